@@ -1,0 +1,51 @@
+# SPDX-License-Identifier: GPL-2.0
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+CHIP ?= lc75874
+
+all: modules tools overlays
+
+modules:
+	@test -e $(KDIR)/Makefile || { \
+		echo "No kernel headers in $(KDIR): install them, or set KDIR." >&2; exit 1; }
+	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+
+# ARCH and CROSS_COMPILE are for the modules; give the tools a CC to cross-build them.
+tools:
+	$(MAKE) -C tools/ccbctl O=$(CURDIR)/build/ccbctl
+
+overlays := $(patsubst dt-bindings/overlays/%.dts,build/overlays/%.dtbo,\
+	      $(wildcard dt-bindings/overlays/*.dts))
+
+overlays: $(overlays)
+
+build/overlays/%.dtbo: dt-bindings/overlays/%.dts dt-bindings/overlays/ccb-pins.dtsi
+	@mkdir -p $(@D)
+	dtc -q -@ -I dts -O dtb -o $@ $<
+
+docs:
+	sphinx-build -q -W -b html Documentation build/html
+
+clean:
+	rm -rf build Module.symvers modules.order .*.cmd .*.o
+	find drivers \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' -o \
+		-name '.*.cmd' -o -name modules.order \) -delete
+
+demo:
+	@tests/vm/demo $(CHIP)
+
+test:
+	@tests/run $(ONLY)
+
+soak:
+	@tests/run --soak $(ONLY)
+
+coverage:
+	@tests/coverage
+
+bench:
+	@tests/bench/run
+
+-include tools/packaging/install.mk
+
+.PHONY: all modules tools overlays docs clean demo test soak coverage bench

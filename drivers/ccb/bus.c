@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The CCB bus type: matches chips with their drivers. */
+
+#include <linux/ccb.h>
+#include <linux/container_of.h>
+#include <linux/device.h>
+#include <linux/init.h>
+#include <linux/module.h>
+#include <linux/of_device.h>
+#include <linux/sysfs.h>
+
+#include <ccb-compat.h>
+
+#include "internal.h"
+
+#define to_ccb_driver(d) container_of_const(d, struct ccb_driver, driver)
+
+static int ccb_bus_match(struct device *dev, const struct device_driver *drv)
+{
+	return of_driver_match_device(dev, drv);
+}
+
+static int ccb_bus_probe(struct device *dev)
+{
+	return to_ccb_driver(dev->driver)->probe(to_ccb_device(dev));
+}
+
+static void ccb_bus_remove(struct device *dev)
+{
+	const struct ccb_driver *drv = to_ccb_driver(dev->driver);
+
+	if (drv->remove)
+		drv->remove(to_ccb_device(dev));
+}
+
+static void ccb_bus_shutdown(struct device *dev)
+{
+	if (dev->driver && to_ccb_driver(dev->driver)->shutdown)
+		to_ccb_driver(dev->driver)->shutdown(to_ccb_device(dev));
+}
+
+static ssize_t modalias_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return of_device_modalias(dev, buf, PAGE_SIZE);
+}
+static DEVICE_ATTR_RO(modalias);
+
+static struct attribute *ccb_device_attrs[] = {
+	&dev_attr_modalias.attr,
+	NULL
+};
+ATTRIBUTE_GROUPS(ccb_device);
+
+const struct bus_type ccb_bus_type = {
+	.name = "ccb",
+	.dev_groups = ccb_device_groups,
+	.match = ccb_bus_match,
+	.uevent = of_device_uevent_modalias,
+	.probe = ccb_bus_probe,
+	.remove = ccb_bus_remove,
+	.shutdown = ccb_bus_shutdown,
+};
+
+int __ccb_driver_register(struct ccb_driver *drv, struct module *owner)
+{
+	if (!drv->probe)
+		return -EINVAL;
+
+	drv->driver.bus = &ccb_bus_type;
+	drv->driver.owner = owner;
+
+	return driver_register(&drv->driver);
+}
+CCB_EXPORT(__ccb_driver_register);
+
+void ccb_driver_unregister(struct ccb_driver *drv)
+{
+	driver_unregister(&drv->driver);
+}
+CCB_EXPORT(ccb_driver_unregister);
+
+static int __init ccb_init(void)
+{
+	return bus_register(&ccb_bus_type);
+}
+subsys_initcall(ccb_init);
+
+static void __exit ccb_exit(void)
+{
+	bus_unregister(&ccb_bus_type);
+}
+module_exit(ccb_exit);
+
+MODULE_DESCRIPTION("Sanyo CCB bus");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,64 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A clock to time pulses of 160 ns by.
+ *
+ * ndelay() will not do: arm64 rounds it down to timer ticks, 52 ns each on a
+ * Pi 3, and 32-bit arm rounds it up to microseconds. Nor can it count the time
+ * that the pin writes take towards the clock period.
+ */
+#ifndef _CCB_CLOCK_H
+#define _CCB_CLOCK_H
+
+#include <linux/delay.h>
+#include <linux/limits.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/time64.h>
+#include <linux/timekeeping.h>
+#include <linux/timex.h>
+#include <linux/types.h>
+
+/*
+ * On arm64 get_cycles() has a fixed rate, which loops_per_jiffy holds, and is
+ * much cheaper to read than the time.
+ */
+#ifndef CCB_CLOCK_CYCLES
+#define CCB_CLOCK_CYCLES IS_ENABLED(CONFIG_ARM64)
+#endif
+
+static inline u64 ccb_clock_read(void)
+{
+	return CCB_CLOCK_CYCLES ? get_cycles() : ktime_get_raw_ns();
+}
+
+/* @ns in the clock's units, rounded up. */
+static inline u32 ccb_clock_units(u32 ns)
+{
+	if (!CCB_CLOCK_CYCLES)
+		return ns;
+
+	return DIV64_U64_ROUND_UP((u64)ns * loops_per_jiffy * HZ, NSEC_PER_SEC);
+}
+
+/* By how much two readings can overstate the time between them. */
+static inline u32 ccb_clock_step(void)
+{
+	u64 step = U32_MAX, before, after;
+	int i;
+
+	if (CCB_CLOCK_CYCLES)
+		return 1;
+
+	for (i = 0; i < 8; i++) {
+		before = ccb_clock_read();
+		do {
+			after = ccb_clock_read();
+		} while (after == before);
+		step = min(step, after - before);
+	}
+
+	/* The readings are also rounded to nanoseconds. */
+	return step + 2;
+}
+
+#endif /* _CCB_CLOCK_H */

@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Registers a controller, and a device for each of its child nodes. */
+
+#include <linux/ccb-controller.h>
+#include <linux/ccb.h>
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/idr.h>
+#include <linux/limits.h>
+#include <linux/mutex.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+#include <linux/xarray.h>
+
+#include <ccb-compat.h>
+
+#include "internal.h"
+
+static DEFINE_IDA(ccb_bus_ids);
+
+static void ccb_device_release(struct device *dev)
+{
+	fwnode_handle_put(dev_fwnode(dev));
+	kfree(to_ccb_device(dev));
+}
+
+/* Returns the node's index in ctlr->devices, or -EINVAL after saying why. */
+static int ccb_parse_reg(struct ccb_controller *ctlr, struct fwnode_handle *node)
+{
+	struct device *dev = ctlr->dev;
+	struct ccb_device *other;
+	unsigned int index;
+	u32 reg[2];
+
+	if (fwnode_property_count_u32(node, "reg") != ARRAY_SIZE(reg) ||
+	    fwnode_property_read_u32_array(node, "reg", reg, ARRAY_SIZE(reg)))
+		return ccb_property_error(dev, node, "reg", "needs two cells: CE line and address");
+	if (reg[0] >= ctlr->info.num_ce)
+		return ccb_property_error(dev, node, "reg", "no CE line %u; the last is %u",
+					  reg[0], ctlr->info.num_ce - 1);
+	if (reg[1] > U8_MAX)
+		return ccb_property_error(dev, node, "reg", "address %#x is above 0xff", reg[1]);
+	if (!fwnode_property_present(node, "compatible"))
+		return ccb_property_error(dev, node, "compatible", "missing");
+
+	index = reg[0] << 8 | reg[1];
+	other = xa_load(&ctlr->devices, index);
+	if (other)
+		return ccb_property_error(dev, node, "reg", "address 0x%02x clashes with %pfw",
+					  reg[1], dev_fwnode(&other->dev));
+
+	return index;
+}
+
+static int ccb_device_create(struct ccb_controller *ctlr, struct fwnode_handle *node,
+			     unsigned int index)
+{
+	struct ccb_device *ccb;
+	int ret;
+
+	ccb = kzalloc(sizeof(*ccb), GFP_KERNEL);
+	if (!ccb)
+		return -ENOMEM;
+
+	ccb->ctlr = ctlr;
+	ccb->ce = index >> 8;
+	ccb->addr = index & U8_MAX;
+	device_initialize(&ccb->dev);
+	ccb->dev.parent = ctlr->dev;
+	ccb->dev.bus = &ccb_bus_type;
+	ccb->dev.release = ccb_device_release;
+	device_set_node(&ccb->dev, fwnode_handle_get(node));
+
+	guard(mutex)(&ctlr->lock);
+
+	ret = dev_set_name(&ccb->dev, "ccb%d-%u-%02x", ctlr->id, ccb->ce, ccb->addr);
+	if (!ret)
+		ret = xa_insert(&ctlr->devices, index, ccb, GFP_KERNEL);
+	if (ret)
+		put_device(&ccb->dev);
+
+	return ret;
+}
+
+static void ccb_devices_remove(void *data)
+{
+	struct ccb_controller *ctlr = data;
+	struct ccb_device *ccb;
+	unsigned long index;
+
+	xa_for_each(&ctlr->devices, index, ccb) {
+		if (device_is_registered(&ccb->dev))
+			device_del(&ccb->dev);
+		scoped_guard(mutex, &ctlr->lock)
+			xa_erase(&ctlr->devices, index);
+		put_device(&ccb->dev);
+	}
+	xa_destroy(&ctlr->devices);
+}
+
+static int ccb_devices_add(struct ccb_controller *ctlr)
+{
+	struct ccb_device *ccb;
+	unsigned long index;
+	int ret;
+
+	device_for_each_child_node_scoped(ctlr->dev, node) {
+		/* One wrong node does not take its siblings down. */
+		ret = ccb_parse_reg(ctlr, node);
+		if (ret < 0)
+			continue;
+
+		ret = ccb_device_create(ctlr, node, ret);
+		if (ret)
+			return ret;
+	}
+
+	/* In the order of reg, because applying an overlay can reverse the nodes. */
+	xa_for_each(&ctlr->devices, index, ccb) {
+		ret = device_add(&ccb->dev);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+static void ccb_bus_id_free(void *data)
+{
+	struct ccb_controller *ctlr = data;
+
+	ida_free(&ccb_bus_ids, ctlr->id);
+}
+
+/**
+ * devm_ccb_controller_register() - offer a bus, and add the chips on it
+ * @dev: the controller; its child nodes are the chips
+ * @info: copied by the call
+ *
+ * The chips' drivers may start transfers before this returns.
+ *
+ * Return: 0 or an error code.
+ */
+int devm_ccb_controller_register(struct device *dev, const struct ccb_controller_info *info)
+{
+	struct ccb_controller *ctlr;
+	int ret;
+
+	if (!info->num_ce || info->num_ce > CCB_MAX_CE)
+		return -EINVAL;
+
+	ctlr = devm_kzalloc(dev, sizeof(*ctlr), GFP_KERNEL);
+	if (!ctlr)
+		return -ENOMEM;
+
+	ctlr->dev = dev;
+	ctlr->info = *info;
+	xa_init(&ctlr->devices);
+	ret = devm_mutex_init(dev, &ctlr->lock);
+	if (ret)
+		return ret;
+
+	ctlr->id = ida_alloc(&ccb_bus_ids, GFP_KERNEL);
+	if (ctlr->id < 0)
+		return ctlr->id;
+
+	ret = devm_add_action_or_reset(dev, ccb_bus_id_free, ctlr);
+	if (ret)
+		return ret;
+
+	ret = devm_ccb_worker_start(ctlr);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action(dev, ccb_devices_remove, ctlr);
+	if (ret)
+		return ret;
+
+	return ccb_devices_add(ctlr);
+}
+CCB_EXPORT(devm_ccb_controller_register);

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A CCB controller on GPIO pins: finds the pins and registers the bus. */
+
+#include <linux/ccb-controller.h>
+#include <linux/ccb.h>
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
+#include <linux/interrupt.h>
+#include <linux/limits.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include <ccb-compat.h>
+
+#include "clock.h"
+#include "gpio.h"
+
+/* Slow enough for cheap level shifters and jumper wires. */
+#define CCB_GPIO_DEFAULT_HZ	250000
+#define CCB_GPIO_MIN_HZ		1000
+
+static int ccb_gpio_pin_error(struct device *dev, const char *name, int err)
+{
+	return dev_err_probe(dev, err, "%pfw: %s-gpios: %s\n", dev_fwnode(dev), name,
+			     err == -ENOENT ? "missing" :
+			     err == -EBUSY ? "the pin is in use" : "cannot get the pin");
+}
+
+/* The pins of a Pi 5, like any others behind PCI, take posted writes. */
+static bool ccb_gpio_is_posted(struct gpio_desc *pin)
+{
+	struct device *provider = gpio_device_to_device(gpiod_to_gpio_device(pin));
+	struct fwnode_handle *node = fwnode_handle_get(dev_fwnode(provider));
+
+	for (; node; node = fwnode_get_next_parent(node)) {
+		if (fwnode_device_is_compatible(node, "raspberrypi,rp1-gpio") ||
+		    fwnode_property_match_string(node, "device_type", "pci") >= 0) {
+			fwnode_handle_put(node);
+			return true;
+		}
+	}
+
+	return false;
+}
+
+static void ccb_gpio_inspect(struct ccb_gpio *bus, struct gpio_desc *pin)
+{
+	bus->can_sleep |= gpiod_cansleep(pin);
+	bus->posted |= ccb_gpio_is_posted(pin);
+}
+
+static int ccb_gpio_get_pins(struct device *dev, struct ccb_gpio *bus)
+{
+	unsigned int i;
+
+	if (gpiod_count(dev, "ce") > CCB_MAX_CE)
+		return ccb_property_error(dev, dev_fwnode(dev), "ce-gpios", "more than %u lines",
+					  CCB_MAX_CE);
+
+	/* CE first: with it low, the chips ignore what the other pins do. */
+	bus->ce = devm_gpiod_get_array(dev, "ce", GPIOD_OUT_LOW);
+	if (IS_ERR(bus->ce))
+		return ccb_gpio_pin_error(dev, "ce", PTR_ERR(bus->ce));
+
+	bus->cl = devm_gpiod_get(dev, "cl", bus->idle_high ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
+	if (IS_ERR(bus->cl))
+		return ccb_gpio_pin_error(dev, "cl", PTR_ERR(bus->cl));
+
+	bus->di = devm_gpiod_get(dev, "di", GPIOD_OUT_LOW);
+	if (IS_ERR(bus->di))
+		return ccb_gpio_pin_error(dev, "di", PTR_ERR(bus->di));
+
+	bus->dout = devm_gpiod_get_optional(dev, "do", GPIOD_IN);
+	if (IS_ERR(bus->dout))
+		return ccb_gpio_pin_error(dev, "do", PTR_ERR(bus->dout));
+
+	for (i = 0; i < bus->ce->ndescs; i++)
+		ccb_gpio_inspect(bus, bus->ce->desc[i]);
+	ccb_gpio_inspect(bus, bus->cl);
+	ccb_gpio_inspect(bus, bus->di);
+	if (bus->dout)
+		bus->can_sleep |= gpiod_cansleep(bus->dout);
+
+	return 0;
+}
+
+static int ccb_gpio_probe(struct platform_device *pdev)
+{
+	struct ccb_controller_info info = { .ops = &ccb_gpio_ops };
+	struct device *dev = &pdev->dev;
+	u32 hz = CCB_GPIO_DEFAULT_HZ;
+	struct ccb_gpio *bus;
+	int ret;
+
+	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
+	if (!bus)
+		return -ENOMEM;
+
+	ret = ccb_property_u32(dev, dev_fwnode(dev), "clock-frequency", CCB_GPIO_MIN_HZ, U32_MAX,
+			       &hz);
+	if (ret)
+		return ret;
+
+	bus->half_period_ns = DIV_ROUND_UP_ULL(NSEC_PER_SEC / 2, hz);
+	bus->clock_step = ccb_clock_step();
+	bus->idle_high = device_property_read_bool(dev, "clock-idle-high");
+
+	ret = ccb_gpio_get_pins(dev, bus);
+	if (ret)
+		return ret;
+
+	if (bus->dout) {
+		ret = gpiod_to_irq(bus->dout);
+		if (ret == -EPROBE_DEFER)
+			return ret;
+
+		info.has_do = true;
+		info.irq = max(ret, 0);
+		info.irq_trigger = gpiod_is_active_low(bus->dout) ? IRQF_TRIGGER_RISING :
+								    IRQF_TRIGGER_FALLING;
+	}
+	info.priv = bus;
+	info.num_ce = bus->ce->ndescs;
+	info.idle_high = bus->idle_high;
+
+	return devm_ccb_controller_register(dev, &info);
+}
+
+static const struct of_device_id ccb_gpio_of_match[] = {
+	{ .compatible = "ccb-gpio" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ccb_gpio_of_match);
+
+static struct platform_driver ccb_gpio_driver = {
+	.probe = ccb_gpio_probe,
+	.driver = {
+		.name = "ccb-gpio",
+		.of_match_table = ccb_gpio_of_match,
+	},
+};
+module_platform_driver(ccb_gpio_driver);
+
+MODULE_DESCRIPTION("Sanyo CCB controller on GPIO pins");
+MODULE_LICENSE("GPL");
+CCB_IMPORT_NS(CCB);

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _CCB_GPIO_H
+#define _CCB_GPIO_H
+
+#include <linux/ccb-controller.h>
+#include <linux/types.h>
+
+struct gpio_desc;
+struct gpio_descs;
+
+/* After probe, the bus lock protects everything here. */
+struct ccb_gpio {
+	struct gpio_desc *cl;
+	struct gpio_desc *di;
+	struct gpio_desc *dout;
+	struct gpio_descs *ce;
+	u32 half_period_ns;
+	u32 clock_step;
+	bool idle_high;
+	bool can_sleep;
+	/* Writes reach the pins later, perhaps in a bunch, unless a read follows. */
+	bool posted;
+
+	/* The level of DI, or -1 if a failed write has left it unknown. */
+	int di_level;
+	/* The first error of the current transfer. */
+	int error;
+	/* When the last wait was due to end. */
+	u64 deadline;
+};
+
+extern const struct ccb_controller_ops ccb_gpio_ops;
+
+#endif /* _CCB_GPIO_H */

@@ -1,0 +1,66 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Sanyo CCB bus: the interface for controller drivers. */
+#ifndef _LINUX_CCB_CONTROLLER_H
+#define _LINUX_CCB_CONTROLLER_H
+
+#include <linux/types.h>
+
+struct device;
+
+#define CCB_MAX_CE	64
+
+/**
+ * struct ccb_transfer - an address and a payload
+ * @tx: the payload to write, or NULL for a read
+ * @rx: a zeroed buffer for the payload to read, or NULL for a write
+ * @len: the payload's length in bits
+ * @addr_ns: timing minimum of the address and the CE edges
+ * @min_ns: timing minimum of the payload
+ * @do_ns: time from a falling CL edge until DO is valid
+ * @ce: index of the CE line
+ * @addr: the address
+ */
+struct ccb_transfer {
+	const u8 *tx;
+	u8 *rx;
+	unsigned int len;
+	u32 addr_ns;
+	u32 min_ns;
+	u32 do_ns;
+	u8 ce;
+	u8 addr;
+};
+
+/**
+ * struct ccb_controller_ops - called one at a time, and may sleep
+ * @transfer: returns 0 or an error code; leaves the bus idle either way
+ * @get_do: waits @settle_ns, then returns the level of DO or an error code
+ */
+struct ccb_controller_ops {
+	int (*transfer)(void *priv, const struct ccb_transfer *xfer);
+	int (*get_do)(void *priv, u32 settle_ns);
+};
+
+/**
+ * struct ccb_controller_info - what a controller offers
+ * @ops: its callbacks
+ * @priv: their first argument
+ * @num_ce: number of CE lines, at most %CCB_MAX_CE
+ * @irq: the interrupt of DO, or 0
+ * @irq_trigger: the IRQF_TRIGGER_* flag for a falling DO
+ * @has_do: DO is connected
+ * @idle_high: CL rests high
+ */
+struct ccb_controller_info {
+	const struct ccb_controller_ops *ops;
+	void *priv;
+	unsigned int num_ce;
+	int irq;
+	unsigned long irq_trigger;
+	bool has_do;
+	bool idle_high;
+};
+
+int devm_ccb_controller_register(struct device *dev, const struct ccb_controller_info *info);
+
+#endif /* _LINUX_CCB_CONTROLLER_H */

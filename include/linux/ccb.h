@@ -1,0 +1,102 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Sanyo CCB bus: the interface for chip drivers.
+ *
+ * In every buffer, bit n on the wire is bit n % 8 of byte n / 8.
+ */
+#ifndef _LINUX_CCB_H
+#define _LINUX_CCB_H
+
+#include <linux/container_of.h>
+#include <linux/device.h>
+#include <linux/kthread.h>
+#include <linux/types.h>
+
+struct ccb_controller;
+struct fwnode_handle;
+
+/**
+ * struct ccb_config - how a chip behaves on the bus
+ * @min_ns: the longest of its pulse width, setup and hold minima
+ * @do_ns: how long DO takes to become valid; 0 if the driver does not use DO
+ * @read_addr: the address to read from, if @do_ns is set
+ * @short_addr: the chip decodes only the upper four address bits
+ */
+struct ccb_config {
+	u32 min_ns;
+	u32 do_ns;
+	u8 read_addr;
+	bool short_addr;
+};
+
+/**
+ * struct ccb_device - a chip on a CCB bus
+ * @dev: the driver model's device
+ * @ce: index of the chip's CE line
+ * @addr: the address to write to
+ */
+struct ccb_device {
+	struct device dev;
+	u8 ce;
+	u8 addr;
+	/* private: the bus lock protects @config and @claimed */
+	struct ccb_controller *ctlr;
+	struct ccb_config config;
+	bool claimed;
+};
+
+#define to_ccb_device(d) container_of_const(d, struct ccb_device, dev)
+
+struct ccb_driver {
+	int (*probe)(struct ccb_device *ccb);
+	void (*remove)(struct ccb_device *ccb);
+	void (*shutdown)(struct ccb_device *ccb);
+	struct device_driver driver;
+};
+
+int __ccb_driver_register(struct ccb_driver *drv, struct module *owner);
+void ccb_driver_unregister(struct ccb_driver *drv);
+
+#define ccb_driver_register(drv) __ccb_driver_register(drv, THIS_MODULE)
+#define module_ccb_driver(drv) module_driver(drv, ccb_driver_register, ccb_driver_unregister)
+
+/**
+ * struct ccb_frame - the payload of one write
+ * @bits: the data
+ * @len: its length in bits
+ */
+struct ccb_frame {
+	const u8 *bits;
+	unsigned int len;
+};
+
+int devm_ccb_claim(struct ccb_device *ccb, const struct ccb_config *config);
+bool ccb_has_do(const struct ccb_device *ccb);
+bool ccb_clock_idles_high(const struct ccb_device *ccb);
+int ccb_get_irq(const struct ccb_device *ccb, unsigned long *trigger);
+
+int ccb_write(struct ccb_device *ccb, const u8 *bits, unsigned int len);
+int ccb_write_frames(struct ccb_device *ccb, const struct ccb_frame *frames, unsigned int count);
+int ccb_read(struct ccb_device *ccb, u8 *bits, unsigned int len);
+int ccb_requested(struct ccb_device *ccb);
+int ccb_read_requested(struct ccb_device *ccb, u8 *bits, unsigned int len);
+
+/* A job for the bus's real-time thread; see ccb_work_init(). */
+struct ccb_work {
+	struct kthread_work work;
+	struct ccb_controller *ctlr;
+	void (*func)(struct ccb_work *work);
+};
+
+void ccb_work_init(struct ccb_work *work, struct ccb_device *ccb,
+		   void (*func)(struct ccb_work *work));
+void ccb_work_queue(struct ccb_work *work);
+void ccb_work_flush(struct ccb_work *work);
+
+__printf(4, 5)
+int ccb_property_error(struct device *dev, const struct fwnode_handle *node,
+		       const char *name, const char *fmt, ...);
+int ccb_property_u32(struct device *dev, const struct fwnode_handle *node,
+		     const char *name, u32 min, u32 max, u32 *value);
+
+#endif /* _LINUX_CCB_H */
