@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Icons and the dimmer as LED class devices. */
+
+#include <linux/cleanup.h>
+#include <linux/container_of.h>
+#include <linux/device.h>
+#include <linux/leds.h>
+#include <linux/spinlock.h>
+
+#include "display.h"
+
+struct ccb_dimmer {
+	struct led_classdev led;
+	struct ccb_display *display;
+};
+
+static void ccb_icon_set(struct led_classdev *led, enum led_brightness brightness)
+{
+	struct ccb_icon *icon = container_of(led, struct ccb_icon, led);
+
+	guard(spinlock_irqsave)(&icon->display->lock);
+
+	icon->on = brightness;
+	ccb_update_queue(icon->display);
+}
+
+static int ccb_icon_add(struct ccb_icon *icon)
+{
+	struct led_init_data init = { .fwnode = icon->node };
+
+	icon->led.max_brightness = 1;
+	icon->led.brightness_set = ccb_icon_set;
+	if (led_init_default_state_get(icon->node) == LEDS_DEFSTATE_ON) {
+		icon->led.brightness = 1;
+		ccb_icon_set(&icon->led, 1);
+	}
+
+	return devm_led_classdev_register_ext(icon->display->dev, &icon->led, &init);
+}
+
+static void ccb_dimmer_set(struct led_classdev *led, enum led_brightness brightness)
+{
+	struct ccb_dimmer *dimmer = container_of(led, struct ccb_dimmer, led);
+
+	ccb_update_set_control(dimmer->display, CCB_FIELD_DM, brightness);
+}
+
+static enum led_brightness ccb_dimmer_get(struct led_classdev *led)
+{
+	struct ccb_dimmer *dimmer = container_of(led, struct ccb_dimmer, led);
+
+	guard(spinlock_irqsave)(&dimmer->display->lock);
+
+	return dimmer->display->controls[CCB_FIELD_DM];
+}
+
+static int ccb_dimmer_add(struct ccb_display *display)
+{
+	struct device *dev = display->dev;
+	struct ccb_dimmer *dimmer;
+
+	dimmer = devm_kzalloc(dev, sizeof(*dimmer), GFP_KERNEL);
+	if (!dimmer)
+		return -ENOMEM;
+
+	dimmer->led.name = devm_kasprintf(dev, GFP_KERNEL, "%s::" LED_FUNCTION_BACKLIGHT,
+					  dev_name(dev));
+	if (!dimmer->led.name)
+		return -ENOMEM;
+
+	dimmer->display = display;
+	dimmer->led.max_brightness = display->dimmer_max;
+	dimmer->led.brightness_set = ccb_dimmer_set;
+	dimmer->led.brightness_get = ccb_dimmer_get;
+
+	return devm_led_classdev_register(dev, &dimmer->led);
+}
+
+int devm_ccb_leds_add(struct ccb_display *display)
+{
+	unsigned int i;
+	int ret = 0;
+
+	if (ccb_has(display, CCB_FIELD_DM))
+		ret = ccb_dimmer_add(display);
+	for (i = 0; i < display->num_icons && !ret; i++)
+		ret = ccb_icon_add(&display->icons[i]);
+
+	return ret;
+}

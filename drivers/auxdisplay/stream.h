@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _CCB_STREAM_H
+#define _CCB_STREAM_H
+
+#include <linux/types.h>
+
+#include "escape.h"
+#include "text.h"
+
+/* What the bytes fed so far ask for. The caller clears this as it acts. */
+struct ccb_stream_events {
+	/* The last of the backlight actions, or CCB_ACTION_TEXT. */
+	enum ccb_action light;
+	bool started;
+	bool changed;
+	bool too_long;
+};
+
+/* Starts out zeroed. */
+struct ccb_stream {
+	struct ccb_stream_events events;
+	struct ccb_escape escape;
+	/* The next character continues the text, and does not start one. */
+	bool in_text;
+	bool after_cr;
+	/* The text has outgrown the buffer; the rest of it is dropped. */
+	bool overflow;
+	size_t size;
+	u8 bytes[CCB_MAX_TEXT];
+};
+
+void ccb_stream_feed(struct ccb_stream *stream, const u8 *bytes, size_t size);
+size_t ccb_stream_settled(const struct ccb_stream *stream);
+
+#endif /* _CCB_STREAM_H */

@@ -1,0 +1,211 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Brings the chip up to date with the display's state, in as few frames as it takes. */
+
+#include <linux/bitmap.h>
+#include <linux/bitops.h>
+#include <linux/ccb.h>
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/hrtimer.h>
+#include <linux/ktime.h>
+#include <linux/minmax.h>
+#include <linux/mutex.h>
+#include <linux/spinlock.h>
+#include <linux/string.h>
+
+#include <ccb-compat.h>
+
+#include "display.h"
+
+#define CCB_RETRY_MS	250
+
+struct ccb_picture {
+	DECLARE_BITMAP(segments, CCB_SEGMENT_BITS);
+	u16 controls[CCB_NUM_CONTROLS];
+};
+
+/* The content of the display, whether or not it is dark. */
+void ccb_update_compose(const struct ccb_display *display, unsigned long *segments)
+{
+	const struct ccb_icon *icon;
+	unsigned int i, j;
+
+	lockdep_assert_held(&display->lock);
+
+	bitmap_copy(segments, display->raw, CCB_SEGMENT_BITS);
+	for (i = 0; i < display->num_lines; i++)
+		ccb_line_render(&display->lines[i], segments);
+	for (i = 0; i < display->num_icons; i++) {
+		icon = &display->icons[i];
+		for (j = 0; icon->on && j < icon->num_segments; j++)
+			__set_bit(icon->segments[j], segments);
+	}
+	bitmap_and(segments, segments, display->layout->segments, CCB_SEGMENT_BITS);
+}
+
+static void ccb_update_snapshot(const struct ccb_display *display, struct ccb_picture *picture)
+{
+	u16 *controls = picture->controls;
+	unsigned int port;
+
+	if (ccb_needs_darkening(display))
+		bitmap_zero(picture->segments, CCB_SEGMENT_BITS);
+	else
+		ccb_update_compose(display, picture->segments);
+	for_each_set_bit(port, &display->port_levels, display->num_ports)
+		__set_bit(ccb_port_segment(display, port), picture->segments);
+
+	memcpy(controls, display->controls, sizeof(display->controls));
+	controls[CCB_FIELD_DM] = min_t(unsigned int, controls[CCB_FIELD_DM],
+				       ccb_layout_dimmer_max(display->layout));
+	controls[CCB_FIELD_SC] = ccb_blanked(display);
+	controls[CCB_FIELD_BU] = ccb_asleep(display);
+	if (!ccb_asleep(display))
+		controls[CCB_FIELD_S] = 0;
+}
+
+/* Do what is due at @now, and return when the next thing is, or KTIME_MAX. */
+static ktime_t ccb_update_advance(struct ccb_display *display, ktime_t now)
+{
+	ktime_t next = KTIME_MAX;
+	unsigned int i;
+
+	if (display->refresh_ms && !ccb_asleep(display)) {
+		if (ktime_ms_delta(now, display->refreshed) >= display->refresh_ms)
+			display->resend = true;
+		next = ktime_add_ms(display->resend ? now : display->refreshed, display->refresh_ms);
+	}
+
+	for (i = 0; i < display->num_lines; i++) {
+		/* Text waits while nobody can see it. */
+		if (ccb_asleep(display) || ccb_blanked(display))
+			display->lines[i].stepped = KTIME_MAX;
+		else
+			next = min(next, ccb_line_scroll(&display->lines[i], now));
+	}
+
+	return next;
+}
+
+/* The size of display->sent. */
+size_t ccb_update_buffer_size(const struct ccb_layout *layout)
+{
+	unsigned int i;
+	size_t size = 0;
+
+	for (i = 0; i < layout->num_frames; i++)
+		size += BITS_TO_BYTES(layout->frames[i].len);
+
+	return size;
+}
+
+static int ccb_update_send(struct ccb_display *display, const struct ccb_picture *picture, bool all)
+{
+	const struct ccb_layout *layout = display->layout;
+	u8 bits[BITS_TO_BYTES(CCB_MAX_FRAME_BITS)];
+	unsigned int i, len, count = 0;
+	u8 *sent = display->sent;
+
+	for (i = 0; i < layout->num_frames; i++, sent += BITS_TO_BYTES(len)) {
+		len = layout->frames[i].len;
+		ccb_frame_encode(layout, i, picture->segments, picture->controls, bits);
+		if (!all && !memcmp(sent, bits, BITS_TO_BYTES(len)))
+			continue;
+
+		memcpy(sent, bits, BITS_TO_BYTES(len));
+		display->changed[count++] = (struct ccb_frame) { .bits = sent, .len = len };
+	}
+
+	return count ? ccb_write_frames(display->ccb, display->changed, count) : 0;
+}
+
+static void ccb_update_work(struct ccb_work *work)
+{
+	struct ccb_display *display = container_of(work, struct ccb_display, work);
+	struct ccb_picture picture;
+	ktime_t now, next;
+	bool all;
+	int ret;
+
+	guard(mutex)(&display->wire_lock);
+
+	now = ktime_get();
+	scoped_guard(spinlock_irq, &display->lock) {
+		if (display->halted)
+			return;
+
+		next = ccb_update_advance(display, now);
+		ccb_update_snapshot(display, &picture);
+		all = display->resend || display->error;
+		display->resend = false;
+	}
+
+	if (all)
+		display->refreshed = now;
+	ret = ccb_update_send(display, &picture, all);
+	if (ret && !display->error)
+		dev_err_ratelimited(display->dev, "transfer failed (%pe); retrying\n", ERR_PTR(ret));
+	if (ret)
+		next = min(next, ktime_add_ms(now, CCB_RETRY_MS));
+	WRITE_ONCE(display->error, ret);
+
+	if (next == KTIME_MAX)
+		hrtimer_try_to_cancel(&display->timer);
+	else
+		hrtimer_start(&display->timer, next, HRTIMER_MODE_ABS);
+}
+
+/* Call with the display's lock held, after changing anything that it protects. */
+void ccb_update_queue(struct ccb_display *display)
+{
+	lockdep_assert_held(&display->lock);
+
+	if (!display->halted)
+		ccb_work_queue(&display->work);
+}
+
+void ccb_update_set_control(struct ccb_display *display, enum ccb_field field, u16 value)
+{
+	guard(spinlock_irqsave)(&display->lock);
+
+	display->controls[field] = value;
+	ccb_update_queue(display);
+}
+
+static enum hrtimer_restart ccb_update_timer(struct hrtimer *timer)
+{
+	struct ccb_display *display = container_of(timer, struct ccb_display, timer);
+
+	guard(spinlock_irqsave)(&display->lock);
+	ccb_update_queue(display);
+
+	return HRTIMER_NORESTART;
+}
+
+/* Wait until the chip has the present state, and return the bus's error if it has not. */
+int ccb_update_sync(struct ccb_display *display)
+{
+	scoped_guard(spinlock_irq, &display->lock)
+		ccb_update_queue(display);
+	ccb_work_flush(&display->work);
+
+	return READ_ONCE(display->error);
+}
+
+/* Stay off the bus until display->halted is cleared. */
+void ccb_update_halt(struct ccb_display *display)
+{
+	scoped_guard(spinlock_irq, &display->lock)
+		display->halted = true;
+
+	/* In this order: only the work starts the timer. */
+	ccb_work_flush(&display->work);
+	hrtimer_cancel(&display->timer);
+}
+
+void ccb_update_init(struct ccb_display *display)
+{
+	display->halted = true;
+	ccb_work_init(&display->work, display->ccb, ccb_update_work);
+	hrtimer_setup(&display->timer, ccb_update_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+}
