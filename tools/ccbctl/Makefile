@@ -1,0 +1,20 @@
+# SPDX-License-Identifier: GPL-2.0
+
+O ?= ../../build/ccbctl
+CFLAGS ?= -O2 -g
+
+objects := $(patsubst %.c,$(O)/%.o,$(wildcard *.c))
+
+$(O)/ccbctl: $(objects)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+
+$(O)/%.o: %.c $(wildcard *.h) $(O)/key-names.h
+	$(CC) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -I$(O) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+$(O)/key-names.h:
+	mkdir -p $(O)
+	echo '#include <linux/input-event-codes.h>' | $(CC) -E -dM - | \
+		sed -En 's/^#define ((KEY|BTN)_[A-Z0-9_]+) (0x[0-9a-f]+|[0-9]+).*/{ "\1", \1 },/p' | \
+		LC_ALL=C sort >$@
+
+.DELETE_ON_ERROR:

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The parts of a digit: their names, and their order in the device tree. */
+
+#include <string.h>
+#include <strings.h>
+
+#include "panel.h"
+#include "util.h"
+
+#define P(part)	(1U << (part))
+
+/* Whole bars come before their halves, and the usual name before a synonym. */
+static const struct {
+	const char *name;
+	unsigned int parts;
+} names[] = {
+	{ "a", P(A1) | P(A2) }, { "a1", P(A1) }, { "a2", P(A2) }, { "b", P(B) }, { "c", P(C) },
+	{ "d", P(D1) | P(D2) }, { "d1", P(D1) }, { "d2", P(D2) }, { "e", P(E) }, { "f", P(F) },
+	{ "g", P(G1) | P(G2) }, { "g1", P(G1) }, { "g2", P(G2) }, { "h", P(H) }, { "i", P(I) },
+	{ "j", P(J) }, { "k", P(K) }, { "l", P(L) }, { "m", P(M) },
+	{ "dot", P(DOT) }, { "dp", P(DOT) }, { "colon", P(COLON) },
+};
+
+/* For each part, its place in a list of 7, 14 or 16 cells; -1 if it has none. */
+static const signed char places[][DOT] = {
+	{ 0, 0, 1, 2, 3, 3, 4, 5, 6, 6, -1, -1, -1, -1, -1, -1 },
+	{ 0, 0, 1, 2, 3, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13 },
+	{ 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15 },
+};
+
+static const int sizes[] = { 7, 14, 16 };
+
+/* Returns 0 for an unknown name. */
+unsigned int parts_by_name(const char *name, size_t len)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(names); i++) {
+		if (strlen(names[i].name) == len && !strncasecmp(name, names[i].name, len))
+			return names[i].parts;
+	}
+
+	return 0;
+}
+
+/* With a plus sign between them. */
+void parts_print(FILE *out, unsigned int parts)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(names); i++) {
+		if ((parts & names[i].parts) != names[i].parts)
+			continue;
+		parts &= ~names[i].parts;
+		fprintf(out, "%s%s", names[i].name, parts ? "+" : "");
+	}
+}
+
+unsigned int digit_lit(const struct digit *digit, const struct segments *lit)
+{
+	unsigned int part, parts = 0;
+
+	for (part = 0; part < NUM_PARTS; part++)
+		parts |= lit->has[digit->parts[part]] << part;
+
+	return parts;
+}
+
+void digit_from_cells(struct digit *digit, const uint32_t *cells, int count)
+{
+	const signed char *place = places[count == 16 ? 2 : count == 14];
+	int part;
+
+	for (part = 0; part < DOT; part++) {
+		bool valid = place[part] >= 0 && place[part] < count &&
+			     cells[place[part]] <= MAX_SEGMENT;
+
+		digit->parts[part] = valid ? cells[place[part]] : 0;
+	}
+}
+
+/* Fill in the shortest list that describes the digit, and return its length. */
+int digit_to_cells(const struct digit *digit, uint32_t *cells)
+{
+	struct digit back = *digit;
+	int kind, part;
+
+	for (kind = 0; ; kind++) {
+		for (part = 0; part < DOT; part++) {
+			if (places[kind][part] >= 0)
+				cells[places[kind][part]] = digit->parts[part];
+		}
+		digit_from_cells(&back, cells, sizes[kind]);
+		if (sizes[kind] == 16 || !memcmp(&back, digit, sizeof(back)))
+			return sizes[kind];
+	}
+}

@@ -1,0 +1,269 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Follows the steps from overlay to /dev, and says which one is missing. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include "ccbctl.h"
+#include "util.h"
+
+#define FIRST_TRY	"dtoverlay=ccb,chip=lc75874,cl=17,di=27,ce=22"
+#define LOG_SIZE	1024
+#define LOG_WARNING	4
+
+static int problems;
+
+static __printf(1, 2) void problem(const char *fmt, ...)
+{
+	va_list args;
+
+	problems++;
+	printf("PROBLEM  ");
+	va_start(args, fmt);
+	vprintf(fmt, args);
+	va_end(args);
+	putchar('\n');
+}
+
+#define fine(fmt, ...)		printf("ok       " fmt "\n", ##__VA_ARGS__)
+#define note(fmt, ...)		printf("note     " fmt "\n", ##__VA_ARGS__)
+#define advise(fmt, ...)	printf("         " fmt "\n", ##__VA_ARGS__)
+
+/*
+ * Find the kernel's last warning or error that has both @who and @what in it.
+ * The driver core's "probe failed" counts only if nothing gives a cause.
+ * Returns 1 if there is one, 0 if not, and -1 if the log cannot be read.
+ */
+static int search_log(const char *who, const char *what, char *line)
+{
+	int fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
+	char record[8192], *text;
+	ssize_t len;
+
+	*line = '\0';
+	if (fd < 0)
+		return -1;
+
+	while ((len = read(fd, record, sizeof(record) - 1)) > 0 || (len < 0 && errno == EPIPE)) {
+		record[len < 0 ? 0 : len] = '\0';
+		text = strchr(record, ';');
+		if (!text || atoi(record) > LOG_WARNING)
+			continue;
+
+		*strchrnul(text, '\n') = '\0';
+		if (strstr(text, who) && strstr(text, what) &&
+		    (!*line || !strstr(text, "probe with driver")))
+			snprintf(line, LOG_SIZE, "%s", text + 1);
+	}
+	close(fd);
+
+	return !!*line;
+}
+
+static void explain_probe(const char *device)
+{
+	char line[LOG_SIZE], *who = format(" %s: ", base_name(device));
+	int found = search_log(who, "", line);
+	bool pin = strstr(line, "-gpios: ");
+
+	free(who);
+	if (found < 0) {
+		advise("The cause is in the kernel's log: run 'sudo ccbctl doctor'.");
+	} else if (!found) {
+		advise("The kernel's log has no error for it. Either no driver knows its");
+		advise("compatible, it was unbound, or it waits for a GPIO controller or a");
+		advise("regulator: see /sys/kernel/debug/devices_deferred.");
+	} else if (pin && strstr(line, "in use")) {
+		advise("The kernel says: %s", line);
+		advise("'gpioinfo' names the pin's user. Choose another pin, or remove that");
+		advise("user's line from config.txt, and reboot.");
+	} else {
+		advise("The kernel says: %s", line);
+		/* A pin that belongs to SPI or a UART is refused by pinctrl, in a line of its own. */
+		if (pin && search_log("pinctrl", "already requested", line) > 0)
+			advise("The pin may be in use: %s", line);
+		advise("Correct the overlay or its parameters, and reboot.");
+	}
+}
+
+static void explain_module(const char *module)
+{
+	struct utsname system;
+	glob_t built;
+	char *pattern;
+
+	uname(&system);
+	pattern = format("%s/{.,*,*/*}/%s.ko*", system.release, module);
+	built = file_find("/lib/modules", pattern);
+
+	problem("The module %s is not loaded.", module);
+	if (built.gl_pathc) {
+		advise("Run 'sudo modprobe %s'.", module);
+	} else {
+		advise("It is not built for this kernel, %s. Install the kernel's", system.release);
+		advise("headers, then run 'sudo dkms autoinstall' and reboot.");
+	}
+	globfree(&built);
+	free(pattern);
+}
+
+static void explain_overlay(void)
+{
+	const char *boot = file_exists("/boot/firmware", "config.txt") ? "/boot/firmware" : "/boot";
+	char *path = format("%s/config.txt", boot), *line = NULL;
+	FILE *config = fopen(path, "r");
+	bool named = false;
+	size_t size;
+
+	problem("No overlay: the device tree has no enabled ccb-gpio node.");
+	while (config && getline(&line, &size, config) > 0)
+		named |= !strncmp(trim(line), "dtoverlay=ccb", strlen("dtoverlay=ccb"));
+
+	if (config && !file_exists(boot, "overlays/ccb.dtbo"))
+		advise("%s/overlays has no ccb.dtbo: install the package again.", boot);
+	if (named) {
+		advise("%s names one. Reboot if you have not since; otherwise", path);
+		advise("check its spelling and [section], and read 'sudo vclog -m'.");
+	} else {
+		advise("Add a line like this to %s, and reboot:", path);
+		advise("  " FIRST_TRY);
+	}
+	if (config)
+		fclose(config);
+	free(line);
+	free(path);
+}
+
+static void check_access(const char *path, int mode, const char *group)
+{
+	if (!access(path, mode))
+		return;
+
+	if (errno == ENOENT) {
+		problem("%s is missing: is devtmpfs mounted on /dev?", path);
+		return;
+	}
+	problem("You have no permission to use %s.", path);
+	advise("Run 'sudo adduser $USER %s' and log in again. If that does not", group);
+	advise("help, the udev rules are missing: install ccb-tools and reboot.");
+}
+
+static void check_files(const char *chip)
+{
+	glob_t lines = file_find(chip, "misc/*");
+	char *path;
+	size_t i;
+
+	if (!lines.gl_pathc) {
+		note("It has no panel map, so there is no /dev/ccbdispN or linedisp.N.");
+		advise("Run 'ccbctl map', or use the overlay for your panel.");
+		path = format("%s/raw_segments", chip);
+		check_access(path, W_OK, "video");
+		free(path);
+	}
+	for (i = 0; i < lines.gl_pathc; i++) {
+		path = format("/dev/%s", base_name(lines.gl_pathv[i]));
+		fine("%s is one of its lines.", path);
+		check_access(path, W_OK, "video");
+		free(path);
+	}
+	globfree(&lines);
+
+	path = chip_input(chip);
+	if (path)
+		check_access(path, R_OK, "input");
+	free(path);
+}
+
+static void check_chip(const char *chip)
+{
+	char buf[FILE_SIZE], line[LOG_SIZE], *who;
+	const char *name = base_name(chip), *darkness;
+
+	if (!file_exists(chip, "driver")) {
+		problem("%s (%s) has no driver.", name, file_line(chip, "of_node/compatible", buf));
+		if (file_exists("/sys/bus/ccb/drivers", "ccb-display"))
+			explain_probe(chip);
+		else
+			explain_module("ccb-display");
+		return;
+	}
+
+	fine("%s (%s) has its driver.", name, file_line(chip, "of_node/compatible", buf));
+	check_files(chip);
+
+	if (!strcmp(file_line(chip, "layout_source", buf), "provisional")) {
+		note("Its frame layout is provisional: a guess. If the glass is garbled or dark,");
+		advise("follow \"Confirming a layout\" in the manual.");
+	}
+
+	darkness = chip_darkness(chip);
+	if (darkness)
+		note("It is dark, because %s/%s is %s.", chip, darkness,
+		     file_line(chip, darkness, buf));
+
+	who = format(" %s: ", name);
+	if (search_log(who, "DO ", line) > 0 || search_log(who, "no keys", line) > 0)
+		note("About its keys, the kernel has said: %s", line);
+	free(who);
+}
+
+static void check_bus(const char *bus)
+{
+	size_t i, enabled = 0;
+	glob_t chips, nodes;
+
+	fine("The overlay is applied: there is a bus called %s.", base_name(bus));
+	if (!file_exists("/sys/bus/platform/drivers", "ccb-gpio")) {
+		explain_module("ccb-gpio");
+		return;
+	}
+	if (!file_exists(bus, "driver")) {
+		problem("The bus has no driver.");
+		explain_probe(bus);
+		return;
+	}
+
+	chips = file_find(bus, "ccb*-*-*");
+	nodes = file_find(bus, "of_node/*/");
+	for (i = 0; i < nodes.gl_pathc; i++)
+		enabled += node_enabled(nodes.gl_pathv[i]);
+	if (!chips.gl_pathc || chips.gl_pathc < enabled) {
+		problem("The bus has %zu nodes, of which %zu are chips.", enabled, chips.gl_pathc);
+		explain_probe(bus);
+	}
+	for (i = 0; i < chips.gl_pathc; i++)
+		check_chip(chips.gl_pathv[i]);
+	globfree(&chips);
+	globfree(&nodes);
+}
+
+int doctor_command(void)
+{
+	glob_t devices = file_find("/sys/bus/platform/devices", "*");
+	char buf[FILE_SIZE];
+	bool found = false;
+	size_t i;
+
+	for (i = 0; i < devices.gl_pathc; i++) {
+		if (!strcmp(file_line(devices.gl_pathv[i], "of_node/compatible", buf), "ccb-gpio")) {
+			check_bus(devices.gl_pathv[i]);
+			found = true;
+		}
+	}
+	globfree(&devices);
+
+	if (!found)
+		explain_overlay();
+	if (!problems)
+		puts("\nThe software is in order. A chip never answers a write, so if the glass\n"
+		     "stays dark, check its supplies, its blank pin and the level shifter.");
+
+	return !!problems;
+}

@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Draws a panel in the terminal. */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "panel.h"
+#include "util.h"
+
+#define ROWS		5
+#define COLUMNS		7
+#define DIGITS_ACROSS	11
+
+/* Each stroke shows if all of its parts are lit. */
+static const struct {
+	unsigned char row, column, part, other;
+	char ink;
+} strokes[] = {
+	{ 0, 1, A1, A1, '-' }, { 0, 2, A1, A2, '-' }, { 0, 3, A2, A2, '-' },
+	{ 1, 0, F, F, '|' }, { 1, 1, H, H, '\\' }, { 1, 2, I, I, '|' }, { 1, 3, J, J, '/' },
+	{ 1, 4, B, B, '|' }, { 1, 5, COLON, COLON, 'o' },
+	{ 2, 1, G1, G1, '-' }, { 2, 2, G1, G2, '-' }, { 2, 3, G2, G2, '-' },
+	{ 3, 0, E, E, '|' }, { 3, 1, K, K, '/' }, { 3, 2, L, L, '|' }, { 3, 3, M, M, '\\' },
+	{ 3, 4, C, C, '|' }, { 3, 5, COLON, COLON, 'o' },
+	{ 4, 1, D1, D1, '-' }, { 4, 2, D1, D2, '-' }, { 4, 3, D2, D2, '-' },
+	{ 4, 5, DOT, DOT, 'o' },
+};
+
+static void draw_border(int count)
+{
+	int i;
+
+	putchar('+');
+	for (i = 0; i <= count * COLUMNS; i++)
+		putchar('-');
+	puts("+");
+}
+
+static void draw_digits(const struct digit *digits, int count, const struct segments *lit)
+{
+	char canvas[ROWS][DIGITS_ACROSS * COLUMNS];
+	unsigned int parts;
+	size_t s;
+	int i;
+
+	memset(canvas, ' ', sizeof(canvas));
+	for (i = 0; i < count; i++) {
+		parts = digit_lit(&digits[i], lit);
+		for (s = 0; s < ARRAY_SIZE(strokes); s++) {
+			if (parts >> strokes[s].part & parts >> strokes[s].other & 1)
+				canvas[strokes[s].row][i * COLUMNS + strokes[s].column] = strokes[s].ink;
+		}
+	}
+
+	draw_border(count);
+	for (i = 0; i < ROWS; i++)
+		printf(": %.*s:\n", count * COLUMNS, canvas[i]);
+	draw_border(count);
+}
+
+void line_draw(const struct line *line, const struct segments *lit)
+{
+	int first, left;
+
+	for (first = 0; first < line->num_digits; first += DIGITS_ACROSS) {
+		left = line->num_digits - first;
+		draw_digits(line->digits + first, left < DIGITS_ACROSS ? left : DIGITS_ACROSS, lit);
+	}
+}
+
+static void draw_icons(const struct panel *panel, const struct segments *lit,
+		       struct segments *unmapped)
+{
+	const struct icon *icon;
+	bool on, any = false;
+	int i;
+
+	for (icon = panel->icons; icon < panel->icons + panel->num_icons; icon++) {
+		on = false;
+		for (i = 0; i < icon->num_segments; i++) {
+			on |= lit->has[icon->segments[i]];
+			unmapped->has[icon->segments[i]] = false;
+		}
+		if (on)
+			printf("%s[%s]", any ? " " : "", icon->label);
+		any |= on;
+	}
+	if (any)
+		putchar('\n');
+}
+
+void panel_draw(const struct panel *panel, const struct segments *lit)
+{
+	struct segments unmapped = *lit;
+	const struct line *line;
+	int digit, part;
+	char *list;
+
+	for (line = panel->lines; line < panel->lines + panel->num_lines; line++) {
+		if (*line->label)
+			puts(line->label);
+		line_draw(line, lit);
+		for (digit = 0; digit < line->num_digits; digit++) {
+			for (part = 0; part < NUM_PARTS; part++)
+				unmapped.has[line->digits[digit].parts[part]] = false;
+		}
+	}
+	draw_icons(panel, lit, &unmapped);
+
+	list = segments_format(&unmapped);
+	if (*list)
+		printf("Lit, but not in the panel map: %s\n", list);
+	else if (!panel->num_lines && !panel->num_icons)
+		puts("Nothing is lit, and there is no panel map.");
+	free(list);
+}

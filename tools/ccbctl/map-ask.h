@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef MAP_ASK_H
+#define MAP_ASK_H
+
+#include "map.h"
+
+struct dialogue {
+	const char *chip;
+	/* The D numbers that can be lit. */
+	struct segments usable;
+	struct journal journal;
+	struct map map;
+	/* The event device, or -1. */
+	int keys;
+};
+
+/* What a question comes to: a record, a command, or nothing, to be asked again. */
+struct reply {
+	enum { AGAIN, RECORD, UNDO, QUIT, FINISHED } kind;
+	char *record;
+};
+
+extern const char map_help[];
+
+void map_light(const struct dialogue *d, const struct segments *lit);
+struct reply map_ask(struct dialogue *d);
+
+#endif

@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Guesses that a digit is wired like another, with all D numbers shifted alike. */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "map.h"
+#include "util.h"
+
+struct guesser {
+	const struct map *map;
+	const struct journal *journal;
+	const struct segments *usable;
+	/* The guess being built, as the text of a record. */
+	FILE *out;
+	char *text;
+	size_t size;
+	struct segments taken;
+	int count;
+};
+
+static const uint16_t *parts_of(const struct map *map, struct place place)
+{
+	return map->panel.lines[place.line].digits[place.digit].parts;
+}
+
+/* The digit's lowest D number, or 0. */
+static int lowest(const uint16_t *parts)
+{
+	int part, low = 0;
+
+	for (part = 0; part < NUM_PARTS; part++) {
+		if (parts[part] && (!low || parts[part] < low))
+			low = parts[part];
+	}
+
+	return low;
+}
+
+static bool is_free(const struct guesser *g, int segment)
+{
+	return segment >= 1 && segment <= MAX_SEGMENT && g->usable->has[segment] &&
+	       !g->map->known.has[segment] && !g->taken.has[segment];
+}
+
+static void begin(struct guesser *g)
+{
+	g->out = open_memstream(&g->text, &g->size);
+	if (!g->out)
+		die("out of memory");
+	memset(&g->taken, 0, sizeof(g->taken));
+	g->count = 0;
+}
+
+/* Returns the guess, unless it saves no answer or has been turned down. */
+static char *end(struct guesser *g)
+{
+	char *wrong, *guess = NULL;
+
+	fclose(g->out);
+	wrong = format("wrong%s", g->text);
+	if (g->count > 1 && !journal_has(g->journal, wrong))
+		guess = format("%s", g->text + 1);
+	free(wrong);
+	free(g->text);
+
+	return guess;
+}
+
+/* The shift that takes @model to what is known of @parts; 0 if there is none. */
+static int shift_between(const uint16_t *model, const uint16_t *parts)
+{
+	int part, shift = 0;
+
+	for (part = 0; part < NUM_PARTS; part++) {
+		if (!parts[part] || !model[part])
+			continue;
+		if (shift && shift != parts[part] - model[part])
+			return 0;
+		shift = parts[part] - model[part];
+	}
+
+	return shift;
+}
+
+/* Add what @model has and the digit at @place lacks. */
+static void add_digit(struct guesser *g, const uint16_t *model, struct place place, int shift)
+{
+	const uint16_t *parts = parts_of(g->map, place);
+	int part, tied, segment;
+
+	if (!shift || g->map->misses[place.line][place.digit] >= MAX_MISSES)
+		return;
+
+	for (part = 0; part < NUM_PARTS; part++) {
+		segment = model[part] + shift;
+		if (!model[part] || parts[part] || !is_free(g, segment))
+			continue;
+
+		place.parts = 0;
+		for (tied = part; tied < NUM_PARTS; tied++)
+			place.parts |= (model[tied] == model[part] && !parts[tied]) << tied;
+		fprintf(g->out, " %d=", segment);
+		place_print(g->out, &place);
+		g->taken.has[segment] = true;
+		g->count++;
+	}
+}
+
+static char *guess_digit(struct guesser *g, const uint16_t *model, struct place place, int shift)
+{
+	int segment, first = lowest(model);
+	char *guess = NULL;
+	int gaps;
+
+	/* First with the model's unused D numbers repeated too, then without. */
+	for (gaps = 1; gaps >= 0 && !guess; gaps--) {
+		begin(g);
+		add_digit(g, model, place, shift);
+		for (segment = first; gaps && g->count && segment < first + shift; segment++) {
+			if (is_free(g, segment + shift) && g->map->dark.has[segment])
+				fprintf(g->out, " %d=-", segment + shift);
+		}
+		guess = end(g);
+	}
+
+	return guess;
+}
+
+/* The digit just begun is like the nearest one that it agrees with so far. */
+static char *guess_rest(struct guesser *g)
+{
+	const struct panel *panel = &g->map->panel;
+	const uint16_t *parts = parts_of(g->map, g->map->last), *model, *best = NULL;
+	int line, digit, shift, best_shift = 0;
+
+	for (line = 0; line < panel->num_lines; line++) {
+		for (digit = 0; digit < panel->lines[line].num_digits; digit++) {
+			model = panel->lines[line].digits[digit].parts;
+			shift = shift_between(model, parts);
+			if (shift && (!best || abs(shift) < abs(best_shift))) {
+				best = model;
+				best_shift = shift;
+			}
+		}
+	}
+
+	return best ? guess_digit(g, best, g->map->last, best_shift) : NULL;
+}
+
+/* Where D numbers run across the digits: the others have the segment just named, too. */
+static char *guess_across(struct guesser *g)
+{
+	const uint16_t *last = parts_of(g->map, g->map->last);
+	struct place place = { .line = g->map->last.line };
+	uint16_t model[NUM_PARTS];
+	int part;
+
+	for (part = 0; part < NUM_PARTS; part++)
+		model[part] = g->map->last.parts >> part & 1 ? last[part] : 0;
+
+	begin(g);
+	for (; place.digit < g->map->panel.lines[place.line].num_digits; place.digit++)
+		add_digit(g, model, place, shift_between(last, parts_of(g->map, place)));
+
+	return end(g);
+}
+
+/* Two neighbours are alike, so there is a third at the same distance. */
+static char *guess_next(struct guesser *g)
+{
+	struct place last = g->map->last, previous = g->map->previous, next = last;
+	const uint16_t *model = parts_of(g->map, last);
+	int shift = shift_between(parts_of(g->map, previous), model);
+
+	next.digit += last.digit - previous.digit;
+	if (shift <= 0 || previous.line != last.line || abs(next.digit - last.digit) != 1 ||
+	    next.digit < 0 || next.digit >= MAX_DIGITS || lowest(parts_of(g->map, next)) ||
+	    g->map->misses[next.line][next.digit])
+		return NULL;
+
+	return guess_digit(g, model, next, shift);
+}
+
+/* Returns the arguments of a guess record, to free(), or NULL. */
+char *map_guess(const struct map *map, const struct journal *journal,
+		const struct segments *usable)
+{
+	struct guesser g = { .map = map, .journal = journal, .usable = usable };
+
+	return guess_rest(&g) ?: guess_across(&g) ?: guess_next(&g);
+}

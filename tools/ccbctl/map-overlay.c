@@ -1,0 +1,244 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Writes a map as an overlay, with the pins and options that the chip has now. */
+
+#include <fnmatch.h>
+#include <linux/input-event-codes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "map.h"
+#include "util.h"
+
+#define TREE	"/sys/firmware/devicetree/base"
+#define TABS	"\t\t\t\t\t\t"
+
+/* Anything but plain ASCII is escaped, so no label can end the string. */
+static void print_string(FILE *out, const char *text)
+{
+	const unsigned char *c;
+
+	fputc('"', out);
+	for (c = (const unsigned char *)text; *c; c++) {
+		if (*c == '"' || *c == '\\')
+			fprintf(out, "\\%c", *c);
+		else if (*c < ' ' || *c > '~')
+			fprintf(out, "\\%03o", *c);
+		else
+			fputc(*c, out);
+	}
+	fputc('"', out);
+}
+
+/* The shortest label of the node with this phandle, to free(), or NULL. */
+static char *find_label(uint32_t phandle, uint32_t *gpio_cells)
+{
+	glob_t symbols = file_find(TREE "/__symbols__", "*");
+	char buf[FILE_SIZE], *node, *label = NULL;
+	const char *name;
+	size_t i;
+
+	for (i = 0; i < symbols.gl_pathc; i++) {
+		name = base_name(symbols.gl_pathv[i]);
+		node = format(TREE "%s", file_line(TREE "/__symbols__", name, buf));
+		if (node_u32(node, "phandle", 0) == phandle && (!label || strlen(name) < strlen(label))) {
+			free(label);
+			label = format("%s", name);
+			*gpio_cells = node_u32(node, "#gpio-cells", 0);
+		}
+		free(node);
+	}
+	globfree(&symbols);
+
+	return label;
+}
+
+static void print_cells(FILE *out, const char *node, const char *name)
+{
+	bool references = !fnmatch("*-@(gpios|supply)", name, FNM_EXTMATCH);
+	uint32_t cells[FILE_SIZE / 4], args = 0;
+	int i, count = node_cells(node, name, cells, ARRAY_SIZE(cells));
+	char *label;
+
+	for (i = 0; i < count; i++) {
+		fputs(i ? " " : " = <", out);
+		if (!references || args) {
+			fprintf(out, i && !strcmp(name, "reg") ? "%#x" : "%u", cells[i]);
+			args -= !!args;
+			continue;
+		}
+
+		label = find_label(cells[i], &args);
+		if (!label) {
+			fprintf(stderr, "ccbctl: the node that %s refers to has no label; fill it in\n",
+				name);
+			args = strstr(name, "-gpios") ? 2 : 0;
+		}
+		fprintf(out, "&%s", label ?: "FILL_THIS_IN");
+		free(label);
+	}
+	fputs(count ? ">" : "", out);
+}
+
+/* Copy a node's properties, but for those that match @skip. */
+static void print_properties(FILE *out, const char *node, int depth, const char *skip)
+{
+	glob_t found = file_find(node, "*");
+	char buf[FILE_SIZE];
+	const char *name;
+	size_t i;
+
+	fprintf(out, "%.*scompatible = ", depth, TABS);
+	print_string(out, file_line(node, "compatible", buf));
+	fputs(";\n", out);
+
+	for (i = 0; i < found.gl_pathc; i++) {
+		name = base_name(found.gl_pathv[i]);
+		if (file_exists(found.gl_pathv[i], "name") || !fnmatch(skip, name, FNM_EXTMATCH) ||
+		    !fnmatch("@(compatible|name|status|*phandle|pinctrl-*)", name, FNM_EXTMATCH))
+			continue;
+		fprintf(out, "%.*s%s", depth, TABS, name);
+		print_cells(out, node, name);
+		fputs(";\n", out);
+	}
+	globfree(&found);
+}
+
+/* From sysfs, so that a layout that is being tried out is kept. */
+static void print_frames(FILE *out, const char *chip)
+{
+	const char *lead = "\t\t\tonnn,frames = ";
+	char buf[FILE_SIZE], *rest, *frame;
+
+	if (strcmp(file_line(chip, "layout_source", buf), "custom"))
+		return;
+
+	file_read(chip, "frames", buf, sizeof(buf));
+	for (rest = trim(buf); (frame = strsep(&rest, "\n")); lead = ",\n\t\t\t\t      ") {
+		fputs(lead, out);
+		print_string(out, frame);
+	}
+	fputs(";\n", out);
+}
+
+/* A key that was not named keeps its code, or gets the default one. */
+static void print_keymap(FILE *out, const struct map *map, const char *node)
+{
+	int i, key, first = NUM_KEYS - node_u32(node, "onnn,keys", NUM_KEYS);
+	uint32_t old[NUM_KEYS], entry, code;
+	int num_old = node_cells(node, "linux,keymap", old, NUM_KEYS);
+	bool named = num_old;
+
+	for (key = 0; key < NUM_KEYS; key++)
+		named |= map->keys[key];
+	if (!named)
+		return;
+
+	fputs("\t\t\tlinux,keymap = <\n", out);
+	for (key = first; key < NUM_KEYS; key++) {
+		entry = key / KEY_COLUMNS << 24 | key % KEY_COLUMNS << 16;
+		code = BTN_TRIGGER_HAPPY1 + key;
+		for (i = 0; i < num_old; i++) {
+			if ((old[i] & 0xffff0000) == entry)
+				code = old[i] & 0xffff;
+		}
+		code = map->keys[key] ?: code;
+		fprintf(out, "\t\t\t\t0x%08x\t/* KD%d: %s */\n", entry | code, key + 1, key_name(code));
+	}
+	fputs("\t\t\t>;\n", out);
+}
+
+static void print_digit(FILE *out, const struct digit *digit, int reg)
+{
+	uint32_t cells[DOT];
+	int i, count = digit_to_cells(digit, cells);
+
+	fprintf(out, "\t\t\t\t\tdigit@%x { reg = <%d>; segments = <", reg, reg);
+	for (i = 0; i < count; i++)
+		fprintf(out, "%s%u", i ? " " : "", cells[i]);
+	fputs(">;", out);
+	if (digit->parts[DOT])
+		fprintf(out, " dot = <%u>;", digit->parts[DOT]);
+	if (digit->parts[COLON])
+		fprintf(out, " colon = <%u>;", digit->parts[COLON]);
+	fputs(" };\n", out);
+}
+
+static void print_lines(FILE *out, const struct panel *panel)
+{
+	const struct line *line;
+	int i, reg = 0;
+
+	fputs("\n\t\t\tlines {\n\t\t\t\t#address-cells = <1>;\n\t\t\t\t#size-cells = <0>;\n", out);
+	for (line = panel->lines; line < panel->lines + panel->num_lines; line++) {
+		if (!line->num_digits)
+			continue;
+
+		fprintf(out, "\n\t\t\t\tline@%x {\n\t\t\t\t\treg = <%d>;\n", reg, reg);
+		reg++;
+		if (*line->label) {
+			fputs("\t\t\t\t\tlabel = ", out);
+			print_string(out, line->label);
+			fputs(";\n", out);
+		}
+		fputs("\t\t\t\t\t#address-cells = <1>;\n\t\t\t\t\t#size-cells = <0>;\n\n", out);
+		for (i = 0; i < line->num_digits; i++)
+			print_digit(out, &line->digits[i], i);
+		fputs("\t\t\t\t};\n", out);
+	}
+	fputs("\t\t\t};\n", out);
+}
+
+static void print_icons(FILE *out, const struct panel *panel)
+{
+	int i, j;
+
+	fputs("\n\t\t\tleds {\n", out);
+	for (i = 0; i < panel->num_icons; i++) {
+		fprintf(out, "\t\t\t\tled-%d { label = ", i);
+		print_string(out, panel->icons[i].label);
+		for (j = 0; j < panel->icons[i].num_segments; j++)
+			fprintf(out, "%s%u", j ? " " : "; segments = <", panel->icons[i].segments[j]);
+		fputs(">; };\n", out);
+	}
+	fputs("\t\t\t};\n", out);
+}
+
+static void print_parameters(FILE *out, const char *bus, const char *node)
+{
+	static const char *const pins[] = { "cl", "di", "ce" };
+	size_t i;
+
+	fputs("\n/ {\n\t__overrides__ {\n", out);
+	for (i = 0; i < ARRAY_SIZE(pins); i++)
+		fprintf(out, "\t\t%s = <&ccb>, \"%s-gpios:4\";\n", pins[i], pins[i]);
+	if (file_exists(bus, "do-gpios"))
+		fputs("\t\tdo = <&ccb>, \"do-gpios:4\";\n", out);
+	if (file_exists(node, "blank-gpios"))
+		fputs("\t\tblank = <&display>, \"blank-gpios:4\";\n", out);
+	fputs("\t};\n};\n", out);
+}
+
+void overlay_write(FILE *out, const struct map *map, const char *chip)
+{
+	char *node = format("%s/of_node", chip), *bus = format("%s/..", node);
+	uint32_t reg[2] = { };
+
+	node_cells(node, "reg", reg, ARRAY_SIZE(reg));
+
+	fputs("/* Written by ccbctl map. */\n\n/dts-v1/;\n/plugin/;\n\n", out);
+	fputs("/ {\n\tcompatible = \"brcm,bcm2835\";\n};\n\n&{/} {\n\tccb: ccb {\n", out);
+	print_properties(out, bus, 2, "");
+	fprintf(out, "\n\t\tdisplay: display@%x,%x {\n", reg[0], reg[1]);
+	print_properties(out, node, 3, "@(linux,keymap|onnn,frames)");
+	print_frames(out, chip);
+	print_keymap(out, map, node);
+	if (map->panel.num_lines)
+		print_lines(out, &map->panel);
+	if (map->panel.num_icons)
+		print_icons(out, &map->panel);
+	fputs("\t\t};\n\t};\n};\n", out);
+	print_parameters(out, bus, node);
+
+	free(bus);
+	free(node);
+}

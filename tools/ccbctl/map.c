@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0
+/* ccbctl map: prepares the chip, keeps the answers safe, and saves the overlay. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/input.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "ccbctl.h"
+#include "map-ask.h"
+#include "util.h"
+
+/* Replace @path with @text, so that a crash leaves either the old or the new. */
+static void save(const char *path, const char *text)
+{
+	char *temporary = format("%s.new", path);
+	FILE *out = fopen(temporary, "w");
+
+	if (!out || fputs(text, out) < 0 || fflush(out) || fsync(fileno(out)) || fclose(out) ||
+	    rename(temporary, path))
+		die("cannot write %s: %m", path);
+	free(temporary);
+}
+
+static void save_journal(const struct dialogue *d, const char *path)
+{
+	size_t size;
+	char *text;
+	FILE *out = open_memstream(&text, &size);
+
+	journal_write(&d->journal, out);
+	fclose(out);
+	save(path, text);
+	free(text);
+}
+
+static void load_journal(struct dialogue *d, const char *path)
+{
+	char buf[FILE_SIZE], *error;
+	const char *compatible = file_line(d->chip, "of_node/compatible", buf);
+	FILE *in = fopen(path, "r");
+
+	if (!in && errno != ENOENT)
+		die("cannot read %s: %m", path);
+	if (!in) {
+		d->journal.chip = format("%s", compatible);
+		return;
+	}
+
+	error = journal_read(&d->journal, in, &d->map);
+	fclose(in);
+	if (error)
+		die("%s, %s; correct it, or choose another --output", path, error);
+	if (strcmp(d->journal.chip, compatible))
+		die("%s is about an %s, not this %s; choose another --output", path,
+		    d->journal.chip, compatible);
+	printf("Going on after the %d answers in %s.\n", d->journal.count, path);
+}
+
+static void write_each(const char *chip, const char *pattern, const char *name, const char *text)
+{
+	glob_t found = file_find(chip, pattern);
+	size_t i;
+
+	for (i = 0; i < found.gl_pathc; i++) {
+		if (!strstr(base_name(found.gl_pathv[i]), "::backlight"))
+			file_write(found.gl_pathv[i], name, text);
+	}
+	globfree(&found);
+}
+
+/* Wake the chip and clear it, and find out what it can light. */
+static void prepare_chip(struct dialogue *d)
+{
+	int error = file_write(d->chip, "raw_segments", "all");
+	char buf[FILE_SIZE], *input = chip_input(d->chip);
+
+	if (error)
+		die("cannot write %s/raw_segments: %s; see 'ccbctl doctor'", d->chip,
+		    strerror(error));
+	segments_parse(&d->usable, file_line(d->chip, "raw_segments", buf));
+
+	file_write(d->chip, "sleep", "0");
+	if (!strcmp(file_line(d->chip, "dimmer", buf), "0"))
+		file_write(d->chip, "dimmer", file_line(d->chip, "dimmer_max", buf));
+	write_each(d->chip, "linedisp.*", "message", "\n");
+	write_each(d->chip, "leds/*", "brightness", "0");
+
+	d->keys = input ? open(input, O_RDONLY) : -1;
+	if (input && d->keys < 0)
+		die("cannot read %s: %m; see 'ccbctl doctor'", input);
+	/* So that a key mapped to KEY_POWER does not end the evening. */
+	if (input)
+		ioctl(d->keys, EVIOCGRAB, 1);
+	free(input);
+}
+
+static void take_reply(struct dialogue *d, struct reply reply)
+{
+	struct journal *journal = &d->journal;
+	const char *error;
+
+	if (reply.kind == RECORD) {
+		error = map_apply(&d->map, reply.record);
+		if (error)
+			printf("Not taken: %s.\n", error);
+		else
+			journal_add(journal, reply.record);
+		free(reply.record);
+	} else if (reply.kind == UNDO && journal->count) {
+		printf("Undone: %s\n", journal->records[--journal->count]);
+		free(journal->records[journal->count]);
+	} else if (reply.kind == UNDO) {
+		puts("There is nothing to undo.");
+	}
+	journal_replay(journal, &d->map);
+}
+
+/* An overlay that is there already may have been edited by hand, so it is kept. */
+static void save_overlay(const struct dialogue *d, const char *path)
+{
+	char *text, *backup = NULL;
+	size_t size;
+	FILE *out = open_memstream(&text, &size);
+	int i;
+
+	overlay_write(out, &d->map, d->chip);
+	fclose(out);
+
+	for (i = 1; !access(path, F_OK); i++) {
+		free(backup);
+		backup = format("%s.%d", path, i);
+		if (access(backup, F_OK) && rename(path, backup))
+			die("cannot rename %s: %m", path);
+	}
+	if (backup)
+		printf("The earlier %s is now %s.\n", path, backup);
+	save(path, text);
+
+	printf("Wrote %s after %d answers. To use it:\n\n", path, d->journal.count);
+	printf("  sudo dtc -@ -I dts -O dtb -o /boot/firmware/overlays/ccb-panel.dtbo %s\n\n", path);
+	puts("Then put dtoverlay=ccb-panel in place of the ccb line in config.txt, and reboot.");
+	free(backup);
+	free(text);
+}
+
+int map_command(const char *name, const char *output)
+{
+	char *answers = format("%s.answers", output);
+	static const struct segments none;
+	static struct dialogue d;
+	struct reply reply;
+
+	/* key_wait() polls standard input, so nothing may wait in a buffer. */
+	setbuf(stdin, NULL);
+	d.chip = chip_find(name);
+	load_journal(&d, answers);
+	prepare_chip(&d);
+	puts(map_help);
+
+	do {
+		save_journal(&d, answers);
+		reply = map_ask(&d);
+		take_reply(&d, reply);
+	} while (reply.kind != QUIT && reply.kind != FINISHED);
+
+	map_light(&d, &none);
+	if (reply.kind == FINISHED)
+		save_overlay(&d, output);
+	else
+		printf("Stopped. Your answers are in %s; the same command goes on.\n", answers);
+	free(answers);
+
+	return 0;
+}

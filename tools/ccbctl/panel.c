@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reads a panel map from the running device tree. */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "panel.h"
+#include "util.h"
+
+static uint16_t valid_segment(uint32_t number)
+{
+	return number <= MAX_SEGMENT ? number : 0;
+}
+
+static void read_line(struct line *line, const char *node)
+{
+	glob_t found = file_find(node, "*/");
+	uint32_t cells[DOT], reg;
+	struct digit *digit;
+	size_t i;
+
+	file_read(node, "label", line->label, sizeof(line->label));
+	for (i = 0; i < found.gl_pathc; i++) {
+		node = found.gl_pathv[i];
+		reg = node_u32(node, "reg", MAX_DIGITS);
+		if (reg >= MAX_DIGITS || !node_enabled(node))
+			continue;
+
+		digit = &line->digits[reg];
+		digit_from_cells(digit, cells, node_cells(node, "segments", cells, DOT));
+		digit->parts[DOT] = valid_segment(node_u32(node, "dot", 0));
+		digit->parts[COLON] = valid_segment(node_u32(node, "colon", 0));
+		if ((int)reg >= line->num_digits)
+			line->num_digits = reg + 1;
+	}
+	globfree(&found);
+}
+
+static void read_icon(struct icon *icon, const char *node)
+{
+	uint32_t cells[MAX_ICON_SEGMENTS];
+	int i;
+
+	if (file_read(node, "label", icon->label, sizeof(icon->label)) < 0)
+		file_read(node, "name", icon->label, sizeof(icon->label));
+	icon->num_segments = node_cells(node, "segments", cells, MAX_ICON_SEGMENTS);
+	for (i = 0; i < icon->num_segments; i++)
+		icon->segments[i] = valid_segment(cells[i]);
+}
+
+void panel_read(struct panel *panel, const char *node)
+{
+	glob_t lines = file_find(node, "lines/*/"), icons = file_find(node, "leds/*/");
+	uint32_t reg;
+	size_t i;
+
+	memset(panel, 0, sizeof(*panel));
+	for (i = 0; i < lines.gl_pathc; i++) {
+		reg = node_u32(lines.gl_pathv[i], "reg", MAX_LINES);
+		if (reg >= MAX_LINES || !node_enabled(lines.gl_pathv[i]))
+			continue;
+
+		read_line(&panel->lines[reg], lines.gl_pathv[i]);
+		if ((int)reg >= panel->num_lines)
+			panel->num_lines = reg + 1;
+	}
+	for (i = 0; i < icons.gl_pathc && i < MAX_ICONS; i++) {
+		if (node_enabled(icons.gl_pathv[i]))
+			read_icon(&panel->icons[panel->num_icons++], icons.gl_pathv[i]);
+	}
+	globfree(&lines);
+	globfree(&icons);
+}
