@@ -1,0 +1,22 @@
+# SPDX-License-Identifier: GPL-2.0
+# The guest's programs, into $(O)/bin.
+
+ccbctl := ../../../tools/ccbctl
+drawing := $(addprefix $(ccbctl)/,digit.c draw.c panel.c segments.c util.c)
+flags := -std=gnu11 -D_GNU_SOURCE -O2 -Wall -Wextra -I$(ccbctl)
+
+all: $(addprefix $(O)/bin/,bench ccbctl keytest poke sim)
+
+$(O)/bin/ccbctl: $(wildcard $(ccbctl)/*.[ch]) | $(O)/bin
+	$(MAKE) -C $(ccbctl) O=$(O)/ccbctl
+	cp $(O)/ccbctl/ccbctl $@
+
+$(O)/bin/sim: $(drawing)
+
+vpath %.c ../../bench
+
+$(O)/bin/%: %.c $(ccbctl)/util.c $(wildcard $(ccbctl)/*.h) | $(O)/bin
+	$(CC) $(flags) -o $@ $(filter %.c,$^)
+
+$(O)/bin:
+	mkdir -p $@

@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * System calls that a shell cannot make, or cannot report on. Each prints "ok"
+ * or the name of the first error.
+ *
+ *	poke write FILE PIECE...	one write each; "-" writes standard input
+ *	poke sync FILE PIECE...		the same, then fsync
+ *	poke repeat FILE COUNT PIECE...	the pieces in turn, reopening each time
+ *	poke count FILE COUNT		the numbers up to COUNT, each with fsync
+ *	poke port CHIP LINE LEVEL [hold]
+ *	poke remap EVDEV SCAN CODE
+ *	poke as UID GID COMMAND...
+ *
+ * In place of FILE, a number names a descriptor that is open already.
+ */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <grp.h>
+#include <linux/gpio.h>
+#include <linux/input.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "util.h"
+
+static long must(long result)
+{
+	if (result < 0) {
+		puts(strerrorname_np(errno));
+		exit(1);
+	}
+
+	return result;
+}
+
+static int open_file(const char *name)
+{
+	return atoi(name) ?: must(open(name, O_WRONLY));
+}
+
+static void write_pieces(int fd, char **pieces)
+{
+	static char input[65536];
+
+	for (; *pieces; pieces++) {
+		if (!strcmp(*pieces, "-"))
+			must(write(fd, input, fread(input, 1, sizeof(input), stdin)));
+		else
+			must(write(fd, *pieces, strlen(*pieces)));
+	}
+}
+
+static void repeat(const char *file, int count, char **pieces, int num_pieces)
+{
+	int i, fd;
+
+	for (i = 0; i < count; i++) {
+		fd = open_file(file);
+		must(write(fd, pieces[i % num_pieces], strlen(pieces[i % num_pieces])));
+		close(fd);
+	}
+}
+
+static void count_up(int fd, int count)
+{
+	int i;
+
+	for (i = 1; i <= count; i++) {
+		must(dprintf(fd, "%d\n", i));
+		must(fsync(fd));
+	}
+}
+
+static void set_port(char **args)
+{
+	struct gpio_v2_line_request request = {
+		.offsets = { atoi(args[1]) },
+		.num_lines = 1,
+		.config.flags = GPIO_V2_LINE_FLAG_OUTPUT,
+	};
+	struct gpio_v2_line_values values = { .bits = atoi(args[2]), .mask = 1 };
+
+	must(ioctl(open_file(args[0]), GPIO_V2_GET_LINE_IOCTL, &request));
+	do {
+		must(ioctl(request.fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &values));
+		must(ioctl(request.fd, GPIO_V2_LINE_GET_VALUES_IOCTL, &values));
+	} while (args[3] && !usleep(20000));
+	if (values.bits != (unsigned int)atoi(args[2]))
+		die("the port reads back wrong");
+}
+
+int main(int argc, char **argv)
+{
+	const char *command = argc > 2 ? argv[1] : "";
+	int fd;
+
+	if (!strcmp(command, "write") || !strcmp(command, "sync")) {
+		fd = open_file(argv[2]);
+		write_pieces(fd, argv + 3);
+		if (*command == 's')
+			must(fsync(fd));
+	} else if (!strcmp(command, "repeat") && argc > 4) {
+		repeat(argv[2], atoi(argv[3]), argv + 4, argc - 4);
+	} else if (!strcmp(command, "count") && argc > 3) {
+		count_up(open_file(argv[2]), atoi(argv[3]));
+	} else if (!strcmp(command, "port") && argc > 4) {
+		set_port(argv + 2);
+	} else if (!strcmp(command, "remap") && argc > 4) {
+		must(ioctl(open_file(argv[2]), EVIOCSKEYCODE, (int []) { atoi(argv[3]), atoi(argv[4]) }));
+	} else if (!strcmp(command, "as") && argc > 4) {
+		must(setgroups(0, NULL));
+		must(setgid(atoi(argv[3])));
+		must(setuid(atoi(argv[2])));
+		must(execvp(argv[4], argv + 4));
+	} else {
+		die("unknown command; see the top of poke.c");
+	}
+	puts("ok");
+
+	return 0;
+}

@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The guest's view of a simulated chip: its glass and its keys. */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "panel.h"
+#include "util.h"
+
+#define SIM	"/sys/kernel/debug/ccb-sim"
+#define TREE	"/sys/firmware/devicetree/base"
+
+static const char usage[] =
+	"Usage: sim [-c BOARD/CHIP] COMMAND\n"
+	"  show           draw the glass from what the chip has received\n"
+	"  cells [LINE]   the lit parts of each digit, by name\n"
+	"  press KD...    hold these keys, and no others\n"
+	"  release        let go of all keys\n";
+
+static const char *name = "sim/chip";
+static struct panel panel;
+static struct segments lit;
+
+/* The glass is wired as the overlay says, for the chip at this address on these pins. */
+static void read_glass(const char *chip)
+{
+	char buf[FILE_SIZE], *board = format(TREE "/%.*s", (int)strcspn(name, "/"), name);
+	uint32_t phandle = node_u32(board, "phandle", 0), pins[3 * 64], reg[2];
+	uint32_t ce = node_u32(format(TREE "/%s", name), "ce-pin", 22);
+	uint32_t address = atoi(file_line(chip, "address", buf));
+	glob_t nodes = file_find("/sys/bus/ccb/devices", "*/of_node");
+	size_t i;
+
+	for (i = 0; i < nodes.gl_pathc; i++) {
+		node_cells(nodes.gl_pathv[i], "reg", reg, ARRAY_SIZE(reg));
+		node_cells(nodes.gl_pathv[i], "../ce-gpios", pins, ARRAY_SIZE(pins));
+		if (reg[1] == address && pins[3 * reg[0]] == phandle && pins[3 * reg[0] + 1] == ce)
+			panel_read(&panel, nodes.gl_pathv[i]);
+	}
+	segments_parse(&lit, file_line(chip, "lit", buf));
+}
+
+static void print_cells(const struct line *line)
+{
+	unsigned int parts;
+	char *text, *c;
+	size_t size;
+	FILE *out;
+	int i;
+
+	for (i = 0; i < line->num_digits; i++) {
+		parts = digit_lit(&line->digits[i], &lit);
+		out = open_memstream(&text, &size);
+		parts_print(out, parts & ((1 << DOT) - 1));
+		fclose(out);
+
+		fputs(i ? " " : "", stdout);
+		for (c = text; *c; c++) {
+			if (*c != '+')
+				putchar(*c);
+		}
+		printf("%s%s%s", *text ? "" : "_", parts >> DOT & 1 ? "." : "",
+		       parts >> COLON & 1 ? ":" : "");
+	}
+	putchar('\n');
+}
+
+static void press(const char *chip, char **keys)
+{
+	unsigned int mask = 0;
+	char *end;
+	long key;
+
+	for (; *keys; keys++) {
+		key = strtol(*keys, &end, 10);
+		if (*end || key < 1 || key > 30)
+			die("'%s' is not a key from 1 to 30", *keys);
+		mask |= 1 << (key - 1);
+	}
+	if (file_write(chip, "keys", format("%u", mask)))
+		die("cannot work the keys of %s", name);
+}
+
+int main(int argc, char **argv)
+{
+	char buf[FILE_SIZE], *chip;
+	const char *command;
+
+	if (argc > 2 && !strcmp(argv[1], "-c")) {
+		name = argv[2];
+		argv += 2;
+	}
+	command = argv[1] ?: "";
+	chip = format(SIM "/%s", name);
+	if (!file_exists(chip, "lit"))
+		die("no simulated chip; start the emulator with --sim CHIP");
+
+	if (!strcmp(command, "show")) {
+		read_glass(chip);
+		panel_draw(&panel, &lit);
+		if (*file_line(chip, "violation", buf))
+			printf("Protocol violation: %s\n", buf);
+	} else if (!strcmp(command, "cells")) {
+		read_glass(chip);
+		print_cells(&panel.lines[(unsigned int)atoi(argv[2] ?: "0") % MAX_LINES]);
+	} else if (!strcmp(command, argv[1] && argv[2] ? "press" : "release")) {
+		press(chip, argv + 2);
+	} else {
+		fputs(usage, stderr);
+		return 2;
+	}
+
+	return 0;
+}

@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Build the modules and the guest's programs, outside the checkout. Needs debian.sh.
+
+: "${top:?}" "${build:?}" "${cache:?}"
+
+# mirror_sources DIRECTORY: the kernel's make of 6.12 writes next to the sources.
+mirror_sources() {
+	mkdir -p "$1"
+	rsync -rlc --delete --filter='P *.o' --filter='P .*' --filter='P *.ko' --filter='P *.mod*' \
+		--filter='P *.gcno' --filter='P *.order' --filter='P *.symvers' --filter='P *.a' \
+		--exclude=/tests/vm --include=/{Kbuild,drivers,include,tests} --exclude='/*' \
+		--exclude='*.o' --exclude='*.ko' --exclude='.*' --exclude='*.mod*' \
+		--exclude='modules.order' "$top/" "$1"
+}
+
+# build_modules KERNEL_DIRECTORY OUTPUT [MAKE ARGUMENTS]
+build_modules() {
+	local kernel=$1 out=$2
+
+	shift 2
+	mirror_sources "$out"
+	quietly "$out.log" "$kernel/make" -j"$(nproc)" M="$out" "$@" modules
+}
+
+fetch_userland() {
+	[ ! -e "$cache/userland/ready" ] || return 0
+	apt_open bookworm arm64
+	apt_unpack "$cache/userland" busybox-static evtest
+	touch "$cache/userland/ready"
+}
+
+build_programs() {
+	quietly "$build/programs.log" make -C "$top/tests/vm/guest" -j"$(nproc)" \
+		CC=aarch64-linux-gnu-gcc O="$build/programs"
+}

@@ -1,0 +1,67 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Paths and helpers for the host-side scripts. The caller sets $top to the checkout.
+
+: "${top:?}"
+cache=${CCB_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/ccb-linux}
+# Each checkout builds in a directory of its own; kernels are shared.
+build=$cache/build/$(printf %s "$top" | cksum | cut -d' ' -f1)
+mkdir -p "$build"
+
+# Debian's Python tools need Debian's Python, and modprobe lives in sbin.
+PATH=/usr/bin:/usr/sbin:/sbin:$PATH
+# The options of a make that called us are not meant for the kernel's.
+unset MAKEFLAGS MAKELEVEL MFLAGS KDIR
+
+say() {
+	printf '%s\n' "$*" >&2
+}
+
+die() {
+	say "${0##*/}: $*"
+	exit 2
+}
+
+# quietly LOG COMMAND...: show the command's output only if it fails.
+quietly() {
+	local log=$1
+
+	shift
+	"$@" >"$log" 2>&1 && return
+	tail -n 40 "$log" >&2
+	die "'$1' failed; its output is in $log"
+}
+
+# locked NAME COMMAND...: run the command while no other script holds NAME.
+locked() {
+	local lock=$1
+
+	shift
+	(
+		flock 9
+		"$@"
+	) 9>"$cache/$lock.lock"
+}
+
+install_missing() {
+	local package missing=() sudo=()
+
+	for package; do
+		dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null |
+			grep -qx installed || missing+=("$package")
+	done
+	[ ${#missing[@]} -gt 0 ] || return 0
+
+	say "Installing ${missing[*]}"
+	[ "$(id -u)" = 0 ] || sudo=(sudo)
+	# One unreachable third-party source need not stop the install.
+	"${sudo[@]}" apt-get -qq update || true
+	quietly "$cache/install.log" "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+		apt-get install -y --no-install-recommends "${missing[@]}"
+}
+
+# need PACKAGE...: install those of the host's packages that are missing.
+need() {
+	command -v apt-get >/dev/null || die "this needs Debian or Ubuntu, for the packages $*"
+	locked install install_missing "$@"
+}

@@ -1,0 +1,73 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Make the guest's device tree and root file system. Needs common.sh.
+
+: "${top:?}" "${build:?}" "${cache:?}"
+
+# Besides ours, the guest gets those of these that its kernel has as modules.
+kernel_modules='bcm2835_wdt evdev fixed kunit leds-gpio ledtrig-timer line-display
+	matrix-keymap spi-bitbang spi-gpio'
+
+# preprocess_overlay KERNEL_DIRECTORY SOURCE
+preprocess_overlay() {
+	local includes=("$1"/kdir/include "$1"/usr/src/*-common/include)
+
+	includes+=("$(dirname "$2")" "$top"/dt-bindings/overlays{,/samples})
+	{
+		echo "#line 1 \"$2\""
+		sed 's,^/include/,#include,' "$2"
+	} | cpp -nostdinc -undef -x assembler-with-cpp -D__DTS__ "${includes[@]/#/-I}" -
+}
+
+# sim_chip_overlay CHIP
+sim_chip_overlay() {
+	echo "/dts-v1/; /plugin/; &{/} { sim: sim {
+		compatible = \"test,ccb-sim\"; gpio-controller; #gpio-cells = <2>;
+		chip { model = \"$1\"; };
+	}; };"
+}
+
+# sim_panel_overlay KERNEL_DIRECTORY CHIP: the chip's sample, on the simulator's pins.
+sim_panel_overlay() {
+	preprocess_overlay "$1" "$top/dt-bindings/overlays/samples/$2.dts" |
+		sed 's/&gpio /\&sim /; s/ccb: ccb {/ccb: ccb-on-sim {/'
+}
+
+# apply_overlay DTB INCLUDE_DIRECTORY: merge the source on standard input into DTB.
+apply_overlay() {
+	dtc -q -@ -i "$2" -I dts -O dtb -o "$1o" - && fdtoverlay -i "$1" -o "$1" "$1o"
+}
+
+# add_modules ROOT KERNEL_DIRECTORY MODULE_DIRECTORY
+add_modules() {
+	local release dir name names=() file
+
+	release=$(cut -d'"' -f2 "$2/kdir/include/generated/utsrelease.h")
+	dir=$1/lib/modules/$release
+	mkdir -p "$dir"
+	for name in $kernel_modules; do
+		names+=(-o -name "$name.ko" -o -name "$name.ko.xz")
+	done
+	{
+		find "$2/modules/" -false "${names[@]}"
+		find "$3" -name '*.ko'
+	} | while read -r file; do
+		name=${file##*/}
+		xz -dcf "$file" >"$dir/${name%.xz}"
+	done
+	aarch64-linux-gnu-strip --strip-debug "$dir"/ccb*.ko
+	touch "$dir"/modules.{order,builtin,builtin.modinfo}
+	depmod -b "$1" "$release"
+}
+
+# make_root ROOT
+make_root() {
+	local libc=/usr/aarch64-linux-gnu/lib
+
+	mkdir -p "$1"/{bin,dev,etc,lib,proc,root,sys,tmp,usr/bin}
+	chmod 755 "$1"
+	cp "$top/tests/vm/guest/init" "$1"
+	cp "$cache/userland/bin/busybox" "$1/bin"
+	cp "$cache/userland/usr/bin/evtest" "$build"/programs/bin/* "$1/usr/bin"
+	cp $libc/{ld-linux-aarch64.so.1,libc.so.6} "$1/lib"
+}
