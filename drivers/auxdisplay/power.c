@@ -17,6 +17,7 @@
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 #include <linux/spinlock.h>
+#include <linux/sprintf.h>
 #include <linux/workqueue.h>
 
 #include "display.h"
@@ -172,14 +173,18 @@ static void ccb_power_off(void *data)
 /* Leaves @supply alone if the node does not have it. */
 static int ccb_get_supply(struct device *dev, const char *name, struct regulator **supply)
 {
-	struct regulator *found = devm_regulator_get_optional(dev, name);
+	char property[sizeof("vlcd-supply")];
+	struct regulator *found;
 
-	/* Without CONFIG_REGULATOR, too, the answer is -ENODEV. */
-	if (found == ERR_PTR(-ENODEV))
+	/* Otherwise the core would hand out any regulator that is called "vdd". */
+	snprintf(property, sizeof(property), "%s-supply", name);
+	if (!IS_ENABLED(CONFIG_REGULATOR) || !device_property_present(dev, property))
 		return 0;
+
+	found = devm_regulator_get_optional(dev, name);
 	if (IS_ERR(found))
-		return dev_err_probe(dev, PTR_ERR(found), "%pfw: %s-supply: cannot get it\n",
-				     dev_fwnode(dev), name);
+		return dev_err_probe(dev, PTR_ERR(found), "%pfw: %s: cannot get the regulator\n",
+				     dev_fwnode(dev), property);
 	*supply = found;
 
 	return 0;

@@ -66,6 +66,23 @@ static int search_log(const char *who, const char *what, char *line)
 	return !!*line;
 }
 
+/* Only root can read the list of deferred probes. */
+static bool explain_deferral(const char *device)
+{
+	char buf[FILE_SIZE], *rest = buf, *line;
+
+	file_read("/sys/kernel/debug", "devices_deferred", buf, sizeof(buf));
+	while ((line = strsep(&rest, "\n"))) {
+		if (strcmp(strsep(&line, "\t"), base_name(device)))
+			continue;
+		advise("Its probe is waiting: %s", line ?: "");
+		advise("Check the pin's number, and that its controller or regulator has a driver.");
+		return true;
+	}
+
+	return false;
+}
+
 static void explain_probe(const char *device)
 {
 	char line[LOG_SIZE], *who = format(" %s: ", base_name(device));
@@ -73,12 +90,15 @@ static void explain_probe(const char *device)
 	bool pin = strstr(line, "-gpios: ");
 
 	free(who);
+	if (explain_deferral(device))
+		return;
+
 	if (found < 0) {
 		advise("The cause is in the kernel's log: run 'sudo ccbctl doctor'.");
 	} else if (!found) {
 		advise("The kernel's log has no error for it. Either no driver knows its");
 		advise("compatible, it was unbound, or it waits for a GPIO controller or a");
-		advise("regulator: see /sys/kernel/debug/devices_deferred.");
+		advise("regulator, which 'sudo ccbctl doctor' would tell.");
 	} else if (pin && strstr(line, "in use")) {
 		advise("The kernel says: %s", line);
 		advise("'gpioinfo' names the pin's user. Choose another pin, or remove that");

@@ -6,7 +6,7 @@
  *	poke write FILE PIECE...	one write each; "-" writes standard input
  *	poke sync FILE PIECE...		the same, then fsync
  *	poke repeat FILE COUNT PIECE...	the pieces in turn, reopening each time
- *	poke count FILE COUNT		the numbers up to COUNT, each with fsync
+ *	poke repeat-sync ...		the same, each with fsync
  *	poke port CHIP LINE LEVEL [hold]
  *	poke remap EVDEV SCAN CODE
  *	poke as UID GID COMMAND...
@@ -54,24 +54,16 @@ static void write_pieces(int fd, char **pieces)
 	}
 }
 
-static void repeat(const char *file, int count, char **pieces, int num_pieces)
+static void repeat(const char *file, int count, char **pieces, int num_pieces, bool sync)
 {
 	int i, fd;
 
 	for (i = 0; i < count; i++) {
 		fd = open_file(file);
 		must(write(fd, pieces[i % num_pieces], strlen(pieces[i % num_pieces])));
+		if (sync)
+			must(fsync(fd));
 		close(fd);
-	}
-}
-
-static void count_up(int fd, int count)
-{
-	int i;
-
-	for (i = 1; i <= count; i++) {
-		must(dprintf(fd, "%d\n", i));
-		must(fsync(fd));
 	}
 }
 
@@ -103,10 +95,8 @@ int main(int argc, char **argv)
 		write_pieces(fd, argv + 3);
 		if (*command == 's')
 			must(fsync(fd));
-	} else if (!strcmp(command, "repeat") && argc > 4) {
-		repeat(argv[2], atoi(argv[3]), argv + 4, argc - 4);
-	} else if (!strcmp(command, "count") && argc > 3) {
-		count_up(open_file(argv[2]), atoi(argv[3]));
+	} else if (!strncmp(command, "repeat", 6) && argc > 4) {
+		repeat(argv[2], atoi(argv[3]), argv + 4, argc - 4, command[6]);
 	} else if (!strcmp(command, "port") && argc > 4) {
 		set_port(argv + 2);
 	} else if (!strcmp(command, "remap") && argc > 4) {

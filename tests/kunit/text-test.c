@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From bytes to characters to segments. */
+
+#include <kunit/test.h>
+#include <linux/bitmap.h>
+
+#include "../../drivers/auxdisplay/escape.c"
+#include "../../drivers/auxdisplay/render.c"
+#include "../../drivers/auxdisplay/stream.c"
+#include "../../drivers/auxdisplay/text.c"
+#include "random.h"
+
+static void bytes_become_characters(struct kunit *test)
+{
+	static const char *const cases[][2] = {
+		{ "a\tb\r\n", "a b" },
+		{ "a\r\nb", "a b" },
+		{ "\xef\xbb\xbfx", "x" },
+		{ "Ångström Łódź Ștefan Việt", "Angstrom Lodz Stefan Viet" },
+		{ "\xc5ngstr\xf6m", "Angstrom" },
+		{ "Mu\xcc\x88ller", "Muller" },
+		{ "‘a’ “b” – — − ‑ « »", "'a' \"b\" - - - - \" \"" },
+		{ "\x93q\x94\x96\x92", "\"q\"-'" },
+		{ "°º˚", "\x80\x80\x80" },
+		{ "8７．９ 12∶30 5µs", "87.9 12:30 5us" },
+		{ "日本€", "___" },
+		{ "\xe2\x9d\xa4\xef\xb8\x8f\xf0\x9f\x93\xbb", "__" },
+		{ "\xc0\xaf", "A_" },			/* overlong */
+		{ "\xe0\x80\xaf", "a__" },
+		{ "\xed\xa0\x80", "i _" },		/* a surrogate */
+		{ "\xf4\x90\x80\x80", "o___" },		/* above U+10FFFF */
+		{ "\xe2\x82", "a_" },			/* cut short */
+		{ "a\033[38;5;1mb\033]0;title\ac\033]8;;u\033\\d\033(Be\033Mf", "abcdef" },
+		{ "a\033[\nb", "a b" },
+		{ "a\033[LG0ff;b\033[Kc\033[1;1Hd", "abcd" },
+		{ "a\fb", "b" },
+		{ "a\033[LIb", "b" },
+	};
+	u8 chars[80];
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		chars[ccb_text_decode(cases[i][0], strlen(cases[i][0]), chars)] = '\0';
+		KUNIT_EXPECT_STREQ(test, (char *)chars, cases[i][1]);
+	}
+}
+
+/* Render on one digit whose D numbers are 1 and up in font order, where @present has a bit. */
+static unsigned long render_one(char c, bool seg14, u16 present)
+{
+	struct ccb_digit digit = { .seg14 = seg14 };
+	struct ccb_row row = { &digit, 1, &ccb_default_seg7, &ccb_default_seg14 };
+	unsigned long segments = 0;
+	int i;
+
+	for (i = 0; i < CCB_DIGIT_SEGS; i++)
+		digit.segments[i] = present & BIT(i) ? i + 1 : 0;
+	ccb_row_render(&row, &c, 1, 0, &segments);
+
+	return segments >> 1;
+}
+
+static void marks_are_always_visible(struct kunit *test)
+{
+	const char *mark;
+	u16 present;
+
+	for (mark = ".,:"; *mark; mark++) {
+		for (present = 1; present < BIT(14); present++) {
+			if (!render_one(*mark, present >= BIT(7), present))
+				KUNIT_FAIL(test, "'%c' is invisible on segments %#x", *mark, present);
+		}
+	}
+}
+
+static void glass_without_diagonals_still_shows_numbers(struct kunit *test)
+{
+	u16 straight = GENMASK(13, 0) & ~CCB_SEG14_DIAGONALS;
+
+	KUNIT_EXPECT_EQ(test, render_one('7', true, GENMASK(13, 0)), 0x1401);
+	KUNIT_EXPECT_EQ(test, render_one('7', true, straight), 0x07);
+	KUNIT_EXPECT_EQ(test, render_one('5', true, straight), 0xed);
+	KUNIT_EXPECT_EQ(test, render_one('T', true, straight), 0x1201);
+}
+
+static size_t random_text(struct rnd_state *rnd, u8 *bytes, size_t max)
+{
+	static const char likely[] = "..,:: 8\n\r\f\033\033[[L+2JHm;\xc2\xb0\xe2\x88\x92\xf0";
+	size_t i, size = below(rnd, max + 1);
+
+	for (i = 0; i < size; i++)
+		bytes[i] = below(rnd, 4) ? likely[below(rnd, sizeof(likely))] : below(rnd, 256);
+
+	return size;
+}
+
+static void any_bytes_render_within_bounds(struct kunit *test)
+{
+	DECLARE_BITMAP(allowed, 256);
+	DECLARE_BITMAP(lit, 256);
+	struct ccb_digit digits[6];
+	struct ccb_row row = { digits, 0, &ccb_default_seg7, &ccb_default_seg14 };
+	size_t size, len, pos, steps;
+	struct rnd_state rnd;
+	u8 bytes[40], *chars;
+	int round, i;
+	u16 *number;
+
+	prandom_seed_state(&rnd, 879);
+	for (round = 0; round < 2000; round++) {
+		bitmap_zero(allowed, 256);
+		row.num_digits = 1 + below(&rnd, ARRAY_SIZE(digits));
+		for (i = 0; i < row.num_digits * (CCB_DIGIT_SEGS + 2); i++) {
+			struct ccb_digit *digit = &digits[i % row.num_digits];
+			int part = i / row.num_digits - 2;
+
+			number = part >= 0 ? &digit->segments[part] : part + 1 ? &digit->dot : &digit->colon;
+			*number = below(&rnd, 3) ? below(&rnd, 256) : 0;
+			__assign_bit(*number, allowed, *number);
+			digit->seg14 = below(&rnd, 2);
+		}
+
+		/* Of exactly the size, for KASAN. */
+		size = random_text(&rnd, bytes, sizeof(bytes));
+		chars = kmalloc(size, GFP_KERNEL);
+		len = ccb_text_decode(bytes, size, chars);
+		KUNIT_ASSERT_LE(test, len, size);
+
+		bitmap_zero(lit, 256);
+		pos = 0;
+		steps = 0;
+		do {
+			ccb_row_render(&row, chars, len, pos, lit);
+			if (!ccb_row_fits(&row, chars, len))
+				pos = ccb_row_step(&row, chars, len, pos);
+		} while (pos && ++steps <= len);
+		kfree(chars);
+
+		KUNIT_ASSERT_EQ_MSG(test, pos, 0, "round %d does not come round", round);
+		KUNIT_ASSERT_TRUE_MSG(test, bitmap_subset(lit, allowed, 256), "round %d", round);
+	}
+}
+
+/* What a reader of the stream's events would have on the glass. */
+static void follow(struct ccb_stream *stream, const u8 *bytes, size_t size, u8 *shown)
+{
+	ccb_stream_feed(stream, bytes, size);
+	if (stream->events.changed) {
+		memset(shown, 0, 41);
+		memcpy(shown + 1, stream->bytes, ccb_stream_settled(stream));
+		shown[0] = ccb_stream_settled(stream);
+	}
+	stream->events.changed = false;
+}
+
+static void splitting_writes_changes_nothing(struct kunit *test)
+{
+	struct ccb_stream *whole = kunit_kzalloc(test, sizeof(*whole), GFP_KERNEL);
+	struct ccb_stream *split = kunit_kzalloc(test, sizeof(*split), GFP_KERNEL);
+	u8 bytes[40], shown[2][41] = { };
+	struct rnd_state rnd;
+	size_t size, i;
+	int round;
+
+	prandom_seed_state(&rnd, 221);
+	for (round = 0; round < 2000; round++) {
+		size = random_text(&rnd, bytes, sizeof(bytes));
+		follow(whole, bytes, size, shown[0]);
+		for (i = 0; i < size; i++)
+			follow(split, bytes + i, 1, shown[1]);
+		KUNIT_ASSERT_MEMEQ_MSG(test, shown[0], shown[1], 41, "round %d", round);
+		KUNIT_ASSERT_EQ(test, whole->events.light, split->events.light);
+
+		follow(whole, "\r", 1, shown[0]);
+		follow(split, "\r", 1, shown[1]);
+	}
+}
+
+static struct kunit_case text_cases[] = {
+	KUNIT_CASE(bytes_become_characters),
+	KUNIT_CASE(marks_are_always_visible),
+	KUNIT_CASE(glass_without_diagonals_still_shows_numbers),
+	KUNIT_CASE(any_bytes_render_within_bounds),
+	KUNIT_CASE(splitting_writes_changes_nothing),
+	{ }
+};
+
+static struct kunit_suite text_suite = {
+	.name = "ccb-text",
+	.test_cases = text_cases,
+};
+
+kunit_test_suite(text_suite);

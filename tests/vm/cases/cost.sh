@@ -1,0 +1,73 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash disable=SC2154 # check.sh comes first
+# runs: stock next
+# What updates cost, in frames, pin writes, allocations and wake-ups.
+
+tracing=/sys/kernel/tracing
+
+# costs NAME FRAMES FILE VALUE
+costs() {
+	echo 0 >"$sim/frames"
+	put "$3" "$4"
+	reads "$1" "$sim/frames" "$2"
+}
+
+# traced EVENTS PATTERN: how many events match in three seconds.
+traced() {
+	echo >$tracing/trace
+	echo "$1" >$tracing/set_event
+	sleep 3
+	echo >$tracing/set_event
+	grep -c "$2" $tracing/trace
+}
+
+wakeups() {
+	traced "sched_wakeup hrtimer_expire_entry timer_expire_entry workqueue_execute_start" \
+		'ccb\|linedisp'
+}
+
+use lcd
+within "a refresh wakes the CPU" "$(wakeups)" 6 100
+echo 0 >"$sim/frames"
+sleep 10
+within "and sends all frames each second" "$(cat "$sim/frames")" 36 44
+for file in /sys/bus/ccb/devices/*/refresh_ms; do put "$file" 0; done
+is "idle from the start: wake-ups" "$(wakeups)" 0
+
+costs "four digits in four frames" 4 "$dev" 1234
+costs "one digit, one frame" 1 "$dev" 1834
+costs "the same text, no frame" 0 "$line/message" 1834
+costs "the same setting, no frame" 0 "$chip/bias" 1/3
+costs "a control bit, one frame" 1 "$chip/bias" 1/2
+is "idle with text: wake-ups" "$(wakeups)" 0
+
+echo 0 >"$sim/frames"
+# shellcheck disable=SC2046 # one piece for each number
+poke write "$dev" $(seq 1000 | sed 's/$/\r/') >/dev/null
+settle
+within "frames for a burst of 1,000 texts" "$(cat "$sim/frames")" 1 100
+is "the last of them shows" "$(cells)" "bc abcdef abcdef abcdef"
+
+echo 0 >"$sim/frames"
+echo 0 >$sims/lcd/writes
+for seed in 1 2 3 4 5 6 7 8 9 10; do
+	put "$chip/raw_segments" "$(awk "BEGIN { srand($seed)
+		for (d = 1; d <= 264; d++) if (rand() < 0.5) printf \"%d,\", d }")"
+done
+within "pin writes for 100 bits of random pictures" \
+	$(($(cat $sims/lcd/writes) * 100 / ($(cat "$sim/frames") * 88))) 200 260
+reads "pins that are not posted are never flushed" $sims/lcd/flushes 0
+
+echo 20 >"$line/scroll_step_ms"
+put "$chip/raw_segments" ""
+put "$dev" 0123456789
+within "scrolling sends frames" "$(traced ccb_transfer ccb_transfer:)" 100 1000
+is "and allocates nothing" "$(traced "kmalloc kmem_cache_alloc" '^ *ccb[0-9]')" 0
+
+for file in /sys/bus/ccb/devices/*/; do
+	echo 1000 >"$file/refresh_ms"
+	put "$file/sleep" 1
+done
+is "asleep, with long text and keys on an interrupt: wake-ups" "$(wakeups)" 0
+
+finish

@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash disable=SC2154 # check.sh comes first
+# runs: stock debug next
+# Replacing a provisional layout, and chips that share a bus.
+
+# rejects LAYOUT MESSAGE
+rejects() {
+	dmesg -c >/dev/null
+	refuses "'$1' is refused" "$chip/frames" "$1" EINVAL
+	is "because: $2" "$(dmesg | sed 's/.*frames: //')" "$2"
+}
+
+use corrected
+put "$dev" 7.1
+glass "onnn,frames replaces the layout" 17-19,24,26-27
+reads "layout_source" "$chip/layout_source" custom
+is "no warning" "$(logged "$name: .*provisional")" 0
+
+use guessed
+put "$chip/dimmer" 1022
+put "$dev" 7.1
+get "$sim/lit"
+is "the wrong layout garbles the text" "$([ "$got" = 17-19,24,26-27 ]; echo $?)" 1
+is "frames" "$(xargs <"$chip/frames")" "D1-D41 0*10 S0 S1 DM0-DM9 0 D42-D82 0*22 1"
+rejects "D1-D41; D42-D82 XY" "frame 2, token 'XY': unknown name"
+rejects "D1-D83" "frame 1, token 'D1-D83': the chip has no such D number"
+rejects "D1-D41 D41" "frame 1, token 'D41': a D number appears twice"
+rejects "D1-D41 0*600" "frame 1, token '0*600': the frame is longer than 512 bits"
+rejects "D1-D41 DM1-DM9" "no frame has DM0, which DM needs"
+rejects "D1-D20" "no frame has D21, which the panel uses"
+rejects " " "no frame has display data"
+reads "a refused layout changes nothing" "$chip/layout_source" provisional
+printf '\357\273\277d41-d1 S0 S1 DM0-9 0*10 0\r\n\r\nD82-D42 0*22 1\r\n' >/tmp/layout
+cat /tmp/layout >"$chip/frames"
+glass "the right layout shows the same text" 17-19,24,26-27
+reads "and the dimmer" "$sim/dimmer" 1022
+reads "layout_source" "$chip/layout_source" custom
+reads "frames reads back" "$chip/frames" "D41-D1 S0 S1 DM0-DM9 0*10 0"
+is "frames is root's" "$(stat -c %a "$chip/frames")" 644
+
+for entry in "shared a 41 1" "shared b 42 7" "shared c 50 ." "twins a 0-41 1" "twins b 1-41 7"; do
+	# shellcheck disable=SC2086 # four words
+	set -- $entry
+	use "$1" "$2" "$3"
+	put "$dev" "$4"
+done
+context=
+is "three chips on one CE line" "$(cat $sims/shared/?/lit | xargs)" "18-19 17-19 24"
+is "two like chips on two CE lines" "$(cat $sims/twins/?/lit | xargs)" "18-19 17-19"
+use shared b 42
+is "keys on a shared line" "$(keytest "$keys" "$sim" play 3/100 0/300)" "+3 -3"
+
+use bare
+put "$chip/raw_segments" 1,473
+glass "a chip without a map binds" 1,473
+reads "with eleven grids" "$sim/grids" 11
+
+is "a regulator called vdd is not taken for the chip's" \
+	"$(cat /sys/bus/platform/devices/vdd/regulator/*/num_users)" 0
+
+use short
+put "$dev" 7
+glass "a described chip with a 4-bit address" 17-19
+
+# Only this kernel has leds-gpio.
+if [ "$run" = stock ]; then
+	use lit
+	put /sys/class/leds/lamp/brightness 1
+	reads "a backlight on a port" "$sim/port_levels" 128
+fi
+
+finish

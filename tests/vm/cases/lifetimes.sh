@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash disable=SC2154 # check.sh comes first
+# runs: debug debug:own-linedisp next
+# soak: debug debug:own-linedisp
+# boards: stress
+# Things go away while everything is in use.
+
+sim_driver=/sys/bus/platform/drivers/ccb-sim
+
+busy() {
+	use lcd
+	echo 20 >"$line/scroll_step_ms"
+	echo 0123456789 >"$line/message"
+	echo timer >/sys/class/leds/icon/trigger
+	echo 20 >/sys/class/leds/icon/delay_on
+	echo 20 >/sys/class/leds/icon/delay_off
+	exec 3>"$dev" 4>"$line/message"
+	printf '\033[L*' >&3
+	evtest "$keys" >/tmp/evtest 2>&1 &
+	for gpiochip in "$chip"/gpiochip*; do
+		poke port "/dev/${gpiochip##*/}" 1 1 hold >/tmp/port &
+	done
+	usleep 300000
+	echo 1 >"$sim/keys"
+	usleep 200000
+	is "$1: a port is claimed" "$(cat "$sim/port_levels" /tmp/port)" 2
+	is "$1: a key is held" "$(grep -c 'HAPPY1), value 1' /tmp/evtest)" 1
+}
+
+gone() {
+	wait
+	is "$1: an open /dev file" "$(poke write 3 x) $(poke sync 3)" "ENODEV ENODEV"
+	is "$1: an open message file" "$(poke write 4 x)" ENODEV
+	reads "$1: the claimed port" /tmp/port ENODEV
+	is "$1: the open evdev" "$(grep -c 'No such device' /tmp/evtest)" 1
+}
+
+back() {
+	exec 3>&- 4>&-
+	usleep 200000
+	use lcd
+	echo 0 >"$sim/keys"
+	put "$dev" 7
+	glass "$1: works again" 17-19
+}
+
+busy "chip"
+echo "$name" >$chip_driver/unbind
+gone "chip"
+reads "chip: switched off" "$sim/pins" "vdd=0 drive=0 blank_pin=0"
+echo "$name" >$chip_driver/bind
+back "chip"
+
+# First, while the device links from boot still take the chip down before its regulators.
+no_violations
+busy "provider"
+echo lcd >$sim_driver/unbind
+gone "provider"
+echo lcd >$sim_driver/bind
+for device in lcd_vdd lcd_drive lcd_bus; do echo $device >/sys/bus/platform/drivers_probe; done
+back "provider"
+
+busy "controller"
+echo lcd_bus >$bus_driver/unbind
+gone "controller"
+echo lcd_bus >$bus_driver/bind
+back "controller"
+
+busy "modules"
+like "modules: an open file keeps the display's" "$(rmmod ccb-display 2>&1)" "*navailable*"
+rmmod ccb-gpio
+gone "modules"
+exec 3>&- 4>&-
+rmmod ccb-display ccb-keys ccb
+modprobe -a ccb-display ccb-gpio
+back "modules"
+
+cycles=20
+[ -z "$soak" ] || cycles=1000
+done=0
+while [ $done -lt $cycles ]; do
+	echo 12345 >"$dev" || break
+	if [ $((done % 4)) = 0 ]; then
+		echo lcd_bus >$bus_driver/unbind && echo lcd_bus >$bus_driver/bind || break
+	else
+		echo "$name" >$chip_driver/unbind && echo "$name" >$chip_driver/bind || break
+	fi
+	done=$((done + 1))
+done
+is "$cycles bind and unbind cycles" $done $cycles
+back "cycles"
+
+finish

@@ -1,0 +1,105 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash disable=SC2154 # check.sh comes first
+# runs: debug debug:own-linedisp
+# soak: debug debug:own-linedisp
+# boards: stress
+# clock: real
+# Many writers at once, and suspend in the midst of them.
+
+rounds=12 updates=100 suspends=2
+[ -z "$soak" ] || rounds=1000 updates=100000 suspends=50
+
+# write_together FILE VALUE...: eight processes.
+write_together() {
+	local file=$1
+
+	shift
+	for _ in 1 2 3 4 5 6 7 8; do
+		poke repeat "$file" $rounds "$@" >>/tmp/results &
+	done
+}
+
+alone() {
+	local file=$1
+
+	shift
+	poke repeat "$file" "$times" "$@" >>/tmp/results &
+}
+
+everything() {
+	alone "$dev" 1234567 "$(printf '\033[L-8\033[L+')" ""
+	alone "$line/message" 0123456789 1 " "
+	alone "$chip/raw_segments" 33-39 "" all
+	alone "$chip/sleep" 1 0
+	alone "$chip/blank" 1 0
+	alone "$chip/dimmer" 1 1022
+	alone "$chip/wake_lines" ks6 all
+	alone "$chip/refresh_ms" 10 0 1000
+	alone "$chip/frames" "$(cat "$chip/frames")"
+	alone /sys/class/leds/lamp/brightness 1 0
+	alone "/sys/class/leds/$name::backlight/brightness" 3 900
+	# The kernel's linedisp does not lock this against message either.
+	kernel_linedisp || alone "$line/scroll_step_ms" 4 0 20
+}
+
+ends_well() {
+	wait
+	is "$1: every write is taken" "$(sort -u /tmp/results)" ok
+	: >/tmp/results
+	for setting in sleep=0 blank=0 dimmer=5; do echo "${setting#*=}" >"$chip/${setting%=*}"; done
+	poke sync "$dev" >/dev/null
+	reads "$1: no malformed frame" "$sim/violation" ""
+	glass "$1: the chip shows the last state" "$(cat "$chip/lit_segments")"
+}
+
+use vfd
+echo 0 >"$line/scroll_step_ms"
+write_together "$dev" 1 1234567 7.7
+# The kernel's linedisp frees a message twice if two writers meet.
+kernel_linedisp || write_together "$line/message" 1 1234567 7.7
+ends_well "text"
+
+write_together "$chip/frames" "$(cat "$chip/frames")"
+write_together "$chip/sleep" 1 0
+ends_well "frames and sleep"
+
+write_together "$chip/blank" 1 0
+write_together "$chip/raw_segments" 33-39 "" all
+write_together "$chip/dimmer" 1 1022
+write_together "$chip/wake_lines" ks6 all
+write_together "$chip/refresh_ms" 10 0
+write_together /sys/class/leds/lamp/brightness 1 0
+ends_well "attributes and LEDs"
+
+times=$((rounds * 4))
+everything
+while [ $suspends -gt 0 ]; do
+	suspend_devices
+	suspends=$((suspends - 1))
+done
+echo 0 >"$sim/keys"
+wait
+echo 0 >"$line/scroll_step_ms"
+ends_well "everything, with suspends"
+
+echo >"$chip/raw_segments"
+echo 0 >"$chip/refresh_ms"
+echo 0 >/sys/class/leds/lamp/brightness
+use lcd
+echo 0 >"$line/scroll_step_ms"
+echo 0 >"$chip/refresh_ms"
+poke sync "$dev" >/dev/null
+echo 0 >"$sim/frames"
+is "$updates updates, each waited for" "$(poke repeat-sync "$dev" $updates 1 7)" ok
+reads "make as many frames, none lost or doubled" "$sim/frames" $updates
+
+use vfd
+times=$((rounds * 50))
+everything
+usleep 300000
+echo "$name" >$chip_driver/unbind
+wait
+is "unbinding under fire gives no other errors" \
+	"$(sort -u /tmp/results | grep -vx 'ok\|ENODEV\|ENOENT\|ENXIO\|EACCES')" ""
+
+finish

@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash disable=SC2154 # check.sh comes first
+# runs: stock:virtual-clock next:virtual-clock-portable
+# Every timing minimum, on a clock that only the driver's waits advance.
+
+# exercise BOARD SHORTEST_BIT_NS LONGEST_BIT_NS
+exercise() {
+	local list
+
+	use "$1" chip "${4:-}"
+	for list in 1-38:1/2 2-38:1/3 all 1,3-4,7-9,20,38; do
+		put "$chip/raw_segments" $list
+	done
+	glass "the picture" 1,3-4,7-9,20,38
+	within "nanoseconds a bit" "$(cat "$sim/bit_ns")" "$2" "$3"
+	[ ! -e "$keys" ] ||
+		is "keys" "$(keytest "$keys" "$sim" play 1+7+30/200 0/400)" "+1 +7 +30 -1 -7 -30"
+	reads "no minimum is broken" "$sim/violation" ""
+}
+
+# The clock is shared, so only one chip may be at work at a time.
+for file in /sys/bus/ccb/devices/*/refresh_ms; do echo 0 >"$file"; done
+
+for board in low high expander rp1 pci lc75823 lc75824 lc75826 lc75853 lc75854 lc75874; do
+	exercise $board 320 700
+done
+for board in lc7573 lc7574 lc75725 fictional; do
+	exercise $board 1000 1400
+done
+exercise usual 3990 4200
+exercise megahertz 995 1150
+exercise crawl 100000 101000
+
+# The slower chip was not known yet when the first picture went out.
+echo 0 >$sims/mixed/slow/violations
+exercise mixed 320 700 45
+reads "a slower chip on the line can follow the address" $sims/mixed/slow/violation ""
+
+context=
+is "only posted writes are flushed" \
+	"$(cd $sims && grep -l '...' -- */flushes | xargs)" "pci/flushes rp1/flushes"
+
+finish

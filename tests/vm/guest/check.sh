@@ -1,0 +1,139 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash disable=SC2034 # the cases use these variables
+# What every case starts with. Each check prints "ok" or "not ok".
+
+sims=/sys/kernel/debug/ccb-sim
+chip_driver=/sys/bus/ccb/drivers/ccb-display
+bus_driver=/sys/bus/platform/drivers/ccb-gpio
+failures=0
+context=
+# A mistake in a case must not pass for success.
+set -u
+
+# is NAME ACTUAL EXPECTED
+is() {
+	if [ "$2" = "$3" ]; then
+		printf 'ok - %s\n' "$context$1"
+	else
+		printf 'not ok - %s: got "%s", expected "%s"\n' "$context$1" "$2" "$3"
+		failures=$((failures + 1))
+	fi
+}
+
+# like NAME ACTUAL PATTERN
+like() {
+	# shellcheck disable=SC2254 # a pattern is meant
+	case $2 in
+	$3) is "$1" "$3" "$3" ;;
+	*) is "$1" "$2" "$3" ;;
+	esac
+}
+
+# within NAME NUMBER LOWEST HIGHEST
+within() {
+	if [ "$2" -ge "$3" ] && [ "$2" -le "$4" ]; then
+		is "$1 ($2)" ok ok
+	else
+		is "$1" "$2" "$3..$4"
+	fi
+}
+
+# get FILE: the first line, in $got, without the cost of a process.
+get() {
+	got="(no $1)"
+	[ ! -e "$1" ] || IFS= read -r got <"$1"
+}
+
+# reads NAME FILE EXPECTED
+reads() {
+	get "$2"
+	is "$1" "$got" "$3"
+}
+
+# Long enough for a picture to arrive, without asking the driver for one.
+settle() {
+	usleep 40000
+}
+
+put() {
+	printf '%s\n' "$2" >"$1"
+	settle
+}
+
+# use BOARD [CHIP_NODE DEVICE_SUFFIX]: $chip is the driver's side, and $sim the simulator's.
+use() {
+	board=$1
+	simname=$1/${2:-chip}
+	sim=$sims/$simname
+	context="$1${2:+/$2}: "
+	for chip in /sys/bus/platform/devices/"$1"_bus/ccb*-*${3:-}; do :; done
+	name=${chip##*/}
+	for keys in "$chip"/input/*/event*; do keys=/dev/input/${keys##*/}; done
+	line 0
+}
+
+# line N: $line is that line's linedisp directory, and $dev its device.
+line() {
+	local index=$1 id
+
+	for id in $(printf '%s\n' "$chip"/linedisp.* | sed 's/.*\.//' | sort -n); do
+		line=$chip/linedisp.$id dev=/dev/ccbdisp$id
+		[ $((index -= 1)) -ge 0 ] || break
+	done
+	lineno=$1
+}
+
+cells() {
+	sim -c "$simname" cells "$lineno"
+}
+
+# glass NAME D_NUMBERS
+glass() {
+	reads "$1" "$sim/lit" "$2"
+}
+
+# refuses NAME FILE VALUE ERROR: and the file reads as it did.
+refuses() {
+	local before
+
+	before=$(cat "$2")
+	is "$1" "$(poke write "$2" "$3") $(cat "$2")" "$4 $before"
+}
+
+logged() {
+	dmesg | grep -c -- "$1"
+}
+
+kernel_linedisp() {
+	grep -q '^line_display .*ccb_display' /proc/modules
+}
+
+suspend_devices() {
+	echo 0 >/sys/module/suspend/parameters/pm_test_delay
+	echo devices >/sys/power/pm_test
+	echo freeze >/sys/power/state
+}
+
+no_violations() {
+	context=
+	is "no chip saw a protocol violation" "$(grep . $sims/*/*/violation 2>/dev/null)" ""
+}
+
+# Unload everything, look for leaks where the kernel can, and exit.
+finish() {
+	local kmemleak=/sys/kernel/debug/kmemleak
+
+	context=
+	rmmod leds-gpio 2>/dev/null
+	rmmod ccb-display ccb-keys ccb-gpio ccb
+	is "the modules unload" "$(grep -c '^ccb[ _][^s]' /proc/modules)" 0
+	no_violations
+	if [ -e $kmemleak ]; then
+		# It reports an object once it is 5 s old and unchanged over two scans.
+		sleep 5
+		echo scan >$kmemleak
+		echo scan >$kmemleak
+		is "nothing leaked" "$(head -n 40 $kmemleak)" ""
+	fi
+	exit $((failures > 0))
+}
