@@ -46,6 +46,6 @@ coverage:
 bench:
 	@tests/bench/run
 
--include tools/packaging/install.mk
+include tools/packaging/install.mk
 
 .PHONY: all modules tools overlays docs clean demo test soak coverage bench

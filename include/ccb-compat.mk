@@ -6,6 +6,6 @@ ccb-has = $(shell grep -qs '$(3)' $(srctree)/include/linux/$(2) && echo -DCCB_HA
 
 ccb-compat-flags := \
 	$(call ccb-has,BARE_NAMESPACE,module.h,import_ns.*__stringify) \
-	$(call ccb-has,VOID_GPIOD_SET,gpio/consumer.h,^void gpiod_set_value_cansleep) \
+	$(call ccb-has,VOID_GPIOD_SET,gpio/consumer.h,^void gpiod_set_.*value) \
 	$(call ccb-has,VOID_GPIO_CHIP_SET,gpio/driver.h,void.*\*set.[^_]struct gpio_chip) \
 	$(call ccb-has,HRTIMER_SETUP,hrtimer.h,void hrtimer_setup)

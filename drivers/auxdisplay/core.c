@@ -15,17 +15,6 @@
 
 #include "display.h"
 
-static int ccb_display_add_lines(struct ccb_display *display)
-{
-	unsigned int i;
-	int ret = 0;
-
-	for (i = 0; i < display->num_lines && !ret; i++)
-		ret = devm_ccb_line_add(&display->lines[i]);
-
-	return ret;
-}
-
 static int ccb_display_add_keys(struct ccb_display *display)
 {
 	if (display->chip.bus.do_ns)
@@ -63,7 +52,7 @@ static int ccb_display_probe(struct ccb_device *ccb)
 	      ccb_power_set(display, CCB_POWER_ON) ?:
 	      devm_ccb_ports_add(display) ?:
 	      devm_ccb_leds_add(display) ?:
-	      ccb_display_add_lines(display);
+	      devm_ccb_lines_add(display);
 	if (ret)
 		return ret;
 

@@ -73,8 +73,7 @@ struct ccb_line {
 struct ccb_icon {
 	struct led_classdev led;
 	struct ccb_display *display;
-	struct fwnode_handle *node;
-	u16 *segments;
+	const u16 *segments;
 	unsigned int num_segments;
 	/* The display's lock protects this. */
 	bool on;
@@ -197,7 +196,7 @@ void ccb_line_attach(struct ccb_line *line, const unsigned int *scroll_rate,
 bool ccb_line_has(const struct ccb_line *line, bool seg14);
 ktime_t ccb_line_scroll(struct ccb_line *line, ktime_t now);
 void ccb_line_render(const struct ccb_line *line, unsigned long *segments);
-int devm_ccb_line_add(struct ccb_line *line);
+int devm_ccb_lines_add(struct ccb_display *display);
 
 /* update.c */
 void ccb_update_init(struct ccb_display *display);

@@ -10,6 +10,7 @@
 #include <linux/kstrtox.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
+#include <linux/overflow.h>
 #include <linux/slab.h>
 #include <linux/spinlock.h>
 #include <linux/string.h>
@@ -25,7 +26,8 @@ struct ccb_front {
 	/* The display's lock protects these. */
 	unsigned int scroll_rate;
 	struct seg7_conversion_map seg7;
-	struct seg14_conversion_map seg14;
+	/* One, or none on a line of 7-segment digits, which halves the allocation. */
+	struct seg14_conversion_map seg14[];
 };
 
 #define to_ccb_front(d) container_of(d, struct ccb_front, dev)
@@ -128,9 +130,9 @@ static ssize_t map_seg14_show(struct device *dev, struct device_attribute *attr,
 {
 	struct ccb_front *front = to_ccb_front(dev);
 
-	ccb_front_get(front, buf, &front->seg14, sizeof(front->seg14));
+	ccb_front_get(front, buf, front->seg14, sizeof(*front->seg14));
 
-	return sizeof(front->seg14);
+	return sizeof(*front->seg14);
 }
 
 static ssize_t map_seg14_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -138,9 +140,9 @@ static ssize_t map_seg14_store(struct device *dev, struct device_attribute *attr
 {
 	struct ccb_front *front = to_ccb_front(dev);
 
-	if (count != sizeof(front->seg14))
+	if (count != sizeof(*front->seg14))
 		return -EINVAL;
-	ccb_front_set(front, &front->seg14, buf, count);
+	ccb_front_set(front, front->seg14, buf, count);
 
 	return count;
 }
@@ -191,10 +193,11 @@ static void ccb_front_remove(void *data)
 int devm_ccb_front_add(struct ccb_line *line)
 {
 	struct device *parent = line->display->dev;
+	bool seg14 = ccb_line_has(line, true);
 	struct ccb_front *front;
 	int ret;
 
-	front = kzalloc(sizeof(*front), GFP_KERNEL);
+	front = kzalloc(struct_size(front, seg14, seg14), GFP_KERNEL);
 	if (!front)
 		return -ENOMEM;
 
@@ -208,8 +211,9 @@ int devm_ccb_front_add(struct ccb_line *line)
 	front->line = line;
 	front->scroll_rate = msecs_to_jiffies(CCB_DEFAULT_SCROLL_MS);
 	front->seg7 = ccb_default_seg7;
-	front->seg14 = ccb_default_seg14;
-	ccb_line_attach(line, &front->scroll_rate, &front->seg7, &front->seg14);
+	if (seg14)
+		*front->seg14 = ccb_default_seg14;
+	ccb_line_attach(line, &front->scroll_rate, &front->seg7, seg14 ? front->seg14 : NULL);
 
 	device_initialize(&front->dev);
 	front->dev.parent = parent;

@@ -5,6 +5,7 @@
 #include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/leds.h>
+#include <linux/property.h>
 #include <linux/spinlock.h>
 
 #include "display.h"
@@ -24,13 +25,13 @@ static void ccb_icon_set(struct led_classdev *led, enum led_brightness brightnes
 	ccb_update_queue(icon->display);
 }
 
-static int ccb_icon_add(struct ccb_icon *icon)
+static int ccb_icon_add(struct ccb_icon *icon, struct fwnode_handle *node)
 {
-	struct led_init_data init = { .fwnode = icon->node };
+	struct led_init_data init = { .fwnode = node };
 
 	icon->led.max_brightness = 1;
 	icon->led.brightness_set = ccb_icon_set;
-	if (led_init_default_state_get(icon->node) == LEDS_DEFSTATE_ON) {
+	if (led_init_default_state_get(node) == LEDS_DEFSTATE_ON) {
 		icon->led.brightness = 1;
 		ccb_icon_set(&icon->led, 1);
 	}
@@ -78,13 +79,21 @@ static int ccb_dimmer_add(struct ccb_display *display)
 
 int devm_ccb_leds_add(struct ccb_display *display)
 {
+	struct fwnode_handle *leds __free(fwnode_handle) =
+		device_get_named_child_node(display->dev, "leds");
+	struct fwnode_handle *node = NULL;
 	unsigned int i;
 	int ret = 0;
 
 	if (ccb_has(display, CCB_FIELD_DM))
 		ret = ccb_dimmer_add(display);
-	for (i = 0; i < display->num_icons && !ret; i++)
-		ret = ccb_icon_add(&display->icons[i]);
+
+	/* In the order in which the panel map was read. */
+	for (i = 0; i < display->num_icons && !ret; i++) {
+		node = fwnode_get_next_available_child_node(leds, node);
+		ret = ccb_icon_add(&display->icons[i], node);
+	}
+	fwnode_handle_put(node);
 
 	return ret;
 }

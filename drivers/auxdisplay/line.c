@@ -155,16 +155,25 @@ void ccb_line_render(const struct ccb_line *line, unsigned long *segments)
 			       segments);
 }
 
-static void ccb_line_clear(void *line)
+static void ccb_lines_clear(void *data)
 {
-	ccb_line_set_text(line, NULL);
+	struct ccb_display *display = data;
+	unsigned int i;
+
+	for (i = 0; i < display->num_lines; i++)
+		ccb_line_set_text(&display->lines[i], NULL);
 }
 
-int devm_ccb_line_add(struct ccb_line *line)
+int devm_ccb_lines_add(struct ccb_display *display)
 {
-	ccb_line_attach(line, NULL, NULL, NULL);
+	int ret = devm_add_action(display->dev, ccb_lines_clear, display);
+	unsigned int i;
 
-	return devm_add_action(line->display->dev, ccb_line_clear, line) ?:
-	       devm_ccb_front_add(line) ?:
-	       devm_ccb_chardev_add(line);
+	for (i = 0; i < display->num_lines && !ret; i++) {
+		ccb_line_attach(&display->lines[i], NULL, NULL, NULL);
+		ret = devm_ccb_front_add(&display->lines[i]) ?:
+		      devm_ccb_chardev_add(&display->lines[i]);
+	}
+
+	return ret;
 }

@@ -4,7 +4,7 @@
 #include <linux/bitmap.h>
 #include <linux/ccb.h>
 #include <linux/device.h>
-#include <linux/leds.h>
+#include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
@@ -189,52 +189,50 @@ static int ccb_read_lines(struct ccb_display *display)
 	return 0;
 }
 
-static void ccb_put_node(void *node)
+/* Takes the icon's D numbers from the front of @pool. */
+static int ccb_read_icon(struct ccb_display *display, const struct fwnode_handle *node,
+			 struct ccb_icon *icon, u16 **pool)
 {
-	fwnode_handle_put(node);
-}
-
-static int ccb_read_icon(struct ccb_display *display, struct fwnode_handle *node,
-			 struct ccb_icon *icon)
-{
-	u16 segments[CCB_MAX_ICON_SEGMENTS];
 	const char *label;
 	int count;
 
-	count = ccb_read_segments(display, node, "segments", segments, CCB_MAX_ICON_SEGMENTS);
+	count = ccb_read_segments(display, node, "segments", *pool, CCB_MAX_ICON_SEGMENTS);
 	if (count < 0)
 		return count;
 
-	icon->segments = devm_kmemdup(display->dev, segments, count * sizeof(*segments), GFP_KERNEL);
-	if (!icon->segments)
-		return -ENOMEM;
-
-	icon->num_segments = count;
 	icon->display = display;
-	icon->node = fwnode_handle_get(node);
+	icon->segments = *pool;
+	icon->num_segments = count;
+	*pool += count;
 
-	return devm_add_action_or_reset(display->dev, ccb_put_node, node) ?:
-	       ccb_read_label(display, node, &label);
+	return ccb_read_label(display, node, &label);
 }
 
 static int ccb_read_icons(struct ccb_display *display)
 {
 	struct fwnode_handle *node __free(fwnode_handle) =
 		device_get_named_child_node(display->dev, "leds");
-	unsigned int count = ccb_count_children(node);
+	unsigned int count = ccb_count_children(node), total = 0;
 	struct fwnode_handle *child;
+	u16 *pool;
 	int ret;
 
 	if (count > CCB_MAX_ICONS)
 		return ccb_property_error(display->dev, node, "led nodes", "%u is more than %u",
 					  count, CCB_MAX_ICONS);
 
+	fwnode_for_each_available_child_node(node, child) {
+		ret = fwnode_property_count_u32(child, "segments");
+		total += clamp(ret, 0, CCB_MAX_ICON_SEGMENTS);
+	}
+
+	pool = devm_kcalloc(display->dev, total, sizeof(*pool), GFP_KERNEL);
 	display->icons = devm_kcalloc(display->dev, count, sizeof(*display->icons), GFP_KERNEL);
-	if (!display->icons)
+	if (!pool || !display->icons)
 		return -ENOMEM;
 
 	fwnode_for_each_available_child_node(node, child) {
-		ret = ccb_read_icon(display, child, &display->icons[display->num_icons++]);
+		ret = ccb_read_icon(display, child, &display->icons[display->num_icons++], &pool);
 		if (ret) {
 			fwnode_handle_put(child);
 			return ret;

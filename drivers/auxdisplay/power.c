@@ -94,8 +94,10 @@ int ccb_power_apply(struct ccb_display *display)
 		return ret;
 
 	/* Even on the way down, for the many panels whose pin and supplies are tied. */
-	scoped_guard(spinlock_irq, &display->lock)
+	scoped_guard(spinlock_irq, &display->lock) {
 		display->halted = false;
+		ccb_update_queue(display);
+	}
 	err = ccb_update_sync(display);
 	if (display->power != CCB_POWER_ON)
 		ccb_update_halt(display);

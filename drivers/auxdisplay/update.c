@@ -182,11 +182,9 @@ static enum hrtimer_restart ccb_update_timer(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-/* Wait until the chip has the present state, and return the bus's error if it has not. */
+/* Wait until the chip has what has been queued, and return the bus's error if it has not. */
 int ccb_update_sync(struct ccb_display *display)
 {
-	scoped_guard(spinlock_irq, &display->lock)
-		ccb_update_queue(display);
 	ccb_work_flush(&display->work);
 
 	return READ_ONCE(display->error);

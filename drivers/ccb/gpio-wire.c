@@ -13,6 +13,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
+#include <linux/time64.h>
 #include <linux/types.h>
 
 #include <ccb-compat.h>
@@ -56,12 +57,19 @@ static __always_inline void ccb_gpio_check(struct ccb_gpio *bus, int ret)
 		bus->error = ret;
 }
 
-static __always_inline void ccb_gpio_set(struct ccb_gpio *bus, struct gpio_desc *pin, int level)
+/*
+ * Here and below, @direct promises that bus->direct is set and no wait sleeps.
+ * It is a constant, so the usual case gets a loop without those tests.
+ */
+static __always_inline void ccb_gpio_set(struct ccb_gpio *bus, struct gpio_desc *pin, int level,
+					 bool direct)
 {
-	if (unlikely(bus->can_sleep))
-		ccb_gpio_check(bus, ccb_gpiod_result(gpiod_set_value_cansleep(pin, level)));
-	else
+	if (direct)
+		ccb_gpio_check(bus, ccb_gpiod_result(gpiod_set_raw_value(pin, level)));
+	else if (!bus->can_sleep)
 		ccb_gpio_check(bus, ccb_gpiod_result(gpiod_set_value(pin, level)));
+	else
+		ccb_gpio_check(bus, ccb_gpiod_result(gpiod_set_value_cansleep(pin, level)));
 }
 
 static int ccb_gpio_get(struct ccb_gpio *bus, struct gpio_desc *pin)
@@ -73,60 +81,92 @@ static int ccb_gpio_get(struct ccb_gpio *bus, struct gpio_desc *pin)
 	return level;
 }
 
-static __always_inline void ccb_gpio_flush(struct ccb_gpio *bus, struct gpio_desc *pin)
+/* Returns the deadline. Whatever is done before ccb_gpio_end_wait() costs no time. */
+static __always_inline u64 ccb_gpio_start_wait(struct ccb_gpio *bus, const struct ccb_wait *wait,
+					       bool direct)
 {
-	if (unlikely(bus->posted))
-		ccb_gpio_get(bus, pin);
-}
+	u64 now;
 
-static __always_inline void ccb_gpio_wait(struct ccb_gpio *bus, const struct ccb_wait *wait)
-{
-	u64 deadline;
+	if (!direct && bus->posted)
+		ccb_gpio_get(bus, bus->posted);
 
-	if (unlikely(wait->sleep_us)) {
+	now = ccb_clock_read();
+	if (!direct && wait->sleep_us) {
 		fsleep(wait->sleep_us);
-		return;
+		return 0;
 	}
 
-	deadline = max(ccb_clock_read() + wait->floor, bus->deadline + wait->period);
-	bus->deadline = deadline;
+	bus->deadline = max(now + wait->floor, bus->deadline + wait->period);
+
+	return bus->deadline;
+}
+
+static __always_inline void ccb_gpio_end_wait(u64 deadline)
+{
 	while (ccb_clock_read() < deadline)
 		barrier();
 }
 
-static __always_inline void ccb_gpio_edge(struct ccb_gpio *bus, struct gpio_desc *pin, int level)
+static __always_inline void ccb_gpio_wait(struct ccb_gpio *bus, const struct ccb_wait *wait,
+					  bool direct)
 {
-	ccb_gpio_set(bus, pin, level);
-	ccb_gpio_flush(bus, pin);
+	ccb_gpio_end_wait(ccb_gpio_start_wait(bus, wait, direct));
 }
 
-/* Clock @len bits out of @tx or into @rx, from the idle level and back to it. */
-static void ccb_gpio_shift(struct ccb_gpio *bus, const u8 *tx, u8 *rx, unsigned int len,
-			   const struct ccb_wait low, const struct ccb_wait high)
+static __always_inline int ccb_gpio_bit(const u8 *tx, unsigned int i)
 {
-	unsigned int i;
-	int bit;
+	return tx ? tx[i / 8] >> (i % 8) & 1 : 0;
+}
 
-	for (i = 0; i < len && !bus->error; i++) {
-		if (i || bus->idle_high)
-			ccb_gpio_edge(bus, bus->cl, 0);
+/* Clock bits out of @tx or into @rx, from CL low until it is high for the last. */
+static __always_inline void ccb_gpio_clock(struct ccb_gpio *bus, const u8 *tx, u8 *rx,
+					   unsigned int len, const struct ccb_wait *low,
+					   const struct ccb_wait *high, bool direct)
+{
+	struct gpio_desc *cl = bus->cl, *di = bus->di;
+	int bit = ccb_gpio_bit(tx, 0);
+	bool change = bit != bus->di_level, more;
+	unsigned int i = 0;
+	u64 deadline;
 
-		bit = tx ? tx[i / 8] >> (i % 8) & 1 : 0;
-		if (bit != bus->di_level) {
-			ccb_gpio_edge(bus, bus->di, bit);
-			bus->di_level = bit;
-		}
-		ccb_gpio_wait(bus, &low);
+	for (;;) {
+		if (change)
+			ccb_gpio_set(bus, di, bit, direct);
+		ccb_gpio_wait(bus, low, direct);
 
 		if (rx && ccb_gpio_get(bus, bus->dout) > 0)
 			rx[i / 8] |= BIT(i % 8);
 
-		ccb_gpio_edge(bus, bus->cl, 1);
-		ccb_gpio_wait(bus, &high);
+		ccb_gpio_set(bus, cl, 1, direct);
+		deadline = ccb_gpio_start_wait(bus, high, direct);
+
+		bus->di_level = bit;
+		more = ++i < len && !bus->error;
+		if (more)
+			bit = ccb_gpio_bit(tx, i);
+		change = bit != bus->di_level;
+
+		ccb_gpio_end_wait(deadline);
+		if (!more)
+			return;
+		ccb_gpio_set(bus, cl, 0, direct);
 	}
+}
+
+/* The same, from the idle level and back to it. */
+static void ccb_gpio_shift(struct ccb_gpio *bus, const u8 *tx, u8 *rx, unsigned int len,
+			   const struct ccb_wait *low, const struct ccb_wait *high)
+{
+	if (bus->idle_high)
+		ccb_gpio_set(bus, bus->cl, 0, false);
+
+	if (rx || !bus->direct || low->sleep_us)
+		ccb_gpio_clock(bus, tx, rx, len, low, high, false);
+	else
+		ccb_gpio_clock(bus, tx, NULL, len, low, high, true);
 
 	if (!bus->idle_high)
-		ccb_gpio_edge(bus, bus->cl, 0);
+		ccb_gpio_set(bus, bus->cl, 0, false);
 }
 
 /*
@@ -137,10 +177,10 @@ static void ccb_gpio_set_ce(struct ccb_gpio *bus, struct gpio_desc *ce, int leve
 			    const struct ccb_wait *gap)
 {
 	if (!bus->idle_high)
-		ccb_gpio_wait(bus, gap);
-	ccb_gpio_edge(bus, ce, level);
+		ccb_gpio_wait(bus, gap, false);
+	ccb_gpio_set(bus, ce, level, false);
 	if (bus->idle_high)
-		ccb_gpio_wait(bus, gap);
+		ccb_gpio_wait(bus, gap, false);
 }
 
 static int ccb_gpio_transfer(void *priv, const struct ccb_transfer *xfer)
@@ -157,12 +197,14 @@ static int ccb_gpio_transfer(void *priv, const struct ccb_transfer *xfer)
 	bus->error = 0;
 	bus->deadline = ccb_clock_read();
 
-	ccb_gpio_shift(bus, &xfer->addr, NULL, 8, addr, addr);
+	ccb_gpio_shift(bus, &xfer->addr, NULL, 8, &addr, &addr);
 	if (!bus->error) {
 		ccb_gpio_set_ce(bus, ce, 1, &addr);
-		ccb_gpio_shift(bus, xfer->tx, xfer->rx, xfer->len, low, high);
+		ccb_gpio_shift(bus, xfer->tx, xfer->rx, xfer->len, &low, &high);
 	}
 	ccb_gpio_set_ce(bus, ce, 0, &addr);
+	if (bus->posted)
+		ccb_gpio_get(bus, bus->posted);
 
 	if (bus->error)
 		bus->di_level = -1;
@@ -175,7 +217,7 @@ static int ccb_gpio_get_do(void *priv, u32 settle_ns)
 	struct ccb_gpio *bus = priv;
 	struct ccb_wait settle = ccb_gpio_plan(bus, 0, settle_ns);
 
-	ccb_gpio_wait(bus, &settle);
+	ccb_gpio_wait(bus, &settle, false);
 
 	return ccb_gpio_get(bus, bus->dout);
 }

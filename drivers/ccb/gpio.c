@@ -49,10 +49,23 @@ static bool ccb_gpio_is_posted(struct gpio_desc *pin)
 	return false;
 }
 
+/* gpiolib does not tell whether a pin is open drain, so ask the device tree. */
+static bool ccb_gpio_has_flags(struct device *dev, const char *name, struct gpio_desc *pin)
+{
+	struct fwnode_reference_args ref;
+
+	if (fwnode_property_get_reference_args(dev_fwnode(dev), name, "#gpio-cells", 0, 0, &ref))
+		return true;
+	fwnode_handle_put(ref.fwnode);
+
+	return ref.nargs != 2 || ref.args[1] || gpiod_is_active_low(pin);
+}
+
 static void ccb_gpio_inspect(struct ccb_gpio *bus, struct gpio_desc *pin)
 {
 	bus->can_sleep |= gpiod_cansleep(pin);
-	bus->posted |= ccb_gpio_is_posted(pin);
+	if (ccb_gpio_is_posted(pin))
+		bus->posted = pin;
 }
 
 static int ccb_gpio_get_pins(struct device *dev, struct ccb_gpio *bus)
@@ -86,6 +99,10 @@ static int ccb_gpio_get_pins(struct device *dev, struct ccb_gpio *bus)
 	ccb_gpio_inspect(bus, bus->di);
 	if (bus->dout)
 		bus->can_sleep |= gpiod_cansleep(bus->dout);
+
+	bus->direct = !bus->can_sleep && !bus->posted &&
+		      !ccb_gpio_has_flags(dev, "cl-gpios", bus->cl) &&
+		      !ccb_gpio_has_flags(dev, "di-gpios", bus->di);
 
 	return 0;
 }

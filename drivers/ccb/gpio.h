@@ -18,8 +18,10 @@ struct ccb_gpio {
 	u32 clock_step;
 	bool idle_high;
 	bool can_sleep;
-	/* Writes reach the pins later, perhaps in a bunch, unless a read follows. */
-	bool posted;
+	/* If set, writes arrive late, perhaps in a bunch, until this pin is read. */
+	struct gpio_desc *posted;
+	/* Neither of those applies, and CL and DI have no flags for gpiolib to heed. */
+	bool direct;
 
 	/* The level of DI, or -1 if a failed write has left it unknown. */
 	int di_level;

@@ -1,1 +1,129 @@
-int main(void){return 0;}
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The measurements that need a program in the guest.
+ *
+ *	bench burst DEV		1,000 writes: mean microseconds, and how many slept
+ *	bench keys EVDEV CHIP	mean and longest microseconds from request to event
+ *	bench hogs COUNT	keep COUNT processes busy for three seconds
+ *	bench demote PID	make a thread an ordinary one
+ */
+
+#include <fcntl.h>
+#include <linux/input.h>
+#include <sched.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "util.h"
+
+#define WRITES	1000
+#define STROKES	100
+
+static int must_open(const char *path, int flags)
+{
+	int fd = open(path, flags);
+
+	if (fd < 0)
+		die("%s: %m", path);
+
+	return fd;
+}
+
+static double now_us(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+
+	return now.tv_sec * 1e6 + now.tv_nsec / 1e3;
+}
+
+static void burst(const char *path)
+{
+	int i, fd = must_open(path, O_WRONLY);
+	struct rusage before, after;
+	double start = now_us();
+	char text[16];
+
+	getrusage(RUSAGE_SELF, &before);
+	for (i = 1; i <= WRITES; i++) {
+		if (write(fd, text, sprintf(text, "%d\n", i)) < 0)
+			die("%s: %m", path);
+	}
+	getrusage(RUSAGE_SELF, &after);
+	printf("%.1f %ld\n", (now_us() - start) / WRITES, after.ru_nvcsw - before.ru_nvcsw);
+}
+
+static double next_key_event(int fd)
+{
+	struct input_event event;
+
+	do {
+		if (read(fd, &event, sizeof(event)) < 0)
+			die("cannot read the keys: %m");
+	} while (event.type != EV_KEY);
+
+	return event.input_event_sec * 1e6 + event.input_event_usec;
+}
+
+static void keys(const char *path, const char *chip)
+{
+	int i, clock = CLOCK_MONOTONIC, fd = must_open(path, O_RDONLY);
+	double delay, total = 0, longest = 0;
+	char buf[FILE_SIZE];
+
+	ioctl(fd, EVIOCSCLOCKID, &clock);
+	for (i = 0; i < STROKES; i++) {
+		usleep(rand() % 3000);
+		file_write(chip, "keys", "1");
+		delay = next_key_event(fd);
+		delay -= atof(file_line(chip, "requested_at", buf)) / 1e3;
+		file_write(chip, "keys", "0");
+		next_key_event(fd);
+
+		total += delay;
+		longest = delay > longest ? delay : longest;
+	}
+	printf("%.0f %.0f\n", total / STROKES, longest);
+}
+
+static void hogs(int count)
+{
+	double end = now_us() + 3e6;
+
+	while (count--) {
+		if (fork())
+			continue;
+		while (now_us() < end) {
+			for (int i = 0; i < 100000; i++)
+				asm volatile("");
+		}
+		exit(0);
+	}
+	while (wait(NULL) > 0)
+		;
+}
+
+int main(int argc, char **argv)
+{
+	const char *command = argc > 2 ? argv[1] : "";
+
+	if (!strcmp(command, "burst"))
+		burst(argv[2]);
+	else if (!strcmp(command, "keys") && argc > 3)
+		keys(argv[2], argv[3]);
+	else if (!strcmp(command, "hogs"))
+		hogs(atoi(argv[2]));
+	else if (!strcmp(command, "demote"))
+		return !!sched_setscheduler(atoi(argv[2]), SCHED_OTHER, &(struct sched_param) { });
+	else
+		die("see the top of bench.c");
+
+	return 0;
+}

@@ -244,6 +244,15 @@ static void forget_guess(struct map *map, int guess)
 		}
 	}
 
+	/* Digits that only the guess had brought into being go with it. */
+	for (line = 0; line < MAX_LINES; line++) {
+		struct line *row = &map->panel.lines[line];
+		static const struct digit none;
+
+		while (row->num_digits && !memcmp(&row->digits[row->num_digits - 1], &none, sizeof(none)))
+			row->num_digits--;
+	}
+
 	for (segment = 1; segment <= MAX_SEGMENT; segment++) {
 		if (map->guess[segment] != guess)
 			continue;

@@ -164,11 +164,11 @@ use fictional
 is "keys" "$(keytest "$keys" "$sim" play 12/100 0/300)" "+12 -12"
 
 use lc75874
-echo 1 >/sys/kernel/tracing/events/ccb/ccb_transfer/enable
+trace ccb_transfer
 put "$dev" 1
-echo 0 >/sys/kernel/tracing/events/ccb/ccb_transfer/enable
-is "the tracepoint" "$(sed -n 's/.*ccb_transfer: //p' /sys/kernel/tracing/trace)" \
+is "the tracepoint" "$(sed -n 's/.*ccb_transfer: //p' $tracing/trace)" \
 	"$name write bits=80 ret=0 [01 00 06 00 00 00 00 00 00 01]"
+trace ""
 put "$dev" 7
 
 # The simulator scrambles its memory when VDD goes, and objects to any step out of order.

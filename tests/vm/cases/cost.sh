@@ -3,8 +3,6 @@
 # runs: stock next
 # What updates cost, in frames, pin writes, allocations and wake-ups.
 
-tracing=/sys/kernel/tracing
-
 # costs NAME FRAMES FILE VALUE
 costs() {
 	echo 0 >"$sim/frames"
@@ -14,8 +12,7 @@ costs() {
 
 # traced EVENTS PATTERN: how many events match in three seconds.
 traced() {
-	echo >$tracing/trace
-	echo "$1" >$tracing/set_event
+	trace "$1"
 	sleep 3
 	echo >$tracing/set_event
 	grep -c "$2" $tracing/trace
@@ -42,8 +39,7 @@ costs "a control bit, one frame" 1 "$chip/bias" 1/2
 is "idle with text: wake-ups" "$(wakeups)" 0
 
 echo 0 >"$sim/frames"
-# shellcheck disable=SC2046 # one piece for each number
-poke write "$dev" $(seq 1000 | sed 's/$/\r/') >/dev/null
+like "writers in a burst never wait" "$(bench burst "$dev")" "* 0"
 settle
 within "frames for a burst of 1,000 texts" "$(cat "$sim/frames")" 1 100
 is "the last of them shows" "$(cells)" "bc abcdef abcdef abcdef"
@@ -51,8 +47,7 @@ is "the last of them shows" "$(cells)" "bc abcdef abcdef abcdef"
 echo 0 >"$sim/frames"
 echo 0 >$sims/lcd/writes
 for seed in 1 2 3 4 5 6 7 8 9 10; do
-	put "$chip/raw_segments" "$(awk "BEGIN { srand($seed)
-		for (d = 1; d <= 264; d++) if (rand() < 0.5) printf \"%d,\", d }")"
+	put "$chip/raw_segments" "$(random_picture $seed)"
 done
 within "pin writes for 100 bits of random pictures" \
 	$(($(cat $sims/lcd/writes) * 100 / ($(cat "$sim/frames") * 88))) 200 260
@@ -69,5 +64,9 @@ for file in /sys/bus/ccb/devices/*/; do
 	put "$file/sleep" 1
 done
 is "asleep, with long text and keys on an interrupt: wake-ups" "$(wakeups)" 0
+
+for chip in /sys/bus/platform/devices/ccb/ccb*; do :; done
+context=
+within "bytes for the Pajero panel" "$(memory_of "${chip##*/}")" 4096 16383
 
 finish

@@ -34,7 +34,7 @@ use lcd
 regulators=/sys/bus/platform/drivers/reg-fixed-voltage
 for supply in lcd_vdd lcd_drive; do
 	echo $supply >$regulators/unbind
-	echo "$name" >/sys/bus/ccb/drivers_probe
+	echo "$name" 2>/dev/null >/sys/bus/ccb/drivers_probe
 	is "without $supply the probe waits" "$(grep -c "$name" /sys/kernel/debug/devices_deferred)" 1
 	echo $supply >$regulators/bind
 	usleep 500000

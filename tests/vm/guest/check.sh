@@ -1,42 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash disable=SC2034 # the cases use these variables
-# What every case starts with. Each check prints "ok" or "not ok".
+# shellcheck shell=dash disable=SC2034,SC2154 # shared with assert.sh and the cases
+# What every case starts with, after assert.sh.
 
 sims=/sys/kernel/debug/ccb-sim
+tracing=/sys/kernel/tracing
 chip_driver=/sys/bus/ccb/drivers/ccb-display
 bus_driver=/sys/bus/platform/drivers/ccb-gpio
-failures=0
-context=
 # A mistake in a case must not pass for success.
 set -u
-
-# is NAME ACTUAL EXPECTED
-is() {
-	if [ "$2" = "$3" ]; then
-		printf 'ok - %s\n' "$context$1"
-	else
-		printf 'not ok - %s: got "%s", expected "%s"\n' "$context$1" "$2" "$3"
-		failures=$((failures + 1))
-	fi
-}
-
-# like NAME ACTUAL PATTERN
-like() {
-	# shellcheck disable=SC2254 # a pattern is meant
-	case $2 in
-	$3) is "$1" "$3" "$3" ;;
-	*) is "$1" "$2" "$3" ;;
-	esac
-}
-
-# within NAME NUMBER LOWEST HIGHEST
-within() {
-	if [ "$2" -ge "$3" ] && [ "$2" -le "$4" ]; then
-		is "$1 ($2)" ok ok
-	else
-		is "$1" "$2" "$3..$4"
-	fi
-}
 
 # get FILE: the first line, in $got, without the cost of a process.
 get() {
@@ -112,6 +83,26 @@ suspend_devices() {
 	echo 0 >/sys/module/suspend/parameters/pm_test_delay
 	echo devices >/sys/power/pm_test
 	echo freeze >/sys/power/state
+}
+
+# trace EVENTS: start a new trace, of these events only.
+trace() {
+	echo "$1" >$tracing/set_event
+	echo >$tracing/trace
+}
+
+random_picture() {
+	awk "BEGIN { srand($1); for (d = 1; d <= 264; d++) if (rand() < 0.5) printf \"%d,\", d }"
+}
+
+# memory_of CHIP: the bytes that the drivers allocate to bind it, rounded up as the slab does.
+memory_of() {
+	echo "$1" >$chip_driver/unbind
+	trace kmalloc
+	echo "$1" >$chip_driver/bind
+	sed -n 's/.*call_site=_*\(ccb\|dev[mr]\).* bytes_alloc=\([0-9]*\).*/\2/p' $tracing/trace |
+		awk '{ sum += $1 } END { print sum }'
+	trace ""
 }
 
 no_violations() {

@@ -9,7 +9,7 @@
  *	poke repeat-sync ...		the same, each with fsync
  *	poke port CHIP LINE LEVEL [hold]
  *	poke remap EVDEV SCAN CODE
- *	poke as UID GID COMMAND...
+ *	poke as UID GID GID COMMAND...
  *
  * In place of FILE, a number names a descriptor that is open already.
  */
@@ -101,11 +101,11 @@ int main(int argc, char **argv)
 		set_port(argv + 2);
 	} else if (!strcmp(command, "remap") && argc > 4) {
 		must(ioctl(open_file(argv[2]), EVIOCSKEYCODE, (int []) { atoi(argv[3]), atoi(argv[4]) }));
-	} else if (!strcmp(command, "as") && argc > 4) {
-		must(setgroups(0, NULL));
+	} else if (!strcmp(command, "as") && argc > 5) {
+		must(setgroups(1, (gid_t []) { atoi(argv[4]) }));
 		must(setgid(atoi(argv[3])));
 		must(setuid(atoi(argv[2])));
-		must(execvp(argv[4], argv + 4));
+		must(execvp(argv[5], argv + 5));
 	} else {
 		die("unknown command; see the top of poke.c");
 	}

@@ -33,9 +33,10 @@ sim_panel_overlay() {
 		sed 's/&gpio /\&sim /; s/ccb: ccb {/ccb: ccb-on-sim {/'
 }
 
-# apply_overlay DTB INCLUDE_DIRECTORY: merge the source on standard input into DTB.
+# apply_overlay DTB: merge the source on standard input into DTB.
 apply_overlay() {
-	dtc -q -@ -i "$2" -I dts -O dtb -o "$1o" - && fdtoverlay -i "$1" -o "$1" "$1o"
+	dtc -q -@ -i "$top/dt-bindings/overlays" -I dts -O dtb -o "$1o" - &&
+		fdtoverlay -i "$1" -o "$1" "$1o"
 }
 
 # add_modules ROOT KERNEL_DIRECTORY MODULE_DIRECTORY

@@ -1,0 +1,282 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/onnn,ccb-display.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Sanyo (onsemi) LCD and VFD segment drivers on a CCB bus
+
+maintainers:
+  - The ccb-linux developers <maintainers@users.noreply.ccblinux.example>
+
+description:
+  Segments are named by the datasheet's D numbers, and 0 means that the glass
+  has no such segment. The built-in frame layouts of the LC7573, LC7574, LC75725
+  and LC75742 are provisional.
+
+properties:
+  compatible:
+    enum:
+      - onnn,ccb-display
+      - onnn,lc7573
+      - onnn,lc7574
+      - onnn,lc75725
+      - onnn,lc75742
+      - onnn,lc75823
+      - onnn,lc75824
+      - onnn,lc75826
+      - onnn,lc75853
+      - onnn,lc75854
+      - onnn,lc75874
+      - princeton,pt6523
+      - silan,sc75823
+
+  reg:
+    maxItems: 1
+
+  blank-gpios:
+    description: The BLK or INH pin, which is active low.
+    maxItems: 1
+
+  vdd-supply: true
+  vfl-supply: true
+  vlcd-supply: true
+
+  default-brightness:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The dimmer's first value.
+    maximum: 1022
+    default: 992
+
+  onnn,analog-dimmer:
+    type: boolean
+    description: The DIM pin sets the brightness.
+
+  onnn,half-bias:
+    type: boolean
+    description: The glass wants 1/2 bias rather than 1/3.
+
+  onnn,low-current:
+    type: boolean
+    description: Sets the CU bit.
+
+  onnn,grids:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The number of grids in use, 4 to 11 on the LC75725.
+    maximum: 15
+    default: 11
+
+  onnn,ports:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: How many of the first segment pins are general-purpose outputs.
+    maximum: 15
+    default: 0
+
+  gpio-controller: true
+
+  "#gpio-cells":
+    const: 2
+
+  gpio-line-names:
+    minItems: 1
+    maxItems: 15
+
+  onnn,keys:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: With 25 keys KS1 is a segment pin, and with 20 so is KS2.
+    enum: [20, 25, 30]
+    default: 30
+
+  onnn,key-diodes:
+    type: boolean
+    description: Each key has a diode, so no pattern of keys is ambiguous.
+
+  onnn,oscillator-hz:
+    description:
+      The chip's oscillator, to within 30%, which sets how soon a release is
+      seen. The default is the slowest that the chip allows.
+    minimum: 25000
+    maximum: 3000000
+
+  linux,keymap:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description: The row is the KS number less one, and the column the KI number less one.
+    minItems: 1
+    maxItems: 30
+
+  autorepeat:
+    type: boolean
+    description: Held keys repeat.
+
+  wakeup-source: true
+
+  onnn,frames:
+    $ref: /schemas/types.yaml#/definitions/non-unique-string-array
+    description: Replaces the built-in layout, with one string for each transfer.
+    minItems: 1
+    maxItems: 32
+
+  onnn,address-bits:
+    description: How many address bits the chip decodes.
+    enum: [4, 8]
+    default: 8
+
+  onnn,min-pulse-ns:
+    description: The longest of the chip's pulse width, setup and hold minima.
+    minimum: 1
+    maximum: 100000
+    default: 500
+
+  onnn,read-address:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The chip has a scanner for 30 keys, at this address.
+    maximum: 0xff
+
+  onnn,key-scan-cycles:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Oscillator cycles from a key press to the read request.
+    minimum: 100
+    maximum: 100000
+    default: 800
+
+  lines:
+    type: object
+    additionalProperties: false
+    properties:
+      "#address-cells":
+        const: 1
+      "#size-cells":
+        const: 0
+
+    patternProperties:
+      "^line@[0-9a-f]$":
+        type: object
+        additionalProperties: false
+        properties:
+          reg:
+            description: Counts from 0, without gaps.
+            maximum: 15
+          label: true
+          "#address-cells":
+            const: 1
+          "#size-cells":
+            const: 0
+        required:
+          - reg
+
+        patternProperties:
+          "^digit@[0-9a-f]+$":
+            type: object
+            additionalProperties: false
+            properties:
+              reg:
+                description: Counts from 0 at the left, without gaps.
+                maximum: 63
+              segments:
+                $ref: /schemas/types.yaml#/definitions/uint32-array
+                description: |
+                  One of
+                    a b c d e f g
+                    a b c d e f g1 g2 h i j k l m
+                    a1 a2 b c d1 d2 e f g1 g2 h i j k l m
+                minItems: 7
+                maxItems: 16
+                items:
+                  maximum: 1024
+              dot:
+                $ref: /schemas/types.yaml#/definitions/uint32
+                description: The dot that follows the digit.
+                maximum: 1024
+              colon:
+                $ref: /schemas/types.yaml#/definitions/uint32
+                description: The colon that follows the digit.
+                maximum: 1024
+            required:
+              - reg
+              - segments
+
+  leds:
+    type: object
+    additionalProperties: false
+    patternProperties:
+      "^led-[0-9a-f]+$":
+        type: object
+        additionalProperties: false
+        properties:
+          label: true
+          color: true
+          function: true
+          default-state: true
+          linux,default-trigger: true
+          segments:
+            $ref: /schemas/types.yaml#/definitions/uint32-array
+            description: The segments that make up the icon.
+            minItems: 1
+            maxItems: 64
+            items:
+              maximum: 1024
+        required:
+          - segments
+
+required:
+  - compatible
+  - reg
+
+dependencies:
+  gpio-controller: ["#gpio-cells", "onnn,ports"]
+
+if:
+  properties:
+    compatible:
+      contains:
+        const: onnn,ccb-display
+then:
+  required:
+    - onnn,frames
+else:
+  properties:
+    onnn,address-bits: false
+    onnn,key-scan-cycles: false
+    onnn,min-pulse-ns: false
+    onnn,read-address: false
+
+additionalProperties: false
+
+examples:
+  - |
+    ccb {
+        #address-cells = <2>;
+        #size-cells = <0>;
+
+        display@0,42 {
+            compatible = "onnn,lc75853";
+            reg = <0 0x42>;
+            blank-gpios = <&gpio 24 1>;
+            linux,keymap = <0x04040074>;
+
+            lines {
+                #address-cells = <1>;
+                #size-cells = <0>;
+
+                line@0 {
+                    reg = <0>;
+                    label = "main";
+                    #address-cells = <1>;
+                    #size-cells = <0>;
+
+                    digit@0 {
+                        reg = <0>;
+                        segments = <39 42 40 43 46 45 44>;
+                        dot = <37>;
+                    };
+                };
+            };
+
+            leds {
+                led-0 {
+                    label = "band1";
+                    segments = <101 102>;
+                };
+            };
+        };
+    };

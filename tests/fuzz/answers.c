@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A file of answers is refused, or it survives saving and leads to guesses that apply. */
+
+#include <assert.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../../tools/ccbctl/map.h"
+#include "../../tools/ccbctl/util.h"
+
+static struct map map, again;
+
+static bool load(struct journal *journal, struct map *into, void *text, size_t size)
+{
+	FILE *in = fmemopen(text, size, "r");
+	char *error = journal_read(journal, in, into);
+
+	fclose(in);
+	free(error);
+
+	return !error;
+}
+
+static void use(const struct journal *journal)
+{
+	struct journal copy = { };
+	char *text, *guess, *record;
+	struct segments usable;
+	size_t size;
+	FILE *out = open_memstream(&text, &size);
+
+	journal_write(journal, out);
+	fclose(out);
+	assert(load(&copy, &again, text, size));
+	assert(!memcmp(&map.panel, &again.panel, sizeof(map.panel)));
+	journal_free(&copy);
+	free(text);
+
+	segments_parse(&usable, "1-1024");
+	guess = map_guess(&map, journal, &usable);
+	if (guess) {
+		record = format("guess %s", guess);
+		assert(!map_apply(&map, record));
+		free(record);
+		free(guess);
+	}
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	struct journal journal = { };
+
+	if (size && load(&journal, &map, (void *)data, size))
+		use(&journal);
+	journal_free(&journal);
+
+	return 0;
+}

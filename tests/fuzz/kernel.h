@@ -1,0 +1,90 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* As much of the kernel as the drivers' parsers need to build on the host. */
+#ifndef FUZZ_KERNEL_H
+#define FUZZ_KERNEL_H
+
+#include <ctype.h>
+#include <endian.h>
+#include <errno.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define u8			uint8_t
+#define u16			uint16_t
+#define u32			uint32_t
+
+#define ARRAY_SIZE(a)		(sizeof(a) / sizeof(*(a)))
+#define BIT(n)			(1UL << (n))
+#define GENMASK(high, low)	(BIT((high) + 1) - BIT(low))
+#define BITS_TO_BYTES(n)	(((n) + 7) / 8)
+#define DECLARE_BITMAP(name, n)	unsigned long name[((n) + 63) / 64]
+#define ERR_PTR(error)		((void *)(long)(error))
+#define IS_ERR(pointer)		((unsigned long)(pointer) > -4096UL)
+#define be16_to_cpu		be16toh
+#define kfree			free
+#define kzalloc(size, flags)	calloc(1, size)
+#define max_t(type, a, b)	max(a, b)
+#define struct_size(p, member, n) (sizeof(*(p)) + (n) * sizeof(*(p)->member))
+#define scnprintf(buf, size, ...) clip(snprintf(buf, size, __VA_ARGS__), size)
+
+static inline long min(long a, long b)
+{
+	return a < b ? a : b;
+}
+
+static inline long max(long a, long b)
+{
+	return a > b ? a : b;
+}
+
+static inline int clip(int len, size_t size)
+{
+	return size ? min(len, size - 1) : 0;
+}
+
+static inline int fls(unsigned int x)
+{
+	return x ? 32 - __builtin_clz(x) : 0;
+}
+
+static inline size_t str_has_prefix(const char *text, const char *prefix)
+{
+	return strncmp(text, prefix, strlen(prefix)) ? 0 : strlen(prefix);
+}
+
+static inline bool test_bit(unsigned int n, const unsigned long *map)
+{
+	return map[n / 64] & BIT(n % 64);
+}
+
+static inline bool __test_and_set_bit(unsigned int n, unsigned long *map)
+{
+	bool old = test_bit(n, map);
+
+	map[n / 64] |= BIT(n % 64);
+
+	return old;
+}
+
+#define __set_bit __test_and_set_bit
+
+static inline void bitmap_clear(unsigned long *map, unsigned int n, unsigned int count)
+{
+	for (; count--; n++)
+		map[n / 64] &= ~BIT(n % 64);
+}
+
+static inline bool bitmap_empty(const unsigned long *map, unsigned int size)
+{
+	while (size--) {
+		if (test_bit(size, map))
+			return false;
+	}
+
+	return true;
+}
+
+#endif

@@ -1,0 +1,37 @@
+# SPDX-License-Identifier: GPL-2.0
+# Prints the wiring of a made-up glass, for user.awk.
+
+BEGIN {
+	split("f a e g d b c dot", part, " ")
+
+	# 160 segments: 20 digits, in order.
+	if (kind == "regular") {
+		for (d = 0; d < 160; d++)
+			print d + 1, "1." int(d / 8) + 1 part[d % 8 + 1]
+		print 161, "icon FM"
+		print 162, "icon a \"b\"; }; /* \\ \303\274 */ &gpio"
+		print 163, "icon FM"
+	}
+
+	# 161 segments among 264 D numbers: two lines, right to left, with gaps.
+	if (kind == "sparse") {
+		for (digit = 0; digit < 23; digit++)
+			for (i = 1; i <= 7; i++)
+				print 20 + 8 * digit + i, (digit < 12 ? "1." 12 - digit : "2." 23 - digit) part[i]
+	}
+
+	# 160 segments whose D numbers run across the digits.
+	if (kind == "across") {
+		for (d = 0; d < 160; d++)
+			print d + 1, "1." d % 20 + 1 part[int(d / 20) + 1]
+	}
+
+	# A digit that only looks regular, then a half digit and a 14-segment one.
+	if (kind == "odd") {
+		for (d = 0; d < 32; d++)
+			print (d == 17 ? 22 : d == 21 ? 18 : d + 1), "1." int(d / 8) + 1 part[d % 8 + 1]
+		print 33, "1.5b 1.5c"
+		for (i = split("a b c d e f g1 g2 h i j k l m colon", part, " "); i; i--)
+			print 55 - i, "1.6" part[i]
+	}
+}

@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash disable=SC2154 # check.sh comes first
+# In the guest: map each panel, and print the overlays.
+
+# converse USER_OPTIONS...
+converse() {
+	: >/tmp/transcript
+	# shellcheck disable=SC2094 # a pipe
+	ccbctl map "$name" -o "$board.dts" </tmp/answers |
+		awk -v sim="$sim" -v glass="/glass/$board" "$@" -f /user.awk >/tmp/answers
+}
+
+answers() {
+	sed -n 's/^Wrote .* after \([0-9]*\) answers.*/\1/p' /tmp/transcript
+}
+
+mkfifo /tmp/answers
+for file in /sys/bus/ccb/devices/*/refresh_ms; do echo 0 >"$file"; done
+
+use regular
+converse -v slip=3 -v stop=20
+is "a slip is undone" "$(grep -c '^Undone: segment 4 9.9colon' /tmp/transcript)" 1
+is "quit writes no overlay" "$(ls)" regular.dts.answers
+converse -v keys="13=power 30=KEY_1"
+is "the same command goes on" "$(grep -c '^Going on after the 17 answers' /tmp/transcript)" 1
+within "answers for 160 segments, icons and keys" "$(answers)" 20 79
+glass "nothing stays lit" ""
+
+for board in sparse across; do
+	use $board
+	converse
+	within "answers for 160 segments" "$(answers)" 20 79
+done
+
+use odd
+echo "D41-D1 S0 S1 DM0-DM9 0*10 0; D82-D42 0*22 1" >"$chip/frames"
+echo 1 >"$chip/sleep"
+converse
+is "the check finds the digit that was guessed wrong" "$(grep -c '^redo 1.3' odd.dts.answers)" 1
+
+echo "/* edited */" >>odd.dts
+converse
+is "an overlay that is there already is kept" "$(tail -n 1 odd.dts.1)" "/* edited */"
+
+printf '99z\n1q\nicon\nicon ..\n1 B, c\n1b\nundo\nundo\n' | ccbctl map "$name" -o typos.dts >/tmp/out
+is "typing errors are explained" "$(grep -c '^Not understood\|^Not taken' /tmp/out)" 5
+is "and lose nothing" "$(grep -c '^Undone: segment 1 1.1b 1.1c\|nothing to undo' /tmp/out)" 2
+echo "segment 1 1.1z" >>typos.dts.answers
+like "a damaged file is named" "$(ccbctl map "$name" -o typos.dts 2>&1)" "*typos.dts.answers, line 3: no segment*"
+is "and left alone" "$(wc -l <typos.dts.answers)" 3
+like "so is another chip's" "$(ccbctl map "$name" -o across.dts 2>&1)" "*about an onnn,lc75824, not*"
+like "with several chips, one has to be named" "$(ccbctl map 2>&1)" "*name a chip*"
+
+cp /version-1.answers old.dts.answers
+use regular
+ccbctl map "$name" -o old.dts >/dev/null
+is "answers in format 1 give the overlay that they always did" \
+	"$(sed -n '/lines {/,/^\t\t};/p; /KD13/p' old.dts | tr -d '\t' | cmp - /version-1.expected 2>&1)" ""
+
+for board in regular sparse across odd; do
+	sed "s/^/$board: /" $board.dts
+done
+finish

@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash disable=SC2154 # check.sh comes first
+# In the guest: use the overlays that ccbctl map has written.
+
+# sees NAME PARTS
+sees() {
+	is "$1" "$(awk -v sim="$sim" -v glass="/glass/$board" -v look=1 -f /user.awk | sort | tr '\n' ' ')" \
+		"$(echo "$2" | tr ' ' '\n' | sort | tr '\n' ' ')"
+}
+
+use regular
+put "$dev" "7.4                 1"
+sees "text" "1.1a 1.1b 1.1c 1.1dot 1.2b 1.2c 1.2f 1.2g1 1.2g2 1.20b 1.20c"
+put "$dev" ""
+put /sys/class/leds/FM/brightness 1
+glass "an icon of two segments" 161,163
+is "a label stays text" "$(cat "$chip/of_node/leds/led-1/label")" \
+	"$(sed -n 's/^162 icon //p' /glass/regular)"
+reads "the line's label" "/sys/class/misc/${dev##*/}/label" main
+is "keys" "$(keytest "$keys" "$sim" play 13/100 0/200 30/100 0/200 1/100 0/200)" \
+	"+13=116 -13=116 +30=2 -30=2 +1 -1"
+
+use sparse
+put "$dev" "1          7"
+line 1
+put "$dev" "4"
+sees "text" "1.1b 1.1c 1.12a 1.12b 1.12c 2.1b 2.1c 2.1f 2.1g1 2.1g2"
+reads "the ports are kept" "$sim/ports" 2
+
+use across
+put "$dev" " 7                 1."
+sees "text" "1.2a 1.2b 1.2c 1.20b 1.20c 1.20dot"
+
+use odd
+put "$dev" "  L 1T:"
+sees "text" "1.3d 1.3e 1.3f 1.5b 1.5c 1.6a 1.6i 1.6l 1.6colon"
+put "$dev" "  -"
+sees "the layout that was tried out is kept" "1.3g1 1.3g2"
+put "$dev" "  1"
+sees "the digit with swapped segments" "1.3b 1.3c"
+
+finish

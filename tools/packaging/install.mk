@@ -1,0 +1,74 @@
+# SPDX-License-Identifier: GPL-2.0
+# Installing, with and without packages. With DESTDIR set, only files are copied.
+
+PREFIX ?= /usr/local
+UDEVDIR ?= /lib/udev
+# libsigrokdecode looks in no other system directory.
+DECODERDIR ?= /usr/share/libsigrokdecode/decoders
+
+version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+source-dir := $(DESTDIR)/usr/src/ccb-$(version)
+share-dir := $(DESTDIR)$(PREFIX)/share/ccb
+module-sources = Kbuild $(shell find drivers include -name Kbuild -o -name '*.mk' -o \
+			       -name '*.[ch]' ! -name '*.mod.c')
+
+install-source:
+	rm -rf $(source-dir)
+	for file in $(module-sources); do install -Dm644 $$file $(source-dir)/$$file; done
+
+install-tools: tools overlays
+	install -Dm755 -t $(DESTDIR)$(PREFIX)/bin build/ccbctl/ccbctl
+	install -Dm644 -t $(DESTDIR)$(PREFIX)/share/man/man1 tools/ccbctl/ccbctl.1
+	install -Dm644 -t $(DESTDIR)$(UDEVDIR)/rules.d tools/packaging/60-ccb.rules
+	install -Dm755 -t $(DESTDIR)$(UDEVDIR) tools/packaging/ccb-permissions
+	install -Dm644 -t $(DESTDIR)$(DECODERDIR)/ccb tools/sigrok/ccb/*.py
+	install -Dm755 -t $(share-dir) tools/packaging/ccb-overlays
+	install -Dm644 -t $(share-dir)/overlays $(overlays) dt-bindings/overlays/*.dts*
+	install -Dm644 -t $(share-dir)/overlays/samples dt-bindings/overlays/samples/*.dts
+
+check-dkms:
+ifeq ($(DESTDIR),)
+	@test "$$(id -u)" = 0 || { echo "Run this with sudo." >&2; exit 1; }
+	@command -v dtc >/dev/null && command -v dkms >/dev/null || { \
+		echo "This needs dkms and device-tree-compiler: install them first." >&2; exit 1; }
+	@! dpkg-query -W -f '$${db:Status-Status}' ccb-dkms 2>/dev/null | grep -qx installed || { \
+		echo "The package ccb-dkms is installed: use apt instead." >&2; exit 1; }
+endif
+
+# Any version, so that an upgrade leaves none behind.
+remove-modules: check-dkms
+ifeq ($(DESTDIR),)
+	for old in $$(dkms status -m ccb | sed 's/[,:].*//' | sort -u); do \
+		dkms remove $$old --all && rm -rf /usr/src/ccb-$${old#*/} || exit; \
+	done
+endif
+
+# For every kernel that has headers: a Pi has several, and may boot any of them.
+install: check-dkms
+	$(MAKE) install-tools remove-modules
+	$(MAKE) install-source
+	install -m644 dkms.conf $(source-dir)
+	DESTDIR=$(DESTDIR) $(share-dir)/ccb-overlays install
+ifeq ($(DESTDIR),)
+	dkms add ccb/$(version)
+	for headers in /lib/modules/*/build/Makefile; do \
+		test -e $$headers || continue; \
+		dkms install ccb/$(version) -k $$(echo $$headers | cut -d/ -f4) || \
+			test $$? = 9 || test $$? = 77 || exit; \
+	done
+	@dkms status -m ccb | grep -q installed || { \
+		echo "No headers of a kernel from 6.12 on are installed, so nothing was built." >&2; \
+		exit 1; }
+	-udevadm control --reload
+endif
+
+uninstall: remove-modules
+	test ! -e $(share-dir)/ccb-overlays || DESTDIR=$(DESTDIR) $(share-dir)/ccb-overlays remove
+	rm -rf $(source-dir) $(share-dir) $(DESTDIR)$(DECODERDIR)/ccb
+	rm -f $(DESTDIR)$(PREFIX)/bin/ccbctl $(DESTDIR)$(PREFIX)/share/man/man1/ccbctl.1 \
+		$(DESTDIR)$(UDEVDIR)/rules.d/60-ccb.rules $(DESTDIR)$(UDEVDIR)/ccb-permissions
+
+deb:
+	tools/packaging/build-debs build
+
+.PHONY: install-source install-tools check-dkms remove-modules install uninstall deb

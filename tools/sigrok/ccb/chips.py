@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Addresses and layouts. A test holds these to the driver's tables."""
+
+from typing import Dict, NamedTuple, Optional
+
+
+class Chip(NamedTuple):
+    address: Optional[int]
+    frames: str
+    read_address: Optional[int] = None
+    mask: int = 0xff
+    provisional: bool = False
+
+
+def _lc75725() -> str:
+    grids = (f'D{43 * grid - 42}-D{43 * grid} 0 {" ".join(f"{grid:04b}")}'
+             for grid in range(1, 12))
+    return ';'.join(['DM0-DM9 GN0-GN3 0*30 0 0 0 0', *grids])
+
+
+_LC75823 = Chip(0x41, 'D1-D156 !DR SC BU 0')
+
+CHIPS: Dict[str, Chip] = {
+    'lc7573': Chip(0x40, 'M0 DM0-DM9 D1-D38 0*6 T0',
+                   mask=0xf0, provisional=True),
+    'lc7574': Chip(0x50, 'M0 DM0-DM9 D1-D74 0*6 T0',
+                   mask=0xf0, provisional=True),
+    'lc75725': Chip(0x6e, _lc75725(), provisional=True),
+    'lc75742': Chip(0x8e, 'D1-D41 0*10 S0 S1 DM0-DM9 0;'
+                          'D42-D82 0*22 1', 0x8f, provisional=True),
+    'lc75823': _LC75823,
+    'lc75824': Chip(0x41, 'D1-D52 0*2 CU P0-P3 DR SC BU 0 0;'
+                          'D53-D104 0*10 0 1;'
+                          'D105-D156 0*10 1 0;'
+                          'D157-D204 0*14 1 1'),
+    'lc75826': Chip(0x41, 'D1-D52 0*6 P0-P3 DR DN FC0-FC2 OC SC BU 0 0;'
+                          'D53-D104 0*18 0 1;'
+                          'D105-D152 0*22 1 0;'
+                          'D153-D208 0*14 1 1'),
+    'lc75853': Chip(0x42, 'D1-D42 0*4 S0 S1 K0 K1 P0 P1 SC DR 0 0;'
+                          'D43-D84 0*12 0 1;'
+                          'D85-D126 0*12 1 0', 0x43),
+    'lc75854': Chip(0x42, 'D1-D44 0*2 S0 S1 K0 K1 P0 P1 SC DR 0 0;'
+                          'D45-D84 0*14 0 1;'
+                          'D85-D124 0*14 1 0;'
+                          'D125-D164 0*14 1 1', 0x43),
+    'lc75874': Chip(0x45, 'D1-D68 0*3 P0-P3 DR SC BU 0 0;'
+                          'D69-D136 0*10 0 1;'
+                          'D137-D200 0*14 1 0;'
+                          'D201-D264 0*14 1 1'),
+    'pt6523': _LC75823,
+    'sc75823': _LC75823,
+}

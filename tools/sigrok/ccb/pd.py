@@ -1,0 +1,179 @@
+# SPDX-License-Identifier: GPL-2.0
+"""From pins to transfers, and from transfers to annotations."""
+
+from typing import Any, Dict, List, NamedTuple, Optional, Sequence, Tuple
+
+import sigrokdecode as srd
+
+from . import layout
+from .chips import CHIPS, Chip
+
+CL, DI, CE, DO = range(4)
+ADDRESS, PAYLOAD, SEGMENTS, CONTROLS, KEYS, WARNING = range(6)
+Span = Tuple[int, int]
+
+
+class Clock(NamedTuple):
+    """The data lines at a rising edge of CL."""
+    sample: int
+    di: int
+    do: int
+
+
+def _value(bits: Sequence[int]) -> int:
+    return sum(bit << at for at, bit in enumerate(bits))
+
+
+def _address_option(options: Dict[str, Any], name: str,
+                    default: Optional[int]) -> Optional[int]:
+    try:
+        return int(options[name], 16) if options[name] else default
+    except ValueError:
+        raise ValueError(f"{name}: '{options[name]}' is not a hexadecimal "
+                         'number') from None
+
+
+class Decoder(srd.Decoder):  # type: ignore[misc]
+    api_version = 3
+    id = 'ccb'
+    name = 'CCB'
+    longname = 'Sanyo Computer Control Bus'
+    desc = 'Serial bus of Sanyo LCD and VFD drivers.'
+    license = 'gplv2'
+    inputs = ['logic']
+    outputs: List[str] = []
+    tags = ['Display', 'Embedded/industrial']
+    channels = (
+        {'id': 'cl', 'name': 'CL', 'desc': 'Clock'},
+        {'id': 'di', 'name': 'DI', 'desc': 'Data to the chip'},
+        {'id': 'ce', 'name': 'CE', 'desc': 'Chip enable'},
+    )
+    optional_channels = (
+        {'id': 'do', 'name': 'DO', 'desc': 'Data from the chip'},
+    )
+    options = (
+        {'id': 'chip', 'desc': 'Chip', 'default': 'none',
+         'values': ('none', *CHIPS)},
+        {'id': 'frames', 'desc': "Frames, with ';' between", 'default': ''},
+        {'id': 'address', 'desc': 'Write address (hex)', 'default': ''},
+        {'id': 'read_address', 'desc': 'Key address (hex)', 'default': ''},
+    )
+    annotations = (
+        ('address', 'Address'),
+        ('payload', 'Payload'),
+        ('segment', 'Lit D numbers'),
+        ('control', 'Control fields'),
+        ('key', 'Keys'),
+        ('warning', 'Warning'),
+    )
+    annotation_rows = (
+        ('transfers', 'Transfers', (ADDRESS, PAYLOAD)),
+        ('contents', 'Contents', (SEGMENTS, KEYS)),
+        ('controls', 'Controls', (CONTROLS,)),
+        ('warnings', 'Warnings', (WARNING,)),
+    )
+
+    def reset(self) -> None:
+        """All state is local to decode()."""
+
+    def start(self) -> None:
+        # sigrok has put the user's values in place of the tuple.
+        options: Any = self.options
+        if options['chip'].lower() not in ('none', *CHIPS):
+            raise ValueError(f"chip: '{options['chip']}' is not one of "
+                             + ', '.join(CHIPS))
+        chip = CHIPS.get(options['chip'].lower(), Chip(None, ''))
+
+        self.frames = layout.parse(options['frames'] or chip.frames)
+        self.provisional = chip.provisional and not options['frames']
+        self.mask = chip.mask
+        self.address = _address_option(options, 'address', chip.address)
+        self.read_address = _address_option(options, 'read_address',
+                                            chip.read_address)
+        self.out_ann = self.register(srd.OUTPUT_ANN)
+
+    def annotate(self, span: Span, kind: int, *texts: str) -> None:
+        self.put(*span, self.out_ann, [kind, list(texts)])
+
+    def show_write(self, span: Span, bits: List[int]) -> None:
+        fitting = [frame for frame in self.frames if len(frame) == len(bits)]
+        if not fitting:
+            self.annotate(span, WARNING, f'No frame has {len(bits)} bits')
+            return
+
+        # Equipment may send anything as padding, so the nearest frame counts.
+        frame = min(fitting, key=lambda f: len(layout.mismatches(f, bits)))
+        number = self.frames.index(frame) + 1
+        wrong = layout.mismatches(frame, bits)
+        if wrong:
+            self.annotate(span, WARNING, f'Frame {number} has other fixed '
+                          f'bits at {layout.ranges(at + 1 for at in wrong)}')
+
+        lit, controls = layout.decode(frame, bits)
+        note = ' (provisional layout)' if self.provisional else ''
+        numbers = layout.ranges(lit) or 'none'
+        self.annotate(span, SEGMENTS, f'Frame {number}{note}: {numbers}',
+                      numbers)
+        if controls:
+            self.annotate(span, CONTROLS, ' '.join(
+                f'{name}={value}' for name, value in controls.items()))
+
+    def show_read(self, span: Span, bits: List[int], idle_high: bool) -> None:
+        if len(bits) != 32:
+            self.annotate(span, WARNING, 'A key read has 32 clocks')
+            return
+
+        # With CL idle low, a dummy bit comes first.
+        data = bits if idle_high else bits[1:]
+        keys = ' '.join(f'KD{at + 1}' for at in range(30) if data[at])
+        self.annotate(span, KEYS, f'{keys or "No key"} SA={data[30]}')
+
+    def show_transfer(self, head: List[Clock], body: List[Clock], span: Span,
+                      idle_high: bool) -> None:
+        if len(head) not in (4, 8):
+            self.annotate(span, WARNING, f'An address of {len(head)} bits')
+            return
+
+        # A chip with a 4-bit address may be sent only those four.
+        address = _value([clock.di for clock in head]) << (8 - len(head))
+        self.annotate((head[0].sample, span[0]), ADDRESS,
+                      f'Address 0x{address:02X}', f'{address:02X}')
+
+        reading = address == self.read_address
+        if reading and not self.has_channel(DO):
+            self.annotate(span, WARNING, 'A key read, but DO is not assigned')
+            return
+
+        bits = [clock.do if reading else clock.di for clock in body]
+        data = ' '.join(f'{_value(bits[at:at + 8]):02X}'
+                        for at in range(0, len(bits), 8))
+        self.annotate(span, PAYLOAD, f'{len(bits)} bits: {data}',
+                      f'{len(bits)} bits')
+
+        if reading:
+            self.show_read(span, bits, idle_high)
+        elif self.frames and self.address in (None, address & self.mask):
+            self.show_write(span, bits)
+
+    def decode(self) -> None:
+        head: List[Clock] = []
+        body: List[Clock] = []
+        start = 0
+        idle_high = False
+        selected = self.wait({})[CE]
+
+        while True:
+            cl, di, ce, do = self.wait([{CL: 'r'}, {CE: 'e'}])
+            # A clock in the same sample as a CE edge came before it.
+            if self.matched[0] and selected:
+                body.append(Clock(self.samplenum, di, do))
+            elif self.matched[0]:
+                head = head[-7:] + [Clock(self.samplenum, di, do)]
+
+            if ce and not selected:
+                start, idle_high = self.samplenum, bool(cl)
+            elif selected and not ce:
+                self.show_transfer(head, body, (start, self.samplenum),
+                                   idle_high)
+                head, body = [], []
+            selected = ce
