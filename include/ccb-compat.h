@@ -13,11 +13,11 @@
 #include <linux/module.h>
 
 #ifdef CCB_HAVE_BARE_NAMESPACE
-#define CCB_EXPORT(symbol)	EXPORT_SYMBOL_NS_GPL(symbol, CCB)
-#define CCB_IMPORT_NS(ns)	MODULE_IMPORT_NS(ns)
+#define EXPORT_SYMBOL_CCB(symbol)	EXPORT_SYMBOL_NS_GPL(symbol, CCB)
+#define CCB_IMPORT_NS(ns)		MODULE_IMPORT_NS(ns)
 #else
-#define CCB_EXPORT(symbol)	EXPORT_SYMBOL_NS_GPL(symbol, "CCB")
-#define CCB_IMPORT_NS(ns)	MODULE_IMPORT_NS(#ns)
+#define EXPORT_SYMBOL_CCB(symbol)	EXPORT_SYMBOL_NS_GPL(symbol, "CCB")
+#define CCB_IMPORT_NS(ns)		MODULE_IMPORT_NS(#ns)
 #endif
 
 /* Where this is missing, kthread_create_worker() starts the thread. */

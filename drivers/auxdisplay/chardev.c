@@ -76,16 +76,11 @@ static int ccb_file_show(struct ccb_file *priv, struct ccb_line *line)
 	struct ccb_text *text;
 
 	stream->events = (struct ccb_stream_events) { };
+	if (events.take_back && priv->shown)
+		ccb_line_replace_text(line, priv->shown, priv->before);
 	if (events.started) {
 		ccb_file_keep(&priv->before, ccb_line_get_text(line));
 		ccb_file_keep(&priv->shown, NULL);
-	}
-
-	if (events.too_long) {
-		/* Take back the first part, if it came in writes of its own. */
-		if (priv->shown)
-			ccb_line_replace_text(line, priv->shown, priv->before);
-		return -EMSGSIZE;
 	}
 
 	if (events.changed && !stream->overflow) {
@@ -97,7 +92,7 @@ static int ccb_file_show(struct ccb_file *priv, struct ccb_line *line)
 		ccb_file_keep(&priv->shown, text);
 	}
 
-	return ccb_file_light(line->display, events.light);
+	return ccb_file_light(line->display, events.light) ?: events.too_long ? -EMSGSIZE : 0;
 }
 
 /* The writer has finished, so bytes that were held back as half a character are Latin-1. */

@@ -11,6 +11,8 @@
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/module.h>
+#include <linux/preempt.h>
+#include <linux/sched.h>
 #include <linux/spinlock.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
@@ -28,7 +30,8 @@ struct ccb_front {
 	spinlock_t lock;
 	/* The last message seen. Only compared, as it may have been freed. */
 	const char *message;
-	bool greeted;
+	/* The task that is in linedisp_register(), or NULL. */
+	struct task_struct *registrar;
 };
 
 #define to_ccb_front(l) container_of(l, struct ccb_front, linedisp)
@@ -70,9 +73,9 @@ static void ccb_front_update(struct linedisp *linedisp)
 	guard(spinlock_bh)(&front->lock);
 
 	message = READ_ONCE(linedisp->message);
-	if (!front->greeted) {
+	if (in_task() && current == front->registrar) {
 		/* The kernel's version string, which no panel wants to start with. */
-		front->greeted = true;
+		front->registrar = NULL;
 	} else if (!message || message != front->message) {
 		ccb_front_show(front->line, message);
 	} else if (in_task()) {
@@ -126,6 +129,7 @@ int devm_ccb_front_add(struct ccb_line *line)
 
 	linedisp = &front->linedisp;
 	front->line = line;
+	front->registrar = current;
 	spin_lock_init(&front->lock);
 
 	ret = linedisp_register(linedisp, dev, line->row.num_digits, &ccb_front_ops);

@@ -212,7 +212,8 @@ static void ccb_token_error(char *error, unsigned int frame, const char *token, 
 
 	for (i = 0; i < len && i < CCB_QUOTED_TOKEN; i++)
 		quoted[i] = isascii(token[i]) && isprint(token[i]) ? token[i] : '?';
-	snprintf(error, CCB_LAYOUT_ERROR_SIZE, "frame %u, token '%s': %s", frame + 1, quoted, cause);
+	snprintf(error, CCB_LAYOUT_ERROR_SIZE, "frame %u, token '%s': %s", frame + 1, quoted,
+		 cause);
 }
 
 static bool ccb_parse_frames(struct ccb_parser *p, char *error)

@@ -7,6 +7,7 @@
 #include <linux/leds.h>
 #include <linux/property.h>
 #include <linux/spinlock.h>
+#include <linux/string.h>
 
 #include "display.h"
 
@@ -28,6 +29,9 @@ static void ccb_icon_set(struct led_classdev *led, enum led_brightness brightnes
 static int ccb_icon_add(struct ccb_icon *icon, struct fwnode_handle *node)
 {
 	struct led_init_data init = { .fwnode = node };
+	struct device *dev = icon->display->dev;
+	const char *label;
+	char *name;
 
 	icon->led.max_brightness = 1;
 	icon->led.brightness_set = ccb_icon_set;
@@ -36,7 +40,18 @@ static int ccb_icon_add(struct ccb_icon *icon, struct fwnode_handle *node)
 		ccb_icon_set(&icon->led, 1);
 	}
 
-	return devm_led_classdev_register_ext(icon->display->dev, &icon->led, &init);
+	if (fwnode_property_read_string(node, "label", &label) || !strchr(label, '/'))
+		return devm_led_classdev_register_ext(dev, &icon->led, &init);
+
+	/* sysfs makes "km/h" into "km!h", after the LED core has looked for a namesake. */
+	name = devm_kstrdup(dev, label, GFP_KERNEL);
+	if (!name)
+		return -ENOMEM;
+
+	icon->led.name = strreplace(name, '/', '!');
+	fwnode_property_read_string(node, "linux,default-trigger", &icon->led.default_trigger);
+
+	return devm_led_classdev_register(dev, &icon->led);
 }
 
 static void ccb_dimmer_set(struct led_classdev *led, enum led_brightness brightness)

@@ -4,6 +4,7 @@
 #include <linux/bitmap.h>
 #include <linux/ccb.h>
 #include <linux/device.h>
+#include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/string.h>
@@ -50,7 +51,8 @@ static int ccb_read_segments(struct ccb_display *display, const struct fwnode_ha
 						  cells[i], display->chip.name);
 		if (cells[i] <= ccb_last_port_segment(display))
 			return ccb_property_error(dev, node, name, "D%u is on the pin of port P%u",
-						  cells[i], (cells[i] - 1) / display->chip.commons + 1);
+						  cells[i],
+						  DIV_ROUND_UP(cells[i], display->chip.commons));
 		__set_bit(cells[i], display->mapped);
 	}
 
@@ -91,12 +93,13 @@ static int ccb_read_place(struct ccb_display *display, const struct fwnode_handl
 {
 	u32 reg;
 
-	if (fwnode_property_count_u32(node, "reg") != 1 || fwnode_property_read_u32(node, "reg", &reg))
+	if (fwnode_property_count_u32(node, "reg") != 1 ||
+	    fwnode_property_read_u32(node, "reg", &reg))
 		return ccb_property_error(display->dev, node, "reg", "needs exactly one cell");
 	if (reg >= count)
 		return ccb_property_error(display->dev, node, "reg",
-					  "%u leaves a gap: %u nodes count from 0 to %u", reg, count,
-					  count - 1);
+					  "%u leaves a gap: %u nodes count from 0 to %u", reg,
+					  count, count - 1);
 	if (__test_and_set_bit(reg, taken))
 		return ccb_property_error(display->dev, node, "reg", "%u is used twice", reg);
 

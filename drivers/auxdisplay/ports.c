@@ -36,6 +36,7 @@ static int ccb_port_output(struct gpio_chip *gc, unsigned int offset, int value)
 	/* Consumers count on the level being there when the call returns. */
 	return ccb_update_sync(display);
 }
+
 CCB_DEFINE_GPIO_SET(ccb_port_set, ccb_port_output);
 
 /* So that a backlight on a port does not outlast the driver. */

@@ -90,8 +90,12 @@ int ccb_power_apply(struct ccb_display *display)
 	ret = ccb_switch_supply(display, display->vdd, &display->vdd_on, true);
 	if (!ret && drive)
 		ret = ccb_switch_supply(display, display->drive, &display->drive_on, true);
-	if (ret)
+	if (ret) {
+		/* If the display stays halted, this is what fsync() and the ports report. */
+		guard(mutex)(&display->wire_lock);
+		WRITE_ONCE(display->error, ret);
 		return ret;
+	}
 
 	/* Even on the way down, for the many panels whose pin and supplies are tied. */
 	scoped_guard(spinlock_irq, &display->lock) {
@@ -198,7 +202,8 @@ int devm_ccb_power_init(struct ccb_display *display)
 	struct device *dev = display->dev;
 	int ret;
 
-	if (device_property_present(dev, "vfl-supply") && device_property_present(dev, "vlcd-supply"))
+	if (device_property_present(dev, "vfl-supply") &&
+	    device_property_present(dev, "vlcd-supply"))
 		return ccb_property_error(dev, dev_fwnode(dev), "vlcd-supply",
 					  "a chip has either this or vfl-supply");
 

@@ -74,7 +74,8 @@ static unsigned int ccb_glyph(const struct ccb_row *row, const struct ccb_digit 
 			return glyph;
 	}
 
-	glyph = c == CCB_CHAR_DEGREE ? CCB_SEG7_DEGREE : row->seg7->table[c] & GENMASK(BIT_SEG7_G, 0);
+	glyph = c == CCB_CHAR_DEGREE ? CCB_SEG7_DEGREE : row->seg7->table[c];
+	glyph &= GENMASK(BIT_SEG7_G, 0);
 	if (digit->seg14 && (glyph & BIT(BIT_SEG7_G)))
 		glyph |= BIT(BIT_SEG14_G2);
 

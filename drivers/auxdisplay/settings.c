@@ -116,8 +116,8 @@ static void ccb_free_layout(void *data)
 
 static int ccb_read_layout(struct ccb_display *display)
 {
-	char error[CCB_LAYOUT_ERROR_SIZE];
 	char *custom __free(kfree) = NULL;
+	char error[CCB_LAYOUT_ERROR_SIZE];
 	struct ccb_layout *layout;
 	unsigned int field;
 
@@ -170,15 +170,21 @@ static int ccb_read_dimmer(struct ccb_display *display)
 	display->dimmer_max = display->chip.dimmer_max ?: ccb_layout_dimmer_max(display->layout);
 	value = min(CCB_DEFAULT_DIMMER, display->dimmer_max);
 	ret = ccb_read_u32(display, "default-brightness", 0, display->dimmer_max, &value);
-	display->controls[CCB_FIELD_DM] = ccb_has(display, CCB_FIELD_DM) ? value : CCB_DEFAULT_DIMMER;
+
+	/* A layout that is written later may bring a dimmer. */
+	if (!ccb_has(display, CCB_FIELD_DM))
+		value = CCB_DEFAULT_DIMMER;
+	display->controls[CCB_FIELD_DM] = value;
 
 	return ret;
 }
 
 static void ccb_trim_grids(const struct ccb_display *display, struct ccb_layout *layout)
 {
-	if (display->chip.grid_segments)
-		ccb_layout_trim(layout, display->controls[CCB_FIELD_GN] * display->chip.grid_segments);
+	unsigned int last = display->controls[CCB_FIELD_GN] * display->chip.grid_segments;
+
+	if (last)
+		ccb_layout_trim(layout, last);
 }
 
 static int ccb_read_grids(struct ccb_display *display)
@@ -253,7 +259,8 @@ static int ccb_read_keys(struct ccb_display *display)
 
 	if (device_property_present(display->dev, "linux,keymap")) {
 		if (!chip->bus.do_ns)
-			return ccb_refuse(display, "linux,keymap", "the %s has no keys", chip->name);
+			return ccb_refuse(display, "linux,keymap", "the %s has no keys",
+					  chip->name);
 		if (!ccb_has_do(display->ccb))
 			dev_warn(display->dev, "no keys: the bus has no do-gpios\n");
 	}
@@ -295,7 +302,8 @@ static bool ccb_layout_serves(const struct ccb_display *display, const struct cc
 
 	lost = find_next_andnot_bit(display->mapped, layout->segments, CCB_SEGMENT_BITS, 1);
 	if (lost < CCB_SEGMENT_BITS)
-		snprintf(error, CCB_LAYOUT_ERROR_SIZE, "no frame has D%u, which the panel uses", lost);
+		snprintf(error, CCB_LAYOUT_ERROR_SIZE, "no frame has D%u, which the panel uses",
+			 lost);
 	else if (cause)
 		strscpy(error, cause, CCB_LAYOUT_ERROR_SIZE);
 

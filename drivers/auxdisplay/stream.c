@@ -42,6 +42,7 @@ static void ccb_stream_text(struct ccb_stream *stream, u8 byte)
 	if (stream->size == CCB_MAX_TEXT) {
 		stream->overflow = true;
 		stream->events.too_long = true;
+		stream->events.take_back |= !stream->events.started;
 		return;
 	}
 	stream->bytes[stream->size++] = byte;

@@ -14,6 +14,8 @@ struct ccb_stream_events {
 	bool started;
 	bool changed;
 	bool too_long;
+	/* The text that is too long began before these events did. */
+	bool take_back;
 };
 
 /* Starts out zeroed. */

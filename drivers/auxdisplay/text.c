@@ -10,21 +10,25 @@
 #define CCB_CHAR_UNKNOWN	'_'
 #define CCB_CHAR_NONE		-1
 
-/* Base letters from U+00C0, 64 to a line. */
-static const char ccb_latin[] =
-	"AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPsaaaaaaaceeeeiiiidnooooo/ouuuuypy"
-	"AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlL"
-	"lLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs"
-	"bBBb___Cc_DDd____FfG___IKkl__NnOOo__Pp_____tTtTUu_VYyZz_________"
-	"____DDdLLlNNnAaIiOoUuUuUuUuUu_AaAaAaGgGgKkOoOo__jDDdGg__NnAaAaOo"
-	"AaAaEeEeIiIiOoOoRrRrUuUuSsTt__HhNd__ZzAaEeOoOoOoOoYylnt___ACcLTs";
+#define CCB_ROW			64
 
-/* The same from U+1E00. */
-static const char ccb_latin_additional[] =
-	"AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFfGgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm"
-	"MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRrSsSsSsSsSsTtTtTtTtUuUuUuUuUuVvVv"
-	"WwWwWwWwWwXxXxYyZzZzZzhtwyasssS_AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe"
-	"EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy____Yy";
+/* The base letters of U+00C0 to U+023F. */
+static const char ccb_latin[][CCB_ROW + 1] = {
+	"AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPsaaaaaaaceeeeiiiidnooooo/ouuuuypy",
+	"AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlL",
+	"lLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs",
+	"bBBb___Cc_DDd____FfG___IKkl__NnOOo__Pp_____tTtTUu_VYyZz_________",
+	"____DDdLLlNNnAaIiOoUuUuUuUuUu_AaAaAaGgGgKkOoOo__jDDdGg__NnAaAaOo",
+	"AaAaEeEeIiIiOoOoRrRrUuUuSsTt__HhNd__ZzAaEeOoOoOoOoYylnt___ACcLTs",
+};
+
+/* Those of U+1E00 to U+1EFF. */
+static const char ccb_latin_additional[][CCB_ROW + 1] = {
+	"AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFfGgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm",
+	"MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRrSsSsSsSsSsTtTtTtTtUuUuUuUuUuVvVv",
+	"WwWwWwWwWwXxXxYyZzZzZzhtwyasssS_AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe",
+	"EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy____Yy",
+};
 
 static int ccb_text_fold(u32 code)
 {
@@ -72,10 +76,10 @@ static int ccb_text_fold(u32 code)
 		return 'u';
 	case 0x2236:			/* the ratio sign, which some clocks print */
 		return ':';
-	case 0x00c0 ... 0x00c0 + sizeof(ccb_latin) - 2:
-		return ccb_latin[code - 0x00c0];
-	case 0x1e00 ... 0x1e00 + sizeof(ccb_latin_additional) - 2:
-		return ccb_latin_additional[code - 0x1e00];
+	case 0x00c0 ... 0x023f:
+		return ccb_latin[(code - 0x00c0) / CCB_ROW][code % CCB_ROW];
+	case 0x1e00 ... 0x1eff:
+		return ccb_latin_additional[(code - 0x1e00) / CCB_ROW][code % CCB_ROW];
 	case 0xff01 ... 0xff5e:		/* full-width ASCII */
 		return code - 0xff01 + '!';
 	default:

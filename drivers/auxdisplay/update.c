@@ -73,7 +73,8 @@ static ktime_t ccb_update_advance(struct ccb_display *display, ktime_t now)
 	if (display->refresh_ms && !ccb_asleep(display)) {
 		if (ktime_ms_delta(now, display->refreshed) >= display->refresh_ms)
 			display->resend = true;
-		next = ktime_add_ms(display->resend ? now : display->refreshed, display->refresh_ms);
+		next = ktime_add_ms(display->resend ? now : display->refreshed,
+				    display->refresh_ms);
 	}
 
 	for (i = 0; i < display->num_lines; i++) {
@@ -144,7 +145,8 @@ static void ccb_update_work(struct ccb_work *work)
 		display->refreshed = now;
 	ret = ccb_update_send(display, &picture, all);
 	if (ret && !display->error)
-		dev_err_ratelimited(display->dev, "transfer failed (%pe); retrying\n", ERR_PTR(ret));
+		dev_err_ratelimited(display->dev, "transfer failed (%pe); retrying\n",
+				    ERR_PTR(ret));
 	if (ret)
 		next = min(next, ktime_add_ms(now, CCB_RETRY_MS));
 	WRITE_ONCE(display->error, ret);

@@ -71,13 +71,13 @@ int __ccb_driver_register(struct ccb_driver *drv, struct module *owner)
 
 	return driver_register(&drv->driver);
 }
-CCB_EXPORT(__ccb_driver_register);
+EXPORT_SYMBOL_CCB(__ccb_driver_register);
 
 void ccb_driver_unregister(struct ccb_driver *drv)
 {
 	driver_unregister(&drv->driver);
 }
-CCB_EXPORT(ccb_driver_unregister);
+EXPORT_SYMBOL_CCB(ccb_driver_unregister);
 
 static int __init ccb_init(void)
 {

@@ -99,19 +99,19 @@ int devm_ccb_claim(struct ccb_device *ccb, const struct ccb_config *config)
 
 	return devm_add_action_or_reset(&ccb->dev, ccb_unclaim, ccb);
 }
-CCB_EXPORT(devm_ccb_claim);
+EXPORT_SYMBOL_CCB(devm_ccb_claim);
 
 bool ccb_has_do(const struct ccb_device *ccb)
 {
 	return ccb->ctlr->info.has_do;
 }
-CCB_EXPORT(ccb_has_do);
+EXPORT_SYMBOL_CCB(ccb_has_do);
 
 bool ccb_clock_idles_high(const struct ccb_device *ccb)
 {
 	return ccb->ctlr->info.idle_high;
 }
-CCB_EXPORT(ccb_clock_idles_high);
+EXPORT_SYMBOL_CCB(ccb_clock_idles_high);
 
 /**
  * ccb_get_irq() - find the interrupt that signals a read request
@@ -129,4 +129,4 @@ int ccb_get_irq(const struct ccb_device *ccb, unsigned long *trigger)
 
 	return ccb->ctlr->info.irq;
 }
-CCB_EXPORT(ccb_get_irq);
+EXPORT_SYMBOL_CCB(ccb_get_irq);

@@ -3,11 +3,11 @@
 #define _CCB_INTERNAL_H
 
 #include <linux/ccb-controller.h>
+#include <linux/device/bus.h>
 #include <linux/ktime.h>
 #include <linux/mutex.h>
 #include <linux/xarray.h>
 
-struct bus_type;
 struct kthread_worker;
 
 struct ccb_controller {

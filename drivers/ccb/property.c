@@ -32,7 +32,7 @@ int ccb_property_error(struct device *dev, const struct fwnode_handle *node,
 
 	return -EINVAL;
 }
-CCB_EXPORT(ccb_property_error);
+EXPORT_SYMBOL_CCB(ccb_property_error);
 
 /**
  * ccb_property_u32() - read an optional number and check its range
@@ -54,8 +54,9 @@ int ccb_property_u32(struct device *dev, const struct fwnode_handle *node,
 	    fwnode_property_read_u32(node, name, value))
 		return ccb_property_error(dev, node, name, "needs exactly one cell");
 	if (*value < min || *value > max)
-		return ccb_property_error(dev, node, name, "%u is outside %u..%u", *value, min, max);
+		return ccb_property_error(dev, node, name, "%u is outside %u..%u", *value, min,
+					  max);
 
 	return 0;
 }
-CCB_EXPORT(ccb_property_u32);
+EXPORT_SYMBOL_CCB(ccb_property_u32);

@@ -88,7 +88,7 @@ int ccb_write_frames(struct ccb_device *ccb, const struct ccb_frame *frames, uns
 
 	return ret;
 }
-CCB_EXPORT(ccb_write_frames);
+EXPORT_SYMBOL_CCB(ccb_write_frames);
 
 /**
  * ccb_write() - write one payload
@@ -104,7 +104,7 @@ int ccb_write(struct ccb_device *ccb, const u8 *bits, unsigned int len)
 
 	return ccb_write_frames(ccb, &frame, 1);
 }
-CCB_EXPORT(ccb_write);
+EXPORT_SYMBOL_CCB(ccb_write);
 
 /**
  * ccb_read() - read from a chip that answers without having asked
@@ -120,7 +120,7 @@ int ccb_read(struct ccb_device *ccb, u8 *bits, unsigned int len)
 
 	return ccb_transfer(ccb, NULL, bits, len);
 }
-CCB_EXPORT(ccb_read);
+EXPORT_SYMBOL_CCB(ccb_read);
 
 /**
  * ccb_requested() - look at DO while the bus is idle
@@ -134,7 +134,7 @@ int ccb_requested(struct ccb_device *ccb)
 
 	return ccb_sample_request(ccb);
 }
-CCB_EXPORT(ccb_requested);
+EXPORT_SYMBOL_CCB(ccb_requested);
 
 /**
  * ccb_read_requested() - ccb_requested() and ccb_read() under one hold of the bus
@@ -156,4 +156,4 @@ int ccb_read_requested(struct ccb_device *ccb, u8 *bits, unsigned int len)
 
 	return ccb_transfer(ccb, NULL, bits, len) ?: 1;
 }
-CCB_EXPORT(ccb_read_requested);
+EXPORT_SYMBOL_CCB(ccb_read_requested);

@@ -15,7 +15,6 @@
 #include <linux/err.h>
 #include <linux/kthread.h>
 #include <linux/ktime.h>
-#include <linux/minmax.h>
 #include <linux/sched.h>
 
 #include <ccb-compat.h>
@@ -24,15 +23,13 @@
 
 /* A shorter rest costs about as much as it saves. */
 #define CCB_MIN_REST_US		20
-/* Work that takes longer has slept, so the CPU has had its share. */
-#define CCB_MAX_REST_US		(100 * USEC_PER_MSEC)
 
 static void ccb_work_run(struct kthread_work *kwork)
 {
 	struct ccb_work *work = container_of(kwork, struct ccb_work, work);
 	struct ccb_controller *ctlr = work->ctlr;
 	ktime_t start = ktime_get();
-	s64 rest_us = min_t(s64, ktime_us_delta(ctlr->rest_until, start), CCB_MAX_REST_US);
+	s64 rest_us = ktime_us_delta(ctlr->rest_until, start);
 	ktime_t end;
 
 	if (rest_us >= CCB_MIN_REST_US) {
@@ -59,7 +56,7 @@ void ccb_work_init(struct ccb_work *work, struct ccb_device *ccb,
 	work->ctlr = ccb->ctlr;
 	work->func = func;
 }
-CCB_EXPORT(ccb_work_init);
+EXPORT_SYMBOL_CCB(ccb_work_init);
 
 /**
  * ccb_work_queue() - have the job start once more, from any context
@@ -69,7 +66,7 @@ void ccb_work_queue(struct ccb_work *work)
 {
 	kthread_queue_work(work->ctlr->worker, &work->work);
 }
-CCB_EXPORT(ccb_work_queue);
+EXPORT_SYMBOL_CCB(ccb_work_queue);
 
 /**
  * ccb_work_flush() - wait for the runs that have been asked for so far
@@ -79,7 +76,7 @@ void ccb_work_flush(struct ccb_work *work)
 {
 	kthread_flush_work(&work->work);
 }
-CCB_EXPORT(ccb_work_flush);
+EXPORT_SYMBOL_CCB(ccb_work_flush);
 
 static void ccb_worker_stop(void *worker)
 {

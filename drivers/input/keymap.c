@@ -42,7 +42,8 @@ static int ccb_keymap_read(struct device *dev, u32 *map, unsigned int first_row)
 		else if (__test_and_set_bit(row * CCB_KEYS_COLS + col, &seen))
 			cause = "maps a key a second time";
 		if (cause)
-			return ccb_property_error(dev, node, CCB_KEYMAP, "0x%08x %s", map[i], cause);
+			return ccb_property_error(dev, node, CCB_KEYMAP, "0x%08x %s", map[i],
+						  cause);
 	}
 
 	return count;
@@ -100,7 +101,7 @@ u32 ccb_keymap_ambiguous(u32 down)
 
 	for (a = 0; a < CCB_NUM_KEYS; a += CCB_KEYS_COLS) {
 		for (b = 0; b < a; b += CCB_KEYS_COLS) {
-			shared = down >> a & down >> b & GENMASK(CCB_KEYS_COLS - 1, 0);
+			shared = (down >> a) & (down >> b) & GENMASK(CCB_KEYS_COLS - 1, 0);
 			if (hweight32(shared) > 1)
 				ambiguous |= shared << a | shared << b;
 		}

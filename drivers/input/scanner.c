@@ -60,6 +60,8 @@ struct ccb_keys {
 	bool storm;
 	/* DO stayed low after a read, and has not been seen high since. */
 	bool stuck;
+	/* The last look at DO failed, so a request may be waiting that makes no edge. */
+	bool failed;
 	bool complained;
 };
 
@@ -93,7 +95,8 @@ static bool ccb_keys_read(struct ccb_keys *keys, u32 *down)
 	}
 
 	ret = ccb_read_requested(keys->ccb, bits, CCB_KEYS_READ_BITS);
-	if (ret < 0)
+	keys->failed = ret < 0;
+	if (keys->failed)
 		ccb_keys_complain(keys, "cannot be read");
 	if (ret <= 0)
 		return false;
@@ -129,7 +132,7 @@ static void ccb_keys_service(struct ccb_keys *keys)
 		ccb_keys_set(keys, 0);
 	}
 
-	if (!keys->irq || keys->storm)
+	if (!keys->irq || keys->storm || keys->failed)
 		delay = CCB_KEYS_POLL;
 	else if (keys->down)
 		delay = max_t(long, keys->release_at - jiffies, 0) + 1;
@@ -214,7 +217,7 @@ void ccb_keys_start(struct ccb_keys *keys)
 	/* DO may have fallen already. */
 	ccb_keys_service(keys);
 }
-CCB_EXPORT(ccb_keys_start);
+EXPORT_SYMBOL_CCB(ccb_keys_start);
 
 /**
  * ccb_keys_stop() - release all keys and stay off the bus
@@ -240,7 +243,7 @@ void ccb_keys_stop(struct ccb_keys *keys, bool wake)
 
 	cancel_delayed_work_sync(&keys->work);
 }
-CCB_EXPORT(ccb_keys_stop);
+EXPORT_SYMBOL_CCB(ccb_keys_stop);
 
 static void ccb_keys_remove(void *data)
 {
@@ -352,7 +355,7 @@ struct ccb_keys *devm_ccb_keys_register(struct ccb_device *ccb,
 
 	return ret ? ERR_PTR(ret) : keys;
 }
-CCB_EXPORT(devm_ccb_keys_register);
+EXPORT_SYMBOL_CCB(devm_ccb_keys_register);
 
 MODULE_DESCRIPTION("Key scanner of Sanyo CCB display chips");
 MODULE_LICENSE("GPL");
