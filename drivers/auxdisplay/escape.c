@@ -53,6 +53,10 @@ static enum ccb_action ccb_escape_lcd(struct ccb_escape *escape, u8 byte)
 
 enum ccb_action ccb_escape_feed(struct ccb_escape *escape, u8 byte)
 {
+	/* Padding, as on a terminal: C programs tend to write one too many. */
+	if (!byte)
+		return CCB_ACTION_SKIP;
+
 	/* These end any sequence, so a broken one swallows no more than its line. */
 	switch (byte) {
 	case CCB_ESC:

@@ -13,6 +13,7 @@
 #include <linux/module.h>
 #include <linux/preempt.h>
 #include <linux/sched.h>
+#include <linux/slab.h>
 #include <linux/spinlock.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
@@ -114,6 +115,7 @@ static void ccb_front_remove(void *data)
 	/* The fonts are about to be freed. */
 	ccb_line_attach(front->line, NULL, NULL, NULL);
 	linedisp_unregister(&front->linedisp);
+	kfree(front);
 }
 
 int devm_ccb_front_add(struct ccb_line *line)
@@ -123,7 +125,8 @@ int devm_ccb_front_add(struct ccb_line *line)
 	struct ccb_front *front;
 	int ret;
 
-	front = devm_kzalloc(dev, sizeof(*front), GFP_KERNEL);
+	/* With devm's header this would spill into the next size of slab, twice as large. */
+	front = kzalloc(sizeof(*front), GFP_KERNEL);
 	if (!front)
 		return -ENOMEM;
 
@@ -133,8 +136,10 @@ int devm_ccb_front_add(struct ccb_line *line)
 	spin_lock_init(&front->lock);
 
 	ret = linedisp_register(linedisp, dev, line->row.num_digits, &ccb_front_ops);
-	if (ret)
+	if (ret) {
+		kfree(front);
 		return ret;
+	}
 
 	/* It would wake the CPU to scroll the version string until the first message. */
 	timer_delete_sync(&linedisp->timer);

@@ -114,14 +114,15 @@ int main(int argc, char **argv)
 {
 	const char *command = argc > 2 ? argv[1] : "";
 
+	if (!strcmp(command, "demote"))
+		return !!sched_setscheduler(atoi(argv[2]), SCHED_OTHER, &(struct sched_param) { });
+
 	if (!strcmp(command, "burst"))
 		burst(argv[2]);
 	else if (!strcmp(command, "keys") && argc > 3)
 		keys(argv[2], argv[3]);
 	else if (!strcmp(command, "hogs"))
 		hogs(atoi(argv[2]));
-	else if (!strcmp(command, "demote"))
-		return !!sched_setscheduler(atoi(argv[2]), SCHED_OTHER, &(struct sched_param) { });
 	else
 		die("see the top of bench.c");
 

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash disable=SC2154 # check.sh comes first
+# shellcheck shell=dash
 # Prints "bench NAME VALUE..." for each measurement.
+
+. /check.sh
 
 for file in /sys/bus/ccb/devices/*/refresh_ms; do echo 0 >"$file"; done
 # One CPU does everything, because QEMU counts the instructions of all on one clock.

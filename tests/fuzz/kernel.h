@@ -25,7 +25,8 @@
 #define IS_ERR(pointer)		((unsigned long)(pointer) > -4096UL)
 #define be16_to_cpu		be16toh
 #define kfree			free
-#define kzalloc(size, flags)	calloc(1, size)
+#define GFP_KERNEL		1
+#define kzalloc			calloc
 #define max_t(type, a, b)	max(a, b)
 #define struct_size(p, member, n) (sizeof(*(p)) + (n) * sizeof(*(p)->member))
 #define scnprintf(buf, size, ...) clip(snprintf(buf, size, __VA_ARGS__), size)

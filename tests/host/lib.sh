@@ -30,13 +30,13 @@ silent() {
 	is "$name" "$("$@" 2>&1 || echo "status $?")" ""
 }
 
-# guest SCRIPT RUNNER_ARGUMENTS...: run a script that starts like a case; output in $work/guest.
+# guest SCRIPT RUNNER_ARGUMENTS...: run a script of checks; output in $work/guest.
 guest() {
 	local script=$1 status=0 separator=(--)
 
 	shift
 	[[ " $* " != *" -- "* ]] || separator=()
-	tests/vm/run --script <(cat tests/assert.sh tests/vm/guest/check.sh "$script") "$@" \
+	tests/vm/run --script "$script" "$@" \
 		"${separator[@]}" -icount shift=0,sleep=off >"$work/guest" 2>&1 || status=$?
 	if [ $status = 0 ]; then
 		grep '^ok\|^not ok' "$work/guest" || true

@@ -35,7 +35,8 @@ static void bad_tokens_are_named(struct kunit *test)
 		{ "0 1 SC", "no frame has display data" },
 		{ "D1\n\nD2 2", "frame 2, token '2': unknown name" },
 		{ "D0", "frame 1, token 'D0': the chip has no such D number" },
-		{ "D1-D99999999999", "frame 1, token 'D1-D99999999999': the chip has no such D number" },
+		{ "D1-D99999999999",
+		  "frame 1, token 'D1-D99999999999': the chip has no such D number" },
 		{ "D", "frame 1, token 'D': a number is missing" },
 		{ "D1-", "frame 1, token 'D1-': a number is missing" },
 		{ "D1-DM3", "frame 1, token 'D1-DM3': the ends of the range have different names" },
@@ -46,7 +47,7 @@ static void bad_tokens_are_named(struct kunit *test)
 		{ "D1 01", "frame 1, token '01': fixed bits need spaces between them" },
 		{ "D1 0*0", "frame 1, token '0*0': '*' needs a count of 1 or more" },
 		{ "D1 S0", "no frame has S1, which S needs" },
-		{ "D1\xe2\x80\x93" "D4", "frame 1, token 'D1???D4': stray characters at the end" },
+		{ "D1–D4", "frame 1, token 'D1???D4': stray characters at the end" },
 	};
 	int i;
 
@@ -129,7 +130,8 @@ static void plan_layout(struct plan *plan, struct rnd_state *rnd)
 
 			for (i = 0; i < run; i++)
 				carries[i] = down ? next + run - 1 - i : next + i;
-			used += sprintf(plan->text + used, "D%d-D%d ", carries[0], carries[run - 1]);
+			used += sprintf(plan->text + used, "D%d-D%d ", carries[0],
+					carries[run - 1]);
 			next += run + below(rnd, 2);
 		}
 		plan->text[used - 1] = '\n';
@@ -162,7 +164,8 @@ static void any_layout_decodes_back(struct kunit *test)
 			KUNIT_ASSERT_EQ(test, layout->frames[frame].len, plan->len[frame]);
 			ccb_frame_encode(layout, frame, segments, controls, bits);
 			for (i = 0; i < plan->len[frame]; i++) {
-				int carries = plan->carries[frame][i], bit = bits[i / 8] >> (i % 8) & 1;
+				int carries = plan->carries[frame][i];
+				int bit = bits[i / 8] >> (i % 8) & 1;
 
 				if (carries > 0)
 					__assign_bit(carries, decoded, bit);

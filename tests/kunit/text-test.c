@@ -68,7 +68,7 @@ static void marks_are_always_visible(struct kunit *test)
 	for (mark = ".,:"; *mark; mark++) {
 		for (present = 1; present < BIT(14); present++) {
 			if (!render_one(*mark, present >= BIT(7), present))
-				KUNIT_FAIL(test, "'%c' is invisible on segments %#x", *mark, present);
+				KUNIT_FAIL(test, "'%c' is invisible on %#x", *mark, present);
 		}
 	}
 }
@@ -112,9 +112,12 @@ static void any_bytes_render_within_bounds(struct kunit *test)
 		row.num_digits = 1 + below(&rnd, ARRAY_SIZE(digits));
 		for (i = 0; i < row.num_digits * (CCB_DIGIT_SEGS + 2); i++) {
 			struct ccb_digit *digit = &digits[i % row.num_digits];
-			int part = i / row.num_digits - 2;
+			int part = i / row.num_digits;
 
-			number = part >= 0 ? &digit->segments[part] : part + 1 ? &digit->dot : &digit->colon;
+			if (part < CCB_DIGIT_SEGS)
+				number = &digit->segments[part];
+			else
+				number = part % 2 ? &digit->dot : &digit->colon;
 			*number = below(&rnd, 3) ? below(&rnd, 256) : 0;
 			__assign_bit(*number, allowed, *number);
 			digit->seg14 = below(&rnd, 2);

@@ -90,6 +90,7 @@ static int sim_write(struct gpio_chip *gc, unsigned int pin, int value)
 
 	return 0;
 }
+
 CCB_DEFINE_GPIO_SET(sim_set, sim_write);
 
 static int sim_get(struct gpio_chip *gc, unsigned int pin)
@@ -287,6 +288,7 @@ static int sim_probe(struct platform_device *pdev)
 	if (!board)
 		return -ENOMEM;
 
+	platform_set_drvdata(pdev, board);
 	raw_spin_lock_init(&board->lock);
 	init_irq_work(&board->irq_work, sim_irq_deliver);
 	hrtimer_setup(&board->noise, sim_noise, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
@@ -328,6 +330,18 @@ static int sim_probe(struct platform_device *pdev)
 	return devm_add_action_or_reset(dev, sim_unplug, board);
 }
 
+/* The last that can be seen of the chips, after their drivers have shut down. */
+static void sim_shutdown(struct platform_device *pdev)
+{
+	struct sim_board *board = platform_get_drvdata(pdev);
+	struct sim_chip *chip;
+
+	for (chip = board->chips; chip < board->chips + board->num_chips; chip++)
+		dev_warn(&pdev->dev, "at shutdown: vdd=%d drive=%d blank_pin=%d violations=%u\n",
+			 board->level[chip->vdd_pin], board->level[chip->drive_pin],
+			 board->level[chip->blank_pin], chip->violations);
+}
+
 static const struct of_device_id sim_of_match[] = {
 	{ .compatible = "test,ccb-sim" },
 	{ }
@@ -336,6 +350,7 @@ MODULE_DEVICE_TABLE(of, sim_of_match);
 
 static struct platform_driver sim_driver = {
 	.probe = sim_probe,
+	.shutdown = sim_shutdown,
 	.driver = {
 		.name = "ccb-sim",
 		.of_match_table = sim_of_match,

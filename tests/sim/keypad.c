@@ -73,7 +73,8 @@ void sim_keypad_run(struct sim_chip *chip)
 	keys = sim_scan(chip);
 	while (keypad->scanning && !ktime_before(ktime_get(), keypad->scan_end)) {
 		keypad->scanning = false;
-		if (keys && (keys != keypad->first_scan || (keypad->always_rescan && !keypad->rescanning))) {
+		if (keys && (keys != keypad->first_scan ||
+			     (keypad->always_rescan && !keypad->rescanning))) {
 			keypad->rescanning = true;
 			sim_start_scan(chip, keypad->scan_end, keys);
 		} else if (keys) {

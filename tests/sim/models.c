@@ -45,14 +45,14 @@ static void zeros(struct sim_chip *chip, int from, int to)
 		sim_violation(chip, "a padding or test bit is 1");
 }
 
-static void dimmer(struct sim_chip *chip, int at)
+static void latch_dimmer(struct sim_chip *chip, int at)
 {
 	chip->latches.dimmer = lsb_first(chip, at, 10);
 	if (chip->latches.dimmer == 0x3ff)
 		sim_violation(chip, "the dimmer is 0x3ff");
 }
 
-static void ports(struct sim_chip *chip, int at, u32 most)
+static void latch_ports(struct sim_chip *chip, int at, u32 most)
 {
 	chip->latches.ports = msb_first(chip, at, 4);
 	if (chip->latches.ports > most)
@@ -85,7 +85,7 @@ static int latch_lc75874(struct sim_chip *chip)
 	int frame = lcd_frame(chip, 80, (int []) { 1, 69, 137, 201, 265 }, 71);
 
 	if (!frame) {
-		ports(chip, 71, 8);
+		latch_ports(chip, 71, 8);
 		chip->latches.half_bias = chip->bits[75];
 		chip->latches.off = chip->bits[76];
 		chip->latches.saving = chip->bits[77];
@@ -100,7 +100,7 @@ static int latch_lc75824(struct sim_chip *chip)
 
 	if (!frame) {
 		chip->latches.low_current = chip->bits[54];
-		ports(chip, 55, 12);
+		latch_ports(chip, 55, 12);
 		chip->latches.half_bias = chip->bits[59];
 		chip->latches.off = chip->bits[60];
 		chip->latches.saving = chip->bits[61];
@@ -114,7 +114,7 @@ static int latch_lc75826(struct sim_chip *chip)
 	int frame = lcd_frame(chip, 72, (int []) { 1, 53, 105, 153, 209 }, 58);
 
 	if (!frame) {
-		ports(chip, 58, 8);
+		latch_ports(chip, 58, 8);
 		chip->latches.half_bias = chip->bits[62];
 		chip->latches.all_segments = chip->bits[63];
 		zeros(chip, 64, 68);
@@ -177,7 +177,7 @@ static int latch_lc757x(struct sim_chip *chip)
 		return -1;
 
 	chip->latches.analog = chip->bits[0];
-	dimmer(chip, 1);
+	latch_dimmer(chip, 1);
 	store(chip, 11, 1, segments);
 	zeros(chip, 11 + segments, chip->count);
 
@@ -197,7 +197,7 @@ static int latch_lc75725(struct sim_chip *chip)
 		return grid;
 	}
 
-	dimmer(chip, 0);
+	latch_dimmer(chip, 0);
 	chip->latches.grids = lsb_first(chip, 10, 4);
 	if (chip->latches.grids < 4 || chip->latches.grids > 11)
 		sim_violation(chip, "the number of grids is not 4 to 11");
@@ -217,7 +217,7 @@ static int latch_lc75742(struct sim_chip *chip)
 	zeros(chip, 41, frame ? 63 : 51);
 	if (!frame) {
 		chip->latches.sleep = msb_first(chip, 51, 2);
-		dimmer(chip, 53);
+		latch_dimmer(chip, 53);
 	}
 
 	return frame;
@@ -235,7 +235,7 @@ static int latch_lc75742_other(struct sim_chip *chip)
 		store(chip, i, (frame ? 82 : 41) - i, 1);
 	if (!frame) {
 		chip->latches.sleep = msb_first(chip, 41, 2);
-		dimmer(chip, 43);
+		latch_dimmer(chip, 43);
 	}
 
 	return frame;

@@ -76,7 +76,7 @@ static bool explain_deferral(const char *device)
 		if (strcmp(strsep(&line, "\t"), base_name(device)))
 			continue;
 		advise("Its probe is waiting: %s", line ?: "");
-		advise("Check the pin's number, and that its controller or regulator has a driver.");
+		advise("Check the pin's number, and that what it waits for has a driver.");
 		return true;
 	}
 
@@ -105,7 +105,7 @@ static void explain_probe(const char *device)
 		advise("user's line from config.txt, and reboot.");
 	} else {
 		advise("The kernel says: %s", line);
-		/* A pin that belongs to SPI or a UART is refused by pinctrl, in a line of its own. */
+		/* pinctrl refuses a pin that belongs to SPI or a UART in a line of its own. */
 		if (pin && search_log("pinctrl", "already requested", line) > 0)
 			advise("The pin may be in use: %s", line);
 		advise("Correct the overlay or its parameters, and reboot.");
@@ -272,7 +272,8 @@ int doctor_command(void)
 	size_t i;
 
 	for (i = 0; i < devices.gl_pathc; i++) {
-		if (!strcmp(file_line(devices.gl_pathv[i], "of_node/compatible", buf), "ccb-gpio")) {
+		file_read(devices.gl_pathv[i], "of_node/compatible", buf, sizeof(buf));
+		if (!strcmp(buf, "ccb-gpio")) {
 			check_bus(devices.gl_pathv[i]);
 			found = true;
 		}

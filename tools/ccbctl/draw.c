@@ -47,8 +47,10 @@ static void draw_digits(const struct digit *digits, int count, const struct segm
 	for (i = 0; i < count; i++) {
 		parts = digit_lit(&digits[i], lit);
 		for (s = 0; s < ARRAY_SIZE(strokes); s++) {
-			if (parts >> strokes[s].part & parts >> strokes[s].other & 1)
-				canvas[strokes[s].row][i * COLUMNS + strokes[s].column] = strokes[s].ink;
+			int column = i * COLUMNS + strokes[s].column;
+
+			if ((parts >> strokes[s].part) & (parts >> strokes[s].other) & 1)
+				canvas[strokes[s].row][column] = strokes[s].ink;
 		}
 	}
 

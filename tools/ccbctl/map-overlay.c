@@ -40,7 +40,8 @@ static char *find_label(uint32_t phandle, uint32_t *gpio_cells)
 	for (i = 0; i < symbols.gl_pathc; i++) {
 		name = base_name(symbols.gl_pathv[i]);
 		node = format(TREE "%s", file_line(TREE "/__symbols__", name, buf));
-		if (node_u32(node, "phandle", 0) == phandle && (!label || strlen(name) < strlen(label))) {
+		if (node_u32(node, "phandle", 0) == phandle &&
+		    (!label || strlen(name) < strlen(label))) {
 			free(label);
 			label = format("%s", name);
 			*gpio_cells = node_u32(node, "#gpio-cells", 0);
@@ -69,7 +70,7 @@ static void print_cells(FILE *out, const char *node, const char *name)
 
 		label = find_label(cells[i], &args);
 		if (!label) {
-			fprintf(stderr, "ccbctl: the node that %s refers to has no label; fill it in\n",
+			fprintf(stderr, "ccbctl: %s names a node with no label; fill it in\n",
 				name);
 			args = strstr(name, "-gpios") ? 2 : 0;
 		}
@@ -142,7 +143,8 @@ static void print_keymap(FILE *out, const struct map *map, const char *node)
 				code = old[i] & 0xffff;
 		}
 		code = map->keys[key] ?: code;
-		fprintf(out, "\t\t\t\t0x%08x\t/* KD%d: %s */\n", entry | code, key + 1, key_name(code));
+		fprintf(out, "\t\t\t\t0x%08x\t/* KD%d: %s */\n", entry | code, key + 1,
+			key_name(code));
 	}
 	fputs("\t\t\t>;\n", out);
 }
@@ -197,7 +199,8 @@ static void print_icons(FILE *out, const struct panel *panel)
 		fprintf(out, "\t\t\t\tled-%d { label = ", i);
 		print_string(out, panel->icons[i].label);
 		for (j = 0; j < panel->icons[i].num_segments; j++)
-			fprintf(out, "%s%u", j ? " " : "; segments = <", panel->icons[i].segments[j]);
+			fprintf(out, "%s%u", j ? " " : "; segments = <",
+				panel->icons[i].segments[j]);
 		fputs(">; };\n", out);
 	}
 	fputs("\t\t\t};\n", out);

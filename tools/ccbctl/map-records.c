@@ -217,8 +217,8 @@ static const char *apply_guess(struct map *map, const char *args)
 
 static const char *apply_wrong(struct map *map, const char *args)
 {
-	const char *equals = strchr(args, '=');
-	char *word = format("%.*s", equals ? (int)strcspn(equals + 1, " ") : 0, equals ? equals + 1 : "");
+	const char *equals = strchr(args, '='), *first = equals ? equals + 1 : "";
+	char *word = format("%.*s", (int)strcspn(first, " "), first);
 	struct place place;
 	const char *error = place_parse(word, -1, &place);
 
@@ -249,7 +249,8 @@ static void forget_guess(struct map *map, int guess)
 		struct line *row = &map->panel.lines[line];
 		static const struct digit none;
 
-		while (row->num_digits && !memcmp(&row->digits[row->num_digits - 1], &none, sizeof(none)))
+		while (row->num_digits &&
+		       !memcmp(&row->digits[row->num_digits - 1], &none, sizeof(none)))
 			row->num_digits--;
 	}
 

@@ -141,7 +141,8 @@ static void save_overlay(const struct dialogue *d, const char *path)
 	save(path, text);
 
 	printf("Wrote %s after %d answers. To use it:\n\n", path, d->journal.count);
-	printf("  sudo dtc -@ -I dts -O dtb -o /boot/firmware/overlays/ccb-panel.dtbo %s\n\n", path);
+	printf("  sudo dtc -@ -I dts -O dtb -o /boot/firmware/overlays/ccb-panel.dtbo %s\n\n",
+	       path);
 	puts("Then put dtoverlay=ccb-panel in place of the ccb line in config.txt, and reboot.");
 	free(backup);
 	free(text);

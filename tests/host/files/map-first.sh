@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash disable=SC2154 # check.sh comes first
+# shellcheck shell=dash
 # In the guest: map each panel, and print the overlays.
+
+. /check.sh
 
 # converse USER_OPTIONS...
 converse() {

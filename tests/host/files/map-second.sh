@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash disable=SC2154 # check.sh comes first
+# shellcheck shell=dash
 # In the guest: use the overlays that ccbctl map has written.
+
+. /check.sh
 
 # sees NAME PARTS
 sees() {

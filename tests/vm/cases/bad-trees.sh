@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash disable=SC2154 # check.sh comes first
+# shellcheck shell=dash
 # runs: debug next
 # Each wrong device tree is refused with one line: node, property and cause.
+
+. /check.sh
 
 dmesg | grep -v 'probe with driver' >/tmp/log
 for node in /sys/bus/ccb/drivers/*/ccb*/of_node /sys/bus/platform/drivers/ccb-gpio/*_bus/of_node; do

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash disable=SC2154 # check.sh comes first
+# shellcheck shell=dash
 # runs: stock debug next
 # Each chip's features and power sequence. The layouts of the LC7573, LC7574,
 # LC75725 and LC75742 are provisional, in the driver and the simulator alike.
+
+. /check.sh
 
 on="vdd=1 drive=1 blank_pin=1" off="vdd=0 drive=0 blank_pin=0"
 all="lc7573 lc7574 lc75725 lc75742 lc75823 lc75824 lc75826 lc75853 lc75854 lc75874 fictional"
@@ -15,7 +17,7 @@ basics() {
 	reads "is powered" "$sim/pins" "$on"
 	reads "layout_source" "$chip/layout_source" "$3"
 	is "warnings" "$(logged "$name: .*provisional.*onnn,frames")" "$([ "$3" != provisional ]; echo $?)"
-	is "attributes" "$(cd "$chip" && ls -d bias dimmer* low_current wake_lines 2>/dev/null | xargs)" "$5"
+	is "attributes" "$(cd "$chip" && stat -c %n bias dimmer* low_current wake_lines 2>/dev/null | xargs)" "$5"
 
 	put "$chip/raw_segments" all
 	glass "every segment" "$2"
@@ -120,7 +122,7 @@ sets sleep 0 sleep 0
 
 for board in lc75823 lc75824 lc75826 lc75853 lc75854 lc75874; do
 	use $board
-	reads "bias at first" "$sim/half_bias" "$([ $board != lc75824 ]; echo $?)"
+	reads "bias at first" "$sim/half_bias" "$([ "$board" != lc75824 ]; echo $?)"
 	sets bias 1/2 half_bias 1
 	sets bias 1/3 half_bias 0
 	sets blank 1 off 1

@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash disable=SC2154 # check.sh comes first
+# shellcheck shell=dash
 # runs: stock next
 # What updates cost, in frames, pin writes, allocations and wake-ups.
+
+. /check.sh
 
 # costs NAME FRAMES FILE VALUE
 costs() {

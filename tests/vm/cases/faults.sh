@@ -1,15 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash disable=SC2154 # check.sh comes first
-# runs: debug debug:own-linedisp
+# shellcheck shell=dash
+# runs: debug
 # soak: debug debug:own-linedisp
 # boards: stress
 # Allocations, resources, transfers and power fail.
+
+. /check.sh
 
 # fail_each NAME FILE TEXT UNDO: fail the write's first allocation, then its second...
 fail_each() {
 	local n=1 left refused=0
 
 	while :; do
+		# shellcheck disable=SC2094 # opened beforehand, as opening allocates too
 		{
 			echo $n >&5
 			echo "$3" >&6 || refused=$((refused + 1))
@@ -71,7 +74,7 @@ for pin in 17 22 23 24 27; do
 	usleep 200000
 	dmesg -c >/tmp/log
 	echo vfd_bus 2>/dev/null >$bus_driver/bind
-	is "pin $pin is taken" "$(logged 'gpios: the pin is in use') $(ls $chip_driver | grep -c 8e)" "1 0"
+	is "pin $pin is taken" "$(logged 'gpios: the pin is in use') $(find $chip_driver -name '*8e' | wc -l)" "1 0"
 	kill $! && wait
 	echo vfd_bus 2>/dev/null >$bus_driver/unbind
 done

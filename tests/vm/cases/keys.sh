@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash disable=SC2154 # check.sh comes first
+# shellcheck shell=dash
 # runs: stock debug next
 # soak: debug
 # The key scanner.
+
+. /check.sh
 
 # plays NAME EVENTS STEP...
 plays() {
@@ -100,8 +102,16 @@ evtest "$keys" >/tmp/evtest 2>&1 &
 usleep 300000
 sim -c "$simname" press 13
 usleep 100000
+# evdev is gone before it can tell of the release, but a kernel with kprobes can.
+if [ -e $tracing/kprobe_events ]; then
+	# shellcheck disable=SC2016 # the kernel's syntax
+	echo 'p:event input_event type=$arg2:u32 code=$arg3:u32 value=$arg4:u32' >$tracing/kprobe_events
+	trace event
+fi
 echo "$name" >$chip_driver/unbind
 wait
+[ ! -e $tracing/kprobe_events ] ||
+	is "a held key is released on unbind" "$(grep -c 'type=1 code=716 value=0' $tracing/trace)" 1
 like "evtest reports a key" "$(grep -c 'MSC_SCAN.*value 12\|TRIGGER_HAPPY13), value 1' /tmp/evtest)" "[23]"
 sim -c "$simname" release
 
@@ -135,6 +145,13 @@ for _ in 1 2 3; do
 done
 heard "a missing chip gives no keys" ""
 is "lines in the log" "$(logged "$name: DO ")" 1
+
+use unstated
+listen 0/100 6/600 0/400
+echo 4 >"$sims/$board/fault"
+usleep 300000
+echo 0 >"$sims/$board/fault"
+heard "a request outlasts a failed look at DO" "+6 -6"
 
 use slowest
 echo 0 >"$sims/$board/irqs"

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash disable=SC2154 # check.sh comes first
+# shellcheck shell=dash
 # runs: debug next
 # boards: cost
 # The unit tests.
+
+. /check.sh
 
 modprobe kunit enable=1
 modprobe ccb-kunit

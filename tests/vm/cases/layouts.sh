@@ -1,7 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash disable=SC2154 # check.sh comes first
-# runs: stock debug next
+# shellcheck shell=dash
+# runs: stock next
+# soak: debug
 # Replacing a provisional layout, and chips that share a bus.
+
+. /check.sh
 
 # rejects LAYOUT MESSAGE
 rejects() {

@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash disable=SC2154 # check.sh comes first
+# shellcheck shell=dash
 # runs: debug debug:own-linedisp next
 # soak: debug debug:own-linedisp
 # boards: stress
 # Things go away while everything is in use.
+
+. /check.sh
 
 sim_driver=/sys/bus/platform/drivers/ccb-sim
 
@@ -81,10 +83,10 @@ done=0
 while [ $done -lt $cycles ]; do
 	echo 12345 >"$dev" || break
 	if [ $((done % 4)) = 0 ]; then
-		echo lcd_bus >$bus_driver/unbind && echo lcd_bus >$bus_driver/bind || break
+		echo lcd_bus >$bus_driver/unbind && echo lcd_bus >$bus_driver/bind
 	else
-		echo "$name" >$chip_driver/unbind && echo "$name" >$chip_driver/bind || break
-	fi
+		echo "$name" >$chip_driver/unbind && echo "$name" >$chip_driver/bind
+	fi || break
 	done=$((done + 1))
 done
 is "$cycles bind and unbind cycles" $done $cycles

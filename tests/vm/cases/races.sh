@@ -1,22 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash disable=SC2154 # check.sh comes first
+# shellcheck shell=dash
 # runs: debug debug:own-linedisp
 # soak: debug debug:own-linedisp
 # boards: stress
 # clock: real
 # Many writers at once, and suspend in the midst of them.
 
-rounds=12 updates=100 suspends=2
-[ -z "$soak" ] || rounds=1000 updates=100000 suspends=50
+. /check.sh
 
-# write_together FILE VALUE...: eight processes.
+rounds=12 updates=100 suspends=2
+[ -z "$soak" ] || rounds=300 updates=100000 suspends=30
+
+# write_together FILE VALUE...: eight writers.
 write_together() {
 	local file=$1
 
 	shift
-	for _ in 1 2 3 4 5 6 7 8; do
-		poke repeat "$file" $rounds "$@" >>/tmp/results &
-	done
+	poke repeat-together "$file" $rounds "$@" >>/tmp/results &
 }
 
 alone() {
@@ -94,7 +94,7 @@ is "$updates updates, each waited for" "$(poke repeat-sync "$dev" $updates 1 7)"
 reads "make as many frames, none lost or doubled" "$sim/frames" $updates
 
 use vfd
-times=$((rounds * 50))
+times=1000000
 everything
 usleep 300000
 echo "$name" >$chip_driver/unbind

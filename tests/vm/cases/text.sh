@@ -1,7 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash disable=SC2154,SC2059 # check.sh comes first; texts are formats
-# runs: stock debug debug:own-linedisp next
+# shellcheck shell=dash disable=SC2059 # texts are printf formats
+# runs: stock debug next
+# soak: debug:own-linedisp
 # Text through message and /dev, the linedisp ABI, and icons.
+
+. /check.sh
 
 c0=abcdef c1=bc c2=abdeg c3=abcdg c4=bcfg c5=acdfg c6=acdefg c7=abc c8=abcdefg c9=abcdfg
 
@@ -12,7 +15,8 @@ shows() {
 	line "$1"
 	for file in "$line/message" "$dev"; do
 		echo 8-8- >"$line/message"
-		printf -- "$2" | poke write "$file" - >/dev/null
+		printf -- "$2" >/tmp/text
+		poke write "$file" - </tmp/text >/dev/null
 		settle
 		is "'$2' on line $1 through ${file##*/}" "$(cells)" "$3"
 	done
@@ -25,14 +29,15 @@ scrolls() {
 	line "$1"
 	shift 2
 	expected=$(printf '%s|' "$@")
-	echo 1000 >"$line/scroll_step_ms"
+	# Steps so long that the time it takes to look does not add up to one.
+	echo 20000 >"$line/scroll_step_ms"
 	for file in "$line/message" "$dev"; do
 		seen=
 		echo "$text" >"$file"
-		usleep 200000
+		sleep 1
 		for _; do
 			seen="$seen$(cells)|"
-			usleep 1010000
+			sleep 20
 		done
 		is "'$text' scrolls through ${file##*/}" "$seen" "$expected"
 	done
@@ -80,6 +85,7 @@ shows 0 '1\346\227\2452' "$c1 d $c2 _"
 shows 0 '\n' "_ _ _ _"
 shows 0 '\r\n' "_ _ _ _"
 shows 0 '6789\r\n' "$c6 $c7 $c8 $c9"
+shows 0 '6789\n\000' "$c6 $c7 $c8 $c9"
 shows 0 '\357\273\2776789\n' "$c6 $c7 $c8 $c9"
 shows 0 '\033[1;31m67\033[0m89\033(B\033[m\n' "$c6 $c7 $c8 $c9"
 shows 0 '' "$c8 g $c8 g"
@@ -137,11 +143,14 @@ is "scroll_step_ms does not bring the old message back" "$(cells)" "$c1 _ _ _"
 long=$(head -c 4000 /dev/zero | tr '\0' 8)
 is "4001 bytes to /dev" "$(poke write "$dev" "${long}8")" EMSGSIZE
 is "4001 bytes to /dev in two writes" "$(poke write "$dev" "$long" 8)" EMSGSIZE
+is "and with more behind them" "$(poke write "$dev" "$long" "8$nl${long}8")" EMSGSIZE
 expected=EMSGSIZE
 ! kernel_linedisp || expected=ok
 is "4001 bytes to message" "$(poke write "$line/message" "${long}8")" $expected
 settle
 is "the old text stays" "$(cells)" "$c1 _ _ _"
+is "the line after a long one shows" "$(poke write "$dev" "${long}8${nl}7$nl"; settle; cells)" \
+	"EMSGSIZE$nl$c7 _ _ _"
 for file in "$dev" "$line/message"; do
 	echo >"$dev"
 	is "4000 bytes and a newline to ${file##*/}" "$(poke write "$file" "$long$nl" && settle && cells)" \
@@ -157,8 +166,8 @@ echo 0 >"$line/scroll_step_ms"
 echo 12345 >"$line/message"
 sleep 2
 is "a step of 0 stands still" "$(cells)" "$c1 $c2 $c3 $c4"
-echo 1000 >"$line/scroll_step_ms"
-usleep 1500000
+echo 10000 >"$line/scroll_step_ms"
+sleep 15
 is "and another scrolls again" "$(cells)" "$c2 $c3 $c4 $c5"
 is "the largest step is taken" "$(poke write "$line/scroll_step_ms" 4294967295)" ok
 
@@ -195,6 +204,7 @@ refuses "raw_segments, not a list" "$chip/raw_segments" 4-x EINVAL
 put "$chip/raw_segments" ""
 glass "an empty list clears" 201
 reads "default-state" $leds/always/brightness 1
+is "two labels with a slash" "$(cd $leds && echo km*)" "km!h km!h_1"
 echo timer >$leds/fm/trigger
 seen=
 for _ in 1 2 3 4 5 6; do

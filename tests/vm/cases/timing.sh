@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash disable=SC2154 # check.sh comes first
+# shellcheck shell=dash
 # runs: stock:virtual-clock next:virtual-clock-portable
 # Every timing minimum, on a clock that only the driver's waits advance.
+
+. /check.sh
 
 # exercise BOARD SHORTEST_BIT_NS LONGEST_BIT_NS
 exercise() {

@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash disable=SC2154 # check.sh comes first
+# shellcheck shell=dash
 # runs: stock
 # The Toyota faceplate's keys, and what ccbctl says of it.
+
+. /check.sh
 
 # replays BYTES_AS_A_NUMBER EVENTS: one read, as Roger Cheng captured it. The chip is
 # made to ask by a key that is up again before it could ask twice.

@@ -3,7 +3,8 @@
 
 ccbctl := ../../../tools/ccbctl
 drawing := $(addprefix $(ccbctl)/,digit.c draw.c panel.c segments.c util.c)
-flags := -std=gnu11 -D_GNU_SOURCE -O2 -Wall -Wextra -I$(ccbctl)
+# Static, because a dynamic program takes twice as long to start under KASAN.
+flags := -static -std=gnu11 -D_GNU_SOURCE -O2 -Wall -Wextra -I$(ccbctl)
 
 all: $(addprefix $(O)/bin/,bench ccbctl keytest poke sim)
 
@@ -15,7 +16,7 @@ $(O)/bin/sim: $(drawing)
 
 vpath %.c ../../bench
 
-$(O)/bin/%: %.c $(ccbctl)/util.c $(wildcard $(ccbctl)/*.h) | $(O)/bin
+$(O)/bin/%: %.c Makefile $(ccbctl)/util.c $(wildcard $(ccbctl)/*.h) | $(O)/bin
 	$(CC) $(flags) -o $@ $(filter %.c,$^)
 
 $(O)/bin:

@@ -1,7 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash disable=SC2034,SC2154 # shared with assert.sh and the cases
-# What every case starts with, after assert.sh.
+# shellcheck shell=dash disable=SC2034 # the cases use these variables
+# What every case starts with.
 
+. /assert.sh
+
+# tests/vm/case sets these.
+run=${run:-} soak=${soak:-}
 sims=/sys/kernel/debug/ccb-sim
 tracing=/sys/kernel/tracing
 chip_driver=/sys/bus/ccb/drivers/ccb-display
@@ -21,9 +25,13 @@ reads() {
 	is "$1" "$got" "$3"
 }
 
-# Long enough for a picture to arrive, without asking the driver for one.
+# Long enough for a picture to arrive, without asking the driver for one. A read that
+# times out needs no process, and those are slow under KASAN.
+mkfifo /tmp/silence
+exec 9<>/tmp/silence
 settle() {
-	usleep 40000
+	# shellcheck disable=SC3045 # busybox has it
+	read -r -t 0.04 _ <&9 || true
 }
 
 put() {
@@ -37,7 +45,7 @@ use() {
 	simname=$1/${2:-chip}
 	sim=$sims/$simname
 	context="$1${2:+/$2}: "
-	for chip in /sys/bus/platform/devices/"$1"_bus/ccb*-*${3:-}; do :; done
+	for chip in /sys/bus/platform/devices/"$1"_bus/ccb*-*"${3:-}"; do :; done
 	name=${chip##*/}
 	for keys in "$chip"/input/*/event*; do keys=/dev/input/${keys##*/}; done
 	line 0
@@ -47,8 +55,9 @@ use() {
 line() {
 	local index=$1 id
 
-	for id in $(printf '%s\n' "$chip"/linedisp.* | sed 's/.*\.//' | sort -n); do
-		line=$chip/linedisp.$id dev=/dev/ccbdisp$id
+	for id in "$chip"/linedisp.? "$chip"/linedisp.??; do
+		[ -e "$id" ] || continue
+		line=$id dev=/dev/ccbdisp${id##*.}
 		[ $((index -= 1)) -ge 0 ] || break
 	done
 	lineno=$1
@@ -65,10 +74,12 @@ glass() {
 
 # refuses NAME FILE VALUE ERROR: and the file reads as it did.
 refuses() {
-	local before
+	local before error
 
-	before=$(cat "$2")
-	is "$1" "$(poke write "$2" "$3") $(cat "$2")" "$4 $before"
+	get "$2"
+	before=$got error=$(poke write "$2" "$3")
+	get "$2"
+	is "$1" "$error $got" "$4 $before"
 }
 
 logged() {

@@ -7,6 +7,7 @@
  *	poke sync FILE PIECE...		the same, then fsync
  *	poke repeat FILE COUNT PIECE...	the pieces in turn, reopening each time
  *	poke repeat-sync ...		the same, each with fsync
+ *	poke repeat-together ...	the same, by eight threads at once
  *	poke port CHIP LINE LEVEL [hold]
  *	poke remap EVDEV SCAN CODE
  *	poke as UID GID GID COMMAND...
@@ -19,6 +20,7 @@
 #include <grp.h>
 #include <linux/gpio.h>
 #include <linux/input.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -54,17 +56,34 @@ static void write_pieces(int fd, char **pieces)
 	}
 }
 
-static void repeat(const char *file, int count, char **pieces, int num_pieces, bool sync)
+static void *repeat(void *data)
 {
-	int i, fd;
+	char **argv = data, **piece = argv + 4;
+	int count, fd;
 
-	for (i = 0; i < count; i++) {
-		fd = open_file(file);
-		must(write(fd, pieces[i % num_pieces], strlen(pieces[i % num_pieces])));
-		if (sync)
+	for (count = atoi(argv[3]); count; count--) {
+		fd = open_file(argv[2]);
+		must(write(fd, *piece, strlen(*piece)));
+		if (!strcmp(argv[1], "repeat-sync"))
 			must(fsync(fd));
 		close(fd);
+		piece = piece[1] ? piece + 1 : argv + 4;
 	}
+
+	return NULL;
+}
+
+static void repeat_together(char **argv)
+{
+	pthread_t threads[8];
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(threads); i++) {
+		if (pthread_create(&threads[i], NULL, repeat, argv))
+			die("cannot start a thread");
+	}
+	for (i = 0; i < ARRAY_SIZE(threads); i++)
+		pthread_join(threads[i], NULL);
 }
 
 static void set_port(char **args)
@@ -95,12 +114,15 @@ int main(int argc, char **argv)
 		write_pieces(fd, argv + 3);
 		if (*command == 's')
 			must(fsync(fd));
+	} else if (!strcmp(command, "repeat-together") && argc > 4) {
+		repeat_together(argv);
 	} else if (!strncmp(command, "repeat", 6) && argc > 4) {
-		repeat(argv[2], atoi(argv[3]), argv + 4, argc - 4, command[6]);
+		repeat(argv);
 	} else if (!strcmp(command, "port") && argc > 4) {
 		set_port(argv + 2);
 	} else if (!strcmp(command, "remap") && argc > 4) {
-		must(ioctl(open_file(argv[2]), EVIOCSKEYCODE, (int []) { atoi(argv[3]), atoi(argv[4]) }));
+		must(ioctl(open_file(argv[2]), EVIOCSKEYCODE,
+			   (int []) { atoi(argv[3]), atoi(argv[4]) }));
 	} else if (!strcmp(command, "as") && argc > 5) {
 		must(setgroups(1, (gid_t []) { atoi(argv[4]) }));
 		must(setgid(atoi(argv[3])));

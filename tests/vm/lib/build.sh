@@ -5,11 +5,12 @@
 : "${top:?}" "${build:?}" "${cache:?}"
 
 # mirror_sources DIRECTORY: the kernel's make of 6.12 writes next to the sources.
+# Prints the names of those that have changed.
 mirror_sources() {
 	mkdir -p "$1"
-	rsync -rlc --delete --filter='P *.o' --filter='P .*' --filter='P *.ko' --filter='P *.mod*' \
+	rsync -rlc --out-format=%n --delete --filter='P *.o' --filter='P .*' --filter='P *.ko' --filter='P *.mod*' \
 		--filter='P *.gcno' --filter='P *.order' --filter='P *.symvers' --filter='P *.a' \
-		--exclude=/tests/vm --include=/{Kbuild,drivers,include,tests} --exclude='/*' \
+		--exclude=/tests/{vm,host,fuzz} --include=/{Kbuild,drivers,include,tests} --exclude='/*' \
 		--exclude='*.o' --exclude='*.ko' --exclude='.*' --exclude='*.mod*' \
 		--exclude='modules.order' "$top/" "$1"
 }
@@ -19,8 +20,11 @@ build_modules() {
 	local kernel=$1 out=$2
 
 	shift 2
-	mirror_sources "$out"
+	# Even with nothing to do, the kernel's make takes seconds.
+	[ -n "$(mirror_sources "$out")" ] || [ ! "$out.built" -nt "$kernel/ready" ] || return 0
+	rm -f "$out.built"
 	quietly "$out.log" "$kernel/make" -j"$(nproc)" M="$out" "$@" modules
+	touch "$out.built"
 }
 
 fetch_userland() {

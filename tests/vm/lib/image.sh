@@ -67,7 +67,7 @@ make_root() {
 
 	mkdir -p "$1"/{bin,dev,etc,lib,proc,root,sys,tmp,usr/bin}
 	chmod 755 "$1"
-	cp "$top/tests/vm/guest/init" "$1"
+	cp "$top"/tests/{assert.sh,vm/guest/check.sh,vm/guest/init} "$1"
 	cp "$cache/userland/bin/busybox" "$1/bin"
 	cp "$cache/userland/usr/bin/evtest" "$build"/programs/bin/* "$1/usr/bin"
 	cp $libc/{ld-linux-aarch64.so.1,libc.so.6} "$1/lib"
