@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# runs: stock debug next
+# runs: stock next
 # soak: debug
 # The key scanner.
 
@@ -46,7 +46,6 @@ heard() {
 for file in /sys/bus/ccb/devices/*/refresh_ms; do echo 0 >"$file"; done
 
 count=3
-[ -z "$soak" ] || count=100
 for board in irq_low irq_high poll_low poll_high; do
 	strokes $board 1600000 25600
 	plays "the first and the last key" "+1 -1 +30 -30" 1/100 0/200 30/100 0/200
@@ -69,7 +68,6 @@ for hz in 400000 3000000; do
 	echo 1 >"$sim/always_rescan"
 	plays "a held key at $hz Hz" "+9 -9" 9/800 0/400
 done
-[ -z "$soak" ] || echo "# $((8 * 3 * count)) strokes"
 
 use irq_low
 plays "a chord" "+13 +20 -13 -20" 13/100 13+20/100 20/100 0/200

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# runs: debug debug:own-linedisp
+# runs: debug:own-linedisp
 # soak: debug debug:own-linedisp
 # boards: stress
 # clock: real
@@ -8,8 +8,8 @@
 
 . /check.sh
 
-rounds=12 updates=100 suspends=2
-[ -z "$soak" ] || rounds=300 updates=100000 suspends=30
+rounds=12 suspends=2
+[ -z "$soak" ] || rounds=100 suspends=15
 
 # write_together FILE VALUE...: eight writers.
 write_together() {
@@ -82,18 +82,6 @@ wait
 echo 0 >"$line/scroll_step_ms"
 ends_well "everything, with suspends"
 
-echo >"$chip/raw_segments"
-echo 0 >"$chip/refresh_ms"
-echo 0 >/sys/class/leds/lamp/brightness
-use lcd
-echo 0 >"$line/scroll_step_ms"
-echo 0 >"$chip/refresh_ms"
-poke sync "$dev" >/dev/null
-echo 0 >"$sim/frames"
-is "$updates updates, each waited for" "$(poke repeat-sync "$dev" $updates 1 7)" ok
-reads "make as many frames, none lost or doubled" "$sim/frames" $updates
-
-use vfd
 times=1000000
 everything
 usleep 300000

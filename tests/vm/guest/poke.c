@@ -56,7 +56,7 @@ static void write_pieces(int fd, char **pieces)
 	}
 }
 
-static void *repeat(void *data)
+static void *write_in_turn(void *data)
 {
 	char **argv = data, **piece = argv + 4;
 	int count, fd;
@@ -66,7 +66,8 @@ static void *repeat(void *data)
 		must(write(fd, *piece, strlen(*piece)));
 		if (!strcmp(argv[1], "repeat-sync"))
 			must(fsync(fd));
-		close(fd);
+		if (!atoi(argv[2]))
+			close(fd);
 		piece = piece[1] ? piece + 1 : argv + 4;
 	}
 
@@ -79,7 +80,7 @@ static void repeat_together(char **argv)
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(threads); i++) {
-		if (pthread_create(&threads[i], NULL, repeat, argv))
+		if (pthread_create(&threads[i], NULL, write_in_turn, argv))
 			die("cannot start a thread");
 	}
 	for (i = 0; i < ARRAY_SIZE(threads); i++)
@@ -117,7 +118,7 @@ int main(int argc, char **argv)
 	} else if (!strcmp(command, "repeat-together") && argc > 4) {
 		repeat_together(argv);
 	} else if (!strncmp(command, "repeat", 6) && argc > 4) {
-		repeat(argv);
+		write_in_turn(argv);
 	} else if (!strcmp(command, "port") && argc > 4) {
 		set_port(argv + 2);
 	} else if (!strcmp(command, "remap") && argc > 4) {
