@@ -10,6 +10,21 @@ for pid in $$ $(grep -l ccb /proc/[0-9]*/comm | cut -d/ -f3); do
 	taskset -p 1 "$pid" >/dev/null
 done
 sleep 2
+
+if [ "$run" = load ]; then
+	use load
+	thread=$(pidof "${name%%-*}")
+	for class in realtime ordinary; do
+		for counter in pictures slow_pictures slowest_us; do echo 0 >"$sim/$counter"; done
+		echo 10 >"$chip/refresh_ms"
+		bench hogs 32
+		put "$chip/refresh_ms" 0
+		echo bench $class "$(cat "$sim/pictures" "$sim/slow_pictures" "$sim/slowest_us" | xargs)"
+		bench demote "$thread"
+	done
+	exit 0
+fi
+
 modprobe ccb-bench
 dmesg | sed -n 's/.*\] \(bench .*\)/\1/p'
 [ "$run" != posted ] || exit 0
@@ -62,16 +77,6 @@ echo bench keys "$(bench keys "$keys" "$sim")"
 kill $!
 
 use load
-thread=$(pidof "${name%%-*}")
-for class in realtime ordinary; do
-	for counter in pictures slow_pictures slowest_us; do echo 0 >"$sim/$counter"; done
-	echo 10 >"$chip/refresh_ms"
-	bench hogs 32
-	put "$chip/refresh_ms" 0
-	echo bench $class "$(cat "$sim/pictures" "$sim/slow_pictures" "$sim/slowest_us" | xargs)"
-	bench demote "$thread"
-done
-
 echo 0 >$sims/load/writes
 echo 0 >"$sim/frames"
 for seed in $(seq 20); do put "$chip/raw_segments" "$(random_picture "$seed")"; done

@@ -59,7 +59,7 @@ ifeq ($(DESTDIR),)
 	@dkms status -m ccb | grep -q installed || { \
 		echo "No headers of a kernel from 6.12 on are installed, so nothing was built." >&2; \
 		exit 1; }
-	-udevadm control --reload
+	@udevadm control --reload 2>/dev/null || true
 endif
 
 uninstall: remove-modules

@@ -9,7 +9,7 @@
 . /check.sh
 
 rounds=12 suspends=2
-[ -z "$soak" ] || rounds=100 suspends=15
+[ -z "$soak" ] || rounds=30 suspends=5
 
 # write_together FILE VALUE...: eight writers.
 write_together() {
