@@ -8,9 +8,18 @@ export CONFIG_CCB_DISPLAY := m
 export CONFIG_CCB_KEYS := m
 endif
 
-include $(src)/include/ccb-compat.mk
+ccb-dir := $(dir $(lastword $(MAKEFILE_LIST)))
 
-subdir-ccflags-y += -I$(src)/include $(ccb-compat-flags)
+# The configuration is there for a build, but not for "make clean".
+ifdef CONFIG_HZ
+ifneq ($(shell expr $(VERSION) \* 100 + $(PATCHLEVEL) \< 601),0)
+$(error The CCB drivers need Linux 6.1 or later, and these headers are of $(KERNELRELEASE))
+endif
+endif
+
+include $(ccb-dir)include/ccb-compat.mk
+
+subdir-ccflags-y += -I$(ccb-dir)include $(ccb-compat-flags)
 
 obj-y += drivers/ccb/ drivers/input/ drivers/auxdisplay/
 

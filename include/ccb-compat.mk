@@ -1,11 +1,27 @@
 # SPDX-License-Identifier: GPL-2.0
-# Looks into the kernel's headers on behalf of ccb-compat.h.
+# Looks into the kernel's headers on behalf of ccb-compat.h. Stable kernels take
+# back much of what later ones add, so a version number would not tell.
 
-# $(call ccb-has,FLAG,header,pattern)
+ccb-compat-dir := $(dir $(lastword $(MAKEFILE_LIST)))
+
+# $(call ccb-has,FLAG,header,pattern), and the opposite
 ccb-has = $(shell grep -qs '$(3)' $(srctree)/include/linux/$(2) && echo -DCCB_HAVE_$(1))
+ccb-lacks = $(if $(call ccb-has,$(1),$(2),$(3)),,-DCCB_LACKS_$(1))
 
 ccb-compat-flags := \
-	$(call ccb-has,BARE_NAMESPACE,module.h,import_ns.*__stringify) \
+	$(call ccb-has,BARE_NAMESPACE,module.h,import_ns.*__stringify\|import_ns. .ns) \
 	$(call ccb-has,VOID_GPIOD_SET,gpio/consumer.h,^void gpiod_set_.*value) \
 	$(call ccb-has,VOID_GPIO_CHIP_SET,gpio/driver.h,void.*\*set.[^_]struct gpio_chip) \
-	$(call ccb-has,HRTIMER_SETUP,hrtimer.h,void hrtimer_setup)
+	$(call ccb-has,HRTIMER_SETUP,hrtimer.h,void hrtimer_setup) \
+	$(call ccb-lacks,GUARDS,cleanup.h,define scoped_guard) \
+	$(call ccb-lacks,FREE_FWNODE,property.h,DEFINE_FREE.fwnode_handle) \
+	$(call ccb-lacks,DEVM_MUTEX,mutex.h,devm_mutex_init) \
+	$(call ccb-lacks,CONST_BUS,device/bus.h,bus_register.const) \
+	$(call ccb-lacks,CONST_MATCH,device/bus.h,match.*const struct device_driver) \
+	$(call ccb-lacks,GPIO_DEVICE,gpio/driver.h,gpio_device_to_device) \
+	$(call ccb-lacks,FWNODE_COMPATIBLE,property.h,fwnode_device_is_compatible) \
+	$(call ccb-lacks,LED_DEFAULT_STATE,leds.h,led_init_default_state_get)
+
+# Headers that older kernels lack, and two options that later ones have for themselves.
+ccb-compat-flags += -idirafter $(ccb-compat-dir)compat \
+	-funsigned-char -Wno-declaration-after-statement

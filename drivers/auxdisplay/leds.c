@@ -9,6 +9,8 @@
 #include <linux/spinlock.h>
 #include <linux/string.h>
 
+#include <ccb-compat.h>
+
 #include "display.h"
 
 struct ccb_dimmer {
@@ -48,7 +50,8 @@ static int ccb_icon_add(struct ccb_icon *icon, struct fwnode_handle *node)
 	if (!name)
 		return -ENOMEM;
 
-	icon->led.name = strreplace(name, '/', '!');
+	strreplace(name, '/', '!');
+	icon->led.name = name;
 	fwnode_property_read_string(node, "linux,default-trigger", &icon->led.default_trigger);
 
 	return devm_led_classdev_register(dev, &icon->led);

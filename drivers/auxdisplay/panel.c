@@ -11,6 +11,8 @@
 
 #include <uapi/linux/uleds.h>
 
+#include <ccb-compat.h>
+
 #include "display.h"
 
 /* Where each entry of a 16-segment list goes: a1 a2 b c d1 d2 e f g1 g2 h i j k l m. */

@@ -116,9 +116,9 @@ static void ccb_free_layout(void *data)
 
 static int ccb_read_layout(struct ccb_display *display)
 {
-	char *custom __free(kfree) = NULL;
 	char error[CCB_LAYOUT_ERROR_SIZE];
 	struct ccb_layout *layout;
+	char *custom = NULL;
 	unsigned int field;
 
 	display->custom = !display->chip.frames ||
@@ -130,6 +130,7 @@ static int ccb_read_layout(struct ccb_display *display)
 	}
 
 	layout = ccb_layout_parse(custom ?: display->chip.frames, display->chip.segments, error);
+	kfree(custom);
 	if (layout == ERR_PTR(-EINVAL))
 		return ccb_refuse(display, "onnn,frames", "%s", error);
 	if (IS_ERR(layout))
@@ -168,7 +169,7 @@ static int ccb_read_dimmer(struct ccb_display *display)
 	int ret;
 
 	display->dimmer_max = display->chip.dimmer_max ?: ccb_layout_dimmer_max(display->layout);
-	value = min(CCB_DEFAULT_DIMMER, display->dimmer_max);
+	value = min_t(u32, CCB_DEFAULT_DIMMER, display->dimmer_max);
 	ret = ccb_read_u32(display, "default-brightness", 0, display->dimmer_max, &value);
 
 	/* A layout that is written later may bring a dimmer. */
@@ -314,15 +315,16 @@ static bool ccb_layout_serves(const struct ccb_display *display, const struct cc
 int ccb_settings_replace_layout(struct ccb_display *display, const char *text)
 {
 	char error[CCB_LAYOUT_ERROR_SIZE];
-	struct ccb_layout *layout __free(kfree) =
-		ccb_layout_parse(text, display->chip.segments, error);
+	struct ccb_layout *parsed = ccb_layout_parse(text, display->chip.segments, error);
+	/* On older kernels __free(kfree) would free an error pointer. */
+	struct ccb_layout *layout __free(kfree) = IS_ERR(parsed) ? NULL : parsed;
 	u8 *sent __free(kfree) = NULL;
 
-	if (layout == ERR_PTR(-ENOMEM))
+	if (parsed == ERR_PTR(-ENOMEM))
 		return -ENOMEM;
-	if (!IS_ERR(layout))
+	if (layout)
 		ccb_trim_grids(display, layout);
-	if (IS_ERR(layout) || !ccb_layout_serves(display, layout, error)) {
+	if (!layout || !ccb_layout_serves(display, layout, error)) {
 		dev_err_ratelimited(display->dev, "frames: %s\n", error);
 		return -EINVAL;
 	}

@@ -10,11 +10,11 @@
 #define _CCB_CLOCK_H
 
 #include <linux/delay.h>
+#include <linux/ktime.h>
 #include <linux/limits.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/time64.h>
-#include <linux/timekeeping.h>
 #include <linux/timex.h>
 #include <linux/types.h>
 

@@ -35,8 +35,8 @@ static int ccb_gpio_pin_error(struct device *dev, const char *name, int err)
 /* The pins of a Pi 5, like any others behind PCI, take posted writes. */
 static bool ccb_gpio_is_posted(struct gpio_desc *pin)
 {
-	struct device *provider = gpio_device_to_device(gpiod_to_gpio_device(pin));
-	struct fwnode_handle *node = fwnode_handle_get(dev_fwnode(provider));
+	struct device *provider = ccb_gpiod_provider(pin);
+	struct fwnode_handle *node = provider ? fwnode_handle_get(dev_fwnode(provider)) : NULL;
 
 	for (; node; node = fwnode_get_next_parent(node)) {
 		if (fwnode_device_is_compatible(node, "raspberrypi,rp1-gpio") ||

@@ -8,6 +8,8 @@
 #include <linux/mutex.h>
 #include <linux/xarray.h>
 
+#include <ccb-compat.h>
+
 struct kthread_worker;
 
 struct ccb_controller {
@@ -25,7 +27,7 @@ struct ccb_controller {
 	ktime_t rest_until;
 };
 
-extern const struct bus_type ccb_bus_type;
+extern CCB_BUS_MAY_BE(const) struct bus_type ccb_bus_type;
 
 int devm_ccb_worker_start(struct ccb_controller *ctlr);
 
