@@ -8,6 +8,7 @@
 #include <linux/irqdomain.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/random.h>
@@ -71,9 +72,10 @@ static void sim_flush(struct sim_board *board)
 	board->queued = 0;
 }
 
-static int sim_write(struct gpio_chip *gc, unsigned int pin, int value)
+static int sim_write(struct gpio_chip *gc, unsigned int line, int value)
 {
 	struct sim_board *board = gpiochip_get_data(gc);
+	unsigned int pin = board->first_pin + line;
 	bool level = !!value ^ sim_inverts(board, pin);
 
 	might_sleep_if(gc->can_sleep);
@@ -93,10 +95,10 @@ static int sim_write(struct gpio_chip *gc, unsigned int pin, int value)
 
 CCB_DEFINE_GPIO_SET(sim_set, sim_write);
 
-static int sim_get(struct gpio_chip *gc, unsigned int pin)
+static int sim_get(struct gpio_chip *gc, unsigned int line)
 {
 	struct sim_board *board = gpiochip_get_data(gc);
-	unsigned int i;
+	unsigned int i, pin = board->first_pin + line;
 	bool level;
 
 	might_sleep_if(gc->can_sleep);
@@ -126,23 +128,35 @@ static int sim_get(struct gpio_chip *gc, unsigned int pin)
 	return level ^ sim_inverts(board, pin);
 }
 
-static int sim_direction_input(struct gpio_chip *gc, unsigned int pin)
+static int sim_direction_input(struct gpio_chip *gc, unsigned int line)
 {
 	return 0;
 }
 
-static int sim_direction_output(struct gpio_chip *gc, unsigned int pin, int value)
+static int sim_direction_output(struct gpio_chip *gc, unsigned int line, int value)
 {
 	struct sim_board *board = gpiochip_get_data(gc);
+	unsigned int pin = board->first_pin + line;
 
 	if (pin != SIM_PIN_CL && pin != SIM_PIN_DI)
-		return sim_write(gc, pin, value);
+		return sim_write(gc, line, value);
 
 	/* Taking up the idle level, long before any transfer, is not a clock edge. */
 	guard(raw_spinlock_irqsave)(&board->lock);
 	board->level[pin] = !!value ^ sim_inverts(board, pin);
 
 	return 0;
+}
+
+static int sim_translate(struct gpio_chip *gc, const struct of_phandle_args *spec, u32 *flags)
+{
+	struct sim_board *board = container_of(gc, struct sim_board, gc);
+	u32 line = spec->args[0] - board->first_pin;
+
+	if (flags)
+		*flags = spec->args[1];
+
+	return line < gc->ngpio ? line : -EINVAL;
 }
 
 static void sim_irq_deliver(struct irq_work *work)
@@ -155,7 +169,7 @@ static void sim_irq_deliver(struct irq_work *work)
 		board->irq_pending = false;
 		board->irqs++;
 	}
-	generic_handle_domain_irq_safe(board->gc.irq.domain, SIM_PIN_DO);
+	generic_handle_domain_irq_safe(board->gc.irq.domain, SIM_PIN_DO - board->first_pin);
 }
 
 static void sim_irq_set_mask(struct irq_data *data, bool masked)
@@ -237,6 +251,10 @@ static int sim_add_chip(struct sim_board *board, const struct fwnode_handle *nod
 	struct sim_chip *chip = &board->chips[board->num_chips];
 	const char *model = "";
 
+	/* A pin group, from an overlay that was written for a Pi's pins. */
+	if (fwnode_property_present(node, "brcm,pins"))
+		return 0;
+
 	fwnode_property_read_string(node, "model", &model);
 	chip->model = sim_model_find(model);
 	if (!chip->model)
@@ -304,6 +322,13 @@ static int sim_probe(struct platform_device *pdev)
 	board->gc.owner = THIS_MODULE;
 	board->gc.base = -1;
 	board->gc.ngpio = SIM_PINS;
+	/* Linux 6.1 has 512 lines for all controllers, and a case has many boards. */
+	if (device_property_present(dev, "few-pins")) {
+		board->first_pin = SIM_PIN_CL;
+		board->gc.ngpio = SIM_PIN_DI - SIM_PIN_CL + 1;
+	}
+	board->gc.of_gpio_n_cells = 2;
+	board->gc.of_xlate = sim_translate;
 	board->gc.can_sleep = device_property_present(dev, "can-sleep");
 	board->gc.direction_input = sim_direction_input;
 	board->gc.direction_output = sim_direction_output;

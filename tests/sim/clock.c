@@ -4,8 +4,8 @@
 #include <linux/atomic.h>
 #include <linux/export.h>
 #include <linux/hash.h>
+#include <linux/ktime.h>
 #include <linux/math64.h>
-#include <linux/timekeeping.h>
 
 #include "sim.h"
 #include "virtual-clock.h"

@@ -104,6 +104,8 @@ struct sim_board {
 	struct gpio_chip gc;
 	struct dentry *dir;
 	bool inverted, posted;
+	/* The pin of GPIO line 0. */
+	unsigned int first_pin;
 	struct irq_work irq_work;
 	struct hrtimer noise;
 	/* Protects the rest of the board, and its chips. */

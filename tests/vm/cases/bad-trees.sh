@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# runs: debug next
+# runs: old debug next
 # Each wrong device tree is refused with one line: node, property and cause.
 
 . /check.sh

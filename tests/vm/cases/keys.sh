@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# runs: stock next
+# runs: stock old arm32 next
 # soak: debug
 # The key scanner.
 
@@ -102,8 +102,9 @@ sim -c "$simname" press 13
 usleep 100000
 # evdev is gone before it can tell of the release, but a kernel with kprobes can.
 if [ -e $tracing/kprobe_events ]; then
-	# shellcheck disable=SC2016 # the kernel's syntax
-	echo 'p:event input_event type=$arg2:u32 code=$arg3:u32 value=$arg4:u32' >$tracing/kprobe_events
+	r=%x
+	[ "$run" != arm32 ] || r=%r
+	echo "p:event input_event type=${r}1:u32 code=${r}2:u32 value=${r}3:u32" >$tracing/kprobe_events
 	trace event
 fi
 echo "$name" >$chip_driver/unbind

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# runs: debug next
+# runs: unit debug next
 # boards: cost
 # The unit tests.
 

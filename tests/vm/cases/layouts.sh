@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# runs: stock next
+# runs: stock old next
 # soak: debug
 # Replacing a provisional layout, and chips that share a bus.
 

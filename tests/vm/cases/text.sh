@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash disable=SC2059 # texts are printf formats
-# runs: stock debug next
+# runs: stock old arm32 debug next
 # soak: debug:own-linedisp
 # Text through message and /dev, the linedisp ABI, and icons.
 
@@ -59,7 +59,7 @@ echo 0 >"$chip/refresh_ms"
 glass "the display starts empty" ""
 front=own expected=kernel
 ! kernel_linedisp || front=kernel
-case $run in stock | *:own-linedisp) expected=own ;; esac
+case $run in stock | old | arm32 | *:own-linedisp) expected=own ;; esac
 is "the line display in use" $front $expected
 
 shows 0 '12\n' "$c1 $c2 _ _"

@@ -1,9 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# runs: stock:virtual-clock next:virtual-clock-portable
+# runs: stock:virtual-clock next:virtual-clock-portable old:virtual-clock arm32:virtual-clock-1mhz arm32:virtual-clock
 # Every timing minimum, on a clock that only the driver's waits advance.
 
 . /check.sh
+
+# With ticks of a microsecond, no half of a bit can be shorter than two.
+slack=0
+case $run in *1mhz) slack=3400 ;; esac
 
 # exercise BOARD SHORTEST_BIT_NS LONGEST_BIT_NS
 exercise() {
@@ -14,7 +18,7 @@ exercise() {
 		put "$chip/raw_segments" $list
 	done
 	glass "the picture" 1,3-4,7-9,20,38
-	within "nanoseconds a bit" "$(cat "$sim/bit_ns")" "$2" "$3"
+	within "nanoseconds a bit" "$(cat "$sim/bit_ns")" "$2" $(($3 + slack))
 	[ ! -e "$keys" ] ||
 		is "keys" "$(keytest "$keys" "$sim" play 1+7+30/200 0/400)" "+1 +7 +30 -1 -7 -30"
 	reads "no minimum is broken" "$sim/violation" ""

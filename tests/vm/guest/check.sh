@@ -40,12 +40,13 @@ put() {
 }
 
 # use BOARD [CHIP_NODE DEVICE_SUFFIX]: $chip is the driver's side, and $sim the simulator's.
+# The bus is BOARD_bus, unless $bus names another.
 use() {
 	board=$1
 	simname=$1/${2:-chip}
 	sim=$sims/$simname
 	context="$1${2:+/$2}: "
-	for chip in /sys/bus/platform/devices/"$1"_bus/ccb*-*"${3:-}"; do :; done
+	for chip in /sys/bus/platform/devices/"${bus:-$1_bus}"/ccb*-*"${3:-}"; do :; done
 	name=${chip##*/}
 	for keys in "$chip"/input/*/event*; do keys=/dev/input/${keys##*/}; done
 	line 0

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# Build the modules and the guest's programs, outside the checkout. Needs debian.sh.
+# Build the modules and the guest's programs, outside the checkout. Needs debian.sh
+# and target.sh.
 
 : "${top:?}" "${build:?}" "${cache:?}"
 
@@ -27,14 +28,18 @@ build_modules() {
 	touch "$out.built"
 }
 
-fetch_userland() {
-	[ ! -e "$cache/userland/ready" ] || return 0
-	apt_open bookworm arm64
-	apt_unpack "$cache/userland" busybox-static evtest
-	touch "$cache/userland/ready"
+# fetch_packages NAME PACKAGE...: for the guest, into $cache/NAME-ARCHITECTURE.
+fetch_packages() {
+	local dir=$cache/$1-${debian_arch:?}
+
+	[ "$(cat "$dir/ready" 2>/dev/null)" != "$*" ] || return 0
+	apt_open bookworm "$debian_arch"
+	apt_unpack "$dir" "${@:2}"
+	echo "$*" >"$dir/ready"
 }
 
 build_programs() {
-	quietly "$build/programs.log" make -C "$top/tests/vm/guest" -j"$(nproc)" \
-		CC=aarch64-linux-gnu-gcc O="$build/programs"
+	local out=$build/programs-$debian_arch
+
+	quietly "$out.log" make -C "$top/tests/vm/guest" -j"$(nproc)" CC="${triplet:?}-gcc" O="$out"
 }

@@ -5,7 +5,10 @@
 : "${top:?}"
 cache=${CCB_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/ccb-linux}
 # Each checkout builds in a directory of its own; kernels are shared.
-build=$cache/build/$(printf %s "$top" | cksum | cut -d' ' -f1)
+build_directory() {
+	echo "$cache/build/$(printf %s "$1" | cksum | cut -d' ' -f1)"
+}
+build=$(build_directory "$top")
 mkdir -p "$build"
 
 # Debian's Python tools need Debian's Python, and modprobe lives in sbin.
@@ -43,17 +46,21 @@ locked() {
 	) 9>"$cache/$lock.lock"
 }
 
-install_missing() {
-	local package missing=() sudo=()
+sudo=()
+[ "$(id -u)" = 0 ] || sudo=(sudo)
 
-	for package; do
-		dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null |
-			grep -qx installed || missing+=("$package")
-	done
+missing_packages() {
+	printf '%s\n' "$@" | grep -vxFf <(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" \
+		2>/dev/null | sed -n 's/^installed //p') || true
+}
+
+install_missing() {
+	local missing
+
+	mapfile -t missing < <(missing_packages "$@")
 	[ ${#missing[@]} -gt 0 ] || return 0
 
 	say "Installing ${missing[*]}"
-	[ "$(id -u)" = 0 ] || sudo=(sudo)
 	# One unreachable third-party source need not stop the install.
 	"${sudo[@]}" apt-get -qq update || true
 	quietly "$cache/install.log" "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
@@ -63,5 +70,5 @@ install_missing() {
 # need PACKAGE...: install those of the host's packages that are missing.
 need() {
 	command -v apt-get >/dev/null || die "this needs Debian or Ubuntu, for the packages $*"
-	locked install install_missing "$@"
+	[ -z "$(missing_packages "$@")" ] || locked install install_missing "$@" || exit
 }

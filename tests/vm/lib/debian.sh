@@ -5,6 +5,10 @@
 
 : "${cache:?}"
 
+# The keys that sign Debian 12, its security updates, and Debian 13.
+debian_keys='B8B80B5B623EAB6AD8775C45B7C5D7D6350947F8 05AB90340C0C5E797F44A8C8254CF3B5AEC0A8F0'
+debian_keys+=' 04B54C3CDCA79751B16BC6B5225629DF75B188BD'
+
 # host_mirror LABEL: where the host gets the archive with this Release label.
 host_mirror() {
 	# shellcheck disable=SC2016 # apt expands these
@@ -24,6 +28,26 @@ debian_mirror() {
 	echo "$mirror"
 }
 
+# debian_sources SUITE [OPTIONS]: lines for sources.list.
+debian_sources() {
+	local mirror security
+
+	mirror=$(debian_mirror) || exit
+	[ -n "${CCB_DEBIAN_MIRROR:-}" ] || security=$(host_mirror Debian-Security)
+	echo "deb ${2:-} $mirror $1 main"
+	[[ $1 = *-backports ]] || echo "deb ${2:-} ${security:-$mirror-security} $1-security main"
+}
+
+# The host's copy of Debian's keys, unless the user has had to fetch newer ones.
+debian_keyring() {
+	if [ -s "$cache/debian-keys.gpg" ]; then
+		echo "$cache/debian-keys.gpg"
+	else
+		need debian-archive-keyring
+		echo /usr/share/keyrings/debian-archive-keyring.gpg
+	fi
+}
+
 # apt_private TOOL ARGUMENTS...: run TOOL on the archive that apt_open chose.
 apt_private() {
 	local tool=$1
@@ -36,27 +60,42 @@ apt_private() {
 		-o APT::Sandbox::User="$(id -un)" -o Acquire::Languages=none "$@"
 }
 
+# apt_update SUITE
+apt_update() {
+	local keyring log=$apt_dir/update.log
+
+	# Old lists name point versions that have left the archive.
+	[ -z "$(find "$log.ok" -mmin -60 2>/dev/null)" ] || return 0
+
+	keyring=$(debian_keyring) || exit
+	mkdir -p "$apt_dir/lists/partial"
+	debian_sources "$1" "[arch=$apt_arch signed-by=$keyring]" >"$apt_dir/sources.list"
+	if apt_private apt-get --error-on=any update >"$log" 2>&1; then
+		touch "$log.ok"
+		return
+	fi
+
+	grep '^[EW]: ' "$log" >&2
+	! grep -q 'NO_PUBKEY\|Missing key' "$log" ||
+		die "$keyring is too old to verify Debian's $1, as Ubuntu 22.04's is.
+Fetch the keys by their fingerprints, and try again:
+
+  gpg --keyserver keyserver.ubuntu.com --recv-keys $debian_keys
+  gpg --export $debian_keys >'$cache/debian-keys.gpg'"
+	die "cannot read Debian's $1; the output is in $log"
+}
+
 # apt_open SUITE ARCH
 apt_open() {
-	local suite=$1 mirror security options
-
 	apt_arch=$2
-	apt_dir=$cache/apt/$suite-$apt_arch
-	# Old lists name point versions that have left the archive.
-	[ -z "$(find "$apt_dir/update.log.ok" -mmin -60 2>/dev/null)" ] || return 0
+	apt_dir=$cache/apt/$1-$apt_arch
+	locked "apt-$1-$apt_arch" apt_update "$1" || exit
+}
 
-	need debian-archive-keyring
-	mirror=$(debian_mirror)
-	security=$(host_mirror Debian-Security)
-	options="[arch=$apt_arch signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]"
-	mkdir -p "$apt_dir/lists/partial"
-	{
-		echo "deb $options $mirror $suite main"
-		[[ $suite = *-backports ]] ||
-			echo "deb $options ${security:-$mirror-security} $suite-security main"
-	} >"$apt_dir/sources.list"
-	quietly "$apt_dir/update.log" apt_private apt-get --error-on=any update
-	touch "$apt_dir/update.log.ok"
+# apt_names PATTERN: the packages whose names match, the newest first.
+apt_names() {
+	apt_private apt-cache pkgnames | grep -Ex "$1" | sort -rV | grep . ||
+		die "no package is called anything like $1"
 }
 
 # apt_depends PACKAGE PATTERN: the package's dependencies that match.
@@ -65,15 +104,48 @@ apt_depends() {
 		die "$1 no longer depends on anything like $2"
 }
 
-# apt_unpack DIRECTORY PACKAGE...
-apt_unpack() {
-	local dir=$1 deb
+# apt_download DIRECTORY PACKAGE: the newest version that the archive still has.
+# An index can list what is gone; any other failure is fatal.
+apt_download() {
+	local version log=$1/download.log
+
+	for version in $(apt_private apt-cache madison "$2" | cut -d'|' -f2 | uniq); do
+		(cd "$1" && apt_private apt-get download "$2=$version") >"$log" 2>&1 && return
+		grep -q ' 404 ' "$log" || die "cannot download $2: $(grep -v '^Get' "$log")"
+		say "$2 $version is missing from the archive"
+	done
+	return 1
+}
+
+# apt_try DIRECTORY PACKAGE...: unpack all of them, or fail and unpack none.
+apt_try() {
+	local dir=$1 package
 
 	shift
+	rm -rf "$dir/debs"
 	mkdir -p "$dir/debs"
-	(cd "$dir/debs" && quietly "$apt_dir/download.log" apt_private apt-get download "$@")
-	for deb in "$dir"/debs/*.deb; do
-		dpkg-deb -x "$deb" "$dir"
+	for package; do
+		apt_download "$dir/debs" "$package" || return
+	done
+	for package in "$dir"/debs/*.deb; do
+		dpkg-deb -x "$package" "$dir" || die "cannot unpack $package"
 	done
 	rm -r "$dir/debs"
+}
+
+# apt_unpack DIRECTORY PACKAGE...
+apt_unpack() {
+	apt_try "$@" || die "the archive lacks one of ${*:2}"
+}
+
+# apt_newest PATTERN COMMAND...: run the command on each package that matches,
+# the newest first, until it succeeds.
+apt_newest() {
+	local packages package
+
+	packages=$(apt_names "$1") || exit
+	for package in $packages; do
+		! "${@:2}" "$package" || return 0
+	done
+	die "the archive has none of $(xargs <<<"$packages")"
 }

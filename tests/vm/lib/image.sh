@@ -1,12 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# Make the guest's device tree and root file system. Needs common.sh.
+# Make the guest's device tree and root file system. Needs common.sh and target.sh.
 
 : "${top:?}" "${build:?}" "${cache:?}"
 
 # Besides ours, the guest gets those of these that its kernel has as modules.
-kernel_modules='bcm2835_wdt evdev fixed kunit leds-gpio ledtrig-timer line-display
-	matrix-keymap spi-bitbang spi-gpio'
+kernel_modules="bcm2835_wdt evdev fixed kunit leds-gpio ledtrig-timer line-display
+	matrix-keymap spi-bitbang spi-gpio ${CCB_VM_KERNEL_MODULES:-}"
+
+# For sed. The simulator is no pin controller, so an overlay on its pins claims no groups.
+no_pin_groups='s/pinctrl-0 = [^;]*;//'
 
 # preprocess_overlay KERNEL_DIRECTORY SOURCE
 preprocess_overlay() {
@@ -30,7 +33,7 @@ sim_chip_overlay() {
 # sim_panel_overlay KERNEL_DIRECTORY CHIP: the chip's sample, on the simulator's pins.
 sim_panel_overlay() {
 	preprocess_overlay "$1" "$top/dt-bindings/overlays/samples/$2.dts" |
-		sed 's/&gpio /\&sim /; s/ccb: ccb {/ccb: ccb-on-sim {/'
+		sed -e 's/<&gpio /<\&sim /; s/ccb: ccb {/ccb: ccb-on-sim {/' -e "$no_pin_groups"
 }
 
 # apply_overlay DTB: merge the source on standard input into DTB.
@@ -51,24 +54,24 @@ add_modules() {
 	done
 	{
 		find "$2/modules/" -false "${names[@]}"
-		find "$3" -name '*.ko'
+		find "$3" -name '*.ko' -o -name '*.ko.xz'
 	} | while read -r file; do
 		name=${file##*/}
 		xz -dcf "$file" >"$dir/${name%.xz}"
 	done
-	aarch64-linux-gnu-strip --strip-debug "$dir"/ccb*.ko
+	"${triplet:?}-strip" --strip-debug "$dir"/ccb*.ko
 	touch "$dir"/modules.{order,builtin,builtin.modinfo}
 	depmod -b "$1" "$release"
 }
 
 # make_root ROOT
 make_root() {
-	local libc=/usr/aarch64-linux-gnu/lib
+	local userland=$cache/userland-${debian_arch:?}
 
 	mkdir -p "$1"/{bin,dev,etc,lib,proc,root,sys,tmp,usr/bin}
 	chmod 755 "$1"
 	cp "$top"/tests/{assert.sh,vm/guest/check.sh,vm/guest/init} "$1"
-	cp "$cache/userland/bin/busybox" "$1/bin"
-	cp "$cache/userland/usr/bin/evtest" "$build"/programs/bin/* "$1/usr/bin"
-	cp $libc/{ld-linux-aarch64.so.1,libc.so.6} "$1/lib"
+	cp "$userland/bin/busybox" "$1/bin"
+	cp "$userland/usr/bin/evtest" "$build/programs-$debian_arch"/bin/* "$1/usr/bin"
+	cp "/usr/$triplet"/lib/{ld-linux-*.so.?,libc.so.6} "$1/lib"
 }

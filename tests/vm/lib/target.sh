@@ -1,0 +1,24 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2034 # the callers use these variables
+# The architecture and board that each kernel is for.
+
+# target_of KERNEL
+target_of() {
+	append=
+	case $1 in
+	arm32)
+		arch=arm debian_arch=armhf triplet=arm-linux-gnueabihf
+		# One core, as on a Pi Zero. With more, QEMU 7.2 starves one under -icount.
+		machine=(qemu-system-arm -M raspi2b -global bcm2836.enabled-cpus=1)
+		dtb=bcm2836-rpi-2-b.dtb append=nosmp
+		;;
+	amd64)
+		arch=x86 debian_arch=amd64 triplet=x86_64-linux-gnu
+		machine=() dtb=
+		;;
+	*)
+		arch=arm64 debian_arch=arm64 triplet=aarch64-linux-gnu
+		machine=(qemu-system-aarch64 -M raspi3b) dtb=bcm2837-rpi-3-b.dtb
+		;;
+	esac
+}
