@@ -7,6 +7,7 @@
 #include <linux/ccb.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
+#include <linux/math64.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -59,7 +60,7 @@ static int measure(struct device *dev, int (*send)(void *data, const u8 *picture
 		total += ktime_get_ns() - start;
 	}
 	if (!ret)
-		pr_info("bench %pfwP %llu\n", dev_fwnode(dev), total / PICTURES);
+		pr_info("bench %pfwP %llu\n", dev_fwnode(dev), div_u64(total, PICTURES));
 
 	return ret;
 }

@@ -1,12 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0
-# The benchmark's table, from lines of a name and up to three values.
+# The benchmark's table, from lines of a word size, a name and up to three values.
 
+# Each row is called for both word sizes, and printed at the second. The targets are for 64 bits.
 function row(measure, result, target, met) {
-	printf "%-44s %-31s %s\n", measure, result, target == "" ? "" : target (met ? "" : "  MISSED")
+	if (bits == 64) {
+		first[++rows] = result
+		goal[rows] = target == "" ? "" : target (met ? "" : "  MISSED")
+	} else {
+		rows++
+		line = sprintf("%-39s %-27s %-27s %s", measure, first[rows], result, goal[rows])
+		sub(/ +$/, "", line)
+		print line
+	}
 }
 
 function picture(measure, ns, target, met) {
-	row(measure, sprintf("%7.1f us  %4.0f ns a bit", ns / 1000, ns / BITS), target, met)
+	row(measure, ns ? sprintf("%6.1f us %5.0f ns a bit", ns / 1000, ns / BITS) : "", target, met)
 }
 
 function load(measure, class, target) {
@@ -14,20 +23,24 @@ function load(measure, class, target) {
 	    target, !b[class])
 }
 
-{ a[$1] = $2; b[$1] = $3; c[$1] = $4 }
+function column(size,	name, value) {
+	bits = size
+	rows = 0
+	for (name in names) {
+		split(results[size, name], value)
+		a[name] = value[3]
+		b[name] = value[4]
+		c[name] = value[5]
+	}
 
-END {
-	BITS = 4 * (8 + 80)
-	floor = 320 * BITS
-
-	row("Emulated times, at 1 ns an instruction", "Result", "Target", 1)
-	print "A full LC75874 picture:"
+	row("Emulated times, at 1 ns an instruction", size "-bit Pi", "Target, for 64 bits", 1)
+	row("A full LC75874 picture:")
 	picture("  the datasheet's floor", floor)
 	picture("  spi-gpio, which never waits", a["spi"])
 	picture("  a plain loop", a["plain"])
 	picture("  ccb-gpio at the top clock", a["fast"],
 		sprintf("spi-gpio + floor: %.1f us", (a["spi"] + floor) / 1000), a["fast"] <= a["spi"] + floor)
-	row("    against the plain loop", sprintf("%7.3f", a["fast"] / a["plain"]), "0.8",
+	row("    against the plain loop", sprintf("%6.3f", a["fast"] / a["plain"]), "0.8",
 	    a["fast"] <= 0.8 * a["plain"])
 	picture("    with composing and encoding", a["whole"] * 1000)
 	picture("    with a Pi 5's flushes", a["posted-fast"])
@@ -48,4 +61,13 @@ END {
 	row("Memory, Pajero panel", sprintf("%.1f KiB", a["memory"] / 1024), "16 KiB", a["memory"] < 16384)
 	load("Pictures over 30 ms, 32 busy processes", "realtime", "0")
 	load("  were the thread not real-time", "ordinary")
+}
+
+{ names[$2]; results[$1, $2] = $0 }
+
+END {
+	BITS = 4 * (8 + 80)
+	floor = 320 * BITS
+	column(64)
+	column(32)
 }
