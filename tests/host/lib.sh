@@ -46,6 +46,13 @@ guest() {
 	is "the guest ends well" "status $status" "status 0"
 }
 
+# Build $ccbctl for the host.
+host_ccbctl() {
+	ccbctl=$build/ccbctl/ccbctl
+	passes "ccbctl, with -Werror" locked ccbctl make -s -C "$top/tools/ccbctl" O="${ccbctl%/*}" \
+		CFLAGS="-O2 -Werror"
+}
+
 # A copy of the tree without build products, for tests that build in it.
 copy_tree() {
 	mkdir -p "$1"
