@@ -8,7 +8,7 @@ objects := $(patsubst %.c,$(O)/%.o,$(wildcard *.c))
 $(O)/ccbctl: $(objects)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
-$(O)/%.o: %.c $(wildcard *.h) $(O)/key-names.h
+$(O)/%.o: %.c $(wildcard *.h) $(O)/key-names.h $(O)/version.h
 	$(CC) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -I$(O) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 $(O)/key-names.h:
@@ -16,5 +16,9 @@ $(O)/key-names.h:
 	echo '#include <linux/input-event-codes.h>' | $(CC) -E -dM - | \
 		sed -En 's/^#define ((KEY|BTN)_[A-Z0-9_]+) (0x[0-9a-f]+|[0-9]+).*/{ "\1", \1 },/p' | \
 		LC_ALL=C sort >$@
+
+$(O)/version.h: ../../dkms.conf
+	mkdir -p $(O)
+	sed -n 's/^PACKAGE_VERSION=/#define VERSION /p' $< >$@
 
 .DELETE_ON_ERROR:

@@ -15,6 +15,7 @@ int list_command(void);
 int show_command(const char *name);
 
 int doctor_command(void);
+int install_command(const char *source, const char *boot);
 int map_command(const char *name, const char *output);
 
 #endif

@@ -3,37 +3,19 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/utsname.h>
 #include <unistd.h>
 
 #include "ccbctl.h"
+#include "doctor.h"
 #include "util.h"
 
-#define FIRST_TRY	"dtoverlay=ccb,chip=lc75874,cl=17,di=27,ce=22"
 #define LOG_SIZE	1024
 #define LOG_WARNING	4
 
-static int problems;
-
-static __printf(1, 2) void problem(const char *fmt, ...)
-{
-	va_list args;
-
-	problems++;
-	printf("PROBLEM  ");
-	va_start(args, fmt);
-	vprintf(fmt, args);
-	va_end(args);
-	putchar('\n');
-}
-
-#define fine(fmt, ...)		printf("ok       " fmt "\n", ##__VA_ARGS__)
-#define note(fmt, ...)		printf("note     " fmt "\n", ##__VA_ARGS__)
-#define advise(fmt, ...)	printf("         " fmt "\n", ##__VA_ARGS__)
+int problems;
 
 /*
  * Find the kernel's last warning or error that has both @who and @what in it.
@@ -56,10 +38,12 @@ static int search_log(const char *who, const char *what, char *line)
 		if (!text || atoi(record) > LOG_WARNING)
 			continue;
 
-		*strchrnul(text, '\n') = '\0';
+		/* The line's end stays for now, so that it can be searched for. */
+		if (strchr(text, '\n'))
+			strchr(text, '\n')[1] = '\0';
 		if (strstr(text, who) && strstr(text, what) &&
 		    (!*line || !strstr(text, "probe with driver")))
-			snprintf(line, LOG_SIZE, "%s", text + 1);
+			snprintf(line, LOG_SIZE, "%s", trim(text + 1));
 	}
 	close(fd);
 
@@ -81,6 +65,16 @@ static bool explain_deferral(const char *device)
 	}
 
 	return false;
+}
+
+/* pinctrl refuses a pin that belongs to SPI or a UART in a line of its own. */
+static void explain_pinctrl(const char *device)
+{
+	char line[LOG_SIZE], *who = format("cannot claim for %s\n", base_name(device));
+
+	if (search_log(who, "already requested", line) > 0)
+		advise("The pin is in use: %s", line);
+	free(who);
 }
 
 static void explain_probe(const char *device)
@@ -105,59 +99,12 @@ static void explain_probe(const char *device)
 		advise("user's line from config.txt, and reboot.");
 	} else {
 		advise("The kernel says: %s", line);
-		/* pinctrl refuses a pin that belongs to SPI or a UART in a line of its own. */
+		explain_pinctrl(device);
+		/* A strict pin controller refuses the GPIO, under a name that is not ours. */
 		if (pin && search_log("pinctrl", "already requested", line) > 0)
 			advise("The pin may be in use: %s", line);
 		advise("Correct the overlay or its parameters, and reboot.");
 	}
-}
-
-static void explain_module(const char *module)
-{
-	struct utsname system;
-	glob_t built;
-	char *pattern;
-
-	uname(&system);
-	pattern = format("%s/{.,*,*/*}/%s.ko*", system.release, module);
-	built = file_find("/lib/modules", pattern);
-
-	problem("The module %s is not loaded.", module);
-	if (built.gl_pathc) {
-		advise("Run 'sudo modprobe %s'.", module);
-	} else {
-		advise("It is not built for this kernel, %s. Install the kernel's", system.release);
-		advise("headers, then run 'sudo dkms autoinstall' and reboot.");
-	}
-	globfree(&built);
-	free(pattern);
-}
-
-static void explain_overlay(void)
-{
-	const char *boot = file_exists("/boot/firmware", "config.txt") ? "/boot/firmware" : "/boot";
-	char *path = format("%s/config.txt", boot), *line = NULL;
-	FILE *config = fopen(path, "r");
-	bool named = false;
-	size_t size;
-
-	problem("No overlay: the device tree has no enabled ccb-gpio node.");
-	while (config && getline(&line, &size, config) > 0)
-		named |= !strncmp(trim(line), "dtoverlay=ccb", strlen("dtoverlay=ccb"));
-
-	if (config && !file_exists(boot, "overlays/ccb.dtbo"))
-		advise("%s/overlays has no ccb.dtbo: install the package again.", boot);
-	if (named) {
-		advise("%s names one. Reboot if you have not since; otherwise", path);
-		advise("check its spelling and [section], and read 'sudo vclog -m'.");
-	} else {
-		advise("Add a line like this to %s, and reboot:", path);
-		advise("  " FIRST_TRY);
-	}
-	if (config)
-		fclose(config);
-	free(line);
-	free(path);
 }
 
 static void check_access(const char *path, int mode, const char *group)
@@ -206,6 +153,7 @@ static void check_chip(const char *chip)
 	char buf[FILE_SIZE], line[LOG_SIZE], *who;
 	const char *name = base_name(chip), *darkness;
 
+	check_pins(chip);
 	if (!file_exists(chip, "driver")) {
 		problem("%s (%s) has no driver.", name, file_line(chip, "of_node/compatible", buf));
 		if (file_exists("/sys/bus/ccb/drivers", "ccb-display"))
@@ -240,6 +188,7 @@ static void check_bus(const char *bus)
 	glob_t chips, nodes;
 
 	fine("The overlay is applied: there is a bus called %s.", base_name(bus));
+	check_pins(bus);
 	if (!file_exists("/sys/bus/platform/drivers", "ccb-gpio")) {
 		explain_module("ccb-gpio");
 		return;
@@ -264,24 +213,30 @@ static void check_bus(const char *bus)
 	globfree(&nodes);
 }
 
-int doctor_command(void)
+/* Returns how many there are. */
+static int check_buses(void)
 {
 	glob_t devices = file_find("/sys/bus/platform/devices", "*");
 	char buf[FILE_SIZE];
-	bool found = false;
+	int buses = 0;
 	size_t i;
 
 	for (i = 0; i < devices.gl_pathc; i++) {
 		file_read(devices.gl_pathv[i], "of_node/compatible", buf, sizeof(buf));
 		if (!strcmp(buf, "ccb-gpio")) {
 			check_bus(devices.gl_pathv[i]);
-			found = true;
+			buses++;
 		}
 	}
 	globfree(&devices);
 
-	if (!found)
-		explain_overlay();
+	return buses;
+}
+
+int doctor_command(void)
+{
+	if (check_system())
+		check_config(check_buses());
 	if (!problems)
 		puts("\nThe software is in order. A chip never answers a write, so if the glass\n"
 		     "stays dark, check its supplies, its blank pin and the level shifter.");

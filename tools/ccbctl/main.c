@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "ccbctl.h"
+#include "version.h"
 
 static const char usage[] =
 	"Usage: ccbctl COMMAND\n"
@@ -15,6 +16,9 @@ static const char usage[] =
 	"  doctor                say why there is no display, and what to do\n"
 	"  map [CHIP] [-o FILE]  map the glass and keys by question and answer, and\n"
 	"                        write an overlay (default: ccb-panel.dts)\n"
+	"  install FILE.dts      compile an overlay, copy it to the boot partition (or to\n"
+	"                        --boot DIRECTORY), and name it in config.txt\n"
+	"  --version             print the version\n"
 	"\n"
 	"CHIP is a name from 'ccbctl list' or a line's label. See also ccbctl(1).\n";
 
@@ -28,19 +32,26 @@ static int misuse(const char *what, const char *word)
 int main(int argc, char **argv)
 {
 	static const struct option options[] = {
+		{ "boot", required_argument, NULL, 'b' },
 		{ "help", no_argument, NULL, 'h' },
 		{ "output", required_argument, NULL, 'o' },
+		{ "version", no_argument, NULL, 'V' },
 		{ }
 	};
-	const char *command, *chip, *output = NULL;
+	const char *command, *operand, *output = NULL, *boot = NULL;
 	int option;
 
-	while ((option = getopt_long(argc, argv, "ho:", options, NULL)) != -1) {
+	while ((option = getopt_long(argc, argv, "ho:V", options, NULL)) != -1) {
 		if (option == 'h')
 			return fputs(usage, stdout) < 0;
-		if (option != 'o')
+		if (option == 'V')
+			return puts("ccbctl " VERSION) < 0;
+		if (option == 'b')
+			boot = optarg;
+		else if (option == 'o')
+			output = optarg;
+		else
 			return 2;
-		output = optarg;
 	}
 	if (optind == argc) {
 		fputs(usage, stderr);
@@ -48,19 +59,24 @@ int main(int argc, char **argv)
 	}
 
 	command = argv[optind];
-	chip = argv[optind + 1];
-	if (chip && argv[optind + 2])
+	operand = argv[optind + 1];
+	if (operand && argv[optind + 2])
 		return misuse("unexpected argument", argv[optind + 2]);
-	if (!strcmp(command, "map"))
-		return map_command(chip, output ?: "ccb-panel.dts");
-	if (output)
+	if (output && strcmp(command, "map"))
 		return misuse("only map takes the option", "--output");
+	if (boot && strcmp(command, "install"))
+		return misuse("only install takes the option", "--boot");
+
+	if (!strcmp(command, "map"))
+		return map_command(operand, output ?: "ccb-panel.dts");
+	if (!strcmp(command, "install"))
+		return operand ? install_command(operand, boot) : misuse("no file after", command);
 	if (!strcmp(command, "show"))
-		return show_command(chip);
+		return show_command(operand);
 	if (!strcmp(command, "list"))
-		return chip ? misuse("unexpected argument", chip) : list_command();
+		return operand ? misuse("unexpected argument", operand) : list_command();
 	if (!strcmp(command, "doctor"))
-		return chip ? misuse("unexpected argument", chip) : doctor_command();
+		return operand ? misuse("unexpected argument", operand) : doctor_command();
 
 	return misuse("unknown command", command);
 }

@@ -305,13 +305,15 @@ static struct reply ask_key(struct dialogue *d)
 	fflush(stdout);
 	key = key_wait(d->keys);
 	if (key)
-		printf("That is KD%d: its name, such as power, volumeup or 1?\n", key);
+		printf("That is KD%d: its name, such as playpause, volumeup or 1?\n", key);
 
 	while ((answer = read_answer(&reply))) {
 		if (!key)
 			return *answer ? again("Press the key first.") : record("keys-done");
 		if (!*answer)
 			return again("Skipped.");
+		if (key_stops_system(key_code(answer)))
+			puts("Mind that a key of that name shuts the Pi down; undo takes it back.");
 		if (key_code(answer))
 			return record("key %d %u", key, key_code(answer));
 		puts("No such name in <linux/input-event-codes.h>. Another, or Enter to skip?");

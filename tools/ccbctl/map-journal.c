@@ -10,13 +10,10 @@
 #define MAGIC	"ccbctl-map "
 #define VERSION	"1"
 #define CHIP	"chip "
-#define BOM	"\xef\xbb\xbf"
 
 void journal_add(struct journal *journal, const char *record)
 {
-	journal->records = reallocarray(journal->records, journal->count + 1, sizeof(char *));
-	if (!journal->records)
-		die("out of memory");
+	journal->records = grow(journal->records, journal->count + 1, sizeof(char *));
 	journal->records[journal->count++] = format("%s", record);
 }
 
@@ -39,11 +36,6 @@ void journal_replay(const struct journal *journal, struct map *map)
 	memset(map, 0, sizeof(*map));
 	for (i = 0; i < journal->count; i++)
 		map_apply(map, journal->records[i]);
-}
-
-static const char *skip_prefix(const char *text, const char *prefix)
-{
-	return strncmp(text, prefix, strlen(prefix)) ? NULL : text + strlen(prefix);
 }
 
 static const char *read_line(struct journal *journal, struct map *map, int number, const char *text)

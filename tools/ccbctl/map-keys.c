@@ -46,6 +46,13 @@ const char *key_name(unsigned int code)
 	return "unnamed";
 }
 
+/* systemd-logind acts on these, from any keyboard. */
+bool key_stops_system(unsigned int code)
+{
+	return code == KEY_POWER || code == KEY_POWER2 || code == KEY_RESTART ||
+	       code == KEY_SLEEP || code == KEY_SUSPEND;
+}
+
 /*
  * Returns the KD number of the next key to go down on the event device @fd, or
  * 0 once standard input has something.

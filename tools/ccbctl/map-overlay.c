@@ -7,9 +7,9 @@
 #include <string.h>
 
 #include "map.h"
+#include "tree.h"
 #include "util.h"
 
-#define TREE	"/sys/firmware/devicetree/base"
 #define TABS	"\t\t\t\t\t\t"
 
 /* Anything but plain ASCII is escaped, so no label can end the string. */
@@ -27,57 +27,6 @@ static void print_string(FILE *out, const char *text)
 			fputc(*c, out);
 	}
 	fputc('"', out);
-}
-
-/* The shortest label of the node with this phandle, to free(), or NULL. */
-static char *find_label(uint32_t phandle, uint32_t *gpio_cells)
-{
-	glob_t symbols = file_find(TREE "/__symbols__", "*");
-	char buf[FILE_SIZE], *node, *label = NULL;
-	const char *name;
-	size_t i;
-
-	for (i = 0; i < symbols.gl_pathc; i++) {
-		name = base_name(symbols.gl_pathv[i]);
-		node = format(TREE "%s", file_line(TREE "/__symbols__", name, buf));
-		if (node_u32(node, "phandle", 0) == phandle &&
-		    (!label || strlen(name) < strlen(label))) {
-			free(label);
-			label = format("%s", name);
-			*gpio_cells = node_u32(node, "#gpio-cells", 0);
-		}
-		free(node);
-	}
-	globfree(&symbols);
-
-	return label;
-}
-
-static void print_cells(FILE *out, const char *node, const char *name)
-{
-	bool references = !fnmatch("*-@(gpios|supply)", name, FNM_EXTMATCH);
-	uint32_t cells[FILE_SIZE / 4], args = 0;
-	int i, count = node_cells(node, name, cells, ARRAY_SIZE(cells));
-	char *label;
-
-	for (i = 0; i < count; i++) {
-		fputs(i ? " " : " = <", out);
-		if (!references || args) {
-			fprintf(out, i && !strcmp(name, "reg") ? "%#x" : "%u", cells[i]);
-			args -= !!args;
-			continue;
-		}
-
-		label = find_label(cells[i], &args);
-		if (!label) {
-			fprintf(stderr, "ccbctl: %s names a node with no label; fill it in\n",
-				name);
-			args = strstr(name, "-gpios") ? 2 : 0;
-		}
-		fprintf(out, "&%s", label ?: "FILL_THIS_IN");
-		free(label);
-	}
-	fputs(count ? ">" : "", out);
 }
 
 /* Copy a node's properties, but for those that match @skip. */
@@ -98,7 +47,7 @@ static void print_properties(FILE *out, const char *node, int depth, const char 
 		    !fnmatch("@(compatible|name|status|*phandle|pinctrl-*)", name, FNM_EXTMATCH))
 			continue;
 		fprintf(out, "%.*s%s", depth, TABS, name);
-		print_cells(out, node, name);
+		tree_print_cells(out, node, name);
 		fputs(";\n", out);
 	}
 	globfree(&found);
@@ -206,19 +155,13 @@ static void print_icons(FILE *out, const struct panel *panel)
 	fputs("\t\t\t};\n", out);
 }
 
-static void print_parameters(FILE *out, const char *bus, const char *node)
+/* The name of the bus's node, which keeps a second faceplate apart from the first. */
+static void print_bus_name(FILE *out, const char *bus)
 {
-	static const char *const pins[] = { "cl", "di", "ce" };
-	size_t i;
+	char buf[FILE_SIZE];
+	const char *name = file_line(bus, "name", buf);
 
-	fputs("\n/ {\n\t__overrides__ {\n", out);
-	for (i = 0; i < ARRAY_SIZE(pins); i++)
-		fprintf(out, "\t\t%s = <&ccb>, \"%s-gpios:4\";\n", pins[i], pins[i]);
-	if (file_exists(bus, "do-gpios"))
-		fputs("\t\tdo = <&ccb>, \"do-gpios:4\";\n", out);
-	if (file_exists(node, "blank-gpios"))
-		fputs("\t\tblank = <&display>, \"blank-gpios:4\";\n", out);
-	fputs("\t};\n};\n", out);
+	fprintf(out, "\tccb: %s {\n", fnmatch("ccb-[2-9]", name, 0) ? "ccb" : name);
 }
 
 void overlay_write(FILE *out, const struct map *map, const char *chip)
@@ -229,10 +172,11 @@ void overlay_write(FILE *out, const struct map *map, const char *chip)
 	node_cells(node, "reg", reg, ARRAY_SIZE(reg));
 
 	fputs("/* Written by ccbctl map. */\n\n/dts-v1/;\n/plugin/;\n\n", out);
-	fputs("/ {\n\tcompatible = \"brcm,bcm2835\";\n};\n\n&{/} {\n\tccb: ccb {\n", out);
-	print_properties(out, bus, 2, "");
+	fputs("/ {\n\tcompatible = \"brcm,bcm2835\";\n};\n\n&{/} {\n", out);
+	print_bus_name(out, bus);
+	print_properties(out, bus, 2, "do-gpios");
 	fprintf(out, "\n\t\tdisplay: display@%x,%x {\n", reg[0], reg[1]);
-	print_properties(out, node, 3, "@(linux,keymap|onnn,frames)");
+	print_properties(out, node, 3, "@(blank-gpios|linux,keymap|onnn,frames)");
 	print_frames(out, chip);
 	print_keymap(out, map, node);
 	if (map->panel.num_lines)
@@ -240,7 +184,7 @@ void overlay_write(FILE *out, const struct map *map, const char *chip)
 	if (map->panel.num_icons)
 		print_icons(out, &map->panel);
 	fputs("\t\t};\n\t};\n};\n", out);
-	print_parameters(out, bus, node);
+	overlay_print_pins(out, bus, node);
 
 	free(bus);
 	free(node);

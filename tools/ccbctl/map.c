@@ -11,19 +11,8 @@
 
 #include "ccbctl.h"
 #include "map-ask.h"
+#include "save.h"
 #include "util.h"
-
-/* Replace @path with @text, so that a crash leaves either the old or the new. */
-static void save(const char *path, const char *text)
-{
-	char *temporary = format("%s.new", path);
-	FILE *out = fopen(temporary, "w");
-
-	if (!out || fputs(text, out) < 0 || fflush(out) || fsync(fileno(out)) || fclose(out) ||
-	    rename(temporary, path))
-		die("cannot write %s: %m", path);
-	free(temporary);
-}
 
 static void save_journal(const struct dialogue *d, const char *path)
 {
@@ -33,7 +22,8 @@ static void save_journal(const struct dialogue *d, const char *path)
 
 	journal_write(&d->journal, out);
 	fclose(out);
-	save(path, text);
+	save_stage(path, text, size);
+	save_commit();
 	free(text);
 }
 
@@ -122,28 +112,21 @@ static void take_reply(struct dialogue *d, struct reply reply)
 /* An overlay that is there already may have been edited by hand, so it is kept. */
 static void save_overlay(const struct dialogue *d, const char *path)
 {
-	char *text, *backup = NULL;
+	char *text, *backup = save_backup(path, ".");
 	size_t size;
 	FILE *out = open_memstream(&text, &size);
-	int i;
 
 	overlay_write(out, &d->map, d->chip);
 	fclose(out);
+	save_stage(path, text, size);
+	save_commit();
 
-	for (i = 1; !access(path, F_OK); i++) {
-		free(backup);
-		backup = format("%s.%d", path, i);
-		if (access(backup, F_OK) && rename(path, backup))
-			die("cannot rename %s: %m", path);
-	}
 	if (backup)
 		printf("The earlier %s is now %s.\n", path, backup);
-	save(path, text);
-
-	printf("Wrote %s after %d answers. To use it:\n\n", path, d->journal.count);
-	printf("  sudo dtc -@ -I dts -O dtb -o /boot/firmware/overlays/ccb-panel.dtbo %s\n\n",
-	       path);
-	puts("Then put dtoverlay=ccb-panel in place of the ccb line in config.txt, and reboot.");
+	printf("Wrote %s after %d answers. To use it after the next reboot:\n\n", path,
+	       d->journal.count);
+	printf(path[strcspn(path, " $&;()*?")] ? "  sudo ccbctl install '%s'\n" :
+						 "  sudo ccbctl install %s\n", path);
 	free(backup);
 	free(text);
 }

@@ -72,7 +72,11 @@ char *map_guess(const struct map *map, const struct journal *journal,
 /* map-keys.c */
 unsigned int key_code(const char *name);
 const char *key_name(unsigned int code);
+bool key_stops_system(unsigned int code);
 int key_wait(int fd);
+
+/* map-pins.c */
+void overlay_print_pins(FILE *out, const char *bus, const char *node);
 
 /* map-overlay.c */
 void overlay_write(FILE *out, const struct map *map, const char *chip);

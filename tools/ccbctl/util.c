@@ -58,6 +58,50 @@ char *trim(char *text)
 	return text;
 }
 
+/* What follows @prefix, or NULL if @text does not start with it. */
+const char *skip_prefix(const char *text, const char *prefix)
+{
+	return strncmp(text, prefix, strlen(prefix)) ? NULL : text + strlen(prefix);
+}
+
+void *grow(void *array, size_t count, size_t size)
+{
+	array = reallocarray(array, count, size);
+	if (!array)
+		die("out of memory");
+
+	return array;
+}
+
+/* Closes @fd. */
+char *fd_load(int fd, size_t *size)
+{
+	char *data = NULL;
+	ssize_t len;
+
+	for (*size = 0;; *size += len) {
+		data = grow(data, *size + FILE_SIZE, 1);
+		len = read(fd, data + *size, FILE_SIZE);
+		if (len <= 0)
+			break;
+	}
+	data[*size] = '\0';
+	if (len < 0) {
+		free(data);
+		data = NULL;
+	}
+	close(fd);
+
+	return data;
+}
+
+char *file_load(const char *path, size_t *size)
+{
+	int fd = open(path, O_RDONLY);
+
+	return fd < 0 ? NULL : fd_load(fd, size);
+}
+
 static int file_open(const char *dir, const char *name, int flags)
 {
 	char *path = format("%s/%s", dir, name);

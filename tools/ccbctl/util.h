@@ -11,6 +11,8 @@
 #define __printf(a, b)	__attribute__((format(printf, a, b)))
 #define __noreturn	__attribute__((noreturn))
 
+#define BOM		"\xef\xbb\xbf"
+
 /* One more than the largest sysfs file. */
 #define FILE_SIZE	4097
 
@@ -18,6 +20,12 @@ __printf(1, 2) __noreturn void die(const char *fmt, ...);
 __printf(1, 2) char *format(const char *fmt, ...);
 const char *base_name(const char *path);
 char *trim(char *text);
+const char *skip_prefix(const char *text, const char *prefix);
+void *grow(void *array, size_t count, size_t size);
+
+/* All that there is to read, with a NUL behind it, to free(); or NULL, with errno set. */
+char *fd_load(int fd, size_t *size);
+char *file_load(const char *path, size_t *size);
 
 /* These name a file by a directory and a name in it. */
 bool file_exists(const char *dir, const char *name);

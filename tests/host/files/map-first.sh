@@ -24,6 +24,8 @@ converse -v slip=3 -v stop=20
 is "a slip is undone" "$(grep -c '^Undone: segment 4 9.9colon' /tmp/transcript)" 1
 is "quit writes no overlay" "$(ls)" regular.dts.answers
 converse -v keys="13=power 30=KEY_1"
+is "a key that shuts the Pi down is pointed out" "$(grep -c 'shuts the Pi down' /tmp/transcript)" 1
+is "the last word is one command" "$(tail -n 1 /tmp/transcript)" "  sudo ccbctl install regular.dts"
 is "the same command goes on" "$(grep -c '^Going on after the 17 answers' /tmp/transcript)" 1
 within "answers for 160 segments, icons and keys" "$(answers)" 20 79
 glass "nothing stays lit" ""

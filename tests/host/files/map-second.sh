@@ -10,7 +10,7 @@ sees() {
 		"$(echo "$2" | tr ' ' '\n' | sort | tr '\n' ' ')"
 }
 
-use regular
+bus=ccb use regular
 put "$dev" "7.4                 1"
 sees "text" "1.1a 1.1b 1.1c 1.1dot 1.2b 1.2c 1.2f 1.2g1 1.2g2 1.20b 1.20c"
 put "$dev" ""
@@ -22,18 +22,18 @@ reads "the line's label" "/sys/class/misc/${dev##*/}/label" main
 is "keys" "$(keytest "$keys" "$sim" play 13/100 0/200 30/100 0/200 1/100 0/200)" \
 	"+13=116 -13=116 +30=2 -30=2 +1 -1"
 
-use sparse
+bus=ccb-2 use sparse
 put "$dev" "1          7"
 line 1
 put "$dev" "4"
 sees "text" "1.1b 1.1c 1.12a 1.12b 1.12c 2.1b 2.1c 2.1f 2.1g1 2.1g2"
 reads "the ports are kept" "$sim/ports" 2
 
-use across
+bus=ccb-3 use across
 put "$dev" " 7                 1."
 sees "text" "1.2a 1.2b 1.2c 1.20b 1.20c 1.20dot"
 
-use odd
+bus=ccb-4 use odd
 put "$dev" "  L 1T:"
 sees "text" "1.3d 1.3e 1.3f 1.5b 1.5c 1.6a 1.6i 1.6l 1.6colon"
 put "$dev" "  -"

@@ -15,6 +15,26 @@ writes() {
 	is "$1 is writable" "$(poke as 1000 44 101 poke write "$2" "$3")" "${4:-ok}"
 }
 
+install_on_fat() {
+	local boot=/boot/firmware
+
+	modprobe -a loop nls_ascii nls_cp437 vfat
+	truncate -s 4M /tmp/fat && mkdosfs /tmp/fat >/dev/null && mkdir -p $boot
+	mount -t vfat -o loop /tmp/fat $boot && mkdir $boot/overlays && cp /config.txt $boot
+	sed -i 's/sudo //' /steps/install
+	like "installing takes root" "$(poke as 1000 44 101 sh /steps/install 2>&1)" "*run this with sudo"
+
+	cat /dev/zero >$boot/filler 2>/dev/null
+	like "a full partition" "$(sh /steps/install 2>&1)" "*No space left on device; nothing is changed"
+	rm $boot/filler
+	is "is left as it was" "$(cmp /config.txt $boot/config.txt; find $boot -type f)" $boot/config.txt
+
+	like "step install" "$(sh /steps/install 2>&1)" "*Reboot to use ccb-panel."
+	is "config.txt" "$(cat $boot/config.txt)" "$(sed 's/=ccb,/=ccb-panel,/' /config.txt)"
+	base64 $boot/overlays/ccb-panel.dtbo | sed 's/^/overlay: /'
+	sed 's/^/config: /' $boot/config.txt
+}
+
 mkdir -p /run /home/pi
 chown 1000 /home/pi
 cd /home/pi || exit
@@ -29,9 +49,10 @@ if [ ! -e /dev/ccbdisp0 ]; then
 	mkfifo /tmp/answers
 	# shellcheck disable=SC2094 # a pipe
 	poke as 1000 44 101 sh /steps/mapping </tmp/answers |
-		awk -v sim="$sim" -v glass=/glass -v keys=13=power -f /user.awk >/tmp/answers
+		awk -v sim="$sim" -v glass=/glass -v keys="13=$(cat /key)" -f /user.awk >/tmp/answers
 	is "the overlay is written" "$(ls ccb-panel.dts)" ccb-panel.dts
-	sed 's/^/overlay: /' ccb-panel.dts
+	is "no key shuts the Pi down" "$(grep -c 'KEY_\(POWER\|RESTART\|SLEEP\|SUSPEND\)' ccb-panel.dts)" 0
+	install_on_fat
 	exit $failures
 fi
 

@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef DTC_H
+#define DTC_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+struct overlay {
+	/* The number in the name of its bus's node, which is 1 for "ccb"; 0 if it has no bus. */
+	int faceplate;
+	/* Its parameters, each with a comma before and after it. */
+	char *parameters;
+};
+
+char *dtc_compile(const char *source, size_t *size);
+struct overlay dtc_describe(const char *path, const char *form);
+bool overlay_takes(const struct overlay *overlay, const char *parameter);
+
+#endif
