@@ -15,6 +15,8 @@ module-sources = Kbuild $(shell find drivers include -name Kbuild -o -name '*.mk
 install-source:
 	rm -rf $(source-dir)
 	for file in $(module-sources); do install -Dm644 $$file $(source-dir)/$$file; done
+	install -Dm644 -t $(source-dir)/placeholder tools/packaging/placeholder/*
+	install -m755 -t $(source-dir) tools/packaging/ccb-kernels
 
 install-tools: tools overlays
 	install -Dm755 -t $(DESTDIR)$(PREFIX)/bin build/ccbctl/ccbctl
@@ -38,12 +40,11 @@ endif
 # Any version, so that an upgrade leaves none behind.
 remove-modules: check-dkms
 ifeq ($(DESTDIR),)
-	for old in $$(dkms status -m ccb | sed 's/[,:].*//' | sort -u); do \
-		dkms remove $$old --all && rm -rf /usr/src/ccb-$${old#*/} || exit; \
+	for old in $$(ls /var/lib/dkms/ccb 2>/dev/null | grep '^[0-9]'); do \
+		dkms remove ccb/$$old --all && rm -rf /usr/src/ccb-$$old || exit; \
 	done
 endif
 
-# For every kernel that has headers: a Pi has several, and may boot any of them.
 install: check-dkms
 	$(MAKE) install-tools remove-modules
 	$(MAKE) install-source
@@ -51,15 +52,8 @@ install: check-dkms
 	DESTDIR=$(DESTDIR) $(share-dir)/ccb-overlays install
 ifeq ($(DESTDIR),)
 	dkms add ccb/$(version)
-	for headers in /lib/modules/*/build/Makefile; do \
-		test -e $$headers || continue; \
-		dkms install ccb/$(version) -k $$(echo $$headers | cut -d/ -f4) || \
-			test $$? = 9 || test $$? = 77 || exit; \
-	done
-	@dkms status -m ccb | grep -q installed || { \
-		echo "No headers of a kernel from 6.12 on are installed, so nothing was built." >&2; \
-		exit 1; }
 	@udevadm control --reload 2>/dev/null || true
+	@$(source-dir)/ccb-kernels
 endif
 
 uninstall: remove-modules
