@@ -19,7 +19,7 @@ overlays := $(patsubst dt-bindings/overlays/%.dts,build/overlays/%.dtbo,\
 
 overlays: $(overlays)
 
-build/overlays/%.dtbo: dt-bindings/overlays/%.dts dt-bindings/overlays/ccb-pins.dtsi
+build/overlays/%.dtbo: dt-bindings/overlays/%.dts $(wildcard dt-bindings/overlays/*.dtsi)
 	@mkdir -p $(@D)
 	dtc -q -@ -I dts -O dtb -o $@ $<
 
@@ -37,6 +37,10 @@ demo:
 test:
 	@tests/run $(ONLY)
 
+# With REST=1, only what "make test" has not run.
+test-all:
+	@tests/run $(if $(REST),--rest,--all) $(ONLY)
+
 soak:
 	@tests/run --soak $(ONLY)
 
@@ -48,4 +52,4 @@ bench:
 
 include tools/packaging/install.mk
 
-.PHONY: all modules tools overlays docs clean demo test soak coverage bench
+.PHONY: all modules tools overlays docs clean demo test test-all soak coverage bench
