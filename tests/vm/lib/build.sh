@@ -24,7 +24,7 @@ build_modules() {
 	# Even with nothing to do, the kernel's make takes seconds.
 	[ -n "$(mirror_sources "$out")" ] || [ ! "$out.built" -nt "$kernel/ready" ] || return 0
 	rm -f "$out.built"
-	quietly "$out.log" "$kernel/make" -j"$(nproc)" M="$out" "$@" modules
+	quietly "$out.log" "$kernel/make" -j"$(nproc)" M="$out" KCFLAGS=-g0 "$@" modules
 	touch "$out.built"
 }
 

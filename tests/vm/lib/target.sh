@@ -21,4 +21,9 @@ target_of() {
 		machine=(qemu-system-aarch64 -M raspi3b) dtb=bcm2837-rpi-3-b.dtb
 		;;
 	esac
+
+	# A quarter of the time that Debian's kernels take to boot goes into these.
+	[[ $1 =~ stock|old|arm32 ]] || return 0
+	append+=' cryptomgr.notests initcall_blacklist=bpf_dummy_struct_ops_init,bpf_tcp_ca_kfunc_init'
+	append+=,btf_module_init,clk_debug_init,jent_mod_init,kvm_arm_init,load_system_certificate_list
 }
