@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The bus's exported functions, as another driver would use them, on a made-up controller. */
 
+#include "suite.h"
+
 #include <kunit/device.h>
-#include <kunit/test.h>
 #include <linux/ccb-controller.h>
 #include <linux/ccb.h>
 #include <linux/module.h>

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Ghosts in the key matrix. */
 
-#include <kunit/test.h>
+#include "suite.h"
+
+#include <ccb-compat.h>
 
 #include "../../drivers/input/keymap.c"
 
@@ -30,3 +32,7 @@ static struct kunit_suite keymap_suite = {
 };
 
 kunit_test_suite(keymap_suite);
+
+MODULE_DESCRIPTION("Unit tests of the CCB drivers");
+MODULE_LICENSE("GPL");
+CCB_IMPORT_NS(CCB);

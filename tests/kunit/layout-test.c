@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The frame notation and the encoder. */
 
-#include <kunit/test.h>
+#include "suite.h"
 
 #include "../../drivers/auxdisplay/frame.c"
 #include "../../drivers/auxdisplay/layout.c"
@@ -193,3 +193,6 @@ static struct kunit_suite layout_suite = {
 };
 
 kunit_test_suite(layout_suite);
+
+MODULE_DESCRIPTION("Unit tests of the CCB drivers");
+MODULE_LICENSE("GPL");

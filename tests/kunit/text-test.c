@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From bytes to characters to segments. */
 
-#include <kunit/test.h>
+#include "suite.h"
+
 #include <linux/bitmap.h>
 
 #include "../../drivers/auxdisplay/escape.c"
@@ -194,3 +195,6 @@ static struct kunit_suite text_suite = {
 };
 
 kunit_test_suite(text_suite);
+
+MODULE_DESCRIPTION("Unit tests of the CCB drivers");
+MODULE_LICENSE("GPL");
