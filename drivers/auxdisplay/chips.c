@@ -35,7 +35,8 @@ static const struct ccb_chip lc7574 = {
 
 static const struct ccb_chip lc75725 = {
 	.name = "LC75725",
-	.frames = "DM0-DM9 GN0-GN3 0*30 0 0 0 0;"
+	/* Twice, so that a chip whose control frame has 24 bits finds them at either end. */
+	.frames = "DM0-DM9 GN0-GN3 0*10 DM0-DM9 GN0-GN3 0*6 0 0 0 0;"
 		  "D1-D43    0 0 0 0 1;"
 		  "D44-D86   0 0 0 1 0;"
 		  "D87-D129  0 0 0 1 1;"

@@ -201,7 +201,10 @@ static int latch_lc75725(struct sim_chip *chip)
 	chip->latches.grids = lsb_first(chip, 10, 4);
 	if (chip->latches.grids < 4 || chip->latches.grids > 11)
 		sim_violation(chip, "the number of grids is not 4 to 11");
-	zeros(chip, 14, 44);
+	/* The rest is spare here, and the driver puts the fields there once more. */
+	zeros(chip, 14, 24);
+	if (memcmp(chip->bits, chip->bits + 24, 20))
+		sim_violation(chip, "the halves of the control frame differ");
 
 	return 0;
 }

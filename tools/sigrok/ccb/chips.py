@@ -15,7 +15,8 @@ class Chip(NamedTuple):
 def _lc75725() -> str:
     grids = (f'D{43 * grid - 42}-D{43 * grid} 0 {" ".join(f"{grid:04b}")}'
              for grid in range(1, 12))
-    return ';'.join(['DM0-DM9 GN0-GN3 0*30 0 0 0 0', *grids])
+    control = 'DM0-DM9 GN0-GN3 0*10 DM0-DM9 GN0-GN3 0*6 0 0 0 0'
+    return ';'.join([control, *grids])
 
 
 _LC75823 = Chip(0x41, 'D1-D156 !DR SC BU 0')
