@@ -32,7 +32,7 @@ clean:
 		-name '.*.cmd' -o -name modules.order \) -delete
 
 demo:
-	@tests/vm/demo $(CHIP)
+	@tests/vm/demo $(CHIP) $(HIDDEN)
 
 test:
 	@tests/run $(ONLY)

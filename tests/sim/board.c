@@ -15,6 +15,7 @@
 
 #include <ccb-compat.h>
 
+#include "hidden.h"
 #include "sim.h"
 
 #define SIM_NOISE_NS	(100 * NSEC_PER_USEC)
@@ -250,6 +251,7 @@ static int sim_add_chip(struct sim_board *board, const struct fwnode_handle *nod
 {
 	struct sim_chip *chip = &board->chips[board->num_chips];
 	const char *model = "";
+	u32 seed;
 
 	/* A pin group, from an overlay that was written for a Pi's pins. */
 	if (fwnode_property_present(node, "brcm,pins"))
@@ -259,6 +261,14 @@ static int sim_add_chip(struct sim_board *board, const struct fwnode_handle *nod
 	chip->model = sim_model_find(model);
 	if (!chip->model)
 		return dev_err_probe(board->gc.parent, -EINVAL, "no model '%s'\n", model);
+
+	if (!fwnode_property_read_u32(node, "hidden", &seed)) {
+		chip->hidden = devm_kzalloc(board->gc.parent, sizeof(*chip->hidden), GFP_KERNEL);
+		if (!chip->hidden)
+			return -ENOMEM;
+		if (hidden_init(chip->hidden, model, seed, false))
+			return dev_err_probe(board->gc.parent, -EINVAL, "no hidden %s\n", model);
+	}
 
 	chip->board = board;
 	chip->name = fwnode_get_name(node);

@@ -14,6 +14,7 @@
 #define SIM_DO_NS	3000
 #define SIM_BLANK_NS	10000
 #define SIM_PICTURE_US	30000
+#define SIM_GLOW	16
 
 void sim_violation(struct sim_chip *chip, const char *what)
 {
@@ -62,10 +63,11 @@ void sim_chip_scramble(struct sim_chip *chip)
 static bool sim_chip_dark(const struct sim_chip *chip)
 {
 	const struct sim_latches *latches = &chip->latches;
+	u32 glows_from = chip->hidden ? SIM_GLOW : 1;
 
 	return !sim_chip_powered(chip) || !sim_pin(chip, chip->drive_pin) ||
 	       !sim_pin(chip, chip->blank_pin) || latches->off || latches->saving ||
-	       latches->sleep || (!latches->dimmer && !latches->analog);
+	       latches->sleep || (latches->dimmer < glows_from && !latches->analog);
 }
 
 /* The segments that can be seen. */
@@ -211,7 +213,7 @@ static void sim_deselect(struct sim_chip *chip)
 	sim_keep_distance(chip, chip->cl_at, "CE fell too soon after CL");
 
 	if (chip->phase == SIM_WRITE) {
-		frame = chip->model->latch(chip);
+		frame = sim_latch(chip);
 		if (frame < 0) {
 			sim_violation(chip, "a malformed frame");
 		} else {

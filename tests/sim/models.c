@@ -8,9 +8,11 @@
 
 #include <linux/array_size.h>
 #include <linux/bitops.h>
+#include <linux/limits.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "hidden.h"
 #include "sim.h"
 
 static u32 lsb_first(const struct sim_chip *chip, int at, int len)
@@ -260,6 +262,35 @@ static int latch_fictional(struct sim_chip *chip)
 	}
 
 	return frame;
+}
+
+/* It has a way with frames of any length, so none is malformed. */
+static int latch_hidden(struct sim_chip *chip)
+{
+	struct hidden *hidden = chip->hidden;
+	int d, forbidden = hidden->forbidden;
+
+	if (chip->count < 2 || chip->count > SIM_MAX_BITS)
+		return -1;
+
+	hidden_receive(hidden, chip->bits, chip->count);
+	if (hidden->forbidden != forbidden)
+		sim_violation(chip, "T0 is 1, or the dimmer is 0x3ff");
+
+	for (d = 1; d <= chip->model->segments; d++)
+		__assign_bit(d, chip->latches.memory, hidden->data[d]);
+	chip->latches.dimmer = hidden->control[HIDDEN_DM];
+	chip->latches.analog = hidden->control[HIDDEN_M];
+	chip->latches.sleep = (hidden->control[HIDDEN_S] & 1) << 1 | hidden->control[HIDDEN_S] >> 1;
+	chip->latches.grids = hidden->control[HIDDEN_GN];
+	chip->received = U32_MAX;
+
+	return 0;
+}
+
+int sim_latch(struct sim_chip *chip)
+{
+	return chip->hidden ? latch_hidden(chip) : chip->model->latch(chip);
 }
 
 static const struct sim_model sim_models[] = {

@@ -21,10 +21,11 @@
 #define SIM_PIN_DI	27
 #define SIM_TIED	SIM_PINS
 
-#define SIM_MAX_BITS	192
+#define SIM_MAX_BITS	512
 #define SIM_MEMORY	512
 #define SIM_POSTED	8
 
+struct hidden;
 struct sim_chip;
 
 struct sim_model {
@@ -66,6 +67,8 @@ struct sim_keypad {
 struct sim_chip {
 	struct sim_board *board;
 	const struct sim_model *model;
+	/* If not NULL, it takes the frames in the model's place. */
+	struct hidden *hidden;
 	const char *name;
 	u32 ce_pin, blank_pin, vdd_pin, drive_pin;
 	bool unplugged;
@@ -143,6 +146,7 @@ void sim_keypad_run(struct sim_chip *chip);
 
 /* models.c */
 const struct sim_model *sim_model_find(const char *name);
+int sim_latch(struct sim_chip *chip);
 
 /* files.c */
 void sim_files_add(struct sim_board *board, struct dentry *root, const char *name);

@@ -8,8 +8,8 @@ flags := -static -std=gnu11 -D_GNU_SOURCE -O2 -Wall -Wextra -I$(ccbctl)
 
 all: $(addprefix $(O)/bin/,bench ccbctl keytest poke sim)
 
-$(O)/bin/ccbctl: $(wildcard $(ccbctl)/*.[ch]) | $(O)/bin
-	$(MAKE) -C $(ccbctl) O=$(O)/ccbctl
+$(O)/bin/ccbctl: $(wildcard $(ccbctl)/*.[ch] $(ccbctl)/*/*.[ch]) | $(O)/bin
+	$(MAKE) -C $(ccbctl) O=$(O)/ccbctl LDFLAGS=-static
 	cp $(O)/ccbctl/ccbctl $@
 
 $(O)/bin/sim: $(drawing)

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The guest's view of a simulated chip: its glass and its keys. */
 
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "panel.h"
 #include "util.h"
@@ -13,6 +16,7 @@
 static const char usage[] =
 	"Usage: sim [-c BOARD/CHIP] COMMAND\n"
 	"  show           draw the glass from what the chip has received\n"
+	"  follow COMMAND run it, and draw the glass ahead of each question that it asks\n"
 	"  cells [LINE]   the lit parts of each digit, by name\n"
 	"  press KD...    hold these keys, and no others\n"
 	"  release        let go of all keys\n";
@@ -55,6 +59,62 @@ static void read_line(const char *chip, unsigned int number, struct line *line)
 	file = fopen(path, "w");
 	if (file)
 		fwrite(line, sizeof(*line), 1, file);
+}
+
+static void show(const char *chip)
+{
+	char buf[FILE_SIZE];
+
+	segments_parse(&lit, file_line(chip, "lit", buf));
+	panel_draw(&panel, &lit);
+	if (*file_line(chip, "violation", buf))
+		printf("Protocol violation: %s\n", buf);
+}
+
+/* The simulated DIM pin is at half. */
+static void show_brightness(const char *chip)
+{
+	char buf[FILE_SIZE];
+	int i, level = atoi(file_line(chip, "dimmer", buf));
+
+	if (atoi(file_line(chip, "analog", buf)))
+		level = 512;
+	if (!*file_line(chip, "lit", buf))
+		level = 0;
+
+	fputs("Brightness: ", stdout);
+	for (i = 0; i < 1024; i += 16)
+		putchar(i < level ? '#' : '.');
+	putchar('\n');
+}
+
+static int follow(const char *chip, char **command)
+{
+	int status, fds[2];
+	char line[256];
+	FILE *in;
+
+	if (pipe(fds))
+		die("no pipe: %m");
+	if (!fork()) {
+		dup2(fds[1], STDOUT_FILENO);
+		execvp(command[0], command);
+		die("cannot run %s: %m", command[0]);
+	}
+	close(fds[1]);
+	/* The command may have a last word. */
+	signal(SIGINT, SIG_IGN);
+
+	for (in = fdopen(fds[0], "r"); fgets(line, sizeof(line), in); fflush(stdout)) {
+		if (strstr(line, "? [") || strstr(line, "?\n") || strstr(line, "? (")) {
+			show(chip);
+			show_brightness(chip);
+		}
+		fputs(line, stdout);
+	}
+	wait(&status);
+
+	return WIFEXITED(status) ? WEXITSTATUS(status) : 1;
 }
 
 static void print_cells(const struct line *line)
@@ -116,9 +176,10 @@ int main(int argc, char **argv)
 
 	if (!strcmp(command, "show")) {
 		read_glass(chip);
-		panel_draw(&panel, &lit);
-		if (*file_line(chip, "violation", buf))
-			printf("Protocol violation: %s\n", buf);
+		show(chip);
+	} else if (!strcmp(command, "follow") && argv[2]) {
+		read_glass(chip);
+		return follow(chip, argv + 2);
 	} else if (!strcmp(command, "cells")) {
 		read_line(chip, atoi(argv[2] ?: "0"), &line);
 		print_cells(&line);

@@ -22,11 +22,11 @@ preprocess_overlay() {
 	} | cpp -nostdinc -undef -x assembler-with-cpp -D__DTS__ "${includes[@]/#/-I}" -
 }
 
-# sim_chip_overlay CHIP
+# sim_chip_overlay CHIP SEED
 sim_chip_overlay() {
 	echo "/dts-v1/; /plugin/; &{/} { sim: sim {
 		compatible = \"test,ccb-sim\"; gpio-controller; #gpio-cells = <2>;
-		chip { model = \"$1\"; };
+		chip { model = \"$1\"; ${2:+hidden = <$((10#$2))>;} };
 	}; };"
 }
 
