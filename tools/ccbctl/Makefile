@@ -3,12 +3,13 @@
 O ?= ../../build/ccbctl
 CFLAGS ?= -O2 -g
 
-objects := $(patsubst %.c,$(O)/%.o,$(wildcard *.c))
+objects := $(patsubst %.c,$(O)/%.o,$(wildcard *.c */*.c))
 
 $(O)/ccbctl: $(objects)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lm
 
-$(O)/%.o: %.c $(wildcard *.h) $(O)/key-names.h $(O)/version.h
+$(O)/%.o: %.c $(wildcard *.h */*.h) $(O)/key-names.h $(O)/version.h
+	@mkdir -p $(@D)
 	$(CC) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -I$(O) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 $(O)/key-names.h:

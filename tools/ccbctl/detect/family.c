@@ -1,0 +1,247 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The datasheets' text and the sibling chips fix the order of the fields, and
+ * leave a few lengths. What is open is where the spare bits are, and the
+ * LC75725's direction data; see Documentation/confirming-a-layout.rst.
+ */
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../util.h"
+#include "family.h"
+
+#define MAX_GAPS	4
+#define NO_FIELDS	.mode = ABSENT, .sleep = ABSENT, .num_grids = ABSENT
+
+/* Step through all ways to put up to @spare bits into @count gaps, from all zeros. */
+static bool next_gaps(int *gap, int count, int spare)
+{
+	int i, sum = 0;
+
+	for (i = 0; i < count; i++)
+		sum += gap[i];
+	for (i = 0; i < count; i++) {
+		if (sum < spare) {
+			gap[i]++;
+			return true;
+		}
+		sum -= gap[i];
+		gap[i] = 0;
+	}
+
+	return false;
+}
+
+/* The first pass only counts. */
+static void add(struct layout *layouts, size_t *count, struct layout layout)
+{
+	if (layouts)
+		layouts[*count] = layout;
+	++*count;
+}
+
+/* M0, DM, two grids, T0. T0 is never set, so where it stands after the data makes no odds. */
+static void list_lc757x(const struct family *family, struct layout *layouts, size_t *count)
+{
+	struct layout l = { NO_FIELDS, .held = 2 };
+	int i, gap[MAX_GAPS] = { };
+
+	for (i = 0; i < 2; i++) {
+		l.len = family->frames[i].len;
+		do {
+			l.mode = gap[0];
+			l.dimmer = l.mode + 1 + gap[1];
+			l.run[0] = l.dimmer + DIMMER_BITS + gap[2];
+			l.run[1] = l.run[0] + family->outputs + gap[3];
+			l.likely = !gap[0] && !gap[1] && gap[2] <= i && !gap[3];
+			add(layouts, count, l);
+		} while (next_gaps(gap, 4, l.len - 2 * family->outputs - DIMMER_BITS - 2));
+	}
+}
+
+/* The first grid, S and DM; then a frame for the second grid. */
+static void list_lc75742(const struct family *family, struct layout *layouts, size_t *count)
+{
+	struct layout l = { NO_FIELDS, .held = 1 };
+	int i, spare, gap[MAX_GAPS] = { };
+
+	for (i = 0; i < 4; i++) {
+		l.len = family->frames[i / 2].len;
+		l.data_len = l.len;
+		l.direction_bits = 1 + i % 2;
+		spare = l.len - l.direction_bits - family->outputs;
+		do {
+			l.run[0] = gap[0];
+			l.sleep = l.run[0] + family->outputs + gap[1];
+			l.dimmer = l.sleep + 2 + gap[2];
+			for (l.run[1] = 0; l.run[1] <= spare; l.run[1]++) {
+				l.likely = gap[1] == spare - 2 - DIMMER_BITS && !l.run[1];
+				add(layouts, count, l);
+			}
+		} while (next_gaps(gap, 3, spare - 2 - DIMMER_BITS));
+	}
+}
+
+static void add_lc75725(struct layout *layouts, size_t *count, struct layout l)
+{
+	add(layouts, count, l);
+	l.run[1] = 1;
+	l.likely = false;
+	add(layouts, count, l);
+}
+
+/* DM and GN, in a frame of their own or ahead of the first grid; then a frame for each grid. */
+static void list_lc75725(const struct family *family, struct layout *layouts, size_t *count)
+{
+	static const int8_t controls[] = { 0, 11, 15 };
+	struct layout l = { NO_FIELDS, .data_len = 48, .direction_bits = 4 };
+	int i, spare, gap[MAX_GAPS] = { };
+
+	for (i = 0; i < 8; i++) {
+		l.len = family->frames[i / 3].len;
+		l.held = i >= 6;
+		l.control = l.held ? i % 3 : controls[i % 3];
+		l.first_grid = l.held ? l.control : !l.control;
+		spare = l.len - DIMMER_BITS - 4 - l.held * family->outputs - l.direction_bits;
+		do {
+			l.dimmer = gap[0];
+			l.num_grids = l.dimmer + DIMMER_BITS + gap[1];
+			l.run[0] = l.held ? l.num_grids + 4 + gap[2] : 0;
+			l.likely = !gap[0] && !gap[1] && !gap[2] && i != 7;
+			add_lc75725(layouts, count, l);
+		} while (next_gaps(gap, 2 + l.held, spare));
+	}
+}
+
+static const struct family families[] = {
+	{ "onnn,lc7573", 2, 19, { { 52, 1 }, { 56, 1 } }, 0, 7, list_lc757x },
+	{ "onnn,lc7574", 2, 37, { { 88, 1 }, { 92, 1 } }, 0, 7, list_lc757x },
+	{ "onnn,lc75742", 2, 41, { { 56, 3 }, { 64, 3 } }, 1, 0, list_lc75742 },
+	{ "onnn,lc75725", 11, 43, { { 24, 0x8801 }, { 48, 0x8fff }, { 64, 3 } }, 4, 0,
+	  list_lc75725 },
+};
+
+const struct family *family_find(const char *compatible)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(families); i++) {
+		if (!strcmp(families[i].compatible, compatible))
+			return &families[i];
+	}
+
+	return NULL;
+}
+
+/* Returns an array to free(). */
+struct layout *family_layouts(const struct family *family, size_t *count)
+{
+	struct layout *layouts;
+
+	*count = 0;
+	family->list(family, NULL, count);
+	layouts = grow(NULL, *count, sizeof(*layouts));
+	*count = 0;
+	family->list(family, layouts, count);
+
+	return layouts;
+}
+
+static void set_field(struct frame *frame, int at, int count, uint64_t value)
+{
+	if (at != ABSENT)
+		frame_set(frame, at, count, value);
+}
+
+/* Fills in the control frame and then the data frames, and returns how many there are. */
+int layout_encode(const struct family *family, const struct layout *layout,
+		  const struct content *content, struct frame *frames)
+{
+	struct frame *frame = frames;
+	int grid;
+
+	*frame = frame_make(layout->len, layout->control);
+	set_field(frame, layout->dimmer, DIMMER_BITS, content->dimmer);
+	set_field(frame, layout->mode, 1, content->mode);
+	set_field(frame, layout->sleep, 2, content->sleep);
+	set_field(frame, layout->num_grids, 4, content->num_grids);
+
+	for (grid = 0; grid < family->grids; grid++) {
+		if (grid >= layout->held)
+			*++frame = frame_make(layout->data_len, layout->first_grid + grid);
+		frame_set(frame, layout->run[grid || !layout->held], family->outputs,
+			  content->grid[grid]);
+	}
+
+	return frame + 1 - frames;
+}
+
+struct writer {
+	FILE *out;
+	/* How much of the frame has been written. */
+	int at;
+};
+
+/* Spare bits up to @at, and then a field of @len bits. */
+static void write_field(struct writer *w, int at, int len, const char *text)
+{
+	if (at > w->at)
+		fprintf(w->out, at - w->at > 1 ? "%s0*%d" : "%s0", w->at ? " " : "", at - w->at);
+	fprintf(w->out, "%s%s", at ? " " : "", text);
+	w->at = at + len;
+}
+
+static void write_data(struct writer *w, int at, int first, int count)
+{
+	char *text = format("D%d-D%d", first + 1, first + count);
+
+	write_field(w, at, count, text);
+	free(text);
+}
+
+static void write_direction(struct writer *w, int len, int bits, int direction)
+{
+	while (bits--)
+		write_field(w, len - 1 - bits, 1, direction >> bits & 1 ? "1" : "0");
+	w->at = 0;
+}
+
+/* In the notation of the attribute "frames", with newlines between the frames; to free(). */
+char *layout_format(const struct family *family, const struct layout *l)
+{
+	int at, grid, outputs = family->outputs;
+	bool joined = l->held == 2 && l->run[1] == l->run[0] + outputs;
+	struct writer w = { };
+	size_t size;
+	char *text;
+
+	w.out = open_memstream(&text, &size);
+	for (at = 0; at < l->len; at++) {
+		if (at == l->mode)
+			write_field(&w, at, 1, "M0");
+		if (at == l->dimmer)
+			write_field(&w, at, DIMMER_BITS, "DM0-DM9");
+		if (at == l->sleep)
+			write_field(&w, at, 2, "S0 S1");
+		if (at == l->num_grids)
+			write_field(&w, at, 4, "GN0-GN3");
+		if (l->held && at == l->run[0])
+			write_data(&w, at, 0, joined ? 2 * outputs : outputs);
+		if (l->held == 2 && !joined && at == l->run[1])
+			write_data(&w, at, outputs, outputs);
+	}
+	if (family->test_bits)
+		write_field(&w, l->len - 1, 1, "T0");
+	write_direction(&w, l->len, l->direction_bits, l->control);
+
+	for (grid = l->held; grid < family->grids; grid++) {
+		fputc('\n', w.out);
+		write_data(&w, l->run[1], grid * outputs, outputs);
+		write_direction(&w, l->data_len, l->direction_bits, l->first_grid + grid);
+	}
+	fclose(w.out);
+
+	return text;
+}
