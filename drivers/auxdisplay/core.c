@@ -60,7 +60,7 @@ static int ccb_display_probe(struct ccb_device *ccb)
 
 	if (chip->provisional && !display->custom)
 		dev_warn(dev,
-			 "the %s's frame layout is provisional; if the display is garbled, copy the datasheet's into onnn,frames (see \"Confirming a layout\" in the manual)\n",
+			 "the %s's frame layout is provisional; \"ccbctl detect\" finds the true one, for onnn,frames\n",
 			 chip->name);
 
 	return 0;

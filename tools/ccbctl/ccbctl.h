@@ -11,11 +11,20 @@
 char *chip_find(const char *name);
 char *chip_input(const char *chip);
 const char *chip_darkness(const char *chip);
+bool chip_lacks_layout(const char *chip);
+void chip_clear(const char *chip);
 int list_command(void);
 int show_command(const char *name);
 
+/* detect.c */
+enum detection { DETECTED, STOPPED, NOT_DETECTED };
+bool detect_knows(const char *chip);
+int detect_doubtful(const char *chip);
+enum detection detect_layout(const char *chip);
+int detect_command(const char *name);
+
 int doctor_command(void);
 int install_command(const char *source, const char *boot);
-int map_command(const char *name, const char *output);
+int map_command(const char *name, const char *output, bool detect);
 
 #endif

@@ -88,6 +88,35 @@ const char *chip_darkness(const char *chip)
 	return NULL;
 }
 
+/* It has a provisional one, or a picture that "ccbctl detect" has left when it was killed. */
+bool chip_lacks_layout(const char *chip)
+{
+	char buf[FILE_SIZE], source[FILE_SIZE];
+	const char *frames = file_line(chip, "frames", buf);
+
+	return !strcmp(file_line(chip, "layout_source", source), "provisional") ||
+	       (file_exists(chip, "dimmer") && skip_prefix(frames, "0*") && !strstr(frames, "DM"));
+}
+
+static void write_each(const char *chip, const char *pattern, const char *name, const char *text)
+{
+	glob_t found = file_find(chip, pattern);
+	size_t i;
+
+	for (i = 0; i < found.gl_pathc; i++) {
+		if (!strstr(base_name(found.gl_pathv[i]), "::backlight"))
+			file_write(found.gl_pathv[i], name, text);
+	}
+	globfree(&found);
+}
+
+void chip_clear(const char *chip)
+{
+	file_write(chip, "raw_segments", "\n");
+	write_each(chip, "linedisp.*", "message", "\n");
+	write_each(chip, "leds/*", "brightness", "0");
+}
+
 static void list_chip(const char *chip)
 {
 	glob_t lines = file_find(chip, "linedisp.*"), leds = file_find(chip, "leds/*");

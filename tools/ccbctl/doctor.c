@@ -166,9 +166,9 @@ static void check_chip(const char *chip)
 	fine("%s (%s) has its driver.", name, file_line(chip, "of_node/compatible", buf));
 	check_files(chip);
 
-	if (!strcmp(file_line(chip, "layout_source", buf), "provisional")) {
-		note("Its frame layout is provisional: a guess. If the glass is garbled or dark,");
-		advise("follow \"Confirming a layout\" in the manual.");
+	if (chip_lacks_layout(chip)) {
+		note("Its frame layout is provisional: a guess, and more likely wrong than right.");
+		advise("'sudo ccbctl detect' finds the true one, as does 'sudo ccbctl map'.");
 	}
 
 	darkness = chip_darkness(chip);

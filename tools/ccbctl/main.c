@@ -14,8 +14,10 @@ static const char usage[] =
 	"  list                  the chips, with their lines, LEDs and keys\n"
 	"  show [CHIP]           draw the panel from what is lit\n"
 	"  doctor                say why there is no display, and what to do\n"
+	"  detect [CHIP]         find a VFD chip's frame layout by question and answer\n"
 	"  map [CHIP] [-o FILE]  map the glass and keys by question and answer, and\n"
-	"                        write an overlay (default: ccb-panel.dts)\n"
+	"                        write an overlay (default: ccb-panel.dts); on a provisional\n"
+	"                        layout it starts with detect, unless --no-detect\n"
 	"  install FILE.dts      compile an overlay, copy it to the boot partition (or to\n"
 	"                        --boot DIRECTORY), and name it in config.txt\n"
 	"  --version             print the version\n"
@@ -34,11 +36,13 @@ int main(int argc, char **argv)
 	static const struct option options[] = {
 		{ "boot", required_argument, NULL, 'b' },
 		{ "help", no_argument, NULL, 'h' },
+		{ "no-detect", no_argument, NULL, 'n' },
 		{ "output", required_argument, NULL, 'o' },
 		{ "version", no_argument, NULL, 'V' },
 		{ }
 	};
 	const char *command, *operand, *output = NULL, *boot = NULL;
+	bool detect = true;
 	int option;
 
 	while ((option = getopt_long(argc, argv, "ho:V", options, NULL)) != -1) {
@@ -48,6 +52,8 @@ int main(int argc, char **argv)
 			return puts("ccbctl " VERSION) < 0;
 		if (option == 'b')
 			boot = optarg;
+		else if (option == 'n')
+			detect = false;
 		else if (option == 'o')
 			output = optarg;
 		else
@@ -62,13 +68,15 @@ int main(int argc, char **argv)
 	operand = argv[optind + 1];
 	if (operand && argv[optind + 2])
 		return misuse("unexpected argument", argv[optind + 2]);
-	if (output && strcmp(command, "map"))
-		return misuse("only map takes the option", "--output");
+	if ((output || !detect) && strcmp(command, "map"))
+		return misuse("only map takes the option", output ? "--output" : "--no-detect");
 	if (boot && strcmp(command, "install"))
 		return misuse("only install takes the option", "--boot");
 
 	if (!strcmp(command, "map"))
-		return map_command(operand, output ?: "ccb-panel.dts");
+		return map_command(operand, output ?: "ccb-panel.dts", detect);
+	if (!strcmp(command, "detect"))
+		return detect_command(operand);
 	if (!strcmp(command, "install"))
 		return operand ? install_command(operand, boot) : misuse("no file after", command);
 	if (!strcmp(command, "show"))

@@ -237,6 +237,30 @@ static struct reply ask_glass(struct dialogue *d, int first)
 	return ask_yes_no("live", "dark", segments_format(&block));
 }
 
+/* While a segment has no D number, the next cannot be the test bit, which follows all data. */
+static struct reply ask_doubtful(struct dialogue *d, int first)
+{
+	struct segments rest = { };
+	struct reply reply;
+	int segment;
+
+	if (d->map.live.has[first])
+		return ask_segment(d, first);
+
+	map_light(d, &d->map.known);
+	puts("All that is mapped is lit. Is any segment still dark? (y/n)");
+	for (segment = first; d->doubtful.has[segment]; segment++)
+		rest.has[segment] = true;
+
+	reply = ask_yes_no("live", "dark", segments_format(&rest));
+	if (reply.kind == RECORD && skip_prefix(reply.record, "live")) {
+		free(reply.record);
+		reply = record("live %d", first);
+	}
+
+	return reply;
+}
+
 /*
  * A guess proves which D numbers belong together, but not which is which.
  * Pattern n lights those whose index in their guess has bit n set, so a few
@@ -333,6 +357,10 @@ struct reply map_ask(struct dialogue *d)
 	}
 	if (choose_pattern(&d->map, &lit))
 		return ask_check(d, &lit);
+	for (i = 1; i <= MAX_SEGMENT; i++) {
+		if (d->doubtful.has[i] && !d->map.known.has[i])
+			return ask_doubtful(d, i);
+	}
 	for (i = 0; i < d->map.panel.num_lines; i++) {
 		if (d->map.panel.lines[i].num_digits && !(d->map.labelled >> i & 1))
 			return ask_label(d, i);

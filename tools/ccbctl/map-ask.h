@@ -8,6 +8,8 @@ struct dialogue {
 	const char *chip;
 	/* The D numbers that can be lit. */
 	struct segments usable;
+	/* Those that may be the chip's test bit, which are not among them. */
+	struct segments doubtful;
 	struct journal journal;
 	struct map map;
 	/* The event device, or -1. */

@@ -8,8 +8,8 @@
 #include "util.h"
 
 #define MAGIC	"ccbctl-map "
-#define VERSION	"1"
 #define CHIP	"chip "
+#define FRAMES	"frames "
 
 void journal_add(struct journal *journal, const char *record)
 {
@@ -46,7 +46,8 @@ static const char *read_line(struct journal *journal, struct map *map, int numbe
 		text = skip_prefix(skip_prefix(text, BOM) ?: text, MAGIC);
 		if (!text)
 			return "this is not a file of ccbctl map";
-		return strcmp(text, VERSION) ? "a newer ccbctl has written this" : NULL;
+		return strcmp(text, "1") && strcmp(text, "2") ? "a newer ccbctl has written this" :
+								NULL;
 	}
 	if (!*text || *text == '#')
 		return NULL;
@@ -56,6 +57,11 @@ static const char *read_line(struct journal *journal, struct map *map, int numbe
 		if (!text)
 			return "expected the name of the chip";
 		journal->chip = format("%s", text);
+		return NULL;
+	}
+
+	if (!journal->frames && !journal->count && skip_prefix(text, FRAMES)) {
+		journal->frames = format("%s", skip_prefix(text, FRAMES));
 		return NULL;
 	}
 
@@ -89,7 +95,10 @@ void journal_write(const struct journal *journal, FILE *out)
 {
 	int i;
 
-	fprintf(out, MAGIC VERSION "\n" CHIP "%s\n", journal->chip);
+	/* Format 1 wherever it will do, since every release reads that. */
+	fprintf(out, MAGIC "%d\n" CHIP "%s\n", journal->frames ? 2 : 1, journal->chip);
+	if (journal->frames)
+		fprintf(out, FRAMES "%s\n", journal->frames);
 	for (i = 0; i < journal->count; i++)
 		fprintf(out, "%s\n", journal->records[i]);
 }
@@ -99,6 +108,7 @@ void journal_free(struct journal *journal)
 	while (journal->count)
 		free(journal->records[--journal->count]);
 	free(journal->records);
+	free(journal->frames);
 	free(journal->chip);
 	*journal = (struct journal) { };
 }

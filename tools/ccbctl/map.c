@@ -50,34 +50,82 @@ static void load_journal(struct dialogue *d, const char *path)
 	printf("Going on after the %d answers in %s.\n", d->journal.count, path);
 }
 
-static void write_each(const char *chip, const char *pattern, const char *name, const char *text)
+/* The chip's layout, with semicolons between the frames; to free(). */
+static char *read_frames(const char *chip)
 {
-	glob_t found = file_find(chip, pattern);
-	size_t i;
+	char buf[FILE_SIZE], *frames = format("%s", file_line(chip, "frames", buf)), *end;
 
-	for (i = 0; i < found.gl_pathc; i++) {
-		if (!strstr(base_name(found.gl_pathv[i]), "::backlight"))
-			file_write(found.gl_pathv[i], name, text);
+	while ((end = strchr(frames, '\n')))
+		*end = ';';
+
+	return frames;
+}
+
+/* The answers hold only under the layout that they were given with. */
+static void restore_layout(const struct dialogue *d)
+{
+	char *frames = read_frames(d->chip);
+	int error;
+
+	if (strcmp(frames, d->journal.frames) || chip_lacks_layout(d->chip)) {
+		chip_clear(d->chip);
+		error = file_write(d->chip, "frames", d->journal.frames);
+		if (error)
+			die("cannot go back to the layout that is kept with the answers: %s; %s",
+			    strerror(error),
+			    error == EACCES ? "run this with sudo" : "see 'dmesg'");
+		puts("The layout that is kept with them is in use again.");
 	}
-	globfree(&found);
+	free(frames);
+}
+
+static enum detection settle_layout(struct dialogue *d, bool detect)
+{
+	enum detection result = DETECTED;
+
+	if (d->journal.frames) {
+		restore_layout(d);
+	} else if (!d->journal.count && detect_knows(d->chip)) {
+		if (detect && chip_lacks_layout(d->chip)) {
+			puts("This chip's frame layout is provisional, so that comes first.");
+			result = detect_layout(d->chip);
+		}
+		if (!chip_lacks_layout(d->chip))
+			d->journal.frames = read_frames(d->chip);
+	}
+
+	return result;
+}
+
+/* Blanked meanwhile, because a D number that is in doubt must not go out as a 1. */
+static void find_usable(struct dialogue *d)
+{
+	int error = file_write(d->chip, "blank", "1") ?: file_write(d->chip, "raw_segments", "all");
+	int segment, doubtful = detect_doubtful(d->chip);
+	char buf[FILE_SIZE];
+
+	if (error)
+		die("cannot write to %s: %s; see 'ccbctl doctor'", d->chip, strerror(error));
+	segments_parse(&d->usable, file_line(d->chip, "raw_segments", buf));
+
+	for (segment = MAX_SEGMENT; segment && doubtful; segment--) {
+		d->doubtful.has[segment] = d->usable.has[segment];
+		doubtful -= d->usable.has[segment];
+		d->usable.has[segment] = false;
+	}
 }
 
 /* Wake the chip and clear it, and find out what it can light. */
 static void prepare_chip(struct dialogue *d)
 {
-	int error = file_write(d->chip, "raw_segments", "all");
 	char buf[FILE_SIZE], *input = chip_input(d->chip);
 
-	if (error)
-		die("cannot write %s/raw_segments: %s; see 'ccbctl doctor'", d->chip,
-		    strerror(error));
-	segments_parse(&d->usable, file_line(d->chip, "raw_segments", buf));
-
+	find_usable(d);
+	chip_clear(d->chip);
+	file_write(d->chip, "blank", "0");
 	file_write(d->chip, "sleep", "0");
 	if (!strcmp(file_line(d->chip, "dimmer", buf), "0"))
 		file_write(d->chip, "dimmer", file_line(d->chip, "dimmer_max", buf));
-	write_each(d->chip, "linedisp.*", "message", "\n");
-	write_each(d->chip, "leds/*", "brightness", "0");
 
 	d->keys = input ? open(input, O_RDONLY) : -1;
 	if (input && d->keys < 0)
@@ -131,17 +179,25 @@ static void save_overlay(const struct dialogue *d, const char *path)
 	free(text);
 }
 
-int map_command(const char *name, const char *output)
+int map_command(const char *name, const char *output, bool detect)
 {
 	char *answers = format("%s.answers", output);
 	static const struct segments none;
 	static struct dialogue d;
+	enum detection detection;
 	struct reply reply;
 
 	/* key_wait() polls standard input, so nothing may wait in a buffer. */
 	setbuf(stdin, NULL);
 	d.chip = chip_find(name);
 	load_journal(&d, answers);
+	/* A folder that cannot be written is better found out before the first answer. */
+	save_journal(&d, answers);
+	detection = settle_layout(&d, detect);
+	if (detection != DETECTED) {
+		free(answers);
+		return detection == NOT_DETECTED;
+	}
 	prepare_chip(&d);
 	puts(map_help);
 

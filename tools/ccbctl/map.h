@@ -47,6 +47,8 @@ struct map {
 
 struct journal {
 	char *chip;
+	/* The layout under which the records were made, if it has to be kept. */
+	char *frames;
 	char **records;
 	int count;
 };

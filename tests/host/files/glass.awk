@@ -26,6 +26,21 @@ BEGIN {
 			print d + 1, "1." d % 20 + 1 part[int(d / 20) + 1]
 	}
 
+	# A tube with every fifth pin unwired, from the first. What no digit needs is an icon.
+	if (kind == "tube") {
+		per_grid = int((outputs - int((outputs + 4) / 5)) / 8)
+		for (grid = 0; grid < grids; grid++) {
+			for (pin = i = 0; pin < outputs; pin++) {
+				if (pin % 5 == 0)
+					continue
+				d = grid * outputs + pin + 1
+				digit = grid * per_grid + int(i / 8) + 1
+				print d, (i < 8 * per_grid ? "1." digit part[i % 8 + 1] : "icon i" d)
+				i++
+			}
+		}
+	}
+
 	# A digit that only looks regular, then a half digit and a 14-segment one.
 	if (kind == "odd") {
 		for (d = 0; d < 32; d++)

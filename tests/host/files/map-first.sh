@@ -50,8 +50,8 @@ printf '99z\n1q\nicon\nicon ..\n1 B, c\n1b\nundo\nundo\n' | ccbctl map "$name" -
 is "typing errors are explained" "$(grep -c '^Not understood\|^Not taken' /tmp/out)" 5
 is "and lose nothing" "$(grep -c '^Undone: segment 1 1.1b 1.1c\|nothing to undo' /tmp/out)" 2
 echo "segment 1 1.1z" >>typos.dts.answers
-like "a damaged file is named" "$(ccbctl map "$name" -o typos.dts 2>&1)" "*typos.dts.answers, line 3: no segment*"
-is "and left alone" "$(wc -l <typos.dts.answers)" 3
+like "a damaged file is named" "$(ccbctl map "$name" -o typos.dts 2>&1)" "*typos.dts.answers, line 4: no segment*"
+is "and left alone" "$(wc -l <typos.dts.answers)" 4
 like "so is another chip's" "$(ccbctl map "$name" -o across.dts 2>&1)" "*about an onnn,lc75824, not*"
 like "with several chips, one has to be named" "$(ccbctl map 2>&1)" "*name a chip*"
 

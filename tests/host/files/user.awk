@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-# A user of "ccbctl map", who reads its questions and sees only the simulated glass.
+# A user of "ccbctl map" and "detect", who reads the questions and sees only the simulated glass.
 #
 #	sim	the simulated chip's directory
 #	glass	a file of lines "D_NUMBER WHAT", such as "17 1.3a" or "40 icon FM"
 #	slip	get this answer wrong, then undo it
+#	intruder	a file to write to, before the first answer
 #	stop	quit instead of giving this answer
 #	keys	KD=NAME ... to press and name
 #	look	instead of all that, print what is on the glass
@@ -13,6 +14,7 @@ BEGIN {
 		number = $1
 		sub(/^[0-9]+ /, "")
 		what[number] = $0
+		wired++
 	}
 	num_keys = split(keys, key, " ")
 	if (look) {
@@ -37,12 +39,13 @@ function note(set, word,	digit, parts, n) {
 	}
 }
 
-# Sets "seen" to all that is lit, and "one" to the last such thing.
+# Sets "seen" to all that is lit, "one" to the last such thing, and "count" to their number.
 function observe(	list, runs, n, ends, d, words, w) {
 	getline list <(sim "/lit")
 	close(sim "/lit")
 	split("", seen)
 	one = ""
+	count = 0
 	for (n = split(list, runs, ","); n; n--) {
 		if (split(runs[n], ends, "-") == 1)
 			ends[2] = ends[1]
@@ -50,6 +53,7 @@ function observe(	list, runs, n, ends, d, words, w) {
 			if (!(d in what))
 				continue
 			one = what[d]
+			count++
 			if (one ~ /^icon/)
 				seen[one]
 			else
@@ -76,6 +80,19 @@ function differences(	thing, digits, list) {
 	return list
 }
 
+function latch(name,	value) {
+	getline value <(sim "/" name)
+	close(sim "/" name)
+	return value + 0
+}
+
+# Also sets "before" and "now" to the brightness at the last look and at this one.
+function look_at_tube() {
+	observe()
+	before = now
+	now = !count ? 0 : latch("analog") ? 512 : latch("dimmer")
+}
+
 function say(text) {
 	if (++answers == stop)
 		text = "quit"
@@ -90,7 +107,27 @@ function press(mask) {
 
 { print >>"/tmp/transcript" }
 
-undo && /\?( \(y\/n\))?$/ { undo = 0; say("undo"); next }
+undo && /\?( \(y\/n\)| \[.*)?$/ { undo = 0; say("undo"); next }
+
+/^How many segments/ {
+	if (intruder) {
+		print "88" >intruder
+		close(intruder)
+		intruder = ""
+	}
+	look_at_tube()
+	undo = slip && answers >= slip
+	if (undo) {
+		slip = 0
+		count = !count
+	}
+	say(count > 2 ? "many" : count)
+}
+
+/^Is it brighter/ {
+	look_at_tube()
+	say(now == before ? "same" : now >= 2 * before ? "brighter" : before >= 2 * now ? "dimmer" : "same")
+}
 
 /^Expected:/ {
 	split("", expected)
@@ -107,11 +144,12 @@ undo && /\?( \(y\/n\))?$/ { undo = 0; say("undo"); next }
 }
 
 /^Is anything lit/ { observe(); say(one == "" ? "n" : "y") }
+/still dark\?/ { observe(); say(count < wired ? "y" : "n") }
 /^A guess/ { say(differences() == "" ? "y" : "n") }
 /^A check/ { wrong = differences(); say(wrong == "" ? "y" : wrong) }
 /^Line 1 is lit/ { say("main") }
 /^Line [2-9] is lit/ { say("") }
-/^Not / { print "quit"; exit 1 }
+/^Not / && !/another program/ { print "quit"; exit 1 }
 
 /^Press a key/ {
 	if (++pressed > num_keys) {

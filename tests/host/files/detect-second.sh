@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+# In the guest: use the overlays that detect and map have made.
+
+. /check.sh
+
+seen() {
+	awk -v sim="$sim" -v glass="/glass/$board" -v look=1 -f /user.awk | sort | xargs
+}
+
+bus=ccb number=1
+for board in lc7573 lc7574 lc75742 lc75725; do
+	use $board
+	number=$((number + 1))
+	bus=ccb-$number
+
+	reads "the layout is the overlay's" "$chip/layout_source" custom
+	get "$line/num_chars"
+	put "$dev" "7.$(printf "%$((got - 1))s" 1)"
+	is "text on the first and the last digit" "$(seen)" \
+		"$(printf '%s\n' 1.1a 1.1b 1.1c 1.1dot "1.${got}b" "1.${got}c" | sort | xargs)"
+	put "$chip/dimmer" 613
+	reads "the dimmer" "$sim/dimmer" 613
+	put "$chip/sleep" 1
+	glass "asleep" ""
+	case $board in
+	lc75742) reads "the sleep bits" "$sim/sleep" 3 ;;
+	lc75725) reads "the number of grids" "$sim/grids" 11 ;;
+	*) put "$chip/dimmer_mode" analog && reads "the mode bit" "$sim/analog" 1 ;;
+	esac
+done
+
+finish
