@@ -4,13 +4,14 @@
 
 # target_of KERNEL
 target_of() {
-	append=
+	# Suspending the console spins for 100 ms on a clock that QEMU does not have.
+	append=no_console_suspend
 	case $1 in
 	arm32)
 		arch=arm debian_arch=armhf triplet=arm-linux-gnueabihf
 		# One core, as on a Pi Zero. With more, QEMU 7.2 starves one under -icount.
 		machine=(qemu-system-arm -M raspi2b -global bcm2836.enabled-cpus=1)
-		dtb=bcm2836-rpi-2-b.dtb append=nosmp
+		dtb=bcm2836-rpi-2-b.dtb append+=' nosmp'
 		;;
 	amd64)
 		arch=x86 debian_arch=amd64 triplet=x86_64-linux-gnu
