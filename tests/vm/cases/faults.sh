@@ -70,7 +70,7 @@ dmesg -n 5
 for gpiochip in /sys/bus/platform/devices/vfd/gpiochip*; do :; done
 context=
 for pin in 17 22 23 24 27; do
-	poke port "/dev/${gpiochip##*/}" $pin 0 hold >/dev/null &
+	poke port "/dev/${gpiochip##*/}" $((pin - 17)) 0 hold >/dev/null &
 	usleep 200000
 	dmesg -c >/tmp/log
 	echo vfd_bus 2>/dev/null >$bus_driver/bind
