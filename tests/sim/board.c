@@ -173,6 +173,14 @@ static void sim_irq_deliver(struct irq_work *work)
 	generic_handle_domain_irq_safe(board->gc.irq.domain, SIM_PIN_DO - board->first_pin);
 }
 
+/* The next spike. Behind a masked interrupt one is as good as many, and much cheaper. */
+static void sim_make_noise(struct sim_board *board)
+{
+	if (board->irq_enabled && !hrtimer_is_queued(&board->noise) &&
+	    (board->fault == SIM_FAULT_SPIKES || board->fault == SIM_FAULT_FLOATING))
+		hrtimer_start(&board->noise, SIM_NOISE_NS, HRTIMER_MODE_REL);
+}
+
 static void sim_irq_set_mask(struct irq_data *data, bool masked)
 {
 	struct sim_board *board = gpiochip_get_data(irq_data_get_irq_chip_data(data));
@@ -182,6 +190,8 @@ static void sim_irq_set_mask(struct irq_data *data, bool masked)
 	board->irq_masked = masked;
 	if (board->irq_pending)
 		sim_raise_irq(board);
+	if (!masked)
+		sim_make_noise(board);
 }
 
 static void sim_irq_mask(struct irq_data *data)
@@ -224,20 +234,19 @@ static enum hrtimer_restart sim_noise(struct hrtimer *timer)
 	guard(raw_spinlock_irqsave)(&board->lock);
 
 	sim_raise_irq(board);
-	hrtimer_forward_now(timer, SIM_NOISE_NS);
+	if (!board->irq_masked)
+		sim_make_noise(board);
 
-	return HRTIMER_RESTART;
+	return HRTIMER_NORESTART;
 }
 
 void sim_board_set_fault(struct sim_board *board, u32 fault)
 {
-	hrtimer_cancel(&board->noise);
-	scoped_guard(raw_spinlock_irqsave, &board->lock) {
-		board->fault = fault;
-		sim_board_update_do(board);
-	}
-	if (fault == SIM_FAULT_SPIKES || fault == SIM_FAULT_FLOATING)
-		hrtimer_start(&board->noise, SIM_NOISE_NS, HRTIMER_MODE_REL);
+	guard(raw_spinlock_irqsave)(&board->lock);
+
+	board->fault = fault;
+	sim_board_update_do(board);
+	sim_make_noise(board);
 }
 
 static u32 sim_read_pin(const struct fwnode_handle *node, const char *name, u32 pin)
@@ -289,9 +298,9 @@ static void sim_unplug(void *data)
 	struct sim_board *board = data;
 
 	debugfs_remove_recursive(board->dir);
-	hrtimer_cancel(&board->noise);
 	scoped_guard(raw_spinlock_irqsave, &board->lock)
 		board->irq_enabled = false;
+	hrtimer_cancel(&board->noise);
 	irq_work_sync(&board->irq_work);
 }
 
