@@ -3,78 +3,68 @@
  * Answers the read requests of a CCB key scanner.
  *
  * The chip never reports that the last key is up. While one is down it asks
- * again after each read, so the release is a timeout.
+ * again after each read, so the release is a timeout. A request that is left
+ * unread holds DO low and makes no further edge, so every state that reports
+ * keys also looks at DO by the clock.
  */
 
+#include <linux/bitops.h>
 #include <linux/bits.h>
 #include <linux/ccb.h>
 #include <linux/cleanup.h>
+#include <linux/container_of.h>
 #include <linux/device.h>
-#include <linux/err.h>
-#include <linux/input.h>
 #include <linux/input/ccb-keys.h>
 #include <linux/interrupt.h>
 #include <linux/jiffies.h>
-#include <linux/math64.h>
+#include <linux/ktime.h>
 #include <linux/minmax.h>
-#include <linux/module.h>
 #include <linux/mutex.h>
-#include <linux/property.h>
 #include <linux/unaligned.h>
 #include <linux/workqueue.h>
 
 #include <ccb-compat.h>
 
 #include "keymap.h"
+#include "scanner.h"
 
-#define CCB_KEYS_ALL		GENMASK(CCB_KEYS_ROWS * CCB_KEYS_COLS - 1, 0)
 #define CCB_KEYS_READ_BITS	32
-
 /* A request waits until it is read, so this sets the latency and loses nothing. */
-#define CCB_KEYS_POLL		msecs_to_jiffies(10)
-
+#define CCB_KEYS_POLL_MS	10
+/* Random bits have no more ones than this in one read of 1,400. */
+#define CCB_KEYS_CROWD		6
 /* The fastest scanner asks 13 times in a window, and each read adds an edge or two. */
-#define CCB_KEYS_STORM_WINDOW	(HZ / 10)
-#define CCB_KEYS_STORM_IRQS	200
-#define CCB_KEYS_STORM_PAUSE	HZ
+#define CCB_KEYS_WINDOW_MS	100
+#define CCB_KEYS_WINDOW_IRQS	200
 
-struct ccb_keys {
-	struct ccb_device *ccb;
-	struct input_dev *input;
-	struct delayed_work work;
-	int irq;
-	u32 wired;
-	unsigned long timeout;
-	bool diodes;
-
-	/* Protects all below, and keeps a read together with its events. */
-	struct mutex lock;
-	u32 down;
-	unsigned long release_at;
-	unsigned long window_start;
-	unsigned int window_irqs;
-	bool running;
-	bool wake_armed;
-	bool irq_wakes;
-	/* The interrupt is off, and DO is polled, for a pause from window_start. */
-	bool storm;
-	/* DO stayed low after a read, and has not been seen high since. */
-	bool stuck;
-	/* The last look at DO failed, so a request may be waiting that makes no edge. */
-	bool failed;
-	bool complained;
+static const struct {
+	/* Without it, DO is polled; unless there is no timeout either. */
+	bool irq;
+	unsigned int timeout_ms;
+	const char *complaint;
+} ccb_keys_states[] = {
+	[CCB_KEYS_STOPPED] = { },
+	[CCB_KEYS_UNHEARD] = { },
+	[CCB_KEYS_ARMED] = { true },
+	[CCB_KEYS_IDLE] = { true, 1000 },
+	[CCB_KEYS_HELD] = { true, 1000 },
+	[CCB_KEYS_NOISY] = { false, 1000, "is noisy" },
+	[CCB_KEYS_GARBLED] = { false, 500, "floats, or no chip answers" },
+	[CCB_KEYS_STUCK] = { false, 500, "is stuck low" },
+	[CCB_KEYS_FAILED] = { false, CCB_KEYS_POLL_MS, "cannot be read" },
 };
 
-/* Once for each binding, because a loose wire would otherwise fill the log. */
-static void ccb_keys_complain(struct ccb_keys *keys, const char *what)
-{
-	if (!keys->complained)
-		dev_warn(&keys->ccb->dev, "DO %s: check the chip, its wires and the pull-up\n",
-			 what);
-	keys->complained = true;
-}
+/* What a look at DO comes to. */
+enum ccb_keys_sight {
+	CCB_SAW_NOTHING,
+	CCB_SAW_KEYS,
+	CCB_SAW_DOUBT,
+	CCB_SAW_GARBAGE,
+	CCB_SAW_LOW,
+	CCB_SAW_ERROR,
+};
 
-static void ccb_keys_set(struct ccb_keys *keys, u32 down)
+static void ccb_keys_report(struct ccb_keys *keys, u32 down)
 {
 	if (!keys->diodes)
 		down &= keys->down | ~ccb_keymap_ambiguous(down);
@@ -83,70 +73,158 @@ static void ccb_keys_set(struct ccb_keys *keys, u32 down)
 	keys->down = down;
 }
 
-/* Returns true if the chip asked to be read and the answer makes sense. */
-static bool ccb_keys_read(struct ccb_keys *keys, u32 *down)
+static void ccb_keys_enter(struct ccb_keys *keys, enum ccb_keys_state state)
 {
-	u8 bits[CCB_KEYS_READ_BITS / 8];
-	int ret;
-
-	if (keys->stuck) {
-		keys->stuck = ccb_requested(keys->ccb);
-		return false;
-	}
-
-	ret = ccb_read_requested(keys->ccb, bits, CCB_KEYS_READ_BITS);
-	keys->failed = ret < 0;
-	if (keys->failed)
-		ccb_keys_complain(keys, "cannot be read");
-	if (ret <= 0)
-		return false;
-
-	/* With CL idle low, a dummy bit comes first. */
-	*down = get_unaligned_le32(bits) >> !ccb_clock_idles_high(keys->ccb) & CCB_KEYS_ALL;
-
-	if (*down == CCB_KEYS_ALL) {
-		ccb_keys_complain(keys, "fell, but no chip answers");
-		return false;
-	}
-	if (!*down && ccb_requested(keys->ccb) > 0) {
-		ccb_keys_complain(keys, "is stuck low");
-		keys->stuck = true;
-	}
-
-	return true;
-}
-
-static void ccb_keys_service(struct ccb_keys *keys)
-{
-	/* Taken first: however late this runs, a key is up only if DO was high in time. */
-	bool overdue = time_after(jiffies, keys->release_at);
-	unsigned long delay;
-	u32 down;
+	const char *complaint = ccb_keys_states[state].complaint;
+	bool irq = keys->irq && ccb_keys_states[state].irq;
 
 	lockdep_assert_held(&keys->lock);
 
-	if (ccb_keys_read(keys, &down)) {
-		keys->release_at = jiffies + keys->timeout;
-		ccb_keys_set(keys, down & keys->wired);
-	} else if (overdue) {
-		ccb_keys_set(keys, 0);
+	/* Once for each binding, because a loose wire would otherwise fill the log. */
+	if (complaint && !keys->complained)
+		dev_warn(&keys->ccb->dev, "DO %s: check the chip, its wires and the pull-up\n",
+			 complaint);
+	keys->complained |= !!complaint;
+
+	if (irq && !keys->irq_enabled)
+		enable_irq(keys->irq);
+	else if (!irq && keys->irq_enabled)
+		disable_irq_nosync(keys->irq);
+	keys->irq_enabled = irq;
+
+	keys->state = state;
+	keys->state_ends = ktime_add_ms(ktime_get_boottime(), ccb_keys_states[state].timeout_ms);
+}
+
+/* Give the chip the time to say that keys are still down. */
+static void ccb_keys_expect(struct ccb_keys *keys)
+{
+	keys->release_at = ktime_add_us(ktime_get_boottime(), keys->release_us);
+}
+
+/* End the strokes, without knowing whether the keys are up. */
+static void ccb_keys_give_up(struct ccb_keys *keys, enum ccb_keys_state state)
+{
+	keys->spent |= keys->down;
+	ccb_keys_report(keys, 0);
+	ccb_keys_enter(keys, state);
+}
+
+static void ccb_keys_recover(struct ccb_keys *keys)
+{
+	ccb_keys_expect(keys);
+	ccb_keys_enter(keys, CCB_KEYS_HELD);
+}
+
+static enum ccb_keys_sight ccb_keys_look(struct ccb_keys *keys, u32 *down)
+{
+	u8 bits[CCB_KEYS_READ_BITS / 8];
+	u32 before = keys->crowd;
+	int ret;
+
+	ret = ccb_read_requested(keys->ccb, bits, CCB_KEYS_READ_BITS);
+	if (ret <= 0)
+		return ret ? CCB_SAW_ERROR : CCB_SAW_NOTHING;
+
+	/* With CL idle low, a dummy bit comes first. */
+	*down = get_unaligned_le32(bits) >> !ccb_clock_idles_high(keys->ccb) & CCB_KEYS_ALL;
+	if (*down == CCB_KEYS_ALL)
+		return CCB_SAW_GARBAGE;
+	if (!*down && ccb_requested(keys->ccb))
+		return CCB_SAW_LOW;
+
+	/* The data has no checksum, but keys that are really down read the same again. */
+	keys->crowd = hweight32(*down) > CCB_KEYS_CROWD ? *down : 0;
+	if (keys->crowd && keys->crowd != before)
+		return before && hweight32(before ^ *down) > CCB_KEYS_CROWD ? CCB_SAW_GARBAGE :
+									      CCB_SAW_DOUBT;
+	*down &= keys->wired;
+
+	return CCB_SAW_KEYS;
+}
+
+/* The keys of a read that belong to strokes which may be reported. */
+static u32 ccb_keys_fresh(struct ccb_keys *keys, u32 down)
+{
+	ccb_keys_expect(keys);
+	keys->spent &= down;
+
+	return down & ~keys->spent;
+}
+
+/*
+ * Look at DO, and move on to the next state. With @stale, a request may have been
+ * waiting for any length of time.
+ */
+static void ccb_keys_step(struct ccb_keys *keys, bool stale)
+{
+	/* Taken first: however late this runs, a key is up only if DO was high in time. */
+	ktime_t now = ktime_get_boottime();
+	bool timed_out = ktime_after(now, keys->state_ends);
+	enum ccb_keys_state state = keys->state;
+	bool sound = state <= CCB_KEYS_NOISY;
+	u32 down;
+
+	/* A read is all that tells a request from the fault, but most will be for nothing. */
+	if (state == CCB_KEYS_STUCK && !timed_out && ccb_requested(keys->ccb))
+		return;
+
+	switch (ccb_keys_look(keys, &down)) {
+	case CCB_SAW_ERROR:
+		return ccb_keys_give_up(keys, CCB_KEYS_FAILED);
+	case CCB_SAW_LOW:
+		return ccb_keys_give_up(keys, CCB_KEYS_STUCK);
+	case CCB_SAW_GARBAGE:
+		return ccb_keys_give_up(keys, CCB_KEYS_GARBLED);
+	case CCB_SAW_DOUBT:
+		ccb_keys_expect(keys);
+		break;
+	case CCB_SAW_KEYS:
+		if (stale || state == CCB_KEYS_STUCK || state == CCB_KEYS_GARBLED)
+			keys->spent = down;
+		ccb_keys_report(keys, ccb_keys_fresh(keys, down));
+		break;
+	case CCB_SAW_NOTHING:
+		if (sound && ktime_after(now, keys->release_at)) {
+			ccb_keys_report(keys, 0);
+			keys->spent = 0;
+		}
+		break;
 	}
 
-	if (!keys->irq || keys->storm || keys->failed)
-		delay = CCB_KEYS_POLL;
-	else if (keys->down)
-		delay = max_t(long, keys->release_at - jiffies, 0) + 1;
-	else
+	if ((state == CCB_KEYS_NOISY || state == CCB_KEYS_GARBLED) && !timed_out)
 		return;
+	if (!sound)
+		ccb_keys_recover(keys);
+	else if (ktime_after(now, keys->release_at))
+		ccb_keys_enter(keys, CCB_KEYS_IDLE);
+	else
+		ccb_keys_enter(keys, CCB_KEYS_HELD);
+}
+
+static bool ccb_keys_timed(const struct ccb_keys *keys)
+{
+	return ccb_keys_states[keys->state].timeout_ms;
+}
+
+static void ccb_keys_schedule(struct ccb_keys *keys)
+{
+	ktime_t next = keys->state == CCB_KEYS_HELD ? keys->release_at : keys->state_ends;
+	unsigned long delay = msecs_to_jiffies(CCB_KEYS_POLL_MS);
+
+	if (keys->irq_enabled)
+		delay = usecs_to_jiffies(max_t(s64, ktime_us_delta(next, ktime_get_boottime()), 1));
 
 	mod_delayed_work(system_highpri_wq, &keys->work, delay);
 }
 
-static void ccb_keys_end_storm(struct ccb_keys *keys)
+static void ccb_keys_run(struct ccb_keys *keys, bool stale)
 {
-	if (keys->storm)
-		enable_irq(keys->irq);
-	keys->storm = false;
+	if (!ccb_keys_timed(keys))
+		return;
+
+	ccb_keys_step(keys, stale);
+	ccb_keys_schedule(keys);
 }
 
 static void ccb_keys_work(struct work_struct *work)
@@ -154,52 +232,85 @@ static void ccb_keys_work(struct work_struct *work)
 	struct ccb_keys *keys = container_of(work, struct ccb_keys, work.work);
 
 	guard(mutex)(&keys->lock);
-
-	if (!keys->running)
-		return;
-	if (jiffies - keys->window_start > CCB_KEYS_STORM_PAUSE)
-		ccb_keys_end_storm(keys);
-
-	ccb_keys_service(keys);
+	ccb_keys_run(keys, false);
 }
 
-static void ccb_keys_count_irq(struct ccb_keys *keys)
+/* Noise, and the key that asked for the suspend, are read and left at that. */
+static void ccb_keys_guard_sleep(struct ccb_keys *keys)
 {
-	if (jiffies - keys->window_start > CCB_KEYS_STORM_WINDOW) {
-		keys->window_start = jiffies;
+	bool all_up = ktime_after(ktime_get_boottime(), keys->release_at);
+	u32 down;
+
+	if (ccb_keys_look(keys, &down) != CCB_SAW_KEYS)
+		return;
+
+	if (all_up)
+		keys->spent = 0;
+	keys->waking |= ccb_keys_fresh(keys, down);
+	if (keys->waking)
+		pm_wakeup_hard_event(&keys->ccb->dev);
+}
+
+static bool ccb_keys_storm(struct ccb_keys *keys)
+{
+	ktime_t now = ktime_get_boottime();
+
+	if (ktime_after(now, keys->window_ends)) {
+		keys->window_ends = ktime_add_ms(now, CCB_KEYS_WINDOW_MS);
 		keys->window_irqs = 0;
 	}
 
-	if (++keys->window_irqs > CCB_KEYS_STORM_IRQS && !keys->storm) {
-		ccb_keys_complain(keys, "is noisy");
-		disable_irq_nosync(keys->irq);
-		keys->storm = true;
-	}
+	return ++keys->window_irqs > CCB_KEYS_WINDOW_IRQS;
 }
 
-static irqreturn_t ccb_keys_irq(int irq, void *data)
+irqreturn_t ccb_scanner_irq(int irq, void *data)
 {
 	struct ccb_keys *keys = data;
 
 	guard(mutex)(&keys->lock);
 
-	ccb_keys_count_irq(keys);
-
-	if (keys->running) {
-		/* It fell, so it was high. */
-		keys->stuck = false;
-		ccb_keys_service(keys);
-	} else if (keys->wake_armed) {
-		/* An unread request makes no second edge: this one has to count. */
-		pm_wakeup_hard_event(&keys->ccb->dev);
+	if (keys->state == CCB_KEYS_ARMED) {
+		ccb_keys_guard_sleep(keys);
+	} else if (keys->irq_enabled) {
+		if (ccb_keys_storm(keys))
+			ccb_keys_enter(keys, CCB_KEYS_NOISY);
+		ccb_keys_run(keys, false);
 	}
 
 	return IRQ_HANDLED;
 }
 
+static void ccb_keys_begin(struct ccb_keys *keys, bool stale)
+{
+	if (!keys->heard) {
+		ccb_keys_enter(keys, CCB_KEYS_UNHEARD);
+		cancel_delayed_work(&keys->work);
+		return;
+	}
+
+	ccb_keys_recover(keys);
+	ccb_keys_run(keys, stale);
+}
+
+/* The first reader has opened the device, or the last has closed it. */
+void ccb_scanner_listen(struct ccb_keys *keys, bool heard)
+{
+	guard(mutex)(&keys->lock);
+
+	keys->heard = heard;
+	if (keys->state == CCB_KEYS_STOPPED || keys->state == CCB_KEYS_ARMED)
+		return;
+
+	ccb_keys_report(keys, 0);
+	keys->spent = 0;
+	ccb_keys_begin(keys, true);
+}
+
 /**
  * ccb_keys_start() - answer requests, once the chip is powered and set up
  * @keys: the scanner, or NULL
+ *
+ * A stroke that began before the call is not reported, unless it woke the system.
  */
 void ccb_keys_start(struct ccb_keys *keys)
 {
@@ -211,18 +322,31 @@ void ccb_keys_start(struct ccb_keys *keys)
 	if (keys->irq_wakes)
 		disable_irq_wake(keys->irq);
 	keys->irq_wakes = false;
-	keys->wake_armed = false;
-	keys->running = true;
 
-	/* DO may have fallen already. */
-	ccb_keys_service(keys);
+	if (keys->heard && keys->waking)
+		ccb_keys_report(keys, keys->waking);
+	keys->waking = 0;
+	ccb_keys_begin(keys, keys->state != CCB_KEYS_ARMED);
 }
 EXPORT_SYMBOL_CCB(ccb_keys_start);
 
+static void ccb_keys_arm(struct ccb_keys *keys)
+{
+	u32 down;
+
+	/* A request that is left unread would hold DO low for good. */
+	if (ccb_keys_look(keys, &down) == CCB_SAW_KEYS)
+		keys->spent |= down;
+	ccb_keys_expect(keys);
+
+	if (!keys->irq_wakes)
+		keys->irq_wakes = !enable_irq_wake(keys->irq);
+}
+
 /**
- * ccb_keys_stop() - release all keys and stay off the bus
+ * ccb_keys_stop() - release all keys, and report no more
  * @keys: the scanner, or NULL
- * @wake: let a key wake the system, until ccb_keys_start()
+ * @wake: let a new key wake the system, until ccb_keys_start(); if not, stay off the bus
  */
 void ccb_keys_stop(struct ccb_keys *keys, bool wake)
 {
@@ -230,133 +354,17 @@ void ccb_keys_stop(struct ccb_keys *keys, bool wake)
 		return;
 
 	scoped_guard(mutex, &keys->lock) {
-		if (wake && keys->irq) {
-			ccb_keys_end_storm(keys);
-			/* A request that is left unread would hold DO low for good. */
-			ccb_keys_service(keys);
-			keys->wake_armed = true;
-			keys->irq_wakes = !enable_irq_wake(keys->irq);
-		}
-		keys->running = false;
-		ccb_keys_set(keys, 0);
+		wake = wake && keys->irq;
+		ccb_keys_give_up(keys, wake ? CCB_KEYS_ARMED : CCB_KEYS_STOPPED);
+		if (wake)
+			ccb_keys_arm(keys);
 	}
 
 	cancel_delayed_work_sync(&keys->work);
 }
 EXPORT_SYMBOL_CCB(ccb_keys_stop);
 
-static void ccb_keys_remove(void *data)
+void ccb_scanner_init(struct ccb_keys *keys)
 {
-	struct ccb_keys *keys = data;
-
-	ccb_keys_stop(keys, false);
-	device_init_wakeup(&keys->ccb->dev, false);
-}
-
-static int ccb_keys_parse_timeout(struct ccb_keys *keys, const struct ccb_keys_config *config)
-{
-	struct device *dev = &keys->ccb->dev;
-	u32 hz = config->min_hz;
-	u64 rescan_us;
-	int ret;
-
-	ret = ccb_property_u32(dev, dev_fwnode(dev), "onnn,oscillator-hz", config->min_hz,
-			       config->max_hz, &hz);
-	if (ret)
-		return ret;
-
-	/*
-	 * A rescan takes two scans. Half as long again covers an oscillator
-	 * that is 30% slow, which needs a factor of 1.43.
-	 */
-	rescan_us = div_u64(2ULL * config->scan_cycles * USEC_PER_SEC, hz);
-	keys->timeout = usecs_to_jiffies(rescan_us + rescan_us / 2);
-
-	return 0;
-}
-
-static int ccb_keys_add_input(struct ccb_keys *keys, const struct ccb_keys_config *config)
-{
-	struct device *dev = &keys->ccb->dev;
-	struct input_dev *input;
-	int ret;
-
-	input = devm_input_allocate_device(dev);
-	if (!input)
-		return -ENOMEM;
-
-	input->name = config->name;
-	input->phys = dev_name(dev);
-	input->id.bustype = BUS_HOST;
-	if (device_property_read_bool(dev, "autorepeat"))
-		__set_bit(EV_REP, input->evbit);
-
-	ret = ccb_keymap_build(dev, input, config->first_row);
-	if (ret)
-		return ret;
-
-	keys->input = input;
-
-	return input_register_device(input);
-}
-
-/**
- * devm_ccb_keys_register() - make an input device of a chip's keys
- * @ccb: the chip, claimed with DO
- * @config: its name has to outlive the binding
- *
- * Return: the scanner, stopped, or an error pointer.
- */
-struct ccb_keys *devm_ccb_keys_register(struct ccb_device *ccb,
-					const struct ccb_keys_config *config)
-{
-	struct device *dev = &ccb->dev;
-	unsigned long trigger;
-	struct ccb_keys *keys;
-	int ret;
-
-	keys = devm_kzalloc(dev, sizeof(*keys), GFP_KERNEL);
-	if (!keys)
-		return ERR_PTR(-ENOMEM);
-
-	keys->ccb = ccb;
-	keys->irq = ccb_get_irq(ccb, &trigger);
-	keys->wired = CCB_KEYS_ALL & CCB_KEYS_ALL << config->first_row * CCB_KEYS_COLS;
-	keys->diodes = device_property_read_bool(dev, "onnn,key-diodes");
 	INIT_DELAYED_WORK(&keys->work, ccb_keys_work);
-
-	ret = devm_mutex_init(dev, &keys->lock) ?:
-	      ccb_keys_parse_timeout(keys, config) ?:
-	      ccb_keys_add_input(keys, config);
-	if (ret)
-		return ERR_PTR(ret);
-
-	if (keys->irq) {
-		ret = devm_request_threaded_irq(dev, keys->irq, NULL, ccb_keys_irq,
-						trigger | IRQF_ONESHOT, dev_name(dev), keys);
-		if (ret == -ENOMEM)
-			return ERR_PTR(ret);
-		if (ret) {
-			dev_warn(dev, "no interrupt for DO (%pe); polling\n", ERR_PTR(ret));
-			keys->irq = 0;
-		}
-	}
-
-	ret = devm_add_action_or_reset(dev, ccb_keys_remove, keys);
-	if (ret)
-		return ERR_PTR(ret);
-
-	if (device_property_read_bool(dev, "wakeup-source")) {
-		if (keys->irq)
-			ret = device_init_wakeup(dev, true);
-		else
-			dev_warn(dev, "wakeup-source is ignored: DO has no interrupt\n");
-	}
-
-	return ret ? ERR_PTR(ret) : keys;
 }
-EXPORT_SYMBOL_CCB(devm_ccb_keys_register);
-
-MODULE_DESCRIPTION("Key scanner of Sanyo CCB display chips");
-MODULE_LICENSE("GPL");
-CCB_IMPORT_NS(CCB);

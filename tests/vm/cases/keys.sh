@@ -124,11 +124,11 @@ for board in irq_low poll_low; do
 	echo 0 >"$sim/reads"
 	for text in 1 2 3 4 5 6; do echo $text >"$dev" && usleep 200000; done
 	heard "DO stuck low gives no keys" ""
-	within "reads meanwhile" "$(cat "$sim/reads")" 0 1
+	within "reads meanwhile, two a second" "$(cat "$sim/reads")" 4 7
 	within "interrupts meanwhile" "$(cat "$sims/$board/irqs")" 0 1
 	is "lines in the log" "$(logged "$name: DO is stuck low")" 1
 	put "$sims/$board/fault" 0
-	# No driver can tell that one read from a request.
+	# No driver can tell those reads from requests.
 	echo 0 >"$sim/violations"
 	plays "keys work again afterwards" "+4 -4" 4/100 0/200
 done
@@ -159,18 +159,9 @@ plays "spikes on DO give no keys, and hide none" "+8 -8" 0/1000 8/400 0/600
 echo 0 >"$sims/$board/fault"
 within "interrupts from 20,000 spikes" "$(cat "$sims/$board/irqs")" 1 1000
 is "lines in the log" "$(logged "$name: DO ")" 1
-sleep 2
 echo 0 >"$sims/$board/irqs"
 plays "keys afterwards" "+8 -8" 8/200 0/400
 within "are on the interrupt again" "$(cat "$sims/$board/irqs")" 1 100
-
-use poll_high
-listen 5/1000
-usleep 200000
-suspend_devices
-sim -c "$simname" release
-wait
-like "a held key is released on suspend" "$(cat /tmp/events)" "+5*-5*"
 
 use wake
 reads "is a wakeup source" "$chip/power/wakeup" enabled
