@@ -79,8 +79,15 @@ static int ccb_file_show(struct ccb_file *priv, struct ccb_line *line)
 	if (events.take_back && priv->shown)
 		ccb_line_replace_text(line, priv->shown, priv->before);
 	if (events.started) {
-		ccb_file_keep(&priv->before, ccb_line_get_text(line));
 		ccb_file_keep(&priv->shown, NULL);
+		text = events.skipped ? ccb_text_create(stream->skipped, stream->skipped_size,
+							GFP_KERNEL) : ccb_line_get_text(line);
+		if (IS_ERR(text))
+			return PTR_ERR(text);
+
+		ccb_file_keep(&priv->before, text);
+		if (events.skipped && stream->overflow)
+			ccb_line_set_text(line, text);
 	}
 
 	if (events.changed && !stream->overflow) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Cuts a byte stream into texts, the same way however its writes are split. */
 
+#include <linux/string.h>
 #include <linux/types.h>
 
 #include "escape.h"
@@ -9,6 +10,12 @@
 
 static void ccb_stream_start(struct ccb_stream *stream)
 {
+	if (stream->events.changed && !stream->overflow) {
+		memcpy(stream->skipped, stream->bytes, stream->size);
+		stream->skipped_size = stream->size;
+		stream->events.skipped = true;
+	}
+
 	stream->size = 0;
 	stream->overflow = false;
 	stream->events.started = true;
@@ -27,9 +34,9 @@ static void ccb_stream_text(struct ccb_stream *stream, u8 byte)
 {
 	if (byte == '\r' || byte == '\n') {
 		/* An empty line is an empty text. A lone CR only goes home. */
-		if (byte == '\n' && !stream->in_text && !stream->after_cr)
+		if (byte == '\n' && !stream->in_text && !stream->line_used)
 			ccb_stream_start(stream);
-		stream->after_cr = byte == '\r' && (stream->in_text || stream->after_cr);
+		stream->line_used = byte == '\r' && (stream->in_text || stream->line_used);
 		ccb_stream_end(stream);
 		return;
 	}
@@ -37,7 +44,7 @@ static void ccb_stream_text(struct ccb_stream *stream, u8 byte)
 	if (!stream->in_text)
 		ccb_stream_start(stream);
 	stream->in_text = true;
-	stream->after_cr = false;
+	stream->line_used = false;
 
 	if (stream->size == CCB_MAX_TEXT) {
 		stream->overflow = true;
@@ -70,6 +77,7 @@ void ccb_stream_feed(struct ccb_stream *stream, const u8 *bytes, size_t size)
 			break;
 		default:
 			stream->events.light = action;
+			stream->line_used = true;
 			break;
 		}
 	}

@@ -13,6 +13,8 @@ struct ccb_stream_events {
 	enum ccb_action light;
 	bool started;
 	bool changed;
+	/* An earlier text has ended, and is not to show unless this one proves too long. */
+	bool skipped;
 	bool too_long;
 	/* The text that is too long began before these events did. */
 	bool take_back;
@@ -24,11 +26,14 @@ struct ccb_stream {
 	struct ccb_escape escape;
 	/* The next character continues the text, and does not start one. */
 	bool in_text;
-	bool after_cr;
+	/* The line has had a text or a command, so its newline is not an empty text. */
+	bool line_used;
 	/* The text has outgrown the buffer; the rest of it is dropped. */
 	bool overflow;
 	size_t size;
+	size_t skipped_size;
 	u8 bytes[CCB_MAX_TEXT];
+	u8 skipped[CCB_MAX_TEXT];
 };
 
 void ccb_stream_feed(struct ccb_stream *stream, const u8 *bytes, size_t size);

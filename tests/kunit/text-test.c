@@ -180,12 +180,58 @@ static void splitting_writes_changes_nothing(struct kunit *test)
 	}
 }
 
+/* What shows after these bytes, with @before what did when the open text began. */
+static void follow_long(struct ccb_stream *stream, const u8 *bytes, size_t size, int *shown,
+			int *before)
+{
+	struct ccb_stream_events events;
+
+	ccb_stream_feed(stream, bytes, size);
+	events = stream->events;
+	stream->events = (struct ccb_stream_events) { };
+
+	if (events.take_back)
+		*shown = *before;
+	if (events.started)
+		*before = events.skipped ? stream->skipped_size : *shown;
+	if (events.changed || events.too_long)
+		*shown = stream->overflow ? *before : stream->size;
+}
+
+/* Here a text is known by its length. */
+static void splitting_long_lines_changes_nothing(struct kunit *test)
+{
+	static const int lengths[] = { 0, 1, 2, CCB_MAX_TEXT, CCB_MAX_TEXT + 1 };
+	struct ccb_stream *stream = kunit_kzalloc(test, sizeof(*stream), GFP_KERNEL);
+	u8 *bytes = kunit_kzalloc(test, 4 * (CCB_MAX_TEXT + 2), GFP_KERNEL);
+	int round, line, len, expected = 0, shown = 0, before = 0;
+	struct rnd_state rnd;
+	size_t size, cut;
+
+	prandom_seed_state(&rnd, 4001);
+	for (round = 0; round < 200; round++) {
+		for (line = 0, size = 0; line < 4; line++) {
+			len = lengths[below(&rnd, ARRAY_SIZE(lengths))];
+			memset(bytes + size, '8', len);
+			size += len;
+			bytes[size++] = '\n';
+			expected = len > CCB_MAX_TEXT ? expected : len;
+		}
+
+		cut = round % 2 ? below(&rnd, size) : size;
+		follow_long(stream, bytes, cut, &shown, &before);
+		follow_long(stream, bytes + cut, size - cut, &shown, &before);
+		KUNIT_ASSERT_EQ_MSG(test, shown, expected, "round %d", round);
+	}
+}
+
 static struct kunit_case text_cases[] = {
 	KUNIT_CASE(bytes_become_characters),
 	KUNIT_CASE(marks_are_always_visible),
 	KUNIT_CASE(glass_without_diagonals_still_shows_numbers),
 	KUNIT_CASE(any_bytes_render_within_bounds),
 	KUNIT_CASE(splitting_writes_changes_nothing),
+	KUNIT_CASE(splitting_long_lines_changes_nothing),
 	{ }
 };
 
