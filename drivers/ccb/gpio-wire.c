@@ -23,6 +23,8 @@
 
 /* Waits of this length and above sleep instead of spinning. */
 #define CCB_GPIO_SLEEP_NS	(20 * NSEC_PER_USEC)
+/* After spinning for so long, let the CPU's other tasks run. The chips wait at any edge. */
+#define CCB_GPIO_SPIN_NS	(2500 * NSEC_PER_USEC)
 
 /**
  * struct ccb_wait - a wait between two edges
@@ -183,24 +185,55 @@ static void ccb_gpio_set_ce(struct ccb_gpio *bus, struct gpio_desc *ce, int leve
 		ccb_gpio_wait(bus, gap, false);
 }
 
+/* Count @ns of spinning that is to come, after a pause if it would be too much. */
+static void ccb_gpio_pace(struct ccb_gpio *bus, u32 ns)
+{
+	if (bus->spun_ns && bus->spun_ns + ns > CCB_GPIO_SPIN_NS) {
+		usleep_range(CCB_GPIO_PAUSE_US, CCB_GPIO_PAUSE_US + 10);
+		bus->spun_ns = 0;
+	}
+	bus->spun_ns += ns;
+}
+
+/* Whole bytes at a time, with pauses between them. @bit_ns is 0 if the waits sleep. */
+static void ccb_gpio_write(struct ccb_gpio *bus, const struct ccb_transfer *xfer,
+			   const struct ccb_wait *half, u32 bit_ns)
+{
+	unsigned int done, len, most = bit_ns ? CCB_GPIO_SPIN_NS / bit_ns / 8 * 8 : xfer->len;
+
+	for (done = 0; done < xfer->len && !bus->error; done += len) {
+		len = min(xfer->len - done, most);
+		ccb_gpio_pace(bus, len * bit_ns);
+		ccb_gpio_shift(bus, xfer->tx + done / 8, NULL, len, half, half);
+	}
+}
+
 static int ccb_gpio_transfer(void *priv, const struct ccb_transfer *xfer)
 {
 	struct ccb_gpio *bus = priv;
 	struct gpio_desc *ce = bus->ce->desc[xfer->ce];
 	struct ccb_wait addr = ccb_gpio_plan(bus, bus->half_period_ns, xfer->addr_ns);
 	struct ccb_wait high = ccb_gpio_plan(bus, bus->half_period_ns, xfer->min_ns);
+	u32 bit_ns = high.sleep_us ? 0 : 2 * max(bus->half_period_ns, xfer->min_ns);
 	struct ccb_wait low = high;
+	u64 now = ccb_clock_read();
 
 	if (xfer->rx)
 		low = ccb_gpio_plan(bus, bus->half_period_ns, max(xfer->min_ns, xfer->do_ns));
 
+	/* The CPU has been free since the last transfer. */
+	if (now > bus->deadline + bus->pause)
+		bus->spun_ns = 0;
 	bus->error = 0;
-	bus->deadline = ccb_clock_read();
+	bus->deadline = now;
 
 	ccb_gpio_shift(bus, &xfer->addr, NULL, 8, &addr, &addr);
 	if (!bus->error) {
 		ccb_gpio_set_ce(bus, ce, 1, &addr);
-		ccb_gpio_shift(bus, xfer->tx, xfer->rx, xfer->len, &low, &high);
+		if (xfer->tx)
+			ccb_gpio_write(bus, xfer, &high, bit_ns);
+		else
+			ccb_gpio_shift(bus, NULL, xfer->rx, xfer->len, &low, &high);
 	}
 	ccb_gpio_set_ce(bus, ce, 0, &addr);
 	if (bus->posted)

@@ -64,7 +64,8 @@ static bool ccb_gpio_has_flags(struct device *dev, const char *name, struct gpio
 static void ccb_gpio_inspect(struct ccb_gpio *bus, struct gpio_desc *pin)
 {
 	bus->can_sleep |= gpiod_cansleep(pin);
-	if (ccb_gpio_is_posted(pin))
+	/* An expander's write is over when it returns, wherever its own bus hangs. */
+	if (!gpiod_cansleep(pin) && ccb_gpio_is_posted(pin))
 		bus->posted = pin;
 }
 
@@ -126,6 +127,7 @@ static int ccb_gpio_probe(struct platform_device *pdev)
 
 	bus->half_period_ns = DIV_ROUND_UP_ULL(NSEC_PER_SEC / 2, hz);
 	bus->clock_step = ccb_clock_step();
+	bus->pause = ccb_clock_units(CCB_GPIO_PAUSE_US * NSEC_PER_USEC);
 	bus->idle_high = device_property_read_bool(dev, "clock-idle-high");
 
 	ret = ccb_gpio_get_pins(dev, bus);

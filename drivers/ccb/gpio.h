@@ -5,6 +5,8 @@
 #include <linux/ccb-controller.h>
 #include <linux/types.h>
 
+#define CCB_GPIO_PAUSE_US	150
+
 struct gpio_desc;
 struct gpio_descs;
 
@@ -16,6 +18,8 @@ struct ccb_gpio {
 	struct gpio_descs *ce;
 	u32 half_period_ns;
 	u32 clock_step;
+	/* CCB_GPIO_PAUSE_US in the clock's units. */
+	u32 pause;
 	bool idle_high;
 	bool can_sleep;
 	/* If set, writes arrive late, perhaps in a bunch, until this pin is read. */
@@ -29,6 +33,8 @@ struct ccb_gpio {
 	int error;
 	/* When the last wait was due to end. */
 	u64 deadline;
+	/* For how long it has spun without a pause. */
+	u32 spun_ns;
 };
 
 extern const struct ccb_controller_ops ccb_gpio_ops;

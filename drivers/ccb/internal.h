@@ -23,12 +23,15 @@ struct ccb_controller {
 	/* For each CE line, the timing minimum of its slowest chip. */
 	u32 addr_ns[CCB_MAX_CE];
 	struct kthread_worker *worker;
-	/* Only the worker's thread uses this. */
-	ktime_t rest_until;
+	/* Only the worker's thread uses these; see ccb_work_rest(). */
+	ktime_t checked;
+	u64 runtime;
+	s64 ahead_ns;
 };
 
 extern CCB_BUS_MAY_BE(const) struct bus_type ccb_bus_type;
 
+void ccb_describe_all(struct ccb_controller *ctlr, const struct ccb_driver *drv);
 int devm_ccb_worker_start(struct ccb_controller *ctlr);
 
 #endif /* _CCB_INTERNAL_H */

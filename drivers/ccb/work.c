@@ -4,8 +4,8 @@
  *
  * The frames of a picture should arrive within 30 ms, and an ordinary task can
  * be preempted for longer, so the thread is real-time. To keep it from owning a
- * CPU, it rests for as long as it has worked. Requests that arrive during the
- * rest are merged.
+ * CPU, the time that it runs counts against it five times over, and it rests when
+ * it is too far ahead of the clock. Requests that arrive during the rest are merged.
  */
 
 #include <linux/ccb.h>
@@ -13,34 +13,45 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/err.h>
+#include <linux/jiffies.h>
 #include <linux/kthread.h>
 #include <linux/ktime.h>
+#include <linux/minmax.h>
 #include <linux/sched.h>
 
 #include <ccb-compat.h>
 
 #include "internal.h"
 
-/* A shorter rest costs about as much as it saves. */
-#define CCB_MIN_REST_US		20
+#define CCB_CPU_SHARE	5
+/* How far ahead it may be: enough for a change to follow the largest refresh at once. */
+#define CCB_CREDIT_US	15000
+
+/* The scheduler's figure leaves out the waits that sleep, and takes in every overhead. */
+static void ccb_work_rest(struct ccb_controller *ctlr)
+{
+	u64 runtime = current->se.sum_exec_runtime;
+	ktime_t now = ktime_get();
+	s64 elapsed = ktime_sub(now, ctlr->checked);
+	/* The limit is for a read that a tick has torn, on a 32-bit machine. */
+	s64 used = min_t(u64, runtime - ctlr->runtime, elapsed + TICK_NSEC);
+	s64 rest_us;
+
+	ctlr->ahead_ns = max_t(s64, ctlr->ahead_ns + used * CCB_CPU_SHARE - elapsed, 0);
+	ctlr->runtime = runtime;
+	ctlr->checked = now;
+
+	rest_us = ktime_to_us(ctlr->ahead_ns) - CCB_CREDIT_US;
+	if (rest_us > 0)
+		usleep_range(rest_us, rest_us + rest_us / 8);
+}
 
 static void ccb_work_run(struct kthread_work *kwork)
 {
 	struct ccb_work *work = container_of(kwork, struct ccb_work, work);
-	struct ccb_controller *ctlr = work->ctlr;
-	ktime_t start = ktime_get();
-	s64 rest_us = ktime_us_delta(ctlr->rest_until, start);
-	ktime_t end;
 
-	if (rest_us >= CCB_MIN_REST_US) {
-		usleep_range(rest_us, rest_us + CCB_MIN_REST_US);
-		start = ktime_get();
-	}
-
+	ccb_work_rest(work->ctlr);
 	work->func(work);
-
-	end = ktime_get();
-	ctlr->rest_until = ktime_add(end, ktime_sub(end, start));
 }
 
 /**
