@@ -22,7 +22,13 @@ static int ccb_bus_match(struct device *dev, CCB_MATCH_MAY_BE(const) struct devi
 
 static int ccb_bus_probe(struct device *dev)
 {
-	return to_ccb_driver(dev->driver)->probe(to_ccb_device(dev));
+	const struct ccb_driver *drv = to_ccb_driver(dev->driver);
+	struct ccb_device *ccb = to_ccb_device(dev);
+
+	if (drv->describe)
+		ccb_describe_all(ccb->ctlr, drv);
+
+	return drv->probe(ccb);
 }
 
 static void ccb_bus_remove(struct device *dev)

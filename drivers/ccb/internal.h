@@ -10,6 +10,7 @@
 
 #include <ccb-compat.h>
 
+struct ccb_driver;
 struct kthread_worker;
 
 struct ccb_controller {

@@ -21,12 +21,14 @@ struct fwnode_handle;
  * @do_ns: how long DO takes to become valid; 0 if the driver does not use DO
  * @read_addr: the address to read from, if @do_ns is set
  * @short_addr: the chip decodes only the upper four address bits
+ * @prefers_do: if several chips of the bus could use DO, this one should
  */
 struct ccb_config {
 	u32 min_ns;
 	u32 do_ns;
 	u8 read_addr;
 	bool short_addr;
+	bool prefers_do;
 };
 
 /**
@@ -39,19 +41,34 @@ struct ccb_device {
 	struct device dev;
 	u8 ce;
 	u8 addr;
-	/* private: the bus lock protects @config and @claimed */
+	/* private: the bus lock protects all but @ctlr */
 	struct ccb_controller *ctlr;
+	/* What the chip does on the wire, with or without a driver, once it is @described. */
+	struct ccb_config nature;
+	bool described;
+	/* What its driver uses, while it is @claimed. */
 	struct ccb_config config;
 	bool claimed;
 };
 
 #define to_ccb_device(d) container_of_const(d, struct ccb_device, dev)
 
+/**
+ * struct ccb_driver - a driver for CCB chips
+ * @probe: binds it
+ * @remove: optional
+ * @shutdown: optional
+ * @driver: the driver model's driver
+ * @describe: optional; fills in a chip's behaviour, quietly and whether or not its
+ *	node is right. It is called for every chip of a bus that the driver matches,
+ *	before the first of them is probed.
+ */
 struct ccb_driver {
 	int (*probe)(struct ccb_device *ccb);
 	void (*remove)(struct ccb_device *ccb);
 	void (*shutdown)(struct ccb_device *ccb);
 	struct device_driver driver;
+	void (*describe)(struct ccb_device *ccb, struct ccb_config *config);
 };
 
 int __ccb_driver_register(struct ccb_driver *drv, struct module *owner);
@@ -72,6 +89,7 @@ struct ccb_frame {
 
 int devm_ccb_claim(struct ccb_device *ccb, const struct ccb_config *config);
 bool ccb_has_do(const struct ccb_device *ccb);
+bool ccb_may_use_do(struct ccb_device *ccb);
 bool ccb_clock_idles_high(const struct ccb_device *ccb);
 int ccb_get_irq(const struct ccb_device *ccb, unsigned long *trigger);
 
