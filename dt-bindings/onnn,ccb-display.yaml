@@ -116,6 +116,10 @@ properties:
     minItems: 1
     maxItems: 32
 
+  onnn,whole-pictures:
+    type: boolean
+    description: Send every frame whenever one changes. It is always so on a provisional layout.
+
   onnn,address-bits:
     description: How many address bits the chip decodes.
     enum: [4, 8]

@@ -43,6 +43,7 @@ static int ccb_display_probe(struct ccb_device *ccb)
 
 	/* devm undoes these in reverse: writers go first, then keys, then power. */
 	ret = devm_mutex_init(dev, &display->power_lock) ?:
+	      devm_mutex_init(dev, &display->layout_lock) ?:
 	      devm_mutex_init(dev, &display->wire_lock) ?:
 	      ccb_settings_read(display) ?:
 	      ccb_panel_read(display) ?:
@@ -105,6 +106,7 @@ static DEFINE_SIMPLE_DEV_PM_OPS(ccb_display_pm, ccb_display_suspend, ccb_display
 static struct ccb_driver ccb_display_driver = {
 	.probe = ccb_display_probe,
 	.shutdown = ccb_display_shutdown,
+	.describe = ccb_settings_describe,
 	.driver = {
 		.name = "ccb-display",
 		.of_match_table = ccb_display_of_match,

@@ -4,8 +4,9 @@
  *
  * Writers change it under a spinlock and call ccb_update_queue(). The bus's
  * thread then composes the picture, encodes it and sends the frames that differ.
+ * Nobody else renders, and no reader takes a lock that the thread sleeps on.
  *
- * Locks nest in this order: power_lock, wire_lock, the bus lock or lock.
+ * Locks nest in this order: power_lock, layout_lock, wire_lock, the bus lock or lock.
  */
 #ifndef _CCB_DISPLAY_H
 #define _CCB_DISPLAY_H
@@ -75,7 +76,6 @@ struct ccb_icon {
 	struct ccb_display *display;
 	const u16 *segments;
 	unsigned int num_segments;
-	/* The display's lock protects this. */
 	bool on;
 };
 
@@ -101,16 +101,24 @@ struct ccb_display {
 	struct ccb_work work;
 	struct hrtimer timer;
 	struct delayed_work flash_work;
+	struct delayed_work retry_work;
+	struct delayed_work trigger_work;
+	struct led_classdev *dimmer;
+	bool whole_pictures;
 
-	/* Serialises power sequences, and protects the next three. */
+	/* Serialises power sequences, and protects the next four. */
 	struct mutex power_lock;
 	bool vdd_on;
 	bool drive_on;
 	bool pin_released;
+	bool supply_failed;
+
+	/* For those who only read @layout, at any priority. */
+	struct mutex layout_lock;
 
 	/* Protects what the chip has been sent, from here to @error. */
 	struct mutex wire_lock;
-	/* To change @layout or @custom, hold @power_lock and @lock as well. */
+	/* To change @layout or @custom, hold the three other locks as well. */
 	struct ccb_layout *layout;
 	bool custom;
 	/* Each frame as it was last sent, one after the other. */
@@ -126,14 +134,18 @@ struct ccb_display {
 	bool sleep;
 	bool blank;
 	bool flashing;
-	/* Nothing may be queued or sent. */
+	/* Nothing may be queued. */
 	bool halted;
+	/* The chip has power and the bus is awake, so pictures are sent. */
+	bool online;
 	bool resend;
 	/* S holds the wake lines; S, SC and BU go out as the state above demands. */
 	u16 controls[CCB_NUM_CONTROLS];
 	unsigned long port_levels;
 	unsigned int refresh_ms;
 	DECLARE_BITMAP(raw, CCB_SEGMENT_BITS);
+	/* The last content that the thread has composed, whether or not it is dark. */
+	DECLARE_BITMAP(lit, CCB_SEGMENT_BITS);
 };
 
 static inline bool ccb_has(const struct ccb_display *display, enum ccb_field field)
@@ -178,6 +190,7 @@ static inline unsigned int ccb_port_segment(const struct ccb_display *display, u
 }
 
 /* settings.c */
+void ccb_settings_describe(struct ccb_device *ccb, struct ccb_config *config);
 int ccb_settings_read(struct ccb_display *display);
 int ccb_settings_replace_layout(struct ccb_display *display, const char *text);
 
@@ -193,18 +206,20 @@ void ccb_line_replace_text(struct ccb_line *line, struct ccb_text *old, struct c
 void ccb_line_attach(struct ccb_line *line, const unsigned int *scroll_rate,
 		     const struct seg7_conversion_map *seg7,
 		     const struct seg14_conversion_map *seg14);
+void ccb_line_changed(struct ccb_line *line);
 bool ccb_line_has(const struct ccb_line *line, bool seg14);
 ktime_t ccb_line_scroll(struct ccb_line *line, ktime_t now);
-void ccb_line_render(const struct ccb_line *line, unsigned long *segments);
+void ccb_line_render(struct ccb_line *line, unsigned long *segments);
 int devm_ccb_lines_add(struct ccb_display *display);
 
 /* update.c */
 void ccb_update_init(struct ccb_display *display);
 size_t ccb_update_buffer_size(const struct ccb_layout *layout);
-void ccb_update_compose(const struct ccb_display *display, unsigned long *segments);
 void ccb_update_set_control(struct ccb_display *display, enum ccb_field field, u16 value);
 void ccb_update_queue(struct ccb_display *display);
+void ccb_update_queue_soon(struct ccb_display *display);
 int ccb_update_sync(struct ccb_display *display);
+void ccb_update_set_online(struct ccb_display *display, bool online);
 void ccb_update_halt(struct ccb_display *display);
 
 /* power.c */
@@ -221,6 +236,7 @@ int devm_ccb_front_add(struct ccb_line *line);
 /* chardev.c, leds.c, ports.c, sysfs.c */
 int devm_ccb_chardev_add(struct ccb_line *line);
 int devm_ccb_leds_add(struct ccb_display *display);
+void ccb_leds_set_dimmer(struct ccb_display *display, unsigned int value);
 int devm_ccb_ports_add(struct ccb_display *display);
 extern const struct attribute_group *ccb_display_groups[];
 

@@ -45,6 +45,8 @@ static void ccb_front_set(struct ccb_front *front, void *setting, const void *fr
 {
 	guard(spinlock_irq)(&front->line->display->lock);
 
+	if (!memcmp(setting, from, size))
+		return;
 	memcpy(setting, from, size);
 	ccb_update_queue(front->line->display);
 }

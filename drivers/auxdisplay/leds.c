@@ -18,14 +18,33 @@ struct ccb_dimmer {
 	struct ccb_display *display;
 };
 
+static bool ccb_led_triggered(struct led_classdev *led)
+{
+#ifdef CONFIG_LEDS_TRIGGERS
+	return READ_ONCE(led->trigger);
+#else
+	return false;
+#endif
+}
+
+static void ccb_leds_queue(struct ccb_display *display, struct led_classdev *led)
+{
+	if (ccb_led_triggered(led))
+		ccb_update_queue_soon(display);
+	else
+		ccb_update_queue(display);
+}
+
 static void ccb_icon_set(struct led_classdev *led, enum led_brightness brightness)
 {
 	struct ccb_icon *icon = container_of(led, struct ccb_icon, led);
 
 	guard(spinlock_irqsave)(&icon->display->lock);
 
-	icon->on = brightness;
-	ccb_update_queue(icon->display);
+	if (icon->on == !!brightness)
+		return;
+	WRITE_ONCE(icon->on, brightness);
+	ccb_leds_queue(icon->display, led);
 }
 
 static int ccb_icon_add(struct ccb_icon *icon, struct fwnode_handle *node)
@@ -60,8 +79,24 @@ static int ccb_icon_add(struct ccb_icon *icon, struct fwnode_handle *node)
 static void ccb_dimmer_set(struct led_classdev *led, enum led_brightness brightness)
 {
 	struct ccb_dimmer *dimmer = container_of(led, struct ccb_dimmer, led);
+	struct ccb_display *display = dimmer->display;
 
-	ccb_update_set_control(dimmer->display, CCB_FIELD_DM, brightness);
+	/* Some triggers would blink at the maximum otherwise. */
+	if (brightness && !ccb_led_triggered(led))
+		led->blink_brightness = brightness;
+
+	guard(spinlock_irqsave)(&display->lock);
+
+	if (display->controls[CCB_FIELD_DM] == brightness)
+		return;
+	display->controls[CCB_FIELD_DM] = brightness;
+	ccb_leds_queue(display, led);
+}
+
+/* So that the LED core and its triggers know of a value that has come by another way. */
+void ccb_leds_set_dimmer(struct ccb_display *display, unsigned int value)
+{
+	led_set_brightness(display->dimmer, value);
 }
 
 static enum led_brightness ccb_dimmer_get(struct led_classdev *led)
@@ -87,7 +122,9 @@ static int ccb_dimmer_add(struct ccb_display *display)
 	if (!dimmer->led.name)
 		return -ENOMEM;
 
+	display->dimmer = &dimmer->led;
 	dimmer->display = display;
+	dimmer->led.blink_brightness = display->controls[CCB_FIELD_DM];
 	dimmer->led.max_brightness = display->dimmer_max;
 	dimmer->led.brightness_set = ccb_dimmer_set;
 	dimmer->led.brightness_get = ccb_dimmer_get;

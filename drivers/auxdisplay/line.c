@@ -69,32 +69,54 @@ struct ccb_text *ccb_line_get_text(struct ccb_line *line)
 	return ccb_text_get(line->text);
 }
 
-static void ccb_line_swap(struct ccb_line *line, struct ccb_text *text)
+static bool ccb_text_same(const struct ccb_text *a, const struct ccb_text *b)
 {
-	ccb_text_get(text);
-	ccb_text_put(line->text);
-	line->text = text;
-	line->scrolls = text && !ccb_row_fits(&line->row, ccb_text_chars(text), text->len);
-	line->pos = 0;
-	line->stepped = KTIME_MAX;
-	ccb_update_queue(line->display);
+	size_t len = a ? a->len : 0;
+
+	return len == (b ? b->len : 0) &&
+	       (!len || !memcmp(ccb_text_chars(a), ccb_text_chars(b), len));
 }
 
-/* The line takes a reference of its own. */
+/* Returns false if somebody has written since @old. What takes time is done outside the lock. */
+static bool ccb_line_swap(struct ccb_line *line, struct ccb_text *old, struct ccb_text *text)
+{
+	bool scrolls = text && !ccb_row_fits(&line->row, ccb_text_chars(text), text->len);
+	bool same = ccb_text_same(old, text);
+
+	scoped_guard(spinlock_irqsave, &line->display->lock) {
+		if (line->text != old)
+			return false;
+
+		line->text = ccb_text_get(text);
+		if (!same) {
+			line->scrolls = scrolls;
+			line->pos = 0;
+			line->stepped = KTIME_MAX;
+			ccb_update_queue(line->display);
+		}
+	}
+	ccb_text_put(old);
+
+	return true;
+}
+
+/* The line takes a reference of its own. The characters that show already go on scrolling. */
 void ccb_line_set_text(struct ccb_line *line, struct ccb_text *text)
 {
-	guard(spinlock_irqsave)(&line->display->lock);
+	struct ccb_text *old;
+	bool done;
 
-	ccb_line_swap(line, text);
+	do {
+		old = ccb_line_get_text(line);
+		done = ccb_line_swap(line, old, text);
+		ccb_text_put(old);
+	} while (!done);
 }
 
-/* The same, unless somebody has written since @old. */
+/* The same, unless somebody has written since @old, to which the caller has a reference. */
 void ccb_line_replace_text(struct ccb_line *line, struct ccb_text *old, struct ccb_text *text)
 {
-	guard(spinlock_irqsave)(&line->display->lock);
-
-	if (line->text == old)
-		ccb_line_swap(line, text);
+	ccb_line_swap(line, old, text);
 }
 
 /* Use a front's scroll step and fonts until the next call; NULL for none and the defaults. */
@@ -102,11 +124,22 @@ void ccb_line_attach(struct ccb_line *line, const unsigned int *scroll_rate,
 		     const struct seg7_conversion_map *seg7,
 		     const struct seg14_conversion_map *seg14)
 {
-	guard(spinlock_irqsave)(&line->display->lock);
+	scoped_guard(spinlock_irq, &line->display->lock) {
+		line->scroll_rate = scroll_rate;
+		line->row.seg7 = seg7 ?: &ccb_default_seg7;
+		line->row.seg14 = seg14 ?: &ccb_default_seg14;
+		ccb_update_queue(line->display);
+	}
 
-	line->scroll_rate = scroll_rate;
-	line->row.seg7 = seg7 ?: &ccb_default_seg7;
-	line->row.seg14 = seg14 ?: &ccb_default_seg14;
+	/* The thread may still be using the old fonts. */
+	ccb_update_sync(line->display);
+}
+
+/* The front has changed its step or a font. A picture with half of the new font is short-lived. */
+void ccb_line_changed(struct ccb_line *line)
+{
+	guard(spinlock_irq)(&line->display->lock);
+
 	ccb_update_queue(line->display);
 }
 
@@ -146,13 +179,21 @@ ktime_t ccb_line_scroll(struct ccb_line *line, ktime_t now)
 	return ktime_add_ns(line->stepped, step_ns);
 }
 
-void ccb_line_render(const struct ccb_line *line, unsigned long *segments)
+void ccb_line_render(struct ccb_line *line, unsigned long *segments)
 {
-	lockdep_assert_held(&line->display->lock);
+	struct ccb_text *text;
+	struct ccb_row row;
+	size_t pos;
 
-	if (line->text)
-		ccb_row_render(&line->row, ccb_text_chars(line->text), line->text->len, line->pos,
-			       segments);
+	scoped_guard(spinlock_irq, &line->display->lock) {
+		text = ccb_text_get(line->text);
+		row = line->row;
+		pos = line->pos;
+	}
+
+	if (text)
+		ccb_row_render(&row, ccb_text_chars(text), text->len, pos, segments);
+	ccb_text_put(text);
 }
 
 static void ccb_lines_clear(void *data)

@@ -29,8 +29,9 @@ static int ccb_port_output(struct gpio_chip *gc, unsigned int offset, int value)
 	struct ccb_display *display = gpiochip_get_data(gc);
 
 	scoped_guard(spinlock_irq, &display->lock) {
+		if (test_bit(offset, &display->port_levels) != !!value)
+			ccb_update_queue(display);
 		assign_bit(offset, &display->port_levels, value);
-		ccb_update_queue(display);
 	}
 
 	/* Consumers count on the level being there when the call returns. */

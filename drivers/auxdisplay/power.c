@@ -26,6 +26,7 @@
 #define CCB_BLANK_SWITCH_US	10
 /* As long as charlcd flashes its backlight. */
 #define CCB_FLASH		(4 * HZ)
+#define CCB_POWER_RETRY		(HZ / 4)
 
 static int ccb_switch_supply(struct ccb_display *display, struct regulator *supply, bool *state,
 			     bool on)
@@ -34,10 +35,12 @@ static int ccb_switch_supply(struct ccb_display *display, struct regulator *supp
 
 	if (supply && *state != on)
 		ret = on ? regulator_enable(supply) : regulator_disable(supply);
-	if (ret)
-		dev_err_ratelimited(display->dev, "cannot switch a supply: %pe\n", ERR_PTR(ret));
-	else
+	if (!ret)
 		*state = on;
+	else if (!display->supply_failed)
+		dev_err_ratelimited(display->dev, "cannot switch a supply (%pe); retrying\n",
+				    ERR_PTR(ret));
+	display->supply_failed |= !!ret;
 
 	return ret;
 }
@@ -70,49 +73,82 @@ static bool ccb_wants_drive(const struct ccb_display *display)
 	return !ccb_asleep(display) || ccb_has_sleep_bits(display->layout) || display->num_ports;
 }
 
-/*
- * Make pins, supplies and frames follow the display's state. A failed transfer
- * does not stop the sequence, since it will be retried.
- */
-int ccb_power_apply(struct ccb_display *display)
+/* A VFD's VFL must not outlast VDD, so where only VDD can be switched, it stays on. */
+static bool ccb_keeps_vdd(const struct ccb_display *display)
+{
+	return display->vdd && !display->drive && ccb_has(display, CCB_FIELD_DM);
+}
+
+static int ccb_power_up(struct ccb_display *display, bool drive)
+{
+	int ret = ccb_switch_supply(display, display->vdd, &display->vdd_on, true);
+
+	if (!ret && drive)
+		ret = ccb_switch_supply(display, display->drive, &display->drive_on, true);
+
+	/* If the display stays offline, this is what fsync() and the ports report. */
+	if (ret && !display->online) {
+		guard(mutex)(&display->wire_lock);
+		WRITE_ONCE(display->error, ret);
+	}
+
+	return ret;
+}
+
+static int ccb_power_sequence(struct ccb_display *display)
 {
 	bool pin = ccb_wants_pin(display), drive = ccb_wants_drive(display);
 	bool on = display->power != CCB_POWER_OFF;
-	int ret, err;
-
-	lockdep_assert_held(&display->power_lock);
-
-	if (!on && !display->vdd_on)
-		return 0;
+	int ret, err = 0;
 
 	if (pin)
 		ccb_switch_pin(display, false);
-	ret = ccb_switch_supply(display, display->vdd, &display->vdd_on, true);
-	if (!ret && drive)
-		ret = ccb_switch_supply(display, display->drive, &display->drive_on, true);
-	if (ret) {
-		/* If the display stays halted, this is what fsync() and the ports report. */
-		guard(mutex)(&display->wire_lock);
-		WRITE_ONCE(display->error, ret);
-		return ret;
-	}
 
 	/* Even on the way down, for the many panels whose pin and supplies are tied. */
-	scoped_guard(spinlock_irq, &display->lock) {
-		display->halted = false;
-		ccb_update_queue(display);
+	if (on || display->online) {
+		ret = ccb_power_up(display, drive);
+		if (!ret)
+			ccb_update_set_online(display, true);
+		err = ret ?: ccb_update_sync(display);
 	}
-	err = ccb_update_sync(display);
 	if (display->power != CCB_POWER_ON)
-		ccb_update_halt(display);
+		ccb_update_set_online(display, false);
 
-	if (!pin)
+	/* Without a whole picture, the chip's memory is random. */
+	if (!pin && !err)
 		ccb_switch_pin(display, true);
-	ret = ccb_switch_supply(display, display->drive, &display->drive_on, drive);
-	if (!ret)
-		ret = ccb_switch_supply(display, display->vdd, &display->vdd_on, on);
+
+	ret = drive ? 0 : ccb_switch_supply(display, display->drive, &display->drive_on, false);
+	if (!ret && !on && !ccb_keeps_vdd(display))
+		ret = ccb_switch_supply(display, display->vdd, &display->vdd_on, false);
 
 	return ret ?: err;
+}
+
+/* Make pins, supplies and frames follow the display's state, and keep trying if that fails. */
+int ccb_power_apply(struct ccb_display *display)
+{
+	int ret;
+
+	lockdep_assert_held(&display->power_lock);
+
+	ret = ccb_power_sequence(display);
+	if (!ret)
+		display->supply_failed = false;
+	else if (display->power == CCB_POWER_ON)
+		queue_delayed_work(system_freezable_wq, &display->retry_work, CCB_POWER_RETRY);
+
+	return ret;
+}
+
+static void ccb_power_retry(struct work_struct *work)
+{
+	struct ccb_display *display = container_of(work, struct ccb_display, retry_work.work);
+
+	guard(mutex)(&display->power_lock);
+
+	if (display->power == CCB_POWER_ON)
+		ccb_power_apply(display);
 }
 
 int ccb_power_set(struct ccb_display *display, enum ccb_power power)
@@ -122,6 +158,7 @@ int ccb_power_set(struct ccb_display *display, enum ccb_power power)
 	scoped_guard(spinlock_irq, &display->lock) {
 		display->power = power;
 		display->resend = true;
+		ccb_update_queue(display);
 	}
 
 	return ccb_power_apply(display);
@@ -133,10 +170,14 @@ static int ccb_power_set_flag(struct ccb_display *display, bool *flag, bool valu
 	guard(mutex)(&display->power_lock);
 
 	scoped_guard(spinlock_irq, &display->lock) {
-		/* Nothing has refreshed a sleeping chip. */
-		display->resend |= flag == &display->sleep && *flag && !value;
+		bool asleep = display->sleep, blanked = ccb_blanked(display);
+
 		display->flashing &= flag != &display->blank;
 		*flag = value;
+		/* With refresh_ms at 0, this is the user's way to heal a chip. */
+		display->resend |= asleep && !display->sleep;
+		if (asleep != display->sleep || blanked != ccb_blanked(display))
+			ccb_update_queue(display);
 	}
 
 	/* A suspended bus is left alone; resume applies the flag. */
@@ -174,6 +215,12 @@ static void ccb_power_off(void *data)
 
 	cancel_delayed_work_sync(&display->flash_work);
 	ccb_power_set(display, CCB_POWER_OFF);
+	cancel_delayed_work_sync(&display->retry_work);
+	ccb_update_halt(display);
+
+	/* The regulator cannot be handed back while it is on. */
+	if (ccb_keeps_vdd(display))
+		ccb_switch_supply(display, display->vdd, &display->vdd_on, false);
 }
 
 /* Leaves @supply alone if the node does not have it. */
@@ -214,9 +261,16 @@ int devm_ccb_power_init(struct ccb_display *display)
 				     ret == -EBUSY ? "the pin is in use" : "cannot get the pin");
 
 	INIT_DELAYED_WORK(&display->flash_work, ccb_power_end_flash);
+	INIT_DELAYED_WORK(&display->retry_work, ccb_power_retry);
 
-	return ccb_get_supply(dev, "vdd", &display->vdd) ?:
-	       ccb_get_supply(dev, "vfl", &display->drive) ?:
-	       ccb_get_supply(dev, "vlcd", &display->drive) ?:
-	       devm_add_action(dev, ccb_power_off, display);
+	ret = ccb_get_supply(dev, "vdd", &display->vdd) ?:
+	      ccb_get_supply(dev, "vfl", &display->drive) ?:
+	      ccb_get_supply(dev, "vlcd", &display->drive);
+	if (ret)
+		return ret;
+
+	if (ccb_keeps_vdd(display))
+		dev_warn(dev, "vdd-supply without vfl-supply: VDD stays on until the chip is unbound\n");
+
+	return devm_add_action(dev, ccb_power_off, display);
 }

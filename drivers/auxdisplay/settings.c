@@ -9,6 +9,7 @@
 #include <linux/err.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
+#include <linux/of_device.h>
 #include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/sprintf.h>
@@ -20,6 +21,7 @@
 #define CCB_DEFAULT_DIMMER	992
 #define CCB_DEFAULT_REFRESH_MS	1000
 #define CCB_MAX_FRAMES_TEXT	4096
+#define CCB_MAX_PULSE_NS	100000U
 #define CCB_MAX_KEYS		(CCB_KEYS_ROWS * CCB_KEYS_COLS)
 
 #define ccb_refuse(display, name, ...) \
@@ -52,7 +54,7 @@ static int ccb_read_description(struct ccb_display *display)
 	u32 addr_bits = 8, read_addr = 0;
 	int ret;
 
-	ret = ccb_read_u32(display, "onnn,min-pulse-ns", 1, 100000, &chip->bus.min_ns) ?:
+	ret = ccb_read_u32(display, "onnn,min-pulse-ns", 1, CCB_MAX_PULSE_NS, &chip->bus.min_ns) ?:
 	      ccb_read_u32(display, "onnn,address-bits", 4, 8, &addr_bits) ?:
 	      ccb_read_u32(display, "onnn,read-address", 0, U8_MAX, &read_addr) ?:
 	      ccb_read_u32(display, "onnn,key-scan-cycles", 100, 100000, &chip->keys.scan_cycles);
@@ -73,6 +75,29 @@ static int ccb_read_description(struct ccb_display *display)
 		return ccb_refuse(display, "onnn,read-address", "is the write address");
 
 	return 0;
+}
+
+/* Of a node that is wrong, as much is taken as makes sense; its probe says the rest. */
+void ccb_settings_describe(struct ccb_device *ccb, struct ccb_config *config)
+{
+	struct device *dev = &ccb->dev;
+	/* It has no driver yet to get the match from. */
+	const struct ccb_chip *chip = of_match_device(ccb_display_of_match, dev)->data;
+	u32 value;
+
+	*config = chip->bus;
+	config->prefers_do = device_property_present(dev, "linux,keymap");
+	if (chip->frames)
+		return;
+
+	if (!device_property_read_u32(dev, "onnn,min-pulse-ns", &value))
+		config->min_ns = min(value, CCB_MAX_PULSE_NS);
+	if (!device_property_read_u32(dev, "onnn,address-bits", &value))
+		config->short_addr = value == 4 && !(ccb->addr & 0x0f);
+	if (!device_property_read_u32(dev, "onnn,read-address", &value))
+		config->read_addr = value;
+	else
+		config->do_ns = 0;
 }
 
 /* Returns the strings of onnn,frames as one text to kfree(), or an error pointer. */
@@ -265,8 +290,13 @@ static int ccb_read_keys(struct ccb_display *display)
 		if (!ccb_has_do(display->ccb))
 			dev_warn(display->dev, "no keys: the bus has no do-gpios\n");
 	}
-	if (!ccb_has_do(display->ccb))
-		chip->bus.do_ns = 0;
+	if (!chip->bus.do_ns || ccb_may_use_do(display->ccb))
+		return 0;
+
+	if (ccb_has_do(display->ccb))
+		dev_warn(display->dev, "no keys: another chip has DO, or answers to 0x%02x\n",
+			 chip->bus.read_addr);
+	chip->bus.do_ns = 0;
 
 	return 0;
 }
@@ -283,6 +313,7 @@ int ccb_settings_read(struct ccb_display *display)
 		return ccb_refuse(display, "reg", "the %s has address 0x%02x, not 0x%02x",
 				  chip->name, chip->addr, display->ccb->addr);
 
+	display->whole_pictures = device_property_read_bool(display->dev, "onnn,whole-pictures");
 	display->refresh_ms = CCB_DEFAULT_REFRESH_MS;
 	display->controls[CCB_FIELD_S] = CCB_WAKE_ALL;
 	display->controls[CCB_FIELD_DN] = 1;
@@ -335,13 +366,15 @@ int ccb_settings_replace_layout(struct ccb_display *display, const char *text)
 
 	guard(mutex)(&display->power_lock);
 
-	scoped_guard(mutex, &display->wire_lock) {
+	scoped_guard(mutex, &display->layout_lock) {
+		guard(mutex)(&display->wire_lock);
 		guard(spinlock_irq)(&display->lock);
 
 		swap(display->layout, layout);
 		swap(display->sent, sent);
 		display->custom = true;
 		display->resend = true;
+		ccb_update_queue(display);
 	}
 
 	return ccb_power_apply(display);

@@ -112,6 +112,8 @@ static ssize_t ccb_control_store(struct device *dev, struct device_attribute *at
 	if (value < 0)
 		return value;
 
+	if (control->field == CCB_FIELD_DM)
+		ccb_leds_set_dimmer(display, value);
 	ccb_update_set_control(display, control->field, value);
 
 	return count;
@@ -202,8 +204,9 @@ static ssize_t raw_segments_store(struct device *dev, struct device_attribute *a
 	if (!bitmap_subset(raw, usable, CCB_SEGMENT_BITS))
 		return -ERANGE;
 
+	if (!bitmap_equal(display->raw, raw, CCB_SEGMENT_BITS))
+		ccb_update_queue(display);
 	bitmap_copy(display->raw, raw, CCB_SEGMENT_BITS);
-	ccb_update_queue(display);
 
 	return count;
 }
@@ -214,8 +217,9 @@ static ssize_t lit_segments_show(struct device *dev, struct device_attribute *at
 	struct ccb_display *display = dev_get_drvdata(dev);
 	DECLARE_BITMAP(lit, CCB_SEGMENT_BITS);
 
+	ccb_update_sync(display);
 	scoped_guard(spinlock_irq, &display->lock)
-		ccb_update_compose(display, lit);
+		bitmap_copy(lit, display->lit, CCB_SEGMENT_BITS);
 
 	return sysfs_emit(buf, "%*pbl\n", CCB_SEGMENT_BITS, lit);
 }
@@ -241,8 +245,9 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 
 	guard(spinlock_irq)(&display->lock);
 
+	if (display->refresh_ms != ms)
+		ccb_update_queue(display);
 	display->refresh_ms = ms;
-	ccb_update_queue(display);
 
 	return count;
 }
@@ -252,7 +257,7 @@ static ssize_t frames_show(struct device *dev, struct device_attribute *attr, ch
 {
 	struct ccb_display *display = dev_get_drvdata(dev);
 
-	guard(mutex)(&display->wire_lock);
+	guard(mutex)(&display->layout_lock);
 
 	return ccb_layout_format(display->layout, buf, PAGE_SIZE);
 }

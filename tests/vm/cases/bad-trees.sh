@@ -46,7 +46,7 @@ no-such-ce : reg: no CE line 32; the last is 31
 first : reg: address 0x45 clashes with /wrong_bus/second
 wrong-address : reg: the LC75874 has address 0x45, not 0x41
 wide-address : reg: address 0x145 is above 0xff
-four-bits : reg: also answers to 0x45, which clashes with /wrong_bus/second
+overheard : reg: /wrong_bus/four-bits also answers to 0x45
 three-grids : onnn,grids: 3 is outside 4..11
 unused-grid /lines/line@0/digit@0: segments: D173 is in no frame of this LC75725
 one-port : onnn,ports: the LC75854 has no setting for 1
@@ -65,8 +65,7 @@ key-code : linux,keymap: 0x0000ffff has a key code above KEY_MAX
 key-twice : linux,keymap: 0x00000002 maps a key a second time
 many-keys : linux,keymap: needs 1 to 30 cells
 no-oscillator : onnn,oscillator-hz: 0 is outside 400000..3000000
-keys-b : do-gpios: /k6_bus/keys-a has keys too, and two chips cannot share DO
-on-read : reg: also answers to 0x43, which clashes with /k7_bus/reader
+on-read : reg: /k7_bus/reader also answers to 0x43
 key-on-pin : linux,keymap: 0x00000001 is on a row that onnn,keys makes a segment pin
 no_cl_bus : cl-gpios: missing
 no_di_bus : di-gpios: missing
@@ -81,7 +80,7 @@ is no_such_pin_bus "$(grep -c '/no_such_pin_bus: ce-gpios: cannot get the pin' \
 	/sys/kernel/debug/devices_deferred)" 1
 
 reads "only what is right is bound" /tmp/bound \
-	"k1_bus k2_bus k3_bus k4_bus k5_bus k6_bus k7_bus k8_bus keys-a reader second wrong_bus"
+	"four-bits k1_bus k2_bus k3_bus k4_bus k5_bus k6_bus k7_bus k8_bus keys-a keys-b reader second wrong_bus"
 
 ccbctl doctor >/tmp/doctor
 is "the doctor's status" $? 1

@@ -103,6 +103,17 @@ dimmer lc75725 992
 dimmer lc75742 1022
 dimmer fictional 62
 
+use lc7573
+for trigger in timer heartbeat; do
+	grep -q $trigger "/sys/class/leds/$name::backlight/trigger" || continue
+	put "$chip/dimmer" 20
+	echo $trigger >"/sys/class/leds/$name::backlight/trigger"
+	is "the $trigger trigger blinks at the value of dimmer" \
+		"$(for _ in $(seq 40); do settle && get "$sim/dimmer" && echo "$got"; done | sort -un | xargs)" "0 20"
+	echo none >"/sys/class/leds/$name::backlight/trigger"
+done
+put "$chip/dimmer" 992
+
 use lc75725
 reads "grids" "$sim/grids" 5
 echo 0 >"$sim/frames"

@@ -93,6 +93,7 @@ echo "$name" >$chip_driver/unbind
 echo 4 >$sims/lcd/fault
 is "a failed transfer fails the probe" "$(poke write $chip_driver/bind "$name")" EIO
 reads "with the power off" "$sim/pins" "vdd=0 drive=0 blank_pin=0"
+reads "and the blank pin never released" "$sim/violation" ""
 echo 0 >$sims/lcd/fault
 echo "$name" >$chip_driver/bind
 works lcd "works when the bus does"
@@ -114,7 +115,7 @@ glass "text goes through while DO floats" 18-19
 echo 0 >$sims/lcd/fault
 sleep 2
 within "lines in the log" "$(logged ccb)" 0 1
-# Broken transfers and a floating DO are violations that no driver can avoid.
+# Reading a floating DO is a violation that no driver can avoid.
 echo 0 >"$sim/violations"
 is "keys work afterwards" "$(keytest "$keys" "$sim" play 2/100 0/200)" "+2 -2"
 

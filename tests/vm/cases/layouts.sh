@@ -13,6 +13,8 @@ rejects() {
 	is "because: $2" "$(dmesg | sed 's/.*frames: //')" "$2"
 }
 
+dmesg >/tmp/boot
+
 use corrected
 put "$dev" 7.1
 glass "onnn,frames replaces the layout" 17-19,24,26-27
@@ -53,6 +55,19 @@ is "two like chips on two CE lines" "$(cat $sims/twins/?/lit | xargs)" "18-19 17
 use shared b 42
 is "keys on a shared line" "$(keytest "$keys" "$sim" play 3/100 0/300)" "+3 -3"
 
+use clash vfd 40
+put "$dev" 7
+glass "a chip that others' frames would reach works" 17-19
+is "and the other is refused" "$(grep -c '@0,45: reg: .*@0,40 also answers to 0x45' /tmp/boot) \
+$(cat $sims/clash/lcd/frames)" "1 0"
+
+use pads a 0-42
+put "$dev" 7
+glass "a second chip with a scanner keeps its display" 17-19
+is "and says that it has no keys" "$(grep -c "$name: no keys: another chip has DO" /tmp/boot)" 1
+use pads b 1-42
+is "DO goes to the one with a keymap" "$(keytest "$keys" "$sim" play 25/100 0/300)" "+25=116 -25=116"
+
 use bare
 put "$chip/raw_segments" 1,473
 glass "a chip without a map binds" 1,473
@@ -70,6 +85,13 @@ if [ "$run" = stock ]; then
 	use lit
 	put /sys/class/leds/lamp/brightness 1
 	reads "a backlight on a port" "$sim/port_levels" 128
+	rmmod leds-gpio
 fi
+
+use lit
+for gpiochip in "$chip"/gpiochip*; do poke port "/dev/${gpiochip##*/}" 0 1 >/dev/null; done
+get "$sim/port_levels"
+echo "$name" >$chip_driver/unbind
+is "ports go low with the driver" "$((got & 1)) $(cat "$sim/port_levels")" "1 0"
 
 finish

@@ -33,6 +33,7 @@ scrolls() {
 	echo 20000 >"$line/scroll_step_ms"
 	for file in "$line/message" "$dev"; do
 		seen=
+		echo >"$file"
 		echo "$text" >"$file"
 		sleep 1
 		for _; do
@@ -124,6 +125,8 @@ streams "backlight flash" "$c1 $c2 _ _" "12${esc}[L*"
 sleep 5
 glass "the flash ends" ""
 streams "backlight on" "$c1 $c2 _ _" "12${esc}[L+"
+streams "an escape on a line of its own keeps the text" "$c1 _ _ _" "1$nl" "${esc}[L-$nl" "${esc}[L+$cr$nl"
+streams "an empty line after it still clears" "_ _ _ _" "1$nl" "${esc}[L+$nl$nl"
 
 exec 3>"$dev"
 printf '1\303' >&3
@@ -144,13 +147,13 @@ long=$(head -c 4000 /dev/zero | tr '\0' 8)
 is "4001 bytes to /dev" "$(poke write "$dev" "${long}8")" EMSGSIZE
 is "4001 bytes to /dev in two writes" "$(poke write "$dev" "$long" 8)" EMSGSIZE
 is "and with more behind them" "$(poke write "$dev" "$long" "8$nl${long}8")" EMSGSIZE
-expected=EMSGSIZE
-! kernel_linedisp || expected=ok
-is "4001 bytes to message" "$(poke write "$line/message" "${long}8")" $expected
+is "4001 bytes to message" "$(poke write "$line/message" "${long}8")" EMSGSIZE
 settle
 is "the old text stays" "$(cells)" "$c1 _ _ _"
 is "the line after a long one shows" "$(poke write "$dev" "${long}8${nl}7$nl"; settle; cells)" \
 	"EMSGSIZE$nl$c7 _ _ _"
+streams "the line before a long one shows" "$c3 _ _ _" "3$nl${long}8"
+streams "also if that grows too long in the next write" "$c4 _ _ _" "4$nl$long" 8
 for file in "$dev" "$line/message"; do
 	echo >"$dev"
 	is "4000 bytes and a newline to ${file##*/}" "$(poke write "$file" "$long$nl" && settle && cells)" \
@@ -174,9 +177,10 @@ is "the largest step is taken" "$(poke write "$line/scroll_step_ms" 4294967295)"
 is "map_seg7 is the kernel's font" "$(od -An -tx1 -j48 -N3 "$line/map_seg7")" " 3f 06 5b"
 is "a 7-segment line has no map_seg14" "$(cd "$line" && echo map_*)" map_seg7
 is "a short font is refused" "$(poke write "$line/map_seg7" x)" EINVAL
-head -c 128 /dev/zero | tr '\0' '\111' | poke write "$line/map_seg7" - >/dev/null
 put "$line/message" 1
-is "a new font is used" "$(cells)" "adg _ _ _"
+head -c 128 /dev/zero | tr '\0' '\111' | poke write "$line/map_seg7" - >/dev/null
+settle
+is "a new font is used at once" "$(cells)" "adg _ _ _"
 echo >"$dev"
 line 3
 is "map_seg14 is the kernel's font" "$(od -An -tx1 -j168 -N2 "$line/map_seg14")" " 12 01"

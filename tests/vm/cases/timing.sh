@@ -37,8 +37,6 @@ exercise usual 3990 4200
 exercise megahertz 995 1150
 exercise crawl 100000 101000
 
-# The slower chip was not known yet when the first picture went out.
-echo 0 >$sims/mixed/slow/violations
 exercise mixed 320 700 45
 reads "a slower chip on the line can follow the address" $sims/mixed/slow/violation ""
 
