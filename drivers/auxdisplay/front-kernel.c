@@ -4,6 +4,9 @@
  *
  * linedisp scrolls bytes, and knows nothing of dots or UTF-8. So its window is
  * ignored: each new message goes to the line whole, and the line scrolls it.
+ *
+ * It also has no lock, and two users of its files can make it free memory twice.
+ * So the device gets files of the same names, which take one and then call its own.
  */
 
 #include <linux/cleanup.h>
@@ -11,10 +14,8 @@
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/module.h>
-#include <linux/preempt.h>
-#include <linux/sched.h>
+#include <linux/mutex.h>
 #include <linux/slab.h>
-#include <linux/spinlock.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 #include <linux/timer.h>
@@ -27,86 +28,190 @@
 struct ccb_front {
 	struct linedisp linedisp;
 	struct ccb_line *line;
-	/* Protects the rest, and nests outside the display's lock. */
-	spinlock_t lock;
-	/* The last message seen. Only compared, as it may have been freed. */
-	const char *message;
-	/* The task that is in linedisp_register(), or NULL. */
-	struct task_struct *registrar;
+	/* linedisp_register() has returned. */
+	bool ready;
 };
 
-#define to_ccb_front(l) container_of(l, struct ccb_front, linedisp)
+#define to_ccb_front(d) container_of(d, struct ccb_front, linedisp.dev)
 
+/* Serialises linedisp's files, of all lines, and protects the next and each @ready. */
+static DEFINE_MUTEX(ccb_front_lock);
+/* linedisp's own device type, which ours passes everything on to. */
+static const struct device_type *ccb_inner_type;
+
+/* linedisp's file of this name, or NULL. */
+static struct device_attribute *ccb_front_inner(const struct attribute *outer)
+{
+	struct attribute *const *attr;
+
+	for (attr = ccb_inner_type->groups[0]->attrs; *attr; attr++) {
+		if (!strcmp((*attr)->name, outer->name))
+			return container_of(*attr, struct device_attribute, attr);
+	}
+
+	return NULL;
+}
+
+static ssize_t ccb_front_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	guard(mutex)(&ccb_front_lock);
+
+	if (!to_ccb_front(dev)->ready)
+		return -ENODEV;
+
+	attr = ccb_front_inner(&attr->attr);
+
+	return attr->show(dev, attr, buf);
+}
+
+static ssize_t ccb_front_forward(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	struct ccb_front *front = to_ccb_front(dev);
+	ssize_t ret;
+
+	lockdep_assert_held(&ccb_front_lock);
+
+	if (!front->ready)
+		return -ENODEV;
+
+	attr = ccb_front_inner(&attr->attr);
+	ret = attr->store(dev, attr, buf, count);
+	/* It would scroll a window that nobody looks at, and without the lock. */
+	timer_delete_sync(&front->linedisp.timer);
+
+	return ret;
+}
+
+static ssize_t ccb_front_store_message(struct device *dev, struct device_attribute *attr,
+				       const char *buf, size_t count)
+{
+	struct ccb_text *text = ccb_text_create(buf, strnlen(buf, count), GFP_KERNEL);
+	ssize_t ret;
+
+	if (IS_ERR(text))
+		return PTR_ERR(text);
+
+	guard(mutex)(&ccb_front_lock);
+
+	ret = ccb_front_forward(dev, attr, buf, count);
+	if (ret >= 0)
+		ccb_line_set_text(to_ccb_front(dev)->line, text);
+	ccb_text_put(text);
+
+	return ret;
+}
+
+static ssize_t ccb_front_store_step(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	struct ccb_front *front = to_ccb_front(dev);
+	unsigned int before;
+	ssize_t ret;
+
+	guard(mutex)(&ccb_front_lock);
+
+	before = front->linedisp.scroll_rate;
+	ret = ccb_front_forward(dev, attr, buf, count);
+	if (front->linedisp.scroll_rate != before)
+		ccb_line_changed(front->line);
+
+	return ret;
+}
+
+static ssize_t ccb_front_store_font(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	struct ccb_front *front = to_ccb_front(dev);
+	struct linedisp_map *map = front->linedisp.map;
+	bool differs;
+	ssize_t ret;
+
+	guard(mutex)(&ccb_front_lock);
+
+	differs = count == map->size && memcmp(&map->map, buf, count);
+	ret = ccb_front_forward(dev, attr, buf, count);
+	if (differs)
+		ccb_line_changed(front->line);
+
+	return ret;
+}
+
+static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_ccb_front(dev)->linedisp.num_chars);
+}
+static DEVICE_ATTR_RO(num_chars);
+
+#define CCB_FRONT_ATTR(name, store) \
+	struct device_attribute dev_attr_##name = __ATTR(name, 0644, ccb_front_show, store)
+
+static CCB_FRONT_ATTR(map_seg14, ccb_front_store_font);
+static CCB_FRONT_ATTR(map_seg7, ccb_front_store_font);
+static CCB_FRONT_ATTR(message, ccb_front_store_message);
+static CCB_FRONT_ATTR(scroll_step_ms, ccb_front_store_step);
+
+static struct attribute *ccb_front_attrs[] = {
+	&dev_attr_map_seg14.attr,
+	&dev_attr_map_seg7.attr,
+	&dev_attr_message.attr,
+	&dev_attr_num_chars.attr,
+	&dev_attr_scroll_step_ms.attr,
+	NULL
+};
+
+static umode_t ccb_front_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	bool seg14 = ccb_line_has(to_ccb_front(kobj_to_dev(kobj))->line, true);
+
+	/* Older kernels lack it. */
+	if (attr == &dev_attr_num_chars.attr)
+		return attr->mode;
+	if (attr == (seg14 ? &dev_attr_map_seg7.attr : &dev_attr_map_seg14.attr))
+		return 0;
+
+	return ccb_front_inner(attr) ? attr->mode : 0;
+}
+
+static const struct attribute_group ccb_front_group = {
+	.attrs = ccb_front_attrs,
+	.is_visible = ccb_front_visible,
+};
+__ATTRIBUTE_GROUPS(ccb_front);
+
+static void ccb_front_release(struct device *dev)
+{
+	ccb_inner_type->release(dev);
+}
+
+static const struct device_type ccb_front_type = {
+	.groups = ccb_front_groups,
+	.release = ccb_front_release,
+};
+
+/* This is the one call between linedisp setting the device up and adding it. */
 static int ccb_front_map_type(struct linedisp *linedisp)
 {
-	return ccb_line_has(to_ccb_front(linedisp)->line, true) ? LINEDISP_MAP_SEG14 :
-								  LINEDISP_MAP_SEG7;
+	struct device *dev = &linedisp->dev;
+
+	guard(mutex)(&ccb_front_lock);
+
+	if (!ccb_inner_type)
+		ccb_inner_type = dev->type;
+	dev->type = &ccb_front_type;
+
+	return ccb_line_has(to_ccb_front(dev)->line, true) ? LINEDISP_MAP_SEG14 : LINEDISP_MAP_SEG7;
 }
 
-static void ccb_front_show(struct ccb_line *line, const char *message)
-{
-	struct ccb_text *text = NULL;
-
-	if (message)
-		text = ccb_text_create(message, strlen(message), GFP_ATOMIC | __GFP_NOWARN);
-	if (IS_ERR(text)) {
-		/* update() has no way to tell the writer. */
-		dev_warn_ratelimited(line->display->dev, "message not shown: %pe\n", text);
-		return;
-	}
-
-	ccb_line_set_text(line, text);
-	ccb_text_put(text);
-}
-
-/*
- * linedisp has no lock, so a message is safe to read only while the write that
- * brought it lasts. That write calls this, and cannot get past the lock while
- * another caller is reading. A new message is allocated before the old one is
- * freed, so its address tells it from a scroll step.
- */
+/* Each of the files does what follows from it. */
 static void ccb_front_update(struct linedisp *linedisp)
 {
-	struct ccb_front *front = to_ccb_front(linedisp);
-	struct ccb_display *display = front->line->display;
-	const char *message;
-
-	guard(spinlock_bh)(&front->lock);
-
-	message = READ_ONCE(linedisp->message);
-	if (in_task() && current == front->registrar) {
-		/* The kernel's version string, which no panel wants to start with. */
-		front->registrar = NULL;
-	} else if (!message || message != front->message) {
-		ccb_front_show(front->line, message);
-	} else if (in_task()) {
-		/* A new scroll_step_ms. */
-		scoped_guard(spinlock_irqsave, &display->lock)
-			ccb_update_queue(display);
-	}
-	front->message = message;
 }
 
 static const struct linedisp_ops ccb_front_ops = {
 	.get_map_type = ccb_front_map_type,
 	.update = ccb_front_update,
 };
-
-static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", container_of(dev, struct linedisp, dev)->num_chars);
-}
-static DEVICE_ATTR_RO(num_chars);
-
-/* Older kernels lack this attribute. It goes away with the device. */
-static int ccb_front_add_num_chars(struct device *dev)
-{
-	struct kernfs_node *existing = sysfs_get_dirent(dev->kobj.sd, "num_chars");
-
-	sysfs_put(existing);
-
-	return existing ? 0 : device_create_file(dev, &dev_attr_num_chars);
-}
 
 static void ccb_front_remove(void *data)
 {
@@ -132,8 +237,6 @@ int devm_ccb_front_add(struct ccb_line *line)
 
 	linedisp = &front->linedisp;
 	front->line = line;
-	front->registrar = current;
-	spin_lock_init(&front->lock);
 
 	ret = linedisp_register(linedisp, dev, line->row.num_digits, &ccb_front_ops);
 	if (ret) {
@@ -150,8 +253,10 @@ int devm_ccb_front_add(struct ccb_line *line)
 	else
 		ccb_line_attach(line, &linedisp->scroll_rate, &linedisp->map->map.seg7, NULL);
 
-	return devm_add_action_or_reset(dev, ccb_front_remove, front) ?:
-	       ccb_front_add_num_chars(&linedisp->dev);
+	scoped_guard(mutex, &ccb_front_lock)
+		front->ready = true;
+
+	return devm_add_action_or_reset(dev, ccb_front_remove, front);
 }
 
 CCB_IMPORT_NS(LINEDISP);

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# runs: debug:own-linedisp
+# runs: debug debug:own-linedisp
 # soak: debug debug:own-linedisp
 # boards: stress
 # clock: real
@@ -38,8 +38,7 @@ everything() {
 	alone "$chip/frames" "$(cat "$chip/frames")"
 	alone /sys/class/leds/lamp/brightness 1 0
 	alone "/sys/class/leds/$name::backlight/brightness" 3 900
-	# The kernel's linedisp does not lock this against message either.
-	kernel_linedisp || alone "$line/scroll_step_ms" 4 0 20
+	alone "$line/scroll_step_ms" 4 0 20
 }
 
 ends_well() {
@@ -55,8 +54,9 @@ ends_well() {
 use vfd
 echo 0 >"$line/scroll_step_ms"
 write_together "$dev" 1 1234567 7.7
-# The kernel's linedisp frees a message twice if two writers meet.
-kernel_linedisp || write_together "$line/message" 1 1234567 7.7
+write_together "$line/message" 1 1234567 7.7
+write_together "$line/scroll_step_ms" 40 0
+for _ in $(seq $((rounds * 8))); do get "$line/message"; done
 ends_well "text"
 
 write_together "$chip/frames" "$(cat "$chip/frames")"
