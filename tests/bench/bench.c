@@ -5,6 +5,8 @@
  *	bench burst DEV		1,000 writes: mean microseconds, and how many slept
  *	bench keys EVDEV CHIP	mean and longest microseconds from request to event
  *	bench hogs COUNT	keep COUNT processes busy for three seconds
+ *	bench share PID FILE A B	write A and B in turn: PID's percentage of a CPU
+ *	bench held		the longest that this process is kept waiting, in microseconds
  *	bench demote PID	make a thread an ordinary one
  */
 
@@ -110,9 +112,45 @@ static void hogs(int count)
 		;
 }
 
+static double runtime_us(const char *pid)
+{
+	clockid_t clock;
+	struct timespec time;
+
+	if (clock_getcpuclockid(atoi(pid), &clock) || clock_gettime(clock, &time))
+		die("no process %s", pid);
+
+	return time.tv_sec * 1e6 + time.tv_nsec / 1e3;
+}
+
+static void share(const char *pid, const char *path, char **values)
+{
+	double start = now_us(), before = runtime_us(pid);
+	int i, fd = must_open(path, O_WRONLY);
+
+	for (i = 0; now_us() < start + 3e5; i ^= 1) {
+		if (write(fd, values[i], strlen(values[i])) < 0)
+			die("%s: %m", path);
+	}
+	printf("%.0f\n", 100 * (runtime_us(pid) - before) / (now_us() - start));
+}
+
+static void held(void)
+{
+	double last = now_us(), end = last + 2e5, now, longest = 0;
+
+	for (; last < end; last = now) {
+		for (int i = 0; i < 10000; i++)
+			asm volatile("");
+		now = now_us();
+		longest = now - last > longest ? now - last : longest;
+	}
+	printf("%.0f\n", longest);
+}
+
 int main(int argc, char **argv)
 {
-	const char *command = argc > 2 ? argv[1] : "";
+	const char *command = argc > 2 || (argc == 2 && !strcmp(argv[1], "held")) ? argv[1] : "";
 
 	if (!strcmp(command, "demote"))
 		return !!sched_setscheduler(atoi(argv[2]), SCHED_OTHER, &(struct sched_param) { });
@@ -121,6 +159,10 @@ int main(int argc, char **argv)
 		burst(argv[2]);
 	else if (!strcmp(command, "keys") && argc > 3)
 		keys(argv[2], argv[3]);
+	else if (!strcmp(command, "share") && argc == 6)
+		share(argv[2], argv[3], argv + 4);
+	else if (!strcmp(command, "held"))
+		held();
 	else if (!strcmp(command, "hogs"))
 		hogs(atoi(argv[2]));
 	else

@@ -55,6 +55,8 @@ static int measure(struct device *dev, int (*send)(void *data, const u8 *picture
 	prandom_seed_state(&rnd, 75874);
 	for (i = 0; i < PICTURES && !ret; i++) {
 		make_picture(picture, &rnd);
+		/* In an unbroken run of pictures, ccb-gpio would pause for other tasks. */
+		usleep_range(500, 600);
 		start = ktime_get_ns();
 		ret = send(data, picture);
 		total += ktime_get_ns() - start;

@@ -46,6 +46,7 @@ for seed in $(seq 20); do put "$chip/raw_segments" "$(random_picture "$seed")"; 
 echo bench whole "$(span execute_start execute_end)"
 
 chip=$(echo /sys/bus/platform/devices/ccb/ccb*)
+name=${chip##*/}
 line 1
 put "$dev" 1230
 trace "sys_enter_write ccb_transfer"
@@ -66,10 +67,19 @@ for size in 400 4000; do
 done
 put "$dev" ""
 
+echo bench share "$(bench share "$(pidof "${name%%-*}")" "$chip/bias" 1/2 1/3)"
+echo bench same "$(bench share "$(pidof "${name%%-*}")" "$chip/bias" 1/3 1/3)"
+settle
+
 trace "hrtimer_expire_entry timer_expire_entry sched_wakeup"
 sleep 5
 echo bench idle "$(grep -c ccb $tracing/trace)"
-echo bench memory "$(memory_of "${chip##*/}")"
+echo bench memory "$(memory_of "$name")"
+
+use slow
+echo 10 >"$chip/refresh_ms"
+echo bench held "$(bench held)"
+put "$chip/refresh_ms" 0
 
 use pad
 poke repeat "$dev" 100000000 1111 7777 &

@@ -57,6 +57,10 @@ function column(size,	name, value) {
 	    "2000 us", b["keys"] < 2000)
 	row("Scroll step, 400 and 4,000 bytes", sprintf("%.0f and %.0f us", a["scroll400"], a["scroll4000"]),
 	    "the same, within 2%", a["scroll4000"] <= 1.02 * a["scroll400"])
+	row("The thread's share, with a busy writer", a["share"] "% of a CPU", "25%", a["share"] <= 25)
+	row("  who changes nothing", a["same"] "%", "0%", !a["same"])
+	row("Another task's wait, LC75725 at 26 kHz", sprintf("%.1f ms", a["held"] / 1000), "3 ms",
+	    a["held"] < 3000)
 	row("Wake-ups in 5 s, idle", a["idle"], "0", !a["idle"])
 	row("Memory, Pajero panel", sprintf("%.1f KiB", a["memory"] / 1024), "16 KiB", a["memory"] < 16384)
 	load("Pictures over 30 ms, 32 busy processes", "realtime", "0")

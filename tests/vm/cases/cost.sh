@@ -38,6 +38,16 @@ costs "one digit, one frame" 1 "$dev" 1834
 costs "the same text, no frame" 0 "$line/message" 1834
 costs "the same setting, no frame" 0 "$chip/bias" 1/3
 costs "a control bit, one frame" 1 "$chip/bias" 1/2
+trace sched_kthread_work_queue_work
+for setting in bias=1/2 blank=0 raw_segments= refresh_ms=0 sleep=0; do
+	echo "${setting#*=}" >"$chip/${setting%=*}"
+done
+echo 1834 >"$dev"
+echo 1834 >"$line/message"
+echo 500 >"$line/scroll_step_ms"
+is "writes that change nothing queue nothing" "$(grep -c ccb_work_run $tracing/trace)" 0
+echo 1 >"$dev"
+is "and one that does, does" "$(grep -c ccb_work_run $tracing/trace)" 1
 is "idle with text: wake-ups" "$(wakeups)" 0
 
 echo 0 >"$sim/frames"
@@ -62,10 +72,35 @@ within "scrolling sends frames" "$(traced ccb_transfer ccb_transfer:)" 100 1000
 is "and allocates nothing" "$(traced "kmalloc kmem_cache_alloc" '^ *ccb[0-9]')" 0
 
 for file in /sys/bus/ccb/devices/*/; do
-	echo 1000 >"$file/refresh_ms"
 	put "$file/sleep" 1
 done
-is "asleep, with long text and keys on an interrupt: wake-ups" "$(wakeups)" 0
+is "asleep, with long text and no refresh: wake-ups" "$(wakeups)" 0
+put "$dev" ""
+put "$chip/sleep" 0
+
+# On one CPU, because QEMU counts the instructions of all on one clock.
+thread=$(pidof "${name%%-*}")
+is "the bus's thread is real-time" "$(cut -d' ' -f41 "/proc/$thread/stat")" 1
+taskset -p 1 "$thread" >/dev/null
+within "percent of a CPU that a busy writer makes it take" \
+	"$(taskset 1 bench share "$thread" "$chip/bias" 1/2 1/3)" 10 25
+
+use slow
+taskset -p 1 "$(pidof "${name%%-*}")" >/dev/null
+echo 0 >"$chip/sleep"
+echo 0 >"$sim/slowest_us"
+echo 10 >"$chip/refresh_ms"
+within "microseconds that a slow picture holds up another task" "$(taskset 1 bench held)" 1000 3500
+echo 0 >"$chip/refresh_ms"
+within "and that it takes" "$(cat "$sim/slowest_us")" 25000 30000
+
+use whole
+echo 0 >"$chip/sleep"
+costs "onnn,whole-pictures" 4 "$dev" 1
+costs "but none without a change" 0 "$chip/blank" 0
+use slow
+costs "a provisional layout sends whole pictures" 12 "$chip/raw_segments" 1
+reads "an expander behind PCI is never flushed" $sims/whole/flushes 0
 
 for chip in /sys/bus/platform/devices/ccb/ccb*; do :; done
 context=
