@@ -6,7 +6,7 @@ drawing := $(addprefix $(ccbctl)/,digit.c draw.c panel.c segments.c util.c)
 # Static, because a dynamic program takes twice as long to start under KASAN.
 flags := -static -std=gnu11 -D_GNU_SOURCE -O2 -Wall -Wextra -I$(ccbctl)
 
-all: $(addprefix $(O)/bin/,bench ccbctl keytest poke sim)
+all: $(addprefix $(O)/bin/,bench ccbctl chaos keytest poke sim)
 
 $(O)/bin/ccbctl: $(wildcard $(ccbctl)/*.[ch] $(ccbctl)/*/*.[ch]) | $(O)/bin
 	$(MAKE) -C $(ccbctl) O=$(O)/ccbctl LDFLAGS=-static

@@ -1,0 +1,25 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+# runs: next
+# soak: next
+# Seeded sequences of faults, after each of which all has to heal by itself.
+
+. /check.sh
+
+count=100
+[ -z "$soak" ] || count=5000
+
+dmesg -n 1
+echo 0 >/sys/module/suspend/parameters/pm_test_delay
+echo devices >/sys/power/pm_test
+first=1
+for board in irq poll; do
+	use $board
+	is "$count sequences" "$(chaos "$board" "$chip" $first $count 2>&1 | head -n 10)" ""
+	# Reads of a faulty DO and transfers that break off are what these faults are.
+	echo 0 >"$sim/violations"
+	first=$((first + count))
+done
+dmesg -n 5
+
+finish

@@ -1,0 +1,135 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+# runs: next arm32
+# Faults of the wires and the supplies, one at a time, and strokes around a suspend.
+
+. /check.sh
+
+listen() {
+	keytest "$keys" "$sim" play "$@" >/tmp/events &
+}
+
+heard() {
+	wait
+	reads "$1" /tmp/events "$2"
+}
+
+# later MS MASK: the keys change by themselves, even in a suspend.
+later() {
+	echo $(($1 << 32 | $2)) >"$sim/keys"
+}
+
+seconds_asleep() {
+	local before
+
+	before=$(cut -d. -f1 /proc/uptime)
+	echo none >/sys/power/pm_test
+	echo freeze >/sys/power/state
+	echo $(($(cut -d. -f1 /proc/uptime) - before))
+}
+
+for file in /sys/bus/ccb/devices/*/refresh_ms; do echo 0 >"$file"; done
+
+for board in irq poll; do
+	use $board
+	listen 0/300 7/100 0/2400 4/100 0/200
+	usleep 100000
+	echo 1 >"$sims/$board/fault"
+	usleep 600000
+	echo 0 >"$sims/$board/fault"
+	heard "keys work 2 s after a stroke on a stuck DO" "+4 -4"
+
+	listen 9/1500 0/200
+	usleep 200000
+	put "$sims/$board/fault" 1
+	echo 0 >"$sims/$board/fault"
+	heard "a key that is held through a fault counts once" "+9 -9"
+
+	listen 0/2500 4/100 0/200
+	put "$sims/$board/fault" 3
+	usleep 400000
+	echo 0 >"$sims/$board/fault"
+	heard "a floating DO makes up no keys" "+4 -4"
+	# No driver can tell these reads from requests.
+	echo 0 >"$sim/violations"
+
+	put "$sim/keys" 1
+	put "$sim/keys" 0
+	is "a stroke that nobody was there to hear is not reported" \
+		"$(keytest "$keys" "$sim" play 0/200)" ""
+
+	listen 5/1500
+	usleep 200000
+	suspend_devices
+	heard "a held key is released on suspend, and not pressed again" "+5 -5"
+	put "$sim/keys" 0
+done
+
+use irq
+echo 1 >"$sim/diodes"
+is "many keys are believed once they read the same twice" \
+	"$(keytest "$keys" "$sim" play 0/200 1+2+3+4+5+6+7/200 0/200)" \
+	"+1 +2 +3 +4 +5 +6 +7 -1 -2 -3 -4 -5 -6 -7"
+
+echo 300 >"$chip/refresh_ms"
+put "$chip/sleep" 1
+put "$sim/unplugged" 0
+usleep 320000
+glass "a chip that loses power in its sleep goes dark again" ""
+is "and its keys work" "$(keytest "$keys" "$sim" play 25/100 0/200)" "+25 -25"
+put "$chip/refresh_ms" 0
+put "$dev" 7
+put "$sim/unplugged" 0
+put "$chip/sleep" 0
+glass "without refreshes, waking sends every frame" 17-19
+
+use poll
+trace workqueue_execute_start
+sleep 1
+is "nothing polls while nobody listens" "$(grep -c ccb_keys $tracing/trace)" 0
+keytest "$keys" "$sim" play 0/1000 >/dev/null
+within "polls in a second with a listener" "$(grep -c ccb_keys $tracing/trace)" 40 110
+trace ""
+
+use wake
+echo 1 >"$sim/keys"
+later 4000 2
+usleep 100000
+within "seconds of a suspend that begins with a key held" "$(seconds_asleep)" 3 5
+put "$sim/keys" 0
+echo 2 >$sims/wake/fault
+later 2000 1
+within "seconds of a suspend with spikes on DO" "$(seconds_asleep)" 1 3
+echo 0 >$sims/wake/fault
+put "$sim/keys" 0
+
+use weak
+put "$dev" 7
+for supply in vdd drive; do
+	dmesg -c >/dev/null
+	echo 1 >/sys/bus/platform/devices/weak_$supply/fail
+	suspend_devices
+	sleep 2
+	is "without $supply, fsync says so" "$(poke sync "$dev")" EIO
+	is "and the log, once" "$(logged "$name: cannot switch")" 1
+	echo 0 >/sys/bus/platform/devices/weak_$supply/fail
+	usleep 400000
+	glass "$supply is tried again" 17-19
+done
+
+echo 4 >$sims/weak/fault
+suspend_devices
+sleep 1
+reads "the blank pin waits for a whole picture" "$sim/pins" "vdd=1 drive=1 blank_pin=0"
+echo 0 >$sims/weak/fault
+usleep 600000
+glass "and rises once that has come" 17-19
+
+use tube
+put "$dev" 7
+trace regulator_disable
+suspend_devices
+is "VDD stays on under a VFL that cannot be switched" "$(grep -c name=tube_vdd $tracing/trace)" 0
+trace ""
+
+finish

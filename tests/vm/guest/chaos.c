@@ -1,0 +1,220 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * chaos BOARD CHIP FIRST_SEED COUNT
+ *
+ * Runs seeded sequences of faults, settings, text and strokes on a board with the
+ * usual two digits and weak supplies. After each it mends the faults and only waits.
+ * Prints every sequence that leaves the glass or the keys wrong.
+ */
+
+#include <fcntl.h>
+#include <linux/input.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "util.h"
+
+#define DRIVER		"/sys/bus/ccb/drivers/ccb-display"
+#define NUM_KEYS	30
+#define FLOATING	3
+#define HEALING_MS	2000
+
+static const char *const texts[][2] = { { "\n", "" }, { "1\n", "18-19" }, { " 7\n", "25-27" } };
+
+static const char *chip;
+static char *board, *sim, *supplies[2];
+static int keys = -1;
+
+/* What the driver has been told, and what has happened in this sequence. */
+static struct {
+	bool bound, sleep, blank;
+	int text;
+} model = { .bound = true };
+
+static struct {
+	int strokes[NUM_KEYS], presses[NUM_KEYS], releases[NUM_KEYS];
+	bool floated;
+	char log[1024];
+} run;
+
+static void set(const char *dir, const char *name, int value)
+{
+	char text[16];
+
+	snprintf(text, sizeof(text), "%d", value);
+	file_write(dir, name, text);
+}
+
+static void note(const char *what, int value)
+{
+	size_t len = strlen(run.log);
+
+	snprintf(run.log + len, sizeof(run.log) - len, " %s=%d", what, value);
+}
+
+static void collect(void)
+{
+	struct input_event event;
+	int *counts;
+
+	while (read(keys, &event, sizeof(event)) == sizeof(event)) {
+		counts = event.value ? run.presses : run.releases;
+		if (event.type == EV_KEY)
+			counts[event.code - BTN_TRIGGER_HAPPY1]++;
+	}
+}
+
+static void pause_ms(int ms)
+{
+	usleep(ms * 1000);
+	collect();
+}
+
+static void open_keys(void)
+{
+	glob_t found = file_find(chip, "input/input*/event*");
+
+	close(keys);
+	keys = found.gl_pathc ? open(format("/dev/input/%s", base_name(found.gl_pathv[0])),
+				     O_RDONLY | O_NONBLOCK) : -1;
+	globfree(&found);
+}
+
+/* With a fault present this may fail, as it should. */
+static void rebind(void)
+{
+	file_write(DRIVER, "unbind", base_name(chip));
+	memset(&model, 0, sizeof(model));
+	model.bound = !file_write(DRIVER, "bind", base_name(chip));
+	open_keys();
+}
+
+static void write_text(int text)
+{
+	glob_t found = file_find(chip, "linedisp.*");
+
+	if (found.gl_pathc && !file_write(found.gl_pathv[0], "message", texts[text][0]))
+		model.text = text;
+	globfree(&found);
+}
+
+static void strike(int key)
+{
+	run.strokes[key]++;
+	set(sim, "keys", 1 << key);
+	pause_ms(80);
+	set(sim, "keys", 0);
+	pause_ms(90);
+}
+
+static void step(void)
+{
+	int on = rand() % 2, fault = rand() % 5, key = rand() % NUM_KEYS, text = rand() % 3;
+
+	switch (rand() % 12) {
+	case 0 ... 2:
+		note("fault", fault);
+		set(board, "fault", fault);
+		run.floated |= fault == FLOATING;
+		break;
+	case 3:
+		note("unplugged", on);
+		set(sim, "unplugged", on);
+		break;
+	case 4:
+		note(key % 2 ? "drive-fails" : "vdd-fails", !!text);
+		set(supplies[key % 2], "fail", !!text);
+		break;
+	case 5:
+		note("sleep", on);
+		set(chip, "sleep", on);
+		model.sleep = on;
+		break;
+	case 6:
+		note("blank", on);
+		set(chip, "blank", on);
+		model.blank = on;
+		break;
+	case 7:
+		note(text ? "suspend" : "rebind", 1);
+		collect();
+		if (text)
+			file_write("/sys/power", "state", "freeze");
+		else
+			rebind();
+		break;
+	case 8 ... 9:
+		note("text", text);
+		write_text(text);
+		break;
+	default:
+		note("key", key + 1);
+		strike(key);
+	}
+	pause_ms(rand() % 40);
+}
+
+/* Returns what is wrong, or NULL. */
+static const char *sequence(int seed)
+{
+	const char *expected;
+	char buf[FILE_SIZE];
+	int key, steps;
+
+	memset(&run, 0, sizeof(run));
+	srand(seed);
+	for (steps = 3 + rand() % 8; steps--;)
+		step();
+
+	set(board, "fault", 0);
+	set(supplies[0], "fail", 0);
+	set(supplies[1], "fail", 0);
+	if (strstr(run.log, "unplugged"))
+		set(sim, "unplugged", 0);
+	if (!model.bound)
+		rebind();
+	pause_ms(HEALING_MS);
+
+	expected = model.sleep || model.blank ? "" : texts[model.text][1];
+	if (strcmp(file_line(sim, "lit", buf), expected))
+		return "the glass is wrong";
+
+	/* Random bits pass for a few keys once in a long while. */
+	for (key = 0; key < NUM_KEYS && !run.floated; key++) {
+		if (run.presses[key] > run.strokes[key])
+			return "a key was reported more often than it was struck";
+	}
+
+	key = rand() % NUM_KEYS;
+	run.presses[key] = 0;
+	run.releases[key] = 0;
+	strike(key);
+
+	return run.presses[key] == 1 && run.releases[key] == 1 ? NULL : "the keys do not work";
+}
+
+int main(int argc, char **argv)
+{
+	const char *wrong;
+	int seed;
+
+	if (argc != 5)
+		die("see the top of chaos.c");
+
+	board = format("/sys/kernel/debug/ccb-sim/%s", argv[1]);
+	sim = format("%s/chip", board);
+	supplies[0] = format("/sys/bus/platform/devices/%s_vdd", argv[1]);
+	supplies[1] = format("/sys/bus/platform/devices/%s_drive", argv[1]);
+	chip = argv[2];
+	open_keys();
+
+	for (seed = atoi(argv[3]); seed < atoi(argv[3]) + atoi(argv[4]); seed++) {
+		wrong = sequence(seed);
+		if (wrong)
+			printf("seed %d: %s after%s\n", seed, wrong, run.log);
+	}
+
+	return 0;
+}
