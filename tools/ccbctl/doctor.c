@@ -143,8 +143,11 @@ static void check_files(const char *chip)
 	globfree(&lines);
 
 	path = chip_input(chip);
-	if (path)
+	if (path) {
 		check_access(path, R_OK, "input");
+		/* The driver looks at DO, and says what is wrong with it, only for a reader. */
+		close(open(path, O_RDONLY));
+	}
 	free(path);
 }
 

@@ -145,6 +145,12 @@ done
 heard "a missing chip gives no keys" ""
 is "lines in the log" "$(logged "$name: DO ")" 1
 
+use lcd_slowest
+put "$sims/$board/fault" 1
+like "the doctor finds a stuck DO that nobody has listened to" "$(ccbctl doctor)" "*$name: DO is stuck low*"
+echo 0 >"$sims/$board/fault"
+echo 0 >"$sim/violations"
+
 use unstated
 listen 0/100 6/600 0/400
 echo 4 >"$sims/$board/fault"
