@@ -80,13 +80,13 @@ use short
 put "$dev" 7
 glass "a described chip with a 4-bit address" 17-19
 
-# Only this kernel has leds-gpio.
+# Not every kernel has leds-gpio.
 if [ "$run" = stock ]; then
 	use lit
 	put /sys/class/leds/lamp/brightness 1
 	reads "a backlight on a port" "$sim/port_levels" 128
-	rmmod leds-gpio
 fi
+rmmod leds-gpio 2>/dev/null
 
 use lit
 for gpiochip in "$chip"/gpiochip*; do poke port "/dev/${gpiochip##*/}" 0 1 >/dev/null; done
