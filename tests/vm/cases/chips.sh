@@ -6,6 +6,10 @@
 
 . /check.sh
 
+# Under KASAN the LC75725's twelve frames, and the thread's rest after them, take long.
+# shellcheck disable=SC2034 # check.sh uses it
+[ "$run" != debug ] || settling=0.2
+
 on="vdd=1 drive=1 blank_pin=1" off="vdd=0 drive=0 blank_pin=0"
 all="lc7573 lc7574 lc75725 lc75742 lc75823 lc75824 lc75826 lc75853 lc75854 lc75874 fictional"
 

@@ -29,9 +29,10 @@ reads() {
 # times out needs no process, and those are slow under KASAN.
 mkfifo /tmp/silence
 exec 9<>/tmp/silence
+settling=0.04
 settle() {
 	# shellcheck disable=SC3045 # busybox has it
-	read -r -t 0.04 _ <&9 || true
+	read -r -t "$settling" _ <&9 || true
 }
 
 put() {
