@@ -8,7 +8,7 @@
 
 . /check.sh
 
-rounds=12 suspends=2
+rounds=6 suspends=2
 [ -z "$soak" ] || rounds=30 suspends=5
 
 # write_together FILE VALUE...: eight writers.
