@@ -202,7 +202,7 @@ struct ccb_text *ccb_text_create(const void *bytes, size_t size, gfp_t gfp);
 void ccb_text_put(struct ccb_text *text);
 struct ccb_text *ccb_line_get_text(struct ccb_line *line);
 void ccb_line_set_text(struct ccb_line *line, struct ccb_text *text);
-void ccb_line_replace_text(struct ccb_line *line, struct ccb_text *old, struct ccb_text *text);
+bool ccb_line_replace_text(struct ccb_line *line, struct ccb_text *old, struct ccb_text *text);
 void ccb_line_attach(struct ccb_line *line, const unsigned int *scroll_rate,
 		     const struct seg7_conversion_map *seg7,
 		     const struct seg14_conversion_map *seg14);
@@ -236,7 +236,6 @@ int devm_ccb_front_add(struct ccb_line *line);
 /* chardev.c, leds.c, ports.c, sysfs.c */
 int devm_ccb_chardev_add(struct ccb_line *line);
 int devm_ccb_leds_add(struct ccb_display *display);
-void ccb_leds_set_dimmer(struct ccb_display *display, unsigned int value);
 int devm_ccb_ports_add(struct ccb_display *display);
 extern const struct attribute_group *ccb_display_groups[];
 

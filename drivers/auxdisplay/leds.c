@@ -93,12 +93,6 @@ static void ccb_dimmer_set(struct led_classdev *led, enum led_brightness brightn
 	ccb_leds_queue(display, led);
 }
 
-/* So that the LED core and its triggers know of a value that has come by another way. */
-void ccb_leds_set_dimmer(struct ccb_display *display, unsigned int value)
-{
-	led_set_brightness(display->dimmer, value);
-}
-
 static enum led_brightness ccb_dimmer_get(struct led_classdev *led)
 {
 	struct ccb_dimmer *dimmer = container_of(led, struct ccb_dimmer, led);

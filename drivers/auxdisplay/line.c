@@ -77,8 +77,11 @@ static bool ccb_text_same(const struct ccb_text *a, const struct ccb_text *b)
 	       (!len || !memcmp(ccb_text_chars(a), ccb_text_chars(b), len));
 }
 
-/* Returns false if somebody has written since @old. What takes time is done outside the lock. */
-static bool ccb_line_swap(struct ccb_line *line, struct ccb_text *old, struct ccb_text *text)
+/*
+ * Returns false, and changes nothing, if somebody has written since @old, to which
+ * the caller has a reference. What takes time is done outside the lock.
+ */
+bool ccb_line_replace_text(struct ccb_line *line, struct ccb_text *old, struct ccb_text *text)
 {
 	bool scrolls = text && !ccb_row_fits(&line->row, ccb_text_chars(text), text->len);
 	bool same = ccb_text_same(old, text);
@@ -108,15 +111,9 @@ void ccb_line_set_text(struct ccb_line *line, struct ccb_text *text)
 
 	do {
 		old = ccb_line_get_text(line);
-		done = ccb_line_swap(line, old, text);
+		done = ccb_line_replace_text(line, old, text);
 		ccb_text_put(old);
 	} while (!done);
-}
-
-/* The same, unless somebody has written since @old, to which the caller has a reference. */
-void ccb_line_replace_text(struct ccb_line *line, struct ccb_text *old, struct ccb_text *text)
-{
-	ccb_line_swap(line, old, text);
 }
 
 /* Use a front's scroll step and fonts until the next call; NULL for none and the defaults. */

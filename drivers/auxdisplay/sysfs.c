@@ -8,6 +8,7 @@
 #include <linux/ctype.h>
 #include <linux/device.h>
 #include <linux/kstrtox.h>
+#include <linux/leds.h>
 #include <linux/mutex.h>
 #include <linux/spinlock.h>
 #include <linux/string.h>
@@ -112,8 +113,9 @@ static ssize_t ccb_control_store(struct device *dev, struct device_attribute *at
 	if (value < 0)
 		return value;
 
+	/* So that the LED core and its triggers know of it. */
 	if (control->field == CCB_FIELD_DM)
-		ccb_leds_set_dimmer(display, value);
+		led_set_brightness(display->dimmer, value);
 	ccb_update_set_control(display, control->field, value);
 
 	return count;
