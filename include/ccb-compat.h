@@ -58,6 +58,7 @@ static inline void ccb_drop_##name(struct ccb_hold *hold)			\
 CCB_DEFINE_GUARD(mutex, struct mutex, mutex_lock(lock), mutex_unlock(lock))
 CCB_DEFINE_GUARD(rwsem_read, struct rw_semaphore, down_read(lock), up_read(lock))
 CCB_DEFINE_GUARD(rwsem_write, struct rw_semaphore, down_write(lock), up_write(lock))
+CCB_DEFINE_GUARD(spinlock, spinlock_t, spin_lock(lock), spin_unlock(lock))
 CCB_DEFINE_GUARD(spinlock_irq, spinlock_t, spin_lock_irq(lock), spin_unlock_irq(lock))
 CCB_DEFINE_GUARD(spinlock_irqsave, spinlock_t, spin_lock_irqsave(lock, flags),
 		 spin_unlock_irqrestore(lock, flags))

@@ -25,13 +25,6 @@
 #define CCB_GPIO_DEFAULT_HZ	250000
 #define CCB_GPIO_MIN_HZ		1000
 
-static int ccb_gpio_pin_error(struct device *dev, const char *name, int err)
-{
-	return dev_err_probe(dev, err, "%pfw: %s-gpios: %s\n", dev_fwnode(dev), name,
-			     err == -ENOENT ? "missing" :
-			     err == -EBUSY ? "the pin is in use" : "cannot get the pin");
-}
-
 /* The pins of a Pi 5, like any others behind PCI, take posted writes. */
 static bool ccb_gpio_is_posted(struct gpio_desc *pin)
 {
@@ -80,19 +73,19 @@ static int ccb_gpio_get_pins(struct device *dev, struct ccb_gpio *bus)
 	/* CE first: with it low, the chips ignore what the other pins do. */
 	bus->ce = devm_gpiod_get_array(dev, "ce", GPIOD_OUT_LOW);
 	if (IS_ERR(bus->ce))
-		return ccb_gpio_pin_error(dev, "ce", PTR_ERR(bus->ce));
+		return ccb_pin_error(dev, "ce", PTR_ERR(bus->ce));
 
 	bus->cl = devm_gpiod_get(dev, "cl", bus->idle_high ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
 	if (IS_ERR(bus->cl))
-		return ccb_gpio_pin_error(dev, "cl", PTR_ERR(bus->cl));
+		return ccb_pin_error(dev, "cl", PTR_ERR(bus->cl));
 
 	bus->di = devm_gpiod_get(dev, "di", GPIOD_OUT_LOW);
 	if (IS_ERR(bus->di))
-		return ccb_gpio_pin_error(dev, "di", PTR_ERR(bus->di));
+		return ccb_pin_error(dev, "di", PTR_ERR(bus->di));
 
 	bus->dout = devm_gpiod_get_optional(dev, "do", GPIOD_IN);
 	if (IS_ERR(bus->dout))
-		return ccb_gpio_pin_error(dev, "do", PTR_ERR(bus->dout));
+		return ccb_pin_error(dev, "do", PTR_ERR(bus->dout));
 
 	for (i = 0; i < bus->ce->ndescs; i++)
 		ccb_gpio_inspect(bus, bus->ce->desc[i]);

@@ -2,11 +2,14 @@
 /* One form for every complaint about a device tree: node, property, cause. */
 
 #include <linux/ccb.h>
-#include <linux/dev_printk.h>
+#include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/printk.h>
 #include <linux/property.h>
 #include <linux/stdarg.h>
+#include <linux/string.h>
+
+#include <uapi/linux/uleds.h>
 
 #include <ccb-compat.h>
 
@@ -60,3 +63,42 @@ int ccb_property_u32(struct device *dev, const struct fwnode_handle *node,
 	return 0;
 }
 EXPORT_SYMBOL_CCB(ccb_property_u32);
+
+/**
+ * ccb_property_label() - read an optional label, and check that it can be a file's name
+ * @dev: the device being probed
+ * @node: the node that holds the property
+ * @label: left alone if the property is absent
+ *
+ * Return: 0, or -EINVAL with a line in the log.
+ */
+int ccb_property_label(struct device *dev, const struct fwnode_handle *node, const char **label)
+{
+	if (!fwnode_property_present(node, "label"))
+		return 0;
+
+	if (fwnode_property_read_string(node, "label", label) || !**label ||
+	    strlen(*label) >= LED_MAX_NAME_SIZE || !strcmp(*label, ".") || !strcmp(*label, ".."))
+		return ccb_property_error(dev, node, "label",
+					  "needs a name of 1 to %u bytes, other than . and ..",
+					  LED_MAX_NAME_SIZE - 1);
+
+	return 0;
+}
+EXPORT_SYMBOL_CCB(ccb_property_label);
+
+/**
+ * ccb_pin_error() - log why a pin cannot be had, in the words that ccbctl doctor knows
+ * @dev: the device being probed
+ * @name: the property, without "-gpios"
+ * @err: what gpiolib has returned
+ *
+ * Return: @err.
+ */
+int ccb_pin_error(struct device *dev, const char *name, int err)
+{
+	return dev_err_probe(dev, err, "%pfw: %s-gpios: %s\n", dev_fwnode(dev), name,
+			     err == -ENOENT ? "missing" :
+			     err == -EBUSY ? "the pin is in use" : "cannot get the pin");
+}
+EXPORT_SYMBOL_CCB(ccb_pin_error);

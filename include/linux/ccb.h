@@ -116,5 +116,7 @@ int ccb_property_error(struct device *dev, const struct fwnode_handle *node,
 		       const char *name, const char *fmt, ...);
 int ccb_property_u32(struct device *dev, const struct fwnode_handle *node,
 		     const char *name, u32 min, u32 max, u32 *value);
+int ccb_property_label(struct device *dev, const struct fwnode_handle *node, const char **label);
+int ccb_pin_error(struct device *dev, const char *name, int err);
 
 #endif /* _LINUX_CCB_H */

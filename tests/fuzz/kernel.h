@@ -15,9 +15,11 @@
 #define u8			uint8_t
 #define u16			uint16_t
 #define u32			uint32_t
+#define u64			uint64_t
 
 #define ARRAY_SIZE(a)		(sizeof(a) / sizeof(*(a)))
 #define BIT(n)			(1UL << (n))
+#define BIT_ULL			BIT
 #define GENMASK(high, low)	(BIT((high) + 1) - BIT(low))
 #define BITS_TO_BYTES(n)	(((n) + 7) / 8)
 #define DECLARE_BITMAP(name, n)	unsigned long name[((n) + 63) / 64]

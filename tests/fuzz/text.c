@@ -3,8 +3,14 @@
 
 #include <assert.h>
 
-#include "../../drivers/auxdisplay/render.h"
-#include "../../drivers/auxdisplay/stream.h"
+#include "../../drivers/auxdisplay/line/fonts.h"
+#include "../../drivers/auxdisplay/line/row.h"
+#include "../../drivers/auxdisplay/line/stream.h"
+#include "../../drivers/auxdisplay/segment/digit.h"
+
+static const SEG7_DEFAULT_MAP(seg7);
+static const SEG14_DEFAULT_MAP(seg14);
+static const struct ccb_fonts fonts = { &seg7, &seg14 };
 
 static const struct ccb_digit digits[] = {
 	{ { 0, 1, 1 } },
@@ -15,13 +21,15 @@ static const struct ccb_digit digits[] = {
 
 static void show(const u8 *bytes, size_t size)
 {
-	struct ccb_row row = { digits, ARRAY_SIZE(digits), &ccb_default_seg7, &ccb_default_seg14 };
+	struct ccb_row row = { ARRAY_SIZE(digits), .dots = 0xa, .colons = 0x2 };
 	u8 *chars = malloc(size);
-	size_t len = ccb_text_decode(bytes, size, chars), pos = 0, steps;
+	size_t len = ccb_decode(&ccb_digit_charset, bytes, size, chars), pos = 0, steps, n;
+	struct ccb_cell cells[ARRAY_SIZE(digits)];
 	unsigned long lit = 0;
 
 	for (steps = 0; steps < 20; steps++) {
-		ccb_row_render(&row, chars, len, pos, &lit);
+		for (n = ccb_row_fill(&row, chars, len, pos, cells); n--;)
+			ccb_digit_draw(&digits[n], &fonts, &cells[n], &lit);
 		if (!ccb_row_fits(&row, chars, len))
 			pos = ccb_row_step(&row, chars, len, pos);
 	}

@@ -3,8 +3,9 @@
 
 #include "suite.h"
 
-#include "../../drivers/auxdisplay/frame.c"
-#include "../../drivers/auxdisplay/layout.c"
+#include "../../drivers/auxdisplay/segment/fields.c"
+#include "../../drivers/auxdisplay/segment/frame.c"
+#include "../../drivers/auxdisplay/segment/layout.c"
 #include "random.h"
 
 KUNIT_DEFINE_ACTION_WRAPPER(free_layout, kfree, const void *);
@@ -77,7 +78,7 @@ static void limits_hold(struct kunit *test)
 static void controls_go_in_the_datasheets_order(struct kunit *test)
 {
 	struct ccb_layout *layout = parse(test, "P0-P3 GN0-GN3  S0 S1 !DR SC 1*2 D3-D2  DM9-DM0 1");
-	u16 controls[CCB_NUM_CONTROLS] = {
+	u16 controls[CCB_MAX_FIELDS] = {
 		[CCB_FIELD_P] = 1, [CCB_FIELD_GN] = 1, [CCB_FIELD_S] = 2, [CCB_FIELD_DM] = 0x201,
 	};
 	DECLARE_BITMAP(segments, CCB_SEGMENT_BITS) = { BIT(2) };
@@ -144,7 +145,7 @@ static void any_layout_decodes_back(struct kunit *test)
 	char *text = kunit_kzalloc(test, PAGE_SIZE, GFP_KERNEL);
 	DECLARE_BITMAP(segments, CCB_SEGMENT_BITS);
 	DECLARE_BITMAP(decoded, CCB_SEGMENT_BITS);
-	u16 controls[CCB_NUM_CONTROLS] = { };
+	u16 controls[CCB_MAX_FIELDS] = { };
 	u8 bits[CCB_MAX_FRAME_BITS / 8];
 	struct ccb_layout *layout;
 	struct rnd_state rnd;

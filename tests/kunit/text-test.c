@@ -5,11 +5,16 @@
 
 #include <linux/bitmap.h>
 
-#include "../../drivers/auxdisplay/escape.c"
-#include "../../drivers/auxdisplay/render.c"
-#include "../../drivers/auxdisplay/stream.c"
-#include "../../drivers/auxdisplay/text.c"
+#include "../../drivers/auxdisplay/line/decode.c"
+#include "../../drivers/auxdisplay/line/escape.c"
+#include "../../drivers/auxdisplay/line/row.c"
+#include "../../drivers/auxdisplay/line/stream.c"
+#include "../../drivers/auxdisplay/segment/digit.c"
 #include "random.h"
+
+static const SEG7_DEFAULT_MAP(seg7_font);
+static const SEG14_DEFAULT_MAP(seg14_font);
+static const struct ccb_fonts fonts = { &seg7_font, &seg14_font };
 
 static void bytes_become_characters(struct kunit *test)
 {
@@ -41,7 +46,7 @@ static void bytes_become_characters(struct kunit *test)
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		chars[ccb_text_decode(cases[i][0], strlen(cases[i][0]), chars)] = '\0';
+		chars[ccb_decode(&ccb_digit_charset, cases[i][0], strlen(cases[i][0]), chars)] = 0;
 		KUNIT_EXPECT_STREQ(test, (char *)chars, cases[i][1]);
 	}
 }
@@ -50,13 +55,13 @@ static void bytes_become_characters(struct kunit *test)
 static unsigned long render_one(char c, bool seg14, u16 present)
 {
 	struct ccb_digit digit = { .seg14 = seg14 };
-	struct ccb_row row = { &digit, 1, &ccb_default_seg7, &ccb_default_seg14 };
+	struct ccb_cell cell = { .c = c };
 	unsigned long segments = 0;
 	int i;
 
 	for (i = 0; i < CCB_DIGIT_SEGS; i++)
 		digit.segments[i] = present & BIT(i) ? i + 1 : 0;
-	ccb_row_render(&row, &c, 1, 0, &segments);
+	ccb_digit_draw(&digit, &fonts, &cell, &segments);
 
 	return segments >> 1;
 }
@@ -100,7 +105,8 @@ static void any_bytes_render_within_bounds(struct kunit *test)
 	DECLARE_BITMAP(allowed, 256);
 	DECLARE_BITMAP(lit, 256);
 	struct ccb_digit digits[6];
-	struct ccb_row row = { digits, 0, &ccb_default_seg7, &ccb_default_seg14 };
+	struct ccb_cell cells[6];
+	struct ccb_row row;
 	size_t size, len, pos, steps;
 	struct rnd_state rnd;
 	u8 bytes[40], *chars;
@@ -110,10 +116,10 @@ static void any_bytes_render_within_bounds(struct kunit *test)
 	prandom_seed_state(&rnd, 879);
 	for (round = 0; round < 2000; round++) {
 		bitmap_zero(allowed, 256);
-		row.num_digits = 1 + below(&rnd, ARRAY_SIZE(digits));
-		for (i = 0; i < row.num_digits * (CCB_DIGIT_SEGS + 2); i++) {
-			struct ccb_digit *digit = &digits[i % row.num_digits];
-			int part = i / row.num_digits;
+		row.num_cells = 1 + below(&rnd, ARRAY_SIZE(digits));
+		for (i = 0; i < row.num_cells * (CCB_DIGIT_SEGS + 2); i++) {
+			struct ccb_digit *digit = &digits[i % row.num_cells];
+			int part = i / row.num_cells;
 
 			if (part < CCB_DIGIT_SEGS)
 				number = &digit->segments[part];
@@ -123,18 +129,25 @@ static void any_bytes_render_within_bounds(struct kunit *test)
 			__assign_bit(*number, allowed, *number);
 			digit->seg14 = below(&rnd, 2);
 		}
+		row.dots = 0;
+		row.colons = 0;
+		for (i = 0; i < row.num_cells; i++) {
+			row.dots |= !!digits[i].dot << i;
+			row.colons |= !!digits[i].colon << i;
+		}
 
 		/* Of exactly the size, for KASAN. */
 		size = random_text(&rnd, bytes, sizeof(bytes));
 		chars = kmalloc(size, GFP_KERNEL);
-		len = ccb_text_decode(bytes, size, chars);
+		len = ccb_decode(&ccb_digit_charset, bytes, size, chars);
 		KUNIT_ASSERT_LE(test, len, size);
 
 		bitmap_zero(lit, 256);
 		pos = 0;
 		steps = 0;
 		do {
-			ccb_row_render(&row, chars, len, pos, lit);
+			for (i = ccb_row_fill(&row, chars, len, pos, cells); i--;)
+				ccb_digit_draw(&digits[i], &fonts, &cells[i], lit);
 			if (!ccb_row_fits(&row, chars, len))
 				pos = ccb_row_step(&row, chars, len, pos);
 		} while (pos && ++steps <= len);

@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _CCB_DECODE_H
+#define _CCB_DECODE_H
+
+#include <linux/types.h>
+
+/* In bytes, without the line end. */
+#define CCB_MAX_TEXT		4000
+
+/* A character is ASCII, or from here on one of the driver's own. */
+#define CCB_FIRST_OWN_CHAR	0x80
+
+/**
+ * struct ccb_charset - what a driver can show beyond ASCII
+ * @find: returns its own character for a code point above ASCII, or 0
+ */
+struct ccb_charset {
+	u8 (*find)(const struct ccb_charset *charset, u32 code);
+};
+
+size_t ccb_decode_trim(const u8 *bytes, size_t size);
+size_t ccb_decode_unfinished(const u8 *bytes, size_t size);
+size_t ccb_decode(const struct ccb_charset *charset, const u8 *bytes, size_t size, u8 *chars);
+
+#endif /* _CCB_DECODE_H */

@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _CCB_TEXT_H
+#define _CCB_TEXT_H
+
+#include <linux/kref.h>
+#include <linux/types.h>
+
+struct ccb_charset;
+
+/* A text never changes once it is made. A NULL text is the empty one. */
+struct ccb_text {
+	struct kref ref;
+	u16 size;
+	u16 len;
+	/* @size bytes as written, then @len characters. */
+	u8 data[];
+};
+
+static inline const u8 *ccb_text_chars(const struct ccb_text *text)
+{
+	return text ? text->data + text->size : NULL;
+}
+
+static inline size_t ccb_text_len(const struct ccb_text *text)
+{
+	return text ? text->len : 0;
+}
+
+struct ccb_text *ccb_text_create(const struct ccb_charset *charset, const void *bytes, size_t size);
+struct ccb_text *ccb_text_get(struct ccb_text *text);
+void ccb_text_put(struct ccb_text *text);
+void ccb_text_assign(struct ccb_text **slot, struct ccb_text *text);
+bool ccb_text_same(const struct ccb_text *a, const struct ccb_text *b);
+
+#endif /* _CCB_TEXT_H */

@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _CCB_LINES_H
+#define _CCB_LINES_H
+
+struct ccb_display;
+
+int devm_ccb_lines_add(struct ccb_display *display);
+
+#endif /* _CCB_LINES_H */

@@ -1,0 +1,284 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The chip's attributes; see Documentation/ABI/testing/sysfs-bus-ccb. */
+
+#include <linux/array_size.h>
+#include <linux/bitmap.h>
+#include <linux/container_of.h>
+#include <linux/device.h>
+#include <linux/leds.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "../value.h"
+#include "display.h"
+#include "sysfs.h"
+
+#define CCB_MIN_REFRESH_MS	10
+#define CCB_MAX_REFRESH_MS	(3600 * MSEC_PER_SEC)
+
+/* An attribute that exists only where the chip has @field. */
+struct ccb_attribute {
+	struct device_attribute dev_attr;
+	unsigned int field;
+};
+
+#define to_ccb_attribute(a) container_of(a, struct ccb_attribute, dev_attr)
+
+static ssize_t ccb_field_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ccb_display *display = dev_get_drvdata(dev);
+	unsigned int id = to_ccb_attribute(attr)->field;
+	unsigned int value = ccb_picture_get_control(&display->picture, id);
+
+	if (ccb_fields[id].names[1])
+		return sysfs_emit(buf, "%s\n", ccb_fields[id].names[value]);
+
+	return sysfs_emit(buf, "%u\n", value);
+}
+
+static ssize_t ccb_field_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			       size_t count)
+{
+	struct ccb_display *display = dev_get_drvdata(dev);
+	unsigned int id = to_ccb_attribute(attr)->field;
+	const struct ccb_field *field = &ccb_fields[id];
+	int value;
+
+	if (field->names[1])
+		value = ccb_parse_name(buf, field->names, ARRAY_SIZE(field->names));
+	else if (field->bits > 1)
+		value = ccb_parse_uint(buf, display->settings.max[id]);
+	else
+		value = ccb_parse_bool(buf);
+	if (value < 0)
+		return value;
+
+	/* Its triggers have to know. While one blinks, the LED core passes the value on late. */
+	if (id == CCB_FIELD_DM)
+		led_set_brightness(display->dimmer, value);
+	ccb_picture_set_control(&display->picture, id, value, false);
+
+	return count;
+}
+
+static ssize_t ccb_field_max_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ccb_display *display = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", display->settings.max[to_ccb_attribute(attr)->field]);
+}
+
+static ssize_t sleep_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ccb_display *display = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", ccb_power_get_sleep(&display->power));
+}
+
+static ssize_t sleep_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			   size_t count)
+{
+	struct ccb_display *display = dev_get_drvdata(dev);
+	int ret = ccb_parse_bool(buf);
+
+	return ret < 0 ? ret : ccb_power_set_sleep(&display->power, ret) ?: (ssize_t)count;
+}
+static DEVICE_ATTR_RW(sleep);
+
+static ssize_t blank_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ccb_display *display = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", ccb_power_get_blank(&display->power));
+}
+
+static ssize_t blank_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			   size_t count)
+{
+	struct ccb_display *display = dev_get_drvdata(dev);
+	int ret = ccb_parse_bool(buf);
+
+	return ret < 0 ? ret : ccb_power_set_blank(&display->power, ret) ?: (ssize_t)count;
+}
+static DEVICE_ATTR_RW(blank);
+
+static ssize_t raw_segments_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ccb_display *display = dev_get_drvdata(dev);
+	DECLARE_BITMAP(raw, CCB_SEGMENT_BITS);
+
+	ccb_picture_get_raw(&display->picture, raw);
+
+	return sysfs_emit(buf, "%*pbl\n", CCB_SEGMENT_BITS, raw);
+}
+
+static ssize_t raw_segments_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	static const char *const all[] = { "all" };
+	struct ccb_display *display = dev_get_drvdata(dev);
+	DECLARE_BITMAP(usable, CCB_SEGMENT_BITS);
+	DECLARE_BITMAP(raw, CCB_SEGMENT_BITS);
+	int ret;
+
+	ret = bitmap_parselist(buf, raw, CCB_SEGMENT_BITS);
+	if (ret)
+		return ret == -EOVERFLOW ? -ERANGE : ret;
+
+	ccb_wire_get_segments(&display->wire, usable);
+	bitmap_clear(usable, 1, ccb_last_port_segment(&display->settings));
+	if (!ccb_parse_name(buf, all, 1))
+		bitmap_copy(raw, usable, CCB_SEGMENT_BITS);
+	if (!bitmap_subset(raw, usable, CCB_SEGMENT_BITS))
+		return -ERANGE;
+
+	ccb_picture_set_raw(&display->picture, raw);
+
+	return count;
+}
+static DEVICE_ATTR_RW(raw_segments);
+
+static ssize_t lit_segments_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ccb_display *display = dev_get_drvdata(dev);
+	DECLARE_BITMAP(carried, CCB_SEGMENT_BITS);
+	DECLARE_BITMAP(lit, CCB_SEGMENT_BITS);
+
+	ccb_picture_get_lit(&display->picture, lit);
+	ccb_wire_get_segments(&display->wire, carried);
+	bitmap_and(lit, lit, carried, CCB_SEGMENT_BITS);
+
+	return sysfs_emit(buf, "%*pbl\n", CCB_SEGMENT_BITS, lit);
+}
+static DEVICE_ATTR_RO(lit_segments);
+
+static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ccb_display *display = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", ccb_update_get_refresh(&display->update));
+}
+
+static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
+				size_t count)
+{
+	struct ccb_display *display = dev_get_drvdata(dev);
+	int ms = ccb_parse_uint(buf, CCB_MAX_REFRESH_MS);
+
+	if (ms < 0)
+		return ms;
+	if (ms && ms < CCB_MIN_REFRESH_MS)
+		return -ERANGE;
+
+	ccb_update_set_refresh(&display->update, ms);
+
+	return count;
+}
+static DEVICE_ATTR_RW(refresh_ms);
+
+static ssize_t frames_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ccb_display *display = dev_get_drvdata(dev);
+
+	return ccb_wire_format_layout(&display->wire, buf, PAGE_SIZE);
+}
+
+static ssize_t frames_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	struct ccb_display *display = dev_get_drvdata(dev);
+
+	/* sysfs cuts a longer write short, and half a layout must not take effect. */
+	if (count >= PAGE_SIZE || strlen(buf) != count) {
+		dev_err_ratelimited(dev, "frames: too long, or not plain text\n");
+		return -EINVAL;
+	}
+
+	/* The attributes, LEDs and ports stay as the layout at probe has made them. */
+	return ccb_wire_set_layout(&display->wire, buf, display->panel.mapped) ?:
+	       ccb_power_restart(&display->power) ?: (ssize_t)count;
+}
+static DEVICE_ATTR_RW(frames);
+
+static ssize_t layout_source_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ccb_display *display = dev_get_drvdata(dev);
+
+	if (ccb_wire_is_custom(&display->wire))
+		return sysfs_emit(buf, "custom\n");
+
+	return sysfs_emit(buf, "%s\n",
+			  display->settings.chip.provisional ? "provisional" : "confirmed");
+}
+static DEVICE_ATTR_RO(layout_source);
+
+static struct attribute *ccb_common_attrs[] = {
+	&dev_attr_blank.attr,
+	&dev_attr_frames.attr,
+	&dev_attr_layout_source.attr,
+	&dev_attr_lit_segments.attr,
+	&dev_attr_raw_segments.attr,
+	&dev_attr_refresh_ms.attr,
+	&dev_attr_sleep.attr,
+	NULL
+};
+
+/* Filled in from ccb_fields[], whose rows can have two each. */
+static struct ccb_attribute ccb_features[2 * CCB_MAX_FIELDS];
+static struct attribute *ccb_feature_attrs[ARRAY_SIZE(ccb_features) + 1];
+
+static umode_t ccb_feature_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	struct ccb_display *display = dev_get_drvdata(kobj_to_dev(kobj));
+
+	return ccb_has(&display->settings, ccb_features[index].field) ? attr->mode : 0;
+}
+
+static const struct attribute_group ccb_common_group = {
+	.attrs = ccb_common_attrs,
+};
+
+static const struct attribute_group ccb_feature_group = {
+	.attrs = ccb_feature_attrs,
+	.is_visible = ccb_feature_visible,
+};
+
+const struct attribute_group *ccb_display_groups[] = {
+	&ccb_common_group,
+	&ccb_feature_group,
+	NULL
+};
+
+static struct device_attribute *ccb_feature_add(unsigned int index, const char *name,
+						unsigned int field)
+{
+	struct device_attribute *dev_attr = &ccb_features[index].dev_attr;
+
+	sysfs_attr_init(&dev_attr->attr);
+	dev_attr->attr.name = name;
+	dev_attr->attr.mode = 0444;
+	ccb_features[index].field = field;
+	ccb_feature_attrs[index] = &dev_attr->attr;
+
+	return dev_attr;
+}
+
+/* Before the driver is registered. */
+void ccb_sysfs_init(void)
+{
+	struct device_attribute *dev_attr;
+	unsigned int id, count = 0;
+
+	ccb_for_each_field(id) {
+		if (ccb_fields[id].attribute) {
+			dev_attr = ccb_feature_add(count++, ccb_fields[id].attribute, id);
+			dev_attr->attr.mode |= 0200;
+			dev_attr->show = ccb_field_show;
+			dev_attr->store = ccb_field_store;
+		}
+		if (ccb_fields[id].max_attribute) {
+			dev_attr = ccb_feature_add(count++, ccb_fields[id].max_attribute, id);
+			dev_attr->show = ccb_field_max_show;
+		}
+	}
+}

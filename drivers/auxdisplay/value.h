@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Each of these returns the value, or the index of the name, or an error code. */
+#ifndef _CCB_VALUE_H
+#define _CCB_VALUE_H
+
+int ccb_parse_name(const char *buf, const char *const *names, unsigned int count);
+int ccb_parse_bool(const char *buf);
+int ccb_parse_uint(const char *buf, unsigned int max);
+
+#endif /* _CCB_VALUE_H */
