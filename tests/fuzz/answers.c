@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../tools/ccbctl/map.h"
+#include "../../tools/ccbctl/map/map.h"
 #include "../../tools/ccbctl/util.h"
 
 static struct map map, again;

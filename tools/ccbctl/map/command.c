@@ -9,10 +9,10 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "ccbctl.h"
-#include "map-ask.h"
-#include "save.h"
-#include "util.h"
+#include "../ccbctl.h"
+#include "../save.h"
+#include "../util.h"
+#include "ask.h"
 
 static void save_journal(const struct dialogue *d, const char *path)
 {

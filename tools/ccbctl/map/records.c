@@ -9,8 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../util.h"
 #include "map.h"
-#include "util.h"
 
 /* Returns 0 unless @text starts with a number from 1 to @max. */
 static int take_number(const char **text, int max)

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../util.h"
 #include "map.h"
-#include "util.h"
 
 struct guesser {
 	const struct map *map;

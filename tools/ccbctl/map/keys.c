@@ -7,8 +7,8 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "../util.h"
 #include "map.h"
-#include "util.h"
 
 /* A scan code has the row above three bits of column. */
 #define ROW_SHIFT	3

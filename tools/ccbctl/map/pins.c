@@ -8,9 +8,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../tree.h"
+#include "../util.h"
 #include "map.h"
-#include "tree.h"
-#include "util.h"
 
 #define INPUT		"brcm,function = <0>;"
 #define NEXT_TARGET	",\n\t\t\t"

@@ -9,7 +9,7 @@
 
 #include <stdio.h>
 
-#include "panel.h"
+#include "../panel.h"
 
 #define NUM_KEYS	30
 #define KEY_COLUMNS	5
@@ -53,13 +53,13 @@ struct journal {
 	int count;
 };
 
-/* map-records.c */
+/* records.c */
 #define MAX_MISSES	3
 const char *place_parse(const char *word, int line, struct place *place);
 void place_print(FILE *out, const struct place *place);
 const char *map_apply(struct map *map, const char *record);
 
-/* map-journal.c */
+/* journal.c */
 void journal_add(struct journal *journal, const char *record);
 bool journal_has(const struct journal *journal, const char *record);
 void journal_replay(const struct journal *journal, struct map *map);
@@ -67,20 +67,20 @@ char *journal_read(struct journal *journal, FILE *in, struct map *map);
 void journal_write(const struct journal *journal, FILE *out);
 void journal_free(struct journal *journal);
 
-/* map-guess.c */
+/* guess.c */
 char *map_guess(const struct map *map, const struct journal *journal,
 		const struct segments *usable);
 
-/* map-keys.c */
+/* keys.c */
 unsigned int key_code(const char *name);
 const char *key_name(unsigned int code);
 bool key_stops_system(unsigned int code);
 int key_wait(int fd);
 
-/* map-pins.c */
+/* pins.c */
 void overlay_print_pins(FILE *out, const char *bus, const char *node);
 
-/* map-overlay.c */
+/* overlay.c */
 void overlay_write(FILE *out, const struct map *map, const char *chip);
 
 #endif

@@ -6,8 +6,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "map-ask.h"
-#include "util.h"
+#include "../util.h"
+#include "ask.h"
 
 const char map_help[] =
 	"Say what is lit. Digits count from 1 at the left, and lines from 1.\n"

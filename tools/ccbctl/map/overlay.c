@@ -6,9 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../tree.h"
+#include "../util.h"
 #include "map.h"
-#include "tree.h"
-#include "util.h"
 
 #define TABS	"\t\t\t\t\t\t"
 
