@@ -99,14 +99,11 @@ properties:
     maximum: 3000000
 
   linux,keymap:
-    $ref: /schemas/types.yaml#/definitions/uint32-array
     description: The row is the KS number less one, and the column the KI number less one.
     minItems: 1
     maxItems: 30
 
-  autorepeat:
-    type: boolean
-    description: Held keys repeat.
+  autorepeat: true
 
   wakeup-source: true
 
@@ -204,7 +201,7 @@ properties:
     additionalProperties: false
     patternProperties:
       "^led-[0-9a-f]+$":
-        type: object
+        $ref: /schemas/leds/common.yaml#
         additionalProperties: false
         properties:
           label: true
@@ -229,20 +226,357 @@ required:
 dependencies:
   gpio-controller: ["#gpio-cells", "onnn,ports"]
 
-if:
-  properties:
-    compatible:
-      contains:
-        const: onnn,ccb-display
-then:
-  required:
-    - onnn,frames
-else:
-  properties:
-    onnn,address-bits: false
-    onnn,key-scan-cycles: false
-    onnn,min-pulse-ns: false
-    onnn,read-address: false
+allOf:
+  - $ref: /schemas/input/input.yaml#
+  - $ref: /schemas/input/matrix-keymap.yaml#
+
+  - not:
+      required:
+        - vfl-supply
+        - vlcd-supply
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: onnn,ccb-display
+    then:
+      required:
+        - onnn,frames
+    else:
+      properties:
+        onnn,address-bits: false
+        onnn,key-scan-cycles: false
+        onnn,min-pulse-ns: false
+        onnn,read-address: false
+
+  # The address, and what the chip itself limits.
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc7573
+    then:
+      properties:
+        reg:
+          items:
+            - items:
+                - maximum: 63
+                - const: 0x40
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc7574
+    then:
+      properties:
+        reg:
+          items:
+            - items:
+                - maximum: 63
+                - const: 0x50
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc75725
+    then:
+      properties:
+        reg:
+          items:
+            - items:
+                - maximum: 63
+                - const: 0x6e
+        default-brightness:
+          maximum: 992
+        onnn,grids:
+          minimum: 4
+          maximum: 11
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc75742
+    then:
+      properties:
+        reg:
+          items:
+            - items:
+                - maximum: 63
+                - const: 0x8e
+        onnn,oscillator-hz:
+          minimum: 400000
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc75823
+              - onnn,lc75824
+              - onnn,lc75826
+              - princeton,pt6523
+              - silan,sc75823
+    then:
+      properties:
+        reg:
+          items:
+            - items:
+                - maximum: 63
+                - const: 0x41
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc75853
+              - onnn,lc75854
+    then:
+      properties:
+        reg:
+          items:
+            - items:
+                - maximum: 63
+                - const: 0x42
+        onnn,oscillator-hz:
+          maximum: 100000
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc75874
+    then:
+      properties:
+        reg:
+          items:
+            - items:
+                - maximum: 63
+                - const: 0x45
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc7573
+              - onnn,lc7574
+              - onnn,lc75725
+              - onnn,lc75742
+              - onnn,lc75823
+              - onnn,lc75853
+              - princeton,pt6523
+              - silan,sc75823
+    then:
+      properties:
+        onnn,ports:
+          const: 0
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc75824
+    then:
+      properties:
+        onnn,ports:
+          maximum: 12
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc75826
+              - onnn,lc75874
+    then:
+      properties:
+        onnn,ports:
+          maximum: 8
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc75854
+    then:
+      properties:
+        onnn,ports:
+          enum: [0, 2, 3, 4]
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc7573
+              - onnn,lc7574
+              - onnn,lc75725
+              - onnn,lc75823
+              - onnn,lc75824
+              - onnn,lc75826
+              - onnn,lc75874
+              - princeton,pt6523
+              - silan,sc75823
+    then:
+      properties:
+        autorepeat: false
+        linux,keymap: false
+        onnn,key-diodes: false
+        onnn,oscillator-hz: false
+
+  # Control fields that a built-in layout lacks.
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc7573
+              - onnn,lc7574
+              - onnn,lc75725
+              - onnn,lc75742
+      not:
+        required:
+          - onnn,frames
+    then:
+      properties:
+        onnn,half-bias: false
+        onnn,keys: false
+        onnn,low-current: false
+        onnn,ports: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc7573
+              - onnn,lc7574
+      not:
+        required:
+          - onnn,frames
+    then:
+      properties:
+        onnn,grids: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc75725
+      not:
+        required:
+          - onnn,frames
+    then:
+      properties:
+        onnn,analog-dimmer: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc75742
+      not:
+        required:
+          - onnn,frames
+    then:
+      properties:
+        onnn,analog-dimmer: false
+        onnn,grids: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc75823
+              - onnn,lc75824
+              - onnn,lc75826
+              - onnn,lc75853
+              - onnn,lc75854
+              - onnn,lc75874
+              - princeton,pt6523
+              - silan,sc75823
+      not:
+        required:
+          - onnn,frames
+    then:
+      properties:
+        default-brightness: false
+        onnn,analog-dimmer: false
+        onnn,grids: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc75823
+              - princeton,pt6523
+              - silan,sc75823
+      not:
+        required:
+          - onnn,frames
+    then:
+      properties:
+        onnn,keys: false
+        onnn,low-current: false
+        onnn,ports: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc75824
+      not:
+        required:
+          - onnn,frames
+    then:
+      properties:
+        onnn,keys: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc75826
+              - onnn,lc75874
+      not:
+        required:
+          - onnn,frames
+    then:
+      properties:
+        onnn,keys: false
+        onnn,low-current: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc75853
+              - onnn,lc75854
+      not:
+        required:
+          - onnn,frames
+    then:
+      properties:
+        onnn,low-current: false
 
 additionalProperties: false
 
