@@ -48,12 +48,21 @@ static void bad_tokens_are_named(struct kunit *test)
 		{ "D1 01", "frame 1, token '01': fixed bits need spaces between them" },
 		{ "D1 0*0", "frame 1, token '0*0': '*' needs a count of 1 or more" },
 		{ "D1 S0", "no frame has S1, which S needs" },
-		{ "D1–D4", "frame 1, token 'D1???D4': stray characters at the end" },
+		{ "D1…D4", "frame 1, token 'D1???D4': stray characters at the end" },
 	};
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++)
 		expect_refusal(test, cases[i][0], cases[i][1]);
+}
+
+static void pasted_text_is_taken(struct kunit *test)
+{
+	const char *pasted = "\357\273\277D1–D4\302\240SC\240BU\rD5−D6\342\200\2571\r\n";
+	char text[64];
+
+	ccb_layout_format(parse(test, pasted), text, sizeof(text));
+	KUNIT_EXPECT_STREQ(test, text, "D1-D4 SC BU\nD5-D6 1\n");
 }
 
 static void limits_hold(struct kunit *test)
@@ -181,6 +190,7 @@ static void any_layout_decodes_back(struct kunit *test)
 
 static struct kunit_case layout_cases[] = {
 	KUNIT_CASE(bad_tokens_are_named),
+	KUNIT_CASE(pasted_text_is_taken),
 	KUNIT_CASE(limits_hold),
 	KUNIT_CASE(controls_go_in_the_datasheets_order),
 	KUNIT_CASE(unused_grids_are_dropped),

@@ -13,8 +13,8 @@
 
 #include "layout.h"
 
-#define CCB_BLANKS		" \t\r,"
-#define CCB_FRAME_ENDS		"\n;"
+#define CCB_BLANKS		" \t,\xa0"
+#define CCB_FRAME_ENDS		"\r\n;"
 #define CCB_BOM			"\xef\xbb\xbf"
 #define CCB_QUOTED_TOKEN	24
 
@@ -35,6 +35,47 @@ static bool ccb_field_numbered(unsigned int field)
 static const char *ccb_field_token(unsigned int field)
 {
 	return field == CCB_FIELD_D ? "D" : ccb_fields[field].token;
+}
+
+/* The length of the blank at @text, or 0. Text from a PDF or a web page has no-break spaces. */
+static size_t ccb_blank(const char *text)
+{
+	if (*text && strchr(CCB_BLANKS, *text))
+		return 1;
+
+	return str_has_prefix(text, "\xc2\xa0") ?: str_has_prefix(text, "\xe2\x80\xaf") ?:
+	       str_has_prefix(text, "\xe2\x80\x89") ?: str_has_prefix(text, "\xe2\x80\x8b") ?:
+	       str_has_prefix(text, CCB_BOM);
+}
+
+static const char *ccb_skip_blanks(const char *text)
+{
+	while (ccb_blank(text))
+		text += ccb_blank(text);
+
+	return text;
+}
+
+static size_t ccb_token_length(const char *token)
+{
+	size_t len = 0;
+
+	while (token[len] && !ccb_blank(token + len) && !strchr(CCB_FRAME_ENDS, token[len]))
+		len++;
+
+	return len;
+}
+
+/* A hyphen, or one of the dashes and the minus sign that are printed for it. */
+static bool ccb_accept_dash(struct ccb_parser *p)
+{
+	size_t len = *p->pos == '-' ? 1 : str_has_prefix(p->pos, "\xe2\x88\x92");
+
+	if (str_has_prefix(p->pos, "\xe2\x80") && (u8)p->pos[2] >= 0x90 && (u8)p->pos[2] <= 0x94)
+		len = 3;
+	p->pos += len;
+
+	return len;
 }
 
 static bool ccb_accept(struct ccb_parser *p, char c)
@@ -114,7 +155,7 @@ static const char *ccb_parse_named(struct ccb_parser *p, struct ccb_token *token
 	if (ccb_field_numbered(field)) {
 		first = ccb_parse_number(p);
 		last = first;
-		if (ccb_accept(p, '-')) {
+		if (ccb_accept_dash(p)) {
 			if (isalpha(*p->pos) && ccb_parse_name(p) != field)
 				return "the ends of the range have different names";
 			last = ccb_parse_number(p);
@@ -210,9 +251,9 @@ static bool ccb_parse_frames(struct ccb_parser *p, char *error)
 	size_t len;
 
 	for (;;) {
-		p->pos += strspn(p->pos, CCB_BLANKS);
+		p->pos = ccb_skip_blanks(p->pos);
 		token = p->pos;
-		len = strcspn(token, CCB_BLANKS CCB_FRAME_ENDS);
+		len = ccb_token_length(token);
 		if (len) {
 			cause = ccb_parse_token(p, token + len);
 			if (cause) {
@@ -258,13 +299,12 @@ static bool ccb_check_layout(struct ccb_parser *p, char *error)
 
 static unsigned int ccb_count_tokens(const char *text)
 {
-	unsigned int count;
+	unsigned int count = 0;
+	size_t len;
 
-	for (count = 0; count < CCB_MAX_TOKENS; count++) {
-		text += strspn(text, CCB_BLANKS CCB_FRAME_ENDS);
-		if (!*text)
-			break;
-		text += strcspn(text, CCB_BLANKS CCB_FRAME_ENDS);
+	for (; *text && count < CCB_MAX_TOKENS; text += len ?: ccb_blank(text) ?: 1) {
+		len = ccb_token_length(text);
+		count += !!len;
 	}
 
 	return count;
@@ -280,9 +320,8 @@ static unsigned int ccb_count_tokens(const char *text)
  */
 struct ccb_layout *ccb_layout_parse(const char *text, unsigned int max_segment, char *error)
 {
-	struct ccb_parser p = { .max_segment = max_segment };
+	struct ccb_parser p = { .max_segment = max_segment, .pos = text };
 
-	p.pos = text + str_has_prefix(text, CCB_BOM);
 	p.layout = kzalloc(struct_size(p.layout, tokens, ccb_count_tokens(p.pos)), GFP_KERNEL);
 	if (!p.layout)
 		return ERR_PTR(-ENOMEM);

@@ -190,7 +190,8 @@ static ssize_t frames_store(struct device *dev, struct device_attribute *attr, c
 
 	/* sysfs cuts a longer write short, and half a layout must not take effect. */
 	if (count >= PAGE_SIZE || strlen(buf) != count) {
-		dev_err_ratelimited(dev, "frames: too long, or not plain text\n");
+		dev_err_ratelimited(dev, "frames: %s\n", count >= PAGE_SIZE ? "too long" :
+				    "not plain text; if it is UTF-16, save it as UTF-8");
 		return -EINVAL;
 	}
 
