@@ -158,6 +158,21 @@ properties:
             description: Counts from 0, without gaps.
             maximum: 15
           label: true
+          align:
+            $ref: /schemas/types.yaml#/definitions/string
+            description:
+              Where a text that fits stands. With auto it is moved right until its dots
+              and colons are the glass's own, and every character can be drawn.
+            enum: [left, right, center, auto]
+            default: left
+          scroll-gap:
+            $ref: /schemas/types.yaml#/definitions/uint32
+            description: Blank cells between the end of a text that scrolls and its start.
+            maximum: 255
+            default: 0
+          scroll-keep:
+            type: boolean
+            description: A new text takes over the scroll position.
           "#address-cells":
             const: 1
           "#size-cells":
@@ -184,14 +199,31 @@ properties:
                 maxItems: 16
                 items:
                   maximum: 1024
+              also-lit:
+                $ref: /schemas/types.yaml#/definitions/uint32-matrix
+                description: Further pieces of a stroke.
+                minItems: 1
+                maxItems: 32
+                items:
+                  items:
+                    - description: An entry of segments, counted from 0.
+                      maximum: 15
+                    - description: The segment that it also lights.
+                      maximum: 1024
               dot:
-                $ref: /schemas/types.yaml#/definitions/uint32
-                description: The dot that follows the digit.
-                maximum: 1024
+                $ref: /schemas/types.yaml#/definitions/uint32-array
+                description: The segments of the dot that follows the digit.
+                minItems: 1
+                maxItems: 8
+                items:
+                  maximum: 1024
               colon:
-                $ref: /schemas/types.yaml#/definitions/uint32
-                description: The colon that follows the digit.
-                maximum: 1024
+                $ref: /schemas/types.yaml#/definitions/uint32-array
+                description: The segments of the colon that follows the digit.
+                minItems: 1
+                maxItems: 8
+                items:
+                  maximum: 1024
             required:
               - reg
               - segments
@@ -216,8 +248,18 @@ properties:
             maxItems: 64
             items:
               maximum: 1024
-        required:
-          - segments
+          steps:
+            $ref: /schemas/types.yaml#/definitions/uint32-array
+            description: The segments of a meter, of which a brightness of n lights the first n.
+            minItems: 1
+            maxItems: 64
+            items:
+              maximum: 1024
+        oneOf:
+          - required:
+              - segments
+          - required:
+              - steps
 
 required:
   - compatible

@@ -4,6 +4,7 @@
 #include <assert.h>
 
 #include "../../drivers/auxdisplay/line/fonts.h"
+#include "../../drivers/auxdisplay/line/message.h"
 #include "../../drivers/auxdisplay/line/row.h"
 #include "../../drivers/auxdisplay/line/stream.h"
 #include "../../drivers/auxdisplay/segment/digit.h"
@@ -12,26 +13,43 @@ static const SEG7_DEFAULT_MAP(seg7);
 static const SEG14_DEFAULT_MAP(seg14);
 static const struct ccb_fonts fonts = { &seg7, &seg14 };
 
-static const struct ccb_digit digits[] = {
-	{ { 0, 1, 1 } },
-	{ { 2, 3, 4, 5, 6, 7, 8 }, .dot = 9, .colon = 10 },
-	{ { 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26 }, .seg14 = true },
-	{ { 27, 28, 29, 30, 31, 32, 33, 33 }, .dot = 34, .seg14 = true },
+static struct ccb_digit digits[] = {
+	{ .segments = { 0, 1, 1 } },
+	{ .segments = { 2, 3, 4, 5, 6, 7, 8, [CCB_PART_DOT] = 9, 10 } },
+	{ .segments = { 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26 },
+	  .seg14 = true },
+	{ .segments = { 27, 28, 29, 30, 31, 32, 33, 33, [CCB_PART_DOT] = 34 }, .seg14 = true },
 };
+
+static bool can_draw(const struct ccb_row *row, const struct ccb_fonts *fonts, unsigned int n, u8 c)
+{
+	return ccb_digit_can_draw(&digits[n], fonts, c);
+}
 
 static void show(const u8 *bytes, size_t size)
 {
-	struct ccb_row row = { ARRAY_SIZE(digits), .dots = 0xa, .colons = 0x2 };
-	u8 *chars = malloc(size);
-	size_t len = ccb_decode(&ccb_digit_charset, bytes, size, chars), pos = 0, steps, n;
+	struct ccb_row row = { can_draw, ARRAY_SIZE(digits), .dots = 0xa, .colons = 0x2 };
+	size_t len = ccb_decode(&ccb_digit_charset, bytes, size, NULL), pos = 0, steps, n;
 	struct ccb_cell cells[ARRAY_SIZE(digits)];
+	u8 *chars = malloc(len);
 	unsigned long lit = 0;
+	int first;
 
+	for (n = 0; n < ARRAY_SIZE(digits); n++)
+		ccb_digit_survey(&digits[n]);
+
+	assert(ccb_decode(&ccb_digit_charset, bytes, size, chars) == len);
+	first = ccb_row_place(&row, &fonts, size % CCB_NUM_ALIGNS, chars, len);
 	for (steps = 0; steps < 20; steps++) {
-		for (n = ccb_row_fill(&row, chars, len, pos, cells); n--;)
+		n = ARRAY_SIZE(digits);
+		if (first < 0) {
+			ccb_row_fill_round(&row, chars, len, size % 3, pos, cells);
+			pos = ccb_row_step(&row, chars, len, size % 3, pos);
+		} else {
+			n = ccb_row_fill(&row, first, chars, len, cells);
+		}
+		while (n--)
 			ccb_digit_draw(&digits[n], &fonts, &cells[n], &lit);
-		if (!ccb_row_fits(&row, chars, len))
-			pos = ccb_row_step(&row, chars, len, pos);
 	}
 	assert(!(lit & ~GENMASK(34, 1)));
 	free(chars);
@@ -40,8 +58,9 @@ static void show(const u8 *bytes, size_t size)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct ccb_stream *whole = calloc(1, sizeof(*whole)), *split = calloc(1, sizeof(*split));
+	u8 *message = malloc(CCB_MESSAGE_ROOM(size));
 
-	show(data, size);
+	show(message, ccb_message_clean(data, size, message));
 
 	ccb_stream_feed(whole, data, size);
 	ccb_stream_feed(split, data, size / 3);
@@ -49,6 +68,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	assert(!memcmp(whole, split, sizeof(*whole)));
 	show(whole->bytes, ccb_stream_settled(whole));
 
+	free(message);
 	free(whole);
 	free(split);
 

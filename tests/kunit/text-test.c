@@ -1,20 +1,38 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From bytes to characters to segments. */
+/* From bytes to characters. */
 
 #include "suite.h"
 
-#include <linux/bitmap.h>
-
 #include "../../drivers/auxdisplay/line/decode.c"
 #include "../../drivers/auxdisplay/line/escape.c"
-#include "../../drivers/auxdisplay/line/row.c"
+#include "../../drivers/auxdisplay/line/fold.c"
+#include "../../drivers/auxdisplay/line/message.c"
 #include "../../drivers/auxdisplay/line/stream.c"
-#include "../../drivers/auxdisplay/segment/digit.c"
+#include "../../drivers/auxdisplay/line/translit.c"
+#include "../../drivers/auxdisplay/line/utf16.c"
 #include "random.h"
 
-static const SEG7_DEFAULT_MAP(seg7_font);
-static const SEG14_DEFAULT_MAP(seg14_font);
-static const struct ccb_fonts fonts = { &seg7_font, &seg14_font };
+/* Glass with a degree sign and, unlike segments, one accented letter. */
+static u8 find_own(const struct ccb_charset *charset, u32 code)
+{
+	return code == 0xb0 ? 0x80 : code == 0x1e17 ? 0x81 : 0;
+}
+
+static const struct ccb_charset charset = { find_own };
+
+static void expect_bytes(struct kunit *test, const char *message, size_t size, const char *expected)
+{
+	u8 bytes[160], chars[160];
+
+	size = ccb_message_clean(message, size, bytes);
+	KUNIT_EXPECT_EQ(test, ccb_decode(&charset, bytes, size, NULL), strlen(expected));
+	chars[ccb_decode(&charset, bytes, size, chars)] = '\0';
+	KUNIT_EXPECT_STREQ(test, (char *)chars, expected);
+}
+
+#define EXPECT_ALL(test, cases)							\
+	for (int i = 0; i < ARRAY_SIZE(cases); i++)				\
+		expect_bytes(test, (cases)[i][0], strlen((cases)[i][0]), (cases)[i][1])
 
 static void bytes_become_characters(struct kunit *test)
 {
@@ -29,133 +47,121 @@ static void bytes_become_characters(struct kunit *test)
 		{ "\x93q\x94\x96\x92", "\"q\"-'" },
 		{ "°º˚", "\x80\x80\x80" },
 		{ "8７．９ 12∶30 5µs", "87.9 12:30 5us" },
-		{ "日本€", "___" },
+		{ "日本€", "__EUR" },
 		{ "\xe2\x9d\xa4\xef\xb8\x8f\xf0\x9f\x93\xbb", "__" },
 		{ "\xc0\xaf", "A_" },			/* overlong */
-		{ "\xe0\x80\xaf", "a__" },
-		{ "\xed\xa0\x80", "i _" },		/* a surrogate */
-		{ "\xf4\x90\x80\x80", "o___" },		/* above U+10FFFF */
-		{ "\xe2\x82", "a_" },			/* cut short */
+		{ "\xe0\x80\xaf", "aEUR_" },
+		{ "\xed\xa0\x80", "i EUR" },		/* a surrogate */
+		{ "\xf4\x90\x80\x80", "o_EUREUR" },		/* above U+10FFFF */
+		{ "\xe2\x82", "a'" },			/* cut short */
 		{ "a\033[38;5;1mb\033]0;title\ac\033]8;;u\033\\d\033(Be\033Mf", "abcdef" },
 		{ "a\033[\nb", "a b" },
-		{ "a\033[LG0ff;b\033[Kc\033[1;1Hd", "abcd" },
+		{ "a\033[LG0ff;b\033[Kc\033[1;2Hd", "abcd" },
 		{ "a\fb", "b" },
 		{ "a\033[LIb", "b" },
+		{ "ḗḕ", "\201e" },
+		{ "C\x9cur \x85 \x8akoda", "Coeur ... Skoda" },
 	};
-	u8 chars[80];
-	int i;
 
-	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		chars[ccb_decode(&ccb_digit_charset, cases[i][0], strlen(cases[i][0]), chars)] = 0;
-		KUNIT_EXPECT_STREQ(test, (char *)chars, cases[i][1]);
-	}
+	EXPECT_ALL(test, cases);
 }
 
-/* Render on one digit whose D numbers are 1 and up in font order, where @present has a bit. */
-static unsigned long render_one(char c, bool seg14, u16 present)
+static void one_character_may_become_several(struct kunit *test)
 {
-	struct ccb_digit digit = { .seg14 = seg14 };
-	struct ccb_cell cell = { .c = c };
-	unsigned long segments = 0;
-	int i;
+	static const char *const cases[][2] = {
+		{ "süßes Cœur CŒUR Æon Þór þ ﬁn", "susses Coeur COEUR Aeon Thor th fin" },
+		{ "Wait… 21℃ 70℉ №5 ™", "Wait... 21\200C 70\200F No5 TM" },
+		{ "3m² H₂O 10³ 10⁻¹² x⁴", "3m2 H2O 10^3 10^-12 x4" },
+		{ "½ 33⅓ Ⅷ", "1/2 33 1/3 VIII" },
+		{ "5μs 8Ω 3μΩ", "5us 8Ohm 3uOhm" },
+		{ "さくら", "___" },
+	};
 
-	for (i = 0; i < CCB_DIGIT_SEGS; i++)
-		digit.segments[i] = present & BIT(i) ? i + 1 : 0;
-	ccb_digit_draw(&digit, &fonts, &cell, &segments);
-
-	return segments >> 1;
+	EXPECT_ALL(test, cases);
 }
 
-static void marks_are_always_visible(struct kunit *test)
+static void cyrillic_and_greek_are_transliterated(struct kunit *test)
 {
-	const char *mark;
-	u16 present;
+	static const char *const cases[][2] = {
+		{ "Кино", "Kino" },
+		{ "абвгдеёжзийклмнопрстуфхцчшщ",
+		  "abvgdeyozhziyklmnoprstufkhtschshshch" },
+		{ "ыьэюя объём подъезд", "yeyuya obyom podezd" },
+		{ "Жуки ЖУКИ ЁЖ Я БОРЩЬ", "Zhuki ZHUKI YOZH Ya BORSHCH" },
+		{ "Цои\xcc\x86 е\xcc\x88ж", "Tsoy yozh" },
+		{ "Київ Україна Їжак Гоголь Ґанок",
+		  "Kyiv Ukraina Yizhak Hohol Ganok" },
+		{ "Юрій Марія моє", "Yurii Mariia moie" },
+		{ "България нощ хоро", "Balgariya nosht horo" },
+		{ "Ђорђе Љубав Њ Чачак ћ џ Шабац",
+		  "Djordje Ljubav Nj Cacak c dz Sabac" },
+		{ "Ελλάδα", "Ellada" },
+		{ "αβγδεζηθικλμνξοπρσςτυφχψω",
+		  "avgdezithiklmnxoprsstyfchpso" },
+		{ "Θεός ΘΕΟΣ Μούσα Ώρα Ψυχή", "Theos THEOS Mousa Ora Psychi" },
+		{ "αυτός Ευρώπη Ταΰγετος", "aftos Evropi Taygetos" },
+	};
 
-	for (mark = ".,:"; *mark; mark++) {
-		for (present = 1; present < BIT(14); present++) {
-			if (!render_one(*mark, present >= BIT(7), present))
-				KUNIT_FAIL(test, "'%c' is invisible on %#x", *mark, present);
+	EXPECT_ALL(test, cases);
+}
+
+static void the_cursor_can_go_back(struct kunit *test)
+{
+	static const char *const cases[][2] = {
+		{ "a\033[Hb", "b" }, { "a\033[1;1Hb", "b" }, { "a\033[;fb", "b" },
+		{ "a\033[2Hb", "b" }, { "a\033[Gb", "b" }, { "a\033[01Gb", "b" },
+		{ "a\033[Lx0y0;b", "b" }, { "a\033[Ly1x0;b", "b" }, { "a\033[Lx0;b", "b" },
+		{ "a\033[H\n", "a" },
+		{ "a\033[2Gb", "ab" }, { "a\033[1;257Hb", "ab" }, { "a\033[?1Hb", "ab" },
+		{ "a\033[Lx1y0;b", "ab" }, { "a\033[Ly0;b", "ab" }, { "a\033[LG0;b", "ab" },
+		{ "a\033[2Jb", "b" }, { "a\033[1Jb", "ab" }, { "a\033[1Lb", "ab" },
+		{ "  6\b7", "  7" },
+		{ "\b\ba", "a" }, { "aß\bb", "ab" }, { "ae\xcc\x81\bb", "ab" },
+		{ "a\xe9\bb", "ab" }, { "a\xf0\x9f\x93\xbb\b", "a" },
+	};
+
+	EXPECT_ALL(test, cases);
+}
+
+static void files_are_read_as_people_save_them(struct kunit *test)
+{
+	static const char *const cases[][2] = {
+		{ "ab\n\n", "ab" }, { "ab\r\n \t\r\n", "ab" }, { "ab\040\n ", "ab " },
+		{ "\n\040\n ab\n", " ab" }, { "\040\n", " " },
+	};
+
+	EXPECT_ALL(test, cases);
+	expect_bytes(test, "\377\376a\0\x1a\x04\x26\x20\r\0\n\0", 12, "aK...");
+	expect_bytes(test, "\xfe\xff\0a\xd8\x3d\xdc\xfb\xdc\0\0b", 12, "a_b");
+	expect_bytes(test, "\377\377a\0b", 5, "yya");
+}
+
+static void no_code_point_overruns(struct kunit *test)
+{
+	struct ccb_context at = { .before = '1', .after = 'A' };
+	u8 chars[2 * CCB_MAX_FOLD];
+	size_t len;
+
+	for (at.code = 1; at.code <= 0xffff; at.code++) {
+		len = ccb_fold(&at, chars);
+		if (len > CCB_MAX_FOLD)
+			KUNIT_FAIL(test, "U+%04X is too long", at.code);
+		while (len--) {
+			if (chars[len] >= 0x80 && chars[len] != CCB_FOLD_DEGREE)
+				KUNIT_FAIL(test, "U+%04X is not ASCII", at.code);
 		}
 	}
 }
 
-static void glass_without_diagonals_still_shows_numbers(struct kunit *test)
-{
-	u16 straight = GENMASK(13, 0) & ~CCB_SEG14_DIAGONALS;
-
-	KUNIT_EXPECT_EQ(test, render_one('7', true, GENMASK(13, 0)), 0x1401);
-	KUNIT_EXPECT_EQ(test, render_one('7', true, straight), 0x07);
-	KUNIT_EXPECT_EQ(test, render_one('5', true, straight), 0xed);
-	KUNIT_EXPECT_EQ(test, render_one('T', true, straight), 0x1201);
-}
-
 static size_t random_text(struct rnd_state *rnd, u8 *bytes, size_t max)
 {
-	static const char likely[] = "..,:: 8\n\r\f\033\033[[L+2JHm;\xc2\xb0\xe2\x88\x92\xf0";
+	static const char likely[] = "..,:: 8\n\r\f\033\033[[L+2JHm;\xc2\xb0\xe2\x88\x92\xf0\b";
 	size_t i, size = below(rnd, max + 1);
 
 	for (i = 0; i < size; i++)
 		bytes[i] = below(rnd, 4) ? likely[below(rnd, sizeof(likely))] : below(rnd, 256);
 
 	return size;
-}
-
-static void any_bytes_render_within_bounds(struct kunit *test)
-{
-	DECLARE_BITMAP(allowed, 256);
-	DECLARE_BITMAP(lit, 256);
-	struct ccb_digit digits[6];
-	struct ccb_cell cells[6];
-	struct ccb_row row;
-	size_t size, len, pos, steps;
-	struct rnd_state rnd;
-	u8 bytes[40], *chars;
-	int round, i;
-	u16 *number;
-
-	prandom_seed_state(&rnd, 879);
-	for (round = 0; round < 2000; round++) {
-		bitmap_zero(allowed, 256);
-		row.num_cells = 1 + below(&rnd, ARRAY_SIZE(digits));
-		for (i = 0; i < row.num_cells * (CCB_DIGIT_SEGS + 2); i++) {
-			struct ccb_digit *digit = &digits[i % row.num_cells];
-			int part = i / row.num_cells;
-
-			if (part < CCB_DIGIT_SEGS)
-				number = &digit->segments[part];
-			else
-				number = part % 2 ? &digit->dot : &digit->colon;
-			*number = below(&rnd, 3) ? below(&rnd, 256) : 0;
-			__assign_bit(*number, allowed, *number);
-			digit->seg14 = below(&rnd, 2);
-		}
-		row.dots = 0;
-		row.colons = 0;
-		for (i = 0; i < row.num_cells; i++) {
-			row.dots |= !!digits[i].dot << i;
-			row.colons |= !!digits[i].colon << i;
-		}
-
-		/* Of exactly the size, for KASAN. */
-		size = random_text(&rnd, bytes, sizeof(bytes));
-		chars = kmalloc(size, GFP_KERNEL);
-		len = ccb_decode(&ccb_digit_charset, bytes, size, chars);
-		KUNIT_ASSERT_LE(test, len, size);
-
-		bitmap_zero(lit, 256);
-		pos = 0;
-		steps = 0;
-		do {
-			for (i = ccb_row_fill(&row, chars, len, pos, cells); i--;)
-				ccb_digit_draw(&digits[i], &fonts, &cells[i], lit);
-			if (!ccb_row_fits(&row, chars, len))
-				pos = ccb_row_step(&row, chars, len, pos);
-		} while (pos && ++steps <= len);
-		kfree(chars);
-
-		KUNIT_ASSERT_EQ_MSG(test, pos, 0, "round %d does not come round", round);
-		KUNIT_ASSERT_TRUE_MSG(test, bitmap_subset(lit, allowed, 256), "round %d", round);
-	}
 }
 
 /* What a reader of the stream's events would have on the glass. */
@@ -199,9 +205,9 @@ static void follow_long(struct ccb_stream *stream, const u8 *bytes, size_t size,
 {
 	struct ccb_stream_events events;
 
+	stream->events = (struct ccb_stream_events) { };
 	ccb_stream_feed(stream, bytes, size);
 	events = stream->events;
-	stream->events = (struct ccb_stream_events) { };
 
 	if (events.take_back)
 		*shown = *before;
@@ -214,7 +220,7 @@ static void follow_long(struct ccb_stream *stream, const u8 *bytes, size_t size,
 /* Here a text is known by its length. */
 static void splitting_long_lines_changes_nothing(struct kunit *test)
 {
-	static const int lengths[] = { 0, 1, 2, CCB_MAX_TEXT, CCB_MAX_TEXT + 1 };
+	static const int lengths[] = { 1, 2, CCB_MAX_TEXT, CCB_MAX_TEXT + 1 };
 	struct ccb_stream *stream = kunit_kzalloc(test, sizeof(*stream), GFP_KERNEL);
 	u8 *bytes = kunit_kzalloc(test, 4 * (CCB_MAX_TEXT + 2), GFP_KERNEL);
 	int round, line, len, expected = 0, shown = 0, before = 0;
@@ -238,13 +244,61 @@ static void splitting_long_lines_changes_nothing(struct kunit *test)
 	}
 }
 
+/* What shows after the last of these writes, which | separates. */
+static void expect_stream(struct kunit *test, const char *writes, const char *expected)
+{
+	struct ccb_stream *stream = kunit_kzalloc(test, sizeof(*stream), GFP_KERNEL);
+	char shown[16] = "?";
+	size_t size;
+
+	do {
+		size = strcspn(writes, "|");
+		stream->events = (struct ccb_stream_events) { };
+		ccb_stream_feed(stream, writes, size);
+		if (ccb_stream_falls_back(stream))
+			sprintf(shown, "%.*s", (int)stream->skipped_size, stream->skipped);
+		else if (stream->events.changed)
+			sprintf(shown, "%.*s", (int)ccb_stream_settled(stream), stream->bytes);
+		writes += size;
+	} while (*writes++);
+
+	KUNIT_EXPECT_STREQ(test, shown, expected);
+}
+
+static void blank_lines_clear_only_by_themselves(struct kunit *test)
+{
+	expect_stream(test, "ab\n\n", "ab");
+	expect_stream(test, "ab\r\n \t\r\n\r\n  ", "ab");
+	expect_stream(test, "ab|\n\n", "ab");
+	expect_stream(test, "ab\n\ncd\n\n", "cd");
+	expect_stream(test, "ab\n  |7\n", "  7");
+	expect_stream(test, "ab\n|\n", "");
+	expect_stream(test, "ab\n| \040\n", "  ");
+	expect_stream(test, "ab\n\n\f", "");
+	expect_stream(test, "ab\r  \r", "  ");
+	expect_stream(test, "\040\n\n", "");
+}
+
+static void a_stream_takes_backspaces_and_utf16(struct kunit *test)
+{
+	expect_stream(test, "aé|\b|b", "ab");
+	expect_stream(test, "ab\n|\b", "ab");
+	expect_stream(test, "\xff", "");
+	expect_stream(test, "\xff|\xfe\x1a|\x04", "К");
+	expect_stream(test, "\xfe\xff\xd8\x3d|\xdc\xfb", "\xf0\x9f\x93\xbb");
+}
+
 static struct kunit_case text_cases[] = {
 	KUNIT_CASE(bytes_become_characters),
-	KUNIT_CASE(marks_are_always_visible),
-	KUNIT_CASE(glass_without_diagonals_still_shows_numbers),
-	KUNIT_CASE(any_bytes_render_within_bounds),
+	KUNIT_CASE(one_character_may_become_several),
+	KUNIT_CASE(cyrillic_and_greek_are_transliterated),
+	KUNIT_CASE(the_cursor_can_go_back),
+	KUNIT_CASE(files_are_read_as_people_save_them),
+	KUNIT_CASE(no_code_point_overruns),
 	KUNIT_CASE(splitting_writes_changes_nothing),
 	KUNIT_CASE(splitting_long_lines_changes_nothing),
+	KUNIT_CASE(blank_lines_clear_only_by_themselves),
+	KUNIT_CASE(a_stream_takes_backspaces_and_utf16),
 	{ }
 };
 

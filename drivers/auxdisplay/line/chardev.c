@@ -15,11 +15,11 @@
 #include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/sprintf.h>
-#include <linux/sysfs.h>
 #include <linux/uaccess.h>
 
 #include <ccb-compat.h>
 
+#include "attributes.h"
 #include "chardev.h"
 #include "line.h"
 #include "stream.h"
@@ -31,11 +31,10 @@
 /* Counted rather than devm, because open files outlive the chip. */
 struct ccb_chardev {
 	struct kref ref;
-	struct miscdevice misc;
 	char name[sizeof("ccbdisp4294967295")];
-	/* Held for reading while @line is in use; unbinding sets it to NULL. */
+	/* Held for reading while the line is in use; unbinding sets that to NULL. */
 	struct rw_semaphore gone;
-	struct ccb_line *line;
+	struct ccb_line_device device;
 };
 
 struct ccb_file {
@@ -45,6 +44,10 @@ struct ccb_file {
 	/* What this file showed last, and what showed before that text began. */
 	struct ccb_text *shown;
 	struct ccb_text *before;
+	/* What it is reading. */
+	struct ccb_text *read;
+	/* It has been moved to its start since the last write. */
+	bool rewound;
 	struct ccb_stream stream;
 };
 
@@ -66,39 +69,65 @@ static int ccb_file_light(struct ccb_line *line, enum ccb_action action)
 	}
 }
 
+static int ccb_file_set(struct ccb_file *priv, struct ccb_line *line, unsigned int flags)
+{
+	struct ccb_text *text = ccb_text_create(line->charset, priv->stream.bytes,
+						ccb_stream_settled(&priv->stream));
+
+	if (IS_ERR(text))
+		return PTR_ERR(text);
+
+	ccb_line_set_text(line, text, flags);
+	ccb_text_assign(&priv->shown, text);
+
+	return 0;
+}
+
+/* A new text has begun: note what is to show if it proves too long. */
+static int ccb_file_begin(struct ccb_file *priv, struct ccb_line *line)
+{
+	struct ccb_stream *stream = &priv->stream;
+	struct ccb_text *text;
+
+	if (stream->events.skipped)
+		text = ccb_text_create(line->charset, stream->skipped, stream->skipped_size);
+	else
+		text = ccb_line_get_text(line);
+	ccb_text_assign(&priv->shown, NULL);
+	if (IS_ERR(text))
+		return PTR_ERR(text);
+
+	ccb_text_assign(&priv->before, text);
+	if (ccb_stream_falls_back(stream))
+		ccb_line_set_text(line, text, 0);
+
+	return 0;
+}
+
 /* Act on what the stream has gathered. */
 static int ccb_file_show(struct ccb_file *priv, struct ccb_line *line)
 {
 	struct ccb_stream *stream = &priv->stream;
-	struct ccb_stream_events events = stream->events;
-	struct ccb_text *text;
+	struct ccb_stream_events *events = &stream->events;
+	unsigned int flags = events->started ? 0 : CCB_TEXT_CONTINUES;
+	int ret = 0;
 
-	stream->events = (struct ccb_stream_events) { };
-	if (events.take_back && priv->shown)
-		ccb_line_replace_text(line, priv->shown, priv->before);
-	if (events.started) {
-		ccb_text_assign(&priv->shown, NULL);
-		text = events.skipped ? ccb_text_create(line->charset, stream->skipped,
-							stream->skipped_size) :
-					ccb_line_get_text(line);
-		if (IS_ERR(text))
-			return PTR_ERR(text);
+	if (stream->in_text || stream->cleared)
+		flags |= CCB_TEXT_OPEN;
 
-		ccb_text_assign(&priv->before, text);
-		if (events.skipped && stream->overflow)
-			ccb_line_set_text(line, text);
+	if (events->take_back && priv->shown)
+		ccb_line_replace_text(line, priv->shown, priv->before, CCB_TEXT_CONTINUES);
+	if (events->started)
+		ret = ccb_file_begin(priv, line);
+
+	if (!ret && !stream->overflow && !ccb_stream_falls_back(stream)) {
+		if (events->changed)
+			ret = ccb_file_set(priv, line, flags);
+		else if (events->ended && priv->shown)
+			ccb_line_replace_text(line, priv->shown, priv->shown, flags);
 	}
 
-	if (events.changed && !stream->overflow) {
-		text = ccb_text_create(line->charset, stream->bytes, ccb_stream_settled(stream));
-		if (IS_ERR(text))
-			return PTR_ERR(text);
-
-		ccb_line_set_text(line, text);
-		ccb_text_assign(&priv->shown, text);
-	}
-
-	return ccb_file_light(line, events.light) ?: events.too_long ? -EMSGSIZE : 0;
+	return ret ?: ccb_file_light(line, events->light) ?: events->too_long ? -EMSGSIZE : 0;
 }
 
 /* The writer has finished, so bytes that were held back as half a character are Latin-1. */
@@ -107,17 +136,52 @@ static int ccb_file_settle(struct ccb_file *priv, struct ccb_line *line)
 	struct ccb_stream *stream = &priv->stream;
 	struct ccb_text *text;
 
-	if (!priv->shown || stream->overflow || priv->shown->size == stream->size)
+	if (!priv->shown || stream->overflow)
 		return 0;
 
-	text = ccb_text_create(line->charset, stream->bytes, stream->size);
+	if (priv->shown->size == stream->size)
+		text = ccb_text_get(priv->shown);
+	else
+		text = ccb_text_create(line->charset, stream->bytes, stream->size);
 	if (IS_ERR(text))
 		return PTR_ERR(text);
 
-	ccb_line_replace_text(line, priv->shown, text);
+	ccb_line_replace_text(line, priv->shown, text, CCB_TEXT_CONTINUES);
 	ccb_text_assign(&priv->shown, text);
 
 	return 0;
+}
+
+/* The text that shows, and a newline. */
+static ssize_t ccb_chardev_read(struct file *file, char __user *buf, size_t count, loff_t *ppos)
+{
+	struct ccb_file *priv = file->private_data;
+	struct ccb_chardev *chardev = priv->chardev;
+	struct ccb_text *text;
+	ssize_t ret;
+	size_t size;
+
+	guard(mutex)(&priv->lock);
+
+	scoped_guard(rwsem_read, &chardev->gone) {
+		if (!chardev->device.line)
+			return -ENODEV;
+		/* A reader who takes it in pieces gets them of one text. */
+		if (!*ppos)
+			ccb_text_assign(&priv->read, ccb_line_get_text(chardev->device.line));
+	}
+
+	text = priv->read;
+	size = text ? text->size : 0;
+	ret = text ? simple_read_from_buffer(buf, count, ppos, text->data, size) : 0;
+	if (ret >= 0 && *ppos == size && ret < count) {
+		if (put_user('\n', buf + ret))
+			return ret ?: -EFAULT;
+		++*ppos;
+		ret++;
+	}
+
+	return ret;
 }
 
 static ssize_t ccb_chardev_write(struct file *file, const char __user *buf, size_t count,
@@ -134,6 +198,12 @@ static ssize_t ccb_chardev_write(struct file *file, const char __user *buf, size
 	if (mutex_lock_interruptible(&priv->lock))
 		return -ERESTARTSYS;
 
+	priv->stream.events = (struct ccb_stream_events) { };
+	if (priv->rewound && count) {
+		priv->rewound = false;
+		ccb_stream_rewind(&priv->stream);
+	}
+
 	/* Outside the semaphore, so that a slow page fault cannot hold up unbinding. */
 	for (done = 0; done < count; done += len) {
 		len = min(count - done, sizeof(chunk));
@@ -143,8 +213,10 @@ static ssize_t ccb_chardev_write(struct file *file, const char __user *buf, size
 	}
 
 	scoped_guard(rwsem_read, &chardev->gone)
-		ret = chardev->line ? ccb_file_show(priv, chardev->line) : -ENODEV;
+		ret = chardev->device.line ? ccb_file_show(priv, chardev->device.line) : -ENODEV;
 
+	/* Wherever it was, a read now starts with the text. */
+	*ppos = 0;
 	mutex_unlock(&priv->lock);
 
 	if (ret)
@@ -153,24 +225,38 @@ static ssize_t ccb_chardev_write(struct file *file, const char __user *buf, size
 	return count && !done ? -EFAULT : done;
 }
 
+/* The position is only a reader's. Asking for it, as every stdio does, starts no text. */
+static loff_t ccb_chardev_llseek(struct file *file, loff_t offset, int whence)
+{
+	struct ccb_file *priv = file->private_data;
+
+	guard(mutex)(&priv->lock);
+
+	priv->rewound |= whence == SEEK_SET && !offset;
+
+	return default_llseek(file, offset, whence);
+}
+
 static int ccb_chardev_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	struct ccb_file *priv = file->private_data;
-	struct ccb_chardev *chardev = priv->chardev;
+	struct ccb_line *line;
 
 	guard(mutex)(&priv->lock);
-	guard(rwsem_read)(&chardev->gone);
+	guard(rwsem_read)(&priv->chardev->gone);
 
-	if (!chardev->line)
+	line = priv->chardev->device.line;
+	if (!line)
 		return -ENODEV;
 
-	return ccb_file_settle(priv, chardev->line) ?: chardev->line->ops->sync(chardev->line);
+	return ccb_file_settle(priv, line) ?: line->ops->sync(line);
 }
 
 /* misc_deregister() waits for this, so the device is still there. */
 static int ccb_chardev_open(struct inode *inode, struct file *file)
 {
-	struct ccb_chardev *chardev = container_of(file->private_data, struct ccb_chardev, misc);
+	struct ccb_chardev *chardev = container_of(file->private_data, struct ccb_chardev,
+						   device.misc);
 	struct ccb_file *priv;
 
 	priv = kzalloc(sizeof(*priv), GFP_KERNEL);
@@ -182,7 +268,7 @@ static int ccb_chardev_open(struct inode *inode, struct file *file)
 	priv->chardev = chardev;
 	file->private_data = priv;
 
-	return stream_open(inode, file);
+	return 0;
 }
 
 static int ccb_chardev_release(struct inode *inode, struct file *file)
@@ -191,13 +277,14 @@ static int ccb_chardev_release(struct inode *inode, struct file *file)
 	struct ccb_chardev *chardev = priv->chardev;
 
 	scoped_guard(rwsem_read, &chardev->gone) {
-		if (chardev->line)
-			ccb_file_settle(priv, chardev->line);
+		if (chardev->device.line)
+			ccb_file_settle(priv, chardev->device.line);
 	}
 
 	kref_put(&chardev->ref, ccb_chardev_free);
 	ccb_text_put(priv->shown);
 	ccb_text_put(priv->before);
+	ccb_text_put(priv->read);
 	mutex_destroy(&priv->lock);
 	kfree(priv);
 
@@ -208,59 +295,44 @@ static const struct file_operations ccb_chardev_fops = {
 	.owner = THIS_MODULE,
 	.open = ccb_chardev_open,
 	.release = ccb_chardev_release,
+	.llseek = ccb_chardev_llseek,
+	.read = ccb_chardev_read,
 	.write = ccb_chardev_write,
 	.fsync = ccb_chardev_fsync,
 };
 
-static ssize_t label_show(struct device *dev, struct device_attribute *attr, char *buf)
+void ccb_chardev_remove(struct ccb_chardev *chardev)
 {
-	struct ccb_chardev *chardev = container_of(dev_get_drvdata(dev), struct ccb_chardev, misc);
-
-	return sysfs_emit(buf, "%s\n", chardev->line->label ?: "");
-}
-static DEVICE_ATTR_RO(label);
-
-static struct attribute *ccb_chardev_attrs[] = {
-	&dev_attr_label.attr,
-	NULL
-};
-ATTRIBUTE_GROUPS(ccb_chardev);
-
-static void ccb_chardev_remove(void *data)
-{
-	struct ccb_chardev *chardev = data;
-
-	misc_deregister(&chardev->misc);
+	misc_deregister(&chardev->device.misc);
 	scoped_guard(rwsem_write, &chardev->gone)
-		chardev->line = NULL;
+		chardev->device.line = NULL;
 	kref_put(&chardev->ref, ccb_chardev_free);
 }
 
-int devm_ccb_chardev_add(struct ccb_line *line, unsigned int id)
+struct ccb_chardev *ccb_chardev_add(struct ccb_line *line, unsigned int id)
 {
-	struct device *dev = line->dev;
 	struct ccb_chardev *chardev;
 	int ret;
 
 	chardev = kzalloc(sizeof(*chardev), GFP_KERNEL);
 	if (!chardev)
-		return -ENOMEM;
+		return ERR_PTR(-ENOMEM);
 
 	kref_init(&chardev->ref);
 	init_rwsem(&chardev->gone);
-	chardev->line = line;
+	chardev->device.line = line;
 	snprintf(chardev->name, sizeof(chardev->name), "ccbdisp%u", id);
-	chardev->misc.minor = MISC_DYNAMIC_MINOR;
-	chardev->misc.name = chardev->name;
-	chardev->misc.fops = &ccb_chardev_fops;
-	chardev->misc.parent = dev;
-	chardev->misc.groups = ccb_chardev_groups;
+	chardev->device.misc.minor = MISC_DYNAMIC_MINOR;
+	chardev->device.misc.name = chardev->name;
+	chardev->device.misc.fops = &ccb_chardev_fops;
+	chardev->device.misc.parent = line->dev;
+	chardev->device.misc.groups = ccb_line_groups;
 
-	ret = misc_register(&chardev->misc);
+	ret = misc_register(&chardev->device.misc);
 	if (ret) {
 		kfree(chardev);
-		return ret;
+		return ERR_PTR(ret);
 	}
 
-	return devm_add_action_or_reset(dev, ccb_chardev_remove, chardev);
+	return chardev;
 }

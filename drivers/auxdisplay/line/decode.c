@@ -1,93 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From the bytes that people write to the characters that the fonts have. */
+/* From the bytes of a text to the characters that a driver can show. */
 
+#include <linux/array_size.h>
+#include <linux/build_bug.h>
+#include <linux/string.h>
 #include <linux/types.h>
 
 #include "decode.h"
-#include "escape.h"
+#include "fold.h"
 
-/* The fonts' question mark passes for a 7. */
-#define CCB_CHAR_UNKNOWN	'_'
-#define CCB_CHAR_NONE		-1
-
-#define CCB_DEGREE		0x00b0
-
-#define CCB_ROW			64
-
-/* The base letters of U+00C0 to U+023F. */
-static const char ccb_latin[][CCB_ROW + 1] = {
-	"AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPsaaaaaaaceeeeiiiidnooooo/ouuuuypy",
-	"AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlL",
-	"lLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs",
-	"bBBb___Cc_DDd____FfG___IKkl__NnOOo__Pp_____tTtTUu_VYyZz_________",
-	"____DDdLLlNNnAaIiOoUuUuUuUuUu_AaAaAaGgGgKkOoOo__jDDdGg__NnAaAaOo",
-	"AaAaEeEeIiIiOoOoRrRrUuUuSsTt__HhNd__ZzAaEeOoOoOoOoYylnt___ACcLTs",
+/* What Windows-1252 has in the place of Latin-1's control characters, from 0x80. */
+static const u16 ccb_windows[] = {
+	0x20ac, 0x0081, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021,
+	0x02c6, 0x2030, 0x0160, 0x2039, 0x0152, 0x008d, 0x017d, 0x008f,
+	0x0090, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014,
+	0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0x009d, 0x017e, 0x0178,
 };
 
-/* Those of U+1E00 to U+1EFF. */
-static const char ccb_latin_additional[][CCB_ROW + 1] = {
-	"AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFfGgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm",
-	"MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRrSsSsSsSsSsTtTtTtTtUuUuUuUuUuVvVv",
-	"WwWwWwWwWwXxXxYyZzZzZzhtwyasssS_AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe",
-	"EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy____Yy",
+/* Letters that are spelt differently from their base: the base, the accent, the letter. */
+static const u16 ccb_compositions[][3] = {
+	{ 0x03a5, 0x0308, 0x03ab }, { 0x03c5, 0x0308, 0x03cb }, { 0x0406, 0x0308, 0x0407 },
+	{ 0x0413, 0x0301, 0x0403 }, { 0x0415, 0x0308, 0x0401 }, { 0x0418, 0x0306, 0x0419 },
+	{ 0x041a, 0x0301, 0x040c }, { 0x0433, 0x0301, 0x0453 }, { 0x0435, 0x0308, 0x0451 },
+	{ 0x0438, 0x0306, 0x0439 }, { 0x043a, 0x0301, 0x045c }, { 0x0456, 0x0308, 0x0457 },
 };
-
-static int ccb_fold(u32 code)
-{
-	switch (code) {
-	case '\t':
-	case '\n':
-	case 0x00a0:			/* no-break space */
-	case 0x2000 ... 0x200a:		/* typographic spaces */
-	case 0x202f:
-	case 0x205f:
-	case 0x3000:
-		return ' ';
-	case '\r':
-	case 0x00ad:			/* soft hyphen */
-	case 0x0300 ... 0x036f:		/* accents of decomposed letters */
-	case 0x200b ... 0x200f:		/* joiners and direction marks */
-	case 0x202a ... 0x202e:
-	case 0x2060:
-	case 0xfe00 ... 0xfe0f:		/* variation selectors */
-	case 0xfeff:			/* byte-order mark */
-		return CCB_CHAR_NONE;
-	case CCB_DEGREE:
-	case 0x00ba:			/* the ordinal sign, typed for its looks */
-	case 0x02da:
-		return CCB_DEGREE;
-	case 0x0096 ... 0x0097:		/* here and below: Windows-1252 */
-	case 0x2010 ... 0x2015:
-	case 0x2212:
-		return '-';
-	case 0x0091 ... 0x0092:
-	case 0x00b4:
-	case 0x02bc:
-	case 0x2018 ... 0x201b:
-	case 0x2032:
-	case 0x2039 ... 0x203a:
-		return '\'';
-	case 0x0093 ... 0x0094:
-	case 0x00ab:
-	case 0x00bb:
-	case 0x201c ... 0x201f:
-	case 0x2033:
-		return '"';
-	case 0x00b5:			/* micro, and the Greek letter */
-	case 0x03bc:
-		return 'u';
-	case 0x2236:			/* the ratio sign, which some clocks print */
-		return ':';
-	case 0x00c0 ... 0x023f:
-		return ccb_latin[(code - 0x00c0) / CCB_ROW][code % CCB_ROW];
-	case 0x1e00 ... 0x1eff:
-		return ccb_latin_additional[(code - 0x1e00) / CCB_ROW][code % CCB_ROW];
-	case 0xff01 ... 0xff5e:		/* full-width ASCII */
-		return code - 0xff01 + '!';
-	default:
-		return code < 0x80 ? code : CCB_CHAR_UNKNOWN;
-	}
-}
 
 /* The length of the sequence that @lead starts. */
 static size_t ccb_utf8_length(u8 lead)
@@ -126,19 +62,13 @@ static size_t ccb_utf8_decode(const u8 *bytes, size_t size, u32 *code)
 	return len;
 }
 
-/* The size without line ends at the end. */
-size_t ccb_decode_trim(const u8 *bytes, size_t size)
-{
-	while (size && (bytes[size - 1] == '\n' || bytes[size - 1] == '\r'))
-		size--;
-
-	return size;
-}
-
-/* How many bytes at the end may be the first part of a UTF-8 character. */
+/* How many bytes at the end may be the first part of a character or byte-order mark. */
 size_t ccb_decode_unfinished(const u8 *bytes, size_t size)
 {
 	size_t len;
+
+	if (size == 1 && bytes[0] >= 0xfe)
+		return 1;
 
 	for (len = 1; len <= size && len < 4; len++) {
 		if ((bytes[size - len] & 0xc0) != 0x80)
@@ -148,43 +78,145 @@ size_t ccb_decode_unfinished(const u8 *bytes, size_t size)
 	return 0;
 }
 
+/* Whether there is nothing but spaces, tabs and line ends. */
+bool ccb_decode_is_blank(const u8 *bytes, size_t size)
+{
+	for (; size; size--, bytes++) {
+		if (*bytes != ' ' && *bytes != '\t' && *bytes != '\n' && *bytes != '\r')
+			return false;
+	}
+
+	return true;
+}
+
+/* The size without the last character, and the invisible ones behind it. */
+size_t ccb_decode_back(const u8 *bytes, size_t size)
+{
+	size_t len;
+	u32 code;
+
+	while (size) {
+		for (len = size < 4 ? size : 4; ; len--) {
+			if (ccb_utf8_decode(bytes + size - len, len, &code) == len)
+				break;
+		}
+		size -= len;
+		if (!ccb_fold_is_invisible(code))
+			break;
+	}
+
+	return size;
+}
+
+struct ccb_decoder {
+	const u8 *pos;
+	const u8 *end;
+	/* The next visible code point, or 0 at the end. */
+	u32 ahead;
+};
+
+static u32 ccb_decode_compose(u32 base, u32 accent)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(ccb_compositions); i++) {
+		if (ccb_compositions[i][0] == base && ccb_compositions[i][1] == accent)
+			return ccb_compositions[i][2];
+	}
+
+	return base;
+}
+
+/* Returns the code point that was ahead, with its accents, and reads on to the next. */
+static u32 ccb_decode_next(struct ccb_decoder *decoder)
+{
+	u32 next, code = decoder->ahead;
+
+	for (decoder->ahead = 0; !decoder->ahead && decoder->pos < decoder->end;) {
+		decoder->pos += ccb_utf8_decode(decoder->pos, decoder->end - decoder->pos, &next);
+		if (next >= 0x80 && next < 0x80 + ARRAY_SIZE(ccb_windows))
+			next = ccb_windows[next - 0x80];
+
+		if (ccb_fold_is_invisible(next))
+			code = ccb_decode_compose(code, next);
+		else
+			decoder->ahead = next;
+	}
+
+	return code;
+}
+
+static enum ccb_language ccb_decode_language(struct ccb_decoder decoder)
+{
+	enum ccb_language language = CCB_RUSSIAN;
+	u32 code;
+
+	while (decoder.ahead && language == CCB_RUSSIAN) {
+		code = ccb_decode_next(&decoder);
+		language = ccb_translit_language(code, decoder.ahead);
+	}
+
+	return language;
+}
+
+static size_t ccb_decode_one(const struct ccb_charset *charset, const struct ccb_context *at,
+			     u8 *chars)
+{
+	u8 own = at->code < 0x80 ? 0 : charset->find(charset, at->code);
+	size_t i, len;
+
+	if (own) {
+		chars[0] = own;
+		return 1;
+	}
+
+	len = ccb_fold(at, chars);
+	for (i = 0; i < len; i++) {
+		if (chars[i] == CCB_FOLD_DEGREE)
+			chars[i] = charset->find(charset, CCB_FOLD_DEGREE) ?: 'o';
+	}
+
+	return len;
+}
+
+/* Most texts are their own characters. */
+static bool ccb_decode_is_plain(const u8 *bytes, size_t size)
+{
+	while (size && bytes[size - 1] >= ' ' && bytes[size - 1] < 0x80)
+		size--;
+
+	return !size;
+}
+
 /**
  * ccb_decode() - turn any bytes into characters
  * @charset: the characters that are not folded to ASCII
- * @bytes: the text
+ * @bytes: the text, without escape sequences
  * @size: its size
- * @chars: room for @size characters
+ * @chars: receives the characters; NULL only to count them
  *
  * Return: the number of characters.
  */
 size_t ccb_decode(const struct ccb_charset *charset, const u8 *bytes, size_t size, u8 *chars)
 {
-	struct ccb_escape escape = { };
-	size_t pos = 0, len = 0;
-	enum ccb_action action;
-	u32 code;
-	int c;
+	struct ccb_decoder decoder = { bytes, bytes + size };
+	struct ccb_context at = { };
+	u8 unused[CCB_MAX_FOLD];
+	size_t len = 0;
 
-	size = ccb_decode_trim(bytes, size);
+	if (ccb_decode_is_plain(bytes, size)) {
+		if (chars)
+			memcpy(chars, bytes, size);
+		return size;
+	}
 
-	while (pos < size) {
-		action = ccb_escape_feed(&escape, bytes[pos]);
-		if (action != CCB_ACTION_TEXT) {
-			if (action == CCB_ACTION_CLEAR || action == CCB_ACTION_HOME)
-				len = 0;
-			pos++;
-			continue;
-		}
-
-		pos += ccb_utf8_decode(bytes + pos, size - pos, &code);
-		c = (code < 0x80 ? code : charset->find(charset, code)) ?: -1;
-		if (code < 0x80 || c < 0) {
-			c = ccb_fold(code);
-			if (c == CCB_DEGREE)
-				c = charset->find(charset, c) ?: 'o';
-		}
-		if (c != CCB_CHAR_NONE)
-			chars[len++] = c;
+	ccb_decode_next(&decoder);
+	at.language = ccb_decode_language(decoder);
+	while (decoder.ahead) {
+		at.before = at.code;
+		at.code = ccb_decode_next(&decoder);
+		at.after = decoder.ahead;
+		len += ccb_decode_one(charset, &at, chars ? chars + len : unused);
 	}
 
 	return len;

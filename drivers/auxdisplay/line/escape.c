@@ -17,25 +17,67 @@ enum {
 	CCB_IN_LCD_ARGS,	/* in a charlcd command that ends with ';' */
 };
 
+/* Returns false for a byte that is no digit. */
+static bool ccb_escape_digit(struct ccb_escape *escape, u8 byte)
+{
+	u8 *number = &escape->numbers[escape->index];
+
+	if (byte < '0' || byte > '9')
+		return false;
+	*number = *number < 25 ? *number * 10 + byte - '0' : 255;
+
+	return true;
+}
+
 static enum ccb_action ccb_escape_control(struct ccb_escape *escape, u8 byte)
 {
 	if (byte < '@') {
-		escape->param = escape->param ? 0xff : byte;
+		if (byte == ';' && !escape->index)
+			escape->index++;
+		else if (!ccb_escape_digit(escape, byte))
+			escape->foreign = true;
+		escape->has_args = true;
 		return CCB_ACTION_SKIP;
 	}
 
-	escape->state = byte == 'L' && !escape->param ? CCB_IN_LCD : CCB_IN_TEXT;
-	if (byte == 'J' && escape->param == '2')
-		return CCB_ACTION_CLEAR;
-	if (byte == 'H' && !escape->param)
-		return CCB_ACTION_HOME;
+	escape->state = byte == 'L' && !escape->has_args ? CCB_IN_LCD : CCB_IN_TEXT;
+	if (escape->foreign)
+		return CCB_ACTION_SKIP;
+
+	/* Columns count from 1, and 0 stands for that too. */
+	switch (byte) {
+	case 'J':
+		return escape->numbers[0] == 2 ? CCB_ACTION_CLEAR : CCB_ACTION_SKIP;
+	case 'H':
+	case 'f':
+		return escape->numbers[1] <= 1 ? CCB_ACTION_HOME : CCB_ACTION_SKIP;
+	case 'G':
+		return escape->numbers[0] <= 1 ? CCB_ACTION_HOME : CCB_ACTION_SKIP;
+	default:
+		return CCB_ACTION_SKIP;
+	}
+}
+
+/* As in x0y1; the column goes into the first number. */
+static enum ccb_action ccb_escape_lcd_args(struct ccb_escape *escape, u8 byte)
+{
+	if (byte == ';') {
+		escape->state = CCB_IN_TEXT;
+		if (escape->has_args && !escape->foreign && !escape->numbers[0])
+			return CCB_ACTION_HOME;
+	} else if (byte == 'x' || byte == 'y') {
+		escape->index = byte == 'y';
+		escape->has_args |= byte == 'x';
+	} else if (!ccb_escape_digit(escape, byte)) {
+		escape->foreign = true;
+	}
 
 	return CCB_ACTION_SKIP;
 }
 
 static enum ccb_action ccb_escape_lcd(struct ccb_escape *escape, u8 byte)
 {
-	escape->state = byte == 'x' || byte == 'y' || byte == 'G' ? CCB_IN_LCD_ARGS : CCB_IN_TEXT;
+	escape->state = CCB_IN_TEXT;
 
 	switch (byte) {
 	case '+':
@@ -44,6 +86,11 @@ static enum ccb_action ccb_escape_lcd(struct ccb_escape *escape, u8 byte)
 		return CCB_ACTION_LIGHT_OFF;
 	case '*':
 		return CCB_ACTION_LIGHT_FLASH;
+	case 'x':
+	case 'y':
+	case 'G':
+		escape->state = CCB_IN_LCD_ARGS;
+		return ccb_escape_lcd_args(escape, byte);
 	case 'I':
 		return CCB_ACTION_CLEAR;
 	default:
@@ -73,7 +120,7 @@ enum ccb_action ccb_escape_feed(struct ccb_escape *escape, u8 byte)
 
 	switch (escape->state) {
 	case CCB_IN_TEXT:
-		return CCB_ACTION_TEXT;
+		return byte == '\b' ? CCB_ACTION_BACK : CCB_ACTION_TEXT;
 	case CCB_IN_CONTROL:
 		return ccb_escape_control(escape, byte);
 	case CCB_IN_LCD:
@@ -95,9 +142,7 @@ enum ccb_action ccb_escape_feed(struct ccb_escape *escape, u8 byte)
 			escape->state = CCB_IN_TEXT;
 		break;
 	case CCB_IN_LCD_ARGS:
-		if (byte == ';')
-			escape->state = CCB_IN_TEXT;
-		break;
+		return ccb_escape_lcd_args(escape, byte);
 	}
 
 	return CCB_ACTION_SKIP;

@@ -8,7 +8,8 @@ enum ccb_action {
 	CCB_ACTION_TEXT,	/* the byte is not part of a sequence */
 	CCB_ACTION_SKIP,
 	CCB_ACTION_CLEAR,
-	CCB_ACTION_HOME,
+	CCB_ACTION_HOME,	/* to the start of a row */
+	CCB_ACTION_BACK,
 	CCB_ACTION_LIGHT_ON,
 	CCB_ACTION_LIGHT_OFF,
 	CCB_ACTION_LIGHT_FLASH,
@@ -17,8 +18,13 @@ enum ccb_action {
 /* Starts out zeroed. */
 struct ccb_escape {
 	u8 state;
-	/* The parameters of a control sequence: 0 for none, 0xff for several bytes. */
-	u8 param;
+	/* The first two numbers of a sequence, up to 255, and which one is being read. */
+	u8 numbers[2];
+	u8 index;
+	/* It has something that rules out the sequences that we know. */
+	bool foreign;
+	/* It has parameters; for a charlcd move, a column. */
+	bool has_args;
 };
 
 enum ccb_action ccb_escape_feed(struct ccb_escape *escape, u8 byte);

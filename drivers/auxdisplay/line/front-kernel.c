@@ -12,6 +12,7 @@
 #include <linux/cleanup.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
+#include <linux/err.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/slab.h>
@@ -24,6 +25,7 @@
 
 #include "front.h"
 #include "line.h"
+#include "text.h"
 
 struct ccb_front {
 	struct linedisp linedisp;
@@ -87,14 +89,20 @@ static ssize_t ccb_front_store_message(struct device *dev, struct device_attribu
 				       const char *buf, size_t count)
 {
 	struct ccb_front *front = to_ccb_front(dev);
+	struct ccb_text *text = ccb_text_from_message(front->line->charset, buf, count);
+	ssize_t ret;
+
+	if (IS_ERR(text))
+		return PTR_ERR(text);
 
 	guard(mutex)(&ccb_front_lock);
 
-	if (!front->ready)
-		return -ENODEV;
+	ret = ccb_front_forward(dev, attr, (const char *)text->data, text->size);
+	if (ret >= 0)
+		ccb_line_set_text(front->line, text, 0);
+	ccb_text_put(text);
 
-	return ccb_line_set_message(front->line, buf, count) ?:
-	       ccb_front_forward(dev, attr, buf, count);
+	return ret < 0 ? ret : (ssize_t)count;
 }
 
 static ssize_t ccb_front_store_step(struct device *dev, struct device_attribute *attr,
@@ -203,10 +211,8 @@ static const struct linedisp_ops ccb_front_ops = {
 	.update = ccb_front_update,
 };
 
-static void ccb_front_remove(void *data)
+void ccb_front_remove(struct ccb_front *front)
 {
-	struct ccb_front *front = data;
-
 	scoped_guard(mutex, &ccb_front_lock)
 		front->ready = false;
 
@@ -216,25 +222,23 @@ static void ccb_front_remove(void *data)
 	kfree(front);
 }
 
-int devm_ccb_front_add(struct ccb_line *line)
+struct ccb_front *ccb_front_add(struct ccb_line *line, unsigned int *id)
 {
-	struct device *dev = line->dev;
 	struct linedisp *linedisp;
 	struct ccb_front *front;
 	int ret;
 
-	/* With devm's header this would spill into the next size of slab, twice as large. */
 	front = kzalloc(sizeof(*front), GFP_KERNEL);
 	if (!front)
-		return -ENOMEM;
+		return ERR_PTR(-ENOMEM);
 
 	linedisp = &front->linedisp;
 	front->line = line;
 
-	ret = linedisp_register(linedisp, dev, line->row.num_cells, &ccb_front_ops);
+	ret = linedisp_register(linedisp, line->dev, line->row.num_cells, &ccb_front_ops);
 	if (ret) {
 		kfree(front);
-		return ret;
+		return ERR_PTR(ret);
 	}
 
 	/* It would wake the CPU to scroll the version string until the first message. */
@@ -245,8 +249,9 @@ int devm_ccb_front_add(struct ccb_line *line)
 
 	scoped_guard(mutex, &ccb_front_lock)
 		front->ready = true;
+	*id = linedisp->id;
 
-	return devm_add_action_or_reset(dev, ccb_front_remove, front) ?: (int)linedisp->id;
+	return front;
 }
 
 CCB_IMPORT_NS(LINEDISP);

@@ -4,6 +4,7 @@
 #include <linux/cleanup.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
+#include <linux/err.h>
 #include <linux/idr.h>
 #include <linux/jiffies.h>
 #include <linux/kstrtox.h>
@@ -84,7 +85,16 @@ static ssize_t message_show(struct device *dev, struct device_attribute *attr, c
 static ssize_t message_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
 {
-	return ccb_line_set_message(to_ccb_front(dev)->line, buf, count) ?: (ssize_t)count;
+	struct ccb_line *line = to_ccb_front(dev)->line;
+	struct ccb_text *text = ccb_text_from_message(line->charset, buf, count);
+
+	if (IS_ERR(text))
+		return PTR_ERR(text);
+
+	ccb_line_set_text(line, text, 0);
+	ccb_text_put(text);
+
+	return count;
 }
 static DEVICE_ATTR_RW(message);
 
@@ -169,10 +179,8 @@ static void ccb_front_release(struct device *dev)
 	kfree(to_ccb_front(dev));
 }
 
-static void ccb_front_remove(void *data)
+void ccb_front_remove(struct ccb_front *front)
 {
-	struct ccb_front *front = data;
-
 	if (device_is_registered(&front->dev))
 		device_del(&front->dev);
 	ccb_line_detach(front->line);
@@ -180,20 +188,19 @@ static void ccb_front_remove(void *data)
 	put_device(&front->dev);
 }
 
-int devm_ccb_front_add(struct ccb_line *line)
+struct ccb_front *ccb_front_add(struct ccb_line *line, unsigned int *id)
 {
-	struct device *parent = line->dev;
 	struct ccb_front *front;
 	int ret;
 
 	front = kzalloc(struct_size(front, seg14, line->seg14), GFP_KERNEL);
 	if (!front)
-		return -ENOMEM;
+		return ERR_PTR(-ENOMEM);
 
 	ret = ida_alloc(&ccb_front_ids, GFP_KERNEL);
 	if (ret < 0) {
 		kfree(front);
-		return ret;
+		return ERR_PTR(ret);
 	}
 
 	spin_lock_init(&front->lock);
@@ -207,11 +214,16 @@ int devm_ccb_front_add(struct ccb_line *line)
 	ccb_front_use_fonts(front);
 
 	device_initialize(&front->dev);
-	front->dev.parent = parent;
+	front->dev.parent = line->dev;
 	front->dev.groups = ccb_front_groups;
 	front->dev.release = ccb_front_release;
 
-	return devm_add_action_or_reset(parent, ccb_front_remove, front) ?:
-	       dev_set_name(&front->dev, "linedisp.%u", front->id) ?:
-	       device_add(&front->dev) ?: (int)front->id;
+	ret = dev_set_name(&front->dev, "linedisp.%u", front->id) ?: device_add(&front->dev);
+	if (ret) {
+		ccb_front_remove(front);
+		return ERR_PTR(ret);
+	}
+	*id = front->id;
+
+	return front;
 }

@@ -21,9 +21,11 @@ static const struct attribute_group name##_group = {		\
 };								\
 __ATTRIBUTE_GROUPS(name)
 
+struct ccb_front;
 struct ccb_line;
 
-/* Returns N, or an error code. */
-int devm_ccb_front_add(struct ccb_line *line);
+/* Returns the front, with its N in @id, or an error pointer. */
+struct ccb_front *ccb_front_add(struct ccb_line *line, unsigned int *id);
+void ccb_front_remove(struct ccb_front *front);
 
 #endif /* _CCB_FRONT_H */

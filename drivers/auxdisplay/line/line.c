@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The text on a line, and its scrolling. */
+/* Where writers leave their wishes for a line, and the bus's thread picks them up. */
 
 #include <linux/cleanup.h>
-#include <linux/err.h>
-#include <linux/jiffies.h>
 #include <linux/ktime.h>
-#include <linux/minmax.h>
 #include <linux/spinlock.h>
 #include <linux/string.h>
 
@@ -20,80 +17,87 @@ static const SEG14_DEFAULT_MAP(ccb_default_seg14);
 const struct ccb_fonts ccb_default_fonts = { &ccb_default_seg7, &ccb_default_seg14 };
 
 /* From here on the line can be advanced. */
-void ccb_line_init(struct ccb_line *line, const char *label)
+void ccb_line_init(struct ccb_line *line, const char *label, const u8 *settings)
 {
 	spin_lock_init(&line->lock);
 	line->label = label;
-	line->fonts = ccb_default_fonts;
+	line->wish.fonts = ccb_default_fonts;
+	memcpy(line->wish.settings, settings, sizeof(line->wish.settings));
 }
 
 struct ccb_text *ccb_line_get_text(struct ccb_line *line)
 {
 	guard(spinlock)(&line->lock);
 
-	return ccb_text_get(line->text);
+	return ccb_text_get(line->wish.text);
 }
 
 /*
  * Returns false, and changes nothing, if somebody has written since @old, to which
  * the caller has a reference. What takes time is done outside the lock.
  */
-bool ccb_line_replace_text(struct ccb_line *line, struct ccb_text *old, struct ccb_text *text)
+bool ccb_line_replace_text(struct ccb_line *line, struct ccb_text *old, struct ccb_text *text,
+			   unsigned int flags)
 {
-	bool scrolls = !ccb_row_fits(&line->row, ccb_text_chars(text), ccb_text_len(text));
-	bool same = ccb_text_same(old, text);
+	bool open = flags & CCB_TEXT_OPEN, changed = !ccb_text_same(old, text);
+	struct ccb_wish *wish = &line->wish;
 
 	scoped_guard(spinlock, &line->lock) {
-		if (line->text != old)
+		if (wish->text != old)
 			return false;
 
-		line->text = ccb_text_get(text);
-		if (!same) {
-			line->scrolls = scrolls;
-			line->pos = 0;
-			line->stepped = KTIME_MAX;
-		}
+		/* The view may be waiting for the end of this text. */
+		changed |= line->pending && wish->open && !open;
+		line->pending |= changed;
+		wish->text = ccb_text_get(text);
+		wish->open = open;
+		wish->begun |= !(flags & CCB_TEXT_CONTINUES);
+		wish->cleared |= !open && !ccb_text_len(text);
 	}
 	ccb_text_put(old);
-	if (!same)
+	if (changed)
 		line->ops->changed(line);
 
 	return true;
 }
 
-/* The line takes a reference of its own. The characters that show already go on scrolling. */
-void ccb_line_set_text(struct ccb_line *line, struct ccb_text *text)
+/* The line takes a reference of its own. */
+void ccb_line_set_text(struct ccb_line *line, struct ccb_text *text, unsigned int flags)
 {
 	struct ccb_text *old;
 	bool done;
 
 	do {
 		old = ccb_line_get_text(line);
-		done = ccb_line_replace_text(line, old, text);
+		done = ccb_line_replace_text(line, old, text, flags);
 		ccb_text_put(old);
 	} while (!done);
 }
 
-/* Show what has been written to linedisp's message. */
-int ccb_line_set_message(struct ccb_line *line, const char *buf, size_t count)
+u8 ccb_line_get(struct ccb_line *line, enum ccb_line_setting setting)
 {
-	struct ccb_text *text = ccb_text_create(line->charset, buf, strnlen(buf, count));
+	guard(spinlock)(&line->lock);
 
-	if (IS_ERR(text))
-		return PTR_ERR(text);
+	return line->wish.settings[setting];
+}
 
-	ccb_line_set_text(line, text);
-	ccb_text_put(text);
-
-	return 0;
+void ccb_line_set(struct ccb_line *line, enum ccb_line_setting setting, u8 value)
+{
+	scoped_guard(spinlock, &line->lock) {
+		if (line->wish.settings[setting] == value)
+			return;
+		line->wish.settings[setting] = value;
+		line->wish.restyled = true;
+	}
+	line->ops->changed(line);
 }
 
 void ccb_line_set_step(struct ccb_line *line, unsigned int step_jiffies)
 {
 	scoped_guard(spinlock, &line->lock) {
-		if (line->step_jiffies == step_jiffies)
+		if (line->wish.step_jiffies == step_jiffies)
 			return;
-		line->step_jiffies = step_jiffies;
+		line->wish.step_jiffies = step_jiffies;
 	}
 	line->ops->changed(line);
 }
@@ -106,8 +110,9 @@ void ccb_line_set_fonts(struct ccb_line *line, const struct seg7_conversion_map 
 			const struct seg14_conversion_map *seg14)
 {
 	scoped_guard(spinlock, &line->lock) {
-		line->fonts.seg7 = seg7 ?: ccb_default_fonts.seg7;
-		line->fonts.seg14 = seg14 ?: ccb_default_fonts.seg14;
+		line->wish.fonts.seg7 = seg7 ?: ccb_default_fonts.seg7;
+		line->wish.fonts.seg14 = seg14 ?: ccb_default_fonts.seg14;
+		line->wish.restyled = true;
 	}
 	line->ops->changed(line);
 }
@@ -115,28 +120,9 @@ void ccb_line_set_fonts(struct ccb_line *line, const struct seg7_conversion_map 
 /* Once nobody can write. On return the line holds no text, and the front's fonts are free. */
 void ccb_line_detach(struct ccb_line *line)
 {
-	ccb_line_set_text(line, NULL);
+	ccb_line_set_text(line, NULL, 0);
 	ccb_line_set_fonts(line, NULL, NULL);
 	line->ops->sync(line);
-}
-
-static ktime_t ccb_line_scroll(struct ccb_line *line, ktime_t now, bool seen)
-{
-	u64 step_ns = jiffies64_to_nsecs(line->step_jiffies);
-
-	if (!line->scrolls || !step_ns || !seen) {
-		line->stepped = KTIME_MAX;
-		return KTIME_MAX;
-	}
-
-	line->stepped = min(line->stepped, now);
-	if (!ktime_before(now, ktime_add_ns(line->stepped, step_ns))) {
-		line->pos = ccb_row_step(&line->row, ccb_text_chars(line->text), line->text->len,
-					 line->pos);
-		line->stepped = now;
-	}
-
-	return ktime_add_ns(line->stepped, step_ns);
 }
 
 /**
@@ -150,20 +136,23 @@ static ktime_t ccb_line_scroll(struct ccb_line *line, ktime_t now, bool seen)
  */
 ktime_t ccb_line_advance(struct ccb_line *line, ktime_t now, bool seen, struct ccb_window *window)
 {
-	struct ccb_text *text;
-	ktime_t next;
-	size_t pos;
+	struct ccb_wish wish;
+	bool pending;
 
 	scoped_guard(spinlock, &line->lock) {
-		next = ccb_line_scroll(line, now, seen);
-		text = ccb_text_get(line->text);
-		window->fonts = line->fonts;
-		pos = line->pos;
+		wish = line->wish;
+		pending = line->pending;
+		ccb_text_get(wish.text);
+		line->wish.begun = false;
+		line->wish.cleared = false;
+		line->wish.restyled = false;
 	}
 
-	window->num_cells = ccb_row_fill(&line->row, ccb_text_chars(text), ccb_text_len(text), pos,
-					 window->cells);
-	ccb_text_put(text);
+	if (ccb_view_follow(&line->view, &line->row, &wish, now) && pending) {
+		guard(spinlock)(&line->lock);
+		line->pending = line->wish.text != wish.text;
+	}
+	ccb_text_put(wish.text);
 
-	return next;
+	return ccb_view_show(&line->view, &line->row, &wish, now, seen, window);
 }

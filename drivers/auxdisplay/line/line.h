@@ -6,14 +6,16 @@
 #ifndef _CCB_LINE_H
 #define _CCB_LINE_H
 
+#include <linux/bits.h>
 #include <linux/ktime.h>
 #include <linux/spinlock_types.h>
 #include <linux/types.h>
 
-#include "fonts.h"
-#include "row.h"
+#include "view.h"
 
+struct ccb_chardev;
 struct ccb_charset;
+struct ccb_front;
 struct ccb_line;
 struct ccb_text;
 struct device;
@@ -52,33 +54,33 @@ struct ccb_line {
 	bool seg14;
 	/* private: constant once the line is registered */
 	const char *label;
+	struct ccb_front *front;
+	struct ccb_chardev *chardev;
+	/* Only the bus's thread touches this. */
+	struct ccb_view view;
 
 	/* Protects the rest. */
 	spinlock_t lock;
-	struct ccb_fonts fonts;
-	unsigned int step_jiffies;
-	struct ccb_text *text;
-	bool scrolls;
-	size_t pos;
-	/* Since when @pos has been showing; KTIME_MAX if it has yet to. */
-	ktime_t stepped;
+	/* The view has yet to show the wish's text. */
+	bool pending;
+	struct ccb_wish wish;
 };
 
-/* What a line shows. The fonts stay until the work that has asked for them ends. */
-struct ccb_window {
-	struct ccb_fonts fonts;
-	unsigned int num_cells;
-	struct ccb_cell cells[CCB_MAX_CELLS];
-};
+/* More of the text may follow. */
+#define CCB_TEXT_OPEN		BIT(0)
+/* It is no new text, but what has become of the writer's last. */
+#define CCB_TEXT_CONTINUES	BIT(1)
 
-void ccb_line_init(struct ccb_line *line, const char *label);
+void ccb_line_init(struct ccb_line *line, const char *label, const u8 *settings);
 ktime_t ccb_line_advance(struct ccb_line *line, ktime_t now, bool seen, struct ccb_window *window);
 
 /* For the fronts. */
 struct ccb_text *ccb_line_get_text(struct ccb_line *line);
-void ccb_line_set_text(struct ccb_line *line, struct ccb_text *text);
-bool ccb_line_replace_text(struct ccb_line *line, struct ccb_text *old, struct ccb_text *text);
-int ccb_line_set_message(struct ccb_line *line, const char *buf, size_t count);
+void ccb_line_set_text(struct ccb_line *line, struct ccb_text *text, unsigned int flags);
+bool ccb_line_replace_text(struct ccb_line *line, struct ccb_text *old, struct ccb_text *text,
+			   unsigned int flags);
+u8 ccb_line_get(struct ccb_line *line, enum ccb_line_setting setting);
+void ccb_line_set(struct ccb_line *line, enum ccb_line_setting setting, u8 value);
 void ccb_line_set_step(struct ccb_line *line, unsigned int step_jiffies);
 void ccb_line_set_fonts(struct ccb_line *line, const struct seg7_conversion_map *seg7,
 			const struct seg14_conversion_map *seg14);

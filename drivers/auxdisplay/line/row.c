@@ -38,37 +38,101 @@ static size_t ccb_row_take(const struct ccb_row *row, unsigned int n, const u8 *
 	return pos;
 }
 
-bool ccb_row_fits(const struct ccb_row *row, const u8 *chars, size_t len)
+/*
+ * Returns how many cells are left over behind a text that starts at @first, or -1 if it
+ * does not fit. With @fonts, it also does not unless the glass shows all of it properly.
+ */
+static int ccb_row_spare(const struct ccb_row *row, const struct ccb_fonts *fonts,
+			 unsigned int first, const u8 *chars, size_t len)
 {
 	struct ccb_cell cell;
-	size_t n, pos = 0;
+	unsigned int n;
+	size_t pos = 0;
 
-	for (n = 0; n < row->num_cells && pos < len; n++)
+	for (n = first; n < row->num_cells && pos < len; n++) {
+		/* 87.9 must not be pulled apart to get its dot onto a blank cell. */
+		if (fonts && pos && ccb_is_mark(chars[pos]) && !ccb_is_mark(chars[pos - 1]))
+			return -1;
+
 		pos = ccb_row_take(row, n, chars, len, pos, &cell);
+		if (fonts && (ccb_is_mark(cell.c) || !row->can_draw(row, fonts, n, cell.c)))
+			return -1;
+	}
 
-	return pos == len;
+	return pos == len ? row->num_cells - n : -1;
+}
+
+/**
+ * ccb_row_place() - align a text
+ * @row: the cells
+ * @fonts: what they draw with
+ * @align: the rule
+ * @chars: the text
+ * @len: its length
+ *
+ * Every place is tried, because a text takes fewer cells where its dots and colons
+ * meet those of the glass.
+ *
+ * Return: the cell on which it starts, or -1 if it has to scroll.
+ */
+int ccb_row_place(const struct ccb_row *row, const struct ccb_fonts *fonts, enum ccb_align align,
+		  const u8 *chars, size_t len)
+{
+	int first, spare, best = -1;
+
+	for (first = 0; align != CCB_ALIGN_LEFT && first < row->num_cells; first++) {
+		spare = ccb_row_spare(row, align == CCB_ALIGN_AUTO ? fonts : NULL, first, chars,
+				      len);
+		if (spare < 0)
+			continue;
+		if (align == CCB_ALIGN_AUTO)
+			return first;
+		if (align == CCB_ALIGN_RIGHT || best < 0 || first <= spare)
+			best = first;
+	}
+
+	return best < 0 && ccb_row_spare(row, NULL, 0, chars, len) >= 0 ? 0 : best;
+}
+
+/* For a text that stands still from cell @first on. Returns how far it reaches. */
+unsigned int ccb_row_fill(const struct ccb_row *row, unsigned int first, const u8 *chars,
+			  size_t len, struct ccb_cell *cells)
+{
+	unsigned int n;
+	size_t pos = 0;
+
+	for (n = 0; n < first; n++)
+		cells[n] = (struct ccb_cell) { .c = ' ' };
+	for (; n < row->num_cells && pos < len; n++)
+		pos = ccb_row_take(row, n, chars, len, pos, &cells[n]);
+
+	return n;
+}
+
+/* A scroll position counts the characters, and then the blank cells of the gap. */
+static size_t ccb_row_take_round(const struct ccb_row *row, unsigned int n, const u8 *chars,
+				 size_t len, size_t gap, size_t pos, struct ccb_cell *cell)
+{
+	*cell = (struct ccb_cell) { .c = ' ' };
+	pos = pos < len ? ccb_row_take(row, n, chars, len, pos, cell) : pos + 1;
+
+	return pos < len + gap ? pos : 0;
 }
 
 /* The scroll position after @pos: past what the leftmost cell shows. */
-size_t ccb_row_step(const struct ccb_row *row, const u8 *chars, size_t len, size_t pos)
+size_t ccb_row_step(const struct ccb_row *row, const u8 *chars, size_t len, size_t gap, size_t pos)
 {
 	struct ccb_cell cell;
 
-	return ccb_row_take(row, 0, chars, len, pos, &cell) % len;
+	return ccb_row_take_round(row, 0, chars, len, gap, pos, &cell);
 }
 
-/* Fill cells from the scroll position @pos on, and return how many the text reaches. */
-unsigned int ccb_row_fill(const struct ccb_row *row, const u8 *chars, size_t len, size_t pos,
-			  struct ccb_cell *cells)
+/* Fill all cells, for a text that scrolls. */
+void ccb_row_fill_round(const struct ccb_row *row, const u8 *chars, size_t len, size_t gap,
+			size_t pos, struct ccb_cell *cells)
 {
-	bool wrap = pos;
 	unsigned int n;
 
-	for (n = 0; n < row->num_cells && pos < len; n++) {
-		pos = ccb_row_take(row, n, chars, len, pos, &cells[n]);
-		if (wrap)
-			pos %= len;
-	}
-
-	return n;
+	for (n = 0; n < row->num_cells; n++)
+		pos = ccb_row_take_round(row, n, chars, len, gap, pos, &cells[n]);
 }

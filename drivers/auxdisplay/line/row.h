@@ -4,15 +4,28 @@
 
 #include <linux/types.h>
 
+struct ccb_fonts;
+
 #define CCB_MAX_CELLS	64
+
+enum ccb_align {
+	CCB_ALIGN_LEFT,
+	CCB_ALIGN_RIGHT,
+	CCB_ALIGN_CENTER,
+	CCB_ALIGN_AUTO,
+	CCB_NUM_ALIGNS,
+};
 
 /**
  * struct ccb_row - the cells of a line
+ * @can_draw: whether cell n has a form for a character
  * @num_cells: from 1 to %CCB_MAX_CELLS
  * @dots: bit n is set if cell n has a dot of its own behind it
  * @colons: and likewise a colon
  */
 struct ccb_row {
+	bool (*can_draw)(const struct ccb_row *row, const struct ccb_fonts *fonts, unsigned int n,
+			 u8 c);
 	unsigned int num_cells;
 	u64 dots;
 	u64 colons;
@@ -30,9 +43,12 @@ static inline bool ccb_is_mark(u8 c)
 	return c == '.' || c == ',' || c == ':';
 }
 
-bool ccb_row_fits(const struct ccb_row *row, const u8 *chars, size_t len);
-size_t ccb_row_step(const struct ccb_row *row, const u8 *chars, size_t len, size_t pos);
-unsigned int ccb_row_fill(const struct ccb_row *row, const u8 *chars, size_t len, size_t pos,
-			  struct ccb_cell *cells);
+int ccb_row_place(const struct ccb_row *row, const struct ccb_fonts *fonts, enum ccb_align align,
+		  const u8 *chars, size_t len);
+unsigned int ccb_row_fill(const struct ccb_row *row, unsigned int first, const u8 *chars,
+			  size_t len, struct ccb_cell *cells);
+size_t ccb_row_step(const struct ccb_row *row, const u8 *chars, size_t len, size_t gap, size_t pos);
+void ccb_row_fill_round(const struct ccb_row *row, const u8 *chars, size_t len, size_t gap,
+			size_t pos, struct ccb_cell *cells);
 
 #endif /* _CCB_ROW_H */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Cuts a byte stream into texts, the same way however its writes are split. */
+/* Cuts a byte stream into texts. Only for blank lines does it matter how writes are split. */
 
 #include <linux/string.h>
 #include <linux/types.h>
@@ -8,18 +8,28 @@
 #include "escape.h"
 #include "stream.h"
 
+/* These events have brought a text, or the end of one, that could show. */
+static bool ccb_stream_has_text(const struct ccb_stream *stream)
+{
+	return (stream->events.changed || stream->events.ended) && !stream->overflow;
+}
+
 static void ccb_stream_start(struct ccb_stream *stream)
 {
-	if (stream->events.changed && !stream->overflow) {
+	struct ccb_stream_events *events = &stream->events;
+
+	if (ccb_stream_has_text(stream) && events->tail != CCB_TAIL_BLANK_LINES) {
 		memcpy(stream->skipped, stream->bytes, stream->size);
 		stream->skipped_size = stream->size;
-		stream->events.skipped = true;
+		events->skipped = true;
 	}
+	if (events->tail)
+		events->tail = CCB_TAIL_BLANK_LINES;
 
 	stream->size = 0;
 	stream->overflow = false;
-	stream->events.started = true;
-	stream->events.changed = true;
+	events->started = true;
+	events->changed = true;
 }
 
 static void ccb_stream_end(struct ccb_stream *stream)
@@ -27,24 +37,34 @@ static void ccb_stream_end(struct ccb_stream *stream)
 	/* What was held back as half a character is Latin-1 after all. */
 	if (ccb_stream_settled(stream) != stream->size)
 		stream->events.changed = true;
+	stream->events.ended |= stream->in_text;
 	stream->in_text = false;
+}
+
+static void ccb_stream_line_end(struct ccb_stream *stream, bool newline)
+{
+	/* An empty line is an empty text. A lone CR only goes home. */
+	if (newline && !stream->in_text && !stream->line_used)
+		ccb_stream_start(stream);
+	stream->line_used = !newline && (stream->in_text || stream->line_used);
+	stream->events.ended |= newline && stream->cleared;
+	stream->cleared &= !newline;
+	ccb_stream_end(stream);
+
+	if (newline && !stream->events.tail && ccb_stream_has_text(stream) &&
+	    !ccb_decode_is_blank(stream->bytes, stream->size))
+		stream->events.tail = CCB_TAIL_LINE;
 }
 
 static void ccb_stream_text(struct ccb_stream *stream, u8 byte)
 {
-	if (byte == '\r' || byte == '\n') {
-		/* An empty line is an empty text. A lone CR only goes home. */
-		if (byte == '\n' && !stream->in_text && !stream->line_used)
-			ccb_stream_start(stream);
-		stream->line_used = byte == '\r' && (stream->in_text || stream->line_used);
-		ccb_stream_end(stream);
-		return;
-	}
-
 	if (!stream->in_text)
 		ccb_stream_start(stream);
 	stream->in_text = true;
+	stream->cleared = false;
 	stream->line_used = false;
+	if (byte != ' ' && byte != '\t')
+		stream->events.tail = CCB_TAIL_NONE;
 
 	if (stream->size == CCB_MAX_TEXT) {
 		stream->overflow = true;
@@ -54,33 +74,71 @@ static void ccb_stream_text(struct ccb_stream *stream, u8 byte)
 	}
 	stream->bytes[stream->size++] = byte;
 	stream->events.changed = true;
+
+	if (stream->size == 2 && ccb_utf16_detect(&stream->utf16, stream->bytes, 2))
+		stream->size = 0;
+}
+
+static void ccb_stream_byte(struct ccb_stream *stream, u8 byte)
+{
+	enum ccb_action action = ccb_escape_feed(&stream->escape, byte);
+
+	switch (action) {
+	case CCB_ACTION_TEXT:
+		if (byte == '\r' || byte == '\n')
+			ccb_stream_line_end(stream, byte == '\n');
+		else
+			ccb_stream_text(stream, byte);
+		break;
+	case CCB_ACTION_SKIP:
+		break;
+	case CCB_ACTION_BACK:
+		if (stream->in_text && !stream->overflow) {
+			stream->size = ccb_decode_back(stream->bytes, stream->size);
+			stream->events.changed = true;
+		}
+		break;
+	case CCB_ACTION_CLEAR:
+		ccb_stream_start(stream);
+		stream->events.tail = CCB_TAIL_NONE;
+		stream->cleared = true;
+		break;
+	case CCB_ACTION_HOME:
+		ccb_stream_end(stream);
+		break;
+	default:
+		stream->events.light = action;
+		stream->line_used = true;
+		break;
+	}
 }
 
 void ccb_stream_feed(struct ccb_stream *stream, const u8 *bytes, size_t size)
 {
-	enum ccb_action action;
-	size_t i;
+	u8 utf8[CCB_MAX_UTF8];
+	size_t i, len;
 
-	for (i = 0; i < size; i++) {
-		action = ccb_escape_feed(&stream->escape, bytes[i]);
-		switch (action) {
-		case CCB_ACTION_TEXT:
-			ccb_stream_text(stream, bytes[i]);
-			break;
-		case CCB_ACTION_SKIP:
-			break;
-		case CCB_ACTION_CLEAR:
-			ccb_stream_start(stream);
-			break;
-		case CCB_ACTION_HOME:
-			ccb_stream_end(stream);
-			break;
-		default:
-			stream->events.light = action;
-			stream->line_used = true;
-			break;
-		}
+	for (; size; size--, bytes++) {
+		len = ccb_utf16_feed(&stream->utf16, *bytes, utf8);
+		for (i = 0; i < len; i++)
+			ccb_stream_byte(stream, utf8[i]);
 	}
+}
+
+/* What follows is like the start of another file. */
+void ccb_stream_rewind(struct ccb_stream *stream)
+{
+	stream->utf16 = (struct ccb_utf16) { };
+	stream->escape = (struct ccb_escape) { };
+	stream->line_used = false;
+	ccb_stream_end(stream);
+}
+
+/* Whether the skipped text is the one to show. */
+bool ccb_stream_falls_back(const struct ccb_stream *stream)
+{
+	return stream->events.skipped &&
+	       (stream->overflow || stream->events.tail == CCB_TAIL_BLANK_LINES);
 }
 
 /* How much of the text can show without half a character flashing up. */

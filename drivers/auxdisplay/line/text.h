@@ -12,7 +12,7 @@ struct ccb_text {
 	struct kref ref;
 	u16 size;
 	u16 len;
-	/* @size bytes as written, then @len characters. */
+	/* @size bytes as written, less escape sequences, and then @len characters. */
 	u8 data[];
 };
 
@@ -27,9 +27,12 @@ static inline size_t ccb_text_len(const struct ccb_text *text)
 }
 
 struct ccb_text *ccb_text_create(const struct ccb_charset *charset, const void *bytes, size_t size);
+struct ccb_text *ccb_text_from_message(const struct ccb_charset *charset, const char *buf,
+				       size_t count);
 struct ccb_text *ccb_text_get(struct ccb_text *text);
 void ccb_text_put(struct ccb_text *text);
 void ccb_text_assign(struct ccb_text **slot, struct ccb_text *text);
 bool ccb_text_same(const struct ccb_text *a, const struct ccb_text *b);
+bool ccb_text_starts(const struct ccb_text *text, const struct ccb_text *start);
 
 #endif /* _CCB_TEXT_H */

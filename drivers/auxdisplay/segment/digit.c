@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From a cell to the segments of a digit. */
+/*
+ * From a cell to the segments of a digit.
+ *
+ * Real glass lacks strokes and ties others together, and half a glyph often reads as
+ * another. So a digit shows the first form of a character that it can draw exactly,
+ * and otherwise stays dark.
+ */
 
 #include <linux/array_size.h>
 #include <linux/bitops.h>
@@ -11,10 +17,36 @@
 #include "../line/row.h"
 #include "digit.h"
 
-#define CCB_SEG7_DEGREE		(BIT(BIT_SEG7_A) | BIT(BIT_SEG7_B) | BIT(BIT_SEG7_F) | \
-				 BIT(BIT_SEG7_G))
-#define CCB_SEG14_DIAGONALS	(BIT(BIT_SEG14_H) | BIT(BIT_SEG14_J) | BIT(BIT_SEG14_K) | \
-				 BIT(BIT_SEG14_M))
+#define SEG(name)	BIT(BIT_SEG14_##name)
+
+/* The 7-segment font has the same bits, with its g in the place of g1. */
+#define CCB_OUTLINE	GENMASK(BIT_SEG14_G1, BIT_SEG14_A)
+#define CCB_INNER	GENMASK(BIT_SEG14_M, BIT_SEG14_H)
+#define CCB_LEFT	(SEG(E) | SEG(F))
+#define CCB_RIGHT	(SEG(B) | SEG(C))
+#define CCB_CENTRE	(SEG(I) | SEG(L))
+#define CCB_DEGREE	(SEG(A) | SEG(B) | SEG(F) | SEG(G1))
+
+/*
+ * Forms between the two fonts, for letters that the 7-segment one would make into
+ * digits or other letters. As there, g1 is the whole middle bar.
+ */
+static const struct {
+	u8 c;
+	u16 glyph;
+} ccb_plain_forms[] = {
+	{ 'B', SEG(A) | SEG(D) | SEG(G1) | CCB_CENTRE | CCB_RIGHT },
+	{ 'G', SEG(A) | SEG(C) | SEG(D) | CCB_LEFT },
+	{ 'K', SEG(G1) | SEG(J) | SEG(M) | CCB_LEFT },
+	{ 'M', SEG(A) | SEG(I) | CCB_LEFT | CCB_RIGHT },
+	{ 'M', SEG(A) | CCB_LEFT | CCB_CENTRE | CCB_RIGHT },
+	{ 'W', SEG(D) | SEG(L) | CCB_LEFT | CCB_RIGHT },
+	{ 'W', SEG(D) | CCB_LEFT | CCB_CENTRE | CCB_RIGHT },
+	{ 'Y', SEG(D) | SEG(F) | SEG(G1) | CCB_RIGHT },
+};
+
+/* For a mark that has no form: single low strokes. The middle bar would be a minus sign. */
+static const u16 ccb_stand_ins[] = { SEG(D), SEG(C), SEG(E), SEG(K), SEG(L), SEG(M) };
 
 static u8 ccb_digit_find(const struct ccb_charset *charset, u32 code)
 {
@@ -23,63 +55,133 @@ static u8 ccb_digit_find(const struct ccb_charset *charset, u32 code)
 
 const struct ccb_charset ccb_digit_charset = { .find = ccb_digit_find };
 
-static unsigned int ccb_glyph(const struct ccb_fonts *fonts, const struct ccb_digit *digit,
-			      unsigned int present, u8 c)
+/* Whether @segment is on while @strokes are. */
+static bool ccb_digit_lights(const struct ccb_digit *digit, unsigned int strokes, u16 segment)
 {
-	unsigned int glyph;
+	unsigned int i;
 
-	if (digit->seg14 && c != CCB_CHAR_DEGREE) {
-		glyph = be16_to_cpu(fonts->seg14->table[c]) & GENMASK(BIT_SEG14_M, 0);
-		/* The font builds 5 and 7 from diagonals, which some glass lacks altogether. */
-		if (!(glyph & CCB_SEG14_DIAGONALS) || (present & CCB_SEG14_DIAGONALS))
-			return glyph;
+	for (i = 0; i < CCB_NUM_STROKES; i++) {
+		if ((strokes & BIT(i)) && digit->segments[i] == segment)
+			return true;
+	}
+	for (i = 0; i < digit->num_extras; i++) {
+		if ((strokes & BIT(digit->extras[i].part)) && digit->extras[i].segment == segment)
+			return true;
 	}
 
-	glyph = c == CCB_CHAR_DEGREE ? CCB_SEG7_DEGREE : fonts->seg7->table[c];
-	glyph &= GENMASK(BIT_SEG7_G, 0);
-	if (digit->seg14 && (glyph & BIT(BIT_SEG7_G)))
-		glyph |= BIT(BIT_SEG14_G2);
+	return false;
+}
+
+/* Work out @strokes and @tied, once the D numbers are there. */
+void ccb_digit_survey(struct ccb_digit *digit)
+{
+	unsigned int i;
+
+	digit->strokes = 0;
+	digit->tied = 0;
+	for (i = 0; i < CCB_NUM_STROKES; i++) {
+		if (!digit->segments[i])
+			continue;
+		digit->strokes |= BIT(i);
+		if (ccb_digit_lights(digit, GENMASK(CCB_NUM_STROKES - 1, 0) - BIT(i),
+				     digit->segments[i]))
+			digit->tied |= BIT(i);
+	}
+}
+
+/* Where @glyph has the first half of a bar, give it the halves that the digit has. */
+static unsigned int ccb_digit_bar(const struct ccb_digit *digit, unsigned int glyph,
+				  unsigned int first, unsigned int second)
+{
+	unsigned int halves = digit->strokes & (first | second);
+
+	return (glyph & first) && halves ? (glyph - first) | halves : glyph;
+}
+
+/* The strokes for @glyph; or -1 if one is missing, or would bring another that is not @harmless. */
+static int ccb_digit_try(const struct ccb_digit *digit, unsigned int glyph, unsigned int harmless)
+{
+	unsigned int i, others;
+
+	glyph = ccb_digit_bar(digit, glyph, SEG(A), BIT(CCB_PART_A2));
+	glyph = ccb_digit_bar(digit, glyph, SEG(D), BIT(CCB_PART_D2));
+	if ((glyph & digit->strokes) != glyph)
+		return -1;
+
+	others = digit->tied & ~(glyph | harmless);
+	for (i = 0; others; i++, others >>= 1) {
+		if ((others & 1) && ccb_digit_lights(digit, glyph, digit->segments[i]))
+			return -1;
+	}
 
 	return glyph;
 }
 
-/* For a mark that the font would leave invisible: the lowest segment there is. */
-static unsigned int ccb_stand_in(unsigned int present)
+static int ccb_digit_try_plain(const struct ccb_digit *digit, unsigned int glyph,
+			       unsigned int harmless)
 {
-	static const u8 order[] = { BIT_SEG7_D, BIT_SEG7_C, BIT_SEG7_E, BIT_SEG7_G };
-	unsigned int i;
+	return ccb_digit_try(digit, ccb_digit_bar(digit, glyph, SEG(G1), SEG(G2)), harmless);
+}
 
-	for (i = 0; i < ARRAY_SIZE(order); i++) {
-		if (present & BIT(order[i]))
-			return BIT(order[i]);
+/* The strokes for @c, or -1 if there is no form that the digit can draw. */
+static int ccb_digit_form(const struct ccb_digit *digit, const struct ccb_fonts *fonts, u8 c)
+{
+	unsigned int i, glyph;
+	int strokes;
+
+	if (digit->seg14 && c != CCB_CHAR_DEGREE) {
+		glyph = be16_to_cpu(fonts->seg14->table[c]) & GENMASK(BIT_SEG14_M, 0);
+		strokes = ccb_digit_try(digit, glyph, 0);
+		for (i = 0; strokes < 0 && i < ARRAY_SIZE(ccb_plain_forms); i++) {
+			if (ccb_plain_forms[i].c == c)
+				strokes = ccb_digit_try_plain(digit, ccb_plain_forms[i].glyph, 0);
+		}
+		if (strokes >= 0)
+			return strokes;
 	}
 
-	return present & -present;
+	/* An inner stroke that is tied to the outline is part of it, or 8 could not be shown. */
+	glyph = c == CCB_CHAR_DEGREE ? CCB_DEGREE : fonts->seg7->table[c] & CCB_OUTLINE;
+
+	return ccb_digit_try_plain(digit, glyph, CCB_INNER);
+}
+
+/* For a dot or colon that takes a cell. On a half digit, any stroke would read as 1. */
+static int ccb_digit_mark(const struct ccb_digit *digit, const struct ccb_fonts *fonts, u8 c)
+{
+	unsigned int i, all = digit->strokes;
+	int strokes;
+
+	if ((all & CCB_RIGHT) == all || (all & CCB_LEFT) == all || (all & CCB_CENTRE) == all)
+		return -1;
+
+	strokes = ccb_digit_form(digit, fonts, c);
+	for (i = 0; strokes <= 0 && i < ARRAY_SIZE(ccb_stand_ins); i++)
+		strokes = ccb_digit_try(digit, ccb_stand_ins[i], 0);
+
+	return strokes;
+}
+
+bool ccb_digit_can_draw(const struct ccb_digit *digit, const struct ccb_fonts *fonts, u8 c)
+{
+	return ccb_digit_form(digit, fonts, c) >= 0;
 }
 
 /* Bits are only ever set, so that digits and icons can share them. */
 void ccb_digit_draw(const struct ccb_digit *digit, const struct ccb_fonts *fonts,
 		    const struct ccb_cell *cell, unsigned long *segments)
 {
-	unsigned int i, glyph, present = 0;
+	int strokes = ccb_is_mark(cell->c) ? ccb_digit_mark(digit, fonts, cell->c) :
+					     ccb_digit_form(digit, fonts, cell->c);
+	unsigned int i, parts = strokes < 0 ? 0 : strokes;
 
-	for (i = 0; i < CCB_DIGIT_SEGS; i++)
-		present |= !!digit->segments[i] << i;
-
-	glyph = ccb_glyph(fonts, digit, present, cell->c);
-	if (ccb_is_mark(cell->c) && !(glyph & present))
-		glyph = ccb_stand_in(present);
-	if (glyph & BIT(BIT_SEG14_A))
-		glyph |= BIT(CCB_SEG_A2);
-	if (glyph & BIT(BIT_SEG14_D))
-		glyph |= BIT(CCB_SEG_D2);
-
-	for (i = 0; i < CCB_DIGIT_SEGS; i++) {
-		if (glyph & present & BIT(i))
+	parts |= cell->dot << CCB_PART_DOT | cell->colon << CCB_PART_COLON;
+	for (i = 0; i < digit->num_extras; i++) {
+		if (parts & BIT(digit->extras[i].part))
+			__set_bit(digit->extras[i].segment, segments);
+	}
+	for (i = 0; parts; i++, parts >>= 1) {
+		if (parts & 1)
 			__set_bit(digit->segments[i], segments);
 	}
-	if (cell->dot)
-		__set_bit(digit->dot, segments);
-	if (cell->colon)
-		__set_bit(digit->colon, segments);
 }

@@ -12,21 +12,45 @@ struct ccb_fonts;
 /* The one character beyond ASCII that segments can show. */
 #define CCB_CHAR_DEGREE	CCB_FIRST_OWN_CHAR
 
-/* On a 16-segment digit, the right halves of a and d follow the font's 14 bits. */
-#define CCB_SEG_A2	14
-#define CCB_SEG_D2	15
-#define CCB_DIGIT_SEGS	16
+/* The parts of a digit are the bits of its font, and then these. */
+enum {
+	/* The right halves of a and d, on a 16-segment digit. */
+	CCB_PART_A2 = 14,
+	CCB_PART_D2,
+	CCB_NUM_STROKES,
+	CCB_PART_DOT = CCB_NUM_STROKES,
+	CCB_PART_COLON,
+	CCB_NUM_PARTS,
+};
 
-/* D numbers in the bit order of the digit's font, 0 where the glass has none. */
+/* One more D number for a part that has one. */
+struct ccb_extra {
+	u16 part;
+	u16 segment;
+};
+
+/**
+ * struct ccb_digit - how a cell is wired
+ * @extras: further D numbers
+ * @segments: the D number of each part, 0 where the glass has none
+ * @strokes: bit n is set if the glass has stroke n; see ccb_digit_survey()
+ * @tied: and here, if its D number is also one of another stroke
+ * @num_extras: the number of @extras
+ * @seg14: it uses the 14-segment font
+ */
 struct ccb_digit {
-	u16 segments[CCB_DIGIT_SEGS];
-	u16 dot;
-	u16 colon;
+	const struct ccb_extra *extras;
+	u16 segments[CCB_NUM_PARTS];
+	u16 strokes;
+	u16 tied;
+	u8 num_extras;
 	bool seg14;
 };
 
 extern const struct ccb_charset ccb_digit_charset;
 
+void ccb_digit_survey(struct ccb_digit *digit);
+bool ccb_digit_can_draw(const struct ccb_digit *digit, const struct ccb_fonts *fonts, u8 c);
 void ccb_digit_draw(const struct ccb_digit *digit, const struct ccb_fonts *fonts,
 		    const struct ccb_cell *cell, unsigned long *segments);
 

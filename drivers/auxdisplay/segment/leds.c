@@ -6,6 +6,7 @@
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/leds.h>
+#include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
@@ -37,7 +38,9 @@ static void ccb_icon_set(struct led_classdev *cdev, enum led_brightness brightne
 {
 	struct ccb_led *led = to_ccb_led(cdev);
 
-	ccb_picture_set_icon(led->picture, led->icon, brightness, ccb_led_triggered(cdev));
+	ccb_picture_set_icon(led->picture, led->icon,
+			     min_t(unsigned int, brightness, cdev->max_brightness),
+			     ccb_led_triggered(cdev));
 }
 
 static int ccb_icon_add(struct device *dev, struct led_classdev *cdev, struct fwnode_handle *node)
@@ -73,6 +76,7 @@ int devm_ccb_icons_add(struct device *dev, const struct ccb_panel *panel,
 	struct fwnode_handle *parent __free(fwnode_handle) =
 		device_get_named_child_node(dev, "leds");
 	struct fwnode_handle *node = NULL;
+	const struct ccb_icon *icon;
 	struct ccb_led *leds;
 	unsigned int i;
 	int ret = 0;
@@ -86,7 +90,8 @@ int devm_ccb_icons_add(struct device *dev, const struct ccb_panel *panel,
 		node = fwnode_get_next_available_child_node(parent, node);
 		leds[i].picture = picture;
 		leds[i].icon = i;
-		leds[i].cdev.max_brightness = 1;
+		icon = &panel->icons[i];
+		leds[i].cdev.max_brightness = icon->meter ? icon->num_segments : 1;
 		ret = ccb_icon_add(dev, &leds[i].cdev, node);
 	}
 	fwnode_handle_put(node);

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reads the panel map: which D numbers make up each digit and icon. */
 
+#include <linux/array_size.h>
 #include <linux/bitmap.h>
 #include <linux/ccb.h>
+#include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
@@ -14,6 +16,10 @@
 #include "panel.h"
 #include "settings.h"
 
+#define CCB_MAX_MARK_SEGMENTS	8
+#define CCB_MAX_ALSO_LIT	32
+#define CCB_MAX_EXTRAS		(CCB_MAX_ALSO_LIT + 2 * CCB_MAX_MARK_SEGMENTS)
+
 struct ccb_reader {
 	struct device *dev;
 	const struct ccb_settings *settings;
@@ -22,10 +28,12 @@ struct ccb_reader {
 	/* What is left of the arrays that all lines and all icons share. */
 	struct ccb_digit *digits;
 	u16 *pool;
+	/* Those of the digit that is being read. */
+	struct ccb_extra extras[CCB_MAX_EXTRAS];
 };
 
 /* Where each entry of a 16-segment list goes: a1 a2 b c d1 d2 e f g1 g2 h i j k l m. */
-static const u8 ccb_seg16_order[] = { 0, CCB_SEG_A2, 1, 2, 3, CCB_SEG_D2, 4, 5, 6, 7,
+static const u8 ccb_seg16_order[] = { 0, CCB_PART_A2, 1, 2, 3, CCB_PART_D2, 4, 5, 6, 7,
 				      8, 9, 10, 11, 12, 13 };
 
 static unsigned int ccb_count_children(const struct fwnode_handle *parent)
@@ -39,45 +47,109 @@ static unsigned int ccb_count_children(const struct fwnode_handle *parent)
 	return count;
 }
 
+/* Returns how many cells the property has, at least one, or an error code. */
+static int ccb_read_cells(struct ccb_reader *r, const struct fwnode_handle *node, const char *name,
+			  u32 *cells, int max)
+{
+	int count = fwnode_property_count_u32(node, name);
+
+	if (count > max)
+		return ccb_property_error(r->dev, node, name, "has %d cells; the limit is %d",
+					  count, max);
+	if (count <= 0 || fwnode_property_read_u32_array(node, name, cells, count))
+		return ccb_property_error(r->dev, node, name, "missing or empty");
+
+	return count;
+}
+
+static int ccb_use_segment(struct ccb_reader *r, const struct fwnode_handle *node, const char *name,
+			   u32 segment)
+{
+	const struct ccb_chip *chip = &r->settings->chip;
+
+	if (!segment)
+		return 0;
+	if (segment > CCB_MAX_SEGMENT || !test_bit(segment, r->layout->segments))
+		return ccb_property_error(r->dev, node, name, "D%u is in no frame of this %s",
+					  segment, chip->name);
+	if (segment <= ccb_last_port_segment(r->settings))
+		return ccb_property_error(r->dev, node, name, "D%u is on the pin of port P%u",
+					  segment, DIV_ROUND_UP(segment, chip->commons));
+	__set_bit(segment, r->panel->mapped);
+
+	return 0;
+}
+
 /* Returns how many D numbers the property has, at least one, or an error code. */
 static int ccb_read_segments(struct ccb_reader *r, const struct fwnode_handle *node,
 			     const char *name, u16 *segments, int max)
 {
-	int i, count = fwnode_property_count_u32(node, name);
-	const struct ccb_chip *chip = &r->settings->chip;
-	struct device *dev = r->dev;
 	u32 cells[CCB_MAX_ICON_SEGMENTS];
-
-	if (count > max)
-		return ccb_property_error(dev, node, name, "has %d cells; the limit is %d", count,
-					  max);
-	if (count <= 0 || fwnode_property_read_u32_array(node, name, cells, count))
-		return ccb_property_error(dev, node, name, "missing or empty");
+	int i, ret, count = ccb_read_cells(r, node, name, cells, max);
 
 	for (i = 0; i < count; i++) {
+		ret = ccb_use_segment(r, node, name, cells[i]);
+		if (ret)
+			return ret;
 		segments[i] = cells[i];
-		if (!cells[i])
-			continue;
-		if (cells[i] > CCB_MAX_SEGMENT || !test_bit(cells[i], r->layout->segments))
-			return ccb_property_error(dev, node, name, "D%u is in no frame of this %s",
-						  cells[i], chip->name);
-		if (cells[i] <= ccb_last_port_segment(r->settings))
-			return ccb_property_error(dev, node, name, "D%u is on the pin of port P%u",
-						  cells[i],
-						  DIV_ROUND_UP(cells[i], chip->commons));
-		__set_bit(cells[i], r->panel->mapped);
 	}
 
 	return count;
 }
 
-static int ccb_read_mark(struct ccb_reader *r, const struct fwnode_handle *node,
-			 const char *name, u16 *segment)
+static void ccb_add_to_part(struct ccb_reader *r, struct ccb_digit *digit, u16 part, u16 segment)
 {
-	if (!fwnode_property_present(node, name))
-		return 0;
+	if (!digit->segments[part])
+		digit->segments[part] = segment;
+	else if (segment)
+		r->extras[digit->num_extras++] = (struct ccb_extra) { part, segment };
+}
 
-	return min(ccb_read_segments(r, node, name, segment, 1), 0);
+static int ccb_read_mark(struct ccb_reader *r, const struct fwnode_handle *node, const char *name,
+			 struct ccb_digit *digit, u16 part)
+{
+	u16 segments[CCB_MAX_MARK_SEGMENTS];
+	int i, count = 0;
+
+	if (fwnode_property_present(node, name))
+		count = ccb_read_segments(r, node, name, segments, ARRAY_SIZE(segments));
+	for (i = 0; i < count; i++)
+		ccb_add_to_part(r, digit, part, segments[i]);
+
+	return min(count, 0);
+}
+
+/* The part that an entry stands for, in a list of @count segments. */
+static unsigned int ccb_entry_part(unsigned int entry, unsigned int count)
+{
+	return count == 16 ? ccb_seg16_order[entry] : entry;
+}
+
+static int ccb_read_also_lit(struct ccb_reader *r, const struct fwnode_handle *node,
+			     struct ccb_digit *digit, unsigned int entries)
+{
+	static const char name[] = "also-lit";
+	u32 cells[2 * CCB_MAX_ALSO_LIT];
+	int i, ret, count = 0;
+
+	if (fwnode_property_present(node, name))
+		count = ccb_read_cells(r, node, name, cells, ARRAY_SIZE(cells));
+	if (count > 0 && count % 2)
+		return ccb_property_error(r->dev, node, name,
+					  "needs pairs of an entry of segments and a D number");
+
+	for (i = 0; i < count; i += 2) {
+		if (cells[i] >= entries || !digit->segments[ccb_entry_part(cells[i], entries)])
+			return ccb_property_error(r->dev, node, name,
+						  "segments has no D number in entry %u, counting from 0",
+						  cells[i]);
+		ret = ccb_use_segment(r, node, name, cells[i + 1]);
+		if (ret)
+			return ret;
+		ccb_add_to_part(r, digit, ccb_entry_part(cells[i], entries), cells[i + 1]);
+	}
+
+	return min(count, 0);
 }
 
 /*
@@ -105,10 +177,10 @@ static int ccb_read_place(struct ccb_reader *r, const struct fwnode_handle *node
 static int ccb_read_digit(struct ccb_reader *r, const struct fwnode_handle *node,
 			  struct ccb_digit *digit)
 {
-	u16 segments[CCB_DIGIT_SEGS];
-	int i, count;
+	u16 segments[CCB_NUM_STROKES];
+	int i, ret, count;
 
-	count = ccb_read_segments(r, node, "segments", segments, CCB_DIGIT_SEGS);
+	count = ccb_read_segments(r, node, "segments", segments, CCB_NUM_STROKES);
 	if (count < 0)
 		return count;
 	if (count != 7 && count != 14 && count != 16)
@@ -117,10 +189,31 @@ static int ccb_read_digit(struct ccb_reader *r, const struct fwnode_handle *node
 
 	digit->seg14 = count > 7;
 	for (i = 0; i < count; i++)
-		digit->segments[count == 16 ? ccb_seg16_order[i] : i] = segments[i];
+		digit->segments[ccb_entry_part(i, count)] = segments[i];
 
-	return ccb_read_mark(r, node, "dot", &digit->dot) ?:
-	       ccb_read_mark(r, node, "colon", &digit->colon);
+	ret = ccb_read_also_lit(r, node, digit, count) ?:
+	      ccb_read_mark(r, node, "dot", digit, CCB_PART_DOT) ?:
+	      ccb_read_mark(r, node, "colon", digit, CCB_PART_COLON);
+	if (ret)
+		return ret;
+
+	if (digit->num_extras) {
+		digit->extras = devm_kmemdup(r->dev, r->extras,
+					     digit->num_extras * sizeof(*r->extras), GFP_KERNEL);
+		if (!digit->extras)
+			return -ENOMEM;
+	}
+	ccb_digit_survey(digit);
+
+	return 0;
+}
+
+static bool ccb_panel_can_draw(const struct ccb_row *row, const struct ccb_fonts *fonts,
+			       unsigned int n, u8 c)
+{
+	const struct ccb_panel_line *entry = container_of(row, struct ccb_panel_line, line.row);
+
+	return ccb_digit_can_draw(&entry->digits[n], fonts, c);
 }
 
 static int ccb_read_line(struct ccb_reader *r, const struct fwnode_handle *node,
@@ -151,10 +244,11 @@ static int ccb_read_line(struct ccb_reader *r, const struct fwnode_handle *node,
 	entry->digits = digits;
 	line->dev = r->dev;
 	line->charset = &ccb_digit_charset;
+	line->row.can_draw = ccb_panel_can_draw;
 	line->row.num_cells = count;
 	for (i = 0; i < count; i++) {
-		line->row.dots |= (u64)!!digits[i].dot << i;
-		line->row.colons |= (u64)!!digits[i].colon << i;
+		line->row.dots |= (u64)!!digits[i].segments[CCB_PART_DOT] << i;
+		line->row.colons |= (u64)!!digits[i].segments[CCB_PART_COLON] << i;
 		line->seg7 |= !digits[i].seg14;
 		line->seg14 |= digits[i].seg14;
 	}
@@ -198,13 +292,24 @@ static int ccb_read_lines(struct ccb_reader *r)
 	return 0;
 }
 
+static bool ccb_is_meter(const struct fwnode_handle *node)
+{
+	return fwnode_property_present(node, "steps");
+}
+
 static int ccb_read_icon(struct ccb_reader *r, const struct fwnode_handle *node,
 			 struct ccb_icon *icon)
 {
 	const char *label;
 	int count;
 
-	count = ccb_read_segments(r, node, "segments", r->pool, CCB_MAX_ICON_SEGMENTS);
+	icon->meter = ccb_is_meter(node);
+	if (icon->meter && fwnode_property_present(node, "segments"))
+		return ccb_property_error(r->dev, node, "steps",
+					  "an LED has either this or segments");
+
+	count = ccb_read_segments(r, node, icon->meter ? "steps" : "segments", r->pool,
+				  CCB_MAX_ICON_SEGMENTS);
 	if (count < 0)
 		return count;
 
@@ -229,7 +334,7 @@ static int ccb_read_icons(struct ccb_reader *r)
 					  CCB_MAX_ICONS);
 
 	fwnode_for_each_available_child_node(node, child) {
-		ret = fwnode_property_count_u32(child, "segments");
+		ret = fwnode_property_count_u32(child, ccb_is_meter(child) ? "steps" : "segments");
 		total += clamp(ret, 0, CCB_MAX_ICON_SEGMENTS);
 	}
 

@@ -23,6 +23,8 @@ struct ccb_panel_line {
 struct ccb_icon {
 	const u16 *segments;
 	unsigned int num_segments;
+	/* A brightness of n lights the first n segments, and not all. */
+	bool meter;
 };
 
 /* The map is constant after probe. */

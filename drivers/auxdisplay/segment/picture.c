@@ -36,7 +36,7 @@ static void ccb_picture_draw_icon(const struct ccb_icon *icon, u8 level, unsigne
 {
 	unsigned int i;
 
-	for (i = level ? icon->num_segments : 0; i--;)
+	for (i = level && !icon->meter ? icon->num_segments : level; i--;)
 		__set_bit(icon->segments[i], segments);
 }
 

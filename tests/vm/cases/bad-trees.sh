@@ -20,7 +20,16 @@ six-segments /lines/line@0/digit@0: segments: has 6 cells, not 7, 14 or 16
 many-segments /lines/line@0/digit@0: segments: has 256 cells; the limit is 16
 no-segments /lines/line@0/digit@0: segments: missing or empty
 dot-high /lines/line@0/digit@0: dot: D265 is in no frame of this LC75874
-two-colons /lines/line@0/digit@0: colon: has 2 cells; the limit is 1
+many-colons /lines/line@0/digit@0: colon: has 16 cells; the limit is 8
+also-odd /lines/line@0/digit@0: also-lit: needs pairs of an entry of segments and a D number
+also-entry /lines/line@0/digit@0: also-lit: segments has no D number in entry 7, counting from 0
+also-none /lines/line@0/digit@0: also-lit: segments has no D number in entry 0, counting from 0
+also-high /lines/line@0/digit@0: also-lit: D265 is in no frame of this LC75874
+also-many /lines/line@0/digit@0: also-lit: has 256 cells; the limit is 64
+bad-align /lines/line@0: align: is not left, right, center or auto
+wide-gap /lines/line@0: scroll-gap: 256 is outside 0..255
+two-kinds /leds/led: steps: an LED has either this or segments
+step-high /leds/led: steps: D265 is in no frame of this LC75874
 digit-gap /lines/line@0/digit@2: reg: 2 leaves a gap: 2 nodes count from 0 to 1
 digit-twice /lines/line@0/*: reg: 0 is used twice
 digit-no-reg /lines/line@0/digit: reg: needs exactly one cell
@@ -80,7 +89,7 @@ is no_such_pin_bus "$(grep -c '/no_such_pin_bus: ce-gpios: cannot get the pin' \
 	/sys/kernel/debug/devices_deferred)" 1
 
 reads "only what is right is bound" /tmp/bound \
-	"four-bits k1_bus k2_bus k3_bus k4_bus k5_bus k6_bus k7_bus k8_bus keys-a keys-b reader second wrong_bus"
+	"four-bits k1_bus k2_bus k3_bus k4_bus k5_bus k6_bus k7_bus k8_bus keys-a keys-b more_bus reader second wrong_bus"
 
 ccbctl doctor >/tmp/doctor
 is "the doctor's status" $? 1

@@ -16,7 +16,7 @@ busy() {
 	echo timer >/sys/class/leds/icon/trigger
 	echo 20 >/sys/class/leds/icon/delay_on
 	echo 20 >/sys/class/leds/icon/delay_off
-	exec 3>"$dev" 4>"$line/message"
+	exec 3<>"$dev" 4>"$line/message"
 	printf '\033[L*' >&3
 	evtest "$keys" >/tmp/evtest 2>&1 &
 	for gpiochip in "$chip"/gpiochip*; do
@@ -32,6 +32,7 @@ busy() {
 gone() {
 	wait
 	is "$1: an open /dev file" "$(poke write 3 x) $(poke sync 3)" "ENODEV ENODEV"
+	like "$1: also for reading" "$(cat <&3 2>&1)" "*No such device"
 	is "$1: an open message file" "$(poke write 4 x)" ENODEV
 	reads "$1: the claimed port" /tmp/port ENODEV
 	is "$1: the open evdev" "$(grep -c 'No such device' /tmp/evtest)" 1

@@ -39,6 +39,7 @@ everything() {
 	alone /sys/class/leds/lamp/brightness 1 0
 	alone "/sys/class/leds/$name::backlight/brightness" 3 900
 	alone "$line/scroll_step_ms" 4 0 20
+	alone "/sys/class/misc/${dev##*/}/align" auto right left
 }
 
 ends_well() {
@@ -57,6 +58,7 @@ write_together "$dev" 1 1234567 7.7
 write_together "$line/message" 1 1234567 7.7
 write_together "$line/scroll_step_ms" 40 0
 for _ in $(seq $((rounds * 8))); do get "$line/message"; done
+is "the text can be read meanwhile" "$(grep -c '' "$dev")" 1
 ends_well "text"
 
 write_together "$chip/frames" "$(cat "$chip/frames")"

@@ -73,7 +73,8 @@ shows 1 '22.1' "$c2 $c2 e $c1"
 shows 1 '1:05' "$c1 dg $c0 $c5"
 shows 2 '12:34' "$c1 $c2: $c3 $c4"
 shows 2 ' 9:05' "_ $c9: $c0 $c5"
-shows 2 '.5' "$c1 $c5 _ _"
+shows 2 '.5' "_ $c5 _ _"
+shows 2 '07' "_ $c7 _ _"
 shows 0 '21\302\260C' "$c2 $c1 abfg adef"
 shows 0 '21\260C' "$c2 $c1 abfg adef"
 shows 0 'Caf\303\251' "adef abcefg aefg adefg"
@@ -89,6 +90,12 @@ shows 0 '6789\r\n' "$c6 $c7 $c8 $c9"
 shows 0 '6789\n\000' "$c6 $c7 $c8 $c9"
 shows 0 '\357\273\2776789\n' "$c6 $c7 $c8 $c9"
 shows 0 '\033[1;31m67\033[0m89\033(B\033[m\n' "$c6 $c7 $c8 $c9"
+shows 0 '6789\n\n \t\n' "$c6 $c7 $c8 $c9"
+shows 0 '\377\3766\0007\000\r\000\n\000' "$c6 $c7 _ _"
+shows 0 '\376\377\0006\041\003\000\n' "$c6 abfg adef _"
+shows 0 '\320\251' "$c5 cefg deg cefg"
+shows 0 '  6\b7' "_ _ $c7 _"
+shows 0 '88\033[1;1H7' "$c7 _ _ _"
 shows 0 '' "$c8 g $c8 g"
 shows 3 'TTT' "defg ail ail"
 for n in 0 1 2 4; do line $n && echo >"$dev"; done
@@ -117,6 +124,11 @@ streams "CR starts again" "$c2 _ _ _" "111$cr" 2
 streams "form feed clears" "_ _ _ _" "1$(printf '\f')"
 streams "the escape for clear" "$c2 _ _ _" "1${esc}[2J2"
 streams "the escape for home" "$c2 _ _ _" "1${esc}[H2"
+streams "charlcd's move to the start" "$c2 _ _ _" "11${esc}[Lx0" "y0;2"
+streams "a seek to the start" "$c2 _ _ _" 11 @0 2
+streams "asking for the position" "$c1 $c2 _ _" 1 @? 2
+streams "a backspace in a write of its own" "$c1 $c3 _ _" 12 "$(printf '\b')" 3
+streams "an empty line in a write of its own" "_ _ _ _" "1$nl" "$nl"
 streams "a colour after the newline clears nothing" "$c1 _ _ _" "1$nl" "${esc}[0m"
 streams "charlcd's other escapes are skipped" "$c1 $c2 _ _" "1${esc}[Lx1y0;${esc}[LB2"
 streams "backlight off" "_ _ _ _" "12${esc}[L-"
@@ -159,6 +171,14 @@ for file in "$dev" "$line/message"; do
 	is "4000 bytes and a newline to ${file##*/}" "$(poke write "$file" "$long$nl" && settle && cells)" \
 		"ok$nl$c8 $c8 $c8 $c8"
 done
+
+put "$line/message" 'Café'
+is "reading /dev gives the text" "$(cat "$dev" && echo .)" "Café$nl."
+is "also a byte at a time" "$(dd if="$dev" bs=1 2>/dev/null && echo .)" "Café$nl."
+put "$dev" ""
+is "or an empty line" "$(cat "$dev" && echo .)" "$nl."
+is "a message that sysfs would cut short" "$({ printf '\377\376' && yes 1 | head -c 5000; } |
+	poke write "$line/message" -)" EMSGSIZE
 
 put "$line/message" 12345
 reads "message reads back" "$line/message" 12345

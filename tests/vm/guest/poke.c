@@ -3,7 +3,8 @@
  * System calls that a shell cannot make, or cannot report on. Each prints "ok"
  * or the name of the first error.
  *
- *	poke write FILE PIECE...	one write each; "-" writes standard input
+ *	poke write FILE PIECE...	one write each; "-" writes standard input,
+ *					"@0" seeks to the start, "@?" asks where
  *	poke sync FILE PIECE...		the same, then fsync
  *	poke repeat FILE COUNT PIECE...	the pieces in turn, reopening each time
  *	poke repeat-sync ...		the same, each with fsync
@@ -51,6 +52,10 @@ static void write_pieces(int fd, char **pieces)
 	for (; *pieces; pieces++) {
 		if (!strcmp(*pieces, "-"))
 			must(write(fd, input, fread(input, 1, sizeof(input), stdin)));
+		else if (!strcmp(*pieces, "@0"))
+			must(lseek(fd, 0, SEEK_SET));
+		else if (!strcmp(*pieces, "@?"))
+			must(lseek(fd, 0, SEEK_CUR));
 		else
 			must(write(fd, *pieces, strlen(*pieces)));
 	}

@@ -1,0 +1,230 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Spells a code point in ASCII, for glass that has nothing better. */
+
+#include <linux/array_size.h>
+#include <linux/build_bug.h>
+#include <linux/ctype.h>
+#include <linux/types.h>
+
+#include "fold.h"
+
+/* The fonts' question mark passes for a 7. */
+#define CCB_CHAR_UNKNOWN	'_'
+
+#define CCB_ROW			64
+
+/* The base letters of U+00C0 to U+023F. */
+static const char ccb_latin[][CCB_ROW + 1] = {
+	"AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPsaaaaaaaceeeeiiiidnooooo/ouuuuypy",
+	"AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlL",
+	"lLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs",
+	"bBBb___Cc_DDd____FfG___IKkl__NnOOo__Pp_____tTtTUu_VYyZz_________",
+	"____DDdLLlNNnAaIiOoUuUuUuUuUu_AaAaAaGgGgKkOoOo__jDDdGg__NnAaAaOo",
+	"AaAaEeEeIiIiOoOoRrRrUuUuSsTt__HhNd__ZzAaEeOoOoOoOoYylnt___ACcLTs",
+};
+
+/* Those of U+1E00 to U+1EFF. */
+static const char ccb_latin_additional[][CCB_ROW + 1] = {
+	"AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFfGgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm",
+	"MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRrSsSsSsSsSsTtTtTtTtUuUuUuUuUuVvVv",
+	"WwWwWwWwWwXxXxYyZzZzZzhtwyasssS_AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe",
+	"EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy____Yy",
+};
+
+struct ccb_spelling {
+	u16 code;
+	char text[CCB_MAX_FOLD + 1];
+};
+
+/* Latin letters that are several. */
+static const struct ccb_spelling ccb_ligatures[] = {
+	{ 0x00c6, "Ae" }, { 0x00de, "Th" }, { 0x00df, "ss" }, { 0x00e6, "ae" }, { 0x00fe, "th" },
+	{ 0x0132, "IJ" }, { 0x0133, "ij" }, { 0x0152, "Oe" }, { 0x0153, "oe" }, { 0x01c4, "DZ" },
+	{ 0x01c5, "Dz" }, { 0x01c6, "dz" }, { 0x01c7, "LJ" }, { 0x01c8, "Lj" }, { 0x01c9, "lj" },
+	{ 0x01ca, "NJ" }, { 0x01cb, "Nj" }, { 0x01cc, "nj" }, { 0x01e2, "Ae" }, { 0x01e3, "ae" },
+	{ 0x01f1, "DZ" }, { 0x01f2, "Dz" }, { 0x01f3, "dz" }, { 0x01fc, "Ae" }, { 0x01fd, "ae" },
+	{ 0x1e9e, "SS" }, { 0xfb00, "ff" }, { 0xfb01, "fi" }, { 0xfb02, "fl" }, { 0xfb03, "ffi" },
+	{ 0xfb04, "ffl" }, { 0xfb05, "st" }, { 0xfb06, "st" },
+};
+
+static const struct ccb_spelling ccb_signs[] = {
+	{ 0x00a1, "!" }, { 0x00a2, "ct" }, { 0x00a3, "GBP" }, { 0x00a9, "(C)" }, { 0x00aa, "a" },
+	{ 0x00ae, "(R)" }, { 0x00b1, "+-" }, { 0x00b5, "u" }, { 0x00bf, "?" }, { 0x037e, "?" },
+	{ 0x2025, ".." }, { 0x2026, "..." }, { 0x203c, "!!" }, { 0x2044, "/" }, { 0x20ac, "EUR" },
+	{ 0x2103, "\260C" }, { 0x2109, "\260F" }, { 0x2116, "No" }, { 0x2117, "(P)" },
+	{ 0x2122, "TM" }, { 0x2126, "Ohm" }, { 0x212a, "K" }, { 0x212b, "A" }, { 0x2190, "<-" },
+	{ 0x2192, "->" }, { 0x2215, "/" }, { 0x2236, ":" }, { 0x2264, "<=" }, { 0x2265, ">=" },
+	{ 0x266d, "b" }, { 0x266f, "#" }, { 0x3390, "Hz" }, { 0x3391, "kHz" }, { 0x3392, "MHz" },
+};
+
+static const struct ccb_spelling ccb_fractions[] = {
+	{ 0x00bc, "1/4" }, { 0x00bd, "1/2" }, { 0x00be, "3/4" }, { 0x2153, "1/3" },
+	{ 0x2154, "2/3" }, { 0x215b, "1/8" }, { 0x215c, "3/8" }, { 0x215d, "5/8" },
+	{ 0x215e, "7/8" },
+};
+
+/* U+2160 to U+216B. */
+static const char ccb_numerals[][CCB_MAX_FOLD + 1] = {
+	"I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII",
+};
+
+bool ccb_fold_is_invisible(u32 code)
+{
+	switch (code) {
+	case '\r':
+	case 0x00ad:			/* soft hyphen */
+	case 0x0300 ... 0x036f:		/* accents of decomposed letters */
+	case 0x200b ... 0x200f:		/* joiners and direction marks */
+	case 0x202a ... 0x202e:
+	case 0x2060:
+	case 0xfe00 ... 0xfe0f:		/* variation selectors */
+	case 0xfeff:			/* byte-order mark */
+		return true;
+	default:
+		return false;
+	}
+}
+
+static u8 ccb_fold_superscript(u32 code)
+{
+	switch (code) {
+	case 0x00b2 ... 0x00b3:
+		return code - 0x00b0 + '0';
+	case 0x00b9:
+		return '1';
+	case 0x2070:
+	case 0x2074 ... 0x207f:
+		return "0___456789+-=()n"[code - 0x2070];
+	default:
+		return 0;
+	}
+}
+
+static u8 ccb_fold_single(u32 code)
+{
+	switch (code) {
+	case '\t':
+	case '\n':
+	case 0x00a0:			/* no-break space */
+	case 0x2000 ... 0x200a:		/* typographic spaces */
+	case 0x202f:
+	case 0x205f:
+	case 0x3000:
+		return ' ';
+	case 0x00b0:
+	case 0x00ba:			/* the ordinal sign, typed for its looks */
+	case 0x02da:
+		return CCB_FOLD_DEGREE;
+	case 0x00b7:			/* the dots that stand between artist and title */
+	case 0x2022:
+	case 0x2010 ... 0x2015:
+	case 0x2212:
+		return '-';
+	case 0x00b4:
+	case 0x02bc:
+	case 0x2018 ... 0x201b:
+	case 0x2032:
+	case 0x2039 ... 0x203a:
+		return '\'';
+	case 0x00ab:
+	case 0x00bb:
+	case 0x201c ... 0x201f:
+	case 0x2033:
+		return '"';
+	case 0x2080 ... 0x2089:		/* subscripts */
+		return code - 0x2080 + '0';
+	case 0x00c0 ... 0x023f:
+		return ccb_latin[(code - 0x00c0) / CCB_ROW][code % CCB_ROW];
+	case 0x1e00 ... 0x1eff:
+		return ccb_latin_additional[(code - 0x1e00) / CCB_ROW][code % CCB_ROW];
+	case 0xff01 ... 0xff5e:		/* full-width ASCII */
+		return code - 0xff01 + '!';
+	default:
+		return code < 0x80 ? code : ccb_fold_superscript(code) ?: CCB_CHAR_UNKNOWN;
+	}
+}
+
+static const char *ccb_fold_find(const struct ccb_spelling *table, size_t count, u32 code)
+{
+	while (count--) {
+		if (table[count].code == code)
+			return table[count].text;
+	}
+
+	return NULL;
+}
+
+#define ccb_fold_lookup(table, code) ccb_fold_find(table, ARRAY_SIZE(table), code)
+
+/* The spelling of a letter that may be several, or NULL. */
+static const char *ccb_fold_letter(const struct ccb_context *at, bool *upper)
+{
+	const char *text = ccb_fold_lookup(ccb_ligatures, at->code);
+
+	if (!text)
+		return ccb_translit(at, upper);
+	*upper = isupper(*text);
+
+	return text;
+}
+
+/* 1 for a capital, -1 for a small letter, 0 for anything else. */
+static int ccb_fold_case(u32 code)
+{
+	struct ccb_context alone = { .code = code };
+	bool upper;
+	u8 c;
+
+	if (ccb_fold_letter(&alone, &upper))
+		return upper ? 1 : -1;
+	c = ccb_fold_single(code);
+
+	return c >= 0x80 || !isalpha(c) ? 0 : isupper(c) ? 1 : -1;
+}
+
+static size_t ccb_fold_copy(u8 *chars, const char *text, size_t capitals)
+{
+	size_t len;
+
+	for (len = 0; text[len]; len++)
+		chars[len] = len < capitals ? toupper(text[len]) : text[len];
+
+	return len;
+}
+
+/* Fills in up to CCB_MAX_FOLD characters, and returns how many. */
+size_t ccb_fold(const struct ccb_context *at, u8 *chars)
+{
+	bool upper, after_digit = at->before >= '0' && at->before <= '9';
+	const char *text;
+	size_t len = 0;
+
+	if (at->code < 0x80) {
+		chars[0] = ccb_fold_single(at->code);
+		return 1;
+	}
+
+	/* A capital that becomes several letters has them all in capitals if its word does. */
+	text = ccb_fold_letter(at, &upper);
+	if (text && upper && (ccb_fold_case(at->after) ?: ccb_fold_case(at->before)) > 0)
+		return ccb_fold_copy(chars, text, CCB_MAX_FOLD);
+	if (text)
+		return ccb_fold_copy(chars, text, upper);
+
+	/* Neither a fraction nor an exponent may join the number before it. */
+	text = ccb_fold_lookup(ccb_fractions, at->code);
+	if (after_digit && text)
+		chars[len++] = ' ';
+	else if (after_digit && ccb_fold_superscript(at->code))
+		chars[len++] = '^';
+
+	text = text ?: ccb_fold_lookup(ccb_signs, at->code);
+	if (at->code >= 0x2160 && at->code < 0x2160 + ARRAY_SIZE(ccb_numerals))
+		text = ccb_numerals[at->code - 0x2160];
+	if (text)
+		return len + ccb_fold_copy(chars + len, text, 0);
+
+	chars[len] = ccb_fold_single(at->code);
+
+	return len + 1;
+}

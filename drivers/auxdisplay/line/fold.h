@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _CCB_FOLD_H
+#define _CCB_FOLD_H
+
+#include <linux/types.h>
+
+#include "translit.h"
+
+/* The most characters that one code point becomes. */
+#define CCB_MAX_FOLD	4
+
+/* The one character beyond ASCII that folding can give. */
+#define CCB_FOLD_DEGREE	0xb0
+
+bool ccb_fold_is_invisible(u32 code);
+size_t ccb_fold(const struct ccb_context *at, u8 *chars);
+
+#endif /* _CCB_FOLD_H */

@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Which text a line shows, where, and how far it has scrolled.
+ *
+ * Scripts write the same title again and again, and their writes may come in pieces. So
+ * the start of the text that scrolls is held back briefly, in case the rest follows; and
+ * if that takes longer, the whole text still goes on from where it was.
+ */
+
+#include <linux/jiffies.h>
+#include <linux/ktime.h>
+#include <linux/minmax.h>
+#include <linux/types.h>
+
+#include "text.h"
+#include "view.h"
+
+#define CCB_HOLD_MS	100
+
+static bool ccb_scrolls(const struct ccb_scroll *scroll)
+{
+	return scroll->first < 0;
+}
+
+static void ccb_scroll_copy(struct ccb_scroll *to, const struct ccb_scroll *from)
+{
+	ccb_text_assign(&to->text, ccb_text_get(from->text));
+	*to = *from;
+}
+
+static bool ccb_view_holds(struct ccb_view *view, const struct ccb_wish *wish, ktime_t now)
+{
+	if (!wish->open || !wish->step_jiffies || !ccb_scrolls(&view->shown))
+		return false;
+	if (!wish->settings[CCB_LINE_KEEP] && !ccb_text_starts(view->shown.text, wish->text))
+		return false;
+
+	/* Counted from the first piece, so that a busy writer is not held back for good. */
+	view->held_until = view->held_until ?: ktime_add_ms(now, CCB_HOLD_MS);
+
+	return ktime_before(now, view->held_until);
+}
+
+static void ccb_view_adopt(struct ccb_view *view, const struct ccb_wish *wish)
+{
+	struct ccb_scroll *shown = &view->shown, *earlier = &view->earlier;
+	bool resumes = ccb_scrolls(earlier) &&
+		       (wish->settings[CCB_LINE_KEEP] || ccb_text_same(earlier->text, wish->text));
+
+	shown->pos = resumes ? earlier->pos : 0;
+	shown->stepped = resumes ? earlier->stepped : KTIME_MAX;
+}
+
+static void ccb_view_place(struct ccb_scroll *shown, const struct ccb_row *row,
+			   const struct ccb_wish *wish)
+{
+	size_t len = ccb_text_len(shown->text);
+
+	shown->first = ccb_row_place(row, &wish->fonts, wish->settings[CCB_LINE_ALIGN],
+				     ccb_text_chars(shown->text), len);
+	if (!ccb_scrolls(shown) || shown->pos >= len + wish->settings[CCB_LINE_GAP])
+		shown->pos = 0;
+}
+
+/* Take up what has been written. Returns false while the text is being held back. */
+bool ccb_view_follow(struct ccb_view *view, const struct ccb_row *row, const struct ccb_wish *wish,
+		     ktime_t now)
+{
+	struct ccb_scroll *shown = &view->shown;
+	static const struct ccb_scroll none;
+	bool differs, held;
+
+	if (wish->cleared) {
+		ccb_scroll_copy(shown, &none);
+		ccb_scroll_copy(&view->earlier, &none);
+	} else if (wish->begun &&
+		   !(shown->open && ccb_text_starts(view->earlier.text, shown->text))) {
+		ccb_scroll_copy(&view->earlier, ccb_scrolls(shown) ? shown : &none);
+	}
+
+	differs = !ccb_text_same(shown->text, wish->text);
+	held = differs && ccb_view_holds(view, wish, now);
+	if (!held) {
+		if (differs)
+			ccb_view_adopt(view, wish);
+		ccb_text_assign(&shown->text, ccb_text_get(wish->text));
+		shown->open = wish->open;
+		view->held_until = 0;
+	}
+
+	if (differs || wish->restyled)
+		ccb_view_place(shown, row, wish);
+
+	return !held;
+}
+
+static ktime_t ccb_view_scroll(struct ccb_scroll *shown, const struct ccb_row *row,
+			       const struct ccb_wish *wish, ktime_t now)
+{
+	u64 step_ns = jiffies64_to_nsecs(wish->step_jiffies);
+
+	shown->stepped = min(shown->stepped, now);
+	if (!ktime_before(now, ktime_add_ns(shown->stepped, step_ns))) {
+		shown->pos = ccb_row_step(row, ccb_text_chars(shown->text), shown->text->len,
+					  wish->settings[CCB_LINE_GAP], shown->pos);
+		shown->stepped = now;
+	}
+
+	return ktime_add_ns(shown->stepped, step_ns);
+}
+
+/* Take a step if one is due, fill in @window, and return when to look again, or KTIME_MAX. */
+ktime_t ccb_view_show(struct ccb_view *view, const struct ccb_row *row, const struct ccb_wish *wish,
+		      ktime_t now, bool seen, struct ccb_window *window)
+{
+	struct ccb_scroll *shown = &view->shown;
+	const u8 *chars = ccb_text_chars(shown->text);
+	size_t len = ccb_text_len(shown->text);
+	ktime_t next = KTIME_MAX;
+
+	if (ccb_scrolls(shown) && wish->step_jiffies && seen)
+		next = ccb_view_scroll(shown, row, wish, now);
+	else
+		shown->stepped = KTIME_MAX;
+
+	window->fonts = wish->fonts;
+	window->num_cells = row->num_cells;
+	if (ccb_scrolls(shown))
+		ccb_row_fill_round(row, chars, len, wish->settings[CCB_LINE_GAP], shown->pos,
+				   window->cells);
+	else
+		window->num_cells = ccb_row_fill(row, shown->first, chars, len, window->cells);
+
+	return view->held_until ? min(next, view->held_until) : next;
+}

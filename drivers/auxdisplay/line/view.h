@@ -1,0 +1,74 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _CCB_VIEW_H
+#define _CCB_VIEW_H
+
+#include <linux/ktime.h>
+#include <linux/types.h>
+
+#include "fonts.h"
+#include "row.h"
+
+struct ccb_text;
+
+/* The settings that have a file beside the line's device. */
+enum ccb_line_setting {
+	CCB_LINE_ALIGN,
+	CCB_LINE_GAP,
+	CCB_LINE_KEEP,
+	CCB_LINE_NUM_SETTINGS,
+};
+
+/**
+ * struct ccb_wish - what writers have asked of a line
+ * @text: the last text
+ * @fonts: the fonts
+ * @step_jiffies: the time for a step of scrolling, or 0
+ * @settings: by &enum ccb_line_setting
+ * @open: more of @text may follow
+ * @begun: since the view last looked, a text has started, and not just grown
+ * @cleared: since then, the line has been emptied
+ * @restyled: since then, a font or a setting has changed
+ */
+struct ccb_wish {
+	struct ccb_text *text;
+	struct ccb_fonts fonts;
+	unsigned int step_jiffies;
+	u8 settings[CCB_LINE_NUM_SETTINGS];
+	bool open;
+	bool begun;
+	bool cleared;
+	bool restyled;
+};
+
+struct ccb_scroll {
+	struct ccb_text *text;
+	/* Since when @pos has been showing; KTIME_MAX if it has yet to. */
+	ktime_t stepped;
+	u16 pos;
+	/* The cell on which the text starts; negative if it scrolls. */
+	s8 first;
+	bool open;
+};
+
+/* Starts out zeroed, and holds no text once it has followed a wish that is @cleared. */
+struct ccb_view {
+	struct ccb_scroll shown;
+	/* What scrolled when the last text began. */
+	struct ccb_scroll earlier;
+	/* While this is not 0, the wish's text is being held back until then. */
+	ktime_t held_until;
+};
+
+/* What a line shows. The fonts stay until the work that has asked for them ends. */
+struct ccb_window {
+	struct ccb_fonts fonts;
+	unsigned int num_cells;
+	struct ccb_cell cells[CCB_MAX_CELLS];
+};
+
+bool ccb_view_follow(struct ccb_view *view, const struct ccb_row *row, const struct ccb_wish *wish,
+		     ktime_t now);
+ktime_t ccb_view_show(struct ccb_view *view, const struct ccb_row *row, const struct ccb_wish *wish,
+		      ktime_t now, bool seen, struct ccb_window *window);
+
+#endif /* _CCB_VIEW_H */

@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From cells to segments, on glass that lacks strokes and ties others. */
+
+#include "suite.h"
+
+#include "../../drivers/auxdisplay/segment/digit.c"
+#include "random.h"
+
+static const SEG7_DEFAULT_MAP(seg7_font);
+static const SEG14_DEFAULT_MAP(seg14_font);
+static const struct ccb_fonts fonts = { &seg7_font, &seg14_font };
+
+/* In the order of the parts; G is g2. */
+static const char stroke_names[] = "abcdefgGhijklmAD";
+
+/* One word for each D number, with the strokes that it lights. */
+static struct ccb_digit wire(const char *words)
+{
+	struct ccb_digit digit = { };
+	unsigned int part, number = 1;
+
+	for (; *words; words++) {
+		if (*words == ' ') {
+			number++;
+			continue;
+		}
+		part = strchr(stroke_names, *words) - stroke_names;
+		digit.segments[part] = number;
+		digit.seg14 |= part > BIT_SEG7_G;
+	}
+	ccb_digit_survey(&digit);
+
+	return digit;
+}
+
+/* The strokes that somebody sees. */
+static unsigned int seen(const struct ccb_digit *digit, u8 c)
+{
+	struct ccb_cell cell = { .c = c };
+	unsigned int part, strokes = 0;
+	unsigned long lit = 0;
+
+	ccb_digit_draw(digit, &fonts, &cell, &lit);
+	for (part = 0; part < CCB_NUM_STROKES; part++)
+		strokes |= (digit->segments[part] && test_bit(digit->segments[part], &lit)) << part;
+
+	return strokes;
+}
+
+static unsigned int strokes_of(const char *names)
+{
+	return wire(names).strokes;
+}
+
+static void a_glyph_shows_only_if_it_can_be_drawn(struct kunit *test)
+{
+	static const char full[] = "a b c d e f g G h i j k l m";
+	static const char sony[] = "a b c d e f g G h il j k m", toyota[] = "a b c d e f gG il";
+	static const char *const cases[][3] = {
+		{ full, "7", "ajl" }, { full, "5", "adfgm" }, { full, "\x80", "abfgG" },
+		{ "a b c d e f g G i l", "7", "abc" }, { "a b c d e f g G i l", "5", "acdfgG" },
+		{ "a b c d e f g G i l", "T", "ail" }, { "a b c d e f g G i l", "M", "abcefi" },
+		{ "a b c d e f gG m", "7", "abc" }, { "a b c d e f g G hj", "7", "abc" },
+		{ "a b c d e f g G hj", "1", "bc" }, { "a b c d e f g G hj", "M", "bcefhj" },
+		{ sony, "7", "abc" }, { sony, "Y", "bcdfgG" }, { sony, "T", "ail" },
+		{ toyota, "B", "abcdgGil" }, { toyota, "G", "acdef" }, { toyota, "3", "abcdgG" },
+		{ toyota, "W", "bcdefil" },
+		{ "a A b c d D e f g G j k", "Z", "aAdDjk" }, { "a b c d e f G", "-", "G" },
+		{ "b c", "1", "bc" }, { "b c", "0", "" }, { "bc", "7", "" }, { "bc", "4", "" },
+		{ "bc", ".", "" }, { "b c", ":", "" }, { "e f", ",", "" },
+		{ "g", "-", "g" }, { "g", "+", "" }, { "g", "8", "" }, { "g", ".", "" },
+		{ "adg b c e", "2", "abdeg" }, { "adg b c e", "7", "" }, { "adg b c e", ":", "c" },
+		{ "a b c d e f g", ".", "e" }, { "a b c d ef g", ".", "d" },
+	};
+	struct ccb_digit digit;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		digit = wire(cases[i][0]);
+		KUNIT_EXPECT_EQ_MSG(test, seen(&digit, *cases[i][1]), strokes_of(cases[i][2]),
+				    "'%s' on '%s'", cases[i][1], cases[i][0]);
+	}
+}
+
+/* With a to g, and each other stroke missing, its own, or tied to any before it. */
+static struct ccb_digit random_digit(struct rnd_state *rnd)
+{
+	struct ccb_digit digit = wire("a b c d e f g");
+	unsigned int part, whole;
+
+	digit.seg14 = below(rnd, 8);
+	for (part = BIT_SEG14_G2; digit.seg14 && part < CCB_NUM_STROKES; part++) {
+		/* Half a bar is tied to nothing but its other half. */
+		whole = part == BIT_SEG14_G2 ? BIT_SEG14_G1 : part == CCB_PART_A2 ? BIT_SEG14_A :
+			part == CCB_PART_D2 ? BIT_SEG14_D : below(rnd, part);
+		if (below(rnd, 3))
+			digit.segments[part] = below(rnd, 2) ? part + 1 : digit.segments[whole];
+	}
+	ccb_digit_survey(&digit);
+
+	return digit;
+}
+
+/* As the eye takes it: a bar is there if either half is. */
+static unsigned int outline_of(unsigned int strokes)
+{
+	return (strokes & 0x7f) | (strokes >> 1 & 0x40);
+}
+
+static void digits_are_legible_and_distinct_on_any_cell(struct kunit *test)
+{
+	static const char *const plain[] = {
+		"abcdef", "bc", "abdeg", "abcdg", "bcfg", "acdfg", "acdefg", "abc", "abcdefg",
+		"abcdfg",
+	};
+	unsigned int round, n, other, shown[10];
+	struct ccb_digit digit;
+	struct rnd_state rnd;
+	bool legible;
+
+	prandom_seed_state(&rnd, 77);
+	for (round = 0; round < 3000; round++) {
+		digit = random_digit(&rnd);
+		for (n = 0; n < 10; n++) {
+			shown[n] = seen(&digit, '0' + n);
+			/* The font's own glyph, or the usual outline with no loose stroke. */
+			legible = (shown[n] & 0x3fff) == be16_to_cpu(seg14_font.table['0' + n]) ||
+				  outline_of(shown[n]) == strokes_of(plain[n]);
+			if (!legible)
+				KUNIT_FAIL(test, "round %u: %u is %#x", round, n, shown[n]);
+			for (other = 0; other < n; other++) {
+				if (shown[other] == shown[n])
+					KUNIT_FAIL(test, "round %u: %u is %u", round, n, other);
+			}
+		}
+	}
+}
+
+static void a_mark_is_visible_and_never_a_number(struct kunit *test)
+{
+	struct ccb_digit digit = { };
+	unsigned int present, part, strokes;
+	const char *mark;
+
+	for (present = 1; present < BIT(14); present++) {
+		for (part = 0; part < 14; part++)
+			digit.segments[part] = present & BIT(part) ? part + 1 : 0;
+		digit.seg14 = present >= BIT(7);
+		ccb_digit_survey(&digit);
+
+		for (mark = ".,:"; *mark; mark++) {
+			strokes = seen(&digit, *mark);
+			if (strokes ? strokes == seen(&digit, '1') || strokes == seen(&digit, '-') :
+				      present & SEG(D))
+				KUNIT_FAIL(test, "'%c' is %#x on %#x", *mark, strokes, present);
+		}
+	}
+}
+
+static void a_part_can_be_several_segments(struct kunit *test)
+{
+	/* D20 is the centre, which both the middle bar and a vertical need. */
+	static const struct ccb_extra extras[] = {
+		{ BIT_SEG14_B, 21 }, { BIT_SEG14_G1, 20 }, { BIT_SEG14_I, 20 },
+		{ CCB_PART_COLON, 23 }, { BIT_SEG14_H, 6 },
+	};
+	struct ccb_digit digit = wire("a b c d e f g G h i j k l m");
+	struct ccb_cell cell = { .c = '1', .colon = true };
+	unsigned long lit = 0;
+
+	digit.segments[CCB_PART_COLON] = 22;
+	digit.extras = extras;
+	digit.num_extras = ARRAY_SIZE(extras);
+	ccb_digit_survey(&digit);
+
+	ccb_digit_draw(&digit, &fonts, &cell, &lit);
+	KUNIT_EXPECT_EQ(test, lit, BIT(2) | BIT(3) | BIT(11) | BIT(21) | BIT(22) | BIT(23));
+	KUNIT_EXPECT_EQ(test, seen(&digit, 'T'), strokes_of("ail"));
+	/* Its h would bring f along. */
+	KUNIT_EXPECT_EQ(test, seen(&digit, 'X'), strokes_of("bcefgG"));
+	KUNIT_EXPECT_TRUE(test, ccb_digit_can_draw(&digit, &fonts, 'X'));
+	digit = wire("b c");
+	KUNIT_EXPECT_FALSE(test, ccb_digit_can_draw(&digit, &fonts, '0'));
+	KUNIT_EXPECT_TRUE(test, ccb_digit_can_draw(&digit, &fonts, ' '));
+}
+
+static struct kunit_case digit_cases[] = {
+	KUNIT_CASE(a_glyph_shows_only_if_it_can_be_drawn),
+	KUNIT_CASE(digits_are_legible_and_distinct_on_any_cell),
+	KUNIT_CASE(a_mark_is_visible_and_never_a_number),
+	KUNIT_CASE(a_part_can_be_several_segments),
+	{ }
+};
+
+static struct kunit_suite digit_suite = {
+	.name = "ccb-digit",
+	.test_cases = digit_cases,
+};
+
+kunit_test_suite(digit_suite);
+
+MODULE_DESCRIPTION("Unit tests of the CCB drivers");
+MODULE_LICENSE("GPL");
