@@ -56,19 +56,73 @@ void parts_print(FILE *out, unsigned int parts)
 	}
 }
 
+/* A further D number shows its parts only if no lit part accounts for it: parts can share one. */
 unsigned int digit_lit(const struct digit *digit, const struct segments *lit)
+{
+	const struct extra *extra, *end = digit->extras + digit->num_extras;
+	unsigned int part, parts = 0, more = 0;
+	struct segments left = *lit;
+
+	for (part = 0; part < NUM_PARTS; part++)
+		parts |= (digit->parts[part] && lit->has[digit->parts[part]]) << part;
+	for (extra = digit->extras; extra < end; extra++)
+		left.has[extra->segment] &= !(extra->parts & parts);
+	for (extra = digit->extras; extra < end; extra++)
+		more |= left.has[extra->segment] ? extra->parts : 0;
+
+	return parts | more;
+}
+
+/* Put the digit's D numbers into the set, or take them out. */
+void digit_segments(const struct digit *digit, struct segments *set, bool value)
+{
+	int i;
+
+	for (i = 0; i < NUM_PARTS; i++)
+		set->has[digit->parts[i]] = value;
+	for (i = 0; i < digit->num_extras; i++)
+		set->has[digit->extras[i].segment] = value;
+}
+
+/* Give @parts a D number, beside any that they have. Returns false if there is no room. */
+bool digit_add(struct digit *digit, unsigned int parts, int segment)
+{
+	int part;
+
+	for (part = 0; part < NUM_PARTS; part++) {
+		if (!digit->parts[part] && parts & P(part))
+			digit->parts[part] = segment;
+		if (digit->parts[part] == segment)
+			parts &= ~P(part);
+	}
+	if (!parts || !segment)
+		return true;
+	if (digit->num_extras == ARRAY_SIZE(digit->extras))
+		return false;
+	digit->extras[digit->num_extras++] = (struct extra) { parts, segment };
+
+	return true;
+}
+
+static const signed char *places_in(int count)
+{
+	return places[count == 16 ? 2 : count == 14];
+}
+
+/* The parts that an entry stands for, in a list of @count cells. */
+unsigned int entry_parts(int entry, int count)
 {
 	unsigned int part, parts = 0;
 
-	for (part = 0; part < NUM_PARTS; part++)
-		parts |= lit->has[digit->parts[part]] << part;
+	for (part = 0; part < DOT && entry >= 0; part++)
+		parts |= (places_in(count)[part] == entry) << part;
 
 	return parts;
 }
 
 void digit_from_cells(struct digit *digit, const uint32_t *cells, int count)
 {
-	const signed char *place = places[count == 16 ? 2 : count == 14];
+	const signed char *place = places_in(count);
 	int part;
 
 	for (part = 0; part < DOT; part++) {
@@ -91,7 +145,45 @@ int digit_to_cells(const struct digit *digit, uint32_t *cells)
 				cells[places[kind][part]] = digit->parts[part];
 		}
 		digit_from_cells(&back, cells, sizes[kind]);
-		if (sizes[kind] == 16 || !memcmp(&back, digit, sizeof(back)))
+		if (sizes[kind] == 16 || !memcmp(back.parts, digit->parts, sizeof(back.parts)))
 			return sizes[kind];
 	}
+}
+
+/* Fill in the pairs of also-lit, up to MAX_ALSO_LIT, and return how many there should be. */
+int digit_also_lit(const struct digit *digit, uint32_t pairs[][2])
+{
+	uint32_t cells[DOT];
+	int i, entry, total = 0, count = digit_to_cells(digit, cells);
+
+	for (entry = 0; entry < count; entry++) {
+		for (i = 0; i < digit->num_extras; i++) {
+			if (!(digit->extras[i].parts & entry_parts(entry, count)))
+				continue;
+			if (total < MAX_ALSO_LIT) {
+				pairs[total][0] = entry;
+				pairs[total][1] = digit->extras[i].segment;
+			}
+			total++;
+		}
+	}
+
+	return total;
+}
+
+/* The same for the D numbers of the dot or the colon, up to MAX_MARK_SEGMENTS. */
+int digit_mark(const struct digit *digit, enum part mark, uint32_t *cells)
+{
+	int i, total = !!digit->parts[mark];
+
+	cells[0] = digit->parts[mark];
+	for (i = 0; i < digit->num_extras; i++) {
+		if (!(digit->extras[i].parts & P(mark)))
+			continue;
+		if (total < MAX_MARK_SEGMENTS)
+			cells[total] = digit->extras[i].segment;
+		total++;
+	}
+
+	return total;
 }

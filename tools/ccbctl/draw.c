@@ -70,6 +70,16 @@ void line_draw(const struct line *line, const struct segments *lit)
 	}
 }
 
+static void draw_icon(const struct icon *icon, const struct segments *lit)
+{
+	int i;
+
+	printf("[%s%s", icon->label, icon->meter ? " " : "");
+	for (i = 0; icon->meter && i < icon->num_segments; i++)
+		putchar(lit->has[icon->segments[i]] ? '#' : '.');
+	putchar(']');
+}
+
 static void draw_icons(const struct panel *panel, const struct segments *lit,
 		       struct segments *unmapped)
 {
@@ -83,8 +93,10 @@ static void draw_icons(const struct panel *panel, const struct segments *lit,
 			on |= lit->has[icon->segments[i]];
 			unmapped->has[icon->segments[i]] = false;
 		}
+		if (on && any)
+			putchar(' ');
 		if (on)
-			printf("%s[%s]", any ? " " : "", icon->label);
+			draw_icon(icon, lit);
 		any |= on;
 	}
 	if (any)
@@ -95,17 +107,15 @@ void panel_draw(const struct panel *panel, const struct segments *lit)
 {
 	struct segments unmapped = *lit;
 	const struct line *line;
-	int digit, part;
 	char *list;
+	int digit;
 
 	for (line = panel->lines; line < panel->lines + panel->num_lines; line++) {
 		if (*line->label)
 			puts(line->label);
 		line_draw(line, lit);
-		for (digit = 0; digit < line->num_digits; digit++) {
-			for (part = 0; part < NUM_PARTS; part++)
-				unmapped.has[line->digits[digit].parts[part]] = false;
-		}
+		for (digit = 0; digit < line->num_digits; digit++)
+			digit_segments(&line->digits[digit], &unmapped, false);
 	}
 	draw_icons(panel, lit, &unmapped);
 

@@ -12,11 +12,32 @@ static uint16_t valid_segment(uint32_t number)
 	return number <= MAX_SEGMENT ? number : 0;
 }
 
+static void read_mark(struct digit *digit, const char *node, const char *name, enum part mark)
+{
+	uint32_t cells[MAX_MARK_SEGMENTS];
+	int i, count = node_cells(node, name, cells, ARRAY_SIZE(cells));
+
+	for (i = 0; i < count; i++)
+		digit_add(digit, 1U << mark, valid_segment(cells[i]));
+}
+
+static void read_digit(struct digit *digit, const char *node)
+{
+	uint32_t cells[2 * MAX_ALSO_LIT];
+	int i, count, entries = node_cells(node, "segments", cells, DOT);
+
+	digit_from_cells(digit, cells, entries);
+	count = node_cells(node, "also-lit", cells, ARRAY_SIZE(cells));
+	for (i = 0; i + 1 < count; i += 2)
+		digit_add(digit, entry_parts(cells[i], entries), valid_segment(cells[i + 1]));
+	read_mark(digit, node, "dot", DOT);
+	read_mark(digit, node, "colon", COLON);
+}
+
 static void read_line(struct line *line, const char *node)
 {
 	glob_t found = file_find(node, "*/");
-	uint32_t cells[DOT], reg;
-	struct digit *digit;
+	uint32_t reg;
 	size_t i;
 
 	file_read(node, "label", line->label, sizeof(line->label));
@@ -26,10 +47,7 @@ static void read_line(struct line *line, const char *node)
 		if (reg >= MAX_DIGITS || !node_enabled(node))
 			continue;
 
-		digit = &line->digits[reg];
-		digit_from_cells(digit, cells, node_cells(node, "segments", cells, DOT));
-		digit->parts[DOT] = valid_segment(node_u32(node, "dot", 0));
-		digit->parts[COLON] = valid_segment(node_u32(node, "colon", 0));
+		read_digit(&line->digits[reg], node);
 		if ((int)reg >= line->num_digits)
 			line->num_digits = reg + 1;
 	}
@@ -43,7 +61,9 @@ static void read_icon(struct icon *icon, const char *node)
 
 	if (file_read(node, "label", icon->label, sizeof(icon->label)) < 0)
 		file_read(node, "name", icon->label, sizeof(icon->label));
-	icon->num_segments = node_cells(node, "segments", cells, MAX_ICON_SEGMENTS);
+	icon->meter = file_exists(node, "steps");
+	icon->num_segments = node_cells(node, icon->meter ? "steps" : "segments", cells,
+					MAX_ICON_SEGMENTS);
 	for (i = 0; i < icon->num_segments; i++)
 		icon->segments[i] = valid_segment(cells[i]);
 }

@@ -12,6 +12,8 @@
 #define MAX_DIGITS		64
 #define MAX_ICONS		256
 #define MAX_ICON_SEGMENTS	64
+#define MAX_ALSO_LIT		32
+#define MAX_MARK_SEGMENTS	8
 #define LABEL_SIZE		64
 
 /* The segments of a 16-segment digit, in the binding's order, and its marks. */
@@ -26,6 +28,12 @@ struct segments {
 /* D numbers, 0 for none. A bar that is not split has the same number in both halves. */
 struct digit {
 	uint16_t parts[NUM_PARTS];
+	/* Further D numbers, each for a set of parts. */
+	int num_extras;
+	struct extra {
+		unsigned int parts:NUM_PARTS;
+		unsigned int segment:11;
+	} extras[MAX_ALSO_LIT + 2 * MAX_MARK_SEGMENTS];
 };
 
 struct line {
@@ -36,6 +44,8 @@ struct line {
 
 struct icon {
 	char label[LABEL_SIZE];
+	/* The segments are steps, of which a brightness of n lights the first n. */
+	bool meter;
 	int num_segments;
 	uint16_t segments[MAX_ICON_SEGMENTS];
 };
@@ -55,8 +65,13 @@ char *segments_format(const struct segments *set);
 unsigned int parts_by_name(const char *name, size_t len);
 void parts_print(FILE *out, unsigned int parts);
 unsigned int digit_lit(const struct digit *digit, const struct segments *lit);
+void digit_segments(const struct digit *digit, struct segments *set, bool value);
+bool digit_add(struct digit *digit, unsigned int parts, int segment);
+unsigned int entry_parts(int entry, int count);
 void digit_from_cells(struct digit *digit, const uint32_t *cells, int count);
 int digit_to_cells(const struct digit *digit, uint32_t *cells);
+int digit_also_lit(const struct digit *digit, uint32_t pairs[][2]);
+int digit_mark(const struct digit *digit, enum part mark, uint32_t *cells);
 
 /* panel.c */
 void panel_read(struct panel *panel, const char *node);

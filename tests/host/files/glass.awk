@@ -41,12 +41,16 @@ BEGIN {
 		}
 	}
 
-	# A digit that only looks regular, then a half digit and a 14-segment one.
+	# A digit that only looks regular, a half digit, a 14-segment one in pieces, and a meter.
 	if (kind == "odd") {
 		for (d = 0; d < 32; d++)
 			print (d == 17 ? 22 : d == 21 ? 18 : d + 1), "1." int(d / 8) + 1 part[d % 8 + 1]
 		print 33, "1.5b 1.5c"
 		for (i = split("a b c d e f g1 g2 h i j k l m colon", part, " "); i; i--)
 			print 55 - i, "1.6" part[i]
+		print 56, "also 1.6colon"
+		print 57, "also 1.6a"
+		for (i = 1; i <= 3; i++)
+			print 61 - i, "meter " i " level"
 	}
 }

@@ -59,7 +59,24 @@ cp /version-1.answers old.dts.answers
 use regular
 ccbctl map "$name" -o old.dts >/dev/null
 is "answers in format 1 give the overlay that they always did" \
-	"$(sed -n '/lines {/,/^\t\t};/p; /KD13/p' old.dts | tr -d '\t' | cmp - /version-1.expected 2>&1)" ""
+	"$(sed -n '/lines {/,/^\t\t};/p; /KD13/p' old.dts | tr -d '\t' | grep -v '^align\|^scroll-gap' |
+		cmp - /version-1.expected 2>&1)" ""
+is "but for each line's new settings" "$(grep -c 'align = "auto";$\|scroll-gap = <3>;$' old.dts)" 4
+
+cp /version-3.answers pieces.dts.answers
+ccbctl map "$name" -o pieces.dts >/dev/null
+is "answers in format 3" "$(grep 'digit@\|led-' pieces.dts | tr -d '\t' | cmp - /version-3.expected 2>&1)" ""
+is "each file keeps its format" "$(head -qn 1 old.dts.answers pieces.dts.answers | xargs)" \
+	"ccbctl-map 1 ccbctl-map 3"
+tr '\n' '\r' </version-3.answers >mac.dts.answers
+ccbctl map "$name" -o mac.dts >/dev/null
+is "lines that end in CR alone" "$(cmp mac.dts pieces.dts 2>&1)" ""
+printf '\377\376c\0c\0b\0' >wide.dts.answers
+like "UTF-16 is named" "$(ccbctl map "$name" -o wide.dts 2>&1)" "*line 1: this is UTF-16*"
+
+printf 'meter 0 x\nmeter 1 x\nmeter 1 x\nicon x\n1a\n1a\n' | ccbctl map "$name" -o slips.dts >/tmp/out
+like "slips with meters and pieces are explained" "$(grep '^Not taken' /tmp/out | xargs -0)" \
+	"*a step from 1*that step already*the same name*put 'also' first*"
 
 for board in regular sparse across odd; do
 	sed "s/^/$board: /" $board.dts

@@ -36,6 +36,12 @@ sees "text" "1.2a 1.2b 1.2c 1.20b 1.20c 1.20dot"
 bus=ccb-4 use odd
 put "$dev" "  L 1T:"
 sees "text" "1.3d 1.3e 1.3f 1.5b 1.5c 1.6a 1.6i 1.6l 1.6colon"
+put "$dev" "     -:"
+glass "a colon in two pieces" 40,47-48,56
+put "$dev" ""
+put /sys/class/leds/level/brightness 2
+glass "a meter" 59-60
+put /sys/class/leds/level/brightness 0
 put "$dev" "  -"
 sees "the layout that was tried out is kept" "1.3g1 1.3g2"
 put "$dev" "  1"

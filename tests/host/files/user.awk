@@ -54,11 +54,12 @@ function observe(	list, runs, n, ends, d, words, w) {
 				continue
 			one = what[d]
 			count++
-			if (one ~ /^icon/)
+			if (one ~ /^(icon|meter)/)
 				seen[one]
 			else
 				for (w = split(one, words, " "); w; w--)
-					note(seen, words[w])
+					if (words[w] != "also")
+						note(seen, words[w])
 		}
 	}
 }

@@ -17,6 +17,8 @@ const char map_help[] =
 	"   --g--     g1 g2       3dot      the dot after digit 3; also 3colon\n"
 	"  e     c   e k l m c    1b 1c     several at once\n"
 	"   --d--     d1 d2       icon FM   an icon; one name can have many segments\n"
+	"                         also 3b   a further piece of a segment, dot or colon\n"
+	"                         meter 2 level   the second step of a bar graph\n"
 	"                         -         nothing\n"
 	"\n"
 	"At any question: undo, quit (run the same command to go on), or ? for this.\n";
@@ -134,11 +136,22 @@ static void expect(const struct dialogue *d, const struct panel *panel, const st
 	free(words);
 }
 
+/* What follows @word at the start of @answer, or NULL. */
+static char *after_word(char *answer, const char *word)
+{
+	size_t len = strlen(word);
+
+	if (strncasecmp(answer, word, len) || (answer[len] && !isspace((unsigned char)answer[len])))
+		return NULL;
+
+	return trim(answer + len);
+}
+
 static struct reply ask_segment(struct dialogue *d, int segment)
 {
 	struct segments lit = { };
 	struct reply reply;
-	char *answer, *prefix;
+	char *answer, *prefix, *rest;
 
 	lit.has[segment] = true;
 	map_light(d, &lit);
@@ -149,11 +162,16 @@ static struct reply ask_segment(struct dialogue *d, int segment)
 
 	if (is_one_of(answer, "-", "nothing") || is_one_of(answer, "n", "none"))
 		return record("dark %d", segment);
-	if (!strncasecmp(answer, "icon", 4) && (!answer[4] || isspace((unsigned char)answer[4])))
-		return record("icon %d %s", segment, trim(answer + 4));
+	rest = after_word(answer, "icon");
+	if (rest)
+		return record("icon %d %s", segment, rest);
+	rest = after_word(answer, "meter");
+	if (rest)
+		return record("meter %d %s", segment, rest);
 
-	prefix = format("segment %d", segment);
-	reply = record_places(&d->map, prefix, answer, true);
+	rest = after_word(answer, "also");
+	prefix = format("%s %d", rest ? "also" : "segment", segment);
+	reply = record_places(&d->map, prefix, rest ?: answer, true);
 	free(prefix);
 
 	return reply;
@@ -306,12 +324,10 @@ static struct reply ask_label(struct dialogue *d, int number)
 	struct segments lit = { };
 	struct reply reply;
 	const char *answer;
-	int digit, part;
+	int digit;
 
-	for (digit = 0; digit < line->num_digits; digit++) {
-		for (part = 0; part < NUM_PARTS; part++)
-			lit.has[line->digits[digit].parts[part]] = true;
-	}
+	for (digit = 0; digit < line->num_digits; digit++)
+		digit_segments(&line->digits[digit], &lit, true);
 	map_light(d, &lit);
 	printf("Line %d is lit: its name for /dev/ccb/by-label, or Enter for none?\n", number + 1);
 	answer = read_answer(&reply);

@@ -38,19 +38,18 @@ void journal_replay(const struct journal *journal, struct map *map)
 		map_apply(map, journal->records[i]);
 }
 
-static const char *read_line(struct journal *journal, struct map *map, int number, const char *text)
+static const char *read_magic(const char *text)
+{
+	text = skip_prefix(text, MAGIC);
+	if (!text)
+		return "this is not a file of ccbctl map";
+
+	return *text < '1' || *text > '3' || text[1] ? "a newer ccbctl has written this" : NULL;
+}
+
+static const char *read_line(struct journal *journal, struct map *map, const char *text)
 {
 	const char *error;
-
-	if (number == 1) {
-		text = skip_prefix(skip_prefix(text, BOM) ?: text, MAGIC);
-		if (!text)
-			return "this is not a file of ccbctl map";
-		return strcmp(text, "1") && strcmp(text, "2") ? "a newer ccbctl has written this" :
-								NULL;
-	}
-	if (!*text || *text == '#')
-		return NULL;
 
 	if (!journal->chip) {
 		text = skip_prefix(text, CHIP);
@@ -72,18 +71,49 @@ static const char *read_line(struct journal *journal, struct map *map, int numbe
 	return error;
 }
 
+/* The next line, whatever an editor has ended it with; NULL at the end of the file. */
+static char *next_line(FILE *in, bool *binary)
+{
+	char *line;
+	size_t size;
+	FILE *out;
+	int c = getc(in);
+
+	if (c == EOF)
+		return NULL;
+
+	out = open_memstream(&line, &size);
+	for (; c != EOF && c != '\n' && c != '\r'; c = getc(in)) {
+		*binary |= !c;
+		putc(c, out);
+	}
+	fclose(out);
+
+	c = c == '\r' ? getc(in) : '\n';
+	if (c != '\n')
+		ungetc(c, in);
+
+	return line;
+}
+
 /* Returns NULL, or what is wrong with the file, to free(). */
 char *journal_read(struct journal *journal, FILE *in, struct map *map)
 {
+	bool binary = false, begun = false;
 	const char *error = NULL;
-	char *line = NULL;
+	char *line, *text;
 	int number = 0;
-	size_t size;
 
 	memset(map, 0, sizeof(*map));
-	while (!error && getline(&line, &size, in) >= 0)
-		error = read_line(journal, map, ++number, trim(line));
-	free(line);
+	while (!error && (line = next_line(in, &binary))) {
+		text = trim(line + (!number++ && skip_prefix(line, BOM) ? strlen(BOM) : 0));
+		if (binary)
+			error = "this is UTF-16 or damaged, and has to be plain text in UTF-8";
+		else if (*text && *text != '#')
+			error = begun ? read_line(journal, map, text) : read_magic(text);
+		begun |= *text && *text != '#';
+		free(line);
+	}
 
 	if (!error && (ferror(in) || !journal->chip))
 		error = "the file ends early";
@@ -91,12 +121,25 @@ char *journal_read(struct journal *journal, FILE *in, struct map *map)
 	return error ? format("line %d: %s", number, error) : NULL;
 }
 
+/* The lowest that will do, so that older releases can read as much as possible. */
+static int journal_format(const struct journal *journal)
+{
+	int i;
+
+	for (i = 0; i < journal->count; i++) {
+		if (skip_prefix(journal->records[i], "also ") ||
+		    skip_prefix(journal->records[i], "meter "))
+			return 3;
+	}
+
+	return journal->frames ? 2 : 1;
+}
+
 void journal_write(const struct journal *journal, FILE *out)
 {
 	int i;
 
-	/* Format 1 wherever it will do, since every release reads that. */
-	fprintf(out, MAGIC "%d\n" CHIP "%s\n", journal->frames ? 2 : 1, journal->chip);
+	fprintf(out, MAGIC "%d\n" CHIP "%s\n", journal_format(journal), journal->chip);
 	if (journal->frames)
 		fprintf(out, FRAMES "%s\n", journal->frames);
 	for (i = 0; i < journal->count; i++)

@@ -98,19 +98,33 @@ static void print_keymap(FILE *out, const struct map *map, const char *node)
 	fputs("\t\t\t>;\n", out);
 }
 
+static void print_cells(FILE *out, const char *name, const uint32_t *cells, int count)
+{
+	int i;
+
+	for (i = 0; i < count; i++) {
+		if (i)
+			fprintf(out, " %u", cells[i]);
+		else
+			fprintf(out, " %s = <%u", name, cells[i]);
+	}
+	if (count)
+		fputs(">;", out);
+}
+
 static void print_digit(FILE *out, const struct digit *digit, int reg)
 {
-	uint32_t cells[DOT];
-	int i, count = digit_to_cells(digit, cells);
+	uint32_t cells[DOT], pairs[MAX_ALSO_LIT][2];
+	int i, count = digit_also_lit(digit, pairs);
 
-	fprintf(out, "\t\t\t\t\tdigit@%x { reg = <%d>; segments = <", reg, reg);
-	for (i = 0; i < count; i++)
-		fprintf(out, "%s%u", i ? " " : "", cells[i]);
-	fputs(">;", out);
-	if (digit->parts[DOT])
-		fprintf(out, " dot = <%u>;", digit->parts[DOT]);
-	if (digit->parts[COLON])
-		fprintf(out, " colon = <%u>;", digit->parts[COLON]);
+	fprintf(out, "\t\t\t\t\tdigit@%x { reg = <%d>;", reg, reg);
+	print_cells(out, "segments", cells, digit_to_cells(digit, cells));
+	for (i = 0; i < count && i < MAX_ALSO_LIT; i++)
+		fprintf(out, "%s<%u %u>", i ? ", " : " also-lit = ", pairs[i][0], pairs[i][1]);
+	if (count)
+		fputc(';', out);
+	print_cells(out, "dot", cells, digit_mark(digit, DOT, cells));
+	print_cells(out, "colon", cells, digit_mark(digit, COLON, cells));
 	fputs(" };\n", out);
 }
 
@@ -131,6 +145,7 @@ static void print_lines(FILE *out, const struct panel *panel)
 			print_string(out, line->label);
 			fputs(";\n", out);
 		}
+		fputs("\t\t\t\t\talign = \"auto\";\n\t\t\t\t\tscroll-gap = <3>;\n", out);
 		fputs("\t\t\t\t\t#address-cells = <1>;\n\t\t\t\t\t#size-cells = <0>;\n\n", out);
 		for (i = 0; i < line->num_digits; i++)
 			print_digit(out, &line->digits[i], i);
@@ -141,16 +156,20 @@ static void print_lines(FILE *out, const struct panel *panel)
 
 static void print_icons(FILE *out, const struct panel *panel)
 {
+	uint32_t cells[MAX_ICON_SEGMENTS];
+	const struct icon *icon;
 	int i, j;
 
 	fputs("\n\t\t\tleds {\n", out);
 	for (i = 0; i < panel->num_icons; i++) {
+		icon = &panel->icons[i];
 		fprintf(out, "\t\t\t\tled-%d { label = ", i);
-		print_string(out, panel->icons[i].label);
-		for (j = 0; j < panel->icons[i].num_segments; j++)
-			fprintf(out, "%s%u", j ? " " : "; segments = <",
-				panel->icons[i].segments[j]);
-		fputs(">; };\n", out);
+		print_string(out, icon->label);
+		fputc(';', out);
+		for (j = 0; j < icon->num_segments; j++)
+			cells[j] = icon->segments[j];
+		print_cells(out, icon->meter ? "steps" : "segments", cells, icon->num_segments);
+		fputs(" };\n", out);
 	}
 	fputs("\t\t\t};\n", out);
 }

@@ -78,26 +78,34 @@ static const char *learn(struct map *map, int segment)
 	return NULL;
 }
 
-static const char *assign(struct map *map, int segment, const char *word)
+static bool digit_fits(const struct digit *digit)
+{
+	uint32_t pairs[MAX_ALSO_LIT][2], cells[MAX_MARK_SEGMENTS];
+
+	return digit_also_lit(digit, pairs) <= MAX_ALSO_LIT &&
+	       digit_mark(digit, DOT, cells) <= MAX_MARK_SEGMENTS &&
+	       digit_mark(digit, COLON, cells) <= MAX_MARK_SEGMENTS;
+}
+
+/* Unless the user has said @also, a second D number for a part is more likely a slip. */
+static const char *place_segment(struct map *map, int segment, const char *word, bool also)
 {
 	struct place place;
 	const char *error = place_parse(word, -1, &place);
+	struct digit *digit;
 	struct line *line;
-	uint16_t *parts;
-	int part;
+	int extras;
 
 	if (error || !place.parts)
 		return error ?: "name the segment too, as in 3a";
 
 	line = &map->panel.lines[place.line];
-	parts = line->digits[place.digit].parts;
-	for (part = 0; part < NUM_PARTS; part++) {
-		if (!(place.parts >> part & 1))
-			continue;
-		if (parts[part] && parts[part] != segment)
-			return "another D number lights that already";
-		parts[part] = segment;
-	}
+	digit = &line->digits[place.digit];
+	extras = digit->num_extras;
+	if (!digit_add(digit, place.parts, segment) || !digit_fits(digit))
+		return "the limit is 32 further pieces on a digit, and 8 in a dot or colon";
+	if (!also && digit->num_extras != extras)
+		return "another D number lights that already; if both do, put 'also' first";
 
 	if (place.digit >= line->num_digits)
 		line->num_digits = place.digit + 1;
@@ -109,6 +117,16 @@ static const char *assign(struct map *map, int segment, const char *word)
 	map->dark_run = 0;
 
 	return NULL;
+}
+
+static const char *assign(struct map *map, int segment, const char *word)
+{
+	return place_segment(map, segment, word, false);
+}
+
+static const char *assign_also(struct map *map, int segment, const char *word)
+{
+	return place_segment(map, segment, word, true);
 }
 
 /* Call @fn with each word of @text, until one is refused. */
@@ -132,6 +150,13 @@ static const char *apply_segment(struct map *map, const char *args)
 	return learn(map, segment) ?: each_word(map, args, segment, assign);
 }
 
+static const char *apply_also(struct map *map, const char *args)
+{
+	int segment = take_field(&args, MAX_SEGMENT);
+
+	return learn(map, segment) ?: each_word(map, args, segment, assign_also);
+}
+
 static const char *check_label(const char *label)
 {
 	if (!*label || strlen(label) >= LABEL_SIZE || !strcmp(label, ".") || !strcmp(label, ".."))
@@ -140,28 +165,55 @@ static const char *check_label(const char *label)
 	return NULL;
 }
 
-static const char *apply_icon(struct map *map, const char *args)
+/* As step @step of a meter, from 1; or for 0, as one more segment of an icon. */
+static const char *add_to_icon(struct map *map, int segment, int step, const char *label)
 {
-	int segment = take_field(&args, MAX_SEGMENT);
-	const char *error = learn(map, segment) ?: check_label(args);
+	const char *error = learn(map, segment) ?: check_label(label);
 	struct panel *panel = &map->panel;
 	struct icon *icon = panel->icons;
+	int place;
 
 	if (error)
 		return error;
 
-	while (icon < panel->icons + panel->num_icons && strcmp(icon->label, args))
+	while (icon < panel->icons + panel->num_icons && strcmp(icon->label, label))
 		icon++;
-	if (icon == panel->icons + MAX_ICONS || icon->num_segments == MAX_ICON_SEGMENTS)
+	if (icon == panel->icons + MAX_ICONS || (!step && icon->num_segments == MAX_ICON_SEGMENTS))
 		return "the limit is 256 icons of 64 segments each";
+	if (icon->num_segments && icon->meter != !!step)
+		return "an icon and a meter cannot have the same name";
 	if (!icon->num_segments)
 		panel->num_icons++;
 
-	snprintf(icon->label, sizeof(icon->label), "%s", args);
-	icon->segments[icon->num_segments++] = segment;
+	place = step ? step - 1 : icon->num_segments;
+	if (icon->segments[place])
+		return "another D number is that step already";
+
+	snprintf(icon->label, sizeof(icon->label), "%s", label);
+	icon->meter = step;
+	icon->segments[place] = segment;
+	if (place >= icon->num_segments)
+		icon->num_segments = place + 1;
 	map->dark_run = 0;
 
 	return NULL;
+}
+
+static const char *apply_icon(struct map *map, const char *args)
+{
+	int segment = take_field(&args, MAX_SEGMENT);
+
+	return add_to_icon(map, segment, 0, args);
+}
+
+static const char *apply_meter(struct map *map, const char *args)
+{
+	int segment = take_field(&args, MAX_SEGMENT), step = take_field(&args, MAX_ICON_SEGMENTS);
+
+	if (!step)
+		return "expected a step from 1 to 64 and a name, as in 'meter 2 level'";
+
+	return add_to_icon(map, segment, step, args);
 }
 
 static const char *apply_dark(struct map *map, const char *args)
@@ -229,19 +281,26 @@ static const char *apply_wrong(struct map *map, const char *args)
 	return error;
 }
 
+/* Further D numbers take the place of those that go. */
+static void forget_on_digit(const struct map *map, struct digit *digit, int guess)
+{
+	struct digit left = { };
+	int i;
+
+	for (i = 0; i < NUM_PARTS; i++)
+		left.parts[i] = map->guess[digit->parts[i]] == guess ? 0 : digit->parts[i];
+	for (i = 0; i < digit->num_extras; i++)
+		digit_add(&left, digit->extras[i].parts, digit->extras[i].segment);
+	*digit = left;
+}
+
 static void forget_guess(struct map *map, int guess)
 {
-	int segment, line, digit, part;
-	uint16_t *parts;
+	int segment, line, digit;
 
 	for (line = 0; line < MAX_LINES; line++) {
-		for (digit = 0; digit < MAX_DIGITS; digit++) {
-			parts = map->panel.lines[line].digits[digit].parts;
-			for (part = 0; part < NUM_PARTS; part++) {
-				if (map->guess[parts[part]] == guess)
-					parts[part] = 0;
-			}
-		}
+		for (digit = 0; digit < map->panel.lines[line].num_digits; digit++)
+			forget_on_digit(map, &map->panel.lines[line].digits[digit], guess);
 	}
 
 	/* Digits that only the guess had brought into being go with it. */
@@ -345,6 +404,7 @@ const char *map_apply(struct map *map, const char *record)
 		{ "live", apply_live }, { "guess", apply_guess }, { "wrong", apply_wrong },
 		{ "redo", apply_redo }, { "checked", apply_checked }, { "label", apply_label },
 		{ "key", apply_key }, { "keys-done", apply_keys_done },
+		{ "also", apply_also }, { "meter", apply_meter },
 	};
 	size_t i, len = strcspn(record, " ");
 
