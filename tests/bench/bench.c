@@ -7,12 +7,16 @@
  *	bench hogs COUNT	keep COUNT processes busy for three seconds
  *	bench share PID FILE A B	write A and B in turn: PID's percentage of a CPU
  *	bench held		the longest that this process is kept waiting, in microseconds
+ *	bench stalled DEV FILE	the longest write and fsync in microseconds, on a busy CPU
+ *				where a process of the lowest priority keeps reading FILE
+ *	bench late DEV FILE	keep writing long texts and reading FILE, under ccb-lateness
  *	bench demote PID	make a thread an ordinary one
  */
 
 #include <fcntl.h>
 #include <linux/input.h>
 #include <sched.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -148,6 +152,55 @@ static void held(void)
 	printf("%.0f\n", longest);
 }
 
+static pid_t rival(int niceness, const char *path)
+{
+	pid_t pid = fork();
+	char buf[FILE_SIZE];
+	int fd;
+
+	if (pid)
+		return pid;
+
+	setpriority(PRIO_PROCESS, 0, niceness);
+	for (fd = path ? must_open(path, O_RDONLY) : -1; fd < 0 || pread(fd, buf, 1, 0) >= 0;)
+		for (int i = path ? 0 : 100000; i; i--)
+			asm volatile("");
+	die("%s: %m", path);
+}
+
+static void stalled(const char *dev, const char *path)
+{
+	pid_t rivals[] = { rival(19, path), rival(0, NULL), rival(0, NULL) };
+	int i, fd = must_open(dev, O_WRONLY);
+	double start, longest = 0;
+
+	sched_setscheduler(0, SCHED_FIFO, &(struct sched_param) { 1 });
+	for (i = 0; i < 40; i++) {
+		usleep(7000);
+		start = now_us();
+		if (write(fd, i % 2 ? "1\n" : "7\n", 2) < 0 || fsync(fd))
+			die("%s: %m", dev);
+		longest = now_us() - start > longest ? now_us() - start : longest;
+	}
+	for (i = 0; i < (int)ARRAY_SIZE(rivals); i++)
+		kill(rivals[i], SIGKILL);
+	printf("%.0f\n", longest);
+}
+
+static void late(const char *dev, const char *path)
+{
+	static const char parameters[] = "/sys/module/ccb_lateness/parameters";
+	int i, fd = must_open(dev, O_WRONLY), other = must_open(path, O_RDONLY);
+	char buf[FILE_SIZE];
+
+	file_write(parameters, "longest_us", "0");
+	for (i = 0; i < 20; i++) {
+		if (write(fd, buf, sprintf(buf, "%064d\n", i)) < 0 || pread(other, buf, 1, 0) < 0)
+			die("%s: %m", dev);
+	}
+	puts(file_line(parameters, "longest_us", buf));
+}
+
 int main(int argc, char **argv)
 {
 	const char *command = argc > 2 || (argc == 2 && !strcmp(argv[1], "held")) ? argv[1] : "";
@@ -161,6 +214,10 @@ int main(int argc, char **argv)
 		keys(argv[2], argv[3]);
 	else if (!strcmp(command, "share") && argc == 6)
 		share(argv[2], argv[3], argv + 4);
+	else if (!strcmp(command, "stalled") && argc == 4)
+		stalled(argv[2], argv[3]);
+	else if (!strcmp(command, "late") && argc == 4)
+		late(argv[2], argv[3]);
 	else if (!strcmp(command, "held"))
 		held();
 	else if (!strcmp(command, "hogs"))

@@ -12,6 +12,12 @@ done
 sleep 2
 
 if [ "$run" = load ]; then
+	use large
+	echo bench late "$(interrupts_off)"
+	chip=$(echo /sys/bus/platform/devices/ccb/ccb*)
+	line 1
+	echo bench stalled "$(bench stalled "$dev" "$chip/frames")"
+
 	use load
 	thread=$(pidof "${name%%-*}")
 	for class in realtime ordinary; do

@@ -84,6 +84,18 @@ is "the bus's thread is real-time" "$(cut -d' ' -f41 "/proc/$thread/stat")" 1
 taskset -p 1 "$thread" >/dev/null
 within "percent of a CPU that a busy writer makes it take" \
 	"$(taskset 1 bench share "$thread" "$chip/bias" 1/2 1/3)" 10 25
+within "microseconds for a change while a slow process reads frames" \
+	"$(taskset 1 bench stalled "$dev" "$chip/frames")" 100 5000
+
+echo timer >/sys/class/leds/icon/trigger
+for file in /sys/class/leds/icon/delay_o*; do echo 1 >"$file"; done
+within "runs of the thread in 3 s, for a trigger that blinks on every tick" \
+	"$(traced sched_kthread_work_queue_work ccb_work_run)" 50 310
+echo none >/sys/class/leds/icon/trigger
+
+use large
+echo 0 >"$chip/sleep"
+within "microseconds with interrupts off, on a large panel" "$(interrupts_off)" 0 30
 
 use slow
 taskset -p 1 "$(pidof "${name%%-*}")" >/dev/null

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 # runs: stock:kunit debug next
-# boards: cost
+# boards: toyota
 # The unit tests.
 
 . /check.sh

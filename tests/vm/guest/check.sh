@@ -118,6 +118,17 @@ memory_of() {
 	trace ""
 }
 
+# interrupts_off: the most microseconds that they are, while all lines of $chip are full.
+interrupts_off() {
+	local file
+
+	for file in "$chip"/linedisp.*/message; do printf '%064d' 8 >"$file"; done
+	taskset -p 1 "$(pidof "${name%%-*}")" >/dev/null
+	taskset 1 modprobe ccb-lateness
+	taskset 1 bench late "$dev" "$chip/lit_segments"
+	rmmod ccb-lateness
+}
+
 no_violations() {
 	context=
 	is "no chip saw a protocol violation" "$(grep . $sims/*/*/violation 2>/dev/null)" ""
