@@ -89,6 +89,20 @@ bool ccb_decode_is_blank(const u8 *bytes, size_t size)
 	return true;
 }
 
+/* Western words hardly have three letters in a row that are not ASCII. Other code pages do. */
+bool ccb_decode_is_foreign(const u8 *bytes, size_t size)
+{
+	size_t pos, len, run = 0;
+	u32 code;
+
+	for (pos = 0; pos < size && run < 3; pos += len) {
+		len = bytes[pos] < 0x80 ? 1 : ccb_utf8_decode(bytes + pos, size - pos, &code);
+		run = len == 1 && bytes[pos] >= 0x80 ? run + 1 : 0;
+	}
+
+	return run == 3;
+}
+
 /* The size without the last character, and the invisible ones behind it. */
 size_t ccb_decode_back(const u8 *bytes, size_t size)
 {

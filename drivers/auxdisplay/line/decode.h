@@ -19,6 +19,7 @@ struct ccb_charset {
 };
 
 bool ccb_decode_is_blank(const u8 *bytes, size_t size);
+bool ccb_decode_is_foreign(const u8 *bytes, size_t size);
 size_t ccb_decode_back(const u8 *bytes, size_t size);
 size_t ccb_decode_unfinished(const u8 *bytes, size_t size);
 size_t ccb_decode(const struct ccb_charset *charset, const u8 *bytes, size_t size, u8 *chars);

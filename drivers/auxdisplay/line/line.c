@@ -2,12 +2,14 @@
 /* Where writers leave their wishes for a line, and the bus's thread picks them up. */
 
 #include <linux/cleanup.h>
+#include <linux/dev_printk.h>
 #include <linux/ktime.h>
 #include <linux/spinlock.h>
 #include <linux/string.h>
 
 #include <ccb-compat.h>
 
+#include "decode.h"
 #include "line.h"
 #include "text.h"
 
@@ -61,11 +63,24 @@ bool ccb_line_replace_text(struct ccb_line *line, struct ccb_text *old, struct c
 	return true;
 }
 
+static void ccb_line_warn(struct ccb_line *line)
+{
+	scoped_guard(spinlock, &line->lock) {
+		if (line->warned)
+			return;
+		line->warned = true;
+	}
+	dev_warn(line->dev, "a text is neither UTF-8 nor Western; convert it, as with iconv\n");
+}
+
 /* The line takes a reference of its own. */
 void ccb_line_set_text(struct ccb_line *line, struct ccb_text *text, unsigned int flags)
 {
 	struct ccb_text *old;
 	bool done;
+
+	if (text && ccb_decode_is_foreign(text->data, text->size))
+		ccb_line_warn(line);
 
 	do {
 		old = ccb_line_get_text(line);

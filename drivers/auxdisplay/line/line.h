@@ -63,6 +63,8 @@ struct ccb_line {
 	spinlock_t lock;
 	/* The view has yet to show the wish's text. */
 	bool pending;
+	/* The log has been told of a text in an unknown code page. */
+	bool warned;
 	struct ccb_wish wish;
 };
 

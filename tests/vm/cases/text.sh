@@ -172,6 +172,11 @@ for file in "$dev" "$line/message"; do
 		"ok$nl$c8 $c8 $c8 $c8"
 done
 
+dmesg -c >/dev/null
+put "$dev" "$(printf 's\374\337 \351t\351')"
+is "Western text that is not UTF-8 brings no hint" "$(logged "neither UTF-8")" 0
+for file in "$dev" "$line/message"; do put "$file" "$(printf '\312\350\355\356')"; done
+is "another code page does, once" "$(logged "neither UTF-8")" 1
 put "$line/message" 'Café'
 is "reading /dev gives the text" "$(cat "$dev" && echo .)" "Café$nl."
 is "also a byte at a time" "$(dd if="$dev" bs=1 2>/dev/null && echo .)" "Café$nl."
