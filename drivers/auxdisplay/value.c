@@ -2,6 +2,7 @@
 /* Reads what people write to attributes. Case and surrounding white space do not matter. */
 
 #include <linux/array_size.h>
+#include <linux/build_bug.h>
 #include <linux/errno.h>
 #include <linux/kstrtox.h>
 #include <linux/string.h>
