@@ -74,7 +74,9 @@ done
 
 writes message "$chip/linedisp.0/message" 1
 writes bias "$chip/bias" 1/3
+writes align /sys/class/misc/ccbdisp0/align auto
 writes "frames, unlike them, is root's: nothing" "$chip/frames" x EACCES
+writes "and so is uevent: nothing" "$chip/uevent" change EACCES
 writes "an LED's trigger" /sys/class/leds/FM/trigger timer
 udevadm settle
 writes "and its delay" /sys/class/leds/FM/delay_on 100

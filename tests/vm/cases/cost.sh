@@ -25,6 +25,8 @@ wakeups() {
 		'ccb\|linedisp'
 }
 
+use large
+echo 0 >"$chip/refresh_ms"
 use lcd
 within "a refresh wakes the CPU" "$(wakeups)" 6 100
 echo 0 >"$sim/frames"
