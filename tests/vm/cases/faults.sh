@@ -27,9 +27,10 @@ fail_each() {
 	within "$1: failures among $n allocations" $refused 1 $n
 }
 
+# Under KASAN the thread rests for longer after a probe than put() waits.
 works() {
 	use "$1"
-	put "$dev" 7
+	poke sync "$dev" 7 >/dev/null
 	glass "$2" 17-19
 }
 
