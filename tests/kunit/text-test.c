@@ -57,6 +57,7 @@ static void bytes_become_characters(struct kunit *test)
 		{ "a\033[38;5;1mb\033]0;title\ac\033]8;;u\033\\d\033(Be\033Mf", "abcdef" },
 		{ "a\033[\nb", "a b" },
 		{ "a\033[LG0ff;b\033[Kc\033[1;2Hd", "abcd" },
+		{ "a\0330b\033/0c\033[@d\033[9?~e", "abcde" },
 		{ "a\fb", "b" },
 		{ "a\033[LIb", "b" },
 		{ "ḗḕ", "\201e" },
@@ -98,6 +99,9 @@ static void cyrillic_and_greek_are_transliterated(struct kunit *test)
 		{ "Ελλάδα", "Ellada" },
 		{ "αβγδεζηθικλμνξοπρσςτυφχψω",
 		  "avgdezithiklmnxoprsstyfchpso" },
+		{ "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ", "AVGDEZITHIKLMNXOPRSTYFCHPSO" },
+		{ "ΆΈΉΊΌΏΪΫΎ άέήίόώϊϋύΐΰ", "AEIIOOIYY aeiiooiyyiy" },
+		{ "ЀАЯЏ ѐаяџ", "EAYADZ eayadz" },
 		{ "Θεός ΘΕΟΣ Μούσα Ώρα Ψυχή", "Theos THEOS Mousa Ora Psychi" },
 		{ "αυτός Ευρώπη Ταΰγετος", "aftos Evropi Taygetos" },
 	};
@@ -279,10 +283,13 @@ static void blank_lines_clear_only_by_themselves(struct kunit *test)
 	expect_stream(test, "\040\n\n", "");
 }
 
-static void a_stream_takes_backspaces_and_utf16(struct kunit *test)
+static void a_stream_goes_by_whole_characters(struct kunit *test)
 {
 	expect_stream(test, "aé|\b|b", "ab");
 	expect_stream(test, "ab\n|\b", "ab");
+	expect_stream(test, "a\xe2\x88", "a");
+	expect_stream(test, "a\xf0\x9f\x93", "a");
+	expect_stream(test, "\xe2\x88\x92\xf0|\x9f|\x93|\xbb", "\xe2\x88\x92\xf0\x9f\x93\xbb");
 	expect_stream(test, "\xff", "");
 	expect_stream(test, "\xff|\xfe\x1a|\x04", "К");
 	expect_stream(test, "\xfe\xff\xd8\x3d|\xdc\xfb", "\xf0\x9f\x93\xbb");
@@ -298,7 +305,7 @@ static struct kunit_case text_cases[] = {
 	KUNIT_CASE(splitting_writes_changes_nothing),
 	KUNIT_CASE(splitting_long_lines_changes_nothing),
 	KUNIT_CASE(blank_lines_clear_only_by_themselves),
-	KUNIT_CASE(a_stream_takes_backspaces_and_utf16),
+	KUNIT_CASE(a_stream_goes_by_whole_characters),
 	{ }
 };
 

@@ -29,6 +29,10 @@ also-many /lines/line@0/digit@0: also-lit: has 256 cells; the limit is 64
 bad-align /lines/line@0: align: is not left, right, center or auto
 wide-gap /lines/line@0: scroll-gap: 256 is outside 0..255
 two-kinds /leds/led: steps: an LED has either this or segments
+no-steps /leds/led: steps: missing or empty
+dot-label /leds/led: label: needs a name of 1 to 63 bytes, other than . and ..
+no-label /leds/led: label: needs a name of 1 to 63 bytes, other than . and ..
+long-label /leds/led: label: needs a name of 1 to 63 bytes, other than . and ..
 step-high /leds/led: steps: D265 is in no frame of this LC75874
 digit-gap /lines/line@0/digit@2: reg: 2 leaves a gap: 2 nodes count from 0 to 1
 digit-twice /lines/line@0/*: reg: 0 is used twice
@@ -89,7 +93,7 @@ is no_such_pin_bus "$(grep -c '/no_such_pin_bus: ce-gpios: cannot get the pin' \
 	/sys/kernel/debug/devices_deferred)" 1
 
 reads "only what is right is bound" /tmp/bound \
-	"four-bits k1_bus k2_bus k3_bus k4_bus k5_bus k6_bus k7_bus k8_bus keys-a keys-b more_bus reader second wrong_bus"
+	"four-bits k1_bus k2_bus k3_bus k4_bus k5_bus k6_bus k7_bus k8_bus keys-a keys-b more_bus most_bus reader second utmost wrong_bus"
 
 ccbctl doctor >/tmp/doctor
 is "the doctor's status" $? 1

@@ -111,8 +111,9 @@ use lc7573
 for trigger in timer heartbeat; do
 	grep -q $trigger "/sys/class/leds/$name::backlight/trigger" || continue
 	put "$chip/dimmer" 20
+	put "$chip/dimmer" 0
 	echo $trigger >"/sys/class/leds/$name::backlight/trigger"
-	is "the $trigger trigger blinks at the value of dimmer" \
+	is "the $trigger trigger blinks at the last value of dimmer but 0" \
 		"$(for _ in $(seq 40); do settle && get "$sim/dimmer" && echo "$got"; done | sort -un | xargs)" "0 20"
 	echo none >"/sys/class/leds/$name::backlight/trigger"
 done
@@ -125,6 +126,7 @@ put "$chip/frames" "$(tr '\n' ';' <"$chip/frames")"
 reads "only the grids in use are sent" "$sim/frames" 6
 
 use lc75742
+is "the keys' name and place" "$(cat "$chip"/input/*/name "$chip"/input/*/phys | xargs)" "LC75742 $name"
 put "$chip/blank" 1
 reads "blank leaves the key scanner its pin" "$sim/pins" "$on"
 put "$chip/blank" 0

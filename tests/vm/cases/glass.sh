@@ -90,6 +90,10 @@ echo 1 >"$chip/blank"
 sleep 60
 put "$chip/blank" 0
 is "text waits while the glass is dark" "$(cells)" "$c1 _ _"
+is "the defaults can be written" \
+	"$(poke write "$own/align" left; poke write "$own/scroll_gap" 0; poke write "$own/scroll_keep" 0)" \
+	"ok${nl}ok${nl}ok"
+settings "and are back" "left 0 0"
 put "$dev" ""
 
 line 1

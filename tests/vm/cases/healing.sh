@@ -89,6 +89,11 @@ sleep 1
 is "nothing polls while nobody listens" "$(grep -c ccb_keys $tracing/trace)" 0
 keytest "$keys" "$sim" play 0/1000 >/dev/null
 within "polls in a second with a listener" "$(grep -c ccb_keys $tracing/trace)" 40 110
+
+use irq
+trace workqueue_execute_start
+keytest "$keys" "$sim" play 3/100 0/3000 >/dev/null
+within "looks at DO by the clock in 3 s, on an interrupt" "$(grep -c ccb_keys $tracing/trace)" 2 20
 trace ""
 
 use wake
