@@ -44,6 +44,9 @@ test-all:
 soak:
 	@tests/run --soak $(ONLY)
 
+mutate:
+	@tests/mutate/run $(ONLY)
+
 coverage:
 	@tests/coverage
 
@@ -52,4 +55,4 @@ bench:
 
 include tools/packaging/install.mk
 
-.PHONY: all modules tools overlays docs clean demo test test-all soak coverage bench
+.PHONY: all modules tools overlays docs clean demo test test-all soak mutate coverage bench
