@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# runs: debug debug:own-linedisp next
+# runs: stock debug debug:own-linedisp next
 # soak: debug debug:own-linedisp
 # boards: stress
 # Things go away while everything is in use.
