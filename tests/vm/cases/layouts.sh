@@ -6,6 +6,8 @@
 
 . /check.sh
 
+be_patient
+
 # rejects LAYOUT MESSAGE
 rejects() {
 	dmesg -c >/dev/null

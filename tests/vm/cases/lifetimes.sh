@@ -7,6 +7,8 @@
 
 . /check.sh
 
+be_patient
+
 sim_driver=/sys/bus/platform/drivers/ccb-sim
 
 busy() {

@@ -6,6 +6,8 @@
 
 . /check.sh
 
+be_patient
+
 c0=abcdef c1=bc c2=abdeg c3=abcdg c4=bcfg c5=acdfg c6=acdefg c7=abc c8=abcdefg c9=abcdfg
 
 # shows LINE FORMAT CELLS: through both fronts.

@@ -35,6 +35,11 @@ settle() {
 	read -r -t "$settling" _ <&9 || true
 }
 
+# Under KASAN a picture takes long, and the bus's thread rests four times as long after it.
+be_patient() {
+	case $run in debug*) settling=0.09 ;; esac
+}
+
 put() {
 	printf '%s\n' "$2" >"$1"
 	settle
