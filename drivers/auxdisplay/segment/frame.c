@@ -6,17 +6,28 @@
 
 #include "frame.h"
 
-static bool ccb_token_bit(const struct ccb_layout *layout, const struct ccb_token *token,
-			  unsigned int n, const unsigned long *segments, const u16 *controls)
+static bool ccb_control_bit(const struct ccb_layout *layout, unsigned int field, unsigned int n,
+			    const u16 *controls)
 {
-	if (token->field == CCB_FIELD_D)
-		return test_bit(n, segments);
-	if (token->field == CCB_FIELD_FIXED)
+	if (field == CCB_FIELD_FIXED)
 		return false;
-	if (ccb_fields[token->field].msb_first)
-		n = layout->width[token->field] - 1 - n;
+	if (ccb_fields[field].msb_first)
+		n = layout->width[field] - 1 - n;
 
-	return controls[token->field] & BIT(n);
+	return controls[field] & BIT(n);
+}
+
+/* Most bits of a frame are these, so they have a loop of their own. */
+static void ccb_encode_data(const struct ccb_token *token, const unsigned long *segments, u8 *bits,
+			    unsigned int pos)
+{
+	unsigned int n = token->first, end = pos + token->len;
+	int step = token->down ? -1 : 1;
+
+	for (; pos < end; pos++, n += step) {
+		if (test_bit(n, segments))
+			bits[pos / 8] |= BIT(pos % 8);
+	}
 }
 
 /**
@@ -38,9 +49,15 @@ void ccb_frame_encode(const struct ccb_layout *layout, unsigned int frame,
 	memset(bits, 0, BITS_TO_BYTES(shape->len));
 
 	for (; pos < shape->len; token++) {
+		if (token->field == CCB_FIELD_D) {
+			ccb_encode_data(token, segments, bits, pos);
+			pos += token->len;
+			continue;
+		}
+
 		for (i = 0; i < token->len; i++, pos++) {
-			bit = ccb_token_bit(layout, token, ccb_token_number(token, i), segments,
-					    controls);
+			bit = ccb_control_bit(layout, token->field, ccb_token_number(token, i),
+					      controls);
 			bits[pos / 8] |= (bit ^ token->invert) << (pos % 8);
 		}
 	}
