@@ -41,9 +41,9 @@ struct ccb_wish {
 };
 
 struct ccb_scroll {
-	struct ccb_text *text;
 	/* Since when @pos has been showing; KTIME_MAX if it has yet to. */
 	ktime_t stepped;
+	struct ccb_text *text;
 	u16 pos;
 	/* The cell on which the text starts; negative if it scrolls. */
 	s8 first;

@@ -256,30 +256,15 @@ static int ccb_read_line(struct ccb_reader *r, const struct fwnode_handle *node,
 	return ccb_line_read_node(line, node);
 }
 
-static int ccb_read_lines(struct ccb_reader *r)
+static int ccb_read_lines(struct ccb_reader *r, const struct fwnode_handle *node)
 {
-	struct fwnode_handle *node __free(fwnode_handle) =
-		device_get_named_child_node(r->dev, "lines");
-	unsigned int count = ccb_count_children(node), total = 0;
 	DECLARE_BITMAP(taken, CCB_MAX_LINES) = { };
 	struct ccb_panel *panel = r->panel;
 	struct fwnode_handle *child;
 	int ret;
 
-	if (count > CCB_MAX_LINES)
-		return ccb_property_error(r->dev, node, "line nodes", "%u is more than %u", count,
-					  CCB_MAX_LINES);
-
-	fwnode_for_each_available_child_node(node, child)
-		total += min_t(unsigned int, ccb_count_children(child), CCB_MAX_CELLS);
-
-	r->digits = devm_kcalloc(r->dev, total, sizeof(*r->digits), GFP_KERNEL);
-	panel->lines = devm_kcalloc(r->dev, count, sizeof(*panel->lines), GFP_KERNEL);
-	if (!r->digits || !panel->lines)
-		return -ENOMEM;
-
 	fwnode_for_each_available_child_node(node, child) {
-		ret = ccb_read_place(r, child, count, taken);
+		ret = ccb_read_place(r, child, panel->num_lines, taken);
 		if (ret >= 0)
 			ret = ccb_read_line(r, child, &panel->lines[ret]);
 		if (ret) {
@@ -287,7 +272,6 @@ static int ccb_read_lines(struct ccb_reader *r)
 			return ret;
 		}
 	}
-	panel->num_lines = count;
 
 	return 0;
 }
@@ -295,6 +279,11 @@ static int ccb_read_lines(struct ccb_reader *r)
 static bool ccb_is_meter(const struct fwnode_handle *node)
 {
 	return fwnode_property_present(node, "steps");
+}
+
+static const char *ccb_icon_property(const struct fwnode_handle *node)
+{
+	return ccb_is_meter(node) ? "steps" : "segments";
 }
 
 static int ccb_read_icon(struct ccb_reader *r, const struct fwnode_handle *node,
@@ -308,8 +297,7 @@ static int ccb_read_icon(struct ccb_reader *r, const struct fwnode_handle *node,
 		return ccb_property_error(r->dev, node, "steps",
 					  "an LED has either this or segments");
 
-	count = ccb_read_segments(r, node, icon->meter ? "steps" : "segments", r->pool,
-				  CCB_MAX_ICON_SEGMENTS);
+	count = ccb_read_segments(r, node, ccb_icon_property(node), r->pool, CCB_MAX_ICON_SEGMENTS);
 	if (count < 0)
 		return count;
 
@@ -320,33 +308,14 @@ static int ccb_read_icon(struct ccb_reader *r, const struct fwnode_handle *node,
 	return ccb_property_label(r->dev, node, &label);
 }
 
-static int ccb_read_icons(struct ccb_reader *r)
+static int ccb_read_icons(struct ccb_reader *r, const struct fwnode_handle *node)
 {
-	struct fwnode_handle *node __free(fwnode_handle) =
-		device_get_named_child_node(r->dev, "leds");
-	unsigned int count = ccb_count_children(node), total = 0;
-	struct ccb_panel *panel = r->panel;
+	struct ccb_icon *icon = r->panel->icons;
 	struct fwnode_handle *child;
 	int ret;
 
-	if (count > CCB_MAX_ICONS)
-		return ccb_property_error(r->dev, node, "led nodes", "%u is more than %u", count,
-					  CCB_MAX_ICONS);
-
 	fwnode_for_each_available_child_node(node, child) {
-		ret = fwnode_property_count_u32(child, ccb_is_meter(child) ? "steps" : "segments");
-		total += clamp(ret, 0, CCB_MAX_ICON_SEGMENTS);
-	}
-
-	/* In one piece, because devm's header is larger than most icons. */
-	panel->icons = devm_kzalloc(r->dev, count * sizeof(*panel->icons) + total * sizeof(u16),
-				    GFP_KERNEL);
-	if (!panel->icons)
-		return -ENOMEM;
-	r->pool = (u16 *)(panel->icons + count);
-
-	fwnode_for_each_available_child_node(node, child) {
-		ret = ccb_read_icon(r, child, &panel->icons[panel->num_icons++]);
+		ret = ccb_read_icon(r, child, icon++);
 		if (ret) {
 			fwnode_handle_put(child);
 			return ret;
@@ -356,10 +325,55 @@ static int ccb_read_icons(struct ccb_reader *r)
 	return 0;
 }
 
+static int ccb_panel_allocate(struct ccb_reader *r, const struct fwnode_handle *lines,
+			      const struct fwnode_handle *leds)
+{
+	unsigned int num_digits = 0, num_segments = 0;
+	struct ccb_panel *panel = r->panel;
+	struct fwnode_handle *child;
+	int count;
+
+	fwnode_for_each_available_child_node(lines, child)
+		num_digits += min_t(unsigned int, ccb_count_children(child), CCB_MAX_CELLS);
+	fwnode_for_each_available_child_node(leds, child) {
+		count = fwnode_property_count_u32(child, ccb_icon_property(child));
+		num_segments += clamp(count, 0, CCB_MAX_ICON_SEGMENTS);
+	}
+
+	panel->lines = devm_kcalloc(r->dev, panel->num_lines, sizeof(*panel->lines), GFP_KERNEL);
+	/* In one piece, because devm's header is larger than the icons of most panels. */
+	r->digits = devm_kzalloc(r->dev, num_digits * sizeof(*r->digits) +
+				 panel->num_icons * sizeof(*panel->icons) +
+				 num_segments * sizeof(*r->pool), GFP_KERNEL);
+	if (!panel->lines || !r->digits)
+		return -ENOMEM;
+
+	panel->icons = (struct ccb_icon *)(r->digits + num_digits);
+	r->pool = (u16 *)(panel->icons + panel->num_icons);
+
+	return 0;
+}
+
 int devm_ccb_panel_read(struct ccb_panel *panel, const struct ccb_settings *settings,
 			const struct ccb_layout *layout)
 {
 	struct ccb_reader r = { &settings->ccb->dev, settings, layout, panel };
+	struct fwnode_handle *lines __free(fwnode_handle) =
+		device_get_named_child_node(r.dev, "lines");
+	struct fwnode_handle *leds __free(fwnode_handle) =
+		device_get_named_child_node(r.dev, "leds");
 
-	return ccb_read_lines(&r) ?: ccb_read_icons(&r);
+	panel->num_lines = ccb_count_children(lines);
+	if (panel->num_lines > CCB_MAX_LINES)
+		return ccb_property_error(r.dev, lines, "line nodes", "%u is more than %u",
+					  panel->num_lines, CCB_MAX_LINES);
+
+	panel->num_icons = ccb_count_children(leds);
+	if (panel->num_icons > CCB_MAX_ICONS)
+		return ccb_property_error(r.dev, leds, "led nodes", "%u is more than %u",
+					  panel->num_icons, CCB_MAX_ICONS);
+
+	return ccb_panel_allocate(&r, lines, leds) ?:
+	       ccb_read_lines(&r, lines) ?:
+	       ccb_read_icons(&r, leds);
 }
