@@ -27,6 +27,14 @@ void ccb_line_init(struct ccb_line *line, const char *label, const u8 *settings)
 	memcpy(line->wish.settings, settings, sizeof(line->wish.settings));
 }
 
+/* Under the lock, so that whoever finds the work queued can wait for it. */
+static void ccb_line_changed(struct ccb_line *line)
+{
+	if (!line->queued)
+		line->ops->changed(line);
+	line->queued = true;
+}
+
 struct ccb_text *ccb_line_get_text(struct ccb_line *line)
 {
 	guard(spinlock)(&line->lock);
@@ -55,10 +63,10 @@ bool ccb_line_replace_text(struct ccb_line *line, struct ccb_text *old, struct c
 		wish->open = open;
 		wish->begun |= !(flags & CCB_TEXT_CONTINUES);
 		wish->cleared |= !open && !ccb_text_len(text);
+		if (changed)
+			ccb_line_changed(line);
 	}
 	ccb_text_put(old);
-	if (changed)
-		line->ops->changed(line);
 
 	return true;
 }
@@ -98,23 +106,23 @@ u8 ccb_line_get(struct ccb_line *line, enum ccb_line_setting setting)
 
 void ccb_line_set(struct ccb_line *line, enum ccb_line_setting setting, u8 value)
 {
-	scoped_guard(spinlock, &line->lock) {
-		if (line->wish.settings[setting] == value)
-			return;
-		line->wish.settings[setting] = value;
-		line->wish.restyled = true;
-	}
-	line->ops->changed(line);
+	guard(spinlock)(&line->lock);
+
+	if (line->wish.settings[setting] == value)
+		return;
+	line->wish.settings[setting] = value;
+	line->wish.restyled = true;
+	ccb_line_changed(line);
 }
 
 void ccb_line_set_step(struct ccb_line *line, unsigned int step_jiffies)
 {
-	scoped_guard(spinlock, &line->lock) {
-		if (line->wish.step_jiffies == step_jiffies)
-			return;
-		line->wish.step_jiffies = step_jiffies;
-	}
-	line->ops->changed(line);
+	guard(spinlock)(&line->lock);
+
+	if (line->wish.step_jiffies == step_jiffies)
+		return;
+	line->wish.step_jiffies = step_jiffies;
+	ccb_line_changed(line);
 }
 
 /*
@@ -124,12 +132,12 @@ void ccb_line_set_step(struct ccb_line *line, unsigned int step_jiffies)
 void ccb_line_set_fonts(struct ccb_line *line, const struct seg7_conversion_map *seg7,
 			const struct seg14_conversion_map *seg14)
 {
-	scoped_guard(spinlock, &line->lock) {
-		line->wish.fonts.seg7 = seg7 ?: ccb_default_fonts.seg7;
-		line->wish.fonts.seg14 = seg14 ?: ccb_default_fonts.seg14;
-		line->wish.restyled = true;
-	}
-	line->ops->changed(line);
+	guard(spinlock)(&line->lock);
+
+	line->wish.fonts.seg7 = seg7 ?: ccb_default_fonts.seg7;
+	line->wish.fonts.seg14 = seg14 ?: ccb_default_fonts.seg14;
+	line->wish.restyled = true;
+	ccb_line_changed(line);
 }
 
 /* Once nobody can write. On return the line holds no text, and the front's fonts are free. */
@@ -158,6 +166,7 @@ ktime_t ccb_line_advance(struct ccb_line *line, ktime_t now, bool seen, struct c
 		wish = line->wish;
 		pending = line->pending;
 		ccb_text_get(wish.text);
+		line->queued = false;
 		line->wish.begun = false;
 		line->wish.cleared = false;
 		line->wish.restyled = false;

@@ -61,6 +61,8 @@ struct ccb_line {
 
 	/* Protects the rest. */
 	spinlock_t lock;
+	/* The driver has been told of a change, and has not advanced the line since. */
+	bool queued;
 	/* The view has yet to show the wish's text. */
 	bool pending;
 	/* The log has been told of a text in an unknown code page. */

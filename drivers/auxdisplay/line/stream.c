@@ -119,6 +119,11 @@ void ccb_stream_feed(struct ccb_stream *stream, const u8 *bytes, size_t size)
 	size_t i, len;
 
 	for (; size; size--, bytes++) {
+		if (!stream->utf16.on) {
+			ccb_stream_byte(stream, *bytes);
+			continue;
+		}
+
 		len = ccb_utf16_feed(&stream->utf16, *bytes, utf8);
 		for (i = 0; i < len; i++)
 			ccb_stream_byte(stream, utf8[i]);
