@@ -14,6 +14,7 @@
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/property.h>
+#include <linux/workqueue.h>
 
 #ifdef CCB_LACKS_GUARDS
 #include <linux/rwsem.h>
@@ -89,6 +90,10 @@ DEFINE_FREE(fwnode_handle, struct fwnode_handle *, fwnode_handle_put(_T))
 /* What is lost is mutex_destroy(), which only marks the mutex for debugging. */
 #ifdef CCB_LACKS_DEVM_MUTEX
 #define devm_mutex_init(dev, lock)	({ (void)(dev); mutex_init(lock); 0; })
+#endif
+
+#ifdef CCB_LACKS_LINK_WAIT
+#define device_link_wait_removal()	__flush_workqueue(system_long_wq)
 #endif
 
 #ifdef CCB_LACKS_CONST_BUS

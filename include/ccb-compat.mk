@@ -16,6 +16,7 @@ ccb-compat-flags := \
 	$(call ccb-lacks,GUARDS,cleanup.h,define scoped_guard) \
 	$(call ccb-lacks,FREE_FWNODE,property.h,DEFINE_FREE.fwnode_handle) \
 	$(call ccb-lacks,DEVM_MUTEX,mutex.h,devm_mutex_init) \
+	$(call ccb-lacks,LINK_WAIT,device.h,device_link_wait_removal) \
 	$(call ccb-lacks,CONST_BUS,device/bus.h,bus_register.const) \
 	$(call ccb-lacks,CONST_MATCH,device/bus.h,match.*const struct device_driver) \
 	$(call ccb-lacks,GPIO_DEVICE,gpio/driver.h,gpio_device_to_device) \

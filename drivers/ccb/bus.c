@@ -93,6 +93,8 @@ subsys_initcall(ccb_init);
 
 static void __exit ccb_exit(void)
 {
+	/* A link to a supplier lets go of its chip from a workqueue, which then calls us. */
+	device_link_wait_removal();
 	bus_unregister(&ccb_bus_type);
 }
 module_exit(ccb_exit);
