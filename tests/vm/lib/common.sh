@@ -64,7 +64,7 @@ install_missing() {
 	# One unreachable third-party source need not stop the install.
 	"${sudo[@]}" apt-get -qq update || true
 	quietly "$cache/install.log" "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
-		apt-get install -y --no-install-recommends "${missing[@]}"
+		apt-get -o DPkg::Lock::Timeout=600 install -y --no-install-recommends "${missing[@]}"
 }
 
 # need PACKAGE...: install those of the host's packages that are missing.
