@@ -151,7 +151,7 @@ static const struct ccb_chip described = {
 	.keys = { .scan_cycles = 800, .min_hz = 25000, .max_hz = 3000000 },
 };
 
-const struct of_device_id ccb_display_of_match[] = {
+const struct of_device_id ccb_segdisp_of_match[] = {
 	{ .compatible = "onnn,lc7573", .data = &lc7573 },
 	{ .compatible = "onnn,lc7574", .data = &lc7574 },
 	{ .compatible = "onnn,lc75725", .data = &lc75725 },
@@ -167,4 +167,4 @@ const struct of_device_id ccb_display_of_match[] = {
 	{ .compatible = "onnn,ccb-display", .data = &described },
 	{ }
 };
-MODULE_DEVICE_TABLE(of, ccb_display_of_match);
+MODULE_DEVICE_TABLE(of, ccb_segdisp_of_match);

@@ -38,6 +38,6 @@ struct ccb_chip {
 	struct ccb_keys_config keys;
 };
 
-extern const struct of_device_id ccb_display_of_match[];
+extern const struct of_device_id ccb_segdisp_of_match[];
 
 #endif /* _CCB_CHIPS_H */

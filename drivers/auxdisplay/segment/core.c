@@ -1,94 +1,154 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The driver for CCB segment displays: puts the parts together. */
 
+#include <linux/bitmap.h>
 #include <linux/ccb.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/input/ccb-keys.h>
-#include <linux/module.h>
+#include <linux/minmax.h>
 #include <linux/pm.h>
 
-#include <ccb-compat.h>
-
+#include "../common/leds.h"
+#include "../common/lines.h"
+#include "core.h"
 #include "display.h"
-#include "frame.h"
-#include "leds.h"
-#include "lines.h"
 #include "ports.h"
 #include "sysfs.h"
 
-static int ccb_display_run(struct ccb_update *update, enum ccb_send send, ktime_t now,
+static ktime_t ccb_segdisp_draw_line(struct ccb_panel_line *entry, ktime_t now, bool seen,
+				     unsigned long *segments)
+{
+	struct ccb_window window;
+	ktime_t next = ccb_line_advance(&entry->line, now, seen, &window);
+	unsigned int i;
+
+	for (i = 0; i < window.num_cells; i++)
+		ccb_digit_draw(&entry->digits[i], &window.fonts, &window.cells[i], segments);
+
+	return next;
+}
+
+static int ccb_segdisp_run(struct ccb_update *update, enum ccb_send send, ktime_t now,
 			   ktime_t *next)
 {
-	struct ccb_display *display = container_of(update, struct ccb_display, update);
+	struct ccb_segdisp *seg = container_of(update, struct ccb_segdisp, display.update);
 	struct ccb_image image;
+	unsigned int i;
+	ktime_t due;
 
-	*next = ccb_picture_compose(&display->picture, now, &image);
+	*next = KTIME_MAX;
+	ccb_picture_begin(&seg->display.picture, &image);
+	for (i = 0; i < seg->panel.num_lines; i++) {
+		due = ccb_segdisp_draw_line(&seg->panel.lines[i], now,
+					    !image.asleep && !image.blanked, image.segments);
+		*next = min(*next, due);
+	}
+	ccb_picture_finish(&seg->display.picture, &image);
+
 	if (send == CCB_SEND_NOTHING)
 		return 0;
 
-	return ccb_wire_send(&display->wire, &image, send == CCB_SEND_ALL);
+	return ccb_wire_send(&seg->wire, &image, send == CCB_SEND_ALL);
 }
 
-static const struct ccb_update_ops ccb_display_update_ops = {
-	.run = ccb_display_run,
+static const struct ccb_update_ops ccb_segdisp_update_ops = {
+	.run = ccb_segdisp_run,
 };
 
-static int ccb_display_add_keys(struct ccb_display *display)
+static int ccb_segdisp_sequence(struct ccb_power *power)
 {
-	struct ccb_settings *settings = &display->settings;
+	struct ccb_segdisp *seg = container_of(power, struct ccb_segdisp, display.power);
 
-	if (settings->chip.bus.do_ns)
-		display->keys = devm_ccb_keys_register(settings->ccb, &settings->chip.keys);
-
-	return PTR_ERR_OR_ZERO(display->keys);
+	return ccb_sequence_run(&seg->sequence, power);
 }
 
-static int ccb_display_add_dimmer(struct ccb_display *display)
+static const struct ccb_power_ops ccb_segdisp_power_ops = {
+	.sequence = ccb_segdisp_sequence,
+};
+
+static void ccb_segdisp_get_segments(struct ccb_display *display, unsigned long *segments)
 {
-	display->dimmer = devm_ccb_dimmer_add(&display->settings, &display->picture);
+	struct ccb_segdisp *seg = to_ccb_segdisp(display);
+
+	ccb_wire_get_segments(&seg->wire, segments);
+	bitmap_clear(segments, 1, ccb_last_port_segment(&seg->settings));
+}
+
+static int ccb_segdisp_add_keys(struct ccb_segdisp *seg)
+{
+	struct ccb_settings *settings = &seg->settings;
+
+	if (settings->chip.bus.do_ns)
+		seg->keys = devm_ccb_keys_register(settings->ccb, &settings->chip.keys);
+
+	return PTR_ERR_OR_ZERO(seg->keys);
+}
+
+static int ccb_segdisp_add_dimmer(struct ccb_segdisp *seg)
+{
+	struct ccb_display *display = &seg->display;
+
+	if (ccb_has(&seg->settings, CCB_FIELD_DM))
+		display->dimmer = devm_ccb_dimmer_add(&seg->settings.ccb->dev, &display->picture,
+						      seg->settings.max[CCB_FIELD_DM]);
 
 	return PTR_ERR_OR_ZERO(display->dimmer);
 }
 
-static int ccb_display_probe(struct ccb_device *ccb)
+static int ccb_segdisp_add_lines(struct ccb_segdisp *seg)
+{
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < seg->panel.num_lines && !ret; i++)
+		ret = devm_ccb_lines_add(&seg->panel.lines[i].line);
+
+	return ret;
+}
+
+static int ccb_segdisp_probe(struct ccb_device *ccb)
 {
 	struct device *dev = &ccb->dev;
 	struct ccb_settings *settings;
 	struct ccb_display *display;
 	struct ccb_layout *layout;
+	struct ccb_segdisp *seg;
 	int ret;
 
-	display = devm_kzalloc(dev, sizeof(*display), GFP_KERNEL);
-	if (!display)
+	seg = devm_kzalloc(dev, sizeof(*seg), GFP_KERNEL);
+	if (!seg)
 		return -ENOMEM;
 
-	settings = &display->settings;
+	settings = &seg->settings;
 	layout = ccb_settings_read(settings, ccb);
 	if (IS_ERR(layout))
 		return PTR_ERR(layout);
 
-	ccb_update_init(&display->update, ccb, &ccb_display_update_ops);
-	ccb_picture_init(&display->picture, settings, &display->panel, &display->update);
+	display = &seg->display;
+	display->get_segments = ccb_segdisp_get_segments;
+	ccb_update_init(&display->update, ccb, &ccb_segdisp_update_ops);
+	ccb_picture_init(&display->picture, &display->icons, &display->update, settings->initial);
 	dev_set_drvdata(dev, display);
 
 	/* devm undoes these in reverse: writers go first, then keys, then power. */
-	ret = devm_ccb_wire_init(&display->wire, settings, layout) ?:
-	      devm_ccb_panel_read(&display->panel, settings, layout) ?:
+	ret = devm_ccb_wire_init(&seg->wire, settings, layout) ?:
+	      devm_ccb_panel_read(&seg->panel, &display->icons, settings, layout) ?:
 	      devm_ccb_claim(ccb, &settings->chip.bus) ?:
-	      devm_ccb_power_init(&display->power, settings, &display->picture, &display->update,
-				  &display->wire) ?:
-	      ccb_display_add_keys(display) ?:
+	      devm_ccb_sequence_init(&seg->sequence, settings, &seg->wire) ?:
+	      devm_ccb_power_init(dev, &display->power, &ccb_segdisp_power_ops, &display->picture,
+				  ccb_has(settings, CCB_FIELD_DM)) ?:
+	      ccb_segdisp_add_keys(seg) ?:
 	      ccb_power_set(&display->power, CCB_POWER_ON) ?:
 	      devm_ccb_ports_add(settings, &display->picture) ?:
-	      ccb_display_add_dimmer(display) ?:
-	      devm_ccb_icons_add(dev, &display->panel, &display->picture) ?:
-	      devm_ccb_lines_add(display);
+	      ccb_segdisp_add_dimmer(seg) ?:
+	      devm_ccb_icons_add(dev, &display->picture) ?:
+	      ccb_segdisp_add_lines(seg);
 	if (ret)
 		return ret;
 
-	ccb_keys_start(display->keys);
+	ccb_keys_start(seg->keys);
 
 	if (settings->chip.provisional && !settings->custom)
 		dev_warn(dev,
@@ -98,68 +158,62 @@ static int ccb_display_probe(struct ccb_device *ccb)
 	return 0;
 }
 
-static void ccb_display_shutdown(struct ccb_device *ccb)
+static void ccb_segdisp_shutdown(struct ccb_device *ccb)
 {
-	struct ccb_display *display = dev_get_drvdata(&ccb->dev);
+	struct ccb_segdisp *seg = to_ccb_segdisp(dev_get_drvdata(&ccb->dev));
 
-	ccb_keys_stop(display->keys, false);
-	ccb_power_set(&display->power, CCB_POWER_OFF);
+	ccb_keys_stop(seg->keys, false);
+	ccb_power_set(&seg->display.power, CCB_POWER_OFF);
 }
 
 /* A faulty display is no reason to keep the system awake. */
-static int ccb_display_suspend(struct device *dev)
+static int ccb_segdisp_suspend(struct device *dev)
 {
-	struct ccb_display *display = dev_get_drvdata(dev);
+	struct ccb_segdisp *seg = to_ccb_segdisp(dev_get_drvdata(dev));
 
 	if (device_may_wakeup(dev)) {
 		/* Frames first: writing them makes DO move. */
-		ccb_power_set(&display->power, CCB_POWER_STANDBY);
-		ccb_keys_stop(display->keys, true);
+		ccb_power_set(&seg->display.power, CCB_POWER_STANDBY);
+		ccb_keys_stop(seg->keys, true);
 	} else {
-		ccb_display_shutdown(display->settings.ccb);
+		ccb_segdisp_shutdown(seg->settings.ccb);
 	}
 
 	return 0;
 }
 
-static int ccb_display_resume(struct device *dev)
+static int ccb_segdisp_resume(struct device *dev)
 {
-	struct ccb_display *display = dev_get_drvdata(dev);
-	int ret = ccb_power_set(&display->power, CCB_POWER_ON);
+	struct ccb_segdisp *seg = to_ccb_segdisp(dev_get_drvdata(dev));
+	int ret = ccb_power_set(&seg->display.power, CCB_POWER_ON);
 
-	ccb_keys_start(display->keys);
+	ccb_keys_start(seg->keys);
 
 	return ret;
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(ccb_display_pm, ccb_display_suspend, ccb_display_resume);
+static DEFINE_SIMPLE_DEV_PM_OPS(ccb_segdisp_pm, ccb_segdisp_suspend, ccb_segdisp_resume);
 
-static struct ccb_driver ccb_display_driver = {
-	.probe = ccb_display_probe,
-	.shutdown = ccb_display_shutdown,
+static struct ccb_driver ccb_segdisp_driver = {
+	.probe = ccb_segdisp_probe,
+	.shutdown = ccb_segdisp_shutdown,
 	.describe = ccb_settings_describe,
 	.driver = {
 		.name = "ccb-display",
-		.of_match_table = ccb_display_of_match,
-		.dev_groups = ccb_display_groups,
-		.pm = pm_sleep_ptr(&ccb_display_pm),
+		.of_match_table = ccb_segdisp_of_match,
+		.dev_groups = ccb_segdisp_groups,
+		.pm = pm_sleep_ptr(&ccb_segdisp_pm),
 	},
 };
 
-static int __init ccb_display_init(void)
+int ccb_segdisp_register(void)
 {
 	ccb_sysfs_init();
 
-	return ccb_driver_register(&ccb_display_driver);
+	return ccb_driver_register(&ccb_segdisp_driver);
 }
-module_init(ccb_display_init);
 
-static void __exit ccb_display_exit(void)
+void ccb_segdisp_unregister(void)
 {
-	ccb_driver_unregister(&ccb_display_driver);
+	ccb_driver_unregister(&ccb_segdisp_driver);
 }
-module_exit(ccb_display_exit);
-
-MODULE_DESCRIPTION("Sanyo CCB segment displays");
-MODULE_LICENSE("GPL");
-CCB_IMPORT_NS(CCB);

@@ -9,7 +9,6 @@ const struct ccb_field ccb_fields[CCB_MAX_FIELDS] = {
 		/* The datasheets advise against more: unlit segments start to glow. */
 		.initial = 992,
 		.property = "default-brightness",
-		.attribute = "dimmer", .max_attribute = "dimmer_max",
 	},
 	[CCB_FIELD_GN] = {
 		.token = "GN", .bits = 4,
@@ -30,6 +29,8 @@ const struct ccb_field ccb_fields[CCB_MAX_FIELDS] = {
 		.token = "P", .bits = 4, .any_width = true, .msb_first = true,
 		.property = "onnn,ports", .converted = true,
 	},
+	/* The levels of the ports. Most chips take them from display data instead. */
+	[CCB_FIELD_PC] = { .token = "PC", .bits = 4 },
 	/* Segments off, and power saving. */
 	[CCB_FIELD_SC] = { .token = "SC" },
 	[CCB_FIELD_BU] = { .token = "BU" },

@@ -5,15 +5,19 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
-#define CCB_MAX_FIELDS	24
+#include "../common/image.h"
+
+/* Field n takes its value from control n of the picture. */
+#define CCB_MAX_FIELDS	CCB_MAX_CONTROLS
 
 /* The control fields that the code has to know. The others are only rows of the table. */
 enum ccb_field_id {
-	CCB_FIELD_DM,
+	CCB_FIELD_DM = CCB_CONTROL_DIMMER,
 	CCB_FIELD_GN,
 	CCB_FIELD_S,
 	CCB_FIELD_K,
 	CCB_FIELD_P,
+	CCB_FIELD_PC,
 	CCB_FIELD_SC,
 	CCB_FIELD_BU,
 };

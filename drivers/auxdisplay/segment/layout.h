@@ -6,17 +6,14 @@
 #include <linux/bitmap.h>
 #include <linux/types.h>
 
+#include "../common/image.h"
 #include "fields.h"
 
-#define CCB_MAX_SEGMENT		1024
 #define CCB_MAX_FRAMES		32
 #define CCB_MAX_FRAME_BITS	512
 /* Few enough that any layout, written out, fits in a sysfs file. */
 #define CCB_MAX_TOKENS		320
 #define CCB_LAYOUT_ERROR_SIZE	128
-
-/* In a bitmap of segments, bit n is Dn. Bit 0 stands for "no segment". */
-#define CCB_SEGMENT_BITS	(CCB_MAX_SEGMENT + 1)
 
 /* What a token can be besides a control field. */
 #define CCB_FIELD_D		CCB_MAX_FIELDS

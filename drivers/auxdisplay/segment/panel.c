@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads the panel map: which D numbers make up each digit and icon. */
+/* Reads the panel map: which D numbers make up each digit. */
 
 #include <linux/array_size.h>
 #include <linux/bitmap.h>
@@ -12,6 +12,8 @@
 
 #include <ccb-compat.h>
 
+#include "../common/icons.h"
+#include "../common/reader.h"
 #include "../line/register.h"
 #include "panel.h"
 #include "settings.h"
@@ -20,14 +22,13 @@
 #define CCB_MAX_ALSO_LIT	32
 #define CCB_MAX_EXTRAS		(CCB_MAX_ALSO_LIT + 2 * CCB_MAX_MARK_SEGMENTS)
 
-struct ccb_reader {
-	struct device *dev;
+struct ccb_panel_reader {
+	struct ccb_reader reader;
 	const struct ccb_settings *settings;
 	const struct ccb_layout *layout;
 	struct ccb_panel *panel;
-	/* What is left of the arrays that all lines and all icons share. */
+	/* What is left of the array that all lines share. */
 	struct ccb_digit *digits;
-	u16 *pool;
 	/* Those of the digit that is being read. */
 	struct ccb_extra extras[CCB_MAX_EXTRAS];
 };
@@ -36,68 +37,26 @@ struct ccb_reader {
 static const u8 ccb_seg16_order[] = { 0, CCB_PART_A2, 1, 2, 3, CCB_PART_D2, 4, 5, 6, 7,
 				      8, 9, 10, 11, 12, 13 };
 
-static unsigned int ccb_count_children(const struct fwnode_handle *parent)
+static int ccb_use_segment(struct ccb_reader *reader, const struct fwnode_handle *node,
+			   const char *name, u32 segment)
 {
-	struct fwnode_handle *child;
-	unsigned int count = 0;
-
-	fwnode_for_each_available_child_node(parent, child)
-		count++;
-
-	return count;
-}
-
-/* Returns how many cells the property has, at least one, or an error code. */
-static int ccb_read_cells(struct ccb_reader *r, const struct fwnode_handle *node, const char *name,
-			  u32 *cells, int max)
-{
-	int count = fwnode_property_count_u32(node, name);
-
-	if (count > max)
-		return ccb_property_error(r->dev, node, name, "has %d cells; the limit is %d",
-					  count, max);
-	if (count <= 0 || fwnode_property_read_u32_array(node, name, cells, count))
-		return ccb_property_error(r->dev, node, name, "missing or empty");
-
-	return count;
-}
-
-static int ccb_use_segment(struct ccb_reader *r, const struct fwnode_handle *node, const char *name,
-			   u32 segment)
-{
+	struct ccb_panel_reader *r = container_of(reader, struct ccb_panel_reader, reader);
 	const struct ccb_chip *chip = &r->settings->chip;
 
 	if (!segment)
 		return 0;
 	if (segment > CCB_MAX_SEGMENT || !test_bit(segment, r->layout->segments))
-		return ccb_property_error(r->dev, node, name, "D%u is in no frame of this %s",
+		return ccb_property_error(r->reader.dev, node, name, "D%u is in no frame of this %s",
 					  segment, chip->name);
 	if (segment <= ccb_last_port_segment(r->settings))
-		return ccb_property_error(r->dev, node, name, "D%u is on the pin of port P%u",
+		return ccb_property_error(r->reader.dev, node, name, "D%u is on the pin of port P%u",
 					  segment, DIV_ROUND_UP(segment, chip->commons));
 	__set_bit(segment, r->panel->mapped);
 
 	return 0;
 }
 
-/* Returns how many D numbers the property has, at least one, or an error code. */
-static int ccb_read_segments(struct ccb_reader *r, const struct fwnode_handle *node,
-			     const char *name, u16 *segments, int max)
-{
-	u32 cells[CCB_MAX_ICON_SEGMENTS];
-	int i, ret, count = ccb_read_cells(r, node, name, cells, max);
-
-	for (i = 0; i < count; i++) {
-		ret = ccb_use_segment(r, node, name, cells[i]);
-		if (ret)
-			return ret;
-		segments[i] = cells[i];
-	}
-
-	return count;
-}
-
-static void ccb_add_to_part(struct ccb_reader *r, struct ccb_digit *digit, u16 part, u16 segment)
+static void ccb_add_to_part(struct ccb_panel_reader *r, struct ccb_digit *digit, u16 part, u16 segment)
 {
 	if (!digit->segments[part])
 		digit->segments[part] = segment;
@@ -105,14 +64,14 @@ static void ccb_add_to_part(struct ccb_reader *r, struct ccb_digit *digit, u16 p
 		r->extras[digit->num_extras++] = (struct ccb_extra) { part, segment };
 }
 
-static int ccb_read_mark(struct ccb_reader *r, const struct fwnode_handle *node, const char *name,
+static int ccb_read_mark(struct ccb_panel_reader *r, const struct fwnode_handle *node, const char *name,
 			 struct ccb_digit *digit, u16 part)
 {
 	u16 segments[CCB_MAX_MARK_SEGMENTS];
 	int i, count = 0;
 
 	if (fwnode_property_present(node, name))
-		count = ccb_read_segments(r, node, name, segments, ARRAY_SIZE(segments));
+		count = ccb_read_segments(&r->reader, node, name, segments, ARRAY_SIZE(segments));
 	for (i = 0; i < count; i++)
 		ccb_add_to_part(r, digit, part, segments[i]);
 
@@ -125,7 +84,7 @@ static unsigned int ccb_entry_part(unsigned int entry, unsigned int count)
 	return count == 16 ? ccb_seg16_order[entry] : entry;
 }
 
-static int ccb_read_also_lit(struct ccb_reader *r, const struct fwnode_handle *node,
+static int ccb_read_also_lit(struct ccb_panel_reader *r, const struct fwnode_handle *node,
 			     struct ccb_digit *digit, unsigned int entries)
 {
 	static const char name[] = "also-lit";
@@ -133,17 +92,17 @@ static int ccb_read_also_lit(struct ccb_reader *r, const struct fwnode_handle *n
 	int i, ret, count = 0;
 
 	if (fwnode_property_present(node, name))
-		count = ccb_read_cells(r, node, name, cells, ARRAY_SIZE(cells));
+		count = ccb_read_cells(&r->reader, node, name, cells, ARRAY_SIZE(cells));
 	if (count > 0 && count % 2)
-		return ccb_property_error(r->dev, node, name,
+		return ccb_property_error(r->reader.dev, node, name,
 					  "needs pairs of an entry of segments and a D number");
 
 	for (i = 0; i < count; i += 2) {
 		if (cells[i] >= entries || !digit->segments[ccb_entry_part(cells[i], entries)])
-			return ccb_property_error(r->dev, node, name,
+			return ccb_property_error(r->reader.dev, node, name,
 						  "segments has no D number in entry %u, counting from 0",
 						  cells[i]);
-		ret = ccb_use_segment(r, node, name, cells[i + 1]);
+		ret = ccb_use_segment(&r->reader, node, name, cells[i + 1]);
 		if (ret)
 			return ret;
 		ccb_add_to_part(r, digit, ccb_entry_part(cells[i], entries), cells[i + 1]);
@@ -156,35 +115,35 @@ static int ccb_read_also_lit(struct ccb_reader *r, const struct fwnode_handle *n
  * Returns the node's place among @count siblings, or an error code. With every
  * reg below @count and none twice, there can be no gap.
  */
-static int ccb_read_place(struct ccb_reader *r, const struct fwnode_handle *node,
+static int ccb_read_place(struct ccb_panel_reader *r, const struct fwnode_handle *node,
 			  unsigned int count, unsigned long *taken)
 {
 	u32 reg;
 
 	if (fwnode_property_count_u32(node, "reg") != 1 ||
 	    fwnode_property_read_u32(node, "reg", &reg))
-		return ccb_property_error(r->dev, node, "reg", "needs exactly one cell");
+		return ccb_property_error(r->reader.dev, node, "reg", "needs exactly one cell");
 	if (reg >= count)
-		return ccb_property_error(r->dev, node, "reg",
+		return ccb_property_error(r->reader.dev, node, "reg",
 					  "%u leaves a gap: %u nodes count from 0 to %u", reg,
 					  count, count - 1);
 	if (__test_and_set_bit(reg, taken))
-		return ccb_property_error(r->dev, node, "reg", "%u is used twice", reg);
+		return ccb_property_error(r->reader.dev, node, "reg", "%u is used twice", reg);
 
 	return reg;
 }
 
-static int ccb_read_digit(struct ccb_reader *r, const struct fwnode_handle *node,
+static int ccb_read_digit(struct ccb_panel_reader *r, const struct fwnode_handle *node,
 			  struct ccb_digit *digit)
 {
 	u16 segments[CCB_NUM_STROKES];
 	int i, ret, count;
 
-	count = ccb_read_segments(r, node, "segments", segments, CCB_NUM_STROKES);
+	count = ccb_read_segments(&r->reader, node, "segments", segments, CCB_NUM_STROKES);
 	if (count < 0)
 		return count;
 	if (count != 7 && count != 14 && count != 16)
-		return ccb_property_error(r->dev, node, "segments",
+		return ccb_property_error(r->reader.dev, node, "segments",
 					  "has %d cells, not 7, 14 or 16", count);
 
 	digit->seg14 = count > 7;
@@ -198,7 +157,7 @@ static int ccb_read_digit(struct ccb_reader *r, const struct fwnode_handle *node
 		return ret;
 
 	if (digit->num_extras) {
-		digit->extras = devm_kmemdup(r->dev, r->extras,
+		digit->extras = devm_kmemdup(r->reader.dev, r->extras,
 					     digit->num_extras * sizeof(*r->extras), GFP_KERNEL);
 		if (!digit->extras)
 			return -ENOMEM;
@@ -216,7 +175,7 @@ static bool ccb_panel_can_draw(const struct ccb_row *row, const struct ccb_fonts
 	return ccb_digit_can_draw(&entry->digits[n], fonts, c);
 }
 
-static int ccb_read_line(struct ccb_reader *r, const struct fwnode_handle *node,
+static int ccb_read_line(struct ccb_panel_reader *r, const struct fwnode_handle *node,
 			 struct ccb_panel_line *entry)
 {
 	unsigned int i, count = ccb_count_children(node);
@@ -227,7 +186,7 @@ static int ccb_read_line(struct ccb_reader *r, const struct fwnode_handle *node,
 	int ret;
 
 	if (!count || count > CCB_MAX_CELLS)
-		return ccb_property_error(r->dev, node, "digit nodes", "%u is outside 1..%u", count,
+		return ccb_property_error(r->reader.dev, node, "digit nodes", "%u is outside 1..%u", count,
 					  CCB_MAX_CELLS);
 
 	fwnode_for_each_available_child_node(node, child) {
@@ -242,7 +201,7 @@ static int ccb_read_line(struct ccb_reader *r, const struct fwnode_handle *node,
 
 	r->digits += count;
 	entry->digits = digits;
-	line->dev = r->dev;
+	line->dev = r->reader.dev;
 	line->charset = &ccb_digit_charset;
 	line->row.can_draw = ccb_panel_can_draw;
 	line->row.num_cells = count;
@@ -256,7 +215,7 @@ static int ccb_read_line(struct ccb_reader *r, const struct fwnode_handle *node,
 	return ccb_line_read_node(line, node);
 }
 
-static int ccb_read_lines(struct ccb_reader *r, const struct fwnode_handle *node)
+static int ccb_read_lines(struct ccb_panel_reader *r, const struct fwnode_handle *node)
 {
 	DECLARE_BITMAP(taken, CCB_MAX_LINES) = { };
 	struct ccb_panel *panel = r->panel;
@@ -276,104 +235,35 @@ static int ccb_read_lines(struct ccb_reader *r, const struct fwnode_handle *node
 	return 0;
 }
 
-static bool ccb_is_meter(const struct fwnode_handle *node)
+static int ccb_panel_allocate(struct ccb_panel_reader *r, const struct fwnode_handle *lines)
 {
-	return fwnode_property_present(node, "steps");
-}
-
-static const char *ccb_icon_property(const struct fwnode_handle *node)
-{
-	return ccb_is_meter(node) ? "steps" : "segments";
-}
-
-static int ccb_read_icon(struct ccb_reader *r, const struct fwnode_handle *node,
-			 struct ccb_icon *icon)
-{
-	const char *label;
-	int count;
-
-	icon->meter = ccb_is_meter(node);
-	if (icon->meter && fwnode_property_present(node, "segments"))
-		return ccb_property_error(r->dev, node, "steps",
-					  "an LED has either this or segments");
-
-	count = ccb_read_segments(r, node, ccb_icon_property(node), r->pool, CCB_MAX_ICON_SEGMENTS);
-	if (count < 0)
-		return count;
-
-	icon->segments = r->pool;
-	icon->num_segments = count;
-	r->pool += count;
-
-	return ccb_property_label(r->dev, node, &label);
-}
-
-static int ccb_read_icons(struct ccb_reader *r, const struct fwnode_handle *node)
-{
-	struct ccb_icon *icon = r->panel->icons;
-	struct fwnode_handle *child;
-	int ret;
-
-	fwnode_for_each_available_child_node(node, child) {
-		ret = ccb_read_icon(r, child, icon++);
-		if (ret) {
-			fwnode_handle_put(child);
-			return ret;
-		}
-	}
-
-	return 0;
-}
-
-static int ccb_panel_allocate(struct ccb_reader *r, const struct fwnode_handle *lines,
-			      const struct fwnode_handle *leds)
-{
-	unsigned int num_digits = 0, num_segments = 0;
 	struct ccb_panel *panel = r->panel;
 	struct fwnode_handle *child;
-	int count;
+	unsigned int num_digits = 0;
 
 	fwnode_for_each_available_child_node(lines, child)
 		num_digits += min_t(unsigned int, ccb_count_children(child), CCB_MAX_CELLS);
-	fwnode_for_each_available_child_node(leds, child) {
-		count = fwnode_property_count_u32(child, ccb_icon_property(child));
-		num_segments += clamp(count, 0, CCB_MAX_ICON_SEGMENTS);
-	}
 
-	panel->lines = devm_kcalloc(r->dev, panel->num_lines, sizeof(*panel->lines), GFP_KERNEL);
-	/* In one piece, because devm's header is larger than the icons of most panels. */
-	r->digits = devm_kzalloc(r->dev, num_digits * sizeof(*r->digits) +
-				 panel->num_icons * sizeof(*panel->icons) +
-				 num_segments * sizeof(*r->pool), GFP_KERNEL);
-	if (!panel->lines || !r->digits)
-		return -ENOMEM;
+	panel->lines = devm_kcalloc(r->reader.dev, panel->num_lines, sizeof(*panel->lines), GFP_KERNEL);
+	r->digits = devm_kcalloc(r->reader.dev, num_digits, sizeof(*r->digits), GFP_KERNEL);
 
-	panel->icons = (struct ccb_icon *)(r->digits + num_digits);
-	r->pool = (u16 *)(panel->icons + panel->num_icons);
-
-	return 0;
+	return panel->lines && r->digits ? 0 : -ENOMEM;
 }
 
-int devm_ccb_panel_read(struct ccb_panel *panel, const struct ccb_settings *settings,
-			const struct ccb_layout *layout)
+int devm_ccb_panel_read(struct ccb_panel *panel, struct ccb_icons *icons,
+			const struct ccb_settings *settings, const struct ccb_layout *layout)
 {
-	struct ccb_reader r = { &settings->ccb->dev, settings, layout, panel };
+	struct device *dev = &settings->ccb->dev;
+	struct ccb_panel_reader r = { { dev, ccb_use_segment }, settings, layout, panel };
 	struct fwnode_handle *lines __free(fwnode_handle) =
-		device_get_named_child_node(r.dev, "lines");
-	struct fwnode_handle *leds __free(fwnode_handle) =
-		device_get_named_child_node(r.dev, "leds");
+		device_get_named_child_node(dev, "lines");
 
 	panel->num_lines = ccb_count_children(lines);
 	if (panel->num_lines > CCB_MAX_LINES)
-		return ccb_property_error(r.dev, lines, "line nodes", "%u is more than %u",
+		return ccb_property_error(dev, lines, "line nodes", "%u is more than %u",
 					  panel->num_lines, CCB_MAX_LINES);
 
-	panel->num_icons = ccb_count_children(leds);
-	if (panel->num_icons > CCB_MAX_ICONS)
-		return ccb_property_error(r.dev, leds, "led nodes", "%u is more than %u",
-					  panel->num_icons, CCB_MAX_ICONS);
-
-	return ccb_panel_allocate(&r, lines, leds) ?:
+	return ccb_panel_allocate(&r, lines) ?:
 	       ccb_read_lines(&r, lines) ?:
-	       ccb_read_icons(&r, leds);
+	       devm_ccb_icons_read(icons, &r.reader);
 }

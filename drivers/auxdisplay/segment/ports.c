@@ -7,7 +7,8 @@
 
 #include <ccb-compat.h>
 
-#include "picture.h"
+#include "../common/picture.h"
+#include "../common/update.h"
 #include "ports.h"
 #include "settings.h"
 
@@ -18,13 +19,17 @@ static int ccb_port_get_direction(struct gpio_chip *gc, unsigned int offset)
 
 static int ccb_port_get(struct gpio_chip *gc, unsigned int offset)
 {
-	return ccb_picture_get_port(gpiochip_get_data(gc), offset);
+	return ccb_picture_get_control(gpiochip_get_data(gc), CCB_FIELD_PC) >> offset & 1;
 }
 
 /* Consumers count on the level being there when the call returns. */
 static int ccb_port_output(struct gpio_chip *gc, unsigned int offset, int value)
 {
-	return ccb_picture_set_port(gpiochip_get_data(gc), offset, value);
+	struct ccb_picture *picture = gpiochip_get_data(gc);
+
+	ccb_picture_set_control_bit(picture, CCB_FIELD_PC, offset, value);
+
+	return ccb_update_sync(picture->update);
 }
 
 CCB_DEFINE_GPIO_SET(ccb_port_set, ccb_port_output);
@@ -32,7 +37,7 @@ CCB_DEFINE_GPIO_SET(ccb_port_set, ccb_port_output);
 /* So that a backlight on a port does not outlast the driver. */
 static void ccb_ports_lower(void *picture)
 {
-	ccb_picture_lower_ports(picture);
+	ccb_picture_set_control(picture, CCB_FIELD_PC, 0, false);
 }
 
 int devm_ccb_ports_add(const struct ccb_settings *settings, struct ccb_picture *picture)

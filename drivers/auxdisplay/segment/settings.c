@@ -44,7 +44,7 @@ void ccb_settings_describe(struct ccb_device *ccb, struct ccb_config *config)
 {
 	struct device *dev = &ccb->dev;
 	/* It may have no driver yet to get the match from. */
-	const struct ccb_chip *chip = of_match_device(ccb_display_of_match, dev)->data;
+	const struct ccb_chip *chip = of_match_device(ccb_segdisp_of_match, dev)->data;
 	u32 value;
 
 	*config = chip->bus;

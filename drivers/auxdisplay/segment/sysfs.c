@@ -1,20 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The chip's attributes; see Documentation/ABI/testing/sysfs-bus-ccb. */
+/* A segment chip's own attributes; see Documentation/ABI/testing/sysfs-bus-ccb. */
 
 #include <linux/array_size.h>
-#include <linux/bitmap.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
-#include <linux/leds.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
+#include "../common/sysfs.h"
 #include "../value.h"
 #include "display.h"
 #include "sysfs.h"
-
-#define CCB_MIN_REFRESH_MS	10
-#define CCB_MAX_REFRESH_MS	(3600 * MSEC_PER_SEC)
 
 /* An attribute that exists only where the chip has @field. */
 struct ccb_attribute {
@@ -26,9 +22,9 @@ struct ccb_attribute {
 
 static ssize_t ccb_field_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct ccb_display *display = dev_get_drvdata(dev);
+	struct ccb_segdisp *seg = to_ccb_segdisp(dev_get_drvdata(dev));
 	unsigned int id = to_ccb_attribute(attr)->field;
-	unsigned int value = ccb_picture_get_control(&display->picture, id);
+	unsigned int value = ccb_picture_get_control(&seg->display.picture, id);
 
 	if (ccb_fields[id].names[1])
 		return sysfs_emit(buf, "%s\n", ccb_fields[id].names[value]);
@@ -39,7 +35,7 @@ static ssize_t ccb_field_show(struct device *dev, struct device_attribute *attr,
 static ssize_t ccb_field_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			       size_t count)
 {
-	struct ccb_display *display = dev_get_drvdata(dev);
+	struct ccb_segdisp *seg = to_ccb_segdisp(dev_get_drvdata(dev));
 	unsigned int id = to_ccb_attribute(attr)->field;
 	const struct ccb_field *field = &ccb_fields[id];
 	int value;
@@ -47,146 +43,35 @@ static ssize_t ccb_field_store(struct device *dev, struct device_attribute *attr
 	if (field->names[1])
 		value = ccb_parse_name(buf, field->names, ARRAY_SIZE(field->names));
 	else if (field->bits > 1)
-		value = ccb_parse_uint(buf, display->settings.max[id]);
+		value = ccb_parse_uint(buf, seg->settings.max[id]);
 	else
 		value = ccb_parse_bool(buf);
 	if (value < 0)
 		return value;
 
-	/* Its triggers have to know. While one blinks, the LED core passes the value on late. */
-	if (id == CCB_FIELD_DM)
-		led_set_brightness(display->dimmer, value);
-	ccb_picture_set_control(&display->picture, id, value, false);
+	ccb_picture_set_control(&seg->display.picture, id, value, false);
 
 	return count;
 }
 
 static ssize_t ccb_field_max_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct ccb_display *display = dev_get_drvdata(dev);
+	struct ccb_segdisp *seg = to_ccb_segdisp(dev_get_drvdata(dev));
 
-	return sysfs_emit(buf, "%u\n", display->settings.max[to_ccb_attribute(attr)->field]);
+	return sysfs_emit(buf, "%u\n", seg->settings.max[to_ccb_attribute(attr)->field]);
 }
-
-static ssize_t sleep_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct ccb_display *display = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%d\n", ccb_power_get_sleep(&display->power));
-}
-
-static ssize_t sleep_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			   size_t count)
-{
-	struct ccb_display *display = dev_get_drvdata(dev);
-	int ret = ccb_parse_bool(buf);
-
-	return ret < 0 ? ret : ccb_power_set_sleep(&display->power, ret) ?: (ssize_t)count;
-}
-static DEVICE_ATTR_RW(sleep);
-
-static ssize_t blank_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct ccb_display *display = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%d\n", ccb_power_get_blank(&display->power));
-}
-
-static ssize_t blank_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			   size_t count)
-{
-	struct ccb_display *display = dev_get_drvdata(dev);
-	int ret = ccb_parse_bool(buf);
-
-	return ret < 0 ? ret : ccb_power_set_blank(&display->power, ret) ?: (ssize_t)count;
-}
-static DEVICE_ATTR_RW(blank);
-
-static ssize_t raw_segments_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct ccb_display *display = dev_get_drvdata(dev);
-	DECLARE_BITMAP(raw, CCB_SEGMENT_BITS);
-
-	ccb_picture_get_raw(&display->picture, raw);
-
-	return sysfs_emit(buf, "%*pbl\n", CCB_SEGMENT_BITS, raw);
-}
-
-static ssize_t raw_segments_store(struct device *dev, struct device_attribute *attr,
-				  const char *buf, size_t count)
-{
-	static const char *const all[] = { "all" };
-	struct ccb_display *display = dev_get_drvdata(dev);
-	DECLARE_BITMAP(usable, CCB_SEGMENT_BITS);
-	DECLARE_BITMAP(raw, CCB_SEGMENT_BITS);
-	int ret;
-
-	ret = bitmap_parselist(buf, raw, CCB_SEGMENT_BITS);
-	if (ret)
-		return ret == -EOVERFLOW ? -ERANGE : ret;
-
-	ccb_wire_get_segments(&display->wire, usable);
-	bitmap_clear(usable, 1, ccb_last_port_segment(&display->settings));
-	if (!ccb_parse_name(buf, all, 1))
-		bitmap_copy(raw, usable, CCB_SEGMENT_BITS);
-	if (!bitmap_subset(raw, usable, CCB_SEGMENT_BITS))
-		return -ERANGE;
-
-	ccb_picture_set_raw(&display->picture, raw);
-
-	return count;
-}
-static DEVICE_ATTR_RW(raw_segments);
-
-static ssize_t lit_segments_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct ccb_display *display = dev_get_drvdata(dev);
-	DECLARE_BITMAP(carried, CCB_SEGMENT_BITS);
-	DECLARE_BITMAP(lit, CCB_SEGMENT_BITS);
-
-	ccb_picture_get_lit(&display->picture, lit);
-	ccb_wire_get_segments(&display->wire, carried);
-	bitmap_and(lit, lit, carried, CCB_SEGMENT_BITS);
-
-	return sysfs_emit(buf, "%*pbl\n", CCB_SEGMENT_BITS, lit);
-}
-static DEVICE_ATTR_RO(lit_segments);
-
-static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct ccb_display *display = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%u\n", ccb_update_get_refresh(&display->update));
-}
-
-static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
-				size_t count)
-{
-	struct ccb_display *display = dev_get_drvdata(dev);
-	int ms = ccb_parse_uint(buf, CCB_MAX_REFRESH_MS);
-
-	if (ms < 0)
-		return ms;
-	if (ms && ms < CCB_MIN_REFRESH_MS)
-		return -ERANGE;
-
-	ccb_update_set_refresh(&display->update, ms);
-
-	return count;
-}
-static DEVICE_ATTR_RW(refresh_ms);
 
 static ssize_t frames_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct ccb_display *display = dev_get_drvdata(dev);
+	struct ccb_segdisp *seg = to_ccb_segdisp(dev_get_drvdata(dev));
 
-	return ccb_wire_format_layout(&display->wire, buf, PAGE_SIZE);
+	return ccb_wire_format_layout(&seg->wire, buf, PAGE_SIZE);
 }
 
 static ssize_t frames_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			    size_t count)
 {
-	struct ccb_display *display = dev_get_drvdata(dev);
+	struct ccb_segdisp *seg = to_ccb_segdisp(dev_get_drvdata(dev));
 
 	/* sysfs cuts a longer write short, and half a layout must not take effect. */
 	if (count >= PAGE_SIZE || strlen(buf) != count) {
@@ -196,31 +81,26 @@ static ssize_t frames_store(struct device *dev, struct device_attribute *attr, c
 	}
 
 	/* The attributes, LEDs and ports stay as the layout at probe has made them. */
-	return ccb_wire_set_layout(&display->wire, buf, display->panel.mapped) ?:
-	       ccb_power_restart(&display->power) ?: (ssize_t)count;
+	return ccb_wire_set_layout(&seg->wire, buf, seg->panel.mapped) ?:
+	       ccb_power_restart(&seg->display.power) ?: (ssize_t)count;
 }
 static DEVICE_ATTR_RW(frames);
 
 static ssize_t layout_source_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct ccb_display *display = dev_get_drvdata(dev);
+	struct ccb_segdisp *seg = to_ccb_segdisp(dev_get_drvdata(dev));
 
-	if (ccb_wire_is_custom(&display->wire))
+	if (ccb_wire_is_custom(&seg->wire))
 		return sysfs_emit(buf, "custom\n");
 
 	return sysfs_emit(buf, "%s\n",
-			  display->settings.chip.provisional ? "provisional" : "confirmed");
+			  seg->settings.chip.provisional ? "provisional" : "confirmed");
 }
 static DEVICE_ATTR_RO(layout_source);
 
-static struct attribute *ccb_common_attrs[] = {
-	&dev_attr_blank.attr,
+static struct attribute *ccb_layout_attrs[] = {
 	&dev_attr_frames.attr,
 	&dev_attr_layout_source.attr,
-	&dev_attr_lit_segments.attr,
-	&dev_attr_raw_segments.attr,
-	&dev_attr_refresh_ms.attr,
-	&dev_attr_sleep.attr,
 	NULL
 };
 
@@ -230,13 +110,13 @@ static struct attribute *ccb_feature_attrs[ARRAY_SIZE(ccb_features) + 1];
 
 static umode_t ccb_feature_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
-	struct ccb_display *display = dev_get_drvdata(kobj_to_dev(kobj));
+	struct ccb_segdisp *seg = to_ccb_segdisp(dev_get_drvdata(kobj_to_dev(kobj)));
 
-	return ccb_has(&display->settings, ccb_features[index].field) ? attr->mode : 0;
+	return ccb_has(&seg->settings, ccb_features[index].field) ? attr->mode : 0;
 }
 
-static const struct attribute_group ccb_common_group = {
-	.attrs = ccb_common_attrs,
+static const struct attribute_group ccb_layout_group = {
+	.attrs = ccb_layout_attrs,
 };
 
 static const struct attribute_group ccb_feature_group = {
@@ -244,8 +124,9 @@ static const struct attribute_group ccb_feature_group = {
 	.is_visible = ccb_feature_visible,
 };
 
-const struct attribute_group *ccb_display_groups[] = {
-	&ccb_common_group,
+const struct attribute_group *ccb_segdisp_groups[] = {
+	&ccb_display_group,
+	&ccb_layout_group,
 	&ccb_feature_group,
 	NULL
 };

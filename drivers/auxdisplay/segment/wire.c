@@ -31,11 +31,15 @@ static bool ccb_layout_can_darken(const struct ccb_layout *layout, bool by_sleep
 /* Make the image one that this layout can carry. */
 static void ccb_wire_adapt(const struct ccb_wire *wire, struct ccb_image *image)
 {
-	unsigned int id, first = ccb_last_port_segment(wire->settings) + 1;
+	unsigned int id, port, first = ccb_last_port_segment(wire->settings) + 1;
+	unsigned long levels = image->controls[CCB_FIELD_PC];
 	const struct ccb_layout *layout = wire->layout;
 
 	if ((image->asleep || image->blanked) && !ccb_layout_can_darken(layout, image->asleep))
 		bitmap_clear(image->segments, first, CCB_SEGMENT_BITS - first);
+
+	for_each_set_bit(port, &levels, wire->settings->num_ports)
+		__set_bit(ccb_port_segment(wire->settings, port), image->segments);
 
 	image->controls[CCB_FIELD_SC] = image->blanked;
 	image->controls[CCB_FIELD_BU] = image->asleep;

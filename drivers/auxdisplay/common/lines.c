@@ -3,6 +3,7 @@
 
 #include <linux/device.h>
 
+#include "../line/line.h"
 #include "../line/register.h"
 #include "display.h"
 #include "lines.h"
@@ -39,17 +40,10 @@ static const struct ccb_line_ops ccb_lines_ops = {
 	.flash = ccb_lines_flash,
 };
 
-int devm_ccb_lines_add(struct ccb_display *display)
+/* For a line whose @dev has a &struct ccb_display as its driver data. */
+int devm_ccb_lines_add(struct ccb_line *line)
 {
-	struct ccb_line *line;
-	unsigned int i;
-	int ret = 0;
+	line->ops = &ccb_lines_ops;
 
-	for (i = 0; i < display->panel.num_lines && !ret; i++) {
-		line = &display->panel.lines[i].line;
-		line->ops = &ccb_lines_ops;
-		ret = devm_ccb_line_register(line);
-	}
-
-	return ret;
+	return devm_ccb_line_register(line);
 }

@@ -13,9 +13,7 @@
 #include <ccb-compat.h>
 
 #include "leds.h"
-#include "panel.h"
 #include "picture.h"
-#include "settings.h"
 
 struct ccb_led {
 	struct led_classdev cdev;
@@ -70,8 +68,7 @@ static int ccb_icon_add(struct device *dev, struct led_classdev *cdev, struct fw
 	return devm_led_classdev_register(dev, cdev);
 }
 
-int devm_ccb_icons_add(struct device *dev, const struct ccb_panel *panel,
-		       struct ccb_picture *picture)
+int devm_ccb_icons_add(struct device *dev, struct ccb_picture *picture)
 {
 	struct fwnode_handle *parent __free(fwnode_handle) =
 		device_get_named_child_node(dev, "leds");
@@ -81,16 +78,16 @@ int devm_ccb_icons_add(struct device *dev, const struct ccb_panel *panel,
 	unsigned int i;
 	int ret = 0;
 
-	leds = devm_kcalloc(dev, panel->num_icons, sizeof(*leds), GFP_KERNEL);
+	leds = devm_kcalloc(dev, picture->icons->count, sizeof(*leds), GFP_KERNEL);
 	if (!leds)
 		return -ENOMEM;
 
 	/* In the order in which the panel map was read. */
-	for (i = 0; i < panel->num_icons && !ret; i++) {
+	for (i = 0; i < picture->icons->count && !ret; i++) {
 		node = fwnode_get_next_available_child_node(parent, node);
 		leds[i].picture = picture;
 		leds[i].icon = i;
-		icon = &panel->icons[i];
+		icon = &picture->icons->icon[i];
 		leds[i].cdev.max_brightness = icon->meter ? icon->num_segments : 1;
 		ret = ccb_icon_add(dev, &leds[i].cdev, node);
 	}
@@ -107,25 +104,22 @@ static void ccb_dimmer_set(struct led_classdev *cdev, enum led_brightness bright
 	if (brightness && !triggered)
 		cdev->blink_brightness = brightness;
 
-	ccb_picture_set_control(to_ccb_led(cdev)->picture, CCB_FIELD_DM, brightness, triggered);
+	ccb_picture_set_control(to_ccb_led(cdev)->picture, CCB_CONTROL_DIMMER, brightness,
+				triggered);
 }
 
 static enum led_brightness ccb_dimmer_get(struct led_classdev *cdev)
 {
-	return ccb_picture_get_control(to_ccb_led(cdev)->picture, CCB_FIELD_DM);
+	return ccb_picture_get_control(to_ccb_led(cdev)->picture, CCB_CONTROL_DIMMER);
 }
 
-/* Returns the LED, NULL for a chip without a dimmer, or an error pointer. */
-struct led_classdev *devm_ccb_dimmer_add(const struct ccb_settings *settings,
-					 struct ccb_picture *picture)
+/* Returns the LED or an error pointer. */
+struct led_classdev *devm_ccb_dimmer_add(struct device *dev, struct ccb_picture *picture,
+					 unsigned int max)
 {
-	struct device *dev = &settings->ccb->dev;
 	struct led_classdev *cdev;
 	struct ccb_led *led;
 	int ret;
-
-	if (!ccb_has(settings, CCB_FIELD_DM))
-		return NULL;
 
 	led = devm_kzalloc(dev, sizeof(*led), GFP_KERNEL);
 	if (!led)
@@ -137,8 +131,8 @@ struct led_classdev *devm_ccb_dimmer_add(const struct ccb_settings *settings,
 		return ERR_PTR(-ENOMEM);
 
 	led->picture = picture;
-	cdev->blink_brightness = settings->initial[CCB_FIELD_DM];
-	cdev->max_brightness = settings->max[CCB_FIELD_DM];
+	cdev->blink_brightness = ccb_dimmer_get(cdev);
+	cdev->max_brightness = max;
 	cdev->brightness_set = ccb_dimmer_set;
 	cdev->brightness_get = ccb_dimmer_get;
 	ret = devm_led_classdev_register(dev, cdev);
