@@ -48,6 +48,10 @@ static void bad_tokens_are_named(struct kunit *test)
 		{ "D1 01", "frame 1, token '01': fixed bits need spaces between them" },
 		{ "D1 0*0", "frame 1, token '0*0': '*' needs a count of 1 or more" },
 		{ "D1 S0", "no frame has S1, which S needs" },
+		{ "D1 KC0-KC5", "frame 1, token 'KC0-KC5': the field has no such bit" },
+		{ "D1 PC1-PC5", "frame 1, token 'PC1-PC5': the field has no such bit" },
+		{ "D1 DT1", "no frame has DT2, which DT needs" },
+		{ "D1 CT", "frame 1, token 'CT': a number is missing" },
 		{ "D1…D4", "frame 1, token 'D1???D4': stray characters at the end" },
 	};
 	int i;

@@ -34,6 +34,9 @@ bool sim_chip_powered(const struct sim_chip *chip)
 
 static u32 sim_last_frame(const struct sim_chip *chip)
 {
+	if (chip->latches.third_duty)
+		return 2;
+
 	return chip->latches.grids ? min(chip->latches.grids, 11) : chip->model->frames - 1;
 }
 
@@ -70,13 +73,20 @@ static bool sim_chip_dark(const struct sim_chip *chip)
 	       latches->sleep || (latches->dimmer < glows_from && !latches->analog);
 }
 
+static u32 sim_chip_commons(const struct sim_chip *chip)
+{
+	return chip->latches.third_duty ? 3 : 4;
+}
+
 /* The segments that can be seen. */
 void sim_chip_glass(const struct sim_chip *chip, unsigned long *lit)
 {
 	u32 grids = chip->latches.grids;
 
 	bitmap_copy(lit, chip->latches.memory, SIM_MEMORY);
-	bitmap_clear(lit, 1, 4 * chip->latches.ports);
+	bitmap_clear(lit, 1, sim_chip_commons(chip) * chip->latches.ports);
+	if (chip->latches.third_duty)
+		bitmap_clear(lit, 319, SIM_MEMORY - 319);
 	if (grids && grids < 11)
 		bitmap_clear(lit, 43 * grids + 1, 43 * (11 - grids));
 	if (sim_chip_dark(chip))
@@ -85,12 +95,12 @@ void sim_chip_glass(const struct sim_chip *chip, unsigned long *lit)
 
 u32 sim_chip_ports(const struct sim_chip *chip)
 {
-	u32 port, levels = 0;
+	u32 port, levels = chip->latches.port_bits;
 
 	if (!sim_chip_powered(chip) || !sim_pin(chip, chip->blank_pin))
 		return 0;
-	for (port = 1; port <= chip->latches.ports; port++)
-		levels |= test_bit(4 * port - 3, chip->latches.memory) << (port - 1);
+	for (port = 0; port < chip->latches.ports; port++)
+		levels |= test_bit(sim_chip_commons(chip) * port + 1, chip->latches.memory) << port;
 
 	return levels;
 }

@@ -107,6 +107,9 @@ static const struct {
 	SIM_NUMBER("always_rescan", keypad.always_rescan),
 	SIM_NUMBER("analog", latches.analog),
 	SIM_NUMBER("bit_ns", bit_ns),
+	SIM_NUMBER("contrast", latches.contrast),
+	SIM_NUMBER("contrast_on", latches.contrast_on),
+	SIM_NUMBER("dead_lines", latches.dead_lines),
 	SIM_NUMBER("dimmer", latches.dimmer),
 	SIM_NUMBER("diodes", keypad.diodes),
 	SIM_NUMBER("frames", frames),
@@ -124,6 +127,7 @@ static const struct {
 	SIM_NUMBER("sleep", latches.sleep),
 	SIM_NUMBER("slow_pictures", slow_pictures),
 	SIM_NUMBER("slowest_us", slowest_us),
+	SIM_NUMBER("third_duty", latches.third_duty),
 	SIM_NUMBER("violations", violations),
 };
 

@@ -36,7 +36,7 @@ static u32 sim_scan(const struct sim_chip *chip)
 	int ks;
 
 	for (ks = lowest_live[chip->latches.sleep]; ks <= 6; ks++) {
-		if (ks > chip->latches.key_pins)
+		if (ks > chip->latches.key_pins && !(chip->latches.dead_lines >> (ks - 1) & 1))
 			keys |= sim_sense(&chip->keypad, ks) << 5 * (ks - 1);
 	}
 
@@ -78,7 +78,7 @@ void sim_keypad_run(struct sim_chip *chip)
 			keypad->rescanning = true;
 			sim_start_scan(chip, keypad->scan_end, keys);
 		} else if (keys) {
-			keypad->data = keys | !!chip->latches.sleep << 30;
+			keypad->data = keys | (chip->latches.sleep || chip->latches.saving) << 30;
 			keypad->request = true;
 			keypad->requested_at = keypad->scan_end;
 		}

@@ -61,6 +61,13 @@ static void latch_ports(struct sim_chip *chip, int at, u32 most)
 		sim_violation(chip, "more ports than the chip has");
 }
 
+static void latch_contrast(struct sim_chip *chip, int at, int len, u32 most)
+{
+	chip->latches.contrast = lsb_first(chip, at, len);
+	if (chip->latches.contrast > most)
+		sim_violation(chip, "the chip has no such step of contrast");
+}
+
 /*
  * The LCD drivers end each frame with two bits of direction data, and start it
  * with D(starts[n]) up to the next start.
@@ -143,18 +150,19 @@ static int latch_lc75823(struct sim_chip *chip)
 	return 0;
 }
 
-static int latch_with_keys(struct sim_chip *chip, const int *starts)
+/* The eight control bits come just before the direction data. */
+static int latch_with_keys(struct sim_chip *chip, int len, const int *starts)
 {
-	int frame = lcd_frame(chip, 56, starts, 46);
+	int at = len - 10, frame = lcd_frame(chip, len, starts, at);
 	u32 code;
 
 	if (!frame) {
-		chip->latches.sleep = msb_first(chip, 46, 2);
-		chip->latches.key_pins = chip->bits[48] ? 2 : chip->bits[49];
-		code = msb_first(chip, 50, 2);
+		chip->latches.sleep = msb_first(chip, at, 2);
+		chip->latches.key_pins = chip->bits[at + 2] ? 2 : chip->bits[at + 3];
+		code = msb_first(chip, at + 4, 2);
 		chip->latches.ports = code ? code + 1 : 0;
-		chip->latches.off = chip->bits[52];
-		chip->latches.half_bias = chip->bits[53];
+		chip->latches.off = chip->bits[at + 6];
+		chip->latches.half_bias = chip->bits[at + 7];
 	}
 
 	return frame;
@@ -162,12 +170,71 @@ static int latch_with_keys(struct sim_chip *chip, const int *starts)
 
 static int latch_lc75853(struct sim_chip *chip)
 {
-	return latch_with_keys(chip, (int []) { 1, 43, 85, 127 });
+	return latch_with_keys(chip, 56, (int []) { 1, 43, 85, 127 });
 }
 
 static int latch_lc75854(struct sim_chip *chip)
 {
-	return latch_with_keys(chip, (int []) { 1, 45, 85, 125, 165 });
+	return latch_with_keys(chip, 56, (int []) { 1, 45, 85, 125, 165 });
+}
+
+static int latch_lc75883(struct sim_chip *chip)
+{
+	int frame = latch_with_keys(chip, 72, (int []) { 1, 58, 115, 172 });
+
+	chip->latches.third_duty = 1;
+	if (!frame && chip->bits[66] != chip->bits[67])
+		sim_violation(chip, "nobody has seen what this code of ports does");
+
+	return frame;
+}
+
+/* Where the later frames start depends on the duty that the first has set. */
+static int latch_lc75847(struct sim_chip *chip)
+{
+	static const int starts[2][5] = { { 1, 109, 213, 317, 421 }, { 1, 109, 214, 319, 319 } };
+	int frame = lcd_frame(chip, 128, starts[chip->latches.third_duty], 114);
+
+	if (frame == 3 && chip->latches.third_duty)
+		return -1;
+	if (!frame) {
+		latch_ports(chip, 114, 8);
+		latch_contrast(chip, 118, 3, 6);
+		chip->latches.half_bias = chip->bits[121];
+		chip->latches.third_duty = chip->bits[122];
+		chip->latches.off = chip->bits[124];
+		chip->latches.saving = chip->bits[125];
+	}
+
+	return frame;
+}
+
+/* Three bits of direction data, of which 4 is for a short frame of control bits. */
+static int latch_lc75808(struct sim_chip *chip)
+{
+	int frame;
+
+	if (chip->count != 128 && chip->count != 24)
+		return -1;
+	frame = msb_first(chip, chip->count - 3, 3);
+	if (frame > 4 || (frame == 4) != (chip->count == 24))
+		return -1;
+
+	if (frame < 4) {
+		store(chip, 0, 120 * frame + 1, 120);
+		zeros(chip, 120, 125);
+		return frame;
+	}
+
+	chip->latches.dead_lines = lsb_first(chip, 0, 6) ^ 0x3f;
+	chip->latches.port_bits = lsb_first(chip, 6, 4);
+	latch_contrast(chip, 10, 4, 10);
+	chip->latches.contrast_on = chip->bits[14];
+	chip->latches.off = chip->bits[15];
+	chip->latches.saving = chip->bits[16];
+	zeros(chip, 17, 21);
+
+	return frame;
 }
 
 /* The LC7573 and LC7574 differ only in their number of segments. */
@@ -300,12 +367,18 @@ static const struct sim_model sim_models[] = {
 	{ "lc75725", 0x6e, 0xff, 0, 500, 473, 12, 0, 0, latch_lc75725 },
 	{ "lc75742", 0x8e, 0xff, 0x8f, 160, 82, 2, 25600, 1600000, latch_lc75742 },
 	{ "lc75742-other", 0x8e, 0xff, 0x8f, 160, 82, 2, 25600, 1600000, latch_lc75742_other },
+	{ "lc75808", 0x42, 0xff, 0x43, 160, 480, 5, 800, 50000, latch_lc75808 },
 	{ "lc75823", 0x41, 0xff, 0, 160, 156, 1, 0, 0, latch_lc75823 },
 	{ "lc75824", 0x41, 0xff, 0, 160, 204, 4, 0, 0, latch_lc75824 },
 	{ "lc75826", 0x41, 0xff, 0, 160, 208, 4, 0, 0, latch_lc75826 },
+	{ "lc75847", 0x85, 0xff, 0, 160, 420, 4, 0, 0, latch_lc75847 },
 	{ "lc75853", 0x42, 0xff, 0x43, 160, 126, 3, 800, 50000, latch_lc75853 },
 	{ "lc75854", 0x42, 0xff, 0x43, 160, 164, 4, 800, 50000, latch_lc75854 },
 	{ "lc75874", 0x45, 0xff, 0, 160, 264, 4, 0, 0, latch_lc75874 },
+	{ "lc75883", 0x42, 0xff, 0x43, 160, 171, 3, 800, 50000, latch_lc75883 },
+	{ "pt6523", 0x41, 0xff, 0, 160, 156, 1, 0, 0, latch_lc75823 },
+	{ "pt6524", 0x41, 0xff, 0, 160, 204, 4, 0, 0, latch_lc75824 },
+	{ "sc75823", 0x41, 0xff, 0, 160, 156, 1, 0, 0, latch_lc75823 },
 	{ "fictional", 0x9c, 0xff, 0x9d, 500, 72, 2, 800, 50000, latch_fictional },
 };
 

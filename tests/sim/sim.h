@@ -47,7 +47,9 @@ struct sim_model {
 struct sim_latches {
 	DECLARE_BITMAP(memory, SIM_MEMORY);
 	u32 dimmer, analog, grids, half_bias, off, saving, sleep, ports, key_pins;
-	u32 low_current, all_segments;
+	u32 low_current, all_segments, contrast, contrast_on, third_duty;
+	/* On a chip whose ports have pins of their own. And the key lines that are off. */
+	u32 port_bits, dead_lines;
 };
 
 struct sim_keypad {

@@ -69,6 +69,20 @@ static const struct ccb_chip lc75742 = {
 
 /* The LCD drivers. */
 
+static const struct ccb_chip lc75808 = {
+	.name = "LC75808",
+	.frames = "D1-D120   0*5 0 0 0;"
+		  "D121-D240 0*5 0 0 1;"
+		  "D241-D360 0*5 0 1 0;"
+		  "D361-D480 0*5 0 1 1;"
+		  "KC1-KC6 PC1-PC4 CT0-CT3 CTC SC SP DT1 DT2 0 0 1 0 0",
+	.addr = 0x42,
+	.bus = { .min_ns = 160, .do_ns = CCB_DO_NS, .read_addr = 0x43 },
+	.segments = 480,
+	.contrast_max = 10,
+	.keys = CCB_LCD_KEYS,
+};
+
 static const struct ccb_chip lc75823 = {
 	.name = "LC75823",
 	.frames = "D1-D156 !DR SC BU 0",
@@ -99,6 +113,22 @@ static const struct ccb_chip lc75826 = {
 	.addr = 0x41,
 	.bus = { .min_ns = 160 },
 	.segments = 208,
+	.port_counts = GENMASK(8, 0),
+	.commons = 4,
+};
+
+static const struct ccb_chip lc75847 = {
+	.name = "LC75847",
+	.frames = "D1-D108   0*6 P0-P3 CT0-CT2 DR DT FC SC BU 0 0;"
+		  "D109-D212 0*22 0 1;"
+		  "D213-D316 0*22 1 0;"
+		  "D317-D420 0*22 1 1",
+	.third_duty = "D1-D108   0*6 P0-P3 CT0-CT2 DR DT FC SC BU 0 0;"
+		      "D109-D213 0*21 0 1;"
+		      "D214-D318 0*21 1 0",
+	.addr = 0x85,
+	.bus = { .min_ns = 160 },
+	.segments = 420,
 	.port_counts = GENMASK(8, 0),
 	.commons = 4,
 };
@@ -141,6 +171,20 @@ static const struct ccb_chip lc75874 = {
 	.commons = 4,
 };
 
+static const struct ccb_chip lc75883 = {
+	.name = "LC75883",
+	.frames = "D1-D57    0*5 S0 S1 K0 K1 P0 P1 SC DR 0 0;"
+		  "D58-D114  0*13 0 1;"
+		  "D115-D171 0*13 1 0",
+	.addr = 0x42,
+	.bus = { .min_ns = 160, .do_ns = CCB_DO_NS, .read_addr = 0x43 },
+	.segments = 171,
+	.port_counts = BIT(0) | BIT(4),
+	.ports_code = 3,
+	.commons = 3,
+	.keys = CCB_LCD_KEYS,
+};
+
 /* The defaults for a chip that the device tree describes. */
 static const struct ccb_chip described = {
 	.name = "CCB display",
@@ -156,13 +200,17 @@ const struct of_device_id ccb_segdisp_of_match[] = {
 	{ .compatible = "onnn,lc7574", .data = &lc7574 },
 	{ .compatible = "onnn,lc75725", .data = &lc75725 },
 	{ .compatible = "onnn,lc75742", .data = &lc75742 },
+	{ .compatible = "onnn,lc75808", .data = &lc75808 },
 	{ .compatible = "onnn,lc75823", .data = &lc75823 },
 	{ .compatible = "onnn,lc75824", .data = &lc75824 },
 	{ .compatible = "onnn,lc75826", .data = &lc75826 },
+	{ .compatible = "onnn,lc75847", .data = &lc75847 },
 	{ .compatible = "onnn,lc75853", .data = &lc75853 },
 	{ .compatible = "onnn,lc75854", .data = &lc75854 },
 	{ .compatible = "onnn,lc75874", .data = &lc75874 },
+	{ .compatible = "onnn,lc75883", .data = &lc75883 },
 	{ .compatible = "princeton,pt6523", .data = &lc75823 },
+	{ .compatible = "princeton,pt6524", .data = &lc75824 },
 	{ .compatible = "silan,sc75823", .data = &lc75823 },
 	{ .compatible = "onnn,ccb-display", .data = &described },
 	{ }

@@ -30,10 +30,25 @@ const struct ccb_field ccb_fields[CCB_MAX_FIELDS] = {
 		.property = "onnn,ports", .converted = true,
 	},
 	/* The levels of the ports. Most chips take them from display data instead. */
-	[CCB_FIELD_PC] = { .token = "PC", .bits = 4 },
-	/* Segments off, and power saving. */
+	[CCB_FIELD_PC] = {
+		.token = "PC", .bits = 4, .base = 1,
+		.property = "onnn,ports", .converted = true,
+	},
+	/* Segments off, power saving, and sleep. */
 	[CCB_FIELD_SC] = { .token = "SC" },
 	[CCB_FIELD_BU] = { .token = "BU" },
+	[CCB_FIELD_SP] = { .token = "SP" },
+	/* Each key line that is live. */
+	[CCB_FIELD_KC] = { .token = "KC", .bits = 6, .base = 1 },
+	/* Steps below the full drive voltage, and the circuit that makes them. */
+	[CCB_FIELD_CT] = {
+		.token = "CT", .bits = 4, .any_width = true, .never_all_ones = true,
+		.property = "onnn,contrast",
+		.attribute = "contrast", .max_attribute = "contrast_max",
+	},
+	[CCB_FIELD_CTC] = { .token = "CTC" },
+	/* 1/3 duty. */
+	[CCB_FIELD_DT] = { .token = "DT" },
 	{
 		.token = "M", .bits = 1,
 		.property = "onnn,analog-dimmer",
@@ -50,6 +65,9 @@ const struct ccb_field ccb_fields[CCB_MAX_FIELDS] = {
 	/* The last eight segments on, the frame rate, an external clock, and the test bit. */
 	{ .token = "DN", .initial = 1 },
 	{ .token = "FC", .bits = 3 },
+	{ .token = "FC" },
 	{ .token = "OC" },
 	{ .token = "T", .bits = 1 },
+	/* The duty of a dot-matrix chip: 1/8. */
+	{ .token = "DT", .bits = 2, .base = 1 },
 };

@@ -20,12 +20,18 @@ enum ccb_field_id {
 	CCB_FIELD_PC,
 	CCB_FIELD_SC,
 	CCB_FIELD_BU,
+	CCB_FIELD_SP,
+	CCB_FIELD_KC,
+	CCB_FIELD_CT,
+	CCB_FIELD_CTC,
+	CCB_FIELD_DT,
 };
 
 /**
  * struct ccb_field - a setting that frames carry beside the display data
- * @token: its name in the frame notation
- * @bits: they are numbered from 0; 0 for a single bit that has no number
+ * @token: its name in the frame notation; a single bit and numbered ones may share it
+ * @bits: how many there are; 0 for a single bit that has no number
+ * @base: the number of the first
  * @any_width: a chip may have fewer of them
  * @msb_first: bit 0 is the most significant
  * @never_all_ones: the highest value is illegal
@@ -39,6 +45,7 @@ enum ccb_field_id {
 struct ccb_field {
 	const char *token;
 	u8 bits;
+	u8 base;
 	bool any_width;
 	bool msb_first;
 	bool never_all_ones;

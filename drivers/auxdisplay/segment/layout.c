@@ -32,6 +32,11 @@ static bool ccb_field_numbered(unsigned int field)
 	return field == CCB_FIELD_D || ccb_fields[field].bits;
 }
 
+static unsigned int ccb_field_base(unsigned int field)
+{
+	return field == CCB_FIELD_D ? 0 : ccb_fields[field].base;
+}
+
 static const char *ccb_field_token(unsigned int field)
 {
 	return field == CCB_FIELD_D ? "D" : ccb_fields[field].token;
@@ -110,6 +115,7 @@ static int ccb_parse_name(struct ccb_parser *p)
 {
 	const char *name = p->pos;
 	size_t field, len;
+	int found = -1;
 
 	while (isalpha(*p->pos))
 		p->pos++;
@@ -118,11 +124,12 @@ static int ccb_parse_name(struct ccb_parser *p)
 	if (ccb_name_is(name, len, "D") || ccb_name_is(name, len, "SD"))
 		return CCB_FIELD_D;
 	ccb_for_each_field(field) {
-		if (ccb_name_is(name, len, ccb_fields[field].token))
-			return field;
+		if (ccb_name_is(name, len, ccb_fields[field].token) &&
+		    (found < 0 || ccb_field_numbered(field) == !!isdigit(*p->pos)))
+			found = field;
 	}
 
-	return -1;
+	return found;
 }
 
 /* This and the next three return why the token is refused, or NULL. */
@@ -162,6 +169,10 @@ static const char *ccb_parse_named(struct ccb_parser *p, struct ccb_token *token
 		}
 		if (first < 0 || last < 0)
 			return "a number is missing";
+		first -= ccb_field_base(field);
+		last -= ccb_field_base(field);
+		if (first < 0 || last < 0)
+			return "the field has no such bit";
 	}
 
 	token->field = field;
@@ -288,7 +299,8 @@ static bool ccb_check_layout(struct ccb_parser *p, char *error)
 		missing = (BIT(width) - 1) & ~p->seen[field];
 		if (missing) {
 			snprintf(error, CCB_LAYOUT_ERROR_SIZE, "no frame has %s%d, which %s needs",
-				 ccb_field_token(field), fls(missing) - 1, ccb_field_token(field));
+				 ccb_field_token(field), fls(missing) - 1 + ccb_field_base(field),
+				 ccb_field_token(field));
 			return false;
 		}
 		p->layout->width[field] = width;
@@ -370,6 +382,7 @@ void ccb_layout_trim(struct ccb_layout *layout, unsigned int last_segment)
 static int ccb_token_format(const struct ccb_token *token, char *buf, size_t size)
 {
 	const char *name, *not = token->invert ? "!" : "";
+	unsigned int base;
 
 	if (token->field == CCB_FIELD_FIXED && token->len == 1)
 		return scnprintf(buf, size, "%d", token->invert);
@@ -379,11 +392,13 @@ static int ccb_token_format(const struct ccb_token *token, char *buf, size_t siz
 	name = ccb_field_token(token->field);
 	if (!ccb_field_numbered(token->field))
 		return scnprintf(buf, size, "%s%s", not, name);
-	if (token->len == 1)
-		return scnprintf(buf, size, "%s%s%u", not, name, token->first);
 
-	return scnprintf(buf, size, "%s%u-%s%u", name, token->first, name,
-			 ccb_token_number(token, token->len - 1));
+	base = ccb_field_base(token->field);
+	if (token->len == 1)
+		return scnprintf(buf, size, "%s%s%u", not, name, base + token->first);
+
+	return scnprintf(buf, size, "%s%u-%s%u", name, base + token->first, name,
+			 base + ccb_token_number(token, token->len - 1));
 }
 
 /* Write the layout out, one frame per line, and return the length. */

@@ -28,6 +28,14 @@ static bool ccb_present(const struct ccb_settings *settings, const char *name)
 	return device_property_present(&settings->ccb->dev, name);
 }
 
+static int ccb_refuse_if_present(const struct ccb_settings *settings, const char *name)
+{
+	if (!ccb_present(settings, name))
+		return 0;
+
+	return ccb_refuse(settings, name, "the %s has no such setting", settings->chip.name);
+}
+
 static int ccb_read_u32(struct ccb_settings *settings, const char *name, u32 min, u32 max,
 			u32 *value)
 {
@@ -87,6 +95,23 @@ static int ccb_check_description(struct ccb_settings *settings)
 	return 0;
 }
 
+static int ccb_read_duty(struct ccb_settings *settings)
+{
+	struct ccb_chip *chip = &settings->chip;
+	u32 duty = 4;
+	int ret;
+
+	if (chip->frames && !chip->third_duty)
+		return ccb_refuse_if_present(settings, "onnn,duty");
+
+	ret = ccb_read_u32(settings, "onnn,duty", 3, 4, &duty);
+	chip->commons = duty;
+	if (duty == 3)
+		chip->frames = chip->third_duty;
+
+	return ret;
+}
+
 /* Returns the strings of onnn,frames as one text to kfree(), or an error pointer. */
 static char *ccb_read_frames(struct ccb_settings *settings)
 {
@@ -140,26 +165,37 @@ static struct ccb_layout *ccb_read_layout(struct ccb_settings *settings)
 	return layout;
 }
 
-static int ccb_read_field(struct ccb_settings *settings, unsigned int id, unsigned int width)
+/* A chip has the settings of P and of PC, or of S, with either of their fields. */
+static bool ccb_layout_offers(const struct ccb_layout *layout, unsigned int id)
 {
+	if (id == CCB_FIELD_P || id == CCB_FIELD_PC)
+		return layout->width[CCB_FIELD_P] || layout->width[CCB_FIELD_PC];
+
+	return layout->width[id] || (id == CCB_FIELD_S && layout->width[CCB_FIELD_KC]);
+}
+
+static int ccb_read_field(struct ccb_settings *settings, const struct ccb_layout *layout,
+			  unsigned int id)
+{
+	unsigned int width = layout->width[id], max = ccb_field_max(id, width);
 	const struct ccb_field *field = &ccb_fields[id];
-	unsigned int max = ccb_field_max(id, width);
 	u32 value = 1;
 	int ret = 0;
 
 	if (id == CCB_FIELD_DM && settings->chip.dimmer_max)
 		max = settings->chip.dimmer_max;
+	if (id == CCB_FIELD_CT && settings->chip.contrast_max)
+		max = min_t(unsigned int, max, settings->chip.contrast_max);
 
-	__assign_bit(id, &settings->features, width);
+	__assign_bit(id, &settings->features, ccb_layout_offers(layout, id));
 	settings->max[id] = max;
 	/* A layout that is written later may bring a field that this one lacks. */
 	settings->initial[id] = width ? min_t(unsigned int, field->initial, max) : field->initial;
 
 	if (!field->property || !ccb_present(settings, field->property))
 		return 0;
-	if (!width)
-		return ccb_refuse(settings, field->property, "the %s has no such setting",
-				  settings->chip.name);
+	if (!ccb_has(settings, id))
+		return ccb_refuse_if_present(settings, field->property);
 	if (field->converted)
 		return 0;
 
@@ -194,6 +230,9 @@ const char *ccb_settings_fit_layout(const struct ccb_settings *settings, struct 
 	if (settings->initial[CCB_FIELD_P] >= BIT(layout->width[CCB_FIELD_P]))
 		return "the layout has too few P bits for the ports";
 
+	if (settings->num_ports && !settings->chip.commons)
+		return layout->width[CCB_FIELD_PC] ? NULL : "the layout has no PC bits for the ports";
+
 	for (port = 0; port < settings->num_ports; port++) {
 		if (!test_bit(ccb_port_segment(settings, port), layout->segments))
 			return "the layout lacks the D number of a port";
@@ -206,8 +245,14 @@ static int ccb_read_ports(struct ccb_settings *settings, struct ccb_layout *layo
 {
 	const char *cause, *name = ccb_fields[CCB_FIELD_P].property;
 	unsigned int counts = settings->chip.port_counts | BIT(0);
-	u32 ports = 0;
+	u32 ports = layout->width[CCB_FIELD_PC];
 	int ret;
+
+	/* These pins are never anything but ports, and take no D numbers. */
+	if (ports) {
+		counts = GENMASK(ports, 0);
+		settings->chip.commons = 0;
+	}
 
 	ret = ccb_read_u32(settings, name, 0, fls(counts) - 1, &ports);
 	if (ret)
@@ -217,7 +262,9 @@ static int ccb_read_ports(struct ccb_settings *settings, struct ccb_layout *layo
 				  settings->chip.name, ports);
 
 	settings->num_ports = ports;
-	settings->initial[CCB_FIELD_P] = hweight32(counts & (BIT(ports) - 1));
+	if (ccb_last_port_segment(settings))
+		settings->initial[CCB_FIELD_P] = settings->chip.ports_code ?:
+						 hweight32(counts & (BIT(ports) - 1));
 	cause = ccb_settings_fit_layout(settings, layout);
 
 	return cause ? ccb_refuse(settings, name, "%s", cause) : 0;
@@ -265,10 +312,12 @@ static int ccb_read_controls(struct ccb_settings *settings, struct ccb_layout *l
 	int ret;
 
 	ccb_for_each_field(id) {
-		ret = ccb_read_field(settings, id, layout->width[id]);
+		ret = ccb_read_field(settings, layout, id);
 		if (ret)
 			return ret;
 	}
+
+	settings->initial[CCB_FIELD_DT] = settings->chip.commons == 3;
 
 	return ccb_read_grids(settings) ?:
 	       ccb_read_ports(settings, layout) ?:
@@ -293,6 +342,8 @@ struct ccb_layout *ccb_settings_read(struct ccb_settings *settings, struct ccb_d
 	else if (ccb->addr != chip->addr)
 		ret = ccb_refuse(settings, "reg", "the %s has address 0x%02x, not 0x%02x",
 				 chip->name, chip->addr, ccb->addr);
+	ret = ret ?: ccb_refuse_if_present(settings, "onnn,digits") ?:
+	      ccb_refuse_if_present(settings, "onnn,left-to-right") ?: ccb_read_duty(settings);
 	if (ret)
 		return ERR_PTR(ret);
 

@@ -17,7 +17,7 @@ struct ccb_layout;
  * @features: bit n is set if the layout at probe had control field n
  * @initial: each field's first value
  * @max: and its highest
- * @num_ports: segment pins that are ports
+ * @num_ports: pins that are ports
  * @custom: the node has its own layout
  * @whole_pictures: every frame is to be sent whenever one changes
  */
@@ -43,7 +43,7 @@ static inline unsigned int ccb_last_port_segment(const struct ccb_settings *sett
 	return settings->num_ports * settings->chip.commons;
 }
 
-/* The D number that sets the level of a port, counted from 0. */
+/* The D number that sets the level of a port, counted from 0, unless the chip has PC. */
 static inline unsigned int ccb_port_segment(const struct ccb_settings *settings, unsigned int port)
 {
 	return port * settings->chip.commons + 1;

@@ -23,9 +23,18 @@
 static bool ccb_layout_can_darken(const struct ccb_layout *layout, bool by_sleep)
 {
 	if (by_sleep)
-		return layout->width[CCB_FIELD_S] || layout->width[CCB_FIELD_BU];
+		return layout->width[CCB_FIELD_S] || layout->width[CCB_FIELD_BU] ||
+		       layout->width[CCB_FIELD_SP];
 
 	return layout->width[CCB_FIELD_SC];
+}
+
+/* Bit n is for KS(n + 1). A chip whose keys nobody can read does not scan them. */
+static u16 ccb_wire_key_lines(const struct ccb_wire *wire, unsigned int sleep)
+{
+	static const u8 live[] = { GENMASK(5, 0), BIT(5), GENMASK(5, 4), GENMASK(5, 0) };
+
+	return wire->settings->chip.bus.do_ns ? live[sleep] : 0;
 }
 
 /* Make the image one that this layout can carry. */
@@ -38,13 +47,16 @@ static void ccb_wire_adapt(const struct ccb_wire *wire, struct ccb_image *image)
 	if ((image->asleep || image->blanked) && !ccb_layout_can_darken(layout, image->asleep))
 		bitmap_clear(image->segments, first, CCB_SEGMENT_BITS - first);
 
-	for_each_set_bit(port, &levels, wire->settings->num_ports)
+	for_each_set_bit(port, &levels, first > 1 ? wire->settings->num_ports : 0)
 		__set_bit(ccb_port_segment(wire->settings, port), image->segments);
 
 	image->controls[CCB_FIELD_SC] = image->blanked;
 	image->controls[CCB_FIELD_BU] = image->asleep;
+	image->controls[CCB_FIELD_SP] = image->asleep;
 	if (!image->asleep)
 		image->controls[CCB_FIELD_S] = 0;
+	image->controls[CCB_FIELD_KC] = ccb_wire_key_lines(wire, image->controls[CCB_FIELD_S]);
+	image->controls[CCB_FIELD_CTC] = !!image->controls[CCB_FIELD_CT];
 
 	ccb_for_each_field(id) {
 		if (ccb_fields[id].never_all_ones)

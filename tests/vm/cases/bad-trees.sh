@@ -64,6 +64,15 @@ three-grids : onnn,grids: 3 is outside 4..11
 unused-grid /lines/line@0/digit@0: segments: D173 is in no frame of this LC75725
 one-port : onnn,ports: the LC75854 has no setting for 1
 unconfirmed-ports : onnn,ports: 2 is outside 0..0
+lcd-duty : onnn,duty: the LC75874 has no such setting
+lcd-contrast : onnn,contrast: the LC75874 has no such setting
+lcd-digits : onnn,digits: the LC75874 has no such setting
+half-duty : onnn,duty: 2 is outside 3..4
+faint : onnn,contrast: 7 is outside 0..6
+third-high /leds/led: segments: D319 is in no frame of this LC75847
+third-port /leds/led: segments: D4 is on the pin of port P2
+two-ports : onnn,ports: the LC75883 has no setting for 2
+five-ports : onnn,ports: 5 is outside 0..4
 odd-keys : onnn,keys: 24 is not 20, 25 or 30
 bright : default-brightness: 1023 is outside 0..1022
 no-frames : onnn,frames: needs 1 to 32 strings

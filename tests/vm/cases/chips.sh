@@ -7,11 +7,11 @@
 . /check.sh
 
 # Under KASAN the LC75725's twelve frames, and the thread's rest after them, take long.
-# shellcheck disable=SC2034 # check.sh uses it
-[ "$run" != debug ] || settling=0.2
+be_patient 0.2
 
 on="vdd=1 drive=1 blank_pin=1" off="vdd=0 drive=0 blank_pin=0"
-all="lc7573 lc7574 lc75725 lc75742 lc75823 lc75824 lc75826 lc75853 lc75854 lc75874 fictional"
+all="lc7573 lc7574 lc75725 lc75742 lc75808 lc75823 lc75824 lc75826 lc75847 lc75853 lc75854
+	lc75874 lc75883 fictional"
 
 # basics BOARD EVERY_SEGMENT LAYOUT_SOURCE PINS_ASLEEP ATTRIBUTES
 basics() {
@@ -21,7 +21,7 @@ basics() {
 	reads "is powered" "$sim/pins" "$on"
 	reads "layout_source" "$chip/layout_source" "$3"
 	is "warnings" "$(logged "$name: .*provisional.*onnn,frames")" "$([ "$3" != provisional ]; echo $?)"
-	is "attributes" "$(cd "$chip" && stat -c %n bias dimmer* low_current wake_lines 2>/dev/null | xargs)" "$5"
+	is "attributes" "$(cd "$chip" && stat -c %n bias contrast* dimmer* low_current wake_lines 2>/dev/null | xargs)" "$5"
 
 	put "$chip/raw_segments" all
 	glass "every segment" "$2"
@@ -68,21 +68,20 @@ sets() {
 	reads "$1 '$2'" "$sim/$3" "$4"
 }
 
-port() {
-	for gpiochip in "$chip"/gpiochip*; do poke port "/dev/${gpiochip##*/}" "$1" "$2"; done
-}
-
 vfd="dimmer dimmer_max"
 basics lc7573 1-38 provisional "vdd=1 drive=0 blank_pin=0" "$vfd dimmer_mode"
 basics lc7574 1-74 provisional "vdd=1 drive=0 blank_pin=0" "$vfd dimmer_mode"
 basics lc75725 1-215 provisional "vdd=1 drive=0 blank_pin=0" "$vfd"
 basics lc75742 1-82 provisional "$on" "$vfd wake_lines"
+basics lc75808 1-480 confirmed "$on" "contrast contrast_max wake_lines"
 basics lc75823 1-156 confirmed "$on" bias
 basics lc75824 13-204 confirmed "$on" "bias low_current"
 basics lc75826 5-208 confirmed "$on" bias
+basics lc75847 9-420 confirmed "$on" "bias contrast contrast_max"
 basics lc75853 1-126 confirmed "$on" "bias wake_lines"
 basics lc75854 13-164 confirmed "$on" "bias wake_lines"
 basics lc75874 17-264 confirmed "$on" bias
+basics lc75883 13-171 confirmed "$on" "bias wake_lines"
 basics fictional 1-72 custom "$on" "$vfd"
 
 use lc7574
@@ -137,7 +136,7 @@ sets wake_lines all sleep 3
 refuses "wake_lines" "$chip/wake_lines" ks5 EINVAL
 sets sleep 0 sleep 0
 
-for board in lc75823 lc75824 lc75826 lc75853 lc75854 lc75874; do
+for board in lc75823 lc75824 lc75826 lc75847 lc75853 lc75854 lc75883 lc75874; do
 	use $board
 	reads "bias at first" "$sim/half_bias" "$([ "$board" != lc75824 ]; echo $?)"
 	sets bias 1/2 half_bias 1
@@ -179,6 +178,42 @@ is "ports" "$(port 1 1) $(cat "$sim/ports" "$sim/port_levels" | xargs)" "ok 3 2"
 reads "20 keys" "$sim/key_pins" 2
 use lc75853
 reads "25 keys" "$sim/key_pins" 1
+use lc75883
+is "ports" "$(port 3 1) $(cat "$sim/ports" "$sim/port_levels" "$sim/key_pins" | xargs)" "ok 4 8 1"
+is "keys" "$(keytest "$keys" "$sim" play 6/100 0/300)" "+6 -6"
+
+use lc75847
+is "ports" "$(port 1 1) $(cat "$sim/third_duty" "$sim/port_levels" | xargs)" "ok 0 2"
+is "contrast at first" "$(cat "$chip/contrast" "$chip/contrast_max" "$sim/contrast" | xargs)" "0 6 0"
+sets contrast 6 contrast 6
+refuses "a contrast that the chip lacks" "$chip/contrast" 7 ERANGE
+use third
+put "$chip/raw_segments" all
+glass "every segment" 10-318
+put "$chip/raw_segments" 108-109,213-214,318
+glass "the ends of the frames" 108-109,213-214,318
+is "ports" "$(port 2 1) $(cat "$sim/third_duty" "$sim/port_levels" | xargs)" "ok 1 4"
+
+use lc75808
+is "onnn,contrast" "$(cat "$chip/contrast_max" "$sim/contrast" "$sim/contrast_on" | xargs)" "10 5 1"
+sets contrast 10 contrast 10
+refuses "a contrast that the chip lacks" "$chip/contrast" 11 ERANGE
+sets contrast 0 contrast_on 0
+is "four ports, unasked" "$(port 3 1) $(cat "$sim/port_levels") $(port 4 1)" "ok 8 EINVAL"
+glass "which take no segment" 17-19
+sets blank 1 off 1
+sets blank 0 off 0
+sets wake_lines ks5-ks6 dead_lines 0
+sets sleep 1 saving 1
+is "keys in its sleep" "$(keytest "$keys" "$sim" play 20/100 0/200 21/100 0/200)" "+21 -21"
+sets wake_lines ks6 dead_lines 31
+sets wake_lines all dead_lines 0
+sets sleep 0 saving 0
+is "keys" "$(keytest "$keys" "$sim" play 1/100 0/300)" "+1 -1"
+dmesg -c >/dev/null
+refuses "a layout without the ports" "$chip/frames" D1-D480 EINVAL
+like "says so" "$(dmesg)" "*no PC bits for the ports"
+
 use fictional
 is "keys" "$(keytest "$keys" "$sim" play 12/100 0/300)" "+12 -12"
 

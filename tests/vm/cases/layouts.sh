@@ -82,6 +82,21 @@ use short
 put "$dev" 7
 glass "a described chip with a 4-bit address" 17-19
 
+use sheet
+put "$chip/raw_segments" 10,213-214,318
+glass "a datasheet's figure, typed as printed" 10,213-214,318
+put "$chip/contrast" 6
+is "its contrast and duty" "$(cat "$chip/contrast_max" "$sim/contrast" "$sim/third_duty" | xargs)" "6 6 1"
+port 1 1 >/dev/null
+reads "its second port is D4" "$sim/port_levels" 2
+
+use dotted
+put "$chip/raw_segments" 1,480
+glass "a described chip with fields that count from 1" 1,480
+is "its ports and keys" "$(port 2 1) $(cat "$sim/port_levels") $(keytest "$keys" "$sim" play 30/100 0/300)" \
+	"ok 4 +30 -30"
+like "and its layout" "$(cat "$chip/frames")" "*KC1-KC6 PC1-PC4 CT0-CT3 CTC SC SP DT1 DT2 0 0 1 0 0"
+
 # Not every kernel has leds-gpio.
 if [ "$run" = stock ]; then
 	use lit
@@ -91,7 +106,7 @@ fi
 rmmod leds-gpio 2>/dev/null
 
 use lit
-for gpiochip in "$chip"/gpiochip*; do poke port "/dev/${gpiochip##*/}" 0 1 >/dev/null; done
+port 0 1 >/dev/null
 get "$sim/port_levels"
 echo "$name" >$chip_driver/unbind
 is "ports go low with the driver" "$((got & 1)) $(cat "$sim/port_levels")" "1 0"

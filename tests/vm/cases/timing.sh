@@ -27,7 +27,7 @@ exercise() {
 # The clock is shared, so only one chip may be at work at a time.
 for file in /sys/bus/ccb/devices/*/refresh_ms; do echo 0 >"$file"; done
 
-for board in low high expander inverted rp1 pci lc75823 lc75824 lc75826 lc75853 lc75854 lc75874; do
+for board in low high expander inverted rp1 pci lc75808 lc75823 lc75824 lc75826 lc75847 lc75853 lc75854 lc75874 lc75883; do
 	exercise $board 320 700
 done
 for board in lc7573 lc7574 lc75725 fictional; do

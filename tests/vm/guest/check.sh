@@ -35,9 +35,11 @@ settle() {
 	read -r -t "$settling" _ <&9 || true
 }
 
-# Under KASAN a picture takes long, and the bus's thread rests four times as long after it.
+# be_patient [SECONDS]: under KASAN a picture takes long, and the bus's thread rests four
+# times as long after it.
+# shellcheck disable=SC2120 # most cases take the default
 be_patient() {
-	case $run in debug*) settling=0.09 ;; esac
+	case $run in debug*) settling=${1:-0.09} ;; esac
 }
 
 put() {
@@ -87,6 +89,11 @@ refuses() {
 	before=$got error=$(poke write "$2" "$3")
 	get "$2"
 	is "$1" "$error $got" "$4 $before"
+}
+
+# port LINE LEVEL
+port() {
+	for gpiochip in "$chip"/gpiochip*; do poke port "/dev/${gpiochip##*/}" "$1" "$2"; done
 }
 
 logged() {

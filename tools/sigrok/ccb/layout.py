@@ -6,8 +6,10 @@ from typing import Dict, Iterable, List, NamedTuple, Sequence, Tuple
 
 MAX_BITS = 512
 MSB_FIRST = ('K', 'P', 'S')
-NUMBERED = ('D', 'DM', 'FC', 'GN', 'K', 'M', 'P', 'S', 'T')
-SINGLE = ('BU', 'CU', 'DN', 'DR', 'OC', 'SC')
+NUMBERED = ('CT', 'D', 'DM', 'DT', 'FC', 'GN', 'K', 'KC', 'M', 'P', 'PC', 'S',
+            'T')
+SINGLE = ('BU', 'CTC', 'CU', 'DN', 'DR', 'DT', 'FC', 'OC', 'SC', 'SP')
+FROM_ONE = ('DT', 'KC', 'PC')
 
 
 class Bit(NamedTuple):
@@ -32,6 +34,10 @@ def _parse_token(token: str) -> Frame:
 
     first = int(named[3] or 0)
     last = int(named[4] or first)
+    if named[3] and named[2] in FROM_ONE:
+        first, last = first - 1, last - 1
+    if min(first, last) < 0:
+        raise ValueError(f"token '{token}' counts from 1")
     step = 1 if last >= first else -1
     return [Bit(named[2], number, bool(named[1]))
             for number in range(first, last + step, step)]

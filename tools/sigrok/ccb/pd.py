@@ -85,6 +85,10 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
         chip = CHIPS.get(options['chip'].lower(), Chip(None, ''))
 
         self.frames = layout.parse(options['frames'] or chip.frames)
+        # By the value of DT, for a chip whose frames depend on it.
+        self.duties: List[List[layout.Frame]] = []
+        if chip.third_duty and not options['frames']:
+            self.duties = [self.frames, layout.parse(chip.third_duty)]
         self.provisional = chip.provisional and not options['frames']
         self.mask = chip.mask
         self.address = _address_option(options, 'address', chip.address)
@@ -117,6 +121,8 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
         if controls:
             self.annotate(span, CONTROLS, ' '.join(
                 f'{name}={value}' for name, value in controls.items()))
+        if self.duties and 'DT' in controls:
+            self.frames = self.duties[controls['DT']]
 
     def show_read(self, span: Span, bits: List[int], idle_high: bool) -> None:
         if len(bits) != 32:
