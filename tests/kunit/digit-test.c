@@ -3,6 +3,7 @@
 
 #include "suite.h"
 
+#include "../../drivers/auxdisplay/common/font.c"
 #include "../../drivers/auxdisplay/segment/digit.c"
 #include "random.h"
 
@@ -184,7 +185,28 @@ static void a_part_can_be_several_segments(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, ccb_digit_can_draw(&digit, &fonts, ' '));
 }
 
+static void each_glyph_of_dots_is_its_own(struct kunit *test)
+{
+	unsigned int c, other, end = CCB_FIRST_OWN_CHAR + ARRAY_SIZE(ccb_glyphs) - CCB_FONT_ASCII;
+
+	KUNIT_ASSERT_LE(test, end, 256);
+	KUNIT_EXPECT_EQ(test, ccb_glyphs[CCB_FONT_ASCII].code, 0xb0);
+	for (c = 0; c < end; c++) {
+		if (c >= ' ' && c <= '~')
+			KUNIT_EXPECT_EQ(test, ccb_glyphs[c - ' '].code, c);
+		if (c <= ' ' || c == 0x7f) {
+			KUNIT_EXPECT_EQ(test, ccb_font_dots(c), 0);
+			continue;
+		}
+		for (other = ' '; other < c; other++) {
+			if (ccb_font_dots(other) == ccb_font_dots(c))
+				KUNIT_FAIL(test, "%#x looks like %#x", c, other);
+		}
+	}
+}
+
 static struct kunit_case digit_cases[] = {
+	KUNIT_CASE(each_glyph_of_dots_is_its_own),
 	KUNIT_CASE(a_glyph_shows_only_if_it_can_be_drawn),
 	KUNIT_CASE(digits_are_legible_and_distinct_on_any_cell),
 	KUNIT_CASE(a_mark_is_visible_and_never_a_number),

@@ -3,6 +3,7 @@
 
 #include "suite.h"
 
+#include "../../drivers/auxdisplay/line/compose.c"
 #include "../../drivers/auxdisplay/line/decode.c"
 #include "../../drivers/auxdisplay/line/escape.c"
 #include "../../drivers/auxdisplay/line/fold.c"
@@ -13,9 +14,13 @@
 #include "random.h"
 
 /* Glass with a degree sign and, unlike segments, one accented letter. */
-static u8 find_own(const struct ccb_charset *charset, u32 code)
+static size_t find_own(const struct ccb_charset *charset, u32 code, u8 *chars)
 {
-	return code == 0xb0 ? 0x80 : code == 0x1e17 ? 0x81 : 0;
+	if (code != 0xb0 && code != 0x1e17)
+		return 0;
+	chars[0] = code == 0xb0 ? 0x80 : 0x81;
+
+	return 1;
 }
 
 static const struct ccb_charset charset = { find_own };

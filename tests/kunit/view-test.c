@@ -3,6 +3,7 @@
 
 #include "suite.h"
 
+#include "../../drivers/auxdisplay/line/compose.c"
 #include "../../drivers/auxdisplay/line/decode.c"
 #include "../../drivers/auxdisplay/line/escape.c"
 #include "../../drivers/auxdisplay/line/fold.c"

@@ -6,6 +6,7 @@
 #include <linux/string.h>
 #include <linux/types.h>
 
+#include "compose.h"
 #include "decode.h"
 #include "fold.h"
 
@@ -15,14 +16,6 @@ static const u16 ccb_windows[] = {
 	0x02c6, 0x2030, 0x0160, 0x2039, 0x0152, 0x008d, 0x017d, 0x008f,
 	0x0090, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014,
 	0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0x009d, 0x017e, 0x0178,
-};
-
-/* Letters that are spelt differently from their base: the base, the accent, the letter. */
-static const u16 ccb_compositions[][3] = {
-	{ 0x03a5, 0x0308, 0x03ab }, { 0x03c5, 0x0308, 0x03cb }, { 0x0406, 0x0308, 0x0407 },
-	{ 0x0413, 0x0301, 0x0403 }, { 0x0415, 0x0308, 0x0401 }, { 0x0418, 0x0306, 0x0419 },
-	{ 0x041a, 0x0301, 0x040c }, { 0x0433, 0x0301, 0x0453 }, { 0x0435, 0x0308, 0x0451 },
-	{ 0x0438, 0x0306, 0x0439 }, { 0x043a, 0x0301, 0x045c }, { 0x0456, 0x0308, 0x0457 },
 };
 
 /* The length of the sequence that @lead starts. */
@@ -129,18 +122,6 @@ struct ccb_decoder {
 	u32 ahead;
 };
 
-static u32 ccb_decode_compose(u32 base, u32 accent)
-{
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(ccb_compositions); i++) {
-		if (ccb_compositions[i][0] == base && ccb_compositions[i][1] == accent)
-			return ccb_compositions[i][2];
-	}
-
-	return base;
-}
-
 /* Returns the code point that was ahead, with its accents, and reads on to the next. */
 static u32 ccb_decode_next(struct ccb_decoder *decoder)
 {
@@ -152,7 +133,7 @@ static u32 ccb_decode_next(struct ccb_decoder *decoder)
 			next = ccb_windows[next - 0x80];
 
 		if (ccb_fold_is_invisible(next))
-			code = ccb_decode_compose(code, next);
+			code = ccb_compose(code, next);
 		else
 			decoder->ahead = next;
 	}
@@ -176,18 +157,18 @@ static enum ccb_language ccb_decode_language(struct ccb_decoder decoder)
 static size_t ccb_decode_one(const struct ccb_charset *charset, const struct ccb_context *at,
 			     u8 *chars)
 {
-	u8 own = at->code < 0x80 ? 0 : charset->find(charset, at->code);
-	size_t i, len;
+	size_t i, len = 0;
 
-	if (own) {
-		chars[0] = own;
-		return 1;
-	}
+	/* A word is not left half Greek for the sake of the few letters that some glass has. */
+	if (at->code >= 0x80 && !ccb_translit_in_greek_word(at))
+		len = charset->find(charset, at->code, chars);
+	if (len)
+		return len;
 
 	len = ccb_fold(at, chars);
 	for (i = 0; i < len; i++) {
-		if (chars[i] == CCB_FOLD_DEGREE)
-			chars[i] = charset->find(charset, CCB_FOLD_DEGREE) ?: 'o';
+		if (chars[i] == CCB_FOLD_DEGREE && !charset->find(charset, chars[i], &chars[i]))
+			chars[i] = 'o';
 	}
 
 	return len;

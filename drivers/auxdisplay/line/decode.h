@@ -12,10 +12,11 @@
 
 /**
  * struct ccb_charset - what a driver can show beyond ASCII
- * @find: returns its own character for a code point above ASCII, or 0
+ * @find: fills in its own characters for a code point above ASCII, at most two, and
+ *	returns how many; 0 if it has none
  */
 struct ccb_charset {
-	u8 (*find)(const struct ccb_charset *charset, u32 code);
+	size_t (*find)(const struct ccb_charset *charset, u32 code, u8 *chars);
 };
 
 bool ccb_decode_is_blank(const u8 *bytes, size_t size);

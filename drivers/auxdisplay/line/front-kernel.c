@@ -164,12 +164,13 @@ static CCB_FRONT_ATTR(scroll_step_ms, ccb_front_store_step);
 
 static umode_t ccb_front_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
-	bool seg14 = to_ccb_front(kobj_to_dev(kobj))->line->seg14;
+	struct ccb_line *line = to_ccb_front(kobj_to_dev(kobj))->line;
 
 	/* Older kernels lack it. */
 	if (attr == &dev_attr_num_chars.attr)
 		return attr->mode;
-	if (attr == (seg14 ? &dev_attr_map_seg7.attr : &dev_attr_map_seg14.attr))
+	if ((attr == &dev_attr_map_seg7.attr && (line->seg14 || !line->seg7)) ||
+	    (attr == &dev_attr_map_seg14.attr && !line->seg14))
 		return 0;
 
 	return ccb_front_inner(attr) ? attr->mode : 0;

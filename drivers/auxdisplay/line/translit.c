@@ -133,14 +133,26 @@ static const char *ccb_translit_cyrillic(const struct ccb_context *at, u32 lette
 	return letter == CCB_GHE_UPTURN ? "g" : ccb_cyrillic[letter - CCB_CYRILLIC_A];
 }
 
+/* Whether it is a Greek letter beside another, and so no symbol or unit. */
+bool ccb_translit_in_greek_word(const struct ccb_context *at)
+{
+	if (!ccb_greek_letter(at->code))
+		return false;
+
+	return (ccb_greek_letter(at->before) &&
+		!(at->before == CCB_MU && at->code == CCB_CAPITAL_OMEGA)) ||
+	       (ccb_greek_letter(at->after) &&
+		!(at->code == CCB_MU && at->after == CCB_CAPITAL_OMEGA));
+}
+
 static const char *ccb_translit_greek(const struct ccb_context *at, u32 letter)
 {
 	u32 before = ccb_greek_letter(at->before), after = ccb_greek_letter(at->after);
 
 	/* Outside a Greek word, these two are units. */
-	if (at->code == CCB_MU && !before && (!after || at->after == CCB_CAPITAL_OMEGA))
+	if (at->code == CCB_MU && !ccb_translit_in_greek_word(at))
 		return "u";
-	if (at->code == CCB_CAPITAL_OMEGA && !after && (!before || at->before == CCB_MU))
+	if (at->code == CCB_CAPITAL_OMEGA && !ccb_translit_in_greek_word(at))
 		return "ohm";
 
 	if (letter == CCB_UPSILON && before == CCB_OMICRON)

@@ -48,9 +48,9 @@ static const struct {
 /* For a mark that has no form: single low strokes. The middle bar would be a minus sign. */
 static const u16 ccb_stand_ins[] = { SEG(D), SEG(C), SEG(E), SEG(K), SEG(L), SEG(M) };
 
-static u8 ccb_digit_find(const struct ccb_charset *charset, u32 code)
+static size_t ccb_digit_find(const struct ccb_charset *charset, u32 code, u8 *chars)
 {
-	return code == 0xb0 ? CCB_CHAR_DEGREE : 0;
+	return code == 0xb0 ? ccb_font_charset.find(&ccb_font_charset, code, chars) : 0;
 }
 
 const struct ccb_charset ccb_digit_charset = { .find = ccb_digit_find };
@@ -164,20 +164,32 @@ static int ccb_digit_mark(const struct ccb_digit *digit, const struct ccb_fonts 
 
 bool ccb_digit_can_draw(const struct ccb_digit *digit, const struct ccb_fonts *fonts, u8 c)
 {
-	return ccb_digit_form(digit, fonts, c) >= 0;
+	return digit->matrix || ccb_digit_form(digit, fonts, c) >= 0;
+}
+
+/* Bit n is set if part n shows @c. */
+static u64 ccb_digit_parts(const struct ccb_digit *digit, const struct ccb_fonts *fonts, u8 c)
+{
+	int strokes;
+
+	if (digit->matrix)
+		return ccb_font_dots(c) << CCB_PART_MATRIX;
+
+	strokes = ccb_is_mark(c) ? ccb_digit_mark(digit, fonts, c) : ccb_digit_form(digit, fonts, c);
+
+	return strokes < 0 ? 0 : strokes;
 }
 
 /* Bits are only ever set, so that digits and icons can share them. */
 void ccb_digit_draw(const struct ccb_digit *digit, const struct ccb_fonts *fonts,
 		    const struct ccb_cell *cell, unsigned long *segments)
 {
-	int strokes = ccb_is_mark(cell->c) ? ccb_digit_mark(digit, fonts, cell->c) :
-					     ccb_digit_form(digit, fonts, cell->c);
-	unsigned int i, parts = strokes < 0 ? 0 : strokes;
+	u64 all = ccb_digit_parts(digit, fonts, cell->c) | cell->dot << CCB_PART_DOT |
+		  cell->colon << CCB_PART_COLON;
+	unsigned int i, parts = all & GENMASK(CCB_NUM_PARTS - 1, 0);
 
-	parts |= cell->dot << CCB_PART_DOT | cell->colon << CCB_PART_COLON;
 	for (i = 0; i < digit->num_extras; i++) {
-		if (parts & BIT(digit->extras[i].part))
+		if (all & BIT_ULL(digit->extras[i].part))
 			__set_bit(digit->extras[i].segment, segments);
 	}
 	for (i = 0; parts; i++, parts >>= 1) {

@@ -4,13 +4,11 @@
 
 #include <linux/types.h>
 
+#include "../common/font.h"
 #include "../line/decode.h"
 
 struct ccb_cell;
 struct ccb_fonts;
-
-/* The one character beyond ASCII that segments can show. */
-#define CCB_CHAR_DEGREE	CCB_FIRST_OWN_CHAR
 
 /* The parts of a digit are the bits of its font, and then these. */
 enum {
@@ -21,9 +19,11 @@ enum {
 	CCB_PART_DOT = CCB_NUM_STROKES,
 	CCB_PART_COLON,
 	CCB_NUM_PARTS,
+	/* The first of the dots of a 5 x 7 cell, which are all extras. */
+	CCB_PART_MATRIX = CCB_NUM_PARTS,
 };
 
-/* One more D number for a part that has one. */
+/* One more D number for a part that has one, or that of a dot of a 5 x 7 cell. */
 struct ccb_extra {
 	u16 part;
 	u16 segment;
@@ -37,6 +37,7 @@ struct ccb_extra {
  * @tied: and here, if its D number is also one of another stroke
  * @num_extras: the number of @extras
  * @seg14: it uses the 14-segment font
+ * @matrix: it is a cell of 5 x 7 dots, and has no strokes
  */
 struct ccb_digit {
 	const struct ccb_extra *extras;
@@ -45,6 +46,7 @@ struct ccb_digit {
 	u16 tied;
 	u8 num_extras;
 	bool seg14;
+	bool matrix;
 };
 
 extern const struct ccb_charset ccb_digit_charset;

@@ -3,6 +3,7 @@
 
 #include <linux/array_size.h>
 #include <linux/bitmap.h>
+#include <linux/build_bug.h>
 #include <linux/ccb.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
@@ -20,7 +21,8 @@
 
 #define CCB_MAX_MARK_SEGMENTS	8
 #define CCB_MAX_ALSO_LIT	32
-#define CCB_MAX_EXTRAS		(CCB_MAX_ALSO_LIT + 2 * CCB_MAX_MARK_SEGMENTS)
+#define CCB_MAX_EXTRAS		(CCB_FONT_DOTS + 2 * CCB_MAX_MARK_SEGMENTS)
+static_assert(CCB_MAX_ALSO_LIT <= CCB_FONT_DOTS);
 
 struct ccb_panel_reader {
 	struct ccb_reader reader;
@@ -133,11 +135,11 @@ static int ccb_read_place(struct ccb_panel_reader *r, const struct fwnode_handle
 	return reg;
 }
 
-static int ccb_read_digit(struct ccb_panel_reader *r, const struct fwnode_handle *node,
-			  struct ccb_digit *digit)
+static int ccb_read_strokes(struct ccb_panel_reader *r, const struct fwnode_handle *node,
+			    struct ccb_digit *digit)
 {
 	u16 segments[CCB_NUM_STROKES];
-	int i, ret, count;
+	int i, count;
 
 	count = ccb_read_segments(&r->reader, node, "segments", segments, CCB_NUM_STROKES);
 	if (count < 0)
@@ -150,8 +152,43 @@ static int ccb_read_digit(struct ccb_panel_reader *r, const struct fwnode_handle
 	for (i = 0; i < count; i++)
 		digit->segments[ccb_entry_part(i, count)] = segments[i];
 
-	ret = ccb_read_also_lit(r, node, digit, count) ?:
-	      ccb_read_mark(r, node, "dot", digit, CCB_PART_DOT) ?:
+	return ccb_read_also_lit(r, node, digit, count);
+}
+
+static int ccb_read_dots(struct ccb_panel_reader *r, const struct fwnode_handle *node,
+			 struct ccb_digit *digit)
+{
+	u16 dots[CCB_FONT_DOTS];
+	int i, count;
+
+	if (fwnode_property_present(node, "segments") || fwnode_property_present(node, "also-lit"))
+		return ccb_property_error(r->reader.dev, node, "dots",
+					  "does not go with segments or also-lit");
+
+	count = ccb_read_segments(&r->reader, node, "dots", dots, CCB_FONT_DOTS);
+	if (count < 0)
+		return count;
+	if (count != CCB_FONT_DOTS)
+		return ccb_property_error(r->reader.dev, node, "dots",
+					  "has %d cells, not 7 rows of 5", count);
+
+	for (i = 0; i < count; i++) {
+		if (dots[i])
+			r->extras[digit->num_extras++] =
+				(struct ccb_extra) { CCB_PART_MATRIX + i, dots[i] };
+	}
+
+	return 0;
+}
+
+static int ccb_read_digit(struct ccb_panel_reader *r, const struct fwnode_handle *node,
+			  struct ccb_digit *digit)
+{
+	int ret;
+
+	digit->matrix = fwnode_property_present(node, "dots");
+	ret = digit->matrix ? ccb_read_dots(r, node, digit) : ccb_read_strokes(r, node, digit);
+	ret = ret ?: ccb_read_mark(r, node, "dot", digit, CCB_PART_DOT) ?:
 	      ccb_read_mark(r, node, "colon", digit, CCB_PART_COLON);
 	if (ret)
 		return ret;
@@ -202,15 +239,15 @@ static int ccb_read_line(struct ccb_panel_reader *r, const struct fwnode_handle 
 	r->digits += count;
 	entry->digits = digits;
 	line->dev = r->reader.dev;
-	line->charset = &ccb_digit_charset;
 	line->row.can_draw = ccb_panel_can_draw;
 	line->row.num_cells = count;
 	for (i = 0; i < count; i++) {
 		line->row.dots |= (u64)!!digits[i].segments[CCB_PART_DOT] << i;
 		line->row.colons |= (u64)!!digits[i].segments[CCB_PART_COLON] << i;
-		line->seg7 |= !digits[i].seg14;
+		line->seg7 |= !digits[i].seg14 && !digits[i].matrix;
 		line->seg14 |= digits[i].seg14;
 	}
+	line->charset = line->seg7 || line->seg14 ? &ccb_digit_charset : &ccb_font_charset;
 
 	return ccb_line_read_node(line, node);
 }

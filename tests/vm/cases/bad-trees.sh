@@ -21,6 +21,10 @@ many-segments /lines/line@0/digit@0: segments: has 256 cells; the limit is 16
 no-segments /lines/line@0/digit@0: segments: missing or empty
 dot-high /lines/line@0/digit@0: dot: D265 is in no frame of this LC75874
 many-colons /lines/line@0/digit@0: colon: has 16 cells; the limit is 8
+few-dots /lines/line@0/digit@0: dots: has 16 cells, not 7 rows of 5
+many-dots /lines/line@0/digit@0: dots: has 64 cells; the limit is 35
+dots-and-segments /lines/line@0/digit@0: dots: does not go with segments or also-lit
+dots-high /lines/line@0/digit@0: dots: D265 is in no frame of this LC75874
 also-odd /lines/line@0/digit@0: also-lit: needs pairs of an entry of segments and a D number
 also-entry /lines/line@0/digit@0: also-lit: segments has no D number in entry 7, counting from 0
 also-none /lines/line@0/digit@0: also-lit: segments has no D number in entry 0, counting from 0
