@@ -6,16 +6,27 @@
 
 #include <ccb-compat.h>
 
+#include "matrix/core.h"
 #include "segment/core.h"
 
 static int __init ccb_display_init(void)
 {
-	return ccb_segdisp_register();
+	int ret = ccb_segdisp_register();
+
+	if (ret)
+		return ret;
+
+	ret = ccb_matrix_register();
+	if (ret)
+		ccb_segdisp_unregister();
+
+	return ret;
 }
 module_init(ccb_display_init);
 
 static void __exit ccb_display_exit(void)
 {
+	ccb_matrix_unregister();
 	ccb_segdisp_unregister();
 }
 module_exit(ccb_display_exit);

@@ -285,6 +285,7 @@ static int sim_add_chip(struct sim_board *board, const struct fwnode_handle *nod
 	chip->blank_pin = sim_read_pin(node, "blank-pin", SIM_TIED);
 	chip->vdd_pin = sim_read_pin(node, "vdd-pin", SIM_TIED);
 	chip->drive_pin = sim_read_pin(node, "drive-pin", SIM_TIED);
+	chip->matrix.reversed = fwnode_property_present(node, "grid-1-left");
 	sim_chip_scramble(chip);
 	sim_keypad_init(chip);
 	board->num_chips++;

@@ -61,6 +61,8 @@ void sim_chip_scramble(struct sim_chip *chip)
 	latches->half_bias = get_random_u8() & 1;
 	chip->received = 0;
 	chip->phase = SIM_IDLE;
+	if (chip->model->rom)
+		sim_matrix_scramble(chip, false);
 }
 
 static bool sim_chip_dark(const struct sim_chip *chip)
@@ -82,6 +84,11 @@ static u32 sim_chip_commons(const struct sim_chip *chip)
 void sim_chip_glass(const struct sim_chip *chip, unsigned long *lit)
 {
 	u32 grids = chip->latches.grids;
+
+	if (chip->model->rom) {
+		sim_matrix_glass(chip, lit);
+		return;
+	}
 
 	bitmap_copy(lit, chip->latches.memory, SIM_MEMORY);
 	bitmap_clear(lit, 1, sim_chip_commons(chip) * chip->latches.ports);
@@ -157,6 +164,10 @@ static void sim_clock_edge(struct sim_chip *chip, bool level)
 		if (!chip->count++)
 			chip->frame_start = ktime_get();
 		chip->address = chip->address >> 1 | di << 7;
+		if (chip->model->rom) {
+			memmove(chip->address_at, chip->address_at + 1, 7 * sizeof(u64));
+			chip->address_at[7] = sim_now();
+		}
 		return;
 	}
 
@@ -268,7 +279,10 @@ static void sim_power_edge(struct sim_chip *chip, unsigned int pin, bool level)
 void sim_chip_edge(struct sim_chip *chip, unsigned int pin, bool level)
 {
 	if (pin == chip->vdd_pin || pin == chip->drive_pin || pin == chip->blank_pin) {
-		sim_power_edge(chip, pin, level);
+		if (chip->model->rom)
+			sim_matrix_power_edge(chip, pin, level);
+		else
+			sim_power_edge(chip, pin, level);
 	} else if (!sim_chip_powered(chip)) {
 		if (pin == chip->ce_pin && !chip->unplugged)
 			sim_violation(chip, "a transfer with VDD off");

@@ -22,6 +22,17 @@ static int lit_show(struct seq_file *file, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(lit);
 
+static int text_show(struct seq_file *file, void *unused)
+{
+	struct sim_chip *chip = file->private;
+
+	guard(raw_spinlock_irqsave)(&chip->board->lock);
+	sim_matrix_show(chip, file);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(text);
+
 static int violation_show(struct seq_file *file, void *unused)
 {
 	struct sim_chip *chip = file->private;
@@ -82,6 +93,8 @@ static int unplugged_set(void *data, u64 value)
 
 	chip->unplugged = value;
 	sim_chip_scramble(chip);
+	if (chip->model->rom)
+		sim_matrix_scramble(chip, true);
 	sim_keypad_run(chip);
 	sim_board_update_do(chip->board);
 
@@ -107,6 +120,7 @@ static const struct {
 	SIM_NUMBER("always_rescan", keypad.always_rescan),
 	SIM_NUMBER("analog", latches.analog),
 	SIM_NUMBER("bit_ns", bit_ns),
+	SIM_NUMBER("blinking", matrix.blinking),
 	SIM_NUMBER("contrast", latches.contrast),
 	SIM_NUMBER("contrast_on", latches.contrast_on),
 	SIM_NUMBER("dead_lines", latches.dead_lines),
@@ -137,6 +151,8 @@ static void sim_chip_files_add(struct sim_chip *chip, struct dentry *parent)
 	int i;
 
 	debugfs_create_file("lit", 0444, dir, chip, &lit_fops);
+	if (chip->model->rom)
+		debugfs_create_file("text", 0444, dir, chip, &text_fops);
 	debugfs_create_file("pins", 0444, dir, chip, &pins_fops);
 	debugfs_create_file("violation", 0444, dir, chip, &violation_fops);
 	debugfs_create_file_unsafe("keys", 0200, dir, chip, &keys_fops);

@@ -364,6 +364,9 @@ static const struct sim_model sim_models[] = {
 	/* name, address, mask, read, minimum, segments, frames, scan, oscillator */
 	{ "lc7573", 0x40, 0xf0, 0, 500, 38, 1, 0, 0, latch_lc757x },
 	{ "lc7574", 0x50, 0xf0, 0, 500, 74, 1, 0, 0, latch_lc757x },
+	{ "lc75710", 0x67, 0xff, 0, 500, 0, 1, 0, 1000000, sim_matrix_latch, sim_rom_lc75710 },
+	{ "lc75711", 0x67, 0xff, 0, 500, 0, 1, 0, 1000000, sim_matrix_latch, sim_rom_lc75711 },
+	{ "lc75712", 0x67, 0xff, 0, 500, 0, 1, 0, 1000000, sim_matrix_latch, sim_rom_lc75712 },
 	{ "lc75725", 0x6e, 0xff, 0, 500, 473, 12, 0, 0, latch_lc75725 },
 	{ "lc75742", 0x8e, 0xff, 0x8f, 160, 82, 2, 25600, 1600000, latch_lc75742 },
 	{ "lc75742-other", 0x8e, 0xff, 0x8f, 160, 82, 2, 25600, 1600000, latch_lc75742_other },

@@ -26,6 +26,7 @@
 #define SIM_POSTED	8
 
 struct hidden;
+struct seq_file;
 struct sim_chip;
 
 struct sim_model {
@@ -41,6 +42,8 @@ struct sim_model {
 	u32 typical_hz;
 	/* Returns the frame's number, or -1 if it is none of the chip's. */
 	int (*latch)(struct sim_chip *chip);
+	/* On a dot-matrix chip: what the codes from 0x20 on show, in UTF-8. */
+	const char *rom;
 };
 
 /* What the chip has latched; all of it is random at power-up. */
@@ -50,6 +53,23 @@ struct sim_latches {
 	u32 low_current, all_segments, contrast, contrast_on, third_duty;
 	/* On a chip whose ports have pins of their own. And the key lines that are off. */
 	u32 port_bits, dead_lines;
+};
+
+/* The rest of a dot-matrix chip's memory and registers. Its blank pin is RES. */
+struct sim_matrix {
+	u8 dcram[64], adram[16];
+	u64 cgram[8];
+	u32 dcram_at, adram_at, grids, blinking;
+	u32 on, characters_on, extras_on, grids_on;
+	/* The codes of the last two instructions, the latest in the lowest four bits. */
+	u8 recent;
+	/* A bit for each place that has been written since the reset. */
+	u64 written;
+	/* It has lost power behind its driver's back, so no order can be expected. */
+	bool glitched;
+	/* The tube has grid 1 on its left. */
+	bool reversed;
+	u64 busy_until, reset_at;
 };
 
 struct sim_keypad {
@@ -85,10 +105,13 @@ struct sim_chip {
 	u64 cl_at, rise_at, di_at, ce_at, do_at, latched_at, payload_at;
 	/* For each of the last eight clocks, whether it broke a minimum. */
 	u8 rushed;
+	/* And when it rose, the earliest first. */
+	u64 address_at[8];
 
 	struct sim_latches latches;
 	u32 received;
 	struct sim_keypad keypad;
+	struct sim_matrix matrix;
 
 	u32 frames, reads, violations, bit_ns;
 	const char *violation;
@@ -145,6 +168,14 @@ u32 sim_chip_ports(const struct sim_chip *chip);
 void sim_keypad_init(struct sim_chip *chip);
 void sim_keypad_exit(struct sim_chip *chip);
 void sim_keypad_run(struct sim_chip *chip);
+
+/* matrix.c */
+extern const char sim_rom_lc75710[], sim_rom_lc75711[], sim_rom_lc75712[];
+int sim_matrix_latch(struct sim_chip *chip);
+void sim_matrix_scramble(struct sim_chip *chip, bool glitch);
+void sim_matrix_power_edge(struct sim_chip *chip, unsigned int pin, bool level);
+void sim_matrix_glass(const struct sim_chip *chip, unsigned long *lit);
+void sim_matrix_show(const struct sim_chip *chip, struct seq_file *file);
 
 /* models.c */
 const struct sim_model *sim_model_find(const char *name);

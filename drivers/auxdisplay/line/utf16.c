@@ -16,7 +16,8 @@ bool ccb_utf16_detect(struct ccb_utf16 *utf16, const u8 *bytes, size_t size)
 	return true;
 }
 
-static size_t ccb_utf8_encode(u32 code, u8 *utf8)
+/* Returns the length, at most CCB_MAX_UTF8. */
+size_t ccb_utf8_encode(u32 code, u8 *utf8)
 {
 	size_t i, len = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
 

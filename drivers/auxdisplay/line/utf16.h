@@ -17,6 +17,7 @@ struct ccb_utf16 {
 	u16 high;
 };
 
+size_t ccb_utf8_encode(u32 code, u8 *utf8);
 bool ccb_utf16_detect(struct ccb_utf16 *utf16, const u8 *bytes, size_t size);
 size_t ccb_utf16_feed(struct ccb_utf16 *utf16, u8 byte, u8 *utf8);
 

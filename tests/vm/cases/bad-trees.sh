@@ -79,6 +79,17 @@ two-ports : onnn,ports: the LC75883 has no setting for 2
 five-ports : onnn,ports: 5 is outside 0..4
 odd-keys : onnn,keys: 24 is not 20, 25 or 30
 bright : default-brightness: 1023 is outside 0..1022
+no-digits : onnn,digits: 0 is outside 1..16
+more-digits : onnn,digits: 17 is outside 1..16
+tube-bright : default-brightness: 256 is outside 0..255
+tube-blank : blank-gpios: the LC75710 has no such setting
+icon-grid /leds/led: segments: 81 is on grid 11; there are 10
+icon-huge /leds/led: segments: 4294967295 is on grid 536870912; there are 16
+icon-pin /leds/led: segments: 8 is on AA8, which is a grid with 12 digits
+tube-lines /lines: line nodes: the LC75710 has one line
+tube-map /lines/line@0: digit nodes: the LC75710 takes onnn,digits instead
+reset-in-use : reset-gpios: the pin is in use
+tube-address : reg: the LC75711 has address 0x67, not 0x66
 no-frames : onnn,frames: needs 1 to 32 strings
 five-bits : onnn,address-bits: 5 is neither 4 nor 8
 odd-short : reg: a 4-bit address has to end in 0

@@ -37,11 +37,22 @@ exercise usual 3990 4200
 exercise megahertz 995 1150
 exercise crawl 100000 101000
 
+# Its twin runs at 1 MHz, the slowest that the datasheet allows.
+use lc75710
+put "$dev" "Sixteen letters!"
+for setting in sleep=1 sleep=0 dimmer=7; do put "$chip/${setting%=*}" "${setting#*=}"; done
+spells "the text" "Sixteen letters!"
+within "nanoseconds a bit" "$(cat "$sim/bit_ns")" 1000 $((1400 + slack))
+echo "$name" >$matrix_driver/unbind
+echo "$name" >$matrix_driver/bind
+echo 0 >"$chip/refresh_ms"
+reads "no minimum is broken, and each instruction has had its time" "$sim/violation" ""
+
 exercise mixed 320 700 45
 reads "a slower chip on the line can follow the address" $sims/mixed/slow/violation ""
 
 context=
 is "only posted writes are flushed" \
-	"$(cd $sims && grep -l '...' -- */flushes | xargs)" "pci/flushes rp1/flushes"
+	"$(cd $sims && grep -l '...' -- */flushes | xargs)" "lc75710/flushes pci/flushes rp1/flushes"
 
 finish

@@ -9,6 +9,7 @@ run=${run:-} soak=${soak:-}
 sims=/sys/kernel/debug/ccb-sim
 tracing=/sys/kernel/tracing
 chip_driver=/sys/bus/ccb/drivers/ccb-display
+matrix_driver=/sys/bus/ccb/drivers/ccb-matrix
 bus_driver=/sys/bus/platform/drivers/ccb-gpio
 # A mistake in a case must not pass for success.
 set -u
@@ -79,6 +80,12 @@ cells() {
 # glass NAME D_NUMBERS
 glass() {
 	reads "$1" "$sim/lit" "$2"
+}
+
+# spells NAME TEXT: on a dot-matrix tube, with its blank digits at the end left out.
+spells() {
+	get "$sim/text"
+	is "$1" "${got%"${got##*[! ]}"}" "$2"
 }
 
 # refuses NAME FILE VALUE ERROR: and the file reads as it did.

@@ -10,6 +10,8 @@
  *	poke repeat-sync ...		the same, each with fsync
  *	poke repeat-together ...	the same, by eight threads at once
  *	poke port CHIP LINE LEVEL [hold]
+ *	poke send CHIP ADDRESS HEX...	clock each number out, from its lowest bit, on the
+ *					pins of a board without a bus
  *	poke remap EVDEV SCAN CODE
  *	poke as UID GID GID COMMAND...
  *
@@ -110,6 +112,48 @@ static void set_port(char **args)
 		die("the port reads back wrong");
 }
 
+/* The lines of CL, DI and CE, on a board whose first pin is 17. */
+enum { CL = 1, DI = 2, CE = 4 };
+
+static void drive(int fd, int levels)
+{
+	struct gpio_v2_line_values values = { .bits = levels, .mask = CL | DI | CE };
+
+	must(ioctl(fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &values));
+	usleep(1);
+}
+
+static void clock_out(int fd, const char *hex, int ce)
+{
+	unsigned long long value = strtoull(hex, NULL, 16);
+	size_t bits;
+
+	drive(fd, ce);
+	for (bits = 4 * strlen(hex); bits--; value >>= 1) {
+		drive(fd, ce | (value & 1) * DI);
+		drive(fd, ce | (value & 1) * DI | CL);
+		drive(fd, ce | (value & 1) * DI);
+	}
+}
+
+static void send_all(char **args)
+{
+	struct gpio_v2_line_request request = {
+		.offsets = { 0, 10, 5 },
+		.num_lines = 3,
+		.config.flags = GPIO_V2_LINE_FLAG_OUTPUT,
+	};
+	char **payload;
+
+	must(ioctl(open_file(args[0]), GPIO_V2_GET_LINE_IOCTL, &request));
+	for (payload = args + 2; *payload; payload++) {
+		clock_out(request.fd, args[1], 0);
+		clock_out(request.fd, *payload, CE);
+		drive(request.fd, 0);
+		usleep(100);
+	}
+}
+
 int main(int argc, char **argv)
 {
 	const char *command = argc > 2 ? argv[1] : "";
@@ -126,6 +170,8 @@ int main(int argc, char **argv)
 		write_in_turn(argv);
 	} else if (!strcmp(command, "port") && argc > 4) {
 		set_port(argv + 2);
+	} else if (!strcmp(command, "send") && argc > 4) {
+		send_all(argv + 2);
 	} else if (!strcmp(command, "remap") && argc > 4) {
 		must(ioctl(open_file(argv[2]), EVIOCSKEYCODE,
 			   (int []) { atoi(argv[3]), atoi(argv[4]) }));
