@@ -11,6 +11,7 @@ class Chip(NamedTuple):
     mask: int = 0xff
     provisional: bool = False
     third_duty: str = ''
+    instructions: bool = False
 
 
 def _lc75725() -> str:
@@ -20,6 +21,7 @@ def _lc75725() -> str:
     return ';'.join([control, *grids])
 
 
+_LC75710 = Chip(0x67, '', instructions=True)
 _LC75823 = Chip(0x41, 'D1-D156 !DR SC BU 0')
 _LC75824 = Chip(0x41, 'D1-D52 0*2 CU P0-P3 DR SC BU 0 0;'
                       'D53-D104 0*10 0 1;'
@@ -32,6 +34,9 @@ CHIPS: Dict[str, Chip] = {
                    mask=0xf0, provisional=True),
     'lc7574': Chip(0x50, 'M0 DM0-DM9 D1-D74 0*6 T0',
                    mask=0xf0, provisional=True),
+    'lc75710': _LC75710,
+    'lc75711': _LC75710,
+    'lc75712': _LC75710,
     'lc75725': Chip(0x6e, _lc75725(), provisional=True),
     'lc75742': Chip(0x8e, 'D1-D41 0*10 S0 S1 DM0-DM9 0;'
                           'D42-D82 0*22 1', 0x8f, provisional=True),

@@ -5,11 +5,11 @@ from typing import Any, Dict, List, NamedTuple, Optional, Sequence, Tuple
 
 import sigrokdecode as srd
 
-from . import layout
+from . import layout, matrix
 from .chips import CHIPS, Chip
 
 CL, DI, CE, DO = range(4)
-ADDRESS, PAYLOAD, SEGMENTS, CONTROLS, KEYS, WARNING = range(6)
+ADDRESS, PAYLOAD, SEGMENTS, CONTROLS, KEYS, WARNING, INSTRUCTION = range(7)
 Span = Tuple[int, int]
 
 
@@ -65,10 +65,11 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
         ('control', 'Control fields'),
         ('key', 'Keys'),
         ('warning', 'Warning'),
+        ('instruction', 'Instruction'),
     )
     annotation_rows = (
         ('transfers', 'Transfers', (ADDRESS, PAYLOAD)),
-        ('contents', 'Contents', (SEGMENTS, KEYS)),
+        ('contents', 'Contents', (SEGMENTS, KEYS, INSTRUCTION)),
         ('controls', 'Controls', (CONTROLS,)),
         ('warnings', 'Warnings', (WARNING,)),
     )
@@ -90,6 +91,7 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
         if chip.third_duty and not options['frames']:
             self.duties = [self.frames, layout.parse(chip.third_duty)]
         self.provisional = chip.provisional and not options['frames']
+        self.instructions = chip.instructions
         self.mask = chip.mask
         self.address = _address_option(options, 'address', chip.address)
         self.read_address = _address_option(options, 'read_address',
@@ -123,6 +125,14 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
                 f'{name}={value}' for name, value in controls.items()))
         if self.duties and 'DT' in controls:
             self.frames = self.duties[controls['DT']]
+
+    def show_instruction(self, span: Span, bits: List[int]) -> None:
+        known = matrix.describe(_value(bits), len(bits))
+        if known:
+            self.annotate(span, INSTRUCTION, ': '.join(known), known[0])
+        else:
+            self.annotate(span, WARNING, f'No instruction of {len(bits)} bits '
+                          'has this code')
 
     def show_read(self, span: Span, bits: List[int], idle_high: bool) -> None:
         if len(bits) != 32:
@@ -158,8 +168,12 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
 
         if reading:
             self.show_read(span, bits, idle_high)
-        elif self.frames and self.address in (None, address & self.mask):
+        elif self.address not in (None, address & self.mask):
+            return
+        elif self.frames:
             self.show_write(span, bits)
+        elif self.instructions:
+            self.show_instruction(span, bits)
 
     def decode(self) -> None:
         head: List[Clock] = []
