@@ -27,11 +27,9 @@ fail_each() {
 	within "$1: failures among $n allocations" $refused 1 $n
 }
 
-# Under KASAN the thread rests for longer after a probe than put() waits.
 works() {
 	use "$1"
-	poke sync "$dev" 7 >/dev/null
-	glass "$2" 17-19
+	shows_seven "$2"
 }
 
 use lcd
@@ -59,6 +57,12 @@ fail_each "message" "$line/message" 1 :
 fail_each "frames" "$chip/frames" "D1-D41 0*10 S0 S1 DM0-DM9 0; D42-D82 0*22 1" :
 works vfd "works after failed writes"
 echo vfd_bus >$bus_driver/unbind
+
+use tube
+echo "$name" >$matrix_driver/unbind
+fail_each "the chip's probe" $matrix_driver/bind "$name" "echo $name >$matrix_driver/unbind"
+echo "$name" >$matrix_driver/bind
+works tube "works afterwards"
 
 use lcd
 echo lcd_bus >$bus_driver/unbind
@@ -99,6 +103,17 @@ echo 0 >$sims/lcd/fault
 echo "$name" >$chip_driver/bind
 works lcd "works when the bus does"
 
+use tube
+echo "$name" >$matrix_driver/unbind
+echo 4 >$sims/tube/fault
+is "a failed transfer fails the probe" "$(poke write $matrix_driver/bind "$name")" EIO
+reads "with the power off" "$sim/pins" "vdd=0 drive=0 blank_pin=0"
+echo 0 >$sims/tube/fault
+echo "$name" >$matrix_driver/bind
+works tube "works when the bus does"
+reads "and nothing has gone out of order" "$sim/violation" ""
+
+use lcd
 echo 300 >"$chip/refresh_ms"
 for delay in 10 130 270; do
 	echo 1 >"$sim/unplugged"

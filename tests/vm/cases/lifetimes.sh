@@ -11,15 +11,23 @@ be_patient
 
 sim_driver=/sys/bus/platform/drivers/ccb-sim
 
+# Only the board "lcd" has ports and keys.
 busy() {
-	use lcd
+	use "$board"
 	echo 20 >"$line/scroll_step_ms"
 	echo 0123456789 >"$line/message"
-	echo timer >/sys/class/leds/icon/trigger
-	echo 20 >/sys/class/leds/icon/delay_on
-	echo 20 >/sys/class/leds/icon/delay_off
+	for led in "$chip"/leds/*; do
+		echo timer >"$led/trigger"
+		echo 20 >"$led/delay_on"
+		echo 20 >"$led/delay_off"
+	done
 	exec 3<>"$dev" 4>"$line/message"
 	printf '\033[L*' >&3
+	if [ "$board" != lcd ]; then
+		usleep 100000
+		return
+	fi
+
 	evtest "$keys" >/tmp/evtest 2>&1 &
 	for gpiochip in "$chip"/gpiochip*; do
 		poke port "/dev/${gpiochip##*/}" 1 1 hold >/tmp/port &
@@ -36,6 +44,7 @@ gone() {
 	is "$1: an open /dev file" "$(poke write 3 x) $(poke sync 3)" "ENODEV ENODEV"
 	like "$1: also for reading" "$(cat <&3 2>&1)" "*No such device"
 	is "$1: an open message file" "$(poke write 4 x)" ENODEV
+	[ "$board" = lcd ] || return 0
 	reads "$1: the claimed port" /tmp/port ENODEV
 	is "$1: the open evdev" "$(grep -c 'No such device' /tmp/evtest)" 1
 }
@@ -43,56 +52,59 @@ gone() {
 back() {
 	exec 3>&- 4>&-
 	usleep 200000
-	use lcd
+	use "$board"
 	echo 0 >"$sim/keys"
-	put "$dev" 7
-	glass "$1: works again" 17-19
+	shows_seven "$1: works again"
 }
 
-busy "chip"
-echo "$name" >$chip_driver/unbind
-gone "chip"
-reads "chip: switched off" "$sim/pins" "vdd=0 drive=0 blank_pin=0"
-echo "$name" >$chip_driver/bind
-back "chip"
+for board in lcd tube; do
+	busy "chip"
+	echo "$name" >"$driver/unbind"
+	gone "chip"
+	reads "chip: switched off" "$sim/pins" "vdd=0 drive=0 blank_pin=0"
+	echo "$name" >"$driver/bind"
+	back "chip"
 
-# First, while the device links from boot still take the chip down before its regulators.
-no_violations
-busy "provider"
-echo lcd >$sim_driver/unbind
-gone "provider"
-echo lcd >$sim_driver/bind
-for device in lcd_vdd lcd_drive lcd_bus; do echo $device >/sys/bus/platform/drivers_probe; done
-back "provider"
+	# First, while the device links from boot still take the chip down before its regulators.
+	no_violations
+	busy "provider"
+	echo "$board" >$sim_driver/unbind
+	gone "provider"
+	echo "$board" >$sim_driver/bind
+	for device in vdd drive bus; do echo "${board}_$device" >/sys/bus/platform/drivers_probe; done
+	back "provider"
 
-busy "controller"
-echo lcd_bus >$bus_driver/unbind
-gone "controller"
-echo lcd_bus >$bus_driver/bind
-back "controller"
-
-busy "modules"
-like "modules: an open file keeps the display's" "$(rmmod ccb-display 2>&1)" "*navailable*"
-rmmod ccb-gpio
-gone "modules"
-exec 3>&- 4>&-
-rmmod ccb-display ccb-keys ccb
-modprobe -a ccb-display ccb-gpio
-back "modules"
-
-cycles=20
-[ -z "$soak" ] || cycles=1000
-done=0
-while [ $done -lt $cycles ]; do
-	echo 12345 >"$dev" || break
-	if [ $((done % 4)) = 0 ]; then
-		echo lcd_bus >$bus_driver/unbind && echo lcd_bus >$bus_driver/bind
-	else
-		echo "$name" >$chip_driver/unbind && echo "$name" >$chip_driver/bind
-	fi || break
-	done=$((done + 1))
+	busy "controller"
+	echo "${board}_bus" >$bus_driver/unbind
+	gone "controller"
+	echo "${board}_bus" >$bus_driver/bind
+	back "controller"
 done
-is "$cycles bind and unbind cycles" $done $cycles
-back "cycles"
+
+for board in lcd tube; do
+	busy "modules"
+	like "modules: an open file keeps the display's" "$(rmmod ccb-display 2>&1)" "*navailable*"
+	rmmod ccb-gpio
+	gone "modules"
+	exec 3>&- 4>&-
+	rmmod ccb-display ccb-keys ccb
+	modprobe -a ccb-display ccb-gpio
+	back "modules"
+
+	cycles=10
+	[ -z "$soak" ] || cycles=500
+	done=0
+	while [ $done -lt $cycles ]; do
+		echo 12345 >"$dev" || break
+		if [ $((done % 4)) = 0 ]; then
+			echo "${board}_bus" >$bus_driver/unbind && echo "${board}_bus" >$bus_driver/bind
+		else
+			echo "$name" >"$driver/unbind" && echo "$name" >"$driver/bind"
+		fi || break
+		done=$((done + 1))
+	done
+	is "$cycles bind and unbind cycles" $done $cycles
+	back "cycles"
+done
 
 finish

@@ -8,8 +8,8 @@
 
 . /check.sh
 
-rounds=6 suspends=2
-[ -z "$soak" ] || rounds=30 suspends=5
+rounds=6 suspends=1
+[ -z "$soak" ] || rounds=30 suspends=3
 
 # write_together FILE VALUE...: eight writers.
 write_together() {
@@ -32,14 +32,14 @@ everything() {
 	alone "$chip/raw_segments" 33-39 "" all
 	alone "$chip/sleep" 1 0
 	alone "$chip/blank" 1 0
-	alone "$chip/dimmer" 1 1022
-	alone "$chip/wake_lines" ks6 all
+	alone "$chip/dimmer" 1 255
 	alone "$chip/refresh_ms" 10 0 1000
-	alone "$chip/frames" "$(cat "$chip/frames")"
-	alone /sys/class/leds/lamp/brightness 1 0
-	alone "/sys/class/leds/$name::backlight/brightness" 3 900
+	for led in "$chip"/leds/*; do alone "$led/brightness" 200 0; done
 	alone "$line/scroll_step_ms" 4 0 20
 	alone "/sys/class/misc/${dev##*/}/align" auto right left
+	[ -e "$chip/frames" ] || return 0
+	alone "$chip/wake_lines" ks6 all
+	alone "$chip/frames" "$(cat "$chip/frames")"
 }
 
 ends_well() {
@@ -50,6 +50,7 @@ ends_well() {
 	poke sync "$dev" >/dev/null
 	reads "$1: no malformed frame" "$sim/violation" ""
 	glass "$1: the chip shows the last state" "$(cat "$chip/lit_segments")"
+	[ ! -e "$chip/lit_text" ] || reads "$1: and the last text" "$sim/text" "$(cat "$chip/lit_text")"
 }
 
 use vfd
@@ -73,23 +74,30 @@ write_together "$chip/refresh_ms" 10 0
 write_together /sys/class/leds/lamp/brightness 1 0
 ends_well "attributes and LEDs"
 
-times=$((rounds * 4))
-everything
-while [ $suspends -gt 0 ]; do
-	suspend_devices
-	suspends=$((suspends - 1))
-done
-echo 0 >"$sim/keys"
-wait
+use tube
 echo 0 >"$line/scroll_step_ms"
-ends_well "everything, with suspends"
+write_together "$dev" 1 1234567 "é~"
+write_together "$chip/sleep" 1 0
+for _ in $(seq $rounds); do get "$chip/lit_text"; done
+ends_well "text and sleep"
 
-times=1000000
-everything
-usleep 300000
-echo "$name" >$chip_driver/unbind
-wait
-is "unbinding under fire gives no other errors" \
-	"$(sort -u /tmp/results | grep -vx 'ok\|ENODEV\|ENOENT\|ENXIO\|EACCES')" ""
+for board in vfd tube; do
+	use $board
+	times=$((rounds * 4))
+	everything
+	for _ in $(seq $suspends); do suspend_devices; done
+	wait
+	echo 0 >"$line/scroll_step_ms"
+	ends_well "everything, with suspends"
+
+	times=1000000
+	everything
+	usleep 300000
+	echo "$name" >"$driver/unbind"
+	wait
+	is "unbinding under fire gives no other errors" \
+		"$(sort -u /tmp/results | grep -vx 'ok\|ENODEV\|ENOENT\|ENXIO\|EACCES')" ""
+	: >/tmp/results
+done
 
 finish

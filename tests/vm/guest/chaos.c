@@ -3,8 +3,8 @@
  * chaos BOARD CHIP FIRST_SEED COUNT
  *
  * Runs seeded sequences of faults, settings, text and strokes on a board with the
- * usual two digits and weak supplies. After each it mends the faults and only waits.
- * Prints every sequence that leaves the glass or the keys wrong.
+ * usual two digits, or a tube of two, and weak supplies. After each it mends the faults
+ * and only waits. Prints every sequence that leaves the glass or the keys wrong.
  */
 
 #include <fcntl.h>
@@ -16,16 +16,19 @@
 
 #include "util.h"
 
-#define DRIVER		"/sys/bus/ccb/drivers/ccb-display"
 #define NUM_KEYS	30
 #define FLOATING	3
 #define HEALING_MS	2000
 
-static const char *const texts[][2] = { { "\n", "" }, { "1\n", "18-19" }, { " 7\n", "25-27" } };
+/* What is written, and how segments and a tube show it. */
+static const char *const texts[][3] = {
+	{ "\n", "", "" }, { "1\n", "18-19", "1" }, { " 7\n", "25-27", "7" },
+};
 
 static const char *chip;
-static char *board, *sim, *supplies[2];
+static char *driver, *board, *sim, *supplies[2];
 static int keys = -1;
+static bool tube;
 
 /* What the driver has been told, and what has happened in this sequence. */
 static struct {
@@ -85,9 +88,9 @@ static void open_keys(void)
 /* With a fault present this may fail, as it should. */
 static void rebind(void)
 {
-	file_write(DRIVER, "unbind", base_name(chip));
+	file_write(driver, "unbind", base_name(chip));
 	memset(&model, 0, sizeof(model));
-	model.bound = !file_write(DRIVER, "bind", base_name(chip));
+	model.bound = !file_write(driver, "bind", base_name(chip));
 	open_keys();
 }
 
@@ -177,9 +180,12 @@ static const char *sequence(int seed)
 		rebind();
 	pause_ms(HEALING_MS);
 
-	expected = model.sleep || model.blank ? "" : texts[model.text][1];
-	if (strcmp(file_line(sim, "lit", buf), expected))
+	expected = model.sleep || model.blank ? "" : texts[model.text][1 + tube];
+	if (strcmp(file_line(sim, tube ? "text" : "lit", buf), expected))
 		return "the glass is wrong";
+	if (tube)
+		return *file_line(sim, "lit", buf) || atoi(file_line(sim, "blinking", buf)) ?
+			"an icon is lit, or a digit blinks" : NULL;
 
 	/* Random bits pass for a few keys once in a long while. */
 	for (key = 0; key < NUM_KEYS && !run.floated; key++) {
@@ -208,6 +214,8 @@ int main(int argc, char **argv)
 	supplies[0] = format("/sys/bus/platform/devices/%s_vdd", argv[1]);
 	supplies[1] = format("/sys/bus/platform/devices/%s_drive", argv[1]);
 	chip = argv[2];
+	driver = realpath(format("%s/driver", chip), NULL);
+	tube = file_exists(sim, "text");
 	open_keys();
 
 	for (seed = atoi(argv[3]); seed < atoi(argv[3]) + atoi(argv[4]); seed++) {

@@ -56,7 +56,8 @@ use() {
 	sim=$sims/$simname
 	context="$1${2:+/$2}: "
 	for chip in /sys/bus/platform/devices/"${bus:-$1_bus}"/ccb*-*"${3:-}"; do :; done
-	name=${chip##*/}
+	name=${chip##*/} driver=$chip_driver
+	[ "${name##*-}" != 67 ] || driver=$matrix_driver
 	for keys in "$chip"/input/*/event*; do keys=/dev/input/${keys##*/}; done
 	line 0
 }
@@ -86,6 +87,13 @@ glass() {
 spells() {
 	get "$sim/text"
 	is "$1" "${got%"${got##*[! ]}"}" "$2"
+}
+
+# shows_seven NAME: on a tube, or on the first digit of the usual panel. It waits for the chip,
+# because under KASAN the thread rests for longer after a probe than put() does.
+shows_seven() {
+	poke sync "$dev" 7 >/dev/null
+	if [ -e "$sim/text" ]; then spells "$1" 7; else glass "$1" 17-19; fi
 }
 
 # refuses NAME FILE VALUE ERROR: and the file reads as it did.
