@@ -22,13 +22,17 @@ properties:
       - onnn,lc7574
       - onnn,lc75725
       - onnn,lc75742
+      - onnn,lc75808
       - onnn,lc75823
       - onnn,lc75824
       - onnn,lc75826
+      - onnn,lc75847
       - onnn,lc75853
       - onnn,lc75854
       - onnn,lc75874
+      - onnn,lc75883
       - princeton,pt6523
+      - princeton,pt6524
       - silan,sc75823
 
   reg:
@@ -60,6 +64,18 @@ properties:
     type: boolean
     description: Sets the CU bit.
 
+  onnn,contrast:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The contrast at first, in steps below the full drive voltage.
+    maximum: 14
+    default: 0
+
+  onnn,duty:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The glass wants 1/3 or 1/4 duty.
+    enum: [3, 4]
+    default: 4
+
   onnn,grids:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The number of grids in use, 4 to 11 on the LC75725.
@@ -68,7 +84,9 @@ properties:
 
   onnn,ports:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: How many of the first segment pins are general-purpose outputs.
+    description:
+      How many of the first segment pins are general-purpose outputs. The four
+      of the LC75808 have pins of their own, and are there by default.
     maximum: 15
     default: 0
 
@@ -199,6 +217,13 @@ properties:
                 maxItems: 16
                 items:
                   maximum: 1024
+              dots:
+                $ref: /schemas/types.yaml#/definitions/uint32-array
+                description: The segments of a 5 x 7 cell, row by row from the top left.
+                minItems: 35
+                maxItems: 35
+                items:
+                  maximum: 1024
               also-lit:
                 $ref: /schemas/types.yaml#/definitions/uint32-matrix
                 description: Further pieces of a stroke.
@@ -226,7 +251,13 @@ properties:
                   maximum: 1024
             required:
               - reg
-              - segments
+            dependencies:
+              also-lit: [segments]
+            oneOf:
+              - required:
+                  - segments
+              - required:
+                  - dots
 
   leds:
     type: object
@@ -365,6 +396,7 @@ allOf:
               - onnn,lc75824
               - onnn,lc75826
               - princeton,pt6523
+              - princeton,pt6524
               - silan,sc75823
     then:
       properties:
@@ -379,8 +411,10 @@ allOf:
         compatible:
           contains:
             enum:
+              - onnn,lc75808
               - onnn,lc75853
               - onnn,lc75854
+              - onnn,lc75883
     then:
       properties:
         reg:
@@ -429,6 +463,7 @@ allOf:
           contains:
             enum:
               - onnn,lc75824
+              - princeton,pt6524
     then:
       properties:
         onnn,ports:
@@ -440,6 +475,7 @@ allOf:
           contains:
             enum:
               - onnn,lc75826
+              - onnn,lc75847
               - onnn,lc75874
     then:
       properties:
@@ -468,8 +504,10 @@ allOf:
               - onnn,lc75823
               - onnn,lc75824
               - onnn,lc75826
+              - onnn,lc75847
               - onnn,lc75874
               - princeton,pt6523
+              - princeton,pt6524
               - silan,sc75823
     then:
       properties:
@@ -478,7 +516,88 @@ allOf:
         onnn,key-diodes: false
         onnn,oscillator-hz: false
 
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc75847
+    then:
+      properties:
+        reg:
+          items:
+            - items:
+                - maximum: 63
+                - const: 0x85
+        onnn,contrast:
+          maximum: 6
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc75808
+    then:
+      properties:
+        onnn,contrast:
+          maximum: 10
+        onnn,ports:
+          maximum: 4
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc75883
+    then:
+      properties:
+        onnn,ports:
+          enum: [0, 4]
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,ccb-display
+              - onnn,lc75847
+    else:
+      properties:
+        onnn,duty: false
+
   # Control fields that a built-in layout lacks.
+  - if:
+      not:
+        anyOf:
+          - required:
+              - onnn,frames
+          - properties:
+              compatible:
+                contains:
+                  enum:
+                    - onnn,lc75808
+                    - onnn,lc75847
+    then:
+      properties:
+        onnn,contrast: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc75808
+      not:
+        required:
+          - onnn,frames
+    then:
+      properties:
+        onnn,half-bias: false
+        onnn,keys: false
+        onnn,low-current: false
+
   - if:
       properties:
         compatible:
@@ -544,13 +663,17 @@ allOf:
         compatible:
           contains:
             enum:
+              - onnn,lc75808
               - onnn,lc75823
               - onnn,lc75824
               - onnn,lc75826
+              - onnn,lc75847
               - onnn,lc75853
               - onnn,lc75854
               - onnn,lc75874
+              - onnn,lc75883
               - princeton,pt6523
+              - princeton,pt6524
               - silan,sc75823
       not:
         required:
@@ -584,6 +707,7 @@ allOf:
           contains:
             enum:
               - onnn,lc75824
+              - princeton,pt6524
       not:
         required:
           - onnn,frames
@@ -597,6 +721,7 @@ allOf:
           contains:
             enum:
               - onnn,lc75826
+              - onnn,lc75847
               - onnn,lc75874
       not:
         required:
@@ -613,6 +738,7 @@ allOf:
             enum:
               - onnn,lc75853
               - onnn,lc75854
+              - onnn,lc75883
       not:
         required:
           - onnn,frames

@@ -13,13 +13,17 @@ no_pin_groups='s/pinctrl-0 = [^;]*;//'
 
 # preprocess_overlay KERNEL_DIRECTORY SOURCE
 preprocess_overlay() {
-	local includes=("$1"/kdir/include "$1"/usr/src/*-common/include)
+	local text includes=("$1"/kdir/include "$1"/usr/src/*-common/include)
 
 	includes+=("$(dirname "$2")" "$top"/dt-bindings/overlays{,/samples})
-	{
-		echo "#line 1 \"$2\""
-		sed 's,^/include/,#include,' "$2"
-	} | cpp -nostdinc -undef -x assembler-with-cpp -D__DTS__ "${includes[@]/#/-I}" -
+	text=$(echo "#line 1 \"$2\"" && cat "$2")
+	# What is included may include more.
+	until
+		text=$(cpp -nostdinc -undef -x assembler-with-cpp -D__DTS__ "${includes[@]/#/-I}" - \
+			<<<"${text//$'\n'\/include\//$'\n'#include}") || return
+		[[ $text != *$'\n'/include/* ]]
+	do :; done
+	echo "$text"
 }
 
 # sim_chip_overlay CHIP SEED
