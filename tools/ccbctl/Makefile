@@ -8,7 +8,8 @@ objects := $(patsubst %.c,$(O)/%.o,$(wildcard *.c */*.c))
 $(O)/ccbctl: $(objects)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lm
 
-$(O)/%.o: %.c $(wildcard *.h */*.h) $(O)/key-names.h $(O)/version.h
+$(O)/%.o: %.c $(wildcard *.h */*.h) $(O)/key-names.h $(O)/version.h \
+	  ../../drivers/auxdisplay/common/glyphs.h
 	@mkdir -p $(@D)
 	$(CC) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -I$(O) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 

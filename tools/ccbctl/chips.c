@@ -127,6 +127,8 @@ static void list_chip(const char *chip)
 	printf("%s  %s", base_name(chip), file_line(chip, "of_node/compatible", buf));
 	if (file_exists(chip, "layout_source"))
 		printf("  %s layout\n", file_line(chip, "layout_source", buf));
+	else if (file_exists(chip, "lit_text"))
+		printf("  dot matrix\n");
 	else
 		printf("  no driver; 'ccbctl doctor' says why\n");
 
@@ -182,6 +184,8 @@ static void show_chip(const char *chip)
 
 	panel_read(&panel, node);
 	segments_parse(&lit, file_line(chip, "lit_segments", buf));
+	if (file_read(chip, "lit_text", buf, sizeof(buf)) > 0)
+		tube_spell(panel.lines, buf, &lit);
 	panel_draw(&panel, &lit);
 	free(node);
 }

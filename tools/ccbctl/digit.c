@@ -7,12 +7,10 @@
 #include "panel.h"
 #include "util.h"
 
-#define P(part)	(1U << (part))
-
 /* Whole bars come before their halves, and the usual name before a synonym. */
 static const struct {
 	const char *name;
-	unsigned int parts;
+	uint64_t parts;
 } names[] = {
 	{ "a", P(A1) | P(A2) }, { "a1", P(A1) }, { "a2", P(A2) }, { "b", P(B) }, { "c", P(C) },
 	{ "d", P(D1) | P(D2) }, { "d1", P(D1) }, { "d2", P(D2) }, { "e", P(E) }, { "f", P(F) },
@@ -30,22 +28,35 @@ static const signed char places[][DOT] = {
 
 static const int sizes[] = { 7, 14, 16 };
 
-/* Returns 0 for an unknown name. */
-unsigned int parts_by_name(const char *name, size_t len)
+/* A pixel is named by its row and column, from 1: r2c5. */
+static void name_pixel(char *name, int pixel)
 {
+	sprintf(name, "r%hhuc%hhu", pixel / PIXEL_COLUMNS + 1, pixel % PIXEL_COLUMNS + 1);
+}
+
+/* Returns 0 for an unknown name. */
+uint64_t parts_by_name(const char *name, size_t len)
+{
+	char pixel[sizeof("r255c255")];
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(names); i++) {
 		if (strlen(names[i].name) == len && !strncasecmp(name, names[i].name, len))
 			return names[i].parts;
 	}
+	for (i = 0; i < NUM_PIXELS; i++) {
+		name_pixel(pixel, i);
+		if (strlen(pixel) == len && !strncasecmp(name, pixel, len))
+			return P(PIXEL + i);
+	}
 
 	return 0;
 }
 
 /* With a plus sign between them. */
-void parts_print(FILE *out, unsigned int parts)
+void parts_print(FILE *out, uint64_t parts)
 {
+	char pixel[sizeof("r255c255")];
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(names); i++) {
@@ -54,17 +65,37 @@ void parts_print(FILE *out, unsigned int parts)
 		parts &= ~names[i].parts;
 		fprintf(out, "%s%s", names[i].name, parts ? "+" : "");
 	}
+	for (i = 0; i < NUM_PIXELS; i++) {
+		if (!(parts & P(PIXEL + i)))
+			continue;
+		parts &= ~P(PIXEL + i);
+		name_pixel(pixel, i);
+		fprintf(out, "%s%s", pixel, parts ? "+" : "");
+	}
+}
+
+/* The set of those that have a D number. */
+uint64_t parts_wired(const uint16_t *parts)
+{
+	uint64_t wired = 0;
+	int part;
+
+	for (part = 0; part < NUM_PARTS; part++)
+		wired |= parts[part] ? P(part) : 0;
+
+	return wired;
 }
 
 /* A further D number shows its parts only if no lit part accounts for it: parts can share one. */
-unsigned int digit_lit(const struct digit *digit, const struct segments *lit)
+uint64_t digit_lit(const struct digit *digit, const struct segments *lit)
 {
 	const struct extra *extra, *end = digit->extras + digit->num_extras;
-	unsigned int part, parts = 0, more = 0;
 	struct segments left = *lit;
+	uint64_t parts = 0, more = 0;
+	int part;
 
 	for (part = 0; part < NUM_PARTS; part++)
-		parts |= (digit->parts[part] && lit->has[digit->parts[part]]) << part;
+		parts |= digit->parts[part] && lit->has[digit->parts[part]] ? P(part) : 0;
 	for (extra = digit->extras; extra < end; extra++)
 		left.has[extra->segment] &= !(extra->parts & parts);
 	for (extra = digit->extras; extra < end; extra++)
@@ -85,7 +116,7 @@ void digit_segments(const struct digit *digit, struct segments *set, bool value)
 }
 
 /* Give @parts a D number, beside any that they have. Returns false if there is no room. */
-bool digit_add(struct digit *digit, unsigned int parts, int segment)
+bool digit_add(struct digit *digit, uint64_t parts, int segment)
 {
 	int part;
 
@@ -99,7 +130,8 @@ bool digit_add(struct digit *digit, unsigned int parts, int segment)
 		return true;
 	if (digit->num_extras == ARRAY_SIZE(digit->extras))
 		return false;
-	digit->extras[digit->num_extras++] = (struct extra) { parts, segment };
+	digit->extras[digit->num_extras].parts = parts;
+	digit->extras[digit->num_extras++].segment = segment;
 
 	return true;
 }
@@ -110,7 +142,7 @@ static const signed char *places_in(int count)
 }
 
 /* The parts that an entry stands for, in a list of @count cells. */
-unsigned int entry_parts(int entry, int count)
+uint64_t entry_parts(int entry, int count)
 {
 	unsigned int part, parts = 0;
 

@@ -169,6 +169,13 @@ static void check_chip(const char *chip)
 	fine("%s (%s) has its driver.", name, file_line(chip, "of_node/compatible", buf));
 	check_files(chip);
 
+	if (file_exists(chip, "lit_text")) {
+		note("It drives %u digits, with grid 1 on the %s.",
+		     node_u32(chip, "of_node/onnn,digits", 16),
+		     file_exists(chip, "of_node/onnn,left-to-right") ? "left" : "right");
+		advise("If text is cut off or runs backwards, see the overlay's parameters");
+		advise("'digits' and 'left_to_right'.");
+	}
 	if (chip_lacks_layout(chip)) {
 		note("Its frame layout is provisional: a guess, and more likely wrong than right.");
 		advise("'sudo ccbctl detect' finds the true one, as does 'sudo ccbctl map'.");
@@ -242,7 +249,7 @@ int doctor_command(void)
 		check_config(check_buses());
 	if (!problems)
 		puts("\nThe software is in order. A chip never answers a write, so if the glass\n"
-		     "stays dark, check its supplies, its blank pin and the level shifter.");
+		     "stays dark, check its supplies, its blank or reset pin and the shifter.");
 
 	return !!problems;
 }

@@ -9,7 +9,8 @@
 
 #define ROWS		5
 #define COLUMNS		7
-#define DIGITS_ACROSS	11
+/* Inside the frame. */
+#define WIDTH		77
 
 /* Each stroke shows if all of its parts are lit. */
 static const struct {
@@ -26,48 +27,57 @@ static const struct {
 	{ 4, 5, DOT, DOT, 'o' },
 };
 
-static void draw_border(int count)
+static void draw_border(int width)
 {
-	int i;
-
 	putchar('+');
-	for (i = 0; i <= count * COLUMNS; i++)
+	while (width-- >= 0)
 		putchar('-');
 	puts("+");
 }
 
-static void draw_digits(const struct digit *digits, int count, const struct segments *lit)
+static void draw_digit(char canvas[][WIDTH], int column, int top, const struct digit *digit,
+		       const struct segments *lit)
 {
-	char canvas[ROWS][DIGITS_ACROSS * COLUMNS];
-	unsigned int parts;
-	size_t s;
-	int i;
+	uint64_t parts = digit_lit(digit, lit);
+	size_t i;
 
-	memset(canvas, ' ', sizeof(canvas));
-	for (i = 0; i < count; i++) {
-		parts = digit_lit(&digits[i], lit);
-		for (s = 0; s < ARRAY_SIZE(strokes); s++) {
-			int column = i * COLUMNS + strokes[s].column;
-
-			if ((parts >> strokes[s].part) & (parts >> strokes[s].other) & 1)
-				canvas[strokes[s].row][column] = strokes[s].ink;
-		}
+	for (i = 0; i < ARRAY_SIZE(strokes); i++) {
+		if ((parts >> strokes[i].part) & (parts >> strokes[i].other) & 1)
+			canvas[top + strokes[i].row][column + strokes[i].column] = strokes[i].ink;
 	}
-
-	draw_border(count);
-	for (i = 0; i < ROWS; i++)
-		printf(": %.*s:\n", count * COLUMNS, canvas[i]);
-	draw_border(count);
+	for (i = 0; i < NUM_PIXELS; i++) {
+		if (digit->parts[PIXEL + i])
+			canvas[i / PIXEL_COLUMNS][column + i % PIXEL_COLUMNS] =
+				parts & P(PIXEL + i) ? '#' : '.';
+	}
 }
 
 void line_draw(const struct line *line, const struct segments *lit)
 {
-	int first, left;
+	int i, first, count, rows = ROWS, columns = COLUMNS;
+	char canvas[PIXEL_ROWS][WIDTH];
+	uint64_t wired = 0;
 
-	for (first = 0; first < line->num_digits; first += DIGITS_ACROSS) {
-		left = line->num_digits - first;
-		draw_digits(line->digits + first, left < DIGITS_ACROSS ? left : DIGITS_ACROSS, lit);
+	for (i = 0; i < line->num_digits; i++)
+		wired |= parts_wired(line->digits[i].parts);
+	if (wired & PIXELS) {
+		rows = PIXEL_ROWS;
+		columns -= !(wired & MARKS);
 	}
+
+	for (first = 0; first < line->num_digits; first += count) {
+		memset(canvas, ' ', sizeof(canvas));
+		for (count = 0; count < WIDTH / columns && first + count < line->num_digits; count++)
+			draw_digit(canvas, count * columns, rows - ROWS, &line->digits[first + count],
+				   lit);
+
+		draw_border(count * columns);
+		for (i = 0; i < rows; i++)
+			printf(": %.*s:\n", count * columns, canvas[i]);
+		draw_border(count * columns);
+	}
+	if (*line->caption)
+		puts(line->caption);
 }
 
 static void draw_icon(const struct icon *icon, const struct segments *lit)

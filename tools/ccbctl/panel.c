@@ -18,7 +18,7 @@ static void read_mark(struct digit *digit, const char *node, const char *name, e
 	int i, count = node_cells(node, name, cells, ARRAY_SIZE(cells));
 
 	for (i = 0; i < count; i++)
-		digit_add(digit, 1U << mark, valid_segment(cells[i]));
+		digit_add(digit, P(mark), valid_segment(cells[i]));
 }
 
 static void read_digit(struct digit *digit, const char *node)
@@ -27,6 +27,9 @@ static void read_digit(struct digit *digit, const char *node)
 	int i, count, entries = node_cells(node, "segments", cells, DOT);
 
 	digit_from_cells(digit, cells, entries);
+	count = node_cells(node, "dots", cells, NUM_PIXELS);
+	for (i = 0; i < count; i++)
+		digit->parts[PIXEL + i] = valid_segment(cells[i]);
 	count = node_cells(node, "also-lit", cells, ARRAY_SIZE(cells));
 	for (i = 0; i + 1 < count; i += 2)
 		digit_add(digit, entry_parts(cells[i], entries), valid_segment(cells[i + 1]));
@@ -88,6 +91,8 @@ void panel_read(struct panel *panel, const char *node)
 		if (node_enabled(icons.gl_pathv[i]))
 			read_icon(&panel->icons[panel->num_icons++], icons.gl_pathv[i]);
 	}
+	if (tube_is(node))
+		tube_read(panel, node);
 	globfree(&lines);
 	globfree(&icons);
 }

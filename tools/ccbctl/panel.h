@@ -16,10 +16,24 @@
 #define MAX_MARK_SEGMENTS	8
 #define LABEL_SIZE		64
 
-/* The segments of a 16-segment digit, in the binding's order, and its marks. */
+#define PIXEL_COLUMNS		5
+#define PIXEL_ROWS		7
+#define NUM_PIXELS		(PIXEL_COLUMNS * PIXEL_ROWS)
+
+/*
+ * The segments of a 16-segment digit, in the binding's order; its marks; and the dots of
+ * a 5 x 7 cell, row by row, which are called pixels here to tell them from the first mark.
+ */
 enum part {
-	A1, A2, B, C, D1, D2, E, F, G1, G2, H, I, J, K, L, M, DOT, COLON, NUM_PARTS
+	A1, A2, B, C, D1, D2, E, F, G1, G2, H, I, J, K, L, M, DOT, COLON,
+	PIXEL, NUM_PARTS = PIXEL + NUM_PIXELS
 };
+
+/* A set of parts has bit n for part n. */
+#define P(part)		((uint64_t)1 << (part))
+#define STROKES		(P(DOT) - 1)
+#define MARKS		(P(DOT) | P(COLON))
+#define PIXELS		(P(NUM_PARTS) - P(PIXEL))
 
 struct segments {
 	bool has[MAX_SEGMENT + 1];
@@ -31,13 +45,15 @@ struct digit {
 	/* Further D numbers, each for a set of parts. */
 	int num_extras;
 	struct extra {
-		unsigned int parts:NUM_PARTS;
-		unsigned int segment:11;
+		uint64_t parts;
+		uint16_t segment;
 	} extras[MAX_ALSO_LIT + 2 * MAX_MARK_SEGMENTS];
 };
 
 struct line {
 	char label[LABEL_SIZE];
+	/* On a tube: what it shows, if the font lacks some of that. */
+	char caption[LABEL_SIZE];
 	int num_digits;
 	struct digit digits[MAX_DIGITS];
 };
@@ -61,13 +77,14 @@ struct panel {
 bool segments_parse(struct segments *set, const char *list);
 char *segments_format(const struct segments *set);
 
-/* digit.c; a set of parts has bit n for part n */
-unsigned int parts_by_name(const char *name, size_t len);
-void parts_print(FILE *out, unsigned int parts);
-unsigned int digit_lit(const struct digit *digit, const struct segments *lit);
+/* digit.c */
+uint64_t parts_by_name(const char *name, size_t len);
+void parts_print(FILE *out, uint64_t parts);
+uint64_t parts_wired(const uint16_t *parts);
+uint64_t digit_lit(const struct digit *digit, const struct segments *lit);
 void digit_segments(const struct digit *digit, struct segments *set, bool value);
-bool digit_add(struct digit *digit, unsigned int parts, int segment);
-unsigned int entry_parts(int entry, int count);
+bool digit_add(struct digit *digit, uint64_t parts, int segment);
+uint64_t entry_parts(int entry, int count);
 void digit_from_cells(struct digit *digit, const uint32_t *cells, int count);
 int digit_to_cells(const struct digit *digit, uint32_t *cells);
 int digit_also_lit(const struct digit *digit, uint32_t pairs[][2]);
@@ -75,6 +92,11 @@ int digit_mark(const struct digit *digit, enum part mark, uint32_t *cells);
 
 /* panel.c */
 void panel_read(struct panel *panel, const char *node);
+
+/* tube.c */
+bool tube_is(const char *node);
+void tube_read(struct panel *panel, const char *node);
+void tube_spell(struct line *line, const char *text, struct segments *lit);
 
 /* draw.c */
 void line_draw(const struct line *line, const struct segments *lit);

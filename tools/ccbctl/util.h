@@ -12,6 +12,7 @@
 #define __noreturn	__attribute__((noreturn))
 
 #define BOM		"\xef\xbb\xbf"
+#define BAD_UTF8	0xfffd
 
 /* One more than the largest sysfs file. */
 #define FILE_SIZE	4097
@@ -21,6 +22,7 @@ __printf(1, 2) char *format(const char *fmt, ...);
 const char *base_name(const char *path);
 char *trim(char *text);
 const char *skip_prefix(const char *text, const char *prefix);
+uint32_t utf8_next(const char **text);
 void *grow(void *array, size_t count, size_t size);
 
 /* All that there is to read, with a NUL behind it, to free(); or NULL, with errno set. */

@@ -117,4 +117,18 @@ shows "with only some diagonals, 7 is the plain one" 77 "$c7 $c7 _"
 put "$dev" "  ="
 glass "also-lit counts the entries of a 16-segment list" 85-86,89-90,98
 
+use dots
+d7=11111/00001/00001/00010/00100/00100/00100 degree=01100/10010/10010/01100/00000/00000/00000
+e=00000/00000/01110/10001/11111/10000/01111 acute=00010/00100/${e#*/*/}
+put "$dev" L
+glass "a 5 x 7 cell, from its top left" 1-7,15,23,31,39
+shows "one across two frames, with a colon of its own" 77: "$d7 $d7:"
+shows "a dot takes a cell" .7 "00000/00000/00000/00000/00000/01100/01100 $d7"
+shows "letters of its font, composed or not" "$(printf 'ée\314\201')" "$acute $acute"
+shows "and those that it lacks" "ę°" "$e $degree"
+is "it has no font of segments" "$(cd "$line" && echo m*)" message
+line 1
+shows "beside segments: the degree sign" °° "abfg $degree"
+shows "and no other" 7é "$c7 $e"
+
 finish

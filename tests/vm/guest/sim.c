@@ -61,11 +61,41 @@ static void read_line(const char *chip, unsigned int number, struct line *line)
 		fwrite(line, sizeof(*line), 1, file);
 }
 
+/* A character from the CGRAM comes as its rows, and is drawn with those. */
+static void spell(char *text)
+{
+	struct segments patterns = { };
+	const char *from = text;
+	int digit, i;
+	char *to;
+
+	for (to = text, digit = 0; *from; digit++) {
+		const char *start = from;
+
+		if (utf8_next(&from) != 0x27e6) {
+			to = (char *)memmove(to, start, from - start) + (from - start);
+			continue;
+		}
+		for (i = 0; i < NUM_PIXELS; i++)
+			patterns.has[panel.lines->digits[digit].parts[PIXEL + i]] =
+				from[i + i / PIXEL_COLUMNS] == '1';
+		from = strstr(from, "⟧") + strlen("⟧");
+		*to++ = ' ';
+	}
+	*to = '\0';
+
+	tube_spell(panel.lines, text, &lit);
+	for (i = 1; i <= MAX_SEGMENT; i++)
+		lit.has[i] |= patterns.has[i];
+}
+
 static void show(const char *chip)
 {
 	char buf[FILE_SIZE];
 
 	segments_parse(&lit, file_line(chip, "lit", buf));
+	if (file_read(chip, "text", buf, sizeof(buf)) > 0)
+		spell(buf);
 	panel_draw(&panel, &lit);
 	if (*file_line(chip, "violation", buf))
 		printf("Protocol violation: %s\n", buf);
@@ -119,24 +149,27 @@ static int follow(const char *chip, char **command)
 
 static void print_cells(const struct line *line)
 {
-	unsigned int parts;
+	uint64_t parts;
 	char *text, *c;
 	size_t size;
+	int i, pixel;
 	FILE *out;
-	int i;
 
 	for (i = 0; i < line->num_digits; i++) {
 		parts = digit_lit(&line->digits[i], &lit);
 		out = open_memstream(&text, &size);
-		parts_print(out, parts & ((1 << DOT) - 1));
+		parts_print(out, parts & STROKES);
 		fclose(out);
 
 		fputs(i ? " " : "", stdout);
+		for (pixel = 0; parts & PIXELS && pixel < NUM_PIXELS; pixel++)
+			printf("%s%d", pixel && !(pixel % PIXEL_COLUMNS) ? "/" : "",
+			       !!(parts & P(PIXEL + pixel)));
 		for (c = text; *c; c++) {
 			if (*c != '+')
 				putchar(*c);
 		}
-		printf("%s%s%s", *text ? "" : "_", parts >> DOT & 1 ? "." : "",
+		printf("%s%s%s", parts & ~MARKS ? "" : "_", parts >> DOT & 1 ? "." : "",
 		       parts >> COLON & 1 ? ":" : "");
 	}
 	putchar('\n');
