@@ -5,14 +5,15 @@
 : "${top:?}" "${work:?}"
 need sigrok-cli
 
-# record OVERLAY SCRIPT [KERNEL]
+# record OVERLAY SCRIPT [KERNEL]: a shipped overlay, or one of that path, without the ending.
 record() {
-	local fifo=$work/trace
+	local fifo=$work/trace overlay=$1.dts
 
+	[ -e "$overlay" ] || overlay=dt-bindings/overlays/$overlay
 	rm -f "$fifo" && mkfifo "$fifo"
 	grep -F ' addr 0x3f2000' "$fifo" | awk -f tests/host/files/pins.awk >"$work/pins" &
 	guest <(echo ". /check.sh; chip=\$(echo /sys/bus/ccb/devices/*); echo 0 >\$chip/refresh_ms; $2") \
-		--kernel "${3:-stock}" --overlay "dt-bindings/overlays/$1.dts" \
+		--kernel "${3:-stock}" --overlay "$overlay" \
 		-- -trace memory_region_ops_write -D "$fifo"
 	# Lets the reader go if QEMU never opened the pipe.
 	: 3<>"$fifo"
