@@ -41,6 +41,20 @@ BEGIN {
 		}
 	}
 
+	# 5 x 7 cells, column by column, with an eighth row as on the Kenwood KDC-MP6090R.
+	if (kind == "columns") {
+		for (d = 0; d < 480; d++)
+			if (d % 8 < 7)
+				print d + 1, "1." int(d / 40) + 1 "r" d % 8 + 1 "c" int(d / 8) % 5 + 1
+	}
+
+	# Row by row across all of ten cells, from the bottom right.
+	if (kind == "rows") {
+		for (d = 0; d < 350; d++)
+			print d + 1, "1." 10 - int(d % 50 / 5) "r" 7 - int(d / 50) "c" 5 - d % 5
+		print 420, "icon stereo"
+	}
+
 	# A digit that only looks regular, a half digit, a 14-segment one in pieces, and a meter.
 	if (kind == "odd") {
 		for (d = 0; d < 32; d++)

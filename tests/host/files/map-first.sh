@@ -36,6 +36,19 @@ for board in sparse across; do
 	within "answers for 160 segments" "$(answers)" 20 79
 done
 
+for board in columns rows; do
+	use $board
+	converse
+	within "answers for all of a panel of 5 x 7 cells" "$(answers)" 10 39
+done
+is "they are saved in format 4" "$(head -n 1 rows.dts.answers)" "ccbctl-map 4"
+cp /version-4.answers dots.dts.answers
+ccbctl map "$name" -o dots.dts >/dev/null
+is "answers in format 4" "$(sed -n '/digit@/,/};/p' dots.dts | tr -d '\t' | cmp - /version-4.expected 2>&1)" ""
+printf '1r1c1\n1r1c1\n1a\n1r8c1\n' | ccbctl map "$name" -o stray.dts >/tmp/out
+like "slips with dots are explained" "$(grep '^Not ' /tmp/out | xargs -0)" \
+	"*that dot already*either segments or 5 x 7 dots*no segment has that name*"
+
 use odd
 echo "D41-D1 S0 S1 DM0-DM9 0*10 0; D82-D42 0*22 1" >"$chip/frames"
 echo 1 >"$chip/sleep"
@@ -78,7 +91,7 @@ printf 'meter 0 x\nmeter 1 x\nmeter 1 x\nicon x\n1a\n1a\n' | ccbctl map "$name" 
 like "slips with meters and pieces are explained" "$(grep '^Not taken' /tmp/out | xargs -0)" \
 	"*a step from 1*that step already*the same name*put 'also' first*"
 
-for board in regular sparse across odd; do
+for board in regular sparse across odd columns rows; do
 	sed "s/^/$board: /" $board.dts
 done
 finish

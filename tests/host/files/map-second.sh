@@ -47,4 +47,12 @@ sees "the layout that was tried out is kept" "1.3g1 1.3g2"
 put "$dev" "  1"
 sees "the digit with swapped segments" "1.3b 1.3c"
 
+bus=ccb-5 use columns
+put "$dev" "'          \\"
+sees "text" "1.1r1c3 1.1r2c3 1.12r1c1 1.12r2c1 1.12r3c2 1.12r4c3 1.12r5c4 1.12r6c5 1.12r7c5"
+
+bus=ccb-6 use rows
+put "$dev" '`        .'
+sees "text" "1.1r1c2 1.1r2c3 1.10r6c2 1.10r6c3 1.10r7c2 1.10r7c3"
+
 finish

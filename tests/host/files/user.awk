@@ -132,9 +132,21 @@ undo && /\?( \(y\/n\)| \[.*)?$/ { undo = 0; say("undo"); next }
 
 /^Expected:/ {
 	split("", expected)
-	for (i = 2; i <= NF && $i != "nothing"; i++)
+	for (i = 2; i <= NF && $i ~ /^[0-9]/; i++)
 		note(expected, $i)
+	for (dot in drawn)
+		expected[dot]
 }
+
+# A drawing of the 5 x 7 cells of line 1.
+/^: [#. ]*:$/ {
+	row++
+	for (i = 0; i < length($0) - 3; i++)
+		if (substr($0, i + 3, 1) == "#")
+			drawn["1." int(i / 6) + 1 "r" row "c" i % 6 + 1]
+}
+
+!/^[:+]/ { split("", drawn); row = 0 }
 
 /what is lit\?$/ {
 	observe()

@@ -17,6 +17,7 @@ const char map_help[] =
 	"   --g--     g1 g2       3dot      the dot after digit 3; also 3colon\n"
 	"  e     c   e k l m c    1b 1c     several at once\n"
 	"   --d--     d1 d2       icon FM   an icon; one name can have many segments\n"
+	"                         3r2c5     of a 5 x 7 cell: digit 3, row 2, column 5\n"
 	"                         also 3b   a further piece of a segment, dot or colon\n"
 	"                         meter 2 level   the second step of a bar graph\n"
 	"                         -         nothing\n"
@@ -114,25 +115,28 @@ static void expect(const struct dialogue *d, const struct panel *panel, const st
 	char *words;
 	size_t size;
 	FILE *out = open_memstream(&words, &size);
-	long before;
+	uint64_t all, pixels = 0;
 
 	map_light(d, lit);
 	for (place.line = 0; place.line < panel->num_lines; place.line++) {
 		const struct line *line = &panel->lines[place.line];
 
-		before = ftell(out);
+		all = 0;
 		for (place.digit = 0; place.digit < line->num_digits; place.digit++) {
 			place.parts = digit_lit(&line->digits[place.digit], lit);
+			all |= place.parts;
+			place.parts &= ~PIXELS;
 			if (place.parts) {
 				fputc(' ', out);
 				place_print(out, &place);
 			}
 		}
-		if (ftell(out) != before)
+		if (all)
 			line_draw(line, lit);
+		pixels |= all & PIXELS;
 	}
 	fclose(out);
-	printf("Expected:%s\n", *words ? words : " nothing");
+	printf("Expected:%s%s\n", words, pixels ? " dots as drawn" : *words ? "" : " nothing");
 	free(words);
 }
 
@@ -168,6 +172,9 @@ static struct reply ask_segment(struct dialogue *d, int segment)
 	rest = after_word(answer, "meter");
 	if (rest)
 		return record("meter %d %s", segment, rest);
+
+	if (file_exists(d->chip, "lit_text"))
+		return again("Not taken: only the icons of this chip need a map.");
 
 	rest = after_word(answer, "also");
 	prefix = format("%s %d", rest ? "also" : "segment", segment);

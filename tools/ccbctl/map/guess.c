@@ -87,9 +87,11 @@ static int shift_between(const uint16_t *model, const uint16_t *parts)
 static void add_digit(struct guesser *g, const uint16_t *model, struct place place, int shift)
 {
 	const uint16_t *parts = parts_of(g->map, place);
+	uint64_t wired = parts_wired(parts) | parts_wired(model);
 	int part, tied, segment;
 
-	if (!shift || g->map->misses[place.line][place.digit] >= MAX_MISSES)
+	if (!shift || g->map->misses[place.line][place.digit] >= MAX_MISSES ||
+	    (wired & PIXELS && wired & STROKES))
 		return;
 
 	for (part = 0; part < NUM_PARTS; part++) {
@@ -99,7 +101,7 @@ static void add_digit(struct guesser *g, const uint16_t *model, struct place pla
 
 		place.parts = 0;
 		for (tied = part; tied < NUM_PARTS; tied++)
-			place.parts |= (model[tied] == model[part] && !parts[tied]) << tied;
+			place.parts |= model[tied] == model[part] && !parts[tied] ? P(tied) : 0;
 		fprintf(g->out, " %d=", segment);
 		place_print(g->out, &place);
 		g->taken.has[segment] = true;
@@ -113,8 +115,8 @@ static char *guess_digit(struct guesser *g, const uint16_t *model, struct place 
 	char *guess = NULL;
 	int gaps;
 
-	/* First with the model's unused D numbers repeated too, then without. */
-	for (gaps = 1; gaps >= 0 && !guess; gaps--) {
+	/* First with the model's unused D numbers repeated too. Among pixels, those are icons. */
+	for (gaps = !(parts_wired(model) & PIXELS); gaps >= 0 && !guess; gaps--) {
 		begin(g);
 		add_digit(g, model, place, shift);
 		for (segment = first; gaps && g->count && segment < first + shift; segment++) {
@@ -166,20 +168,92 @@ static char *guess_across(struct guesser *g)
 	return end(g);
 }
 
+/* The step between the D numbers of two pixels in a row, or in a column; 0 without two. */
+static int pixel_step(const uint16_t *pixels, bool down)
+{
+	int a, b, rows, columns;
+
+	for (a = 0; a < NUM_PIXELS; a++) {
+		for (b = a + 1; pixels[a] && b < NUM_PIXELS; b++) {
+			rows = b / PIXEL_COLUMNS - a / PIXEL_COLUMNS;
+			columns = b % PIXEL_COLUMNS - a % PIXEL_COLUMNS;
+			if (pixels[b] && !(down ? columns : rows))
+				return (pixels[b] - pixels[a]) / (rows + columns);
+		}
+	}
+
+	return 0;
+}
+
+/* The pixels of a cell are evenly spaced, and alike in each cell of the line that is begun. */
+static char *guess_pixels(struct guesser *g)
+{
+	const uint16_t *pixels = parts_of(g->map, g->map->last) + PIXEL;
+	int down = pixel_step(pixels, true), across = pixel_step(pixels, false);
+	struct place place = { .line = g->map->last.line };
+	uint16_t model[NUM_PARTS] = { };
+	int i, rows, columns, known = 0;
+
+	if (!down && !across)
+		return NULL;
+
+	while (!pixels[known])
+		known++;
+	for (i = 0; i < NUM_PIXELS; i++) {
+		rows = i / PIXEL_COLUMNS - known / PIXEL_COLUMNS;
+		columns = i % PIXEL_COLUMNS - known % PIXEL_COLUMNS;
+		/* Far from any D number, so that it is positive and no shift is 0. */
+		if ((down || !rows) && (across || !columns))
+			model[PIXEL + i] = 16 * MAX_SEGMENT + rows * down + columns * across;
+	}
+
+	begin(g);
+	for (; place.digit < g->map->panel.lines[place.line].num_digits; place.digit++)
+		add_digit(g, model, place, shift_between(model, parts_of(g->map, place)));
+
+	return end(g);
+}
+
+static bool is_untouched(const struct map *map, struct place place)
+{
+	return place.digit >= 0 && place.digit < MAX_DIGITS && !lowest(parts_of(map, place));
+}
+
+/* Cells of pixels are many, so as many again are guessed as there are; one, once that fails. */
+static char *guess_cells(struct guesser *g, struct place next, int step, int shift)
+{
+	const struct line *line = &g->map->panel.lines[next.line];
+	const uint16_t *model = parts_of(g->map, g->map->last);
+	int i, count = 0;
+
+	for (i = 0; i < line->num_digits; i++)
+		count += !!lowest(line->digits[i].parts);
+	if (g->map->misses[next.line][next.digit])
+		count = 1;
+
+	begin(g);
+	for (i = 1; i <= count && is_untouched(g->map, next); i++, next.digit += step)
+		add_digit(g, model, next, i * shift);
+
+	return end(g);
+}
+
 /* Two neighbours are alike, so there is a third at the same distance. */
 static char *guess_next(struct guesser *g)
 {
 	struct place last = g->map->last, previous = g->map->previous, next = last;
 	const uint16_t *model = parts_of(g->map, last);
 	int shift = shift_between(parts_of(g->map, previous), model);
+	int step = last.digit - previous.digit;
 
-	next.digit += last.digit - previous.digit;
-	if (shift <= 0 || previous.line != last.line || abs(next.digit - last.digit) != 1 ||
-	    next.digit < 0 || next.digit >= MAX_DIGITS || lowest(parts_of(g->map, next)) ||
-	    g->map->misses[next.line][next.digit])
+	next.digit += step;
+	if (shift <= 0 || previous.line != last.line || abs(step) != 1 ||
+	    !is_untouched(g->map, next))
 		return NULL;
+	if (parts_wired(model) & PIXELS)
+		return guess_cells(g, next, step, shift);
 
-	return guess_digit(g, model, next, shift);
+	return g->map->misses[next.line][next.digit] ? NULL : guess_digit(g, model, next, shift);
 }
 
 /* Returns the arguments of a guess record, to free(), or NULL. */
@@ -188,5 +262,5 @@ char *map_guess(const struct map *map, const struct journal *journal,
 {
 	struct guesser g = { .map = map, .journal = journal, .usable = usable };
 
-	return guess_rest(&g) ?: guess_across(&g) ?: guess_next(&g);
+	return guess_rest(&g) ?: guess_pixels(&g) ?: guess_across(&g) ?: guess_next(&g);
 }

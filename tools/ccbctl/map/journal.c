@@ -44,7 +44,7 @@ static const char *read_magic(const char *text)
 	if (!text)
 		return "this is not a file of ccbctl map";
 
-	return *text < '1' || *text > '3' || text[1] ? "a newer ccbctl has written this" : NULL;
+	return *text < '1' || *text > '4' || text[1] ? "a newer ccbctl has written this" : NULL;
 }
 
 static const char *read_line(struct journal *journal, struct map *map, const char *text)
@@ -121,18 +121,29 @@ char *journal_read(struct journal *journal, FILE *in, struct map *map)
 	return error ? format("line %d: %s", number, error) : NULL;
 }
 
+static int record_format(const char *record)
+{
+	const char *places = skip_prefix(record, "segment ") ?: skip_prefix(record, "also ") ?:
+			     skip_prefix(record, "guess ") ?: skip_prefix(record, "wrong ");
+
+	/* Only the name of a pixel has this letter. */
+	if (places && strpbrk(places, "rR"))
+		return 4;
+
+	return skip_prefix(record, "also ") || skip_prefix(record, "meter ") ? 3 : 1;
+}
+
 /* The lowest that will do, so that older releases can read as much as possible. */
 static int journal_format(const struct journal *journal)
 {
-	int i;
+	int i, lowest = journal->frames ? 2 : 1;
 
 	for (i = 0; i < journal->count; i++) {
-		if (skip_prefix(journal->records[i], "also ") ||
-		    skip_prefix(journal->records[i], "meter "))
-			return 3;
+		if (record_format(journal->records[i]) > lowest)
+			lowest = record_format(journal->records[i]);
 	}
 
-	return journal->frames ? 2 : 1;
+	return lowest;
 }
 
 void journal_write(const struct journal *journal, FILE *out)

@@ -18,7 +18,7 @@
 struct place {
 	int line;
 	int digit;
-	unsigned int parts;
+	uint64_t parts;
 };
 
 struct map {

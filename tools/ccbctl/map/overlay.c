@@ -112,13 +112,26 @@ static void print_cells(FILE *out, const char *name, const uint32_t *cells, int 
 		fputs(">;", out);
 }
 
+static void print_pixels(FILE *out, const uint16_t *pixels)
+{
+	int i;
+
+	for (i = 0; i < NUM_PIXELS; i++)
+		fprintf(out, i % PIXEL_COLUMNS ? " %u" : i ? ">,\n" TABS "       <%u" :
+			"\n" TABS "dots = <%u", pixels[i]);
+	fputs(">;", out);
+}
+
 static void print_digit(FILE *out, const struct digit *digit, int reg)
 {
 	uint32_t cells[DOT], pairs[MAX_ALSO_LIT][2];
 	int i, count = digit_also_lit(digit, pairs);
 
 	fprintf(out, "\t\t\t\t\tdigit@%x { reg = <%d>;", reg, reg);
-	print_cells(out, "segments", cells, digit_to_cells(digit, cells));
+	if (parts_wired(digit->parts) & PIXELS)
+		print_pixels(out, digit->parts + PIXEL);
+	else
+		print_cells(out, "segments", cells, digit_to_cells(digit, cells));
 	for (i = 0; i < count && i < MAX_ALSO_LIT; i++)
 		fprintf(out, "%s<%u %u>", i ? ", " : " also-lit = ", pairs[i][0], pairs[i][1]);
 	if (count)

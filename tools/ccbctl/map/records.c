@@ -38,7 +38,7 @@ static int take_field(const char **text, int max)
 const char *place_parse(const char *word, int line, struct place *place)
 {
 	int number = take_number(&word, MAX_DIGITS);
-	unsigned int parts;
+	uint64_t parts;
 	size_t len;
 
 	if (*word == '.') {
@@ -94,6 +94,7 @@ static const char *place_segment(struct map *map, int segment, const char *word,
 	const char *error = place_parse(word, -1, &place);
 	struct digit *digit;
 	struct line *line;
+	uint64_t parts;
 	int extras;
 
 	if (error || !place.parts)
@@ -102,6 +103,11 @@ static const char *place_segment(struct map *map, int segment, const char *word,
 	line = &map->panel.lines[place.line];
 	digit = &line->digits[place.digit];
 	extras = digit->num_extras;
+	parts = parts_wired(digit->parts);
+	if ((parts | place.parts) & PIXELS && (parts | place.parts) & STROKES)
+		return "a digit has either segments or 5 x 7 dots";
+	if (parts & place.parts & PIXELS)
+		return "another D number lights that dot already";
 	if (!digit_add(digit, place.parts, segment) || !digit_fits(digit))
 		return "the limit is 32 further pieces on a digit, and 8 in a dot or colon";
 	if (!also && digit->num_extras != extras)
