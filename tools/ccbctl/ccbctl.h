@@ -4,17 +4,19 @@
 
 #include <stdbool.h>
 
+#include "util.h"
+
 /* A chip is named by its directory in here. */
 #define CHIPS	"/sys/bus/ccb/devices"
 
 /* chips.c */
+bool chip_matches(const char *chip, const char *name);
+__noreturn void chip_not_found(const char *name);
 char *chip_find(const char *name);
 char *chip_input(const char *chip);
 const char *chip_darkness(const char *chip);
 bool chip_lacks_layout(const char *chip);
 void chip_clear(const char *chip);
-int list_command(void);
-int show_command(const char *name);
 
 /* detect.c */
 enum detection { DETECTED, STOPPED, NOT_DETECTED };
@@ -25,6 +27,10 @@ int detect_command(const char *name);
 
 int doctor_command(void);
 int install_command(const char *source, const char *boot);
+int list_command(bool json);
 int map_command(const char *name, const char *output, bool detect);
+
+enum showing { SHOW_ONCE, SHOW_SVG, SHOW_WATCH };
+int show_command(const char *name, enum showing how);
 
 #endif

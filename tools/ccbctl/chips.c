@@ -1,15 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finds chips in sysfs, and lists and shows them. */
+/* Finds chips in sysfs, and reads and clears them. */
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "ccbctl.h"
-#include "panel.h"
 #include "util.h"
-
-#define NO_CHIP		"no chip is working; 'ccbctl doctor' says why"
 
 static bool chip_is_called(const char *chip, const char *name)
 {
@@ -27,16 +24,17 @@ static bool chip_is_called(const char *chip, const char *name)
 	return match;
 }
 
-static bool chip_matches(const char *chip, const char *name)
+/* Whether it works, and @name, which may be NULL, stands for it. */
+bool chip_matches(const char *chip, const char *name)
 {
 	return file_exists(chip, "lit_segments") && (!name || chip_is_called(chip, name));
 }
 
-static __noreturn void no_match(const char *name)
+void chip_not_found(const char *name)
 {
 	if (name)
 		die("no working chip or line is called '%s'; see 'ccbctl list'", name);
-	die(NO_CHIP);
+	die("no chip is working; 'ccbctl doctor' says why");
 }
 
 /* The one chip that @name, which may be NULL, stands for. */
@@ -56,7 +54,7 @@ char *chip_find(const char *name)
 	}
 	globfree(&chips);
 	if (!found)
-		no_match(name);
+		chip_not_found(name);
 
 	return found;
 }
@@ -115,96 +113,4 @@ void chip_clear(const char *chip)
 	file_write(chip, "raw_segments", "\n");
 	write_each(chip, "linedisp.*", "message", "\n");
 	write_each(chip, "leds/*", "brightness", "0");
-}
-
-static void list_chip(const char *chip)
-{
-	glob_t lines = file_find(chip, "linedisp.*"), leds = file_find(chip, "leds/*");
-	char buf[FILE_SIZE], *path;
-	const char *id;
-	size_t i;
-
-	printf("%s  %s", base_name(chip), file_line(chip, "of_node/compatible", buf));
-	if (file_exists(chip, "layout_source"))
-		printf("  %s layout\n", file_line(chip, "layout_source", buf));
-	else if (file_exists(chip, "lit_text"))
-		printf("  dot matrix\n");
-	else
-		printf("  no driver; 'ccbctl doctor' says why\n");
-
-	for (i = 0; i < lines.gl_pathc; i++) {
-		id = strrchr(lines.gl_pathv[i], '.') + 1;
-		printf("  line   /dev/ccbdisp%s  %s digits", id,
-		       file_line(lines.gl_pathv[i], "num_chars", buf));
-		path = format("misc/ccbdisp%s/label", id);
-		printf("  %s\n", file_line(chip, path, buf));
-		free(path);
-	}
-	for (i = 0; i < leds.gl_pathc; i++)
-		printf("  led    /sys/class/leds/%s\n", base_name(leds.gl_pathv[i]));
-	globfree(&lines);
-	globfree(&leds);
-
-	lines = file_find(chip, "gpiochip*");
-	if (lines.gl_pathc)
-		printf("  ports  /dev/%s\n", base_name(lines.gl_pathv[0]));
-	globfree(&lines);
-
-	path = chip_input(chip);
-	if (path)
-		printf("  keys   %s\n", path);
-	free(path);
-}
-
-int list_command(void)
-{
-	glob_t chips = file_find(CHIPS, "*");
-	size_t i;
-
-	if (!chips.gl_pathc)
-		die(NO_CHIP);
-	for (i = 0; i < chips.gl_pathc; i++)
-		list_chip(chips.gl_pathv[i]);
-	globfree(&chips);
-
-	return 0;
-}
-
-static void show_chip(const char *chip)
-{
-	char buf[FILE_SIZE], *node = format("%s/of_node", chip);
-	const char *darkness = chip_darkness(chip);
-	static struct panel panel;
-	struct segments lit;
-
-	printf("%s", base_name(chip));
-	if (darkness)
-		printf(" (dark, because %s is %s)", darkness, file_line(chip, darkness, buf));
-	putchar('\n');
-
-	panel_read(&panel, node);
-	segments_parse(&lit, file_line(chip, "lit_segments", buf));
-	if (file_read(chip, "lit_text", buf, sizeof(buf)) > 0)
-		tube_spell(panel.lines, buf, &lit);
-	panel_draw(&panel, &lit);
-	free(node);
-}
-
-int show_command(const char *name)
-{
-	glob_t chips = file_find(CHIPS, "*");
-	bool found = false;
-	size_t i;
-
-	for (i = 0; i < chips.gl_pathc; i++) {
-		if (chip_matches(chips.gl_pathv[i], name)) {
-			show_chip(chips.gl_pathv[i]);
-			found = true;
-		}
-	}
-	globfree(&chips);
-	if (!found)
-		no_match(name);
-
-	return 0;
 }

@@ -11,8 +11,9 @@
 static const char usage[] =
 	"Usage: ccbctl COMMAND\n"
 	"\n"
-	"  list                  the chips, with their lines, LEDs and keys\n"
-	"  show [CHIP]           draw the panel from what is lit\n"
+	"  list [--json]         the chips, with their lines, LEDs and keys\n"
+	"  show [CHIP]           draw the panel from what is lit; --watch follows it,\n"
+	"                        and --svg writes a picture to standard output\n"
 	"  doctor                say why there is no display, and what to do\n"
 	"  detect [CHIP]         find a VFD chip's frame layout by question and answer\n"
 	"  map [CHIP] [-o FILE]  map the glass and keys by question and answer, and\n"
@@ -36,13 +37,16 @@ int main(int argc, char **argv)
 	static const struct option options[] = {
 		{ "boot", required_argument, NULL, 'b' },
 		{ "help", no_argument, NULL, 'h' },
+		{ "json", no_argument, NULL, 'j' },
 		{ "no-detect", no_argument, NULL, 'n' },
 		{ "output", required_argument, NULL, 'o' },
+		{ "svg", no_argument, NULL, 's' },
 		{ "version", no_argument, NULL, 'V' },
+		{ "watch", no_argument, NULL, 'w' },
 		{ }
 	};
 	const char *command, *operand, *output = NULL, *boot = NULL;
-	bool detect = true;
+	bool detect = true, json = false, svg = false, watch = false;
 	int option;
 
 	while ((option = getopt_long(argc, argv, "ho:V", options, NULL)) != -1) {
@@ -52,10 +56,16 @@ int main(int argc, char **argv)
 			return puts("ccbctl " VERSION) < 0;
 		if (option == 'b')
 			boot = optarg;
+		else if (option == 'j')
+			json = true;
 		else if (option == 'n')
 			detect = false;
 		else if (option == 'o')
 			output = optarg;
+		else if (option == 's')
+			svg = true;
+		else if (option == 'w')
+			watch = true;
 		else
 			return 2;
 	}
@@ -72,6 +82,12 @@ int main(int argc, char **argv)
 		return misuse("only map takes the option", output ? "--output" : "--no-detect");
 	if (boot && strcmp(command, "install"))
 		return misuse("only install takes the option", "--boot");
+	if (json && strcmp(command, "list"))
+		return misuse("only list takes the option", "--json");
+	if ((svg || watch) && strcmp(command, "show"))
+		return misuse("only show takes the option", svg ? "--svg" : "--watch");
+	if (svg && watch)
+		return misuse("--svg does not go with", "--watch");
 
 	if (!strcmp(command, "map"))
 		return map_command(operand, output ?: "ccb-panel.dts", detect);
@@ -80,9 +96,9 @@ int main(int argc, char **argv)
 	if (!strcmp(command, "install"))
 		return operand ? install_command(operand, boot) : misuse("no file after", command);
 	if (!strcmp(command, "show"))
-		return show_command(operand);
+		return show_command(operand, svg ? SHOW_SVG : watch ? SHOW_WATCH : SHOW_ONCE);
 	if (!strcmp(command, "list"))
-		return operand ? misuse("unexpected argument", operand) : list_command();
+		return operand ? misuse("unexpected argument", operand) : list_command(json);
 	if (!strcmp(command, "doctor"))
 		return operand ? misuse("unexpected argument", operand) : doctor_command();
 

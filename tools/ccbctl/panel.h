@@ -92,14 +92,13 @@ int digit_mark(const struct digit *digit, enum part mark, uint32_t *cells);
 
 /* panel.c */
 void panel_read(struct panel *panel, const char *node);
+uint64_t line_parts(const struct line *line);
+bool icon_is_lit(const struct icon *icon, const struct segments *lit);
+char *panel_unmapped(const struct panel *panel, const struct segments *lit);
 
 /* tube.c */
 bool tube_is(const char *node);
 void tube_read(struct panel *panel, const char *node);
 void tube_spell(struct line *line, const char *text, struct segments *lit);
-
-/* draw.c */
-void line_draw(const struct line *line, const struct segments *lit);
-void panel_draw(const struct panel *panel, const struct segments *lit);
 
 #endif

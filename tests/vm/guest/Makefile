@@ -2,7 +2,8 @@
 # The guest's programs, into $(O)/bin.
 
 ccbctl := ../../../tools/ccbctl
-drawing := $(addprefix $(ccbctl)/,digit.c draw.c panel.c segments.c tube.c util.c)
+drawing := $(addprefix $(ccbctl)/,digit.c panel.c segments.c tube.c util.c) \
+	   $(wildcard $(ccbctl)/draw/*.c)
 # Static, because a dynamic program takes twice as long to start under KASAN.
 flags := -static -std=gnu11 -D_GNU_SOURCE -O2 -Wall -Wextra -I$(ccbctl)
 

@@ -7,7 +7,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "panel.h"
+#include "draw/draw.h"
 #include "util.h"
 
 #define SIM	"/sys/kernel/debug/ccb-sim"
@@ -16,6 +16,7 @@
 static const char usage[] =
 	"Usage: sim [-c BOARD/CHIP] COMMAND\n"
 	"  show           draw the glass from what the chip has received\n"
+	"  top            keep it drawn at the top of the terminal, from the background\n"
 	"  follow COMMAND run it, and draw the glass ahead of each question that it asks\n"
 	"  cells [LINE]   the lit parts of each digit, by name\n"
 	"  press KD...    hold these keys, and no others\n"
@@ -89,16 +90,68 @@ static void spell(char *text)
 		lit.has[i] |= patterns.has[i];
 }
 
-static void show(const char *chip)
+static void show(FILE *out, const char *chip)
 {
 	char buf[FILE_SIZE];
 
 	segments_parse(&lit, file_line(chip, "lit", buf));
 	if (file_read(chip, "text", buf, sizeof(buf)) > 0)
 		spell(buf);
-	panel_draw(&panel, &lit);
+	panel_draw(out, &panel, &lit);
 	if (*file_line(chip, "violation", buf))
-		printf("Protocol violation: %s\n", buf);
+		fprintf(out, "Protocol violation: %s\n", buf);
+}
+
+/* The drawing, with a row to spare, so that a caption or a violation has room. */
+static char *draw_top(const char *chip, int *rows)
+{
+	char *drawing, *text, *rest, *row;
+	size_t size;
+	FILE *out = open_memstream(&drawing, &size);
+	int count = 0;
+
+	show(out, chip);
+	fclose(out);
+
+	out = open_memstream(&text, &size);
+	for (rest = drawing; (row = strsep(&rest, "\n")) || count < *rows; count++) {
+		if (!*rows || count < *rows)
+			fprintf(out, "\033[%dH\033[K%s", count + 1, row ?: "");
+	}
+	fclose(out);
+	free(drawing);
+	*rows = *rows ?: count;
+
+	return text;
+}
+
+/*
+ * The shell scrolls in the rows below, and has its home there. Once in a while all is
+ * drawn anyway, in case the screen has been cleared or resized.
+ */
+static void keep_on_top(const char *chip)
+{
+	int rows = 0, tick;
+	char *text, *shown = draw_top(chip, &rows);
+
+	dprintf(STDOUT_FILENO, "\033[2J%s\033[%d;r\033[?6h", shown, rows + 1);
+	if (fork())
+		return;
+
+	signal(SIGINT, SIG_IGN);
+	for (tick = 1; !usleep(50000); tick++) {
+		text = draw_top(chip, &rows);
+		if (strcmp(text, shown) || !(tick % 40)) {
+			char *all = format("\0337\033[?6l\033[%d;r%s\0338", rows + 1, text);
+
+			/* In one write, which no other program's can part. */
+			if (write(STDOUT_FILENO, all, strlen(all)) < 0)
+				return;
+			free(all);
+		}
+		free(shown);
+		shown = text;
+	}
 }
 
 /* The simulated DIM pin is at half. */
@@ -137,7 +190,7 @@ static int follow(const char *chip, char **command)
 
 	for (in = fdopen(fds[0], "r"); fgets(line, sizeof(line), in); fflush(stdout)) {
 		if (strstr(line, "? [") || strstr(line, "?\n") || strstr(line, "? (")) {
-			show(chip);
+			show(stdout, chip);
 			show_brightness(chip);
 		}
 		fputs(line, stdout);
@@ -209,7 +262,10 @@ int main(int argc, char **argv)
 
 	if (!strcmp(command, "show")) {
 		read_glass(chip);
-		show(chip);
+		show(stdout, chip);
+	} else if (!strcmp(command, "top")) {
+		read_glass(chip);
+		keep_on_top(chip);
 	} else if (!strcmp(command, "follow") && argv[2]) {
 		read_glass(chip);
 		return follow(chip, argv + 2);

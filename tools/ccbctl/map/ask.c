@@ -6,6 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "../draw/draw.h"
 #include "../util.h"
 #include "ask.h"
 
@@ -132,7 +133,7 @@ static void expect(const struct dialogue *d, const struct panel *panel, const st
 			}
 		}
 		if (all)
-			line_draw(line, lit);
+			line_draw(stdout, line, lit);
 		pixels |= all & PIXELS;
 	}
 	fclose(out);
@@ -246,11 +247,33 @@ static int choose_block(const struct dialogue *d, int first, struct segments *bl
 	return count;
 }
 
+/* The panel is drawn when it has changed, but not ahead of a guess, which has its own drawing. */
+static void show_progress(const struct dialogue *d, bool guessing)
+{
+	static struct segments shown;
+	struct segments mapped;
+	int segment, left = 0, all = 0;
+
+	for (segment = 0; segment <= MAX_SEGMENT; segment++) {
+		mapped.has[segment] = d->map.known.has[segment] && !d->map.dark.has[segment];
+		left += is_open(d, segment);
+		all += d->usable.has[segment];
+	}
+
+	if (!guessing && memcmp(&mapped, &shown, sizeof(shown))) {
+		shown = mapped;
+		puts("\nThe panel so far:");
+		panel_draw(stdout, &d->map.panel, &mapped);
+	}
+	printf("%d of %d D numbers left.\n", left, all);
+}
+
 static struct reply ask_glass(struct dialogue *d, int first)
 {
 	char *guess = map_guess(&d->map, &d->journal, &d->usable);
 	struct segments block;
 
+	show_progress(d, guess);
 	if (guess)
 		return ask_guess(d, guess);
 	if (choose_block(d, first, &block) < 2)

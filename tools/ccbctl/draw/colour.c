@@ -1,0 +1,291 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Draws a panel on a black ground, with unlit segments faint. Each character of the
+ * terminal is four pixels, which are half as wide as they are high.
+ */
+
+#include <string.h>
+
+#include "../util.h"
+#include "colour.h"
+#include "label.h"
+
+#define ROWS		7
+#define PIXEL_BAND	4
+/* A column is kept free on either side. */
+#define ROOM		(SCREEN_COLUMNS - 2)
+#define LINE_GAP	2
+
+enum shade { GROUND, FAINT, NAME, LIT };
+
+static const int palette[] = { [GROUND] = 16, [FAINT] = 235, [NAME] = 240, [LIT] = 86 };
+
+/* In the order of enum part. */
+static const char letters[] = "aAbcdDefgGhijklm.:";
+
+/* A digit of strokes: a letter for the part that each pixel shows. */
+static const char *const shapes[2][2 * ROWS] = {
+	{
+		"              ",
+		" aaaaaAAAA    ",
+		"fh   i   jb   ",
+		"f h  i  j b   ",
+		"f  h i j  b : ",
+		"f   hij   b   ",
+		"f    i    b   ",
+		" gggggGGGG    ",
+		"e    l    c   ",
+		"e   klm   c   ",
+		"e  k l m  c : ",
+		"e k  l  m c   ",
+		"ek   l   mc   ",
+		" dddddDDDD  . ",
+	}, {
+		"                  ",
+		"  aaaaaaAAAA      ",
+		"ffh   ii   jbb    ",
+		"ffhh  ii  jjbb    ",
+		"ff hh ii jj bb :: ",
+		"ff  hhiijj  bb    ",
+		"ff   hiij   bb    ",
+		"  ggggggGGGG      ",
+		"ee   kllm   cc    ",
+		"ee  kkllmm  cc    ",
+		"ee kk ll mm cc :: ",
+		"eekk  ll  mmcc    ",
+		"eek   ll   mcc    ",
+		"  ddddddDDDD   .. ",
+	},
+};
+
+/* Lines that stand side by side. */
+struct band {
+	unsigned char pixels[2 * ROWS][2 * SCREEN_COLUMNS];
+	const struct line *starts[SCREEN_COLUMNS];
+	int rows;
+	int columns;
+};
+
+struct screen {
+	FILE *out;
+	int width;
+	int column;
+	int fore, back;
+};
+
+static void set_shades(struct screen *s, int fore, int back)
+{
+	if (fore != s->fore || back != s->back)
+		fprintf(s->out, "\033[38;5;%d;48;5;%dm", palette[fore], palette[back]);
+	s->fore = fore;
+	s->back = back;
+}
+
+static void move_to(struct screen *s, int column)
+{
+	for (; s->column < column; s->column++) {
+		set_shades(s, s->fore < 0 ? GROUND : s->fore, GROUND);
+		fputc(' ', s->out);
+	}
+}
+
+static void end_row(struct screen *s)
+{
+	move_to(s, s->width);
+	fputs("\033[m\n", s->out);
+	s->column = 0;
+	s->fore = -1;
+}
+
+static void put_label(struct screen *s, const char *label, enum shade shade)
+{
+	set_shades(s, shade, GROUND);
+	label_print(s->out, label, "", "");
+	s->column += label_columns(label);
+}
+
+/* A character has two colours, so beside a lit pixel and the ground a faint one is lost. */
+static void put_quadrants(struct screen *s, const unsigned char *upper, const unsigned char *lower)
+{
+	static const char *const blocks[] = {
+		" ", "▘", "▝", "▀", "▖", "▌", "▞", "▛",
+		"▗", "▚", "▐", "▜", "▄", "▙", "▟", "█",
+	};
+	const int four[] = { upper[0], upper[1], lower[0], lower[1] };
+	int i, fore = GROUND, back = LIT, mask = 0;
+
+	for (i = 0; i < 4; i++) {
+		fore = four[i] > fore ? four[i] : fore;
+		back = four[i] < back ? four[i] : back;
+	}
+	for (i = 0; i < 4; i++)
+		mask |= (fore > GROUND && four[i] == fore) << i;
+
+	/* A ground of its own colour leaves no seams between characters. */
+	set_shades(s, fore, back);
+	fputs(blocks[mask], s->out);
+	s->column++;
+}
+
+static void put_band(struct screen *s, const struct band *band)
+{
+	int row, column;
+
+	for (column = 0; column < band->columns; column++) {
+		if (!band->starts[column])
+			continue;
+		move_to(s, column + 1);
+		put_label(s, band->starts[column]->label, NAME);
+		if (*band->starts[column]->caption) {
+			move_to(s, s->column + 2);
+			put_label(s, band->starts[column]->caption, LIT);
+		}
+	}
+	end_row(s);
+
+	for (row = 0; row < band->rows; row++) {
+		move_to(s, 1);
+		for (column = 0; column < band->columns; column++)
+			put_quadrants(s, &band->pixels[2 * row][2 * column],
+				      &band->pixels[2 * row + 1][2 * column]);
+		end_row(s);
+	}
+}
+
+static int digit_columns(const struct digit *digit, bool wide)
+{
+	uint64_t wired = parts_wired(digit->parts);
+
+	if (wired & PIXELS)
+		return (wide ? 6 : 3) + (wired & MARKS ? 1 + wide : 0);
+
+	return strlen(shapes[wide][0]) / 2;
+}
+
+static int line_columns(const struct line *line, bool wide)
+{
+	int i, columns = 0;
+
+	for (i = 0; i < line->num_digits; i++)
+		columns += digit_columns(&line->digits[i], wide);
+
+	return columns;
+}
+
+/* The part that a pixel shows, or -1. */
+static int part_at(bool matrix, bool wide, int x, int y)
+{
+	const char *letter;
+
+	if (!matrix) {
+		letter = strchr(letters, shapes[wide][y][x]);
+		return letter ? letter - letters : -1;
+	}
+
+	x >>= wide;
+	if (y < 1 || y > PIXEL_ROWS || x == PIXEL_COLUMNS || x > PIXEL_COLUMNS + 1)
+		return -1;
+	if (x < PIXEL_COLUMNS)
+		return PIXEL + (y - 1) * PIXEL_COLUMNS + x;
+
+	return y == PIXEL_ROWS ? DOT : y == 3 || y == 5 ? COLON : -1;
+}
+
+static void add_digit(struct band *band, const struct digit *digit, bool wide,
+		      const struct segments *lit)
+{
+	bool matrix = parts_wired(digit->parts) & PIXELS;
+	int x, y, part, rows = matrix ? PIXEL_BAND : ROWS;
+	uint64_t on = digit_lit(digit, lit);
+
+	for (y = 0; y < 2 * rows; y++) {
+		for (x = 0; x < 2 * digit_columns(digit, wide); x++) {
+			part = part_at(matrix, wide, x, y);
+			if (part >= 0 && digit->parts[part])
+				band->pixels[y][2 * band->columns + x] = on & P(part) ? LIT : FAINT;
+		}
+	}
+	band->columns += digit_columns(digit, wide);
+	band->rows = rows > band->rows ? rows : band->rows;
+}
+
+/* With no file to write to, it only widens the screen. */
+static void end_band(struct screen *s, struct band *band)
+{
+	if (band->columns && s->out)
+		put_band(s, band);
+	if (band->columns + 2 > s->width)
+		s->width = band->columns + 2;
+	memset(band, 0, sizeof(*band));
+}
+
+static void put_lines(struct screen *s, const struct line *line, int count,
+		      const struct segments *lit)
+{
+	struct band band = { };
+	int i, end;
+	bool wide;
+
+	for (; count--; line++) {
+		wide = line_columns(line, true) <= ROOM;
+		end = label_columns(line->label) + (*line->caption ? label_columns(line->caption) + 2 : 0);
+		end = end < ROOM ? end : ROOM;
+		if (band.columns + LINE_GAP + line_columns(line, wide) > ROOM ||
+		    band.columns + LINE_GAP + end > ROOM)
+			end_band(s, &band);
+
+		band.columns += band.columns ? LINE_GAP : 0;
+		band.starts[band.columns] = line;
+		end += band.columns;
+		for (i = 0; i < line->num_digits; i++) {
+			if (band.columns + digit_columns(&line->digits[i], wide) > ROOM)
+				end_band(s, &band);
+			add_digit(&band, &line->digits[i], wide, lit);
+		}
+		band.columns = end > band.columns ? end : band.columns;
+	}
+	end_band(s, &band);
+}
+
+static int icon_columns(const struct icon *icon)
+{
+	return label_columns(icon->label) + (icon->meter ? 1 + icon->num_segments : 0);
+}
+
+static void put_icon(struct screen *s, const struct icon *icon, const struct segments *lit)
+{
+	int i;
+
+	if (s->column && s->column + icon_columns(icon) + 3 > s->width)
+		end_row(s);
+	move_to(s, s->column + 1 + !!s->column);
+	put_label(s, icon->label, icon_is_lit(icon, lit) ? LIT : NAME);
+
+	for (i = 0; icon->meter && i < icon->num_segments; i++) {
+		if (s->column + 2 >= s->width)
+			end_row(s);
+		move_to(s, s->column + (!i || !s->column));
+		put_label(s, "▆", lit->has[icon->segments[i]] ? LIT : FAINT);
+	}
+}
+
+void colour_glass(FILE *out, const struct line *lines, int num_lines, const struct icon *icons,
+		  int num_icons, const struct segments *lit)
+{
+	struct screen s = { .fore = -1 };
+	int i, columns = 1;
+
+	for (i = 0; i < num_icons; i++)
+		columns += icon_columns(&icons[i]) + 2;
+	s.width = columns < SCREEN_COLUMNS ? columns : SCREEN_COLUMNS;
+	put_lines(&s, lines, num_lines, lit);
+
+	s.out = out;
+	put_lines(&s, lines, num_lines, lit);
+	if (num_lines)
+		end_row(&s);
+	for (i = 0; i < num_icons; i++)
+		put_icon(&s, &icons[i], lit);
+	if (num_icons)
+		end_row(&s);
+}

@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef DRAW_LABEL_H
+#define DRAW_LABEL_H
+
+#include <stdio.h>
+
+#define SCREEN_COLUMNS	80
+
+int label_columns(const char *label);
+void label_print(FILE *out, const char *label, const char *special, const char *escape);
+
+#endif

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Draws a panel in ASCII, with only what is lit. */
+
+#include <string.h>
+
+#include "../util.h"
+#include "label.h"
+#include "plain.h"
+
+#define ROWS		5
+#define COLUMNS		7
+/* Inside the frame. */
+#define WIDTH		77
+
+/* Each stroke shows if all of its parts are lit. */
+static const struct {
+	unsigned char row, column, part, other;
+	char ink;
+} strokes[] = {
+	{ 0, 1, A1, A1, '-' }, { 0, 2, A1, A2, '-' }, { 0, 3, A2, A2, '-' },
+	{ 1, 0, F, F, '|' }, { 1, 1, H, H, '\\' }, { 1, 2, I, I, '|' }, { 1, 3, J, J, '/' },
+	{ 1, 4, B, B, '|' }, { 1, 5, COLON, COLON, 'o' },
+	{ 2, 1, G1, G1, '-' }, { 2, 2, G1, G2, '-' }, { 2, 3, G2, G2, '-' },
+	{ 3, 0, E, E, '|' }, { 3, 1, K, K, '/' }, { 3, 2, L, L, '|' }, { 3, 3, M, M, '\\' },
+	{ 3, 4, C, C, '|' }, { 3, 5, COLON, COLON, 'o' },
+	{ 4, 1, D1, D1, '-' }, { 4, 2, D1, D2, '-' }, { 4, 3, D2, D2, '-' },
+	{ 4, 5, DOT, DOT, 'o' },
+};
+
+static void draw_border(FILE *out, int width)
+{
+	fputc('+', out);
+	while (width-- >= 0)
+		fputc('-', out);
+	fputs("+\n", out);
+}
+
+static void draw_digit(char canvas[][WIDTH], int column, int top, const struct digit *digit,
+		       const struct segments *lit)
+{
+	uint64_t parts = digit_lit(digit, lit);
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(strokes); i++) {
+		if ((parts >> strokes[i].part) & (parts >> strokes[i].other) & 1)
+			canvas[top + strokes[i].row][column + strokes[i].column] = strokes[i].ink;
+	}
+	for (i = 0; i < NUM_PIXELS; i++) {
+		if (digit->parts[PIXEL + i])
+			canvas[i / PIXEL_COLUMNS][column + i % PIXEL_COLUMNS] =
+				parts & P(PIXEL + i) ? '#' : '.';
+	}
+}
+
+void plain_line(FILE *out, const struct line *line, const struct segments *lit)
+{
+	int i, first, count, rows = ROWS, columns = COLUMNS;
+	char canvas[PIXEL_ROWS][WIDTH];
+	uint64_t wired = line_parts(line);
+
+	if (wired & PIXELS) {
+		rows = PIXEL_ROWS;
+		columns -= !(wired & MARKS);
+	}
+
+	for (first = 0; first < line->num_digits; first += count) {
+		memset(canvas, ' ', sizeof(canvas));
+		for (count = 0; count < WIDTH / columns && first + count < line->num_digits; count++)
+			draw_digit(canvas, count * columns, rows - ROWS, &line->digits[first + count],
+				   lit);
+
+		draw_border(out, count * columns);
+		for (i = 0; i < rows; i++)
+			fprintf(out, ": %.*s:\n", count * columns, canvas[i]);
+		draw_border(out, count * columns);
+	}
+	if (*line->caption)
+		fprintf(out, "%s\n", line->caption);
+}
+
+/* Returns the column that it has come to. */
+static int draw_icon(FILE *out, int column, const struct icon *icon, const struct segments *lit)
+{
+	int i, steps = icon->meter ? icon->num_segments : 0;
+	int width = label_columns(icon->label) + icon->meter + 2;
+
+	if (column) {
+		column = column + width + steps < SCREEN_COLUMNS ? column + 1 : 0;
+		fputc(column ? ' ' : '\n', out);
+	}
+
+	fprintf(out, "[%s%s", icon->label, icon->meter ? " " : "");
+	if (width + steps > SCREEN_COLUMNS) {
+		fputc('\n', out);
+		width = 1;
+	}
+	for (i = 0; i < steps; i++)
+		fputc(lit->has[icon->segments[i]] ? '#' : '.', out);
+	fputc(']', out);
+
+	return column + width + steps;
+}
+
+void plain_panel(FILE *out, const struct panel *panel, const struct segments *lit)
+{
+	int i, column = 0;
+
+	for (i = 0; i < panel->num_lines; i++) {
+		if (*panel->lines[i].label)
+			fprintf(out, "%s\n", panel->lines[i].label);
+		plain_line(out, &panel->lines[i], lit);
+	}
+	for (i = 0; i < panel->num_icons; i++) {
+		if (icon_is_lit(&panel->icons[i], lit))
+			column = draw_icon(out, column, &panel->icons[i], lit);
+	}
+	if (column)
+		fputc('\n', out);
+}

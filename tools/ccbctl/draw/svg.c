@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Draws a panel as glass, in SVG. */
+
+#include <stdlib.h>
+
+#include "../util.h"
+#include "label.h"
+#include "svg.h"
+
+#define MARGIN		28
+#define MOST_ACROSS	1100
+#define LEAST_ACROSS	300
+#define LINE_GAP	36
+#define DIGIT_WIDTH	82
+#define DIGIT_HEIGHT	100
+#define PITCH		11
+#define CHARACTER	10
+#define ICON_HEIGHT	24
+#define STEP_WIDTH	9
+
+/* The strokes of a digit of 60 by 100, and the bars that are not split. */
+static const char *const outlines[DOT] = {
+	[A1] = "7,5 12,0 25,0 29,5 25,10 12,10",
+	[A2] = "31,5 35,0 48,0 53,5 48,10 35,10",
+	[B] = "55,7 60,12 60,43 55,48 50,43 50,12",
+	[C] = "55,52 60,57 60,88 55,93 50,88 50,57",
+	[D1] = "7,95 12,90 25,90 29,95 25,100 12,100",
+	[D2] = "31,95 35,90 48,90 53,95 48,100 35,100",
+	[E] = "5,52 10,57 10,88 5,93 0,88 0,57",
+	[F] = "5,7 10,12 10,43 5,48 0,43 0,12",
+	[G1] = "7,50 12,45 25,45 29,50 25,55 12,55",
+	[G2] = "31,50 35,45 48,45 53,50 48,55 35,55",
+	[H] = "12,12 16,12 24,33 24,43 20,43 12,22",
+	[I] = "26,12 34,12 34,43 30,48 26,43",
+	[J] = "48,12 44,12 36,33 36,43 40,43 48,22",
+	[K] = "12,88 16,88 24,67 24,57 20,57 12,78",
+	[L] = "26,88 34,88 34,57 30,52 26,57",
+	[M] = "48,88 44,88 36,67 36,57 40,57 48,78",
+}, *const whole_bars[DOT] = {
+	[A1] = "7,5 12,0 48,0 53,5 48,10 12,10",
+	[D1] = "7,95 12,90 48,90 53,95 48,100 12,100",
+	[G1] = "7,50 12,45 48,45 53,50 48,55 12,55",
+};
+
+static const char style[] =
+	"<style>\n"
+	"text { font: bold 16px monospace }\n"
+	".on { fill: #6dffe0; stroke: #6dffe0; filter: url(#glow) }\n"
+	".off { fill: #14272b; stroke: #14272b }\n"
+	".off text { fill: #2c4a50 }\n"
+	".name { fill: #54747a; font-size: 13px; font-weight: normal }\n"
+	"text, polygon, circle, path { stroke: none }\n"
+	"</style>\n"
+	"<filter id=\"glow\" x=\"-50%\" y=\"-50%\" width=\"200%\" height=\"200%\">"
+	"<feGaussianBlur stdDeviation=\"2.5\"/>"
+	"<feMerge><feMergeNode/><feMergeNode in=\"SourceGraphic\"/></feMerge></filter>\n";
+
+/* Things go from left to right, and on in the next row. */
+struct page {
+	FILE *out;
+	int across;
+	int x, y;
+	int right, bottom;
+};
+
+static void new_row(struct page *page)
+{
+	page->x = MARGIN;
+	page->y = page->bottom + 14;
+}
+
+/* Opens a group at the next place that has room. */
+static void begin_group(struct page *page, const char *class, int width, int height)
+{
+	if (page->x > MARGIN && page->x + width > MARGIN + page->across)
+		new_row(page);
+
+	fprintf(page->out, "<g class=\"%s\" transform=\"translate(%d %d)\">", class, page->x,
+		page->y);
+	page->x += width;
+	page->right = page->x > page->right ? page->x : page->right;
+	page->bottom = page->y + height > page->bottom ? page->y + height : page->bottom;
+}
+
+static void put_text(FILE *out, const char *attributes, const char *text)
+{
+	fprintf(out, "<text %s>", attributes);
+	label_print(out, text, "<>&", "&#%u;");
+	fputs("</text>", out);
+}
+
+static void put_square(FILE *out, int x, int y, int width, int height)
+{
+	fprintf(out, "M%d %dh%dv%dh-%dz", x, y, width, height, width);
+}
+
+static void put_strokes(FILE *out, const struct digit *digit, uint64_t parts)
+{
+	int part;
+
+	for (part = 0; part < DOT; part++) {
+		bool whole = whole_bars[part] && digit->parts[part] == digit->parts[part + 1];
+
+		if (parts & P(part))
+			fprintf(out, "<polygon points=\"%s\"/>",
+				whole ? whole_bars[part] : outlines[part]);
+		part += whole;
+	}
+	if (parts & P(DOT))
+		fputs("<circle cx=\"70\" cy=\"95\" r=\"5.5\"/>", out);
+	if (parts & P(COLON))
+		fputs("<circle cx=\"71\" cy=\"30\" r=\"5\"/><circle cx=\"71\" cy=\"70\" r=\"5\"/>", out);
+}
+
+static void put_pixels(FILE *out, uint64_t parts)
+{
+	int i, x = PIXEL_COLUMNS * PITCH + PITCH / 2, size = PITCH - 2;
+
+	fputs("<path d=\"", out);
+	for (i = 0; i < NUM_PIXELS; i++) {
+		if (parts & P(PIXEL + i))
+			put_square(out, i % PIXEL_COLUMNS * PITCH, i / PIXEL_COLUMNS * PITCH, size, size);
+	}
+	if (parts & P(DOT))
+		put_square(out, x, 6 * PITCH, size, size);
+	for (i = 2; i <= 4 && parts & P(COLON); i += 2)
+		put_square(out, x, i * PITCH, size, size);
+	fputs("\"/>", out);
+}
+
+static int digit_width(const struct digit *digit)
+{
+	uint64_t wired = parts_wired(digit->parts);
+
+	return wired & PIXELS ? (PIXEL_COLUMNS + 1 + !!(wired & MARKS)) * PITCH : DIGIT_WIDTH;
+}
+
+/* Below the room for its line's label. */
+static void put_digit(struct page *page, const struct digit *digit, const struct segments *lit)
+{
+	uint64_t wired = parts_wired(digit->parts), on = digit_lit(digit, lit);
+	const uint64_t sets[] = { wired & ~on, on };
+	int i;
+
+	begin_group(page, "digit", digit_width(digit),
+		    20 + (wired & PIXELS ? PIXEL_ROWS * PITCH : DIGIT_HEIGHT));
+	for (i = 0; i < 2; i++) {
+		if (!sets[i])
+			continue;
+		fprintf(page->out, "<g class=\"%s\" transform=\"%s\">", i ? "on" : "off",
+			wired & PIXELS ? "translate(0 20)" : "translate(10 20) skewX(-6)");
+		if (wired & PIXELS)
+			put_pixels(page->out, sets[i]);
+		else
+			put_strokes(page->out, digit, sets[i]);
+		fputs("</g>", page->out);
+	}
+	fputs("</g>\n", page->out);
+}
+
+static void put_line(struct page *page, const struct line *line, const struct segments *lit)
+{
+	char *name = format("%s%s%s", line->label, *line->caption ? " " : "", line->caption);
+	int i, start, width = 0, name_width = label_columns(name) * CHARACTER;
+
+	for (i = 0; i < line->num_digits; i++)
+		width += digit_width(&line->digits[i]);
+	width = width > name_width ? width : name_width;
+
+	begin_group(page, "line", width < page->across ? width : page->across, 0);
+	put_text(page->out, "class=\"name\" y=\"8\"", name);
+	fputs("</g>\n", page->out);
+	start = page->x - (width < page->across ? width : page->across);
+
+	for (page->x = start, i = 0; i < line->num_digits; i++)
+		put_digit(page, &line->digits[i], lit);
+	page->x = start + width + LINE_GAP;
+	free(name);
+}
+
+static void put_icon(struct page *page, const struct icon *icon, const struct segments *lit)
+{
+	int i, steps = icon->meter ? icon->num_segments : 0;
+	int width = label_columns(icon->label) * CHARACTER + 14;
+	char *place = format("x=\"%d\" y=\"17\" text-anchor=\"middle\"", width / 2);
+	FILE *out = page->out;
+
+	begin_group(page, "icon", width + steps * STEP_WIDTH, ICON_HEIGHT);
+	fprintf(out, "<g class=\"%s\">", icon_is_lit(icon, lit) ? "on" : "off");
+	if (!steps)
+		fprintf(out, "<rect width=\"%d\" height=\"%d\" rx=\"4\" fill=\"none\"/>", width,
+			ICON_HEIGHT);
+	put_text(out, place, icon->label);
+	fputs("</g>", out);
+
+	for (i = 0; i < steps; i++) {
+		fprintf(out, "<g class=\"%s\"><path d=\"", lit->has[icon->segments[i]] ? "on" : "off");
+		put_square(out, width + i * STEP_WIDTH, 3, STEP_WIDTH - 3, ICON_HEIGHT - 6);
+		fputs("\"/></g>", out);
+	}
+	fputs("</g>\n", out);
+	page->x += 8;
+	free(place);
+}
+
+void svg_panel(FILE *out, const char *title, const struct panel *panel, const struct segments *lit)
+{
+	struct page page = { .across = MOST_ACROSS, .x = MARGIN, .y = MARGIN };
+	int i, width, height;
+	size_t size;
+	char *body;
+
+	/* The size comes first in the file, and is known last. */
+	page.out = open_memstream(&body, &size);
+	page.right = MARGIN + LEAST_ACROSS;
+	for (i = 0; i < panel->num_lines; i++)
+		put_line(&page, &panel->lines[i], lit);
+
+	page.across = page.right - MARGIN;
+	page.bottom += 8;
+	new_row(&page);
+	for (i = 0; i < panel->num_icons; i++)
+		put_icon(&page, &panel->icons[i], lit);
+	fclose(page.out);
+
+	width = page.right + MARGIN;
+	height = page.bottom + MARGIN - 4;
+	fprintf(out, "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" ", width,
+		height);
+	fprintf(out, "viewBox=\"0 0 %d %d\">\n<title>", width, height);
+	label_print(out, title, "<>&", "&#%u;");
+	fprintf(out, "</title>\n%s<rect width=\"%d\" height=\"%d\" rx=\"14\" fill=\"#071113\"/>\n",
+		style, width, height);
+	fprintf(out, "%s</svg>\n", body);
+	free(body);
+}
