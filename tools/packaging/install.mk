@@ -9,6 +9,7 @@ DECODERDIR ?= /usr/share/libsigrokdecode/decoders
 version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 source-dir := $(DESTDIR)/usr/src/ccb-$(version)
 share-dir := $(DESTDIR)$(PREFIX)/share/ccb
+completion := $(DESTDIR)$(PREFIX)/share/bash-completion/completions/ccbctl
 module-sources = Kbuild $(shell find drivers include -name Kbuild -o -name '*.mk' -o \
 			       -name '*.[ch]' ! -name '*.mod.c')
 
@@ -21,6 +22,7 @@ install-source:
 install-tools: tools overlays
 	install -Dm755 -t $(DESTDIR)$(PREFIX)/bin build/ccbctl/ccbctl
 	install -Dm644 -t $(DESTDIR)$(PREFIX)/share/man/man1 tools/ccbctl/ccbctl.1
+	install -Dm644 tools/packaging/ccbctl.bash $(completion)
 	install -Dm644 -t $(DESTDIR)$(UDEVDIR)/rules.d tools/packaging/60-ccb.rules
 	install -Dm755 -t $(DESTDIR)$(UDEVDIR) tools/packaging/ccb-permissions
 	install -Dm644 -t $(DESTDIR)$(DECODERDIR)/ccb tools/sigrok/ccb/*.py
@@ -60,7 +62,8 @@ uninstall: remove-modules
 	test ! -e $(share-dir)/ccb-overlays || DESTDIR=$(DESTDIR) $(share-dir)/ccb-overlays remove
 	rm -rf $(source-dir) $(share-dir) $(DESTDIR)$(DECODERDIR)/ccb
 	rm -f $(DESTDIR)$(PREFIX)/bin/ccbctl $(DESTDIR)$(PREFIX)/share/man/man1/ccbctl.1 \
-		$(DESTDIR)$(UDEVDIR)/rules.d/60-ccb.rules $(DESTDIR)$(UDEVDIR)/ccb-permissions
+		$(DESTDIR)$(UDEVDIR)/rules.d/60-ccb.rules $(DESTDIR)$(UDEVDIR)/ccb-permissions \
+		$(completion)
 
 deb:
 	tools/packaging/build-debs build

@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Completion for ccbctl.
+
+_ccbctl_chips() {
+	local chip label
+
+	for chip in /sys/bus/ccb/drivers/*/ccb*-*-*; do
+		[ ! -e "$chip" ] || echo "${chip##*/}"
+	done
+	for label in /sys/class/misc/ccbdisp*/label; do
+		[ ! -e "$label" ] || grep . "$label"
+	done
+}
+
+_ccbctl() {
+	local word current=$2 command='' offers=''
+
+	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
+		[[ -n $command || ! $word =~ ^(list|show|doctor|detect|map|install)$ ]] || command=$word
+	done
+
+	case $3:$command:$current in
+	--boot:*) offers=$(compgen -d -- "$current") ;;
+	-o:* | --output:* | *:install:[!-]* | *:install:)
+		offers=$(compgen -o plusdirs -f -X '!*.dts' -- "$current")
+		;;
+	*::-*) offers=$'--help\n--version' ;;
+	*::*) offers=$'list\nshow\ndoctor\ndetect\nmap\ninstall' ;;
+	*:list:*) offers=--json ;;
+	*:show:-*) offers=$'--svg\n--watch' ;;
+	*:map:-*) offers=$'--no-detect\n--output' ;;
+	*:install:-*) offers=--boot ;;
+	*:show:* | *:map:* | *:detect:*) offers=$(_ccbctl_chips) ;;
+	esac
+
+	# Not through compgen -W, which would expand a label.
+	COMPREPLY=()
+	while IFS= read -r word; do
+		[[ -z $word || $word != "$current"* ]] || COMPREPLY+=("$word")
+	done <<<"$offers"
+}
+
+complete -o filenames -F _ccbctl ccbctl
