@@ -26,6 +26,9 @@ build/overlays/%.dtbo: dt-bindings/overlays/%.dts $(wildcard dt-bindings/overlay
 docs:
 	sphinx-build -q -W -b html Documentation build/html
 
+pictures:
+	tests/vm/pictures Documentation/pictures
+
 clean:
 	rm -rf build Module.symvers modules.order .*.cmd .*.o
 	find drivers \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' -o \
@@ -55,4 +58,4 @@ bench:
 
 include tools/packaging/install.mk
 
-.PHONY: all modules tools overlays docs clean demo test test-all soak mutate coverage bench
+.PHONY: all modules tools overlays docs pictures clean demo test test-all soak mutate coverage bench
