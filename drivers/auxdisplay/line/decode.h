@@ -4,11 +4,10 @@
 
 #include <linux/types.h>
 
+#include "char.h"
+
 /* In bytes, without the line end. */
 #define CCB_MAX_TEXT		4000
-
-/* A character is ASCII, or from here on one of the driver's own. */
-#define CCB_FIRST_OWN_CHAR	0x80
 
 /**
  * struct ccb_charset - what a driver can show beyond ASCII

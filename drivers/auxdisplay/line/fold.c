@@ -6,6 +6,7 @@
 #include <linux/ctype.h>
 #include <linux/types.h>
 
+#include "char.h"
 #include "fold.h"
 
 /* The fonts' question mark passes for a 7. */
@@ -111,6 +112,8 @@ static u8 ccb_fold_single(u32 code)
 	case 0x205f:
 	case 0x3000:
 		return ' ';
+	case 0xe03a:			/* a colon's place in the private use area */
+		return CCB_CHAR_DARK_COLON;
 	case 0x00b0:
 	case 0x00ba:			/* the ordinal sign, typed for its looks */
 	case 0x02da:

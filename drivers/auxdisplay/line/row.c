@@ -12,14 +12,18 @@
 
 #include "row.h"
 
-/* Light the own dot or colon of cell @n for @c, if there is one that is still unlit. */
+/* Use the own dot or colon of cell @n for @c, if there is one that is still free. */
 static bool ccb_row_mark(const struct ccb_row *row, unsigned int n, u8 c, struct ccb_cell *cell)
 {
-	bool *lit = c == ':' ? &cell->colon : &cell->dot;
+	bool colon = c == ':' || c == CCB_CHAR_DARK_COLON;
 
-	if (!ccb_is_mark(c) || *lit || !((c == ':' ? row->colons : row->dots) & BIT_ULL(n)))
+	if (!ccb_is_mark(c) || !((colon ? row->colons : row->dots) & BIT_ULL(n)) ||
+	    (colon ? cell->colon || cell->dark_colon : cell->dot))
 		return false;
-	*lit = true;
+
+	cell->dot |= !colon;
+	cell->colon |= c == ':';
+	cell->dark_colon |= c == CCB_CHAR_DARK_COLON;
 
 	return true;
 }
@@ -34,6 +38,17 @@ static size_t ccb_row_take(const struct ccb_row *row, unsigned int n, const u8 *
 
 	while (pos < len && ccb_row_mark(row, n, chars[pos], cell))
 		pos++;
+
+	return pos;
+}
+
+/* The same for a cell that is to be drawn, where a dark colon that has taken it is a blank. */
+static size_t ccb_row_put(const struct ccb_row *row, unsigned int n, const u8 *chars, size_t len,
+			  size_t pos, struct ccb_cell *cell)
+{
+	pos = ccb_row_take(row, n, chars, len, pos, cell);
+	if (cell->c == CCB_CHAR_DARK_COLON)
+		cell->c = ' ';
 
 	return pos;
 }
@@ -104,7 +119,7 @@ unsigned int ccb_row_fill(const struct ccb_row *row, unsigned int first, const u
 	for (n = 0; n < first; n++)
 		cells[n] = (struct ccb_cell) { .c = ' ' };
 	for (; n < row->num_cells && pos < len; n++)
-		pos = ccb_row_take(row, n, chars, len, pos, &cells[n]);
+		pos = ccb_row_put(row, n, chars, len, pos, &cells[n]);
 
 	return n;
 }
@@ -114,7 +129,7 @@ static size_t ccb_row_take_round(const struct ccb_row *row, unsigned int n, cons
 				 size_t len, size_t gap, size_t pos, struct ccb_cell *cell)
 {
 	*cell = (struct ccb_cell) { .c = ' ' };
-	pos = pos < len ? ccb_row_take(row, n, chars, len, pos, cell) : pos + 1;
+	pos = pos < len ? ccb_row_put(row, n, chars, len, pos, cell) : pos + 1;
 
 	return pos < len + gap ? pos : 0;
 }

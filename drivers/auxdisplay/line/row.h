@@ -4,6 +4,8 @@
 
 #include <linux/types.h>
 
+#include "char.h"
+
 struct ccb_fonts;
 
 #define CCB_MAX_CELLS	64
@@ -36,11 +38,13 @@ struct ccb_cell {
 	u8 c;
 	bool dot;
 	bool colon;
+	/* The colon has been taken, but not lit. */
+	bool dark_colon;
 };
 
 static inline bool ccb_is_mark(u8 c)
 {
-	return c == '.' || c == ',' || c == ':';
+	return c == '.' || c == ',' || c == ':' || c == CCB_CHAR_DARK_COLON;
 }
 
 int ccb_row_place(const struct ccb_row *row, const struct ccb_fonts *fonts, enum ccb_align align,

@@ -11,6 +11,7 @@ be_patient
 c0=abcdef c1=bc c2=abdeg c3=abcdg c4=bcfg c5=acdfg c6=acdefg c7=abc c9=abcdfg
 nl='
 '
+dark=$(printf '\356\200\272')
 
 # shows NAME TEXT CELLS
 shows() {
@@ -39,12 +40,13 @@ reads "a meter's range" $leds/level/max_brightness 4
 put $leds/full/brightness 0
 put $leds/level/brightness 2
 glass "a meter lights its first steps" 103-104
-like "ccbctl draws it" "$(ccbctl show)" "*[[]level ##..]"
+like "ccbctl draws it" "$(ccbctl show "$name")" "*[[]level ##..]"
 put $leds/level/brightness 255
 glass "and no more than it has" 101,103-104
 put $leds/level/brightness 0
 
 settings "the default settings" "left 0 0"
+shows "a dark colon that the glass has no place for is a blank" "1${dark}2" "$c1 _ $c2"
 put "$dev" 7
 put "$own/align" Right
 is "align moves the text that shows" "$(cells)" "_ _ $c7"
@@ -101,6 +103,8 @@ put "$dev" ""
 line 1
 settings "the settings of the device tree" "auto 2 1"
 shows "auto finds the colon" 9:05 "_ $c9: $c0 $c5"
+shows "a colon that is dark keeps the digits in place" "9${dark}05" "_ $c9 $c0 $c5"
+shows "and takes the place from a second one" "19$dark:5" "$c1 $c9 dg $c5"
 shows "and the dot" 6.5 "_ _ $c6. $c5"
 shows "and a cell that can draw the digit" 7 "_ $c7 _ _"
 shows "but otherwise stays left" 1 "$c1 _ _ _"
