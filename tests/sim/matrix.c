@@ -12,37 +12,25 @@
 
 #define SIM_RESET_NS	1000
 
-/* Pages 18 to 20, a column to a line, as far as any pattern is defined. */
-#define SIM_UNDEFINED	"����������������"
-#define SIM_NUMERALS	"0123456789:;<=>?"
-#define SIM_CAPITALS	"@ABCDEFGHIJKLMNO"
-#define SIM_EUROPE	" !\"#¤%&'()*+,-./" SIM_NUMERALS SIM_CAPITALS \
-			"PQRSTUVWXYZ[\\]^_" \
-			"‖abcdefghijklmno" \
-			"pqrstuvwxyz{|}‾■"
+/* Pages 18 to 20, two columns to a line, as far as any pattern is defined. */
+#define SIM_UNDEFINED	"��������������������������������"
+#define SIM_SIGNS	" !\"#$%&'()*+,-./0123456789:;<=>?"
+#define SIM_CAPITALS	"@ABCDEFGHIJKLMNOPQRSTUVWXYZ[¥]^_"
+#define SIM_SMALL	"`abcdefghijklmnopqrstuvwxyz{|}→←"
+#define SIM_KANA_A	" ｡｢｣､･ｦｧｨｩｪｫｬｭｮｯｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ"
+#define SIM_KANA_C	"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟ"
 
-const char sim_rom_lc75710[] =
-	" !\"#$%&'()*+,-./" SIM_NUMERALS SIM_CAPITALS
-	"PQRSTUVWXYZ[¥]^_"
-	"`abcdefghijklmno"
-	"pqrstuvwxyz{|}→←"
-	SIM_UNDEFINED SIM_UNDEFINED
-	" ｡｢｣､･ｦｧｨｩｪｫｬｭｮｯ"
-	"ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ"
-	"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ"
-	"ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟ";
+#define SIM_EUROPE_2	" !\"#¤%&'()*+,-./0123456789:;<=>?"
+#define SIM_EUROPE_4	"@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_"
+#define SIM_EUROPE_6	"‖abcdefghijklmnopqrstuvwxyz{|}‾■"
+#define SIM_LC75711_8	"áàéèíìóòúùÑÇŞß¡ĲâäêëîïôöûüñçşğıÄ"
+#define SIM_LC75711_A	"ªαÖÅĞěňÆπŒ£$←↑→↓ºØãå±İńæµ¿÷œøΩΣ§"
+#define SIM_LC75712_8	"áàéèíìóòúùÑÇπß¡ĲÄäËëÏïÖöÜüñç±µ¿ĳ"
+#define SIM_LC75712_A	"ÁÀÉÈÍÌÓÒÚÙ£$←↑→↓ÃãÅåÆæŒœÕõ÷°Øø∓§"
 
-const char sim_rom_lc75711[] = SIM_EUROPE
-	"áàéèíìóòúùÑÇŞß¡Ĳ"
-	"âäêëîïôöûüñçşğıÄ"
-	"ªαÖÅĞěňÆπŒ£$←↑→↓"
-	"ºØãå±İńæµ¿÷œøΩΣ§";
-
-const char sim_rom_lc75712[] = SIM_EUROPE
-	"áàéèíìóòúùÑÇπß¡Ĳ"
-	"ÄäËëÏïÖöÜüñç±µ¿ĳ"
-	"ÁÀÉÈÍÌÓÒÚÙ£$←↑→↓"
-	"ÃãÅåÆæŒœÕõ÷°Øø∓§";
+const char sim_rom_lc75710[] = SIM_SIGNS SIM_CAPITALS SIM_SMALL SIM_UNDEFINED SIM_KANA_A SIM_KANA_C;
+const char sim_rom_lc75711[] = SIM_EUROPE_2 SIM_EUROPE_4 SIM_EUROPE_6 SIM_LC75711_8 SIM_LC75711_A;
+const char sim_rom_lc75712[] = SIM_EUROPE_2 SIM_EUROPE_4 SIM_EUROPE_6 SIM_LC75712_8 SIM_LC75712_A;
 
 /* The upper four bits of an instruction. */
 enum {
@@ -132,7 +120,7 @@ static void sim_matrix_switch(struct sim_chip *chip)
 		return;
 
 	if (m->recent != (SIM_GRID_LOAD << 4 | SIM_INTENSITY))
-		sim_violation(chip, "the display came on without its grids and intensity just before");
+		sim_violation(chip, "the display came on, but not behind grids and intensity");
 	if (!sim_level(chip, chip->drive_pin))
 		sim_violation(chip, "the display came on before VFL");
 	for (grid = 0; grid < m->grids; grid++) {
@@ -194,7 +182,7 @@ int sim_matrix_latch(struct sim_chip *chip)
 	if (chip->count != 24 && chip->count != 56)
 		return -1;
 	code = field(chip, chip->count - 1, chip->count - 4);
-	if ((code == SIM_CGRAM) != (chip->count == 56))
+	if (chip->count != (code == SIM_CGRAM ? 56 : 24))
 		return -1;
 
 	if (!sim_level(chip, chip->blank_pin)) {

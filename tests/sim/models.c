@@ -217,7 +217,7 @@ static int latch_lc75808(struct sim_chip *chip)
 	if (chip->count != 128 && chip->count != 24)
 		return -1;
 	frame = msb_first(chip, chip->count - 3, 3);
-	if (frame > 4 || (frame == 4) != (chip->count == 24))
+	if (frame > 4 || chip->count != (frame == 4 ? 24 : 128))
 		return -1;
 
 	if (frame < 4) {

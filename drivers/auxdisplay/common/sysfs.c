@@ -168,7 +168,8 @@ static umode_t ccb_display_visible(struct kobject *kobj, struct attribute *attr,
 {
 	struct ccb_display *display = dev_get_drvdata(kobj_to_dev(kobj));
 
-	if (!display->dimmer && (attr == &dev_attr_dimmer.attr || attr == &dev_attr_dimmer_max.attr))
+	if (!display->dimmer &&
+	    (attr == &dev_attr_dimmer.attr || attr == &dev_attr_dimmer_max.attr))
 		return 0;
 
 	return attr->mode;

@@ -36,8 +36,8 @@ static int ccb_tube_use(struct ccb_reader *r, const struct fwnode_handle *node, 
 					  segment, grid, tube->grids);
 	if (n > ccb_tube_extras(tube))
 		return ccb_property_error(r->dev, node, name,
-					  "%u is on AA%u, which is a grid with %u digits", segment, n,
-					  tube->grids);
+					  "%u is on AA%u, which is a grid with %u digits",
+					  segment, n, tube->grids);
 
 	return 0;
 }

@@ -71,8 +71,9 @@ static int ccb_matrix_set_up(const struct ccb_tube *tube)
 static int ccb_matrix_switch(const struct ccb_tube *tube, const struct ccb_matrix_state *state)
 {
 	u32 mode = CCB_DISPLAY_CHARS | CCB_DISPLAY_EXTRAS | (state->on ? CCB_DISPLAY_ON : 0);
+	u32 grids = tube->grids % 16;
 
-	return ccb_matrix_execute(tube, CCB_INSN_GRIDS | FIELD_PREP(CCB_NIBBLE, tube->grids % 16)) ?:
+	return ccb_matrix_execute(tube, CCB_INSN_GRIDS | FIELD_PREP(CCB_NIBBLE, grids)) ?:
 	       ccb_matrix_execute(tube, CCB_INSN_DUTY | FIELD_PREP(CCB_HIGH_BYTE, state->duty)) ?:
 	       ccb_matrix_execute(tube, CCB_INSN_DISPLAY | mode | GENMASK(tube->grids - 1, 0));
 }

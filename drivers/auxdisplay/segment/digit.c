@@ -175,7 +175,8 @@ static u64 ccb_digit_parts(const struct ccb_digit *digit, const struct ccb_fonts
 	if (digit->matrix)
 		return ccb_font_dots(c) << CCB_PART_MATRIX;
 
-	strokes = ccb_is_mark(c) ? ccb_digit_mark(digit, fonts, c) : ccb_digit_form(digit, fonts, c);
+	strokes = ccb_is_mark(c) ? ccb_digit_mark(digit, fonts, c) :
+				   ccb_digit_form(digit, fonts, c);
 
 	return strokes < 0 ? 0 : strokes;
 }

@@ -48,17 +48,19 @@ static int ccb_use_segment(struct ccb_reader *reader, const struct fwnode_handle
 	if (!segment)
 		return 0;
 	if (segment > CCB_MAX_SEGMENT || !test_bit(segment, r->layout->segments))
-		return ccb_property_error(r->reader.dev, node, name, "D%u is in no frame of this %s",
-					  segment, chip->name);
+		return ccb_property_error(r->reader.dev, node, name,
+					  "D%u is in no frame of this %s", segment, chip->name);
 	if (segment <= ccb_last_port_segment(r->settings))
-		return ccb_property_error(r->reader.dev, node, name, "D%u is on the pin of port P%u",
-					  segment, DIV_ROUND_UP(segment, chip->commons));
+		return ccb_property_error(r->reader.dev, node, name,
+					  "D%u is on the pin of port P%u", segment,
+					  DIV_ROUND_UP(segment, chip->commons));
 	__set_bit(segment, r->panel->mapped);
 
 	return 0;
 }
 
-static void ccb_add_to_part(struct ccb_panel_reader *r, struct ccb_digit *digit, u16 part, u16 segment)
+static void ccb_add_to_part(struct ccb_panel_reader *r, struct ccb_digit *digit, u16 part,
+			    u16 segment)
 {
 	if (!digit->segments[part])
 		digit->segments[part] = segment;
@@ -66,8 +68,8 @@ static void ccb_add_to_part(struct ccb_panel_reader *r, struct ccb_digit *digit,
 		r->extras[digit->num_extras++] = (struct ccb_extra) { part, segment };
 }
 
-static int ccb_read_mark(struct ccb_panel_reader *r, const struct fwnode_handle *node, const char *name,
-			 struct ccb_digit *digit, u16 part)
+static int ccb_read_mark(struct ccb_panel_reader *r, const struct fwnode_handle *node,
+			 const char *name, struct ccb_digit *digit, u16 part)
 {
 	u16 segments[CCB_MAX_MARK_SEGMENTS];
 	int i, count = 0;
@@ -223,8 +225,8 @@ static int ccb_read_line(struct ccb_panel_reader *r, const struct fwnode_handle 
 	int ret;
 
 	if (!count || count > CCB_MAX_CELLS)
-		return ccb_property_error(r->reader.dev, node, "digit nodes", "%u is outside 1..%u", count,
-					  CCB_MAX_CELLS);
+		return ccb_property_error(r->reader.dev, node, "digit nodes", "%u is outside 1..%u",
+					  count, CCB_MAX_CELLS);
 
 	fwnode_for_each_available_child_node(node, child) {
 		ret = ccb_read_place(r, child, count, taken);
@@ -281,7 +283,8 @@ static int ccb_panel_allocate(struct ccb_panel_reader *r, const struct fwnode_ha
 	fwnode_for_each_available_child_node(lines, child)
 		num_digits += min_t(unsigned int, ccb_count_children(child), CCB_MAX_CELLS);
 
-	panel->lines = devm_kcalloc(r->reader.dev, panel->num_lines, sizeof(*panel->lines), GFP_KERNEL);
+	panel->lines = devm_kcalloc(r->reader.dev, panel->num_lines, sizeof(*panel->lines),
+				    GFP_KERNEL);
 	r->digits = devm_kcalloc(r->reader.dev, num_digits, sizeof(*r->digits), GFP_KERNEL);
 
 	return panel->lines && r->digits ? 0 : -ENOMEM;

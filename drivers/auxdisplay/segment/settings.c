@@ -231,7 +231,8 @@ const char *ccb_settings_fit_layout(const struct ccb_settings *settings, struct 
 		return "the layout has too few P bits for the ports";
 
 	if (settings->num_ports && !settings->chip.commons)
-		return layout->width[CCB_FIELD_PC] ? NULL : "the layout has no PC bits for the ports";
+		return layout->width[CCB_FIELD_PC] ? NULL :
+		       "the layout has no PC bits for the ports";
 
 	for (port = 0; port < settings->num_ports; port++) {
 		if (!test_bit(ccb_port_segment(settings, port), layout->segments))

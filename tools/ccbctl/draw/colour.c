@@ -228,7 +228,8 @@ static void put_lines(struct screen *s, const struct line *line, int count,
 
 	for (; count--; line++) {
 		wide = line_columns(line, true) <= ROOM;
-		end = label_columns(line->label) + (*line->caption ? label_columns(line->caption) + 2 : 0);
+		end = label_columns(line->label);
+		end += *line->caption ? label_columns(line->caption) + 2 : 0;
 		end = end < ROOM ? end : ROOM;
 		if (band.columns + LINE_GAP + line_columns(line, wide) > ROOM ||
 		    band.columns + LINE_GAP + end > ROOM)

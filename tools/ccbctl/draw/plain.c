@@ -65,9 +65,10 @@ void plain_line(FILE *out, const struct line *line, const struct segments *lit)
 
 	for (first = 0; first < line->num_digits; first += count) {
 		memset(canvas, ' ', sizeof(canvas));
-		for (count = 0; count < WIDTH / columns && first + count < line->num_digits; count++)
-			draw_digit(canvas, count * columns, rows - ROWS, &line->digits[first + count],
-				   lit);
+		for (count = 0; count < WIDTH / columns && first + count < line->num_digits;
+		     count++)
+			draw_digit(canvas, count * columns, rows - ROWS,
+				   &line->digits[first + count], lit);
 
 		draw_border(out, count * columns);
 		for (i = 0; i < rows; i++)

@@ -51,8 +51,8 @@ static const char style[] =
 	".name { fill: #54747a; font-size: 13px; font-weight: normal }\n"
 	"text, polygon, circle, path { stroke: none }\n"
 	"</style>\n"
-	"<filter id=\"glow\" x=\"-50%\" y=\"-50%\" width=\"200%\" height=\"200%\">"
-	"<feGaussianBlur stdDeviation=\"2.5\"/>"
+	"<filter id=\"glow\" x=\"-50%\" y=\"-50%\" width=\"200%\" height=\"200%\">\n"
+	"<feGaussianBlur stdDeviation=\"2.5\"/>\n"
 	"<feMerge><feMergeNode/><feMergeNode in=\"SourceGraphic\"/></feMerge></filter>\n";
 
 /* Things go from left to right, and on in the next row. */
@@ -109,7 +109,8 @@ static void put_strokes(FILE *out, const struct digit *digit, uint64_t parts)
 	if (parts & P(DOT))
 		fputs("<circle cx=\"70\" cy=\"95\" r=\"5.5\"/>", out);
 	if (parts & P(COLON))
-		fputs("<circle cx=\"71\" cy=\"30\" r=\"5\"/><circle cx=\"71\" cy=\"70\" r=\"5\"/>", out);
+		fputs("<circle cx=\"71\" cy=\"30\" r=\"5\"/><circle cx=\"71\" cy=\"70\" r=\"5\"/>",
+		      out);
 }
 
 static void put_pixels(FILE *out, uint64_t parts)
@@ -119,7 +120,8 @@ static void put_pixels(FILE *out, uint64_t parts)
 	fputs("<path d=\"", out);
 	for (i = 0; i < NUM_PIXELS; i++) {
 		if (parts & P(PIXEL + i))
-			put_square(out, i % PIXEL_COLUMNS * PITCH, i / PIXEL_COLUMNS * PITCH, size, size);
+			put_square(out, i % PIXEL_COLUMNS * PITCH, i / PIXEL_COLUMNS * PITCH,
+				   size, size);
 	}
 	if (parts & P(DOT))
 		put_square(out, x, 6 * PITCH, size, size);
@@ -194,7 +196,8 @@ static void put_icon(struct page *page, const struct icon *icon, const struct se
 	fputs("</g>", out);
 
 	for (i = 0; i < steps; i++) {
-		fprintf(out, "<g class=\"%s\"><path d=\"", lit->has[icon->segments[i]] ? "on" : "off");
+		fprintf(out, "<g class=\"%s\"><path d=\"",
+			lit->has[icon->segments[i]] ? "on" : "off");
 		put_square(out, width + i * STEP_WIDTH, 3, STEP_WIDTH - 3, ICON_HEIGHT - 6);
 		fputs("\"/></g>", out);
 	}
