@@ -559,11 +559,12 @@ allOf:
   - if:
       properties:
         compatible:
-          contains:
-            enum:
-              - onnn,ccb-display
-              - onnn,lc75847
-    else:
+          not:
+            contains:
+              enum:
+                - onnn,ccb-display
+                - onnn,lc75847
+    then:
       properties:
         onnn,duty: false
 
