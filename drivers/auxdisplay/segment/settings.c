@@ -338,6 +338,10 @@ struct ccb_layout *ccb_settings_read(struct ccb_settings *settings, struct ccb_d
 	*chip = *table;
 	ccb_settings_describe(ccb, &chip->bus);
 
+	/* Not refused, because overlays that have it have always loaded. */
+	if (ccb_present(settings, "reset-gpios"))
+		dev_warn(&ccb->dev, "reset-gpios is not used; give the pin as blank-gpios\n");
+
 	if (!chip->frames)
 		ret = ccb_check_description(settings);
 	else if (ccb->addr != chip->addr)

@@ -24,6 +24,7 @@ reads "layout_source" "$chip/layout_source" custom
 is "no warning" "$(logged "$name: .*provisional")" 0
 
 use guessed
+is "a pin that it does not use is pointed out" "$(logged "$name: reset-gpios is not used")" 1
 put "$chip/dimmer" 1022
 put "$dev" 7.1
 get "$sim/lit"
