@@ -3,6 +3,7 @@
 
 PREFIX ?= /usr/local
 UDEVDIR ?= /lib/udev
+UNITDIR ?= $(PREFIX)/lib/systemd/system
 # libsigrokdecode looks in no other system directory.
 DECODERDIR ?= /usr/share/libsigrokdecode/decoders
 
@@ -19,7 +20,18 @@ install-source:
 	install -Dm644 -t $(source-dir)/placeholder tools/packaging/placeholder/*
 	install -m755 -t $(source-dir) tools/packaging/ccb-kernels
 
-install-tools: tools overlays
+units := $(notdir $(wildcard examples/*.service))
+
+install-examples:
+	install -d $(share-dir)/examples $(DESTDIR)$(UNITDIR)
+	install -m755 -t $(share-dir)/examples $(filter-out %.conf %.service,$(wildcard examples/*))
+	install -m644 -t $(share-dir)/examples examples/*.conf
+	for unit in $(units); do \
+		sed 's,/usr/share/ccb,$(PREFIX)/share/ccb,' examples/$$unit | \
+			install -m644 /dev/stdin $(DESTDIR)$(UNITDIR)/$$unit || exit; \
+	done
+
+install-tools: tools overlays install-examples
 	install -Dm755 -t $(DESTDIR)$(PREFIX)/bin build/ccbctl/ccbctl
 	install -Dm644 -t $(DESTDIR)$(PREFIX)/share/man/man1 tools/ccbctl/ccbctl.1
 	install -Dm644 tools/packaging/ccbctl.bash $(completion)
@@ -59,13 +71,16 @@ ifeq ($(DESTDIR),)
 endif
 
 uninstall: remove-modules
+ifeq ($(DESTDIR),)
+	@systemctl disable --now $(units) 2>/dev/null || true
+endif
 	test ! -e $(share-dir)/ccb-overlays || DESTDIR=$(DESTDIR) $(share-dir)/ccb-overlays remove
 	rm -rf $(source-dir) $(share-dir) $(DESTDIR)$(DECODERDIR)/ccb
 	rm -f $(DESTDIR)$(PREFIX)/bin/ccbctl $(DESTDIR)$(PREFIX)/share/man/man1/ccbctl.1 \
 		$(DESTDIR)$(UDEVDIR)/rules.d/60-ccb.rules $(DESTDIR)$(UDEVDIR)/ccb-permissions \
-		$(completion)
+		$(completion) $(addprefix $(DESTDIR)$(UNITDIR)/,$(units))
 
 deb:
 	tools/packaging/build-debs build
 
-.PHONY: install-source install-tools check-dkms remove-modules install uninstall deb
+.PHONY: install-examples install-source install-tools check-dkms remove-modules install uninstall deb
