@@ -138,6 +138,20 @@ apt_unpack() {
 	apt_try "$@" || die "the archive lacks one of ${*:2}"
 }
 
+# apt_unpack_all DIRECTORY PACKAGE...: with all that they depend on.
+apt_unpack_all() {
+	local dir=$1 package
+
+	shift
+	mkdir -p "$dir/debs/partial"
+	quietly "$dir.log" apt_private apt-get -y --download-only --no-install-recommends \
+		-o Debug::NoLocking=1 -o Dir::Cache::archives="$dir/debs" install "$@"
+	for package in "$dir"/debs/*.deb; do
+		dpkg-deb -x "$package" "$dir" || die "cannot unpack $package"
+	done
+	rm -r "$dir/debs"
+}
+
 # apt_newest PATTERN COMMAND...: run the command on each package that matches,
 # the newest first, until it succeeds.
 apt_newest() {

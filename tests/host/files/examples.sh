@@ -1,0 +1,150 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+# In the guest, under systemd: each example, by what the simulated glass shows.
+
+. /check.sh
+
+# becomes NAME COMMAND PATTERN: within 20 s.
+becomes() {
+	local seen
+
+	for _ in $(seq 100); do
+		seen=$(eval "$2" 2>&1)
+		# shellcheck disable=SC2254 # a pattern is meant
+		case $seen in $3) break ;; esac
+		usleep 200000
+	done
+	like "$1" "$seen" "$3"
+}
+
+title() {
+	becomes "$1" "xargs -0 <$sims/tube/chip/text | sed 's/ *\$//'" "$2"
+}
+
+# start UNIT [LABEL]
+start() {
+	context="$1: "
+	[ -z "${2:-}" ] || {
+		mkdir -p "/etc/systemd/system/$1.service.d"
+		printf '[Service]\nEnvironment=LINE=/dev/ccb/by-label/%s\n' "$2" \
+			>"/etc/systemd/system/$1.service.d/line.conf"
+	}
+	systemctl -q enable --now "$1"
+	becomes "runs without root" \
+		"stat -c %u /proc/\$(systemctl show -P MainPID $1)" "6[1-5][0-9][0-9][0-9]"
+}
+
+# Both as a hand does it, and as the kernel sees a chip go and come.
+replug() {
+	local saved=$context
+
+	use "$1"
+	echo 1 >"$sim/unplugged"
+	echo "$name" >"$driver/unbind"
+	echo 0 >"$sim/unplugged"
+	echo "$name" >"$driver/bind"
+	udevadm settle
+	use radio
+	context=$saved
+}
+
+strike() {
+	sim -c radio/chip press "$1" && usleep 200000 && sim -c radio/chip release && usleep 300000
+}
+
+c0=abcdef c1=bc c2=abdeg c3=abcdg c4=bcfg c6=acdefg c7=abc
+
+use radio
+context="udev: "
+like "keys with the default codes are keys" "$(udevadm info -q property "$keys" | grep ^ID_INPUT | sort | xargs)" \
+	"ID_INPUT=1 ID_INPUT_KEY=1"
+is "the codes stay" "$(keytest "$keys" "$sim" play 7/100 0/200)" "+7 -7"
+is "they have a stable name" "$(realpath "/dev/ccb/keys/$name")" "$keys"
+is "lamps on a port are the group's" "$(poke as 1000 44 101 poke write /sys/class/leds/lamps/brightness 1)" ok
+is "and so is a tube's dimmer" \
+	"$(poke as 1000 44 101 poke write /sys/bus/ccb/devices/ccb?-0-67/dimmer 99)" ok
+
+systemd-hwdb update
+systemctl restart systemd-udevd
+udevadm trigger --settle --subsystem-match=input
+stdbuf -oL /usr/libexec/libinput/libinput-debug-events --show-keycodes >/tmp/libinput 2>&1 &
+becomes "libinput takes them" "cat /tmp/libinput" "*DEVICE_ADDED *LC75742*cap:k*"
+strike 1
+becomes "and reports a key that is remapped" "cat /tmp/libinput" "*KEY_PLAYPAUSE (164) pressed*released*"
+kill $!
+
+date -s 12:34:00 >/dev/null
+start ccb-clock main
+becomes "the time" cells "_ $c1 $c2: $c3 $c4"
+becomes "without its colon, in the same place" cells "_ $c1 $c2 $c3 $c4"
+reads "bright by day" "$sim/dimmer" 894
+date -s 23:07:00 >/dev/null
+becomes "dim by night" "cat $sim/dimmer" 127
+replug radio
+becomes "after a replug" "echo \$(cells) \$(cat $sim/dimmer)" "_ $c2 $c3: $c0 $c7 127"
+systemctl -q disable --now ccb-clock
+
+start ccb-show-keys main
+becomes "its first word, unflushed" cells "abefg *"
+strike 1
+becomes "a key's code" cells "$c1 $c6 $c4 _ _"
+replug radio
+becomes "after a replug" cells "abefg *"
+strike 2
+becomes "another key's" cells "$c1 $c6 $c3 _ _"
+systemctl -q disable --now ccb-show-keys
+echo >"$dev"
+
+start ccb-lcdproc title
+# client TEXT: stays connected, and connects again, as Kodi does.
+client() {
+	while :; do
+		{
+			printf '%s\n' hello "screen_add s" "widget_add s w string" "widget_set s w 1 1 {$1}"
+			while sleep 1; do echo noop || break; done
+		} | nc 127.0.0.1 13666 >/tmp/lcdd 2>&1
+		sleep 1
+	done
+}
+client "Kodi 12:30" 2>/dev/null &
+title "a client's text" "Kodi 12:30"
+like "it is told the size" "$(cat /tmp/lcdd)" "*wid 16 hgt 1*"
+replug tube
+title "after a replug" "Kodi 12:30"
+kill $!
+systemctl -q disable --now ccb-lcdproc
+
+start ccb-now-playing title
+title "without MPD" "NO MPD"
+systemctl start mpd
+mpc -q update --wait && mpc -q add / && mpc -q volume 50
+title "while it is stopped" STOP
+start ccb-level
+start ccb-player-keys
+sleep 2
+
+context="the radio: "
+strike 1
+title "a key plays" "Abba - Waterloo"
+becomes "a loud song fills the meter" "cat $sim/lit" 71-77
+strike 2
+title "a key skips" "Björk - Jóga"
+becomes "a song 26 dB lower" "cat $sim/lit" 71-73
+strike 3
+title "a key turns it up" "VOL 55"
+strike 4
+title "and one down" "VOL 50"
+title "then the title is back" "Björk - Jóga"
+
+replug radio
+replug tube
+title "the title after a replug" "Björk - Jóga"
+becomes "the meter" "cat $sim/lit" 71-73
+sleep 4
+strike 1
+becomes "and the keys" "mpc status %state%" paused
+becomes "a pause empties the meter" "cat $sim/lit" ""
+
+[ $failures = 0 ] || journalctl -q --no-pager -o cat -u "ccb-*" -u mpd | sort -u | tail -n 40
+no_violations
+exit $failures
