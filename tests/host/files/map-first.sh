@@ -23,7 +23,7 @@ use regular
 converse -v slip=3 -v stop=20
 is "a slip is undone" "$(grep -c '^Undone: segment 4 9.9colon' /tmp/transcript)" 1
 like "it shows the panel so far, and less and less to do" "$(cat /tmp/transcript)" \
-	"*264 of 264 D numbers left*The panel so far:*: |   | *[12][0-4]? of 264 D numbers left*"
+	"*164 of 164 D numbers left*The panel so far:*: |   | *1[0-4]? of 164 D numbers left*"
 is "quit writes no overlay" "$(ls)" regular.dts.answers
 converse -v keys="13=power 30=KEY_1"
 is "a key that shuts the Pi down is pointed out" "$(grep -c 'shuts the Pi down' /tmp/transcript)" 1
