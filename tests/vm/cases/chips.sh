@@ -220,7 +220,7 @@ is "keys" "$(keytest "$keys" "$sim" play 12/100 0/300)" "+12 -12"
 use lc75874
 trace ccb_transfer
 put "$dev" 1
-is "the tracepoint" "$(sed -n 's/.*ccb_transfer: //p' $tracing/trace)" \
+is "the tracepoint" "$(sed -n 's/.*ccb_transfer: //p' $tracing/trace | grep "^$name ")" \
 	"$name write bits=80 ret=0 [01 00 06 00 00 00 00 00 00 01]"
 trace ""
 put "$dev" 7
