@@ -50,7 +50,10 @@ ends_well() {
 	poke sync "$dev" >/dev/null
 	reads "$1: no malformed frame" "$sim/violation" ""
 	glass "$1: the chip shows the last state" "$(cat "$chip/lit_segments")"
-	[ ! -e "$chip/lit_text" ] || reads "$1: and the last text" "$sim/text" "$(cat "$chip/lit_text")"
+	[ -e "$chip/lit_text" ] || return 0
+	# The simulator knows a character of the CGRAM only by its dots.
+	reads "$1: and the last text" "$sim/text" \
+		"$(sed 's/~/⟦00000 00000 01000 10101 00010 00000 00000⟧/' "$chip/lit_text")"
 }
 
 use vfd
