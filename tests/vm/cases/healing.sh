@@ -136,5 +136,7 @@ trace regulator_disable
 suspend_devices
 is "VDD stays on under a VFL that cannot be switched" "$(grep -c name=tube_vdd $tracing/trace)" 0
 trace ""
+echo "$name" >"$driver/unbind"
+like "until the chip is unbound" "$(cat "$sim/pins")" "vdd=0 *"
 
 finish
