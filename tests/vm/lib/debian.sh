@@ -114,6 +114,7 @@ apt_download() {
 		grep -q ' 404 ' "$log" || die "cannot download $2: $(grep -v '^Get' "$log")"
 		say "$2 $version is missing from the archive"
 	done
+	[ -n "${version:-}" ] || say "$2 is not in the archive"
 	return 1
 }
 
@@ -131,6 +132,14 @@ apt_try() {
 		dpkg-deb -x "$package" "$dir" || die "cannot unpack $package"
 	done
 	rm -r "$dir/debs"
+}
+
+# apt_try_image DIRECTORY HEADERS: the kernel that belongs to a package of headers.
+# Debian publishes the signed one later than the headers.
+apt_try_image() {
+	local image=${2/headers/image}
+
+	apt_try "$1" "$image" || apt_try "$1" "$image-unsigned"
 }
 
 # apt_unpack DIRECTORY PACKAGE...
