@@ -65,6 +65,12 @@ offer() {
 		apt-get update"
 }
 
+# newest_headers SERIES FLAVOUR
+newest_headers() {
+	apt_open bookworm "$host_arch"
+	apt_names "$(headers_pattern "$1" "$2")" | sed -n 1p
+}
+
 # A chroot has its host's kernel; this makes "uname -r" name one of its own.
 pretend_running() {
 	put_file /etc/running-kernel <<<"$1"
@@ -93,5 +99,5 @@ make_fresh_root() {
 		mv /usr/bin/uname /usr/bin/uname.real
 		install /usr/bin/uname.new /usr/bin/uname
 		apt-mark hold coreutils' &&
-		offer linux-headers-rpi-v8 "linux-headers-6.12-$host_arch"
+		offer linux-headers-rpi-v8 "$(newest_headers 6.12 "$host_arch")"
 }

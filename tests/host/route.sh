@@ -12,7 +12,8 @@
 
 release_0_1_0=7a7c201
 version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
-extra_headers=linux-headers-rt-$host_arch
+extra_headers=$(newest_headers 6.1 "rt-$host_arch") || exit
+cloud_headers=$(newest_headers 6.1 "cloud-$host_arch") || exit
 
 # What stands between "On a Pi" and the reboot.
 readme_lines() {
@@ -100,7 +101,7 @@ first_install() {
 add_kernels() {
 	passes "another kernel" as_root "apt-get install $extra_headers"
 	is "it has headers" "$(kernels | grep -c -- -rt-)" 1
-	passes "headers of a kernel without GPIOs" as_root "apt-get install linux-headers-cloud-$host_arch"
+	passes "headers of a kernel without GPIOs" as_root "apt-get install $cloud_headers"
 	like "bring a message" "$(cat "$work/output")" "*cloud-$host_arch lacks CONFIG_*"
 	passes "headers that are too old" offer_too_old
 	passes "install without an error" as_root 'apt-get install linux-headers-5.15.0-made-up'

@@ -98,6 +98,12 @@ apt_names() {
 		die "no package is called anything like $1"
 }
 
+# headers_pattern SERIES FLAVOUR: matches the headers of every release. The meta
+# package is of no use: until a new kernel is signed, it names one that is gone.
+headers_pattern() {
+	echo "linux-headers-$1\.[0-9]+[-+][a-z]*[0-9]+-$2"
+}
+
 # apt_depends PACKAGE PATTERN: the package's dependencies that match.
 apt_depends() {
 	apt_private apt-cache depends "$1" | sed -n 's/^ *|\?Depends: //p' | grep -E "$2" ||
