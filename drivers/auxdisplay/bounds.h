@@ -12,6 +12,7 @@
 #define CCB_MAX_MARK_SEGMENTS	8
 #define CCB_MAX_ALSO_LIT	32
 
+#define CCB_MATRIX_ADDR		0x67
 #define CCB_MATRIX_GRIDS	16
 /* Segment 8 (grid - 1) + n is that grid's ADn. */
 #define CCB_MATRIX_EXTRAS	8

@@ -3,11 +3,10 @@
 #ifndef _LINUX_CCB_CONTROLLER_H
 #define _LINUX_CCB_CONTROLLER_H
 
+#include <linux/ccb-limits.h>
 #include <linux/types.h>
 
 struct device;
-
-#define CCB_MAX_CE	64
 
 /**
  * struct ccb_transfer - an address and a payload

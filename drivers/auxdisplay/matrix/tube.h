@@ -11,7 +11,6 @@ struct ccb_device;
 struct ccb_icons;
 struct ccb_rom;
 
-#define CCB_MATRIX_ADDR		0x67
 #define CCB_MATRIX_MAX_DUTY	255
 
 /**

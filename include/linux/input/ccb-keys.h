@@ -3,13 +3,11 @@
 #ifndef _LINUX_INPUT_CCB_KEYS_H
 #define _LINUX_INPUT_CCB_KEYS_H
 
+#include <linux/ccb-limits.h>
 #include <linux/types.h>
 
 struct ccb_device;
 struct ccb_keys;
-
-#define CCB_KEYS_ROWS	6
-#define CCB_KEYS_COLS	5
 
 /**
  * struct ccb_keys_config - a chip's scanner

@@ -3,12 +3,15 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "include/linux/ccb-limits.h"
 #include "include/uapi/linux/ccb-dev.h"
 #include "../base/error.h"
 #include "../base/file.h"
@@ -16,7 +19,6 @@
 #include "raw.h"
 
 #define MAX_BYTES	(CCB_DEV_MAX_BITS / 8)
-#define MAX_CE		63
 
 #define refuse(...)	(fprintf(stderr, "ccbctl: " __VA_ARGS__), fputc('\n', stderr), exit(2))
 
@@ -57,7 +59,7 @@ static struct ccb_dev_transfer aim(const char *address, const struct raw_options
 			       address);
 	}
 	if (options->ce)
-		transfer.ce = parse_decimal("--ce", options->ce, 0, MAX_CE);
+		transfer.ce = parse_decimal("--ce", options->ce, 0, CCB_MAX_CE - 1);
 
 	return transfer;
 }

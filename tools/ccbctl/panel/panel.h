@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #include "drivers/auxdisplay/bounds.h"
+#include "include/linux/ccb-limits.h"
 #include "digit.h"
 #include "segments.h"
 
@@ -15,8 +16,8 @@
 #define MAX_ICON_SEGMENTS	CCB_MAX_LISTED
 #define LABEL_SIZE		64
 
-#define NUM_KEYS		30
-#define KEY_COLUMNS		5
+#define NUM_KEYS		(CCB_KEYS_ROWS * CCB_KEYS_COLS)
+#define KEY_COLUMNS		CCB_KEYS_COLS
 
 struct line {
 	char label[LABEL_SIZE];

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The sizes of a bus and of a keypad. ccbctl includes this too, so it holds nothing but numbers. */
+#ifndef _LINUX_CCB_LIMITS_H
+#define _LINUX_CCB_LIMITS_H
+
+#define CCB_MAX_CE	64
+
+#define CCB_KEYS_ROWS	6
+#define CCB_KEYS_COLS	5
+
+#endif /* _LINUX_CCB_LIMITS_H */
