@@ -12,6 +12,8 @@ modules:
 
 # ARCH and CROSS_COMPILE are for the modules; give the tools a CC to cross-build them.
 tools:
+	@printf '#include <%s.h>\n' histedit libfdt | $(CC) $(CPPFLAGS) -E - >/dev/null 2>&1 || { \
+		echo "ccbctl needs a compiler, libedit-dev and libfdt-dev: install them first." >&2; exit 1; }
 	$(MAKE) -C tools/ccbctl O=$(CURDIR)/build/ccbctl
 
 overlays := $(patsubst dt-bindings/overlays/%.dts,build/overlays/%.dtbo,\

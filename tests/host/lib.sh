@@ -46,17 +46,12 @@ guest() {
 	is "the guest ends well" "status $status" "status 0"
 }
 
-# Build $ccbctl for the host.
+# Build $ccbctl for the host, with libccbctl.a beside it.
 host_ccbctl() {
+	need gcc libc6-dev libedit-dev libfdt-dev
 	ccbctl=$build/ccbctl/ccbctl
 	passes "ccbctl, with -Werror" locked ccbctl make -s -C "$top/tools/ccbctl" O="${ccbctl%/*}" \
 		CFLAGS="-O2 -Werror"
-}
-
-# For the drivers' files on the host: empty headers in $work, for which tests/fuzz/kernel.h stands in.
-kernel_headers() {
-	mkdir -p "$work/linux"
-	touch "$work"/linux/{array_size,bitmap,bitops,bits,build_bug,ctype,err,minmax,overflow,slab,sprintf,string}.h
 }
 
 # A copy of the tree without build products, for tests that build in it.

@@ -7,85 +7,32 @@
  *	bulk COUNT SEED	that many irregular lines
  */
 
-#include "../../drivers/auxdisplay/line/row.h"
-#include "../../drivers/auxdisplay/segment/digit.h"
-#include "../../drivers/auxdisplay/segment/strokes.h"
+#include <ctype.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "tools/ccbctl/base/array.h"
+#include "tools/ccbctl/driver/row.h"
+#include "tools/ccbctl/panel/digit.h"
+#include "tools/ccbctl/panel/panel.h"
+#include "tools/ccbctl/panel/read.h"
+#include "tools/ccbctl/panel/segments.h"
 #include "trials.h"
-
-static struct ccb_digit digits[MAX_DIGITS];
-static struct ccb_extra dots[MAX_DIGITS][NUM_PIXELS];
-static const struct ccb_charset *charset;
-static struct ccb_row row;
-static struct ccb_place place;
-static u8 chars[64];
-static size_t pos;
-
-static bool can_draw(const struct ccb_row *row, const struct ccb_fonts *fonts, unsigned int n, u8 c)
-{
-	return ccb_digit_can_draw(&digits[n], fonts, c);
-}
 
 void glass_write(const char *text, int align, int gap)
 {
-	struct ccb_decoder decoder = { charset };
-	size_t len = ccb_decode(&decoder, (const u8 *)text, strlen(text), chars, sizeof(chars));
-
-	place = ccb_row_place(&row, &ccb_default_fonts, align, gap, chars, len);
-	pos = 0;
+	row_write(text, align, gap);
 }
 
 bool glass_look(struct segments *lit)
 {
-	DECLARE_BITMAP(bits, MAX_SEGMENT + 1) = { };
-	struct ccb_cell cells[MAX_DIGITS];
-	unsigned int n = ccb_row_fill(&row, &place, chars, pos, cells);
-	unsigned long word;
-
-	while (n--)
-		ccb_digit_draw(&digits[n], &ccb_default_fonts, &cells[n], bits);
-
-	*lit = (struct segments) { };
-	for (n = 0; n < ARRAY_SIZE(bits); n++) {
-		for (word = bits[n]; word; word &= word - 1)
-			lit->has[64 * n + __builtin_ctzl(word)] = true;
-	}
-	if (place.scrolls)
-		pos = ccb_row_step(&row, &place, chars, pos);
-
-	return place.scrolls;
-}
-
-/* As the driver would from the binding. */
-static void wire_digit(const struct digit *from, unsigned int n)
-{
-	static const u8 order[] = { 0, CCB_PART_A2, 1, 2, 3, CCB_PART_D2, 4, 5, 6, 7, 8, 9, 10, 11,
-				    12, 13 };
-	struct ccb_digit *digit = &digits[n];
-	uint32_t cells[DOT];
-	int i, count = from->parts[PIXEL] ? 0 : digit_to_cells(from, cells);
-
-	*digit = (struct ccb_digit) { dots[n], .seg14 = count > 7, .matrix = !count };
-	for (i = 0; i < count; i++)
-		digit->segments[count == 16 ? order[i] : i] = cells[i];
-	for (i = 0; !count && i < NUM_PIXELS; i++)
-		dots[n][digit->num_extras++] =
-			(struct ccb_extra) { CCB_PART_MATRIX + i, from->parts[PIXEL + i] };
-	digit->segments[CCB_PART_DOT] = from->parts[DOT];
-	digit->segments[CCB_PART_COLON] = from->parts[COLON];
-	ccb_digit_survey(digit);
-
-	row.dots |= (u64)!!from->parts[DOT] << n;
-	row.colons |= (u64)!!from->parts[COLON] << n;
+	return row_look(lit);
 }
 
 static void try_line(const char *name, const struct line *line, unsigned int seed)
 {
-	int n;
-
-	row = (struct ccb_row) { can_draw, line->num_digits };
-	charset = line_parts(line) & STROKES ? &ccb_digit_charset : &ccb_font_charset;
-	for (n = 0; n < line->num_digits; n++)
-		wire_digit(&line->digits[n], n);
+	row_use(line, false);
 	trials_run(name, line, seed, 1);
 }
 
@@ -132,9 +79,8 @@ int main(int argc, char **argv)
 	char name[512];
 	int i;
 
-	ccb_strokes_init();
 	if (argc == 2)
-		panel_read(&panel, argv[1]);
+		panel_read_directory(&panel, argv[1]);
 	for (i = 0; i < panel.num_lines; i++)
 		try_line(panel.lines[i].label, &panel.lines[i], 1);
 

@@ -6,6 +6,8 @@
  *	reader SIM N STRIDE	the trials on it
  */
 
+#include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -71,7 +73,7 @@ int main(int argc, char **argv)
 	sim = argv[1];
 	name = format("ccbdisp%s", argv[2]);
 	settings = format("/sys/class/misc/%s", name);
-	panel_read(&panel, format("%s/device/of_node", settings));
+	panel_read_directory(&panel, format("%s/device/of_node", settings));
 	line = &panel.lines[atoi(argv[2]) % MAX_LINES];
 
 	if (argc > 3) {

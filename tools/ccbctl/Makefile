@@ -5,16 +5,36 @@ CFLAGS ?= -O2 -g
 
 # What ccbctl and the drivers must agree on, it includes by its path from the tree's top.
 top := ../..
-shared := $(addprefix $(top)/,drivers/auxdisplay/bounds.h drivers/auxdisplay/common/glyphs.h \
-	  include/uapi/linux/ccb-dev.h)
-objects := $(patsubst %.c,$(O)/%.o,$(wildcard *.c */*.c */*/*.c))
+display := $(top)/drivers/auxdisplay
+# The chips' table, the layouts and the way from a text to its segments are the drivers' own.
+borrowed := common/font line/compose line/decode line/fold line/row line/translit matrix/rom \
+	    segment/chips segment/digit segment/fields segment/frame segment/layout segment/strokes
+headers := $(wildcard */*.h */*/*.h $(display)/*.h $(display)/*/*.h $(top)/tools/include/*.h \
+		      $(top)/include/linux/*.h $(top)/include/*/*/*.h) \
+	   $(O)/key-names.h $(O)/version.h
+objects := $(patsubst %.c,$(O)/%.o,$(wildcard */*.c */*/*.c)) $(borrowed:%=$(O)/driver/kernel/%.o)
+compile = $(CC) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -I$(O) -iquote $(top) $(layer-flags) \
+	  $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
-$(O)/ccbctl: $(objects)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lm
+$(O)/ccbctl: $(O)/main.o $(O)/libccbctl.a
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lfdt -lm $(LDLIBS)
 
-$(O)/%.o: %.c $(wildcard */*.h */*/*.h) $(shared) $(O)/key-names.h $(O)/version.h
+# The tests' programs use it too.
+$(O)/libccbctl.a: $(objects)
+	rm -f $@
+	$(AR) qcs $@ $^
+
+include $(top)/tools/include/kernel.mk
+
+$(O)/driver/%.o: layer-flags := $(kernel-flags)
+
+$(O)/%.o: %.c $(headers) $(kernel-headers)
 	@mkdir -p $(@D)
-	$(CC) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -I$(O) -iquote $(top) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+	$(compile)
+
+$(O)/driver/kernel/%.o: $(display)/%.c $(headers) $(kernel-headers)
+	@mkdir -p $(@D)
+	$(compile)
 
 $(O)/key-names.h:
 	mkdir -p $(O)

@@ -2,9 +2,10 @@
 /* The guest's view of a simulated chip: its glass and its keys. */
 
 #include <signal.h>
+#include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "tools/ccbctl/base/array.h"
@@ -49,7 +50,7 @@ static void read_glass(const char *chip)
 		node_cells(nodes.gl_pathv[i], "reg", reg, ARRAY_SIZE(reg));
 		node_cells(nodes.gl_pathv[i], "../ce-gpios", pins, ARRAY_SIZE(pins));
 		if (reg[1] == address && pins[3 * reg[0]] == phandle && pins[3 * reg[0] + 1] == ce)
-			panel_read(&panel, nodes.gl_pathv[i]);
+			panel_read_directory(&panel, nodes.gl_pathv[i]);
 	}
 }
 

@@ -41,5 +41,8 @@ fetch_packages() {
 build_programs() {
 	local out=$build/programs-$debian_arch
 
-	quietly "$out.log" make -C "$top/tests/vm/guest" -j"$(nproc)" CC="${triplet:?}-gcc" O="$out"
+	locked libraries fetch_packages libraries libbsd-dev libedit-dev libfdt-dev libmd-dev \
+		libncurses-dev || exit
+	quietly "$out.log" make -C "$top/tests/vm/guest" -j"$(nproc)" CC="${triplet:?}-gcc" O="$out" \
+		LIBRARIES="$cache/libraries-$debian_arch"
 }

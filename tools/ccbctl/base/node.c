@@ -1,10 +1,42 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <arpa/inet.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "dt.h"
 #include "file.h"
 #include "node.h"
+#include "text.h"
+
+static struct dt_node *load_into(struct dt_node *node, const char *directory)
+{
+	glob_t found = file_find(directory, "*");
+	const char *path;
+	size_t i, size;
+	char *value;
+
+	for (i = 0; i < found.gl_pathc; i++) {
+		path = found.gl_pathv[i];
+		value = file_load(path, &size);
+		if (value)
+			dt_set(node, base_name(path), value, size);
+		else if (file_exists(path, "."))
+			load_into(dt_add(node, base_name(path)), path);
+		free(value);
+	}
+	globfree(&found);
+
+	return node;
+}
+
+/* With all below it, for dt_free(). It has no name, and knows of no references. */
+struct dt_node *node_load(const char *node)
+{
+	return load_into(dt_add(NULL, ""), node);
+}
 
 /* Returns the number of cells, at most @max. */
 int node_cells(const char *node, const char *name, uint32_t *cells, size_t max)

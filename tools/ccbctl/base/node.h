@@ -7,6 +7,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "dt.h"
+
+struct dt_node *node_load(const char *node);
 int node_cells(const char *node, const char *name, uint32_t *cells, size_t max);
 uint32_t node_u32(const char *node, const char *name, uint32_t fallback);
 bool node_enabled(const char *node);

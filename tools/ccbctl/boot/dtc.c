@@ -2,16 +2,20 @@
 /* Runs the device tree compiler. */
 
 #include <spawn.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "../base/dt.h"
 #include "../base/error.h"
 #include "../base/file.h"
 #include "../base/text.h"
+#include "blob.h"
 #include "dtc.h"
+#include "overlay.h"
 
 /* Where a copy of a shipped overlay or sample finds what it includes, by either route. */
 #define SHIPPED(prefix)	"-i", prefix "/share/ccb/overlays", \
@@ -52,40 +56,31 @@ char *dtc_compile(const char *source, size_t *size)
 	return run_dtc(source, "dts", "dtb", size);
 }
 
-/* @form is "dts" or "dtb". dtc prints one thing to a line, and a node's properties first. */
-struct overlay dtc_describe(const char *path, const char *form)
+/* @blob may be NULL. */
+struct overlay dtc_describe(const char *blob, size_t size)
 {
+	struct dt_node *root = blob ? blob_read(blob, size) : NULL, *bus;
+	const struct dt_node *overrides = dt_find(root, "__overrides__");
+	const struct dt_property *parameter;
 	struct overlay overlay = { };
-	size_t size;
-	char *text = run_dtc(path, form, "dts", &size), *rest = text, *line;
 	FILE *out = open_memstream(&overlay.parameters, &size);
-	bool fragments = false;
-	const char *node = "";
-	size_t len;
+	const char *comma;
 
 	fputc(',', out);
-	while ((line = strsep(&rest, "\n"))) {
-		line = trim(line);
-		len = strlen(line);
-		if (len > 2 && !strcmp(line + len - 2, " {")) {
-			line[len - 2] = '\0';
-			node = strrchr(line, ' ') ? strrchr(line, ' ') + 1 : line;
-			fragments |= !strcmp(node, "__overlay__");
-		} else if (!strcmp(line, "};")) {
-			node = "";
-		} else if (!strcmp(node, "__overrides__") && len) {
-			fprintf(out, "%.*s,", (int)strcspn(line, " ;"), line);
-		} else if (fragments && !strcmp(line, "compatible = \"ccb-gpio\";")) {
-			overlay.faceplate = atoi(skip_prefix(node, "ccb-") ?: "") ?: 1;
-		} else if (overlay.faceplate && !*overlay.chip &&
-			   skip_prefix(line, "compatible = ") && strchr(line, ',')) {
-			line = strchr(line, ',') + 1;
-			snprintf(overlay.chip, sizeof(overlay.chip), "%.*s",
-				 (int)strcspn(line, "\"\\"), line);
-		}
-	}
+	for (parameter = overrides ? overrides->properties : NULL; parameter;
+	     parameter = parameter->next)
+		fprintf(out, "%s,", parameter->name);
 	fclose(out);
-	free(text);
+
+	if (root)
+		overlay_flatten(root);
+	bus = overlay_bus(root);
+	if (bus) {
+		overlay.faceplate = bus_faceplate(bus->name);
+		comma = strchr(dt_string(bus->children, "compatible"), ',');
+		snprintf(overlay.chip, sizeof(overlay.chip), "%s", comma ? comma + 1 : "");
+	}
+	dt_free(root);
 
 	return overlay;
 }

@@ -15,7 +15,7 @@ struct overlay {
 };
 
 char *dtc_compile(const char *source, size_t *size);
-struct overlay dtc_describe(const char *path, const char *form);
+struct overlay dtc_describe(const char *blob, size_t size);
 bool overlay_takes(const struct overlay *overlay, const char *parameter);
 
 #endif

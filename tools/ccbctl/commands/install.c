@@ -3,6 +3,8 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
@@ -57,10 +59,11 @@ static char *overlay_path(const struct config *config, const char *name)
 static struct overlay installed(const struct config *config, const char *name)
 {
 	char *path = overlay_path(config, name);
-	struct overlay overlay = { };
+	size_t size;
+	char *blob = file_load(path, &size);
+	struct overlay overlay = dtc_describe(blob, size);
 
-	if (!access(path, R_OK))
-		overlay = dtc_describe(path, "dtb");
+	free(blob);
 	free(overlay.parameters);
 	overlay.parameters = NULL;
 	free(path);
@@ -256,7 +259,7 @@ int install_command(const char *source, const char *boot)
 	blob = dtc_compile(source, &size);
 	if (!blob)
 		die("%s does not compile; nothing is changed", source);
-	in.overlay = dtc_describe(source, "dts");
+	in.overlay = dtc_describe(blob, size);
 	if (!in.overlay.faceplate)
 		die("%s is not an overlay with a ccb-gpio bus", source);
 

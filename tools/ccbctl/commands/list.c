@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ccbctl list, for people and as JSON. */
 
+#include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -132,7 +134,7 @@ static void print_json(const struct entry *entry)
 	struct line_entry line;
 	size_t i;
 
-	panel_read(&panel, path);
+	panel_read_directory(&panel, path);
 	free(path);
 
 	print_string("  {\n    \"name\": ", base_name(entry->chip));

@@ -27,7 +27,7 @@ static void read_glass(const char *chip)
 {
 	char buf[FILE_SIZE], *node = format("%s/of_node", chip);
 
-	panel_read(&panel, node);
+	panel_read_directory(&panel, node);
 	segments_parse(&lit, file_line(chip, "lit_segments", buf));
 	if (file_read(chip, "lit_text", buf, sizeof(buf)) > 0)
 		tube_spell(panel.lines, buf, &lit);

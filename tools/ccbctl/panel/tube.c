@@ -4,13 +4,14 @@
  * of the icons, and the driver's font stands in for the chip's ROM.
  */
 
+#include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "drivers/auxdisplay/bounds.h"
 #include "../base/array.h"
-#include "../base/file.h"
-#include "../base/node.h"
+#include "../base/dt.h"
 #include "../base/text.h"
 #include "digit.h"
 #include "panel.h"
@@ -29,16 +30,14 @@ static const struct glyph {
 
 static const struct glyph box = { 0, { 0x1f, 0x11, 0x11, 0x11, 0x11, 0x11, 0x1f } };
 
-bool tube_is(const char *node)
+bool tube_is(const struct dt_node *node)
 {
-	char buf[FILE_SIZE];
-
-	return skip_prefix(file_line(node, "compatible", buf), "onnn,lc7571");
+	return skip_prefix(dt_string(node, "compatible"), "onnn,lc7571");
 }
 
-void tube_read(struct panel *panel, const char *node)
+void tube_read(struct panel *panel, const struct dt_node *node)
 {
-	uint32_t i, grids = node_u32(node, "onnn,digits", MAX_GRIDS);
+	uint32_t i, grids = dt_u32(node, "onnn,digits", MAX_GRIDS);
 	struct line *line = panel->lines;
 
 	panel->num_lines = 1;

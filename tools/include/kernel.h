@@ -1,12 +1,16 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* As much of the kernel as the drivers' parsers need to build on the host. */
-#ifndef FUZZ_KERNEL_H
-#define FUZZ_KERNEL_H
+/*
+ * As much of the kernel as the drivers' tables, parsers and fonts need to build in a program.
+ * It is included ahead of them, and the kernel's own headers are empty; see kernel.mk.
+ */
+#ifndef TOOLS_KERNEL_H
+#define TOOLS_KERNEL_H
 
 #include <ctype.h>
 #include <endian.h>
 #include <errno.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,10 +23,11 @@
 
 #define ARRAY_SIZE(a)		(sizeof(a) / sizeof(*(a)))
 #define BIT(n)			(1UL << (n))
-#define BIT_ULL			BIT
+#define BIT_ULL(n)		(1ULL << (n))
+#define BITS_PER_LONG		(8 * __SIZEOF_LONG__)
 #define GENMASK(high, low)	(BIT((high) + 1) - BIT(low))
 #define BITS_TO_BYTES(n)	(((n) + 7) / 8)
-#define DECLARE_BITMAP(name, n)	unsigned long name[((n) + 63) / 64]
+#define DECLARE_BITMAP(name, n)	unsigned long name[((n) + BITS_PER_LONG - 1) / BITS_PER_LONG]
 #define ERR_PTR(error)		((void *)(long)(error))
 #define IS_ERR(pointer)		((unsigned long)(pointer) > -4096UL)
 #define be16_to_cpu		be16toh
@@ -35,6 +40,20 @@
 #define max_t(type, a, b)	max(a, b)
 #define struct_size(p, member, n) (sizeof(*(p)) + (n) * sizeof(*(p)->member))
 #define scnprintf(buf, size, ...) clip(snprintf(buf, size, __VA_ARGS__), size)
+#define container_of(p, type, member) ((type *)((char *)(p) - offsetof(type, member)))
+#define MODULE_DEVICE_TABLE(type, table)
+#define __printf(a, b)		__attribute__((format(printf, a, b)))
+
+struct of_device_id {
+	const char *compatible;
+	const void *data;
+};
+
+/* Only named by <linux/ccb.h>. */
+struct device { };
+struct device_driver { };
+struct kthread_work { };
+struct module;
 
 static inline long min(long a, long b)
 {
@@ -63,14 +82,14 @@ static inline size_t str_has_prefix(const char *text, const char *prefix)
 
 static inline bool test_bit(unsigned int n, const unsigned long *map)
 {
-	return map[n / 64] & BIT(n % 64);
+	return map[n / BITS_PER_LONG] & BIT(n % BITS_PER_LONG);
 }
 
 static inline bool __test_and_set_bit(unsigned int n, unsigned long *map)
 {
 	bool old = test_bit(n, map);
 
-	map[n / 64] |= BIT(n % 64);
+	map[n / BITS_PER_LONG] |= BIT(n % BITS_PER_LONG);
 
 	return old;
 }
@@ -80,7 +99,7 @@ static inline bool __test_and_set_bit(unsigned int n, unsigned long *map)
 static inline void bitmap_clear(unsigned long *map, unsigned int n, unsigned int count)
 {
 	for (; count--; n++)
-		map[n / 64] &= ~BIT(n % 64);
+		map[n / BITS_PER_LONG] &= ~BIT(n % BITS_PER_LONG);
 }
 
 static inline bool bitmap_empty(const unsigned long *map, unsigned int size)

@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A device tree, or a part of one, in memory. */
+#ifndef BASE_DT_H
+#define BASE_DT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* A cell that refers to a node. */
+struct dt_reference {
+	size_t offset;
+	/* That of a node in the base tree; or NULL, if the cell has the phandle of one in this. */
+	char *label;
+};
+
+struct dt_property {
+	char *name;
+	/* A NUL follows it. */
+	char *value;
+	size_t size;
+	struct dt_reference *references;
+	int num_references;
+	struct dt_property *next;
+};
+
+struct dt_node {
+	char *name;
+	struct dt_property *properties;
+	struct dt_node *parent, *children, *next;
+};
+
+/* A node may be NULL wherever it is only read. It then has no properties and no children. */
+#define dt_for_each_child(child, node) \
+	for ((child) = (node) ? (node)->children : NULL; (child); (child) = (child)->next)
+/* @root too, and each node before its children. */
+#define dt_for_each_node(node, root)	for ((node) = (root); (node); (node) = dt_next(node, root))
+
+struct dt_node *dt_add(struct dt_node *parent, const char *name);
+void dt_rename(struct dt_node *node, const char *name);
+void dt_free(struct dt_node *node);
+void dt_merge(struct dt_node *into, struct dt_node *from);
+struct dt_node *dt_next(const struct dt_node *node, const struct dt_node *root);
+struct dt_node *dt_find(const struct dt_node *node, const char *path);
+struct dt_node *dt_by_phandle(struct dt_node *root, uint32_t phandle);
+char *dt_path(const struct dt_node *node);
+
+struct dt_property *dt_get(const struct dt_node *node, const char *name);
+struct dt_property *dt_set(struct dt_node *node, const char *name, const void *value, size_t size);
+void dt_set_cell(struct dt_node *node, const char *name, size_t offset, uint32_t cell);
+void dt_unset(struct dt_node *node, const char *name);
+void dt_refer(struct dt_property *property, size_t offset, const char *label);
+struct dt_reference *dt_reference_at(const struct dt_property *property, size_t offset);
+
+uint32_t dt_cell(const void *value);
+const char *dt_string(const struct dt_node *node, const char *name);
+int dt_cells(const struct dt_node *node, const char *name, uint32_t *cells, size_t max);
+uint32_t dt_u32(const struct dt_node *node, const char *name, uint32_t fallback);
+bool dt_enabled(const struct dt_node *node);
+
+#endif

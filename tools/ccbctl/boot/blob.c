@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <libfdt.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../base/array.h"
+#include "../base/dt.h"
+#include "../base/error.h"
+#include "../base/file.h"
+#include "blob.h"
+
+#define MAX_DEPTH	32
+
+static bool read_node(const void *blob, int offset, struct dt_node *node, int depth)
+{
+	const char *name, *value;
+	int at, size;
+
+	fdt_for_each_property_offset(at, blob, offset) {
+		value = fdt_getprop_by_offset(blob, at, &name, &size);
+		if (!value)
+			return false;
+		dt_set(node, name, value, size);
+	}
+	fdt_for_each_subnode(at, blob, offset) {
+		name = fdt_get_name(blob, at, NULL);
+		if (!name || depth == MAX_DEPTH || !read_node(blob, at, dt_add(node, name), depth + 1))
+			return false;
+	}
+
+	return true;
+}
+
+static void refer(struct dt_property *property, size_t offset, const char *label)
+{
+	if (property && offset < property->size && property->size - offset >= sizeof(fdt32_t))
+		dt_refer(property, offset, label);
+}
+
+/* Each property is a label, with a list of PATH:PROPERTY:OFFSET. */
+static void take_fixups(struct dt_node *root, struct dt_node *fixups)
+{
+	const struct dt_property *label;
+	char *rest, *next, *path, *name;
+
+	for (label = fixups ? fixups->properties : NULL; label; label = label->next) {
+		for (rest = label->value; rest < label->value + label->size; rest = next) {
+			next = rest + strlen(rest) + 1;
+			path = strsep(&rest, ":");
+			name = strsep(&rest, ":");
+			if (rest && dt_find(root, path) != fixups)
+				refer(dt_get(dt_find(root, path), name), atoi(rest), label->name);
+		}
+	}
+	dt_free(fixups);
+}
+
+/* They have the shape of the tree, with offsets for values. */
+static void take_local_fixups(struct dt_node *node, const struct dt_node *fixups)
+{
+	const struct dt_property *list;
+	const struct dt_node *child;
+	size_t i;
+
+	for (list = fixups ? fixups->properties : NULL; list; list = list->next) {
+		for (i = 0; i + sizeof(fdt32_t) <= list->size; i += sizeof(fdt32_t))
+			refer(dt_get(node, list->name), dt_cell(list->value + i), NULL);
+	}
+	dt_for_each_child(child, fixups)
+		take_local_fixups(dt_find(node, child->name), child);
+}
+
+/*
+ * The tree, for dt_free(), or NULL if this is none. Its properties know their references,
+ * so nodes can be moved and renamed; the tables that would not follow them are gone.
+ */
+struct dt_node *blob_read(const void *blob, size_t size)
+{
+	struct dt_node *root = dt_add(NULL, "");
+
+	if (size < sizeof(struct fdt_header) || fdt_check_full(blob, size) ||
+	    !read_node(blob, 0, root, 0)) {
+		dt_free(root);
+		return NULL;
+	}
+	take_fixups(root, dt_find(root, "__fixups__"));
+	take_local_fixups(root, dt_find(root, "__local_fixups__"));
+	dt_free(dt_find(root, "__local_fixups__"));
+	dt_free(dt_find(root, "__symbols__"));
+
+	return root;
+}
+
+struct dt_node *blob_load(const char *path)
+{
+	size_t size;
+	char *blob = file_load(path, &size);
+	struct dt_node *root = blob ? blob_read(blob, size) : NULL;
+
+	free(blob);
+
+	return root;
+}
+
+/* The node below @fixups that has the path of @node. */
+static struct dt_node *mirror(struct dt_node *fixups, const struct dt_node *node)
+{
+	return node->parent ? dt_add(mirror(fixups, node->parent), node->name) : fixups;
+}
+
+static void add_fixup(struct dt_node *tables, const struct dt_node *node, const char *property,
+		      const struct dt_reference *reference)
+{
+	const char *name = reference->label ?: property;
+	struct dt_node *table = reference->label ? dt_add(tables, "__fixups__") :
+						   mirror(dt_add(tables, "__local_fixups__"), node);
+	const struct dt_property *old = dt_get(table, name) ?: dt_set(table, name, "", 0);
+	char *path, *list;
+	size_t size;
+	FILE *out;
+
+	if (!reference->label) {
+		dt_set_cell(table, name, old->size, reference->offset);
+		return;
+	}
+
+	path = dt_path(node);
+	out = open_memstream(&list, &size);
+	fwrite(old->value, 1, old->size, out);
+	fprintf(out, "%s:%s:%zu", *path ? path : "/", property, reference->offset);
+	fclose(out);
+	dt_set(table, name, list, size + 1);
+	free(list);
+	free(path);
+}
+
+static int write_node(void *blob, const struct dt_node *node, const struct dt_node *more)
+{
+	const struct dt_property *property;
+	const struct dt_node *child;
+	int error = fdt_begin_node(blob, node->name);
+
+	for (property = node->properties; property; property = property->next)
+		error = error ?: fdt_property(blob, property->name, property->value, property->size);
+	dt_for_each_child(child, node)
+		error = error ?: write_node(blob, child, NULL);
+	dt_for_each_child(child, more)
+		error = error ?: write_node(blob, child, NULL);
+
+	return error ?: fdt_end_node(blob);
+}
+
+/* To free(). */
+char *blob_write(struct dt_node *root, size_t *size)
+{
+	struct dt_node *node, *tables = dt_add(NULL, "");
+	const struct dt_property *property;
+	int i, error = -FDT_ERR_NOSPACE;
+	char *blob = NULL;
+
+	dt_for_each_node(node, root) {
+		for (property = node->properties; property; property = property->next) {
+			for (i = 0; i < property->num_references; i++)
+				add_fixup(tables, node, property->name, &property->references[i]);
+		}
+	}
+
+	for (*size = 1 << 14; error == -FDT_ERR_NOSPACE; *size *= 2) {
+		blob = grow(blob, *size, 1);
+		error = fdt_create(blob, *size) ?: fdt_finish_reservemap(blob) ?:
+			write_node(blob, root, tables) ?: fdt_finish(blob);
+	}
+	if (error)
+		die("cannot put an overlay together: %s", fdt_strerror(error));
+	dt_free(tables);
+	*size = fdt_totalsize(blob);
+
+	return blob;
+}

@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <string.h>
+
+#include "drivers/auxdisplay/bounds.h"
+#include "drivers/auxdisplay/matrix/rom.h"
+#include "drivers/auxdisplay/segment/chips.h"
+#include "../base/array.h"
+#include "chips.h"
+
+static struct chip_type *types;
+static size_t num_types;
+
+static void add_type(const char *compatible, struct chip_type type)
+{
+	type.compatible = compatible;
+	type.name = strchr(compatible, ',') + 1;
+	types = grow(types, num_types + 2, sizeof(*types));
+	types[num_types++] = type;
+	types[num_types] = (struct chip_type) { };
+}
+
+static struct chip_type describe_chip(const struct ccb_chip *chip)
+{
+	return (struct chip_type) {
+		.frames = chip->frames,
+		.third_duty = chip->third_duty,
+		.provisional = chip->provisional,
+		.address_bits = chip->bus.no_addr ? 0 : chip->bus.short_addr ? 4 : 8,
+		.address = chip->addr,
+		.read_address = chip->bus.read_addr,
+		.segments = chip->segments,
+		.port_counts = chip->port_counts,
+		.ports_code = chip->ports_code,
+		.commons = chip->commons,
+	};
+}
+
+const struct chip_type *chip_types(void)
+{
+	static const struct chip_type tube = { .address_bits = 8, .address = CCB_MATRIX_ADDR };
+	const struct of_device_id *id;
+
+	if (types)
+		return types;
+
+	/* The one without frames stands for any chip that an overlay describes. */
+	for (id = ccb_segdisp_of_match; id->compatible; id++) {
+		if (describe_chip(id->data).frames)
+			add_type(id->compatible, describe_chip(id->data));
+	}
+	for (id = ccb_matrix_of_match; id->compatible; id++)
+		add_type(id->compatible, tube);
+
+	return types;
+}
+
+/* By its name or its compatible; NULL if there is none. */
+const struct chip_type *chip_type_find(const char *name)
+{
+	const struct chip_type *type;
+
+	for (type = chip_types(); type->name; type++) {
+		if (!strcmp(name, type->name) || !strcmp(name, type->compatible))
+			return type;
+	}
+
+	return NULL;
+}

@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* From a text to a line's segments, by the drivers' own code. */
+#ifndef DRIVER_ROW_H
+#define DRIVER_ROW_H
+
+#include <stdbool.h>
+
+#include "../panel/panel.h"
+#include "../panel/segments.h"
+
+void row_use(const struct line *line, bool capitals);
+void row_write(const char *text, int align, int gap);
+bool row_look(struct segments *lit);
+
+#endif
