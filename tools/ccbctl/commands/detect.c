@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ccbctl detect: puts the search's questions to the user. */
 
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -171,7 +172,7 @@ bool detect_knows(const char *chip)
 {
 	char buf[FILE_SIZE];
 
-	return search_knows(file_line(chip, "of_node/compatible", buf));
+	return search_knows(chip_compatible(chip, buf));
 }
 
 /* How many of the last D numbers of the chip's layout may be its test bit. */
@@ -182,14 +183,14 @@ int detect_doubtful(const char *chip)
 	if (chip_lacks_layout(chip))
 		return 0;
 
-	return search_doubtful(file_line(chip, "of_node/compatible", compatible),
-			       file_line(chip, "frames", frames));
+	return search_doubtful(chip_compatible(chip, compatible),
+			       chip_frames(chip, frames));
 }
 
 enum detection detect_layout(const char *chip)
 {
 	char buf[FILE_SIZE];
-	const char *compatible = file_line(chip, "of_node/compatible", buf);
+	const char *compatible = chip_compatible(chip, buf);
 	struct search *search = search_new(compatible);
 	struct step step;
 	int answer;

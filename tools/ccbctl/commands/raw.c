@@ -14,8 +14,8 @@
 #include "include/linux/ccb-limits.h"
 #include "include/uapi/linux/ccb-dev.h"
 #include "../base/error.h"
-#include "../base/file.h"
 #include "../base/text.h"
+#include "../device/bus.h"
 #include "raw.h"
 
 #define MAX_BYTES	(CCB_DEV_MAX_BITS / 8)
@@ -68,15 +68,17 @@ static struct ccb_dev_transfer aim(const char *address, const struct raw_options
 static char *find_device(const char *bus)
 {
 	unsigned int number = bus ? parse_decimal("--bus", bus, 0, 9999) : 0;
-	glob_t found = file_find("/sys/class/misc", "ccb-[0-9]*");
+	glob_t found = raw_devices();
 	char *name = format("ccb-%u", number), *path;
+	size_t i;
 
-	if (!found.gl_pathc && file_exists("/sys/bus", "ccb") &&
-	    !file_exists("/sys/module", "ccb_dev"))
+	if (!found.gl_pathc && driver_is_loaded("ccb") && !driver_is_loaded("ccb-dev"))
 		die("there is no /dev/ccb-N; run 'sudo modprobe ccb-dev'");
 	if (!found.gl_pathc)
 		die("there is no bus; 'ccbctl doctor' says why");
-	if (bus && !file_exists("/sys/class/misc", name))
+	for (i = 0; i < found.gl_pathc && strcmp(base_name(found.gl_pathv[i]), name); i++)
+		;
+	if (bus && i == found.gl_pathc)
 		die("there is no bus %u; 'ls /dev/ccb-*' shows those that there are", number);
 	if (!bus && found.gl_pathc > 1)
 		die("there are %zu buses; name one with --bus N, which 'ccbctl doctor' tells",

@@ -10,6 +10,7 @@
 #include "../base/file.h"
 #include "../base/text.h"
 #include "../device/chip.h"
+#include "../device/picture.h"
 #include "../draw/draw.h"
 #include "../draw/svg.h"
 #include "../panel/panel.h"
@@ -25,11 +26,11 @@ static struct segments lit;
 
 static void read_glass(const char *chip)
 {
-	char buf[FILE_SIZE], *node = format("%s/of_node", chip);
+	char buf[FILE_SIZE], *node = chip_node(chip);
 
 	panel_read_directory(&panel, node);
-	segments_parse(&lit, file_line(chip, "lit_segments", buf));
-	if (file_read(chip, "lit_text", buf, sizeof(buf)) > 0)
+	chip_lit(chip, &lit, buf);
+	if (*buf)
 		tube_spell(panel.lines, buf, &lit);
 	free(node);
 }
@@ -55,12 +56,13 @@ static void print_drawing(FILE *out, const char *chip)
 /* All that a drawing depends on, without the walk through the device tree. */
 static void print_state(FILE *out, const char *chip)
 {
-	char buf[FILE_SIZE];
+	char buf[FILE_SIZE], *list;
 
 	print_heading(out, chip);
-	fprintf(out, "%s\n", file_line(chip, "lit_segments", buf));
-	file_read(chip, "lit_text", buf, sizeof(buf));
-	fputs(buf, out);
+	chip_lit(chip, &lit, buf);
+	list = segments_format(&lit);
+	fprintf(out, "%s\n%s", list, buf);
+	free(list);
 }
 
 /* What @print makes of each chip that @name stands for, to free(). */
@@ -130,7 +132,7 @@ int show_command(const char *name, enum showing how)
 	if (how == SHOW_SVG) {
 		text = chip_find(name);
 		read_glass(text);
-		svg_panel(stdout, file_line(text, "of_node/compatible", buf), &panel, &lit);
+		svg_panel(stdout, chip_compatible(text, buf), &panel, &lit);
 	} else {
 		text = describe(name, print_drawing);
 		if (!*text)

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finds chips in sysfs, and reads and clears them. */
+/* Finds chips in sysfs, and tells what they are. */
 
-#include <stdio.h>
-#include <stdlib.h>
+#include <stdbool.h>
 #include <string.h>
 
 #include "../base/error.h"
@@ -72,22 +71,6 @@ char *chip_input(const char *chip)
 	return path;
 }
 
-/* The attribute whose value keeps the glass dark, or NULL. */
-const char *chip_darkness(const char *chip)
-{
-	char buf[FILE_SIZE];
-
-	if (!strcmp(file_line(chip, "sleep", buf), "1"))
-		return "sleep";
-	if (!strcmp(file_line(chip, "blank", buf), "1"))
-		return "blank";
-	if (strcmp(file_line(chip, "dimmer_mode", buf), "analog") &&
-	    !strcmp(file_line(chip, "dimmer", buf), "0"))
-		return "dimmer";
-
-	return NULL;
-}
-
 /* It has a provisional one, or a picture that "ccbctl detect" has left when it was killed. */
 bool chip_lacks_layout(const char *chip)
 {
@@ -98,21 +81,43 @@ bool chip_lacks_layout(const char *chip)
 	       (file_exists(chip, "dimmer") && skip_prefix(frames, "0*") && !strstr(frames, "DM"));
 }
 
-static void write_each(const char *chip, const char *pattern, const char *name, const char *text)
+/* These fill in @buf, which holds FILE_SIZE bytes. */
+const char *chip_compatible(const char *chip, char *buf)
 {
-	glob_t found = file_find(chip, pattern);
-	size_t i;
-
-	for (i = 0; i < found.gl_pathc; i++) {
-		if (!strstr(base_name(found.gl_pathv[i]), "::backlight"))
-			file_write(found.gl_pathv[i], name, text);
-	}
-	globfree(&found);
+	return file_line(chip, "of_node/compatible", buf);
 }
 
-void chip_clear(const char *chip)
+/* One to a line. */
+const char *chip_frames(const char *chip, char *buf)
 {
-	file_write(chip, "raw_segments", "\n");
-	write_each(chip, "linedisp.*", "message", "\n");
-	write_each(chip, "leds/*", "brightness", "0");
+	return file_line(chip, "frames", buf);
+}
+
+/* Empty for a chip that has no layout. */
+const char *chip_layout_source(const char *chip, char *buf)
+{
+	return file_line(chip, "layout_source", buf);
+}
+
+/* Returns 0 or an errno value. */
+int chip_set_frames(const char *chip, const char *frames)
+{
+	return file_write(chip, "frames", frames);
+}
+
+/* Its node in the device tree, to free(). A bus has one likewise. */
+char *chip_node(const char *chip)
+{
+	return format("%s/of_node", chip);
+}
+
+bool chip_is_tube(const char *chip)
+{
+	return file_exists(chip, "lit_text");
+}
+
+/* A bus too. */
+bool chip_has_driver(const char *chip)
+{
+	return file_exists(chip, "driver");
 }

@@ -13,8 +13,13 @@ bool chip_matches(const char *chip, const char *name);
 __noreturn void chip_not_found(const char *name);
 char *chip_find(const char *name);
 char *chip_input(const char *chip);
-const char *chip_darkness(const char *chip);
 bool chip_lacks_layout(const char *chip);
-void chip_clear(const char *chip);
+const char *chip_compatible(const char *chip, char *buf);
+const char *chip_frames(const char *chip, char *buf);
+const char *chip_layout_source(const char *chip, char *buf);
+int chip_set_frames(const char *chip, const char *frames);
+char *chip_node(const char *chip);
+bool chip_is_tube(const char *chip);
+bool chip_has_driver(const char *chip);
 
 #endif

@@ -3,15 +3,20 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "../../base/file.h"
+#include "../../base/list.h"
 #include "../../base/node.h"
 #include "../../base/text.h"
+#include "../../device/bus.h"
 #include "../../device/chip.h"
+#include "../../device/entry.h"
+#include "../../device/picture.h"
 #include "command.h"
 #include "pins.h"
 #include "report.h"
@@ -126,32 +131,31 @@ static void check_access(const char *path, int mode, const char *group)
 
 static void check_files(const char *chip)
 {
-	glob_t lines = file_find(chip, "misc/*");
+	struct entry entry = entry_read(chip);
+	struct line_entry line;
 	char *path;
 	size_t i;
 
-	if (!lines.gl_pathc) {
+	if (!entry.lines.gl_pathc) {
 		note("It has no panel map, so there is no /dev/ccbdispN or linedisp.N.");
 		advise("Run 'ccbctl map', or use the overlay for your panel.");
-		path = format("%s/raw_segments", chip);
+		path = chip_light_file(chip);
 		check_access(path, W_OK, "video");
 		free(path);
 	}
-	for (i = 0; i < lines.gl_pathc; i++) {
-		path = format("/dev/%s", base_name(lines.gl_pathv[i]));
-		fine("%s is one of its lines.", path);
-		check_access(path, W_OK, "video");
-		free(path);
+	for (i = 0; i < entry.lines.gl_pathc; i++) {
+		entry_line(&entry, i, &line);
+		fine("%s is one of its lines.", line.device);
+		check_access(line.device, W_OK, "video");
+		free(line.device);
 	}
-	globfree(&lines);
 
-	path = chip_input(chip);
-	if (path) {
-		check_access(path, R_OK, "input");
+	if (entry.keys) {
+		check_access(entry.keys, R_OK, "input");
 		/* The driver looks at DO, and says what is wrong with it, only for a reader. */
-		close(open(path, O_RDONLY));
+		close(open(entry.keys, O_RDONLY));
 	}
-	free(path);
+	entry_free(&entry);
 }
 
 static void check_chip(const char *chip)
@@ -159,23 +163,23 @@ static void check_chip(const char *chip)
 	char buf[FILE_SIZE], line[LOG_SIZE], *who;
 	const char *name = base_name(chip), *darkness;
 
-	if (!file_exists(chip, "driver")) {
+	if (!chip_has_driver(chip)) {
 		if (!strcmp(file_line(chip, "of_node/name", buf), "raw")) {
 			fine("%s is left to 'ccbctl send' and 'ccbctl read'.", name);
 			return;
 		}
-		problem("%s (%s) has no driver.", name, file_line(chip, "of_node/compatible", buf));
-		if (file_exists("/sys/bus/ccb/drivers", "ccb-display"))
+		problem("%s (%s) has no driver.", name, chip_compatible(chip, buf));
+		if (driver_is_loaded("ccb-display"))
 			explain_probe(chip);
 		else
 			explain_module("ccb-display");
 		return;
 	}
 
-	fine("%s (%s) has its driver.", name, file_line(chip, "of_node/compatible", buf));
+	fine("%s (%s) has its driver.", name, chip_compatible(chip, buf));
 	check_files(chip);
 
-	if (file_exists(chip, "lit_text")) {
+	if (chip_is_tube(chip)) {
 		note("It drives %u digits, with grid 1 on the %s.",
 		     node_u32(chip, "of_node/onnn,digits", 16),
 		     file_exists(chip, "of_node/onnn,left-to-right") ? "left" : "right");
@@ -198,16 +202,6 @@ static void check_chip(const char *chip)
 	free(who);
 }
 
-static void tell_number(const char *bus)
-{
-	glob_t found = file_find(bus, "misc/ccb-*");
-	const char *name = found.gl_pathc ? base_name(found.gl_pathv[0]) : NULL;
-
-	if (name)
-		fine("It is /dev/%s, and --bus %s to 'ccbctl send'.", name, strchr(name, '-') + 1);
-	globfree(&found);
-}
-
 static size_t count_nodes(const char *bus)
 {
 	glob_t nodes = file_find(bus, "of_node/*/");
@@ -223,26 +217,28 @@ static size_t count_nodes(const char *bus)
 /* It has @enabled nodes. */
 static void check_bus(const char *bus, size_t enabled)
 {
+	int number = bus_number(bus);
 	glob_t chips;
 	size_t i;
 
 	fine("The overlay is applied: there is a bus called %s.", base_name(bus));
 	check_pins(bus);
-	if (!file_exists("/sys/bus/platform/drivers", "ccb-gpio")) {
+	if (!driver_is_loaded("ccb-gpio")) {
 		explain_module("ccb-gpio");
 		return;
 	}
-	if (!file_exists(bus, "driver")) {
+	if (!chip_has_driver(bus)) {
 		problem("The bus has no driver.");
 		explain_probe(bus);
 		return;
 	}
 
-	chips = file_find(bus, "ccb*-*-*");
-	tell_number(bus);
+	chips = bus_chips(bus);
+	if (number >= 0)
+		fine("It is /dev/ccb-%d, and --bus %d to 'ccbctl send'.", number, number);
 	if (!enabled) {
 		note("It has no chip, and so serves only 'ccbctl send' and 'ccbctl read'.");
-		if (!file_exists("/sys/module", "ccb_dev"))
+		if (!driver_is_loaded("ccb-dev"))
 			explain_module("ccb-dev");
 	} else if (chips.gl_pathc < enabled) {
 		problem("The bus has %zu nodes, of which %zu are chips.", enabled, chips.gl_pathc);
@@ -255,22 +251,17 @@ static void check_bus(const char *bus, size_t enabled)
 
 static void check_buses(void)
 {
-	glob_t devices = file_find("/sys/bus/platform/devices", "*");
-	char buf[FILE_SIZE];
-	int buses = 0, chips = 0;
-	size_t i, nodes;
+	struct strings buses = buses_find();
+	int i, chips = 0;
+	size_t nodes;
 
-	for (i = 0; i < devices.gl_pathc; i++) {
-		file_read(devices.gl_pathv[i], "of_node/compatible", buf, sizeof(buf));
-		if (!strcmp(buf, "ccb-gpio")) {
-			nodes = count_nodes(devices.gl_pathv[i]);
-			check_bus(devices.gl_pathv[i], nodes);
-			buses++;
-			chips += nodes;
-		}
+	for (i = 0; i < buses.count; i++) {
+		nodes = count_nodes(buses.list[i]);
+		check_bus(buses.list[i], nodes);
+		chips += nodes;
 	}
-	globfree(&devices);
-	check_config(buses, chips);
+	check_config(buses.count, chips);
+	strings_free(&buses);
 }
 
 int doctor_command(void)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What has to be right before the drivers can run: the kernel, the modules and config.txt. */
 
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/utsname.h>
@@ -8,6 +9,7 @@
 #include "../../base/file.h"
 #include "../../base/text.h"
 #include "../../boot/config.h"
+#include "../../device/bus.h"
 #include "../../device/tree.h"
 #include "report.h"
 #include "system.h"
@@ -70,7 +72,7 @@ bool check_system(void)
 	}
 
 	if (sizeof(long) == 4 && !strcmp(system.machine, "aarch64") &&
-	    !file_exists("/sys/bus", "ccb") && !is_built("ccb", system.release)) {
+	    !driver_is_loaded("ccb") && !is_built("ccb", system.release)) {
 		explain_bitness();
 		return false;
 	}

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Puts the questions of ccbctl map, and turns each answer into a record. */
 
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../../base/file.h"
 #include "../../base/text.h"
+#include "../../device/chip.h"
 #include "../../device/keys.h"
 #include "../../dialogue/answer.h"
 #include "../../map/keys.h"
@@ -91,7 +92,7 @@ static struct reply ask_segment(struct dialogue *d, int segment)
 	if (rest)
 		return record("meter %d %s", segment, rest);
 
-	if (file_exists(d->chip, "lit_text"))
+	if (chip_is_tube(d->chip))
 		return again("Not taken: only the icons of this chip need a map.");
 
 	rest = words_after(answer, "also");

@@ -4,17 +4,18 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/input.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "../../base/error.h"
 #include "../../base/file.h"
 #include "../../base/save.h"
 #include "../../base/text.h"
 #include "../../device/chip.h"
+#include "../../device/picture.h"
 #include "../../map/journal.h"
 #include "../../map/records.h"
 #include "../../panel/segments.h"
@@ -40,7 +41,7 @@ static void save_journal(const struct dialogue *d, const char *path)
 static void load_journal(struct dialogue *d, const char *path)
 {
 	char buf[FILE_SIZE], *error;
-	const char *compatible = file_line(d->chip, "of_node/compatible", buf);
+	const char *compatible = chip_compatible(d->chip, buf);
 	FILE *in = fopen(path, "r");
 
 	if (!in && errno != ENOENT)
@@ -63,7 +64,7 @@ static void load_journal(struct dialogue *d, const char *path)
 /* The chip's layout, with semicolons between the frames; to free(). */
 static char *read_frames(const char *chip)
 {
-	char buf[FILE_SIZE], *frames = format("%s", file_line(chip, "frames", buf)), *end;
+	char buf[FILE_SIZE], *frames = format("%s", chip_frames(chip, buf)), *end;
 
 	while ((end = strchr(frames, '\n')))
 		*end = ';';
@@ -79,7 +80,7 @@ static void restore_layout(const struct dialogue *d)
 
 	if (strcmp(frames, d->journal.frames) || chip_lacks_layout(d->chip)) {
 		chip_clear(d->chip);
-		error = file_write(d->chip, "frames", d->journal.frames);
+		error = chip_set_frames(d->chip, d->journal.frames);
 		if (error)
 			die("cannot go back to the layout that is kept with the answers: %s; %s",
 			    strerror(error),
@@ -107,16 +108,13 @@ static enum detection settle_layout(struct dialogue *d, bool detect)
 	return result;
 }
 
-/* Blanked meanwhile, because a D number that is in doubt must not go out as a 1. */
 static void find_usable(struct dialogue *d)
 {
-	int error = file_write(d->chip, "blank", "1") ?: file_write(d->chip, "raw_segments", "all");
+	int error = chip_usable(d->chip, &d->scope.usable);
 	int segment, doubtful = detect_doubtful(d->chip);
-	char buf[FILE_SIZE];
 
 	if (error)
 		die("cannot write to %s: %s; see 'ccbctl doctor'", d->chip, strerror(error));
-	segments_parse(&d->scope.usable, file_line(d->chip, "raw_segments", buf));
 
 	for (segment = MAX_SEGMENT; segment && doubtful; segment--) {
 		d->scope.doubtful.has[segment] = d->scope.usable.has[segment];
@@ -128,14 +126,11 @@ static void find_usable(struct dialogue *d)
 /* Wake the chip and clear it, and find out what it can light. */
 static void prepare_chip(struct dialogue *d)
 {
-	char buf[FILE_SIZE], *input = chip_input(d->chip);
+	char *input = chip_input(d->chip);
 
 	find_usable(d);
 	chip_clear(d->chip);
-	file_write(d->chip, "blank", "0");
-	file_write(d->chip, "sleep", "0");
-	if (!strcmp(file_line(d->chip, "dimmer", buf), "0"))
-		file_write(d->chip, "dimmer", file_line(d->chip, "dimmer_max", buf));
+	chip_wake(d->chip);
 
 	d->keys = input ? open(input, O_RDONLY) : -1;
 	d->scope.keys = input;

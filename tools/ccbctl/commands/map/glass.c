@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "../../base/error.h"
-#include "../../base/file.h"
-#include "../../base/text.h"
+#include "../../device/picture.h"
 #include "../../draw/draw.h"
 #include "../../map/next.h"
 #include "../../map/records.h"
@@ -17,14 +18,10 @@
 
 void glass_light(const char *chip, const struct segments *lit)
 {
-	char *list = segments_format(lit), *text = format("%s\n", list);
-	/* A write to blank returns once the chip has the picture. */
-	int error = file_write(chip, "raw_segments", text) ?: file_write(chip, "blank", "0");
+	int error = chip_light(chip, lit);
 
 	if (error)
 		die("cannot light segments: %s; your answers are saved", strerror(error));
-	free(text);
-	free(list);
 }
 
 /* Light @lit, and show what @panel makes of it. */

@@ -3,6 +3,9 @@
 
 #include <fnmatch.h>
 #include <linux/input-event-codes.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,6 +13,7 @@
 #include "../../base/file.h"
 #include "../../base/node.h"
 #include "../../base/text.h"
+#include "../../device/chip.h"
 #include "../../device/tree.h"
 #include "../../map/keys.h"
 #include "../../map/records.h"
@@ -67,11 +71,11 @@ static void print_frames(FILE *out, const char *chip)
 	const char *lead = "\t\t\tonnn,frames = ";
 	char buf[FILE_SIZE], *rest, *frame;
 
-	if (strcmp(file_line(chip, "layout_source", buf), "custom"))
+	if (strcmp(chip_layout_source(chip, buf), "custom"))
 		return;
 
-	file_read(chip, "frames", buf, sizeof(buf));
-	for (rest = trim(buf); (frame = strsep(&rest, "\n")); lead = ",\n\t\t\t\t      ") {
+	chip_frames(chip, buf);
+	for (rest = buf; (frame = strsep(&rest, "\n")); lead = ",\n\t\t\t\t      ") {
 		fputs(lead, out);
 		print_string(out, frame);
 	}
@@ -207,7 +211,7 @@ static void print_bus_name(FILE *out, const char *bus)
 
 void overlay_write(FILE *out, const struct map *map, const char *chip)
 {
-	char *node = format("%s/of_node", chip), *bus = format("%s/..", node);
+	char *node = chip_node(chip), *bus = format("%s/..", node);
 	uint32_t reg[2] = { };
 
 	node_cells(node, "reg", reg, ARRAY_SIZE(reg));

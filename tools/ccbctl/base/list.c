@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "array.h"
+#include "list.h"
+#include "text.h"
+
+/* @text is to free(), which the list will do. */
+void strings_take(struct strings *strings, char *text)
+{
+	strings->list = grow(strings->list, strings->count + 1, sizeof(*strings->list));
+	strings->list[strings->count++] = text;
+}
+
+void strings_add(struct strings *strings, const char *text)
+{
+	strings_take(strings, format("%s", text));
+}
+
+bool strings_have(const struct strings *strings, const char *text)
+{
+	int i;
+
+	for (i = 0; i < strings->count; i++) {
+		if (!strcmp(strings->list[i], text))
+			return true;
+	}
+
+	return false;
+}
+
+/* To free(). */
+char *strings_join(const struct strings *strings, const char *between, const char *before_last)
+{
+	size_t size;
+	char *text;
+	FILE *out = open_memstream(&text, &size);
+	int i;
+
+	for (i = 0; i < strings->count; i++) {
+		if (i)
+			fputs(i == strings->count - 1 ? before_last : between, out);
+		fputs(strings->list[i], out);
+	}
+	fclose(out);
+
+	return text;
+}
+
+void strings_free(struct strings *strings)
+{
+	while (strings->count)
+		free(strings->list[--strings->count]);
+	free(strings->list);
+	strings->list = NULL;
+}

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The buses, and their drivers. A bus is named by its directory in sysfs. */
+#ifndef DEVICE_BUS_H
+#define DEVICE_BUS_H
+
+#include <glob.h>
+#include <stdbool.h>
+
+#include "../base/list.h"
+
+struct strings buses_find(void);
+glob_t bus_chips(const char *bus);
+int bus_number(const char *bus);
+char *bus_node_name(const char *bus);
+bool driver_is_loaded(const char *module);
+glob_t raw_devices(void);
+
+#endif

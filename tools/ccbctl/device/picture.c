@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "../base/file.h"
+#include "../base/text.h"
+#include "../panel/segments.h"
+#include "picture.h"
+
+/* The attribute whose value keeps the glass dark, or NULL. */
+const char *chip_darkness(const char *chip)
+{
+	char buf[FILE_SIZE];
+
+	if (!strcmp(file_line(chip, "sleep", buf), "1"))
+		return "sleep";
+	if (!strcmp(file_line(chip, "blank", buf), "1"))
+		return "blank";
+	if (strcmp(file_line(chip, "dimmer_mode", buf), "analog") &&
+	    !strcmp(file_line(chip, "dimmer", buf), "0"))
+		return "dimmer";
+
+	return NULL;
+}
+
+static void write_each(const char *chip, const char *pattern, const char *name, const char *text)
+{
+	glob_t found = file_find(chip, pattern);
+	size_t i;
+
+	for (i = 0; i < found.gl_pathc; i++) {
+		if (!strstr(base_name(found.gl_pathv[i]), "::backlight"))
+			file_write(found.gl_pathv[i], name, text);
+	}
+	globfree(&found);
+}
+
+void chip_clear(const char *chip)
+{
+	file_write(chip, "raw_segments", "\n");
+	write_each(chip, "linedisp.*", "message", "\n");
+	write_each(chip, "leds/*", "brightness", "0");
+}
+
+void chip_wake(const char *chip)
+{
+	char buf[FILE_SIZE];
+
+	file_write(chip, "blank", "0");
+	file_write(chip, "sleep", "0");
+	if (!strcmp(file_line(chip, "dimmer", buf), "0"))
+		file_write(chip, "dimmer", file_line(chip, "dimmer_max", buf));
+}
+
+/* Returns 0 or an errno value, once the chip has the picture: a write to blank waits for that. */
+int chip_light(const char *chip, const struct segments *lit)
+{
+	char *list = segments_format(lit), *text = format("%s\n", list);
+	int error = file_write(chip, "raw_segments", text) ?: file_write(chip, "blank", "0");
+
+	free(text);
+	free(list);
+
+	return error;
+}
+
+/* What it can light. It is left blanked, because a D number in doubt must not go out as a 1. */
+int chip_usable(const char *chip, struct segments *usable)
+{
+	int error = file_write(chip, "blank", "1") ?: file_write(chip, "raw_segments", "all");
+	char buf[FILE_SIZE];
+
+	segments_parse(usable, file_line(chip, "raw_segments", buf));
+
+	return error ?: file_write(chip, "raw_segments", "\n");
+}
+
+/* @text, which holds FILE_SIZE bytes, is empty but for a dot-matrix tube. */
+void chip_lit(const char *chip, struct segments *lit, char *text)
+{
+	segments_parse(lit, file_line(chip, "lit_segments", text));
+	file_read(chip, "lit_text", text, FILE_SIZE);
+}
+
+/* The file that chip_light() has to be able to write, to free(). */
+char *chip_light_file(const char *chip)
+{
+	return format("%s/raw_segments", chip);
+}
