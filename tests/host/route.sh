@@ -112,7 +112,11 @@ add_kernels() {
 upgrade() {
 	local old stock
 
-	passes "removing" as_user new "${last_lines:?}"
+	put_file /tmp/script <<<"cd new"$'\n'"${last_lines:?}"
+	passes "removing, with a read-only boot partition" as_root \
+		"mount --bind -o ro /boot/firmware /boot/firmware; su - pi -c 'sh -e /tmp/script'"
+	like "brings a warning" "$(cat "$work/output")" "*Read-only file system*Warning: the CCB overlays stay*"
+	as_root 'rm /boot/firmware/overlays/ccb*.dtbo'
 	is_gone "removed"
 	as_root "apt-get purge 'linux-headers-*-cloud-*' 'linux-headers-*-rt-*' \
 		linux-headers-5.15.0-made-up" >/dev/null 2>&1
@@ -123,6 +127,8 @@ upgrade() {
 	like "0.1.0 is there" "$(as_root 'dkms status')" "ccb/0.1.0*installed*"
 
 	old=$(add_pi_kernel old) && stock=$(add_pi_kernel stock) || exit
+	as_root "cd /home/pi/old/dt-bindings/overlays; sed s/clock/mine/ ccb-pajero.dts | dtc -q -@ -O dtb |
+		tee /tmp/mine.dtbo >/boot/firmware/overlays/ccb-pajero.dtbo"
 	passes "upgrading" as_user new "${next_lines:?}"
 	is "it names the kernels" "$(named)" "$(kernels | xargs)"
 	is "without a warning" "$(grep -c 'not among them' "$work/output")" 0
@@ -130,9 +136,15 @@ upgrade() {
 	is "only the new release is left" "$(as_root 'dkms status' | cut -d, -f1 | sort -u) $(as_root \
 		'ls -d /usr/src/ccb-*')" "ccb/$version /usr/src/ccb-$version"
 
+	is "it has replaced every overlay but the user's" "$(as_root "cd /boot/firmware/overlays
+		for file in *.dtbo; do cmp -s \$file /usr/share/ccb/overlays/\$file ||
+			cmp -s \$file /usr/local/share/ccb/overlays/\$file || echo \$file; done")" ccb-pajero.dtbo
+
 	shows_87_9 old "$old"
 	shows_87_9 stock "$stock"
 	passes "removing again" as_user new "$last_lines"
+	passes "leaves the user's overlay" as_root 'cd /boot/firmware/overlays
+		cmp /tmp/mine.dtbo ccb-pajero.dtbo; rm ccb-pajero.dtbo'
 	is_gone "removed again"
 }
 

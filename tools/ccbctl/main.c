@@ -4,14 +4,19 @@
 #include <getopt.h>
 #include <stdbool.h>
 #include <stdio.h>
-#include <string.h>
+#include <stdlib.h>
+#include <strings.h>
 
 #include "base/array.h"
+#include "base/error.h"
+#include "base/list.h"
+#include "base/spelling.h"
 #include "commands/detect.h"
 #include "commands/doctor/command.h"
 #include "commands/install.h"
 #include "commands/list.h"
 #include "commands/map/command.h"
+#include "commands/overlays.h"
 #include "commands/raw.h"
 #include "commands/show.h"
 #include "version.h"
@@ -27,14 +32,17 @@ static const char usage[] =
 	"  map [CHIP] [-o FILE]  map the glass and keys by question and answer, and\n"
 	"                        write an overlay (default: ccb-panel.dts); on a provisional\n"
 	"                        layout it starts with detect, unless --no-detect\n"
-	"  install FILE.dts      compile an overlay, copy it to the boot partition (or to\n"
-	"                        --boot DIRECTORY), and name it in config.txt\n"
+	"  install FILE.dts      compile an overlay, copy it to the boot partition, and name\n"
+	"                        it in config.txt\n"
+	"  overlays install      copy the shipped overlays there; 'remove' takes them away.\n"
+	"                        For another card, both take --boot and --root DIRECTORY\n"
 	"  send ADDRESS BYTE...  write to any chip, in hexadecimal; --bits N cuts the last\n"
 	"                        byte short\n"
 	"  read ADDRESS BITS     read from one; both take --bus N, --ce N and --force\n"
 	"  --version             print the version\n"
 	"\n"
-	"CHIP is a name from 'ccbctl list' or a line's label. See also ccbctl(1).\n";
+	"CHIP is a name from 'ccbctl list', a part number or a line's label.\n"
+	"See also ccbctl(1).\n";
 
 static int misuse(const char *what, const char *word)
 {
@@ -44,7 +52,7 @@ static int misuse(const char *what, const char *word)
 }
 
 /* In the order in which they are checked. */
-enum { BUS, CE, FORCE, BITS, OUTPUT, NO_DETECT, BOOT, JSON, SVG, WATCH, NUM_OPTIONS };
+enum { BUS, CE, FORCE, BITS, OUTPUT, NO_DETECT, BOOT, ROOT, JSON, SVG, WATCH, NUM_OPTIONS };
 
 static const struct option options[] = {
 	[BUS] = { "bus", required_argument, NULL, BUS },
@@ -54,6 +62,7 @@ static const struct option options[] = {
 	[OUTPUT] = { "output", required_argument, NULL, OUTPUT },
 	[NO_DETECT] = { "no-detect", no_argument, NULL, NO_DETECT },
 	[BOOT] = { "boot", required_argument, NULL, BOOT },
+	[ROOT] = { "root", required_argument, NULL, ROOT },
 	[JSON] = { "json", no_argument, NULL, JSON },
 	[SVG] = { "svg", no_argument, NULL, SVG },
 	[WATCH] = { "watch", no_argument, NULL, WATCH },
@@ -77,12 +86,20 @@ static int run_doctor(char **operands)
 	return *operands ? misuse("unexpected argument", *operands) : doctor_command();
 }
 
+static int run_help(char **operands)
+{
+	(void)operands;
+	fputs(usage, stdout);
+
+	return 0;
+}
+
 static int run_install(char **operands)
 {
 	if (!*operands)
 		return misuse("no file after", "install");
 
-	return install_command(*operands, given[BOOT]);
+	return install_command(*operands, given[ROOT], given[BOOT]);
 }
 
 static int run_list(char **operands)
@@ -93,6 +110,14 @@ static int run_list(char **operands)
 static int run_map(char **operands)
 {
 	return map_command(*operands, given[OUTPUT] ?: "ccb-panel.dts", !given[NO_DETECT]);
+}
+
+static int run_overlays(char **operands)
+{
+	if (!*operands || (strcasecmp(*operands, "install") && strcasecmp(*operands, "remove")))
+		return misuse("install or remove has to follow", "overlays");
+
+	return overlays_command(!strcasecmp(*operands, "remove"), given[ROOT], given[BOOT]);
 }
 
 static int run_read(char **operands)
@@ -130,9 +155,11 @@ static const struct command {
 } commands[] = {
 	{ "detect", run_detect, 0, false },
 	{ "doctor", run_doctor, 0, false },
-	{ "install", run_install, TAKES(BOOT), false },
+	{ "help", run_help, 0, true },
+	{ "install", run_install, TAKES(BOOT) | TAKES(ROOT), false },
 	{ "list", run_list, TAKES(JSON), false },
 	{ "map", run_map, TAKES(OUTPUT) | TAKES(NO_DETECT), false },
+	{ "overlays", run_overlays, TAKES(BOOT) | TAKES(ROOT), false },
 	{ "send", run_send, BUS_OPTIONS | TAKES(BITS), true },
 	{ "read", run_read, BUS_OPTIONS, true },
 	{ "show", run_show, TAKES(SVG) | TAKES(WATCH), false },
@@ -168,14 +195,36 @@ static int run(const struct command *command, char **operands)
 	return command->run(operands);
 }
 
-int main(int argc, char **argv)
+static int run_named(const char *name, char **operands)
+{
+	struct strings names = { };
+	char *nearest;
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(commands); i++) {
+		if (!strcasecmp(name, commands[i].name))
+			return run(&commands[i], operands);
+	}
+
+	for (i = 0; i < ARRAY_SIZE(commands); i++)
+		strings_add(&names, commands[i].name);
+	nearest = spelling_nearest(name, &names);
+	strings_free(&names);
+	if (!nearest)
+		return misuse("unknown command", name);
+	fprintf(stderr, "ccbctl: unknown command '%s'; did you mean %s?\n", name, nearest);
+	free(nearest);
+
+	return 2;
+}
+
+static int run_line(int argc, char **argv)
 {
 	int option;
-	size_t i;
 
 	while ((option = getopt_long(argc, argv, "ho:V", options, NULL)) != -1) {
 		if (option == 'h')
-			return fputs(usage, stdout) < 0;
+			return run_help(NULL);
 		if (option == 'V')
 			return puts("ccbctl " VERSION) < 0;
 		if (option == '?')
@@ -187,10 +236,14 @@ int main(int argc, char **argv)
 		return 2;
 	}
 
-	for (i = 0; i < ARRAY_SIZE(commands); i++) {
-		if (!strcmp(argv[optind], commands[i].name))
-			return run(&commands[i], argv + optind + 1);
-	}
+	return run_named(argv[optind], argv + optind + 1);
+}
 
-	return misuse("unknown command", argv[optind]);
+int main(int argc, char **argv)
+{
+	int status = run_line(argc, argv);
+
+	flush_output();
+
+	return status;
 }

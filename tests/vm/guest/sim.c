@@ -21,7 +21,6 @@
 #include "tools/ccbctl/panel/tube.h"
 
 #define SIM	"/sys/kernel/debug/ccb-sim"
-#define TREE	"/sys/firmware/devicetree/base"
 
 static const char usage[] =
 	"Usage: sim [-c BOARD/CHIP] COMMAND\n"

@@ -34,7 +34,7 @@ debian_sources() {
 
 	mirror=$(debian_mirror) || exit
 	[ -n "${CCB_DEBIAN_MIRROR:-}" ] || security=$(host_mirror Debian-Security)
-	echo "deb ${2:-} $mirror $1 main"
+	echo "deb ${2:-} $mirror $1 main non-free-firmware"
 	[[ $1 = *-backports ]] || echo "deb ${2:-} ${security:-$mirror-security} $1-security main"
 }
 

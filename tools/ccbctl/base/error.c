@@ -19,3 +19,12 @@ void die(const char *fmt, ...)
 	fputc('\n', stderr);
 	exit(1);
 }
+
+/* Ends the program if anything that has been printed could not be written. */
+void flush_output(void)
+{
+	if (fflush(stdout))
+		die("cannot write to standard output: %m");
+	if (ferror(stdout))
+		die("cannot write to standard output");
+}

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Small files. */
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 #include "array.h"
@@ -38,6 +41,36 @@ char *file_load(const char *path, size_t *size)
 	int fd = open(path, O_RDONLY);
 
 	return fd < 0 ? NULL : fd_load(fd, size);
+}
+
+bool file_holds(const char *path, const void *data, size_t size)
+{
+	size_t own_size;
+	char *own = file_load(path, &own_size);
+	bool same = own && own_size == size && !memcmp(own, data, size);
+
+	free(own);
+
+	return same;
+}
+
+/* As on FAT: @path, or else a file beside it whose name differs only in case. To free(). */
+char *file_any_case(const char *path)
+{
+	const char *name = base_name(path);
+	char *folder = format("%.*s", (int)(name - path), path), *found = NULL;
+	DIR *dir = access(path, F_OK) ? opendir(*folder ? folder : ".") : NULL;
+	const struct dirent *entry;
+
+	while (dir && !found && (entry = readdir(dir))) {
+		if (!strcasecmp(entry->d_name, name))
+			found = format("%s%s", folder, entry->d_name);
+	}
+	if (dir)
+		closedir(dir);
+	free(folder);
+
+	return found ?: format("%s", path);
 }
 
 static int file_open(const char *dir, const char *name, int flags)

@@ -12,6 +12,8 @@
 /* All that there is to read, with a NUL behind it, to free(); or NULL, with errno set. */
 char *fd_load(int fd, size_t *size);
 char *file_load(const char *path, size_t *size);
+bool file_holds(const char *path, const void *data, size_t size);
+char *file_any_case(const char *path);
 
 /* These name a file by a directory and a name in it. */
 bool file_exists(const char *dir, const char *name);

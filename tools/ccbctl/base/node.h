@@ -9,6 +9,8 @@
 
 #include "dt.h"
 
+#define TREE	"/sys/firmware/devicetree/base"
+
 struct dt_node *node_load(const char *node);
 int node_cells(const char *node, const char *name, uint32_t *cells, size_t max);
 uint32_t node_u32(const char *node, const char *name, uint32_t fallback);

@@ -28,14 +28,16 @@ static __noreturn void give_up(const char *path, const char *outcome)
 
 	for (i = 0; i < num_staged; i++)
 		unlink(staged[i].temporary);
-	die("cannot write %s: %s%s", path, strerror(error), outcome);
+	die("cannot write %s: %s%s%s", path, strerror(error), outcome,
+	    error == EROFS ? "; mount it for writing" :
+	    error == EACCES && geteuid() ? "; run this with sudo" : "");
 }
 
 /* Have save_commit() replace @path, or what it links to. */
 void save_stage(const char *path, const void *data, size_t size)
 {
 	char *target = realpath(path, NULL) ?: format("%s", path);
-	char *temporary = format("%s.new", target);
+	char *temporary = format("%s.ccb-new", target);
 	FILE *out = fopen(temporary, "w");
 	struct stat old;
 
@@ -48,6 +50,20 @@ void save_stage(const char *path, const void *data, size_t size)
 	if (!out || fwrite(data, 1, size, out) != size || fflush(out) || fsync(fileno(out)) ||
 	    fclose(out))
 		give_up(path, "; nothing is changed");
+}
+
+/* The folders on the way to a file. */
+void save_folders(const char *path)
+{
+	char *copy = format("%s", path), *slash;
+
+	for (slash = strchr(copy + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+		*slash = '\0';
+		if (mkdir(copy, 0755) && errno != EEXIST && access(copy, F_OK))
+			give_up(copy, "; nothing is changed");
+		*slash = '/';
+	}
+	free(copy);
 }
 
 /* In the order of staging, and each on the disk before the next. */
@@ -78,9 +94,8 @@ void save_commit(void)
  */
 char *save_backup(const char *path, const char *suffix)
 {
-	size_t size, other_size;
-	char *data = file_load(path, &size), *backup, *other;
-	bool same;
+	size_t size;
+	char *data = file_load(path, &size), *backup;
 	int i;
 
 	if (!data && errno != ENOENT)
@@ -94,11 +109,7 @@ char *save_backup(const char *path, const char *suffix)
 			save_stage(backup, data, size);
 			break;
 		}
-
-		other = file_load(backup, &other_size);
-		same = other && other_size == size && !memcmp(other, data, size);
-		free(other);
-		if (same)
+		if (file_holds(backup, data, size))
 			break;
 		free(backup);
 	}

@@ -2,6 +2,8 @@
 
 #include <ctype.h>
 #include <stdarg.h>
+#include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -38,6 +40,33 @@ char *trim(char *text)
 		text++;
 
 	return text;
+}
+
+char *lower_case(char *text)
+{
+	char *c;
+
+	for (c = text; *c; c++)
+		*c = tolower((unsigned char)*c);
+
+	return text;
+}
+
+/* A file's name as it has to be typed after a command, to free(). */
+char *shell_word(const char *text)
+{
+	bool plain = !text[strcspn(text, " \t\n!\"#$&'()*;<>?[\\]^`{|}~")];
+	size_t size;
+	char *word;
+	FILE *out = open_memstream(&word, &size);
+
+	fprintf(out, "%s%s", plain ? "" : "'", *text == '-' ? "./" : "");
+	for (; *text; text++)
+		fprintf(out, *text == '\'' ? "'\\%c'" : "%c", *text);
+	fputs(plain ? "" : "'", out);
+	fclose(out);
+
+	return word;
 }
 
 /* What follows @prefix, or NULL if @text does not start with it. */

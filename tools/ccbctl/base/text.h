@@ -12,6 +12,8 @@
 __printf(1, 2) char *format(const char *fmt, ...);
 const char *base_name(const char *path);
 char *trim(char *text);
+char *lower_case(char *text);
+char *shell_word(const char *text);
 const char *skip_prefix(const char *text, const char *prefix);
 uint32_t utf8_next(const char **text);
 

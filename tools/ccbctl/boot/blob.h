@@ -7,6 +7,8 @@
 
 #include "../base/dt.h"
 
+#define BLOB_MAGIC	"\xd0\x0d\xfe\xed"
+
 struct dt_node *blob_read(const void *blob, size_t size);
 struct dt_node *blob_load(const char *path);
 char *blob_write(struct dt_node *root, size_t *size);

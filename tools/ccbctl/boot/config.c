@@ -1,221 +1,254 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads config.txt as the firmware does, and writes lines that fit into it. */
 
 #include <errno.h>
+#include <fnmatch.h>
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "../base/array.h"
 #include "../base/file.h"
+#include "../base/list.h"
 #include "../base/text.h"
 #include "config.h"
+#include "filter.h"
 
-/* The firmware cuts a line after this many characters. */
-#define MAX_LINE	98
 #define BLANKS		" \t"
+#define ENDING		".dtbo"
 
 struct reader {
 	struct config *config;
-	/* The dtparam lines that come now belong to our last line. */
-	bool ours;
-	/* [none] is in force. */
-	bool off;
+	/* Where included files are, or NULL to leave them out. */
+	const char *boot;
+	struct filter filter;
+	/* The dtparam lines that come now belong to the last dtoverlay line. */
+	bool in_overlay;
 };
 
-static char *read_file(struct reader *r, const char *name);
-
-const char *config_default_boot(void)
-{
-	return file_exists("/boot/firmware", "config.txt") ? "/boot/firmware" : "/boot";
-}
+static char *read_file(struct reader *r, char *path);
 
 bool config_is_ours(const char *overlay)
 {
 	return !strcmp(overlay, "ccb") || skip_prefix(overlay, "ccb-");
 }
 
+/* What follows @key and the blanks after it, or NULL. */
+static const char *after_key(const char *text, const char *key)
+{
+	size_t len = strlen(key);
+
+	return strncasecmp(text, key, len) ? NULL : text + len + strspn(text + len, BLANKS);
+}
+
 /* What follows "KEY=", or NULL. */
 static const char *value_of(const char *text, const char *key)
 {
-	text = skip_prefix(text, key);
-	if (!text)
-		return NULL;
-	text += strspn(text, BLANKS);
+	text = after_key(text, key);
 
-	return *text == '=' ? text + 1 + strspn(text + 1, BLANKS) : NULL;
+	return text ? after_key(text, "=") : NULL;
 }
 
-/* Up to a comment or the end of the line, without the blanks before it. */
-static size_t value_length(const char *value)
+/* Up to a comment or the end of the line, without the blanks before it; to free(). */
+static char *copy_value(const char *value)
 {
-	size_t len = strcspn(value, "#\r\n");
-
-	while (len && strchr(BLANKS, value[len - 1]))
-		len--;
-
-	return len;
+	return trim(format("%.*s", (int)strcspn(value, "#\r\n"), value));
 }
 
-static void note_target(struct config_line *line, const char *parameters, size_t len)
+/* The parameters start @skip bytes into @value. */
+static void add_row(struct config_line *line, struct config_file *file, const char *value,
+		    size_t skip)
 {
-	const char *found = memmem(parameters, len, "faceplate=", strlen("faceplate="));
+	size_t start = value - file->rows.list[file->rows.count - 1];
+	char *copy = copy_value(value), *rest, *parameter;
+	struct config_row row = { file, file->rows.count - 1, start, start + strlen(copy), { } };
 
-	if (found)
-		line->faceplate = atoi(strchr(found, '=') + 1);
-
-	found = memmem(parameters, len, "chip=", strlen("chip="));
-	if (found) {
-		found += strlen("chip=");
-		free(line->chip);
-		line->chip = format("%.*s", (int)strcspn(found, ",#\r\n" BLANKS), found);
+	for (rest = skip < strlen(copy) ? copy + skip : NULL; (parameter = strsep(&rest, ",")); ) {
+		if (*trim(parameter))
+			strings_add(&row.parameters, trim(parameter));
 	}
+	free(copy);
+
+	line->rows = grow(line->rows, line->num_rows + 1, sizeof(row));
+	line->rows[line->num_rows++] = row;
 }
 
-static void read_overlay(struct reader *r, const struct config_file *file, const char *text,
-			 const char *value)
+static void read_overlay(struct reader *r, struct config_file *file, const char *value)
 {
-	size_t len = value_length(value), name_len = strcspn(value, ",:#\r\n" BLANKS);
-	size_t skip = name_len + strspn(value + name_len, ",:" BLANKS);
-	char *name = format("%.*s", (int)name_len, value);
+	int len = strcspn(value, ",:#\r\n" BLANKS), stem = len - strlen(ENDING);
 	struct config *config = r->config;
 	struct config_line *line;
 
-	r->ours = config_is_ours(name);
-	if (!r->ours) {
-		free(name);
+	r->in_overlay = len;
+	if (!len)
 		return;
-	}
 
+	if (stem <= 0 || strncasecmp(value + stem, ENDING, strlen(ENDING)))
+		stem = len;
 	config->lines = grow(config->lines, config->num_lines + 1, sizeof(*line));
 	line = &config->lines[config->num_lines++];
 	*line = (struct config_line) {
-		.file = file,
-		.line = text - file->text,
-		.start = value - file->text,
-		.end = value + len - file->text,
-		.name = name,
-		.parameters = format("%.*s", skip < len ? (int)(len - skip) : 0, value + skip),
-		.section = config->section,
+		.name = lower_case(format("%.*s", stem, value)),
+		.spelling = format("%.*s", len, value),
+		.filter = r->filter,
 	};
-	note_target(line, value, len);
+	add_row(line, file, value, len + strspn(value + len, ",:" BLANKS));
 }
 
-static char *read_line(struct reader *r, const struct config_file *file, const char *start)
+static void read_setting(struct reader *r, struct config_settings *settings, const char *value)
 {
-	const char *text = start + strspn(start, BLANKS), *value;
+	if (!value)
+		return;
+
+	settings->list = grow(settings->list, settings->count + 1, sizeof(*settings->list));
+	settings->list[settings->count++] = (struct config_setting) { copy_value(value), r->filter };
+}
+
+/* The firmware passes over a file that is not there. The user's own may yet be made. */
+static char *read_include(struct reader *r, const char *value)
+{
+	char *name = copy_value(value), *path = format("%s/%s", r->boot, name), *error = NULL;
 	struct config *config = r->config;
-	char *name, *error;
+	int next = config->num_files;
+	bool users = !config->user_file && !r->filter.model && !r->filter.other &&
+		     !fnmatch("user@(config|cfg).txt", name, FNM_EXTMATCH | FNM_CASEFOLD);
 
-	if (*text == '[') {
-		name = format("%.*s", (int)value_length(text), text);
-		config->section = strcasecmp(name, "[all]") ? name : NULL;
-		r->off = config->section && (r->off || !strcasecmp(name, "[none]"));
+	if (*name)
+		error = read_file(r, file_any_case(path));
+	if (users && !error && config->num_files > next) {
+		config->user_file = &config->files[next];
+		config->last_filter = r->filter;
 	}
-	if (r->off)
-		return NULL;
-
-	value = value_of(text, "dtoverlay") ?: value_of(text, "device_tree_overlay");
-	if (value)
-		read_overlay(r, file, start, value);
-
-	value = value_of(text, "dtparam") ?: value_of(text, "device_tree_param");
-	if (value && r->ours)
-		note_target(&config->lines[config->num_lines - 1], value, value_length(value));
-
-	value = skip_prefix(text, "include");
-	if (!value || !strspn(value, BLANKS))
-		return NULL;
-
-	value += strspn(value, BLANKS);
-	name = format("%.*s", (int)value_length(value), value);
-	/* The firmware passes over a file that is not there. */
-	error = *name && file_exists(config->boot, name) ? read_file(r, name) : NULL;
+	free(path);
 	free(name);
 
 	return error;
 }
 
-static char *read_file(struct reader *r, const char *name)
+static char *read_row(struct reader *r, struct config_file *file, const char *row)
+{
+	const char *text = skip_prefix(row, BOM) ?: row, *value;
+	struct config *config = r->config;
+	struct config_line *last;
+
+	text += strspn(text, BLANKS);
+	if (*text == '[') {
+		strings_take(&config->headings, copy_value(text));
+		filter_take(&r->filter, config->headings.list[config->headings.count - 1]);
+	}
+
+	value = value_of(text, "dtoverlay") ?: value_of(text, "device_tree_overlay");
+	if (value)
+		read_overlay(r, file, value);
+	if (filter_is_off(r->filter))
+		return NULL;
+
+	value = value_of(text, "dtparam") ?: value_of(text, "device_tree_param");
+	last = r->in_overlay ? &config->lines[config->num_lines - 1] : NULL;
+	if (value && last && filter_covers(r->filter, last->filter))
+		add_row(last, file, value, 0);
+
+	read_setting(r, &config->os_prefixes, value_of(text, "os_prefix"));
+	read_setting(r, &config->overlay_prefixes, value_of(text, "overlay_prefix"));
+	value = value_of(text, "upstream_kernel");
+	if (value)
+		config->upstream_kernel = atoi(value);
+
+	value = after_key(text, "include");
+
+	return value && r->boot && strchr(BLANKS, value[-1]) ? read_include(r, value) : NULL;
+}
+
+/* It keeps @path. A file that is not there is empty. */
+static char *read_file(struct reader *r, char *path)
 {
 	struct config *config = r->config;
-	char *path = format("%s/%s", config->boot, name), *error = NULL;
+	char *text, *error = NULL;
 	struct config_file *file;
-	const char *text;
+	size_t size, len;
+	const char *row;
 
 	for (file = config->files; file < config->files + config->num_files; file++) {
-		if (!strcmp(file->path, path)) {
-			free(path);
-			return NULL;
-		}
+		if (!strcmp(file->path, path))
+			break;
 	}
-	if (config->num_files++ == CONFIG_MAX_FILES)
-		return format("config.txt includes more than %d files", CONFIG_MAX_FILES - 1);
-
-	file->path = path;
-	file->text = file_load(path, &file->size);
-	if (!file->text)
-		return format("cannot read %s: %m", path);
-	if (strlen(file->text) != file->size)
-		return format("%s is UTF-16 or damaged; save it as plain text", path);
-
-	text = skip_prefix(file->text, BOM) ?: file->text;
-	while (*text && !error) {
-		error = read_line(r, file, text);
-		text += strcspn(text, "\r\n");
-		text += !!*text;
+	if (file < config->files + config->num_files || config->num_files == CONFIG_MAX_FILES) {
+		free(path);
+		return file < config->files + config->num_files ? NULL :
+		       format("config.txt includes more than %d files", CONFIG_MAX_FILES - 1);
 	}
+
+	config->files[config->num_files++].path = path;
+	text = file_load(path, &size);
+	if (!text)
+		return errno == ENOENT ? NULL : format("cannot read %s: %m", path);
+	if (strlen(text) != size)
+		error = format("%s is UTF-16 or damaged; save it as plain text", path);
+
+	for (row = text; *row && !error; row += len) {
+		len = strcspn(row, "\r\n");
+		len += skip_prefix(row + len, "\r\n") ? 2 : !!row[len];
+		strings_take(&file->rows, format("%.*s", (int)len, row));
+		error = read_row(r, file, file->rows.list[file->rows.count - 1]);
+	}
+	free(text);
 
 	return error;
 }
 
-/* Returns NULL, or why the files cannot be read. */
-char *config_read(struct config *config, const char *boot)
+/* Included files are in @boot, or with NULL left out. Returns NULL, or what is wrong, to free(). */
+char *config_read(struct config *config, const char *path, const char *boot)
 {
-	struct reader reader = { .config = config };
+	struct reader reader = { .config = config, .boot = boot };
+	char *error;
 
-	*config = (struct config) { .boot = boot };
+	*config = (struct config) { };
+	error = read_file(&reader, file_any_case(path));
+	if (!config->user_file)
+		config->last_filter = reader.filter;
 
-	return read_file(&reader, "config.txt");
+	return error;
 }
 
-/* Whether one Pi may read both. */
-bool config_hold_together(const struct config_line *a, const struct config_line *b)
+/* With those of the dtparam lines that follow. */
+struct strings config_parameters(const struct config_line *line)
 {
-	return !a->section || !b->section || !strcmp(a->section, b->section);
-}
+	struct strings all = { };
+	int row, i;
 
-static const char *line_end(const struct config_file *file)
-{
-	return strstr(file->text, "\r\n") ? "\r\n" : "\n";
-}
-
-/* What goes from @line's start to its end. Parameters that do not fit get lines of their own. */
-void config_print_line(FILE *out, const struct config_line *line, const char *name,
-		       char *parameters)
-{
-	size_t column = line->start - line->line + fprintf(out, "%s", name);
-	const char *parameter;
-
-	for (parameter = strtok(parameters, ","); parameter; parameter = strtok(NULL, ",")) {
-		if (column + 1 + strlen(parameter) <= MAX_LINE) {
-			column += fprintf(out, ",%s", parameter);
-		} else {
-			fputs(line_end(line->file), out);
-			column = fprintf(out, "dtparam=%s", parameter);
-		}
+	for (row = 0; row < line->num_rows; row++) {
+		for (i = 0; i < line->rows[row].parameters.count; i++)
+			strings_add(&all, line->rows[row].parameters.list[i]);
 	}
+
+	return all;
 }
 
-/* What to add to config.txt for a new line that holds for every Pi. */
-void config_print_end(FILE *out, const struct config *config, const char *name)
+static void free_settings(struct config_settings *settings)
 {
-	const struct config_file *file = config->files;
-	const char *end = line_end(file);
+	while (settings->count)
+		free(settings->list[--settings->count].value);
+	free(settings->list);
+}
 
-	if (file->size && file->text[file->size - 1] != '\n')
-		fputs(end, out);
-	if (config->section)
-		fprintf(out, "[all]%s", end);
-	fprintf(out, "dtoverlay=%s%s", name, end);
+void config_free(struct config *config)
+{
+	struct config_line *line;
+
+	config_for_each_line(line, config) {
+		while (line->num_rows)
+			strings_free(&line->rows[--line->num_rows].parameters);
+		free(line->rows);
+		free(line->name);
+		free(line->spelling);
+	}
+	free(config->lines);
+	while (config->num_files--) {
+		free(config->files[config->num_files].path);
+		strings_free(&config->files[config->num_files].rows);
+	}
+	free_settings(&config->os_prefixes);
+	free_settings(&config->overlay_prefixes);
+	strings_free(&config->headings);
+	*config = (struct config) { };
 }

@@ -1,52 +1,75 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A Raspberry Pi's config.txt with the files that it includes, and our lines in them. */
+/* A Raspberry Pi's config.txt with the files that it includes, as the firmware reads them. */
 #ifndef BOOT_CONFIG_H
 #define BOOT_CONFIG_H
 
 #include <stdbool.h>
 #include <stddef.h>
-#include <stdio.h>
+
+#include "../base/list.h"
+#include "filter.h"
 
 #define CONFIG_MAX_FILES	16
+/* The firmware cuts a line after this many characters. */
+#define CONFIG_MAX_LINE		98
 
 struct config_file {
 	char *path;
-	char *text;
-	size_t size;
+	/* Each with its line end. One that has been edited may be several lines, or none. */
+	struct strings rows;
 };
 
-/* A line that names the overlay "ccb" or "ccb-SOMETHING". */
+/* A line with parameters. */
+struct config_row {
+	struct config_file *file;
+	int number;
+	/* From where to where it has its value. */
+	size_t start, end;
+	struct strings parameters;
+};
+
+/* A dtoverlay line. */
 struct config_line {
-	const struct config_file *file;
-	/* Where the line starts, and from where to where it has the name and parameters. */
-	size_t line, start, end;
-	char *name;
-	char *parameters;
-	/* The value of "faceplate", here or in the dtparam lines that follow; 0 if none. */
-	int faceplate;
-	/* Likewise that of "chip"; NULL if none. */
-	char *chip;
-	/* The heading that it is under, or NULL if it holds for every Pi. */
-	const char *section;
+	/* In small letters and without .dtbo; and as it is written. */
+	char *name, *spelling;
+	/* Its own first, and then the dtparam lines that follow it. */
+	struct config_row *rows;
+	int num_rows;
+	struct filter filter;
+};
+
+struct config_setting {
+	char *value;
+	struct filter filter;
+};
+
+struct config_settings {
+	struct config_setting *list;
+	int count;
 };
 
 struct config {
-	const char *boot;
 	/* The first is config.txt. */
 	struct config_file files[CONFIG_MAX_FILES];
 	int num_files;
 	struct config_line *lines;
 	int num_lines;
-	/* The heading that is in force at the end. */
-	const char *section;
+	struct config_settings os_prefixes, overlay_prefixes;
+	bool upstream_kernel;
+	/* The file that the system sets aside for its user's lines, if it includes one. */
+	struct config_file *user_file;
+	/* What is in force at the end of that, or else of config.txt. */
+	struct filter last_filter;
+	/* The filters point into these. */
+	struct strings headings;
 };
 
-const char *config_default_boot(void);
-char *config_read(struct config *config, const char *boot);
+#define config_for_each_line(line, config) \
+	for ((line) = (config)->lines; (line) < (config)->lines + (config)->num_lines; (line)++)
+
+char *config_read(struct config *config, const char *path, const char *boot);
 bool config_is_ours(const char *overlay);
-bool config_hold_together(const struct config_line *a, const struct config_line *b);
-void config_print_line(FILE *out, const struct config_line *line, const char *name,
-		       char *parameters);
-void config_print_end(FILE *out, const struct config *config, const char *name);
+struct strings config_parameters(const struct config_line *line);
+void config_free(struct config *config);
 
 #endif

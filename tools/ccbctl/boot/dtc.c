@@ -1,97 +1,110 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Runs the device tree compiler. */
 
+#include <fcntl.h>
+#include <libgen.h>
 #include <spawn.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "../base/dt.h"
 #include "../base/error.h"
 #include "../base/file.h"
 #include "../base/text.h"
 #include "blob.h"
 #include "dtc.h"
-#include "overlay.h"
+#include "shipped.h"
 
-/* Where a copy of a shipped overlay or sample finds what it includes, by either route. */
-#define SHIPPED(prefix)	"-i", prefix "/share/ccb/overlays", \
-			"-i", prefix "/share/ccb/overlays/samples"
-
-/* Returns its output, to free(), or NULL if it has failed and said why. */
-static char *run_dtc(const char *path, const char *from, const char *to, size_t *size)
+/* dtc takes neither a byte-order mark nor lines that end in CR alone. */
+static int clean_source(const char *path, const char *text)
 {
+	int fd = memfd_create("source", MFD_CLOEXEC);
+	FILE *out = fd < 0 ? NULL : fdopen(dup(fd), "w");
+	const char *c;
+
+	if (!out)
+		die("cannot run dtc: %m");
+
+	/* So that its messages name the file. */
+	fputs("# 1 \"", out);
+	for (c = path; *c; c++)
+		fputc(strchr("\"\\\n", *c) ? '?' : *c, out);
+	fputs("\"\n", out);
+	for (c = skip_prefix(text, BOM) ?: text; *c; c++) {
+		if (*c != '\r' || c[1] != '\n')
+			fputc(*c == '\r' ? '\n' : *c, out);
+	}
+	if (fclose(out) || lseek(fd, 0, SEEK_SET))
+		die("cannot run dtc: %m");
+
+	return fd;
+}
+
+static pid_t start_dtc(const char *path, int input, int output)
+{
+	/* A copy of a shipped overlay or sample finds what it includes. */
+	const char *shipped = shipped_folder() ?: ".";
+	char *samples = format("%s/samples", shipped), *folder = format("%s", path);
 	const char *const argv[] = {
-		"dtc", "-q", "-@", SHIPPED("/usr/local"), SHIPPED("/usr"), "-I", from, "-O", to,
-		"--", path, NULL
+		"dtc", "-q", "-@", "-i", shipped, "-i", samples, "-I", "dts", "-O", "dtb", NULL
 	};
 	posix_spawn_file_actions_t actions;
-	int ends[2], error, status;
-	char *output;
 	pid_t pid;
+	int error;
 
-	if (pipe(ends))
-		die("cannot run dtc: %m");
 	posix_spawn_file_actions_init(&actions);
-	posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
+	posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
+	posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+	posix_spawn_file_actions_addchdir_np(&actions, dirname(folder));
 	error = posix_spawnp(&pid, *argv, &actions, NULL, (char **)argv, environ);
-	posix_spawn_file_actions_destroy(&actions);
 	if (error)
 		die("cannot run dtc: %s; install device-tree-compiler", strerror(error));
 
+	posix_spawn_file_actions_destroy(&actions);
+	free(folder);
+	free(samples);
+
+	return pid;
+}
+
+/* As if @text were in the file @path. Returns the blob, to free(), or NULL if dtc has said why. */
+char *dtc_compile_text(const char *path, const char *text, size_t *size)
+{
+	int ends[2], status, input = clean_source(path, text);
+	char *blob;
+	pid_t pid;
+
+	if (pipe2(ends, O_CLOEXEC))
+		die("cannot run dtc: %m");
+	pid = start_dtc(path, input, ends[1]);
+	close(input);
 	close(ends[1]);
-	output = fd_load(ends[0], size);
+
+	blob = fd_load(ends[0], size);
 	if (waitpid(pid, &status, 0) == pid && !status)
-		return output;
-	free(output);
+		return blob;
+	free(blob);
 
 	return NULL;
 }
 
 char *dtc_compile(const char *source, size_t *size)
 {
-	return run_dtc(source, "dts", "dtb", size);
-}
+	char *text = file_load(source, size), *blob;
 
-/* @blob may be NULL. */
-struct overlay dtc_describe(const char *blob, size_t size)
-{
-	struct dt_node *root = blob ? blob_read(blob, size) : NULL, *bus;
-	const struct dt_node *overrides = dt_find(root, "__overrides__");
-	const struct dt_property *parameter;
-	struct overlay overlay = { };
-	FILE *out = open_memstream(&overlay.parameters, &size);
-	const char *comma;
+	if (!text)
+		die("cannot read %s: %m", source);
+	if (skip_prefix(text, BLOB_MAGIC))
+		die("%s is compiled already; give its source, the .dts", source);
+	if (skip_prefix(text, "ccbctl-map"))
+		die("%s holds the answers; give the overlay that 'ccbctl map' makes of them", source);
+	if (strlen(text) != *size)
+		die("%s is UTF-16 or damaged; save it as plain text", source);
 
-	fputc(',', out);
-	for (parameter = overrides ? overrides->properties : NULL; parameter;
-	     parameter = parameter->next)
-		fprintf(out, "%s,", parameter->name);
-	fclose(out);
+	blob = dtc_compile_text(source, text, size);
+	free(text);
 
-	if (root)
-		overlay_flatten(root);
-	bus = overlay_bus(root);
-	if (bus) {
-		overlay.faceplate = bus_faceplate(bus->name);
-		comma = strchr(dt_string(bus->children, "compatible"), ',');
-		snprintf(overlay.chip, sizeof(overlay.chip), "%s", comma ? comma + 1 : "");
-	}
-	dt_free(root);
-
-	return overlay;
-}
-
-/* @parameter may have its value. */
-bool overlay_takes(const struct overlay *overlay, const char *parameter)
-{
-	char *name = format(",%.*s,", (int)strcspn(parameter, "= \t"), parameter);
-	bool takes = strstr(overlay->parameters, name);
-
-	free(name);
-
-	return takes;
+	return blob;
 }

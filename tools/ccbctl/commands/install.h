@@ -2,6 +2,6 @@
 #ifndef COMMANDS_INSTALL_H
 #define COMMANDS_INSTALL_H
 
-int install_command(const char *source, const char *boot);
+int install_command(const char *source, const char *root, const char *boot);
 
 #endif

@@ -10,10 +10,18 @@
 #include "../base/text.h"
 #include "../device/chip.h"
 #include "../device/entry.h"
+#include "../draw/label.h"
 #include "../panel/digit.h"
 #include "../panel/panel.h"
 #include "../panel/read.h"
 #include "list.h"
+
+static void print_label(const char *before, const char *label)
+{
+	fputs(before, stdout);
+	label_print(stdout, label, "", "");
+	putchar('\n');
+}
 
 static void print_text(const struct entry *entry)
 {
@@ -28,11 +36,12 @@ static void print_text(const struct entry *entry)
 
 	for (i = 0; i < entry->lines.gl_pathc; i++) {
 		entry_line(entry, i, &line);
-		printf("  line   %s  %d digits  %s\n", line.device, line.digits, line.label);
+		printf("  line   %s  %d digits", line.device, line.digits);
+		print_label("  ", line.label);
 		free(line.device);
 	}
 	for (i = 0; i < entry->leds.gl_pathc; i++)
-		printf("  led    /sys/class/leds/%s\n", base_name(entry->leds.gl_pathv[i]));
+		print_label("  led    /sys/class/leds/", base_name(entry->leds.gl_pathv[i]));
 	if (entry->ports)
 		printf("  ports  %s\n", entry->ports);
 	if (entry->keys)

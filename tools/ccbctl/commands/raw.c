@@ -162,8 +162,7 @@ int read_command(char **operands, const struct raw_options *options)
 
 	for (i = 0; 8 * i < wish.len; i++)
 		printf(i ? " %02x" : "%02x", bytes[i]);
-	if (puts("") < 0 || fflush(stdout))
-		die("cannot write the bytes: %m");
+	putchar('\n');
 
 	return 0;
 }

@@ -8,6 +8,7 @@
 
 #include "../base/error.h"
 #include "../base/file.h"
+#include "../base/list.h"
 #include "../base/text.h"
 #include "../device/chip.h"
 #include "../device/picture.h"
@@ -68,16 +69,15 @@ static void print_state(FILE *out, const char *chip)
 /* What @print makes of each chip that @name stands for, to free(). */
 static char *describe(const char *name, void (*print)(FILE *out, const char *chip))
 {
-	glob_t chips = file_find(CHIPS, "*");
-	size_t i, size;
+	struct strings chips = chips_called(name);
+	size_t size;
 	char *text;
 	FILE *out = open_memstream(&text, &size);
+	int i;
 
-	for (i = 0; i < chips.gl_pathc; i++) {
-		if (chip_matches(chips.gl_pathv[i], name))
-			print(out, chips.gl_pathv[i]);
-	}
-	globfree(&chips);
+	for (i = 0; i < chips.count; i++)
+		print(out, chips.list[i]);
+	strings_free(&chips);
 	fclose(out);
 
 	return text;
@@ -140,8 +140,6 @@ int show_command(const char *name, enum showing how)
 		fputs(text, stdout);
 	}
 	free(text);
-	if (fflush(stdout) || ferror(stdout))
-		die("cannot write: %m");
 
 	return 0;
 }

@@ -6,29 +6,54 @@
 
 #include "../base/error.h"
 #include "../base/file.h"
+#include "../base/list.h"
 #include "../base/text.h"
+#include "../driver/chips.h"
+#include "../driver/names.h"
 #include "chip.h"
 
-static bool chip_is_called(const char *chip, const char *name)
+/* @loosely, it may also be in any case, or the part number. */
+static bool chip_is_called(const char *chip, const char *name, bool loosely)
 {
+	int (*compare)(const char *a, const char *b) = loosely ? strcasecmp : strcmp;
+	const struct chip_type *type = loosely ? chip_type_printed(name) : NULL;
+	bool match = !compare(base_name(chip), base_name(name));
 	glob_t lines = file_find(chip, "misc/*");
-	bool match = !strcmp(base_name(chip), base_name(name));
 	char buf[FILE_SIZE];
 	size_t i;
 
 	for (i = 0; i < lines.gl_pathc; i++) {
-		match |= !strcmp(file_line(lines.gl_pathv[i], "label", buf), name) ||
-			 !strcmp(base_name(lines.gl_pathv[i]), base_name(name));
+		match |= !compare(file_line(lines.gl_pathv[i], "label", buf),
+				  skip_prefix(name, "/dev/ccb/by-label/") ?: name) ||
+			 !compare(base_name(lines.gl_pathv[i]), base_name(name));
 	}
 	globfree(&lines);
 
-	return match;
+	return match || (type && !strcmp(chip_compatible(chip, buf), type->compatible));
 }
 
-/* Whether it works, and @name, which may be NULL, stands for it. */
-bool chip_matches(const char *chip, const char *name)
+bool chip_works(const char *chip)
 {
-	return file_exists(chip, "lit_segments") && (!name || chip_is_called(chip, name));
+	return file_exists(chip, "lit_segments");
+}
+
+/* Those that work, and that @name, which may be NULL, stands for. */
+struct strings chips_called(const char *name)
+{
+	glob_t chips = file_find(CHIPS, "*");
+	struct strings found = { };
+	size_t i, pass;
+
+	for (pass = 0; pass < 2 && !found.count; pass++) {
+		for (i = 0; i < chips.gl_pathc; i++) {
+			if (chip_works(chips.gl_pathv[i]) &&
+			    (!name || chip_is_called(chips.gl_pathv[i], name, pass)))
+				strings_add(&found, chips.gl_pathv[i]);
+		}
+	}
+	globfree(&chips);
+
+	return found;
 }
 
 void chip_not_found(const char *name)
@@ -41,21 +66,16 @@ void chip_not_found(const char *name)
 /* The one chip that @name, which may be NULL, stands for. */
 char *chip_find(const char *name)
 {
-	glob_t chips = file_find(CHIPS, "*");
-	char *found = NULL;
-	size_t i;
+	struct strings chips = chips_called(name);
+	char *found;
 
-	for (i = 0; i < chips.gl_pathc; i++) {
-		if (!chip_matches(chips.gl_pathv[i], name))
-			continue;
-		if (found)
-			die("name a chip: there are %s and %s", base_name(found),
-			    base_name(chips.gl_pathv[i]));
-		found = format("%s", chips.gl_pathv[i]);
-	}
-	globfree(&chips);
-	if (!found)
+	if (!chips.count)
 		chip_not_found(name);
+	if (chips.count > 1)
+		die("name a chip: there are %s and %s", base_name(chips.list[0]),
+		    base_name(chips.list[1]));
+	found = format("%s", chips.list[0]);
+	strings_free(&chips);
 
 	return found;
 }

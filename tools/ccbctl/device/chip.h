@@ -5,11 +5,13 @@
 #include <stdbool.h>
 
 #include "../base/error.h"
+#include "../base/list.h"
 
 /* A chip is named by its directory in here. */
 #define CHIPS	"/sys/bus/ccb/devices"
 
-bool chip_matches(const char *chip, const char *name);
+bool chip_works(const char *chip);
+struct strings chips_called(const char *name);
 __noreturn void chip_not_found(const char *name);
 char *chip_find(const char *name);
 char *chip_input(const char *chip);

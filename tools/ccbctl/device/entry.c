@@ -26,7 +26,7 @@ struct entry entry_read(const char *chip)
 		.layout = copy_line(chip, "layout_source"),
 		.ports = ports.gl_pathc ? format("/dev/%s", base_name(ports.gl_pathv[0])) : NULL,
 		.keys = chip_input(chip),
-		.working = chip_matches(chip, NULL),
+		.working = chip_works(chip),
 	};
 
 	globfree(&ports);

@@ -2,6 +2,8 @@
 /* Follows the references between the nodes of the running device tree. */
 
 #include <fnmatch.h>
+#include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -185,4 +187,19 @@ int tree_groups(const char *node, struct pin *pins)
 	}
 
 	return count;
+}
+
+/* Whether all are the Pi's own. */
+bool tree_on_header(const struct pin *pins, int count)
+{
+	bool all = true;
+	char *label;
+
+	while (all && count--) {
+		label = tree_label(pins[count].controller);
+		all = label && !strcmp(label, "gpio");
+		free(label);
+	}
+
+	return all;
 }

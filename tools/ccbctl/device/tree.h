@@ -3,11 +3,10 @@
 #ifndef DEVICE_TREE_H
 #define DEVICE_TREE_H
 
-#include <stddef.h>
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 
-#define TREE		"/sys/firmware/devicetree/base"
 #define MAX_PINS	64
 
 struct pin {
@@ -23,5 +22,6 @@ void tree_print_cells(FILE *out, const char *node, const char *name);
 /* These fill in up to MAX_PINS pins, and return how many. */
 int tree_gpios(const char *node, const char *name, struct pin *pins);
 int tree_groups(const char *node, struct pin *pins);
+bool tree_on_header(const struct pin *pins, int count);
 
 #endif

@@ -18,6 +18,7 @@
 #include "../../device/entry.h"
 #include "../../device/picture.h"
 #include "command.h"
+#include "config.h"
 #include "pins.h"
 #include "report.h"
 #include "system.h"
@@ -95,12 +96,14 @@ static void explain_probe(const char *device)
 	if (explain_deferral(device))
 		return;
 
-	if (found < 0) {
+	if (found < 0 && geteuid()) {
 		advise("The cause is in the kernel's log: run 'sudo ccbctl doctor'.");
+	} else if (found < 0) {
+		advise("The cause is in the kernel's log, which cannot be read here.");
 	} else if (!found) {
 		advise("The kernel's log has no error for it. Either no driver knows its");
 		advise("compatible, it was unbound, or it waits for a GPIO controller or a");
-		advise("regulator, which 'sudo ccbctl doctor' would tell.");
+		advise("regulator%s.", geteuid() ? ", which 'sudo ccbctl doctor' would tell" : "");
 	} else if (pin && strstr(line, "in use")) {
 		advise("The kernel says: %s", line);
 		advise("'gpioinfo' names the pin's user. Choose another pin, or remove that");
@@ -214,14 +217,14 @@ static size_t count_nodes(const char *bus)
 	return enabled;
 }
 
-/* It has @enabled nodes. */
-static void check_bus(const char *bus, size_t enabled)
+static void check_bus(const char *bus)
 {
 	int number = bus_number(bus);
+	size_t i, enabled = count_nodes(bus);
 	glob_t chips;
-	size_t i;
 
 	fine("The overlay is applied: there is a bus called %s.", base_name(bus));
+	tell_pins(bus);
 	check_pins(bus);
 	if (!driver_is_loaded("ccb-gpio")) {
 		explain_module("ccb-gpio");
@@ -252,15 +255,11 @@ static void check_bus(const char *bus, size_t enabled)
 static void check_buses(void)
 {
 	struct strings buses = buses_find();
-	int i, chips = 0;
-	size_t nodes;
+	int i;
 
-	for (i = 0; i < buses.count; i++) {
-		nodes = count_nodes(buses.list[i]);
-		check_bus(buses.list[i], nodes);
-		chips += nodes;
-	}
-	check_config(buses.count, chips);
+	for (i = 0; i < buses.count; i++)
+		check_bus(buses.list[i]);
+	check_config(&buses);
 	strings_free(&buses);
 }
 

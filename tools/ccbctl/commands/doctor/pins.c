@@ -5,6 +5,7 @@
  */
 
 #include <fnmatch.h>
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,6 +13,8 @@
 #include "../../base/file.h"
 #include "../../base/node.h"
 #include "../../base/text.h"
+#include "../../device/chip.h"
+#include "../../device/header.h"
 #include "../../device/tree.h"
 #include "pins.h"
 #include "report.h"
@@ -142,4 +145,40 @@ void check_pins(const char *bus)
 			check_node(nodes.gl_pathv[i]);
 	}
 	globfree(&nodes);
+}
+
+static void tell_pin(const char *node, const char *property, const char *name)
+{
+	struct pin pins[MAX_PINS];
+	int i, count = tree_gpios(node, property, pins);
+
+	for (i = 0; i < count; i++) {
+		if (!tree_on_header(&pins[i], 1))
+			fine("%s is line %u of %s.", name, pins[i].number,
+			     base_name(pins[i].controller));
+		else if (header_pin(pins[i].number))
+			fine("%s is GPIO %u, which is pin %d of the header.", name, pins[i].number,
+			     header_pin(pins[i].number));
+		else
+			note("%s is GPIO %u, which is not on the 40-pin header.", name,
+			     pins[i].number);
+	}
+}
+
+void tell_pins(const char *bus)
+{
+	glob_t chips = file_find(bus, "of_node/*/");
+	char *node = chip_node(bus);
+	size_t i;
+
+	tell_pin(node, "cl-gpios", "CL");
+	tell_pin(node, "di-gpios", "DI");
+	tell_pin(node, "ce-gpios", "CE");
+	tell_pin(node, "do-gpios", "DO");
+	for (i = 0; i < chips.gl_pathc; i++) {
+		tell_pin(chips.gl_pathv[i], BLANK, "The blank pin");
+		tell_pin(chips.gl_pathv[i], "reset-gpios", "RES");
+	}
+	globfree(&chips);
+	free(node);
 }

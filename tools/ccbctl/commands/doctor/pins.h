@@ -2,6 +2,7 @@
 #ifndef COMMANDS_DOCTOR_PINS_H
 #define COMMANDS_DOCTOR_PINS_H
 
+void tell_pins(const char *bus);
 void check_pins(const char *bus);
 
 #endif

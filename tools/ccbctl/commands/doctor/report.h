@@ -2,14 +2,16 @@
 #ifndef COMMANDS_DOCTOR_REPORT_H
 #define COMMANDS_DOCTOR_REPORT_H
 
-#include <stdio.h>
+#include "../../base/error.h"
 
 /* The doctor's findings, each a line of its own. Any problem makes it fail. */
 extern int problems;
 
-#define problem(fmt, ...)	(problems++, printf("PROBLEM  " fmt "\n", ##__VA_ARGS__))
-#define fine(fmt, ...)		printf("ok       " fmt "\n", ##__VA_ARGS__)
-#define note(fmt, ...)		printf("note     " fmt "\n", ##__VA_ARGS__)
-#define advise(fmt, ...)	printf("         " fmt "\n", ##__VA_ARGS__)
+__printf(2, 3) void report_line(const char *kind, const char *fmt, ...);
+
+#define problem(...)	(problems++, report_line("PROBLEM", __VA_ARGS__))
+#define fine(...)	report_line("ok", __VA_ARGS__)
+#define note(...)	report_line("note", __VA_ARGS__)
+#define advise(...)	report_line("", __VA_ARGS__)
 
 #endif

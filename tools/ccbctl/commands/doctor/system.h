@@ -6,6 +6,5 @@
 
 bool check_system(void);
 void explain_module(const char *module);
-void check_config(int buses, int chips);
 
 #endif

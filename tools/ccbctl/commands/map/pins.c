@@ -5,8 +5,9 @@
  * the pins that the chip has now.
  */
 
+#include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "../../base/file.h"
 #include "../../base/text.h"
@@ -31,21 +32,6 @@ static const struct option data_out = {
 };
 
 static const struct option blank = { "blank", "display", "ccb-inh", "pinctrl-1 = ", 24, 1, 102 };
-
-/* Only the Pi's own controller takes these groups. */
-static bool on_header(const struct pin *pins, int count)
-{
-	bool all = true;
-	char *label;
-
-	while (all && count--) {
-		label = tree_label(pins[count].controller);
-		all = label && !strcmp(label, "gpio");
-		free(label);
-	}
-
-	return all;
-}
 
 static void print_target(FILE *out, const char *node, const char *property, int offset,
 			 unsigned int pin)
@@ -84,7 +70,7 @@ static bool print_bus(FILE *out, FILE *parameters, const char *bus)
 	tree_gpios(bus, "cl-gpios", &pins[0]);
 	tree_gpios(bus, "di-gpios", &pins[1]);
 	count = 2 + tree_gpios(bus, "ce-gpios", &pins[2]);
-	grouped = on_header(pins, count);
+	grouped = tree_on_header(pins, count);
 
 	for (i = 0; i < 3; i++) {
 		print_parameter(parameters, names[i], "ccb", pins[i].number,
@@ -118,7 +104,7 @@ static void print_option(FILE *out, FILE *parameters, const struct option *optio
 	bool present = file_exists(node, property);
 	const char *state = present ? "__overlay__" : "__dormant__";
 
-	grouped &= on_header(pins, tree_gpios(node, property, pins));
+	grouped &= tree_on_header(pins, tree_gpios(node, property, pins));
 
 	if (grouped) {
 		open_fragment(out, option->fragment + 10, "gpio");

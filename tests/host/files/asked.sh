@@ -1,0 +1,51 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+# In the guest, which runs dtoverlay=ccb: the doctor holds config.txt against that.
+
+. /check.sh
+
+boot=/boot/firmware
+mkdir -p $boot
+cp -r /usr/share/ccb/overlays $boot
+
+# finds NAME CONFIG_TXT PATTERN
+finds() {
+	# shellcheck disable=SC2059 # a format is meant
+	printf "$2" >$boot/config.txt
+	like "$1" "$(ccbctl doctor | tr -s '\n ' ' '; ccbctl doctor >/dev/null; echo "status $?")" "*$3*status ${4:-1}"
+}
+
+finds "all is well" 'dtoverlay=ccb,chip=lc75874,cl=17\ndtparam=spi=off,audio=on\n' \
+	"CL is GPIO 17, which is pin 11 of*GPIO 27*pin 13*GPIO 22*pin 15*as config.txt asks*in order" 0
+finds "under this model's heading" '[pi5]\ndtoverlay=ccb,cl=5\n[pi3]\ndtoverlay=ccb\n' "in order" 0
+for name in LC75853 lc75853n LC75853NE; do
+	finds "chip=$name" "dtoverlay=ccb,chip=$name\n" "has no such value. Write chip=lc75853."
+done
+finds "a clone" 'dtoverlay=ccb,chip=ld5203\n' "Write chip=lc75823."
+finds "a slip" 'dtoverlay=ccb,chip=lc78574\n' "Did you mean lc7574 or lc75874?"
+finds "unknown parameters" 'dtoverlay=ccb,clk=5,din=6\n' "'clk=5'*unknown. Did you mean cl?*'din=6'*mean di?"
+finds "one on a dtparam line" 'dtoverlay=ccb\ndtparam=sped=9000\n' "Did you mean speed?"
+finds "one that is like none" 'dtoverlay=ccb,latch=5\n' "It takes cl, di, ce,"
+finds "no number" 'dtoverlay=ccb,cl=GPIO5\n' "takes a plain number. Write cl=5."
+finds "other pins" 'dtoverlay=ccb,cl=5,do\n' "reboot is due*cl-gpios is GPIO 5 there, and GPIO 17 now*do-gpios"
+finds "another chip" 'dtoverlay=ccb,chip=lc75854\n' "reboot is due*onnn,lc75854 is new*onnn,lc75874 is gone"
+finds "a panel" 'dtoverlay=ccb-pajero\n' "reboot is due*the panel map is new"
+finds "a second faceplate" 'dtoverlay=ccb\ndtoverlay=ccb,faceplate=2\n' "a bus called ccb-2, and there is none"
+finds "no line" '#dtoverlay=ccb\n' "a reboot would end it"
+finds "no file" 'dtoverlay=ccb-toyoda\n' "ccb-toyoda.dtbo is missing. Did you mean ccb-toyota?"
+finds "another model's line" '[pi4]\ndtoverlay=ccb\n' "under ?pi4?, which this Raspberry Pi 3 Model B does not"
+finds "a line that is cut" "dtoverlay=ccb$(printf ',cl=17%.0s' $(seq 15))\n" "cut off after 98"
+finds "a line that an update drops" '# DO NOT EDIT\ninclude userconfig.txt\ndtoverlay=ccb\n' \
+	"Put that into $boot/userconfig.txt"
+finds "another folder" 'overlay_prefix=ov/\ndtoverlay=ccb\n' "ov/ccb.dtbo is missing. Run 'ccbctl overlays install'"
+ccbctl overlays install
+finds "which that mends" 'overlay_prefix=ov/\ndtoverlay=ccb\n' "in order" 0
+mkdir /etc/flash-kernel
+finds "an overlay that an update drops" 'dtoverlay=ccb\n' "a kernel update may lose"
+like "a user is told to use sudo" "$(poke as 1000 44 101 ccbctl doctor)" "*Run 'sudo cp *"
+
+for name in LC75874 lc75874e CCB0-0-45; do
+	like "show $name" "$(ccbctl show $name 2>&1)" "ccb0-0-45*"
+done
+
+exit $failures

@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <ctype.h>
+#include <stdbool.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/param.h>
+
+#include "list.h"
+#include "spelling.h"
+
+#define MAX_LENGTH	48
+#define MAX_OFFERS	4
+
+static bool alike(char a, char b)
+{
+	return tolower((unsigned char)a) == tolower((unsigned char)b);
+}
+
+/* How many letters have to be added, dropped, changed, or swapped with the next. */
+int spelling_distance(const char *a, const char *b)
+{
+	int rows = strnlen(a, MAX_LENGTH), columns = strnlen(b, MAX_LENGTH);
+	int i, j, best, cost[MAX_LENGTH + 1][MAX_LENGTH + 1];
+
+	for (i = 0; i <= rows; i++) {
+		for (j = 0; j <= columns; j++) {
+			best = i + j;
+			if (i && j)
+				best = MIN(MIN(cost[i - 1][j], cost[i][j - 1]) + 1,
+					   cost[i - 1][j - 1] + !alike(a[i - 1], b[j - 1]));
+			if (i > 1 && j > 1 && alike(a[i - 1], b[j - 2]) && alike(a[i - 2], b[j - 1]))
+				best = MIN(best, cost[i - 2][j - 2] + 1);
+			cost[i][j] = best;
+		}
+	}
+
+	return cost[rows][columns];
+}
+
+/* In halves of a letter, so that the start of a name comes between one slip and two. */
+static int remoteness(const char *word, const char *name)
+{
+	int distance = 2 * spelling_distance(word, name);
+
+	return strlen(word) > 2 && !strncasecmp(word, name, strlen(word)) ? MIN(distance, 3) :
+									    distance;
+}
+
+/* "a", or "a, b or c", to free(); NULL if none of @names is near. */
+char *spelling_nearest(const char *word, const struct strings *names)
+{
+	int i, distance, best = 2 * (1 + strlen(word) / 4) + 1;
+	struct strings nearest = { };
+	char *text;
+
+	for (i = 0; i < names->count; i++) {
+		distance = remoteness(word, names->list[i]);
+		if (distance < best)
+			strings_free(&nearest);
+		if (distance <= best && nearest.count < MAX_OFFERS)
+			strings_add(&nearest, names->list[i]);
+		best = MIN(best, distance);
+	}
+	text = nearest.count ? strings_join(&nearest, ", ", " or ") : NULL;
+	strings_free(&nearest);
+
+	return text;
+}

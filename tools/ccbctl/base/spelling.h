@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What a misspelt word may have meant. Letter case makes no difference. */
+#ifndef BASE_SPELLING_H
+#define BASE_SPELLING_H
+
+#include "list.h"
+
+int spelling_distance(const char *a, const char *b);
+char *spelling_nearest(const char *word, const struct strings *names);
+
+#endif

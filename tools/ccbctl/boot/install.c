@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <ctype.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "../base/error.h"
+#include "../base/file.h"
+#include "../base/list.h"
+#include "../base/save.h"
+#include "../base/text.h"
+#include "choice.h"
+#include "config.h"
+#include "install.h"
+#include "lines.h"
+#include "system.h"
+
+#define MAX_NAME	48
+
+/* That of the file, to free(). With "ccb-" in front, it cannot replace one of the Pi's own. */
+char *overlay_name(const char *source)
+{
+	char *file = lower_case(format("%s", base_name(source))), *ending = strrchr(file, '.');
+	char name[MAX_NAME + 1];
+	size_t len = 0;
+	const char *c;
+
+	if (ending && !strcmp(ending, ".dts"))
+		*ending = '\0';
+	for (c = file; *c && len < MAX_NAME; c++) {
+		if (isalnum((unsigned char)*c) || strchr("_-", *c))
+			name[len++] = *c;
+		else if (len && name[len - 1] != '-')
+			name[len++] = '-';
+	}
+	name[len] = '\0';
+	free(file);
+
+	return format("%s%s", config_is_ours(name) ? "" : "ccb-", len ? name : "panel");
+}
+
+/* Returns whether the file will change. */
+static bool replace(FILE *report, const char *path, const char *data, size_t size)
+{
+	char *backup;
+
+	if (file_holds(path, data, size) || (!size && access(path, F_OK)))
+		return false;
+
+	save_folders(path);
+	backup = save_backup(path, ".bak");
+	save_stage(path, data, size);
+	fprintf(report, "Wrote %s", path);
+	if (backup)
+		fprintf(report, "; the old one is %s", base_name(backup));
+	fputs(".\n", report);
+	free(backup);
+
+	return true;
+}
+
+/* The user's own file first, so that a line on its way there is never in neither. */
+static bool replace_files(FILE *report, const struct config *config)
+{
+	bool changed = false;
+	char *text;
+	int i;
+
+	for (i = config->num_files; i--; ) {
+		text = strings_join(&config->files[i].rows, "", "");
+		changed |= replace(report, config->files[i].path, text, strlen(text));
+		free(text);
+	}
+
+	return changed;
+}
+
+/* Says what it has done, and returns whether that is anything. @system is out of date then. */
+bool overlay_install(struct system *system, const struct offer *offer)
+{
+	char *path, *text, *error = NULL;
+	struct config custom = { };
+	bool changed = false;
+	size_t size;
+	FILE *report = open_memstream(&text, &size);
+	int i;
+
+	if (system->custom)
+		error = config_read(&custom, system->custom, NULL);
+	if (error)
+		die("%s", error);
+	lines_name(system, offer, system->custom ? &custom : NULL, report);
+
+	/* The overlay first, so that config.txt never names one that is not there. */
+	for (i = 0; i < system->folders.count; i++) {
+		path = system_overlay_file(system->folders.list[i], offer->name);
+		changed |= replace(report, path, offer->blob, offer->size);
+		free(path);
+	}
+	changed |= replace_files(report, &custom);
+	changed |= replace_files(report, &system->config);
+	save_commit();
+
+	if (!system->root && (system->generated || system->config.os_prefixes.count))
+		fputs("The next kernel update may undo this. To prevent that, run it on the Pi,\n"
+		      "or name the card's root file system with --root.\n", report);
+	fclose(report);
+	fputs(text, stdout);
+	free(text);
+	config_free(&custom);
+
+	return changed;
+}

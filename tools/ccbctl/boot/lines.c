@@ -1,0 +1,229 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../base/dt.h"
+#include "../base/list.h"
+#include "../base/text.h"
+#include "blob.h"
+#include "choice.h"
+#include "config.h"
+#include "edit.h"
+#include "filter.h"
+#include "lines.h"
+#include "parameters.h"
+#include "system.h"
+
+struct naming {
+	const struct system *system;
+	const struct offer *offer;
+	struct dt_node *overlay;
+	/* What surplus lines have had. */
+	struct strings inherited;
+	/* The last line that has been written, with all of its parameters. */
+	struct strings parameters;
+	struct filter filter;
+	const struct config_file *file;
+	FILE *report;
+};
+
+/* A later line has these for all, whether it gives them or not. */
+static bool is_bus_pin(const char *parameter)
+{
+	return parameter_is(parameter, "cl") || parameter_is(parameter, "di") ||
+	       parameter_is(parameter, "ce");
+}
+
+static bool gives(const struct strings *parameters, const char *name)
+{
+	int i;
+
+	for (i = 0; i < parameters->count; i++) {
+		if (parameter_is(parameters->list[i], name))
+			return true;
+	}
+
+	return false;
+}
+
+/* Add those of @row that the overlay takes. Returns whether it takes all. */
+static bool collect(const struct naming *n, const struct config_row *row, struct strings *into,
+		    FILE *report)
+{
+	bool all = true;
+	char *mended;
+	int i;
+
+	for (i = 0; i < row->parameters.count; i++) {
+		mended = parameter_mend(n->overlay, row->parameters.list[i]);
+		if (overlay_takes(n->overlay, mended))
+			strings_add(into, mended);
+		else if (report)
+			fprintf(report, "Left out '%s', which %s does not take.\n",
+				row->parameters.list[i], n->offer->name);
+		all &= overlay_takes(n->overlay, mended);
+		free(mended);
+	}
+
+	return all;
+}
+
+/* Add those of the dtparam lines. With @drop, a line goes if that leaves nothing of it. */
+static void collect_further(const struct naming *n, const struct config_line *line,
+			    struct strings *into, bool drop)
+{
+	int row;
+
+	for (row = 1; row < line->num_rows; row++) {
+		if (collect(n, &line->rows[row], into, NULL) && drop)
+			config_drop(&line->rows[row]);
+	}
+}
+
+static void set_parameters(struct naming *n, const struct strings *parameters)
+{
+	int i;
+
+	strings_free(&n->parameters);
+	for (i = 0; parameters && i < parameters->count; i++)
+		strings_add(&n->parameters, parameters->list[i]);
+}
+
+static void drop_surplus(struct naming *n, const struct config_line *line)
+{
+	collect(n, line->rows, &n->inherited, NULL);
+	collect_further(n, line, &n->inherited, true);
+	config_drop(line->rows);
+}
+
+static void inherit(struct naming *n)
+{
+	const char *parameter;
+	int i;
+
+	for (i = n->inherited.count; i--; ) {
+		parameter = n->inherited.list[i];
+		if (!is_bus_pin(parameter) && !parameter_is(parameter, "chip") &&
+		    !gives(&n->parameters, parameter))
+			strings_add(&n->parameters, parameter);
+	}
+}
+
+static void rewrite(struct naming *n, struct config *config, const struct config_line *line)
+{
+	bool moves = system_rewrites(n->system, line->rows->file), given = n->offer->parameters;
+	struct strings unused = { };
+
+	set_parameters(n, n->offer->parameters);
+	if (!given) {
+		collect(n, line->rows, &n->parameters, n->report);
+		inherit(n);
+	}
+	if (!moves)
+		config_rewrite(line->rows, n->offer->name, &n->parameters);
+	collect_further(n, line, given ? &unused : &n->parameters, given || moves);
+	strings_free(&unused);
+
+	n->filter = line->filter;
+	n->file = line->rows->file;
+	if (moves) {
+		config_drop(line->rows);
+		config_append(config, line->filter, n->offer->name, &n->parameters);
+		if (n->report)
+			fprintf(n->report, "Moved the line out of %s, which an update replaces.\n",
+				base_name(n->file->path));
+	}
+}
+
+/* The chips of a faceplate are on the same pins. */
+static void join_sibling(struct naming *n, const struct config_line *line)
+{
+	struct strings all = { };
+	int i;
+
+	collect(n, line->rows, &all, NULL);
+	collect_further(n, line, &all, false);
+	strings_free(&n->parameters);
+	for (i = 0; i < all.count; i++) {
+		if (is_bus_pin(all.list[i]))
+			strings_add(&n->parameters, all.list[i]);
+	}
+	strings_free(&all);
+
+	fprintf(n->report, "%s stays, as another chip of the same faceplate.\n", line->name);
+	fprintf(n->report, "If that is no longer wired, take its line out of %s.\n",
+		line->rows->file->path);
+}
+
+/* Returns whether the overlay has a line now that this Pi reads. */
+static bool replace_lines(struct naming *n, struct config *config, const enum fate *fates)
+{
+	const struct config_line *line = config->lines;
+	bool holds = false;
+	int i;
+
+	for (i = 0; i < config->num_lines; i++, line++) {
+		if (fates[i] == SURPLUS)
+			drop_surplus(n, line);
+		else if (fates[i] == CHOSEN)
+			rewrite(n, config, line);
+		else
+			continue;
+
+		holds |= filter_holds(line->filter, n->system->model);
+		if (n->report && strcmp(line->name, n->offer->name))
+			fprintf(n->report, "%s takes the place of %s.\n", n->offer->name, line->name);
+	}
+	strings_free(&n->inherited);
+
+	return holds;
+}
+
+static void name_in_config(struct naming *n, struct config *config)
+{
+	enum fate *fates = choose_lines(n->system, config, n->offer);
+	const char *model = n->system->model;
+	int i;
+
+	if (!replace_lines(n, config, fates)) {
+		/* Lines for other models have their own pins, so this one gets a heading too. */
+		n->filter = n->file && model ? filter_for(model) : (struct filter) { };
+		for (i = 0; !n->file && i < config->num_lines; i++) {
+			if (fates[i] == SIBLING && filter_holds(config->lines[i].filter, model))
+				join_sibling(n, &config->lines[i]);
+		}
+		config_append(config, n->filter, n->offer->name, &n->parameters);
+		n->file = config->user_file ?: config->files;
+	}
+	free(fates);
+}
+
+/* Its own lines for the overlay are kept up. If it has none, it gets that of config.txt. */
+static void name_in_custom(struct naming *n, struct config *custom)
+{
+	enum fate *fates = choose_lines(n->system, custom, n->offer);
+	struct naming own = { .system = n->system, .offer = n->offer, .overlay = n->overlay };
+
+	if (!replace_lines(&own, custom, fates))
+		config_append(custom, n->filter, n->offer->name, &n->parameters);
+	strings_free(&own.parameters);
+	free(fates);
+}
+
+/* This changes @system's config, and @custom, which may be NULL, only in memory. */
+void lines_name(struct system *system, const struct offer *offer, struct config *custom,
+		FILE *report)
+{
+	struct naming n = { .system = system, .offer = offer, .report = report };
+
+	n.overlay = blob_read(offer->blob, offer->size);
+	set_parameters(&n, offer->parameters);
+	name_in_config(&n, &system->config);
+	if (custom && n.file == system->config.files)
+		name_in_custom(&n, custom);
+	strings_free(&n.parameters);
+	dt_free(n.overlay);
+}

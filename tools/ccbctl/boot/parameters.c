@@ -1,0 +1,232 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <fnmatch.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../base/array.h"
+#include "../base/dt.h"
+#include "../base/list.h"
+#include "../base/text.h"
+#include "../driver/chips.h"
+#include "../driver/names.h"
+#include "parameters.h"
+
+#define OVERRIDES	"__overrides__"
+#define MAX_OFFSET	1024
+#define UNKNOWN_KIND	"is of a kind that ccbctl cannot follow"
+
+/* @name may have a value too. */
+bool parameter_is(const char *parameter, const char *name)
+{
+	size_t len = strcspn(parameter, "=");
+
+	return len == strcspn(name, "=") && !strncmp(parameter, name, len);
+}
+
+static const struct dt_property *targets_of(const struct dt_node *root, const char *parameter)
+{
+	const struct dt_node *overrides = dt_find(root, OVERRIDES);
+	const struct dt_property *property = overrides ? overrides->properties : NULL;
+
+	while (property && !parameter_is(parameter, property->name))
+		property = property->next;
+
+	return property;
+}
+
+bool overlay_takes(const struct dt_node *root, const char *parameter)
+{
+	return targets_of(root, parameter);
+}
+
+struct strings overlay_parameters(const struct dt_node *root)
+{
+	const struct dt_node *overrides = dt_find(root, OVERRIDES);
+	const struct dt_property *property;
+	struct strings names = { };
+
+	for (property = overrides ? overrides->properties : NULL; property; property = property->next)
+		strings_add(&names, property->name);
+
+	return names;
+}
+
+static bool to_number(const char *value, uint32_t *number)
+{
+	static const char *const words[] = { "n", "y", "no", "yes", "off", "on", "false", "true" };
+	char *end;
+	size_t i;
+
+	*number = strtoul(value, &end, 0);
+	for (i = 0; *end && i < ARRAY_SIZE(words); i++) {
+		*number = i % 2;
+		if (!strcmp(value, words[i]))
+			return true;
+	}
+
+	return !*end;
+}
+
+/* An entry without a key is the default, and one without a value lets the key through. */
+static const char *look_up(char *table, const char *key)
+{
+	const char *fallback = NULL, *name, *value;
+	char *end;
+
+	for (; *table; table = end + 1) {
+		name = table;
+		value = key;
+		end = table + strcspn(table, "=,}");
+		if (*end == '=') {
+			*end++ = '\0';
+			value = end + (*end == '\'');
+			end = (char *)value + strcspn(value, *end == '\'' ? "'" : ",}");
+			if (*end == '\'')
+				*end++ = '\0';
+		}
+		if (!*end)
+			break;
+		*end = '\0';
+
+		if (!*name)
+			fallback = value;
+		else if (!strcmp(name, key))
+			return value;
+	}
+
+	return fallback;
+}
+
+/* + wakes a fragment and - does not; = has it follow the value, and ! the opposite. */
+static const char *switch_fragments(struct dt_node *root, char *list, const char *value)
+{
+	char path[sizeof("fragment@4294967295")], sign;
+	struct dt_node *fragment;
+	uint32_t on;
+
+	if (!to_number(value, &on))
+		on = 1;
+
+	while ((sign = *list++)) {
+		sprintf(path, "fragment@%u", (uint32_t)strtoul(list, &list, 10));
+		fragment = dt_find(root, path);
+		if (!fragment || !fragment->children)
+			return "names a fragment that the overlay lacks";
+		dt_rename(fragment->children, sign == '+' || sign == (on ? '=' : '!') ?
+					      "__overlay__" : "__dormant__");
+	}
+
+	return NULL;
+}
+
+/* "reg" is never made, and renames its node. */
+static void set_cell(struct dt_node *node, const char *name, size_t offset, uint32_t number)
+{
+	bool reg = !strcmp(name, "reg");
+	char *renamed;
+
+	if (!reg || dt_get(node, name))
+		dt_set_cell(node, name, offset, number);
+	if (reg && !offset && strchr(node->name, '@')) {
+		renamed = format("%.*s@%x", (int)strcspn(node->name, "@"), node->name, number);
+		dt_rename(node, renamed);
+		free(renamed);
+	}
+}
+
+/* @target is a property's name, its kind, and maybe a literal or a lookup table. */
+static const char *set_target(struct dt_node *node, char *target, const char *value)
+{
+	char *rest = target + strcspn(target, "{="), *mark = target + strcspn(target, ".;:#?![{=");
+	size_t offset = *mark == ':' ? strtoul(mark + 1, NULL, 10) : 0;
+	char kind = mark == rest ? '\0' : *mark;
+	uint32_t number;
+
+	if (*rest)
+		value = *rest == '{' ? look_up(rest + 1, value) : rest + 1;
+	*mark = '\0';
+
+	if (!node || offset > MAX_OFFSET || (kind && !strchr(":?!", kind)))
+		return UNKNOWN_KIND;
+	if (!value)
+		return "has no such value";
+	if (kind && !to_number(value, &number))
+		return kind == ':' ? "takes a plain number" : "takes on or off, in small letters";
+
+	if (kind == ':')
+		set_cell(node, target, offset, number);
+	else if (kind && !number == (kind == '?'))
+		dt_unset(node, target);
+	else if (kind)
+		dt_set(node, target, "", 0);
+	else if (!strcmp(target, "name"))
+		dt_rename(node, value);
+	else
+		dt_set(node, target, value, strlen(value) + 1);
+
+	return NULL;
+}
+
+/* Returns NULL, or what is wrong with it, in words that can follow its name. */
+const char *parameter_apply(struct dt_node *root, const char *parameter)
+{
+	const struct dt_property *property = targets_of(root, parameter);
+	const char *value = strchr(parameter, '=') ? strchr(parameter, '=') + 1 : "true";
+	const char *text, *error = NULL;
+	char *list, *at, *end, *target;
+	uint32_t phandle;
+
+	if (!property)
+		return "is unknown";
+
+	/* A copy, since a target may be this very list. */
+	list = memcpy(grow(NULL, property->size + 1, 1), property->value, property->size + 1);
+	for (at = list, end = list + property->size; !error && end - at > 4; free(target)) {
+		phandle = dt_cell(at);
+		text = at + 4;
+		at += 4 + strlen(text) + 1;
+		/* "NAME:OFFSET=" takes the cell that follows it. */
+		if (!fnmatch("*:+([0-9])=", text, FNM_EXTMATCH) && end - at >= 4) {
+			target = format("%s%u", text, dt_cell(at));
+			at += 4;
+		} else {
+			target = format("%s", text);
+		}
+		error = phandle ? set_target(dt_by_phandle(root, phandle), target, value) :
+				  switch_fragments(root, target, value);
+	}
+	free(list);
+
+	return error;
+}
+
+/* As the firmware would take it, where only its spelling is off; to free(). */
+char *parameter_mend(const struct dt_node *root, const char *parameter)
+{
+	const char *value = strchr(parameter, '=');
+	char *name = format("%.*s", (int)strcspn(parameter, "="), parameter), *mended;
+	const struct chip_type *chip = value ? chip_type_printed(value + 1) : NULL;
+	char *word = lower_case(format("%s", value ? value + 1 : ""));
+	const char *number = skip_prefix(trim(word), "gpio") ?: trim(word);
+	uint32_t unused;
+
+	if (!overlay_takes(root, trim(name)))
+		lower_case(name);
+
+	if (!value)
+		mended = format("%s", trim(name));
+	else if (chip && !strcmp(trim(name), "chip"))
+		mended = format("chip=%s", chip->name);
+	else if (to_number(number, &unused) || !strcmp(number, "none"))
+		mended = format("%s=%s", trim(name), number);
+	else
+		mended = format("%s%s", trim(name), value);
+	free(word);
+	free(name);
+
+	return mended;
+}

@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../base/array.h"
+#include "../base/dt.h"
+#include "released.h"
+
+/*
+ * Every earlier form of a shipped overlay. Whoever changes one adds a line for what it was;
+ * tests/host/shipped prints it.
+ */
+static const struct {
+	const char *name;
+	uint64_t fingerprint;
+} released[] = {
+	{ "ccb", 0x2a48e81657db49bc },
+	{ "ccb", 0x316c9024a79575a3 },
+	{ "ccb", 0x46528e3783d7f621 },
+	{ "ccb", 0x69bcf4f5f956a273 },
+	{ "ccb", 0x7bf7d8c92bc74e46 },
+	{ "ccb", 0xbba0bfd176a31165 },
+	{ "ccb", 0xc4d3c8cdc452af5c },
+	{ "ccb-kenwood-5060r", 0x4618b60c720e9b33 },
+	{ "ccb-kenwood-5060r", 0x503bac95ccc31136 },
+	{ "ccb-kenwood-5060r", 0x80890e53ba748d46 },
+	{ "ccb-kenwood-5060r", 0xa192a234c4502493 },
+	{ "ccb-kenwood-5060r", 0xab8dd55505973593 },
+	{ "ccb-kenwood-mp6090r", 0x6569dced25e8b2a7 },
+	{ "ccb-kenwood-mp6090r", 0x6f8cd376809d28aa },
+	{ "ccb-kenwood-mp6090r", 0x9fda35346e4ea4ba },
+	{ "ccb-kenwood-mp6090r", 0xc0e3c915782a3c07 },
+	{ "ccb-kenwood-mp6090r", 0xcadefc35b9714d07 },
+	{ "ccb-pajero", 0x367c32bd06b4f2b6 },
+	{ "ccb-pajero", 0x3c3aaa790bd29bab },
+	{ "ccb-pajero", 0x435e52875b8cc792 },
+	{ "ccb-pajero", 0x8cc38b10a0c7b015 },
+	{ "ccb-pajero", 0xadddd00f6712e230 },
+	{ "ccb-pajero", 0xbbb5213cfd76b646 },
+	{ "ccb-pajero", 0xd6c58b30784a014b },
+	{ "ccb-sony", 0x2f84694a0e1359f6 },
+	{ "ccb-sony", 0x683ae56cd4873df3 },
+	{ "ccb-sony", 0xcdb004b5680fd853 },
+	{ "ccb-sony", 0xd4d3acc3b7ca043a },
+	{ "ccb-sony", 0xdf1f7804ed298ab9 },
+	{ "ccb-toyota", 0x1014382da38789eb },
+	{ "ccb-toyota", 0x552bedb8057fe9d2 },
+	{ "ccb-toyota", 0x765a787ba7a53932 },
+	{ "ccb-toyota", 0xaa9f18e50ffeef8b },
+	{ "ccb-toyota", 0xb4c20f6e6ab3658e },
+	{ "ccb-toyota", 0xd0276d8b23e16daa },
+	{ "ccb-toyota", 0xe50f712c5864e19e },
+};
+
+/* FNV-1a. */
+static uint64_t mix(uint64_t hash, const char *data, size_t size)
+{
+	while (size--)
+		hash = (hash ^ (unsigned char)*data++) * 0x100000001b3;
+
+	return hash;
+}
+
+static uint64_t mix_text(uint64_t hash, const char *text)
+{
+	return mix(hash, text, strlen(text) + 1);
+}
+
+/* A reference counts as the node that it means, since each dtc may number them its own way. */
+static uint64_t mix_property(uint64_t hash, struct dt_node *root, const struct dt_property *property)
+{
+	const struct dt_reference *reference;
+	const struct dt_node *target;
+	size_t at = 0;
+
+	for (hash = mix_text(hash, property->name); at < property->size; at += reference ? 4 : 1) {
+		reference = dt_reference_at(property, at);
+		if (!reference) {
+			hash = mix(hash, property->value + at, 1);
+			continue;
+		}
+		target = dt_by_phandle(root, dt_cell(property->value + at));
+		hash = mix_text(hash, reference->label ?: target ? target->name : "");
+	}
+
+	return hash;
+}
+
+/* Of what it means, in whatever order. */
+uint64_t overlay_fingerprint(struct dt_node *root)
+{
+	const struct dt_property *property;
+	const struct dt_node *node;
+	uint64_t sum = 0, place;
+	char *path;
+
+	dt_for_each_node(node, root) {
+		path = dt_path(node);
+		place = mix_text(0xcbf29ce484222325, path);
+		free(path);
+
+		sum += place;
+		for (property = node->properties; property; property = property->next)
+			sum += strcmp(property->name, "phandle") ? mix_property(place, root, property) : 0;
+	}
+
+	return sum;
+}
+
+bool overlay_was_released(const char *name, uint64_t fingerprint)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(released); i++) {
+		if (released[i].fingerprint == fingerprint && !strcmp(released[i].name, name))
+			return true;
+	}
+
+	return false;
+}

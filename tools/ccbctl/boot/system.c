@@ -1,0 +1,229 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <fcntl.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "../base/array.h"
+#include "../base/dt.h"
+#include "../base/error.h"
+#include "../base/file.h"
+#include "../base/list.h"
+#include "../base/node.h"
+#include "../base/text.h"
+#include "blob.h"
+#include "config.h"
+#include "filter.h"
+#include "system.h"
+
+/* Debian's raspi-firmware names this file at the head of the config.txt that it writes. */
+#define DEBIAN_CUSTOM	"/etc/default/raspi-firmware-custom"
+/* Ubuntu's flash-kernel adds the overlays in here to those of each new kernel. */
+#define FLASH_KERNEL	"/etc/flash-kernel"
+#define HEAD_ROWS	10
+
+static bool has_config(const char *boot)
+{
+	char *path = format("%s/config.txt", boot), *found = file_any_case(path);
+	bool exists = !access(found, F_OK);
+
+	free(found);
+	free(path);
+
+	return exists;
+}
+
+/* To free(); NULL if there is none. Where both have a config.txt, the second only says so. */
+char *system_find_boot(const char *root)
+{
+	static const char *const places[] = { "/boot/firmware", "/boot" };
+	char *boot;
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(places); i++) {
+		boot = format("%s%s", root, places[i]);
+		if (has_config(boot))
+			return boot;
+		free(boot);
+	}
+
+	return NULL;
+}
+
+/* Whether a comment at the head of the file has @words in it. */
+static bool head_says(const struct config_file *file, const char *words)
+{
+	const char *comment;
+	int i;
+
+	for (i = 0; i < file->rows.count && i < HEAD_ROWS; i++) {
+		comment = strchr(file->rows.list[i], '#');
+		if (comment && strcasestr(comment, words))
+			return true;
+	}
+
+	return false;
+}
+
+static const char *in_force(const struct system *system, const struct config_settings *settings,
+			    const char *fallback)
+{
+	int i;
+
+	for (i = settings->count; i--; ) {
+		if (filter_holds(settings->list[i].filter, system->model))
+			return settings->list[i].value;
+	}
+
+	return fallback;
+}
+
+/* The firmware heeds os_prefix only if a README is with the overlays. Returns whether it does. */
+static bool add_folder(struct system *system, const char *os, const char *overlays)
+{
+	char *folder = format("%s/%s%s", system->boot, os, overlays + (*overlays == '/'));
+	char *readme = format("%sREADME", folder), *found = file_any_case(readme);
+	bool heeded = !*os || (*overlays != '/' && !access(found, F_OK));
+
+	if (heeded && !strings_have(&system->folders, folder))
+		strings_add(&system->folders, folder);
+	free(found);
+	free(readme);
+	free(folder);
+
+	return heeded;
+}
+
+static void add_folders(struct system *system, const char *overlays)
+{
+	const struct config_settings *prefixes = &system->config.os_prefixes;
+	const char *fallback = system->config.upstream_kernel ? "upstream/" : "";
+	int i;
+
+	if (!add_folder(system, in_force(system, prefixes, fallback), overlays))
+		add_folder(system, "", overlays);
+	for (i = 0; i < prefixes->count; i++)
+		add_folder(system, prefixes->list[i].value, overlays);
+}
+
+static void find_folders(struct system *system)
+{
+	const struct config_settings *prefixes = &system->config.overlay_prefixes;
+	int i;
+
+	add_folders(system, in_force(system, prefixes, "overlays/"));
+	for (i = 0; i < prefixes->count; i++)
+		add_folders(system, prefixes->list[i].value);
+	if (system->root && file_exists(system->root, FLASH_KERNEL))
+		strings_take(&system->folders,
+			     format("%s" FLASH_KERNEL "/dtbs/overlays/", system->root));
+}
+
+static bool is_running_boot(const char *boot)
+{
+	char *running = system_find_boot("");
+	struct stat a, b;
+	bool same = running && !stat(running, &a) && !stat(boot, &b) && a.st_dev == b.st_dev &&
+		    a.st_ino == b.st_ino;
+
+	free(running);
+
+	return same;
+}
+
+/* @root and @boot may be NULL, for the running system's. Returns NULL or an error, to free(). */
+char *system_read(struct system *system, const char *root, const char *boot)
+{
+	char buf[FILE_SIZE], *path, *error;
+
+	*system = (struct system) { .boot = boot ? format("%s", boot) : system_find_boot(root ?: "") };
+	if (!system->boot)
+		return format("neither %s/boot/firmware nor %s/boot has a config.txt", root ?: "",
+			      root ?: "");
+	if (!has_config(system->boot))
+		return format("%s has no config.txt", system->boot);
+
+	system->root = root;
+	if (is_running_boot(system->boot)) {
+		system->root = root ?: "";
+		if (skip_prefix(file_line(TREE, "model", buf), "Raspberry Pi "))
+			system->model = format("%s", buf);
+	}
+
+	path = format("%s/config.txt", system->boot);
+	error = config_read(&system->config, path, system->boot);
+	free(path);
+
+	find_folders(system);
+	system->generated = head_says(system->config.files, DEBIAN_CUSTOM);
+	if (system->generated && system->root)
+		system->custom = format("%s" DEBIAN_CUSTOM, system->root);
+
+	return error;
+}
+
+/* The same for making changes, or the program ends. No other ccbctl does until this one has. */
+void system_open(struct system *system, const char *root, const char *boot)
+{
+	char *found = boot ? format("%s", boot) : system_find_boot(root ?: ""), *error;
+	static int lock = -1;
+
+	if (lock < 0 && found) {
+		lock = open(found, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+		flock(lock, LOCK_EX);
+	}
+	free(found);
+
+	error = system_read(system, root, boot);
+	if (error && !system->config.num_files)
+		die("%s; name a Pi's boot partition with --boot", error);
+	if (error)
+		die("%s", error);
+}
+
+void system_free(struct system *system)
+{
+	config_free(&system->config);
+	strings_free(&system->folders);
+	free(system->custom);
+	free(system->model);
+	free(system->boot);
+}
+
+/* To free(). */
+char *system_overlay_file(const char *folder, const char *name)
+{
+	char *path = format("%s%s.dtbo", folder, name), *found = file_any_case(path);
+
+	free(path);
+
+	return found;
+}
+
+/* The one that the firmware would find, or NULL. */
+struct dt_node *system_load_overlay(const struct system *system, const char *name)
+{
+	char *path = system_overlay_file(system->folders.list[0], name);
+	struct dt_node *root = blob_load(path);
+
+	free(path);
+
+	return root;
+}
+
+/* Where a user's line belongs. */
+const char *system_user_file(const struct system *system)
+{
+	return system->custom ?: (system->config.user_file ?: system->config.files)->path;
+}
+
+/* Whether an update writes the file anew, and a user's lines have another. */
+bool system_rewrites(const struct system *system, const struct config_file *file)
+{
+	return system->config.user_file && file != system->config.user_file &&
+	       (head_says(file, "do not edit") || head_says(file, "do not modify"));
+}

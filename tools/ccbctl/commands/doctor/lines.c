@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "../../base/dt.h"
+#include "../../base/file.h"
+#include "../../base/list.h"
+#include "../../base/node.h"
+#include "../../base/spelling.h"
+#include "../../base/text.h"
+#include "../../boot/config.h"
+#include "../../boot/filter.h"
+#include "../../boot/overlay.h"
+#include "../../boot/parameters.h"
+#include "../../boot/shipped.h"
+#include "../../boot/system.h"
+#include "../../driver/names.h"
+#include "lines.h"
+#include "report.h"
+
+static void advise_nearest(const char *word, const struct strings *names, const char *otherwise)
+{
+	char *nearest = spelling_nearest(word, names), *all = strings_join(names, ", ", " and ");
+
+	if (nearest)
+		advise("Did you mean %s?", nearest);
+	else if (names->count)
+		advise("%s %s.", otherwise, all);
+	free(nearest);
+	free(all);
+}
+
+static void explain_file(const struct system *system, const struct config_line *line)
+{
+	char *path = system_overlay_file(system->folders.list[0], line->name);
+	glob_t found = file_find(shipped_folder() ?: "", "ccb*.dtbo");
+	struct strings names = { };
+	const char *file;
+	size_t i;
+
+	problem("%s names the overlay %s, but %s is %s.", line->rows->file->path, line->spelling,
+		path, access(path, F_OK) ? "missing" : "damaged");
+	for (i = 0; i < found.gl_pathc; i++) {
+		file = base_name(found.gl_pathv[i]);
+		strings_take(&names, format("%.*s", (int)strcspn(file, "."), file));
+	}
+	if (strings_have(&names, line->name)) {
+		advise("Run 'sudo ccbctl overlays install', and reboot.");
+	} else {
+		advise_nearest(line->name, &names, "The shipped ones are");
+		advise("For one of your own, run 'sudo ccbctl install FILE.dts', and reboot.");
+	}
+	strings_free(&names);
+	globfree(&found);
+	free(path);
+}
+
+static void explain_parameter(const struct dt_node *overlay, const char *parameter)
+{
+	char *name = format("%.*s", (int)strcspn(parameter, "="), parameter), *nearest = NULL;
+	char *mended = parameter_mend(overlay, parameter);
+	struct strings names = overlay_parameters(overlay);
+
+	if (strcmp(mended, parameter) && overlay_takes(overlay, mended))
+		advise("Write %s.", mended);
+	else if (!overlay_takes(overlay, parameter))
+		advise_nearest(lower_case(name), &names, "It takes");
+	else if (skip_prefix(parameter, "chip="))
+		nearest = chip_types_nearest(parameter + strlen("chip="));
+	if (nearest)
+		advise("Did you mean %s?", nearest);
+
+	strings_free(&names);
+	free(nearest);
+	free(mended);
+	free(name);
+}
+
+/* A dtparam line may as well be meant for the base tree, unless it is nearly one of ours. */
+static bool is_foreign(const struct dt_node *overlay, const char *parameter)
+{
+	char *name = format("%.*s", (int)strcspn(parameter, "="), parameter);
+	struct strings names = overlay_parameters(overlay);
+	bool near = false;
+	int i;
+
+	for (i = 0; i < names.count; i++)
+		near |= spelling_distance(name, names.list[i]) <= 1;
+	near &= overlay_takes(overlay, name) || !file_exists(TREE "/__overrides__", name);
+	strings_free(&names);
+	free(name);
+
+	return !near;
+}
+
+static void apply_row(struct dt_node *overlay, const struct config_line *line,
+		      const struct config_row *row)
+{
+	const char *parameter, *error;
+	int i;
+
+	if (row->end > CONFIG_MAX_LINE) {
+		problem("Line %d of %s is cut off after %d characters.", row->number + 1,
+			row->file->path, CONFIG_MAX_LINE);
+		advise("Put its last parameters on a line below it, after dtparam=.");
+	}
+	for (i = 0; i < row->parameters.count; i++) {
+		parameter = row->parameters.list[i];
+		if (row != line->rows && is_foreign(overlay, parameter))
+			continue;
+		error = parameter_apply(overlay, parameter);
+		if (!error)
+			continue;
+		problem("Line %d of %s has '%s', but to %s that parameter %s.", row->number + 1,
+			row->file->path, parameter, line->name, error);
+		explain_parameter(overlay, parameter);
+	}
+}
+
+static bool custom_names(const struct system *system, const char *name)
+{
+	const struct config_line *line;
+	struct config custom;
+	bool found = false;
+
+	free(config_read(&custom, system->custom, NULL));
+	config_for_each_line(line, &custom)
+		found |= !strcmp(line->name, name);
+	config_free(&custom);
+
+	return found;
+}
+
+/* Whether the line and its overlay will outlast an update. */
+static void check_lasting(const struct system *system, const struct config_line *line)
+{
+	const struct config_file *file = line->rows->file;
+	char *path = system_overlay_file(system->folders.list[0], line->name), *other;
+	size_t size;
+	char *blob = file_load(path, &size);
+	int i;
+
+	if (system_rewrites(system, file) ||
+	    (system->custom && file == system->config.files && !custom_names(system, line->name))) {
+		problem("The next update writes %s anew, without its line for %s.", file->path,
+			line->name);
+		advise("Put that into %s.", system_user_file(system));
+	}
+	for (i = 1; blob && i < system->folders.count; i++) {
+		other = system_overlay_file(system->folders.list[i], line->name);
+		if (!file_holds(other, blob, size)) {
+			problem("%s is not a copy of %s, so a kernel update may lose that.", other,
+				path);
+			advise("Run 'sudo cp %s %s'.", path, other);
+		}
+		free(other);
+	}
+	free(blob);
+	free(path);
+}
+
+static void check_spelling(const struct config_line *line)
+{
+	const char *text = line->rows->file->rows.list[line->rows->number];
+
+	if (strcmp(line->name, line->spelling) || strcspn(text, "DTOVERLAY") < line->rows->start)
+		note("Line %d of %s is safer as dtoverlay=%s.", line->rows->number + 1,
+		     line->rows->file->path, line->name);
+}
+
+/* Add the overlay's bus to @asked, or what it adds to one. Returns how many chips it has. */
+static int add_overlay(struct dt_node *asked, struct dt_node *overlay)
+{
+	struct dt_node *bus = overlay_bus(overlay), *node, *target;
+	int chips = 0;
+
+	dt_for_each_child(node, bus)
+		chips += dt_enabled(node);
+	if (bus)
+		dt_merge(dt_add(asked, bus->name), bus);
+
+	dt_for_each_child(node, overlay) {
+		target = dt_find(asked, dt_string(node, "target-path"));
+		if (target && target != asked && dt_find(node, "__overlay__"))
+			dt_merge(target, dt_find(node, "__overlay__"));
+	}
+
+	return chips;
+}
+
+static void explain_filter(const struct system *system, const struct config_line *line)
+{
+	struct filter other = { .other = line->filter.other };
+
+	problem("Line %d of %s is under %s, which this %s does not read.", line->rows->number + 1,
+		line->rows->file->path,
+		filter_holds(other, NULL) ? line->filter.model : line->filter.other,
+		system->model ?: "Pi");
+	advise("Put a line with [all] above it, and reboot.");
+}
+
+/*
+ * Returns a tree with a node for each bus that they ask for, to dt_free(). It counts the
+ * lines that bring a bus, and their chips.
+ */
+struct dt_node *check_lines(const struct system *system, int *lines, int *chips)
+{
+	const struct config_line *line, *unread = NULL;
+	struct dt_node *asked = dt_add(NULL, ""), *overlay;
+	int row;
+
+	*lines = 0;
+	*chips = 0;
+	config_for_each_line(line, &system->config) {
+		if (!filter_holds(line->filter, system->model)) {
+			unread = config_is_ours(line->name) ? line : unread;
+			continue;
+		}
+
+		overlay = system_load_overlay(system, line->name);
+		if (!overlay && config_is_ours(line->name))
+			explain_file(system, line);
+		if (overlay && (config_is_ours(line->name) || overlay_bus(overlay))) {
+			for (row = 0; row < line->num_rows; row++)
+				apply_row(overlay, line, &line->rows[row]);
+			check_spelling(line);
+			check_lasting(system, line);
+			*lines += !!overlay_bus(overlay);
+		}
+		if (overlay) {
+			overlay_flatten(overlay);
+			*chips += add_overlay(asked, overlay);
+		}
+		dt_free(overlay);
+	}
+	if (unread && !*lines)
+		explain_filter(system, unread);
+
+	return asked;
+}
