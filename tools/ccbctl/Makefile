@@ -17,7 +17,7 @@ compile = $(CC) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -I$(O) -iquote $(top) $(l
 	  $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 $(O)/ccbctl: $(O)/main.o $(O)/libccbctl.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lfdt -lm $(LDLIBS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -ledit -lfdt -lm $(LDLIBS)
 
 # The tests' programs use it too.
 $(O)/libccbctl.a: $(objects)

@@ -26,7 +26,7 @@ static const char help[] =
 	"Look at the glass and answer; it takes 10 to 20 pictures. They are not meant\n"
 	"to look like anything. Count all that is lit, dots and icons too, however faint;\n"
 	"'many' is three or more. Say 'same' unless the brightness has plainly changed.\n"
-	"At any question: undo, quit, or ? for this.\n";
+	"At any question: " ANSWER_COMMANDS ".\n";
 
 static const char dark_advice[] =
 	"Nothing has lit so far. If the tube stays dark, quit, and check:\n"
@@ -50,15 +50,22 @@ static const struct {
 static int parse_answer(enum kind kind, const char *word)
 {
 	const char *const *answers = questions[kind].answers;
-	int i;
+	int i, number = answer_number(word);
 
 	if (!*word)
 		return UNCLEAR;
 
-	if (kind == COUNT && !strcasecmp(word, "none"))
-		return 0;
-	if (kind == COUNT && !word[strspn(word, "0123456789")])
-		return strtoul(word, NULL, 10) < MANY ? atoi(word) : MANY;
+	if (kind == COUNT && number >= 0)
+		return number < MANY ? number : MANY;
+	if (kind == COUNT && (answer_is(word, "lots|several|more|all|>2|>=3") ||
+			      (atoi(word) >= MANY && word[strlen(word) - 1] == '+')))
+		return MANY;
+	if (kind == COMPARE && answer_is(word, "darker|less|-"))
+		return DIMMER;
+	if (kind == COMPARE && answer_is(word, "lighter|more|+"))
+		return BRIGHTER;
+	if (kind == COMPARE && answer_is(word, "the same|equal|no change|unchanged|="))
+		return SAME;
 	for (i = 0; i < NUM_ANSWERS && answers[i]; i++) {
 		if (!strncasecmp(word, answers[i], strlen(word)))
 			return i;
@@ -103,7 +110,7 @@ static int ask(const struct step *step)
 		if (said == SAID_HELP)
 			fputs(help, stdout);
 		else
-			puts("Give one of these answers, or undo or quit.");
+			puts("Give one of the answers in brackets, or " ANSWER_COMMANDS ".");
 	}
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <errno.h>
-#include <signal.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,9 +10,11 @@
 #include "../base/array.h"
 #include "../base/error.h"
 #include "../base/file.h"
+#include "../base/interrupt.h"
 #include "../base/text.h"
 #include "chip.h"
 #include "loan.h"
+#include "picture.h"
 
 #define DRIVER		"/sys/bus/ccb/drivers/ccb-display"
 
@@ -20,24 +22,12 @@ static const char *const settings[] = {
 	"dimmer", "dimmer_mode", "wake_lines", "refresh_ms", "blank", "sleep"
 };
 
-static const int signals[] = { SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM };
-
 static struct {
 	const char *chip;
 	/* NULL for the one that the chip gets when it is bound. */
 	char *frames;
 	char *values[ARRAY_SIZE(settings)];
-	sigset_t mask;
-	struct sigaction actions[ARRAY_SIZE(signals)];
 } loan;
-
-/* The handler runs only while an answer is being read. */
-static int caught;
-
-static void catch(int number)
-{
-	caught = number;
-}
 
 static void give_back(void)
 {
@@ -46,7 +36,6 @@ static void give_back(void)
 
 void loan_begin(const char *chip)
 {
-	struct sigaction action = { .sa_handler = catch };
 	char buf[FILE_SIZE], *path = format("%s/frames", chip);
 	size_t i;
 
@@ -54,12 +43,7 @@ void loan_begin(const char *chip)
 		die("only root may try frame layouts; run this with sudo");
 	free(path);
 
-	for (i = 0; i < ARRAY_SIZE(signals); i++)
-		sigaddset(&action.sa_mask, signals[i]);
-	sigprocmask(SIG_BLOCK, &action.sa_mask, &loan.mask);
-	for (i = 0; i < ARRAY_SIZE(signals); i++)
-		sigaction(signals[i], &action, &loan.actions[i]);
-
+	interrupts_hold();
 	loan.chip = chip;
 	loan.frames = chip_lacks_layout(chip) ? NULL : format("%s", file_line(chip, "frames", buf));
 	for (i = 0; i < ARRAY_SIZE(settings); i++)
@@ -125,13 +109,5 @@ void loan_end(const char *frames)
 		free(loan.values[i]);
 	}
 	free(loan.frames);
-
-	fflush(stdout);
-	for (i = 0; i < ARRAY_SIZE(signals); i++)
-		sigaction(signals[i], &loan.actions[i], NULL);
-	if (caught) {
-		signal(caught, SIG_DFL);
-		raise(caught);
-	}
-	sigprocmask(SIG_SETMASK, &loan.mask, NULL);
+	interrupts_release();
 }

@@ -3,9 +3,17 @@
 #ifndef DIALOGUE_ANSWER_H
 #define DIALOGUE_ANSWER_H
 
-/* Besides an answer, a user can give these at any question. */
-enum said { SAID_ANSWER, SAID_UNDO, SAID_QUIT, SAID_HELP };
+#include <stdbool.h>
+
+#define ANSWER_COMMANDS	"undo (u), quit (q) or help (?)"
+
+/* Besides an answer, a user can give a command at any question. */
+enum said { SAID_ANSWER, SAID_UNDO, SAID_QUIT, SAID_HELP, SAID_NOTHING_YET };
 
 enum said answer_read(char **answer);
+enum said answer_await(char **answer, int fd);
+bool answer_is(const char *answer, const char *words);
+int answer_yes(const char *answer);
+int answer_number(const char *answer);
 
 #endif

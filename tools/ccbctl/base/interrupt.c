@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <errno.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdbool.h>
+#include <stdio.h>
+
+#include "array.h"
+#include "interrupt.h"
+
+static const int signals[] = { SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM };
+static struct sigaction actions[ARRAY_SIZE(signals)];
+static sigset_t mask;
+static int holds;
+/* The handler runs only in interrupts_poll(). */
+static int caught;
+
+static void catch(int number)
+{
+	caught = number;
+}
+
+void interrupts_hold(void)
+{
+	struct sigaction action = { .sa_handler = catch };
+	size_t i;
+
+	if (holds++)
+		return;
+
+	for (i = 0; i < ARRAY_SIZE(signals); i++)
+		sigaddset(&action.sa_mask, signals[i]);
+	sigprocmask(SIG_BLOCK, &action.sa_mask, &mask);
+	for (i = 0; i < ARRAY_SIZE(signals); i++)
+		sigaction(signals[i], &action, &actions[i]);
+}
+
+/* After the last, a signal that has come takes effect. */
+void interrupts_release(void)
+{
+	size_t i;
+
+	if (--holds)
+		return;
+
+	fflush(stdout);
+	for (i = 0; i < ARRAY_SIZE(signals); i++)
+		sigaction(signals[i], &actions[i], NULL);
+	if (caught) {
+		signal(caught, SIG_DFL);
+		raise(caught);
+	}
+	sigprocmask(SIG_SETMASK, &mask, NULL);
+}
+
+/* Waits for one of @fds, under a hold. Returns false once a signal has come. */
+bool interrupts_poll(struct pollfd *fds, int count)
+{
+	while (!caught) {
+		if (ppoll(fds, count, NULL, &mask) >= 0)
+			return true;
+		if (errno != EINTR)
+			break;
+	}
+
+	return false;
+}
