@@ -2,13 +2,18 @@
 /* A file of answers is refused, or it survives saving and leads to guesses that apply. */
 
 #include <assert.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "tools/ccbctl/base/text.h"
-#include "tools/ccbctl/map/guess.h"
 #include "tools/ccbctl/map/journal.h"
+#include "tools/ccbctl/map/map.h"
+#include "tools/ccbctl/map/next.h"
 #include "tools/ccbctl/map/records.h"
+#include "tools/ccbctl/map/scope.h"
 #include "tools/ccbctl/panel/segments.h"
 
 static struct map map, again;
@@ -28,7 +33,7 @@ static void use(const struct journal *journal)
 {
 	struct journal copy = { };
 	char *text, *guess, *record;
-	struct segments usable;
+	static struct scope scope;
 	size_t size;
 	FILE *out = open_memstream(&text, &size);
 
@@ -39,8 +44,8 @@ static void use(const struct journal *journal)
 	journal_free(&copy);
 	free(text);
 
-	segments_parse(&usable, "1-1024");
-	guess = map_guess(&map, journal, &usable);
+	segments_parse(&scope.usable, "1-1024");
+	guess = map_next(&map, &scope).guess;
 	if (guess) {
 		record = format("guess %s", guess);
 		assert(!map_apply(&map, record));

@@ -54,16 +54,6 @@ host_ccbctl() {
 		CFLAGS="-O2 -Werror"
 }
 
-# ship_overlays ROOT: compiled, where an installed ccbctl finds them.
-ship_overlays() {
-	local source
-
-	mkdir -p "$1/usr/share/ccb/overlays"
-	for source in "$top"/dt-bindings/overlays/*.dts; do
-		dtc -q -@ -O dtb -o "$1/usr/share/ccb/overlays/$(basename "$source" .dts).dtbo" "$source"
-	done
-}
-
 # A copy of the tree without build products, for tests that build in it.
 copy_tree() {
 	mkdir -p "$1"

@@ -60,9 +60,13 @@ like "a picture that is left over is no layout" "$(ccbctl doctor | grep -A 4 "$n
 ccbctl detect "$name" </dev/null >/dev/null
 reads "and the next run removes it" "$chip/layout_source" provisional
 
-printf '\nlots\n?\nundo\n12\nundo\n' | ccbctl detect "$name" >/tmp/transcript
+printf '\nblue\n?\nundo\n12\nundo\n' | ccbctl detect "$name" >/tmp/transcript
 is "unclear answers are asked for again" "$(said '^Give one of') $(said '^Question 1:')" "2 3"
 is "a number above 2 is many, and can be undone" "$(said '^Question 2:') $(said '^Undone')" "1 1"
+for word in zero=0 Two=2 3+=many lots=many; do
+	is "${word%=*} is ${word#*=}" "$(echo "${word%=*}" | ccbctl detect "$name" | grep ^Question)" \
+		"$(echo "${word#*=}" | ccbctl detect "$name" | grep ^Question)"
+done
 
 yes 0 | ccbctl detect "$name" >/tmp/transcript
 is "a dark tube is an error, with advice" "$? $(said 'filament\|VFL\|BLK') $(said '^Found')" "1 6 0"
@@ -81,7 +85,7 @@ reads "nothing forbidden was sent" "$sim/violation" ""
 
 echo "$name" >$chip_driver/unbind
 echo "$name" >$chip_driver/bind
-like "--no-detect maps at once" "$(ccbctl map "$name" --no-detect -o /tmp/guess.dts </dev/null)" "*D1: what is lit*"
+like "--no-detect maps at once" "$(ccbctl map "$name" --no-detect -o /tmp/guess.dts </dev/null)" "*How many characters*"
 is "in format 1" "$(cat /tmp/guess.dts.answers)" "$(printf 'ccbctl-map 1\nchip onnn,lc7573')"
 printf 'ccbctl-map 1\nchip onnn,lc7573\ndark 1\n' >/tmp/guess.dts.answers
 like "answers in format 1 keep the layout that they rest on" \

@@ -18,7 +18,7 @@ for board in lc7573 lc7574 lc75742 lc75725; do
 	get "$line/num_chars"
 	put "$dev" "7.$(printf "%$((got - 1))s" 1)"
 	is "text on the first and the last digit" "$(seen)" \
-		"$(printf '%s\n' 1.1a 1.1b 1.1c 1.1dot "1.${got}b" "1.${got}c" | sort | xargs)"
+		"$(printf '%s\n' 1.1a1 1.1a2 1.1b 1.1c 1.1dot "1.${got}b" "1.${got}c" | sort | xargs)"
 	put "$chip/dimmer" 613
 	reads "the dimmer" "$sim/dimmer" 613
 	put "$chip/sleep" 1

@@ -12,30 +12,30 @@ sees() {
 
 bus=ccb use regular
 put "$dev" "7.4                 1"
-sees "text" "1.1a 1.1b 1.1c 1.1dot 1.2b 1.2c 1.2f 1.2g1 1.2g2 1.20b 1.20c"
+sees "text" "1.1a1 1.1a2 1.1b 1.1c 1.1dot 1.2b 1.2c 1.2f 1.2g1 1.2g2 1.20b 1.20c"
 put "$dev" ""
 put /sys/class/leds/FM/brightness 1
 glass "an icon of two segments" 161,163
 is "a label stays text" "$(cat "$chip/of_node/leds/led-1/label")" \
 	"$(sed -n 's/^162 icon //p' /glass/regular)"
 reads "the line's label" "/sys/class/misc/${dev##*/}/label" main
-is "keys" "$(keytest "$keys" "$sim" play 13/100 0/200 30/100 0/200 1/100 0/200)" \
-	"+13=116 -13=116 +30=2 -30=2 +1 -1"
+is "keys" "$(keytest "$keys" "$sim" play 13/100 0/200 30/100 0/200 1/100 0/200 4/100 0/200 7/100 0/200)" \
+	"+13=116 -13=116 +30=2 -30=2 +1 -1 +4=164 -4=164 +7=114 -7=114"
 
 bus=ccb-2 use sparse
 put "$dev" "1          7"
 line 1
 put "$dev" "4"
-sees "text" "1.1b 1.1c 1.12a 1.12b 1.12c 2.1b 2.1c 2.1f 2.1g1 2.1g2"
+sees "text" "1.1b 1.1c 1.12a1 1.12a2 1.12b 1.12c 2.1b 2.1c 2.1f 2.1g1 2.1g2"
 reads "the ports are kept" "$sim/ports" 2
 
 bus=ccb-3 use across
 put "$dev" " 7                 1."
-sees "text" "1.2a 1.2b 1.2c 1.20b 1.20c 1.20dot"
+sees "text" "1.2a1 1.2a2 1.2b 1.2c 1.20b 1.20c 1.20dot"
 
 bus=ccb-4 use odd
 put "$dev" "  L 1T:"
-sees "text" "1.3d 1.3e 1.3f 1.5b 1.5c 1.6a 1.6i 1.6l 1.6colon"
+sees "text" "1.3d1 1.3d2 1.3e 1.3f 1.5b 1.5c 1.6a1 1.6a2 1.6i 1.6l 1.6colon"
 put "$dev" "     -:"
 glass "a colon in two pieces" 40,47-48,56
 put "$dev" ""

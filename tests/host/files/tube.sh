@@ -12,7 +12,7 @@ like "the doctor" "$(ccbctl doctor)" "*10 digits, with grid 1 on the left*in ord
 like "detect has nothing to find" "$(ccbctl detect 2>&1)" "*LC7573*"
 
 printf '%s\n' 1a "icon stereo" - - n n n n | ccbctl map >/tmp/out
-like "map takes no digits" "$(cat /tmp/out)" "*Not taken: only the icons*"
+like "map takes no digits" "$(cat /tmp/out)" "*Not understood: only the icons*"
 like "but icons" "$(cat ccb-panel.dts)" \
 	'*onnn,digits = <*reset-gpios = <&gpio *label = "stereo"; segments = <1>;*'
 exit $failures

@@ -73,6 +73,21 @@ need() {
 	[ -z "$(missing_packages "$@")" ] || locked install install_missing "$@" || exit
 }
 
+# ship_overlays ROOT: compiled, where an installed ccbctl finds them.
+ship_overlays() {
+	local source
+
+	mkdir -p "$1/usr/share/ccb/overlays"
+	for source in "$top"/dt-bindings/overlays/*.dts; do
+		dtc -q -@ -O dtb -o "$1/usr/share/ccb/overlays/$(basename "$source" .dts).dtbo" "$source"
+	done
+}
+
+# panel_chips OVERLAY.dts: their part numbers.
+panel_chips() {
+	sed -n 's/.*compatible = "[a-z]*,\([a-z0-9]*\)";/\1/p' "$1"
+}
+
 # panel_commands NAME: those that the manual gives for a shipped panel.
 panel_commands() {
 	sed -n "\\,pictures/$1.svg,,/^---/s/^   \\(echo .*\\)/\\1/p" "$top/Documentation/panels.rst"

@@ -57,12 +57,14 @@ void interrupts_release(void)
 /* Waits for one of @fds, under a hold. Returns false once a signal has come. */
 bool interrupts_poll(struct pollfd *fds, int count)
 {
-	while (!caught) {
-		if (ppoll(fds, count, NULL, &mask) >= 0)
-			return true;
-		if (errno != EINTR)
-			break;
-	}
+	static const struct timespec now;
+	int ready;
 
-	return false;
+	do
+		ready = caught ? 0 : ppoll(fds, count, NULL, &mask);
+	while (ready < 0 && errno == EINTR);
+	/* With input waiting, a signal that came before it has not been let in. */
+	ppoll(NULL, 0, &now, &mask);
+
+	return ready > 0 && !caught;
 }

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "error.h"
@@ -73,6 +74,20 @@ char *shell_word(const char *text)
 const char *skip_prefix(const char *text, const char *prefix)
 {
 	return strncmp(text, prefix, strlen(prefix)) ? NULL : text + strlen(prefix);
+}
+
+/* Returns 0 unless @text starts with a number from 1 to @max. */
+int take_number(const char **text, int max)
+{
+	long number;
+	char *end;
+
+	if (!isdigit((unsigned char)**text))
+		return 0;
+	number = strtol(*text, &end, 10);
+	*text = end;
+
+	return number <= max ? number : 0;
 }
 
 /* Take a code point off the text. A byte that starts none is BAD_UTF8. */

@@ -15,6 +15,7 @@ char *trim(char *text);
 char *lower_case(char *text);
 char *shell_word(const char *text);
 const char *skip_prefix(const char *text, const char *prefix);
+int take_number(const char **text, int max);
 uint32_t utf8_next(const char **text);
 
 #endif

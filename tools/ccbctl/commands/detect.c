@@ -194,13 +194,70 @@ int detect_doubtful(const char *chip)
 			       chip_frames(chip, frames));
 }
 
-enum detection detect_layout(const char *chip)
+/* A comparison needs the picture before it, so that is shown again. */
+static void replay(struct search *search, const char *answers)
+{
+	struct step step = search_step(search);
+
+	for (; *answers && step.stage < FOUND; answers++) {
+		free(step.frames);
+		if (*answers - '0' < NUM_ANSWERS && questions[step.kind].answers[*answers - '0'])
+			search_answer(search, *answers - '0');
+		step = search_step(search);
+	}
+	if (step.stage < FOUND && step.kind == COMPARE)
+		search_undo(search);
+	free(step.frames);
+}
+
+/* There are @count answers now. If that is one more than @before, it is @answer. */
+static void keep(struct detect_log *log, int before, int count, int answer)
+{
+	char *old = log->answers;
+
+	log->answers = count > before ? format("%.*s%d", before, old, answer) :
+					format("%.*s", count, old);
+	free(old);
+	log->changed(log);
+}
+
+/* A chip that hears nothing stays dark, or keeps what it has had since power-up. */
+static bool is_deaf(const struct step *step, const struct detect_log *log)
+{
+	const char first[] = { *log->answers, '\0' };
+
+	if (step->stage > FOUND && !log->answers[strspn(log->answers, first)])
+		return true;
+
+	return !step->seen_light && (step->answers >= DARK_PICTURES || step->stage > FOUND);
+}
+
+/* Until there is a result, or the user quits. */
+static struct step converse(struct search *search, struct detect_log *log)
+{
+	struct step step = search_step(search);
+	int answer, before;
+
+	while (step.stage < FOUND && !(log && is_deaf(&step, log)) && (answer = ask(&step)) != QUIT) {
+		take_answer(search, &step, answer);
+		before = step.answers;
+		free(step.frames);
+		step = search_step(search);
+		if (log)
+			keep(log, before, step.answers, answer);
+	}
+
+	return step;
+}
+
+/* @log may be NULL. */
+enum detection detect_layout(const char *chip, struct detect_log *log)
 {
 	char buf[FILE_SIZE];
 	const char *compatible = chip_compatible(chip, buf);
 	struct search *search = search_new(compatible);
 	struct step step;
-	int answer;
+	bool deaf;
 
 	if (!search)
 		die("%s is an %s; detect is for the LC7573, LC7574, LC75725 and LC75742",
@@ -209,17 +266,21 @@ enum detection detect_layout(const char *chip)
 	loan_begin(chip);
 	fputs(help, stdout);
 	fflush(stdout);
-	while ((step = search_step(search)).stage < FOUND && (answer = ask(&step)) != QUIT) {
-		take_answer(search, &step, answer);
-		free(step.frames);
-	}
+	if (log)
+		replay(search, log->answers);
+	step = converse(search, log);
+	deaf = log && is_deaf(&step, log);
 
 	if (step.stage == FOUND && !loan_show(step.frames))
 		die("the driver refuses the layout: %m; 'dmesg' may say why");
-	print_result(&step);
+	if (!deaf)
+		print_result(&step);
 	loan_end(step.stage == FOUND ? step.frames : NULL);
 	free(step.frames);
 	search_free(search);
+
+	if (deaf)
+		return DEAF;
 
 	return step.stage == FOUND ? DETECTED : step.stage < FOUND ? STOPPED : NOT_DETECTED;
 }
@@ -227,7 +288,7 @@ enum detection detect_layout(const char *chip)
 int detect_command(const char *name)
 {
 	char *chip = chip_find(name);
-	enum detection result = detect_layout(chip);
+	enum detection result = detect_layout(chip, NULL);
 	int doubtful;
 
 	if (result == DETECTED) {

@@ -4,11 +4,18 @@
 
 #include <stdbool.h>
 
-enum detection { DETECTED, STOPPED, NOT_DETECTED };
+enum detection { DETECTED, STOPPED, NOT_DETECTED, DEAF };
+
+/* For a caller that keeps the answers, and has something to try if the chip hears nothing. */
+struct detect_log {
+	/* A figure for each so far, to free(). */
+	char *answers;
+	void (*changed)(struct detect_log *log);
+};
 
 bool detect_knows(const char *chip);
 int detect_doubtful(const char *chip);
-enum detection detect_layout(const char *chip);
+enum detection detect_layout(const char *chip, struct detect_log *log);
 int detect_command(const char *name);
 
 #endif

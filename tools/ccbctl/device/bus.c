@@ -1,25 +1,63 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <errno.h>
+#include <fcntl.h>
 #include <stdbool.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
 
+#include "include/uapi/linux/ccb-dev.h"
 #include "../base/file.h"
 #include "../base/list.h"
+#include "../base/node.h"
 #include "../base/text.h"
 #include "bus.h"
 #include "chip.h"
 
-/* With or without a driver. */
+#define BUSES	"/sys/bus/platform/devices"
+#define DRIVER	"/sys/bus/platform/drivers/ccb-gpio"
+
+/* How much of a bus's name it has at boot. */
+int bus_stem(const char *name)
+{
+	return (strstr(name, RUNTIME_FINAL) ?: strstr(name, RUNTIME_TRIAL) ?: strchr(name, '\0')) - name;
+}
+
+/* Whether the bus of that name has given its pins to one that setup has put beside it. */
+bool bus_is_superseded(const char *name)
+{
+	char *pattern = format("%.*s{" RUNTIME_FINAL "," RUNTIME_TRIAL "}/driver", bus_stem(name), name);
+	char *own = format("%s/driver", name);
+	glob_t found = file_find(BUSES, pattern);
+	bool superseded = found.gl_pathc && !file_exists(BUSES, own);
+
+	globfree(&found);
+	free(pattern);
+	free(own);
+
+	return superseded;
+}
+
+/* Returns 0 or an errno value. */
+int bus_bind(const char *bus, bool bind)
+{
+	return file_write(DRIVER, bind ? "bind" : "unbind", base_name(bus));
+}
+
+/* With or without a driver, unless they are superseded. */
 struct strings buses_find(void)
 {
-	glob_t devices = file_find("/sys/bus/platform/devices", "*");
+	glob_t devices = file_find(BUSES, "*");
 	struct strings buses = { };
 	char buf[FILE_SIZE];
 	size_t i;
 
 	for (i = 0; i < devices.gl_pathc; i++) {
-		if (!strcmp(chip_compatible(devices.gl_pathv[i], buf), "ccb-gpio"))
+		if (!strcmp(chip_compatible(devices.gl_pathv[i], buf), "ccb-gpio") &&
+		    !bus_is_superseded(base_name(devices.gl_pathv[i])))
 			strings_add(&buses, devices.gl_pathv[i]);
 	}
 	globfree(&devices);
@@ -67,8 +105,37 @@ bool driver_is_loaded(const char *module)
 	       file_exists("/sys/bus/ccb/drivers", module);
 }
 
+/* Returns 0 if modprobe has succeeded. */
+int driver_load(const char *module)
+{
+	char *command = format("PATH=$PATH:/usr/sbin:/sbin modprobe -q %s", module);
+	int status = system(command);
+
+	free(command);
+
+	return status;
+}
+
 /* Each ends in the name of a file in /dev. */
 glob_t raw_devices(void)
 {
 	return file_find("/sys/class/misc", "ccb-[0-9]*");
+}
+
+/* Returns 0 or an errno value. */
+int raw_write(int bus, uint8_t address, int address_bits, const uint8_t *bits, int count)
+{
+	struct ccb_dev_transfer transfer = {
+		.buf = (uintptr_t)bits, .len = count, .addr_bits = address_bits,
+		.addr = address_bits == 4 ? address >> 4 : address,
+	};
+	struct ccb_dev_call call = { (uintptr_t)&transfer, 1, 0 };
+	char *path = format("/dev/ccb-%d", bus);
+	int fd = open(path, O_RDWR), error = fd < 0 || ioctl(fd, CCB_DEV_TRANSFER, &call) ? errno : 0;
+
+	if (fd >= 0)
+		close(fd);
+	free(path);
+
+	return error;
 }

@@ -5,14 +5,20 @@
 
 #include <glob.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 #include "../base/list.h"
 
+int bus_stem(const char *name);
+bool bus_is_superseded(const char *name);
+int bus_bind(const char *bus, bool bind);
 struct strings buses_find(void);
 glob_t bus_chips(const char *bus);
 int bus_number(const char *bus);
 char *bus_node_name(const char *bus);
 bool driver_is_loaded(const char *module);
+int driver_load(const char *module);
 glob_t raw_devices(void);
+int raw_write(int bus, uint8_t address, int address_bits, const uint8_t *bits, int count);
 
 #endif

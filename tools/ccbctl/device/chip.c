@@ -141,3 +141,15 @@ bool chip_has_driver(const char *chip)
 {
 	return file_exists(chip, "driver");
 }
+
+/*
+ * Back to what its node says; returns 0 or an errno value. Written to "frames", even the
+ * built-in layout would pass for one that somebody has chosen.
+ */
+int chip_rebind(const char *chip)
+{
+	static const char driver[] = "/sys/bus/ccb/drivers/ccb-display";
+
+	return file_write(driver, "unbind", base_name(chip)) ?:
+	       file_write(driver, "bind", base_name(chip));
+}

@@ -1,34 +1,37 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Waits for a key of the panel. */
+/* Reads the panel's keys. */
 
+#include <errno.h>
+#include <fcntl.h>
 #include <linux/input.h>
-#include <poll.h>
 #include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "../base/array.h"
 #include "../base/error.h"
 #include "../panel/panel.h"
+#include "chip.h"
 #include "keys.h"
 
 /* A scan code has the row above three bits of column. */
 #define ROW_SHIFT	3
 
 /*
- * Returns the KD number of the next key to go down on the event device @fd, or
- * 0 once standard input has something.
+ * Reads what has come on the event device @fd, which does not block. Returns the KD number
+ * of the first key to have gone down, or 0.
  */
-int key_wait(int fd)
+int keys_pressed(int fd)
 {
-	struct pollfd fds[] = { { fd, POLLIN, 0 }, { STDIN_FILENO, POLLIN, 0 } };
 	/* A key that the keymap leaves out has only a scan code, down and up alike. */
 	static bool down[NUM_KEYS];
 	struct input_event event;
-	unsigned int key;
+	unsigned int key, first = 0;
 
-	while (poll(fds, ARRAY_SIZE(fds), -1) > 0 && fds[0].revents) {
-		if (read(fd, &event, sizeof(event)) != sizeof(event))
-			die("cannot read the keys: %m");
+	while (read(fd, &event, sizeof(event)) == sizeof(event)) {
+		if (event.type == EV_SYN && event.code == SYN_DROPPED)
+			memset(down, 0, sizeof(down));
 		if (event.type != EV_MSC || event.code != MSC_SCAN)
 			continue;
 
@@ -36,9 +39,26 @@ int key_wait(int fd)
 		if (key >= NUM_KEYS)
 			continue;
 		down[key] = !down[key];
-		if (down[key])
-			return key + 1;
+		if (down[key] && !first)
+			first = key + 1;
 	}
+	if (errno != EAGAIN)
+		die("cannot read the keys: %m");
 
-	return 0;
+	return first;
+}
+
+/* Returns -1 if the chip has none. No other program gets them, so none can end the evening. */
+int keys_open(const char *chip)
+{
+	char *input = chip_input(chip);
+	int fd = input ? open(input, O_RDONLY | O_NONBLOCK | O_CLOEXEC) : -1;
+
+	if (input && fd < 0)
+		die("cannot read %s: %m; see 'ccbctl doctor'", input);
+	if (input)
+		ioctl(fd, EVIOCGRAB, 1);
+	free(input);
+
+	return fd;
 }

@@ -2,6 +2,7 @@
 #ifndef DEVICE_KEYS_H
 #define DEVICE_KEYS_H
 
-int key_wait(int fd);
+int keys_open(const char *chip);
+int keys_pressed(int fd);
 
 #endif

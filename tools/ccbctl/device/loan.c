@@ -16,8 +16,6 @@
 #include "loan.h"
 #include "picture.h"
 
-#define DRIVER		"/sys/bus/ccb/drivers/ccb-display"
-
 static const char *const settings[] = {
 	"dimmer", "dimmer_mode", "wake_lines", "refresh_ms", "blank", "sleep"
 };
@@ -77,13 +75,6 @@ bool loan_disturbed(void)
 	return true;
 }
 
-/* Written to "frames", even the built-in layout would pass for one that somebody has chosen. */
-static int rebind(const char *chip)
-{
-	return file_write(DRIVER, "unbind", base_name(chip)) ?:
-	       file_write(DRIVER, "bind", base_name(chip));
-}
-
 /*
  * Leaves the chip with @frames, or with NULL as it was. If a signal has come, it
  * then takes effect.
@@ -99,7 +90,7 @@ void loan_end(const char *frames)
 	loan.chip = NULL;
 
 	frames = frames ?: loan.frames;
-	error = frames ? file_write(chip, "frames", frames) : rebind(chip);
+	error = frames ? file_write(chip, "frames", frames) : chip_rebind(chip);
 	if (error)
 		fprintf(stderr, "ccbctl: cannot give %s its layout: %s; a reboot resets it\n",
 			base_name(chip), strerror(error));

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -87,4 +88,24 @@ void chip_lit(const char *chip, struct segments *lit, char *text)
 char *chip_light_file(const char *chip)
 {
 	return format("%s/raw_segments", chip);
+}
+
+/* 1 for 1/2 bias, 0 for 1/3, and -1 if it has no choice. */
+int chip_half_bias(const char *chip)
+{
+	char buf[FILE_SIZE];
+
+	return file_exists(chip, "bias") ? !strcmp(file_line(chip, "bias", buf), "1/2") : -1;
+}
+
+void chip_set_half_bias(const char *chip, bool half)
+{
+	file_write(chip, "bias", half ? "1/2" : "1/3");
+}
+
+/* To each of its lines. */
+void chip_write(const char *chip, const char *text)
+{
+	write_each(chip, "linedisp.*", "message", text);
+	file_write(chip, "blank", "0");
 }

@@ -12,6 +12,7 @@
 #include "../base/file.h"
 #include "../base/node.h"
 #include "../base/text.h"
+#include "bus.h"
 #include "tree.h"
 
 struct node {
@@ -29,7 +30,8 @@ static void index_node(const char *path, size_t len, bool enabled)
 	glob_t children = file_find(copy, "*/");
 	size_t i;
 
-	enabled &= node_enabled(copy);
+	enabled &= node_enabled(copy) &&
+		   !(skip_prefix(base_name(copy), "ccb") && bus_is_superseded(base_name(copy)));
 	nodes = grow(nodes, num_nodes + 1, sizeof(*nodes));
 	nodes[num_nodes++] = (struct node) { copy, node_u32(copy, "phandle", 0), enabled };
 	for (i = 0; i < children.gl_pathc; i++)
@@ -43,6 +45,13 @@ static size_t index_tree(void)
 		index_node(TREE, strlen(TREE), true);
 
 	return num_nodes;
+}
+
+/* After an overlay has come or gone. What the other functions have returned is void. */
+void tree_forget(void)
+{
+	while (num_nodes)
+		free(nodes[--num_nodes].path);
 }
 
 /* Those that are enabled along with their parents. */

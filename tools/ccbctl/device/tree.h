@@ -14,6 +14,7 @@ struct pin {
 	uint32_t number;
 };
 
+void tree_forget(void);
 void tree_walk(void (*visit)(const char *node));
 const char *tree_find(uint32_t phandle);
 char *tree_label(const char *node);

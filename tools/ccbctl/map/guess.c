@@ -1,272 +1,253 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Guesses that a digit is wired like another, with all D numbers shifted alike. */
 
+#include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
+#include <sys/param.h>
 
-#include "../base/error.h"
-#include "../base/text.h"
 #include "../panel/digit.h"
 #include "../panel/panel.h"
 #include "../panel/segments.h"
+#include "draft.h"
 #include "guess.h"
-#include "journal.h"
-#include "records.h"
+#include "map.h"
+#include "place.h"
+#include "scope.h"
+#include "shape.h"
+#include "survey.h"
+
+/* Digits that lie closer than this have their D numbers run across them. */
+#define INTERLEAVED	4
 
 struct guesser {
-	const struct map *map;
-	const struct journal *journal;
-	const struct segments *usable;
-	/* The guess being built, as the text of a record. */
-	FILE *out;
-	char *text;
-	size_t size;
-	struct segments taken;
-	int count;
+	struct draft draft;
+	const struct luck *luck;
+	int number;
+	/* The line as it would be if the guess so far were right. */
+	struct line line;
+	/* For how many more digits there is room in it. */
+	int room;
 };
 
-static const uint16_t *parts_of(const struct map *map, struct place place)
+/* The distance from digit @first to the next, if the two are alike as far as they are known. */
+static bool pair_stride(const struct line *line, int first, int *stride)
 {
-	return map->panel.lines[place.line].digits[place.digit].parts;
+	struct shape left, right;
+
+	if (first < 0 || first + 1 >= line->num_digits)
+		return false;
+
+	left = shape_of(&line->digits[first]);
+	right = shape_of(&line->digits[first + 1]);
+	if (shape_distance(&left, &line->digits[first + 1], stride))
+		return true;
+	if (!shape_distance(&right, &line->digits[first], stride))
+		return false;
+	*stride = -*stride;
+
+	return true;
 }
 
-/* The digit's lowest D number, or 0. */
-static int lowest(const uint16_t *parts)
+/*
+ * How far the digit on that @side of @digit, which is 1 or -1, is likely to be from it: as
+ * far as most are apart, and in the opposite direction where cells are mirrored.
+ */
+bool line_stride(const struct line *line, int digit, int side, int *stride)
 {
-	int part, low = 0;
+	int i, j, one, other, votes, most = 0, pair = 0;
+	struct shape shape = shape_of(&line->digits[digit]);
 
-	for (part = 0; part < NUM_PARTS; part++) {
-		if (parts[part] && (!low || parts[part] < low))
-			low = parts[part];
-	}
-
-	return low;
-}
-
-static bool is_free(const struct guesser *g, int segment)
-{
-	return segment >= 1 && segment <= MAX_SEGMENT && g->usable->has[segment] &&
-	       !g->map->known.has[segment] && !g->taken.has[segment];
-}
-
-static void begin(struct guesser *g)
-{
-	g->out = open_memstream(&g->text, &g->size);
-	if (!g->out)
-		die("out of memory");
-	memset(&g->taken, 0, sizeof(g->taken));
-	g->count = 0;
-}
-
-/* Returns the guess, unless it saves no answer or has been turned down. */
-static char *end(struct guesser *g)
-{
-	char *wrong, *guess = NULL;
-
-	fclose(g->out);
-	wrong = format("wrong%s", g->text);
-	if (g->count > 1 && !journal_has(g->journal, wrong))
-		guess = format("%s", g->text + 1);
-	free(wrong);
-	free(g->text);
-
-	return guess;
-}
-
-/* The shift that takes @model to what is known of @parts; 0 if there is none. */
-static int shift_between(const uint16_t *model, const uint16_t *parts)
-{
-	int part, shift = 0;
-
-	for (part = 0; part < NUM_PARTS; part++) {
-		if (!parts[part] || !model[part])
+	for (i = 0; i < line->num_digits; i++) {
+		if (!pair_stride(line, i, &one))
 			continue;
-		if (shift && shift != parts[part] - model[part])
-			return 0;
-		shift = parts[part] - model[part];
+		for (j = 0, votes = 0; j < line->num_digits; j++)
+			votes += pair_stride(line, j, &other) && abs(other) == abs(one);
+		/* A gap only ever adds to it. Of equals, the nearest pair knows the direction. */
+		if (votes > most || (votes == most && (abs(one) < abs(*stride) ||
+		     (abs(one) == abs(*stride) && abs(i - digit) < abs(pair - digit))))) {
+			most = votes;
+			*stride = one;
+			pair = i;
+		}
 	}
+	if (!most)
+		return false;
 
-	return shift;
+	if (!shape_distance(&shape, &line->digits[pair], &one) &&
+	    !shape_distance(&shape, &line->digits[pair + 1], &one) &&
+	    digit_strokes(&line->digits[digit]) == digit_strokes(&line->digits[pair]))
+		side = -side;
+	*stride *= side;
+
+	return true;
 }
 
-/* Add what @model has and the digit at @place lacks. */
-static void add_digit(struct guesser *g, const uint16_t *model, struct place place, int shift)
+/* Add what @shape has and the digit lacks, unless a D number of it is not to be had. */
+static bool add_digit(struct guesser *g, int number, const struct shape *shape)
 {
-	const uint16_t *parts = parts_of(g->map, place);
-	uint64_t wired = parts_wired(parts) | parts_wired(model);
-	int part, tied, segment;
+	struct place place = { .line = g->number, .digit = number };
+	struct digit *digit = &g->line.digits[number];
+	int part, tied, segment, count = 0;
+	size_t size;
+	char *what;
+	FILE *out;
 
-	if (!shift || g->map->misses[place.line][place.digit] >= MAX_MISSES ||
-	    (wired & PIXELS && wired & STROKES))
+	for (part = 0; part < NUM_PARTS; part++) {
+		if (!shape->parts[part] || digit->parts[part])
+			continue;
+		if (!draft_is_free(&g->draft, shape->parts[part]))
+			return false;
+		count++;
+	}
+	if (!count || !g->room)
+		return false;
+
+	for (part = 0; part < NUM_PARTS; part++) {
+		segment = digit->parts[part] ? 0 : shape->parts[part];
+		if (!segment || !draft_is_free(&g->draft, segment))
+			continue;
+		for (place.parts = 0, tied = part; tied < NUM_PARTS; tied++)
+			place.parts |= shape->parts[tied] == segment ? P(tied) : 0;
+		digit_add(digit, place.parts, segment);
+
+		out = open_memstream(&what, &size);
+		place_print(out, &place);
+		fclose(out);
+		draft_take(&g->draft, segment, what);
+	}
+	g->line.num_digits = MAX(g->line.num_digits, number + 1);
+	g->room--;
+
+	return true;
+}
+
+/* How many different D numbers its strokes have. */
+static int evidence(const struct digit *digit)
+{
+	struct segments set = { };
+
+	digit_segments(digit, &set, true);
+	set.has[digit->parts[DOT]] = false;
+	set.has[digit->parts[COLON]] = false;
+
+	return segments_count(&set);
+}
+
+/* One that is still being mapped serves only where the D numbers run across the digits. */
+static bool fit_to(struct guesser *g, int number, const struct digit *model, int mirror, int apart)
+{
+	const struct digit *digit = &g->line.digits[number];
+	struct shape shape = shape_of(model), fitted;
+	int shift;
+
+	if (!shape_fit(&shape, mirror, digit, &fitted))
+		return false;
+	if (digit_is_whole(model) && !digit_frontier(g->draft.map, g->draft.scope, model))
+		return add_digit(g, number, &fitted);
+
+	return !mirror && shape_distance(&shape, digit, &shift) &&
+	       abs(shift) <= INTERLEAVED * apart && add_digit(g, number, &fitted);
+}
+
+/* A digit that is begun is like the nearest that it agrees with, or else one of another line. */
+static bool fit_in_mirror(struct guesser *g, int number, int mirror)
+{
+	const struct panel *panel = &g->draft.map->panel;
+	const struct line *line = &panel->lines[g->number];
+	int apart, other;
+
+	for (apart = 1; apart < line->num_digits; apart++) {
+		for (other = number - apart; other <= number + apart; other += 2 * apart) {
+			if (other >= 0 && other < line->num_digits &&
+			    fit_to(g, number, &line->digits[other], mirror, apart))
+				return true;
+		}
+	}
+	for (line = panel->lines; !mirror && line < panel->lines + panel->num_lines; line++) {
+		for (other = 0; line != &panel->lines[g->number] && other < line->num_digits; other++) {
+			if (fit_to(g, number, &line->digits[other], 0, 0))
+				return true;
+		}
+	}
+
+	return false;
+}
+
+/* Each wrong guess asks for one more answer before the next, and a mirror takes two. */
+static void fit_digit(struct guesser *g, int number)
+{
+	const struct digit *digit = &g->line.digits[number];
+	int mirror, known = evidence(digit), misses = g->luck->misses[g->number][number];
+	struct shape shape = shape_of(digit), fitted;
+
+	if (misses >= MAX_MISSES || known <= MAX(misses, g->luck->unlike) ||
+	    (digit_is_whole(digit) && !digit_frontier(g->draft.map, g->draft.scope, digit)))
 		return;
 
-	for (part = 0; part < NUM_PARTS; part++) {
-		segment = model[part] + shift;
-		if (!model[part] || parts[part] || !is_free(g, segment))
-			continue;
-
-		place.parts = 0;
-		for (tied = part; tied < NUM_PARTS; tied++)
-			place.parts |= model[tied] == model[part] && !parts[tied] ? P(tied) : 0;
-		fprintf(g->out, " %d=", segment);
-		place_print(g->out, &place);
-		g->taken.has[segment] = true;
-		g->count++;
+	/* A few D numbers, as of one pin, fit the shape that has just failed all the same. */
+	for (mirror = misses && known <= INTERLEAVED; mirror < (known > 1 ? NUM_MIRRORS : 1); mirror++) {
+		if (fit_in_mirror(g, number, mirror))
+			return;
 	}
+	if (shape_of_pixels(&g->draft.map->panel.lines[g->number], &shape) &&
+	    shape_fit(&shape, 0, digit, &fitted))
+		add_digit(g, number, &fitted);
 }
 
-static char *guess_digit(struct guesser *g, const uint16_t *model, struct place place, int shift)
+/* The digit beside one that is known, at the usual distance. */
+static bool place_digit(struct guesser *g, int number, int side)
 {
-	int segment, first = lowest(model);
-	char *guess = NULL;
-	int gaps;
+	const struct digit *beside = &g->line.digits[number - side];
+	struct shape shape = shape_of(beside);
+	int stride = 0, misplaced = g->luck->misplaced[g->number][number];
 
-	/* First with the model's unused D numbers repeated too. Among pixels, those are icons. */
-	for (gaps = !(parts_wired(model) & PIXELS); gaps >= 0 && !guess; gaps--) {
-		begin(g);
-		add_digit(g, model, place, shift);
-		for (segment = first; gaps && g->count && segment < first + shift; segment++) {
-			if (is_free(g, segment + shift) && g->map->dark.has[segment])
-				fprintf(g->out, " %d=-", segment + shift);
-		}
-		guess = end(g);
-	}
+	if (digit_strokes(&g->line.digits[number]) || !digit_strokes(beside) ||
+	    misplaced < 0 || !line_stride(&g->line, number - side, side, &stride) ||
+	    misplaced == digit_span(beside).low + stride)
+		return false;
+	if (abs(stride) > INTERLEAVED &&
+	    (g->luck->unlike || !digit_is_whole(beside) ||
+	     (!g->draft.entries.count && digit_frontier(g->draft.map, g->draft.scope, beside))))
+		return false;
+	shape = shape_move(&shape, stride);
 
-	return guess;
+	return add_digit(g, number, &shape);
 }
 
-/* The digit just begun is like the nearest one that it agrees with so far. */
-static char *guess_rest(struct guesser *g)
+/* As many again as there are, outwards from those. */
+static void place_digits(struct guesser *g, int limit)
 {
-	const struct panel *panel = &g->map->panel;
-	const uint16_t *parts = parts_of(g->map, g->map->last), *model, *best = NULL;
-	int line, digit, shift, best_shift = 0;
+	const struct line *known = &g->draft.map->panel.lines[g->number];
+	int number, begun = 0, before;
 
-	for (line = 0; line < panel->num_lines; line++) {
-		for (digit = 0; digit < panel->lines[line].num_digits; digit++) {
-			model = panel->lines[line].digits[digit].parts;
-			shift = shift_between(model, parts);
-			if (shift && (!best || abs(shift) < abs(best_shift))) {
-				best = model;
-				best_shift = shift;
-			}
-		}
-	}
+	for (number = 0; number < known->num_digits; number++)
+		begun += !!digit_strokes(&known->digits[number]);
+	g->room = MIN(g->room, begun);
 
-	return best ? guess_digit(g, best, g->map->last, best_shift) : NULL;
-}
-
-/* Where D numbers run across the digits: the others have the segment just named, too. */
-static char *guess_across(struct guesser *g)
-{
-	const uint16_t *last = parts_of(g->map, g->map->last);
-	struct place place = { .line = g->map->last.line };
-	uint16_t model[NUM_PARTS];
-	int part;
-
-	for (part = 0; part < NUM_PARTS; part++)
-		model[part] = g->map->last.parts >> part & 1 ? last[part] : 0;
-
-	begin(g);
-	for (; place.digit < g->map->panel.lines[place.line].num_digits; place.digit++)
-		add_digit(g, model, place, shift_between(last, parts_of(g->map, place)));
-
-	return end(g);
-}
-
-/* The step between the D numbers of two pixels in a row, or in a column; 0 without two. */
-static int pixel_step(const uint16_t *pixels, bool down)
-{
-	int a, b, rows, columns;
-
-	for (a = 0; a < NUM_PIXELS; a++) {
-		for (b = a + 1; pixels[a] && b < NUM_PIXELS; b++) {
-			rows = b / PIXEL_COLUMNS - a / PIXEL_COLUMNS;
-			columns = b % PIXEL_COLUMNS - a % PIXEL_COLUMNS;
-			if (pixels[b] && !(down ? columns : rows))
-				return (pixels[b] - pixels[a]) / (rows + columns);
-		}
-	}
-
-	return 0;
-}
-
-/* The pixels of a cell are evenly spaced, and alike in each cell of the line that is begun. */
-static char *guess_pixels(struct guesser *g)
-{
-	const uint16_t *pixels = parts_of(g->map, g->map->last) + PIXEL;
-	int down = pixel_step(pixels, true), across = pixel_step(pixels, false);
-	struct place place = { .line = g->map->last.line };
-	uint16_t model[NUM_PARTS] = { };
-	int i, rows, columns, known = 0;
-
-	if (!down && !across)
-		return NULL;
-
-	while (!pixels[known])
-		known++;
-	for (i = 0; i < NUM_PIXELS; i++) {
-		rows = i / PIXEL_COLUMNS - known / PIXEL_COLUMNS;
-		columns = i % PIXEL_COLUMNS - known % PIXEL_COLUMNS;
-		/* Far from any D number, so that it is positive and no shift is 0. */
-		if ((down || !rows) && (across || !columns))
-			model[PIXEL + i] = 16 * MAX_SEGMENT + rows * down + columns * across;
-	}
-
-	begin(g);
-	for (; place.digit < g->map->panel.lines[place.line].num_digits; place.digit++)
-		add_digit(g, model, place, shift_between(model, parts_of(g->map, place)));
-
-	return end(g);
-}
-
-static bool is_untouched(const struct map *map, struct place place)
-{
-	return place.digit >= 0 && place.digit < MAX_DIGITS && !lowest(parts_of(map, place));
-}
-
-/* Cells of pixels are many, so as many again are guessed as there are; one, once that fails. */
-static char *guess_cells(struct guesser *g, struct place next, int step, int shift)
-{
-	const struct line *line = &g->map->panel.lines[next.line];
-	const uint16_t *model = parts_of(g->map, g->map->last);
-	int i, count = 0;
-
-	for (i = 0; i < line->num_digits; i++)
-		count += !!lowest(line->digits[i].parts);
-	if (g->map->misses[next.line][next.digit])
-		count = 1;
-
-	begin(g);
-	for (i = 1; i <= count && is_untouched(g->map, next); i++, next.digit += step)
-		add_digit(g, model, next, i * shift);
-
-	return end(g);
-}
-
-/* Two neighbours are alike, so there is a third at the same distance. */
-static char *guess_next(struct guesser *g)
-{
-	struct place last = g->map->last, previous = g->map->previous, next = last;
-	const uint16_t *model = parts_of(g->map, last);
-	int shift = shift_between(parts_of(g->map, previous), model);
-	int step = last.digit - previous.digit;
-
-	next.digit += step;
-	if (shift <= 0 || previous.line != last.line || abs(step) != 1 ||
-	    !is_untouched(g->map, next))
-		return NULL;
-	if (parts_wired(model) & PIXELS)
-		return guess_cells(g, next, step, shift);
-
-	return g->map->misses[next.line][next.digit] ? NULL : guess_digit(g, model, next, shift);
+	do {
+		before = g->room;
+		for (number = limit - 1; number > 0; number--)
+			place_digit(g, number, 1);
+		for (number = 0; number + 1 < limit; number++)
+			place_digit(g, number, -1);
+	} while (g->room != before);
 }
 
 /* Returns the arguments of a guess record, to free(), or NULL. */
-char *map_guess(const struct map *map, const struct journal *journal,
-		const struct segments *usable)
+char *guess_digits(const struct map *map, const struct scope *scope, int line)
 {
-	struct guesser g = { .map = map, .journal = journal, .usable = usable };
+	static struct guesser g;
+	int number, limit = !line && map->main.digits ? map->main.digits : MAX_DIGITS;
 
-	return guess_rest(&g) ?: guess_pixels(&g) ?: guess_across(&g) ?: guess_next(&g);
+	g.draft = (struct draft) { .map = map, .scope = scope };
+	g.luck = &map->luck;
+	g.number = line;
+	g.line = map->panel.lines[line];
+	g.room = map->luck.cautious ? 1 : MAX_DIGITS;
+
+	for (number = 0; number < g.line.num_digits; number++)
+		fit_digit(&g, number);
+	place_digits(&g, limit);
+
+	return draft_finish(&g.draft);
 }

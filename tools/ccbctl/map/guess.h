@@ -1,12 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Guesses that digits are wired like others. */
 #ifndef MAP_GUESS_H
 #define MAP_GUESS_H
 
-#include "../panel/segments.h"
-#include "journal.h"
-#include "records.h"
+#include <stdbool.h>
 
-char *map_guess(const struct map *map, const struct journal *journal,
-		const struct segments *usable);
+#include "../panel/panel.h"
+#include "map.h"
+#include "scope.h"
+
+char *guess_digits(const struct map *map, const struct scope *scope, int line);
+bool line_stride(const struct line *line, int digit, int side, int *stride);
 
 #endif

@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The list of records, and the file that keeps it. */
 
+#include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "../base/array.h"
 #include "../base/text.h"
 #include "journal.h"
+#include "map.h"
 #include "records.h"
 
 #define MAGIC	"ccbctl-map "
@@ -19,18 +23,6 @@ void journal_add(struct journal *journal, const char *record)
 	journal->records[journal->count++] = format("%s", record);
 }
 
-bool journal_has(const struct journal *journal, const char *record)
-{
-	int i;
-
-	for (i = 0; i < journal->count; i++) {
-		if (!strcmp(journal->records[i], record))
-			return true;
-	}
-
-	return false;
-}
-
 void journal_replay(const struct journal *journal, struct map *map)
 {
 	int i;
@@ -40,13 +32,19 @@ void journal_replay(const struct journal *journal, struct map *map)
 		map_apply(map, journal->records[i]);
 }
 
+/* What follows @word, which may be in any case, or NULL. */
+static const char *after(const char *text, const char *word)
+{
+	return strncasecmp(text, word, strlen(word)) ? NULL : text + strlen(word);
+}
+
 static const char *read_magic(const char *text)
 {
-	text = skip_prefix(text, MAGIC);
+	text = after(text, MAGIC);
 	if (!text)
 		return "this is not a file of ccbctl map";
 
-	return *text < '1' || *text > '4' || text[1] ? "a newer ccbctl has written this" : NULL;
+	return *text < '1' || *text > '5' || text[1] ? "a newer ccbctl has written this" : NULL;
 }
 
 static const char *read_line(struct journal *journal, struct map *map, const char *text)
@@ -54,15 +52,15 @@ static const char *read_line(struct journal *journal, struct map *map, const cha
 	const char *error;
 
 	if (!journal->chip) {
-		text = skip_prefix(text, CHIP);
+		text = after(text, CHIP);
 		if (!text)
 			return "expected the name of the chip";
-		journal->chip = format("%s", text);
+		journal->chip = lower_case(format("%s", text));
 		return NULL;
 	}
 
-	if (!journal->frames && !journal->count && skip_prefix(text, FRAMES)) {
-		journal->frames = format("%s", skip_prefix(text, FRAMES));
+	if (!journal->frames && !journal->count && after(text, FRAMES)) {
+		journal->frames = format("%s", after(text, FRAMES));
 		return NULL;
 	}
 
@@ -121,18 +119,6 @@ char *journal_read(struct journal *journal, FILE *in, struct map *map)
 		error = "the file ends early";
 
 	return error ? format("line %d: %s", number, error) : NULL;
-}
-
-static int record_format(const char *record)
-{
-	const char *places = skip_prefix(record, "segment ") ?: skip_prefix(record, "also ") ?:
-			     skip_prefix(record, "guess ") ?: skip_prefix(record, "wrong ");
-
-	/* Only the name of a pixel has this letter. */
-	if (places && strpbrk(places, "rR"))
-		return 4;
-
-	return skip_prefix(record, "also ") || skip_prefix(record, "meter ") ? 3 : 1;
 }
 
 /* The lowest that will do, so that older releases can read as much as possible. */

@@ -2,10 +2,9 @@
 #ifndef MAP_JOURNAL_H
 #define MAP_JOURNAL_H
 
-#include <stdbool.h>
 #include <stdio.h>
 
-#include "records.h"
+#include "map.h"
 
 struct journal {
 	char *chip;
@@ -16,7 +15,6 @@ struct journal {
 };
 
 void journal_add(struct journal *journal, const char *record);
-bool journal_has(const struct journal *journal, const char *record);
 void journal_replay(const struct journal *journal, struct map *map);
 char *journal_read(struct journal *journal, FILE *in, struct map *map);
 void journal_write(const struct journal *journal, FILE *out);

@@ -1,10 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The names of key codes. */
 
+#include <ctype.h>
+#include <fnmatch.h>
 #include <linux/input-event-codes.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
 #include "../base/array.h"
+#include "../base/list.h"
+#include "../base/spelling.h"
+#include "../base/text.h"
 #include "keys.h"
 
 static const struct {
@@ -14,18 +22,97 @@ static const struct {
 #include "key-names.h"
 };
 
-/* Takes "power" as well as KEY_POWER. Returns 0 for an unknown name. */
+const struct recipe_key recipe_keys[] = {
+	{ KEY_PLAYPAUSE, "Play" }, { KEY_NEXTSONG, "Next" }, { KEY_PREVIOUSSONG, "Previous" },
+	{ KEY_VOLUMEUP, "Volume up" }, { KEY_VOLUMEDOWN, "Volume down" }, { }
+};
+
+/* What is printed on keys, as patterns. Only KEY_NEXT itself is the code of that name. */
+static const struct {
+	const char *pattern;
+	unsigned int code;
+} legends[] = {
+	{ "vol?(ume)@(+|up|plus)|+|louder", KEY_VOLUMEUP },
+	{ "vol?(ume)@(-|down|dn|minus)|-|quieter", KEY_VOLUMEDOWN },
+	{ "play[-+&|]pause|>?(\\|)\\||>ii", KEY_PLAYPAUSE },
+	{ "next?(track|title)|@(seek|track|skip|tune)@(+|up|>*)|>>?(\\|)", KEY_NEXTSONG },
+	{ "prev?(ious)?(track|title|song)|@(seek|track|skip|tune)@(-|down|<*)|?(\\|)<<",
+	  KEY_PREVIOUSSONG },
+	{ "att", KEY_MUTE }, { "src|source", KEY_MODE }, { "disp?(lay)", KEY_DISPLAYTOGGLE },
+	{ "fm|band", KEY_RADIO }, { "am", KEY_TUNER }, { "ff|ffwd", KEY_FASTFORWARD },
+	{ "rew", KEY_REWIND }, { "rdm|random|shuf", KEY_SHUFFLE }, { "rpt|repeat", KEY_MEDIA_REPEAT },
+};
+
+/* In small letters, and without what people put between words. To free(). */
+static char *squeeze(const char *name)
+{
+	char *word = lower_case(format("%s", name)), *to = word;
+	const char *from;
+
+	for (from = word; *from; from++) {
+		if (!strchr(" _/.", *from) && !(*from == '-' && isalpha((unsigned char)from[1])))
+			*to++ = *from;
+	}
+	*to = '\0';
+
+	return word;
+}
+
+static unsigned int code_of_word(const char *word)
+{
+	unsigned int code = 0;
+	char *text;
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(legends) && !code; i++) {
+		text = format("@(%s)", legends[i].pattern);
+		code = fnmatch(text, word, FNM_EXTMATCH) ? 0 : legends[i].code;
+		free(text);
+	}
+	for (i = 0; i < ARRAY_SIZE(keys) && !code; i++) {
+		text = squeeze(skip_prefix(keys[i].name, "KEY_") ?: keys[i].name);
+		code = strcmp(text, word) ? 0 : keys[i].code;
+		free(text);
+	}
+
+	return code;
+}
+
+/* Takes "power" and "vol+" as well as KEY_POWER. Returns 0 for an unknown name. */
 unsigned int key_code(const char *name)
 {
+	unsigned int code;
+	char *word;
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(keys); i++) {
-		if (!strcasecmp(name, keys[i].name) ||
-		    (keys[i].name[0] == 'K' && !strcasecmp(name, keys[i].name + sizeof("KEY"))))
+		if (!strcasecmp(name, keys[i].name))
 			return keys[i].code;
 	}
 
-	return 0;
+	word = squeeze(name);
+	code = code_of_word(word);
+	free(word);
+
+	return code;
+}
+
+/* As spelling_nearest(). */
+char *keys_nearest(const char *name)
+{
+	char *nearest, *word = squeeze(name);
+	struct strings names = { };
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(keys); i++) {
+		if (skip_prefix(keys[i].name, "KEY_"))
+			strings_take(&names, squeeze(keys[i].name + strlen("KEY_")));
+	}
+	nearest = spelling_nearest(word, &names);
+	strings_free(&names);
+	free(word);
+
+	return nearest;
 }
 
 const char *key_name(unsigned int code)

@@ -4,7 +4,16 @@
 
 #include <stdbool.h>
 
+struct recipe_key {
+	unsigned int code;
+	const char *legend;
+};
+
+/* Those that the recipes use. The table ends with a code of 0. */
+extern const struct recipe_key recipe_keys[];
+
 unsigned int key_code(const char *name);
+char *keys_nearest(const char *name);
 const char *key_name(unsigned int code);
 bool key_stops_system(unsigned int code);
 

@@ -1,70 +1,50 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <string.h>
+#include <stdbool.h>
 
+#include "../panel/digit.h"
+#include "../panel/panel.h"
 #include "../panel/segments.h"
 #include "guess.h"
-#include "journal.h"
+#include "keys.h"
+#include "main-line.h"
+#include "map.h"
+#include "meters.h"
 #include "next.h"
-#include "records.h"
+#include "plain.h"
+#include "question.h"
+#include "scope.h"
+#include "survey.h"
+#include "verdict.h"
 
-bool map_is_open(const struct map *map, const struct scope *scope, int segment)
+/* In D numbers. */
+#define NEAR	4
+
+/* Such a D number is most likely more of that digit. */
+static bool is_beside_begun(const struct map *map, int segment)
 {
-	return scope->usable.has[segment] && !map->known.has[segment];
+	const struct digit *digit = &map->panel.lines[map->last.line].digits[map->last.digit];
+	struct span span = digit_span(digit);
+
+	return span.low && !digit_is_whole(digit) && segment >= span.low - NEAR &&
+	       segment <= span.high + NEAR;
 }
 
-/*
- * After some unused D numbers, try twice as many at once. In a block that has
- * something, try the first half. Returns the size of the block.
- */
-static int choose_block(const struct map *map, const struct scope *scope, int first,
-			struct segments *block)
+static struct next next_on_glass(const struct map *map, const struct scope *scope, int first)
 {
-	int segment, size = 0, count = 0;
+	struct next next = { .kind = NEXT_GUESS, .stage = STAGE_REST, .number = first };
+	int line, size;
 
-	for (segment = first; segment <= MAX_SEGMENT; segment++)
-		size += map->live.has[segment] && map_is_open(map, scope, segment);
-	size = size ? size / 2 : map->dark_run > 1 ? 2 * map->dark_run : 0;
+	for (line = 0; line < map->panel.num_lines && !next.guess; line++)
+		next.guess = guess_digits(map, scope, line);
+	next.guess = next.guess ?: guess_meters(map, scope);
+	if (next.guess)
+		return next;
 
-	memset(block, 0, sizeof(*block));
-	for (segment = first; segment <= MAX_SEGMENT && count < size; segment++) {
-		block->has[segment] = map_is_open(map, scope, segment);
-		count += block->has[segment];
-	}
-
-	return count;
-}
-
-/*
- * A guess proves which D numbers belong together, but not which is which.
- * Pattern n lights those whose index in their guess has bit n set, so a few
- * patterns tell all of them apart. Returns false when none is left.
- */
-static bool choose_pattern(const struct map *map, struct segments *lit)
-{
-	bool more = false;
-	int segment;
-
-	memset(lit, 0, sizeof(*lit));
-	for (segment = 1; segment <= MAX_SEGMENT; segment++) {
-		if (!map->guess[segment])
-			continue;
-		lit->has[segment] = map->index[segment] >> map->checks_passed & 1;
-		more |= map->index[segment] >> map->checks_passed;
-	}
-
-	return more;
-}
-
-static struct next next_on_glass(const struct map *map, const struct journal *journal,
-				 const struct scope *scope, int first)
-{
-	struct next next = { .kind = NEXT_GUESS, .number = first };
-
-	next.guess = map_guess(map, journal, &scope->usable);
-	if (!next.guess)
-		next.kind = choose_block(map, scope, first, &next.segments) < 2 ? NEXT_SEGMENT :
-										  NEXT_BLOCK;
+	size = meter_next_step(map, first) || is_beside_begun(map, first) ? 1 :
+	       plain_block(map, scope, &next.segments);
+	next.kind = size < 2 ? NEXT_SEGMENT :
+		    map->unnamed_icons && size <= MAX_COUNTED ? NEXT_ICONS : NEXT_BLOCK;
 
 	return next;
 }
@@ -72,7 +52,7 @@ static struct next next_on_glass(const struct map *map, const struct journal *jo
 /* While a segment has no D number, the next cannot be the test bit, which follows all data. */
 static struct next next_doubtful(const struct map *map, const struct scope *scope, int first)
 {
-	struct next next = { .number = first };
+	struct next next = { .stage = STAGE_REST, .number = first };
 	int segment;
 
 	next.kind = map->live.has[first] ? NEXT_SEGMENT : NEXT_DOUBTFUL;
@@ -82,26 +62,91 @@ static struct next next_doubtful(const struct map *map, const struct scope *scop
 	return next;
 }
 
-struct next map_next(const struct map *map, const struct journal *journal,
-		     const struct scope *scope)
+/* Guesses are checked even if the rest is skipped, since they go into the overlay. */
+static bool rest_next(const struct map *map, const struct scope *scope, struct next *next)
 {
-	struct next check = { .kind = NEXT_CHECK };
 	int i;
 
-	for (i = 1; i <= MAX_SEGMENT; i++) {
-		if (map_is_open(map, scope, i))
-			return next_on_glass(map, journal, scope, i);
-	}
-	if (choose_pattern(map, &check.segments))
-		return check;
-	for (i = 1; i <= MAX_SEGMENT; i++) {
-		if (scope->doubtful.has[i] && !map->known.has[i])
-			return next_doubtful(map, scope, i);
-	}
-	for (i = 0; i < map->panel.num_lines; i++) {
-		if (map->panel.lines[i].num_digits && !(map->labelled >> i & 1))
-			return (struct next) { .kind = NEXT_LABEL, .number = i };
+	for (i = 1; i <= MAX_SEGMENT && !scope->skipped[STAGE_REST]; i++) {
+		if (map_is_open(map, scope, i)) {
+			*next = next_on_glass(map, scope, i);
+			return true;
+		}
 	}
 
-	return (struct next) { .kind = scope->keys && !map->keys_done ? NEXT_KEY : NEXT_NOTHING };
+	*next = (struct next) { .kind = NEXT_CHECK, .stage = STAGE_REST };
+	if (luck_has_pattern(&map->luck, &next->segments))
+		return true;
+
+	for (i = 1; i <= MAX_SEGMENT && !scope->skipped[STAGE_REST]; i++) {
+		if (scope->doubtful.has[i] && !map->known.has[i]) {
+			*next = next_doubtful(map, scope, i);
+			return true;
+		}
+	}
+
+	next->kind = NEXT_LABEL;
+	for (i = 0; i < map->panel.num_lines && !scope->skipped[STAGE_REST]; i++) {
+		next->number = i;
+		if (map->panel.lines[i].num_digits && !(map->labelled >> i & 1))
+			return true;
+	}
+
+	return false;
+}
+
+static bool has_code(const unsigned int *codes, int count, unsigned int code)
+{
+	while (count-- && codes[count] != code)
+		;
+
+	return count >= 0;
+}
+
+/* Those that the recipes use come first. */
+static struct next next_key(const struct map *map)
+{
+	const struct recipe_key *key;
+
+	for (key = recipe_keys; key->code; key++) {
+		if (!has_code(map->keys, NUM_KEYS, key->code) &&
+		    !has_code(map->no_keys, map->num_no_keys, key->code))
+			break;
+	}
+
+	return (struct next) { .kind = NEXT_KEY, .stage = STAGE_KEYS, .number = key->code };
+}
+
+/* Whether a guess that has not been checked is about the main line. */
+static bool main_is_unchecked(const struct map *map)
+{
+	const struct line *line = map->panel.lines;
+	int digit, part;
+
+	for (digit = 0; map->main.digits && digit < line->num_digits; digit++) {
+		for (part = 0; part < NUM_PARTS; part++) {
+			if (map->luck.guess[line->digits[digit].parts[part]] > map->luck.checked)
+				return true;
+		}
+	}
+
+	return false;
+}
+
+struct next map_next(const struct map *map, const struct scope *scope)
+{
+	struct next next;
+
+	if (!scope->skipped[STAGE_MAIN] && main_line_next(map, scope, &next))
+		return next;
+
+	next = (struct next) { .kind = NEXT_CHECK, .stage = STAGE_MAIN };
+	if (main_is_unchecked(map) && luck_has_pattern(&map->luck, &next.segments))
+		return next;
+	if (rest_next(map, scope, &next))
+		return next;
+	if (!scope->skipped[STAGE_KEYS] && !map->keys_done)
+		return next_key(map);
+
+	return (struct next) { .kind = NEXT_NOTHING, .stage = NUM_STAGES };
 }

@@ -1,23 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <ctype.h>
+#include <fnmatch.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
+#include "../base/array.h"
+#include "../base/list.h"
+#include "../base/spelling.h"
 #include "../base/text.h"
 #include "../panel/digit.h"
-#include "records.h"
+#include "../panel/panel.h"
+#include "../panel/segments.h"
+#include "map.h"
+#include "place.h"
+#include "verdict.h"
 #include "words.h"
 
-bool words_either(const char *answer, const char *a, const char *b)
-{
-	return !strcasecmp(answer, a) || !strcasecmp(answer, b);
-}
+#define BETWEEN	" \t,"
 
 /* What follows @word at the start of @answer, or NULL. */
-char *words_after(char *answer, const char *word)
+static char *after(char *answer, const char *word)
 {
 	size_t len = strlen(word);
 
@@ -27,39 +33,242 @@ char *words_after(char *answer, const char *word)
 	return trim(answer + len);
 }
 
-/*
- * Rewrite "3 b c, 4a" as "1.3b 1.3c 1.4a" after @prefix. Returns what is wrong with
- * @answer; or else NULL, with a @record to free().
- */
-const char *words_to_places(const struct map *map, const char *prefix, char *answer,
-			    bool with_parts, char **record)
+static bool matches(const char *pattern, const char *word)
 {
-	struct place place = { .line = map->last.line, .digit = -1 };
+	return !fnmatch(pattern, word, FNM_EXTMATCH | FNM_CASEFOLD);
+}
+
+/* A word that starts with a letter: parts of the digit in @place, or as in b3 of another. */
+static const char *read_letters(const char *word, struct habit *habit, struct place *place)
+{
+	size_t letters = strcspn(word, "0123456789");
+	bool own = place->digit >= 0 && !(habit->digit_last && matches("[a-m]+([0-9])", word));
+	char *text = format("%d.%d%s", place->line + 1, place->digit + 1, word);
+	struct place read;
+	const char *error = own ? place_parse(text, 0, &read) : "";
+
+	free(text);
+	if (error && matches("+([a-z])+([0-9.])", word)) {
+		text = format("%s%.*s", word + letters, (int)letters, word);
+		error = place_parse(text, place->line, &read);
+		habit->digit_last |= !error;
+		free(text);
+	}
+	if (!error)
+		*place = read;
+	else if (place->digit < 0 && parts_by_name(word, strcspn(word, "+")))
+		return "name the digit too, as in 3a for segment a of digit 3";
+
+	return error ? NO_SUCH_SEGMENT : NULL;
+}
+
+/* Rewrite "3 b c, 4a" as " 1.3b 1.3c 1.4a". A bare letter is on the digit named last. */
+static const char *read_places(const struct map *map, struct habit *habit, const char *answer,
+			       FILE *out)
+{
+	struct place place = { .line = map->last.line, .digit = map->last.parts ? map->last.digit : -1 };
+	char *copy = format("%s", answer), *word;
 	const char *error = NULL;
 	int count = 0;
-	size_t size;
-	char *word;
-	FILE *out = open_memstream(record, &size);
 
-	fputs(prefix, out);
-	for (word = strtok(answer, " \t,"); word && !error; word = strtok(NULL, " \t,")) {
-		if (place.digit < 0 || isdigit((unsigned char)*word)) {
-			error = place_parse(word, place.line, &place);
-		} else {
-			place.parts = parts_by_name(word, strlen(word));
-			error = place.parts ? NULL : "no segment has that name";
-		}
-		if (!error && (place.parts || !with_parts)) {
+	for (word = strtok(copy, BETWEEN); word && !error; word = strtok(NULL, BETWEEN)) {
+		error = isdigit((unsigned char)*word) ? place_parse(word, place.line, &place) :
+							read_letters(word, habit, &place);
+		if (!error && place.parts) {
 			fputc(' ', out);
 			place_print(out, &place);
 			count++;
 		}
 	}
-	fclose(out);
-	if (!error && count)
+	free(copy);
+
+	return error ?: count ? NULL : "name a digit and a segment, as in 3a";
+}
+
+/* That of an icon or a meter that differs only in case, if there is one. */
+static const char *known_label(const struct map *map, const char *label)
+{
+	int i;
+
+	if (map_find_icon(map, label) < map->panel.num_icons)
+		return label;
+	for (i = 0; i < map->panel.num_icons; i++) {
+		if (!strcasecmp(map->panel.icons[i].label, label))
+			return map->panel.icons[i].label;
+	}
+
+	return label;
+}
+
+/* Without a name, it is the meter that was mapped last. */
+static char *meter_record(const struct map *map, int segment, char *rest)
+{
+	size_t len = strspn(rest, "0123456789");
+	const char *label = trim(rest + len);
+
+	if (!*label)
+		label = map->meter.step ? map->panel.icons[map->meter.icon].label : "level";
+
+	return format("meter %d %.*s %s", segment, (int)len, rest, known_label(map, label));
+}
+
+/* A word alone is an icon's name, unless it looks like a slip in something else. */
+static bool is_name(const char *answer)
+{
+	static const char *const words[] = { "undo", "quit", "help", "skip", "icon", "meter", "also" };
+	char *first = format("%.*s", (int)strcspn(answer, BETWEEN), answer);
+	bool name = !isdigit((unsigned char)*first) && strlen(first) > 1 &&
+		    !matches("@([a-z]+([0-9])|r+([0-9])c*|[a-z]+*|yes|dot|dp|colon)", first);
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(words); i++)
+		name &= strlen(first) < 4 || spelling_distance(first, words[i]) > 1;
+	free(first);
+
+	return name;
+}
+
+/* The answer to "what is lit?". */
+const char *words_to_segment(const struct map *map, struct habit *habit, int segment, char *answer,
+			     char **record)
+{
+	char *icon = after(answer, "icon"), *meter = after(answer, "meter");
+	char *also = after(answer, "also");
+	const char *error = NULL;
+	size_t size;
+	FILE *out;
+
+	if (matches("@(-|0|n|no|none|nothing|dark)", answer)) {
+		*record = format("dark %d", segment);
+	} else if (icon && !*icon) {
+		*record = format("icons %d", segment);
+	} else if (icon) {
+		*record = format("icon %d %s", segment, known_label(map, icon));
+	} else if (meter) {
+		*record = meter_record(map, segment, meter);
+	} else {
+		out = open_memstream(record, &size);
+		fprintf(out, "%s %d", also ? "also" : "segment", segment);
+		error = read_places(map, habit, also ?: answer, out);
+		fclose(out);
+	}
+	if (!error)
 		return NULL;
 
 	free(*record);
+	if (also || !is_name(answer))
+		return error;
+	*record = format("icon %d %s", segment, known_label(map, answer));
 
-	return error ?: "name a digit and a segment, as in 3a";
+	return NULL;
+}
+
+/* A digit alone is on the line of the last guess, or else on that named last. */
+static int guessed_line(const struct map *map)
+{
+	const struct line *line;
+	int digit, part;
+
+	for (line = map->panel.lines; line < map->panel.lines + map->panel.num_lines; line++) {
+		for (digit = 0; digit < line->num_digits; digit++) {
+			for (part = 0; part < NUM_PARTS; part++) {
+				if (map->luck.guess[line->digits[digit].parts[part]] > map->luck.checked)
+					return line - map->panel.lines;
+			}
+		}
+	}
+
+	return map->last.line;
+}
+
+/* The digits and meters that differ in a check. */
+const char *words_to_redo(const struct map *map, char *answer, char **record)
+{
+	struct place place = { .line = guessed_line(map) };
+	const char *word, *error = NULL;
+	size_t size;
+	FILE *out = open_memstream(record, &size);
+
+	fputs("redo", out);
+	for (word = strtok(answer, BETWEEN); word && !error; word = strtok(NULL, BETWEEN)) {
+		if (!isdigit((unsigned char)*word)) {
+			fprintf(out, " " METER_PREFIX "%s", known_label(map, word));
+			continue;
+		}
+		error = place_parse(word, place.line, &place);
+		fprintf(out, " %d.%d", place.line + 1, place.digit + 1);
+	}
+	fclose(out);
+	if (error)
+		free(*record);
+
+	return error;
+}
+
+/* Those of a guess. Another digit may differ too, by what was meant for them. */
+const char *words_to_amiss(const char *guess, char *answer, char **record)
+{
+	char *copy = format("%s", guess), *rest = copy, *word;
+	bool named[MAX_DIGITS] = { };
+	struct strings entries = { };
+	/* From 1, and 0 for a meter. */
+	int line = atoi(strchr(guess, '=') + 1);
+	const char *error = NULL;
+	struct place place;
+
+	for (word = strtok(answer, BETWEEN); word && !error; word = strtok(NULL, BETWEEN)) {
+		error = place_parse(word, (line ?: 1) - 1, &place);
+		named[error ? 0 : place.digit] |= !error && place.line == line - 1;
+	}
+	while (!error && line && (word = strsep(&rest, " "))) {
+		if (!place_parse(strchr(word, '=') + 1, -1, &place) && named[place.digit])
+			strings_add(&entries, word);
+	}
+	free(copy);
+	if (error)
+		return "answer y or n, or name the digits that differ, as in 3 4";
+
+	copy = strings_join(&entries, " ", " ");
+	*record = entries.count ? format("amiss %s", copy) : format("wrong %s", guess);
+	strings_free(&entries);
+	free(copy);
+
+	return NULL;
+}
+
+/* What is to be asked again: a digit or some of its segments, an icon, D numbers, or the dark. */
+const char *words_to_forget(const struct map *map, char *answer, char **record)
+{
+	const char *label = known_label(map, after(answer, "icon") ?: after(answer, "meter") ?: answer);
+	int i, icon = map_find_icon(map, label);
+	const struct digit *digit;
+	struct segments set = { };
+	struct place place;
+	char *list;
+
+	if (icon < map->panel.num_icons) {
+		for (i = 0; i < map->panel.icons[icon].num_segments; i++)
+			set.has[map->panel.icons[icon].segments[i]] = true;
+	} else if (!place_parse(answer, 0, &place)) {
+		digit = &map->panel.lines[place.line].digits[place.digit];
+		if (!place.parts)
+			digit_segments(digit, &set, true);
+		for (i = 0; i < NUM_PARTS; i++)
+			set.has[digit->parts[i]] |= place.parts >> i & 1;
+	} else if (matches("@(-|dark)", answer)) {
+		set = map->dark;
+	} else if (tolower((unsigned char)*answer) != 'd' || !segments_parse(&set, answer + 1)) {
+		return "no digit, icon or meter has that name";
+	}
+
+	for (i = 0; i <= MAX_SEGMENT; i++)
+		set.has[i] &= map->known.has[i];
+	if (!segments_count(&set))
+		return "nothing is mapped there";
+
+	list = segments_format(&set);
+	*record = format("forget %s", list);
+	free(list);
+
+	return NULL;
 }

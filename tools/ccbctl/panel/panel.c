@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Answers questions about a panel map. */
 
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
 #include "digit.h"
 #include "panel.h"
 #include "segments.h"
@@ -45,4 +49,13 @@ char *panel_unmapped(const struct panel *panel, const struct segments *lit)
 	}
 
 	return segments_format(&unmapped);
+}
+
+/* Returns what is wrong with it, or NULL. */
+const char *label_check(const char *label)
+{
+	if (!*label || strlen(label) >= LABEL_SIZE || !strcmp(label, ".") || !strcmp(label, ".."))
+		return "a label has 1 to 63 bytes, and is not . or ..";
+
+	return NULL;
 }

@@ -35,6 +35,15 @@ struct icon {
 	uint16_t segments[MAX_ICON_SEGMENTS];
 };
 
+#define MAX_PORTS	16
+
+/* On a port of a chip. */
+struct lamp {
+	/* Empty if the port has none. */
+	char label[LABEL_SIZE];
+	bool active_low;
+};
+
 struct panel {
 	int num_lines;
 	struct line lines[MAX_LINES];
@@ -42,6 +51,7 @@ struct panel {
 	struct icon icons[MAX_ICONS];
 };
 
+const char *label_check(const char *label);
 uint64_t line_parts(const struct line *line);
 bool icon_is_lit(const struct icon *icon, const struct segments *lit);
 char *panel_unmapped(const struct panel *panel, const struct segments *lit);

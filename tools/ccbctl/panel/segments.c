@@ -2,6 +2,7 @@
 /* Lists of D numbers, such as 1-4,37. */
 
 #include <ctype.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -62,4 +63,14 @@ char *segments_format(const struct segments *set)
 	}
 
 	return format("%s", text);
+}
+
+int segments_count(const struct segments *set)
+{
+	int segment, count = 0;
+
+	for (segment = 1; segment <= MAX_SEGMENT; segment++)
+		count += set->has[segment];
+
+	return count;
 }

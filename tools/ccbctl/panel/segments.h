@@ -14,5 +14,6 @@ struct segments {
 
 bool segments_parse(struct segments *set, const char *list);
 char *segments_format(const struct segments *set);
+int segments_count(const struct segments *set);
 
 #endif

@@ -1,189 +1,249 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Puts the questions of ccbctl map, and turns each answer into a record. */
 
+#include <fnmatch.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <strings.h>
 
 #include "../../base/text.h"
 #include "../../device/chip.h"
-#include "../../device/keys.h"
 #include "../../dialogue/answer.h"
-#include "../../map/keys.h"
-#include "../../map/next.h"
+#include "../../draw/label.h"
+#include "../../map/map.h"
+#include "../../map/meters.h"
+#include "../../map/question.h"
 #include "../../map/records.h"
+#include "../../map/verdict.h"
 #include "../../map/words.h"
 #include "../../panel/digit.h"
 #include "../../panel/panel.h"
 #include "../../panel/segments.h"
 #include "ask.h"
 #include "glass.h"
+#include "keys.h"
+#include "mapping.h"
+#include "reply.h"
 
-const char map_help[] =
-	"Say what is lit. Digits count from 1 at the left, and lines from 1.\n"
-	"\n"
-	"   --a--     a1 a2       3a        segment a of digit 3\n"
-	"  f     b   f h i j b    2.3a      the same on line 2, which then stays chosen\n"
-	"   --g--     g1 g2       3dot      the dot after digit 3; also 3colon\n"
-	"  e     c   e k l m c    1b 1c     several at once\n"
-	"   --d--     d1 d2       icon FM   an icon; one name can have many segments\n"
-	"                         3r2c5     of a 5 x 7 cell: digit 3, row 2, column 5\n"
-	"                         also 3b   a further piece of a segment, dot or colon\n"
-	"                         meter 2 level   the second step of a bar graph\n"
-	"                         -         nothing\n"
-	"\n"
-	"At any question: undo, quit (run the same command to go on), or ? for this.\n";
-
-#define record(...)	((struct reply) { RECORD, format(__VA_ARGS__) })
-
-static struct reply again(const char *hint)
+static struct reply ask_digits(struct mapping *m)
 {
-	puts(hint);
-
-	return (struct reply) { AGAIN, NULL };
-}
-
-/* Returns the answer; or NULL, with @reply set, if it was a command. */
-static char *read_answer(struct reply *reply)
-{
-	char *answer;
-	enum said said = answer_read(&answer);
-
-	if (said == SAID_HELP)
-		*reply = again(map_help);
-	else
-		*reply = (struct reply) { said == SAID_UNDO ? UNDO : QUIT, NULL };
-
-	return said == SAID_ANSWER ? answer : NULL;
-}
-
-static struct reply record_places(const struct map *map, const char *prefix, char *answer,
-				  bool with_parts)
-{
-	struct reply reply = { RECORD, NULL };
-	const char *error = words_to_places(map, prefix, answer, with_parts, &reply.record);
-
-	if (!error)
-		return reply;
-	printf("Not understood: %s. ", error);
-
-	return again("Type ? for help.");
-}
-
-static struct reply ask_segment(struct dialogue *d, int segment)
-{
-	struct segments lit = { };
 	struct reply reply;
-	char *answer, *prefix, *rest;
+	const char *answer;
+	int count;
 
-	lit.has[segment] = true;
-	glass_light(d->chip, &lit);
-	printf("D%d: what is lit?\n", segment);
-	answer = read_answer(&reply);
+	glass_light(m->chip, &m->scope.usable);
+	puts("All is lit. How many characters has the main line, half digits too (0 if none)?");
+	answer = reply_read(&reply);
 	if (!answer)
 		return reply;
 
-	if (words_either(answer, "-", "nothing") || words_either(answer, "n", "none"))
-		return record("dark %d", segment);
-	rest = words_after(answer, "icon");
-	if (rest)
-		return record("icon %d %s", segment, rest);
-	rest = words_after(answer, "meter");
-	if (rest)
-		return record("meter %d %s", segment, rest);
+	count = answer_number(answer);
+	if (count < 0)
+		return reply_unless("give a number, as in 8", NULL);
 
-	if (chip_is_tube(d->chip))
-		return again("Not taken: only the icons of this chip need a map.");
+	return count && m->label ? reply_record("digits %d %s", count, m->label) :
+				   reply_record("digits %d", count);
+}
 
-	rest = words_after(answer, "also");
-	prefix = format("%s %d", rest ? "also" : "segment", segment);
-	reply = record_places(&d->map, prefix, rest ?: answer, true);
-	free(prefix);
+/* What Enter stands for, to free(). */
+static char *offer(const struct map *map, int segment)
+{
+	int step = meter_next_step(map, segment);
+
+	return step ? format("meter %d %s", step, map->panel.icons[map->meter.icon].label) :
+		      format(map->dark_run ? "-" : "icon");
+}
+
+/* Where an answer could be taken in two ways, say which it was. */
+static void echo(const char *answer, const char *record)
+{
+	const char *what = strchr(strchr(record, ' ') + 1, ' ');
+
+	if (skip_prefix(record, "icon ") && strncasecmp(answer, "icon", strlen("icon"))) {
+		fputs("Taken as the icon", stdout);
+		label_print(stdout, what, "", "");
+		puts(".");
+	} else if (skip_prefix(record, "segment ") &&
+		   !fnmatch("[a-z]+([0-9])", answer, FNM_EXTMATCH | FNM_CASEFOLD)) {
+		printf("Taken as%s.\n", what);
+	}
+}
+
+static struct reply ask_segment(struct mapping *m, int segment)
+{
+	char *answer, *record = NULL, *offered = offer(&m->map, segment);
+	struct segments lit = { };
+	struct reply reply;
+	const char *error;
+	enum said said;
+
+	lit.has[segment] = true;
+	glass_light(m->chip, &lit);
+	printf("D%d: what is lit? [", segment);
+	label_print(stdout, offered, "", "");
+	puts("]");
+	said = answer_read(&answer);
+	/* Here it is the diagonal, once there is a digit for it. */
+	if (said == SAID_HELP && answer_is(answer, "h") && m->map.last.parts)
+		said = SAID_ANSWER;
+
+	reply = reply_command(said, answer);
+	if (reply.kind == REPLY_DONE) {
+		error = words_to_segment(&m->map, &m->habit, segment, *answer ? answer : offered,
+					 &record);
+		if (!error && chip_is_tube(m->chip) &&
+		    (skip_prefix(record, "segment ") || skip_prefix(record, "also "))) {
+			error = "only the icons of this chip need a map";
+			free(record);
+		}
+		if (!error && *answer)
+			echo(answer, record);
+		reply = reply_unless(error, record);
+	}
+	free(offered);
 
 	return reply;
 }
 
-/* Ask a question whose answer decides between two kinds of record. */
-static struct reply ask_yes_no(const char *yes, const char *no, char *args)
+/* Light them, and ask a question whose answer decides between two records about them. */
+static struct reply ask_about(struct mapping *m, const struct segments *lit, const char *question,
+			      const char *yes, const char *no, const struct segments *set)
 {
 	struct reply reply;
-	const char *answer = read_answer(&reply);
+	const char *answer;
+	char *list;
 
-	if (answer && words_either(answer, "y", "yes"))
-		reply = record("%s %s", yes, args);
-	else if (answer && words_either(answer, "n", "no"))
-		reply = record("%s %s", no, args);
-	else if (answer)
-		reply = again("Answer y or n.");
-	free(args);
+	glass_light(m->chip, lit);
+	printf("%s (y/n)\n", question);
+	answer = reply_read(&reply);
+	if (!answer)
+		return reply;
+	if (answer_yes(answer) < 0 && answer_number(answer))
+		return reply_again("Answer y or n.");
+
+	list = set ? segments_format(set) : NULL;
+	reply = reply_record("%s%s", answer_yes(answer) > 0 ? yes : no, list ?: "");
+	free(list);
 
 	return reply;
 }
 
-static struct reply ask_guess(struct dialogue *d, char *guess)
+static struct reply ask_icons(struct mapping *m, const struct segments *block)
 {
-	char *record = format("guess %s", guess);
-	struct segments lit = { };
-	static struct map trial;
-	int segment;
+	struct reply reply;
+	const char *answer;
+	char *list;
+	int count;
 
-	trial = d->map;
+	glass_light(m->chip, block);
+	puts("How many whole icons are lit, or x if anything else is?");
+	answer = reply_read(&reply);
+	if (!answer)
+		return reply;
+
+	count = answer_yes(answer) ? answer_number(answer) : 0;
+	if (count < 0 && answer_yes(answer) < 0 && !answer_is(answer, "x|many"))
+		return reply_again("Give a number, 0 if nothing is lit; or x, to go one by one.");
+
+	list = segments_format(block);
+	if (count > 0 && count < segments_count(block))
+		reply = reply_record("count %d %s", count, list);
+	else if (count > 0 && count == segments_count(block))
+		reply = reply_record("icons %s", list);
+	else
+		reply = reply_record("%s %s", count ? "live" : "dark", list);
+	free(list);
+
+	return reply;
+}
+
+/* All strokes of the digits that it is about, which makes for a plainer picture. */
+static void light_guess(const struct map *trial, struct segments *lit)
+{
+	const struct digit *digit;
+	const struct line *line;
+	struct segments guessed;
+	int i;
+
+	for (i = 0; i <= MAX_SEGMENT; i++)
+		guessed.has[i] = trial->luck.guess[i] == trial->luck.num_guesses;
+	*lit = guessed;
+
+	for (line = trial->panel.lines; line < trial->panel.lines + MAX_LINES; line++) {
+		for (digit = line->digits; digit < line->digits + line->num_digits; digit++) {
+			for (i = 0; i < NUM_PARTS && digit_lit(digit, &guessed); i++)
+				lit->has[digit->parts[i]] |= digit->parts[i] && !(P(i) & MARKS);
+		}
+	}
+}
+
+static struct reply ask_guess(struct mapping *m, const char *guess)
+{
+	char *answer, *record = format("guess %s", guess);
+	static struct map trial;
+	struct segments lit;
+	struct reply reply;
+	const char *error;
+
+	trial = m->map;
 	map_apply(&trial, record);
 	free(record);
-	for (segment = 1; segment <= MAX_SEGMENT; segment++)
-		lit.has[segment] = trial.guess[segment] == trial.num_guesses;
+	light_guess(&trial, &lit);
+	glass_expect(m->chip, &trial.panel, &lit);
+	printf("A guess: is exactly that lit? If not, n%s. [y]\n",
+	       strstr(guess, METER_PREFIX) ? "" : " or the digits that differ");
+	answer = reply_read(&reply);
+	if (!answer)
+		return reply;
+	if (!*answer || answer_yes(answer) >= 0)
+		return reply_record("%s %s", answer_yes(answer) ? "guess" : "wrong", guess);
 
-	glass_expect(d->chip, &trial.panel, &lit);
-	puts("A guess: is exactly that lit, and nothing else? (y/n)");
+	error = words_to_amiss(guess, answer, &record);
 
-	return ask_yes_no("guess", "wrong", guess);
+	return reply_unless(error, record);
 }
 
-static struct reply ask_block(struct dialogue *d, const struct segments *block)
+static struct reply ask_doubtful(struct mapping *m, int first, const struct segments *rest)
 {
-	glass_light(d->chip, block);
-	puts("Is anything lit? (y/n)");
+	struct reply reply = ask_about(m, &m->map.known,
+				       "All that is mapped is lit. Is any segment still dark?",
+				       "live ", "dark ", rest);
 
-	return ask_yes_no("live", "dark", segments_format(block));
-}
-
-static struct reply ask_doubtful(struct dialogue *d, int first, const struct segments *rest)
-{
-	struct reply reply;
-
-	glass_light(d->chip, &d->map.known);
-	puts("All that is mapped is lit. Is any segment still dark? (y/n)");
-
-	reply = ask_yes_no("live", "dark", segments_format(rest));
-	if (reply.kind == RECORD && skip_prefix(reply.record, "live")) {
+	if (reply.kind == REPLY_RECORD && skip_prefix(reply.record, "live")) {
 		free(reply.record);
-		reply = record("live %d", first);
+		reply = reply_record("live %d", first);
 	}
 
 	return reply;
 }
 
-static struct reply ask_check(struct dialogue *d, const struct segments *lit)
+static struct reply ask_check(struct mapping *m, const struct segments *lit)
 {
+	char *answer, *record = NULL;
 	struct reply reply;
-	char *answer;
+	const char *error;
 
-	glass_expect(d->chip, &d->map.panel, lit);
-	puts("A check of the guesses: y if it matches, or else the digits that differ?");
-	answer = read_answer(&reply);
+	glass_expect(m->chip, &m->map.panel, lit);
+	puts("A check of the guesses: does it match? If not, name what differs. [y]");
+	answer = reply_read(&reply);
+	if (!answer && reply.kind == REPLY_SKIP)
+		return reply_again("Guesses go into the overlay, so their checks cannot be skipped.");
 	if (!answer)
 		return reply;
-	if (words_either(answer, "y", "yes"))
-		return record("checked %d", d->map.checks_passed + 1);
-	if (words_either(answer, "n", "no"))
-		return again("Name the digits that differ, as in 3 or 2.3; they are mapped again.");
+	if (!*answer || answer_yes(answer) > 0)
+		return reply_record("checked %d", m->map.luck.checks_passed + 1);
+	if (!answer_yes(answer))
+		return reply_again("Name the digits or meters that differ, as in 3 or 2.3 or eq1.");
 
-	return record_places(&d->map, "redo", answer, false);
+	error = words_to_redo(&m->map, answer, &record);
+
+	return reply_unless(error, record);
 }
 
-static struct reply ask_label(struct dialogue *d, int number)
+static struct reply ask_label(struct mapping *m, int number)
 {
-	const struct line *line = &d->map.panel.lines[number];
+	const struct line *line = &m->map.panel.lines[number];
 	struct segments lit = { };
 	struct reply reply;
 	const char *answer;
@@ -191,63 +251,47 @@ static struct reply ask_label(struct dialogue *d, int number)
 
 	for (digit = 0; digit < line->num_digits; digit++)
 		digit_segments(&line->digits[digit], &lit, true);
-	glass_light(d->chip, &lit);
+	glass_light(m->chip, &lit);
 	printf("Line %d is lit: its name for /dev/ccb/by-label, or Enter for none?\n", number + 1);
-	answer = read_answer(&reply);
+	answer = reply_read(&reply);
 
-	return answer ? record("label %d%s%s", number + 1, *answer ? " " : "", answer) : reply;
+	return answer ? reply_record("label %d%s%s", number + 1, *answer ? " " : "", answer) : reply;
 }
 
-static struct reply ask_key(struct dialogue *d)
+struct reply map_ask(struct mapping *m, struct next *next)
 {
-	struct reply reply;
-	const char *answer;
-	int key;
+	const struct segments *set = &next->segments;
 
-	puts("Press a key on the panel, or Enter here when there are no more.");
-	fflush(stdout);
-	key = key_wait(d->keys);
-	if (key)
-		printf("That is KD%d: its name, such as playpause, volumeup or 1?\n", key);
+	if (next->kind >= NEXT_SEGMENT && next->kind <= NEXT_SEARCH &&
+	    !m->scope.doubtful.has[next->number])
+		glass_show_progress(&m->map, &m->scope, next->guess);
 
-	while ((answer = read_answer(&reply))) {
-		if (!key)
-			return *answer ? again("Press the key first.") : record("keys-done");
-		if (!*answer)
-			return again("Skipped.");
-		if (key_stops_system(key_code(answer)))
-			puts("Mind that a key of that name shuts the Pi down; undo takes it back.");
-		if (key_code(answer))
-			return record("key %d %u", key, key_code(answer));
-		puts("No such name in <linux/input-event-codes.h>. Another, or Enter to skip?");
-	}
-
-	return reply;
-}
-
-struct reply map_ask(struct dialogue *d)
-{
-	struct next next = map_next(&d->map, &d->journal, &d->scope);
-
-	if (next.kind <= NEXT_BLOCK && d->scope.usable.has[next.number])
-		glass_show_progress(&d->map, &d->scope, next.guess);
-
-	switch (next.kind) {
+	switch (next->kind) {
+	case NEXT_DIGITS:
+		return ask_digits(m);
 	case NEXT_SEGMENT:
-		return ask_segment(d, next.number);
+		return ask_segment(m, next->number);
 	case NEXT_GUESS:
-		return ask_guess(d, next.guess);
+		return ask_guess(m, next->guess);
 	case NEXT_BLOCK:
-		return ask_block(d, &next.segments);
+		return ask_about(m, set, "Is anything lit?", "live ", "dark ", set);
+	case NEXT_ICONS:
+		return ask_icons(m, set);
+	case NEXT_SEARCH:
+		return ask_about(m, set, "Is any stroke of the main line lit, dots and colons aside?",
+				 "holds ", "lacks ", set);
+	case NEXT_WHOLE:
+		return ask_about(m, set, "Is all of the main line lit, dots and colons aside?",
+				 "whole yes", "whole no", NULL);
 	case NEXT_CHECK:
-		return ask_check(d, &next.segments);
+		return ask_check(m, set);
 	case NEXT_DOUBTFUL:
-		return ask_doubtful(d, next.number, &next.segments);
+		return ask_doubtful(m, next->number, set);
 	case NEXT_LABEL:
-		return ask_label(d, next.number);
+		return ask_label(m, next->number);
 	case NEXT_KEY:
-		return ask_key(d);
+		return ask_key(m, next->number);
 	default:
-		return (struct reply) { FINISHED, NULL };
+		return (struct reply) { REPLY_DONE, NULL };
 	}
 }

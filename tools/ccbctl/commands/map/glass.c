@@ -9,8 +9,10 @@
 #include "../../base/error.h"
 #include "../../device/picture.h"
 #include "../../draw/draw.h"
-#include "../../map/next.h"
-#include "../../map/records.h"
+#include "../../draw/label.h"
+#include "../../map/map.h"
+#include "../../map/place.h"
+#include "../../map/scope.h"
 #include "../../panel/digit.h"
 #include "../../panel/panel.h"
 #include "../../panel/segments.h"
@@ -22,6 +24,27 @@ void glass_light(const char *chip, const struct segments *lit)
 
 	if (error)
 		die("cannot light segments: %s; your answers are saved", strerror(error));
+}
+
+static void print_meters(FILE *out, const struct panel *panel, const struct segments *lit)
+{
+	const struct icon *icon;
+	struct segments steps;
+	char *list;
+	int i;
+
+	for (icon = panel->icons; icon < panel->icons + panel->num_icons; icon++) {
+		steps = (struct segments) { };
+		for (i = 0; icon->meter && i < icon->num_segments; i++)
+			steps.has[i + 1] = icon->segments[i] && lit->has[icon->segments[i]];
+		list = segments_format(&steps);
+		if (*list) {
+			fputs(" (", out);
+			label_print(out, icon->label, "", "");
+			fprintf(out, ": step%s %s)", segments_count(&steps) > 1 ? "s" : "", list);
+		}
+		free(list);
+	}
 }
 
 /* Light @lit, and show what @panel makes of it. */
@@ -51,6 +74,7 @@ void glass_expect(const char *chip, const struct panel *panel, const struct segm
 			line_draw(stdout, line, lit);
 		pixels |= all & PIXELS;
 	}
+	print_meters(out, panel, lit);
 	fclose(out);
 	printf("Expected:%s%s\n", words, pixels ? " dots as drawn" : *words ? "" : " nothing");
 	free(words);

@@ -12,34 +12,19 @@
 #include "../../base/array.h"
 #include "../../base/file.h"
 #include "../../base/node.h"
+#include "../../base/save.h"
 #include "../../base/text.h"
+#include "../../boot/overlay.h"
 #include "../../device/chip.h"
 #include "../../device/tree.h"
 #include "../../map/keys.h"
-#include "../../map/records.h"
-#include "../../panel/digit.h"
+#include "../../map/map.h"
 #include "../../panel/panel.h"
+#include "../../panel/write.h"
 #include "overlay.h"
 #include "pins.h"
 
 #define TABS	"\t\t\t\t\t\t"
-
-/* Anything but plain ASCII is escaped, so no label can end the string. */
-static void print_string(FILE *out, const char *text)
-{
-	const unsigned char *c;
-
-	fputc('"', out);
-	for (c = (const unsigned char *)text; *c; c++) {
-		if (*c == '"' || *c == '\\')
-			fprintf(out, "\\%c", *c);
-		else if (*c < ' ' || *c > '~')
-			fprintf(out, "\\%03o", *c);
-		else
-			fputc(*c, out);
-	}
-	fputc('"', out);
-}
 
 /* Copy a node's properties, but for those that match @skip. */
 static void print_properties(FILE *out, const char *node, int depth, const char *skip)
@@ -50,7 +35,7 @@ static void print_properties(FILE *out, const char *node, int depth, const char 
 	size_t i;
 
 	fprintf(out, "%.*scompatible = ", depth, TABS);
-	print_string(out, file_line(node, "compatible", buf));
+	dts_string(out, file_line(node, "compatible", buf));
 	fputs(";\n", out);
 
 	for (i = 0; i < found.gl_pathc; i++) {
@@ -65,27 +50,23 @@ static void print_properties(FILE *out, const char *node, int depth, const char 
 	globfree(&found);
 }
 
-/* From sysfs, so that a layout that is being tried out is kept. */
-static void print_frames(FILE *out, const char *chip)
+static void print_frames(FILE *out, const char *frames)
 {
 	const char *lead = "\t\t\tonnn,frames = ";
-	char buf[FILE_SIZE], *rest, *frame;
+	char *copy = format("%s", frames), *rest = copy, *frame;
 
-	if (strcmp(chip_layout_source(chip, buf), "custom"))
-		return;
-
-	chip_frames(chip, buf);
-	for (rest = buf; (frame = strsep(&rest, "\n")); lead = ",\n\t\t\t\t      ") {
+	for (; (frame = strsep(&rest, "\n;")); lead = ",\n\t\t\t\t      ") {
 		fputs(lead, out);
-		print_string(out, frame);
+		dts_string(out, frame);
 	}
 	fputs(";\n", out);
+	free(copy);
 }
 
 /* A key that was not named keeps its code, or gets the default one. */
-static void print_keymap(FILE *out, const struct map *map, const char *node)
+static void print_keymap(FILE *out, const struct map *map, const char *node, int keys)
 {
-	int i, key, first = NUM_KEYS - node_u32(node, "onnn,keys", NUM_KEYS);
+	int i, key, first = NUM_KEYS - (keys ?: (int)node_u32(node, "onnn,keys", NUM_KEYS));
 	uint32_t old[NUM_KEYS], entry, code;
 	int num_old = node_cells(node, "linux,keymap", old, NUM_KEYS);
 	bool named = num_old;
@@ -110,127 +91,101 @@ static void print_keymap(FILE *out, const struct map *map, const char *node)
 	fputs("\t\t\t>;\n", out);
 }
 
-static void print_cells(FILE *out, const char *name, const uint32_t *cells, int count)
+static void print_settings(FILE *out, const struct mapped_chip *chip)
 {
-	int i;
-
-	for (i = 0; i < count; i++) {
-		if (i)
-			fprintf(out, " %u", cells[i]);
-		else
-			fprintf(out, " %s = <%u", name, cells[i]);
-	}
-	if (count)
-		fputs(">;", out);
+	if (chip->half_bias > 0)
+		fputs("\t\t\tonnn,half-bias;\n", out);
+	if (chip->keys)
+		fprintf(out, "\t\t\tonnn,keys = <%d>;\n", chip->keys);
+	if (chip->ports)
+		fprintf(out, "\t\t\tonnn,ports = <%d>;\n\t\t\tgpio-controller;\n"
+			"\t\t\t#gpio-cells = <2>;\n", chip->ports);
+	if (chip->frames)
+		print_frames(out, chip->frames);
 }
 
-static void print_pixels(FILE *out, const uint16_t *pixels)
+/* The first has the label that the parameters go by, and gets its blank pin with them. */
+static void print_chip(FILE *out, const struct mapped_chip *chip, int index)
 {
-	int i;
-
-	for (i = 0; i < NUM_PIXELS; i++)
-		fprintf(out, i % PIXEL_COLUMNS ? " %u" : i ? ">,\n" TABS "       <%u" :
-			"\n" TABS "dots = <%u", pixels[i]);
-	fputs(">;", out);
-}
-
-static void print_digit(FILE *out, const struct digit *digit, int reg)
-{
-	uint32_t cells[DOT], pairs[MAX_ALSO_LIT][2];
-	int i, count = digit_also_lit(digit, pairs);
-
-	fprintf(out, "\t\t\t\t\tdigit@%x { reg = <%d>;", reg, reg);
-	if (parts_wired(digit->parts) & PIXELS)
-		print_pixels(out, digit->parts + PIXEL);
-	else
-		print_cells(out, "segments", cells, digit_to_cells(digit, cells));
-	for (i = 0; i < count && i < MAX_ALSO_LIT; i++)
-		fprintf(out, "%s<%u %u>", i ? ", " : " also-lit = ", pairs[i][0], pairs[i][1]);
-	if (count)
-		fputc(';', out);
-	print_cells(out, "dot", cells, digit_mark(digit, DOT, cells));
-	print_cells(out, "colon", cells, digit_mark(digit, COLON, cells));
-	fputs(" };\n", out);
-}
-
-static void print_lines(FILE *out, const struct panel *panel)
-{
-	const struct line *line;
-	int i, reg = 0;
-
-	fputs("\n\t\t\tlines {\n\t\t\t\t#address-cells = <1>;\n\t\t\t\t#size-cells = <0>;\n", out);
-	for (line = panel->lines; line < panel->lines + panel->num_lines; line++) {
-		if (!line->num_digits)
-			continue;
-
-		fprintf(out, "\n\t\t\t\tline@%x {\n\t\t\t\t\treg = <%d>;\n", reg, reg);
-		reg++;
-		if (*line->label) {
-			fputs("\t\t\t\t\tlabel = ", out);
-			print_string(out, line->label);
-			fputs(";\n", out);
-		}
-		fputs("\t\t\t\t\talign = \"auto\";\n\t\t\t\t\tscroll-gap = <3>;\n", out);
-		fputs("\t\t\t\t\tcapitals;\n", out);
-		fputs("\t\t\t\t\t#address-cells = <1>;\n\t\t\t\t\t#size-cells = <0>;\n\n", out);
-		for (i = 0; i < line->num_digits; i++)
-			print_digit(out, &line->digits[i], i);
-		fputs("\t\t\t\t};\n", out);
-	}
-	fputs("\t\t\t};\n", out);
-}
-
-static void print_icons(FILE *out, const struct panel *panel)
-{
-	uint32_t cells[MAX_ICON_SEGMENTS];
-	const struct icon *icon;
-	int i, j;
-
-	fputs("\n\t\t\tleds {\n", out);
-	for (i = 0; i < panel->num_icons; i++) {
-		icon = &panel->icons[i];
-		fprintf(out, "\t\t\t\tled-%d { label = ", i);
-		print_string(out, icon->label);
-		fputc(';', out);
-		for (j = 0; j < icon->num_segments; j++)
-			cells[j] = icon->segments[j];
-		print_cells(out, icon->meter ? "steps" : "segments", cells, icon->num_segments);
-		fputs(" };\n", out);
-	}
-	fputs("\t\t\t};\n", out);
-}
-
-/* The name of the bus's node, which keeps a second faceplate apart from the first. */
-static void print_bus_name(FILE *out, const char *bus)
-{
-	char buf[FILE_SIZE];
-	const char *name = file_line(bus, "name", buf);
-
-	fprintf(out, "\tccb: %s {\n", fnmatch("ccb-[2-9]", name, 0) ? "ccb" : name);
-}
-
-void overlay_write(FILE *out, const struct map *map, const char *chip)
-{
-	char *node = chip_node(chip), *bus = format("%s/..", node);
+	char *node = chip_node(chip->chip), *skip;
 	uint32_t reg[2] = { };
 
+	skip = format("@(linux,keymap|onnn,frames%s%s%s%s)", index ? "" : "|blank-gpios",
+		      chip->half_bias < 0 ? "" : "|onnn,half-bias", chip->keys ? "|onnn,keys" : "",
+		      chip->ports ? "|onnn,ports|gpio-controller|#gpio-cells" : "");
 	node_cells(node, "reg", reg, ARRAY_SIZE(reg));
+	fprintf(out, "\n\t\tdisplay%.0d: display@%x,%x {\n", index, reg[0], reg[1]);
+	print_properties(out, node, 3, skip);
+	print_settings(out, chip);
+	print_keymap(out, chip->map, node, chip->keys);
+	panel_write(out, &chip->map->panel);
+	fputs("\t\t};\n", out);
+	free(skip);
+	free(node);
+}
+
+/* The first is lit from the start. */
+static void print_lamps(FILE *out, const char *bus, const struct mapped_chip *chips, int count)
+{
+	const struct lamp *lamp;
+	int i, port, number = 0;
+
+	for (i = 0; i < count; i++) {
+		for (port = 0, lamp = chips[i].lamps; port < chips[i].ports; port++, lamp++) {
+			if (!*lamp->label)
+				continue;
+			if (!number)
+				fprintf(out, "\n\t%s-lamps {\n\t\tcompatible = \"gpio-leds\";\n\n", bus);
+			fprintf(out, "\t\tled-%d { label = ", number);
+			dts_string(out, lamp->label);
+			fprintf(out, "; gpios = <&display%.0d %d %d>;%s };\n", i, port,
+				lamp->active_low, number ? "" : " default-state = \"on\";");
+			number++;
+		}
+	}
+	if (number)
+		fputs("\t};\n", out);
+}
+
+static void print_overlay(FILE *out, const struct mapped_chip *chips, int count)
+{
+	char *node = chip_node(chips->chip), *bus = format("%s/..", node), buf[FILE_SIZE];
+	/* The name of the bus's node keeps a second faceplate apart from the first. */
+	int i, faceplate = bus_faceplate(file_line(bus, "name", buf));
+	char *name = faceplate > 1 ? format("ccb-%d", faceplate) : format("ccb");
 
 	fputs("/* Written by ccbctl map. */\n\n/dts-v1/;\n/plugin/;\n\n", out);
 	fputs("/ {\n\tcompatible = \"brcm,bcm2835\";\n};\n\n&{/} {\n", out);
-	print_bus_name(out, bus);
+	fprintf(out, "\tccb: %s {\n", name);
 	print_properties(out, bus, 2, "do-gpios");
-	fprintf(out, "\n\t\tdisplay: display@%x,%x {\n", reg[0], reg[1]);
-	print_properties(out, node, 3, "@(blank-gpios|linux,keymap|onnn,frames)");
-	print_frames(out, chip);
-	print_keymap(out, map, node);
-	if (map->panel.num_lines)
-		print_lines(out, &map->panel);
-	if (map->panel.num_icons)
-		print_icons(out, &map->panel);
-	fputs("\t\t};\n\t};\n};\n", out);
+	for (i = 0; i < count; i++)
+		print_chip(out, &chips[i], i);
+	fputs("\t};\n", out);
+	print_lamps(out, name, chips, count);
+	fputs("};\n", out);
 	overlay_print_pins(out, bus, node);
 
+	free(name);
 	free(bus);
 	free(node);
+}
+
+/* The chips are on one bus. A file that is there already may have been edited, so it is kept. */
+void overlay_save(const char *path, const struct mapped_chip *chips, int count)
+{
+	char *text, *backup = NULL;
+	size_t size;
+	FILE *out = open_memstream(&text, &size);
+
+	print_overlay(out, chips, count);
+	fclose(out);
+	if (!file_holds(path, text, size))
+		backup = save_backup(path, ".");
+	save_stage(path, text, size);
+	save_commit();
+
+	if (backup)
+		printf("The earlier %s is now %s.\n", path, backup);
+	free(backup);
+	free(text);
 }

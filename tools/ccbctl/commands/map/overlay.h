@@ -2,10 +2,19 @@
 #ifndef COMMANDS_MAP_OVERLAY_H
 #define COMMANDS_MAP_OVERLAY_H
 
-#include <stdio.h>
+#include "../../map/map.h"
+#include "../../panel/panel.h"
 
-#include "../../map/records.h"
+struct mapped_chip {
+	const char *chip;
+	const struct map *map;
+	/* NULL for the chip's own layout. */
+	const char *frames;
+	/* Each of these takes the place of what the chip's node has, unless it is -1, 0 and 0. */
+	int half_bias, keys, ports;
+	struct lamp lamps[MAX_PORTS];
+};
 
-void overlay_write(FILE *out, const struct map *map, const char *chip);
+void overlay_save(const char *path, const struct mapped_chip *chips, int count);
 
 #endif

@@ -1,0 +1,365 @@
+# SPDX-License-Identifier: GPL-2.0
+# A user of "ccbctl map", "detect" and "setup". It reads the questions, sees only the simulated
+# glass, and types only what the questions and the help offer.
+#
+#	sim	the directory of each simulated chip
+#	glass	for each, a file of lines "D_NUMBER WHAT", such as "17 1.3a" or "40 icon FM"
+#	names	give every icon its name; otherwise only those that are in several pieces
+#	slip	get this answer wrong, then undo it
+#	intruder	a file to write to, before the first answer
+#	stop	quit instead of giving this answer
+#	interrupt	or rather press Ctrl-C then
+#	keys	KD=NAME ... on the last chip. play, next and so on are pressed when asked for
+#	twice	press each of the others again before naming it
+#	transcript	the file for all that is said; /tmp/transcript by default
+#	look	instead of all that, print what is on the glass
+#
+# At the end the transcript gets "main-line N answers N keystrokes N", which leaves out the keys.
+
+BEGIN {
+	transcript = transcript ? transcript : "/tmp/transcript"
+	num_chips = split(sim, chip, " ")
+	split(glass, file, " ")
+	for (c = 1; c <= num_chips; c++) {
+		while ((getline <file[c]) > 0) {
+			number = $1
+			sub(/\r$/, "")
+			sub(/^[0-9]+ /, "")
+			if (number !~ /^[0-9]+$/)
+				continue
+			what[c, number] = $0
+			pieces[$0]++
+			wired++
+		}
+	}
+	for (num_keys = n = split(keys, key, " "); n; n--) {
+		split(key[n], pair, "=")
+		key_of[pair[2]] = pair[1]
+	}
+	if (look) {
+		observe()
+		for (thing in seen)
+			print thing
+		exit
+	}
+}
+
+END {
+	if (!look)
+		print "main-line", main_line + 0, "answers", counted + 0, "keystrokes", strokes + 0 >>transcript
+}
+
+# Add each part in a word like 1.3a+b to the set.
+function note(set, word,	digit, parts, n) {
+	match(word, /^[0-9]+\.[0-9]+/)
+	digit = substr(word, 1, RLENGTH)
+	for (n = split(substr(word, RLENGTH + 1), parts, "+"); n; n--) {
+		if (parts[n] ~ /^[adg]$/) {
+			set[digit parts[n] 1]
+			set[digit parts[n] 2]
+		} else {
+			set[digit parts[n]]
+		}
+	}
+}
+
+# Put each number of a list like 1-4,7 into the set.
+function unfold(list, set,	runs, ends, n, d) {
+	split("", set)
+	for (n = split(list, runs, ","); n; n--) {
+		if (split(runs[n], ends, "-") == 1)
+			ends[2] = ends[1]
+		for (d = ends[1] + 0; d <= ends[2] + 0; d++)
+			set[d]
+	}
+}
+
+function read_file(path,	value) {
+	getline value <path
+	close(path)
+	return value
+}
+
+function latch(c, name) {
+	return read_file(chip[c] "/" name) + 0
+}
+
+# Sets "seen" to all that is lit, "one" to the last such thing, and "count" to their number.
+# For an icon, "seen" has how many of its pieces are. A pin that scans keys lights none.
+function observe(	c, lit, d, words, w) {
+	split("", seen)
+	one = ""
+	count = 0
+	if (first_key[1])
+		dead = first_key[2] + first_key[3] * latch(first_key[1], "key_pins")
+	for (c = 1; c <= num_chips; c++) {
+		unfold(read_file(chip[c] "/lit"), lit)
+		for (d in lit) {
+			if (!((c, d) in what) || (c == first_key[1] && d + 0 >= dead))
+				continue
+			one = what[c, d]
+			count++
+			if (one ~ /^(icon|meter)/)
+				seen[one]++
+			else
+				for (w = split(one, words, " "); w; w--)
+					if (words[w] != "also")
+						note(seen, words[w])
+		}
+	}
+}
+
+# A digit, a meter's name, or nothing for an icon.
+function owner(thing) {
+	if (thing ~ /^icon/)
+		return ""
+	if (!sub(/^meter [0-9]+ /, "", thing))
+		sub(/[a-z].*/, "", thing)
+	return thing
+}
+
+# The digits and meters that lack something that is expected; or if none does, that have more.
+function differences(	thing, list) {
+	observe()
+	for (thing in expected)
+		if (!(thing in seen) && !index(list " ", " " owner(thing) " "))
+			list = list " " owner(thing)
+	if (list == "")
+		for (thing in seen)
+			if (!(thing in expected) && !index(list " ", " " owner(thing) " "))
+				list = list " " owner(thing)
+	return list
+}
+
+# Also sets "before" and "now" to the brightness at the last look and at this one.
+function look_at_tube() {
+	observe()
+	before = now
+	now = !count ? 0 : latch(1, "analog") ? 512 : latch(1, "dimmer")
+}
+
+function say(text) {
+	if (++answers == stop)
+		text = interrupt ? "\003" : "quit"
+	if (!at_keys) {
+		counted++
+		strokes += length(text) + 1
+	}
+	print "> " text >>transcript
+	fflush(transcript)
+	print text
+	fflush()
+}
+
+function press(number,	mask) {
+	for (mask = number > 0; number > 1; number--)
+		mask *= 2
+	print mask >(chip[num_chips] "/keys")
+	close(chip[num_chips] "/keys")
+}
+
+# As short as the help allows: the line stays chosen, and a bare letter is on the same digit.
+function places(thing,	words, n, i, word, text) {
+	n = split(thing, words, " ")
+	for (i = 1; i <= n; i++) {
+		word = words[i]
+		if (match(word, /^[0-9]+\.[0-9]+/)) {
+			split(substr(word, 1, RLENGTH), place, ".")
+			word = substr(word, RLENGTH + 1)
+			if (place[1] != (line ? line : 1))
+				word = place[1] "." place[2] word
+			else if (place[2] != digit)
+				word = place[2] word
+			line = place[1]
+			digit = place[2]
+		}
+		text = text (i > 1 ? " " : "") word
+	}
+	return text
+}
+
+function describe(thing, offered,	text) {
+	if (thing == "")
+		text = "-"
+	else if (thing ~ /^icon/)
+		text = names || pieces[thing] > 1 ? thing : "icon"
+	else if (thing !~ /^meter/)
+		text = places(thing)
+	else
+		text = thing
+	if (text == offered) {
+		text = ""
+	} else if (thing ~ /^meter/ && owner(thing) == meter) {
+		match(text, /^meter [0-9]+/)
+		text = substr(text, 1, RLENGTH)
+	}
+	if (thing ~ /^meter/)
+		meter = owner(thing)
+	return text
+}
+
+# How many strokes and dots of line 1 there are among the keys of @set.
+function main_strokes(set,	thing, n) {
+	for (thing in set)
+		n += thing ~ /^1\./ && thing !~ /dot$|colon$/
+	return n
+}
+
+# A terminal echoes the answers behind its prompt, and ends lines with CR.
+{
+	sub(/\r$/, "")
+	if (/^> /)
+		next
+	print >>transcript
+}
+
+undo && /\?( \(y\/n\)| \[.*)?$|\[y\]$/ { undo = 0; line = digit = "?"; say("undo"); next }
+/^Not / && !/another program/ { print "quit"; exit 1 }
+/^The main line can show text/ { main_line = counted }
+
+/^How many segments/ {
+	if (intruder) {
+		print "88" >intruder
+		close(intruder)
+		intruder = ""
+	}
+	look_at_tube()
+	undo = slip && answers >= slip
+	if (undo) {
+		slip = 0
+		count = !count
+	}
+	say(count > 2 ? "many" : count)
+}
+
+/^Is it brighter/ {
+	look_at_tube()
+	say(now == before ? "same" : now >= 2 * before ? "brighter" : before >= 2 * now ? "dimmer" : "same")
+}
+
+/^Expected:/ {
+	split("", expected)
+	for (i = 2; i <= NF && $i ~ /^[0-9]/; i++)
+		note(expected, $i)
+	for (dot in drawn)
+		expected[dot]
+	for (n = split($0, meters, /[()]/) - 1; n > 1; n -= 2) {
+		split(meters[n], pair, /: steps? /)
+		unfold(pair[2], steps)
+		for (step in steps)
+			expected["meter " step " " pair[1]]
+	}
+}
+
+# A drawing of the 5 x 7 cells of line 1.
+/^: [#. ]*:$/ {
+	row++
+	for (i = 0; i < length($0) - 3; i++)
+		if (substr($0, i + 3, 1) == "#")
+			drawn["1." int(i / 6) + 1 "r" row "c" i % 6 + 1]
+}
+
+!/^[:+]/ { split("", drawn); row = 0 }
+
+/How many characters has the main line/ {
+	observe()
+	n = 0
+	for (thing in seen)
+		if (thing ~ /^1\./ && substr(owner(thing), 3) + 0 > n)
+			n = substr(owner(thing), 3) + 0
+	line = digit = meter = ""
+	say(n)
+}
+
+/what is lit\? \[.*\]$/ {
+	observe()
+	undo = slip && answers >= slip
+	if (undo)
+		slip = 0
+	sub(/[^[]*\[/, "")
+	sub(/\]$/, "")
+	say(undo ? "9.9colon" : describe(one, $0))
+}
+
+/^How many whole icons/ {
+	observe()
+	n = 0
+	for (thing in seen)
+		n = n == "x" || thing !~ /^icon/ || seen[thing] < pieces[thing] ? "x" : n + 1
+	say(n)
+}
+
+/^Is any stroke of the main line lit/ { observe(); say(main_strokes(seen) ? "y" : "n") }
+
+/^Is all of the main line lit/ {
+	observe()
+	for (thing in pieces)
+		for (n = split(thing, words, " "); n && thing !~ /^(icon|meter)/; n--)
+			if (words[n] != "also")
+				note(all, words[n])
+	say(main_strokes(seen) == main_strokes(all) ? "y" : "n")
+}
+
+/^Is anything lit/ { observe(); say(one == "" ? "n" : "y") }
+/still dark\?/ { observe(); say(count < wired ? "y" : "n") }
+
+/^A guess/ {
+	wrong = differences()
+	digits = " "
+	for (thing in expected)
+		if (!index(digits, " " owner(thing) " "))
+			digits = digits owner(thing) " "
+	meter = ""
+	# Where that says no more than a no, it is a no.
+	if (wrong != "" && (!/digits that differ/ || wrong !~ /^[ 0-9.]*[0-9]$/ ||
+			    split(digits, words, " ") == 1))
+		wrong = " n"
+	gsub(/ 1\./, " ", wrong)
+	say(substr(wrong, 2))
+}
+
+/^A check/ { say(substr(differences(), 2)) }
+/^Line 1 is lit/ { say("main") }
+/^Line ([2-9]|1[0-9]) is lit/ { say("") }
+/What is to be corrected/ { say("") }
+
+/^Press .* on the panel, or Enter here if/ {
+	press(0)
+	at_keys = 1
+	sub(/^Press /, "")
+	sub(/ on the panel.*/, "")
+	sub(/ /, "")
+	legend = tolower($0)
+	if (legend in key_of) {
+		system("usleep 150000")
+		press(key_of[legend])
+		delete key_of[legend]
+	} else {
+		say("")
+	}
+}
+
+/^Press a key/ {
+	press(0)
+	at_keys = 1
+	while (++pressed <= num_keys && split(key[pressed], pair, "=") && !(pair[2] in key_of))
+		;
+	system("usleep 150000")
+	if (pressed > num_keys)
+		say("")
+	else
+		press(pair[1])
+}
+
+/^That is KD/ {
+	press(0)
+	# An impatient finger.
+	if (twice) {
+		system("usleep 150000")
+		press(pair[1])
+		system("usleep 150000")
+		press(0)
+		system("usleep 150000")
+	}
+	say(pair[2])
+}

@@ -1,0 +1,234 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <stdbool.h>
+#include <stdlib.h>
+#include <sys/param.h>
+
+#include "../panel/digit.h"
+#include "../panel/panel.h"
+#include "../panel/segments.h"
+#include "guess.h"
+#include "main-line.h"
+#include "map.h"
+#include "question.h"
+#include "scope.h"
+#include "survey.h"
+
+/* After so many answers in a row about other things, halving is the quicker way. */
+#define MAX_STRAYS	4
+
+static bool may_hold(const struct map *map, const struct scope *scope, int segment)
+{
+	return map_is_open(map, scope, segment) && !map->main.lacks.has[segment];
+}
+
+/* How many open D numbers are in the block that is known to hold a stroke. */
+static int count_held(const struct map *map, const struct scope *scope)
+{
+	int segment, held = 0;
+
+	for (segment = 1; segment <= MAX_SEGMENT; segment++)
+		held += map->main.holds.has[segment] && may_hold(map, scope, segment);
+
+	return held;
+}
+
+/* Those of that block, or else all that may hold one. */
+static struct segments candidates(const struct map *map, const struct scope *scope)
+{
+	bool held = count_held(map, scope);
+	struct segments set;
+	int segment;
+
+	for (segment = 0; segment <= MAX_SEGMENT; segment++)
+		set.has[segment] = may_hold(map, scope, segment) &&
+				   (!held || map->main.holds.has[segment]);
+
+	return set;
+}
+
+/* The main line has the most D numbers, so it is likely to be there. Each try is on another common. */
+static int middle_of_longest_run(const struct map *map, const struct scope *scope)
+{
+	int segment, length = 0, longest = 0, middle = 0;
+	struct segments set = candidates(map, scope);
+
+	for (segment = 1; segment <= MAX_SEGMENT; segment++) {
+		length = set.has[segment] ? length + 1 : 0;
+		if (length > longest) {
+			longest = length;
+			middle = segment - (length / 2 + map->main.strays) % length;
+		}
+	}
+
+	return middle;
+}
+
+/* On the digit that is furthest along, so that it can serve as a model the sooner. */
+static int on_begun_digit(const struct map *map, const struct scope *scope)
+{
+	const struct line *line = map->panel.lines;
+	int i, segment, count, most = 0, best = 0;
+
+	for (i = 0; i < line->num_digits; i++) {
+		count = __builtin_popcountll(digit_strokes(&line->digits[i]));
+		segment = count > most ? digit_frontier(map, scope, &line->digits[i]) : 0;
+		if (segment) {
+			most = count;
+			best = segment;
+		}
+	}
+
+	return best;
+}
+
+/*
+ * A D number near the middle of the digit, on the common that has the most strokes: icons
+ * often have one to themselves, and it stays the same over a gap of whole pins.
+ */
+static int surest_stroke(const struct digit *digit, int commons)
+{
+	struct span span = digit_span(digit);
+	int part, segment, score, best = 0, most = INT_MIN, strokes[4] = { };
+
+	for (part = 0; part < NUM_PARTS; part++)
+		strokes[digit->parts[part] % commons] += digit_strokes(digit) >> part & 1;
+	for (part = 0; part < NUM_PARTS; part++) {
+		segment = digit_strokes(digit) >> part & 1 ? digit->parts[part] : 0;
+		score = MIN(strokes[segment % commons], 3) * MAX_SEGMENT -
+			abs(2 * segment - span.low - span.high);
+		if (segment && score > most) {
+			most = score;
+			best = segment;
+		}
+	}
+
+	return best;
+}
+
+/* Where the neighbour on that @side should be, or in steps of some pins beyond, over a gap. */
+static int beside(const struct map *map, const struct scope *scope, int digit, int side)
+{
+	const struct line *line = map->panel.lines;
+	int i, segment, commons, step, stride = 0;
+
+	if (!digit_strokes(&line->digits[digit]) || digit + side < 0 ||
+	    digit + side >= map->main.digits || digit_strokes(&line->digits[digit + side]) ||
+	    !line_stride(line, digit, side, &stride))
+		return 0;
+
+	commons = stride % 4 == 0 ? 4 : stride % 3 == 0 ? 3 : 1;
+	step = 3 * stride / 4 / commons * commons ?: stride;
+	segment = surest_stroke(&line->digits[digit], commons) + stride;
+	for (i = 0; i < 4; i++, segment += step) {
+		if (may_hold(map, scope, segment))
+			return segment;
+	}
+
+	return 0;
+}
+
+/* A half digit or a sign often has the one D number that its neighbour leaves over. */
+static int lone_hole(const struct map *map, const struct scope *scope)
+{
+	const struct digit *digit, *first = map->panel.lines->digits;
+	int segment, hole = 0;
+	struct span span;
+
+	for (digit = first; digit < first + map->main.digits; digit++) {
+		span = digit_span(digit);
+		for (segment = span.low; segment < span.high; segment++) {
+			if (!may_hold(map, scope, segment))
+				continue;
+			if (hole)
+				return 0;
+			hole = segment;
+		}
+	}
+
+	return hole;
+}
+
+static int on_new_digit(const struct map *map, const struct scope *scope)
+{
+	const struct line *line = map->panel.lines;
+	int i, segment = 0, missing = 0;
+
+	for (i = 0; i < map->main.digits; i++) {
+		missing += !digit_strokes(&line->digits[i]);
+		segment = segment ?: beside(map, scope, i, 1) ?: beside(map, scope, i, -1);
+	}
+	if (missing == 1 && map->main.strays)
+		segment = lone_hole(map, scope) ?: segment;
+
+	return missing ? segment ?: middle_of_longest_run(map, scope) : 0;
+}
+
+static bool is_complete(const struct map *map, bool alike)
+{
+	const struct digit *digit, *first = map->panel.lines->digits;
+
+	for (digit = first; digit < first + map->main.digits; digit++) {
+		if (!digit_strokes(digit) ||
+		    (alike && (!digit_is_whole(digit) || digit_strokes(digit) != digit_strokes(first))))
+			return false;
+	}
+
+	return true;
+}
+
+/* The first half of the candidates. Returns false if there is none. */
+static bool search(const struct map *map, const struct scope *scope, struct next *next)
+{
+	struct segments set = candidates(map, scope);
+	int segment, count = 0, half = MAX(segments_count(&set) / 2, 1);
+
+	for (segment = 1; segment <= MAX_SEGMENT && count < half; segment++) {
+		if (!set.has[segment])
+			continue;
+		next->segments.has[segment] = true;
+		next->number = segment;
+		count++;
+	}
+	next->kind = count == 1 ? NEXT_SEGMENT : NEXT_SEARCH;
+
+	return count;
+}
+
+/* Returns false when there is nothing more to ask about it. */
+bool main_line_next(const struct map *map, const struct scope *scope, struct next *next)
+{
+	const struct main_line *main = &map->main;
+	int i;
+
+	*next = (struct next) { .kind = NEXT_DIGITS, .stage = STAGE_MAIN };
+	/* Answers from before there was this question go on as they began. */
+	if (!main->asked)
+		return !segments_count(&map->known);
+	if (!main->digits || main->whole)
+		return false;
+
+	next->kind = NEXT_GUESS;
+	next->guess = guess_digits(map, scope, 0);
+	if (next->guess)
+		return true;
+
+	next->kind = NEXT_SEGMENT;
+	next->number = on_begun_digit(map, scope);
+	if (!next->number && main->strays < MAX_STRAYS)
+		next->number = on_new_digit(map, scope);
+	/* After every other halving, the middle of what is left is worth a try. */
+	if (!next->number && main->halvings > 2 * (main->strays - MAX_STRAYS) + 1 &&
+	    !is_complete(map, false))
+		next->number = middle_of_longest_run(map, scope);
+	if (next->number)
+		return true;
+	if (main->lacking || !is_complete(map, false))
+		return search(map, scope, next);
+
+	next->kind = NEXT_WHOLE;
+	for (i = 0; i < map->panel.lines->num_digits; i++)
+		digit_segments(&map->panel.lines->digits[i], &next->segments, true);
+
+	return !is_complete(map, true);
+}

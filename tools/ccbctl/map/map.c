@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "../panel/digit.h"
+#include "../panel/panel.h"
+#include "../panel/segments.h"
+#include "map.h"
+#include "place.h"
+
+const char *map_learn(struct map *map, int segment)
+{
+	if (!segment)
+		return "expected a D number from 1 to 1024";
+	if (map->known.has[segment])
+		return "that D number is mapped already";
+	map->known.has[segment] = true;
+
+	return NULL;
+}
+
+static bool digit_fits(const struct digit *digit)
+{
+	uint32_t pairs[MAX_ALSO_LIT][2], cells[MAX_MARK_SEGMENTS];
+
+	return digit_also_lit(digit, pairs) <= MAX_ALSO_LIT &&
+	       digit_mark(digit, DOT, cells) <= MAX_MARK_SEGMENTS &&
+	       digit_mark(digit, COLON, cells) <= MAX_MARK_SEGMENTS;
+}
+
+/* Unless the user has said @also, a second D number for a part is more likely a slip. */
+const char *map_place(struct map *map, int segment, const struct place *place, bool also)
+{
+	struct line *line = &map->panel.lines[place->line];
+	struct digit *digit = &line->digits[place->digit];
+	uint64_t parts = parts_wired(digit->parts);
+	int extras = digit->num_extras;
+
+	if (!place->parts)
+		return "name the segment too, as in 3a";
+	if ((parts | place->parts) & PIXELS && (parts | place->parts) & STROKES)
+		return "a digit has either segments or 5 x 7 dots";
+	if (parts & place->parts & PIXELS)
+		return "another D number lights that dot already";
+	if (!digit_add(digit, place->parts, segment) || !digit_fits(digit))
+		return "the limit is 32 further pieces on a digit, and 8 in a dot or colon";
+	if (!also && digit->num_extras != extras)
+		return "another D number lights that already; if both do, put 'also' first";
+
+	if (place->digit >= line->num_digits)
+		line->num_digits = place->digit + 1;
+	if (place->line >= map->panel.num_lines)
+		map->panel.num_lines = place->line + 1;
+
+	return NULL;
+}
+
+/* Its index, or the number of icons if there is none of that name. */
+int map_find_icon(const struct map *map, const char *label)
+{
+	int i;
+
+	for (i = 0; i < map->panel.num_icons && strcmp(map->panel.icons[i].label, label); i++)
+		;
+
+	return i;
+}
+
+/* As step @step of a meter, from 1; or for 0, as one more segment of an icon. */
+const char *map_icon(struct map *map, int segment, int step, const char *label)
+{
+	int place, index = map_find_icon(map, label);
+	struct icon *icon = &map->panel.icons[index];
+
+	if (label_check(label))
+		return label_check(label);
+	if (index == MAX_ICONS || (!step && icon->num_segments == MAX_ICON_SEGMENTS))
+		return "the limit is 256 icons of 64 segments each";
+	if (icon->num_segments && icon->meter != !!step)
+		return "an icon and a meter cannot have the same name";
+	if (!icon->num_segments)
+		map->panel.num_icons++;
+
+	place = step ? step - 1 : icon->num_segments;
+	if (icon->segments[place])
+		return "another D number is that step already";
+
+	snprintf(icon->label, sizeof(icon->label), "%s", label);
+	icon->meter = step;
+	icon->segments[place] = segment;
+	if (place >= icon->num_segments)
+		icon->num_segments = place + 1;
+
+	if (step) {
+		map->meter.icon = index;
+		map->meter.step = step;
+		map->meter.segment = segment;
+	}
+
+	return NULL;
+}
+
+/* Further D numbers take the place of those that go, and digits left empty at the end go too. */
+static void forget_on_line(struct line *line, const struct segments *set)
+{
+	struct digit left, *digit;
+	int i;
+
+	for (digit = line->digits; digit < line->digits + line->num_digits; digit++) {
+		memset(&left, 0, sizeof(left));
+		for (i = 0; i < NUM_PARTS; i++)
+			left.parts[i] = set->has[digit->parts[i]] ? 0 : digit->parts[i];
+		for (i = 0; i < digit->num_extras; i++) {
+			if (!set->has[digit->extras[i].segment])
+				digit_add(&left, digit->extras[i].parts, digit->extras[i].segment);
+		}
+		*digit = left;
+	}
+	while (line->num_digits && !parts_wired(line->digits[line->num_digits - 1].parts))
+		line->num_digits--;
+}
+
+/* The other steps of a meter keep their places. */
+static void forget_on_icon(struct icon *icon, const struct segments *set)
+{
+	struct icon old = *icon;
+	int i, place;
+
+	memset(icon->segments, 0, sizeof(icon->segments));
+	icon->num_segments = 0;
+	for (i = 0; i < old.num_segments; i++) {
+		if (!old.segments[i] || set->has[old.segments[i]])
+			continue;
+		place = icon->meter ? i : icon->num_segments;
+		icon->segments[place] = old.segments[i];
+		icon->num_segments = place + 1;
+	}
+}
+
+/* These D numbers are open again. */
+void map_forget(struct map *map, const struct segments *set)
+{
+	struct panel *panel = &map->panel;
+	int i, kept = 0;
+
+	for (i = 0; i < panel->num_lines; i++)
+		forget_on_line(&panel->lines[i], set);
+	for (i = 0; i < panel->num_icons; i++) {
+		forget_on_icon(&panel->icons[i], set);
+		map->luck.odd_meter[kept] = map->luck.odd_meter[i];
+		panel->icons[kept] = panel->icons[i];
+		kept += !!panel->icons[i].num_segments;
+	}
+	memset(panel->icons + kept, 0, (panel->num_icons - kept) * sizeof(*panel->icons));
+	panel->num_icons = kept;
+	map->meter.step = 0;
+
+	for (i = 1; i <= MAX_SEGMENT; i++) {
+		if (!set->has[i])
+			continue;
+		map->luck.guess[i] = 0;
+		map->known.has[i] = false;
+		map->dark.has[i] = false;
+		map->live.has[i] = false;
+	}
+}

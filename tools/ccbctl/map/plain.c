@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <stdbool.h>
+#include <stdio.h>
+#include <sys/param.h>
+
+#include "../panel/panel.h"
+#include "../panel/segments.h"
+#include "map.h"
+#include "plain.h"
+#include "scope.h"
+
+/* So few are asked for one by one. */
+#define FEW	4
+
+/* An icon is called after its D number. */
+static const char *settle(struct map *map, const struct segments *set, bool dark)
+{
+	char label[LABEL_SIZE];
+	const char *error = NULL;
+	int segment;
+
+	for (segment = 1; segment <= MAX_SEGMENT && !error; segment++) {
+		if (!set->has[segment])
+			continue;
+		sprintf(label, "icon%d", segment);
+		error = map_learn(map, segment) ?: dark ? NULL : map_icon(map, segment, 0, label);
+		map->dark.has[segment] = dark;
+		map->dark_run = dark ? map->dark_run + 1 : 0;
+		map->plain_run++;
+	}
+
+	return error;
+}
+
+/* Once all icons of a block are found, the rest is dark; and the other way round. */
+static const char *deduce(struct map *map)
+{
+	const struct tally *tally;
+	const char *error = NULL;
+	struct segments open;
+	int i, icons;
+
+	for (; map->num_tallies && !error; map->num_tallies--) {
+		tally = &map->tallies[map->num_tallies - 1];
+		for (i = 0, icons = tally->icons; i <= MAX_SEGMENT; i++) {
+			open.has[i] = tally->block.has[i] && !map->known.has[i];
+			icons -= tally->block.has[i] && map->known.has[i] && !map->dark.has[i];
+		}
+		if (icons > 0 && icons < segments_count(&open))
+			break;
+		if (!icons || icons == segments_count(&open))
+			error = settle(map, &open, !icons);
+	}
+
+	return error;
+}
+
+const char *plain_dark(struct map *map, const struct segments *set)
+{
+	map->main.strays++;
+
+	return settle(map, set, true) ?: deduce(map);
+}
+
+const char *plain_icons(struct map *map, const struct segments *set)
+{
+	map->main.strays++;
+	map->unnamed_icons = true;
+
+	return settle(map, set, false) ?: deduce(map);
+}
+
+/* @block lights so many whole icons, and nothing else. */
+void plain_count(struct map *map, const struct segments *block, int icons)
+{
+	if (map->num_tallies == MAX_TALLIES)
+		map->num_tallies--;
+	map->tallies[map->num_tallies++] = (struct tally) { *block, icons };
+}
+
+/* Something else has come up. An icon in several pieces would upset the counts, so they go. */
+void plain_stop(struct map *map)
+{
+	map->dark_run = 0;
+	map->plain_run = 0;
+	map->num_tallies = 0;
+}
+
+static int count_open(const struct map *map, const struct scope *scope, const struct segments *set)
+{
+	int segment, count = 0;
+
+	for (segment = 1; segment <= MAX_SEGMENT; segment++)
+		count += set->has[segment] && map_is_open(map, scope, segment);
+
+	return count;
+}
+
+/* After some in a row, twice as many at once. Of a block that is not settled, the first half. */
+static int block_size(const struct map *map, const struct scope *scope)
+{
+	int live = count_open(map, scope, &map->live);
+
+	if (map->num_tallies)
+		return count_open(map, scope, &map->tallies[map->num_tallies - 1].block) / 2;
+	if (live)
+		return live > FEW ? live / 2 : 1;
+	if (map->dark_run >= (map->unnamed_icons ? MAX_COUNTED : 2))
+		return 2 * map->dark_run;
+
+	return map->unnamed_icons && map->plain_run > 1 ? MIN(2 * map->plain_run, MAX_COUNTED) : 1;
+}
+
+/* The open D numbers that are worth lighting together next. Returns how many there are. */
+int plain_block(const struct map *map, const struct scope *scope, struct segments *block)
+{
+	int segment, count = 0, size = block_size(map, scope);
+
+	for (segment = 1; segment <= MAX_SEGMENT && count < size; segment++) {
+		block->has[segment] = map_is_open(map, scope, segment);
+		count += block->has[segment];
+	}
+
+	return count;
+}

@@ -1,0 +1,241 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/param.h>
+
+#include "../base/text.h"
+#include "../panel/digit.h"
+#include "../panel/panel.h"
+#include "../panel/segments.h"
+#include "map.h"
+#include "place.h"
+#include "survey.h"
+#include "verdict.h"
+
+/* D=PLACE, D=meter:STEP:LABEL, or D=- for one that is dark. */
+struct claim {
+	int segment;
+	/* Without parts unless it is on a digit. */
+	struct place place;
+	/* 0 unless it is on a meter. */
+	int step;
+	char label[LABEL_SIZE];
+};
+
+/* Takes one off the text. */
+static const char *take_entry(const char **text, struct claim *entry)
+{
+	char *copy = format("%.*s", (int)strcspn(*text, " "), *text);
+	const char *word = copy, *error = NULL;
+
+	*text += strlen(copy);
+	*text += !!**text;
+	*entry = (struct claim) { .segment = take_number(&word, MAX_SEGMENT) };
+
+	if (!entry->segment || *word++ != '=') {
+		error = "expected a D number from 1 to 1024, and '=' after it";
+	} else if (!strncasecmp(word, METER_PREFIX, strlen(METER_PREFIX))) {
+		word += strlen(METER_PREFIX);
+		entry->step = take_number(&word, MAX_ICON_SEGMENTS);
+		error = entry->step && *word++ == ':' ? label_check(word) : "expected STEP:LABEL";
+		snprintf(entry->label, sizeof(entry->label), "%s", error ? "" : word);
+	} else if (strcmp(word, "-")) {
+		error = place_parse(word, -1, &entry->place);
+		error = error ?: entry->place.parts ? NULL : "name the segment too, as in 3a";
+	}
+	free(copy);
+
+	return error;
+}
+
+/*
+ * A guess proves which D numbers belong together, but not which is which.
+ * Pattern n lights those whose index in their guess has bit n set, so a few
+ * patterns tell all of them apart. Returns false when none is left.
+ */
+bool luck_has_pattern(const struct luck *luck, struct segments *lit)
+{
+	bool more = false;
+	int segment;
+
+	memset(lit, 0, sizeof(*lit));
+	for (segment = 1; segment <= MAX_SEGMENT; segment++) {
+		if (luck->guess[segment] <= luck->checked)
+			continue;
+		lit->has[segment] = luck->index[segment] >> luck->checks_passed & 1;
+		more |= luck->index[segment] >> luck->checks_passed;
+	}
+
+	return more;
+}
+
+static const char *take_guess(struct map *map, const struct claim *entry, int index)
+{
+	const char *error = map_learn(map, entry->segment);
+
+	map->luck.guess[entry->segment] = map->luck.num_guesses;
+	map->luck.index[entry->segment] = index;
+	if (error || entry->step)
+		return error ?: map_icon(map, entry->segment, entry->step, entry->label);
+
+	map->dark.has[entry->segment] = !entry->place.parts;
+	if (!entry->place.parts)
+		return NULL;
+	map->luck.unlike = 0;
+	map->luck.cautious = false;
+	map->main.strays = 0;
+
+	return map_place(map, entry->segment, &entry->place, false);
+}
+
+const char *verdict_right(struct map *map, const char *entries)
+{
+	struct luck *luck = &map->luck;
+	struct segments unused;
+	struct claim entry;
+	const char *error;
+	int index = 0;
+
+	if (!luck_has_pattern(luck, &unused))
+		luck->checked = luck->num_guesses;
+	luck->checks_passed = 0;
+	luck->num_guesses++;
+	map->dark_run = 0;
+	map->num_tallies = 0;
+
+	do
+		error = take_entry(&entries, &entry) ?: take_guess(map, &entry, index++);
+	while (!error && *entries);
+
+	return error;
+}
+
+static void blame_digit(struct map *map, struct place place, int lowest)
+{
+	const struct digit *digit = &map->panel.lines[place.line].digits[place.digit];
+	int *misplaced = &map->luck.misplaced[place.line][place.digit];
+	struct luck *luck = &map->luck;
+
+	if (digit_strokes(digit)) {
+		luck->misses[place.line][place.digit]++;
+		luck->unlike++;
+	} else {
+		*misplaced = *misplaced ? -1 : lowest;
+	}
+}
+
+static void blame_meter(struct map *map, const char *label)
+{
+	int icon = map_find_icon(map, label);
+
+	map->luck.meters_stalled = true;
+	if (icon < map->panel.num_icons)
+		map->luck.odd_meter[icon] = true;
+}
+
+/* Each digit of it is wrong if @each; otherwise some digit is. */
+static const char *blame(struct map *map, const char *entries, bool each)
+{
+	int digit, count = 0, lowest[MAX_DIGITS] = { };
+	struct place place = { };
+	struct claim entry;
+	const char *error;
+
+	do {
+		error = take_entry(&entries, &entry);
+		if (error)
+			return error;
+		if (entry.step)
+			blame_meter(map, entry.label);
+		if (!entry.place.parts)
+			continue;
+
+		place = entry.place;
+		count += !lowest[place.digit];
+		lowest[place.digit] = MIN(lowest[place.digit] ?: entry.segment, entry.segment);
+	} while (*entries);
+
+	map->luck.cautious |= count > 1 && !each;
+	for (digit = 0; digit < MAX_DIGITS && (count == 1 || each); digit++) {
+		place.digit = digit;
+		if (lowest[digit])
+			blame_digit(map, place, lowest[digit]);
+	}
+
+	return NULL;
+}
+
+const char *verdict_wrong(struct map *map, const char *entries)
+{
+	return blame(map, entries, false);
+}
+
+const char *verdict_amiss(struct map *map, const char *entries)
+{
+	return blame(map, entries, true);
+}
+
+/* Add all that the guesses about these D numbers have mapped. */
+static void add_guesses(const struct map *map, const uint16_t *segments, int count,
+			struct segments *set)
+{
+	const int *guess = map->luck.guess;
+	int segment;
+
+	while (count--) {
+		for (segment = 1; guess[segments[count]] && segment <= MAX_SEGMENT; segment++)
+			set->has[segment] |= guess[segment] == guess[segments[count]];
+	}
+}
+
+/* A digit gets one more chance, on more evidence: it may be the mirror image of another. */
+static const char *redo_one(struct map *map, const char *word, struct segments *set)
+{
+	const char *label = skip_prefix(word, METER_PREFIX);
+	int icon = label ? map_find_icon(map, label) : 0;
+	struct place place;
+	const char *error = label ? NULL : place_parse(word, -1, &place);
+
+	if (error || (label && icon == map->panel.num_icons))
+		return error ?: "no meter has that name";
+
+	if (label) {
+		add_guesses(map, map->panel.icons[icon].segments, MAX_ICON_SEGMENTS, set);
+		blame_meter(map, label);
+	} else {
+		add_guesses(map, map->panel.lines[place.line].digits[place.digit].parts, NUM_PARTS,
+			    set);
+		map->luck.misses[place.line][place.digit] += MAX_MISSES - 1;
+		map->luck.misplaced[place.line][place.digit] = -1;
+	}
+
+	return NULL;
+}
+
+const char *verdict_redo(struct map *map, const char *words)
+{
+	char *copy = format("%s", words), *rest = copy, *word;
+	struct segments set = { };
+	const char *error = NULL;
+
+	while (!error && (word = strsep(&rest, " ")))
+		error = redo_one(map, word, &set);
+	free(copy);
+	if (error || !segments_count(&set))
+		return error ?: "nothing on that digit was guessed";
+	map_forget(map, &set);
+
+	return NULL;
+}
+
+const char *verdict_checked(struct map *map, const char *number)
+{
+	map->luck.checks_passed = take_number(&number, 16);
+
+	return map->luck.checks_passed && !*number ? NULL : "expected the number of a pattern";
+}
