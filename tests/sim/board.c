@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A GPIO controller with simulated chips on its pins, and the faults of its wiring. */
 
+#include <linux/array_size.h>
 #include <linux/cleanup.h>
 #include <linux/debugfs.h>
 #include <linux/gpio/driver.h>
@@ -51,6 +52,17 @@ static bool sim_inverts(const struct sim_board *board, unsigned int pin)
 				   pin == SIM_PIN_DO);
 }
 
+/* The chips' pin that a GPIO line is wired to. */
+static unsigned int sim_pin_of(const struct sim_board *board, unsigned int line)
+{
+	static const u8 pins[] = { SIM_PIN_CL, SIM_PIN_DI, SIM_PIN_CE };
+	unsigned int pin = board->first_pin + line;
+	u32 to = pin == SIM_PIN_CL ? board->wiring / 100 : pin == SIM_PIN_DI ? board->wiring / 10 % 10 :
+		 pin == SIM_PIN_CE ? board->wiring % 10 : 0;
+
+	return to >= 1 && to <= ARRAY_SIZE(pins) ? pins[to - 1] : pin;
+}
+
 static void sim_raise_irq(struct sim_board *board)
 {
 	board->irq_pending = board->irq_enabled;
@@ -99,7 +111,7 @@ static void sim_flush(struct sim_board *board)
 static int sim_write(struct gpio_chip *gc, unsigned int line, int value)
 {
 	struct sim_board *board = gpiochip_get_data(gc);
-	unsigned int pin = board->first_pin + line;
+	unsigned int pin = sim_pin_of(board, line);
 	bool level = !!value ^ sim_inverts(board, pin);
 
 	might_sleep_if(gc->can_sleep);
@@ -122,7 +134,7 @@ CCB_DEFINE_GPIO_SET(sim_set, sim_write);
 static int sim_get(struct gpio_chip *gc, unsigned int line)
 {
 	struct sim_board *board = gpiochip_get_data(gc);
-	unsigned int i, pin = board->first_pin + line;
+	unsigned int i, pin = sim_pin_of(board, line);
 	bool level;
 
 	might_sleep_if(gc->can_sleep);
@@ -160,8 +172,9 @@ static int sim_direction_input(struct gpio_chip *gc, unsigned int line)
 static int sim_direction_output(struct gpio_chip *gc, unsigned int line, int value)
 {
 	struct sim_board *board = gpiochip_get_data(gc);
-	unsigned int pin = board->first_pin + line;
+	unsigned int pin = sim_pin_of(board, line);
 
+	board->do_driven += pin == SIM_PIN_DO;
 	if (pin != SIM_PIN_CL && pin != SIM_PIN_DI)
 		return sim_write(gc, line, value);
 
@@ -367,6 +380,7 @@ static int sim_probe(struct platform_device *pdev)
 	board->inverted = device_property_present(dev, "inverting");
 	board->posted = device_property_present(dev, "posted");
 	board->never_wakes = device_property_present(dev, "never-wakes");
+	device_property_read_u32(dev, "wiring", &board->wiring);
 	board->irq_masked = true;
 	board->irq_enabled = !device_property_present(dev, "no-interrupt");
 
@@ -398,7 +412,7 @@ static int sim_probe(struct platform_device *pdev)
 			return ret;
 	}
 
-	ret = devm_add_action(dev, sim_stop_chips, board) ?:
+	ret = devm_add_action(dev, sim_stop_chips, board) ?: sim_groups_add(dev) ?:
 	      devm_gpiochip_add_data(dev, &board->gc, board);
 	if (ret)
 		return ret;

@@ -183,6 +183,8 @@ void sim_files_add(struct sim_board *board, struct dentry *root, const char *nam
 	board->dir = debugfs_create_dir(name, root);
 	debugfs_create_file_unsafe("fault", 0200, board->dir, board, &fault_fops);
 	debugfs_create_file_unsafe("seed", 0200, board->dir, board, &seed_fops);
+	debugfs_create_u32("do_driven", 0644, board->dir, &board->do_driven);
+	debugfs_create_u32("wiring", 0644, board->dir, &board->wiring);
 	debugfs_create_u32("flushes", 0644, board->dir, &board->flushes);
 	debugfs_create_u32("irqs", 0644, board->dir, &board->irqs);
 	debugfs_create_u32("writes", 0644, board->dir, &board->writes);

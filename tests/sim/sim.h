@@ -149,6 +149,8 @@ struct sim_board {
 	bool inverted, posted, never_wakes;
 	/* The pin of GPIO line 0. */
 	unsigned int first_pin;
+	/* Where GPIO 17, 27 and 22 go: 1 is CL, 2 DI and 3 CE. So 213 has the first two crossed. */
+	u32 wiring;
 	struct irq_work irq_work;
 	struct hrtimer noise;
 	/* Protects the rest of the board, and its chips. */
@@ -160,7 +162,7 @@ struct sim_board {
 	bool irq_enabled, irq_masked, irq_pending;
 	unsigned int irq_type;
 	struct rnd_state chance;
-	u32 fault, looks, writes, flushes, irqs;
+	u32 fault, looks, writes, flushes, irqs, do_driven;
 	unsigned int num_chips;
 	struct sim_chip chips[];
 };
@@ -207,6 +209,9 @@ bool sim_tuner_idle_do(const struct sim_chip *chip);
 
 /* files.c */
 void sim_files_add(struct sim_board *board, struct dentry *root, const char *name);
+
+/* groups.c */
+int sim_groups_add(struct device *dev);
 
 /* clock.c */
 u64 sim_now(void);

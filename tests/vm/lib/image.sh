@@ -5,7 +5,7 @@
 : "${top:?}" "${build:?}" "${cache:?}"
 
 # Besides ours, the guest gets those of these that its kernel has as modules.
-kernel_modules="bcm2835_wdt evdev fixed kunit leds-gpio ledtrig-timer line-display
+kernel_modules="bcm2835_wdt configfs evdev fixed kunit leds-gpio ledtrig-timer line-display
 	matrix-keymap spi-bitbang spi-gpio ${CCB_VM_KERNEL_MODULES:-}"
 
 # For sed. The simulator is no pin controller, so an overlay on its pins claims no groups.
