@@ -37,7 +37,7 @@ clean:
 		-name '.*.cmd' -o -name modules.order \) -delete
 
 demo:
-	@tests/vm/demo $(CHIP) $(HIDDEN)
+	@tests/vm/demo $(CHIP) "$(HIDDEN)" $(SETUP)
 
 test:
 	@tests/run $(ONLY)

@@ -15,9 +15,9 @@ version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 extra_headers=$(newest_headers 6.1 "rt-$host_arch") || exit
 cloud_headers=$(newest_headers 6.1 "cloud-$host_arch") || exit
 
-# What stands between "On a Pi" and the reboot.
+# What stands between "On a Pi" and setup, which needs a faceplate.
 readme_lines() {
-	sed -n '/^On a Pi/,/^sudo reboot/p' README.md | sed '1,/^```sh/d; $d'
+	sed -n '/^On a Pi/,/^sudo ccbctl setup/p' README.md | sed '1,/^```sh/d; $d'
 }
 
 # manual_lines NAME: a named block of installing.rst.
@@ -91,8 +91,7 @@ first_install() {
 		"*installed for*Warning: the running kernel, 6.6.0-without-headers, is not among them*"
 	is_whole "installed"
 	is "ccbctl" "$(as_user . 'ccbctl --version')" "ccbctl $version"
-	like "the overlay is in place and named" \
-		"$(as_root 'cd /boot/firmware; ls overlays/ccb.dtbo; cat config.txt')" "*dtoverlay=ccb,*"
+	passes "the overlay is in place" as_root 'ls /boot/firmware/overlays/ccb.dtbo'
 	passes "ccbctl install takes a copy of a sample" as_user . \
 		"cp \$(find /usr -path '*/ccb/*' -name lc75854.dts) radio.dts; sudo ccbctl install radio.dts"
 	as_root 'rm /boot/firmware/overlays/ccb-radio.dtbo'

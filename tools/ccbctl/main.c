@@ -18,12 +18,14 @@
 #include "commands/map/command.h"
 #include "commands/overlays.h"
 #include "commands/raw.h"
+#include "commands/setup/command.h"
 #include "commands/show.h"
 #include "version.h"
 
 static const char usage[] =
 	"Usage: ccbctl COMMAND\n"
 	"\n"
+	"  setup [CHIP]          from a wired faceplate to a clock, by question and answer\n"
 	"  list [--json]         the chips, with their lines, LEDs and keys\n"
 	"  show [CHIP]           draw the panel from what is lit; --watch follows it,\n"
 	"                        and --svg writes a picture to standard output\n"
@@ -134,6 +136,11 @@ static int run_send(char **operands)
 	return send_command(operands, &raw);
 }
 
+static int run_setup(char **operands)
+{
+	return setup_command(*operands, given[OUTPUT]);
+}
+
 static int run_show(char **operands)
 {
 	if (given[SVG] && given[WATCH])
@@ -162,6 +169,7 @@ static const struct command {
 	{ "overlays", run_overlays, TAKES(BOOT) | TAKES(ROOT), false },
 	{ "send", run_send, BUS_OPTIONS | TAKES(BITS), true },
 	{ "read", run_read, BUS_OPTIONS, true },
+	{ "setup", run_setup, TAKES(OUTPUT), false },
 	{ "show", run_show, TAKES(SVG) | TAKES(WATCH), false },
 };
 

@@ -41,7 +41,7 @@
 #define struct_size(p, member, n) (sizeof(*(p)) + (n) * sizeof(*(p)->member))
 #define scnprintf(buf, size, ...) clip(snprintf(buf, size, __VA_ARGS__), size)
 #define container_of(p, type, member) ((type *)((char *)(p) - offsetof(type, member)))
-#define MODULE_DEVICE_TABLE(type, table)
+#define MODULE_DEVICE_TABLE(...)
 #define __printf(a, b)		__attribute__((format(printf, a, b)))
 
 struct of_device_id {

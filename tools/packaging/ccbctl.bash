@@ -17,23 +17,25 @@ _ccbctl() {
 	local word current=$2 command='' offers=''
 
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
-		[[ -n $command || ! $word =~ ^(list|show|doctor|detect|map|install|send|read)$ ]] || command=$word
+		[[ -n $command || ! $word =~ ^(setup|list|show|doctor|detect|map|install|overlays|send|read)$ ]] || command=$word
 	done
 
 	case $3:$command:$current in
-	--boot:*) offers=$(compgen -d -- "$current") ;;
+	--boot:* | --root:*) offers=$(compgen -d -- "$current") ;;
 	-o:* | --output:* | *:install:[!-]* | *:install:)
 		offers=$(compgen -o plusdirs -f -X '!*.dts' -- "$current")
 		;;
 	*::-*) offers=$'--help\n--version' ;;
-	*::*) offers=$'list\nshow\ndoctor\ndetect\nmap\ninstall\nsend\nread' ;;
+	*::*) offers=$'setup\nlist\nshow\ndoctor\ndetect\nmap\ninstall\noverlays\nsend\nread' ;;
 	*:list:*) offers=--json ;;
 	*:show:-*) offers=$'--svg\n--watch' ;;
 	*:map:-*) offers=$'--no-detect\n--output' ;;
 	*:send:-*) offers=$'--bits\n--bus\n--ce\n--force' ;;
 	*:read:-*) offers=$'--bus\n--ce\n--force' ;;
-	*:install:-*) offers=--boot ;;
-	*:show:* | *:map:* | *:detect:*) offers=$(_ccbctl_chips) ;;
+	*:install:-* | *:overlays:-*) offers=$'--boot\n--root' ;;
+	*:overlays:*) offers=$'install\nremove' ;;
+	*:setup:-*) offers=--output ;;
+	*:setup:* | *:show:* | *:map:* | *:detect:*) offers=$(_ccbctl_chips) ;;
 	esac
 
 	# Not through compgen -W, which would expand a label.

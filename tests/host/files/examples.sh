@@ -108,6 +108,15 @@ rests "it starts no process"
 date -s 23:07:00 >/dev/null
 replug radio
 becomes "after a replug" "echo \$(cells) \$(cat $sim/dimmer)" "_ $c2 $c3: $c0 $c7 127"
+printf 'y\n\n' >/tmp/yes
+printf '%s\n' 'ccbctl-setup 1' 'chips lc75742' 'pins 17 27 22 23' lit >/tmp/radio.setup
+like "setup stops it for its questions" "$(ccbctl setup -o /tmp/radio </tmp/yes; journalctl -q -u ccb-clock)" \
+	"*its own overlay*The clock runs*Stopped*Started*"
+systemctl -q disable --now ccb-clock
+printf 'ccbctl-setup 1\nchips lc75742\npins 17 27 22 23\nlit\npanel -\n' >/tmp/radio.setup
+echo | ccbctl setup -o /tmp/radio >/dev/null
+is "and starts it, for each boot too" "$(systemctl is-active ccb-clock) $(systemctl is-enabled ccb-clock)" \
+	"active enabled"
 systemctl -q disable --now ccb-clock
 printf '[Service]\nEnvironment=HOURS=am\n' >/etc/systemd/system/ccb-clock.service.d/hours.conf
 systemctl daemon-reload

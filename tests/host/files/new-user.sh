@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# In the guest: the walk-through's commands, which are in /steps, as a user who is not root.
+# In the guest: the manual's commands, which are in /steps, as a user who is not root.
 
 . /check.sh
 
@@ -49,7 +49,7 @@ if [ ! -e /dev/ccbdisp0 ]; then
 	mkfifo /tmp/answers
 	# shellcheck disable=SC2094 # a pipe
 	poke as 1000 44 101 sh /steps/mapping </tmp/answers |
-		awk -v sim="$sim" -v glass=/glass -v keys="13=$(cat /key)" -f /user.awk >/tmp/answers
+		awk -v sim="$sim" -v glass=/glass -v names=1 -v keys="13=$(cat /key)" -f /user.awk >/tmp/answers
 	is "the overlay is written" "$(ls ccb-panel.dts)" ccb-panel.dts
 	is "no key shuts the Pi down" "$(grep -c 'KEY_\(POWER\|RESTART\|SLEEP\|SUSPEND\)' ccb-panel.dts)" 0
 	install_on_fat

@@ -6,8 +6,9 @@ ccbctl := $(top)/tools/ccbctl
 # Static, because a dynamic program takes twice as long to start under KASAN.
 flags := -static -std=gnu11 -D_GNU_SOURCE -O2 -Wall -Wextra -iquote $(top)
 triplet := $(CC:-gcc=)
+libraries := -L$(LIBRARIES)/usr/lib/$(triplet)
 
-all: $(addprefix $(O)/bin/,bench ccbctl chaos keytest poke raw reader sim)
+all: $(addprefix $(O)/bin/,bench ccbctl chaos keytest poke raw reader sim terminal)
 
 $(O)/bin/ccbctl: $(O)/ccbctl/ccbctl | $(O)/bin
 	cp $< $@
@@ -15,7 +16,7 @@ $(O)/bin/ccbctl: $(O)/ccbctl/ccbctl | $(O)/bin
 $(O)/ccbctl/ccbctl: FORCE
 	$(MAKE) -C $(ccbctl) O=$(@D) AR=$(triplet)-ar CFLAGS='-O2 -Werror' \
 		CPPFLAGS='-isystem $(LIBRARIES)/usr/include' \
-		LDFLAGS='-static -L$(LIBRARIES)/usr/lib/$(triplet)' LDLIBS='-ltinfo -lbsd -lmd'
+		LDFLAGS='-static $(libraries)' LDLIBS='-ltinfo -lbsd -lmd'
 
 $(O)/bin/chaos $(O)/bin/raw: pll.c pll.h
 $(O)/bin/reader: $(addprefix ../../reader/,eye.c eye.h trials.c trials.h)
@@ -23,7 +24,7 @@ $(O)/bin/reader: $(addprefix ../../reader/,eye.c eye.h trials.c trials.h)
 vpath %.c ../../bench ../../reader
 
 $(O)/bin/%: %.c Makefile $(O)/ccbctl/ccbctl | $(O)/bin
-	$(CC) $(flags) -o $@ $(filter %.c,$^) $(O)/ccbctl/libccbctl.a
+	$(CC) $(flags) -o $@ $(filter %.c,$^) $(O)/ccbctl/libccbctl.a $(libraries) -lfdt
 
 $(O)/bin:
 	mkdir -p $@

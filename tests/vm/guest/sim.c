@@ -6,13 +6,17 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "tools/ccbctl/base/array.h"
+#include "tools/ccbctl/base/dt.h"
 #include "tools/ccbctl/base/error.h"
 #include "tools/ccbctl/base/file.h"
 #include "tools/ccbctl/base/node.h"
 #include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/boot/blob.h"
+#include "tools/ccbctl/boot/overlay.h"
 #include "tools/ccbctl/draw/draw.h"
 #include "tools/ccbctl/panel/digit.h"
 #include "tools/ccbctl/panel/panel.h"
@@ -29,14 +33,26 @@ static const char usage[] =
 	"  follow COMMAND run it, and draw the glass ahead of each question that it asks\n"
 	"  cells [LINE]   the lit parts of each digit, by name\n"
 	"  press KD...    hold these keys, and no others\n"
-	"  release        let go of all keys\n";
+	"  release        let go of all keys\n"
+	"The glass is wired as the overlay in use says, or the compiled one in $SIM_GLASS.\n";
 
 static const char *name = "sim/chip";
 static struct panel panel;
 static struct segments lit;
 
-/* The glass is wired as the overlay says, for the chip at this address on these pins. */
-static void read_glass(const char *chip)
+/* The first chip's of a compiled overlay. */
+static void read_overlay(const char *path)
+{
+	struct dt_node *overlay = blob_load(path);
+
+	if (!overlay)
+		die("%s is no overlay", path);
+	overlay_flatten(overlay);
+	panel_read(&panel, overlay_bus(overlay) ? overlay_bus(overlay)->children : NULL);
+}
+
+/* As the overlay in use says, for the chip at this address on these pins. */
+static void read_running(const char *chip)
 {
 	char buf[FILE_SIZE], *board = format(TREE "/%.*s", (int)strcspn(name, "/"), name);
 	uint32_t phandle = node_u32(board, "phandle", 0), pins[3 * 64], reg[2];
@@ -51,6 +67,14 @@ static void read_glass(const char *chip)
 		if (reg[1] == address && pins[3 * reg[0]] == phandle && pins[3 * reg[0] + 1] == ce)
 			panel_read_directory(&panel, nodes.gl_pathv[i]);
 	}
+}
+
+static void read_glass(const char *chip)
+{
+	if (getenv("SIM_GLASS"))
+		read_overlay(getenv("SIM_GLASS"));
+	else
+		read_running(chip);
 }
 
 /* The tests look hundreds of times, and walking the device tree is slow under KASAN. */
@@ -198,7 +222,8 @@ static int follow(const char *chip, char **command)
 	signal(SIGINT, SIG_IGN);
 
 	for (in = fdopen(fds[0], "r"); fgets(line, sizeof(line), in); fflush(stdout)) {
-		if (strstr(line, "? [") || strstr(line, "?\n") || strstr(line, "? (")) {
+		if (strstr(line, "? [") || strstr(line, "?\n") || strstr(line, "? (") ||
+		    strstr(line, "[y]")) {
 			show(stdout, chip);
 			show_brightness(chip);
 		}

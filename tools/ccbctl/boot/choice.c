@@ -45,8 +45,10 @@ static bool is_near(const struct choice *c, int i)
 
 static bool is_replaced(const struct choice *c, int i)
 {
-	return is_own(c, i) || targets_overlap(&c->targets[i], &c->wanted) ||
-	       (is_near(c, i) && c->offer->parameters);
+	if (c->offer->parameters)
+		return is_near(c, i);
+
+	return is_own(c, i) || targets_overlap(&c->targets[i], &c->wanted);
 }
 
 static bool is_first_try(const struct choice *c, int i)
@@ -109,7 +111,8 @@ static bool is_surplus(const struct choice *c, int i)
 		if (c->fates[later] == CHOSEN &&
 		    filter_covers(c->lines[later].filter, c->lines[i].filter) &&
 		    c->targets[i].faceplate == c->targets[later].faceplate &&
-		    !(is_own(c, i) && is_own(c, later) && differ(&c->targets[i], &c->targets[later])))
+		    (c->offer->parameters || !is_own(c, i) || !is_own(c, later) ||
+		     !differ(&c->targets[i], &c->targets[later])))
 			return true;
 	}
 

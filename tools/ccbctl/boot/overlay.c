@@ -5,8 +5,10 @@
 #include <string.h>
 
 #include "../base/dt.h"
+#include "../base/list.h"
 #include "../base/text.h"
 #include "overlay.h"
+#include "parameters.h"
 
 static bool is_below(const struct dt_node *node, const struct dt_node *above)
 {
@@ -68,4 +70,22 @@ struct dt_node *overlay_bus(struct dt_node *root)
 int bus_faceplate(const char *name)
 {
 	return atoi(skip_prefix(name, "ccb-") ?: "") ?: 1;
+}
+
+/* Apply them all, and flatten it. Returns the first that it does not take, or NULL. */
+const char *overlay_settle(struct dt_node *root, const struct strings *parameters)
+{
+	const char *refused = NULL;
+	char *mended;
+	int i;
+
+	for (i = 0; i < parameters->count; i++) {
+		mended = parameter_mend(root, parameters->list[i]);
+		if (parameter_apply(root, mended))
+			refused = refused ?: parameters->list[i];
+		free(mended);
+	}
+	overlay_flatten(root);
+
+	return refused;
 }

@@ -45,19 +45,11 @@ struct target target_of(struct dt_node *overlay, const struct strings *parameter
 	struct target target = { };
 	struct dt_node *bus, *chip;
 	uint32_t reg[2];
-	char *mended;
-	int i;
 
 	if (!overlay)
 		return by_parameters(parameters);
 
-	for (i = 0; i < parameters->count; i++) {
-		mended = parameter_mend(overlay, parameters->list[i]);
-		parameter_apply(overlay, mended);
-		free(mended);
-	}
-	overlay_flatten(overlay);
-
+	overlay_settle(overlay, parameters);
 	bus = overlay_bus(overlay);
 	if (bus)
 		target.faceplate = bus_faceplate(bus->name);

@@ -141,7 +141,7 @@ static void check_files(const char *chip)
 
 	if (!entry.lines.gl_pathc) {
 		note("It has no panel map, so there is no /dev/ccbdispN or linedisp.N.");
-		advise("Run 'ccbctl map', or use the overlay for your panel.");
+		advise("Run 'sudo ccbctl setup', or 'ccbctl map' alone.");
 		path = chip_light_file(chip);
 		check_access(path, W_OK, "video");
 		free(path);
@@ -217,7 +217,7 @@ static size_t count_nodes(const char *bus)
 	return enabled;
 }
 
-static void check_bus(const char *bus)
+void doctor_bus(const char *bus)
 {
 	int number = bus_number(bus);
 	size_t i, enabled = count_nodes(bus);
@@ -258,7 +258,7 @@ static void check_buses(void)
 	int i;
 
 	for (i = 0; i < buses.count; i++)
-		check_bus(buses.list[i]);
+		doctor_bus(buses.list[i]);
 	check_config(&buses);
 	strings_free(&buses);
 }

@@ -112,10 +112,12 @@ static void compare(const struct dt_node *asked, const struct dt_node *running,
 static void compare_bus(const char *bus, struct dt_node *asked)
 {
 	char *name = bus_node_name(bus), *node = chip_node(bus);
-	struct dt_node *running = node_load(node), *wish = dt_find(asked, name);
+	struct dt_node *running = node_load(node), *wish;
 	struct strings differences = { };
 	int i;
 
+	name[bus_stem(name)] = '\0';
+	wish = dt_find(asked, name);
 	if (wish)
 		compare(wish, running, &differences);
 	else
@@ -206,7 +208,7 @@ void check_config(const struct strings *buses)
 		problem("%s.", error);
 
 	if (!buses->count && !named) {
-		advise("Add a line like this to %s, and reboot:",
+		advise("Run 'sudo ccbctl setup'. Or add a line like this to %s, and reboot:",
 		       error ? "config.txt" : system_user_file(&system));
 		advise("  " FIRST_TRY);
 	}

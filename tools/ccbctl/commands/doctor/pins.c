@@ -30,7 +30,7 @@ static const struct {
 	{ "i2c*", "I2C", "dtparam=i2c_arm=on, or an i2c overlay" },
 	{ "serial@*", "a UART", "enable_uart=1, or a uart overlay" },
 	{ "i2s@*", "I2S", "dtparam=i2s=on, or a sound card's overlay" },
-	{ "ccb?(-[0-9])", "a CCB bus", "another ccb overlay" },
+	{ "ccb?(-*)", "a CCB bus", "another ccb overlay" },
 	{ "display*", "a CCB chip", "another ccb overlay" },
 };
 
@@ -122,9 +122,6 @@ static void check_node(const char *link)
 	size_t i;
 	int n;
 
-	if (!num_uses)
-		tree_walk(find_uses);
-
 	for (i = 0; node && i < properties.gl_pathc; i++) {
 		name = base_name(properties.gl_pathv[i]);
 		for (n = tree_gpios(node, name, pins); n--;)
@@ -140,6 +137,8 @@ void check_pins(const char *bus)
 	glob_t nodes = file_find(bus, "of_node/{.,*}/");
 	size_t i;
 
+	num_uses = 0;
+	tree_walk(find_uses);
 	for (i = 0; i < nodes.gl_pathc; i++) {
 		if (node_enabled(nodes.gl_pathv[i]))
 			check_node(nodes.gl_pathv[i]);

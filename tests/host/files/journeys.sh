@@ -1,0 +1,107 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+# In the guest, whose kernel takes overlays at run time: one faceplate after the other.
+
+. /journey.sh
+modprobe -a ccb-sim-overlays leds-gpio
+
+# left_alone NAME
+left_alone() {
+	is "$1: the pins are free" "$(ls $overlays; grep '|\(cl\|di\|ce\|do\) ' /sys/kernel/debug/gpio)" ""
+	is "$1: config.txt is as it was" "$(cmp /tmp/config.txt $boot/config.txt)" ""
+}
+
+plug "a known glass, CL and DI crossed" 213 lc75823=scott
+like "it takes root" "$(poke as 1000 44 101 ccbctl setup 2>&1)" "*sudo*"
+journey -v printed=LD5203
+within "answers" "$(said '^>')" 5 8
+is "its line" "$(ours)" dtoverlay=ccb-scott,cl=27,di=17,ce=22,do=off
+sed 's/^/walk: /' /tmp/transcript
+tells_time
+killall ccb-clock
+journey
+is "a second run asks only whether to go on, and for the clock" "$(said '^>') $(ours | wc -l)" "2 1"
+tells_time
+killall ccb-clock
+rm -r /var/lib/ccb
+journey
+is "without its answers, it starts from what runs" "$(said 'runs already\|its own overlay')" 2
+tells_time
+reset
+
+plug "the Clarion, in the last order" 312 lc75824=clarion-lc75824 lc75854=clarion-lc75854
+journey -v printed="SANYO LC75824W and lc75854e"
+is "its line" "$(ours)" dtoverlay=ccb-clarion,cl=27,di=22,ce=17,do=23
+tells_time
+reset
+
+# From here on, no glass is known.
+mkdir /tmp/known
+mv /usr/share/ccb/overlays/ccb-*.dtbo /tmp/known
+rm $boot/overlays/ccb-*.dtbo
+
+plug "an irregular glass" 123 lc75853=toyota
+journey -v printed=LC75853N -v stop=30 -v interrupt=1
+is "Ctrl-C ends it" "$(cat /tmp/status)" 130
+left_alone "Ctrl-C"
+given=$(sed -n '/How many characters/,$p' /tmp/transcript | grep -c '^>')
+journey -v hurry=1
+is "it goes on, with no answer lost" "$(said "^Going on after the $((given - 1)) answers")" 1
+is "to the main line, and no further" "$(sed -n '/^The main line can show/,$p' /tmp/transcript | grep -c '^>')" 3
+tells_time
+killall ccb-clock
+journey -v keys="25=play 20=menu" -v twice=1
+is "the rest is done later" "$(grep -c 'KD25: KEY_PLAYPAUSE\|KD20: KEY_MENU' /var/lib/ccb/*.dts)" 2
+is "its line" "$(ours)" dtoverlay=ccb-panel
+tells_time
+show_map toyota
+reset
+
+plug "two chips to map" 123 lc75824=clarion-lc75824 lc75854=clarion-lc75854
+journey -v printed=LC75824,LC75854 -v bias=2 -v key_line=2:157:4 -v keys="12=volumeup"
+is "the bias and the key line" "$(cat $sims/sim/lc758[25]4/half_bias $sims/sim/lc75854/key_pins | xargs)" "1 1 1"
+tells_time
+is "icons keep their names" "$(logged 'name collision')" 0
+show_map clarion
+reset
+
+plug "a chip whose name is rubbed off, with lamps" 132 lc75883=kenwood-5060r
+journey -v printed='?' -v key_line=1:166:3 -v lamps="3=green 4=red"
+tells_time
+reads "the first lamp is on" "$sim/port_levels" 4
+put /sys/class/leds/red/brightness 1
+usleep 200000
+reads "and the other an LED" "$sim/port_levels" 12
+show_map kenwood-5060r
+reset
+
+plug "an LC75742 with a hidden layout" 213 lc75742=tube
+journey -v printed=LC75742E -v stop=15 -v interrupt=1
+left_alone "Ctrl-C in detect"
+journey -v keys="7=play 8=next"
+like "detect goes on" "$(grep -m 1 ^Question /tmp/transcript)" "Question [3-7]:*"
+tells_time
+is "the keys" "$(keytest /dev/input/event* "$sim" play 7/300 0/400 8/300 0/400)" \
+	"+7=164 -7=164 +8=163 -8=163"
+reset
+
+plug "a dot-matrix tube" 123 lc75710=none
+journey -v printed=LC75710NE
+like "its line" "$(ours)" "dtoverlay=ccb,*chip=lc75710,digits=16"
+date -s 12:34:00 >/dev/null
+sleep 2
+like "the clock" "$(cat "$sim/text")" "12?34*"
+reset
+
+plug "no chip at all" 123
+glass=/glass/scott sim=$sims/sim/lc75823
+journey -v printed=LC75823
+is "six orders, then what to measure" "$(said 'Is the whole glass lit') $(said 'Measure against VSS')" "6 1"
+left_alone "a dark glass"
+reset
+
+printf '%s\n' LC78523 'lc75823 pt6524' lc75823 '17 17 22' '17 40 22' 'sped=5' undo help q | ccbctl setup >/tmp/out
+like "slips are explained" "$(grep '^Not \|^Undone' /tmp/out | xargs -0)" \
+	"*there is*lc75823*one CE line*a GPIO of its own*'40' is no GPIO*'sped=5'*Undone: chips lc75823*"
+
+exit $failures

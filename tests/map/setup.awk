@@ -1,0 +1,67 @@
+# SPDX-License-Identifier: GPL-2.0
+# What the user of user.awk says to the questions of "ccbctl setup".
+#
+#	printed	what is on the chips
+#	pins	the answer about the wiring
+#	bias	2 if the glass is made for 1/2 bias
+#	lamps	PORT=NAME ... on the first chip
+#	key_line	CHIP:FIRST:COUNT, the D numbers of that chip's first key line
+#	hurry	leave all for later that can be
+
+BEGIN {
+	split(key_line, first_key, ":")
+	for (n = split(lamps, lamp, " "); n; n--) {
+		split(lamp[n], pair, "=")
+		lamp_name[pair[1]] = pair[2]
+	}
+}
+
+# The strokes of a digit, on whichever line has any.
+function strokes_of(number,	parts, n, text, line) {
+	for (n = split("m l k j i h g2 g1 f e d1 c b a1", parts, " "); n; n--)
+		for (line = 1; line <= 3; line++)
+			if ((line "." number parts[n]) in seen)
+				text = text substr(parts[n], 1, 1)
+	return text
+}
+
+function lit_lamp(	port, levels) {
+	levels = latch(1, "port_levels")
+	for (port = 1; levels; levels = int(levels / 2)) {
+		if (levels % 2 && port in lamp_name)
+			return lamp_name[port]
+		port++
+	}
+	return ""
+}
+
+/^What is printed on the faceplate/ { say(printed) }
+/^Start from that\?|^Go on with that one\?|Start the clock\?/ { say("") }
+/^Is it wired so\?/ { say(pins) }
+/^Try again\?/ { say("n") }
+/^Go on with the / { say(hurry ? "n" : "") }
+
+# Some pins may be key lines or ports as yet.
+/^Is the whole glass lit\?|^Has the glass lit up/ {
+	observe()
+	say(count > 0.9 * wired || (!wired && read_file(chip[1] "/text") ~ /^8888/) ? "y" : "n")
+}
+
+/is the whole glass lit, with no part/ { observe(); say(count > 0.9 * wired ? "y" : "n") }
+/^Type all that the tube shows/ { say(read_file(chip[1] "/text")) }
+
+/^Does the glass read HELLO/ {
+	observe()
+	for (thing in seen)
+		count -= thing ~ /^1\.[1-5][a-m]/ ? 0 : 1000
+	say(count > 0 && strokes_of(1) ~ /^bcefg+$/ && strokes_of(3) strokes_of(4) == "defdef" ? "y" : "n")
+}
+
+/Are they crisp|^Is that clearer/ {
+	for (c = num_chips; c > 1 && read_file(chip[c] "/lit") == ""; c--)
+		;
+	say(latch(c, "half_bias") == (bias == 2) ? "y" : "n")
+}
+
+/^Has a lamp or the backlight/ { say(lit_lamp() == "" ? "n" : "y") }
+/^Port [0-9]+: has a lamp/ { say(lit_lamp()) }

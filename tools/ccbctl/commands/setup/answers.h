@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Asks the questions of 'setup', and keeps the answers safe. */
+#ifndef COMMANDS_SETUP_ANSWERS_H
+#define COMMANDS_SETUP_ANSWERS_H
+
+#include <stdbool.h>
+
+#include "../../base/error.h"
+#include "../map/mapping.h"
+#include "state.h"
+
+char *setup_file(const struct setup *s, const char *part);
+void setup_load(struct setup *s);
+void setup_save(const struct setup *s);
+__printf(2, 3) enum step setup_record(struct setup *s, const char *fmt, ...);
+char *setup_read(struct setup *s, const char *help, enum step *step);
+int setup_yes(struct setup *s, const char *question, bool offered, const char *help, enum step *step);
+enum step setup_gate(struct setup *s, enum gate gate, const char *question);
+enum step setup_map_reply(struct setup *s, int chip, int count, struct reply reply);
+void setup_undo(struct setup *s);
+
+#endif

@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0
+/* ccbctl setup: from a wired faceplate to a running clock. */
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "../../base/error.h"
+#include "../../base/interrupt.h"
+#include "../../base/save.h"
+#include "../../dialogue/answer.h"
+#include "../../setup/plan.h"
+#include "answers.h"
+#include "command.h"
+#include "faceplate.h"
+#include "finish.h"
+#include "known.h"
+#include "light.h"
+#include "maps.h"
+#include "services.h"
+#include "settings.h"
+#include "state.h"
+#include "wiring.h"
+
+static struct setup setup;
+
+/* The steps that only a glass without a known panel needs. */
+static enum step map_glass(struct setup *s)
+{
+	if (s->plan.panel || s->plan.digits)
+		return STEP_PASSED;
+
+	return maps_open(s) ?: ask_settings(s) ?: ask_main_line(s) ?: ask_rest(s) ?:
+	       ask_lamps(s) ?: ask_keys(s) ?: ask_corrections(s);
+}
+
+/* Each looks at the answers so far, so undoing one and going on after a stop are the same. */
+static enum step next_step(struct setup *s)
+{
+	return ask_chips(s) ?: ask_pins(s) ?: ask_after_dark(s) ?: faceplate_bring_up(s) ?:
+	       ask_light(s) ?: ask_which_chip(s) ?: ask_tube(s) ?: ask_known(s) ?: map_glass(s);
+}
+
+static void give_back(void)
+{
+	faceplate_release(&setup);
+	services_resume();
+}
+
+/* The old answers get a number, as an overlay does that is replaced. */
+static void put_aside(struct setup *s)
+{
+	char *path, *backup;
+	int i;
+
+	for (i = s->plan.num_chips; i >= 0; i--) {
+		path = setup_file(s, i ? s->plan.chips[i - 1].type->name : NULL);
+		backup = save_backup(path, ".");
+		save_commit();
+		if (backup && !unlink(path))
+			printf("The earlier answers are now %s.\n", backup);
+		free(backup);
+		free(path);
+	}
+	while (plan_undo(&s->plan))
+		;
+	plan_add(&s->plan, "afresh");
+}
+
+/* One that has come to its end may be for a faceplate that is gone. */
+static enum step resume(struct setup *s)
+{
+	char *answer;
+	enum said said;
+	int i;
+
+	while (s->plan.installed) {
+		fputs("A faceplate has been set up here, with the", stdout);
+		for (i = 0; i < s->plan.num_chips; i++)
+			printf(" %s%s", i ? "and the " : "", s->plan.chips[i].type->name);
+		puts(".\nGo on with that one? With n, setup starts afresh. [y]");
+		said = answer_read(&answer);
+		if (said == SAID_QUIT)
+			return STEP_QUIT;
+		if (said == SAID_ANSWER && (!*answer || answer_yes(answer) > 0))
+			return STEP_ASKED;
+		if (said == SAID_ANSWER && !answer_yes(answer))
+			put_aside(s);
+	}
+	if (s->plan.num_chips || s->plan.searching)
+		puts("Going on from where it has stopped. To change an earlier answer, undo.");
+
+	return STEP_ASKED;
+}
+
+int setup_command(const char *chip, const char *output)
+{
+	struct setup *s = &setup;
+	enum step step;
+	int status = 0;
+
+	if (geteuid())
+		die("setup changes overlays and config.txt; run it with sudo");
+	s->wanted = chip;
+	s->output = output ?: "/var/lib/ccb/ccb-panel.dts";
+	setup_load(s);
+	setup_save(s);
+	puts("At any question: " ANSWER_COMMANDS ". No answer is lost.\n");
+
+	interrupts_hold();
+	atexit(give_back);
+	step = resume(s);
+	if (step != STEP_QUIT)
+		services_pause();
+	while (step == STEP_ASKED)
+		step = next_step(s);
+
+	if (step == STEP_PASSED)
+		status = setup_finish(s);
+	else if (!s->rebooting)
+		puts("Stopped. The same command goes on from here.");
+	give_back();
+	interrupts_release();
+
+	return status;
+}

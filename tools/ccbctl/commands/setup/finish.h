@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Installs the overlay, puts it to work, and offers the clock. */
+#ifndef COMMANDS_SETUP_FINISH_H
+#define COMMANDS_SETUP_FINISH_H
+
+#include "state.h"
+
+int setup_finish(struct setup *s);
+
+#endif

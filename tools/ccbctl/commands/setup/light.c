@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "../../base/error.h"
+#include "../../device/bus.h"
+#include "../../device/chip.h"
+#include "../../device/picture.h"
+#include "../../driver/chips.h"
+#include "../../driver/frames.h"
+#include "../../panel/segments.h"
+#include "../../setup/plan.h"
+#include "../detect.h"
+#include "../map/glass.h"
+#include "answers.h"
+#include "faceplate.h"
+#include "light.h"
+#include "maps.h"
+#include "state.h"
+
+#define GLIMPSE_MS	300
+
+static const char light_help[] =
+	"An LCD without its backlight is hard to read: shine a lamp at it from the side.";
+
+static const char dark_advice[] =
+	"\nThe glass has stayed dark in every order of CL, DI and CE. Measure against VSS:\n"
+	"  - VDD at the chip's own pin, and VLCD if it has one. A tube needs VFL, and a\n"
+	"    supply for its filament, which glows dull red in a dark room.\n"
+	"  - INH, BLK or RES, which has to be high. Left open, it keeps the chip off.\n"
+	"  - CL, DI and CE behind the level shifter: high has to be 0.8 VDD or more.\n"
+	"  - That the Pi's ground and the faceplate's are joined.\n"
+	"A connector may be labelled from the radio's side, so that its DO is the chip's DI.\n"
+	"Setup never drives the pin given as DO; change the two wires over to try that.\n"
+	"A backlight has a supply of its own, often 8 to 12 V.\n";
+
+/* The number of the bus that send_frame() writes to. */
+static int raw_bus;
+
+/* Going back to the pins forgets the orders that have been tried. */
+enum step ask_after_dark(struct setup *s)
+{
+	enum step step;
+	int yes;
+
+	if (s->plan.order < NUM_ORDERS)
+		return STEP_PASSED;
+
+	faceplate_release(s);
+	puts(dark_advice);
+	yes = setup_yes(s, "Try again?", true, "With n, setup ends, and asks this when it is run again.",
+			&step);
+	while (yes > 0 && s->plan.wired)
+		plan_undo(&s->plan);
+	if (yes > 0) {
+		s->num_answers = 0;
+		setup_save(s);
+	}
+
+	return yes ? step : STEP_QUIT;
+}
+
+static void send_frame(const struct chip_type *type, const uint8_t *bits, int count)
+{
+	int error = raw_write(raw_bus, type->address, type->address_bits, bits, count);
+
+	if (error)
+		die("cannot write to /dev/ccb-%d: %s", raw_bus, strerror(error));
+}
+
+/* The table's chips that differ, with LCDs first. NULL after the last. */
+static const struct chip_type *candidate(int number)
+{
+	const struct chip_type *type, *earlier;
+	int round;
+
+	for (round = 0; round < 3; round++) {
+		for (type = chip_types(); type->name; type++) {
+			for (earlier = chip_types(); earlier->frames != type->frames; earlier++)
+				;
+			if (type->frames && earlier == type &&
+			    round == (!type->address_bits ? 2 : type->provisional) && !number--)
+				return type;
+		}
+	}
+
+	return NULL;
+}
+
+static void fill_candidates(const struct setup *s, bool lit)
+{
+	const struct chip_type *type;
+	int i;
+
+	raw_bus = bus_number(s->bus);
+	for (i = 0; (type = candidate(i)); i++) {
+		frames_fill(type, lit, send_frame);
+		if (lit)
+			usleep(1000 * GLIMPSE_MS);
+	}
+}
+
+static void light_all(const struct setup *s)
+{
+	struct segments all;
+	const char *chip;
+	int i;
+
+	if (s->plan.searching) {
+		puts("Watch the glass for five seconds.");
+		flush_output();
+		fill_candidates(s, true);
+	}
+	for (i = 0; i < s->chips.count; i++) {
+		chip = s->chips.list[i];
+		chip_usable(chip, &all);
+		chip_wake(chip);
+		if (chip_is_tube(chip))
+			chip_write(chip, "8888888888888888");
+		else
+			glass_light(chip, &all);
+	}
+}
+
+/* On a layout that is a guess, a dark glass says nothing; detect's pictures do. */
+static enum step light_by_detect(struct setup *s)
+{
+	enum detection result = maps_detect(s, 0);
+
+	if (result == STOPPED)
+		return STEP_QUIT;
+	if (result == NOT_DETECTED)
+		die("the chip's layout has not been found; the same command tries again");
+
+	return setup_record(s, result == DETECTED ? "lit" : "dark");
+}
+
+enum step ask_light(struct setup *s)
+{
+	const struct plan *plan = &s->plan;
+	enum step step;
+	int yes;
+
+	if (plan->lit)
+		return STEP_PASSED;
+
+	if (plan->order)
+		printf("Trying CL on GPIO %d, DI on %d and CE on %d.\n", plan_pin(plan, PIN_CL),
+		       plan_pin(plan, PIN_DI), plan_pin(plan, PIN_CE));
+	if (plan->num_chips && plan->chips->type->provisional)
+		return light_by_detect(s);
+
+	light_all(s);
+	yes = setup_yes(s, plan->searching ? "Has the glass lit up, if only for a moment?" :
+					     "Is the whole glass lit?", false, light_help, &step);
+
+	return yes < 0 ? step : setup_record(s, yes ? "lit" : "dark");
+}
+
+enum step ask_which_chip(struct setup *s)
+{
+	const struct chip_type *type = candidate(s->plan.tried);
+	enum step step;
+	int yes;
+
+	if (!s->plan.searching)
+		return STEP_PASSED;
+	if (!type) {
+		puts("No chip of the table lights all of it. A tube's can seldom be found this way.");
+		while (s->plan.searching)
+			plan_undo(&s->plan);
+		s->num_answers = 0;
+		setup_save(s);
+		return STEP_ASKED;
+	}
+
+	fill_candidates(s, false);
+	frames_fill(type, true, send_frame);
+	printf("As an %s: ", type->name);
+	yes = setup_yes(s, "is the whole glass lit, with no part left out?", false, light_help, &step);
+	if (yes < 0)
+		return step;
+
+	return yes ? setup_record(s, "chips %s", type->name) : setup_record(s, "other-chip");
+}

@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The recipes that systemd runs: the clock, and whatever else writes to the glass. */
+#ifndef COMMANDS_SETUP_SERVICES_H
+#define COMMANDS_SETUP_SERVICES_H
+
+#include <stdbool.h>
+
+void services_pause(void);
+void services_resume(void);
+bool clock_start(bool now);
+
+#endif

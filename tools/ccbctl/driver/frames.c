@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "drivers/auxdisplay/segment/chips.h"
+#include "drivers/auxdisplay/segment/frame.h"
+#include "drivers/auxdisplay/segment/layout.h"
+#include "../base/error.h"
+#include "../base/text.h"
+#include "chips.h"
+#include "frames.h"
+
+/* Hand @send each frame of a picture with all segments on or off, for a chip that is awake. */
+void frames_fill(const struct chip_type *type, bool lit,
+		 void (*send)(const struct chip_type *type, const uint8_t *bits, int count))
+{
+	char error[CCB_LAYOUT_ERROR_SIZE];
+	struct ccb_layout *layout = ccb_layout_parse(type->frames, type->segments, error);
+	DECLARE_BITMAP(segments, CCB_SEGMENT_BITS);
+	u8 bits[CCB_MAX_FRAME_BITS / 8];
+	u16 controls[CCB_MAX_FIELDS] = { };
+	unsigned int i;
+
+	if (IS_ERR(layout))
+		die("the layout of the %s is wrong: %s", type->name, error);
+
+	ccb_for_each_field(i)
+		controls[i] = i == CCB_FIELD_S ? 0 : ccb_fields[i].initial;
+	controls[CCB_FIELD_GN] = CCB_MAX_GRIDS;
+	controls[CCB_FIELD_CTC] = 1;
+	memset(segments, lit ? 0xff : 0, sizeof(segments));
+
+	for (i = 0; i < layout->num_frames; i++) {
+		ccb_frame_encode(layout, i, segments, controls, bits);
+		send(type, bits, layout->frames[i].len);
+	}
+	free(layout);
+}
+
+/* The first and the last bit that a token such as K0 or P0-P3 has of @field. */
+static bool token_bits(const char *token, const char *field, int *first, int *last)
+{
+	const char *rest = skip_prefix(token, field);
+	char *end;
+
+	if (!rest || !isdigit(*rest))
+		return false;
+	*first = strtol(rest, &end, 10);
+	*last = *end == '-' ? atoi(end + 1 + strcspn(end + 1, "0123456789")) : *first;
+
+	return true;
+}
+
+/*
+ * @frames with fixed bits in the place of a numbered control field, to free(); NULL if they
+ * have no such field. Written to a chip, that tries a setting which only a node can make.
+ */
+char *frames_fix(const char *frames, const char *field, unsigned int value)
+{
+	int id, bit, first, last, width = 0;
+	const char *token;
+	size_t len, size;
+	char *fixed;
+	FILE *out;
+
+	for (token = frames; *token; token += len + !!token[len]) {
+		len = strcspn(token, " ;\n");
+		width += token_bits(token, field, &first, &last) ? abs(last - first) + 1 : 0;
+	}
+	if (!width)
+		return NULL;
+	for (id = 0; strcmp(ccb_fields[id].token, field); id++)
+		;
+
+	out = open_memstream(&fixed, &size);
+	for (token = frames; *token; token += len + !!token[len]) {
+		len = strcspn(token, " ;\n");
+		if (!token_bits(token, field, &first, &last)) {
+			fprintf(out, "%.*s", (int)len + 1, token);
+			continue;
+		}
+		for (;; first += first < last ? 1 : -1) {
+			bit = first - ccb_fields[id].base;
+			fprintf(out, "%u ", value >> (ccb_fields[id].msb_first ? width - 1 - bit : bit) & 1);
+			if (first == last)
+				break;
+		}
+		fprintf(out, "%.1s", token + len);
+	}
+	fclose(out);
+
+	return fixed;
+}
