@@ -11,7 +11,7 @@
 #include "../../device/chip.h"
 #include "../../device/picture.h"
 #include "../../driver/chips.h"
-#include "../../driver/frames.h"
+#include "../../driver/trial.h"
 #include "../../panel/segments.h"
 #include "../../setup/plan.h"
 #include "../detect.h"

@@ -13,7 +13,7 @@
 #include "../../device/picture.h"
 #include "../../dialogue/answer.h"
 #include "../../driver/chips.h"
-#include "../../driver/frames.h"
+#include "../../driver/trial.h"
 #include "../../panel/panel.h"
 #include "../../panel/segments.h"
 #include "../../setup/plan.h"

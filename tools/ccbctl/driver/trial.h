@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* Frames of one's own making, from a chip's layout. */
-#ifndef DRIVER_FRAMES_H
-#define DRIVER_FRAMES_H
+#ifndef DRIVER_TRIAL_H
+#define DRIVER_TRIAL_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -12,7 +12,7 @@
 #include "../base/error.h"
 #include "../base/text.h"
 #include "chips.h"
-#include "frames.h"
+#include "trial.h"
 
 /* Hand @send each frame of a picture with all segments on or off, for a chip that is awake. */
 void frames_fill(const struct chip_type *type, bool lit,
