@@ -66,14 +66,14 @@ def mismatches(frame: Frame, bits: Sequence[int]) -> List[int]:
 
 def decode(frame: Frame,
            bits: Sequence[int]) -> Tuple[List[int], Dict[str, int]]:
-    """Return the lit D numbers and the value of each control field."""
+    """Return the lit D numbers, and each control field as it is sent."""
     lit = []
     fields: Dict[str, Dict[int, int]] = {}
     for bit, level in zip(frame, bits):
         if bit.name == 'D' and level:
             lit.append(bit.number)
         elif bit.name not in ('', 'D'):
-            fields.setdefault(bit.name, {})[bit.number] = level ^ bit.inverted
+            fields.setdefault(bit.name, {})[bit.number] = level
 
     return sorted(lit), {
         name: sum(level << (max(field) - n if name in MSB_FIRST else n)

@@ -135,8 +135,9 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
                           'has this code')
 
     def show_read(self, span: Span, bits: List[int], idle_high: bool) -> None:
-        if len(bits) != 32:
-            self.annotate(span, WARNING, 'A key read has 32 clocks')
+        # Real equipment may give more.
+        if len(bits) < 32:
+            self.annotate(span, WARNING, 'A key read takes 32 clocks')
             return
 
         # With CL idle low, a dummy bit comes first.
@@ -148,9 +149,12 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
                       idle_high: bool) -> None:
         # To a chip that takes no address, these clocks are for other chips.
         head = head if self.mask else []
-        if len(head) not in (0, 4, 8):
+        # CL's move to its idle level is no clock.
+        head = head[1:] if idle_high and len(head) in (1, 5) else head
+        broken = len(head) not in (0, 4, 8)
+        if broken:
             self.annotate(span, WARNING, f'An address of {len(head)} bits')
-            return
+            head = []
 
         # A chip with a 4-bit address may be sent only those four.
         address = _value([clock.di for clock in head]) << (8 - len(head))
@@ -171,7 +175,7 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
 
         if reading:
             self.show_read(span, bits, idle_high)
-        elif self.address not in (None, address & self.mask):
+        elif broken or self.address not in (None, address & self.mask):
             return
         elif self.frames:
             self.show_write(span, bits)
@@ -183,7 +187,7 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
         body: List[Clock] = []
         start = 0
         idle_high = False
-        selected = self.wait({})[CE]
+        selected = cut = self.wait({})[CE]
 
         while True:
             cl, di, ce, do = self.wait([{CL: 'r'}, {CE: 'e'}])
@@ -196,7 +200,11 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
             if ce and not selected:
                 start, idle_high = self.samplenum, bool(cl)
             elif selected and not ce:
-                self.show_transfer(head, body, (start, self.samplenum),
-                                   idle_high)
-                head, body = [], []
+                span = start, self.samplenum
+                if not cut:
+                    self.show_transfer(head, body, span, idle_high)
+                elif body:
+                    self.annotate(span, WARNING, 'The capture begins within '
+                                  'this transfer')
+                head, body, cut = [], [], False
             selected = ce
