@@ -1,0 +1,323 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "../base/array.h"
+#include "../base/error.h"
+#include "../base/text.h"
+#include "vcd.h"
+
+static __printf(2, 3) void fail(struct vcd *vcd, const char *fmt, ...)
+{
+	int len = sprintf(vcd->error, "line %lu: ", vcd->line);
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(vcd->error + len, sizeof(vcd->error) - len, fmt, args);
+	va_end(args);
+}
+
+/* What comes from the file ends up on a terminal. */
+static char *printable(char *text)
+{
+	char *c;
+
+	for (c = text; *c; c++) {
+		if ((unsigned char)*c < ' ' || *c == 0x7f)
+			*c = '?';
+	}
+
+	return text;
+}
+
+/* A number, one of SI's prefixes, and @unit; or 0. */
+static double parse_quantity(const char *text, const char *unit)
+{
+	static const char prefixes[] = "fpnum kMG";
+	const char *prefix;
+	char *end;
+	double value = strtod(text, &end);
+
+	end += *end == ' ';
+	prefix = *end && *end != ' ' ? strchr(prefixes, *end) : NULL;
+	if (prefix)
+		value *= pow(1000, prefix - strchr(prefixes, ' '));
+
+	if (strncasecmp(end + !!prefix, unit, strlen(unit)))
+		return 0;
+
+	return value > 1 / 1e18 && value < 1e12 ? value : 0;
+}
+
+/* As in "Acquisition with 4/8 channels at 24 MHz". */
+static void read_comment(struct vcd *vcd)
+{
+	const char *at = strstr(vcd->text, "channels at ");
+	double rate = at ? parse_quantity(at + strlen("channels at "), "Hz") : 0;
+
+	if (rate)
+		vcd->period = 1 / rate;
+}
+
+static void read_timescale(struct vcd *vcd)
+{
+	vcd->tick = parse_quantity(vcd->text, "s");
+	if (!vcd->tick)
+		fail(vcd, "'%.20s' is no time scale, such as 10 ns", printable(trim(vcd->text)));
+}
+
+static const struct vcd_var *find_var(const struct vcd *vcd, const char *id)
+{
+	const struct vcd_var *var;
+
+	for (var = vcd->vars; var < vcd->vars + vcd->num_vars; var++) {
+		if (*var->id == *id && (id[1] ? !strcmp(var->id, id) : !var->id[1]))
+			return var;
+	}
+
+	return NULL;
+}
+
+static bool is_wire(const char *type)
+{
+	static const char *const others[] = { "event", "integer", "parameter", "real", "realtime",
+					      "string", "time" };
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(others); i++) {
+		if (!strcmp(type, others[i]))
+			return false;
+	}
+
+	return true;
+}
+
+/* A type, a width, a code, and a name that may have spaces. Each bit of a vector is a wire. */
+static void read_var(struct vcd *vcd)
+{
+	struct vcd_var var = { .first = vcd->num_wires };
+	char type[16], *name;
+	int i, end = 0;
+
+	if (sscanf(vcd->text, "%15s %5d %15s %n", type, &var.width, var.id, &end) < 3 ||
+	    var.width < 0) {
+		fail(vcd, "a $var needs a type, a width, a code and a name");
+		return;
+	}
+	if (!is_wire(type) || !var.width || find_var(vcd, var.id))
+		return;
+	if (var.first + var.width > MAX_WIRES) {
+		fail(vcd, "there are more than %d wires; export fewer", MAX_WIRES);
+		return;
+	}
+
+	name = printable(trim(vcd->text + end));
+	if (var.width == 1)
+		snprintf(vcd->names[var.first], VCD_NAME, "%s", name);
+	for (i = 0; var.width > 1 && i < var.width; i++)
+		snprintf(vcd->names[var.first + i], VCD_NAME, "%.*s[%d]",
+			 (int)strcspn(name, " ["), name, i);
+	vcd->vars[vcd->num_vars++] = var;
+	vcd->num_wires += var.width;
+}
+
+/* A word between a keyword and its $end. */
+static void take_argument(struct vcd *vcd)
+{
+	size_t len = strlen(vcd->text);
+
+	if (strcmp(vcd->word, "$end")) {
+		if (len + vcd->len + 1 < sizeof(vcd->text))
+			strcpy(stpcpy(vcd->text + len, vcd->word), " ");
+		return;
+	}
+
+	if (vcd->within == VCD_COMMENT)
+		read_comment(vcd);
+	else if (vcd->within == VCD_TIMESCALE)
+		read_timescale(vcd);
+	else if (vcd->within == VCD_VAR)
+		read_var(vcd);
+	vcd->within = VCD_NONE;
+}
+
+/* sigrok-cli mixes these in: its sample rate, frame marks, and the values of analog channels. */
+static bool is_chatter(const struct vcd *vcd)
+{
+	return !strcmp(vcd->word, "META") || skip_prefix(vcd->word, "FRAME-") ||
+	       vcd->word[vcd->len - 1] == ':';
+}
+
+static void take_declaration(struct vcd *vcd)
+{
+	const char *word = vcd->word;
+
+	/* A byte order mark. */
+	if (vcd->part == VCD_START)
+		word += strspn(word, BOM "\xfe\xff");
+
+	if (*word != '$') {
+		vcd->skip_line = *word;
+		if (*word == '#' && vcd->part == VCD_HEADER)
+			fail(vcd, "the changes begin before $enddefinitions");
+		else if (*word && vcd->part == VCD_START && !is_chatter(vcd))
+			vcd->foreign = true;
+		return;
+	}
+
+	vcd->part = VCD_HEADER;
+	*vcd->text = '\0';
+	vcd->within = !strcmp(word, "$var") ? VCD_VAR :
+		      !strcmp(word, "$timescale") ? VCD_TIMESCALE :
+		      !strcmp(word, "$comment") ? VCD_COMMENT :
+		      !strcmp(word, "$end") ? VCD_NONE : VCD_OTHER;
+	if (strcmp(word, "$enddefinitions"))
+		return;
+
+	vcd->part = VCD_BODY;
+	vcd->within = VCD_NONE;
+	if (vcd->num_wires < 3)
+		fail(vcd, "CL, DI and CE take 3 wires, and the header has %d", vcd->num_wires);
+}
+
+/* Pass on the changes so far, without waiting for the next time to end them. */
+void vcd_flush(struct vcd *vcd)
+{
+	if (vcd->changed)
+		vcd->sink.take(vcd->sink.context, vcd->now);
+	vcd->changed = false;
+}
+
+static bool take_time(struct vcd *vcd)
+{
+	const char *c = vcd->word + 1;
+	uint64_t time = 0;
+
+	for (; *c >= '0' && *c <= '9' && time < UINT64_MAX / 10; c++)
+		time = 10 * time + *c - '0';
+	if (*c || vcd->len == 1)
+		return false;
+
+	if (time < vcd->now.time) {
+		fail(vcd, "the time runs backwards");
+	} else if (time > vcd->now.time) {
+		/* Values ahead of the first time belong to it. */
+		if (vcd->timed)
+			vcd_flush(vcd);
+		vcd->now.time = time;
+	}
+	vcd->timed = true;
+
+	return true;
+}
+
+/* An open wire counts as high, which DO's pull-up makes it. */
+static bool set_value(struct vcd *vcd, const char *id, const char *digits, int len)
+{
+	const struct vcd_var *var = *id ? find_var(vcd, id) : NULL;
+	int i, digit;
+
+	for (i = 0; var && i < var->width; i++) {
+		digit = i < len ? digits[len - 1 - i] | 0x20 : '0';
+		vcd->now.levels &= ~WIRE(var->first + i);
+		vcd->now.levels |= digit == '1' || digit == 'z' ? WIRE(var->first + i) : 0;
+		vcd->changed = true;
+	}
+
+	return var;
+}
+
+/* Returns whether the word means something. */
+static bool take_change(struct vcd *vcd)
+{
+	switch (*vcd->word) {
+	case '#':
+		return take_time(vcd);
+	case '0': case '1': case 'x': case 'X': case 'z': case 'Z':
+		return set_value(vcd, vcd->word + 1, vcd->word, 1);
+	case 'b': case 'B': case 'r': case 'R': case 's':
+		if (is_chatter(vcd))
+			return false;
+		strcpy(vcd->text, vcd->word + 1);
+		vcd->within = VCD_VALUE;
+		return true;
+	case '$':
+		/* What $dumpvars and its like enclose are ordinary changes. */
+		if (strcmp(vcd->word, "$end") && !skip_prefix(vcd->word, "$dump"))
+			vcd->within = VCD_OTHER;
+		return true;
+	default:
+		return false;
+	}
+}
+
+static void take_word(struct vcd *vcd)
+{
+	vcd->word[vcd->len] = '\0';
+
+	if (vcd->within == VCD_VALUE) {
+		set_value(vcd, vcd->word, vcd->text, strlen(vcd->text));
+		vcd->within = VCD_NONE;
+	} else if (vcd->within != VCD_NONE) {
+		take_argument(vcd);
+	} else if (vcd->part != VCD_BODY) {
+		take_declaration(vcd);
+	} else if (!take_change(vcd)) {
+		vcd->skip_line = true;
+		if (!is_chatter(vcd) && !vcd->bad_lines++)
+			vcd->first_bad_line = vcd->line;
+	}
+	vcd->len = 0;
+}
+
+void vcd_init(struct vcd *vcd, struct sample_sink sink)
+{
+	*vcd = (struct vcd) { .sink = sink, .tick = 1 / 1e9, .line = 1 };
+}
+
+/* Returns false once it is @foreign, or has an @error. */
+bool vcd_feed(struct vcd *vcd, const char *data, size_t size)
+{
+	unsigned char c;
+
+	while (size--) {
+		c = *data++;
+		if (c > ' ') {
+			if (vcd->len < VCD_WORD - 1 && !vcd->skip_line)
+				vcd->word[vcd->len++] = c;
+			continue;
+		}
+		/* That makes UTF-16 readable, which is what PowerShell redirects to. */
+		if (!c)
+			continue;
+
+		if (vcd->len)
+			take_word(vcd);
+		if (vcd->foreign || *vcd->error)
+			return false;
+		vcd->skip_line &= c != '\n' && c != '\r';
+		vcd->line += c == '\n';
+	}
+
+	return true;
+}
+
+/* Returns as vcd_feed() does. The last word may have been cut short, which is no error. */
+bool vcd_end(struct vcd *vcd)
+{
+	if (vcd->len && *vcd->word != '#' && !vcd->foreign && !*vcd->error)
+		take_word(vcd);
+	vcd_flush(vcd);
+
+	vcd->foreign |= vcd->part == VCD_START;
+	if (vcd->part == VCD_HEADER && !*vcd->error)
+		fail(vcd, "it ends in the header, before $enddefinitions");
+
+	return !vcd->foreign && !*vcd->error;
+}
