@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "target.h"
+#include "tube.h"
+
+/* Once they are all in use, the rarest makes way. */
+static struct shape *find_shape(struct target *target, int len)
+{
+	struct shape *shape, *rarest = target->shapes;
+
+	for (shape = target->shapes; shape < target->shapes + MAX_SHAPES; shape++) {
+		if (shape->len == len)
+			return shape;
+		if (shape->count < rarest->count)
+			rarest = shape;
+	}
+	*rarest = (struct shape) { };
+
+	return rarest;
+}
+
+static bool add_fit(struct fit *fit, const struct model *model, const struct bits *bits)
+{
+	int n;
+
+	if (!model->frames) {
+		fit->sized += tube_is_instruction(bits);
+		fit->whole = fit->sized;
+		return tube_is_instruction(bits);
+	}
+	if (!frames_have_length(model->frames, bits->len))
+		return false;
+
+	fit->sized++;
+	n = frames_find(model->frames, bits);
+	if (n >= 0) {
+		fit->frames |= 1U << n;
+		fit->whole += frames_check(model->frames, n, bits, fit->wrong);
+	}
+
+	return true;
+}
+
+void target_add(struct target *target, const struct models *models, const struct bits *bits)
+{
+	bool plausible = !(bits->len % 4);
+	int i;
+
+	shape_add(find_shape(target, bits->len), bits);
+	for (i = 0; i < models->count; i++) {
+		if (model_hears(&models->list[i], target->address_bits, target->address))
+			plausible |= add_fit(&target->fits[i], &models->list[i], bits);
+	}
+	target->count++;
+	target->plausible += plausible;
+}
+
+/* A few misfits are damage. Where clocks get lost, other lengths prove nothing. */
+static bool is_fit(const struct target *target, const struct fit *fit, bool lossy)
+{
+	unsigned long misfits = (lossy ? fit->sized : target->plausible) - fit->whole;
+
+	return fit->whole > misfits && (misfits <= 2 || misfits <= fit->whole / 4);
+}
+
+static bool is_complete(const struct model *model, const struct fit *fit)
+{
+	return !model->frames || __builtin_popcount(fit->frames) == frames_count(model->frames);
+}
+
+/* A chip that decodes four bits also hears those for 15 others. */
+static bool is_meant(const struct target *target, const struct model *model)
+{
+	return model->address == target->address;
+}
+
+static uint64_t find_fitting(const struct target *target, const struct models *models, bool lossy)
+{
+	uint64_t fitting = 0, meant = 0;
+	unsigned long most = 0;
+	int i;
+
+	for (i = 0; i < models->count; i++) {
+		if (is_fit(target, &target->fits[i], lossy) && target->fits[i].whole > most)
+			most = target->fits[i].whole;
+	}
+	for (i = 0; i < models->count; i++) {
+		if (!is_fit(target, &target->fits[i], lossy) ||
+		    target->fits[i].whole < most - most / 64)
+			continue;
+		fitting |= 1ULL << i;
+		meant |= (uint64_t)is_meant(target, &models->list[i]) << i;
+	}
+
+	return meant ?: fitting;
+}
+
+/* How strong a model's claim is; 0 for none. */
+static uint64_t claim(const struct target *target, const struct model *model, int n, bool lossy)
+{
+	const struct fit *fit = &target->fits[n];
+	bool fits = target->fitting >> n & 1;
+
+	if (!model_hears(model, target->address_bits, target->address))
+		return 0;
+	if (model->given && (fit->sized || is_meant(target, model)))
+		return 4ULL << 60 | fit->whole;
+	if (fits)
+		return (2ULL + is_complete(model, fit)) << 60 | fit->whole;
+
+	/* A guessed layout that does not fit says nothing against the chip. */
+	return model_is_provisional(model) && is_meant(target, model) && !lossy;
+}
+
+void target_judge(struct target *target, const struct models *models, bool lossy)
+{
+	uint64_t strength, best = 0;
+	int i;
+
+	target->fitting = find_fitting(target, models, lossy);
+	target->model = NULL;
+	target->agrees = false;
+	for (i = 0; i < models->count; i++) {
+		strength = claim(target, &models->list[i], i, lossy);
+		if (strength <= best)
+			continue;
+		best = strength;
+		target->model = &models->list[i];
+		target->fit = &target->fits[i];
+		target->agrees = is_fit(target, target->fit, lossy);
+	}
+}
+
+/* Whether this length is a more common one with a clock or two too many, or too few. */
+bool target_miscounts(const struct target *target, int len)
+{
+	const struct shape *shape, *end = target->shapes + MAX_SHAPES;
+	unsigned long count = 0;
+
+	for (shape = target->shapes; shape < end; shape++)
+		count += shape->len == len ? shape->count : 0;
+	for (shape = target->shapes; len % 4 && shape < end; shape++) {
+		if (shape->len > len - 4 && shape->len < len + 4 && shape->count > 2 * count)
+			return true;
+	}
+
+	return false;
+}
