@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <stdbool.h>
+#include <stdio.h>
+
+#include "../../base/text.h"
+#include "glass.h"
+#include "print.h"
+#include "report.h"
+#include "summary.h"
+
+static const char *plural(unsigned long count)
+{
+	return count == 1 ? "" : "s";
+}
+
+static char *blame_rate(const struct listener *listener)
+{
+	double rate = 1 / (rate_period(&listener->rate) * listener->vcd.tick);
+
+	return format("at %.4g %s, clocks get lost. Record at least four times as fast",
+		      rate / (rate < 1e6 ? 1e3 : 1e6), rate < 1e6 ? "kHz" : "MHz");
+}
+
+static void print_counts(FILE *out, const struct listener *listener)
+{
+	static const char *const flaws[] = {
+		[FLAW_CUT] = "cut off by the capture's start or end",
+		[FLAW_NOISE] = "of noise",
+		[FLAW_CLOCKS] = "with too few or too many clocks",
+		[FLAW_BITS] = "with wrong fixed bits",
+	};
+	const struct story *story = &listener->story;
+	const struct vcd *vcd = &listener->vcd;
+	int flaw, count = 0;
+
+	fprintf(out, "%lu transfer%s", story->transfers, plural(story->transfers));
+	if (story->repeats)
+		fprintf(out, ", with %lu repeat%s not listed", story->repeats,
+			plural(story->repeats));
+	for (flaw = FLAW_CUT; flaw < NUM_FLAWS; flaw++) {
+		if (story->skipped[flaw])
+			fprintf(out, "%s %lu %s", count++ ? "," : "; skipped", story->skipped[flaw],
+				flaws[flaw]);
+	}
+	fputs(count ? ".\n" : "; none skipped.\n", out);
+
+	if (listener->filter.count)
+		fprintf(out, "Glitches that were taken out: %lu.\n", listener->filter.count);
+	if (vcd->bad_lines)
+		fprintf(out, "Lines that are no VCD: %lu, from line %lu on.\n", vcd->bad_lines,
+			vcd->first_bad_line);
+	if (story->skipped[FLAW_CLOCKS] && listener_lacks_samples(listener))
+		fprintf(out, "The sample rate is too low: %s.\n", blame_rate(listener));
+	if (story->unanswered)
+		fprintf(out, "The keys were read %lu time%s, but no wire answered: record DO.\n",
+			story->unanswered, plural(story->unanswered));
+}
+
+static void print_guess(FILE *out, const struct glass *glass)
+{
+	int i;
+
+	if (!glass->guess)
+		return;
+
+	fprintf(out, "On the panel %s these segments spell", glass->guess);
+	for (i = 0; i < glass->spelling->num_quotes; i++)
+		fprintf(out, "%s \"%s\"", i ? "," : "", glass->spelling->quotes[i]);
+	fprintf(out, "; try --overlay %s.\n", glass->guess);
+}
+
+static bool is_heard(const struct census *census, const struct model *model)
+{
+	int i;
+
+	for (i = 0; i < census->num_targets; i++) {
+		if (census->targets[i].model && census->targets[i].model->name == model->name)
+			return true;
+	}
+
+	return false;
+}
+
+void summary_print(FILE *out, const struct listener *listener)
+{
+	const struct census *census = &listener->census;
+	const struct model *model = census->models->list;
+	int i;
+
+	print_counts(out, listener);
+	for (i = 0; i < census->num_targets; i++) {
+		if (census->targets[i].model)
+			print_guess(out, glass_of(census->targets[i].model));
+	}
+
+	if (listener->story.lossy)
+		return;
+
+	/* They come first, and one with a choice of duty twice. */
+	for (i = 0; model[i].given; i++) {
+		if (is_heard(census, &model[i]) || model[i].name == model[i + 1].name)
+			continue;
+		fputs("Nothing was sent to the ", out);
+		print_chip(out, &model[i]);
+		fputs(", at address ", out);
+		print_address(out, model[i].address_bits, model[i].address);
+		fputs(".\n", out);
+	}
+
+	report_print(out, census);
+}
+
+void summary_no_bus(const char *name, const struct listener *listener)
+{
+	const struct rate *rate = &listener->rate;
+	int n, moving = 0;
+
+	for (n = 0; n < MAX_WIRES; n++)
+		moving += !!rate->wires[n].pulses;
+
+	if (moving < 3)
+		die("%s shows no CCB transfer: only %d of its wires change. Check the probes",
+		    name, moving);
+	if (rate_is_low(rate, UINT32_MAX))
+		die("%s shows no CCB transfer. The sample rate may be too low: %s", name,
+		    blame_rate(listener));
+	die("%s shows no CCB transfer: no three of its wires behave as CL, DI and CE", name);
+}
