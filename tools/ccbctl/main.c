@@ -15,6 +15,7 @@
 #include "commands/doctor/command.h"
 #include "commands/install.h"
 #include "commands/list.h"
+#include "commands/listen/command.h"
 #include "commands/map/command.h"
 #include "commands/overlays.h"
 #include "commands/raw.h"
@@ -41,6 +42,8 @@ static const char usage[] =
 	"  send ADDRESS BYTE...  write to any chip, in hexadecimal; --bits N cuts the last\n"
 	"                        byte short\n"
 	"  read ADDRESS BITS     read from one; both take --bus N, --ce N and --force\n"
+	"  listen CAPTURE.vcd    tell what a logic analyser has seen on the bus; - is\n"
+	"                        a pipe. It takes --chip NAME, --overlay FILE and --json\n"
 	"  --version             print the version\n"
 	"\n"
 	"CHIP is a name from 'ccbctl list', a part number or a line's label.\n"
@@ -54,7 +57,10 @@ static int misuse(const char *what, const char *word)
 }
 
 /* In the order in which they are checked. */
-enum { BUS, CE, FORCE, BITS, OUTPUT, NO_DETECT, BOOT, ROOT, JSON, SVG, WATCH, NUM_OPTIONS };
+enum {
+	BUS, CE, FORCE, BITS, OUTPUT, NO_DETECT, BOOT, ROOT, JSON, SVG, WATCH, CHIP, OVERLAY,
+	NUM_OPTIONS
+};
 
 static const struct option options[] = {
 	[BUS] = { "bus", required_argument, NULL, BUS },
@@ -68,7 +74,11 @@ static const struct option options[] = {
 	[JSON] = { "json", no_argument, NULL, JSON },
 	[SVG] = { "svg", no_argument, NULL, SVG },
 	[WATCH] = { "watch", no_argument, NULL, WATCH },
-	/* Otherwise this short form of --boot would be ambiguous. */
+	[CHIP] = { "chip", required_argument, NULL, CHIP },
+	[OVERLAY] = { "overlay", required_argument, NULL, OVERLAY },
+	/* Otherwise these short forms would be ambiguous. */
+	{ "c", required_argument, NULL, CE },
+	{ "o", required_argument, NULL, OUTPUT },
 	{ "b", required_argument, NULL, BOOT },
 	{ "help", no_argument, NULL, 'h' },
 	{ "version", no_argument, NULL, 'V' },
@@ -107,6 +117,14 @@ static int run_install(char **operands)
 static int run_list(char **operands)
 {
 	return *operands ? misuse("unexpected argument", *operands) : list_command(given[JSON]);
+}
+
+static int run_listen(char **operands)
+{
+	if (!*operands)
+		return misuse("no capture after", "listen");
+
+	return listen_command(*operands, given[CHIP], given[OVERLAY], given[JSON]);
 }
 
 static int run_map(char **operands)
@@ -165,6 +183,7 @@ static const struct command {
 	{ "help", run_help, 0, true },
 	{ "install", run_install, TAKES(BOOT) | TAKES(ROOT), false },
 	{ "list", run_list, TAKES(JSON), false },
+	{ "listen", run_listen, TAKES(CHIP) | TAKES(OVERLAY) | TAKES(JSON), false },
 	{ "map", run_map, TAKES(OUTPUT) | TAKES(NO_DETECT), false },
 	{ "overlays", run_overlays, TAKES(BOOT) | TAKES(ROOT), false },
 	{ "send", run_send, BUS_OPTIONS | TAKES(BITS), true },

@@ -17,16 +17,18 @@ _ccbctl() {
 	local word current=$2 command='' offers=''
 
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
-		[[ -n $command || ! $word =~ ^(setup|list|show|doctor|detect|map|install|overlays|send|read)$ ]] || command=$word
+		[[ -n $command || ! $word =~ ^(setup|list|listen|show|doctor|detect|map|install|overlays|send|read)$ ]] || command=$word
 	done
 
 	case $3:$command:$current in
 	--boot:* | --root:*) offers=$(compgen -d -- "$current") ;;
+	*:listen:-*) offers=$'--chip\n--json\n--overlay' ;;
+	*:listen:*) offers=$(compgen -f -- "$current") ;;
 	-o:* | --output:* | *:install:[!-]* | *:install:)
 		offers=$(compgen -o plusdirs -f -X '!*.dts' -- "$current")
 		;;
 	*::-*) offers=$'--help\n--version' ;;
-	*::*) offers=$'setup\nlist\nshow\ndoctor\ndetect\nmap\ninstall\noverlays\nsend\nread' ;;
+	*::*) offers=$'setup\nlist\nlisten\nshow\ndoctor\ndetect\nmap\ninstall\noverlays\nsend\nread' ;;
 	*:list:*) offers=--json ;;
 	*:show:-*) offers=$'--svg\n--watch' ;;
 	*:map:-*) offers=$'--no-detect\n--output' ;;
