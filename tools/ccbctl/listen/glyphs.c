@@ -26,6 +26,19 @@ static const struct {
 #include "drivers/auxdisplay/common/glyphs.h"
 };
 
+/*
+ * Forms on 14 segments that the drivers never draw, and whose nearest is another character
+ * or none. The strokes are named as in the binding; g is g1, and G is g2.
+ */
+static const struct {
+	char code;
+	const char *strokes;
+} variants[] = {
+	{ '3', "abcdgG" }, { '7', "abcf" }, { '7', "ajk" }, { '7', "ajl" }, { '9', "abcfgG" },
+	{ 'E', "adefgG" }, { 'F', "aefgG" }, { 'I', "il" }, { 'J', "bcde" }, { 'V', "bchm" },
+	{ 'Y', "hjl" }, { 'Y', "bfgGl" }, { 'Y', "bcdfgG" },
+};
+
 struct glyphs {
 	/* One part for each D number, so that a bar or a tie counts once. */
 	uint64_t counted;
@@ -33,7 +46,7 @@ struct glyphs {
 	struct form {
 		uint32_t code;
 		uint64_t parts;
-	} forms[2 * ARRAY_SIZE(font)];
+	} forms[2 * ARRAY_SIZE(font) + ARRAY_SIZE(variants)];
 };
 
 /* Append a code point below 0x10000 as UTF-8, and return the new end. */
@@ -86,11 +99,31 @@ static void learn_forms(struct glyphs *glyphs, const struct digit *digit, uint64
 	}
 }
 
+static void learn_variant(struct glyphs *glyphs, const struct digit *digit, char code,
+			  const char *strokes)
+{
+	/* In the order of the parts. */
+	static const char names[] = "aabcddefgGhijklm";
+	struct segments lit = { };
+	int part;
+
+	for (part = 0; part < DOT; part++) {
+		if (!strchr(strokes, names[part]))
+			continue;
+		if (!digit->parts[part])
+			return;
+		lit.has[digit->parts[part]] = true;
+	}
+	glyphs->forms[glyphs->count++] =
+		(struct form) { code, digit_lit(digit, &lit) & glyphs->counted };
+}
+
 /* To free(). */
 struct glyphs *glyphs_learn(const struct digit *digit)
 {
 	struct glyphs *glyphs = grow(NULL, 1, sizeof(*glyphs));
 	int part, other;
+	size_t i;
 
 	*glyphs = (struct glyphs) { };
 	for (part = 0; part < DOT; part++) {
@@ -101,9 +134,13 @@ struct glyphs *glyphs_learn(const struct digit *digit)
 
 	if (glyphs->counted)
 		learn_forms(glyphs, digit, STROKES);
+	if (!(glyphs->counted & OUTLINE && glyphs->counted & ~OUTLINE))
+		return glyphs;
+
 	/* Factories often draw on 14 segments as on 7. */
-	if (glyphs->counted & OUTLINE && glyphs->counted & ~OUTLINE)
-		learn_forms(glyphs, digit, OUTLINE);
+	learn_forms(glyphs, digit, OUTLINE);
+	for (i = 0; i < ARRAY_SIZE(variants); i++)
+		learn_variant(glyphs, digit, variants[i].code, variants[i].strokes);
 
 	return glyphs;
 }
