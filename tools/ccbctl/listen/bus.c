@@ -165,10 +165,12 @@ void bus_take(void *context, struct sample sample)
 {
 	struct bus *bus = context;
 	uint32_t cl = WIRE(bus->wires->cl), di = WIRE(bus->wires->di), before = bus->levels;
-	uint32_t changed = bus->started ? sample.levels ^ before : 0;
 	struct pulse *pulse;
+	uint32_t changed;
 	int n;
 
+	sample.levels ^= bus->wires->inverted;
+	changed = bus->started ? sample.levels ^ before : 0;
 	if (!bus->started)
 		bus->start = sample.time;
 	bus->started = true;

@@ -13,6 +13,8 @@ struct wires {
 	int cl, di;
 	/* Chips may have CE lines of their own. */
 	int num_ce, ce[MAX_WIRES];
+	/* Those of them that are low during a payload. */
+	uint32_t inverted;
 	/* The longest pulse that is a glitch, in ticks. */
 	uint64_t glitch;
 };

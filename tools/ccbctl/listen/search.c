@@ -19,11 +19,13 @@
 
 struct pair {
 	int cl, ce;
+	bool inverted;
 	uint64_t score;
 };
 
 struct trial {
-	int evidence, broken;
+	/* The last counts the transfers to addresses of the table. */
+	int evidence, broken, known;
 	/* The evidence, weighed by the clocks that it explains. */
 	uint64_t score;
 	/* The last payload's length for each address, and for none. */
@@ -36,7 +38,7 @@ static uint32_t changes_at(const struct stretch *stretch, size_t i)
 }
 
 /* Fill in a pair for each wire as CE. */
-static void count_clocks(const struct stretch *stretch, int cl, struct pair *pairs)
+static void count_clocks(const struct stretch *stretch, int cl, bool inverted, struct pair *pairs)
 {
 	uint64_t clocks = 0, rose[MAX_WIRES] = { }, fell[MAX_WIRES] = { }, head, len;
 	uint32_t levels;
@@ -47,7 +49,7 @@ static void count_clocks(const struct stretch *stretch, int cl, struct pair *pai
 		levels = stretch->samples[i].levels;
 		clocks += !!(changes_at(stretch, i) & levels & WIRE(cl));
 		for_each_bit(n, changes_at(stretch, i) & ~WIRE(cl)) {
-			if (levels & WIRE(n)) {
+			if (!(levels & WIRE(n)) == inverted) {
 				rose[n] = clocks;
 				continue;
 			}
@@ -59,6 +61,7 @@ static void count_clocks(const struct stretch *stretch, int cl, struct pair *pai
 				pairs[n].score += head <= 9 && head % 4 <= 1 ? 16 * len : 8;
 			pairs[n].cl = cl;
 			pairs[n].ce = n;
+			pairs[n].inverted = inverted;
 		}
 	}
 }
@@ -90,7 +93,7 @@ static uint64_t glitch_limit(const struct stretch *stretch, const struct pair *p
 		if (!(changes_at(stretch, i) & WIRE(pair->cl)))
 			continue;
 		time = stretch->samples[i].time;
-		if (next && stretch->samples[i].levels & WIRE(pair->ce))
+		if (next && !(stretch->samples[i].levels & WIRE(pair->ce)) == pair->inverted)
 			widths[count++] = next - time;
 		next = time;
 	}
@@ -130,8 +133,10 @@ static void weigh(void *context, const struct transfer *transfer)
 
 	evidence = (transfer->exact && !(transfer->bits.len % 4)) +
 		   2 * (*length == transfer->bits.len);
-	if (transfer->exact && bits && is_in_table(transfer->address))
+	if (transfer->exact && bits && is_in_table(transfer->address)) {
 		evidence += 4;
+		trial->known += bits == 8;
+	}
 	*length = transfer->bits.len;
 	trial->evidence += evidence;
 	trial->score += evidence * (bits + transfer->bits.len);
@@ -163,6 +168,7 @@ static void try_pair(const struct stretch *stretch, const struct pair *pair, uin
 	struct trial trial;
 	int i;
 
+	wires.inverted = pair->inverted ? WIRE(pair->ce) : 0;
 	/* Also without the filter, in case a host's clocks are themselves as short as glitches. */
 	for (i = 0; i <= !!*limits; i++) {
 		wires.glitch = limits[i];
@@ -176,8 +182,7 @@ static void try_pair(const struct stretch *stretch, const struct pair *pair, uin
 	}
 }
 
-/* Returns the evidence for @wires, which is filled in unless there is none. */
-int search_wires(const struct stretch *stretch, struct wires *wires)
+static struct trial try_pairs(const struct stretch *stretch, bool inverted, struct wires *wires)
 {
 	struct pair pairs[MAX_WIRES * MAX_WIRES] = { };
 	struct trial best = { };
@@ -188,11 +193,29 @@ int search_wires(const struct stretch *stretch, struct wires *wires)
 	for (i = 1; i < stretch->count; i++)
 		active |= changes_at(stretch, i);
 	for_each_bit(cl, active)
-		count_clocks(stretch, cl, &pairs[cl * MAX_WIRES]);
+		count_clocks(stretch, cl, inverted, &pairs[cl * MAX_WIRES]);
 	qsort(pairs, ARRAY_SIZE(pairs), sizeof(*pairs), compare_pairs);
 
 	for (i = 0; i < MAX_PAIRS && pairs[i].score; i++)
 		try_pair(stretch, &pairs[i], active, wires, &best);
+
+	return best;
+}
+
+/* Returns the evidence for @wires, which is filled in unless there is none. */
+int search_wires(const struct stretch *stretch, struct wires *wires)
+{
+	struct trial best = try_pairs(stretch, false, wires), trial;
+	struct wires other;
+
+	/* A probe may sit ahead of an inverter. Only known chips tell that from an SPI bus. */
+	if (!best.known) {
+		trial = try_pairs(stretch, true, &other);
+		if (trial.known >= 2 && trial.score > best.score) {
+			best = trial;
+			*wires = other;
+		}
+	}
 
 	/* Among many broken transfers, one is whole by chance. */
 	return best.evidence < SEARCH_ENOUGH && best.broken ? 0 : best.evidence;

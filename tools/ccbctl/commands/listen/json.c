@@ -51,6 +51,7 @@ static void print_cast(const struct story *story, double time)
 	if (time)
 		printf("\"time\":%.6f,", time);
 	print_wires(story);
+	fputs(story->census->wires->inverted ? ",\"ce_inverted\":true" : "", stdout);
 	print_chips(story->census, false);
 	print_chips(story->census, true);
 	printf(",\"clock_idle\":\"%s\"", story->cast.idle_high ? "high" : "low");

@@ -18,6 +18,7 @@ static void print_wires(const struct story *story)
 
 	printf("CL is %s, DI is %s, CE is %s", story->names[wires->cl], story->names[wires->di],
 	       story->names[wires->ce[0]]);
+	fputs(wires->inverted ? " (inverted)" : "", stdout);
 	for (i = 1; i < wires->num_ce; i++)
 		printf(", CE %d is %s", i, story->names[wires->ce[i]]);
 	if (story->cast.wire_do >= 0)
