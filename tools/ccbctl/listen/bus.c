@@ -157,7 +157,16 @@ static void end_pulse(struct bus *bus, int wire, uint64_t time, uint32_t before)
 	}
 
 	bus->done = bus->count;
+	bus->explained += transfer.address_bits + transfer.bits.len;
 	bus->take(bus->context, &transfer);
+}
+
+static bool keeps_beat(const struct bus *bus, uint64_t time)
+{
+	uint64_t last = clock_at(bus, bus->count - 1)->time;
+	uint64_t period = last - clock_at(bus, bus->count - 2)->time;
+
+	return time - last >= period - period / 4 && time - last <= period + period / 4;
 }
 
 /* A clock in the same sample as an edge of CE came before it. */
@@ -179,6 +188,7 @@ void bus_take(void *context, struct sample sample)
 
 	bus->di_edges += changed & di && bus->di_edges < 3;
 	if (changed & sample.levels & cl) {
+		bus->steady += keeps_beat(bus, sample.time);
 		bus->clocks[bus->count++ % BUS_CLOCKS] =
 			(struct clock) { sample.time, sample.levels, bus->di_edges > 2 };
 		bus->di_edges = 0;

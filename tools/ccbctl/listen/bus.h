@@ -70,6 +70,8 @@ struct bus {
 	int di_edges;
 	/* The rising edges of CL so far, and by the end of the last transfer. */
 	uint64_t count, done;
+	/* Those that keep the beat of the last two, and those in pulses of a transfer's length. */
+	uint64_t steady, explained;
 	struct clock {
 		uint64_t time;
 		uint32_t levels;

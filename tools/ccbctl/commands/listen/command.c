@@ -138,6 +138,8 @@ int listen_command(const char *path, const char *chip, const char *overlay, bool
 		die("%s, %s", input.name, listener->vcd.error);
 	if (listener->phase == SEARCHING)
 		summary_no_bus(input.name, listener);
+	if (!listener->story.transfers)
+		die("%s shows no whole transfer", input.name);
 	free(listener);
 
 	return 0;

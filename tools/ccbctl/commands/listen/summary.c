@@ -9,6 +9,9 @@
 #include "report.h"
 #include "summary.h"
 
+/* More than any radio has. */
+#define MANY_ADDRESSES	12
+
 static const char *plural(unsigned long count)
 {
 	return count == 1 ? "" : "s";
@@ -57,6 +60,22 @@ static void print_counts(FILE *out, const struct listener *listener)
 			story->unanswered, plural(story->unanswered));
 }
 
+/* Where a probe is off, some other wire stands in for it. Returns whether all is in doubt. */
+static bool blame_wires(FILE *out, const struct listener *listener)
+{
+	if (listener->story.lossy)
+		return true;
+	if (listener->bus.steady / 2 > listener->bus.explained)
+		fputs("Most clocks are in no transfer: a CE line may not have been recorded.\n",
+		      out);
+	if (listener->census.num_targets <= MANY_ADDRESSES || listener->story.cast.num_agreeing)
+		return false;
+
+	fputs("There are too many addresses for a radio: DI may not have been recorded.\n", out);
+
+	return true;
+}
+
 static void print_guess(FILE *out, const struct glass *glass)
 {
 	int i;
@@ -94,7 +113,7 @@ void summary_print(FILE *out, const struct listener *listener)
 			print_guess(out, glass_of(census->targets[i].model));
 	}
 
-	if (listener->story.lossy)
+	if (blame_wires(out, listener))
 		return;
 
 	/* They come first, and one with a choice of duty twice. */
