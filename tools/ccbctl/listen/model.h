@@ -26,6 +26,7 @@ struct model {
 
 	/* From an overlay, or else zeroed. */
 	const struct panel *panel;
+	int ce;
 	uint16_t key_codes[NUM_KEYS];
 	int grids;
 	bool left_to_right;

@@ -107,7 +107,7 @@ static uint64_t claim(const struct target *target, const struct model *model, in
 	if (!model_hears(model, target->address_bits, target->address))
 		return 0;
 	if (model->given && (fit->sized || is_meant(target, model)))
-		return 4ULL << 60 | fit->whole;
+		return 4ULL << 60 | 2 * fit->whole | (model->ce == target->ce);
 	if (fits)
 		return (2ULL + is_complete(model, fit)) << 60 | fit->whole;
 

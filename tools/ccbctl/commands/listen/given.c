@@ -150,6 +150,8 @@ static bool add_node(struct models *models, const struct dt_node *node,
 	if (!type && !model.frames)
 		return false;
 
+	dt_cells(node, "reg", reg, ARRAY_SIZE(reg));
+	model.ce = reg[0];
 	model.custom = model.frames;
 	model.panel = given_panel(node);
 	model.grids = grids <= CCB_MATRIX_GRIDS ? grids : 0;
@@ -160,7 +162,6 @@ static bool add_node(struct models *models, const struct dt_node *node,
 		return true;
 	}
 
-	dt_cells(node, "reg", reg, ARRAY_SIZE(reg));
 	model.name = "ccb-display";
 	model.address = reg[1];
 	model.address_bits = dt_u32(node, "onnn,address-bits", 8);

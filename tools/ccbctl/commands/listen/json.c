@@ -87,6 +87,8 @@ static void print_picture(const struct screen *screen)
 
 	printf("{\"time\":%.6f,", screen->time);
 	json_string("\"chip\":", screen->model->name);
+	if (screen->target->ce)
+		printf(",\"ce\":%d", screen->target->ce);
 	fputs(",\"segments\":[", stdout);
 	for (n = 1; n <= MAX_SEGMENT; n++) {
 		if (picture->lit.has[n])

@@ -89,11 +89,12 @@ static void print_guess(FILE *out, const struct glass *glass)
 	fprintf(out, "; try --overlay %s.\n", glass->guess);
 }
 
-static bool is_heard(const struct census *census, const struct model *model)
+/* Among the first @count targets. */
+static bool is_heard(const struct census *census, const struct model *model, int count)
 {
 	int i;
 
-	for (i = 0; i < census->num_targets; i++) {
+	for (i = 0; i < count; i++) {
 		if (census->targets[i].model && census->targets[i].model->name == model->name)
 			return true;
 	}
@@ -104,13 +105,14 @@ static bool is_heard(const struct census *census, const struct model *model)
 void summary_print(FILE *out, const struct listener *listener)
 {
 	const struct census *census = &listener->census;
-	const struct model *model = census->models->list;
+	const struct model *model = census->models->list, *heard;
 	int i;
 
 	print_counts(out, listener);
 	for (i = 0; i < census->num_targets; i++) {
-		if (census->targets[i].model)
-			print_guess(out, glass_of(census->targets[i].model));
+		heard = census->targets[i].model;
+		if (heard && !is_heard(census, heard, i))
+			print_guess(out, glass_of(heard));
 	}
 
 	if (blame_wires(out, listener))
@@ -118,7 +120,8 @@ void summary_print(FILE *out, const struct listener *listener)
 
 	/* They come first, and one with a choice of duty twice. */
 	for (i = 0; model[i].given; i++) {
-		if (is_heard(census, &model[i]) || model[i].name == model[i + 1].name)
+		if (is_heard(census, &model[i], census->num_targets) ||
+		    model[i].name == model[i + 1].name)
 			continue;
 		fputs("Nothing was sent to the ", out);
 		print_chip(out, &model[i]);

@@ -26,13 +26,20 @@ static void print_wires(const struct story *story)
 	print_end(story->cast.idle_high ? ". CL idles high." : ". CL idles low.");
 }
 
+static void print_place(const struct target *target)
+{
+	print_address(stdout, target->address_bits, target->address);
+	if (target->ce)
+		printf(" on CE %d", target->ce);
+}
+
 static void print_target(const struct story *story, const struct target *target)
 {
 	const struct model *list[MAX_MODELS];
 	int i, count = list_chips(story->census->models, target, list);
 
 	fputs("Address ", stdout);
-	print_address(stdout, target->address_bits, target->address);
+	print_place(target);
 	fputs(": ", stdout);
 	print_chip(stdout, target->model);
 	if (!target->agrees && !story->lossy)
@@ -68,7 +75,8 @@ static void print_cast(const struct story *story, double time)
 		print_end("No display chip of the table fits.");
 }
 
-static void print_icons(const struct panel *panel, const struct segments *lit)
+/* Returns whether any is lit. */
+static bool print_icons(const struct panel *panel, const struct segments *lit)
 {
 	const char *before = "  icons";
 	const struct icon *icon;
@@ -81,6 +89,8 @@ static void print_icons(const struct panel *panel, const struct segments *lit)
 			printf("=%d", icon_level(icon, lit));
 		before = "";
 	}
+
+	return !*before;
 }
 
 static void print_picture(const struct screen *screen)
@@ -89,18 +99,18 @@ static void print_picture(const struct screen *screen)
 	const struct glass *glass = glass_read(screen);
 	char *segments = glass->panel ? panel_unmapped(glass->panel, &picture->lit) :
 					segments_format(&picture->lit);
+	bool icons;
 	int n;
 
 	printf("%8.3f", screen->time);
 	if (num_displays > 1) {
 		fputs("  to ", stdout);
-		print_address(stdout, screen->target->address_bits, screen->target->address);
+		print_place(screen->target);
 	}
 	for (n = 0; n < glass->num_lines; n++)
 		printf("  %s \"%s\"", glass->lines[n].label, glass->lines[n].text);
-	if (glass->panel)
-		print_icons(glass->panel, &picture->lit);
-	if (*segments || !glass->num_lines)
+	icons = glass->panel && print_icons(glass->panel, &picture->lit);
+	if (*segments || (!glass->num_lines && !icons))
 		printf("  segments %s", *segments ? segments : "none");
 	if (picture->has_dimmer)
 		printf("  dimmer %d", picture->dimmer);
