@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <ctype.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,6 +14,7 @@
 #include "../../boot/dtc.h"
 #include "../../boot/overlay.h"
 #include "../../boot/shipped.h"
+#include "../../driver/names.h"
 #include "../../panel/read.h"
 #include "given.h"
 
@@ -44,19 +44,14 @@ const struct panel *given_panel(const struct dt_node *chip)
 
 static const struct chip_type *find_type(const char *given)
 {
-	char *c, *name = format("%s", given);
-	const struct chip_type *type;
+	const struct chip_type *type = chip_type_find(given) ?: chip_type_printed(given);
 
-	for (c = name; *c; c++)
-		*c = tolower((unsigned char)*c);
-	type = chip_type_find(name);
-	free(name);
 	if (type)
 		return type;
 
 	fprintf(stderr, "ccbctl: there is no chip '%s'; the table has", given);
 	for (type = chip_types(); type->name; type++)
-		fprintf(stderr, " %s", type->name);
+		fprintf(stderr, " %s%s", type->name, type->provisional ? " (provisional)" : "");
 	fputc('\n', stderr);
 	exit(2);
 }
@@ -173,20 +168,33 @@ static bool add_node(struct models *models, const struct dt_node *node,
 	return true;
 }
 
-/* Either may be NULL. With an overlay for one chip, @chip says what that really is. */
+static bool has_address(const struct dt_node *node, const struct chip_type *type)
+{
+	uint32_t reg[2] = { };
+
+	dt_cells(node, "reg", reg, ARRAY_SIZE(reg));
+
+	return reg[1] == type->address;
+}
+
+/* Either may be NULL. @chip replaces an overlay's only one, or else that at its address. */
 void given_add(struct models *models, const char *chip, const char *overlay)
 {
 	const struct chip_type *type = chip ? find_type(chip) : NULL;
 	struct dt_node *root = overlay ? load(overlay) : NULL, *bus = given_bus(root), *node;
-	bool single = bus && bus->children && !bus->children->next, any = false;
+	bool single = bus && bus->children && !bus->children->next;
+	bool any = false, placed = false, replaces;
 
 	dt_for_each_child(node, bus) {
-		if (dt_enabled(node))
-			any |= add_node(models, node, single ? type : NULL, overlay);
+		if (!dt_enabled(node))
+			continue;
+		replaces = type && (single || has_address(node, type));
+		any |= add_node(models, node, replaces ? type : NULL, overlay);
+		placed |= replaces;
 	}
 	if (overlay && !any)
 		die("%s has no display on a CCB bus", overlay);
-	if (type && !single)
+	if (type && !placed)
 		models_add_type(models, type, (struct model) { .given = true });
 	dt_free(root);
 }
