@@ -98,12 +98,43 @@ static bool is_wire(const char *type)
 	return true;
 }
 
+/* Two scopes may use one name, and a wire may have none; the code tells them apart. */
+static void name_wire(struct vcd *vcd, int wire, const char *name, const char *id)
+{
+	int other;
+
+	snprintf(vcd->names[wire], VCD_NAME, "%s", *name ? name : id);
+	for (other = 0; other < wire; other++) {
+		if (!strcmp(vcd->names[other], vcd->names[wire]))
+			snprintf(vcd->names[wire], VCD_NAME, "%.40s (%.15s)", name, id);
+	}
+	printable(vcd->names[wire]);
+}
+
+/* The last digit of a value is the first wire, and the right end of a range such as [8:1]. */
+static void name_vector(struct vcd *vcd, const struct vcd_var *var, const char *name)
+{
+	char bit[VCD_NAME];
+	short left, right;
+	int i;
+
+	if (sscanf(name, "%*[^[][%hd:%hd", &left, &right) < 2) {
+		left = 0;
+		right = 0;
+	}
+	for (i = 0; i < var->width; i++) {
+		snprintf(bit, sizeof(bit), "%.*s[%d]", (int)strcspn(name, " ["), name,
+			 left < right ? right - i : right + i);
+		name_wire(vcd, var->first + i, bit, var->id);
+	}
+}
+
 /* A type, a width, a code, and a name that may have spaces. Each bit of a vector is a wire. */
 static void read_var(struct vcd *vcd)
 {
 	struct vcd_var var = { .first = vcd->num_wires };
 	char type[16], *name;
-	int i, end = 0;
+	int end = 0;
 
 	if (sscanf(vcd->text, "%15s %5d %15s %n", type, &var.width, var.id, &end) < 3 ||
 	    var.width < 0) {
@@ -117,12 +148,11 @@ static void read_var(struct vcd *vcd)
 		return;
 	}
 
-	name = printable(trim(vcd->text + end));
+	name = trim(vcd->text + end);
 	if (var.width == 1)
-		snprintf(vcd->names[var.first], VCD_NAME, "%s", name);
-	for (i = 0; var.width > 1 && i < var.width; i++)
-		snprintf(vcd->names[var.first + i], VCD_NAME, "%.*s[%d]",
-			 (int)strcspn(name, " ["), name, i);
+		name_wire(vcd, var.first, name, var.id);
+	else
+		name_vector(vcd, &var, name);
 	vcd->vars[vcd->num_vars++] = var;
 	vcd->num_wires += var.width;
 }
@@ -217,7 +247,7 @@ static bool take_time(struct vcd *vcd)
 	return true;
 }
 
-/* An open wire counts as high, which DO's pull-up makes it. */
+/* An open wire counts as high, which DO's pull-up makes it; VHDL has H for that. */
 static bool set_value(struct vcd *vcd, const char *id, const char *digits, int len)
 {
 	const struct vcd_var *var = *id ? find_var(vcd, id) : NULL;
@@ -226,7 +256,8 @@ static bool set_value(struct vcd *vcd, const char *id, const char *digits, int l
 	for (i = 0; var && i < var->width; i++) {
 		digit = i < len ? digits[len - 1 - i] | 0x20 : '0';
 		vcd->now.levels &= ~WIRE(var->first + i);
-		vcd->now.levels |= digit == '1' || digit == 'z' ? WIRE(var->first + i) : 0;
+		if (digit == '1' || digit == 'z' || digit == 'h')
+			vcd->now.levels |= WIRE(var->first + i);
 		vcd->changed = true;
 	}
 
@@ -240,6 +271,7 @@ static bool take_change(struct vcd *vcd)
 	case '#':
 		return take_time(vcd);
 	case '0': case '1': case 'x': case 'X': case 'z': case 'Z':
+	case 'H': case 'L': case 'U': case 'W': case '-':
 		return set_value(vcd, vcd->word + 1, vcd->word, 1);
 	case 'b': case 'B': case 'r': case 'R': case 's':
 		if (is_chatter(vcd))
@@ -249,9 +281,10 @@ static bool take_change(struct vcd *vcd)
 		return true;
 	case '$':
 		/* What $dumpvars and its like enclose are ordinary changes. */
-		if (strcmp(vcd->word, "$end") && !skip_prefix(vcd->word, "$dump"))
+		if (!strcmp(vcd->word, "$comment"))
 			vcd->within = VCD_OTHER;
-		return true;
+		return vcd->within == VCD_OTHER || !strcmp(vcd->word, "$end") ||
+		       skip_prefix(vcd->word, "$dump");
 	default:
 		return false;
 	}

@@ -60,6 +60,19 @@ static bool is_text(const char *start, size_t len)
 	return strpbrk(start, "\n ");
 }
 
+/* As a VCD has them. */
+static bool has_times(const char *start)
+{
+	int count = 0;
+
+	while ((start = strstr(start, "\n#"))) {
+		start += 2;
+		count += !!isdigit((unsigned char)*start);
+	}
+
+	return count >= 2;
+}
+
 static struct kind identify(const char *path, const char *start, size_t len)
 {
 	const char *ending = strrchr(path, '.') ?: "";
@@ -75,6 +88,9 @@ static struct kind identify(const char *path, const char *start, size_t len)
 
 	if (!is_text(start, len))
 		return (struct kind) { NULL, "binary, and may be raw samples", BINARY };
+	if (strstr(start, "\n$"))
+		return (struct kind) { NULL, "has other text before its header",
+				       "sed -n '/^\\$/,$p'" };
 	if (!strchr(start, ','))
 		return (struct kind) { NULL, "text that does not begin with a $ keyword",
 				       "sigrok-cli -I FORMAT -O vcd -i" };
@@ -98,6 +114,8 @@ void foreign_explain(const char *name, const char *path, const char *start, size
 	if (skip_prefix(start, "#nan") || skip_prefix(start, "#-nan"))
 		die("%s has no samples; sigrok-cli --continuous stops when its own input ends",
 		    name);
+	if (!kind.magic && !strstr(start, "\n$") && has_times(start))
+		die("%s has lost its header; put back the lines up to $enddefinitions", name);
 	if (!kind.command)
 		die("%s is no VCD, but %s; export it from there as VCD or CSV", name, kind.what);
 

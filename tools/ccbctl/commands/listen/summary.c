@@ -141,6 +141,9 @@ void summary_no_bus(const char *name, const struct listener *listener)
 	for (n = 0; n < MAX_WIRES; n++)
 		moving += !!rate->wires[n].pulses;
 
+	if (listener->vcd.bad_lines)
+		die("%s shows no CCB transfer. Lines that are no VCD: %lu, from line %lu on", name,
+		    listener->vcd.bad_lines, listener->vcd.first_bad_line);
 	if (moving < 3)
 		die("%s shows no CCB transfer: only %d of its wires change. Check the probes",
 		    name, moving);
