@@ -103,6 +103,15 @@ void screen_take_instruction(struct screen *screen, const struct bits *bits, dou
 	note_time(screen, time);
 }
 
+/* Half of a change is no picture, unless there has been no other. */
+void screen_end(struct screen *screen)
+{
+	if (screen->doubt && screen->ever_shown && screen->model->frames)
+		end_round(screen);
+	else
+		screen_flush(screen);
+}
+
 /* The capture has come to @time. */
 void screen_wait(struct screen *screen, double time)
 {

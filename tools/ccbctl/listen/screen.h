@@ -44,5 +44,6 @@ void screen_take_frame(struct screen *screen, int n, const struct bits *bits, do
 void screen_take_instruction(struct screen *screen, const struct bits *bits, double time);
 void screen_wait(struct screen *screen, double time);
 void screen_flush(struct screen *screen);
+void screen_end(struct screen *screen);
 
 #endif

@@ -204,5 +204,5 @@ void story_flush(struct story *story)
 	struct screen *screen;
 
 	for_each_screen(screen, story)
-		screen_flush(screen);
+		screen_end(screen);
 }
