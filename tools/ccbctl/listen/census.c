@@ -58,12 +58,27 @@ static bool may_be_read(const struct census *census, const struct transfer *tran
 	return true;
 }
 
-/* Whether it reads from a chip that is not in the table, which shows only by the answer. */
+static bool is_answered(const struct census *census, const struct transfer *transfer)
+{
+	int wire = may_be_read(census, transfer) ? census_do(census) : -1;
+
+	return wire >= 0 && transfer->low & transfer->high & WIRE(wire);
+}
+
+/*
+ * Whether it reads from a chip that is not in the table, which shows only by the answer.
+ * One of all ones looks like a write of zeros, and a key chip's request like one of all zeros.
+ */
 bool census_is_read(const struct census *census, const struct transfer *transfer)
 {
 	int wire = may_be_read(census, transfer) ? census_do(census) : -1;
 
-	return wire >= 0 && transfer->low & WIRE(wire);
+	if (wire < 0)
+		return false;
+	if (census->ways[transfer->address] && !is_answered(census, transfer))
+		return census->ways[transfer->address] == GOES_TO_HOST;
+
+	return transfer->low & WIRE(wire);
 }
 
 void census_add(struct census *census, const struct transfer *transfer)
@@ -89,6 +104,10 @@ void census_add(struct census *census, const struct transfer *transfer)
 		for_each_bit(n, transfer->low)
 			line->low_in_writes[n]++;
 	}
+	if (is_answered(census, transfer))
+		census->ways[transfer->address] = GOES_TO_HOST;
+	else if (!may_be_read(census, transfer))
+		census->ways[transfer->address] = GOES_TO_CHIP;
 	if (keys || census_is_read(census, transfer))
 		return;
 

@@ -24,6 +24,8 @@ struct census {
 
 	/* The wires that have been high during a transfer. */
 	uint32_t high;
+	/* For each address, the direction in which data has clearly gone. */
+	enum { GOES_UNKNOWN, GOES_TO_CHIP, GOES_TO_HOST } ways[256];
 	/* For each CE line, the writes; and how each wire has behaved in them and in reads. */
 	struct conduct {
 		unsigned long writes, low_in_writes[MAX_WIRES], answers[MAX_WIRES];
