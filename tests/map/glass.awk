@@ -26,6 +26,14 @@ BEGIN {
 			print d + 1, "1." d % 20 + 1 part[int(d / 20) + 1]
 	}
 
+	# 6 digits, with the upper halves wired from the left and the lower ones from the right.
+	if (kind == "edges") {
+		for (d = 0; d < 24; d++) {
+			print d + 1, "1." int(d / 4) + 1 substr("afgb", d % 4 + 1, 1)
+			print d + 97, "1." 6 - int(d / 4) (d % 4 < 3 ? substr("edc", d % 4 + 1, 1) : "dot")
+		}
+	}
+
 	# A tube with every fifth pin unwired, from the first. What no digit needs is an icon.
 	if (kind == "tube") {
 		per_grid = int((outputs - int((outputs + 4) / 5)) / 8)

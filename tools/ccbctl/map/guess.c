@@ -63,8 +63,8 @@ bool line_stride(const struct line *line, int digit, int side, int *stride)
 		for (j = 0, votes = 0; j < line->num_digits; j++)
 			votes += pair_stride(line, j, &other) && abs(other) == abs(one);
 		/* A gap only ever adds to it. Of equals, the nearest pair knows the direction. */
-		if (votes > most || (votes == most && (abs(one) < abs(*stride) ||
-		     (abs(one) == abs(*stride) && abs(i - digit) < abs(pair - digit))))) {
+		if ((votes - most ?: abs(*stride) - abs(one) ?:
+		     abs(pair - digit) - abs(i - digit)) > 0) {
 			most = votes;
 			*stride = one;
 			pair = i;
@@ -233,6 +233,47 @@ static void place_digits(struct guesser *g, int limit)
 	} while (g->room != before);
 }
 
+/* Those of @model that lie near this @part. Returns false if @digit has any of them elsewhere. */
+static bool fit_piece(const struct digit *model, int part, int shift, const struct digit *digit,
+		      struct shape *piece)
+{
+	struct shape shape = shape_of(model);
+	int i;
+
+	for (i = 0; i < NUM_PARTS; i++) {
+		if (abs(shape.parts[i] - model->parts[part]) >= DOT)
+			shape.parts[i] = 0;
+	}
+	*piece = shape_move(&shape, shift);
+	for (i = 0; i < NUM_PARTS; i++) {
+		if (piece->parts[i] && digit->parts[i] && digit->parts[i] != piece->parts[i])
+			return false;
+	}
+
+	return true;
+}
+
+/* Each piece of a scattered digit has a distance of its own, which a neighbour gives away. */
+static void repeat_pieces(struct guesser *g, int from, int side)
+{
+	const struct line *known = &g->draft.map->panel.lines[g->number];
+	const struct digit *digit, *model = &known->digits[from], *next = model + side;
+	int part, number, stride;
+	struct shape piece;
+
+	for (part = 0; part < DOT && digit_is_scattered(model); part++) {
+		if (!model->parts[part] || !next->parts[part])
+			continue;
+		stride = (next->parts[part] - model->parts[part]) * side;
+		for (number = 0; number < known->num_digits; number++) {
+			digit = &g->line.digits[number];
+			if (digit_strokes(digit) && !g->luck->misses[g->number][number] &&
+			    fit_piece(model, part, stride * (number - from), digit, &piece))
+				add_digit(g, number, &piece);
+		}
+	}
+}
+
 /* Returns the arguments of a guess record, to free(), or NULL. */
 char *guess_digits(const struct map *map, const struct scope *scope, int line)
 {
@@ -247,6 +288,10 @@ char *guess_digits(const struct map *map, const struct scope *scope, int line)
 
 	for (number = 0; number < g.line.num_digits; number++)
 		fit_digit(&g, number);
+	for (number = 1; number < g.line.num_digits && !g.draft.entries.count; number++) {
+		repeat_pieces(&g, number - 1, 1);
+		repeat_pieces(&g, number, -1);
+	}
 	place_digits(&g, limit);
 
 	return draft_finish(&g.draft);

@@ -64,6 +64,20 @@ static int middle_of_longest_run(const struct map *map, const struct scope *scop
 	return middle;
 }
 
+/* The rest of a scattered digit lies beside its latest find, and not at its ends. */
+static int beside_recent(const struct map *map, const struct scope *scope)
+{
+	const struct line *line = map->panel.lines;
+	int i, segment = segment_frontier(map, scope, map->main.recent);
+
+	for (i = 0; i < line->num_digits && map->main.strays < 2; i++) {
+		if (digit_is_scattered(&line->digits[i]) && may_hold(map, scope, segment))
+			return segment;
+	}
+
+	return 0;
+}
+
 /* On the digit that is furthest along, so that it can serve as a model the sooner. */
 static int on_begun_digit(const struct map *map, const struct scope *scope)
 {
@@ -214,7 +228,7 @@ bool main_line_next(const struct map *map, const struct scope *scope, struct nex
 		return true;
 
 	next->kind = NEXT_SEGMENT;
-	next->number = on_begun_digit(map, scope);
+	next->number = beside_recent(map, scope) ?: on_begun_digit(map, scope);
 	if (!next->number && main->strays < MAX_STRAYS)
 		next->number = on_new_digit(map, scope);
 	/* After every other halving, the middle of what is left is worth a try. */

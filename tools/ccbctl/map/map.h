@@ -27,6 +27,8 @@ struct main_line {
 	struct segments holds, lacks;
 	/* How many answers in a row have been about something else; and such blocks since. */
 	int strays, halvings;
+	/* The D number of it that was named last. */
+	int recent;
 };
 
 /* How the guesses have fared. */

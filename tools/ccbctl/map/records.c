@@ -53,6 +53,8 @@ static const char *place_segment(struct map *map, const char *args, bool also)
 	free(copy);
 
 	note_find(map, !place.line);
+	if (!place.line)
+		map->main.recent = segment;
 	if (!place.line && place.parts & ~MARKS) {
 		map->main.lacking = false;
 		map->main.halvings = 0;

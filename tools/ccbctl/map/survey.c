@@ -89,6 +89,26 @@ static int walk(const struct map *map, const struct scope *scope, int segment, i
 	return 0;
 }
 
+/* It is wired from two places, such as the glass's upper and lower edge. */
+bool digit_is_scattered(const struct digit *digit)
+{
+	struct span span = digit_span(digit);
+
+	return !(digit_strokes(digit) & PIXELS) && span.high - span.low >= 2 * DOT;
+}
+
+/* An open D number with at most one other between it and @segment, or 0. */
+int segment_frontier(const struct map *map, const struct scope *scope, int segment)
+{
+	int cost, up = walk(map, scope, segment, 1, &cost), down;
+
+	if (up && cost <= WHOLE_REACH)
+		return up;
+	down = walk(map, scope, segment, -1, &cost);
+
+	return cost <= WHOLE_REACH ? down : 0;
+}
+
 /* The open D number that most likely belongs to it, or 0 if none is near. */
 int digit_frontier(const struct map *map, const struct scope *scope, const struct digit *digit)
 {

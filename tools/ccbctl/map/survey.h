@@ -18,6 +18,8 @@ struct span {
 struct span digit_span(const struct digit *digit);
 uint64_t digit_strokes(const struct digit *digit);
 bool digit_is_whole(const struct digit *digit);
+bool digit_is_scattered(const struct digit *digit);
+int segment_frontier(const struct map *map, const struct scope *scope, int segment);
 int digit_frontier(const struct map *map, const struct scope *scope, const struct digit *digit);
 
 #endif
