@@ -73,6 +73,12 @@ put /sys/class/leds/red/brightness 1
 usleep 200000
 reads "and the other an LED" "$sim/port_levels" 12
 show_map kenwood-5060r
+killall ccb-clock
+printf '%s\n' y '' n | ccbctl setup >/tmp/out 2>&1
+like "its map can be corrected" "$? $(cat /tmp/out)" "0*What is to be corrected?*It is at work*"
+put /sys/class/leds/red/brightness 1
+usleep 200000
+reads "and its lamps work afterwards" "$sim/port_levels" 12
 reset
 
 plug "an LC75742 with a hidden layout" 213 lc75742=tube

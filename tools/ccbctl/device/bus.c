@@ -16,6 +16,7 @@
 #include "../base/text.h"
 #include "bus.h"
 #include "chip.h"
+#include "lamps.h"
 
 #define BUSES	"/sys/bus/platform/devices"
 #define DRIVER	"/sys/bus/platform/drivers/ccb-gpio"
@@ -44,7 +45,13 @@ bool bus_is_superseded(const char *name)
 /* Returns 0 or an errno value. */
 int bus_bind(const char *bus, bool bind)
 {
-	return file_write(DRIVER, bind ? "bind" : "unbind", base_name(bus));
+	int error;
+
+	lamps_bind(bus, false);
+	error = file_write(DRIVER, bind ? "bind" : "unbind", base_name(bus));
+	lamps_bind(bus, true);
+
+	return error;
 }
 
 /* With or without a driver, unless they are superseded. */

@@ -11,6 +11,7 @@
 #include "../driver/chips.h"
 #include "../driver/names.h"
 #include "chip.h"
+#include "lamps.h"
 
 /* @loosely, it may also be in any case, or the part number. */
 static bool chip_is_called(const char *chip, const char *name, bool loosely)
@@ -149,7 +150,12 @@ bool chip_has_driver(const char *chip)
 int chip_rebind(const char *chip)
 {
 	static const char driver[] = "/sys/bus/ccb/drivers/ccb-display";
+	int error;
 
-	return file_write(driver, "unbind", base_name(chip)) ?:
-	       file_write(driver, "bind", base_name(chip));
+	lamps_bind(chip, false);
+	error = file_write(driver, "unbind", base_name(chip)) ?:
+		file_write(driver, "bind", base_name(chip));
+	lamps_bind(chip, true);
+
+	return error;
 }

@@ -206,7 +206,8 @@ static struct reply ask_guess(struct mapping *m, const char *guess)
 
 static struct reply ask_doubtful(struct mapping *m, int first, const struct segments *rest)
 {
-	struct reply reply = ask_about(m, &m->map.known,
+	struct segments mapped = glass_mapped(&m->map);
+	struct reply reply = ask_about(m, &mapped,
 				       "All that is mapped is lit. Is any segment still dark?",
 				       "live ", "dark ", rest);
 

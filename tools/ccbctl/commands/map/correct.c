@@ -8,6 +8,7 @@
 #include "../../dialogue/answer.h"
 #include "../../map/question.h"
 #include "../../map/words.h"
+#include "../../panel/segments.h"
 #include "ask.h"
 #include "correct.h"
 #include "glass.h"
@@ -40,17 +41,18 @@ static struct reply ask_keys(struct mapping *m)
 
 static struct reply ask(struct mapping *m)
 {
+	struct segments mapped = glass_mapped(&m->map);
 	struct next label = { .kind = NEXT_LABEL };
 	char *answer, *record = NULL;
 	struct reply reply;
 	const char *error;
 	enum said said;
 
-	glass_light(m->chip, &m->map.known);
+	glass_light(m->chip, &mapped);
 	glass_show_progress(&m->map, &m->scope, false);
 	puts("All is mapped. To correct something, name it: a digit (3, 2.3), a segment (3a),\n"
-	     "an icon or meter, a D number (D17), dark for all that lit nothing, line 2 for its\n"
-	     "name, or keys. What is to be corrected? [nothing]");
+	     "an icon or meter, a D number (D17), dark for all that lit nothing, line 2 for\n"
+	     "its name, or keys. What is to be corrected? [nothing]");
 	said = answer_read(&answer);
 	reply = reply_command(said, answer);
 	if (!answer || reply.kind == REPLY_SKIP || !*answer || !answer_yes(answer) ||

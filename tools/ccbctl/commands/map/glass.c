@@ -26,6 +26,18 @@ void glass_light(const char *chip, const struct segments *lit)
 		die("cannot light segments: %s; your answers are saved", strerror(error));
 }
 
+/* Not those that have lit nothing, which may be ports by now. */
+struct segments glass_mapped(const struct map *map)
+{
+	struct segments mapped;
+	int segment;
+
+	for (segment = 0; segment <= MAX_SEGMENT; segment++)
+		mapped.has[segment] = map->known.has[segment] && !map->dark.has[segment];
+
+	return mapped;
+}
+
 static void print_meters(FILE *out, const struct panel *panel, const struct segments *lit)
 {
 	const struct icon *icon;
@@ -83,12 +95,11 @@ void glass_expect(const char *chip, const struct panel *panel, const struct segm
 /* The panel is drawn when it has changed, but not ahead of a guess, which has its own drawing. */
 void glass_show_progress(const struct map *map, const struct scope *scope, bool guessing)
 {
+	struct segments mapped = glass_mapped(map);
 	static struct segments shown;
-	struct segments mapped;
 	int segment, left = 0, all = 0;
 
 	for (segment = 0; segment <= MAX_SEGMENT; segment++) {
-		mapped.has[segment] = map->known.has[segment] && !map->dark.has[segment];
 		left += map_is_open(map, scope, segment);
 		all += scope->usable.has[segment];
 	}

@@ -5,12 +5,13 @@
 
 #include <stdbool.h>
 
-#include "../../map/next.h"
-#include "../../map/records.h"
+#include "../../map/map.h"
+#include "../../map/scope.h"
 #include "../../panel/panel.h"
 #include "../../panel/segments.h"
 
 void glass_light(const char *chip, const struct segments *lit);
+struct segments glass_mapped(const struct map *map);
 void glass_expect(const char *chip, const struct panel *panel, const struct segments *lit);
 void glass_show_progress(const struct map *map, const struct scope *scope, bool guessing);
 

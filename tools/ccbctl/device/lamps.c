@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../base/file.h"
+#include "../base/text.h"
+#include "lamps.h"
+#include "tree.h"
+
+#define DRIVER	"/sys/bus/platform/drivers/leds-gpio"
+
+/* Whether one of @device's LEDs is on a controller at or below @node. */
+static bool has_lamp(const char *device, const char *node)
+{
+	glob_t leds = file_find(device, "of_node/*/");
+	struct pin pins[MAX_PINS];
+	const char *rest;
+	bool found = false;
+	char *controller;
+	size_t i;
+
+	for (i = 0; i < leds.gl_pathc && !found; i++) {
+		if (!tree_gpios(leds.gl_pathv[i], "gpios", pins))
+			continue;
+		controller = realpath(pins->controller, NULL);
+		rest = controller ? skip_prefix(controller, node) : NULL;
+		found = rest && (!*rest || *rest == '/');
+		free(controller);
+	}
+	globfree(&leds);
+
+	return found;
+}
+
+/* Those of a chip, or of all chips on a bus. */
+void lamps_bind(const char *device, bool bind)
+{
+	char *link = format("%s/of_node", device), *node = realpath(link, NULL), buf[FILE_SIZE];
+	glob_t found = file_find("/sys/bus/platform/devices", "*");
+	const char *other;
+	size_t i;
+
+	tree_forget();
+	for (i = 0; node && i < found.gl_pathc; i++) {
+		other = found.gl_pathv[i];
+		if (!strcmp(file_line(other, "of_node/compatible", buf), "gpio-leds") &&
+		    has_lamp(other, node))
+			file_write(DRIVER, bind ? "bind" : "unbind", base_name(other));
+	}
+	globfree(&found);
+	free(node);
+	free(link);
+}
