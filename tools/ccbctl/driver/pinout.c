@@ -7,11 +7,11 @@
 #include "pinout.h"
 
 static const struct pinout pinouts[] = {
-	{ "lc7573", NULL, 7, 8, 9, 0, 2, 5, 4, "BLK", "VFL on pin 1" },
-	{ "lc7574", NULL, 44, 43, 42, 0, 1, 46, 47, "BLK", "VFL on pin 4" },
-	{ "lc7571?", NULL, 63, 64, 62, 0, 60, 57, 61, "RES", "VFL on pin 55" },
-	{ "lc75725", NULL, 63, 64, 62, 0, 60, 57, 61, "BLK", "VFL on pins 1 and 13" },
-	{ "lc75742", NULL, 63, 64, 62, 61, 59, 56, 60, "BLK", "VFL on pin 3" },
+	{ "lc7573", NULL, 7, 8, 9, 0, 2, 5, 4, "BLK", "a positive VFL on pin 1" },
+	{ "lc7574", NULL, 44, 43, 42, 0, 1, 46, 47, "BLK", "a positive VFL on pin 4" },
+	{ "lc7571?", NULL, 63, 64, 62, 0, 60, 57, 61, "RES", "a negative VFL on pin 55" },
+	{ "lc75725", NULL, 63, 64, 62, 0, 60, 57, 61, "BLK", "a negative VFL on pins 1 and 13" },
+	{ "lc75742", NULL, 63, 64, 62, 61, 59, 56, 60, "BLK", "a positive VFL on pin 3" },
 	/* The datasheet is the SC75823's. */
 	{ "?c75823", NULL, 63, 64, 62, 0, 56, 60, 57, "INH", NULL },
 	{ "lc75824", NULL, 63, 64, 62, 0, 56, 59, 61, "INH", NULL },
@@ -26,7 +26,8 @@ const struct pinout *pinout_next(const struct chip_type *type, const struct pino
 {
 	const struct pinout *pinout;
 
-	for (pinout = after ? after + 1 : pinouts; pinout < pinouts + ARRAY_SIZE(pinouts); pinout++) {
+	for (pinout = after ? after + 1 : pinouts; pinout < pinouts + ARRAY_SIZE(pinouts);
+	     pinout++) {
 		if (!fnmatch(pinout->names, type->name, 0))
 			return pinout;
 	}
