@@ -12,6 +12,7 @@ term() {
 }
 trap 'term kill-server 2>/dev/null; rm -rf "$work"' EXIT
 
+# shellcheck disable=SC2120 # only some suites give options
 screen() {
 	term capture-pane -p "$@" -t "$session:"
 }

@@ -4,9 +4,11 @@
 #include <langinfo.h>
 #include <locale.h>
 #include <poll.h>
+#include <signal.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
+#include <termios.h>
 #include <unistd.h>
 #include <wchar.h>
 
@@ -21,6 +23,8 @@
 /* What a read waits for besides standard input, and whether that has come. */
 static int watched = -1;
 static bool woken;
+/* The terminal's modes while a line is edited. */
+static struct termios editing;
 
 /* Nothing is read ahead, so another program can go on where this one stops. */
 static bool read_byte(char *byte)
@@ -52,6 +56,25 @@ static char *read_plain(void)
 	return line;
 }
 
+/* After Ctrl-Z the shell has had the terminal, and has put its own modes back. */
+static void resume_editing(int number)
+{
+	(void)number;
+	tcsetattr(STDIN_FILENO, TCSANOW, &editing);
+}
+
+static bool read_key(char *byte)
+{
+	bool got;
+
+	tcgetattr(STDIN_FILENO, &editing);
+	signal(SIGCONT, resume_editing);
+	got = read_byte(byte);
+	signal(SIGCONT, SIG_DFL);
+
+	return got;
+}
+
 static int read_character(EditLine *editor, wchar_t *character)
 {
 	mbstate_t state = { };
@@ -60,7 +83,7 @@ static int read_character(EditLine *editor, wchar_t *character)
 
 	(void)editor;
 	do {
-		if (!read_byte(&byte))
+		if (!read_key(&byte))
 			return 0;
 		result = mbrtowc(character, &byte, 1, &state);
 	} while (result == (size_t)-2);
