@@ -15,7 +15,14 @@ function hex(text,	i, value) {
 	for (pin = 17; pin <= 27; pin += 5)
 		if (int(mask / 2 ^ pin) % 2)
 			level[pin] = $0 ~ / addr 0x3f20001c /
-	printf "%c", 64 + level[17] + 2 * level[27] + 4 * level[22]
+	last = sprintf("%c", 64 + level[17] + 2 * level[27] + 4 * level[22])
+	held = held last
+	if (!level[22]) {
+		printf "%s", held
+		held = ""
+		calm = last
+	}
 }
 
-END { printf "%c", 64 + level[17] + 2 * level[27] + 4 * level[22] }
+# A transfer that the guest's halt has cut short is left out.
+END { printf "%s", calm }
