@@ -57,7 +57,8 @@ static unsigned int sim_pin_of(const struct sim_board *board, unsigned int line)
 {
 	static const u8 pins[] = { SIM_PIN_CL, SIM_PIN_DI, SIM_PIN_CE };
 	unsigned int pin = board->first_pin + line;
-	u32 to = pin == SIM_PIN_CL ? board->wiring / 100 : pin == SIM_PIN_DI ? board->wiring / 10 % 10 :
+	u32 to = pin == SIM_PIN_CL ? board->wiring / 100 :
+		 pin == SIM_PIN_DI ? board->wiring / 10 % 10 :
 		 pin == SIM_PIN_CE ? board->wiring % 10 : 0;
 
 	return to >= 1 && to <= ARRAY_SIZE(pins) ? pins[to - 1] : pin;

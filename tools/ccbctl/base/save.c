@@ -117,3 +117,12 @@ char *save_backup(const char *path, const char *suffix)
 
 	return backup;
 }
+
+/* For a file that is written only after much work. */
+void save_check(const char *path)
+{
+	struct stat status;
+
+	if (!stat(path, &status) && S_ISDIR(status.st_mode))
+		die("%s is a folder; name a file in it", path);
+}

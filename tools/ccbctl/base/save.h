@@ -10,6 +10,7 @@
 #include <stddef.h>
 
 void save_stage(const char *path, const void *data, size_t size);
+void save_check(const char *path);
 void save_folders(const char *path);
 void save_commit(void);
 char *save_backup(const char *path, const char *suffix);

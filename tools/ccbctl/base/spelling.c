@@ -29,7 +29,8 @@ int spelling_distance(const char *a, const char *b)
 			if (i && j)
 				best = MIN(MIN(cost[i - 1][j], cost[i][j - 1]) + 1,
 					   cost[i - 1][j - 1] + !alike(a[i - 1], b[j - 1]));
-			if (i > 1 && j > 1 && alike(a[i - 1], b[j - 2]) && alike(a[i - 2], b[j - 1]))
+			if (i > 1 && j > 1 && alike(a[i - 1], b[j - 2]) &&
+			    alike(a[i - 2], b[j - 1]))
 				best = MIN(best, cost[i - 2][j - 2] + 1);
 			cost[i][j] = best;
 		}

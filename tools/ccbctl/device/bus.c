@@ -24,13 +24,16 @@
 /* How much of a bus's name it has at boot. */
 int bus_stem(const char *name)
 {
-	return (strstr(name, RUNTIME_FINAL) ?: strstr(name, RUNTIME_TRIAL) ?: strchr(name, '\0')) - name;
+	const char *suffix = strstr(name, RUNTIME_FINAL) ?: strstr(name, RUNTIME_TRIAL);
+
+	return (suffix ?: strchr(name, '\0')) - name;
 }
 
 /* Whether the bus of that name has given its pins to one that setup has put beside it. */
 bool bus_is_superseded(const char *name)
 {
-	char *pattern = format("%.*s{" RUNTIME_FINAL "," RUNTIME_TRIAL "}/driver", bus_stem(name), name);
+	char *pattern = format("%.*s{" RUNTIME_FINAL "," RUNTIME_TRIAL "}/driver",
+			       bus_stem(name), name);
 	char *own = format("%s/driver", name);
 	glob_t found = file_find(BUSES, pattern);
 	bool superseded = found.gl_pathc && !file_exists(BUSES, own);
@@ -138,7 +141,8 @@ int raw_write(int bus, uint8_t address, int address_bits, const uint8_t *bits, i
 	};
 	struct ccb_dev_call call = { (uintptr_t)&transfer, 1, 0 };
 	char *path = format("/dev/ccb-%d", bus);
-	int fd = open(path, O_RDWR), error = fd < 0 || ioctl(fd, CCB_DEV_TRANSFER, &call) ? errno : 0;
+	int fd = open(path, O_RDWR);
+	int error = fd < 0 || ioctl(fd, CCB_DEV_TRANSFER, &call) ? errno : 0;
 
 	if (fd >= 0)
 		close(fd);

@@ -85,7 +85,8 @@ char *frames_fix(const char *frames, const char *field, unsigned int value)
 		}
 		for (;; first += first < last ? 1 : -1) {
 			bit = first - ccb_fields[id].base;
-			fprintf(out, "%u ", value >> (ccb_fields[id].msb_first ? width - 1 - bit : bit) & 1);
+			bit = ccb_fields[id].msb_first ? width - 1 - bit : bit;
+			fprintf(out, "%u ", value >> bit & 1);
 			if (first == last)
 				break;
 		}

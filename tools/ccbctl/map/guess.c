@@ -164,8 +164,9 @@ static bool fit_in_mirror(struct guesser *g, int number, int mirror)
 		}
 	}
 	for (line = panel->lines; !mirror && line < panel->lines + panel->num_lines; line++) {
-		for (other = 0; line != &panel->lines[g->number] && other < line->num_digits; other++) {
-			if (fit_to(g, number, &line->digits[other], 0, 0))
+		for (other = 0; other < line->num_digits; other++) {
+			if (line != &panel->lines[g->number] &&
+			    fit_to(g, number, &line->digits[other], 0, 0))
 				return true;
 		}
 	}
@@ -185,7 +186,8 @@ static void fit_digit(struct guesser *g, int number)
 		return;
 
 	/* A few D numbers, as of one pin, fit the shape that has just failed all the same. */
-	for (mirror = misses && known <= INTERLEAVED; mirror < (known > 1 ? NUM_MIRRORS : 1); mirror++) {
+	mirror = misses && known <= INTERLEAVED;
+	for (; mirror < (known > 1 ? NUM_MIRRORS : 1); mirror++) {
 		if (fit_in_mirror(g, number, mirror))
 			return;
 	}

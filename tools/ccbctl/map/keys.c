@@ -40,7 +40,8 @@ static const struct {
 	  KEY_PREVIOUSSONG },
 	{ "att", KEY_MUTE }, { "src|source", KEY_MODE }, { "disp?(lay)", KEY_DISPLAYTOGGLE },
 	{ "fm|band", KEY_RADIO }, { "am", KEY_TUNER }, { "ff|ffwd", KEY_FASTFORWARD },
-	{ "rew", KEY_REWIND }, { "rdm|random|shuf", KEY_SHUFFLE }, { "rpt|repeat", KEY_MEDIA_REPEAT },
+	{ "rew", KEY_REWIND }, { "rdm|random|shuf", KEY_SHUFFLE },
+	{ "rpt|repeat", KEY_MEDIA_REPEAT },
 };
 
 /* In small letters, and without what people put between words. To free(). */

@@ -47,7 +47,7 @@ static struct segments candidates(const struct map *map, const struct scope *sco
 	return set;
 }
 
-/* The main line has the most D numbers, so it is likely to be there. Each try is on another common. */
+/* The main line, having the most D numbers, is likely there. Each try is on another common. */
 static int middle_of_longest_run(const struct map *map, const struct scope *scope)
 {
 	int segment, length = 0, longest = 0, middle = 0;
@@ -184,7 +184,8 @@ static bool is_complete(const struct map *map, bool alike)
 
 	for (digit = first; digit < first + map->main.digits; digit++) {
 		if (!digit_strokes(digit) ||
-		    (alike && (!digit_is_whole(digit) || digit_strokes(digit) != digit_strokes(first))))
+		    (alike && (!digit_is_whole(digit) ||
+			       digit_strokes(digit) != digit_strokes(first))))
 			return false;
 	}
 

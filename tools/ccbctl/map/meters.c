@@ -58,7 +58,8 @@ static bool distance(const struct icon *model, const struct icon *meter, int *sh
 }
 
 /* The latest other meter that agrees with it, or NULL. */
-static const struct icon *find_model(const struct panel *panel, const struct icon *meter, int *shift)
+static const struct icon *find_model(const struct panel *panel, const struct icon *meter,
+				     int *shift)
 {
 	const struct icon *model;
 
@@ -83,7 +84,8 @@ static bool renumber(const struct icon *meter, int more, struct icon *other)
 
 	return digits < end && number >= 0 &&
 	       snprintf(other->label, LABEL_SIZE, "%.*s%0*d", (int)(digits - meter->label),
-			meter->label, *digits == '0' ? (int)(end - digits) : 0, number) < LABEL_SIZE;
+			meter->label, *digits == '0' ? (int)(end - digits) : 0,
+			number) < LABEL_SIZE;
 }
 
 /* The next column is as far on as columns are apart. It is the neighbour that is not there yet. */
@@ -114,7 +116,8 @@ static int run_length(const struct map *map, int *direction)
 	const uint16_t *steps = map->panel.icons[map->meter.icon].segments;
 	int step = map->meter.step - 1, count = 1, before;
 
-	*direction = step + 1 < MAX_ICON_SEGMENTS && steps[step + 1] == map->meter.segment - 1 ? -1 : 1;
+	*direction = step + 1 < MAX_ICON_SEGMENTS &&
+		     steps[step + 1] == map->meter.segment - 1 ? -1 : 1;
 	for (before = step - *direction; before >= 0 && before < MAX_ICON_SEGMENTS;
 	     before -= *direction, count++) {
 		if (!steps[before] || steps[before] != map->meter.segment - count)

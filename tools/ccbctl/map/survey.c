@@ -120,8 +120,8 @@ int digit_frontier(const struct map *map, const struct scope *scope, const struc
 		return 0;
 
 	/* Pixels have icons between them, and are found sooner from two in a row. */
-	for (segment = span.low; segment < span.high && !(digit_strokes(digit) & PIXELS); segment++) {
-		if (map_is_open(map, scope, segment) && span.high - span.low < 2 * DOT)
+	for (segment = span.low; segment < span.high && !digit_is_scattered(digit); segment++) {
+		if (map_is_open(map, scope, segment) && !(digit_strokes(digit) & PIXELS))
 			return segment;
 	}
 

@@ -66,7 +66,8 @@ static const char *read_letters(const char *word, struct habit *habit, struct pl
 static const char *read_places(const struct map *map, struct habit *habit, const char *answer,
 			       FILE *out)
 {
-	struct place place = { .line = map->last.line, .digit = map->last.parts ? map->last.digit : -1 };
+	struct place place = { .line = map->last.line,
+			       .digit = map->last.parts ? map->last.digit : -1 };
 	char *copy = format("%s", answer), *word;
 	const char *error = NULL;
 	int count = 0;
@@ -115,7 +116,9 @@ static char *meter_record(const struct map *map, int segment, char *rest)
 /* A word alone is an icon's name, unless it looks like a slip in something else. */
 static bool is_name(const char *answer)
 {
-	static const char *const words[] = { "undo", "quit", "help", "skip", "icon", "meter", "also" };
+	static const char *const words[] = {
+		"undo", "quit", "help", "skip", "icon", "meter", "also",
+	};
 	char *first = format("%.*s", (int)strcspn(answer, BETWEEN), answer);
 	bool name = !isdigit((unsigned char)*first) && strlen(first) > 1 &&
 		    !matches("@([a-z]+([0-9])|r+([0-9])c*|[a-z]+*|yes|dot|dp|colon)", first);
@@ -172,7 +175,8 @@ static int guessed_line(const struct map *map)
 	for (line = map->panel.lines; line < map->panel.lines + map->panel.num_lines; line++) {
 		for (digit = 0; digit < line->num_digits; digit++) {
 			for (part = 0; part < NUM_PARTS; part++) {
-				if (map->luck.guess[line->digits[digit].parts[part]] > map->luck.checked)
+				if (map->luck.guess[line->digits[digit].parts[part]] >
+				    map->luck.checked)
 					return line - map->panel.lines;
 			}
 		}
@@ -217,6 +221,8 @@ const char *words_to_amiss(const char *guess, char *answer, char **record)
 	struct place place;
 
 	for (word = strtok(answer, BETWEEN); word && !error; word = strtok(NULL, BETWEEN)) {
+		if (!strcasecmp(word, "and"))
+			continue;
 		error = place_parse(word, (line ?: 1) - 1, &place);
 		named[error ? 0 : place.digit] |= !error && place.line == line - 1;
 	}
@@ -236,10 +242,31 @@ const char *words_to_amiss(const char *guess, char *answer, char **record)
 	return NULL;
 }
 
+/* It lasts until the next call. */
+static const char *no_such_name(const struct map *map, const char *name)
+{
+	struct strings labels = { };
+	static char *error;
+	char *nearest;
+	int i;
+
+	for (i = 0; i < map->panel.num_icons; i++)
+		strings_add(&labels, map->panel.icons[i].label);
+	nearest = spelling_nearest(name, &labels);
+	free(error);
+	error = format("no digit, icon or meter has that name%s%s",
+		       nearest ? ", but there is " : "", nearest ?: "");
+	strings_free(&labels);
+	free(nearest);
+
+	return error;
+}
+
 /* What is to be asked again: a digit or some of its segments, an icon, D numbers, or the dark. */
 const char *words_to_forget(const struct map *map, char *answer, char **record)
 {
-	const char *label = known_label(map, after(answer, "icon") ?: after(answer, "meter") ?: answer);
+	const char *name = after(answer, "icon") ?: after(answer, "meter") ?: answer;
+	const char *label = known_label(map, name);
 	int i, icon = map_find_icon(map, label);
 	const struct digit *digit;
 	struct segments set = { };
@@ -258,7 +285,7 @@ const char *words_to_forget(const struct map *map, char *answer, char **record)
 	} else if (matches("@(-|dark)", answer)) {
 		set = map->dark;
 	} else if (tolower((unsigned char)*answer) != 'd' || !segments_parse(&set, answer + 1)) {
-		return "no digit, icon or meter has that name";
+		return no_such_name(map, name);
 	}
 
 	for (i = 0; i <= MAX_SEGMENT; i++)

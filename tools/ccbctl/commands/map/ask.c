@@ -229,7 +229,7 @@ static struct reply ask_check(struct mapping *m, const struct segments *lit)
 	puts("A check of the guesses: does it match? If not, name what differs. [y]");
 	answer = reply_read(&reply);
 	if (!answer && reply.kind == REPLY_SKIP)
-		return reply_again("Guesses go into the overlay, so their checks cannot be skipped.");
+		return reply_again("Guesses go into the overlay, so this cannot be skipped.");
 	if (!answer)
 		return reply;
 	if (!*answer || answer_yes(answer) > 0)
@@ -256,7 +256,8 @@ static struct reply ask_label(struct mapping *m, int number)
 	printf("Line %d is lit: its name for /dev/ccb/by-label, or Enter for none?\n", number + 1);
 	answer = reply_read(&reply);
 
-	return answer ? reply_record("label %d%s%s", number + 1, *answer ? " " : "", answer) : reply;
+	return answer ? reply_record("label %d%s%s", number + 1, *answer ? " " : "", answer) :
+			reply;
 }
 
 struct reply map_ask(struct mapping *m, struct next *next)
@@ -279,7 +280,8 @@ struct reply map_ask(struct mapping *m, struct next *next)
 	case NEXT_ICONS:
 		return ask_icons(m, set);
 	case NEXT_SEARCH:
-		return ask_about(m, set, "Is any stroke of the main line lit, dots and colons aside?",
+		return ask_about(m, set,
+				 "Is any stroke of the main line lit, dots and colons aside?",
 				 "holds ", "lacks ", set);
 	case NEXT_WHOLE:
 		return ask_about(m, set, "Is all of the main line lit, dots and colons aside?",

@@ -5,8 +5,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "../../base/file.h"
+#include "../../base/save.h"
 #include "../../base/text.h"
 #include "../../device/chip.h"
 #include "../../map/scope.h"
@@ -25,6 +27,9 @@ static bool converse(struct mapping *m)
 	bool correcting = mapping_stage(m) == NUM_STAGES;
 	struct reply reply;
 
+	/* A script that only wants the overlay again would wait for a question that nobody sees. */
+	if (correcting && isatty(STDIN_FILENO) && !isatty(STDOUT_FILENO))
+		return true;
 	if (!correcting)
 		puts(map_help);
 
@@ -62,6 +67,7 @@ int map_command(const char *name, const char *output, bool detect)
 	enum detection detection;
 	static struct mapping m;
 
+	save_check(output);
 	mapping_open(&m, chip, answers);
 	detection = mapping_layout(&m, detect, NULL);
 	if (detection == DETECTED) {

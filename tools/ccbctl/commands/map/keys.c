@@ -28,6 +28,18 @@ static int await_key(struct mapping *m, struct reply *reply)
 	return key;
 }
 
+/* Here "exit" and "help" are what is printed on a key, and no commands. */
+static const char *read_name(struct reply *reply)
+{
+	char *answer;
+	enum said said = answer_read(&answer);
+
+	*reply = reply_command(answer && answer_is(answer, "exit|help") ? SAID_ANSWER : said,
+			       answer);
+
+	return reply->kind == REPLY_DONE ? answer : NULL;
+}
+
 static struct reply name_key(int key)
 {
 	struct reply reply;
@@ -35,13 +47,13 @@ static struct reply name_key(int key)
 	char *nearest;
 
 	printf("That is KD%d: its name, such as mute, display or 1?\n", key);
-	while ((answer = reply_read(&reply)) && *answer && !key_code(answer)) {
+	while ((answer = read_name(&reply)) && *answer && !key_code(answer)) {
 		nearest = keys_nearest(answer);
 		if (nearest)
 			printf("No key has that name, but there is %s. Which, or Enter for none?\n",
 			       nearest);
 		else
-			puts("No key has that name. One such as menu, radio or f1, or Enter for none?");
+			puts("No key has that name. One such as menu or f1, or Enter for none?");
 		free(nearest);
 	}
 	if (!answer)
@@ -69,7 +81,8 @@ struct reply ask_key(struct mapping *m, unsigned int code)
 	/* What has been pressed before the question is no answer to it. */
 	keys_pressed(m->keys);
 	if (code)
-		printf("Press %s on the panel, or Enter here if it has no such key.\n", wanted->legend);
+		printf("Press %s on the panel, or Enter here if it has no such key.\n",
+		       wanted->legend);
 	else
 		puts("Press a key on the panel to name it, or Enter here when there are no more.");
 

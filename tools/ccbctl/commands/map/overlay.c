@@ -135,7 +135,8 @@ static void print_lamps(FILE *out, const char *bus, const struct mapped_chip *ch
 			if (!*lamp->label)
 				continue;
 			if (!number)
-				fprintf(out, "\n\t%s-lamps {\n\t\tcompatible = \"gpio-leds\";\n\n", bus);
+				fprintf(out, "\n\t%s-lamps {\n\t\t%s\n\n", bus,
+					"compatible = \"gpio-leds\";");
 			fprintf(out, "\t\tled-%d { label = ", number);
 			dts_string(out, lamp->label);
 			fprintf(out, "; gpios = <&display%.0d %d %d>;%s };\n", i, port,

@@ -47,8 +47,10 @@ struct reply reply_command(enum said said, const char *answer)
 		return reply_again(map_help);
 	if (said == SAID_UNDO || said == SAID_QUIT)
 		return (struct reply) { said == SAID_UNDO ? REPLY_UNDO : REPLY_QUIT, NULL };
+	if (answer && answer_is(answer, "skip"))
+		return (struct reply) { REPLY_SKIP, NULL };
 
-	return (struct reply) { answer && answer_is(answer, "skip") ? REPLY_SKIP : REPLY_DONE, NULL };
+	return (struct reply) { REPLY_DONE, NULL };
 }
 
 /* Returns the answer; or NULL, with @reply set, if it was a command. */

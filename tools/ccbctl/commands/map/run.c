@@ -83,7 +83,8 @@ static void find_usable(struct mapping *m)
 static const char *main_label(const char *chip)
 {
 	struct strings others = chips_called("main");
-	bool taken = others.count > 1 || (others.count && strcmp(base_name(*others.list), base_name(chip)));
+	bool taken = others.count > 1 ||
+		     (others.count && strcmp(base_name(*others.list), base_name(chip)));
 
 	strings_free(&others);
 
@@ -125,7 +126,7 @@ int mapping_stage(const struct mapping *m)
 	return next.stage;
 }
 
-static void undo(struct mapping *m)
+static void take_back(struct mapping *m)
 {
 	struct journal *journal = &m->journal;
 	char *record;
@@ -156,7 +157,7 @@ void mapping_take(struct mapping *m, struct reply reply)
 			journal_add(&m->journal, reply.record);
 		free(reply.record);
 	} else if (reply.kind == REPLY_UNDO) {
-		undo(m);
+		take_back(m);
 	} else {
 		return;
 	}
