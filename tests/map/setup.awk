@@ -36,7 +36,7 @@ function lit_lamp(	port, levels) {
 }
 
 /^What is printed on the faceplate/ { say(printed) }
-/^Start from that\?|^Go on with that one\?|Start the clock\?/ { say("") }
+/^Start from that\?|^Go on with that one\?|Start the clock\?|^Put one for first light/ { say("") }
 /^Is it wired so\?/ { say(pins) }
 /^Try again\?/ { say("n") }
 /^Go on with the / { say(hurry ? "n" : "") }

@@ -106,8 +106,49 @@ is "six orders, then what to measure" "$(said 'Is the whole glass lit') $(said '
 left_alone "a dark glass"
 reset
 
-printf '%s\n' LC78523 'lc75823 pt6524' lc75823 '17 17 22' '17 40 22' 'sped=5' undo help q | ccbctl setup >/tmp/out
+printf '%s\n' LC78523 'lc75823 pt6524' lc75823 '17 17 22' '17 40 22' 'sped=5' '11 13 15' blank=22 \
+	undo help lc75824 q | ccbctl setup >/tmp/out
 like "slips are explained" "$(grep '^Not \|^Undone' /tmp/out | xargs -0)" \
-	"*there is*lc75823*one CE line*a GPIO of its own*'40' is no GPIO*'sped=5'*Undone: chips lc75823*"
+	"*there is*lc75823*one CE line*a GPIO of its own*'40' is no GPIO*'sped=5'*header's pins*blank and reset*Undone: the chip*"
+like "a corrected chip has its own pins shown" "$(cat /tmp/out)" "*On the LC75823*On the LC75824*"
+reset
+
+mv /tmp/known/* /usr/share/ccb/overlays
+
+# ask ANSWERS...
+ask() {
+	printf '%s\n' "$@" | ccbctl setup >/tmp/out 2>&1
+	cat /tmp/out
+}
+
+plug "going back" 123 lc75823=scott
+like "out of detect" "$(ask LC75742E '' u u q)" "*Question 1*Undone: the pins*Undone: the chip*What is printed*"
+like "pins by name" "$(ask PT6523 'CL 17, DI: 27 and CE GPIO22' q; cat /var/lib/ccb/*.setup)" "*pins 17 27 22 -1"
+like "from the bias to a known panel" "$(ask y n n u q)" "*ccb-scott*crisp*Undone*ccb-scott would*"
+like "from the clock to a wrong yes" "$(ask u y u n n y n)" \
+	"*Undone*ccb-roadstar would*Start the clock*Undone*ccb-scott would*It is at work*"
+like "its line" "$(ours)" "dtoverlay=ccb-scott,*"
+reset
+
+plug "other options" 123 lc75823=scott
+mkfifo /tmp/typed
+ccbctl setup </tmp/typed >/tmp/out 2>&1 &
+exec 7>/tmp/typed
+printf '%s\n' PT6523 '' u 'blank=24 speed=50000' >&7
+for _ in $(seq 100); do [ "$(grep -c '^Is the whole' /tmp/out)" = 2 ] || usleep 200000; done
+is "are tried" "$(find /proc/device-tree/ccb*try* -name blank-gpios -o -name clock-frequency | wc -l)" 2
+exec 7>&-
+wait
+reset
+
+plug "a panel with ports" 123 lc75826=sony
+ccbctl setup </tmp/typed >/tmp/out 2>&1 &
+exec 7>/tmp/typed
+printf '%s\n' LC75826 '' y >&7
+for _ in $(seq 100); do grep -q '^Does the glass read' /tmp/out || usleep 200000; done
+like "has them lit beside the word, as segments" "$(cat "$sim/lit")" "1-*"
+exec 7>&-
+wait
+reset
 
 exit $failures

@@ -233,12 +233,16 @@ static bool is_deaf(const struct step *step, const struct detect_log *log)
 }
 
 /* Until there is a result, or the user quits. */
-static struct step converse(struct search *search, struct detect_log *log)
+static struct step converse(struct search *search, struct detect_log *log, bool *back)
 {
 	struct step step = search_step(search);
 	int answer, before;
 
-	while (step.stage < FOUND && !(log && is_deaf(&step, log)) && (answer = ask(&step)) != QUIT) {
+	while (step.stage < FOUND && !(log && is_deaf(&step, log))) {
+		answer = ask(&step);
+		*back = log && answer == UNDO && !step.answers;
+		if (answer == QUIT || *back)
+			break;
 		take_answer(search, &step, answer);
 		before = step.answers;
 		free(step.frames);
@@ -257,7 +261,7 @@ enum detection detect_layout(const char *chip, struct detect_log *log)
 	const char *compatible = chip_compatible(chip, buf);
 	struct search *search = search_new(compatible);
 	struct step step;
-	bool deaf;
+	bool deaf, back = false;
 
 	if (!search)
 		die("%s is an %s; detect is for the LC7573, LC7574, LC75725 and LC75742",
@@ -268,19 +272,19 @@ enum detection detect_layout(const char *chip, struct detect_log *log)
 	fflush(stdout);
 	if (log)
 		replay(search, log->answers);
-	step = converse(search, log);
+	step = converse(search, log, &back);
 	deaf = log && is_deaf(&step, log);
 
 	if (step.stage == FOUND && !loan_show(step.frames))
 		die("the driver refuses the layout: %m; 'dmesg' may say why");
-	if (!deaf)
+	if (!deaf && !back)
 		print_result(&step);
 	loan_end(step.stage == FOUND ? step.frames : NULL);
 	free(step.frames);
 	search_free(search);
 
-	if (deaf)
-		return DEAF;
+	if (deaf || back)
+		return back ? BACKED_OUT : DEAF;
 
 	return step.stage == FOUND ? DETECTED : step.stage < FOUND ? STOPPED : NOT_DETECTED;
 }

@@ -4,7 +4,8 @@
 
 #include <stdbool.h>
 
-enum detection { DETECTED, STOPPED, NOT_DETECTED, DEAF };
+/* The last two come only with a log: BACKED_OUT is undo at the first question. */
+enum detection { DETECTED, STOPPED, NOT_DETECTED, DEAF, BACKED_OUT };
 
 /* For a caller that keeps the answers, and has something to try if the chip hears nothing. */
 struct detect_log {

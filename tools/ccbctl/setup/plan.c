@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <ctype.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/param.h>
 
 #include "../base/list.h"
 #include "../base/text.h"
@@ -40,15 +42,18 @@ static const char *apply_pins(struct plan *plan, const char *args)
 {
 	int *pins = plan->pins, i, j, len = 0;
 
-	if (sscanf(args, "%4d %4d %4d %4d%n", &pins[0], &pins[1], &pins[2], &pins[3], &len) != NUM_PINS)
+	if (sscanf(args, "%4d %4d %4d %4d%n", pins, pins + 1, pins + 2, pins + 3, &len) != NUM_PINS)
 		return "expected four pins";
+	plan->options = args + len + strspn(args + len, " ");
 	for (i = 0; i < NUM_PINS; i++) {
 		for (j = 0; j < i && pins[j] != pins[i]; j++)
 			;
 		if (j < i || pins[i] < (i == PIN_DO ? -1 : 0) || pins[i] > MAX_GPIO)
 			return "each signal needs a GPIO of its own";
+		if (pins[i] >= 0 && (pins[i] == plan_option(plan, "blank") ||
+				     pins[i] == plan_option(plan, "reset")))
+			return "blank and reset need a GPIO of their own";
 	}
-	plan->options = args + len + strspn(args + len, " ");
 	plan->wired = true;
 	plan->order = 0;
 	plan->lit = false;
@@ -246,11 +251,25 @@ int plan_pin(const struct plan *plan, int pin)
 	return plan->pins[orders[plan->order % NUM_ORDERS][pin]];
 }
 
+/* The number that it is given, or -1. */
+int plan_option(const struct plan *plan, const char *name)
+{
+	const char *value, *option = plan->options;
+	int number = -1;
+
+	for (; *option; option += strspn(option, " ")) {
+		value = skip_prefix(skip_prefix(option, name) ?: "", "=");
+		if (value && isdigit((unsigned char)*value))
+			number = strtol(value, NULL, 0);
+		option += strcspn(option, " ");
+	}
+
+	return number;
+}
+
 int plan_faceplate(const struct plan *plan)
 {
-	const char *found = strstr(plan->options, "faceplate=");
-
-	return found ? atoi(strchr(found, '=') + 1) ?: 1 : 1;
+	return MAX(plan_option(plan, "faceplate"), 1);
 }
 
 /* For a shipped overlay. */

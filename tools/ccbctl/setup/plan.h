@@ -43,7 +43,7 @@ struct plan {
 	int tried;
 	int num_chips;
 	struct plan_chip chips[MAX_CHIPS];
-	/* GPIO numbers as they were given, with -1 for no DO; and the overlay's other parameters. */
+	/* GPIO numbers as given, with -1 for no DO; and the overlay's other parameters. */
 	bool wired;
 	int pins[NUM_PINS];
 	const char *options;
@@ -63,6 +63,7 @@ bool plan_undo(struct plan *plan);
 char *plan_read(struct plan *plan, const char *text);
 char *plan_write(const struct plan *plan);
 int plan_pin(const struct plan *plan, int pin);
+int plan_option(const struct plan *plan, const char *name);
 int plan_faceplate(const struct plan *plan);
 struct strings plan_parameters(const struct plan *plan);
 

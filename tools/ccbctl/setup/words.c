@@ -13,7 +13,8 @@
 #include "plan.h"
 #include "words.h"
 
-#define BETWEEN	" \t,;+&"
+#define BETWEEN		" \t,;:+&"
+#define PART_NUMBER	"*[a-z]@(75|65|52)[0-9][0-9]*"
 
 /* Two on one CE line must not hear each other's frames. */
 static bool clash(const struct chip_type *a, const struct chip_type *b)
@@ -45,7 +46,7 @@ char *words_to_chips(const char *answer, char **record)
 
 	for (word = strtok(copy, BETWEEN); word && !error; word = strtok(NULL, BETWEEN)) {
 		type = chip_type_printed(word);
-		if (!type && !fnmatch("*[a-z]@(75|65|52)[0-9][0-9]*", word, FNM_EXTMATCH | FNM_CASEFOLD))
+		if (!type && !fnmatch(PART_NUMBER, word, FNM_EXTMATCH | FNM_CASEFOLD))
 			error = unknown_chip(word);
 		for (i = 0; type && i < names.count && !error; i++) {
 			if (clash(type, types[i]) || !type->frames || !types[i]->frames)
@@ -78,40 +79,74 @@ static char *read_gpio(const char *text, int pin, int *gpio)
 		return NULL;
 	}
 	if (fnmatch("?([0-9])[0-9]", number, FNM_EXTMATCH) || atoi(number) >= HEADER_GPIOS)
-		return format("'%s' is no GPIO; they go from 0 to 27, and are not the header's pin numbers",
+		return format("'%s' is no GPIO; they go from 0 to 27, unlike the header's pins",
 			      text);
 	*gpio = atoi(number);
 
 	return NULL;
 }
 
-/* Numbers in the order of CL, DI, CE and DO; or NAME=VALUE, which may be any parameter. */
+/* Which signal the word starts with, with or without a value; NUM_PINS for none. */
+static int signal_named(const char *word)
+{
+	static const char *const names[] = { "cl?(=*)", "di?(=*)", "ce?(=*)", "do?(=*)" };
+	int pin;
+
+	for (pin = 0; pin < NUM_PINS && fnmatch(names[pin], word, FNM_EXTMATCH); pin++)
+		;
+
+	return pin;
+}
+
+/* They have just been printed beside the GPIOs. */
+static bool are_header_pins(const int *pins, const int *offered)
+{
+	int pin;
+
+	for (pin = 0; pin < PIN_DO && pins[pin] == header_pin(offered[pin]); pin++)
+		;
+
+	return pin == PIN_DO;
+}
+
+/* Numbers in the order of CL, DI, CE and DO, or after those names; and any NAME=VALUE. */
 char *words_to_pins(const char *answer, const int *offered, char **record)
 {
-	static const char *const names[NUM_PINS] = { "cl=", "di=", "ce=", "do=" };
 	char *copy = lower_case(format("%s", answer)), *word, *error = NULL;
-	int pin, pins[NUM_PINS], count = 0;
+	int pin, pins[NUM_PINS], count = 0, named = NUM_PINS;
 	struct strings options = { };
 
 	memcpy(pins, offered, sizeof(pins));
 	for (word = strtok(copy, BETWEEN); word && !error; word = strtok(NULL, BETWEEN)) {
-		for (pin = 0; pin < NUM_PINS && !skip_prefix(word, names[pin]); pin++)
-			;
-		if (pin < NUM_PINS)
-			error = read_gpio(word + strlen(names[pin]), pin, &pins[pin]);
-		else if (strpbrk(word, "=_"))
+		pin = signal_named(word);
+		if (pin < NUM_PINS) {
+			named = pin;
+			word += strlen("cl");
+		}
+		word += *word == '=';
+		if (!fnmatch("?(gpio|and)", word, FNM_EXTMATCH))
+			continue;
+
+		if (named < NUM_PINS) {
+			error = read_gpio(word, named, &pins[named]);
+		} else if (strpbrk(word, "=_")) {
 			strings_add(&options, word);
-		else if (count == NUM_PINS)
+		} else if (count == NUM_PINS) {
 			error = format("there are only four signals");
-		else if (strcmp(word, "gpio"))
+		} else {
 			error = read_gpio(word, count, &pins[count]);
-		count += pin == NUM_PINS && !strpbrk(word, "=_") && strcmp(word, "gpio");
+			count++;
+		}
+		named = NUM_PINS;
 	}
 	free(copy);
-	if (!error && count && count < PIN_DO)
+	if (!error && ((count && count < PIN_DO) || named < NUM_PINS))
 		error = format("give at least CL, DI and CE, as in 17 27 22");
+	if (!error && count && are_header_pins(pins, offered))
+		error = format("those are the header's pins, for which Enter will do. %s",
+			       "If you mean GPIOs, write cl=11 and so on");
 	/* Three numbers say that there is no DO. */
-	if (count == PIN_DO && !strcasestr(answer, "do="))
+	if (count == PIN_DO && !strcasestr(answer, "do"))
 		pins[PIN_DO] = -1;
 
 	copy = strings_join(&options, " ", " ");

@@ -14,7 +14,6 @@
 #include "../../base/save.h"
 #include "../../base/text.h"
 #include "../../dialogue/answer.h"
-#include "../../draw/label.h"
 #include "../../map/scope.h"
 #include "../../setup/plan.h"
 #include "../map/mapping.h"
@@ -107,26 +106,59 @@ static int last_answer(struct setup *s)
 	return TO_PLAN;
 }
 
-void setup_undo(struct setup *s)
+static bool last_is(const struct plan *plan, const char *start)
 {
-	const struct strings *records = &s->plan.records;
-	int where = last_answer(s);
+	const struct strings *records = &plan->records;
+
+	return records->count && skip_prefix(records->list[records->count - 1], start);
+}
+
+static void undo_record(struct setup *s)
+{
+	const struct plan *plan = &s->plan;
+	const char *what = last_is(plan, "chips ") ? "the chip" :
+			   last_is(plan, "pins ") ? "the pins" : "the last answer";
+
+	if (plan_undo(&s->plan))
+		printf("Undone: %s.\n", what);
+	else
+		puts("There is nothing to undo.");
+	setup_save(s);
+}
+
+enum step setup_undo(struct setup *s)
+{
+	int where = last_answer(s), skipped;
+
+	/* That is no answer of the user's. */
+	if (where == TO_PLAN && last_is(&s->plan, "installed"))
+		plan_undo(&s->plan);
 
 	if (where >= TO_GATE) {
 		s->asked[where - TO_GATE] = false;
 	} else if (where < TO_PLAN && s->maps) {
-		if (s->maps[where].just_skipped > STAGE_MAIN)
-			s->open[s->maps[where].just_skipped == STAGE_REST ? GATE_REST : GATE_KEYS] = true;
+		skipped = s->maps[where].just_skipped;
+		if (skipped > STAGE_MAIN)
+			s->open[skipped == STAGE_REST ? GATE_REST : GATE_KEYS] = true;
 		mapping_take(&s->maps[where], (struct reply) { REPLY_UNDO, NULL });
-	} else if (records->count) {
-		fputs("Undone: ", stdout);
-		label_print(stdout, records->list[records->count - 1], "", "");
-		putchar('\n');
-		plan_undo(&s->plan);
-		setup_save(s);
 	} else {
-		puts("There is nothing to undo.");
+		undo_record(s);
 	}
+
+	return STEP_ASKED;
+}
+
+/* Undo after the end. A map has too many answers for that, so it is offered for correction. */
+enum step setup_go_back(struct setup *s)
+{
+	if (s->plan.panel || s->plan.digits)
+		return setup_undo(s);
+
+	s->num_answers = 0;
+	s->correcting = true;
+	s->corrected = 0;
+
+	return STEP_ASKED;
 }
 
 /* Returns the answer; or NULL, with @step set, after a command. Without @help, ? is an answer. */
@@ -148,7 +180,8 @@ char *setup_read(struct setup *s, const char *help, enum step *step)
 }
 
 /* 1 or 0; or -1, with @step set. If yes is @offered, Enter stands for it. */
-int setup_yes(struct setup *s, const char *question, bool offered, const char *help, enum step *step)
+int setup_yes(struct setup *s, const char *question, bool offered, const char *help,
+	      enum step *step)
 {
 	const char *answer;
 	int yes;
@@ -158,7 +191,7 @@ int setup_yes(struct setup *s, const char *question, bool offered, const char *h
 	if (!answer)
 		return -1;
 
-	yes = offered && !*answer ? 1 : offered && answer_is(answer, "skip") ? 0 : answer_yes(answer);
+	yes = offered && answer_is(answer, "|skip") ? !*answer : answer_yes(answer);
 	if (yes < 0)
 		puts("Answer y or n, or ? for help.");
 
@@ -166,7 +199,7 @@ int setup_yes(struct setup *s, const char *question, bool offered, const char *h
 }
 
 /* Ask once in a run whether to go on. */
-enum step setup_gate(struct setup *s, enum gate gate, const char *question)
+enum step setup_gate(struct setup *s, enum part_gate gate, const char *question)
 {
 	enum step step;
 	int yes;

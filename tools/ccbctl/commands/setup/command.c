@@ -22,6 +22,10 @@
 #include "state.h"
 #include "wiring.h"
 
+static const char resume_help[] =
+	"With y, setup asks what is left, and undo goes back to the panel. For a second faceplate\n"
+	"beside it, quit, run 'sudo ccbctl setup -o ccb-two.dts', and add faceplate=2 to its pins.";
+
 static struct setup setup;
 
 /* The steps that only a glass without a known panel needs. */
@@ -67,6 +71,17 @@ static void put_aside(struct setup *s)
 	plan_add(&s->plan, "afresh");
 }
 
+/* The answers are about one faceplate. */
+static void check_wanted(const struct setup *s)
+{
+	char *bus = s->wanted && s->plan.wired ? faceplate_running(s) : NULL;
+
+	if (bus && faceplate_of(bus) != plan_faceplate(&s->plan))
+		die("the answers beside %s are about another faceplate; give this one its own -o",
+		    s->output);
+	free(bus);
+}
+
 /* One that has come to its end may be for a faceplate that is gone. */
 static enum step resume(struct setup *s)
 {
@@ -82,10 +97,14 @@ static enum step resume(struct setup *s)
 		said = answer_read(&answer);
 		if (said == SAID_QUIT)
 			return STEP_QUIT;
-		if (said == SAID_ANSWER && (!*answer || answer_yes(answer) > 0))
+		if (said == SAID_UNDO)
+			return setup_go_back(s);
+		if (!*answer || answer_yes(answer) > 0)
 			return STEP_ASKED;
-		if (said == SAID_ANSWER && !answer_yes(answer))
+		if (!answer_yes(answer))
 			put_aside(s);
+		else
+			printf("%s\n\n", resume_help);
 	}
 	if (s->plan.num_chips || s->plan.searching)
 		puts("Going on from where it has stopped. To change an earlier answer, undo.");
@@ -103,7 +122,9 @@ int setup_command(const char *chip, const char *output)
 		die("setup changes overlays and config.txt; run it with sudo");
 	s->wanted = chip;
 	s->output = output ?: "/var/lib/ccb/ccb-panel.dts";
+	save_check(s->output);
 	setup_load(s);
+	check_wanted(s);
 	setup_save(s);
 	puts("At any question: " ANSWER_COMMANDS ". No answer is lost.\n");
 
@@ -113,11 +134,9 @@ int setup_command(const char *chip, const char *output)
 	if (step != STEP_QUIT)
 		services_pause();
 	while (step == STEP_ASKED)
-		step = next_step(s);
+		step = next_step(s) ?: setup_finish(s, &status);
 
-	if (step == STEP_PASSED)
-		status = setup_finish(s);
-	else if (!s->rebooting)
+	if (step == STEP_QUIT && !s->rebooting)
 		puts("Stopped. The same command goes on from here.");
 	give_back();
 	interrupts_release();

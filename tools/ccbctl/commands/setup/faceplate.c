@@ -39,12 +39,18 @@
 #define PATIENCE_MS	8000
 #define POLL_MS		50
 
+static const char reboot_help[] =
+	"It takes the place of the faceplate's line there, if it has one, and needs a reboot.\n"
+	"If the chip or the pins are wrong, undo.";
+
 /* The buses that have been unbound, so that a trial can have their pins. */
 static struct strings displaced;
 /* The faceplate that has an overlay on trial, or 0. */
 static int on_trial;
+/* The options that it has been given. */
+static char *trial_options;
 
-static int faceplate_of(const char *bus)
+int faceplate_of(const char *bus)
 {
 	char *name = bus_node_name(bus);
 	int faceplate = bus_faceplate(name);
@@ -162,6 +168,30 @@ static bool has_pins(const struct plan *plan, const char *bus)
 	return same;
 }
 
+/* A pin that the plan does not name must not be there. What is not a number is not judged. */
+static bool has_options(const struct plan *plan, const char *bus, const char *chip)
+{
+	static const char *const names[] = { "blank", "reset", "duty", "speed" };
+	char *node = chip_node(bus), *child = chip_node(chip);
+	const int running[ARRAY_SIZE(names)] = {
+		pin_of(child, "blank-gpios"), pin_of(child, "reset-gpios"),
+		node_u32(child, "onnn,duty", -1), node_u32(node, "clock-frequency", -1),
+	};
+	bool same = true, any_pin = false;
+	int value;
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(names); i++) {
+		value = plan_option(plan, names[i]);
+		same &= value < 0 || value == running[i];
+		any_pin |= i < 2 && strstr(plan->options, names[i]);
+	}
+	free(child);
+	free(node);
+
+	return same && (any_pin || (running[0] < 0 && running[1] < 0));
+}
+
 /* Clones count as the same. */
 static bool is_type(const char *chip, const struct chip_type *type)
 {
@@ -180,13 +210,17 @@ static bool adopt(struct setup *s, const char *bus)
 	int i, j;
 
 	for (i = 0; i < plan->num_chips; i++) {
-		for (j = 0; j < working.count && !is_type(working.list[j], plan->chips[i].type); j++)
-			;
-		if (j < working.count)
-			strings_add(&chips, working.list[j]);
+		for (j = 0; j < working.count && chips.count == i; j++) {
+			if (is_type(working.list[j], plan->chips[i].type))
+				strings_add(&chips, working.list[j]);
+		}
 	}
 	fits = chip_has_driver(bus) && has_pins(plan, bus) && chips.count == plan->num_chips &&
 	       (!plan->searching || (!working.count && bus_number(bus) >= 0));
+	if (on_trial && strstr(bus, RUNTIME_TRIAL))
+		fits &= !strcmp(trial_options, plan->options);
+	else if (chips.count)
+		fits &= has_options(plan, bus, chips.list[0]);
 	strings_free(&working);
 
 	strings_free(fits ? &s->chips : &chips);
@@ -216,6 +250,19 @@ static bool find_bus(struct setup *s, char **other)
 	return found;
 }
 
+static bool await_bus(struct setup *s, char **other)
+{
+	int waited;
+
+	for (waited = 0; waited < PATIENCE_MS; waited += POLL_MS) {
+		if (find_bus(s, other))
+			return true;
+		usleep(1000 * POLL_MS);
+	}
+
+	return false;
+}
+
 static void add_chip(struct dt_node *bus, const struct chip_type *type)
 {
 	char *name = format("display@0,%x", type->address);
@@ -241,7 +288,8 @@ struct dt_node *faceplate_overlay(const struct setup *s, const char **refused)
 
 	strings_free(&parameters);
 	parameters = plan_parameters(plan);
-	strings_take(&parameters, format("chip=%s", plan->num_chips ? plan->chips->type->name : "none"));
+	strings_take(&parameters,
+		     format("chip=%s", plan->num_chips ? plan->chips->type->name : "none"));
 	*refused = overlay_settle(overlay, &parameters);
 	for (i = 1; i < plan->num_chips; i++)
 		add_chip(overlay_bus(overlay), plan->chips[i].type);
@@ -314,20 +362,18 @@ static void load_drivers(bool raw)
 static enum step try_now(struct setup *s, struct dt_node *overlay)
 {
 	char *bus = NULL;
-	int waited;
 
 	on_trial = plan_faceplate(&s->plan);
+	free(trial_options);
+	trial_options = format("%s", s->plan.options);
 	runtime_remove(on_trial, RUNTIME_TRIAL);
 	displace(on_trial);
 	if (!runtime_apply(overlay, RUNTIME_TRIAL))
 		die("the kernel refuses the overlay; 'dmesg' says why");
 
-	for (waited = 0; waited < PATIENCE_MS; waited += POLL_MS) {
-		if (find_bus(s, &bus)) {
-			free(bus);
-			return STEP_PASSED;
-		}
-		usleep(1000 * POLL_MS);
+	if (await_bus(s, &bus)) {
+		free(bus);
+		return STEP_PASSED;
 	}
 
 	puts("\nThe drivers do not start on these pins:");
@@ -335,6 +381,7 @@ static enum step try_now(struct setup *s, struct dt_node *overlay)
 	if (bus)
 		doctor_bus(bus);
 	free(bus);
+	puts("\nOr wire the faceplate to other pins.");
 	while (s->plan.wired)
 		plan_undo(&s->plan);
 	s->num_answers = 0;
@@ -347,14 +394,21 @@ static enum step try_after_reboot(struct setup *s, struct dt_node *overlay)
 {
 	static const struct strings none;
 	struct offer offer = { .name = FIRST_LIGHT, .parameters = &none };
-	char *blob = blob_write(overlay, &offer.size);
 	struct system system;
+	enum step step;
+	char *blob;
+	int yes;
 
-	offer.blob = blob;
 	puts("\nThis kernel takes no overlays while it runs.");
+	yes = setup_yes(s, "Put one for first light in config.txt?", true, reboot_help, &step);
+	if (yes <= 0)
+		return yes ? step : STEP_QUIT;
+
+	blob = blob_write(overlay, &offer.size);
+	offer.blob = blob;
 	system_open(&system, NULL, NULL);
 	if (!overlay_install(&system, &offer))
-		puts("config.txt asks for this already. If you have rebooted, see 'ccbctl doctor'.");
+		puts("config.txt has it already. If you have rebooted, see 'ccbctl doctor'.");
 	puts("Reboot, and run the same command again: it goes on from here.");
 	system_free(&system);
 	free(blob);
@@ -369,6 +423,9 @@ enum step faceplate_bring_up(struct setup *s)
 	const char *refused;
 	enum step step;
 
+	/* Undoing has gone back so far that the chips may be others. */
+	if (s->maps && !s->plan.lit)
+		let_go(s);
 	if (s->plan.searching)
 		load_drivers(true);
 	if (find_bus(s, NULL))
@@ -383,20 +440,20 @@ enum step faceplate_bring_up(struct setup *s)
 	return step;
 }
 
-/* In the place of whatever the faceplate runs with. Returns false if that takes a reboot. */
-bool faceplate_put_to_work(struct setup *s, struct dt_node *overlay)
+/* In the place of whatever the faceplate runs with. */
+enum at_work faceplate_put_to_work(struct setup *s, struct dt_node *overlay)
 {
 	int faceplate = plan_faceplate(&s->plan);
 
 	let_go(s);
 	if (!runtime_available())
-		return false;
+		return AFTER_REBOOT;
 
 	displace(faceplate);
 	runtime_remove(faceplate, RUNTIME_FINAL);
 	if (!runtime_apply(overlay, RUNTIME_FINAL))
-		return false;
+		return AFTER_REBOOT;
 	strings_free(&displaced);
 
-	return true;
+	return await_bus(s, NULL) ? AT_WORK : NOT_STARTING;
 }

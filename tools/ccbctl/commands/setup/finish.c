@@ -60,7 +60,8 @@ static void tell_icons_apart(struct panel *panel, int chip)
 
 	for (i = 0; chip && i < panel->num_icons; i++) {
 		label = panel->icons[i].label;
-		if (!fnmatch("icon+([0-9])", label, FNM_EXTMATCH) && strlen(label) < LABEL_SIZE - 1)
+		if (!fnmatch("icon+([0-9])", label, FNM_EXTMATCH) &&
+		    strlen(label) < LABEL_SIZE - 1)
 			sprintf(label + strlen(label), "%c", 'a' + chip);
 	}
 }
@@ -128,7 +129,7 @@ static bool install_result(const struct result *result)
 	system_free(&system);
 	free(error);
 	if (none) {
-		puts("This has no Pi's boot partition, so the overlay lasts only until the next boot.");
+		puts("This has no Pi's boot partition, so the overlay lasts until the next boot.");
 		return true;
 	}
 
@@ -144,79 +145,133 @@ static bool install_result(const struct result *result)
 	return changed;
 }
 
-/* An overlay for first light has no lines, but on a tube. */
-static bool shows_text(const struct setup *s)
+/* Its file in /dev, to free(); or NULL. */
+static char *first_line(const struct setup *s)
 {
+	struct line_entry line = { };
 	struct entry entry;
-	bool any = false;
 	int i;
 
-	for (i = 0; i < s->chips.count && !strstr(s->bus, RUNTIME_TRIAL); i++) {
+	for (i = 0; i < s->chips.count && !line.device; i++) {
 		entry = entry_read(s->chips.list[i]);
-		any |= entry.lines.gl_pathc;
+		if (entry.lines.gl_pathc)
+			entry_line(&entry, 0, &line);
 		entry_free(&entry);
 	}
 
-	return any;
+	return line.device;
 }
 
-/* Returns whether it runs now; sets @has_text. */
-static bool install_and_run(struct setup *s, bool *has_text)
+/* An overlay for first light has no lines, but on a tube. */
+static bool shows_text(const struct setup *s)
+{
+	char *line = first_line(s);
+
+	free(line);
+
+	return line && !strstr(s->bus, RUNTIME_TRIAL);
+}
+
+static bool has_lines(const struct dt_node *bus)
+{
+	const struct dt_node *chip;
+
+	dt_for_each_child(chip, bus) {
+		if (dt_find(chip, "lines"))
+			return true;
+	}
+
+	return false;
+}
+
+/* Sets @has_text. */
+static enum at_work install_and_run(struct setup *s, bool *has_text)
 {
 	struct result result = { };
-	struct dt_node *overlay, *bus, *chip;
-	bool runs;
+	enum at_work state = AT_WORK;
+	struct dt_node *overlay;
+	bool changed;
 
 	if (s->plan.panel || s->plan.digits)
 		use_known(&s->plan, &result);
 	else
 		use_maps(s, &result);
-	runs = !install_result(&result) && shows_text(s);
+	changed = install_result(&result);
 
 	overlay = blob_read(result.blob, result.size);
 	if (!overlay_bus(overlay))
 		die("the overlay %s is damaged", result.name);
 	overlay_settle(overlay, &result.parameters);
-	bus = overlay_bus(overlay);
-	*has_text = s->plan.digits;
-	dt_for_each_child(chip, bus)
-		*has_text |= !!dt_find(chip, "lines");
+	*has_text = s->plan.digits || has_lines(overlay_bus(overlay));
 
-	runs = runs || faceplate_put_to_work(s, overlay);
+	if (changed || !shows_text(s))
+		state = faceplate_put_to_work(s, overlay);
 	dt_free(overlay);
 	strings_free(&result.parameters);
 	free(result.name);
 	free(result.blob);
 
-	return runs;
+	return state;
 }
 
-int setup_finish(struct setup *s)
+static enum step offer_clock(struct setup *s, bool runs, int *status)
 {
-	bool runs = true, has_text = true;
-	enum said said = SAID_HELP;
-	char *answer = NULL;
+	enum said said;
+	char *answer;
+
+	for (;;) {
+		puts("Start the clock? [y]");
+		said = answer_read(&answer);
+		if (said == SAID_UNDO)
+			return setup_go_back(s);
+		if (said == SAID_QUIT || !answer_yes(answer))
+			return STEP_PASSED;
+		if (!*answer || answer_yes(answer) > 0)
+			break;
+		puts("Answer y to have the time shown, now and after each boot, or n. If the\n"
+		     "panel is not right, undo goes back to it.");
+	}
+	*status = !clock_start(runs);
+
+	return STEP_PASSED;
+}
+
+/* Returns STEP_ASKED if the user goes back to the questions. */
+enum step setup_finish(struct setup *s, int *status)
+{
+	enum at_work state = AT_WORK;
+	enum step step = STEP_PASSED;
+	bool has_text = true;
+	char *line;
 
 	putchar('\n');
 	if (!s->plan.panel || strcmp(s->plan.panel, RUNNING_PANEL))
-		runs = install_and_run(s, &has_text);
-	if (!s->plan.installed)
-		setup_record(s, "installed");
+		state = install_and_run(s, &has_text);
+	if (state == NOT_STARTING)
+		die("the overlay is installed, but its drivers do not start; see 'ccbctl doctor'");
+	if (!s->plan.installed) {
+		plan_add(&s->plan, "installed");
+		setup_save(s);
+	}
+	line = state == AT_WORK ? first_line(s) : NULL;
 	faceplate_release(s);
-	services_resume();
 
-	if (!runs)
+	if (state == AFTER_REBOOT)
 		puts("It will be at work after a reboot.");
-	if (!has_text) {
+	if (!has_text)
 		puts("It has no line of text yet. The same command goes on with what is left.");
-		return 0;
-	}
-	printf("%s, try: echo 87.9 > /dev/ccbdisp0\n\n", runs ? "It is at work. To show text" : "Then");
+	else if (line)
+		printf("It is at work. To show text, try: echo 87.9 > %s\n\n", line);
+	else
+		puts("Then 'ccbctl list' names its line, as for: echo 87.9 > /dev/ccbdisp0\n");
 
-	while (said != SAID_QUIT && (said != SAID_ANSWER || (*answer && answer_yes(answer) < 0))) {
-		puts(answer ? "Answer y or n. Start the clock? [y]" : "Start the clock? [y]");
-		said = answer_read(&answer);
-	}
+	/* The clock's service takes the first faceplate. */
+	if (has_text && plan_faceplate(&s->plan) > 1)
+		printf("For a clock on it: LINE=%s /usr/share/ccb/examples/ccb-clock\n",
+		       line ?: "/dev/ccbdispN");
+	else if (has_text)
+		step = offer_clock(s, state == AT_WORK, status);
+	free(line);
 
-	return said == SAID_ANSWER && answer_yes(answer) ? !clock_start(runs) : 0;
+	return step;
 }

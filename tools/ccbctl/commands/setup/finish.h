@@ -5,6 +5,6 @@
 
 #include "state.h"
 
-int setup_finish(struct setup *s);
+enum step setup_finish(struct setup *s, int *status);
 
 #endif

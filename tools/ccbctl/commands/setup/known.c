@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "../../base/array.h"
 #include "../../base/dt.h"
 #include "../../base/file.h"
 #include "../../base/list.h"
@@ -125,8 +127,25 @@ static struct dt_node *node_for(const struct dt_node *bus, const struct chip_typ
 	return node;
 }
 
+/*
+ * With the pins that @node makes ports, since a steady level harms a glass that has segments
+ * there. Those that are ports already cannot be lit.
+ */
+static void light_with_ports(const char *chip, const struct dt_node *node, struct segments lit)
+{
+	const struct chip_type *type = chip_type_find(dt_string(node, "compatible"));
+	unsigned int segment, last = type ? dt_u32(node, "onnn,ports", 0) * type->commons : 0;
+	struct segments usable;
+
+	chip_usable(chip, &usable);
+	for (segment = 1; segment <= MAX_SEGMENT; segment++)
+		lit.has[segment] = usable.has[segment] && (lit.has[segment] || segment <= last);
+	glass_light(chip, &lit);
+}
+
 /* Show a word on the chip as @node would, and ask. Returns STEP_PASSED if that has no text. */
-static enum step offer(struct setup *s, const char *chip, const struct dt_node *node, const char *name)
+static enum step offer(struct setup *s, const char *chip, const struct dt_node *node,
+		       const char *name)
 {
 	static const char figures[] = "1234";
 	static struct panel panel;
@@ -149,7 +168,7 @@ static enum step offer(struct setup *s, const char *chip, const struct dt_node *
 	for (i = 0; i < s->chips.count; i++)
 		chip_clear(s->chips.list[i]);
 	chip_set_half_bias(chip, dt_get(node, "onnn,half-bias"));
-	glass_light(chip, &lit);
+	light_with_ports(chip, node, lit);
 
 	printf("\nAs %s would show it:\n", strcmp(name, RUNNING_PANEL) ? name : "its own overlay");
 	line_draw(stdout, line, &lit);
@@ -194,27 +213,49 @@ static enum step offer_overlay(struct setup *s, const char *name)
 	return step;
 }
 
-/* Sets @special if parameters could not say all that its nodes do. */
-static enum step offer_running(struct setup *s, bool *special)
+/* Whether it has the pin, and with other than these flags. */
+static bool is_inverted(const char *node, const char *property, bool active_low)
+{
+	uint32_t cells[3];
+
+	return node_cells(node, property, cells, ARRAY_SIZE(cells)) == 3 && cells[2] != active_low;
+}
+
+/* Whether the parameters of a shipped overlay could not say all that its nodes do. */
+static bool is_special(const struct setup *s)
+{
+	char *node = chip_node(s->bus);
+	struct pin pins[MAX_PINS];
+	int i, count = tree_gpios(node, "ce-gpios", pins);
+	bool special = count != 1 || !tree_on_header(pins, count) ||
+		       is_inverted(node, "cl-gpios", false) ||
+		       is_inverted(node, "di-gpios", false) ||
+		       is_inverted(node, "ce-gpios", false) || is_inverted(node, "do-gpios", false);
+
+	for (i = 0; i < s->chips.count; i++) {
+		free(node);
+		node = chip_node(s->chips.list[i]);
+		special |= file_exists(node, "vdd-supply") || file_exists(node, "vlcd-supply") ||
+			   file_exists(node, "vfl-supply") ||
+			   is_inverted(node, "blank-gpios", true) ||
+			   is_inverted(node, "reset-gpios", true);
+	}
+	free(node);
+
+	return special;
+}
+
+static enum step offer_running(struct setup *s)
 {
 	enum step step = STEP_PASSED;
-	struct pin pins[MAX_PINS];
 	struct dt_node *node;
 	char *path;
-	int i, count;
-
-	path = chip_node(s->bus);
-	count = tree_gpios(path, "ce-gpios", pins);
-	*special = count != 1 || !tree_on_header(pins, count);
-	free(path);
+	int i;
 
 	for (i = 0; i < s->chips.count && step == STEP_PASSED; i++) {
 		path = chip_node(s->chips.list[i]);
 		node = node_load(path);
-		*special |= dt_get(node, "vdd-supply") || dt_get(node, "vlcd-supply") ||
-			    dt_get(node, "vfl-supply");
-		if (!is_ruled_out(&s->plan, RUNNING_PANEL))
-			step = offer(s, s->chips.list[i], node, RUNNING_PANEL);
+		step = offer(s, s->chips.list[i], node, RUNNING_PANEL);
 		dt_free(node);
 		free(path);
 	}
@@ -229,10 +270,11 @@ enum step ask_known(struct setup *s)
 	bool special;
 	int i;
 
-	if (s->plan.panel || s->plan.digits || s->maps || maps_begun(s))
+	if (s->plan.panel || s->plan.digits || maps_begun(s))
 		return STEP_PASSED;
 
-	step = offer_running(s, &special);
+	special = is_special(s);
+	step = is_ruled_out(&s->plan, RUNNING_PANEL) ? STEP_PASSED : offer_running(s);
 	names = known_names();
 	for (i = 0; i < names.count && step == STEP_PASSED && !special; i++) {
 		if (!is_ruled_out(&s->plan, names.list[i]))
@@ -265,12 +307,12 @@ enum step ask_tube(struct setup *s)
 
 	if (type->frames || s->plan.digits || s->plan.panel)
 		return STEP_PASSED;
-	if (tube_is_set(s->chips.list[0]))
+	if (tube_is_set(s->chips.list[0]) || is_special(s))
 		return setup_record(s, "panel " RUNNING_PANEL);
 
 	chip_write(s->chips.list[0], grids);
 	puts("Type all that the tube shows, from left to right.");
-	answer = setup_read(s, "It shows a figure or a letter in each place, such as A987654321.", &step);
+	answer = setup_read(s, "Each place has a figure or a letter, as in A987654321.", &step);
 	if (!answer)
 		return step;
 
@@ -279,7 +321,8 @@ enum step ask_tube(struct setup *s)
 	*to = '\0';
 	len = strlen(answer);
 	if (len && len <= strlen(grids) && (*answer == '1' || answer[len - 1] == '1'))
-		return setup_record(s, "tube %zu %s", len, len > 1 && *answer == '1' ? "left" : "right");
+		return setup_record(s, "tube %zu %s", len,
+				    len > 1 && *answer == '1' ? "left" : "right");
 	puts("Not understood: it should start or end with 1, as in 123456789A or A987654321.");
 
 	return step;

@@ -52,7 +52,7 @@ enum step ask_after_dark(struct setup *s)
 
 	faceplate_release(s);
 	puts(dark_advice);
-	yes = setup_yes(s, "Try again?", true, "With n, setup ends, and asks this when it is run again.",
+	yes = setup_yes(s, "Try again?", true, "With n, setup ends, and asks this next time.",
 			&step);
 	while (yes > 0 && s->plan.wired)
 		plan_undo(&s->plan);
@@ -133,6 +133,8 @@ static enum step light_by_detect(struct setup *s)
 
 	if (result == STOPPED)
 		return STEP_QUIT;
+	if (result == BACKED_OUT)
+		return setup_undo(s);
 	if (result == NOT_DETECTED)
 		die("the chip's layout has not been found; the same command tries again");
 
@@ -170,7 +172,7 @@ enum step ask_which_chip(struct setup *s)
 	if (!s->plan.searching)
 		return STEP_PASSED;
 	if (!type) {
-		puts("No chip of the table lights all of it. A tube's can seldom be found this way.");
+		puts("No chip of the table lights all of it. A tube's is seldom found so.");
 		while (s->plan.searching)
 			plan_undo(&s->plan);
 		s->num_answers = 0;
@@ -181,7 +183,8 @@ enum step ask_which_chip(struct setup *s)
 	fill_candidates(s, false);
 	frames_fill(type, true, send_frame);
 	printf("As an %s: ", type->name);
-	yes = setup_yes(s, "is the whole glass lit, with no part left out?", false, light_help, &step);
+	yes = setup_yes(s, "is the whole glass lit, with no part left out?", false, light_help,
+			&step);
 	if (yes < 0)
 		return step;
 

@@ -81,7 +81,9 @@ bool maps_begun(const struct setup *s)
 	int i;
 
 	for (i = 0; i < s->plan.num_chips; i++) {
-		if (s->plan.chips[i].half_bias >= 0 || s->plan.chips[i].keys)
+		if (s->plan.chips[i].half_bias >= 0 || s->plan.chips[i].ghosts ||
+		    s->plan.chips[i].key_line || s->plan.chips[i].keys ||
+		    (s->maps && s->maps[i].journal.count))
 			return true;
 	}
 
@@ -114,6 +116,8 @@ enum step maps_open(struct setup *s)
 	while (i--)
 		mapping_close(&maps[i]);
 	free(maps);
+	if (result == BACKED_OUT)
+		return setup_undo(s);
 	if (result != STOPPED)
 		die("a chip's layout has not been found; the same command tries again");
 
@@ -177,7 +181,7 @@ enum step ask_main_line(struct setup *s)
 }
 
 /* With the gate shut, only what cannot be left is asked: the checks of guesses. */
-static enum step ask_stage(struct setup *s, int stage, enum gate gate, const char *question)
+static enum step ask_stage(struct setup *s, int stage, enum part_gate gate, const char *question)
 {
 	enum step step;
 	int i, chip;

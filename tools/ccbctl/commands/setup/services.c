@@ -15,6 +15,7 @@
 #include "services.h"
 
 #define UNIT_NAME	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.@-"
+#define LIST_RECIPES	"systemctl list-units --plain --no-legend --state=active 'ccb-*.service'"
 
 static struct strings paused;
 
@@ -23,7 +24,7 @@ static bool has_systemd(void)
 	return file_exists("/run/systemd", "system");
 }
 
-static bool systemctl(const char *action, const char *unit)
+static bool tell_systemd(const char *action, const char *unit)
 {
 	char *command = format("systemctl --quiet %s %s", action, unit);
 	int status = system(command);
@@ -36,13 +37,12 @@ static bool systemctl(const char *action, const char *unit)
 /* Their text would spoil the pictures. */
 void services_pause(void)
 {
-	FILE *list = has_systemd() ? popen("systemctl list-units --plain --no-legend --state=active "
-					   "'ccb-*.service'", "r") : NULL;
+	FILE *list = has_systemd() ? popen(LIST_RECIPES, "r") : NULL;
 	char line[FILE_SIZE];
 
 	while (list && fgets(line, sizeof(line), list)) {
 		line[strspn(line, UNIT_NAME)] = '\0';
-		if (*line && systemctl("stop", line))
+		if (*line && tell_systemd("stop", line))
 			strings_add(&paused, line);
 	}
 	if (list)
@@ -54,7 +54,7 @@ void services_resume(void)
 	int i;
 
 	for (i = 0; i < paused.count; i++)
-		systemctl("start", paused.list[i]);
+		tell_systemd("start", paused.list[i]);
 	strings_free(&paused);
 }
 
@@ -78,7 +78,8 @@ static bool spawn_clock(char *path)
 	if (error)
 		printf("%s does not start: %s.\n", path, strerror(error));
 	else
-		printf("The clock runs as process %d. There is no systemd to start it at boot.\n", pid);
+		printf("The clock runs as process %d. There is no systemd to start it at boot.\n",
+		       pid);
 
 	return !error;
 }
@@ -91,7 +92,7 @@ bool clock_start(bool now)
 
 	real = realpath(path, NULL);
 	if (has_systemd())
-		started = systemctl(now ? "enable --now" : "enable", "ccb-clock.service");
+		started = tell_systemd(now ? "enable --now" : "enable", "ccb-clock.service");
 	else if (now)
 		started = spawn_clock(real ?: path);
 	else

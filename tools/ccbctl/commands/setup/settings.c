@@ -60,10 +60,12 @@ static bool has_field(const struct chip_type *type, const char *field)
 }
 
 /* Set the chip as if its node had so many @keys, and a @field of that @value; or NULL. */
-static void try_setting(const struct setup *s, int i, int keys, const char *field, unsigned int value)
+static void try_setting(const struct setup *s, int i, int keys, const char *field,
+			unsigned int value)
 {
 	const struct chip_type *type = s->plan.chips[i].type;
-	const char *own = node_number(s->chips.list[i], "onnn,duty") == 3 ? type->third_duty : type->frames;
+	bool third = node_number(s->chips.list[i], "onnn,duty") == 3;
+	const char *own = third ? type->third_duty : type->frames;
 	char *frames = frames_fix(own, "K", (NUM_KEYS - (keys ?: NUM_KEYS)) / KEY_COLUMNS);
 	char *more = field ? frames_fix(frames ?: own, field, value) : NULL;
 	int error = chip_set_frames(s->chips.list[i], more ?: frames ?: own);
@@ -126,7 +128,8 @@ static enum step ask_key_lines(struct setup *s, int i)
 		s->keys_set[i] = chip->keys;
 		/* Those of a pin that scans keys light nothing. */
 		for (n = 0; n < 2 * width; n++)
-			s->maps[i].scope.usable.has[last - n] = chip->keys <= 20 + n / width * KEY_COLUMNS;
+			s->maps[i].scope.usable.has[last - n] =
+				chip->keys <= 20 + n / width * KEY_COLUMNS;
 		return STEP_PASSED;
 	}
 
@@ -170,7 +173,8 @@ static int ports_to_try(const struct setup *s, int i)
 	while (s->maps[i].map.dark.has[dark + 1])
 		dark++;
 	for (ports = MAX_PORTS; ports; ports--) {
-		if (port_counts(type) >> ports & 1 && (!type->commons || ports * type->commons <= dark))
+		if (port_counts(type) >> ports & 1 &&
+		    (!type->commons || ports * type->commons <= dark))
 			break;
 	}
 
@@ -233,7 +237,8 @@ static enum step ask_port(struct setup *s, int i, int ports)
 	if (!*answer || !answer_yes(answer) || !answer_number(answer))
 		return setup_record(s, "chip %d lamp %d", i + 1, port);
 	if (answer_yes(answer) > 0)
-		return setup_record(s, "chip %d lamp %d lamp%d%.0d", i + 1, port, port, i ? i + 1 : 0);
+		return setup_record(s, "chip %d lamp %d lamp%d%.0d", i + 1, port, port,
+				    i ? i + 1 : 0);
 
 	return setup_record(s, "chip %d lamp %d %s", i + 1, port, answer);
 }

@@ -10,7 +10,7 @@
 #include "../map/mapping.h"
 
 /* The parts that the user is asked whether to go on with. */
-enum gate { GATE_REST, GATE_LAMPS, GATE_KEYS, NUM_GATES };
+enum part_gate { GATE_REST, GATE_LAMPS, GATE_KEYS, NUM_GATES };
 
 struct setup {
 	/* The overlay's source; the answers are kept beside it. */

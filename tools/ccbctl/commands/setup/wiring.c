@@ -22,10 +22,18 @@ static const char chip_help[] =
 	"It is the largest chip, often behind the glass, and its number starts with LC75, PT65\n"
 	"or the like. Type it as it is printed, as in LC75853N; for two, LC75824 LC75854.";
 
+static const char running_help[] =
+	"With n, setup asks for the chip and the pins. It replaces this faceplate, unless you\n"
+	"add faceplate=2 to the pins.";
+
 static const char pin_help[] =
 	"Give the GPIO numbers of CL, DI and CE, and of DO if it is wired: 5 6 13 19. Or only\n"
 	"what differs: ce=4. With blank=24 the Pi drives INH or BLK, and speed=50000 suits a\n"
-	"slow level shifter. The order of CL, DI and CE need not be right, but DO has to be.";
+	"slow level shifter. A second faceplate takes faceplate=2. The order of CL, DI and CE\n"
+	"need not be right, but DO has to be.";
+
+/* The wiring of these chips has been printed, and a slip does not have it again. */
+static bool shown;
 
 static void print_capitals(const char *text)
 {
@@ -40,13 +48,12 @@ static enum step offer_running(struct setup *s)
 	enum step step = STEP_PASSED;
 	int yes, cl, di, ce;
 
-	if (bus && faceplate_describe(bus, &chips, &pins)) {
-		sscanf(pins, "pins %d %d %d", &cl, &di, &ce);
+	if (bus && faceplate_describe(bus, &chips, &pins) &&
+	    sscanf(pins, "pins %d %d %d", &cl, &di, &ce) == 3) {
 		fputs("A faceplate runs already:", stdout);
 		print_capitals(strchr(chips, ' '));
 		printf(", with CL, DI and CE on GPIO %d, %d and %d.\n", cl, di, ce);
-		yes = setup_yes(s, "Start from that?", true,
-				"With n, setup asks for the chip and the pins, and replaces it.", &step);
+		yes = setup_yes(s, "Start from that?", true, running_help, &step);
 		if (yes > 0) {
 			setup_record(s, "%s", chips);
 			setup_record(s, "%s", pins);
@@ -68,6 +75,7 @@ enum step ask_chips(struct setup *s)
 
 	if (s->plan.num_chips || s->plan.searching)
 		return STEP_PASSED;
+	shown = false;
 	step = offer_running(s);
 	if (step != STEP_PASSED)
 		return step;
@@ -125,19 +133,26 @@ static void print_chip(const struct chip_type *type)
 		puts("  Its frame layout is provisional, so setup will look for the true one.");
 }
 
-static void print_wiring(const struct plan *plan, const int *pins)
+static void print_pins(const int *pins)
 {
 	static const char *const names[] = { "CL", "DI", "CE", "DO" };
+	int i;
+
+	puts("\n  Faceplate   Pi");
+	for (i = 0; i < NUM_PINS && pins[i] >= 0; i++)
+		printf("  %-12sGPIO %d, which is pin %d of the header\n", names[i], pins[i],
+		       header_pin(pins[i]));
+}
+
+static void print_wiring(const struct plan *plan, const int *pins)
+{
 	int i;
 
 	putchar('\n');
 	for (i = 0; i < plan->num_chips; i++)
 		print_chip(plan->chips[i].type);
 
-	puts("\n  Faceplate   Pi");
-	for (i = 0; i < NUM_PINS && pins[i] >= 0; i++)
-		printf("  %-12sGPIO %d, which is pin %d of the header\n", names[i], pins[i],
-		       header_pin(pins[i]));
+	print_pins(pins);
 	puts("  VSS         ground, such as pin 6\n"
 	     "  VDD         5 V on pin 2, or 3.3 V on pin 1 if the chip runs on that\n\n"
 	     "The Pi's pins take 3.3 V at most. A chip on 5 V needs a level shifter for CL, DI\n"
@@ -160,7 +175,6 @@ static void check_options(struct setup *s)
 enum step ask_pins(struct setup *s)
 {
 	int i, pins[NUM_PINS] = { 17, 27, 22, -1 };
-	static int shown = -1;
 	char *answer, *record, *error;
 	enum step step;
 
@@ -171,10 +185,9 @@ enum step ask_pins(struct setup *s)
 		pins[PIN_DO] = s->plan.chips[i].type->read_address ? 23 : pins[PIN_DO];
 	if (s->plan.searching)
 		pins[PIN_DO] = 23;
-	/* Not again after a slip. */
-	if (shown != s->plan.records.count)
+	if (!shown)
 		print_wiring(&s->plan, pins);
-	shown = s->plan.records.count;
+	shown = true;
 
 	printf("Is it wired so? If not, give the GPIOs of CL, DI%s. [y]\n",
 	       pins[PIN_DO] < 0 ? " and CE" : ", CE and DO");
@@ -191,6 +204,8 @@ enum step ask_pins(struct setup *s)
 		setup_record(s, "%s", record);
 	if (s->plan.wired)
 		check_options(s);
+	if (s->plan.wired && memcmp(pins, s->plan.pins, sizeof(pins)))
+		print_pins(s->plan.pins);
 	free(record);
 	free(error);
 
