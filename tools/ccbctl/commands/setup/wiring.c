@@ -75,6 +75,8 @@ enum step ask_chips(struct setup *s)
 
 	if (s->plan.num_chips || s->plan.searching)
 		return STEP_PASSED;
+	/* After an undo, what runs may be the trial of the chip that was wrong. */
+	faceplate_release(s);
 	shown = false;
 	step = offer_running(s);
 	if (step != STEP_PASSED)
