@@ -33,6 +33,8 @@ open() {
 	term new-session -d -s "$1" -x 80 -y 30 -c "$2" 'PS1="host> " exec bash --norc'
 }
 
+# The emulated serial port can hold back a key that comes while the terminal's modes are set.
 keys() {
+	sleep 0.3
 	term send-keys -t "$session:" "$@"
 }
