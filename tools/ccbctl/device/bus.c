@@ -16,10 +16,8 @@
 #include "../base/text.h"
 #include "bus.h"
 #include "chip.h"
-#include "lamps.h"
 
 #define BUSES	"/sys/bus/platform/devices"
-#define DRIVER	"/sys/bus/platform/drivers/ccb-gpio"
 
 /* How much of a bus's name it has at boot. */
 int bus_stem(const char *name)
@@ -43,18 +41,6 @@ bool bus_is_superseded(const char *name)
 	free(own);
 
 	return superseded;
-}
-
-/* Returns 0 or an errno value. */
-int bus_bind(const char *bus, bool bind)
-{
-	int error;
-
-	lamps_bind(bus, false);
-	error = file_write(DRIVER, bind ? "bind" : "unbind", base_name(bus));
-	lamps_bind(bus, true);
-
-	return error;
 }
 
 /* With or without a driver, unless they are superseded. */

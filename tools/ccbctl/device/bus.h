@@ -11,7 +11,6 @@
 
 int bus_stem(const char *name);
 bool bus_is_superseded(const char *name);
-int bus_bind(const char *bus, bool bind);
 struct strings buses_find(void);
 glob_t bus_chips(const char *bus);
 int bus_number(const char *bus);

@@ -11,7 +11,6 @@
 #include "../driver/chips.h"
 #include "../driver/names.h"
 #include "chip.h"
-#include "lamps.h"
 
 /* @loosely, it may also be in any case, or the part number. */
 static bool chip_is_called(const char *chip, const char *name, bool loosely)
@@ -141,21 +140,4 @@ bool chip_is_tube(const char *chip)
 bool chip_has_driver(const char *chip)
 {
 	return file_exists(chip, "driver");
-}
-
-/*
- * Back to what its node says; returns 0 or an errno value. Written to "frames", even the
- * built-in layout would pass for one that somebody has chosen.
- */
-int chip_rebind(const char *chip)
-{
-	static const char driver[] = "/sys/bus/ccb/drivers/ccb-display";
-	int error;
-
-	lamps_bind(chip, false);
-	error = file_write(driver, "unbind", base_name(chip)) ?:
-		file_write(driver, "bind", base_name(chip));
-	lamps_bind(chip, true);
-
-	return error;
 }

@@ -12,6 +12,7 @@
 #include "../base/file.h"
 #include "../base/interrupt.h"
 #include "../base/text.h"
+#include "binding.h"
 #include "chip.h"
 #include "loan.h"
 #include "picture.h"

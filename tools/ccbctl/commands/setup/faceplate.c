@@ -22,6 +22,7 @@
 #include "../../boot/runtime.h"
 #include "../../boot/shipped.h"
 #include "../../boot/system.h"
+#include "../../device/binding.h"
 #include "../../device/bus.h"
 #include "../../device/chip.h"
 #include "../../device/picture.h"

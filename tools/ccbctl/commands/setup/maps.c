@@ -8,7 +8,7 @@
 #include "../../base/array.h"
 #include "../../base/error.h"
 #include "../../base/text.h"
-#include "../../device/chip.h"
+#include "../../device/binding.h"
 #include "../../device/picture.h"
 #include "../../map/scope.h"
 #include "../../panel/segments.h"
