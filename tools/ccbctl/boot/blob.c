@@ -27,7 +27,8 @@ static bool read_node(const void *blob, int offset, struct dt_node *node, int de
 	}
 	fdt_for_each_subnode(at, blob, offset) {
 		name = fdt_get_name(blob, at, NULL);
-		if (!name || depth == MAX_DEPTH || !read_node(blob, at, dt_add(node, name), depth + 1))
+		if (!name || depth == MAX_DEPTH ||
+		    !read_node(blob, at, dt_add(node, name), depth + 1))
 			return false;
 	}
 
@@ -144,7 +145,8 @@ static int write_node(void *blob, const struct dt_node *node, const struct dt_no
 	int error = fdt_begin_node(blob, node->name);
 
 	for (property = node->properties; property; property = property->next)
-		error = error ?: fdt_property(blob, property->name, property->value, property->size);
+		error = error ?: fdt_property(blob, property->name, property->value,
+					      property->size);
 	dt_for_each_child(child, node)
 		error = error ?: write_node(blob, child, NULL);
 	dt_for_each_child(child, more)

@@ -93,7 +93,8 @@ static bool has_several_chips(const struct choice *c)
 
 	for (i = 0; i < c->count; i++) {
 		for (j = 0; j < i; j++) {
-			if (is_near(c, i) && is_near(c, j) && differ(&c->targets[i], &c->targets[j]) &&
+			if (is_near(c, i) && is_near(c, j) &&
+			    differ(&c->targets[i], &c->targets[j]) &&
 			    filters_meet(c->lines[i].filter, c->lines[j].filter))
 				return true;
 		}

@@ -101,7 +101,9 @@ static void read_setting(struct reader *r, struct config_settings *settings, con
 		return;
 
 	settings->list = grow(settings->list, settings->count + 1, sizeof(*settings->list));
-	settings->list[settings->count++] = (struct config_setting) { copy_value(value), r->filter };
+	settings->list[settings->count++] = (struct config_setting) {
+		copy_value(value), r->filter
+	};
 }
 
 /* The firmware passes over a file that is not there. The user's own may yet be made. */

@@ -99,7 +99,8 @@ char *dtc_compile(const char *source, size_t *size)
 	if (skip_prefix(text, BLOB_MAGIC))
 		die("%s is compiled already; give its source, the .dts", source);
 	if (skip_prefix(text, "ccbctl-map"))
-		die("%s holds the answers; give the overlay that 'ccbctl map' makes of them", source);
+		die("%s holds the answers; give the overlay that 'ccbctl map' makes of them",
+		    source);
 	if (strlen(text) != *size)
 		die("%s is UTF-16 or damaged; save it as plain text", source);
 

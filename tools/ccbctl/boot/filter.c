@@ -51,7 +51,8 @@ static const char *models_of(const char *heading)
 
 static bool reads(const char *model, const char *heading)
 {
-	return !fnmatch(models_of(heading), skip_prefix(model, "Raspberry Pi ") ?: "", FNM_EXTMATCH);
+	return !fnmatch(models_of(heading), skip_prefix(model, "Raspberry Pi ") ?: "",
+			FNM_EXTMATCH);
 }
 
 /* No Pi reads it. */

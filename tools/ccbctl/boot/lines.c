@@ -175,7 +175,8 @@ static bool replace_lines(struct naming *n, struct config *config, const enum fa
 
 		holds |= filter_holds(line->filter, n->system->model);
 		if (n->report && strcmp(line->name, n->offer->name))
-			fprintf(n->report, "%s takes the place of %s.\n", n->offer->name, line->name);
+			fprintf(n->report, "%s takes the place of %s.\n", n->offer->name,
+				line->name);
 	}
 	strings_free(&n->inherited);
 

@@ -46,10 +46,10 @@ bool overlay_takes(const struct dt_node *root, const char *parameter)
 struct strings overlay_parameters(const struct dt_node *root)
 {
 	const struct dt_node *overrides = dt_find(root, OVERRIDES);
-	const struct dt_property *property;
+	const struct dt_property *property = overrides ? overrides->properties : NULL;
 	struct strings names = { };
 
-	for (property = overrides ? overrides->properties : NULL; property; property = property->next)
+	for (; property; property = property->next)
 		strings_add(&names, property->name);
 
 	return names;

@@ -70,7 +70,8 @@ static uint64_t mix_text(uint64_t hash, const char *text)
 }
 
 /* A reference counts as the node that it means, since each dtc may number them its own way. */
-static uint64_t mix_property(uint64_t hash, struct dt_node *root, const struct dt_property *property)
+static uint64_t mix_property(uint64_t hash, struct dt_node *root,
+			     const struct dt_property *property)
 {
 	const struct dt_reference *reference;
 	const struct dt_node *target;
@@ -103,8 +104,10 @@ uint64_t overlay_fingerprint(struct dt_node *root)
 		free(path);
 
 		sum += place;
-		for (property = node->properties; property; property = property->next)
-			sum += strcmp(property->name, "phandle") ? mix_property(place, root, property) : 0;
+		for (property = node->properties; property; property = property->next) {
+			if (strcmp(property->name, "phandle"))
+				sum += mix_property(place, root, property);
+		}
 	}
 
 	return sum;

@@ -140,7 +140,8 @@ char *system_read(struct system *system, const char *root, const char *boot)
 {
 	char buf[FILE_SIZE], *path, *error;
 
-	*system = (struct system) { .boot = boot ? format("%s", boot) : system_find_boot(root ?: "") };
+	*system = (struct system) { };
+	system->boot = boot ? format("%s", boot) : system_find_boot(root ?: "");
 	if (!system->boot)
 		return format("neither %s/boot/firmware nor %s/boot has a config.txt", root ?: "",
 			      root ?: "");

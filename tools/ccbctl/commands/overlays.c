@@ -87,7 +87,8 @@ static void remove_one(const struct strings *paths, const struct copy *copy)
 
 	for (i = 0; i < paths->count; i++) {
 		if (is_users(paths->list[i], copy))
-			printf("Kept %s, which is yours and not the shipped one.\n", paths->list[i]);
+			printf("Kept %s, which is yours and not the shipped one.\n",
+			       paths->list[i]);
 		else if (!access(paths->list[i], F_OK) && unlink(paths->list[i]))
 			die("cannot remove %s: %m", paths->list[i]);
 	}
@@ -132,7 +133,8 @@ int overlays_command(bool remove, const char *root, const char *boot)
 		die("%s", error);
 	if (error) {
 		if (!remove)
-			printf("This has no Pi's boot partition; the overlays are in %s.\n", folder);
+			printf("This has no Pi's boot partition; the overlays are in %s.\n",
+			       folder);
 		free(error);
 		return 0;
 	}

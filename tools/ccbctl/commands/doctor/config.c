@@ -121,10 +121,12 @@ static void compare_bus(const char *bus, struct dt_node *asked)
 	if (wish)
 		compare(wish, running, &differences);
 	else
-		problem("No line of config.txt asks for the bus %s, so a reboot would end it.", name);
+		problem("No line of config.txt asks for the bus %s, so a reboot would end it.",
+			name);
 
 	if (differences.count)
-		problem("A reboot is due: config.txt asks for other than what the bus %s has.", name);
+		problem("A reboot is due: config.txt asks for other than what the bus %s has.",
+			name);
 	else if (wish)
 		fine("The bus %s is as config.txt asks.", name);
 	for (i = 0; i < differences.count && i < 6; i++)
