@@ -34,6 +34,20 @@ finds "a second faceplate" 'dtoverlay=ccb\ndtoverlay=ccb,faceplate=2\n' "a bus c
 finds "no line" '#dtoverlay=ccb\n' "a reboot would end it"
 finds "no file" 'dtoverlay=ccb-toyoda\n' "ccb-toyoda.dtbo is missing. Did you mean ccb-toyota?"
 finds "another model's line" '[pi4]\ndtoverlay=ccb\n' "under ?pi4?, which this Raspberry Pi 3 Model B does not"
+for heading in board-type=0x17 cm0 tryboot; do
+	finds "under $heading" "[$heading]\n[gpio4=1]\ndtoverlay=ccb\n" "under ?$heading?, which this"
+done
+for heading in board-type=0x8 board-type=8 gpio4=1 EDID=DEL-U2422 0x12345678 HDMI:0 'boot_count<9'; do
+	finds "under $heading" "[$heading]\ndtoverlay=ccb\n" "in order" 0
+done
+finds "a misspelt heading" 'dtoverlay=ccb\n[pi 4]\ndtoverlay=ccb-sony\n' "Line 3*No Pi is known as ?pi 4?"
+moved="reboot is due*cl-gpios is GPIO 5 there"
+finds "a parameter for this model" 'dtoverlay=ccb\n[pi3]\ndtparam=cl=5\n[all]\n' "$moved"
+finds "one for another" 'dtoverlay=ccb\n[pi4]\ndtparam=cl=5\n[all]\n' "in order" 0
+finds "one behind a skipped line" 'dtoverlay=ccb\n[pi4]\ndtoverlay=dwc2\n[all]\ndtparam=cl=5\n' "$moved"
+finds "one before its line" 'dtparam=cl=5\ndtoverlay=ccb\n' "Line 1*'cl=5', which does nothing"
+finds "one behind another overlay" 'dtoverlay=ccb\ndtoverlay=dwc2\ndtparam=cl=5\n' "Line 3*It goes to dwc2"
+finds "one behind the scope's end" 'dtoverlay=ccb\ndtoverlay=\ndtparam=cl=5\n' "Line 3*does nothing"
 finds "a line that is cut" "dtoverlay=ccb$(printf ',cl=17%.0s' $(seq 15))\n" "cut off after 98"
 finds "a line that an update drops" '# DO NOT EDIT\ninclude userconfig.txt\ndtoverlay=ccb\n' \
 	"Put that into $boot/userconfig.txt"

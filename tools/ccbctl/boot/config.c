@@ -21,9 +21,10 @@ struct reader {
 	struct config *config;
 	/* Where included files are, or NULL to leave them out. */
 	const char *boot;
+	const char *model;
 	struct filter filter;
-	/* The dtparam lines that come now belong to the last dtoverlay line. */
-	bool in_overlay;
+	/* The last dtoverlay line, and the last that this Pi reads; -1 where an empty one was. */
+	int last, last_read;
 };
 
 static char *read_file(struct reader *r, char *path);
@@ -79,7 +80,9 @@ static void read_overlay(struct reader *r, struct config_file *file, const char 
 	struct config *config = r->config;
 	struct config_line *line;
 
-	r->in_overlay = len;
+	r->last = len ? config->num_lines : -1;
+	if (filter_holds(r->filter, r->model))
+		r->last_read = r->last;
 	if (!len)
 		return;
 
@@ -93,6 +96,29 @@ static void read_overlay(struct reader *r, struct config_file *file, const char 
 		.filter = r->filter,
 	};
 	add_row(line, file, value, len + strspn(value + len, ",:" BLANKS));
+}
+
+/* A dtoverlay line that a Pi skips does not end the scope of the one before. */
+static void read_parameters(struct reader *r, struct config_file *file, const char *value)
+{
+	struct config *config = r->config;
+	struct config_line *last = r->last < 0 ? NULL : &config->lines[r->last];
+	struct config_line *read = r->last_read < 0 ? &config->base : &config->lines[r->last_read];
+
+	if (r->model ? filter_holds(r->filter, r->model) : filter_covers(r->filter, read->filter))
+		add_row(read, file, value, 0);
+	if (last && last != read && filter_covers(r->filter, last->filter))
+		add_row(last, file, value, 0);
+}
+
+static void read_heading(struct reader *r, const char *text)
+{
+	char *heading = copy_value(text), *end = strchr(heading, ']');
+
+	if (end)
+		end[1] = '\0';
+	strings_take(&r->config->headings, heading);
+	filter_take(&r->filter, heading);
 }
 
 static void read_setting(struct reader *r, struct config_settings *settings, const char *value)
@@ -112,7 +138,7 @@ static char *read_include(struct reader *r, const char *value)
 	char *name = copy_value(value), *path = format("%s/%s", r->boot, name), *error = NULL;
 	struct config *config = r->config;
 	int next = config->num_files;
-	bool users = !config->user_file && !r->filter.model && !r->filter.other &&
+	bool users = !config->user_file && filter_is_all(r->filter) &&
 		     !fnmatch("user@(config|cfg).txt", name, FNM_EXTMATCH | FNM_CASEFOLD);
 
 	if (*name)
@@ -131,13 +157,10 @@ static char *read_row(struct reader *r, struct config_file *file, const char *ro
 {
 	const char *text = skip_prefix(row, BOM) ?: row, *value;
 	struct config *config = r->config;
-	struct config_line *last;
 
 	text += strspn(text, BLANKS);
-	if (*text == '[') {
-		strings_take(&config->headings, copy_value(text));
-		filter_take(&r->filter, config->headings.list[config->headings.count - 1]);
-	}
+	if (*text == '[')
+		read_heading(r, text);
 
 	value = value_of(text, "dtoverlay") ?: value_of(text, "device_tree_overlay");
 	if (value)
@@ -146,9 +169,8 @@ static char *read_row(struct reader *r, struct config_file *file, const char *ro
 		return NULL;
 
 	value = value_of(text, "dtparam") ?: value_of(text, "device_tree_param");
-	last = r->in_overlay ? &config->lines[config->num_lines - 1] : NULL;
-	if (value && last && filter_covers(r->filter, last->filter))
-		add_row(last, file, value, 0);
+	if (value)
+		read_parameters(r, file, value);
 
 	read_setting(r, &config->os_prefixes, value_of(text, "os_prefix"));
 	read_setting(r, &config->overlay_prefixes, value_of(text, "overlay_prefix"));
@@ -198,10 +220,13 @@ static char *read_file(struct reader *r, char *path)
 	return error;
 }
 
-/* Included files are in @boot, or with NULL left out. Returns NULL, or what is wrong, to free(). */
-char *config_read(struct config *config, const char *path, const char *boot)
+/*
+ * Included files are in @boot, or with NULL left out. @model is NULL if the Pi is not known.
+ * Returns NULL, or what is wrong, to free().
+ */
+char *config_read(struct config *config, const char *path, const char *boot, const char *model)
 {
-	struct reader reader = { .config = config, .boot = boot };
+	struct reader reader = { config, boot, model, .last = -1, .last_read = -1 };
 	char *error;
 
 	*config = (struct config) { };
@@ -233,17 +258,22 @@ static void free_settings(struct config_settings *settings)
 	free(settings->list);
 }
 
+static void free_line(struct config_line *line)
+{
+	while (line->num_rows)
+		strings_free(&line->rows[--line->num_rows].parameters);
+	free(line->rows);
+	free(line->name);
+	free(line->spelling);
+}
+
 void config_free(struct config *config)
 {
 	struct config_line *line;
 
-	config_for_each_line(line, config) {
-		while (line->num_rows)
-			strings_free(&line->rows[--line->num_rows].parameters);
-		free(line->rows);
-		free(line->name);
-		free(line->spelling);
-	}
+	config_for_each_line(line, config)
+		free_line(line);
+	free_line(&config->base);
 	free(config->lines);
 	while (config->num_files--) {
 		free(config->files[config->num_files].path);

@@ -32,7 +32,7 @@ struct config_row {
 struct config_line {
 	/* In small letters and without .dtbo; and as it is written. */
 	char *name, *spelling;
-	/* Its own first, and then the dtparam lines that follow it. */
+	/* Its own first, and then its dtparam lines, which a line for another Pi may share. */
 	struct config_row *rows;
 	int num_rows;
 	struct filter filter;
@@ -54,6 +54,8 @@ struct config {
 	int num_files;
 	struct config_line *lines;
 	int num_lines;
+	/* The dtparam lines that this Pi reads outside of any overlay. It has no name. */
+	struct config_line base;
 	struct config_settings os_prefixes, overlay_prefixes;
 	bool upstream_kernel;
 	/* The file that the system sets aside for its user's lines, if it includes one. */
@@ -67,7 +69,7 @@ struct config {
 #define config_for_each_line(line, config) \
 	for ((line) = (config)->lines; (line) < (config)->lines + (config)->num_lines; (line)++)
 
-char *config_read(struct config *config, const char *path, const char *boot);
+char *config_read(struct config *config, const char *path, const char *boot, const char *model);
 bool config_is_ours(const char *overlay);
 struct strings config_parameters(const struct config_line *line);
 void config_free(struct config *config);

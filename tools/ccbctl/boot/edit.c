@@ -61,7 +61,7 @@ void config_rewrite(const struct config_row *row, const char *name,
 void config_drop(const struct config_row *row)
 {
 	char *text = row->file->rows.list[row->number];
-	const char *comment = strchrnul(text + row->end, '#');
+	const char *comment = strchrnul(text, '#');
 
 	memmove(text, comment, strlen(comment) + 1);
 }
@@ -92,15 +92,17 @@ void config_append(struct config *config, struct filter filter, const char *name
 
 	if (!ends_whole(file))
 		fputs(end, out);
-	if (config->last_filter.model || config->last_filter.other)
+	if (!filter_is_all(config->last_filter))
 		fprintf(out, "[all]%s", end);
 	if (filter.model)
 		fprintf(out, "%s%s", filter.model, end);
+	if (filter.tryboot)
+		fprintf(out, "%s%s", filter.tryboot, end);
 	if (filter.other)
 		fprintf(out, "%s%s", filter.other, end);
 	print_value(out, end, fprintf(out, "dtoverlay="), name, parameters);
 	fputs(end, out);
-	if (filter.model || filter.other)
+	if (!filter_is_all(filter))
 		fprintf(out, "[all]%s", end);
 	fclose(out);
 

@@ -2,6 +2,8 @@
 
 #include <fnmatch.h>
 #include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
 #include "../base/array.h"
@@ -12,7 +14,8 @@
 static const struct {
 	const char *heading, *models;
 } filters[] = {
-	{ "[pi02]", "Zero 2 *" },
+	{ "[cm0]", "Compute Module 0*" },
+	{ "[pi02]", "@(Zero 2 |Compute Module 0)*" },
 	{ "[pi0w]", "Zero @(W|2 W)*" },
 	{ "[pi0]", "Zero*" },
 	{ "[cm1]", "Compute Module?( Rev*| IO*)" },
@@ -31,16 +34,64 @@ static const struct {
 	{ "[pi5]", "?(Compute Module )5*" },
 };
 
+/* The same by the type in a board's revision code. */
+static const char *const board_types[] = {
+	[0x00] = "Model A?( Rev*)",
+	[0x01] = "Model B?( Rev*)",
+	[0x02] = "Model A@(+| Plus)*",
+	[0x03] = "Model B@(+| Plus)*",
+	[0x04] = "2 *",
+	[0x06] = "Compute Module?( Rev*| IO*)",
+	[0x08] = "3 Model B?( Rev*)",
+	[0x09] = "Zero?( Rev*)",
+	[0x0a] = "Compute Module 3?( Rev*| IO*)",
+	[0x0c] = "Zero W*",
+	[0x0d] = "3 Model B@(+| Plus)*",
+	[0x0e] = "3 Model A@(+| Plus)*",
+	[0x10] = "Compute Module 3@(+| Plus)*",
+	[0x11] = "4 *",
+	[0x12] = "Zero 2 *",
+	[0x13] = "400*",
+	[0x14] = "Compute Module 4?( *)",
+	[0x15] = "Compute Module 4S*",
+	[0x17] = "5 *",
+	[0x18] = "Compute Module 5?( Rev*)",
+	[0x19] = "500*",
+	[0x1a] = "Compute Module 5 Lite*",
+	[0x1b] = "Compute Module 0*",
+};
+
 static bool is(const char *heading, const char *name)
 {
 	return heading && !strcasecmp(heading, name);
 }
 
-/* NULL if it is not about a model. */
+static bool matches(const char *pattern, const char *text)
+{
+	return !fnmatch(pattern, text, FNM_EXTMATCH | FNM_CASEFOLD);
+}
+
+static bool is_board_type(const char *heading)
+{
+	return matches("?board-type=@(0x+([0-9a-f])|+([0-9]))]", heading);
+}
+
+/* For a serial number, a monitor, a GPIO or a variable of the boot loader. */
+static bool is_condition(const char *heading)
+{
+	return matches("?@(none|0x+([0-9a-f])|hdmi:?|edid=*|gpio+([0-9])=?)]", heading) ||
+	       matches("?@(boot|partition|cust_otp)*[=<>&]*]", heading);
+}
+
+/* NULL if it is for no model that is known. */
 static const char *models_of(const char *heading)
 {
 	size_t i;
 
+	if (is_board_type(heading)) {
+		i = strtoul(strchr(heading, '=') + 1, NULL, 0);
+		return i < ARRAY_SIZE(board_types) ? board_types[i] : NULL;
+	}
 	for (i = 0; i < ARRAY_SIZE(filters); i++) {
 		if (is(heading, filters[i].heading))
 			return filters[i].models;
@@ -51,8 +102,25 @@ static const char *models_of(const char *heading)
 
 static bool reads(const char *model, const char *heading)
 {
-	return !fnmatch(models_of(heading), skip_prefix(model, "Raspberry Pi ") ?: "",
-			FNM_EXTMATCH);
+	const char *models = models_of(heading);
+
+	/* It may be that of a Pi which is newer than these tables. */
+	if (!models)
+		return !filter_for(model).model;
+
+	return matches(models, skip_prefix(model, "Raspberry Pi ") ?: "");
+}
+
+/* There is no heading in force. */
+bool filter_is_all(struct filter filter)
+{
+	return !filter.model && !filter.tryboot && !filter.other;
+}
+
+/* Its model is most likely misspelt. */
+bool filter_is_unknown(struct filter filter)
+{
+	return filter.model && !models_of(filter.model) && !is_board_type(filter.model);
 }
 
 /* No Pi reads it. */
@@ -66,7 +134,9 @@ void filter_take(struct filter *filter, const char *heading)
 {
 	if (is(heading, "[all]"))
 		*filter = (struct filter) { };
-	else if (models_of(heading))
+	else if (is(heading, "[tryboot]"))
+		filter->tryboot = heading;
+	else if (!is_condition(heading))
 		filter->model = heading;
 	else if (!filter_is_off(*filter))
 		filter->other = heading;
@@ -75,14 +145,14 @@ void filter_take(struct filter *filter, const char *heading)
 /* At an ordinary boot. What cannot be told, as without a @model, is taken to hold. */
 bool filter_holds(struct filter filter, const char *model)
 {
-	return !filter_is_off(filter) && !is(filter.other, "[tryboot]") &&
+	return !filter_is_off(filter) && !filter.tryboot &&
 	       (!filter.model || !model || reads(model, filter.model));
 }
 
 /* Whether @wide holds wherever @narrow does. */
 bool filter_covers(struct filter wide, struct filter narrow)
 {
-	return (!wide.model || is(narrow.model, wide.model)) &&
+	return (!wide.model || is(narrow.model, wide.model)) && (!wide.tryboot || narrow.tryboot) &&
 	       (!wide.other || is(narrow.other, wide.other));
 }
 

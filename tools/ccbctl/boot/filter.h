@@ -7,12 +7,16 @@
 
 /* The headings in force, each with its brackets, or NULL. */
 struct filter {
+	/* One that the firmware does not know counts as a model too. */
 	const char *model;
+	const char *tryboot;
 	/* The last of any other kind. */
 	const char *other;
 };
 
 void filter_take(struct filter *filter, const char *heading);
+bool filter_is_all(struct filter filter);
+bool filter_is_unknown(struct filter filter);
 bool filter_is_off(struct filter filter);
 bool filter_holds(struct filter filter, const char *model);
 bool filter_covers(struct filter wide, struct filter narrow);

@@ -89,7 +89,7 @@ bool overlay_install(struct system *system, const struct offer *offer)
 	int i;
 
 	if (system->custom)
-		error = config_read(&custom, system->custom, NULL);
+		error = config_read(&custom, system->custom, NULL, system->model);
 	if (error)
 		die("%s", error);
 	lines_name(system, offer, system->custom ? &custom : NULL, report);

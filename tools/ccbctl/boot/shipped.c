@@ -4,8 +4,10 @@
 #include <stdlib.h>
 
 #include "../base/array.h"
+#include "../base/dt.h"
 #include "../base/file.h"
 #include "../base/text.h"
+#include "blob.h"
 #include "shipped.h"
 
 /* Where they are, compiled and, once installed, as sources. NULL if they are nowhere. */
@@ -30,4 +32,15 @@ const char *shipped_folder(void)
 	free(program);
 
 	return folder;
+}
+
+/* NULL if there is none of that name. */
+struct dt_node *shipped_load(const char *name)
+{
+	char *path = format("%s/%s.dtbo", shipped_folder() ?: "", name);
+	struct dt_node *root = blob_load(path);
+
+	free(path);
+
+	return root;
 }

@@ -156,7 +156,7 @@ char *system_read(struct system *system, const char *root, const char *boot)
 	}
 
 	path = format("%s/config.txt", system->boot);
-	error = config_read(&system->config, path, system->boot);
+	error = config_read(&system->config, path, system->boot, system->model);
 	free(path);
 
 	find_folders(system);

@@ -96,6 +96,36 @@ static bool is_foreign(const struct dt_node *overlay, const char *parameter)
 	return !near;
 }
 
+/* One that the overlay ccb takes, on a dtparam line where neither @overlay nor the Pi does. */
+static void check_stray(const struct dt_node *overlay, const struct config_line *line,
+			const struct config_row *row, const char *parameter)
+{
+	char *name = format("%.*s", (int)strcspn(parameter, "="), parameter);
+	struct dt_node *ccb = shipped_load("ccb");
+
+	if (overlay_takes(ccb, name) && !overlay_takes(overlay, name) &&
+	    !file_exists(TREE "/__overrides__", name)) {
+		problem("Line %d of %s has '%s', which does nothing there.", row->number + 1,
+			row->file->path, parameter);
+		if (line->name)
+			advise("It goes to %s, which does not take it.", line->name);
+		advise("A dtparam line belongs right below the line of its overlay.");
+	}
+	dt_free(ccb);
+	free(name);
+}
+
+static void check_strays(const struct dt_node *overlay, const struct config_line *line)
+{
+	const struct config_row *row;
+	int i;
+
+	for (row = line->rows; row < line->rows + line->num_rows; row++) {
+		for (i = 0; (row != line->rows || !line->name) && i < row->parameters.count; i++)
+			check_stray(overlay, line, row, row->parameters.list[i]);
+	}
+}
+
 static void apply_row(struct dt_node *overlay, const struct config_line *line,
 		      const struct config_row *row)
 {
@@ -109,8 +139,10 @@ static void apply_row(struct dt_node *overlay, const struct config_line *line,
 	}
 	for (i = 0; i < row->parameters.count; i++) {
 		parameter = row->parameters.list[i];
-		if (row != line->rows && is_foreign(overlay, parameter))
+		if (row != line->rows && is_foreign(overlay, parameter)) {
+			check_stray(overlay, line, row, parameter);
 			continue;
+		}
 		error = parameter_apply(overlay, parameter);
 		if (!error)
 			continue;
@@ -126,7 +158,7 @@ static bool custom_names(const struct system *system, const char *name)
 	struct config custom;
 	bool found = false;
 
-	free(config_read(&custom, system->custom, NULL));
+	free(config_read(&custom, system->custom, NULL, system->model));
 	config_for_each_line(line, &custom)
 		found |= !strcmp(line->name, name);
 	config_free(&custom);
@@ -193,12 +225,14 @@ static int add_overlay(struct dt_node *asked, struct dt_node *overlay)
 
 static void explain_filter(const struct system *system, const struct config_line *line)
 {
-	struct filter other = { .other = line->filter.other };
+	struct filter filter = line->filter;
 
 	problem("Line %d of %s is under %s, which this %s does not read.", line->rows->number + 1,
 		line->rows->file->path,
-		filter_holds(other, NULL) ? line->filter.model : line->filter.other,
+		filter_is_off(filter) ? filter.other : filter.tryboot ?: filter.model,
 		system->model ?: "Pi");
+	if (filter_is_unknown(filter))
+		advise("No Pi is known as %s; headings look like [pi4] or [cm5].", filter.model);
 	advise("Put a line with [all] above it, and reboot.");
 }
 
@@ -214,9 +248,14 @@ struct dt_node *check_lines(const struct system *system, int *lines, int *chips)
 
 	*lines = 0;
 	*chips = 0;
+	check_strays(NULL, &system->config.base);
 	config_for_each_line(line, &system->config) {
 		if (!filter_holds(line->filter, system->model)) {
-			unread = config_is_ours(line->name) ? line : unread;
+			if (config_is_ours(line->name) && filter_is_unknown(line->filter) &&
+			    !filter_is_off(line->filter))
+				explain_filter(system, line);
+			else if (config_is_ours(line->name))
+				unread = line;
 			continue;
 		}
 
@@ -229,6 +268,8 @@ struct dt_node *check_lines(const struct system *system, int *lines, int *chips)
 			check_spelling(line);
 			check_lasting(system, line);
 			*lines += !!overlay_bus(overlay);
+		} else if (!config_is_ours(line->name)) {
+			check_strays(overlay, line);
 		}
 		if (overlay) {
 			overlay_flatten(overlay);
