@@ -141,6 +141,25 @@ static void find_wanted(struct choice *c, const struct system *system)
 	c->wanted = line_target(blob_read(offer->blob, offer->size), &c->lines[i]);
 }
 
+/* With one chip, the map may be for a faceplate that has taken the old one's place. */
+static void protect_chips(const struct choice *c)
+{
+	const struct offer *offer = c->offer;
+	struct target after;
+	int i, lost;
+
+	for (i = 0; i < c->count && !offer->parameters; i++) {
+		if (!is_own(c, i) || !has_several_chips(c))
+			continue;
+		after = line_target(blob_read(offer->blob, offer->size), &c->lines[i]);
+		lost = target_lost(&c->targets[i], &after);
+		if (lost >= 0)
+			die("%s is in use for the chip at address %02x, which this lacks: %s %s",
+			    offer->name, lost, "rename the file, or take that line out of",
+			    c->lines[i].rows->file->path);
+	}
+}
+
 /* A fate for each line of @config, to free(). */
 enum fate *choose_lines(const struct system *system, const struct config *config,
 			const struct offer *offer)
@@ -157,6 +176,7 @@ enum fate *choose_lines(const struct system *system, const struct config *config
 			c.targets[i] = line_target(system_load_overlay(system, line->name), line);
 	}
 	find_wanted(&c, system);
+	protect_chips(&c);
 	for (i = 0; i < c.count; i++)
 		c.fates[i] = is_near(&c, i) ? SIBLING : UNTOUCHED;
 

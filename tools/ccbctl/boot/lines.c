@@ -16,6 +16,7 @@
 #include "lines.h"
 #include "parameters.h"
 #include "system.h"
+#include "target.h"
 
 struct naming {
 	const struct system *system;
@@ -158,6 +159,25 @@ static void join_sibling(struct naming *n, const struct config_line *line)
 		line->rows->file->path);
 }
 
+static void tell_replaced(const struct naming *n, const struct config_line *line)
+{
+	struct strings parameters = config_parameters(line);
+	const struct offer *offer = n->offer;
+	struct target before, after;
+	int lost;
+
+	if (strcmp(line->name, offer->name))
+		fprintf(n->report, "%s takes the place of %s.\n", offer->name, line->name);
+
+	before = target_of(system_load_overlay(n->system, line->name), &parameters);
+	after = target_of(blob_read(offer->blob, offer->size), &parameters);
+	lost = target_lost(&before, &after);
+	if (lost >= 0 && !offer->parameters && strcmp(line->name, "ccb"))
+		fprintf(n->report, "The chip at address %02x, which %s had, is gone with that.\n",
+			lost, line->name);
+	strings_free(&parameters);
+}
+
 /* Returns whether the overlay has a line now that this Pi reads. */
 static bool replace_lines(struct naming *n, struct config *config, const enum fate *fates)
 {
@@ -174,9 +194,8 @@ static bool replace_lines(struct naming *n, struct config *config, const enum fa
 			continue;
 
 		holds |= filter_holds(line->filter, n->system->model);
-		if (n->report && strcmp(line->name, n->offer->name))
-			fprintf(n->report, "%s takes the place of %s.\n", n->offer->name,
-				line->name);
+		if (n->report)
+			tell_replaced(n, line);
 	}
 	strings_free(&n->inherited);
 

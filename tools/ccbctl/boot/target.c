@@ -63,6 +63,21 @@ struct target target_of(struct dt_node *overlay, const struct strings *parameter
 	return target;
 }
 
+/* The address of a chip that only @before has, or -1. */
+int target_lost(const struct target *before, const struct target *after)
+{
+	int i, j;
+
+	for (i = 0; i < before->count; i++) {
+		for (j = 0; j < after->count && after->chips[j] != before->chips[i]; j++)
+			;
+		if (j == after->count)
+			return before->chips[i] & UINT8_MAX;
+	}
+
+	return -1;
+}
+
 /* Whether both have the same chip. */
 bool targets_overlap(const struct target *a, const struct target *b)
 {

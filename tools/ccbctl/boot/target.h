@@ -22,6 +22,7 @@ struct target {
 };
 
 struct target target_of(struct dt_node *overlay, const struct strings *parameters);
+int target_lost(const struct target *before, const struct target *after);
 bool targets_overlap(const struct target *a, const struct target *b);
 
 #endif
