@@ -15,13 +15,18 @@
 #include "filter.h"
 #include "lines.h"
 #include "parameters.h"
+#include "shipped.h"
 #include "system.h"
 #include "target.h"
+#include "wiring.h"
 
 struct naming {
 	const struct system *system;
 	const struct offer *offer;
 	struct dt_node *overlay;
+	/* The pins of the lines so far, once one of them is another chip's. */
+	struct wiring wiring;
+	bool shared;
 	/* What surplus lines have had. */
 	struct strings inherited;
 	/* The last line that has been written, with all of its parameters. */
@@ -113,15 +118,61 @@ static void inherit(struct naming *n)
 	}
 }
 
+/* Those that an overlay of the same name has are for its author to change. */
+static void take_wiring(struct naming *n, const struct config_line *line)
+{
+	struct dt_node *overlay = system_load_overlay(n->system, line->name);
+	struct strings parameters = config_parameters(line);
+	struct wiring wiring = wiring_of(overlay ?: shipped_load(line->name), &parameters);
+	int pin;
+
+	for (pin = 0; pin < NUM_BUS_PINS; pin++) {
+		if (!wiring.counts[pin])
+			continue;
+		n->wiring.counts[pin] = strcmp(line->name, n->offer->name) ? wiring.counts[pin] : 0;
+		n->wiring.gpios[pin] = wiring.gpios[pin];
+	}
+	strings_free(&parameters);
+}
+
+/* Add the parameters without which the overlay would move another chip's pins. */
+static void keep_wiring(struct naming *n, const struct strings *given)
+{
+	struct wiring own = wiring_of(blob_read(n->offer->blob, n->offer->size), given);
+	const struct wiring *bus = &n->wiring;
+	const char *name;
+	bool moves;
+	int pin;
+
+	for (pin = 0; n->shared && pin < NUM_BUS_PINS; pin++) {
+		name = bus_pin_names[pin];
+		if (!own.counts[pin] || !bus->counts[pin])
+			continue;
+		moves = own.gpios[pin] != bus->gpios[pin] && !gives(&n->parameters, name);
+		if (moves && overlay_takes(n->overlay, name) && !gives(given, name)) {
+			strings_take(&n->parameters, format("%s=%u", name, bus->gpios[pin]));
+			moves = false;
+		}
+		if (n->report && (moves || own.counts[pin] < bus->counts[pin]))
+			fprintf(n->report, "Warning: %s changes %s-gpios for the other chip too.\n",
+				n->offer->name, name);
+	}
+}
+
 static void rewrite(struct naming *n, struct config *config, const struct config_line *line)
 {
 	bool moves = system_rewrites(n->system, line->rows->file), given = n->offer->parameters;
-	struct strings unused = { };
+	struct strings unused = { }, all = { };
 
 	set_parameters(n, n->offer->parameters);
 	if (!given) {
 		collect(n, line->rows, &n->parameters, n->report);
 		inherit(n);
+		collect(n, line->rows, &all, NULL);
+		collect_further(n, line, &all, false);
+		if (filter_holds(line->filter, n->system->model))
+			keep_wiring(n, &all);
+		strings_free(&all);
 	}
 	if (!moves)
 		config_rewrite(line->rows, n->offer->name, &n->parameters);
@@ -186,6 +237,11 @@ static bool replace_lines(struct naming *n, struct config *config, const enum fa
 	int i;
 
 	for (i = 0; i < config->num_lines; i++, line++) {
+		if (fates[i] != UNTOUCHED && filter_holds(line->filter, n->system->model)) {
+			take_wiring(n, line);
+			n->shared |= fates[i] == SIBLING;
+		}
+
 		if (fates[i] == SURPLUS)
 			drop_surplus(n, line);
 		else if (fates[i] == CHOSEN)
@@ -215,6 +271,8 @@ static void name_in_config(struct naming *n, struct config *config)
 			if (fates[i] == SIBLING && filter_holds(config->lines[i].filter, model))
 				join_sibling(n, &config->lines[i]);
 		}
+		if (!n->offer->parameters)
+			keep_wiring(n, &n->parameters);
 		config_append(config, n->filter, n->offer->name, &n->parameters);
 		n->file = config->user_file ?: config->files;
 	}
