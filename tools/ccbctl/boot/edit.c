@@ -66,6 +66,26 @@ void config_drop(const struct config_row *row)
 	memmove(text, comment, strlen(comment) + 1);
 }
 
+/* Leave a dtparam line with just these. Two overlays may share it, so it may have changed. */
+void config_reduce(const struct config_row *row, const struct strings *parameters)
+{
+	char **text = &row->file->rows.list[row->number], *value, *reduced;
+	size_t end = strcspn(*text, "#\r\n");
+
+	if (!parameters->count || end <= row->start) {
+		config_drop(row);
+		return;
+	}
+
+	while (isblank((unsigned char)(*text)[end - 1]))
+		end--;
+	value = strings_join(parameters, ",", ",");
+	reduced = format("%.*s%s%s", (int)row->start, *text, value, *text + end);
+	free(value);
+	free(*text);
+	*text = reduced;
+}
+
 static bool ends_whole(const struct config_file *file)
 {
 	const char *row;

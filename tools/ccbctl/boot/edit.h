@@ -9,6 +9,7 @@
 
 void config_rewrite(const struct config_row *row, const char *name,
 		    const struct strings *parameters);
+void config_reduce(const struct config_row *row, const struct strings *parameters);
 void config_drop(const struct config_row *row);
 void config_append(struct config *config, struct filter filter, const char *name,
 		   const struct strings *parameters);

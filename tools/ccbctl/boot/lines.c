@@ -29,6 +29,8 @@ struct naming {
 	bool shared;
 	/* What surplus lines have had. */
 	struct strings inherited;
+	/* The parameters that have been told of. */
+	struct strings left_out;
 	/* The last line that has been written, with all of its parameters. */
 	struct strings parameters;
 	struct filter filter;
@@ -55,38 +57,76 @@ static bool gives(const struct strings *parameters, const char *name)
 	return false;
 }
 
-/* Add those of @row that the overlay takes. Returns whether it takes all. */
-static bool collect(const struct naming *n, const struct config_row *row, struct strings *into,
-		    FILE *report)
+static void leave_out(struct naming *n, const char *parameter)
 {
-	bool all = true;
-	char *mended;
+	if (!n->report || n->offer->parameters || strings_have(&n->left_out, parameter))
+		return;
+
+	strings_add(&n->left_out, parameter);
+	fprintf(n->report, "Left out '%s', which %s does not take.\n", parameter, n->offer->name);
+}
+
+static bool takes_mended(const struct dt_node *overlay, const char *parameter)
+{
+	char *mended = parameter_mend(overlay, parameter);
+	bool takes = overlay_takes(overlay, mended);
+
+	free(mended);
+
+	return takes;
+}
+
+/* Add those of @row that the overlay takes. */
+static void collect(const struct naming *n, const struct config_row *row, struct strings *into)
+{
 	int i;
 
 	for (i = 0; i < row->parameters.count; i++) {
-		mended = parameter_mend(n->overlay, row->parameters.list[i]);
-		if (overlay_takes(n->overlay, mended))
-			strings_add(into, mended);
-		else if (report)
-			fprintf(report, "Left out '%s', which %s does not take.\n",
-				row->parameters.list[i], n->offer->name);
-		all &= overlay_takes(n->overlay, mended);
-		free(mended);
+		if (takes_mended(n->overlay, row->parameters.list[i]))
+			strings_take(into, parameter_mend(n->overlay, row->parameters.list[i]));
 	}
-
-	return all;
 }
 
-/* Add those of the dtparam lines. With @drop, a line goes if that leaves nothing of it. */
+/* Add those of the dtparam lines. */
 static void collect_further(const struct naming *n, const struct config_line *line,
-			    struct strings *into, bool drop)
+			    struct strings *into)
 {
 	int row;
 
-	for (row = 1; row < line->num_rows; row++) {
-		if (collect(n, &line->rows[row], into, NULL) && drop)
-			config_drop(&line->rows[row]);
+	for (row = 1; row < line->num_rows; row++)
+		collect(n, &line->rows[row], into);
+}
+
+/*
+ * Tell which parameters only the line's old overlay took, and take them off its dtparam lines.
+ * With @all, those of the new one go too. What stays is the Pi's own.
+ */
+static void prune(struct naming *n, const struct config_line *line, bool all)
+{
+	struct dt_node *old = system_load_overlay(n->system, line->name) ?: shipped_load("ccb");
+	const struct config_row *row;
+	const char *parameter;
+	int i;
+
+	for (row = line->rows; row < line->rows + line->num_rows; row++) {
+		struct strings kept = { };
+
+		for (i = 0; i < row->parameters.count; i++) {
+			parameter = row->parameters.list[i];
+			if (takes_mended(n->overlay, parameter)) {
+				if (!all)
+					strings_add(&kept, parameter);
+			} else if (row == line->rows || takes_mended(old, parameter)) {
+				leave_out(n, parameter);
+			} else {
+				strings_add(&kept, parameter);
+			}
+		}
+		if (row != line->rows && kept.count < row->parameters.count)
+			config_reduce(row, &kept);
+		strings_free(&kept);
 	}
+	dt_free(old);
 }
 
 static void set_parameters(struct naming *n, const struct strings *parameters)
@@ -100,8 +140,9 @@ static void set_parameters(struct naming *n, const struct strings *parameters)
 
 static void drop_surplus(struct naming *n, const struct config_line *line)
 {
-	collect(n, line->rows, &n->inherited, NULL);
-	collect_further(n, line, &n->inherited, true);
+	collect(n, line->rows, &n->inherited);
+	collect_further(n, line, &n->inherited);
+	prune(n, line, true);
 	config_drop(line->rows);
 }
 
@@ -162,22 +203,23 @@ static void keep_wiring(struct naming *n, const struct strings *given)
 static void rewrite(struct naming *n, struct config *config, const struct config_line *line)
 {
 	bool moves = system_rewrites(n->system, line->rows->file), given = n->offer->parameters;
-	struct strings unused = { }, all = { };
+	struct strings all = { };
 
 	set_parameters(n, n->offer->parameters);
 	if (!given) {
-		collect(n, line->rows, &n->parameters, n->report);
+		collect(n, line->rows, &n->parameters);
 		inherit(n);
-		collect(n, line->rows, &all, NULL);
-		collect_further(n, line, &all, false);
+		collect(n, line->rows, &all);
+		collect_further(n, line, &all);
 		if (filter_holds(line->filter, n->system->model))
 			keep_wiring(n, &all);
 		strings_free(&all);
 	}
 	if (!moves)
 		config_rewrite(line->rows, n->offer->name, &n->parameters);
-	collect_further(n, line, given ? &unused : &n->parameters, given || moves);
-	strings_free(&unused);
+	if (!given)
+		collect_further(n, line, &n->parameters);
+	prune(n, line, given || moves);
 
 	n->filter = line->filter;
 	n->file = line->rows->file;
@@ -196,8 +238,8 @@ static void join_sibling(struct naming *n, const struct config_line *line)
 	struct strings all = { };
 	int i;
 
-	collect(n, line->rows, &all, NULL);
-	collect_further(n, line, &all, false);
+	collect(n, line->rows, &all);
+	collect_further(n, line, &all);
 	strings_free(&n->parameters);
 	for (i = 0; i < all.count; i++) {
 		if (is_bus_pin(all.list[i]))
@@ -303,5 +345,6 @@ void lines_name(struct system *system, const struct offer *offer, struct config 
 	if (custom && n.file == system->config.files)
 		name_in_custom(&n, custom);
 	strings_free(&n.parameters);
+	strings_free(&n.left_out);
 	dt_free(n.overlay);
 }
