@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <fnmatch.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,6 +13,7 @@
 #include "choice.h"
 #include "config.h"
 #include "filter.h"
+#include "overlay.h"
 #include "system.h"
 #include "target.h"
 
@@ -31,6 +33,25 @@ static struct target line_target(struct dt_node *overlay, const struct config_li
 	strings_free(&parameters);
 
 	return target;
+}
+
+/* Under another name than ours, it counts if its bus is a node that the offer may have too. */
+static struct target present_target(const struct system *system, const struct config_line *line,
+				    const struct offer *offer)
+{
+	struct dt_node *overlay = system_load_overlay(system, line->name);
+	struct dt_node *offered = blob_read(offer->blob, offer->size);
+	const struct dt_node *bus = overlay_bus(overlay), *wanted = overlay_bus(offered);
+	bool counts = config_is_ours(line->name) ||
+		      (bus && !fnmatch("ccb?(-[0-9])", bus->name, FNM_EXTMATCH)) ||
+		      (bus && wanted && !strcmp(bus->name, wanted->name));
+
+	dt_free(offered);
+	if (counts)
+		return line_target(overlay, line);
+	dt_free(overlay);
+
+	return (struct target) { };
 }
 
 static bool is_own(const struct choice *c, int i)
@@ -172,8 +193,8 @@ enum fate *choose_lines(const struct system *system, const struct config *config
 	c.fates = grow(NULL, c.count + 1, sizeof(*c.fates));
 	for (i = 0, line = c.lines; i < c.count; i++, line++) {
 		c.targets[i] = (struct target) { };
-		if (config_is_ours(line->name) && !filter_is_off(line->filter))
-			c.targets[i] = line_target(system_load_overlay(system, line->name), line);
+		if (!filter_is_off(line->filter))
+			c.targets[i] = present_target(system, line, offer);
 	}
 	find_wanted(&c, system);
 	protect_chips(&c);
