@@ -54,6 +54,21 @@ finds "a line that an update drops" '# DO NOT EDIT\ninclude userconfig.txt\ndtov
 finds "another folder" 'overlay_prefix=ov/\ndtoverlay=ccb\n' "ov/ccb.dtbo is missing. Run 'ccbctl overlays install'"
 ccbctl overlays install
 finds "which that mends" 'overlay_prefix=ov/\ndtoverlay=ccb\n' "in order" 0
+
+# debian NAME CUSTOM CONFIG_TXT PATTERN [STATUS]
+debian() {
+	mkdir -p /etc/default
+	printf %b "$2" >/etc/default/raspi-firmware-custom
+	finds "Debian: $1" "# See /etc/default/raspi-firmware-custom\n$3" "$4" "${5:-1}"
+}
+
+line='dtoverlay=ccb\n'
+debian "the same lines" "${line}dtparam=cl=17,audio=on\n" 'dtoverlay=ccb,cl=17\n' "in order" 0
+debian "a line that is yet to be copied" "$line" '' "custom has dtoverlay=ccb *run 'update-initramfs -u', and"
+debian "other pins" 'dtoverlay=ccb,cl=4\n' "$line" "config.txt has dtoverlay=ccb only*has dtoverlay=ccb,cl=4"
+debian "a further line" "${line}dtoverlay=ccb-sony\n" "$line" "custom has dtoverlay=ccb-sony"
+debian "one of two lines" "$line" "${line}dtoverlay=ccb,cl=17\n" "only config.txt has dtoverlay=ccb,cl=17"
+
 mkdir /etc/flash-kernel
 finds "an overlay that an update drops" 'dtoverlay=ccb\n' "a kernel update may lose"
 like "a user is told to use sudo" "$(poke as 1000 44 101 ccbctl doctor)" "*Run 'sudo cp *"

@@ -14,6 +14,7 @@
 #include "../base/text.h"
 #include "choice.h"
 #include "config.h"
+#include "custom.h"
 #include "install.h"
 #include "lines.h"
 #include "system.h"
@@ -78,6 +79,25 @@ static bool replace_files(FILE *report, const struct config *config)
 	return changed;
 }
 
+static void compare_custom(FILE *report, const struct system *old)
+{
+	struct strings differences;
+	struct system system;
+	int i;
+
+	free(system_read(&system, old->root, old->boot));
+	differences = custom_differences(&system);
+	if (differences.count)
+		fprintf(report, "Warning: config.txt differs from %s, which it is made from:\n",
+			system.custom);
+	for (i = 0; i < differences.count; i++)
+		fprintf(report, "  %s\n", differences.list[i]);
+	if (differences.count)
+		fputs("Make that file right, and run '" CUSTOM_COMMAND "' on the Pi.\n", report);
+	strings_free(&differences);
+	system_free(&system);
+}
+
 /* Says what it has done, and returns whether that is anything. @system is out of date then. */
 bool overlay_install(struct system *system, const struct offer *offer)
 {
@@ -104,6 +124,8 @@ bool overlay_install(struct system *system, const struct offer *offer)
 	changed |= replace_files(report, &system->config);
 	save_commit();
 
+	if (system->custom)
+		compare_custom(report, system);
 	if (!system->root && (system->generated || system->config.os_prefixes.count))
 		fputs("The next kernel update may undo this. To prevent that, run it on the Pi,\n"
 		      "or name the card's root file system with --root.\n", report);

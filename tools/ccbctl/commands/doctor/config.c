@@ -12,6 +12,7 @@
 #include "../../base/list.h"
 #include "../../base/node.h"
 #include "../../base/text.h"
+#include "../../boot/custom.h"
 #include "../../boot/system.h"
 #include "../../device/bus.h"
 #include "../../device/chip.h"
@@ -176,13 +177,29 @@ static int count_below(const struct dt_node *root, int depth)
 	return count;
 }
 
+static void check_custom(const struct system *system)
+{
+	struct strings differences = custom_differences(system);
+	int i;
+
+	if (differences.count)
+		problem("config.txt differs from %s, which it is made from.", system->custom);
+	for (i = 0; i < differences.count; i++)
+		advise("  %s", differences.list[i]);
+	if (differences.count)
+		advise("Make that file right, run '" CUSTOM_COMMAND "', and reboot.");
+	strings_free(&differences);
+}
+
 /* Returns whether it has any line to speak of. */
 static bool check_against(const struct system *system, const struct strings *buses)
 {
 	int i, lines, chips, before = problems;
 	struct dt_node *asked = check_lines(system, &lines, &chips), *bus;
-	bool sound = problems == before;
+	bool sound;
 
+	check_custom(system);
+	sound = problems == before;
 	compare_counts(lines, count_below(asked, 0), chips, count_below(asked, 1));
 
 	for (i = 0; i < buses->count; i++)
@@ -210,8 +227,11 @@ void check_config(const struct strings *buses)
 		problem("%s.", error);
 
 	if (!buses->count && !named) {
-		advise("Run 'sudo ccbctl setup'. Or add a line like this to %s, and reboot:",
-		       error ? "config.txt" : system_user_file(&system));
+		advise("Run 'sudo ccbctl setup'. Or add a line like this to %s,%s",
+		       error ? "config.txt" : system_user_file(&system),
+		       system.custom ? "" : " and reboot:");
+		if (system.custom)
+			advise("run '" CUSTOM_COMMAND "', and reboot:");
 		advise("  " FIRST_TRY);
 	}
 	system_free(&system);

@@ -152,20 +152,6 @@ static void apply_row(struct dt_node *overlay, const struct config_line *line,
 	}
 }
 
-static bool custom_names(const struct system *system, const char *name)
-{
-	const struct config_line *line;
-	struct config custom;
-	bool found = false;
-
-	free(config_read(&custom, system->custom, NULL, system->model));
-	config_for_each_line(line, &custom)
-		found |= !strcmp(line->name, name);
-	config_free(&custom);
-
-	return found;
-}
-
 /* Whether the line and its overlay will outlast an update. */
 static void check_lasting(const struct system *system, const struct config_line *line)
 {
@@ -175,8 +161,7 @@ static void check_lasting(const struct system *system, const struct config_line 
 	char *blob = file_load(path, &size);
 	int i;
 
-	if (system_rewrites(system, file) ||
-	    (system->custom && file == system->config.files && !custom_names(system, line->name))) {
+	if (system_rewrites(system, file)) {
 		problem("The next update writes %s anew, without its line for %s.", file->path,
 			line->name);
 		advise("Put that into %s.", system_user_file(system));
