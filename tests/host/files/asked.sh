@@ -72,6 +72,13 @@ debian "one of two lines" "$line" "${line}dtoverlay=ccb,cl=17\n" "only config.tx
 mkdir /etc/flash-kernel
 finds "an overlay that an update drops" 'dtoverlay=ccb\n' "a kernel update may lose"
 like "a user is told to use sudo" "$(poke as 1000 44 101 ccbctl doctor)" "*Run 'sudo cp *"
+printf 'dtoverlay=ccb\ndtoverlay=ccb\n' >$boot/config.txt
+is "once for two lines" "$(ccbctl doctor | grep -c "Run 'cp")" 1
+ccbctl doctor | sed -n "s/.*Run '\(mkdir .*\|cp .*\)'\.$/\1/p" | sh
+finds "and the commands work" 'dtoverlay=ccb\n' "in order" 0
+mkdir -p $boot/current/overlays && touch $boot/current/overlays/README $boot/overlays/ccb-my.dtbo
+finds "an overlay that the prefix hides" 'os_prefix=current/\ndtoverlay=ccb-my\n' \
+	"cp $boot/overlays/ccb-my.dtbo $boot/current/overlays/ccb-my.dtbo"
 
 for name in LC75874 lc75874e CCB0-0-45; do
 	like "show $name" "$(ccbctl show $name 2>&1)" "ccb0-0-45*"

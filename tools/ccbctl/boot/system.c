@@ -113,11 +113,15 @@ static void add_folders(struct system *system, const char *overlays)
 static void find_folders(struct system *system)
 {
 	const struct config_settings *prefixes = &system->config.overlay_prefixes;
+	char *plain = format("%s/overlays/", system->boot);
 	int i;
 
 	add_folders(system, in_force(system, prefixes, "overlays/"));
 	for (i = 0; i < prefixes->count; i++)
 		add_folders(system, prefixes->list[i].value);
+	if (!prefixes->count && !strings_have(&system->folders, plain))
+		system->hidden = format("%s", plain);
+	free(plain);
 	if (system->root && file_exists(system->root, FLASH_KERNEL))
 		strings_take(&system->folders,
 			     format("%s" FLASH_KERNEL "/dtbs/overlays/", system->root));
@@ -190,6 +194,7 @@ void system_free(struct system *system)
 {
 	config_free(&system->config);
 	strings_free(&system->folders);
+	free(system->hidden);
 	free(system->custom);
 	free(system->model);
 	free(system->boot);
@@ -222,9 +227,15 @@ const char *system_user_file(const struct system *system)
 	return system->custom ?: (system->config.user_file ?: system->config.files)->path;
 }
 
-/* Whether an update writes the file anew, and a user's lines have another. */
+/* Whether its head warns that an update writes it anew, with no file that it is made from. */
+bool system_owns(const struct system *system, const struct config_file *file)
+{
+	return !system->generated && file != system->config.user_file &&
+	       (head_says(file, "do not edit") || head_says(file, "do not modify"));
+}
+
+/* The same, and a user's lines have another. */
 bool system_rewrites(const struct system *system, const struct config_file *file)
 {
-	return system->config.user_file && file != system->config.user_file &&
-	       (head_says(file, "do not edit") || head_says(file, "do not modify"));
+	return system->config.user_file && system_owns(system, file);
 }

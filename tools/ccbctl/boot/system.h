@@ -25,6 +25,8 @@ struct system {
 	 * others are for another model, or for the next kernel.
 	 */
 	struct strings folders;
+	/* The one that os_prefix hides, if it does; earlier releases have used it. */
+	char *hidden;
 	/* config.txt is generated, and this file is put into it; or NULL. */
 	char *custom;
 	bool generated;
@@ -37,6 +39,7 @@ void system_free(struct system *system);
 char *system_overlay_file(const char *folder, const char *name);
 struct dt_node *system_load_overlay(const struct system *system, const char *name);
 const char *system_user_file(const struct system *system);
+bool system_owns(const struct system *system, const struct config_file *file);
 bool system_rewrites(const struct system *system, const struct config_file *file);
 
 #endif

@@ -58,10 +58,28 @@ static bool is_users(const char *path, const struct copy *shipped)
 	       !overlay_was_released(shipped->name, sum) && !is_cut_short(path);
 }
 
-/* The user's own overlay of that name goes to the other folders too, or an update would lose it. */
-static void install_one(const struct strings *paths, struct copy *copy)
+static void tell_copies(const struct strings *copies)
+{
+	char *word;
+	int i;
+
+	printf("To have the shipped one back, first delete every copy:\n  sudo rm");
+	for (i = 0; i < copies->count; i++) {
+		word = shell_word(copies->list[i]);
+		printf(" %s", word);
+		free(word);
+	}
+	putchar('\n');
+}
+
+/*
+ * The user's own overlay of that name goes to the other folders too, or an update would lose it.
+ * The paths after the first @used are only read.
+ */
+static void install_one(const struct strings *paths, int used, struct copy *copy)
 {
 	const char *path, *own = NULL;
+	struct strings copies = { };
 	int i;
 
 	for (i = 0; i < paths->count && !own; i++)
@@ -74,11 +92,16 @@ static void install_one(const struct strings *paths, struct copy *copy)
 
 	for (i = 0; i < paths->count && copy->blob; i++) {
 		path = paths->list[i];
-		if (is_users(path, copy) || file_holds(path, copy->blob, copy->size))
+		if (own && (i < used || is_users(path, copy)))
+			strings_add(&copies, path);
+		if (i >= used || is_users(path, copy) || file_holds(path, copy->blob, copy->size))
 			continue;
 		save_folders(path);
 		save_stage(path, copy->blob, copy->size);
 	}
+	if (copies.count > 1)
+		tell_copies(&copies);
+	strings_free(&copies);
 }
 
 static void remove_one(const struct strings *paths, const struct copy *copy)
@@ -107,11 +130,13 @@ static void handle(const struct system *system, const char *source, bool remove)
 	copy.fingerprint = fingerprint(source);
 	for (i = 0; i < system->folders.count; i++)
 		strings_take(&paths, system_overlay_file(system->folders.list[i], copy.name));
+	if (system->hidden)
+		strings_take(&paths, system_overlay_file(system->hidden, copy.name));
 
 	if (remove)
 		remove_one(&paths, &copy);
 	else
-		install_one(&paths, &copy);
+		install_one(&paths, system->folders.count, &copy);
 	strings_free(&paths);
 	free(copy.blob);
 	free(copy.name);

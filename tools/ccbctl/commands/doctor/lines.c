@@ -33,9 +33,20 @@ static void advise_nearest(const char *word, const struct strings *names, const 
 	free(all);
 }
 
+static void advise_copy(const char *from, const char *to)
+{
+	char *folder = format("%.*s", (int)(base_name(to) - to), to);
+
+	if (access(folder, F_OK))
+		advise("Run 'sudo mkdir -p %s'.", folder);
+	advise("Run 'sudo cp %s %s'.", from, to);
+	free(folder);
+}
+
 static void explain_file(const struct system *system, const struct config_line *line)
 {
 	char *path = system_overlay_file(system->folders.list[0], line->name);
+	char *hidden = system->hidden ? system_overlay_file(system->hidden, line->name) : NULL;
 	glob_t found = file_find(shipped_folder() ?: "", "ccb*.dtbo");
 	struct strings names = { };
 	const char *file;
@@ -49,12 +60,16 @@ static void explain_file(const struct system *system, const struct config_line *
 	}
 	if (strings_have(&names, line->name)) {
 		advise("Run 'sudo ccbctl overlays install', and reboot.");
+	} else if (hidden && !access(hidden, F_OK)) {
+		advise("With os_prefix, the firmware does not look in %s.", system->hidden);
+		advise_copy(hidden, path);
 	} else {
 		advise_nearest(line->name, &names, "The shipped ones are");
 		advise("For one of your own, run 'sudo ccbctl install FILE.dts', and reboot.");
 	}
 	strings_free(&names);
 	globfree(&found);
+	free(hidden);
 	free(path);
 }
 
@@ -152,6 +167,19 @@ static void apply_row(struct dt_node *overlay, const struct config_line *line,
 	}
 }
 
+/* Whether no line before it that this Pi reads has the same overlay. */
+static bool is_first(const struct system *system, const struct config_line *line)
+{
+	const struct config_line *other;
+
+	for (other = system->config.lines; other < line; other++) {
+		if (!strcmp(other->name, line->name) && filter_holds(other->filter, system->model))
+			return false;
+	}
+
+	return true;
+}
+
 /* Whether the line and its overlay will outlast an update. */
 static void check_lasting(const struct system *system, const struct config_line *line)
 {
@@ -166,12 +194,12 @@ static void check_lasting(const struct system *system, const struct config_line 
 			line->name);
 		advise("Put that into %s.", system_user_file(system));
 	}
-	for (i = 1; blob && i < system->folders.count; i++) {
+	for (i = 1; blob && is_first(system, line) && i < system->folders.count; i++) {
 		other = system_overlay_file(system->folders.list[i], line->name);
 		if (!file_holds(other, blob, size)) {
 			problem("%s is not a copy of %s, so a kernel update may lose that.", other,
 				path);
-			advise("Run 'sudo cp %s %s'.", path, other);
+			advise_copy(path, other);
 		}
 		free(other);
 	}
