@@ -153,6 +153,9 @@ int overlays_command(bool remove, const char *root, const char *boot)
 	if (!folder)
 		die("the shipped overlays are missing; install ccbctl again");
 
+	if (root && *root && !file_exists(root, "."))
+		die("%s is not a folder", root);
+
 	error = system_read(&system, root, boot);
 	if (error && (boot || system.boot))
 		die("%s", error);
