@@ -342,6 +342,9 @@ void lines_name(struct system *system, const struct offer *offer, struct config 
 	n.overlay = blob_read(offer->blob, offer->size);
 	set_parameters(&n, offer->parameters);
 	name_in_config(&n, &system->config);
+	if (!system->config.user_file && system_owns(system, n.file))
+		fprintf(report, "Warning: %s says not to edit it, so an update may undo this.\n",
+			n.file->path);
 	if (custom && n.file == system->config.files)
 		name_in_custom(&n, custom);
 	strings_free(&n.parameters);

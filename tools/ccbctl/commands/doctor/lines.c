@@ -193,6 +193,9 @@ static void check_lasting(const struct system *system, const struct config_line 
 		problem("The next update writes %s anew, without its line for %s.", file->path,
 			line->name);
 		advise("Put that into %s.", system_user_file(system));
+	} else if (system_owns(system, file)) {
+		note("%s says not to edit it, so an update may drop its line for %s.", file->path,
+		     line->name);
 	}
 	for (i = 1; blob && is_first(system, line) && i < system->folders.count; i++) {
 		other = system_overlay_file(system->folders.list[i], line->name);
