@@ -48,6 +48,12 @@ finds "one behind a skipped line" 'dtoverlay=ccb\n[pi4]\ndtoverlay=dwc2\n[all]\n
 finds "one before its line" 'dtparam=cl=5\ndtoverlay=ccb\n' "Line 1*'cl=5', which does nothing"
 finds "one behind another overlay" 'dtoverlay=ccb\ndtoverlay=dwc2\ndtparam=cl=5\n' "Line 3*It goes to dwc2"
 finds "one behind the scope's end" 'dtoverlay=ccb\ndtoverlay=\ndtparam=cl=5\n' "Line 3*does nothing"
+for name in ccb_toyota toyota cbb-toyota ccbtoyota; do
+	finds "dtoverlay=$name" "dtoverlay=ccb\ndtoverlay=$name\n" "$name.dtbo is missing. Did you mean ccb-toyota?"
+done
+finds "dtoverlay=cbb" 'dtoverlay=cbb,chip=lc75874\n' "cbb.dtbo is missing. Did you mean ccb[?]"
+finds "the Pi's own overlays are not ours to miss" \
+	'dtoverlay=ccb\ndtoverlay=cma\ndtoverlay=sdio\ndtoverlay=dwc2\ndtoverlay=vc4-kms-v3d\n' "in order" 0
 finds "a line that is cut" "dtoverlay=ccb$(printf ',cl=17%.0s' $(seq 15))\n" "cut off after 98"
 finds "a line that an update drops" '# DO NOT EDIT\ninclude userconfig.txt\ndtoverlay=ccb\n' \
 	"Put that into $boot/userconfig.txt"

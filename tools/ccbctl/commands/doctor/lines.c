@@ -3,6 +3,7 @@
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 #include <unistd.h>
 
 #include "../../base/dt.h"
@@ -43,33 +44,80 @@ static void advise_copy(const char *from, const char *to)
 	free(folder);
 }
 
-static void explain_file(const struct system *system, const struct config_line *line)
+static void add_names(struct strings *names, const char *folder)
 {
-	char *path = system_overlay_file(system->folders.list[0], line->name);
-	char *hidden = system->hidden ? system_overlay_file(system->hidden, line->name) : NULL;
-	glob_t found = file_find(shipped_folder() ?: "", "ccb*.dtbo");
-	struct strings names = { };
+	glob_t found = file_find(folder, "ccb*.dtbo");
 	const char *file;
+	char *name;
 	size_t i;
 
-	problem("%s names the overlay %s, but %s is %s.", line->rows->file->path, line->spelling,
-		path, access(path, F_OK) ? "missing" : "damaged");
 	for (i = 0; i < found.gl_pathc; i++) {
 		file = base_name(found.gl_pathv[i]);
-		strings_take(&names, format("%.*s", (int)strcspn(file, "."), file));
+		name = format("%.*s", (int)strcspn(file, "."), file);
+		if (!strings_have(names, name))
+			strings_add(names, name);
+		free(name);
 	}
-	if (strings_have(&names, line->name)) {
+	globfree(&found);
+}
+
+/* The shipped or installed overlay that a name without our prefix is a slip for, to free(). */
+static char *meant_overlay(const struct system *system, const char *word)
+{
+	char *prefixed = format("ccb-%s", word), *meant = NULL;
+	struct strings names = { };
+	int i, slips, best = 3;
+
+	add_names(&names, shipped_folder() ?: "");
+	add_names(&names, system->folders.list[0]);
+	for (i = 0; i < names.count; i++) {
+		slips = spelling_distance(word, names.list[i]) + !strcmp(names.list[i], "ccb");
+		slips = MIN(slips, spelling_distance(prefixed, names.list[i]) + 1);
+		if (slips < best) {
+			best = slips;
+			free(meant);
+			meant = format("%s", names.list[i]);
+		}
+	}
+	strings_free(&names);
+	free(prefixed);
+
+	return meant;
+}
+
+static void advise_file(const struct system *system, const char *name, const char *path)
+{
+	char *hidden = system->hidden ? system_overlay_file(system->hidden, name) : NULL;
+	struct strings names = { };
+
+	add_names(&names, shipped_folder() ?: "");
+	if (strings_have(&names, name)) {
 		advise("Run 'sudo ccbctl overlays install', and reboot.");
 	} else if (hidden && !access(hidden, F_OK)) {
 		advise("With os_prefix, the firmware does not look in %s.", system->hidden);
 		advise_copy(hidden, path);
 	} else {
-		advise_nearest(line->name, &names, "The shipped ones are");
+		advise_nearest(name, &names, "The shipped ones are");
 		advise("For one of your own, run 'sudo ccbctl install FILE.dts', and reboot.");
 	}
 	strings_free(&names);
-	globfree(&found);
 	free(hidden);
+}
+
+/* The line's overlay cannot be loaded. That matters if it is one of ours, or nearly so. */
+static void explain_file(const struct system *system, const struct config_line *line)
+{
+	char *path = system_overlay_file(system->folders.list[0], line->name);
+	char *meant = config_is_ours(line->name) ? NULL : meant_overlay(system, line->name);
+
+	if (meant || skip_prefix(line->name, "ccb"))
+		problem("%s names the overlay %s, but %s is %s.", line->rows->file->path,
+			line->spelling, path, access(path, F_OK) ? "missing" : "damaged");
+	if (meant)
+		advise("Did you mean %s?", meant);
+	else if (skip_prefix(line->name, "ccb"))
+		advise_file(system, line->name, path);
+	free(meant);
 	free(path);
 }
 
@@ -276,7 +324,7 @@ struct dt_node *check_lines(const struct system *system, int *lines, int *chips)
 		}
 
 		overlay = system_load_overlay(system, line->name);
-		if (!overlay && config_is_ours(line->name))
+		if (!overlay)
 			explain_file(system, line);
 		if (overlay && (config_is_ours(line->name) || overlay_bus(overlay))) {
 			for (row = 0; row < line->num_rows; row++)
