@@ -54,6 +54,8 @@ done
 finds "dtoverlay=cbb" 'dtoverlay=cbb,chip=lc75874\n' "cbb.dtbo is missing. Did you mean ccb[?]"
 finds "the Pi's own overlays are not ours to miss" \
 	'dtoverlay=ccb\ndtoverlay=cma\ndtoverlay=sdio\ndtoverlay=dwc2\ndtoverlay=vc4-kms-v3d\n' "in order" 0
+finds "a chip that is like none" 'dtoverlay=ccb,chip=foo\n' "It can be lc7573, lc7574, *sc75823 or none."
+finds "a fifth faceplate" 'dtoverlay=ccb,faceplate=5\n' "It can be 1, 2, 3 or 4."
 finds "a line that is cut" "dtoverlay=ccb$(printf ',cl=17%.0s' $(seq 15))\n" "cut off after 98"
 finds "a line that an update drops" '# DO NOT EDIT\ninclude userconfig.txt\ndtoverlay=ccb\n' \
 	"Put that into $boot/userconfig.txt"

@@ -55,6 +55,27 @@ struct strings overlay_parameters(const struct dt_node *root)
 	return names;
 }
 
+/* The keys of its first target's lookup table, if it has one. */
+struct strings parameter_values(const struct dt_node *root, const char *parameter)
+{
+	const struct dt_property *property = targets_of(root, parameter);
+	const char *at = property && property->size > 4 ? strchr(property->value + 4, '{') : NULL;
+	struct strings values = { };
+	int len;
+
+	while (at && *at && *at++ != '}') {
+		len = strcspn(at, "=,}");
+		if (len)
+			strings_take(&values, format("%.*s", len, at));
+		at += len;
+		if (skip_prefix(at, "='"))
+			at = strchrnul(at + 2, '\'');
+		at += strcspn(at, ",}");
+	}
+
+	return values;
+}
+
 static bool to_number(const char *value, uint32_t *number)
 {
 	static const char *const words[] = { "n", "y", "no", "yes", "off", "on", "false", "true" };

@@ -121,23 +121,36 @@ static void explain_file(const struct system *system, const struct config_line *
 	free(path);
 }
 
+static void advise_value(const char *parameter, const struct strings *values)
+{
+	const char *chip = skip_prefix(parameter, "chip=");
+	char *nearest = chip ? chip_types_nearest(chip) : NULL;
+	char *all = strings_join(values, ", ", " or ");
+
+	if (nearest)
+		advise("Did you mean %s?", nearest);
+	else if (values->count)
+		advise("It can be %s.", all);
+	free(nearest);
+	free(all);
+}
+
 static void explain_parameter(const struct dt_node *overlay, const char *parameter)
 {
-	char *name = format("%.*s", (int)strcspn(parameter, "="), parameter), *nearest = NULL;
+	char *name = format("%.*s", (int)strcspn(parameter, "="), parameter);
 	char *mended = parameter_mend(overlay, parameter);
 	struct strings names = overlay_parameters(overlay);
+	struct strings values = parameter_values(overlay, name);
 
 	if (strcmp(mended, parameter) && overlay_takes(overlay, mended))
 		advise("Write %s.", mended);
 	else if (!overlay_takes(overlay, parameter))
 		advise_nearest(lower_case(name), &names, "It takes");
-	else if (skip_prefix(parameter, "chip="))
-		nearest = chip_types_nearest(parameter + strlen("chip="));
-	if (nearest)
-		advise("Did you mean %s?", nearest);
+	else if (!strings_have(&values, "true")) /* A pin's table has only the default. */
+		advise_value(parameter, &values);
 
+	strings_free(&values);
 	strings_free(&names);
-	free(nearest);
 	free(mended);
 	free(name);
 }
