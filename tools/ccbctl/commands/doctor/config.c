@@ -19,6 +19,7 @@
 #include "config.h"
 #include "lines.h"
 #include "report.h"
+#include "values.h"
 
 #define FIRST_TRY	"dtoverlay=ccb,chip=lc75874,cl=17,di=27,ce=22"
 
@@ -110,7 +111,7 @@ static void compare(const struct dt_node *asked, const struct dt_node *running,
 }
 
 /* What it has compared, it takes out of @asked. */
-static void compare_bus(const char *bus, struct dt_node *asked)
+static void compare_bus(const char *bus, struct dt_node *asked, bool sound)
 {
 	char *name = bus_node_name(bus), *node = chip_node(bus);
 	struct dt_node *running = node_load(node), *wish;
@@ -126,8 +127,8 @@ static void compare_bus(const char *bus, struct dt_node *asked)
 			name);
 
 	if (differences.count)
-		problem("A reboot is due: config.txt asks for other than what the bus %s has.",
-			name);
+		problem("%s: config.txt asks for other than what the bus %s has.",
+			sound ? "A reboot is due" : "Mend that before a reboot", name);
 	else if (wish)
 		fine("The bus %s is as config.txt asks.", name);
 	for (i = 0; i < differences.count && i < 6; i++)
@@ -198,12 +199,14 @@ static bool check_against(const struct system *system, const struct strings *bus
 	struct dt_node *asked = check_lines(system, &lines, &chips), *bus;
 	bool sound;
 
+	dt_for_each_child(bus, asked)
+		check_values(bus);
 	check_custom(system);
 	sound = problems == before;
 	compare_counts(lines, count_below(asked, 0), chips, count_below(asked, 1));
 
 	for (i = 0; i < buses->count; i++)
-		compare_bus(buses->list[i], asked);
+		compare_bus(buses->list[i], asked, sound);
 	dt_for_each_child(bus, asked) {
 		if (sound)
 			explain_absence(bus);
