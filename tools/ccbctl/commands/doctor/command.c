@@ -139,7 +139,12 @@ static void check_files(const char *chip)
 	char *path;
 	size_t i;
 
-	if (!entry.lines.gl_pathc) {
+	if (!entry.lines.gl_pathc && entry.leds.gl_pathc && file_exists(chip, "of_node/leds")) {
+		fine("Its panel map has LEDs, in /sys/class/leds, and no line of text.");
+		path = format("%s/brightness", entry.leds.gl_pathv[0]);
+		check_access(path, W_OK, "video");
+		free(path);
+	} else if (!entry.lines.gl_pathc) {
 		note("It has no panel map, so there is no /dev/ccbdispN or linedisp.N.");
 		advise("Run 'sudo ccbctl setup', or 'ccbctl map' alone.");
 		path = chip_light_file(chip);
