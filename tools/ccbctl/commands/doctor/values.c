@@ -5,6 +5,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "drivers/auxdisplay/bounds.h"
+
 #include "../../base/array.h"
 #include "../../base/dt.h"
 #include "../../driver/chips.h"
@@ -21,7 +23,7 @@ static const struct {
 	const char *allowed;
 } ranges[] = {
 	{ "clock-frequency", "speed", 1000, UINT32_MAX, 1, "1000 or more" },
-	{ "onnn,digits", "digits", 1, 16, 1, "1 to 16" },
+	{ "onnn,digits", "digits", 1, CCB_MATRIX_GRIDS, 1, "1 to 16" },
 	{ "onnn,duty", "duty", 3, 4, 1, "3 or 4" },
 	{ "onnn,keys", "keys", 20, 30, 5, "20, 25 or 30" },
 };
