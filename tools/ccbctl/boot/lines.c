@@ -24,9 +24,9 @@ struct naming {
 	const struct system *system;
 	const struct offer *offer;
 	struct dt_node *overlay;
-	/* The pins of the lines so far, once one of them is another chip's. */
+	/* The pins of the lines so far, and the last of those that is another chip's. */
 	struct wiring wiring;
-	bool shared;
+	const struct config_line *sibling;
 	/* What surplus lines have had. */
 	struct strings inherited;
 	/* The parameters that have been told of. */
@@ -185,7 +185,7 @@ static void keep_wiring(struct naming *n, const struct strings *given)
 	bool moves;
 	int pin;
 
-	for (pin = 0; n->shared && pin < NUM_BUS_PINS; pin++) {
+	for (pin = 0; n->sibling && pin < NUM_BUS_PINS; pin++) {
 		name = bus_pin_names[pin];
 		if (!own.counts[pin] || !bus->counts[pin])
 			continue;
@@ -200,6 +200,14 @@ static void keep_wiring(struct naming *n, const struct strings *given)
 	}
 }
 
+static bool shares_bus(const struct naming *n, const struct config_line *line)
+{
+	const char *model = n->system->model;
+
+	return n->sibling && filter_holds(line->filter, model) &&
+	       (model || filters_meet(n->sibling->filter, line->filter));
+}
+
 static void rewrite(struct naming *n, struct config *config, const struct config_line *line)
 {
 	bool moves = system_rewrites(n->system, line->rows->file), given = n->offer->parameters;
@@ -211,7 +219,7 @@ static void rewrite(struct naming *n, struct config *config, const struct config
 		inherit(n);
 		collect(n, line->rows, &all);
 		collect_further(n, line, &all);
-		if (filter_holds(line->filter, n->system->model))
+		if (shares_bus(n, line))
 			keep_wiring(n, &all);
 		strings_free(&all);
 	}
@@ -281,7 +289,7 @@ static bool replace_lines(struct naming *n, struct config *config, const enum fa
 	for (i = 0; i < config->num_lines; i++, line++) {
 		if (fates[i] != UNTOUCHED && filter_holds(line->filter, n->system->model)) {
 			take_wiring(n, line);
-			n->shared |= fates[i] == SIBLING;
+			n->sibling = fates[i] == SIBLING ? line : n->sibling;
 		}
 
 		if (fates[i] == SURPLUS)
