@@ -148,6 +148,17 @@ enum step setup_undo(struct setup *s)
 	return STEP_ASKED;
 }
 
+/* Take back the plan's answers until that which has set @flag, one of its members, is gone. */
+enum step setup_rewind(struct setup *s, const bool *flag)
+{
+	while (*flag)
+		plan_undo(&s->plan);
+	s->num_answers = 0;
+	setup_save(s);
+
+	return STEP_ASKED;
+}
+
 /* Undo after the end. A map has too many answers for that, so it is offered for correction. */
 enum step setup_go_back(struct setup *s)
 {

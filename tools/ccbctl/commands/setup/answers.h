@@ -19,6 +19,7 @@ int setup_yes(struct setup *s, const char *question, bool offered, const char *h
 enum step setup_gate(struct setup *s, enum part_gate gate, const char *question);
 enum step setup_map_reply(struct setup *s, int chip, int count, struct reply reply);
 enum step setup_undo(struct setup *s);
+enum step setup_rewind(struct setup *s, const bool *flag);
 enum step setup_go_back(struct setup *s);
 
 #endif

@@ -383,12 +383,8 @@ static enum step try_now(struct setup *s, struct dt_node *overlay)
 		doctor_bus(bus);
 	free(bus);
 	puts("\nOr wire the faceplate to other pins.");
-	while (s->plan.wired)
-		plan_undo(&s->plan);
-	s->num_answers = 0;
-	setup_save(s);
 
-	return STEP_ASKED;
+	return setup_rewind(s, &s->plan.wired);
 }
 
 static enum step try_after_reboot(struct setup *s, struct dt_node *overlay)

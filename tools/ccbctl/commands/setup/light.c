@@ -54,12 +54,8 @@ enum step ask_after_dark(struct setup *s)
 	puts(dark_advice);
 	yes = setup_yes(s, "Try again?", true, "With n, setup ends, and asks this next time.",
 			&step);
-	while (yes > 0 && s->plan.wired)
-		plan_undo(&s->plan);
-	if (yes > 0) {
-		s->num_answers = 0;
-		setup_save(s);
-	}
+	if (yes > 0)
+		return setup_rewind(s, &s->plan.wired);
 
 	return yes ? step : STEP_QUIT;
 }
@@ -173,11 +169,7 @@ enum step ask_which_chip(struct setup *s)
 		return STEP_PASSED;
 	if (!type) {
 		puts("No chip of the table lights all of it. A tube's is seldom found so.");
-		while (s->plan.searching)
-			plan_undo(&s->plan);
-		s->num_answers = 0;
-		setup_save(s);
-		return STEP_ASKED;
+		return setup_rewind(s, &s->plan.searching);
 	}
 
 	fill_candidates(s, false);
