@@ -50,8 +50,8 @@ is "it goes on, with no answer lost" "$(said "^Going on after the $((given - 1))
 is "to the main line, and no further" "$(sed -n '/^The main line can show/,$p' /tmp/transcript | grep -c '^>')" 3
 tells_time
 killall ccb-clock
-journey -v keys="25=play 20=menu" -v twice=1
-is "the rest is done later" "$(grep -c 'KD25: KEY_PLAYPAUSE\|KD20: KEY_MENU' /var/lib/ccb/*.dts)" 2
+journey -v keys="25=play 20=menu 21=exit" -v twice=1
+is "the rest is done later" "$(grep -c 'KD25: KEY_PLAYPAUSE\|KD20: KEY_MENU\|KD21: KEY_EXIT' /var/lib/ccb/*.dts)" 3
 is "its line" "$(ours)" dtoverlay=ccb-panel
 tells_time
 show_map toyota
@@ -128,6 +128,34 @@ like "from the bias to a known panel" "$(ask y n n u q)" "*ccb-scott*crisp*Undon
 like "from the clock to a wrong yes" "$(ask u y u n n y n)" \
 	"*Undone*ccb-roadstar would*Start the clock*Undone*ccb-scott would*It is at work*"
 like "its line" "$(ours)" "dtoverlay=ccb-scott,*"
+reset
+
+plug "a second faceplate" 123 lc75823=scott
+like "is told its own line" "$(ask PT6523 faceplate=2 y n y)" "*echo 87.9 > /dev/ccbdisp0*LINE=/dev/ccbdisp0 *"
+like "in config.txt too" "$(ours)" "dtoverlay=ccb-scott,*faceplate=2"
+reset
+
+plug "behind an inverting shifter" 123 lc75823=scott
+mkdir $overlays/own
+dtc -q -@ -O dtb >$overlays/own/dtbo <<'END'
+/dts-v1/;
+/plugin/;
+&{/} {
+	ccb {
+		compatible = "ccb-gpio";
+		#address-cells = <2>;
+		#size-cells = <0>;
+		cl-gpios = <&gpio 17 1>;
+		di-gpios = <&gpio 27 1>;
+		ce-gpios = <&gpio 22 1>;
+		display@0,41 { compatible = "onnn,lc75823"; reg = <0 0x41>; };
+	};
+};
+END
+sleep 1
+ask y y q >/dev/null
+is "no known panel is offered, whose pins would not be inverted" \
+	"$(grep -c 'runs already' /tmp/out) $(grep -c 'would show' /tmp/out) $(grep -c crisp /tmp/out)" "1 0 1"
 reset
 
 plug "other options" 123 lc75823=scott
