@@ -19,11 +19,11 @@ screen() {
 
 # shows NAME PATTERN [SECONDS]
 shows() {
-	local end=$((SECONDS + ${3:-60}))
+	local end=$((SECONDS + ${3:-60})) seen
 
 	# shellcheck disable=SC2053 # a pattern is meant
-	until [[ $(screen) = $2 ]] || ((SECONDS > end)); do sleep 0.2; done
-	like "$1" "$(screen)" "$2"
+	until seen=$(screen) && [[ $seen = $2 ]] || ((SECONDS > end)); do sleep 0.2; done
+	like "$1" "$seen" "$2"
 }
 
 # open SESSION DIRECTORY
@@ -33,8 +33,6 @@ open() {
 	term new-session -d -s "$1" -x 80 -y 30 -c "$2" 'PS1="host> " exec bash --norc'
 }
 
-# The emulated serial port can hold back a key that comes while the terminal's modes are set.
 keys() {
-	sleep 0.3
 	term send-keys -t "$session:" "$@"
 }
