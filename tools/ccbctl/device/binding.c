@@ -16,7 +16,6 @@ static bool has_lamp(const char *device, const char *node)
 {
 	glob_t leds = file_find(device, "of_node/*/");
 	struct pin pins[MAX_PINS];
-	const char *rest;
 	bool found = false;
 	char *controller;
 	size_t i;
@@ -25,8 +24,7 @@ static bool has_lamp(const char *device, const char *node)
 		if (!tree_gpios(leds.gl_pathv[i], "gpios", pins))
 			continue;
 		controller = realpath(pins->controller, NULL);
-		rest = controller ? skip_prefix(controller, node) : NULL;
-		found = rest && (!*rest || *rest == '/');
+		found = controller && tree_is_below(controller, node);
 		free(controller);
 	}
 	globfree(&leds);

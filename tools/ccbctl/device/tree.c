@@ -147,7 +147,7 @@ int tree_gpios(const char *node, const char *name, struct pin *pins)
 	return count;
 }
 
-static bool is_below(const char *path, const char *parent)
+bool tree_is_below(const char *path, const char *parent)
 {
 	const char *rest = skip_prefix(path, parent);
 
@@ -164,7 +164,8 @@ static int add_group(const char *group, struct pin *pins, int count)
 	size_t i;
 
 	for (i = 0; i < num_nodes; i++) {
-		if (is_below(group, nodes[i].path) && file_exists(nodes[i].path, "gpio-controller"))
+		if (tree_is_below(group, nodes[i].path) &&
+		    file_exists(nodes[i].path, "gpio-controller"))
 			controller = nodes[i].path;
 	}
 
@@ -190,7 +191,7 @@ int tree_groups(const char *node, struct pin *pins)
 	while (n--) {
 		group = tree_find(groups[n]);
 		for (i = 0; group && i < num_nodes; i++) {
-			if (is_below(nodes[i].path, group))
+			if (tree_is_below(nodes[i].path, group))
 				count = add_group(nodes[i].path, pins, count);
 		}
 	}

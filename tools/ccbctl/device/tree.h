@@ -22,6 +22,7 @@ void tree_print_cells(FILE *out, const char *node, const char *name);
 
 /* These fill in up to MAX_PINS pins, and return how many. */
 int tree_gpios(const char *node, const char *name, struct pin *pins);
+bool tree_is_below(const char *path, const char *parent);
 int tree_groups(const char *node, struct pin *pins);
 bool tree_on_header(const struct pin *pins, int count);
 
