@@ -6,31 +6,19 @@
 
 #include <ccb-compat.h>
 
-#include "common/supplies.h"
 #include "matrix/core.h"
 #include "segment/core.h"
 
 static int __init ccb_display_init(void)
 {
-	int ret = ccb_supplies_init();
+	int ret = ccb_segdisp_register();
 
 	if (ret)
 		return ret;
 
-	ret = ccb_segdisp_register();
-	if (ret)
-		goto exit_supplies;
-
 	ret = ccb_matrix_register();
 	if (ret)
-		goto unregister_segdisp;
-
-	return 0;
-
-unregister_segdisp:
-	ccb_segdisp_unregister();
-exit_supplies:
-	ccb_supplies_exit();
+		ccb_segdisp_unregister();
 
 	return ret;
 }
@@ -40,7 +28,6 @@ static void __exit ccb_display_exit(void)
 {
 	ccb_matrix_unregister();
 	ccb_segdisp_unregister();
-	ccb_supplies_exit();
 }
 module_exit(ccb_display_exit);
 

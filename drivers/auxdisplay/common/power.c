@@ -60,9 +60,7 @@ static int ccb_power_apply(struct ccb_power *power)
 	lockdep_assert_held(&power->lock);
 
 	ret = power->ops->sequence(power);
-	if (!ret)
-		ccb_supplies_forgive(power->supplies);
-	else if (power->state == CCB_POWER_ON)
+	if (ret && power->state == CCB_POWER_ON)
 		queue_delayed_work(system_freezable_wq, &power->retry_work, CCB_POWER_RETRY);
 
 	return ret;

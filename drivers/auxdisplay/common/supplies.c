@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A display's two supplies: VDD for the logic, and VFL or VLCD to drive the glass.
+ * A display's two supplies: VDD for the logic, and the drive supply, which is VFL or VLCD.
  *
- * A chip must never have the second without the first, whoever has switched that on.
- * So the displays that share a drive supply are switched together, and a VDD that cannot
- * go yet is held beyond the unbind. That is why the regulators are not devm's.
+ * No chip may have its drive supply without VDD. One rule ensures that. Before a regulator is
+ * enabled, VDD is held on for every chip in the device tree that has this regulator as its
+ * drive supply, whether or not that chip is bound. The holds are released when a display that
+ * powers down finds that the regulator is really off.
  */
 
 #include <linux/ccb.h>
@@ -12,284 +13,317 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/err.h>
-#include <linux/list.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/mutex.h>
-#include <linux/notifier.h>
-#include <linux/platform_device.h>
+#include <linux/of.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
-#include <linux/slab.h>
 #include <linux/sprintf.h>
 
 #include <ccb-compat.h>
 
+#include "../vdd-hold.h"
 #include "supplies.h"
 
-/* How long a drive supply is given to fall. The datasheets ask only that it has. */
+/* How long a drive supply is given to fall. The datasheets ask only that it has fallen. */
 #define CCB_MIN_FALL_US	(100 * USEC_PER_MSEC)
 #define CCB_MAX_FALL_US	(5 * USEC_PER_SEC)
 
+/**
+ * struct ccb_supply - one supply of one chip
+ * @regulator: NULL if the chip's node does not name the supply
+ * @id: phandle of the regulator, or 0
+ * @fall_us: how long the voltage takes to fall
+ * @on: this chip has enabled the regulator
+ * @may_have_holds: the VDD of some chip may be held on the regulator's behalf
+ */
 struct ccb_supply {
-	/* NULL if it cannot be switched. */
 	struct regulator *regulator;
-	/* The regulator's node, and the device that has asked for it. */
-	struct fwnode_handle *node;
-	struct device *consumer;
+	phandle id;
+	u32 fall_us;
 	bool on;
+	bool may_have_holds;
 };
 
+/**
+ * struct ccb_supplies - the supplies of one chip
+ * @dev: the chip
+ * @vdd: its logic supply
+ * @drive: its drive supply
+ * @failed: a failure has been logged, and the supplies have not worked since
+ */
 struct ccb_supplies {
-	struct list_head entry;
-	struct fwnode_handle *node;
-	bool bound;
-	/* Its last probe has not got as far as to give it power. */
-	bool refused;
+	struct device *dev;
 	struct ccb_supply vdd;
 	struct ccb_supply drive;
-	u32 fall_us;
-	/* VDD is on for the chip's own sake. */
-	bool in_use;
-	/* The log has been told. */
 	bool failed;
 };
 
-static LIST_HEAD(ccb_all_supplies);
-/* Protects the list and all that is on it. */
+/* Keeps one display from enabling a regulator while another is releasing its holds. */
 static DEFINE_MUTEX(ccb_supplies_lock);
 
-static int ccb_supply_switch(struct ccb_supplies *supplies, struct ccb_supply *supply, bool on)
+static phandle ccb_phandle(const struct device_node *node, const char *property)
 {
-	struct regulator *regulator = supply->regulator;
-	int ret;
+	u32 id = 0;
 
-	if (!regulator || supply->on == on)
-		return 0;
+	of_property_read_u32(node, property, &id);
 
-	ret = on ? regulator_enable(regulator) : regulator_disable(regulator);
-	if (!ret)
-		supply->on = on;
-	else if (!supplies->failed)
-		dev_err_ratelimited(supply->consumer, "cannot switch a supply (%pe); retrying\n",
-				    ERR_PTR(ret));
-	supplies->failed |= !!ret;
-
-	return ret;
+	return id;
 }
 
-/* Leaves @supply alone if the node does not name it, or if it is there already. */
-static int ccb_supply_get(struct device *dev, const char *name, struct ccb_supply *supply)
+static bool ccb_is_drive_of(const struct device_node *node, phandle id)
 {
-	char property[sizeof("vlcd-supply")];
-	struct regulator *found;
+	return ccb_phandle(node, "vfl-supply") == id || ccb_phandle(node, "vlcd-supply") == id;
+}
 
-	/* Otherwise the core would hand out any regulator that is called "vdd". */
-	snprintf(property, sizeof(property), "%s-supply", name);
-	if (supply->regulator || !device_property_present(dev, property))
-		return 0;
+/* Return whether @node is an enabled chip that has the drive supply @id and a separate VDD. */
+static bool ccb_is_driven_by(struct device_node *node, phandle id)
+{
+	struct device_node *bus = of_get_parent(node);
+	bool enabled = of_device_is_available(node) && of_device_is_available(bus);
 
-	found = regulator_get_optional(dev, name);
-	if (IS_ERR(found))
-		return dev_err_probe(dev, PTR_ERR(found), "%pfw: %s: cannot get the regulator\n",
-				     dev_fwnode(dev), property);
+	of_node_put(bus);
 
-	supply->regulator = found;
-	supply->node = fwnode_find_reference(dev_fwnode(dev), property, 0);
-	supply->consumer = get_device(dev);
+	return enabled && id && ccb_phandle(node, "vdd-supply") != id && ccb_is_drive_of(node, id);
+}
+
+/* Log the first failure of a series, because the caller retries several times a second. */
+static int ccb_supplies_error(struct ccb_supplies *supplies, struct device_node *chip, int err)
+{
+	struct device *dev = supplies->dev;
+
+	if (err == -EPROBE_DEFER && dev->links.status == DL_DEV_PROBING)
+		return dev_err_probe(dev, err, "%pOF: vdd-supply: cannot get the regulator\n", chip);
+
+	if (err == -EPROBE_DEFER)
+		err = -ENODEV;
+	if (!supplies->failed)
+		dev_err_ratelimited(dev, "cannot switch a supply of %pOF (%pe); retrying\n", chip,
+				    ERR_PTR(err));
+	supplies->failed = true;
+
+	return err;
+}
+
+/* Hold the VDD of @chip on, for as long as @supply may be on. */
+static int ccb_supply_hold_vdd(struct ccb_supplies *supplies, struct ccb_supply *supply,
+			       struct device_node *chip)
+{
+	int ret = ccb_vdd_hold(chip, supply->id);
+
+	if (ret)
+		return ccb_supplies_error(supplies, chip, ret);
+	supply->may_have_holds = true;
 
 	return 0;
 }
 
-static void ccb_supply_put(struct ccb_supply *supply)
+static int ccb_supply_enable(struct ccb_supplies *supplies, struct ccb_supply *supply)
 {
-	regulator_put(supply->regulator);
-	fwnode_handle_put(supply->node);
-	put_device(supply->consumer);
-	*supply = (struct ccb_supply) { };
-}
-
-static void ccb_supplies_free(struct ccb_supplies *supplies)
-{
-	ccb_supply_put(&supplies->drive);
-	ccb_supply_put(&supplies->vdd);
-	fwnode_handle_put(supplies->node);
-	list_del(&supplies->entry);
-	kfree(supplies);
-}
-
-static bool ccb_drives(const struct ccb_supplies *supplies, const struct ccb_supply *supply)
-{
-	return supplies->drive.regulator && supply->regulator &&
-	       regulator_is_equal(supplies->drive.regulator, supply->regulator);
-}
-
-/* Whether its VDD is apart from its drive supply, and both can be switched. */
-static bool ccb_has_two_switches(const struct ccb_supplies *supplies)
-{
-	return supplies->drive.regulator && supplies->vdd.regulator &&
-	       !ccb_drives(supplies, &supplies->vdd);
-}
-
-/* Whether it has anything on, or another chip may yet switch on its drive supply. */
-static bool ccb_supplies_matter(const struct ccb_supplies *supplies)
-{
-	struct ccb_supplies *other;
-
-	list_for_each_entry(other, &ccb_all_supplies, entry) {
-		if (other->bound && ccb_drives(other, &supplies->drive))
-			return true;
-	}
-
-	return supplies->bound || supplies->vdd.on || supplies->drive.on ||
-	       (supplies->refused && ccb_has_two_switches(supplies));
-}
-
-static void ccb_supplies_sweep(void)
-{
-	struct ccb_supplies *supplies, *next;
-
-	list_for_each_entry_safe(supplies, next, &ccb_all_supplies, entry) {
-		if (!ccb_supplies_matter(supplies))
-			ccb_supplies_free(supplies);
-	}
-}
-
-int ccb_supplies_up(struct ccb_supplies *supplies, bool drive)
-{
-	struct ccb_supplies *other;
-	int ret;
-
-	if (!supplies)
-		return 0;
-
-	guard(mutex)(&ccb_supplies_lock);
-
-	supplies->in_use = true;
-	supplies->refused = false;
-	ret = ccb_supply_switch(supplies, &supplies->vdd, true);
-	if (ret || !drive)
-		return ret;
-
-	/* One that fails has said so, and is no reason to leave this glass dark. */
-	list_for_each_entry(other, &ccb_all_supplies, entry) {
-		if (ccb_drives(other, &supplies->drive) && ccb_has_two_switches(other))
-			ccb_supply_switch(other, &other->vdd, true);
-	}
-
-	return ccb_supply_switch(supplies, &supplies->drive, true);
-}
-
-/* Once the drive supply has fallen, take VDD from all its chips that have no use for it. */
-static int ccb_supplies_drop_vdd(struct ccb_supplies *supplies)
-{
-	struct ccb_supplies *other;
-	bool fallen = false;
+	struct device_node *chip;
 	int ret = 0;
 
-	if (ccb_drives(supplies, &supplies->vdd))
-		return supplies->in_use ? 0 : ccb_supply_switch(supplies, &supplies->vdd, false);
-	/* A supply that the device tree does not name is taken to be always on. */
-	if (!supplies->drive.regulator || regulator_is_enabled(supplies->drive.regulator))
+	if (!supply->regulator || supply->on)
 		return 0;
 
-	list_for_each_entry(other, &ccb_all_supplies, entry) {
-		if (!ccb_drives(other, &supplies->drive) || !other->vdd.on || other->in_use)
-			continue;
-		if (!fallen)
-			msleep(DIV_ROUND_UP(supplies->fall_us, USEC_PER_MSEC));
-		fallen = true;
-		ret = ccb_supply_switch(other, &other->vdd, false) ?: ret;
+	for_each_node_with_property(chip, "vdd-supply") {
+		if (!ret && ccb_is_driven_by(chip, supply->id))
+			ret = ccb_supply_hold_vdd(supplies, supply, chip);
 	}
-
-	return ret;
-}
-
-int ccb_supplies_down(struct ccb_supplies *supplies, bool vdd_too)
-{
-	if (!supplies)
-		return 0;
-
-	guard(mutex)(&ccb_supplies_lock);
-
-	if (vdd_too)
-		supplies->in_use = false;
-
-	return ccb_supply_switch(supplies, &supplies->drive, false) ?:
-	       ccb_supplies_drop_vdd(supplies);
-}
-
-/* All has gone well, so the next failure is a new one for the log. */
-void ccb_supplies_forgive(struct ccb_supplies *supplies)
-{
-	if (!supplies)
-		return;
-
-	guard(mutex)(&ccb_supplies_lock);
-	supplies->failed = false;
-}
-
-static void ccb_supplies_release(void *data)
-{
-	struct ccb_supplies *supplies = data;
-
-	guard(mutex)(&ccb_supplies_lock);
-
-	if (supplies->refused && ccb_has_two_switches(supplies) &&
-	    regulator_is_enabled(supplies->drive.regulator) > 0)
-		ccb_supply_switch(supplies, &supplies->vdd, true);
-	supplies->bound = false;
-	ccb_supplies_sweep();
-}
-
-/* What the chip has left behind when it was last bound, or else a new entry. */
-static struct ccb_supplies *ccb_supplies_take(struct device *dev)
-{
-	struct ccb_supplies *supplies;
-
-	guard(mutex)(&ccb_supplies_lock);
-
-	list_for_each_entry(supplies, &ccb_all_supplies, entry) {
-		if (supplies->node == dev_fwnode(dev)) {
-			supplies->bound = true;
-			return supplies;
-		}
-	}
-
-	supplies = kzalloc(sizeof(*supplies), GFP_KERNEL);
-	if (supplies) {
-		supplies->node = fwnode_handle_get(dev_fwnode(dev));
-		supplies->bound = true;
-		list_add(&supplies->entry, &ccb_all_supplies);
-	}
-
-	return supplies;
-}
-
-static int ccb_supplies_fill(struct device *dev, struct ccb_supplies *supplies)
-{
-	struct ccb_supply *drive = &supplies->drive;
-	u32 us = 0;
-	int ret;
-
-	guard(mutex)(&ccb_supplies_lock);
-
-	supplies->refused = true;
-	ret = ccb_supply_get(dev, "vdd", &supplies->vdd) ?: ccb_supply_get(dev, "vfl", drive) ?:
-	      ccb_supply_get(dev, "vlcd", drive);
 	if (ret)
 		return ret;
 
-	if (!drive->regulator)
-		dev_warn(dev, "vdd-supply without vfl-supply or vlcd-supply: VDD stays on; if one switch serves both, name it for both\n");
-	else if (fwnode_property_read_u32(drive->node, "regulator-settling-time-down-us", &us))
-		fwnode_property_read_u32(drive->node, "regulator-settling-time-us", &us);
-	supplies->fall_us = clamp_t(u32, us, CCB_MIN_FALL_US, CCB_MAX_FALL_US);
+	ret = regulator_enable(supply->regulator);
+	if (ret)
+		return ccb_supplies_error(supplies, supplies->dev->of_node, ret);
+	supply->on = true;
 
 	return 0;
 }
 
-/* A probe calls this first, because a chip that it refuses still needs its VDD. */
+static int ccb_supply_disable(struct ccb_supplies *supplies, struct ccb_supply *supply)
+{
+	int ret = supply->on ? regulator_disable(supply->regulator) : 0;
+
+	if (ret)
+		return ccb_supplies_error(supplies, supplies->dev->of_node, ret);
+	supply->on = false;
+
+	return 0;
+}
+
+/* A supply that the device tree does not name, or whose state is unknown, counts as on. */
+static bool ccb_supply_is_off(const struct ccb_supply *supply)
+{
+	return supply->regulator && !regulator_is_enabled(supply->regulator);
+}
+
+/* If @supply is off, wait for it to fall, and release the VDD of the chips that it drives. */
+static void ccb_supply_release_holds(struct ccb_supply *supply)
+{
+	if (!supply->may_have_holds || !ccb_supply_is_off(supply))
+		return;
+
+	msleep(DIV_ROUND_UP(supply->fall_us, USEC_PER_MSEC));
+	ccb_vdd_release(supply->id);
+	supply->may_have_holds = false;
+}
+
+/* Hold the chip's own VDD if its drive supply is on, no matter who has switched that on. */
+static int ccb_supplies_cover_drive(struct ccb_supplies *supplies)
+{
+	struct device_node *chip = supplies->dev->of_node;
+	struct ccb_supply *drive = &supplies->drive;
+
+	/* The node has lost its properties if its overlay is being removed. */
+	if (!ccb_phandle(chip, "vdd-supply") || supplies->vdd.id == drive->id ||
+	    ccb_supply_is_off(drive))
+		return 0;
+
+	return ccb_supply_hold_vdd(supplies, drive, chip);
+}
+
+/* Switch on VDD, and then the drive supply if @drive is set. */
+int ccb_supplies_up(struct ccb_supplies *supplies, bool drive)
+{
+	int ret;
+
+	if (!supplies)
+		return 0;
+
+	guard(mutex)(&ccb_supplies_lock);
+
+	ret = ccb_supply_enable(supplies, &supplies->vdd);
+	if (!ret)
+		ret = ccb_supplies_cover_drive(supplies);
+	if (!ret && drive)
+		ret = ccb_supply_enable(supplies, &supplies->drive);
+	if (!ret)
+		supplies->failed = false;
+
+	return ret;
+}
+
+/* Switch off the drive supply. With @vdd_too, VDD follows as soon as that is safe. */
+int ccb_supplies_down(struct ccb_supplies *supplies, bool vdd_too)
+{
+	int ret;
+
+	if (!supplies)
+		return 0;
+
+	guard(mutex)(&ccb_supplies_lock);
+
+	/* A chip that was described later may have left a hold of its own. */
+	supplies->drive.may_have_holds |= supplies->drive.on;
+	ret = ccb_supply_disable(supplies, &supplies->drive);
+	if (!vdd_too)
+		return ret;
+
+	/* This gives up the chip's own use of VDD. While the drive supply is on, a hold remains. */
+	ccb_supplies_cover_drive(supplies);
+	ret = ccb_supply_disable(supplies, &supplies->vdd) ?: ret;
+	ccb_supply_release_holds(&supplies->drive);
+	ccb_supply_release_holds(&supplies->vdd);
+
+	return ret;
+}
+
+/*
+ * Have @dev unbound before the regulator that @chip names in @property is removed. The kernel
+ * makes such a link by itself only for a chip's own supplies, and only the first time that
+ * the chip's bus is bound.
+ */
+static int ccb_supply_link(struct device *dev, struct device_node *chip, const char *property)
+{
+	struct device *provider = ccb_supply_provider(ccb_phandle(chip, property));
+	struct device_link *link;
+
+	link = provider ? device_link_add(dev, provider, DL_FLAG_AUTOREMOVE_CONSUMER) : NULL;
+	put_device(provider);
+	if (!link || READ_ONCE(link->status) != DL_STATE_CONSUMER_PROBE)
+		return dev_err_probe(dev, -EPROBE_DEFER, "%pOF: %s: cannot get the regulator\n",
+				     chip, property);
+
+	return 0;
+}
+
+/* Link @dev to the VDD of each chip that @supply drives. */
+static int ccb_supply_link_driven(struct device *dev, const struct ccb_supply *supply)
+{
+	struct device_node *chip;
+	int ret = 0;
+
+	for_each_node_with_property(chip, "vdd-supply") {
+		if (!ret && ccb_is_driven_by(chip, supply->id))
+			ret = ccb_supply_link(dev, chip, "vdd-supply");
+	}
+
+	return ret;
+}
+
+/* Link a display that was bound before this chip was described to this chip's VDD. */
+static int ccb_supply_link_earlier(struct device *other, void *data)
+{
+	struct ccb_supplies *supplies = data;
+	phandle drive = supplies->drive.id;
+	struct device *provider;
+
+	if (READ_ONCE(other->links.status) != DL_DEV_DRIVER_BOUND ||
+	    !(ccb_is_drive_of(other->of_node, drive) ||
+	      ccb_phandle(other->of_node, "vdd-supply") == drive))
+		return 0;
+
+	provider = ccb_supply_provider(supplies->vdd.id);
+	if (provider)
+		device_link_add(other, provider, DL_FLAG_AUTOREMOVE_CONSUMER);
+	put_device(provider);
+
+	return 0;
+}
+
+static u32 ccb_supply_fall_us(phandle id)
+{
+	struct device_node *node = of_find_node_by_phandle(id);
+	u32 us = 0;
+
+	if (of_property_read_u32(node, "regulator-settling-time-down-us", &us))
+		of_property_read_u32(node, "regulator-settling-time-us", &us);
+	of_node_put(node);
+
+	return clamp_t(u32, us, CCB_MIN_FALL_US, CCB_MAX_FALL_US);
+}
+
+static int ccb_supply_get(struct device *dev, const char *name, struct ccb_supply *supply)
+{
+	char property[sizeof("vlcd-supply")];
+
+	/* Without the property, the core would hand out any regulator that is called "vdd". */
+	snprintf(property, sizeof(property), "%s-supply", name);
+	if (!device_property_present(dev, property))
+		return 0;
+
+	supply->regulator = devm_regulator_get_optional(dev, name);
+	if (IS_ERR(supply->regulator))
+		return dev_err_probe(dev, PTR_ERR(supply->regulator),
+				     "%pOF: %s: cannot get the regulator\n", dev->of_node, property);
+
+	supply->id = ccb_phandle(dev->of_node, property);
+	supply->fall_us = ccb_supply_fall_us(supply->id);
+
+	return ccb_supply_link(dev, dev->of_node, property);
+}
+
+static void ccb_supplies_release(void *supplies)
+{
+	ccb_supplies_down(supplies, true);
+}
+
+/*
+ * Get the chip's supplies, which stay as they are for now. A probe calls this first, so that a
+ * chip whose probe fails later is still left with VDD if its drive supply is on.
+ */
 struct ccb_supplies *devm_ccb_supplies_get(struct device *dev)
 {
 	bool vfl = device_property_present(dev, "vfl-supply");
@@ -304,71 +338,27 @@ struct ccb_supplies *devm_ccb_supplies_get(struct device *dev)
 	    !(vfl || vlcd || device_property_present(dev, "vdd-supply")))
 		return NULL;
 
-	supplies = ccb_supplies_take(dev);
+	supplies = devm_kzalloc(dev, sizeof(*supplies), GFP_KERNEL);
 	if (!supplies)
 		return ERR_PTR(-ENOMEM);
+	supplies->dev = dev;
 
-	ret = devm_add_action_or_reset(dev, ccb_supplies_release, supplies) ?:
-	      ccb_supplies_fill(dev, supplies);
+	ret = ccb_supply_get(dev, "vdd", &supplies->vdd);
+	if (!ret)
+		ret = ccb_supply_get(dev, vfl ? "vfl" : "vlcd", &supplies->drive);
+	if (!ret)
+		ret = devm_add_action_or_reset(dev, ccb_supplies_release, supplies);
+	if (!ret)
+		ret = ccb_supply_link_driven(dev, &supplies->vdd);
+	if (!ret)
+		ret = ccb_supply_link_driven(dev, &supplies->drive);
+	if (ret)
+		return ERR_PTR(ret);
 
-	return ret ? ERR_PTR(ret) : supplies;
-}
+	if (supplies->drive.regulator)
+		bus_for_each_dev(dev->bus, NULL, supplies, ccb_supply_link_earlier);
+	else
+		dev_warn(dev, "vdd-supply without vfl-supply or vlcd-supply: VDD stays on; if one switch serves both, name it for both\n");
 
-static void ccb_supply_let_go(struct ccb_supplies *supplies, struct ccb_supply *supply,
-			      struct device *provider)
-{
-	struct fwnode_handle *node = fwnode_handle_get(supply->node);
-
-	while (node && node != dev_fwnode(provider))
-		node = fwnode_get_next_parent(node);
-	if (!node)
-		return;
-
-	fwnode_handle_put(node);
-	ccb_supply_switch(supplies, supply, false);
-	ccb_supply_put(supply);
-}
-
-/* A regulator must not go while it is held, and no device link speaks for an unbound chip. */
-static int ccb_supplies_notify(struct notifier_block *block, unsigned long event, void *provider)
-{
-	struct ccb_supplies *supplies;
-
-	if (event != BUS_NOTIFY_UNBIND_DRIVER)
-		return NOTIFY_DONE;
-
-	guard(mutex)(&ccb_supplies_lock);
-
-	list_for_each_entry(supplies, &ccb_all_supplies, entry) {
-		if (supplies->bound)
-			continue;
-		ccb_supply_let_go(supplies, &supplies->drive, provider);
-		ccb_supply_let_go(supplies, &supplies->vdd, provider);
-	}
-	ccb_supplies_sweep();
-
-	return NOTIFY_OK;
-}
-
-static struct notifier_block ccb_supplies_notifier = { .notifier_call = ccb_supplies_notify };
-
-int ccb_supplies_init(void)
-{
-	return bus_register_notifier(&platform_bus_type, &ccb_supplies_notifier);
-}
-
-/* A VDD that is still needed is never handed back, which keeps it on until the next boot. */
-void ccb_supplies_exit(void)
-{
-	struct ccb_supplies *supplies, *next;
-
-	bus_unregister_notifier(&platform_bus_type, &ccb_supplies_notifier);
-
-	list_for_each_entry_safe(supplies, next, &ccb_all_supplies, entry) {
-		if (supplies->vdd.on) {
-			fwnode_handle_put(supplies->vdd.node);
-			supplies->vdd = (struct ccb_supply) { };
-		}
-		ccb_supplies_free(supplies);
-	}
+	return supplies;
 }

@@ -11,9 +11,5 @@ struct device;
 struct ccb_supplies *devm_ccb_supplies_get(struct device *dev);
 int ccb_supplies_up(struct ccb_supplies *supplies, bool drive);
 int ccb_supplies_down(struct ccb_supplies *supplies, bool vdd_too);
-void ccb_supplies_forgive(struct ccb_supplies *supplies);
-
-int ccb_supplies_init(void);
-void ccb_supplies_exit(void);
 
 #endif /* _CCB_SUPPLIES_H */
