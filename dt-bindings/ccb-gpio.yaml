@@ -47,6 +47,11 @@ properties:
     type: boolean
     description: CL rests high between transfers.
 
+  pinctrl-names:
+    description:
+      The driver selects the state "bus" after checking that no pin is in it twice. The
+      state "default" also works, but is selected before that check.
+
 patternProperties:
   "^display$|@[0-9a-f]+,[0-9a-f]+$":
     type: object

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A CCB controller on GPIO pins: finds the pins and registers the bus. */
 
+#include <linux/bitops.h>
 #include <linux/ccb-controller.h>
 #include <linux/ccb.h>
 #include <linux/device.h>
@@ -13,8 +14,12 @@
 #include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/of.h>
+#include <linux/pinctrl/consumer.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
+#include <linux/sprintf.h>
+#include <linux/string.h>
 
 #include <ccb-compat.h>
 
@@ -24,6 +29,85 @@
 /* Slow enough for cheap level shifters and jumper wires. */
 #define CCB_GPIO_DEFAULT_HZ	250000
 #define CCB_GPIO_MIN_HZ		1000
+
+/* The pinctrl state that this driver selects. The driver core would select "default" unchecked. */
+#define CCB_GPIO_PIN_STATE	"bus"
+
+/* Add the pins that a Raspberry Pi's pin @group muxes to @seen. Return one that was in it, or -1. */
+static int ccb_gpio_add_group(const struct device_node *group, u64 *seen)
+{
+	int i, repeated = -1;
+	u32 pin;
+
+	if (!of_get_property(group, "brcm,function", NULL))
+		return -1;
+
+	for (i = 0; !of_property_read_u32_index(group, "brcm,pins", i, &pin); i++) {
+		if (pin >= BITS_PER_TYPE(*seen))
+			continue;
+		if (*seen & BIT_ULL(pin))
+			repeated = pin;
+		*seen |= BIT_ULL(pin);
+	}
+
+	return repeated;
+}
+
+/* Return a pin that the pinctrl @state muxes twice, or -1. A state can consist of several lists. */
+static int ccb_gpio_find_repeated_pin(const struct device_node *node, const char *state)
+{
+	char list[sizeof("pinctrl-2147483647")];
+	struct device_node *group;
+	int i, j, pin = -1;
+	const char *name;
+	u64 seen = 0;
+
+	for (i = 0; !of_property_read_string_index(node, "pinctrl-names", i, &name); i++) {
+		if (strcmp(name, state))
+			continue;
+
+		snprintf(list, sizeof(list), "pinctrl-%d", i);
+		for (j = 0; pin < 0 && (group = of_parse_phandle(node, list, j)); j++) {
+			pin = ccb_gpio_add_group(group, &seen);
+			of_node_put(group);
+		}
+	}
+
+	return pin;
+}
+
+/*
+ * Claim the bus's pins from the pin controller. The pinctrl core never frees a pin that one
+ * state has muxed twice, and keeps a pointer into that state after freeing it. One mistyped
+ * overlay parameter is enough for that, so the state is checked before it is selected.
+ */
+static int ccb_gpio_claim_pins(struct device *dev)
+{
+	int ret, pin = ccb_gpio_find_repeated_pin(dev->of_node, PINCTRL_STATE_DEFAULT);
+
+	if (pin >= 0) {
+		/*
+		 * An older overlay, whose state the driver core has selected already. All that can
+		 * be done now is to keep that state, and the device that it points to, for good.
+		 */
+		if (!IS_ERR(pinctrl_get(dev)))
+			get_device(dev);
+	} else {
+		pin = ccb_gpio_find_repeated_pin(dev->of_node, CCB_GPIO_PIN_STATE);
+	}
+	if (pin >= 0)
+		return ccb_property_error(dev, dev_fwnode(dev), "pinctrl",
+					  "GPIO %d is given to two signals; each needs its own pin",
+					  pin);
+
+	/* -ENODEV means that the node has no such state. */
+	ret = PTR_ERR_OR_ZERO(devm_pinctrl_get_select(dev, CCB_GPIO_PIN_STATE));
+	if (ret && ret != -ENODEV)
+		return dev_err_probe(dev, ret, "%pfw: pinctrl: cannot claim the pins\n",
+				     dev_fwnode(dev));
+
+	return 0;
+}
 
 /* The pins of a Pi 5, like any others behind PCI, take posted writes. */
 static bool ccb_gpio_is_posted(struct gpio_desc *pin)
@@ -122,6 +206,10 @@ static int ccb_gpio_probe(struct platform_device *pdev)
 	bus->clock_step = ccb_clock_step();
 	bus->pause = ccb_clock_units(CCB_GPIO_PAUSE_US * NSEC_PER_USEC);
 	bus->idle_high = device_property_read_bool(dev, "clock-idle-high");
+
+	ret = ccb_gpio_claim_pins(dev);
+	if (ret)
+		return ret;
 
 	ret = ccb_gpio_get_pins(dev, bus);
 	if (ret)

@@ -84,7 +84,7 @@ static bool print_bus(FILE *out, FILE *parameters, const char *bus)
 	for (i = 0; i < count; i++)
 		fprintf(out, i ? " %u" : "%u", pins[i].number);
 	fputs(">; " INPUT " };\n};\n", out);
-	fputs("\n&ccb {\n\tpinctrl-names = \"default\", \"default\";\n"
+	fputs("\n&ccb {\n\tpinctrl-names = \"bus\", \"bus\";\n"
 	      "\tpinctrl-0 = <&ccb_pins>;\n};\n", out);
 
 	return true;
