@@ -146,9 +146,30 @@ static void ccb_gpio_inspect(struct ccb_gpio *bus, struct gpio_desc *pin)
 		bus->posted = pin;
 }
 
+/* A Raspberry Pi keeps driving a pin that has been freed, and the user may be about to rewire. */
+static void ccb_gpio_stop_driving(void *pin)
+{
+	gpiod_set_value_cansleep(pin, 0);
+	gpiod_direction_input(pin);
+}
+
+static struct gpio_desc *ccb_gpio_get_output(struct device *dev, const char *name, bool high)
+{
+	struct gpio_desc *pin = devm_gpiod_get(dev, name, high ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
+	int ret;
+
+	if (IS_ERR(pin))
+		return ERR_PTR(ccb_pin_error(dev, name, PTR_ERR(pin)));
+
+	ret = devm_add_action_or_reset(dev, ccb_gpio_stop_driving, pin);
+
+	return ret ? ERR_PTR(ret) : pin;
+}
+
 static int ccb_gpio_get_pins(struct device *dev, struct ccb_gpio *bus)
 {
 	unsigned int i;
+	int ret;
 
 	if (gpiod_count(dev, "ce") > CCB_MAX_CE)
 		return ccb_property_error(dev, dev_fwnode(dev), "ce-gpios", "more than %u lines",
@@ -159,13 +180,19 @@ static int ccb_gpio_get_pins(struct device *dev, struct ccb_gpio *bus)
 	if (IS_ERR(bus->ce))
 		return ccb_pin_error(dev, "ce", PTR_ERR(bus->ce));
 
-	bus->cl = devm_gpiod_get(dev, "cl", bus->idle_high ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
-	if (IS_ERR(bus->cl))
-		return ccb_pin_error(dev, "cl", PTR_ERR(bus->cl));
+	for (i = 0; i < bus->ce->ndescs; i++) {
+		ret = devm_add_action_or_reset(dev, ccb_gpio_stop_driving, bus->ce->desc[i]);
+		if (ret)
+			return ret;
+	}
 
-	bus->di = devm_gpiod_get(dev, "di", GPIOD_OUT_LOW);
+	bus->cl = ccb_gpio_get_output(dev, "cl", bus->idle_high);
+	if (IS_ERR(bus->cl))
+		return PTR_ERR(bus->cl);
+
+	bus->di = ccb_gpio_get_output(dev, "di", false);
 	if (IS_ERR(bus->di))
-		return ccb_pin_error(dev, "di", PTR_ERR(bus->di));
+		return PTR_ERR(bus->di);
 
 	bus->dout = devm_gpiod_get_optional(dev, "do", GPIOD_IN);
 	if (IS_ERR(bus->dout))
