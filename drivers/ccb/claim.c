@@ -91,7 +91,7 @@ static void ccb_queue_review(struct ccb_controller *ctlr)
 {
 	lockdep_assert_held(&ctlr->lock);
 
-	if (!ctlr->closed)
+	if (!READ_ONCE(ctlr->closed))
 		queue_work(system_freezable_wq, &ctlr->review);
 }
 
@@ -103,7 +103,7 @@ void ccb_claims_open(struct ccb_controller *ctlr)
 void ccb_claims_close(struct ccb_controller *ctlr)
 {
 	scoped_guard(mutex, &ctlr->lock)
-		ctlr->closed = true;
+		WRITE_ONCE(ctlr->closed, true);
 	cancel_work_sync(&ctlr->review);
 }
 

@@ -7,6 +7,7 @@
 #include <linux/ktime.h>
 #include <linux/list.h>
 #include <linux/mutex.h>
+#include <linux/wait.h>
 #include <linux/workqueue.h>
 #include <linux/xarray.h>
 
@@ -30,16 +31,18 @@ struct ccb_controller {
 
 	/* Indexed by CE line and first address; changes only under @lock. */
 	struct xarray devices;
-	/* The bus lock: serialises info.ops, protects the next four and every claim. */
+	/* The bus lock: serialises info.ops, protects the next three and every claim. */
 	struct mutex lock;
 	/* For each CE line, the timing minimum of its slowest chip. */
 	u32 addr_ns[CCB_MAX_CE];
 	/* The chip whose requests are being answered, or NULL; and the reads of all others. */
 	struct ccb_device *asker;
 	unsigned int other_reads;
-	/* The chips are being removed. */
-	bool closed;
 	struct work_struct review;
+
+	/* The bus is being removed. It can be set without the lock, and @closing is then woken. */
+	bool closed;
+	wait_queue_head_t closing;
 
 	struct kthread_worker *worker;
 	/* Only the worker's thread uses these; see ccb_work_rest(). */
@@ -77,5 +80,6 @@ int ccb_put_on_wire(struct ccb_controller *ctlr, const struct ccb_device *ccb,
 void ccb_bus_work_init(struct ccb_work *work, struct ccb_controller *ctlr,
 		       void (*func)(struct ccb_work *work));
 int devm_ccb_worker_start(struct ccb_controller *ctlr);
+void ccb_worker_close(struct ccb_controller *ctlr);
 
 #endif /* _CCB_INTERNAL_H */

@@ -7,6 +7,7 @@
 
 #include <linux/ccb.h>
 #include <linux/cleanup.h>
+#include <linux/completion.h>
 #include <linux/container_of.h>
 #include <linux/errno.h>
 #include <linux/minmax.h>
@@ -26,6 +27,9 @@ struct ccb_raw_call {
 	struct ccb_transfer *xfers;
 	unsigned int count;
 	bool force;
+	/* The caller has been killed, so the remaining transfers are dropped. */
+	bool cancelled;
+	struct completion done;
 	int ret;
 };
 
@@ -48,23 +52,37 @@ static int ccb_raw_check(struct ccb_controller *ctlr, const struct ccb_transfer 
 	return 0;
 }
 
-static void ccb_raw_run(struct ccb_work *work)
+static int ccb_raw_send(struct ccb_controller *ctlr, struct ccb_raw_call *call)
 {
-	struct ccb_raw_call *call = container_of(work, struct ccb_raw_call, work);
 	struct ccb_transfer *xfer, *end = call->xfers + call->count;
-	struct ccb_controller *ctlr = work->ctlr;
+	int ret = 0;
 
 	guard(mutex)(&ctlr->lock);
 
-	for (xfer = call->xfers; xfer < end && !call->ret; xfer++)
-		call->ret = ccb_raw_check(ctlr, xfer, call->force);
+	for (xfer = call->xfers; xfer < end && !ret; xfer++)
+		ret = ccb_raw_check(ctlr, xfer, call->force);
 
-	for (xfer = call->xfers; xfer < end && !call->ret; xfer++) {
+	for (xfer = call->xfers; xfer < end && !ret; xfer++) {
+		if (READ_ONCE(ctlr->closed))
+			return -ENODEV;
+		if (READ_ONCE(call->cancelled))
+			return -EINTR;
+
 		xfer->addr_ns = max_t(u32, ctlr->addr_ns[xfer->ce], CCB_UNKNOWN_NS);
 		xfer->min_ns = xfer->addr_ns;
 		xfer->do_ns = CCB_UNKNOWN_DO_NS;
-		call->ret = ccb_put_on_wire(ctlr, NULL, xfer);
+		ret = ccb_put_on_wire(ctlr, NULL, xfer);
 	}
+
+	return ret;
+}
+
+static void ccb_raw_run(struct ccb_work *work)
+{
+	struct ccb_raw_call *call = container_of(work, struct ccb_raw_call, work);
+
+	call->ret = ccb_raw_send(work->ctlr, call);
+	complete(&call->done);
 }
 
 /**
@@ -75,15 +93,23 @@ static void ccb_raw_run(struct ccb_work *work)
  * @force: even if a chip that has a driver would hear one
  *
  * Return: 0 or the controller's error. With nothing sent: -ENXIO for a CE line that the
- * bus lacks, -EOPNOTSUPP for a read without DO, or -EBUSY.
+ * bus lacks, -EOPNOTSUPP for a read without DO, or -EBUSY. Between two transfers: -ENODEV if
+ * the bus is being removed, or -EINTR if the caller has been killed.
  */
 int ccb_transfer_raw(struct ccb_controller *ctlr, struct ccb_transfer *xfers, unsigned int count,
 		     bool force)
 {
 	struct ccb_raw_call call = { .xfers = xfers, .count = count, .force = force };
 
+	if (READ_ONCE(ctlr->closed))
+		return -ENODEV;
+
+	init_completion(&call.done);
 	ccb_bus_work_init(&call.work, ctlr, ccb_raw_run);
 	ccb_work_queue(&call.work);
+	if (wait_for_completion_killable(&call.done))
+		WRITE_ONCE(call.cancelled, true);
+	/* The work is on this stack, so wait for the thread to be done with it in either case. */
 	ccb_work_flush(&call.work);
 
 	return call.ret;

@@ -61,6 +61,9 @@ static void ccb_roster_remove(void *data)
 {
 	struct ccb_controller *ctlr = data;
 
+	/* This may wait for a transfer, so it comes before the lock that all buses share. */
+	ccb_worker_close(ctlr);
+
 	guard(mutex)(&ccb_roster_lock);
 
 	ccb_unwatch(ctlr);

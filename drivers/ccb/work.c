@@ -10,7 +10,6 @@
 
 #include <linux/ccb.h>
 #include <linux/container_of.h>
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/jiffies.h>
@@ -18,6 +17,7 @@
 #include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
+#include <linux/wait.h>
 
 #include <ccb-compat.h>
 
@@ -43,7 +43,8 @@ static void ccb_work_rest(struct ccb_controller *ctlr)
 
 	rest_us = ktime_to_us(ctlr->ahead_ns) - CCB_CREDIT_US;
 	if (rest_us > 0)
-		usleep_range(rest_us, rest_us + rest_us / 8);
+		wait_event_hrtimeout(ctlr->closing, READ_ONCE(ctlr->closed),
+				     ns_to_ktime(rest_us * NSEC_PER_USEC));
 }
 
 static void ccb_work_run(struct kthread_work *kwork)
@@ -95,6 +96,17 @@ void ccb_work_flush(struct ccb_work *work)
 }
 EXPORT_SYMBOL_CCB(ccb_work_flush);
 
+/*
+ * Begin the removal of the bus. A call from user space ends after the transfer that is on the
+ * wire, later calls fail, and the thread no longer rests. Returns when the thread has caught up.
+ */
+void ccb_worker_close(struct ccb_controller *ctlr)
+{
+	WRITE_ONCE(ctlr->closed, true);
+	wake_up(&ctlr->closing);
+	kthread_flush_worker(ctlr->worker);
+}
+
 static void ccb_worker_stop(void *worker)
 {
 	kthread_destroy_worker(worker);
@@ -102,6 +114,7 @@ static void ccb_worker_stop(void *worker)
 
 int devm_ccb_worker_start(struct ccb_controller *ctlr)
 {
+	init_waitqueue_head(&ctlr->closing);
 	ctlr->worker = kthread_run_worker(0, "ccb%d", ctlr->id);
 	if (IS_ERR(ctlr->worker))
 		return PTR_ERR(ctlr->worker);
