@@ -22,6 +22,7 @@
 #include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/mutex.h>
+#include <linux/ratelimit.h>
 #include <linux/unaligned.h>
 #include <linux/workqueue.h>
 
@@ -42,6 +43,8 @@
 #define CCB_KEYS_WINDOW_IRQS	200
 /* The handler waits for the bus, so however long another chip's read is, it brings only these. */
 #define CCB_KEYS_READ_IRQS	3
+/* Each kind of fault is logged at most once in this time, or a loose wire would fill the log. */
+#define CCB_KEYS_LOG_INTERVAL	(10 * 60 * HZ)
 
 static const struct {
 	/* Without it, DO is polled; unless there is no timeout either. */
@@ -86,11 +89,9 @@ static void ccb_keys_enter(struct ccb_keys *keys, enum ccb_keys_state state)
 
 	lockdep_assert_held(&keys->lock);
 
-	/* Once for each binding, because a loose wire would otherwise fill the log. */
-	if (complaint && !keys->complained)
+	if (complaint && state != keys->state && __ratelimit(&keys->complaints[state]))
 		dev_warn(&keys->ccb->dev, "DO %s: check the chip, its wires and the pull-up\n",
 			 complaint);
-	keys->complained |= !!complaint;
 
 	if (irq && !keys->irq_enabled)
 		enable_irq(keys->irq);
@@ -413,5 +414,12 @@ EXPORT_SYMBOL_CCB(ccb_keys_stop);
 
 void ccb_scanner_init(struct ccb_keys *keys)
 {
+	unsigned int i;
+
 	INIT_DELAYED_WORK(&keys->work, ccb_keys_work);
+	for (i = 0; i < CCB_KEYS_NUM_STATES; i++) {
+		ratelimit_state_init(&keys->complaints[i], CCB_KEYS_LOG_INTERVAL, 1);
+		/* Without this flag, the count of suppressed messages would be logged too. */
+		ratelimit_set_flags(&keys->complaints[i], RATELIMIT_MSG_ON_RELEASE);
+	}
 }

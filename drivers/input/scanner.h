@@ -7,6 +7,7 @@
 #include <linux/interrupt.h>
 #include <linux/ktime.h>
 #include <linux/mutex.h>
+#include <linux/ratelimit_types.h>
 #include <linux/types.h>
 #include <linux/workqueue.h>
 
@@ -28,6 +29,8 @@ enum ccb_keys_state {
 	CCB_KEYS_STUCK,		/* DO stays low after a read */
 	CCB_KEYS_FAILED,	/* the controller returns errors */
 };
+
+#define CCB_KEYS_NUM_STATES	(CCB_KEYS_FAILED + 1)
 
 struct ccb_keys {
 	/* Constant once the scanner has been started. */
@@ -61,7 +64,8 @@ struct ccb_keys {
 	bool heard;
 	bool irq_enabled;
 	bool irq_wakes;
-	bool complained;
+	/* Limits the messages about each state that is a fault. */
+	struct ratelimit_state complaints[CCB_KEYS_NUM_STATES];
 };
 
 void ccb_scanner_init(struct ccb_keys *keys);
