@@ -202,14 +202,13 @@ int tree_groups(const char *node, struct pin *pins)
 /* Whether all are the Pi's own. */
 bool tree_on_header(const struct pin *pins, int count)
 {
-	bool all = true;
-	char *label;
+	char buf[FILE_SIZE];
+	const char *header = file_line(TREE "/__symbols__", "gpio", buf);
 
-	while (all && count--) {
-		label = tree_label(pins[count].controller);
-		all = label && !strcmp(label, "gpio");
-		free(label);
+	while (count--) {
+		if (strcmp(pins[count].controller + strlen(TREE), header))
+			return false;
 	}
 
-	return all;
+	return true;
 }

@@ -26,6 +26,31 @@
 #define LOG_SIZE	1024
 #define LOG_WARNING	4
 
+/* The kernel's warnings and errors so far, each with its newline. NULL if they cannot be read. */
+static const struct strings *read_log(void)
+{
+	static struct strings messages;
+	static int fd = -1;
+	char record[8192], *text;
+	ssize_t len;
+
+	/* The file stays open, so that each call reads only what is new. */
+	if (fd < 0)
+		fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	if (fd < 0)
+		return NULL;
+
+	while ((len = read(fd, record, sizeof(record) - 1)) > 0 || (len < 0 && errno == EPIPE)) {
+		record[len < 0 ? 0 : len] = '\0';
+		text = strchr(record, ';');
+		if (text && atoi(record) <= LOG_WARNING)
+			strings_take(&messages,
+				     format("%.*s\n", (int)strcspn(text + 1, "\n"), text + 1));
+	}
+
+	return &messages;
+}
+
 /*
  * Find the kernel's last warning or error that has both @who and @what in it.
  * The driver core's "probe failed" counts only if nothing gives a cause.
@@ -33,28 +58,20 @@
  */
 static int search_log(const char *who, const char *what, char *line)
 {
-	int fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
-	char record[8192], *text;
-	ssize_t len;
+	const struct strings *messages = read_log();
+	const char *text;
+	int i;
 
 	*line = '\0';
-	if (fd < 0)
+	if (!messages)
 		return -1;
 
-	while ((len = read(fd, record, sizeof(record) - 1)) > 0 || (len < 0 && errno == EPIPE)) {
-		record[len < 0 ? 0 : len] = '\0';
-		text = strchr(record, ';');
-		if (!text || atoi(record) > LOG_WARNING)
-			continue;
-
-		/* The line's end stays for now, so that it can be searched for. */
-		if (strchr(text, '\n'))
-			strchr(text, '\n')[1] = '\0';
+	for (i = 0; i < messages->count; i++) {
+		text = messages->list[i];
 		if (strstr(text, who) && strstr(text, what) &&
 		    (!*line || !strstr(text, "probe with driver")))
-			snprintf(line, LOG_SIZE, "%s", trim(text + 1));
+			snprintf(line, LOG_SIZE, "%.*s", (int)strlen(text) - 1, text);
 	}
-	close(fd);
 
 	return !!*line;
 }
@@ -222,7 +239,7 @@ static size_t count_nodes(const char *bus)
 	return enabled;
 }
 
-void doctor_bus(const char *bus)
+static void check_bus(const char *bus)
 {
 	int number = bus_number(bus);
 	size_t i, enabled = count_nodes(bus);
@@ -257,13 +274,21 @@ void doctor_bus(const char *bus)
 	globfree(&chips);
 }
 
+void doctor_bus(const char *bus)
+{
+	find_pin_users();
+	check_bus(bus);
+}
+
 static void check_buses(void)
 {
 	struct strings buses = buses_find();
 	int i;
 
+	if (buses.count)
+		find_pin_users();
 	for (i = 0; i < buses.count; i++)
-		doctor_bus(buses.list[i]);
+		check_bus(buses.list[i]);
 	check_config(&buses);
 	strings_free(&buses);
 }

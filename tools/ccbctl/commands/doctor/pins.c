@@ -38,8 +38,8 @@ static const struct {
 static struct use {
 	const char *node;
 	struct pin pin;
-	/* Chips may share such a pin. */
-	bool blank;
+	/* Such as "cl-gpios", or NULL for a pin group. */
+	char *property;
 } *uses;
 static size_t num_uses;
 
@@ -64,11 +64,13 @@ static void report(const char *name, struct pin pin, const char *other)
 	free(label);
 }
 
-static void add_uses(const char *node, const struct pin *pins, int count, bool blank)
+static void add_uses(const char *node, const struct pin *pins, int count, const char *property)
 {
 	while (count--) {
 		uses = grow(uses, num_uses + 1, sizeof(*uses));
-		uses[num_uses++] = (struct use) { node, pins[count], blank };
+		uses[num_uses++] = (struct use) {
+			node, pins[count], property ? format("%s", property) : NULL
+		};
 	}
 }
 
@@ -79,12 +81,12 @@ static void find_uses(const char *node)
 	const char *name;
 	size_t i;
 
-	add_uses(node, pins, tree_groups(node, pins), false);
+	add_uses(node, pins, tree_groups(node, pins), NULL);
 	for (i = 0; i < found.gl_pathc; i++) {
 		name = base_name(found.gl_pathv[i]);
 		/* A hog's pins have no phandle in front. */
 		if (!fnmatch("?(*-)gpio?(s)", name, FNM_EXTMATCH) && !file_exists(node, "gpio-hog"))
-			add_uses(node, pins, tree_gpios(node, name, pins), !strcmp(name, BLANK));
+			add_uses(node, pins, tree_gpios(node, name, pins), name);
 	}
 	globfree(&found);
 }
@@ -94,8 +96,26 @@ static bool may_share(const char *chip, const struct use *use)
 {
 	size_t len = base_name(chip) - chip;
 
-	return use->blank &&
+	return use->property && !strcmp(use->property, BLANK) &&
 	       (!strncmp(chip, use->node, len) || !file_exists(use->node, "../pinctrl-1"));
+}
+
+/* Whether the nodes are the same, or are a bus and one of its chips. */
+static bool on_one_faceplate(const char *node, const char *other)
+{
+	return tree_is_below(node, other) || tree_is_below(other, node);
+}
+
+/* Both signals come here, so only the first in the alphabet reports the pair. */
+static void report_repeated(const char *name, const struct use *use)
+{
+	if (!use->property || strcmp(name, use->property) >= 0)
+		return;
+
+	problem("GPIO %u is given to both '%.*s' and '%.*s'.", use->pin.number,
+		(int)strcspn(name, "-"), name, (int)strcspn(use->property, "-"), use->property);
+	advise("Each signal needs its own pin. A signal that the dtoverlay line does not name");
+	advise("is on its default pin. Correct that line in config.txt, and reboot.");
 }
 
 static void check_pin(const char *node, const char *name, struct pin pin)
@@ -104,12 +124,15 @@ static void check_pin(const char *node, const char *name, struct pin pin)
 	const struct use *use;
 
 	for (use = uses; use < uses + num_uses; use++) {
-		if (use->pin.controller != pin.controller || use->pin.number != pin.number ||
-		    use->node == reported || !strcmp(use->node, node) ||
-		    (!strcmp(name, BLANK) && may_share(node, use)))
+		if (use->pin.controller != pin.controller || use->pin.number != pin.number)
 			continue;
-		report(name, pin, use->node);
-		reported = use->node;
+		if (on_one_faceplate(node, use->node)) {
+			report_repeated(name, use);
+		} else if (use->node != reported &&
+			   (strcmp(name, BLANK) || !may_share(node, use))) {
+			report(name, pin, use->node);
+			reported = use->node;
+		}
 	}
 }
 
@@ -131,14 +154,20 @@ static void check_node(const char *link)
 	free(node);
 }
 
+/* Find who wants each pin, for check_pins(). This reads the whole device tree. */
+void find_pin_users(void)
+{
+	while (num_uses)
+		free(uses[--num_uses].property);
+	tree_walk(find_uses);
+}
+
 /* Its chips' too, which are no devices if the bus has been refused for one of their pins. */
 void check_pins(const char *bus)
 {
 	glob_t nodes = file_find(bus, "of_node/{.,*}/");
 	size_t i;
 
-	num_uses = 0;
-	tree_walk(find_uses);
 	for (i = 0; i < nodes.gl_pathc; i++) {
 		if (node_enabled(nodes.gl_pathv[i]))
 			check_node(nodes.gl_pathv[i]);

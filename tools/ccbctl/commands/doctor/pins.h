@@ -3,6 +3,7 @@
 #define COMMANDS_DOCTOR_PINS_H
 
 void tell_pins(const char *bus);
+void find_pin_users(void);
 void check_pins(const char *bus);
 
 #endif
