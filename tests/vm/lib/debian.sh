@@ -178,3 +178,11 @@ apt_newest() {
 	done
 	die "the archive has none of $(xargs <<<"$packages")"
 }
+
+# apt_unpack_series DIRECTORY NAME SERIES: the package NAME-SERIES or, once that has left the
+# archive, NAME in the newest series that is there.
+apt_unpack_series() {
+	! apt_try "$1" "$2-$3" || return 0
+	say "Taking the newest $2 in its place"
+	apt_newest "$2-[0-9.]+" apt_try "$1"
+}

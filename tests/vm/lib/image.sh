@@ -13,7 +13,7 @@ no_pin_groups='s/pinctrl-0 = [^;]*;//'
 
 # preprocess_overlay KERNEL_DIRECTORY SOURCE
 preprocess_overlay() {
-	local text includes=("$1"/kdir/include "$1"/usr/src/*-common/include)
+	local text includes=("$1"/kdir/{,source/}include "$1"/usr/src/*-common/include)
 
 	includes+=("$(dirname "$2")" "$top"/dt-bindings/overlays{,/samples})
 	text=$(echo "#line 1 \"$2\"" && cat "$2")

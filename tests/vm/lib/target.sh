@@ -2,11 +2,14 @@
 # shellcheck shell=bash disable=SC2034 # the callers use these variables
 # The architecture and board that each kernel is for.
 
-# target_of KERNEL
+# target_of KERNEL: one of the names, or the directory in which a kernel has been built.
 target_of() {
+	local kind=$1
+
+	[[ $1 != */* ]] || ! grep -qsx CONFIG_ARM=y "$1/.config" || kind=arm32
 	# Suspending the console spins for 100 ms on a clock that QEMU does not have.
 	append=no_console_suspend
-	case $1 in
+	case $kind in
 	arm32)
 		arch=arm debian_arch=armhf triplet=arm-linux-gnueabihf
 		# One core, as on a Pi Zero. With more, QEMU 7.2 starves one under -icount.
@@ -24,7 +27,7 @@ target_of() {
 	esac
 
 	# A quarter of the time that Debian's kernels take to boot goes into these.
-	[[ $1 =~ stock|old|arm32 ]] || return 0
+	[[ $1 =~ ^(stock|old|arm32)$ ]] || return 0
 	append+=' cryptomgr.notests initcall_blacklist=bpf_dummy_struct_ops_init,bpf_tcp_ca_kfunc_init'
 	append+=,btf_module_init,clk_debug_init,jent_mod_init,kvm_arm_init,load_system_certificate_list
 }
