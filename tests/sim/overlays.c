@@ -36,8 +36,9 @@ static ssize_t sim_overlay_dtbo_write(struct config_item *item, const void *blob
 		return -EPERM;
 
 	ret = of_overlay_fdt_apply(blob, size, &overlay->id, NULL);
+	/* Whatever part of it has been applied then stays until the next boot, as on a Pi. */
 	if (ret)
-		of_overlay_remove(&overlay->id);
+		overlay->id = 0;
 
 	return ret ?: size;
 }
