@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The guest's view of a simulated chip: its glass and its keys. */
 
+#include <fcntl.h>
 #include <signal.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -210,7 +211,8 @@ static int follow(const char *chip, char **command)
 	char line[256];
 	FILE *in;
 
-	if (pipe(fds))
+	/* A program that the command leaves running must not keep the pipe open. */
+	if (pipe2(fds, O_CLOEXEC))
 		die("no pipe: %m");
 	if (!fork()) {
 		dup2(fds[1], STDOUT_FILENO);
