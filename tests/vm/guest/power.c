@@ -1,0 +1,659 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * power FIRST_SEED COUNT
+ *
+ * For each seed, draws an arrangement of three chips and their supplies, and then a sequence
+ * of binds, unbinds, module reloads, suspends and overlays that come and go. After each step
+ * it checks that no chip has had its drive supply without VDD, and that no regulator is
+ * enabled without a reason. At the end, every chip that can work has to. Prints each sequence
+ * that fails. The boards are those of cases/power.dts.
+ */
+
+#include <fcntl.h>
+#include <libfdt.h>
+#include <linux/gpio.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include "tools/ccbctl/base/array.h"
+#include "tools/ccbctl/base/error.h"
+#include "tools/ccbctl/base/file.h"
+#include "tools/ccbctl/base/node.h"
+#include "tools/ccbctl/base/text.h"
+
+#define PLATFORM	"/sys/bus/platform"
+#define OVERLAYS	"/sys/kernel/config/device-tree/overlays"
+#define NUM_CHIPS	3
+/* Long enough for deferred probes, and for several supplies to fall. */
+#define SETTLE_US	600000
+
+/* A supply's number is its pin. A chip may have COMMON as both its VDD and its drive supply. */
+enum { FIRST_VDD = 1, FIRST_DRIVE = 4, COMMON = 6, NUM_SUPPLIES, TIED = 54 };
+
+/* Overlays 0 and 1 are faceplates, with a bus each. BASE lies below them, as a Pi's tree does. */
+enum { BASE = 2, NUM_OVERLAYS, NOWHERE = NUM_OVERLAYS };
+
+static struct supply {
+	int overlay;
+	bool always_on;
+	bool boot_on;
+	/* No driver knows its compatible. */
+	bool missing;
+} supplies[NUM_SUPPLIES];
+
+static const struct kind {
+	const char *compatible;
+	unsigned int address;
+	const char *drive_property;
+} kinds[] = {
+	{ "onnn,lc7573", 0x40, "vfl-supply" },
+	{ "onnn,lc75823", 0x41, "vlcd-supply" },
+	{ "onnn,lc75710", 0x67, "vfl-supply" },
+};
+
+static struct chip {
+	const struct kind *kind;
+	int overlay;
+	/* A supply's number, or TIED for one that is not switched and that the node omits. */
+	int vdd, drive;
+	/* Its node has a mistake, so that its probe fails. */
+	bool faulty;
+	/* Its drive supply was on before any driver could know of the chip. */
+	bool exposed;
+} chips[NUM_CHIPS];
+
+#define for_each_chip(chip) for (chip = chips; chip < chips + NUM_CHIPS; chip++)
+
+static bool applied[NUM_OVERLAYS];
+static int display_module;
+static char story[2048];
+
+static void __attribute__((format(printf, 1, 2))) note(const char *fmt, ...)
+{
+	size_t len = strlen(story);
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(story + len, sizeof(story) - len, fmt, args);
+	va_end(args);
+}
+
+/* Formats a short-lived name. */
+static const char * __attribute__((format(printf, 1, 2))) name(const char *fmt, ...)
+{
+	static char names[8][256];
+	static unsigned int next;
+	char *text = names[next++ % ARRAY_SIZE(names)];
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(text, sizeof(*names), fmt, args);
+	va_end(args);
+
+	return text;
+}
+
+static bool one_in(int n)
+{
+	return !(rand() % n);
+}
+
+static void draw_chip(struct chip *chip)
+{
+	static const int drives[] = { 4, 4, 4, 4, 5, 5, COMMON, TIED };
+
+	*chip = (struct chip) { .kind = &kinds[rand() % ARRAY_SIZE(kinds)] };
+	chip->overlay = rand() % 2;
+	chip->faulty = one_in(6);
+	chip->drive = drives[rand() % ARRAY_SIZE(drives)];
+	chip->vdd = one_in(10) ? TIED : FIRST_VDD + rand() % 3;
+	if (one_in(10)) {
+		chip->vdd = COMMON;
+		chip->drive = COMMON;
+	}
+	note(" chip%td(%s overlay=%d vdd=%d drive=%d%s)", chip - chips, chip->kind->compatible,
+	     chip->overlay, chip->vdd, chip->drive, chip->faulty ? " faulty" : "");
+}
+
+static bool uses(const struct chip *chip, int number)
+{
+	return chip->vdd == number || chip->drive == number;
+}
+
+static void draw_supply(int number)
+{
+	struct supply *supply = &supplies[number];
+	const struct chip *chip;
+
+	*supply = (struct supply) { .overlay = NOWHERE };
+	for_each_chip(chip) {
+		if (uses(chip, number) && supply->overlay != chip->overlay)
+			supply->overlay = supply->overlay == NOWHERE ? chip->overlay : BASE;
+	}
+	if (supply->overlay == NOWHERE)
+		return;
+
+	supply->missing = one_in(12);
+	supply->always_on = number >= FIRST_DRIVE && !supply->missing && one_in(5);
+	supply->boot_on = number < FIRST_DRIVE && one_in(4);
+	if (supply->always_on || one_in(2))
+		supply->overlay = BASE;
+	note(" supply%d(overlay=%d%s%s%s)", number, supply->overlay,
+	     supply->missing ? " missing" : "", supply->always_on ? " always-on" : "",
+	     supply->boot_on ? " boot-on" : "");
+}
+
+static uint32_t phandle_of(const char *node)
+{
+	return node_u32(name(TREE "/%s", node), "phandle", 0);
+}
+
+static void write_string(void *fdt, const char *property, const char *text)
+{
+	fdt_property(fdt, property, text, strlen(text) + 1);
+}
+
+static void write_pins(void *fdt, const char *property, const char *board, int first, int count)
+{
+	fdt32_t cells[NUM_CHIPS][3] = { };
+	int i;
+
+	for (i = 0; i < count; i++) {
+		cells[i][0] = cpu_to_fdt32(phandle_of(board));
+		cells[i][1] = cpu_to_fdt32(first + i);
+	}
+	fdt_property(fdt, property, cells, count * sizeof(*cells));
+}
+
+static void write_supply(void *fdt, int number)
+{
+	const struct supply *supply = &supplies[number];
+
+	fdt_begin_node(fdt, name("supply%d", number));
+	write_string(fdt, "compatible", supply->missing ? "test,none" : "regulator-fixed");
+	/* All have one name, so that nothing can rely on it. */
+	write_string(fdt, "regulator-name", "vdd");
+	write_pins(fdt, "gpios", "rails", number, 1);
+	fdt_property(fdt, "enable-active-high", "", 0);
+	if (supply->always_on)
+		fdt_property(fdt, "regulator-always-on", "", 0);
+	if (supply->boot_on)
+		fdt_property(fdt, "regulator-boot-on", "", 0);
+	fdt_property_u32(fdt, "phandle", number);
+	fdt_end_node(fdt);
+}
+
+/* With @fixups, write only the offsets of the phandles that the kernel has to renumber. */
+static void write_reference(void *fdt, const char *property, int number, bool fixups)
+{
+	if (number == TIED)
+		return;
+
+	if (supplies[number].overlay != BASE)
+		fdt_property_u32(fdt, property, fixups ? 0 : number);
+	else if (!fixups)
+		fdt_property_u32(fdt, property, phandle_of(name("supply%d", number)));
+}
+
+static void write_chip(void *fdt, const struct chip *chip, bool fixups)
+{
+	fdt32_t reg[] = { cpu_to_fdt32(chip - chips), cpu_to_fdt32(chip->kind->address) };
+
+	fdt_begin_node(fdt, name("chip%td", chip - chips));
+	write_reference(fdt, "vdd-supply", chip->vdd, fixups);
+	write_reference(fdt, chip->kind->drive_property, chip->drive, fixups);
+	if (!fixups) {
+		write_string(fdt, "compatible", chip->kind->compatible);
+		fdt_property(fdt, "reg", reg, sizeof(reg));
+	}
+	if (!fixups && chip->faulty)
+		fdt_property_u32(fdt, "onnn,digits", 99);
+	fdt_end_node(fdt);
+}
+
+static void write_bus(void *fdt, int overlay, bool fixups)
+{
+	const struct chip *chip;
+
+	fdt_begin_node(fdt, name("bus%d", overlay));
+	if (!fixups) {
+		write_string(fdt, "compatible", "ccb-gpio");
+		fdt_property_u32(fdt, "#address-cells", 2);
+		fdt_property_u32(fdt, "#size-cells", 0);
+		fdt_property_u32(fdt, "clock-frequency", 10000000);
+		write_pins(fdt, "cl-gpios", "wires", 17 + 5 * overlay, 1);
+		write_pins(fdt, "di-gpios", "wires", 18 + 5 * overlay, 1);
+		write_pins(fdt, "ce-gpios", "wires", 19 + 5 * overlay, NUM_CHIPS);
+	}
+	for_each_chip(chip) {
+		if (chip->overlay == overlay)
+			write_chip(fdt, chip, fixups);
+	}
+	fdt_end_node(fdt);
+}
+
+/* The bus comes before or after the regulators, which decides the order of probe and removal. */
+static void write_fragment(void *fdt, int overlay, bool fixups)
+{
+	bool bus_first = one_in(2);
+	int number;
+
+	fdt_begin_node(fdt, "fragment@0");
+	if (!fixups)
+		write_string(fdt, "target-path", "/");
+	fdt_begin_node(fdt, "__overlay__");
+	if (overlay != BASE && bus_first)
+		write_bus(fdt, overlay, fixups);
+	for (number = FIRST_VDD; number < NUM_SUPPLIES && !fixups; number++) {
+		if (supplies[number].overlay == overlay)
+			write_supply(fdt, number);
+	}
+	if (overlay != BASE && !bus_first)
+		write_bus(fdt, overlay, fixups);
+	fdt_end_node(fdt);
+	fdt_end_node(fdt);
+}
+
+static void apply_overlay(int overlay)
+{
+	static uint64_t fdt[512];
+	char buf[FILE_SIZE];
+	int fd;
+
+	fdt_create(fdt, sizeof(fdt));
+	fdt_finish_reservemap(fdt);
+	fdt_begin_node(fdt, "");
+	write_fragment(fdt, overlay, false);
+	fdt_begin_node(fdt, "__local_fixups__");
+	write_fragment(fdt, overlay, true);
+	fdt_end_node(fdt);
+	fdt_end_node(fdt);
+	if (fdt_finish(fdt))
+		die("cannot write an overlay");
+
+	mkdir(name(OVERLAYS "/%d", overlay), 0755);
+	fd = open(name(OVERLAYS "/%d/dtbo", overlay), O_WRONLY);
+	if (write(fd, fdt, fdt_totalsize(fdt)) < 0 || close(fd) ||
+	    strcmp(file_line(name(OVERLAYS "/%d", overlay), "status", buf), "applied"))
+		die("the kernel refuses overlay %d of%s", overlay, story);
+}
+
+static void set_overlay(int overlay, bool apply)
+{
+	if (apply && !applied[overlay])
+		apply_overlay(overlay);
+	if (!apply && applied[overlay] && rmdir(name(OVERLAYS "/%d", overlay)))
+		die("cannot remove overlay %d: %m", overlay);
+	applied[overlay] = apply;
+}
+
+static bool display_is_loaded(void)
+{
+	return file_exists("/sys/module", "ccb_display");
+}
+
+static void set_module(bool load)
+{
+	if (load != display_is_loaded() &&
+	    (load ? syscall(SYS_finit_module, display_module, "", 0) :
+		    syscall(SYS_delete_module, "ccb_display", O_NONBLOCK)))
+		die("cannot %s ccb-display: %m", load ? "load" : "unload");
+}
+
+/* The path of a chip's device, or of nothing if its bus is not bound. */
+static const char *device_of(const struct chip *chip)
+{
+	const char *path = NULL;
+	int bus;
+
+	for (bus = 0; bus < 2 && (!path || access(path, F_OK)); bus++)
+		path = name(PLATFORM "/devices/bus%d/ccb%d-%td-%02x", chip->overlay, bus,
+			    chip - chips, chip->kind->address);
+
+	return path;
+}
+
+static const char *supply_device(int number)
+{
+	return name(PLATFORM "/devices/supply%d", number);
+}
+
+static bool is_bound(const char *device)
+{
+	return file_exists(device, "driver");
+}
+
+/* A probe that fails or is deferred is no error here. */
+static void set_bound(const char *device, bool bind)
+{
+	if (bind)
+		file_write(device, "subsystem/drivers_probe", base_name(device));
+	else
+		file_write(device, "driver/unbind", base_name(device));
+}
+
+static bool is_available(int number)
+{
+	return number == TIED || is_bound(supply_device(number));
+}
+
+/* Whether the supply is on whatever the displays do. */
+static bool is_permanent(int number)
+{
+	return number == TIED || supplies[number].always_on;
+}
+
+/* The simulated chip on the same two supplies, or NULL if the chip cannot lack VDD. */
+static const char *watcher_of(const struct chip *chip)
+{
+	if (chip->vdd == TIED || chip->vdd == chip->drive)
+		return NULL;
+
+	return name("/sys/kernel/debug/ccb-sim/rails/watch-%d-%d", chip->vdd, chip->drive);
+}
+
+static bool level_of(int number)
+{
+	bool vdd = number < FIRST_DRIVE;
+	char buf[FILE_SIZE];
+
+	return strstr(file_line(name("/sys/kernel/debug/ccb-sim/rails/watch-%d-%d", vdd ? number : 1,
+				     vdd ? TIED : number), "pins", buf), vdd ? "vdd=1" : "drive=1");
+}
+
+/* Whether the driver has got as far as the chip's supplies. */
+static bool was_probed(const struct chip *chip)
+{
+	if (!chip->faulty)
+		return is_bound(device_of(chip));
+
+	return !access(device_of(chip), F_OK) && display_is_loaded() && is_available(chip->vdd) &&
+	       is_available(chip->drive);
+}
+
+/* @described says which overlays were applied before the step. */
+static const char *check_chip(struct chip *chip, const bool *described)
+{
+	const char *watcher = watcher_of(chip);
+	char buf[FILE_SIZE];
+	bool excused;
+
+	if (!watcher)
+		return NULL;
+
+	/* An overlay that goes takes its regulators along, and nothing can stand in for those. */
+	excused = chip->exposed ||
+		  (!applied[chip->overlay] &&
+		   (!described[chip->overlay] || !is_available(chip->vdd)));
+	if (!excused && atoi(file_line(watcher, "violations", buf)))
+		return name("chip%td: %s", chip - chips, file_line(watcher, "violation", buf));
+
+	if (!level_of(chip->drive) || was_probed(chip))
+		chip->exposed = false;
+	else if (!applied[chip->overlay])
+		chip->exposed = true;
+	if (!chip->exposed && level_of(chip->drive) && !level_of(chip->vdd))
+		return name("chip%td has its drive supply without VDD", chip - chips);
+
+	return NULL;
+}
+
+/* Whether a chip that is bound uses the supply, or it is always on. */
+static bool is_wanted(int number)
+{
+	const struct chip *chip;
+
+	for_each_chip(chip) {
+		if (uses(chip, number) && is_bound(device_of(chip)))
+			return true;
+	}
+
+	return is_permanent(number);
+}
+
+/* A chip may enable a regulator once, and once more for the sake of its drive supply. */
+static const char *check_users(int number)
+{
+	glob_t found = file_find(supply_device(number), "regulator/*");
+	int most = supplies[number].always_on, users = 0;
+	const struct chip *chip;
+	char buf[FILE_SIZE];
+
+	if (found.gl_pathc)
+		users = atoi(file_line(found.gl_pathv[0], "num_users", buf));
+	globfree(&found);
+	if (!users)
+		return NULL;
+
+	for_each_chip(chip) {
+		if (is_bound(device_of(chip)))
+			most += (chip->vdd == number) + (chip->drive == number);
+		most += chip->vdd == number && is_wanted(chip->drive);
+	}
+
+	return users > most ? name("supply%d has %d users, not %d", number, users, most) : NULL;
+}
+
+static void forget_violations(void)
+{
+	const struct chip *chip;
+
+	for_each_chip(chip) {
+		if (watcher_of(chip))
+			file_write(watcher_of(chip), "violations", "0");
+	}
+}
+
+/* Returns what is wrong, or NULL. */
+static const char *check(void)
+{
+	static bool described[NUM_OVERLAYS];
+	const char *wrong = NULL;
+	struct chip *chip;
+	int number;
+
+	usleep(SETTLE_US);
+	for_each_chip(chip)
+		wrong = wrong ?: check_chip(chip, described);
+	for (number = FIRST_VDD; number < NUM_SUPPLIES; number++) {
+		if (supplies[number].overlay != NOWHERE)
+			wrong = wrong ?: check_users(number);
+	}
+	if (wrong)
+		return format("%s", wrong);
+
+	forget_violations();
+	memcpy(described, applied, sizeof(applied));
+
+	return NULL;
+}
+
+/* Taking VDD away from under a supply that is always on is beyond any driver's help. */
+static bool may_unbind(int number)
+{
+	const struct chip *chip;
+
+	for_each_chip(chip) {
+		if (uses(chip, number) && is_permanent(chip->drive))
+			return false;
+	}
+
+	return number != TIED;
+}
+
+static void toggle(const char *what, int number, const char *device)
+{
+	bool bind = !is_bound(device);
+
+	note(" %s-%s%d", bind ? "bind" : "unbind", what, number);
+	set_bound(device, bind);
+}
+
+static void step(void)
+{
+	const struct chip *chip = &chips[rand() % NUM_CHIPS];
+	int number = one_in(2) ? chip->vdd : chip->drive, on = rand() % 2;
+
+	switch (applied[chip->overlay] ? rand() % 12 : 0) {
+	case 0 ... 1:
+		note(" %s-overlay%d", applied[chip->overlay] ? "remove" : "apply", chip->overlay);
+		set_overlay(chip->overlay, !applied[chip->overlay]);
+		break;
+	case 2 ... 5:
+		toggle("chip", chip - chips, device_of(chip));
+		break;
+	case 6 ... 7:
+		toggle("bus", chip->overlay, name(PLATFORM "/devices/bus%d", chip->overlay));
+		break;
+	case 8:
+		if (may_unbind(number))
+			toggle("supply", number, supply_device(number));
+		break;
+	case 9:
+		note(" %s", display_is_loaded() ? "rmmod" : "insmod");
+		set_module(!display_is_loaded());
+		break;
+	case 10:
+		note(" suspend");
+		if (file_write("/sys/power", "state", "freeze"))
+			die("cannot suspend after%s", story);
+		break;
+	default:
+		note(" sleep%td=%d", chip - chips, on);
+		file_write(device_of(chip), "sleep", on ? "1" : "0");
+	}
+}
+
+/* Its probe has to wait if it would switch on the drive supply of a chip whose VDD is missing. */
+static bool can_work(const struct chip *chip)
+{
+	const struct chip *other;
+
+	for_each_chip(other) {
+		if (other->drive != TIED && uses(chip, other->drive) && !is_available(other->vdd))
+			return false;
+	}
+
+	return !chip->faulty && is_available(chip->vdd) && is_available(chip->drive);
+}
+
+/* Brings all that is there into use. Returns what is wrong, or NULL. */
+static const char *check_everything_works(void)
+{
+	const struct chip *chip;
+	const char *wrong;
+	int number;
+
+	note(" bind-all");
+	set_module(true);
+	for (number = FIRST_VDD; number < NUM_SUPPLIES; number++)
+		set_bound(supply_device(number), true);
+	wrong = check();
+	for (number = 0; number < BASE && !wrong; number++) {
+		set_overlay(number, true);
+		set_bound(name(PLATFORM "/devices/bus%d", number), true);
+		wrong = check();
+	}
+	for_each_chip(chip) {
+		set_bound(device_of(chip), true);
+		file_write(device_of(chip), "sleep", "0");
+	}
+	wrong = wrong ?: check();
+
+	for_each_chip(chip) {
+		if (!wrong && can_work(chip) &&
+		    !(is_bound(device_of(chip)) && (chip->drive == TIED || level_of(chip->drive))))
+			wrong = format("chip%td does not work", chip - chips);
+	}
+
+	return wrong;
+}
+
+/* A freed pin keeps its level, as on a Pi. Switch everything off for the next arrangement. */
+static void reset_rails(void)
+{
+	struct gpio_v2_line_request request = {
+		.offsets = { 6, 5, 4, 3, 2, 1 },
+		.num_lines = 6,
+		.config.flags = GPIO_V2_LINE_FLAG_OUTPUT,
+	};
+	glob_t found = file_find(PLATFORM "/devices/rails", "gpiochip*");
+	int fd = open(name("/dev/%s", base_name(found.gl_pathv[0])), O_RDWR);
+
+	if (ioctl(fd, GPIO_V2_GET_LINE_IOCTL, &request))
+		die("a supply's pin is still in use after%s", story);
+	close(request.fd);
+	close(fd);
+	globfree(&found);
+	usleep(SETTLE_US);
+}
+
+/* Returns what is wrong, or NULL. */
+static const char *sequence(int seed)
+{
+	int number, steps, first;
+	char buf[FILE_SIZE];
+	const char *wrong;
+	struct chip *chip;
+
+	srand(seed);
+	*story = '\0';
+	for_each_chip(chip)
+		draw_chip(chip);
+	for (number = FIRST_VDD; number < NUM_SUPPLIES; number++)
+		draw_supply(number);
+	note(":");
+
+	set_overlay(BASE, true);
+	wrong = check();
+	for (steps = 4 + rand() % 8; steps-- && !wrong;) {
+		step();
+		wrong = check();
+	}
+	wrong = wrong ?: check_everything_works();
+
+	for (first = rand() % 2, number = 0; number < 2; number++) {
+		if (!wrong)
+			note(" remove-overlay%d", first ^ number);
+		set_overlay(first ^ number, false);
+		wrong = wrong ?: check();
+	}
+	set_overlay(BASE, false);
+	reset_rails();
+	if (!wrong && atoi(file_line("/sys/module/ccb_supply", "refcnt", buf)) > display_is_loaded())
+		wrong = "a hold on VDD has outlived its regulator";
+
+	return wrong;
+}
+
+int main(int argc, char **argv)
+{
+	glob_t module = file_find("/lib/modules", "*/ccb-display.ko");
+	const char *wrong;
+	glob_t watchers;
+	int seed;
+
+	if (argc != 3 || !module.gl_pathc)
+		die("see the top of power.c");
+	display_module = open(module.gl_pathv[0], O_RDONLY);
+
+	for (seed = atoi(argv[1]); seed < atoi(argv[1]) + atoi(argv[2]); seed++) {
+		wrong = sequence(seed);
+		if (wrong)
+			printf("seed %d: %s after%s\n", seed, wrong, story);
+	}
+
+	/* Most watchers are on no chip of an arrangement, and the others have been checked. */
+	watchers = file_find("/sys/kernel/debug/ccb-sim/rails", "watch-*");
+	while (watchers.gl_pathc--)
+		file_write(watchers.gl_pathv[watchers.gl_pathc], "violations", "0");
+
+	return 0;
+}
