@@ -6,10 +6,11 @@ set -uo pipefail
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
 . "$top/tests/vm/lib/common.sh"
-. "$top/tests/assert.sh"
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+CCB_EXIT_LOG=$work/exit-log
+. "$top/tests/assert.sh"
 cd "$top" || exit
 
 # passes NAME COMMAND...: it succeeds; its output is shown if not.
@@ -20,14 +21,6 @@ passes() {
 	"$@" >"$work/output" 2>&1 || status=$?
 	[ $status = 0 ] || tail -n 60 "$work/output"
 	is "$name" "status $status" "status 0"
-}
-
-# silent NAME COMMAND...: it succeeds, and has nothing to say.
-silent() {
-	local name=$1
-
-	shift
-	is "$name" "$("$@" 2>&1 || echo "status $?")" ""
 }
 
 # guest SCRIPT RUNNER_ARGUMENTS...: run a script of checks; output in $work/guest.
@@ -46,12 +39,31 @@ guest() {
 	is "the guest ends well" "status $status" "status 0"
 }
 
-# Build $ccbctl for the host, with libccbctl.a beside it.
+host_flags=(-O1 -g -Werror "-fsanitize=address,undefined" -fno-sanitize-recover=all)
+[ -z "${CCB_COVERAGE:-}" ] || host_flags+=(--coverage)
+
+# Build $ccbctl for the host, under AddressSanitizer and UBSan, with libccbctl.a beside it.
 host_ccbctl() {
 	need gcc libc6-dev libedit-dev libfdt-dev
-	ccbctl=$build/ccbctl/ccbctl
-	passes "ccbctl, with -Werror" locked ccbctl make -s -C "$top/tools/ccbctl" O="${ccbctl%/*}" \
-		CFLAGS="-O2 -Werror"
+	ccbctl=$build/ccbctl-sanitized${CCB_COVERAGE:+-coverage}/ccbctl
+	passes "ccbctl builds" locked ccbctl build_host_ccbctl "${ccbctl%/*}"
+	# ccbctl leaves memory that it needs until it exits to the system.
+	export ASAN_OPTIONS=abort_on_error=1:detect_leaks=0:log_path=$work/sanitizer
+	export UBSAN_OPTIONS=abort_on_error=1:print_stacktrace=1:log_path=$work/sanitizer
+}
+
+build_host_ccbctl() {
+	if [ ! "$1/exit-log.o" -nt "$top/tests/exit-log.c" ]; then
+		mkdir -p "$1" && rm -f "$1/ccbctl"
+		gcc -Wall -Wextra "${host_flags[@]}" -c -o "$1/exit-log.o" "$top/tests/exit-log.c" || return
+	fi
+	make -s -C "$top/tools/ccbctl" O="$1" CFLAGS="${host_flags[*]}" LDFLAGS="$1/exit-log.o"
+}
+
+# host_program NAME SOURCE...: build $work/NAME on ccbctl's library. Needs host_ccbctl.
+host_program() {
+	passes "$1 builds" gcc -Wall -Wextra "${host_flags[@]}" -D_GNU_SOURCE -iquote "$top" \
+		-o "$work/$1" "${@:2}" "${ccbctl%/*}"/{exit-log.o,libccbctl.a} -ledit -lfdt -lm
 }
 
 # A copy of the tree without build products, for tests that build in it.
@@ -62,5 +74,9 @@ copy_tree() {
 }
 
 finish() {
+	check_exits "after the last check"
+	for report in "$work"/sanitizer.*; do
+		[ ! -e "$report" ] || fail "a sanitizer has a report" "$(head -n 30 "$report")"
+	done
 	exit $((failures > 0))
 }

@@ -46,14 +46,14 @@ apt_state() {
 }
 
 is_whole() {
-	is "$1: apt is whole" "$(apt_state)" ""
+	silent "$1: apt is whole" apt_state
 	is "$1: every kernel has the drivers" "$(served)" "$(kernels | grep -v '^5\.\|cloud' | xargs)"
 }
 
 is_gone() {
-	is "$1: apt is whole" "$(apt_state)" ""
-	is "$1: nothing is left" "$(as_root "dkms status; find /boot /usr /var/lib/dkms -name '*ccb*' \
-		! -path '/usr/src/linux-*' ! -path '*/kernel/*' ! -path '/usr/include/*'")" ""
+	silent "$1: apt is whole" apt_state
+	silent "$1: nothing is left" as_root "dkms status; find /boot /usr /var/lib/dkms -name '*ccb*' \
+		! -path '/usr/src/linux-*' ! -path '*/kernel/*' ! -path '/usr/include/*'"
 }
 
 # The headers of 6.1 under an older number, in a package that runs the same hooks.

@@ -10,10 +10,13 @@ wiring() {
 	dtc -q -I dts -O dts "$1" | awk -v chip="${2:-}" -f "$top/tests/map/wiring.awk"
 }
 
-# map_differs GLASS OVERLAY.dts [CHIP]: prints how, if it does. The names of icons do not count.
-map_differs() {
-	diff <(awk -f "$top/tests/map/canonical.awk" "$1" | sort) \
-		<(wiring "$2" "${3:-}" | awk -f "$top/tests/map/canonical.awk" | sort) | sed -n '/^[<>]/p' | sed 10q
+# compare_map GLASS OVERLAY.dts [CHIP]: fails, and prints how, if they differ. The names of icons do not count.
+compare_map() {
+	local glass map
+
+	glass=$(awk -f "$top/tests/map/canonical.awk" "$1" | sort) || return
+	map=$(wiring "$2" "${3:-}" | awk -f "$top/tests/map/canonical.awk" | sort) || return
+	diff <(echo "$glass") <(echo "$map") | sed -n '/^[<>]/p' | sed -n 1,10p
 }
 
 # shipped_glass FOLDER: a file for each shipped panel, or PANEL-CHIP for each of several chips.

@@ -21,7 +21,10 @@
 void sim_violation(struct sim_chip *chip, const char *what)
 {
 	if (!chip->violations++)
-		chip->violation = what;
+		chip->num_violation_kinds = 0;
+	if (match_string(chip->violation_kinds, chip->num_violation_kinds, what) < 0 &&
+	    chip->num_violation_kinds < SIM_VIOLATION_KINDS)
+		chip->violation_kinds[chip->num_violation_kinds++] = what;
 }
 
 static bool sim_pin(const struct sim_chip *chip, unsigned int pin)

@@ -36,8 +36,14 @@ DEFINE_SHOW_ATTRIBUTE(text);
 static int violation_show(struct seq_file *file, void *unused)
 {
 	struct sim_chip *chip = file->private;
+	unsigned int i;
 
-	seq_printf(file, "%s\n", chip->violations ? chip->violation : "");
+	guard(raw_spinlock_irqsave)(&chip->board->lock);
+
+	if (!chip->violations)
+		seq_putc(file, '\n');
+	for (i = 0; chip->violations && i < chip->num_violation_kinds; i++)
+		seq_printf(file, "%s\n", chip->violation_kinds[i]);
 
 	return 0;
 }

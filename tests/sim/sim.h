@@ -25,6 +25,8 @@
 #define SIM_MAX_BITS	512
 #define SIM_MEMORY	512
 #define SIM_POSTED	8
+/* More than there are. */
+#define SIM_VIOLATION_KINDS	48
 
 struct hidden;
 struct seq_file;
@@ -129,7 +131,9 @@ struct sim_chip {
 	struct sim_tuner tuner;
 
 	u32 frames, reads, violations, bit_ns;
-	const char *violation;
+	/* The different violations since @violations was 0, in the order in which they came. */
+	const char *violation_kinds[SIM_VIOLATION_KINDS];
+	unsigned int num_violation_kinds;
 	/* From the start of frame 0 to the end of the last, on the guest's clock. */
 	ktime_t frame_start, picture_start, frame_end;
 	u32 pictures, slow_pictures, slowest_us;

@@ -93,7 +93,7 @@ like "answers in format 1 keep the layout that they rest on" \
 cp /version-2.answers /tmp/old.dts.answers
 ccbctl map "$name" -o /tmp/old.dts </dev/null >/dev/null
 is "answers in format 2 give the overlay that they always did" \
-	"$(sed -n '/onnn,frames/p; /digit@/p' /tmp/old.dts | tr -d '\t' | cmp - /version-2.expected 2>&1)" ""
+	"$(sed -n '/onnn,frames/p; /digit@/p' /tmp/old.dts | tr -d '\t')" "$(cat /version-2.expected)"
 
 tube=
 use lc7574

@@ -50,7 +50,7 @@ sleep 1
 put "$dev" 1
 ccbctl show one >>/tmp/expected
 sleep 1
-is "--watch follows the glass" "$(cmp /tmp/watched /tmp/expected 2>&1)" ""
+silent "--watch follows the glass" cmp /tmp/watched /tmp/expected
 echo "$name" >"$driver/unbind"
 sleep 1
 echo "$name" >"$driver/bind"

@@ -227,7 +227,7 @@ becomes "the meter" "cat $sim/lit" 71-73
 sleep 4
 strike 1
 becomes "and the keys" "mpc status %state%" paused
-becomes "a pause empties the meter" "cat $sim/lit" ""
+becomes "a pause empties the meter" "sed s/^/lit:/ $sim/lit" lit:
 mpc -q play 3
 title "a title that is encoded twice" "Beyoncé - Don't"
 mpc -q next

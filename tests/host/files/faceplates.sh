@@ -17,7 +17,7 @@ is "each has a bus and a driver" "$(cd $buses && echo ccb*/ccb*/driver | sed 's/
 	"ccb-2/0-42/driver ccb-3/0-42/driver ccb/0-45/driver"
 put /dev/ccbdisp0 8888
 is "text goes to one of them" "$(grep -l . $buses/ccb*/ccb*/lit_segments | wc -l)" 1
-is "the doctor has no complaint" "$(ccbctl doctor | grep PROBLEM)" ""
+lacks "the doctor has no complaint" PROBLEM ccbctl doctor
 
 mapped $buses/ccb-3/ccb*-42 onnn,lc75854 overlay
 mapped $buses/ccb/ccb*-45 onnn,lc75874 first

@@ -55,7 +55,7 @@ tells_time() {
 	date -s 12:34:00 >/dev/null
 	sleep 2
 	like "the clock reads 12:34" "$(outlines)" "bc abdeg *abcdg bcfg"
-	is "the doctor has no complaint" "$(ccbctl doctor | grep -A 3 PROBLEM)" ""
+	lacks "the doctor has no complaint" PROBLEM ccbctl doctor
 	reads "DO has never been driven" $sims/sim/do_driven 0
 	[ "$before" = $failures ] || tail -n 60 /tmp/transcript
 }

@@ -7,8 +7,9 @@ modprobe -a ccb-sim-overlays leds-gpio
 
 # left_alone NAME
 left_alone() {
-	is "$1: the pins are free" "$(ls $overlays; grep '|\(cl\|di\|ce\|do\) ' /sys/kernel/debug/gpio)" ""
-	is "$1: config.txt is as it was" "$(cmp /tmp/config.txt $boot/config.txt)" ""
+	silent "$1: no overlay is left" ls $overlays
+	lacks "$1: the pins are free" '\|(cl|di|ce|do) ' cat /sys/kernel/debug/gpio
+	silent "$1: config.txt is as it was" cmp /tmp/config.txt $boot/config.txt
 }
 
 plug "a known glass, CL and DI crossed" 213 lc75823=scott

@@ -46,7 +46,7 @@ done
 is "they are saved in format 5" "$(head -n 1 rows.dts.answers)" "ccbctl-map 5"
 cp /version-4.answers dots.dts.answers
 ccbctl map "$name" -o dots.dts >/dev/null
-is "answers in format 4" "$(sed -n '/digit@/,/};/p' dots.dts | tr -d '\t' | cmp - /version-4.expected 2>&1)" ""
+is "answers in format 4" "$(sed -n '/digit@/,/};/p' dots.dts | tr -d '\t')" "$(cat /version-4.expected)"
 printf '9\n1r1c1\n1r1c1\n1a\n1r8c1\n' | ccbctl map "$name" -o stray.dts >/tmp/out
 like "slips with dots are explained" "$(grep '^Not ' /tmp/out | xargs -0)" \
 	"*that dot already*either segments or 5 x 7 dots*no segment has that name*"
@@ -80,25 +80,25 @@ cp /version-1.answers old.dts.answers
 use regular
 ccbctl map "$name" -o old.dts >/dev/null
 is "answers in format 1 give the overlay that they always did" \
-	"$(sed -n '/lines {/,/^\t\t};/p; /KD13/p' old.dts | tr -d '\t' | grep -v '^align\|^scroll-gap\|^capitals' |
-		cmp - /version-1.expected 2>&1)" ""
+	"$(sed -n '/lines {/,/^\t\t};/p; /KD13/p' old.dts | tr -d '\t' | grep -v '^align\|^scroll-gap\|^capitals')" \
+	"$(cat /version-1.expected)"
 is "but for each line's new settings" \
 	"$(grep -c 'align = "auto";$\|scroll-gap = <3>;$\|capitals;$' old.dts)" 6
 
 cp /version-3.answers pieces.dts.answers
 ccbctl map "$name" -o pieces.dts >/dev/null
-is "answers in format 3" "$(grep 'digit@\|led-' pieces.dts | tr -d '\t' | cmp - /version-3.expected 2>&1)" ""
+is "answers in format 3" "$(grep 'digit@\|led-' pieces.dts | tr -d '\t')" "$(cat /version-3.expected)"
 is "each file keeps its format" "$(head -qn 1 old.dts.answers pieces.dts.answers | xargs)" \
 	"ccbctl-map 1 ccbctl-map 3"
 tr '\n' '\r' </version-3.answers >mac.dts.answers
 ccbctl map "$name" -o mac.dts >/dev/null
-is "lines that end in CR alone" "$(cmp mac.dts pieces.dts 2>&1)" ""
+silent "lines that end in CR alone" cmp mac.dts pieces.dts
 { printf '\357\273\277\r\n' && awk '{ $1 = toupper($1); printf "%s\r\n\r\n", $0 }' /version-3.answers; } >dos.dts.answers
 ccbctl map "$name" -o dos.dts >/dev/null
-is "a byte-order mark, capitals and empty lines" "$(cmp dos.dts pieces.dts 2>&1)" ""
+silent "a byte-order mark, capitals and empty lines" cmp dos.dts pieces.dts
 cp /version-5.answers new.dts.answers
 ccbctl map "$name" -o new.dts >/dev/null
-is "answers in format 5" "$(grep 'digit@\|led-\|label' new.dts | tr -d '\t' | cmp - /version-5.expected 2>&1)" ""
+is "answers in format 5" "$(grep 'digit@\|led-\|label' new.dts | tr -d '\t')" "$(cat /version-5.expected)"
 
 cp /version-5.answers "it's.answers"
 printf 'nonsense\n1A\n1d\nicon20\nicon ST\nline 1\nupper\n\n' | ccbctl map "$name" -o "it's" >/tmp/out

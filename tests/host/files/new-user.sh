@@ -27,7 +27,8 @@ install_on_fat() {
 	cat /dev/zero >$boot/filler 2>/dev/null
 	like "a full partition" "$(sh /steps/install 2>&1)" "*No space left on device; nothing is changed"
 	rm $boot/filler
-	is "is left as it was" "$(cmp /config.txt $boot/config.txt; find $boot -type f)" $boot/config.txt
+	silent "is left as it was" cmp /config.txt $boot/config.txt
+	is "with no other file" "$(find $boot -type f)" $boot/config.txt
 
 	like "step install" "$(sh /steps/install 2>&1)" "*Reboot to use ccb-panel."
 	is "config.txt" "$(cat $boot/config.txt)" "$(sed 's/=ccb,/=ccb-panel,/' /config.txt)"
@@ -84,7 +85,7 @@ is "others may not write" "$(poke as 1001 1001 1001 poke write /dev/ccbdisp0 1)"
 
 echo ccb0-0-42 >$chip_driver/unbind
 udevadm settle
-is "the stable name goes with the chip" "$(ls /dev/ccb/by-label 2>/dev/null)" ""
+lacks "the stable name goes with the chip" /by-label/ find /dev
 echo ccb0-0-42 >$chip_driver/bind
 udevadm settle
 writes "after binding again, the stable name" /dev/ccb/by-label/main 1

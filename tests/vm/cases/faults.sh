@@ -45,7 +45,6 @@ done
 
 echo 0 >/sys/kernel/debug/failslab/verbose
 echo N >/sys/kernel/debug/failslab/ignore-gfp-wait
-dmesg -n 1
 
 use vfd
 echo "$name" >$chip_driver/unbind
@@ -69,7 +68,6 @@ echo lcd_bus >$bus_driver/unbind
 fail_each "the controller's probe" $bus_driver/bind lcd_bus "echo lcd_bus >$bus_driver/unbind"
 echo lcd_bus >$bus_driver/bind
 works lcd "works afterwards"
-dmesg -n 5
 
 # Each pin in turn belongs to somebody else.
 for gpiochip in /sys/bus/platform/devices/vfd/gpiochip*; do :; done
@@ -135,7 +133,7 @@ echo 0 >$sims/lcd/fault
 sleep 2
 within "lines in the log" "$(logged ccb)" 0 1
 # Reading a floating DO is a violation that no driver can avoid.
-echo 0 >"$sim/violations"
+excuse "$sim" "$faulty_do"
 is "keys work afterwards" "$(keytest "$keys" "$sim" play 2/100 0/200)" "+2 -2"
 
 finish

@@ -21,7 +21,7 @@ for board in irq poll; do
 	within "reads of a floating DO" "$got" $count $((100 * count))
 	is "$count floats make up no chord" "${result#* }" 0
 	# No driver can tell these reads from requests.
-	echo 0 >"$sim/violations"
+	excuse "$sim" "$faulty_do"
 	first=$((first + count))
 done
 

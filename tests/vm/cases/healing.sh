@@ -52,20 +52,19 @@ for board in irq poll; do
 	wait
 	like "keys work 2 s after DO has floated" "$(cat /tmp/events)" "*+4 -4"
 	# No driver can tell these reads from requests.
-	echo 0 >"$sim/violations"
+	excuse "$sim" "$faulty_do"
 
 	# KD1, KD7 and KD13 come in the place of the first read.
 	echo $((1 | 1 << 6 | 1 << 12)) >"$sim/replay"
 	is "a chord that reads so only once is none" "$(keytest "$keys" "$sim" play 0/200 4/100 0/200)" "+4 -4"
 
 	put "$sim/keys" 3
-	is "nor is one reported that was down before the device was opened" \
-		"$(keytest "$keys" "$sim" play 1+2/200 0/200)" ""
+	silent "nor is one reported that was down before the device was opened" \
+		keytest "$keys" "$sim" play 1+2/200 0/200
 
 	put "$sim/keys" 1
 	put "$sim/keys" 0
-	is "a stroke that nobody was there to hear is not reported" \
-		"$(keytest "$keys" "$sim" play 0/200)" ""
+	silent "a stroke that nobody was there to hear is not reported" keytest "$keys" "$sim" play 0/200
 
 	listen 5/1500
 	usleep 200000
@@ -74,7 +73,31 @@ for board in irq poll; do
 	put "$sim/keys" 0
 done
 
+# Each kind of fault is logged, and a repeat only after ten minutes.
 use irq
+echo "$name" >$chip_driver/unbind
+echo "$name" >$chip_driver/bind
+use irq
+echo 0 >"$chip/refresh_ms"
+dmesg -c >/dev/null
+exec 3<"$keys"
+faults_logged() {
+	for fault in 1 3 1 3; do
+		echo $fault >$sims/irq/fault
+		sleep 2
+		echo 0 >$sims/irq/fault
+		sleep 2
+	done
+	echo "$(logged "$name: DO is stuck low") $(logged "$name: DO floats")"
+}
+is "a DO that sticks and then floats, twice over, is logged once as each" "$(faults_logged)" "1 1"
+exec 3<&-
+sleep 600
+exec 3<"$keys"
+is "and again ten minutes later" "$(faults_logged)" "2 2"
+exec 3<&-
+excuse "$sim" "$faulty_do"
+
 echo 1 >"$sim/diodes"
 is "many keys are believed once they read the same twice" \
 	"$(keytest "$keys" "$sim" play 0/200 1+2+3+4+5+6+7/200 0/200)" \

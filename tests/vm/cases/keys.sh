@@ -129,7 +129,7 @@ for board in irq_low poll_low; do
 	is "lines in the log" "$(logged "$name: DO is stuck low")" 1
 	put "$sims/$board/fault" 0
 	# No driver can tell those reads from requests.
-	echo 0 >"$sim/violations"
+	excuse "$sim" "$faulty_do"
 	plays "keys work again afterwards" "+4 -4" 4/100 0/200
 done
 
@@ -149,7 +149,7 @@ use lcd_slowest
 put "$sims/$board/fault" 1
 like "the doctor finds a stuck DO that nobody has listened to" "$(ccbctl doctor)" "*$name: DO is stuck low*"
 echo 0 >"$sims/$board/fault"
-echo 0 >"$sim/violations"
+excuse "$sim" "$faulty_do"
 
 use unstated
 listen 0/100 6/600 0/400

@@ -124,7 +124,7 @@ sleep 1
 reads "until it can" "$sim/pins" "vdd=1 drive=0 blank_pin=1"
 put "$chip/sleep" 0
 # An instruction that breaks off is what that fault is.
-echo 0 >"$sim/violations"
+excuse "$sim" 'a malformed frame'
 
 put "$dev" "~"
 put "$chip/refresh_ms" 300

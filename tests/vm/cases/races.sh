@@ -98,8 +98,8 @@ for board in vfd tube; do
 	usleep 300000
 	echo "$name" >"$driver/unbind"
 	wait
-	is "unbinding under fire gives no other errors" \
-		"$(sort -u /tmp/results | grep -vx 'ok\|ENODEV\|ENOENT\|ENXIO\|EACCES')" ""
+	silent "unbinding under fire gives no other errors" \
+		sed -E '/^(ok|ENODEV|ENOENT|ENXIO|EACCES)$/d' /tmp/results
 	: >/tmp/results
 done
 

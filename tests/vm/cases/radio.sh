@@ -6,7 +6,7 @@
 . /check.sh
 
 echo half_bus >$bus_driver/unbind
-echo 0 >$sims/half/b/violations
+excuse $sims/half/b 'the blank pin was released before power and data'
 modprobe ccb-dev
 
 for entry in "a 41" "b 42"; do

@@ -27,7 +27,7 @@ refused() {
 }
 
 echo half_bus >$bus_driver/unbind
-echo 0 >$sims/half/b/violations
+excuse $sims/half/b 'the blank pin was released before power and data'
 for file in /sys/bus/ccb/devices/*/refresh_ms; do echo 0 >"$file"; done
 settle
 bus_of radio a 41
@@ -37,7 +37,7 @@ trace ccb_transfer
 refused 1 "there is no /dev/ccb-N; run 'sudo modprobe ccb-dev'" send 28 00
 modprobe ccb-dev
 is "only root may use a bus at first" "$(stat -c %a "/dev/ccb-$number")" 600
-like "several buses" "$(ccbctl send 28 00 2>&1)" "*3 buses; name one with --bus*"
+like "several buses" "$(ccbctl send 28 00 2>&1)" "*4 buses; name one with --bus*"
 like "a user" "$(poke as 1000 44 101 ccbctl send --bus "$number" 28 00 2>&1)" "*group gpio, or sudo"
 refused 2 "send needs an address and bytes" send 28
 refused 2 "'128' is no address" send 128 00
@@ -55,8 +55,8 @@ refused 1 "*has no CE line 22; they count from 0" send --ce 22 28 00
 for address in 41 42 43 4 none; do
 	refused 1 "a chip that has a driver would hear the address $address; --force" send $address 00
 done
-is "wrong calls" "$(raw "/dev/ccb-$number" wrong)" ""
-is "nothing has been sent unasked" "$(sent)" ""
+silent "wrong calls" raw "/dev/ccb-$number" wrong
+silent "nothing has been sent unasked" sent
 
 ccbctl send --bus "$number" 28 db 03 12
 is "the manual's bytes tune 88.0 MHz" "$(cat $tuner/khz) $(sent)" "98700 0-28 write bits=24 ret=0 [db 03 12]"
@@ -97,10 +97,43 @@ shows_seven "and starves no display"
 is "nor is it taken for noise" "$(logged "$name: DO ")" 0
 echo radio_bus >$bus_driver/unbind
 wait $!
-is "a call after an unbind gets ENODEV" $? 19
+is "a call after an unbind gets ENODEV" "status $?" "status 19"
 echo radio_bus >$bus_driver/bind
 bus_of radio a 41
 is "the bus comes back" "$(raw "/dev/ccb-$number" tune $tuner 1 1)" 1
+
+# transfers_between FROM TO: how many have ended between two marks in the trace.
+transfers_between() {
+	awk "/mark_write: $1/ { on = 1 } on && /ccb_transfer: ccb$number-/ { count++ }
+		/mark_write: $2/ { print count + 0 }" $tracing/trace
+}
+
+mark() {
+	echo "$1" >$tracing/trace_marker
+}
+
+bus_of slow
+trace ccb_transfer
+raw "/dev/ccb-$number" largest &
+usleep 1200000
+mark kill
+kill -KILL $!
+wait $!
+mark dead
+is "transfers of a long call that end after SIGKILL" "$(transfers_between kill dead)" 1
+
+for _ in $(seq 10); do raw "/dev/ccb-$number" largest >>/tmp/errors & done
+usleep 1200000
+mark unbind
+(echo slow_bus >$bus_driver/unbind && mark unbound) &
+usleep 10000
+echo tubes_bus >$bus_driver/unbind
+mark other
+wait
+is "transfers that an unbind waits for, behind ten callers" "$(transfers_between unbind unbound)" 1
+is "and that another bus's unbind waits for" "$(transfers_between unbind other)" 0
+is "each caller gets ENODEV" "$(grep -cx ENODEV /tmp/errors)" 10
+trace ""
 
 bus_of plain c 2-00
 shows_seven "a described chip with no address"

@@ -6,6 +6,7 @@
 . /check.sh
 
 be_patient
+regulators=/sys/bus/platform/drivers/reg-fixed-voltage
 
 # levels NAME "VDD DRIVE..." CHIP...
 levels() {
@@ -33,7 +34,9 @@ fall_time() {
 }
 
 # These had their drive supply before any driver could give them VDD.
-for each in always/chip tube/chip each/b second/b; do echo 0 >$sims/$each/violations; done
+excuse $sims/tube/chip 'VFL came before VDD|VDD was switched under VFL'
+excuse $sims/always/chip 'the drive supply came before VDD|VDD was switched with the display live'
+no_violations
 
 levels "a tube that is refused has VDD under the other's VFL" "1 1 1 1" first/a second/b
 unbind first b 1-8e
@@ -59,7 +62,8 @@ for each in always tube lcd; do
 	echo ${each}_bus >$bus_driver/bind
 	use $each
 	shows_seven "which binds again"
-	reads "with one hold on VDD" "$(echo /sys/bus/platform/devices/${each}_vdd/regulator/*/num_users)" 1
+	reads "and VDD has two users, the chip and its drive supply" \
+		"$(echo /sys/bus/platform/devices/${each}_vdd/regulator/*/num_users)" 2
 done
 within "a VDD that stays is pointed out" "$(logged "$name: vdd-supply without")" 1 3
 
@@ -72,6 +76,9 @@ for each in both each; do
 	levels "it comes back with that VFL" "1 1 1 1" $each/a $each/b
 	unbind $each b 1-8e
 	levels "and goes after that" "0 0 0 0" $each/a $each/b
+	bind $each a 0-8e
+	levels "one tube that is bound again switches on the VDD of both" "1 1 1 1" $each/a $each/b
+	unbind $each a 0-8e
 done
 
 context=
@@ -82,20 +89,33 @@ unbind single
 levels "one switch for both goes off" "0 0" single/chip
 no_violations
 
+# The second chip's VDD is removed from under the first chip's VFL.
+bind each a 0-8e
+echo each_vdd_b >$regulators/unbind
+levels "the drive supply goes before a regulator that is removed" "0 0 0 0" each/a each/b
+echo "$name" 2>/dev/null >/sys/bus/ccb/drivers_probe
+levels "and does not come back without it" "0 0 0 0" each/a each/b
+like "the probe says what it waits for" "$(cat /sys/kernel/debug/devices_deferred)" \
+	"*$name*/each_bus/display@1,8e: vdd-supply: cannot get the regulator*"
+echo each_vdd_b >$regulators/bind
+sleep 1
+levels "and goes on when that comes" "1 1 1 1" each/a each/b
+no_violations
+
 unbind lcd
-echo lcd_vdd >/sys/bus/platform/drivers/reg-fixed-voltage/unbind
+echo lcd_vdd >$regulators/unbind
 levels "a regulator that is removed is let go" "0 1" lcd/chip
-echo lcd_vdd >/sys/bus/platform/drivers/reg-fixed-voltage/bind
+echo lcd_vdd >$regulators/bind
 echo "$name" 2>/dev/null >/sys/bus/ccb/drivers_probe
 use lcd
 shows_seven "and taken again when it is back"
-echo 0 >"$sim/violations"
+excuse "$sim" 'VDD went before the drive supply had fallen'
 
 rmmod ccb-display
 levels "VDD outlasts the module" "1 1 1 1" always/chip tube/chip
 modprobe ccb-display
 use always
 shows_seven "which loads again"
-for each in each/b second/b; do echo 0 >$sims/$each/violations; done
+levels "and gives VDD to both tubes of each pair" "1 1 1 1 1 1" each/b first/a second/b
 
 finish

@@ -8,15 +8,19 @@ flags := -static -std=gnu11 -D_GNU_SOURCE -O2 -Wall -Wextra -iquote $(top)
 triplet := $(CC:-gcc=)
 libraries := -L$(LIBRARIES)/usr/lib/$(triplet)
 
-all: $(addprefix $(O)/bin/,bench ccbctl chaos keytest poke raw reader sim terminal)
+all: $(addprefix $(O)/bin/,bench ccbctl chaos keytest poke power raw reader sim terminal)
 
 $(O)/bin/ccbctl: $(O)/ccbctl/ccbctl | $(O)/bin
 	cp $< $@
 
-$(O)/ccbctl/ccbctl: FORCE
+$(O)/exit-log.o: $(top)/tests/exit-log.c | $(O)/bin
+	$(CC) $(flags) -c -o $@ $<
+	rm -f $(O)/ccbctl/ccbctl
+
+$(O)/ccbctl/ccbctl: $(O)/exit-log.o FORCE
 	$(MAKE) -C $(ccbctl) O=$(@D) AR=$(triplet)-ar CFLAGS='-O2 -Werror' \
 		CPPFLAGS='-isystem $(LIBRARIES)/usr/include' \
-		LDFLAGS='-static $(libraries)' LDLIBS='-ltinfo -lbsd -lmd'
+		LDFLAGS='-static $(libraries) $<' LDLIBS='-ltinfo -lbsd -lmd'
 
 $(O)/bin/chaos $(O)/bin/raw: pll.c pll.h
 $(O)/bin/reader: $(addprefix ../../reader/,eye.c eye.h trials.c trials.h)
@@ -24,7 +28,8 @@ $(O)/bin/reader: $(addprefix ../../reader/,eye.c eye.h trials.c trials.h)
 vpath %.c ../../bench ../../reader
 
 $(O)/bin/%: %.c Makefile $(O)/ccbctl/ccbctl | $(O)/bin
-	$(CC) $(flags) -o $@ $(filter %.c,$^) $(O)/ccbctl/libccbctl.a $(libraries) -lfdt
+	$(CC) $(flags) -o $@ $(filter %.c,$^) $(O)/exit-log.o $(O)/ccbctl/libccbctl.a \
+		$(libraries) -lfdt
 
 $(O)/bin:
 	mkdir -p $@

@@ -2,12 +2,18 @@
 # shellcheck shell=dash disable=SC2034 # the cases use these variables
 # What every case starts with.
 
+CCB_EXIT_LOG=/tmp/exit-log
 . /assert.sh
+# Some checks run a program as another user.
+chmod 666 $CCB_EXIT_LOG
+trap 'check_exits "after the last check" || exit 1' EXIT
 
 # tests/vm/case sets these.
 run=${run:-} soak=${soak:-}
 sims=/sys/kernel/debug/ccb-sim
 tracing=/sys/kernel/tracing
+# Only a kernel with sanitizers has it.
+kmemleak=/sys/kernel/debug/kmemleak
 chip_driver=/sys/bus/ccb/drivers/ccb-display
 matrix_driver=/sys/bus/ccb/drivers/ccb-matrix
 bus_driver=/sys/bus/platform/drivers/ccb-gpio
@@ -16,14 +22,14 @@ set -u
 
 # get FILE: the first line, in $got, without the cost of a process.
 get() {
-	got="(no $1)"
-	[ ! -e "$1" ] || IFS= read -r got <"$1"
+	got=
+	[ -e "$1" ] && IFS= read -r got <"$1" || got=${got:-"(nothing in $1)"}
 }
 
 # reads NAME FILE EXPECTED
 reads() {
 	get "$2"
-	is "$1" "$got" "$3"
+	compare "$1" "$got" "$3"
 }
 
 # Long enough for a picture to arrive, without asking the driver for one. A read that
@@ -40,7 +46,7 @@ settle() {
 # times as long after it.
 # shellcheck disable=SC2120 # most cases take the default
 be_patient() {
-	case $run in debug*) settling=${1:-0.09} ;; esac
+	[ ! -e $kmemleak ] || settling=${1:-0.09}
 }
 
 put() {
@@ -86,7 +92,7 @@ glass() {
 # spells NAME TEXT: on a dot-matrix tube, with its blank digits at the end left out.
 spells() {
 	get "$sim/text"
-	is "$1" "${got%"${got##*[! ]}"}" "$2"
+	compare "$1" "${got%"${got##*[! ]}"}" "$2"
 }
 
 # shows_seven NAME: on a tube, or on the first digit of the usual panel. It waits for the chip,
@@ -159,24 +165,35 @@ interrupts_off() {
 
 no_violations() {
 	context=
-	is "no chip saw a protocol violation" "$(grep . $sims/*/*/violation 2>/dev/null)" ""
+	lacks "no chip saw a protocol violation" :. grep -H ^ $sims/*/*/violation
+}
+
+# excuse CHIP_DIRECTORY REGEX: the chip may have seen these violations, and no others.
+excuse() {
+	silent "${1#"$sims/"} saw only the violations that were to be expected" \
+		sed -E "/^(\$|$2)/d" "$1/violation"
+	echo 0 >"$1/violations"
+}
+
+# What no driver can avoid when DO is stuck or floats.
+faulty_do='a read without a request'
+
+# kmemleak reports an object once it is 5 s old and unchanged over two scans.
+nothing_leaked() {
+	[ -e $kmemleak ] || return 0
+	sleep 5
+	echo scan >$kmemleak
+	echo scan >$kmemleak
+	silent "nothing leaked" head -n 40 $kmemleak
 }
 
 # Unload everything, look for leaks where the kernel can, and exit.
 finish() {
-	local kmemleak=/sys/kernel/debug/kmemleak
-
 	context=
 	for module in leds-gpio ccb-dev ccb-clients; do rmmod $module 2>/dev/null; done
 	rmmod ccb-display ccb-keys ccb-gpio ccb
 	is "the modules unload" "$(grep -c '^ccb[ _][^s]' /proc/modules)" 0
 	no_violations
-	if [ -e $kmemleak ]; then
-		# It reports an object once it is 5 s old and unchanged over two scans.
-		sleep 5
-		echo scan >$kmemleak
-		echo scan >$kmemleak
-		is "nothing leaked" "$(head -n 40 $kmemleak)" ""
-	fi
+	nothing_leaked
 	exit $((failures > 0))
 }

@@ -37,7 +37,9 @@ static long must(long result)
 {
 	if (result < 0) {
 		puts(strerrorname_np(errno));
-		exit(1);
+		/* The output has the error, so this does not go through the exit log. */
+		fflush(stdout);
+		_exit(1);
 	}
 
 	return result;

@@ -5,6 +5,7 @@
  *	raw DEV tune TUNER COUNT MS	tune an LC72131 and wait for its lock, every MS
  *					milliseconds; prints how often all was right
  *	raw DEV busy			tune and read until a call fails; exits with its errno
+ *	raw DEV largest			make the largest call; prints "ok" or the error
  *	raw DEV wrong			prints each bad call that is not refused as it should be
  */
 
@@ -32,6 +33,19 @@ static void tune(const char *tuner, int count, int ms)
 		usleep(ms * 1000);
 	}
 	printf("%d\n", right);
+}
+
+static void largest(void)
+{
+	static uint8_t bits[CCB_DEV_MAX_BITS / 8];
+	struct ccb_dev_transfer transfer = { (uintptr_t)bits, CCB_DEV_MAX_BITS, 0, 0x28, 8, 0, 0 };
+	struct ccb_dev_transfer list[CCB_DEV_MAX_TRANSFERS];
+	struct ccb_dev_call call = { (uintptr_t)list, ARRAY_SIZE(list), 0 };
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(list); i++)
+		list[i] = transfer;
+	puts(ioctl(fd, CCB_DEV_TRANSFER, &call) ? strerrorname_np(errno) : "ok");
 }
 
 static void expect(const char *what, int result, int error)
@@ -101,6 +115,8 @@ int main(int argc, char **argv)
 	}
 	if (!strcmp(argv[2], "tune") && argc == 6)
 		tune(argv[3], atoi(argv[4]), atoi(argv[5]));
+	else if (!strcmp(argv[2], "largest"))
+		largest();
 	else if (!strcmp(argv[2], "wrong"))
 		wrong(argv[1]);
 	else
