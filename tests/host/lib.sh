@@ -57,7 +57,7 @@ build_host_ccbctl() {
 		mkdir -p "$1" && rm -f "$1/ccbctl"
 		gcc -Wall -Wextra "${host_flags[@]}" -c -o "$1/exit-log.o" "$top/tests/exit-log.c" || return
 	fi
-	make -s -C "$top/tools/ccbctl" O="$1" CFLAGS="${host_flags[*]}" LDFLAGS="$1/exit-log.o"
+	make -s -j"$(nproc)" -C "$top/tools/ccbctl" O="$1" CFLAGS="${host_flags[*]}" LDFLAGS="$1/exit-log.o"
 }
 
 # host_program NAME SOURCE...: build $work/NAME on ccbctl's library. Needs host_ccbctl.

@@ -62,7 +62,8 @@ echo 0 >"$chip/refresh_ms"
 glass "the display starts empty" ""
 front=own expected=kernel
 ! kernel_linedisp || front=kernel
-case $run in stock | old | arm32 | *:own-linedisp) expected=own ;; esac
+case $run in *:own-linedisp) expected=own ;; esac
+grep -q line-display /lib/modules/*/modules.dep || expected=own
 is "the line display in use" $front $expected
 
 shows 0 '12\n' "$c1 $c2 _ _"

@@ -178,8 +178,7 @@ static void write_supply(void *fdt, int number)
 
 	fdt_begin_node(fdt, name("supply%d", number));
 	write_string(fdt, "compatible", supply->missing ? "test,none" : "regulator-fixed");
-	/* All have one name, so that nothing can rely on it. */
-	write_string(fdt, "regulator-name", "vdd");
+	write_string(fdt, "regulator-name", name("supply%d", number));
 	write_pins(fdt, "gpios", "rails", number, 1);
 	fdt_property(fdt, "enable-active-high", "", 0);
 	if (supply->always_on)
@@ -356,7 +355,7 @@ static const char *watcher_of(const struct chip *chip)
 	if (chip->vdd == TIED || chip->vdd == chip->drive)
 		return NULL;
 
-	return name("/sys/kernel/debug/ccb-sim/rails/watch-%d-%d", chip->vdd, chip->drive);
+	return name("/sys/kernel/debug/ccb-sim/rails/watch_%d_%d", chip->vdd, chip->drive);
 }
 
 static bool level_of(int number)
@@ -364,7 +363,7 @@ static bool level_of(int number)
 	bool vdd = number < FIRST_DRIVE;
 	char buf[FILE_SIZE];
 
-	return strstr(file_line(name("/sys/kernel/debug/ccb-sim/rails/watch-%d-%d", vdd ? number : 1,
+	return strstr(file_line(name("/sys/kernel/debug/ccb-sim/rails/watch_%d_%d", vdd ? number : 1,
 				     vdd ? TIED : number), "pins", buf), vdd ? "vdd=1" : "drive=1");
 }
 
@@ -651,7 +650,7 @@ int main(int argc, char **argv)
 	}
 
 	/* Most watchers are on no chip of an arrangement, and the others have been checked. */
-	watchers = file_find("/sys/kernel/debug/ccb-sim/rails", "watch-*");
+	watchers = file_find("/sys/kernel/debug/ccb-sim/rails", "watch_*");
 	while (watchers.gl_pathc--)
 		file_write(watchers.gl_pathv[watchers.gl_pathc], "violations", "0");
 
