@@ -18,6 +18,8 @@
 #define OVERRIDES	"__overrides__"
 #define MAX_OFFSET	1024
 #define UNKNOWN_KIND	"is of a kind that ccbctl cannot follow"
+/* The characters that can follow the name of the property in a target. */
+#define TARGET_MARKS	".;:#?![{="
 
 /* @name may have a value too. */
 bool parameter_is(const char *parameter, const char *name)
@@ -162,7 +164,7 @@ static void set_cell(struct dt_node *node, const char *name, size_t offset, uint
 /* @target is a property's name, its kind, and maybe a literal or a lookup table. */
 static const char *set_target(struct dt_node *node, char *target, const char *value)
 {
-	char *rest = target + strcspn(target, "{="), *mark = target + strcspn(target, ".;:#?![{=");
+	char *rest = target + strcspn(target, "{="), *mark = target + strcspn(target, TARGET_MARKS);
 	size_t offset = *mark == ':' ? strtoul(mark + 1, NULL, 10) : 0;
 	char kind = mark == rest ? '\0' : *mark;
 	uint32_t number;
@@ -225,6 +227,25 @@ const char *parameter_apply(struct dt_node *root, const char *parameter)
 	return error;
 }
 
+/*
+ * Whether the parameter takes @value exactly as it is written, so that there is no spelling to
+ * correct. That is so if its first target is a string, or a lookup table with the key @value.
+ */
+static bool takes_verbatim(const struct dt_node *root, const char *name, const char *value)
+{
+	const struct dt_property *property = targets_of(root, name);
+	struct strings keys = parameter_values(root, name);
+	bool is_key = strings_have(&keys, value);
+	const char *target;
+
+	strings_free(&keys);
+	if (!property || property->size <= 4 || !dt_cell(property->value))
+		return false;
+	target = property->value + 4;
+
+	return is_key || (!strpbrk(target, TARGET_MARKS) && strcmp(target, "status"));
+}
+
 /* As the firmware would take it, where only its spelling is off; to free(). */
 char *parameter_mend(const struct dt_node *root, const char *parameter)
 {
@@ -240,6 +261,8 @@ char *parameter_mend(const struct dt_node *root, const char *parameter)
 
 	if (!value)
 		mended = format("%s", trim(name));
+	else if (takes_verbatim(root, trim(name), value + 1))
+		mended = format("%s%s", trim(name), value);
 	else if (chip && !strcmp(trim(name), "chip"))
 		mended = format("chip=%s", chip->name);
 	else if (to_number(number, &unused) || !strcmp(number, "none"))
