@@ -94,13 +94,17 @@ static bool to_number(const char *value, uint32_t *number)
 	return !*end;
 }
 
-/* An entry without a key is the default, and one without a value lets the key through. */
+/*
+ * Return the value that a lookup table gives for @key, or NULL. @table starts after the opening
+ * brace. The first entry without a key is the default, and an entry without a value stands for
+ * @key itself. As in dtmerge, the default replaces @key for the entries that follow it.
+ */
 static const char *look_up(char *table, const char *key)
 {
 	const char *fallback = NULL, *name, *value;
 	char *end;
 
-	for (; *table; table = end + 1) {
+	for (; *table && *table != '}'; table = end + 1) {
 		name = table;
 		value = key;
 		end = table + strcspn(table, "=,}");
@@ -115,10 +119,12 @@ static const char *look_up(char *table, const char *key)
 			break;
 		*end = '\0';
 
-		if (!*name)
-			fallback = value;
-		else if (!strcmp(name, key))
+		if (*name && !strcmp(name, key))
 			return value;
+		if (!*name && !fallback) {
+			fallback = value;
+			key = value;
+		}
 	}
 
 	return fallback;
