@@ -78,13 +78,13 @@ struct strings parameter_values(const struct dt_node *root, const char *paramete
 	return values;
 }
 
-static bool to_number(const char *value, uint32_t *number)
+static bool to_number(const char *value, uint64_t *number)
 {
 	static const char *const words[] = { "n", "y", "no", "yes", "off", "on", "false", "true" };
 	char *end;
 	size_t i;
 
-	*number = strtoul(value, &end, 0);
+	*number = strtoull(value, &end, 0);
 	for (i = 0; *end && i < ARRAY_SIZE(words); i++) {
 		*number = i % 2;
 		if (!strcmp(value, words[i]))
@@ -135,7 +135,7 @@ static const char *switch_fragments(struct dt_node *root, char *list, const char
 {
 	char path[sizeof("fragment@4294967295")], sign;
 	struct dt_node *fragment;
-	uint32_t on;
+	uint64_t on;
 
 	if (!to_number(value, &on))
 		on = 1;
@@ -152,13 +152,14 @@ static const char *switch_fragments(struct dt_node *root, char *list, const char
 	return NULL;
 }
 
-/* "reg" is never made, and renames its node. */
+/* Set a cell. "reg" is never created or extended, and its first cell also renames the node. */
 static void set_cell(struct dt_node *node, const char *name, size_t offset, uint32_t number)
 {
+	const struct dt_property *old = dt_get(node, name);
 	bool reg = !strcmp(name, "reg");
 	char *renamed;
 
-	if (!reg || dt_get(node, name))
+	if (!reg || (old && old->size >= offset + sizeof(number)))
 		dt_set_cell(node, name, offset, number);
 	if (reg && !offset && strchr(node->name, '@')) {
 		renamed = format("%.*s@%x", (int)strcspn(node->name, "@"), node->name, number);
@@ -167,13 +168,24 @@ static void set_cell(struct dt_node *node, const char *name, size_t offset, uint
 	}
 }
 
+/* Return what a "status" property gets for @value: words for on and off are translated. */
+static const char *to_status(const char *value)
+{
+	if (!fnmatch("@(1|y|yes|on|true|enable)", value, FNM_EXTMATCH))
+		return "okay";
+	if (!fnmatch("@(0|n|no|off|false)", value, FNM_EXTMATCH))
+		return "disabled";
+
+	return value;
+}
+
 /* @target is a property's name, its kind, and maybe a literal or a lookup table. */
 static const char *set_target(struct dt_node *node, char *target, const char *value)
 {
 	char *rest = target + strcspn(target, "{="), *mark = target + strcspn(target, TARGET_MARKS);
 	size_t offset = *mark == ':' ? strtoul(mark + 1, NULL, 10) : 0;
 	char kind = mark == rest ? '\0' : *mark;
-	uint32_t number;
+	uint64_t number;
 
 	if (*rest)
 		value = *rest == '{' ? look_up(rest + 1, value) : rest + 1;
@@ -185,6 +197,8 @@ static const char *set_target(struct dt_node *node, char *target, const char *va
 		return "has no such value";
 	if (kind && !to_number(value, &number))
 		return kind == ':' ? "takes a plain number" : "takes on or off, in small letters";
+	if (!kind && !strcmp(target, "status"))
+		value = to_status(value);
 
 	if (kind == ':')
 		set_cell(node, target, offset, number);
@@ -260,7 +274,7 @@ char *parameter_mend(const struct dt_node *root, const char *parameter)
 	const struct chip_type *chip = value ? chip_type_printed(value + 1) : NULL;
 	char *word = lower_case(format("%s", value ? value + 1 : ""));
 	const char *number = skip_prefix(trim(word), "gpio") ?: trim(word);
-	uint32_t unused;
+	uint64_t unused;
 
 	if (!overlay_takes(root, trim(name)))
 		lower_case(name);
