@@ -130,23 +130,42 @@ static const char *look_up(char *table, const char *key)
 	return fallback;
 }
 
-/* + wakes a fragment and - does not; = has it follow the value, and ! the opposite. */
+/* Return the fragment with this number, under either of its two possible names, or NULL. */
+static struct dt_node *find_fragment(struct dt_node *root, uint32_t number)
+{
+	char name[sizeof("fragment@4294967295")];
+
+	sprintf(name, "fragment@%u", number);
+	if (!dt_find(root, name))
+		sprintf(name, "fragment-%u", number);
+
+	return dt_find(root, name);
+}
+
+/*
+ * Apply a list such as "+1-2=3!4". It enables fragment 1, disables fragment 2, enables
+ * fragment 3 only if @value is true, and enables fragment 4 only if @value is false.
+ */
 static const char *switch_fragments(struct dt_node *root, char *list, const char *value)
 {
-	char path[sizeof("fragment@4294967295")], sign;
-	struct dt_node *fragment;
+	struct dt_node *fragment, *content;
+	bool enable;
 	uint64_t on;
+	char sign;
 
 	if (!to_number(value, &on))
 		on = 1;
 
 	while ((sign = *list++)) {
-		sprintf(path, "fragment@%u", (uint32_t)strtoul(list, &list, 10));
-		fragment = dt_find(root, path);
-		if (!fragment || !fragment->children)
+		if (!strchr("+-=!", sign))
+			return UNKNOWN_KIND;
+		fragment = find_fragment(root, strtoul(list, &list, 0));
+		if (!fragment)
 			return "names a fragment that the overlay lacks";
-		dt_rename(fragment->children, sign == '+' || sign == (on ? '=' : '!') ?
-					      "__overlay__" : "__dormant__");
+		enable = sign == '+' || sign == (on ? '=' : '!');
+		content = dt_find(fragment, enable ? "__dormant__" : "__overlay__");
+		if (content)
+			dt_rename(content, enable ? "__overlay__" : "__dormant__");
 	}
 
 	return NULL;
