@@ -171,15 +171,22 @@ static const char *switch_fragments(struct dt_node *root, char *list, const char
 	return NULL;
 }
 
-/* Set a cell. "reg" is never created or extended, and its first cell also renames the node. */
-static void set_cell(struct dt_node *node, const char *name, size_t offset, uint32_t number)
+/*
+ * Set a cell to @number, which is a phandle if there is a @reference. "reg" is never created or
+ * extended, and its first cell also renames the node.
+ */
+static void set_cell(struct dt_node *node, const char *name, size_t offset, uint32_t number,
+		     const struct dt_reference *reference)
 {
 	const struct dt_property *old = dt_get(node, name);
 	bool reg = !strcmp(name, "reg");
 	char *renamed;
 
-	if (!reg || (old && old->size >= offset + sizeof(number)))
+	if (!reg || (old && old->size >= offset + sizeof(number))) {
 		dt_set_cell(node, name, offset, number);
+		if (reference)
+			dt_refer(dt_get(node, name), offset, reference->label);
+	}
 	if (reg && !offset && strchr(node->name, '@')) {
 		renamed = format("%.*s@%x", (int)strcspn(node->name, "@"), node->name, number);
 		dt_rename(node, renamed);
@@ -198,14 +205,21 @@ static const char *to_status(const char *value)
 	return value;
 }
 
-/* @target is a property's name, its kind, and maybe a literal or a lookup table. */
-static const char *set_target(struct dt_node *node, char *target, const char *value)
+/*
+ * Apply @value to one target. @target is a property's name, its kind, and maybe a literal or a
+ * lookup table. If the literal is a phandle, @reference says what it refers to.
+ */
+static const char *set_target(struct dt_node *node, char *target, const char *value,
+			      const struct dt_reference *reference)
 {
 	char *rest = target + strcspn(target, "{="), *mark = target + strcspn(target, TARGET_MARKS);
 	size_t offset = *mark == ':' ? strtoul(mark + 1, NULL, 10) : 0;
 	char kind = mark == rest ? '\0' : *mark;
 	uint64_t number;
 
+	/* A table with cells for values continues beyond this string. */
+	if (*rest == '{' && !strchr(rest, '}'))
+		return UNKNOWN_KIND;
 	if (*rest)
 		value = *rest == '{' ? look_up(rest + 1, value) : rest + 1;
 	*mark = '\0';
@@ -216,11 +230,13 @@ static const char *set_target(struct dt_node *node, char *target, const char *va
 		return "has no such value";
 	if (kind && !to_number(value, &number))
 		return kind == ':' ? "takes a plain number" : "takes on or off, in small letters";
+	if (!kind && strchr(value, '\\'))
+		return "has a backslash escape, which ccbctl cannot follow";
 	if (!kind && !strcmp(target, "status"))
 		value = to_status(value);
 
 	if (kind == ':')
-		set_cell(node, target, offset, number);
+		set_cell(node, target, offset, number, reference);
 	else if (kind && !number == (kind == '?'))
 		dt_unset(node, target);
 	else if (kind)
@@ -238,30 +254,43 @@ const char *parameter_apply(struct dt_node *root, const char *parameter)
 {
 	const struct dt_property *property = targets_of(root, parameter);
 	const char *value = strchr(parameter, '=') ? strchr(parameter, '=') + 1 : "true";
+	const struct dt_reference *reference;
 	const char *text, *error = NULL;
-	char *list, *at, *end, *target;
+	char *at, *end, *target;
+	struct dt_node *node;
 	uint32_t phandle;
 
 	if (!property)
 		return "is unknown";
 
-	/* A copy, since a target may be this very list. */
-	list = memcpy(grow(NULL, property->size + 1, 1), property->value, property->size + 1);
-	for (at = list, end = list + property->size; !error && end - at > 4; free(target)) {
+	end = property->value + property->size;
+	for (at = property->value; !error && end - at > 4; free(target)) {
 		phandle = dt_cell(at);
 		text = at + 4;
 		at += 4 + strlen(text) + 1;
-		/* "NAME:OFFSET=" takes the cell that follows it. */
-		if (!fnmatch("*:+([0-9])=", text, FNM_EXTMATCH) && end - at >= 4) {
+		reference = NULL;
+
+		if (!fnmatch("+([!={])@(:+([0-9])|[?!])=", text, FNM_EXTMATCH) && end - at >= 4) {
+			/* "NAME:OFFSET=", "NAME?=" and "NAME!=" take the cell that follows. */
+			reference = dt_reference_at(property, at - property->value);
 			target = format("%s%u", text, dt_cell(at));
 			at += 4;
+		} else if (!fnmatch("+([!={])=", text, FNM_EXTMATCH) && at < end) {
+			/* "NAME=" takes the string that follows. */
+			target = format("%s%s", text, at);
+			at += strlen(at) + 1;
 		} else {
 			target = format("%s", text);
 		}
-		error = phandle ? set_target(dt_by_phandle(root, phandle), target, value) :
-				  switch_fragments(root, target, value);
+
+		node = dt_by_phandle(root, phandle);
+		if (!phandle)
+			error = switch_fragments(root, target, value);
+		else if (node == dt_find(root, OVERRIDES)) /* That could free @property. */
+			error = UNKNOWN_KIND;
+		else
+			error = set_target(node, target, value, reference);
 	}
-	free(list);
 
 	return error;
 }
