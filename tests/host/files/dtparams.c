@@ -4,16 +4,21 @@
  *
  * Applies parameters to an overlay, in place, as a Raspberry Pi's firmware does
  * before it merges one. Debian does not package the Pi's own dtmerge. This knows
- * the kinds of override that the project uses: strings, cells, booleans, literals,
- * lookup tables, the names of nodes, and dormant fragments.
+ * strings, cells, booleans, literals, lookup tables, the names of nodes, and dormant
+ * fragments. It exits with 1 on other kinds of override, and on a bad parameter.
  */
 
 #include <err.h>
+#include <fnmatch.h>
 #include <libfdt.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
+
+/* The most cells that a property can have if a parameter changes it. */
+#define MAX_CELLS	80
 
 static char fdt[1 << 16];
 
@@ -59,40 +64,83 @@ static void rename_node(int node, const char *name)
 		check(fdt_set_name(fdt, node, name), local);
 }
 
-static uint32_t number(const char *value)
+/* Whether @word is one of @words, which are separated by bars. */
+static bool is_one_of(const char *word, const char *words)
 {
-	char word[64], *end;
-	uint32_t result = strtoul(value, &end, 0);
+	char pattern[64];
 
-	snprintf(word, sizeof(word), " %s ", value);
-	if (*end && !strstr(" y yes on true n no off false ", word))
-		errx(1, "invalid value '%s'", value);
+	snprintf(pattern, sizeof(pattern), "@(%s)", words);
 
-	return *end ? !!strstr(" y yes on true ", word) : result;
+	return !fnmatch(pattern, word, FNM_EXTMATCH);
 }
 
-/* "+N" wakes fragment N, and "=N" has it follow the value. */
+static bool parse_number(const char *value, uint64_t *result)
+{
+	char *end;
+
+	*result = strtoull(value, &end, 0);
+	if (is_one_of(value, "y|yes|on|true|down"))
+		*result = 1;
+	else if (is_one_of(value, "up"))
+		*result = 2;
+	else if (*end && !is_one_of(value, "n|no|off|false"))
+		return false;
+
+	return true;
+}
+
+static uint64_t number(const char *value)
+{
+	uint64_t result;
+
+	if (!parse_number(value, &result))
+		errx(1, "invalid value '%s'", value);
+
+	return result;
+}
+
+/*
+ * "+N" enables fragment N and "-N" disables it. "=N" enables it only if the value is true, and
+ * "!N" only if the value is false. A word that is no number counts as true.
+ */
 static void switch_fragments(char *list, const char *value)
 {
+	uint64_t result;
+	bool enable, on = !parse_number(value, &result) || result;
+	unsigned long index;
 	char path[64];
-	bool awake;
+	int fragment;
 
 	while (*list) {
-		awake = *list == '+' || number(value);
-		sprintf(path, "/fragment@%ld", strtol(list + 1, &list, 10));
-		check(fdt_path_offset(fdt, path), path);
-		rename_node(fdt_first_subnode(fdt, fdt_path_offset(fdt, path)),
-			    awake ? "__overlay__" : "__dormant__");
+		if (!strchr("+-=!", *list))
+			errx(1, "invalid list of fragments '%s'", list);
+		enable = *list == '+' || *list == (on ? '=' : '!');
+		index = strtoul(list + 1, &list, 0);
+
+		sprintf(path, "/fragment@%lu", index);
+		if (fdt_path_offset(fdt, path) < 0)
+			sprintf(path, "/fragment-%lu", index);
+		fragment = fdt_path_offset(fdt, path);
+		check(fragment, path);
+		rename_node(fdt_first_subnode(fdt, fragment),
+			    enable ? "__overlay__" : "__dormant__");
 	}
 }
 
-/* An entry without a key is the default, and one without a value lets the key through. */
+/*
+ * Return the value that a lookup table gives for @key. The first entry without a key is the
+ * default, and an entry without a value stands for @key itself. As in dtmerge, the default
+ * replaces @key for the entries that follow it.
+ */
 static const char *look_up(char *table, const char *key)
 {
 	const char *fallback = NULL, *value;
 	char *name, *end;
 
-	for (; *table; table = end + 1) {
+	if (!strchr(table, '}'))
+		errx(1, "a lookup table of cells is not implemented");
+
+	for (; *table && *table != '}'; table = end + 1) {
 		name = table;
 		end = name + strcspn(name, "=,}");
 		value = key;
@@ -105,10 +153,12 @@ static const char *look_up(char *table, const char *key)
 		}
 		*end = '\0';
 
-		if (!*name)
-			fallback = value;
-		else if (!strcmp(name, key))
+		if (*name && !strcmp(name, key))
 			return value;
+		if (!*name && !fallback) {
+			fallback = value;
+			key = value;
+		}
 	}
 	if (!fallback)
 		errx(1, "no match for '%s'", key);
@@ -116,67 +166,157 @@ static const char *look_up(char *table, const char *key)
 	return fallback;
 }
 
-static void set_cell(int node, const char *name, int offset, uint32_t value)
+/* Return the node below __local_fixups__ that belongs to @node, or a negative error. */
+static int local_fixups_of(int node)
 {
-	const char *node_name = fdt_get_name(fdt, node, NULL);
-	fdt32_t cells[80] = { };
-	char renamed[64];
-	int len;
-	const void *old = fdt_getprop(fdt, node, name, &len);
+	char path[256] = "/__local_fixups__";
+	size_t len = strlen(path);
 
-	len = old ? len : 0;
-	memcpy(cells, old ?: "", len);
-	cells[offset / 4] = cpu_to_fdt32(value);
-	sprintf(renamed, "%.*s@%x", (int)strcspn(node_name, "@"), node_name, value);
+	check(fdt_get_path(fdt, node, path + len, sizeof(path) - len), "__local_fixups__");
 
-	if (!strcmp(name, "reg") && !offset && strchr(node_name, '@'))
-		rename_node(node, renamed);
-	if (old || strcmp(name, "reg"))
-		check(fdt_setprop(fdt, node, name, cells, len ?: 4), name);
+	return fdt_path_offset(fdt, path);
 }
 
-/* The firmware fills phandles in before it applies parameters, and libfdt after. */
-static void drop_fixup(int node, const char *cell)
+/*
+ * Remove the fixup of one cell, if the cell is a phandle. The firmware fills phandles in before
+ * it applies parameters, but libfdt does so afterwards, and would overwrite the new value.
+ */
+static void drop_fixup(int node, const char *name, int offset)
 {
+	int i, len, count = 0, fixups = local_fixups_of(node);
+	const fdt32_t *offsets = fdt_getprop(fdt, fixups, name, &len);
+	fdt32_t kept[MAX_CELLS];
 	char place[256];
 
-	check(fdt_get_path(fdt, node, place, sizeof(place) / 2), cell);
-	sprintf(place + strlen(place), ":%s", cell);
+	check(fdt_get_path(fdt, node, place, sizeof(place) / 2), name);
+	sprintf(place + strlen(place), ":%s:%d", name, offset);
+
+	if (offsets) {
+		for (i = 0; i < len / 4 && count < MAX_CELLS; i++) {
+			if ((int)fdt32_ld(&offsets[i]) != offset)
+				kept[count++] = offsets[i];
+		}
+		if (count)
+			check(fdt_setprop(fdt, fixups, name, kept, count * 4), name);
+		else
+			check(fdt_delprop(fdt, fixups, name), name);
+	}
 	move_paths("/__fixups__", place, NULL);
 }
 
-/* "NAME:OFFSET=" takes the cell that follows it. */
-static void override_with_cell(uint32_t phandle, char *name, uint32_t value)
+/* Delete a property, if the node has it, together with the fixups of its phandles. */
+static void delete_property(int node, const char *name)
 {
-	int node = fdt_node_offset_by_phandle(fdt, phandle);
-	char *offset = name;
+	int offset, len;
 
-	name[strlen(name) - 1] = '\0';
-	drop_fixup(node, name);
-	strsep(&offset, ":");
-	set_cell(node, name, atoi(offset), value);
+	if (!fdt_getprop(fdt, node, name, &len))
+		return;
+	for (offset = 0; offset < len; offset += 4)
+		drop_fixup(node, name, offset);
+	check(fdt_delprop(fdt, node, name), name);
 }
 
-static void override(uint32_t phandle, char *name, const char *value)
+/* Set a cell. "reg" is never created or extended, and its first cell also renames the node. */
+static void set_cell(int node, const char *name, int offset, uint32_t value)
 {
-	int node = fdt_node_offset_by_phandle(fdt, phandle);
-	char *rest = name + strcspn(name, "{="), *kind = name + strcspn(name, ":?{=");
-	char type = *kind;
+	const char *node_name = fdt_get_name(fdt, node, NULL);
+	char cells[MAX_CELLS * 4] = { }, renamed[64];
+	bool reg = !strcmp(name, "reg");
+	int len, end = offset + 4;
+	const void *old = fdt_getprop(fdt, node, name, &len);
 
-	if (*rest)
-		value = *rest == '{' ? look_up(rest + 1, value) : rest + 1;
-	*kind = '\0';
+	len = old ? len : 0;
+	if (MAX(len, end) > (int)sizeof(cells))
+		errx(1, "%s is too long", name);
+	memcpy(cells, old ?: "", len);
+	fdt32_st(cells + offset, value);
+	sprintf(renamed, "%.*s@%x", (int)strcspn(node_name, "@"), node_name, value);
 
-	if (type == ':')
-		set_cell(node, name, atoi(kind + 1), number(value));
-	else if (type == '?' && number(value))
-		check(fdt_setprop_empty(fdt, node, name), name);
-	else if (type == '?')
-		fdt_delprop(fdt, node, name);
-	else if (!strcmp(name, "name"))
+	if (reg && !offset && strchr(node_name, '@'))
+		rename_node(node, renamed);
+	if (!reg || len >= end) {
+		drop_fixup(node, name, offset);
+		check(fdt_setprop(fdt, node, name, cells, MAX(len, end)), name);
+	}
+}
+
+static void set_string(int node, const char *name, const char *value)
+{
+	if (strchr(value, '\\'))
+		errx(1, "the backslash escape in '%s' is not implemented", value);
+
+	if (!strcmp(name, "status") && is_one_of(value, "1|y|yes|on|true|enable"))
+		value = "okay";
+	else if (!strcmp(name, "status") && is_one_of(value, "0|n|no|off|false"))
+		value = "disabled";
+
+	if (!strcmp(name, "name")) {
 		rename_node(node, value);
-	else
+	} else {
+		delete_property(node, name);
 		check(fdt_setprop_string(fdt, node, name, value), name);
+	}
+}
+
+/*
+ * Apply @value to the target @name, such as "reg:0" or "status{a=on}". @next points to what
+ * follows the target in the parameter's list, which ends at @end. A target that ends in its
+ * first "=" takes a literal from there. Returns the start of the next target.
+ */
+static char *override(int node, char *name, const char *value, char *next, const char *end)
+{
+	char *rest = name + strcspn(name, "{="), *mark = name + strcspn(name, ".;:#?![{=");
+	char cell[16], type = mark == rest ? '\0' : *mark;
+
+	if (type && !strchr(":?!", type))
+		errx(1, "the kind of target in '%s' is not implemented", name);
+
+	if (*rest == '{') {
+		value = look_up(rest + 1, value);
+	} else if (!strcmp(rest, "=") && next < end && type) {
+		sprintf(cell, "%u", fdt32_ld((fdt32_t *)next));
+		value = cell;
+		next += 4;
+	} else if (!strcmp(rest, "=") && next < end) {
+		value = next;
+		next += strlen(next) + 1;
+	} else if (*rest) {
+		value = rest + 1;
+	}
+	*mark = '\0';
+
+	if (type == ':') {
+		set_cell(node, name, atoi(mark + 1), number(value));
+	} else if (type) {
+		delete_property(node, name);
+		if (number(value) ? type == '?' : type == '!')
+			check(fdt_setprop_empty(fdt, node, name), name);
+	} else {
+		set_string(node, name, value);
+	}
+
+	return next;
+}
+
+/*
+ * Exit if the parameter has a phandle for a literal, because the target would need a new fixup.
+ * Such a phandle has a fixup of its own, beyond those of the parameter's @num_nodes target nodes.
+ */
+static void refuse_phandle_literals(const char *name, int num_nodes)
+{
+	int len, property, fixups = fdt_path_offset(fdt, "/__fixups__");
+	bool found = false;
+	const char *places;
+	char place[256];
+
+	snprintf(place, sizeof(place), "/__overrides__:%s:", name);
+	fdt_for_each_property_offset(property, fdt, fixups) {
+		places = fdt_getprop_by_offset(fdt, property, NULL, &len);
+		found |= !!memmem(places, len, place, strlen(place));
+	}
+	fdt_getprop(fdt, fdt_path_offset(fdt, "/__local_fixups__/__overrides__"), name, &len);
+	if (found || len / 4 > num_nodes)
+		errx(1, "the phandle that '%s' assigns is not implemented", name);
 }
 
 int main(int argc, char **argv)
@@ -185,7 +325,7 @@ int main(int argc, char **argv)
 	char targets[4096], *at, *next, *name, *value;
 	const char *found;
 	uint32_t phandle;
-	int i, len;
+	int i, len, num_nodes;
 
 	if (!file || !fread(fdt, 1, sizeof(fdt), file))
 		errx(1, "usage: dtparams OVERLAY.dtbo NAME=VALUE...");
@@ -199,18 +339,18 @@ int main(int argc, char **argv)
 			errx(1, "no parameter '%s'", name);
 
 		memcpy(targets, found, len);
+		num_nodes = 0;
 		for (at = targets; at < targets + len; at = next) {
 			next = at + 4 + strlen(at + 4) + 1;
 			phandle = fdt32_ld((fdt32_t *)at);
-			if (!phandle) {
+			num_nodes += !!phandle;
+			if (phandle)
+				next = override(fdt_node_offset_by_phandle(fdt, phandle), at + 4,
+						value ?: "true", next, targets + len);
+			else
 				switch_fragments(at + 4, value ?: "true");
-			} else if (next[-2] == '=' && strchr(at + 4, ':')) {
-				override_with_cell(phandle, at + 4, fdt32_ld((fdt32_t *)next));
-				next += 4;
-			} else {
-				override(phandle, at + 4, value ?: "true");
-			}
 		}
+		refuse_phandle_literals(name, num_nodes);
 	}
 
 	/* The firmware does not merge a fragment's own phandle into its target; libfdt would. */
