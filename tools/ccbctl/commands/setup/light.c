@@ -32,11 +32,12 @@ static const char dark_advice[] =
 	"  - VDD at the chip's own pin, and VLCD if it has one. A tube needs VFL, and a\n"
 	"    supply for its filament, which glows dull red in a dark room.\n"
 	"  - INH, BLK or RES, which has to be high. Left open, it keeps the chip off.\n"
-	"  - CL, DI and CE behind the level shifter: high has to be 0.8 VDD or more.\n"
+	"  - CL, DI and CE behind the level shifter. The manual's page \"Wiring\" has the\n"
+	"    input levels and the supply ranges of each chip.\n"
 	"  - That the Pi's ground and the faceplate's are joined.\n"
 	"A connector may be labelled from the radio's side, so that its DO is the chip's DI.\n"
 	"Setup never drives the pin given as DO; change the two wires over to try that.\n"
-	"A backlight has a supply of its own, often 8 to 12 V.\n";
+	"A backlight needs a supply of its own.\n";
 
 /* The number of the bus that send_frame() writes to. */
 static int raw_bus;

@@ -11,6 +11,7 @@
 #include "../../dialogue/answer.h"
 #include "../../driver/chips.h"
 #include "../../driver/pinout.h"
+#include "../../driver/voltages.h"
 #include "../../setup/plan.h"
 #include "../../setup/words.h"
 #include "answers.h"
@@ -119,6 +120,30 @@ static void print_pinout(const struct chip_type *type, const struct pinout *pino
 		       pinout->supply ? ", and it needs " : "", pinout->supply ?: "");
 }
 
+static void print_voltages(const struct chip_type *type)
+{
+	const struct voltages *voltages = voltages_find(type);
+
+	if (!voltages) {
+		puts("  Its voltages are not known, because the project has no datasheet for it.\n"
+		     "  Look them up in the radio's service manual, or measure them in the radio.");
+		return;
+	}
+
+	puts("  Its operating ranges are:");
+	printf("    VDD         %s\n", voltages->vdd);
+	if (voltages->vfl)
+		printf("    VFL         %s\n", voltages->vfl);
+	if (voltages->vlcd)
+		printf("    VLCD        %s\n", voltages->vlcd);
+	printf("    Input high  %s\n", voltages->input_high);
+	printf("    Input low   %s\n", voltages->input_low);
+	if (voltages->note)
+		printf("  %s\n", voltages->note);
+	if (voltages->vfl)
+		puts("  The Pi cannot supply VFL. The VFD's filament needs its own supply too.");
+}
+
 static void print_chip(const struct chip_type *type)
 {
 	const struct pinout *pinout = pinout_next(type, NULL);
@@ -133,6 +158,7 @@ static void print_chip(const struct chip_type *type)
 		print_pinout(type, pinout);
 	if (type->provisional)
 		puts("  Its frame layout is provisional, so setup will look for the true one.");
+	print_voltages(type);
 }
 
 static void print_pins(const int *pins)
@@ -146,6 +172,26 @@ static void print_pins(const int *pins)
 		       header_pin(pins[i]));
 }
 
+/* Return the advice on where to connect VDD. It has to suit all chips of the faceplate. */
+static const char *vdd_advice(const struct plan *plan)
+{
+	bool all_known = plan->num_chips > 0, all_run_on_3v3 = true;
+	const struct voltages *voltages;
+	int i;
+
+	for (i = 0; i < plan->num_chips; i++) {
+		voltages = voltages_find(plan->chips[i].type);
+		if (!voltages)
+			all_known = false;
+		else if (!voltages->runs_on_3v3)
+			all_run_on_3v3 = false;
+	}
+	if (!all_known)
+		return "5 V on pin 2, if that is what the radio supplied";
+
+	return all_run_on_3v3 ? "5 V on pin 2, or 3.3 V on pin 1" : "5 V on pin 2";
+}
+
 static void print_wiring(const struct plan *plan, const int *pins)
 {
 	int i;
@@ -155,10 +201,11 @@ static void print_wiring(const struct plan *plan, const int *pins)
 		print_chip(plan->chips[i].type);
 
 	print_pins(pins);
-	puts("  VSS         ground, such as pin 6\n"
-	     "  VDD         5 V on pin 2, or 3.3 V on pin 1 if the chip runs on that\n\n"
-	     "The Pi's pins take 3.3 V at most. A chip on 5 V needs a level shifter for CL, DI\n"
-	     "and CE. DO must never be pulled up to 5 V: measure it before you connect it.\n");
+	puts("  VSS         ground, such as pin 6");
+	printf("  VDD         %s\n\n", vdd_advice(plan));
+	puts("A chip on 5 V needs a level shifter on each signal that the Pi drives.\n"
+	     "More than 3.3 V damages the Pi's GPIOs, so DO must never be pulled up to 5 V:\n"
+	     "measure it before you connect it.\n");
 }
 
 /* An option that the overlay does not take would otherwise show only as a dark glass. */
