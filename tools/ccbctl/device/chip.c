@@ -131,6 +131,12 @@ char *chip_node(const char *chip)
 	return format("%s/of_node", chip);
 }
 
+/* Only the VFD drivers have a dimmer. */
+bool chip_drives_vfd(const char *chip)
+{
+	return file_exists(chip, "dimmer");
+}
+
 bool chip_is_tube(const char *chip)
 {
 	return file_exists(chip, "lit_text");

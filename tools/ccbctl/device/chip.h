@@ -21,6 +21,7 @@ const char *chip_frames(const char *chip, char *buf);
 const char *chip_layout_source(const char *chip, char *buf);
 int chip_set_frames(const char *chip, const char *frames);
 char *chip_node(const char *chip);
+bool chip_drives_vfd(const char *chip);
 bool chip_is_tube(const char *chip);
 bool chip_has_driver(const char *chip);
 

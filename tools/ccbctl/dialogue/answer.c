@@ -11,6 +11,7 @@
 #include "../base/text.h"
 #include "answer.h"
 #include "input.h"
+#include "timed.h"
 
 /* What an arrow key has left in a line that came through no editor, and other controls. */
 static char *without_controls(char *text)
@@ -50,15 +51,19 @@ bool answer_is(const char *answer, const char *words)
 /*
  * @answer lasts until the next call, and is there for a command too. The end of input is
  * a wish to quit, with NULL. If @fd has something first, the user has said nothing yet.
+ * A timed pattern is shown again for "r", and is ended by anything else.
  */
 enum said answer_await(char **answer, int fd)
 {
 	static char *line;
 	bool event;
 
-	free(line);
-	line = input_line(fd, &event);
-	*answer = line ? trim(without_controls(line)) : NULL;
+	do {
+		free(line);
+		line = input_line(fd, &event);
+		*answer = line ? trim(without_controls(line)) : NULL;
+	} while (line && answer_is(*answer, "r|repeat") && timed_pattern_repeat());
+	timed_pattern_end();
 
 	if (event)
 		return SAID_NOTHING_YET;

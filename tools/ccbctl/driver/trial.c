@@ -9,14 +9,19 @@
 #include "drivers/auxdisplay/segment/chips.h"
 #include "drivers/auxdisplay/segment/frame.h"
 #include "drivers/auxdisplay/segment/layout.h"
+#include "../base/array.h"
 #include "../base/error.h"
 #include "../base/text.h"
+#include "../panel/segments.h"
 #include "chips.h"
 #include "trial.h"
 
-/* Hand @send each frame of a picture with all segments on or off, for a chip that is awake. */
-void frames_fill(const struct chip_type *type, bool lit,
-		 void (*send)(const struct chip_type *type, const uint8_t *bits, int count))
+/*
+ * Call @send for each frame that turns all segments of a chip on or off. Returns 0, or the
+ * first errno value that @send has returned.
+ */
+int frames_fill(const struct chip_type *type, bool lit,
+		int (*send)(const struct chip_type *type, const uint8_t *bits, int count))
 {
 	char error[CCB_LAYOUT_ERROR_SIZE];
 	struct ccb_layout *layout = ccb_layout_parse(type->frames, type->segments, error);
@@ -24,6 +29,7 @@ void frames_fill(const struct chip_type *type, bool lit,
 	u8 bits[CCB_MAX_FRAME_BITS / 8];
 	u16 controls[CCB_MAX_FIELDS] = { };
 	unsigned int i;
+	int ret = 0;
 
 	if (IS_ERR(layout))
 		die("the layout of the %s is wrong: %s", type->name, error);
@@ -34,11 +40,13 @@ void frames_fill(const struct chip_type *type, bool lit,
 	controls[CCB_FIELD_CTC] = 1;
 	memset(segments, lit ? 0xff : 0, sizeof(segments));
 
-	for (i = 0; i < layout->num_frames; i++) {
+	for (i = 0; i < layout->num_frames && !ret; i++) {
 		ccb_frame_encode(layout, i, segments, controls, bits);
-		send(type, bits, layout->frames[i].len);
+		ret = send(type, bits, layout->frames[i].len);
 	}
 	free(layout);
+
+	return ret;
 }
 
 /* The first and the last bit that a token such as K0 or P0-P3 has of @field. */
@@ -95,4 +103,36 @@ char *frames_fix(const char *frames, const char *field, unsigned int value)
 	fclose(out);
 
 	return fixed;
+}
+
+/*
+ * Return whether another chip with the same address could take the segments in @lit for
+ * control bits that put DC on an LCD. These chips shift a frame into a register, so the
+ * last bits of a frame of any length end up where they expect their control bits.
+ */
+bool frames_may_be_misread(const struct chip_type *type, const struct segments *lit)
+{
+	static const struct {
+		const char *name;
+		int first, last;
+	} ranges[] = {
+		/* P0-P3 of an LC75824, and P0-P3 and OC of an LC75826. */
+		{ "lc75823", 147, 156 },
+		/* P0 and P1 of an LC75826. */
+		{ "lc75824", 51, 52 },
+	};
+	size_t i;
+	int n;
+
+	for (i = 0; i < ARRAY_SIZE(ranges); i++) {
+		/* A clone has the same frames as its original. */
+		if (chip_type_find(ranges[i].name)->frames != type->frames)
+			continue;
+		for (n = ranges[i].first; n <= ranges[i].last; n++) {
+			if (lit->has[n])
+				return true;
+		}
+	}
+
+	return false;
 }

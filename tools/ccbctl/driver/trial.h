@@ -6,10 +6,12 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "../panel/segments.h"
 #include "chips.h"
 
-void frames_fill(const struct chip_type *type, bool lit,
-		 void (*send)(const struct chip_type *type, const uint8_t *bits, int count));
+int frames_fill(const struct chip_type *type, bool lit,
+		int (*send)(const struct chip_type *type, const uint8_t *bits, int count));
 char *frames_fix(const char *frames, const char *field, unsigned int value);
+bool frames_may_be_misread(const struct chip_type *type, const struct segments *lit);
 
 #endif

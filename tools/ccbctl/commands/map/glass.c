@@ -7,9 +7,14 @@
 #include <string.h>
 
 #include "../../base/error.h"
+#include "../../base/file.h"
+#include "../../device/chip.h"
 #include "../../device/picture.h"
+#include "../../dialogue/timed.h"
 #include "../../draw/draw.h"
 #include "../../draw/label.h"
+#include "../../driver/chips.h"
+#include "../../driver/trial.h"
 #include "../../map/map.h"
 #include "../../map/place.h"
 #include "../../map/scope.h"
@@ -18,10 +23,81 @@
 #include "../../panel/segments.h"
 #include "glass.h"
 
+/* The arguments of a timed pattern on one chip. */
+struct brief_pattern {
+	const char *chip;
+	struct segments lit;
+	/* The bias during the pattern, as chip_half_bias() returns it. */
+	int half_bias;
+	/* The bias to go back to. */
+	int old_half_bias;
+};
+
+/* Return the chip's entry in the table, or NULL for a chip that only its overlay describes. */
+static const struct chip_type *type_of(const char *chip)
+{
+	char buf[FILE_SIZE];
+
+	return chip_type_find(chip_compatible(chip, buf));
+}
+
+/* The part of a timed pattern that lights one chip. Returns 0 or an errno value. */
+int glass_send(const char *chip, const struct segments *lit)
+{
+	return chip_light(chip, lit);
+}
+
+/* Undo glass_send(). */
+void glass_clear(const char *chip)
+{
+	static const struct segments none;
+
+	chip_light(chip, &none);
+}
+
+static int show_brief_pattern(const void *data)
+{
+	const struct brief_pattern *pattern = data;
+
+	if (pattern->half_bias >= 0)
+		chip_set_half_bias(pattern->chip, pattern->half_bias);
+
+	return glass_send(pattern->chip, &pattern->lit);
+}
+
+static void clear_brief_pattern(const void *data)
+{
+	const struct brief_pattern *pattern = data;
+
+	/* An LC75826 takes the 1/2 bias bit of an LC75824 as an order to stop its oscillator. */
+	if (pattern->old_half_bias >= 0)
+		chip_set_half_bias(pattern->chip, pattern->old_half_bias);
+	glass_clear(pattern->chip);
+}
+
+/* Light @lit as a timed pattern. @half_bias is 1 for 1/2 bias, 0 for 1/3, or -1 to keep it. */
+void glass_light_briefly(const char *chip, const struct segments *lit, int half_bias)
+{
+	static struct brief_pattern pattern;
+
+	pattern = (struct brief_pattern) { chip, *lit, half_bias, chip_half_bias(chip) };
+	timed_pattern_start((struct timed_pattern) {
+		show_brief_pattern, clear_brief_pattern, &pattern
+	});
+}
+
+/* Light @lit for the next question. It stays on, unless that could harm an LCD. */
 void glass_light(const char *chip, const struct segments *lit)
 {
-	int error = chip_light(chip, lit);
+	const struct chip_type *type = type_of(chip);
+	int error;
 
+	if (type && frames_may_be_misread(type, lit)) {
+		glass_light_briefly(chip, lit, -1);
+		return;
+	}
+
+	error = chip_light(chip, lit);
 	if (error)
 		die("cannot light segments: %s; your answers are saved", strerror(error));
 }

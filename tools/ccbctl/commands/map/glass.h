@@ -10,6 +10,9 @@
 #include "../../panel/panel.h"
 #include "../../panel/segments.h"
 
+int glass_send(const char *chip, const struct segments *lit);
+void glass_clear(const char *chip);
+void glass_light_briefly(const char *chip, const struct segments *lit, int half_bias);
 void glass_light(const char *chip, const struct segments *lit);
 struct segments glass_mapped(const struct map *map);
 void glass_expect(const char *chip, const struct panel *panel, const struct segments *lit);

@@ -140,7 +140,10 @@ static void light_with_ports(const char *chip, const struct dt_node *node, struc
 	chip_usable(chip, &usable);
 	for (segment = 1; segment <= MAX_SEGMENT; segment++)
 		lit.has[segment] = usable.has[segment] && (lit.has[segment] || segment <= last);
-	glass_light(chip, &lit);
+	if (chip_drives_vfd(chip))
+		glass_light(chip, &lit);
+	else
+		glass_light_briefly(chip, &lit, !!dt_get(node, "onnn,half-bias"));
 }
 
 /* Show a word on the chip as @node would, and ask. Returns STEP_PASSED if that has no text. */
@@ -167,11 +170,10 @@ static enum step offer(struct setup *s, const char *chip, const struct dt_node *
 	row_look(&lit);
 	for (i = 0; i < s->chips.count; i++)
 		chip_clear(s->chips.list[i]);
-	chip_set_half_bias(chip, dt_get(node, "onnn,half-bias"));
-	light_with_ports(chip, node, lit);
 
 	printf("\nAs %s would show it:\n", strcmp(name, RUNNING_PANEL) ? name : "its own overlay");
 	line_draw(stdout, line, &lit);
+	light_with_ports(chip, node, lit);
 	question = format("Does the glass read %s, and is nothing else lit?", word);
 	yes = setup_yes(s, question, false, known_help, &step);
 	free(question);

@@ -3,13 +3,13 @@
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
-#include <string.h>
 #include <unistd.h>
 
-#include "../../base/error.h"
+#include "../../base/list.h"
 #include "../../device/bus.h"
 #include "../../device/chip.h"
 #include "../../device/picture.h"
+#include "../../dialogue/timed.h"
 #include "../../driver/chips.h"
 #include "../../driver/trial.h"
 #include "../../panel/segments.h"
@@ -61,12 +61,9 @@ enum step ask_after_dark(struct setup *s)
 	return yes ? step : STEP_QUIT;
 }
 
-static void send_frame(const struct chip_type *type, const uint8_t *bits, int count)
+static int send_frame(const struct chip_type *type, const uint8_t *bits, int count)
 {
-	int error = raw_write(raw_bus, type->address, type->address_bits, bits, count);
-
-	if (error)
-		die("cannot write to /dev/ccb-%d: %s", raw_bus, strerror(error));
+	return raw_write(raw_bus, type->address, type->address_bits, bits, count);
 }
 
 /* The table's chips that differ, with LCDs first. NULL after the last. */
@@ -88,38 +85,78 @@ static const struct chip_type *candidate(int number)
 	return NULL;
 }
 
-static void fill_candidates(const struct setup *s, bool lit)
+static void clear_candidates(const void *unused)
 {
 	const struct chip_type *type;
 	int i;
 
-	raw_bus = bus_number(s->bus);
-	for (i = 0; (type = candidate(i)); i++) {
-		frames_fill(type, lit, send_frame);
-		if (lit)
-			usleep(1000 * GLIMPSE_MS);
-	}
+	(void)unused;
+	for (i = 0; (type = candidate(i)); i++)
+		frames_fill(type, false, send_frame);
 }
 
-static void light_all(const struct setup *s)
+/* Light all segments in the format of each candidate in turn. */
+static int show_candidates(const void *unused)
 {
+	const struct chip_type *type;
+	int i, error = 0;
+
+	(void)unused;
+	for (i = 0; !error && (type = candidate(i)); i++) {
+		error = frames_fill(type, true, send_frame);
+		usleep(1000 * GLIMPSE_MS);
+	}
+
+	return error;
+}
+
+/* Light all segments in the format of one chip type, and nothing in any other format. */
+static int show_candidate(const void *type)
+{
+	clear_candidates(NULL);
+
+	return frames_fill(type, true, send_frame);
+}
+
+static int show_chips(const void *data)
+{
+	const struct strings *chips = data;
 	struct segments all;
-	const char *chip;
+	int i, error = 0;
+
+	for (i = 0; i < chips->count && !error; i++) {
+		chip_usable(chips->list[i], &all);
+		chip_wake(chips->list[i]);
+		error = glass_send(chips->list[i], &all);
+	}
+
+	return error;
+}
+
+static void clear_chips(const void *data)
+{
+	const struct strings *chips = data;
 	int i;
 
+	for (i = 0; i < chips->count; i++)
+		glass_clear(chips->list[i]);
+}
+
+/* Light the whole display. The chip may not be the one that the user has named. */
+static void light_all(const struct setup *s)
+{
 	if (s->plan.searching) {
-		puts("Watch the glass for five seconds.");
-		flush_output();
-		fill_candidates(s, true);
-	}
-	for (i = 0; i < s->chips.count; i++) {
-		chip = s->chips.list[i];
-		chip_usable(chip, &all);
-		chip_wake(chip);
-		if (chip_is_tube(chip))
-			chip_write(chip, "8888888888888888");
-		else
-			glass_light(chip, &all);
+		raw_bus = bus_number(s->bus);
+		puts("Watch the display now.");
+		timed_pattern_start((struct timed_pattern) {
+			show_candidates, clear_candidates, NULL
+		});
+	} else if (chip_is_tube(s->chips.list[0])) {
+		chip_clear(s->chips.list[0]);
+		chip_wake(s->chips.list[0]);
+		chip_write(s->chips.list[0], "8888888888888888");
+	} else {
+		timed_pattern_start((struct timed_pattern) { show_chips, clear_chips, &s->chips });
 	}
 }
 
@@ -173,8 +210,8 @@ enum step ask_which_chip(struct setup *s)
 		return setup_rewind(s, &s->plan.searching);
 	}
 
-	fill_candidates(s, false);
-	frames_fill(type, true, send_frame);
+	raw_bus = bus_number(s->bus);
+	timed_pattern_start((struct timed_pattern) { show_candidate, clear_candidates, type });
 	printf("As an %s: ", type->name);
 	yes = setup_yes(s, "is the whole glass lit, with no part left out?", false, light_help,
 			&step);

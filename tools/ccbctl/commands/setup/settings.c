@@ -8,10 +8,12 @@
 #include <unistd.h>
 
 #include "../../base/error.h"
+#include "../../base/file.h"
 #include "../../base/node.h"
 #include "../../device/chip.h"
 #include "../../device/picture.h"
 #include "../../dialogue/answer.h"
+#include "../../dialogue/timed.h"
 #include "../../driver/chips.h"
 #include "../../driver/trial.h"
 #include "../../panel/panel.h"
@@ -34,6 +36,21 @@ static const char key_help[] =
 static const char lamp_help[] =
 	"Pins that light no segment may switch a backlight or an LED, which needs its own supply.\n"
 	"Only those are tried, since a steady level would harm the glass.";
+
+/* The arguments of the timed pattern that turns segment pins into general-purpose outputs. */
+struct lamp_test {
+	const struct setup *setup;
+	/* The index of the chip. */
+	int chip;
+	/* How many of its pins become outputs. */
+	int ports;
+	/* Bit n is set if port n + 1 is switched on. */
+	unsigned int which;
+	/* Whether a low level switches a lamp on. */
+	bool active_low;
+	/* The chip's layout before the test, in which those pins drive segments. */
+	char old_frames[FILE_SIZE];
+};
 
 static int commons(const struct chip_type *type)
 {
@@ -59,9 +76,12 @@ static bool has_field(const struct chip_type *type, const char *field)
 	return fixed;
 }
 
-/* Set the chip as if its node had so many @keys, and a @field of that @value; or NULL. */
-static void try_setting(const struct setup *s, int i, int keys, const char *field,
-			unsigned int value)
+/*
+ * Set the chip up as if its node had that many @keys, and with the control @field, unless
+ * that is NULL, fixed at @value. Returns 0 or an errno value.
+ */
+static int try_setting(const struct setup *s, int i, int keys, const char *field,
+		       unsigned int value)
 {
 	const struct chip_type *type = s->plan.chips[i].type;
 	bool third = node_number(s->chips.list[i], "onnn,duty") == 3;
@@ -70,40 +90,59 @@ static void try_setting(const struct setup *s, int i, int keys, const char *fiel
 	char *more = field ? frames_fix(frames ?: own, field, value) : NULL;
 	int error = chip_set_frames(s->chips.list[i], more ?: frames ?: own);
 
-	if (error)
-		die("cannot try a setting on %s: %s", s->chips.list[i], strerror(error));
 	free(frames);
 	free(more);
+
+	return error;
 }
 
-/* On this chip alone, every @step-th of these. */
-static void light_range(const struct setup *s, int chip, int first, int last, int step)
+static void set_keys(struct setup *s, int i, int keys)
 {
-	struct segments lit = { };
+	int error = try_setting(s, i, keys, NULL, 0);
+
+	if (error)
+		die("cannot try a setting on %s: %s", s->chips.list[i], strerror(error));
+	s->keys_set[i] = keys;
+}
+
+static void darken_chips(const struct setup *s)
+{
+	static const struct segments none;
 	int i;
 
 	for (i = 0; i < s->chips.count; i++)
-		chip_light(s->chips.list[i], &lit);
+		chip_light(s->chips.list[i], &none);
+}
+
+/* Return every @step-th segment from @first to @last. */
+static struct segments segment_range(int first, int last, int step)
+{
+	struct segments range = { };
+
 	for (; first <= last; first += step)
-		lit.has[first] = true;
-	glass_light(s->chips.list[chip], &lit);
+		range.has[first] = true;
+
+	return range;
 }
 
 static enum step ask_bias(struct setup *s, int i)
 {
 	const struct plan_chip *chip = &s->plan.chips[i];
+	struct segments lit = segment_range(1, chip->type->segments, 2);
 	enum step step;
 	int yes;
 
 	if (chip_half_bias(s->chips.list[i]) < 0)
 		return STEP_PASSED;
-	chip_set_half_bias(s->chips.list[i], chip->half_bias < 0 ? chip->ghosts : chip->half_bias);
+	chip_set_half_bias(s->chips.list[i], chip->half_bias > 0);
 	if (chip->half_bias >= 0)
 		return STEP_PASSED;
 
-	light_range(s, i, 1, chip->type->segments, 2);
+	darken_chips(s);
+	putchar('\n');
+	glass_light_briefly(s->chips.list[i], &lit, chip->ghosts);
 	yes = setup_yes(s, chip->ghosts ? "Is that clearer than before?" :
-			"\nSome segments are lit. Are they crisp, and the others not to be seen?",
+			"Some segments are lit. Are they crisp, and the others not to be seen?",
 			false, bias_help, &step);
 	if (yes < 0)
 		return step;
@@ -118,14 +157,14 @@ static enum step ask_key_lines(struct setup *s, int i)
 {
 	const struct plan_chip *chip = &s->plan.chips[i];
 	int n, yes, last = chip->type->segments, width = commons(chip->type);
+	struct segments lit;
 	enum step step;
 
 	if (!has_field(chip->type, "K"))
 		return STEP_PASSED;
 	if (chip->keys) {
 		if (s->keys_set[i] != chip->keys)
-			try_setting(s, i, chip->keys, NULL, 0);
-		s->keys_set[i] = chip->keys;
+			set_keys(s, i, chip->keys);
 		/* Those of a pin that scans keys light nothing. */
 		for (n = 0; n < 2 * width; n++)
 			s->maps[i].scope.usable.has[last - n] =
@@ -133,9 +172,10 @@ static enum step ask_key_lines(struct setup *s, int i)
 		return STEP_PASSED;
 	}
 
-	try_setting(s, i, 20, NULL, 0);
-	s->keys_set[i] = 20;
-	light_range(s, i, last - (chip->key_line ? 1 : 2) * width + 1, last, 1);
+	set_keys(s, i, 20);
+	darken_chips(s);
+	lit = segment_range(last - (chip->key_line ? 1 : 2) * width + 1, last, 1);
+	glass_light(s->chips.list[i], &lit);
 	yes = setup_yes(s, "Is anything lit?", false, key_help, &step);
 	if (yes < 0)
 		return step;
@@ -194,32 +234,55 @@ int ports_needed(const struct plan_chip *chip)
 	return ports;
 }
 
-/* Port n is high if bit n of @levels is set. */
-static void set_ports(const struct setup *s, int i, int ports, unsigned int levels)
+/* Port n + 1 is high if bit n of @levels is set. Returns 0 or an errno value. */
+static int set_ports(const struct setup *s, int i, int ports, unsigned int levels)
 {
 	const struct plan_chip *chip = &s->plan.chips[i];
 	const struct chip_type *type = chip->type;
 	struct segments lit = { };
-	int port;
+	int port, error;
 
 	if (type->commons)
-		try_setting(s, i, chip->keys, "P", type->ports_code ?:
-			    __builtin_popcount(type->port_counts & ((1U << ports) - 1)));
+		error = try_setting(s, i, chip->keys, "P", type->ports_code ?:
+				    __builtin_popcount(type->port_counts & ((1U << ports) - 1)));
 	else
-		try_setting(s, i, chip->keys, "PC", levels);
+		error = try_setting(s, i, chip->keys, "PC", levels);
 	for (port = 0; port < ports && type->commons; port++)
 		lit.has[port * type->commons + 1] = levels >> port & 1;
-	glass_light(s->chips.list[i], &lit);
+
+	return error ?: chip_light(s->chips.list[i], &lit);
 }
 
-/* From off to on, so that a lamp that is always on is not taken for one of these. */
+/* Switch the lamps off and then on, so that a lamp that is always on is not taken for one. */
+static int show_lamps(const void *data)
+{
+	const struct lamp_test *test = data;
+	unsigned int off = test->active_low ? ~0U : 0;
+	int error = set_ports(test->setup, test->chip, test->ports, off);
+
+	usleep(1000 * SETTLE_MS);
+
+	return error ?: set_ports(test->setup, test->chip, test->ports, off ^ test->which);
+}
+
+/* Make the pins segment outputs again. A port that is merely low still puts DC on a segment. */
+static void clear_lamps(const void *data)
+{
+	const struct lamp_test *test = data;
+	const char *chip = test->setup->chips.list[test->chip];
+
+	chip_clear(chip);
+	chip_set_frames(chip, test->old_frames);
+}
+
+/* The test is timed, because the user may have overlooked a segment on one of these pins. */
 static void switch_ports(const struct setup *s, int i, int ports, unsigned int which, bool low)
 {
-	unsigned int off = low ? ~0U : 0;
+	static struct lamp_test test;
 
-	set_ports(s, i, ports, off);
-	usleep(1000 * SETTLE_MS);
-	set_ports(s, i, ports, off ^ which);
+	test = (struct lamp_test) { s, i, ports, which, low, "" };
+	chip_frames(s->chips.list[i], test.old_frames);
+	timed_pattern_start((struct timed_pattern) { show_lamps, clear_lamps, &test });
 }
 
 static enum step ask_port(struct setup *s, int i, int ports)
@@ -278,12 +341,8 @@ enum step ask_lamps(struct setup *s)
 			return step;
 
 		s->worked = true;
-		step = ask_chip_lamps(s, i, ports);
-		/* Whatever comes next finds segment pins again. */
-		chip_clear(s->chips.list[i]);
-		try_setting(s, i, s->keys_set[i], NULL, 0);
 
-		return step;
+		return ask_chip_lamps(s, i, ports);
 	}
 
 	return STEP_PASSED;

@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A child process shows the pattern and clears it again. The child has a session of its
+ * own, so the pattern ends on time even if ccbctl is stopped with Ctrl-Z. When ccbctl
+ * closes its end of the pipe to the child, or dies, the pattern ends at once.
+ */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "../base/error.h"
+#include "timed.h"
+
+#define PATTERN_SECONDS	5
+
+/* The pattern that belongs to the current question. */
+static struct timed_pattern current;
+/* The process that shows it, or 0 if the question has no timed pattern. */
+static pid_t child;
+/* The writing end of a pipe to that process. Closing it ends the pattern. */
+static int child_pipe;
+
+static long long now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+
+	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+}
+
+/*
+ * Show the pattern, and write 0 or an errno value to @result_fd. Clear the pattern when its
+ * time is up, or when the other end of the pipe @end_fd is closed.
+ */
+static __noreturn void run_child(int result_fd, int end_fd)
+{
+	long long remaining, deadline = now_ms() + 1000 * PATTERN_SECONDS;
+	struct pollfd parent = { end_fd, POLLIN, 0 };
+	sigset_t all;
+	int error;
+
+	sigfillset(&all);
+	sigprocmask(SIG_BLOCK, &all, NULL);
+	setsid();
+	/* Otherwise "pkill -9 ccbctl" would kill the child too, and leave the pattern on. */
+	prctl(PR_SET_NAME, "ccb-pattern");
+
+	error = current.show(current.data);
+	remaining = deadline - now_ms();
+	if (write(result_fd, &error, sizeof(error)) > 0 && !error && remaining > 0)
+		poll(&parent, 1, remaining);
+	current.clear(current.data);
+
+	/* The exit handlers are the parent's. */
+	_exit(0);
+}
+
+/* Start the child, and wait until it has sent the pattern. */
+static void start_child(void)
+{
+	int error, result[2], end[2];
+
+	flush_output();
+	if (pipe2(result, O_CLOEXEC) || pipe2(end, O_CLOEXEC))
+		die("cannot create a pipe for the test pattern: %m");
+	child = fork();
+	if (child < 0)
+		die("cannot start a process for the test pattern: %m");
+	if (!child) {
+		close(end[1]);
+		run_child(result[1], end[0]);
+	}
+	close(result[1]);
+	close(end[0]);
+	child_pipe = end[1];
+
+	if (read(result[0], &error, sizeof(error)) != sizeof(error))
+		error = EINTR;
+	close(result[0]);
+	if (error) {
+		timed_pattern_end();
+		die("cannot send the test pattern: %s; your answers are saved", strerror(error));
+	}
+}
+
+/* Show @pattern for a few seconds, or until the user answers, and tell the user so. */
+void timed_pattern_start(struct timed_pattern pattern)
+{
+	timed_pattern_end();
+	current = pattern;
+	printf("The test pattern ends after %d seconds, because it could put a DC voltage on an\n"
+	       "LCD, which damages the LCD if it lasts. Type r to see the pattern again.\n",
+	       PATTERN_SECONDS);
+	start_child();
+}
+
+/* Show the current question's pattern again. Returns false if it has no timed pattern. */
+bool timed_pattern_repeat(void)
+{
+	if (!child)
+		return false;
+
+	timed_pattern_end();
+	start_child();
+
+	return true;
+}
+
+/* End the current question's pattern, if it has one, and wait until it has been cleared. */
+void timed_pattern_end(void)
+{
+	int status = 0;
+
+	if (!child)
+		return;
+
+	close(child_pipe);
+	waitpid(child, &status, 0);
+	child = 0;
+	if (WIFSIGNALED(status))
+		current.clear(current.data);
+}
