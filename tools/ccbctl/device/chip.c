@@ -2,6 +2,7 @@
 /* Finds chips in sysfs, and tells what they are. */
 
 #include <stdbool.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "../base/error.h"
@@ -10,6 +11,7 @@
 #include "../base/text.h"
 #include "../driver/chips.h"
 #include "../driver/names.h"
+#include "../driver/trial.h"
 #include "chip.h"
 
 /* @loosely, it may also be in any case, or the part number. */
@@ -99,6 +101,27 @@ bool chip_lacks_layout(const char *chip)
 
 	return !strcmp(file_line(chip, "layout_source", source), "provisional") ||
 	       (file_exists(chip, "dimmer") && skip_prefix(frames, "0*") && !strstr(frames, "DM"));
+}
+
+/* Return whether the chip's node has the layout of frames_idle(), which setup puts there. */
+bool chip_has_idle_layout(const char *chip)
+{
+	char buf[FILE_SIZE];
+	const struct chip_type *type = chip_type_find(chip_compatible(chip, buf));
+	char *idle = type ? frames_idle(type) : NULL;
+	bool same = idle && !strcmp(idle, file_line(chip, "of_node/onnn,frames", buf));
+
+	free(idle);
+
+	return same;
+}
+
+/* Return whether the chip is an LC75826 whose idle layout keeps D201 to D208 off. */
+bool chip_idles_without_dn(const char *chip)
+{
+	char buf[FILE_SIZE];
+
+	return chip_has_idle_layout(chip) && !strcmp(chip_compatible(chip, buf), "onnn,lc75826");
 }
 
 /* These fill in @buf, which holds FILE_SIZE bytes. */

@@ -16,6 +16,8 @@ __noreturn void chip_not_found(const char *name);
 char *chip_find(const char *name);
 char *chip_input(const char *chip);
 bool chip_lacks_layout(const char *chip);
+bool chip_has_idle_layout(const char *chip);
+bool chip_idles_without_dn(const char *chip);
 const char *chip_compatible(const char *chip, char *buf);
 const char *chip_frames(const char *chip, char *buf);
 const char *chip_layout_source(const char *chip, char *buf);

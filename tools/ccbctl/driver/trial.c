@@ -16,9 +16,13 @@
 #include "chips.h"
 #include "trial.h"
 
+/* The value of K that makes both KS1 and KS2 segment outputs. */
+#define K_SEGMENTS_ONLY	2
+
 /*
  * Call @send for each frame that turns all segments of a chip on or off. Returns 0, or the
- * first errno value that @send has returned.
+ * first errno value that @send has returned. The frames that turn the segments off have the
+ * control bits of frames_idle().
  */
 int frames_fill(const struct chip_type *type, bool lit,
 		int (*send)(const struct chip_type *type, const uint8_t *bits, int count))
@@ -35,7 +39,9 @@ int frames_fill(const struct chip_type *type, bool lit,
 		die("the layout of the %s is wrong: %s", type->name, error);
 
 	ccb_for_each_field(i)
-		controls[i] = i == CCB_FIELD_S ? 0 : ccb_fields[i].initial;
+		controls[i] = lit ? ccb_fields[i].initial : 0;
+	controls[CCB_FIELD_S] = 0;
+	controls[CCB_FIELD_K] = K_SEGMENTS_ONLY;
 	controls[CCB_FIELD_GN] = CCB_MAX_GRIDS;
 	controls[CCB_FIELD_CTC] = 1;
 	memset(segments, lit ? 0xff : 0, sizeof(segments));
@@ -106,6 +112,28 @@ char *frames_fix(const char *frames, const char *field, unsigned int value)
 }
 
 /*
+ * Return a layout that is safe to leave on while the chip and its wiring are in doubt, to
+ * free(), or NULL if the chip's own layout is safe. The driver's defaults are unsafe in two ways:
+ *
+ * - With K = 0, KS1 and KS2 scan keys and rest at VDD, but they may be wired to segments.
+ * - An LC75824 takes the LC75826's DN = 1 as an order to turn eight pins into outputs.
+ */
+char *frames_idle(const struct chip_type *type)
+{
+	const char *dn;
+
+	if (!type->frames)
+		return NULL;
+
+	dn = strstr(type->frames, " DN ");
+	if (dn)
+		return format("%.*s 0 %s", (int)(dn - type->frames), type->frames,
+			      dn + strlen(" DN "));
+
+	return frames_fix(type->frames, "K", K_SEGMENTS_ONLY);
+}
+
+/*
  * Return whether another chip with the same address could take the segments in @lit for
  * control bits that put DC on an LCD. These chips shift a frame into a register, so the
  * last bits of a frame of any length end up where they expect their control bits.
@@ -120,6 +148,8 @@ bool frames_may_be_misread(const struct chip_type *type, const struct segments *
 		{ "lc75823", 147, 156 },
 		/* P0 and P1 of an LC75826. */
 		{ "lc75824", 51, 52 },
+		/* These segments need DN = 1, which is P0 of an LC75824. */
+		{ "lc75826", 201, 208 },
 	};
 	size_t i;
 	int n;

@@ -51,7 +51,7 @@ static void save_overlay(const struct mapping *m, const char *path)
 	struct mapped_chip chip = { .chip = m->chip, .map = &m->map, .half_bias = -1 };
 
 	/* From sysfs, so that a layout that is being tried out is kept. */
-	if (!strcmp(chip_layout_source(m->chip, buf), "custom"))
+	if (!strcmp(chip_layout_source(m->chip, buf), "custom") && !chip_idles_without_dn(m->chip))
 		chip.frames = chip_frames(m->chip, buf);
 	overlay_save(path, &chip, 1);
 

@@ -41,18 +41,29 @@ static const struct chip_type *type_of(const char *chip)
 	return chip_type_find(chip_compatible(chip, buf));
 }
 
-/* The part of a timed pattern that lights one chip. Returns 0 or an errno value. */
+/*
+ * Light one chip as part of a timed pattern. An LC75826 gets its own layout meanwhile, so
+ * that all of its segments can light. Returns 0 or an errno value.
+ */
 int glass_send(const char *chip, const struct segments *lit)
 {
-	return chip_light(chip, lit);
+	int error = chip_idles_without_dn(chip) ? chip_set_frames(chip, type_of(chip)->frames) : 0;
+
+	return error ?: chip_light(chip, lit);
 }
 
 /* Undo glass_send(). */
 void glass_clear(const char *chip)
 {
 	static const struct segments none;
+	char *idle;
 
 	chip_light(chip, &none);
+	if (chip_idles_without_dn(chip)) {
+		idle = frames_idle(type_of(chip));
+		chip_set_frames(chip, idle);
+		free(idle);
+	}
 }
 
 static int show_brief_pattern(const void *data)

@@ -28,6 +28,7 @@
 #include "../../device/picture.h"
 #include "../../device/tree.h"
 #include "../../driver/chips.h"
+#include "../../driver/trial.h"
 #include "../../setup/plan.h"
 #include "../detect.h"
 #include "../doctor/command.h"
@@ -274,6 +275,26 @@ static void add_chip(struct dt_node *bus, const struct chip_type *type)
 	free(name);
 }
 
+/*
+ * Give each chip a layout that may stay on while its wiring is unknown. The layout is in the
+ * node because the driver sends frames as soon as it binds, and after a reboot without setup.
+ */
+static void set_idle_layouts(struct dt_node *bus)
+{
+	const struct chip_type *type;
+	struct dt_node *node;
+	char *idle;
+
+	dt_for_each_child(node, bus) {
+		type = chip_type_find(dt_string(node, "compatible"));
+		/* With the option keys=N, the user has said which pins scan keys. */
+		idle = type && !dt_get(node, "onnn,keys") ? frames_idle(type) : NULL;
+		if (idle)
+			dt_set(node, "onnn,frames", idle, strlen(idle) + 1);
+		free(idle);
+	}
+}
+
 /* The plan's chips on its pins, without a panel map. @refused is an option, or NULL. */
 struct dt_node *faceplate_overlay(const struct setup *s, const char **refused)
 {
@@ -294,6 +315,7 @@ struct dt_node *faceplate_overlay(const struct setup *s, const char **refused)
 	*refused = overlay_settle(overlay, &parameters);
 	for (i = 1; i < plan->num_chips; i++)
 		add_chip(overlay_bus(overlay), plan->chips[i].type);
+	set_idle_layouts(overlay_bus(overlay));
 
 	return overlay;
 }

@@ -75,7 +75,8 @@ static void use_maps(const struct setup *s, struct result *result)
 
 	for (i = 0, known = s->plan.chips; i < s->chips.count; i++, known++) {
 		tell_icons_apart(&s->maps[i].map.panel, i);
-		frames[i] = own_frames(s->chips.list[i]);
+		frames[i] = chip_has_idle_layout(s->chips.list[i]) ? NULL :
+			    own_frames(s->chips.list[i]);
 		chips[i] = (struct mapped_chip) {
 			.chip = s->chips.list[i],
 			.map = &s->maps[i].map,

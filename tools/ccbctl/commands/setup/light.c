@@ -85,6 +85,10 @@ static const struct chip_type *candidate(int number)
 	return NULL;
 }
 
+/*
+ * Turn all segments off in every format. The order matters: a chip with keys takes the frames
+ * of the LC75808 as an order to scan keys on KS1 and KS2, so its own frames have to follow.
+ */
 static void clear_candidates(const void *unused)
 {
 	const struct chip_type *type;
