@@ -119,11 +119,10 @@ glob_t raw_devices(void)
 }
 
 /* Returns 0 or an errno value. */
-int raw_write(int bus, uint8_t address, int address_bits, const uint8_t *bits, int count)
+int raw_write(int bus, uint8_t address, const uint8_t *bits, int count)
 {
 	struct ccb_dev_transfer transfer = {
-		.buf = (uintptr_t)bits, .len = count, .addr_bits = address_bits,
-		.addr = address_bits == 4 ? address >> 4 : address,
+		.buf = (uintptr_t)bits, .len = count, .addr_bits = 8, .addr = address,
 	};
 	struct ccb_dev_call call = { (uintptr_t)&transfer, 1, 0 };
 	char *path = format("/dev/ccb-%d", bus);

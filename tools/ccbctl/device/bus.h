@@ -18,6 +18,6 @@ char *bus_node_name(const char *bus);
 bool driver_is_loaded(const char *module);
 int driver_load(const char *module);
 glob_t raw_devices(void);
-int raw_write(int bus, uint8_t address, int address_bits, const uint8_t *bits, int count);
+int raw_write(int bus, uint8_t address, const uint8_t *bits, int count);
 
 #endif

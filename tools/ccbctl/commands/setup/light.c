@@ -61,9 +61,13 @@ enum step ask_after_dark(struct setup *s)
 	return yes ? step : STEP_QUIT;
 }
 
+/*
+ * Send all eight address bits, even for a chip that decodes four or none. After a shorter
+ * address, other chips would fill in the rest from the transfer before, and might respond.
+ */
 static int send_frame(const struct chip_type *type, const uint8_t *bits, int count)
 {
-	return raw_write(raw_bus, type->address, type->address_bits, bits, count);
+	return raw_write(raw_bus, type->address, bits, count);
 }
 
 /* The table's chips that differ, with LCDs first. NULL after the last. */
