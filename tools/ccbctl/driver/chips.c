@@ -67,3 +67,12 @@ const struct chip_type *chip_type_find(const char *name)
 
 	return NULL;
 }
+
+/*
+ * Return how many segments each pin of a chip with keys drives. The table leaves that out for
+ * the LC75853, which offers no ports, and runs at 1/3 duty.
+ */
+int chip_type_commons(const struct chip_type *type)
+{
+	return type->commons ?: 3;
+}

@@ -30,5 +30,6 @@ struct chip_type {
 /* The table ends with an entry that has no name. */
 const struct chip_type *chip_types(void);
 const struct chip_type *chip_type_find(const char *name);
+int chip_type_commons(const struct chip_type *type);
 
 #endif

@@ -111,6 +111,17 @@ char *frames_fix(const char *frames, const char *field, unsigned int value)
 	return fixed;
 }
 
+/* Return whether @frames have a numbered control field, such as K. @frames may be NULL. */
+bool frames_have_field(const char *frames, const char *field)
+{
+	char *fixed = frames ? frames_fix(frames, field, 0) : NULL;
+	bool found = fixed;
+
+	free(fixed);
+
+	return found;
+}
+
 /*
  * Return a layout that is safe to leave on while the chip and its wiring are in doubt, to
  * free(), or NULL if the chip's own layout is safe. The driver's defaults are unsafe in two ways:

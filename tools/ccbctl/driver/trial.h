@@ -12,6 +12,7 @@
 int frames_fill(const struct chip_type *type, bool lit,
 		int (*send)(const struct chip_type *type, const uint8_t *bits, int count));
 char *frames_fix(const char *frames, const char *field, unsigned int value);
+bool frames_have_field(const char *frames, const char *field);
 char *frames_idle(const struct chip_type *type);
 bool frames_may_be_misread(const struct chip_type *type, const struct segments *lit);
 

@@ -23,6 +23,7 @@
 #include "../../draw/draw.h"
 #include "../../driver/chips.h"
 #include "../../driver/row.h"
+#include "../../driver/trial.h"
 #include "../../panel/panel.h"
 #include "../../panel/read.h"
 #include "../../panel/segments.h"
@@ -127,19 +128,38 @@ static struct dt_node *node_for(const struct dt_node *bus, const struct chip_typ
 	return node;
 }
 
-/*
- * With the pins that @node makes ports, since a steady level harms a glass that has segments
- * there. Those that are ports already cannot be lit.
- */
-static void light_with_ports(const char *chip, const struct dt_node *node, struct segments lit)
+/* Add the segments of the pins that @node uses as general-purpose outputs or to scan keys. */
+static void add_other_pins(const struct dt_node *node, struct segments *lit)
 {
 	const struct chip_type *type = chip_type_find(dt_string(node, "compatible"));
-	unsigned int segment, last = type ? dt_u32(node, "onnn,ports", 0) * type->commons : 0;
-	struct segments usable;
+	int i, ports = dt_u32(node, "onnn,ports", 0), scan_pins = 0;
 
+	if (!type)
+		return;
+
+	/* With 20 keys, the last two pins drive segments. Each further five keys take one. */
+	if (frames_have_field(type->frames, "K"))
+		scan_pins = ((int)dt_u32(node, "onnn,keys", NUM_KEYS) - 20) / KEY_COLUMNS;
+	for (i = 1; i <= type->segments; i++) {
+		if (i <= ports * type->commons ||
+		    i > type->segments - scan_pins * chip_type_commons(type))
+			lit->has[i] = true;
+	}
+}
+
+/*
+ * Light the word in @lit, and the pins that @node does not use for segments. If the display
+ * has segments there, the user sees them and rejects an overlay that would put DC on them.
+ */
+static void light_word(const char *chip, const struct dt_node *node, struct segments lit)
+{
+	struct segments usable;
+	int segment;
+
+	add_other_pins(node, &lit);
 	chip_usable(chip, &usable);
 	for (segment = 1; segment <= MAX_SEGMENT; segment++)
-		lit.has[segment] = usable.has[segment] && (lit.has[segment] || segment <= last);
+		lit.has[segment] &= usable.has[segment];
 	if (chip_drives_vfd(chip))
 		glass_light(chip, &lit);
 	else
@@ -173,7 +193,7 @@ static enum step offer(struct setup *s, const char *chip, const struct dt_node *
 
 	printf("\nAs %s would show it:\n", strcmp(name, RUNNING_PANEL) ? name : "its own overlay");
 	line_draw(stdout, line, &lit);
-	light_with_ports(chip, node, lit);
+	light_word(chip, node, lit);
 	question = format("Does the glass read %s, and is nothing else lit?", word);
 	yes = setup_yes(s, question, false, known_help, &step);
 	free(question);

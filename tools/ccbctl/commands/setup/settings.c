@@ -52,11 +52,6 @@ struct lamp_test {
 	char old_frames[FILE_SIZE];
 };
 
-static int commons(const struct chip_type *type)
-{
-	return type->commons ?: 3;
-}
-
 static uint32_t node_number(const char *chip, const char *property)
 {
 	char *node = chip_node(chip);
@@ -65,15 +60,6 @@ static uint32_t node_number(const char *chip, const char *property)
 	free(node);
 
 	return number;
-}
-
-static bool has_field(const struct chip_type *type, const char *field)
-{
-	char *fixed = frames_fix(type->frames, field, 0);
-
-	free(fixed);
-
-	return fixed;
 }
 
 /*
@@ -156,11 +142,11 @@ static enum step ask_bias(struct setup *s, int i)
 static enum step ask_key_lines(struct setup *s, int i)
 {
 	const struct plan_chip *chip = &s->plan.chips[i];
-	int n, yes, last = chip->type->segments, width = commons(chip->type);
+	int n, yes, last = chip->type->segments, width = chip_type_commons(chip->type);
 	struct segments lit;
 	enum step step;
 
-	if (!has_field(chip->type, "K"))
+	if (!frames_have_field(chip->type->frames, "K"))
 		return STEP_PASSED;
 	if (chip->keys) {
 		if (s->keys_set[i] != chip->keys)
@@ -176,6 +162,7 @@ static enum step ask_key_lines(struct setup *s, int i)
 	darken_chips(s);
 	lit = segment_range(last - (chip->key_line ? 1 : 2) * width + 1, last, 1);
 	glass_light(s->chips.list[i], &lit);
+	puts("Look closely. After n, these pins scan keys, which damages any segment on them.");
 	yes = setup_yes(s, "Is anything lit?", false, key_help, &step);
 	if (yes < 0)
 		return step;
@@ -199,7 +186,7 @@ enum step ask_settings(struct setup *s)
 /* Bit n is set if it can have n. Some chips' are never anything but ports. */
 static unsigned int port_counts(const struct chip_type *type)
 {
-	return has_field(type, "PC") ? 1 << 4 : type->port_counts;
+	return frames_have_field(type->frames, "PC") ? 1 << 4 : type->port_counts;
 }
 
 /* The most that leave every segment of the glass alone. */
