@@ -20,7 +20,7 @@ fail() {
 	failures=$((failures + 1))
 }
 
-# check_exits NAME [EXPECTED]: empty the log, and fail if it has a status that is not expected.
+# check_exits NAME [EXPECTED OUTPUT]: empty the log, and fail if it has a status that is not expected.
 check_exits() {
 	local status command unexpected=
 
@@ -39,7 +39,7 @@ check_exits() {
 	: >"$CCB_EXIT_LOG"
 
 	[ -z "$unexpected" ] && return
-	fail "$1" "${unexpected#; }"
+	fail "$1" "${unexpected#; }${3:+; the output was \"$3\"}"
 	return 1
 }
 
@@ -59,7 +59,7 @@ exits() {
 
 # compare NAME ACTUAL EXPECTED: for helpers that have made sure that an empty ACTUAL is no failure.
 compare() {
-	check_exits "$1" "$3" || return 0
+	check_exits "$1" "$3" "$2" || return 0
 	if [ "$2" = "$3" ]; then
 		printf 'ok - %s\n' "$context$1"
 	else

@@ -5,7 +5,7 @@
  * For each seed, draws an arrangement of three chips and their supplies, and then a sequence
  * of binds, unbinds, module reloads, suspends and overlays that come and go. After each step
  * it checks that no chip has had its drive supply without VDD, and that no regulator is
- * enabled without a reason. At the end, every chip that can work has to. Prints each sequence
+ * on without a reason. At the end, every chip that can work has to. Prints each sequence
  * that fails. The boards are those of cases/power.dts.
  */
 
@@ -32,7 +32,7 @@
 #define OVERLAYS	"/sys/kernel/config/device-tree/overlays"
 #define NUM_CHIPS	3
 /* Long enough for deferred probes, and for several supplies to fall. */
-#define SETTLE_US	600000
+#define SETTLE_US	350000
 
 /* A supply's number is its pin. A chip may have COMMON as both its VDD and its drive supply. */
 enum { FIRST_VDD = 1, FIRST_DRIVE = 4, COMMON = 6, NUM_SUPPLIES, TIED = 54 };
@@ -46,6 +46,8 @@ static struct supply {
 	bool boot_on;
 	/* No driver knows its compatible. */
 	bool missing;
+	/* Whether it has a driver and whether it is on, as of the last look(). */
+	bool available, on;
 } supplies[NUM_SUPPLIES];
 
 static const struct kind {
@@ -67,11 +69,13 @@ static struct chip {
 	bool faulty;
 	/* Its drive supply was on before any driver could know of the chip. */
 	bool exposed;
+	/* Whether it has a device and whether that has a driver, as of the last look(). */
+	bool present, bound;
 } chips[NUM_CHIPS];
 
 #define for_each_chip(chip) for (chip = chips; chip < chips + NUM_CHIPS; chip++)
 
-static bool applied[NUM_OVERLAYS];
+static bool applied[NUM_OVERLAYS], loaded = true;
 static int display_module;
 static char story[2048];
 
@@ -212,8 +216,8 @@ static void write_chip(void *fdt, const struct chip *chip, bool fixups)
 		write_string(fdt, "compatible", chip->kind->compatible);
 		fdt_property(fdt, "reg", reg, sizeof(reg));
 	}
-	if (!fixups && chip->faulty)
-		fdt_property_u32(fdt, "onnn,digits", 99);
+	if (!fixups && (chip->faulty || chip->kind->address == 0x67))
+		fdt_property_u32(fdt, "onnn,digits", chip->faulty ? 99 : 1);
 	fdt_end_node(fdt);
 }
 
@@ -293,30 +297,33 @@ static void set_overlay(int overlay, bool apply)
 	applied[overlay] = apply;
 }
 
-static bool display_is_loaded(void)
-{
-	return file_exists("/sys/module", "ccb_display");
-}
-
 static void set_module(bool load)
 {
-	if (load != display_is_loaded() &&
-	    (load ? syscall(SYS_finit_module, display_module, "", 0) :
-		    syscall(SYS_delete_module, "ccb_display", O_NONBLOCK)))
+	if (load != loaded && (load ? syscall(SYS_finit_module, display_module, "", 0) :
+				      syscall(SYS_delete_module, "ccb_display", O_NONBLOCK)))
 		die("cannot %s ccb-display: %m", load ? "load" : "unload");
+	loaded = load;
 }
 
-/* The path of a chip's device, or of nothing if its bus is not bound. */
+/* The path of a chip's device, or NULL if its bus is not bound. */
 static const char *device_of(const struct chip *chip)
 {
-	const char *path = NULL;
+	const char *path;
 	int bus;
 
-	for (bus = 0; bus < 2 && (!path || access(path, F_OK)); bus++)
+	for (bus = 0; bus < 2; bus++) {
 		path = name(PLATFORM "/devices/bus%d/ccb%d-%td-%02x", chip->overlay, bus,
 			    chip - chips, chip->kind->address);
+		if (!access(path, F_OK))
+			return path;
+	}
 
-	return path;
+	return NULL;
+}
+
+static const char *bus_device(int overlay)
+{
+	return name(PLATFORM "/devices/bus%d", overlay);
 }
 
 static const char *supply_device(int number)
@@ -340,7 +347,12 @@ static void set_bound(const char *device, bool bind)
 
 static bool is_available(int number)
 {
-	return number == TIED || is_bound(supply_device(number));
+	return number == TIED || supplies[number].available;
+}
+
+static bool is_on(int number)
+{
+	return number == TIED || supplies[number].on;
 }
 
 /* Whether the supply is on whatever the displays do. */
@@ -349,56 +361,87 @@ static bool is_permanent(int number)
 	return number == TIED || supplies[number].always_on;
 }
 
-/* The simulated chip on the same two supplies, or NULL if the chip cannot lack VDD. */
-static const char *watcher_of(const struct chip *chip)
+/* The simulated chip that watches this pair of supplies. */
+static const char *watcher_of(int vdd, int drive)
 {
-	if (chip->vdd == TIED || chip->vdd == chip->drive)
-		return NULL;
-
-	return name("/sys/kernel/debug/ccb-sim/rails/watch_%d_%d", chip->vdd, chip->drive);
+	return name("/sys/kernel/debug/ccb-sim/rails/watch_%d_%d", vdd, drive);
 }
 
-static bool level_of(int number)
+/* Read a watcher's "pins" or "violation". They stay open, since opening is slow under KASAN. */
+static const char *read_watcher(int vdd, int drive, const char *file)
 {
-	bool vdd = number < FIRST_DRIVE;
-	char buf[FILE_SIZE];
+	static int fds[FIRST_DRIVE][TIED + 1][2];
+	int *fd = &fds[vdd][drive][!strcmp(file, "pins")];
+	static char text[256];
+	ssize_t len;
 
-	return strstr(file_line(name("/sys/kernel/debug/ccb-sim/rails/watch_%d_%d", vdd ? number : 1,
-				     vdd ? TIED : number), "pins", buf), vdd ? "vdd=1" : "drive=1");
+	if (!*fd)
+		*fd = open(name("%s/%s", watcher_of(vdd, drive), file), O_RDONLY);
+	len = pread(*fd, text, sizeof(text) - 1, 0);
+	if (len <= 0)
+		die("cannot read %s of %s: %m", file, watcher_of(vdd, drive));
+	text[len] = '\0';
+
+	return text;
+}
+
+/* Wait for the last step to take effect, and find out what state everything is in. */
+static void look(void)
+{
+	struct supply *supply;
+	const char *device;
+	struct chip *chip;
+	int number;
+
+	usleep(SETTLE_US);
+	for_each_chip(chip) {
+		device = applied[chip->overlay] ? device_of(chip) : NULL;
+		chip->present = device;
+		chip->bound = device && is_bound(device);
+	}
+	for (number = FIRST_VDD; number < NUM_SUPPLIES; number++) {
+		supply = &supplies[number];
+		if (supply->overlay == NOWHERE)
+			continue;
+		supply->available = applied[supply->overlay] && is_bound(supply_device(number));
+		supply->on = number < FIRST_DRIVE ?
+			     strstr(read_watcher(number, TIED, "pins"), "vdd=1") :
+			     strstr(read_watcher(FIRST_VDD, number, "pins"), "drive=1");
+	}
 }
 
 /* Whether the driver has got as far as the chip's supplies. */
 static bool was_probed(const struct chip *chip)
 {
 	if (!chip->faulty)
-		return is_bound(device_of(chip));
+		return chip->bound;
 
-	return !access(device_of(chip), F_OK) && display_is_loaded() && is_available(chip->vdd) &&
-	       is_available(chip->drive);
+	return chip->present && loaded && is_available(chip->vdd) && is_available(chip->drive);
+}
+
+static bool has_violations(const struct chip *chip)
+{
+	return chip->vdd < FIRST_DRIVE && *read_watcher(chip->vdd, chip->drive, "violation") != '\n';
 }
 
 /* @described says which overlays were applied before the step. */
 static const char *check_chip(struct chip *chip, const bool *described)
 {
-	const char *watcher = watcher_of(chip);
-	char buf[FILE_SIZE];
 	bool excused;
-
-	if (!watcher)
-		return NULL;
 
 	/* An overlay that goes takes its regulators along, and nothing can stand in for those. */
 	excused = chip->exposed ||
 		  (!applied[chip->overlay] &&
 		   (!described[chip->overlay] || !is_available(chip->vdd)));
-	if (!excused && atoi(file_line(watcher, "violations", buf)))
-		return name("chip%td: %s", chip - chips, file_line(watcher, "violation", buf));
+	if (!excused && has_violations(chip))
+		return name("chip%td: %s", chip - chips,
+			    read_watcher(chip->vdd, chip->drive, "violation"));
 
-	if (!level_of(chip->drive) || was_probed(chip))
+	if (!is_on(chip->drive) || was_probed(chip))
 		chip->exposed = false;
 	else if (!applied[chip->overlay])
 		chip->exposed = true;
-	if (!chip->exposed && level_of(chip->drive) && !level_of(chip->vdd))
+	if (!chip->exposed && is_on(chip->drive) && !is_on(chip->vdd))
 		return name("chip%td has its drive supply without VDD", chip - chips);
 
 	return NULL;
@@ -410,44 +453,24 @@ static bool is_wanted(int number)
 	const struct chip *chip;
 
 	for_each_chip(chip) {
-		if (uses(chip, number) && is_bound(device_of(chip)))
+		if (uses(chip, number) && chip->bound)
 			return true;
 	}
 
 	return is_permanent(number);
 }
 
-/* A chip may enable a regulator once, and once more for the sake of its drive supply. */
-static const char *check_users(int number)
-{
-	glob_t found = file_find(supply_device(number), "regulator/*");
-	int most = supplies[number].always_on, users = 0;
-	const struct chip *chip;
-	char buf[FILE_SIZE];
-
-	if (found.gl_pathc)
-		users = atoi(file_line(found.gl_pathv[0], "num_users", buf));
-	globfree(&found);
-	if (!users)
-		return NULL;
-
-	for_each_chip(chip) {
-		if (is_bound(device_of(chip)))
-			most += (chip->vdd == number) + (chip->drive == number);
-		most += chip->vdd == number && is_wanted(chip->drive);
-	}
-
-	return users > most ? name("supply%d has %d users, not %d", number, users, most) : NULL;
-}
-
-static void forget_violations(void)
+/* A regulator that is on for none of these reasons has been enabled once too often. */
+static bool may_be_on(int number)
 {
 	const struct chip *chip;
 
 	for_each_chip(chip) {
-		if (watcher_of(chip))
-			file_write(watcher_of(chip), "violations", "0");
+		if (chip->vdd == number && is_wanted(chip->drive))
+			return true;
 	}
+
+	return is_wanted(number) || supplies[number].boot_on;
 }
 
 /* Returns what is wrong, or NULL. */
@@ -458,20 +481,22 @@ static const char *check(void)
 	struct chip *chip;
 	int number;
 
-	usleep(SETTLE_US);
+	look();
 	for_each_chip(chip)
 		wrong = wrong ?: check_chip(chip, described);
-	for (number = FIRST_VDD; number < NUM_SUPPLIES; number++) {
-		if (supplies[number].overlay != NOWHERE)
-			wrong = wrong ?: check_users(number);
+	for (number = FIRST_VDD; number < NUM_SUPPLIES && !wrong; number++) {
+		if (is_available(number) && is_on(number) && !may_be_on(number))
+			wrong = name("supply%d has been left on", number);
 	}
-	if (wrong)
-		return format("%s", wrong);
+	wrong = wrong ? format("%s", wrong) : NULL;
 
-	forget_violations();
+	for_each_chip(chip) {
+		if (has_violations(chip))
+			file_write(watcher_of(chip->vdd, chip->drive), "violations", "0");
+	}
 	memcpy(described, applied, sizeof(applied));
 
-	return NULL;
+	return wrong;
 }
 
 /* Taking VDD away from under a supply that is always on is beyond any driver's help. */
@@ -506,18 +531,21 @@ static void step(void)
 		set_overlay(chip->overlay, !applied[chip->overlay]);
 		break;
 	case 2 ... 5:
-		toggle("chip", chip - chips, device_of(chip));
+		if (chip->present)
+			toggle("chip", chip - chips, device_of(chip));
+		else
+			toggle("bus", chip->overlay, bus_device(chip->overlay));
 		break;
 	case 6 ... 7:
-		toggle("bus", chip->overlay, name(PLATFORM "/devices/bus%d", chip->overlay));
+		toggle("bus", chip->overlay, bus_device(chip->overlay));
 		break;
 	case 8:
 		if (may_unbind(number))
 			toggle("supply", number, supply_device(number));
 		break;
 	case 9:
-		note(" %s", display_is_loaded() ? "rmmod" : "insmod");
-		set_module(!display_is_loaded());
+		note(" %s", loaded ? "rmmod" : "insmod");
+		set_module(!loaded);
 		break;
 	case 10:
 		note(" suspend");
@@ -526,7 +554,8 @@ static void step(void)
 		break;
 	default:
 		note(" sleep%td=%d", chip - chips, on);
-		file_write(device_of(chip), "sleep", on ? "1" : "0");
+		if (chip->bound)
+			file_write(device_of(chip), "sleep", on ? "1" : "0");
 	}
 }
 
@@ -552,23 +581,31 @@ static const char *check_everything_works(void)
 
 	note(" bind-all");
 	set_module(true);
-	for (number = FIRST_VDD; number < NUM_SUPPLIES; number++)
-		set_bound(supply_device(number), true);
+	for (number = FIRST_VDD; number < NUM_SUPPLIES; number++) {
+		if (supplies[number].overlay != NOWHERE && !is_available(number))
+			set_bound(supply_device(number), true);
+	}
 	wrong = check();
 	for (number = 0; number < BASE && !wrong; number++) {
+		if (applied[number] && is_bound(bus_device(number)))
+			continue;
 		set_overlay(number, true);
-		set_bound(name(PLATFORM "/devices/bus%d", number), true);
+		set_bound(bus_device(number), true);
 		wrong = check();
 	}
-	for_each_chip(chip) {
-		set_bound(device_of(chip), true);
-		file_write(device_of(chip), "sleep", "0");
-	}
-	wrong = wrong ?: check();
+	if (wrong)
+		return wrong;
 
 	for_each_chip(chip) {
-		if (!wrong && can_work(chip) &&
-		    !(is_bound(device_of(chip)) && (chip->drive == TIED || level_of(chip->drive))))
+		if (chip->bound)
+			file_write(device_of(chip), "sleep", "0");
+		else if (chip->present && !chip->faulty)
+			set_bound(device_of(chip), true);
+	}
+	wrong = check();
+
+	for_each_chip(chip) {
+		if (!wrong && can_work(chip) && !(chip->bound && is_on(chip->drive)))
 			wrong = format("chip%td does not work", chip - chips);
 	}
 
@@ -591,7 +628,8 @@ static void reset_rails(void)
 	close(request.fd);
 	close(fd);
 	globfree(&found);
-	usleep(SETTLE_US);
+	/* The simulated drive supplies take 50 ms to fall. */
+	usleep(60000);
 }
 
 /* Returns what is wrong, or NULL. */
@@ -625,8 +663,9 @@ static const char *sequence(int seed)
 		wrong = wrong ?: check();
 	}
 	set_overlay(BASE, false);
+	set_module(true);
 	reset_rails();
-	if (!wrong && atoi(file_line("/sys/module/ccb_supply", "refcnt", buf)) > display_is_loaded())
+	if (!wrong && atoi(file_line("/sys/module/ccb_supply", "refcnt", buf)) > 1)
 		wrong = "a hold on VDD has outlived its regulator";
 
 	return wrong;
