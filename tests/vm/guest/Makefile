@@ -10,15 +10,21 @@ libraries := -L$(LIBRARIES)/usr/lib/$(triplet)
 
 all: $(addprefix $(O)/bin/,bench ccbctl chaos keytest poke power raw reader sim terminal)
 
+# The other programs always link with the plain library, so that they add nothing to its coverage.
+coverage := $(if $(CCB_COVERAGE),$(O)/ccbctl-coverage/ccbctl)
+$(O)/ccbctl-coverage/ccbctl: coverage-flags := -O0 --coverage
+
+all: $(coverage)
+
 $(O)/bin/ccbctl: $(O)/ccbctl/ccbctl | $(O)/bin
 	cp $< $@
 
 $(O)/exit-log.o: $(top)/tests/exit-log.c | $(O)/bin
 	$(CC) $(flags) -c -o $@ $<
-	rm -f $(O)/ccbctl/ccbctl
+	rm -f $(O)/ccbctl*/ccbctl
 
-$(O)/ccbctl/ccbctl: $(O)/exit-log.o FORCE
-	$(MAKE) -C $(ccbctl) O=$(@D) AR=$(triplet)-ar CFLAGS='-O2 -Werror' \
+$(O)/ccbctl/ccbctl $(coverage): $(O)/exit-log.o FORCE
+	$(MAKE) -C $(ccbctl) O=$(@D) AR=$(triplet)-ar CFLAGS='-O2 -Werror $(coverage-flags)' \
 		CPPFLAGS='-isystem $(LIBRARIES)/usr/include' \
 		LDFLAGS='-static $(libraries) $<' LDLIBS='-ltinfo -lbsd -lmd'
 
