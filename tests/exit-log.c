@@ -53,7 +53,10 @@ static const int crash_signals[] = {
 
 static void __attribute__((constructor)) start_exit_log(int argc, char **argv)
 {
-	struct sigaction action = { .sa_handler = log_crash, .sa_flags = SA_RESETHAND | SA_ONSTACK };
+	struct sigaction action = {
+		.sa_handler = log_crash,
+		.sa_flags = SA_RESETHAND | SA_ONSTACK,
+	};
 	/* The handler needs a stack of its own if the crash is a stack overflow. */
 	static char memory[65536];
 	stack_t stack = { .ss_sp = memory, .ss_size = sizeof(memory) };

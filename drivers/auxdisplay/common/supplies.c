@@ -94,7 +94,8 @@ static int ccb_supplies_error(struct ccb_supplies *supplies, struct device_node 
 	struct device *dev = supplies->dev;
 
 	if (err == -EPROBE_DEFER && dev->links.status == DL_DEV_PROBING)
-		return dev_err_probe(dev, err, "%pOF: vdd-supply: cannot get the regulator\n", chip);
+		return dev_err_probe(dev, err, "%pOF: vdd-supply: cannot get the regulator\n",
+				     chip);
 
 	if (err == -EPROBE_DEFER)
 		err = -ENODEV;
@@ -307,7 +308,8 @@ static int ccb_supply_get(struct device *dev, const char *name, struct ccb_suppl
 	supply->regulator = devm_regulator_get_optional(dev, name);
 	if (IS_ERR(supply->regulator))
 		return dev_err_probe(dev, PTR_ERR(supply->regulator),
-				     "%pOF: %s: cannot get the regulator\n", dev->of_node, property);
+				     "%pOF: %s: cannot get the regulator\n", dev->of_node,
+				     property);
 
 	supply->id = ccb_phandle(dev->of_node, property);
 	supply->fall_us = ccb_supply_fall_us(supply->id);

@@ -79,7 +79,8 @@ static bool applied[NUM_OVERLAYS], loaded = true;
 static int display_module;
 static char story[2048];
 
-static void __attribute__((format(printf, 1, 2))) note(const char *fmt, ...)
+__attribute__((format(printf, 1, 2)))
+static void note(const char *fmt, ...)
 {
 	size_t len = strlen(story);
 	va_list args;
@@ -90,7 +91,8 @@ static void __attribute__((format(printf, 1, 2))) note(const char *fmt, ...)
 }
 
 /* Formats a short-lived name. */
-static const char * __attribute__((format(printf, 1, 2))) name(const char *fmt, ...)
+__attribute__((format(printf, 1, 2)))
+static const char *name(const char *fmt, ...)
 {
 	static char names[8][256];
 	static unsigned int next;
@@ -421,7 +423,8 @@ static bool was_probed(const struct chip *chip)
 
 static bool has_violations(const struct chip *chip)
 {
-	return chip->vdd < FIRST_DRIVE && *read_watcher(chip->vdd, chip->drive, "violation") != '\n';
+	return chip->vdd < FIRST_DRIVE &&
+	       *read_watcher(chip->vdd, chip->drive, "violation") != '\n';
 }
 
 /* @described says which overlays were applied before the step. */
