@@ -86,10 +86,10 @@ debian "one of two lines" "$line" "${line}dtoverlay=ccb,cl=17\n" "only config.tx
 
 mkdir /etc/flash-kernel
 finds "an overlay that an update drops" 'dtoverlay=ccb\n' "a kernel update may lose"
-like "a user is told to use sudo" "$(poke as 1000 44 101 ccbctl doctor)" "*Run 'sudo cp *"
+exits 1 like "a user is told to use sudo" "$(poke as 1000 44 101 ccbctl doctor)" "*Run 'sudo cp *"
 printf 'dtoverlay=ccb\ndtoverlay=ccb\n' >$boot/config.txt
-is "once for two lines" "$(ccbctl doctor | grep -c "Run 'cp")" 1
-ccbctl doctor | sed -n "s/.*Run '\(mkdir .*\|cp .*\)'\.$/\1/p" | sh
+exits 1 is "once for two lines" "$(ccbctl doctor | grep -c "Run 'cp")" 1
+exits 1 silent "its commands run" sh -c "$(ccbctl doctor | sed -n "s/.*Run '\(mkdir .*\|cp .*\)'\.$/\1/p")"
 finds "and the commands work" 'dtoverlay=ccb\n' "in order" 0
 mkdir -p $boot/current/overlays && touch $boot/current/overlays/README $boot/overlays/ccb-my.dtbo
 finds "an overlay that the prefix hides" 'os_prefix=current/\ndtoverlay=ccb-my\n' \

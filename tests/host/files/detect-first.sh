@@ -38,13 +38,13 @@ interrupt() {
 mkfifo /tmp/answers
 
 use lcd
-like "is for the VFD chips" "$(ccbctl detect "$name" 2>&1)" "*is an onnn,lc75874; detect is for*"
+exits 1 like "is for the VFD chips" "$(ccbctl detect "$name" 2>&1)" "*is an onnn,lc75874; detect is for*"
 
 use spare
 tube=lc7573
 like "the probe points to detect" "$(dmesg | grep "$name: ")" "*provisional*ccbctl detect*"
 like "so does the doctor" "$(ccbctl doctor)" "*provisional*ccbctl detect*"
-like "it takes root" "$(poke as 1000 1000 44 ccbctl detect "$name" 2>&1)" "*only root*sudo*"
+exits 1 like "it takes root" "$(poke as 1000 1000 44 ccbctl detect "$name" 2>&1)" "*only root*sudo*"
 
 for setting in dimmer=300 refresh_ms=5000 sleep=1; do echo "${setting#*=}" >"$chip/${setting%=*}"; done
 before=$(state)
@@ -69,7 +69,7 @@ for word in zero=0 Two=2 3+=many lots=many; do
 done
 
 yes 0 | ccbctl detect "$name" >/tmp/transcript
-is "a dark tube is an error, with advice" "$? $(said 'filament\|VFL\|BLK') $(said '^Found')" "1 6 0"
+exits 1 is "a dark tube is an error, with advice" "$? $(said 'filament\|VFL\|BLK') $(said '^Found')" "1 6 0"
 
 converse detect -v slip=2 -v intruder="$dev"
 is "another writer is noticed" "$(said '^Not taken: another program')" 1

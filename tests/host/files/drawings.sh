@@ -35,13 +35,13 @@ part digit.svg ccbctl show one --svg
 part rude.svg ccbctl show "$rude" --svg
 part json ccbctl list --json
 
-like "--svg draws one chip" "$(ccbctl show --svg 2>&1)" "*name a chip*"
-is "options that do not go together" \
+exits 1 like "--svg draws one chip" "$(ccbctl show --svg 2>&1)" "*name a chip*"
+exits 2 is "options that do not go together" \
 	"$(for line in "show --svg --watch" "list --svg" "show --json"; do
 		# shellcheck disable=SC2086 # words are meant
 		ccbctl $line 2>/dev/null || echo $?
 	done | xargs)" "2 2 2"
-like "a full disk is noticed" "$(ccbctl show one --svg 2>&1 >/dev/full)" "*cannot write*"
+exits 1 like "a full disk is noticed" "$(ccbctl show one --svg 2>&1 >/dev/full)" "*cannot write*"
 
 # Each drawing is added to a file, and only when the glass has changed.
 ccbctl show one >/tmp/expected

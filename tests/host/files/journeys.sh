@@ -13,7 +13,7 @@ left_alone() {
 }
 
 plug "a known glass, CL and DI crossed" 213 lc75823=scott
-like "it takes root" "$(poke as 1000 44 101 ccbctl setup 2>&1)" "*sudo*"
+exits 1 like "it takes root" "$(poke as 1000 44 101 ccbctl setup 2>&1)" "*sudo*"
 journey -v printed=LD5203
 within "answers" "$(said '^>')" 5 8
 is "its line" "$(ours)" dtoverlay=ccb-scott,cl=27,di=17,ce=22,do=off

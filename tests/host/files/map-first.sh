@@ -71,10 +71,10 @@ is "what people type" "$(sed '1,3d; s/^\([a-z]*\) [0-9]* /\1 /' "it's.answers" |
 	"digits main segment 1.1a segment 1.1b segment 1.1h icon FM icon FM segment 1.1g $(tail -n 1 "it's.answers")"
 like "and the help" "$(grep -c '^Say what is lit' /tmp/out) $(tail -n 1 "it's.answers")" "2 dark *"
 echo "segment 1 1.1z" >>typos.dts.answers
-like "a damaged file is named" "$(ccbctl map "$name" -o typos.dts 2>&1)" "*typos.dts.answers, line 4: no segment*"
+exits 1 like "a damaged file is named" "$(ccbctl map "$name" -o typos.dts 2>&1)" "*typos.dts.answers, line 4: no segment*"
 is "and left alone" "$(wc -l <typos.dts.answers)" 4
-like "so is another chip's" "$(ccbctl map "$name" -o across.dts 2>&1)" "*about an onnn,lc75824, not*"
-like "with several chips, one has to be named" "$(ccbctl map 2>&1)" "*name a chip*"
+exits 1 like "so is another chip's" "$(ccbctl map "$name" -o across.dts 2>&1)" "*about an onnn,lc75824, not*"
+exits 1 like "with several chips, one has to be named" "$(ccbctl map 2>&1)" "*name a chip*"
 
 cp /version-1.answers old.dts.answers
 use regular
@@ -106,7 +106,7 @@ like "a finished map can be corrected" "$(cat /tmp/out "it's")" \
 	'*no digit, icon or meter has*"upper"*segments = <0 2 3 1 *"ST"; segments = <20>*'
 is "the command to install it can be pasted" "$(tail -n 1 /tmp/out)" "  sudo ccbctl install 'it'\\''s'"
 printf '\377\376c\0c\0b\0' >wide.dts.answers
-like "UTF-16 is named" "$(ccbctl map "$name" -o wide.dts 2>&1)" "*line 1: this is UTF-16*"
+exits 1 like "UTF-16 is named" "$(ccbctl map "$name" -o wide.dts 2>&1)" "*line 1: this is UTF-16*"
 
 printf '8\nmeter 0 x\nmeter 1 x\nmeter 1 x\nicon x\n1a\n1a\n' | ccbctl map "$name" -o slips.dts >/tmp/out
 like "slips with meters and pieces are explained" "$(grep '^Not taken' /tmp/out | xargs -0)" \

@@ -22,10 +22,10 @@ install_on_fat() {
 	truncate -s 4M /tmp/fat && mkdosfs /tmp/fat >/dev/null && mkdir -p $boot
 	mount -t vfat -o loop /tmp/fat $boot && mkdir $boot/overlays && cp /config.txt $boot
 	sed -i 's/sudo //' /steps/install
-	like "installing takes root" "$(poke as 1000 44 101 sh /steps/install 2>&1)" "*run this with sudo"
+	exits 1 like "installing takes root" "$(poke as 1000 44 101 sh /steps/install 2>&1)" "*run this with sudo"
 
 	cat /dev/zero >$boot/filler 2>/dev/null
-	like "a full partition" "$(sh /steps/install 2>&1)" "*No space left on device; nothing is changed"
+	exits 1 like "a full partition" "$(sh /steps/install 2>&1)" "*No space left on device; nothing is changed"
 	rm $boot/filler
 	silent "is left as it was" cmp /config.txt $boot/config.txt
 	is "with no other file" "$(find $boot -type f)" $boot/config.txt

@@ -6,8 +6,8 @@
 
 mkdir -p /boot/firmware
 : >/boot/firmware/config.txt
-like "the first line" "$(ccbctl doctor)" "*to /boot/firmware/config.txt, and reboot:*"
+exits 1 like "the first line" "$(ccbctl doctor)" "*to /boot/firmware/config.txt, and reboot:*"
 echo '# See /etc/default/raspi-firmware-custom' >/boot/firmware/config.txt
-like "on Debian" "$(ccbctl doctor)" "*to /etc/default/raspi-firmware-custom,*run 'update-initramfs -u', and reboot:*"
+exits 1 like "on Debian" "$(ccbctl doctor)" "*to /etc/default/raspi-firmware-custom,*run 'update-initramfs -u', and reboot:*"
 
 exit $failures

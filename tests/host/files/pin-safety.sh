@@ -27,8 +27,8 @@ like "the older overlay's groups are kept" "$(cat "$pinctrl/pinmux-pins")" \
 like "the right one has claimed its pins" "$(cat "$pinctrl/pinmux-pins")" \
 	"*pin 7 (gpio7): ccb-4 *pin 10 (gpio10): ccb-4 *"
 
-exits 1 like "the doctor names the signals" "$(ccbctl doctor | grep 'PROBLEM.*GPIO')" \
-	"*GPIO 23 is given to both 'blank' and 'do'.?PROBLEM*GPIO 20 is given to both 'cl' and 'di'.?PROBLEM*GPIO 27 is given to both 'cl' and 'di'."
+exits 1 is "the doctor names the signals" "$(ccbctl doctor | grep 'PROBLEM.*GPIO' | sort)" \
+	"$(printf "PROBLEM  GPIO %s is given to both '%s' and '%s'.\n" 20 cl di 23 blank "do" 27 cl di)"
 
 like "a running bus drives CL, DI, CE and the blank pin" "$(states 7 8 9 10)" \
 	"gpio_out:hi gpio_out:?? gpio_out:lo gpio_out:hi"

@@ -40,24 +40,24 @@ is "SPI works once the blank pin is free too" \
 echo ccb-4 >$bus_driver/bind
 
 poke as 1000 44 101 ccbctl doctor >/tmp/doctor
-is "the doctor's status" $? 1
+exits 1 is "the doctor's status" $? 1
 says "it names I2C" "GPIO 2, which is 'cl', is also wanted by I2C: i2c1 *dtparam=i2c_arm=on"
 says "SPI" "GPIO 9, which is 'do', is also wanted by SPI: spi *dtparam=spi=on"
 says "SPI on a chip's pin" "GPIO 8, which is 'blank', is also wanted by SPI"
 says "the UART" "GPIO 14, which is 'ce', is also wanted by a UART: uart1 *enable_uart=1"
 says "and SPI on the pin of an overlay without groups" "GPIO 7, which is 'cl', is also wanted by SPI"
 is "and no other" "$(grep -c 'is also wanted' /tmp/doctor)" 5
-is "root gets the kernel's word on each" \
+exits 1 is "root gets the kernel's word on each" \
 	"$(ccbctl doctor | sed -n 's/.*pin is in use: .* pin \(gpio[0-9]*\) already.*/\1/p' | xargs)" "gpio14 gpio8"
 
 # advises SOC RELEASE PATTERN
 advises() {
 	printf 'brcm,%s\0' "$1" >/tmp/compatible
 	echo "VERSION_CODENAME=$2" >/etc/os-release
-	like "32-bit $2 on a $1" "$(ccbctl32 doctor)" "PROBLEM*32-bit system on a 64-bit kernel*$3*"
+	exits 1 like "32-bit $2 on a $1" "$(ccbctl32 doctor)" "PROBLEM*32-bit system on a 64-bit kernel*$3*"
 }
 
-is "a 32-bit system that has the modules is left in peace" "$(ccbctl32 doctor | grep -c 32-bit)" 0
+exits 1 is "a 32-bit system that has the modules is left in peace" "$(ccbctl32 doctor | grep -c 32-bit)" 0
 rmmod ccb-display ccb-keys ccb-gpio ccb
 rm -r /lib/modules
 touch /tmp/compatible
@@ -67,6 +67,6 @@ advises bcm2711 bullseye "raspberrypi-kernel-headers', put arm_64bit=0"
 advises bcm2711 trixie "would not boot*64-bit Raspberry Pi OS"
 advises bcm2712 bookworm "no 32-bit kernel. Install the 64-bit"
 advises bcm2837 trixie "linux-headers-rpi-v7', put arm_64bit=0"
-is "a 64-bit system is not told so" "$(ccbctl doctor | grep -c 32-bit)" 0
+exits 1 is "a 64-bit system is not told so" "$(ccbctl doctor | grep -c 32-bit)" 0
 
 exit $failures

@@ -128,7 +128,7 @@ reads "only what is right is bound" /tmp/bound \
 	"four-bits k1_bus k2_bus k3_bus k4_bus k5_bus k6_bus k7_bus k8_bus keys-a keys-b more_bus most_bus n1_bus n2_bus n3_bus reader second utmost wrong_bus"
 
 ccbctl doctor >/tmp/doctor
-is "the doctor's status" $? 1
+exits 1 is "the doctor's status" $? 1
 is "it gives a probe error" "$(grep -c 'The kernel says: .*nine-ports: onnn,ports' /tmp/doctor)" 1
 is "it explains a pin in use" "$(grep -A1 'same_pin_bus: cl-gpios' /tmp/doctor | grep -c gpioinfo)" 1
 is "it knows what a probe waits for" "$(grep -c 'waiting.*no_such_pin_bus: ce-gpios' /tmp/doctor)" 1

@@ -21,7 +21,8 @@ basics() {
 	reads "is powered" "$sim/pins" "$on"
 	reads "layout_source" "$chip/layout_source" "$3"
 	is "warnings" "$(logged "$name: .*provisional.*onnn,frames")" "$([ "$3" != provisional ]; echo $?)"
-	is "attributes" "$(cd "$chip" && stat -c %n bias contrast* dimmer* low_current wake_lines 2>/dev/null | xargs)" "$5"
+	is "attributes" "$(cd "$chip" && stat -c %n bias contrast* dimmer* low_current wake_lines sleep 2>/dev/null | xargs)" \
+		"${5:+$5 }sleep"
 
 	put "$chip/raw_segments" all
 	glass "every segment" "$2"

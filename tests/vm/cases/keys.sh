@@ -147,7 +147,7 @@ is "lines in the log" "$(logged "$name: DO ")" 1
 
 use lcd_slowest
 put "$sims/$board/fault" 1
-like "the doctor finds a stuck DO that nobody has listened to" "$(ccbctl doctor)" "*$name: DO is stuck low*"
+exits 1 like "the doctor finds a stuck DO that nobody has listened to" "$(ccbctl doctor)" "*$name: DO is stuck low*"
 echo 0 >"$sims/$board/fault"
 excuse "$sim" "$faulty_do"
 

@@ -37,8 +37,8 @@ trace ccb_transfer
 refused 1 "there is no /dev/ccb-N; run 'sudo modprobe ccb-dev'" send 28 00
 modprobe ccb-dev
 is "only root may use a bus at first" "$(stat -c %a "/dev/ccb-$number")" 600
-like "several buses" "$(ccbctl send 28 00 2>&1)" "*4 buses; name one with --bus*"
-like "a user" "$(poke as 1000 44 101 ccbctl send --bus "$number" 28 00 2>&1)" "*group gpio, or sudo"
+exits 1 like "several buses" "$(ccbctl send 28 00 2>&1)" "*4 buses; name one with --bus*"
+exits 1 like "a user" "$(poke as 1000 44 101 ccbctl send --bus "$number" 28 00 2>&1)" "*group gpio, or sudo"
 refused 2 "send needs an address and bytes" send 28
 refused 2 "'128' is no address" send 128 00
 refused 2 "'0x' is no address" send 0x 00

@@ -44,14 +44,14 @@ main
 [fm]
 Lit, but not in the panel map: 3"
 is "the simulated glass looks the same" "$(sim -c toyota/chip show)" "$(ccbctl show | sed 1d)"
-like "show with a wrong name" "$(ccbctl show radio 2>&1)" "*no working chip or line is called 'radio'*"
+exits 1 like "show with a wrong name" "$(ccbctl show radio 2>&1)" "*no working chip or line is called 'radio'*"
 like "--help" "$(ccbctl --help)" "Usage: ccbctl*doctor*"
-is "a wrong command" "$(ccbctl frob 2>/dev/null; echo $?)" 2
+exits 2 is "a wrong command" "$(ccbctl frob 2>/dev/null; echo $?)" 2
 
 diagnoses "the doctor finds all in order" "*in order*status 0"
 echo 1 >"$chip/sleep"
 diagnoses "asleep" "*dark, because*sleep is 1*"
-like "no permission" "$(poke as 1000 1000 1000 ccbctl doctor)" "*no permission*ccbdisp0*adduser*video*"
+exits 1 like "no permission" "$(poke as 1000 1000 1000 ccbctl doctor)" "*no permission*ccbdisp0*adduser*video*"
 rmmod ccb-display
 diagnoses "no chip driver" "*module ccb-display is not loaded*modprobe ccb-display*status 1"
 rmmod ccb-gpio
