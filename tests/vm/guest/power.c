@@ -75,7 +75,7 @@ static struct chip {
 
 #define for_each_chip(chip) for (chip = chips; chip < chips + NUM_CHIPS; chip++)
 
-static bool applied[NUM_OVERLAYS], loaded = true;
+static bool applied[NOWHERE + 1], loaded = true;
 static int display_module;
 static char story[2048];
 
@@ -116,7 +116,7 @@ static void draw_chip(struct chip *chip)
 	static const int drives[] = { 4, 4, 4, 4, 5, 5, COMMON, TIED };
 
 	*chip = (struct chip) { .kind = &kinds[rand() % ARRAY_SIZE(kinds)] };
-	chip->overlay = rand() % 2;
+	chip->overlay = chip == chips ? 0 : rand() % 2;
 	chip->faulty = one_in(6);
 	chip->drive = drives[rand() % ARRAY_SIZE(drives)];
 	chip->vdd = one_in(10) ? TIED : FIRST_VDD + rand() % 3;
@@ -497,7 +497,7 @@ static const char *check(void)
 		if (has_violations(chip))
 			file_write(watcher_of(chip->vdd, chip->drive), "violations", "0");
 	}
-	memcpy(described, applied, sizeof(applied));
+	memcpy(described, applied, sizeof(described));
 
 	return wrong;
 }
@@ -528,29 +528,29 @@ static void step(void)
 	const struct chip *chip = &chips[rand() % NUM_CHIPS];
 	int number = one_in(2) ? chip->vdd : chip->drive, on = rand() % 2;
 
-	switch (applied[chip->overlay] ? rand() % 12 : 0) {
-	case 0 ... 1:
+	switch (applied[chip->overlay] ? rand() % 10 : 0) {
+	case 0:
 		note(" %s-overlay%d", applied[chip->overlay] ? "remove" : "apply", chip->overlay);
 		set_overlay(chip->overlay, !applied[chip->overlay]);
 		break;
-	case 2 ... 5:
+	case 1 ... 4:
 		if (chip->present)
 			toggle("chip", chip - chips, device_of(chip));
 		else
 			toggle("bus", chip->overlay, bus_device(chip->overlay));
 		break;
-	case 6 ... 7:
+	case 5:
 		toggle("bus", chip->overlay, bus_device(chip->overlay));
 		break;
-	case 8:
+	case 6:
 		if (may_unbind(number))
 			toggle("supply", number, supply_device(number));
 		break;
-	case 9:
+	case 7:
 		note(" %s", loaded ? "rmmod" : "insmod");
 		set_module(!loaded);
 		break;
-	case 10:
+	case 8:
 		note(" suspend");
 		if (file_write("/sys/power", "state", "freeze"))
 			die("cannot suspend after%s", story);
@@ -568,11 +568,13 @@ static bool can_work(const struct chip *chip)
 	const struct chip *other;
 
 	for_each_chip(other) {
-		if (other->drive != TIED && uses(chip, other->drive) && !is_available(other->vdd))
+		if (applied[other->overlay] && other->drive != TIED && uses(chip, other->drive) &&
+		    !is_available(other->vdd))
 			return false;
 	}
 
-	return !chip->faulty && is_available(chip->vdd) && is_available(chip->drive);
+	return applied[chip->overlay] && !chip->faulty && is_available(chip->vdd) &&
+	       is_available(chip->drive);
 }
 
 /* Brings all that is there into use. Returns what is wrong, or NULL. */
@@ -585,14 +587,13 @@ static const char *check_everything_works(void)
 	note(" bind-all");
 	set_module(true);
 	for (number = FIRST_VDD; number < NUM_SUPPLIES; number++) {
-		if (supplies[number].overlay != NOWHERE && !is_available(number))
+		if (applied[supplies[number].overlay] && !is_available(number))
 			set_bound(supply_device(number), true);
 	}
 	wrong = check();
 	for (number = 0; number < BASE && !wrong; number++) {
-		if (applied[number] && is_bound(bus_device(number)))
+		if (!applied[number] || is_bound(bus_device(number)))
 			continue;
-		set_overlay(number, true);
 		set_bound(bus_device(number), true);
 		wrong = check();
 	}
@@ -660,6 +661,8 @@ static const char *sequence(int seed)
 	wrong = wrong ?: check_everything_works();
 
 	for (first = rand() % 2, number = 0; number < 2; number++) {
+		if (!applied[first ^ number])
+			continue;
 		if (!wrong)
 			note(" remove-overlay%d", first ^ number);
 		set_overlay(first ^ number, false);
