@@ -34,8 +34,8 @@ $(O)/bin/reader: $(addprefix ../../reader/,eye.c eye.h trials.c trials.h)
 vpath %.c ../../bench ../../reader
 
 $(O)/bin/%: %.c Makefile $(O)/ccbctl/ccbctl | $(O)/bin
-	$(CC) $(flags) -o $@ $(filter %.c,$^) $(O)/exit-log.o $(O)/ccbctl/libccbctl.a \
-		$(libraries) -lfdt
+	$(CC) $(flags) -isystem $(LIBRARIES)/usr/include -o $@ $(filter %.c,$^) \
+		$(O)/exit-log.o $(O)/ccbctl/libccbctl.a $(libraries) -lfdt
 
 $(O)/bin:
 	mkdir -p $@
