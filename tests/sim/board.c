@@ -3,6 +3,7 @@
 
 #include <linux/array_size.h>
 #include <linux/cleanup.h>
+#include <linux/debug_locks.h>
 #include <linux/debugfs.h>
 #include <linux/gpio/driver.h>
 #include <linux/hash.h>
@@ -27,6 +28,10 @@ static struct dentry *sim_root;
 static unsigned int sim_seed = 1;
 module_param_named(seed, sim_seed, uint, 0444);
 MODULE_PARM_DESC(seed, "For noise, and for what the chips hold at power-up");
+
+/* Lockdep takes half of the debug kernel's time, and the kernel has no switch for it. */
+module_param_named(lockdep, debug_locks, int, 0200);
+MODULE_PARM_DESC(lockdep, "Write 0 to switch lockdep off until the next boot");
 
 void sim_board_seed(struct sim_board *board, u32 seed)
 {

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 # runs: stock next
+# boot: alone
 # What updates cost, in frames, pin writes, allocations and wake-ups.
 
 . /check.sh

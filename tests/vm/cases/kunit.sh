@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 # runs: stock:kunit debug next
-# boards: toyota
+# boards: stress
 # The unit tests.
 
 . /check.sh

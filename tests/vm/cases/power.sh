@@ -2,6 +2,7 @@
 # shellcheck shell=dash
 # runs: debug
 # soak: debug
+# boot: alone
 # Seeded arrangements of supplies, through binds, reloads, suspends and overlays; see power.c.
 
 . /check.sh

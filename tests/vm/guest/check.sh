@@ -178,9 +178,11 @@ excuse() {
 # What no driver can avoid when DO is stuck or floats.
 faulty_do='a read without a request'
 
-# kmemleak reports an object once it is 5 s old and unchanged over two scans.
+# kmemleak reports an object once it is 5 s old and unchanged over two scans. This switches
+# lockdep off for good, because it would double the time that they take.
 nothing_leaked() {
 	[ -e $kmemleak ] || return 0
+	[ ! -e /sys/module/ccb_sim ] || echo 0 >/sys/module/ccb_sim/parameters/lockdep
 	sleep 5
 	echo scan >$kmemleak
 	echo scan >$kmemleak
@@ -194,6 +196,7 @@ finish() {
 	rmmod ccb-display ccb-keys ccb-gpio ccb
 	is "the modules unload" "$(grep -c '^ccb[ _][^s]' /proc/modules)" 0
 	no_violations
-	nothing_leaked
+	# Cases that share a boot look for leaks once, after the last of them.
+	[ -n "${CCB_SHARED_BOOT:-}" ] || nothing_leaked
 	exit $((failures > 0))
 }

@@ -74,7 +74,7 @@ make_root() {
 
 	mkdir -p "$1"/{bin,dev,etc,lib,proc,root,sys,tmp,usr/bin}
 	chmod 755 "$1"
-	cp "$top"/tests/{assert.sh,vm/guest/check.sh,vm/guest/init} "$1"
+	cp "$top"/tests/{assert.sh,vm/guest/{check.sh,init,load-modules}} "$1"
 	cp "$userland"/bin/{bash,busybox} "$1/bin"
 	cp "$userland/usr/bin/evtest" "$top"/examples/ccb-{clock,tune} \
 		"$build/programs-$debian_arch"/bin/* "$1/usr/bin"

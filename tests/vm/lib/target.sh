@@ -24,8 +24,8 @@ target_of() {
 		arch=arm64 debian_arch=arm64 triplet=aarch64-linux-gnu
 		machine=(qemu-system-aarch64 -M raspi3b) dtb=bcm2837-rpi-3-b.dtb
 		# Under -icount the CPUs take turns, and switching between them can double the time.
-		if [ -n "${CCB_VM_ONE_CPU:-}" ]; then
-			machine+=(-global bcm2837.enabled-cpus=1) append+=' nosmp'
+		if [ -n "${CCB_VM_CPUS:-}" ]; then
+			machine+=(-global "bcm2837.enabled-cpus=$CCB_VM_CPUS") append+=" maxcpus=$CCB_VM_CPUS"
 		fi
 		;;
 	esac
