@@ -206,6 +206,12 @@ int ccb_supplies_up(struct ccb_supplies *supplies, bool drive)
 	return ret;
 }
 
+/* Whether the chip's VDD is on. The caller must not race with its own calls that switch it. */
+bool ccb_supplies_have_vdd(const struct ccb_supplies *supplies)
+{
+	return !supplies || !supplies->vdd.regulator || supplies->vdd.on;
+}
+
 /* Switch off the drive supply. With @vdd_too, VDD follows as soon as that is safe. */
 int ccb_supplies_down(struct ccb_supplies *supplies, bool vdd_too)
 {

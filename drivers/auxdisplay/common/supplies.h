@@ -10,6 +10,7 @@ struct device;
 /* The functions below take NULL, which stands for a chip that has no supply to switch. */
 struct ccb_supplies *devm_ccb_supplies_get(struct device *dev);
 int ccb_supplies_up(struct ccb_supplies *supplies, bool drive);
+bool ccb_supplies_have_vdd(const struct ccb_supplies *supplies);
 int ccb_supplies_down(struct ccb_supplies *supplies, bool vdd_too);
 
 #endif /* _CCB_SUPPLIES_H */

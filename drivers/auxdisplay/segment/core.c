@@ -62,8 +62,15 @@ static const struct ccb_update_ops ccb_segdisp_update_ops = {
 static int ccb_segdisp_sequence(struct ccb_power *power)
 {
 	struct ccb_segdisp *seg = container_of(power, struct ccb_segdisp, display.power);
+	int ret = ccb_sequence_run(&seg->sequence, power);
 
-	return ccb_sequence_run(&seg->sequence, power);
+	if (seg->keys_await_vdd && power->state == CCB_POWER_ON &&
+	    ccb_supplies_have_vdd(power->supplies)) {
+		seg->keys_await_vdd = false;
+		ccb_keys_start(seg->keys);
+	}
+
+	return ret;
 }
 
 static const struct ccb_power_ops ccb_segdisp_power_ops = {
@@ -183,7 +190,7 @@ static int ccb_segdisp_suspend(struct device *dev)
 {
 	struct ccb_segdisp *seg = to_ccb_segdisp(dev_get_drvdata(dev));
 
-	if (device_may_wakeup(dev)) {
+	if (device_may_wakeup(dev) && !seg->keys_await_vdd) {
 		/* Frames first: writing them makes DO move. */
 		ccb_power_set(&seg->display.power, CCB_POWER_STANDBY);
 		ccb_keys_stop(seg->keys, true);
@@ -197,11 +204,10 @@ static int ccb_segdisp_suspend(struct device *dev)
 static int ccb_segdisp_resume(struct device *dev)
 {
 	struct ccb_segdisp *seg = to_ccb_segdisp(dev_get_drvdata(dev));
-	int ret = ccb_power_set(&seg->display.power, CCB_POWER_ON);
 
-	ccb_keys_start(seg->keys);
+	seg->keys_await_vdd = true;
 
-	return ret;
+	return ccb_power_set(&seg->display.power, CCB_POWER_ON);
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(ccb_segdisp_pm, ccb_segdisp_suspend, ccb_segdisp_resume);

@@ -18,6 +18,8 @@ struct ccb_segdisp {
 	struct ccb_wire wire;
 	struct ccb_sequence sequence;
 	struct ccb_keys *keys;
+	/* The system has resumed, and the keys are to be read again as soon as VDD is on. */
+	bool keys_await_vdd;
 };
 
 #define to_ccb_segdisp(d) container_of(d, struct ccb_segdisp, display)
