@@ -4,7 +4,8 @@
  *
  * Runs seeded sequences of faults, settings, text and strokes on a board with the
  * usual two digits, or a tube of two, and weak supplies. After each it mends the faults
- * and only waits. Prints every sequence that leaves the glass or the keys wrong.
+ * and only waits. Prints every sequence that leaves the glass or the keys wrong, or in which
+ * a chip has seen a violation that the faults do not explain.
  *
  * NEIGHBOUR is a chip on the same blank pin, and BUS the /dev/ccb-N of both and of a tuner.
  */
@@ -46,6 +47,8 @@ static struct {
 static struct {
 	int strokes[NUM_KEYS], presses[NUM_KEYS], releases[NUM_KEYS];
 	bool floated;
+	/* The chip or its neighbour has been left without a driver. */
+	bool was_unbound;
 	char log[1024];
 } run;
 
@@ -218,6 +221,7 @@ static const char *sequence(int seed)
 		step();
 		if (neighbour && rand() % 2)
 			step_beside();
+		run.was_unbound |= neighbour && !(model.bound && next_door.bound);
 	}
 
 	set(board, "fault", 0);
@@ -258,6 +262,46 @@ static const char *sequence(int seed)
 	return run.presses[key] == 1 && run.releases[key] == 1 ? NULL : "the keys do not work";
 }
 
+/* Whether the faults and transfers of this sequence cause the violation, whatever a driver does. */
+static bool is_unavoidable(const char *violation)
+{
+	if (!strcmp(violation, "a read without a request"))
+		return strstr(run.log, " fault=") || strstr(run.log, " unplugged=");
+	/*
+	 * No driver can tell that a chip has lost its data until the next refresh restores it.
+	 * And a chip does not stay dark for the sake of an unbound chip on the same blank pin.
+	 */
+	if (!strcmp(violation, "the blank pin was released before power and data"))
+		return strstr(run.log, " unplugged=") || run.was_unbound;
+	/* The tuner shares the CE signal with displays that may be switched off. */
+	if (!strcmp(violation, "a transfer with VDD off"))
+		return neighbour;
+
+	return false;
+}
+
+/* Reset the violations of the board's chips. Returns one that was avoidable, or NULL. */
+static const char *take_violations(void)
+{
+	glob_t chips = file_find(board, "*/");
+	char buf[FILE_SIZE], *rest, *violation;
+	const char *wrong = NULL;
+	size_t i;
+
+	for (i = 0; i < chips.gl_pathc; i++) {
+		if (file_read(chips.gl_pathv[i], "violation", buf, sizeof(buf)) < 0)
+			die("cannot read the violations of %s", chips.gl_pathv[i]);
+		for (rest = buf; (violation = strsep(&rest, "\n"));) {
+			if (*violation && !is_unavoidable(violation))
+				wrong = format("%s saw '%s'", chips.gl_pathv[i], violation);
+		}
+		set(chips.gl_pathv[i], "violations", 0);
+	}
+	globfree(&chips);
+
+	return wrong;
+}
+
 int main(int argc, char **argv)
 {
 	const char *wrong;
@@ -282,6 +326,7 @@ int main(int argc, char **argv)
 
 	for (seed = atoi(argv[3]); seed < atoi(argv[3]) + atoi(argv[4]); seed++) {
 		wrong = sequence(seed);
+		wrong = take_violations() ?: wrong;
 		if (wrong)
 			printf("seed %d: %s after%s\n", seed, wrong, run.log);
 	}
