@@ -27,10 +27,11 @@ as_root() {
 	"${sudo[@]}" unshare --mount --pid --fork sh -ec '
 		mount -t proc proc "$1/proc"
 		mount --rbind /dev "$1/dev"
-		mkdir -p "$1$2"
+		mkdir -p "$1$2" "$1/var/cache/ccache"
 		mount --bind -o ro "$2" "$1$2"
-		exec chroot "$1" env -i PATH=/usr/sbin:/usr/bin HOME=/root sh -ec "$3"
-	' sh "$root" "$cache/kernels" "$1"
+		mount --bind "$3" "$1/var/cache/ccache"
+		exec chroot "$1" env -i PATH=/usr/local/bin:/usr/sbin:/usr/bin HOME=/root sh -ec "$4"
+	' sh "$root" "$cache/kernels" "$cache/ccache" "$1"
 }
 
 # as_user DIRECTORY SCRIPT: in that directory of the user's home.
@@ -76,8 +77,37 @@ pretend_running() {
 	put_file /etc/running-kernel <<<"$1"
 }
 
+# Debian's headers bring their kernel along. Nothing boots it, so it needs no modules or initramfs.
+skip_kernel_contents() {
+	printf 'path-exclude=%s/lib/modules/*/kernel/*\n' '' /usr | put_file /etc/dpkg/dpkg.cfg.d/modules
+	as_root 'dpkg-divert --no-rename /usr/sbin/update-initramfs; ln -s /bin/true /usr/sbin/update-initramfs'
+}
+
+# The tests have DKMS compile the same sources for the same kernels many times over. ccache still
+# needs the real compiler, so a missing dependency is noticed.
+use_ccache() {
+	put_file /etc/ccache.conf <<-'END'
+	cache_dir = /var/cache/ccache
+	max_size = 1G
+	umask = 0
+	base_dir = /tmp
+	hash_dir = false
+	depend_mode = true
+	compiler_check = %compiler% --version
+	sloppiness = include_file_ctime, include_file_mtime
+	END
+	put_file /etc/apt/apt.conf.d/ccache <<<'DPkg::Path "/usr/local/bin:/usr/sbin:/usr/bin";'
+	# shellcheck disable=SC2016 # for the root's shell
+	as_root 'chmod 777 /var/cache/ccache
+		apt-get install ccache
+		for name in cc gcc gcc-12 $(uname -m)-linux-gnu-gcc $(uname -m)-linux-gnu-gcc-12 \
+			aarch64-linux-gnu-gcc aarch64-linux-gnu-gcc-12; do
+			ln -sf /usr/bin/ccache /usr/local/bin/$name
+		done'
+}
+
 make_fresh_root() {
-	mkdir -p "$root" "$cache/kernels"
+	mkdir -p "$root" "$cache"/{ccache,kernels}
 	locked bookworm bootstrap && "${sudo[@]}" tar -C "$root" -xf "$cache/bookworm.tar" || return
 	{ debian_sources bookworm && echo 'deb [trusted=yes] file:/srv ./'; } | put_file /etc/apt/sources.list
 	"${sudo[@]}" cp /etc/resolv.conf "$root/etc"
@@ -99,5 +129,6 @@ make_fresh_root() {
 		mv /usr/bin/uname /usr/bin/uname.real
 		install /usr/bin/uname.new /usr/bin/uname
 		apt-mark hold coreutils' &&
-		offer linux-headers-rpi-v8 "$(newest_headers 6.12 "$host_arch")"
+		offer linux-headers-rpi-v8 "$(newest_headers 6.12 "$host_arch")" &&
+		skip_kernel_contents && use_ccache
 }
