@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "tools/ccbctl/base/array.h"
@@ -25,7 +26,9 @@
 #include "tools/ccbctl/panel/segments.h"
 #include "tools/ccbctl/panel/tube.h"
 
-#define SIM	"/sys/kernel/debug/ccb-sim"
+#define SIM			"/sys/kernel/debug/ccb-sim"
+/* How long the live glass reports a violation. */
+#define VIOLATION_SECONDS	3
 
 static const char usage[] =
 	"Usage: sim [-c BOARD/CHIP] COMMAND\n"
@@ -124,7 +127,19 @@ static void spell(char *text)
 		lit.has[i] |= patterns.has[i];
 }
 
-static void show(FILE *out, const char *chip)
+/* Whether the chip has seen a violation since the last call. */
+static bool has_new_violation(const char *chip)
+{
+	char buf[FILE_SIZE];
+	static int count;
+	int before = count;
+
+	count = atoi(file_line(chip, "violations", buf));
+
+	return count && count != before;
+}
+
+static void show(FILE *out, const char *chip, bool with_violation)
 {
 	char buf[FILE_SIZE];
 
@@ -132,8 +147,17 @@ static void show(FILE *out, const char *chip)
 	if (file_read(chip, "text", buf, sizeof(buf)) > 0)
 		spell(buf);
 	panel_draw(out, &panel, &lit);
-	if (*file_line(chip, "violation", buf))
+	if (with_violation && *file_line(chip, "violation", buf))
 		fprintf(out, "Protocol violation: %s\n", buf);
+}
+
+static time_t uptime(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+
+	return now.tv_sec;
 }
 
 /* The drawing, with a row to spare, so that a caption or a violation has room. */
@@ -142,9 +166,12 @@ static char *draw_top(const char *chip, int *rows)
 	char *drawing, *text, *rest, *row;
 	size_t size;
 	FILE *out = open_memstream(&drawing, &size);
+	static time_t violation_shown_until;
 	int count = 0;
 
-	show(out, chip);
+	if (has_new_violation(chip))
+		violation_shown_until = uptime() + VIOLATION_SECONDS;
+	show(out, chip, uptime() < violation_shown_until);
 	fclose(out);
 
 	out = open_memstream(&text, &size);
@@ -226,7 +253,7 @@ static int follow(const char *chip, char **command)
 	for (in = fdopen(fds[0], "r"); fgets(line, sizeof(line), in); fflush(stdout)) {
 		if (strstr(line, "? [") || strstr(line, "?\n") || strstr(line, "? (") ||
 		    strstr(line, "[y]")) {
-			show(stdout, chip);
+			show(stdout, chip, has_new_violation(chip));
 			show_brightness(chip);
 		}
 		fputs(line, stdout);
@@ -298,7 +325,7 @@ int main(int argc, char **argv)
 
 	if (!strcmp(command, "show")) {
 		read_glass(chip);
-		show(stdout, chip);
+		show(stdout, chip, true);
 	} else if (!strcmp(command, "top")) {
 		read_glass(chip);
 		keep_on_top(chip);
