@@ -3,7 +3,7 @@
 # A real terminal, to type into and to look at. Needs lib.sh.
 
 : "${work:?}"
-need tmux
+need procps tmux
 export LC_ALL=C.UTF-8
 unset NO_COLOR
 
