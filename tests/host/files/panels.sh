@@ -52,7 +52,7 @@ fi
 
 echo 0 >"$chip/refresh_ms"
 for n in $lines; do
-	reader "$sim" "$n" 149 | sed "s/ - / - $context/" | tee /tmp/results
+	reader "$sim" "$n" 439 | sed "s/ - / - $context/" | tee /tmp/results
 	is "line $n reads right" "$(grep -c ^ok /tmp/results)" 4
 done
 
