@@ -29,7 +29,7 @@ guest() {
 
 	shift
 	[[ " $* " != *" -- "* ]] || separator=()
-	CCB_VM_ONE_CPU=1 tests/vm/run --script "$script" "$@" \
+	CCB_VM_CPUS=1 tests/vm/run --script "$script" "$@" \
 		"${separator[@]}" -icount shift=0,sleep=off >"$work/guest" 2>&1 || status=$?
 	if [ $status = 0 ]; then
 		grep '^ok\|^not ok' "$work/guest" || true

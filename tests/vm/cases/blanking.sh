@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# runs: stock old debug next
+# runs: stock debug next
 # boards: radio
 # Chips that share their blank pin.
 

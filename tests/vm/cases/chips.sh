@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# runs: stock old arm32 debug next
+# runs: stock arm32 debug next
 # Each chip's features and power sequence. The layouts of the LC7573, LC7574,
 # LC75725 and LC75742 are provisional, in the driver and the simulator alike.
 

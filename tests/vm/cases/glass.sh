@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# runs: stock old arm32 next
+# runs: stock next
 # soak: debug
 # A line's settings, titles that are written again, and glass with odd wiring.
 

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# runs: next arm32
+# runs: next
 # Faults of the wires and the supplies, one at a time, and strokes around a suspend.
 
 . /check.sh

@@ -65,7 +65,6 @@ for board in lcd tube; do
 	echo "$name" >"$driver/bind"
 	back "chip"
 
-	# First, while the device links from boot still take the chip down before its regulators.
 	no_violations
 	busy "provider"
 	echo "$board" >$sim_driver/unbind

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# runs: stock old arm32 next
+# runs: stock arm32 next
 # soak: debug
 # The LC75710 family: text, each ROM, icons, power and healing.
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash disable=SC2059 # texts are printf formats
-# runs: stock old arm32 debug next
-# soak: debug:own-linedisp
+# runs: stock old arm32 debug:own-linedisp next
+# soak: debug
 # Text through message and /dev, the linedisp ABI, and icons.
 
 . /check.sh

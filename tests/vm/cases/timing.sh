@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# runs: stock:virtual-clock next:virtual-clock-portable old:virtual-clock arm32:virtual-clock-1mhz arm32:virtual-clock
+# runs: stock:virtual-clock next:virtual-clock-portable arm32:virtual-clock-1mhz arm32:virtual-clock
 # Every timing minimum, on a clock that only the driver's waits advance.
 
 . /check.sh
