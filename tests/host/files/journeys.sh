@@ -43,7 +43,7 @@ rm $boot/overlays/ccb-*.dtbo
 
 plug "an irregular glass" 123 lc75853=toyota
 journey -v printed=LC75853N -v stop=30 -v interrupt=1
-is "Ctrl-C ends it" "$(cat /tmp/status)" 130
+exits 130 reads "Ctrl-C ends it" /tmp/status 130
 left_alone "Ctrl-C"
 given=$(sed -n '/How many characters/,$p' /tmp/transcript | grep -c '^>')
 journey -v hurry=1
@@ -84,6 +84,7 @@ reset
 
 plug "an LC75742 with a hidden layout" 213 lc75742=tube
 journey -v printed=LC75742E -v stop=15 -v interrupt=1
+exits 130 reads "Ctrl-C ends detect" /tmp/status 130
 left_alone "Ctrl-C in detect"
 journey -v keys="7=play 8=next"
 like "detect goes on" "$(grep -m 1 ^Question /tmp/transcript)" "Question [3-7]:*"
