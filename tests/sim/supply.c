@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A regulator on a GPIO pin that refuses to come on while its attribute "fail" is 1. */
+/*
+ * A regulator on a GPIO pin. It refuses to come on while its attribute "fail" is 1, and to go
+ * off while that is 2.
+ */
 
 #include <linux/gpio/consumer.h>
 #include <linux/kstrtox.h>
@@ -12,14 +15,14 @@
 struct sim_supply {
 	struct gpio_desc *pin;
 	bool on;
-	bool fail;
+	unsigned int fail;
 };
 
 static int sim_supply_set(struct regulator_dev *rdev, bool on)
 {
 	struct sim_supply *supply = rdev_get_drvdata(rdev);
 
-	if (on && READ_ONCE(supply->fail))
+	if (READ_ONCE(supply->fail) == (on ? 1 : 2))
 		return -EIO;
 
 	gpiod_set_value_cansleep(supply->pin, on);
@@ -64,7 +67,7 @@ static ssize_t fail_store(struct device *dev, struct device_attribute *attr, con
 {
 	struct sim_supply *supply = dev_get_drvdata(dev);
 
-	return kstrtobool(buf, &supply->fail) ?: (ssize_t)count;
+	return kstrtouint(buf, 10, &supply->fail) ?: (ssize_t)count;
 }
 static DEVICE_ATTR_WO(fail);
 

@@ -37,6 +37,7 @@
  * @fall_us: how long the voltage takes to fall
  * @on: this chip has enabled the regulator
  * @may_have_holds: the VDD of some chip may be held on the regulator's behalf
+ * @failed: a failure has been logged, and the supply has not been switched since
  */
 struct ccb_supply {
 	struct regulator *regulator;
@@ -44,6 +45,7 @@ struct ccb_supply {
 	u32 fall_us;
 	bool on;
 	bool may_have_holds;
+	bool failed;
 };
 
 /**
@@ -51,13 +53,11 @@ struct ccb_supply {
  * @dev: the chip
  * @vdd: its logic supply
  * @drive: its drive supply
- * @failed: a failure has been logged, and the supplies have not worked since
  */
 struct ccb_supplies {
 	struct device *dev;
 	struct ccb_supply vdd;
 	struct ccb_supply drive;
-	bool failed;
 };
 
 /* Keeps one display from enabling a regulator while another is releasing its holds. */
@@ -89,20 +89,19 @@ static bool ccb_is_driven_by(struct device_node *node, phandle id)
 }
 
 /* Log the first failure of a series, because the caller retries several times a second. */
-static int ccb_supplies_error(struct ccb_supplies *supplies, struct device_node *chip, int err)
+static int ccb_supply_error(struct device *dev, struct ccb_supply *supply,
+			    struct device_node *chip, const char *name, int err)
 {
-	struct device *dev = supplies->dev;
-
 	if (err == -EPROBE_DEFER && dev->links.status == DL_DEV_PROBING)
 		return dev_err_probe(dev, err, "%pOF: vdd-supply: cannot get the regulator\n",
 				     chip);
 
 	if (err == -EPROBE_DEFER)
 		err = -ENODEV;
-	if (!supplies->failed)
-		dev_err_ratelimited(dev, "cannot switch a supply of %pOF (%pe); retrying\n", chip,
+	if (!supply->failed)
+		dev_err_ratelimited(dev, "cannot switch %s of %pOF (%pe)\n", name, chip,
 				    ERR_PTR(err));
-	supplies->failed = true;
+	supply->failed = true;
 
 	return err;
 }
@@ -114,8 +113,21 @@ static int ccb_supply_hold_vdd(struct ccb_supplies *supplies, struct ccb_supply 
 	int ret = ccb_vdd_hold(chip, supply->id);
 
 	if (ret)
-		return ccb_supplies_error(supplies, chip, ret);
+		return ccb_supply_error(supplies->dev, supply, chip, "VDD", ret);
 	supply->may_have_holds = true;
+
+	return 0;
+}
+
+static int ccb_supply_switch(struct ccb_supplies *supplies, struct ccb_supply *supply, bool on)
+{
+	int ret = on ? regulator_enable(supply->regulator) : regulator_disable(supply->regulator);
+
+	if (ret)
+		return ccb_supply_error(supplies->dev, supply, supplies->dev->of_node,
+					supply == &supplies->vdd ? "VDD" : "the drive supply", ret);
+	supply->on = on;
+	supply->failed = false;
 
 	return 0;
 }
@@ -132,26 +144,13 @@ static int ccb_supply_enable(struct ccb_supplies *supplies, struct ccb_supply *s
 		if (!ret && ccb_is_driven_by(chip, supply->id))
 			ret = ccb_supply_hold_vdd(supplies, supply, chip);
 	}
-	if (ret)
-		return ret;
 
-	ret = regulator_enable(supply->regulator);
-	if (ret)
-		return ccb_supplies_error(supplies, supplies->dev->of_node, ret);
-	supply->on = true;
-
-	return 0;
+	return ret ?: ccb_supply_switch(supplies, supply, true);
 }
 
 static int ccb_supply_disable(struct ccb_supplies *supplies, struct ccb_supply *supply)
 {
-	int ret = supply->on ? regulator_disable(supply->regulator) : 0;
-
-	if (ret)
-		return ccb_supplies_error(supplies, supplies->dev->of_node, ret);
-	supply->on = false;
-
-	return 0;
+	return supply->on ? ccb_supply_switch(supplies, supply, false) : 0;
 }
 
 /* A supply that the device tree does not name, or whose state is unknown, counts as on. */
@@ -200,8 +199,6 @@ int ccb_supplies_up(struct ccb_supplies *supplies, bool drive)
 		ret = ccb_supplies_cover_drive(supplies);
 	if (!ret && drive)
 		ret = ccb_supply_enable(supplies, &supplies->drive);
-	if (!ret)
-		supplies->failed = false;
 
 	return ret;
 }

@@ -114,6 +114,15 @@ is "waking without VFL fails" "$(poke write "$chip/sleep" 0)" EIO
 echo 0 >/sys/bus/platform/devices/japan_drive/fail
 sleep 1
 spells "and is tried again" 8
+dmesg -c >/dev/null
+echo 2 >/sys/bus/platform/devices/japan_drive/fail
+is "a VFL that cannot be switched off fails the sleep" "$(poke write "$chip/sleep" 1)" EIO
+sleep 2
+is "and is logged once" "$(logged "$name: cannot switch the drive supply")" 1
+echo 0 >/sys/bus/platform/devices/japan_drive/fail
+sleep 1
+reads "and goes off when it can" "$sim/pins" "vdd=1 drive=0 blank_pin=1"
+put "$chip/sleep" 0
 no_violations
 
 use japan
