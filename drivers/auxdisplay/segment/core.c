@@ -3,11 +3,13 @@
 
 #include <linux/bitmap.h>
 #include <linux/ccb.h>
+#include <linux/cleanup.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/input/ccb-keys.h>
 #include <linux/minmax.h>
+#include <linux/mutex.h>
 #include <linux/pm.h>
 
 #include "../common/leds.h"
@@ -85,6 +87,16 @@ static void ccb_segdisp_get_segments(struct ccb_display *display, unsigned long 
 	bitmap_clear(segments, 1, ccb_last_port_segment(&seg->settings));
 }
 
+/* Keep a retry of the power sequence from starting keys that are being stopped or freed. */
+static void ccb_segdisp_cancel_key_start(void *data)
+{
+	struct ccb_segdisp *seg = data;
+
+	guard(mutex)(&seg->display.power.lock);
+
+	seg->keys_await_vdd = false;
+}
+
 static int ccb_segdisp_add_keys(struct ccb_segdisp *seg)
 {
 	struct ccb_settings *settings = &seg->settings;
@@ -92,7 +104,8 @@ static int ccb_segdisp_add_keys(struct ccb_segdisp *seg)
 	if (settings->chip.bus.do_ns)
 		seg->keys = devm_ccb_keys_register(settings->ccb, &settings->chip.keys);
 
-	return PTR_ERR_OR_ZERO(seg->keys);
+	return PTR_ERR_OR_ZERO(seg->keys) ?:
+	       devm_add_action(&settings->ccb->dev, ccb_segdisp_cancel_key_start, seg);
 }
 
 static int ccb_segdisp_add_dimmer(struct ccb_segdisp *seg)
@@ -173,6 +186,7 @@ static int ccb_segdisp_probe(struct ccb_device *ccb)
 
 static void ccb_segdisp_switch_off(struct ccb_segdisp *seg)
 {
+	ccb_segdisp_cancel_key_start(seg);
 	ccb_keys_stop(seg->keys, false);
 	ccb_power_set(&seg->display.power, CCB_POWER_OFF);
 }
