@@ -25,7 +25,7 @@
 /**
  * struct ccb_vdd_hold - one enable count of a VDD regulator
  * @vdd: phandle of that regulator
- * @drive: phandle of the drive supply that needs it, or 0 for one that is not described
+ * @drive: phandle of the drive supply that needs it, or 0 if the chip's node names none
  * @consumer: a device that is never registered, and stands for the chips as the consumer
  * @regulator: the enabled regulator
  */
@@ -131,7 +131,7 @@ static int ccb_vdd_hold_add(struct device *provider, struct device_node *chip,
 /**
  * ccb_vdd_hold() - enable a chip's VDD on behalf of a drive supply
  * @chip: the chip's node, which has a vdd-supply
- * @drive: phandle of the drive supply, or 0 for one that is not described
+ * @drive: phandle of the drive supply, or 0 if the node names none
  *
  * Holds are not counted: there is at most one for each VDD and drive supply.
  *

@@ -33,7 +33,7 @@
 /* The pinctrl state that this driver selects. The driver core would select "default" unchecked. */
 #define CCB_GPIO_PIN_STATE	"bus"
 
-/* Add the pins of a Raspberry Pi's pin @group to @seen. Return a pin that was there, or -1. */
+/* Add the pins of a Pi's pin @group to @seen. Return one that was already in it, or -1. */
 static int ccb_gpio_add_group(const struct device_node *group, u64 *seen)
 {
 	int i, repeated = -1;

@@ -31,7 +31,7 @@ struct ccb_controller {
 
 	/* Indexed by CE line and first address; changes only under @lock. */
 	struct xarray devices;
-	/* The bus lock: serialises info.ops, protects the next three and every claim. */
+	/* Serialises info.ops, and protects addr_ns, asker, other_reads and every claim. */
 	struct mutex lock;
 	/* For each CE line, the timing minimum of its slowest chip. */
 	u32 addr_ns[CCB_MAX_CE];
@@ -40,8 +40,9 @@ struct ccb_controller {
 	unsigned int other_reads;
 	struct work_struct review;
 
-	/* The bus is being removed. It can be set without the lock, and @closing is then woken. */
+	/* The bus is being removed. This is set without the lock. */
 	bool closed;
+	/* Woken when @closed is set. */
 	wait_queue_head_t closing;
 
 	struct kthread_worker *worker;

@@ -98,7 +98,8 @@ EXPORT_SYMBOL_CCB(ccb_work_flush);
 
 /*
  * Begin the removal of the bus. A call from user space ends after the transfer that is on the
- * wire, later calls fail, and the thread no longer rests. Returns when the thread has caught up.
+ * wire, later calls fail, and the thread is no longer throttled. Returns when the thread has run
+ * all queued work.
  */
 void ccb_worker_close(struct ccb_controller *ctlr)
 {

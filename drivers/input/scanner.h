@@ -64,7 +64,7 @@ struct ccb_keys {
 	bool heard;
 	bool irq_enabled;
 	bool irq_wakes;
-	/* Limits the messages about each state that is a fault. */
+	/* The rate limit of each fault's log message, indexed by state. */
 	struct ratelimit_state complaints[CCB_KEYS_NUM_STATES];
 };
 

@@ -171,7 +171,7 @@ static void ccb_supply_release_holds(struct ccb_supply *supply)
 }
 
 /* Hold the chip's own VDD if its drive supply is on, no matter who has switched that on. */
-static int ccb_supplies_cover_drive(struct ccb_supplies *supplies)
+static int ccb_supplies_hold_own_vdd(struct ccb_supplies *supplies)
 {
 	struct device_node *chip = supplies->dev->of_node;
 	struct ccb_supply *drive = &supplies->drive;
@@ -196,14 +196,14 @@ int ccb_supplies_up(struct ccb_supplies *supplies, bool drive)
 
 	ret = ccb_supply_enable(supplies, &supplies->vdd);
 	if (!ret)
-		ret = ccb_supplies_cover_drive(supplies);
+		ret = ccb_supplies_hold_own_vdd(supplies);
 	if (!ret && drive)
 		ret = ccb_supply_enable(supplies, &supplies->drive);
 
 	return ret;
 }
 
-/* Whether the chip's VDD is on. The caller must not race with its own calls that switch it. */
+/* Return whether the chip's VDD is on. Call this with the display's power lock held. */
 bool ccb_supplies_have_vdd(const struct ccb_supplies *supplies)
 {
 	return !supplies || !supplies->vdd.regulator || supplies->vdd.on;
@@ -219,14 +219,17 @@ int ccb_supplies_down(struct ccb_supplies *supplies, bool vdd_too)
 
 	guard(mutex)(&ccb_supplies_lock);
 
-	/* A chip that was described later may have left a hold of its own. */
+	/* A chip that a later overlay has added may have left a hold of its own. */
 	supplies->drive.may_have_holds |= supplies->drive.on;
 	ret = ccb_supply_disable(supplies, &supplies->drive);
 	if (!vdd_too)
 		return ret;
 
-	/* This gives up the chip's own use of VDD. While the drive supply is on, a hold remains. */
-	ccb_supplies_cover_drive(supplies);
+	/*
+	 * Give up the chip's own use of VDD. While the drive supply is on, a hold remains. An
+	 * unbind cannot be refused, so VDD is given up even if no new hold can be taken.
+	 */
+	ccb_supplies_hold_own_vdd(supplies);
 	ret = ccb_supply_disable(supplies, &supplies->vdd) ?: ret;
 	ccb_supply_release_holds(&supplies->drive);
 	ccb_supply_release_holds(&supplies->vdd);
@@ -267,7 +270,7 @@ static int ccb_supply_link_driven(struct device *dev, const struct ccb_supply *s
 	return ret;
 }
 
-/* Link a display that was bound before this chip was described to this chip's VDD. */
+/* If @other is bound and can enable this chip's drive supply, link it to this chip's VDD. */
 static int ccb_supply_link_earlier(struct device *other, void *data)
 {
 	struct ccb_supplies *supplies = data;

@@ -7,7 +7,7 @@
 struct ccb_supplies;
 struct device;
 
-/* The functions below take NULL, which stands for a chip that has no supply to switch. */
+/* For a chip that has no supply to switch, the first function returns NULL and the rest take it. */
 struct ccb_supplies *devm_ccb_supplies_get(struct device *dev);
 int ccb_supplies_up(struct ccb_supplies *supplies, bool drive);
 bool ccb_supplies_have_vdd(const struct ccb_supplies *supplies);

@@ -106,7 +106,7 @@ static bool on_one_faceplate(const char *node, const char *other)
 	return tree_is_below(node, other) || tree_is_below(other, node);
 }
 
-/* Both signals come here, so only the first in the alphabet reports the pair. */
+/* This is called for each of the two signals, so only the first in the alphabet reports. */
 static void report_repeated(const char *name, const struct use *use)
 {
 	if (!use->property || strcmp(name, use->property) >= 0)

@@ -90,8 +90,8 @@ static const struct chip_type *candidate(int number)
 }
 
 /*
- * Turn all segments off in every format. The order matters: a chip with keys takes the frames
- * of the LC75808 as an order to scan keys on KS1 and KS2, so its own frames have to follow.
+ * Turn all segments off in every format. The LC75853, LC75854 and LC75883 take the frames of the
+ * LC75808 as an order to scan keys on KS1 and KS2, so the frames for those three come later.
  */
 static void clear_candidates(const void *unused)
 {
