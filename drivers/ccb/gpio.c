@@ -87,14 +87,18 @@ static int ccb_gpio_claim_pins(struct device *dev)
 
 	if (pin >= 0) {
 		/*
-		 * An older overlay, whose state the driver core has selected already. All that can
-		 * be done now is to keep that state, and the device that it points to, for good.
+		 * The driver core has selected this state already. Leak the state and the device
+		 * that it points to, so that the pinctrl core's pointer stays valid.
 		 */
 		if (!IS_ERR(pinctrl_get(dev)))
 			get_device(dev);
-	} else {
-		pin = ccb_gpio_find_repeated_pin(dev->of_node, CCB_GPIO_PIN_STATE);
+
+		return ccb_property_error(dev, dev_fwnode(dev), "pinctrl",
+					  "GPIO %d is given to two signals; correct that and reboot",
+					  pin);
 	}
+
+	pin = ccb_gpio_find_repeated_pin(dev->of_node, CCB_GPIO_PIN_STATE);
 	if (pin >= 0)
 		return ccb_property_error(dev, dev_fwnode(dev), "pinctrl",
 					  "GPIO %d is given to two signals; each needs its own pin",

@@ -21,6 +21,7 @@ for slip in ccb:27 ccb-2:23 ccb-3:20; do
 done
 
 context=
+is "only the older overlay needs a reboot" "$(logged 'ccb-3: .*reboot') $(logged 'two signals.*reboot')" "2 2"
 lacks "today's overlays have muxed none of their pins" ': ccb(-2)? ' cat "$pinctrl/pinmux-pins"
 like "the older overlay's groups are kept" "$(cat "$pinctrl/pinmux-pins")" \
 	"*pin 20 (gpio20): ccb-3 * group gpio20*"
