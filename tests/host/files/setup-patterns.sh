@@ -123,6 +123,16 @@ reset
 interrupted "SIGKILL" kill_by_name
 reset
 
+# Setup's output breaks while the pattern is being sent, as it does when an ssh connection drops.
+plug "broken output" 123 lc75824=clarion-lc75824
+start 'Has the glass lit up' 'chips ?' "$pins"
+press 'q\n' 'shell> '
+echo >$tracing/trace
+press 'ccbctl setup | grep -m 1 "pattern again"; echo "status ${PIPESTATUS[0]}."\n' 'status [0-9]*\.'
+exits 1 like "setup ends" "$(cat /tmp/screen)" "*Type r*Broken pipe*status 1.*"
+is "and has cleared the pattern first" "$(display) $(hazards)" "dark none"
+reset
+
 plug "named LC75823" 123 lc75823=scott
 start 'Is the whole glass lit' 'chips lc75823' "$pins"
 ends_by_itself "first light"

@@ -69,19 +69,21 @@ static __noreturn void run_child(int result_fd, int end_fd)
 static void start_child(void)
 {
 	int error, result[2], end[2];
+	pid_t pid;
 
 	flush_output();
 	if (pipe2(result, O_CLOEXEC) || pipe2(end, O_CLOEXEC))
 		die("cannot create a pipe for the test pattern: %m");
-	child = fork();
-	if (child < 0)
+	pid = fork();
+	if (pid < 0)
 		die("cannot start a process for the test pattern: %m");
-	if (!child) {
+	if (!pid) {
 		close(end[1]);
 		run_child(result[1], end[0]);
 	}
 	close(result[1]);
 	close(end[0]);
+	child = pid;
 	child_pipe = end[1];
 
 	if (read(result[0], &error, sizeof(error)) != sizeof(error))

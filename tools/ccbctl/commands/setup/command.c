@@ -9,6 +9,7 @@
 #include "../../base/interrupt.h"
 #include "../../base/save.h"
 #include "../../dialogue/answer.h"
+#include "../../dialogue/timed.h"
 #include "../../setup/plan.h"
 #include "answers.h"
 #include "command.h"
@@ -47,6 +48,8 @@ static enum step next_step(struct setup *s)
 
 static void give_back(void)
 {
+	/* A pattern can only be cleared while setup's overlay is still there. */
+	timed_pattern_end();
 	faceplate_release(&setup);
 	services_resume();
 }
