@@ -20,6 +20,7 @@
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 #include <linux/sprintf.h>
+#include <linux/string.h>
 
 #include <ccb-compat.h>
 
@@ -290,6 +291,43 @@ static int ccb_supply_link_earlier(struct device *other, void *data)
 	return 0;
 }
 
+/* Return a property of @chip that seems to be a misspelt vdd-supply, or NULL. */
+static const char *ccb_misspelt_vdd(const struct device_node *chip, const char *drive_property)
+{
+	struct property *prop;
+
+	if (ccb_phandle(chip, "vdd-supply"))
+		return NULL;
+
+	for_each_property_of_node(chip, prop) {
+		if (strcmp(prop->name, drive_property) &&
+		    (strstr(prop->name, "vdd") || strstr(prop->name, "sup")))
+			return prop->name;
+	}
+
+	return NULL;
+}
+
+/*
+ * A chip without vdd-supply is taken to have VDD at all times, so a misspelt one would leave its
+ * regulator off. Check all chips that have the drive supply @id in their @property.
+ */
+static int ccb_supply_check_spelling(struct device *dev, const char *property, phandle id)
+{
+	struct device_node *chip;
+	const char *name;
+	int ret = 0;
+
+	for_each_node_with_property(chip, property) {
+		name = ccb_is_driven_by(chip, id) ? ccb_misspelt_vdd(chip, property) : NULL;
+		if (name && !ret)
+			ret = ccb_property_error(dev, of_fwnode_handle(chip), name,
+						 "is not a valid vdd-supply, so the drive supply stays off");
+	}
+
+	return ret;
+}
+
 static u32 ccb_supply_fall_us(phandle id)
 {
 	struct device_node *node = of_find_node_by_phandle(id);
@@ -356,6 +394,9 @@ struct ccb_supplies *devm_ccb_supplies_get(struct device *dev)
 		ret = ccb_supply_get(dev, vfl ? "vfl" : "vlcd", &supplies->drive);
 	if (!ret)
 		ret = devm_add_action_or_reset(dev, ccb_supplies_release, supplies);
+	if (!ret)
+		ret = ccb_supply_check_spelling(dev, "vfl-supply", supplies->drive.id) ?:
+		      ccb_supply_check_spelling(dev, "vlcd-supply", supplies->drive.id);
 	if (!ret)
 		ret = ccb_supply_link_driven(dev, &supplies->vdd);
 	if (!ret)

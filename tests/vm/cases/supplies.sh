@@ -38,6 +38,10 @@ excuse $sims/tube/chip 'VFL came before VDD|VDD was switched under VFL'
 excuse $sims/always/chip 'the drive supply came before VDD|VDD was switched with the display live'
 no_violations
 
+levels "a misspelt vdd-supply keeps the drive supply off" "0 0 0 0 0 0" typo/chip other/a other/b
+is "and each probe names it" "$(logged 'typo_bus/display@0,45: vcc-supply: is not a valid vdd-supply') $(
+	logged 'other_bus/display@1,8e: vdd-spply: is not a valid vdd-supply')" "1 2"
+
 levels "a tube that is refused has VDD under the other's VFL" "1 1 1 1" first/a second/b
 unbind first b 1-8e
 unbind second a 0-8e
