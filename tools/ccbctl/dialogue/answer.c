@@ -62,7 +62,7 @@ enum said answer_await(char **answer, int fd)
 		free(line);
 		line = input_line(fd, &event);
 		*answer = line ? trim(without_controls(line)) : NULL;
-	} while (line && answer_is(*answer, "r|repeat") && timed_pattern_repeat());
+	} while (line && answer_is(*answer, "r") && timed_pattern_repeat());
 	timed_pattern_end();
 
 	if (event)
