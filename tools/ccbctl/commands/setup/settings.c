@@ -162,7 +162,8 @@ static enum step ask_key_lines(struct setup *s, int i)
 	darken_chips(s);
 	lit = segment_range(last - (chip->key_line ? 1 : 2) * width + 1, last, 1);
 	glass_light(s->chips.list[i], &lit);
-	puts("Look closely. After n, these pins scan keys, which damages any segment on them.");
+	puts("Look closely. If you answer n, the pins under test become key scan outputs,\n"
+	     "which damages any LCD segment that is wired to them.");
 	yes = setup_yes(s, "Is anything lit?", false, key_help, &step);
 	if (yes < 0)
 		return step;
