@@ -130,6 +130,10 @@ like "from the bias to a known panel" "$(ask y n n u q)" "*ccb-scott*crisp*Undon
 like "from the clock to a wrong yes" "$(ask u y u n n y n)" \
 	"*Undone*ccb-roadstar would*Start the clock*Undone*ccb-scott would*It is at work*"
 like "its line" "$(ours)" "dtoverlay=ccb-scott,*"
+cp /var/lib/ccb/ccb-panel.dts.setup /tmp/earlier
+like "to the start, for another faceplate" "$(ask what n q)" \
+	"*Go on with that one?*For a second faceplate*The earlier answers are now*What is printed*"
+silent "which keeps the earlier answers" cmp /tmp/earlier /var/lib/ccb/ccb-panel.dts.setup.1
 reset
 
 plug "a second faceplate" 123 lc75823=scott
