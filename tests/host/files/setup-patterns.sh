@@ -128,6 +128,7 @@ plug "broken output" 123 lc75824=clarion-lc75824
 start 'Has the glass lit up' 'chips ?' "$pins"
 press 'q\n' 'shell> '
 echo >$tracing/trace
+# shellcheck disable=SC2016 # for the user's shell
 press 'ccbctl setup | grep -m 1 "pattern again"; echo "status ${PIPESTATUS[0]}."\n' 'status [0-9]*\.'
 exits 1 like "setup ends" "$(cat /tmp/screen)" "*Type r*Broken pipe*status 1.*"
 is "and has cleared the pattern first" "$(display) $(hazards)" "dark none"
