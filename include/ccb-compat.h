@@ -13,6 +13,7 @@
 #include <linux/kthread.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
+#include <linux/of.h>
 #include <linux/property.h>
 #include <linux/workqueue.h>
 
@@ -81,6 +82,12 @@ DEFINE_FREE(fwnode_handle, struct fwnode_handle *, fwnode_handle_put(_T))
 #define device_for_each_child_node_scoped(dev, child)				\
 	for (struct fwnode_handle *(child) __free(fwnode_handle) = NULL;	\
 	     (child = device_get_next_child_node(dev, child));)
+#endif
+
+/* Linux 6.1 defines this only with CONFIG_OF. */
+#ifndef for_each_property_of_node
+#define for_each_property_of_node(node, prop) \
+	for (prop = (node)->properties; prop; prop = prop->next)
 #endif
 
 #ifndef container_of_const
