@@ -77,7 +77,11 @@ void sim_matrix_scramble(struct sim_chip *chip, bool glitch)
 	}
 }
 
-/* Page 15. */
+/*
+ * Check a change of a supply or of RES against the power sequence on page 15. VDD and RES act on
+ * the logic, so they must wait for any instruction. VFL feeds only the outputs, so it must wait
+ * only for the instruction that switches the display off.
+ */
 void sim_matrix_power_edge(struct sim_chip *chip, unsigned int pin, bool level)
 {
 	bool driven = chip->drive_pin != SIM_TIED && sim_level(chip, chip->drive_pin);
@@ -85,13 +89,13 @@ void sim_matrix_power_edge(struct sim_chip *chip, unsigned int pin, bool level)
 
 	if (chip->unplugged)
 		return;
-	if (sim_now() < m->busy_until)
-		sim_violation(chip, "a supply or RES moved during an instruction");
+	if (pin != chip->drive_pin && sim_now() < m->busy_until)
+		sim_violation(chip, "VDD or RES moved during an instruction");
 
 	if (pin == chip->drive_pin) {
 		if (level && !sim_level(chip, chip->vdd_pin))
 			sim_violation(chip, "VFL came before VDD");
-		if (m->on && !m->glitched)
+		if ((m->on && !m->glitched) || sim_now() < m->dark_at)
 			sim_violation(chip, "VFL was switched with the display on");
 	} else if (pin == chip->vdd_pin || !level) {
 		if (pin == chip->vdd_pin && driven)
@@ -176,6 +180,7 @@ static bool sim_matrix_execute(struct sim_chip *chip, u32 code)
 int sim_matrix_latch(struct sim_chip *chip)
 {
 	struct sim_matrix *m = &chip->matrix;
+	bool was_on = m->on;
 	u32 code;
 
 	if (chip->count != 24 && chip->count != 56)
@@ -198,6 +203,8 @@ int sim_matrix_latch(struct sim_chip *chip)
 	/* 18 us at 2.7 MHz. */
 	if (code != SIM_GRID_LOAD && code != SIM_INTENSITY)
 		m->busy_until = sim_now() + div_u64(18000 * 2700000ULL, chip->keypad.hz ?: 1);
+	if (was_on && !m->on)
+		m->dark_at = m->busy_until;
 	m->recent = m->recent << 4 | code;
 
 	return 0;

@@ -125,7 +125,20 @@ reads "and goes off when it can" "$sim/pins" "vdd=1 drive=0 blank_pin=1"
 put "$chip/sleep" 0
 no_violations
 
+# The pauses differ, so that the supplies and RES are switched at many points of a refresh.
 use japan
+echo 10 >"$chip/refresh_ms"
+for us in $(seq 0 500 12000); do
+	for asleep in 1 0; do
+		usleep "$us"
+		echo $asleep >"$chip/sleep"
+	done
+	usleep "$us"
+	suspend_devices
+done
+reads "sleep and suspend during refreshes keep to the power sequence" "$sim/violation" ""
+echo 0 >"$chip/refresh_ms"
+
 echo 4 >$sims/japan/fault
 is "a sleep that cannot be sent keeps VFL" "$(poke write "$chip/sleep" 1) $(cat "$sim/pins")" "EIO $on"
 echo 0 >$sims/japan/fault
