@@ -13,8 +13,8 @@ mkdir -p "$build"
 
 # Debian's Python tools need Debian's Python, and modprobe lives in sbin.
 PATH=/usr/bin:/usr/sbin:/sbin:$PATH
-# The options of a make that called us are not meant for the kernel's.
-unset MAKEFLAGS MAKELEVEL MFLAGS KDIR
+# The options of a make that called us are not meant for the makes that we call.
+unset MAKEFLAGS MAKELEVEL MFLAGS KDIR PREFIX
 
 say() {
 	printf '%s\n' "$*" >&2
