@@ -125,6 +125,7 @@ make_fresh_root() {
 	as_root 'useradd -m pi
 		echo "127.0.0.1 localhost $(hostname)" >/etc/hosts
 		echo debconf debconf/frontend select Noninteractive | debconf-set-selections
+		echo man-db man-db/auto-update boolean false | debconf-set-selections
 		mkdir /boot/firmware/overlays
 		mv /usr/bin/uname /usr/bin/uname.real
 		install /usr/bin/uname.new /usr/bin/uname

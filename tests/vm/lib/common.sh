@@ -61,8 +61,10 @@ install_missing() {
 	[ ${#missing[@]} -gt 0 ] || return 0
 
 	say "Installing ${missing[*]}"
-	# One unreachable third-party source need not stop the install.
-	"${sudo[@]}" apt-get -qq update || true
+	if [ -z "$(find "$cache/apt-updated" -mmin -60 2>/dev/null)" ]; then
+		# One unreachable third-party source need not stop the install.
+		! "${sudo[@]}" apt-get -qq update || touch "$cache/apt-updated"
+	fi
 	quietly "$cache/install.log" "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
 		apt-get -o DPkg::Lock::Timeout=600 install -y --no-install-recommends "${missing[@]}"
 }

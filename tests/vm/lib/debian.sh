@@ -54,7 +54,8 @@ apt_private() {
 
 	shift
 	"$tool" -o Dir::State::lists="$apt_dir/lists" -o Dir::State::status=/dev/null \
-		-o Dir::Cache="$apt_dir" -o Dir::Etc::sourcelist="$apt_dir/sources.list" \
+		-o Dir::Cache="$apt_dir" -o Dir::Cache::pkgcache=pkgcache.bin \
+		-o Dir::Etc::sourcelist="$apt_dir/sources.list" \
 		-o Dir::Etc::sourceparts=/dev/null -o Dir::Etc::preferencesparts=/dev/null \
 		-o APT::Architecture="$apt_arch" -o APT::Architectures::="$apt_arch" \
 		-o APT::Sandbox::User="$(id -un)" -o Acquire::Languages=none "$@"
