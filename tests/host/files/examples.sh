@@ -29,7 +29,8 @@ start() {
 		printf '[Service]\nEnvironment=LINE=/dev/ccb/by-label/%s\n' "$2" \
 			>"/etc/systemd/system/$1.service.d/line.conf"
 	}
-	systemctl -q enable --now "$1"
+	# Having systemd read all of its units again takes seconds.
+	systemctl -q enable --now --no-reload "$1"
 	becomes "runs without root" \
 		"stat -c %u /proc/\$(systemctl show -P MainPID $1)" "6[1-5][0-9][0-9][0-9]"
 }
@@ -57,11 +58,11 @@ says() {
 	becomes "$1" "journalctl -q -o cat -u $2 | grep '^$2:' | tail -n 1" "$2: $3"
 }
 
-# rests NAME: for 40 s only this shell starts a process.
+# rests NAME [SECONDS]: for that long, or for 40 s, only this shell starts a process.
 rests() {
 	sleep 5
 	trace sched_process_fork
-	sleep 40
+	sleep "${2:-40}"
 	like "$1" "$(sed -n 's/.*fork: comm=\(ccb-[^ ]*\|sh\) .*/\1/p' $tracing/trace | sort -u | xargs)" sh
 	trace ""
 }
@@ -112,12 +113,12 @@ printf 'y\n\n' >/tmp/yes
 printf '%s\n' 'ccbctl-setup 1' 'chips lc75742' 'pins 17 27 22 23' lit >/tmp/radio.setup
 like "setup stops it for its questions" "$(ccbctl setup -o /tmp/radio </tmp/yes; journalctl -q -u ccb-clock)" \
 	"*its own overlay*The clock runs*Stopped*Started*"
-systemctl -q disable --now ccb-clock
+systemctl -q disable --now --no-reload ccb-clock
 printf 'ccbctl-setup 1\nchips lc75742\npins 17 27 22 23\nlit\npanel -\n' >/tmp/radio.setup
 echo | ccbctl setup -o /tmp/radio >/dev/null
 is "and starts it, for each boot too" "$(systemctl is-active ccb-clock) $(systemctl is-enabled ccb-clock)" \
 	"active enabled"
-systemctl -q disable --now ccb-clock
+systemctl -q disable --now --no-reload ccb-clock
 printf '[Service]\nEnvironment=HOURS=am\n' >/etc/systemd/system/ccb-clock.service.d/hours.conf
 systemctl daemon-reload
 systemctl start ccb-clock
@@ -140,7 +141,7 @@ replug radio
 becomes "after a replug" cells "abefg *"
 strike 2
 becomes "another key's" cells "$c1 $c6 $c3 _ _"
-systemctl -q disable --now ccb-show-keys
+systemctl -q disable --now --no-reload ccb-show-keys
 echo >"$dev"
 
 start ccb-lcdproc title
@@ -160,7 +161,7 @@ like "it is told the size" "$(cat /tmp/lcdd)" "*wid 16 hgt 1*"
 replug tube
 title "after a replug" "Kodi 12:30"
 kill $!
-systemctl -q disable --now ccb-lcdproc
+systemctl -q disable --now --no-reload ccb-lcdproc
 
 mv /usr/bin/mpc /tmp
 start ccb-now-playing title
@@ -190,6 +191,9 @@ becomes "a loud song fills the meter" "cat $sim/lit" 71-77
 strike 2
 title "a key skips" "Björk - Jóga"
 becomes "a song 26 dB lower" "cat $sim/lit" 71-73
+rests "the meter starts no process" 3
+# It has no timer that could start one later, and it keeps the emulator busy.
+systemctl stop ccb-level
 strike 3
 title "a key turns it up" "VOL 55"
 strike 4
@@ -218,8 +222,10 @@ turn 2
 becomes "after its driver is loaded again" "mpc volume" "*18%"
 mpc -q volume 50
 context="the radio: "
-rests "no recipe starts a process while a song plays"
+rests "no other recipe starts a process while a song plays"
 
+systemctl start ccb-level
+becomes "the meter is back" "cat $sim/lit" 71-73
 replug radio
 replug tube
 title "the title after a replug" "Björk - Jóga"
