@@ -55,18 +55,19 @@ missing_packages() {
 }
 
 install_missing() {
-	local missing
+	local missing install
 
 	mapfile -t missing < <(missing_packages "$@")
 	[ ${#missing[@]} -gt 0 ] || return 0
 
 	say "Installing ${missing[*]}"
-	if [ -z "$(find "$cache/apt-updated" -mmin -60 2>/dev/null)" ]; then
-		# One unreachable third-party source need not stop the install.
-		! "${sudo[@]}" apt-get -qq update || touch "$cache/apt-updated"
-	fi
-	quietly "$cache/install.log" "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
-		apt-get -o DPkg::Lock::Timeout=600 install -y --no-install-recommends "${missing[@]}"
+	install=("${sudo[@]}" env DEBIAN_FRONTEND=noninteractive
+		apt-get -o DPkg::Lock::Timeout=600 install -y --no-install-recommends "${missing[@]}")
+	! "${install[@]}" >"$cache/install.log" 2>&1 || return 0
+
+	# apt's lists may be missing or too old. One unreachable source need not stop the install.
+	"${sudo[@]}" apt-get -qq update || true
+	quietly "$cache/install.log" "${install[@]}"
 }
 
 # need PACKAGE...: install those of the host's packages that are missing.
