@@ -74,7 +74,7 @@ struct sim_matrix {
 	/* The tube has grid 1 on its left. */
 	bool reversed;
 	u64 busy_until, reset_at;
-	/* When the last instruction that switched the display off has been executed. */
+	/* The time at which the last instruction that switched the display off finishes. */
 	u64 dark_at;
 };
 
