@@ -60,12 +60,13 @@ vfd() {
 	done
 }
 
-# Put ccbctl into $PATH, with the shipped overlays where it looks for them. Needs lib.sh.
+# Put ccbctl into $PATH, with the shipped overlays where it looks for them. It is the build with
+# sanitizers, unless $ccbctl names another. Needs lib.sh.
 host_listen() {
 	local file name
 
 	need device-tree-compiler
-	host_ccbctl
+	[ -n "${ccbctl:-}" ] || host_ccbctl
 	mkdir -p "${work:?}"/{bin,overlays}
 	cp "${ccbctl:?}" "$work/bin"
 	for file in "$top"/dt-bindings/overlays/*.dts; do
