@@ -29,7 +29,7 @@ start() {
 		printf '[Service]\nEnvironment=LINE=/dev/ccb/by-label/%s\n' "$2" \
 			>"/etc/systemd/system/$1.service.d/line.conf"
 	}
-	# Having systemd read all of its units again takes seconds.
+	# Without --no-reload, systemd would take seconds to read all of its units again.
 	systemctl -q enable --now --no-reload "$1"
 	becomes "runs without root" \
 		"stat -c %u /proc/\$(systemctl show -P MainPID $1)" "6[1-5][0-9][0-9][0-9]"
@@ -191,9 +191,12 @@ becomes "a loud song fills the meter" "cat $sim/lit" 71-77
 strike 2
 title "a key skips" "Björk - Jóga"
 becomes "a song 26 dB lower" "cat $sim/lit" 71-73
+# ccb-level keeps the emulator busy, so it runs only while it is being checked. Its loop is the
+# same for every line of samples, so 3 s are enough.
 rests "the meter starts no process" 3
-# It has no timer that could start one later, and it keeps the emulator busy.
 systemctl stop ccb-level
+echo 0 >/sys/class/leds/level/brightness
+becomes "the meter is empty while its recipe is stopped" "sed s/^/lit:/ $sim/lit" lit:
 strike 3
 title "a key turns it up" "VOL 55"
 strike 4
