@@ -60,13 +60,11 @@ vfd() {
 	done
 }
 
-# Put ccbctl into $PATH, with the shipped overlays where it looks for them. It is the build with
-# sanitizers, unless $ccbctl names another. Needs lib.sh.
+# Put the program $ccbctl into $PATH, with the shipped overlays where it looks for them. Needs lib.sh.
 host_listen() {
 	local file name
 
 	need device-tree-compiler
-	[ -n "${ccbctl:-}" ] || host_ccbctl
 	mkdir -p "${work:?}"/{bin,overlays}
 	cp "${ccbctl:?}" "$work/bin"
 	for file in "$top"/dt-bindings/overlays/*.dts; do
