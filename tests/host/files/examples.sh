@@ -244,7 +244,7 @@ title "and one that only looks so" "CAFE'S"
 mpc -q next
 title "a file without tags" "Side A"
 mpc -q next
-title "a title that is mended by itself, and cut short" "Björk - Don't"
+title "a title whose encoding is corrected apart from the artist, and that is cut short" "Björk - Don't"
 mpc -q next
 title "an artist without a title" "HYVÄ... - 7"
 systemctl stop mpd
