@@ -3,7 +3,7 @@
 
 #include <assert.h>
 
-#include "../../drivers/auxdisplay/segment/frame.h"
+#include "../../drivers/auxdisplay/core/frame.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

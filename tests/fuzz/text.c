@@ -3,11 +3,11 @@
 
 #include <assert.h>
 
-#include "../../drivers/auxdisplay/line/fonts.h"
-#include "../../drivers/auxdisplay/line/row.h"
-#include "../../drivers/auxdisplay/line/stream.h"
-#include "../../drivers/auxdisplay/segment/digit.h"
-#include "../../drivers/auxdisplay/segment/strokes.h"
+#include "../../drivers/auxdisplay/text/fonts.h"
+#include "../../drivers/auxdisplay/text/row.h"
+#include "../../drivers/auxdisplay/text/stream.h"
+#include "../../drivers/auxdisplay/text/digit.h"
+#include "../../drivers/auxdisplay/text/segment-fonts.h"
 
 static struct ccb_digit digits[] = {
 	{ .segments = { 0, 1, 1 } },

@@ -3,9 +3,9 @@
 
 #include "suite.h"
 
-#include "../../drivers/auxdisplay/common/font.c"
-#include "../../drivers/auxdisplay/segment/digit.c"
-#include "../../drivers/auxdisplay/segment/strokes.c"
+#include "../../drivers/auxdisplay/text/font.c"
+#include "../../drivers/auxdisplay/text/digit.c"
+#include "../../drivers/auxdisplay/text/segment-fonts.c"
 #include "random.h"
 
 static struct ccb_fonts fonts;

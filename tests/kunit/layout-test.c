@@ -3,9 +3,9 @@
 
 #include "suite.h"
 
-#include "../../drivers/auxdisplay/segment/fields.c"
-#include "../../drivers/auxdisplay/segment/frame.c"
-#include "../../drivers/auxdisplay/segment/layout.c"
+#include "../../drivers/auxdisplay/core/fields.c"
+#include "../../drivers/auxdisplay/core/frame.c"
+#include "../../drivers/auxdisplay/layouts/notation.c"
 #include "random.h"
 
 KUNIT_DEFINE_ACTION_WRAPPER(free_layout, kfree, const void *);

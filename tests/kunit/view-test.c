@@ -3,16 +3,16 @@
 
 #include "suite.h"
 
-#include "../../drivers/auxdisplay/line/compose.c"
-#include "../../drivers/auxdisplay/line/decode.c"
-#include "../../drivers/auxdisplay/line/escape.c"
-#include "../../drivers/auxdisplay/line/fold.c"
-#include "../../drivers/auxdisplay/line/row.c"
-#include "../../drivers/auxdisplay/line/stream.c"
-#include "../../drivers/auxdisplay/line/text.c"
-#include "../../drivers/auxdisplay/line/translit.c"
-#include "../../drivers/auxdisplay/line/utf16.c"
-#include "../../drivers/auxdisplay/line/view.c"
+#include "../../drivers/auxdisplay/text/compose.c"
+#include "../../drivers/auxdisplay/text/decode.c"
+#include "../../drivers/auxdisplay/text/escape.c"
+#include "../../drivers/auxdisplay/text/fold.c"
+#include "../../drivers/auxdisplay/text/row.c"
+#include "../../drivers/auxdisplay/text/stream.c"
+#include "../../drivers/auxdisplay/text/text.c"
+#include "../../drivers/auxdisplay/text/translit.c"
+#include "../../drivers/auxdisplay/text/utf16.c"
+#include "../../drivers/auxdisplay/text/view.c"
 #include "random.h"
 
 #define STEP_MS	1000

@@ -7,8 +7,8 @@ CFLAGS ?= -O2 -g
 top := ../..
 display := $(top)/drivers/auxdisplay
 # The chips' table, the layouts and the way from a text to its segments are the drivers' own.
-borrowed := common/font line/compose line/decode line/fold line/row line/translit matrix/rom \
-	    segment/chips segment/digit segment/fields segment/frame segment/layout segment/strokes
+borrowed := core/chips core/fields core/frame layouts/notation matrix/rom text/compose text/decode \
+	    text/digit text/fold text/font text/row text/segment-fonts text/translit
 headers := $(wildcard */*.h */*/*.h $(display)/*.h $(display)/*/*.h $(top)/tools/include/*.h \
 		      $(top)/include/linux/*.h $(top)/include/*/*/*.h) \
 	   $(O)/key-names.h $(O)/version.h

@@ -10,9 +10,9 @@
 
 #include <ccb-compat.h>
 
-#include "../common/reader.h"
-#include "../line/register.h"
-#include "../line/utf16.h"
+#include "../core/reader.h"
+#include "../text/register.h"
+#include "../text/utf16.h"
 #include "cells.h"
 #include "rom.h"
 

@@ -6,8 +6,8 @@
 #include <linux/spinlock_types.h>
 #include <linux/types.h>
 
-#include "../line/line.h"
-#include "tube.h"
+#include "../text/line.h"
+#include "config.h"
 
 struct ccb_cells {
 	const struct ccb_tube *tube;

@@ -5,7 +5,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/types.h>
 
-#include "../line/decode.h"
+#include "../text/decode.h"
 
 #define CCB_ROM_UPPER		64
 #define CCB_ROM_ODD		8

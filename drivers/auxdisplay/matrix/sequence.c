@@ -10,9 +10,9 @@
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
 
-#include "../common/picture.h"
-#include "../common/power.h"
-#include "../common/update.h"
+#include "../core/picture.h"
+#include "../core/power.h"
+#include "../core/update.h"
 #include "sequence.h"
 
 /* tWRES is 1 us, and a delay can come up a timer tick short. */

@@ -4,7 +4,7 @@
 
 #include <linux/types.h>
 
-#include "../common/image.h"
+#include "../core/image.h"
 
 struct ccb_power;
 struct device;

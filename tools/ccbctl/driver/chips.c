@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "drivers/auxdisplay/bounds.h"
+#include "drivers/auxdisplay/core/bounds.h"
 #include "drivers/auxdisplay/matrix/rom.h"
-#include "drivers/auxdisplay/segment/chips.h"
+#include "drivers/auxdisplay/core/chips.h"
 #include "../base/array.h"
 #include "chips.h"
 

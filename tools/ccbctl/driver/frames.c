@@ -5,7 +5,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "drivers/auxdisplay/segment/layout.h"
+#include "drivers/auxdisplay/layouts/notation.h"
 #include "../base/array.h"
 #include "../base/text.h"
 #include "frames.h"

@@ -4,9 +4,9 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "drivers/auxdisplay/line/row.h"
-#include "drivers/auxdisplay/segment/digit.h"
-#include "drivers/auxdisplay/segment/strokes.h"
+#include "drivers/auxdisplay/text/row.h"
+#include "drivers/auxdisplay/text/digit.h"
+#include "drivers/auxdisplay/text/segment-fonts.h"
 #include "../base/array.h"
 #include "../panel/digit.h"
 #include "../panel/panel.h"

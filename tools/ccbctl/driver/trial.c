@@ -6,9 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "drivers/auxdisplay/segment/chips.h"
-#include "drivers/auxdisplay/segment/frame.h"
-#include "drivers/auxdisplay/segment/layout.h"
+#include "drivers/auxdisplay/core/chips.h"
+#include "drivers/auxdisplay/core/frame.h"
+#include "drivers/auxdisplay/layouts/notation.h"
 #include "../base/array.h"
 #include "../base/error.h"
 #include "../base/text.h"

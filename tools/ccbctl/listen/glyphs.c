@@ -23,7 +23,7 @@ static const struct {
 	uint16_t code;
 	uint8_t rows[PIXEL_ROWS];
 } font[] = {
-#include "drivers/auxdisplay/common/glyphs.h"
+#include "drivers/auxdisplay/text/glyphs.h"
 };
 
 /*

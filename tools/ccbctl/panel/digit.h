@@ -6,7 +6,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
-#include "drivers/auxdisplay/bounds.h"
+#include "drivers/auxdisplay/core/bounds.h"
 #include "segments.h"
 
 #define MAX_ALSO_LIT		CCB_MAX_ALSO_LIT

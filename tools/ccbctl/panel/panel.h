@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "drivers/auxdisplay/bounds.h"
+#include "drivers/auxdisplay/core/bounds.h"
 #include "include/linux/ccb-limits.h"
 #include "digit.h"
 #include "segments.h"

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "drivers/auxdisplay/bounds.h"
+#include "drivers/auxdisplay/core/bounds.h"
 
 #define MAX_SEGMENT	CCB_MAX_SEGMENT
 

@@ -9,7 +9,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "drivers/auxdisplay/bounds.h"
+#include "drivers/auxdisplay/core/bounds.h"
 #include "../base/array.h"
 #include "../base/dt.h"
 #include "../base/text.h"
@@ -25,7 +25,7 @@ static const struct glyph {
 	uint16_t code;
 	uint8_t rows[PIXEL_ROWS];
 } glyphs[] = {
-#include "drivers/auxdisplay/common/glyphs.h"
+#include "drivers/auxdisplay/text/glyphs.h"
 };
 
 static const struct glyph box = { 0, { 0x1f, 0x11, 0x11, 0x11, 0x11, 0x11, 0x1f } };

@@ -5,7 +5,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "drivers/auxdisplay/bounds.h"
+#include "drivers/auxdisplay/core/bounds.h"
 
 #include "../../base/array.h"
 #include "../../base/dt.h"

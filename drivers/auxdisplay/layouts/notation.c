@@ -1,0 +1,421 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reads and writes the frame notation; see Documentation/layouts.rst. */
+
+#include <linux/bitmap.h>
+#include <linux/bitops.h>
+#include <linux/ctype.h>
+#include <linux/err.h>
+#include <linux/minmax.h>
+#include <linux/overflow.h>
+#include <linux/slab.h>
+#include <linux/sprintf.h>
+#include <linux/string.h>
+
+#include "notation.h"
+
+#define CCB_BLANKS		" \t,\xa0"
+#define CCB_FRAME_ENDS		"\r\n;"
+#define CCB_BOM			"\xef\xbb\xbf"
+#define CCB_QUOTED_TOKEN	24
+
+struct ccb_parser {
+	struct ccb_layout *layout;
+	unsigned int max_segment;
+	unsigned int num_tokens;
+	/* The bits of each control field that have come up. */
+	u16 seen[CCB_MAX_FIELDS];
+	const char *pos;
+};
+
+static bool ccb_field_numbered(unsigned int field)
+{
+	return field == CCB_FIELD_D || ccb_fields[field].bits;
+}
+
+static unsigned int ccb_field_base(unsigned int field)
+{
+	return field == CCB_FIELD_D ? 0 : ccb_fields[field].base;
+}
+
+static const char *ccb_field_token(unsigned int field)
+{
+	return field == CCB_FIELD_D ? "D" : ccb_fields[field].token;
+}
+
+/* The length of the blank at @text, or 0. Text from a PDF or a web page has no-break spaces. */
+static size_t ccb_blank(const char *text)
+{
+	if (*text && strchr(CCB_BLANKS, *text))
+		return 1;
+
+	return str_has_prefix(text, "\xc2\xa0") ?: str_has_prefix(text, "\xe2\x80\xaf") ?:
+	       str_has_prefix(text, "\xe2\x80\x89") ?: str_has_prefix(text, "\xe2\x80\x8b") ?:
+	       str_has_prefix(text, CCB_BOM);
+}
+
+static const char *ccb_skip_blanks(const char *text)
+{
+	while (ccb_blank(text))
+		text += ccb_blank(text);
+
+	return text;
+}
+
+static size_t ccb_token_length(const char *token)
+{
+	size_t len = 0;
+
+	while (token[len] && !ccb_blank(token + len) && !strchr(CCB_FRAME_ENDS, token[len]))
+		len++;
+
+	return len;
+}
+
+/* A hyphen, or one of the dashes and the minus sign that are printed for it. */
+static bool ccb_accept_dash(struct ccb_parser *p)
+{
+	size_t len = *p->pos == '-' ? 1 : str_has_prefix(p->pos, "\xe2\x88\x92");
+
+	if (str_has_prefix(p->pos, "\xe2\x80") && (u8)p->pos[2] >= 0x90 && (u8)p->pos[2] <= 0x94)
+		len = 3;
+	p->pos += len;
+
+	return len;
+}
+
+static bool ccb_accept(struct ccb_parser *p, char c)
+{
+	if (*p->pos != c)
+		return false;
+	p->pos++;
+
+	return true;
+}
+
+/* Returns -1 if there is no number. Large ones saturate, above every limit. */
+static int ccb_parse_number(struct ccb_parser *p)
+{
+	int value = 0;
+
+	if (!isdigit(*p->pos))
+		return -1;
+	for (; isdigit(*p->pos); p->pos++)
+		value = min(value * 10 + *p->pos - '0', 9999);
+
+	return value;
+}
+
+static bool ccb_name_is(const char *name, size_t len, const char *token)
+{
+	return strlen(token) == len && !strncasecmp(name, token, len);
+}
+
+/* Returns -1 if there is no such field. */
+static int ccb_parse_name(struct ccb_parser *p)
+{
+	const char *name = p->pos;
+	size_t field, len;
+	int found = -1;
+
+	while (isalpha(*p->pos))
+		p->pos++;
+	len = p->pos - name;
+
+	if (ccb_name_is(name, len, "D") || ccb_name_is(name, len, "SD"))
+		return CCB_FIELD_D;
+	ccb_for_each_field(field) {
+		if (ccb_name_is(name, len, ccb_fields[field].token) &&
+		    (found < 0 || ccb_field_numbered(field) == !!isdigit(*p->pos)))
+			found = field;
+	}
+
+	return found;
+}
+
+/* This and the next three return why the token is refused, or NULL. */
+static const char *ccb_parse_fixed(struct ccb_parser *p, struct ccb_token *token)
+{
+	int count = 1;
+
+	token->field = CCB_FIELD_FIXED;
+	token->invert = *p->pos++ == '1';
+	if (isdigit(*p->pos))
+		return "fixed bits need spaces between them";
+	if (ccb_accept(p, '*'))
+		count = ccb_parse_number(p);
+	if (count <= 0)
+		return "'*' needs a count of 1 or more";
+	token->len = count;
+
+	return NULL;
+}
+
+static const char *ccb_parse_named(struct ccb_parser *p, struct ccb_token *token)
+{
+	int field, first = 0, last = 0;
+
+	token->invert = ccb_accept(p, '!');
+	field = ccb_parse_name(p);
+	if (field < 0)
+		return "unknown name";
+
+	if (ccb_field_numbered(field)) {
+		first = ccb_parse_number(p);
+		last = first;
+		if (ccb_accept_dash(p)) {
+			if (isalpha(*p->pos) && ccb_parse_name(p) != field)
+				return "the ends of the range have different names";
+			last = ccb_parse_number(p);
+		}
+		if (first < 0 || last < 0)
+			return "a number is missing";
+		first -= ccb_field_base(field);
+		last -= ccb_field_base(field);
+		if (first < 0 || last < 0)
+			return "the field has no such bit";
+	}
+
+	token->field = field;
+	token->first = first;
+	token->down = last < first;
+	token->len = max(first, last) - min(first, last) + 1;
+	if (token->invert && (field == CCB_FIELD_D || token->len > 1))
+		return "'!' goes only with a single control bit";
+
+	return NULL;
+}
+
+static const char *ccb_note_bits(struct ccb_parser *p, const struct ccb_token *token)
+{
+	unsigned int i, n;
+
+	if (token->field == CCB_FIELD_FIXED)
+		return NULL;
+
+	for (i = 0; i < token->len; i++) {
+		n = ccb_token_number(token, i);
+		if (token->field != CCB_FIELD_D) {
+			if (n && n >= ccb_fields[token->field].bits)
+				return "the field has no such bit";
+			p->seen[token->field] |= BIT(n);
+		} else if (!n || n > p->max_segment) {
+			return "the chip has no such D number";
+		} else if (__test_and_set_bit(n, p->layout->segments)) {
+			return "a D number appears twice";
+		}
+	}
+
+	return NULL;
+}
+
+static const char *ccb_parse_token(struct ccb_parser *p, const char *end)
+{
+	struct ccb_layout *layout = p->layout;
+	struct ccb_frame_layout *frame;
+	struct ccb_token token = { };
+	const char *cause;
+
+	if (layout->num_frames == CCB_MAX_FRAMES)
+		return "more than 32 frames";
+	if (p->num_tokens == CCB_MAX_TOKENS)
+		return "more than 320 tokens in the layout";
+
+	if (*p->pos == '0' || *p->pos == '1')
+		cause = ccb_parse_fixed(p, &token);
+	else
+		cause = ccb_parse_named(p, &token);
+	if (!cause && p->pos != end)
+		cause = "stray characters at the end";
+	cause = cause ?: ccb_note_bits(p, &token);
+	if (cause)
+		return cause;
+
+	frame = &layout->frames[layout->num_frames];
+	if (frame->len + token.len > CCB_MAX_FRAME_BITS)
+		return "the frame is longer than 512 bits";
+	if (!frame->num_tokens)
+		frame->first_token = p->num_tokens;
+	frame->num_tokens++;
+	frame->len += token.len;
+	layout->tokens[p->num_tokens++] = token;
+
+	return NULL;
+}
+
+static void ccb_token_error(char *error, unsigned int frame, const char *token, size_t len,
+			    const char *cause)
+{
+	char quoted[CCB_QUOTED_TOKEN + 1] = "";
+	size_t i;
+
+	for (i = 0; i < len && i < CCB_QUOTED_TOKEN; i++)
+		quoted[i] = isascii(token[i]) && isprint(token[i]) ? token[i] : '?';
+	snprintf(error, CCB_LAYOUT_ERROR_SIZE, "frame %u, token '%s': %s", frame + 1, quoted,
+		 cause);
+}
+
+static bool ccb_parse_frames(struct ccb_parser *p, char *error)
+{
+	struct ccb_layout *layout = p->layout;
+	const char *token, *cause;
+	bool started = false;
+	size_t len;
+
+	for (;;) {
+		p->pos = ccb_skip_blanks(p->pos);
+		token = p->pos;
+		len = ccb_token_length(token);
+		if (len) {
+			cause = ccb_parse_token(p, token + len);
+			if (cause) {
+				ccb_token_error(error, layout->num_frames, token, len, cause);
+				return false;
+			}
+			started = true;
+			continue;
+		}
+
+		layout->num_frames += started;
+		started = false;
+		if (!*p->pos++)
+			return true;
+	}
+}
+
+static bool ccb_check_layout(struct ccb_parser *p, char *error)
+{
+	unsigned int field, width, missing;
+
+	if (bitmap_empty(p->layout->segments, CCB_SEGMENT_BITS)) {
+		snprintf(error, CCB_LAYOUT_ERROR_SIZE, "no frame has display data");
+		return false;
+	}
+
+	ccb_for_each_field(field) {
+		width = fls(p->seen[field]);
+		if (width && !ccb_fields[field].any_width)
+			width = max_t(unsigned int, ccb_fields[field].bits, 1);
+
+		missing = (BIT(width) - 1) & ~p->seen[field];
+		if (missing) {
+			snprintf(error, CCB_LAYOUT_ERROR_SIZE, "no frame has %s%d, which %s needs",
+				 ccb_field_token(field), fls(missing) - 1 + ccb_field_base(field),
+				 ccb_field_token(field));
+			return false;
+		}
+		p->layout->width[field] = width;
+	}
+
+	return true;
+}
+
+static unsigned int ccb_count_tokens(const char *text)
+{
+	unsigned int count = 0;
+	size_t len;
+
+	for (; *text && count < CCB_MAX_TOKENS; text += len ?: ccb_blank(text) ?: 1) {
+		len = ccb_token_length(text);
+		count += !!len;
+	}
+
+	return count;
+}
+
+/**
+ * ccb_layout_parse() - read a layout
+ * @text: frames, with newlines or semicolons between them
+ * @max_segment: the chip's highest D number, at most %CCB_MAX_SEGMENT
+ * @error: %CCB_LAYOUT_ERROR_SIZE bytes, for the cause of an -EINVAL
+ *
+ * Return: a layout to kfree(), or an error pointer.
+ */
+struct ccb_layout *ccb_layout_parse(const char *text, unsigned int max_segment, char *error)
+{
+	struct ccb_parser p = { .max_segment = max_segment, .pos = text };
+
+	p.layout = kzalloc(struct_size(p.layout, tokens, ccb_count_tokens(p.pos)), GFP_KERNEL);
+	if (!p.layout)
+		return ERR_PTR(-ENOMEM);
+
+	if (ccb_parse_frames(&p, error) && ccb_check_layout(&p, error))
+		return p.layout;
+
+	kfree(p.layout);
+
+	return ERR_PTR(-EINVAL);
+}
+
+/* A frame is needed unless all it carries is display data above @last_segment. */
+static bool ccb_frame_needed(const struct ccb_layout *layout, const struct ccb_frame_layout *frame,
+			     unsigned int last_segment)
+{
+	const struct ccb_token *token = &layout->tokens[frame->first_token];
+	bool has_data = false;
+	unsigned int i;
+
+	for (i = 0; i < frame->num_tokens; i++, token++) {
+		if (token->field == CCB_FIELD_FIXED)
+			continue;
+		if (token->field != CCB_FIELD_D || token->first <= last_segment ||
+		    ccb_token_number(token, token->len - 1) <= last_segment)
+			return true;
+		has_data = true;
+	}
+
+	return !has_data;
+}
+
+/* Drop the frames of grids that are not in use. */
+void ccb_layout_trim(struct ccb_layout *layout, unsigned int last_segment)
+{
+	unsigned int i, kept = 0;
+
+	for (i = 0; i < layout->num_frames; i++) {
+		if (ccb_frame_needed(layout, &layout->frames[i], last_segment))
+			layout->frames[kept++] = layout->frames[i];
+	}
+	layout->num_frames = kept;
+	bitmap_clear(layout->segments, last_segment + 1, CCB_MAX_SEGMENT - last_segment);
+}
+
+static int ccb_token_format(const struct ccb_token *token, char *buf, size_t size)
+{
+	const char *name, *not = token->invert ? "!" : "";
+	unsigned int base;
+
+	if (token->field == CCB_FIELD_FIXED && token->len == 1)
+		return scnprintf(buf, size, "%d", token->invert);
+	if (token->field == CCB_FIELD_FIXED)
+		return scnprintf(buf, size, "%d*%u", token->invert, token->len);
+
+	name = ccb_field_token(token->field);
+	if (!ccb_field_numbered(token->field))
+		return scnprintf(buf, size, "%s%s", not, name);
+
+	base = ccb_field_base(token->field);
+	if (token->len == 1)
+		return scnprintf(buf, size, "%s%s%u", not, name, base + token->first);
+
+	return scnprintf(buf, size, "%s%u-%s%u", name, base + token->first, name,
+			 base + ccb_token_number(token, token->len - 1));
+}
+
+/* Write the layout out, one frame per line, and return the length. */
+size_t ccb_layout_format(const struct ccb_layout *layout, char *buf, size_t size)
+{
+	const struct ccb_frame_layout *frame;
+	unsigned int i;
+	size_t len = 0;
+
+	for (frame = layout->frames; frame < layout->frames + layout->num_frames; frame++) {
+		for (i = 0; i < frame->num_tokens; i++) {
+			len += ccb_token_format(&layout->tokens[frame->first_token + i], buf + len,
+						size - len);
+			len += scnprintf(buf + len, size - len, "%c",
+					 i + 1 < frame->num_tokens ? ' ' : '\n');
+		}
+	}
+
+	return len;
+}

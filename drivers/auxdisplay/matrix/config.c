@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reads how a tube is wired to its chip. */
+
+#include <linux/array_size.h>
+#include <linux/bitmap.h>
+#include <linux/build_bug.h>
+#include <linux/ccb.h>
+#include <linux/container_of.h>
+#include <linux/device.h>
+#include <linux/property.h>
+
+#include "../core/icons.h"
+#include "../core/image.h"
+#include "../core/reader.h"
+#include "rom.h"
+#include "config.h"
+
+struct ccb_tube_reader {
+	struct ccb_reader reader;
+	const struct ccb_tube *tube;
+};
+
+/* What an overlay for a segment chip, or its parameters, may have left. */
+static const char *const ccb_tube_lacks[] = {
+	"blank-gpios", "linux,keymap", "onnn,duty", "onnn,frames", "onnn,half-bias", "onnn,ports",
+};
+
+static int ccb_tube_use(struct ccb_reader *r, const struct fwnode_handle *node, const char *name,
+			u32 segment)
+{
+	const struct ccb_tube *tube = container_of(r, struct ccb_tube_reader, reader)->tube;
+	u32 grid = (segment - 1) / CCB_MATRIX_EXTRAS + 1, n = (segment - 1) % CCB_MATRIX_EXTRAS + 1;
+
+	if (grid > tube->grids)
+		return ccb_property_error(r->dev, node, name, "%u is on grid %u; there are %u",
+					  segment, grid, tube->grids);
+	if (n > ccb_tube_extras(tube))
+		return ccb_property_error(r->dev, node, name,
+					  "%u is on AA%u, which is a grid with %u digits",
+					  segment, n, tube->grids);
+
+	return 0;
+}
+
+void ccb_tube_get_segments(const struct ccb_tube *tube, unsigned long *segments)
+{
+	unsigned int grid;
+
+	bitmap_zero(segments, CCB_SEGMENT_BITS);
+	for (grid = 0; grid < tube->grids; grid++)
+		bitmap_set(segments, grid * CCB_MATRIX_EXTRAS + 1, ccb_tube_extras(tube));
+}
+
+int devm_ccb_tube_read(struct ccb_tube *tube, struct ccb_icons *icons, struct ccb_device *ccb)
+{
+	struct ccb_tube_reader r = { { &ccb->dev, ccb_tube_use }, tube };
+	const struct fwnode_handle *node = dev_fwnode(&ccb->dev);
+	struct device *dev = &ccb->dev;
+	unsigned int i;
+
+	*tube = (struct ccb_tube) {
+		.ccb = ccb,
+		.rom = device_get_match_data(dev),
+		.grids = CCB_MATRIX_GRIDS,
+		.left_to_right = device_property_read_bool(dev, "onnn,left-to-right"),
+		.duty = CCB_MATRIX_MAX_DUTY,
+	};
+
+	if (ccb->addr != CCB_MATRIX_ADDR)
+		return ccb_property_error(dev, node, "reg", "the %s has address 0x%02x, not 0x%02x",
+					  tube->rom->name, CCB_MATRIX_ADDR, ccb->addr);
+
+	for (i = 0; i < ARRAY_SIZE(ccb_tube_lacks); i++) {
+		if (device_property_present(dev, ccb_tube_lacks[i]))
+			return ccb_property_error(dev, node, ccb_tube_lacks[i],
+						  "the %s has no such setting", tube->rom->name);
+	}
+
+	return ccb_property_u32(dev, node, "onnn,digits", 1, CCB_MATRIX_GRIDS, &tube->grids) ?:
+	       ccb_property_u32(dev, node, "default-brightness", 0, CCB_MATRIX_MAX_DUTY,
+				&tube->duty) ?:
+	       devm_ccb_icons_read(icons, &r.reader);
+}

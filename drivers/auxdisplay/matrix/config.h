@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _CCB_MATRIX_TUBE_H
+#define _CCB_MATRIX_TUBE_H
+
+#include <linux/minmax.h>
+#include <linux/types.h>
+
+#include "../core/bounds.h"
+
+struct ccb_device;
+struct ccb_icons;
+struct ccb_rom;
+
+#define CCB_MATRIX_MAX_DUTY	255
+
+/**
+ * struct ccb_tube - what the chip's node says; constant after probe
+ * @ccb: the chip
+ * @rom: which one it is
+ * @grids: how many digits it drives
+ * @left_to_right: grid 1 is the leftmost
+ * @duty: the dimmer at first
+ */
+struct ccb_tube {
+	struct ccb_device *ccb;
+	const struct ccb_rom *rom;
+	u32 grids;
+	bool left_to_right;
+	u32 duty;
+};
+
+/* How many extra segments a grid has. The pins of the last five are also grids 16 to 12. */
+static inline unsigned int ccb_tube_extras(const struct ccb_tube *tube)
+{
+	return min_t(unsigned int, CCB_MATRIX_EXTRAS, 3 + CCB_MATRIX_GRIDS - tube->grids);
+}
+
+int devm_ccb_tube_read(struct ccb_tube *tube, struct ccb_icons *icons, struct ccb_device *ccb);
+void ccb_tube_get_segments(const struct ccb_tube *tube, unsigned long *segments);
+
+#endif /* _CCB_MATRIX_TUBE_H */

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The chip's instructions, one to a transfer, as in table 1 of Sanyo No. 4907. */
+
+#include <linux/bitfield.h>
+#include <linux/bits.h>
+#include <linux/ccb.h>
+#include <linux/delay.h>
+#include <linux/math.h>
+#include <linux/types.h>
+#include <linux/unaligned.h>
+
+#include "../text/font.h"
+#include "rom.h"
+#include "instructions.h"
+
+#define CCB_INSN_BITS		24
+#define CCB_INSN_DISPLAY	0x100000
+#define   CCB_DISPLAY_CHARS	BIT(18)
+#define   CCB_DISPLAY_EXTRAS	BIT(17)
+#define   CCB_DISPLAY_ON	BIT(16)
+#define CCB_INSN_GRIDS		0x300000
+#define CCB_INSN_SET_AC		0x400000
+#define CCB_INSN_DUTY		0x500000
+#define CCB_INSN_DCRAM		0x600000
+#define CCB_INSN_ADRAM		0x700000
+#define CCB_INSN_BLINK		0xa00000
+/* Where their operands go. */
+#define CCB_NIBBLE		GENMASK(19, 16)
+#define CCB_HIGH_BYTE		GENMASK(15, 8)
+
+#define CCB_CGRAM_BITS		56
+#define CCB_INSN_CGRAM		BIT_ULL(55)
+#define   CCB_CGRAM_SLOT	GENMASK_ULL(47, 40)
+
+/* 18 us at 2.7 MHz, and the oscillator may run at 1 MHz. There is no busy flag. */
+#define CCB_EXECUTION_US	DIV_ROUND_UP(18 * 2700, 1000)
+
+static int ccb_matrix_execute(const struct ccb_tube *tube, u64 insn)
+{
+	u8 bits[sizeof(insn)];
+	int ret;
+
+	put_unaligned_le64(insn, bits);
+	ret = ccb_write(tube->ccb, bits, insn & CCB_INSN_CGRAM ? CCB_CGRAM_BITS : CCB_INSN_BITS);
+	fsleep(CCB_EXECUTION_US);
+
+	return ret;
+}
+
+/* What never changes. The CGRAM is part of it, so that any character is a single transfer. */
+static int ccb_matrix_set_up(const struct ccb_tube *tube)
+{
+	const struct ccb_rom_entry *odd;
+	int ret;
+	u8 c;
+
+	ret = ccb_matrix_execute(tube, CCB_INSN_BLINK) ?: ccb_matrix_execute(tube, CCB_INSN_SET_AC);
+
+	for (odd = tube->rom->odd; odd->code_point && !ret; odd++) {
+		if (odd->code >= CCB_CGRAM_SLOTS)
+			continue;
+		c = odd->code_point < CCB_FIRST_OWN_CHAR ? odd->code_point : CCB_CHAR_DEGREE;
+		ret = ccb_matrix_execute(tube, CCB_INSN_CGRAM | ccb_font_dots(c) |
+					       FIELD_PREP(CCB_CGRAM_SLOT, odd->code));
+	}
+
+	return ret;
+}
+
+/* Sanyo wants these three to go together. For the first, 16 grids are 0. */
+static int ccb_matrix_switch(const struct ccb_tube *tube, const struct ccb_matrix_state *state)
+{
+	u32 mode = CCB_DISPLAY_CHARS | CCB_DISPLAY_EXTRAS | (state->on ? CCB_DISPLAY_ON : 0);
+	u32 grids = tube->grids % 16;
+
+	return ccb_matrix_execute(tube, CCB_INSN_GRIDS | FIELD_PREP(CCB_NIBBLE, grids)) ?:
+	       ccb_matrix_execute(tube, CCB_INSN_DUTY | FIELD_PREP(CCB_HIGH_BYTE, state->duty)) ?:
+	       ccb_matrix_execute(tube, CCB_INSN_DISPLAY | mode | GENMASK(tube->grids - 1, 0));
+}
+
+/* Send what differs from @sent, or for NULL all that a chip needs after a reset. */
+int ccb_matrix_send(const struct ccb_tube *tube, const struct ccb_matrix_state *state,
+		    const struct ccb_matrix_state *sent)
+{
+	bool switches = !sent || state->duty != sent->duty || state->on != sent->on;
+	unsigned int i;
+	int ret = 0;
+
+	/* What is written along with a blanking is not to be seen, however briefly. */
+	if (switches && !state->on)
+		ret = ccb_matrix_switch(tube, state);
+	if (!ret && !sent)
+		ret = ccb_matrix_set_up(tube);
+
+	for (i = 0; i < tube->grids && !ret; i++) {
+		if (!sent || state->codes[i] != sent->codes[i])
+			ret = ccb_matrix_execute(tube, CCB_INSN_DCRAM | state->codes[i] |
+						       FIELD_PREP(CCB_HIGH_BYTE, i));
+		if (!ret && (!sent || state->extras[i] != sent->extras[i]))
+			ret = ccb_matrix_execute(tube, CCB_INSN_ADRAM | FIELD_PREP(CCB_NIBBLE, i) |
+						       FIELD_PREP(CCB_HIGH_BYTE, state->extras[i]));
+	}
+
+	return !ret && switches && state->on ? ccb_matrix_switch(tube, state) : ret;
+}

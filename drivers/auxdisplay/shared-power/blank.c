@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The BLK or INH pin, which several chips may share. It is released once all of them have
+ * a picture, and stays so while any has one to show; the others darken themselves.
+ */
+
+#include <linux/ccb.h>
+#include <linux/cleanup.h>
+#include <linux/container_of.h>
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/gpio/consumer.h>
+#include <linux/list.h>
+#include <linux/mutex.h>
+#include <linux/of.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/workqueue.h>
+
+#include <ccb-compat.h>
+
+#include "blank.h"
+#include "../core/chips.h"
+
+/* tc, from the last frame to the release of the pin. */
+#define CCB_BLANK_SWITCH_US	10
+/* A chip that is refused or has no power keeps the others dark for no longer than this. */
+#define CCB_BLANK_PATIENCE	(2 * HZ)
+
+struct ccb_blank_pin {
+	struct list_head entry;
+	struct fwnode_reference_args spec;
+	struct gpio_desc *gpio;
+	struct list_head chips;
+	/* How many chips to wait for, before the first release. */
+	unsigned int expected;
+	struct delayed_work patience;
+	bool released;
+};
+
+static LIST_HEAD(ccb_blank_pins);
+/* Protects the list, its pins, and each chip's share. */
+static DEFINE_MUTEX(ccb_blank_lock);
+
+static void ccb_blank_follow(struct ccb_blank_pin *pin, bool patient)
+{
+	bool release = false, complete = true;
+	unsigned int count = 0;
+	struct ccb_blank *blank;
+
+	list_for_each_entry(blank, &pin->chips, entry) {
+		release |= blank->shows;
+		complete &= blank->has_picture;
+		count++;
+	}
+
+	if (release && !pin->released && patient && (!complete || count < pin->expected)) {
+		queue_delayed_work(system_freezable_wq, &pin->patience, CCB_BLANK_PATIENCE);
+		return;
+	}
+	cancel_delayed_work(&pin->patience);
+	if (release == pin->released)
+		return;
+
+	if (release)
+		fsleep(CCB_BLANK_SWITCH_US);
+	gpiod_set_value_cansleep(pin->gpio, !release);
+	pin->released = release;
+	pin->expected = 0;
+}
+
+static void ccb_blank_lose_patience(struct work_struct *work)
+{
+	guard(mutex)(&ccb_blank_lock);
+
+	ccb_blank_follow(container_of(work, struct ccb_blank_pin, patience.work), false);
+}
+
+/* Without a whole picture, a chip's memory is random. @shows needs @has_picture. */
+void ccb_blank_set(struct ccb_blank *blank, bool has_picture, bool shows)
+{
+	if (!blank->pin)
+		return;
+
+	guard(mutex)(&ccb_blank_lock);
+
+	blank->has_picture = has_picture;
+	blank->shows = shows;
+	ccb_blank_follow(blank->pin, true);
+}
+
+/* The controller in @spec is only ever compared, so no reference to it is kept. */
+static void ccb_blank_identify(const struct fwnode_handle *node, struct fwnode_reference_args *spec)
+{
+	if (fwnode_property_get_reference_args(node, "blank-gpios", "#gpio-cells", 0, 0, spec))
+		spec->fwnode = NULL;
+	fwnode_handle_put(spec->fwnode);
+}
+
+static bool ccb_blank_is_on(const struct ccb_blank_pin *pin, const struct fwnode_handle *node)
+{
+	struct fwnode_reference_args spec;
+
+	ccb_blank_identify(node, &spec);
+
+	return spec.fwnode && spec.fwnode == pin->spec.fwnode && spec.nargs == pin->spec.nargs &&
+	       !memcmp(spec.args, pin->spec.args, spec.nargs * sizeof(*spec.args));
+}
+
+/* Returns NULL for a chip that has no pin. It is not devm's, as it may outlast this chip. */
+static struct ccb_blank_pin *ccb_blank_find(struct device *dev)
+{
+	struct ccb_blank_pin *pin;
+	struct device_node *node;
+	struct gpio_desc *gpio;
+
+	list_for_each_entry(pin, &ccb_blank_pins, entry) {
+		if (ccb_blank_is_on(pin, dev_fwnode(dev)))
+			return pin;
+	}
+
+	gpio = gpiod_get_optional(dev, "blank", GPIOD_OUT_HIGH);
+	if (IS_ERR_OR_NULL(gpio))
+		return gpio ? ERR_PTR(ccb_pin_error(dev, "blank", PTR_ERR(gpio))) : NULL;
+
+	pin = kzalloc(sizeof(*pin), GFP_KERNEL);
+	if (!pin) {
+		gpiod_put(gpio);
+		return ERR_PTR(-ENOMEM);
+	}
+
+	pin->gpio = gpio;
+	ccb_blank_identify(dev_fwnode(dev), &pin->spec);
+	INIT_LIST_HEAD(&pin->chips);
+	INIT_DELAYED_WORK(&pin->patience, ccb_blank_lose_patience);
+	for_each_matching_node(node, ccb_segdisp_of_match)
+		pin->expected += of_device_is_available(node) &&
+				 ccb_blank_is_on(pin, of_fwnode_handle(node));
+	list_add(&pin->entry, &ccb_blank_pins);
+
+	return pin;
+}
+
+static void ccb_blank_put(void *data)
+{
+	struct ccb_blank *blank = data;
+	struct ccb_blank_pin *pin = blank->pin;
+
+	scoped_guard(mutex, &ccb_blank_lock) {
+		list_del(&blank->entry);
+		ccb_blank_follow(pin, true);
+		if (!list_empty(&pin->chips))
+			return;
+		list_del(&pin->entry);
+		gpiod_put(pin->gpio);
+	}
+	cancel_delayed_work_sync(&pin->patience);
+	kfree(pin);
+}
+
+/* The chip starts without a picture. */
+int devm_ccb_blank_get(struct device *dev, struct ccb_blank *blank)
+{
+	scoped_guard(mutex, &ccb_blank_lock) {
+		blank->pin = ccb_blank_find(dev);
+		if (IS_ERR_OR_NULL(blank->pin))
+			return PTR_ERR_OR_ZERO(blank->pin);
+		list_add(&blank->entry, &blank->pin->chips);
+	}
+
+	return devm_add_action_or_reset(dev, ccb_blank_put, blank);
+}
