@@ -14,8 +14,8 @@
 /* The bits of @addr that are not in @sent stay off the wire, so any may stand in their place. */
 bool ccb_answers_to(const struct ccb_device *ccb, u8 addr, u8 sent)
 {
-	const struct ccb_config *nature = &ccb->nature;
-	u8 decoded = nature->no_addr ? 0 : nature->short_addr ? 0xf0 : 0xff;
+	const struct ccb_config *hw_config = &ccb->hw_config;
+	u8 decoded = hw_config->no_addr ? 0 : hw_config->short_addr ? 0xf0 : 0xff;
 	unsigned int i;
 
 	for (i = 0; i < ccb->num_addrs; i++) {
@@ -24,11 +24,11 @@ bool ccb_answers_to(const struct ccb_device *ccb, u8 addr, u8 sent)
 	}
 
 	/* A chip that takes a write for a read does no harm where DO is not connected. */
-	return nature->do_ns && ccb->ctlr->info.has_do && !((nature->read_addr ^ addr) & sent);
+	return hw_config->do_ns && ccb->ctlr->info.has_do && !((hw_config->read_addr ^ addr) & sent);
 }
 
 /* Another chip that would take @ccb's writes, or its @reads too, for its own; and where. */
-struct ccb_device *ccb_eavesdropper(const struct ccb_device *ccb, bool reads, u8 *addr)
+struct ccb_device *ccb_find_address_conflict(const struct ccb_device *ccb, bool reads, u8 *addr)
 {
 	struct ccb_device *other;
 	unsigned long index;
@@ -38,8 +38,8 @@ struct ccb_device *ccb_eavesdropper(const struct ccb_device *ccb, bool reads, u8
 		if (other == ccb || other->ce != ccb->ce)
 			continue;
 		for (i = 0; i < ccb->num_addrs + reads; i++) {
-			*addr = i < ccb->num_addrs ? ccb->addrs[i] : ccb->nature.read_addr;
-			if (ccb_answers_to(other, *addr, ccb->nature.no_addr ? 0 : 0xff))
+			*addr = i < ccb->num_addrs ? ccb->addrs[i] : ccb->hw_config.read_addr;
+			if (ccb_answers_to(other, *addr, ccb->hw_config.no_addr ? 0 : 0xff))
 				return other;
 		}
 	}
@@ -48,7 +48,7 @@ struct ccb_device *ccb_eavesdropper(const struct ccb_device *ccb, bool reads, u8
 }
 
 /* Every chip on a line decodes the address. */
-void ccb_time_addresses(struct ccb_controller *ctlr)
+void ccb_update_address_timing(struct ccb_controller *ctlr)
 {
 	struct ccb_device *ccb;
 	unsigned long index;
@@ -56,7 +56,7 @@ void ccb_time_addresses(struct ccb_controller *ctlr)
 
 	memset(ctlr->addr_ns, 0, sizeof(ctlr->addr_ns));
 	xa_for_each(&ctlr->devices, index, ccb) {
-		ns = ccb->described ? max(ccb->nature.min_ns, ccb->config.min_ns) : CCB_UNKNOWN_NS;
+		ns = ccb->described ? max(ccb->hw_config.min_ns, ccb->config.min_ns) : CCB_UNKNOWN_NS;
 		ctlr->addr_ns[ccb->ce] = max(ctlr->addr_ns[ccb->ce], ns);
 	}
 }

@@ -25,16 +25,16 @@ static int ccb_do_rank(const struct ccb_device *ccb)
 {
 	u8 addr;
 
-	if (!ccb->nature.do_ns || ccb->fate != CCB_EXPECTED || ccb_eavesdropper(ccb, true, &addr))
+	if (!ccb->hw_config.do_ns || ccb->probe_state != CCB_EXPECTED || ccb_find_address_conflict(ccb, true, &addr))
 		return 0;
-	if (ccb->claimed && !ccb->config.do_ns && !ccb->denied_do)
+	if (ccb->set_up && !ccb->config.do_ns && !ccb->denied_do)
 		return 0;
 
-	return ccb->nature.prefers_do ? 3 : ccb->nature.asks ? 2 : ccb->wants_do;
+	return ccb->hw_config.prefers_do ? 3 : ccb->hw_config.asks ? 2 : ccb->wants_do;
 }
 
 /* The first of those with the best right, or NULL. */
-static struct ccb_device *ccb_do_owner(struct ccb_controller *ctlr)
+static struct ccb_device *ccb_choose_do_owner(struct ccb_controller *ctlr)
 {
 	struct ccb_device *ccb, *owner = NULL;
 	unsigned long index;
@@ -60,13 +60,13 @@ static struct device *ccb_find_outdated(struct ccb_controller *ctlr)
 
 	guard(mutex)(&ctlr->lock);
 
-	owner = ccb_do_owner(ctlr);
+	owner = ccb_choose_do_owner(ctlr);
 	xa_for_each(&ctlr->devices, index, ccb) {
-		if (ccb->fate != CCB_EXPECTED)
+		if (ccb->probe_state != CCB_EXPECTED)
 			continue;
-		if ((ccb->claimed && ccb_eavesdropper(ccb, ccb->config.do_ns, &addr)) ||
-		    (ccb == ctlr->asker && ccb != owner) ||
-		    (ccb == owner && ccb->denied_do && !ctlr->asker))
+		if ((ccb->set_up && ccb_find_address_conflict(ccb, ccb->config.do_ns, &addr)) ||
+		    (ccb == ctlr->do_owner && ccb != owner) ||
+		    (ccb == owner && ccb->denied_do && !ctlr->do_owner))
 			return get_device(&ccb->dev);
 	}
 
@@ -91,7 +91,7 @@ static void ccb_queue_review(struct ccb_controller *ctlr)
 {
 	lockdep_assert_held(&ctlr->lock);
 
-	if (!READ_ONCE(ctlr->closed))
+	if (!READ_ONCE(ctlr->removing))
 		queue_work(system_freezable_wq, &ctlr->review);
 }
 
@@ -103,13 +103,13 @@ void ccb_claims_open(struct ccb_controller *ctlr)
 void ccb_claims_close(struct ccb_controller *ctlr)
 {
 	scoped_guard(mutex, &ctlr->lock)
-		WRITE_ONCE(ctlr->closed, true);
+		WRITE_ONCE(ctlr->removing, true);
 	cancel_work_sync(&ctlr->review);
 }
 
 static void ccb_expect(struct ccb_device *ccb)
 {
-	ccb->fate = CCB_EXPECTED;
+	ccb->probe_state = CCB_EXPECTED;
 	ccb->wants_do = false;
 	ccb->denied_do = false;
 }
@@ -123,13 +123,13 @@ void ccb_claims_forget(struct ccb_controller *ctlr, const struct ccb_driver *drv
 	guard(mutex)(&ctlr->lock);
 
 	xa_for_each(&ctlr->devices, index, ccb) {
-		if (ccb->claimed || !of_driver_match_device(&ccb->dev, &drv->driver))
+		if (ccb->set_up || !of_driver_match_device(&ccb->dev, &drv->driver))
 			continue;
-		ccb->nature = (struct ccb_config) { };
+		ccb->hw_config = (struct ccb_config) { };
 		ccb->described = false;
 		ccb_expect(ccb);
 	}
-	ccb_time_addresses(ctlr);
+	ccb_update_address_timing(ctlr);
 }
 
 void ccb_before_probe(struct ccb_device *ccb, const struct ccb_driver *drv)
@@ -145,10 +145,10 @@ void ccb_before_probe(struct ccb_device *ccb, const struct ccb_driver *drv)
 		if (!drv->describe || other->described ||
 		    !of_driver_match_device(&other->dev, &drv->driver))
 			continue;
-		drv->describe(other, &other->nature);
+		drv->describe(other, &other->hw_config);
 		other->described = true;
 	}
-	ccb_time_addresses(ctlr);
+	ccb_update_address_timing(ctlr);
 }
 
 void ccb_after_probe(struct ccb_device *ccb, int ret)
@@ -156,7 +156,7 @@ void ccb_after_probe(struct ccb_device *ccb, int ret)
 	guard(mutex)(&ccb->ctlr->lock);
 
 	if (ret && ret != -EPROBE_DEFER)
-		ccb->fate = CCB_REFUSED;
+		ccb->probe_state = CCB_PROBE_FAILED;
 	ccb_queue_review(ccb->ctlr);
 }
 
@@ -165,7 +165,7 @@ void ccb_after_remove(struct ccb_device *ccb)
 {
 	guard(mutex)(&ccb->ctlr->lock);
 
-	ccb->fate = CCB_UNBOUND;
+	ccb->probe_state = CCB_UNBOUND;
 }
 
 /* Returns 0 if @ccb's requests may be answered, or -EBUSY. */
@@ -175,17 +175,17 @@ int ccb_take_do(struct ccb_device *ccb)
 
 	lockdep_assert_held(&ctlr->lock);
 
-	if (ctlr->asker == ccb)
+	if (ctlr->do_owner == ccb)
 		return 0;
 
 	ccb->wants_do = true;
-	if (ccb_do_owner(ctlr) != ccb)
+	if (ccb_choose_do_owner(ctlr) != ccb)
 		return -EBUSY;
-	if (ctlr->asker) {
+	if (ctlr->do_owner) {
 		ccb_queue_review(ctlr);
 		return -EBUSY;
 	}
-	ctlr->asker = ccb;
+	ctlr->do_owner = ccb;
 	ccb->denied_do = false;
 
 	return 0;
@@ -197,11 +197,11 @@ static int ccb_check_addresses(struct ccb_device *ccb, bool reads)
 	struct ccb_device *other;
 	u8 addr;
 
-	other = ccb_eavesdropper(ccb, reads, &addr);
+	other = ccb_find_address_conflict(ccb, reads, &addr);
 	if (!other)
 		return 0;
 
-	if (ccb->nature.no_addr || other->nature.no_addr)
+	if (ccb->hw_config.no_addr || other->hw_config.no_addr)
 		ccb_property_error(&ccb->dev, node, "reg",
 				   "%pfw is on CE line %u too, and a chip with no address needs one of its own",
 				   dev_fwnode(&other->dev), ccb->ce);
@@ -219,7 +219,7 @@ static int ccb_claim_do(struct ccb_device *ccb)
 	if (!ccb_take_do(ccb))
 		return 0;
 
-	owner = ccb_do_owner(ccb->ctlr);
+	owner = ccb_choose_do_owner(ccb->ctlr);
 	if (owner == ccb) {
 		ccb->denied_do = true;
 		/* Not dev_err_probe(), whose text is never freed after a bind through sysfs. */
@@ -233,7 +233,7 @@ static int ccb_claim_do(struct ccb_device *ccb)
 	return -EBUSY;
 }
 
-static void ccb_unclaim(void *data)
+static void ccb_teardown(void *data)
 {
 	struct ccb_device *ccb = data;
 	struct ccb_controller *ctlr = ccb->ctlr;
@@ -241,14 +241,14 @@ static void ccb_unclaim(void *data)
 	guard(mutex)(&ctlr->lock);
 
 	ccb->config = (struct ccb_config) { };
-	ccb->claimed = false;
-	if (ctlr->asker == ccb)
-		ctlr->asker = NULL;
-	if (ccb->fate == CCB_REFUSED)
+	ccb->set_up = false;
+	if (ctlr->do_owner == ccb)
+		ctlr->do_owner = NULL;
+	if (ccb->probe_state == CCB_PROBE_FAILED)
 		ccb_queue_review(ctlr);
 }
 
-static int ccb_claim(struct ccb_device *ccb, const struct ccb_config *config)
+static int ccb_setup(struct ccb_device *ccb, const struct ccb_config *config)
 {
 	bool asks = config->asks || config->prefers_do;
 	int ret;
@@ -256,7 +256,7 @@ static int ccb_claim(struct ccb_device *ccb, const struct ccb_config *config)
 	guard(mutex)(&ccb->ctlr->lock);
 
 	if (!ccb->described || config->do_ns)
-		ccb->nature = *config;
+		ccb->hw_config = *config;
 	ccb->described = true;
 
 	ret = ccb_check_addresses(ccb, config->do_ns);
@@ -264,9 +264,9 @@ static int ccb_claim(struct ccb_device *ccb, const struct ccb_config *config)
 		ret = ccb_claim_do(ccb);
 	if (!ret) {
 		ccb->config = *config;
-		ccb->claimed = true;
+		ccb->set_up = true;
 	}
-	ccb_time_addresses(ccb->ctlr);
+	ccb_update_address_timing(ccb->ctlr);
 
 	return ret;
 }
@@ -290,11 +290,11 @@ int devm_ccb_claim(struct ccb_device *ccb, const struct ccb_config *config)
 	if (config->do_ns && !ccb_has_do(ccb))
 		return -ENXIO;
 
-	ret = ccb_claim(ccb, config);
+	ret = ccb_setup(ccb, config);
 	if (ret)
 		return ret;
 
-	return devm_add_action_or_reset(&ccb->dev, ccb_unclaim, ccb);
+	return devm_add_action_or_reset(&ccb->dev, ccb_teardown, ccb);
 }
 EXPORT_SYMBOL_CCB(devm_ccb_claim);
 
@@ -317,7 +317,7 @@ bool ccb_may_use_do(struct ccb_device *ccb)
 	guard(mutex)(&ccb->ctlr->lock);
 
 	ccb->wants_do = true;
-	ccb->denied_do = ccb_do_owner(ccb->ctlr) != ccb;
+	ccb->denied_do = ccb_choose_do_owner(ccb->ctlr) != ccb;
 
 	return !ccb->denied_do;
 }

@@ -85,7 +85,7 @@ EXPORT_SYMBOL_CCB(__ccb_driver_register);
 void ccb_driver_unregister(struct ccb_driver *drv)
 {
 	driver_unregister(&drv->driver);
-	ccb_roster_forget(drv);
+	ccb_controller_list_forget(drv);
 }
 EXPORT_SYMBOL_CCB(ccb_driver_unregister);
 

@@ -11,10 +11,10 @@
 #include "internal.h"
 #include "raw.h"
 
-static LIST_HEAD(ccb_roster);
+static LIST_HEAD(ccb_controllers);
 static const struct ccb_watcher *ccb_watcher;
 /* Protects both, and each bus's watcher_data. */
-static DEFINE_MUTEX(ccb_roster_lock);
+static DEFINE_MUTEX(ccb_controllers_lock);
 
 static void ccb_watch(struct ccb_controller *ctlr)
 {
@@ -37,45 +37,45 @@ void ccb_set_watcher(const struct ccb_watcher *watcher)
 {
 	struct ccb_controller *ctlr;
 
-	guard(mutex)(&ccb_roster_lock);
+	guard(mutex)(&ccb_controllers_lock);
 
-	list_for_each_entry(ctlr, &ccb_roster, entry)
+	list_for_each_entry(ctlr, &ccb_controllers, entry)
 		ccb_unwatch(ctlr);
 	ccb_watcher = watcher;
-	list_for_each_entry(ctlr, &ccb_roster, entry)
+	list_for_each_entry(ctlr, &ccb_controllers, entry)
 		ccb_watch(ctlr);
 }
 EXPORT_SYMBOL_CCB(ccb_set_watcher);
 
-void ccb_roster_forget(const struct ccb_driver *drv)
+void ccb_controller_list_forget(const struct ccb_driver *drv)
 {
 	struct ccb_controller *ctlr;
 
-	guard(mutex)(&ccb_roster_lock);
+	guard(mutex)(&ccb_controllers_lock);
 
-	list_for_each_entry(ctlr, &ccb_roster, entry)
+	list_for_each_entry(ctlr, &ccb_controllers, entry)
 		ccb_claims_forget(ctlr, drv);
 }
 
-static void ccb_roster_remove(void *data)
+static void ccb_controller_list_remove(void *data)
 {
 	struct ccb_controller *ctlr = data;
 
 	/* This may wait for a transfer, so it comes before the lock that all buses share. */
 	ccb_worker_close(ctlr);
 
-	guard(mutex)(&ccb_roster_lock);
+	guard(mutex)(&ccb_controllers_lock);
 
 	ccb_unwatch(ctlr);
 	list_del(&ctlr->entry);
 }
 
-int devm_ccb_roster_add(struct ccb_controller *ctlr)
+int devm_ccb_controller_list_add(struct ccb_controller *ctlr)
 {
-	scoped_guard(mutex, &ccb_roster_lock) {
-		list_add_tail(&ctlr->entry, &ccb_roster);
+	scoped_guard(mutex, &ccb_controllers_lock) {
+		list_add_tail(&ctlr->entry, &ccb_controllers);
 		ccb_watch(ctlr);
 	}
 
-	return devm_add_action_or_reset(ctlr->dev, ccb_roster_remove, ctlr);
+	return devm_add_action_or_reset(ctlr->dev, ccb_controller_list_remove, ctlr);
 }

@@ -209,6 +209,6 @@ int devm_ccb_controller_register(struct device *dev, const struct ccb_controller
 	if (!device_get_child_node_count(dev))
 		request_module_nowait("ccb-dev");
 
-	return ccb_devices_add(ctlr) ?: devm_ccb_roster_add(ctlr);
+	return ccb_devices_add(ctlr) ?: devm_ccb_controller_list_add(ctlr);
 }
 EXPORT_SYMBOL_CCB(devm_ccb_controller_register);

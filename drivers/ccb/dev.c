@@ -35,27 +35,27 @@ struct ccb_dev {
 
 /* A call, in the kernel's memory. */
 struct ccb_dev_copy {
-	struct ccb_dev_transfer wishes[CCB_DEV_MAX_TRANSFERS];
+	struct ccb_dev_transfer user_xfers[CCB_DEV_MAX_TRANSFERS];
 	struct ccb_transfer xfers[CCB_DEV_MAX_TRANSFERS];
 	u8 bits[CCB_DEV_MAX_TRANSFERS][CCB_DEV_MAX_BITS / BITS_PER_BYTE];
 };
 
-static int ccb_dev_prepare(const struct ccb_dev_transfer *wish, struct ccb_transfer *xfer, u8 *bits)
+static int ccb_dev_prepare(const struct ccb_dev_transfer *user_xfer, struct ccb_transfer *xfer, u8 *bits)
 {
-	void __user *buf = u64_to_user_ptr(wish->buf);
+	void __user *buf = u64_to_user_ptr(user_xfer->buf);
 
-	if (!wish->len || wish->len > CCB_DEV_MAX_BITS || wish->addr_bits % 4 ||
-	    wish->addr_bits > 8 || wish->addr >> wish->addr_bits || wish->flags & ~CCB_DEV_READ ||
-	    wish->reserved)
+	if (!user_xfer->len || user_xfer->len > CCB_DEV_MAX_BITS || user_xfer->addr_bits % 4 ||
+	    user_xfer->addr_bits > 8 || user_xfer->addr >> user_xfer->addr_bits || user_xfer->flags & ~CCB_DEV_READ ||
+	    user_xfer->reserved)
 		return -EINVAL;
 
-	xfer->len = wish->len;
-	xfer->ce = wish->ce;
-	xfer->addr_skip = 8 - wish->addr_bits;
-	xfer->addr = wish->addr << xfer->addr_skip;
-	if (copy_from_user(bits, buf, BITS_TO_BYTES(wish->len)))
+	xfer->len = user_xfer->len;
+	xfer->ce = user_xfer->ce;
+	xfer->addr_skip = 8 - user_xfer->addr_bits;
+	xfer->addr = user_xfer->addr << xfer->addr_skip;
+	if (copy_from_user(bits, buf, BITS_TO_BYTES(user_xfer->len)))
 		return -EFAULT;
-	if (!(wish->flags & CCB_DEV_READ)) {
+	if (!(user_xfer->flags & CCB_DEV_READ)) {
 		xfer->tx = bits;
 		return 0;
 	}
@@ -63,7 +63,7 @@ static int ccb_dev_prepare(const struct ccb_dev_transfer *wish, struct ccb_trans
 	/* A read changes the chip, so find out first whether its result has a place. */
 	xfer->rx = bits;
 
-	return copy_to_user(buf, bits, BITS_TO_BYTES(wish->len)) ? -EFAULT : 0;
+	return copy_to_user(buf, bits, BITS_TO_BYTES(user_xfer->len)) ? -EFAULT : 0;
 }
 
 static int ccb_dev_run(struct ccb_dev *dev, struct ccb_transfer *xfers,
@@ -86,17 +86,17 @@ static int ccb_dev_call(struct ccb_dev *dev, const struct ccb_dev_call *call,
 	unsigned int i;
 	int ret = 0;
 
-	if (copy_from_user(copy->wishes, u64_to_user_ptr(call->transfers),
-			   call->count * sizeof(*copy->wishes)))
+	if (copy_from_user(copy->user_xfers, u64_to_user_ptr(call->transfers),
+			   call->count * sizeof(*copy->user_xfers)))
 		return -EFAULT;
 	for (i = 0; i < call->count && !ret; i++)
-		ret = ccb_dev_prepare(&copy->wishes[i], &copy->xfers[i], copy->bits[i]);
+		ret = ccb_dev_prepare(&copy->user_xfers[i], &copy->xfers[i], copy->bits[i]);
 
 	ret = ret ?: ccb_dev_run(dev, copy->xfers, call);
 
 	for (i = 0; i < call->count && !ret; i++) {
 		if (copy->xfers[i].rx &&
-		    copy_to_user(u64_to_user_ptr(copy->wishes[i].buf), copy->bits[i],
+		    copy_to_user(u64_to_user_ptr(copy->user_xfers[i].buf), copy->bits[i],
 				 BITS_TO_BYTES(copy->xfers[i].len)))
 			ret = -EFAULT;
 	}

@@ -36,13 +36,13 @@ struct ccb_controller {
 	/* For each CE line, the timing minimum of its slowest chip. */
 	u32 addr_ns[CCB_MAX_CE];
 	/* The chip whose requests are being answered, or NULL; and the reads of all others. */
-	struct ccb_device *asker;
+	struct ccb_device *do_owner;
 	unsigned int other_reads;
 	struct work_struct review;
 
 	/* The bus is being removed. This is set without the lock. */
-	bool closed;
-	/* Woken when @closed is set. */
+	bool removing;
+	/* Woken when @removing is set. */
 	wait_queue_head_t closing;
 
 	struct kthread_worker *worker;
@@ -57,8 +57,8 @@ extern CCB_BUS_MAY_BE(const) struct bus_type ccb_bus_type;
 
 /* address.c, under the bus lock */
 bool ccb_answers_to(const struct ccb_device *ccb, u8 addr, u8 sent);
-struct ccb_device *ccb_eavesdropper(const struct ccb_device *ccb, bool reads, u8 *addr);
-void ccb_time_addresses(struct ccb_controller *ctlr);
+struct ccb_device *ccb_find_address_conflict(const struct ccb_device *ccb, bool reads, u8 *addr);
+void ccb_update_address_timing(struct ccb_controller *ctlr);
 
 /* claim.c */
 void ccb_claims_open(struct ccb_controller *ctlr);
@@ -70,11 +70,11 @@ void ccb_after_remove(struct ccb_device *ccb);
 int ccb_take_do(struct ccb_device *ccb);
 
 /* roster.c */
-int devm_ccb_roster_add(struct ccb_controller *ctlr);
-void ccb_roster_forget(const struct ccb_driver *drv);
+int devm_ccb_controller_list_add(struct ccb_controller *ctlr);
+void ccb_controller_list_forget(const struct ccb_driver *drv);
 
 /* transfer.c */
-int ccb_put_on_wire(struct ccb_controller *ctlr, const struct ccb_device *ccb,
+int ccb_controller_transfer(struct ccb_controller *ctlr, const struct ccb_device *ccb,
 		    struct ccb_transfer *xfer);
 
 /* work.c */

@@ -44,7 +44,7 @@ static int ccb_raw_check(struct ccb_controller *ctlr, const struct ccb_transfer 
 		return -EOPNOTSUPP;
 
 	xa_for_each(&ctlr->devices, index, ccb) {
-		if (!force && ccb->claimed && ccb->ce == xfer->ce &&
+		if (!force && ccb->set_up && ccb->ce == xfer->ce &&
 		    ccb_answers_to(ccb, xfer->addr, 0xff << xfer->addr_skip))
 			return -EBUSY;
 	}
@@ -63,7 +63,7 @@ static int ccb_raw_send(struct ccb_controller *ctlr, struct ccb_raw_call *call)
 		ret = ccb_raw_check(ctlr, xfer, call->force);
 
 	for (xfer = call->xfers; xfer < end && !ret; xfer++) {
-		if (READ_ONCE(ctlr->closed))
+		if (READ_ONCE(ctlr->removing))
 			return -ENODEV;
 		if (READ_ONCE(call->cancelled))
 			return -EINTR;
@@ -71,7 +71,7 @@ static int ccb_raw_send(struct ccb_controller *ctlr, struct ccb_raw_call *call)
 		xfer->addr_ns = max_t(u32, ctlr->addr_ns[xfer->ce], CCB_UNKNOWN_NS);
 		xfer->min_ns = xfer->addr_ns;
 		xfer->do_ns = CCB_UNKNOWN_DO_NS;
-		ret = ccb_put_on_wire(ctlr, NULL, xfer);
+		ret = ccb_controller_transfer(ctlr, NULL, xfer);
 	}
 
 	return ret;
@@ -101,7 +101,7 @@ int ccb_transfer_raw(struct ccb_controller *ctlr, struct ccb_transfer *xfers, un
 {
 	struct ccb_raw_call call = { .xfers = xfers, .count = count, .force = force };
 
-	if (READ_ONCE(ctlr->closed))
+	if (READ_ONCE(ctlr->removing))
 		return -ENODEV;
 
 	init_completion(&call.done);

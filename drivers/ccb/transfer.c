@@ -23,7 +23,7 @@
 #define CCB_REQUEST_SAMPLES	3
 
 /* For @ccb, or for no chip if that is NULL. */
-int ccb_put_on_wire(struct ccb_controller *ctlr, const struct ccb_device *ccb,
+int ccb_controller_transfer(struct ccb_controller *ctlr, const struct ccb_device *ccb,
 		    struct ccb_transfer *xfer)
 {
 	int ret;
@@ -32,7 +32,7 @@ int ccb_put_on_wire(struct ccb_controller *ctlr, const struct ccb_device *ccb,
 
 	if (xfer->rx) {
 		memset(xfer->rx, 0, BITS_TO_BYTES(xfer->len));
-		if (!ccb || ccb != ctlr->asker)
+		if (!ccb || ccb != ctlr->do_owner)
 			WRITE_ONCE(ctlr->other_reads, ctlr->other_reads + 1);
 	}
 
@@ -44,7 +44,7 @@ int ccb_put_on_wire(struct ccb_controller *ctlr, const struct ccb_device *ccb,
 
 static bool ccb_may_send(const struct ccb_device *ccb, const struct ccb_message *message)
 {
-	if (!ccb->claimed || !message->len || !message->tx == !message->rx ||
+	if (!ccb->set_up || !message->len || !message->tx == !message->rx ||
 	    (message->rx && !ccb->config.do_ns))
 		return false;
 
@@ -66,7 +66,7 @@ static int ccb_send(struct ccb_device *ccb, const struct ccb_message *message)
 		.addr_skip = ccb->config.no_addr ? BITS_PER_BYTE : 0,
 	};
 
-	return ccb_put_on_wire(ccb->ctlr, ccb, &xfer);
+	return ccb_controller_transfer(ccb->ctlr, ccb, &xfer);
 }
 
 static int ccb_transfer(struct ccb_device *ccb, const u8 *tx, u8 *rx, unsigned int len)

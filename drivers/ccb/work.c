@@ -43,7 +43,7 @@ static void ccb_work_rest(struct ccb_controller *ctlr)
 
 	rest_us = ktime_to_us(ctlr->ahead_ns) - CCB_CREDIT_US;
 	if (rest_us > 0)
-		wait_event_hrtimeout(ctlr->closing, READ_ONCE(ctlr->closed),
+		wait_event_hrtimeout(ctlr->closing, READ_ONCE(ctlr->removing),
 				     ns_to_ktime(rest_us * NSEC_PER_USEC));
 }
 
@@ -103,7 +103,7 @@ EXPORT_SYMBOL_CCB(ccb_work_flush);
  */
 void ccb_worker_close(struct ccb_controller *ctlr)
 {
-	WRITE_ONCE(ctlr->closed, true);
+	WRITE_ONCE(ctlr->removing, true);
 	wake_up(&ctlr->closing);
 	kthread_flush_worker(ctlr->worker);
 }

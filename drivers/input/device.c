@@ -19,14 +19,14 @@
 
 static int ccb_keys_open(struct input_dev *input)
 {
-	ccb_scanner_listen(input_get_drvdata(input), true);
+	ccb_scanner_set_opened(input_get_drvdata(input), true);
 
 	return 0;
 }
 
 static void ccb_keys_close(struct input_dev *input)
 {
-	ccb_scanner_listen(input_get_drvdata(input), false);
+	ccb_scanner_set_opened(input_get_drvdata(input), false);
 }
 
 static void ccb_keys_remove(void *data)

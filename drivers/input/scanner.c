@@ -35,7 +35,7 @@
 /* A request waits until it is read, so this sets the latency and loses nothing. */
 #define CCB_KEYS_POLL_MS	10
 /* Two reads that differ in more keys than this have not come from fingers. */
-#define CCB_KEYS_CROWD		6
+#define CCB_KEYS_MAX_CHANGES		6
 /* For so long a suspend waits for the keys to be let go. */
 #define CCB_KEYS_ARMING_MS	5000
 /* The fastest scanner asks 13 times in a window, and each read adds an edge or two. */
@@ -50,10 +50,10 @@ static const struct {
 	/* Without it, DO is polled; unless there is no timeout either. */
 	bool irq;
 	unsigned int timeout_ms;
-	const char *complaint;
+	const char *fault;
 } ccb_keys_states[] = {
 	[CCB_KEYS_STOPPED] = { },
-	[CCB_KEYS_UNHEARD] = { },
+	[CCB_KEYS_CLOSED] = { },
 	[CCB_KEYS_ARMED] = { true },
 	[CCB_KEYS_IDLE] = { true, 1000 },
 	[CCB_KEYS_HELD] = { true, 1000 },
@@ -64,13 +64,13 @@ static const struct {
 };
 
 /* What a look at DO comes to. */
-enum ccb_keys_sight {
-	CCB_SAW_NOTHING,
-	CCB_SAW_KEYS,
-	CCB_SAW_DOUBT,
-	CCB_SAW_GARBAGE,
-	CCB_SAW_LOW,
-	CCB_SAW_ERROR,
+enum ccb_keys_result {
+	CCB_READ_NOTHING,
+	CCB_READ_KEYS,
+	CCB_READ_UNCONFIRMED,
+	CCB_READ_GARBAGE,
+	CCB_READ_STUCK_LOW,
+	CCB_READ_ERROR,
 };
 
 static void ccb_keys_report(struct ccb_keys *keys, u32 down)
@@ -84,14 +84,14 @@ static void ccb_keys_report(struct ccb_keys *keys, u32 down)
 
 static void ccb_keys_enter(struct ccb_keys *keys, enum ccb_keys_state state)
 {
-	const char *complaint = ccb_keys_states[state].complaint;
+	const char *fault = ccb_keys_states[state].fault;
 	bool irq = keys->irq && ccb_keys_states[state].irq;
 
 	lockdep_assert_held(&keys->lock);
 
-	if (complaint && state != keys->state && __ratelimit(&keys->complaints[state]))
+	if (fault && state != keys->state && __ratelimit(&keys->log_limits[state]))
 		dev_warn(&keys->ccb->dev, "DO %s: check the chip, its wires and the pull-up\n",
-			 complaint);
+			 fault);
 
 	if (irq && !keys->irq_enabled)
 		enable_irq(keys->irq);
@@ -104,70 +104,70 @@ static void ccb_keys_enter(struct ccb_keys *keys, enum ccb_keys_state state)
 }
 
 /* Give the chip the time to say that keys are still down. */
-static void ccb_keys_expect(struct ccb_keys *keys)
+static void ccb_keys_postpone_release(struct ccb_keys *keys)
 {
 	keys->release_at = ktime_add_us(ktime_get_boottime(), keys->release_us);
 }
 
 static void ccb_keys_all_up(struct ccb_keys *keys)
 {
-	keys->spent = 0;
-	keys->believed = 0;
-	keys->doubted = 0;
+	keys->ignored_keys = 0;
+	keys->accepted = 0;
+	keys->unconfirmed = 0;
 }
 
 /* End the strokes, without knowing whether the keys are up. */
-static void ccb_keys_give_up(struct ccb_keys *keys, enum ccb_keys_state state)
+static void ccb_keys_abort(struct ccb_keys *keys, enum ccb_keys_state state)
 {
-	keys->spent |= keys->down;
-	keys->believed = 0;
+	keys->ignored_keys |= keys->down;
+	keys->accepted = 0;
 	ccb_keys_report(keys, 0);
 	ccb_keys_enter(keys, state);
 }
 
 static void ccb_keys_recover(struct ccb_keys *keys)
 {
-	ccb_keys_expect(keys);
+	ccb_keys_postpone_release(keys);
 	ccb_keys_enter(keys, CCB_KEYS_HELD);
 }
 
-static enum ccb_keys_sight ccb_keys_look(struct ccb_keys *keys, u32 *down)
+static enum ccb_keys_result ccb_keys_read(struct ccb_keys *keys, u32 *down)
 {
 	u8 bits[CCB_KEYS_READ_BITS / 8];
-	u32 doubted = keys->doubted;
+	u32 unconfirmed = keys->unconfirmed;
 	int ret;
 
 	ret = ccb_read_requested(keys->ccb, bits, CCB_KEYS_READ_BITS);
 	if (ret <= 0)
-		return ret ? CCB_SAW_ERROR : CCB_SAW_NOTHING;
+		return ret ? CCB_READ_ERROR : CCB_READ_NOTHING;
 
 	/* With CL idle low, a dummy bit comes first. */
 	*down = get_unaligned_le32(bits) >> !ccb_clock_idles_high(keys->ccb) & CCB_KEYS_ALL;
 	if (*down == CCB_KEYS_ALL)
-		return CCB_SAW_GARBAGE;
+		return CCB_READ_GARBAGE;
 	if (!*down && ccb_requested(keys->ccb))
-		return CCB_SAW_LOW;
+		return CCB_READ_STUCK_LOW;
 
 	/* The data has no checksum, but a chord that is really down reads the same again. */
-	keys->doubted = 0;
-	if (hweight32(*down & ~keys->believed) > 1 && *down != doubted) {
-		keys->doubted = *down;
-		return doubted && hweight32(doubted ^ *down) > CCB_KEYS_CROWD ? CCB_SAW_GARBAGE :
-										CCB_SAW_DOUBT;
+	keys->unconfirmed = 0;
+	if (hweight32(*down & ~keys->accepted) > 1 && *down != unconfirmed) {
+		keys->unconfirmed = *down;
+		return unconfirmed && hweight32(unconfirmed ^ *down) > CCB_KEYS_MAX_CHANGES ? CCB_READ_GARBAGE :
+										CCB_READ_UNCONFIRMED;
 	}
-	keys->believed = *down;
+	keys->accepted = *down;
 	*down &= keys->wired;
 
-	return CCB_SAW_KEYS;
+	return CCB_READ_KEYS;
 }
 
 /* The keys of a read that belong to strokes which may be reported. */
-static u32 ccb_keys_fresh(struct ccb_keys *keys, u32 down)
+static u32 ccb_keys_filter(struct ccb_keys *keys, u32 down)
 {
-	ccb_keys_expect(keys);
-	keys->spent &= down;
+	ccb_keys_postpone_release(keys);
+	keys->ignored_keys &= down;
 
-	return down & ~keys->spent;
+	return down & ~keys->ignored_keys;
 }
 
 /*
@@ -180,7 +180,7 @@ static void ccb_keys_step(struct ccb_keys *keys, bool stale)
 	ktime_t now = ktime_get_boottime();
 	bool timed_out = ktime_after(now, keys->state_ends);
 	enum ccb_keys_state state = keys->state;
-	bool sound = state <= CCB_KEYS_NOISY;
+	bool healthy = state <= CCB_KEYS_NOISY;
 	u32 down;
 
 	/* A read is all that tells a request from the fault, but most will be for nothing. */
@@ -188,25 +188,25 @@ static void ccb_keys_step(struct ccb_keys *keys, bool stale)
 		return;
 
 	stale |= state == CCB_KEYS_STUCK || state == CCB_KEYS_GARBLED;
-	switch (ccb_keys_look(keys, &down)) {
-	case CCB_SAW_ERROR:
-		return ccb_keys_give_up(keys, CCB_KEYS_FAILED);
-	case CCB_SAW_LOW:
-		return ccb_keys_give_up(keys, CCB_KEYS_STUCK);
-	case CCB_SAW_GARBAGE:
-		return ccb_keys_give_up(keys, CCB_KEYS_GARBLED);
-	case CCB_SAW_DOUBT:
+	switch (ccb_keys_read(keys, &down)) {
+	case CCB_READ_ERROR:
+		return ccb_keys_abort(keys, CCB_KEYS_FAILED);
+	case CCB_READ_STUCK_LOW:
+		return ccb_keys_abort(keys, CCB_KEYS_STUCK);
+	case CCB_READ_GARBAGE:
+		return ccb_keys_abort(keys, CCB_KEYS_GARBLED);
+	case CCB_READ_UNCONFIRMED:
 		if (stale)
-			keys->spent |= down;
-		ccb_keys_expect(keys);
+			keys->ignored_keys |= down;
+		ccb_keys_postpone_release(keys);
 		break;
-	case CCB_SAW_KEYS:
+	case CCB_READ_KEYS:
 		if (stale)
-			keys->spent = down;
-		ccb_keys_report(keys, ccb_keys_fresh(keys, down));
+			keys->ignored_keys = down;
+		ccb_keys_report(keys, ccb_keys_filter(keys, down));
 		break;
-	case CCB_SAW_NOTHING:
-		if (sound && ktime_after(now, keys->release_at)) {
+	case CCB_READ_NOTHING:
+		if (healthy && ktime_after(now, keys->release_at)) {
 			ccb_keys_report(keys, 0);
 			ccb_keys_all_up(keys);
 		}
@@ -215,7 +215,7 @@ static void ccb_keys_step(struct ccb_keys *keys, bool stale)
 
 	if ((state == CCB_KEYS_NOISY || state == CCB_KEYS_GARBLED) && !timed_out)
 		return;
-	if (!sound)
+	if (!healthy)
 		ccb_keys_recover(keys);
 	else if (ktime_after(now, keys->release_at))
 		ccb_keys_enter(keys, CCB_KEYS_IDLE);
@@ -260,19 +260,19 @@ static void ccb_keys_work(struct work_struct *work)
  * On the way into a suspend and out of it; in between, the handler does not run.
  * Noise, and the key that asked for the suspend, are read and left at that.
  */
-static void ccb_keys_guard_sleep(struct ccb_keys *keys)
+static void ccb_keys_check_wakeup(struct ccb_keys *keys)
 {
 	u32 down;
 
 	if (ktime_after(ktime_get_boottime(), keys->release_at))
 		ccb_keys_all_up(keys);
 
-	switch (ccb_keys_look(keys, &down)) {
-	case CCB_SAW_KEYS:
-		keys->waking |= ccb_keys_fresh(keys, down);
+	switch (ccb_keys_read(keys, &down)) {
+	case CCB_READ_KEYS:
+		keys->waking |= ccb_keys_filter(keys, down);
 		break;
-	case CCB_SAW_DOUBT:
-		ccb_keys_expect(keys);
+	case CCB_READ_UNCONFIRMED:
+		ccb_keys_postpone_release(keys);
 		break;
 	default:
 		break;
@@ -303,7 +303,7 @@ irqreturn_t ccb_scanner_irq(int irq, void *data)
 	guard(mutex)(&keys->lock);
 
 	if (keys->state == CCB_KEYS_ARMED) {
-		ccb_keys_guard_sleep(keys);
+		ccb_keys_check_wakeup(keys);
 	} else if (keys->irq_enabled) {
 		if (ccb_keys_storm(keys))
 			ccb_keys_enter(keys, CCB_KEYS_NOISY);
@@ -315,8 +315,8 @@ irqreturn_t ccb_scanner_irq(int irq, void *data)
 
 static void ccb_keys_begin(struct ccb_keys *keys, bool stale)
 {
-	if (!keys->heard) {
-		ccb_keys_enter(keys, CCB_KEYS_UNHEARD);
+	if (!keys->opened) {
+		ccb_keys_enter(keys, CCB_KEYS_CLOSED);
 		cancel_delayed_work(&keys->work);
 		return;
 	}
@@ -326,11 +326,11 @@ static void ccb_keys_begin(struct ccb_keys *keys, bool stale)
 }
 
 /* The first reader has opened the device, or the last has closed it. */
-void ccb_scanner_listen(struct ccb_keys *keys, bool heard)
+void ccb_scanner_set_opened(struct ccb_keys *keys, bool opened)
 {
 	guard(mutex)(&keys->lock);
 
-	keys->heard = heard;
+	keys->opened = opened;
 	if (keys->state == CCB_KEYS_STOPPED || keys->state == CCB_KEYS_ARMED)
 		return;
 
@@ -360,7 +360,7 @@ void ccb_keys_start(struct ccb_keys *keys)
 	if (keys->state == CCB_KEYS_ARMED && ktime_after(ktime_get_boottime(), keys->release_at))
 		ccb_keys_all_up(keys);
 
-	if (keys->heard && keys->waking)
+	if (keys->opened && keys->waking)
 		ccb_keys_report(keys, keys->waking);
 	keys->waking = 0;
 	ccb_keys_begin(keys, keys->state != CCB_KEYS_ARMED);
@@ -374,14 +374,14 @@ static void ccb_keys_arm(struct ccb_keys *keys)
 	int ret;
 
 	/* A request that is left unread would hold DO low for good. */
-	ccb_keys_look(keys, &down);
-	keys->spent |= down;
-	ccb_keys_expect(keys);
+	ccb_keys_read(keys, &down);
+	keys->ignored_keys |= down;
+	ccb_keys_postpone_release(keys);
 
 	/* A key that is still down asks again, and any edge of DO ends the sleep. */
 	while (!keys->waking && ktime_before(ktime_get_boottime(), min(keys->release_at, limit))) {
 		msleep(CCB_KEYS_POLL_MS);
-		ccb_keys_guard_sleep(keys);
+		ccb_keys_check_wakeup(keys);
 	}
 
 	ret = keys->irq_wakes ? 0 : enable_irq_wake(keys->irq);
@@ -403,7 +403,7 @@ void ccb_keys_stop(struct ccb_keys *keys, bool wake)
 
 	scoped_guard(mutex, &keys->lock) {
 		wake = wake && keys->irq;
-		ccb_keys_give_up(keys, wake ? CCB_KEYS_ARMED : CCB_KEYS_STOPPED);
+		ccb_keys_abort(keys, wake ? CCB_KEYS_ARMED : CCB_KEYS_STOPPED);
 		if (wake)
 			ccb_keys_arm(keys);
 	}
@@ -418,8 +418,8 @@ void ccb_scanner_init(struct ccb_keys *keys)
 
 	INIT_DELAYED_WORK(&keys->work, ccb_keys_work);
 	for (i = 0; i < CCB_KEYS_NUM_STATES; i++) {
-		ratelimit_state_init(&keys->complaints[i], CCB_KEYS_LOG_INTERVAL, 1);
+		ratelimit_state_init(&keys->log_limits[i], CCB_KEYS_LOG_INTERVAL, 1);
 		/* Without this flag, the count of suppressed messages would be logged too. */
-		ratelimit_set_flags(&keys->complaints[i], RATELIMIT_MSG_ON_RELEASE);
+		ratelimit_set_flags(&keys->log_limits[i], RATELIMIT_MSG_ON_RELEASE);
 	}
 }

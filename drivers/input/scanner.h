@@ -19,7 +19,7 @@ struct input_dev;
 enum ccb_keys_state {
 	/* In these three nothing is timed; a call ends them. */
 	CCB_KEYS_STOPPED,	/* the chip is off, or the bus suspended */
-	CCB_KEYS_UNHEARD,	/* nobody has the device open */
+	CCB_KEYS_CLOSED,	/* nobody has the device open */
 	CCB_KEYS_ARMED,		/* the system sleeps, and a new key wakes it */
 
 	CCB_KEYS_IDLE,
@@ -55,21 +55,21 @@ struct ccb_keys {
 	/* The keys that have been reported as down. */
 	u32 down;
 	/* Those that may still be down from a stroke that is over, or that is too old to report. */
-	u32 spent;
+	u32 ignored_keys;
 	/* Those that have woken the system, and are yet to be reported. */
 	u32 waking;
 	/* The last read that has counted, and the last of all if it had a chord that has not. */
-	u32 believed;
-	u32 doubted;
-	bool heard;
+	u32 accepted;
+	u32 unconfirmed;
+	bool opened;
 	bool irq_enabled;
 	bool irq_wakes;
 	/* The rate limit of each fault's log message, indexed by state. */
-	struct ratelimit_state complaints[CCB_KEYS_NUM_STATES];
+	struct ratelimit_state log_limits[CCB_KEYS_NUM_STATES];
 };
 
 void ccb_scanner_init(struct ccb_keys *keys);
-void ccb_scanner_listen(struct ccb_keys *keys, bool heard);
+void ccb_scanner_set_opened(struct ccb_keys *keys, bool opened);
 irqreturn_t ccb_scanner_irq(int irq, void *data);
 
 #endif /* _CCB_SCANNER_H */

@@ -54,13 +54,13 @@ struct ccb_device {
 	/* private: the bus lock protects all but @ctlr */
 	struct ccb_controller *ctlr;
 	/* What the chip does on the wire, bound or not, once it is @described. */
-	struct ccb_config nature;
+	struct ccb_config hw_config;
 	bool described;
-	/* What its driver uses, while it is @claimed. */
+	/* What its driver uses, while it is @set_up. */
 	struct ccb_config config;
-	bool claimed;
+	bool set_up;
 	/* These are since its last probe began. */
-	enum { CCB_EXPECTED, CCB_REFUSED, CCB_UNBOUND } fate;
+	enum { CCB_EXPECTED, CCB_PROBE_FAILED, CCB_UNBOUND } probe_state;
 	/* Its driver has shown an interest in requests; and has had to do without them. */
 	bool wants_do;
 	bool denied_do;

@@ -32,9 +32,9 @@ static void show(const u8 *bytes, size_t size)
 	unsigned long lit = 0;
 	struct ccb_place place;
 
-	ccb_strokes_init();
+	ccb_segment_fonts_init();
 	for (n = 0; n < ARRAY_SIZE(digits); n++)
-		ccb_digit_survey(&digits[n]);
+		ccb_digit_analyse(&digits[n]);
 
 	ccb_decode(&decoder, bytes, size / 2, chars, len);
 	assert(ccb_decode(&decoder, bytes, size, chars, len) == len);

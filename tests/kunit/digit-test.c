@@ -12,7 +12,7 @@ static struct ccb_fonts fonts;
 
 static int default_fonts(struct kunit *test)
 {
-	ccb_strokes_init();
+	ccb_segment_fonts_init();
 	fonts = ccb_default_fonts;
 
 	return 0;
@@ -36,7 +36,7 @@ static struct ccb_digit wire(const char *words)
 		digit.segments[part] = number;
 		digit.seg14 |= part > BIT_SEG7_G;
 	}
-	ccb_digit_survey(&digit);
+	ccb_digit_analyse(&digit);
 
 	return digit;
 }
@@ -48,7 +48,7 @@ static unsigned int seen_in(const struct ccb_digit *digit, struct ccb_cell cell)
 	unsigned long lit = 0;
 
 	ccb_digit_draw(digit, &fonts, &cell, &lit);
-	for (part = 0; part < CCB_NUM_STROKES; part++)
+	for (part = 0; part < CCB_DIGIT_SEGMENTS; part++)
 		strokes |= (digit->segments[part] && test_bit(digit->segments[part], &lit)) << part;
 
 	return strokes;
@@ -61,7 +61,7 @@ static unsigned int seen(const struct ccb_digit *digit, u8 c)
 
 static unsigned int strokes_of(const char *names)
 {
-	return wire(names).strokes;
+	return wire(names).wired;
 }
 
 static void a_glyph_shows_only_if_it_can_be_drawn(struct kunit *test)
@@ -101,14 +101,14 @@ static struct ccb_digit random_digit(struct rnd_state *rnd)
 	unsigned int part, whole;
 
 	digit.seg14 = below(rnd, 8);
-	for (part = BIT_SEG14_G2; digit.seg14 && part < CCB_NUM_STROKES; part++) {
+	for (part = BIT_SEG14_G2; digit.seg14 && part < CCB_DIGIT_SEGMENTS; part++) {
 		/* Half a bar is tied to nothing but its other half. */
 		whole = part == BIT_SEG14_G2 ? BIT_SEG14_G1 : part == CCB_PART_A2 ? BIT_SEG14_A :
 			part == CCB_PART_D2 ? BIT_SEG14_D : below(rnd, part);
 		if (below(rnd, 3))
 			digit.segments[part] = below(rnd, 2) ? part + 1 : digit.segments[whole];
 	}
-	ccb_digit_survey(&digit);
+	ccb_digit_analyse(&digit);
 
 	return digit;
 }
@@ -264,7 +264,7 @@ static void a_mark_is_visible_and_never_a_number(struct kunit *test)
 		for (part = 0; part < 14; part++)
 			digit.segments[part] = present & BIT(part) ? part + 1 : 0;
 		digit.seg14 = present >= BIT(7);
-		ccb_digit_survey(&digit);
+		ccb_digit_analyse(&digit);
 
 		for (mark = ".,:"; *mark; mark++) {
 			strokes = seen(&digit, *mark);
@@ -289,7 +289,7 @@ static void a_part_can_be_several_segments(struct kunit *test)
 	digit.segments[CCB_PART_COLON] = 22;
 	digit.extras = extras;
 	digit.num_extras = ARRAY_SIZE(extras);
-	ccb_digit_survey(&digit);
+	ccb_digit_analyse(&digit);
 
 	ccb_digit_draw(&digit, &fonts, &cell, &lit);
 	KUNIT_EXPECT_EQ(test, lit, BIT(2) | BIT(3) | BIT(11) | BIT(21) | BIT(22) | BIT(23));

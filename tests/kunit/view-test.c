@@ -22,7 +22,7 @@ struct glass {
 	/* A letter for each cell: plain, with a dot, with a colon, or half. */
 	const char *kinds;
 	struct ccb_view view;
-	struct ccb_wish wish;
+	struct ccb_line_request request;
 	ktime_t now;
 	ktime_t next;
 	char shows[3 * CCB_MAX_CELLS + 1];
@@ -37,7 +37,7 @@ static void let_go(void *data)
 {
 	struct glass *glass = data;
 
-	ccb_text_put(glass->wish.text);
+	ccb_text_put(glass->request.text);
 	ccb_text_put(glass->view.shown.text);
 	ccb_text_put(glass->view.earlier.text);
 }
@@ -54,7 +54,7 @@ static struct glass *make(struct kunit *test, const char *kinds)
 		glass->row.colons |= (u64)(kinds[n] == 'c') << n;
 	}
 	glass->row.num_cells = n;
-	glass->wish.step_jiffies = msecs_to_jiffies(STEP_MS);
+	glass->request.step_jiffies = msecs_to_jiffies(STEP_MS);
 	glass->now = ms_to_ktime(1);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, let_go, glass), 0);
 
@@ -70,11 +70,11 @@ static const char *look(struct glass *glass, unsigned int ms)
 	unsigned int n;
 
 	glass->now = ktime_add_ms(glass->now, ms);
-	ccb_view_follow(&glass->view, &glass->row, &glass->wish, glass->now);
-	glass->wish.begun = false;
-	glass->wish.cleared = false;
-	glass->wish.restyled = false;
-	glass->next = ccb_view_show(&glass->view, &glass->row, &glass->wish, glass->now, true,
+	ccb_view_follow(&glass->view, &glass->row, &glass->request, glass->now);
+	glass->request.begun = false;
+	glass->request.cleared = false;
+	glass->request.restyled = false;
+	glass->next = ccb_view_show(&glass->view, &glass->row, &glass->request, glass->now, true,
 				    &window);
 
 	for (n = 0; n < glass->row.num_cells; n++) {
@@ -88,15 +88,15 @@ static const char *look(struct glass *glass, unsigned int ms)
 
 static const char *grow(struct glass *glass, const char *text, bool open)
 {
-	ccb_text_assign(&glass->wish.text, ccb_text_create(NULL, NULL, text, strlen(text)));
-	glass->wish.open = open;
+	ccb_text_assign(&glass->request.text, ccb_text_create(NULL, NULL, text, strlen(text)));
+	glass->request.open = open;
 
 	return look(glass, 0);
 }
 
 static const char *begin(struct glass *glass, const char *text, bool open)
 {
-	glass->wish.begun = true;
+	glass->request.begun = true;
 
 	return grow(glass, text, open);
 }
@@ -134,8 +134,8 @@ static void text_that_fits_is_aligned(struct kunit *test)
 		glass = make(test, cases[i][0]);
 		begin(glass, cases[i][1], false);
 		for (align = 0; align < CCB_NUM_ALIGNS; align++) {
-			glass->wish.settings[CCB_LINE_ALIGN] = align;
-			glass->wish.restyled = true;
+			glass->request.settings[CCB_LINE_ALIGN] = align;
+			glass->request.restyled = true;
 			KUNIT_EXPECT_STREQ_MSG(test, look(glass, 0), cases[i][2 + align],
 					       "case %d, rule %d", i, align);
 		}
@@ -148,7 +148,7 @@ static void a_gap_parts_the_end_from_the_start(struct kunit *test)
 	struct glass *glass = make(test, "ppp");
 	int i;
 
-	glass->wish.settings[CCB_LINE_GAP] = 2;
+	glass->request.settings[CCB_LINE_GAP] = 2;
 	KUNIT_EXPECT_STREQ(test, begin(glass, "abc", false), "abc");
 	KUNIT_EXPECT_EQ(test, glass->next, KTIME_MAX);
 	begin(glass, "abcd", false);
@@ -224,7 +224,7 @@ static void another_text_starts_at_once(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, begin(glass, "abcdef", false), "abc");
 
 	glass = scrolled(test);
-	glass->wish.cleared = true;
+	glass->request.cleared = true;
 	KUNIT_EXPECT_STREQ(test, begin(glass, "abcdef", false), "abc");
 }
 
@@ -232,7 +232,7 @@ static void a_new_text_can_keep_the_position(struct kunit *test)
 {
 	struct glass *glass = scrolled(test);
 
-	glass->wish.settings[CCB_LINE_KEEP] = true;
+	glass->request.settings[CCB_LINE_KEEP] = true;
 	look(glass, STEP_MS / 2);
 	KUNIT_EXPECT_STREQ(test, begin(glass, "ABCDEF", false), "CDE");
 	KUNIT_EXPECT_STREQ(test, look(glass, STEP_MS / 2), "DEF");
@@ -259,8 +259,8 @@ static void any_text_comes_round(struct kunit *test)
 			text[i] = i < len ? "18..,: "[below(&rnd, 7)] : '\0';
 
 		glass = make(test, kinds);
-		glass->wish.settings[CCB_LINE_ALIGN] = below(&rnd, CCB_NUM_ALIGNS);
-		glass->wish.settings[CCB_LINE_GAP] = below(&rnd, 3);
+		glass->request.settings[CCB_LINE_ALIGN] = below(&rnd, CCB_NUM_ALIGNS);
+		glass->request.settings[CCB_LINE_GAP] = below(&rnd, 3);
 		begin(glass, text, false);
 		i = 0;
 		do

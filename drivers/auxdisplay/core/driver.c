@@ -38,7 +38,7 @@ static int ccb_segdisp_run(struct ccb_update *update, enum ccb_send send, ktime_
 			   ktime_t *next)
 {
 	struct ccb_segdisp *seg = container_of(update, struct ccb_segdisp, display.update);
-	struct ccb_image image;
+	struct ccb_display_data image;
 	unsigned int i;
 	ktime_t due;
 
@@ -240,7 +240,7 @@ static struct ccb_driver ccb_segdisp_driver = {
 
 int ccb_segdisp_register(void)
 {
-	ccb_strokes_init();
+	ccb_segment_fonts_init();
 	ccb_sysfs_init();
 
 	return ccb_driver_register(&ccb_segdisp_driver);

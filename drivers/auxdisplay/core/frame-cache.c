@@ -38,7 +38,7 @@ static u16 ccb_wire_key_lines(const struct ccb_wire *wire, unsigned int sleep)
 }
 
 /* Make the image one that this layout can carry. */
-static void ccb_wire_adapt(const struct ccb_wire *wire, struct ccb_image *image)
+static void ccb_wire_adapt(const struct ccb_wire *wire, struct ccb_display_data *image)
 {
 	unsigned int id, port, first = ccb_last_port_segment(wire->settings) + 1;
 	unsigned long levels = image->controls[CCB_FIELD_PC];
@@ -72,7 +72,7 @@ static bool ccb_wire_sends_whole(const struct ccb_wire *wire)
 	       (wire->settings->chip.provisional && !wire->custom);
 }
 
-int ccb_wire_send(struct ccb_wire *wire, struct ccb_image *image, bool all)
+int ccb_wire_send(struct ccb_wire *wire, struct ccb_display_data *image, bool all)
 {
 	u8 *sent, bits[BITS_TO_BYTES(CCB_MAX_FRAME_BITS)];
 	struct ccb_frame frames[CCB_MAX_FRAMES];

@@ -5,7 +5,7 @@
 #include <linux/mutex.h>
 #include <linux/types.h>
 
-struct ccb_image;
+struct ccb_display_data;
 struct ccb_layout;
 struct ccb_settings;
 
@@ -26,7 +26,7 @@ struct ccb_wire {
 
 int devm_ccb_wire_init(struct ccb_wire *wire, const struct ccb_settings *settings,
 		       struct ccb_layout *layout);
-int ccb_wire_send(struct ccb_wire *wire, struct ccb_image *image, bool all);
+int ccb_wire_send(struct ccb_wire *wire, struct ccb_display_data *image, bool all);
 int ccb_wire_set_layout(struct ccb_wire *wire, const char *text, const unsigned long *mapped);
 size_t ccb_wire_format_layout(struct ccb_wire *wire, char *buf, size_t size);
 void ccb_wire_get_segments(struct ccb_wire *wire, unsigned long *segments);

@@ -15,7 +15,7 @@
 #define CCB_MAX_CONTROLS	24
 
 /* What a chip should show at one moment. */
-struct ccb_image {
+struct ccb_display_data {
 	DECLARE_BITMAP(segments, CCB_SEGMENT_BITS);
 	u16 controls[CCB_MAX_CONTROLS];
 	bool asleep;

@@ -24,7 +24,7 @@ static void ccb_picture_draw_icon(const struct ccb_icon *icon, u8 level, unsigne
 }
 
 /* Fill in @image with all but the text. */
-void ccb_picture_begin(struct ccb_picture *picture, struct ccb_image *image)
+void ccb_picture_begin(struct ccb_picture *picture, struct ccb_display_data *image)
 {
 	unsigned int i;
 
@@ -41,7 +41,7 @@ void ccb_picture_begin(struct ccb_picture *picture, struct ccb_image *image)
 }
 
 /* Once the driver has added the text. */
-void ccb_picture_finish(struct ccb_picture *picture, const struct ccb_image *image)
+void ccb_picture_finish(struct ccb_picture *picture, const struct ccb_display_data *image)
 {
 	guard(spinlock_irq)(&picture->lock);
 

@@ -29,8 +29,8 @@ struct ccb_picture {
 
 void ccb_picture_init(struct ccb_picture *picture, const struct ccb_icons *icons,
 		      struct ccb_update *update, const u16 *controls);
-void ccb_picture_begin(struct ccb_picture *picture, struct ccb_image *image);
-void ccb_picture_finish(struct ccb_picture *picture, const struct ccb_image *image);
+void ccb_picture_begin(struct ccb_picture *picture, struct ccb_display_data *image);
+void ccb_picture_finish(struct ccb_picture *picture, const struct ccb_display_data *image);
 void ccb_picture_get_lit(struct ccb_picture *picture, unsigned long *segments);
 
 unsigned int ccb_picture_get_control(struct ccb_picture *picture, unsigned int control);

@@ -19,16 +19,16 @@
 /* Fill in @codes from grid 1 on, and return when the next ones are due, or KTIME_MAX. */
 ktime_t ccb_cells_compose(struct ccb_cells *cells, ktime_t now, bool seen, u8 *codes)
 {
-	const struct ccb_tube *tube = cells->tube;
+	const struct ccb_matrix_config *config = cells->config;
 	u16 lit[CCB_MATRIX_GRIDS] = { };
 	struct ccb_rom_entry entry;
 	struct ccb_window window;
 	ktime_t next = ccb_line_advance(&cells->line, now, seen, &window);
 	unsigned int i;
 
-	for (i = 0; i < tube->grids; i++) {
-		entry = ccb_rom_look_up(tube->rom, i < window.num_cells ? window.cells[i].c : ' ');
-		codes[tube->left_to_right ? i : tube->grids - 1 - i] = entry.code;
+	for (i = 0; i < config->grids; i++) {
+		entry = ccb_rom_look_up(config->rom, i < window.num_cells ? window.cells[i].c : ' ');
+		codes[config->left_to_right ? i : config->grids - 1 - i] = entry.code;
 		lit[i] = entry.code_point;
 	}
 
@@ -45,7 +45,7 @@ size_t ccb_cells_format(struct ccb_cells *cells, char *buf)
 
 	guard(spinlock)(&cells->lock);
 
-	for (i = 0; i < cells->tube->grids; i++)
+	for (i = 0; i < cells->config->grids; i++)
 		len += ccb_utf8_encode(cells->lit[i], (u8 *)buf + len);
 	buf[len] = '\n';
 
@@ -59,9 +59,9 @@ static bool ccb_cells_can_draw(const struct ccb_row *row, const struct ccb_fonts
 }
 
 /* The line needs no node, but can have one for its label and settings. */
-int ccb_cells_init(struct ccb_cells *cells, const struct ccb_tube *tube)
+int ccb_cells_init(struct ccb_cells *cells, const struct ccb_matrix_config *config)
 {
-	struct device *dev = &tube->ccb->dev;
+	struct device *dev = &config->ccb->dev;
 	struct fwnode_handle *lines __free(fwnode_handle) =
 		device_get_named_child_node(dev, "lines");
 	struct fwnode_handle *node __free(fwnode_handle) =
@@ -69,17 +69,17 @@ int ccb_cells_init(struct ccb_cells *cells, const struct ccb_tube *tube)
 
 	if (ccb_count_children(lines) > 1)
 		return ccb_property_error(dev, lines, "line nodes", "the %s has one line",
-					  tube->rom->name);
+					  config->rom->name);
 	if (ccb_count_children(node))
 		return ccb_property_error(dev, node, "digit nodes",
-					  "the %s takes onnn,digits instead", tube->rom->name);
+					  "the %s takes onnn,digits instead", config->rom->name);
 
 	spin_lock_init(&cells->lock);
-	cells->tube = tube;
+	cells->config = config;
 	cells->line.dev = dev;
-	cells->line.charset = &tube->rom->charset;
+	cells->line.charset = &config->rom->charset;
 	cells->line.row.can_draw = ccb_cells_can_draw;
-	cells->line.row.num_cells = tube->grids;
+	cells->line.row.num_cells = config->grids;
 
 	return ccb_line_read_node(&cells->line, node);
 }

@@ -10,7 +10,7 @@
 #include "config.h"
 
 struct ccb_cells {
-	const struct ccb_tube *tube;
+	const struct ccb_matrix_config *config;
 	struct ccb_line line;
 
 	/* Protects @lit. */
@@ -19,7 +19,7 @@ struct ccb_cells {
 	u16 lit[CCB_MATRIX_GRIDS];
 };
 
-int ccb_cells_init(struct ccb_cells *cells, const struct ccb_tube *tube);
+int ccb_cells_init(struct ccb_cells *cells, const struct ccb_matrix_config *config);
 ktime_t ccb_cells_compose(struct ccb_cells *cells, ktime_t now, bool seen, u8 *codes);
 size_t ccb_cells_format(struct ccb_cells *cells, char *buf);
 

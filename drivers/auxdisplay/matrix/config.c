@@ -15,50 +15,50 @@
 #include "rom.h"
 #include "config.h"
 
-struct ccb_tube_reader {
+struct ccb_matrix_reader {
 	struct ccb_reader reader;
-	const struct ccb_tube *tube;
+	const struct ccb_matrix_config *config;
 };
 
 /* What an overlay for a segment chip, or its parameters, may have left. */
-static const char *const ccb_tube_lacks[] = {
+static const char *const ccb_matrix_lacks[] = {
 	"blank-gpios", "linux,keymap", "onnn,duty", "onnn,frames", "onnn,half-bias", "onnn,ports",
 };
 
-static int ccb_tube_use(struct ccb_reader *r, const struct fwnode_handle *node, const char *name,
+static int ccb_matrix_use(struct ccb_reader *r, const struct fwnode_handle *node, const char *name,
 			u32 segment)
 {
-	const struct ccb_tube *tube = container_of(r, struct ccb_tube_reader, reader)->tube;
+	const struct ccb_matrix_config *config = container_of(r, struct ccb_matrix_reader, reader)->config;
 	u32 grid = (segment - 1) / CCB_MATRIX_EXTRAS + 1, n = (segment - 1) % CCB_MATRIX_EXTRAS + 1;
 
-	if (grid > tube->grids)
+	if (grid > config->grids)
 		return ccb_property_error(r->dev, node, name, "%u is on grid %u; there are %u",
-					  segment, grid, tube->grids);
-	if (n > ccb_tube_extras(tube))
+					  segment, grid, config->grids);
+	if (n > ccb_matrix_extras(config))
 		return ccb_property_error(r->dev, node, name,
 					  "%u is on AA%u, which is a grid with %u digits",
-					  segment, n, tube->grids);
+					  segment, n, config->grids);
 
 	return 0;
 }
 
-void ccb_tube_get_segments(const struct ccb_tube *tube, unsigned long *segments)
+void ccb_matrix_list_segments(const struct ccb_matrix_config *config, unsigned long *segments)
 {
 	unsigned int grid;
 
 	bitmap_zero(segments, CCB_SEGMENT_BITS);
-	for (grid = 0; grid < tube->grids; grid++)
-		bitmap_set(segments, grid * CCB_MATRIX_EXTRAS + 1, ccb_tube_extras(tube));
+	for (grid = 0; grid < config->grids; grid++)
+		bitmap_set(segments, grid * CCB_MATRIX_EXTRAS + 1, ccb_matrix_extras(config));
 }
 
-int devm_ccb_tube_read(struct ccb_tube *tube, struct ccb_icons *icons, struct ccb_device *ccb)
+int devm_ccb_matrix_read_config(struct ccb_matrix_config *config, struct ccb_icons *icons, struct ccb_device *ccb)
 {
-	struct ccb_tube_reader r = { { &ccb->dev, ccb_tube_use }, tube };
+	struct ccb_matrix_reader r = { { &ccb->dev, ccb_matrix_use }, config };
 	const struct fwnode_handle *node = dev_fwnode(&ccb->dev);
 	struct device *dev = &ccb->dev;
 	unsigned int i;
 
-	*tube = (struct ccb_tube) {
+	*config = (struct ccb_matrix_config) {
 		.ccb = ccb,
 		.rom = device_get_match_data(dev),
 		.grids = CCB_MATRIX_GRIDS,
@@ -68,16 +68,16 @@ int devm_ccb_tube_read(struct ccb_tube *tube, struct ccb_icons *icons, struct cc
 
 	if (ccb->addr != CCB_MATRIX_ADDR)
 		return ccb_property_error(dev, node, "reg", "the %s has address 0x%02x, not 0x%02x",
-					  tube->rom->name, CCB_MATRIX_ADDR, ccb->addr);
+					  config->rom->name, CCB_MATRIX_ADDR, ccb->addr);
 
-	for (i = 0; i < ARRAY_SIZE(ccb_tube_lacks); i++) {
-		if (device_property_present(dev, ccb_tube_lacks[i]))
-			return ccb_property_error(dev, node, ccb_tube_lacks[i],
-						  "the %s has no such setting", tube->rom->name);
+	for (i = 0; i < ARRAY_SIZE(ccb_matrix_lacks); i++) {
+		if (device_property_present(dev, ccb_matrix_lacks[i]))
+			return ccb_property_error(dev, node, ccb_matrix_lacks[i],
+						  "the %s has no such setting", config->rom->name);
 	}
 
-	return ccb_property_u32(dev, node, "onnn,digits", 1, CCB_MATRIX_GRIDS, &tube->grids) ?:
+	return ccb_property_u32(dev, node, "onnn,digits", 1, CCB_MATRIX_GRIDS, &config->grids) ?:
 	       ccb_property_u32(dev, node, "default-brightness", 0, CCB_MATRIX_MAX_DUTY,
-				&tube->duty) ?:
+				&config->duty) ?:
 	       devm_ccb_icons_read(icons, &r.reader);
 }

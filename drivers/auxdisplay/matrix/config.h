@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef _CCB_MATRIX_TUBE_H
-#define _CCB_MATRIX_TUBE_H
+#ifndef _CCB_MATRIX_CONFIG_H
+#define _CCB_MATRIX_CONFIG_H
 
 #include <linux/minmax.h>
 #include <linux/types.h>
@@ -14,14 +14,14 @@ struct ccb_rom;
 #define CCB_MATRIX_MAX_DUTY	255
 
 /**
- * struct ccb_tube - what the chip's node says; constant after probe
+ * struct ccb_matrix_config - what the chip's node says; constant after probe
  * @ccb: the chip
  * @rom: which one it is
  * @grids: how many digits it drives
  * @left_to_right: grid 1 is the leftmost
  * @duty: the dimmer at first
  */
-struct ccb_tube {
+struct ccb_matrix_config {
 	struct ccb_device *ccb;
 	const struct ccb_rom *rom;
 	u32 grids;
@@ -30,12 +30,12 @@ struct ccb_tube {
 };
 
 /* How many extra segments a grid has. The pins of the last five are also grids 16 to 12. */
-static inline unsigned int ccb_tube_extras(const struct ccb_tube *tube)
+static inline unsigned int ccb_matrix_extras(const struct ccb_matrix_config *config)
 {
-	return min_t(unsigned int, CCB_MATRIX_EXTRAS, 3 + CCB_MATRIX_GRIDS - tube->grids);
+	return min_t(unsigned int, CCB_MATRIX_EXTRAS, 3 + CCB_MATRIX_GRIDS - config->grids);
 }
 
-int devm_ccb_tube_read(struct ccb_tube *tube, struct ccb_icons *icons, struct ccb_device *ccb);
-void ccb_tube_get_segments(const struct ccb_tube *tube, unsigned long *segments);
+int devm_ccb_matrix_read_config(struct ccb_matrix_config *config, struct ccb_icons *icons, struct ccb_device *ccb);
+void ccb_matrix_list_segments(const struct ccb_matrix_config *config, unsigned long *segments);
 
-#endif /* _CCB_MATRIX_TUBE_H */
+#endif /* _CCB_MATRIX_CONFIG_H */

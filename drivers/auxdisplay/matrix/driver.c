@@ -23,7 +23,7 @@
 
 struct ccb_matrix {
 	struct ccb_display display;
-	struct ccb_tube tube;
+	struct ccb_matrix_config config;
 	struct ccb_cells cells;
 	struct ccb_matrix_sequence sequence;
 	/* Only the bus's thread touches this. After an error it is sent anew. */
@@ -32,14 +32,14 @@ struct ccb_matrix {
 
 #define to_ccb_matrix(d) container_of(d, struct ccb_matrix, display)
 
-static const struct ccb_config ccb_matrix_config = { .min_ns = 500 };
+static const struct ccb_config ccb_matrix_bus_config = { .min_ns = 500 };
 
 static int ccb_matrix_run(struct ccb_update *update, enum ccb_send send, ktime_t now,
 			  ktime_t *next)
 {
 	struct ccb_matrix *matrix = container_of(update, struct ccb_matrix, display.update);
 	struct ccb_matrix_state state = { };
-	struct ccb_image image;
+	struct ccb_display_data image;
 	unsigned int n;
 	bool seen;
 	int ret;
@@ -52,14 +52,14 @@ static int ccb_matrix_run(struct ccb_update *update, enum ccb_send send, ktime_t
 	if (send == CCB_SEND_NOTHING)
 		return 0;
 
-	for (n = 0; n < matrix->tube.grids * CCB_MATRIX_EXTRAS; n++)
+	for (n = 0; n < matrix->config.grids * CCB_MATRIX_EXTRAS; n++)
 		state.extras[n / CCB_MATRIX_EXTRAS] |= test_bit(n + 1, image.segments) <<
 						       n % CCB_MATRIX_EXTRAS;
 	/* The datasheet does not say that a duty of 0 is dark. */
 	state.duty = image.controls[CCB_CONTROL_DIMMER];
 	state.on = seen && state.duty && image.controls[CCB_CONTROL_DRIVEN];
 
-	ret = ccb_matrix_send(&matrix->tube, &state, send == CCB_SEND_ALL ? NULL : &matrix->sent);
+	ret = ccb_matrix_send(&matrix->config, &state, send == CCB_SEND_ALL ? NULL : &matrix->sent);
 	matrix->sent = state;
 
 	return ret;
@@ -82,7 +82,7 @@ static const struct ccb_power_ops ccb_matrix_power_ops = {
 
 static void ccb_matrix_get_segments(struct ccb_display *display, unsigned long *segments)
 {
-	ccb_tube_get_segments(&to_ccb_matrix(display)->tube, segments);
+	ccb_matrix_list_segments(&to_ccb_matrix(display)->config, segments);
 }
 
 static ssize_t lit_text_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -112,7 +112,7 @@ static const struct attribute_group *ccb_matrix_groups[] = {
 
 static void ccb_matrix_describe(struct ccb_device *ccb, struct ccb_config *config)
 {
-	*config = ccb_matrix_config;
+	*config = ccb_matrix_bus_config;
 }
 
 static int ccb_matrix_probe(struct ccb_device *ccb)
@@ -132,19 +132,19 @@ static int ccb_matrix_probe(struct ccb_device *ccb)
 	if (IS_ERR(display->power.supplies))
 		return PTR_ERR(display->power.supplies);
 
-	ret = devm_ccb_tube_read(&matrix->tube, &display->icons, ccb) ?:
-	      ccb_cells_init(&matrix->cells, &matrix->tube);
+	ret = devm_ccb_matrix_read_config(&matrix->config, &display->icons, ccb) ?:
+	      ccb_cells_init(&matrix->cells, &matrix->config);
 	if (ret)
 		return ret;
 
-	controls[CCB_CONTROL_DIMMER] = matrix->tube.duty;
+	controls[CCB_CONTROL_DIMMER] = matrix->config.duty;
 	display->get_segments = ccb_matrix_get_segments;
 	ccb_update_init(&display->update, ccb, &ccb_matrix_update_ops);
 	ccb_picture_init(&display->picture, &display->icons, &display->update, controls);
 	dev_set_drvdata(dev, display);
 
 	/* devm undoes these in reverse: writers go first, then power. */
-	ret = devm_ccb_claim(ccb, &ccb_matrix_config) ?:
+	ret = devm_ccb_claim(ccb, &ccb_matrix_bus_config) ?:
 	      devm_ccb_matrix_sequence_init(dev, &matrix->sequence) ?:
 	      devm_ccb_power_init(dev, &display->power, &ccb_matrix_power_ops, &display->picture) ?:
 	      ccb_power_set(&display->power, CCB_POWER_ON);

@@ -35,32 +35,32 @@
 /* 18 us at 2.7 MHz, and the oscillator may run at 1 MHz. There is no busy flag. */
 #define CCB_EXECUTION_US	DIV_ROUND_UP(18 * 2700, 1000)
 
-static int ccb_matrix_execute(const struct ccb_tube *tube, u64 insn)
+static int ccb_matrix_execute(const struct ccb_matrix_config *config, u64 insn)
 {
 	u8 bits[sizeof(insn)];
 	int ret;
 
 	put_unaligned_le64(insn, bits);
-	ret = ccb_write(tube->ccb, bits, insn & CCB_INSN_CGRAM ? CCB_CGRAM_BITS : CCB_INSN_BITS);
+	ret = ccb_write(config->ccb, bits, insn & CCB_INSN_CGRAM ? CCB_CGRAM_BITS : CCB_INSN_BITS);
 	fsleep(CCB_EXECUTION_US);
 
 	return ret;
 }
 
 /* What never changes. The CGRAM is part of it, so that any character is a single transfer. */
-static int ccb_matrix_set_up(const struct ccb_tube *tube)
+static int ccb_matrix_set_up(const struct ccb_matrix_config *config)
 {
 	const struct ccb_rom_entry *odd;
 	int ret;
 	u8 c;
 
-	ret = ccb_matrix_execute(tube, CCB_INSN_BLINK) ?: ccb_matrix_execute(tube, CCB_INSN_SET_AC);
+	ret = ccb_matrix_execute(config, CCB_INSN_BLINK) ?: ccb_matrix_execute(config, CCB_INSN_SET_AC);
 
-	for (odd = tube->rom->odd; odd->code_point && !ret; odd++) {
+	for (odd = config->rom->odd; odd->code_point && !ret; odd++) {
 		if (odd->code >= CCB_CGRAM_SLOTS)
 			continue;
 		c = odd->code_point < CCB_FIRST_OWN_CHAR ? odd->code_point : CCB_CHAR_DEGREE;
-		ret = ccb_matrix_execute(tube, CCB_INSN_CGRAM | ccb_font_dots(c) |
+		ret = ccb_matrix_execute(config, CCB_INSN_CGRAM | ccb_font_dots(c) |
 					       FIELD_PREP(CCB_CGRAM_SLOT, odd->code));
 	}
 
@@ -68,18 +68,18 @@ static int ccb_matrix_set_up(const struct ccb_tube *tube)
 }
 
 /* Sanyo wants these three to go together. For the first, 16 grids are 0. */
-static int ccb_matrix_switch(const struct ccb_tube *tube, const struct ccb_matrix_state *state)
+static int ccb_matrix_switch(const struct ccb_matrix_config *config, const struct ccb_matrix_state *state)
 {
 	u32 mode = CCB_DISPLAY_CHARS | CCB_DISPLAY_EXTRAS | (state->on ? CCB_DISPLAY_ON : 0);
-	u32 grids = tube->grids % 16;
+	u32 grids = config->grids % 16;
 
-	return ccb_matrix_execute(tube, CCB_INSN_GRIDS | FIELD_PREP(CCB_NIBBLE, grids)) ?:
-	       ccb_matrix_execute(tube, CCB_INSN_DUTY | FIELD_PREP(CCB_HIGH_BYTE, state->duty)) ?:
-	       ccb_matrix_execute(tube, CCB_INSN_DISPLAY | mode | GENMASK(tube->grids - 1, 0));
+	return ccb_matrix_execute(config, CCB_INSN_GRIDS | FIELD_PREP(CCB_NIBBLE, grids)) ?:
+	       ccb_matrix_execute(config, CCB_INSN_DUTY | FIELD_PREP(CCB_HIGH_BYTE, state->duty)) ?:
+	       ccb_matrix_execute(config, CCB_INSN_DISPLAY | mode | GENMASK(config->grids - 1, 0));
 }
 
 /* Send what differs from @sent, or for NULL all that a chip needs after a reset. */
-int ccb_matrix_send(const struct ccb_tube *tube, const struct ccb_matrix_state *state,
+int ccb_matrix_send(const struct ccb_matrix_config *config, const struct ccb_matrix_state *state,
 		    const struct ccb_matrix_state *sent)
 {
 	bool switches = !sent || state->duty != sent->duty || state->on != sent->on;
@@ -88,18 +88,18 @@ int ccb_matrix_send(const struct ccb_tube *tube, const struct ccb_matrix_state *
 
 	/* What is written along with a blanking is not to be seen, however briefly. */
 	if (switches && !state->on)
-		ret = ccb_matrix_switch(tube, state);
+		ret = ccb_matrix_switch(config, state);
 	if (!ret && !sent)
-		ret = ccb_matrix_set_up(tube);
+		ret = ccb_matrix_set_up(config);
 
-	for (i = 0; i < tube->grids && !ret; i++) {
+	for (i = 0; i < config->grids && !ret; i++) {
 		if (!sent || state->codes[i] != sent->codes[i])
-			ret = ccb_matrix_execute(tube, CCB_INSN_DCRAM | state->codes[i] |
+			ret = ccb_matrix_execute(config, CCB_INSN_DCRAM | state->codes[i] |
 						       FIELD_PREP(CCB_HIGH_BYTE, i));
 		if (!ret && (!sent || state->extras[i] != sent->extras[i]))
-			ret = ccb_matrix_execute(tube, CCB_INSN_ADRAM | FIELD_PREP(CCB_NIBBLE, i) |
+			ret = ccb_matrix_execute(config, CCB_INSN_ADRAM | FIELD_PREP(CCB_NIBBLE, i) |
 						       FIELD_PREP(CCB_HIGH_BYTE, state->extras[i]));
 	}
 
-	return !ret && switches && state->on ? ccb_matrix_switch(tube, state) : ret;
+	return !ret && switches && state->on ? ccb_matrix_switch(config, state) : ret;
 }

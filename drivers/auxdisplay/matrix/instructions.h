@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef _CCB_MATRIX_WIRE_H
-#define _CCB_MATRIX_WIRE_H
+#ifndef _CCB_MATRIX_INSTRUCTIONS_H
+#define _CCB_MATRIX_INSTRUCTIONS_H
 
 #include <linux/types.h>
 
@@ -14,7 +14,7 @@ struct ccb_matrix_state {
 	bool on;
 };
 
-int ccb_matrix_send(const struct ccb_tube *tube, const struct ccb_matrix_state *state,
+int ccb_matrix_send(const struct ccb_matrix_config *config, const struct ccb_matrix_state *state,
 		    const struct ccb_matrix_state *sent);
 
-#endif /* _CCB_MATRIX_WIRE_H */
+#endif /* _CCB_MATRIX_INSTRUCTIONS_H */

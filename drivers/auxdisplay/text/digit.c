@@ -53,35 +53,35 @@ static size_t ccb_digit_find(const struct ccb_charset *charset, u32 code, u8 *ch
 
 const struct ccb_charset ccb_digit_charset = { .find = ccb_digit_find };
 
-/* Whether @segment is on while @strokes are. */
-static bool ccb_digit_lights(const struct ccb_digit *digit, unsigned int strokes, u16 segment)
+/* Whether @segment is on while @shape are. */
+static bool ccb_digit_lights(const struct ccb_digit *digit, unsigned int shape, u16 segment)
 {
 	unsigned int i;
 
-	for (i = 0; i < CCB_NUM_STROKES; i++) {
-		if ((strokes & BIT(i)) && digit->segments[i] == segment)
+	for (i = 0; i < CCB_DIGIT_SEGMENTS; i++) {
+		if ((shape & BIT(i)) && digit->segments[i] == segment)
 			return true;
 	}
 	for (i = 0; i < digit->num_extras; i++) {
-		if ((strokes & BIT(digit->extras[i].part)) && digit->extras[i].segment == segment)
+		if ((shape & BIT(digit->extras[i].part)) && digit->extras[i].segment == segment)
 			return true;
 	}
 
 	return false;
 }
 
-/* Work out @strokes and @tied, once the D numbers are there. */
-void ccb_digit_survey(struct ccb_digit *digit)
+/* Work out @wired and @tied, once the D numbers are there. */
+void ccb_digit_analyse(struct ccb_digit *digit)
 {
 	unsigned int i;
 
-	digit->strokes = 0;
+	digit->wired = 0;
 	digit->tied = 0;
-	for (i = 0; i < CCB_NUM_STROKES; i++) {
+	for (i = 0; i < CCB_DIGIT_SEGMENTS; i++) {
 		if (!digit->segments[i])
 			continue;
-		digit->strokes |= BIT(i);
-		if (ccb_digit_lights(digit, GENMASK(CCB_NUM_STROKES - 1, 0) - BIT(i),
+		digit->wired |= BIT(i);
+		if (ccb_digit_lights(digit, GENMASK(CCB_DIGIT_SEGMENTS - 1, 0) - BIT(i),
 				     digit->segments[i]))
 			digit->tied |= BIT(i);
 	}
@@ -91,7 +91,7 @@ void ccb_digit_survey(struct ccb_digit *digit)
 static unsigned int ccb_digit_bar(const struct ccb_digit *digit, unsigned int glyph,
 				  unsigned int first, unsigned int second)
 {
-	unsigned int halves = digit->strokes & (first | second);
+	unsigned int halves = digit->wired & (first | second);
 
 	return (glyph & first) && halves ? (glyph - first) | halves : glyph;
 }
@@ -103,7 +103,7 @@ static int ccb_digit_try(const struct ccb_digit *digit, unsigned int glyph, unsi
 
 	glyph = ccb_digit_bar(digit, glyph, SEG(A), BIT(CCB_PART_A2));
 	glyph = ccb_digit_bar(digit, glyph, SEG(D), BIT(CCB_PART_D2));
-	if ((glyph & digit->strokes) != glyph)
+	if ((glyph & digit->wired) != glyph)
 		return -1;
 
 	others = digit->tied & ~(glyph | harmless);
@@ -142,7 +142,7 @@ static int ccb_digit_form(const struct ccb_digit *digit, const struct ccb_fonts 
 {
 	bool seg14 = digit->seg14;
 	unsigned int i;
-	int strokes;
+	int shape;
 
 	if (c == CCB_CHAR_DEGREE)
 		return ccb_digit_try_plain(digit, CCB_DEGREE, CCB_INNER);
@@ -155,13 +155,13 @@ static int ccb_digit_form(const struct ccb_digit *digit, const struct ccb_fonts 
 		seg14 = ccb_digit_try(digit, ccb_digit_glyph(fonts, '0'), 0) >= 0;
 
 	if (seg14) {
-		strokes = ccb_digit_try(digit, ccb_digit_glyph(fonts, c), 0);
-		for (i = 0; strokes < 0 && i < ARRAY_SIZE(ccb_plain_forms); i++) {
+		shape = ccb_digit_try(digit, ccb_digit_glyph(fonts, c), 0);
+		for (i = 0; shape < 0 && i < ARRAY_SIZE(ccb_plain_forms); i++) {
 			if (ccb_plain_forms[i].c == c)
-				strokes = ccb_digit_try_plain(digit, ccb_plain_forms[i].glyph, 0);
+				shape = ccb_digit_try_plain(digit, ccb_plain_forms[i].glyph, 0);
 		}
-		if (strokes >= 0)
-			return strokes;
+		if (shape >= 0)
+			return shape;
 	}
 
 	/* An inner stroke that is tied to the outline is part of it, or 8 could not be shown. */
@@ -171,20 +171,20 @@ static int ccb_digit_form(const struct ccb_digit *digit, const struct ccb_fonts 
 /* For a dot or colon that takes a cell. On a half digit, any stroke would read as 1. */
 static int ccb_digit_mark(const struct ccb_digit *digit, const struct ccb_fonts *fonts, u8 c)
 {
-	unsigned int i, all = digit->strokes;
-	int strokes;
+	unsigned int i, all = digit->wired;
+	int shape;
 
 	if ((all & CCB_RIGHT) == all || (all & CCB_LEFT) == all || (all & CCB_CENTRE) == all)
 		return -1;
 
-	strokes = ccb_digit_form(digit, fonts, c);
-	for (i = 0; strokes <= 0 && i < ARRAY_SIZE(ccb_stand_ins); i++)
-		strokes = ccb_digit_try(digit, ccb_stand_ins[i], 0);
+	shape = ccb_digit_form(digit, fonts, c);
+	for (i = 0; shape <= 0 && i < ARRAY_SIZE(ccb_stand_ins); i++)
+		shape = ccb_digit_try(digit, ccb_stand_ins[i], 0);
 
-	return strokes;
+	return shape;
 }
 
-static int ccb_digit_strokes(const struct ccb_digit *digit, const struct ccb_fonts *fonts, u8 c)
+static int ccb_digit_shape(const struct ccb_digit *digit, const struct ccb_fonts *fonts, u8 c)
 {
 	return ccb_is_mark(c) ? ccb_digit_mark(digit, fonts, c == CCB_CHAR_DARK_COLON ? ':' : c) :
 				ccb_digit_form(digit, fonts, c);
@@ -192,29 +192,29 @@ static int ccb_digit_strokes(const struct ccb_digit *digit, const struct ccb_fon
 
 bool ccb_digit_can_draw(const struct ccb_digit *digit, const struct ccb_fonts *fonts, u8 c)
 {
-	return digit->matrix || ccb_digit_strokes(digit, fonts, c) >= 0;
+	return digit->matrix || ccb_digit_shape(digit, fonts, c) >= 0;
 }
 
 /* Bit n is set if part n shows the cell's character. */
 static u64 ccb_digit_parts(const struct ccb_digit *digit, const struct ccb_fonts *fonts,
 			   const struct ccb_cell *cell)
 {
-	int strokes;
+	int shape;
 
 	if (digit->matrix)
 		return ccb_font_dots(cell->c) << CCB_PART_MATRIX;
 
-	strokes = ccb_digit_strokes(digit, fonts, cell->c);
-	if (strokes < 0)
+	shape = ccb_digit_shape(digit, fonts, cell->c);
+	if (shape < 0)
 		return 0;
 
 	/* In a word an S may be a 5, but 80s is not 805. */
 	if (cell->by_digit && toupper(cell->c) == 'S' && ccb_seg7_is_default(fonts, cell->c) &&
 	    ccb_seg14_is_default(fonts, cell->c) &&
-	    strokes == ccb_digit_try_plain(digit, CCB_FIVE, CCB_INNER))
-		strokes &= ~(SEG(G1) | SEG(G2));
+	    shape == ccb_digit_try_plain(digit, CCB_FIVE, CCB_INNER))
+		shape &= ~(SEG(G1) | SEG(G2));
 
-	return strokes;
+	return shape;
 }
 
 /* Bits are only ever set, so that digits and icons can share them. */

@@ -15,8 +15,8 @@ enum {
 	/* The right halves of a and d, on a 16-segment digit. */
 	CCB_PART_A2 = 14,
 	CCB_PART_D2,
-	CCB_NUM_STROKES,
-	CCB_PART_DOT = CCB_NUM_STROKES,
+	CCB_DIGIT_SEGMENTS,
+	CCB_PART_DOT = CCB_DIGIT_SEGMENTS,
 	CCB_PART_COLON,
 	CCB_NUM_PARTS,
 	/* The first of the dots of a 5 x 7 cell, which are all extras. */
@@ -33,7 +33,7 @@ struct ccb_extra {
  * struct ccb_digit - how a cell is wired
  * @extras: further D numbers
  * @segments: the D number of each part, 0 where the glass has none
- * @strokes: bit n is set if the glass has stroke n; see ccb_digit_survey()
+ * @wired: bit n is set if the glass has stroke n; see ccb_digit_analyse()
  * @tied: and here, if its D number is also one of another stroke
  * @num_extras: the number of @extras
  * @seg14: it uses the 14-segment font
@@ -42,7 +42,7 @@ struct ccb_extra {
 struct ccb_digit {
 	const struct ccb_extra *extras;
 	u16 segments[CCB_NUM_PARTS];
-	u16 strokes;
+	u16 wired;
 	u16 tied;
 	u8 num_extras;
 	bool seg14;
@@ -51,7 +51,7 @@ struct ccb_digit {
 
 extern const struct ccb_charset ccb_digit_charset;
 
-void ccb_digit_survey(struct ccb_digit *digit);
+void ccb_digit_analyse(struct ccb_digit *digit);
 bool ccb_digit_can_draw(const struct ccb_digit *digit, const struct ccb_fonts *fonts, u8 c);
 void ccb_digit_draw(const struct ccb_digit *digit, const struct ccb_fonts *fonts,
 		    const struct ccb_cell *cell, unsigned long *segments);

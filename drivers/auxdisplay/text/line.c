@@ -17,8 +17,8 @@ void ccb_line_init(struct ccb_line *line, const char *label, const u8 *settings)
 {
 	spin_lock_init(&line->lock);
 	line->label = label;
-	line->wish.fonts = line->fonts;
-	memcpy(line->wish.settings, settings, sizeof(line->wish.settings));
+	line->request.fonts = line->fonts;
+	memcpy(line->request.settings, settings, sizeof(line->request.settings));
 }
 
 /* Under the lock, so that whoever finds the work queued can wait for it. */
@@ -33,7 +33,7 @@ struct ccb_text *ccb_line_get_text(struct ccb_line *line)
 {
 	guard(spinlock)(&line->lock);
 
-	return ccb_text_get(line->wish.text);
+	return ccb_text_get(line->request.text);
 }
 
 /*
@@ -44,19 +44,19 @@ bool ccb_line_replace_text(struct ccb_line *line, struct ccb_text *old, struct c
 			   unsigned int flags)
 {
 	bool open = flags & CCB_TEXT_OPEN, changed = !ccb_text_same(old, text);
-	struct ccb_wish *wish = &line->wish;
+	struct ccb_line_request *request = &line->request;
 
 	scoped_guard(spinlock, &line->lock) {
-		if (wish->text != old)
+		if (request->text != old)
 			return false;
 
 		/* The view may be waiting for the end of this text. */
-		changed |= line->pending && wish->open && !open;
+		changed |= line->pending && request->open && !open;
 		line->pending |= changed;
-		wish->text = ccb_text_get(text);
-		wish->open = open;
-		wish->begun |= !(flags & CCB_TEXT_CONTINUES);
-		wish->cleared |= !open && !ccb_text_len(text);
+		request->text = ccb_text_get(text);
+		request->open = open;
+		request->begun |= !(flags & CCB_TEXT_CONTINUES);
+		request->cleared |= !open && !ccb_text_len(text);
 		if (changed)
 			ccb_line_changed(line);
 	}
@@ -95,17 +95,17 @@ u8 ccb_line_get(struct ccb_line *line, enum ccb_line_setting setting)
 {
 	guard(spinlock)(&line->lock);
 
-	return line->wish.settings[setting];
+	return line->request.settings[setting];
 }
 
 void ccb_line_set(struct ccb_line *line, enum ccb_line_setting setting, u8 value)
 {
 	guard(spinlock)(&line->lock);
 
-	if (line->wish.settings[setting] == value)
+	if (line->request.settings[setting] == value)
 		return;
-	line->wish.settings[setting] = value;
-	line->wish.restyled = true;
+	line->request.settings[setting] = value;
+	line->request.restyled = true;
 	ccb_line_changed(line);
 }
 
@@ -113,9 +113,9 @@ void ccb_line_set_step(struct ccb_line *line, unsigned int step_jiffies)
 {
 	guard(spinlock)(&line->lock);
 
-	if (line->wish.step_jiffies == step_jiffies)
+	if (line->request.step_jiffies == step_jiffies)
 		return;
-	line->wish.step_jiffies = step_jiffies;
+	line->request.step_jiffies = step_jiffies;
 	ccb_line_changed(line);
 }
 
@@ -138,9 +138,9 @@ void ccb_line_set_fonts(struct ccb_line *line, const struct seg7_conversion_map 
 	guard(spinlock)(&line->lock);
 
 	WRITE_ONCE(line->drawn, drawn);
-	line->wish.fonts.seg7 = seg7 ?: line->fonts.seg7;
-	line->wish.fonts.seg14 = seg14 ?: line->fonts.seg14;
-	line->wish.restyled = true;
+	line->request.fonts.seg7 = seg7 ?: line->fonts.seg7;
+	line->request.fonts.seg14 = seg14 ?: line->fonts.seg14;
+	line->request.restyled = true;
 	ccb_line_changed(line);
 }
 
@@ -163,25 +163,25 @@ void ccb_line_detach(struct ccb_line *line)
  */
 ktime_t ccb_line_advance(struct ccb_line *line, ktime_t now, bool seen, struct ccb_window *window)
 {
-	struct ccb_wish wish;
+	struct ccb_line_request request;
 	bool pending;
 
 	scoped_guard(spinlock, &line->lock) {
-		wish = line->wish;
-		wish.fonts.capitals = wish.settings[CCB_LINE_CAPITALS];
+		request = line->request;
+		request.fonts.capitals = request.settings[CCB_LINE_CAPITALS];
 		pending = line->pending;
-		ccb_text_get(wish.text);
+		ccb_text_get(request.text);
 		line->queued = false;
-		line->wish.begun = false;
-		line->wish.cleared = false;
-		line->wish.restyled = false;
+		line->request.begun = false;
+		line->request.cleared = false;
+		line->request.restyled = false;
 	}
 
-	if (ccb_view_follow(&line->view, &line->row, &wish, now) && pending) {
+	if (ccb_view_follow(&line->view, &line->row, &request, now) && pending) {
 		guard(spinlock)(&line->lock);
-		line->pending = line->wish.text != wish.text;
+		line->pending = line->request.text != request.text;
 	}
-	ccb_text_put(wish.text);
+	ccb_text_put(request.text);
 
-	return ccb_view_show(&line->view, &line->row, &wish, now, seen, window);
+	return ccb_view_show(&line->view, &line->row, &request, now, seen, window);
 }

@@ -15,7 +15,7 @@
 
 struct ccb_chardev;
 struct ccb_charset;
-struct ccb_front;
+struct ccb_linedisp;
 struct ccb_line;
 struct ccb_text;
 struct device;
@@ -54,7 +54,7 @@ struct ccb_line {
 	bool seg14;
 	/* private: constant once the line is registered */
 	const char *label;
-	struct ccb_front *front;
+	struct ccb_linedisp *ld;
 	struct ccb_chardev *chardev;
 	/* Only the bus's thread touches this. */
 	struct ccb_view view;
@@ -69,7 +69,7 @@ struct ccb_line {
 	bool warned;
 	/* The control characters that its fonts draw, as in &struct ccb_stream. */
 	u32 drawn;
-	struct ccb_wish wish;
+	struct ccb_line_request request;
 };
 
 /* More of the text may follow. */

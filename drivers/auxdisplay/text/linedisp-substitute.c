@@ -22,7 +22,7 @@
 
 #define CCB_DEFAULT_SCROLL_MS	500
 
-struct ccb_front {
+struct ccb_linedisp {
 	struct device dev;
 	struct ccb_line *line;
 	unsigned int id;
@@ -34,36 +34,36 @@ struct ccb_front {
 	struct seg14_conversion_map seg14[];
 };
 
-#define to_ccb_front(d) container_of(d, struct ccb_front, dev)
+#define to_ccb_linedisp(d) container_of(d, struct ccb_linedisp, dev)
 
-static DEFINE_IDA(ccb_front_ids);
+static DEFINE_IDA(ccb_linedisp_ids);
 
-static void ccb_front_use_fonts(struct ccb_front *front)
+static void ccb_linedisp_use_fonts(struct ccb_linedisp *ld)
 {
-	ccb_line_set_fonts(front->line, &front->seg7, front->line->seg14 ? front->seg14 : NULL);
+	ccb_line_set_fonts(ld->line, &ld->seg7, ld->line->seg14 ? ld->seg14 : NULL);
 }
 
-static ssize_t ccb_front_show_font(struct ccb_front *front, const void *font, size_t size,
+static ssize_t ccb_linedisp_show_font(struct ccb_linedisp *ld, const void *font, size_t size,
 				   char *buf)
 {
-	guard(spinlock)(&front->lock);
+	guard(spinlock)(&ld->lock);
 
 	memcpy(buf, font, size);
 
 	return size;
 }
 
-static ssize_t ccb_front_store_font(struct ccb_front *front, void *font, size_t size,
+static ssize_t ccb_linedisp_store_font(struct ccb_linedisp *ld, void *font, size_t size,
 				    const char *buf, size_t count)
 {
 	if (count != size)
 		return -EINVAL;
 
-	guard(spinlock)(&front->lock);
+	guard(spinlock)(&ld->lock);
 
 	if (memcmp(font, buf, size)) {
 		memcpy(font, buf, size);
-		ccb_front_use_fonts(front);
+		ccb_linedisp_use_fonts(ld);
 	}
 
 	return count;
@@ -71,7 +71,7 @@ static ssize_t ccb_front_store_font(struct ccb_front *front, void *font, size_t 
 
 static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct ccb_text *text = ccb_line_get_text(to_ccb_front(dev)->line);
+	struct ccb_text *text = ccb_line_get_text(to_ccb_linedisp(dev)->line);
 	ssize_t len;
 
 	len = text ? sysfs_emit(buf, "%.*s\n", text->size, text->data) : sysfs_emit(buf, "\n");
@@ -83,7 +83,7 @@ static ssize_t message_show(struct device *dev, struct device_attribute *attr, c
 static ssize_t message_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
 {
-	struct ccb_line *line = to_ccb_front(dev)->line;
+	struct ccb_line *line = to_ccb_linedisp(dev)->line;
 	struct ccb_text *text;
 
 	text = ccb_text_from_message(line->charset, READ_ONCE(line->drawn), buf, count);
@@ -99,28 +99,28 @@ static DEVICE_ATTR_RW(message);
 
 static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", to_ccb_front(dev)->line->row.num_cells);
+	return sysfs_emit(buf, "%u\n", to_ccb_linedisp(dev)->line->row.num_cells);
 }
 static DEVICE_ATTR_RO(num_chars);
 
 static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", jiffies_to_msecs(READ_ONCE(to_ccb_front(dev)->scroll_rate)));
+	return sysfs_emit(buf, "%u\n", jiffies_to_msecs(READ_ONCE(to_ccb_linedisp(dev)->scroll_rate)));
 }
 
 static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
 				    const char *buf, size_t count)
 {
-	struct ccb_front *front = to_ccb_front(dev);
+	struct ccb_linedisp *ld = to_ccb_linedisp(dev);
 	int ms = ccb_parse_step(buf);
 
 	if (ms < 0)
 		return ms;
 
-	guard(spinlock)(&front->lock);
+	guard(spinlock)(&ld->lock);
 
-	WRITE_ONCE(front->scroll_rate, msecs_to_jiffies(ms));
-	ccb_line_set_step(front->line, front->scroll_rate);
+	WRITE_ONCE(ld->scroll_rate, msecs_to_jiffies(ms));
+	ccb_line_set_step(ld->line, ld->scroll_rate);
 
 	return count;
 }
@@ -128,39 +128,39 @@ static DEVICE_ATTR_RW(scroll_step_ms);
 
 static ssize_t map_seg7_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct ccb_front *front = to_ccb_front(dev);
+	struct ccb_linedisp *ld = to_ccb_linedisp(dev);
 
-	return ccb_front_show_font(front, &front->seg7, sizeof(front->seg7), buf);
+	return ccb_linedisp_show_font(ld, &ld->seg7, sizeof(ld->seg7), buf);
 }
 
 static ssize_t map_seg7_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			      size_t count)
 {
-	struct ccb_front *front = to_ccb_front(dev);
+	struct ccb_linedisp *ld = to_ccb_linedisp(dev);
 
-	return ccb_front_store_font(front, &front->seg7, sizeof(front->seg7), buf, count);
+	return ccb_linedisp_store_font(ld, &ld->seg7, sizeof(ld->seg7), buf, count);
 }
 static DEVICE_ATTR_RW(map_seg7);
 
 static ssize_t map_seg14_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct ccb_front *front = to_ccb_front(dev);
+	struct ccb_linedisp *ld = to_ccb_linedisp(dev);
 
-	return ccb_front_show_font(front, front->seg14, sizeof(*front->seg14), buf);
+	return ccb_linedisp_show_font(ld, ld->seg14, sizeof(*ld->seg14), buf);
 }
 
 static ssize_t map_seg14_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			       size_t count)
 {
-	struct ccb_front *front = to_ccb_front(dev);
+	struct ccb_linedisp *ld = to_ccb_linedisp(dev);
 
-	return ccb_front_store_font(front, front->seg14, sizeof(*front->seg14), buf, count);
+	return ccb_linedisp_store_font(ld, ld->seg14, sizeof(*ld->seg14), buf, count);
 }
 static DEVICE_ATTR_RW(map_seg14);
 
-static umode_t ccb_front_visible(struct kobject *kobj, struct attribute *attr, int index)
+static umode_t ccb_linedisp_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
-	struct ccb_line *line = to_ccb_front(kobj_to_dev(kobj))->line;
+	struct ccb_line *line = to_ccb_linedisp(kobj_to_dev(kobj))->line;
 
 	if ((attr == &dev_attr_map_seg7.attr && !line->seg7) ||
 	    (attr == &dev_attr_map_seg14.attr && !line->seg14))
@@ -169,59 +169,59 @@ static umode_t ccb_front_visible(struct kobject *kobj, struct attribute *attr, i
 	return attr->mode;
 }
 
-CCB_FRONT_GROUPS(ccb_front, ccb_front_visible);
+CCB_LINEDISP_GROUPS(ccb_linedisp, ccb_linedisp_visible);
 
-static void ccb_front_release(struct device *dev)
+static void ccb_linedisp_release(struct device *dev)
 {
-	kfree(to_ccb_front(dev));
+	kfree(to_ccb_linedisp(dev));
 }
 
-void ccb_front_remove(struct ccb_front *front)
+void ccb_linedisp_remove(struct ccb_linedisp *ld)
 {
-	if (device_is_registered(&front->dev))
-		device_del(&front->dev);
-	ccb_line_detach(front->line);
-	ida_free(&ccb_front_ids, front->id);
-	put_device(&front->dev);
+	if (device_is_registered(&ld->dev))
+		device_del(&ld->dev);
+	ccb_line_detach(ld->line);
+	ida_free(&ccb_linedisp_ids, ld->id);
+	put_device(&ld->dev);
 }
 
-struct ccb_front *ccb_front_add(struct ccb_line *line, unsigned int *id)
+struct ccb_linedisp *ccb_linedisp_add(struct ccb_line *line, unsigned int *id)
 {
-	struct ccb_front *front;
+	struct ccb_linedisp *ld;
 	int ret;
 
-	front = kzalloc(struct_size(front, seg14, line->seg14), GFP_KERNEL);
-	if (!front)
+	ld = kzalloc(struct_size(ld, seg14, line->seg14), GFP_KERNEL);
+	if (!ld)
 		return ERR_PTR(-ENOMEM);
 
-	ret = ida_alloc(&ccb_front_ids, GFP_KERNEL);
+	ret = ida_alloc(&ccb_linedisp_ids, GFP_KERNEL);
 	if (ret < 0) {
-		kfree(front);
+		kfree(ld);
 		return ERR_PTR(ret);
 	}
 
-	spin_lock_init(&front->lock);
-	front->id = ret;
-	front->line = line;
-	front->scroll_rate = msecs_to_jiffies(CCB_DEFAULT_SCROLL_MS);
+	spin_lock_init(&ld->lock);
+	ld->id = ret;
+	ld->line = line;
+	ld->scroll_rate = msecs_to_jiffies(CCB_DEFAULT_SCROLL_MS);
 	if (line->seg7 || line->seg14)
-		front->seg7 = *line->fonts.seg7;
+		ld->seg7 = *line->fonts.seg7;
 	if (line->seg14)
-		*front->seg14 = *line->fonts.seg14;
-	ccb_line_set_step(line, front->scroll_rate);
-	ccb_front_use_fonts(front);
+		*ld->seg14 = *line->fonts.seg14;
+	ccb_line_set_step(line, ld->scroll_rate);
+	ccb_linedisp_use_fonts(ld);
 
-	device_initialize(&front->dev);
-	front->dev.parent = line->dev;
-	front->dev.groups = ccb_front_groups;
-	front->dev.release = ccb_front_release;
+	device_initialize(&ld->dev);
+	ld->dev.parent = line->dev;
+	ld->dev.groups = ccb_linedisp_groups;
+	ld->dev.release = ccb_linedisp_release;
 
-	ret = dev_set_name(&front->dev, "linedisp.%u", front->id) ?: device_add(&front->dev);
+	ret = dev_set_name(&ld->dev, "linedisp.%u", ld->id) ?: device_add(&ld->dev);
 	if (ret) {
-		ccb_front_remove(front);
+		ccb_linedisp_remove(ld);
 		return ERR_PTR(ret);
 	}
-	*id = front->id;
+	*id = ld->id;
 
-	return front;
+	return ld;
 }

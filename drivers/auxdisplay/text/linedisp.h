@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* linedisp.N, from either front-kernel.c or front-own.c. */
-#ifndef _CCB_FRONT_H
-#define _CCB_FRONT_H
+#ifndef _CCB_TEXT_LINEDISP_H
+#define _CCB_TEXT_LINEDISP_H
 
 #include <linux/sysfs.h>
 
 /* The files that either front has; it defines their dev_attr_* first. */
-#define CCB_FRONT_GROUPS(name, visible)				\
+#define CCB_LINEDISP_GROUPS(name, visible)				\
 static struct attribute *name##_attrs[] = {			\
 	&dev_attr_map_seg14.attr,				\
 	&dev_attr_map_seg7.attr,				\
@@ -21,11 +21,11 @@ static const struct attribute_group name##_group = {		\
 };								\
 __ATTRIBUTE_GROUPS(name)
 
-struct ccb_front;
+struct ccb_linedisp;
 struct ccb_line;
 
 /* Returns the front, with its N in @id, or an error pointer. */
-struct ccb_front *ccb_front_add(struct ccb_line *line, unsigned int *id);
-void ccb_front_remove(struct ccb_front *front);
+struct ccb_linedisp *ccb_linedisp_add(struct ccb_line *line, unsigned int *id);
+void ccb_linedisp_remove(struct ccb_linedisp *ld);
 
-#endif /* _CCB_FRONT_H */
+#endif /* _CCB_TEXT_LINEDISP_H */

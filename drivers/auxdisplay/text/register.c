@@ -31,7 +31,7 @@ static void ccb_line_unregister(void *data)
 	struct ccb_line *line = data;
 
 	ccb_chardev_remove(line->chardev);
-	ccb_front_remove(line->front);
+	ccb_linedisp_remove(line->ld);
 }
 
 /* Add linedisp.N and /dev/ccbdispN. The ops have to work until devm has removed them. */
@@ -39,13 +39,13 @@ int devm_ccb_line_register(struct ccb_line *line)
 {
 	unsigned int id;
 
-	line->front = ccb_front_add(line, &id);
-	if (IS_ERR(line->front))
-		return PTR_ERR(line->front);
+	line->ld = ccb_linedisp_add(line, &id);
+	if (IS_ERR(line->ld))
+		return PTR_ERR(line->ld);
 
 	line->chardev = ccb_chardev_add(line, id);
 	if (IS_ERR(line->chardev)) {
-		ccb_front_remove(line->front);
+		ccb_linedisp_remove(line->ld);
 		return PTR_ERR(line->chardev);
 	}
 

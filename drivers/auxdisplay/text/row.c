@@ -79,7 +79,7 @@ static size_t ccb_row_take(const struct ccb_row *row, unsigned int n, const stru
 }
 
 /* Whether the character at @pos may stay dark: a leading zero, or a time's colon. */
-static bool ccb_row_may_go(const struct ccb_place *place, const u8 *chars, size_t pos)
+static bool ccb_row_may_omit(const struct ccb_place *place, const u8 *chars, size_t pos)
 {
 	u8 before = ccb_row_char(place, chars, pos - 1);
 
@@ -110,7 +110,7 @@ static int ccb_row_spare(const struct ccb_row *row, const struct ccb_fonts *font
 			      !ccb_is_mark(ccb_row_char(place, chars, pos - 1)))))
 			return -1;
 		if (!row->can_draw(row, fonts, n, cell.c) &&
-		    (neat || !ccb_row_may_go(place, chars, pos)))
+		    (neat || !ccb_row_may_omit(place, chars, pos)))
 			return -1;
 	}
 
@@ -118,7 +118,7 @@ static int ccb_row_spare(const struct ccb_row *row, const struct ccb_fonts *font
 }
 
 /* Every cell is tried, because a text takes fewer where its marks meet those of the glass. */
-static bool ccb_row_stand(const struct ccb_row *row, const struct ccb_fonts *fonts,
+static bool ccb_row_place_static(const struct ccb_row *row, const struct ccb_fonts *fonts,
 			  enum ccb_align align, struct ccb_place *place, const u8 *chars)
 {
 	int first, spare, best = -1;
@@ -132,7 +132,7 @@ static bool ccb_row_stand(const struct ccb_row *row, const struct ccb_fonts *fon
 	}
 	place->first = best;
 	if (best < 0 && align == CCB_ALIGN_AUTO)
-		return ccb_row_stand(row, fonts, CCB_ALIGN_LEFT, place, chars);
+		return ccb_row_place_static(row, fonts, CCB_ALIGN_LEFT, place, chars);
 
 	return best >= 0;
 }
@@ -188,7 +188,7 @@ struct ccb_place ccb_row_place(const struct ccb_row *row, const struct ccb_fonts
 		place.len = (try % 3 ? end : len) - place.start;
 		place.tight = try / 3 == 1;
 		place.loose = try / 3 == 2;
-		if (ccb_row_stand(row, fonts, align, &place, chars))
+		if (ccb_row_place_static(row, fonts, align, &place, chars))
 			return place;
 	}
 

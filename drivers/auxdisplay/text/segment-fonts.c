@@ -17,7 +17,7 @@
 /* The characters, and their strokes as the binding names them; g is g1, and G is g2. */
 struct ccb_glyph {
 	const char *chars;
-	const char *strokes;
+	const char *shape;
 };
 
 /* S stays a 5, which is how radios show it. */
@@ -40,17 +40,17 @@ static SEG14_DEFAULT_MAP(ccb_seg14);
 
 const struct ccb_fonts ccb_default_fonts = { &ccb_seg7, &ccb_seg14 };
 
-static u16 ccb_strokes_parse(const char *strokes, const char *order)
+static u16 ccb_glyph_parse(const char *shape, const char *order)
 {
 	u16 bits = 0;
 
-	for (; *strokes; strokes++)
-		bits |= BIT(strchr(order, *strokes) - order);
+	for (; *shape; shape++)
+		bits |= BIT(strchr(order, *shape) - order);
 
 	return bits;
 }
 
-void ccb_strokes_init(void)
+void ccb_segment_fonts_init(void)
 {
 	const struct ccb_glyph *glyph;
 	unsigned int i;
@@ -59,12 +59,12 @@ void ccb_strokes_init(void)
 	for (i = 0; i < ARRAY_SIZE(ccb_seg7_glyphs); i++) {
 		glyph = &ccb_seg7_glyphs[i];
 		for (c = glyph->chars; *c; c++)
-			ccb_seg7.table[(u8)*c] = ccb_strokes_parse(glyph->strokes, "abcdefg");
+			ccb_seg7.table[(u8)*c] = ccb_glyph_parse(glyph->shape, "abcdefg");
 	}
 	for (i = 0; i < ARRAY_SIZE(ccb_seg14_glyphs); i++) {
 		glyph = &ccb_seg14_glyphs[i];
 		for (c = glyph->chars; *c; c++)
 			ccb_seg14.table[(u8)*c] =
-				cpu_to_be16(ccb_strokes_parse(glyph->strokes, "abcdefgGhijklm"));
+				cpu_to_be16(ccb_glyph_parse(glyph->shape, "abcdefgGhijklm"));
 	}
 }

@@ -137,13 +137,13 @@ static int ccb_read_place(struct ccb_panel_reader *r, const struct fwnode_handle
 	return reg;
 }
 
-static int ccb_read_strokes(struct ccb_panel_reader *r, const struct fwnode_handle *node,
+static int ccb_read_digit_segments(struct ccb_panel_reader *r, const struct fwnode_handle *node,
 			    struct ccb_digit *digit)
 {
-	u16 segments[CCB_NUM_STROKES];
+	u16 segments[CCB_DIGIT_SEGMENTS];
 	int i, count;
 
-	count = ccb_read_segments(&r->reader, node, "segments", segments, CCB_NUM_STROKES);
+	count = ccb_read_segments(&r->reader, node, "segments", segments, CCB_DIGIT_SEGMENTS);
 	if (count < 0)
 		return count;
 	if (count != 7 && count != 14 && count != 16)
@@ -189,7 +189,7 @@ static int ccb_read_digit(struct ccb_panel_reader *r, const struct fwnode_handle
 	int ret;
 
 	digit->matrix = fwnode_property_present(node, "dots");
-	ret = digit->matrix ? ccb_read_dots(r, node, digit) : ccb_read_strokes(r, node, digit);
+	ret = digit->matrix ? ccb_read_dots(r, node, digit) : ccb_read_digit_segments(r, node, digit);
 	ret = ret ?: ccb_read_mark(r, node, "dot", digit, CCB_PART_DOT) ?:
 	      ccb_read_mark(r, node, "colon", digit, CCB_PART_COLON);
 	if (ret)
@@ -201,7 +201,7 @@ static int ccb_read_digit(struct ccb_panel_reader *r, const struct fwnode_handle
 		if (!digit->extras)
 			return -ENOMEM;
 	}
-	ccb_digit_survey(digit);
+	ccb_digit_analyse(digit);
 
 	return 0;
 }

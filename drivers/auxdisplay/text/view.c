@@ -23,11 +23,11 @@ static void ccb_scroll_copy(struct ccb_scroll *to, const struct ccb_scroll *from
 	*to = *from;
 }
 
-static bool ccb_view_holds(struct ccb_view *view, const struct ccb_wish *wish, ktime_t now)
+static bool ccb_view_holds(struct ccb_view *view, const struct ccb_line_request *request, ktime_t now)
 {
-	if (!wish->open || !wish->step_jiffies || !view->shown.place.scrolls)
+	if (!request->open || !request->step_jiffies || !view->shown.place.scrolls)
 		return false;
-	if (!wish->settings[CCB_LINE_KEEP] && !ccb_text_starts(view->shown.text, wish->text))
+	if (!request->settings[CCB_LINE_KEEP] && !ccb_text_starts(view->shown.text, request->text))
 		return false;
 
 	/* Counted from the first piece, so that a busy writer is not held back for good. */
@@ -36,62 +36,62 @@ static bool ccb_view_holds(struct ccb_view *view, const struct ccb_wish *wish, k
 	return ktime_before(now, view->held_until);
 }
 
-static void ccb_view_adopt(struct ccb_view *view, const struct ccb_wish *wish)
+static void ccb_view_adopt(struct ccb_view *view, const struct ccb_line_request *request)
 {
 	struct ccb_scroll *shown = &view->shown, *earlier = &view->earlier;
 	bool resumes = earlier->place.scrolls &&
-		       (wish->settings[CCB_LINE_KEEP] || ccb_text_same(earlier->text, wish->text));
+		       (request->settings[CCB_LINE_KEEP] || ccb_text_same(earlier->text, request->text));
 
 	shown->pos = resumes ? earlier->pos : 0;
 	shown->stepped = resumes ? earlier->stepped : KTIME_MAX;
 }
 
 static void ccb_view_place(struct ccb_scroll *shown, const struct ccb_row *row,
-			   const struct ccb_wish *wish)
+			   const struct ccb_line_request *request)
 {
-	shown->place = ccb_row_place(row, &wish->fonts, wish->settings[CCB_LINE_ALIGN],
-				     wish->settings[CCB_LINE_GAP], ccb_text_chars(shown->text),
+	shown->place = ccb_row_place(row, &request->fonts, request->settings[CCB_LINE_ALIGN],
+				     request->settings[CCB_LINE_GAP], ccb_text_chars(shown->text),
 				     ccb_text_len(shown->text));
 	if (!shown->place.scrolls || shown->pos >= shown->place.len + shown->place.gap)
 		shown->pos = 0;
 }
 
 /* Take up what has been written. Returns false while the text is being held back. */
-bool ccb_view_follow(struct ccb_view *view, const struct ccb_row *row, const struct ccb_wish *wish,
+bool ccb_view_follow(struct ccb_view *view, const struct ccb_row *row, const struct ccb_line_request *request,
 		     ktime_t now)
 {
 	struct ccb_scroll *shown = &view->shown;
 	static const struct ccb_scroll none;
 	bool differs, held;
 
-	if (wish->cleared) {
+	if (request->cleared) {
 		ccb_scroll_copy(shown, &none);
 		ccb_scroll_copy(&view->earlier, &none);
-	} else if (wish->begun &&
+	} else if (request->begun &&
 		   !(shown->open && ccb_text_starts(view->earlier.text, shown->text))) {
 		ccb_scroll_copy(&view->earlier, shown->place.scrolls ? shown : &none);
 	}
 
-	differs = !ccb_text_same(shown->text, wish->text);
-	held = differs && ccb_view_holds(view, wish, now);
+	differs = !ccb_text_same(shown->text, request->text);
+	held = differs && ccb_view_holds(view, request, now);
 	if (!held) {
 		if (differs)
-			ccb_view_adopt(view, wish);
-		ccb_text_assign(&shown->text, ccb_text_get(wish->text));
-		shown->open = wish->open;
+			ccb_view_adopt(view, request);
+		ccb_text_assign(&shown->text, ccb_text_get(request->text));
+		shown->open = request->open;
 		view->held_until = 0;
 	}
 
-	if (differs || wish->restyled)
-		ccb_view_place(shown, row, wish);
+	if (differs || request->restyled)
+		ccb_view_place(shown, row, request);
 
 	return !held;
 }
 
 static ktime_t ccb_view_scroll(struct ccb_scroll *shown, const struct ccb_row *row,
-			       const struct ccb_wish *wish, ktime_t now)
+			       const struct ccb_line_request *request, ktime_t now)
 {
-	u64 step_ns = jiffies64_to_nsecs(wish->step_jiffies);
+	u64 step_ns = jiffies64_to_nsecs(request->step_jiffies);
 
 	shown->stepped = min(shown->stepped, now);
 	if (!ktime_before(now, ktime_add_ns(shown->stepped, step_ns))) {
@@ -104,18 +104,18 @@ static ktime_t ccb_view_scroll(struct ccb_scroll *shown, const struct ccb_row *r
 }
 
 /* Take a step if one is due, fill in @window, and return when to look again, or KTIME_MAX. */
-ktime_t ccb_view_show(struct ccb_view *view, const struct ccb_row *row, const struct ccb_wish *wish,
+ktime_t ccb_view_show(struct ccb_view *view, const struct ccb_row *row, const struct ccb_line_request *request,
 		      ktime_t now, bool seen, struct ccb_window *window)
 {
 	struct ccb_scroll *shown = &view->shown;
 	ktime_t next = KTIME_MAX;
 
-	if (shown->place.scrolls && wish->step_jiffies && seen)
-		next = ccb_view_scroll(shown, row, wish, now);
+	if (shown->place.scrolls && request->step_jiffies && seen)
+		next = ccb_view_scroll(shown, row, request, now);
 	else
 		shown->stepped = KTIME_MAX;
 
-	window->fonts = wish->fonts;
+	window->fonts = request->fonts;
 	window->num_cells = ccb_row_fill(row, &shown->place, ccb_text_chars(shown->text),
 					 shown->pos, window->cells);
 

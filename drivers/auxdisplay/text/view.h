@@ -20,7 +20,7 @@ enum ccb_line_setting {
 };
 
 /**
- * struct ccb_wish - what writers have asked of a line
+ * struct ccb_line_request - what writers have asked of a line
  * @text: the last text
  * @fonts: the fonts
  * @step_jiffies: the time for a step of scrolling, or 0
@@ -30,7 +30,7 @@ enum ccb_line_setting {
  * @cleared: since then, the line has been emptied
  * @restyled: since then, a font or a setting has changed
  */
-struct ccb_wish {
+struct ccb_line_request {
 	struct ccb_text *text;
 	struct ccb_fonts fonts;
 	unsigned int step_jiffies;
@@ -66,9 +66,9 @@ struct ccb_window {
 	struct ccb_cell cells[CCB_MAX_CELLS];
 };
 
-bool ccb_view_follow(struct ccb_view *view, const struct ccb_row *row, const struct ccb_wish *wish,
+bool ccb_view_follow(struct ccb_view *view, const struct ccb_row *row, const struct ccb_line_request *request,
 		     ktime_t now);
-ktime_t ccb_view_show(struct ccb_view *view, const struct ccb_row *row, const struct ccb_wish *wish,
+ktime_t ccb_view_show(struct ccb_view *view, const struct ccb_row *row, const struct ccb_line_request *request,
 		      ktime_t now, bool seen, struct ccb_window *window);
 
 #endif /* _CCB_VIEW_H */

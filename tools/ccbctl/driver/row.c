@@ -76,7 +76,7 @@ static void wire_digit(const struct digit *from, unsigned int n)
 			(struct ccb_extra) { CCB_PART_MATRIX + i, from->parts[PIXEL + i] };
 	digit->segments[CCB_PART_DOT] = from->parts[DOT];
 	digit->segments[CCB_PART_COLON] = from->parts[COLON];
-	ccb_digit_survey(digit);
+	ccb_digit_analyse(digit);
 
 	row.dots |= (u64)!!from->parts[DOT] << n;
 	row.colons |= (u64)!!from->parts[COLON] << n;
@@ -88,7 +88,7 @@ void row_use(const struct line *line, bool capitals)
 	int n;
 
 	if (!fonts.seg7)
-		ccb_strokes_init();
+		ccb_segment_fonts_init();
 	fonts = ccb_default_fonts;
 	fonts.capitals = capitals;
 
