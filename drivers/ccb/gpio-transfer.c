@@ -16,8 +16,6 @@
 #include <linux/time64.h>
 #include <linux/types.h>
 
-#include <ccb-compat.h>
-
 #include "clock.h"
 #include "gpio.h"
 
@@ -67,11 +65,11 @@ static __always_inline void ccb_gpio_set(struct ccb_gpio *bus, struct gpio_desc 
 					 bool direct)
 {
 	if (direct)
-		ccb_gpio_check(bus, ccb_gpiod_result(gpiod_set_raw_value(pin, level)));
+		ccb_gpio_check(bus, gpiod_set_raw_value(pin, level));
 	else if (!bus->can_sleep)
-		ccb_gpio_check(bus, ccb_gpiod_result(gpiod_set_value(pin, level)));
+		ccb_gpio_check(bus, gpiod_set_value(pin, level));
 	else
-		ccb_gpio_check(bus, ccb_gpiod_result(gpiod_set_value_cansleep(pin, level)));
+		ccb_gpio_check(bus, gpiod_set_value_cansleep(pin, level));
 }
 
 static int ccb_gpio_get(struct ccb_gpio *bus, struct gpio_desc *pin)

@@ -116,7 +116,7 @@ static int ccb_gpio_claim_pins(struct device *dev)
 /* The pins of a Pi 5, like any others behind PCI, take posted writes. */
 static bool ccb_gpio_is_posted(struct gpio_desc *pin)
 {
-	struct device *provider = ccb_gpiod_provider(pin);
+	struct device *provider = gpio_device_to_device(gpiod_to_gpio_device(pin));
 	struct fwnode_handle *node = provider ? fwnode_handle_get(dev_fwnode(provider)) : NULL;
 
 	for (; node; node = fwnode_get_next_parent(node)) {

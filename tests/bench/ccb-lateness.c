@@ -6,8 +6,6 @@
 #include <linux/minmax.h>
 #include <linux/module.h>
 
-#include <ccb-compat.h>
-
 #define PERIOD_NS	20000
 
 static unsigned int longest_us;

@@ -7,8 +7,6 @@
 #include <linux/hrtimer.h>
 #include <linux/math64.h>
 
-#include <ccb-compat.h>
-
 #include "sim.h"
 
 #define SIM_ROW(keys, ks)	((keys) >> 5 * ((ks) - 1) & 0x1f)

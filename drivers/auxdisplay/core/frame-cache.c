@@ -13,8 +13,6 @@
 #include <linux/sprintf.h>
 #include <linux/string.h>
 
-#include <ccb-compat.h>
-
 #include "frame.h"
 #include "../layouts/notation.h"
 #include "config.h"

@@ -7,8 +7,6 @@
 #include <linux/minmax.h>
 #include <linux/property.h>
 
-#include <ccb-compat.h>
-
 #include "icons.h"
 #include "reader.h"
 

@@ -10,8 +10,6 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include <ccb-compat.h>
-
 #include "leds.h"
 #include "picture.h"
 

@@ -10,8 +10,6 @@
 #include <linux/spinlock.h>
 #include <linux/string.h>
 
-#include <ccb-compat.h>
-
 #include "picture.h"
 #include "update.h"
 

@@ -13,8 +13,6 @@
 #include <linux/mutex.h>
 #include <linux/workqueue.h>
 
-#include <ccb-compat.h>
-
 #include "picture.h"
 #include "power.h"
 #include "../shared-power/supplies.h"

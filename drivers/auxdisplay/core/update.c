@@ -12,8 +12,6 @@
 #include <linux/spinlock.h>
 #include <linux/workqueue.h>
 
-#include <ccb-compat.h>
-
 #include "update.h"
 
 #define CCB_DEFAULT_REFRESH_MS	1000

@@ -8,8 +8,6 @@
 #include <linux/spinlock.h>
 #include <linux/string.h>
 
-#include <ccb-compat.h>
-
 #include "../core/reader.h"
 #include "../text/register.h"
 #include "../text/utf16.h"

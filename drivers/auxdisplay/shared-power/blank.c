@@ -19,8 +19,6 @@
 #include <linux/string.h>
 #include <linux/workqueue.h>
 
-#include <ccb-compat.h>
-
 #include "blank.h"
 #include "../core/chips.h"
 

@@ -22,8 +22,6 @@
 #include <linux/sprintf.h>
 #include <linux/string.h>
 
-#include <ccb-compat.h>
-
 #include "vdd-hold.h"
 #include "supplies.h"
 

@@ -17,8 +17,6 @@
 #include <linux/sprintf.h>
 #include <linux/uaccess.h>
 
-#include <ccb-compat.h>
-
 #include "attributes.h"
 #include "chardev.h"
 #include "line.h"

@@ -7,8 +7,6 @@
 #include <linux/spinlock.h>
 #include <linux/string.h>
 
-#include <ccb-compat.h>
-
 #include "line.h"
 #include "text.h"
 

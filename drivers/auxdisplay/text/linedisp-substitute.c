@@ -13,8 +13,6 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include <ccb-compat.h>
-
 #include "../core/value.h"
 #include "linedisp.h"
 #include "line.h"

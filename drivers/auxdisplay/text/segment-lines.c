@@ -11,8 +11,6 @@
 #include <linux/minmax.h>
 #include <linux/property.h>
 
-#include <ccb-compat.h>
-
 #include "../core/bounds.h"
 #include "../core/icons.h"
 #include "../core/reader.h"

@@ -10,8 +10,6 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include <ccb-compat.h>
-
 #include "stream.h"
 #include "text.h"
 

@@ -1,3 +1,3 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* Found only if the kernel has no header of this name. */
-#include <ccb-compat.h>
+#include <ccb-backports.h>
