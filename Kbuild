@@ -1,12 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0
 
-# Outside a kernel tree there is no Kconfig run: everything is a module.
+# Outside a kernel tree there is no Kconfig run. The drivers are modules, and every optional part
+# is on. To switch one off, give make an argument such as CONFIG_CCB_DISPLAY_TEXT=n. With
+# CCB_CORE=1, every optional part is off unless such an argument switches it on.
 ifneq ($(KBUILD_EXTMOD),)
+ccb-options := $(addprefix CONFIG_CCB_,ARBITRATION REALTIME GPIO_PIN_CHECK)
+$(foreach option,$(ccb-options),$(eval export $(option) := $(if $(CCB_CORE),n,y)))
 export CONFIG_CCB := m
-export CONFIG_CCB_DEV := m
+export CONFIG_CCB_DEV := $(if $(filter y,$(CONFIG_CCB_ARBITRATION)),m,n)
 export CONFIG_CCB_GPIO := m
 export CONFIG_CCB_DISPLAY := m
 export CONFIG_CCB_KEYS := m
+
+subdir-ccflags-y += $(foreach option,$(ccb-options) CONFIG_CCB_DEV CONFIG_CCB_KEYS,\
+	$(if $(filter y,$($(option))),-D$(option)=1) $(if $(filter m,$($(option))),-D$(option)_MODULE=1))
 endif
 
 ccb-dir := $(dir $(lastword $(MAKEFILE_LIST)))

@@ -1,90 +1,206 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Grants claims, and decides which chip may ask on DO.
+ * Arbitration between chips that share a CE line or DO.
  *
- * The outcome must not depend on the order in which drivers come. So after each probe
- * the claims are reviewed, and a chip that would now be told otherwise is probed again.
+ * Every chip on a CE line decodes every address, whether or not it has a driver. So a chip is
+ * not set up if another would also respond to its address, and addresses are sent slowly enough
+ * for the slowest chip. Only one chip of a bus, the DO owner, can make read requests.
+ *
+ * The outcome must not depend on the order in which drivers are loaded. After each probe, the
+ * decisions are therefore reviewed, and a chip whose result has changed is probed again.
  */
 
-#include <linux/ccb.h>
 #include <linux/cleanup.h>
-#include <linux/container_of.h>
-#include <linux/device.h>
-#include <linux/mutex.h>
+#include <linux/kmod.h>
+#include <linux/list.h>
+#include <linux/minmax.h>
 #include <linux/of_device.h>
+#include <linux/overflow.h>
 #include <linux/property.h>
 #include <linux/workqueue.h>
-#include <linux/xarray.h>
 
-#include <ccb-compat.h>
+#include "options.h"
+#include "raw.h"
 
-#include "internal.h"
+/**
+ * struct ccb_peer - what the arbiter knows about a chip; protected by the bus lock
+ * @ccb: the chip
+ * @hw_config: how the chip behaves on the bus, even while it is unbound
+ * @described: a driver has filled in @hw_config
+ * @probe_state: %CCB_EXPECTED if the chip is bound or may still be; otherwise, why it is not
+ * @wants_do: since the last probe began, the driver has asked to use read requests
+ * @denied_do: since the last probe began, the driver has been told that it may not
+ */
+struct ccb_peer {
+	struct ccb_device *ccb;
+	struct ccb_config hw_config;
+	bool described;
+	enum { CCB_EXPECTED, CCB_PROBE_FAILED, CCB_UNBOUND } probe_state;
+	bool wants_do;
+	bool denied_do;
+};
 
-/* How good a chip's right to ask on DO is; 0 for none. */
-static int ccb_do_rank(const struct ccb_device *ccb)
+/**
+ * struct ccb_arbiter - the arbiter of one bus
+ * @ctlr: the bus
+ * @entry: in ccb_arbiters
+ * @watcher_data: what the watcher has returned for this bus, or NULL
+ * @review: finds a chip that has to be probed again
+ * @do_owner: the chip whose read requests are answered, or NULL; protected by the bus lock
+ * @count: the number of @peers
+ * @peers: the chips, sorted by CE line and address
+ */
+struct ccb_arbiter {
+	struct ccb_controller *ctlr;
+	struct list_head entry;
+	void *watcher_data;
+	struct work_struct review;
+	struct ccb_peer *do_owner;
+	unsigned int count;
+	struct ccb_peer peers[];
+};
+
+#define ccb_for_each_peer(peer, arbiter) \
+	for ((peer) = (arbiter)->peers; (peer) < (arbiter)->peers + (arbiter)->count; (peer)++)
+
+static LIST_HEAD(ccb_arbiters);
+static const struct ccb_watcher *ccb_watcher;
+/* Protects the two variables above and each bus's watcher_data. Bus locks nest inside it. */
+static DEFINE_MUTEX(ccb_arbiters_lock);
+
+/* Return whether a chip responds to @addr. Address bits that are not in @sent match anything. */
+static bool ccb_responds_to(const struct ccb_peer *peer, u8 addr, u8 sent)
 {
-	u8 addr;
+	const struct ccb_config *hw = &peer->hw_config;
+	u8 decoded = hw->no_addr ? 0 : hw->short_addr ? 0xf0 : 0xff;
+	const struct ccb_device *ccb = peer->ccb;
+	unsigned int i;
 
-	if (!ccb->hw_config.do_ns || ccb->probe_state != CCB_EXPECTED || ccb_find_address_conflict(ccb, true, &addr))
-		return 0;
-	if (ccb->set_up && !ccb->config.do_ns && !ccb->denied_do)
-		return 0;
-
-	return ccb->hw_config.prefers_do ? 3 : ccb->hw_config.asks ? 2 : ccb->wants_do;
-}
-
-/* The first of those with the best right, or NULL. */
-static struct ccb_device *ccb_choose_do_owner(struct ccb_controller *ctlr)
-{
-	struct ccb_device *ccb, *owner = NULL;
-	unsigned long index;
-	int rank, best = 0;
-
-	xa_for_each(&ctlr->devices, index, ccb) {
-		rank = ccb_do_rank(ccb);
-		if (rank > best) {
-			best = rank;
-			owner = ccb;
-		}
+	for (i = 0; i < ccb->num_addrs; i++) {
+		if (!((ccb->addrs[i] ^ addr) & decoded & sent))
+			return true;
 	}
 
-	return ctlr->info.has_do ? owner : NULL;
+	/* A chip that mistakes a write for a read does no harm if DO is not connected. */
+	return hw->do_ns && ccb->ctlr->info.has_do && !((hw->read_addr ^ addr) & sent);
 }
 
-/* A chip whose claim is out of date, with a reference; or NULL. */
-static struct device *ccb_find_outdated(struct ccb_controller *ctlr)
+/* Return whether a chip that has been set up would respond to a transfer from user space. */
+bool ccb_arbiter_is_in_use(struct ccb_controller *ctlr, u8 ce, u8 addr, u8 sent)
 {
-	struct ccb_device *ccb, *owner;
-	unsigned long index;
-	u8 addr;
+	struct ccb_peer *peer;
 
-	guard(mutex)(&ctlr->lock);
+	ccb_for_each_peer(peer, ctlr->arbiter) {
+		if (peer->ccb->set_up && peer->ccb->ce == ce && ccb_responds_to(peer, addr, sent))
+			return true;
+	}
 
-	owner = ccb_choose_do_owner(ctlr);
-	xa_for_each(&ctlr->devices, index, ccb) {
-		if (ccb->probe_state != CCB_EXPECTED)
+	return false;
+}
+
+/*
+ * Return another chip that responds to one of @peer's write addresses or, if @reads is set, to
+ * its read address. Store that address in @addr. Return NULL if there is no conflict.
+ */
+static struct ccb_peer *ccb_find_conflict(const struct ccb_peer *peer, bool reads, u8 *addr)
+{
+	const struct ccb_device *ccb = peer->ccb;
+	struct ccb_peer *other;
+	unsigned int i;
+
+	ccb_for_each_peer(other, ccb->ctlr->arbiter) {
+		if (other == peer || other->ccb->ce != ccb->ce)
 			continue;
-		if ((ccb->set_up && ccb_find_address_conflict(ccb, ccb->config.do_ns, &addr)) ||
-		    (ccb == ctlr->do_owner && ccb != owner) ||
-		    (ccb == owner && ccb->denied_do && !ctlr->do_owner))
-			return get_device(&ccb->dev);
+		for (i = 0; i < ccb->num_addrs + reads; i++) {
+			*addr = i < ccb->num_addrs ? ccb->addrs[i] : peer->hw_config.read_addr;
+			if (ccb_responds_to(other, *addr, peer->hw_config.no_addr ? 0 : 0xff))
+				return other;
+		}
 	}
 
 	return NULL;
 }
 
-/* One chip at a time; its probe brings the next review. */
+/* Return the minimum pulse width of the slowest chip on a CE line. */
+u32 ccb_arbiter_address_ns(struct ccb_controller *ctlr, u8 ce)
+{
+	struct ccb_peer *peer;
+	u32 ns = 0;
+
+	ccb_for_each_peer(peer, ctlr->arbiter) {
+		if (peer->ccb->ce == ce)
+			ns = max3(ns, peer->ccb->config.min_ns,
+				  peer->described ? peer->hw_config.min_ns : CCB_UNKNOWN_NS);
+	}
+
+	return ns;
+}
+
+/* Return a chip's priority for owning DO, or 0 if the chip cannot own it. */
+static int ccb_do_priority(const struct ccb_peer *peer)
+{
+	u8 addr;
+
+	if (!peer->hw_config.do_ns || peer->probe_state != CCB_EXPECTED ||
+	    ccb_find_conflict(peer, true, &addr))
+		return 0;
+	if (peer->ccb->set_up && !peer->ccb->config.do_ns && !peer->denied_do)
+		return 0;
+
+	return peer->hw_config.prefers_do ? 3 : peer->hw_config.asks ? 2 : peer->wants_do;
+}
+
+/* Return the chip that should own DO, which is the first with the highest priority, or NULL. */
+static struct ccb_peer *ccb_choose_do_owner(struct ccb_arbiter *arbiter)
+{
+	struct ccb_peer *peer, *owner = NULL;
+	int priority, best = 0;
+
+	ccb_for_each_peer(peer, arbiter) {
+		priority = ccb_do_priority(peer);
+		if (priority > best) {
+			best = priority;
+			owner = peer;
+		}
+	}
+
+	return arbiter->ctlr->info.has_do ? owner : NULL;
+}
+
+/* Return a chip whose probe would now have a different result, or NULL. */
+static struct device *ccb_find_outdated(struct ccb_arbiter *arbiter)
+{
+	struct ccb_peer *peer, *owner;
+	u8 addr;
+
+	guard(mutex)(&arbiter->ctlr->lock);
+
+	owner = ccb_choose_do_owner(arbiter);
+	ccb_for_each_peer(peer, arbiter) {
+		struct ccb_device *ccb = peer->ccb;
+
+		if (peer->probe_state != CCB_EXPECTED)
+			continue;
+		if ((ccb->set_up && ccb_find_conflict(peer, ccb->config.do_ns, &addr)) ||
+		    (peer == arbiter->do_owner && peer != owner) ||
+		    (peer == owner && peer->denied_do && !arbiter->do_owner))
+			return &ccb->dev;
+	}
+
+	return NULL;
+}
+
+/* Probe one chip again. That probe queues the next review. */
 static void ccb_review(struct work_struct *work)
 {
-	struct ccb_controller *ctlr = container_of(work, struct ccb_controller, review);
-	struct device *dev = ccb_find_outdated(ctlr);
+	struct device *dev = ccb_find_outdated(container_of(work, struct ccb_arbiter, review));
 
-	if (dev) {
-		dev_info(dev, "probing again, now that more is known of the bus\n");
-		if (device_reprobe(dev) < 0)
-			dev_dbg(dev, "not bound again\n");
-	}
-	put_device(dev);
+	if (!dev)
+		return;
+
+	dev_info(dev, "probing again, now that more is known of the bus\n");
+	if (device_reprobe(dev) < 0)
+		dev_dbg(dev, "not bound again\n");
 }
 
 static void ccb_queue_review(struct ccb_controller *ctlr)
@@ -92,269 +208,235 @@ static void ccb_queue_review(struct ccb_controller *ctlr)
 	lockdep_assert_held(&ctlr->lock);
 
 	if (!READ_ONCE(ctlr->removing))
-		queue_work(system_freezable_wq, &ctlr->review);
+		queue_work(system_freezable_wq, &ctlr->arbiter->review);
 }
 
-void ccb_claims_open(struct ccb_controller *ctlr)
-{
-	INIT_WORK(&ctlr->review, ccb_review);
-}
-
-void ccb_claims_close(struct ccb_controller *ctlr)
-{
-	scoped_guard(mutex, &ctlr->lock)
-		WRITE_ONCE(ctlr->removing, true);
-	cancel_work_sync(&ctlr->review);
-}
-
-static void ccb_expect(struct ccb_device *ccb)
-{
-	ccb->probe_state = CCB_EXPECTED;
-	ccb->wants_do = false;
-	ccb->denied_do = false;
-}
-
-/* With a driver goes all that it has said, as if it had never been loaded. */
-void ccb_claims_forget(struct ccb_controller *ctlr, const struct ccb_driver *drv)
-{
-	struct ccb_device *ccb;
-	unsigned long index;
-
-	guard(mutex)(&ctlr->lock);
-
-	xa_for_each(&ctlr->devices, index, ccb) {
-		if (ccb->set_up || !of_driver_match_device(&ccb->dev, &drv->driver))
-			continue;
-		ccb->hw_config = (struct ccb_config) { };
-		ccb->described = false;
-		ccb_expect(ccb);
-	}
-	ccb_update_address_timing(ctlr);
-}
-
-void ccb_before_probe(struct ccb_device *ccb, const struct ccb_driver *drv)
+/* Have @drv describe all chips of the bus that it matches, and then probe @ccb. */
+int ccb_arbiter_probe(struct ccb_device *ccb, const struct ccb_driver *drv)
 {
 	struct ccb_controller *ctlr = ccb->ctlr;
-	struct ccb_device *other;
-	unsigned long index;
+	struct ccb_peer *other;
+	int ret;
+
+	scoped_guard(mutex, &ctlr->lock) {
+		ccb->peer->probe_state = CCB_EXPECTED;
+		ccb->peer->wants_do = false;
+		ccb->peer->denied_do = false;
+		ccb_for_each_peer(other, ctlr->arbiter) {
+			if (!drv->describe || other->described ||
+			    !of_driver_match_device(&other->ccb->dev, &drv->driver))
+				continue;
+			drv->describe(other->ccb, &other->hw_config);
+			other->described = true;
+		}
+	}
+
+	ret = drv->probe(ccb);
 
 	guard(mutex)(&ctlr->lock);
-
-	ccb_expect(ccb);
-	xa_for_each(&ctlr->devices, index, other) {
-		if (!drv->describe || other->described ||
-		    !of_driver_match_device(&other->dev, &drv->driver))
-			continue;
-		drv->describe(other, &other->hw_config);
-		other->described = true;
-	}
-	ccb_update_address_timing(ctlr);
-}
-
-void ccb_after_probe(struct ccb_device *ccb, int ret)
-{
-	guard(mutex)(&ccb->ctlr->lock);
 
 	if (ret && ret != -EPROBE_DEFER)
-		ccb->probe_state = CCB_PROBE_FAILED;
-	ccb_queue_review(ccb->ctlr);
+		ccb->peer->probe_state = CCB_PROBE_FAILED;
+	ccb_queue_review(ctlr);
+
+	return ret;
 }
 
-/* No review follows: the others would lose their pictures for an unbind. */
-void ccb_after_remove(struct ccb_device *ccb)
+/* No review follows an unbind, because probing other chips again would clear their displays. */
+void ccb_arbiter_unbind(struct ccb_device *ccb)
 {
 	guard(mutex)(&ccb->ctlr->lock);
 
-	ccb->probe_state = CCB_UNBOUND;
+	ccb->peer->probe_state = CCB_UNBOUND;
 }
 
-/* Returns 0 if @ccb's requests may be answered, or -EBUSY. */
-int ccb_take_do(struct ccb_device *ccb)
+/* Discard what @drv has said about chips, as if that driver had never been loaded. */
+void ccb_arbiter_forget(const struct ccb_driver *drv)
 {
-	struct ccb_controller *ctlr = ccb->ctlr;
+	struct ccb_arbiter *arbiter;
+	struct ccb_peer *peer;
 
-	lockdep_assert_held(&ctlr->lock);
+	guard(mutex)(&ccb_arbiters_lock);
 
-	if (ctlr->do_owner == ccb)
+	list_for_each_entry(arbiter, &ccb_arbiters, entry) {
+		guard(mutex)(&arbiter->ctlr->lock);
+
+		ccb_for_each_peer(peer, arbiter) {
+			struct ccb_device *ccb = peer->ccb;
+
+			if (!ccb->set_up && of_driver_match_device(&ccb->dev, &drv->driver))
+				*peer = (struct ccb_peer) { .ccb = ccb };
+		}
+	}
+}
+
+bool ccb_arbiter_may_use_do(struct ccb_device *ccb)
+{
+	guard(mutex)(&ccb->ctlr->lock);
+
+	ccb->peer->wants_do = true;
+	ccb->peer->denied_do = ccb_choose_do_owner(ccb->ctlr->arbiter) != ccb->peer;
+
+	return !ccb->peer->denied_do;
+}
+
+/* Make @ccb the DO owner, with the bus locked. Returns 0 or -EBUSY. */
+int ccb_arbiter_take_do(struct ccb_device *ccb)
+{
+	struct ccb_arbiter *arbiter = ccb->ctlr->arbiter;
+	struct ccb_peer *peer = ccb->peer;
+
+	if (arbiter->do_owner == peer)
 		return 0;
 
-	ccb->wants_do = true;
-	if (ccb_choose_do_owner(ctlr) != ccb)
+	peer->wants_do = true;
+	if (ccb_choose_do_owner(arbiter) != peer)
 		return -EBUSY;
-	if (ctlr->do_owner) {
-		ccb_queue_review(ctlr);
+	if (arbiter->do_owner) {
+		ccb_queue_review(ccb->ctlr);
 		return -EBUSY;
 	}
-	ctlr->do_owner = ccb;
-	ccb->denied_do = false;
+	arbiter->do_owner = peer;
+	peer->denied_do = false;
 
 	return 0;
 }
 
-static int ccb_check_addresses(struct ccb_device *ccb, bool reads)
+static int ccb_report_conflict(struct ccb_device *ccb, const struct ccb_peer *other, u8 addr)
 {
 	struct fwnode_handle *node = dev_fwnode(&ccb->dev);
-	struct ccb_device *other;
-	u8 addr;
 
-	other = ccb_find_address_conflict(ccb, reads, &addr);
-	if (!other)
-		return 0;
-
-	if (ccb->hw_config.no_addr || other->hw_config.no_addr)
+	if (ccb->peer->hw_config.no_addr || other->hw_config.no_addr)
 		ccb_property_error(&ccb->dev, node, "reg",
 				   "%pfw is on CE line %u too, and a chip with no address needs one of its own",
-				   dev_fwnode(&other->dev), ccb->ce);
+				   dev_fwnode(&other->ccb->dev), ccb->ce);
 	else
 		ccb_property_error(&ccb->dev, node, "reg", "%pfw also answers to 0x%02x",
-				   dev_fwnode(&other->dev), addr);
+				   dev_fwnode(&other->ccb->dev), addr);
 
 	return -EBUSY;
 }
 
-static int ccb_claim_do(struct ccb_device *ccb)
+/* Check, with the bus locked, that @ccb can have @config. Returns as devm_ccb_claim() does. */
+int ccb_arbiter_setup(struct ccb_device *ccb, const struct ccb_config *config)
 {
-	struct ccb_device *owner;
+	struct ccb_peer *other, *peer = ccb->peer;
+	bool needs_do;
+	u8 addr;
 
-	if (!ccb_take_do(ccb))
+	if (!peer->described || config->do_ns)
+		peer->hw_config = *config;
+	peer->described = true;
+
+	other = ccb_find_conflict(peer, config->do_ns, &addr);
+	if (other)
+		return ccb_report_conflict(ccb, other, addr);
+
+	needs_do = config->asks || config->prefers_do || (peer->wants_do && !peer->denied_do);
+	if (!config->do_ns || !needs_do || !ccb_arbiter_take_do(ccb))
 		return 0;
 
-	owner = ccb_choose_do_owner(ccb->ctlr);
-	if (owner == ccb) {
-		ccb->denied_do = true;
-		/* Not dev_err_probe(), whose text is never freed after a bind through sysfs. */
+	other = ccb_choose_do_owner(ccb->ctlr->arbiter);
+	if (other == peer) {
+		peer->denied_do = true;
+		/* The text of dev_err_probe() would never be freed after a bind through sysfs. */
 		dev_dbg(&ccb->dev, "DO is being handed over\n");
 		return -EPROBE_DEFER;
 	}
 	ccb_property_error(&ccb->dev, dev_fwnode(&ccb->dev), "do-gpios",
 			   "%pfw has keys too, and two chips cannot ask on one DO",
-			   owner ? dev_fwnode(&owner->dev) : NULL);
+			   other ? dev_fwnode(&other->ccb->dev) : NULL);
 
 	return -EBUSY;
 }
 
-static void ccb_teardown(void *data)
+/* Undo ccb_arbiter_setup(), with the bus locked. */
+void ccb_arbiter_teardown(struct ccb_device *ccb)
 {
-	struct ccb_device *ccb = data;
-	struct ccb_controller *ctlr = ccb->ctlr;
+	struct ccb_arbiter *arbiter = ccb->ctlr->arbiter;
 
-	guard(mutex)(&ctlr->lock);
-
-	ccb->config = (struct ccb_config) { };
-	ccb->set_up = false;
-	if (ctlr->do_owner == ccb)
-		ctlr->do_owner = NULL;
-	if (ccb->probe_state == CCB_PROBE_FAILED)
-		ccb_queue_review(ctlr);
+	if (arbiter->do_owner == ccb->peer)
+		arbiter->do_owner = NULL;
+	if (ccb->peer->probe_state == CCB_PROBE_FAILED)
+		ccb_queue_review(ccb->ctlr);
 }
 
-static int ccb_setup(struct ccb_device *ccb, const struct ccb_config *config)
+/* Tell the previous watcher that the bus is gone, and @watcher, unless NULL, that it exists. */
+static void ccb_change_watcher(struct ccb_arbiter *arbiter, const struct ccb_watcher *watcher)
 {
-	bool asks = config->asks || config->prefers_do;
-	int ret;
+	struct ccb_controller *ctlr = arbiter->ctlr;
 
-	guard(mutex)(&ccb->ctlr->lock);
+	if (arbiter->watcher_data)
+		ccb_watcher->remove(arbiter->watcher_data);
+	arbiter->watcher_data = watcher ? watcher->add(ctlr, ctlr->dev, ctlr->id) : NULL;
+}
 
-	if (!ccb->described || config->do_ns)
-		ccb->hw_config = *config;
-	ccb->described = true;
+/**
+ * ccb_set_watcher() - have a module told about every present and future bus
+ * @watcher: replaces the previous watcher; NULL for none
+ */
+void ccb_set_watcher(const struct ccb_watcher *watcher)
+{
+	struct ccb_arbiter *arbiter;
 
-	ret = ccb_check_addresses(ccb, config->do_ns);
-	if (!ret && config->do_ns && (asks || (ccb->wants_do && !ccb->denied_do)))
-		ret = ccb_claim_do(ccb);
-	if (!ret) {
-		ccb->config = *config;
-		ccb->set_up = true;
+	guard(mutex)(&ccb_arbiters_lock);
+
+	list_for_each_entry(arbiter, &ccb_arbiters, entry)
+		ccb_change_watcher(arbiter, watcher);
+	ccb_watcher = watcher;
+}
+EXPORT_SYMBOL_CCB(ccb_set_watcher);
+
+/* Create the arbiter of a bus whose chips have been created, but not yet registered. */
+int devm_ccb_arbiter_add(struct ccb_controller *ctlr)
+{
+	struct ccb_arbiter *arbiter;
+	struct ccb_device *ccb;
+	unsigned int count = 0;
+	unsigned long index;
+
+	xa_for_each(&ctlr->devices, index, ccb)
+		count++;
+
+	arbiter = devm_kzalloc(ctlr->dev, struct_size(arbiter, peers, count), GFP_KERNEL);
+	if (!arbiter)
+		return -ENOMEM;
+
+	arbiter->ctlr = ctlr;
+	ctlr->arbiter = arbiter;
+	INIT_WORK(&arbiter->review, ccb_review);
+	xa_for_each(&ctlr->devices, index, ccb) {
+		ccb->peer = &arbiter->peers[arbiter->count++];
+		ccb->peer->ccb = ccb;
 	}
-	ccb_update_address_timing(ccb->ctlr);
 
-	return ret;
+	/* A bus without chips is only useful through /dev/ccb-N. */
+	if (IS_ENABLED(CONFIG_CCB_DEV) && !device_get_child_node_count(ctlr->dev))
+		request_module_nowait("ccb-dev");
+
+	guard(mutex)(&ccb_arbiters_lock);
+
+	list_add_tail(&arbiter->entry, &ccb_arbiters);
+	ccb_change_watcher(arbiter, ccb_watcher);
+
+	return 0;
 }
 
-/**
- * devm_ccb_claim() - describe a chip to the bus, before the first transfer
- * @ccb: the chip
- * @config: copied by the call
- *
- * Any number of chips can be read. One that is to ask on DO says so in @config;
- * if it does not, its requests are answered only where no other chip has.
- *
- * Return: 0; -EBUSY, with a line in the log, if another chip would take its
- * transfers for its own, or has a better right to ask on DO; -EPROBE_DEFER while one
- * with a worse right still does; -ENXIO if the bus has no DO; or -ENOMEM.
- */
-int devm_ccb_claim(struct ccb_device *ccb, const struct ccb_config *config)
+/* Stop the arbiter of a bus that is marked as being removed, before the chips are unbound. */
+void ccb_arbiter_remove(struct ccb_controller *ctlr)
 {
-	int ret;
+	struct ccb_arbiter *arbiter = ctlr->arbiter;
 
-	if (config->do_ns && !ccb_has_do(ccb))
-		return -ENXIO;
+	/* Let a call from user space end first, so that it does not delay the other buses. */
+	kthread_flush_worker(ctlr->worker);
 
-	ret = ccb_setup(ccb, config);
-	if (ret)
-		return ret;
+	scoped_guard(mutex, &ccb_arbiters_lock) {
+		ccb_change_watcher(arbiter, NULL);
+		list_del(&arbiter->entry);
+	}
 
-	return devm_add_action_or_reset(&ccb->dev, ccb_teardown, ccb);
+	/* Wait for any ccb_queue_review() that has not yet seen the mark. */
+	mutex_lock(&ctlr->lock);
+	mutex_unlock(&ctlr->lock);
+	cancel_work_sync(&arbiter->review);
 }
-EXPORT_SYMBOL_CCB(devm_ccb_claim);
-
-bool ccb_has_do(const struct ccb_device *ccb)
-{
-	return ccb->ctlr->info.has_do;
-}
-EXPORT_SYMBOL_CCB(ccb_has_do);
-
-/**
- * ccb_may_use_do() - find out whether a chip may ask on DO
- * @ccb: a chip that its driver has described
- *
- * Should the answer change with another chip's probe, this one is probed again.
- *
- * Return: true if the bus has DO, and this is the one chip whose requests are answered.
- */
-bool ccb_may_use_do(struct ccb_device *ccb)
-{
-	guard(mutex)(&ccb->ctlr->lock);
-
-	ccb->wants_do = true;
-	ccb->denied_do = ccb_choose_do_owner(ccb->ctlr) != ccb;
-
-	return !ccb->denied_do;
-}
-EXPORT_SYMBOL_CCB(ccb_may_use_do);
-
-bool ccb_clock_idles_high(const struct ccb_device *ccb)
-{
-	return ccb->ctlr->info.idle_high;
-}
-EXPORT_SYMBOL_CCB(ccb_clock_idles_high);
-
-/**
- * ccb_get_irq() - find the interrupt that signals a read request
- * @ccb: the chip
- * @trigger: set to the IRQF_TRIGGER_* flag to use
- *
- * Reads and writes make DO fall too, so the interrupt proves nothing: its
- * handler should call ccb_read_requested().
- *
- * Return: the interrupt's number, or 0 if DO has to be polled.
- */
-int ccb_get_irq(const struct ccb_device *ccb, unsigned long *trigger)
-{
-	*trigger = ccb->ctlr->info.irq_trigger;
-
-	return ccb->ctlr->info.irq;
-}
-EXPORT_SYMBOL_CCB(ccb_get_irq);
-
-/**
- * ccb_count_other_reads() - tell noise on DO from other chips' data
- * @ccb: the chip that asks on DO
- *
- * Return: how often other chips of the bus have been read. The count wraps.
- */
-unsigned int ccb_count_other_reads(const struct ccb_device *ccb)
-{
-	return READ_ONCE(ccb->ctlr->other_reads);
-}
-EXPORT_SYMBOL_CCB(ccb_count_other_reads);

@@ -2,16 +2,13 @@
 /* The CCB bus type: matches chips with their drivers. */
 
 #include <linux/ccb.h>
-#include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/init.h>
 #include <linux/module.h>
 #include <linux/of_device.h>
 #include <linux/sysfs.h>
 
-#include <ccb-compat.h>
-
-#include "internal.h"
+#include "options.h"
 
 #define to_ccb_driver(d) container_of_const(d, struct ccb_driver, driver)
 
@@ -22,15 +19,7 @@ static int ccb_bus_match(struct device *dev, CCB_MATCH_MAY_BE(const) struct devi
 
 static int ccb_bus_probe(struct device *dev)
 {
-	const struct ccb_driver *drv = to_ccb_driver(dev->driver);
-	struct ccb_device *ccb = to_ccb_device(dev);
-	int ret;
-
-	ccb_before_probe(ccb, drv);
-	ret = drv->probe(ccb);
-	ccb_after_probe(ccb, ret);
-
-	return ret;
+	return ccb_arbiter_probe(to_ccb_device(dev), to_ccb_driver(dev->driver));
 }
 
 static void ccb_bus_remove(struct device *dev)
@@ -39,7 +28,7 @@ static void ccb_bus_remove(struct device *dev)
 
 	if (drv->remove)
 		drv->remove(to_ccb_device(dev));
-	ccb_after_remove(to_ccb_device(dev));
+	ccb_arbiter_unbind(to_ccb_device(dev));
 }
 
 static void ccb_bus_shutdown(struct device *dev)
@@ -70,6 +59,12 @@ CCB_BUS_MAY_BE(const) struct bus_type ccb_bus_type = {
 	.shutdown = ccb_bus_shutdown,
 };
 
+/**
+ * __ccb_driver_register() - register a chip driver; normally called by module_ccb_driver()
+ * @drv: the driver, which must have a probe function
+ * @owner: the module that contains the driver
+ * Return: 0 or a negative error code.
+ */
 int __ccb_driver_register(struct ccb_driver *drv, struct module *owner)
 {
 	if (!drv->probe)
@@ -82,10 +77,14 @@ int __ccb_driver_register(struct ccb_driver *drv, struct module *owner)
 }
 EXPORT_SYMBOL_CCB(__ccb_driver_register);
 
+/**
+ * ccb_driver_unregister() - unbind a driver from all its chips, and unregister it
+ * @drv: the driver
+ */
 void ccb_driver_unregister(struct ccb_driver *drv)
 {
 	driver_unregister(&drv->driver);
-	ccb_controller_list_forget(drv);
+	ccb_arbiter_forget(drv);
 }
 EXPORT_SYMBOL_CCB(ccb_driver_unregister);
 
@@ -97,7 +96,7 @@ subsys_initcall(ccb_init);
 
 static void __exit ccb_exit(void)
 {
-	/* A link to a supplier lets go of its chip from a workqueue, which then calls us. */
+	/* Device links drop their references from a workqueue, which calls ccb_device_release(). */
 	device_link_wait_removal();
 	bus_unregister(&ccb_bus_type);
 }

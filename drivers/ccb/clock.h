@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A clock to time pulses of 160 ns by.
+ * A time source for pulses as short as 160 ns.
  *
- * ndelay() will not do: arm64 rounds it down to timer ticks, 52 ns each on a
- * Pi 3, and 32-bit arm rounds it up to microseconds. Nor can it count the time
- * that the pin writes take towards the clock period.
+ * ndelay() is not suitable: arm64 rounds it down to timer ticks, which are 52 ns on a Raspberry
+ * Pi 3, and 32-bit arm rounds it up to microseconds. It also cannot count the time that pin
+ * writes take as part of the clock period.
  */
 #ifndef _CCB_CLOCK_H
 #define _CCB_CLOCK_H
@@ -18,10 +18,7 @@
 #include <linux/timex.h>
 #include <linux/types.h>
 
-/*
- * On arm64 get_cycles() has a fixed rate, which loops_per_jiffy holds, and is
- * much cheaper to read than the time.
- */
+/* On arm64, get_cycles() is much cheaper than ktime, and loops_per_jiffy gives its fixed rate. */
 #ifndef CCB_CLOCK_CYCLES
 #define CCB_CLOCK_CYCLES IS_ENABLED(CONFIG_ARM64)
 #endif
@@ -31,7 +28,7 @@ static inline u64 ccb_clock_read(void)
 	return CCB_CLOCK_CYCLES ? get_cycles() : ktime_get_raw_ns();
 }
 
-/* @ns in the clock's units, rounded up. */
+/* Convert @ns to the units of ccb_clock_read(), rounding up. */
 static inline u32 ccb_clock_units(u32 ns)
 {
 	if (!CCB_CLOCK_CYCLES)
@@ -40,7 +37,7 @@ static inline u32 ccb_clock_units(u32 ns)
 	return DIV64_U64_ROUND_UP((u64)ns * loops_per_jiffy * HZ, NSEC_PER_SEC);
 }
 
-/* By how much two readings can overstate the time between them. */
+/* Return the clock's resolution: how much two readings can overstate the time between them. */
 static inline u32 ccb_clock_step(void)
 {
 	u64 step = U32_MAX, before, after;
@@ -57,7 +54,7 @@ static inline u32 ccb_clock_step(void)
 		step = min(step, after - before);
 	}
 
-	/* The readings are also rounded to nanoseconds. */
+	/* Add a nanosecond for the rounding of each of the two readings. */
 	return step + 2;
 }
 

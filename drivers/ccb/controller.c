@@ -1,12 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Registers a controller, and a device for each of its child nodes. */
 
-#include <linux/ccb-controller.h>
-#include <linux/ccb.h>
-#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/idr.h>
-#include <linux/kmod.h>
 #include <linux/limits.h>
 #include <linux/mutex.h>
 #include <linux/property.h>
@@ -14,9 +10,7 @@
 #include <linux/string.h>
 #include <linux/xarray.h>
 
-#include <ccb-compat.h>
-
-#include "internal.h"
+#include "options.h"
 
 static DEFINE_IDA(ccb_bus_ids);
 
@@ -46,7 +40,7 @@ static int ccb_check_address(struct ccb_controller *ctlr, struct fwnode_handle *
 	return 0;
 }
 
-/* Fills in @ccb's CE line and addresses, or returns -EINVAL after saying why. */
+/* Read a chip's CE line and addresses from @node. Returns 0, or -EINVAL after logging why. */
 static int ccb_parse_reg(struct ccb_device *ccb, struct fwnode_handle *node)
 {
 	int i, cells = fwnode_property_count_u32(node, "reg");
@@ -91,7 +85,7 @@ static int ccb_device_create(struct ccb_controller *ctlr, struct fwnode_handle *
 		return -ENOMEM;
 
 	ccb->ctlr = ctlr;
-	/* One wrong node does not take its siblings down. */
+	/* Skip an invalid node, so that the other chips of the bus still work. */
 	if (ccb_parse_reg(ccb, node)) {
 		kfree(ccb);
 		return 0;
@@ -103,8 +97,6 @@ static int ccb_device_create(struct ccb_controller *ctlr, struct fwnode_handle *
 	ccb->dev.release = ccb_device_release;
 	device_set_node(&ccb->dev, fwnode_handle_get(node));
 
-	guard(mutex)(&ctlr->lock);
-
 	ret = dev_set_name(&ccb->dev, "ccb%d-%u-%02x", ctlr->id, ccb->ce, ccb->addr);
 	if (!ret)
 		ret = xa_insert(&ctlr->devices, ccb->ce << 8 | ccb->addr, ccb, GFP_KERNEL);
@@ -114,28 +106,42 @@ static int ccb_device_create(struct ccb_controller *ctlr, struct fwnode_handle *
 	return ret;
 }
 
+static void ccb_devices_free(void *data)
+{
+	struct ccb_controller *ctlr = data;
+	struct ccb_device *ccb;
+	unsigned long index;
+
+	xa_for_each(&ctlr->devices, index, ccb)
+		put_device(&ccb->dev);
+	xa_destroy(&ctlr->devices);
+}
+
 static void ccb_devices_remove(void *data)
 {
 	struct ccb_controller *ctlr = data;
 	struct ccb_device *ccb;
 	unsigned long index;
 
-	ccb_claims_close(ctlr);
+	WRITE_ONCE(ctlr->removing, true);
+	ccb_realtime_wake(ctlr);
+	ccb_arbiter_remove(ctlr);
 	xa_for_each(&ctlr->devices, index, ccb) {
 		if (device_is_registered(&ccb->dev))
 			device_del(&ccb->dev);
-		scoped_guard(mutex, &ctlr->lock)
-			xa_erase(&ctlr->devices, index);
-		put_device(&ccb->dev);
 	}
-	xa_destroy(&ctlr->devices);
 }
 
+/* Create all chips before registering any, because a chip's probe looks at the other chips. */
 static int ccb_devices_add(struct ccb_controller *ctlr)
 {
 	struct ccb_device *ccb;
 	unsigned long index;
 	int ret;
+
+	ret = devm_add_action(ctlr->dev, ccb_devices_free, ctlr);
+	if (ret)
+		return ret;
 
 	device_for_each_child_node_scoped(ctlr->dev, node) {
 		ret = ccb_device_create(ctlr, node);
@@ -143,7 +149,15 @@ static int ccb_devices_add(struct ccb_controller *ctlr)
 			return ret;
 	}
 
-	/* In the order of reg, because applying an overlay can reverse the nodes. */
+	ret = devm_ccb_arbiter_add(ctlr);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(ctlr->dev, ccb_devices_remove, ctlr);
+	if (ret)
+		return ret;
+
+	/* Register them sorted by reg, because applying an overlay can reverse the node order. */
 	xa_for_each(&ctlr->devices, index, ccb) {
 		ret = device_add(&ccb->dev);
 		if (ret)
@@ -161,13 +175,13 @@ static void ccb_bus_id_free(void *data)
 }
 
 /**
- * devm_ccb_controller_register() - offer a bus, and add the chips on it
+ * devm_ccb_controller_register() - register a bus, and add the chips on it
  * @dev: the controller; its child nodes are the chips
  * @info: copied by the call
  *
  * The chips' drivers may start transfers before this returns.
  *
- * Return: 0 or an error code.
+ * Return: 0 or a negative error code.
  */
 int devm_ccb_controller_register(struct device *dev, const struct ccb_controller_info *info)
 {
@@ -184,7 +198,6 @@ int devm_ccb_controller_register(struct device *dev, const struct ccb_controller
 	ctlr->dev = dev;
 	ctlr->info = *info;
 	xa_init(&ctlr->devices);
-	ccb_claims_open(ctlr);
 	ret = devm_mutex_init(dev, &ctlr->lock);
 	if (ret)
 		return ret;
@@ -201,14 +214,6 @@ int devm_ccb_controller_register(struct device *dev, const struct ccb_controller
 	if (ret)
 		return ret;
 
-	ret = devm_add_action(dev, ccb_devices_remove, ctlr);
-	if (ret)
-		return ret;
-
-	/* Such a bus is of use to nobody else. */
-	if (!device_get_child_node_count(dev))
-		request_module_nowait("ccb-dev");
-
-	return ccb_devices_add(ctlr) ?: devm_ccb_controller_list_add(ctlr);
+	return ccb_devices_add(ctlr);
 }
 EXPORT_SYMBOL_CCB(devm_ccb_controller_register);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* /dev/ccb-N: a CCB bus for programs. It sends nothing unasked. */
+/* /dev/ccb-N, through which programs make transfers on a CCB bus. */
 
 #include <linux/bitops.h>
 #include <linux/ccb-controller.h>
@@ -26,44 +26,44 @@
 struct ccb_dev {
 	struct miscdevice misc;
 	char name[sizeof("ccb-2147483647")];
-	/* One for the bus, and one for each open file. */
+	/* The bus and each open file hold a reference. */
 	struct kref ref;
-	/* Protects @ctlr, which is NULL once the bus has gone, and admits one call at a time. */
+	/* Serialises calls, and protects @ctlr, which is NULL after the bus has been removed. */
 	struct mutex lock;
 	struct ccb_controller *ctlr;
 };
 
-/* A call, in the kernel's memory. */
+/* The kernel's copy of the transfers and the data of one ioctl. */
 struct ccb_dev_copy {
 	struct ccb_dev_transfer user_xfers[CCB_DEV_MAX_TRANSFERS];
 	struct ccb_transfer xfers[CCB_DEV_MAX_TRANSFERS];
 	u8 bits[CCB_DEV_MAX_TRANSFERS][CCB_DEV_MAX_BITS / BITS_PER_BYTE];
 };
 
-static int ccb_dev_prepare(const struct ccb_dev_transfer *user_xfer, struct ccb_transfer *xfer, u8 *bits)
+static int ccb_dev_prepare(const struct ccb_dev_transfer *user, struct ccb_transfer *xfer, u8 *bits)
 {
-	void __user *buf = u64_to_user_ptr(user_xfer->buf);
+	void __user *buf = u64_to_user_ptr(user->buf);
 
-	if (!user_xfer->len || user_xfer->len > CCB_DEV_MAX_BITS || user_xfer->addr_bits % 4 ||
-	    user_xfer->addr_bits > 8 || user_xfer->addr >> user_xfer->addr_bits || user_xfer->flags & ~CCB_DEV_READ ||
-	    user_xfer->reserved)
+	if (!user->len || user->len > CCB_DEV_MAX_BITS || user->addr_bits % 4 ||
+	    user->addr_bits > 8 || user->addr >> user->addr_bits || user->flags & ~CCB_DEV_READ ||
+	    user->reserved)
 		return -EINVAL;
 
-	xfer->len = user_xfer->len;
-	xfer->ce = user_xfer->ce;
-	xfer->addr_skip = 8 - user_xfer->addr_bits;
-	xfer->addr = user_xfer->addr << xfer->addr_skip;
-	if (copy_from_user(bits, buf, BITS_TO_BYTES(user_xfer->len)))
+	xfer->len = user->len;
+	xfer->ce = user->ce;
+	xfer->addr_skip = 8 - user->addr_bits;
+	xfer->addr = user->addr << xfer->addr_skip;
+	if (copy_from_user(bits, buf, BITS_TO_BYTES(user->len)))
 		return -EFAULT;
-	if (!(user_xfer->flags & CCB_DEV_READ)) {
+	if (!(user->flags & CCB_DEV_READ)) {
 		xfer->tx = bits;
 		return 0;
 	}
 
-	/* A read changes the chip, so find out first whether its result has a place. */
 	xfer->rx = bits;
 
-	return copy_to_user(buf, bits, BITS_TO_BYTES(user_xfer->len)) ? -EFAULT : 0;
+	/* A read has side effects, so check that the buffer is writable before anything is sent. */
+	return copy_to_user(buf, bits, BITS_TO_BYTES(user->len)) ? -EFAULT : 0;
 }
 
 static int ccb_dev_run(struct ccb_dev *dev, struct ccb_transfer *xfers,
@@ -112,7 +112,7 @@ static long ccb_dev_ioctl(struct file *file, unsigned int command, unsigned long
 
 	if (command != CCB_DEV_TRANSFER)
 		return -ENOTTY;
-	/* A read drives the wires too. */
+	/* A read also drives CL, DI and CE, so it needs write access too. */
 	if (!(file->f_mode & FMODE_WRITE))
 		return -EBADF;
 	if (copy_from_user(&call, (void __user *)arg, sizeof(call)))
@@ -138,7 +138,7 @@ static void ccb_dev_free(struct kref *ref)
 	kfree(dev);
 }
 
-/* This runs under the lock that misc_deregister() takes. */
+/* The misc core holds the lock that misc_deregister() takes, so @dev cannot be freed here. */
 static int ccb_dev_open(struct inode *inode, struct file *file)
 {
 	struct ccb_dev *dev = container_of(file->private_data, struct ccb_dev, misc);

@@ -2,8 +2,8 @@
 /*
  * The CCB waveform on GPIO pins.
  *
- * Every wait starts when the pin write before it has returned, so an interrupt
- * can only stretch a pulse, and interrupts stay on.
+ * Interrupts stay enabled. The chips have only minimum times, and every wait starts after the
+ * preceding pin write has returned, so an interrupt can only make a pulse longer.
  */
 
 #include <linux/bits.h>
@@ -21,13 +21,13 @@
 
 /* Waits of this length and above sleep instead of spinning. */
 #define CCB_GPIO_SLEEP_NS	(20 * NSEC_PER_USEC)
-/* After spinning for so long, let the CPU's other tasks run. The chips wait at any edge. */
+/* After busy-waiting for this long, pause to let other tasks run. The chips have no timeout. */
 #define CCB_GPIO_SPIN_NS	(2500 * NSEC_PER_USEC)
 
 /**
  * struct ccb_wait - a wait between two edges
- * @period: from the end of the wait before, in clock units; sets the clock rate
- * @floor: from the last pin write, in clock units; guarantees the minimum
+ * @period: time from the end of the previous wait, in clock units; this sets the rate of CL
+ * @floor: time from the last pin write, in clock units; this guarantees the chip's minimum
  * @sleep_us: if set, sleep for this long instead
  */
 struct ccb_wait {
@@ -40,10 +40,7 @@ static struct ccb_wait ccb_gpio_plan(const struct ccb_gpio *bus, u32 period_ns, 
 {
 	u32 ns = max(period_ns, min_ns);
 
-	/*
-	 * A slow clock is there for slow level shifters, so a pulse that
-	 * starts late still gets three quarters of its time.
-	 */
+	/* Slow level shifters need long pulses, so a late pulse still lasts 3/4 of @period_ns. */
 	return (struct ccb_wait) {
 		.period = ccb_clock_units(period_ns),
 		.floor = ccb_clock_units(max(period_ns / 4 * 3, min_ns)) + bus->clock_step,
@@ -51,37 +48,37 @@ static struct ccb_wait ccb_gpio_plan(const struct ccb_gpio *bus, u32 period_ns, 
 	};
 }
 
-static __always_inline void ccb_gpio_check(struct ccb_gpio *bus, int ret)
+static __always_inline void ccb_gpio_note_error(struct ccb_gpio *bus, int ret)
 {
 	if (unlikely(ret < 0) && !bus->error)
 		bus->error = ret;
 }
 
 /*
- * Here and below, @direct promises that bus->direct is set and no wait sleeps.
- * It is a constant, so the usual case gets a loop without those tests.
+ * Set a pin. Here and below, @direct means that bus->direct is set and that no wait sleeps. It
+ * is a compile-time constant, so the compiler makes a faster loop for this common case.
  */
 static __always_inline void ccb_gpio_set(struct ccb_gpio *bus, struct gpio_desc *pin, int level,
 					 bool direct)
 {
 	if (direct)
-		ccb_gpio_check(bus, gpiod_set_raw_value(pin, level));
+		ccb_gpio_note_error(bus, gpiod_set_raw_value(pin, level));
 	else if (!bus->can_sleep)
-		ccb_gpio_check(bus, gpiod_set_value(pin, level));
+		ccb_gpio_note_error(bus, gpiod_set_value(pin, level));
 	else
-		ccb_gpio_check(bus, gpiod_set_value_cansleep(pin, level));
+		ccb_gpio_note_error(bus, gpiod_set_value_cansleep(pin, level));
 }
 
 static int ccb_gpio_get(struct ccb_gpio *bus, struct gpio_desc *pin)
 {
 	int level = bus->can_sleep ? gpiod_get_value_cansleep(pin) : gpiod_get_value(pin);
 
-	ccb_gpio_check(bus, level);
+	ccb_gpio_note_error(bus, level);
 
 	return level;
 }
 
-/* Returns the deadline. Whatever is done before ccb_gpio_end_wait() costs no time. */
+/* Start a wait and return its deadline. Work done before ccb_gpio_end_wait() overlaps the wait. */
 static __always_inline u64 ccb_gpio_start_wait(struct ccb_gpio *bus, const struct ccb_wait *wait,
 					       bool direct)
 {
@@ -118,7 +115,7 @@ static __always_inline int ccb_gpio_bit(const u8 *tx, unsigned int i)
 	return tx ? tx[i / 8] >> (i % 8) & 1 : 0;
 }
 
-/* Clock bits out of @tx or into @rx, from CL low until it is high for the last. */
+/* Clock @len bits out of @tx or into @rx. CL must be low on entry, and is high on return. */
 static __always_inline void ccb_gpio_clock(struct ccb_gpio *bus, const u8 *tx, u8 *rx,
 					   unsigned int len, const struct ccb_wait *low,
 					   const struct ccb_wait *high, bool direct)
@@ -153,7 +150,7 @@ static __always_inline void ccb_gpio_clock(struct ccb_gpio *bus, const u8 *tx, u
 	}
 }
 
-/* The same, from the idle level and back to it. */
+/* Clock @len bits like ccb_gpio_clock(), but with CL at its idle level before and after. */
 static void ccb_gpio_shift(struct ccb_gpio *bus, const u8 *tx, u8 *rx, unsigned int len,
 			   const struct ccb_wait *low, const struct ccb_wait *high)
 {
@@ -170,8 +167,8 @@ static void ccb_gpio_shift(struct ccb_gpio *bus, const u8 *tx, u8 *rx, unsigned 
 }
 
 /*
- * CE keeps its distance from both edges of CL. The waits of ccb_gpio_shift()
- * cover one side; which one depends on the idle level.
+ * Switch CE, which needs a delay from the CL edges before and after it. ccb_gpio_shift() starts
+ * with a wait if CL idles low, and ends with one if CL idles high. This adds the other delay.
  */
 static void ccb_gpio_set_ce(struct ccb_gpio *bus, struct gpio_desc *ce, int level,
 			    const struct ccb_wait *gap)
@@ -183,7 +180,7 @@ static void ccb_gpio_set_ce(struct ccb_gpio *bus, struct gpio_desc *ce, int leve
 		ccb_gpio_wait(bus, gap, false);
 }
 
-/* Count @ns of spinning that is to come, after a pause if it would be too much. */
+/* Account for the next @ns of busy-waiting. Pause first if that would exceed the limit. */
 static void ccb_gpio_pace(struct ccb_gpio *bus, u32 ns)
 {
 	if (bus->spun_ns && bus->spun_ns + ns > CCB_GPIO_SPIN_NS) {
@@ -193,7 +190,7 @@ static void ccb_gpio_pace(struct ccb_gpio *bus, u32 ns)
 	bus->spun_ns += ns;
 }
 
-/* Whole bytes at a time, with pauses between them. @bit_ns is 0 if the waits sleep. */
+/* Clock the payload in chunks, to allow pauses. @bit_ns is the busy-waiting time for one bit. */
 static void ccb_gpio_payload(struct ccb_gpio *bus, const struct ccb_transfer *xfer,
 			     const struct ccb_wait *low, const struct ccb_wait *high, u32 bit_ns)
 {
@@ -221,7 +218,7 @@ static int ccb_gpio_transfer(void *priv, const struct ccb_transfer *xfer)
 	if (xfer->rx)
 		low = ccb_gpio_plan(bus, bus->half_period_ns, max(xfer->min_ns, xfer->do_ns));
 
-	/* The CPU has been free since the last transfer. */
+	/* A long enough gap since the last transfer counts as a pause. */
 	if (now > bus->deadline + bus->pause)
 		bus->spun_ns = 0;
 	bus->error = 0;

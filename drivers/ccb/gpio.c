@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A CCB controller on GPIO pins: finds the pins and registers the bus. */
 
-#include <linux/bitops.h>
 #include <linux/ccb-controller.h>
 #include <linux/ccb.h>
 #include <linux/device.h>
@@ -14,12 +13,9 @@
 #include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/of.h>
 #include <linux/pinctrl/consumer.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
-#include <linux/sprintf.h>
-#include <linux/string.h>
 
 #include <ccb-compat.h>
 
@@ -30,90 +26,7 @@
 #define CCB_GPIO_DEFAULT_HZ	250000
 #define CCB_GPIO_MIN_HZ		1000
 
-/* The pinctrl state that this driver selects. The driver core would select "default" unchecked. */
-#define CCB_GPIO_PIN_STATE	"bus"
-
-/* Add the pins of a Pi's pin @group to @seen. Return one that was already in it, or -1. */
-static int ccb_gpio_add_group(const struct device_node *group, u64 *seen)
-{
-	int i, repeated = -1;
-	u32 pin;
-
-	if (!of_get_property(group, "brcm,function", NULL))
-		return -1;
-
-	for (i = 0; !of_property_read_u32_index(group, "brcm,pins", i, &pin); i++) {
-		if (pin >= BITS_PER_TYPE(*seen))
-			continue;
-		if (*seen & BIT_ULL(pin))
-			repeated = pin;
-		*seen |= BIT_ULL(pin);
-	}
-
-	return repeated;
-}
-
-/* Return a pin that the pinctrl @state muxes twice, or -1. A state can consist of several lists. */
-static int ccb_gpio_find_repeated_pin(const struct device_node *node, const char *state)
-{
-	char list[sizeof("pinctrl-2147483647")];
-	struct device_node *group;
-	int i, j, pin = -1;
-	const char *name;
-	u64 seen = 0;
-
-	for (i = 0; !of_property_read_string_index(node, "pinctrl-names", i, &name); i++) {
-		if (strcmp(name, state))
-			continue;
-
-		snprintf(list, sizeof(list), "pinctrl-%d", i);
-		for (j = 0; pin < 0 && (group = of_parse_phandle(node, list, j)); j++) {
-			pin = ccb_gpio_add_group(group, &seen);
-			of_node_put(group);
-		}
-	}
-
-	return pin;
-}
-
-/*
- * Claim the bus's pins from the pin controller. The pinctrl core never frees a pin that one
- * state has muxed twice, and keeps a pointer into that state after freeing it. One mistyped
- * overlay parameter is enough for that, so the state is checked before it is selected.
- */
-static int ccb_gpio_claim_pins(struct device *dev)
-{
-	int ret, pin = ccb_gpio_find_repeated_pin(dev->of_node, PINCTRL_STATE_DEFAULT);
-
-	if (pin >= 0) {
-		/*
-		 * The driver core has selected this state already. Leak the state and the device
-		 * that it points to, so that the pinctrl core's pointer stays valid.
-		 */
-		if (!IS_ERR(pinctrl_get(dev)))
-			get_device(dev);
-
-		return ccb_property_error(dev, dev_fwnode(dev), "pinctrl",
-					  "GPIO %d is given to two signals; correct that and reboot",
-					  pin);
-	}
-
-	pin = ccb_gpio_find_repeated_pin(dev->of_node, CCB_GPIO_PIN_STATE);
-	if (pin >= 0)
-		return ccb_property_error(dev, dev_fwnode(dev), "pinctrl",
-					  "GPIO %d is given to two signals; each needs its own pin",
-					  pin);
-
-	/* -ENODEV means that the node has no such state. */
-	ret = PTR_ERR_OR_ZERO(devm_pinctrl_get_select(dev, CCB_GPIO_PIN_STATE));
-	if (ret && ret != -ENODEV)
-		return dev_err_probe(dev, ret, "%pfw: pinctrl: cannot claim the pins\n",
-				     dev_fwnode(dev));
-
-	return 0;
-}
-
-/* The pins of a Pi 5, like any others behind PCI, take posted writes. */
+/* Return whether writes to @pin are posted, as they are behind PCI and on a Raspberry Pi 5. */
 static bool ccb_gpio_is_posted(struct gpio_desc *pin)
 {
 	struct device *provider = gpio_device_to_device(gpiod_to_gpio_device(pin));
@@ -130,7 +43,7 @@ static bool ccb_gpio_is_posted(struct gpio_desc *pin)
 	return false;
 }
 
-/* gpiolib does not tell whether a pin is open drain, so ask the device tree. */
+/* Return whether a pin is inverted, open drain or the like. Only the device tree tells that. */
 static bool ccb_gpio_has_flags(struct device *dev, const char *name, struct gpio_desc *pin)
 {
 	struct fwnode_reference_args ref;
@@ -145,12 +58,12 @@ static bool ccb_gpio_has_flags(struct device *dev, const char *name, struct gpio
 static void ccb_gpio_inspect(struct ccb_gpio *bus, struct gpio_desc *pin)
 {
 	bus->can_sleep |= gpiod_cansleep(pin);
-	/* An expander's write is over when it returns, wherever its own bus hangs. */
+	/* A write to a GPIO expander is complete when it returns, even behind PCI. */
 	if (!gpiod_cansleep(pin) && ccb_gpio_is_posted(pin))
 		bus->posted = pin;
 }
 
-/* A Raspberry Pi keeps driving a pin that has been freed, and the user may be about to rewire. */
+/* Make a pin an input at unbind. A Raspberry Pi would keep driving it while the user rewires. */
 static void ccb_gpio_stop_driving(void *pin)
 {
 	gpiod_set_value_cansleep(pin, 0);
@@ -179,7 +92,7 @@ static int ccb_gpio_get_pins(struct device *dev, struct ccb_gpio *bus)
 		return ccb_property_error(dev, dev_fwnode(dev), "ce-gpios", "more than %u lines",
 					  CCB_MAX_CE);
 
-	/* CE first: with it low, the chips ignore what the other pins do. */
+	/* Get CE first. While CE is low, the chips ignore glitches on the other pins. */
 	bus->ce = devm_gpiod_get_array(dev, "ce", GPIOD_OUT_LOW);
 	if (IS_ERR(bus->ce))
 		return ccb_pin_error(dev, "ce", PTR_ERR(bus->ce));
@@ -238,9 +151,15 @@ static int ccb_gpio_probe(struct platform_device *pdev)
 	bus->pause = ccb_clock_units(CCB_GPIO_PAUSE_US * NSEC_PER_USEC);
 	bus->idle_high = device_property_read_bool(dev, "clock-idle-high");
 
-	ret = ccb_gpio_claim_pins(dev);
+	ret = ccb_gpio_check_pins(dev);
 	if (ret)
 		return ret;
+
+	/* -ENODEV means that the node has no such state. */
+	ret = PTR_ERR_OR_ZERO(devm_pinctrl_get_select(dev, CCB_GPIO_PIN_STATE));
+	if (ret && ret != -ENODEV)
+		return dev_err_probe(dev, ret, "%pfw: pinctrl: cannot claim the pins\n",
+				     dev_fwnode(dev));
 
 	ret = ccb_gpio_get_pins(dev, bus);
 	if (ret)

@@ -5,38 +5,39 @@
 #include <linux/ccb-controller.h>
 #include <linux/types.h>
 
+/* How long the driver sleeps between two stretches of busy-waiting. */
 #define CCB_GPIO_PAUSE_US	150
 
-struct gpio_desc;
-struct gpio_descs;
+/* The driver selects this pinctrl state itself, so that the state can be checked first. */
+#define CCB_GPIO_PIN_STATE	"bus"
 
-/* After probe, the bus lock protects everything here. */
+/* A bus on GPIO pins. Times without a unit are in those of ccb_clock_read(). */
 struct ccb_gpio {
 	struct gpio_desc *cl;
 	struct gpio_desc *di;
-	struct gpio_desc *dout;
+	struct gpio_desc *dout;		/* DO, or NULL */
 	struct gpio_descs *ce;
-	u32 half_period_ns;
-	u32 clock_step;
-	/* CCB_GPIO_PAUSE_US in the clock's units. */
-	u32 pause;
-	bool idle_high;
-	bool can_sleep;
-	/* If set, writes arrive late, perhaps in a bunch, until this pin is read. */
-	struct gpio_desc *posted;
-	/* Neither of those applies, and CL and DI have no flags for gpiolib to heed. */
-	bool direct;
+	struct gpio_desc *posted;	/* if writes are posted, the pin to read to flush them */
+	u32 half_period_ns;		/* half the period of CL */
+	u32 clock_step;			/* the result of ccb_clock_step() */
+	u32 pause;			/* CCB_GPIO_PAUSE_US */
+	bool idle_high;			/* CL is high between transfers */
+	bool can_sleep;			/* accessing a pin may sleep */
+	bool direct;			/* CL and DI need only gpiod_set_raw_value() */
 
-	/* The level of DI, or -1 if a failed write has left it unknown. */
-	int di_level;
-	/* The first error of the current transfer. */
-	int error;
-	/* When the last wait was due to end. */
-	u64 deadline;
-	/* For how long it has spun without a pause. */
-	u32 spun_ns;
+	/* The bus lock protects the remaining fields. */
+	int di_level;			/* the level of DI, or -1 after a failed write */
+	int error;			/* the first error of the current transfer */
+	u64 deadline;			/* when the last wait was due to end */
+	u32 spun_ns;			/* time spent busy-waiting since the last pause */
 };
 
 extern const struct ccb_controller_ops ccb_gpio_ops;
+
+#ifdef CONFIG_CCB_GPIO_PIN_CHECK
+int ccb_gpio_check_pins(struct device *dev);
+#else
+static inline int ccb_gpio_check_pins(struct device *dev) { return 0; }
+#endif
 
 #endif /* _CCB_GPIO_H */

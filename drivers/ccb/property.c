@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* One form for every complaint about a device tree: node, property, cause. */
+/* Reads device-tree properties, and logs errors in one format: node, property, cause. */
 
 #include <linux/ccb.h>
 #include <linux/device.h>
@@ -14,13 +14,12 @@
 #include <ccb-compat.h>
 
 /**
- * ccb_property_error() - log why a property is refused
+ * ccb_property_error() - log why a property is invalid
  * @dev: the device being probed
  * @node: the node that holds the property
  * @name: the property
  * @fmt: the cause, without a newline
  * @...: arguments for @fmt
- *
  * Return: -EINVAL.
  */
 int ccb_property_error(struct device *dev, const struct fwnode_handle *node,
@@ -44,9 +43,8 @@ EXPORT_SYMBOL_CCB(ccb_property_error);
  * @name: the property
  * @min: the lowest valid value
  * @max: the highest valid value
- * @value: left alone if the property is absent
- *
- * Return: 0, or -EINVAL with a line in the log.
+ * @value: left unchanged if the property is absent
+ * Return: 0, or -EINVAL with a message in the log.
  */
 int ccb_property_u32(struct device *dev, const struct fwnode_handle *node,
 		     const char *name, u32 min, u32 max, u32 *value)
@@ -65,12 +63,11 @@ int ccb_property_u32(struct device *dev, const struct fwnode_handle *node,
 EXPORT_SYMBOL_CCB(ccb_property_u32);
 
 /**
- * ccb_property_label() - read an optional label, and check that it can be a file's name
+ * ccb_property_label() - read an optional label, and check that it is valid as a file name
  * @dev: the device being probed
  * @node: the node that holds the property
- * @label: left alone if the property is absent
- *
- * Return: 0, or -EINVAL with a line in the log.
+ * @label: left unchanged if the property is absent
+ * Return: 0, or -EINVAL with a message in the log.
  */
 int ccb_property_label(struct device *dev, const struct fwnode_handle *node, const char **label)
 {
@@ -88,11 +85,10 @@ int ccb_property_label(struct device *dev, const struct fwnode_handle *node, con
 EXPORT_SYMBOL_CCB(ccb_property_label);
 
 /**
- * ccb_pin_error() - log why a pin cannot be had, in the words that ccbctl doctor knows
+ * ccb_pin_error() - log why a GPIO is not available
  * @dev: the device being probed
  * @name: the property, without "-gpios"
  * @err: what gpiolib has returned
- *
  * Return: @err.
  */
 int ccb_pin_error(struct device *dev, const char *name, int err)

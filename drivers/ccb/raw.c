@@ -1,25 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Transfers on behalf of no chip. They run on the bus's thread, so they take their
- * turn with the pictures, within its share of a CPU, and no task of a low priority
- * ever holds the bus.
+ * Transfers from user space, to any address. They run on the bus's thread, so they take turns
+ * with display updates and count towards the thread's CPU budget, and no low-priority task ever
+ * holds the bus lock.
  */
 
-#include <linux/ccb.h>
 #include <linux/cleanup.h>
 #include <linux/completion.h>
-#include <linux/container_of.h>
 #include <linux/errno.h>
 #include <linux/minmax.h>
-#include <linux/mutex.h>
-#include <linux/xarray.h>
 
-#include <ccb-compat.h>
-
-#include "internal.h"
+#include "options.h"
 #include "raw.h"
 
-/* DO's delay and rise time, on the slowest chip that we know. */
+/* The output delay plus the rise time of DO, on the slowest known chip. */
 #define CCB_UNKNOWN_DO_NS	3000
 
 struct ccb_raw_call {
@@ -35,19 +29,12 @@ struct ccb_raw_call {
 
 static int ccb_raw_check(struct ccb_controller *ctlr, const struct ccb_transfer *xfer, bool force)
 {
-	struct ccb_device *ccb;
-	unsigned long index;
-
 	if (xfer->ce >= ctlr->info.num_ce)
 		return -ENXIO;
 	if (xfer->rx && !ctlr->info.has_do)
 		return -EOPNOTSUPP;
-
-	xa_for_each(&ctlr->devices, index, ccb) {
-		if (!force && ccb->set_up && ccb->ce == xfer->ce &&
-		    ccb_answers_to(ccb, xfer->addr, 0xff << xfer->addr_skip))
-			return -EBUSY;
-	}
+	if (!force && ccb_arbiter_is_in_use(ctlr, xfer->ce, xfer->addr, 0xff << xfer->addr_skip))
+		return -EBUSY;
 
 	return 0;
 }
@@ -68,10 +55,10 @@ static int ccb_raw_send(struct ccb_controller *ctlr, struct ccb_raw_call *call)
 		if (READ_ONCE(call->cancelled))
 			return -EINTR;
 
-		xfer->addr_ns = max_t(u32, ctlr->addr_ns[xfer->ce], CCB_UNKNOWN_NS);
+		xfer->addr_ns = max_t(u32, ccb_arbiter_address_ns(ctlr, xfer->ce), CCB_UNKNOWN_NS);
 		xfer->min_ns = xfer->addr_ns;
 		xfer->do_ns = CCB_UNKNOWN_DO_NS;
-		ret = ccb_controller_transfer(ctlr, NULL, xfer);
+		ret = ccb_controller_transfer(ctlr, xfer);
 	}
 
 	return ret;
@@ -86,11 +73,11 @@ static void ccb_raw_run(struct ccb_work *work)
 }
 
 /**
- * ccb_transfer_raw() - make transfers to any address, under one hold of the bus
+ * ccb_transfer_raw() - make transfers to any address, with no other transfer between them
  * @ctlr: the bus
  * @xfers: the call fills in their timing
- * @count: how many there are
- * @force: even if a chip that has a driver would hear one
+ * @count: the number of @xfers
+ * @force: send them even if a chip that has a driver would respond
  *
  * Return: 0 or the controller's error. With nothing sent: -ENXIO for a CE line that the
  * bus lacks, -EOPNOTSUPP for a read without DO, or -EBUSY. Between two transfers: -ENODEV if
@@ -105,7 +92,7 @@ int ccb_transfer_raw(struct ccb_controller *ctlr, struct ccb_transfer *xfers, un
 		return -ENODEV;
 
 	init_completion(&call.done);
-	ccb_bus_work_init(&call.work, ctlr, ccb_raw_run);
+	ccb_controller_work_init(&call.work, ctlr, ccb_raw_run);
 	ccb_work_queue(&call.work);
 	if (wait_for_completion_killable(&call.done))
 		WRITE_ONCE(call.cancelled, true);

@@ -1,30 +1,141 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Writes and reads. All of them sleep, and return -EINVAL unless
- * devm_ccb_claim() has asked for what they need.
- */
+/* What chip drivers call to set a chip up, to write to it and to read from it. */
 
 #include <linux/bitops.h>
-#include <linux/ccb-controller.h>
-#include <linux/ccb.h>
 #include <linux/cleanup.h>
 #include <linux/errno.h>
-#include <linux/mutex.h>
+#include <linux/minmax.h>
+#include <linux/property.h>
 #include <linux/string.h>
 
-#include <ccb-compat.h>
-
-#include "internal.h"
+#include "options.h"
 
 #define CREATE_TRACE_POINTS
 #include "trace.h"
 
-/* A request lasts until it is read, so a low that does not last is noise. */
+/* A read request lasts until the read, so DO must be low in this many samples in a row. */
 #define CCB_REQUEST_SAMPLES	3
 
-/* For @ccb, or for no chip if that is NULL. */
-int ccb_controller_transfer(struct ccb_controller *ctlr, const struct ccb_device *ccb,
-		    struct ccb_transfer *xfer)
+/* Without the arbiter, each chip needs its own CE line, and only one chip can use DO. */
+static int ccb_check_unshared(struct ccb_device *ccb, const struct ccb_config *config)
+{
+	struct ccb_device *other;
+	unsigned long index;
+
+	xa_for_each(&ccb->ctlr->devices, index, other) {
+		if (other != ccb && (other->ce == ccb->ce || (config->do_ns && other->config.do_ns))) {
+			ccb_property_error(&ccb->dev, dev_fwnode(&ccb->dev), "reg",
+					   "sharing CE or DO with %pfw needs CONFIG_CCB_ARBITRATION",
+					   dev_fwnode(&other->dev));
+			return -EBUSY;
+		}
+	}
+
+	return 0;
+}
+
+static void ccb_teardown(void *data)
+{
+	struct ccb_device *ccb = data;
+
+	guard(mutex)(&ccb->ctlr->lock);
+
+	ccb->config = (struct ccb_config) { };
+	ccb->set_up = false;
+	ccb_arbiter_teardown(ccb);
+}
+
+/**
+ * devm_ccb_claim() - set up a chip's bus parameters, before the first transfer
+ * @ccb: the chip
+ * @config: copied by the call
+ *
+ * Return: 0; -EBUSY, with a message in the log, if the chip conflicts with another over an
+ * address or DO; -EPROBE_DEFER while another chip is giving up DO; -ENXIO if @config needs DO
+ * and the bus has none; or -ENOMEM.
+ */
+int devm_ccb_claim(struct ccb_device *ccb, const struct ccb_config *config)
+{
+	int ret;
+
+	if (config->do_ns && !ccb_has_do(ccb))
+		return -ENXIO;
+
+	scoped_guard(mutex, &ccb->ctlr->lock) {
+		ret = IS_ENABLED(CONFIG_CCB_ARBITRATION) ? ccb_arbiter_setup(ccb, config) :
+							   ccb_check_unshared(ccb, config);
+		if (ret)
+			return ret;
+		ccb->config = *config;
+		ccb->set_up = true;
+	}
+
+	return devm_add_action_or_reset(&ccb->dev, ccb_teardown, ccb);
+}
+EXPORT_SYMBOL_CCB(devm_ccb_claim);
+
+/**
+ * ccb_has_do() - check whether chips on this bus can be read
+ * @ccb: the chip
+ * Return: true if the controller has a DO input.
+ */
+bool ccb_has_do(const struct ccb_device *ccb)
+{
+	return ccb->ctlr->info.has_do;
+}
+EXPORT_SYMBOL_CCB(ccb_has_do);
+
+/**
+ * ccb_may_use_do() - check, before devm_ccb_claim(), whether a chip may make read requests
+ * @ccb: the chip; if another chip's probe changes the answer, @ccb is probed again
+ * Return: true if the bus has DO and no other chip takes precedence.
+ */
+bool ccb_may_use_do(struct ccb_device *ccb)
+{
+	return ccb_has_do(ccb) && ccb_arbiter_may_use_do(ccb);
+}
+EXPORT_SYMBOL_CCB(ccb_may_use_do);
+
+/**
+ * ccb_clock_idles_high() - get the idle level of CL, which changes some chips' read data
+ * @ccb: the chip
+ * Return: true if CL is high between transfers.
+ */
+bool ccb_clock_idles_high(const struct ccb_device *ccb)
+{
+	return ccb->ctlr->info.idle_high;
+}
+EXPORT_SYMBOL_CCB(ccb_clock_idles_high);
+
+/**
+ * ccb_get_irq() - get the interrupt that signals a read request
+ * @ccb: the chip
+ * @trigger: set to the IRQF_TRIGGER_* flag to use
+ *
+ * DO also falls during transfers, so the handler should check with ccb_read_requested().
+ *
+ * Return: the interrupt number, or 0 if DO has to be polled.
+ */
+int ccb_get_irq(const struct ccb_device *ccb, unsigned long *trigger)
+{
+	*trigger = ccb->ctlr->info.irq_trigger;
+
+	return ccb->ctlr->info.irq;
+}
+EXPORT_SYMBOL_CCB(ccb_get_irq);
+
+/**
+ * ccb_count_other_reads() - count the reads that explain interrupts not caused by a chip
+ * @ccb: the chip that makes read requests
+ * Return: how often other chips of the bus have been read. The count wraps.
+ */
+unsigned int ccb_count_other_reads(const struct ccb_device *ccb)
+{
+	return READ_ONCE(ccb->ctlr->reads) - READ_ONCE(ccb->reads);
+}
+EXPORT_SYMBOL_CCB(ccb_count_other_reads);
+
+int ccb_controller_transfer(struct ccb_controller *ctlr, struct ccb_transfer *xfer)
 {
 	int ret;
 
@@ -32,8 +143,7 @@ int ccb_controller_transfer(struct ccb_controller *ctlr, const struct ccb_device
 
 	if (xfer->rx) {
 		memset(xfer->rx, 0, BITS_TO_BYTES(xfer->len));
-		if (!ccb || ccb != ctlr->do_owner)
-			WRITE_ONCE(ctlr->other_reads, ctlr->other_reads + 1);
+		WRITE_ONCE(ctlr->reads, ctlr->reads + 1);
 	}
 
 	ret = ctlr->info.ops->transfer(ctlr->info.priv, xfer);
@@ -42,7 +152,7 @@ int ccb_controller_transfer(struct ccb_controller *ctlr, const struct ccb_device
 	return ret;
 }
 
-static bool ccb_may_send(const struct ccb_device *ccb, const struct ccb_message *message)
+static bool ccb_message_is_valid(const struct ccb_device *ccb, const struct ccb_message *message)
 {
 	if (!ccb->set_up || !message->len || !message->tx == !message->rx ||
 	    (message->rx && !ccb->config.do_ns))
@@ -52,29 +162,101 @@ static bool ccb_may_send(const struct ccb_device *ccb, const struct ccb_message 
 	       (message->rx && message->addr == ccb->config.read_addr);
 }
 
-static int ccb_send(struct ccb_device *ccb, const struct ccb_message *message)
+static int ccb_send(struct ccb_device *ccb, const u8 *tx, u8 *rx, unsigned int len, u8 addr)
 {
 	struct ccb_transfer xfer = {
-		.tx = message->tx,
-		.rx = message->rx,
-		.len = message->len,
-		.addr_ns = ccb->ctlr->addr_ns[ccb->ce],
+		.tx = tx,
+		.rx = rx,
+		.len = len,
+		.addr_ns = max(ccb->config.min_ns, ccb_arbiter_address_ns(ccb->ctlr, ccb->ce)),
 		.min_ns = ccb->config.min_ns,
 		.do_ns = ccb->config.do_ns,
 		.ce = ccb->ce,
-		.addr = message->addr,
+		.addr = addr,
 		.addr_skip = ccb->config.no_addr ? BITS_PER_BYTE : 0,
 	};
 
-	return ccb_controller_transfer(ccb->ctlr, ccb, &xfer);
+	if (!ccb_message_is_valid(ccb, &(struct ccb_message) { tx, rx, len, addr }))
+		return -EINVAL;
+	if (rx)
+		WRITE_ONCE(ccb->reads, ccb->reads + 1);
+
+	return ccb_controller_transfer(ccb->ctlr, &xfer);
 }
 
-static int ccb_transfer(struct ccb_device *ccb, const u8 *tx, u8 *rx, unsigned int len)
+/**
+ * ccb_write_frames() - write several payloads, with no other transfer between them
+ * @ccb: the chip
+ * @frames: the payloads
+ * @count: the number of @frames
+ * Return: 0, which does not prove that a chip is present, or the error of the first failure.
+ */
+int ccb_write_frames(struct ccb_device *ccb, const struct ccb_frame *frames, unsigned int count)
 {
-	struct ccb_message message = { tx, rx, len, rx ? ccb->config.read_addr : ccb->addr };
+	unsigned int i;
+	int ret = 0;
 
-	return ccb_may_send(ccb, &message) ? ccb_send(ccb, &message) : -EINVAL;
+	guard(mutex)(&ccb->ctlr->lock);
+
+	for (i = 0; i < count && !ret; i++)
+		ret = ccb_send(ccb, frames[i].bits, NULL, frames[i].len, ccb->addr);
+
+	return ret;
 }
+EXPORT_SYMBOL_CCB(ccb_write_frames);
+
+/**
+ * ccb_write() - write one payload to the chip's first address
+ * @ccb: the chip
+ * @bits: the payload
+ * @len: its length in bits
+ * Return: 0 or a negative error code.
+ */
+int ccb_write(struct ccb_device *ccb, const u8 *bits, unsigned int len)
+{
+	return ccb_write_frames(ccb, &(struct ccb_frame) { bits, len }, 1);
+}
+EXPORT_SYMBOL_CCB(ccb_write);
+
+/**
+ * ccb_read() - read from the chip's read address, without waiting for a read request
+ * @ccb: the chip
+ * @bits: receives the level of DO at each rising edge of CL
+ * @len: the number of bits to read
+ * Return: 0 or a negative error code.
+ */
+int ccb_read(struct ccb_device *ccb, u8 *bits, unsigned int len)
+{
+	guard(mutex)(&ccb->ctlr->lock);
+
+	return ccb_send(ccb, NULL, bits, len, ccb->config.read_addr);
+}
+EXPORT_SYMBOL_CCB(ccb_read);
+
+/**
+ * ccb_exchange() - write and read at several addresses, with no other transfer between them
+ * @ccb: the chip
+ * @messages: the transfers
+ * @count: the number of @messages
+ * Return: 0; -EINVAL, with nothing sent, if a message is invalid; or the first transfer error.
+ */
+int ccb_exchange(struct ccb_device *ccb, const struct ccb_message *messages, unsigned int count)
+{
+	const struct ccb_message *m;
+	int ret = 0;
+
+	guard(mutex)(&ccb->ctlr->lock);
+
+	for (m = messages; m < messages + count; m++) {
+		if (!ccb_message_is_valid(ccb, m))
+			return -EINVAL;
+	}
+	for (m = messages; m < messages + count && !ret; m++)
+		ret = ccb_send(ccb, m->tx, m->rx, m->len, m->addr);
+
+	return ret;
+}
+EXPORT_SYMBOL_CCB(ccb_exchange);
 
 static int ccb_sample_request(struct ccb_device *ccb)
 {
@@ -83,7 +265,7 @@ static int ccb_sample_request(struct ccb_device *ccb)
 
 	if (!ccb->config.do_ns)
 		return -EINVAL;
-	if (ccb_take_do(ccb))
+	if (ccb_arbiter_take_do(ccb))
 		return -EBUSY;
 
 	for (i = 0; i < CCB_REQUEST_SAMPLES; i++) {
@@ -96,93 +278,9 @@ static int ccb_sample_request(struct ccb_device *ccb)
 }
 
 /**
- * ccb_write_frames() - write several payloads with no other transfer between them
+ * ccb_requested() - check whether the chip is requesting a read
  * @ccb: the chip
- * @frames: the payloads
- * @count: how many there are
- *
- * Return: 0, or the error of the first frame that failed. Nothing on this bus
- * is acknowledged, so 0 does not mean that a chip is there.
- */
-int ccb_write_frames(struct ccb_device *ccb, const struct ccb_frame *frames, unsigned int count)
-{
-	unsigned int i;
-	int ret = 0;
-
-	guard(mutex)(&ccb->ctlr->lock);
-
-	for (i = 0; i < count && !ret; i++)
-		ret = ccb_transfer(ccb, frames[i].bits, NULL, frames[i].len);
-
-	return ret;
-}
-EXPORT_SYMBOL_CCB(ccb_write_frames);
-
-/**
- * ccb_write() - write one payload
- * @ccb: the chip
- * @bits: the payload
- * @len: its length in bits
- *
- * Return: 0 or an error code.
- */
-int ccb_write(struct ccb_device *ccb, const u8 *bits, unsigned int len)
-{
-	struct ccb_frame frame = { .bits = bits, .len = len };
-
-	return ccb_write_frames(ccb, &frame, 1);
-}
-EXPORT_SYMBOL_CCB(ccb_write);
-
-/**
- * ccb_read() - read from a chip that answers without having asked
- * @ccb: the chip
- * @bits: receives DO as it was at each rising edge of CL
- * @len: the number of clocks
- *
- * Return: 0 or an error code.
- */
-int ccb_read(struct ccb_device *ccb, u8 *bits, unsigned int len)
-{
-	guard(mutex)(&ccb->ctlr->lock);
-
-	return ccb_transfer(ccb, NULL, bits, len);
-}
-EXPORT_SYMBOL_CCB(ccb_read);
-
-/**
- * ccb_exchange() - write and read at several addresses, with no other transfer between
- * @ccb: the chip
- * @messages: the transfers
- * @count: how many there are
- *
- * Return: 0; -EINVAL, with nothing sent, if one of them is not the chip's to make; or
- * the error of the first that failed.
- */
-int ccb_exchange(struct ccb_device *ccb, const struct ccb_message *messages, unsigned int count)
-{
-	unsigned int i;
-	int ret = 0;
-
-	guard(mutex)(&ccb->ctlr->lock);
-
-	for (i = 0; i < count; i++) {
-		if (!ccb_may_send(ccb, &messages[i]))
-			return -EINVAL;
-	}
-	for (i = 0; i < count && !ret; i++)
-		ret = ccb_send(ccb, &messages[i]);
-
-	return ret;
-}
-EXPORT_SYMBOL_CCB(ccb_exchange);
-
-/**
- * ccb_requested() - look at DO while the bus is idle
- * @ccb: the chip
- *
- * Return: 1 if the chip asks to be read, 0 if not, -EBUSY if requests on this bus are
- * another chip's, or another error code.
+ * Return: 1 if DO is low, 0 if it is high, -EBUSY if another chip owns DO, or another error.
  */
 int ccb_requested(struct ccb_device *ccb)
 {
@@ -193,12 +291,11 @@ int ccb_requested(struct ccb_device *ccb)
 EXPORT_SYMBOL_CCB(ccb_requested);
 
 /**
- * ccb_read_requested() - ccb_requested() and ccb_read() under one hold of the bus
+ * ccb_read_requested() - read from the chip if it is requesting a read
  * @ccb: the chip
- * @bits: receives DO as it was at each rising edge of CL
- * @len: the number of clocks
- *
- * Return: 1 after a read, 0 if the chip did not ask for one, or an error code.
+ * @bits: receives the level of DO at each rising edge of CL
+ * @len: the number of bits to read
+ * Return: 1 after a read, 0 if there was no request, or a negative error code.
  */
 int ccb_read_requested(struct ccb_device *ccb, u8 *bits, unsigned int len)
 {
@@ -210,6 +307,6 @@ int ccb_read_requested(struct ccb_device *ccb, u8 *bits, unsigned int len)
 	if (ret <= 0)
 		return ret;
 
-	return ccb_transfer(ccb, NULL, bits, len) ?: 1;
+	return ccb_send(ccb, NULL, bits, len, ccb->config.read_addr) ?: 1;
 }
 EXPORT_SYMBOL_CCB(ccb_read_requested);

@@ -13,12 +13,12 @@ struct device;
  * @tx: the payload to write, or NULL for a read
  * @rx: a zeroed buffer for the payload to read, or NULL for a write
  * @len: the payload's length in bits
- * @addr_ns: timing minimum of the address and the CE edges
- * @min_ns: timing minimum of the payload
+ * @addr_ns: the minimum time between edges, for the address and for CE
+ * @min_ns: the minimum time between edges, for the payload
  * @do_ns: time from a falling CL edge until DO is valid
  * @ce: index of the CE line
  * @addr: the address
- * @addr_skip: how many of its bits, from the lowest, are left out: 0, 4 or 8
+ * @addr_skip: how many of the address's low bits are not sent: 0, 4 or 8
  */
 struct ccb_transfer {
 	const u8 *tx;
@@ -33,8 +33,8 @@ struct ccb_transfer {
 };
 
 /**
- * struct ccb_controller_ops - called one at a time, and may sleep
- * @transfer: returns 0 or an error code; leaves the bus idle either way
+ * struct ccb_controller_ops - a controller's callbacks, which are serialised and may sleep
+ * @transfer: makes a transfer and returns 0 or an error code; always leaves the bus idle
  * @get_do: waits @settle_ns, then returns the level of DO or an error code
  */
 struct ccb_controller_ops {
@@ -43,14 +43,14 @@ struct ccb_controller_ops {
 };
 
 /**
- * struct ccb_controller_info - what a controller offers
- * @ops: its callbacks
- * @priv: their first argument
+ * struct ccb_controller_info - the description of a controller
+ * @ops: the callbacks
+ * @priv: the first argument of each callback
  * @num_ce: number of CE lines, at most %CCB_MAX_CE
  * @irq: the interrupt of DO, or 0
  * @irq_trigger: the IRQF_TRIGGER_* flag for a falling DO
  * @has_do: DO is connected
- * @idle_high: CL rests high
+ * @idle_high: CL is high between transfers
  */
 struct ccb_controller_info {
 	const struct ccb_controller_ops *ops;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The sizes of a bus and of a keypad. ccbctl includes this too, so it holds nothing but numbers. */
+/* The limits of a bus and of a key matrix. Programs include this header too. */
 #ifndef _LINUX_CCB_LIMITS_H
 #define _LINUX_CCB_LIMITS_H
 

@@ -1,6 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Sanyo CCB bus: the interface for chip drivers.
+ * Sanyo's Computer Control Bus (CCB): the interface for chip drivers.
+ *
+ * The bus has a clock (CL), data into the chips (DI), optional data out of them (DO) and one or
+ * more chip enable (CE) lines. A transfer is an address, sent while CE is low, and a payload of
+ * any number of bits, sent while CE is high. Nothing is acknowledged. While the bus is idle, a
+ * chip can pull DO low to request a read.
  *
  * In every buffer, bit n on the wire is bit n % 8 of byte n / 8.
  */
@@ -12,20 +17,19 @@
 #include <linux/kthread.h>
 #include <linux/types.h>
 
-struct ccb_controller;
 struct fwnode_handle;
 
 #define CCB_MAX_ADDRS	8
 
 /**
  * struct ccb_config - how a chip behaves on the bus
- * @min_ns: the longest of its pulse width, setup and hold minima
+ * @min_ns: the longest of the chip's minimum pulse widths, setup times and hold times
  * @do_ns: how long DO takes to become valid; 0 if the driver does not use DO
  * @read_addr: the address to read from, if @do_ns is set
  * @short_addr: the chip decodes only the upper four address bits
- * @prefers_do: if several chips of the bus could ask on DO, this one should; implies @asks
- * @asks: the chip pulls DO low to be read, which only one chip of a bus may do
- * @no_addr: the chip takes no address, but all that comes while its CE line is high
+ * @prefers_do: like @asks, but this chip takes precedence over chips that only set @asks
+ * @asks: the chip makes read requests on DO, which only one chip of a bus may do
+ * @no_addr: the chip has no address, and accepts all data while its CE line is high
  */
 struct ccb_config {
 	u32 min_ns;
@@ -42,8 +46,8 @@ struct ccb_config {
  * @dev: the driver model's device
  * @ce: index of the chip's CE line
  * @addr: the first of @addrs, which ccb_write() and ccb_write_frames() use
- * @addrs: the addresses in its node's reg
- * @num_addrs: how many there are
+ * @addrs: the addresses in the reg property of the chip's node
+ * @num_addrs: the number of entries in @addrs
  */
 struct ccb_device {
 	struct device dev;
@@ -51,32 +55,25 @@ struct ccb_device {
 	u8 addr;
 	u8 addrs[CCB_MAX_ADDRS];
 	u8 num_addrs;
-	/* private: the bus lock protects all but @ctlr */
+	/* private: the bus lock protects config, set_up and reads */
 	struct ccb_controller *ctlr;
-	/* What the chip does on the wire, bound or not, once it is @described. */
-	struct ccb_config hw_config;
-	bool described;
-	/* What its driver uses, while it is @set_up. */
-	struct ccb_config config;
-	bool set_up;
-	/* These are since its last probe began. */
-	enum { CCB_EXPECTED, CCB_PROBE_FAILED, CCB_UNBOUND } probe_state;
-	/* Its driver has shown an interest in requests; and has had to do without them. */
-	bool wants_do;
-	bool denied_do;
+	struct ccb_peer *peer;		/* the arbiter's record of this chip */
+	struct ccb_config config;	/* what the driver has passed to devm_ccb_claim() */
+	bool set_up;			/* devm_ccb_claim() has succeeded, so config is valid */
+	unsigned int reads;		/* how often this chip has been read */
 };
 
 #define to_ccb_device(d) container_of_const(d, struct ccb_device, dev)
 
 /**
  * struct ccb_driver - a driver for CCB chips
- * @probe: binds it
- * @remove: optional
- * @shutdown: optional
+ * @probe: binds the driver to a chip
+ * @remove: optional; called before the chip's managed resources are released
+ * @shutdown: optional; called when the system shuts down
  * @driver: the driver model's driver
- * @describe: optional; fills in a chip's behaviour, quietly and whether or not its
- *	node is right. It is called for every chip of a bus that the driver matches,
- *	before the first of them is probed.
+ * @describe: optional; fills in a chip's bus parameters, without logging, even if the chip's
+ *	node has errors. It is called for all matching chips of a bus before the first of
+ *	them is probed, so that conflicts between chips do not depend on the probe order.
  */
 struct ccb_driver {
 	int (*probe)(struct ccb_device *ccb);
@@ -105,9 +102,9 @@ struct ccb_frame {
 /**
  * struct ccb_message - a write or a read, for a chip with several addresses
  * @tx: the payload to write, or NULL for a read
- * @rx: receives DO as it was at each rising edge of CL, or NULL for a write
+ * @rx: receives the level of DO at each rising edge of CL, or NULL for a write
  * @len: the payload's length in bits
- * @addr: one of the chip's addresses; for a read, its config's read_addr will do too
+ * @addr: one of the chip's addresses; a read can also use &ccb_config.read_addr
  */
 struct ccb_message {
 	const u8 *tx;
@@ -130,7 +127,7 @@ int ccb_exchange(struct ccb_device *ccb, const struct ccb_message *messages, uns
 int ccb_requested(struct ccb_device *ccb);
 int ccb_read_requested(struct ccb_device *ccb, u8 *bits, unsigned int len);
 
-/* A job for the bus's real-time thread; see ccb_work_init(). */
+/* A work item for the bus's thread. Its fields are private; see ccb_work_init(). */
 struct ccb_work {
 	struct kthread_work work;
 	struct ccb_controller *ctlr;

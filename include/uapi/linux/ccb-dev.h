@@ -37,11 +37,11 @@ struct ccb_dev_transfer {
 	__u16 reserved;
 };
 
-/* Go ahead even if a chip that has a driver would hear a transfer. */
+/* Make the transfers even if a chip that has a driver would respond to one. */
 #define CCB_DEV_FORCE		0x01
 
 /**
- * struct ccb_dev_call - transfers under one hold of the bus
+ * struct ccb_dev_call - transfers that are made with no other transfer between them
  * @transfers: points to an array of &struct ccb_dev_transfer
  * @count: its length, from 1 to %CCB_DEV_MAX_TRANSFERS
  * @flags: %CCB_DEV_FORCE or 0
