@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The key matrix: from KD numbers to input events. */
+/* The key matrix: translates the chip's key data into input events. */
 
 #include <linux/bitops.h>
 #include <linux/ccb.h>
@@ -15,8 +15,8 @@
 #define CCB_KEYMAP	"linux,keymap"
 
 /*
- * Returns the number of entries. matrix_keypad_build_keymap() checks neither
- * key codes nor duplicates.
+ * Read linux,keymap into @map, and return the number of entries or an error code. This checks
+ * for invalid key codes and duplicates, which matrix_keypad_build_keymap() would accept.
  */
 static int ccb_keymap_read(struct device *dev, u32 *map, unsigned int first_row)
 {
@@ -91,8 +91,8 @@ void ccb_keymap_report(struct input_dev *input, u32 before, u32 after)
 }
 
 /*
- * Without diodes, three corners of a rectangle make the fourth look pressed.
- * Returns the corners of all rectangles, since any of them may be the ghost.
+ * Return the keys that may be ghosts. In a matrix without diodes, pressing three corners of a
+ * rectangle makes the fourth look pressed, so no corner of a rectangle can be trusted.
  */
 u32 ccb_keymap_ambiguous(u32 down)
 {

@@ -10,12 +10,12 @@ struct ccb_device;
 struct ccb_keys;
 
 /**
- * struct ccb_keys_config - a chip's scanner
- * @name: for the input device
+ * struct ccb_keys_config - the description of a chip's key scanner
+ * @name: the name of the input device
  * @scan_cycles: oscillator cycles from a key press to the read request
- * @min_hz: the slowest oscillator that the chip allows
- * @max_hz: the fastest
- * @first_row: the rows before this one are segment pins
+ * @min_hz: the lowest oscillator frequency that the chip allows
+ * @max_hz: the highest oscillator frequency
+ * @first_row: the first scan line in use; the pins of earlier ones are segment outputs
  */
 struct ccb_keys_config {
 	const char *name;
