@@ -3,14 +3,14 @@
 
 #include <assert.h>
 
-#include "../../drivers/auxdisplay/core/frame.h"
+#include "../../drivers/auxdisplay/layouts/notation.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	char error[CCB_LAYOUT_ERROR_SIZE] = "", once[4096], twice[4096];
 	char *text = strndup((const char *)data, size);
 	struct ccb_layout *layout = ccb_layout_parse(text, CCB_MAX_SEGMENT, error), *again;
-	u16 controls[CCB_MAX_FIELDS] = { 0x3fe };
+	u16 controls[CCB_NUM_FIELDS] = { 0x3fe };
 	unsigned int frame;
 	u8 *bits;
 

@@ -3,8 +3,7 @@
 
 #include "suite.h"
 
-#include "../../drivers/auxdisplay/core/fields.c"
-#include "../../drivers/auxdisplay/core/frame.c"
+#include "../../drivers/auxdisplay/core/layout.c"
 #include "../../drivers/auxdisplay/layouts/notation.c"
 #include "random.h"
 
@@ -91,7 +90,7 @@ static void limits_hold(struct kunit *test)
 static void controls_go_in_the_datasheets_order(struct kunit *test)
 {
 	struct ccb_layout *layout = parse(test, "P0-P3 GN0-GN3  S0 S1 !DR SC 1*2 D3-D2  DM9-DM0 1");
-	u16 controls[CCB_MAX_FIELDS] = {
+	u16 controls[CCB_NUM_FIELDS] = {
 		[CCB_FIELD_P] = 1, [CCB_FIELD_GN] = 1, [CCB_FIELD_S] = 2, [CCB_FIELD_DM] = 0x201,
 	};
 	DECLARE_BITMAP(segments, CCB_SEGMENT_BITS) = { BIT(2) };
@@ -158,7 +157,7 @@ static void any_layout_decodes_back(struct kunit *test)
 	char *text = kunit_kzalloc(test, PAGE_SIZE, GFP_KERNEL);
 	DECLARE_BITMAP(segments, CCB_SEGMENT_BITS);
 	DECLARE_BITMAP(decoded, CCB_SEGMENT_BITS);
-	u16 controls[CCB_MAX_FIELDS] = { };
+	u16 controls[CCB_NUM_FIELDS] = { };
 	u8 bits[CCB_MAX_FRAME_BITS / 8];
 	struct ccb_layout *layout;
 	struct rnd_state rnd;

@@ -7,7 +7,7 @@ CFLAGS ?= -O2 -g
 top := ../..
 display := $(top)/drivers/auxdisplay
 # The chips' table, the layouts and the way from a text to its segments are the drivers' own.
-borrowed := core/chips core/fields core/frame layouts/notation matrix/rom text/compose text/decode \
+borrowed := core/chips core/layout layouts/notation matrix/rom text/compose text/decode \
 	    text/digit text/fold text/font text/row text/segment-fonts text/translit
 headers := $(wildcard */*.h */*/*.h $(display)/*.h $(display)/*/*.h $(top)/tools/include/*.h \
 		      $(top)/include/linux/*.h $(top)/include/*/*/*.h) \

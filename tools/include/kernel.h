@@ -42,6 +42,8 @@
 #define scnprintf(buf, size, ...) clip(snprintf(buf, size, __VA_ARGS__), size)
 #define container_of(p, type, member) ((type *)((char *)(p) - offsetof(type, member)))
 #define MODULE_DEVICE_TABLE(...)
+#define __maybe_unused		__attribute__((unused))
+#define CONFIG_CCB_DISPLAY_MATRIX 1
 #define __printf(a, b)		__attribute__((format(printf, a, b)))
 
 struct of_device_id {
@@ -100,6 +102,12 @@ static inline void bitmap_clear(unsigned long *map, unsigned int n, unsigned int
 {
 	for (; count--; n++)
 		map[n / BITS_PER_LONG] &= ~BIT(n % BITS_PER_LONG);
+}
+
+static inline void bitmap_set(unsigned long *map, unsigned int n, unsigned int count)
+{
+	for (; count--; n++)
+		__set_bit(n, map);
 }
 
 static inline bool bitmap_empty(const unsigned long *map, unsigned int size)

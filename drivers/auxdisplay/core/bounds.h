@@ -1,20 +1,19 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* How large a panel can be. ccbctl includes this too, so it holds nothing but numbers. */
+/* The limits of a display's description. Programs include this header too. */
 #ifndef _CCB_BOUNDS_H
 #define _CCB_BOUNDS_H
 
-#define CCB_MAX_SEGMENT		1024
-#define CCB_MAX_LINES		16
-#define CCB_MAX_CELLS		64
+#define CCB_MAX_SEGMENT		1024	/* the highest D number */
+#define CCB_MAX_LINES		16	/* text lines on one chip */
+#define CCB_MAX_CELLS		64	/* digits in one text line */
 #define CCB_MAX_ICONS		256
-/* The most segments that one property can list. */
-#define CCB_MAX_LISTED		64
-#define CCB_MAX_MARK_SEGMENTS	8
-#define CCB_MAX_ALSO_LIT	32
+#define CCB_MAX_LISTED		64	/* segments in one property */
+#define CCB_MAX_MARK_SEGMENTS	8	/* segments in a digit's dot or colon */
+#define CCB_MAX_ALSO_LIT	32	/* pairs in a digit's also-lit property */
 
+/* The LC75710 family: its address, its digits, and the segments beside each digit. */
 #define CCB_MATRIX_ADDR		0x67
 #define CCB_MATRIX_GRIDS	16
-/* Segment 8 (grid - 1) + n is that grid's ADn. */
 #define CCB_MATRIX_EXTRAS	8
 
 #endif /* _CCB_BOUNDS_H */

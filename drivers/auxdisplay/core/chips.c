@@ -1,209 +1,188 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The chips, as tables. Documentation/chips/ gives the evidence for each. */
+/* The supported segment display chips. Documentation/chips/ gives the sources for each table. */
 
-#include <linux/bits.h>
-#include <linux/mod_devicetable.h>
 #include <linux/module.h>
 
 #include "chips.h"
-#include "../layouts/notation.h"
 
-/* DO's delay and rise time. */
+/* The bits of a frame, in the order in which they are sent. */
+#define D(from, to)	{ from, (to) - (from) + 1, CCB_FIELD_D }	/* display data */
+#define FIELD(name, n)	{ 0, n, CCB_FIELD_##name }			/* an n-bit field */
+#define NTH(name, n)	{ n, 1, CCB_FIELD_##name }			/* bit n of a field */
+#define FLAG(name)	NTH(name, 0)					/* a one-bit field */
+#define NOT(name)	{ 0, 1, CCB_FIELD_##name, .invert = true }	/* an inverted flag */
+#define ZEROS(n)	{ 0, n, CCB_FIELD_FIXED }
+#define _0		ZEROS(1)
+#define _1		NOT(FIXED)
+#define END		{ }
+#define LAYOUT(...)	((const struct ccb_token []) { __VA_ARGS__, END })
+
+/* The output delay of DO plus its rise time. */
 #define CCB_DO_NS	(1500 + 1500)
 
 #define CCB_LCD_KEYS	{ .scan_cycles = 800, .min_hz = 25000, .max_hz = 100000 }
 
-/* The four VFD drivers. Their layouts are provisional: the positions are guesses. */
+/* The four VFD drivers. Their frame layouts are provisional: the order of the bits is a guess. */
 
 static const struct ccb_chip lc7573 = {
-	.name = "LC7573",
-	.frames = "M0 DM0-DM9 D1-D38 0*6 T0",
-	.provisional = true,
-	.addr = 0x40,
+	.name = "LC7573", .addr = 0x40, .segments = 38, .provisional = true,
+	.frames = LAYOUT(NTH(M, 0), FIELD(DM, 10), D(1, 38), ZEROS(6), NTH(T, 0), END),
 	.bus = { .min_ns = 500, .short_addr = true },
-	.segments = 38,
 };
 
 static const struct ccb_chip lc7574 = {
-	.name = "LC7574",
-	.frames = "M0 DM0-DM9 D1-D74 0*6 T0",
-	.provisional = true,
-	.addr = 0x50,
+	.name = "LC7574", .addr = 0x50, .segments = 74, .provisional = true,
+	.frames = LAYOUT(NTH(M, 0), FIELD(DM, 10), D(1, 74), ZEROS(6), NTH(T, 0), END),
 	.bus = { .min_ns = 500, .short_addr = true },
-	.segments = 74,
 };
 
 static const struct ccb_chip lc75725 = {
-	.name = "LC75725",
-	/* Twice, so that a chip whose control frame has 24 bits finds them at either end. */
-	.frames = "DM0-DM9 GN0-GN3 0*10 DM0-DM9 GN0-GN3 0*6 0 0 0 0;"
-		  "D1-D43    0 0 0 0 1;"
-		  "D44-D86   0 0 0 1 0;"
-		  "D87-D129  0 0 0 1 1;"
-		  "D130-D172 0 0 1 0 0;"
-		  "D173-D215 0 0 1 0 1;"
-		  "D216-D258 0 0 1 1 0;"
-		  "D259-D301 0 0 1 1 1;"
-		  "D302-D344 0 1 0 0 0;"
-		  "D345-D387 0 1 0 0 1;"
-		  "D388-D430 0 1 0 1 0;"
-		  "D431-D473 0 1 0 1 1",
-	.provisional = true,
-	.addr = 0x6e,
+	.name = "LC75725", .addr = 0x6e, .segments = 473, .provisional = true,
+	.dimmer_max = 992, .grid_segments = 43,
+	/* The control frame may have 24 or 48 bits, so the fields are sent in both halves. */
+	.frames = LAYOUT(FIELD(DM, 10), FIELD(GN, 4), ZEROS(10), FIELD(DM, 10), FIELD(GN, 4),
+			 ZEROS(6), _0, _0, _0, _0, END,
+			 D(1, 43), _0, _0, _0, _0, _1, END,
+			 D(44, 86), _0, _0, _0, _1, _0, END,
+			 D(87, 129), _0, _0, _0, _1, _1, END,
+			 D(130, 172), _0, _0, _1, _0, _0, END,
+			 D(173, 215), _0, _0, _1, _0, _1, END,
+			 D(216, 258), _0, _0, _1, _1, _0, END,
+			 D(259, 301), _0, _0, _1, _1, _1, END,
+			 D(302, 344), _0, _1, _0, _0, _0, END,
+			 D(345, 387), _0, _1, _0, _0, _1, END,
+			 D(388, 430), _0, _1, _0, _1, _0, END,
+			 D(431, 473), _0, _1, _0, _1, _1, END),
 	.bus = { .min_ns = 500 },
-	.segments = 473,
-	.dimmer_max = 992,
-	.grid_segments = 43,
 };
 
 static const struct ccb_chip lc75742 = {
-	.name = "LC75742",
-	.frames = "D1-D41  0*10 S0 S1 DM0-DM9 0;"
-		  "D42-D82 0*22 1",
-	.provisional = true,
-	.addr = 0x8e,
+	.name = "LC75742", .addr = 0x8e, .segments = 82, .provisional = true,
+	.frames = LAYOUT(D(1, 41), ZEROS(10), NTH(S, 0), NTH(S, 1), FIELD(DM, 10), _0, END,
+			 D(42, 82), ZEROS(22), _1, END),
 	.bus = { .min_ns = 160, .do_ns = CCB_DO_NS, .read_addr = 0x8f },
-	.segments = 82,
 	.keys = { .scan_cycles = 25600, .min_hz = 400000, .max_hz = 3000000 },
 };
 
 /* The LCD drivers. */
 
 static const struct ccb_chip lc75808 = {
-	.name = "LC75808",
-	.frames = "D1-D120   0*5 0 0 0;"
-		  "D121-D240 0*5 0 0 1;"
-		  "D241-D360 0*5 0 1 0;"
-		  "D361-D480 0*5 0 1 1;"
-		  "KC1-KC6 PC1-PC4 CT0-CT3 CTC SC SP DT1 DT2 0 0 1 0 0",
-	.addr = 0x42,
-	.bus = { .min_ns = 160, .do_ns = CCB_DO_NS, .read_addr = 0x43 },
-	.segments = 480,
+	.name = "LC75808", .addr = 0x42, .segments = 480,
 	.contrast_max = 10,
+	.frames = LAYOUT(D(1, 120), ZEROS(5), _0, _0, _0, END,
+			 D(121, 240), ZEROS(5), _0, _0, _1, END,
+			 D(241, 360), ZEROS(5), _0, _1, _0, END,
+			 D(361, 480), ZEROS(5), _0, _1, _1, END,
+			 FIELD(KC, 6), FIELD(PC, 4), FIELD(CT, 4), FLAG(CTC), FLAG(SC), FLAG(SP),
+			 NTH(DTN, 0), NTH(DTN, 1), _0, _0, _1, _0, _0, END),
+	.bus = { .min_ns = 160, .do_ns = CCB_DO_NS, .read_addr = 0x43 },
 	.keys = CCB_LCD_KEYS,
 };
 
-/* At 1/2 duty. Its timing is not known, so it gets the 200 kHz that work on a real one. */
+/* This layout is for 1/2 duty. The timing is unknown; 200 kHz is reported to work. */
 static const struct ccb_chip lc7582 = {
-	.name = "LC7582",
-	.frames = "D1-D52   0 1 0 0;"
-		  "D53-D104 0 0 0 1",
-	.addr = 0x00,
+	.name = "LC7582", .addr = 0x00, .segments = 104,
+	.frames = LAYOUT(D(1, 52), _0, _1, _0, _0, END,
+			 D(53, 104), _0, _0, _0, _1, END),
 	.bus = { .min_ns = 2500, .no_addr = true },
-	.segments = 104,
 };
 
 static const struct ccb_chip lc75823 = {
-	.name = "LC75823",
-	.frames = "D1-D156 !DR SC BU 0",
-	.addr = 0x41,
+	.name = "LC75823", .addr = 0x41, .segments = 156,
+	.frames = LAYOUT(D(1, 156), NOT(DR), FLAG(SC), FLAG(BU), _0, END),
 	.bus = { .min_ns = 160 },
-	.segments = 156,
 };
 
 static const struct ccb_chip lc75824 = {
-	.name = "LC75824",
-	.frames = "D1-D52    0*2 CU P0-P3 DR SC BU 0 0;"
-		  "D53-D104  0*10 0 1;"
-		  "D105-D156 0*10 1 0;"
-		  "D157-D204 0*14 1 1",
-	.addr = 0x41,
+	.name = "LC75824", .addr = 0x41, .segments = 204,
+	.port_counts = GENMASK(12, 0), .commons = 4,
+	.frames = LAYOUT(D(1, 52), ZEROS(2), FLAG(CU), FIELD(P, 4), FLAG(DR), FLAG(SC), FLAG(BU),
+			 _0, _0, END,
+			 D(53, 104), ZEROS(10), _0, _1, END,
+			 D(105, 156), ZEROS(10), _1, _0, END,
+			 D(157, 204), ZEROS(14), _1, _1, END),
 	.bus = { .min_ns = 160 },
-	.segments = 204,
-	.port_counts = GENMASK(12, 0),
-	.commons = 4,
 };
 
 static const struct ccb_chip lc75826 = {
-	.name = "LC75826",
-	.frames = "D1-D52    0*6 P0-P3 DR DN FC0-FC2 OC SC BU 0 0;"
-		  "D53-D104  0*18 0 1;"
-		  "D105-D152 0*22 1 0;"
-		  "D153-D208 0*14 1 1",
-	.addr = 0x41,
+	.name = "LC75826", .addr = 0x41, .segments = 208,
+	.port_counts = GENMASK(8, 0), .commons = 4,
+	.frames = LAYOUT(D(1, 52), ZEROS(6), FIELD(P, 4), FLAG(DR), FLAG(DN), FIELD(FCN, 3),
+			 FLAG(OC), FLAG(SC), FLAG(BU), _0, _0, END,
+			 D(53, 104), ZEROS(18), _0, _1, END,
+			 D(105, 152), ZEROS(22), _1, _0, END,
+			 D(153, 208), ZEROS(14), _1, _1, END),
 	.bus = { .min_ns = 160 },
-	.segments = 208,
-	.port_counts = GENMASK(8, 0),
-	.commons = 4,
 };
 
 static const struct ccb_chip lc75847 = {
-	.name = "LC75847",
-	.frames = "D1-D108   0*6 P0-P3 CT0-CT2 DR DT FC SC BU 0 0;"
-		  "D109-D212 0*22 0 1;"
-		  "D213-D316 0*22 1 0;"
-		  "D317-D420 0*22 1 1",
-	.third_duty = "D1-D108   0*6 P0-P3 CT0-CT2 DR DT FC SC BU 0 0;"
-		      "D109-D213 0*21 0 1;"
-		      "D214-D318 0*21 1 0",
-	.addr = 0x85,
+	.name = "LC75847", .addr = 0x85, .segments = 420,
+	.port_counts = GENMASK(8, 0), .commons = 4,
+	.frames = LAYOUT(D(1, 108), ZEROS(6), FIELD(P, 4), FIELD(CT, 3), FLAG(DR), FLAG(DT),
+			 FLAG(FC), FLAG(SC), FLAG(BU), _0, _0, END,
+			 D(109, 212), ZEROS(22), _0, _1, END,
+			 D(213, 316), ZEROS(22), _1, _0, END,
+			 D(317, 420), ZEROS(22), _1, _1, END),
+	.third_duty = LAYOUT(D(1, 108), ZEROS(6), FIELD(P, 4), FIELD(CT, 3), FLAG(DR), FLAG(DT),
+			     FLAG(FC), FLAG(SC), FLAG(BU), _0, _0, END,
+			     D(109, 213), ZEROS(21), _0, _1, END,
+			     D(214, 318), ZEROS(21), _1, _0, END),
 	.bus = { .min_ns = 160 },
-	.segments = 420,
-	.port_counts = GENMASK(8, 0),
-	.commons = 4,
 };
 
 static const struct ccb_chip lc75853 = {
-	.name = "LC75853",
-	.frames = "D1-D42   0*4 S0 S1 K0 K1 P0 P1 SC DR 0 0;"
-		  "D43-D84  0*12 0 1;"
-		  "D85-D126 0*12 1 0",
-	.addr = 0x42,
+	.name = "LC75853", .addr = 0x42, .segments = 126,
+	.frames = LAYOUT(D(1, 42), ZEROS(4), NTH(S, 0), NTH(S, 1), NTH(K, 0), NTH(K, 1),
+			 NTH(P, 0), NTH(P, 1), FLAG(SC), FLAG(DR), _0, _0, END,
+			 D(43, 84), ZEROS(12), _0, _1, END,
+			 D(85, 126), ZEROS(12), _1, _0, END),
 	.bus = { .min_ns = 160, .do_ns = CCB_DO_NS, .read_addr = 0x43 },
-	.segments = 126,
 	.keys = CCB_LCD_KEYS,
 };
 
 static const struct ccb_chip lc75854 = {
-	.name = "LC75854",
-	.frames = "D1-D44    0*2 S0 S1 K0 K1 P0 P1 SC DR 0 0;"
-		  "D45-D84   0*14 0 1;"
-		  "D85-D124  0*14 1 0;"
-		  "D125-D164 0*14 1 1",
-	.addr = 0x42,
+	.name = "LC75854", .addr = 0x42, .segments = 164,
+	.port_counts = BIT(0) | BIT(2) | BIT(3) | BIT(4), .commons = 4,
+	.frames = LAYOUT(D(1, 44), ZEROS(2), NTH(S, 0), NTH(S, 1), NTH(K, 0), NTH(K, 1),
+			 NTH(P, 0), NTH(P, 1), FLAG(SC), FLAG(DR), _0, _0, END,
+			 D(45, 84), ZEROS(14), _0, _1, END,
+			 D(85, 124), ZEROS(14), _1, _0, END,
+			 D(125, 164), ZEROS(14), _1, _1, END),
 	.bus = { .min_ns = 160, .do_ns = CCB_DO_NS, .read_addr = 0x43 },
-	.segments = 164,
-	.port_counts = BIT(0) | BIT(2) | BIT(3) | BIT(4),
-	.commons = 4,
 	.keys = CCB_LCD_KEYS,
 };
 
 static const struct ccb_chip lc75874 = {
-	.name = "LC75874",
-	.frames = "D1-D68    0*3 P0-P3 DR SC BU 0 0;"
-		  "D69-D136  0*10 0 1;"
-		  "D137-D200 0*14 1 0;"
-		  "D201-D264 0*14 1 1",
-	.addr = 0x45,
+	.name = "LC75874", .addr = 0x45, .segments = 264,
+	.port_counts = GENMASK(8, 0), .commons = 4,
+	.frames = LAYOUT(D(1, 68), ZEROS(3), FIELD(P, 4), FLAG(DR), FLAG(SC), FLAG(BU), _0, _0, END,
+			 D(69, 136), ZEROS(10), _0, _1, END,
+			 D(137, 200), ZEROS(14), _1, _0, END,
+			 D(201, 264), ZEROS(14), _1, _1, END),
 	.bus = { .min_ns = 160 },
-	.segments = 264,
-	.port_counts = GENMASK(8, 0),
-	.commons = 4,
 };
 
 static const struct ccb_chip lc75883 = {
-	.name = "LC75883",
-	.frames = "D1-D57    0*5 S0 S1 K0 K1 P0 P1 SC DR 0 0;"
-		  "D58-D114  0*13 0 1;"
-		  "D115-D171 0*13 1 0",
-	.addr = 0x42,
+	.name = "LC75883", .addr = 0x42, .segments = 171,
+	.port_counts = BIT(0) | BIT(4), .ports_code = 3, .commons = 3,
+	.frames = LAYOUT(D(1, 57), ZEROS(5), NTH(S, 0), NTH(S, 1), NTH(K, 0), NTH(K, 1),
+			 NTH(P, 0), NTH(P, 1), FLAG(SC), FLAG(DR), _0, _0, END,
+			 D(58, 114), ZEROS(13), _0, _1, END,
+			 D(115, 171), ZEROS(13), _1, _0, END),
 	.bus = { .min_ns = 160, .do_ns = CCB_DO_NS, .read_addr = 0x43 },
-	.segments = 171,
-	.port_counts = BIT(0) | BIT(4),
-	.ports_code = 3,
-	.commons = 3,
 	.keys = CCB_LCD_KEYS,
 };
 
-/* The defaults for a chip that the device tree describes. */
+/* The defaults for a chip whose frame layout and timing come from the device tree. */
 static const struct ccb_chip described = {
-	.name = "CCB display",
+	.name = "CCB display", .segments = CCB_MAX_SEGMENT,
+	.port_counts = GENMASK(15, 0), .commons = 4,
 	.bus = { .min_ns = 500, .do_ns = CCB_DO_NS },
-	.segments = CCB_MAX_SEGMENT,
-	.port_counts = GENMASK(15, 0),
-	.commons = 4,
 	.keys = { .scan_cycles = 800, .min_hz = 25000, .max_hz = 3000000 },
 };
+
+/* Matches the dot-matrix chips if their driver is not built, so that probe can name the option. */
+static const struct ccb_chip __maybe_unused matrix = { .bus = { .min_ns = 500 } };
 
 const struct of_device_id ccb_segdisp_of_match[] = {
 	{ .compatible = "onnn,lc7573", .data = &lc7573 },
@@ -224,6 +203,6 @@ const struct of_device_id ccb_segdisp_of_match[] = {
 	{ .compatible = "princeton,pt6524", .data = &lc75824 },
 	{ .compatible = "silan,sc75823", .data = &lc75823 },
 	{ .compatible = "onnn,ccb-display", .data = &described },
-	{ }
+	CCB_MATRIX_IDS(&matrix)
 };
 MODULE_DEVICE_TABLE(of, ccb_segdisp_of_match);

@@ -5,45 +5,39 @@
 #include <linux/ccb.h>
 #include <linux/input/ccb-keys.h>
 #include <linux/mod_devicetable.h>
-#include <linux/types.h>
+
+#include "layout.h"
 
 #define CCB_MIN_GRIDS		4
 #define CCB_MAX_GRIDS		11
 
-/**
- * struct ccb_chip - what a datasheet says; the layout's fields give the features
- * @name: the part number
- * @frames: the layout, or NULL if the device tree describes the whole chip
- * @third_duty: the layout at 1/3 duty, if the chip has a choice
- * @provisional: @frames is a guess
- * @addr: the address to write to
- * @bus: timing and addressing
- * @segments: the highest D number
- * @dimmer_max: the highest dimmer value that makes a difference
- * @contrast_max: the highest legal contrast, unless that is all ones less one
- * @grid_segments: segments for each grid, if the number of grids can be set
- * @port_counts: bit n is set if n ports are possible; P counts the bits below
- * @ports_code: P for any ports, if the codes below it are not known
- * @commons: segments for each output pin, if pins can change their function
- * @keys: the key scanner, if @bus has DO
- */
+/* A model of segment display chip. Its features follow from the control fields in its layout. */
 struct ccb_chip {
 	const char *name;
-	const char *frames;
-	const char *third_duty;
-	bool provisional;
-	u8 addr;
+	const struct ccb_token *frames;		/* NULL if the device tree describes the chip */
+	const struct ccb_token *third_duty;	/* the layout for 1/3 duty, if there is a choice */
+	bool provisional;	/* the order of the bits in @frames is a guess */
+	u8 addr;		/* the address to write to */
+	u16 segments;		/* the highest D number */
+	u16 dimmer_max;		/* the highest dimmer value, if lower than the field allows */
+	u8 contrast_max;	/* the highest contrast value, if lower than the field allows */
+	u16 grid_segments;	/* segments on each VFD grid, if the number of grids can be set */
+	u16 port_counts;	/* bit n is set if the chip can have exactly n ports */
+	u8 ports_code;		/* field P with ports, if not the choice's index in @port_counts */
+	u8 commons;		/* segments on each output pin, if pins can become ports */
 	struct ccb_config bus;
-	u16 segments;
-	u16 dimmer_max;
-	u8 contrast_max;
-	u16 grid_segments;
-	u16 port_counts;
-	u8 ports_code;
-	u8 commons;
-	struct ccb_keys_config keys;
+	struct ccb_keys_config keys;		/* valid if @bus uses DO */
 };
 
 extern const struct of_device_id ccb_segdisp_of_match[];
+
+/* The end of that table. Without the dot-matrix driver, it has entries for that driver's chips. */
+#ifdef CONFIG_CCB_DISPLAY_MATRIX
+#define CCB_MATRIX_IDS(chip)	{ }
+#else
+#define CCB_MATRIX_IDS(chip)	{ .compatible = "onnn,lc75710", .data = (chip) }, \
+	{ .compatible = "onnn,lc75711", .data = (chip) }, \
+	{ .compatible = "onnn,lc75712", .data = (chip) }, { }
+#endif
 
 #endif /* _CCB_CHIPS_H */

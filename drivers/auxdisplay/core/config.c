@@ -1,370 +1,209 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Chooses a chip's layout, and reads the options that go with its fields. */
+/* Chooses a segment chip's frame layout, and sets its control fields from the device tree. */
 
-#include <linux/bitops.h>
-#include <linux/ccb.h>
-#include <linux/device.h>
-#include <linux/err.h>
-#include <linux/limits.h>
+#include <linux/bitmap.h>
 #include <linux/minmax.h>
 #include <linux/of_device.h>
-#include <linux/property.h>
 #include <linux/slab.h>
-#include <linux/string.h>
 
-#include "../layouts/notation.h"
-#include "config.h"
+#include "options.h"
 
-#define CCB_MAX_FRAMES_TEXT	4096
-#define CCB_MAX_PULSE_NS	100000U
-#define CCB_MAX_KEYS		(CCB_KEYS_ROWS * CCB_KEYS_COLS)
+#define CCB_MAX_KEYS	(CCB_KEYS_ROWS * CCB_KEYS_COLS)
 
-#define ccb_refuse(settings, name, ...) \
-	ccb_property_error(&(settings)->ccb->dev, dev_fwnode(&(settings)->ccb->dev), name, \
-			   ##__VA_ARGS__)
+/* The properties that set a control field directly. For a field of one bit, they are boolean. */
+static const char *const ccb_field_properties[CCB_NUM_FIELDS] = {
+	[CCB_FIELD_DM] = "default-brightness",
+	[CCB_FIELD_CT] = "onnn,contrast",
+	[CCB_FIELD_M] = "onnn,analog-dimmer",
+	[CCB_FIELD_DR] = "onnn,half-bias",
+	[CCB_FIELD_CU] = "onnn,low-current",
+};
 
-static bool ccb_present(const struct ccb_settings *settings, const char *name)
+static bool ccb_has_property(struct ccb_segdisp *seg, const char *name)
 {
-	return device_property_present(&settings->ccb->dev, name);
+	return device_property_present(&seg->display.ccb->dev, name);
 }
 
-static int ccb_refuse_if_present(const struct ccb_settings *settings, const char *name)
+/* Read an optional property, which is an error unless @supported. @value is NULL for a flag. */
+int ccb_segdisp_read_u32(struct ccb_segdisp *seg, bool supported, const char *name, u32 min,
+			 u32 max, u32 *value)
 {
-	if (!ccb_present(settings, name))
-		return 0;
+	struct device *dev = &seg->display.ccb->dev;
 
-	return ccb_refuse(settings, name, "the %s has no such setting", settings->chip.name);
+	if (!supported && ccb_has_property(seg, name))
+		return ccb_segdisp_error(seg, name, "the %s has no such setting", seg->chip.name);
+
+	return value ? ccb_property_u32(dev, dev_fwnode(dev), name, min, max, value) : 0;
 }
 
-static int ccb_read_u32(struct ccb_settings *settings, const char *name, u32 min, u32 max,
-			u32 *value)
+void ccb_segdisp_describe(struct ccb_device *ccb, struct ccb_config *config)
 {
-	struct device *dev = &settings->ccb->dev;
-
-	return ccb_property_u32(dev, dev_fwnode(dev), name, min, max, value);
-}
-
-/*
- * What a table says of a known chip, the node says of any other. Of a node that is
- * wrong, as much is taken as makes sense; ccb_check_description() says the rest.
- */
-void ccb_settings_describe(struct ccb_device *ccb, struct ccb_config *config)
-{
-	struct device *dev = &ccb->dev;
-	/* It may have no driver yet to get the match from. */
-	const struct ccb_chip *chip = of_match_device(ccb_segdisp_of_match, dev)->data;
-	u32 value;
+	/* The chip may not have a driver yet, which device_get_match_data() needs. */
+	const struct ccb_chip *chip = of_match_device(ccb_segdisp_of_match, &ccb->dev)->data;
 
 	*config = chip->bus;
 	config->asks = true;
-	config->prefers_do = device_property_present(dev, "linux,keymap");
-	if (chip->frames)
-		return;
-
-	if (!device_property_read_u32(dev, "onnn,min-pulse-ns", &value))
-		config->min_ns = min(value, CCB_MAX_PULSE_NS);
-	if (!device_property_read_u32(dev, "onnn,address-bits", &value)) {
-		config->short_addr = value == 4 && !(ccb->addr & 0x0f);
-		config->no_addr = !value;
-	}
-	if (!device_property_read_u32(dev, "onnn,read-address", &value))
-		config->read_addr = value;
-	else
-		config->do_ns = 0;
+	config->prefers_do = device_property_present(&ccb->dev, "linux,keymap");
+	if (!chip->frames)
+		ccb_custom_describe(ccb, config);
 }
 
-static int ccb_check_description(struct ccb_settings *settings)
+static void ccb_free_layout(void *data)
 {
-	struct ccb_chip *chip = &settings->chip;
-	u32 addr_bits = 8, unused;
+	kfree(((struct ccb_segdisp *)data)->layout);
+}
+
+static int ccb_choose_layout(struct ccb_segdisp *seg)
+{
+	struct ccb_chip *chip = &seg->chip;
+	bool has_duty = !chip->frames || chip->third_duty;
+	u32 duty = chip->commons;
 	int ret;
 
-	ret = ccb_read_u32(settings, "onnn,min-pulse-ns", 1, CCB_MAX_PULSE_NS, &unused) ?:
-	      ccb_read_u32(settings, "onnn,address-bits", 0, 8, &addr_bits) ?:
-	      ccb_read_u32(settings, "onnn,read-address", 0, U8_MAX, &unused) ?:
-	      ccb_read_u32(settings, "onnn,key-scan-cycles", 100, 100000, &chip->keys.scan_cycles);
+	ret = ccb_segdisp_read_u32(seg, has_duty, "onnn,duty", 3, 4, &duty);
 	if (ret)
 		return ret;
 
-	chip->addr = settings->ccb->addr;
-	if (addr_bits % 4)
-		return ccb_refuse(settings, "onnn,address-bits", "%u is not 0, 4 or 8", addr_bits);
-	if (!addr_bits && chip->bus.do_ns)
-		return ccb_refuse(settings, "onnn,read-address", "the chip takes no address");
-	if (addr_bits == 4 && !chip->bus.short_addr)
-		return ccb_refuse(settings, "reg", "a 4-bit address has to end in 0");
-	if (chip->bus.do_ns && chip->bus.read_addr == chip->addr)
-		return ccb_refuse(settings, "onnn,read-address", "is the write address");
-
-	return 0;
-}
-
-static int ccb_read_duty(struct ccb_settings *settings)
-{
-	struct ccb_chip *chip = &settings->chip;
-	u32 duty = 4;
-	int ret;
-
-	if (chip->frames && !chip->third_duty)
-		return ccb_refuse_if_present(settings, "onnn,duty");
-
-	ret = ccb_read_u32(settings, "onnn,duty", 3, 4, &duty);
 	chip->commons = duty;
-	if (duty == 3)
+	if (has_duty && duty == 3)
 		chip->frames = chip->third_duty;
 
-	return ret;
+	/* The layout is not a managed allocation itself, because sysfs can replace it. */
+	ret = devm_add_action(&seg->display.ccb->dev, ccb_free_layout, seg);
+	if (ret)
+		return ret;
+	if (!chip->frames || ccb_has_property(seg, "onnn,frames"))
+		return ccb_custom_read(seg);
+
+	seg->layout = ccb_layout_create(chip->frames);
+
+	return seg->layout ? 0 : -ENOMEM;
 }
 
-/* Returns the strings of onnn,frames as one text to kfree(), or an error pointer. */
-static char *ccb_read_frames(struct ccb_settings *settings)
+/* Set the highest value and the initial value of a control field. */
+static int ccb_read_control(struct ccb_segdisp *seg, unsigned int id)
 {
-	struct device *dev = &settings->ccb->dev;
-	int i, count = device_property_string_array_count(dev, "onnn,frames");
-	const char *frames[CCB_MAX_FRAMES];
-	size_t len = 0;
-	char *text;
-
-	if (count <= 0 || count > CCB_MAX_FRAMES ||
-	    device_property_read_string_array(dev, "onnn,frames", frames, count) != count)
-		return ERR_PTR(ccb_refuse(settings, "onnn,frames", "needs 1 to %u strings",
-					  CCB_MAX_FRAMES));
-
-	for (i = 0; i < count; i++)
-		len += strlen(frames[i]) + 1;
-	if (len > CCB_MAX_FRAMES_TEXT)
-		return ERR_PTR(ccb_refuse(settings, "onnn,frames", "is longer than %u bytes",
-					  CCB_MAX_FRAMES_TEXT));
-
-	text = kzalloc(len + 1, GFP_KERNEL);
-	if (!text)
-		return ERR_PTR(-ENOMEM);
-
-	for (i = 0; i < count; i++) {
-		strlcat(text, frames[i], len + 1);
-		strlcat(text, "\n", len + 1);
-	}
-
-	return text;
-}
-
-static struct ccb_layout *ccb_read_layout(struct ccb_settings *settings)
-{
-	char error[CCB_LAYOUT_ERROR_SIZE];
-	struct ccb_layout *layout;
-	char *custom = NULL;
-
-	settings->custom = !settings->chip.frames || ccb_present(settings, "onnn,frames");
-	if (settings->custom) {
-		custom = ccb_read_frames(settings);
-		if (IS_ERR(custom))
-			return ERR_CAST(custom);
-	}
-
-	layout = ccb_layout_parse(custom ?: settings->chip.frames, settings->chip.segments, error);
-	kfree(custom);
-	if (layout == ERR_PTR(-EINVAL))
-		ccb_refuse(settings, "onnn,frames", "%s", error);
-
-	return layout;
-}
-
-/* A chip has the settings of P and of PC, or of S, with either of their fields. */
-static bool ccb_layout_offers(const struct ccb_layout *layout, unsigned int id)
-{
-	if (id == CCB_FIELD_P || id == CCB_FIELD_PC)
-		return layout->width[CCB_FIELD_P] || layout->width[CCB_FIELD_PC];
-
-	return layout->width[id] || (id == CCB_FIELD_S && layout->width[CCB_FIELD_KC]);
-}
-
-static int ccb_read_field(struct ccb_settings *settings, const struct ccb_layout *layout,
-			  unsigned int id)
-{
-	unsigned int width = layout->width[id], max = ccb_field_max(id, width);
-	const struct ccb_field *field = &ccb_fields[id];
-	u32 value = 1;
+	u32 max = ccb_field_max(seg->layout, id), value = ccb_fields[id].initial;
+	const char *name = ccb_field_properties[id];
+	bool is_flag = ccb_fields[id].bits <= 1;
 	int ret = 0;
 
-	if (id == CCB_FIELD_DM && settings->chip.dimmer_max)
-		max = settings->chip.dimmer_max;
-	if (id == CCB_FIELD_CT && settings->chip.contrast_max)
-		max = min_t(unsigned int, max, settings->chip.contrast_max);
+	if (id == CCB_FIELD_DM && max && seg->chip.dimmer_max)
+		max = seg->chip.dimmer_max;
+	if (id == CCB_FIELD_CT && seg->chip.contrast_max)
+		max = min_t(u32, max, seg->chip.contrast_max);
+	/* A chip without field S selects the keys that work in sleep with field KC. */
+	if (id == CCB_FIELD_S && seg->layout->width[CCB_FIELD_KC])
+		max = 3;
+	if (max)
+		value = min(value, max);
 
-	__assign_bit(id, &settings->features, ccb_layout_offers(layout, id));
-	settings->max[id] = max;
-	/* A layout that is written later may bring a field that this one lacks. */
-	settings->initial[id] = width ? min_t(unsigned int, field->initial, max) : field->initial;
-
-	if (!field->property || !ccb_present(settings, field->property))
-		return 0;
-	if (!ccb_has(settings, id))
-		return ccb_refuse_if_present(settings, field->property);
-	if (field->converted)
-		return 0;
-
-	if (field->bits > 1)
-		ret = ccb_read_u32(settings, field->property, 0, max, &value);
-	settings->initial[id] = value;
+	if (name && ccb_has_property(seg, name)) {
+		value = 1;
+		ret = ccb_segdisp_read_u32(seg, max, name, 0, max, is_flag ? NULL : &value);
+	}
+	seg->display.control_max[id] = max;
+	seg->display.pending.controls[id] = value;
 
 	return ret;
 }
 
-static int ccb_read_grids(struct ccb_settings *settings)
+static int ccb_read_grids(struct ccb_segdisp *seg)
 {
 	u32 grids = CCB_MAX_GRIDS;
 	int ret;
 
-	ret = ccb_read_u32(settings, ccb_fields[CCB_FIELD_GN].property,
-			   settings->chip.frames ? CCB_MIN_GRIDS : 0,
-			   settings->chip.frames ? CCB_MAX_GRIDS : 15, &grids);
-	settings->initial[CCB_FIELD_GN] = grids;
-
-	return ret;
-}
-
-/* Drop the grids that are not in use. Returns why @layout cannot drive the ports, or NULL. */
-const char *ccb_settings_fit_layout(const struct ccb_settings *settings, struct ccb_layout *layout)
-{
-	unsigned int port, last = settings->initial[CCB_FIELD_GN] * settings->chip.grid_segments;
-
-	if (last)
-		ccb_layout_trim(layout, last);
-
-	if (settings->initial[CCB_FIELD_P] >= BIT(layout->width[CCB_FIELD_P]))
-		return "the layout has too few P bits for the ports";
-
-	if (settings->num_ports && !settings->chip.commons)
-		return layout->width[CCB_FIELD_PC] ? NULL :
-		       "the layout has no PC bits for the ports";
-
-	for (port = 0; port < settings->num_ports; port++) {
-		if (!test_bit(ccb_port_segment(settings, port), layout->segments))
-			return "the layout lacks the D number of a port";
-	}
-
-	return NULL;
-}
-
-static int ccb_read_ports(struct ccb_settings *settings, struct ccb_layout *layout)
-{
-	const char *cause, *name = ccb_fields[CCB_FIELD_P].property;
-	unsigned int counts = settings->chip.port_counts | BIT(0);
-	u32 ports = layout->width[CCB_FIELD_PC];
-	int ret;
-
-	/* These pins are never anything but ports, and take no D numbers. */
-	if (ports) {
-		counts = GENMASK(ports, 0);
-		settings->chip.commons = 0;
-	}
-
-	ret = ccb_read_u32(settings, name, 0, fls(counts) - 1, &ports);
+	/* A chip that the device tree describes can have any value that fits in the field. */
+	ret = ccb_segdisp_read_u32(seg, seg->layout->width[CCB_FIELD_GN], "onnn,grids",
+				   seg->chip.frames ? CCB_MIN_GRIDS : 0,
+				   seg->chip.frames ? CCB_MAX_GRIDS : 15, &grids);
 	if (ret)
 		return ret;
-	if (!(counts & BIT(ports)))
-		return ccb_refuse(settings, name, "the %s has no setting for %u",
-				  settings->chip.name, ports);
 
-	settings->num_ports = ports;
-	if (ccb_last_port_segment(settings))
-		settings->initial[CCB_FIELD_P] = settings->chip.ports_code ?:
-						 hweight32(counts & (BIT(ports) - 1));
-	cause = ccb_settings_fit_layout(settings, layout);
-
-	return cause ? ccb_refuse(settings, name, "%s", cause) : 0;
-}
-
-static int ccb_read_keys(struct ccb_settings *settings)
-{
-	const char *name = ccb_fields[CCB_FIELD_K].property;
-	struct ccb_chip *chip = &settings->chip;
-	struct ccb_device *ccb = settings->ccb;
-	u32 keys = CCB_MAX_KEYS;
-	int ret;
-
-	ret = ccb_read_u32(settings, name, 20, CCB_MAX_KEYS, &keys);
-	if (ret)
-		return ret;
-	if (keys % CCB_KEYS_COLS)
-		return ccb_refuse(settings, name, "%u is not 20, 25 or 30", keys);
-
-	chip->keys.name = chip->name;
-	chip->keys.first_row = (CCB_MAX_KEYS - keys) / CCB_KEYS_COLS;
-	settings->initial[CCB_FIELD_K] = chip->keys.first_row;
-
-	if (ccb_present(settings, "linux,keymap")) {
-		if (!chip->bus.do_ns)
-			return ccb_refuse(settings, "linux,keymap", "the %s has no keys",
-					  chip->name);
-		if (!ccb_has_do(ccb))
-			dev_warn(&ccb->dev, "no keys: the bus has no do-gpios\n");
-	}
-	if (!chip->bus.do_ns || ccb_may_use_do(ccb))
-		return 0;
-
-	if (ccb_has_do(ccb))
-		dev_warn(&ccb->dev, "no keys: another chip has DO, or answers to 0x%02x\n",
-			 chip->bus.read_addr);
-	chip->bus.do_ns = 0;
+	seg->display.pending.controls[CCB_FIELD_GN] = grids;
+	if (seg->chip.grid_segments)
+		ccb_layout_trim(seg->layout, grids * seg->chip.grid_segments);
 
 	return 0;
 }
 
-static int ccb_read_controls(struct ccb_settings *settings, struct ccb_layout *layout)
+/* Read the size of the key matrix. If the keys cannot be used, clear the chip's use of DO. */
+static int ccb_read_keys(struct ccb_segdisp *seg)
 {
-	unsigned int id;
-	int ret;
+	struct ccb_device *ccb = seg->display.ccb;
+	struct ccb_chip *chip = &seg->chip;
+	u32 keys = CCB_MAX_KEYS;
 
-	ccb_for_each_field(id) {
-		ret = ccb_read_field(settings, layout, id);
-		if (ret)
-			return ret;
+	if (ccb_segdisp_read_u32(seg, seg->layout->width[CCB_FIELD_K], "onnn,keys", 20,
+				 CCB_MAX_KEYS, &keys))
+		return -EINVAL;
+	if (keys % CCB_KEYS_COLS)
+		return ccb_segdisp_error(seg, "onnn,keys", "%u is not 20, 25 or 30", keys);
+
+	chip->keys.name = chip->name;
+	chip->keys.first_row = (CCB_MAX_KEYS - keys) / CCB_KEYS_COLS;
+	seg->display.pending.controls[CCB_FIELD_K] = chip->keys.first_row;
+
+	if (ccb_has_property(seg, "linux,keymap")) {
+		if (!chip->bus.do_ns)
+			return ccb_segdisp_error(seg, "linux,keymap", "the %s has no keys",
+						 chip->name);
+		if (!IS_ENABLED(CONFIG_CCB_KEYS))
+			return ccb_segdisp_error(seg, "linux,keymap", "needs CONFIG_CCB_KEYS");
+		if (!ccb_has_do(ccb))
+			dev_warn(&ccb->dev, "no keys: the bus has no do-gpios\n");
 	}
 
-	settings->initial[CCB_FIELD_DT] = settings->chip.commons == 3;
+	if (!IS_ENABLED(CONFIG_CCB_KEYS) || !ccb_has_do(ccb)) {
+		chip->bus.do_ns = 0;
+	} else if (chip->bus.do_ns && !ccb_may_use_do(ccb)) {
+		dev_warn(&ccb->dev, "no keys: another chip has DO, or answers to 0x%02x\n",
+			 chip->bus.read_addr);
+		chip->bus.do_ns = 0;
+	}
 
-	return ccb_read_grids(settings) ?:
-	       ccb_read_ports(settings, layout) ?:
-	       ccb_read_keys(settings);
+	return 0;
 }
 
-/* Returns the chip's layout, to kfree(), or an error pointer. */
-struct ccb_layout *ccb_settings_read(struct ccb_settings *settings, struct ccb_device *ccb)
+/* Read everything in the chip's node except its supplies, pins, text lines and icons. */
+int devm_ccb_segdisp_configure(struct ccb_segdisp *seg)
 {
-	const struct ccb_chip *table = device_get_match_data(&ccb->dev);
-	struct ccb_chip *chip = &settings->chip;
-	struct ccb_layout *layout;
-	int ret = 0;
+	struct ccb_display *display = &seg->display;
+	struct ccb_device *ccb = display->ccb;
+	struct ccb_chip *chip = &seg->chip;
+	int id, ret;
 
-	settings->ccb = ccb;
-	settings->whole_pictures = device_property_read_bool(&ccb->dev, "onnn,whole-pictures");
-	*chip = *table;
-	ccb_settings_describe(ccb, &chip->bus);
+	*chip = *(const struct ccb_chip *)device_get_match_data(&ccb->dev);
+	ccb_segdisp_describe(ccb, &chip->bus);
+	seg->whole_updates = device_property_read_bool(&ccb->dev, "onnn,whole-pictures");
 
-	/* Not refused, because overlays that have it have always loaded. */
-	if (ccb_present(settings, "reset-gpios"))
+	if (!chip->segments)
+		return ccb_segdisp_error(seg, "compatible", "needs CONFIG_CCB_DISPLAY_MATRIX");
+	if (chip->frames && ccb->addr != chip->addr)
+		return ccb_segdisp_error(seg, "reg", "the %s has address 0x%02x, not 0x%02x",
+					 chip->name, chip->addr, ccb->addr);
+
+	/* These three properties belong to the dot-matrix chips. */
+	if (ccb_has_property(seg, "reset-gpios"))
 		dev_warn(&ccb->dev, "reset-gpios is not used; give the pin as blank-gpios\n");
+	if (ccb_segdisp_read_u32(seg, false, "onnn,digits", 0, 0, NULL) ||
+	    ccb_segdisp_read_u32(seg, false, "onnn,left-to-right", 0, 0, NULL))
+		return -EINVAL;
 
-	if (!chip->frames)
-		ret = ccb_check_description(settings);
-	else if (ccb->addr != chip->addr)
-		ret = ccb_refuse(settings, "reg", "the %s has address 0x%02x, not 0x%02x",
-				 chip->name, chip->addr, ccb->addr);
-	ret = ret ?: ccb_refuse_if_present(settings, "onnn,digits") ?:
-	      ccb_refuse_if_present(settings, "onnn,left-to-right") ?: ccb_read_duty(settings);
+	ret = ccb_choose_layout(seg);
+	for (id = 0; id < CCB_NUM_FIELDS && !ret; id++)
+		ret = ccb_read_control(seg, id);
+	display->pending.controls[CCB_FIELD_DT] = chip->commons == 3;
+	if (!ret)
+		ret = ccb_read_grids(seg);
+	if (!ret && (IS_ENABLED(CONFIG_CCB_DISPLAY_PORTS) || ccb_has_property(seg, "onnn,ports") ||
+		     ccb_has_property(seg, "gpio-controller")))
+		ret = ccb_ports_read(seg);
 	if (ret)
-		return ERR_PTR(ret);
+		return ret;
 
-	layout = ccb_read_layout(settings);
-	if (IS_ERR(layout))
-		return layout;
+	bitmap_copy(display->usable, seg->layout->segments, CCB_SEGMENT_BITS);
+	bitmap_clear(display->usable, 1, ccb_last_port_segment(seg));
 
-	ret = ccb_read_controls(settings, layout);
-	if (ret) {
-		kfree(layout);
-		return ERR_PTR(ret);
-	}
-
-	return layout;
+	return ccb_read_keys(seg);
 }

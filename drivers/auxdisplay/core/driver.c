@@ -1,73 +1,146 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The driver for CCB segment displays: puts the parts together. */
+/* The driver for Sanyo's segment VFD and LCD chips. */
 
 #include <linux/bitmap.h>
-#include <linux/ccb.h>
 #include <linux/cleanup.h>
-#include <linux/container_of.h>
-#include <linux/device.h>
 #include <linux/err.h>
-#include <linux/input/ccb-keys.h>
+#include <linux/math.h>
 #include <linux/minmax.h>
-#include <linux/mutex.h>
+#include <linux/module.h>
 #include <linux/pm.h>
+#include <linux/string.h>
 
-#include "leds.h"
-#include "../text/lines.h"
-#include "../shared-power/supplies.h"
-#include "driver.h"
-#include "segment.h"
-#include "../ports/ports.h"
-#include "../text/segment-fonts.h"
-#include "controls.h"
+#include <ccb-compat.h>
 
-static ktime_t ccb_segdisp_draw_line(struct ccb_panel_line *entry, ktime_t now, bool seen,
-				     unsigned long *segments)
+#include "options.h"
+
+static int ccb_segdisp_bad_segment(struct ccb_display *display, const struct fwnode_handle *node,
+				   const char *name, u32 segment)
 {
-	struct ccb_window window;
-	ktime_t next = ccb_line_advance(&entry->line, now, seen, &window);
-	unsigned int i;
+	struct ccb_segdisp *seg = to_ccb_segdisp(display);
+	struct device *dev = &display->ccb->dev;
 
-	for (i = 0; i < window.num_cells; i++)
-		ccb_digit_draw(&entry->digits[i], &window.fonts, &window.cells[i], segments);
+	if (segment <= ccb_last_port_segment(seg))
+		return ccb_property_error(dev, node, name, "D%u is on the pin of port P%u", segment,
+					  DIV_ROUND_UP(segment, seg->chip.commons));
 
-	return next;
+	return ccb_property_error(dev, node, name, "D%u is in no frame of this %s", segment,
+				  seg->chip.name);
 }
 
-static int ccb_segdisp_run(struct ccb_update *update, enum ccb_send send, ktime_t now,
-			   ktime_t *next)
+static ktime_t ccb_segdisp_draw(struct ccb_display *display, struct ccb_display_data *data,
+				ktime_t now)
 {
-	struct ccb_segdisp *seg = container_of(update, struct ccb_segdisp, display.update);
-	struct ccb_display_data image;
-	unsigned int i;
-	ktime_t due;
+	ccb_icons_draw(display, data->segments);
 
-	*next = KTIME_MAX;
-	ccb_picture_begin(&seg->display.picture, &image);
-	for (i = 0; i < seg->panel.num_lines; i++) {
-		due = ccb_segdisp_draw_line(&seg->panel.lines[i], now,
-					    !image.asleep && !image.blanked, image.segments);
-		*next = min(*next, due);
+	return ccb_lines_draw(to_ccb_segdisp(display)->lines, data, now);
+}
+
+/* Return whether the chip has a control field for sleep or, if @sleep is false, for blanking. */
+static bool ccb_can_darken(const struct ccb_segdisp *seg, bool sleep)
+{
+	const u8 *width = seg->layout->width;
+
+	if (sleep)
+		return width[CCB_FIELD_S] || width[CCB_FIELD_BU] || width[CCB_FIELD_SP];
+
+	return width[CCB_FIELD_SC];
+}
+
+/* Express sleep and blanking in the control fields, or else by clearing the display data. */
+static void ccb_derive_controls(struct ccb_segdisp *seg, struct ccb_display_data *data)
+{
+	/* The value of field KC for each value of field S. Bit n enables scan pin KS(n + 1). */
+	static const u8 scan_pins[] = { GENMASK(5, 0), BIT(5), GENMASK(5, 4), GENMASK(5, 0) };
+	unsigned int id, first = ccb_last_port_segment(seg) + 1;
+	u16 *controls = data->controls;
+
+	if ((data->asleep || data->blanked) && !ccb_can_darken(seg, data->asleep))
+		bitmap_clear(data->segments, first, CCB_SEGMENT_BITS - first);
+
+	controls[CCB_FIELD_SC] = data->blanked;
+	controls[CCB_FIELD_BU] = data->asleep;
+	controls[CCB_FIELD_SP] = data->asleep;
+	if (!data->asleep)
+		controls[CCB_FIELD_S] = 0;
+	controls[CCB_FIELD_KC] = seg->chip.bus.do_ns ? scan_pins[controls[CCB_FIELD_S]] : 0;
+	controls[CCB_FIELD_CTC] = !!controls[CCB_FIELD_CT];
+
+	for (id = 0; id < CCB_NUM_FIELDS; id++) {
+		if (ccb_fields[id].never_all_ones)
+			controls[id] = min_t(u16, controls[id], ccb_field_max(seg->layout, id));
 	}
-	ccb_picture_finish(&seg->display.picture, &image);
-
-	if (send == CCB_SEND_NOTHING)
-		return 0;
-
-	return ccb_wire_send(&seg->wire, &image, send == CCB_SEND_ALL);
 }
 
-static const struct ccb_update_ops ccb_segdisp_update_ops = {
-	.run = ccb_segdisp_run,
-};
-
-static int ccb_segdisp_sequence(struct ccb_power *power)
+static int ccb_segdisp_send(struct ccb_display *display, struct ccb_display_data *data, bool all)
 {
-	struct ccb_segdisp *seg = container_of(power, struct ccb_segdisp, display.power);
-	int ret = ccb_sequence_run(&seg->sequence, power);
+	struct ccb_segdisp *seg = to_ccb_segdisp(display);
+	struct ccb_layout *layout = seg->layout;
+	/* With a provisional layout, it is unknown whether the chip accepts a single frame. */
+	bool whole = seg->whole_updates || (seg->chip.provisional && !layout->custom);
+	u8 *sent = layout->sent, bits[BITS_TO_BYTES(CCB_MAX_FRAME_BITS)];
+	struct ccb_frame frames[CCB_MAX_FRAMES];
+	unsigned int i, len, count = 0;
+	bool changed, any = false;
 
-	if (seg->keys_await_vdd && power->state == CCB_POWER_ON &&
-	    ccb_supplies_have_vdd(power->supplies)) {
+	ccb_derive_controls(seg, data);
+	ccb_ports_draw(seg, data);
+
+	for (i = 0; i < layout->num_frames; i++) {
+		len = layout->frames[i].len;
+		ccb_frame_encode(layout, i, data->segments, data->controls, bits);
+		changed = all || memcmp(sent, bits, BITS_TO_BYTES(len));
+		any |= changed;
+		if (changed || whole) {
+			memcpy(sent, bits, BITS_TO_BYTES(len));
+			frames[count++] = (struct ccb_frame) { .bits = sent, .len = len };
+		}
+		sent += BITS_TO_BYTES(len);
+	}
+
+	return any ? ccb_write_frames(display->ccb, frames, count) : 0;
+}
+
+/*
+ * The datasheets' order for switching on is: assert the blank pin (BLK or INH), enable VDD,
+ * enable the drive supply (VFL or VLCD), send all frames, release the pin. Switching off is the
+ * reverse. A chip that has no control field for sleep or blanking is darkened with the pin, unless
+ * it has keys or ports, which the pin would reset. In sleep, its drive supply is switched off too.
+ */
+static int ccb_segdisp_apply_power(struct ccb_display *display)
+{
+	struct ccb_segdisp *seg = to_ccb_segdisp(display);
+	bool asleep = display->pending.asleep, dark = asleep || display->pending.blanked;
+	bool off = display->state == CCB_POWER_OFF;
+	bool drive = !off && (!asleep || seg->num_ports || ccb_can_darken(seg, true));
+	bool pin = off || (dark && !ccb_can_darken(seg, asleep) && !seg->chip.bus.do_ns &&
+			   !seg->num_ports);
+	int ret = 0;
+
+	seg->has_data &= !off;
+	if (pin)
+		ccb_blank_set(seg->blank, seg->has_data, false);
+
+	/* Also send the dark frames when switching off, as the pin and supplies may be hard-wired. */
+	if (!off || display->online) {
+		ret = ccb_display_power_up(display, drive);
+		if (!ret) {
+			ccb_display_set_online(display, true);
+			ret = ccb_display_sync(display);
+		}
+	}
+	if (display->state != CCB_POWER_ON)
+		ccb_display_set_online(display, false);
+
+	if (!off && !ret) {
+		seg->has_data = true;
+		ccb_blank_set(seg->blank, true, !pin);
+	}
+	if (!drive)
+		ret = ccb_supplies_down(display->supplies, off) ?: ret;
+
+	if (IS_ENABLED(CONFIG_CCB_KEYS) && seg->keys_await_vdd && display->state == CCB_POWER_ON &&
+	    ccb_supplies_have_vdd(display->supplies)) {
 		seg->keys_await_vdd = false;
 		ccb_keys_start(seg->keys);
 	}
@@ -75,67 +148,39 @@ static int ccb_segdisp_sequence(struct ccb_power *power)
 	return ret;
 }
 
-static const struct ccb_power_ops ccb_segdisp_power_ops = {
-	.sequence = ccb_segdisp_sequence,
+static const struct ccb_display_ops ccb_segdisp_ops = {
+	.bad_segment = ccb_segdisp_bad_segment,
+	.draw = ccb_segdisp_draw,
+	.send = ccb_segdisp_send,
+	.apply_power = ccb_segdisp_apply_power,
 };
 
-static void ccb_segdisp_get_segments(struct ccb_display *display, unsigned long *segments)
-{
-	struct ccb_segdisp *seg = to_ccb_segdisp(display);
-
-	ccb_wire_get_segments(&seg->wire, segments);
-	bitmap_clear(segments, 1, ccb_last_port_segment(&seg->settings));
-}
-
-/* Keep a retry of the power sequence from starting keys that are being stopped or freed. */
-static void ccb_segdisp_cancel_key_start(void *data)
+/* Stop the keys, and prevent a retry of the power sequence from restarting them. */
+static void ccb_segdisp_stop_keys(void *data)
 {
 	struct ccb_segdisp *seg = data;
 
-	guard(mutex)(&seg->display.power.lock);
-
-	seg->keys_await_vdd = false;
+	scoped_guard(mutex, &seg->display.power_lock)
+		seg->keys_await_vdd = false;
+	if (IS_ENABLED(CONFIG_CCB_KEYS))
+		ccb_keys_stop(seg->keys, false);
 }
 
-static int ccb_segdisp_add_keys(struct ccb_segdisp *seg)
+static int ccb_segdisp_register_keys(struct ccb_segdisp *seg)
 {
-	struct ccb_settings *settings = &seg->settings;
+	struct ccb_device *ccb = seg->display.ccb;
 
-	if (settings->chip.bus.do_ns)
-		seg->keys = devm_ccb_keys_register(settings->ccb, &settings->chip.keys);
+	if (!IS_ENABLED(CONFIG_CCB_KEYS) || !seg->chip.bus.do_ns)
+		return 0;
 
-	return PTR_ERR_OR_ZERO(seg->keys) ?:
-	       devm_add_action(&settings->ccb->dev, ccb_segdisp_cancel_key_start, seg);
-}
+	seg->keys = devm_ccb_keys_register(ccb, &seg->chip.keys);
 
-static int ccb_segdisp_add_dimmer(struct ccb_segdisp *seg)
-{
-	struct ccb_display *display = &seg->display;
-
-	if (ccb_has(&seg->settings, CCB_FIELD_DM))
-		display->dimmer = devm_ccb_dimmer_add(&seg->settings.ccb->dev, &display->picture,
-						      seg->settings.max[CCB_FIELD_DM]);
-
-	return PTR_ERR_OR_ZERO(display->dimmer);
-}
-
-static int ccb_segdisp_add_lines(struct ccb_segdisp *seg)
-{
-	unsigned int i;
-	int ret = 0;
-
-	for (i = 0; i < seg->panel.num_lines && !ret; i++)
-		ret = devm_ccb_lines_add(&seg->panel.lines[i].line);
-
-	return ret;
+	return PTR_ERR_OR_ZERO(seg->keys) ?: devm_add_action(&ccb->dev, ccb_segdisp_stop_keys, seg);
 }
 
 static int ccb_segdisp_probe(struct ccb_device *ccb)
 {
 	struct device *dev = &ccb->dev;
-	struct ccb_settings *settings;
-	struct ccb_display *display;
-	struct ccb_layout *layout;
 	struct ccb_segdisp *seg;
 	int ret;
 
@@ -143,73 +188,78 @@ static int ccb_segdisp_probe(struct ccb_device *ccb)
 	if (!seg)
 		return -ENOMEM;
 
-	display = &seg->display;
-	display->power.supplies = devm_ccb_supplies_get(dev);
-	if (IS_ERR(display->power.supplies))
-		return PTR_ERR(display->power.supplies);
-
-	settings = &seg->settings;
-	layout = ccb_settings_read(settings, ccb);
-	if (IS_ERR(layout))
-		return PTR_ERR(layout);
-
-	display->get_segments = ccb_segdisp_get_segments;
-	ccb_update_init(&display->update, ccb, &ccb_segdisp_update_ops);
-	ccb_picture_init(&display->picture, &display->icons, &display->update, settings->initial);
-	dev_set_drvdata(dev, display);
-
-	/* devm undoes these in reverse: writers go first, then keys, then power. */
-	ret = devm_ccb_wire_init(&seg->wire, settings, layout) ?:
-	      devm_ccb_panel_read(&seg->panel, &display->icons, settings, layout) ?:
-	      devm_ccb_claim(ccb, &settings->chip.bus) ?:
-	      devm_ccb_sequence_init(&seg->sequence, settings, &seg->wire) ?:
-	      devm_ccb_power_init(dev, &display->power, &ccb_segdisp_power_ops,
-				  &display->picture) ?:
-	      ccb_segdisp_add_keys(seg) ?:
-	      ccb_power_set(&display->power, CCB_POWER_ON) ?:
-	      devm_ccb_ports_add(settings, &display->picture) ?:
-	      ccb_segdisp_add_dimmer(seg) ?:
-	      devm_ccb_icons_add(dev, &display->picture) ?:
-	      ccb_segdisp_add_lines(seg);
+	ret = devm_ccb_display_init(&seg->display, ccb, &ccb_segdisp_ops);
 	if (ret)
 		return ret;
 
-	ccb_keys_start(seg->keys);
+	ret = devm_ccb_segdisp_configure(seg);
+	if (ret)
+		return ret;
 
-	if (settings->chip.provisional && !settings->custom)
+	seg->lines = devm_ccb_lines_read(&seg->display);
+	if (IS_ERR(seg->lines))
+		return PTR_ERR(seg->lines);
+
+	ret = devm_ccb_icons_read(&seg->display);
+	if (ret)
+		return ret;
+
+	ret = devm_ccb_claim(ccb, &seg->chip.bus);
+	if (ret)
+		return ret;
+
+	seg->blank = devm_ccb_blank_get(dev);
+	if (IS_ERR(seg->blank))
+		return PTR_ERR(seg->blank);
+
+	/* An unbind stops the display only after everything below has been unregistered. */
+	ret = devm_add_action(dev, ccb_display_stop, &seg->display);
+	if (!ret)
+		ret = ccb_segdisp_register_keys(seg);
+	if (!ret)
+		ret = ccb_display_set_power(&seg->display, CCB_POWER_ON);
+	if (!ret)
+		ret = devm_ccb_ports_register(seg);
+	if (!ret)
+		ret = devm_ccb_dimmer_register(&seg->display);
+	if (!ret)
+		ret = devm_ccb_icons_register(&seg->display);
+	if (!ret)
+		ret = devm_ccb_lines_register(seg->lines);
+	if (ret)
+		return ret;
+
+	if (IS_ENABLED(CONFIG_CCB_KEYS))
+		ccb_keys_start(seg->keys);
+	if (seg->chip.provisional && !seg->layout->custom)
 		dev_warn(dev,
 			 "the %s's frame layout is provisional; \"ccbctl detect\" finds the true one, for onnn,frames\n",
-			 settings->chip.name);
+			 seg->chip.name);
 
 	return 0;
-}
-
-static void ccb_segdisp_switch_off(struct ccb_segdisp *seg)
-{
-	ccb_segdisp_cancel_key_start(seg);
-	ccb_keys_stop(seg->keys, false);
-	ccb_power_set(&seg->display.power, CCB_POWER_OFF);
 }
 
 static void ccb_segdisp_shutdown(struct ccb_device *ccb)
 {
 	struct ccb_segdisp *seg = to_ccb_segdisp(dev_get_drvdata(&ccb->dev));
 
-	ccb_ports_lower(&seg->display.picture);
-	ccb_segdisp_switch_off(seg);
+	WRITE_ONCE(seg->port_levels, 0);
+	ccb_segdisp_stop_keys(seg);
+	ccb_display_set_power(&seg->display, CCB_POWER_OFF);
 }
 
-/* A faulty display is no reason to keep the system awake. */
+/* Errors are ignored, because a faulty display should not keep the system from suspending. */
 static int ccb_segdisp_suspend(struct device *dev)
 {
 	struct ccb_segdisp *seg = to_ccb_segdisp(dev_get_drvdata(dev));
 
-	if (device_may_wakeup(dev) && !seg->keys_await_vdd) {
-		/* Frames first: writing them makes DO move. */
-		ccb_power_set(&seg->display.power, CCB_POWER_STANDBY);
+	if (IS_ENABLED(CONFIG_CCB_KEYS) && device_may_wakeup(dev) && !seg->keys_await_vdd) {
+		/* Send the frames before arming the wakeup, because a write can make DO fall. */
+		ccb_display_set_power(&seg->display, CCB_POWER_STANDBY);
 		ccb_keys_stop(seg->keys, true);
 	} else {
-		ccb_segdisp_switch_off(seg);
+		ccb_segdisp_stop_keys(seg);
+		ccb_display_set_power(&seg->display, CCB_POWER_OFF);
 	}
 
 	return 0;
@@ -219,17 +269,21 @@ static int ccb_segdisp_resume(struct device *dev)
 {
 	struct ccb_segdisp *seg = to_ccb_segdisp(dev_get_drvdata(dev));
 
-	seg->keys_await_vdd = true;
+	scoped_guard(mutex, &seg->display.power_lock)
+		seg->keys_await_vdd = true;
 
-	return ccb_power_set(&seg->display.power, CCB_POWER_ON);
+	return ccb_display_set_power(&seg->display, CCB_POWER_ON);
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(ccb_segdisp_pm, ccb_segdisp_suspend, ccb_segdisp_resume);
 
+/* The module's init function adds the groups of the optional parts. */
+static const struct attribute_group *ccb_segdisp_groups[4] = { &ccb_display_group };
+
 static struct ccb_driver ccb_segdisp_driver = {
 	.probe = ccb_segdisp_probe,
 	.shutdown = ccb_segdisp_shutdown,
-	.describe = ccb_settings_describe,
+	.describe = ccb_segdisp_describe,
 	.driver = {
 		.name = "ccb-display",
 		.of_match_table = ccb_segdisp_of_match,
@@ -238,15 +292,35 @@ static struct ccb_driver ccb_segdisp_driver = {
 	},
 };
 
-int ccb_segdisp_register(void)
+static int __init ccb_display_module_init(void)
 {
+	int ret, groups = 1;
+
+	if (IS_ENABLED(CONFIG_CCB_DISPLAY_EXTRAS))
+		ccb_segdisp_groups[groups++] = &ccb_extras_group;
+	if (IS_ENABLED(CONFIG_CCB_DISPLAY_LAYOUTS))
+		ccb_segdisp_groups[groups++] = &ccb_layout_group;
 	ccb_segment_fonts_init();
-	ccb_sysfs_init();
 
-	return ccb_driver_register(&ccb_segdisp_driver);
+	ret = ccb_driver_register(&ccb_segdisp_driver);
+	if (ret)
+		return ret;
+
+	ret = ccb_matrix_register();
+	if (ret)
+		ccb_driver_unregister(&ccb_segdisp_driver);
+
+	return ret;
 }
+module_init(ccb_display_module_init);
 
-void ccb_segdisp_unregister(void)
+static void __exit ccb_display_module_exit(void)
 {
+	ccb_matrix_unregister();
 	ccb_driver_unregister(&ccb_segdisp_driver);
 }
+module_exit(ccb_display_module_exit);
+
+MODULE_DESCRIPTION("Sanyo CCB displays");
+MODULE_LICENSE("GPL");
+CCB_IMPORT_NS(CCB);

@@ -1,27 +1,90 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Icons and the dimmer as LED class devices. */
+/* A display's icons as LED class devices. */
 
 #include <linux/cleanup.h>
-#include <linux/container_of.h>
-#include <linux/device.h>
-#include <linux/err.h>
 #include <linux/leds.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "leds.h"
-#include "picture.h"
+#include "display.h"
 
-struct ccb_led {
+/* An icon, or a level meter, whose brightness is the number of its segments that are lit. */
+struct ccb_icon {
 	struct led_classdev cdev;
-	struct ccb_picture *picture;
-	unsigned int icon;
+	struct ccb_display *display;
+	const u16 *segments;
+	u16 num_segments;
+	u16 level;	/* the brightness; written under the display's spinlock */
 };
 
-#define to_ccb_led(c) container_of(c, struct ccb_led, cdev)
+/* Return the property that lists the segments of an LED's node. A level meter has "steps". */
+static const char *ccb_icon_property(const struct fwnode_handle *node)
+{
+	return fwnode_property_present(node, "steps") ? "steps" : "segments";
+}
 
-static bool ccb_led_triggered(struct led_classdev *cdev)
+/* Read the "leds" node. The LEDs are registered later, when the display is running. */
+int devm_ccb_icons_read(struct ccb_display *display)
+{
+	struct device *dev = &display->ccb->dev;
+	struct fwnode_handle *leds __free(fwnode_handle) = device_get_named_child_node(dev, "leds");
+	unsigned int count = ccb_count_children(leds), total = 0;
+	const char *label;
+	u16 *segments;
+	int ret;
+
+	if (count > CCB_MAX_ICONS)
+		return ccb_property_error(dev, leds, "led nodes", "%u is more than %u", count,
+					  CCB_MAX_ICONS);
+
+	fwnode_for_each_available_child_node_scoped(leds, node) {
+		ret = fwnode_property_count_u32(node, ccb_icon_property(node));
+		total += clamp(ret, 0, CCB_MAX_LISTED);
+	}
+
+	display->icons = devm_kcalloc(dev, count, sizeof(*display->icons), GFP_KERNEL);
+	segments = devm_kcalloc(dev, total, sizeof(*segments), GFP_KERNEL);
+	if (!display->icons || !segments)
+		return -ENOMEM;
+
+	fwnode_for_each_available_child_node_scoped(leds, node) {
+		struct ccb_icon *icon = &display->icons[display->num_icons++];
+		bool meter = fwnode_property_present(node, "steps");
+
+		if (meter && fwnode_property_present(node, "segments"))
+			return ccb_property_error(dev, node, "steps",
+						  "an LED has either this or segments");
+
+		ret = ccb_read_segments(display, node, ccb_icon_property(node), segments,
+					CCB_MAX_LISTED);
+		if (ret < 0 || ccb_property_label(dev, node, &label))
+			return -EINVAL;
+
+		icon->cdev.max_brightness = meter ? ret : 1;
+		icon->num_segments = ret;
+		icon->segments = segments;
+		segments += ret;
+	}
+
+	return 0;
+}
+
+void ccb_icons_draw(struct ccb_display *display, unsigned long *segments)
+{
+	const struct ccb_icon *icon;
+	unsigned int i, count;
+
+	for (icon = display->icons; icon < display->icons + display->num_icons; icon++) {
+		count = READ_ONCE(icon->level);
+		if (count >= icon->cdev.max_brightness)
+			count = icon->num_segments;
+		for (i = 0; i < count; i++)
+			__set_bit(icon->segments[i], segments);
+	}
+}
+
+bool ccb_led_has_trigger(struct led_classdev *cdev)
 {
 #ifdef CONFIG_LEDS_TRIGGERS
 	return READ_ONCE(cdev->trigger);
@@ -32,19 +95,23 @@ static bool ccb_led_triggered(struct led_classdev *cdev)
 
 static void ccb_icon_set(struct led_classdev *cdev, enum led_brightness brightness)
 {
-	struct ccb_led *led = to_ccb_led(cdev);
+	struct ccb_icon *icon = container_of(cdev, struct ccb_icon, cdev);
 
-	ccb_picture_set_icon(led->picture, led->icon,
-			     min_t(unsigned int, brightness, cdev->max_brightness),
-			     ccb_led_triggered(cdev));
+	ccb_display_set(icon->display, &icon->level,
+			min_t(unsigned int, brightness, cdev->max_brightness),
+			ccb_led_has_trigger(cdev));
 }
 
-static int ccb_icon_add(struct device *dev, struct led_classdev *cdev, struct fwnode_handle *node)
+static int ccb_icon_register(struct ccb_display *display, struct ccb_icon *icon,
+			     struct fwnode_handle *node)
 {
 	struct led_init_data init = { .fwnode = node };
+	struct led_classdev *cdev = &icon->cdev;
+	struct device *dev = &display->ccb->dev;
 	const char *label;
 	char *name;
 
+	icon->display = display;
 	cdev->brightness_set = ccb_icon_set;
 	if (led_init_default_state_get(node) == LEDS_DEFSTATE_ON) {
 		cdev->brightness = cdev->max_brightness;
@@ -54,7 +121,7 @@ static int ccb_icon_add(struct device *dev, struct led_classdev *cdev, struct fw
 	if (fwnode_property_read_string(node, "label", &label) || !strchr(label, '/'))
 		return devm_led_classdev_register_ext(dev, cdev, &init);
 
-	/* sysfs makes "km/h" into "km!h", after the LED core has looked for a namesake. */
+	/* sysfs renames "km/h" to "km!h". Do it first, or the LED core would miss a duplicate. */
 	name = devm_kstrdup(dev, label, GFP_KERNEL);
 	if (!name)
 		return -ENOMEM;
@@ -66,74 +133,16 @@ static int ccb_icon_add(struct device *dev, struct led_classdev *cdev, struct fw
 	return devm_led_classdev_register(dev, cdev);
 }
 
-int devm_ccb_icons_add(struct device *dev, struct ccb_picture *picture)
+int devm_ccb_icons_register(struct ccb_display *display)
 {
-	struct fwnode_handle *parent __free(fwnode_handle) =
-		device_get_named_child_node(dev, "leds");
-	struct fwnode_handle *node = NULL;
-	const struct ccb_icon *icon;
-	struct ccb_led *leds;
-	unsigned int i;
-	int ret = 0;
+	struct device *dev = &display->ccb->dev;
+	struct fwnode_handle *leds __free(fwnode_handle) = device_get_named_child_node(dev, "leds");
+	int i = 0, ret = 0;
 
-	leds = devm_kcalloc(dev, picture->icons->count, sizeof(*leds), GFP_KERNEL);
-	if (!leds)
-		return -ENOMEM;
-
-	/* In the order in which the panel map was read. */
-	for (i = 0; i < picture->icons->count && !ret; i++) {
-		node = fwnode_get_next_available_child_node(parent, node);
-		leds[i].picture = picture;
-		leds[i].icon = i;
-		icon = &picture->icons->icon[i];
-		leds[i].cdev.max_brightness = icon->meter ? icon->num_segments : 1;
-		ret = ccb_icon_add(dev, &leds[i].cdev, node);
+	fwnode_for_each_available_child_node_scoped(leds, node) {
+		if (!ret && i < display->num_icons)
+			ret = ccb_icon_register(display, &display->icons[i++], node);
 	}
-	fwnode_handle_put(node);
 
 	return ret;
-}
-
-static void ccb_dimmer_set(struct led_classdev *cdev, enum led_brightness brightness)
-{
-	bool triggered = ccb_led_triggered(cdev);
-
-	/* Some triggers would blink at the maximum otherwise. */
-	if (brightness && !triggered)
-		cdev->blink_brightness = brightness;
-
-	ccb_picture_set_control(to_ccb_led(cdev)->picture, CCB_CONTROL_DIMMER, brightness,
-				triggered);
-}
-
-static enum led_brightness ccb_dimmer_get(struct led_classdev *cdev)
-{
-	return ccb_picture_get_control(to_ccb_led(cdev)->picture, CCB_CONTROL_DIMMER);
-}
-
-/* Returns the LED or an error pointer. */
-struct led_classdev *devm_ccb_dimmer_add(struct device *dev, struct ccb_picture *picture,
-					 unsigned int max)
-{
-	struct led_classdev *cdev;
-	struct ccb_led *led;
-	int ret;
-
-	led = devm_kzalloc(dev, sizeof(*led), GFP_KERNEL);
-	if (!led)
-		return ERR_PTR(-ENOMEM);
-
-	cdev = &led->cdev;
-	cdev->name = devm_kasprintf(dev, GFP_KERNEL, "%s::" LED_FUNCTION_BACKLIGHT, dev_name(dev));
-	if (!cdev->name)
-		return ERR_PTR(-ENOMEM);
-
-	led->picture = picture;
-	cdev->blink_brightness = ccb_dimmer_get(cdev);
-	cdev->max_brightness = max;
-	cdev->brightness_set = ccb_dimmer_set;
-	cdev->brightness_get = ccb_dimmer_get;
-	ret = devm_led_classdev_register(dev, cdev);
-
-	return ret ? ERR_PTR(ret) : cdev;
 }

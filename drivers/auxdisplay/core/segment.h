@@ -1,27 +1,50 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef _CCB_SEGMENT_DISPLAY_H
-#define _CCB_SEGMENT_DISPLAY_H
+/* The driver for chips that have one display data bit for each segment. */
+#ifndef _CCB_SEGMENT_H
+#define _CCB_SEGMENT_H
 
-#include <linux/container_of.h>
+#include <linux/property.h>
 
+#include "chips.h"
 #include "display.h"
-#include "../text/segment-lines.h"
-#include "sequence.h"
-#include "config.h"
-#include "frame-cache.h"
 
-/* A segment chip's driver data. The wire's locks nest inside that of the power. */
 struct ccb_segdisp {
 	struct ccb_display display;
-	struct ccb_settings settings;
-	struct ccb_panel panel;
-	struct ccb_wire wire;
-	struct ccb_sequence sequence;
+	struct ccb_chip chip;		/* the chip's table, adjusted by its device-tree node */
+	struct ccb_layout *layout;	/* replaced only on the bus's thread, under the power lock */
+	struct ccb_lines *lines;
+	struct ccb_blank *blank;	/* the BLK or INH pin, or NULL */
 	struct ccb_keys *keys;
-	/* The system has resumed, and the keys are to be read again as soon as VDD is on. */
-	bool keys_await_vdd;
+	unsigned int num_ports;		/* how many pins are general-purpose outputs */
+	unsigned long port_levels;
+	bool whole_updates;		/* send all frames whenever one of them has changed */
+	/* The power lock protects these two fields. */
+	bool has_data;			/* the chip has had all frames since it was switched on */
+	bool keys_await_vdd;		/* restart the keys as soon as VDD is back after a resume */
 };
 
 #define to_ccb_segdisp(d) container_of(d, struct ccb_segdisp, display)
 
-#endif /* _CCB_SEGMENT_DISPLAY_H */
+/* Log an error in a property of the chip's own node, and return -EINVAL. */
+#define ccb_segdisp_error(seg, name, ...) \
+	ccb_property_error(&(seg)->display.ccb->dev, dev_fwnode(&(seg)->display.ccb->dev), name, \
+			   __VA_ARGS__)
+
+/* Return the highest D number that belongs to a pin that is a port, or 0. */
+static inline unsigned int ccb_last_port_segment(const struct ccb_segdisp *seg)
+{
+	return seg->num_ports * seg->chip.commons;
+}
+
+/* config.c */
+void ccb_segdisp_describe(struct ccb_device *ccb, struct ccb_config *config);
+int ccb_segdisp_read_u32(struct ccb_segdisp *seg, bool supported, const char *name, u32 min,
+			 u32 max, u32 *value);
+int devm_ccb_segdisp_configure(struct ccb_segdisp *seg);
+
+/* The text lines: linedisp.c, or text/. */
+struct ccb_lines *devm_ccb_lines_read(struct ccb_display *display);
+int devm_ccb_lines_register(struct ccb_lines *lines);
+ktime_t ccb_lines_draw(struct ccb_lines *lines, struct ccb_display_data *data, ktime_t now);
+
+#endif /* _CCB_SEGMENT_H */

@@ -1,176 +1,169 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The attributes that every display has; see Documentation/ABI/testing/sysfs-bus-ccb. */
+/* A display's attributes, which Documentation/ABI/testing/sysfs-bus-ccb describes. */
 
-#include <linux/bitmap.h>
-#include <linux/device.h>
+#include <linux/array_size.h>
+#include <linux/kstrtox.h>
 #include <linux/leds.h>
+#include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "value.h"
 #include "display.h"
-#include "sysfs.h"
 
-#define CCB_MIN_REFRESH_MS	10
-#define CCB_MAX_REFRESH_MS	(3600 * MSEC_PER_SEC)
+#define CCB_WORD_SIZE	24
 
-static ssize_t dimmer_show(struct device *dev, struct device_attribute *attr, char *buf)
+/* Return @buf without surrounding white space, stored in @word; or "" if it is too long. */
+static const char *ccb_trim(const char *buf, char *word)
 {
-	struct ccb_display *display = dev_get_drvdata(dev);
+	buf = skip_spaces(buf);
+	if (strscpy(word, buf, CCB_WORD_SIZE) < 0 && *skip_spaces(buf + CCB_WORD_SIZE - 1))
+		return "";
 
-	return sysfs_emit(buf, "%u\n",
-			  ccb_picture_get_control(&display->picture, CCB_CONTROL_DIMMER));
+	return strim(word);
 }
 
-static ssize_t dimmer_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			    size_t count)
+/* Return the index in @names of the word in @buf, ignoring case, or -EINVAL. */
+int ccb_parse_name(const char *buf, const char *const *names, unsigned int count)
 {
-	struct ccb_display *display = dev_get_drvdata(dev);
-	int value = ccb_parse_uint(buf, display->dimmer->max_brightness);
+	char copy[CCB_WORD_SIZE];
+	const char *word = ccb_trim(buf, copy);
+	unsigned int i;
 
+	for (i = 0; i < count; i++) {
+		if (names[i] && !strcasecmp(word, names[i]))
+			return i;
+	}
+
+	return -EINVAL;
+}
+
+/* Return 0, 1 or -EINVAL. kstrtobool() checks too little: it accepts "nonsense" and "10". */
+int ccb_parse_bool(const char *buf)
+{
+	static const char *const words[] = {
+		"0", "1", "n", "y", "no", "yes", "off", "on", "false", "true",
+	};
+	int ret = ccb_parse_name(buf, words, ARRAY_SIZE(words));
+
+	return ret < 0 ? ret : ret % 2;
+}
+
+/* Parse a decimal number, or a hexadecimal one after "0x". A leading 0 does not mean octal. */
+int ccb_parse_uint(const char *buf, unsigned int max, unsigned int *value)
+{
+	char copy[CCB_WORD_SIZE];
+	const char *word = ccb_trim(buf, copy);
+	int ret = kstrtouint(word, strncasecmp(word, "0x", 2) ? 10 : 16, value);
+
+	return !ret && *value > max ? -ERANGE : ret;
+}
+
+struct ccb_attribute {
+	struct device_attribute dev_attr;
+	unsigned int id;	/* the control field or the mode that the attribute stands for */
+	const char *names[4];	/* the names of a control field's values, if they have names */
+};
+
+#define to_ccb_attribute(a) container_of(a, struct ccb_attribute, dev_attr)
+
+static ssize_t ccb_control_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct ccb_attribute *control = to_ccb_attribute(attr);
+	struct ccb_display *display = dev_get_drvdata(dev);
+	unsigned int value = READ_ONCE(display->pending.controls[control->id]);
+
+	if (control->names[1])
+		return sysfs_emit(buf, "%s\n", control->names[value]);
+
+	return sysfs_emit(buf, "%u\n", value);
+}
+
+static ssize_t ccb_control_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	const struct ccb_attribute *control = to_ccb_attribute(attr);
+	struct ccb_display *display = dev_get_drvdata(dev);
+	unsigned int number;
+	int value;
+
+	if (control->names[1])
+		value = ccb_parse_name(buf, control->names, ARRAY_SIZE(control->names));
+	else if (ccb_fields[control->id].bits > 1)
+		value = ccb_parse_uint(buf, display->control_max[control->id], &number) ?: (int)number;
+	else
+		value = ccb_parse_bool(buf);
 	if (value < 0)
 		return value;
 
-	/* Its triggers have to know. While one blinks, the LED core passes the value on late. */
-	led_set_brightness(display->dimmer, value);
-	ccb_picture_set_control(&display->picture, CCB_CONTROL_DIMMER, value, false);
+	/* Tell the dimmer's LED too. That alone is not enough: a blinking LED defers the change. */
+	if (control->id == CCB_FIELD_DM && display->dimmer)
+		led_set_brightness(display->dimmer, value);
+	ccb_display_set(display, &display->pending.controls[control->id], value, false);
 
 	return count;
 }
-static DEVICE_ATTR_RW(dimmer);
 
-static ssize_t dimmer_max_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t ccb_max_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct ccb_display *display = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%u\n", display->dimmer->max_brightness);
-}
-static DEVICE_ATTR_RO(dimmer_max);
-
-static ssize_t sleep_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct ccb_display *display = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%d\n", ccb_power_get_sleep(&display->power));
+	return sysfs_emit(buf, "%u\n", display->control_max[to_ccb_attribute(attr)->id]);
 }
 
-static ssize_t sleep_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			   size_t count)
+static ssize_t ccb_mode_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct ccb_display *display = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", test_bit(to_ccb_attribute(attr)->id, &display->modes));
+}
+
+static ssize_t ccb_mode_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
 	int ret = ccb_parse_bool(buf);
 
-	return ret < 0 ? ret : ccb_power_set_sleep(&display->power, ret) ?: (ssize_t)count;
-}
-static DEVICE_ATTR_RW(sleep);
+	if (ret >= 0)
+		ret = ccb_display_set_mode(dev_get_drvdata(dev), to_ccb_attribute(attr)->id, ret);
 
-static ssize_t blank_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct ccb_display *display = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%d\n", ccb_power_get_blank(&display->power));
+	return ret ?: (ssize_t)count;
 }
 
-static ssize_t blank_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			   size_t count)
-{
-	struct ccb_display *display = dev_get_drvdata(dev);
-	int ret = ccb_parse_bool(buf);
+#define CCB_ATTR(name, mode, show, store, ...) \
+	struct ccb_attribute ccb_attr_##name = { __ATTR(name, mode, show, store), __VA_ARGS__ }
+#define CCB_CONTROL_ATTR(name, ...) \
+	CCB_ATTR(name, 0644, ccb_control_show, ccb_control_store, __VA_ARGS__)
 
-	return ret < 0 ? ret : ccb_power_set_blank(&display->power, ret) ?: (ssize_t)count;
-}
-static DEVICE_ATTR_RW(blank);
-
-static ssize_t raw_segments_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct ccb_display *display = dev_get_drvdata(dev);
-	DECLARE_BITMAP(raw, CCB_SEGMENT_BITS);
-
-	ccb_picture_get_raw(&display->picture, raw);
-
-	return sysfs_emit(buf, "%*pbl\n", CCB_SEGMENT_BITS, raw);
-}
-
-static ssize_t raw_segments_store(struct device *dev, struct device_attribute *attr,
-				  const char *buf, size_t count)
-{
-	static const char *const all[] = { "all" };
-	struct ccb_display *display = dev_get_drvdata(dev);
-	DECLARE_BITMAP(usable, CCB_SEGMENT_BITS);
-	DECLARE_BITMAP(raw, CCB_SEGMENT_BITS);
-	int ret;
-
-	/* sysfs cuts a longer write short, perhaps inside a number. */
-	ret = count >= PAGE_SIZE ? -EINVAL : ccb_parse_list(buf, raw, CCB_SEGMENT_BITS);
-	if (ret)
-		return ret;
-
-	display->get_segments(display, usable);
-	if (!ccb_parse_name(buf, all, 1))
-		bitmap_copy(raw, usable, CCB_SEGMENT_BITS);
-	if (!bitmap_subset(raw, usable, CCB_SEGMENT_BITS))
-		return -ERANGE;
-
-	ccb_picture_set_raw(&display->picture, raw);
-
-	return count;
-}
-static DEVICE_ATTR_RW(raw_segments);
-
-static ssize_t lit_segments_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct ccb_display *display = dev_get_drvdata(dev);
-	DECLARE_BITMAP(usable, CCB_SEGMENT_BITS);
-	DECLARE_BITMAP(lit, CCB_SEGMENT_BITS);
-
-	ccb_picture_get_lit(&display->picture, lit);
-	display->get_segments(display, usable);
-	bitmap_and(lit, lit, usable, CCB_SEGMENT_BITS);
-
-	return sysfs_emit(buf, "%*pbl\n", CCB_SEGMENT_BITS, lit);
-}
-static DEVICE_ATTR_RO(lit_segments);
-
-static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct ccb_display *display = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%u\n", ccb_update_get_refresh(&display->update));
-}
-
-static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
-				size_t count)
-{
-	struct ccb_display *display = dev_get_drvdata(dev);
-	int ms = ccb_parse_uint(buf, CCB_MAX_REFRESH_MS);
-
-	if (ms < 0)
-		return ms;
-	if (ms && ms < CCB_MIN_REFRESH_MS)
-		return -ERANGE;
-
-	ccb_update_set_refresh(&display->update, ms);
-
-	return count;
-}
-static DEVICE_ATTR_RW(refresh_ms);
+static CCB_CONTROL_ATTR(bias, CCB_FIELD_DR, { "1/3", "1/2" });
+static CCB_CONTROL_ATTR(contrast, CCB_FIELD_CT);
+static CCB_CONTROL_ATTR(dimmer, CCB_FIELD_DM);
+static CCB_CONTROL_ATTR(dimmer_mode, CCB_FIELD_M, { "digital", "analog" });
+static CCB_CONTROL_ATTR(low_current, CCB_FIELD_CU);
+static CCB_CONTROL_ATTR(wake_lines, CCB_FIELD_S, { NULL, "ks6", "ks5-ks6", "all" });
+static CCB_ATTR(contrast_max, 0444, ccb_max_show, NULL, CCB_FIELD_CT);
+static CCB_ATTR(dimmer_max, 0444, ccb_max_show, NULL, CCB_FIELD_DM);
+static CCB_ATTR(blank, 0644, ccb_mode_show, ccb_mode_store, CCB_MODE_BLANK);
+static CCB_ATTR(sleep, 0644, ccb_mode_show, ccb_mode_store, CCB_MODE_SLEEP);
 
 static struct attribute *ccb_display_attrs[] = {
-	&dev_attr_blank.attr,
-	&dev_attr_dimmer.attr,
-	&dev_attr_dimmer_max.attr,
-	&dev_attr_lit_segments.attr,
-	&dev_attr_raw_segments.attr,
-	&dev_attr_refresh_ms.attr,
-	&dev_attr_sleep.attr,
+	&ccb_attr_bias.dev_attr.attr,
+	&ccb_attr_blank.dev_attr.attr,
+	&ccb_attr_contrast.dev_attr.attr,
+	&ccb_attr_contrast_max.dev_attr.attr,
+	&ccb_attr_dimmer.dev_attr.attr,
+	&ccb_attr_dimmer_max.dev_attr.attr,
+	&ccb_attr_dimmer_mode.dev_attr.attr,
+	&ccb_attr_low_current.dev_attr.attr,
+	&ccb_attr_sleep.dev_attr.attr,
+	&ccb_attr_wake_lines.dev_attr.attr,
 	NULL
 };
 
-static umode_t ccb_display_visible(struct kobject *kobj, struct attribute *attr, int index)
+/* Hide the attributes of control fields that the chip does not have. */
+static umode_t ccb_display_is_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
+	struct ccb_attribute *a = container_of(attr, struct ccb_attribute, dev_attr.attr);
 	struct ccb_display *display = dev_get_drvdata(kobj_to_dev(kobj));
 
-	if (!display->dimmer &&
-	    (attr == &dev_attr_dimmer.attr || attr == &dev_attr_dimmer_max.attr))
+	if (a->dev_attr.show != ccb_mode_show && !display->control_max[a->id])
 		return 0;
 
 	return attr->mode;
@@ -178,5 +171,5 @@ static umode_t ccb_display_visible(struct kobject *kobj, struct attribute *attr,
 
 const struct attribute_group ccb_display_group = {
 	.attrs = ccb_display_attrs,
-	.is_visible = ccb_display_visible,
+	.is_visible = ccb_display_is_visible,
 };

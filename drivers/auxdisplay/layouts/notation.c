@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads and writes the frame notation; see Documentation/layouts.rst. */
+/* Parses and prints frame layouts as text. Documentation/layouts.rst describes the notation. */
 
 #include <linux/bitmap.h>
 #include <linux/bitops.h>
 #include <linux/ctype.h>
 #include <linux/err.h>
 #include <linux/minmax.h>
-#include <linux/overflow.h>
 #include <linux/slab.h>
 #include <linux/sprintf.h>
 #include <linux/string.h>
@@ -19,12 +18,17 @@
 #define CCB_QUOTED_TOKEN	24
 
 struct ccb_parser {
-	struct ccb_layout *layout;
-	unsigned int max_segment;
-	unsigned int num_tokens;
-	/* The bits of each control field that have come up. */
-	u16 seen[CCB_MAX_FIELDS];
 	const char *pos;
+	unsigned int max_segment;
+	/* The number of complete frames, and the bits so far in the current frame. */
+	unsigned int num_frames;
+	unsigned int frame_len;
+	/* The D numbers, and the bits of each control field, that have occurred so far. */
+	DECLARE_BITMAP(segments, CCB_SEGMENT_BITS);
+	u16 seen[CCB_NUM_FIELDS];
+	/* The list for ccb_layout_create(). The count omits the tokens that end frames. */
+	unsigned int num_tokens;
+	struct ccb_token tokens[CCB_MAX_TOKENS + CCB_MAX_FRAMES + 1];
 };
 
 static bool ccb_field_numbered(unsigned int field)
@@ -37,12 +41,12 @@ static unsigned int ccb_field_base(unsigned int field)
 	return field == CCB_FIELD_D ? 0 : ccb_fields[field].base;
 }
 
-static const char *ccb_field_token(unsigned int field)
+static const char *ccb_field_name(unsigned int field)
 {
-	return field == CCB_FIELD_D ? "D" : ccb_fields[field].token;
+	return field == CCB_FIELD_D ? "D" : ccb_fields[field].name;
 }
 
-/* The length of the blank at @text, or 0. Text from a PDF or a web page has no-break spaces. */
+/* Return the length of the separator at @text, or 0. Pasted text often has Unicode spaces. */
 static size_t ccb_blank(const char *text)
 {
 	if (*text && strchr(CCB_BLANKS, *text))
@@ -71,7 +75,7 @@ static size_t ccb_token_length(const char *token)
 	return len;
 }
 
-/* A hyphen, or one of the dashes and the minus sign that are printed for it. */
+/* Skip a hyphen, a Unicode dash or a minus sign. Return whether there was one. */
 static bool ccb_accept_dash(struct ccb_parser *p)
 {
 	size_t len = *p->pos == '-' ? 1 : str_has_prefix(p->pos, "\xe2\x88\x92");
@@ -92,7 +96,7 @@ static bool ccb_accept(struct ccb_parser *p, char c)
 	return true;
 }
 
-/* Returns -1 if there is no number. Large ones saturate, above every limit. */
+/* Parse a number, or return -1. A large number becomes 9999, which is above every limit. */
 static int ccb_parse_number(struct ccb_parser *p)
 {
 	int value = 0;
@@ -110,7 +114,7 @@ static bool ccb_name_is(const char *name, size_t len, const char *token)
 	return strlen(token) == len && !strncasecmp(name, token, len);
 }
 
-/* Returns -1 if there is no such field. */
+/* Parse the name of a field, and return its index, or -1 if there is no such field. */
 static int ccb_parse_name(struct ccb_parser *p)
 {
 	const char *name = p->pos;
@@ -123,8 +127,8 @@ static int ccb_parse_name(struct ccb_parser *p)
 
 	if (ccb_name_is(name, len, "D") || ccb_name_is(name, len, "SD"))
 		return CCB_FIELD_D;
-	ccb_for_each_field(field) {
-		if (ccb_name_is(name, len, ccb_fields[field].token) &&
+	for (field = 0; field < CCB_NUM_FIELDS; field++) {
+		if (ccb_name_is(name, len, ccb_fields[field].name) &&
 		    (found < 0 || ccb_field_numbered(field) == !!isdigit(*p->pos)))
 			found = field;
 	}
@@ -132,7 +136,7 @@ static int ccb_parse_name(struct ccb_parser *p)
 	return found;
 }
 
-/* This and the next three return why the token is refused, or NULL. */
+/* This function and the next three return why the token is invalid, or NULL if it is valid. */
 static const char *ccb_parse_fixed(struct ccb_parser *p, struct ccb_token *token)
 {
 	int count = 1;
@@ -200,7 +204,7 @@ static const char *ccb_note_bits(struct ccb_parser *p, const struct ccb_token *t
 			p->seen[token->field] |= BIT(n);
 		} else if (!n || n > p->max_segment) {
 			return "the chip has no such D number";
-		} else if (__test_and_set_bit(n, p->layout->segments)) {
+		} else if (__test_and_set_bit(n, p->segments)) {
 			return "a D number appears twice";
 		}
 	}
@@ -210,12 +214,10 @@ static const char *ccb_note_bits(struct ccb_parser *p, const struct ccb_token *t
 
 static const char *ccb_parse_token(struct ccb_parser *p, const char *end)
 {
-	struct ccb_layout *layout = p->layout;
-	struct ccb_frame_layout *frame;
 	struct ccb_token token = { };
 	const char *cause;
 
-	if (layout->num_frames == CCB_MAX_FRAMES)
+	if (p->num_frames == CCB_MAX_FRAMES)
 		return "more than 32 frames";
 	if (p->num_tokens == CCB_MAX_TOKENS)
 		return "more than 320 tokens in the layout";
@@ -230,14 +232,10 @@ static const char *ccb_parse_token(struct ccb_parser *p, const char *end)
 	if (cause)
 		return cause;
 
-	frame = &layout->frames[layout->num_frames];
-	if (frame->len + token.len > CCB_MAX_FRAME_BITS)
+	p->frame_len += token.len;
+	if (p->frame_len > CCB_MAX_FRAME_BITS)
 		return "the frame is longer than 512 bits";
-	if (!frame->num_tokens)
-		frame->first_token = p->num_tokens;
-	frame->num_tokens++;
-	frame->len += token.len;
-	layout->tokens[p->num_tokens++] = token;
+	p->tokens[p->num_frames + p->num_tokens++] = token;
 
 	return NULL;
 }
@@ -256,9 +254,7 @@ static void ccb_token_error(char *error, unsigned int frame, const char *token, 
 
 static bool ccb_parse_frames(struct ccb_parser *p, char *error)
 {
-	struct ccb_layout *layout = p->layout;
 	const char *token, *cause;
-	bool started = false;
 	size_t len;
 
 	for (;;) {
@@ -268,15 +264,14 @@ static bool ccb_parse_frames(struct ccb_parser *p, char *error)
 		if (len) {
 			cause = ccb_parse_token(p, token + len);
 			if (cause) {
-				ccb_token_error(error, layout->num_frames, token, len, cause);
+				ccb_token_error(error, p->num_frames, token, len, cause);
 				return false;
 			}
-			started = true;
 			continue;
 		}
 
-		layout->num_frames += started;
-		started = false;
+		p->num_frames += p->frame_len > 0;
+		p->frame_len = 0;
 		if (!*p->pos++)
 			return true;
 	}
@@ -286,40 +281,27 @@ static bool ccb_check_layout(struct ccb_parser *p, char *error)
 {
 	unsigned int field, width, missing;
 
-	if (bitmap_empty(p->layout->segments, CCB_SEGMENT_BITS)) {
+	if (bitmap_empty(p->segments, CCB_SEGMENT_BITS)) {
 		snprintf(error, CCB_LAYOUT_ERROR_SIZE, "no frame has display data");
 		return false;
 	}
 
-	ccb_for_each_field(field) {
+	for (field = 0; field < CCB_NUM_FIELDS; field++) {
 		width = fls(p->seen[field]);
-		if (width && !ccb_fields[field].any_width)
+		/* Only these three fields have different widths on different chips. */
+		if (width && field != CCB_FIELD_DM && field != CCB_FIELD_P && field != CCB_FIELD_CT)
 			width = max_t(unsigned int, ccb_fields[field].bits, 1);
 
 		missing = (BIT(width) - 1) & ~p->seen[field];
 		if (missing) {
 			snprintf(error, CCB_LAYOUT_ERROR_SIZE, "no frame has %s%d, which %s needs",
-				 ccb_field_token(field), fls(missing) - 1 + ccb_field_base(field),
-				 ccb_field_token(field));
+				 ccb_field_name(field), fls(missing) - 1 + ccb_field_base(field),
+				 ccb_field_name(field));
 			return false;
 		}
-		p->layout->width[field] = width;
 	}
 
 	return true;
-}
-
-static unsigned int ccb_count_tokens(const char *text)
-{
-	unsigned int count = 0;
-	size_t len;
-
-	for (; *text && count < CCB_MAX_TOKENS; text += len ?: ccb_blank(text) ?: 1) {
-		len = ccb_token_length(text);
-		count += !!len;
-	}
-
-	return count;
 }
 
 /**
@@ -332,51 +314,19 @@ static unsigned int ccb_count_tokens(const char *text)
  */
 struct ccb_layout *ccb_layout_parse(const char *text, unsigned int max_segment, char *error)
 {
-	struct ccb_parser p = { .max_segment = max_segment, .pos = text };
+	struct ccb_parser *p = kzalloc(sizeof(*p), GFP_KERNEL);
+	struct ccb_layout *layout = ERR_PTR(-EINVAL);
 
-	p.layout = kzalloc(struct_size(p.layout, tokens, ccb_count_tokens(p.pos)), GFP_KERNEL);
-	if (!p.layout)
+	if (!p)
 		return ERR_PTR(-ENOMEM);
 
-	if (ccb_parse_frames(&p, error) && ccb_check_layout(&p, error))
-		return p.layout;
+	p->pos = text;
+	p->max_segment = max_segment;
+	if (ccb_parse_frames(p, error) && ccb_check_layout(p, error))
+		layout = ccb_layout_create(p->tokens) ?: ERR_PTR(-ENOMEM);
+	kfree(p);
 
-	kfree(p.layout);
-
-	return ERR_PTR(-EINVAL);
-}
-
-/* A frame is needed unless all it carries is display data above @last_segment. */
-static bool ccb_frame_needed(const struct ccb_layout *layout, const struct ccb_frame_layout *frame,
-			     unsigned int last_segment)
-{
-	const struct ccb_token *token = &layout->tokens[frame->first_token];
-	bool has_data = false;
-	unsigned int i;
-
-	for (i = 0; i < frame->num_tokens; i++, token++) {
-		if (token->field == CCB_FIELD_FIXED)
-			continue;
-		if (token->field != CCB_FIELD_D || token->first <= last_segment ||
-		    ccb_token_number(token, token->len - 1) <= last_segment)
-			return true;
-		has_data = true;
-	}
-
-	return !has_data;
-}
-
-/* Drop the frames of grids that are not in use. */
-void ccb_layout_trim(struct ccb_layout *layout, unsigned int last_segment)
-{
-	unsigned int i, kept = 0;
-
-	for (i = 0; i < layout->num_frames; i++) {
-		if (ccb_frame_needed(layout, &layout->frames[i], last_segment))
-			layout->frames[kept++] = layout->frames[i];
-	}
-	layout->num_frames = kept;
-	bitmap_clear(layout->segments, last_segment + 1, CCB_MAX_SEGMENT - last_segment);
+	return layout;
 }
 
 static int ccb_token_format(const struct ccb_token *token, char *buf, size_t size)
@@ -389,7 +339,7 @@ static int ccb_token_format(const struct ccb_token *token, char *buf, size_t siz
 	if (token->field == CCB_FIELD_FIXED)
 		return scnprintf(buf, size, "%d*%u", token->invert, token->len);
 
-	name = ccb_field_token(token->field);
+	name = ccb_field_name(token->field);
 	if (!ccb_field_numbered(token->field))
 		return scnprintf(buf, size, "%s%s", not, name);
 
@@ -404,16 +354,14 @@ static int ccb_token_format(const struct ccb_token *token, char *buf, size_t siz
 /* Write the layout out, one frame per line, and return the length. */
 size_t ccb_layout_format(const struct ccb_layout *layout, char *buf, size_t size)
 {
-	const struct ccb_frame_layout *frame;
-	unsigned int i;
+	const struct ccb_token *token;
+	unsigned int frame;
 	size_t len = 0;
 
-	for (frame = layout->frames; frame < layout->frames + layout->num_frames; frame++) {
-		for (i = 0; i < frame->num_tokens; i++) {
-			len += ccb_token_format(&layout->tokens[frame->first_token + i], buf + len,
-						size - len);
-			len += scnprintf(buf + len, size - len, "%c",
-					 i + 1 < frame->num_tokens ? ' ' : '\n');
+	for (frame = 0; frame < layout->num_frames; frame++) {
+		ccb_for_each_token(token, layout, frame) {
+			len += ccb_token_format(token, buf + len, size - len);
+			len += scnprintf(buf + len, size - len, "%c", token[1].len ? ' ' : '\n');
 		}
 	}
 

@@ -4,12 +4,20 @@
 
 #include <linux/types.h>
 
-#include "config.h"
+#include "../core/bounds.h"
 
-/* All that changes in the chip. The arrays start with grid 1. */
+/* The chip, and how its VFD is wired. This is constant after probe. */
+struct ccb_matrix_config {
+	struct ccb_device *ccb;
+	const struct ccb_rom *rom;
+	u32 grids;		/* the number of digits */
+	bool left_to_right;	/* grid 1 is the leftmost digit */
+};
+
+/* Everything in the chip that can change. The arrays start with grid 1. */
 struct ccb_matrix_state {
-	u8 codes[CCB_MATRIX_GRIDS];
-	u8 extras[CCB_MATRIX_GRIDS];
+	u8 codes[CCB_MATRIX_GRIDS];	/* the character codes */
+	u8 extras[CCB_MATRIX_GRIDS];	/* the segments beside the dots, AD1 to AD8 */
 	u8 duty;
 	bool on;
 };

@@ -2,10 +2,8 @@
 #ifndef _CCB_PORTS_H
 #define _CCB_PORTS_H
 
-struct ccb_picture;
-struct ccb_settings;
+#include "../core/options.h"
 
-void ccb_ports_lower(void *picture);
-int devm_ccb_ports_add(const struct ccb_settings *settings, struct ccb_picture *picture);
+const char *ccb_ports_check_layout(const struct ccb_segdisp *seg, const struct ccb_layout *layout);
 
 #endif /* _CCB_PORTS_H */

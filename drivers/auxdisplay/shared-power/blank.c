@@ -4,26 +4,17 @@
  * a picture, and stays so while any has one to show; the others darken themselves.
  */
 
-#include <linux/ccb.h>
 #include <linux/cleanup.h>
-#include <linux/container_of.h>
 #include <linux/delay.h>
-#include <linux/device.h>
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
 #include <linux/list.h>
-#include <linux/mutex.h>
 #include <linux/of.h>
-#include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/string.h>
-#include <linux/workqueue.h>
 
-#include "blank.h"
-#include "../core/chips.h"
+#include "../core/segment.h"
 
-/* tc, from the last frame to the release of the pin. */
-#define CCB_BLANK_SWITCH_US	10
 /* A chip that is refused or has no power keeps the others dark for no longer than this. */
 #define CCB_BLANK_PATIENCE	(2 * HZ)
 
@@ -38,6 +29,14 @@ struct ccb_blank_pin {
 	bool released;
 };
 
+/* One chip's use of a pin. */
+struct ccb_blank {
+	struct ccb_blank_pin *pin;
+	struct list_head entry;
+	bool has_data;
+	bool shows;
+};
+
 static LIST_HEAD(ccb_blank_pins);
 /* Protects the list, its pins, and each chip's share. */
 static DEFINE_MUTEX(ccb_blank_lock);
@@ -50,7 +49,7 @@ static void ccb_blank_follow(struct ccb_blank_pin *pin, bool patient)
 
 	list_for_each_entry(blank, &pin->chips, entry) {
 		release |= blank->shows;
-		complete &= blank->has_picture;
+		complete &= blank->has_data;
 		count++;
 	}
 
@@ -63,7 +62,7 @@ static void ccb_blank_follow(struct ccb_blank_pin *pin, bool patient)
 		return;
 
 	if (release)
-		fsleep(CCB_BLANK_SWITCH_US);
+		fsleep(CCB_BLANK_DELAY_US);
 	gpiod_set_value_cansleep(pin->gpio, !release);
 	pin->released = release;
 	pin->expected = 0;
@@ -76,15 +75,15 @@ static void ccb_blank_lose_patience(struct work_struct *work)
 	ccb_blank_follow(container_of(work, struct ccb_blank_pin, patience.work), false);
 }
 
-/* Without a whole picture, a chip's memory is random. @shows needs @has_picture. */
-void ccb_blank_set(struct ccb_blank *blank, bool has_picture, bool shows)
+/* Without a whole picture, a chip's memory is random. @shows needs @has_data. */
+void ccb_blank_set(struct ccb_blank *blank, bool has_data, bool shows)
 {
-	if (!blank->pin)
+	if (!blank)
 		return;
 
 	guard(mutex)(&ccb_blank_lock);
 
-	blank->has_picture = has_picture;
+	blank->has_data = has_data;
 	blank->shows = shows;
 	ccb_blank_follow(blank->pin, true);
 }
@@ -158,15 +157,23 @@ static void ccb_blank_put(void *data)
 	kfree(pin);
 }
 
-/* The chip starts without a picture. */
-int devm_ccb_blank_get(struct device *dev, struct ccb_blank *blank)
+/* Return the chip's use of its pin, which starts asserted; NULL if it has none; or an error. */
+struct ccb_blank *devm_ccb_blank_get(struct device *dev)
 {
+	struct ccb_blank *blank = devm_kzalloc(dev, sizeof(*blank), GFP_KERNEL);
+	int ret;
+
+	if (!blank)
+		return ERR_PTR(-ENOMEM);
+
 	scoped_guard(mutex, &ccb_blank_lock) {
 		blank->pin = ccb_blank_find(dev);
 		if (IS_ERR_OR_NULL(blank->pin))
-			return PTR_ERR_OR_ZERO(blank->pin);
+			return ERR_CAST(blank->pin);
 		list_add(&blank->entry, &blank->pin->chips);
 	}
 
-	return devm_add_action_or_reset(dev, ccb_blank_put, blank);
+	ret = devm_add_action_or_reset(dev, ccb_blank_put, blank);
+
+	return ret ? ERR_PTR(ret) : blank;
 }

@@ -8,26 +8,19 @@
  * powers down finds that the regulator is really off.
  */
 
-#include <linux/ccb.h>
 #include <linux/cleanup.h>
 #include <linux/delay.h>
-#include <linux/device.h>
 #include <linux/err.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
-#include <linux/mutex.h>
 #include <linux/of.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 #include <linux/sprintf.h>
 #include <linux/string.h>
 
+#include "../core/display.h"
 #include "vdd-hold.h"
-#include "supplies.h"
-
-/* How long a drive supply is given to fall. The datasheets ask only that it has fallen. */
-#define CCB_MIN_FALL_US	(100 * USEC_PER_MSEC)
-#define CCB_MAX_FALL_US	(5 * USEC_PER_SEC)
 
 /**
  * struct ccb_supply - one supply of one chip

@@ -1,16 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A line's own settings: the files beside its device, and the properties that they start from. */
 
-#include <linux/ccb.h>
-#include <linux/container_of.h>
-#include <linux/device.h>
 #include <linux/limits.h>
 #include <linux/property.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "../core/value.h"
-#include "attributes.h"
 #include "line.h"
 
 static const char *const ccb_aligns[CCB_NUM_ALIGNS] = {
@@ -20,12 +15,17 @@ static const char *const ccb_aligns[CCB_NUM_ALIGNS] = {
 	[CCB_ALIGN_AUTO] = "auto",
 };
 
-int ccb_line_read_settings(struct device *dev, const struct fwnode_handle *node, u8 *settings)
+/* Initialise a line from the properties that any line can have. @node may be NULL. */
+int ccb_line_read_node(struct ccb_line *line, const struct fwnode_handle *node)
 {
+	struct device *dev = &line->display->ccb->dev;
+	const char *label = NULL, *name = "";
+	u8 settings[CCB_LINE_NUM_SETTINGS];
 	int ret, align = CCB_ALIGN_LEFT;
-	const char *name = "";
 	u32 gap = 0;
 
+	if (ccb_property_label(dev, node, &label))
+		return -EINVAL;
 	if (fwnode_property_present(node, "align")) {
 		fwnode_property_read_string(node, "align", &name);
 		align = match_string(ccb_aligns, CCB_NUM_ALIGNS, name);
@@ -38,6 +38,7 @@ int ccb_line_read_settings(struct device *dev, const struct fwnode_handle *node,
 	settings[CCB_LINE_GAP] = gap;
 	settings[CCB_LINE_KEEP] = fwnode_property_read_bool(node, "scroll-keep");
 	settings[CCB_LINE_CAPITALS] = fwnode_property_read_bool(node, "capitals");
+	ccb_line_init(line, label, settings);
 
 	return ret;
 }
@@ -73,12 +74,13 @@ static ssize_t ccb_line_store(struct device *dev, struct device_attribute *attr,
 			      size_t count)
 {
 	unsigned int setting = container_of(attr, struct ccb_line_attribute, dev_attr)->setting;
+	unsigned int gap;
 	int value;
 
 	if (setting == CCB_LINE_ALIGN)
 		value = ccb_parse_name(buf, ccb_aligns, CCB_NUM_ALIGNS);
 	else if (setting == CCB_LINE_GAP)
-		value = ccb_parse_uint(buf, U8_MAX);
+		value = ccb_parse_uint(buf, U8_MAX, &gap) ?: (int)gap;
 	else
 		value = ccb_parse_bool(buf);
 	if (value < 0)

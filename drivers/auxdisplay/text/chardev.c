@@ -2,13 +2,10 @@
 /* /dev/ccbdispN: a line as a stream. */
 
 #include <linux/cleanup.h>
-#include <linux/container_of.h>
-#include <linux/device.h>
 #include <linux/err.h>
 #include <linux/fs.h>
 #include <linux/kref.h>
 #include <linux/minmax.h>
-#include <linux/miscdevice.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/rwsem.h>
@@ -17,14 +14,14 @@
 #include <linux/sprintf.h>
 #include <linux/uaccess.h>
 
-#include "attributes.h"
-#include "chardev.h"
-#include "line.h"
+#include "linedisp.h"
 #include "stream.h"
 #include "text.h"
 
 /* A larger write is a short one, which bounds the time spent in one call. */
 #define CCB_MAX_WRITE	SZ_1M
+/* charlcd flashes its backlight for the same time. */
+#define CCB_FLASH_TIME	(4 * HZ)
 
 /* Counted rather than devm, because open files outlive the chip. */
 struct ccb_chardev {
@@ -49,6 +46,50 @@ struct ccb_file {
 	struct ccb_stream stream;
 };
 
+/* Ends a flash, which is an escape sequence that lifts blanking. A display's lines share this. */
+struct ccb_flash {
+	struct ccb_display *display;
+	struct delayed_work work;
+};
+
+static int ccb_flash_start(struct ccb_flash *flash)
+{
+	mod_delayed_work(system_freezable_wq, &flash->work, CCB_FLASH_TIME);
+
+	return ccb_display_set_mode(flash->display, CCB_MODE_FLASH, true);
+}
+
+static void ccb_flash_end(struct work_struct *work)
+{
+	struct ccb_flash *flash = container_of(work, struct ccb_flash, work.work);
+
+	ccb_display_set_mode(flash->display, CCB_MODE_FLASH, false);
+}
+
+static void ccb_flash_release(struct device *dev, void *data)
+{
+	cancel_delayed_work_sync(&((struct ccb_flash *)data)->work);
+}
+
+static struct ccb_flash *devm_ccb_flash_get(struct ccb_display *display)
+{
+	struct device *dev = &display->ccb->dev;
+	struct ccb_flash *flash = devres_find(dev, ccb_flash_release, NULL, NULL);
+
+	if (flash)
+		return flash;
+
+	flash = devres_alloc(ccb_flash_release, sizeof(*flash), GFP_KERNEL);
+	if (!flash)
+		return NULL;
+
+	flash->display = display;
+	INIT_DELAYED_WORK(&flash->work, ccb_flash_end);
+	devres_add(dev, flash);
+
+	return flash;
+}
+
 static void ccb_chardev_free(struct kref *ref)
 {
 	kfree(container_of(ref, struct ccb_chardev, ref));
@@ -59,9 +100,10 @@ static int ccb_file_light(struct ccb_line *line, enum ccb_action action)
 	switch (action) {
 	case CCB_ACTION_LIGHT_ON:
 	case CCB_ACTION_LIGHT_OFF:
-		return line->ops->set_blank(line, action == CCB_ACTION_LIGHT_OFF);
+		return ccb_display_set_mode(line->display, CCB_MODE_BLANK,
+					    action == CCB_ACTION_LIGHT_OFF);
 	case CCB_ACTION_LIGHT_FLASH:
-		return line->ops->flash(line);
+		return ccb_flash_start(line->flash);
 	default:
 		return 0;
 	}
@@ -249,7 +291,7 @@ static int ccb_chardev_fsync(struct file *file, loff_t start, loff_t end, int da
 	if (!line)
 		return -ENODEV;
 
-	return ccb_file_settle(priv, line) ?: line->ops->sync(line);
+	return ccb_file_settle(priv, line) ?: ccb_display_sync(line->display);
 }
 
 /* misc_deregister() waits for this, so the device is still there. */
@@ -301,7 +343,7 @@ static const struct file_operations ccb_chardev_fops = {
 	.fsync = ccb_chardev_fsync,
 };
 
-void ccb_chardev_remove(struct ccb_chardev *chardev)
+static void ccb_chardev_remove(struct ccb_chardev *chardev)
 {
 	misc_deregister(&chardev->device.misc);
 	scoped_guard(rwsem_write, &chardev->gone)
@@ -309,7 +351,7 @@ void ccb_chardev_remove(struct ccb_chardev *chardev)
 	kref_put(&chardev->ref, ccb_chardev_free);
 }
 
-struct ccb_chardev *ccb_chardev_add(struct ccb_line *line, unsigned int id)
+static struct ccb_chardev *ccb_chardev_add(struct ccb_line *line, unsigned int id)
 {
 	struct ccb_chardev *chardev;
 	int ret;
@@ -325,7 +367,7 @@ struct ccb_chardev *ccb_chardev_add(struct ccb_line *line, unsigned int id)
 	chardev->device.misc.minor = MISC_DYNAMIC_MINOR;
 	chardev->device.misc.name = chardev->name;
 	chardev->device.misc.fops = &ccb_chardev_fops;
-	chardev->device.misc.parent = line->dev;
+	chardev->device.misc.parent = &line->display->ccb->dev;
 	chardev->device.misc.groups = ccb_line_groups;
 
 	ret = misc_register(&chardev->device.misc);
@@ -335,4 +377,34 @@ struct ccb_chardev *ccb_chardev_add(struct ccb_line *line, unsigned int id)
 	}
 
 	return chardev;
+}
+
+static void ccb_line_unregister(void *data)
+{
+	struct ccb_line *line = data;
+
+	ccb_chardev_remove(line->chardev);
+	ccb_linedisp_remove(line->linedisp);
+}
+
+/* Add linedisp.N and /dev/ccbdispN for a line. */
+int devm_ccb_line_register(struct ccb_line *line)
+{
+	unsigned int id;
+
+	line->flash = devm_ccb_flash_get(line->display);
+	if (!line->flash)
+		return -ENOMEM;
+
+	line->linedisp = ccb_linedisp_add(line, &id);
+	if (IS_ERR(line->linedisp))
+		return PTR_ERR(line->linedisp);
+
+	line->chardev = ccb_chardev_add(line, id);
+	if (IS_ERR(line->chardev)) {
+		ccb_linedisp_remove(line->linedisp);
+		return PTR_ERR(line->chardev);
+	}
+
+	return devm_add_action_or_reset(&line->display->ccb->dev, ccb_line_unregister, line);
 }

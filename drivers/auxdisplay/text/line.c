@@ -2,7 +2,6 @@
 /* Where writers leave their wishes for a line, and the bus's thread picks them up. */
 
 #include <linux/cleanup.h>
-#include <linux/dev_printk.h>
 #include <linux/ktime.h>
 #include <linux/spinlock.h>
 #include <linux/string.h>
@@ -23,7 +22,7 @@ void ccb_line_init(struct ccb_line *line, const char *label, const u8 *settings)
 static void ccb_line_changed(struct ccb_line *line)
 {
 	if (!line->queued)
-		line->ops->changed(line);
+		ccb_display_queue(line->display);
 	line->queued = true;
 }
 
@@ -70,7 +69,8 @@ static void ccb_line_warn(struct ccb_line *line)
 			return;
 		line->warned = true;
 	}
-	dev_warn(line->dev, "a text is neither UTF-8 nor Western; convert it, as with iconv\n");
+	dev_warn(&line->display->ccb->dev,
+		 "a text is neither UTF-8 nor Western; convert it, as with iconv\n");
 }
 
 /* The line takes a reference of its own. */
@@ -147,7 +147,7 @@ void ccb_line_detach(struct ccb_line *line)
 {
 	ccb_line_set_text(line, NULL, 0);
 	ccb_line_set_fonts(line, NULL, NULL);
-	line->ops->sync(line);
+	ccb_display_sync(line->display);
 }
 
 /**

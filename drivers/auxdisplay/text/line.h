@@ -1,75 +1,44 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/*
- * A line of text. A driver embeds one, describes its cells, and asks on the bus's
- * thread what they should show. The line reaches the driver only through its ops.
- */
+/* A text line. A driver embeds one, describes its digits, and asks it what they should show. */
 #ifndef _CCB_LINE_H
 #define _CCB_LINE_H
 
-#include <linux/bits.h>
-#include <linux/ktime.h>
-#include <linux/spinlock_types.h>
-#include <linux/types.h>
+#include <linux/miscdevice.h>
 
+#include "../core/display.h"
 #include "view.h"
 
-struct ccb_chardev;
-struct ccb_charset;
-struct ccb_linedisp;
-struct ccb_line;
-struct ccb_text;
-struct device;
-
-/**
- * struct ccb_line_ops - what a line needs of its driver
- * @changed: have ccb_line_advance() called soon; does not sleep
- * @sync: wait for that, and return the error if the chip could not be reached
- * @set_blank: make the glass dark, or end that
- * @flash: end it for a few seconds
- */
-struct ccb_line_ops {
-	void (*changed)(struct ccb_line *line);
-	int (*sync)(struct ccb_line *line);
-	int (*set_blank)(struct ccb_line *line, bool blank);
-	int (*flash)(struct ccb_line *line);
-};
-
-/**
- * struct ccb_line - all of these are the driver's to set, before it registers the line
- * @dev: the chip
- * @ops: the driver
- * @charset: the characters that it can show itself
- * @row: the cells
- * @fonts: the default ones, if @seg7 or @seg14 is set
- * @seg7: some of them use the 7-segment font
- * @seg14: some use the 14-segment one
- */
 struct ccb_line {
-	struct device *dev;
-	const struct ccb_line_ops *ops;
-	const struct ccb_charset *charset;
-	struct ccb_row row;
-	struct ccb_fonts fonts;
-	bool seg7;
-	bool seg14;
-	/* private: constant once the line is registered */
+	/* The driver sets these fields before it calls ccb_line_read_node(). */
+	struct ccb_display *display;
+	const struct ccb_charset *charset;	/* what the line can show beyond ASCII */
+	struct ccb_row row;			/* the character positions */
+	struct ccb_fonts fonts;			/* the default fonts, if @seg7 or @seg14 is set */
+	bool seg7;				/* some digits use the 7-segment font */
+	bool seg14;				/* some digits use the 14-segment font */
+
+	/* These fields are constant once the line is registered. */
 	const char *label;
-	struct ccb_linedisp *ld;
+	struct ccb_linedisp *linedisp;
 	struct ccb_chardev *chardev;
-	/* Only the bus's thread touches this. */
+	struct ccb_flash *flash;
+
+	/* Only the bus's thread uses this field. */
 	struct ccb_view view;
 
-	/* Protects the rest. */
+	/* Protects the remaining fields. */
 	spinlock_t lock;
-	/* The driver has been told of a change, and has not advanced the line since. */
-	bool queued;
-	/* The view has yet to show the wish's text. */
-	bool pending;
-	/* The log has been told of a text in an unknown code page. */
-	bool warned;
-	/* The control characters that its fonts draw, as in &struct ccb_stream. */
-	u32 drawn;
+	bool queued;	/* an update has been queued, and has not yet advanced the line */
+	bool pending;	/* the view has not yet shown the requested text */
+	bool warned;	/* a text in an unknown code page has been logged */
+	u32 drawn;	/* the control characters that the fonts draw; see struct ccb_stream */
 	struct ccb_line_request request;
+};
+
+/* A line's /dev file. Its attributes can use @line for as long as @misc is registered. */
+struct ccb_line_device {
+	struct miscdevice misc;
+	struct ccb_line *line;
 };
 
 /* More of the text may follow. */
@@ -77,10 +46,14 @@ struct ccb_line {
 /* It is no new text, but what has become of the writer's last. */
 #define CCB_TEXT_CONTINUES	BIT(1)
 
-void ccb_line_init(struct ccb_line *line, const char *label, const u8 *settings);
+/* For drivers. */
+int ccb_line_read_node(struct ccb_line *line, const struct fwnode_handle *node);
+int devm_ccb_line_register(struct ccb_line *line);
 ktime_t ccb_line_advance(struct ccb_line *line, ktime_t now, bool seen, struct ccb_window *window);
 
-/* For the fronts. */
+/* For linedisp and the /dev file. */
+extern const struct attribute_group *ccb_line_groups[];
+void ccb_line_init(struct ccb_line *line, const char *label, const u8 *settings);
 struct ccb_text *ccb_line_get_text(struct ccb_line *line);
 void ccb_line_set_text(struct ccb_line *line, struct ccb_text *text, unsigned int flags);
 bool ccb_line_replace_text(struct ccb_line *line, struct ccb_text *old, struct ccb_text *text,

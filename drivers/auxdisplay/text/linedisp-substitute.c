@@ -2,8 +2,6 @@
 /* The sysfs interface of linedisp, for kernels that do not offer linedisp. */
 
 #include <linux/cleanup.h>
-#include <linux/container_of.h>
-#include <linux/device.h>
 #include <linux/err.h>
 #include <linux/idr.h>
 #include <linux/jiffies.h>
@@ -13,9 +11,7 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "../core/value.h"
 #include "linedisp.h"
-#include "line.h"
 #include "text.h"
 
 #define CCB_DEFAULT_SCROLL_MS	500
@@ -210,7 +206,7 @@ struct ccb_linedisp *ccb_linedisp_add(struct ccb_line *line, unsigned int *id)
 	ccb_linedisp_use_fonts(ld);
 
 	device_initialize(&ld->dev);
-	ld->dev.parent = line->dev;
+	ld->dev.parent = &line->display->ccb->dev;
 	ld->dev.groups = ccb_linedisp_groups;
 	ld->dev.release = ccb_linedisp_release;
 

@@ -10,8 +10,6 @@
  */
 
 #include <linux/cleanup.h>
-#include <linux/container_of.h>
-#include <linux/device.h>
 #include <linux/err.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
@@ -24,9 +22,7 @@
 #include <ccb-compat.h>
 #include <line-display.h>
 
-#include "../core/value.h"
 #include "linedisp.h"
-#include "line.h"
 #include "text.h"
 
 struct ccb_linedisp {
@@ -244,7 +240,7 @@ struct ccb_linedisp *ccb_linedisp_add(struct ccb_line *line, unsigned int *id)
 	linedisp = &ld->linedisp;
 	ld->line = line;
 
-	ret = linedisp_register(linedisp, line->dev, line->row.num_cells, &ccb_linedisp_ops);
+	ret = linedisp_register(linedisp, &line->display->ccb->dev, line->row.num_cells, &ccb_linedisp_ops);
 	if (ret) {
 		kfree(ld);
 		return ERR_PTR(ret);

@@ -1,9 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* linedisp.N, from either front-kernel.c or front-own.c. */
+/* linedisp.N, from either linedisp-workaround.c or linedisp-substitute.c. */
 #ifndef _CCB_TEXT_LINEDISP_H
 #define _CCB_TEXT_LINEDISP_H
 
+#include <linux/limits.h>
+#include <linux/minmax.h>
 #include <linux/sysfs.h>
+
+#include "line.h"
 
 /* The files that either front has; it defines their dev_attr_* first. */
 #define CCB_LINEDISP_GROUPS(name, visible)				\
@@ -21,8 +25,13 @@ static const struct attribute_group name##_group = {		\
 };								\
 __ATTRIBUTE_GROUPS(name)
 
-struct ccb_linedisp;
-struct ccb_line;
+/* Parse scroll_step_ms. linedisp accepts any 32-bit value, so clamp instead of refusing. */
+static inline int ccb_parse_step(const char *buf)
+{
+	unsigned int ms;
+
+	return ccb_parse_uint(buf, UINT_MAX, &ms) ?: (int)min_t(unsigned int, ms, INT_MAX);
+}
 
 /* Returns the front, with its N in @id, or an error pointer. */
 struct ccb_linedisp *ccb_linedisp_add(struct ccb_line *line, unsigned int *id);

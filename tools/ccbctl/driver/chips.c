@@ -5,7 +5,10 @@
 #include "drivers/auxdisplay/core/bounds.h"
 #include "drivers/auxdisplay/matrix/rom.h"
 #include "drivers/auxdisplay/core/chips.h"
+#include "drivers/auxdisplay/layouts/notation.h"
 #include "../base/array.h"
+#include "../base/error.h"
+#include "../base/text.h"
 #include "chips.h"
 
 static struct chip_type *types;
@@ -20,11 +23,31 @@ static void add_type(const char *compatible, struct chip_type type)
 	types[num_types] = (struct chip_type) { };
 }
 
+/* Return a table's layout in the frame notation, with semicolons between frames; or NULL. */
+static const char *format_layout(const struct ccb_token *tokens)
+{
+	struct ccb_layout *layout;
+	char text[4096], *end;
+
+	if (!tokens)
+		return NULL;
+
+	layout = ccb_layout_create(tokens);
+	if (!layout)
+		die("out of memory");
+	text[ccb_layout_format(layout, text, sizeof(text)) - 1] = '\0';
+	free(layout);
+	while ((end = strchr(text, '\n')))
+		*end = ';';
+
+	return format("%s", text);
+}
+
 static struct chip_type describe_chip(const struct ccb_chip *chip)
 {
 	return (struct chip_type) {
-		.frames = chip->frames,
-		.third_duty = chip->third_duty,
+		.frames = format_layout(chip->frames),
+		.third_duty = format_layout(chip->third_duty),
 		.provisional = chip->provisional,
 		.address_bits = chip->bus.no_addr ? 0 : chip->bus.short_addr ? 4 : 8,
 		.address = chip->addr,
@@ -39,15 +62,20 @@ static struct chip_type describe_chip(const struct ccb_chip *chip)
 const struct chip_type *chip_types(void)
 {
 	static const struct chip_type tube = { .address_bits = 8, .address = CCB_MATRIX_ADDR };
-	const struct of_device_id *id;
+	const struct of_device_id *id, *first;
 
 	if (types)
 		return types;
 
 	/* The one without frames stands for any chip that an overlay describes. */
 	for (id = ccb_segdisp_of_match; id->compatible; id++) {
-		if (describe_chip(id->data).frames)
-			add_type(id->compatible, describe_chip(id->data));
+		if (!((const struct ccb_chip *)id->data)->frames)
+			continue;
+		/* A clone shares the strings of its original, so that pointers can be compared. */
+		for (first = ccb_segdisp_of_match; first->data != id->data; first++)
+			;
+		add_type(id->compatible, first == id ? describe_chip(id->data) :
+						       *chip_type_find(first->compatible));
 	}
 	for (id = ccb_matrix_of_match; id->compatible; id++)
 		add_type(id->compatible, tube);

@@ -21,17 +21,12 @@ struct frames {
 	} patterns[CCB_MAX_FRAMES];
 };
 
-#define for_each_token(token, layout, n) \
-	for ((token) = &(layout)->tokens[(layout)->frames[n].first_token]; \
-	     (token) < &(layout)->tokens[(layout)->frames[n].first_token + \
-					 (layout)->frames[n].num_tokens]; (token)++)
-
 /* The level of a token that can have only one, or -1. No product sets a test bit. */
 static int fixed_level(const struct ccb_token *token, int duty)
 {
 	if (token->field == CCB_FIELD_D)
 		return -1;
-	if (token->field == CCB_FIELD_FIXED || !strcmp(ccb_fields[token->field].token, "T"))
+	if (token->field == CCB_FIELD_FIXED || token->field == CCB_FIELD_T)
 		return token->invert;
 
 	return token->field == CCB_FIELD_DT && duty ? (duty == 3) ^ token->invert : -1;
@@ -43,7 +38,7 @@ static void find_fixed(struct frames *frames, int n, int duty)
 	const struct ccb_token *token;
 	int i, level, pos = 0;
 
-	for_each_token(token, frames->layout, n) {
+	ccb_for_each_token(token, frames->layout, n) {
 		level = fixed_level(token, duty);
 		for (i = 0; i < token->len; i++, pos++) {
 			pattern->fixed[pos / 8] |= (level >= 0) << pos % 8;
@@ -178,7 +173,7 @@ void frames_decode(const struct frames *frames, int n, const struct bits *bits,
 	const struct ccb_token *token;
 	int pos = 0, asleep = -1;
 
-	for_each_token(token, frames->layout, n) {
+	ccb_for_each_token(token, frames->layout, n) {
 		decode_token(token, bits->bytes, pos, picture, &asleep);
 		pos += token->len;
 	}

@@ -7,7 +7,6 @@
 #include <string.h>
 
 #include "drivers/auxdisplay/core/chips.h"
-#include "drivers/auxdisplay/core/frame.h"
 #include "drivers/auxdisplay/layouts/notation.h"
 #include "../base/array.h"
 #include "../base/error.h"
@@ -31,14 +30,14 @@ int frames_fill(const struct chip_type *type, bool lit,
 	struct ccb_layout *layout = ccb_layout_parse(type->frames, type->segments, error);
 	DECLARE_BITMAP(segments, CCB_SEGMENT_BITS);
 	u8 bits[CCB_MAX_FRAME_BITS / 8];
-	u16 controls[CCB_MAX_FIELDS] = { };
+	u16 controls[CCB_NUM_FIELDS] = { };
 	unsigned int i;
 	int ret = 0;
 
 	if (IS_ERR(layout))
 		die("the layout of the %s is wrong: %s", type->name, error);
 
-	ccb_for_each_field(i)
+	for (i = 0; i < CCB_NUM_FIELDS; i++)
 		controls[i] = lit ? ccb_fields[i].initial : 0;
 	controls[CCB_FIELD_S] = 0;
 	controls[CCB_FIELD_K] = K_SEGMENTS_ONLY;
@@ -87,7 +86,7 @@ char *frames_fix(const char *frames, const char *field, unsigned int value)
 	}
 	if (!width)
 		return NULL;
-	for (id = 0; strcmp(ccb_fields[id].token, field); id++)
+	for (id = 0; strcmp(ccb_fields[id].name, field); id++)
 		;
 
 	out = open_memstream(&fixed, &size);

@@ -1,0 +1,97 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Frame layouts. A frame is the payload of one write. A chip's frames together carry its display
+ * data and its control fields. The datasheets number the display data bits D1 to Dn, one for
+ * each segment; that is a segment's D number. A layout says what each bit of each frame carries.
+ */
+#ifndef _CCB_LAYOUT_H
+#define _CCB_LAYOUT_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+#include "bounds.h"
+
+/* In a bitmap of segments, bit n is Dn. Bit 0 stands for a missing segment, and is never sent. */
+#define CCB_SEGMENT_BITS	(CCB_MAX_SEGMENT + 1)
+#define CCB_MAX_FRAMES		32
+#define CCB_MAX_FRAME_BITS	512
+
+/* The control fields, named as in the datasheets. No chip has all of them. */
+enum ccb_field_id {
+	CCB_FIELD_DM,		/* dimmer */
+	CCB_FIELD_GN,		/* number of VFD grids */
+	CCB_FIELD_S,		/* 0 while awake; in sleep, which keys are still scanned */
+	CCB_FIELD_K,		/* how many key scan pins are segment outputs instead */
+	CCB_FIELD_P,		/* how many segment pins are general-purpose outputs (ports) */
+	CCB_FIELD_PC,		/* levels of dedicated ports */
+	CCB_FIELD_SC,		/* all segments off */
+	CCB_FIELD_BU,		/* power saving mode */
+	CCB_FIELD_SP,		/* sleep mode */
+	CCB_FIELD_KC,		/* one enable bit for each key scan pin */
+	CCB_FIELD_CT,		/* contrast, in steps below the full drive voltage */
+	CCB_FIELD_CTC,		/* contrast circuit on */
+	CCB_FIELD_DT,		/* 1/3 duty instead of 1/4 */
+	CCB_FIELD_M,		/* analog dimmer */
+	CCB_FIELD_DR,		/* 1/2 bias instead of 1/3 */
+	CCB_FIELD_CU,		/* low current mode */
+	CCB_FIELD_DN,		/* the last eight segments are in use */
+	CCB_FIELD_FCN,		/* multiplex frequency, as FC0 to FC2 */
+	CCB_FIELD_FC,		/* multiplex frequency, as a single bit */
+	CCB_FIELD_OC,		/* external clock */
+	CCB_FIELD_T,		/* test mode */
+	CCB_FIELD_DTN,		/* duty, as DT1 and DT2; 0 means 1/8 */
+	CCB_NUM_FIELDS,
+	CCB_FIELD_D = CCB_NUM_FIELDS,	/* not a control field: display data */
+	CCB_FIELD_FIXED,		/* not a control field: constant bits */
+};
+
+struct ccb_field {
+	const char *name;	/* the name in the datasheets */
+	u8 bits;		/* the largest width; 0 for a single bit that has no number */
+	u8 base;		/* the number that the datasheets give to the first bit */
+	bool msb_first;		/* the first bit is the most significant */
+	bool never_all_ones;	/* the datasheets forbid setting all bits */
+	u16 initial;		/* the default value */
+};
+
+extern const struct ccb_field ccb_fields[CCB_NUM_FIELDS];
+
+/* A run of bits in a frame. A token of length 0 ends a frame, and an empty frame ends a layout. */
+struct ccb_token {
+	u16 first;	/* the first D number, or the first bit's index in the control field */
+	u16 len;	/* the number of bits */
+	u8 field;	/* an enum ccb_field_id */
+	bool down:1;	/* the numbers count down from @first */
+	bool invert:1;	/* the bits are inverted; constant bits are 0 unless inverted */
+};
+
+struct ccb_layout {
+	DECLARE_BITMAP(segments, CCB_SEGMENT_BITS);	/* the D numbers that the frames carry */
+	u8 width[CCB_NUM_FIELDS];			/* each field's width, or 0 if absent */
+	bool custom;					/* it is not from the driver's tables */
+	u8 *sent;					/* a cache of the frames as last sent */
+	unsigned int num_frames;
+	struct {
+		u16 first_token;
+		u16 len;
+	} frames[CCB_MAX_FRAMES];
+	struct ccb_token tokens[];
+};
+
+#define ccb_for_each_token(t, layout, frame) \
+	for ((t) = &(layout)->tokens[(layout)->frames[frame].first_token]; (t)->len; (t)++)
+
+/* Return the D number, or the index in the control field, of bit @i of a token. */
+static inline unsigned int ccb_token_number(const struct ccb_token *token, unsigned int i)
+{
+	return token->down ? token->first - i : token->first + i;
+}
+
+unsigned int ccb_field_max(const struct ccb_layout *layout, unsigned int field);
+struct ccb_layout *ccb_layout_create(const struct ccb_token *tokens);
+void ccb_layout_trim(struct ccb_layout *layout, unsigned int last_segment);
+void ccb_frame_encode(const struct ccb_layout *layout, unsigned int frame,
+		      const unsigned long *segments, const u16 *controls, u8 *bits);
+
+#endif /* _CCB_LAYOUT_H */

@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the display core calls in its optional parts. */
+#ifndef _CCB_DISPLAY_OPTIONS_H
+#define _CCB_DISPLAY_OPTIONS_H
+
+#include "segment.h"
+
+extern const struct attribute_group ccb_extras_group, ccb_layout_group;
+
+#ifdef CONFIG_CCB_DISPLAY_EXTRAS
+int devm_ccb_dimmer_register(struct ccb_display *display);
+#else
+static inline int devm_ccb_dimmer_register(struct ccb_display *display) { return 0; }
+#endif
+
+#ifdef CONFIG_CCB_DISPLAY_TEXT
+void ccb_segment_fonts_init(void);
+#else
+static inline void ccb_segment_fonts_init(void) { }
+#endif
+
+#ifdef CONFIG_CCB_DISPLAY_LAYOUTS
+void ccb_custom_describe(struct ccb_device *ccb, struct ccb_config *config);
+int ccb_custom_read(struct ccb_segdisp *seg);
+#else
+static inline void ccb_custom_describe(struct ccb_device *ccb, struct ccb_config *config) { }
+static inline int ccb_custom_read(struct ccb_segdisp *seg)
+{
+	return ccb_segdisp_error(seg, "onnn,frames", "needs CONFIG_CCB_DISPLAY_LAYOUTS");
+}
+#endif
+
+#ifdef CONFIG_CCB_DISPLAY_PORTS
+int ccb_ports_read(struct ccb_segdisp *seg);
+int devm_ccb_ports_register(struct ccb_segdisp *seg);
+void ccb_ports_draw(struct ccb_segdisp *seg, struct ccb_display_data *data);
+#else
+static inline int ccb_ports_read(struct ccb_segdisp *seg)
+{
+	return ccb_segdisp_error(seg, "onnn,ports", "needs CONFIG_CCB_DISPLAY_PORTS");
+}
+
+static inline int devm_ccb_ports_register(struct ccb_segdisp *seg) { return 0; }
+static inline void ccb_ports_draw(struct ccb_segdisp *seg, struct ccb_display_data *data) { }
+#endif
+
+#ifdef CONFIG_CCB_DISPLAY_MATRIX
+int ccb_matrix_register(void);
+void ccb_matrix_unregister(void);
+#else
+static inline int ccb_matrix_register(void) { return 0; }
+static inline void ccb_matrix_unregister(void) { }
+#endif
+
+#endif /* _CCB_DISPLAY_OPTIONS_H */
