@@ -10,8 +10,9 @@ maintainers:
   - The ccb-linux developers <maintainers@users.noreply.ccblinux.example>
 
 description:
-  A CCB transfer is an 8-bit address with CE low, then a payload with CE high.
-  The flags of each GPIO account for an inverting level shifter.
+  A CCB transfer is an 8-bit address, sent while CE is low, followed by data,
+  sent while CE is high. If a signal passes through an inverting level shifter,
+  mark its GPIO as active low.
 
 properties:
   compatible:
@@ -27,11 +28,13 @@ properties:
     maxItems: 1
 
   di-gpios:
-    description: To the chips' DI.
+    description: The GPIO that drives the DI pins of the chips.
     maxItems: 1
 
   do-gpios:
-    description: From the DO of the chips that are read. Only one may ask on it.
+    description:
+      The GPIO that reads the DO pins of the chips. Only one chip on the bus may
+      use DO for key data read requests.
     maxItems: 1
 
   ce-gpios:
@@ -39,18 +42,21 @@ properties:
     maxItems: 64
 
   clock-frequency:
-    description: Each chip is clocked at this or at its own limit, whichever is lower.
+    description:
+      The highest clock frequency of the bus. A chip with a lower limit is
+      clocked at its own limit.
     minimum: 1000
     default: 250000
 
   clock-idle-high:
     type: boolean
-    description: CL rests high between transfers.
+    description: CL stays high between transfers.
 
   pinctrl-names:
     description:
-      The driver selects the state "bus" after checking that no pin is in it twice. The
-      state "default" also works, but is selected before that check.
+      The driver selects the state "bus" after checking that no pin appears in
+      it twice. The state "default" also works, but is selected before that
+      check.
 
 patternProperties:
   "^display$|@[0-9a-f]+,[0-9a-f]+$":
@@ -59,8 +65,8 @@ patternProperties:
     properties:
       reg:
         description:
-          The index of the CE line, and the address to write to; once for each
-          address that the chip has, all on one line.
+          The index of the CE line, and the address to write to. A chip with
+          several addresses has one entry for each, all with the same CE line.
         minItems: 1
         maxItems: 8
     required:

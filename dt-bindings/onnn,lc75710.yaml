@@ -10,8 +10,11 @@ maintainers:
   - The ccb-linux developers <maintainers@users.noreply.ccblinux.example>
 
 description:
-  One line of up to 16 digits of 5 x 7 dots, with up to eight extra segments on
-  each grid. The three chips differ only in their character ROM.
+  These chips drive one text line of up to 16 digits of 5 x 7 dots, with up to
+  eight extra segments on each grid. The three chips differ only in their
+  character ROM. The properties are described in onnn,lc75710-common.yaml.
+
+$ref: /schemas/onnn,lc75710-common.yaml#
 
 properties:
   compatible:
@@ -20,71 +23,24 @@ properties:
       - onnn,lc75711
       - onnn,lc75712
 
-  reg:
-    items:
-      - items:
-          - maximum: 63
-          - const: 0x67
-
-  reset-gpios:
-    description: The RES pin, which is active low.
-    maxItems: 1
-
-  vdd-supply: true
-  vfl-supply: true
-
-  default-brightness:
-    $ref: /schemas/types.yaml#/definitions/uint32
-    description: The first value of the duty cycle register.
-    maximum: 255
-    default: 255
-
-  onnn,digits:
-    $ref: /schemas/types.yaml#/definitions/uint32
-    description: The number of grids. From 12 on, each takes the pin of an extra segment.
-    minimum: 1
-    maximum: 16
-    default: 16
-
-  onnn,left-to-right:
-    type: boolean
-    description: Grid 1 is the leftmost digit, and not the rightmost.
+  leds: true
 
   lines:
     type: object
-    additionalProperties: false
+    additionalProperties: true
     properties:
-      "#address-cells":
-        const: 1
-      "#size-cells":
-        const: 0
-
       line@0:
         type: object
-        description: The line's label and settings, as on a segment driver.
         additionalProperties: false
         properties:
-          reg:
-            const: 0
+          reg: true
           label: true
-          align:
-            enum: [left, right, center, auto]
-          scroll-gap:
-            maximum: 255
-          scroll-keep: true
-          capitals: true
-        required:
-          - reg
-
-  leds:
-    $ref: /schemas/onnn,ccb-display.yaml#/properties/leds
-    description: ADn of a grid is segment 8 (grid - 1) + n.
 
 required:
   - compatible
   - reg
 
-additionalProperties: false
+unevaluatedProperties: false
 
 examples:
   - |
