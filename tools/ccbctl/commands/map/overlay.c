@@ -26,18 +26,30 @@
 
 #define TABS	"\t\t\t\t\t\t"
 
+/* Copy all of a node's compatible strings, so that a clone keeps its fallback. */
+static void print_compatible(FILE *out, const char *node, int depth)
+{
+	char buf[FILE_SIZE];
+	int len = file_read(node, "compatible", buf, sizeof(buf));
+	const char *string = buf;
+
+	fprintf(out, "%.*scompatible = ", depth, TABS);
+	dts_string(out, string);
+	while ((string += strlen(string) + 1) - buf < len) {
+		fputs(", ", out);
+		dts_string(out, string);
+	}
+	fputs(";\n", out);
+}
+
 /* Copy a node's properties, but for those that match @skip. */
 static void print_properties(FILE *out, const char *node, int depth, const char *skip)
 {
 	glob_t found = file_find(node, "*");
-	char buf[FILE_SIZE];
 	const char *name;
 	size_t i;
 
-	fprintf(out, "%.*scompatible = ", depth, TABS);
-	dts_string(out, file_line(node, "compatible", buf));
-	fputs(";\n", out);
-
+	print_compatible(out, node, depth);
 	for (i = 0; i < found.gl_pathc; i++) {
 		name = base_name(found.gl_pathv[i]);
 		if (file_exists(found.gl_pathv[i], "name") || !fnmatch(skip, name, FNM_EXTMATCH) ||

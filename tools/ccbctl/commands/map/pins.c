@@ -142,7 +142,7 @@ static void print_option(FILE *out, FILE *parameters, const struct option *optio
 
 void overlay_print_pins(FILE *out, const char *bus, const char *node)
 {
-	char buf[FILE_SIZE], *text;
+	char *text;
 	size_t size;
 	FILE *parameters = open_memstream(&text, &size);
 	bool grouped;
@@ -163,8 +163,7 @@ void overlay_print_pins(FILE *out, const char *bus, const char *node)
 	      "\t\tports = <&display>, \"onnn,ports:0\";\n"
 	      "\t\tkeys = <&display>, \"onnn,keys:0\";\n"
 	      "\t\tfaceplate = <&ccb>, \"name{1=ccb,2=ccb-2,3=ccb-3,4=ccb-4}\";\n"
-	      "\t\t/* Taken, but the map is of this chip. */\n", out);
-	fprintf(out, "\t\tchip = <&display>, \"compatible=%s\";\n\t};\n};\n",
-		file_line(node, "compatible", buf));
+	      "\t\t/* The map is for one chip, so this parameter's value is ignored. */\n"
+	      "\t\tchip = <&display>, \"status=okay\";\n\t};\n};\n", out);
 	free(text);
 }
