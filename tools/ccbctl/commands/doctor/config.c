@@ -40,6 +40,18 @@ static bool is_same(const struct dt_property *asked, const struct dt_property *r
 	return true;
 }
 
+/* Write a chip's first compatible string to @text, along with its fallback if it has one. */
+static void describe_compatible(char *text, size_t size, const struct dt_property *property)
+{
+	size_t first_size = strlen(property->value) + 1;
+
+	if (first_size < property->size)
+		snprintf(text, size, "%s with the fallback %s", property->value,
+			 property->value + first_size);
+	else
+		snprintf(text, size, "%s", property->value);
+}
+
 static void describe(char *text, size_t size, const struct dt_node *node, const char *name)
 {
 	const struct dt_property *property = dt_get(node, name);
@@ -50,7 +62,7 @@ static void describe(char *text, size_t size, const struct dt_node *node, const 
 	else if (strstr(name, "-gpios") && dt_cells(node, name, cells, 3) == 3)
 		snprintf(text, size, "GPIO %u", cells[1]);
 	else if (!strcmp(name, "compatible"))
-		snprintf(text, size, "%s", property->value);
+		describe_compatible(text, size, property);
 	else if (property->size == sizeof(*cells))
 		snprintf(text, size, "%u", dt_cell(property->value));
 	else
