@@ -21,24 +21,36 @@ $ref: /schemas/onnn,lc75823-common.yaml#
 
 properties:
   compatible:
-    enum:
-      - onnn,lc7573
-      - onnn,lc7574
-      - onnn,lc75725
-      - onnn,lc75742
-      - onnn,lc75808
-      - onnn,lc7582
-      - onnn,lc75823
-      - onnn,lc75824
-      - onnn,lc75826
-      - onnn,lc75847
-      - onnn,lc75853
-      - onnn,lc75854
-      - onnn,lc75874
-      - onnn,lc75883
-      - princeton,pt6523
-      - princeton,pt6524
-      - silan,sc75823
+    oneOf:
+      - enum:
+          - onnn,lc7573
+          - onnn,lc7574
+          - onnn,lc75725
+          - onnn,lc75742
+          - onnn,lc75808
+          - onnn,lc7582
+          - onnn,lc75823
+          - onnn,lc75824
+          - onnn,lc75826
+          - onnn,lc75847
+          - onnn,lc75853
+          - onnn,lc75854
+          - onnn,lc75874
+          - onnn,lc75883
+      - items:
+          - enum:
+              - princeton,pt6523
+              - silan,sc75823
+          - const: onnn,lc75823
+      - items:
+          - const: princeton,pt6524
+          - const: onnn,lc75824
+      - description: These clones should be given with their fallback, as above.
+        deprecated: true
+        enum:
+          - princeton,pt6523
+          - princeton,pt6524
+          - silan,sc75823
 
   leds: true
 

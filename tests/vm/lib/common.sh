@@ -86,9 +86,9 @@ ship_overlays() {
 	done
 }
 
-# panel_chips OVERLAY.dts: their part numbers.
+# panel_chips OVERLAY.dts: print the part number of each chip, from its first compatible string.
 panel_chips() {
-	sed -n 's/.*compatible = "[a-z]*,\([a-z0-9]*\)";/\1/p' "$1"
+	sed -n 's/.*compatible = "[a-z]*,\([a-z0-9]*\)"[,;].*/\1/p' "$1"
 }
 
 # panel_commands NAME: those that the manual gives for a shipped panel.
