@@ -30,6 +30,10 @@ include $(ccb-dir)include/ccb-compat.mk
 
 subdir-ccflags-y += -I$(ccb-dir)include $(ccb-compat-flags)
 
+# The drivers export their symbols in the namespace CCB, which older kernels write without quotes.
+ccb-quote := $(if $(call ccb-has,BARE,export.h,stringify.DEFAULT_SYMBOL_NAMESPACE),,\")
+export CCB_EXPORT_FLAGS := -DDEFAULT_SYMBOL_NAMESPACE=$(ccb-quote)CCB$(ccb-quote) -DCCB_QUOTE_NAMESPACES
+
 obj-y += drivers/ccb/ drivers/input/ drivers/auxdisplay/
 
 # tests/vm/run adds its test modules this way.

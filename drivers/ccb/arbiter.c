@@ -385,7 +385,7 @@ void ccb_set_watcher(const struct ccb_watcher *watcher)
 		ccb_change_watcher(arbiter, watcher);
 	ccb_watcher = watcher;
 }
-EXPORT_SYMBOL_CCB(ccb_set_watcher);
+EXPORT_SYMBOL_GPL(ccb_set_watcher);
 
 /* Create the arbiter of a bus whose chips have been created, but not yet registered. */
 int devm_ccb_arbiter_add(struct ccb_controller *ctlr)

@@ -216,4 +216,4 @@ int devm_ccb_controller_register(struct device *dev, const struct ccb_controller
 
 	return ccb_devices_add(ctlr);
 }
-EXPORT_SYMBOL_CCB(devm_ccb_controller_register);
+EXPORT_SYMBOL_GPL(devm_ccb_controller_register);

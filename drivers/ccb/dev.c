@@ -19,8 +19,6 @@
 
 #include <uapi/linux/ccb-dev.h>
 
-#include <ccb-compat.h>
-
 #include "raw.h"
 
 struct ccb_dev {
@@ -224,4 +222,4 @@ module_exit(ccb_dev_exit);
 
 MODULE_DESCRIPTION("Sanyo CCB buses as /dev/ccb-N");
 MODULE_LICENSE("GPL");
-CCB_IMPORT_NS(CCB);
+MODULE_IMPORT_NS("CCB");

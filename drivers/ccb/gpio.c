@@ -17,8 +17,6 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-#include <ccb-compat.h>
-
 #include "clock.h"
 #include "gpio.h"
 
@@ -199,4 +197,4 @@ module_platform_driver(ccb_gpio_driver);
 
 MODULE_DESCRIPTION("Sanyo CCB controller on GPIO pins");
 MODULE_LICENSE("GPL");
-CCB_IMPORT_NS(CCB);
+MODULE_IMPORT_NS("CCB");

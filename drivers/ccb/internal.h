@@ -7,8 +7,6 @@
 #include <linux/mutex.h>
 #include <linux/xarray.h>
 
-#include <ccb-compat.h>
-
 /**
  * struct ccb_controller - a CCB bus
  * @dev: the controller's device
@@ -35,7 +33,8 @@ struct ccb_controller {
 	unsigned int reads;
 };
 
-extern CCB_BUS_MAY_BE(const) struct bus_type ccb_bus_type;
+/* The build defines CCB_BUS_CONST and CCB_MATCH_CONST as "const", except on older kernels. */
+extern CCB_BUS_CONST struct bus_type ccb_bus_type;
 
 int ccb_controller_transfer(struct ccb_controller *ctlr, struct ccb_transfer *xfer);
 int devm_ccb_worker_start(struct ccb_controller *ctlr);

@@ -11,8 +11,6 @@
 
 #include <uapi/linux/uleds.h>
 
-#include <ccb-compat.h>
-
 /**
  * ccb_property_error() - log why a property is invalid
  * @dev: the device being probed
@@ -34,7 +32,7 @@ int ccb_property_error(struct device *dev, const struct fwnode_handle *node,
 
 	return -EINVAL;
 }
-EXPORT_SYMBOL_CCB(ccb_property_error);
+EXPORT_SYMBOL_GPL(ccb_property_error);
 
 /**
  * ccb_property_u32() - read an optional number and check its range
@@ -60,7 +58,7 @@ int ccb_property_u32(struct device *dev, const struct fwnode_handle *node,
 
 	return 0;
 }
-EXPORT_SYMBOL_CCB(ccb_property_u32);
+EXPORT_SYMBOL_GPL(ccb_property_u32);
 
 /**
  * ccb_property_label() - read an optional label, and check that it is valid as a file name
@@ -82,7 +80,7 @@ int ccb_property_label(struct device *dev, const struct fwnode_handle *node, con
 
 	return 0;
 }
-EXPORT_SYMBOL_CCB(ccb_property_label);
+EXPORT_SYMBOL_GPL(ccb_property_label);
 
 /**
  * ccb_pin_error() - log why a GPIO is not available
@@ -97,4 +95,4 @@ int ccb_pin_error(struct device *dev, const char *name, int err)
 			     err == -ENOENT ? "missing" :
 			     err == -EBUSY ? "the pin is in use" : "cannot get the pin");
 }
-EXPORT_SYMBOL_CCB(ccb_pin_error);
+EXPORT_SYMBOL_GPL(ccb_pin_error);

@@ -101,4 +101,4 @@ int ccb_transfer_raw(struct ccb_controller *ctlr, struct ccb_transfer *xfers, un
 
 	return call.ret;
 }
-EXPORT_SYMBOL_CCB(ccb_transfer_raw);
+EXPORT_SYMBOL_GPL(ccb_transfer_raw);

@@ -72,7 +72,7 @@ int devm_ccb_claim(struct ccb_device *ccb, const struct ccb_config *config)
 
 	return devm_add_action_or_reset(&ccb->dev, ccb_teardown, ccb);
 }
-EXPORT_SYMBOL_CCB(devm_ccb_claim);
+EXPORT_SYMBOL_GPL(devm_ccb_claim);
 
 /**
  * ccb_has_do() - check whether chips on this bus can be read
@@ -83,7 +83,7 @@ bool ccb_has_do(const struct ccb_device *ccb)
 {
 	return ccb->ctlr->info.has_do;
 }
-EXPORT_SYMBOL_CCB(ccb_has_do);
+EXPORT_SYMBOL_GPL(ccb_has_do);
 
 /**
  * ccb_may_use_do() - check, before devm_ccb_claim(), whether a chip may make read requests
@@ -94,7 +94,7 @@ bool ccb_may_use_do(struct ccb_device *ccb)
 {
 	return ccb_has_do(ccb) && ccb_arbiter_may_use_do(ccb);
 }
-EXPORT_SYMBOL_CCB(ccb_may_use_do);
+EXPORT_SYMBOL_GPL(ccb_may_use_do);
 
 /**
  * ccb_clock_idles_high() - get the idle level of CL, which changes some chips' read data
@@ -105,7 +105,7 @@ bool ccb_clock_idles_high(const struct ccb_device *ccb)
 {
 	return ccb->ctlr->info.idle_high;
 }
-EXPORT_SYMBOL_CCB(ccb_clock_idles_high);
+EXPORT_SYMBOL_GPL(ccb_clock_idles_high);
 
 /**
  * ccb_get_irq() - get the interrupt that signals a read request
@@ -122,7 +122,7 @@ int ccb_get_irq(const struct ccb_device *ccb, unsigned long *trigger)
 
 	return ccb->ctlr->info.irq;
 }
-EXPORT_SYMBOL_CCB(ccb_get_irq);
+EXPORT_SYMBOL_GPL(ccb_get_irq);
 
 /**
  * ccb_count_other_reads() - count the reads that explain interrupts not caused by a chip
@@ -133,7 +133,7 @@ unsigned int ccb_count_other_reads(const struct ccb_device *ccb)
 {
 	return READ_ONCE(ccb->ctlr->reads) - READ_ONCE(ccb->reads);
 }
-EXPORT_SYMBOL_CCB(ccb_count_other_reads);
+EXPORT_SYMBOL_GPL(ccb_count_other_reads);
 
 int ccb_controller_transfer(struct ccb_controller *ctlr, struct ccb_transfer *xfer)
 {
@@ -203,7 +203,7 @@ int ccb_write_frames(struct ccb_device *ccb, const struct ccb_frame *frames, uns
 
 	return ret;
 }
-EXPORT_SYMBOL_CCB(ccb_write_frames);
+EXPORT_SYMBOL_GPL(ccb_write_frames);
 
 /**
  * ccb_write() - write one payload to the chip's first address
@@ -216,7 +216,7 @@ int ccb_write(struct ccb_device *ccb, const u8 *bits, unsigned int len)
 {
 	return ccb_write_frames(ccb, &(struct ccb_frame) { bits, len }, 1);
 }
-EXPORT_SYMBOL_CCB(ccb_write);
+EXPORT_SYMBOL_GPL(ccb_write);
 
 /**
  * ccb_read() - read from the chip's read address, without waiting for a read request
@@ -231,7 +231,7 @@ int ccb_read(struct ccb_device *ccb, u8 *bits, unsigned int len)
 
 	return ccb_send(ccb, NULL, bits, len, ccb->config.read_addr);
 }
-EXPORT_SYMBOL_CCB(ccb_read);
+EXPORT_SYMBOL_GPL(ccb_read);
 
 /**
  * ccb_exchange() - write and read at several addresses, with no other transfer between them
@@ -256,7 +256,7 @@ int ccb_exchange(struct ccb_device *ccb, const struct ccb_message *messages, uns
 
 	return ret;
 }
-EXPORT_SYMBOL_CCB(ccb_exchange);
+EXPORT_SYMBOL_GPL(ccb_exchange);
 
 static int ccb_sample_request(struct ccb_device *ccb)
 {
@@ -288,7 +288,7 @@ int ccb_requested(struct ccb_device *ccb)
 
 	return ccb_sample_request(ccb);
 }
-EXPORT_SYMBOL_CCB(ccb_requested);
+EXPORT_SYMBOL_GPL(ccb_requested);
 
 /**
  * ccb_read_requested() - read from the chip if it is requesting a read
@@ -309,4 +309,4 @@ int ccb_read_requested(struct ccb_device *ccb, u8 *bits, unsigned int len)
 
 	return ccb_send(ccb, NULL, bits, len, ccb->config.read_addr) ?: 1;
 }
-EXPORT_SYMBOL_CCB(ccb_read_requested);
+EXPORT_SYMBOL_GPL(ccb_read_requested);

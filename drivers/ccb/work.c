@@ -34,7 +34,7 @@ void ccb_work_init(struct ccb_work *work, struct ccb_device *ccb,
 {
 	ccb_controller_work_init(work, ccb->ctlr, func);
 }
-EXPORT_SYMBOL_CCB(ccb_work_init);
+EXPORT_SYMBOL_GPL(ccb_work_init);
 
 /**
  * ccb_work_queue() - have a work item run once more; callable from any context
@@ -44,7 +44,7 @@ void ccb_work_queue(struct ccb_work *work)
 {
 	kthread_queue_work(work->ctlr->worker, &work->work);
 }
-EXPORT_SYMBOL_CCB(ccb_work_queue);
+EXPORT_SYMBOL_GPL(ccb_work_queue);
 
 /**
  * ccb_work_flush() - wait until the runs that have been queued so far have finished
@@ -54,7 +54,7 @@ void ccb_work_flush(struct ccb_work *work)
 {
 	kthread_flush_work(&work->work);
 }
-EXPORT_SYMBOL_CCB(ccb_work_flush);
+EXPORT_SYMBOL_GPL(ccb_work_flush);
 
 static void ccb_worker_stop(void *worker)
 {

@@ -18,13 +18,12 @@
 #include <linux/ktime.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
+#include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/property.h>
 #include <linux/ratelimit.h>
 #include <linux/unaligned.h>
 #include <linux/workqueue.h>
-
-#include <ccb-compat.h>
 
 #include "keymap.h"
 
@@ -371,7 +370,7 @@ void ccb_keys_start(struct ccb_keys *keys)
 	keys->waking = 0;
 	ccb_keys_restart(keys, keys->state != CCB_KEYS_ARMED);
 }
-EXPORT_SYMBOL_CCB(ccb_keys_start);
+EXPORT_SYMBOL_GPL(ccb_keys_start);
 
 /* Make DO a wakeup interrupt. */
 static void ccb_keys_arm(struct ccb_keys *keys)
@@ -417,7 +416,7 @@ void ccb_keys_stop(struct ccb_keys *keys, bool wake)
 
 	cancel_delayed_work_sync(&keys->work);
 }
-EXPORT_SYMBOL_CCB(ccb_keys_stop);
+EXPORT_SYMBOL_GPL(ccb_keys_stop);
 
 static void ccb_keys_set_opened(struct ccb_keys *keys, bool opened)
 {
@@ -546,8 +545,8 @@ struct ccb_keys *devm_ccb_keys_register(struct ccb_device *ccb,
 
 	return ret ? ERR_PTR(ret) : keys;
 }
-EXPORT_SYMBOL_CCB(devm_ccb_keys_register);
+EXPORT_SYMBOL_GPL(devm_ccb_keys_register);
 
 MODULE_DESCRIPTION("Key scanner of Sanyo CCB display chips");
 MODULE_LICENSE("GPL");
-CCB_IMPORT_NS(CCB);
+MODULE_IMPORT_NS("CCB");

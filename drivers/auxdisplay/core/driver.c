@@ -10,8 +10,6 @@
 #include <linux/pm.h>
 #include <linux/string.h>
 
-#include <ccb-compat.h>
-
 #include "options.h"
 
 static int ccb_segdisp_bad_segment(struct ccb_display *display, const struct fwnode_handle *node,
@@ -323,4 +321,4 @@ module_exit(ccb_display_module_exit);
 
 MODULE_DESCRIPTION("Sanyo CCB displays");
 MODULE_LICENSE("GPL");
-CCB_IMPORT_NS(CCB);
+MODULE_IMPORT_NS("CCB");

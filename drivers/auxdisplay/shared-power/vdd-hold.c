@@ -18,8 +18,6 @@
 #include <linux/platform_device.h>
 #include <linux/regulator/consumer.h>
 
-#include <ccb-compat.h>
-
 #include "vdd-hold.h"
 
 /**
@@ -57,7 +55,7 @@ struct device *ccb_supply_provider(phandle regulator)
 
 	return NULL;
 }
-EXPORT_SYMBOL_CCB(ccb_supply_provider);
+EXPORT_SYMBOL_GPL(ccb_supply_provider);
 
 static void ccb_vdd_hold_end(struct device *provider, void *data)
 {
@@ -154,7 +152,7 @@ int ccb_vdd_hold(struct device_node *chip, phandle drive)
 
 	return ret;
 }
-EXPORT_SYMBOL_CCB(ccb_vdd_hold);
+EXPORT_SYMBOL_GPL(ccb_vdd_hold);
 
 static int ccb_vdd_release_from(struct device *provider, void *key)
 {
@@ -177,7 +175,7 @@ void ccb_vdd_release(phandle drive)
 
 	bus_for_each_dev(&platform_bus_type, NULL, &key, ccb_vdd_release_from);
 }
-EXPORT_SYMBOL_CCB(ccb_vdd_release);
+EXPORT_SYMBOL_GPL(ccb_vdd_release);
 
 MODULE_DESCRIPTION("Keeps the logic supply of Sanyo CCB displays on");
 MODULE_LICENSE("GPL");
