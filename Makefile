@@ -55,9 +55,13 @@ mutate:
 coverage:
 	@tests/coverage
 
+core-size:
+	@tests/core-size
+
 bench:
 	@tests/bench/run
 
 include tools/packaging/install.mk
 
-.PHONY: all modules tools overlays docs pictures clean demo test test-all soak mutate coverage bench
+.PHONY: all modules tools overlays docs pictures clean demo test test-all soak mutate coverage \
+	core-size bench

@@ -13,7 +13,6 @@
 #include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/pinctrl/consumer.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
@@ -149,17 +148,9 @@ static int ccb_gpio_probe(struct platform_device *pdev)
 	bus->pause = ccb_clock_units(CCB_GPIO_PAUSE_US * NSEC_PER_USEC);
 	bus->idle_high = device_property_read_bool(dev, "clock-idle-high");
 
-	ret = ccb_gpio_check_pins(dev);
-	if (ret)
-		return ret;
-
-	/* -ENODEV means that the node has no such state. */
-	ret = PTR_ERR_OR_ZERO(devm_pinctrl_get_select(dev, CCB_GPIO_PIN_STATE));
-	if (ret && ret != -ENODEV)
-		return dev_err_probe(dev, ret, "%pfw: pinctrl: cannot claim the pins\n",
-				     dev_fwnode(dev));
-
-	ret = ccb_gpio_get_pins(dev, bus);
+	ret = devm_ccb_gpio_reserve_pins(dev);
+	if (!ret)
+		ret = ccb_gpio_get_pins(dev, bus);
 	if (ret)
 		return ret;
 

@@ -8,9 +8,6 @@
 /* How long the driver sleeps between two stretches of busy-waiting. */
 #define CCB_GPIO_PAUSE_US	150
 
-/* The driver selects this pinctrl state itself, so that the state can be checked first. */
-#define CCB_GPIO_PIN_STATE	"bus"
-
 /* A bus on GPIO pins. Times without a unit are in those of ccb_clock_read(). */
 struct ccb_gpio {
 	struct gpio_desc *cl;
@@ -34,10 +31,10 @@ struct ccb_gpio {
 
 extern const struct ccb_controller_ops ccb_gpio_ops;
 
-#ifdef CONFIG_CCB_GPIO_PIN_CHECK
-int ccb_gpio_check_pins(struct device *dev);
+#ifdef CONFIG_CCB_GPIO_PINCTRL
+int devm_ccb_gpio_reserve_pins(struct device *dev);
 #else
-static inline int ccb_gpio_check_pins(struct device *dev) { return 0; }
+static inline int devm_ccb_gpio_reserve_pins(struct device *dev) { return 0; }
 #endif
 
 #endif /* _CCB_GPIO_H */

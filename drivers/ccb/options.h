@@ -39,4 +39,10 @@ static inline void ccb_realtime_throttle(struct ccb_controller *ctlr) { }
 static inline void ccb_realtime_wake(struct ccb_controller *ctlr) { }
 #endif
 
+#ifdef CONFIG_CCB_TRACE
+void ccb_trace_transfer(int bus, const struct ccb_transfer *xfer, int ret);
+#else
+static inline void ccb_trace_transfer(int bus, const struct ccb_transfer *xfer, int ret) { }
+#endif
+
 #endif /* _CCB_OPTIONS_H */

@@ -10,9 +10,6 @@
 
 #include "options.h"
 
-#define CREATE_TRACE_POINTS
-#include "trace.h"
-
 /* A read request lasts until the read, so DO must be low in this many samples in a row. */
 #define CCB_REQUEST_SAMPLES	3
 
@@ -147,7 +144,7 @@ int ccb_controller_transfer(struct ccb_controller *ctlr, struct ccb_transfer *xf
 	}
 
 	ret = ctlr->info.ops->transfer(ctlr->info.priv, xfer);
-	trace_ccb_transfer(ctlr->id, xfer, ret);
+	ccb_trace_transfer(ctlr->id, xfer, ret);
 
 	return ret;
 }

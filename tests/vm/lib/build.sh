@@ -27,6 +27,8 @@ variant_arguments() {
 	case $2 in
 	'') ;;
 	kunit) echo "CCB_KUNIT_SOURCE=$("$top/tests/vm/kernel" parts)/kdir" ;;
+	core) echo CCB_CORE=1 ;;
+	core-virtual-clock) echo CCB_CORE=1 && virtual_clock "$1" '' ;;
 	own-linedisp) echo CCB_LINEDISP=own ;;
 	virtual-clock) virtual_clock "$1" '' ;;
 	virtual-clock-portable) virtual_clock "$1" -DCCB_CLOCK_CYCLES=0 ;;

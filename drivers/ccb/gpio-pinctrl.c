@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Catches a Raspberry Pi pin that an overlay has given to two signals.
+ * Reserves the bus's pins with a Raspberry Pi's pin controller, unless one is listed twice.
  *
  * The pinctrl core never frees a pin that one state has muxed twice, and keeps a pointer into
  * that state after freeing it. One mistyped overlay parameter is enough to cause that.
@@ -16,6 +16,9 @@
 #include <linux/string.h>
 
 #include "gpio.h"
+
+/* The state is not called "default", which the driver core would select unchecked. */
+#define CCB_GPIO_PIN_STATE	"bus"
 
 /* Add the pins of a Pi's pin @group to @seen. Return one that was already in it, or -1. */
 static int ccb_gpio_add_group(const struct device_node *group, u64 *seen)
@@ -60,10 +63,10 @@ static int ccb_gpio_find_repeated_pin(const struct device_node *node, const char
 	return pin;
 }
 
-/* Returns 0 if the bus's pinctrl state is safe to select, or -EINVAL after logging why not. */
-int ccb_gpio_check_pins(struct device *dev)
+/* Check the bus's pinctrl state, if it has one, and select it. */
+int devm_ccb_gpio_reserve_pins(struct device *dev)
 {
-	int pin = ccb_gpio_find_repeated_pin(dev->of_node, PINCTRL_STATE_DEFAULT);
+	int ret, pin = ccb_gpio_find_repeated_pin(dev->of_node, PINCTRL_STATE_DEFAULT);
 
 	if (pin >= 0) {
 		/*
@@ -83,6 +86,12 @@ int ccb_gpio_check_pins(struct device *dev)
 		return ccb_property_error(dev, dev_fwnode(dev), "pinctrl",
 					  "GPIO %d is given to two signals; each needs its own pin",
 					  pin);
+
+	/* -ENODEV means that the node has no such state. */
+	ret = PTR_ERR_OR_ZERO(devm_pinctrl_get_select(dev, CCB_GPIO_PIN_STATE));
+	if (ret && ret != -ENODEV)
+		return dev_err_probe(dev, ret, "%pfw: pinctrl: cannot claim the pins\n",
+				     dev_fwnode(dev));
 
 	return 0;
 }
