@@ -4,8 +4,8 @@
 # is on. To switch one off, give make an argument such as CONFIG_CCB_DISPLAY_TEXT=n. With
 # CCB_CORE=1, every optional part is off unless such an argument switches it on.
 ifneq ($(KBUILD_EXTMOD),)
-ccb-options := $(addprefix CONFIG_CCB_,ARBITRATION GPIO_PINCTRL REALTIME TRACE DISPLAY_EXTRAS \
-	DISPLAY_LAYOUTS DISPLAY_MATRIX DISPLAY_PORTS DISPLAY_SHARED_POWER DISPLAY_TEXT)
+ccb-options := $(addprefix CONFIG_CCB_,ARBITRATION EXCHANGE GPIO_PINCTRL REALTIME TRACE \
+	DISPLAY_EXTRAS DISPLAY_LAYOUTS DISPLAY_MATRIX DISPLAY_PORTS DISPLAY_SHARED_POWER DISPLAY_TEXT)
 $(foreach option,$(ccb-options),$(eval export $(option) := $(if $(CCB_CORE),n,y)))
 export CONFIG_CCB_DISPLAY_MATRIX := $(if $(CCB_CORE),n,$(CONFIG_CCB_DISPLAY_TEXT))
 export CONFIG_CCB := m

@@ -47,6 +47,7 @@ struct ccb_peer {
  * @watcher_data: what the watcher has returned for this bus, or NULL
  * @review: finds a chip that has to be probed again
  * @do_owner: the chip whose read requests are answered, or NULL; protected by the bus lock
+ * @other_reads: how often other chips than @do_owner have been read; written under the bus lock
  * @count: the number of @peers
  * @peers: the chips, sorted by CE line and address
  */
@@ -56,6 +57,7 @@ struct ccb_arbiter {
 	void *watcher_data;
 	struct work_struct review;
 	struct ccb_peer *do_owner;
+	unsigned int other_reads;
 	unsigned int count;
 	struct ccb_peer peers[];
 };
@@ -270,7 +272,12 @@ void ccb_arbiter_forget(const struct ccb_driver *drv)
 	}
 }
 
-bool ccb_arbiter_may_use_do(struct ccb_device *ccb)
+/**
+ * ccb_may_use_do() - check, before devm_ccb_claim(), whether a chip may make read requests
+ * @ccb: the chip; if another chip's probe changes the answer, @ccb is probed again
+ * Return: true if the bus has DO and no other chip takes precedence.
+ */
+bool ccb_may_use_do(struct ccb_device *ccb)
 {
 	guard(mutex)(&ccb->ctlr->lock);
 
@@ -279,6 +286,27 @@ bool ccb_arbiter_may_use_do(struct ccb_device *ccb)
 
 	return !ccb->peer->denied_do;
 }
+EXPORT_SYMBOL_GPL(ccb_may_use_do);
+
+/* Count a read of @ccb, or of any address if that is NULL, with the bus locked. */
+void ccb_arbiter_count_read(struct ccb_controller *ctlr, const struct ccb_device *ccb)
+{
+	struct ccb_arbiter *arbiter = ctlr->arbiter;
+
+	if (!ccb || ccb->peer != arbiter->do_owner)
+		WRITE_ONCE(arbiter->other_reads, arbiter->other_reads + 1);
+}
+
+/**
+ * ccb_count_other_reads() - count the reads that explain interrupts not caused by a chip
+ * @ccb: the chip that makes read requests
+ * Return: how often other chips of the bus have been read. The count wraps.
+ */
+unsigned int ccb_count_other_reads(const struct ccb_device *ccb)
+{
+	return READ_ONCE(ccb->ctlr->arbiter->other_reads);
+}
+EXPORT_SYMBOL_GPL(ccb_count_other_reads);
 
 /* Make @ccb the DO owner, with the bus locked. Returns 0 or -EBUSY. */
 int ccb_arbiter_take_do(struct ccb_device *ccb)

@@ -13,7 +13,7 @@ void ccb_arbiter_unbind(struct ccb_device *ccb);
 void ccb_arbiter_forget(const struct ccb_driver *drv);
 int ccb_arbiter_setup(struct ccb_device *ccb, const struct ccb_config *config);
 void ccb_arbiter_teardown(struct ccb_device *ccb);
-bool ccb_arbiter_may_use_do(struct ccb_device *ccb);
+void ccb_arbiter_count_read(struct ccb_controller *ctlr, const struct ccb_device *ccb);
 int ccb_arbiter_take_do(struct ccb_device *ccb);
 u32 ccb_arbiter_address_ns(struct ccb_controller *ctlr, u8 ce);
 #else
@@ -24,7 +24,7 @@ static inline void ccb_arbiter_unbind(struct ccb_device *ccb) { }
 static inline void ccb_arbiter_forget(const struct ccb_driver *drv) { }
 static inline int ccb_arbiter_setup(struct ccb_device *ccb, const void *config) { return 0; }
 static inline void ccb_arbiter_teardown(struct ccb_device *ccb) { }
-static inline bool ccb_arbiter_may_use_do(struct ccb_device *ccb) { return true; }
+static inline void ccb_arbiter_count_read(struct ccb_controller *ctlr, const void *ccb) { }
 static inline int ccb_arbiter_take_do(struct ccb_device *ccb) { return 0; }
 static inline u32 ccb_arbiter_address_ns(struct ccb_controller *ctlr, u8 ce) { return 0; }
 #endif

@@ -58,7 +58,7 @@ static int ccb_raw_send(struct ccb_controller *ctlr, struct ccb_raw_call *call)
 		xfer->addr_ns = max_t(u32, ccb_arbiter_address_ns(ctlr, xfer->ce), CCB_UNKNOWN_NS);
 		xfer->min_ns = xfer->addr_ns;
 		xfer->do_ns = CCB_UNKNOWN_DO_NS;
-		ret = ccb_controller_transfer(ctlr, xfer);
+		ret = ccb_controller_transfer(ctlr, NULL, xfer);
 	}
 
 	return ret;

@@ -83,17 +83,6 @@ bool ccb_has_do(const struct ccb_device *ccb)
 EXPORT_SYMBOL_GPL(ccb_has_do);
 
 /**
- * ccb_may_use_do() - check, before devm_ccb_claim(), whether a chip may make read requests
- * @ccb: the chip; if another chip's probe changes the answer, @ccb is probed again
- * Return: true if the bus has DO and no other chip takes precedence.
- */
-bool ccb_may_use_do(struct ccb_device *ccb)
-{
-	return ccb_has_do(ccb) && ccb_arbiter_may_use_do(ccb);
-}
-EXPORT_SYMBOL_GPL(ccb_may_use_do);
-
-/**
  * ccb_clock_idles_high() - get the idle level of CL, which changes some chips' read data
  * @ccb: the chip
  * Return: true if CL is high between transfers.
@@ -121,18 +110,9 @@ int ccb_get_irq(const struct ccb_device *ccb, unsigned long *trigger)
 }
 EXPORT_SYMBOL_GPL(ccb_get_irq);
 
-/**
- * ccb_count_other_reads() - count the reads that explain interrupts not caused by a chip
- * @ccb: the chip that makes read requests
- * Return: how often other chips of the bus have been read. The count wraps.
- */
-unsigned int ccb_count_other_reads(const struct ccb_device *ccb)
-{
-	return READ_ONCE(ccb->ctlr->reads) - READ_ONCE(ccb->reads);
-}
-EXPORT_SYMBOL_GPL(ccb_count_other_reads);
-
-int ccb_controller_transfer(struct ccb_controller *ctlr, struct ccb_transfer *xfer)
+/* Make a transfer for the chip @ccb or, if that is NULL, for user space. */
+int ccb_controller_transfer(struct ccb_controller *ctlr, const struct ccb_device *ccb,
+			    struct ccb_transfer *xfer)
 {
 	int ret;
 
@@ -140,7 +120,7 @@ int ccb_controller_transfer(struct ccb_controller *ctlr, struct ccb_transfer *xf
 
 	if (xfer->rx) {
 		memset(xfer->rx, 0, BITS_TO_BYTES(xfer->len));
-		WRITE_ONCE(ctlr->reads, ctlr->reads + 1);
+		ccb_arbiter_count_read(ctlr, ccb);
 	}
 
 	ret = ctlr->info.ops->transfer(ctlr->info.priv, xfer);
@@ -149,17 +129,7 @@ int ccb_controller_transfer(struct ccb_controller *ctlr, struct ccb_transfer *xf
 	return ret;
 }
 
-static bool ccb_message_is_valid(const struct ccb_device *ccb, const struct ccb_message *message)
-{
-	if (!ccb->set_up || !message->len || !message->tx == !message->rx ||
-	    (message->rx && !ccb->config.do_ns))
-		return false;
-
-	return memchr(ccb->addrs, message->addr, ccb->num_addrs) ||
-	       (message->rx && message->addr == ccb->config.read_addr);
-}
-
-static int ccb_send(struct ccb_device *ccb, const u8 *tx, u8 *rx, unsigned int len, u8 addr)
+int ccb_send(struct ccb_device *ccb, const u8 *tx, u8 *rx, unsigned int len, u8 addr)
 {
 	struct ccb_transfer xfer = {
 		.tx = tx,
@@ -173,12 +143,10 @@ static int ccb_send(struct ccb_device *ccb, const u8 *tx, u8 *rx, unsigned int l
 		.addr_skip = ccb->config.no_addr ? BITS_PER_BYTE : 0,
 	};
 
-	if (!ccb_message_is_valid(ccb, &(struct ccb_message) { tx, rx, len, addr }))
+	if (!ccb->set_up || !len || !tx == !rx || (rx && !ccb->config.do_ns))
 		return -EINVAL;
-	if (rx)
-		WRITE_ONCE(ccb->reads, ccb->reads + 1);
 
-	return ccb_controller_transfer(ccb->ctlr, &xfer);
+	return ccb_controller_transfer(ccb->ctlr, ccb, &xfer);
 }
 
 /**
@@ -214,46 +182,6 @@ int ccb_write(struct ccb_device *ccb, const u8 *bits, unsigned int len)
 	return ccb_write_frames(ccb, &(struct ccb_frame) { bits, len }, 1);
 }
 EXPORT_SYMBOL_GPL(ccb_write);
-
-/**
- * ccb_read() - read from the chip's read address, without waiting for a read request
- * @ccb: the chip
- * @bits: receives the level of DO at each rising edge of CL
- * @len: the number of bits to read
- * Return: 0 or a negative error code.
- */
-int ccb_read(struct ccb_device *ccb, u8 *bits, unsigned int len)
-{
-	guard(mutex)(&ccb->ctlr->lock);
-
-	return ccb_send(ccb, NULL, bits, len, ccb->config.read_addr);
-}
-EXPORT_SYMBOL_GPL(ccb_read);
-
-/**
- * ccb_exchange() - write and read at several addresses, with no other transfer between them
- * @ccb: the chip
- * @messages: the transfers
- * @count: the number of @messages
- * Return: 0; -EINVAL, with nothing sent, if a message is invalid; or the first transfer error.
- */
-int ccb_exchange(struct ccb_device *ccb, const struct ccb_message *messages, unsigned int count)
-{
-	const struct ccb_message *m;
-	int ret = 0;
-
-	guard(mutex)(&ccb->ctlr->lock);
-
-	for (m = messages; m < messages + count; m++) {
-		if (!ccb_message_is_valid(ccb, m))
-			return -EINVAL;
-	}
-	for (m = messages; m < messages + count && !ret; m++)
-		ret = ccb_send(ccb, m->tx, m->rx, m->len, m->addr);
-
-	return ret;
-}
-EXPORT_SYMBOL_GPL(ccb_exchange);
 
 static int ccb_sample_request(struct ccb_device *ccb)
 {

@@ -300,7 +300,7 @@ static void ccb_keys_check_wakeup(struct ccb_keys *keys)
 /* Count an interrupt, and return whether there have been too many. */
 static bool ccb_keys_irq_storm(struct ccb_keys *keys)
 {
-	unsigned int reads = ccb_count_other_reads(keys->ccb);
+	u32 reads = IS_ENABLED(CONFIG_CCB_ARBITRATION) ? ccb_count_other_reads(keys->ccb) : 0;
 	ktime_t now = ktime_get_boottime();
 
 	if (ktime_after(now, keys->window_ends)) {

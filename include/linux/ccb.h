@@ -55,12 +55,11 @@ struct ccb_device {
 	u8 addr;
 	u8 addrs[CCB_MAX_ADDRS];
 	u8 num_addrs;
-	/* private: the bus lock protects config, set_up and reads */
+	/* private: the bus lock protects config and set_up */
 	struct ccb_controller *ctlr;
 	struct ccb_peer *peer;		/* the arbiter's record of this chip */
 	struct ccb_config config;	/* what the driver has passed to devm_ccb_claim() */
 	bool set_up;			/* devm_ccb_claim() has succeeded, so config is valid */
-	unsigned int reads;		/* how often this chip has been read */
 };
 
 #define to_ccb_device(d) container_of_const(d, struct ccb_device, dev)
@@ -115,17 +114,18 @@ struct ccb_message {
 
 int devm_ccb_claim(struct ccb_device *ccb, const struct ccb_config *config);
 bool ccb_has_do(const struct ccb_device *ccb);
-bool ccb_may_use_do(struct ccb_device *ccb);
 bool ccb_clock_idles_high(const struct ccb_device *ccb);
 int ccb_get_irq(const struct ccb_device *ccb, unsigned long *trigger);
-unsigned int ccb_count_other_reads(const struct ccb_device *ccb);
-
 int ccb_write(struct ccb_device *ccb, const u8 *bits, unsigned int len);
 int ccb_write_frames(struct ccb_device *ccb, const struct ccb_frame *frames, unsigned int count);
-int ccb_read(struct ccb_device *ccb, u8 *bits, unsigned int len);
-int ccb_exchange(struct ccb_device *ccb, const struct ccb_message *messages, unsigned int count);
 int ccb_requested(struct ccb_device *ccb);
 int ccb_read_requested(struct ccb_device *ccb, u8 *bits, unsigned int len);
+
+/* These two functions need CONFIG_CCB_ARBITRATION, and the next two CONFIG_CCB_EXCHANGE. */
+bool ccb_may_use_do(struct ccb_device *ccb);
+unsigned int ccb_count_other_reads(const struct ccb_device *ccb);
+int ccb_read(struct ccb_device *ccb, u8 *bits, unsigned int len);
+int ccb_exchange(struct ccb_device *ccb, const struct ccb_message *messages, unsigned int count);
 
 /* A work item for the bus's thread. Its fields are private; see ccb_work_init(). */
 struct ccb_work {

@@ -156,7 +156,7 @@ static int ccb_read_keys(struct ccb_segdisp *seg)
 
 	if (!IS_ENABLED(CONFIG_CCB_KEYS) || !ccb_has_do(ccb)) {
 		chip->bus.do_ns = 0;
-	} else if (chip->bus.do_ns && !ccb_may_use_do(ccb)) {
+	} else if (IS_ENABLED(CONFIG_CCB_ARBITRATION) && chip->bus.do_ns && !ccb_may_use_do(ccb)) {
 		dev_warn(&ccb->dev, "no keys: another chip has DO, or answers to 0x%02x\n",
 			 chip->bus.read_addr);
 		chip->bus.do_ns = 0;
