@@ -90,6 +90,18 @@ DEFINE_FREE(fwnode_handle, struct fwnode_handle *, fwnode_handle_put(_T))
 	     (child = fwnode_get_next_available_child_node(parent, child));)
 #endif
 
+#ifdef CCB_LACKS_CHILD_COUNT
+static inline unsigned int fwnode_get_child_node_count(const struct fwnode_handle *parent)
+{
+	unsigned int count = 0;
+
+	fwnode_for_each_available_child_node_scoped(parent, child)
+		count++;
+
+	return count;
+}
+#endif
+
 /* Linux 6.1 defines this only with CONFIG_OF. */
 #ifndef for_each_property_of_node
 #define for_each_property_of_node(node, prop) \

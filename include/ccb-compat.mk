@@ -16,6 +16,7 @@ ccb-compat-flags := \
 	$(call ccb-lacks,SCOPED_CHILDREN,property.h,fwnode_for_each_available_child_node_scoped) \
 	$(call ccb-lacks,GUARDS,cleanup.h,define scoped_guard) \
 	$(call ccb-lacks,FREE_FWNODE,property.h,DEFINE_FREE.fwnode_handle) \
+	$(call ccb-lacks,CHILD_COUNT,property.h,fwnode_get_child_node_count) \
 	$(call ccb-lacks,DEVM_MUTEX,mutex.h,devm_mutex_init) \
 	$(call ccb-lacks,LINK_WAIT,device.h,device_link_wait_removal) \
 	-DCCB_BUS_CONST=$(if $(call ccb-has,CONST,device/bus.h,bus_register.const),const) \

@@ -20,33 +20,15 @@ static void ccb_device_release(struct device *dev)
 	kfree(to_ccb_device(dev));
 }
 
-static int ccb_check_address(struct ccb_controller *ctlr, struct fwnode_handle *node, u32 ce,
-			     u32 addr)
-{
-	struct ccb_device *other;
-	unsigned long index;
-
-	if (addr > U8_MAX)
-		return ccb_property_error(ctlr->dev, node, "reg", "address %#x is above 0xff",
-					  addr);
-
-	xa_for_each(&ctlr->devices, index, other) {
-		if (other->ce == ce && memchr(other->addrs, addr, other->num_addrs))
-			return ccb_property_error(ctlr->dev, node, "reg",
-						  "address 0x%02x clashes with %pfw", addr,
-						  dev_fwnode(&other->dev));
-	}
-
-	return 0;
-}
-
 /* Read a chip's CE line and addresses from @node. Returns 0, or -EINVAL after logging why. */
 static int ccb_parse_reg(struct ccb_device *ccb, struct fwnode_handle *node)
 {
 	int i, cells = fwnode_property_count_u32(node, "reg");
 	struct ccb_controller *ctlr = ccb->ctlr;
 	struct device *dev = ctlr->dev;
-	u32 reg[2 * CCB_MAX_ADDRS];
+	u32 addr, reg[2 * CCB_MAX_ADDRS];
+	struct ccb_device *other;
+	unsigned long index;
 
 	if (cells > 2 * CCB_MAX_ADDRS)
 		return ccb_property_error(dev, node, "reg", "has more than %u addresses",
@@ -60,14 +42,20 @@ static int ccb_parse_reg(struct ccb_device *ccb, struct fwnode_handle *node)
 		return ccb_property_error(dev, node, "compatible", "missing");
 
 	for (i = 0; i < cells; i += 2) {
+		addr = reg[i + 1];
 		if (reg[i] != reg[0])
 			return ccb_property_error(dev, node, "reg", "a chip has one CE line");
-		if (ccb_check_address(ctlr, node, reg[i], reg[i + 1]))
-			return -EINVAL;
-		if (memchr(ccb->addrs, reg[i + 1], ccb->num_addrs))
-			return ccb_property_error(dev, node, "reg", "has address 0x%02x twice",
-						  reg[i + 1]);
-		ccb->addrs[ccb->num_addrs++] = reg[i + 1];
+		if (addr > U8_MAX)
+			return ccb_property_error(dev, node, "reg", "address %#x is above 0xff", addr);
+		if (memchr(ccb->addrs, addr, ccb->num_addrs))
+			return ccb_property_error(dev, node, "reg", "has address 0x%02x twice", addr);
+		xa_for_each(&ctlr->devices, index, other) {
+			if (other->ce == reg[0] && memchr(other->addrs, addr, other->num_addrs))
+				return ccb_property_error(dev, node, "reg",
+							  "address 0x%02x clashes with %pfw", addr,
+							  dev_fwnode(&other->dev));
+		}
+		ccb->addrs[ccb->num_addrs++] = addr;
 	}
 	ccb->ce = reg[0];
 	ccb->addr = reg[1];
@@ -106,7 +94,7 @@ static int ccb_device_create(struct ccb_controller *ctlr, struct fwnode_handle *
 	return ret;
 }
 
-static void ccb_devices_free(void *data)
+static void ccb_controller_free(void *data)
 {
 	struct ccb_controller *ctlr = data;
 	struct ccb_device *ccb;
@@ -115,6 +103,7 @@ static void ccb_devices_free(void *data)
 	xa_for_each(&ctlr->devices, index, ccb)
 		put_device(&ccb->dev);
 	xa_destroy(&ctlr->devices);
+	ida_free(&ccb_bus_ids, ctlr->id);
 }
 
 static void ccb_devices_remove(void *data)
@@ -139,10 +128,6 @@ static int ccb_devices_add(struct ccb_controller *ctlr)
 	unsigned long index;
 	int ret;
 
-	ret = devm_add_action(ctlr->dev, ccb_devices_free, ctlr);
-	if (ret)
-		return ret;
-
 	device_for_each_child_node_scoped(ctlr->dev, node) {
 		ret = ccb_device_create(ctlr, node);
 		if (ret)
@@ -150,10 +135,8 @@ static int ccb_devices_add(struct ccb_controller *ctlr)
 	}
 
 	ret = devm_ccb_arbiter_add(ctlr);
-	if (ret)
-		return ret;
-
-	ret = devm_add_action_or_reset(ctlr->dev, ccb_devices_remove, ctlr);
+	if (!ret)
+		ret = devm_add_action_or_reset(ctlr->dev, ccb_devices_remove, ctlr);
 	if (ret)
 		return ret;
 
@@ -165,13 +148,6 @@ static int ccb_devices_add(struct ccb_controller *ctlr)
 	}
 
 	return 0;
-}
-
-static void ccb_bus_id_free(void *data)
-{
-	struct ccb_controller *ctlr = data;
-
-	ida_free(&ccb_bus_ids, ctlr->id);
 }
 
 /**
@@ -206,14 +182,10 @@ int devm_ccb_controller_register(struct device *dev, const struct ccb_controller
 	if (ctlr->id < 0)
 		return ctlr->id;
 
-	ret = devm_add_action_or_reset(dev, ccb_bus_id_free, ctlr);
-	if (ret)
-		return ret;
+	ret = devm_add_action_or_reset(dev, ccb_controller_free, ctlr);
+	if (!ret)
+		ret = devm_ccb_worker_start(ctlr);
 
-	ret = devm_ccb_worker_start(ctlr);
-	if (ret)
-		return ret;
-
-	return ccb_devices_add(ctlr);
+	return ret ?: ccb_devices_add(ctlr);
 }
 EXPORT_SYMBOL_GPL(devm_ccb_controller_register);

@@ -207,7 +207,7 @@ static void ccb_gpio_payload(struct ccb_gpio *bus, const struct ccb_transfer *xf
 static int ccb_gpio_transfer(void *priv, const struct ccb_transfer *xfer)
 {
 	struct ccb_gpio *bus = priv;
-	struct gpio_desc *ce = bus->ce->desc[xfer->ce];
+	struct gpio_desc *ce = bus->ce[xfer->ce];
 	struct ccb_wait addr = ccb_gpio_plan(bus, bus->half_period_ns, xfer->addr_ns);
 	struct ccb_wait high = ccb_gpio_plan(bus, bus->half_period_ns, xfer->min_ns);
 	u32 bit_ns = high.sleep_us ? 0 : 2 * max(bus->half_period_ns, xfer->min_ns);

@@ -52,14 +52,6 @@ static bool ccb_gpio_has_flags(struct device *dev, const char *name, struct gpio
 	return ref.nargs != 2 || ref.args[1] || gpiod_is_active_low(pin);
 }
 
-static void ccb_gpio_inspect(struct ccb_gpio *bus, struct gpio_desc *pin)
-{
-	bus->can_sleep |= gpiod_cansleep(pin);
-	/* A write to a GPIO expander is complete when it returns, even behind PCI. */
-	if (!gpiod_cansleep(pin) && ccb_gpio_is_posted(pin))
-		bus->posted = pin;
-}
-
 /* Make a pin an input at unbind. A Raspberry Pi would keep driving it while the user rewires. */
 static void ccb_gpio_stop_driving(void *pin)
 {
@@ -67,58 +59,47 @@ static void ccb_gpio_stop_driving(void *pin)
 	gpiod_direction_input(pin);
 }
 
-static struct gpio_desc *ccb_gpio_get_output(struct device *dev, const char *name, bool high)
+static int ccb_gpio_get_output(struct device *dev, struct ccb_gpio *bus, const char *name,
+			       unsigned int index, bool high, struct gpio_desc **pin)
 {
-	struct gpio_desc *pin = devm_gpiod_get(dev, name, high ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
-	int ret;
+	*pin = devm_gpiod_get_index(dev, name, index, high ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
+	if (IS_ERR(*pin))
+		return ccb_pin_error(dev, name, PTR_ERR(*pin));
 
-	if (IS_ERR(pin))
-		return ERR_PTR(ccb_pin_error(dev, name, PTR_ERR(pin)));
+	/* A write to a GPIO expander is complete when it returns, even behind PCI. */
+	if (gpiod_cansleep(*pin))
+		bus->can_sleep = true;
+	else if (ccb_gpio_is_posted(*pin))
+		bus->posted = *pin;
 
-	ret = devm_add_action_or_reset(dev, ccb_gpio_stop_driving, pin);
-
-	return ret ? ERR_PTR(ret) : pin;
+	return devm_add_action_or_reset(dev, ccb_gpio_stop_driving, *pin);
 }
 
-static int ccb_gpio_get_pins(struct device *dev, struct ccb_gpio *bus)
+static int ccb_gpio_get_pins(struct device *dev, struct ccb_gpio *bus, int num_ce)
 {
-	unsigned int i;
-	int ret;
+	int i, ret = 0;
 
-	if (gpiod_count(dev, "ce") > CCB_MAX_CE)
+	if (num_ce <= 0)
+		return ccb_pin_error(dev, "ce", -ENOENT);
+	if (num_ce > CCB_MAX_CE)
 		return ccb_property_error(dev, dev_fwnode(dev), "ce-gpios", "more than %u lines",
 					  CCB_MAX_CE);
 
 	/* Get CE first. While CE is low, the chips ignore glitches on the other pins. */
-	bus->ce = devm_gpiod_get_array(dev, "ce", GPIOD_OUT_LOW);
-	if (IS_ERR(bus->ce))
-		return ccb_pin_error(dev, "ce", PTR_ERR(bus->ce));
-
-	for (i = 0; i < bus->ce->ndescs; i++) {
-		ret = devm_add_action_or_reset(dev, ccb_gpio_stop_driving, bus->ce->desc[i]);
-		if (ret)
-			return ret;
-	}
-
-	bus->cl = ccb_gpio_get_output(dev, "cl", bus->idle_high);
-	if (IS_ERR(bus->cl))
-		return PTR_ERR(bus->cl);
-
-	bus->di = ccb_gpio_get_output(dev, "di", false);
-	if (IS_ERR(bus->di))
-		return PTR_ERR(bus->di);
+	for (i = 0; i < num_ce && !ret; i++)
+		ret = ccb_gpio_get_output(dev, bus, "ce", i, false, &bus->ce[i]);
+	if (!ret)
+		ret = ccb_gpio_get_output(dev, bus, "cl", 0, bus->idle_high, &bus->cl);
+	if (!ret)
+		ret = ccb_gpio_get_output(dev, bus, "di", 0, false, &bus->di);
+	if (ret)
+		return ret;
 
 	bus->dout = devm_gpiod_get_optional(dev, "do", GPIOD_IN);
 	if (IS_ERR(bus->dout))
 		return ccb_pin_error(dev, "do", PTR_ERR(bus->dout));
 
-	for (i = 0; i < bus->ce->ndescs; i++)
-		ccb_gpio_inspect(bus, bus->ce->desc[i]);
-	ccb_gpio_inspect(bus, bus->cl);
-	ccb_gpio_inspect(bus, bus->di);
-	if (bus->dout)
-		bus->can_sleep |= gpiod_cansleep(bus->dout);
-
+	bus->can_sleep |= gpiod_cansleep(bus->dout);
 	bus->direct = !bus->can_sleep && !bus->posted &&
 		      !ccb_gpio_has_flags(dev, "cl-gpios", bus->cl) &&
 		      !ccb_gpio_has_flags(dev, "di-gpios", bus->di);
@@ -131,8 +112,8 @@ static int ccb_gpio_probe(struct platform_device *pdev)
 	struct ccb_controller_info info = { .ops = &ccb_gpio_ops };
 	struct device *dev = &pdev->dev;
 	u32 hz = CCB_GPIO_DEFAULT_HZ;
+	int ret, num_ce = gpiod_count(dev, "ce");
 	struct ccb_gpio *bus;
-	int ret;
 
 	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
 	if (!bus)
@@ -150,7 +131,7 @@ static int ccb_gpio_probe(struct platform_device *pdev)
 
 	ret = devm_ccb_gpio_reserve_pins(dev);
 	if (!ret)
-		ret = ccb_gpio_get_pins(dev, bus);
+		ret = ccb_gpio_get_pins(dev, bus, num_ce);
 	if (ret)
 		return ret;
 
@@ -165,7 +146,7 @@ static int ccb_gpio_probe(struct platform_device *pdev)
 								    IRQF_TRIGGER_FALLING;
 	}
 	info.priv = bus;
-	info.num_ce = bus->ce->ndescs;
+	info.num_ce = num_ce;
 	info.idle_high = bus->idle_high;
 
 	return devm_ccb_controller_register(dev, &info);

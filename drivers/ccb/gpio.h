@@ -13,7 +13,7 @@ struct ccb_gpio {
 	struct gpio_desc *cl;
 	struct gpio_desc *di;
 	struct gpio_desc *dout;		/* DO, or NULL */
-	struct gpio_descs *ce;
+	struct gpio_desc *ce[CCB_MAX_CE];
 	struct gpio_desc *posted;	/* if writes are posted, the pin to read to flush them */
 	u32 half_period_ns;		/* half the period of CL */
 	u32 clock_step;			/* the result of ccb_clock_step() */

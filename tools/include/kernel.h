@@ -33,6 +33,7 @@
 #define be16_to_cpu		be16toh
 #define cpu_to_be16		htobe16
 #define min_t(type, a, b)	min(a, b)
+#define min_not_zero(a, b)	((a) ? min(a, b) : (b))
 #define fallthrough		__attribute__((fallthrough))
 #define kfree			free
 #define GFP_KERNEL		1

@@ -106,7 +106,6 @@ int ccb_parse_bool(const char *buf);
 int ccb_parse_uint(const char *buf, unsigned int max, unsigned int *value);
 
 /* segment-map.c */
-unsigned int ccb_count_children(const struct fwnode_handle *parent);
 int ccb_count_numbered(struct device *dev, const struct fwnode_handle *parent, const char *what,
 		       bool required, unsigned int max);
 unsigned int ccb_child_index(const struct fwnode_handle *node);

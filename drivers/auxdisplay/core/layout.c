@@ -10,29 +10,30 @@
 #include "layout.h"
 
 const struct ccb_field ccb_fields[CCB_NUM_FIELDS] = {
-	/* The datasheets advise against a dimmer above 992, where unlit segments start to glow. */
+	/* Dimmer. The datasheets advise against more than 992, where unlit segments glow. */
 	[CCB_FIELD_DM]	= { "DM", 10, .never_all_ones = true, .initial = 992 },
-	[CCB_FIELD_GN]	= { "GN", 4 },
+	[CCB_FIELD_GN]	= { "GN", 4 },			/* number of VFD grids */
+	/* Sleep: 0 while awake. Otherwise it selects the keys that are still scanned. */
 	[CCB_FIELD_S]	= { "S", 2, .msb_first = true, .initial = 3 },
-	[CCB_FIELD_K]	= { "K", 2, .msb_first = true },
-	[CCB_FIELD_P]	= { "P", 4, .msb_first = true },
-	[CCB_FIELD_PC]	= { "PC", 4, .base = 1 },
-	[CCB_FIELD_SC]	= { "SC" },
-	[CCB_FIELD_BU]	= { "BU" },
-	[CCB_FIELD_SP]	= { "SP" },
-	[CCB_FIELD_KC]	= { "KC", 6, .base = 1 },
-	[CCB_FIELD_CT]	= { "CT", 4, .never_all_ones = true },
-	[CCB_FIELD_CTC]	= { "CTC" },
-	[CCB_FIELD_DT]	= { "DT" },
-	[CCB_FIELD_M]	= { "M", 1 },
-	[CCB_FIELD_DR]	= { "DR" },
-	[CCB_FIELD_CU]	= { "CU" },
-	[CCB_FIELD_DN]	= { "DN", .initial = 1 },
-	[CCB_FIELD_FCN]	= { "FC", 3 },
-	[CCB_FIELD_FC]	= { "FC" },
-	[CCB_FIELD_OC]	= { "OC" },
-	[CCB_FIELD_T]	= { "T", 1 },
-	[CCB_FIELD_DTN]	= { "DT", 2, .base = 1 },
+	[CCB_FIELD_K]	= { "K", 2, .msb_first = true },	/* key scan pins used as segment outputs */
+	[CCB_FIELD_P]	= { "P", 4, .msb_first = true },	/* segment pins used as ports */
+	[CCB_FIELD_PC]	= { "PC", 4, .base = 1 },	/* levels of dedicated ports */
+	[CCB_FIELD_SC]	= { "SC" },			/* all segments off */
+	[CCB_FIELD_BU]	= { "BU" },			/* power saving mode */
+	[CCB_FIELD_SP]	= { "SP" },			/* sleep mode */
+	[CCB_FIELD_KC]	= { "KC", 6, .base = 1 },	/* which key scan pins are enabled */
+	[CCB_FIELD_CT]	= { "CT", 4, .never_all_ones = true },	/* contrast, in steps below full */
+	[CCB_FIELD_CTC]	= { "CTC" },			/* contrast circuit on */
+	[CCB_FIELD_DT]	= { "DT" },			/* 1/3 duty instead of 1/4 */
+	[CCB_FIELD_M]	= { "M", 1 },			/* analog dimmer */
+	[CCB_FIELD_DR]	= { "DR" },			/* 1/2 bias instead of 1/3 */
+	[CCB_FIELD_CU]	= { "CU" },			/* low current mode */
+	[CCB_FIELD_DN]	= { "DN", .initial = 1 },	/* the last eight segments are in use */
+	[CCB_FIELD_FCN]	= { "FC", 3 },			/* multiplex frequency */
+	[CCB_FIELD_FC]	= { "FC" },			/* multiplex frequency, as one bit */
+	[CCB_FIELD_OC]	= { "OC" },			/* external clock */
+	[CCB_FIELD_T]	= { "T", 1 },			/* test mode */
+	[CCB_FIELD_DTN]	= { "DT", 2, .base = 1 },	/* duty; 0 means 1/8 */
 };
 
 /* Return the highest legal value of a control field, or 0 if the layout lacks the field. */
@@ -43,11 +44,27 @@ unsigned int ccb_field_max(const struct ccb_layout *layout, unsigned int field)
 	return BIT(width) - 1 - (ccb_fields[field].never_all_ones && width > 1);
 }
 
+/* Record what a token of the layout's current frame carries. */
+static void ccb_layout_add(struct ccb_layout *layout, const struct ccb_token *token)
+{
+	u16 lowest = token->down ? token->first + 1 - token->len : token->first;
+	struct ccb_frame_layout *frame = &layout->frames[layout->num_frames];
+
+	frame->len += token->len;
+	if (token->field == CCB_FIELD_D) {
+		bitmap_set(layout->segments, lowest, token->len);
+		frame->lowest_segment = min_not_zero(frame->lowest_segment, lowest);
+	} else if (token->field != CCB_FIELD_FIXED) {
+		layout->width[token->field] = max_t(u8, layout->width[token->field],
+						    lowest + token->len);
+		frame->has_controls = true;
+	}
+}
+
 /* Return a layout, to be freed with kfree(), with a copy of the valid list @tokens; or NULL. */
 struct ccb_layout *ccb_layout_create(const struct ccb_token *tokens)
 {
-	unsigned int i, count, last, bytes = 0;
-	const struct ccb_token *token;
+	unsigned int i, count, bytes = 0;
 	struct ccb_layout *layout;
 
 	/* Rounding each token up to whole bytes leaves enough room for each frame in the cache. */
@@ -63,49 +80,24 @@ struct ccb_layout *ccb_layout_create(const struct ccb_token *tokens)
 
 	for (i = 0; i < count; i++, layout->num_frames++) {
 		layout->frames[layout->num_frames].first_token = i;
-		for (token = &tokens[i]; token->len; token++, i++) {
-			layout->frames[layout->num_frames].len += token->len;
-			last = max(ccb_token_number(token, 0), ccb_token_number(token, token->len - 1));
-			if (token->field == CCB_FIELD_D)
-				bitmap_set(layout->segments, last + 1 - token->len, token->len);
-			else if (token->field != CCB_FIELD_FIXED && last >= layout->width[token->field])
-				layout->width[token->field] = last + 1;
-		}
+		for (; tokens[i].len; i++)
+			ccb_layout_add(layout, &tokens[i]);
 	}
 
 	return layout;
 }
 
-/* Return whether a frame has display data, and nothing else, all of it above @last_segment. */
-static bool ccb_frame_is_unused(const struct ccb_layout *layout, unsigned int frame,
-				unsigned int last_segment)
-{
-	const struct ccb_token *token;
-	bool has_data = false;
-
-	ccb_for_each_token(token, layout, frame) {
-		if (token->field == CCB_FIELD_FIXED)
-			continue;
-		if (token->field != CCB_FIELD_D || token->first <= last_segment ||
-		    ccb_token_number(token, token->len - 1) <= last_segment)
-			return false;
-		has_data = true;
-	}
-
-	return has_data;
-}
-
-/* Remove the display data above @last_segment, which belongs to VFD grids that are not in use. */
-void ccb_layout_trim(struct ccb_layout *layout, unsigned int last_segment)
+/* Remove the display data above D number @last, which belongs to unused VFD grids. */
+void ccb_layout_trim(struct ccb_layout *layout, unsigned int last)
 {
 	unsigned int i, kept = 0;
 
 	for (i = 0; i < layout->num_frames; i++) {
-		if (!ccb_frame_is_unused(layout, i, last_segment))
+		if (layout->frames[i].has_controls || layout->frames[i].lowest_segment <= last)
 			layout->frames[kept++] = layout->frames[i];
 	}
 	layout->num_frames = kept;
-	bitmap_clear(layout->segments, last_segment + 1, CCB_MAX_SEGMENT - last_segment);
+	bitmap_clear(layout->segments, last + 1, CCB_MAX_SEGMENT - last);
 }
 
 /* Encode one frame into @bits, padded with zeros to whole bytes. @controls is indexed by field. */

@@ -3,6 +3,7 @@
  * Frame layouts. A frame is the payload of one write. A chip's frames together carry its display
  * data and its control fields. The datasheets number the display data bits D1 to Dn, one for
  * each segment; that is a segment's D number. A layout says what each bit of each frame carries.
+ * A port is a general-purpose output of the chip, which usually replaces a segment output.
  */
 #ifndef _CCB_LAYOUT_H
 #define _CCB_LAYOUT_H
@@ -17,31 +18,12 @@
 #define CCB_MAX_FRAMES		32
 #define CCB_MAX_FRAME_BITS	512
 
-/* The control fields, named as in the datasheets. No chip has all of them. */
+/* The control fields, named as in the datasheets. ccb_fields[] explains each of them. */
 enum ccb_field_id {
-	CCB_FIELD_DM,		/* dimmer */
-	CCB_FIELD_GN,		/* number of VFD grids */
-	CCB_FIELD_S,		/* 0 while awake; in sleep, which keys are still scanned */
-	CCB_FIELD_K,		/* how many key scan pins are segment outputs instead */
-	CCB_FIELD_P,		/* how many segment pins are general-purpose outputs (ports) */
-	CCB_FIELD_PC,		/* levels of dedicated ports */
-	CCB_FIELD_SC,		/* all segments off */
-	CCB_FIELD_BU,		/* power saving mode */
-	CCB_FIELD_SP,		/* sleep mode */
-	CCB_FIELD_KC,		/* one enable bit for each key scan pin */
-	CCB_FIELD_CT,		/* contrast, in steps below the full drive voltage */
-	CCB_FIELD_CTC,		/* contrast circuit on */
-	CCB_FIELD_DT,		/* 1/3 duty instead of 1/4 */
-	CCB_FIELD_M,		/* analog dimmer */
-	CCB_FIELD_DR,		/* 1/2 bias instead of 1/3 */
-	CCB_FIELD_CU,		/* low current mode */
-	CCB_FIELD_DN,		/* the last eight segments are in use */
-	CCB_FIELD_FCN,		/* multiplex frequency, as FC0 to FC2 */
-	CCB_FIELD_FC,		/* multiplex frequency, as a single bit */
-	CCB_FIELD_OC,		/* external clock */
-	CCB_FIELD_T,		/* test mode */
-	CCB_FIELD_DTN,		/* duty, as DT1 and DT2; 0 means 1/8 */
-	CCB_NUM_FIELDS,
+	CCB_FIELD_DM, CCB_FIELD_GN, CCB_FIELD_S, CCB_FIELD_K, CCB_FIELD_P, CCB_FIELD_PC,
+	CCB_FIELD_SC, CCB_FIELD_BU, CCB_FIELD_SP, CCB_FIELD_KC, CCB_FIELD_CT, CCB_FIELD_CTC,
+	CCB_FIELD_DT, CCB_FIELD_M, CCB_FIELD_DR, CCB_FIELD_CU, CCB_FIELD_DN, CCB_FIELD_FCN,
+	CCB_FIELD_FC, CCB_FIELD_OC, CCB_FIELD_T, CCB_FIELD_DTN, CCB_NUM_FIELDS,
 	CCB_FIELD_D = CCB_NUM_FIELDS,	/* not a control field: display data */
 	CCB_FIELD_FIXED,		/* not a control field: constant bits */
 };
@@ -72,9 +54,11 @@ struct ccb_layout {
 	bool custom;					/* it is not from the driver's tables */
 	u8 *sent;					/* a cache of the frames as last sent */
 	unsigned int num_frames;
-	struct {
-		u16 first_token;
-		u16 len;
+	struct ccb_frame_layout {
+		u16 first_token;	/* index into @tokens */
+		u16 len;		/* in bits */
+		u16 lowest_segment;	/* the lowest D number in the frame, or 0 */
+		bool has_controls;
 	} frames[CCB_MAX_FRAMES];
 	struct ccb_token tokens[];
 };
@@ -90,7 +74,7 @@ static inline unsigned int ccb_token_number(const struct ccb_token *token, unsig
 
 unsigned int ccb_field_max(const struct ccb_layout *layout, unsigned int field);
 struct ccb_layout *ccb_layout_create(const struct ccb_token *tokens);
-void ccb_layout_trim(struct ccb_layout *layout, unsigned int last_segment);
+void ccb_layout_trim(struct ccb_layout *layout, unsigned int last);
 void ccb_frame_encode(const struct ccb_layout *layout, unsigned int frame,
 		      const unsigned long *segments, const u16 *controls, u8 *bits);
 

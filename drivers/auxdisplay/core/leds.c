@@ -29,7 +29,7 @@ int devm_ccb_icons_read(struct ccb_display *display)
 {
 	struct device *dev = &display->ccb->dev;
 	struct fwnode_handle *leds __free(fwnode_handle) = device_get_named_child_node(dev, "leds");
-	unsigned int count = ccb_count_children(leds), total = 0;
+	unsigned int count = fwnode_get_child_node_count(leds), total = 0;
 	const char *label;
 	u16 *segments;
 	int ret;

@@ -5,16 +5,6 @@
 
 #include "display.h"
 
-unsigned int ccb_count_children(const struct fwnode_handle *parent)
-{
-	unsigned int count = 0;
-
-	fwnode_for_each_available_child_node_scoped(parent, child)
-		count++;
-
-	return count;
-}
-
 /* Return the reg of a node that ccb_count_numbered() has checked. */
 unsigned int ccb_child_index(const struct fwnode_handle *node)
 {
@@ -29,7 +19,7 @@ unsigned int ccb_child_index(const struct fwnode_handle *node)
 int ccb_count_numbered(struct device *dev, const struct fwnode_handle *parent, const char *what,
 		       bool required, unsigned int max)
 {
-	unsigned int reg, count = ccb_count_children(parent);
+	unsigned int reg, count = fwnode_get_child_node_count(parent);
 	DECLARE_BITMAP(taken, 64) = { };
 
 	if (count > max || (!count && required))

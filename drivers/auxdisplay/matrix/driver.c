@@ -249,10 +249,10 @@ static int ccb_matrix_read_line(struct ccb_matrix *matrix)
 	struct fwnode_handle *node __free(fwnode_handle) =
 		fwnode_get_next_available_child_node(lines, NULL);
 
-	if (ccb_count_children(lines) > 1)
+	if (fwnode_get_child_node_count(lines) > 1)
 		return ccb_property_error(dev, lines, "line nodes", "the %s has one line",
 					  rom->name);
-	if (ccb_count_children(node))
+	if (fwnode_get_child_node_count(node))
 		return ccb_property_error(dev, node, "digit nodes",
 					  "the %s takes onnn,digits instead", rom->name);
 
