@@ -15,7 +15,7 @@
 #include <linux/sprintf.h>
 #include <linux/string.h>
 
-#include "gpio.h"
+#include "gpio-pinctrl.h"
 
 /* The state is not called "default", which the driver core would select unchecked. */
 #define CCB_GPIO_PIN_STATE	"bus"
