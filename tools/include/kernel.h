@@ -43,8 +43,6 @@
 #define scnprintf(buf, size, ...) clip(snprintf(buf, size, __VA_ARGS__), size)
 #define container_of(p, type, member) ((type *)((char *)(p) - offsetof(type, member)))
 #define MODULE_DEVICE_TABLE(...)
-#define __maybe_unused		__attribute__((unused))
-#define CONFIG_CCB_DISPLAY_MATRIX 1
 #define __printf(a, b)		__attribute__((format(printf, a, b)))
 
 struct of_device_id {

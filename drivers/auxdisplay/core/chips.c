@@ -88,35 +88,32 @@ static const struct ccb_chip lc7582 = {
 };
 
 static const struct ccb_chip lc75823 = {
-	.name = "LC75823", .addr = 0x41, .segments = 156,
+	.name = "LC75823", .addr = 0x41, .segments = 156, .bus = { .min_ns = 160 },
 	.frames = LAYOUT(D(1, 156), NOT(DR), FLAG(SC), FLAG(BU), _0, END),
-	.bus = { .min_ns = 160 },
 };
 
 static const struct ccb_chip lc75824 = {
-	.name = "LC75824", .addr = 0x41, .segments = 204,
+	.name = "LC75824", .addr = 0x41, .segments = 204, .bus = { .min_ns = 160 },
 	.port_counts = GENMASK(12, 0), .commons = 4,
 	.frames = LAYOUT(D(1, 52), ZEROS(2), FLAG(CU), FIELD(P, 4), FLAG(DR), FLAG(SC), FLAG(BU),
 			 _0, _0, END,
 			 D(53, 104), ZEROS(10), _0, _1, END,
 			 D(105, 156), ZEROS(10), _1, _0, END,
 			 D(157, 204), ZEROS(14), _1, _1, END),
-	.bus = { .min_ns = 160 },
 };
 
 static const struct ccb_chip lc75826 = {
-	.name = "LC75826", .addr = 0x41, .segments = 208,
+	.name = "LC75826", .addr = 0x41, .segments = 208, .bus = { .min_ns = 160 },
 	.port_counts = GENMASK(8, 0), .commons = 4,
 	.frames = LAYOUT(D(1, 52), ZEROS(6), FIELD(P, 4), FLAG(DR), FLAG(DN), FIELD(FCN, 3),
 			 FLAG(OC), FLAG(SC), FLAG(BU), _0, _0, END,
 			 D(53, 104), ZEROS(18), _0, _1, END,
 			 D(105, 152), ZEROS(22), _1, _0, END,
 			 D(153, 208), ZEROS(14), _1, _1, END),
-	.bus = { .min_ns = 160 },
 };
 
 static const struct ccb_chip lc75847 = {
-	.name = "LC75847", .addr = 0x85, .segments = 420,
+	.name = "LC75847", .addr = 0x85, .segments = 420, .bus = { .min_ns = 160 },
 	.port_counts = GENMASK(8, 0), .commons = 4,
 	.frames = LAYOUT(D(1, 108), ZEROS(6), FIELD(P, 4), FIELD(CT, 3), FLAG(DR), FLAG(DT),
 			 FLAG(FC), FLAG(SC), FLAG(BU), _0, _0, END,
@@ -127,7 +124,6 @@ static const struct ccb_chip lc75847 = {
 			     FLAG(FC), FLAG(SC), FLAG(BU), _0, _0, END,
 			     D(109, 213), ZEROS(21), _0, _1, END,
 			     D(214, 318), ZEROS(21), _1, _0, END),
-	.bus = { .min_ns = 160 },
 };
 
 static const struct ccb_chip lc75853 = {
@@ -153,13 +149,12 @@ static const struct ccb_chip lc75854 = {
 };
 
 static const struct ccb_chip lc75874 = {
-	.name = "LC75874", .addr = 0x45, .segments = 264,
+	.name = "LC75874", .addr = 0x45, .segments = 264, .bus = { .min_ns = 160 },
 	.port_counts = GENMASK(8, 0), .commons = 4,
 	.frames = LAYOUT(D(1, 68), ZEROS(3), FIELD(P, 4), FLAG(DR), FLAG(SC), FLAG(BU), _0, _0, END,
 			 D(69, 136), ZEROS(10), _0, _1, END,
 			 D(137, 200), ZEROS(14), _1, _0, END,
 			 D(201, 264), ZEROS(14), _1, _1, END),
-	.bus = { .min_ns = 160 },
 };
 
 static const struct ccb_chip lc75883 = {
@@ -181,9 +176,6 @@ static const struct ccb_chip described = {
 	.keys = { .scan_cycles = 800, .min_hz = 25000, .max_hz = 3000000 },
 };
 
-/* Matches the dot-matrix chips if their driver is not built, so that probe can name the option. */
-static const struct ccb_chip __maybe_unused matrix = { .bus = { .min_ns = 500 } };
-
 const struct of_device_id ccb_segdisp_of_match[] = {
 	{ .compatible = "onnn,lc7573", .data = &lc7573 },
 	{ .compatible = "onnn,lc7574", .data = &lc7574 },
@@ -203,6 +195,6 @@ const struct of_device_id ccb_segdisp_of_match[] = {
 	{ .compatible = "princeton,pt6524", .data = &lc75824 },
 	{ .compatible = "silan,sc75823", .data = &lc75823 },
 	{ .compatible = "onnn,ccb-display", .data = &described },
-	CCB_MATRIX_IDS(&matrix)
+	{ }
 };
 MODULE_DEVICE_TABLE(of, ccb_segdisp_of_match);

@@ -31,13 +31,4 @@ struct ccb_chip {
 
 extern const struct of_device_id ccb_segdisp_of_match[];
 
-/* The end of that table. Without the dot-matrix driver, it has entries for that driver's chips. */
-#ifdef CONFIG_CCB_DISPLAY_MATRIX
-#define CCB_MATRIX_IDS(chip)	{ }
-#else
-#define CCB_MATRIX_IDS(chip)	{ .compatible = "onnn,lc75710", .data = (chip) }, \
-	{ .compatible = "onnn,lc75711", .data = (chip) }, \
-	{ .compatible = "onnn,lc75712", .data = (chip) }, { }
-#endif
-
 #endif /* _CCB_CHIPS_H */

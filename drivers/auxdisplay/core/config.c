@@ -177,8 +177,6 @@ int devm_ccb_segdisp_configure(struct ccb_segdisp *seg)
 	ccb_segdisp_describe(ccb, &chip->bus);
 	seg->whole_updates = device_property_read_bool(&ccb->dev, "onnn,whole-pictures");
 
-	if (!chip->segments)
-		return ccb_segdisp_error(seg, "compatible", "needs CONFIG_CCB_DISPLAY_MATRIX");
 	if (chip->frames && ccb->addr != chip->addr)
 		return ccb_segdisp_error(seg, "reg", "the %s has address 0x%02x, not 0x%02x",
 					 chip->name, chip->addr, ccb->addr);

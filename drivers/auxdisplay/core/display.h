@@ -59,7 +59,7 @@ struct ccb_display {
 
 	struct ccb_work work;			/* draws and sends an update */
 	struct hrtimer timer;			/* queues the update for a refresh or a retry */
-	struct delayed_work trigger_work;	/* queues the update after an LED trigger's change */
+	struct delayed_work trigger_work;	/* queues the update for an LED trigger */
 	struct delayed_work retry_work;		/* repeats a power sequence that has failed */
 
 	/* Serialises power sequences. The bus's thread never takes this lock. */
@@ -69,7 +69,7 @@ struct ccb_display {
 
 	/* Protects the remaining fields. LED triggers take this lock in interrupt context. */
 	spinlock_t lock;
-	struct ccb_display_data pending;		/* the next update, without icons and text */
+	struct ccb_display_data pending;		/* display data without icons and text */
 	DECLARE_BITMAP(usable, CCB_SEGMENT_BITS);	/* the segments that the chip can light */
 	DECLARE_BITMAP(lit, CCB_SEGMENT_BITS);		/* the segments of the last update */
 	bool online;			/* the chip can take data; changed only under both locks */
@@ -101,9 +101,6 @@ bool ccb_led_has_trigger(struct led_classdev *cdev);
 
 /* sysfs.c */
 extern const struct attribute_group ccb_display_group;
-int ccb_parse_name(const char *buf, const char *const *names, unsigned int count);
-int ccb_parse_bool(const char *buf);
-int ccb_parse_uint(const char *buf, unsigned int max, unsigned int *value);
 
 /* segment-map.c */
 int ccb_count_numbered(struct device *dev, const struct fwnode_handle *parent, const char *what,

@@ -119,7 +119,7 @@ static int ccb_segdisp_apply_power(struct ccb_display *display)
 	if (pin)
 		ccb_blank_set(seg->blank, seg->has_data, false);
 
-	/* Also send the dark frames when switching off, as the pin and supplies may be hard-wired. */
+	/* Send dark frames when switching off too, as the pin and supplies may be hard-wired. */
 	if (!off || display->online) {
 		ret = ccb_display_power_up(display, drive);
 		if (!ret) {
@@ -304,7 +304,7 @@ static int __init ccb_display_module_init(void)
 	if (ret)
 		return ret;
 
-	ret = ccb_matrix_register();
+	ret = ccb_driver_register(&ccb_matrix_driver);
 	if (ret)
 		ccb_driver_unregister(&ccb_segdisp_driver);
 
@@ -314,7 +314,7 @@ module_init(ccb_display_module_init);
 
 static void __exit ccb_display_module_exit(void)
 {
-	ccb_matrix_unregister();
+	ccb_driver_unregister(&ccb_matrix_driver);
 	ccb_driver_unregister(&ccb_segdisp_driver);
 }
 module_exit(ccb_display_module_exit);

@@ -3,13 +3,23 @@
 #ifndef _CCB_DISPLAY_OPTIONS_H
 #define _CCB_DISPLAY_OPTIONS_H
 
+#include <linux/kstrtox.h>
+#include <linux/string.h>
+
 #include "segment.h"
 
 extern const struct attribute_group ccb_extras_group, ccb_layout_group;
+extern struct ccb_driver ccb_matrix_driver;
 
 #ifdef CONFIG_CCB_DISPLAY_EXTRAS
 int devm_ccb_dimmer_register(struct ccb_display *display);
+int ccb_parse_name(const char *buf, const char *const *names, unsigned int count);
+int ccb_parse_bool(const char *buf);
+int ccb_parse_uint(const char *buf, unsigned int max, unsigned int *value);
 #else
+#define ccb_parse_name(buf, names, count) __sysfs_match_string(names, count, buf)
+#define ccb_parse_bool(buf) ({ bool __on; kstrtobool(buf, &__on) ?: __on; })
+#define ccb_parse_uint(buf, max, n) (kstrtouint(buf, 10, n) ?: *(n) > (max) ? -ERANGE : 0)
 static inline int devm_ccb_dimmer_register(struct ccb_display *display) { return 0; }
 #endif
 
@@ -42,14 +52,6 @@ static inline int ccb_ports_read(struct ccb_segdisp *seg)
 
 static inline int devm_ccb_ports_register(struct ccb_segdisp *seg) { return 0; }
 static inline void ccb_ports_draw(struct ccb_segdisp *seg, struct ccb_display_data *data) { }
-#endif
-
-#ifdef CONFIG_CCB_DISPLAY_MATRIX
-int ccb_matrix_register(void);
-void ccb_matrix_unregister(void);
-#else
-static inline int ccb_matrix_register(void) { return 0; }
-static inline void ccb_matrix_unregister(void) { }
 #endif
 
 #endif /* _CCB_DISPLAY_OPTIONS_H */

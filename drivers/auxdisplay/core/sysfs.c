@@ -1,66 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A display's attributes, which Documentation/ABI/testing/sysfs-bus-ccb describes. */
 
-#include <linux/array_size.h>
-#include <linux/kstrtox.h>
 #include <linux/leds.h>
-#include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "display.h"
-
-#define CCB_WORD_SIZE	24
-
-/* Return @buf without surrounding white space, stored in @word; or "" if it is too long. */
-static const char *ccb_trim(const char *buf, char *word)
-{
-	buf = skip_spaces(buf);
-	if (strscpy(word, buf, CCB_WORD_SIZE) < 0 && *skip_spaces(buf + CCB_WORD_SIZE - 1))
-		return "";
-
-	return strim(word);
-}
-
-/* Return the index in @names of the word in @buf, ignoring case, or -EINVAL. */
-int ccb_parse_name(const char *buf, const char *const *names, unsigned int count)
-{
-	char copy[CCB_WORD_SIZE];
-	const char *word = ccb_trim(buf, copy);
-	unsigned int i;
-
-	for (i = 0; i < count; i++) {
-		if (names[i] && !strcasecmp(word, names[i]))
-			return i;
-	}
-
-	return -EINVAL;
-}
-
-/* Return 0, 1 or -EINVAL. kstrtobool() checks too little: it accepts "nonsense" and "10". */
-int ccb_parse_bool(const char *buf)
-{
-	static const char *const words[] = {
-		"0", "1", "n", "y", "no", "yes", "off", "on", "false", "true",
-	};
-	int ret = ccb_parse_name(buf, words, ARRAY_SIZE(words));
-
-	return ret < 0 ? ret : ret % 2;
-}
-
-/* Parse a decimal number, or a hexadecimal one after "0x". A leading 0 does not mean octal. */
-int ccb_parse_uint(const char *buf, unsigned int max, unsigned int *value)
-{
-	char copy[CCB_WORD_SIZE];
-	const char *word = ccb_trim(buf, copy);
-	int ret = kstrtouint(word, strncasecmp(word, "0x", 2) ? 10 : 16, value);
-
-	return !ret && *value > max ? -ERANGE : ret;
-}
+#include "options.h"
 
 struct ccb_attribute {
 	struct device_attribute dev_attr;
 	unsigned int id;	/* the control field or the mode that the attribute stands for */
-	const char *names[4];	/* the names of a control field's values, if they have names */
+	const char *names[3];	/* the names of a control field's values, if they have names */
+	unsigned int first;	/* the value that the first name stands for */
 };
 
 #define to_ccb_attribute(a) container_of(a, struct ccb_attribute, dev_attr)
@@ -71,8 +21,8 @@ static ssize_t ccb_control_show(struct device *dev, struct device_attribute *att
 	struct ccb_display *display = dev_get_drvdata(dev);
 	unsigned int value = READ_ONCE(display->pending.controls[control->id]);
 
-	if (control->names[1])
-		return sysfs_emit(buf, "%s\n", control->names[value]);
+	if (control->names[0])
+		return sysfs_emit(buf, "%s\n", control->names[value - control->first]);
 
 	return sysfs_emit(buf, "%u\n", value);
 }
@@ -82,17 +32,18 @@ static ssize_t ccb_control_store(struct device *dev, struct device_attribute *at
 {
 	const struct ccb_attribute *control = to_ccb_attribute(attr);
 	struct ccb_display *display = dev_get_drvdata(dev);
-	unsigned int number;
+	unsigned int number, max = display->control_max[control->id];
 	int value;
 
-	if (control->names[1])
-		value = ccb_parse_name(buf, control->names, ARRAY_SIZE(control->names));
+	if (control->names[0])
+		value = ccb_parse_name(buf, control->names, max + 1 - control->first);
 	else if (ccb_fields[control->id].bits > 1)
-		value = ccb_parse_uint(buf, display->control_max[control->id], &number) ?: (int)number;
+		value = ccb_parse_uint(buf, max, &number) ?: (int)number;
 	else
 		value = ccb_parse_bool(buf);
 	if (value < 0)
 		return value;
+	value += control->first;
 
 	/* Tell the dimmer's LED too. That alone is not enough: a blinking LED defers the change. */
 	if (control->id == CCB_FIELD_DM && display->dimmer)
@@ -137,7 +88,7 @@ static CCB_CONTROL_ATTR(contrast, CCB_FIELD_CT);
 static CCB_CONTROL_ATTR(dimmer, CCB_FIELD_DM);
 static CCB_CONTROL_ATTR(dimmer_mode, CCB_FIELD_M, { "digital", "analog" });
 static CCB_CONTROL_ATTR(low_current, CCB_FIELD_CU);
-static CCB_CONTROL_ATTR(wake_lines, CCB_FIELD_S, { NULL, "ks6", "ks5-ks6", "all" });
+static CCB_CONTROL_ATTR(wake_lines, CCB_FIELD_S, { "ks6", "ks5-ks6", "all" }, .first = 1);
 static CCB_ATTR(contrast_max, 0444, ccb_max_show, NULL, CCB_FIELD_CT);
 static CCB_ATTR(dimmer_max, 0444, ccb_max_show, NULL, CCB_FIELD_DM);
 static CCB_ATTR(blank, 0644, ccb_mode_show, ccb_mode_store, CCB_MODE_BLANK);

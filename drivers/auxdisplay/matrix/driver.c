@@ -320,7 +320,7 @@ static int ccb_matrix_resume(struct device *dev)
 
 static DEFINE_SIMPLE_DEV_PM_OPS(ccb_matrix_pm, ccb_matrix_suspend, ccb_matrix_resume);
 
-static struct ccb_driver ccb_matrix_driver = {
+struct ccb_driver ccb_matrix_driver = {
 	.probe = ccb_matrix_probe,
 	.shutdown = ccb_matrix_shutdown,
 	.describe = ccb_matrix_describe,
@@ -331,13 +331,3 @@ static struct ccb_driver ccb_matrix_driver = {
 		.pm = pm_sleep_ptr(&ccb_matrix_pm),
 	},
 };
-
-int ccb_matrix_register(void)
-{
-	return ccb_driver_register(&ccb_matrix_driver);
-}
-
-void ccb_matrix_unregister(void)
-{
-	ccb_driver_unregister(&ccb_matrix_driver);
-}

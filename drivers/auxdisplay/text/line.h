@@ -5,7 +5,7 @@
 
 #include <linux/miscdevice.h>
 
-#include "../core/display.h"
+#include "../core/options.h"
 #include "view.h"
 
 struct ccb_line {
