@@ -19,8 +19,8 @@ ccb-compat-flags := \
 	$(call ccb-lacks,CHILD_COUNT,property.h,fwnode_get_child_node_count) \
 	$(call ccb-lacks,DEVM_MUTEX,mutex.h,devm_mutex_init) \
 	$(call ccb-lacks,LINK_WAIT,device.h,device_link_wait_removal) \
-	-DCCB_BUS_CONST=$(if $(call ccb-has,CONST,device/bus.h,bus_register.const),const) \
-	-DCCB_MATCH_CONST=$(if $(call ccb-has,CONST,device/bus.h,match.*const struct device_driver),const) \
+	'-DCCB_BUS_MAY_BE(q)=$(if $(call ccb-has,CONST,device/bus.h,bus_register.const),q)' \
+	'-DCCB_MATCH_MAY_BE(q)=$(if $(call ccb-has,CONST,device/bus.h,match.*const struct device_driver),q)' \
 	$(call ccb-lacks,GPIO_DEVICE,gpio/driver.h,gpio_device_to_device) \
 	$(call ccb-lacks,FWNODE_COMPATIBLE,property.h,fwnode_device_is_compatible) \
 	$(call ccb-lacks,LED_DEFAULT_STATE,leds.h,led_init_default_state_get)

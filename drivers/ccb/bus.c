@@ -12,7 +12,7 @@
 
 #define to_ccb_driver(d) container_of_const(d, struct ccb_driver, driver)
 
-static int ccb_bus_match(struct device *dev, CCB_MATCH_CONST struct device_driver *drv)
+static int ccb_bus_match(struct device *dev, CCB_MATCH_MAY_BE(const) struct device_driver *drv)
 {
 	return of_driver_match_device(dev, drv);
 }
@@ -49,7 +49,7 @@ static struct attribute *ccb_device_attrs[] = {
 };
 ATTRIBUTE_GROUPS(ccb_device);
 
-CCB_BUS_CONST struct bus_type ccb_bus_type = {
+CCB_BUS_MAY_BE(const) struct bus_type ccb_bus_type = {
 	.name = "ccb",
 	.dev_groups = ccb_device_groups,
 	.match = ccb_bus_match,

@@ -46,9 +46,11 @@ static int ccb_parse_reg(struct ccb_device *ccb, struct fwnode_handle *node)
 		if (reg[i] != reg[0])
 			return ccb_property_error(dev, node, "reg", "a chip has one CE line");
 		if (addr > U8_MAX)
-			return ccb_property_error(dev, node, "reg", "address %#x is above 0xff", addr);
+			return ccb_property_error(dev, node, "reg", "address %#x is above 0xff",
+						  addr);
 		if (memchr(ccb->addrs, addr, ccb->num_addrs))
-			return ccb_property_error(dev, node, "reg", "has address 0x%02x twice", addr);
+			return ccb_property_error(dev, node, "reg", "has address 0x%02x twice",
+						  addr);
 		xa_for_each(&ctlr->devices, index, other) {
 			if (other->ce == reg[0] && memchr(other->addrs, addr, other->num_addrs))
 				return ccb_property_error(dev, node, "reg",

@@ -20,8 +20,8 @@ struct ccb_controller {
 	struct mutex lock;		/* the bus lock, which serialises the callbacks in @info */
 };
 
-/* The build defines CCB_BUS_CONST and CCB_MATCH_CONST as "const", except on older kernels. */
-extern CCB_BUS_CONST struct bus_type ccb_bus_type;
+/* The build defines the *_MAY_BE() macros, which drop the qualifier on older kernels. */
+extern CCB_BUS_MAY_BE(const) struct bus_type ccb_bus_type;
 
 int ccb_controller_transfer(struct ccb_controller *ctlr, const struct ccb_device *ccb,
 			    struct ccb_transfer *xfer);

@@ -20,7 +20,8 @@ static int ccb_check_unshared(struct ccb_device *ccb, const struct ccb_config *c
 	unsigned long index;
 
 	xa_for_each(&ccb->ctlr->devices, index, other) {
-		if (other != ccb && (other->ce == ccb->ce || (config->do_ns && other->config.do_ns))) {
+		if (other != ccb &&
+		    (other->ce == ccb->ce || (config->do_ns && other->config.do_ns))) {
 			ccb_property_error(&ccb->dev, dev_fwnode(&ccb->dev), "reg",
 					   "sharing CE or DO with %pfw needs CONFIG_CCB_ARBITRATION",
 					   dev_fwnode(&other->dev));

@@ -98,8 +98,10 @@ static int ccb_line_read(struct ccb_line *line, const struct fwnode_handle *node
 		return -ENOMEM;
 
 	fwnode_for_each_available_child_node_scoped(node, child) {
-		if (fwnode_property_present(child, "dots") || fwnode_property_present(child, "also-lit"))
-			return ccb_property_error(dev, child, "dots or also-lit",
+		const char *name = fwnode_property_present(child, "dots") ? "dots" : "also-lit";
+
+		if (fwnode_property_present(child, name))
+			return ccb_property_error(dev, child, name,
 						  "needs CONFIG_CCB_DISPLAY_TEXT");
 
 		i = ccb_child_index(child);
@@ -116,7 +118,8 @@ static int ccb_line_read(struct ccb_line *line, const struct fwnode_handle *node
 struct ccb_lines *devm_ccb_lines_read(struct ccb_display *display)
 {
 	struct device *dev = &display->ccb->dev;
-	struct fwnode_handle *node __free(fwnode_handle) = device_get_named_child_node(dev, "lines");
+	struct fwnode_handle *node __free(fwnode_handle) =
+		device_get_named_child_node(dev, "lines");
 	int ret, count = ccb_count_numbered(dev, node, "line nodes", false, CCB_MAX_LINES);
 	struct ccb_lines *lines;
 

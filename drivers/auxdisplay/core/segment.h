@@ -11,7 +11,7 @@
 struct ccb_segdisp {
 	struct ccb_display display;
 	struct ccb_chip chip;		/* the chip's table, adjusted by its device-tree node */
-	struct ccb_layout *layout;	/* replaced only on the bus's thread, under the power lock */
+	struct ccb_layout *layout;	/* replaced on the bus's thread, under the power lock */
 	struct ccb_lines *lines;
 	struct ccb_blank *blank;	/* the BLK or INH pin, or NULL */
 	struct ccb_keys *keys;

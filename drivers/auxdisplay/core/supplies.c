@@ -31,10 +31,11 @@ struct ccb_blank {
 
 static int ccb_supply_switch(struct ccb_supply *supply, bool on)
 {
+	struct regulator *regulator = supply->regulator;
 	int ret = 0;
 
-	if (supply->regulator && supply->on != on)
-		ret = on ? regulator_enable(supply->regulator) : regulator_disable(supply->regulator);
+	if (regulator && supply->on != on)
+		ret = on ? regulator_enable(regulator) : regulator_disable(regulator);
 	if (!ret)
 		supply->on = on;
 
@@ -136,8 +137,8 @@ struct ccb_supplies *devm_ccb_supplies_get(struct device *dev)
 	/* If the drive supply is on without this driver, VDD has to stay on after an unbind. */
 	if (ccb_supply_is_switched(&s->vdd) && s->vdd.node != s->drive.node &&
 	    (!s->drive.regulator || regulator_is_enabled(s->drive.regulator)))
-		return ERR_PTR(ccb_property_error(dev, dev_fwnode(dev), "vdd-supply",
-						  "keeping it on for the drive supply needs CONFIG_CCB_DISPLAY_SHARED_POWER"));
+		return dev_err_ptr_probe(dev, -EINVAL,
+					 "keeping VDD on for a drive supply that is on without this driver needs CONFIG_CCB_DISPLAY_SHARED_POWER\n");
 
 	if (of_property_read_u32(s->drive.node, "regulator-settling-time-down-us", &s->fall_us))
 		of_property_read_u32(s->drive.node, "regulator-settling-time-us", &s->fall_us);

@@ -17,7 +17,7 @@
 #define CCB_MAX_FRAMES_TEXT	4096
 #define CCB_MAX_PULSE_NS	100000U
 
-/* Keeps a replaced layout from being freed while sysfs reads it. The bus's thread never takes it. */
+/* Keeps a replaced layout from being freed while sysfs reads it. */
 static DEFINE_MUTEX(ccb_layout_read_lock);
 
 /* Read a generic chip's bus parameters. Invalid values are reported later, by the probe. */
@@ -51,7 +51,8 @@ static int ccb_check_description(struct ccb_segdisp *seg)
 		return -EINVAL;
 
 	if (addr_bits % 4)
-		return ccb_segdisp_error(seg, "onnn,address-bits", "%u is not 0, 4 or 8", addr_bits);
+		return ccb_segdisp_error(seg, "onnn,address-bits", "%u is not 0, 4 or 8",
+					 addr_bits);
 	if (!addr_bits && chip->bus.do_ns)
 		return ccb_segdisp_error(seg, "onnn,read-address", "the chip takes no address");
 	if (addr_bits == 4 && !chip->bus.short_addr)
@@ -65,9 +66,9 @@ static int ccb_check_description(struct ccb_segdisp *seg)
 /* Make the strings of onnn,frames the chip's layout. */
 int ccb_custom_read(struct ccb_segdisp *seg)
 {
+	char *text __free(kfree) = kzalloc(CCB_MAX_FRAMES_TEXT + 1, GFP_KERNEL);
 	struct device *dev = &seg->display.ccb->dev;
 	int i, count = device_property_string_array_count(dev, "onnn,frames");
-	char *text __free(kfree) = kzalloc(CCB_MAX_FRAMES_TEXT + 1, GFP_KERNEL);
 	char error[CCB_LAYOUT_ERROR_SIZE];
 	const char *frames[CCB_MAX_FRAMES];
 	struct ccb_layout *layout;
@@ -78,7 +79,8 @@ int ccb_custom_read(struct ccb_segdisp *seg)
 		return -EINVAL;
 	if (count <= 0 || count > CCB_MAX_FRAMES ||
 	    device_property_read_string_array(dev, "onnn,frames", frames, count) != count)
-		return ccb_segdisp_error(seg, "onnn,frames", "needs 1 to %u strings", CCB_MAX_FRAMES);
+		return ccb_segdisp_error(seg, "onnn,frames", "needs 1 to %u strings",
+					 CCB_MAX_FRAMES);
 
 	for (i = 0; i < count; i++) {
 		strlcat(text, frames[i], CCB_MAX_FRAMES_TEXT + 1);

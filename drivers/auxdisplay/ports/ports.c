@@ -27,10 +27,10 @@ const char *ccb_ports_check_layout(const struct ccb_segdisp *seg, const struct c
 
 	if (seg->display.pending.controls[CCB_FIELD_P] >= BIT(layout->width[CCB_FIELD_P]))
 		return "the layout has too few P bits for the ports";
-	if (seg->num_ports && !seg->chip.commons)
-		return layout->width[CCB_FIELD_PC] ? NULL : "the layout has no PC bits for the ports";
+	if (seg->num_ports && !seg->chip.commons && !layout->width[CCB_FIELD_PC])
+		return "the layout has no PC bits for the ports";
 
-	for (port = 0; port < seg->num_ports; port++) {
+	for (port = 0; seg->chip.commons && port < seg->num_ports; port++) {
 		if (!test_bit(ccb_port_segment(seg, port), layout->segments))
 			return "the layout lacks the D number of a port";
 	}
