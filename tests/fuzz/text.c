@@ -56,15 +56,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct ccb_stream *whole = calloc(1, sizeof(*whole)), *split = calloc(1, sizeof(*split));
 	struct ccb_stream *message = calloc(1, sizeof(*message));
 
-	message->drawn = size;
-	ccb_stream_feed_whole(message, data, size);
+	message->control_glyphs = size;
+	ccb_stream_feed_message(message, data, size);
 	show(message->bytes, message->size);
 
 	ccb_stream_feed(whole, data, size);
 	ccb_stream_feed(split, data, size / 3);
 	ccb_stream_feed(split, data + size / 3, size - size / 3);
 	assert(!memcmp(whole, split, sizeof(*whole)));
-	show(whole->bytes, ccb_stream_settled(whole));
+	show(whole->bytes, ccb_stream_complete_size(whole));
 
 	free(message);
 	free(whole);

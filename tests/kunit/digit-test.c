@@ -178,7 +178,7 @@ static void only_digits_look_like_digits(struct kunit *test)
 		"acdefg", "abc", "abcf", "ajl", "afjl", "abcdefg", "abcdfg", "abcfg", "bcef", "bcg",
 		"efg", "g",
 	};
-	struct ccb_cell cell = { .by_digit = true };
+	struct ccb_cell cell = { .near_number = true };
 	struct ccb_digit digit;
 	unsigned int i, strokes;
 
@@ -243,7 +243,7 @@ static void a_loaded_font_wins(struct kunit *test)
 	static const SEG7_DEFAULT_MAP(kernel_seg7);
 	static SEG14_DEFAULT_MAP(seg14);
 	struct ccb_digit plain = wire(real_cells[0]), toyota = wire(real_cells[1]);
-	struct ccb_cell cell = { .c = 'S', .by_digit = true };
+	struct ccb_cell cell = { .c = 'S', .near_number = true };
 
 	seg14.table['O'] = cpu_to_be16(SEG(A));
 	seg14.table['x'] = cpu_to_be16(SEG(B));
@@ -304,7 +304,7 @@ static void a_part_can_be_several_segments(struct kunit *test)
 
 static void each_glyph_of_dots_is_its_own(struct kunit *test)
 {
-	unsigned int c, other, end = CCB_FIRST_OWN_CHAR + ARRAY_SIZE(ccb_glyphs) - CCB_FONT_ASCII;
+	unsigned int c, other, end = CCB_FIRST_NON_ASCII + ARRAY_SIZE(ccb_glyphs) - CCB_FONT_ASCII;
 
 	KUNIT_ASSERT_LE(test, end, 256);
 	KUNIT_EXPECT_EQ(test, ccb_glyphs[CCB_FONT_ASCII].code, 0xb0);

@@ -130,7 +130,7 @@ static void other_code_pages_are_noticed(struct kunit *test)
 
 	for (i = 0; i < ARRAY_SIZE(texts); i++) {
 		text = ccb_text_from_message(&charset, 0, texts[i], strlen(texts[i]));
-		KUNIT_EXPECT_EQ_MSG(test, text->decoder.foreign, i < 5, "text %d", i);
+		KUNIT_EXPECT_EQ_MSG(test, text->decoder.other_page, i < 5, "text %d", i);
 		ccb_text_put(text);
 	}
 }
@@ -269,7 +269,7 @@ static void a_text_that_grows_is_the_same_text(struct kunit *test)
 			strlcat(bytes, pieces[below(&rnd, ARRAY_SIZE(pieces))], sizeof(bytes));
 		whole = ccb_text_create(&charset, NULL, bytes, strlen(bytes));
 		grown = in_pieces(bytes, strlen(bytes));
-		KUNIT_EXPECT_TRUE_MSG(test, ccb_text_same(whole, grown), "round %d", round);
+		KUNIT_EXPECT_TRUE_MSG(test, ccb_text_equal(whole, grown), "round %d", round);
 		ccb_text_put(whole);
 		ccb_text_put(grown);
 	}
@@ -293,8 +293,8 @@ static void follow(struct ccb_stream *stream, const u8 *bytes, size_t size, u8 *
 	ccb_stream_feed(stream, bytes, size);
 	if (stream->events.changed) {
 		memset(shown, 0, 41);
-		memcpy(shown + 1, stream->bytes, ccb_stream_settled(stream));
-		shown[0] = ccb_stream_settled(stream);
+		memcpy(shown + 1, stream->bytes, ccb_stream_complete_size(stream));
+		shown[0] = ccb_stream_complete_size(stream);
 	}
 	stream->events.changed = false;
 }
@@ -315,7 +315,7 @@ static void splitting_writes_changes_nothing(struct kunit *test)
 		for (i = 0; i < size; i++)
 			follow(split, bytes + i, 1, shown[1]);
 		KUNIT_ASSERT_MEMEQ_MSG(test, shown[0], shown[1], 41, "round %d", round);
-		KUNIT_ASSERT_EQ(test, whole->events.light, split->events.light);
+		KUNIT_ASSERT_EQ(test, whole->events.backlight, split->events.backlight);
 
 		follow(whole, "\r", 1, shown[0]);
 		follow(split, "\r", 1, shown[1]);
@@ -332,7 +332,7 @@ static void follow_long(struct ccb_stream *stream, const u8 *bytes, size_t size,
 	ccb_stream_feed(stream, bytes, size);
 	events = stream->events;
 
-	if (events.take_back)
+	if (events.revert)
 		*shown = *before;
 	if (events.started)
 		*before = events.skipped ? stream->skipped_size : *shown;
@@ -381,7 +381,8 @@ static void expect_stream(struct kunit *test, const char *writes, const char *ex
 		if (ccb_stream_falls_back(stream))
 			sprintf(shown, "%.*s", (int)stream->skipped_size, stream->skipped);
 		else if (stream->events.changed)
-			sprintf(shown, "%.*s", (int)ccb_stream_settled(stream), stream->bytes);
+			sprintf(shown, "%.*s", (int)ccb_stream_complete_size(stream),
+				stream->bytes);
 		writes += size;
 	} while (*writes++);
 

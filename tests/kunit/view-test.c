@@ -39,7 +39,7 @@ static void let_go(void *data)
 
 	ccb_text_put(glass->request.text);
 	ccb_text_put(glass->view.shown.text);
-	ccb_text_put(glass->view.earlier.text);
+	ccb_text_put(glass->view.previous.text);
 }
 
 static struct glass *make(struct kunit *test, const char *kinds)
@@ -70,10 +70,10 @@ static const char *look(struct glass *glass, unsigned int ms)
 	unsigned int n;
 
 	glass->now = ktime_add_ms(glass->now, ms);
-	ccb_view_follow(&glass->view, &glass->row, &glass->request, glass->now);
-	glass->request.begun = false;
+	ccb_view_update(&glass->view, &glass->row, &glass->request, glass->now);
+	glass->request.started = false;
 	glass->request.cleared = false;
-	glass->request.restyled = false;
+	glass->request.style_changed = false;
 	glass->next = ccb_view_show(&glass->view, &glass->row, &glass->request, glass->now, true,
 				    &window);
 
@@ -89,14 +89,14 @@ static const char *look(struct glass *glass, unsigned int ms)
 static const char *grow(struct glass *glass, const char *text, bool open)
 {
 	ccb_text_assign(&glass->request.text, ccb_text_create(NULL, NULL, text, strlen(text)));
-	glass->request.open = open;
+	glass->request.incomplete = open;
 
 	return look(glass, 0);
 }
 
 static const char *begin(struct glass *glass, const char *text, bool open)
 {
-	glass->request.begun = true;
+	glass->request.started = true;
 
 	return grow(glass, text, open);
 }
@@ -135,7 +135,7 @@ static void text_that_fits_is_aligned(struct kunit *test)
 		begin(glass, cases[i][1], false);
 		for (align = 0; align < CCB_NUM_ALIGNS; align++) {
 			glass->request.settings[CCB_LINE_ALIGN] = align;
-			glass->request.restyled = true;
+			glass->request.style_changed = true;
 			KUNIT_EXPECT_STREQ_MSG(test, look(glass, 0), cases[i][2 + align],
 					       "case %d, rule %d", i, align);
 		}

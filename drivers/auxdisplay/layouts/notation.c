@@ -12,7 +12,7 @@
 
 #include "notation.h"
 
-#define CCB_BLANKS		" \t,\xa0"
+#define CCB_SEPARATORS		" \t,\xa0"
 #define CCB_FRAME_ENDS		"\r\n;"
 #define CCB_BOM			"\xef\xbb\xbf"
 #define CCB_QUOTED_TOKEN	24
@@ -47,9 +47,9 @@ static const char *ccb_field_name(unsigned int field)
 }
 
 /* Return the length of the separator at @text, or 0. Pasted text often has Unicode spaces. */
-static size_t ccb_blank(const char *text)
+static size_t ccb_separator_length(const char *text)
 {
-	if (*text && strchr(CCB_BLANKS, *text))
+	if (*text && strchr(CCB_SEPARATORS, *text))
 		return 1;
 
 	return str_has_prefix(text, "\xc2\xa0") ?: str_has_prefix(text, "\xe2\x80\xaf") ?:
@@ -57,10 +57,10 @@ static size_t ccb_blank(const char *text)
 	       str_has_prefix(text, CCB_BOM);
 }
 
-static const char *ccb_skip_blanks(const char *text)
+static const char *ccb_skip_separators(const char *text)
 {
-	while (ccb_blank(text))
-		text += ccb_blank(text);
+	while (ccb_separator_length(text))
+		text += ccb_separator_length(text);
 
 	return text;
 }
@@ -69,7 +69,8 @@ static size_t ccb_token_length(const char *token)
 {
 	size_t len = 0;
 
-	while (token[len] && !ccb_blank(token + len) && !strchr(CCB_FRAME_ENDS, token[len]))
+	while (token[len] && !ccb_separator_length(token + len) &&
+	       !strchr(CCB_FRAME_ENDS, token[len]))
 		len++;
 
 	return len;
@@ -189,7 +190,7 @@ static const char *ccb_parse_named(struct ccb_parser *p, struct ccb_token *token
 	return NULL;
 }
 
-static const char *ccb_note_bits(struct ccb_parser *p, const struct ccb_token *token)
+static const char *ccb_record_bits(struct ccb_parser *p, const struct ccb_token *token)
 {
 	unsigned int i, n;
 
@@ -228,7 +229,7 @@ static const char *ccb_parse_token(struct ccb_parser *p, const char *end)
 		cause = ccb_parse_named(p, &token);
 	if (!cause && p->pos != end)
 		cause = "stray characters at the end";
-	cause = cause ?: ccb_note_bits(p, &token);
+	cause = cause ?: ccb_record_bits(p, &token);
 	if (cause)
 		return cause;
 
@@ -258,7 +259,7 @@ static bool ccb_parse_frames(struct ccb_parser *p, char *error)
 	size_t len;
 
 	for (;;) {
-		p->pos = ccb_skip_blanks(p->pos);
+		p->pos = ccb_skip_separators(p->pos);
 		token = p->pos;
 		len = ccb_token_length(token);
 		if (len) {

@@ -50,25 +50,28 @@ static int ccb_matrix_execute(const struct ccb_matrix_config *config, u64 insn)
 /* What never changes. The CGRAM is part of it, so that any character is a single transfer. */
 static int ccb_matrix_set_up(const struct ccb_matrix_config *config)
 {
-	const struct ccb_rom_entry *odd;
+	const struct ccb_rom_entry *special;
 	int ret;
 	u8 c;
 
-	ret = ccb_matrix_execute(config, CCB_INSN_BLINK) ?: ccb_matrix_execute(config, CCB_INSN_SET_AC);
+	ret = ccb_matrix_execute(config, CCB_INSN_BLINK) ?:
+	      ccb_matrix_execute(config, CCB_INSN_SET_AC);
 
-	for (odd = config->rom->odd; odd->code_point && !ret; odd++) {
-		if (odd->code >= CCB_CGRAM_SLOTS)
+	for (special = config->rom->special; special->code_point && !ret; special++) {
+		if (special->code >= CCB_CGRAM_SLOTS)
 			continue;
-		c = odd->code_point < CCB_FIRST_OWN_CHAR ? odd->code_point : CCB_CHAR_DEGREE;
+		c = special->code_point < CCB_FIRST_NON_ASCII ? special->code_point :
+								CCB_CHAR_DEGREE;
 		ret = ccb_matrix_execute(config, CCB_INSN_CGRAM | ccb_font_dots(c) |
-					       FIELD_PREP(CCB_CGRAM_SLOT, odd->code));
+						 FIELD_PREP(CCB_CGRAM_SLOT, special->code));
 	}
 
 	return ret;
 }
 
 /* Sanyo wants these three to go together. For the first, 16 grids are 0. */
-static int ccb_matrix_switch(const struct ccb_matrix_config *config, const struct ccb_matrix_state *state)
+static int ccb_matrix_send_mode(const struct ccb_matrix_config *config,
+				const struct ccb_matrix_state *state)
 {
 	u32 mode = CCB_DISPLAY_CHARS | CCB_DISPLAY_EXTRAS | (state->on ? CCB_DISPLAY_ON : 0);
 	u32 grids = config->grids % 16;
@@ -82,24 +85,25 @@ static int ccb_matrix_switch(const struct ccb_matrix_config *config, const struc
 int ccb_matrix_send(const struct ccb_matrix_config *config, const struct ccb_matrix_state *state,
 		    const struct ccb_matrix_state *sent)
 {
-	bool switches = !sent || state->duty != sent->duty || state->on != sent->on;
+	bool mode_changed = !sent || state->duty != sent->duty || state->on != sent->on;
 	unsigned int i;
 	int ret = 0;
 
 	/* What is written along with a blanking is not to be seen, however briefly. */
-	if (switches && !state->on)
-		ret = ccb_matrix_switch(config, state);
+	if (mode_changed && !state->on)
+		ret = ccb_matrix_send_mode(config, state);
 	if (!ret && !sent)
 		ret = ccb_matrix_set_up(config);
 
 	for (i = 0; i < config->grids && !ret; i++) {
 		if (!sent || state->codes[i] != sent->codes[i])
 			ret = ccb_matrix_execute(config, CCB_INSN_DCRAM | state->codes[i] |
-						       FIELD_PREP(CCB_HIGH_BYTE, i));
+							 FIELD_PREP(CCB_HIGH_BYTE, i));
 		if (!ret && (!sent || state->extras[i] != sent->extras[i]))
-			ret = ccb_matrix_execute(config, CCB_INSN_ADRAM | FIELD_PREP(CCB_NIBBLE, i) |
-						       FIELD_PREP(CCB_HIGH_BYTE, state->extras[i]));
+			ret = ccb_matrix_execute(config,
+						 CCB_INSN_ADRAM | FIELD_PREP(CCB_NIBBLE, i) |
+						 FIELD_PREP(CCB_HIGH_BYTE, state->extras[i]));
 	}
 
-	return !ret && switches && state->on ? ccb_matrix_switch(config, state) : ret;
+	return !ret && mode_changed && state->on ? ccb_matrix_send_mode(config, state) : ret;
 }

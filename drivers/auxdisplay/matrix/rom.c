@@ -10,8 +10,8 @@
 
 #include "rom.h"
 
-/* A line's own characters are the codes of @upper, and from here on the entries of @odd. */
-#define CCB_FIRST_ODD_CHAR	0xe0
+/* A line's own characters are the codes of @upper, and from here on the entries of @special. */
+#define CCB_FIRST_SPECIAL_CHAR	0xe0
 
 #define CCB_VOICED		0x309b
 #define CCB_HALF_VOICED		0x309c
@@ -20,11 +20,11 @@
 #define CCB_KANA_PO		0x30dd
 #define CCB_KANA_VU		0x30f4
 /* The half-width kana, in the order that the ROM has them from its second place on. */
-#define CCB_FIRST_NARROW	0xff61
-#define CCB_LAST_NARROW		0xff9f
+#define CCB_FIRST_HALFWIDTH	0xff61
+#define CCB_LAST_HALFWIDTH	0xff9f
 
 /* Code points that look like another, and that one. */
-static const u16 ccb_likes[][2] = {
+static const u16 ccb_lookalikes[][2] = {
 	{ 0x00af, 0x203e }, { 0x01e6, 0x011e }, { 0x01e7, 0x011f }, { 0x0218, 0x015e },
 	{ 0x0219, 0x015f }, { 0x03bc, 0x00b5 }, { 0x2126, 0x03a9 }, { 0x212b, 0x00c5 },
 	{ 0x2211, 0x03a3 }, { 0x2588, 0x25a0 }, { 0x3099, CCB_VOICED },
@@ -40,9 +40,9 @@ static u8 ccb_rom_char(const struct ccb_rom *rom, u32 code_point)
 		if (rom->upper[i] == code_point)
 			return rom->first + i;
 	}
-	for (i = 0; rom->odd[i].code_point; i++) {
-		if (rom->odd[i].code_point == code_point)
-			return CCB_FIRST_ODD_CHAR + i;
+	for (i = 0; rom->special[i].code_point; i++) {
+		if (rom->special[i].code_point == code_point)
+			return CCB_FIRST_SPECIAL_CHAR + i;
 	}
 
 	return 0;
@@ -53,9 +53,9 @@ static size_t ccb_rom_find(const struct ccb_charset *charset, u32 code_point, u8
 	const struct ccb_rom *rom = container_of(charset, struct ccb_rom, charset);
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(ccb_likes); i++) {
-		if (ccb_likes[i][0] == code_point)
-			code_point = ccb_likes[i][1];
+	for (i = 0; i < ARRAY_SIZE(ccb_lookalikes); i++) {
+		if (ccb_lookalikes[i][0] == code_point)
+			code_point = ccb_lookalikes[i][1];
 	}
 	chars[0] = ccb_rom_char(rom, code_point);
 
@@ -68,8 +68,8 @@ static size_t ccb_rom_find_kana(const struct ccb_charset *charset, u32 code_poin
 	const struct ccb_rom *rom = container_of(charset, struct ccb_rom, charset);
 	u8 plain;
 
-	if (code_point >= CCB_FIRST_NARROW && code_point <= CCB_LAST_NARROW)
-		code_point = rom->upper[code_point - CCB_FIRST_NARROW + 1];
+	if (code_point >= CCB_FIRST_HALFWIDTH && code_point <= CCB_LAST_HALFWIDTH)
+		code_point = rom->upper[code_point - CCB_FIRST_HALFWIDTH + 1];
 	if (ccb_rom_find(charset, code_point, chars))
 		return 1;
 
@@ -88,18 +88,18 @@ static size_t ccb_rom_find_kana(const struct ccb_charset *charset, u32 code_poin
 /* What shows one of the line's characters. Control characters are blank. */
 struct ccb_rom_entry ccb_rom_look_up(const struct ccb_rom *rom, u8 c)
 {
-	const struct ccb_rom_entry *odd;
+	const struct ccb_rom_entry *special;
 
-	if (c >= CCB_FIRST_ODD_CHAR)
-		return rom->odd[c - CCB_FIRST_ODD_CHAR];
-	if (c >= CCB_FIRST_OWN_CHAR)
+	if (c >= CCB_FIRST_SPECIAL_CHAR)
+		return rom->special[c - CCB_FIRST_SPECIAL_CHAR];
+	if (c >= CCB_FIRST_NON_ASCII)
 		return (struct ccb_rom_entry) { rom->upper[c - rom->first], c };
 	if (c < ' ' || c > '~')
 		c = ' ';
 
-	for (odd = rom->odd; odd->code_point; odd++) {
-		if (odd->code_point == c)
-			return *odd;
+	for (special = rom->special; special->code_point; special++) {
+		if (special->code_point == c)
+			return *special;
 	}
 
 	return (struct ccb_rom_entry) { c, c };
@@ -123,7 +123,7 @@ static const struct ccb_rom lc75710 = {
 		0x30df, 0x30e0, 0x30e1, 0x30e2, 0x30e4, 0x30e6, 0x30e8, 0x30e9,
 		0x30ea, 0x30eb, 0x30ec, 0x30ed, 0x30ef, 0x30f3, 0x309b, 0x309c,
 	},
-	.odd = {
+	.special = {
 		/* ¥ → ← */
 		{ 0x00a5, 0x5c }, { 0x2192, 0x7e }, { 0x2190, 0x7f },
 		{ '\\', 0 }, { '~', 1 }, { 0x00b0, 2 },
@@ -148,7 +148,7 @@ static const struct ccb_rom lc75711 = {
 		0x00ba, 0x00d8, 0x00e3, 0x00e5, 0x00b1, 0x0130, 0x0144, 0x00e6,
 		0x00b5, 0x00bf, 0x00f7, 0x0153, 0x00f8, 0x03a9, 0x03a3, 0x00a7,
 	},
-	.odd = {
+	.special = {
 		/* ¤ ‖ ‾ ■ */
 		{ 0x00a4, 0x24 }, { 0x2016, 0x60 }, { 0x203e, 0x7e }, { 0x25a0, 0x7f },
 		{ '$', 0xab }, { '`', 0 }, { '~', 1 }, { 0x00b0, 2 },
@@ -173,7 +173,7 @@ static const struct ccb_rom lc75712 = {
 		0x00c3, 0x00e3, 0x00c5, 0x00e5, 0x00c6, 0x00e6, 0x0152, 0x0153,
 		0x00d5, 0x00f5, 0x00f7, 0x00b0, 0x00d8, 0x00f8, 0x2213, 0x00a7,
 	},
-	.odd = {
+	.special = {
 		/* ¤ ‖ ‾ ■ */
 		{ 0x00a4, 0x24 }, { 0x2016, 0x60 }, { 0x203e, 0x7e }, { 0x25a0, 0x7f },
 		{ '$', 0xab }, { '`', 0 }, { '~', 1 },

@@ -8,7 +8,7 @@
 #include "../text/decode.h"
 
 #define CCB_ROM_UPPER		64
-#define CCB_ROM_ODD		8
+#define CCB_ROM_SPECIAL		8
 /* The character codes below this are those of the CGRAM. */
 #define CCB_CGRAM_SLOTS		8
 
@@ -24,7 +24,7 @@ struct ccb_rom_entry {
  * @name: the part number
  * @first: the character code of the first of @upper
  * @upper: the code points of the codes above ASCII, or 0
- * @odd: what the ROM has in ASCII's place, where the displaced characters are, and
+ * @special: what the ROM has in ASCII's place, where the displaced characters are, and
  *	what is to be loaded into the CGRAM; 0 ends the list
  */
 struct ccb_rom {
@@ -32,7 +32,7 @@ struct ccb_rom {
 	const char *name;
 	u8 first;
 	u16 upper[CCB_ROM_UPPER];
-	struct ccb_rom_entry odd[CCB_ROM_ODD + 1];
+	struct ccb_rom_entry special[CCB_ROM_SPECIAL + 1];
 };
 
 extern const struct of_device_id ccb_matrix_of_match[];

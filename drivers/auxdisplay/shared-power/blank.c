@@ -16,7 +16,7 @@
 #include "../core/segment.h"
 
 /* A chip that is refused or has no power keeps the others dark for no longer than this. */
-#define CCB_BLANK_PATIENCE	(2 * HZ)
+#define CCB_BLANK_TIMEOUT	(2 * HZ)
 
 struct ccb_blank_pin {
 	struct list_head entry;
@@ -25,7 +25,7 @@ struct ccb_blank_pin {
 	struct list_head chips;
 	/* How many chips to wait for, before the first release. */
 	unsigned int expected;
-	struct delayed_work patience;
+	struct delayed_work timeout_work;
 	bool released;
 };
 
@@ -34,30 +34,30 @@ struct ccb_blank {
 	struct ccb_blank_pin *pin;
 	struct list_head entry;
 	bool has_data;
-	bool shows;
+	bool wants_release;
 };
 
 static LIST_HEAD(ccb_blank_pins);
 /* Protects the list, its pins, and each chip's share. */
 static DEFINE_MUTEX(ccb_blank_lock);
 
-static void ccb_blank_follow(struct ccb_blank_pin *pin, bool patient)
+static void ccb_blank_update(struct ccb_blank_pin *pin, bool may_wait)
 {
 	bool release = false, complete = true;
 	unsigned int count = 0;
 	struct ccb_blank *blank;
 
 	list_for_each_entry(blank, &pin->chips, entry) {
-		release |= blank->shows;
+		release |= blank->wants_release;
 		complete &= blank->has_data;
 		count++;
 	}
 
-	if (release && !pin->released && patient && (!complete || count < pin->expected)) {
-		queue_delayed_work(system_freezable_wq, &pin->patience, CCB_BLANK_PATIENCE);
+	if (release && !pin->released && may_wait && (!complete || count < pin->expected)) {
+		queue_delayed_work(system_freezable_wq, &pin->timeout_work, CCB_BLANK_TIMEOUT);
 		return;
 	}
-	cancel_delayed_work(&pin->patience);
+	cancel_delayed_work(&pin->timeout_work);
 	if (release == pin->released)
 		return;
 
@@ -68,15 +68,15 @@ static void ccb_blank_follow(struct ccb_blank_pin *pin, bool patient)
 	pin->expected = 0;
 }
 
-static void ccb_blank_lose_patience(struct work_struct *work)
+static void ccb_blank_timeout(struct work_struct *work)
 {
 	guard(mutex)(&ccb_blank_lock);
 
-	ccb_blank_follow(container_of(work, struct ccb_blank_pin, patience.work), false);
+	ccb_blank_update(container_of(work, struct ccb_blank_pin, timeout_work.work), false);
 }
 
-/* Without a whole picture, a chip's memory is random. @shows needs @has_data. */
-void ccb_blank_set(struct ccb_blank *blank, bool has_data, bool shows)
+/* Without a whole picture, a chip's memory is random. @wants_release needs @has_data. */
+void ccb_blank_set(struct ccb_blank *blank, bool has_data, bool wants_release)
 {
 	if (!blank)
 		return;
@@ -84,8 +84,8 @@ void ccb_blank_set(struct ccb_blank *blank, bool has_data, bool shows)
 	guard(mutex)(&ccb_blank_lock);
 
 	blank->has_data = has_data;
-	blank->shows = shows;
-	ccb_blank_follow(blank->pin, true);
+	blank->wants_release = wants_release;
+	ccb_blank_update(blank->pin, true);
 }
 
 /* The controller in @spec is only ever compared, so no reference to it is kept. */
@@ -96,7 +96,7 @@ static void ccb_blank_identify(const struct fwnode_handle *node, struct fwnode_r
 	fwnode_handle_put(spec->fwnode);
 }
 
-static bool ccb_blank_is_on(const struct ccb_blank_pin *pin, const struct fwnode_handle *node)
+static bool ccb_blank_used_by(const struct ccb_blank_pin *pin, const struct fwnode_handle *node)
 {
 	struct fwnode_reference_args spec;
 
@@ -114,7 +114,7 @@ static struct ccb_blank_pin *ccb_blank_find(struct device *dev)
 	struct gpio_desc *gpio;
 
 	list_for_each_entry(pin, &ccb_blank_pins, entry) {
-		if (ccb_blank_is_on(pin, dev_fwnode(dev)))
+		if (ccb_blank_used_by(pin, dev_fwnode(dev)))
 			return pin;
 	}
 
@@ -131,10 +131,10 @@ static struct ccb_blank_pin *ccb_blank_find(struct device *dev)
 	pin->gpio = gpio;
 	ccb_blank_identify(dev_fwnode(dev), &pin->spec);
 	INIT_LIST_HEAD(&pin->chips);
-	INIT_DELAYED_WORK(&pin->patience, ccb_blank_lose_patience);
+	INIT_DELAYED_WORK(&pin->timeout_work, ccb_blank_timeout);
 	for_each_matching_node(node, ccb_segdisp_of_match)
 		pin->expected += of_device_is_available(node) &&
-				 ccb_blank_is_on(pin, of_fwnode_handle(node));
+				 ccb_blank_used_by(pin, of_fwnode_handle(node));
 	list_add(&pin->entry, &ccb_blank_pins);
 
 	return pin;
@@ -147,13 +147,13 @@ static void ccb_blank_put(void *data)
 
 	scoped_guard(mutex, &ccb_blank_lock) {
 		list_del(&blank->entry);
-		ccb_blank_follow(pin, true);
+		ccb_blank_update(pin, true);
 		if (!list_empty(&pin->chips))
 			return;
 		list_del(&pin->entry);
 		gpiod_put(pin->gpio);
 	}
-	cancel_delayed_work_sync(&pin->patience);
+	cancel_delayed_work_sync(&pin->timeout_work);
 	kfree(pin);
 }
 

@@ -3,7 +3,7 @@
 #define _CCB_CHAR_H
 
 /* A character is ASCII, or from here on one of the driver's own. */
-#define CCB_FIRST_OWN_CHAR	0x80
+#define CCB_FIRST_NON_ASCII	0x80
 /* No text holds a NUL. This takes a colon's place and leaves it dark, so that a clock can blink. */
 #define CCB_CHAR_DARK_COLON	0
 

@@ -28,7 +28,7 @@ struct ccb_chardev {
 	struct kref ref;
 	char name[sizeof("ccbdisp4294967295")];
 	/* Held for reading while the line is in use; unbinding sets that to NULL. */
-	struct rw_semaphore gone;
+	struct rw_semaphore line_lock;
 	struct ccb_line_device device;
 };
 
@@ -38,7 +38,7 @@ struct ccb_file {
 	struct mutex lock;
 	/* What this file showed last, and what showed before that text began. */
 	struct ccb_text *shown;
-	struct ccb_text *before;
+	struct ccb_text *previous;
 	/* What it is reading. */
 	struct ccb_text *read;
 	/* It has been moved to its start since the last write. */
@@ -95,7 +95,7 @@ static void ccb_chardev_free(struct kref *ref)
 	kfree(container_of(ref, struct ccb_chardev, ref));
 }
 
-static int ccb_file_light(struct ccb_line *line, enum ccb_action action)
+static int ccb_file_backlight(struct ccb_line *line, enum ccb_action action)
 {
 	switch (action) {
 	case CCB_ACTION_LIGHT_ON:
@@ -111,7 +111,7 @@ static int ccb_file_light(struct ccb_line *line, enum ccb_action action)
 
 static int ccb_file_set(struct ccb_file *priv, struct ccb_line *line, unsigned int flags)
 {
-	size_t size = ccb_stream_settled(&priv->stream);
+	size_t size = ccb_stream_complete_size(&priv->stream);
 	struct ccb_text *text = priv->shown;
 
 	if (priv->stream.events.shrunk || (text && text->size > size))
@@ -138,7 +138,7 @@ static int ccb_file_begin(struct ccb_file *priv, struct ccb_line *line)
 	if (IS_ERR(text))
 		return PTR_ERR(text);
 
-	ccb_text_assign(&priv->before, text);
+	ccb_text_assign(&priv->previous, text);
 	if (ccb_stream_falls_back(stream))
 		ccb_line_set_text(line, text, 0);
 
@@ -154,10 +154,10 @@ static int ccb_file_show(struct ccb_file *priv, struct ccb_line *line)
 	int ret = 0;
 
 	if (stream->in_text || stream->cleared)
-		flags |= CCB_TEXT_OPEN;
+		flags |= CCB_TEXT_INCOMPLETE;
 
-	if (events->take_back && priv->shown)
-		ccb_line_replace_text(line, priv->shown, priv->before, CCB_TEXT_CONTINUES);
+	if (events->revert && priv->shown)
+		ccb_line_replace_text(line, priv->shown, priv->previous, CCB_TEXT_CONTINUES);
 	if (events->started)
 		ret = ccb_file_begin(priv, line);
 
@@ -168,11 +168,12 @@ static int ccb_file_show(struct ccb_file *priv, struct ccb_line *line)
 			ccb_line_replace_text(line, priv->shown, priv->shown, flags);
 	}
 
-	return ret ?: ccb_file_light(line, events->light) ?: events->too_long ? -EMSGSIZE : 0;
+	return ret ?: ccb_file_backlight(line, events->backlight) ?:
+	       events->too_long ? -EMSGSIZE : 0;
 }
 
 /* The writer has finished, so bytes that were held back as half a character count. */
-static int ccb_file_settle(struct ccb_file *priv, struct ccb_line *line)
+static int ccb_file_flush(struct ccb_file *priv, struct ccb_line *line)
 {
 	struct ccb_stream *stream = &priv->stream;
 	struct ccb_text *text;
@@ -201,7 +202,7 @@ static ssize_t ccb_chardev_read(struct file *file, char __user *buf, size_t coun
 
 	guard(mutex)(&priv->lock);
 
-	scoped_guard(rwsem_read, &chardev->gone) {
+	scoped_guard(rwsem_read, &chardev->line_lock) {
 		if (!chardev->device.line)
 			return -ENODEV;
 		/* A reader who takes it in pieces gets them of one text. */
@@ -236,9 +237,10 @@ static ssize_t ccb_chardev_write(struct file *file, const char __user *buf, size
 	if (mutex_lock_interruptible(&priv->lock))
 		return -ERESTARTSYS;
 
-	scoped_guard(rwsem_read, &chardev->gone) {
+	scoped_guard(rwsem_read, &chardev->line_lock) {
 		if (chardev->device.line)
-			priv->stream.drawn = READ_ONCE(chardev->device.line->drawn);
+			priv->stream.control_glyphs =
+				READ_ONCE(chardev->device.line->control_glyphs);
 	}
 	priv->stream.events = (struct ccb_stream_events) { };
 	if (priv->rewound && count) {
@@ -254,7 +256,7 @@ static ssize_t ccb_chardev_write(struct file *file, const char __user *buf, size
 		ccb_stream_feed(&priv->stream, chunk, len);
 	}
 
-	scoped_guard(rwsem_read, &chardev->gone)
+	scoped_guard(rwsem_read, &chardev->line_lock)
 		ret = chardev->device.line ? ccb_file_show(priv, chardev->device.line) : -ENODEV;
 
 	/* Wherever it was, a read now starts with the text. */
@@ -285,13 +287,13 @@ static int ccb_chardev_fsync(struct file *file, loff_t start, loff_t end, int da
 	struct ccb_line *line;
 
 	guard(mutex)(&priv->lock);
-	guard(rwsem_read)(&priv->chardev->gone);
+	guard(rwsem_read)(&priv->chardev->line_lock);
 
 	line = priv->chardev->device.line;
 	if (!line)
 		return -ENODEV;
 
-	return ccb_file_settle(priv, line) ?: ccb_display_sync(line->display);
+	return ccb_file_flush(priv, line) ?: ccb_display_sync(line->display);
 }
 
 /* misc_deregister() waits for this, so the device is still there. */
@@ -318,14 +320,14 @@ static int ccb_chardev_release(struct inode *inode, struct file *file)
 	struct ccb_file *priv = file->private_data;
 	struct ccb_chardev *chardev = priv->chardev;
 
-	scoped_guard(rwsem_read, &chardev->gone) {
+	scoped_guard(rwsem_read, &chardev->line_lock) {
 		if (chardev->device.line)
-			ccb_file_settle(priv, chardev->device.line);
+			ccb_file_flush(priv, chardev->device.line);
 	}
 
 	kref_put(&chardev->ref, ccb_chardev_free);
 	ccb_text_put(priv->shown);
-	ccb_text_put(priv->before);
+	ccb_text_put(priv->previous);
 	ccb_text_put(priv->read);
 	mutex_destroy(&priv->lock);
 	kfree(priv);
@@ -346,7 +348,7 @@ static const struct file_operations ccb_chardev_fops = {
 static void ccb_chardev_remove(struct ccb_chardev *chardev)
 {
 	misc_deregister(&chardev->device.misc);
-	scoped_guard(rwsem_write, &chardev->gone)
+	scoped_guard(rwsem_write, &chardev->line_lock)
 		chardev->device.line = NULL;
 	kref_put(&chardev->ref, ccb_chardev_free);
 }
@@ -361,7 +363,7 @@ static struct ccb_chardev *ccb_chardev_add(struct ccb_line *line, unsigned int i
 		return ERR_PTR(-ENOMEM);
 
 	kref_init(&chardev->ref);
-	init_rwsem(&chardev->gone);
+	init_rwsem(&chardev->line_lock);
 	chardev->device.line = line;
 	snprintf(chardev->name, sizeof(chardev->name), "ccbdisp%u", id);
 	chardev->device.misc.minor = MISC_DYNAMIC_MINOR;

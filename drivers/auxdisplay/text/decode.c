@@ -12,7 +12,7 @@
 #include "fold.h"
 
 /* What Windows-1252 has in the place of Latin-1's controls, from 0x80. Its gaps are invisible. */
-static const u16 ccb_windows[] = {
+static const u16 ccb_cp1252[] = {
 	0x20ac, 0x200b, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021,
 	0x02c6, 0x2030, 0x0160, 0x2039, 0x0152, 0x200b, 0x017d, 0x200b,
 	0x200b, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014,
@@ -92,20 +92,20 @@ size_t ccb_decode_back(const u8 *bytes, size_t size)
 }
 
 /* Whether half a sequence at the end is UTF-8 that was cut short, and no Western letter. */
-static bool ccb_decode_is_cut(const struct ccb_decoder *decoder, const u8 *tail, size_t size)
+static bool ccb_decode_is_truncated(const struct ccb_decoder *decoder, const u8 *tail, size_t size)
 {
 	u8 before = decoder->pos ? tail[-1] : 0;
 
-	if (decoder->western || (size == 1 && *tail >= 0xdf && *tail != 0xe2 && isalpha(before)))
+	if (decoder->cp1252 || (size == 1 && *tail >= 0xdf && *tail != 0xe2 && isalpha(before)))
 		return false;
 
 	/* These start UTF-8's punctuation, its emoji and its Latin letters. */
-	return decoder->unicode || *tail == 0xe2 || *tail == 0xf0 ||
+	return decoder->utf8 || *tail == 0xe2 || *tail == 0xf0 ||
 	       (*tail <= 0xc5 && !isupper(before));
 }
 
 /* A Western word's last letter and the sign behind it, as in CAFÉ’S, can be valid UTF-8. */
-static bool ccb_decode_is_accident(const struct ccb_decoder *decoder, const u8 *lead, u32 code)
+static bool ccb_decode_is_false_utf8(const struct ccb_decoder *decoder, const u8 *lead, u32 code)
 {
 	u8 before = decoder->pos && lead[-1] < 0x80 ? lead[-1] : 0;
 	/* Not those that start UTF-8's Latin letters, nor the multiplication sign. */
@@ -115,7 +115,7 @@ static bool ccb_decode_is_accident(const struct ccb_decoder *decoder, const u8 *
 	bool rare = (code >= 0x240 && code < 0x2b0 && code != 0x259) ||
 		    (code >= 0x492 && code < 0x800) || (code >= 0x4000 && code < 0xe000);
 
-	return decoder->western ? fits || rare : fits && rare && !decoder->unicode;
+	return decoder->cp1252 ? fits || rare : fits && rare && !decoder->utf8;
 }
 
 static bool ccb_decode_is_high(u32 code)
@@ -127,27 +127,27 @@ static bool ccb_decode_is_high(u32 code)
  * Western words hardly have three bytes above ASCII in a row, or a letter behind one of
  * the signs that are Polish and Czech letters in their own code pages.
  */
-static bool ccb_decode_is_foreign(const struct ccb_context *at, u32 code)
+static bool ccb_decode_is_other_page(const struct ccb_context *ctx, u32 code)
 {
-	if (!ccb_decode_is_high(at->code) || code > 0xff)
+	if (!ccb_decode_is_high(ctx->code) || code > 0xff)
 		return false;
 
-	return (ccb_decode_is_high(at->before) && ccb_decode_is_high(code)) ||
-	       (isalpha(code) && strchr("\xa3\xa5\xaf\xb1\xb3\xb6\xb9\xbc\xbe", at->code));
+	return (ccb_decode_is_high(ctx->before) && ccb_decode_is_high(code)) ||
+	       (isalpha(code) && strchr("\xa3\xa5\xaf\xb1\xb3\xb6\xb9\xbc\xbe", ctx->code));
 }
 
-static size_t ccb_decode_one(const struct ccb_charset *charset, const struct ccb_context *at,
+static size_t ccb_decode_one(const struct ccb_charset *charset, const struct ccb_context *ctx,
 			     u8 *chars)
 {
 	size_t i, len = 0;
 
 	/* A word is not left half Greek for the sake of the few letters that some glass has. */
-	if (at->code >= 0x80 && !ccb_translit_in_greek_word(at))
-		len = charset->find(charset, at->code, chars);
+	if (ctx->code >= 0x80 && !ccb_translit_in_greek_word(ctx))
+		len = charset->find(charset, ctx->code, chars);
 	if (len)
 		return len;
 
-	len = ccb_fold(at, chars);
+	len = ccb_fold(ctx, chars);
 	for (i = 0; i < len; i++) {
 		if (chars[i] == CCB_FOLD_DEGREE && !charset->find(charset, chars[i], &chars[i]))
 			chars[i] = 'o';
@@ -159,26 +159,26 @@ static size_t ccb_decode_one(const struct ccb_charset *charset, const struct ccb
 /* Take the next code point, or 0 for the end, and spell the one that has waited for it. */
 static void ccb_decode_push(struct ccb_decoder *decoder, u32 code, u8 *chars, size_t room)
 {
-	struct ccb_context *at = &decoder->at;
+	struct ccb_context *ctx = &decoder->ctx;
 	u8 spelt[CCB_MAX_FOLD];
 	size_t i, len;
 
-	if (code >= 0x80 && code < 0x80 + ARRAY_SIZE(ccb_windows))
-		code = ccb_windows[code - 0x80];
+	if (code >= 0x80 && code < 0x80 + ARRAY_SIZE(ccb_cp1252))
+		code = ccb_cp1252[code - 0x80];
 	if (ccb_fold_is_invisible(code)) {
-		at->code = ccb_compose(at->code, code);
+		ctx->code = ccb_compose(ctx->code, code);
 		return;
 	}
 
-	decoder->foreign |= decoder->western && ccb_decode_is_foreign(at, code);
-	at->after = code;
-	len = at->code ? ccb_decode_one(decoder->charset, at, spelt) : 0;
+	decoder->other_page |= decoder->cp1252 && ccb_decode_is_other_page(ctx, code);
+	ctx->after = code;
+	len = ctx->code ? ccb_decode_one(decoder->charset, ctx, spelt) : 0;
 	for (i = 0; i < len; i++, decoder->len++) {
 		if (decoder->len < room)
 			chars[decoder->len] = spelt[i];
 	}
-	at->before = at->code;
-	at->code = code;
+	ctx->before = ctx->code;
+	ctx->code = code;
 }
 
 /**
@@ -206,29 +206,30 @@ size_t ccb_decode(struct ccb_decoder *decoder, const u8 *bytes, size_t size, u8 
 
 	while (decoder->pos < whole) {
 		const u8 *lead = bytes + decoder->pos;
-		struct ccb_decoder anew = { decoder->charset };
+		struct ccb_decoder restart = { decoder->charset };
 
 		len = ccb_utf8_decode(lead, whole - decoder->pos, &code);
-		if (len > 1 && ccb_decode_is_accident(decoder, lead, code))
+		if (len > 1 && ccb_decode_is_false_utf8(decoder, lead, code))
 			len = ccb_utf8_decode(lead, 1, &code);
 
 		/* What tells the encoding or the language tells it for the whole text, once. */
-		anew.western = decoder->western || (len == 1 && code >= 0x80);
-		anew.at.language = decoder->at.language ?:
-				   ccb_translit_language(decoder->at.code, code);
-		if (anew.western != decoder->western || anew.at.language != decoder->at.language) {
-			*decoder = anew;
+		restart.cp1252 = decoder->cp1252 || (len == 1 && code >= 0x80);
+		restart.ctx.language = decoder->ctx.language ?:
+				       ccb_translit_language(decoder->ctx.code, code);
+		if (restart.cp1252 != decoder->cp1252 ||
+		    restart.ctx.language != decoder->ctx.language) {
+			*decoder = restart;
 			continue;
 		}
 
-		decoder->unicode |= len > 1;
+		decoder->utf8 |= len > 1;
 		decoder->pos += len;
 		ccb_decode_push(decoder, code, chars, room);
 	}
 
 	/* More bytes would change the rest. */
 	end = *decoder;
-	if (whole < size && ccb_decode_is_cut(decoder, bytes + whole, cut - whole))
+	if (whole < size && ccb_decode_is_truncated(decoder, bytes + whole, cut - whole))
 		end.pos = cut;
 	while (end.pos < size)
 		ccb_decode_push(&end, bytes[end.pos++], chars, room);

@@ -23,14 +23,14 @@ struct ccb_charset {
 struct ccb_decoder {
 	const struct ccb_charset *charset;
 	/* The last visible code point, which waits for the next. */
-	struct ccb_context at;
+	struct ccb_context ctx;
 	/* The bytes that have been read, and the characters that are settled. */
 	size_t pos;
 	size_t len;
 	/* The text has UTF-8; it has Windows-1252; that looks like another code page. */
-	bool unicode;
-	bool western;
-	bool foreign;
+	bool utf8;
+	bool cp1252;
+	bool other_page;
 };
 
 size_t ccb_decode_back(const u8 *bytes, size_t size);

@@ -44,7 +44,7 @@ static const struct {
 };
 
 /* For a mark that has no form: single low strokes. The middle bar would be a minus sign. */
-static const u16 ccb_stand_ins[] = { SEG(D), SEG(C), SEG(E), SEG(K), SEG(L), SEG(M) };
+static const u16 ccb_mark_fallbacks[] = { SEG(D), SEG(C), SEG(E), SEG(K), SEG(L), SEG(M) };
 
 static size_t ccb_digit_find(const struct ccb_charset *charset, u32 code, u8 *chars)
 {
@@ -70,20 +70,20 @@ static bool ccb_digit_lights(const struct ccb_digit *digit, unsigned int shape, 
 	return false;
 }
 
-/* Work out @wired and @tied, once the D numbers are there. */
+/* Work out @wired and @shared, once the D numbers are there. */
 void ccb_digit_analyse(struct ccb_digit *digit)
 {
 	unsigned int i;
 
 	digit->wired = 0;
-	digit->tied = 0;
+	digit->shared = 0;
 	for (i = 0; i < CCB_DIGIT_SEGMENTS; i++) {
 		if (!digit->segments[i])
 			continue;
 		digit->wired |= BIT(i);
 		if (ccb_digit_lights(digit, GENMASK(CCB_DIGIT_SEGMENTS - 1, 0) - BIT(i),
 				     digit->segments[i]))
-			digit->tied |= BIT(i);
+			digit->shared |= BIT(i);
 	}
 }
 
@@ -96,8 +96,8 @@ static unsigned int ccb_digit_bar(const struct ccb_digit *digit, unsigned int gl
 	return (glyph & first) && halves ? (glyph - first) | halves : glyph;
 }
 
-/* The strokes for @glyph; or -1 if one is missing, or would bring another that is not @harmless. */
-static int ccb_digit_try(const struct ccb_digit *digit, unsigned int glyph, unsigned int harmless)
+/* The strokes for @glyph; or -1 if one is missing, or would bring another that is not @tolerated. */
+static int ccb_digit_try(const struct ccb_digit *digit, unsigned int glyph, unsigned int tolerated)
 {
 	unsigned int i, others;
 
@@ -106,7 +106,7 @@ static int ccb_digit_try(const struct ccb_digit *digit, unsigned int glyph, unsi
 	if ((glyph & digit->wired) != glyph)
 		return -1;
 
-	others = digit->tied & ~(glyph | harmless);
+	others = digit->shared & ~(glyph | tolerated);
 	for (i = 0; others; i++, others >>= 1) {
 		if ((others & 1) && ccb_digit_lights(digit, glyph, digit->segments[i]))
 			return -1;
@@ -116,9 +116,9 @@ static int ccb_digit_try(const struct ccb_digit *digit, unsigned int glyph, unsi
 }
 
 static int ccb_digit_try_plain(const struct ccb_digit *digit, unsigned int glyph,
-			       unsigned int harmless)
+			       unsigned int tolerated)
 {
-	return ccb_digit_try(digit, ccb_digit_bar(digit, glyph, SEG(G1), SEG(G2)), harmless);
+	return ccb_digit_try(digit, ccb_digit_bar(digit, glyph, SEG(G1), SEG(G2)), tolerated);
 }
 
 static unsigned int ccb_digit_glyph(const struct ccb_fonts *fonts, u8 c)
@@ -178,8 +178,8 @@ static int ccb_digit_mark(const struct ccb_digit *digit, const struct ccb_fonts 
 		return -1;
 
 	shape = ccb_digit_form(digit, fonts, c);
-	for (i = 0; shape <= 0 && i < ARRAY_SIZE(ccb_stand_ins); i++)
-		shape = ccb_digit_try(digit, ccb_stand_ins[i], 0);
+	for (i = 0; shape <= 0 && i < ARRAY_SIZE(ccb_mark_fallbacks); i++)
+		shape = ccb_digit_try(digit, ccb_mark_fallbacks[i], 0);
 
 	return shape;
 }
@@ -209,7 +209,7 @@ static u64 ccb_digit_parts(const struct ccb_digit *digit, const struct ccb_fonts
 		return 0;
 
 	/* In a word an S may be a 5, but 80s is not 805. */
-	if (cell->by_digit && toupper(cell->c) == 'S' && ccb_seg7_is_default(fonts, cell->c) &&
+	if (cell->near_number && toupper(cell->c) == 'S' && ccb_seg7_is_default(fonts, cell->c) &&
 	    ccb_seg14_is_default(fonts, cell->c) &&
 	    shape == ccb_digit_try_plain(digit, CCB_FIVE, CCB_INNER))
 		shape &= ~(SEG(G1) | SEG(G2));

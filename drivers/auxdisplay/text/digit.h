@@ -34,7 +34,7 @@ struct ccb_extra {
  * @extras: further D numbers
  * @segments: the D number of each part, 0 where the glass has none
  * @wired: bit n is set if the glass has stroke n; see ccb_digit_analyse()
- * @tied: and here, if its D number is also one of another stroke
+ * @shared: and here, if its D number is also one of another stroke
  * @num_extras: the number of @extras
  * @seg14: it uses the 14-segment font
  * @matrix: it is a cell of 5 x 7 dots, and has no strokes
@@ -43,7 +43,7 @@ struct ccb_digit {
 	const struct ccb_extra *extras;
 	u16 segments[CCB_NUM_PARTS];
 	u16 wired;
-	u16 tied;
+	u16 shared;
 	u8 num_extras;
 	bool seg14;
 	bool matrix;

@@ -35,13 +35,13 @@ static enum ccb_action ccb_escape_control(struct ccb_escape *escape, u8 byte)
 		if (byte == ';' && !escape->index)
 			escape->index++;
 		else if (!ccb_escape_digit(escape, byte))
-			escape->foreign = true;
+			escape->unsupported = true;
 		escape->has_args = true;
 		return CCB_ACTION_SKIP;
 	}
 
 	escape->state = byte == 'L' && !escape->has_args ? CCB_IN_LCD : CCB_IN_TEXT;
-	if (escape->foreign)
+	if (escape->unsupported)
 		return CCB_ACTION_SKIP;
 
 	/* Columns count from 1, and 0 stands for that too. */
@@ -66,13 +66,13 @@ static enum ccb_action ccb_escape_lcd_args(struct ccb_escape *escape, u8 byte)
 {
 	if (byte == ';') {
 		escape->state = CCB_IN_TEXT;
-		if (escape->has_args && !escape->foreign && !escape->numbers[0])
+		if (escape->has_args && !escape->unsupported && !escape->numbers[0])
 			return CCB_ACTION_HOME;
 	} else if (byte == 'x' || byte == 'y') {
 		escape->index = byte == 'y';
 		escape->has_args |= byte == 'x';
 	} else if (!ccb_escape_digit(escape, byte)) {
-		escape->foreign = true;
+		escape->unsupported = true;
 	}
 
 	return CCB_ACTION_SKIP;

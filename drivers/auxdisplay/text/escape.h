@@ -23,7 +23,7 @@ struct ccb_escape {
 	u8 numbers[2];
 	u8 index;
 	/* It has something that rules out the sequences that we know. */
-	bool foreign;
+	bool unsupported;
 	/* It has parameters; for a charlcd move, a column. */
 	bool has_args;
 };

@@ -164,12 +164,12 @@ static const char *ccb_fold_find(const struct ccb_spelling *table, size_t count,
 #define ccb_fold_lookup(table, code) ccb_fold_find(table, ARRAY_SIZE(table), code)
 
 /* The spelling of a letter that may be several, or NULL. */
-static const char *ccb_fold_letter(const struct ccb_context *at, bool *upper)
+static const char *ccb_fold_letter(const struct ccb_context *ctx, bool *upper)
 {
-	const char *text = ccb_fold_lookup(ccb_ligatures, at->code);
+	const char *text = ccb_fold_lookup(ccb_ligatures, ctx->code);
 
 	if (!text)
-		return ccb_translit(at, upper);
+		return ccb_translit(ctx, upper);
 	*upper = isupper(*text);
 
 	return text;
@@ -200,40 +200,40 @@ static size_t ccb_fold_copy(u8 *chars, const char *text, size_t capitals)
 }
 
 /* Fills in up to CCB_MAX_FOLD characters, and returns how many. */
-size_t ccb_fold(const struct ccb_context *at, u8 *chars)
+size_t ccb_fold(const struct ccb_context *ctx, u8 *chars)
 {
-	bool upper, after_digit = at->before >= '0' && at->before <= '9';
+	bool upper, after_digit = ctx->before >= '0' && ctx->before <= '9';
 	const char *text;
 	size_t len = 0;
 
-	if (at->code < 0x80) {
-		chars[0] = ccb_fold_single(at->code);
+	if (ctx->code < 0x80) {
+		chars[0] = ccb_fold_single(ctx->code);
 		return 1;
 	}
 
 	/* A capital that becomes several letters has them all in capitals if its word does. */
-	text = ccb_fold_letter(at, &upper);
-	if (text && upper && (ccb_fold_case(at->after) ?: ccb_fold_case(at->before)) > 0)
+	text = ccb_fold_letter(ctx, &upper);
+	if (text && upper && (ccb_fold_case(ctx->after) ?: ccb_fold_case(ctx->before)) > 0)
 		return ccb_fold_copy(chars, text, CCB_MAX_FOLD);
 	if (text)
 		return ccb_fold_copy(chars, text, upper);
 
 	/* No fraction, exponent or index may join the number before it. */
-	text = ccb_fold_lookup(ccb_fractions, at->code);
+	text = ccb_fold_lookup(ccb_fractions, ctx->code);
 	if (after_digit && text)
 		chars[len++] = ' ';
-	else if (after_digit && ccb_fold_superscript(at->code))
+	else if (after_digit && ccb_fold_superscript(ctx->code))
 		chars[len++] = '^';
-	else if (after_digit && at->code >= 0x2080 && at->code <= 0x2089)
+	else if (after_digit && ctx->code >= 0x2080 && ctx->code <= 0x2089)
 		chars[len++] = '_';
 
-	text = text ?: ccb_fold_lookup(ccb_signs, at->code);
-	if (at->code >= 0x2160 && at->code < 0x2160 + ARRAY_SIZE(ccb_numerals))
-		text = ccb_numerals[at->code - 0x2160];
+	text = text ?: ccb_fold_lookup(ccb_signs, ctx->code);
+	if (ctx->code >= 0x2160 && ctx->code < 0x2160 + ARRAY_SIZE(ccb_numerals))
+		text = ccb_numerals[ctx->code - 0x2160];
 	if (text)
 		return len + ccb_fold_copy(chars + len, text, 0);
 
-	chars[len] = ccb_fold_single(at->code);
+	chars[len] = ccb_fold_single(ctx->code);
 
 	return len + 1;
 }

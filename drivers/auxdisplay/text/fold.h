@@ -13,6 +13,6 @@
 #define CCB_FOLD_DEGREE	0xb0
 
 bool ccb_fold_is_invisible(u32 code);
-size_t ccb_fold(const struct ccb_context *at, u8 *chars);
+size_t ccb_fold(const struct ccb_context *ctx, u8 *chars);
 
 #endif /* _CCB_FOLD_H */

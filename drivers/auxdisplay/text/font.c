@@ -22,7 +22,7 @@ static size_t ccb_font_find(const struct ccb_charset *charset, u32 code, u8 *cha
 
 	for (i = CCB_FONT_ASCII; i < ARRAY_SIZE(ccb_glyphs); i++) {
 		if (ccb_glyphs[i].code == code) {
-			chars[0] = CCB_FIRST_OWN_CHAR + i - CCB_FONT_ASCII;
+			chars[0] = CCB_FIRST_NON_ASCII + i - CCB_FONT_ASCII;
 			return 1;
 		}
 	}
@@ -38,8 +38,8 @@ u64 ccb_font_dots(u8 c)
 	unsigned int i, glyph = 0;
 	u64 dots = 0;
 
-	if (c >= CCB_FIRST_OWN_CHAR)
-		glyph = CCB_FONT_ASCII + c - CCB_FIRST_OWN_CHAR;
+	if (c >= CCB_FIRST_NON_ASCII)
+		glyph = CCB_FONT_ASCII + c - CCB_FIRST_NON_ASCII;
 	else if (c >= ' ' && c <= '~')
 		glyph = c - ' ';
 

@@ -11,7 +11,7 @@
 #define CCB_FONT_DOTS		(CCB_FONT_COLUMNS * CCB_FONT_ROWS)
 
 /* The first of the font's own characters, and the only one that segments can show too. */
-#define CCB_CHAR_DEGREE		CCB_FIRST_OWN_CHAR
+#define CCB_CHAR_DEGREE		CCB_FIRST_NON_ASCII
 
 extern const struct ccb_charset ccb_font_charset;
 

@@ -40,7 +40,7 @@ struct ccb_text *ccb_line_get_text(struct ccb_line *line)
 bool ccb_line_replace_text(struct ccb_line *line, struct ccb_text *old, struct ccb_text *text,
 			   unsigned int flags)
 {
-	bool open = flags & CCB_TEXT_OPEN, changed = !ccb_text_same(old, text);
+	bool incomplete = flags & CCB_TEXT_INCOMPLETE, changed = !ccb_text_equal(old, text);
 	struct ccb_line_request *request = &line->request;
 
 	scoped_guard(spinlock, &line->lock) {
@@ -48,12 +48,12 @@ bool ccb_line_replace_text(struct ccb_line *line, struct ccb_text *old, struct c
 			return false;
 
 		/* The view may be waiting for the end of this text. */
-		changed |= line->pending && request->open && !open;
+		changed |= line->pending && request->incomplete && !incomplete;
 		line->pending |= changed;
 		request->text = ccb_text_get(text);
-		request->open = open;
-		request->begun |= !(flags & CCB_TEXT_CONTINUES);
-		request->cleared |= !open && !ccb_text_len(text);
+		request->incomplete = incomplete;
+		request->started |= !(flags & CCB_TEXT_CONTINUES);
+		request->cleared |= !incomplete && !ccb_text_len(text);
 		if (changed)
 			ccb_line_changed(line);
 	}
@@ -79,7 +79,7 @@ void ccb_line_set_text(struct ccb_line *line, struct ccb_text *text, unsigned in
 	struct ccb_text *old;
 	bool done;
 
-	if (text && text->decoder.foreign)
+	if (text && text->decoder.other_page)
 		ccb_line_warn(line);
 
 	do {
@@ -103,7 +103,7 @@ void ccb_line_set(struct ccb_line *line, enum ccb_line_setting setting, u8 value
 	if (line->request.settings[setting] == value)
 		return;
 	line->request.settings[setting] = value;
-	line->request.restyled = true;
+	line->request.style_changed = true;
 	ccb_line_changed(line);
 }
 
@@ -124,21 +124,21 @@ void ccb_line_set_step(struct ccb_line *line, unsigned int step_jiffies)
 void ccb_line_set_fonts(struct ccb_line *line, const struct seg7_conversion_map *seg7,
 			const struct seg14_conversion_map *seg14)
 {
-	u32 drawn = 0;
+	u32 control_glyphs = 0;
 	u8 n, c;
 
 	for (n = 0; n < 32; n++) {
 		c = n ?: 0x7f;
 		if ((seg7 && seg7->table[c]) || (seg14 && seg14->table[c]))
-			drawn |= BIT(n);
+			control_glyphs |= BIT(n);
 	}
 
 	guard(spinlock)(&line->lock);
 
-	WRITE_ONCE(line->drawn, drawn);
+	WRITE_ONCE(line->control_glyphs, control_glyphs);
 	line->request.fonts.seg7 = seg7 ?: line->fonts.seg7;
 	line->request.fonts.seg14 = seg14 ?: line->fonts.seg14;
-	line->request.restyled = true;
+	line->request.style_changed = true;
 	ccb_line_changed(line);
 }
 
@@ -154,12 +154,13 @@ void ccb_line_detach(struct ccb_line *line)
  * ccb_line_advance() - scroll if that is due, and say what shows
  * @line: the line
  * @now: the time
- * @seen: false while the glass is dark, for the text to wait
+ * @visible: false while the glass is dark, for the text to wait
  * @window: receives the cells from the left, as far as the text reaches
  *
  * Return: when to call again, or %KTIME_MAX.
  */
-ktime_t ccb_line_advance(struct ccb_line *line, ktime_t now, bool seen, struct ccb_window *window)
+ktime_t ccb_line_advance(struct ccb_line *line, ktime_t now, bool visible,
+			 struct ccb_window *window)
 {
 	struct ccb_line_request request;
 	bool pending;
@@ -170,16 +171,16 @@ ktime_t ccb_line_advance(struct ccb_line *line, ktime_t now, bool seen, struct c
 		pending = line->pending;
 		ccb_text_get(request.text);
 		line->queued = false;
-		line->request.begun = false;
+		line->request.started = false;
 		line->request.cleared = false;
-		line->request.restyled = false;
+		line->request.style_changed = false;
 	}
 
-	if (ccb_view_follow(&line->view, &line->row, &request, now) && pending) {
+	if (ccb_view_update(&line->view, &line->row, &request, now) && pending) {
 		guard(spinlock)(&line->lock);
 		line->pending = line->request.text != request.text;
 	}
 	ccb_text_put(request.text);
 
-	return ccb_view_show(&line->view, &line->row, &request, now, seen, window);
+	return ccb_view_show(&line->view, &line->row, &request, now, visible, window);
 }

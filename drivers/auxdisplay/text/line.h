@@ -31,7 +31,7 @@ struct ccb_line {
 	bool queued;	/* an update has been queued, and has not yet advanced the line */
 	bool pending;	/* the view has not yet shown the requested text */
 	bool warned;	/* a text in an unknown code page has been logged */
-	u32 drawn;	/* the control characters that the fonts draw; see struct ccb_stream */
+	u32 control_glyphs;	/* the control characters that the fonts draw; see struct ccb_stream */
 	struct ccb_line_request request;
 };
 
@@ -42,14 +42,15 @@ struct ccb_line_device {
 };
 
 /* More of the text may follow. */
-#define CCB_TEXT_OPEN		BIT(0)
+#define CCB_TEXT_INCOMPLETE	BIT(0)
 /* It is no new text, but what has become of the writer's last. */
 #define CCB_TEXT_CONTINUES	BIT(1)
 
 /* For drivers. */
 int ccb_line_read_node(struct ccb_line *line, const struct fwnode_handle *node);
 int devm_ccb_line_register(struct ccb_line *line);
-ktime_t ccb_line_advance(struct ccb_line *line, ktime_t now, bool seen, struct ccb_window *window);
+ktime_t ccb_line_advance(struct ccb_line *line, ktime_t now, bool visible,
+			 struct ccb_window *window);
 
 /* For linedisp and the /dev file. */
 extern const struct attribute_group *ccb_line_groups[];

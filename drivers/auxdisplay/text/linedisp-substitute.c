@@ -38,7 +38,7 @@ static void ccb_linedisp_use_fonts(struct ccb_linedisp *ld)
 }
 
 static ssize_t ccb_linedisp_show_font(struct ccb_linedisp *ld, const void *font, size_t size,
-				   char *buf)
+				      char *buf)
 {
 	guard(spinlock)(&ld->lock);
 
@@ -48,7 +48,7 @@ static ssize_t ccb_linedisp_show_font(struct ccb_linedisp *ld, const void *font,
 }
 
 static ssize_t ccb_linedisp_store_font(struct ccb_linedisp *ld, void *font, size_t size,
-				    const char *buf, size_t count)
+				       const char *buf, size_t count)
 {
 	if (count != size)
 		return -EINVAL;
@@ -80,7 +80,7 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr, 
 	struct ccb_line *line = to_ccb_linedisp(dev)->line;
 	struct ccb_text *text;
 
-	text = ccb_text_from_message(line->charset, READ_ONCE(line->drawn), buf, count);
+	text = ccb_text_from_message(line->charset, READ_ONCE(line->control_glyphs), buf, count);
 	if (IS_ERR(text))
 		return PTR_ERR(text);
 
@@ -99,7 +99,8 @@ static DEVICE_ATTR_RO(num_chars);
 
 static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", jiffies_to_msecs(READ_ONCE(to_ccb_linedisp(dev)->scroll_rate)));
+	return sysfs_emit(buf, "%u\n",
+			  jiffies_to_msecs(READ_ONCE(to_ccb_linedisp(dev)->scroll_rate)));
 }
 
 static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,

@@ -37,15 +37,15 @@ struct ccb_linedisp {
 /* Serialises linedisp's files, of all lines, and protects the next and each @ready. */
 static DEFINE_MUTEX(ccb_linedisp_lock);
 /* linedisp's own device type, which ours passes everything on to. */
-static const struct device_type *ccb_inner_type;
+static const struct device_type *ccb_orig_type;
 
 /* linedisp's file of this name, or NULL. */
-static struct device_attribute *ccb_linedisp_inner(const struct attribute *outer)
+static struct device_attribute *ccb_linedisp_orig_attr(const struct attribute *wrapper)
 {
 	struct attribute *const *attr;
 
-	for (attr = ccb_inner_type->groups[0]->attrs; *attr; attr++) {
-		if (!strcmp((*attr)->name, outer->name))
+	for (attr = ccb_orig_type->groups[0]->attrs; *attr; attr++) {
+		if (!strcmp((*attr)->name, wrapper->name))
 			return container_of(*attr, struct device_attribute, attr);
 	}
 
@@ -59,13 +59,13 @@ static ssize_t ccb_linedisp_show(struct device *dev, struct device_attribute *at
 	if (!to_ccb_linedisp(dev)->ready)
 		return -ENODEV;
 
-	attr = ccb_linedisp_inner(&attr->attr);
+	attr = ccb_linedisp_orig_attr(&attr->attr);
 
 	return attr->show(dev, attr, buf);
 }
 
 static ssize_t ccb_linedisp_forward(struct device *dev, struct device_attribute *attr,
-				 const char *buf, size_t count)
+				    const char *buf, size_t count)
 {
 	struct ccb_linedisp *ld = to_ccb_linedisp(dev);
 	ssize_t ret;
@@ -75,7 +75,7 @@ static ssize_t ccb_linedisp_forward(struct device *dev, struct device_attribute 
 	if (!ld->ready)
 		return -ENODEV;
 
-	attr = ccb_linedisp_inner(&attr->attr);
+	attr = ccb_linedisp_orig_attr(&attr->attr);
 	ret = attr->store(dev, attr, buf, count);
 	/* It would scroll a window that nobody looks at, and without the lock. */
 	timer_delete_sync(&ld->linedisp.timer);
@@ -84,13 +84,13 @@ static ssize_t ccb_linedisp_forward(struct device *dev, struct device_attribute 
 }
 
 static ssize_t ccb_linedisp_store_message(struct device *dev, struct device_attribute *attr,
-				       const char *buf, size_t count)
+					  const char *buf, size_t count)
 {
 	struct ccb_linedisp *ld = to_ccb_linedisp(dev);
 	struct ccb_text *text;
 	ssize_t ret;
 
-	text = ccb_text_from_message(ld->line->charset, READ_ONCE(ld->line->drawn), buf,
+	text = ccb_text_from_message(ld->line->charset, READ_ONCE(ld->line->control_glyphs), buf,
 				     count);
 	if (IS_ERR(text))
 		return PTR_ERR(text);
@@ -106,7 +106,7 @@ static ssize_t ccb_linedisp_store_message(struct device *dev, struct device_attr
 }
 
 static ssize_t ccb_linedisp_store_step(struct device *dev, struct device_attribute *attr,
-				    const char *buf, size_t count)
+				       const char *buf, size_t count)
 {
 	struct ccb_linedisp *ld = to_ccb_linedisp(dev);
 	ssize_t ret = ccb_parse_step(buf);
@@ -135,7 +135,7 @@ static void ccb_linedisp_use_font(struct ccb_linedisp *ld)
 }
 
 static ssize_t ccb_linedisp_store_font(struct device *dev, struct device_attribute *attr,
-				    const char *buf, size_t count)
+				       const char *buf, size_t count)
 {
 	struct ccb_linedisp *ld = to_ccb_linedisp(dev);
 	struct linedisp_map *map = ld->linedisp.map;
@@ -177,14 +177,14 @@ static umode_t ccb_linedisp_visible(struct kobject *kobj, struct attribute *attr
 	    (attr == &dev_attr_map_seg14.attr && !line->seg14))
 		return 0;
 
-	return ccb_linedisp_inner(attr) ? attr->mode : 0;
+	return ccb_linedisp_orig_attr(attr) ? attr->mode : 0;
 }
 
 CCB_LINEDISP_GROUPS(ccb_linedisp, ccb_linedisp_visible);
 
 static void ccb_linedisp_release(struct device *dev)
 {
-	ccb_inner_type->release(dev);
+	ccb_orig_type->release(dev);
 }
 
 static const struct device_type ccb_linedisp_type = {
@@ -199,8 +199,8 @@ static int ccb_linedisp_map_type(struct linedisp *linedisp)
 
 	guard(mutex)(&ccb_linedisp_lock);
 
-	if (!ccb_inner_type)
-		ccb_inner_type = dev->type;
+	if (!ccb_orig_type)
+		ccb_orig_type = dev->type;
 	dev->type = &ccb_linedisp_type;
 
 	return to_ccb_linedisp(dev)->line->seg14 ? LINEDISP_MAP_SEG14 : LINEDISP_MAP_SEG7;
@@ -240,7 +240,8 @@ struct ccb_linedisp *ccb_linedisp_add(struct ccb_line *line, unsigned int *id)
 	linedisp = &ld->linedisp;
 	ld->line = line;
 
-	ret = linedisp_register(linedisp, &line->display->ccb->dev, line->row.num_cells, &ccb_linedisp_ops);
+	ret = linedisp_register(linedisp, &line->display->ccb->dev, line->row.num_cells,
+				&ccb_linedisp_ops);
 	if (ret) {
 		kfree(ld);
 		return ERR_PTR(ret);

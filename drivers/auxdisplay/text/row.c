@@ -23,15 +23,15 @@ static u8 ccb_row_char(const struct ccb_place *place, const u8 *chars, size_t po
 	return pos < place->len ? chars[place->start + pos] : ' ';
 }
 
-/* Whether the characters from @pos on are like @form: 0 is a digit, and _ is none. */
-static bool ccb_row_has(const struct ccb_place *place, const u8 *chars, size_t pos,
-			const char *form)
+/* Whether the characters from @pos on are like @pattern: 0 is a digit, and _ is none. */
+static bool ccb_row_matches(const struct ccb_place *place, const u8 *chars, size_t pos,
+			    const char *pattern)
 {
-	for (; *form; form++) {
+	for (; *pattern; pattern++) {
 		u8 c = ccb_row_char(place, chars, pos++);
 
 		c = isdigit(c) ? '0' : c == ',' ? '.' : c == CCB_CHAR_DARK_COLON ? ':' : c;
-		if (*form == '_' ? c == '0' : c != *form)
+		if (*pattern == '_' ? c == '0' : c != *pattern)
 			return false;
 	}
 
@@ -39,7 +39,8 @@ static bool ccb_row_has(const struct ccb_place *place, const u8 *chars, size_t p
 }
 
 /* Use the own dot or colon of cell @n for @c, if there is one that is still free. */
-static bool ccb_row_mark(const struct ccb_row *row, unsigned int n, u8 c, struct ccb_cell *cell)
+static bool ccb_row_attach_mark(const struct ccb_row *row, unsigned int n, u8 c,
+				struct ccb_cell *cell)
 {
 	bool colon = c == ':' || c == CCB_CHAR_DARK_COLON;
 
@@ -55,23 +56,24 @@ static bool ccb_row_mark(const struct ccb_row *row, unsigned int n, u8 c, struct
 }
 
 /* Fill cell @n from the characters at @pos, and return the position after them. */
-static size_t ccb_row_take(const struct ccb_row *row, unsigned int n, const struct ccb_place *place,
-			   const u8 *chars, size_t pos, struct ccb_cell *cell)
+static size_t ccb_row_fill_cell(const struct ccb_row *row, unsigned int n,
+				const struct ccb_place *place, const u8 *chars, size_t pos,
+				struct ccb_cell *cell)
 {
 	*cell = (struct ccb_cell) {
 		.c = ccb_row_char(place, chars, pos),
-		.by_digit = ccb_row_has(place, chars, pos - 1, "0") ||
-			    ccb_row_has(place, chars, pos + 1, "0") ||
-			    (ccb_row_has(place, chars, pos - 2, "0") &&
+		.near_number = ccb_row_matches(place, chars, pos - 1, "0") ||
+			    ccb_row_matches(place, chars, pos + 1, "0") ||
+			    (ccb_row_matches(place, chars, pos - 2, "0") &&
 			     !isalpha(ccb_row_char(place, chars, pos - 1)) &&
 			     !isalpha(ccb_row_char(place, chars, pos + 1))),
 	};
-	if (ccb_row_mark(row, n, cell->c, cell))
+	if (ccb_row_attach_mark(row, n, cell->c, cell))
 		cell->c = ' ';
 
 	for (pos++; pos < place->len; pos++) {
-		if (!ccb_row_mark(row, n, ccb_row_char(place, chars, pos), cell) &&
-		    !(place->tight && ccb_row_has(place, chars, pos - 1, "0:00_")))
+		if (!ccb_row_attach_mark(row, n, ccb_row_char(place, chars, pos), cell) &&
+		    !(place->skip_colon && ccb_row_matches(place, chars, pos - 1, "0:00_")))
 			break;
 	}
 
@@ -84,33 +86,34 @@ static bool ccb_row_may_omit(const struct ccb_place *place, const u8 *chars, siz
 	u8 before = ccb_row_char(place, chars, pos - 1);
 
 	if (ccb_row_char(place, chars, pos) != '0')
-		return place->loose && ccb_row_has(place, chars, pos - 1, "0:00_");
+		return place->hide_colon && ccb_row_matches(place, chars, pos - 1, "0:00_");
 
 	return !ccb_is_mark(before) && before != '-' &&
-	       (ccb_row_has(place, chars, pos - 1, "_00") ||
-		ccb_row_has(place, chars, pos - 1, "_0.0"));
+	       (ccb_row_matches(place, chars, pos - 1, "_00") ||
+		ccb_row_matches(place, chars, pos - 1, "_0.0"));
 }
 
 /*
  * Returns how many cells are left over behind a text that starts at @first, or -1 if it
- * cannot stand there. If @neat, its dots and colons must meet those of the glass, too.
+ * cannot stand there. If @align_marks, its dots and colons must meet those of the glass, too.
  */
-static int ccb_row_spare(const struct ccb_row *row, const struct ccb_fonts *fonts, bool neat,
-			 unsigned int first, const struct ccb_place *place, const u8 *chars)
+static int ccb_row_cells_left(const struct ccb_row *row, const struct ccb_fonts *fonts,
+			      bool align_marks, unsigned int first, const struct ccb_place *place,
+			      const u8 *chars)
 {
 	struct ccb_cell cell;
 	size_t pos = 0, next;
 	unsigned int n;
 
 	for (n = first; n < row->num_cells && pos < place->len; n++, pos = next) {
-		next = ccb_row_take(row, n, place, chars, pos, &cell);
+		next = ccb_row_fill_cell(row, n, place, chars, pos, &cell);
 		/* 87.9 must not be pulled apart to get its dot onto a blank cell. */
-		if (neat && (ccb_is_mark(cell.c) ||
-			     (pos && ccb_is_mark(ccb_row_char(place, chars, pos)) &&
-			      !ccb_is_mark(ccb_row_char(place, chars, pos - 1)))))
+		if (align_marks && (ccb_is_mark(cell.c) ||
+				    (pos && ccb_is_mark(ccb_row_char(place, chars, pos)) &&
+				     !ccb_is_mark(ccb_row_char(place, chars, pos - 1)))))
 			return -1;
 		if (!row->can_draw(row, fonts, n, cell.c) &&
-		    (neat || !ccb_row_may_omit(place, chars, pos)))
+		    (align_marks || !ccb_row_may_omit(place, chars, pos)))
 			return -1;
 	}
 
@@ -119,12 +122,13 @@ static int ccb_row_spare(const struct ccb_row *row, const struct ccb_fonts *font
 
 /* Every cell is tried, because a text takes fewer where its marks meet those of the glass. */
 static bool ccb_row_place_static(const struct ccb_row *row, const struct ccb_fonts *fonts,
-			  enum ccb_align align, struct ccb_place *place, const u8 *chars)
+				 enum ccb_align align, struct ccb_place *place, const u8 *chars)
 {
 	int first, spare, best = -1;
 
 	for (first = 0; first < row->num_cells; first++) {
-		spare = ccb_row_spare(row, fonts, align == CCB_ALIGN_AUTO, first, place, chars);
+		spare = ccb_row_cells_left(row, fonts, align == CCB_ALIGN_AUTO, first, place,
+					   chars);
 		if (spare >= 0 && (best < 0 || align == CCB_ALIGN_RIGHT || first <= spare))
 			best = first;
 		if (best >= 0 && (align == CCB_ALIGN_LEFT || align == CCB_ALIGN_AUTO))
@@ -138,8 +142,8 @@ static bool ccb_row_place_static(const struct ccb_row *row, const struct ccb_fon
 }
 
 /* On the longest run of cells that can all draw all of the text. There may be none. */
-static void ccb_row_scroll(const struct ccb_row *row, const struct ccb_fonts *fonts,
-			   struct ccb_place *place, const u8 *chars)
+static void ccb_row_place_scrolling(const struct ccb_row *row, const struct ccb_fonts *fonts,
+				    struct ccb_place *place, const u8 *chars)
 {
 	static const char numeric[] = "0123456789.,:-Ss";
 	u8 head = chars[place->start], tail = chars[place->start + place->len - 1];
@@ -186,8 +190,8 @@ struct ccb_place ccb_row_place(const struct ccb_row *row, const struct ccb_fonts
 	for (try = 0; try < tries; try++) {
 		place.start = try % 3 == 2 ? start : 0;
 		place.len = (try % 3 ? end : len) - place.start;
-		place.tight = try / 3 == 1;
-		place.loose = try / 3 == 2;
+		place.skip_colon = try / 3 == 1;
+		place.hide_colon = try / 3 == 2;
 		if (ccb_row_place_static(row, fonts, align, &place, chars))
 			return place;
 	}
@@ -196,7 +200,7 @@ struct ccb_place ccb_row_place(const struct ccb_row *row, const struct ccb_fonts
 	place = (struct ccb_place) { .gap = gap, .scrolls = true };
 	place.start = start - min_t(size_t, start, row->num_cells);
 	place.len = min_t(size_t, len, end + row->num_cells) - place.start;
-	ccb_row_scroll(row, fonts, &place, chars);
+	ccb_row_place_scrolling(row, fonts, &place, chars);
 
 	return place;
 }
@@ -207,7 +211,7 @@ size_t ccb_row_step(const struct ccb_row *row, const struct ccb_place *place, co
 {
 	struct ccb_cell cell;
 
-	pos = ccb_row_take(row, place->first, place, chars, pos, &cell);
+	pos = ccb_row_fill_cell(row, place->first, place, chars, pos, &cell);
 
 	return pos % (place->len + place->gap);
 }
@@ -222,7 +226,7 @@ unsigned int ccb_row_fill(const struct ccb_row *row, const struct ccb_place *pla
 		cells[n] = (struct ccb_cell) { .c = ' ' };
 
 	for (; n < place->end && (place->scrolls || pos < place->len); n++) {
-		pos = ccb_row_take(row, n, place, chars, pos, &cells[n]);
+		pos = ccb_row_fill_cell(row, n, place, chars, pos, &cells[n]);
 		if (place->scrolls)
 			pos %= place->len + place->gap;
 		if (cells[n].c == CCB_CHAR_DARK_COLON)

@@ -40,7 +40,7 @@ struct ccb_cell {
 	/* The colon has been taken, but not lit. */
 	bool dark_colon;
 	/* A digit stands beside @c, which must not pass for one more. */
-	bool by_digit;
+	bool near_number;
 };
 
 /**
@@ -51,8 +51,8 @@ struct ccb_cell {
  * @end: the one behind the last that it may use
  * @gap: the blanks between its end and its start
  * @scrolls: it does not stand
- * @tight: a time's colon takes no cell
- * @loose: or one that cannot draw it
+ * @skip_colon: a time's colon takes no cell
+ * @hide_colon: or one that cannot draw it
  */
 struct ccb_place {
 	u16 start;
@@ -61,8 +61,8 @@ struct ccb_place {
 	u8 end;
 	u8 gap;
 	bool scrolls;
-	bool tight;
-	bool loose;
+	bool skip_colon;
+	bool hide_colon;
 };
 
 static inline bool ccb_is_mark(u8 c)

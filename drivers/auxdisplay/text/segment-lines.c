@@ -94,7 +94,7 @@ static int ccb_read_also_lit(struct ccb_digit_reader *r, const struct fwnode_han
 }
 
 static int ccb_read_bars(struct ccb_digit_reader *r, const struct fwnode_handle *node,
-			    struct ccb_digit *digit)
+			 struct ccb_digit *digit)
 {
 	u16 segments[CCB_DIGIT_SEGMENTS];
 	int i, count;
@@ -137,7 +137,7 @@ static int ccb_read_dots(struct ccb_digit_reader *r, const struct fwnode_handle 
 }
 
 static int ccb_read_wiring(struct ccb_digit_reader *r, const struct fwnode_handle *node,
-			  struct ccb_digit *digit)
+			   struct ccb_digit *digit)
 {
 	int ret;
 
@@ -203,7 +203,8 @@ static int ccb_read_line(struct ccb_digit_reader *r, const struct fwnode_handle 
 struct ccb_lines *devm_ccb_lines_read(struct ccb_display *display)
 {
 	struct device *dev = &display->ccb->dev;
-	struct fwnode_handle *node __free(fwnode_handle) = device_get_named_child_node(dev, "lines");
+	struct fwnode_handle *node __free(fwnode_handle) =
+		device_get_named_child_node(dev, "lines");
 	int ret, count = ccb_count_numbered(dev, node, "line nodes", false, CCB_MAX_LINES);
 	struct ccb_digit_reader reader = { display, dev };
 	unsigned int num_digits = 0;

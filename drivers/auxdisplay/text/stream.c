@@ -27,7 +27,7 @@ static void ccb_stream_start(struct ccb_stream *stream)
 	if (events->tail)
 		events->tail = CCB_TAIL_BLANK_LINES;
 
-	if (!stream->whole || !events->tail) {
+	if (!stream->single_text || !events->tail) {
 		stream->size = 0;
 		stream->overflow = false;
 	} else if (stream->size < CCB_MAX_TEXT) {
@@ -40,7 +40,7 @@ static void ccb_stream_start(struct ccb_stream *stream)
 static void ccb_stream_end(struct ccb_stream *stream)
 {
 	/* What was held back as half a character will not be finished. */
-	if (ccb_stream_settled(stream) != stream->size)
+	if (ccb_stream_complete_size(stream) != stream->size)
 		stream->events.changed = true;
 	stream->events.ended |= stream->in_text;
 	stream->in_text = false;
@@ -76,7 +76,7 @@ static void ccb_stream_text(struct ccb_stream *stream, u8 byte)
 {
 	/* Bells and shifts, as terminals get them, are no text. */
 	if (((byte < ' ' && byte != '\t') || byte == 0x7f) &&
-	    !(stream->drawn & BIT(byte % 0x7f)))
+	    !(stream->control_glyphs & BIT(byte % 0x7f)))
 		return;
 
 	if (!stream->in_text)
@@ -90,7 +90,7 @@ static void ccb_stream_text(struct ccb_stream *stream, u8 byte)
 	if (stream->size == CCB_MAX_TEXT) {
 		stream->overflow = true;
 		stream->events.too_long = true;
-		stream->events.take_back |= !stream->events.started;
+		stream->events.revert |= !stream->events.started;
 		return;
 	}
 	stream->bytes[stream->size++] = byte;
@@ -132,12 +132,12 @@ static void ccb_stream_byte(struct ccb_stream *stream, u8 byte)
 		stream->cleared = true;
 		break;
 	case CCB_ACTION_HOME:
-		if (stream->whole)
+		if (stream->single_text)
 			stream->events.tail = CCB_TAIL_NONE;
 		ccb_stream_line_end(stream, false);
 		break;
 	default:
-		stream->events.light = action;
+		stream->events.backlight = action;
 		stream->line_used = true;
 		break;
 	}
@@ -148,7 +148,7 @@ void ccb_stream_feed(struct ccb_stream *stream, const u8 *bytes, size_t size)
 	u8 utf8[CCB_MAX_UTF8];
 	size_t i, len;
 
-	for (; size && (*bytes || !stream->whole || stream->utf16.on); size--, bytes++) {
+	for (; size && (*bytes || !stream->single_text || stream->utf16.on); size--, bytes++) {
 		len = ccb_utf16_feed(&stream->utf16, *bytes, utf8);
 		for (i = 0; i < len; i++)
 			ccb_stream_byte(stream, utf8[i]);
@@ -156,9 +156,9 @@ void ccb_stream_feed(struct ccb_stream *stream, const u8 *bytes, size_t size)
 }
 
 /* Make a new stream's text of all lines up to a NUL. Returns false if that is too long. */
-bool ccb_stream_feed_whole(struct ccb_stream *stream, const u8 *bytes, size_t size)
+bool ccb_stream_feed_message(struct ccb_stream *stream, const u8 *bytes, size_t size)
 {
-	stream->whole = true;
+	stream->single_text = true;
 	ccb_stream_feed(stream, bytes, size);
 	if (stream->events.tail != CCB_TAIL_BLANK_LINES)
 		return !stream->overflow;
@@ -186,7 +186,7 @@ bool ccb_stream_falls_back(const struct ccb_stream *stream)
 }
 
 /* How much of the text can show without half a character flashing up. */
-size_t ccb_stream_settled(const struct ccb_stream *stream)
+size_t ccb_stream_complete_size(const struct ccb_stream *stream)
 {
 	if (!stream->in_text)
 		return stream->size;

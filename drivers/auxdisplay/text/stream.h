@@ -18,7 +18,7 @@ enum ccb_stream_tail {
 /* What the bytes fed so far ask for. The caller clears this after each write. */
 struct ccb_stream_events {
 	/* The last of the backlight actions, or CCB_ACTION_TEXT. */
-	enum ccb_action light;
+	enum ccb_action backlight;
 	enum ccb_stream_tail tail;
 	bool started;
 	bool changed;
@@ -29,7 +29,7 @@ struct ccb_stream_events {
 	bool skipped;
 	bool too_long;
 	/* The text that is too long began before these events did. */
-	bool take_back;
+	bool revert;
 };
 
 /* Starts out zeroed. */
@@ -38,9 +38,9 @@ struct ccb_stream {
 	struct ccb_utf16 utf16;
 	struct ccb_escape escape;
 	/* Bit n is set if a font draws the control character n; bit 0 stands for DEL. */
-	u32 drawn;
+	u32 control_glyphs;
 	/* All lines are one text. */
-	bool whole;
+	bool single_text;
 	/* The cursor has gone to the row below the text. */
 	bool below;
 	/* The next character continues the text, and does not start one. */
@@ -58,9 +58,9 @@ struct ccb_stream {
 };
 
 void ccb_stream_feed(struct ccb_stream *stream, const u8 *bytes, size_t size);
-bool ccb_stream_feed_whole(struct ccb_stream *stream, const u8 *bytes, size_t size);
+bool ccb_stream_feed_message(struct ccb_stream *stream, const u8 *bytes, size_t size);
 void ccb_stream_rewind(struct ccb_stream *stream);
-size_t ccb_stream_settled(const struct ccb_stream *stream);
+size_t ccb_stream_complete_size(const struct ccb_stream *stream);
 bool ccb_stream_falls_back(const struct ccb_stream *stream);
 
 #endif /* _CCB_STREAM_H */

@@ -14,19 +14,19 @@
 #include "text.h"
 
 /*
- * Of at most CCB_MAX_TEXT bytes. @start is NULL, or a text that they begin with, which is
+ * Of at most CCB_MAX_TEXT bytes. @prefix is NULL, or a text that they begin with, which is
  * not decoded again. Returns a reference, or an error pointer.
  */
-struct ccb_text *ccb_text_create(const struct ccb_charset *charset, struct ccb_text *start,
+struct ccb_text *ccb_text_create(const struct ccb_charset *charset, struct ccb_text *prefix,
 				 const u8 *bytes, size_t size)
 {
-	struct ccb_decoder decoder = start ? start->decoder : (struct ccb_decoder) { charset };
+	struct ccb_decoder decoder = prefix ? prefix->decoder : (struct ccb_decoder) { charset };
 	struct ccb_decoder counter = decoder;
 	size_t len = ccb_decode(&counter, bytes, size, NULL, 0);
 	struct ccb_text *text;
 
-	if (start && start->size == size)
-		return ccb_text_get(start);
+	if (prefix && prefix->size == size)
+		return ccb_text_get(prefix);
 
 	text = kmalloc(struct_size(text, data, size + len), GFP_KERNEL);
 	if (!text)
@@ -34,8 +34,8 @@ struct ccb_text *ccb_text_create(const struct ccb_charset *charset, struct ccb_t
 
 	kref_init(&text->ref);
 	memcpy(text->data, bytes, size);
-	if (start)
-		memcpy(text->data + size, ccb_text_chars(start), min(decoder.len, len));
+	if (prefix)
+		memcpy(text->data + size, ccb_text_chars(prefix), min(decoder.len, len));
 	text->size = size;
 	text->len = ccb_decode(&decoder, bytes, size, text->data + size, len);
 	text->decoder = decoder;
@@ -70,7 +70,7 @@ void ccb_text_assign(struct ccb_text **slot, struct ccb_text *text)
 }
 
 /* By their characters. */
-bool ccb_text_same(const struct ccb_text *a, const struct ccb_text *b)
+bool ccb_text_equal(const struct ccb_text *a, const struct ccb_text *b)
 {
 	size_t len = ccb_text_len(a);
 
@@ -78,16 +78,16 @@ bool ccb_text_same(const struct ccb_text *a, const struct ccb_text *b)
 			  (!len || !memcmp(ccb_text_chars(a), ccb_text_chars(b), len)));
 }
 
-/* Whether more bytes could make @start into @text. */
-bool ccb_text_starts(const struct ccb_text *text, const struct ccb_text *start)
+/* Whether more bytes could make @prefix into @text. */
+bool ccb_text_has_prefix(const struct ccb_text *text, const struct ccb_text *prefix)
 {
-	size_t size = start ? start->size : 0;
+	size_t size = prefix ? prefix->size : 0;
 
-	return text && size < text->size && (!size || !memcmp(text->data, start->data, size));
+	return text && size < text->size && (!size || !memcmp(text->data, prefix->data, size));
 }
 
-/* For what has been written to linedisp's message. @drawn is as in &struct ccb_stream. */
-struct ccb_text *ccb_text_from_message(const struct ccb_charset *charset, u32 drawn,
+/* For what has been written to linedisp's message. @control_glyphs is as in &struct ccb_stream. */
+struct ccb_text *ccb_text_from_message(const struct ccb_charset *charset, u32 control_glyphs,
 				       const char *buf, size_t count)
 {
 	struct ccb_stream *stream __free(kfree) = kzalloc(sizeof(*stream), GFP_KERNEL);
@@ -99,8 +99,8 @@ struct ccb_text *ccb_text_from_message(const struct ccb_charset *charset, u32 dr
 	if (count >= PAGE_SIZE && (buf[count - 1] || buf[count - 2]))
 		return ERR_PTR(-EMSGSIZE);
 
-	stream->drawn = drawn;
-	if (!ccb_stream_feed_whole(stream, (const u8 *)buf, count))
+	stream->control_glyphs = control_glyphs;
+	if (!ccb_stream_feed_message(stream, (const u8 *)buf, count))
 		return ERR_PTR(-EMSGSIZE);
 
 	return ccb_text_create(charset, NULL, stream->bytes, stream->size);

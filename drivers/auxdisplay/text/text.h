@@ -27,14 +27,14 @@ static inline size_t ccb_text_len(const struct ccb_text *text)
 	return text ? text->len : 0;
 }
 
-struct ccb_text *ccb_text_create(const struct ccb_charset *charset, struct ccb_text *start,
+struct ccb_text *ccb_text_create(const struct ccb_charset *charset, struct ccb_text *prefix,
 				 const u8 *bytes, size_t size);
-struct ccb_text *ccb_text_from_message(const struct ccb_charset *charset, u32 drawn,
+struct ccb_text *ccb_text_from_message(const struct ccb_charset *charset, u32 control_glyphs,
 				       const char *buf, size_t count);
 struct ccb_text *ccb_text_get(struct ccb_text *text);
 void ccb_text_put(struct ccb_text *text);
 void ccb_text_assign(struct ccb_text **slot, struct ccb_text *text);
-bool ccb_text_same(const struct ccb_text *a, const struct ccb_text *b);
-bool ccb_text_starts(const struct ccb_text *text, const struct ccb_text *start);
+bool ccb_text_equal(const struct ccb_text *a, const struct ccb_text *b);
+bool ccb_text_has_prefix(const struct ccb_text *text, const struct ccb_text *prefix);
 
 #endif /* _CCB_TEXT_H */

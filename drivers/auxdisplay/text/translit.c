@@ -115,13 +115,13 @@ enum ccb_language ccb_translit_language(u32 before, u32 code)
 	}
 }
 
-static const char *ccb_translit_cyrillic(const struct ccb_context *at, u32 letter)
+static const char *ccb_translit_cyrillic(const struct ccb_context *ctx, u32 letter)
 {
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(ccb_national); i++) {
-		if (ccb_national[i].language == at->language && ccb_national[i].code == letter &&
-		    (!ccb_national[i].inside || ccb_cyrillic_letter(at->before)))
+		if (ccb_national[i].language == ctx->language && ccb_national[i].code == letter &&
+		    (!ccb_national[i].inside || ccb_cyrillic_letter(ctx->before)))
 			return ccb_national[i].latin;
 	}
 
@@ -129,25 +129,25 @@ static const char *ccb_translit_cyrillic(const struct ccb_context *at, u32 lette
 }
 
 /* Whether it is a Greek letter beside another, and so no symbol or unit. */
-bool ccb_translit_in_greek_word(const struct ccb_context *at)
+bool ccb_translit_in_greek_word(const struct ccb_context *ctx)
 {
-	if (!ccb_greek_letter(at->code))
+	if (!ccb_greek_letter(ctx->code))
 		return false;
 
-	return (ccb_greek_letter(at->before) &&
-		!(at->before == CCB_MU && at->code == CCB_CAPITAL_OMEGA)) ||
-	       (ccb_greek_letter(at->after) &&
-		!(at->code == CCB_MU && at->after == CCB_CAPITAL_OMEGA));
+	return (ccb_greek_letter(ctx->before) &&
+		!(ctx->before == CCB_MU && ctx->code == CCB_CAPITAL_OMEGA)) ||
+	       (ccb_greek_letter(ctx->after) &&
+		!(ctx->code == CCB_MU && ctx->after == CCB_CAPITAL_OMEGA));
 }
 
-static const char *ccb_translit_greek(const struct ccb_context *at, u32 letter)
+static const char *ccb_translit_greek(const struct ccb_context *ctx, u32 letter)
 {
-	u32 before = ccb_greek_letter(at->before), after = ccb_greek_letter(at->after);
+	u32 before = ccb_greek_letter(ctx->before), after = ccb_greek_letter(ctx->after);
 
 	/* Outside a Greek word, these two are units. */
-	if (at->code == CCB_MU && !ccb_translit_in_greek_word(at))
+	if (ctx->code == CCB_MU && !ccb_translit_in_greek_word(ctx))
 		return "u";
-	if (at->code == CCB_CAPITAL_OMEGA && !ccb_translit_in_greek_word(at))
+	if (ctx->code == CCB_CAPITAL_OMEGA && !ccb_translit_in_greek_word(ctx))
 		return "ohm";
 
 	if (letter == CCB_UPSILON && before == CCB_OMICRON)
@@ -161,17 +161,17 @@ static const char *ccb_translit_greek(const struct ccb_context *at, u32 letter)
 }
 
 /* Returns the spelling in small letters, or NULL for a code point of another script. */
-const char *ccb_translit(const struct ccb_context *at, bool *upper)
+const char *ccb_translit(const struct ccb_context *ctx, bool *upper)
 {
-	u32 letter = ccb_cyrillic_letter(at->code);
+	u32 letter = ccb_cyrillic_letter(ctx->code);
 
 	if (letter) {
-		*upper = letter != at->code;
-		return ccb_translit_cyrillic(at, letter);
+		*upper = letter != ctx->code;
+		return ccb_translit_cyrillic(ctx, letter);
 	}
 
-	letter = ccb_greek_letter(at->code);
-	*upper = at->code < 0x03ac && at->code != 0x0390;
+	letter = ccb_greek_letter(ctx->code);
+	*upper = ctx->code < 0x03ac && ctx->code != 0x0390;
 
-	return letter ? ccb_translit_greek(at, letter) : NULL;
+	return letter ? ccb_translit_greek(ctx, letter) : NULL;
 }

@@ -21,7 +21,7 @@ struct ccb_context {
 };
 
 enum ccb_language ccb_translit_language(u32 before, u32 code);
-bool ccb_translit_in_greek_word(const struct ccb_context *at);
-const char *ccb_translit(const struct ccb_context *at, bool *upper);
+bool ccb_translit_in_greek_word(const struct ccb_context *ctx);
+const char *ccb_translit(const struct ccb_context *ctx, bool *upper);
 
 #endif /* _CCB_TRANSLIT_H */

@@ -15,7 +15,7 @@
 #include "text.h"
 #include "view.h"
 
-#define CCB_HOLD_MS	100
+#define CCB_DEFER_MS	100
 
 static void ccb_scroll_copy(struct ccb_scroll *to, const struct ccb_scroll *from)
 {
@@ -23,27 +23,30 @@ static void ccb_scroll_copy(struct ccb_scroll *to, const struct ccb_scroll *from
 	*to = *from;
 }
 
-static bool ccb_view_holds(struct ccb_view *view, const struct ccb_line_request *request, ktime_t now)
+static bool ccb_view_should_defer(struct ccb_view *view, const struct ccb_line_request *request,
+				  ktime_t now)
 {
-	if (!request->open || !request->step_jiffies || !view->shown.place.scrolls)
+	if (!request->incomplete || !request->step_jiffies || !view->shown.place.scrolls)
 		return false;
-	if (!request->settings[CCB_LINE_KEEP] && !ccb_text_starts(view->shown.text, request->text))
+	if (!request->settings[CCB_LINE_KEEP] &&
+	    !ccb_text_has_prefix(view->shown.text, request->text))
 		return false;
 
 	/* Counted from the first piece, so that a busy writer is not held back for good. */
-	view->held_until = view->held_until ?: ktime_add_ms(now, CCB_HOLD_MS);
+	view->deferred_until = view->deferred_until ?: ktime_add_ms(now, CCB_DEFER_MS);
 
-	return ktime_before(now, view->held_until);
+	return ktime_before(now, view->deferred_until);
 }
 
-static void ccb_view_adopt(struct ccb_view *view, const struct ccb_line_request *request)
+static void ccb_view_set_position(struct ccb_view *view, const struct ccb_line_request *request)
 {
-	struct ccb_scroll *shown = &view->shown, *earlier = &view->earlier;
-	bool resumes = earlier->place.scrolls &&
-		       (request->settings[CCB_LINE_KEEP] || ccb_text_same(earlier->text, request->text));
+	struct ccb_scroll *shown = &view->shown, *previous = &view->previous;
+	bool resumes = previous->place.scrolls &&
+		       (request->settings[CCB_LINE_KEEP] ||
+			ccb_text_equal(previous->text, request->text));
 
-	shown->pos = resumes ? earlier->pos : 0;
-	shown->stepped = resumes ? earlier->stepped : KTIME_MAX;
+	shown->pos = resumes ? previous->pos : 0;
+	shown->last_step = resumes ? previous->last_step : KTIME_MAX;
 }
 
 static void ccb_view_place(struct ccb_scroll *shown, const struct ccb_row *row,
@@ -57,35 +60,35 @@ static void ccb_view_place(struct ccb_scroll *shown, const struct ccb_row *row,
 }
 
 /* Take up what has been written. Returns false while the text is being held back. */
-bool ccb_view_follow(struct ccb_view *view, const struct ccb_row *row, const struct ccb_line_request *request,
-		     ktime_t now)
+bool ccb_view_update(struct ccb_view *view, const struct ccb_row *row,
+		     const struct ccb_line_request *request, ktime_t now)
 {
 	struct ccb_scroll *shown = &view->shown;
 	static const struct ccb_scroll none;
-	bool differs, held;
+	bool differs, deferred;
 
 	if (request->cleared) {
 		ccb_scroll_copy(shown, &none);
-		ccb_scroll_copy(&view->earlier, &none);
-	} else if (request->begun &&
-		   !(shown->open && ccb_text_starts(view->earlier.text, shown->text))) {
-		ccb_scroll_copy(&view->earlier, shown->place.scrolls ? shown : &none);
+		ccb_scroll_copy(&view->previous, &none);
+	} else if (request->started &&
+		   !(shown->incomplete && ccb_text_has_prefix(view->previous.text, shown->text))) {
+		ccb_scroll_copy(&view->previous, shown->place.scrolls ? shown : &none);
 	}
 
-	differs = !ccb_text_same(shown->text, request->text);
-	held = differs && ccb_view_holds(view, request, now);
-	if (!held) {
+	differs = !ccb_text_equal(shown->text, request->text);
+	deferred = differs && ccb_view_should_defer(view, request, now);
+	if (!deferred) {
 		if (differs)
-			ccb_view_adopt(view, request);
+			ccb_view_set_position(view, request);
 		ccb_text_assign(&shown->text, ccb_text_get(request->text));
-		shown->open = request->open;
-		view->held_until = 0;
+		shown->incomplete = request->incomplete;
+		view->deferred_until = 0;
 	}
 
-	if (differs || request->restyled)
+	if (differs || request->style_changed)
 		ccb_view_place(shown, row, request);
 
-	return !held;
+	return !deferred;
 }
 
 static ktime_t ccb_view_scroll(struct ccb_scroll *shown, const struct ccb_row *row,
@@ -93,31 +96,32 @@ static ktime_t ccb_view_scroll(struct ccb_scroll *shown, const struct ccb_row *r
 {
 	u64 step_ns = jiffies64_to_nsecs(request->step_jiffies);
 
-	shown->stepped = min(shown->stepped, now);
-	if (!ktime_before(now, ktime_add_ns(shown->stepped, step_ns))) {
+	shown->last_step = min(shown->last_step, now);
+	if (!ktime_before(now, ktime_add_ns(shown->last_step, step_ns))) {
 		shown->pos = ccb_row_step(row, &shown->place, ccb_text_chars(shown->text),
 					  shown->pos);
-		shown->stepped = now;
+		shown->last_step = now;
 	}
 
-	return ktime_add_ns(shown->stepped, step_ns);
+	return ktime_add_ns(shown->last_step, step_ns);
 }
 
 /* Take a step if one is due, fill in @window, and return when to look again, or KTIME_MAX. */
-ktime_t ccb_view_show(struct ccb_view *view, const struct ccb_row *row, const struct ccb_line_request *request,
-		      ktime_t now, bool seen, struct ccb_window *window)
+ktime_t ccb_view_show(struct ccb_view *view, const struct ccb_row *row,
+		      const struct ccb_line_request *request, ktime_t now, bool visible,
+		      struct ccb_window *window)
 {
 	struct ccb_scroll *shown = &view->shown;
 	ktime_t next = KTIME_MAX;
 
-	if (shown->place.scrolls && request->step_jiffies && seen)
+	if (shown->place.scrolls && request->step_jiffies && visible)
 		next = ccb_view_scroll(shown, row, request, now);
 	else
-		shown->stepped = KTIME_MAX;
+		shown->last_step = KTIME_MAX;
 
 	window->fonts = request->fonts;
 	window->num_cells = ccb_row_fill(row, &shown->place, ccb_text_chars(shown->text),
 					 shown->pos, window->cells);
 
-	return view->held_until ? min(next, view->held_until) : next;
+	return view->deferred_until ? min(next, view->deferred_until) : next;
 }

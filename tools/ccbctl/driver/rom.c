@@ -13,16 +13,16 @@ static_assert(ROM_SLOTS == CCB_CGRAM_SLOTS, "the codes below the ROM's");
 uint32_t rom_code_point(const char *compatible, uint8_t code)
 {
 	const struct of_device_id *id = ccb_matrix_of_match;
-	const struct ccb_rom_entry *odd;
+	const struct ccb_rom_entry *special;
 	const struct ccb_rom *rom;
 
 	while (strcmp(id->compatible, compatible))
 		id++;
 	rom = id->data;
 
-	for (odd = rom->odd; odd->code_point; odd++) {
-		if (odd->code == code)
-			return odd->code_point;
+	for (special = rom->special; special->code_point; special++) {
+		if (special->code == code)
+			return special->code_point;
 	}
 	if (code >= rom->first && code < rom->first + CCB_ROM_UPPER)
 		return rom->upper[code - rom->first];
