@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The sysfs interface of linedisp, for kernels that do not offer linedisp. */
+/*
+ * A substitute for the kernel's linedisp, with the same sysfs interface. It is built when the
+ * kernel lacks a usable linedisp, or when linedisp's private header is not available.
+ */
 
 #include <linux/cleanup.h>
 #include <linux/err.h>
@@ -19,12 +22,12 @@
 struct ccb_linedisp {
 	struct device dev;
 	struct ccb_line *line;
-	unsigned int id;
-	/* Serialises changes to the rest. */
+	unsigned int id;	/* the N of linedisp.N */
+	/* Serialises changes to the remaining fields. */
 	spinlock_t lock;
-	unsigned int scroll_rate;
-	struct seg7_conversion_map seg7;
-	/* One, or none on a line of 7-segment digits, which halves the allocation. */
+	unsigned int scroll_rate;		/* jiffies between scroll steps */
+	struct seg7_conversion_map seg7;	/* the font in map_seg7 */
+	/* The font in map_seg14. Lines that do not use it omit it, which halves the allocation. */
 	struct seg14_conversion_map seg14[];
 };
 

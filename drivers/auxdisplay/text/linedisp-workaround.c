@@ -1,12 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A line as one of the kernel's line displays.
+ * WORKAROUND: the kernel's linedisp has no lock, and it scrolls bytes instead of characters.
  *
- * linedisp scrolls bytes, and knows nothing of dots or UTF-8. So its window is
- * ignored: each new message goes to the line whole, and the line scrolls it.
+ * This file registers a text line with the kernel's linedisp, and works around both problems:
  *
- * It also has no lock, and two users of its files can make it free memory twice.
- * So the device gets files of the same names, which take one and then call its own.
+ * - Without a lock, two concurrent users of linedisp's attributes can make it free memory twice.
+ *   The device is therefore given wrapper attributes with the same names, which take a mutex and
+ *   then call linedisp's own.
+ * - linedisp knows nothing of UTF-8, or of dots that need no character position. Its scrolling and
+ *   its display buffer are therefore not used. Each message is passed whole to the line, which
+ *   scrolls it.
+ *
+ * To do so, this file touches two private parts of linedisp, and may break if they change:
+ *
+ * - dev->type is replaced with this file's own type before the device is added. The wrappers find
+ *   linedisp's attributes and its release function through the original type.
+ * - linedisp's scroll timer is deleted after registration, and after each write to an attribute.
+ *
+ * When CONFIG_CCB_DISPLAY_TEXT is off, core/linedisp.c is built instead of this file. It uses only
+ * linedisp's public interface.
  */
 
 #include <linux/cleanup.h>
@@ -28,18 +40,18 @@
 struct ccb_linedisp {
 	struct linedisp linedisp;
 	struct ccb_line *line;
-	/* linedisp_register() has returned, and the line has not been detached. */
+	/* Registration is complete and removal has not begun, so the attributes may be used. */
 	bool ready;
 };
 
 #define to_ccb_linedisp(d) container_of(d, struct ccb_linedisp, linedisp.dev)
 
-/* Serialises linedisp's files, of all lines, and protects the next and each @ready. */
+/* Serialises the attributes of all lines, and protects ccb_orig_type and each @ready. */
 static DEFINE_MUTEX(ccb_linedisp_lock);
-/* linedisp's own device type, which ours passes everything on to. */
+/* linedisp's original device type, to which the wrappers forward their calls. */
 static const struct device_type *ccb_orig_type;
 
-/* linedisp's file of this name, or NULL. */
+/* Return linedisp's original attribute that has the same name as @wrapper, or NULL. */
 static struct device_attribute *ccb_linedisp_orig_attr(const struct attribute *wrapper)
 {
 	struct attribute *const *attr;
@@ -64,6 +76,7 @@ static ssize_t ccb_linedisp_show(struct device *dev, struct device_attribute *at
 	return attr->show(dev, attr, buf);
 }
 
+/* Pass a write on to linedisp's original attribute. */
 static ssize_t ccb_linedisp_forward(struct device *dev, struct device_attribute *attr,
 				    const char *buf, size_t count)
 {
@@ -77,7 +90,7 @@ static ssize_t ccb_linedisp_forward(struct device *dev, struct device_attribute 
 
 	attr = ccb_linedisp_orig_attr(&attr->attr);
 	ret = attr->store(dev, attr, buf, count);
-	/* It would scroll a window that nobody looks at, and without the lock. */
+	/* Stop the timer, which would scroll the unused buffer and read the message unlocked. */
 	timer_delete_sync(&ld->linedisp.timer);
 
 	return ret;
@@ -170,7 +183,7 @@ static umode_t ccb_linedisp_visible(struct kobject *kobj, struct attribute *attr
 {
 	struct ccb_line *line = to_ccb_linedisp(kobj_to_dev(kobj))->line;
 
-	/* Older kernels lack it. */
+	/* This file implements num_chars itself, because older kernels lack that attribute. */
 	if (attr == &dev_attr_num_chars.attr)
 		return attr->mode;
 	if ((attr == &dev_attr_map_seg7.attr && (line->seg14 || !line->seg7)) ||
@@ -192,7 +205,10 @@ static const struct device_type ccb_linedisp_type = {
 	.release = ccb_linedisp_release,
 };
 
-/* This is the one call between linedisp setting the device up and adding it. */
+/*
+ * Return which font the line uses, and also install the wrapper attributes. This is the only
+ * callback that linedisp makes after it has initialised the device and before it adds it.
+ */
 static int ccb_linedisp_map_type(struct linedisp *linedisp)
 {
 	struct device *dev = &linedisp->dev;
@@ -206,7 +222,7 @@ static int ccb_linedisp_map_type(struct linedisp *linedisp)
 	return to_ccb_linedisp(dev)->line->seg14 ? LINEDISP_MAP_SEG14 : LINEDISP_MAP_SEG7;
 }
 
-/* Each of the files does what follows from it. */
+/* There is nothing to do here, because each wrapper passes its change to the line itself. */
 static void ccb_linedisp_update(struct linedisp *linedisp)
 {
 }
@@ -221,7 +237,7 @@ void ccb_linedisp_remove(struct ccb_linedisp *ld)
 	scoped_guard(mutex, &ccb_linedisp_lock)
 		ld->ready = false;
 
-	/* First, because linedisp frees the font. */
+	/* Detach the line first, because unregistering frees the font that the line uses. */
 	ccb_line_detach(ld->line);
 	linedisp_unregister(&ld->linedisp);
 	kfree(ld);
@@ -247,7 +263,7 @@ struct ccb_linedisp *ccb_linedisp_add(struct ccb_line *line, unsigned int *id)
 		return ERR_PTR(ret);
 	}
 
-	/* It would wake the CPU to scroll the version string until the first message. */
+	/* Stop the timer, which would wake the CPU to scroll the kernel's version string. */
 	timer_delete_sync(&linedisp->timer);
 
 	if (line->seg14)

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* linedisp.N, from either linedisp-workaround.c or linedisp-substitute.c. */
+/*
+ * The linedisp.N device of a line. One of two implementations is built: linedisp-workaround.c uses
+ * the kernel's linedisp, and linedisp-substitute.c is for kernels where that is unavailable.
+ */
 #ifndef _CCB_TEXT_LINEDISP_H
 #define _CCB_TEXT_LINEDISP_H
 
@@ -9,7 +12,7 @@
 
 #include "line.h"
 
-/* The files that either front has; it defines their dev_attr_* first. */
+/* Define the attribute groups of linedisp.N. The implementation must define dev_attr_* first. */
 #define CCB_LINEDISP_GROUPS(name, visible)				\
 static struct attribute *name##_attrs[] = {			\
 	&dev_attr_map_seg14.attr,				\
@@ -33,7 +36,7 @@ static inline int ccb_parse_step(const char *buf)
 	return ccb_parse_uint(buf, UINT_MAX, &ms) ?: (int)min_t(unsigned int, ms, INT_MAX);
 }
 
-/* Returns the front, with its N in @id, or an error pointer. */
+/* Register linedisp.N for @line, and store N in @id. Return the device, or an error pointer. */
 struct ccb_linedisp *ccb_linedisp_add(struct ccb_line *line, unsigned int *id);
 void ccb_linedisp_remove(struct ccb_linedisp *ld);
 
