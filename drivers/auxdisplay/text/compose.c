@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Joins a letter and the accent behind it, as macOS saves them, where that can show. */
+/*
+ * Composes a letter and a following combining accent into one code point, where that changes what
+ * is shown. macOS stores accented letters in this decomposed form.
+ */
 
 #include <linux/array_size.h>
 #include <linux/build_bug.h>
@@ -8,8 +11,8 @@
 #include "compose.h"
 
 /*
- * The base, the accent and the letter: those that a font or ROM has, and those that are
- * spelt differently from their base.
+ * Each entry is a base letter, a combining accent and the composed letter. A letter is listed only
+ * if a font or character ROM has it, or if it is transliterated differently from its base letter.
  */
 static const u16 ccb_compositions[][3] = {
 	{ 0x0041, 0x0300, 0x00c0 }, { 0x0041, 0x0301, 0x00c1 }, { 0x0041, 0x0303, 0x00c3 },
@@ -37,7 +40,7 @@ static const u16 ccb_compositions[][3] = {
 	{ 0x0438, 0x0306, 0x0439 }, { 0x043a, 0x0301, 0x045c }, { 0x0456, 0x0308, 0x0457 },
 };
 
-/* Returns @base for an accent that makes no difference. */
+/* Return the letter composed of @base and @accent, or @base if the table has no such letter. */
 u32 ccb_compose(u32 base, u32 accent)
 {
 	unsigned int i;

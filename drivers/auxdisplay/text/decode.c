@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From the bytes of a text to the characters that a driver can show. */
+/*
+ * Decodes the bytes of a text into characters that a driver can show. Bytes that are not valid
+ * UTF-8 are read as Windows-1252.
+ */
 
 #include <linux/array_size.h>
 #include <linux/build_bug.h>
@@ -11,7 +14,10 @@
 #include "decode.h"
 #include "fold.h"
 
-/* What Windows-1252 has in the place of Latin-1's controls, from 0x80. Its gaps are invisible. */
+/*
+ * The code points of the Windows-1252 bytes 0x80 to 0x9f, which are control characters in Latin-1.
+ * Unassigned bytes map to the zero-width space.
+ */
 static const u16 ccb_cp1252[] = {
 	0x20ac, 0x200b, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021,
 	0x02c6, 0x2030, 0x0160, 0x2039, 0x0152, 0x200b, 0x017d, 0x200b,
@@ -19,7 +25,7 @@ static const u16 ccb_cp1252[] = {
 	0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0x200b, 0x017e, 0x0178,
 };
 
-/* The length of the sequence that @lead starts. */
+/* Return the length of the UTF-8 sequence that starts with @lead, or 1 for an invalid @lead. */
 static size_t ccb_utf8_length(u8 lead)
 {
 	if (lead < 0xc2 || lead > 0xf4)
@@ -29,8 +35,8 @@ static size_t ccb_utf8_length(u8 lead)
 }
 
 /*
- * Returns the number of bytes used. The kernel's utf8_to_utf32() is part of NLS,
- * which this one call does not justify.
+ * Decode one code point into @code, and return the number of bytes used. The kernel's
+ * utf8_to_utf32() is not used, because one call does not justify a dependency on NLS.
  */
 static size_t ccb_utf8_decode(const u8 *bytes, size_t size, u32 *code)
 {
@@ -38,7 +44,7 @@ static size_t ccb_utf8_decode(const u8 *bytes, size_t size, u32 *code)
 	size_t i, len = ccb_utf8_length(bytes[0]);
 	u32 value = bytes[0] & 0x7f >> len;
 
-	/* Unless it proves to be UTF-8, it is Latin-1. */
+	/* If the sequence is not valid UTF-8, return its first byte as Latin-1. */
 	*code = bytes[0];
 	if (len == 1 || len > size)
 		return 1;
@@ -56,7 +62,7 @@ static size_t ccb_utf8_decode(const u8 *bytes, size_t size, u32 *code)
 	return len;
 }
 
-/* How many bytes at the end may be the first part of a character or byte-order mark. */
+/* Return how many of the last bytes may be a partial UTF-8 sequence or byte-order mark. */
 size_t ccb_decode_unfinished(const u8 *bytes, size_t size)
 {
 	size_t len;
@@ -72,7 +78,7 @@ size_t ccb_decode_unfinished(const u8 *bytes, size_t size)
 	return 0;
 }
 
-/* The size without the last character, and the invisible ones behind it. */
+/* Return the size of the text without its last visible character and anything after that. */
 size_t ccb_decode_back(const u8 *bytes, size_t size)
 {
 	size_t len;
@@ -91,7 +97,10 @@ size_t ccb_decode_back(const u8 *bytes, size_t size)
 	return size;
 }
 
-/* Whether half a sequence at the end is UTF-8 that was cut short, and no Western letter. */
+/*
+ * Guess whether the partial sequence @tail at the end of a text is truncated UTF-8, which is
+ * dropped, rather than Windows-1252, which is shown.
+ */
 static bool ccb_decode_is_truncated(const struct ccb_decoder *decoder, const u8 *tail, size_t size)
 {
 	u8 before = decoder->pos ? tail[-1] : 0;
@@ -99,33 +108,41 @@ static bool ccb_decode_is_truncated(const struct ccb_decoder *decoder, const u8 
 	if (decoder->cp1252 || (size == 1 && *tail >= 0xdf && *tail != 0xe2 && isalpha(before)))
 		return false;
 
-	/* These start UTF-8's punctuation, its emoji and its Latin letters. */
+	/* In UTF-8, 0xe2 starts punctuation, 0xf0 emoji, and bytes up to 0xc5 Latin letters. */
 	return decoder->utf8 || *tail == 0xe2 || *tail == 0xf0 ||
 	       (*tail <= 0xc5 && !isupper(before));
 }
 
-/* A Western word's last letter and the sign behind it, as in CAFÉ’S, can be valid UTF-8. */
+/*
+ * Guess whether the sequence at @lead is Windows-1252 that is valid UTF-8 only by coincidence. That
+ * happens when an accented letter is followed by punctuation, as in CAFÉ’S.
+ */
 static bool ccb_decode_is_false_utf8(const struct ccb_decoder *decoder, const u8 *lead, u32 code)
 {
 	u8 before = decoder->pos && lead[-1] < 0x80 ? lead[-1] : 0;
-	/* Not those that start UTF-8's Latin letters, nor the multiplication sign. */
+	/*
+	 * In Windows-1252, @lead would be a letter that suits the letter before it. This excludes
+	 * the bytes that start Latin letters in UTF-8, and the multiplication sign, 0xd7.
+	 */
 	bool fits = *lead == 0xdf ? isalpha(before) :
 		    *lead > 0xc5 && *lead < 0xdf && *lead != 0xd7 && isupper(before);
-	/* Phonetics, but for Azerbaijan's schwa, and scripts that no glass shows. */
+	/* In UTF-8, @code would be phonetic (not Azerbaijani's schwa) or an unsupported script. */
 	bool rare = (code >= 0x240 && code < 0x2b0 && code != 0x259) ||
 		    (code >= 0x492 && code < 0x800) || (code >= 0x4000 && code < 0xe000);
 
 	return decoder->cp1252 ? fits || rare : fits && rare && !decoder->utf8;
 }
 
+/* Return whether @code is a Latin-1 letter or symbol above ASCII, other than a guillemet. */
 static bool ccb_decode_is_high(u32 code)
 {
 	return code > 0xa0 && code <= 0xff && code != 0xab && code != 0xbb;
 }
 
 /*
- * Western words hardly have three bytes above ASCII in a row, or a letter behind one of
- * the signs that are Polish and Czech letters in their own code pages.
+ * Guess whether a text that is being read as Windows-1252 is in a different code page. Western
+ * European words rarely have three non-ASCII bytes in a row. They also rarely have a letter after
+ * one of the listed symbols, whose bytes are letters in the Polish and Czech code pages.
  */
 static bool ccb_decode_is_other_page(const struct ccb_context *ctx, u32 code)
 {
@@ -136,12 +153,13 @@ static bool ccb_decode_is_other_page(const struct ccb_context *ctx, u32 code)
 	       (isalpha(code) && strchr("\xa3\xa5\xaf\xb1\xb3\xb6\xb9\xbc\xbe", ctx->code));
 }
 
+/* Convert @ctx->code to characters from @charset, or else to ASCII. Return their number. */
 static size_t ccb_decode_one(const struct ccb_charset *charset, const struct ccb_context *ctx,
 			     u8 *chars)
 {
 	size_t i, len = 0;
 
-	/* A word is not left half Greek for the sake of the few letters that some glass has. */
+	/* Transliterate a Greek word completely, even if @charset has a few of its letters. */
 	if (ctx->code >= 0x80 && !ccb_translit_in_greek_word(ctx))
 		len = charset->find(charset, ctx->code, chars);
 	if (len)
@@ -156,7 +174,10 @@ static size_t ccb_decode_one(const struct ccb_charset *charset, const struct ccb
 	return len;
 }
 
-/* Take the next code point, or 0 for the end, and spell the one that has waited for it. */
+/*
+ * Accept the next code point, or 0 at the end of the text, and convert the previous code point.
+ * Conversion lags by one, because its result can depend on the code point that follows.
+ */
 static void ccb_decode_push(struct ccb_decoder *decoder, u32 code, u8 *chars, size_t room)
 {
 	struct ccb_context *ctx = &decoder->ctx;
@@ -182,14 +203,14 @@ static void ccb_decode_push(struct ccb_decoder *decoder, u32 code, u8 *chars, si
 }
 
 /**
- * ccb_decode() - turn any bytes into characters
- * @decoder: new, or as a start of these bytes has left it
- * @bytes: the text, without escape sequences and NULs
- * @size: its size
- * @chars: receives the characters; it holds those that @decoder has settled
- * @room: its size, which may be too small
+ * ccb_decode() - decode arbitrary bytes into characters
+ * @decoder: a new decoder, or one that has decoded a prefix of @bytes
+ * @bytes: the whole text, without escape sequences and NULs
+ * @size: the number of bytes
+ * @chars: receives the characters; must already hold the first @decoder->len of them
+ * @room: the size of @chars; characters that do not fit are counted but not stored
  *
- * Return: the number of characters.
+ * Return: the number of characters in the whole text.
  */
 size_t ccb_decode(struct ccb_decoder *decoder, const u8 *bytes, size_t size, u8 *chars,
 		  size_t room)
@@ -198,7 +219,7 @@ size_t ccb_decode(struct ccb_decoder *decoder, const u8 *bytes, size_t size, u8 
 	struct ccb_decoder end;
 	u32 code;
 
-	/* A field of fixed width may have been padded behind the cut. */
+	/* A fixed-width field may have been truncated within a character, and then padded. */
 	while (cut > decoder->pos && bytes[cut - 1] == ' ')
 		cut--;
 	len = ccb_decode_unfinished(bytes, cut);
@@ -212,7 +233,10 @@ size_t ccb_decode(struct ccb_decoder *decoder, const u8 *bytes, size_t size, u8 
 		if (len > 1 && ccb_decode_is_false_utf8(decoder, lead, code))
 			len = ccb_utf8_decode(lead, 1, &code);
 
-		/* What tells the encoding or the language tells it for the whole text, once. */
+		/*
+		 * The encoding and the language apply to the whole text, so restart when either is
+		 * discovered. Each can change only once.
+		 */
 		restart.cp1252 = decoder->cp1252 || (len == 1 && code >= 0x80);
 		restart.ctx.language = decoder->ctx.language ?:
 				       ccb_translit_language(decoder->ctx.code, code);
@@ -227,7 +251,7 @@ size_t ccb_decode(struct ccb_decoder *decoder, const u8 *bytes, size_t size, u8 
 		ccb_decode_push(decoder, code, chars, room);
 	}
 
-	/* More bytes would change the rest. */
+	/* Finish with a copy of the decoder, because appended bytes could change this last part. */
 	end = *decoder;
 	if (whole < size && ccb_decode_is_truncated(decoder, bytes + whole, cut - whole))
 		end.pos = cut;

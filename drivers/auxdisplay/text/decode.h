@@ -7,30 +7,31 @@
 #include "char.h"
 #include "translit.h"
 
-/* In bytes, without the line end. */
+/* The maximum size of a text in bytes, not counting the line end. */
 #define CCB_MAX_TEXT		4000
 
 /**
  * struct ccb_charset - what a driver can show beyond ASCII
- * @find: fills in its own characters for a code point above ASCII, at most two, and
- *	returns how many; 0 if it has none
+ * @find: store in chars the one or two characters that show a non-ASCII code point, and return
+ *	their number; return 0 if the character set lacks the code point
  */
 struct ccb_charset {
 	size_t (*find)(const struct ccb_charset *charset, u32 code, u8 *chars);
 };
 
-/* Starts out zeroed but for @charset, and can go on when its text has grown. */
+/*
+ * The state of the decoder. Initialise it to zero, except for @charset. When bytes are appended to
+ * a text, decoding can continue from this state.
+ */
 struct ccb_decoder {
 	const struct ccb_charset *charset;
-	/* The last visible code point, which waits for the next. */
+	/* The last visible code point. It is not converted until the next one is known. */
 	struct ccb_context ctx;
-	/* The bytes that have been read, and the characters that are settled. */
-	size_t pos;
-	size_t len;
-	/* The text has UTF-8; it has Windows-1252; that looks like another code page. */
-	bool utf8;
-	bool cp1252;
-	bool other_page;
+	size_t pos;		/* the number of bytes consumed */
+	size_t len;		/* the number of characters produced from them so far */
+	bool utf8;		/* the text contains multi-byte UTF-8 */
+	bool cp1252;		/* the text contains invalid UTF-8, read as Windows-1252 */
+	bool other_page;	/* those bytes seem to be in a different code page */
 };
 
 size_t ccb_decode_back(const u8 *bytes, size_t size);

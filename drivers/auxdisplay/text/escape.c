@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Picks the escape sequences of terminals and of charlcd out of a byte stream. */
+/* Recognises the escape sequences of terminals and of charlcd in a byte stream. */
 
 #include <linux/types.h>
 
@@ -17,7 +17,7 @@ enum {
 	CCB_IN_LCD_ARGS,	/* in a charlcd command that ends with ';' */
 };
 
-/* Returns false for a byte that is no digit. */
+/* Append a decimal digit to the current parameter. Return false if @byte is not a digit. */
 static bool ccb_escape_digit(struct ccb_escape *escape, u8 byte)
 {
 	u8 *number = &escape->numbers[escape->index];
@@ -29,6 +29,7 @@ static bool ccb_escape_digit(struct ccb_escape *escape, u8 byte)
 	return true;
 }
 
+/* Parse a byte of a control sequence, which starts with ESC [. */
 static enum ccb_action ccb_escape_control(struct ccb_escape *escape, u8 byte)
 {
 	if (byte < '@') {
@@ -44,7 +45,7 @@ static enum ccb_action ccb_escape_control(struct ccb_escape *escape, u8 byte)
 	if (escape->unsupported)
 		return CCB_ACTION_SKIP;
 
-	/* Columns count from 1, and 0 stands for that too. */
+	/* Columns are numbered from 1, and 0 also means the first column. */
 	switch (byte) {
 	case 'J':
 	case 'K':
@@ -61,7 +62,7 @@ static enum ccb_action ccb_escape_control(struct ccb_escape *escape, u8 byte)
 	}
 }
 
-/* As in x0y1; the column goes into the first number. */
+/* Parse a byte of a charlcd command's arguments, such as "x0y1;". The column is numbers[0]. */
 static enum ccb_action ccb_escape_lcd_args(struct ccb_escape *escape, u8 byte)
 {
 	if (byte == ';') {
@@ -78,6 +79,7 @@ static enum ccb_action ccb_escape_lcd_args(struct ccb_escape *escape, u8 byte)
 	return CCB_ACTION_SKIP;
 }
 
+/* Parse the command letter that follows charlcd's ESC [ L. */
 static enum ccb_action ccb_escape_lcd(struct ccb_escape *escape, u8 byte)
 {
 	escape->state = CCB_IN_TEXT;
@@ -103,13 +105,14 @@ static enum ccb_action ccb_escape_lcd(struct ccb_escape *escape, u8 byte)
 	}
 }
 
+/* Parse the next byte of the stream, and return what the caller is to do. */
 enum ccb_action ccb_escape_feed(struct ccb_escape *escape, u8 byte)
 {
-	/* Padding, as on a terminal: C programs tend to write one too many. */
+	/* Ignore NULs, as a terminal does. C programs often write a string's terminator too. */
 	if (!byte)
 		return CCB_ACTION_SKIP;
 
-	/* These end any sequence, so a broken one swallows no more than its line. */
+	/* These bytes end any sequence, so a malformed one discards at most one input line. */
 	switch (byte) {
 	case CCB_ESC:
 		*escape = (struct ccb_escape) { .state = CCB_IN_ESCAPE };
@@ -143,7 +146,7 @@ enum ccb_action ccb_escape_feed(struct ccb_escape *escape, u8 byte)
 			escape->state = CCB_IN_TEXT;
 		break;
 	case CCB_IN_STRING:
-		/* The console resets its palette with ESC ] R, which has no end. */
+		/* The Linux console's palette reset, ESC ] R, has no terminator. */
 		if (byte == '\a' || (byte == 'R' && !escape->has_args))
 			escape->state = CCB_IN_TEXT;
 		escape->has_args = true;

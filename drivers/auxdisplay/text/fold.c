@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Spells a code point in ASCII, for glass that has nothing better. */
+/* Folding: approximates a code point in ASCII, for a display that has no glyph for it. */
 
 #include <linux/array_size.h>
 #include <linux/build_bug.h>
@@ -23,7 +23,7 @@ static const char ccb_latin[][CCB_ROW + 1] = {
 	"AaAaEeEeIiIiOoOoRrRrUuUuSsTt__HhNd__ZzAaEeOoOoOoOoYylnt___ACcLTs",
 };
 
-/* Those of U+1E00 to U+1EFF. */
+/* The base letters of U+1E00 to U+1EFF. */
 static const char ccb_latin_additional[][CCB_ROW + 1] = {
 	"AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFfGgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm",
 	"MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRrSsSsSsSsSsTtTtTtTtUuUuUuUuUuVvVv",
@@ -36,7 +36,7 @@ struct ccb_spelling {
 	char text[CCB_MAX_FOLD + 1];
 };
 
-/* Latin letters that are several. */
+/* Latin letters and ligatures that become several ASCII letters. */
 static const struct ccb_spelling ccb_ligatures[] = {
 	{ 0x00c6, "Ae" }, { 0x00de, "Th" }, { 0x00df, "ss" }, { 0x00e6, "ae" }, { 0x00fe, "th" },
 	{ 0x0132, "IJ" }, { 0x0133, "ij" }, { 0x0152, "Oe" }, { 0x0153, "oe" }, { 0x01c4, "DZ" },
@@ -63,12 +63,15 @@ static const struct ccb_spelling ccb_fractions[] = {
 	{ 0x215e, "7/8" },
 };
 
-/* U+2160 to U+216B. */
+/* The Roman numerals, U+2160 to U+216B. */
 static const char ccb_numerals[][CCB_MAX_FOLD + 1] = {
 	"I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII",
 };
 
-/* Accents, line separators, skin tones, and what Unicode calls default-ignorable. */
+/*
+ * Sorted ranges of the code points that take no cell: combining accents, line separators, skin tone
+ * modifiers, and Unicode's default-ignorable code points.
+ */
 static const u32 ccb_invisible[][2] = {
 	{ 0x00ad, 0x00ad }, { 0x0300, 0x036f }, { 0x061c, 0x061c }, { 0x115f, 0x1160 },
 	{ 0x17b4, 0x17b5 }, { 0x180b, 0x180f }, { 0x1ab0, 0x1aff }, { 0x1dc0, 0x1dff },
@@ -90,6 +93,7 @@ bool ccb_fold_is_invisible(u32 code)
 	return false;
 }
 
+/* Return the ASCII character for a superscript, or 0 if @code is not a superscript. */
 static u8 ccb_fold_superscript(u32 code)
 {
 	switch (code) {
@@ -105,6 +109,7 @@ static u8 ccb_fold_superscript(u32 code)
 	}
 }
 
+/* Return the single character that approximates @code, or CCB_CHAR_UNKNOWN. */
 static u8 ccb_fold_single(u32 code)
 {
 	switch (code) {
@@ -116,13 +121,13 @@ static u8 ccb_fold_single(u32 code)
 	case 0x205f:
 	case 0x3000:
 		return ' ';
-	case 0xe03a:			/* a colon's place in the private use area */
+	case 0xe03a:			/* U+E000 + ':', in the private use area */
 		return CCB_CHAR_DARK_COLON;
 	case 0x00b0:
-	case 0x00ba:			/* the ordinal sign, typed for its looks */
+	case 0x00ba:			/* the ordinal indicator, often typed for a degree sign */
 	case 0x02da:
 		return CCB_FOLD_DEGREE;
-	case 0x00b7:			/* the dots that stand between artist and title */
+	case 0x00b7:			/* middle dot and bullet, as between artist and title */
 	case 0x2022:
 	case 0x2010 ... 0x2015:
 	case 0x2212:
@@ -163,7 +168,10 @@ static const char *ccb_fold_find(const struct ccb_spelling *table, size_t count,
 
 #define ccb_fold_lookup(table, code) ccb_fold_find(table, ARRAY_SIZE(table), code)
 
-/* The spelling of a letter that may be several, or NULL. */
+/*
+ * Return the ASCII spelling of a ligature or of a Cyrillic or Greek letter, and set @upper if it is
+ * a capital. Return NULL for any other code point.
+ */
 static const char *ccb_fold_letter(const struct ccb_context *ctx, bool *upper)
 {
 	const char *text = ccb_fold_lookup(ccb_ligatures, ctx->code);
@@ -175,7 +183,7 @@ static const char *ccb_fold_letter(const struct ccb_context *ctx, bool *upper)
 	return text;
 }
 
-/* 1 for a capital, -1 for a small letter, 0 for anything else. */
+/* Return 1 if @code is a capital letter, -1 if it is a small letter, and otherwise 0. */
 static int ccb_fold_case(u32 code)
 {
 	struct ccb_context alone = { .code = code };
@@ -189,6 +197,7 @@ static int ccb_fold_case(u32 code)
 	return c >= 0x80 || !isalpha(c) ? 0 : isupper(c) ? 1 : -1;
 }
 
+/* Copy @text, converting its first @capitals characters to upper case. Return its length. */
 static size_t ccb_fold_copy(u8 *chars, const char *text, size_t capitals)
 {
 	size_t len;
@@ -199,7 +208,7 @@ static size_t ccb_fold_copy(u8 *chars, const char *text, size_t capitals)
 	return len;
 }
 
-/* Fills in up to CCB_MAX_FOLD characters, and returns how many. */
+/* Store up to CCB_MAX_FOLD characters that approximate @ctx->code, and return their number. */
 size_t ccb_fold(const struct ccb_context *ctx, u8 *chars)
 {
 	bool upper, after_digit = ctx->before >= '0' && ctx->before <= '9';
@@ -211,14 +220,14 @@ size_t ccb_fold(const struct ccb_context *ctx, u8 *chars)
 		return 1;
 	}
 
-	/* A capital that becomes several letters has them all in capitals if its word does. */
+	/* If a capital becomes several letters, capitalise them all in an upper-case word. */
 	text = ccb_fold_letter(ctx, &upper);
 	if (text && upper && (ccb_fold_case(ctx->after) ?: ccb_fold_case(ctx->before)) > 0)
 		return ccb_fold_copy(chars, text, CCB_MAX_FOLD);
 	if (text)
 		return ccb_fold_copy(chars, text, upper);
 
-	/* No fraction, exponent or index may join the number before it. */
+	/* Separate a fraction, superscript or subscript from a number that precedes it. */
 	text = ccb_fold_lookup(ccb_fractions, ctx->code);
 	if (after_digit && text)
 		chars[len++] = ' ';

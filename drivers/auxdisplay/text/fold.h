@@ -6,10 +6,10 @@
 
 #include "translit.h"
 
-/* The most characters that one code point becomes. */
+/* The maximum number of characters that ccb_fold() produces for one code point. */
 #define CCB_MAX_FOLD	4
 
-/* The one character beyond ASCII that folding can give. */
+/* The degree sign, which is the only non-ASCII character that ccb_fold() produces. */
 #define CCB_FOLD_DEGREE	0xb0
 
 bool ccb_fold_is_invisible(u32 code);

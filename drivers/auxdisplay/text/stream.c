@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Cuts a byte stream into texts. Only for blank lines does it matter how writes are split. */
+/*
+ * Splits a byte stream into texts. The result does not depend on how the bytes are divided into
+ * writes, except for blank lines after a text (see enum ccb_stream_tail).
+ */
 
 #include <linux/bits.h>
 #include <linux/string.h>
@@ -9,12 +12,13 @@
 #include "escape.h"
 #include "stream.h"
 
-/* These events have brought a text, or the end of one, that could show. */
+/* Return whether the current write has changed or ended a text that is not too long. */
 static bool ccb_stream_has_text(const struct ccb_stream *stream)
 {
 	return (stream->events.changed || stream->events.ended) && !stream->overflow;
 }
 
+/* Start a new text. If this write has produced an earlier text, save that in @skipped. */
 static void ccb_stream_start(struct ccb_stream *stream)
 {
 	struct ccb_stream_events *events = &stream->events;
@@ -39,7 +43,7 @@ static void ccb_stream_start(struct ccb_stream *stream)
 
 static void ccb_stream_end(struct ccb_stream *stream)
 {
-	/* What was held back as half a character will not be finished. */
+	/* Bytes held back as a partial character cannot be completed now, so show them. */
 	if (ccb_stream_complete_size(stream) != stream->size)
 		stream->events.changed = true;
 	stream->events.ended |= stream->in_text;
@@ -56,9 +60,10 @@ static bool ccb_stream_is_blank(const struct ccb_stream *stream)
 	return !len;
 }
 
+/* Handle a newline or, if @newline is false, a carriage return or a move to the first column. */
 static void ccb_stream_line_end(struct ccb_stream *stream, bool newline)
 {
-	/* An empty line is an empty text. A lone CR only goes home. */
+	/* An empty input line is an empty text. A carriage return alone clears nothing. */
 	if (newline && !stream->in_text && !stream->line_used)
 		ccb_stream_start(stream);
 	stream->line_used = !newline && (stream->in_text || stream->line_used);
@@ -72,9 +77,10 @@ static void ccb_stream_line_end(struct ccb_stream *stream, bool newline)
 		stream->events.tail = CCB_TAIL_LINE;
 }
 
+/* Append a byte to the current text, or start a new text with it. */
 static void ccb_stream_text(struct ccb_stream *stream, u8 byte)
 {
-	/* Bells and shifts, as terminals get them, are no text. */
+	/* Drop control characters such as BEL, SI and SO, unless a font has a glyph for them. */
 	if (((byte < ' ' && byte != '\t') || byte == 0x7f) &&
 	    !(stream->control_glyphs & BIT(byte % 0x7f)))
 		return;
@@ -143,6 +149,7 @@ static void ccb_stream_byte(struct ccb_stream *stream, u8 byte)
 	}
 }
 
+/* Parse @size more bytes, and record their effects in @stream->events. */
 void ccb_stream_feed(struct ccb_stream *stream, const u8 *bytes, size_t size)
 {
 	u8 utf8[CCB_MAX_UTF8];
@@ -155,7 +162,10 @@ void ccb_stream_feed(struct ccb_stream *stream, const u8 *bytes, size_t size)
 	}
 }
 
-/* Make a new stream's text of all lines up to a NUL. Returns false if that is too long. */
+/*
+ * Parse a write to the message attribute, using a newly initialised @stream. All input lines up to
+ * the first NUL form one text. Return false if that text is too long.
+ */
 bool ccb_stream_feed_message(struct ccb_stream *stream, const u8 *bytes, size_t size)
 {
 	stream->single_text = true;
@@ -168,7 +178,7 @@ bool ccb_stream_feed_message(struct ccb_stream *stream, const u8 *bytes, size_t 
 	return true;
 }
 
-/* What follows is like the start of another file. */
+/* End the current text, and parse the following bytes as the start of a new file. */
 void ccb_stream_rewind(struct ccb_stream *stream)
 {
 	stream->utf16 = (struct ccb_utf16) { };
@@ -178,14 +188,20 @@ void ccb_stream_rewind(struct ccb_stream *stream)
 	ccb_stream_end(stream);
 }
 
-/* Whether the skipped text is the one to show. */
+/*
+ * Return whether to show the text in @skipped instead of the current text. That is the case when
+ * the current text is too long, or is only blank lines at the end of the write.
+ */
 bool ccb_stream_falls_back(const struct ccb_stream *stream)
 {
 	return stream->events.skipped &&
 	       (stream->overflow || stream->events.tail == CCB_TAIL_BLANK_LINES);
 }
 
-/* How much of the text can show without half a character flashing up. */
+/*
+ * Return the size of the current text without any partial character at its end. Such bytes are held
+ * back, because they would briefly show as the wrong character.
+ */
 size_t ccb_stream_complete_size(const struct ccb_stream *stream)
 {
 	if (!stream->in_text)

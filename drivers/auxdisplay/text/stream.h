@@ -8,53 +8,53 @@
 #include "escape.h"
 #include "utf16.h"
 
-/* How the bytes end. Blank lines behind a text are no text, as long as they come with it. */
+/*
+ * How the bytes of the current write end. Blank lines after a text do not replace the text,
+ * provided that they arrive in the same write as its end.
+ */
 enum ccb_stream_tail {
-	CCB_TAIL_NONE,
-	CCB_TAIL_LINE,
-	CCB_TAIL_BLANK_LINES,
+	CCB_TAIL_NONE,		/* neither of the following */
+	CCB_TAIL_LINE,		/* a text that is not blank, and its newline */
+	CCB_TAIL_BLANK_LINES,	/* the same, followed by blank lines */
 };
 
-/* What the bytes fed so far ask for. The caller clears this after each write. */
+/* What has happened in the current write. The caller zeroes this before each write. */
 struct ccb_stream_events {
-	/* The last of the backlight actions, or CCB_ACTION_TEXT. */
+	/* The last CCB_ACTION_LIGHT_* action, or CCB_ACTION_TEXT if there was none. */
 	enum ccb_action backlight;
 	enum ccb_stream_tail tail;
-	bool started;
-	bool changed;
-	/* Bytes have been taken off the text. */
-	bool shrunk;
-	bool ended;
-	/* An earlier text has ended, and is not to show unless this one is too long or a tail. */
-	bool skipped;
-	bool too_long;
-	/* The text that is too long began before these events did. */
-	bool revert;
+	bool started;	/* a new text has started */
+	bool changed;	/* the current text has changed */
+	bool shrunk;	/* bytes have been removed from the current text */
+	bool ended;	/* a text has ended */
+	bool skipped;	/* a text was replaced at once; see ccb_stream_falls_back() */
+	bool too_long;	/* a text has exceeded CCB_MAX_TEXT */
+	bool revert;	/* that text began in an earlier write, whose effect must be undone */
 };
 
-/* Starts out zeroed. */
+/* The state of the parser that splits a byte stream into texts. Initialise it to zero. */
 struct ccb_stream {
 	struct ccb_stream_events events;
 	struct ccb_utf16 utf16;
 	struct ccb_escape escape;
-	/* Bit n is set if a font draws the control character n; bit 0 stands for DEL. */
+	/* Bit n is set if a font has a glyph for control character n; bit 0 is for DEL. */
 	u32 control_glyphs;
-	/* All lines are one text. */
+	/* All input lines form one text, as in a write to the message attribute. */
 	bool single_text;
-	/* The cursor has gone to the row below the text. */
+	/* The last line end was a newline, so a terminal's cursor would be below the text. */
 	bool below;
-	/* The next character continues the text, and does not start one. */
+	/* The next character continues the current text, instead of starting a new one. */
 	bool in_text;
-	/* The line has been cleared, most likely for a text that is yet to come. */
+	/* The text has just been cleared, so a new text will probably follow. */
 	bool cleared;
-	/* The line has had a text or a command, so its newline is not an empty text. */
+	/* This input line has had a text or a command, so its newline does not clear the text. */
 	bool line_used;
-	/* The text has outgrown the buffer; the rest of it is dropped. */
+	/* The current text is too long for @bytes, and the rest of it is being dropped. */
 	bool overflow;
-	size_t size;
-	size_t skipped_size;
-	u8 bytes[CCB_MAX_TEXT];
-	u8 skipped[CCB_MAX_TEXT];
+	size_t size;			/* the number of bytes in @bytes */
+	size_t skipped_size;		/* the number of bytes in @skipped */
+	u8 bytes[CCB_MAX_TEXT];		/* the current text */
+	u8 skipped[CCB_MAX_TEXT];	/* the replaced text, if @events.skipped is set */
 };
 
 void ccb_stream_feed(struct ccb_stream *stream, const u8 *bytes, size_t size);

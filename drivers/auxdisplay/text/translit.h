@@ -4,7 +4,7 @@
 
 #include <linux/types.h>
 
-/* Languages that spell some Cyrillic letters differently. */
+/* Languages that differ in how some Cyrillic letters are transliterated. */
 enum ccb_language {
 	CCB_RUSSIAN,
 	CCB_BULGARIAN,
@@ -12,12 +12,12 @@ enum ccb_language {
 	CCB_UKRAINIAN,
 };
 
-/* A code point, with the visible ones around it, or 0, and the language of its text. */
+/* A code point, and the context that affects how it is written in ASCII. */
 struct ccb_context {
-	u32 before;
-	u32 code;
-	u32 after;
-	enum ccb_language language;
+	u32 before;			/* the previous visible code point, or 0 */
+	u32 code;			/* the code point to convert */
+	u32 after;			/* the next visible code point, or 0 */
+	enum ccb_language language;	/* the language of the whole text */
 };
 
 enum ccb_language ccb_translit_language(u32 before, u32 code);

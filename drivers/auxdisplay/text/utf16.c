@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From UTF-16, as Windows saves "Unicode" text, to UTF-8, a byte at a time. */
+/* Converts UTF-16 to UTF-8, a byte at a time. Windows saves "Unicode" text as UTF-16. */
 
 #include <linux/types.h>
 
 #include "utf16.h"
 
-/* If @bytes start with a byte-order mark, convert what follows it, and return true. */
+/* If @bytes start with a UTF-16 byte-order mark, switch conversion on and return true. */
 bool ccb_utf16_detect(struct ccb_utf16 *utf16, const u8 *bytes, size_t size)
 {
 	if (size < 2 || bytes[0] < 0xfe || bytes[0] + bytes[1] != 0xfe + 0xff)
@@ -16,7 +16,7 @@ bool ccb_utf16_detect(struct ccb_utf16 *utf16, const u8 *bytes, size_t size)
 	return true;
 }
 
-/* Returns the length, at most CCB_MAX_UTF8. */
+/* Encode a code point as UTF-8. Return the number of bytes, at most CCB_MAX_UTF8. */
 size_t ccb_utf8_encode(u32 code, u8 *utf8)
 {
 	size_t i, len = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
@@ -28,7 +28,10 @@ size_t ccb_utf8_encode(u32 code, u8 *utf8)
 	return len;
 }
 
-/* Returns how many bytes are now in @utf8, at most CCB_MAX_UTF8. Lone surrogates are dropped. */
+/*
+ * Convert the next input byte. Return the number of bytes stored in @utf8, from 0 to CCB_MAX_UTF8.
+ * Unpaired surrogates are dropped.
+ */
 size_t ccb_utf16_feed(struct ccb_utf16 *utf16, u8 byte, u8 *utf8)
 {
 	u32 unit, high = utf16->high;

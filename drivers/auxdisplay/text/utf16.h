@@ -6,15 +6,13 @@
 
 #define CCB_MAX_UTF8	4
 
-/* Starts out zeroed, and then passes bytes on as they are. */
+/* The state of the UTF-16 converter. When zeroed, it passes bytes through unchanged. */
 struct ccb_utf16 {
-	bool on;
-	bool big_endian;
-	/* The first byte of a unit has come. */
-	bool half;
-	u8 first;
-	/* The first of a pair of surrogates, or 0. */
-	u16 high;
+	bool on;		/* a byte-order mark has been seen, so the input is UTF-16 */
+	bool big_endian;	/* the byte order that the mark gave */
+	bool half;		/* only the first byte of a code unit has arrived */
+	u8 first;		/* that first byte */
+	u16 high;		/* a high surrogate that awaits its low surrogate, or 0 */
 };
 
 size_t ccb_utf8_encode(u32 code, u8 *utf8);
