@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A line's own settings: the files beside its device, and the properties that they start from. */
+/* A line's settings: their sysfs attributes, and the properties that give their defaults. */
 
 #include <linux/limits.h>
 #include <linux/property.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* /dev/ccbdispN: a line as a stream. */
+/* /dev/ccbdispN, the character device through which a line is written as a byte stream. */
 
 #include <linux/cleanup.h>
 #include <linux/err.h>
@@ -18,35 +18,36 @@
 #include "stream.h"
 #include "text.h"
 
-/* A larger write is a short one, which bounds the time spent in one call. */
+/* A larger write returns a short count, which limits the time spent in one call. */
 #define CCB_MAX_WRITE	SZ_1M
-/* charlcd flashes its backlight for the same time. */
+/* How long a flash lasts. charlcd flashes its backlight for the same time. */
 #define CCB_FLASH_TIME	(4 * HZ)
 
-/* Counted rather than devm, because open files outlive the chip. */
+/* This is reference-counted instead of device-managed, because open files can outlive the chip. */
 struct ccb_chardev {
 	struct kref ref;
 	char name[sizeof("ccbdisp4294967295")];
-	/* Held for reading while the line is in use; unbinding sets that to NULL. */
+	/* Held for reading while @device.line is used, and for writing to clear it on unbind. */
 	struct rw_semaphore line_lock;
 	struct ccb_line_device device;
 };
 
+/* The state of one open file. */
 struct ccb_file {
 	struct ccb_chardev *chardev;
-	/* Protects the rest against threads that share the file. */
+	/* Protects the remaining fields against threads that share the file. */
 	struct mutex lock;
-	/* What this file showed last, and what showed before that text began. */
-	struct ccb_text *shown;
-	struct ccb_text *previous;
-	/* What it is reading. */
-	struct ccb_text *read;
-	/* It has been moved to its start since the last write. */
-	bool rewound;
-	struct ccb_stream stream;
+	struct ccb_text *shown;		/* the text that this file last set on the line */
+	struct ccb_text *previous;	/* the text to restore if the current one is too long */
+	struct ccb_text *read;		/* the text that read() is returning */
+	bool rewound;			/* there was a seek to 0 since the last write */
+	struct ccb_stream stream;	/* the parser of the written bytes */
 };
 
-/* Ends a flash, which is an escape sequence that lifts blanking. A display's lines share this. */
+/*
+ * The timer that ends a flash. A flash is requested by an escape sequence, and unblanks the display
+ * for CCB_FLASH_TIME. All lines of a display share one timer.
+ */
 struct ccb_flash {
 	struct ccb_display *display;
 	struct delayed_work work;
@@ -71,6 +72,7 @@ static void ccb_flash_release(struct device *dev, void *data)
 	cancel_delayed_work_sync(&((struct ccb_flash *)data)->work);
 }
 
+/* Return the display's flash timer, which the first call allocates, or NULL if out of memory. */
 static struct ccb_flash *devm_ccb_flash_get(struct ccb_display *display)
 {
 	struct device *dev = &display->ccb->dev;
@@ -95,6 +97,7 @@ static void ccb_chardev_free(struct kref *ref)
 	kfree(container_of(ref, struct ccb_chardev, ref));
 }
 
+/* Carry out one of charlcd's backlight escape sequences, by blanking or unblanking the display. */
 static int ccb_file_backlight(struct ccb_line *line, enum ccb_action action)
 {
 	switch (action) {
@@ -109,6 +112,7 @@ static int ccb_file_backlight(struct ccb_line *line, enum ccb_action action)
 	}
 }
 
+/* Set the line's text to the stream's current text, without any partial last character. */
 static int ccb_file_set(struct ccb_file *priv, struct ccb_line *line, unsigned int flags)
 {
 	size_t size = ccb_stream_complete_size(&priv->stream);
@@ -124,7 +128,10 @@ static int ccb_file_set(struct ccb_file *priv, struct ccb_line *line, unsigned i
 	return PTR_ERR_OR_ZERO(text);
 }
 
-/* A new text has begun: note what is to show if it proves too long. */
+/*
+ * Handle the start of a new text. Save the text that came before it, to be restored if the new one
+ * turns out too long. If the new text is already known to be unusable, show the saved one.
+ */
 static int ccb_file_begin(struct ccb_file *priv, struct ccb_line *line)
 {
 	struct ccb_stream *stream = &priv->stream;
@@ -145,7 +152,7 @@ static int ccb_file_begin(struct ccb_file *priv, struct ccb_line *line)
 	return 0;
 }
 
-/* Act on what the stream has gathered. */
+/* Apply the events of one write to the line. */
 static int ccb_file_show(struct ccb_file *priv, struct ccb_line *line)
 {
 	struct ccb_stream *stream = &priv->stream;
@@ -172,7 +179,10 @@ static int ccb_file_show(struct ccb_file *priv, struct ccb_line *line)
 	       events->too_long ? -EMSGSIZE : 0;
 }
 
-/* The writer has finished, so bytes that were held back as half a character count. */
+/*
+ * On fsync() or close, also show the bytes that were held back as a possible partial character,
+ * because the writer has finished.
+ */
 static int ccb_file_flush(struct ccb_file *priv, struct ccb_line *line)
 {
 	struct ccb_stream *stream = &priv->stream;
@@ -191,7 +201,7 @@ static int ccb_file_flush(struct ccb_file *priv, struct ccb_line *line)
 	return 0;
 }
 
-/* The text that shows, and a newline. */
+/* Read the line's current text, followed by a newline. */
 static ssize_t ccb_chardev_read(struct file *file, char __user *buf, size_t count, loff_t *ppos)
 {
 	struct ccb_file *priv = file->private_data;
@@ -205,7 +215,7 @@ static ssize_t ccb_chardev_read(struct file *file, char __user *buf, size_t coun
 	scoped_guard(rwsem_read, &chardev->line_lock) {
 		if (!chardev->device.line)
 			return -ENODEV;
-		/* A reader who takes it in pieces gets them of one text. */
+		/* Keep the text from the first read, so that partial reads never mix two texts. */
 		if (!*ppos)
 			ccb_text_assign(&priv->read, ccb_line_get_text(chardev->device.line));
 	}
@@ -248,7 +258,7 @@ static ssize_t ccb_chardev_write(struct file *file, const char __user *buf, size
 		ccb_stream_rewind(&priv->stream);
 	}
 
-	/* Outside the semaphore, so that a slow page fault cannot hold up unbinding. */
+	/* Copy without holding line_lock, so that a slow page fault cannot delay an unbind. */
 	for (done = 0; done < count; done += len) {
 		len = min(count - done, sizeof(chunk));
 		if (copy_from_user(chunk, buf + done, len))
@@ -259,7 +269,7 @@ static ssize_t ccb_chardev_write(struct file *file, const char __user *buf, size
 	scoped_guard(rwsem_read, &chardev->line_lock)
 		ret = chardev->device.line ? ccb_file_show(priv, chardev->device.line) : -ENODEV;
 
-	/* Wherever it was, a read now starts with the text. */
+	/* After a write, the next read starts at the beginning of the text. */
 	*ppos = 0;
 	mutex_unlock(&priv->lock);
 
@@ -269,7 +279,10 @@ static ssize_t ccb_chardev_write(struct file *file, const char __user *buf, size
 	return count && !done ? -EFAULT : done;
 }
 
-/* The position is only a reader's. Asking for it, as every stdio does, starts no text. */
+/*
+ * Set the position for reading. Writes ignore the position, except that a seek to 0 with SEEK_SET
+ * starts a new text. Merely querying the position must not do so, because stdio does that.
+ */
 static loff_t ccb_chardev_llseek(struct file *file, loff_t offset, int whence)
 {
 	struct ccb_file *priv = file->private_data;
@@ -296,7 +309,7 @@ static int ccb_chardev_fsync(struct file *file, loff_t start, loff_t end, int da
 	return ccb_file_flush(priv, line) ?: ccb_display_sync(line->display);
 }
 
-/* misc_deregister() waits for this, so the device is still there. */
+/* Open the file. misc_deregister() waits for this function, so the chardev cannot be freed yet. */
 static int ccb_chardev_open(struct inode *inode, struct file *file)
 {
 	struct ccb_chardev *chardev = container_of(file->private_data, struct ccb_chardev,

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * From a cell to the segments of a digit.
+ * Draws a cell's character on the segments of a digit.
  *
- * Real glass lacks strokes and ties others together, and half a glyph often reads as
- * another. So a digit shows the first form of a character that it can draw exactly,
- * and otherwise stays dark.
+ * On real displays, some segments of a digit are missing or are wired together, and an incomplete
+ * glyph often looks like a different character. Each character therefore has several forms, from
+ * detailed to plain. A digit shows the first form that it can draw exactly, or else stays dark.
  */
 
 #include <linux/array_size.h>
@@ -21,7 +21,7 @@
 
 #define SEG(name)	BIT(BIT_SEG14_##name)
 
-/* The 7-segment font has the same bits, with its g in the place of g1. */
+/* Segments a to g. The 7-segment font uses the same bits, with its g in the place of g1. */
 #define CCB_OUTLINE	GENMASK(BIT_SEG14_G1, BIT_SEG14_A)
 #define CCB_INNER	GENMASK(BIT_SEG14_M, BIT_SEG14_H)
 #define CCB_LEFT	(SEG(E) | SEG(F))
@@ -30,7 +30,10 @@
 #define CCB_FIVE	(SEG(A) | SEG(C) | SEG(D) | SEG(F) | SEG(G1))
 #define CCB_DEGREE	(SEG(A) | SEG(B) | SEG(F) | SEG(G1))
 
-/* Forms between the two fonts. As in the 7-segment one, g1 is the whole middle bar. */
+/*
+ * The forms to try after the 14-segment font and before the 7-segment font. As in the 7-segment
+ * font, g1 means the whole middle bar.
+ */
 static const struct {
 	u8 c;
 	u16 glyph;
@@ -43,9 +46,13 @@ static const struct {
 	{ 'W', SEG(D) | CCB_LEFT | CCB_CENTRE | CCB_RIGHT },
 };
 
-/* For a mark that has no form: single low strokes. The middle bar would be a minus sign. */
+/*
+ * Single segments in the lower half of a digit, to try for a mark whose glyph is empty or cannot be
+ * drawn. The middle bar is not among them, because it would look like a minus sign.
+ */
 static const u16 ccb_mark_fallbacks[] = { SEG(D), SEG(C), SEG(E), SEG(K), SEG(L), SEG(M) };
 
+/* Look up a non-ASCII code point. The degree sign is the only one that segments can show. */
 static size_t ccb_digit_find(const struct ccb_charset *charset, u32 code, u8 *chars)
 {
 	return code == 0xb0 ? ccb_font_charset.find(&ccb_font_charset, code, chars) : 0;
@@ -53,7 +60,7 @@ static size_t ccb_digit_find(const struct ccb_charset *charset, u32 code, u8 *ch
 
 const struct ccb_charset ccb_digit_charset = { .find = ccb_digit_find };
 
-/* Whether @segment is on while @shape are. */
+/* Return whether lighting the segments in the bit mask @shape sets the D number @segment. */
 static bool ccb_digit_lights(const struct ccb_digit *digit, unsigned int shape, u16 segment)
 {
 	unsigned int i;
@@ -70,7 +77,7 @@ static bool ccb_digit_lights(const struct ccb_digit *digit, unsigned int shape, 
 	return false;
 }
 
-/* Work out @wired and @shared, once the D numbers are there. */
+/* Compute @digit->wired and @digit->shared. Call this after filling in the D numbers. */
 void ccb_digit_analyse(struct ccb_digit *digit)
 {
 	unsigned int i;
@@ -87,7 +94,10 @@ void ccb_digit_analyse(struct ccb_digit *digit)
 	}
 }
 
-/* Where @glyph has the first half of a bar, give it the halves that the digit has. */
+/*
+ * Adapt @glyph to a horizontal bar that may be split into the halves @first and @second. If @glyph
+ * contains @first, replace that with whichever halves the digit has.
+ */
 static unsigned int ccb_digit_bar(const struct ccb_digit *digit, unsigned int glyph,
 				  unsigned int first, unsigned int second)
 {
@@ -96,7 +106,10 @@ static unsigned int ccb_digit_bar(const struct ccb_digit *digit, unsigned int gl
 	return (glyph & first) && halves ? (glyph - first) | halves : glyph;
 }
 
-/* The strokes for @glyph; or -1 if one is missing, or would bring another that is not @tolerated. */
+/*
+ * Return the mask of segments that draws @glyph. Return -1 if the digit lacks one of them, or if
+ * shared wiring would also light a segment that is in neither @glyph nor @tolerated.
+ */
 static int ccb_digit_try(const struct ccb_digit *digit, unsigned int glyph, unsigned int tolerated)
 {
 	unsigned int i, others;
@@ -115,6 +128,7 @@ static int ccb_digit_try(const struct ccb_digit *digit, unsigned int glyph, unsi
 	return glyph;
 }
 
+/* Like ccb_digit_try(), for a glyph in which g1 means the whole middle bar. */
 static int ccb_digit_try_plain(const struct ccb_digit *digit, unsigned int glyph,
 			       unsigned int tolerated)
 {
@@ -126,7 +140,10 @@ static unsigned int ccb_digit_glyph(const struct ccb_fonts *fonts, u8 c)
 	return be16_to_cpu(fonts->seg14->table[c]) & GENMASK(BIT_SEG14_M, 0);
 }
 
-/* The rules for reading leave alone what a user's font has for @c. */
+/*
+ * Return whether the 14-segment font has its default glyph for @c. The adjustments for legibility
+ * apply only to default glyphs, so that a user's own glyph is shown unchanged.
+ */
 static bool ccb_seg14_is_default(const struct ccb_fonts *fonts, u8 c)
 {
 	return fonts->seg14->table[c] == ccb_default_fonts.seg14->table[c];
@@ -137,7 +154,7 @@ static bool ccb_seg7_is_default(const struct ccb_fonts *fonts, u8 c)
 	return fonts->seg7->table[c] == ccb_default_fonts.seg7->table[c];
 }
 
-/* The strokes for @c, or -1 if there is no form that the digit can draw. */
+/* Return the segments of the first form of @c that the digit can draw, or -1 if there is none. */
 static int ccb_digit_form(const struct ccb_digit *digit, const struct ccb_fonts *fonts, u8 c)
 {
 	bool seg14 = digit->seg14;
@@ -150,7 +167,7 @@ static int ccb_digit_form(const struct ccb_digit *digit, const struct ccb_fonts 
 	if (seg14 && fonts->capitals && c >= 'a' && c <= 'z' && ccb_seg14_is_default(fonts, c))
 		c = toupper(c);
 
-	/* Where a zero has no slash, it is the O of the 14-segment font. */
+	/* If the digit cannot draw a slashed zero, its 0 looks like this O. Use the 7-segment O. */
 	if (seg14 && c == 'O' && ccb_seg14_is_default(fonts, c))
 		seg14 = ccb_digit_try(digit, ccb_digit_glyph(fonts, '0'), 0) >= 0;
 
@@ -164,11 +181,14 @@ static int ccb_digit_form(const struct ccb_digit *digit, const struct ccb_fonts 
 			return shape;
 	}
 
-	/* An inner stroke that is tied to the outline is part of it, or 8 could not be shown. */
+	/* Tolerate inner segments that are wired to the outline, or 8 could not be shown. */
 	return ccb_digit_try_plain(digit, fonts->seg7->table[c] & CCB_OUTLINE, CCB_INNER);
 }
 
-/* For a dot or colon that takes a cell. On a half digit, any stroke would read as 1. */
+/*
+ * Return the segments for a mark that takes a cell of its own, or -1. A half digit, which can show
+ * only "1", cannot show a mark, because any of its segments would read as 1.
+ */
 static int ccb_digit_mark(const struct ccb_digit *digit, const struct ccb_fonts *fonts, u8 c)
 {
 	unsigned int i, all = digit->wired;
@@ -195,7 +215,7 @@ bool ccb_digit_can_draw(const struct ccb_digit *digit, const struct ccb_fonts *f
 	return digit->matrix || ccb_digit_shape(digit, fonts, c) >= 0;
 }
 
-/* Bit n is set if part n shows the cell's character. */
+/* Return a bit mask of the parts that draw the cell's character, without its dot and colon. */
 static u64 ccb_digit_parts(const struct ccb_digit *digit, const struct ccb_fonts *fonts,
 			   const struct ccb_cell *cell)
 {
@@ -208,7 +228,7 @@ static u64 ccb_digit_parts(const struct ccb_digit *digit, const struct ccb_fonts
 	if (shape < 0)
 		return 0;
 
-	/* In a word an S may be a 5, but 80s is not 805. */
+	/* An S may look like a 5 in a word. Next to a number, drop its middle bar: 80s, not 805. */
 	if (cell->near_number && toupper(cell->c) == 'S' && ccb_seg7_is_default(fonts, cell->c) &&
 	    ccb_seg14_is_default(fonts, cell->c) &&
 	    shape == ccb_digit_try_plain(digit, CCB_FIVE, CCB_INNER))
@@ -217,7 +237,10 @@ static u64 ccb_digit_parts(const struct ccb_digit *digit, const struct ccb_fonts
 	return shape;
 }
 
-/* Bits are only ever set, so that digits and icons can share them. */
+/*
+ * Draw @cell by setting D numbers in the bitmap @segments. No bit is ever cleared, so digits and
+ * icons can share D numbers.
+ */
 void ccb_digit_draw(const struct ccb_digit *digit, const struct ccb_fonts *fonts,
 		    const struct ccb_cell *cell, unsigned long *segments)
 {

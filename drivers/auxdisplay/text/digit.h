@@ -10,34 +10,37 @@
 struct ccb_cell;
 struct ccb_fonts;
 
-/* The parts of a digit are the bits of its font, and then these. */
+/*
+ * A part is anything in a digit that can be lit. Parts 0 to 13 are the segments, numbered like the
+ * bits of the digit's font. The other parts follow.
+ */
 enum {
-	/* The right halves of a and d, on a 16-segment digit. */
+	/* The right halves of segments a and d, on a 16-segment digit. */
 	CCB_PART_A2 = 14,
 	CCB_PART_D2,
 	CCB_DIGIT_SEGMENTS,
 	CCB_PART_DOT = CCB_DIGIT_SEGMENTS,
 	CCB_PART_COLON,
 	CCB_NUM_PARTS,
-	/* The first of the dots of a 5 x 7 cell, which are all extras. */
+	/* The first of the 35 dots of a 5 x 7 cell. Each is wired through a struct ccb_extra. */
 	CCB_PART_MATRIX = CCB_NUM_PARTS,
 };
 
-/* One more D number for a part that has one, or that of a dot of a 5 x 7 cell. */
+/* An additional D number for a part, or the D number of one dot of a 5 x 7 cell. */
 struct ccb_extra {
-	u16 part;
-	u16 segment;
+	u16 part;	/* the part */
+	u16 segment;	/* the D number to set when the part is lit */
 };
 
 /**
  * struct ccb_digit - how a cell is wired
- * @extras: further D numbers
- * @segments: the D number of each part, 0 where the glass has none
- * @wired: bit n is set if the glass has stroke n; see ccb_digit_analyse()
- * @shared: and here, if its D number is also one of another stroke
+ * @extras: the D numbers that do not fit in @segments
+ * @segments: the D number of each part, or 0 if the digit lacks the part
+ * @wired: bit n is set if the digit has segment n; set by ccb_digit_analyse()
+ * @shared: bit n is set if another segment also uses the D number of segment n; set likewise
  * @num_extras: the number of @extras
- * @seg14: it uses the 14-segment font
- * @matrix: it is a cell of 5 x 7 dots, and has no strokes
+ * @seg14: the digit uses the 14-segment font
+ * @matrix: the cell consists of 5 x 7 dots instead of segments
  */
 struct ccb_digit {
 	const struct ccb_extra *extras;

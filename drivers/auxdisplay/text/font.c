@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From a character to 5 x 7 dots. */
+/* Looks up characters in the font of 5 x 7 dots. */
 
 #include <linux/array_size.h>
 #include <linux/build_bug.h>
@@ -10,8 +10,8 @@
 #define CCB_FONT_ASCII	('~' - ' ' + 1)
 
 static const struct {
-	u16 code;
-	u8 rows[CCB_FONT_ROWS];
+	u16 code;			/* the Unicode code point */
+	u8 rows[CCB_FONT_ROWS];		/* from the top; bit 4 is the leftmost dot */
 } ccb_glyphs[] = {
 #include "glyphs.h"
 };
@@ -32,7 +32,10 @@ static size_t ccb_font_find(const struct ccb_charset *charset, u32 code, u8 *cha
 
 const struct ccb_charset ccb_font_charset = { .find = ccb_font_find };
 
-/* Bit n is dot n, row by row from the top left. Control characters are blank. */
+/*
+ * Return the dots of @c as a bit mask, in which the dots are numbered row by row from the top left.
+ * Control characters have no dots.
+ */
 u64 ccb_font_dots(u8 c)
 {
 	unsigned int i, glyph = 0;

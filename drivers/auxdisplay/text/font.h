@@ -10,7 +10,9 @@
 #define CCB_FONT_ROWS		7
 #define CCB_FONT_DOTS		(CCB_FONT_COLUMNS * CCB_FONT_ROWS)
 
-/* The first of the font's own characters, and the only one that segments can show too. */
+/*
+ * The degree sign: the font's first non-ASCII character, and the only one that segments can show.
+ */
 #define CCB_CHAR_DEGREE		CCB_FIRST_NON_ASCII
 
 extern const struct ccb_charset ccb_font_charset;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* linedisp's fonts, which users can replace. */
+/* The segment fonts of a line, which users can replace through map_seg7 and map_seg14. */
 #ifndef _CCB_FONTS_H
 #define _CCB_FONTS_H
 
@@ -10,7 +10,7 @@
 struct ccb_fonts {
 	const struct seg7_conversion_map *seg7;
 	const struct seg14_conversion_map *seg14;
-	/* Of the latter, the capitals stand in for the small letters. */
+	/* Draw small letters as capitals when using the 14-segment font. */
 	bool capitals;
 };
 

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A font of 5 x 7 dots, as the initialisers of an array: a code point, and its rows from
- * the top. Printable ASCII comes first, and then the degree sign. ccbctl draws with it too.
+ * A font of 5 x 7 dots, written as the initialisers of an array. Each entry is a code point and its
+ * rows of dots, from the top. Printable ASCII must come first, followed by the degree sign. ccbctl
+ * also includes this file.
  */
 { 0x0020, { 0b00000, 0b00000, 0b00000, 0b00000, 0b00000, 0b00000, 0b00000 } },
 { 0x0021, { 0b00100, 0b00100, 0b00100, 0b00100, 0b00100, 0b00000, 0b00100 } },	/* ! */

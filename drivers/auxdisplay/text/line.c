@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Where writers leave their wishes for a line, and the bus's thread picks them up. */
+/*
+ * Passes a line's text and settings from writers to the bus's thread. Writers change the line's
+ * request under a spinlock and queue an update, which calls ccb_line_advance().
+ */
 
 #include <linux/cleanup.h>
 #include <linux/ktime.h>
@@ -9,7 +12,7 @@
 #include "line.h"
 #include "text.h"
 
-/* From here on the line can be advanced. */
+/* Initialise a line. After this, ccb_line_advance() may be called. */
 void ccb_line_init(struct ccb_line *line, const char *label, const u8 *settings)
 {
 	spin_lock_init(&line->lock);
@@ -18,7 +21,10 @@ void ccb_line_init(struct ccb_line *line, const char *label, const u8 *settings)
 	memcpy(line->request.settings, settings, sizeof(line->request.settings));
 }
 
-/* Under the lock, so that whoever finds the work queued can wait for it. */
+/*
+ * Queue an update, unless one is queued already. The caller holds the line's lock, so that any
+ * writer who finds @queued set can rely on ccb_display_sync() to wait for that update.
+ */
 static void ccb_line_changed(struct ccb_line *line)
 {
 	if (!line->queued)
@@ -26,6 +32,7 @@ static void ccb_line_changed(struct ccb_line *line)
 	line->queued = true;
 }
 
+/* Return a new reference to the text that was written last, or NULL. */
 struct ccb_text *ccb_line_get_text(struct ccb_line *line)
 {
 	guard(spinlock)(&line->lock);
@@ -34,8 +41,9 @@ struct ccb_text *ccb_line_get_text(struct ccb_line *line)
 }
 
 /*
- * Returns false, and changes nothing, if somebody has written since @old, to which
- * the caller has a reference. What takes time is done outside the lock.
+ * Set the line's text to @text, but only if it is still @old, to which the caller must hold a
+ * reference. Return false, with nothing changed, if another text has been set in the meantime. This
+ * allows the slow comparison of the two texts to be done outside the lock.
  */
 bool ccb_line_replace_text(struct ccb_line *line, struct ccb_text *old, struct ccb_text *text,
 			   unsigned int flags)
@@ -47,7 +55,7 @@ bool ccb_line_replace_text(struct ccb_line *line, struct ccb_text *old, struct c
 		if (request->text != old)
 			return false;
 
-		/* The view may be waiting for the end of this text. */
+		/* The view may have deferred this text until it is complete, so update it now. */
 		changed |= line->pending && request->incomplete && !incomplete;
 		line->pending |= changed;
 		request->text = ccb_text_get(text);
@@ -73,7 +81,7 @@ static void ccb_line_warn(struct ccb_line *line)
 		 "a text is neither UTF-8 nor Western; convert it, as with iconv\n");
 }
 
-/* The line takes a reference of its own. */
+/* Set the line's text unconditionally. The line takes its own reference to @text. */
 void ccb_line_set_text(struct ccb_line *line, struct ccb_text *text, unsigned int flags)
 {
 	struct ccb_text *old;
@@ -118,8 +126,9 @@ void ccb_line_set_step(struct ccb_line *line, unsigned int step_jiffies)
 }
 
 /*
- * Use a front's fonts, or for NULL the default ones. The front calls this again when it
- * has changed one; a picture with half of the new font is short-lived.
+ * Draw with fonts that belong to the linedisp implementation; NULL selects the default font. The
+ * fonts are not copied, so an update may use a font while it is being rewritten. That is only
+ * visible briefly, because this function must be called again after each change to a font.
  */
 void ccb_line_set_fonts(struct ccb_line *line, const struct seg7_conversion_map *seg7,
 			const struct seg14_conversion_map *seg14)
@@ -142,7 +151,10 @@ void ccb_line_set_fonts(struct ccb_line *line, const struct seg7_conversion_map 
 	ccb_line_changed(line);
 }
 
-/* Once nobody can write. On return the line holds no text, and the front's fonts are free. */
+/*
+ * Clear the line and restore its default fonts. Call this only after all writers have stopped. On
+ * return, the line holds no text, and the linedisp implementation can free its fonts.
+ */
 void ccb_line_detach(struct ccb_line *line)
 {
 	ccb_line_set_text(line, NULL, 0);
@@ -151,11 +163,11 @@ void ccb_line_detach(struct ccb_line *line)
 }
 
 /**
- * ccb_line_advance() - scroll if that is due, and say what shows
+ * ccb_line_advance() - apply the writers' changes, scroll if due, and get the cells to draw
  * @line: the line
- * @now: the time
- * @visible: false while the glass is dark, for the text to wait
- * @window: receives the cells from the left, as far as the text reaches
+ * @now: the current time
+ * @visible: false while the display is blanked or asleep, which pauses scrolling
+ * @window: receives the cells, from the left end of the line to the end of the text
  *
  * Return: when to call again, or %KTIME_MAX.
  */

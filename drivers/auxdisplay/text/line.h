@@ -18,20 +18,20 @@ struct ccb_line {
 	bool seg14;				/* some digits use the 14-segment font */
 
 	/* These fields are constant once the line is registered. */
-	const char *label;
-	struct ccb_linedisp *linedisp;
-	struct ccb_chardev *chardev;
-	struct ccb_flash *flash;
+	const char *label;		/* the label property, or NULL */
+	struct ccb_linedisp *linedisp;	/* linedisp.N */
+	struct ccb_chardev *chardev;	/* /dev/ccbdispN */
+	struct ccb_flash *flash;	/* shared by all lines of the display */
 
 	/* Only the bus's thread uses this field. */
 	struct ccb_view view;
 
 	/* Protects the remaining fields. */
 	spinlock_t lock;
-	bool queued;	/* an update has been queued, and has not yet advanced the line */
-	bool pending;	/* the view has not yet shown the requested text */
-	bool warned;	/* a text in an unknown code page has been logged */
-	u32 control_glyphs;	/* the control characters that the fonts draw; see struct ccb_stream */
+	bool queued;		/* an update has been queued, and has not yet advanced the line */
+	bool pending;		/* the view has not yet shown the requested text */
+	bool warned;		/* a text in an unknown code page has been logged */
+	u32 control_glyphs;	/* see struct ccb_stream */
 	struct ccb_line_request request;
 };
 
@@ -41,9 +41,9 @@ struct ccb_line_device {
 	struct ccb_line *line;
 };
 
-/* More of the text may follow. */
+/* A flag for ccb_line_set_text(): the writer may still append to the text. */
 #define CCB_TEXT_INCOMPLETE	BIT(0)
-/* It is no new text, but what has become of the writer's last. */
+/* Another flag: the text revises the writer's previous text, instead of starting a new one. */
 #define CCB_TEXT_CONTINUES	BIT(1)
 
 /* For drivers. */

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * From characters to cells. A text goes only on cells that can draw it, because what is
- * left of a number is another number.
+ * Lays out the characters of a text on the cells of a line. A text is placed only on cells that can
+ * draw it, because a number with a part missing would read as a different number.
  *
- * Whether a dot needs a cell depends on the cell that the character before it
- * lands on, so cells are worked out anew for each scroll position. That costs
- * time for each cell, and none for the rest of the text.
+ * Whether a dot needs its own cell depends on which cell the preceding character is on, so the
+ * cells are filled again for each scroll position. The time that this takes depends on the number
+ * of cells, not on the length of the text.
  */
 
 #include <linux/bitmap.h>
@@ -17,13 +17,16 @@
 
 #include "row.h"
 
-/* The character at @pos of what is placed; outside of that, a blank. */
+/* Return the character at @pos in the placed part of the text, or a space outside that part. */
 static u8 ccb_row_char(const struct ccb_place *place, const u8 *chars, size_t pos)
 {
 	return pos < place->len ? chars[place->start + pos] : ' ';
 }
 
-/* Whether the characters from @pos on are like @pattern: 0 is a digit, and _ is none. */
+/*
+ * Return whether the characters from @pos on match @pattern. In the pattern, '0' matches any
+ * numeral, '_' anything but a numeral, '.' also a comma, and ':' also a dark colon.
+ */
 static bool ccb_row_matches(const struct ccb_place *place, const u8 *chars, size_t pos,
 			    const char *pattern)
 {
@@ -38,7 +41,10 @@ static bool ccb_row_matches(const struct ccb_place *place, const u8 *chars, size
 	return true;
 }
 
-/* Use the own dot or colon of cell @n for @c, if there is one that is still free. */
+/*
+ * Show @c on the separate dot or colon of cell @n. Return false if @c is not a mark, or if the
+ * cell's dot or colon is missing or already in use.
+ */
 static bool ccb_row_attach_mark(const struct ccb_row *row, unsigned int n, u8 c,
 				struct ccb_cell *cell)
 {
@@ -55,7 +61,10 @@ static bool ccb_row_attach_mark(const struct ccb_row *row, unsigned int n, u8 c,
 	return true;
 }
 
-/* Fill cell @n from the characters at @pos, and return the position after them. */
+/*
+ * Fill cell @n with the character at @pos, and with any following marks that need no cell of their
+ * own. Return the position of the next character.
+ */
 static size_t ccb_row_fill_cell(const struct ccb_row *row, unsigned int n,
 				const struct ccb_place *place, const u8 *chars, size_t pos,
 				struct ccb_cell *cell)
@@ -80,7 +89,7 @@ static size_t ccb_row_fill_cell(const struct ccb_row *row, unsigned int n,
 	return pos;
 }
 
-/* Whether the character at @pos may stay dark: a leading zero, or a time's colon. */
+/* Return whether the character at @pos may stay unlit: a leading zero, or a time's colon. */
 static bool ccb_row_may_omit(const struct ccb_place *place, const u8 *chars, size_t pos)
 {
 	u8 before = ccb_row_char(place, chars, pos - 1);
@@ -94,8 +103,9 @@ static bool ccb_row_may_omit(const struct ccb_place *place, const u8 *chars, siz
 }
 
 /*
- * Returns how many cells are left over behind a text that starts at @first, or -1 if it
- * cannot stand there. If @align_marks, its dots and colons must meet those of the glass, too.
+ * Try the text as static text that starts at cell @first. Return the number of unused cells after
+ * it, or -1 if it does not fit or cannot be drawn there. If @align_marks is set, every mark must
+ * also fall on a separate dot or colon, and no character may stay unlit.
  */
 static int ccb_row_cells_left(const struct ccb_row *row, const struct ccb_fonts *fonts,
 			      bool align_marks, unsigned int first, const struct ccb_place *place,
@@ -107,7 +117,7 @@ static int ccb_row_cells_left(const struct ccb_row *row, const struct ccb_fonts 
 
 	for (n = first; n < row->num_cells && pos < place->len; n++, pos = next) {
 		next = ccb_row_fill_cell(row, n, place, chars, pos, &cell);
-		/* 87.9 must not be pulled apart to get its dot onto a blank cell. */
+		/* Do not split 87.9 in order to show its dot on an otherwise empty cell. */
 		if (align_marks && (ccb_is_mark(cell.c) ||
 				    (pos && ccb_is_mark(ccb_row_char(place, chars, pos)) &&
 				     !ccb_is_mark(ccb_row_char(place, chars, pos - 1)))))
@@ -120,7 +130,11 @@ static int ccb_row_cells_left(const struct ccb_row *row, const struct ccb_fonts 
 	return pos == place->len ? row->num_cells - n : -1;
 }
 
-/* Every cell is tried, because a text takes fewer where its marks meet those of the glass. */
+/*
+ * Choose the first cell of a static text according to @align. Return false if the text fits
+ * nowhere. Each cell is tried in turn, because the text's width depends on its position: a mark
+ * that falls on a separate dot or colon takes no cell.
+ */
 static bool ccb_row_place_static(const struct ccb_row *row, const struct ccb_fonts *fonts,
 				 enum ccb_align align, struct ccb_place *place, const u8 *chars)
 {
@@ -141,7 +155,10 @@ static bool ccb_row_place_static(const struct ccb_row *row, const struct ccb_fon
 	return best >= 0;
 }
 
-/* On the longest run of cells that can all draw all of the text. There may be none. */
+/*
+ * Place a scrolling text on the longest run of cells in which every cell can draw every character
+ * of the text. The run may be empty, and the line then stays dark.
+ */
 static void ccb_row_place_scrolling(const struct ccb_row *row, const struct ccb_fonts *fonts,
 				    struct ccb_place *place, const u8 *chars)
 {
@@ -164,14 +181,16 @@ static void ccb_row_place_scrolling(const struct ccb_row *row, const struct ccb_
 		}
 	}
 
-	/* The end and the start must not join into one number. */
+	/* Keep the end of the text and its next repetition from joining into one number. */
 	if ((isdigit(head) || isdigit(tail)) && strchr(numeric, head) && strchr(numeric, tail))
 		place->gap = max_t(u8, place->gap, 1);
 }
 
 /*
- * A text stands if it can: as it is; without the blanks behind it, and then those before
- * it; and last without a time's colons. If it has to scroll, @gap parts its ends.
+ * Decide where a text is shown, and whether it scrolls. Static text is preferred. The text is tried
+ * unchanged, then without trailing spaces, and then without leading spaces too. If it may be a
+ * time, these three are tried again with @skip_colon, and then with @hide_colon (see struct
+ * ccb_place). If all that fails, the text scrolls, with @gap spaces between repetitions.
  */
 struct ccb_place ccb_row_place(const struct ccb_row *row, const struct ccb_fonts *fonts,
 			       enum ccb_align align, u8 gap, const u8 *chars, size_t len)
@@ -185,7 +204,10 @@ struct ccb_place ccb_row_place(const struct ccb_row *row, const struct ccb_fonts
 	while (start < end && chars[start] == ' ')
 		start++;
 
-	/* A time is no longer than 12:34:56. In a title, 3:16 may be anything. */
+	/*
+	 * Treat the text as a time only if it is no longer than 12:34:56 and does not start with a
+	 * letter. In a title, something like 3:16 may not be a time, and must keep its colon.
+	 */
 	tries = end > start && end - start <= 8 && !isalpha(chars[start]) ? 9 : 3;
 	for (try = 0; try < tries; try++) {
 		place.start = try % 3 == 2 ? start : 0;
@@ -196,7 +218,7 @@ struct ccb_place ccb_row_place(const struct ccb_row *row, const struct ccb_fonts
 			return place;
 	}
 
-	/* Of its padding, a line's width is enough. */
+	/* Keep at most one line's width of spaces at each end of a scrolling text. */
 	place = (struct ccb_place) { .gap = gap, .scrolls = true };
 	place.start = start - min_t(size_t, start, row->num_cells);
 	place.len = min_t(size_t, len, end + row->num_cells) - place.start;
@@ -205,7 +227,10 @@ struct ccb_place ccb_row_place(const struct ccb_row *row, const struct ccb_fonts
 	return place;
 }
 
-/* The scroll position after @pos. It counts the characters, and then the blanks of the gap. */
+/*
+ * Return the scroll position that follows @pos. A scroll position is an index into the placed
+ * characters followed by the spaces of the gap.
+ */
 size_t ccb_row_step(const struct ccb_row *row, const struct ccb_place *place, const u8 *chars,
 		    size_t pos)
 {
@@ -216,7 +241,10 @@ size_t ccb_row_step(const struct ccb_row *row, const struct ccb_place *place, co
 	return pos % (place->len + place->gap);
 }
 
-/* Returns how many cells, from the left, the text has reached. */
+/*
+ * Fill @cells with the text at scroll position @pos. Return the number of cells filled, counting
+ * from the left end of the row. The caller must leave the remaining cells dark.
+ */
 unsigned int ccb_row_fill(const struct ccb_row *row, const struct ccb_place *place,
 			  const u8 *chars, size_t pos, struct ccb_cell *cells)
 {

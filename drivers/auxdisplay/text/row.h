@@ -1,4 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A cell is one character position of a text line, such as a 7-segment digit. A row is all the
+ * cells of a line, numbered from the left.
+ *
+ * A mark is a full stop, a comma or a colon. If the display has a separate dot or colon after a
+ * cell, a mark can be shown there, and then needs no cell of its own.
+ */
 #ifndef _CCB_ROW_H
 #define _CCB_ROW_H
 
@@ -19,10 +26,10 @@ enum ccb_align {
 
 /**
  * struct ccb_row - the cells of a line
- * @can_draw: whether cell n has a form for a character; for a dark colon, that of a colon
- * @num_cells: from 1 to %CCB_MAX_CELLS
- * @dots: bit n is set if cell n has a dot of its own behind it
- * @colons: and likewise a colon
+ * @can_draw: return whether cell n can draw character c; a dark colon counts as a colon
+ * @num_cells: the number of cells, from 1 to %CCB_MAX_CELLS
+ * @dots: bit n is set if cell n is followed by a separate dot
+ * @colons: bit n is set if cell n is followed by a separate colon
  */
 struct ccb_row {
 	bool (*can_draw)(const struct ccb_row *row, const struct ccb_fonts *fonts, unsigned int n,
@@ -34,25 +41,23 @@ struct ccb_row {
 
 /* What one cell shows. */
 struct ccb_cell {
-	u8 c;
-	bool dot;
-	bool colon;
-	/* The colon has been taken, but not lit. */
-	bool dark_colon;
-	/* A digit stands beside @c, which must not pass for one more. */
-	bool near_number;
+	u8 c;			/* the character */
+	bool dot;		/* the dot after the cell is lit */
+	bool colon;		/* the colon after the cell is lit */
+	bool dark_colon;	/* that colon is used by CCB_CHAR_DARK_COLON, and stays unlit */
+	bool near_number;	/* @c is next to a number, so it must not look like a numeral */
 };
 
 /**
- * struct ccb_place - what of a text shows, and where
- * @start: the first character
- * @len: how many there are
- * @first: the first cell
- * @end: the one behind the last that it may use
- * @gap: the blanks between its end and its start
- * @scrolls: it does not stand
- * @skip_colon: a time's colon takes no cell
- * @hide_colon: or one that cannot draw it
+ * struct ccb_place - which part of a text is shown, and on which cells
+ * @start: the index of the first character that is shown
+ * @len: the number of characters that are shown
+ * @first: the first cell that the text uses
+ * @end: one more than the last cell that the text may use
+ * @gap: the number of spaces between the end of a scrolling text and its next repetition
+ * @scrolls: the text scrolls; otherwise it is static
+ * @skip_colon: the colon in a time such as 12:34 is left out instead of taking a cell
+ * @hide_colon: the colon in a time may take a cell that cannot draw it, and is then unlit
  */
 struct ccb_place {
 	u16 start;

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The default fonts: the kernel's, but for the glyphs that pass for a digit, a minus or
- * another letter. On seven segments its B is an 8, and its + a -1.
+ * The default fonts. They are the kernel's, except for glyphs that could be mistaken for a numeral,
+ * a minus sign or another letter. In the kernel's 7-segment font, for example, B looks like 8, and
+ * + looks like -1.
  */
 
 #include <linux/array_size.h>
@@ -14,19 +15,22 @@
 
 #include "segment-fonts.h"
 
-/* The characters, and their strokes as the binding names them; g is g1, and G is g2. */
+/* A replacement for a glyph in one of the kernel's fonts. */
 struct ccb_glyph {
-	const char *chars;
-	const char *shape;
+	const char *chars;	/* the characters that get this glyph */
+	const char *shape;	/* its segments, named as in the binding; g is g1, and G is g2 */
 };
 
-/* S stays a 5, which is how radios show it. */
+/* S is not replaced, although it looks like 5, because radios show it that way. */
 static const struct ccb_glyph ccb_seg7_glyphs[] = {
 	{ "B", "cdefg" }, { "D", "bcdeg" }, { "Gg", "acdef" }, { "I", "c" }, { "Kk", "acefg" },
 	{ "N", "ceg" }, { "O", "cdeg" }, { "Qq", "abdfg" }, { "R", "eg" }, { "Vv", "bdf" },
 	{ "Xx", "adg" }, { "Y", "bcdfg" }, { "Zz", "abde" },
 	{ "!", "bd" }, { "?", "abeg" },
-	/* A number needs no plus. For the others, a low stroke alone would be a decimal point. */
+	/*
+	 * The plus sign is blank, because a number reads the same without it. The other symbols get
+	 * two bars, because a single low segment would look like a decimal point.
+	 */
 	{ "+", "" }, { "#$&*|", "ad" },
 };
 
@@ -40,6 +44,7 @@ static SEG14_DEFAULT_MAP(ccb_seg14);
 
 const struct ccb_fonts ccb_default_fonts = { &ccb_seg7, &ccb_seg14 };
 
+/* Convert the segment names in @shape to a bit mask. @order lists the names from bit 0 up. */
 static u16 ccb_glyph_parse(const char *shape, const char *order)
 {
 	u16 bits = 0;
@@ -50,6 +55,7 @@ static u16 ccb_glyph_parse(const char *shape, const char *order)
 	return bits;
 }
 
+/* Apply the replacements to ccb_default_fonts. Call this before any text is drawn. */
 void ccb_segment_fonts_init(void)
 {
 	const struct ccb_glyph *glyph;

@@ -18,7 +18,7 @@ static_assert(CCB_MAX_ALSO_LIT <= CCB_FONT_DOTS);
 
 struct ccb_segment_line {
 	struct ccb_line line;
-	struct ccb_digit *digits;
+	struct ccb_digit *digits;	/* the wiring of each cell, from the left */
 };
 
 struct ccb_lines {
@@ -30,13 +30,14 @@ struct ccb_lines {
 struct ccb_digit_reader {
 	struct ccb_display *display;
 	struct device *dev;
-	struct ccb_extra extras[CCB_MAX_EXTRAS];
+	struct ccb_extra extras[CCB_MAX_EXTRAS];	/* the digit's extras so far */
 };
 
-/* Where each entry of a 16-segment list goes: a1 a2 b c d1 d2 e f g1 g2 h i j k l m. */
+/* The part for each entry of a 16-segment list: a1 a2 b c d1 d2 e f g1 g2 h i j k l m. */
 static const u8 ccb_seg16_order[] = { 0, CCB_PART_A2, 1, 2, 3, CCB_PART_D2, 4, 5, 6, 7,
 				      8, 9, 10, 11, 12, 13 };
 
+/* Give @part the D number @segment. If the part already has one, add an extra. */
 static void ccb_add_to_part(struct ccb_digit_reader *r, struct ccb_digit *digit, u16 part,
 			    u16 segment)
 {
@@ -46,6 +47,7 @@ static void ccb_add_to_part(struct ccb_digit_reader *r, struct ccb_digit *digit,
 		r->extras[digit->num_extras++] = (struct ccb_extra) { part, segment };
 }
 
+/* Read the optional property @name, which lists the D numbers of a digit's dot or colon. */
 static int ccb_read_mark(struct ccb_digit_reader *r, const struct fwnode_handle *node,
 			 const char *name, struct ccb_digit *digit, u16 part)
 {
@@ -60,12 +62,13 @@ static int ccb_read_mark(struct ccb_digit_reader *r, const struct fwnode_handle 
 	return min(count, 0);
 }
 
-/* The part that an entry stands for, in a list of @count segments. */
+/* Return the part that entry number @entry describes, in a list of @count segments. */
 static unsigned int ccb_entry_part(unsigned int entry, unsigned int count)
 {
 	return count == 16 ? ccb_seg16_order[entry] : entry;
 }
 
+/* Read the optional also-lit property, which gives segments additional D numbers. */
 static int ccb_read_also_lit(struct ccb_digit_reader *r, const struct fwnode_handle *node,
 			     struct ccb_digit *digit, unsigned int entries)
 {
@@ -93,6 +96,7 @@ static int ccb_read_also_lit(struct ccb_digit_reader *r, const struct fwnode_han
 	return min(count, 0);
 }
 
+/* Read the wiring of a digit that consists of segments. */
 static int ccb_read_bars(struct ccb_digit_reader *r, const struct fwnode_handle *node,
 			 struct ccb_digit *digit)
 {
@@ -110,6 +114,7 @@ static int ccb_read_bars(struct ccb_digit_reader *r, const struct fwnode_handle 
 	return ccb_read_also_lit(r, node, digit, count);
 }
 
+/* Read the wiring of a cell that consists of 5 x 7 dots. */
 static int ccb_read_dots(struct ccb_digit_reader *r, const struct fwnode_handle *node,
 			 struct ccb_digit *digit)
 {
@@ -167,7 +172,7 @@ static bool ccb_line_can_draw(const struct ccb_row *row, const struct ccb_fonts 
 	return ccb_digit_can_draw(&entry->digits[n], fonts, c);
 }
 
-/* Read a line whose @entry->digits has room for all the digits of @node. */
+/* Read a line and its digits from @node. @entry->digits must have room for all the digits. */
 static int ccb_read_line(struct ccb_digit_reader *r, const struct fwnode_handle *node,
 			 struct ccb_segment_line *entry)
 {

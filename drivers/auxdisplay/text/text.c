@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A text, as bytes and as characters, that writers and the bus's thread can share. */
+/* Immutable texts that writers share with the bus's thread, as bytes and as characters. */
 
 #include <linux/cleanup.h>
 #include <linux/container_of.h>
@@ -14,8 +14,9 @@
 #include "text.h"
 
 /*
- * Of at most CCB_MAX_TEXT bytes. @prefix is NULL, or a text that they begin with, which is
- * not decoded again. Returns a reference, or an error pointer.
+ * Create a text from @size bytes, at most CCB_MAX_TEXT. @prefix is NULL, or an existing text with
+ * which @bytes begin; that part is then not decoded again. Return a new reference, or an error
+ * pointer.
  */
 struct ccb_text *ccb_text_create(const struct ccb_charset *charset, struct ccb_text *prefix,
 				 const u8 *bytes, size_t size)
@@ -62,14 +63,14 @@ void ccb_text_put(struct ccb_text *text)
 		kref_put(&text->ref, ccb_text_release);
 }
 
-/* Hand the caller's reference to @slot, and drop the one that was there. */
+/* Move the caller's reference to @text into @slot, and drop the reference that @slot held. */
 void ccb_text_assign(struct ccb_text **slot, struct ccb_text *text)
 {
 	ccb_text_put(*slot);
 	*slot = text;
 }
 
-/* By their characters. */
+/* Return whether two texts have the same decoded characters. Their bytes may differ. */
 bool ccb_text_equal(const struct ccb_text *a, const struct ccb_text *b)
 {
 	size_t len = ccb_text_len(a);
@@ -78,7 +79,7 @@ bool ccb_text_equal(const struct ccb_text *a, const struct ccb_text *b)
 			  (!len || !memcmp(ccb_text_chars(a), ccb_text_chars(b), len)));
 }
 
-/* Whether more bytes could make @prefix into @text. */
+/* Return whether @text begins with the bytes of @prefix, and is longer than @prefix. */
 bool ccb_text_has_prefix(const struct ccb_text *text, const struct ccb_text *prefix)
 {
 	size_t size = prefix ? prefix->size : 0;
@@ -86,7 +87,10 @@ bool ccb_text_has_prefix(const struct ccb_text *text, const struct ccb_text *pre
 	return text && size < text->size && (!size || !memcmp(text->data, prefix->data, size));
 }
 
-/* For what has been written to linedisp's message. @control_glyphs is as in &struct ccb_stream. */
+/*
+ * Create a text from a write to linedisp's message attribute. Return a new reference, or an error
+ * pointer. @control_glyphs is described in struct ccb_stream.
+ */
 struct ccb_text *ccb_text_from_message(const struct ccb_charset *charset, u32 control_glyphs,
 				       const char *buf, size_t count)
 {
@@ -95,7 +99,10 @@ struct ccb_text *ccb_text_from_message(const struct ccb_charset *charset, u32 co
 	if (!stream)
 		return ERR_PTR(-ENOMEM);
 
-	/* sysfs cuts a write short at a page. Only padding with NULs may be lost. */
+	/*
+	 * sysfs truncates a write to one page. Reject a write that may have been truncated, unless
+	 * it ends in NUL padding, in which case no text has been lost.
+	 */
 	if (count >= PAGE_SIZE && (buf[count - 1] || buf[count - 2]))
 		return ERR_PTR(-EMSGSIZE);
 

@@ -7,13 +7,13 @@
 
 #include "decode.h"
 
-/* A text never changes once it is made. A NULL text is the empty one. */
+/* A text is reference-counted, and never changes once created. NULL is a valid, empty text. */
 struct ccb_text {
-	struct ccb_decoder decoder;
+	struct ccb_decoder decoder;	/* the state from which to decode appended bytes */
 	struct kref ref;
-	u16 size;
-	u16 len;
-	/* @size bytes as written, less escape sequences, and then @len characters. */
+	u16 size;			/* the number of bytes */
+	u16 len;			/* the number of decoded characters */
+	/* The @size bytes as written, without escape sequences, followed by the @len characters. */
 	u8 data[];
 };
 

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Which text a line shows, where, and how far it has scrolled.
+ * Tracks which text a line shows, where it is placed, and how far it has scrolled.
  *
- * Scripts write the same title again and again, and their writes may come in pieces. So
- * the start of the text that scrolls is held back briefly, in case the rest follows; and
- * if that takes longer, the whole text still goes on from where it was.
+ * Scripts often write the same title repeatedly, and each title may arrive in several writes. That
+ * should not disturb the scrolling. So if a new text is a prefix of the scrolling text, showing it
+ * is deferred briefly, in case the rest follows. If the rest arrives later than that, the complete
+ * text still resumes from its previous scroll position.
  */
 
 #include <linux/jiffies.h>
@@ -23,6 +24,7 @@ static void ccb_scroll_copy(struct ccb_scroll *to, const struct ccb_scroll *from
 	*to = *from;
 }
 
+/* Return whether to keep showing the scrolling text while more of the requested text arrives. */
 static bool ccb_view_should_defer(struct ccb_view *view, const struct ccb_line_request *request,
 				  ktime_t now)
 {
@@ -32,12 +34,13 @@ static bool ccb_view_should_defer(struct ccb_view *view, const struct ccb_line_r
 	    !ccb_text_has_prefix(view->shown.text, request->text))
 		return false;
 
-	/* Counted from the first piece, so that a busy writer is not held back for good. */
+	/* Count from the first write, so that frequent writes cannot defer a text for ever. */
 	view->deferred_until = view->deferred_until ?: ktime_add_ms(now, CCB_DEFER_MS);
 
 	return ktime_before(now, view->deferred_until);
 }
 
+/* Start a new text at position 0, unless it repeats the previous text or scroll_keep is set. */
 static void ccb_view_set_position(struct ccb_view *view, const struct ccb_line_request *request)
 {
 	struct ccb_scroll *shown = &view->shown, *previous = &view->previous;
@@ -59,7 +62,7 @@ static void ccb_view_place(struct ccb_scroll *shown, const struct ccb_row *row,
 		shown->pos = 0;
 }
 
-/* Take up what has been written. Returns false while the text is being held back. */
+/* Bring @view up to date with @request. Return false if the requested text has been deferred. */
 bool ccb_view_update(struct ccb_view *view, const struct ccb_row *row,
 		     const struct ccb_line_request *request, ktime_t now)
 {
@@ -91,6 +94,7 @@ bool ccb_view_update(struct ccb_view *view, const struct ccb_row *row,
 	return !deferred;
 }
 
+/* Scroll by one step if a step is due. Return when the next step is due. */
 static ktime_t ccb_view_scroll(struct ccb_scroll *shown, const struct ccb_row *row,
 			       const struct ccb_line_request *request, ktime_t now)
 {
@@ -106,7 +110,10 @@ static ktime_t ccb_view_scroll(struct ccb_scroll *shown, const struct ccb_row *r
 	return ktime_add_ns(shown->last_step, step_ns);
 }
 
-/* Take a step if one is due, fill in @window, and return when to look again, or KTIME_MAX. */
+/*
+ * Scroll if a step is due, and fill in @window. Scrolling pauses while @visible is false. Return
+ * when to call ccb_view_update() and this function again, or KTIME_MAX.
+ */
 ktime_t ccb_view_show(struct ccb_view *view, const struct ccb_row *row,
 		      const struct ccb_line_request *request, ktime_t now, bool visible,
 		      struct ccb_window *window)

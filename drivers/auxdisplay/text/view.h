@@ -10,25 +10,25 @@
 
 struct ccb_text;
 
-/* The settings that have a file beside the line's device. */
+/* The settings that are sysfs attributes of the line's misc device. */
 enum ccb_line_setting {
-	CCB_LINE_ALIGN,
-	CCB_LINE_GAP,
-	CCB_LINE_KEEP,
-	CCB_LINE_CAPITALS,
+	CCB_LINE_ALIGN,		/* align: an enum ccb_align */
+	CCB_LINE_GAP,		/* scroll_gap: spaces between repetitions */
+	CCB_LINE_KEEP,		/* scroll_keep: a new text keeps the scroll position */
+	CCB_LINE_CAPITALS,	/* capitals: see struct ccb_fonts */
 	CCB_LINE_NUM_SETTINGS,
 };
 
 /**
- * struct ccb_line_request - what writers have asked of a line
- * @text: the last text
- * @fonts: the fonts
- * @step_jiffies: the time for a step of scrolling, or 0
- * @settings: by &enum ccb_line_setting
- * @incomplete: more of @text may follow
- * @started: since the view last looked, a text has started, and not just grown
- * @cleared: since then, the line has been emptied
- * @style_changed: since then, a font or a setting has changed
+ * struct ccb_line_request - the state of a line that writers have requested
+ * @text: the text that was written last
+ * @fonts: the fonts to draw with
+ * @step_jiffies: the time between scroll steps, or 0 to stop scrolling
+ * @settings: the value of each &enum ccb_line_setting
+ * @incomplete: the writer may still append to @text
+ * @started: since the last ccb_view_update(), a new text has started, rather than @text growing
+ * @cleared: since the last ccb_view_update(), the line has been emptied
+ * @style_changed: since the last ccb_view_update(), a font or a setting has changed
  */
 struct ccb_line_request {
 	struct ccb_text *text;
@@ -41,29 +41,30 @@ struct ccb_line_request {
 	bool style_changed;
 };
 
+/* A text, with its placement and its scroll position. */
 struct ccb_scroll {
-	/* Since when @pos has been showing; KTIME_MAX if it has yet to. */
-	ktime_t last_step;
-	struct ccb_text *text;
-	u16 pos;
-	struct ccb_place place;
-	bool incomplete;
+	ktime_t last_step;	/* when @pos was first shown, or KTIME_MAX if it has not been */
+	struct ccb_text *text;	/* a counted reference, or NULL */
+	u16 pos;		/* the scroll position; see ccb_row_step() */
+	struct ccb_place place;	/* where @text is shown */
+	bool incomplete;	/* the writer may still append to @text */
 };
 
-/* Starts out zeroed, and holds no text once it has followed a wish that is @cleared. */
+/*
+ * The state of a line on the bus's thread. Initialise it to zero. To drop its references to texts,
+ * call ccb_view_update() with a request that has no text and has @cleared set.
+ */
 struct ccb_view {
-	struct ccb_scroll shown;
-	/* What scrolled when the last text began. */
-	struct ccb_scroll previous;
-	/* While this is not 0, the wish's text is being held back until then. */
-	ktime_t deferred_until;
+	struct ccb_scroll shown;	/* what the line shows now */
+	struct ccb_scroll previous;	/* what was scrolling when the latest text started */
+	ktime_t deferred_until;		/* when to show a deferred text; 0 if there is none */
 };
 
-/* What a line shows. The fonts stay until the work that has asked for them ends. */
+/* What a line shows in one update. */
 struct ccb_window {
-	struct ccb_fonts fonts;
-	unsigned int num_cells;
-	struct ccb_cell cells[CCB_MAX_CELLS];
+	struct ccb_fonts fonts;			/* valid only until that update ends */
+	unsigned int num_cells;			/* how many of @cells are filled */
+	struct ccb_cell cells[CCB_MAX_CELLS];	/* the cells, from the left */
 };
 
 bool ccb_view_update(struct ccb_view *view, const struct ccb_row *row,
