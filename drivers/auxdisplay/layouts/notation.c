@@ -18,16 +18,17 @@
 #define CCB_QUOTED_TOKEN	24
 
 struct ccb_parser {
-	const char *pos;
-	unsigned int max_segment;
-	/* The number of complete frames, and the bits so far in the current frame. */
-	unsigned int num_frames;
-	unsigned int frame_len;
-	/* The D numbers, and the bits of each control field, that have occurred so far. */
+	const char *pos;		/* the next character to parse */
+	unsigned int max_segment;	/* the chip's highest D number */
+	unsigned int num_frames;	/* the number of complete frames */
+	unsigned int frame_len;		/* the number of bits so far in the current frame */
+	/* The D numbers that have occurred so far. */
 	DECLARE_BITMAP(segments, CCB_SEGMENT_BITS);
+	/* For each control field, the bits that have occurred so far. */
 	u16 seen[CCB_NUM_FIELDS];
-	/* The list for ccb_layout_create(). The count omits the tokens that end frames. */
+	/* The number of tokens so far, not counting the empty tokens that end frames. */
 	unsigned int num_tokens;
+	/* The list for ccb_layout_create(). */
 	struct ccb_token tokens[CCB_MAX_TOKENS + CCB_MAX_FRAMES + 1];
 };
 
@@ -137,7 +138,10 @@ static int ccb_parse_name(struct ccb_parser *p)
 	return found;
 }
 
-/* This function and the next three return why the token is invalid, or NULL if it is valid. */
+/*
+ * Parse a run of constant bits, such as "0" or "1*4". This function and the next three return NULL
+ * on success, or a message that says why the token is invalid.
+ */
 static const char *ccb_parse_fixed(struct ccb_parser *p, struct ccb_token *token)
 {
 	int count = 1;
@@ -155,6 +159,7 @@ static const char *ccb_parse_fixed(struct ccb_parser *p, struct ccb_token *token
 	return NULL;
 }
 
+/* Parse a bit or a range of bits of a field, such as "D1-D52" or "!SC". */
 static const char *ccb_parse_named(struct ccb_parser *p, struct ccb_token *token)
 {
 	int field, first = 0, last = 0;
@@ -190,6 +195,7 @@ static const char *ccb_parse_named(struct ccb_parser *p, struct ccb_token *token
 	return NULL;
 }
 
+/* Check that the token's bits exist and that no D number is repeated, and record them as seen. */
 static const char *ccb_record_bits(struct ccb_parser *p, const struct ccb_token *token)
 {
 	unsigned int i, n;
@@ -213,6 +219,7 @@ static const char *ccb_record_bits(struct ccb_parser *p, const struct ccb_token 
 	return NULL;
 }
 
+/* Parse the token that ends at @end, and append it to the current frame. */
 static const char *ccb_parse_token(struct ccb_parser *p, const char *end)
 {
 	struct ccb_token token = { };
@@ -278,6 +285,7 @@ static bool ccb_parse_frames(struct ccb_parser *p, char *error)
 	}
 }
 
+/* Check that the layout has display data, and that no control field lacks any of its bits. */
 static bool ccb_check_layout(struct ccb_parser *p, char *error)
 {
 	unsigned int field, width, missing;
@@ -352,7 +360,7 @@ static int ccb_token_format(const struct ccb_token *token, char *buf, size_t siz
 			 base + ccb_token_number(token, token->len - 1));
 }
 
-/* Write the layout out, one frame per line, and return the length. */
+/* Print the layout into @buf, one frame per line, and return the length of the text. */
 size_t ccb_layout_format(const struct ccb_layout *layout, char *buf, size_t size)
 {
 	const struct ccb_token *token;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The chip's instructions, one to a transfer, as in table 1 of Sanyo No. 4907. */
+/* Sends the chip's instructions, one per transfer. See table 1 of Sanyo's datasheet No. 4907. */
 
 #include <linux/bitfield.h>
 #include <linux/bits.h>
@@ -24,7 +24,7 @@
 #define CCB_INSN_DCRAM		0x600000
 #define CCB_INSN_ADRAM		0x700000
 #define CCB_INSN_BLINK		0xa00000
-/* Where their operands go. */
+/* The operand fields of the instructions above. */
 #define CCB_NIBBLE		GENMASK(19, 16)
 #define CCB_HIGH_BYTE		GENMASK(15, 8)
 
@@ -32,7 +32,10 @@
 #define CCB_INSN_CGRAM		BIT_ULL(55)
 #define   CCB_CGRAM_SLOT	GENMASK_ULL(47, 40)
 
-/* 18 us at 2.7 MHz, and the oscillator may run at 1 MHz. There is no busy flag. */
+/*
+ * The time to wait after each instruction, because the chip has no busy flag. An instruction takes
+ * 18 us with the oscillator at 2.7 MHz, but the oscillator may be as slow as 1 MHz.
+ */
 #define CCB_EXECUTION_US	DIV_ROUND_UP(18 * 2700, 1000)
 
 static int ccb_matrix_execute(const struct ccb_matrix_config *config, u64 insn)
@@ -47,7 +50,10 @@ static int ccb_matrix_execute(const struct ccb_matrix_config *config, u64 insn)
 	return ret;
 }
 
-/* What never changes. The CGRAM is part of it, so that any character is a single transfer. */
+/*
+ * Send the settings that never change: no blinking, the address counter, and the CGRAM's glyphs.
+ * Loading all the glyphs now means that showing any character later takes only one transfer.
+ */
 static int ccb_matrix_set_up(const struct ccb_matrix_config *config)
 {
 	const struct ccb_rom_entry *special;
@@ -69,7 +75,10 @@ static int ccb_matrix_set_up(const struct ccb_matrix_config *config)
 	return ret;
 }
 
-/* Sanyo wants these three to go together. For the first, 16 grids are 0. */
+/*
+ * Send the number of grids, the duty, and whether the display is on. The datasheet asks for these
+ * three instructions to be sent together. A count of 16 grids is encoded as 0.
+ */
 static int ccb_matrix_send_mode(const struct ccb_matrix_config *config,
 				const struct ccb_matrix_state *state)
 {
@@ -81,7 +90,10 @@ static int ccb_matrix_send_mode(const struct ccb_matrix_config *config,
 	       ccb_matrix_execute(config, CCB_INSN_DISPLAY | mode | GENMASK(config->grids - 1, 0));
 }
 
-/* Send what differs from @sent, or for NULL all that a chip needs after a reset. */
+/*
+ * Send the parts of @state that differ from @sent. If @sent is NULL, send everything that the chip
+ * needs after a reset.
+ */
 int ccb_matrix_send(const struct ccb_matrix_config *config, const struct ccb_matrix_state *state,
 		    const struct ccb_matrix_state *sent)
 {
@@ -89,7 +101,7 @@ int ccb_matrix_send(const struct ccb_matrix_config *config, const struct ccb_mat
 	unsigned int i;
 	int ret = 0;
 
-	/* What is written along with a blanking is not to be seen, however briefly. */
+	/* Switch off before sending new characters, so that they do not show even briefly. */
 	if (mode_changed && !state->on)
 		ret = ccb_matrix_send_mode(config, state);
 	if (!ret && !sent)

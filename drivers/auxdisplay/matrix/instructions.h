@@ -18,8 +18,8 @@ struct ccb_matrix_config {
 struct ccb_matrix_state {
 	u8 codes[CCB_MATRIX_GRIDS];	/* the character codes */
 	u8 extras[CCB_MATRIX_GRIDS];	/* the segments beside the dots, AD1 to AD8 */
-	u8 duty;
-	bool on;
+	u8 duty;			/* the brightness */
+	bool on;			/* the display is switched on */
 };
 
 int ccb_matrix_send(const struct ccb_matrix_config *config, const struct ccb_matrix_state *state,

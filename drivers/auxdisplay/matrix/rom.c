@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What each chip's character ROM holds, from tables 3 to 5 of Sanyo No. 4907. */
+/* The contents of each chip's character ROM, from tables 3 to 5 of Sanyo's datasheet No. 4907. */
 
 #include <linux/array_size.h>
 #include <linux/build_bug.h>
@@ -10,7 +10,10 @@
 
 #include "rom.h"
 
-/* A line's own characters are the codes of @upper, and from here on the entries of @special. */
+/*
+ * In a decoded text, a non-ASCII character below this value is a character code from the range of
+ * @upper. From this value on, characters select the entries of @special (see struct ccb_rom).
+ */
 #define CCB_FIRST_SPECIAL_CHAR	0xe0
 
 #define CCB_VOICED		0x309b
@@ -19,11 +22,11 @@
 #define CCB_KANA_GA		0x30ac
 #define CCB_KANA_PO		0x30dd
 #define CCB_KANA_VU		0x30f4
-/* The half-width kana, in the order that the ROM has them from its second place on. */
+/* The half-width kana. The LC75710's @upper has the same order, starting at index 1. */
 #define CCB_FIRST_HALFWIDTH	0xff61
 #define CCB_LAST_HALFWIDTH	0xff9f
 
-/* Code points that look like another, and that one. */
+/* Each entry is a code point, and a code point of the same appearance to look up instead. */
 static const u16 ccb_lookalikes[][2] = {
 	{ 0x00af, 0x203e }, { 0x01e6, 0x011e }, { 0x01e7, 0x011f }, { 0x0218, 0x015e },
 	{ 0x0219, 0x015f }, { 0x03bc, 0x00b5 }, { 0x2126, 0x03a9 }, { 0x212b, 0x00c5 },
@@ -31,7 +34,7 @@ static const u16 ccb_lookalikes[][2] = {
 	{ 0x309a, CCB_HALF_VOICED }, { 0xffe5, 0x00a5 },
 };
 
-/* The line's character for exactly this code point, or 0. */
+/* Return the decoded character for exactly this code point, or 0 if the chip cannot show it. */
 static u8 ccb_rom_char(const struct ccb_rom *rom, u32 code_point)
 {
 	unsigned int i;
@@ -62,7 +65,11 @@ static size_t ccb_rom_find(const struct ccb_charset *charset, u32 code_point, u8
 	return !!chars[0];
 }
 
-/* A voiced kana is the plain one, which Unicode has just before it, and a mark. */
+/*
+ * Look up a code point in a ROM that has katakana. The ROM has no voiced or semi-voiced kana, so
+ * these become two characters: the plain kana and a sound mark. In Unicode, the plain kana is one
+ * place before its voiced form, and two places before its semi-voiced form.
+ */
 static size_t ccb_rom_find_kana(const struct ccb_charset *charset, u32 code_point, u8 *chars)
 {
 	const struct ccb_rom *rom = container_of(charset, struct ccb_rom, charset);
@@ -85,7 +92,7 @@ static size_t ccb_rom_find_kana(const struct ccb_charset *charset, u32 code_poin
 	return 2;
 }
 
-/* What shows one of the line's characters. Control characters are blank. */
+/* Return the code point and the chip's code for character @c. Control characters become spaces. */
 struct ccb_rom_entry ccb_rom_look_up(const struct ccb_rom *rom, u8 c)
 {
 	const struct ccb_rom_entry *special;

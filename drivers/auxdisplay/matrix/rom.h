@@ -9,23 +9,23 @@
 
 #define CCB_ROM_UPPER		64
 #define CCB_ROM_SPECIAL		8
-/* The character codes below this are those of the CGRAM. */
+/* Character codes below this select the CGRAM, which holds glyphs that the driver loads. */
 #define CCB_CGRAM_SLOTS		8
 
-/* A code point, and the chip's character code for it. */
+/* How the chip shows one character. */
 struct ccb_rom_entry {
-	u16 code_point;
-	u8 code;
+	u16 code_point;	/* the Unicode code point */
+	u8 code;	/* the chip's character code */
 };
 
 /**
- * struct ccb_rom - a chip, which is ASCII but for what this says
- * @charset: for its line
- * @name: the part number
- * @first: the character code of the first of @upper
- * @upper: the code points of the codes above ASCII, or 0
- * @special: what the ROM has in ASCII's place, where the displaced characters are, and
- *	what is to be loaded into the CGRAM; 0 ends the list
+ * struct ccb_rom - how a chip's character ROM differs from ASCII
+ * @charset: the character set for the chip's text line
+ * @name: the chip's part number
+ * @first: the character code that @upper[0] describes
+ * @upper: the code point for each character code from @first on, or 0 if there is none
+ * @special: the exceptions, ended by a zero entry: other characters that the ROM has at ASCII
+ *	codes, ASCII characters that it has at other codes, and characters to load into the CGRAM
  */
 struct ccb_rom {
 	struct ccb_charset charset;

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The BLK or INH pin, which several chips may share. It is released once all of them have
- * a picture, and stays so while any has one to show; the others darken themselves.
+ * The blank pin (BLK or INH), which several chips may share. While the pin is asserted, all of them
+ * are dark. It is released once every chip has received its display data, and stays released while
+ * any chip should be visible. A chip that should be dark in the meantime is darkened through its
+ * frames instead.
  */
 
 #include <linux/cleanup.h>
@@ -15,32 +17,35 @@
 
 #include "../core/segment.h"
 
-/* A chip that is refused or has no power keeps the others dark for no longer than this. */
+/* How long a chip that fails to probe, or has no power, can keep the other chips dark. */
 #define CCB_BLANK_TIMEOUT	(2 * HZ)
 
 struct ccb_blank_pin {
 	struct list_head entry;
-	struct fwnode_reference_args spec;
+	struct fwnode_reference_args spec;	/* the GPIO specifier that identifies the pin */
 	struct gpio_desc *gpio;
-	struct list_head chips;
-	/* How many chips to wait for, before the first release. */
-	unsigned int expected;
-	struct delayed_work timeout_work;
-	bool released;
+	struct list_head chips;			/* the struct ccb_blank of each chip */
+	unsigned int expected;			/* chips to wait for; 0 after the first release */
+	struct delayed_work timeout_work;	/* releases the pin after CCB_BLANK_TIMEOUT */
+	bool released;				/* the pin is not asserted */
 };
 
 /* One chip's use of a pin. */
 struct ccb_blank {
 	struct ccb_blank_pin *pin;
 	struct list_head entry;
-	bool has_data;
-	bool wants_release;
+	bool has_data;		/* the chip has received all of its display data */
+	bool wants_release;	/* the chip needs the pin to be released */
 };
 
 static LIST_HEAD(ccb_blank_pins);
-/* Protects the list, its pins, and each chip's share. */
+/* Protects ccb_blank_pins, and every struct ccb_blank_pin and struct ccb_blank. */
 static DEFINE_MUTEX(ccb_blank_lock);
 
+/*
+ * Release the pin if any chip wants that, and otherwise assert it. If @may_wait is set, postpone a
+ * release until all expected chips have their display data, or until the timeout.
+ */
 static void ccb_blank_update(struct ccb_blank_pin *pin, bool may_wait)
 {
 	bool release = false, complete = true;
@@ -75,7 +80,10 @@ static void ccb_blank_timeout(struct work_struct *work)
 	ccb_blank_update(container_of(work, struct ccb_blank_pin, timeout_work.work), false);
 }
 
-/* Without a whole picture, a chip's memory is random. @wants_release needs @has_data. */
+/*
+ * Record a chip's state, and update its pin. @wants_release may be set only if @has_data is,
+ * because a chip's display memory is random until it has received all of its display data.
+ */
 void ccb_blank_set(struct ccb_blank *blank, bool has_data, bool wants_release)
 {
 	if (!blank)
@@ -88,7 +96,10 @@ void ccb_blank_set(struct ccb_blank *blank, bool has_data, bool wants_release)
 	ccb_blank_update(blank->pin, true);
 }
 
-/* The controller in @spec is only ever compared, so no reference to it is kept. */
+/*
+ * Read the blank-gpios specifier of @node into @spec; @spec->fwnode is NULL if there is none. That
+ * pointer to the GPIO controller is only ever compared, so no reference is kept.
+ */
 static void ccb_blank_identify(const struct fwnode_handle *node, struct fwnode_reference_args *spec)
 {
 	if (fwnode_property_get_reference_args(node, "blank-gpios", "#gpio-cells", 0, 0, spec))
@@ -96,6 +107,7 @@ static void ccb_blank_identify(const struct fwnode_handle *node, struct fwnode_r
 	fwnode_handle_put(spec->fwnode);
 }
 
+/* Return whether the blank-gpios property of @node names @pin. */
 static bool ccb_blank_used_by(const struct ccb_blank_pin *pin, const struct fwnode_handle *node)
 {
 	struct fwnode_reference_args spec;
@@ -106,7 +118,11 @@ static bool ccb_blank_used_by(const struct ccb_blank_pin *pin, const struct fwno
 	       !memcmp(spec.args, pin->spec.args, spec.nargs * sizeof(*spec.args));
 }
 
-/* Returns NULL for a chip that has no pin. It is not devm's, as it may outlast this chip. */
+/*
+ * Find the chip's pin in the list, or else request it and add it. Return NULL if the chip has no
+ * pin, or an error pointer. The pin is not device-managed, because other chips may still use it
+ * after this chip is unbound.
+ */
 static struct ccb_blank_pin *ccb_blank_find(struct device *dev)
 {
 	struct ccb_blank_pin *pin;
@@ -157,7 +173,10 @@ static void ccb_blank_put(void *data)
 	kfree(pin);
 }
 
-/* Return the chip's use of its pin, which starts asserted; NULL if it has none; or an error. */
+/*
+ * Register the chip as a user of its blank pin. The pin is asserted when it is first requested.
+ * Return the chip's handle, NULL if the chip has no blank pin, or an error pointer.
+ */
 struct ccb_blank *devm_ccb_blank_get(struct device *dev)
 {
 	struct ccb_blank *blank = devm_kzalloc(dev, sizeof(*blank), GFP_KERNEL);
