@@ -117,7 +117,7 @@ static bool ccb_name_is(const char *name, size_t len, const char *token)
 }
 
 /* Parse the name of a field, and return its index, or -1 if there is no such field. */
-static int ccb_parse_name(struct ccb_parser *p)
+static int ccb_parse_field(struct ccb_parser *p)
 {
 	const char *name = p->pos;
 	size_t field, len;
@@ -165,7 +165,7 @@ static const char *ccb_parse_named(struct ccb_parser *p, struct ccb_token *token
 	int field, first = 0, last = 0;
 
 	token->invert = ccb_accept(p, '!');
-	field = ccb_parse_name(p);
+	field = ccb_parse_field(p);
 	if (field < 0)
 		return "unknown name";
 
@@ -173,7 +173,7 @@ static const char *ccb_parse_named(struct ccb_parser *p, struct ccb_token *token
 		first = ccb_parse_number(p);
 		last = first;
 		if (ccb_accept_dash(p)) {
-			if (isalpha(*p->pos) && ccb_parse_name(p) != field)
+			if (isalpha(*p->pos) && ccb_parse_field(p) != field)
 				return "the ends of the range have different names";
 			last = ccb_parse_number(p);
 		}
