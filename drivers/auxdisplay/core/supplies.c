@@ -136,9 +136,10 @@ struct ccb_supplies *devm_ccb_supplies_get(struct device *dev)
 
 	/* If the drive supply is on without this driver, VDD has to stay on after an unbind. */
 	if (ccb_supply_is_switched(&s->vdd) && s->vdd.node != s->drive.node &&
-	    (!s->drive.regulator || regulator_is_enabled(s->drive.regulator)))
-		return dev_err_ptr_probe(dev, -EINVAL,
-					 "keeping VDD on for a drive supply that is on without this driver needs CONFIG_CCB_DISPLAY_SHARED_POWER\n");
+	    (!s->drive.regulator || regulator_is_enabled(s->drive.regulator))) {
+		dev_err(dev, "keeping VDD on after an unbind needs CONFIG_CCB_DISPLAY_SHARED_POWER\n");
+		return ERR_PTR(-EINVAL);
+	}
 
 	if (of_property_read_u32(s->drive.node, "regulator-settling-time-down-us", &s->fall_us))
 		of_property_read_u32(s->drive.node, "regulator-settling-time-us", &s->fall_us);

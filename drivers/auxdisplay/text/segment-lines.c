@@ -221,7 +221,7 @@ struct ccb_lines *devm_ccb_lines_read(struct ccb_display *display)
 
 	/* One array for the digits of all lines saves the large header of each devm allocation. */
 	fwnode_for_each_available_child_node_scoped(node, child)
-		num_digits += min_t(unsigned int, fwnode_get_child_node_count(child), CCB_MAX_CELLS);
+		num_digits += min_t(u32, fwnode_get_child_node_count(child), CCB_MAX_CELLS);
 	digits = devm_kcalloc(dev, num_digits, sizeof(*digits), GFP_KERNEL);
 	lines = devm_kzalloc(dev, struct_size(lines, entries, count), GFP_KERNEL);
 	if (!digits || !lines)
