@@ -29,6 +29,7 @@ variant_arguments() {
 	kunit) echo "CCB_KUNIT_SOURCE=$("$top/tests/vm/kernel" parts)/kdir" ;;
 	core) echo CCB_CORE=1 ;;
 	core-virtual-clock) echo CCB_CORE=1 && virtual_clock "$1" '' ;;
+	no-keys) echo CONFIG_CCB_KEYS=n ;;
 	own-linedisp) echo CCB_LINEDISP=own ;;
 	virtual-clock) virtual_clock "$1" '' ;;
 	virtual-clock-portable) virtual_clock "$1" -DCCB_CLOCK_CYCLES=0 ;;
@@ -65,7 +66,7 @@ build_modules() {
 
 	rm -rf "$modules.new"
 	mkdir -p "$modules.new"
-	(cd "$out" && sed -E 's/\.k?o$/.ko/' modules.order | xargs cp -t "$modules.new") || exit
+	(cd "$out" && sed -E 's/\.k?o$/.ko/' modules.order | xargs cp -t "$modules.new" Module.symvers) || exit
 	mv "$modules.new" "$modules"
 }
 
