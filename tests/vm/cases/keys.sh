@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# runs: stock old arm32 next
+# runs: stock old arm32 next next:core
 # soak: debug
 # The key scanner.
 
@@ -43,7 +43,11 @@ heard() {
 	reads "$1" /tmp/events "$2"
 }
 
-for file in /sys/bus/ccb/devices/*/refresh_ms; do echo 0 >"$file"; done
+if core_only; then
+	for file in /sys/bus/ccb/devices/*/linedisp.*/message; do echo >"$file"; done
+else
+	for file in /sys/bus/ccb/devices/*/refresh_ms; do echo 0 >"$file"; done
+fi
 
 count=3
 for board in irq_low irq_high poll_low poll_high; do

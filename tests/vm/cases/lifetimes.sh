@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# runs: stock debug debug:own-linedisp next
-# soak: debug debug:own-linedisp
+# runs: stock debug debug:own-linedisp next next:core
+# soak: debug debug:own-linedisp debug:core
 # boards: stress
 # Things go away while everything is in use.
 
@@ -10,6 +10,8 @@
 be_patient
 
 sim_driver=/sys/bus/platform/drivers/ccb-sim
+boards="lcd tube"
+! core_only || boards=lcd
 
 # Only the board "lcd" has ports and keys.
 busy() {
@@ -22,7 +24,7 @@ busy() {
 		echo 20 >"$led/delay_off"
 	done
 	exec 3<>"$dev" 4>"$line/message"
-	printf '\033[L*' >&3
+	core_only || printf '\033[L*' >&3
 	if [ "$board" != lcd ]; then
 		usleep 100000
 		return
@@ -30,22 +32,22 @@ busy() {
 
 	evtest "$keys" >/tmp/evtest 2>&1 &
 	for gpiochip in "$chip"/gpiochip*; do
-		poke port "/dev/${gpiochip##*/}" 1 1 hold >/tmp/port &
+		core_only || poke port "/dev/${gpiochip##*/}" 1 1 hold >/tmp/port &
 	done
 	usleep 300000
 	echo 1 >"$sim/keys"
 	usleep 200000
-	is "$1: a port is claimed" "$(cat "$sim/port_levels" /tmp/port)" 2
+	core_only || is "$1: a port is claimed" "$(cat "$sim/port_levels" /tmp/port)" 2
 	is "$1: a key is held" "$(grep -c 'HAPPY1), value 1' /tmp/evtest)" 1
 }
 
 gone() {
 	wait
-	is "$1: an open /dev file" "$(poke write 3 x) $(poke sync 3)" "ENODEV ENODEV"
+	core_only || is "$1: an open /dev file" "$(poke write 3 x) $(poke sync 3)" "ENODEV ENODEV"
 	like "$1: also for reading" "$(cat <&3 2>&1)" "*No such device"
 	is "$1: an open message file" "$(poke write 4 x)" ENODEV
 	[ "$board" = lcd ] || return 0
-	reads "$1: the claimed port" /tmp/port ENODEV
+	core_only || reads "$1: the claimed port" /tmp/port ENODEV
 	is "$1: the open evdev" "$(grep -c 'No such device' /tmp/evtest)" 1
 }
 
@@ -57,7 +59,7 @@ back() {
 	shows_seven "$1: works again"
 }
 
-for board in lcd tube; do
+for board in $boards; do
 	busy "chip"
 	echo "$name" >"$driver/unbind"
 	gone "chip"
@@ -80,9 +82,10 @@ for board in lcd tube; do
 	back "controller"
 done
 
-for board in lcd tube; do
+for board in $boards; do
 	busy "modules"
-	like "modules: an open file keeps the display's" "$(rmmod ccb-display 2>&1)" "*navailable*"
+	core_only ||
+		like "modules: an open file keeps the display's" "$(rmmod ccb-display 2>&1)" "*navailable*"
 	rmmod ccb-gpio
 	gone "modules"
 	exec 3>&- 4>&-

@@ -20,6 +20,11 @@ bus_driver=/sys/bus/platform/drivers/ccb-gpio
 # A mistake in a case must not pass for success.
 set -u
 
+# core_only: the drivers have been built with every optional part off.
+core_only() {
+	[ "${run#*:core}" != "$run" ]
+}
+
 # get FILE: the first line, in $got, without the cost of a process.
 get() {
 	got=
@@ -68,13 +73,14 @@ use() {
 	line 0
 }
 
-# line N: $line is that line's linedisp directory, and $dev its device.
+# line N: $line is that line's linedisp directory, and $dev the file to write text to.
 line() {
 	local index=$1 id
 
 	for id in "$chip"/linedisp.? "$chip"/linedisp.??; do
 		[ -e "$id" ] || continue
 		line=$id dev=/dev/ccbdisp${id##*.}
+		! core_only || dev=$id/message
 		[ $((index -= 1)) -ge 0 ] || break
 	done
 	lineno=$1
@@ -98,7 +104,7 @@ spells() {
 # shows_seven NAME: on a tube, or on the first digit of the usual panel. It waits for the chip,
 # because under KASAN the thread rests for longer after a probe than put() does.
 shows_seven() {
-	poke sync "$dev" 7 >/dev/null
+	if core_only; then put "$dev" 7; else poke sync "$dev" 7 >/dev/null; fi
 	if [ -e "$sim/text" ]; then spells "$1" 7; else glass "$1" 17-19; fi
 }
 

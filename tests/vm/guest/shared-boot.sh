@@ -19,7 +19,7 @@ for name in $names; do
 	/load-modules
 	sh "/cases/$name.sh" || { echo "not ok - $name ended with status $?" && failed=1; }
 	rmdir $overlay
-	rmmod ccb-supply
+	[ ! -e /sys/module/ccb_supply ] || rmmod ccb-supply
 	rm -rf /tmp/*
 	dmesg -c >/dev/null
 	# The next case might stumble over what a failed one has left behind.

@@ -19,7 +19,8 @@ preprocess_overlay() {
 	text=$(echo "#line 1 \"$2\"" && cat "$2")
 	# What is included may include more.
 	until
-		text=$(cpp -nostdinc -undef -x assembler-with-cpp -D__DTS__ "${includes[@]/#/-I}" - \
+		text=$(cpp -nostdinc -undef -x assembler-with-cpp -D__DTS__ ${CCB_DTS_DEFINE:+"-D$CCB_DTS_DEFINE"} \
+			"${includes[@]/#/-I}" - \
 			<<<"${text//$'\n'\/include\//$'\n'#include}") || return
 		[[ $text != *$'\n'/include/* ]]
 	do :; done
