@@ -15,6 +15,7 @@ struct ccb_icon {
 	struct ccb_display *display;
 	const u16 *segments;
 	u16 num_segments;
+	bool meter;
 	u16 level;	/* the brightness; written under the display's spinlock */
 };
 
@@ -50,9 +51,9 @@ int devm_ccb_icons_read(struct ccb_display *display)
 
 	fwnode_for_each_available_child_node_scoped(leds, node) {
 		struct ccb_icon *icon = &display->icons[display->num_icons++];
-		bool meter = fwnode_property_present(node, "steps");
 
-		if (meter && fwnode_property_present(node, "segments"))
+		icon->meter = fwnode_property_present(node, "steps");
+		if (icon->meter && fwnode_property_present(node, "segments"))
 			return ccb_property_error(dev, node, "steps",
 						  "an LED has either this or segments");
 
@@ -61,7 +62,7 @@ int devm_ccb_icons_read(struct ccb_display *display)
 		if (ret < 0 || ccb_property_label(dev, node, &label))
 			return -EINVAL;
 
-		icon->cdev.max_brightness = meter ? ret : 1;
+		icon->cdev.max_brightness = icon->meter ? ret : 1;
 		icon->num_segments = ret;
 		icon->segments = segments;
 		segments += ret;
@@ -77,7 +78,7 @@ void ccb_icons_draw(struct ccb_display *display, unsigned long *segments)
 
 	for (icon = display->icons; icon < display->icons + display->num_icons; icon++) {
 		count = READ_ONCE(icon->level);
-		if (count >= icon->cdev.max_brightness)
+		if (count > icon->num_segments || (count && !icon->meter))
 			count = icon->num_segments;
 		for (i = 0; i < count; i++)
 			__set_bit(icon->segments[i], segments);

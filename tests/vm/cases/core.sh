@@ -74,6 +74,10 @@ put "$dev" "$(printf '\377\377\377')"
 glass "bytes outside ASCII are dark" 101-103
 put /sys/class/leds/meter/brightness 2
 glass "a level meter" 101-103,201-202
+put /sys/class/leds/meter/brightness 200
+glass "a meter whose max-brightness is above its number of steps" 101-103,201-203
+put /sys/class/leds/bright/brightness 1
+glass "an icon with a max-brightness is lit whole" 101-103,201-203,211-212
 echo 100 >"$line/scroll_step_ms"
 echo 0 >"$sim/frames"
 echo "1   " >"$dev"
