@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * A regulator on a GPIO pin. It refuses to come on while its attribute "fail" is 1, and to go
- * off while that is 2.
+ * off while that is 2. With 3, it reports success but stays on, as if it had another user.
  */
 
 #include <linux/gpio/consumer.h>
@@ -24,6 +24,8 @@ static int sim_supply_set(struct regulator_dev *rdev, bool on)
 
 	if (READ_ONCE(supply->fail) == (on ? 1 : 2))
 		return -EIO;
+	if (READ_ONCE(supply->fail) == 3 && !on)
+		return 0;
 
 	gpiod_set_value_cansleep(supply->pin, on);
 	supply->on = on;

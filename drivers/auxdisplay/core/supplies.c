@@ -22,6 +22,7 @@ struct ccb_supply {
 
 struct ccb_supplies {
 	struct ccb_supply vdd, drive;
+	bool separate_vdd;		/* VDD can be switched off without the drive supply */
 	u32 fall_us;			/* how long the drive supply takes to fall */
 };
 
@@ -36,8 +37,8 @@ static int ccb_supply_switch(struct ccb_supply *supply, bool on)
 
 	if (regulator && supply->on != on)
 		ret = on ? regulator_enable(regulator) : regulator_disable(regulator);
-	if (!ret)
-		supply->on = on;
+	/* A disable can fail after the regulator has gone off, if its own supply fails. */
+	supply->on = ret ? supply->on && regulator_is_enabled(regulator) : on;
 
 	return ret;
 }
@@ -55,8 +56,13 @@ int ccb_supplies_down(struct ccb_supplies *supplies, bool vdd_too)
 
 	if (ret || !vdd_too)
 		return ret;
-	if (supplies->vdd.regulator && supplies->vdd.on)
+
+	if (supplies->separate_vdd && supplies->vdd.on) {
+		/* Leave VDD on if a device that was added after the probe uses the drive supply. */
+		if (regulator_is_enabled(supplies->drive.regulator))
+			return -EBUSY;
 		fsleep(clamp_t(u32, supplies->fall_us, CCB_MIN_FALL_US, CCB_MAX_FALL_US));
+	}
 
 	return ccb_supply_switch(&supplies->vdd, false);
 }
@@ -102,6 +108,8 @@ static int ccb_supply_get(struct device *dev, const char *name, const char *prop
 	/* The regulator keeps its node alive, so this reference is not needed. */
 	supply->node = of_parse_phandle(dev->of_node, property, 0);
 	of_node_put(supply->node);
+	if (!supply->node)
+		return ccb_property_error(dev, dev_fwnode(dev), property, "is no valid phandle");
 	if (ccb_supply_is_shared(dev, supply))
 		return ccb_property_error(dev, dev_fwnode(dev), property,
 					  "sharing it needs CONFIG_CCB_DISPLAY_SHARED_POWER");
@@ -126,7 +134,7 @@ struct ccb_supplies *devm_ccb_supplies_get(struct device *dev)
 	if (ret)
 		return ERR_PTR(ret);
 
-	/* A misspelt vdd-supply would leave VDD off, so accept no other supply property. */
+	/* A misspelt vdd-supply would leave VDD off, so reject property names that resemble it. */
 	for_each_property_of_node(dev->of_node, prop) {
 		if ((strstr(prop->name, "vdd") || strstr(prop->name, "sup")) &&
 		    strcmp(prop->name, "vdd-supply") && strcmp(prop->name, drive))
@@ -134,9 +142,9 @@ struct ccb_supplies *devm_ccb_supplies_get(struct device *dev)
 							  "is not a supply of this chip"));
 	}
 
-	/* If the drive supply is on without this driver, VDD has to stay on after an unbind. */
-	if (ccb_supply_is_switched(&s->vdd) && s->vdd.node != s->drive.node &&
-	    (!s->drive.regulator || regulator_is_enabled(s->drive.regulator))) {
+	/* If the drive supply is on regardless of this driver, an unbind would cut VDD under it. */
+	s->separate_vdd = ccb_supply_is_switched(&s->vdd) && s->vdd.node != s->drive.node;
+	if (s->separate_vdd && (!s->drive.regulator || regulator_is_enabled(s->drive.regulator))) {
 		dev_err(dev, "keeping VDD on after an unbind needs CONFIG_CCB_DISPLAY_SHARED_POWER\n");
 		return ERR_PTR(-EINVAL);
 	}

@@ -99,6 +99,7 @@ shared_b vlcd-supply: sharing it needs CONFIG_CCB_DISPLAY_SHARED_POWER
 drive_on needs CONFIG_CCB_DISPLAY_SHARED_POWER
 vdd_only needs CONFIG_CCB_DISPLAY_SHARED_POWER
 misspelt vdd-suply: is not a supply of this chip
+no_phandle vdd-supply: is no valid phandle
 ports onnn,ports: needs CONFIG_CCB_DISPLAY_PORTS
 own_ports needs CONFIG_CCB_DISPLAY_PORTS
 frames onnn,frames: needs CONFIG_CCB_DISPLAY_LAYOUTS
@@ -114,8 +115,18 @@ END
 context=
 is "no other chips are bound" \
 	"$(realpath $chip_driver/ccb* | sed 's,_bus/.*,,; s,.*/,,' | sort | xargs)" \
-	"drive_only lc75725 lc7573 lc7574 lc75742 lc75874 mixed on_rail one_do one_pin one_switch rail_only"
+	"drive_only kept lc75725 lc7573 lc7574 lc75742 lc75874 mixed on_rail one_do one_pin one_switch rail_only"
 reads "a refused chip gets no drive supply" $sims/shared_a/chip/pins "vdd=0 drive=0 blank_pin=0"
+
+use kept
+for fail in 2 3; do
+	echo $fail >/sys/bus/platform/devices/kept_drive/fail
+	echo 0 >"$sim/frames"
+	suspend_devices
+	reads "VDD is not cut under a drive supply that stays on ($fail)" "$sim/violation" ""
+	within "frames of the suspend and the resume" "$(cat "$sim/frames")" 8 12
+done
+echo 0 >/sys/bus/platform/devices/kept_drive/fail
 
 # The simulator scrambles its memory when VDD is off, and objects to any step out of order.
 suspend_devices
