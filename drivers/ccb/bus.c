@@ -96,7 +96,7 @@ subsys_initcall(ccb_init);
 
 static void __exit ccb_exit(void)
 {
-	/* Device links drop their references from a workqueue, which calls ccb_device_release(). */
+	/* A removed device link may still free a chip from a workqueue, which runs our code. */
 	device_link_wait_removal();
 	bus_unregister(&ccb_bus_type);
 }

@@ -2,6 +2,7 @@
 /* Registers a controller, and a device for each of its child nodes. */
 
 #include <linux/device.h>
+#include <linux/export.h>
 #include <linux/idr.h>
 #include <linux/limits.h>
 #include <linux/mutex.h>

@@ -28,7 +28,7 @@ int ccb_read(struct ccb_device *ccb, u8 *bits, unsigned int len)
 {
 	guard(mutex)(&ccb->ctlr->lock);
 
-	return ccb_send(ccb, NULL, bits, len, ccb->config.read_addr);
+	return ccb_xfer(ccb, NULL, bits, len, ccb->config.read_addr);
 }
 EXPORT_SYMBOL_GPL(ccb_read);
 
@@ -51,7 +51,7 @@ int ccb_exchange(struct ccb_device *ccb, const struct ccb_message *messages, uns
 			return -EINVAL;
 	}
 	for (m = messages; m < messages + count && !ret; m++)
-		ret = ccb_send(ccb, m->tx, m->rx, m->len, m->addr);
+		ret = ccb_xfer(ccb, m->tx, m->rx, m->len, m->addr);
 
 	return ret;
 }

@@ -2,7 +2,7 @@
 /*
  * A CCB controller on GPIO pins.
  *
- * Interrupts stay enabled. The chips have only minimum times, and every wait starts after the
+ * Interrupts stay enabled. The datasheets give no maximum times, and every wait starts after the
  * preceding pin write has returned, so an interrupt can only make a pulse longer.
  */
 
@@ -27,7 +27,7 @@
 #include "clock.h"
 #include "gpio-pinctrl.h"
 
-/* Slow enough for cheap level shifters and jumper wires. */
+/* The default rate of CL is slow enough for cheap level shifters and jumper wires. */
 #define CCB_GPIO_DEFAULT_HZ	250000
 #define CCB_GPIO_MIN_HZ		1000
 /* Waits of this length and above sleep instead of spinning. */
@@ -37,19 +37,19 @@
 /* How long the driver sleeps between two stretches of busy-waiting. */
 #define CCB_GPIO_PAUSE_US	150
 
-/* A bus on GPIO pins. Times without a unit are in those of ccb_clock_read(). */
+/* A bus on GPIO pins. Times are in the units of ccb_clock_read(), unless named _ns. */
 struct ccb_gpio {
 	struct gpio_desc *cl;
 	struct gpio_desc *di;
 	struct gpio_desc *dout;		/* DO, or NULL */
 	struct gpio_desc *ce[CCB_MAX_CE];
-	struct gpio_desc *posted;	/* if writes are posted, the pin to read to flush them */
+	struct gpio_desc *posted;	/* the pin to read to flush posted writes, or NULL */
 	u32 half_period_ns;		/* half the period of CL */
 	u32 clock_step;			/* the result of ccb_clock_step() */
-	u32 pause;			/* CCB_GPIO_PAUSE_US */
+	u32 pause;			/* CCB_GPIO_PAUSE_US, converted to clock units */
 	bool idle_high;			/* CL is high between transfers */
 	bool can_sleep;			/* accessing a pin may sleep */
-	bool direct;			/* CL and DI need only gpiod_set_raw_value() */
+	bool direct;			/* CL and DI can take gpiod_set_raw_value() with no flush */
 
 	/* The bus lock protects the remaining fields. */
 	int di_level;			/* the level of DI, or -1 after a failed write */
@@ -74,7 +74,7 @@ static struct ccb_wait ccb_gpio_plan(const struct ccb_gpio *bus, u32 period_ns, 
 {
 	u32 ns = max(period_ns, min_ns);
 
-	/* Slow level shifters need long pulses, so a late pulse still lasts 3/4 of @period_ns. */
+	/* A pulse that starts late is shortened, but only to 3/4, for slow level shifters' sake. */
 	return (struct ccb_wait) {
 		.period = ccb_clock_units(period_ns),
 		.floor = ccb_clock_units(max(period_ns / 4 * 3, min_ns)) + bus->clock_step,
@@ -252,7 +252,7 @@ static int ccb_gpio_transfer(void *priv, const struct ccb_transfer *xfer)
 	if (xfer->rx)
 		low = ccb_gpio_plan(bus, bus->half_period_ns, max(xfer->min_ns, xfer->do_ns));
 
-	/* A long enough gap since the last transfer counts as a pause. */
+	/* If the bus has been idle for as long as a pause, restart the busy-waiting count. */
 	if (now > bus->deadline + bus->pause)
 		bus->spun_ns = 0;
 	bus->error = 0;
@@ -308,7 +308,7 @@ static bool ccb_gpio_is_posted(struct gpio_desc *pin)
 	return false;
 }
 
-/* Return whether a pin is inverted, open drain or the like. Only the device tree tells that. */
+/* Return whether a pin has flags such as open drain. gpiolib has no call to ask for them. */
 static bool ccb_gpio_has_flags(struct device *dev, const char *name, struct gpio_desc *pin)
 {
 	struct fwnode_reference_args ref;

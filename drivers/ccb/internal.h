@@ -20,12 +20,12 @@ struct ccb_controller {
 	struct mutex lock;		/* the bus lock, which serialises the callbacks in @info */
 };
 
-/* The build defines the *_MAY_BE() macros, which drop the qualifier on older kernels. */
+/* CCB_BUS_MAY_BE(const) is const, except on kernels before 6.4. The build defines it. */
 extern CCB_BUS_MAY_BE(const) struct bus_type ccb_bus_type;
 
 int ccb_controller_transfer(struct ccb_controller *ctlr, const struct ccb_device *ccb,
 			    struct ccb_transfer *xfer);
-int ccb_send(struct ccb_device *ccb, const u8 *tx, u8 *rx, unsigned int len, u8 addr);
+int ccb_xfer(struct ccb_device *ccb, const u8 *tx, u8 *rx, unsigned int len, u8 addr);
 int devm_ccb_worker_start(struct ccb_controller *ctlr);
 void ccb_controller_work_init(struct ccb_work *work, struct ccb_controller *ctlr,
 			      void (*func)(struct ccb_work *work));

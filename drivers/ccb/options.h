@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the bus core calls in its optional parts. */
+/* The functions of the bus's optional parts, with stubs for the parts that are off. */
 #ifndef _CCB_OPTIONS_H
 #define _CCB_OPTIONS_H
 
 #include "internal.h"
 
+/* The arbiter resolves conflicts between chips that share a CE line or DO. */
 #ifdef CONFIG_CCB_ARBITRATION
 int devm_ccb_arbiter_add(struct ccb_controller *ctlr);
 void ccb_arbiter_remove(struct ccb_controller *ctlr);

@@ -4,6 +4,7 @@
 #include <linux/ccb.h>
 #include <linux/device.h>
 #include <linux/errno.h>
+#include <linux/export.h>
 #include <linux/printk.h>
 #include <linux/property.h>
 #include <linux/stdarg.h>
@@ -61,7 +62,7 @@ int ccb_property_u32(struct device *dev, const struct fwnode_handle *node,
 EXPORT_SYMBOL_GPL(ccb_property_u32);
 
 /**
- * ccb_property_label() - read an optional label, and check that it is valid as a file name
+ * ccb_property_label() - read an optional label; reject it if empty, too long, "." or ".."
  * @dev: the device being probed
  * @node: the node that holds the property
  * @label: left unchanged if the property is absent

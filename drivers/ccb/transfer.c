@@ -1,19 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What chip drivers call to set a chip up, to write to it and to read from it. */
+/* The functions with which a driver sets up its chip, writes to it and reads from it. */
 
 #include <linux/bitops.h>
 #include <linux/cleanup.h>
 #include <linux/errno.h>
+#include <linux/export.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
 #include "options.h"
 
-/* A read request lasts until the read, so DO must be low in this many samples in a row. */
+/* To reject glitches, DO counts as a read request only if it is low in this many samples. */
 #define CCB_REQUEST_SAMPLES	3
 
-/* Without the arbiter, each chip needs its own CE line, and only one chip can use DO. */
+/* Without CONFIG_CCB_ARBITRATION, check that no other chip uses this chip's CE line or DO. */
 static int ccb_check_unshared(struct ccb_device *ccb, const struct ccb_config *config)
 {
 	struct ccb_device *other;
@@ -130,7 +131,7 @@ int ccb_controller_transfer(struct ccb_controller *ctlr, const struct ccb_device
 	return ret;
 }
 
-int ccb_send(struct ccb_device *ccb, const u8 *tx, u8 *rx, unsigned int len, u8 addr)
+int ccb_xfer(struct ccb_device *ccb, const u8 *tx, u8 *rx, unsigned int len, u8 addr)
 {
 	struct ccb_transfer xfer = {
 		.tx = tx,
@@ -165,7 +166,7 @@ int ccb_write_frames(struct ccb_device *ccb, const struct ccb_frame *frames, uns
 	guard(mutex)(&ccb->ctlr->lock);
 
 	for (i = 0; i < count && !ret; i++)
-		ret = ccb_send(ccb, frames[i].bits, NULL, frames[i].len, ccb->addr);
+		ret = ccb_xfer(ccb, frames[i].bits, NULL, frames[i].len, ccb->addr);
 
 	return ret;
 }
@@ -233,6 +234,6 @@ int ccb_read_requested(struct ccb_device *ccb, u8 *bits, unsigned int len)
 	if (ret <= 0)
 		return ret;
 
-	return ccb_send(ccb, NULL, bits, len, ccb->config.read_addr) ?: 1;
+	return ccb_xfer(ccb, NULL, bits, len, ccb->config.read_addr) ?: 1;
 }
 EXPORT_SYMBOL_GPL(ccb_read_requested);

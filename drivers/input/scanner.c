@@ -3,8 +3,8 @@
  * The input device for the key scanner of a CCB display chip.
  *
  * When a key is down, the chip pulls DO low to request a read, and it does so again after each
- * read. It never reports that the last key is up, so that release is detected by a timeout. An
- * unread request keeps DO low and causes no further interrupt, so DO is also checked by a timer.
+ * read. It never reports that the last key is up, so the driver detects that with a timeout. An
+ * unread request keeps DO low and causes no further interrupt, so a timer checks DO as well.
  */
 
 #include <linux/bitops.h>
@@ -31,24 +31,24 @@
 #define CCB_KEYS_READ_BITS	32
 /* The polling interval. The chip keeps key data until it is read, so polling loses no key. */
 #define CCB_KEYS_POLL_MS	10
-/* If more keys than this change between two reads, the data is noise. */
+/* If a read that should confirm the previous one differs in more keys than this, it is noise. */
 #define CCB_KEYS_MAX_CHANGES	6
 /* How long a suspend waits for all keys to be released. */
 #define CCB_KEYS_ARMING_MS	5000
-/* More interrupts than this in one window are noise. The fastest chip causes about 40. */
+/* More than 200 interrupts in 100 ms are noise. A held key causes at most about 40. */
 #define CCB_KEYS_WINDOW_MS	100
 #define CCB_KEYS_WINDOW_IRQS	200
-/* The extra interrupts to allow for each read of another chip, whose data also moves DO. */
+/* Reading another chip also toggles DO, so allow this many more interrupts for each such read. */
 #define CCB_KEYS_READ_IRQS	3
 /* Each kind of fault is logged at most once in this time, or a loose wire would fill the log. */
 #define CCB_KEYS_LOG_INTERVAL	(10 * 60 * HZ)
 
 enum ccb_keys_state {
-	CCB_KEYS_STOPPED,	/* the chip is off, or the bus is suspended */
+	CCB_KEYS_STOPPED,	/* not started yet, or stopped without wakeup */
 	CCB_KEYS_CLOSED,	/* nobody has the input device open */
 	CCB_KEYS_ARMED,		/* the system is suspended, and a new key press wakes it */
 	CCB_KEYS_IDLE,		/* all keys are up */
-	CCB_KEYS_HELD,		/* keys may be down; they are released if no request comes */
+	CCB_KEYS_HELD,		/* keys may be down; without a request, they count as up */
 	CCB_KEYS_NOISY,		/* there are too many interrupts, but the key data is valid */
 	CCB_KEYS_GARBLED,	/* the key data is invalid: DO floats, or no chip is present */
 	CCB_KEYS_STUCK,		/* DO stays low after a read */
@@ -58,7 +58,7 @@ enum ccb_keys_state {
 
 static const struct {
 	bool irq;			/* the interrupt is enabled; if not, DO is polled */
-	unsigned int timeout_ms;	/* when to reconsider the state; 0 for no timer at all */
+	unsigned int timeout_ms;	/* how long the state lasts at most; 0 for no timer */
 	const char *fault;		/* what to log about DO on entering the state */
 } ccb_keys_states[CCB_KEYS_NUM_STATES] = {
 	[CCB_KEYS_ARMED] = { true },
@@ -79,12 +79,12 @@ enum ccb_keys_result {
 	CCB_READ_ERROR,
 };
 
-/* Each set of keys is a bit mask; see keymap.h. Times are boot times, which include suspend. */
+/* Sets of keys are bit masks; see keymap.h. Times are CLOCK_BOOTTIME, which runs in suspend. */
 struct ccb_keys {
 	struct ccb_device *ccb;
 	struct input_dev *input;
 	int irq;			/* the interrupt of DO, or 0 to poll */
-	u32 wired;			/* the keys whose scan lines are not segment outputs */
+	u32 wired;			/* the keys that exist; some scan pins may drive segments */
 	unsigned int release_us;	/* how long after the last request keys count as up */
 	bool diodes;			/* the key matrix has diodes, and so no ghost keys */
 	struct delayed_work work;
@@ -207,14 +207,14 @@ static u32 ccb_keys_filter(struct ccb_keys *keys, u32 down)
  */
 static void ccb_keys_step(struct ccb_keys *keys, bool stale)
 {
-	/* Read the time before DO, so that a delay in between cannot cause a false release. */
+	/* Get the time before checking DO, so that preemption cannot cause a false release. */
 	ktime_t now = ktime_get_boottime();
 	bool timed_out = ktime_after(now, keys->state_ends);
 	enum ccb_keys_state state = keys->state;
 	bool healthy = state <= CCB_KEYS_NOISY;
 	u32 down;
 
-	/* Only a read can tell a stuck DO from a request. Try one each time the state times out. */
+	/* Only a read can tell a stuck DO from a request. While DO is low, read at each timeout. */
 	if (state == CCB_KEYS_STUCK && !timed_out && ccb_requested(keys->ccb))
 		return;
 
@@ -278,7 +278,7 @@ static void ccb_keys_work(struct work_struct *work)
 
 /*
  * Answer a request while the system is suspending or resuming. A new key press is a wakeup
- * event; noise and keys that were already down, such as the one that caused the suspend, are not.
+ * event. A key that was already down, such as the one that caused the suspend, is not.
  */
 static void ccb_keys_check_wakeup(struct ccb_keys *keys)
 {
@@ -330,7 +330,7 @@ static irqreturn_t ccb_keys_irq(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
-/* Start the state machine if the input device is open, and park it if not. */
+/* Start the state machine if the input device is open, or else enter CCB_KEYS_CLOSED. */
 static void ccb_keys_restart(struct ccb_keys *keys, bool stale)
 {
 	if (!keys->opened) {
@@ -361,7 +361,7 @@ void ccb_keys_start(struct ccb_keys *keys)
 		disable_irq_wake(keys->irq);
 	keys->irq_wakes = false;
 
-	/* The request that woke the system may still be unread. Do not ignore its keys. */
+	/* Keys ignored before the suspend have been released by now, so a press of one is new. */
 	if (keys->state == CCB_KEYS_ARMED && ktime_after(ktime_get_boottime(), keys->release_at))
 		ccb_keys_all_up(keys);
 
@@ -384,7 +384,7 @@ static void ccb_keys_arm(struct ccb_keys *keys)
 	keys->ignored_keys |= down;
 	ccb_keys_postpone_release(keys);
 
-	/* Wait until all keys are up, because the next request of a held key would wake at once. */
+	/* Wait until all keys are up, because a held key would wake the system again at once. */
 	while (!keys->waking && ktime_before(ktime_get_boottime(), min(keys->release_at, limit))) {
 		msleep(CCB_KEYS_POLL_MS);
 		ccb_keys_check_wakeup(keys);
@@ -473,7 +473,7 @@ static void ccb_keys_remove(void *data)
 	device_init_wakeup(&keys->ccb->dev, false);
 }
 
-/* Request the interrupt of DO, disabled, or fall back to polling. */
+/* Request DO's interrupt without enabling it. If there is none, DO will be polled. */
 static int ccb_keys_add_irq(struct ccb_keys *keys)
 {
 	struct device *dev = &keys->ccb->dev;
@@ -524,7 +524,7 @@ struct ccb_keys *devm_ccb_keys_register(struct ccb_device *ccb,
 	if (!keys)
 		return ERR_PTR(-ENOMEM);
 
-	/* The next request comes after two scans. Add half, for an oscillator that is 30% slow. */
+	/* A held key causes a request every two scans. Add 50% to allow for a slow oscillator. */
 	rescan_us = div_u64(2ULL * config->scan_cycles * USEC_PER_SEC, hz);
 	keys->release_us = rescan_us + rescan_us / 2;
 	keys->ccb = ccb;

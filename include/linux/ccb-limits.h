@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The limits of a bus and of a key matrix. Programs include this header too. */
+/* The limits of a bus and of a key matrix. User-space tools include this header too. */
 #ifndef _LINUX_CCB_LIMITS_H
 #define _LINUX_CCB_LIMITS_H
 

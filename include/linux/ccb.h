@@ -27,8 +27,8 @@ struct fwnode_handle;
  * @do_ns: how long DO takes to become valid; 0 if the driver does not use DO
  * @read_addr: the address to read from, if @do_ns is set
  * @short_addr: the chip decodes only the upper four address bits
- * @prefers_do: like @asks, but this chip takes precedence over chips that only set @asks
  * @asks: the chip makes read requests on DO, which only one chip of a bus may do
+ * @prefers_do: implies @asks; if several chips could make read requests, choose this one
  * @no_addr: the chip has no address, and accepts all data while its CE line is high
  */
 struct ccb_config {
@@ -57,7 +57,7 @@ struct ccb_device {
 	u8 num_addrs;
 	/* private: the bus lock protects config and set_up */
 	struct ccb_controller *ctlr;
-	struct ccb_peer *peer;		/* the arbiter's record of this chip */
+	struct ccb_peer *peer;		/* used to arbitrate between chips on one CE line */
 	struct ccb_config config;	/* what the driver has passed to devm_ccb_claim() */
 	bool set_up;			/* devm_ccb_claim() has succeeded, so config is valid */
 };
@@ -121,9 +121,10 @@ int ccb_write_frames(struct ccb_device *ccb, const struct ccb_frame *frames, uns
 int ccb_requested(struct ccb_device *ccb);
 int ccb_read_requested(struct ccb_device *ccb, u8 *bits, unsigned int len);
 
-/* These two functions need CONFIG_CCB_ARBITRATION, and the next two CONFIG_CCB_EXCHANGE. */
+/* Only with CONFIG_CCB_ARBITRATION */
 bool ccb_may_use_do(struct ccb_device *ccb);
 unsigned int ccb_count_other_reads(const struct ccb_device *ccb);
+/* Only with CONFIG_CCB_EXCHANGE */
 int ccb_read(struct ccb_device *ccb, u8 *bits, unsigned int len);
 int ccb_exchange(struct ccb_device *ccb, const struct ccb_message *messages, unsigned int count);
 

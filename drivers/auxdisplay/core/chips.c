@@ -5,19 +5,19 @@
 
 #include "chips.h"
 
-/* The bits of a frame, in the order in which they are sent. */
+/* Macros to list the bits of each frame, in the order in which they are sent. */
 #define D(from, to)	{ from, (to) - (from) + 1, CCB_FIELD_D }	/* display data */
 #define FIELD(name, n)	{ 0, n, CCB_FIELD_##name }			/* an n-bit field */
 #define NTH(name, n)	{ n, 1, CCB_FIELD_##name }			/* bit n of a field */
 #define FLAG(name)	NTH(name, 0)					/* a one-bit field */
-#define NOT(name)	{ 0, 1, CCB_FIELD_##name, .invert = true }	/* an inverted flag */
+#define NOT(name)	{ 0, 1, CCB_FIELD_##name, .invert = true }	/* FLAG(), inverted */
 #define ZEROS(n)	{ 0, n, CCB_FIELD_FIXED }
 #define _0		ZEROS(1)
 #define _1		NOT(FIXED)
 #define END		{ }
 #define LAYOUT(...)	((const struct ccb_token []) { __VA_ARGS__, END })
 
-/* The output delay of DO plus its rise time. */
+/* The time until DO is valid: the chip's output delay plus the signal's rise time. */
 #define CCB_DO_NS	(1500 + 1500)
 
 #define CCB_LCD_KEYS	{ .scan_cycles = 800, .min_hz = 25000, .max_hz = 100000 }
@@ -39,7 +39,7 @@ static const struct ccb_chip lc7574 = {
 static const struct ccb_chip lc75725 = {
 	.name = "LC75725", .addr = 0x6e, .segments = 473, .provisional = true,
 	.dimmer_max = 992, .grid_segments = 43,
-	/* The control frame may have 24 or 48 bits, so the fields are sent in both halves. */
+	/* The first frame may really be 24 or 48 bits long, so both halves carry its fields. */
 	.frames = LAYOUT(FIELD(DM, 10), FIELD(GN, 4), ZEROS(10), FIELD(DM, 10), FIELD(GN, 4),
 			 ZEROS(6), _0, _0, _0, _0, END,
 			 D(1, 43), _0, _0, _0, _0, _1, END,
@@ -169,7 +169,7 @@ static const struct ccb_chip lc75883 = {
 };
 
 /* The defaults for a chip whose frame layout and timing come from the device tree. */
-static const struct ccb_chip described = {
+static const struct ccb_chip generic = {
 	.name = "CCB display", .segments = CCB_MAX_SEGMENT,
 	.port_counts = GENMASK(15, 0), .commons = 4,
 	.bus = { .min_ns = 500, .do_ns = CCB_DO_NS },
@@ -194,7 +194,7 @@ const struct of_device_id ccb_segdisp_of_match[] = {
 	{ .compatible = "princeton,pt6523", .data = &lc75823 },
 	{ .compatible = "princeton,pt6524", .data = &lc75824 },
 	{ .compatible = "silan,sc75823", .data = &lc75823 },
-	{ .compatible = "onnn,ccb-display", .data = &described },
+	{ .compatible = "onnn,ccb-display", .data = &generic },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ccb_segdisp_of_match);

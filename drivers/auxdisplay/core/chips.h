@@ -14,19 +14,23 @@
 /* A model of segment display chip. Its features follow from the control fields in its layout. */
 struct ccb_chip {
 	const char *name;
-	const struct ccb_token *frames;		/* NULL if the device tree describes the chip */
-	const struct ccb_token *third_duty;	/* the layout for 1/3 duty, if there is a choice */
+	const struct ccb_token *frames;		/* the layout; NULL if the device tree gives it */
+	const struct ccb_token *third_duty;	/* a second layout for 1/3 duty, or NULL */
 	bool provisional;	/* the order of the bits in @frames is a guess */
 	u8 addr;		/* the address to write to */
 	u16 segments;		/* the highest D number */
-	u16 dimmer_max;		/* the highest dimmer value, if lower than the field allows */
-	u8 contrast_max;	/* the highest contrast value, if lower than the field allows */
+	u16 dimmer_max;		/* the highest dimmer value, if below its field's maximum */
+	u8 contrast_max;	/* the highest contrast value, if below its field's maximum */
 	u16 grid_segments;	/* segments on each VFD grid, if the number of grids can be set */
-	u16 port_counts;	/* bit n is set if the chip can have exactly n ports */
-	u8 ports_code;		/* field P with ports, if not the choice's index in @port_counts */
-	u8 commons;		/* segments on each output pin, if pins can become ports */
+	/*
+	 * Bit n of @port_counts is set if the chip can have exactly n ports. Field P selects the
+	 * first, second, ... of those counts, unless @ports_code gives P's value for using ports.
+	 */
+	u16 port_counts;
+	u8 ports_code;
+	u8 commons;		/* LCD common outputs, and so D numbers on each segment pin */
 	struct ccb_config bus;
-	struct ccb_keys_config keys;		/* valid if @bus uses DO */
+	struct ccb_keys_config keys;		/* used only if @bus.do_ns is set */
 };
 
 extern const struct of_device_id ccb_segdisp_of_match[];

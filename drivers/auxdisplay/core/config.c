@@ -24,7 +24,10 @@ static bool ccb_has_property(struct ccb_segdisp *seg, const char *name)
 	return device_property_present(&seg->display.ccb->dev, name);
 }
 
-/* Read an optional property, which is an error unless @supported. @value is NULL for a flag. */
+/*
+ * Read an optional number into @value. If @supported is false, the property must be absent.
+ * If @value is NULL, only make that check.
+ */
 int ccb_segdisp_read_u32(struct ccb_segdisp *seg, bool supported, const char *name, u32 min,
 			 u32 max, u32 *value)
 {
@@ -38,7 +41,7 @@ int ccb_segdisp_read_u32(struct ccb_segdisp *seg, bool supported, const char *na
 
 void ccb_segdisp_describe(struct ccb_device *ccb, struct ccb_config *config)
 {
-	/* The chip may not have a driver yet, which device_get_match_data() needs. */
+	/* device_get_match_data() would fail here, because the chip may not be bound yet. */
 	const struct ccb_chip *chip = of_match_device(ccb_segdisp_of_match, &ccb->dev)->data;
 
 	*config = chip->bus;
@@ -68,7 +71,7 @@ static int ccb_choose_layout(struct ccb_segdisp *seg)
 	if (has_duty && duty == 3)
 		chip->frames = chip->third_duty;
 
-	/* The layout is not a managed allocation itself, because sysfs can replace it. */
+	/* The layout is freed by an action and not by devm itself, because sysfs can replace it. */
 	ret = devm_add_action(&seg->display.ccb->dev, ccb_free_layout, seg);
 	if (ret)
 		return ret;
@@ -92,7 +95,7 @@ static int ccb_read_control(struct ccb_segdisp *seg, unsigned int id)
 		max = seg->chip.dimmer_max;
 	if (id == CCB_FIELD_CT && seg->chip.contrast_max)
 		max = min_t(u32, max, seg->chip.contrast_max);
-	/* A chip without field S selects the keys that work in sleep with field KC. */
+	/* A chip with field KC has no field S, but its KC is derived from the setting for S. */
 	if (id == CCB_FIELD_S && seg->layout->width[CCB_FIELD_KC])
 		max = 3;
 	if (max)
@@ -113,7 +116,7 @@ static int ccb_read_grids(struct ccb_segdisp *seg)
 	u32 grids = CCB_MAX_GRIDS;
 	int ret;
 
-	/* A chip that the device tree describes can have any value that fits in the field. */
+	/* The limits of a generic chip are unknown, so allow any 4-bit value for it. */
 	ret = ccb_segdisp_read_u32(seg, seg->layout->width[CCB_FIELD_GN], "onnn,grids",
 				   seg->chip.frames ? CCB_MIN_GRIDS : 0,
 				   seg->chip.frames ? CCB_MAX_GRIDS : 15, &grids);
@@ -127,7 +130,7 @@ static int ccb_read_grids(struct ccb_segdisp *seg)
 	return 0;
 }
 
-/* Read the size of the key matrix. If the keys cannot be used, clear the chip's use of DO. */
+/* Read the size of the key matrix. If the keys cannot be used, set the chip's do_ns to 0. */
 static int ccb_read_keys(struct ccb_segdisp *seg)
 {
 	struct ccb_device *ccb = seg->display.ccb;
@@ -181,7 +184,7 @@ int devm_ccb_segdisp_configure(struct ccb_segdisp *seg)
 		return ccb_segdisp_error(seg, "reg", "the %s has address 0x%02x, not 0x%02x",
 					 chip->name, chip->addr, ccb->addr);
 
-	/* These three properties belong to the dot-matrix chips. */
+	/* Catch three properties that only the dot-matrix chips have. */
 	if (ccb_has_property(seg, "reset-gpios"))
 		dev_warn(&ccb->dev, "reset-gpios is not used; give the pin as blank-gpios\n");
 	if (ccb_segdisp_read_u32(seg, false, "onnn,digits", 0, 0, NULL) ||

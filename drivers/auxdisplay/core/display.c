@@ -4,8 +4,8 @@
  *
  * Writers change the pending state under a spinlock, queue an update and return. The bus's
  * thread then draws and sends the display data, so changes made in the meantime are merged.
- * Power sequences run in the caller's context instead. This lets a supply or a pin be switched
- * through a port of another chip on the same bus, which needs that thread.
+ * Power sequences run in the caller's context instead. A supply may be switched by a port of
+ * another chip, and setting a port waits for the bus's thread, so that thread would deadlock.
  */
 
 #include <linux/bitmap.h>
@@ -89,7 +89,7 @@ static enum hrtimer_restart ccb_display_timer(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-/* Wait for the queued update. Return 0 if the chip has received it, or else the error. */
+/* Wait for the queued update. Return 0 if it has been sent, or else the error. */
 int ccb_display_sync(struct ccb_display *display)
 {
 	ccb_work_flush(&display->work);
@@ -117,7 +117,7 @@ void ccb_display_set(struct ccb_display *display, u16 *field, u16 value, bool tr
 				   msecs_to_jiffies(CCB_TRIGGER_DELAY_MS));
 }
 
-/* Going online sends the chip everything. After going offline, the display does not use the bus. */
+/* Start or stop sending updates. The first update after a start sends all data again. */
 void ccb_display_set_online(struct ccb_display *display, bool online)
 {
 	if (display->online == online)
@@ -144,7 +144,7 @@ int ccb_display_power_up(struct ccb_display *display, bool drive)
 
 	guard(spinlock_irq)(&display->lock);
 
-	/* No update is sent while the display is offline, so ccb_display_sync() reports this. */
+	/* While the display is offline, let ccb_display_sync() report this error as the reason. */
 	if (ret && !display->online)
 		WRITE_ONCE(display->error, ret);
 
@@ -167,7 +167,7 @@ static void ccb_display_set_dark(struct ccb_display *display, bool resend)
 	display->resend |= resend;
 }
 
-/* Run the power sequence, and retry it later if it fails. While suspended, leave it to resume. */
+/* Run the power sequence if the display is on, and schedule a retry if the sequence fails. */
 int ccb_display_apply_modes(struct ccb_display *display)
 {
 	int ret;
@@ -217,7 +217,7 @@ int ccb_display_set_power(struct ccb_display *display, enum ccb_power_state stat
 				       display->ops->apply_power(display);
 }
 
-/* Switch the display off for good. Add this devm action before anything can queue an update. */
+/* A devm action that switches the display off. Drivers add it before they queue any update. */
 void ccb_display_stop(void *data)
 {
 	struct ccb_display *display = data;

@@ -7,6 +7,7 @@
 #include <linux/hrtimer.h>
 #include <linux/mutex.h>
 #include <linux/spinlock.h>
+#include <linux/time64.h>
 #include <linux/workqueue.h>
 
 #include "layout.h"
@@ -21,22 +22,22 @@ struct ccb_display_data {
 
 enum ccb_power_state {
 	CCB_POWER_OFF,
-	CCB_POWER_STANDBY,	/* the system is suspended, and the chip stays on to wake it */
+	CCB_POWER_STANDBY,	/* suspended, but powered so that a key can wake the system */
 	CCB_POWER_ON,
 };
 
-/* What the user has asked for. CCB_MODE_FLASH temporarily overrides CCB_MODE_BLANK. */
+/* The user's settings. The optional text layer sets CCB_MODE_FLASH to lift blanking briefly. */
 enum ccb_display_mode { CCB_MODE_SLEEP, CCB_MODE_BLANK, CCB_MODE_FLASH };
 
 struct ccb_display;
 
 /**
  * struct ccb_display_ops - what a chip driver does for a display
- * @bad_segment: log why @segment, named in the property @name, is not usable; return -EINVAL
+ * @bad_segment: log why the chip cannot light @segment, from the property @name; return -EINVAL
  * @draw: add icons and text to @data; return when to draw again, or %KTIME_MAX
  * @send: send what has changed in @data, or everything if @all is set
- * @apply_power: switch supplies and pins to match the power state and the modes, put the display
- *	online or offline, and wait for its update. Called with the power lock held.
+ * @apply_power: the power sequence: switch supplies and pins to match the power state and the
+ *	modes, call ccb_display_set_online(), and wait for the update. Runs under the power lock.
  */
 struct ccb_display_ops {
 	int (*bad_segment)(struct ccb_display *display, const struct fwnode_handle *node,
@@ -54,12 +55,12 @@ struct ccb_display {
 	struct led_classdev *dimmer;
 	struct ccb_icon *icons;
 	unsigned int num_icons;
-	u16 control_max[CCB_NUM_FIELDS];		/* 0 for a field that the chip lacks */
-	DECLARE_BITMAP(mapped, CCB_SEGMENT_BITS);	/* the segments of all digits and icons */
+	u16 control_max[CCB_NUM_FIELDS];		/* highest values; 0 for absent fields */
+	DECLARE_BITMAP(mapped, CCB_SEGMENT_BITS);	/* segments used by digits and icons */
 
 	struct ccb_work work;			/* draws and sends an update */
-	struct hrtimer timer;			/* queues the update for a refresh or a retry */
-	struct delayed_work trigger_work;	/* queues the update for an LED trigger */
+	struct hrtimer timer;			/* queues @work to scroll, refresh or retry */
+	struct delayed_work trigger_work;	/* queues @work after an LED trigger's change */
 	struct delayed_work retry_work;		/* repeats a power sequence that has failed */
 
 	/* Serialises power sequences. The bus's thread never takes this lock. */
@@ -67,16 +68,16 @@ struct ccb_display {
 	enum ccb_power_state state;
 	unsigned long modes;			/* a bit for each enum ccb_display_mode */
 
-	/* Protects the remaining fields. LED triggers take this lock in interrupt context. */
+	/* Serialises changes to the remaining fields. LED triggers take it in interrupt context. */
 	spinlock_t lock;
-	struct ccb_display_data pending;		/* display data without icons and text */
+	struct ccb_display_data pending;		/* each update starts from a copy of this */
 	DECLARE_BITMAP(usable, CCB_SEGMENT_BITS);	/* the segments that the chip can light */
-	DECLARE_BITMAP(lit, CCB_SEGMENT_BITS);		/* the segments of the last update */
-	bool online;			/* the chip can take data; changed only under both locks */
+	DECLARE_BITMAP(lit, CCB_SEGMENT_BITS);		/* segments that the last update lit */
+	bool online;			/* updates are sent; changed under @power_lock as well */
 	bool resend;			/* the next update must send everything */
 	bool halted;			/* the driver is being unbound, so queue nothing */
 	int error;			/* why the chip is not up to date, or 0 */
-	unsigned int refresh_ms;	/* how often to send everything again; 0 for never */
+	unsigned int refresh_ms;	/* how often to resend all data to undo glitches, or 0 */
 	ktime_t refreshed;		/* when everything was last sent */
 };
 
@@ -114,7 +115,7 @@ int ccb_read_segments(struct ccb_display *display, const struct fwnode_handle *n
 		      const char *name, u16 *segments, int max);
 int ccb_read_digit(struct ccb_display *display, const struct fwnode_handle *node, u16 *segments);
 
-/* supplies.c, or shared-power/. The blank pin is called BLK or INH in the datasheets. */
+/* supplies.c or its optional replacement. The blank pin, BLK or INH, darkens the display. */
 struct ccb_supplies *devm_ccb_supplies_get(struct device *dev);
 int ccb_supplies_up(struct ccb_supplies *supplies, bool drive);
 int ccb_supplies_down(struct ccb_supplies *supplies, bool vdd_too);
@@ -124,7 +125,6 @@ void ccb_blank_set(struct ccb_blank *blank, bool has_data, bool release);
 
 /* The time that the datasheets require between the last frame and the release of the blank pin. */
 #define CCB_BLANK_DELAY_US	10
-
 /* The limits on the time that a drive supply is given to fall before VDD is switched off. */
 #define CCB_MIN_FALL_US		(100 * USEC_PER_MSEC)
 #define CCB_MAX_FALL_US		(5 * USEC_PER_SEC)

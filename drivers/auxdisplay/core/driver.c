@@ -74,7 +74,7 @@ static int ccb_segdisp_send(struct ccb_display *display, struct ccb_display_data
 {
 	struct ccb_segdisp *seg = to_ccb_segdisp(display);
 	struct ccb_layout *layout = seg->layout;
-	/* With a provisional layout, it is unknown whether the chip accepts a single frame. */
+	/* If the layout is a guess, the chip may not accept one frame alone, so send them all. */
 	bool whole = seg->whole_updates || (seg->chip.provisional && !layout->custom);
 	u8 *sent = layout->sent, bits[BITS_TO_BYTES(CCB_MAX_FRAME_BITS)];
 	struct ccb_frame frames[CCB_MAX_FRAMES];
@@ -99,29 +99,36 @@ static int ccb_segdisp_send(struct ccb_display *display, struct ccb_display_data
 	return any ? ccb_write_frames(display->ccb, frames, count) : 0;
 }
 
+/* Return whether to darken the display with the blank pin, which also resets keys and ports. */
+static bool ccb_needs_blank_pin(const struct ccb_segdisp *seg)
+{
+	const struct ccb_display_data *data = &seg->display.pending;
+
+	return (data->asleep || data->blanked) && !ccb_can_darken(seg, data->asleep) &&
+	       !seg->chip.bus.do_ns && !seg->num_ports;
+}
+
 /*
- * The datasheets' order for switching on is: assert the blank pin (BLK or INH), enable VDD,
- * enable the drive supply (VFL or VLCD), send all frames, release the pin. Switching off is the
- * reverse. A chip that has no control field for sleep or blanking is darkened with the pin, unless
- * it has keys or ports, which the pin would reset. In sleep, its drive supply is switched off too.
+ * The datasheets' order for switching on is: assert the blank pin, enable VDD, enable the drive
+ * supply (VFL or VLCD), send all frames, release the pin. Switching off is the reverse. During
+ * sleep, the drive supply is switched off only if the chip has neither a sleep field nor ports.
  */
 static int ccb_segdisp_apply_power(struct ccb_display *display)
 {
 	struct ccb_segdisp *seg = to_ccb_segdisp(display);
-	bool asleep = display->pending.asleep, dark = asleep || display->pending.blanked;
 	bool off = display->state == CCB_POWER_OFF;
-	bool drive = !off && (!asleep || seg->num_ports || ccb_can_darken(seg, true));
-	bool pin = off || (dark && !ccb_can_darken(seg, asleep) && !seg->chip.bus.do_ns &&
-			   !seg->num_ports);
+	bool assert_blank = off || ccb_needs_blank_pin(seg);
+	bool drive_on = !off && (!display->pending.asleep || seg->num_ports ||
+				 ccb_can_darken(seg, true));
 	int ret = 0;
 
 	seg->has_data &= !off;
-	if (pin)
+	if (assert_blank)
 		ccb_blank_set(seg->blank, seg->has_data, false);
 
-	/* Send dark frames when switching off too, as the pin and supplies may be hard-wired. */
+	/* Before switching off, send a dark update, in case the pin and supplies are hard-wired. */
 	if (!off || display->online) {
-		ret = ccb_display_power_up(display, drive);
+		ret = ccb_display_power_up(display, drive_on);
 		if (!ret) {
 			ccb_display_set_online(display, true);
 			ret = ccb_display_sync(display);
@@ -132,9 +139,9 @@ static int ccb_segdisp_apply_power(struct ccb_display *display)
 
 	if (!off && !ret) {
 		seg->has_data = true;
-		ccb_blank_set(seg->blank, true, !pin);
+		ccb_blank_set(seg->blank, true, !assert_blank);
 	}
-	if (!drive)
+	if (!drive_on)
 		ret = ccb_supplies_down(display->supplies, off) ?: ret;
 
 	if (IS_ENABLED(CONFIG_CCB_KEYS) && seg->keys_await_vdd && display->state == CCB_POWER_ON &&
@@ -210,7 +217,7 @@ static int ccb_segdisp_probe(struct ccb_device *ccb)
 	if (IS_ERR(seg->blank))
 		return PTR_ERR(seg->blank);
 
-	/* An unbind stops the display only after everything below has been unregistered. */
+	/* Add this action first, so that an unbind removes keys, LEDs and text before it runs. */
 	ret = devm_add_action(dev, ccb_display_stop, &seg->display);
 	if (!ret)
 		ret = ccb_segdisp_register_keys(seg);
@@ -275,7 +282,7 @@ static int ccb_segdisp_resume(struct device *dev)
 
 static DEFINE_SIMPLE_DEV_PM_OPS(ccb_segdisp_pm, ccb_segdisp_suspend, ccb_segdisp_resume);
 
-/* The module's init function adds the groups of the optional parts. */
+/* The module's init function appends the attribute groups of the optional parts. */
 static const struct attribute_group *ccb_segdisp_groups[4] = { &ccb_display_group };
 
 static struct ccb_driver ccb_segdisp_driver = {

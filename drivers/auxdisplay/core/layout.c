@@ -15,25 +15,25 @@ const struct ccb_field ccb_fields[CCB_NUM_FIELDS] = {
 	[CCB_FIELD_GN]	= { "GN", 4 },			/* number of VFD grids */
 	/* Sleep: 0 while awake. Otherwise it selects the keys that are still scanned. */
 	[CCB_FIELD_S]	= { "S", 2, .msb_first = true, .initial = 3 },
-	[CCB_FIELD_K]	= { "K", 2, .msb_first = true },	/* scan pins used for segments */
-	[CCB_FIELD_P]	= { "P", 4, .msb_first = true },	/* segment pins used as ports */
+	[CCB_FIELD_K]	= { "K", 2, .msb_first = true },	/* key pins that drive segments */
+	[CCB_FIELD_P]	= { "P", 4, .msb_first = true },	/* how many pins are ports */
 	[CCB_FIELD_PC]	= { "PC", 4, .base = 1 },	/* levels of dedicated ports */
 	[CCB_FIELD_SC]	= { "SC" },			/* all segments off */
 	[CCB_FIELD_BU]	= { "BU" },			/* power saving mode */
 	[CCB_FIELD_SP]	= { "SP" },			/* sleep mode */
 	[CCB_FIELD_KC]	= { "KC", 6, .base = 1 },	/* which key scan pins are enabled */
-	[CCB_FIELD_CT]	= { "CT", 4, .never_all_ones = true },	/* contrast, in steps below full */
+	[CCB_FIELD_CT]	= { "CT", 4, .never_all_ones = true },	/* contrast; 0 is the strongest */
 	[CCB_FIELD_CTC]	= { "CTC" },			/* contrast circuit on */
 	[CCB_FIELD_DT]	= { "DT" },			/* 1/3 duty instead of 1/4 */
 	[CCB_FIELD_M]	= { "M", 1 },			/* analog dimmer */
 	[CCB_FIELD_DR]	= { "DR" },			/* 1/2 bias instead of 1/3 */
 	[CCB_FIELD_CU]	= { "CU" },			/* low current mode */
-	[CCB_FIELD_DN]	= { "DN", .initial = 1 },	/* the last eight segments are in use */
+	[CCB_FIELD_DN]	= { "DN", .initial = 1 },	/* enables the LC75826's D201-D208 */
 	[CCB_FIELD_FCN]	= { "FC", 3 },			/* multiplex frequency */
-	[CCB_FIELD_FC]	= { "FC" },			/* multiplex frequency, as one bit */
+	[CCB_FIELD_FC]	= { "FC" },			/* multiplex frequency, one-bit form */
 	[CCB_FIELD_OC]	= { "OC" },			/* external clock */
 	[CCB_FIELD_T]	= { "T", 1 },			/* test mode */
-	[CCB_FIELD_DTN]	= { "DT", 2, .base = 1 },	/* duty; 0 means 1/8 */
+	[CCB_FIELD_DTN]	= { "DT", 2, .base = 1 },	/* the LC75808's duty; 0 is 1/8 */
 };
 
 /* Return the highest legal value of a control field, or 0 if the layout lacks the field. */
@@ -44,7 +44,7 @@ unsigned int ccb_field_max(const struct ccb_layout *layout, unsigned int field)
 	return BIT(width) - 1 - (ccb_fields[field].never_all_ones && width > 1);
 }
 
-/* Record what a token of the layout's current frame carries. */
+/* Add a token's length, segments and field width to the frame that is being built. */
 static void ccb_layout_add(struct ccb_layout *layout, const struct ccb_token *token)
 {
 	u16 lowest = token->down ? token->first + 1 - token->len : token->first;
@@ -61,13 +61,13 @@ static void ccb_layout_add(struct ccb_layout *layout, const struct ccb_token *to
 	}
 }
 
-/* Return a layout, to be freed with kfree(), with a copy of the valid list @tokens; or NULL. */
+/* Allocate a layout from a valid list of tokens. Returns NULL on failure. Free it with kfree(). */
 struct ccb_layout *ccb_layout_create(const struct ccb_token *tokens)
 {
 	unsigned int i, count, bytes = 0;
 	struct ccb_layout *layout;
 
-	/* Rounding each token up to whole bytes leaves enough room for each frame in the cache. */
+	/* Count the tokens, and find an upper bound for the size of the layout->sent buffer. */
 	for (count = 0; tokens[count].len || tokens[count + 1].len; count++)
 		bytes += BITS_TO_BYTES(tokens[count].len);
 

@@ -13,12 +13,12 @@
 
 #include "bounds.h"
 
-/* In a bitmap of segments, bit n is Dn. Bit 0 stands for a missing segment, and is never sent. */
+/* In a bitmap of segments, bit n is Dn. Bit 0 absorbs unconnected segments and is never sent. */
 #define CCB_SEGMENT_BITS	(CCB_MAX_SEGMENT + 1)
 #define CCB_MAX_FRAMES		32
 #define CCB_MAX_FRAME_BITS	512
 
-/* The control fields, named as in the datasheets. ccb_fields[] explains each of them. */
+/* The control fields: the settings that a chip's frames carry. ccb_fields[] explains each. */
 enum ccb_field_id {
 	CCB_FIELD_DM, CCB_FIELD_GN, CCB_FIELD_S, CCB_FIELD_K, CCB_FIELD_P, CCB_FIELD_PC,
 	CCB_FIELD_SC, CCB_FIELD_BU, CCB_FIELD_SP, CCB_FIELD_KC, CCB_FIELD_CT, CCB_FIELD_CTC,
@@ -30,8 +30,8 @@ enum ccb_field_id {
 
 struct ccb_field {
 	const char *name;	/* the name in the datasheets */
-	u8 bits;		/* the largest width; 0 for a single bit that has no number */
-	u8 base;		/* the number that the datasheets give to the first bit */
+	u8 bits;		/* maximum width; 0 for one bit named without an index, like SC */
+	u8 base;		/* the first bit's index in the datasheets: 0 for DM0, 1 for KC1 */
 	bool msb_first;		/* the first bit is the most significant */
 	bool never_all_ones;	/* the datasheets forbid setting all bits */
 	u16 initial;		/* the default value */
@@ -51,8 +51,8 @@ struct ccb_token {
 struct ccb_layout {
 	DECLARE_BITMAP(segments, CCB_SEGMENT_BITS);	/* the D numbers that the frames carry */
 	u8 width[CCB_NUM_FIELDS];			/* each field's width, or 0 if absent */
-	bool custom;					/* it is not from the driver's tables */
-	u8 *sent;					/* a cache of the frames as last sent */
+	bool custom;					/* from the device tree or sysfs */
+	u8 *sent;					/* the encoded frames as last sent */
 	unsigned int num_frames;
 	struct ccb_frame_layout {
 		u16 first_token;	/* index into @tokens */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A display's icons as LED class devices. */
 
+#include <linux/bitops.h>
 #include <linux/cleanup.h>
 #include <linux/leds.h>
 #include <linux/minmax.h>
@@ -9,7 +10,7 @@
 
 #include "display.h"
 
-/* An icon, or a level meter, whose brightness is the number of its segments that are lit. */
+/* An icon lights all its segments at once. A level meter lights as many as its brightness. */
 struct ccb_icon {
 	struct led_classdev cdev;
 	struct ccb_display *display;
@@ -122,7 +123,7 @@ static int ccb_icon_register(struct ccb_display *display, struct ccb_icon *icon,
 	if (fwnode_property_read_string(node, "label", &label) || !strchr(label, '/'))
 		return devm_led_classdev_register_ext(dev, cdev, &init);
 
-	/* sysfs renames "km/h" to "km!h". Do it first, or the LED core would miss a duplicate. */
+	/* Turn "km/h" into "km!h" as sysfs will, so that the LED core notices a duplicate. */
 	name = devm_kstrdup(dev, label, GFP_KERNEL);
 	if (!name)
 		return -ENOMEM;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Takes the place of the dot-matrix driver, to tell the user why such a chip does not work. */
+/* Built if the dot-matrix driver is not, so that its chips fail to probe with a clear message. */
 
 #include <linux/module.h>
 

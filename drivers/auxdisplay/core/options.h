@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the display core calls in its optional parts. */
+/* The functions of the display driver's optional parts, with stubs for the parts that are off. */
 #ifndef _CCB_DISPLAY_OPTIONS_H
 #define _CCB_DISPLAY_OPTIONS_H
 

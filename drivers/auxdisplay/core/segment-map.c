@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Helpers to read the device-tree nodes that say which segments make up each digit and icon. */
 
+#include <linux/bitops.h>
 #include <linux/property.h>
 
 #include "display.h"
 
-/* Return the reg of a node that ccb_count_numbered() has checked. */
+/* Return a node's reg property. ccb_count_numbered() must have checked the node's parent. */
 unsigned int ccb_child_index(const struct fwnode_handle *node)
 {
 	u32 reg = 0;
@@ -15,7 +16,7 @@ unsigned int ccb_child_index(const struct fwnode_handle *node)
 	return reg;
 }
 
-/* Count the children of @parent, at most @max <= 64, and check that they are numbered from 0. */
+/* Count the children of @parent, and check that their regs are 0, 1, 2... @max is at most 64. */
 int ccb_count_numbered(struct device *dev, const struct fwnode_handle *parent, const char *what,
 		       bool required, unsigned int max)
 {
@@ -56,7 +57,7 @@ int ccb_read_cells(struct device *dev, const struct fwnode_handle *node, const c
 	return count;
 }
 
-/* Check a D number from the property @name, and record its use. 0 means "not connected". */
+/* Check a D number from the property @name, and mark it as mapped. 0 is "not connected". */
 int ccb_map_segment(struct ccb_display *display, const struct fwnode_handle *node,
 		    const char *name, u32 segment)
 {
@@ -67,7 +68,7 @@ int ccb_map_segment(struct ccb_display *display, const struct fwnode_handle *nod
 	return 0;
 }
 
-/* Read a list of up to @max <= CCB_MAX_LISTED D numbers. Return its length or an error code. */
+/* Read up to @max D numbers, and at most CCB_MAX_LISTED. Return their count or an error code. */
 int ccb_read_segments(struct ccb_display *display, const struct fwnode_handle *node,
 		      const char *name, u16 *segments, int max)
 {

@@ -11,7 +11,7 @@
 struct ccb_segdisp {
 	struct ccb_display display;
 	struct ccb_chip chip;		/* the chip's table, adjusted by its device-tree node */
-	struct ccb_layout *layout;	/* replaced on the bus's thread, under the power lock */
+	struct ccb_layout *layout;	/* constant during an update or a power sequence */
 	struct ccb_lines *lines;
 	struct ccb_blank *blank;	/* the BLK or INH pin, or NULL */
 	struct ccb_keys *keys;
@@ -19,7 +19,7 @@ struct ccb_segdisp {
 	unsigned long port_levels;
 	bool whole_updates;		/* send all frames whenever one of them has changed */
 	/* The power lock protects these two fields. */
-	bool has_data;			/* the chip has had all frames since it was switched on */
+	bool has_data;			/* all frames have been sent since the chip was powered */
 	bool keys_await_vdd;		/* restart the keys as soon as VDD is back after a resume */
 };
 
@@ -42,7 +42,7 @@ int ccb_segdisp_read_u32(struct ccb_segdisp *seg, bool supported, const char *na
 			 u32 max, u32 *value);
 int devm_ccb_segdisp_configure(struct ccb_segdisp *seg);
 
-/* The text lines: linedisp.c, or text/. */
+/* linedisp.c, or the optional text layer that replaces it */
 struct ccb_lines *devm_ccb_lines_read(struct ccb_display *display);
 int devm_ccb_lines_register(struct ccb_lines *lines);
 ktime_t ccb_lines_draw(struct ccb_lines *lines, struct ccb_display_data *data, ktime_t now);

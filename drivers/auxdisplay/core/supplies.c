@@ -22,7 +22,7 @@ struct ccb_supply {
 
 struct ccb_supplies {
 	struct ccb_supply vdd, drive;
-	bool separate_vdd;		/* VDD can be switched off without the drive supply */
+	bool separate_vdd;		/* VDD has a switch of its own */
 	u32 fall_us;			/* how long the drive supply takes to fall */
 };
 
@@ -37,7 +37,7 @@ static int ccb_supply_switch(struct ccb_supply *supply, bool on)
 
 	if (regulator && supply->on != on)
 		ret = on ? regulator_enable(regulator) : regulator_disable(regulator);
-	/* A disable can fail after the regulator has gone off, if its own supply fails. */
+	/* regulator_disable() can fail even though the regulator is off, so ask after an error. */
 	supply->on = ret ? supply->on && regulator_is_enabled(regulator) : on;
 
 	return ret;
@@ -105,7 +105,7 @@ static int ccb_supply_get(struct device *dev, const char *name, const char *prop
 	if (IS_ERR(supply->regulator))
 		return dev_err_probe(dev, PTR_ERR(supply->regulator), "cannot get %s\n", property);
 
-	/* The regulator keeps its node alive, so this reference is not needed. */
+	/* Drop the node's reference at once: the regulator, which is now held, has its own. */
 	supply->node = of_parse_phandle(dev->of_node, property, 0);
 	of_node_put(supply->node);
 	if (!supply->node)
@@ -142,7 +142,7 @@ struct ccb_supplies *devm_ccb_supplies_get(struct device *dev)
 							  "is not a supply of this chip"));
 	}
 
-	/* If the drive supply is on regardless of this driver, an unbind would cut VDD under it. */
+	/* Refuse a switched VDD if the drive supply could still be on after an unbind. */
 	s->separate_vdd = ccb_supply_is_switched(&s->vdd) && s->vdd.node != s->drive.node;
 	if (s->separate_vdd && (!s->drive.regulator || regulator_is_enabled(s->drive.regulator))) {
 		dev_err(dev, "keeping VDD on after an unbind needs CONFIG_CCB_DISPLAY_SHARED_POWER\n");

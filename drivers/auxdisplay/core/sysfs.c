@@ -45,7 +45,7 @@ static ssize_t ccb_control_store(struct device *dev, struct device_attribute *at
 		return value;
 	value += control->first;
 
-	/* Tell the dimmer's LED too. That alone is not enough: a blinking LED defers the change. */
+	/* Update the dimmer's LED, if any. A blinking LED defers that, so set the field too. */
 	if (control->id == CCB_FIELD_DM && display->dimmer)
 		led_set_brightness(display->dimmer, value);
 	ccb_display_set(display, &display->pending.controls[control->id], value, false);
