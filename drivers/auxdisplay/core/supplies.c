@@ -108,13 +108,20 @@ static int ccb_supply_get(struct device *dev, const char *name, const char *prop
 	/* Drop the node's reference at once: the regulator, which is now held, has its own. */
 	supply->node = of_parse_phandle(dev->of_node, property, 0);
 	of_node_put(supply->node);
-	if (!supply->node)
-		return ccb_property_error(dev, dev_fwnode(dev), property, "is no valid phandle");
-	if (ccb_supply_is_shared(dev, supply))
-		return ccb_property_error(dev, dev_fwnode(dev), property,
-					  "sharing it needs CONFIG_CCB_DISPLAY_SHARED_POWER");
 
-	return 0;
+	return supply->node ? 0 : ccb_property_error(dev, dev_fwnode(dev), property,
+						     "is no valid phandle");
+}
+
+/* Protect a chip whose probe has to fail: enable VDD, and never release it or its consumer. */
+static int ccb_vdd_leave_on(struct device *dev)
+{
+	struct regulator *vdd = regulator_get(get_device(dev), "vdd");
+	int ret = IS_ERR(vdd) ? PTR_ERR(vdd) : regulator_enable(vdd);
+
+	return ccb_property_error(dev, dev_fwnode(dev), "vdd-supply",
+				  "%s; a drive supply that is already on needs CONFIG_CCB_DISPLAY_SHARED_POWER",
+				  ret ? "off, which may damage the chip" : "left on");
 }
 
 struct ccb_supplies *devm_ccb_supplies_get(struct device *dev)
@@ -134,19 +141,21 @@ struct ccb_supplies *devm_ccb_supplies_get(struct device *dev)
 	if (ret)
 		return ERR_PTR(ret);
 
+	/* If the drive supply is on without this driver, VDD must never go off, even at unbind. */
+	s->separate_vdd = ccb_supply_is_switched(&s->vdd) && s->vdd.node != s->drive.node;
+	if (s->separate_vdd && (!s->drive.regulator || regulator_is_enabled(s->drive.regulator)))
+		return ERR_PTR(ccb_vdd_leave_on(dev));
+
+	if (ccb_supply_is_shared(dev, &s->vdd) || ccb_supply_is_shared(dev, &s->drive))
+		return ERR_PTR(ccb_property_error(dev, dev_fwnode(dev), "shared supply",
+						  "needs CONFIG_CCB_DISPLAY_SHARED_POWER"));
+
 	/* A misspelt vdd-supply would leave VDD off, so reject property names that resemble it. */
 	for_each_property_of_node(dev->of_node, prop) {
 		if ((strstr(prop->name, "vdd") || strstr(prop->name, "sup")) &&
 		    strcmp(prop->name, "vdd-supply") && strcmp(prop->name, drive))
 			return ERR_PTR(ccb_property_error(dev, dev_fwnode(dev), prop->name,
 							  "is not a supply of this chip"));
-	}
-
-	/* Refuse a switched VDD if the drive supply could still be on after an unbind. */
-	s->separate_vdd = ccb_supply_is_switched(&s->vdd) && s->vdd.node != s->drive.node;
-	if (s->separate_vdd && (!s->drive.regulator || regulator_is_enabled(s->drive.regulator))) {
-		dev_err(dev, "keeping VDD on after an unbind needs CONFIG_CCB_DISPLAY_SHARED_POWER\n");
-		return ERR_PTR(-EINVAL);
 	}
 
 	if (of_property_read_u32(s->drive.node, "regulator-settling-time-down-us", &s->fall_us))

@@ -2,6 +2,7 @@
 # shellcheck shell=dash
 # runs: next:core
 # soak: debug:core
+# boot: alone
 # The drivers with every optional part off: frames, text, icons, attributes and power, and the
 # errors for overlays that need more. The frame layouts of the four VFD chips are provisional.
 
@@ -94,10 +95,10 @@ while read -r board message; do
 	use "$board"
 	like "the probe's error" "$(grep -F "$name: " /tmp/log)" "*$message*"
 done <<'END'
-shared_a vlcd-supply: sharing it needs CONFIG_CCB_DISPLAY_SHARED_POWER
-shared_b vlcd-supply: sharing it needs CONFIG_CCB_DISPLAY_SHARED_POWER
-drive_on needs CONFIG_CCB_DISPLAY_SHARED_POWER
-vdd_only needs CONFIG_CCB_DISPLAY_SHARED_POWER
+shared_a shared supply: needs CONFIG_CCB_DISPLAY_SHARED_POWER
+shared_b shared supply: needs CONFIG_CCB_DISPLAY_SHARED_POWER
+drive_on vdd-supply: left on; * needs CONFIG_CCB_DISPLAY_SHARED_POWER
+vdd_only vdd-supply: left on; * needs CONFIG_CCB_DISPLAY_SHARED_POWER
 misspelt vdd-suply: is not a supply of this chip
 no_phandle vdd-supply: is no valid phandle
 ports onnn,ports: needs CONFIG_CCB_DISPLAY_PORTS
@@ -117,6 +118,12 @@ is "no other chips are bound" \
 	"$(realpath $chip_driver/ccb* | sed 's,_bus/.*,,; s,.*/,,' | sort | xargs)" \
 	"drive_only kept lc75725 lc7573 lc7574 lc75742 lc75874 mixed on_rail one_do one_pin one_switch rail_only"
 reads "a refused chip gets no drive supply" $sims/shared_a/chip/pins "vdd=0 drive=0 blank_pin=0"
+# By now, the kernel has switched off the regulators that have no user.
+sleep 31
+for board in drive_on vdd_only; do
+	use $board
+	like "a refused chip whose drive supply may be on has VDD" "$(cat "$sim/pins")" "vdd=1 *"
+done
 
 use kept
 for fail in 2 3; do
