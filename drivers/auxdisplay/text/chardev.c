@@ -55,9 +55,11 @@ struct ccb_flash {
 
 static int ccb_flash_start(struct ccb_flash *flash)
 {
+	int ret = ccb_display_set_mode(flash->display, CCB_MODE_FLASH, true);
+
 	mod_delayed_work(system_freezable_wq, &flash->work, CCB_FLASH_TIME);
 
-	return ccb_display_set_mode(flash->display, CCB_MODE_FLASH, true);
+	return ret;
 }
 
 static void ccb_flash_end(struct work_struct *work)
