@@ -6,15 +6,29 @@
 ifneq ($(KBUILD_EXTMOD),)
 ccb-options := $(addprefix CONFIG_CCB_,ARBITRATION EXCHANGE GPIO_PINCTRL REALTIME TRACE \
 	DISPLAY_EXTRAS DISPLAY_LAYOUTS DISPLAY_MATRIX DISPLAY_PORTS DISPLAY_SHARED_POWER DISPLAY_TEXT)
-$(foreach option,$(ccb-options),$(eval export $(option) := $(if $(CCB_CORE),n,y)))
-export CONFIG_CCB_DISPLAY_MATRIX := $(if $(CCB_CORE),n,$(CONFIG_CCB_DISPLAY_TEXT))
+ccb-modules := $(addprefix CONFIG_CCB_,DEV DISPLAY GPIO KEYS)
+ccb-core := $(filter 1 y,$(CCB_CORE))
+
+$(foreach option,$(ccb-options),$(eval export $(option) := $(if $(ccb-core),n,y)))
+export CONFIG_CCB_DISPLAY_MATRIX := $(if $(ccb-core),n,$(CONFIG_CCB_DISPLAY_TEXT))
 export CONFIG_CCB := m
-export CONFIG_CCB_DEV := $(if $(CCB_CORE),n,$(CONFIG_CCB_ARBITRATION:y=m))
+export CONFIG_CCB_DEV := $(if $(ccb-core),n,$(CONFIG_CCB_ARBITRATION:y=m))
 export CONFIG_CCB_GPIO := m
 export CONFIG_CCB_DISPLAY := m
 export CONFIG_CCB_KEYS := m
 
-subdir-ccflags-y += $(foreach option,$(ccb-options) CONFIG_CCB_DEV CONFIG_CCB_KEYS,\
+# Kbuild would take a wrong value or a misspelt name silently, and leave the wrong parts out.
+ccb-check = $(if $(filter $(2),$($(1))),,$(error $(1) is "$($(1))", but must be one of: $(2)))
+ccb-needs = $(if $(filter-out n,$($(1))),$(if $(filter n,$($(2))),$(error $(1) needs $(2)=y)))
+$(if $(CCB_CORE),$(call ccb-check,CCB_CORE,1 y 0 n))
+$(foreach option,$(ccb-options),$(call ccb-check,$(option),y n))
+$(foreach option,$(ccb-modules),$(call ccb-check,$(option),m n))
+$(foreach option,$(filter-out $(ccb-options) $(ccb-modules),$(filter CONFIG_CCB_%,$(.VARIABLES))),\
+	$(error $(option) is not an option; see Kconfig))
+$(call ccb-needs,CONFIG_CCB_DEV,CONFIG_CCB_ARBITRATION)
+$(call ccb-needs,CONFIG_CCB_DISPLAY_MATRIX,CONFIG_CCB_DISPLAY_TEXT)
+
+subdir-ccflags-y += $(foreach option,$(ccb-options) $(ccb-modules),\
 	$(if $(filter y,$($(option))),-D$(option)=1) $(if $(filter m,$($(option))),-D$(option)_MODULE=1))
 endif
 
