@@ -118,6 +118,13 @@ is "no other chips are bound" \
 	"$(realpath $chip_driver/ccb* | sed 's,_bus/.*,,; s,.*/,,' | sort | xargs)" \
 	"drive_only kept lc75725 lc7573 lc7574 lc75742 lc75874 mixed on_rail one_do one_pin one_switch rail_only"
 reads "a refused chip gets no drive supply" $sims/shared_a/chip/pins "vdd=0 drive=0 blank_pin=0"
+ccbctl doctor >/tmp/doctor
+exits 1 is "the doctor's status" $? 1
+like "it names what ccbctl needs" "$(cat /tmp/doctor)" "*lacks CONFIG_CCB_DISPLAY_EXTRAS or*"
+like "and what a refused chip needs" "$(grep -A1 CONFIG_CCB_DISPLAY_PORTS /tmp/doctor)" "*Build the drivers with*"
+lacks "it does not miss the files in /dev" devtmpfs cat /tmp/doctor
+lacks "nor does the list name them" ccbdisp ccbctl list
+
 # By now, the kernel has switched off the regulators that have no user.
 sleep 31
 for board in drive_on vdd_only; do

@@ -29,6 +29,10 @@ static void print_text(const struct entry *entry)
 	size_t i;
 
 	printf("%s  %s", base_name(entry->chip), entry->compatible ?: "");
+	if (chip_driver_is_reduced(entry->chip)) {
+		puts("  its driver lacks parts that ccbctl needs; see 'ccbctl doctor'");
+		return;
+	}
 	if (entry->layout)
 		printf("  %s layout\n", entry->layout);
 	else

@@ -39,6 +39,17 @@ bool chip_works(const char *chip)
 	return file_exists(chip, "lit_segments");
 }
 
+/* Return whether the chip's driver has been built without a part that ccbctl relies on. */
+bool chip_driver_is_reduced(const char *chip)
+{
+	glob_t lines = file_find(chip, "linedisp.*");
+	bool lacks_text = lines.gl_pathc && !file_exists(chip, "misc");
+
+	globfree(&lines);
+
+	return lacks_text || (file_exists(chip, "sleep") && !chip_works(chip));
+}
+
 /* Those that work, and that @name, which may be NULL, stands for. */
 struct strings chips_called(const char *name)
 {

@@ -11,6 +11,7 @@
 #define CHIPS	"/sys/bus/ccb/devices"
 
 bool chip_works(const char *chip);
+bool chip_driver_is_reduced(const char *chip);
 struct strings chips_called(const char *name);
 __noreturn void chip_not_found(const char *name);
 char *chip_find(const char *name);

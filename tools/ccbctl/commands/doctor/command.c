@@ -121,6 +121,9 @@ static void explain_probe(const char *device)
 		advise("The kernel's log has no error for it. Either no driver knows its");
 		advise("compatible, it was unbound, or it waits for a GPIO controller or a");
 		advise("regulator%s.", geteuid() ? ", which 'sudo ccbctl doctor' would tell" : "");
+	} else if (strstr(line, "needs CONFIG_")) {
+		advise("The kernel says: %s", line);
+		advise("Build the drivers with that option, or install the package ccb-dkms.");
 	} else if (pin && strstr(line, "in use")) {
 		advise("The kernel says: %s", line);
 		advise("'gpioinfo' names the pin's user. Choose another pin, or remove that");
@@ -202,6 +205,11 @@ static void check_chip(const char *chip)
 	}
 
 	fine("%s (%s) has its driver.", name, chip_compatible(chip, buf));
+	if (chip_driver_is_reduced(chip)) {
+		problem("Its driver lacks CONFIG_CCB_DISPLAY_EXTRAS or CONFIG_CCB_DISPLAY_TEXT.");
+		advise("The display works, but ccbctl needs drivers that are built with both.");
+		return;
+	}
 	check_files(chip);
 
 	if (chip_is_tube(chip)) {
