@@ -33,8 +33,8 @@ pictures:
 
 clean:
 	rm -rf build Module.symvers modules.order .*.cmd .*.o
-	find drivers \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' -o \
-		-name '.*.cmd' -o -name modules.order \) -delete
+	find drivers Documentation/example-driver \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' -o \
+		-name '.*.cmd' -o -name '.*.o.d' -o -name modules.order -o -name Module.symvers \) -delete
 
 demo:
 	@tests/vm/demo $(CHIP) "$(HIDDEN)" $(SETUP)
