@@ -18,6 +18,19 @@ static bool ccb_message_is_valid(const struct ccb_device *ccb, const struct ccb_
 }
 
 /**
+ * ccb_write() - write one payload to the chip's first address
+ * @ccb: the chip
+ * @bits: the payload
+ * @len: its length in bits
+ * Return: 0 or a negative error code.
+ */
+int ccb_write(struct ccb_device *ccb, const u8 *bits, unsigned int len)
+{
+	return ccb_write_frames(ccb, &(struct ccb_frame) { bits, len }, 1);
+}
+EXPORT_SYMBOL_GPL(ccb_write);
+
+/**
  * ccb_read() - read from the chip's read address, without waiting for a read request
  * @ccb: the chip
  * @bits: receives the level of DO at each rising edge of CL

@@ -172,19 +172,6 @@ int ccb_write_frames(struct ccb_device *ccb, const struct ccb_frame *frames, uns
 }
 EXPORT_SYMBOL_GPL(ccb_write_frames);
 
-/**
- * ccb_write() - write one payload to the chip's first address
- * @ccb: the chip
- * @bits: the payload
- * @len: its length in bits
- * Return: 0 or a negative error code.
- */
-int ccb_write(struct ccb_device *ccb, const u8 *bits, unsigned int len)
-{
-	return ccb_write_frames(ccb, &(struct ccb_frame) { bits, len }, 1);
-}
-EXPORT_SYMBOL_GPL(ccb_write);
-
 static int ccb_sample_request(struct ccb_device *ccb)
 {
 	const struct ccb_controller_info *info = &ccb->ctlr->info;

@@ -116,7 +116,6 @@ int devm_ccb_claim(struct ccb_device *ccb, const struct ccb_config *config);
 bool ccb_has_do(const struct ccb_device *ccb);
 bool ccb_clock_idles_high(const struct ccb_device *ccb);
 int ccb_get_irq(const struct ccb_device *ccb, unsigned long *trigger);
-int ccb_write(struct ccb_device *ccb, const u8 *bits, unsigned int len);
 int ccb_write_frames(struct ccb_device *ccb, const struct ccb_frame *frames, unsigned int count);
 int ccb_requested(struct ccb_device *ccb);
 int ccb_read_requested(struct ccb_device *ccb, u8 *bits, unsigned int len);
@@ -125,6 +124,7 @@ int ccb_read_requested(struct ccb_device *ccb, u8 *bits, unsigned int len);
 bool ccb_may_use_do(struct ccb_device *ccb);
 unsigned int ccb_count_other_reads(const struct ccb_device *ccb);
 /* Only with CONFIG_CCB_EXCHANGE */
+int ccb_write(struct ccb_device *ccb, const u8 *bits, unsigned int len);
 int ccb_read(struct ccb_device *ccb, u8 *bits, unsigned int len);
 int ccb_exchange(struct ccb_device *ccb, const struct ccb_message *messages, unsigned int count);
 

@@ -41,10 +41,11 @@
 static int ccb_matrix_execute(const struct ccb_matrix_config *config, u64 insn)
 {
 	u8 bits[sizeof(insn)];
+	struct ccb_frame frame = { bits, insn & CCB_INSN_CGRAM ? CCB_CGRAM_BITS : CCB_INSN_BITS };
 	int ret;
 
 	put_unaligned_le64(insn, bits);
-	ret = ccb_write(config->ccb, bits, insn & CCB_INSN_CGRAM ? CCB_CGRAM_BITS : CCB_INSN_BITS);
+	ret = ccb_write_frames(config->ccb, &frame, 1);
 	fsleep(CCB_EXECUTION_US);
 
 	return ret;
