@@ -96,7 +96,7 @@ subsys_initcall(ccb_init);
 
 static void __exit ccb_exit(void)
 {
-	/* A removed device link may still free a chip from a workqueue, which runs our code. */
+	/* Removing a device link can call ccb_device_release() from a workqueue. Wait for that. */
 	device_link_wait_removal();
 	bus_unregister(&ccb_bus_type);
 }

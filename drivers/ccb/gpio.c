@@ -3,7 +3,7 @@
  * A CCB controller on GPIO pins.
  *
  * Interrupts stay enabled. The datasheets give no maximum times, and every wait starts after the
- * preceding pin write has returned, so an interrupt can only make a pulse longer.
+ * preceding pin write has returned, so an interrupt never makes a pulse too short.
  */
 
 #include <linux/bits.h>
@@ -74,7 +74,7 @@ static struct ccb_wait ccb_gpio_plan(const struct ccb_gpio *bus, u32 period_ns, 
 {
 	u32 ns = max(period_ns, min_ns);
 
-	/* A pulse that starts late is shortened, but only to 3/4, for slow level shifters' sake. */
+	/* A late pulse is shortened to catch up, but keeps 3/4 of its length for level shifters. */
 	return (struct ccb_wait) {
 		.period = ccb_clock_units(period_ns),
 		.floor = ccb_clock_units(max(period_ns / 4 * 3, min_ns)) + bus->clock_step,

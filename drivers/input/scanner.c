@@ -35,7 +35,7 @@
 #define CCB_KEYS_MAX_CHANGES	6
 /* How long a suspend waits for all keys to be released. */
 #define CCB_KEYS_ARMING_MS	5000
-/* More than 200 interrupts in 100 ms are noise. A held key causes at most about 40. */
+/* Over 200 interrupts in 100 ms are noise. On known chips, a held key causes up to about 40. */
 #define CCB_KEYS_WINDOW_MS	100
 #define CCB_KEYS_WINDOW_IRQS	200
 /* Reading another chip also toggles DO, so allow this many more interrupts for each such read. */
@@ -57,13 +57,13 @@ enum ccb_keys_state {
 };
 
 static const struct {
-	bool irq;			/* the interrupt is enabled; if not, DO is polled */
-	unsigned int timeout_ms;	/* how long the state lasts at most; 0 for no timer */
+	bool irq;			/* use the interrupt; if not, the timer polls DO */
+	unsigned int timeout_ms;	/* time until a recheck; 0 for no timer */
 	const char *fault;		/* what to log about DO on entering the state */
 } ccb_keys_states[CCB_KEYS_NUM_STATES] = {
 	[CCB_KEYS_ARMED] = { true },
 	[CCB_KEYS_IDLE] = { true, 1000 },
-	[CCB_KEYS_HELD] = { true, 1000 },
+	[CCB_KEYS_HELD] = { true, 1000 },	/* rechecked at release_at instead */
 	[CCB_KEYS_NOISY] = { false, 1000, "is noisy" },
 	[CCB_KEYS_GARBLED] = { false, 500, "floats, or no chip answers" },
 	[CCB_KEYS_STUCK] = { false, 500, "is stuck low" },

@@ -27,7 +27,7 @@ struct fwnode_handle;
  * @do_ns: how long DO takes to become valid; 0 if the driver does not use DO
  * @read_addr: the address to read from, if @do_ns is set
  * @short_addr: the chip decodes only the upper four address bits
- * @asks: the chip makes read requests on DO, which only one chip of a bus may do
+ * @asks: if @do_ns is set, the chip makes read requests on DO; only one chip of a bus may
  * @prefers_do: implies @asks; if several chips could make read requests, choose this one
  * @no_addr: the chip has no address, and accepts all data while its CE line is high
  */
@@ -71,8 +71,8 @@ struct ccb_device {
  * @shutdown: optional; called when the system shuts down
  * @driver: the driver model's driver
  * @describe: optional; fills in a chip's bus parameters, without logging, even if the chip's
- *	node has errors. It is called for all matching chips of a bus before the first of
- *	them is probed, so that conflicts between chips do not depend on the probe order.
+ *	node has errors. With CONFIG_CCB_ARBITRATION, it is called for all matching chips of a bus
+ *	before the first is probed, so that conflicts do not depend on the probe order.
  */
 struct ccb_driver {
 	int (*probe)(struct ccb_device *ccb);

@@ -39,7 +39,7 @@ static const struct ccb_chip lc7574 = {
 static const struct ccb_chip lc75725 = {
 	.name = "LC75725", .addr = 0x6e, .segments = 473, .provisional = true,
 	.dimmer_max = 992, .grid_segments = 43,
-	/* The first frame may really be 24 or 48 bits long, so both halves carry its fields. */
+	/* The first frame may be 24 or 48 bits long, so send DM and GN in each 24-bit half. */
 	.frames = LAYOUT(FIELD(DM, 10), FIELD(GN, 4), ZEROS(10), FIELD(DM, 10), FIELD(GN, 4),
 			 ZEROS(6), _0, _0, _0, _0, END,
 			 D(1, 43), _0, _0, _0, _0, _1, END,

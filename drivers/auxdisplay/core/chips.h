@@ -23,8 +23,8 @@ struct ccb_chip {
 	u8 contrast_max;	/* the highest contrast value, if below its field's maximum */
 	u16 grid_segments;	/* segments on each VFD grid, if the number of grids can be set */
 	/*
-	 * Bit n of @port_counts is set if the chip can have exactly n ports. Field P selects the
-	 * first, second, ... of those counts, unless @ports_code gives P's value for using ports.
+	 * Bit n of @port_counts is set if the chip can have n ports. Field P is the index of n
+	 * among the set bits, unless @ports_code is set: P is then @ports_code if n is not 0.
 	 */
 	u16 port_counts;
 	u8 ports_code;

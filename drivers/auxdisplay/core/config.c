@@ -95,7 +95,7 @@ static int ccb_read_control(struct ccb_segdisp *seg, unsigned int id)
 		max = seg->chip.dimmer_max;
 	if (id == CCB_FIELD_CT && seg->chip.contrast_max)
 		max = min_t(u32, max, seg->chip.contrast_max);
-	/* A chip with field KC has no field S, but its KC is derived from the setting for S. */
+	/* A chip with field KC has no field S. Keep a setting for S anyway, to compute KC from. */
 	if (id == CCB_FIELD_S && seg->layout->width[CCB_FIELD_KC])
 		max = 3;
 	if (max)

@@ -4,8 +4,8 @@
  *
  * Writers change the pending state under a spinlock, queue an update and return. The bus's
  * thread then draws and sends the display data, so changes made in the meantime are merged.
- * Power sequences run in the caller's context instead. A supply may be switched by a port of
- * another chip, and setting a port waits for the bus's thread, so that thread would deadlock.
+ * Power sequences run in the caller's context. On the bus's thread they could deadlock: a supply
+ * may be switched by another chip's port, and setting a port waits for that thread.
  */
 
 #include <linux/bitmap.h>

@@ -99,7 +99,7 @@ static int ccb_segdisp_send(struct ccb_display *display, struct ccb_display_data
 	return any ? ccb_write_frames(display->ccb, frames, count) : 0;
 }
 
-/* Return whether to darken the display with the blank pin, which also resets keys and ports. */
+/* Return whether to darken with the blank pin. It resets keys and ports, so not if those exist. */
 static bool ccb_needs_blank_pin(const struct ccb_segdisp *seg)
 {
 	const struct ccb_display_data *data = &seg->display.pending;
@@ -126,7 +126,7 @@ static int ccb_segdisp_apply_power(struct ccb_display *display)
 	if (assert_blank)
 		ccb_blank_set(seg->blank, seg->has_data, false);
 
-	/* Before switching off, send a dark update, in case the pin and supplies are hard-wired. */
+	/* Send frames even when switching off, in case the blank pin and supplies are hard-wired. */
 	if (!off || display->online) {
 		ret = ccb_display_power_up(display, drive_on);
 		if (!ret) {
@@ -217,7 +217,7 @@ static int ccb_segdisp_probe(struct ccb_device *ccb)
 	if (IS_ERR(seg->blank))
 		return PTR_ERR(seg->blank);
 
-	/* Add this action first, so that an unbind removes keys, LEDs and text before it runs. */
+	/* devm unwinds in reverse, so keys, LEDs and text are removed before the display stops. */
 	ret = devm_add_action(dev, ccb_display_stop, &seg->display);
 	if (!ret)
 		ret = ccb_segdisp_register_keys(seg);

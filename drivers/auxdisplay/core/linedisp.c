@@ -30,7 +30,7 @@ struct ccb_lines {
 	struct ccb_line line[] __counted_by(count);
 };
 
-/* The font for 7-segment digits on a line whose one linedisp font is the 14-segment font. */
+/* linedisp has one font per line. If that is the 14-segment font, 7-segment digits use this. */
 static SEG7_DEFAULT_MAP(ccb_default_seg7);
 
 static int ccb_line_get_map_type(struct linedisp *linedisp)
@@ -65,7 +65,7 @@ static const struct linedisp_ops ccb_linedisp_ops = {
 /* Add the text to @data. linedisp has its own scroll timer, so no redraw is ever due. */
 ktime_t ccb_lines_draw(struct ccb_lines *lines, struct ccb_display_data *data, ktime_t now)
 {
-	/* Each segment's bit in the 14-segment font. The top and bottom bars have two halves. */
+	/* The 14-segment font's bit for each of 16 segments. Both halves of a bar share a bit. */
 	static const u8 seg16_bits[] = { 0, 0, 1, 2, 3, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13 };
 	const struct ccb_digit *digit;
 	const struct ccb_line *line;

@@ -16,7 +16,7 @@ unsigned int ccb_child_index(const struct fwnode_handle *node)
 	return reg;
 }
 
-/* Count the children of @parent, and check that their regs are 0, 1, 2... @max is at most 64. */
+/* Count the children of @parent, and check that their regs are 0, 1, 2... @max must be <= 64. */
 int ccb_count_numbered(struct device *dev, const struct fwnode_handle *parent, const char *what,
 		       bool required, unsigned int max)
 {
@@ -68,7 +68,7 @@ int ccb_map_segment(struct ccb_display *display, const struct fwnode_handle *nod
 	return 0;
 }
 
-/* Read up to @max D numbers, and at most CCB_MAX_LISTED. Return their count or an error code. */
+/* Read up to @max D numbers; @max must not exceed CCB_MAX_LISTED. Return the count or an error. */
 int ccb_read_segments(struct ccb_display *display, const struct fwnode_handle *node,
 		      const char *name, u16 *segments, int max)
 {

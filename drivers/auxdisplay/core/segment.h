@@ -18,7 +18,7 @@ struct ccb_segdisp {
 	unsigned int num_ports;		/* how many pins are general-purpose outputs */
 	unsigned long port_levels;
 	bool whole_updates;		/* send all frames whenever one of them has changed */
-	/* The power lock protects these two fields. */
+	/* These two fields are changed only under the power lock. */
 	bool has_data;			/* all frames have been sent since the chip was powered */
 	bool keys_await_vdd;		/* restart the keys as soon as VDD is back after a resume */
 };

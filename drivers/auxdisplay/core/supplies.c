@@ -113,7 +113,7 @@ static int ccb_supply_get(struct device *dev, const char *name, const char *prop
 						     "is no valid phandle");
 }
 
-/* Protect a chip whose probe has to fail: enable VDD, and never release it or its consumer. */
+/* Keep VDD on although the probe fails, by leaking an enabled regulator handle on purpose. */
 static int ccb_vdd_leave_on(struct device *dev)
 {
 	struct regulator *vdd = regulator_get(get_device(dev), "vdd");
