@@ -2,6 +2,7 @@
 /*
  * A regulator on a GPIO pin. It refuses to come on while its attribute "fail" is 1, and to go
  * off while that is 2. With 3, it reports success but stays on, as if it had another user.
+ * With 4, it reports success but stays off, as it would after a disable that failed halfway.
  */
 
 #include <linux/gpio/consumer.h>
@@ -24,7 +25,7 @@ static int sim_supply_set(struct regulator_dev *rdev, bool on)
 
 	if (READ_ONCE(supply->fail) == (on ? 1 : 2))
 		return -EIO;
-	if (READ_ONCE(supply->fail) == 3 && !on)
+	if (READ_ONCE(supply->fail) == (on ? 4 : 3))
 		return 0;
 
 	gpiod_set_value_cansleep(supply->pin, on);

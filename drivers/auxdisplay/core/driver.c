@@ -126,7 +126,7 @@ static int ccb_segdisp_apply_power(struct ccb_display *display)
 	if (assert_blank)
 		ccb_blank_set(seg->blank, seg->has_data, false);
 
-	/* Send frames even when switching off, in case the blank pin and supplies are hard-wired. */
+	/* Send frames even when switching off, in case blank pin and supplies are hard-wired. */
 	if (!off || display->online) {
 		ret = ccb_display_power_up(display, drive_on);
 		if (!ret) {

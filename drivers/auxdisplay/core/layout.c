@@ -15,7 +15,7 @@ const struct ccb_field ccb_fields[CCB_NUM_FIELDS] = {
 	[CCB_FIELD_GN]	= { "GN", 4 },			/* number of VFD grids */
 	/* Sleep: 0 while awake. Otherwise it selects the keys that are still scanned. */
 	[CCB_FIELD_S]	= { "S", 2, .msb_first = true, .initial = 3 },
-	[CCB_FIELD_K]	= { "K", 2, .msb_first = true },	/* number of scan pins for segments */
+	[CCB_FIELD_K]	= { "K", 2, .msb_first = true },	/* scan pins given to segments */
 	[CCB_FIELD_P]	= { "P", 4, .msb_first = true },	/* how many pins are ports */
 	[CCB_FIELD_PC]	= { "PC", 4, .base = 1 },	/* levels of dedicated ports */
 	[CCB_FIELD_SC]	= { "SC" },			/* all segments off */

@@ -37,8 +37,8 @@ static int ccb_supply_switch(struct ccb_supply *supply, bool on)
 
 	if (regulator && supply->on != on)
 		ret = on ? regulator_enable(regulator) : regulator_disable(regulator);
-	/* regulator_disable() can fail even though the regulator is off, so ask after an error. */
-	supply->on = ret ? supply->on && regulator_is_enabled(regulator) : on;
+	if (!ret)
+		supply->on = on;
 
 	return ret;
 }
@@ -46,6 +46,10 @@ static int ccb_supply_switch(struct ccb_supply *supply, bool on)
 int ccb_supplies_up(struct ccb_supplies *supplies, bool drive)
 {
 	int ret = ccb_supply_switch(&supplies->vdd, true);
+
+	/* After a failed disable, VDD can be off although it counts as enabled. */
+	if (!ret && supplies->separate_vdd && !regulator_is_enabled(supplies->vdd.regulator))
+		return -EIO;
 
 	return ret || !drive ? ret : ccb_supply_switch(&supplies->drive, true);
 }
@@ -59,9 +63,10 @@ int ccb_supplies_down(struct ccb_supplies *supplies, bool vdd_too)
 
 	if (supplies->separate_vdd && supplies->vdd.on) {
 		/* Leave VDD on if a device that was added after the probe uses the drive supply. */
-		if (regulator_is_enabled(supplies->drive.regulator))
-			return -EBUSY;
+		ret = regulator_is_enabled(supplies->drive.regulator);
 		fsleep(clamp_t(u32, supplies->fall_us, CCB_MIN_FALL_US, CCB_MAX_FALL_US));
+		if (ret || regulator_is_enabled(supplies->drive.regulator))
+			return -EBUSY;
 	}
 
 	return ccb_supply_switch(&supplies->vdd, false);
@@ -120,7 +125,7 @@ static int ccb_vdd_leave_on(struct device *dev)
 	int ret = IS_ERR(vdd) ? PTR_ERR(vdd) : regulator_enable(vdd);
 
 	return ccb_property_error(dev, dev_fwnode(dev), "vdd-supply",
-				  "%s; a drive supply that is already on needs CONFIG_CCB_DISPLAY_SHARED_POWER",
+				  "%s; a drive supply that is unnamed or already on needs CONFIG_CCB_DISPLAY_SHARED_POWER",
 				  ret ? "off, which may damage the chip" : "left on");
 }
 

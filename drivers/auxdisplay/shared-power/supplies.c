@@ -187,6 +187,10 @@ int ccb_supplies_up(struct ccb_supplies *supplies, bool drive)
 	guard(mutex)(&ccb_supplies_lock);
 
 	ret = ccb_supply_enable(supplies, &supplies->vdd);
+	/* After a failed disable, VDD can be off although it counts as enabled. */
+	if (!ret && ccb_supply_is_off(&supplies->vdd))
+		ret = ccb_supply_error(supplies->dev, &supplies->vdd, supplies->dev->of_node, "VDD",
+				       -EIO);
 	if (!ret)
 		ret = ccb_supplies_hold_own_vdd(supplies);
 	if (!ret && drive)

@@ -141,6 +141,10 @@ for fail in 2 3; do
 	within "frames of the suspend and the resume" "$(cat "$sim/frames")" 8 12
 done
 echo 0 >/sys/bus/platform/devices/kept_drive/fail
+echo 4 >/sys/bus/platform/devices/kept_vdd/fail
+suspend_devices
+echo 0 >/sys/bus/platform/devices/kept_vdd/fail
+like "the drive supply stays off if VDD has not come on" "$(cat "$sim/pins")" "vdd=0 drive=0 *"
 
 # The simulator scrambles its memory when VDD is off, and objects to any step out of order.
 suspend_devices

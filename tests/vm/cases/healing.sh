@@ -179,4 +179,9 @@ echo 0 >$sims/weak/fault
 usleep 600000
 glass "and rises once that has come" 17-19
 
+echo 4 >/sys/bus/platform/devices/weak_vdd/fail
+suspend_devices
+echo 0 >/sys/bus/platform/devices/weak_vdd/fail
+like "the drive supply stays off if VDD has not come on" "$(cat "$sim/pins")" "vdd=0 drive=0 *"
+
 finish
