@@ -179,9 +179,14 @@ static void ccb_blank_put(void *data)
  */
 struct ccb_blank *devm_ccb_blank_get(struct device *dev)
 {
-	struct ccb_blank *blank = devm_kzalloc(dev, sizeof(*blank), GFP_KERNEL);
+	struct ccb_blank *blank;
 	int ret;
 
+	if (!device_property_present(dev, "blank-gpios") &&
+	    !device_property_present(dev, "blank-gpio"))
+		return NULL;
+
+	blank = devm_kzalloc(dev, sizeof(*blank), GFP_KERNEL);
 	if (!blank)
 		return ERR_PTR(-ENOMEM);
 
