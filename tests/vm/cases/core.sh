@@ -141,10 +141,12 @@ for fail in 2 3; do
 	within "frames of the suspend and the resume" "$(cat "$sim/frames")" 8 12
 done
 echo 0 >/sys/bus/platform/devices/kept_drive/fail
-echo 4 >/sys/bus/platform/devices/kept_vdd/fail
-suspend_devices
+for fail in 1 4; do
+	echo $fail >/sys/bus/platform/devices/kept_vdd/fail
+	suspend_devices
+	like "the drive supply stays off if VDD has not come on ($fail)" "$(cat "$sim/pins")" "vdd=0 drive=0 *"
+done
 echo 0 >/sys/bus/platform/devices/kept_vdd/fail
-like "the drive supply stays off if VDD has not come on" "$(cat "$sim/pins")" "vdd=0 drive=0 *"
 
 # The simulator scrambles its memory when VDD is off, and objects to any step out of order.
 suspend_devices

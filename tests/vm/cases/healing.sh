@@ -179,6 +179,13 @@ echo 0 >$sims/weak/fault
 usleep 600000
 glass "and rises once that has come" 17-19
 
+echo "$name" >$chip_driver/unbind
+echo 1 >/sys/bus/platform/devices/weak_drive/fail
+echo "$name" 2>/dev/null >$chip_driver/bind
+reads "a probe that cannot switch the drive supply on leaves VDD off" "$sim/pins" "vdd=0 drive=0 blank_pin=0"
+echo 0 >/sys/bus/platform/devices/weak_drive/fail
+echo "$name" >$chip_driver/bind
+
 echo 4 >/sys/bus/platform/devices/weak_vdd/fail
 suspend_devices
 echo 0 >/sys/bus/platform/devices/weak_vdd/fail

@@ -47,6 +47,9 @@ reads "and the dimmer" "$sim/dimmer" 1022
 reads "layout_source" "$chip/layout_source" custom
 reads "frames reads back" "$chip/frames" "D41-D1 S0 S1 DM0-DM9 0*10 0"
 is "frames is root's" "$(stat -c %a "$chip/frames")" 644
+put "$chip/frames" "D41-D1 S0 S1 DM0-DM5 0*14 0; D82-D42 0*22 1"
+put "$chip/dimmer" 64
+reads "a dimmer value is limited to a narrower field" "$sim/dimmer" 62
 
 for entry in "shared a 41 1" "shared b 42 7" "shared c 50 ." "twins a 0-41 1" "twins b 1-41 7"; do
 	# shellcheck disable=SC2086 # four words

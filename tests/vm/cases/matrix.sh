@@ -192,4 +192,13 @@ like "seven extra segments to a grid" "$(cat "$sim/lit")" "1-7,9-15,*,89-95"
 use single
 shows "one digit" 7
 
+# A refresh has two instructions to set the chip up, three for the CGRAM, two for the one digit and
+# three to switch the display on.
+put "$chip/refresh_ms" 0
+echo 0 >"$sim/frames"
+echo 100 >"$chip/refresh_ms"
+usleep 250000
+put "$chip/refresh_ms" 0
+like "transfers for a few refreshes" "$(cat "$sim/frames")" "[1-4]0"
+
 finish
