@@ -102,6 +102,17 @@ echo radio_bus >$bus_driver/bind
 bus_of radio a 41
 is "the bus comes back" "$(raw "/dev/ccb-$number" tune $tuner 1 1)" 1
 
+# This caller is stopped during the unbind, so its next call comes after the bus has been freed.
+raw "/dev/ccb-$number" busy &
+usleep 300000
+kill -STOP $!
+usleep 300000
+echo radio_bus >$bus_driver/unbind
+kill -CONT $!
+wait $!
+is "a call on a file that has outlived its bus gets ENODEV" "status $?" "status 19"
+echo radio_bus >$bus_driver/bind
+
 # transfers_between FROM TO: how many have ended between two marks in the trace.
 transfers_between() {
 	awk "/mark_write: $1/ { on = 1 } on && /ccb_transfer: ccb$number-/ { count++ }
