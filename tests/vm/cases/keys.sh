@@ -151,7 +151,9 @@ is "lines in the log" "$(logged "$name: DO ")" 1
 
 use lcd_slowest
 put "$sims/$board/fault" 1
-exits 1 like "the doctor finds a stuck DO that nobody has listened to" "$(ccbctl doctor)" "*$name: DO is stuck low*"
+# On the core, the doctor only says which options it needs; the core case checks that.
+core_only || exits 1 like "the doctor finds a stuck DO that nobody has listened to" \
+	"$(ccbctl doctor)" "*$name: DO is stuck low*"
 echo 0 >"$sims/$board/fault"
 excuse "$sim" "$faulty_do"
 
