@@ -56,7 +56,7 @@ finds "the Pi's own overlays are not ours to miss" \
 	'dtoverlay=ccb\ndtoverlay=cma\ndtoverlay=sdio\ndtoverlay=dwc2\ndtoverlay=vc4-kms-v3d\n' "in order" 0
 finds "a chip that is like none" 'dtoverlay=ccb,chip=foo\n' "It can be lc7573, lc7574, *sc75823 or none."
 finds "a fifth faceplate" 'dtoverlay=ccb,faceplate=5\n' "It can be 1, 2, 3 or 4."
-finds "no such GPIO" 'dtoverlay=ccb,cl=99\n' "cl=99, but the header has GPIO 0 to 27*Mend that before"
+finds "no such GPIO" 'dtoverlay=ccb,cl=99\n' "cl=99, but the header has GPIO 0 to 27*Correct that before"
 finds "one GPIO twice" 'dtoverlay=ccb,cl=27\n' "GPIO 27 as both 'cl' and 'di'"
 finds "a chip's pin on the bus's" 'dtoverlay=ccb,blank=22\n' "GPIO 22 as both 'ce' and 'blank'"
 finds "no such duty" 'dtoverlay=ccb,chip=lc75847,duty=7\n' "duty=7, but that has to be 3 or 4"

@@ -73,17 +73,17 @@ static void describe(char *text, size_t size, const struct dt_node *node, const 
 static void compare_property(const struct dt_node *asked, const struct dt_node *running,
 			     const char *name, struct strings *differences)
 {
-	char wish[64], fact[64];
+	char configured[64], current[64];
 
 	if (!fnmatch("@(name|*phandle|pinctrl-*)", name, FNM_EXTMATCH) ||
 	    (!strcmp(name, "status") && dt_enabled(asked) == dt_enabled(running)) ||
 	    is_same(dt_get(asked, name), dt_get(running, name)))
 		return;
 
-	describe(wish, sizeof(wish), asked, name);
-	describe(fact, sizeof(fact), running, name);
-	strings_take(differences, strcmp(wish, fact) ?
-		     format("%s is %s there, and %s now", name, wish, fact) :
+	describe(configured, sizeof(configured), asked, name);
+	describe(current, sizeof(current), running, name);
+	strings_take(differences, strcmp(configured, current) ?
+		     format("%s is %s there, and %s now", name, configured, current) :
 		     format("%s of %s is another", name, asked->name));
 }
 
@@ -126,29 +126,29 @@ static void compare(const struct dt_node *asked, const struct dt_node *running,
 static void compare_bus(const char *bus, struct dt_node *asked, bool sound)
 {
 	char *name = bus_node_name(bus), *node = chip_node(bus);
-	struct dt_node *running = node_load(node), *wish;
+	struct dt_node *running = node_load(node), *configured;
 	struct strings differences = { };
 	int i;
 
 	name[bus_stem(name)] = '\0';
-	wish = dt_find(asked, name);
-	if (wish)
-		compare(wish, running, &differences);
+	configured = dt_find(asked, name);
+	if (configured)
+		compare(configured, running, &differences);
 	else
 		problem("No line of config.txt asks for the bus %s, so a reboot would end it.",
 			name);
 
 	if (differences.count)
 		problem("%s: config.txt asks for other than what the bus %s has.",
-			sound ? "A reboot is due" : "Mend that before a reboot", name);
-	else if (wish)
+			sound ? "A reboot is due" : "Correct that before a reboot", name);
+	else if (configured)
 		fine("The bus %s is as config.txt asks.", name);
 	for (i = 0; i < differences.count && i < 6; i++)
 		advise("  %s", differences.list[i]);
 
 	strings_free(&differences);
 	dt_free(running);
-	dt_free(wish);
+	dt_free(configured);
 	free(node);
 	free(name);
 }
