@@ -35,9 +35,10 @@ static ssize_t raw_segments_store(struct device *dev, struct device_attribute *a
 	if (!list)
 		return -ENOMEM;
 
-	/* sysfs truncates a longer write, and bitmap_parselist() would stop at a newline. */
 	all = !strcasecmp(strim(list), "all");
+	/* bitmap_parselist() would stop at the first newline. */
 	strreplace(list, '\n', ',');
+	/* sysfs truncates a write to one page, perhaps in the middle of a number. */
 	ret = count >= PAGE_SIZE ? -EINVAL : bitmap_parselist(list, raw, CCB_SEGMENT_BITS);
 	if (ret)
 		return ret == -EOVERFLOW ? -ERANGE : ret;
