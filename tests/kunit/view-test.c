@@ -157,6 +157,28 @@ static void a_gap_parts_the_end_from_the_start(struct kunit *test)
 		KUNIT_EXPECT_STREQ(test, look(glass, i ? STEP_MS : 1), steps[i]);
 }
 
+static void a_text_rests_at_its_start(struct kunit *test)
+{
+	struct glass *glass = make(test, "ppp");
+
+	glass->request.settings[CCB_LINE_PAUSE] = 3 * STEP_MS;
+	begin(glass, "abcd", false);
+	KUNIT_EXPECT_EQ(test, ktime_ms_delta(glass->next, glass->now), 3 * STEP_MS);
+	KUNIT_EXPECT_STREQ(test, look(glass, 3 * STEP_MS - 1), "abc");
+	KUNIT_EXPECT_STREQ(test, look(glass, 1), "bcd");
+	KUNIT_EXPECT_STREQ(test, look(glass, STEP_MS), "cda");
+	KUNIT_EXPECT_STREQ(test, look(glass, STEP_MS), "dab");
+
+	/* It rests again each time that it comes round. */
+	KUNIT_EXPECT_STREQ(test, look(glass, STEP_MS), "abc");
+	KUNIT_EXPECT_STREQ(test, look(glass, STEP_MS), "abc");
+
+	/* A pause that is shorter than a step has no effect. */
+	glass->request.settings[CCB_LINE_PAUSE] = 1;
+	KUNIT_EXPECT_STREQ(test, begin(glass, "wxyz", false), "wxy");
+	KUNIT_EXPECT_EQ(test, ktime_ms_delta(glass->next, glass->now), STEP_MS);
+}
+
 static void expect_steps(struct kunit *test, const char *kinds, const char *text, const char *steps)
 {
 	struct glass *glass = make(test, kinds);
@@ -273,6 +295,7 @@ static void any_text_comes_round(struct kunit *test)
 static struct kunit_case view_cases[] = {
 	KUNIT_CASE(text_that_fits_is_aligned),
 	KUNIT_CASE(a_gap_parts_the_end_from_the_start),
+	KUNIT_CASE(a_text_rests_at_its_start),
 	KUNIT_CASE(a_number_scrolls_whole),
 	KUNIT_CASE(the_same_text_scrolls_on),
 	KUNIT_CASE(another_text_starts_at_once),

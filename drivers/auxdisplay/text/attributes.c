@@ -8,6 +8,8 @@
 
 #include "line.h"
 
+#define CCB_MAX_PAUSE_MS	60000
+
 static const char *const ccb_aligns[CCB_NUM_ALIGNS] = {
 	[CCB_ALIGN_LEFT] = "left",
 	[CCB_ALIGN_RIGHT] = "right",
@@ -20,7 +22,7 @@ int ccb_line_read_node(struct ccb_line *line, const struct fwnode_handle *node)
 {
 	struct device *dev = &line->display->ccb->dev;
 	const char *label = NULL, *name = "";
-	u8 settings[CCB_LINE_NUM_SETTINGS];
+	u16 settings[CCB_LINE_NUM_SETTINGS] = { };
 	int ret, align = CCB_ALIGN_LEFT;
 	u32 gap = 0;
 
@@ -62,7 +64,7 @@ struct ccb_line_attribute {
 static ssize_t ccb_line_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	unsigned int setting = container_of(attr, struct ccb_line_attribute, dev_attr)->setting;
-	u8 value = ccb_line_get(ccb_line_of(dev), setting);
+	u16 value = ccb_line_get(ccb_line_of(dev), setting);
 
 	if (setting == CCB_LINE_ALIGN)
 		return sysfs_emit(buf, "%s\n", ccb_aligns[value]);
@@ -74,13 +76,15 @@ static ssize_t ccb_line_store(struct device *dev, struct device_attribute *attr,
 			      size_t count)
 {
 	unsigned int setting = container_of(attr, struct ccb_line_attribute, dev_attr)->setting;
-	unsigned int gap;
+	unsigned int number;
 	int value;
 
 	if (setting == CCB_LINE_ALIGN)
 		value = ccb_parse_name(buf, ccb_aligns, CCB_NUM_ALIGNS);
 	else if (setting == CCB_LINE_GAP)
-		value = ccb_parse_uint(buf, U8_MAX, &gap) ?: (int)gap;
+		value = ccb_parse_uint(buf, U8_MAX, &number) ?: (int)number;
+	else if (setting == CCB_LINE_PAUSE)
+		value = ccb_parse_uint(buf, CCB_MAX_PAUSE_MS, &number) ?: (int)number;
 	else
 		value = ccb_parse_bool(buf);
 	if (value < 0)
@@ -98,6 +102,7 @@ static CCB_LINE_ATTR(align, CCB_LINE_ALIGN);
 static CCB_LINE_ATTR(capitals, CCB_LINE_CAPITALS);
 static CCB_LINE_ATTR(scroll_gap, CCB_LINE_GAP);
 static CCB_LINE_ATTR(scroll_keep, CCB_LINE_KEEP);
+static CCB_LINE_ATTR(scroll_pause_ms, CCB_LINE_PAUSE);
 
 static struct attribute *ccb_line_attrs[] = {
 	&ccb_attr_align.dev_attr.attr,
@@ -105,6 +110,7 @@ static struct attribute *ccb_line_attrs[] = {
 	&dev_attr_label.attr,
 	&ccb_attr_scroll_gap.dev_attr.attr,
 	&ccb_attr_scroll_keep.dev_attr.attr,
+	&ccb_attr_scroll_pause_ms.dev_attr.attr,
 	NULL
 };
 

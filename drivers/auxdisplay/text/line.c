@@ -13,7 +13,7 @@
 #include "text.h"
 
 /* Initialise a line. After this, ccb_line_advance() may be called. */
-void ccb_line_init(struct ccb_line *line, const char *label, const u8 *settings)
+void ccb_line_init(struct ccb_line *line, const char *label, const u16 *settings)
 {
 	spin_lock_init(&line->lock);
 	line->label = label;
@@ -97,14 +97,14 @@ void ccb_line_set_text(struct ccb_line *line, struct ccb_text *text, unsigned in
 	} while (!done);
 }
 
-u8 ccb_line_get(struct ccb_line *line, enum ccb_line_setting setting)
+u16 ccb_line_get(struct ccb_line *line, enum ccb_line_setting setting)
 {
 	guard(spinlock)(&line->lock);
 
 	return line->request.settings[setting];
 }
 
-void ccb_line_set(struct ccb_line *line, enum ccb_line_setting setting, u8 value)
+void ccb_line_set(struct ccb_line *line, enum ccb_line_setting setting, u16 value)
 {
 	guard(spinlock)(&line->lock);
 

@@ -54,13 +54,13 @@ ktime_t ccb_line_advance(struct ccb_line *line, ktime_t now, bool visible,
 
 /* For linedisp and the /dev file. */
 extern const struct attribute_group *ccb_line_groups[];
-void ccb_line_init(struct ccb_line *line, const char *label, const u8 *settings);
+void ccb_line_init(struct ccb_line *line, const char *label, const u16 *settings);
 struct ccb_text *ccb_line_get_text(struct ccb_line *line);
 void ccb_line_set_text(struct ccb_line *line, struct ccb_text *text, unsigned int flags);
 bool ccb_line_replace_text(struct ccb_line *line, struct ccb_text *old, struct ccb_text *text,
 			   unsigned int flags);
-u8 ccb_line_get(struct ccb_line *line, enum ccb_line_setting setting);
-void ccb_line_set(struct ccb_line *line, enum ccb_line_setting setting, u8 value);
+u16 ccb_line_get(struct ccb_line *line, enum ccb_line_setting setting);
+void ccb_line_set(struct ccb_line *line, enum ccb_line_setting setting, u16 value);
 void ccb_line_set_step(struct ccb_line *line, unsigned int step_jiffies);
 void ccb_line_set_fonts(struct ccb_line *line, const struct seg7_conversion_map *seg7,
 			const struct seg14_conversion_map *seg14);

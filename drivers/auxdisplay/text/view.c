@@ -94,20 +94,28 @@ bool ccb_view_update(struct ccb_view *view, const struct ccb_row *row,
 	return !deferred;
 }
 
+/* Return when the text is due to leave its current scroll position. */
+static ktime_t ccb_view_next_step(const struct ccb_scroll *shown,
+				  const struct ccb_line_request *request)
+{
+	u64 pause_ns = shown->pos ? 0 : (u64)request->settings[CCB_LINE_PAUSE] * NSEC_PER_MSEC;
+
+	return ktime_add_ns(shown->last_step,
+			    max(pause_ns, jiffies64_to_nsecs(request->step_jiffies)));
+}
+
 /* Scroll by one step if a step is due. Return when the next step is due. */
 static ktime_t ccb_view_scroll(struct ccb_scroll *shown, const struct ccb_row *row,
 			       const struct ccb_line_request *request, ktime_t now)
 {
-	u64 step_ns = jiffies64_to_nsecs(request->step_jiffies);
-
 	shown->last_step = min(shown->last_step, now);
-	if (!ktime_before(now, ktime_add_ns(shown->last_step, step_ns))) {
+	if (!ktime_before(now, ccb_view_next_step(shown, request))) {
 		shown->pos = ccb_row_step(row, &shown->place, ccb_text_chars(shown->text),
 					  shown->pos);
 		shown->last_step = now;
 	}
 
-	return ktime_add_ns(shown->last_step, step_ns);
+	return ccb_view_next_step(shown, request);
 }
 
 /*

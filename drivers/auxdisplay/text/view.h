@@ -15,6 +15,7 @@ enum ccb_line_setting {
 	CCB_LINE_ALIGN,		/* align: an enum ccb_align */
 	CCB_LINE_GAP,		/* scroll_gap: spaces between repetitions */
 	CCB_LINE_KEEP,		/* scroll_keep: a new text keeps the scroll position */
+	CCB_LINE_PAUSE,		/* scroll_pause_ms: the time at scroll position 0 */
 	CCB_LINE_CAPITALS,	/* capitals: see struct ccb_fonts */
 	CCB_LINE_NUM_SETTINGS,
 };
@@ -34,7 +35,7 @@ struct ccb_line_request {
 	struct ccb_text *text;
 	struct ccb_fonts fonts;
 	unsigned int step_jiffies;
-	u8 settings[CCB_LINE_NUM_SETTINGS];
+	u16 settings[CCB_LINE_NUM_SETTINGS];
 	bool incomplete;
 	bool started;
 	bool cleared;

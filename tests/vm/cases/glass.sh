@@ -101,6 +101,18 @@ is "the defaults can be written" \
 settings "and are back" "left 0 0 0"
 put "$dev" ""
 
+reads "scroll_pause_ms is 0 by default" "$own/scroll_pause_ms" 0
+refuses "scroll_pause_ms" "$own/scroll_pause_ms" 60001 ERANGE
+put "$line/scroll_step_ms" 5000
+put "$own/scroll_pause_ms" 20000
+reads "scroll_pause_ms reads back" "$own/scroll_pause_ms" 20000
+put "$dev" 123456
+sleep 17
+is "a text rests at its start" "$(cells)" "$c1 $c2 $c3"
+sleep 5
+is "and then scrolls" "$(cells)" "$c2 $c3 $c4"
+put "$dev" ""
+
 line 1
 settings "the settings of the device tree" "auto 2 1 1"
 shows "auto finds the colon" 9:05 "_ $c9: $c0 $c5"
