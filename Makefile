@@ -10,11 +10,16 @@ modules:
 		echo "No kernel headers in $(KDIR): install them, or set KDIR." >&2; exit 1; }
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
 
+libraries := libedit-dev libfdt-dev libevdev-dev libinih-dev libmpdclient-dev libsystemd-dev
+
 # ARCH and CROSS_COMPILE are for the modules; give the tools a CC to cross-build them.
 tools:
-	@printf '#include <%s.h>\n' histedit libfdt | $(CC) $(CPPFLAGS) -E - >/dev/null 2>&1 || { \
-		echo "ccbctl needs a compiler, libedit-dev and libfdt-dev: install them first." >&2; exit 1; }
+	@printf '#include <%s.h>\n' histedit libfdt ini libevdev-1.0/libevdev/libevdev mpd/client \
+		systemd/sd-bus | $(CC) $(CPPFLAGS) -E - >/dev/null 2>&1 || { \
+		echo "The tools need a compiler and some libraries. Install them first:" >&2; \
+		echo "  sudo apt install gcc $(libraries)" >&2; exit 1; }
 	$(MAKE) -C tools/ccbctl O=$(CURDIR)/build/ccbctl
+	$(MAKE) -C tools/ccbd O=$(CURDIR)/build/ccbd
 
 overlays := $(patsubst dt-bindings/overlays/%.dts,build/overlays/%.dtbo,\
 	      $(wildcard dt-bindings/overlays/*.dts))
