@@ -19,6 +19,7 @@
 #include "commands/map/command.h"
 #include "commands/overlays.h"
 #include "commands/raw.h"
+#include "commands/say.h"
 #include "commands/setup/command.h"
 #include "commands/show.h"
 #include "version.h"
@@ -30,6 +31,7 @@ static const char usage[] =
 	"  list [--json]         the chips, with their lines, LEDs and keys\n"
 	"  show [CHIP]           draw the panel from what is lit; --watch follows it,\n"
 	"                        and --svg writes a picture to standard output\n"
+	"  say TEXT              show a message over whatever ccbd shows; see 'say --help'\n"
 	"  doctor                say why there is no display, and what to do\n"
 	"  detect [CHIP]         find a VFD chip's frame layout by question and answer\n"
 	"  map [CHIP] [-o FILE]  map the glass and keys by question and answer, and\n"
@@ -147,6 +149,14 @@ static int run_read(char **operands)
 	return read_command(operands, &raw);
 }
 
+/* run_line() passes say its arguments directly, unless an option comes before the command. */
+static int run_say(char **operands)
+{
+	(void)operands;
+
+	return misuse("the first argument has to be", "say");
+}
+
 static int run_send(char **operands)
 {
 	struct raw_options raw = { given[BUS], given[CE], given[BITS], given[FORCE] };
@@ -186,6 +196,7 @@ static const struct command {
 	{ "listen", run_listen, TAKES(CHIP) | TAKES(OVERLAY) | TAKES(JSON), false },
 	{ "map", run_map, TAKES(OUTPUT) | TAKES(NO_DETECT), false },
 	{ "overlays", run_overlays, TAKES(BOOT) | TAKES(ROOT), false },
+	{ "say", run_say, 0, true },
 	{ "send", run_send, BUS_OPTIONS | TAKES(BITS), true },
 	{ "read", run_read, BUS_OPTIONS, true },
 	{ "setup", run_setup, TAKES(OUTPUT), false },
@@ -248,6 +259,9 @@ static int run_named(const char *name, char **operands)
 static int run_line(int argc, char **argv)
 {
 	int option;
+
+	if (argc > 1 && !strcasecmp(argv[1], "say"))
+		return say_command(argc - 1, argv + 1);
 
 	while ((option = getopt_long(argc, argv, "ho:V", options, NULL)) != -1) {
 		if (option == 'h')

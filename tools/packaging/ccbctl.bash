@@ -17,7 +17,7 @@ _ccbctl() {
 	local word current=$2 command='' offers=''
 
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
-		[[ -n $command || ! $word =~ ^(setup|list|listen|show|doctor|detect|map|install|overlays|send|read)$ ]] || command=$word
+		[[ -n $command || ! $word =~ ^(setup|list|listen|show|say|doctor|detect|map|install|overlays|send|read)$ ]] || command=$word
 	done
 
 	case $3:$command:$current in
@@ -28,10 +28,11 @@ _ccbctl() {
 		offers=$(compgen -o plusdirs -f -X '!*.dts' -- "$current")
 		;;
 	*::-*) offers=$'--help\n--version' ;;
-	*::*) offers=$'setup\nlist\nlisten\nshow\ndoctor\ndetect\nmap\ninstall\noverlays\nsend\nread' ;;
+	*::*) offers=$'setup\nlist\nlisten\nshow\nsay\ndoctor\ndetect\nmap\ninstall\noverlays\nsend\nread' ;;
 	*:list:*) offers=--json ;;
 	*:show:-*) offers=$'--svg\n--watch' ;;
 	*:map:-*) offers=$'--no-detect\n--output' ;;
+	*:say:-*) offers=$'--for\n--help\n--id\n--priority\n--socket' ;;
 	*:send:-*) offers=$'--bits\n--bus\n--ce\n--force' ;;
 	*:read:-*) offers=$'--bus\n--ce\n--force' ;;
 	*:install:-* | *:overlays:-*) offers=$'--boot\n--root' ;;
