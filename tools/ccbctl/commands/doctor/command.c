@@ -20,6 +20,7 @@
 #include "command.h"
 #include "config.h"
 #include "pins.h"
+#include "programs.h"
 #include "report.h"
 #include "system.h"
 
@@ -305,6 +306,7 @@ int doctor_command(void)
 {
 	if (check_system())
 		check_buses();
+	check_programs();
 	if (!problems)
 		puts("\nThe software is in order. A chip never answers a write, so if the glass\n"
 		     "stays dark, check its supplies, its blank or reset pin and the shifter.");
