@@ -11,6 +11,7 @@ version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 source-dir := $(DESTDIR)/usr/src/ccb-$(version)
 share-dir := $(DESTDIR)$(PREFIX)/share/ccb
 completion := $(DESTDIR)$(PREFIX)/share/bash-completion/completions/ccbctl
+sysusers := $(DESTDIR)$(PREFIX)/lib/sysusers.d/ccbd.conf
 module-sources = Kbuild $(shell find drivers include -name Kbuild -o -name '*.mk' -o \
 			       -name '*.[ch]' ! -name '*.mod.c')
 
@@ -31,8 +32,16 @@ install-examples:
 			install -m644 /dev/stdin $(DESTDIR)$(UNITDIR)/$$unit || exit; \
 	done
 
-install-tools: tools overlays install-examples
-	install -Dm755 -t $(DESTDIR)$(PREFIX)/bin build/ccbctl/ccbctl
+# Everything of ccbd's but the program. Its settings are left to the user, who may have none.
+install-service:
+	install -d $(DESTDIR)$(UNITDIR) $(DESTDIR)/etc/ccb
+	sed 's,/usr/bin/ccbd,$(PREFIX)/bin/ccbd,' tools/ccbd/ccbd.service | \
+		install -m644 /dev/stdin $(DESTDIR)$(UNITDIR)/ccbd.service
+	install -Dm644 tools/ccbd/ccbd.sysusers $(sysusers)
+	install -Dm644 -t $(DESTDIR)$(PREFIX)/share/man/man8 tools/ccbd/ccbd.8
+
+install-tools: tools overlays install-examples install-service
+	install -Dm755 -t $(DESTDIR)$(PREFIX)/bin build/ccbctl/ccbctl build/ccbd/ccbd
 	install -Dm644 -t $(DESTDIR)$(PREFIX)/share/man/man1 tools/ccbctl/ccbctl.1
 	install -Dm644 -t $(DESTDIR)$(PREFIX)/include/linux include/uapi/linux/ccb-dev.h
 	install -Dm644 tools/packaging/ccbctl.bash $(completion)
@@ -68,21 +77,26 @@ install: check-dkms
 ifeq ($(DESTDIR),)
 	dkms add ccb/$(version)
 	@udevadm control --reload 2>/dev/null || true
+	@! command -v systemd-sysusers >/dev/null || systemd-sysusers $(sysusers)
+	@systemctl daemon-reload 2>/dev/null && systemctl try-restart ccbd.service || true
 	@$(source-dir)/ccb-kernels
 endif
 
 uninstall: remove-modules
 ifeq ($(DESTDIR),)
-	@systemctl disable --now $(units) 2>/dev/null || true
+	@systemctl disable --now ccbd.service $(units) 2>/dev/null || true
 endif
 	test ! -e $(share-dir)/ccb-overlays || DESTDIR=$(DESTDIR) $(share-dir)/ccb-overlays remove
 	rm -rf $(source-dir) $(share-dir) $(DESTDIR)$(DECODERDIR)/ccb
 	rm -f $(DESTDIR)$(PREFIX)/bin/ccbctl $(DESTDIR)$(PREFIX)/share/man/man1/ccbctl.1 \
 		$(DESTDIR)$(UDEVDIR)/rules.d/60-ccb.rules $(DESTDIR)$(UDEVDIR)/ccb-permissions \
 		$(DESTDIR)$(PREFIX)/include/linux/ccb-dev.h \
-		$(completion) $(addprefix $(DESTDIR)$(UNITDIR)/,$(units))
+		$(DESTDIR)$(PREFIX)/bin/ccbd $(DESTDIR)$(PREFIX)/share/man/man8/ccbd.8 $(sysusers) \
+		$(completion) $(addprefix $(DESTDIR)$(UNITDIR)/,ccbd.service $(units))
+	@rmdir $(DESTDIR)/etc/ccb 2>/dev/null || true
 
 deb:
 	tools/packaging/build-debs build
 
-.PHONY: install-examples install-source install-tools check-dkms remove-modules install uninstall deb
+.PHONY: install-examples install-service install-source install-tools check-dkms remove-modules \
+	install uninstall deb
