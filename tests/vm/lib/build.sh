@@ -84,7 +84,9 @@ build_programs() {
 	local out=$build/programs-$debian_arch
 
 	locked libraries fetch_packages libraries libbsd-dev libedit-dev libfdt-dev libmd-dev \
-		libncurses-dev || exit
+		libncurses-dev libevdev-dev libinih-dev libmpdclient-dev libsystemd-dev \
+		libcap2 libevdev2 libgcrypt20 libgpg-error0 libinih1 liblz4-1 liblzma5 libmpdclient2 \
+		libsystemd0 libzstd1 || exit
 	quietly "$out.log" make -C "$top/tests/vm/guest" -j"$(nproc)" CC="${triplet:?}-gcc" O="$out" \
 		LIBRARIES="$cache/libraries-$debian_arch"
 }

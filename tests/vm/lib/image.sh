@@ -73,11 +73,12 @@ add_modules() {
 make_root() {
 	local userland=$cache/userland-${debian_arch:?}
 
-	mkdir -p "$1"/{bin,dev,etc,lib,proc,root,sys,tmp,usr/bin}
+	mkdir -p "$1"/{bin,dev,etc,lib,proc,root,run,sys,tmp,usr/bin}
 	chmod 755 "$1"
 	cp "$top"/tests/{assert.sh,vm/guest/{check.sh,init,load-modules}} "$1"
 	cp "$userland"/bin/{bash,busybox} "$1/bin"
 	cp "$userland/usr/bin/evtest" "$top"/examples/ccb-{clock,tune} \
 		"$build/programs-$debian_arch"/bin/* "$1/usr/bin"
-	cp "/usr/$triplet"/lib/{ld-linux-*.so.?,libc.so.6} "$userland/lib/$triplet/libtinfo.so.6" "$1/lib"
+	cp "/usr/$triplet"/lib/{ld-linux-*.so.?,libc.so.6} "$userland/lib/$triplet/libtinfo.so.6" \
+		"$build/programs-$debian_arch"/lib/* "$1/lib"
 }

@@ -17,7 +17,6 @@ journey_files() {
 	debian_arch=arm64 locked dtc fetch_packages dtc device-tree-compiler libyaml-0-2 || exit
 	install -Dt "$1/usr/bin" "$dtc/usr/bin/dtc"
 	install -Dt "$1/lib" "$dtc/usr/lib/aarch64-linux-gnu/libyaml-0.so.2"
-	install -Dt "$1/usr/share/ccb/examples" "$top/examples/ccb-clock"
 	ship_overlays "$1"
 	install -Dm644 -t "$1/boot/firmware/overlays" "$1"/usr/share/ccb/overlays/*
 	printf 'dtparam=audio=on\n\n[pi4]\narm_boost=1\n\n[all]\n' >"$1/boot/firmware/config.txt"
