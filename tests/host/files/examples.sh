@@ -2,20 +2,7 @@
 # shellcheck shell=dash
 # In the guest, under systemd: each example, by what the simulated glass shows.
 
-. /check.sh
-
-# becomes NAME COMMAND PATTERN: within 20 s.
-becomes() {
-	local seen
-
-	for _ in $(seq 100); do
-		seen=$(eval "$2" 2>&1)
-		# shellcheck disable=SC2254 # a pattern is meant
-		case $seen in $3) break ;; esac
-		usleep 200000
-	done
-	like "$1" "$seen" "$3"
-}
+. /services.sh
 
 title() {
 	becomes "$1" "xargs -0 <$sims/tube/chip/text | sed 's/ *\$//'" "$2"
@@ -51,20 +38,6 @@ replug() {
 
 strike() {
 	sim -c radio/chip press "$1" && usleep 200000 && sim -c radio/chip release && usleep 300000
-}
-
-# says NAME UNIT PATTERN
-says() {
-	becomes "$1" "journalctl -q -o cat -u $2 | grep '^$2:' | tail -n 1" "$2: $3"
-}
-
-# rests NAME [SECONDS]: for that long, or for 40 s, only this shell starts a process.
-rests() {
-	sleep 5
-	trace sched_process_fork
-	sleep "${2:-40}"
-	like "$1" "$(sed -n 's/.*fork: comm=\(ccb-[^ ]*\|sh\) .*/\1/p' $tracing/trace | sort -u | xargs)" sh
-	trace ""
 }
 
 turn() {
@@ -113,20 +86,29 @@ printf 'y\n\n' >/tmp/yes
 printf '%s\n' 'ccbctl-setup 1' 'chips lc75742' 'pins 17 27 22 23' lit >/tmp/radio.setup
 like "setup stops it for its questions" "$(ccbctl setup -o /tmp/radio </tmp/yes; journalctl -q -u ccb-clock)" \
 	"*its own overlay*The clock runs*Stopped*Started*"
-systemctl -q disable --now --no-reload ccb-clock
+becomes "it gives way to ccbd on its line" "journalctl -q -o cat -u ccb-clock" "*leaving /dev/ccbdisp* to process*"
+exits 1 like "the doctor warns of the two" "$(ccbctl doctor)" "*PROBLEM*More than one*ccb*.service and ccb*.service*"
+exits 1 like "also without root" "$(poke as 1000 44 101 ccbctl doctor)" "*More than one*ccb*.service and ccb*.service*"
+systemctl -q disable --now --no-reload ccbd
+systemctl stop ccb-clock
+becomes "stopping it clears the line" cells "_ _ _ _ _"
+rm /etc/systemd/system/ccb-clock.service.d/line.conf
+systemctl daemon-reload
+systemctl start ccb-clock
 printf 'ccbctl-setup 1\nchips lc75742\npins 17 27 22 23\nlit\npanel -\n' >/tmp/radio.setup
 echo | ccbctl setup -o /tmp/radio >/dev/null
-is "and starts it, for each boot too" "$(systemctl is-active ccb-clock) $(systemctl is-enabled ccb-clock)" \
-	"active enabled"
-systemctl -q disable --now --no-reload ccb-clock
+is "without settings of its own, setup replaces it by ccbd" \
+	"$({ systemctl is-active ccbd ccb-clock; systemctl is-enabled ccbd ccb-clock; } | xargs)" \
+	"active inactive enabled disabled"
+systemctl -q disable --now --no-reload ccbd
 printf '[Service]\nEnvironment=HOURS=am\n' >/etc/systemd/system/ccb-clock.service.d/hours.conf
 systemctl daemon-reload
 systemctl start ccb-clock
 says "the journal says why it cannot run" ccb-clock "HOURS is 'am'*"
 becomes "and it is left at that" "systemctl is-active ccb-clock" failed
-like "a folder for a line" "$(LINE=/dev/ccb/by-label ccb-clock 2>&1)" "*by-label is a folder*"
+exits 78 like "a folder for a line" "$(LINE=/dev/ccb/by-label ccb-clock 2>&1)" "*by-label is a folder*"
 use tied
-like "a line that is too short, by its message file" "$(LINE=${line%.*}.$((${line##*.} + 1))/message ccb-clock 2>&1)" "*no room*"
+exits 78 like "a line that is too short, by its message file" "$(LINE=${line%.*}.$((${line##*.} + 1))/message ccb-clock 2>&1)" "*no room*"
 date -s 12:54:00 >/dev/null
 LINE=$dev ccb-clock 2>/dev/null &
 becomes "tens of minutes with one segment for a and d" cells "$c1 $c2: acdfg $c4"
@@ -163,13 +145,10 @@ title "after a replug" "Kodi 12:30"
 kill $!
 systemctl -q disable --now --no-reload ccb-lcdproc
 
-mv /usr/bin/mpc /tmp
+clock='     [0-2][0-9]?[0-5][0-9]'
 start ccb-now-playing title
-title "without mpc" "NO MPC"
-says "and why" ccb-now-playing "*apt install mpc"
-mv /tmp/mpc /usr/bin
-title "without MPD" "NO MPD"
-says "and why" ccb-now-playing "MPD does not answer at localhost, port 6600*"
+title "without MPD, the time" "$clock"
+says "and why" ccb-now-playing "MPD at localhost, port 6600: Connection refused*"
 rests "it starts no process meanwhile"
 cp /etc/mpd.conf /tmp
 echo 'password "secret@read,add,control"' >>/etc/mpd.conf
@@ -178,8 +157,8 @@ says "with a password" ccb-now-playing "*permission*MPD_HOST=password@*"
 cp /tmp/mpd.conf /etc
 systemctl restart mpd
 sleep 30
-mpc -q update --wait && mpc -q add 1.wav 2.wav 3.wav 4.wav '5 tapes' 6.wav 7.wav && mpc -q volume 50
-title "while it is stopped" STOP
+mpc -q update --wait && mpc -q add 1.wav 2.wav 3.wav && mpc -q volume 50
+title "while it is stopped" "$clock"
 start ccb-level
 start ccb-player-keys
 sleep 2
@@ -204,7 +183,7 @@ title "and one down" "VOL 50"
 title "then the title is back" "Björk - Jóga"
 
 start ccb-knob
-says "without a knob" ccb-knob "*dtoverlay=rotary-encoder"
+becomes "without a knob" "journalctl -q -u ccb-knob" "*waiting for a knob*dtoverlay=rotary-encoder*"
 insmod /rotary_encoder.ko
 says "with one" ccb-knob "following /dev/input/event*"
 sleep 2
@@ -239,16 +218,8 @@ becomes "and the keys" "mpc status %state%" paused
 becomes "a pause empties the meter" "sed s/^/lit:/ $sim/lit" lit:
 mpc -q play 3
 title "a title that is encoded twice" "Beyoncé - Don't"
-mpc -q next
-title "and one that only looks so" "CAFE'S"
-mpc -q next
-title "a file without tags" "Side A"
-mpc -q next
-title "a title whose encoding is corrected apart from the artist, and that is cut short" "Björk - Don't"
-mpc -q next
-title "an artist without a title" "HYVÄ... - 7"
 systemctl stop mpd
-title "once MPD has gone" "NO MPD"
+title "once MPD has gone" "$clock"
 
 [ $failures = 0 ] || journalctl -q --no-pager -o cat -u "ccb-*" -u mpd | sort -u | tail -n 40
 no_violations

@@ -32,13 +32,13 @@ for time in 12:34 23:45 01:05 00:00; do
 done
 is "ccb-clock" "${seen#|}" "$times"
 kill $!
-like "says where it runs, once" "$(cat /tmp/journal)" "ccb-clock: counting ?? hours on /dev/ccbdisp$clock"
+like "says where it runs, once" "$(cat /tmp/journal)" "ccb-clock: writing to /dev/ccbdisp$clock"
 
 if [ "$panel" = pajero ]; then
-	like "a line that is too short for it" "$(LINE=/dev/ccbdisp0 ccb-clock 2>&1; echo " $?")" \
-		"*/dev/ccbdisp0 has no room for 12:00* 78"
-	like "or for 24 hours" "$(HOURS=24 ccb-clock 2>&1; echo " $?")" "*no room for 24:00* 78"
-	like "a wrong HOURS" "$(HOURS=13 ccb-clock 2>&1; echo " $?")" "*12 or 24* 78"
+	like "a line that is too short for it" "$(LINE=/dev/ccbdisp0 ccb-clock 2>&1; echo "status $?")" \
+		"*/dev/ccbdisp0 has no room for 12:00*status 78"
+	like "or for 24 hours" "$(HOURS=24 ccb-clock 2>&1; echo "status $?")" "*no room for 24:00*status 78"
+	like "a wrong HOURS" "$(HOURS=13 ccb-clock 2>&1; echo "status $?")" "*12 or 24*status 78"
 	like "a line that is not there" "$(LINE=/dev/clok timeout 9 ccb-clock 2>&1; echo /dev/clo*)" \
 		"ccb-clock: waiting for /dev/clok; *there are*/dev/clo[*]"
 	like "no permission" "$(poke as 1000 1000 1000 timeout 3 ccb-clock 2>&1)" "*group video*"
