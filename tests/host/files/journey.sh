@@ -67,7 +67,7 @@ show_map() {
 
 # As if nothing had been set up, and the Pi had been rebooted.
 reset() {
-	killall -q ccb-clock
+	killall -q ccbd
 	rmdir "$overlays"/* 2>/dev/null
 	rm -rf /var/lib/ccb $boot/overlays/ccb-panel.dtbo* $boot/config.txt.*
 	cp /tmp/config.txt $boot

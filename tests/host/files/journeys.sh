@@ -19,11 +19,11 @@ within "answers" "$(said '^>')" 5 8
 is "its line" "$(ours)" dtoverlay=ccb-scott,cl=27,di=17,ce=22,do=off
 sed 's/^/walk: /' /tmp/transcript
 tells_time
-killall ccb-clock
+killall ccbd
 journey
 is "a second run asks only whether to go on, and for the clock" "$(said '^>') $(ours | wc -l)" "2 1"
 tells_time
-killall ccb-clock
+killall ccbd
 rm -r /var/lib/ccb
 journey
 is "without its answers, it starts from what runs" "$(said 'runs already\|its own overlay')" 2
@@ -50,7 +50,7 @@ journey -v hurry=1
 is "it goes on, with no answer lost" "$(said "^Going on after the $((given - 1)) answers")" 1
 is "to the main line, and no further" "$(sed -n '/^The main line can show/,$p' /tmp/transcript | grep -c '^>')" 3
 tells_time
-killall ccb-clock
+killall ccbd
 journey -v keys="25=play 20=menu 21=exit" -v twice=1
 is "the rest is done later" "$(grep -c 'KD25: KEY_PLAYPAUSE\|KD20: KEY_MENU\|KD21: KEY_EXIT' /var/lib/ccb/*.dts)" 3
 is "its line" "$(ours)" dtoverlay=ccb-panel
@@ -74,7 +74,7 @@ put /sys/class/leds/red/brightness 1
 usleep 200000
 reads "and the other an LED" "$sim/port_levels" 12
 show_map kenwood-5060r
-killall ccb-clock
+killall ccbd
 printf '%s\n' y '' n | ccbctl setup >/tmp/out 2>&1
 like "its map can be corrected" "$? $(cat /tmp/out)" "0*What is to be corrected?*It is at work*"
 put /sys/class/leds/red/brightness 1

@@ -8,16 +8,20 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "../../base/array.h"
 #include "../../base/file.h"
 #include "../../base/list.h"
 #include "../../base/text.h"
-#include "../../boot/shipped.h"
 #include "services.h"
 
 #define UNIT_NAME	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.@-"
-#define LIST_RECIPES	"systemctl list-units --plain --no-legend --state=active 'ccb-*.service'"
+#define LIST_SERVICES	"systemctl list-units --plain --no-legend --state=active " \
+			"ccbd.service 'ccb-*.service'"
+#define IS_ENABLED	"systemctl --quiet is-enabled %1$s 2>/dev/null"
+#define HAS_NO_SETTINGS	"test -z \"$(systemctl show --value -p Environment %1$s)\""
 
-static struct strings paused;
+/* The services that setup has stopped, and those of them that are not to be started again. */
+static struct strings paused, retired;
 
 static bool has_systemd(void)
 {
@@ -37,7 +41,7 @@ static bool tell_systemd(const char *action, const char *unit)
 /* Their text would spoil the pictures. */
 void services_pause(void)
 {
-	FILE *list = has_systemd() ? popen(LIST_RECIPES, "r") : NULL;
+	FILE *list = has_systemd() ? popen(LIST_SERVICES, "r") : NULL;
 	char line[FILE_SIZE];
 
 	while (list && fgets(line, sizeof(line), list)) {
@@ -53,14 +57,16 @@ void services_resume(void)
 {
 	int i;
 
-	for (i = 0; i < paused.count; i++)
-		tell_systemd("start", paused.list[i]);
+	for (i = 0; i < paused.count; i++) {
+		if (!strings_have(&retired, paused.list[i]))
+			tell_systemd("start", paused.list[i]);
+	}
 	strings_free(&paused);
 }
 
-static bool spawn_clock(char *path)
+static bool spawn_ccbd(void)
 {
-	char *const argv[] = { path, NULL };
+	char *const argv[] = { "ccbd", NULL };
 	posix_spawn_file_actions_t actions;
 	posix_spawnattr_t attributes;
 	int fd, error;
@@ -71,38 +77,58 @@ static bool spawn_clock(char *path)
 		posix_spawn_file_actions_addopen(&actions, fd, "/dev/null", O_RDWR, 0);
 	posix_spawnattr_init(&attributes);
 	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK);
-	error = posix_spawn(&pid, path, &actions, &attributes, argv, environ);
+	error = posix_spawnp(&pid, *argv, &actions, &attributes, argv, environ);
 	posix_spawnattr_destroy(&attributes);
 	posix_spawn_file_actions_destroy(&actions);
 
 	if (error)
-		printf("%s does not start: %s.\n", path, strerror(error));
+		printf("ccbd does not start: %s.\n", strerror(error));
 	else
-		printf("The clock runs as process %d. There is no systemd to start it at boot.\n",
+		printf("The clock runs as process %d. There is no systemd to start ccbd at boot.\n",
 		       pid);
 
 	return !error;
 }
 
-/* At each boot, and @now too. Says how that has gone. */
+/*
+ * Disable the older services whose jobs ccbd takes over. One to which the user has given settings
+ * is kept, because it may serve another line or another MPD.
+ */
+static void retire_older_services(void)
+{
+	static const char *const units[] = {
+		"ccb-clock.service", "ccb-now-playing.service", "ccb-player-keys.service",
+		"ccb-knob.service",
+	};
+	char *test;
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(units); i++) {
+		test = format(IS_ENABLED " && " HAS_NO_SETTINGS, units[i]);
+		if (!system(test) && tell_systemd("disable", units[i])) {
+			printf("ccbd takes the place of %s, which is now disabled.\n", units[i]);
+			strings_add(&retired, units[i]);
+		}
+		free(test);
+	}
+}
+
+/* Have ccbd start at each boot, and @now too. Say how that has gone. */
 bool clock_start(bool now)
 {
-	char *path = format("%s/../examples/ccb-clock", shipped_folder() ?: ""), *real;
-	bool started = true;
+	if (!has_systemd() && now)
+		return spawn_ccbd();
+	if (!has_systemd()) {
+		puts("There is no systemd to start the clock. After the reboot, run ccbd.");
+		return true;
+	}
 
-	real = realpath(path, NULL);
-	if (has_systemd())
-		started = tell_systemd(now ? "enable --now" : "enable", "ccb-clock.service");
-	else if (now)
-		started = spawn_clock(real ?: path);
-	else
-		printf("There is no systemd to start it. After the reboot, run %s\n", real ?: path);
+	if (!tell_systemd(now ? "enable --now" : "enable", "ccbd.service"))
+		return false;
+	retire_older_services();
+	printf("The clock %s. 'sudo systemctl disable --now ccbd' ends it.\n",
+	       now ? "runs, and will after each boot" : "will run after the reboot");
+	puts("It becomes a radio once MPD is installed; see 'man ccbd'.");
 
-	if (has_systemd() && started)
-		printf("The clock %s. 'sudo systemctl disable --now ccb-clock' ends it.\n",
-		       now ? "runs, and will after each boot" : "will run after the reboot");
-	free(real);
-	free(path);
-
-	return started;
+	return true;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The recipes that systemd runs: the clock, and whatever else writes to the glass. */
+/* The services that write to the display: ccbd and the examples. */
 #ifndef COMMANDS_SETUP_SERVICES_H
 #define COMMANDS_SETUP_SERVICES_H
 
