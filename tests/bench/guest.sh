@@ -87,8 +87,10 @@ echo bench memory "$(memory_of "$name")"
 
 use clock
 echo 1000 >"$chip/refresh_ms"
-LINE=$dev ccb-clock 2>/dev/null &
-sleep 2
+printf '[display]\nline = %s\n' "$dev" >/tmp/ccbd.conf
+ip link set lo up
+ccbd --config /tmp/ccbd.conf 2>/dev/null &
+sleep 10
 echo bench clock "$(bench cpu $! "$(pidof "${name%%-*}")") $(bench cpu $!)"
 kill $!
 put "$chip/refresh_ms" 0

@@ -63,8 +63,8 @@ function column(size,	name, value) {
 	    "the same, within 2%", a["scroll4000"] <= 1.02 * a["scroll400"])
 	row("Those bytes, one to a write", sprintf("%.1f and %.1f ms", a["bytes"], b["bytes"]),
 	    "at most 12 times", b["bytes"] <= 12 * a["bytes"])
-	row("A running ccb-clock, with the driver", a["clock"] "% of a CPU", "0.5%", a["clock"] <= 0.5)
-	row("  the recipe alone", b["clock"] "%")
+	row("ccbd's clock, no MPD, with the driver", a["clock"] "% of a CPU", "0.3%", a["clock"] <= 0.3)
+	row("  ccbd alone", b["clock"] "%")
 	row("The thread's share, with a busy writer", a["share"] "% of a CPU", "25%", a["share"] <= 25)
 	row("  who changes nothing", a["same"] "%", "0%", !a["same"])
 	row("Another task's wait, LC75725 at 26 kHz", sprintf("%.1f ms", a["held"] / 1000), "3 ms",
