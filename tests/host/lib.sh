@@ -60,6 +60,21 @@ build_host_ccbctl() {
 	make -s -j"$(nproc)" -C "$top/tools/ccbctl" O="$1" CFLAGS="${host_flags[*]}" LDFLAGS="$1/exit-log.o"
 }
 
+# Build $ccbd in the same way, with libccbd.a beside it. Needs host_ccbctl.
+host_ccbd() {
+	need libevdev-dev libinih-dev libmpdclient-dev libsystemd-dev
+	ccbd=$build/ccbd-sanitized${CCB_COVERAGE:+-coverage}/ccbd
+	passes "ccbd builds" locked ccbd make -s -j"$(nproc)" -C "$top/tools/ccbd" O="${ccbd%/*}" \
+		CFLAGS="${host_flags[*]}" LDFLAGS="${ccbctl%/*}/exit-log.o"
+}
+
+# ccbd_program NAME SOURCE...: build $work/NAME on ccbd's library. Needs host_ccbd.
+ccbd_program() {
+	passes "$1 builds" gcc -Wall -Wextra "${host_flags[@]}" -D_GNU_SOURCE -iquote "$top" \
+		-I/usr/include/libevdev-1.0 -o "$work/$1" "${@:2}" "${ccbctl%/*}/exit-log.o" \
+		"${ccbd%/*}/libccbd.a" -lsystemd -lmpdclient -levdev -linih
+}
+
 # host_program NAME SOURCE...: build $work/NAME on ccbctl's library. Needs host_ccbctl.
 host_program() {
 	passes "$1 builds" gcc -Wall -Wextra "${host_flags[@]}" -D_GNU_SOURCE -iquote "$top" \
