@@ -23,7 +23,7 @@ static const struct {
 	/* The keys that have this action by default. */
 	unsigned short keys[2];
 } actions[] = {
-	[ACTION_NONE] = { "none", "none|nothing|off|", { } },
+	[ACTION_NONE] = { "none", "none|nothing|off", { } },
 	[ACTION_PLAY_PAUSE] = { "play-pause", "playpause|toggle", { KEY_PLAYPAUSE, KEY_PLAY } },
 	[ACTION_PLAY] = { "play", "play", { KEY_PLAYCD } },
 	[ACTION_PAUSE] = { "pause", "pause", { KEY_PAUSECD, KEY_PAUSE } },
@@ -197,6 +197,9 @@ static char *parse_action(struct action *action, char *value)
 	}
 
 	value = value_unquote(value_strip_comment(value));
+	if (!*value)
+		return format("the key has no action; write none to switch it off");
+
 	for (c = value; *c && !isdigit((unsigned char)*c) && len < sizeof(word) - 1; c++) {
 		if (!strchr(" \t-_/", *c))
 			word[len++] = *c;

@@ -134,8 +134,12 @@ static char *end_of_location(char *value)
 /* Parse "LOCATION [NAME]". Return NULL, or the cause of an error, to free(). */
 char *station_parse(struct station *station, char *value, const char *config_path)
 {
-	char *name = end_of_location(value), *location, *path, *error;
+	char *name, *location, *path, *error;
 
+	/* Quotes around the whole value hold a URL and a name, or else a file's name. */
+	location = value_unquote(strdupa(value));
+	value = is_url(location) ? location : value;
+	name = end_of_location(value);
 	if (*name)
 		*name++ = '\0';
 	location = value_unquote(value);
