@@ -32,7 +32,7 @@ install-examples:
 			install -m644 /dev/stdin $(DESTDIR)$(UNITDIR)/$$unit || exit; \
 	done
 
-# Everything of ccbd's but the program. Its settings are left to the user, who may have none.
+# ccbd's unit, user and man page, and an empty directory for its optional configuration file.
 install-service:
 	install -d $(DESTDIR)$(UNITDIR) $(DESTDIR)/etc/ccb
 	sed 's,/usr/bin/ccbd,$(PREFIX)/bin/ccbd,' tools/ccbd/ccbd.service | \
