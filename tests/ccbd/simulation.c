@@ -82,7 +82,6 @@ void mpd_tune(const struct strings *urls, int preset)
 		.volume = players[0].volume,
 		.elapsed_at = now.monotonic,
 		.has_queue = true,
-		.has_track = true,
 		.preset = preset,
 	};
 	strcpy(players[0].location, urls->list[0]);
@@ -201,7 +200,9 @@ static void change_player(char *arguments)
 		status->playback = !strcmp(name, "plays") ? PLAYING :
 				   *name == 'p' ? PAUSED : STOPPED;
 	else if (!strcmp(name, "ends"))
-		*status = (struct status) { .volume = status->volume, .has_queue = true };
+		*status = (struct status) { .volume = 50, .has_queue = true, .track = -1 };
+	else if (!strcmp(name, "track"))
+		status->track = atoi(value);
 	else if (!strcmp(name, "volume"))
 		status->volume = atoi(value);
 	else if (!strcmp(name, "artist"))

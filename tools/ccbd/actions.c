@@ -14,6 +14,7 @@
 #include "shell.h"
 
 #define LONG_PRESS	SECOND
+#define DISMISS_PRESS	(2 * SECOND)
 #define REPEAT_DELAY	(400 * MILLISECOND)
 #define REPEAT_INTERVAL	(150 * MILLISECOND)
 
@@ -245,8 +246,7 @@ static bool wake_up(struct radio *radio, struct action action, struct instant no
 	case ACTION_PAUSE:
 	case ACTION_STOP:
 	case ACTION_ALARM:
-		alarm_stop(radio);
-		radio_notice(radio, now.monotonic, "ALARM END\nAL END\nEND");
+		alarm_dismiss(radio, now);
 		return false;
 	case ACTION_PRESET:
 		alarm_stop(radio);
@@ -286,19 +286,26 @@ void actions_key(struct radio *radio, unsigned int code, bool pressed, struct in
 
 	/* Pressing a second key counts as releasing the first. */
 	if (held->code && (pressed || held->code == code)) {
-		if (has_long_press(radio, held->code))
+		if (!held->snoozed && has_long_press(radio, held->code))
 			perform(radio, action_of(radio, held->code, false), now);
 		held->code = 0;
 	}
-	if (!pressed || !wake_up(radio, action, now))
+	if (!pressed)
 		return;
 
+	if (!wake_up(radio, action, now)) {
+		/* Not every faceplate has a play key, so holding any key ends the alarm. */
+		if (radio->alarm.phase == ALARM_SNOOZED)
+			*held = (struct held_key) { code, now.monotonic + DISMISS_PRESS, true };
+		return;
+	}
+
 	if (has_long_press(radio, code)) {
-		*held = (struct held_key) { code, now.monotonic + LONG_PRESS };
+		*held = (struct held_key) { code, now.monotonic + LONG_PRESS, false };
 		return;
 	}
 	if (changes_volume(action))
-		*held = (struct held_key) { code, now.monotonic + REPEAT_DELAY };
+		*held = (struct held_key) { code, now.monotonic + REPEAT_DELAY, false };
 	perform(radio, action, now);
 }
 
@@ -316,6 +323,12 @@ static void hold_key(struct radio *radio, struct instant now)
 	struct held_key *held = &radio->held;
 	bool long_press = has_long_press(radio, held->code);
 	struct action action = action_of(radio, held->code, long_press);
+
+	if (held->snoozed) {
+		held->code = 0;
+		alarm_dismiss(radio, now);
+		return;
+	}
 
 	if (!long_press && changes_volume(action)) {
 		action.number = action.number ?: REPEAT_STEP;

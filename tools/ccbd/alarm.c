@@ -8,7 +8,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/param.h>
+#include <unistd.h>
 
 #include "alarm.h"
 #include "log.h"
@@ -22,8 +24,8 @@
 /* An alarm that a power cut or a jump of the clock has skipped still rings if it is this recent. */
 #define MAX_LATENESS	(30 * MINUTE)
 
-/* A record of a handled alarm that is further in the future comes from a clock that was wrong. */
-#define MAX_RECORD_LEAD	(12 * 3600)
+/* If alarm_handled is more than this far in the future, the clock was wrong when it was set. */
+#define MAX_RECORD_LEAD	(12 * 60 * MINUTE)
 
 static void send_to_mpd(struct radio *radio, enum command command)
 {
@@ -47,7 +49,7 @@ static void set_handled(struct radio *radio, time_t moment)
 }
 
 /* Stop the sound, and give MPD its old volume back. */
-void alarm_silence(struct radio *radio)
+static void silence(struct radio *radio)
 {
 	struct alarm *alarm = &radio->alarm;
 
@@ -64,6 +66,7 @@ void alarm_silence(struct radio *radio)
 /* End the alarm, but let its station play on. */
 void alarm_leave_playing(struct radio *radio)
 {
+	log_line("the alarm has ended");
 	radio->alarm.phase = ALARM_WAITING;
 	tone_stop();
 	/* This is recorded only now, so that an alarm that a crash interrupts rings again. */
@@ -76,15 +79,28 @@ void alarm_stop(struct radio *radio)
 	if (radio->alarm.phase == ALARM_WAITING)
 		return;
 
-	alarm_silence(radio);
+	silence(radio);
 	alarm_leave_playing(radio);
 }
 
+/* End the alarm or its snooze, and tell the user so. */
+void alarm_dismiss(struct radio *radio, struct instant now)
+{
+	alarm_stop(radio);
+	radio_notice(radio, now.monotonic, "ALARM END\nAL END\nEND");
+}
+
+/* Snooze. Once the alarm's length has passed, end it, since a knob alone could never do that. */
 void alarm_snooze(struct radio *radio, struct instant now)
 {
 	int seconds = radio->config->alarm.snooze;
 
-	alarm_silence(radio);
+	if (now.monotonic >= radio->alarm.first_began + radio->config->alarm.length * SECOND) {
+		alarm_dismiss(radio, now);
+		return;
+	}
+
+	silence(radio);
 	radio->alarm.phase = ALARM_SNOOZED;
 	radio->alarm.deadline = now.monotonic + seconds * SECOND;
 	radio_notice(radio, now.monotonic, "SNOOZE\n%d MIN\n%d", (seconds + 59) / 60,
@@ -101,6 +117,7 @@ void alarm_switch(struct radio *radio, struct instant now)
 		return;
 	}
 
+	alarm_stop(radio);
 	radio->stored.alarm_off = !radio->stored.alarm_off;
 	set_handled(radio, now.wall / SECOND);
 	if (radio->stored.alarm_off)
@@ -110,7 +127,10 @@ void alarm_switch(struct radio *radio, struct instant now)
 			     minutes % 60, minutes / 60, minutes % 60);
 }
 
-/* Call this after reading the settings. A changed alarm is on, and does not ring for the past. */
+/*
+ * Call this after reading the settings. Changing the alarm's time or days switches it on, and skips
+ * its occurrences before now.
+ */
 void alarm_configure(struct radio *radio, struct instant now)
 {
 	const struct config *config = radio->config;
@@ -119,6 +139,10 @@ void alarm_configure(struct radio *radio, struct instant now)
 	if (config->alarm.station && !radio_station(radio, config->alarm.station))
 		log_line("the alarm's station, %d, is not set; the alarm will play something else",
 			 config->alarm.station);
+
+	if (config->alarm.time != NO_TIME && !strcmp(config->alarm.tone, DEFAULT_TONE) &&
+	    access("/usr/bin/aplay", X_OK))
+		log_line("the alarm will be silent if MPD fails; install alsa-utils for aplay");
 
 	if (config->alarm.time == stored->alarm_time &&
 	    (config->alarm.days == stored->alarm_days || config->alarm.time == NO_TIME))
@@ -187,7 +211,7 @@ static bool request_tone(void)
 	return url;
 }
 
-/* The station rises from a fifth of the alarm's volume. The tone is late, so it starts loud. */
+/* The station rises from a fifth of the alarm's volume. The tone comes late, so it does not. */
 static void raise_volume(struct radio *radio, int64_t now)
 {
 	int64_t rise = radio->config->alarm.rise * SECOND, passed = now - radio->alarm.began;
@@ -205,16 +229,21 @@ static void check_mpd(struct radio *radio, int64_t now)
 	const struct status *status = &radio_mpd(radio)->status;
 	struct alarm *alarm = &radio->alarm;
 
-	if (!radio_mpd(radio)->send) {
+	if (!radio_mpd(radio)->send)
+		return;
+	if (alarm->connected != radio_mpd(radio)->connected) {
+		/* MPD has been restarted, or has only just appeared. */
+		alarm->connected = radio_mpd(radio)->connected;
 		alarm->requested = false;
 		alarm->heard = false;
-		return;
+		alarm->risen = false;
 	}
 
 	/* MPD says that it plays while it is still waiting for a stream, so the position counts. */
 	if (alarm->requested && !status->tuning && status->playback == PLAYING &&
 	    status->elapsed > 0 && status->elapsed != alarm->elapsed) {
 		alarm->elapsed = status->elapsed;
+		alarm->track = status->track;
 		alarm->heard = true;
 		alarm->deadline = now + STATION_TIMEOUT;
 	}
@@ -235,7 +264,9 @@ static void fall_back(struct radio *radio, int64_t now)
 {
 	struct alarm *alarm = &radio->alarm;
 
-	if (alarm->phase == ALARM_STATION && radio_mpd(radio)->send) {
+	/* A server that is still busy with the station would make the tone wait behind it. */
+	if (alarm->phase == ALARM_STATION && radio_mpd(radio)->send &&
+	    !radio_mpd(radio)->status.tuning) {
 		log_line("the alarm's station does not play, so MPD plays a tone");
 		enter_phase(alarm, ALARM_TONE_IN_MPD, now);
 	} else if (alarm->phase != ALARM_TONE_COMMAND) {
@@ -248,19 +279,23 @@ static void fall_back(struct radio *radio, int64_t now)
 	} else if (tone_is_playing()) {
 		alarm->deadline = now + TONE_TIMEOUT;
 	} else {
-		log_line("'%s' has ended; check the alarm's setting tone",
-			 radio->config->alarm.tone);
+		log_line("'%s' has ended; check tone under [alarm]", radio->config->alarm.tone);
 		enter_phase(alarm, ALARM_STATION, now);
 	}
 }
 
-/* Return whether someone has paused or stopped MPD from another client, and so is awake. */
+/*
+ * Return whether someone has paused or stopped MPD from another client, and so is awake. MPD also
+ * halts by itself after a restart or at the end of a track, and that must not end the alarm.
+ */
 static bool was_stopped_by_user(struct radio *radio)
 {
-	const struct status *status = &radio_mpd(radio)->status;
+	const struct player *mpd = radio_mpd(radio);
+	const struct alarm *alarm = &radio->alarm;
 
-	return radio->alarm.heard && radio_mpd(radio)->send && status->playback != PLAYING &&
-	       status->has_track && !status->failed;
+	return alarm->heard && mpd->send && mpd->connected == alarm->connected &&
+	       mpd->status.playback != PLAYING && mpd->status.track == alarm->track &&
+	       !mpd->status.failed;
 }
 
 static bool is_due(const struct radio *radio, struct instant now)
@@ -270,7 +305,7 @@ static bool is_due(const struct radio *radio, struct instant now)
 
 	return !radio->stored.alarm_off && (radio->config->alarm.days & 1 << daily->weekday) &&
 	       now.wall - daily->last * SECOND < MAX_LATENESS &&
-	       (daily->last > handled || handled > daily->last + MAX_RECORD_LEAD);
+	       (daily->last > handled || (handled - daily->last) * SECOND > MAX_RECORD_LEAD);
 }
 
 /* Do what is due, and return when to call this again. */
@@ -285,13 +320,14 @@ int64_t alarm_advance(struct radio *radio, struct instant now)
 
 	if (alarm->phase != ALARM_WAITING &&
 	    llabs(now.wall - now.monotonic - alarm->clock_offset) > MAX_LATENESS) {
-		log_line("the clock has been corrected, so the alarm was not due");
-		alarm_silence(radio);
+		log_line("stopping the alarm, because the clock was wrong and has been corrected");
+		silence(radio);
 		alarm->phase = ALARM_WAITING;
 	}
 
 	if (alarm->phase == ALARM_WAITING && is_due(radio, now)) {
 		alarm->due = alarm->daily.last;
+		alarm->first_began = now.monotonic;
 		alarm->clock_offset = now.wall - now.monotonic;
 		ring(radio, now.monotonic);
 	} else if (alarm->phase == ALARM_SNOOZED && now.monotonic >= alarm->deadline) {

@@ -10,7 +10,7 @@
 void alarm_configure(struct radio *radio, struct instant now);
 int64_t alarm_advance(struct radio *radio, struct instant now);
 void alarm_snooze(struct radio *radio, struct instant now);
-void alarm_silence(struct radio *radio);
+void alarm_dismiss(struct radio *radio, struct instant now);
 void alarm_stop(struct radio *radio);
 void alarm_leave_playing(struct radio *radio);
 void alarm_switch(struct radio *radio, struct instant now);

@@ -57,7 +57,7 @@ static const struct setting {
 	SETTING(alarm, rise, SECONDS, "60", 0),
 	SETTING(alarm, snooze, MINUTES, "9", 0),
 	SETTING(alarm, length, MINUTES, "60", 0),
-	SETTING(alarm, tone, VERBATIM, "aplay -q", 0),
+	SETTING(alarm, tone, VERBATIM, DEFAULT_TONE, 0),
 	SETTING(input, keys, STRING, NULL, 0),
 	SETTING(input, knob, STRING, NULL, 0),
 	SETTING(input, step, STEP, "2", 0),

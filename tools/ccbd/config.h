@@ -7,6 +7,8 @@
 #include "keymap.h"
 #include "station.h"
 
+#define DEFAULT_TONE	"aplay -q"
+
 /* The value of a time of day that is not set. */
 #define NO_TIME		(-1)
 

@@ -272,7 +272,7 @@ static int run(void)
 		log_line("the event loop has failed: %s", strerror(-ret));
 
 	messages_close();
-	alarm_silence(&radio);
+	alarm_stop(&radio);
 	if (!lines_give_way())
 		lights_show(radio.config, 0, LIGHT_DAY);
 	lines_release();

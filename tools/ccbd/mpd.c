@@ -305,7 +305,7 @@ static void report_status(void)
 		.shuffle = mpd_status_get_random(mpd.status),
 		.mono = audio && audio->channels == 1,
 		.has_queue = mpd_status_get_queue_length(mpd.status),
-		.has_track = mpd.song,
+		.track = mpd_status_get_song_id(mpd.status),
 		.failed = error && state != MPD_STATE_PLAY,
 		.tuning = is_queued(COMMAND_TUNE),
 	};

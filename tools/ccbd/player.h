@@ -26,10 +26,10 @@ struct status {
 
 	/* Only MPD reports these. */
 	bool has_queue;		/* its queue is not empty */
-	bool has_track;		/* it has a current track, which it keeps when a user stops it */
+	int track;		/* the current track's ID, which a user's stop keeps; or -1 */
 	bool failed;		/* it could not play the track */
 	bool tuning;		/* it has not yet carried out COMMAND_TUNE */
-	int preset;		/* the station from COMMAND_TUNE while it is current, or 0 */
+	int preset;		/* the station that COMMAND_TUNE queued this track for, or 0 */
 
 	char artist[TEXT_SIZE];
 	char title[TEXT_SIZE];
@@ -61,6 +61,7 @@ enum command {
 struct player {
 	/* Start a command, without waiting for it. NULL while there is no such player. */
 	void (*send)(struct player *player, enum command command);
+	int64_t connected;	/* when it reported its first status */
 	int64_t started;	/* when it last began to play, or 0 */
 	int64_t halted;		/* when it last paused or stopped, or 0 */
 	int muted_volume;	/* the volume to restore, or 0 if the player is not muted */

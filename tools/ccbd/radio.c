@@ -132,6 +132,7 @@ void radio_report(struct radio *radio, struct player *player, const struct statu
 			  status->volume != NO_VOLUME;
 
 	if (!known) {
+		player->connected = now;
 		player->started = 0;
 		player->halted = status->playback == PAUSED ? now : 0;
 		player->muted_volume = 0;

@@ -41,10 +41,13 @@ struct alarm {
 	struct daily daily;	/* when the alarm's time of day occurs */
 	time_t due;		/* the occurrence that is ringing or snoozed */
 	int64_t clock_offset;	/* the wall clock minus the monotonic clock, when it came due */
-	int64_t began;		/* when it began to ring, also after a snooze */
+	int64_t first_began;	/* when it first began to ring */
+	int64_t began;		/* when it began to ring after the latest snooze */
 	int64_t deadline;	/* when the snooze ends, or when the next fallback takes over */
 	int64_t next_check;	/* when to raise the volume and check that MPD still plays */
 	int64_t elapsed;	/* MPD's position at the previous check */
+	int track;		/* the track that MPD played at that check */
+	int64_t connected;	/* when ccbd had connected to that MPD */
 	int old_volume;		/* MPD's volume before the alarm */
 	bool requested;		/* MPD has been asked to play in this phase */
 	bool heard;		/* MPD has made progress in this phase */
@@ -55,6 +58,7 @@ struct alarm {
 struct held_key {
 	unsigned int code;	/* 0 if no key is waiting for its release or its deadline */
 	int64_t deadline;	/* when it repeats, or counts as a long press */
+	bool snoozed;		/* it has snoozed the alarm, and ends it at its deadline */
 };
 
 /* All that the display depends on. Times are on the monotonic clock. */
