@@ -61,10 +61,14 @@ static struct connection {
 	size_t num_commands;
 	enum command sent;
 
-	/* For COMMAND_TUNE. */
-	struct strings urls;
-	int preset;
-	bool cannot_load;	/* the server has refused to load a playlist, so add it instead */
+	/* The station for the next COMMAND_TUNE, and that of the one that has been sent. */
+	struct tuning {
+		struct strings urls;
+		int preset;
+		int next;		/* the index of the URL that is being added */
+		bool load_failed;	/* that URL could not be loaded as a playlist */
+		bool added;		/* the server has accepted at least one URL */
+	} wanted, tuning;
 	bool just_tuned;
 	/* The station that was tuned in last, and the song IDs that its URLs have received. */
 	int tuned_preset, first_id, end_id;
@@ -85,7 +89,8 @@ static void disconnect(void)
 		mpd_status_free(mpd.status);
 	if (mpd.song)
 		mpd_song_free(mpd.song);
-	strings_free(&mpd.urls);
+	strings_free(&mpd.wanted.urls);
+	strings_free(&mpd.tuning.urls);
 	mpd = (struct connection) { };
 	radio_mpd(radio)->send = NULL;
 	radio_mpd(radio)->status = (struct status) { };
@@ -156,14 +161,22 @@ static void request_status(void)
 	await(STATUS, REPLY_TIMEOUT);
 }
 
-/* The old queue is removed last, so that it is kept if the server refuses the URL. */
-static void put_tune(void)
+/*
+ * Send the next step of COMMAND_TUNE. Each URL is a request of its own, so that one that the server
+ * refuses does not stop the others. The old queue is removed last, so that it is kept if the server
+ * refuses all of them.
+ */
+static void put_tuning_step(void)
 {
-	int i;
+	const struct tuning *tuning = &mpd.tuning;
+	const char *url;
 
-	for (i = 0; i < mpd.urls.count; i++)
-		put(url_is_playlist(mpd.urls.list[i]) && !mpd.cannot_load ? "load" : "add",
-		    mpd.urls.list[i]);
+	if (tuning->next < tuning->urls.count) {
+		url = tuning->urls.list[tuning->next];
+		put(url_is_playlist(url) && !tuning->load_failed ? "load" : "add", url);
+		return;
+	}
+
 	put("stop", NULL);
 	if (mpd.queue_length)
 		put_number("delete", "0:", mpd.queue_length);
@@ -203,7 +216,7 @@ static void put_command(enum command command)
 		put_number("setvol", "", status->volume);
 		break;
 	case COMMAND_TUNE:
-		put_tune();
+		put_tuning_step();
 		break;
 	case COMMAND_CLEAR:
 		put("stop", NULL);
@@ -212,6 +225,45 @@ static void put_command(enum command command)
 	default:
 		put("ping", NULL);
 	}
+}
+
+static void send_command(void)
+{
+	put("command_list_begin", NULL);
+	put_command(mpd.sent);
+	put("command_list_end", NULL);
+	await(COMMAND, mpd.sent == COMMAND_VOLUME ? REPLY_TIMEOUT : PLAY_TIMEOUT);
+}
+
+static void start_tuning(void)
+{
+	int i;
+
+	strings_free(&mpd.tuning.urls);
+	mpd.tuning = (struct tuning) { .preset = mpd.wanted.preset };
+	for (i = 0; i < mpd.wanted.urls.count; i++)
+		strings_add(&mpd.tuning.urls, mpd.wanted.urls.list[i]);
+}
+
+/* Take the reply to one URL of COMMAND_TUNE. Return whether another step has been sent. */
+static bool continue_tuning(bool accepted)
+{
+	struct tuning *tuning = &mpd.tuning;
+
+	if (mpd.awaited != COMMAND || mpd.sent != COMMAND_TUNE ||
+	    tuning->next == tuning->urls.count)
+		return false;
+
+	/* Mopidy loads only its own playlists, but resolves a playlist that is added. */
+	tuning->load_failed = !accepted && !tuning->load_failed &&
+			      url_is_playlist(tuning->urls.list[tuning->next]);
+	tuning->next += !tuning->load_failed;
+	tuning->added |= accepted;
+	if (tuning->next == tuning->urls.count && !tuning->added)
+		return false;
+	send_command();
+
+	return true;
 }
 
 static void send_next_request(void)
@@ -225,10 +277,9 @@ static void send_next_request(void)
 
 	mpd.sent = mpd.commands[0];
 	memmove(mpd.commands, mpd.commands + 1, --mpd.num_commands * sizeof(*mpd.commands));
-	put("command_list_begin", NULL);
-	put_command(mpd.sent);
-	put("command_list_end", NULL);
-	await(COMMAND, mpd.sent == COMMAND_VOLUME ? REPLY_TIMEOUT : PLAY_TIMEOUT);
+	if (mpd.sent == COMMAND_TUNE)
+		start_tuning();
+	send_command();
 }
 
 static bool is_queued(enum command command)
@@ -265,11 +316,10 @@ void mpd_tune(const struct strings *urls, int preset)
 {
 	int i;
 
-	strings_free(&mpd.urls);
+	strings_free(&mpd.wanted.urls);
 	for (i = 0; i < urls->count; i++)
-		strings_add(&mpd.urls, urls->list[i]);
-	mpd.preset = preset;
-	mpd.cannot_load = false;
+		strings_add(&mpd.wanted.urls, urls->list[i]);
+	mpd.wanted.preset = preset;
 	radio_mpd(radio)->status.tuning = true;
 	queue_command(NULL, COMMAND_TUNE);
 }
@@ -281,7 +331,7 @@ static int current_preset(void)
 
 	if (mpd.just_tuned) {
 		mpd.just_tuned = false;
-		mpd.tuned_preset = id < 0 ? 0 : mpd.preset;
+		mpd.tuned_preset = id < 0 ? 0 : mpd.tuning.preset;
 		mpd.first_id = id - mpd_status_get_song_pos(mpd.status);
 		mpd.end_id = mpd.first_id + mpd.queue_length;
 	}
@@ -366,16 +416,9 @@ static void take_error(void)
 		return;
 	}
 
-	if (mpd.sent == COMMAND_TUNE && !mpd.cannot_load && !is_queued(COMMAND_TUNE) &&
-	    url_is_playlist(mpd.urls.list[0])) {
-		/* Mopidy loads only its own playlists, but resolves a playlist that is added. */
-		mpd.cannot_load = true;
-		queue_command(NULL, COMMAND_TUNE);
-	} else {
-		log_change(&server.logged, "MPD has refused a command: %s%s", message, advice);
-		if (!radio_is_ringing(radio))
-			radio_notice(radio, loop_now().monotonic, "ERROR\nErr");
-	}
+	log_change(&server.logged, "MPD has refused a command: %s%s", message, advice);
+	if (!radio_is_ringing(radio))
+		radio_notice(radio, loop_now().monotonic, "ERROR\nErr");
 	request_status();
 }
 
@@ -405,7 +448,8 @@ static void take_line(char *line)
 		take_pair(mpd_parser_get_name(mpd.parser), mpd_parser_get_value(mpd.parser));
 		break;
 	case MPD_PARSER_ERROR:
-		take_error();
+		if (!continue_tuning(false))
+			take_error();
 		break;
 	case MPD_PARSER_SUCCESS:
 		if (mpd.awaited == STATUS) {
@@ -413,6 +457,8 @@ static void take_line(char *line)
 			send_next_request();
 			break;
 		}
+		if (continue_tuning(true))
+			break;
 		mpd.just_tuned = mpd.awaited == COMMAND && mpd.sent == COMMAND_TUNE;
 		request_status();
 		break;

@@ -16,6 +16,9 @@
 #include "utf8.h"
 #include "values.h"
 
+/* Only this many entries of a downloaded playlist are used. */
+#define MAX_URLS	100
+
 static bool matches(const char *pattern, const char *text)
 {
 	return !fnmatch(pattern, text, FNM_EXTMATCH | FNM_CASEFOLD);
@@ -47,16 +50,12 @@ void station_set_name(struct station *station, const char *name)
 		station->name = format("%s", text);
 }
 
-/* Add a URL if there is room. The room is shared, because one request to MPD sends all of them. */
+/* Add a URL, unless it is too long or the station has enough of them. */
 static void add_url(struct station *station, char *url)
 {
-	size_t total = strlen(url);
 	char *c;
-	int i;
 
-	for (i = 0; i < station->urls.count; i++)
-		total += strlen(station->urls.list[i]) + sizeof("load \"\"");
-	if (total >= URL_SIZE)
+	if (strlen(url) >= URL_SIZE || station->urls.count == MAX_URLS)
 		return;
 
 	/* MPD knows its schemes only in lower case. */

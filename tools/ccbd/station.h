@@ -8,7 +8,7 @@
 
 /* Stations are numbered from 1 to this. */
 #define MAX_STATION	99
-/* The size of a buffer for a URL. Two URLs must fit into libmpdclient's buffer of 4 KiB. */
+/* The size of a buffer for a URL. With every byte escaped, it still fits libmpdclient's 4 KiB. */
 #define URL_SIZE	1801
 
 struct station {
