@@ -42,6 +42,11 @@ static struct player *player_of(const struct remote *remote)
 	return &radio->players[remote - remotes];
 }
 
+static bool is_shairport(const struct remote *remote)
+{
+	return skip_prefix(remote->name, MPRIS ".ShairportSync");
+}
+
 static int on_command_done(sd_bus_message *reply, void *data, sd_bus_error *unused)
 {
 	const sd_bus_error *error = sd_bus_message_get_error(reply);
@@ -81,7 +86,7 @@ static void send_command(struct player *player, enum command command)
 	else if (command == COMMAND_REPEAT)
 		set_property(remote, "LoopStatus", "s",
 			     player->status.repeat ? "None" : "Playlist");
-	else if (skip_prefix(remote->name, MPRIS ".ShairportSync"))
+	else if (is_shairport(remote))
 		/* shairport-sync passes the volume on to the sender only through its own method. */
 		call(remote, MPRIS_PLAYER, "SetVolume", on_command_done, NULL, "d", volume);
 	else
@@ -177,6 +182,9 @@ static void take_properties(struct remote *remote, sd_bus_message *message)
 	struct status status = player->status;
 
 	read_dictionary(message, read_property, &status);
+	/* shairport-sync has the property Position, but never sets it. */
+	if (is_shairport(remote))
+		status.elapsed = -1;
 	radio_report(radio, player, &status, loop_now().monotonic);
 	player->send = send_command;
 }
@@ -196,7 +204,7 @@ static int on_properties(sd_bus_message *reply, void *data, sd_bus_error *unused
 		take_properties(remote, reply);
 	} else if (!skip_prefix(error->name, BUS_NAME ".Error.Unknown")) {
 		/* An unknown object is no fault: a player can take its name before it is ready. */
-		log_change(&logged, "%s does not tell its state: %s", remote->name,
+		log_change(&logged, "cannot read the state of %s: %s", remote->name,
 			   error->message ?: error->name);
 	}
 	if (remote->outdated)

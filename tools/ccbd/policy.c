@@ -172,15 +172,29 @@ static void show_player(struct screen *screen, const struct radio *radio,
 		screen->icons |= ICON_TITLE;
 }
 
+/*
+ * Return whether a message is hidden by something that has begun after it. The alarm hides every
+ * such message. A player hides one of negative priority, which is another player's title.
+ */
+static bool is_outdated(const struct radio *radio, const struct player *player,
+			const struct message *message)
+{
+	return (radio_is_ringing(radio) && radio->alarm.began > message->received) ||
+	       (message->priority < 0 && player->send && player->status.playback == PLAYING &&
+		player->started > message->received);
+}
+
 /* Return the newest message of the highest priority, or NULL. */
-static const struct message *top_message(const struct radio *radio, int64_t now)
+static const struct message *top_message(const struct radio *radio, const struct player *player,
+					 int64_t now)
 {
 	const struct message *message, *top = NULL;
 	int i;
 
 	for (i = 0; i < radio->num_messages; i++) {
 		message = &radio->messages[i];
-		if (now < message->until && (!top || message->priority >= top->priority))
+		if (now < message->until && !is_outdated(radio, player, message) &&
+		    (!top || message->priority >= top->priority))
 			top = message;
 	}
 
@@ -191,7 +205,7 @@ static void choose_text(struct screen *screen, const struct radio *radio,
 			const struct player *player, const struct layout *layout,
 			struct instant now)
 {
-	const struct message *message = top_message(radio, now.monotonic);
+	const struct message *message = top_message(radio, player, now.monotonic);
 
 	if (before(screen, now, radio->notice_until)) {
 		show_fitting(screen, layout->text, radio->notice);

@@ -24,9 +24,15 @@ static bool is_in_use(const struct radio *radio, const struct player *player, in
 	       (player->status.playback == PAUSED && now < radio_idle_at(radio, player));
 }
 
+static bool has_finished(const struct radio *radio, const struct player *player, int64_t now)
+{
+	return player->status.playback == STOPPED && now >= radio_idle_at(radio, player);
+}
+
 /*
  * Return the index of the player that has the display and the keys. That is the one that started
- * last, unless it has fallen silent while another still plays. By default it is MPD.
+ * last, unless it has fallen silent while another still plays. A player that has stopped gives them
+ * back to MPD, because shairport-sync stays on the bus when its sender has gone.
  */
 int radio_active(const struct radio *radio, int64_t now)
 {
@@ -34,7 +40,7 @@ int radio_active(const struct radio *radio, int64_t now)
 	int lead;
 
 	for (player = best + 1; player < radio->players + MAX_PLAYERS; player++) {
-		if (!player->send)
+		if (!player->send || (radio->players->send && has_finished(radio, player, now)))
 			continue;
 		lead = is_in_use(radio, player, now) - is_in_use(radio, best, now);
 		if (!best->send || lead > 0 || (!lead && player->started > best->started))
@@ -190,7 +196,8 @@ void radio_add_message(struct radio *radio, const struct message *message, int64
 			return;
 		remove_message(radio, least);
 	}
-	radio->messages[radio->num_messages++] = *message;
+	radio->messages[radio->num_messages] = *message;
+	radio->messages[radio->num_messages++].received = now;
 	radio->notice_until = 0;
 }
 

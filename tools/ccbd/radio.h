@@ -21,6 +21,7 @@ enum view { VIEW_TITLE, VIEW_STATION, VIEW_ELAPSED, VIEW_CLOCK, NUM_VIEWS };
 
 struct message {
 	int priority;
+	int64_t received;
 	int64_t until;
 	char id[MESSAGE_MAX_ID + 1];
 	char text[TEXT_SIZE];
