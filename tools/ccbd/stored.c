@@ -98,7 +98,7 @@ void stored_load(struct stored *stored, const char *directory)
 	if (text)
 		error = text_file_parse_ini(path, text, take_record, stored);
 	if (error)
-		log_line("%s; before the file is replaced, it will be kept as %s.old", error, path);
+		log_line("%s; before the file is replaced, it will be kept as %s.oldN", error, path);
 	stored->unreadable = error;
 	free(error);
 	free(text);
@@ -128,30 +128,47 @@ static void print_stored(FILE *out, const struct stored *stored)
 	}
 }
 
+/* Rename a state file that could not be read to the first free name. */
+static bool set_aside(int directory)
+{
+	char name[32];
+	int n = 0;
+
+	do
+		snprintf(name, sizeof(name), "state.old%d", ++n);
+	while (!faccessat(directory, name, F_OK, 0));
+
+	return !renameat(directory, "state", directory, name) || errno == ENOENT;
+}
+
 /* Write the new file beside the old one and then rename it, so that a power cut leaves either. */
-static bool replace_file(const struct stored *stored, int directory)
+static bool replace_file(struct stored *stored, int directory)
 {
 	int fd = openat(directory, "state.new", O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
 	FILE *out = fd < 0 ? NULL : fdopen(fd, "w");
+	struct stat owner;
 	bool written;
 
 	if (!out)
 		return false;
 
+	/* The service must still be able to read the file after root has run ccbd by hand. */
+	written = geteuid() ||
+		  (!fstat(directory, &owner) && !fchown(fd, owner.st_uid, owner.st_gid));
 	print_stored(out, stored);
-	written = !fflush(out) && !ferror(out) && !fsync(fd);
+	written = written && !fflush(out) && !ferror(out) && !fsync(fd);
 	if (fclose(out) || !written)
 		return false;
 
-	if (stored->unreadable && linkat(directory, "state", directory, "state.old", 0) &&
-	    errno != EEXIST && errno != ENOENT)
+	if (stored->unreadable && !set_aside(directory))
 		return false;
+	stored->unreadable = false;
 
 	return !renameat(directory, "state.new", directory, "state") && !fsync(directory);
 }
 
 /* Return whether the state has reached the disk. */
-bool stored_save(const struct stored *stored, const char *directory)
+bool stored_save(struct stored *stored, const char *directory)
 {
 	bool saved;
 	int fd;

@@ -18,13 +18,13 @@ struct stored {
 	/* The alarm's time and days when the next two fields were last set. */
 	int alarm_time, alarm_days;
 	bool alarm_off;		/* a key has switched the alarm off */
-	time_t alarm_handled;	/* no alarm up to this moment is still to ring */
+	time_t alarm_handled;	/* alarms that were due at or before this time do not ring */
 
 	bool unreadable;	/* the file exists but could not be read, so it must be kept */
 };
 
 void stored_load(struct stored *stored, const char *directory);
-bool stored_save(const struct stored *stored, const char *directory);
+bool stored_save(struct stored *stored, const char *directory);
 void stored_free(struct stored *stored);
 void stored_set_preset(struct stored *stored, const struct config *config, int number,
 		       const struct strings *urls, const char *name);
