@@ -203,6 +203,9 @@ sleep 5
 turn 2
 becomes "after its driver is loaded again" "mpc volume" "*18%"
 mpc -q volume 50
+systemctl start ccbd
+exits 1 like "the doctor warns that ccbd follows it too" "$(ccbctl doctor)" "*Both ccbd and ccb-knob run*"
+systemctl stop ccbd
 context="the radio: "
 rests "no other recipe starts a process while a song plays"
 

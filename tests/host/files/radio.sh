@@ -59,6 +59,8 @@ within "in a hardened unit, by systemd's score times ten" \
 	"$(systemd-analyze security ccbd | sed -n 's/.*exposure level.*: \([0-9]\)\.\([0-9]\) .*/\1\2/p')" 0 25
 becomes "it finds MPD" "journalctl -q -u ccbd" "*following MPD*"
 lacks "the doctor is content" PROBLEM ccbctl doctor
+chgrp ccbd /etc/ccb/ccbd.conf && chmod 640 /etc/ccb/ccbd.conf
+like "also with a user who may not read the file" "$(poke as 1000 44 101 ccbctl doctor)" "*note*may not read /etc/ccb*"
 mpc -q volume 50
 
 date -s '12:34:00' >/dev/null

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Checks the programs that use the display: ccbd's file, and two writers on one text line. */
+/* Checks ccbd's configuration file, and finds programs that get in each other's way. */
 
+#include <errno.h>
 #include <fnmatch.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -18,13 +19,34 @@
 #include "programs.h"
 #include "report.h"
 
+static bool service_is(const char *state, const char *name)
+{
+	char *command = format("systemctl --quiet is-%s %s.service 2>/dev/null", state, name);
+	bool result = file_exists("/run/systemd", "system") && !system(command);
+
+	free(command);
+
+	return result;
+}
+
+static void check_key_service(const char *name)
+{
+	if (!service_is("active", name) || !service_is("active", "ccbd"))
+		return;
+
+	problem("Both ccbd and %s run, so each key or click of the knob acts twice.", name);
+	advise("Run 'sudo systemctl disable --now %s'.", name);
+}
+
 /* ccbd itself checks its file, so that the two can never disagree. */
 static void check_ccbd(void)
 {
-	FILE *check = access(CONFIG_PATH, F_OK) ? NULL : popen("ccbd --check 2>&1", "r");
+	FILE *check = access(CONFIG_PATH, R_OK) ? NULL : popen("ccbd --check 2>&1", "r");
 	char error[FILE_SIZE] = "";
 	int status = 0;
 
+	if (!check && errno == EACCES)
+		note("You may not read %s; 'sudo ccbctl doctor' checks it.", CONFIG_PATH);
 	if (check) {
 		error[fread(error, 1, sizeof(error) - 1, check)] = '\0';
 		status = pclose(check);
@@ -37,8 +59,7 @@ static void check_ccbd(void)
 	} else if (status) {
 		problem("%s", *error ? trim(error) : "ccbd --check has crashed.");
 		advise("Correct that, and run 'sudo systemctl reload-or-restart ccbd'.");
-	} else if (file_exists("/run/systemd", "system") &&
-		   !system("systemctl --quiet is-failed ccbd.service")) {
+	} else if (service_is("failed", "ccbd")) {
 		problem("The service ccbd has failed; 'journalctl -u ccbd' says why.");
 		advise("The user ccbd must be able to read its file and its playlists.");
 	}
@@ -136,6 +157,8 @@ void check_programs(void)
 	size_t i;
 
 	check_ccbd();
+	check_key_service("ccb-player-keys");
+	check_key_service("ccb-knob");
 	if (devices.gl_pathc)
 		files = list_open_files();
 	for (i = 0; i < devices.gl_pathc; i++)

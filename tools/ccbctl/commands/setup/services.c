@@ -18,7 +18,7 @@
 #define LIST_SERVICES	"systemctl list-units --plain --no-legend --state=active " \
 			"ccbd.service 'ccb-*.service'"
 #define IS_ENABLED	"systemctl --quiet is-enabled %1$s 2>/dev/null"
-#define HAS_NO_SETTINGS	"test -z \"$(systemctl show --value -p Environment %1$s)\""
+#define HAS_NO_SETTINGS	"test -z \"$(systemctl show --value -p DropInPaths %1$s)\""
 
 /* The services that setup has stopped, and those of them that are not to be started again. */
 static struct strings paused, retired;
@@ -38,7 +38,7 @@ static bool tell_systemd(const char *action, const char *unit)
 	return !status;
 }
 
-/* Their text would spoil the pictures. */
+/* Stop the services that write to the display, whose text would spoil the test patterns. */
 void services_pause(void)
 {
 	FILE *list = has_systemd() ? popen(LIST_SERVICES, "r") : NULL;
