@@ -43,14 +43,19 @@ static const struct {
 
 static const char *chip;
 
-/* What has been written. The two flags are false for a new chip. */
+/* What has been written last. Each is valid only while its flag below is set. */
 static unsigned int shown_icons;
 static enum light shown_light;
-static bool icons_are_set, light_is_set, has_failed;
 static int shown_level;
+static bool icons_are_set, light_is_set;
 
-/* The dimmer's value at night, while a key has lit the display. */
+/* A write has been refused for lack of permission. */
+static bool has_failed;
+
+/* What a key that lights the display at night has changed, in order to restore it; or -1. */
 static int night_dimmer;
+/* The lamps that the user had switched on at night before that key. */
+static struct strings night_lamps;
 /* The lamps that have been switched off for the night. */
 static struct strings dark_lamps;
 
@@ -73,7 +78,7 @@ static void write_number(const char *directory, const char *name, int number)
 
 	/* udev may not have granted access yet. Only the first of many such files is logged. */
 	if (!has_failed)
-		log_change(&logged, "cannot write to %s/%s yet; that takes the group video",
+		log_change(&logged, "cannot write to %s/%s yet; the user needs the group video",
 			   directory, name);
 	has_failed = true;
 }
@@ -120,20 +125,25 @@ static void remember_default_lamps(void)
 }
 
 /* Switch the lamps off, or switch on again those that were on before. */
-static void set_lamps(bool on)
+static void set_lamps(enum light light, bool on)
 {
+	bool waking = light == LIGHT_AWAKE && light_is_set && shown_light == LIGHT_NIGHT;
 	glob_t lamps = file_find(LAMP_NODES, "leds/*");
 	const char *lamp;
 	size_t i;
 
 	for (i = 0; i < lamps.gl_pathc; i++) {
 		lamp = lamps.gl_pathv[i];
+		if (waking && read_number(lamp, "brightness"))
+			strings_add(&night_lamps, base_name(lamp));
 		if (!on && read_number(lamp, "brightness"))
 			remember_lamp(base_name(lamp));
 		if (strings_have(&dark_lamps, base_name(lamp)))
-			switch_led(lamp, on);
+			switch_led(lamp, on || strings_have(&night_lamps, base_name(lamp)));
 	}
 	globfree(&lamps);
+	if (!waking)
+		strings_free(&night_lamps);
 
 	/* If ccbd starts at night with every lamp off, an earlier ccbd may have been killed. */
 	if (!on && !light_is_set && !dark_lamps.count)
@@ -176,7 +186,7 @@ void lights_show(const struct config *config, unsigned int icons, enum light lig
 	    (light_is_set && light == shown_light && level == shown_level))
 		return;
 	set_dimmer(light, level);
-	set_lamps(light != LIGHT_NIGHT || level >= LAMP_THRESHOLD);
+	set_lamps(light, light != LIGHT_NIGHT || level >= LAMP_THRESHOLD);
 	shown_light = light;
 	shown_level = level;
 	light_is_set = true;

@@ -117,6 +117,12 @@ strike $disp
 lamps "a key lights those that were on" 8
 sleep 20
 lamps "for a while" 0
+echo 1 >/sys/class/leds/green-lamps/brightness
+strike $disp
+lamps "a lamp that the user lights at night" 12
+sleep 20
+lamps "stays on after a key" 4
+echo 0 >/sys/class/leds/green-lamps/brightness
 
 echo "$name" >"$driver/unbind"
 ccbctl say --for 0 --id door Doorbell
