@@ -103,7 +103,8 @@ struct ini_reader {
 
 /*
  * Give inih the next line. Its indentation is removed, or inih would take it for the continuation
- * of the previous value. A long line is an error, because inih would split it into two.
+ * of the previous value. inih cannot take a long line, so a comment is emptied, and any other long
+ * line is an error.
  */
 static char *read_line(char *buf, int size, void *stream)
 {
@@ -115,7 +116,9 @@ static char *read_line(char *buf, int size, void *stream)
 		return NULL;
 
 	reader->line++;
-	if (strlen(line) > MAX_INI_LINE && !strchr("#;", *line)) {
+	if (strchr("#;", *line))
+		*line = '\0';
+	if (strlen(line) > MAX_INI_LINE) {
 		reader->error = format("the line is longer than %d bytes", MAX_INI_LINE);
 		return NULL;
 	}
