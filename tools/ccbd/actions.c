@@ -81,7 +81,10 @@ static void store_station(struct radio *radio, int number, int64_t now)
 		radio_notice(radio, now, "NOT SAVED\nERROR\nErr");
 }
 
-/* Send a command to the active player. Where MPD's queue cannot serve it, the stations do. */
+/*
+ * Send a command to the active player. For MPD, next and previous choose a station if a station is
+ * playing or the queue is empty, and play chooses one if the queue is empty.
+ */
 static void control_player(struct radio *radio, enum command command, int64_t now)
 {
 	struct player *player = need_player(radio, now);
@@ -110,7 +113,7 @@ static void control_player(struct radio *radio, enum command command, int64_t no
 		player->send(player, command);
 }
 
-/* Change the volume by @step, or mute if @step is 0. Either first ends any muting. */
+/* Change the volume by @step, which also unmutes. If @step is 0, mute or unmute. */
 static void change_volume(struct radio *radio, int step, int64_t now)
 {
 	struct player *player = need_player(radio, now);

@@ -176,7 +176,10 @@ static const struct candidate *default_text_line(const struct candidates *all, e
 	return best;
 }
 
-/* Return another line for the clock, if @text has no room for it or is not the obvious place. */
+/*
+ * Return a separate line for the clock, or NULL. The clock stays on @text if it fits there and that
+ * is the main or the first line. Otherwise a line labelled "clock" is preferred.
+ */
 static const struct candidate *other_clock_line(const struct candidates *all,
 						const struct candidate *text,
 						const struct config *config)

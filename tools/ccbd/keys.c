@@ -124,7 +124,7 @@ static char *open_device(const char *path, bool knob)
 	fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY);
 	if (fd < 0)
 		return format("cannot read %s: %m%s", path,
-			      errno == EACCES ? "; that takes the group input" : "");
+			      errno == EACCES ? "; the user needs the group input" : "");
 	if (libevdev_new_from_fd(fd, &spare->evdev)) {
 		close(fd);
 		return format("%s is not an input device such as /dev/input/event0", path);

@@ -74,7 +74,8 @@ static void log_failure(struct output *output)
 		log_change(&output->logged, "waiting for a program to read %s", path);
 	else
 		log_change(&output->logged, "cannot write to %s: %m%s", path,
-			   errno == EACCES ? "; that takes the group video" : "");
+			   errno != EACCES ? "" : output->line->kind == LINE_CCB ?
+			   "; the user needs the group video" : "; let the group video write it");
 }
 
 static bool open_output(struct output *output)

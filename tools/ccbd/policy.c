@@ -224,7 +224,7 @@ static void choose_text(struct screen *screen, const struct radio *radio,
 	}
 }
 
-/* A short line has one digit, a half digit and a digit, or at least two digits. */
+/* Return the highest station number that the short line can show. */
 static int highest_number(const struct cells *cells)
 {
 	return cells_width(cells) > 1 ? 99 : skip_prefix(cells->kinds, "18") ? 19 : 9;

@@ -97,11 +97,11 @@ static bool is_utf8_by_accident(const char *start, const char *c, uint32_t code)
 		     (code >= 0x300 && code < 0x340);
 	bool greek_or_cyrillic = code >= 0x380 && code < 0x4c0;
 
-	/* The É’ of CAFÉ’S would be a phonetic letter. */
+	/* Read as UTF-8, the bytes of É’ in CAFÉ’S are a phonetic letter. */
 	if (code < 0x800 && !latin && !greek_or_cyrillic)
 		return true;
 
-	/* The end of a word in capitals, such as HYVÄ…, would be a Polish or Czech letter. */
+	/* Read as UTF-8, the end of a word in capitals, such as HYVÄ…, is a Polish letter. */
 	return c - start >= 2 && isupper((unsigned char)c[-2]) && isupper((unsigned char)c[-1]) &&
 	       strchr("\xc4\xc5", c[0]) && strchr("\x85\x93\x94", c[1]) && (!c[2] || c[2] == ' ');
 }

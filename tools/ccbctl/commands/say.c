@@ -140,7 +140,7 @@ static bool next_is_negative_number(int argc, char **argv)
 	return optind < argc && argv[optind][0] == '-' && strspn(argv[optind] + 1, "0123456789");
 }
 
-/* @argv starts with the word "say". The options are its own, since --for abbreviates --force. */
+/* @argv starts with "say". ccbctl's common parser is not used, as it reads --for as --force. */
 int say_command(int argc, char **argv)
 {
 	static const struct option options[] = {
