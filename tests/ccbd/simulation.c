@@ -81,7 +81,7 @@ void mpd_tune(const struct strings *urls, int preset)
 		.playback = PLAYING,
 		.volume = players[0].volume,
 		.elapsed_at = now.monotonic,
-		.has_queue = true,
+		.queue_length = 1,
 		.preset = preset,
 	};
 	strcpy(players[0].location, urls->list[0]);
@@ -200,7 +200,7 @@ static void change_player(char *arguments)
 		status->playback = !strcmp(name, "plays") ? PLAYING :
 				   *name == 'p' ? PAUSED : STOPPED;
 	else if (!strcmp(name, "ends"))
-		*status = (struct status) { .volume = 50, .has_queue = true, .track = -1 };
+		*status = (struct status) { .volume = 50, .queue_length = 1, .track = -1 };
 	else if (!strcmp(name, "track"))
 		status->track = atoi(value);
 	else if (!strcmp(name, "volume"))
@@ -217,7 +217,9 @@ static void change_player(char *arguments)
 		die("unknown change '%s'", name);
 	if (!strcmp(name, "plays"))
 		status->elapsed_at = now.monotonic;
-	status->has_queue |= *status->location;
+	/* A location that the script gives is one track of an album. */
+	if (!strcmp(name, "location"))
+		status->queue_length = 10;
 }
 
 /* "say PRIORITY SECONDS ID TEXT", where "-" is no ID. */

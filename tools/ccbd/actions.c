@@ -81,6 +81,17 @@ static void store_station(struct radio *radio, int number, int64_t now)
 		radio_notice(radio, now, "NOT SAVED\nERROR\nErr");
 }
 
+/* Return the station that MPD's whole queue consists of, or 0. One track of an album is none. */
+static int current_station(struct radio *radio)
+{
+	const struct player *mpd = radio_mpd(radio);
+
+	if (mpd->status.tuning)
+		return radio->last_preset;
+
+	return mpd->status.preset || mpd->status.queue_length == 1 ? radio_preset(radio, mpd) : 0;
+}
+
 /*
  * Send a command to the active player. For MPD, next and previous choose a station if a station is
  * playing or the queue is empty, and play chooses one if the queue is empty.
@@ -96,12 +107,12 @@ static void control_player(struct radio *radio, enum command command, int64_t no
 	if (player != radio_mpd(radio)) {
 		/* An MPRIS player has no stations. */
 	} else if (command == COMMAND_NEXT || command == COMMAND_PREVIOUS) {
-		number = player->status.tuning ? radio->last_preset : radio_preset(radio, player);
-		if (number || !player->status.has_queue)
+		number = current_station(radio);
+		if (number || !player->status.queue_length)
 			number = radio_next_station(radio, number,
 						    command == COMMAND_NEXT ? 1 : -1);
 	} else if ((command == COMMAND_PLAY || command == COMMAND_PLAY_PAUSE) &&
-		   !player->status.has_queue) {
+		   !player->status.queue_length) {
 		number = radio->last_preset ?: radio_next_station(radio, 0, 1);
 		if (!number)
 			radio_notice(radio, now, "EMPTY\n---");

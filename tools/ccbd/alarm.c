@@ -190,7 +190,7 @@ static bool request_station(struct radio *radio)
 	if (number) {
 		radio->last_preset = number;
 		mpd_tune(&radio_station(radio, number)->urls, number);
-	} else if (radio_mpd(radio)->status.has_queue) {
+	} else if (radio_mpd(radio)->status.queue_length) {
 		send_to_mpd(radio, COMMAND_PLAY);
 	} else {
 		return false;

@@ -55,7 +55,6 @@ static struct connection {
 	/* The reply to a request for the status, so far. */
 	struct mpd_status *status;
 	struct mpd_song *song;
-	unsigned int queue_length;
 
 	enum command commands[16];	/* those that have not been sent yet */
 	size_t num_commands;
@@ -168,6 +167,7 @@ static void request_status(void)
  */
 static void put_tuning_step(void)
 {
+	int old_length = radio_mpd(radio)->status.queue_length;
 	const struct tuning *tuning = &mpd.tuning;
 	const char *url;
 
@@ -178,8 +178,8 @@ static void put_tuning_step(void)
 	}
 
 	put("stop", NULL);
-	if (mpd.queue_length)
-		put_number("delete", "0:", mpd.queue_length);
+	if (old_length)
+		put_number("delete", "0:", old_length);
 	put("play", "0");
 }
 
@@ -333,7 +333,7 @@ static int current_preset(void)
 		mpd.just_tuned = false;
 		mpd.tuned_preset = id < 0 ? 0 : mpd.tuning.preset;
 		mpd.first_id = id - mpd_status_get_song_pos(mpd.status);
-		mpd.end_id = mpd.first_id + mpd.queue_length;
+		mpd.end_id = mpd.first_id + mpd_status_get_queue_length(mpd.status);
 	}
 
 	return id >= mpd.first_id && id < mpd.end_id ? mpd.tuned_preset : 0;
@@ -354,13 +354,12 @@ static void report_status(void)
 		.repeat = mpd_status_get_repeat(mpd.status),
 		.shuffle = mpd_status_get_random(mpd.status),
 		.mono = audio && audio->channels == 1,
-		.has_queue = mpd_status_get_queue_length(mpd.status),
+		.queue_length = mpd_status_get_queue_length(mpd.status),
 		.track = mpd_status_get_song_id(mpd.status),
 		.failed = error && state != MPD_STATE_PLAY,
 		.tuning = is_queued(COMMAND_TUNE),
 	};
 
-	mpd.queue_length = mpd_status_get_queue_length(mpd.status);
 	status.preset = current_preset();
 	/* A key has changed the volume again since this status was requested. */
 	if (is_queued(COMMAND_VOLUME))

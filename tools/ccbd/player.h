@@ -25,7 +25,7 @@ struct status {
 	bool mono;
 
 	/* Only MPD reports these. */
-	bool has_queue;		/* its queue is not empty */
+	int queue_length;
 	int track;		/* the current track's ID, which a user's stop keeps; or -1 */
 	bool failed;		/* it could not play the track */
 	bool tuning;		/* it has not yet carried out COMMAND_TUNE */
