@@ -22,6 +22,9 @@
 #define PRESS_STEP	5
 #define REPEAT_STEP	2
 
+/* The volume after unmuting if the earlier one is unknown, as it is after a restart of ccbd. */
+#define UNMUTE_VOLUME	20
+
 /* Return the active player, or NULL after telling the user that there is none. */
 static struct player *need_player(struct radio *radio, int64_t now)
 {
@@ -49,6 +52,8 @@ static void play_station(struct radio *radio, int number, int64_t now)
 
 	radio_pause_others(radio);
 	mpd_tune(&station->urls, number);
+	if (radio_mpd(radio)->muted_volume)
+		radio_set_volume(radio_mpd(radio), radio_mpd(radio)->muted_volume);
 	radio_mpd(radio)->started = now;
 	radio->last_preset = number;
 	radio->view = VIEW_TITLE;
@@ -137,15 +142,15 @@ static void change_volume(struct radio *radio, int step, int64_t now)
 		return;
 	}
 
+	volume = player->status.volume;
 	if (step || player->muted_volume) {
-		volume = (player->muted_volume ?: player->status.volume) + step;
-		player->muted_volume = 0;
+		radio_set_volume(player, (player->muted_volume ?: volume) + step);
+	} else if (!volume) {
+		radio_set_volume(player, UNMUTE_VOLUME);
 	} else {
-		player->muted_volume = player->status.volume;
-		volume = 0;
+		radio_set_volume(player, 0);
+		player->muted_volume = volume;
 	}
-	player->status.volume = MAX(0, MIN(volume, 100));
-	player->send(player, COMMAND_VOLUME);
 	radio_notice_volume(radio, player, now);
 }
 

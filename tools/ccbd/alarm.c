@@ -35,13 +35,6 @@ static void send_to_mpd(struct radio *radio, enum command command)
 		mpd->send(mpd, command);
 }
 
-static void set_volume(struct radio *radio, int volume)
-{
-	radio_mpd(radio)->status.volume = volume;
-	radio_mpd(radio)->muted_volume = 0;
-	send_to_mpd(radio, COMMAND_VOLUME);
-}
-
 static void set_handled(struct radio *radio, time_t moment)
 {
 	radio->stored.alarm_handled = moment;
@@ -59,7 +52,7 @@ static void silence(struct radio *radio)
 	/* The tone's URL would be of no use in the queue. */
 	send_to_mpd(radio, alarm->phase == ALARM_TONE_IN_MPD ? COMMAND_CLEAR : COMMAND_STOP);
 	if (alarm->old_volume != NO_VOLUME)
-		set_volume(radio, alarm->old_volume);
+		radio_set_volume(radio_mpd(radio), alarm->old_volume);
 	tone_stop();
 }
 
@@ -218,7 +211,8 @@ static void raise_volume(struct radio *radio, int64_t now)
 	int full = radio->config->alarm.volume, first = (full + 4) / 5;
 	bool rising = radio->alarm.phase == ALARM_STATION && passed < rise;
 
-	set_volume(radio, rising ? first + (full - first) * passed / rise : full);
+	radio_set_volume(radio_mpd(radio),
+			 rising ? first + (full - first) * passed / rise : full);
 	/* Some mixers ignore the volume until they play, so it is set until MPD has been heard. */
 	radio->alarm.risen = !rising && radio->alarm.heard;
 }
@@ -237,6 +231,8 @@ static void check_mpd(struct radio *radio, int64_t now)
 		alarm->requested = false;
 		alarm->heard = false;
 		alarm->risen = false;
+		if (alarm->old_volume == NO_VOLUME)
+			alarm->old_volume = status->volume;
 	}
 
 	/* MPD says that it plays while it is still waiting for a stream, so the position counts. */

@@ -95,6 +95,15 @@ int radio_preset(const struct radio *radio, const struct player *player)
 	return 0;
 }
 
+/* Set a player's volume, which ends any muting. Its status has the new volume at once. */
+void radio_set_volume(struct player *player, int volume)
+{
+	player->status.volume = MAX(0, MIN(volume, 100));
+	player->muted_volume = 0;
+	if (player->send)
+		player->send(player, COMMAND_VOLUME);
+}
+
 /* Pause every player except MPD, which is about to play. */
 void radio_pause_others(struct radio *radio)
 {

@@ -108,6 +108,7 @@ const struct station *radio_station(const struct radio *radio, int number);
 int radio_next_station(const struct radio *radio, int number, int direction);
 int radio_preset(const struct radio *radio, const struct player *player);
 
+void radio_set_volume(struct player *player, int volume);
 void radio_pause_others(struct radio *radio);
 __printf(3, 4) void radio_notice(struct radio *radio, int64_t now, const char *fmt, ...);
 void radio_notice_volume(struct radio *radio, const struct player *player, int64_t now);
