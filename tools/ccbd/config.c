@@ -2,6 +2,7 @@
 /* Reads the settings from the configuration file, or from the older services' variables. */
 
 #include <errno.h>
+#include <fnmatch.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdlib.h>
@@ -20,7 +21,7 @@
 
 enum type {
 	/* These are stored as strings. A comment cannot follow a VERBATIM value. */
-	VERBATIM, STRING, SOCKET,
+	VERBATIM, STRING, SOCKET, HOST,
 	/* These are stored as numbers. */
 	NUMBER, STEP, HOURS, VOLUME, BRIGHTNESS, BOOLEAN, SECONDS, MINUTES, TIME, DAYS,
 };
@@ -46,7 +47,7 @@ static const struct setting {
 	SETTING(night, to, TIME, "07:00", 0),
 	SETTING(night, brightness, BRIGHTNESS, "10", 0),
 	SETTING(night, wake, SECONDS, "30", 0),
-	SETTING(mpd, host, STRING, NULL, 0),
+	SETTING(mpd, host, HOST, NULL, 0),
 	SETTING(mpd, port, NUMBER, NULL, 65535),
 	SETTING(mpd, password, VERBATIM, NULL, 0),
 	SETTING(player, idle, SECONDS, "10", 0),
@@ -138,6 +139,8 @@ static char *set(struct config *config, const struct setting *setting, const cha
 	if (setting->type == SOCKET && strlen(value) >= sizeof(address.sun_path))
 		return format("the socket's path is longer than %zu bytes",
 			      sizeof(address.sun_path) - 1);
+	if (setting->type == HOST && !fnmatch("+([!:/@]):+([0-9])", value, FNM_EXTMATCH))
+		return format("host is '%s', but the port needs a line of its own", value);
 	if (setting->type < NUMBER) {
 		free(*string);
 		*string = format("%s", value);
@@ -306,23 +309,6 @@ static char *take_setting(void *data, const char *section, const char *name, cha
 	return set(reading->config, setting, name, value);
 }
 
-/* An alarm that has settings but no time would never ring, and its user would not know. */
-static char *check_alarm(const struct reading *reading)
-{
-	size_t i;
-
-	if (reading->setting_lines[find_setting("alarm", "time") - settings])
-		return NULL;
-
-	for (i = 0; i < ARRAY_SIZE(settings); i++) {
-		if (reading->setting_lines[i] && !strcmp(settings[i].section, "alarm"))
-			return format("%s:%d: the alarm has no time; add time = 06:45, %s",
-				      reading->path, reading->setting_lines[i], "or time = off");
-	}
-
-	return NULL;
-}
-
 /* Return the settings; or NULL, with a message in @error, to free(). */
 struct config *config_read(const char *path, bool optional, char **error)
 {
@@ -330,8 +316,7 @@ struct config *config_read(const char *path, bool optional, char **error)
 	char *text = text_file_load(path);
 
 	if (text)
-		*error = text_file_parse_ini(path, text, take_setting, &reading) ?:
-			 check_alarm(&reading);
+		*error = text_file_parse_ini(path, text, take_setting, &reading);
 	else if (errno != ENOENT || !optional)
 		*error = format("%s: cannot be read: %s", path, text_file_error(errno));
 	else

@@ -236,7 +236,8 @@ void faceplate_find(struct faceplate *faceplate, const struct config *config)
 	const struct candidate *text, *clock = NULL;
 
 	faceplate_free(faceplate);
-	text = path ? find_path(&all, path) : default_text_line(&all, config->job);
+	text = !path ? default_text_line(&all, config->job) :
+	       find_path(&all, path) ?: find_label(&all, path, NULL);
 	if (text && !path && config_does(config, JOB_CLOCK))
 		clock = other_clock_line(&all, text, config);
 	if (clock && config->job == JOB_CLOCK) {

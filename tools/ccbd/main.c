@@ -65,11 +65,15 @@ static bool has_display(void)
 	return radio.config->job != JOB_KEYS && radio.config->job != JOB_KNOB;
 }
 
+static const struct text_line *clock_line(void)
+{
+	return &faceplate.lines[faceplate.lines[CLOCK_LINE].path ? CLOCK_LINE : TEXT_LINE];
+}
+
 /* ccb-clock exits if its line can never show a time, with a status that prevents a restart. */
 static void check_clock_line(void)
 {
-	const struct text_line *line = &faceplate.lines[faceplate.lines[CLOCK_LINE].path ?
-							CLOCK_LINE : TEXT_LINE];
+	const struct text_line *line = clock_line();
 	int hours = radio.config->clock.hours;
 	struct stat status;
 
@@ -94,6 +98,12 @@ static void find_faceplate(void)
 	signature = faceplate_signature(radio.config);
 	lines_release();
 	faceplate_find(&faceplate, radio.config);
+	if (radio.config->job == JOB_ALL && radio.config->clock.hours == 24 && clock_line()->path &&
+	    !cells_clock_hours(&clock_line()->cells, 24)) {
+		log_line("ignoring hours = 24, because the display has no room for 24:00");
+		radio.config->clock.hours = 0;
+		faceplate_find(&faceplate, radio.config);
+	}
 	check_clock_line();
 	lines_use(&faceplate, radio.config->job);
 	lights_use(faceplate.chip);

@@ -41,6 +41,15 @@ if [ "$panel" = pajero ]; then
 	like "a wrong HOURS" "$(HOURS=13 ccb-clock 2>&1; echo "status $?")" "*12 or 24*status 78"
 	like "a line that is not there" "$(LINE=/dev/clok timeout 9 ccb-clock 2>&1; echo /dev/clo*)" \
 		"ccb-clock: waiting for /dev/clok; *there are*/dev/clo[*]"
+	printf '[clock]\nhours = 24\n' >/tmp/conf
+	date -s 13:05:00 >/dev/null
+	ccbd --config /tmp/conf 2>/dev/null &
+	sleep 2
+	is "ccbd falls back to 12 hours" "$(read_clock)" 105
+	printf '[display]\nline = trip\n' >/tmp/conf
+	kill -HUP $! && sleep 2
+	is "and takes a label for its line" "$(read_glass 1 2)" "105|"
+	kill $!
 	like "no permission" "$(poke as 1000 1000 1000 timeout 3 ccb-clock 2>&1)" "*group video*"
 elif [ "$panel" = toyota ]; then
 	date -s 21:05:00 >/dev/null
