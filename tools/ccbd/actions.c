@@ -73,6 +73,7 @@ static void store_station(struct radio *radio, int number, int64_t now)
 
 	if (radio_active(radio, now) || !mpd->send || mpd->status.playback == STOPPED ||
 	    !*location) {
+		log_line("cannot store station %d, because MPD is not playing", number);
 		radio_notice(radio, now, "NOT STORED\nERROR\nErr");
 		return;
 	}

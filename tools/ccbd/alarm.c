@@ -100,6 +100,19 @@ void alarm_snooze(struct radio *radio, struct instant now)
 		     (seconds + 59) / 60);
 }
 
+/* Most faceplates have no icon for the alarm, so the log tells its state too. */
+static void log_state(const struct radio *radio)
+{
+	int minutes = radio->config->alarm.time / 60;
+
+	if (radio->config->alarm.time == NO_TIME)
+		log_line("the alarm is off, because [alarm] has no time");
+	else if (radio->stored.alarm_off)
+		log_line("the alarm has been switched off with a key; hold DISP to switch it on");
+	else
+		log_line("the alarm is set for %02d:%02d", minutes / 60, minutes % 60);
+}
+
 /* Switch the alarm on or off, for all days. */
 void alarm_switch(struct radio *radio, struct instant now)
 {
@@ -113,6 +126,7 @@ void alarm_switch(struct radio *radio, struct instant now)
 	alarm_stop(radio);
 	radio->stored.alarm_off = !radio->stored.alarm_off;
 	set_handled(radio, now.wall / SECOND);
+	log_state(radio);
 	if (radio->stored.alarm_off)
 		radio_notice(radio, now.monotonic, "ALARM OFF\nAL OFF\nOFF");
 	else
@@ -137,15 +151,15 @@ void alarm_configure(struct radio *radio, struct instant now)
 	    access("/usr/bin/aplay", X_OK))
 		log_line("the alarm will be silent if MPD fails; install alsa-utils for aplay");
 
-	if (config->alarm.time == stored->alarm_time &&
-	    (config->alarm.days == stored->alarm_days || config->alarm.time == NO_TIME))
-		return;
-
-	alarm_stop(radio);
-	stored->alarm_time = config->alarm.time;
-	stored->alarm_days = config->alarm.days;
-	stored->alarm_off = false;
-	set_handled(radio, now.wall / SECOND);
+	if (config->alarm.time != stored->alarm_time ||
+	    (config->alarm.days != stored->alarm_days && config->alarm.time != NO_TIME)) {
+		alarm_stop(radio);
+		stored->alarm_time = config->alarm.time;
+		stored->alarm_days = config->alarm.days;
+		stored->alarm_off = false;
+		set_handled(radio, now.wall / SECOND);
+	}
+	log_state(radio);
 }
 
 static void enter_phase(struct alarm *alarm, enum alarm_phase phase, int64_t now)

@@ -168,6 +168,7 @@ static void apply_config(const struct config *old)
 			exit(EXIT_FAILURE);
 		if (!old || strcmp(old->display.state, config->display.state))
 			stored_load(&radio.stored, config->display.state);
+		stored_log_hidden(&radio.stored, config);
 		alarm_configure(&radio, loop_now());
 	}
 	if (has_display() && (!old || !same_text(old->display.line, config->display.line) ||

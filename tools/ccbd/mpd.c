@@ -415,7 +415,11 @@ static void take_error(void)
 		return;
 	}
 
-	log_change(&server.logged, "MPD has refused a command: %s%s", message, advice);
+	if (mpd.sent == COMMAND_TUNE)
+		log_change(&server.logged, "MPD has refused %s: %s%s", mpd.tuning.urls.list[0],
+			   message, advice);
+	else
+		log_change(&server.logged, "MPD has refused a command: %s%s", message, advice);
 	if (!radio_is_ringing(radio))
 		radio_notice(radio, loop_now().monotonic, "ERROR\nErr");
 	request_status();

@@ -191,6 +191,19 @@ static const char *configured_url(const struct config *config, int number)
 	return urls->count ? urls->list[0] : NULL;
 }
 
+/* Tell the user which of the configuration file's stations a stored preset hides. */
+void stored_log_hidden(const struct stored *stored, const struct config *config)
+{
+	int number;
+
+	for (number = 1; number <= MAX_STATION; number++) {
+		if (configured_url(config, number) &&
+		    stored_station(stored, config, number) != &config->stations[number])
+			log_line("station %d is the one that a key has stored, not the file's",
+				 number);
+	}
+}
+
 /* @urls and @name may belong to the preset that they replace. */
 void stored_set_preset(struct stored *stored, const struct config *config, int number,
 		       const struct strings *urls, const char *name)

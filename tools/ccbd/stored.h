@@ -26,6 +26,7 @@ struct stored {
 void stored_load(struct stored *stored, const char *directory);
 bool stored_save(struct stored *stored, const char *directory);
 void stored_free(struct stored *stored);
+void stored_log_hidden(const struct stored *stored, const struct config *config);
 void stored_set_preset(struct stored *stored, const struct config *config, int number,
 		       const struct strings *urls, const char *name);
 const struct station *stored_station(const struct stored *stored, const struct config *config,
