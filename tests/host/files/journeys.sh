@@ -98,7 +98,7 @@ journey -v printed=LC75710NE
 like "its line" "$(ours)" "dtoverlay=ccb,*chip=lc75710,digits=16"
 date -s 12:34:00 >/dev/null
 sleep 2
-like "the clock" "$(cat "$sim/text")" "12?34*"
+like "the clock" "$(cat "$sim/text")" "     12?34*"
 reset
 
 plug "no chip at all" 123
