@@ -98,7 +98,7 @@ void stored_load(struct stored *stored, const char *directory)
 	if (text)
 		error = text_file_parse_ini(path, text, take_record, stored);
 	if (error)
-		log_line("%s; before the file is replaced, it will be kept as %s.oldN", error, path);
+		log_line("%s; the file will be kept as %s.oldN", error, path);
 	stored->unreadable = error;
 	free(error);
 	free(text);
