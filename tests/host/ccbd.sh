@@ -2,7 +2,7 @@
 # shellcheck shell=bash disable=SC2154 # lib.sh sets the variables
 # Runs ccbd on the host beside real servers, all on loopback. Its line is a FIFO. Needs lib.sh.
 
-need dbus-daemon perl python3
+need dbus-daemon perl procps python3 systemd
 host_ccbctl
 host_ccbd
 ccbd_program ccbd "${ccbd%/*}/main.o" tests/ccbd/keys.c
