@@ -237,12 +237,11 @@ static void send_command(void)
 
 static void start_tuning(void)
 {
-	int i;
-
 	strings_free(&mpd.tuning.urls);
-	mpd.tuning = (struct tuning) { .preset = mpd.wanted.preset };
-	for (i = 0; i < mpd.wanted.urls.count; i++)
-		strings_add(&mpd.tuning.urls, mpd.wanted.urls.list[i]);
+	mpd.tuning = (struct tuning) {
+		.urls = strings_copy(&mpd.wanted.urls),
+		.preset = mpd.wanted.preset,
+	};
 }
 
 /* Take the reply to one URL of COMMAND_TUNE. Return whether another step has been sent. */
@@ -314,11 +313,8 @@ static void queue_command(struct player *player, enum command command)
 /* Replace the queue by @urls, which are station @preset or 0, and play. MPD must be connected. */
 void mpd_tune(const struct strings *urls, int preset)
 {
-	int i;
-
 	strings_free(&mpd.wanted.urls);
-	for (i = 0; i < urls->count; i++)
-		strings_add(&mpd.wanted.urls, urls->list[i]);
+	mpd.wanted.urls = strings_copy(urls);
 	mpd.wanted.preset = preset;
 	radio_mpd(radio)->status.tuning = true;
 	queue_command(NULL, COMMAND_TUNE);

@@ -210,11 +210,8 @@ void stored_set_preset(struct stored *stored, const struct config *config, int n
 {
 	const char *replaces = configured_url(config, number);
 	struct preset *preset = &stored->presets[number];
-	struct station station = { };
-	int i;
+	struct station station = { .urls = strings_copy(urls) };
 
-	for (i = 0; i < urls->count; i++)
-		strings_add(&station.urls, urls->list[i]);
 	station_set_name(&station, name);
 
 	station_free(&preset->station);

@@ -21,6 +21,17 @@ void strings_add(struct strings *strings, const char *text)
 	strings_take(strings, format("%s", text));
 }
 
+struct strings strings_copy(const struct strings *strings)
+{
+	struct strings copy = { };
+	int i;
+
+	for (i = 0; i < strings->count; i++)
+		strings_add(&copy, strings->list[i]);
+
+	return copy;
+}
+
 bool strings_have(const struct strings *strings, const char *text)
 {
 	int i;

@@ -12,6 +12,7 @@ struct strings {
 
 void strings_add(struct strings *strings, const char *text);
 void strings_take(struct strings *strings, char *text);
+struct strings strings_copy(const struct strings *strings);
 bool strings_have(const struct strings *strings, const char *text);
 char *strings_join(const struct strings *strings, const char *between, const char *before_last);
 void strings_free(struct strings *strings);
