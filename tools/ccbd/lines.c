@@ -97,14 +97,16 @@ static bool open_output(struct output *output)
 	return true;
 }
 
-/* udev may grant access to the attribute later than to the line, so each new text tries this. */
+/*
+ * Have scrolling texts rest at their start, unless the user has set a pause. udev may grant access
+ * to the attribute later than to the line, so each new text tries this.
+ */
 static void set_scroll_pause(struct output *output)
 {
 	const char *misc = output->line->misc;
 	char buf[FILE_SIZE];
 
 	if (misc && !output->set_pause && output == &outputs[TEXT_LINE] && job != JOB_CLOCK &&
-	    utf8_length(output->shown) > (int)strlen(output->line->cells.kinds) + 1 &&
 	    !strcmp(file_line(misc, "scroll_pause_ms", buf), "0"))
 		output->set_pause = !file_write(misc, "scroll_pause_ms", SCROLL_PAUSE_MS);
 }

@@ -70,6 +70,7 @@ lamps "the lamps are on by day" 4
 
 strike $one
 shows "a preset key shows the station" 'Radio On'
+reads "whose name of nine characters rests at its start" "/sys/class/misc/${dev##*/}/scroll_pause_ms" 1500
 becomes "and plays it" "mpc -f %file% current" "*/one.wav"
 becomes "its number" "sim -c radio/chip cells 1" bc
 lit "and the icon beside that" ch yes
