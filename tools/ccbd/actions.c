@@ -87,7 +87,10 @@ static void store_station(struct radio *radio, int number, int64_t now)
 		radio_notice(radio, now, "NOT SAVED\nERROR\nErr");
 }
 
-/* Return the station that MPD's whole queue consists of, or 0. One track of an album is none. */
+/*
+ * Return the number of the station that MPD's whole queue consists of, or 0. A stored song does not
+ * count as a station while it plays as one track of a longer queue.
+ */
 static int current_station(struct radio *radio)
 {
 	const struct player *mpd = radio_mpd(radio);
@@ -284,7 +287,7 @@ static bool wake_up(struct radio *radio, struct action action, struct instant no
 	return false;
 }
 
-/* The older key service has no display, so it does without the actions that need one. */
+/* Return a key's action. ccb-player-keys has no long presses, since it cannot show their effect. */
 static struct action action_of(const struct radio *radio, unsigned int code, bool long_press)
 {
 	if (long_press && radio->config->job != JOB_ALL)
@@ -359,7 +362,7 @@ static void hold_key(struct radio *radio, struct instant now)
 	perform(radio, action, now);
 }
 
-/* A stream is stopped and not paused, so that it does not resume with last night's sound. */
+/* Pause the players. A stream is stopped instead, so that it does not resume with old sound. */
 static void fall_asleep(struct radio *radio)
 {
 	struct player *player;

@@ -21,7 +21,7 @@
 /* The overlays put their lamps under a gpio-leds node with this name. */
 #define LAMP_NODES	"/sys/bus/platform/devices/ccb-lamps*"
 
-/* A lamp cannot be dimmed, so it is switched off at night if the brightness is below this. */
+/* A lamp cannot be dimmed, so it is switched off at night below this brightness, in 0.1%. */
 #define LAMP_THRESHOLD	500
 
 static const struct {
@@ -52,7 +52,7 @@ static bool icons_are_set, light_is_set;
 /* A write has been refused for lack of permission. */
 static bool has_failed;
 
-/* What a key that lights the display at night has changed, in order to restore it; or -1. */
+/* The dimmer's value before a key lit the display at night, to be restored; or -1. */
 static int night_dimmer;
 /* The lamps that the user had switched on at night before that key. */
 static struct strings night_lamps;

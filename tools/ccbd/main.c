@@ -39,7 +39,7 @@
 
 /* A chip brings many uevents, so the devices are scanned this long after the first. */
 #define SCAN_DELAY	(200 * MILLISECOND)
-/* The netlink groups of the kernel's uevents, and of udev's, which follow its rules. */
+/* The netlink groups for the kernel's uevents, and for those that udev sends after its rules. */
 #define UEVENT_GROUPS	3
 
 static const char usage[] =

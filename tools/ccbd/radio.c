@@ -115,7 +115,7 @@ void radio_pause_others(struct radio *radio)
 	}
 }
 
-/* Show a notice; see struct radio. */
+/* Show a text for NOTICE_TIME. Newlines separate its versions, from the longest to the shortest. */
 void radio_notice(struct radio *radio, int64_t now, const char *fmt, ...)
 {
 	va_list args;

@@ -171,7 +171,10 @@ static bool take_word(const char **text, char *word, size_t size)
 	return true;
 }
 
-/* Parse a list of days and ranges, such as "mon-fri", "Sat & Sun" or "weekdays". */
+/*
+ * Parse a list of days and ranges, such as "mon-fri", "Sat & Sun" or "weekdays". In @days, bit 0 is
+ * Sunday and bit 6 is Saturday.
+ */
 bool value_days(const char *text, int *days)
 {
 	int day, previous = -1;

@@ -4,9 +4,6 @@
 
 #include <stdbool.h>
 
-/* A set of days has bit 0 for Sunday, up to bit 6 for Saturday. */
-#define EVERY_DAY	0x7f
-
 bool value_is_one_of(const char *text, const char *words);
 bool value_number(const char *text, double *number, const char **unit);
 bool value_duration(const char *text, int default_unit, int *seconds);

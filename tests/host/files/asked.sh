@@ -68,7 +68,7 @@ finds "a line that an update drops" '# DO NOT EDIT\ninclude userconfig.txt\ndtov
 	"Put that into $boot/userconfig.txt"
 finds "another folder" 'overlay_prefix=ov/\ndtoverlay=ccb\n' "ov/ccb.dtbo is missing. Run 'ccbctl overlays install'"
 ccbctl overlays install
-finds "which that mends" 'overlay_prefix=ov/\ndtoverlay=ccb\n' "in order" 0
+finds "the advised command fixes that" 'overlay_prefix=ov/\ndtoverlay=ccb\n' "in order" 0
 
 # debian NAME CUSTOM CONFIG_TXT PATTERN [STATUS]
 debian() {
