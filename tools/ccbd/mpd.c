@@ -244,14 +244,19 @@ static void start_tuning(void)
 	};
 }
 
-/* Take the reply to one URL of COMMAND_TUNE. Return whether another step has been sent. */
+/* Take the reply to one step of COMMAND_TUNE. Return whether another step has been sent. */
 static bool continue_tuning(bool accepted)
 {
 	struct tuning *tuning = &mpd.tuning;
 
-	if (mpd.awaited != COMMAND || mpd.sent != COMMAND_TUNE ||
-	    tuning->next == tuning->urls.count)
+	if (mpd.awaited != COMMAND || mpd.sent != COMMAND_TUNE)
 		return false;
+
+	/* If the first URL fails very quickly, MPD refuses "play" but goes on to the next URL. */
+	if (tuning->next == tuning->urls.count) {
+		mpd.just_tuned = true;
+		return false;
+	}
 
 	/* Mopidy loads only its own playlists, but resolves a playlist that is added. */
 	tuning->load_failed = !accepted && !tuning->load_failed &&
@@ -458,7 +463,6 @@ static void take_line(char *line)
 		}
 		if (continue_tuning(true))
 			break;
-		mpd.just_tuned = mpd.awaited == COMMAND && mpd.sent == COMMAND_TUNE;
 		request_status();
 		break;
 	default:
