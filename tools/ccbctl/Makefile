@@ -9,12 +9,10 @@ display := $(top)/drivers/auxdisplay
 # The chips' table, the layouts and the way from a text to its segments are the drivers' own.
 borrowed := core/chips core/layout layouts/notation matrix/rom text/compose text/decode \
 	    text/digit text/fold text/font text/row text/segment-fonts text/translit
-headers := $(wildcard */*.h */*/*.h $(display)/*.h $(display)/*/*.h $(top)/tools/include/*.h \
-		      $(top)/include/linux/*.h $(top)/include/*/*/*.h) \
-	   $(O)/key-names.h $(O)/version.h
+generated := $(O)/key-names.h $(O)/version.h
 objects := $(patsubst %.c,$(O)/%.o,$(wildcard */*.c */*/*.c)) $(borrowed:%=$(O)/driver/kernel/%.o)
 compile = $(CC) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -I$(O) -iquote $(top) $(layer-flags) \
-	  $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+	  $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 $(O)/ccbctl: $(O)/main.o $(O)/libccbctl.a
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -ledit -lfdt -lm $(LDLIBS)
@@ -28,11 +26,11 @@ include $(top)/tools/include/kernel.mk
 
 $(O)/driver/%.o: layer-flags := $(kernel-flags)
 
-$(O)/%.o: %.c $(headers) $(kernel-headers)
+$(O)/%.o: %.c Makefile | $(generated) $(kernel-headers)
 	@mkdir -p $(@D)
 	$(compile)
 
-$(O)/driver/kernel/%.o: $(display)/%.c $(headers) $(kernel-headers)
+$(O)/driver/kernel/%.o: $(display)/%.c Makefile | $(kernel-headers)
 	@mkdir -p $(@D)
 	$(compile)
 
@@ -45,5 +43,7 @@ $(O)/key-names.h:
 $(O)/version.h: $(top)/dkms.conf
 	mkdir -p $(O)
 	sed -n 's/^PACKAGE_VERSION=/#define VERSION /p' $< >$@
+
+-include $(O)/main.d $(objects:.o=.d)
 
 .DELETE_ON_ERROR:
