@@ -10,11 +10,11 @@
 
 #include "tools/ccbctl/base/error.h"
 #include "tools/ccbctl/base/text.h"
-#include "tools/ccbctl/commands/map/mapping.h"
-#include "tools/ccbctl/commands/map/run.h"
+#include "tools/ccbctl/dialogue/mapping.h"
+#include "tools/ccbctl/dialogue/run.h"
+#include "tools/ccbctl/dts/write.h"
 #include "tools/ccbctl/map/scope.h"
 #include "tools/ccbctl/panel/segments.h"
-#include "tools/ccbctl/panel/write.h"
 
 int main(int argc, char **argv)
 {

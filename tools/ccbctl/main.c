@@ -11,17 +11,7 @@
 #include "base/error.h"
 #include "base/list.h"
 #include "base/spelling.h"
-#include "commands/detect.h"
-#include "commands/doctor/command.h"
-#include "commands/install.h"
-#include "commands/list.h"
-#include "commands/listen/command.h"
-#include "commands/map/command.h"
-#include "commands/overlays.h"
-#include "commands/raw.h"
-#include "commands/say.h"
-#include "commands/setup/command.h"
-#include "commands/show.h"
+#include "commands/commands.h"
 #include "version.h"
 
 static const char usage[] =

@@ -20,7 +20,7 @@
 struct choice {
 	const struct config_line *lines;
 	int count;
-	const struct offer *offer;
+	const struct install_request *offer;
 	struct target wanted, *targets;
 	enum fate *fates;
 };
@@ -37,7 +37,7 @@ static struct target line_target(struct dt_node *overlay, const struct config_li
 
 /* Under another name than ours, it counts if its bus is a node that the offer may have too. */
 static struct target present_target(const struct system *system, const struct config_line *line,
-				    const struct offer *offer)
+				    const struct install_request *offer)
 {
 	struct dt_node *overlay = system_load_overlay(system, line->name);
 	struct dt_node *offered = blob_read(offer->blob, offer->size);
@@ -145,7 +145,7 @@ static bool is_surplus(const struct choice *c, int i)
 static void find_wanted(struct choice *c, const struct system *system)
 {
 	static const struct strings none;
-	const struct offer *offer = c->offer;
+	const struct install_request *offer = c->offer;
 	struct target before;
 	int i;
 
@@ -165,7 +165,7 @@ static void find_wanted(struct choice *c, const struct system *system)
 /* With one chip, the map may be for a faceplate that has taken the old one's place. */
 static void protect_chips(const struct choice *c)
 {
-	const struct offer *offer = c->offer;
+	const struct install_request *offer = c->offer;
 	struct target after;
 	int i, lost;
 
@@ -183,7 +183,7 @@ static void protect_chips(const struct choice *c)
 
 /* A fate for each line of @config, to free(). */
 enum fate *choose_lines(const struct system *system, const struct config *config,
-			const struct offer *offer)
+			const struct install_request *offer)
 {
 	struct choice c = { .lines = config->lines, .count = config->num_lines, .offer = offer };
 	const struct config_line *line;

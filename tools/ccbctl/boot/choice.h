@@ -9,7 +9,7 @@
 #include "config.h"
 #include "system.h"
 
-struct offer {
+struct install_request {
 	const char *name;
 	const char *blob;
 	size_t size;
@@ -31,6 +31,6 @@ enum fate {
 };
 
 enum fate *choose_lines(const struct system *system, const struct config *config,
-			const struct offer *offer);
+			const struct install_request *offer);
 
 #endif

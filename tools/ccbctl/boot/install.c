@@ -99,7 +99,7 @@ static void compare_custom(FILE *report, const struct system *old)
 }
 
 /* Says what it has done, and returns whether that is anything. @system is out of date then. */
-bool overlay_install(struct system *system, const struct offer *offer)
+bool overlay_install(struct system *system, const struct install_request *offer)
 {
 	char *path, *text, *error = NULL;
 	struct config custom = { };

@@ -9,6 +9,6 @@
 #include "system.h"
 
 char *overlay_name(const char *source);
-bool overlay_install(struct system *system, const struct offer *offer);
+bool overlay_install(struct system *system, const struct install_request *offer);
 
 #endif

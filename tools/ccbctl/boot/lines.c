@@ -22,7 +22,7 @@
 
 struct naming {
 	const struct system *system;
-	const struct offer *offer;
+	const struct install_request *offer;
 	struct dt_node *overlay;
 	/* The pins of the lines so far, and the last of those that is another chip's. */
 	struct wiring wiring;
@@ -68,7 +68,7 @@ static void leave_out(struct naming *n, const char *parameter)
 
 static bool takes_mended(const struct dt_node *overlay, const char *parameter)
 {
-	char *mended = parameter_mend(overlay, parameter);
+	char *mended = parameter_correct(overlay, parameter);
 	bool takes = overlay_takes(overlay, mended);
 
 	free(mended);
@@ -83,7 +83,7 @@ static void collect(const struct naming *n, const struct config_row *row, struct
 
 	for (i = 0; i < row->parameters.count; i++) {
 		if (takes_mended(n->overlay, row->parameters.list[i]))
-			strings_take(into, parameter_mend(n->overlay, row->parameters.list[i]));
+			strings_take(into, parameter_correct(n->overlay, row->parameters.list[i]));
 	}
 }
 
@@ -263,7 +263,7 @@ static void join_sibling(struct naming *n, const struct config_line *line)
 static void tell_replaced(const struct naming *n, const struct config_line *line)
 {
 	struct strings parameters = config_parameters(line);
-	const struct offer *offer = n->offer;
+	const struct install_request *offer = n->offer;
 	struct target before, after;
 	int lost;
 
@@ -342,7 +342,7 @@ static void name_in_custom(struct naming *n, struct config *custom)
 }
 
 /* This changes @system's config, and @custom, which may be NULL, only in memory. */
-void lines_name(struct system *system, const struct offer *offer, struct config *custom,
+void lines_name(struct system *system, const struct install_request *offer, struct config *custom,
 		FILE *report)
 {
 	struct naming n = { .system = system, .offer = offer, .report = report };

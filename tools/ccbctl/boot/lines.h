@@ -9,7 +9,7 @@
 #include "config.h"
 #include "system.h"
 
-void lines_name(struct system *system, const struct offer *offer, struct config *custom,
+void lines_name(struct system *system, const struct install_request *offer, struct config *custom,
 		FILE *report);
 
 #endif

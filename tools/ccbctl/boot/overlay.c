@@ -80,7 +80,7 @@ const char *overlay_settle(struct dt_node *root, const struct strings *parameter
 	int i;
 
 	for (i = 0; i < parameters->count; i++) {
-		mended = parameter_mend(root, parameters->list[i]);
+		mended = parameter_correct(root, parameters->list[i]);
 		if (parameter_apply(root, mended))
 			refused = refused ?: parameters->list[i];
 		free(mended);

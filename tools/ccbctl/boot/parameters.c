@@ -315,7 +315,7 @@ static bool takes_verbatim(const struct dt_node *root, const char *name, const c
 }
 
 /* As the firmware would take it, where only its spelling is off; to free(). */
-char *parameter_mend(const struct dt_node *root, const char *parameter)
+char *parameter_correct(const struct dt_node *root, const char *parameter)
 {
 	const char *value = strchr(parameter, '=');
 	char *name = format("%.*s", (int)strcspn(parameter, "="), parameter), *mended;

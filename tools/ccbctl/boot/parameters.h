@@ -13,6 +13,6 @@ bool overlay_takes(const struct dt_node *root, const char *parameter);
 struct strings overlay_parameters(const struct dt_node *root);
 struct strings parameter_values(const struct dt_node *root, const char *parameter);
 const char *parameter_apply(struct dt_node *root, const char *parameter);
-char *parameter_mend(const struct dt_node *root, const char *parameter);
+char *parameter_correct(const struct dt_node *root, const char *parameter);
 
 #endif

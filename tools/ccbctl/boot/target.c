@@ -23,7 +23,7 @@ static struct target by_parameters(const struct strings *parameters)
 	int i;
 
 	for (i = 0; i < parameters->count; i++) {
-		mended = parameter_mend(NULL, parameters->list[i]);
+		mended = parameter_correct(NULL, parameters->list[i]);
 		value = skip_prefix(mended, "faceplate=");
 		if (value)
 			target.faceplate = atoi(value) ?: 1;

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0
+/* ccbctl map: asks until the glass and the keys are mapped, and saves the overlay. */
+
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "../base/file.h"
+#include "../base/save.h"
+#include "../base/text.h"
+#include "../device/chip.h"
+#include "../dialogue/correct.h"
+#include "../dialogue/detection.h"
+#include "../dialogue/layout.h"
+#include "../dialogue/mapping.h"
+#include "../dialogue/reply.h"
+#include "../dialogue/run.h"
+#include "../dts/source.h"
+#include "../map/scope.h"
+#include "commands.h"
+
+/* Returns whether it has come to an end. A map that was finished before can be corrected. */
+static bool converse(struct mapping *m)
+{
+	bool correcting = mapping_stage(m) == NUM_STAGES;
+	struct reply reply;
+
+	/* A script that only wants the overlay again would wait for a question that nobody sees. */
+	if (correcting && isatty(STDIN_FILENO) && !isatty(STDOUT_FILENO))
+		return true;
+	if (!correcting)
+		puts(map_help);
+
+	do {
+		if (correcting && mapping_stage(m) == NUM_STAGES)
+			reply = ask_correction(m);
+		else
+			reply = mapping_ask(m);
+		if (reply.kind == REPLY_UNDO)
+			mapping_take(m, reply);
+	} while (reply.kind != REPLY_QUIT && reply.kind != REPLY_DONE);
+
+	return reply.kind == REPLY_DONE;
+}
+
+static void save_overlay(const struct mapping *m, const char *path)
+{
+	char buf[FILE_SIZE], *word = shell_word(path);
+	struct mapped_chip chip = { .chip = m->chip, .map = &m->map, .half_bias = -1 };
+
+	/* From sysfs, so that a layout that is being tried out is kept. */
+	if (!strcmp(chip_layout_source(m->chip, buf), "custom") && !chip_idles_without_dn(m->chip))
+		chip.frames = chip_frames(m->chip, buf);
+	overlay_save(path, &chip, 1);
+
+	printf("Wrote %s after %d answers. To use it after the next reboot:\n\n", path,
+	       m->journal.count);
+	printf("  sudo ccbctl install %s\n", word);
+	free(word);
+}
+
+int map_command(const char *name, const char *output, bool detect)
+{
+	char *answers = format("%s.answers", output), *chip = chip_find(name);
+	enum detection detection;
+	static struct mapping m;
+
+	save_check(output);
+	mapping_open(&m, chip, answers);
+	detection = mapping_layout(&m, detect, NULL);
+	if (detection == DETECTED) {
+		mapping_save(&m);
+		mapping_prepare(&m);
+		if (converse(&m))
+			save_overlay(&m, output);
+		else
+			printf("Stopped. Your answers are in %s; the same command goes on.\n",
+			       answers);
+		mapping_close(&m);
+	}
+	free(answers);
+	free(chip);
+
+	return detection == NOT_DETECTED;
+}

@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../base/error.h"
+#include "../base/file.h"
+#include "../device/chip.h"
+#include "../device/picture.h"
+#include "../draw/draw.h"
+#include "../draw/label.h"
+#include "../driver/chips.h"
+#include "../driver/trial.h"
+#include "../map/map.h"
+#include "../map/place.h"
+#include "../map/scope.h"
+#include "../panel/digit.h"
+#include "../panel/panel.h"
+#include "../panel/segments.h"
+#include "glass.h"
+#include "timed.h"
+
+/* The arguments of a timed pattern on one chip. */
+struct brief_pattern {
+	const char *chip;
+	struct segments lit;
+	/* The bias during the pattern, as chip_half_bias() returns it. */
+	int half_bias;
+	/* The bias to go back to. */
+	int old_half_bias;
+};
+
+/* Return the chip's entry in the table, or NULL for a chip that only its overlay describes. */
+static const struct chip_type *type_of(const char *chip)
+{
+	char buf[FILE_SIZE];
+
+	return chip_type_find(chip_compatible(chip, buf));
+}
+
+/*
+ * Light one chip as part of a timed pattern. An LC75826 gets its own layout meanwhile, so
+ * that all of its segments can light. Returns 0 or an errno value.
+ */
+int glass_send(const char *chip, const struct segments *lit)
+{
+	int error = chip_idles_without_dn(chip) ? chip_set_frames(chip, type_of(chip)->frames) : 0;
+
+	return error ?: chip_light(chip, lit);
+}
+
+/* Undo glass_send(). */
+void glass_clear(const char *chip)
+{
+	static const struct segments none;
+	char *idle;
+
+	chip_light(chip, &none);
+	if (chip_idles_without_dn(chip)) {
+		idle = frames_idle(type_of(chip));
+		chip_set_frames(chip, idle);
+		free(idle);
+	}
+}
+
+static int show_brief_pattern(const void *data)
+{
+	const struct brief_pattern *pattern = data;
+
+	if (pattern->half_bias >= 0)
+		chip_set_half_bias(pattern->chip, pattern->half_bias);
+
+	return glass_send(pattern->chip, &pattern->lit);
+}
+
+static void clear_brief_pattern(const void *data)
+{
+	const struct brief_pattern *pattern = data;
+
+	/* An LC75826 takes the 1/2 bias bit of an LC75824 as an order to stop its oscillator. */
+	if (pattern->old_half_bias >= 0)
+		chip_set_half_bias(pattern->chip, pattern->old_half_bias);
+	glass_clear(pattern->chip);
+}
+
+/* Light @lit as a timed pattern. @half_bias is 1 for 1/2 bias, 0 for 1/3, or -1 to keep it. */
+void glass_light_briefly(const char *chip, const struct segments *lit, int half_bias)
+{
+	static struct brief_pattern pattern;
+
+	pattern = (struct brief_pattern) { chip, *lit, half_bias, chip_half_bias(chip) };
+	timed_pattern_start((struct timed_pattern) {
+		show_brief_pattern, clear_brief_pattern, &pattern
+	});
+}
+
+/* Light @lit for the next question. It stays on, unless that could harm an LCD. */
+void glass_light(const char *chip, const struct segments *lit)
+{
+	const struct chip_type *type = type_of(chip);
+	int error;
+
+	if (type && frames_may_be_misread(type, lit)) {
+		glass_light_briefly(chip, lit, -1);
+		return;
+	}
+
+	error = chip_light(chip, lit);
+	if (error)
+		die("cannot light segments: %s; your answers are saved", strerror(error));
+}
+
+/* Not those that have lit nothing, which may be ports by now. */
+struct segments glass_mapped(const struct map *map)
+{
+	struct segments mapped;
+	int segment;
+
+	for (segment = 0; segment <= MAX_SEGMENT; segment++)
+		mapped.has[segment] = map->known.has[segment] && !map->dark.has[segment];
+
+	return mapped;
+}
+
+static void print_meters(FILE *out, const struct panel *panel, const struct segments *lit)
+{
+	const struct icon *icon;
+	struct segments steps;
+	char *list;
+	int i;
+
+	for (icon = panel->icons; icon < panel->icons + panel->num_icons; icon++) {
+		steps = (struct segments) { };
+		for (i = 0; icon->meter && i < icon->num_segments; i++)
+			steps.has[i + 1] = icon->segments[i] && lit->has[icon->segments[i]];
+		list = segments_format(&steps);
+		if (*list) {
+			fputs(" (", out);
+			label_print(out, icon->label, "", "");
+			fprintf(out, ": step%s %s)", segments_count(&steps) > 1 ? "s" : "", list);
+		}
+		free(list);
+	}
+}
+
+/* Light @lit, and show what @panel makes of it. */
+void glass_expect(const char *chip, const struct panel *panel, const struct segments *lit)
+{
+	struct place place;
+	char *words;
+	size_t size;
+	FILE *out = open_memstream(&words, &size);
+	uint64_t all, pixels = 0;
+
+	glass_light(chip, lit);
+	for (place.line = 0; place.line < panel->num_lines; place.line++) {
+		const struct line *line = &panel->lines[place.line];
+
+		all = 0;
+		for (place.digit = 0; place.digit < line->num_digits; place.digit++) {
+			place.parts = digit_lit(&line->digits[place.digit], lit);
+			all |= place.parts;
+			place.parts &= ~PIXELS;
+			if (place.parts) {
+				fputc(' ', out);
+				place_print(out, &place);
+			}
+		}
+		if (all)
+			line_draw(stdout, line, lit);
+		pixels |= all & PIXELS;
+	}
+	print_meters(out, panel, lit);
+	fclose(out);
+	printf("Expected:%s%s\n", words, pixels ? " dots as drawn" : *words ? "" : " nothing");
+	free(words);
+}
+
+/* The panel is drawn when it has changed, but not ahead of a guess, which has its own drawing. */
+void glass_show_progress(const struct map *map, const struct scope *scope, bool guessing)
+{
+	struct segments mapped = glass_mapped(map);
+	static struct segments shown;
+	int segment, left = 0, all = 0;
+
+	for (segment = 0; segment <= MAX_SEGMENT; segment++) {
+		left += map_is_open(map, scope, segment);
+		all += scope->usable.has[segment];
+	}
+
+	if (!guessing && memcmp(&mapped, &shown, sizeof(shown))) {
+		shown = mapped;
+		puts("\nThe panel so far:");
+		panel_draw(stdout, &map->panel, &mapped);
+	}
+	printf("%d of %d D numbers left.\n", left, all);
+}

@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <errno.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "../base/error.h"
+#include "../base/file.h"
+#include "../base/list.h"
+#include "../base/save.h"
+#include "../base/text.h"
+#include "../device/chip.h"
+#include "../device/keys.h"
+#include "../device/picture.h"
+#include "../draw/label.h"
+#include "../map/journal.h"
+#include "../map/next.h"
+#include "../map/question.h"
+#include "../map/records.h"
+#include "../map/scope.h"
+#include "../panel/segments.h"
+#include "ask.h"
+#include "detection.h"
+#include "mapping.h"
+#include "run.h"
+
+void mapping_save(const struct mapping *m)
+{
+	size_t size;
+	char *text;
+	FILE *out = open_memstream(&text, &size);
+
+	journal_write(&m->journal, out);
+	fclose(out);
+	save_stage(m->path, text, size);
+	save_commit();
+	free(text);
+}
+
+static void load_journal(struct mapping *m)
+{
+	char buf[FILE_SIZE], *error;
+	const char *compatible = chip_compatible(m->chip, buf);
+	FILE *in = fopen(m->path, "r");
+
+	if (!in && errno != ENOENT)
+		die("cannot read %s: %m", m->path);
+	if (!in) {
+		m->journal.chip = format("%s", compatible);
+		return;
+	}
+
+	error = journal_read(&m->journal, in, &m->map);
+	fclose(in);
+	if (error)
+		die("%s, %s; correct it, or choose another --output", m->path, error);
+	if (strcmp(m->journal.chip, compatible))
+		die("%s is about an %s, not this %s; choose another --output", m->path,
+		    m->journal.chip, compatible);
+	if (m->journal.count)
+		printf("Going on after the %d answers in %s.\n", m->journal.count, m->path);
+}
+
+static void find_usable(struct mapping *m)
+{
+	int error = chip_usable(m->chip, &m->scope.usable);
+	int segment, doubtful = detect_doubtful(m->chip);
+
+	if (error)
+		die("cannot write to %s: %s; see 'ccbctl doctor'", m->chip, strerror(error));
+
+	for (segment = MAX_SEGMENT; segment && doubtful; segment--) {
+		m->scope.doubtful.has[segment] = m->scope.usable.has[segment];
+		doubtful -= m->scope.usable.has[segment];
+		m->scope.usable.has[segment] = false;
+	}
+}
+
+/* Another faceplate may have the name. */
+static const char *main_label(const char *chip)
+{
+	struct strings others = chips_called("main");
+	bool taken = others.count > 1 ||
+		     (others.count && strcmp(base_name(*others.list), base_name(chip)));
+
+	strings_free(&others);
+
+	return taken ? NULL : "main";
+}
+
+/* A folder that cannot be written is better found out before the first answer. */
+void mapping_open(struct mapping *m, const char *chip, const char *path)
+{
+	memset(m, 0, sizeof(*m));
+	m->chip = format("%s", chip);
+	m->path = format("%s", path);
+	m->label = main_label(chip);
+	m->keys = -1;
+	m->just_skipped = -1;
+	load_journal(m);
+	mapping_save(m);
+}
+
+/* Once it has its layout: wake the chip and clear it, and find out what it can light. */
+void mapping_prepare(struct mapping *m)
+{
+	find_usable(m);
+	chip_clear(m->chip);
+	chip_wake(m->chip);
+
+	m->keys = keys_open(m->chip);
+	m->scope.skipped[STAGE_KEYS] = m->keys < 0;
+	m->scope.skipped[STAGE_MAIN] = chip_is_tube(m->chip);
+}
+
+/* That of the next question, or NUM_STAGES if there is none. */
+int mapping_stage(const struct mapping *m)
+{
+	struct next next = map_next(&m->map, &m->scope);
+
+	free(next.guess);
+
+	return next.stage;
+}
+
+static void take_back(struct mapping *m)
+{
+	struct journal *journal = &m->journal;
+	char *record;
+
+	if (m->just_skipped >= 0) {
+		m->scope.skipped[m->just_skipped] = false;
+	} else if (journal->count) {
+		record = journal->records[--journal->count];
+		fputs("Undone: ", stdout);
+		label_print(stdout, record, "", "");
+		putchar('\n');
+		free(record);
+	} else {
+		puts("There is nothing to undo.");
+	}
+}
+
+/* A record, or the wish to undo one. */
+void mapping_take(struct mapping *m, struct reply reply)
+{
+	const char *error;
+
+	if (reply.kind == REPLY_RECORD) {
+		error = map_apply(&m->map, reply.record);
+		if (error)
+			printf("Not taken: %s.\n", error);
+		else
+			journal_add(&m->journal, reply.record);
+		free(reply.record);
+	} else if (reply.kind == REPLY_UNDO) {
+		take_back(m);
+	} else {
+		return;
+	}
+	m->just_skipped = -1;
+	journal_replay(&m->journal, &m->map);
+	mapping_save(m);
+}
+
+/* Put the next question, and take its answer, unless that is undo. The reply has no record. */
+struct reply mapping_ask(struct mapping *m)
+{
+	struct next next = map_next(&m->map, &m->scope);
+	struct reply reply = map_ask(m, &next);
+
+	free(next.guess);
+	if (reply.kind == REPLY_RECORD)
+		mapping_take(m, reply);
+	if (reply.kind == REPLY_SKIP) {
+		m->scope.skipped[next.stage] = true;
+		m->just_skipped = next.stage;
+	}
+	if (reply.kind == REPLY_RECORD && next.stage == STAGE_MAIN && m->map.main.digits &&
+	    mapping_stage(m) != STAGE_MAIN)
+		puts("\nThe main line can show text now.");
+
+	return (struct reply) { reply.kind, NULL };
+}
+
+void mapping_close(struct mapping *m)
+{
+	static const struct segments none;
+
+	chip_light(m->chip, &none);
+	if (m->keys >= 0)
+		close(m->keys);
+	journal_free(&m->journal);
+	free(m->chip);
+	free(m->path);
+}

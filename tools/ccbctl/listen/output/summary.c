@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <stdbool.h>
+#include <stdio.h>
+
+#include "../../base/text.h"
+#include "display.h"
+#include "findings.h"
+#include "print.h"
+#include "summary.h"
+
+/* More than any radio has. */
+#define MANY_ADDRESSES	12
+
+static const char *plural(unsigned long count)
+{
+	return count == 1 ? "" : "s";
+}
+
+static char *blame_rate(const struct listener *listener)
+{
+	double rate = 1 / (rate_period(&listener->rate) * listener->vcd.tick);
+
+	return format("at %.4g %s, clocks get lost. Record at least four times as fast",
+		      rate / (rate < 1e6 ? 1e3 : 1e6), rate < 1e6 ? "kHz" : "MHz");
+}
+
+static void print_counts(FILE *out, const struct listener *listener)
+{
+	static const char *const flaws[] = {
+		[FLAW_CUT] = "cut off by the capture's start or end",
+		[FLAW_NOISE] = "of noise",
+		[FLAW_CLOCKS] = "with too few or too many clocks",
+		[FLAW_BITS] = "with wrong fixed bits",
+	};
+	const struct story *story = &listener->story;
+	const struct vcd *vcd = &listener->vcd;
+	int flaw, count = 0;
+
+	fprintf(out, "%lu transfer%s", story->transfers, plural(story->transfers));
+	if (story->repeats)
+		fprintf(out, ", with %lu repeat%s not listed", story->repeats,
+			plural(story->repeats));
+	for (flaw = FLAW_CUT; flaw < NUM_FLAWS; flaw++) {
+		if (story->skipped[flaw])
+			fprintf(out, "%s %lu %s", count++ ? "," : "; skipped", story->skipped[flaw],
+				flaws[flaw]);
+	}
+	fputs(count ? ".\n" : "; none skipped.\n", out);
+
+	if (listener->filter.count)
+		fprintf(out, "Glitches that were taken out: %lu.\n", listener->filter.count);
+	if (vcd->bad_lines)
+		fprintf(out, "Lines that are no VCD: %lu, from line %lu on.\n", vcd->bad_lines,
+			vcd->first_bad_line);
+	if (story->skipped[FLAW_CLOCKS] && listener_lacks_samples(listener))
+		fprintf(out, "The sample rate is too low: %s.\n", blame_rate(listener));
+	if (story->unanswered)
+		fprintf(out, "The keys were read %lu time%s, but no wire answered: record DO.\n",
+			story->unanswered, plural(story->unanswered));
+}
+
+/* Where a probe is off, some other wire stands in for it. Returns whether all is in doubt. */
+static bool blame_wires(FILE *out, const struct listener *listener)
+{
+	if (listener->story.lossy)
+		return true;
+	if (listener->bus.steady / 2 > listener->bus.explained)
+		fputs("Most clocks are in no transfer: a CE line may not have been recorded.\n",
+		      out);
+	if (listener->census.num_targets <= MANY_ADDRESSES || listener->story.cast.num_agreeing)
+		return false;
+
+	fputs("There are too many addresses for a radio: DI may not have been recorded.\n", out);
+
+	return true;
+}
+
+static void print_guess(FILE *out, const struct glass *glass)
+{
+	int i;
+
+	if (!glass->guess)
+		return;
+
+	fprintf(out, "On the panel %s these segments spell", glass->guess);
+	for (i = 0; i < glass->spelling->num_quotes; i++)
+		fprintf(out, "%s \"%s\"", i ? "," : "", glass->spelling->quotes[i]);
+	fprintf(out, "; try --overlay %s.\n", glass->guess);
+}
+
+/* Among the first @count targets. */
+static bool is_heard(const struct census *census, const struct model *model, int count)
+{
+	int i;
+
+	for (i = 0; i < count; i++) {
+		if (census->targets[i].model && census->targets[i].model->name == model->name)
+			return true;
+	}
+
+	return false;
+}
+
+void summary_print(FILE *out, const struct listener *listener)
+{
+	const struct census *census = &listener->census;
+	const struct model *model = census->models->list, *heard;
+	int i;
+
+	print_counts(out, listener);
+	for (i = 0; i < census->num_targets; i++) {
+		heard = census->targets[i].model;
+		if (heard && !is_heard(census, heard, i))
+			print_guess(out, glass_of(heard));
+	}
+
+	if (blame_wires(out, listener))
+		return;
+
+	/* They come first, and one with a choice of duty twice. */
+	for (i = 0; model[i].given; i++) {
+		if (is_heard(census, &model[i], census->num_targets) ||
+		    model[i].name == model[i + 1].name)
+			continue;
+		fputs("Nothing was sent to the ", out);
+		print_chip(out, &model[i]);
+		fputs(", at address ", out);
+		print_address(out, model[i].address_bits, model[i].address);
+		fputs(".\n", out);
+	}
+
+	report_print(out, census);
+}
+
+void summary_no_bus(const char *name, const struct listener *listener)
+{
+	const struct rate *rate = &listener->rate;
+	int n, moving = 0;
+
+	for (n = 0; n < MAX_WIRES; n++)
+		moving += !!rate->wires[n].pulses;
+
+	if (listener->vcd.bad_lines)
+		die("%s shows no CCB transfer. Lines that are no VCD: %lu, from line %lu on", name,
+		    listener->vcd.bad_lines, listener->vcd.first_bad_line);
+	if (moving < 3)
+		die("%s shows no CCB transfer: only %d of its wires change. Check the probes",
+		    name, moving);
+	if (rate_is_low(rate, UINT32_MAX))
+		die("%s shows no CCB transfer. The sample rate may be too low: %s", name,
+		    blame_rate(listener));
+	die("%s shows no CCB transfer: no three of its wires behave as CL, DI and CE", name);
+}

@@ -1,0 +1,337 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "../base/error.h"
+#include "../base/file.h"
+#include "../base/node.h"
+#include "../device/chip.h"
+#include "../device/picture.h"
+#include "../dialogue/answer.h"
+#include "../dialogue/glass.h"
+#include "../dialogue/timed.h"
+#include "../driver/chips.h"
+#include "../driver/trial.h"
+#include "../panel/panel.h"
+#include "../panel/segments.h"
+#include "answers.h"
+#include "plan.h"
+#include "settings.h"
+#include "state.h"
+
+#define SETTLE_MS	400
+
+static const char bias_help[] =
+	"A glass is made for 1/2 or for 1/3 bias. On the other, unlit segments show faintly, or\n"
+	"lit ones are pale. Neither does any harm.";
+
+static const char key_help[] =
+	"Two of the chip's pins scan keys or drive segments, as the faceplate's maker chose.";
+
+static const char lamp_help[] =
+	"Pins that light no segment may switch a backlight or an LED, which needs its own supply.\n"
+	"Only those are tried, since a steady level would harm the glass.";
+
+/* The arguments of the timed pattern that turns segment pins into general-purpose outputs. */
+struct lamp_test {
+	const struct setup *setup;
+	/* The index of the chip. */
+	int chip;
+	/* How many of its pins become outputs. */
+	int ports;
+	/* Bit n is set if port n + 1 is switched on. */
+	unsigned int which;
+	/* Whether a low level switches a lamp on. */
+	bool active_low;
+	/* The chip's layout before the test, in which those pins drive segments. */
+	char old_frames[FILE_SIZE];
+};
+
+static uint32_t node_number(const char *chip, const char *property)
+{
+	char *node = chip_node(chip);
+	uint32_t number = node_u32(node, property, 0);
+
+	free(node);
+
+	return number;
+}
+
+/*
+ * Set the chip up as if its node had that many @keys, and with the control @field, unless
+ * that is NULL, fixed at @value. Returns 0 or an errno value.
+ */
+static int try_setting(const struct setup *s, int i, int keys, const char *field,
+		       unsigned int value)
+{
+	const struct chip_type *type = s->plan.chips[i].type;
+	bool third = node_number(s->chips.list[i], "onnn,duty") == 3;
+	const char *own = third ? type->third_duty : type->frames;
+	char *frames = frames_fix(own, "K", (NUM_KEYS - (keys ?: NUM_KEYS)) / KEY_COLUMNS);
+	char *more = field ? frames_fix(frames ?: own, field, value) : NULL;
+	int error = chip_set_frames(s->chips.list[i], more ?: frames ?: own);
+
+	free(frames);
+	free(more);
+
+	return error;
+}
+
+static void set_keys(struct setup *s, int i, int keys)
+{
+	int error = try_setting(s, i, keys, NULL, 0);
+
+	if (error)
+		die("cannot try a setting on %s: %s", s->chips.list[i], strerror(error));
+	s->keys_set[i] = keys;
+}
+
+static void darken_chips(const struct setup *s)
+{
+	static const struct segments none;
+	int i;
+
+	for (i = 0; i < s->chips.count; i++)
+		chip_light(s->chips.list[i], &none);
+}
+
+/* Return every @step-th segment from @first to @last. */
+static struct segments segment_range(int first, int last, int step)
+{
+	struct segments range = { };
+
+	for (; first <= last; first += step)
+		range.has[first] = true;
+
+	return range;
+}
+
+static enum step ask_bias(struct setup *s, int i)
+{
+	const struct plan_chip *chip = &s->plan.chips[i];
+	struct segments lit = segment_range(1, chip->type->segments, 2);
+	enum step step;
+	int yes;
+
+	if (chip_half_bias(s->chips.list[i]) < 0)
+		return STEP_PASSED;
+	chip_set_half_bias(s->chips.list[i], chip->half_bias > 0);
+	if (chip->half_bias >= 0)
+		return STEP_PASSED;
+
+	darken_chips(s);
+	putchar('\n');
+	glass_light_briefly(s->chips.list[i], &lit, chip->ghosts);
+	yes = setup_yes(s, chip->ghosts ? "Is that clearer than before?" :
+			"Some segments are lit. Are they crisp, and the others not to be seen?",
+			false, bias_help, &step);
+	if (yes < 0)
+		return step;
+	if (!yes && !chip->ghosts)
+		return setup_record(s, "chip %d ghosts", i + 1);
+
+	return setup_record(s, "chip %d bias 1/%d", i + 1, yes && chip->ghosts ? 2 : 3);
+}
+
+/* The last two segment pins are the first two key lines. */
+static enum step ask_key_lines(struct setup *s, int i)
+{
+	const struct plan_chip *chip = &s->plan.chips[i];
+	int n, yes, last = chip->type->segments, width = chip_type_commons(chip->type);
+	struct segments lit;
+	enum step step;
+
+	if (!frames_have_field(chip->type->frames, "K"))
+		return STEP_PASSED;
+	if (chip->keys) {
+		if (s->keys_set[i] != chip->keys)
+			set_keys(s, i, chip->keys);
+		/* Those of a pin that scans keys light nothing. */
+		for (n = 0; n < 2 * width; n++)
+			s->maps[i].scope.usable.has[last - n] =
+				chip->keys <= 20 + n / width * KEY_COLUMNS;
+		return STEP_PASSED;
+	}
+
+	set_keys(s, i, 20);
+	darken_chips(s);
+	lit = segment_range(last - (chip->key_line ? 1 : 2) * width + 1, last, 1);
+	glass_light(s->chips.list[i], &lit);
+	puts("Look closely. If you answer n, the pins under test become key scan outputs,\n"
+	     "which damages any LCD segment that is wired to them.");
+	yes = setup_yes(s, "Is anything lit?", false, key_help, &step);
+	if (yes < 0)
+		return step;
+	if (yes && !chip->key_line)
+		return setup_record(s, "chip %d key-line", i + 1);
+
+	return setup_record(s, "chip %d keys %d", i + 1, yes ? 20 : chip->key_line ? 25 : 30);
+}
+
+enum step ask_settings(struct setup *s)
+{
+	enum step step = STEP_PASSED;
+	int i;
+
+	for (i = 0; i < s->chips.count && step == STEP_PASSED; i++)
+		step = ask_bias(s, i) ?: ask_key_lines(s, i);
+
+	return step;
+}
+
+/* Bit n is set if it can have n. Some chips' are never anything but ports. */
+static unsigned int port_counts(const struct chip_type *type)
+{
+	return frames_have_field(type->frames, "PC") ? 1 << 4 : type->port_counts;
+}
+
+/* The most that leave every segment of the glass alone. */
+static int ports_to_try(const struct setup *s, int i)
+{
+	const struct chip_type *type = s->plan.chips[i].type;
+	int ports, dark = 0;
+
+	if (node_number(s->chips.list[i], "onnn,ports"))
+		return 0;
+	while (s->maps[i].map.dark.has[dark + 1])
+		dark++;
+	for (ports = MAX_PORTS; ports; ports--) {
+		if (port_counts(type) >> ports & 1 &&
+		    (!type->commons || ports * type->commons <= dark))
+			break;
+	}
+
+	return ports;
+}
+
+/* The fewest that reach its last lamp. */
+int ports_needed(const struct plan_chip *chip)
+{
+	int ports = MAX_PORTS;
+
+	while (ports && !*chip->lamps[ports - 1].label)
+		ports--;
+	while (ports && ports < MAX_PORTS && !(port_counts(chip->type) >> ports & 1))
+		ports++;
+
+	return ports;
+}
+
+/* Port n + 1 is high if bit n of @levels is set. Returns 0 or an errno value. */
+static int set_ports(const struct setup *s, int i, int ports, unsigned int levels)
+{
+	const struct plan_chip *chip = &s->plan.chips[i];
+	const struct chip_type *type = chip->type;
+	struct segments lit = { };
+	int port, error;
+
+	if (type->commons)
+		error = try_setting(s, i, chip->keys, "P", type->ports_code ?:
+				    __builtin_popcount(type->port_counts & ((1U << ports) - 1)));
+	else
+		error = try_setting(s, i, chip->keys, "PC", levels);
+	for (port = 0; port < ports && type->commons; port++)
+		lit.has[port * type->commons + 1] = levels >> port & 1;
+
+	return error ?: chip_light(s->chips.list[i], &lit);
+}
+
+/* Switch the lamps off and then on, so that a lamp that is always on is not taken for one. */
+static int show_lamps(const void *data)
+{
+	const struct lamp_test *test = data;
+	unsigned int off = test->active_low ? ~0U : 0;
+	int error = set_ports(test->setup, test->chip, test->ports, off);
+
+	usleep(1000 * SETTLE_MS);
+
+	return error ?: set_ports(test->setup, test->chip, test->ports, off ^ test->which);
+}
+
+/* Make the pins segment outputs again. A port that is merely low still puts DC on a segment. */
+static void clear_lamps(const void *data)
+{
+	const struct lamp_test *test = data;
+	const char *chip = test->setup->chips.list[test->chip];
+
+	chip_clear(chip);
+	chip_set_frames(chip, test->old_frames);
+}
+
+/* The test is timed, because the user may have overlooked a segment on one of these pins. */
+static void switch_ports(const struct setup *s, int i, int ports, unsigned int which, bool low)
+{
+	static struct lamp_test test;
+
+	test = (struct lamp_test) { s, i, ports, which, low, "" };
+	chip_frames(s->chips.list[i], test.old_frames);
+	timed_pattern_start((struct timed_pattern) { show_lamps, clear_lamps, &test });
+}
+
+static enum step ask_port(struct setup *s, int i, int ports)
+{
+	const struct plan_chip *chip = &s->plan.chips[i];
+	int port = chip->port + 1;
+	const char *answer;
+	enum step step;
+
+	switch_ports(s, i, ports, 1U << chip->port, chip->level == LAMPS_LOW);
+	printf("Port %d: has a lamp come on? If so, y or a name for it. [n]\n", port);
+	answer = setup_read(s, lamp_help, &step);
+	if (!answer)
+		return step;
+	if (!*answer || !answer_yes(answer) || !answer_number(answer))
+		return setup_record(s, "chip %d lamp %d", i + 1, port);
+	if (answer_yes(answer) > 0)
+		return setup_record(s, "chip %d lamp %d lamp%d%.0d", i + 1, port, port,
+				    i ? i + 1 : 0);
+
+	return setup_record(s, "chip %d lamp %d %s", i + 1, port, answer);
+}
+
+static enum step ask_chip_lamps(struct setup *s, int i, int ports)
+{
+	const struct plan_chip *chip = &s->plan.chips[i];
+	bool low = chip->level == LAMPS_NOT_HIGH;
+	enum step step;
+	int yes;
+
+	if (chip->level >= LAMPS_HIGH)
+		return ask_port(s, i, ports);
+
+	switch_ports(s, i, ports, ~0U, low);
+	yes = setup_yes(s, "Has a lamp or the backlight just come on?", false, lamp_help, &step);
+	if (yes < 0)
+		return step;
+
+	return setup_record(s, "chip %d lamps %s", i + 1,
+			    yes ? low ? "low" : "high" : low ? "none" : "not-high");
+}
+
+enum step ask_lamps(struct setup *s)
+{
+	const struct plan_chip *chip;
+	enum step step;
+	int i, ports;
+
+	for (i = 0, chip = s->plan.chips; i < s->chips.count; i++, chip++) {
+		ports = ports_to_try(s, i);
+		if (chip->level == LAMPS_NONE || chip->port >= ports)
+			continue;
+
+		step = setup_gate(s, GATE_LAMPS, "Go on with the lamps?");
+		if (step != STEP_PASSED || !s->open[GATE_LAMPS])
+			return step;
+
+		s->worked = true;
+
+		return ask_chip_lamps(s, i, ports);
+	}
+
+	return STEP_PASSED;
+}
