@@ -14,24 +14,35 @@
 #include "file.h"
 #include "text.h"
 
-/* Closes @fd. */
+/*
+ * Read @fd to its end, and close it. Returns the data with a NUL behind it, for the caller to
+ * free, or NULL with errno set. More than FILE_LOAD_MAX bytes fail with EFBIG, so that an endless
+ * file such as /dev/zero cannot use up the memory.
+ */
 char *fd_load(int fd, size_t *size)
 {
+	size_t capacity = 0;
 	char *data = NULL;
 	ssize_t len;
+	int error;
 
 	for (*size = 0;; *size += len) {
-		data = grow(data, *size + FILE_SIZE, 1);
-		len = read(fd, data + *size, FILE_SIZE);
-		if (len <= 0)
+		if (*size == capacity) {
+			capacity = 2 * capacity + FILE_SIZE;
+			data = grow(data, capacity, 1);
+		}
+		len = read(fd, data + *size, capacity - *size);
+		if (len <= 0 || *size + len > FILE_LOAD_MAX)
 			break;
 	}
-	data[*size] = '\0';
-	if (len < 0) {
-		free(data);
-		data = NULL;
-	}
+	error = len < 0 ? errno : EFBIG;
 	close(fd);
+	if (len) {
+		free(data);
+		errno = error;
+		return NULL;
+	}
+	data[*size] = '\0';
 
 	return data;
 }
@@ -41,6 +52,12 @@ char *file_load(const char *path, size_t *size)
 	int fd = open(path, O_RDONLY);
 
 	return fd < 0 ? NULL : fd_load(fd, size);
+}
+
+/* Describe @error, an errno value from file_load(). For EFBIG, the text states the size limit. */
+const char *file_load_error(int error)
+{
+	return error == EFBIG ? "the file is larger than the limit of 16 MiB" : strerror(error);
 }
 
 bool file_holds(const char *path, const void *data, size_t size)

@@ -8,10 +8,12 @@
 
 /* One more than the largest sysfs file. */
 #define FILE_SIZE	4097
+/* The most bytes that fd_load() and file_load() accept. file_load_error() quotes this limit. */
+#define FILE_LOAD_MAX	(16 << 20)
 
-/* All that there is to read, with a NUL behind it, to free(); or NULL, with errno set. */
 char *fd_load(int fd, size_t *size);
 char *file_load(const char *path, size_t *size);
+const char *file_load_error(int error);
 bool file_holds(const char *path, const void *data, size_t size);
 char *file_any_case(const char *path);
 
