@@ -8,8 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "tools/ccbctl/base/journal.h"
 #include "tools/ccbctl/base/text.h"
-#include "tools/ccbctl/map/journal.h"
 #include "tools/ccbctl/map/map.h"
 #include "tools/ccbctl/map/next.h"
 #include "tools/ccbctl/map/records.h"
@@ -18,12 +18,12 @@
 
 static struct map map, again;
 
-static bool load(struct journal *journal, struct map *into, void *text, size_t size)
+static bool load(struct journal *journal, struct map *into, const char *text, size_t size)
 {
-	FILE *in = fmemopen(text, size, "r");
-	char *error = journal_read(journal, in, into);
+	char *error;
 
-	fclose(in);
+	journal_init(journal, &map_journal, into);
+	error = journal_parse(journal, text, size);
 	free(error);
 
 	return !error;
@@ -31,15 +31,11 @@ static bool load(struct journal *journal, struct map *into, void *text, size_t s
 
 static void use(const struct journal *journal)
 {
-	struct journal copy = { };
-	char *text, *guess, *record;
+	char *text = journal_text(journal), *guess, *record;
 	static struct scope scope;
-	size_t size;
-	FILE *out = open_memstream(&text, &size);
+	struct journal copy;
 
-	journal_write(journal, out);
-	fclose(out);
-	assert(load(&copy, &again, text, size));
+	assert(load(&copy, &again, text, strlen(text)));
 	assert(!memcmp(&map.panel, &again.panel, sizeof(map.panel)));
 	journal_free(&copy);
 	free(text);
@@ -56,11 +52,14 @@ static void use(const struct journal *journal)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	struct journal journal = { };
+	char *text = calloc(size + 1, 1);
+	struct journal journal;
 
-	if (size && load(&journal, &map, (void *)data, size))
+	memcpy(text, data, size);
+	if (load(&journal, &map, text, size))
 		use(&journal);
 	journal_free(&journal);
+	free(text);
 
 	return 0;
 }

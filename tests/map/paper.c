@@ -11,7 +11,6 @@
 #include "tools/ccbctl/base/error.h"
 #include "tools/ccbctl/base/text.h"
 #include "tools/ccbctl/dialogue/mapping.h"
-#include "tools/ccbctl/dialogue/run.h"
 #include "tools/ccbctl/dts/write.h"
 #include "tools/ccbctl/map/scope.h"
 #include "tools/ccbctl/panel/segments.h"

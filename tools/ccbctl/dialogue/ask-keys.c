@@ -8,7 +8,6 @@
 #include "answer.h"
 #include "ask-keys.h"
 #include "mapping.h"
-#include "reply.h"
 
 /* Returns its KD number; or 0, with @reply set, which is REPLY_DONE for Enter. */
 static int await_key(struct mapping *m, struct reply *reply)

@@ -24,7 +24,6 @@
 #include "ask.h"
 #include "glass.h"
 #include "mapping.h"
-#include "reply.h"
 
 static struct reply ask_digits(struct mapping *m)
 {

@@ -11,11 +11,8 @@
 #include "answer.h"
 #include "ask-keys.h"
 #include "ask.h"
-#include "correct.h"
 #include "glass.h"
 #include "mapping.h"
-#include "reply.h"
-#include "run.h"
 
 /* Until the user has done with them. */
 static struct reply ask_keys(struct mapping *m)

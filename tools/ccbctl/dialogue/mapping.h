@@ -3,10 +3,15 @@
 #ifndef DIALOGUE_MAPPING_H
 #define DIALOGUE_MAPPING_H
 
-#include "../map/journal.h"
+#include <stdbool.h>
+
+#include "../base/journal.h"
+#include "../base/text.h"
 #include "../map/map.h"
 #include "../map/scope.h"
 #include "../map/words.h"
+#include "answer.h"
+#include "detection.h"
 
 struct mapping {
 	char *chip;
@@ -29,5 +34,24 @@ struct reply {
 	enum { REPLY_AGAIN, REPLY_RECORD, REPLY_UNDO, REPLY_SKIP, REPLY_QUIT, REPLY_DONE } kind;
 	char *record;
 };
+
+extern const char map_help[];
+
+void mapping_open(struct mapping *m, const char *chip, const char *path);
+enum detection mapping_layout(struct mapping *m, bool detect, struct detect_log *log);
+void mapping_save(const struct mapping *m);
+void mapping_prepare(struct mapping *m);
+int mapping_stage(const struct mapping *m);
+struct reply mapping_ask(struct mapping *m);
+struct reply ask_correction(struct mapping *m);
+void mapping_take(struct mapping *m, struct reply reply);
+void mapping_close(struct mapping *m);
+
+#define reply_record(...)	((struct reply) { REPLY_RECORD, format(__VA_ARGS__) })
+
+struct reply reply_again(const char *hint);
+struct reply reply_unless(const char *error, char *record);
+struct reply reply_command(enum said said, const char *answer);
+char *reply_read(struct reply *reply);
 
 #endif

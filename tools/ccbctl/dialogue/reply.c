@@ -4,7 +4,6 @@
 
 #include "answer.h"
 #include "mapping.h"
-#include "reply.h"
 
 const char map_help[] =
 	"Say what is lit. Digits count from 1 at the left, and the main line is line 1.\n"

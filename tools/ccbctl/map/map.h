@@ -53,6 +53,10 @@ struct luck {
 };
 
 struct map {
+	/* The compatible string of the chip that the answers are about. */
+	const char *chip;
+	/* The frame layout under which the answers were given, or NULL for the driver's own. */
+	const char *frames;
 	struct panel panel;
 	/* Mapped, or known to light nothing. */
 	struct segments known;

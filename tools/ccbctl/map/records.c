@@ -234,12 +234,31 @@ static const char *apply_keys_done(struct map *map, const char *args)
 	return *args ? "expected nothing more" : NULL;
 }
 
+static const char *apply_chip(struct map *map, const char *args)
+{
+	if (map->chip)
+		return "the chip is named twice";
+	map->chip = args;
+
+	return NULL;
+}
+
+static const char *apply_frames(struct map *map, const char *args)
+{
+	if (map->frames)
+		return "the frame layout is given twice";
+	map->frames = args;
+
+	return NULL;
+}
+
 static const struct kind {
 	const char *name;
 	const char *(*apply)(struct map *map, const char *args);
 	/* The first that has it. */
 	int format;
 } kinds[] = {
+	{ "chip", apply_chip, 1 },
 	{ "segment", apply_segment, 1 },
 	{ "icon", apply_icon, 1 },
 	{ "dark", apply_dark, 1 },
@@ -251,6 +270,7 @@ static const struct kind {
 	{ "label", apply_label, 1 },
 	{ "key", apply_key, 1 },
 	{ "keys-done", apply_keys_done, 1 },
+	{ "frames", apply_frames, 2 },
 	{ "also", apply_also, 3 },
 	{ "meter", apply_meter, 3 },
 	{ "amiss", verdict_amiss, 5 },
@@ -287,7 +307,7 @@ const char *map_apply(struct map *map, const char *record)
 }
 
 /* The first format of the file that can have this record, which has been applied. */
-int record_format(const char *record)
+static int record_format(const char *record)
 {
 	const struct kind *kind = take_kind(&record);
 
@@ -299,3 +319,31 @@ int record_format(const char *record)
 	/* Only the name of a pixel has this letter. */
 	return strpbrk(record, "rR") ? 4 : kind->format;
 }
+
+static void reset_map(void *map)
+{
+	memset(map, 0, sizeof(struct map));
+}
+
+static const char *apply_record(void *state, const char *record)
+{
+	struct map *map = state;
+
+	return map_apply(map, record) ?: map->chip ? NULL : "expected 'chip' and the chip's name";
+}
+
+static bool in_header(const char *record)
+{
+	const struct kind *kind = take_kind(&record);
+
+	return kind->apply == apply_chip || kind->apply == apply_frames;
+}
+
+const struct journal_type map_journal = {
+	.command = "map",
+	.newest_format = 5,
+	.reset = reset_map,
+	.apply = apply_record,
+	.format = record_format,
+	.in_header = in_header,
+};

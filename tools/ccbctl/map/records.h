@@ -7,9 +7,11 @@
 #ifndef MAP_RECORDS_H
 #define MAP_RECORDS_H
 
+#include "../base/journal.h"
 #include "map.h"
 
+extern const struct journal_type map_journal;
+
 const char *map_apply(struct map *map, const char *record);
-int record_format(const char *record);
 
 #endif

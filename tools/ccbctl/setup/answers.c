@@ -15,8 +15,6 @@
 #include "../base/text.h"
 #include "../dialogue/answer.h"
 #include "../dialogue/mapping.h"
-#include "../dialogue/run.h"
-#include "../map/scope.h"
 #include "answers.h"
 #include "plan.h"
 #include "state.h"

@@ -27,7 +27,7 @@
 #include "../device/picture.h"
 #include "../device/tree.h"
 #include "../dialogue/detection.h"
-#include "../dialogue/run.h"
+#include "../dialogue/mapping.h"
 #include "../doctor/doctor.h"
 #include "../doctor/modules.h"
 #include "../driver/chips.h"

@@ -5,18 +5,17 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 #include "../base/error.h"
 #include "../base/file.h"
 #include "../base/list.h"
-#include "../base/save.h"
 #include "../base/text.h"
 #include "../device/chip.h"
 #include "../device/keys.h"
 #include "../device/picture.h"
 #include "../draw/label.h"
-#include "../map/journal.h"
 #include "../map/next.h"
 #include "../map/question.h"
 #include "../map/records.h"
@@ -25,41 +24,35 @@
 #include "ask.h"
 #include "detection.h"
 #include "mapping.h"
-#include "run.h"
 
 void mapping_save(const struct mapping *m)
 {
-	size_t size;
-	char *text;
-	FILE *out = open_memstream(&text, &size);
+	journal_save(&m->journal, m->path);
+}
 
-	journal_write(&m->journal, out);
-	fclose(out);
-	save_stage(m->path, text, size);
-	save_commit();
-	free(text);
+/* Add a line such as "chip onnn,lc75874" to the header of the file of answers. */
+static void add_header(struct mapping *m, const char *name, const char *value)
+{
+	char *record = format("%s %s", name, value);
+
+	journal_add(&m->journal, record);
+	m->journal.frames = m->map.frames;
+	free(record);
 }
 
 static void load_journal(struct mapping *m)
 {
-	char buf[FILE_SIZE], *error;
+	char buf[FILE_SIZE];
 	const char *compatible = chip_compatible(m->chip, buf);
-	FILE *in = fopen(m->path, "r");
 
-	if (!in && errno != ENOENT)
-		die("cannot read %s: %m", m->path);
-	if (!in) {
-		m->journal.chip = format("%s", compatible);
-		return;
-	}
-
-	error = journal_read(&m->journal, in, &m->map);
-	fclose(in);
-	if (error)
-		die("%s, %s; correct it, or choose another --output", m->path, error);
-	if (strcmp(m->journal.chip, compatible))
+	journal_init(&m->journal, &map_journal, &m->map);
+	journal_load(&m->journal, m->path);
+	m->journal.frames = m->map.frames;
+	if (!m->map.chip)
+		add_header(m, "chip", compatible);
+	if (strcasecmp(m->map.chip, compatible))
 		die("%s is about an %s, not this %s; choose another --output", m->path,
-		    m->journal.chip, compatible);
+		    m->map.chip, compatible);
 	if (m->journal.count)
 		printf("Going on after the %d answers in %s.\n", m->journal.count, m->path);
 }
@@ -104,6 +97,58 @@ void mapping_open(struct mapping *m, const char *chip, const char *path)
 	mapping_save(m);
 }
 
+/* The chip's layout, with semicolons between the frames; to free(). */
+static char *read_frames(const char *chip)
+{
+	char buf[FILE_SIZE], *frames = format("%s", chip_frames(chip, buf)), *end;
+
+	while ((end = strchr(frames, '\n')))
+		*end = ';';
+
+	return frames;
+}
+
+/* The answers hold only under the layout that they were given with. */
+static void restore_layout(const struct mapping *m)
+{
+	char *frames = read_frames(m->chip);
+	int error;
+
+	if (strcmp(frames, m->map.frames) || chip_lacks_layout(m->chip)) {
+		chip_clear(m->chip);
+		error = chip_set_frames(m->chip, m->map.frames);
+		if (error)
+			die("cannot go back to the layout that is kept with the answers: %s; %s",
+			    strerror(error),
+			    error == EACCES ? "run this with sudo" : "see 'dmesg'");
+		puts("The layout that is kept with them is in use again.");
+	}
+	free(frames);
+}
+
+/* @log may be NULL. */
+enum detection mapping_layout(struct mapping *m, bool detect, struct detect_log *log)
+{
+	enum detection result = DETECTED;
+
+	if (m->map.frames) {
+		restore_layout(m);
+	} else if (!m->journal.count && detect_knows(m->chip)) {
+		if (detect && chip_lacks_layout(m->chip)) {
+			puts("This chip's frame layout is provisional, so that comes first.");
+			result = detect_layout(m->chip, log);
+		}
+		if (!chip_lacks_layout(m->chip)) {
+			char *frames = read_frames(m->chip);
+
+			add_header(m, "frames", frames);
+			free(frames);
+		}
+	}
+
+	return result;
+}
+
 /* Once it has its layout: wake the chip and clear it, and find out what it can light. */
 void mapping_prepare(struct mapping *m)
 {
@@ -128,17 +173,13 @@ int mapping_stage(const struct mapping *m)
 
 static void take_back(struct mapping *m)
 {
-	struct journal *journal = &m->journal;
-	char *record;
-
 	if (m->just_skipped >= 0) {
 		m->scope.skipped[m->just_skipped] = false;
-	} else if (journal->count) {
-		record = journal->records[--journal->count];
+	} else if (m->journal.count) {
 		fputs("Undone: ", stdout);
-		label_print(stdout, record, "", "");
+		label_print(stdout, journal_last(&m->journal), "", "");
 		putchar('\n');
-		free(record);
+		journal_undo(&m->journal);
 	} else {
 		puts("There is nothing to undo.");
 	}
@@ -150,11 +191,9 @@ void mapping_take(struct mapping *m, struct reply reply)
 	const char *error;
 
 	if (reply.kind == REPLY_RECORD) {
-		error = map_apply(&m->map, reply.record);
+		error = journal_add(&m->journal, reply.record);
 		if (error)
 			printf("Not taken: %s.\n", error);
-		else
-			journal_add(&m->journal, reply.record);
 		free(reply.record);
 	} else if (reply.kind == REPLY_UNDO) {
 		take_back(m);
@@ -162,7 +201,6 @@ void mapping_take(struct mapping *m, struct reply reply)
 		return;
 	}
 	m->just_skipped = -1;
-	journal_replay(&m->journal, &m->map);
 	mapping_save(m);
 }
 

@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "array.h"
+#include "error.h"
+#include "file.h"
+#include "journal.h"
+#include "save.h"
+#include "text.h"
+
+/* Start an empty journal, and reset @state. @state must stay at its address from now on. */
+void journal_init(struct journal *journal, const struct journal_type *type, void *state)
+{
+	*journal = (struct journal) { .type = type, .state = state };
+	type->reset(state);
+}
+
+/* Rebuild the state from the records, all of which have been accepted before. */
+static void replay(const struct journal *journal)
+{
+	int i;
+
+	journal->type->reset(journal->state);
+	for (i = 0; i < journal->header.count; i++)
+		journal->type->apply(journal->state, journal->header.list[i]);
+	for (i = 0; i < journal->count; i++)
+		journal->type->apply(journal->state, journal->records[i]);
+}
+
+/*
+ * Apply a copy of @record and append it. Returns NULL, or the reason why the record is
+ * invalid, in which case the journal and the state are unchanged.
+ */
+const char *journal_add(struct journal *journal, const char *record)
+{
+	char *copy = format("%s", record);
+	const char *error = journal->type->apply(journal->state, copy);
+
+	if (error) {
+		replay(journal);
+		free(copy);
+	} else if (journal->type->in_header && journal->type->in_header(copy)) {
+		strings_take(&journal->header, copy);
+	} else {
+		journal->records = grow(journal->records, journal->count + 1, sizeof(copy));
+		journal->records[journal->count++] = copy;
+	}
+
+	return error;
+}
+
+/* Return the record of the latest answer, or "" if there is no answer. */
+const char *journal_last(const struct journal *journal)
+{
+	return journal->count ? journal->records[journal->count - 1] : "";
+}
+
+/* Drop the latest answer. Returns false if there is no answer. */
+bool journal_undo(struct journal *journal)
+{
+	if (!journal->count)
+		return false;
+
+	free(journal->records[--journal->count]);
+	replay(journal);
+
+	return true;
+}
+
+/* Check the first line of a file. Returns NULL, or what is wrong with the line. */
+static const char *check_first_line(const struct journal_type *type, char *line)
+{
+	const char *rest = skip_prefix(lower_case(line), "ccbctl-");
+	int number;
+
+	rest = skip_prefix(skip_prefix(rest ?: "", type->command) ?: "", " ") ?: "";
+	number = take_number(&rest, 9999);
+	if (!number || *rest)
+		return "this is not a file of answers that this command has saved";
+
+	return number > type->newest_format ? "a newer ccbctl has written this file" : NULL;
+}
+
+/*
+ * Add the records of a file, whose @size bytes are in @text. Empty lines, comments (#), a
+ * byte-order mark and any style of line ending are accepted, because people edit these files.
+ * Returns NULL, or the line number and what is wrong there, which the caller frees.
+ */
+char *journal_parse(struct journal *journal, const char *text, size_t size)
+{
+	const char *next = skip_prefix(text, BOM) ?: text, *error = NULL;
+	char *copy, *line;
+	bool begun = false;
+	int number;
+	size_t len;
+
+	if (memchr(text, 0, size))
+		return format("line 1: this is UTF-16 or damaged, and must be plain text in UTF-8");
+
+	for (number = 0; *next && !error; number++) {
+		len = strcspn(next, "\r\n");
+		copy = format("%.*s", (int)len, next);
+		next = skip_prefix(next + len, "\r\n") ?: next + len + !!next[len];
+		line = trim(copy);
+		if (*line && *line != '#') {
+			error = begun ? journal_add(journal, line) :
+					check_first_line(journal->type, line);
+			begun = true;
+		}
+		free(copy);
+	}
+
+	return error ? format("line %d: %s", number, error) : NULL;
+}
+
+/* Print @count records to @out. Returns the lowest format that has them all. */
+static int print_records(FILE *out, const struct journal_type *type, char **records, int count)
+{
+	int i, needed = 1;
+
+	for (i = 0; i < count; i++) {
+		fprintf(out, "%s\n", records[i]);
+		if (type->format)
+			needed = MAX(needed, type->format(records[i]));
+	}
+
+	return needed;
+}
+
+/*
+ * Return the contents of the journal's file, which the caller frees. The first line gives the
+ * lowest format that the records need, so that older releases can read as many files as possible.
+ */
+char *journal_text(const struct journal *journal)
+{
+	const struct journal_type *type = journal->type;
+	char *body, *text;
+	size_t size;
+	FILE *out = open_memstream(&body, &size);
+	int for_header = print_records(out, type, journal->header.list, journal->header.count);
+	int for_answers = print_records(out, type, journal->records, journal->count);
+
+	fclose(out);
+	text = format("ccbctl-%s %d\n%s", type->command, MAX(for_header, for_answers), body);
+	free(body);
+
+	return text;
+}
+
+/* Add the records in the file @path, if it exists. Exits if the file is unreadable or invalid. */
+void journal_load(struct journal *journal, const char *path)
+{
+	size_t size = 0;
+	char *text = file_load(path, &size), *error;
+
+	if (!text && errno != ENOENT)
+		die("cannot read the saved answers in %s: %m", path);
+	error = journal_parse(journal, text ?: "", size);
+	if (error)
+		die("%s, %s; correct the file, or delete it to start again", path, error);
+	free(text);
+}
+
+/* Replace the file @path in one step, so that a crash leaves either the old or the new file. */
+void journal_save(const struct journal *journal, const char *path)
+{
+	char *text = journal_text(journal);
+
+	save_stage(path, text, strlen(text));
+	save_commit();
+	free(text);
+}
+
+void journal_free(struct journal *journal)
+{
+	while (journal->count)
+		free(journal->records[--journal->count]);
+	free(journal->records);
+	journal->records = NULL;
+	strings_free(&journal->header);
+}

@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A journal is the list of a user's answers, each as one line of text called a record. The
+ * program's state follows from the records alone: undo drops the last record and applies the
+ * others again, and a later run resumes by reading the records from their file.
+ *
+ * The file starts with a line such as "ccbctl-map 5", which names the command and the format.
+ */
+#ifndef BASE_JOURNAL_H
+#define BASE_JOURNAL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "list.h"
+
+struct journal_type {
+	/* The command that keeps this kind of journal, such as "map". */
+	const char *command;
+	/* The highest format number that this release can read. */
+	int newest_format;
+	/* Put @state back to what it is before the first record. */
+	void (*reset)(void *state);
+	/*
+	 * Change @state as @record says. Returns NULL, or the reason why the record is invalid.
+	 * @state may keep pointers into @record, and may be left half changed after an error.
+	 */
+	const char *(*apply)(void *state, const char *record);
+	/* Optional: return the first format that has this valid @record. The default is 1. */
+	int (*format)(const char *record);
+	/* Optional: return whether @record belongs to the header, which undo leaves alone. */
+	bool (*in_header)(const char *record);
+};
+
+struct journal {
+	const struct journal_type *type;
+	/* The argument for the type's functions. */
+	void *state;
+	/* The records that describe the file instead of an answer. They are saved first. */
+	struct strings header;
+	/* The answers, oldest first. */
+	char **records;
+	/* The number of answers. */
+	int count;
+	const char *frames;
+};
+
+void journal_init(struct journal *journal, const struct journal_type *type, void *state);
+const char *journal_add(struct journal *journal, const char *record);
+const char *journal_last(const struct journal *journal);
+bool journal_undo(struct journal *journal);
+char *journal_parse(struct journal *journal, const char *text, size_t size);
+char *journal_text(const struct journal *journal);
+void journal_load(struct journal *journal, const char *path);
+void journal_save(const struct journal *journal, const char *path);
+void journal_free(struct journal *journal);
+
+#endif
