@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "../base/file.h"
@@ -150,6 +151,24 @@ static void check_access(const char *path, int mode, const char *group)
 	problem("You have no permission to use %s.", path);
 	advise("Run 'sudo adduser $USER %s' and log in again. If that does not", group);
 	advise("help, the udev rules are missing: install ccb-tools and reboot.");
+}
+
+/*
+ * Check whether a plain file has taken the place of @device, which is a text line's path in /dev.
+ * Returns NULL if not, and otherwise a message with the command that corrects it, to free().
+ */
+char *hiding_file(const char *device)
+{
+	struct stat status;
+
+	if (stat(device, &status) || !S_ISREG(status.st_mode))
+		return NULL;
+
+	/* The kernel makes the file in /dev only at the moment when it adds the device. */
+	return format("%s is a plain file, so text written to it does not reach the display.\n"
+		      "Something wrote to that name before the device existed. Run 'sudo rm %s'%s.",
+		      device, device,
+		      file_exists("/sys/class/misc", base_name(device)) ? " and reboot" : "");
 }
 
 static void check_files(const char *chip)

@@ -15,14 +15,20 @@
 #include "../base/file.h"
 #include "../base/list.h"
 #include "../base/text.h"
+#include "doctor.h"
 #include "programs.h"
 #include "report.h"
 #include "tools/include/ccbd.h"
 
+bool systemd_is_running(void)
+{
+	return file_exists("/run/systemd", "system");
+}
+
 static bool service_is(const char *state, const char *name)
 {
 	char *command = format("systemctl --quiet is-%s %s.service 2>/dev/null", state, name);
-	bool result = file_exists("/run/systemd", "system") && !system(command);
+	bool result = systemd_is_running() && !system(command);
 
 	free(command);
 

@@ -1,0 +1,351 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Finds out who uses each GPIO. The device tree is asked instead of the GPIO driver, because
+ * reading the tree needs no root, and also finds users whose driver has not claimed its pins.
+ */
+
+#include <fnmatch.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../base/array.h"
+#include "../base/file.h"
+#include "../base/node.h"
+#include "../base/text.h"
+#include "../boot/overlay.h"
+#include "occupancy.h"
+
+/* Matches the names of properties that list GPIOs, such as "gpios" and "mute-gpios". */
+#define GPIO_PROPERTY	"?(*-)gpio?(s)"
+/* Matches the labels of the Pi's own GPIO controller. */
+#define PI_CONTROLLER	"?(rp1_)gpio"
+
+/* GPIOs that are in use although the overlay does not list them. */
+static const struct {
+	/* Matches an overlay's name, a HAT's product name, or the label of an enabled node. */
+	const char *pattern;
+	/* The GPIOs, written as on a gpio= line of config.txt. */
+	const char *gpios;
+} implied[] = {
+	/* The Codec Zero has two LEDs and a button, which are left to programs. */
+	{ "@(*codec?( )zero*|iqaudio-codec)", "23,24,27" },
+	/* An overlay only enables these controllers. Their pins are in the Pi's base tree. */
+	{ "i2s?(_clk_*)", "18-21" },
+	{ "i2c@(1|_arm)", "2,3" },
+	{ "spi0", "9-11" },
+};
+
+/* The list that gpio_uses_find() is building. tree_walk() cannot pass it to its callback. */
+static struct gpio_use *found;
+
+static bool matches(const char *pattern, const char *text)
+{
+	return !fnmatch(pattern, text, FNM_EXTMATCH | FNM_CASEFOLD);
+}
+
+/* Add a copy of @user to the list, with @gpio as the number of its pin. */
+static void add_use(const struct gpio_use *user, uint32_t gpio)
+{
+	struct gpio_use *use = grow(NULL, 1, sizeof(*use));
+
+	*use = *user;
+	use->pin.number = gpio;
+	use->property = format("%s", user->property ?: "");
+	use->phrase = format("%s", user->phrase);
+	use->next = found;
+	found = use;
+}
+
+/* Add each GPIO in a list of numbers and ranges, such as "3-4,6". Other text ends the list. */
+static void add_ranges(const struct gpio_use *user, const char *list)
+{
+	unsigned int first, last;
+	int len;
+
+	for (; sscanf(list, "%u %n", &first, &len) == 1; list += len + (list[len] == ',')) {
+		last = first;
+		sscanf(list, "%*u - %u %n", &last, &len);
+		for (; first <= last && first < MAX_PINS; first++)
+			add_use(user, first);
+	}
+}
+
+/* Add the GPIOs that the table implied[] has for @name, if any. */
+static void add_implied(const struct gpio_use *user, const char *name)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(implied); i++) {
+		if (matches(implied[i].pattern, name))
+			add_ranges(user, implied[i].gpios);
+	}
+}
+
+/* Return the number of the faceplate whose bus is @node or a parent of @node, or else 0. */
+static int running_faceplate(const char *node)
+{
+	char buf[FILE_SIZE], *path = format("%s", node);
+	int faceplate = 0;
+
+	for (; !faceplate && strcmp(path, TREE); *strrchr(path, '/') = '\0') {
+		if (!strcmp(file_line(path, "compatible", buf), BUS_COMPATIBLE))
+			faceplate = bus_faceplate(base_name(path));
+	}
+	free(path);
+
+	return faceplate;
+}
+
+/* Add @count pins that @node of the running tree uses. @property is NULL for a pin group. */
+static void add_running_pins(const char *node, char *property, const struct pin *pins, int count)
+{
+	struct gpio_use user = { .node = node, .property = property };
+
+	if (!count)
+		return;
+
+	user.faceplate = running_faceplate(node);
+	user.phrase = format("is used by %s in the running device tree", node + strlen(TREE));
+	while (count--) {
+		user.pin.controller = tree_on_header(&pins[count], 1) ? NULL : pins[count].controller;
+		add_use(&user, pins[count].number);
+	}
+	free(user.phrase);
+}
+
+/*
+ * Store the pins of the GPIO hog @node in @pins, and return how many there are. A hog's
+ * controller is its parent, so its "gpios" has only a number and flags for each pin. Hogs of
+ * other controllers than the Pi's own are left out.
+ */
+static int hog_pins(const char *node, struct pin *pins)
+{
+	char buf[FILE_SIZE], *header = format(TREE "%s", file_line(TREE, "__symbols__/gpio", buf));
+	const char *controller = tree_find(node_u32(header, "phandle", 0));
+	uint32_t cells[2 * MAX_PINS];
+	int i, count = node_cells(node, "gpios", cells, ARRAY_SIZE(cells)) / 2;
+
+	free(header);
+	if (!controller || !tree_is_below(node, controller))
+		return 0;
+	for (i = 0; i < count; i++)
+		pins[i] = (struct pin) { controller, cells[2 * i] };
+
+	return count;
+}
+
+/* Add the GPIOs of one node of the running tree: its pin groups and its GPIO properties. */
+static void add_running_node(const char *node)
+{
+	glob_t properties = file_find(node, "*gpio*");
+	struct pin pins[MAX_PINS];
+	char *name;
+	size_t i;
+
+	add_running_pins(node, NULL, pins, tree_groups(node, pins));
+	for (i = 0; i < properties.gl_pathc; i++) {
+		name = strrchr(properties.gl_pathv[i], '/') + 1;
+		if (!strcmp(name, "gpio-hog"))
+			add_running_pins(node, NULL, pins, hog_pins(node, pins));
+		else if (matches(GPIO_PROPERTY, name) && !file_exists(node, "gpio-hog"))
+			add_running_pins(node, name, pins, tree_gpios(node, name, pins));
+	}
+	globfree(&properties);
+}
+
+/* Add the GPIOs that a HAT uses without saying so in the overlay in its EEPROM. */
+static void add_hat(void)
+{
+	char buf[FILE_SIZE];
+	const char *product = file_line(TREE, "hat/product", buf);
+	struct gpio_use user = { .phrase = format("is used by the HAT '%s'", product) };
+
+	add_implied(&user, product);
+	free(user.phrase);
+}
+
+/* Return the label in the base tree that the cell at @offset of @property refers to, or "". */
+static const char *label_at(const struct dt_property *property, size_t offset)
+{
+	const struct dt_reference *reference = property ? dt_reference_at(property, offset) : NULL;
+
+	return reference && reference->label ? reference->label : "";
+}
+
+/*
+ * Add the Pi's GPIOs that one @property of an overlay's @node names. @in_controller says
+ * whether the overlay puts @node below the Pi's GPIO controller.
+ */
+static void add_overlay_property(struct gpio_use user, const struct dt_node *node,
+				 const struct dt_property *property, bool in_controller)
+{
+	bool hog = in_controller && dt_get(node, "gpio-hog") && !strcmp(property->name, "gpios");
+	const char *value = property->value;
+	size_t at;
+
+	/* A Pi 5 lists the pins of a group by name, as in "gpio4". */
+	if (in_controller && !strcmp(property->name, "pins")) {
+		for (at = 0; at < property->size; at += strlen(value + at) + 1)
+			add_ranges(&user, skip_prefix(value + at, "gpio") ?: "");
+	}
+	if (matches(GPIO_PROPERTY, property->name))
+		user.property = property->name;
+	for (at = 0; at + 4 <= property->size; at += hog ? 8 : 4) {
+		if (hog || !strcmp(property->name, "brcm,pins") ||
+		    (user.property && at && matches(PI_CONTROLLER, label_at(property, at - 4))))
+			add_use(&user, dt_cell(value + at));
+	}
+}
+
+/* Add the GPIOs of an overlay's @node and of all nodes below it, except for disabled nodes. */
+static void add_overlay_node(const struct gpio_use *user, const struct dt_node *node,
+			     bool in_controller)
+{
+	const struct dt_property *property;
+	const struct dt_node *child;
+
+	if (!node || !dt_enabled(node))
+		return;
+
+	for (property = node->properties; property; property = property->next)
+		add_overlay_property(*user, node, property, in_controller);
+	dt_for_each_child(child, node)
+		add_overlay_node(user, child, in_controller);
+}
+
+/* Add the GPIOs of the overlay that a dtoverlay @line names, with the line's parameters. */
+static void add_overlay(const struct system *system, const struct config_line *line)
+{
+	struct dt_node *overlay = system_load_overlay(system, line->name), *fragment, *content;
+	struct strings parameters = config_parameters(line);
+	struct gpio_use user = {
+		.phrase = format("is used by the overlay %s in %s", line->name,
+				 base_name(line->rows->file->path)),
+	};
+	const char *target;
+
+	if (overlay)
+		overlay_settle(overlay, &parameters);
+	if (overlay_bus(overlay))
+		user.faceplate = bus_faceplate(overlay_bus(overlay)->name);
+
+	add_implied(&user, line->name);
+	dt_for_each_child(fragment, overlay) {
+		content = dt_find(fragment, "__overlay__");
+		target = label_at(dt_get(fragment, "target"), 0);
+		if (skip_prefix(dt_string(content, "status"), "ok"))
+			add_implied(&user, target);
+		add_overlay_node(&user, content, matches(PI_CONTROLLER, target));
+	}
+	free(user.phrase);
+	strings_free(&parameters);
+	dt_free(overlay);
+}
+
+/* Add the GPIOs of the lines in @file, such as gpio=17=op, that set pins up at boot. */
+static void add_gpio_lines(const struct system *system, const struct config_file *file)
+{
+	struct strings texts = { };
+	struct gpio_use user = { };
+	struct filter filter = { };
+	char *text;
+	int i;
+
+	for (i = 0; i < file->rows.count; i++) {
+		/* The copies are kept until the end, because the filter points into them. */
+		strings_add(&texts, skip_prefix(file->rows.list[i], BOM) ?: file->rows.list[i]);
+		text = texts.list[i];
+		text[strcspn(text, "#")] = '\0';
+		text = trim(text);
+		if (*text == '[')
+			filter_take(&filter, text);
+		if (!matches("gpio*([ \t])=*=*", text) || !filter_holds(filter, system->model))
+			continue;
+		user.phrase = format("is set by the line '%s' in %s", text, base_name(file->path));
+		add_ranges(&user, strchr(text, '=') + 1);
+		free(user.phrase);
+	}
+	strings_free(&texts);
+}
+
+/*
+ * List all uses of GPIOs, for gpio_uses_free(). The running device tree counts only if @system
+ * is the running one, or is NULL because there is no boot partition. The uses in config.txt come
+ * first in the list, because they name the line that a user would have to change.
+ */
+struct gpio_use *gpio_uses_find(const struct system *system)
+{
+	const struct config_line *line;
+	int i;
+
+	found = NULL;
+	if (!system || system->model || (system->root && !*system->root)) {
+		tree_walk(add_running_node);
+		add_hat();
+	}
+	if (!system)
+		return found;
+
+	for (i = 0; i < system->config.num_files; i++)
+		add_gpio_lines(system, &system->config.files[i]);
+	config_for_each_line(line, &system->config) {
+		if (filter_holds(line->filter, system->model))
+			add_overlay(system, line);
+	}
+
+	return found;
+}
+
+void gpio_uses_free(struct gpio_use *uses)
+{
+	struct gpio_use *next;
+
+	for (; uses; uses = next) {
+		next = uses->next;
+		free(uses->property);
+		free(uses->phrase);
+		free(uses);
+	}
+}
+
+/* Return the first of @uses that has the Pi's @gpio and is not part of @faceplate, or NULL. */
+const struct gpio_use *gpio_other_use(const struct gpio_use *uses, int faceplate, int gpio)
+{
+	for (; uses; uses = uses->next) {
+		if (!uses->pin.controller && (int)uses->pin.number == gpio &&
+		    (!uses->faceplate || uses->faceplate != faceplate))
+			break;
+	}
+
+	return uses;
+}
+
+/*
+ * Return NULL if @gpio is free. Otherwise return who uses it, in words that can follow
+ * "GPIO 22", to free(). Faceplate number @faceplate does not count as a user, because the caller
+ * is about to replace that faceplate. @system is as for gpio_uses_find().
+ */
+char *gpio_conflict(const struct system *system, int faceplate, int gpio)
+{
+	struct gpio_use *uses = gpio_uses_find(system);
+	const struct gpio_use *other = gpio_other_use(uses, faceplate, gpio);
+	char *phrase = other ? format("%s", other->phrase) : NULL;
+
+	gpio_uses_free(uses);
+
+	return phrase;
+}
+
+/* Return why @gpio is a poor choice even if it is free, in words to follow "GPIO 14", or NULL. */
+const char *gpio_reserved(int gpio)
+{
+	if (gpio == 0 || gpio == 1)
+		return "is reserved for a HAT's EEPROM, which the firmware reads at every boot";
+	if (gpio == 2 || gpio == 3)
+		return "is meant for I2C, and has a fixed pull-up resistor that holds it high at boot";
+	if (gpio == 14 || gpio == 15)
+		return "is reserved for the serial console, which may send text while the Pi boots";
+
+	return NULL;
+}

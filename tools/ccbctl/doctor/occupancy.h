@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Finds out who uses each GPIO, according to the running device tree and config.txt. */
+#ifndef DOCTOR_OCCUPANCY_H
+#define DOCTOR_OCCUPANCY_H
+
+#include <stdbool.h>
+
+#include "../boot/system.h"
+#include "../device/tree.h"
+
+/* One use of one GPIO, in a linked list. */
+struct gpio_use {
+	/* The GPIO. Its controller is NULL if the GPIO is one of the Pi's own. */
+	struct pin pin;
+	/* The user's directory in the running device tree, or NULL if the user is not a node there. */
+	const char *node;
+	/* The property that names the GPIO, such as "cl-gpios", or "" if no such property does. */
+	char *property;
+	/* The number of the CCB faceplate that the user belongs to, or 0 for any other user. */
+	int faceplate;
+	/* Who the user is, in words that can follow "GPIO 22", such as "is used by ...". */
+	char *phrase;
+	struct gpio_use *next;
+};
+
+struct gpio_use *gpio_uses_find(const struct system *system);
+void gpio_uses_free(struct gpio_use *uses);
+const struct gpio_use *gpio_other_use(const struct gpio_use *uses, int faceplate, int gpio);
+char *gpio_conflict(const struct system *system, int faceplate, int gpio);
+const char *gpio_reserved(int gpio);
+
+#endif
