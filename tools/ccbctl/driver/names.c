@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <ctype.h>
+#include <fnmatch.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,17 +13,32 @@
 #include "chips.h"
 #include "names.h"
 
-/* Those that have no compatible of their own. */
-static const struct {
-	const char *clone, *original;
-} clones[] = {
-	{ "ld5203", "lc75823" },
+#define DIGITS		"0123456789"
+/* A part number without its package code: a maker's letters and at least three digits. */
+#define PART_NUMBER	"+([a-z])[0-9][0-9]+([0-9])"
+/* Most numbers in these series are real chips, so one different digit is not a typing mistake. */
+#define CCB_SERIES	"@(lc75[78]|pt65)[0-9][0-9]"
+/* Longer words are not compared with the names, which have at most seven characters. */
+#define MAX_TYPO_LENGTH	10
+
+/*
+ * Clones of the LC75823 that have no compatible string of their own. The LD5203 is known from
+ * github.com/TeisybeLT/ActivityBoard, and the others from Firat Soygul's list in
+ * github.com/firatsoygul/PT6523.
+ */
+static const char *const lc75823_clones[] = {
+	"ads75823", "ax75823", "cs1685", "cs75823", "ct6523", "hxj6523", "ld5203", "lf6523",
+	"lp75823", "ls75823", "pm1725", "ps75823", "rsm6523", "sc6523", "sj75823", "sl4816",
+	"swe75823", "tm75823", "zl75823",
 };
 
-/* Whether @text has @name, or its number alone, with no further digit. */
+/*
+ * Return whether @text contains the part number @name, or begins with its digits alone. Spaces
+ * or hyphens may separate the letters from the digits, and no further digit may follow.
+ */
 static bool mentions(const char *text, const char *name)
 {
-	const char *number = name + strcspn(name, "0123456789"), *found, *start;
+	const char *number = name + strcspn(name, DIGITS), *found, *start;
 	size_t letters = number - name;
 
 	for (found = text; (found = strstr(found, number)); found++) {
@@ -38,7 +54,10 @@ static bool mentions(const char *text, const char *name)
 	return false;
 }
 
-/* In any case, with a maker before it and a package or a date behind it. NULL if unknown. */
+/*
+ * Return the chip whose package is marked with @text, or NULL if it is not supported. Letter case
+ * is ignored, and so are a maker's name before the part number and a package code or date after it.
+ */
 const struct chip_type *chip_type_printed(const char *text)
 {
 	char *copy = lower_case(format("%s", text));
@@ -47,14 +66,17 @@ const struct chip_type *chip_type_printed(const char *text)
 
 	for (type = chip_types(); type->name && !found; type++)
 		found = mentions(copy, type->name) ? type : NULL;
-	for (i = 0; i < ARRAY_SIZE(clones) && !found; i++)
-		found = mentions(copy, clones[i].clone) ? chip_type_find(clones[i].original) : NULL;
+	for (i = 0; i < ARRAY_SIZE(lc75823_clones) && !found; i++)
+		found = mentions(copy, lc75823_clones[i]) ? chip_type_find("lc75823") : NULL;
 	free(copy);
 
 	return found;
 }
 
-/* As spelling_nearest(). */
+/*
+ * Return the names of the supported chips that are spelt most like @text, as "a, b or c", or NULL
+ * if no name is similar. The caller frees the result.
+ */
 char *chip_types_nearest(const char *text)
 {
 	struct strings names = { };
@@ -67,4 +89,62 @@ char *chip_types_nearest(const char *text)
 	strings_free(&names);
 
 	return nearest;
+}
+
+/*
+ * Return advice on the unsupported chip @part, which the caller frees. If @part is in one of the
+ * CCB series, the advice begins with the supported chip that has the closest number.
+ */
+static char *unsupported_message(const char *marking, const char *part)
+{
+	const struct chip_type *type, *relative = NULL;
+	int distance, best = 100;
+
+	for (type = chip_types(); type->name && !fnmatch(CCB_SERIES, part, FNM_EXTMATCH); type++) {
+		distance = abs(atoi(part + 2) - atoi(type->name + 2));
+		if (distance < best) {
+			relative = type;
+			best = distance;
+		}
+	}
+
+	return format("the chip '%s' is not supported yet. %s%s%s%s %s", marking,
+		      relative ? "Its nearest supported relative is the " : "",
+		      relative ? relative->name : "", relative ? ", so try that name first. " : "",
+		      "In 'ccbctl setup', answer ? to try the data format of each supported chip.",
+		      "If the radio works, 'ccbctl listen' can find the format from its signals");
+}
+
+/*
+ * Explain why chip_type_printed() has not accepted @marking, and what the user can do. The
+ * explanation starts in lower case, ends without a full stop, and is freed by the caller.
+ */
+char *chip_unknown_message(const char *marking)
+{
+	char *part = lower_case(format("%s", marking)), *end, *nearest, *message;
+	const struct chip_type *type;
+	bool mistyped = false;
+
+	/* Cut off the package code, such as the W of LC75884W. */
+	end = part + strcspn(part, DIGITS);
+	end += strspn(end, DIGITS);
+	if (!isdigit((unsigned char)end[!!*end]) || *end == '-')
+		*end = '\0';
+
+	for (type = chip_types(); type->name && fnmatch(CCB_SERIES, part, FNM_EXTMATCH); type++)
+		mistyped |= spelling_distance(part, type->name) == 1;
+
+	nearest = chip_types_nearest(part);
+	if (!mistyped && !fnmatch(PART_NUMBER, part, FNM_EXTMATCH))
+		message = unsupported_message(marking, part);
+	else if (nearest && strlen(part) <= MAX_TYPO_LENGTH)
+		message = format("no supported chip is called '%s'; did you mean %s?", marking,
+				 nearest);
+	else
+		message = format("'%s' is not a part number; give the chip's marking, such as %s",
+				 marking, "LC75853N");
+	free(nearest);
+	free(part);
+
+	return message;
 }

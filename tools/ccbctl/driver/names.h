@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* From what is printed on a chip to its entry in the table. */
+/* Finds a chip in the drivers' table by the marking on its package. */
 #ifndef DRIVER_NAMES_H
 #define DRIVER_NAMES_H
 
@@ -7,5 +7,6 @@
 
 const struct chip_type *chip_type_printed(const char *text);
 char *chip_types_nearest(const char *text);
+char *chip_unknown_message(const char *marking);
 
 #endif
