@@ -38,13 +38,6 @@ struct naming {
 	FILE *report;
 };
 
-/* A later line has these for all, whether it gives them or not. */
-static bool is_bus_pin(const char *parameter)
-{
-	return parameter_is(parameter, "cl") || parameter_is(parameter, "di") ||
-	       parameter_is(parameter, "ce");
-}
-
 static bool gives(const struct strings *parameters, const char *name)
 {
 	int i;
@@ -153,7 +146,7 @@ static void inherit(struct naming *n)
 
 	for (i = n->inherited.count; i--; ) {
 		parameter = n->inherited.list[i];
-		if (!is_bus_pin(parameter) && !parameter_is(parameter, "chip") &&
+		if (!parameter_is_bus_pin(parameter) && !parameter_is(parameter, "chip") &&
 		    !gives(&n->parameters, parameter))
 			strings_add(&n->parameters, parameter);
 	}
@@ -250,7 +243,7 @@ static void join_sibling(struct naming *n, const struct config_line *line)
 	collect_further(n, line, &all);
 	strings_free(&n->parameters);
 	for (i = 0; i < all.count; i++) {
-		if (is_bus_pin(all.list[i]))
+		if (parameter_is_bus_pin(all.list[i]))
 			strings_add(&n->parameters, all.list[i]);
 	}
 	strings_free(&all);

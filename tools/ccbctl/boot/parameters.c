@@ -6,13 +6,18 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
+
+#include "drivers/auxdisplay/core/bounds.h"
 
 #include "../base/array.h"
 #include "../base/dt.h"
 #include "../base/list.h"
+#include "../base/spelling.h"
 #include "../base/text.h"
 #include "../driver/chips.h"
 #include "../driver/names.h"
+#include "blob.h"
 #include "parameters.h"
 
 #define OVERRIDES	"__overrides__"
@@ -20,6 +25,23 @@
 #define UNKNOWN_KIND	"is of a kind that ccbctl cannot follow"
 /* The characters that can follow the name of the property in a target. */
 #define TARGET_MARKS	".;:#?![{="
+#define PADDING		" \t\"'"
+
+/* The numbers that the drivers accept. An overlay has no way to limit a parameter itself. */
+static const struct value_range {
+	/* The property that the parameter sets, as it is written in a target. */
+	const char *target;
+	uint32_t min, max, step;
+	/* The same limits in words. */
+	const char *allowed;
+} ranges[] = {
+	{ "clock-frequency:", 1000, UINT32_MAX, 1, "a number of Hz, 1000 or more" },
+	{ "onnn,digits:", 1, CCB_MATRIX_GRIDS, 1, "1 to 16" },
+	{ "onnn,duty:", 3, 4, 1, "3 or 4" },
+	{ "onnn,grids:", 1, 15, 1, "the number of grids, at most 15 (4 to 11 on an LC75725)" },
+	{ "onnn,keys:", 20, 30, 5, "20, 25 or 30" },
+	{ "onnn,ports:", 0, 12, 1, "the number of general-purpose outputs, 0 to 12" },
+};
 
 /* @name may have a value too. */
 bool parameter_is(const char *parameter, const char *name)
@@ -314,31 +336,194 @@ static bool takes_verbatim(const struct dt_node *root, const char *name, const c
 	return is_key || (!strpbrk(target, TARGET_MARKS) && strcmp(target, "status"));
 }
 
-/* As the firmware would take it, where only its spelling is off; to free(). */
+/* Remove the blanks and quotation marks around @text, in place. Returns the new start. */
+static char *unquote(char *text)
+{
+	size_t len = strlen(text);
+
+	while (len && strchr(PADDING, text[len - 1]))
+		text[--len] = '\0';
+
+	return text + strspn(text, PADDING);
+}
+
+/*
+ * Return @parameter, to free(), with those slips corrected whose meaning is certain: capitals,
+ * blanks, quotation marks, a hyphen for an underscore, "GPIO" before a number, and a chip's full
+ * marking. The result need not be valid. @root may be NULL.
+ */
 char *parameter_correct(const struct dt_node *root, const char *parameter)
 {
-	const char *value = strchr(parameter, '=');
-	char *name = format("%.*s", (int)strcspn(parameter, "="), parameter), *mended;
-	const struct chip_type *chip = value ? chip_type_printed(value + 1) : NULL;
-	char *word = lower_case(format("%s", value ? value + 1 : ""));
-	const char *number = skip_prefix(trim(word), "gpio") ?: trim(word);
+	char *copy = format("%s", parameter), *value = copy, *name = unquote(strsep(&value, "="));
+	char *word = lower_case(format("%s", value ?: "")), *corrected, *hyphen;
+	const char *number = unquote(word);
+	const struct chip_type *chip = chip_type_printed(word);
 	uint64_t unused;
 
-	if (!overlay_takes(root, trim(name)))
+	if (skip_prefix(number, "gpio"))
+		number += strspn(number, "gpio ");
+	if (!overlay_takes(root, name))
 		lower_case(name);
+	while (!overlay_takes(root, name) && (hyphen = strchr(name, '-')))
+		*hyphen = '_';
 
 	if (!value)
-		mended = format("%s", trim(name));
-	else if (takes_verbatim(root, trim(name), value + 1))
-		mended = format("%s%s", trim(name), value);
-	else if (chip && !strcmp(trim(name), "chip"))
-		mended = format("chip=%s", chip->name);
+		corrected = format("%s", name);
+	else if (takes_verbatim(root, name, value))
+		corrected = format("%s=%s", name, value);
+	else if (chip && !strcmp(name, "chip"))
+		corrected = format("chip=%s", chip->name);
 	else if (to_number(number, &unused) || !strcmp(number, "none"))
-		mended = format("%s=%s", trim(name), number);
+		corrected = format("%s=%s", name, number);
 	else
-		mended = format("%s%s", trim(name), value);
+		corrected = format("%s=%s", name, unquote(value));
 	free(word);
+	free(copy);
+
+	return corrected;
+}
+
+/* Return whether @parameter is for CL, DI or CE, the pins that no bus can do without. */
+bool parameter_is_bus_pin(const char *parameter)
+{
+	return parameter_is(parameter, "cl") || parameter_is(parameter, "di") ||
+	       parameter_is(parameter, "ce");
+}
+
+/* Return the first of a parameter's @targets that has @part in it, from @part on, or NULL. */
+static const char *find_target(const struct dt_property *targets, const char *part)
+{
+	return memmem(targets->value, targets->size, part, strlen(part));
+}
+
+/*
+ * Return the number in @value, or -1 if @value is anything else. A number such as 017 counts as
+ * anything else, because the firmware reads it as octal and a user probably does not.
+ */
+static int64_t plain_number(const char *value)
+{
+	if (fnmatch("@(?(0)[0-9]|[1-9]+([0-9])|0x+([0-9a-f]))", value, FNM_EXTMATCH))
+		return -1;
+
+	return MIN(strtoull(value, NULL, strchr(value, 'x') ? 16 : 10), INT64_MAX);
+}
+
+/* Do the work of parameter_normalise() for a pin. @target is the target that sets the GPIO. */
+static char *normalise_pin(const char *name, const char *value, const char *target, char **error)
+{
+	const char *usual = strstr(target, ",true=");
+	bool optional = !parameter_is_bus_pin(name);
+	int64_t gpio = plain_number(value);
+
+	if (optional && !fnmatch("@(n|no|off|false)", value, FNM_EXTMATCH))
+		return format("%s=off", name);
+	if (usual && !fnmatch("@(y|yes|on|true)", value, FNM_EXTMATCH))
+		gpio = atoi(strchr(usual, '=') + 1);
+	if (gpio >= 0 && gpio < PI_GPIOS)
+		return format("%s=%d", name, (int)gpio);
+
+	*error = format("'%s' has to be a GPIO number (the header has GPIO 0 to 27)%s.", name,
+			optional ? ", or off" : "");
+
+	return NULL;
+}
+
+/* Do the work of parameter_normalise() for a number with the limits @range. */
+static char *normalise_range(const char *name, const char *value, const struct value_range *range,
+			     char **error)
+{
+	int64_t number = plain_number(value);
+
+	if (number >= range->min && number <= range->max && !(number % range->step))
+		return format("%s=%u", name, (uint32_t)number);
+
+	*error = format("'%s' has to be %s.", name, range->allowed);
+
+	return NULL;
+}
+
+/* Return a message, to free(), that offers the nearest of @choices to @word, or else all. */
+static char *offer_choices(const char *problem, const char *word, struct strings choices)
+{
+	char *nearest = spelling_nearest(word, &choices), *message;
+	char *all = strings_join(&choices, ", ", " or ");
+
+	if (nearest && strlen(word) > 1)
+		message = format("%s Did you mean %s?", problem, nearest);
+	else
+		message = format("%s%s%s%s", problem, *all ? " Use " : "", all, *all ? "." : "");
+	strings_free(&choices);
+	free(nearest);
+	free(all);
+
+	return message;
+}
+
+/* Return what parameter_apply() would return, without changing @root. */
+static const char *try_parameter(const struct dt_node *root, const char *parameter)
+{
+	size_t size;
+	char *blob = blob_write((struct dt_node *)root, &size);
+	struct dt_node *copy = blob_read(blob, size);
+	const char *reason = parameter_apply(copy, parameter);
+
+	dt_free(copy);
+	free(blob);
+
+	return reason;
+}
+
+/* Do the work of parameter_normalise() for a @parameter whose spelling has been corrected. */
+static char *normalise(const struct dt_node *root, const char *parameter, const char *name,
+		       char **error)
+{
+	const char *value = strchr(parameter, '=') ? strchr(parameter, '=') + 1 : "true", *reason;
+	const struct dt_property *targets = targets_of(root, name);
+	const struct value_range *range;
+	char *problem;
+	uint64_t on;
+
+	if (!targets) {
+		problem = format("The overlay has no parameter '%s'.", name);
+		*error = offer_choices(problem, name, overlay_parameters(root));
+		free(problem);
+		return NULL;
+	}
+	if (find_target(targets, "-gpios:4"))
+		return normalise_pin(name, value, find_target(targets, "-gpios:4"), error);
+	for (range = ranges; range < ranges + ARRAY_SIZE(ranges); range++) {
+		if (find_target(targets, range->target))
+			return normalise_range(name, value, range, error);
+	}
+
+	reason = *value ? try_parameter(root, parameter) : "needs a value after '='";
+	if (reason) {
+		problem = format("'%s' %s.", name, reason);
+		*error = offer_choices(problem, value, parameter_values(root, name));
+		free(problem);
+		return NULL;
+	}
+	if (targets->size > 4 && strchr(targets->value + 4, '?') && to_number(value, &on))
+		return format("%s%s", name, on ? "" : "=off");
+
+	return format("%s", parameter);
+}
+
+/*
+ * Decide whether @parameter is valid for @overlay, which must not be flattened yet. Returns the
+ * spelling that belongs in config.txt, to free(): "blank=GPIO24" and "blank=on" both give
+ * "blank=24". If @parameter is invalid, returns NULL and sets @error to whole sentences that say
+ * what is allowed, to free().
+ */
+char *parameter_normalise(const struct dt_node *overlay, const char *parameter, char **error)
+{
+	char *corrected = parameter_correct(overlay, parameter);
+	char *name = format("%.*s", (int)strcspn(corrected, "="), corrected), *result;
+
+	*error = NULL;
+	result = normalise(overlay, corrected, name, error);
+	free(corrected);
 	free(name);
 
-	return mended;
+	return result;
 }
