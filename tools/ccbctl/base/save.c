@@ -3,6 +3,8 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
+#include <limits.h>
+#include <mntent.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -21,16 +23,48 @@ static struct staged {
 } *staged;
 static size_t num_staged;
 
+/* Return the mount point of the file system that has @path. The text lasts until the next call. */
+static const char *mount_point(const char *path)
+{
+	static char point[PATH_MAX];
+	FILE *mounts = setmntent("/proc/self/mounts", "re");
+	char *full = realpath(path, NULL) ?: format("%s", path);
+	const struct mntent *entry;
+	const char *rest;
+
+	strcpy(point, "/");
+	while (mounts && (entry = getmntent(mounts))) {
+		rest = skip_prefix(full, entry->mnt_dir);
+		if (rest && strchr("/", *rest) && strlen(entry->mnt_dir) > strlen(point))
+			snprintf(point, sizeof(point), "%s", entry->mnt_dir);
+	}
+	if (mounts)
+		endmntent(mounts);
+	free(full);
+
+	return point;
+}
+
+/* Return a message, to free(), that explains errno after a write to @path, and what to do. */
+static char *explain_failure(const char *path, const char *outcome)
+{
+	if (errno == EROFS)
+		return format("cannot write %s: %s%s. Run 'sudo mount -o remount,rw %s', and try again",
+			      path, strerror(EROFS), outcome, mount_point(path));
+
+	return format("cannot write %s: %m%s%s", path, outcome,
+		      errno == EACCES && geteuid() ? "; run this with sudo" : "");
+}
+
+/* End the program after a failed write to @path, and delete the temporary files. */
 static __noreturn void give_up(const char *path, const char *outcome)
 {
-	int error = errno;
+	char *message = explain_failure(path, outcome);
 	size_t i;
 
 	for (i = 0; i < num_staged; i++)
 		unlink(staged[i].temporary);
-	die("cannot write %s: %s%s%s", path, strerror(error), outcome,
-	    error == EROFS ? "; mount it for writing" :
-	    error == EACCES && geteuid() ? "; run this with sudo" : "");
+	die("%s", message);
 }
 
 /* Have save_commit() replace @path, or what it links to. */
@@ -125,4 +159,22 @@ void save_check(const char *path)
 
 	if (!stat(path, &status) && S_ISDIR(status.st_mode))
 		die("%s is a folder; name a file in it", path);
+}
+
+/*
+ * Check that the file @path can be replaced or created, which depends on the nearest folder above
+ * it that exists. Returns NULL, or a message for die(), to free().
+ */
+char *save_check_writable(const char *path)
+{
+	char *copy = realpath(path, NULL) ?: format("%s", path), *folder = copy, *message = NULL;
+	struct stat status;
+
+	while ((stat(folder, &status) || !S_ISDIR(status.st_mode)) && strcmp(folder, "."))
+		folder = dirname(folder);
+	if (access(folder, W_OK))
+		message = explain_failure(folder, "; nothing is changed");
+	free(copy);
+
+	return message;
 }

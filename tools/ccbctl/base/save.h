@@ -11,6 +11,7 @@
 
 void save_stage(const char *path, const void *data, size_t size);
 void save_check(const char *path);
+char *save_check_writable(const char *path);
 void save_folders(const char *path);
 void save_commit(void);
 char *save_backup(const char *path, const char *suffix);

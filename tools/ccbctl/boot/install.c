@@ -44,13 +44,15 @@ char *overlay_name(const char *source)
 }
 
 /* Returns whether the file will change. */
-static bool replace(FILE *report, const char *path, const char *data, size_t size)
+static bool replace(const struct system *system, FILE *report, const char *path, const char *data,
+		    size_t size)
 {
 	char *backup;
 
 	if (file_holds(path, data, size) || (!size && access(path, F_OK)))
 		return false;
 
+	system_require_writable(system);
 	save_folders(path);
 	backup = save_backup(path, ".bak");
 	save_stage(path, data, size);
@@ -64,7 +66,7 @@ static bool replace(FILE *report, const char *path, const char *data, size_t siz
 }
 
 /* The user's own file first, so that a line on its way there is never in neither. */
-static bool replace_files(FILE *report, const struct config *config)
+static bool replace_files(const struct system *system, FILE *report, const struct config *config)
 {
 	bool changed = false;
 	char *text;
@@ -72,7 +74,7 @@ static bool replace_files(FILE *report, const struct config *config)
 
 	for (i = config->num_files; i--; ) {
 		text = strings_join(&config->files[i].rows, "", "");
-		changed |= replace(report, config->files[i].path, text, strlen(text));
+		changed |= replace(system, report, config->files[i].path, text, strlen(text));
 		free(text);
 	}
 
@@ -117,11 +119,11 @@ bool overlay_install(struct system *system, const struct install_request *offer)
 	/* The overlay first, so that config.txt never names one that is not there. */
 	for (i = 0; i < system->folders.count; i++) {
 		path = system_overlay_file(system->folders.list[i], offer->name);
-		changed |= replace(report, path, offer->blob, offer->size);
+		changed |= replace(system, report, path, offer->blob, offer->size);
 		free(path);
 	}
-	changed |= replace_files(report, &custom);
-	changed |= replace_files(report, &system->config);
+	changed |= replace_files(system, report, &custom);
+	changed |= replace_files(system, report, &system->config);
 	save_commit();
 
 	if (system->custom)

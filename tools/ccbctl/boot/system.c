@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <errno.h>
 #include <fcntl.h>
+#include <pthread.h>
 #include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
@@ -14,6 +17,7 @@
 #include "../base/file.h"
 #include "../base/list.h"
 #include "../base/node.h"
+#include "../base/save.h"
 #include "../base/text.h"
 #include "blob.h"
 #include "config.h"
@@ -25,6 +29,9 @@
 /* Ubuntu's flash-kernel adds the overlays in here to those of each new kernel. */
 #define FLASH_KERNEL	"/etc/flash-kernel"
 #define HEAD_ROWS	10
+
+/* The boot partition's folder, while this process has it locked; otherwise -1. */
+static int lock = -1;
 
 static bool has_config(const char *boot)
 {
@@ -171,21 +178,75 @@ char *system_read(struct system *system, const char *root, const char *boot)
 	return error;
 }
 
-/* The same for making changes, or the program ends. No other ccbctl does until this one has. */
+static void close_lock(void)
+{
+	close(lock);
+	lock = -1;
+}
+
+/*
+ * Take an exclusive lock on the boot partition, and hold it until the program exits. If another
+ * ccbctl has the lock, say so and wait. Child processes do not inherit the lock. config.txt may
+ * have changed during the wait, so a caller that edits it has to use system_open().
+ */
+void system_lock(const struct system *system)
+{
+	if (lock >= 0)
+		return;
+
+	lock = open(system->boot, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	/* Reading config.txt reports a missing folder. */
+	if (lock < 0)
+		return;
+
+	pthread_atfork(NULL, NULL, close_lock);
+	if (!flock(lock, LOCK_EX | LOCK_NB) || errno != EWOULDBLOCK)
+		return;
+
+	fprintf(stderr, "Waiting for another ccbctl to finish its changes to %s...\n",
+		system->boot);
+	while (flock(lock, LOCK_EX) && errno == EINTR)
+		;
+}
+
+/* Lock the boot partition and then read it, as system_read() does. An error ends the program. */
 void system_open(struct system *system, const char *root, const char *boot)
 {
-	char *found = boot ? format("%s", boot) : system_find_boot(root ?: ""), *error;
-	static int lock = -1;
+	char *error;
 
-	if (lock < 0 && found) {
-		lock = open(found, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-		flock(lock, LOCK_EX);
-	}
-	free(found);
+	system->boot = boot ? format("%s", boot) : system_find_boot(root ?: "");
+	if (system->boot)
+		system_lock(system);
+	free(system->boot);
 
 	error = system_read(system, root, boot);
 	if (error && !system->config.num_files)
 		die("%s; name a Pi's boot partition with --boot", error);
+	if (error)
+		die("%s", error);
+}
+
+/*
+ * Check that config.txt, the file for the user's lines and the overlay folders can be written.
+ * Returns NULL, or a message for die() that says what to do, to free().
+ */
+char *system_check_writable(const struct system *system)
+{
+	char *error = save_check_writable(system->config.files->path);
+	int i;
+
+	error = error ?: save_check_writable(system_user_file(system));
+	for (i = 0; i < system->folders.count; i++)
+		error = error ?: save_check_writable(system->folders.list[i]);
+
+	return error;
+}
+
+/* End the program with the message of system_check_writable(), if there is one. */
+void system_require_writable(const struct system *system)
+{
+	char *error = system_check_writable(system);
+
 	if (error)
 		die("%s", error);
 }

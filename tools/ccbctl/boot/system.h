@@ -35,6 +35,9 @@ struct system {
 char *system_find_boot(const char *root);
 char *system_read(struct system *system, const char *root, const char *boot);
 void system_open(struct system *system, const char *root, const char *boot);
+void system_lock(const struct system *system);
+char *system_check_writable(const struct system *system);
+void system_require_writable(const struct system *system);
 void system_free(struct system *system);
 char *system_overlay_file(const char *folder, const char *name);
 struct dt_node *system_load_overlay(const struct system *system, const char *name);

@@ -76,8 +76,9 @@ static void tell_copies(const struct strings *copies)
  * The user's own overlay of that name goes to the other folders too, or an update would lose it.
  * The paths after the first @used are only read.
  */
-static void install_one(const struct strings *paths, int used, struct copy *copy)
+static void install_one(const struct system *system, const struct strings *paths, struct copy *copy)
 {
+	int used = system->folders.count;
 	const char *path, *own = NULL;
 	struct strings copies = { };
 	int i;
@@ -96,6 +97,7 @@ static void install_one(const struct strings *paths, int used, struct copy *copy
 			strings_add(&copies, path);
 		if (i >= used || is_users(path, copy) || file_holds(path, copy->blob, copy->size))
 			continue;
+		system_require_writable(system);
 		save_folders(path);
 		save_stage(path, copy->blob, copy->size);
 	}
@@ -136,7 +138,7 @@ static void handle(const struct system *system, const char *source, bool remove)
 	if (remove)
 		remove_one(&paths, &copy);
 	else
-		install_one(&paths, system->folders.count, &copy);
+		install_one(system, &paths, &copy);
 	strings_free(&paths);
 	free(copy.blob);
 	free(copy.name);
@@ -147,7 +149,7 @@ int overlays_command(bool remove, const char *root, const char *boot)
 	const char *folder = shipped_folder();
 	struct system system;
 	glob_t sources;
-	char *error;
+	char *found;
 	size_t i;
 
 	if (!folder)
@@ -156,17 +158,16 @@ int overlays_command(bool remove, const char *root, const char *boot)
 	if (root && *root && !file_exists(root, "."))
 		die("%s is not a folder", root);
 
-	error = system_read(&system, root, boot);
-	if (error && (boot || system.boot))
-		die("%s", error);
-	if (error) {
+	found = boot ? NULL : system_find_boot(root ?: "");
+	if (!boot && !found) {
 		if (!remove)
 			printf("This has no Pi's boot partition; the overlays are in %s.\n",
 			       folder);
-		free(error);
 		return 0;
 	}
+	free(found);
 
+	system_open(&system, root, boot);
 	sources = file_find(folder, "*.dtbo");
 	for (i = 0; i < sources.gl_pathc; i++)
 		handle(&system, sources.gl_pathv[i], remove);
