@@ -20,6 +20,7 @@
 struct choice {
 	const struct config_line *lines;
 	int count;
+	const char *model;
 	const struct install_request *offer;
 	struct target wanted, *targets;
 	enum fate *fates;
@@ -131,6 +132,8 @@ static bool is_surplus(const struct choice *c, int i)
 
 	for (later = i + 1; later < c->count; later++) {
 		if (c->fates[later] == CHOSEN &&
+		    filter_holds(c->lines[later].filter, c->model) ==
+		    filter_holds(c->lines[i].filter, c->model) &&
 		    filter_covers(c->lines[later].filter, c->lines[i].filter) &&
 		    c->targets[i].faceplate == c->targets[later].faceplate &&
 		    (c->offer->parameters || !is_own(c, i) || !is_own(c, later) ||
@@ -189,6 +192,7 @@ enum fate *choose_lines(const struct system *system, const struct config *config
 	const struct config_line *line;
 	int i;
 
+	c.model = system->model;
 	c.targets = grow(NULL, c.count + 1, sizeof(*c.targets));
 	c.fates = grow(NULL, c.count + 1, sizeof(*c.fates));
 	for (i = 0, line = c.lines; i < c.count; i++, line++) {
