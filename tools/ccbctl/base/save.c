@@ -67,6 +67,17 @@ static __noreturn void give_up(const char *path, const char *outcome)
 	die("%s", message);
 }
 
+/* Return whether two paths lead to one file. A file that does not exist is known by its path. */
+bool is_same_file(const char *a, const char *b)
+{
+	struct stat first, second;
+
+	if (stat(a, &first) || stat(b, &second))
+		return !strcmp(a, b);
+
+	return first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
 /* Have save_commit() replace @path, or what it links to. */
 void save_stage(const char *path, const void *data, size_t size)
 {
@@ -74,9 +85,15 @@ void save_stage(const char *path, const void *data, size_t size)
 	char *temporary = format("%s.ccb-new", target);
 	FILE *out = fopen(temporary, "w");
 	struct stat old;
+	size_t i;
 
-	staged = grow(staged, num_staged + 1, sizeof(*staged));
-	staged[num_staged++] = (struct staged) { target, temporary };
+	/* A file that is staged twice, perhaps by two paths, can be renamed only once. */
+	for (i = 0; out && i < num_staged && !is_same_file(staged[i].temporary, temporary); i++)
+		;
+	if (!out || i == num_staged) {
+		staged = grow(staged, num_staged + 1, sizeof(*staged));
+		staged[num_staged++] = (struct staged) { target, temporary };
+	}
 
 	/* FAT refuses, and has no use for it. */
 	if (out && !stat(target, &old))

@@ -7,8 +7,10 @@
 #ifndef BASE_SAVE_H
 #define BASE_SAVE_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
+bool is_same_file(const char *a, const char *b);
 void save_stage(const char *path, const void *data, size_t size);
 void save_check(const char *path);
 char *save_check_writable(const char *path);

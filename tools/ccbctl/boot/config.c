@@ -10,6 +10,7 @@
 #include "../base/array.h"
 #include "../base/file.h"
 #include "../base/list.h"
+#include "../base/save.h"
 #include "../base/text.h"
 #include "config.h"
 #include "filter.h"
@@ -139,7 +140,7 @@ static char *read_include(struct reader *r, const char *value)
 	struct config *config = r->config;
 	int next = config->num_files;
 	bool users = !config->user_file && filter_is_all(r->filter) &&
-		     !fnmatch("user@(config|cfg).txt", name, FNM_EXTMATCH | FNM_CASEFOLD);
+		     !fnmatch("*(./)user@(config|cfg).txt", name, FNM_EXTMATCH | FNM_CASEFOLD);
 
 	if (*name)
 		error = read_file(r, file_any_case(path));
@@ -193,7 +194,7 @@ static char *read_file(struct reader *r, char *path)
 	const char *row;
 
 	for (file = config->files; file < config->files + config->num_files; file++) {
-		if (!strcmp(file->path, path))
+		if (is_same_file(file->path, path))
 			break;
 	}
 	if (file < config->files + config->num_files || config->num_files == CONFIG_MAX_FILES) {

@@ -8,7 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "../base/array.h"
@@ -137,9 +136,7 @@ static void find_folders(struct system *system)
 static bool is_running_boot(const char *boot)
 {
 	char *running = system_find_boot("");
-	struct stat a, b;
-	bool same = running && !stat(running, &a) && !stat(boot, &b) && a.st_dev == b.st_dev &&
-		    a.st_ino == b.st_ino;
+	bool same = running && is_same_file(running, boot);
 
 	free(running);
 
