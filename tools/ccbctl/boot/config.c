@@ -16,6 +16,7 @@
 #include "filter.h"
 
 #define BLANKS		" \t"
+#define QUOTES		"\"'"
 #define ENDING		".dtbo"
 
 struct reader {
@@ -57,15 +58,30 @@ static char *copy_value(const char *value)
 	return trim(format("%.*s", (int)strcspn(value, "#\r\n"), value));
 }
 
-/* The parameters start @skip bytes into @value. */
+/* Return a copy of @value as copy_value() does, without the quotation marks around all of it. */
+static char *copy_unquoted(const char *value)
+{
+	char *copy = copy_value(value);
+
+	if (!fnmatch("@(\"*([!\"])\"|'*([!'])')", copy, FNM_EXTMATCH)) {
+		copy[strlen(copy) - 1] = '\0';
+		memmove(copy, copy + 1, strlen(copy));
+	}
+
+	return copy;
+}
+
+/* Add the last row of @file to @line. @value points into that row, and @list has its parameters. */
 static void add_row(struct config_line *line, struct config_file *file, const char *value,
-		    size_t skip)
+		    const char *list)
 {
 	size_t start = value - file->rows.list[file->rows.count - 1];
 	char *copy = copy_value(value), *rest, *parameter;
 	struct config_row row = { file, file->rows.count - 1, start, start + strlen(copy), { } };
 
-	for (rest = skip < strlen(copy) ? copy + skip : NULL; (parameter = strsep(&rest, ",")); ) {
+	free(copy);
+	copy = format("%s", list);
+	for (rest = copy; (parameter = strsep(&rest, ",")); ) {
 		if (*trim(parameter))
 			strings_add(&row.parameters, trim(parameter));
 	}
@@ -77,26 +93,30 @@ static void add_row(struct config_line *line, struct config_file *file, const ch
 
 static void read_overlay(struct reader *r, struct config_file *file, const char *value)
 {
-	int len = strcspn(value, ",:#\r\n" BLANKS), stem = len - strlen(ENDING);
+	char *text = copy_unquoted(value), *name = text + strspn(text, QUOTES);
+	int len = strcspn(name, ",:" BLANKS QUOTES), stem = len - strlen(ENDING);
 	struct config *config = r->config;
 	struct config_line *line;
 
 	r->last = len ? config->num_lines : -1;
 	if (filter_holds(r->filter, r->model))
 		r->last_read = r->last;
-	if (!len)
+	if (!len) {
+		free(text);
 		return;
+	}
 
-	if (stem <= 0 || strncasecmp(value + stem, ENDING, strlen(ENDING)))
+	if (stem <= 0 || strncasecmp(name + stem, ENDING, strlen(ENDING)))
 		stem = len;
 	config->lines = grow(config->lines, config->num_lines + 1, sizeof(*line));
 	line = &config->lines[config->num_lines++];
 	*line = (struct config_line) {
-		.name = lower_case(format("%.*s", stem, value)),
-		.spelling = format("%.*s", len, value),
+		.name = lower_case(format("%.*s", stem, name)),
+		.spelling = format("%.*s", (int)strcspn(value, ",:#\r\n" BLANKS), value),
 		.filter = r->filter,
 	};
-	add_row(line, file, value, len + strspn(value + len, ",:" BLANKS));
+	add_row(line, file, value, name + len + strspn(name + len, ",:" BLANKS QUOTES));
+	free(text);
 }
 
 /* A dtoverlay line that a Pi skips does not end the scope of the one before. */
@@ -105,11 +125,13 @@ static void read_parameters(struct reader *r, struct config_file *file, const ch
 	struct config *config = r->config;
 	struct config_line *last = r->last < 0 ? NULL : &config->lines[r->last];
 	struct config_line *read = r->last_read < 0 ? &config->base : &config->lines[r->last_read];
+	char *list = copy_unquoted(value);
 
 	if (r->model ? filter_holds(r->filter, r->model) : filter_covers(r->filter, read->filter))
-		add_row(read, file, value, 0);
+		add_row(read, file, value, list);
 	if (last && last != read && filter_covers(r->filter, last->filter))
-		add_row(last, file, value, 0);
+		add_row(last, file, value, list);
+	free(list);
 }
 
 static void read_heading(struct reader *r, const char *text)
@@ -129,14 +151,14 @@ static void read_setting(struct reader *r, struct config_settings *settings, con
 
 	settings->list = grow(settings->list, settings->count + 1, sizeof(*settings->list));
 	settings->list[settings->count++] = (struct config_setting) {
-		copy_value(value), r->filter
+		copy_unquoted(value), r->filter
 	};
 }
 
 /* The firmware passes over a file that is not there. The user's own may yet be made. */
 static char *read_include(struct reader *r, const char *value)
 {
-	char *name = copy_value(value), *path = format("%s/%s", r->boot, name), *error = NULL;
+	char *name = copy_unquoted(value), *path = format("%s/%s", r->boot, name), *error = NULL;
 	struct config *config = r->config;
 	int next = config->num_files;
 	bool users = !config->user_file && filter_is_all(r->filter) &&

@@ -108,14 +108,16 @@ static void prune(struct naming *n, const struct config_line *line, bool all)
 			parameter = row->parameters.list[i];
 			if (takes_mended(n->overlay, parameter)) {
 				if (!all)
-					strings_add(&kept, parameter);
+					strings_take(&kept, parameter_correct(n->overlay, parameter));
 			} else if (row == line->rows || takes_mended(old, parameter)) {
 				leave_out(n, parameter);
 			} else {
 				strings_add(&kept, parameter);
 			}
 		}
-		if (row != line->rows && kept.count < row->parameters.count)
+		for (i = 0; i < kept.count && !strcmp(kept.list[i], row->parameters.list[i]); i++)
+			;
+		if (row != line->rows && i < row->parameters.count)
 			config_reduce(row, &kept);
 		strings_free(&kept);
 	}
