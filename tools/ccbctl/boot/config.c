@@ -227,8 +227,10 @@ static char *read_file(struct reader *r, char *path)
 
 	config->files[config->num_files++].path = path;
 	text = file_load(path, &size);
+	if (!text && errno != ENOENT)
+		return format("cannot read %s: %s", path, file_load_error(errno));
 	if (!text)
-		return errno == ENOENT ? NULL : format("cannot read %s: %m", path);
+		return NULL;
 	if (strlen(text) != size)
 		error = format("%s is UTF-16 or damaged; save it as plain text", path);
 

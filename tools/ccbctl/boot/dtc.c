@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
 #include <spawn.h>
@@ -95,7 +96,7 @@ char *dtc_compile(const char *source, size_t *size)
 	char *text = file_load(source, size), *blob;
 
 	if (!text)
-		die("cannot read %s: %m", source);
+		die("cannot read %s: %s", source, file_load_error(errno));
 	if (skip_prefix(text, BLOB_MAGIC))
 		die("%s is compiled already; give its source, the .dts", source);
 	if (skip_prefix(text, "ccbctl-map"))
