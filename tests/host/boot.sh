@@ -11,7 +11,8 @@ share=$work/usr/share/ccb
 root=$work/root
 boot=$root/boot/firmware
 
-install -D "${ccbctl:?}" "$work/usr/bin/ccbctl"
+built_ccbctl=${ccbctl:?}
+install -D "$built_ccbctl" "$work/usr/bin/ccbctl"
 ccbctl=$work/usr/bin/ccbctl
 install -Dt "$share" tools/packaging/ccb-overlays
 cp -r "$shipped" "$share"

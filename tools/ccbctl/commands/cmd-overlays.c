@@ -106,16 +106,20 @@ static void install_one(const struct system *system, const struct strings *paths
 	strings_free(&copies);
 }
 
-static void remove_one(const struct strings *paths, const struct copy *copy)
+static void remove_one(const struct system *system, const struct strings *paths,
+		       const struct copy *copy)
 {
 	int i;
 
 	for (i = 0; i < paths->count; i++) {
-		if (is_users(paths->list[i], copy))
+		if (is_users(paths->list[i], copy)) {
 			printf("Kept %s, which is yours and not the shipped one.\n",
 			       paths->list[i]);
-		else if (!access(paths->list[i], F_OK) && unlink(paths->list[i]))
-			die("cannot remove %s: %m", paths->list[i]);
+		} else if (!access(paths->list[i], F_OK)) {
+			system_require_writable(system);
+			if (unlink(paths->list[i]))
+				die("cannot remove %s: %m", paths->list[i]);
+		}
 	}
 }
 
@@ -136,7 +140,7 @@ static void handle(const struct system *system, const char *source, bool remove)
 		strings_take(&paths, system_overlay_file(system->hidden, copy.name));
 
 	if (remove)
-		remove_one(&paths, &copy);
+		remove_one(system, &paths, &copy);
 	else
 		install_one(system, &paths, &copy);
 	strings_free(&paths);
