@@ -1,278 +1,362 @@
 // SPDX-License-Identifier: GPL-2.0
-/* ccbctl: the command line. */
+/* Parses the command line of ccbctl, prints its help, and starts the command. */
 
 #include <getopt.h>
-#include <stdbool.h>
+#include <limits.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <strings.h>
+#include <string.h>
 
-#include "base/array.h"
+#include "tools/include/ccbd.h"
 #include "base/error.h"
-#include "base/list.h"
 #include "base/spelling.h"
 #include "commands/commands.h"
 #include "version.h"
 
-static const char usage[] =
-	"Usage: ccbctl COMMAND\n"
-	"\n"
-	"  setup [CHIP]          from a wired faceplate to a clock, by question and answer\n"
-	"  list [--json]         the chips, with their lines, LEDs and keys\n"
-	"  show [CHIP]           draw the panel from what is lit; --watch follows it,\n"
-	"                        and --svg writes a picture to standard output\n"
-	"  say TEXT              show a message over whatever ccbd shows; see 'say --help'\n"
-	"  doctor                say why there is no display, and what to do\n"
-	"  detect [CHIP]         find a VFD chip's frame layout by question and answer\n"
-	"  map [CHIP] [-o FILE]  map the glass and keys by question and answer, and\n"
-	"                        write an overlay (default: ccb-panel.dts); on a provisional\n"
-	"                        layout it starts with detect, unless --no-detect\n"
-	"  install FILE.dts      compile an overlay, copy it to the boot partition, and name\n"
-	"                        it in config.txt\n"
-	"  overlays install      copy the shipped overlays there; 'remove' takes them away.\n"
-	"                        For another card, both take --boot and --root DIRECTORY\n"
-	"  send ADDRESS BYTE...  write to any chip, in hexadecimal; --bits N cuts the last\n"
-	"                        byte short\n"
-	"  read ADDRESS BITS     read from one; both take --bus N, --ce N and --force\n"
-	"  listen CAPTURE.vcd    tell what a logic analyser has seen on the bus; - is\n"
-	"                        a pipe. It takes --chip NAME, --overlay FILE and --json\n"
-	"  --version             print the version\n"
-	"\n"
-	"CHIP is a name from 'ccbctl list', a part number or a line's label.\n"
-	"See also ccbctl(1).\n";
+/* What getopt_long() returns for a word that is no option, and for the long option number 0. */
+enum { OPERAND = 1, LONG_OPTION = 256 };
 
-static int misuse(const char *what, const char *word)
-{
-	fprintf(stderr, "ccbctl: %s '%s'; try 'ccbctl --help'\n", what, word);
+#define CHIP_HELP \
+	"CHIP is a name from 'ccbctl list', a part number, or the label of a text line.\n"
 
-	return 2;
-}
-
-/* In the order in which they are checked. */
-enum {
-	BUS, CE, FORCE, BITS, OUTPUT, NO_DETECT, BOOT, ROOT, JSON, SVG, WATCH, CHIP, OVERLAY,
-	NUM_OPTIONS
+static const struct option_help {
+	const char *name;
+	/* What the help calls the option's value, or "" if the option takes no value. */
+	const char *value;
+	const char *text;
+} options[NUM_OPTIONS] = {
+	[OPT_BUS] = { "bus", "N", "use /dev/ccb-N; needed if there are several buses" },
+	[OPT_CE] = { "ce", "N", "use the bus's CE line N, counted from 0 (default: 0)" },
+	[OPT_FORCE] = { "force", "", "go ahead even if a chip that has a driver would respond" },
+	[OPT_BITS] = { "bits", "N", "send only the first N bits, to cut the last byte short" },
+	[OPT_OUTPUT] = { "output", "FILE", "write the overlay's source to FILE; -o is the same" },
+	[OPT_NO_DETECT] = { "no-detect", "", "do not start with 'ccbctl detect' on a VFD chip" },
+	[OPT_BOOT] = { "boot", "DIRECTORY", "the boot partition, if it is that of another card" },
+	[OPT_ROOT] = { "root", "DIRECTORY", "the root file system of that other card" },
+	[OPT_JSON] = { "json", "", "print JSON, for programs" },
+	[OPT_SVG] = { "svg", "", "write an SVG drawing of one chip to standard output" },
+	[OPT_WATCH] = { "watch", "", "draw again whenever the display changes, until Ctrl-C" },
+	[OPT_CHIP] = { "chip", "NAME", "the part number of the display chip, if you know it" },
+	[OPT_OVERLAY] = { "overlay", "FILE", "read text and icons with this overlay's map" },
+	[OPT_FOR] = { "for", "SECONDS", "how long to show it; 0 keeps it until it is replaced" },
+	[OPT_PRIORITY] = { "priority", "N", "hide messages with a lower number (default: 0)" },
+	[OPT_ID] = { "id", "NAME", "replace the earlier message that has the same NAME" },
+	[OPT_SOCKET] = { "socket", "PATH", "ccbd's socket (default: " MESSAGE_SOCKET ")" },
 };
 
-static const struct option options[] = {
-	[BUS] = { "bus", required_argument, NULL, BUS },
-	[CE] = { "ce", required_argument, NULL, CE },
-	[FORCE] = { "force", no_argument, NULL, FORCE },
-	[BITS] = { "bits", required_argument, NULL, BITS },
-	[OUTPUT] = { "output", required_argument, NULL, OUTPUT },
-	[NO_DETECT] = { "no-detect", no_argument, NULL, NO_DETECT },
-	[BOOT] = { "boot", required_argument, NULL, BOOT },
-	[ROOT] = { "root", required_argument, NULL, ROOT },
-	[JSON] = { "json", no_argument, NULL, JSON },
-	[SVG] = { "svg", no_argument, NULL, SVG },
-	[WATCH] = { "watch", no_argument, NULL, WATCH },
-	[CHIP] = { "chip", required_argument, NULL, CHIP },
-	[OVERLAY] = { "overlay", required_argument, NULL, OVERLAY },
-	/* Otherwise these short forms would be ambiguous. */
-	{ "c", required_argument, NULL, CE },
-	{ "o", required_argument, NULL, OUTPUT },
-	{ "b", required_argument, NULL, BOOT },
-	{ "help", no_argument, NULL, 'h' },
-	{ "version", no_argument, NULL, 'V' },
-	{ }
+#define TAKES(option)	(1U << OPT_##option)
+#define BUS_OPTIONS	(TAKES(BUS) | TAKES(CE) | TAKES(FORCE))
+#define CARD_OPTIONS	(TAKES(BOOT) | TAKES(ROOT))
+
+/* The commands, in the order in which the help lists them. */
+enum command_id {
+	SETUP, LIST, SHOW, SAY, DOCTOR, DETECT, MAP, INSTALL, OVERLAYS, SEND, READ, LISTEN, HELP,
+	NUM_COMMANDS
 };
 
-/* Each option's value: "" if it takes none, and NULL if it is not given. */
-static const char *given[NUM_OPTIONS];
+static const struct command {
+	const char *name;
+	/* The arguments other than options, as the help shows them. */
+	const char *operands;
+	int min_operands, max_operands;
+	/* The options that the command accepts, as a mask of TAKES() bits. */
+	unsigned int options;
+	/* The command's line in the list of commands. */
+	const char *summary;
+	/* The text of the command's own help. */
+	const char *description;
+	const char *example;
+} commands[NUM_COMMANDS] = {
+	[SETUP] = { "setup", "[CHIP]", 0, 1, TAKES(OUTPUT),
+		"set up a newly wired faceplate; start here",
+		"Ask which chip the faceplate has and how it is wired, find out what each segment\n"
+		"is, and install an overlay so that the display works now and after a reboot.\n"
+		"If you stop, run the same command again to continue. To work on a faceplate\n"
+		"that is running already, name its chip.\n" CHIP_HELP,
+		"sudo ccbctl setup" },
+	[LIST] = { "list", "", 0, 0, TAKES(JSON),
+		"list the chips and their devices",
+		"List each chip with the files that control its text lines, icons (as LEDs),\n"
+		"lamps, general-purpose outputs (ports) and keys.\n",
+		"ccbctl list --json" },
+	[SHOW] = { "show", "[CHIP]", 0, 1, TAKES(SVG) | TAKES(WATCH),
+		"draw what the display shows",
+		"Draw in the terminal what one chip's display shows, or every chip's.\n" CHIP_HELP,
+		"ccbctl show --watch" },
+	[SAY] = { "say", "TEXT", 1, INT_MAX, TAKES(FOR) | TAKES(PRIORITY) | TAKES(ID) | TAKES(SOCKET),
+		"show a message on the display, through ccbd",
+		"Show a message over whatever the ccbd service shows, for 5 seconds or until it\n"
+		"has scrolled through once. With - for TEXT, each line of standard input is a\n"
+		"message. An empty TEXT withdraws the message that has the same --id.\n",
+		"ccbctl say --for 30 --id door Doorbell" },
+	[DOCTOR] = { "doctor", "", 0, 0, 0,
+		"find out why a display does not work",
+		"Check config.txt, the overlays, the pins, the drivers and ccbd, and say how to\n"
+		"correct each problem. Nothing is changed. Some checks need sudo.\n",
+		"sudo ccbctl doctor" },
+	[DETECT] = { "detect", "[CHIP]", 0, 1, 0,
+		"find the frame layout of a VFD chip",
+		"Find what each bit of the data means (the frame layout) on an LC7573, LC7574,\n"
+		"LC75725 or LC75742, whose built-in layouts are provisional. This shows test\n"
+		"patterns, and asks what you see.\n" CHIP_HELP,
+		"sudo ccbctl detect lc7574" },
+	[MAP] = { "map", "[CHIP]", 0, 1, TAKES(OUTPUT) | TAKES(NO_DETECT),
+		"identify the segments and keys, and write an overlay",
+		"Light the segments, ask what each is, and have you press the keys. The result is\n"
+		"the source of an overlay (default: ccb-panel.dts) for 'ccbctl install'. If you\n"
+		"stop, run the same command again to continue.\n" CHIP_HELP,
+		"sudo ccbctl map -o radio.dts" },
+	[INSTALL] = { "install", "FILE.dts", 1, 1, CARD_OPTIONS,
+		"install your own overlay for the next boot",
+		"Compile an overlay, copy it to the boot partition, and name it in config.txt.\n"
+		"Each file that changes is backed up. The overlay takes effect at the next boot.\n",
+		"sudo ccbctl install radio.dts" },
+	[OVERLAYS] = { "overlays", "install|remove", 1, 1, CARD_OPTIONS,
+		"install or remove the overlays that come with ccbctl",
+		"Copy the overlays that come with ccbctl to the boot partition, or remove them\n"
+		"from it. Overlays that you have made or changed are left alone.\n",
+		"sudo ccbctl overlays install" },
+	[SEND] = { "send", "ADDRESS BYTE...", 2, INT_MAX, BUS_OPTIONS | TAKES(BITS),
+		"write bytes to any chip on the bus",
+		"Write up to 64 bytes to a chip, each with its least significant bit first.\n"
+		"ADDRESS and the bytes are hexadecimal. An ADDRESS of one digit is sent as\n"
+		"4 bits, and 'none' sends no address.\n",
+		"ccbctl send 28 db 03 12" },
+	[READ] = { "read", "ADDRESS BITS", 2, 2, BUS_OPTIONS,
+		"read bits from any chip on the bus",
+		"Read from a chip, and print the result as hexadecimal bytes. ADDRESS is\n"
+		"hexadecimal, as for 'ccbctl send'. BITS is a decimal number from 1 to 512.\n",
+		"ccbctl read 2a 24" },
+	[LISTEN] = { "listen", "CAPTURE.vcd", 1, 1, TAKES(CHIP) | TAKES(OVERLAY) | TAKES(JSON),
+		"decode a logic analyser's capture of the bus",
+		"Find the wires and the chips in a logic analyser's capture, and print each\n"
+		"change of the display and the keys. With - for the file, read standard input.\n"
+		"--overlay takes a .dts or .dtbo file, or the name of an overlay that comes with\n"
+		"ccbctl.\n",
+		"ccbctl listen --overlay ccb-toyota radio.vcd" },
+	[HELP] = { "help", "[COMMAND]", 0, INT_MAX, 0,
+		"explain a command; 'ccbctl COMMAND --help' does the same",
+		"Explain a command and its options, or list the commands.\n",
+		"ccbctl help setup" },
+};
 
-static int run_detect(char **operands)
+/* Return the command called @name, in any letter case, or NULL. @name may be NULL. */
+static const struct command *find_command(const char *name)
 {
-	return detect_command(*operands);
+	int i;
+
+	for (i = 0; name && i < NUM_COMMANDS; i++) {
+		if (!strcasecmp(name, commands[i].name))
+			return &commands[i];
+	}
+
+	return NULL;
 }
 
-static int run_doctor(char **operands)
+static void print_overview(FILE *out)
 {
-	return *operands ? misuse("unexpected argument", *operands) : doctor_command();
+	int i;
+
+	fputs("Usage: ccbctl COMMAND [ARGUMENT...]\n\n", out);
+	for (i = 0; i < NUM_COMMANDS; i++)
+		fprintf(out, "  %-10s%s\n", commands[i].name, commands[i].summary);
+	fputs("\n'ccbctl --version' prints the version, and 'man ccbctl' has the details.\n", out);
 }
 
-static int run_help(char **operands)
+/* Print the help of @command, or the list of commands if @command is NULL. Returns 0. */
+static int print_help(const struct command *command)
 {
-	(void)operands;
-	fputs(usage, stdout);
+	int i;
+
+	if (!command) {
+		print_overview(stdout);
+		return 0;
+	}
+
+	printf("Usage: ccbctl %s%s%s%s\n\n%s%s", command->name,
+	       command->options ? " [OPTION...]" : "", *command->operands ? " " : "",
+	       command->operands, command->description, command->options ? "\n" : "");
+	for (i = 0; i < NUM_OPTIONS; i++) {
+		if (command->options & 1U << i)
+			printf("  --%s %-*s%s\n", options[i].name, 16 - (int)strlen(options[i].name),
+			       options[i].value, options[i].text);
+	}
+	printf("\nExample: %s\n", command->example);
 
 	return 0;
 }
 
-static int run_install(char **operands)
-{
-	if (!*operands)
-		return misuse("no file after", "install");
-
-	return install_command(*operands, given[ROOT], given[BOOT]);
-}
-
-static int run_list(char **operands)
-{
-	return *operands ? misuse("unexpected argument", *operands) : list_command(given[JSON]);
-}
-
-static int run_listen(char **operands)
-{
-	if (!*operands)
-		return misuse("no capture after", "listen");
-
-	return listen_command(*operands, given[CHIP], given[OVERLAY], given[JSON]);
-}
-
-static int run_map(char **operands)
-{
-	return map_command(*operands, given[OUTPUT] ?: "ccb-panel.dts", !given[NO_DETECT]);
-}
-
-static int run_overlays(char **operands)
-{
-	if (!*operands || (strcasecmp(*operands, "install") && strcasecmp(*operands, "remove")))
-		return misuse("install or remove has to follow", "overlays");
-
-	return overlays_command(!strcasecmp(*operands, "remove"), given[ROOT], given[BOOT]);
-}
-
-static int run_read(char **operands)
-{
-	struct raw_options raw = { given[BUS], given[CE], NULL, given[FORCE] };
-
-	return read_command(operands, &raw);
-}
-
-/* run_line() passes say its arguments directly, unless an option comes before the command. */
-static int run_say(char **operands)
-{
-	(void)operands;
-
-	return misuse("the first argument has to be", "say");
-}
-
-static int run_send(char **operands)
-{
-	struct raw_options raw = { given[BUS], given[CE], given[BITS], given[FORCE] };
-
-	return send_command(operands, &raw);
-}
-
-static int run_setup(char **operands)
-{
-	return setup_command(*operands, given[OUTPUT]);
-}
-
-static int run_show(char **operands)
-{
-	if (given[SVG] && given[WATCH])
-		return misuse("--svg does not go with", "--watch");
-
-	return show_command(*operands,
-			    given[SVG] ? SHOW_SVG : given[WATCH] ? SHOW_WATCH : SHOW_ONCE);
-}
-
-#define TAKES(option)	(1U << (option))
-#define BUS_OPTIONS	(TAKES(BUS) | TAKES(CE) | TAKES(FORCE))
-
-static const struct command {
-	const char *name;
-	int (*run)(char **operands);
-	unsigned int options;
-	/* It may have more than one. */
-	bool operands;
-} commands[] = {
-	{ "detect", run_detect, 0, false },
-	{ "doctor", run_doctor, 0, false },
-	{ "help", run_help, 0, true },
-	{ "install", run_install, TAKES(BOOT) | TAKES(ROOT), false },
-	{ "list", run_list, TAKES(JSON), false },
-	{ "listen", run_listen, TAKES(CHIP) | TAKES(OVERLAY) | TAKES(JSON), false },
-	{ "map", run_map, TAKES(OUTPUT) | TAKES(NO_DETECT), false },
-	{ "overlays", run_overlays, TAKES(BOOT) | TAKES(ROOT), false },
-	{ "say", run_say, 0, true },
-	{ "send", run_send, BUS_OPTIONS | TAKES(BITS), true },
-	{ "read", run_read, BUS_OPTIONS, true },
-	{ "setup", run_setup, TAKES(OUTPUT), false },
-	{ "show", run_show, TAKES(SVG) | TAKES(WATCH), false },
-};
-
-static int misplaced(int option)
-{
-	int takers = 0;
-	size_t i;
-
-	fputs("ccbctl: only", stderr);
-	for (i = 0; i < ARRAY_SIZE(commands); i++) {
-		if (commands[i].options & TAKES(option))
-			fprintf(stderr, takers++ ? " and %s" : " %s", commands[i].name);
-	}
-	fprintf(stderr, " take%s the option '--%s'; try 'ccbctl --help'\n", takers > 1 ? "" : "s",
-		options[option].name);
-
-	return 2;
-}
-
-static int run(const struct command *command, char **operands)
-{
-	int option;
-
-	if (!command->operands && operands[0] && operands[1])
-		return misuse("unexpected argument", operands[1]);
-	for (option = 0; option < NUM_OPTIONS; option++) {
-		if (given[option] && !(command->options & TAKES(option)))
-			return misplaced(option);
-	}
-
-	return command->run(operands);
-}
-
-static int run_named(const char *name, char **operands)
+/* Report that there is no command @name, and suggest a command with a similar spelling. */
+static int unknown_command(const char *name)
 {
 	struct strings names = { };
 	char *nearest;
-	size_t i;
+	int i;
 
-	for (i = 0; i < ARRAY_SIZE(commands); i++) {
-		if (!strcasecmp(name, commands[i].name))
-			return run(&commands[i], operands);
-	}
-
-	for (i = 0; i < ARRAY_SIZE(commands); i++)
+	for (i = 0; i < NUM_COMMANDS; i++)
 		strings_add(&names, commands[i].name);
 	nearest = spelling_nearest(name, &names);
-	strings_free(&names);
 	if (!nearest)
-		return misuse("unknown command", name);
+		die_usage(NULL, "unknown command '%s'", name);
 	fprintf(stderr, "ccbctl: unknown command '%s'; did you mean %s?\n", name, nearest);
-	free(nearest);
 
 	return 2;
 }
 
-static int run_line(int argc, char **argv)
+/* Exit with a usage error unless @command accepts these options and this many operands. */
+static void check_arguments(const struct command *command, const struct arguments *args)
 {
-	int option;
+	int i;
 
-	if (argc > 1 && !strcasecmp(argv[1], "say"))
-		return say_command(argc - 1, argv + 1);
-
-	while ((option = getopt_long(argc, argv, "ho:V", options, NULL)) != -1) {
-		if (option == 'h')
-			return run_help(NULL);
-		if (option == 'V')
-			return puts("ccbctl " VERSION) < 0;
-		if (option == '?')
-			return 2;
-		given[option == 'o' ? OUTPUT : option] = optarg ?: "";
+	for (i = 0; i < NUM_OPTIONS; i++) {
+		if (args->options[i] && !(command->options & 1U << i))
+			die_usage(command->name, "%s does not take the option '--%s'",
+				  command->name, options[i].name);
 	}
-	if (optind == argc) {
-		fputs(usage, stderr);
+	if (args->count > command->max_operands)
+		die_usage(command->name, "unexpected argument '%s'",
+			  args->operands[command->max_operands]);
+	if (args->count < command->min_operands)
+		die_usage(command->name, "%s needs %s, as in '%s'", command->name,
+			  command->operands, command->example);
+}
+
+static int run(enum command_id id, const struct arguments *args)
+{
+	const char *const *given = args->options;
+	const char *operand = args->operands[0];
+
+	switch (id) {
+	case SETUP:
+		return setup_command(operand, given[OPT_OUTPUT]);
+	case LIST:
+		return list_command(given[OPT_JSON]);
+	case SHOW:
+		return show_command(operand, given[OPT_SVG], given[OPT_WATCH]);
+	case SAY:
+		return say_command(args);
+	case DOCTOR:
+		return doctor_command();
+	case DETECT:
+		return detect_command(operand);
+	case MAP:
+		return map_command(operand, given[OPT_OUTPUT] ?: "ccb-panel.dts",
+				   !given[OPT_NO_DETECT]);
+	case INSTALL:
+		return install_command(operand, given[OPT_ROOT], given[OPT_BOOT]);
+	case OVERLAYS:
+		if (strcasecmp(operand, "install") && strcasecmp(operand, "remove"))
+			die_usage("overlays", "overlays takes install or remove, not '%s'", operand);
+		return overlays_command(!strcasecmp(operand, "remove"), given[OPT_ROOT],
+					given[OPT_BOOT]);
+	case SEND:
+		return send_command(args);
+	case READ:
+		return read_command(args);
+	case LISTEN:
+		return listen_command(operand, given[OPT_CHIP], given[OPT_OVERLAY], given[OPT_JSON]);
+	default:
+		return print_help(find_command(operand));
+	}
+}
+
+/*
+ * Return the table for getopt_long(), with either the options of say or those of all other
+ * commands. The two sets are separate because an option may be abbreviated: --for means --force
+ * to send, and --s means --svg to show but --socket to say.
+ */
+static const struct option *long_options(bool say)
+{
+	static struct option table[NUM_OPTIONS + 6] = {
+		{ "help", no_argument, NULL, 'h' },
+		{ "version", no_argument, NULL, 'V' },
+		/* These abbreviations would be ambiguous, but earlier releases accepted them. */
+		{ "c", required_argument, NULL, LONG_OPTION + OPT_CE },
+		{ "o", required_argument, NULL, LONG_OPTION + OPT_OUTPUT },
+		{ "b", required_argument, NULL, LONG_OPTION + OPT_BOOT },
+	};
+	int i, count = say ? 1 : 5;
+
+	for (i = 0; i < NUM_OPTIONS; i++) {
+		if (say == !!(commands[SAY].options & 1U << i))
+			table[count++] = (struct option) {
+				options[i].name, *options[i].value != '\0', NULL, LONG_OPTION + i
+			};
+	}
+	table[count].name = NULL;
+
+	return table;
+}
+
+/*
+ * Parse the command line and run the command. Options may stand anywhere, even before the
+ * command's name, except that say has to come first. Returns the exit status.
+ */
+static int parse_and_run(int argc, char **argv)
+{
+	bool help = false, say = find_command(argv[1]) == &commands[SAY];
+	const struct command *command = NULL;
+	struct arguments args = { };
+	/* The command's name and operands are gathered in argv[1] to argv[words]. */
+	int words = 0;
+
+	while (optind < argc) {
+		char *word = argv[optind];
+		const char *name = command ? command->name : NULL;
+		int option = OPERAND;
+
+		/* getopt_long() would take a text such as "-5" for an option. */
+		if (say && *word == '-' && strspn(word + 1, "0123456789"))
+			optind++;
+		else
+			option = getopt_long(argc, argv, say ? "-:h" : "-:ho:V", long_options(say),
+					     NULL);
+
+		if (option == -1)
+			break;
+		if (option == OPERAND)
+			argv[++words] = word;
+		else if (option == 'o')
+			args.options[OPT_OUTPUT] = optarg;
+		else if (option >= LONG_OPTION)
+			args.options[option - LONG_OPTION] = optarg ?: "";
+		else if (option == 'h' || help)
+			help = true;
+		else if (option == 'V')
+			return puts("ccbctl " VERSION) < 0;
+		else if (option == ':')
+			die_usage(name, "%s needs a value", word);
+		else
+			die_usage(name, "unknown option '%s'%s", word,
+				  say ? "; put -- before a text that starts with -" : "");
+		command = words ? find_command(argv[1]) : NULL;
+	}
+	args.after_dashes = optind < argc;
+	while (optind < argc)
+		argv[++words] = argv[optind++];
+	argv[words + 1] = NULL;
+
+	command = find_command(argv[1]);
+	if (help)
+		return print_help(command);
+	if (!words) {
+		print_overview(stderr);
 		return 2;
 	}
+	if (!command)
+		return unknown_command(argv[1]);
+	if (command == &commands[SAY] && !say)
+		die_usage("say", "say has to be the first word after ccbctl");
 
-	return run_named(argv[optind], argv + optind + 1);
+	args.operands = argv + 2;
+	args.count = words - 1;
+	check_arguments(command, &args);
+
+	return run(command - commands, &args);
 }
 
 int main(int argc, char **argv)
 {
-	int status = run_line(argc, argv);
+	int status = parse_and_run(argc, argv);
 
 	flush_output();
 

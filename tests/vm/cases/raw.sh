@@ -38,22 +38,22 @@ refused 1 "there is no /dev/ccb-N; run 'sudo modprobe ccb-dev'" send 28 00
 modprobe ccb-dev
 is "only root may use a bus at first" "$(stat -c %a "/dev/ccb-$number")" 600
 exits 1 like "several buses" "$(ccbctl send 28 00 2>&1)" "*4 buses; name one with --bus*"
-exits 1 like "a user" "$(poke as 1000 44 101 ccbctl send --bus "$number" 28 00 2>&1)" "*group gpio, or sudo"
-refused 2 "send needs an address and bytes" send 28
-refused 2 "'128' is no address" send 128 00
-refused 2 "'0x' is no address" send 0x 00
-refused 2 "'db0312' is no byte" send 28 db0312
-refused 2 "'g' is no byte" send 28 00 g
+exits 1 like "a user" "$(poke as 1000 44 101 ccbctl send --bus "$number" 28 00 2>&1)" "*group gpio, or use sudo"
+refused 2 "send needs ADDRESS BYTE" send 28
+refused 2 "'128' is not an address" send 128 00
+refused 2 "'0x' is not an address" send 0x 00
+refused 2 "'db0312' is not a byte" send 28 db0312
+refused 2 "'g' is not a byte" send 28 00 g
 # shellcheck disable=SC2046 # one word for each
 refused 2 "a transfer has at most 64 bytes" send 28 $(seq 65)
-refused 2 "--bits, for these bytes, is '25', but has to be*17 to 24" send --bits 25 28 1 2 3
+refused 2 "--bits, for this many bytes, is '25', but has to be*17 to 24" send --bits 25 28 1 2 3
 refused 2 "the number of bits is '0x18'" read 2a 0x18
 refused 2 "the number of bits is '513'" read 2a 513
-refused 2 "only send takes the option '--bits'" read --bits 8 2a 8
+refused 2 "read does not take the option '--bits'" read --bits 8 2a 8
 refused 1 "there is no bus 9" send --bus 9 28 00
-refused 1 "*has no CE line 22; they count from 0" send --ce 22 28 00
+refused 1 "*has no CE line 22; --ce counts" send --ce 22 28 00
 for address in 41 42 43 4 none; do
-	refused 1 "a chip that has a driver would hear the address $address; --force" send $address 00
+	refused 1 "a chip that has a driver would respond to address $address; --force" send $address 00
 done
 silent "wrong calls" raw "/dev/ccb-$number" wrong
 silent "nothing has been sent unasked" sent
@@ -148,8 +148,8 @@ trace ""
 
 bus_of plain c 2-00
 shows_seven "a described chip with no address"
-refused 1 "a chip that has a driver would hear" send --ce 2 28 00
-refused 1 "*cannot be read: its overlay needs the parameter do" read 2a 24
+refused 1 "a chip that has a driver would respond" send --ce 2 28 00
+refused 1 "*cannot be read: add do=GPIO" read 2a 24
 ccbctl send --bus "$number" 4 fe 1b 0 0 0 0 0
 reads "a 4-bit address" $sims/plain/a/lit 1-2
 use plain b 1-00

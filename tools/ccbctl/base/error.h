@@ -8,6 +8,7 @@
 #define __noreturn	__attribute__((noreturn))
 
 __printf(1, 2) __noreturn void die(const char *fmt, ...);
+__printf(2, 3) __noreturn void die_usage(const char *command, const char *fmt, ...);
 void flush_output(void);
 
 #endif

@@ -2,25 +2,17 @@
 /* ccbctl send and ccbctl read: one transfer through /dev/ccb-N. */
 
 #include <errno.h>
-#include <fcntl.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "include/linux/ccb-limits.h"
 #include "include/uapi/linux/ccb-dev.h"
 #include "../base/error.h"
-#include "../base/text.h"
 #include "../device/bus.h"
 #include "commands.h"
 
 #define MAX_BYTES	(CCB_DEV_MAX_BITS / 8)
-
-#define refuse(...)	(fprintf(stderr, "ccbctl: " __VA_ARGS__), fputc('\n', stderr), exit(2))
 
 /* Returns the number of digits, or 0 unless @word is one or two of them. */
 static int parse_hex(const char *word, uint8_t *value)
@@ -36,131 +28,119 @@ static int parse_hex(const char *word, uint8_t *value)
 	return len;
 }
 
-static unsigned int parse_decimal(const char *what, const char *word, unsigned long min,
-				  unsigned long max)
+/* Parse a number from @min to @max, or exit with a usage error that calls the number @what. */
+static unsigned int parse_decimal(const char *command, const char *what, const char *word,
+				  unsigned long min, unsigned long max)
 {
 	unsigned long value = strtoul(word, NULL, 10);
 
 	if (!*word || word[strspn(word, "0123456789")] || value < min || value > max)
-		refuse("%s is '%s', but has to be a decimal number from %lu to %lu", what, word,
-		       min, max);
+		die_usage(command, "%s is '%s', but has to be a decimal number from %lu to %lu",
+			  what, word, min, max);
 
 	return value;
 }
 
-static struct ccb_dev_transfer aim(const char *address, const struct raw_options *options)
+/* Return a transfer with the address and the CE line that the command line gives. */
+static struct ccb_dev_transfer parse_destination(const char *command, const struct arguments *args)
 {
+	const char *address = args->operands[0];
 	struct ccb_dev_transfer transfer = { };
 
-	if (strcasecmp(address, "none")) {
-		transfer.addr_bits = 4 * parse_hex(address, &transfer.addr);
-		if (!transfer.addr_bits)
-			refuse("'%s' is no address: give two hex digits, one for 4 bits, or none",
-			       address);
-	}
-	if (options->ce)
-		transfer.ce = parse_decimal("--ce", options->ce, 0, CCB_MAX_CE - 1);
+	transfer.addr_bits = 4 * parse_hex(address, &transfer.addr);
+	if (!transfer.addr_bits && strcasecmp(address, "none"))
+		die_usage(command, "'%s' is not an address: give one or two hex digits, or 'none'",
+			  address);
+	transfer.ce = parse_decimal(command, "--ce", args->options[OPT_CE] ?: "0", 0,
+				    CCB_MAX_CE - 1);
 
 	return transfer;
 }
 
-/* That of the bus that is named, or else of the only one. */
-static char *find_device(const char *bus)
+/* Return the number of the bus that --bus names, or of the only bus if @option is NULL. */
+static int choose_bus(const char *command, const char *option)
 {
-	unsigned int number = bus ? parse_decimal("--bus", bus, 0, 9999) : 0;
+	int bus = option ? (int)parse_decimal(command, "--bus", option, 0, 9999) : -1;
 	glob_t found = raw_devices();
-	char *name = format("ccb-%u", number), *path;
 	size_t i;
 
 	if (!found.gl_pathc && driver_is_loaded("ccb") && !driver_is_loaded("ccb-dev"))
 		die("there is no /dev/ccb-N; run 'sudo modprobe ccb-dev'");
 	if (!found.gl_pathc)
-		die("there is no bus; 'ccbctl doctor' says why");
-	for (i = 0; i < found.gl_pathc && strcmp(base_name(found.gl_pathv[i]), name); i++)
-		;
-	if (bus && i == found.gl_pathc)
-		die("there is no bus %u; 'ls /dev/ccb-*' shows those that there are", number);
-	if (!bus && found.gl_pathc > 1)
-		die("there are %zu buses; name one with --bus N, which 'ccbctl doctor' tells",
+		die("there is no CCB bus; run 'ccbctl doctor' to find out why");
+	if (!option && found.gl_pathc > 1)
+		die("there are %zu buses; name one with --bus N ('ccbctl doctor' prints each N)",
 		    found.gl_pathc);
 
-	path = format("/dev/%s", bus ? name : base_name(found.gl_pathv[0]));
-	globfree(&found);
-	free(name);
+	for (i = 0; i < found.gl_pathc; i++) {
+		int number = atoi(strrchr(found.gl_pathv[i], '-') + 1);
 
-	return path;
-}
-
-static void transfer(const struct ccb_dev_transfer *wish, const char *address,
-		     const struct raw_options *options)
-{
-	struct ccb_dev_call call = { (uintptr_t)wish, 1, options->force ? CCB_DEV_FORCE : 0 };
-	char *path = find_device(options->bus);
-	int fd = open(path, O_RDWR);
-
-	if (fd < 0 && errno == EACCES)
-		die("you may not use %s; that takes the group gpio, or sudo", path);
-	if (fd < 0)
-		die("%s: %m", path);
-
-	if (!ioctl(fd, CCB_DEV_TRANSFER, &call)) {
-		close(fd);
-		free(path);
-	} else if (errno == EBUSY) {
-		die("a chip that has a driver would hear the address %s; --force goes ahead anyway",
-		    address);
-	} else if (errno == ENXIO) {
-		die("%s has no CE line %u; they count from 0, and are no GPIO numbers", path,
-		    wish->ce);
-	} else if (errno == EOPNOTSUPP) {
-		die("%s cannot be read: its overlay needs the parameter do", path);
-	} else {
-		die("%s: %m", path);
+		if (!option || number == bus) {
+			globfree(&found);
+			return number;
+		}
 	}
+	die("there is no bus %d; 'ls /dev/ccb-*' lists the buses", bus);
 }
 
-int send_command(char **operands, const struct raw_options *options)
+/* Carry out @transfer, or exit with an explanation of the failure. */
+static void run_transfer(const char *command, const struct arguments *args,
+			 const struct ccb_dev_transfer *transfer)
 {
-	struct ccb_dev_transfer wish;
+	int bus = choose_bus(command, args->options[OPT_BUS]);
+	int error = raw_transfer(bus, transfer, args->options[OPT_FORCE]);
+
+	if (error == EACCES)
+		die("you may not use /dev/ccb-%d; join the group gpio, or use sudo", bus);
+	if (error == EBUSY)
+		die("a chip that has a driver would respond to address %s; --force overrides this",
+		    args->operands[0]);
+	if (error == ENXIO)
+		die("bus %d has no CE line %u; --ce counts the bus's CE lines from 0, not GPIOs",
+		    bus, transfer->ce);
+	if (error == EOPNOTSUPP)
+		die("bus %d cannot be read: add do=GPIO to its dtoverlay line in config.txt", bus);
+	if (error)
+		die("the transfer on /dev/ccb-%d has failed: %s", bus, strerror(error));
+}
+
+int send_command(const struct arguments *args)
+{
+	struct ccb_dev_transfer transfer = parse_destination("send", args);
+	int i, count = args->count - 1;
 	uint8_t bytes[MAX_BYTES];
-	unsigned int count;
 
-	if (!operands[0] || !operands[1])
-		refuse("send needs an address and bytes, as in 'ccbctl send 28 db 03 12'");
-
-	wish = aim(operands[0], options);
-	for (count = 0; operands[count + 1]; count++) {
-		if (count == MAX_BYTES)
-			refuse("a transfer has at most %u bytes", MAX_BYTES);
-		if (!parse_hex(operands[count + 1], &bytes[count]))
-			refuse("'%s' is no byte: give each by itself, in hex, as in db 03 12",
-			       operands[count + 1]);
+	if (count > MAX_BYTES)
+		die_usage("send", "a transfer has at most %d bytes, not %d", MAX_BYTES, count);
+	for (i = 0; i < count; i++) {
+		if (!parse_hex(args->operands[i + 1], &bytes[i]))
+			die_usage("send", "'%s' is not a byte: write bytes in hex, as in db 03 12",
+				  args->operands[i + 1]);
 	}
 
-	wish.buf = (uintptr_t)bytes;
-	wish.len = options->bits ? parse_decimal("--bits, for these bytes,", options->bits,
-						 8 * count - 7, 8 * count) : 8 * count;
-	transfer(&wish, operands[0], options);
+	transfer.buf = (uintptr_t)bytes;
+	transfer.len = 8 * count;
+	if (args->options[OPT_BITS])
+		transfer.len = parse_decimal("send", "--bits, for this many bytes,",
+					     args->options[OPT_BITS], 8 * count - 7, 8 * count);
+	run_transfer("send", args, &transfer);
 
 	return 0;
 }
 
-int read_command(char **operands, const struct raw_options *options)
+int read_command(const struct arguments *args)
 {
+	struct ccb_dev_transfer transfer = parse_destination("read", args);
 	uint8_t bytes[MAX_BYTES] = { };
-	struct ccb_dev_transfer wish;
 	int i;
 
-	if (!operands[0] || !operands[1] || operands[2])
-		refuse("read needs an address and a number of bits, as in 'ccbctl read 2a 24'");
+	transfer.buf = (uintptr_t)bytes;
+	transfer.len = parse_decimal("read", "the number of bits", args->operands[1], 1,
+				     CCB_DEV_MAX_BITS);
+	transfer.flags = CCB_DEV_READ;
+	run_transfer("read", args, &transfer);
 
-	wish = aim(operands[0], options);
-	wish.buf = (uintptr_t)bytes;
-	wish.len = parse_decimal("the number of bits", operands[1], 1, CCB_DEV_MAX_BITS);
-	wish.flags = CCB_DEV_READ;
-	transfer(&wish, operands[0], options);
-
-	for (i = 0; 8 * i < wish.len; i++)
+	for (i = 0; 8 * i < transfer.len; i++)
 		printf(i ? " %02x" : "%02x", bytes[i]);
 	putchar('\n');
 

@@ -2,9 +2,6 @@
 /* ccbctl say, which sends messages to ccbd. */
 
 #include <errno.h>
-#include <getopt.h>
-#include <stdarg.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,7 +9,6 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-#include "../base/error.h"
 #include "../base/list.h"
 #include "../base/text.h"
 #include "commands.h"
@@ -21,36 +17,12 @@
 /* How long to wait while ccbd is not reading and its socket's queue is full. */
 #define SEND_TIMEOUT_SECONDS	2
 
-static const char usage[] =
-	"Usage: ccbctl say [OPTION...] TEXT\n"
-	"Show a message over whatever ccbd shows. With - for TEXT, each line of standard\n"
-	"input is a message. An empty text withdraws the message that has the same --id.\n"
-	"\n"
-	"  --for SECONDS  how long to show it; 0 keeps it until it is replaced or withdrawn.\n"
-	"                 By default it stays for 5 s, or until it has scrolled through once\n"
-	"  --priority N   a message hides those with a lower number (default: 0)\n"
-	"  --id NAME      a message replaces the one that has the same name\n"
-	"  --socket PATH  ccbd's socket (default: " MESSAGE_SOCKET ")\n"
-	"\n"
-	"Example: ccbctl say --for 30 --id door Doorbell\n";
-
 struct envelope {
 	struct sockaddr_un address;
 	const char *id;
-	long priority, ms;
+	long priority;
+	long ms;
 };
-
-static __printf(1, 2) __noreturn void misuse(const char *fmt, ...)
-{
-	va_list args;
-
-	fputs("ccbctl: ", stderr);
-	va_start(args, fmt);
-	vfprintf(stderr, fmt, args);
-	va_end(args);
-	fputs("; try 'ccbctl say --help'\n", stderr);
-	exit(2);
-}
 
 /* Return whether ccbd has received the message. If not, say why. */
 static bool send_message(const struct envelope *envelope, const char *text)
@@ -60,7 +32,8 @@ static bool send_message(const struct envelope *envelope, const char *text)
 	char *datagram;
 
 	if (len > MESSAGE_MAX_TEXT) {
-		fprintf(stderr, "ccbctl: the message is cut to %d bytes\n", MESSAGE_MAX_TEXT);
+		fprintf(stderr, "ccbctl: the message is too long, and is cut to %d bytes\n",
+			MESSAGE_MAX_TEXT);
 		for (len = MESSAGE_MAX_TEXT; len && (text[len] & 0xc0) == 0x80; len--)
 			;
 	}
@@ -80,7 +53,8 @@ static bool send_message(const struct envelope *envelope, const char *text)
 	else if (error)
 		fprintf(stderr, "ccbctl: cannot send to ccbd at %s: %s\n",
 			envelope->address.sun_path,
-			error == EAGAIN ? "it does not read its messages" : strerror(error));
+			error == EAGAIN ? "ccbd does not read its messages; restart it" :
+					  strerror(error));
 
 	return !error;
 }
@@ -116,7 +90,8 @@ static long parse_time(const char *text)
 
 	if (end == text || (*end && strcmp(end, "s")) ||
 	    !(seconds >= 0 && seconds <= MESSAGE_MAX_SECONDS))
-		misuse("--for takes seconds from 0 to %d, not '%s'", MESSAGE_MAX_SECONDS, text);
+		die_usage("say", "--for takes seconds from 0 to %d, not '%s'", MESSAGE_MAX_SECONDS,
+			  text);
 
 	return seconds ? (long)(seconds * 1000) ?: 1 : MESSAGE_UNTIL_WITHDRAWN;
 }
@@ -128,72 +103,32 @@ static long parse_priority(const char *text)
 
 	if (end == text || *end || priority < -MESSAGE_MAX_PRIORITY ||
 	    priority > MESSAGE_MAX_PRIORITY)
-		misuse("--priority takes a whole number from %d to %d, not '%s'",
-		       -MESSAGE_MAX_PRIORITY, MESSAGE_MAX_PRIORITY, text);
+		die_usage("say", "--priority takes a whole number from %d to %d, not '%s'",
+			  -MESSAGE_MAX_PRIORITY, MESSAGE_MAX_PRIORITY, text);
 
 	return priority;
 }
 
-/* Return whether the next argument is a text such as "-5", which getopt takes for an option. */
-static bool next_is_negative_number(int argc, char **argv)
+int say_command(const struct arguments *args)
 {
-	return optind < argc && argv[optind][0] == '-' && strspn(argv[optind] + 1, "0123456789");
-}
-
-/* @argv starts with "say". ccbctl's common parser is not used, as it reads --for as --force. */
-int say_command(int argc, char **argv)
-{
-	static const struct option options[] = {
-		{ "for", required_argument, NULL, 'f' },
-		{ "priority", required_argument, NULL, 'p' },
-		{ "id", required_argument, NULL, 'i' },
-		{ "socket", required_argument, NULL, 's' },
-		{ "help", no_argument, NULL, 'h' },
-		{ }
+	const char *const *given = args->options;
+	const char *path = given[OPT_SOCKET] ?: MESSAGE_SOCKET;
+	struct strings words = { args->operands, args->count };
+	struct envelope envelope = {
+		.address.sun_family = AF_UNIX,
+		.id = given[OPT_ID] ?: "",
+		.priority = parse_priority(given[OPT_PRIORITY] ?: "0"),
+		.ms = given[OPT_FOR] ? parse_time(given[OPT_FOR]) : MESSAGE_DEFAULT_TIME,
 	};
-	struct envelope envelope = { { AF_UNIX, MESSAGE_SOCKET }, "", 0, MESSAGE_DEFAULT_TIME };
-	struct strings words = { };
-	int option = 0;
 
-	while (option != -1) {
-		if (next_is_negative_number(argc, argv)) {
-			strings_add(&words, argv[optind++]);
-			continue;
-		}
+	if (strlen(envelope.id) > MESSAGE_MAX_ID || strchr(envelope.id, '\n'))
+		die_usage("say", "--id takes one line of at most %d bytes", MESSAGE_MAX_ID);
+	if (strlen(path) >= sizeof(envelope.address.sun_path))
+		die_usage("say", "--socket takes a path of at most %zu bytes",
+			  sizeof(envelope.address.sun_path) - 1);
+	strcpy(envelope.address.sun_path, path);
 
-		/* The leading '-' makes getopt return each word of the text in its place, as 1. */
-		option = getopt_long(argc, argv, "-:h", options, NULL);
-		if (option == 1)
-			strings_add(&words, optarg);
-		else if (option == 'f')
-			envelope.ms = parse_time(optarg);
-		else if (option == 'p')
-			envelope.priority = parse_priority(optarg);
-		else if (option == 'i' && (strlen(optarg) > MESSAGE_MAX_ID || strchr(optarg, '\n')))
-			misuse("--id takes one line of at most %d bytes", MESSAGE_MAX_ID);
-		else if (option == 'i')
-			envelope.id = optarg;
-		else if (option == 's' && strlen(optarg) >= sizeof(envelope.address.sun_path))
-			misuse("the path after --socket is too long for a socket");
-		else if (option == 's')
-			strcpy(envelope.address.sun_path, optarg);
-		else if (option == 'h')
-			return fputs(usage, stdout) < 0;
-		else if (option == ':')
-			misuse("%s needs a value", argv[optind - 1]);
-		else if (option == '?' && optopt)
-			misuse("unknown option '-%c'; put -- before a text that starts with -",
-			       optopt);
-		else if (option == '?')
-			misuse("unknown option '%s'", argv[optind - 1]);
-	}
-	while (optind < argc)
-		strings_add(&words, argv[optind++]);
-	if (!words.count)
-		misuse("say needs a text, or - for standard input");
-
-	/* After --, a hyphen is only a text. */
-	if (words.count == 1 && !strcmp(words.list[0], "-") && strcmp(argv[argc - 2], "--"))
+	if (words.count == 1 && !strcmp(words.list[0], "-") && !args->after_dashes)
 		return !send_lines(&envelope);
 
 	return !send_message(&envelope, strings_join(&words, " ", " "));

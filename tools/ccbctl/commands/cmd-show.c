@@ -96,7 +96,7 @@ static void redraw(const char *text)
 }
 
 /* A chip that is unbound meanwhile is waited for. */
-static int watch(const char *name)
+static __noreturn void watch_chips(const char *name)
 {
 	char *state, *drawing, *shown = NULL;
 	const char *text;
@@ -122,14 +122,16 @@ static int watch(const char *name)
 	die("cannot write: %m");
 }
 
-int show_command(const char *name, enum showing how)
+int show_command(const char *name, bool svg, bool watch)
 {
 	char buf[FILE_SIZE], *text;
 
-	if (how == SHOW_WATCH)
-		return watch(name);
+	if (svg && watch)
+		die_usage("show", "--svg and --watch cannot be used together");
+	if (watch)
+		watch_chips(name);
 
-	if (how == SHOW_SVG) {
+	if (svg) {
 		text = chip_find(name);
 		read_glass(text);
 		svg_panel(stdout, chip_compatible(text, buf), &panel, &lit);

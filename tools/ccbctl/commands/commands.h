@@ -5,13 +5,23 @@
 
 #include <stdbool.h>
 
-/* The options of send and read. Each string is as the user typed it, or NULL. */
-struct raw_options {
-	const char *bus, *ce, *bits;
-	bool force;
+enum option_id {
+	OPT_BUS, OPT_CE, OPT_FORCE, OPT_BITS, OPT_OUTPUT, OPT_NO_DETECT, OPT_BOOT, OPT_ROOT,
+	OPT_JSON, OPT_SVG, OPT_WATCH, OPT_CHIP, OPT_OVERLAY, OPT_FOR, OPT_PRIORITY, OPT_ID,
+	OPT_SOCKET, NUM_OPTIONS
 };
 
-enum showing { SHOW_ONCE, SHOW_SVG, SHOW_WATCH };
+/* A command line. main.c has checked that the command accepts its options and operand count. */
+struct arguments {
+	/* The words after the command's name that are not options, followed by NULL. */
+	char **operands;
+	/* The number of operands. */
+	int count;
+	/* The last operand came after "--", and so has no special meaning. */
+	bool after_dashes;
+	/* Each option's value as typed: "" if the option takes none, NULL if it was not given. */
+	const char *options[NUM_OPTIONS];
+};
 
 int detect_command(const char *name);
 int doctor_command(void);
@@ -20,10 +30,10 @@ int list_command(bool json);
 int listen_command(const char *path, const char *chip, const char *overlay, bool json);
 int map_command(const char *name, const char *output, bool detect);
 int overlays_command(bool remove, const char *root, const char *boot);
-int read_command(char **operands, const struct raw_options *options);
-int say_command(int argc, char **argv);
-int send_command(char **operands, const struct raw_options *options);
+int read_command(const struct arguments *args);
+int say_command(const struct arguments *args);
+int send_command(const struct arguments *args);
 int setup_command(const char *chip, const char *output);
-int show_command(const char *name, enum showing how);
+int show_command(const char *name, bool svg, bool watch);
 
 #endif

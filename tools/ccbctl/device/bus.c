@@ -118,13 +118,13 @@ glob_t raw_devices(void)
 	return file_find("/sys/class/misc", "ccb-[0-9]*");
 }
 
-/* Returns 0 or an errno value. */
-int raw_write(int bus, uint8_t address, const uint8_t *bits, int count)
+/*
+ * Carry out one transfer through /dev/ccb-@bus. Unless @force is set, the kernel refuses an address
+ * that a chip with a driver would respond to. Returns 0 or an errno value.
+ */
+int raw_transfer(int bus, const struct ccb_dev_transfer *transfer, bool force)
 {
-	struct ccb_dev_transfer transfer = {
-		.buf = (uintptr_t)bits, .len = count, .addr_bits = 8, .addr = address,
-	};
-	struct ccb_dev_call call = { (uintptr_t)&transfer, 1, 0 };
+	struct ccb_dev_call call = { (uintptr_t)transfer, 1, force ? CCB_DEV_FORCE : 0 };
 	char *path = format("/dev/ccb-%d", bus);
 	int fd = open(path, O_RDWR);
 	int error = fd < 0 || ioctl(fd, CCB_DEV_TRANSFER, &call) ? errno : 0;
@@ -134,4 +134,14 @@ int raw_write(int bus, uint8_t address, const uint8_t *bits, int count)
 	free(path);
 
 	return error;
+}
+
+/* Send @count bits to an 8-bit address on CE line 0. Returns 0 or an errno value. */
+int raw_write(int bus, uint8_t address, const uint8_t *bits, int count)
+{
+	struct ccb_dev_transfer transfer = {
+		.buf = (uintptr_t)bits, .len = count, .addr_bits = 8, .addr = address,
+	};
+
+	return raw_transfer(bus, &transfer, false);
 }

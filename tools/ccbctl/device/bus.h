@@ -9,6 +9,8 @@
 
 #include "../base/list.h"
 
+struct ccb_dev_transfer;
+
 int bus_stem(const char *name);
 bool bus_is_superseded(const char *name);
 struct strings buses_find(void);
@@ -18,6 +20,7 @@ char *bus_node_name(const char *bus);
 bool driver_is_loaded(const char *module);
 int driver_load(const char *module);
 glob_t raw_devices(void);
+int raw_transfer(int bus, const struct ccb_dev_transfer *transfer, bool force);
 int raw_write(int bus, uint8_t address, const uint8_t *bits, int count);
 
 #endif
