@@ -45,6 +45,7 @@ static const struct option_help {
 
 #define TAKES(option)	(1U << OPT_##option)
 #define BUS_OPTIONS	(TAKES(BUS) | TAKES(CE) | TAKES(FORCE))
+#define SAY_OPTIONS	(TAKES(FOR) | TAKES(PRIORITY) | TAKES(ID) | TAKES(SOCKET))
 #define CARD_OPTIONS	(TAKES(BOOT) | TAKES(ROOT))
 
 /* The commands, in the order in which the help lists them. */
@@ -82,7 +83,7 @@ static const struct command {
 		"draw what the display shows",
 		"Draw in the terminal what one chip's display shows, or every chip's.\n" CHIP_HELP,
 		"ccbctl show --watch" },
-	[SAY] = { "say", "TEXT", 1, INT_MAX, TAKES(FOR) | TAKES(PRIORITY) | TAKES(ID) | TAKES(SOCKET),
+	[SAY] = { "say", "TEXT", 1, INT_MAX, SAY_OPTIONS,
 		"show a message on the display, through ccbd",
 		"Show a message over whatever the ccbd service shows, for 5 seconds or until it\n"
 		"has scrolled through once. With - for TEXT, each line of standard input is a\n"
@@ -177,8 +178,9 @@ static int print_help(const struct command *command)
 	       command->operands, command->description, command->options ? "\n" : "");
 	for (i = 0; i < NUM_OPTIONS; i++) {
 		if (command->options & 1U << i)
-			printf("  --%s %-*s%s\n", options[i].name, 16 - (int)strlen(options[i].name),
-			       options[i].value, options[i].text);
+			printf("  --%s %-*s%s\n", options[i].name,
+			       16 - (int)strlen(options[i].name), options[i].value,
+			       options[i].text);
 	}
 	printf("\nExample: %s\n", command->example);
 
@@ -245,7 +247,7 @@ static int run(enum command_id id, const struct arguments *args)
 		return install_command(operand, given[OPT_ROOT], given[OPT_BOOT]);
 	case OVERLAYS:
 		if (strcasecmp(operand, "install") && strcasecmp(operand, "remove"))
-			die_usage("overlays", "overlays takes install or remove, not '%s'", operand);
+			die_usage("overlays", "expected install or remove, not '%s'", operand);
 		return overlays_command(!strcasecmp(operand, "remove"), given[OPT_ROOT],
 					given[OPT_BOOT]);
 	case SEND:
@@ -253,7 +255,8 @@ static int run(enum command_id id, const struct arguments *args)
 	case READ:
 		return read_command(args);
 	case LISTEN:
-		return listen_command(operand, given[OPT_CHIP], given[OPT_OVERLAY], given[OPT_JSON]);
+		return listen_command(operand, given[OPT_CHIP], given[OPT_OVERLAY],
+				      given[OPT_JSON]);
 	default:
 		return print_help(find_command(operand));
 	}
@@ -277,7 +280,7 @@ static const struct option *long_options(bool say)
 	int i, count = say ? 1 : 5;
 
 	for (i = 0; i < NUM_OPTIONS; i++) {
-		if (say == !!(commands[SAY].options & 1U << i))
+		if (say == !!(SAY_OPTIONS & 1U << i))
 			table[count++] = (struct option) {
 				options[i].name, *options[i].value != '\0', NULL, LONG_OPTION + i
 			};

@@ -38,7 +38,7 @@ interrupt() {
 mkfifo /tmp/answers
 
 use lcd
-exits 1 like "is for the VFD chips" "$(ccbctl detect "$name" 2>&1)" "*is an onnn,lc75874; detect is for*"
+exits 1 like "is for the VFD chips" "$(ccbctl detect "$name" 2>&1)" "*$name does not need detect, which is for*"
 
 use spare
 tube=lc7573

@@ -264,8 +264,8 @@ enum detection detect_layout(const char *chip, struct detect_log *log)
 	bool deaf, back = false;
 
 	if (!search)
-		die("%s is an %s; detect is for the LC7573, LC7574, LC75725 and LC75742",
-		    base_name(chip), compatible);
+		die("%s does not need detect, which is for the LC7573, LC7574, LC75725 and LC75742",
+		    base_name(chip));
 
 	loan_begin(chip);
 	fputs(help, stdout);

@@ -43,3 +43,11 @@ void label_print(FILE *out, const char *label, const char *special, const char *
 			fwrite(start, label - start, 1, out);
 	}
 }
+
+/* Print @label safely for a terminal, between two texts that are printed as they are. */
+void label_puts(FILE *out, const char *before, const char *label, const char *after)
+{
+	fputs(before, out);
+	label_print(out, label, "", "");
+	fputs(after, out);
+}

@@ -79,7 +79,7 @@ void plain_line(FILE *out, const struct line *line, const struct segments *lit)
 		draw_border(out, count * columns);
 	}
 	if (*line->caption)
-		fprintf(out, "%s\n", line->caption);
+		label_puts(out, "", line->caption, "\n");
 }
 
 /* Returns the column that it has come to. */
@@ -93,7 +93,7 @@ static int draw_icon(FILE *out, int column, const struct icon *icon, const struc
 		fputc(column ? ' ' : '\n', out);
 	}
 
-	fprintf(out, "[%s%s", icon->label, icon->meter ? " " : "");
+	label_puts(out, "[", icon->label, icon->meter ? " " : "");
 	if (width + steps > SCREEN_COLUMNS) {
 		fputc('\n', out);
 		width = 1;
@@ -111,7 +111,7 @@ void plain_panel(FILE *out, const struct panel *panel, const struct segments *li
 
 	for (i = 0; i < panel->num_lines; i++) {
 		if (*panel->lines[i].label)
-			fprintf(out, "%s\n", panel->lines[i].label);
+			label_puts(out, "", panel->lines[i].label, "\n");
 		plain_line(out, &panel->lines[i], lit);
 	}
 	for (i = 0; i < panel->num_icons; i++) {
