@@ -19,6 +19,10 @@ put "$dev" 'Lア'
 use long
 put "$dev" "$(printf '%064d' 0)"
 put "$chip/raw_segments" "$(seq -s, 21 2 155)"
+use control
+control=$name
+for led in "$chip"/leds/icon*; do echo 1 >"$led/brightness"; done
+modprobe leds-gpio
 use rude
 rude=$name
 use small
@@ -33,6 +37,10 @@ part latin env LC_ALL=de_DE ccbctl show one
 part dumb env TERM=dumb ccbctl show one
 part digit.svg ccbctl show one --svg
 part rude.svg ccbctl show "$rude" --svg
+part control env NO_COLOR=1 ccbctl show "$control"
+part control.svg ccbctl show "$control" --svg
+part plain env NO_COLOR=1 ccbctl show
+part list ccbctl list
 part json ccbctl list --json
 
 exits 1 like "--svg draws one chip" "$(ccbctl show --svg 2>&1)" "*name a chip*"
@@ -58,6 +66,7 @@ sleep 1
 like "and waits for a chip that has gone" "$(cat /tmp/watched)" "*has gone*$name*"
 kill $!
 
+rmmod leds-gpio 2>/dev/null
 rmmod ccb-display
 part driverless.json ccbctl list --json
 rmmod ccb-gpio

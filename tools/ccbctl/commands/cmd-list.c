@@ -8,6 +8,7 @@
 #include "../base/file.h"
 #include "../base/json.h"
 #include "../base/text.h"
+#include "../device/binding.h"
 #include "../device/chip.h"
 #include "../device/entry.h"
 #include "../draw/label.h"
@@ -16,19 +17,35 @@
 #include "../panel/read.h"
 #include "commands.h"
 
-static void print_label(const char *before, const char *label)
+/* Print a line for each LED: @prefix, and the LED's name. @paths are directories in sysfs. */
+static void print_leds(const char *prefix, char **paths, int count)
 {
-	fputs(before, stdout);
-	label_print(stdout, label, "", "");
-	putchar('\n');
+	while (count--)
+		label_puts(stdout, prefix, base_name(*paths++), "\n");
 }
 
-static void print_text(const struct entry *entry)
+/* Print a JSON array of the LEDs' directories in /sys/class/leds, as the member @name. */
+static void print_json_leds(const char *name, char **paths, int count)
+{
+	int i;
+
+	printf(",\n    \"%s\": [", name);
+	for (i = 0; i < count; i++) {
+		char *path = format(LED_CLASS "%s", base_name(paths[i]));
+
+		json_string(i ? ",\n      " : "\n      ", path);
+		free(path);
+	}
+	fputs(count ? "\n    ]" : "]", stdout);
+}
+
+static void print_text(const struct entry *entry, const struct strings *lamps)
 {
 	struct line_entry line;
 	size_t i;
 
-	printf("%s  %s", base_name(entry->chip), entry->compatible ?: "");
+	fputs(base_name(entry->chip), stdout);
+	label_puts(stdout, "  ", entry->compatible ?: "", "");
 	if (chip_driver_is_reduced(entry->chip)) {
 		puts("  its driver lacks parts that ccbctl needs; see 'ccbctl doctor'");
 		return;
@@ -41,11 +58,11 @@ static void print_text(const struct entry *entry)
 	for (i = 0; i < entry->lines.gl_pathc; i++) {
 		entry_line(entry, i, &line);
 		printf("  line   %s  %d digits", line.device, line.digits);
-		print_label("  ", line.label);
+		label_puts(stdout, "  ", line.label, "\n");
 		free(line.device);
 	}
-	for (i = 0; i < entry->leds.gl_pathc; i++)
-		print_label("  led    /sys/class/leds/", base_name(entry->leds.gl_pathv[i]));
+	print_leds("  led    " LED_CLASS, entry->leds.gl_pathv, entry->leds.gl_pathc);
+	print_leds("  lamp   " LED_CLASS, lamps->list, lamps->count);
 	if (entry->ports)
 		printf("  ports  %s\n", entry->ports);
 	if (entry->keys)
@@ -61,7 +78,7 @@ static void print_cells(const struct line *line)
 		       digit->parts[COLON] ? ":" : "");
 }
 
-static void print_json(const struct entry *entry)
+static void print_json(const struct entry *entry, const struct strings *lamps)
 {
 	char *path = chip_node(entry->chip);
 	static struct panel panel;
@@ -88,14 +105,10 @@ static void print_json(const struct entry *entry)
 		fputs("\" }", stdout);
 		free(line.device);
 	}
-	printf("%s],\n    \"leds\": [", i ? "\n    " : "");
-	for (i = 0; i < entry->leds.gl_pathc; i++) {
-		path = format("/sys/class/leds/%s", base_name(entry->leds.gl_pathv[i]));
-		json_string(i ? ",\n      " : "\n      ", path);
-		free(path);
-	}
-	printf("%s]", i ? "\n    " : "");
+	fputs(i ? "\n    ]" : "]", stdout);
 
+	print_json_leds("leds", entry->leds.gl_pathv, entry->leds.gl_pathc);
+	print_json_leds("lamps", lamps->list, lamps->count);
 	json_string(",\n    \"ports\": ", entry->ports);
 	json_string(",\n    \"keys\": ", entry->keys);
 	fputs("\n  }", stdout);
@@ -104,20 +117,22 @@ static void print_json(const struct entry *entry)
 int list_command(bool json)
 {
 	glob_t chips = file_find(CHIPS, "*");
-	struct entry entry;
 	size_t i;
 
 	if (!chips.gl_pathc && !json)
 		chip_not_found(NULL);
 
 	for (i = 0; i < chips.gl_pathc; i++) {
-		entry = entry_read(chips.gl_pathv[i]);
+		struct entry entry = entry_read(chips.gl_pathv[i]);
+		struct strings lamps = chip_lamps(entry.chip);
+
 		if (json) {
 			puts(i ? "," : "[");
-			print_json(&entry);
+			print_json(&entry, &lamps);
 		} else {
-			print_text(&entry);
+			print_text(&entry, &lamps);
 		}
+		strings_free(&lamps);
 		entry_free(&entry);
 	}
 	if (json)

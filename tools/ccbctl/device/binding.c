@@ -1,55 +1,79 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdbool.h>
+#include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "../base/file.h"
+#include "../base/node.h"
 #include "../base/text.h"
 #include "binding.h"
 #include "tree.h"
 
 #define DRIVERS	"/sys/bus/platform/drivers/"
 
-/* Whether one of @device's LEDs is on a controller at or below @node. */
-static bool has_lamp(const char *device, const char *node)
+/*
+ * Return whether the LED that the device-tree node @led describes is switched by a port of
+ * @device. @device is a chip, or a bus that stands for all of its chips.
+ */
+static bool is_lamp_of(const char *led, const char *device)
 {
-	glob_t leds = file_find(device, "of_node/*/");
+	char *link = format("%s/of_node", device), *node = realpath(link, NULL);
 	struct pin pins[MAX_PINS];
-	bool found = false;
-	char *controller;
-	size_t i;
+	bool found = node && tree_gpios(led, "gpios", pins) &&
+		     tree_is_below(pins->controller, node);
 
-	for (i = 0; i < leds.gl_pathc && !found; i++) {
-		if (!tree_gpios(leds.gl_pathv[i], "gpios", pins))
-			continue;
-		controller = realpath(pins->controller, NULL);
-		found = controller && tree_is_below(controller, node);
-		free(controller);
-	}
-	globfree(&leds);
+	free(node);
+	free(link);
 
 	return found;
 }
 
-/* Those of a chip or a bus. Their driver would hold on to ports that have gone. */
+/* Return the directories in LED_CLASS of the lamps that the ports of @chip switch. */
+struct strings chip_lamps(const char *chip)
+{
+	glob_t leds = file_find(LED_CLASS, "*");
+	struct strings lamps = { };
+	char buf[FILE_SIZE], *node;
+	size_t i;
+
+	for (i = 0; i < leds.gl_pathc; i++) {
+		/* An LED has no of_node link in sysfs, but its uevent file names the node. */
+		const char *path = strstr(file_line(leds.gl_pathv[i], "uevent", buf), "FULLNAME=/");
+
+		path = path ? strchr(path, '/') : "";
+		node = format(TREE "%.*s", (int)strcspn(path, "\n"), path);
+		if (is_lamp_of(node, chip))
+			strings_add(&lamps, leds.gl_pathv[i]);
+		free(node);
+	}
+	globfree(&leds);
+
+	return lamps;
+}
+
+/*
+ * Bind or unbind each gpio-leds device that has a lamp on @device, which is a chip or a bus.
+ * The leds-gpio driver would otherwise keep using ports that no longer exist.
+ */
 static void lamps_bind(const char *device, bool bind)
 {
-	char *link = format("%s/of_node", device), *node = realpath(link, NULL), buf[FILE_SIZE];
-	glob_t found = file_find("/sys/bus/platform/devices", "*");
-	const char *other;
+	glob_t leds = file_find("/sys/bus/platform/devices", "*/of_node/*/gpios");
+	char buf[FILE_SIZE];
 	size_t i;
 
 	tree_forget();
-	for (i = 0; node && i < found.gl_pathc; i++) {
-		other = found.gl_pathv[i];
-		if (!strcmp(file_line(other, "of_node/compatible", buf), "gpio-leds") &&
-		    has_lamp(other, node))
-			file_write(DRIVERS "leds-gpio", bind ? "bind" : "unbind", base_name(other));
+	for (i = 0; i < leds.gl_pathc; i++) {
+		char *path = leds.gl_pathv[i];
+
+		/* Cut the path down to the LED's node, and then to its platform device. */
+		if (!is_lamp_of(dirname(path), device))
+			continue;
+		path = dirname(dirname(path));
+		if (!strcmp(file_line(path, "of_node/compatible", buf), "gpio-leds"))
+			file_write(DRIVERS "leds-gpio", bind ? "bind" : "unbind", base_name(path));
 	}
-	globfree(&found);
-	free(node);
-	free(link);
+	globfree(&leds);
 }
 
 /* Returns 0 or an errno value. */

@@ -3,8 +3,11 @@
 #ifndef DEVICE_BINDING_H
 #define DEVICE_BINDING_H
 
-#include <stdbool.h>
+#include "../base/list.h"
 
+#define LED_CLASS	"/sys/class/leds/"
+
+struct strings chip_lamps(const char *chip);
 int bus_bind(const char *bus, bool bind);
 int chip_rebind(const char *chip);
 
