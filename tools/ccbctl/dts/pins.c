@@ -162,6 +162,8 @@ void overlay_print_pins(FILE *out, const char *bus, const char *node)
 	      "\t\thalf_bias = <&display>, \"onnn,half-bias?\";\n"
 	      "\t\tports = <&display>, \"onnn,ports:0\";\n"
 	      "\t\tkeys = <&display>, \"onnn,keys:0\";\n"
+	      "\t\tautorepeat = <&display>, \"autorepeat?\";\n"
+	      "\t\tgrids = <&display>, \"onnn,grids:0\";\n"
 	      "\t\tfaceplate = <&ccb>, \"name{1=ccb,2=ccb-2,3=ccb-3,4=ccb-4}\";\n"
 	      "\t\t/* The map is for one chip, so this parameter's value is ignored. */\n"
 	      "\t\tchip = <&display>, \"status=okay\";\n\t};\n};\n", out);
