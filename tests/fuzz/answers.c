@@ -11,9 +11,7 @@
 #include "tools/ccbctl/base/journal.h"
 #include "tools/ccbctl/base/text.h"
 #include "tools/ccbctl/map/map.h"
-#include "tools/ccbctl/map/next.h"
-#include "tools/ccbctl/map/records.h"
-#include "tools/ccbctl/map/scope.h"
+#include "tools/ccbctl/map/question.h"
 #include "tools/ccbctl/panel/segments.h"
 
 static struct map map, again;

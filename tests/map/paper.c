@@ -12,7 +12,7 @@
 #include "tools/ccbctl/base/text.h"
 #include "tools/ccbctl/dialogue/mapping.h"
 #include "tools/ccbctl/dts/write.h"
-#include "tools/ccbctl/map/scope.h"
+#include "tools/ccbctl/map/map.h"
 #include "tools/ccbctl/panel/segments.h"
 
 int main(int argc, char **argv)

@@ -14,7 +14,7 @@
 #include "../dialogue/detection.h"
 #include "../dialogue/mapping.h"
 #include "../dts/source.h"
-#include "../map/scope.h"
+#include "../map/map.h"
 #include "commands.h"
 
 /* Returns whether it has come to an end. A map that was finished before can be corrected. */

@@ -3,10 +3,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../device/keys.h"
+#include "../device/key-events.h"
 #include "../map/keys.h"
 #include "answer.h"
-#include "ask-keys.h"
+#include "ask.h"
 #include "mapping.h"
 
 /* Returns its KD number; or 0, with @reply set, which is REPLY_DONE for Enter. */
@@ -70,7 +70,7 @@ static struct reply name_key(int key)
 /* The key that is to have @code; or with 0, any that the user will name. */
 struct reply ask_key(struct mapping *m, unsigned int code)
 {
-	const struct recipe_key *wanted = recipe_keys;
+	const struct player_key *wanted = player_keys;
 	struct reply reply;
 	int key;
 

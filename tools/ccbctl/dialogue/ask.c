@@ -11,19 +11,72 @@
 #include "../device/chip.h"
 #include "../draw/label.h"
 #include "../map/map.h"
-#include "../map/meters.h"
 #include "../map/question.h"
-#include "../map/records.h"
-#include "../map/verdict.h"
-#include "../map/words.h"
 #include "../panel/digit.h"
 #include "../panel/panel.h"
 #include "../panel/segments.h"
 #include "answer.h"
-#include "ask-keys.h"
 #include "ask.h"
 #include "glass.h"
 #include "mapping.h"
+
+const char map_help[] =
+	"Say what is lit. Digits count from 1 at the left, and the main line is line 1.\n"
+	"\n"
+	"   --a--     a1 a2       3a         segment a of digit 3; then b alone is 3b\n"
+	"  f     b   f h i j b    2.3a       the same on line 2, which then stays chosen\n"
+	"   --g--     g1 g2       3dot       the dot after digit 3; also 3colon\n"
+	"  e     c   e k l m c    3i l       several at once\n"
+	"   --d--     d1 d2       3r2c5      of a 5 x 7 cell: digit 3, row 2, column 5\n"
+	"                         also 3b    a further piece of a segment, dot or colon\n"
+	"  -       nothing        icon       an icon that needs no name\n"
+	"  Enter   what is in     icon FM    a named one; name its pieces all alike\n"
+	"          [brackets]     meter 2 eq step 2 of a bar graph; then meter 3 will do.\n"
+	"                                    Call columns eq1, eq2 and so on.\n"
+	"\n"
+	"At any question: " ANSWER_COMMANDS ". After quit, the same command\n"
+	"goes on. With skip, this part is left for another time.\n";
+
+struct reply reply_again(const char *hint)
+{
+	puts(hint);
+
+	return (struct reply) { REPLY_AGAIN, NULL };
+}
+
+/* @record counts only without an @error. */
+struct reply reply_checked(const char *error, char *record)
+{
+	if (!error)
+		return (struct reply) { REPLY_RECORD, record };
+	printf("Not understood: %s. ", error);
+
+	return reply_again("Type ? for help.");
+}
+
+/* REPLY_DONE if it is no command. */
+struct reply reply_command(enum said said, const char *answer)
+{
+	if (said == SAID_HELP)
+		return reply_again(map_help);
+	if (said == SAID_UNDO || said == SAID_QUIT)
+		return (struct reply) { said == SAID_UNDO ? REPLY_UNDO : REPLY_QUIT, NULL };
+	if (answer && answer_is(answer, "skip"))
+		return (struct reply) { REPLY_SKIP, NULL };
+
+	return (struct reply) { REPLY_DONE, NULL };
+}
+
+/* Returns the answer; or NULL, with @reply set, if it was a command. */
+char *reply_read(struct reply *reply)
+{
+	char *answer;
+	enum said said = answer_read(&answer);
+
+	*reply = reply_command(said, answer);
+
+	return reply->kind == REPLY_DONE ? answer : NULL;
+}
 
 static struct reply ask_digits(struct mapping *m)
 {
@@ -39,7 +92,7 @@ static struct reply ask_digits(struct mapping *m)
 
 	count = answer_number(answer);
 	if (count < 0)
-		return reply_unless("give a number, as in 8", NULL);
+		return reply_checked("give a number, as in 8", NULL);
 
 	return count && m->label ? reply_record("digits %d %s", count, m->label) :
 				   reply_record("digits %d", count);
@@ -89,7 +142,7 @@ static struct reply ask_segment(struct mapping *m, int segment)
 
 	reply = reply_command(said, answer);
 	if (reply.kind == REPLY_DONE) {
-		error = words_to_segment(&m->map, &m->habit, segment, *answer ? answer : offered,
+		error = parse_segment_answer(&m->map, &m->style, segment, *answer ? answer : offered,
 					 &record);
 		if (!error && chip_is_tube(m->chip) &&
 		    (skip_prefix(record, "segment ") || skip_prefix(record, "also "))) {
@@ -98,7 +151,7 @@ static struct reply ask_segment(struct mapping *m, int segment)
 		}
 		if (!error && *answer)
 			echo(answer, record);
-		reply = reply_unless(error, record);
+		reply = reply_checked(error, record);
 	}
 	free(offered);
 
@@ -166,7 +219,7 @@ static void light_guess(const struct map *trial, struct segments *lit)
 	int i;
 
 	for (i = 0; i <= MAX_SEGMENT; i++)
-		guessed.has[i] = trial->luck.guess[i] == trial->luck.num_guesses;
+		guessed.has[i] = trial->guesses.guess[i] == trial->guesses.num_guesses;
 	*lit = guessed;
 
 	for (line = trial->panel.lines; line < trial->panel.lines + MAX_LINES; line++) {
@@ -198,9 +251,9 @@ static struct reply ask_guess(struct mapping *m, const char *guess)
 	if (!*answer || answer_yes(answer) >= 0)
 		return reply_record("%s %s", answer_yes(answer) ? "guess" : "wrong", guess);
 
-	error = words_to_amiss(guess, answer, &record);
+	error = parse_guess_answer(guess, answer, &record);
 
-	return reply_unless(error, record);
+	return reply_checked(error, record);
 }
 
 static struct reply ask_doubtful(struct mapping *m, int first, const struct segments *rest)
@@ -232,13 +285,13 @@ static struct reply ask_check(struct mapping *m, const struct segments *lit)
 	if (!answer)
 		return reply;
 	if (!*answer || answer_yes(answer) > 0)
-		return reply_record("checked %d", m->map.luck.checks_passed + 1);
+		return reply_record("checked %d", m->map.guesses.checks_passed + 1);
 	if (!answer_yes(answer))
 		return reply_again("Name the digits or meters that differ, as in 3 or 2.3 or eq1.");
 
-	error = words_to_redo(&m->map, answer, &record);
+	error = parse_check_answer(&m->map, answer, &record);
 
-	return reply_unless(error, record);
+	return reply_checked(error, record);
 }
 
 static struct reply ask_label(struct mapping *m, int number)
@@ -259,39 +312,39 @@ static struct reply ask_label(struct mapping *m, int number)
 			reply;
 }
 
-struct reply map_ask(struct mapping *m, struct next *next)
+struct reply map_ask(struct mapping *m, struct map_question *next)
 {
 	const struct segments *set = &next->segments;
 
-	if (next->kind >= NEXT_SEGMENT && next->kind <= NEXT_SEARCH &&
+	if (next->kind >= ASK_SEGMENT && next->kind <= ASK_SEARCH &&
 	    !m->scope.doubtful.has[next->number])
 		glass_show_progress(&m->map, &m->scope, next->guess);
 
 	switch (next->kind) {
-	case NEXT_DIGITS:
+	case ASK_DIGITS:
 		return ask_digits(m);
-	case NEXT_SEGMENT:
+	case ASK_SEGMENT:
 		return ask_segment(m, next->number);
-	case NEXT_GUESS:
+	case ASK_GUESS:
 		return ask_guess(m, next->guess);
-	case NEXT_BLOCK:
+	case ASK_BLOCK:
 		return ask_about(m, set, "Is anything lit?", "live ", "dark ", set);
-	case NEXT_ICONS:
+	case ASK_ICONS:
 		return ask_icons(m, set);
-	case NEXT_SEARCH:
+	case ASK_SEARCH:
 		return ask_about(m, set,
 				 "Is any stroke of the main line lit, dots and colons aside?",
 				 "holds ", "lacks ", set);
-	case NEXT_WHOLE:
+	case ASK_WHOLE:
 		return ask_about(m, set, "Is all of the main line lit, dots and colons aside?",
 				 "whole yes", "whole no", NULL);
-	case NEXT_CHECK:
+	case ASK_CHECK:
 		return ask_check(m, set);
-	case NEXT_DOUBTFUL:
+	case ASK_DOUBTFUL:
 		return ask_doubtful(m, next->number, set);
-	case NEXT_LABEL:
+	case ASK_LABEL:
 		return ask_label(m, next->number);
-	case NEXT_KEY:
+	case ASK_KEY:
 		return ask_key(m, next->number);
 	default:
 		return (struct reply) { REPLY_DONE, NULL };

@@ -3,9 +3,19 @@
 #ifndef DIALOGUE_ASK_H
 #define DIALOGUE_ASK_H
 
+#include "../base/text.h"
 #include "../map/question.h"
+#include "answer.h"
 #include "mapping.h"
 
-struct reply map_ask(struct mapping *m, struct next *next);
+struct reply map_ask(struct mapping *m, struct map_question *next);
+struct reply ask_key(struct mapping *m, unsigned int code);
+
+#define reply_record(...)	((struct reply) { REPLY_RECORD, format(__VA_ARGS__) })
+
+struct reply reply_again(const char *hint);
+struct reply reply_checked(const char *error, char *record);
+struct reply reply_command(enum said said, const char *answer);
+char *reply_read(struct reply *reply);
 
 #endif

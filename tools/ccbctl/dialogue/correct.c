@@ -6,10 +6,8 @@
 #include <string.h>
 
 #include "../map/question.h"
-#include "../map/words.h"
 #include "../panel/segments.h"
 #include "answer.h"
-#include "ask-keys.h"
 #include "ask.h"
 #include "glass.h"
 #include "mapping.h"
@@ -39,7 +37,7 @@ static struct reply ask_keys(struct mapping *m)
 static struct reply ask(struct mapping *m)
 {
 	struct segments mapped = glass_mapped(&m->map);
-	struct next label = { .kind = NEXT_LABEL };
+	struct map_question label = { .kind = ASK_LABEL };
 	char *answer, *record = NULL;
 	struct reply reply;
 	const char *error;
@@ -62,13 +60,13 @@ static struct reply ask(struct mapping *m)
 
 	if (sscanf(answer, "%*[Ll]%*[Ii]%*[Nn]%*[Ee]%2d", &label.number) == 1) {
 		if (label.number < 1 || label.number > m->map.panel.num_lines)
-			return reply_unless("there is no such line", NULL);
+			return reply_checked("there is no such line", NULL);
 		label.number--;
 		return map_ask(m, &label);
 	}
-	error = words_to_forget(&m->map, answer, &record);
+	error = parse_correction(&m->map, answer, &record);
 
-	return reply_unless(error, record);
+	return reply_checked(error, record);
 }
 
 /* As mapping_ask(). REPLY_DONE if there is nothing to correct, as at the end of input. */

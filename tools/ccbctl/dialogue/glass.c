@@ -15,8 +15,6 @@
 #include "../driver/chips.h"
 #include "../driver/trial.h"
 #include "../map/map.h"
-#include "../map/place.h"
-#include "../map/scope.h"
 #include "../panel/digit.h"
 #include "../panel/panel.h"
 #include "../panel/segments.h"

@@ -6,7 +6,6 @@
 #include <stdbool.h>
 
 #include "../map/map.h"
-#include "../map/scope.h"
 #include "../panel/panel.h"
 #include "../panel/segments.h"
 

@@ -13,13 +13,11 @@
 #include "../base/list.h"
 #include "../base/text.h"
 #include "../device/chip.h"
-#include "../device/keys.h"
+#include "../device/key-events.h"
 #include "../device/picture.h"
 #include "../draw/label.h"
-#include "../map/next.h"
+#include "../map/map.h"
 #include "../map/question.h"
-#include "../map/records.h"
-#include "../map/scope.h"
 #include "../panel/segments.h"
 #include "ask.h"
 #include "detection.h"
@@ -164,14 +162,14 @@ void mapping_prepare(struct mapping *m)
 /* That of the next question, or NUM_STAGES if there is none. */
 int mapping_stage(const struct mapping *m)
 {
-	struct next next = map_next(&m->map, &m->scope);
+	struct map_question next = map_next(&m->map, &m->scope);
 
 	free(next.guess);
 
 	return next.stage;
 }
 
-static void take_back(struct mapping *m)
+static void undo_last(struct mapping *m)
 {
 	if (m->just_skipped >= 0) {
 		m->scope.skipped[m->just_skipped] = false;
@@ -196,7 +194,7 @@ void mapping_take(struct mapping *m, struct reply reply)
 			printf("Not taken: %s.\n", error);
 		free(reply.record);
 	} else if (reply.kind == REPLY_UNDO) {
-		take_back(m);
+		undo_last(m);
 	} else {
 		return;
 	}
@@ -207,7 +205,7 @@ void mapping_take(struct mapping *m, struct reply reply)
 /* Put the next question, and take its answer, unless that is undo. The reply has no record. */
 struct reply mapping_ask(struct mapping *m)
 {
-	struct next next = map_next(&m->map, &m->scope);
+	struct map_question next = map_next(&m->map, &m->scope);
 	struct reply reply = map_ask(m, &next);
 
 	free(next.guess);

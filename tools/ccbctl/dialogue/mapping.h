@@ -6,11 +6,8 @@
 #include <stdbool.h>
 
 #include "../base/journal.h"
-#include "../base/text.h"
 #include "../map/map.h"
-#include "../map/scope.h"
-#include "../map/words.h"
-#include "answer.h"
+#include "../map/question.h"
 #include "detection.h"
 
 struct mapping {
@@ -20,7 +17,7 @@ struct mapping {
 	struct scope scope;
 	struct journal journal;
 	struct map map;
-	struct habit habit;
+	struct input_style style;
 	/* What the main line is called without asking; or NULL. */
 	const char *label;
 	/* The event device, or -1. */
@@ -46,12 +43,5 @@ struct reply mapping_ask(struct mapping *m);
 struct reply ask_correction(struct mapping *m);
 void mapping_take(struct mapping *m, struct reply reply);
 void mapping_close(struct mapping *m);
-
-#define reply_record(...)	((struct reply) { REPLY_RECORD, format(__VA_ARGS__) })
-
-struct reply reply_again(const char *hint);
-struct reply reply_unless(const char *error, char *record);
-struct reply reply_command(enum said said, const char *answer);
-char *reply_read(struct reply *reply);
 
 #endif

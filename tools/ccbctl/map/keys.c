@@ -22,7 +22,7 @@ static const struct {
 #include "key-names.h"
 };
 
-const struct recipe_key recipe_keys[] = {
+const struct player_key player_keys[] = {
 	{ KEY_PLAYPAUSE, "Play" }, { KEY_NEXTSONG, "Next" }, { KEY_PREVIOUSSONG, "Previous" },
 	{ KEY_VOLUMEUP, "Volume up" }, { KEY_VOLUMEDOWN, "Volume down" }, { }
 };
@@ -45,7 +45,7 @@ static const struct {
 };
 
 /* In small letters, and without what people put between words. To free(). */
-static char *squeeze(const char *name)
+static char *normalise(const char *name)
 {
 	char *word = lower_case(format("%s", name)), *to = word;
 	const char *from;
@@ -71,7 +71,7 @@ static unsigned int code_of_word(const char *word)
 		free(text);
 	}
 	for (i = 0; i < ARRAY_SIZE(keys) && !code; i++) {
-		text = squeeze(skip_prefix(keys[i].name, "KEY_") ?: keys[i].name);
+		text = normalise(skip_prefix(keys[i].name, "KEY_") ?: keys[i].name);
 		code = strcmp(text, word) ? 0 : keys[i].code;
 		free(text);
 	}
@@ -91,7 +91,7 @@ unsigned int key_code(const char *name)
 			return keys[i].code;
 	}
 
-	word = squeeze(name);
+	word = normalise(name);
 	code = code_of_word(word);
 	free(word);
 
@@ -101,13 +101,13 @@ unsigned int key_code(const char *name)
 /* As spelling_nearest(). */
 char *keys_nearest(const char *name)
 {
-	char *nearest, *word = squeeze(name);
+	char *nearest, *word = normalise(name);
 	struct strings names = { };
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(keys); i++) {
 		if (skip_prefix(keys[i].name, "KEY_"))
-			strings_take(&names, squeeze(keys[i].name + strlen("KEY_")));
+			strings_take(&names, normalise(keys[i].name + strlen("KEY_")));
 	}
 	nearest = spelling_nearest(word, &names);
 	strings_free(&names);

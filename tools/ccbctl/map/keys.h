@@ -4,13 +4,13 @@
 
 #include <stdbool.h>
 
-struct recipe_key {
+struct player_key {
 	unsigned int code;
 	const char *legend;
 };
 
 /* Those that the recipes use. The table ends with a code of 0. */
-extern const struct recipe_key recipe_keys[];
+extern const struct player_key player_keys[];
 
 unsigned int key_code(const char *name);
 char *keys_nearest(const char *name);

@@ -1,21 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdbool.h>
 #include <stdlib.h>
 #include <sys/param.h>
 
-#include "../panel/digit.h"
-#include "../panel/panel.h"
-#include "../panel/segments.h"
-#include "guess.h"
-#include "main-line.h"
-#include "map.h"
-#include "question.h"
-#include "scope.h"
-#include "survey.h"
+#include "strategy.h"
 
 /* After so many answers in a row about other things, halving is the quicker way. */
-#define MAX_STRAYS	4
+#define MAX_UNRELATED	4
 
 static bool may_hold(const struct map *map, const struct scope *scope, int segment)
 {
@@ -57,7 +48,7 @@ static int middle_of_longest_run(const struct map *map, const struct scope *scop
 		length = set.has[segment] ? length + 1 : 0;
 		if (length > longest) {
 			longest = length;
-			middle = segment - (length / 2 + map->main.strays) % length;
+			middle = segment - (length / 2 + map->main.unrelated) % length;
 		}
 	}
 
@@ -68,9 +59,9 @@ static int middle_of_longest_run(const struct map *map, const struct scope *scop
 static int beside_recent(const struct map *map, const struct scope *scope)
 {
 	const struct line *line = map->panel.lines;
-	int i, segment = segment_frontier(map, scope, map->main.recent);
+	int i, segment = open_near_segment(map, scope, map->main.recent);
 
-	for (i = 0; i < line->num_digits && map->main.strays < 2; i++) {
+	for (i = 0; i < line->num_digits && map->main.unrelated < 2; i++) {
 		if (digit_is_scattered(&line->digits[i]) && may_hold(map, scope, segment))
 			return segment;
 	}
@@ -85,8 +76,8 @@ static int on_begun_digit(const struct map *map, const struct scope *scope)
 	int i, segment, count, most = 0, best = 0;
 
 	for (i = 0; i < line->num_digits; i++) {
-		count = __builtin_popcountll(digit_strokes(&line->digits[i]));
-		segment = count > most ? digit_frontier(map, scope, &line->digits[i]) : 0;
+		count = __builtin_popcountll(digit_glyph_parts(&line->digits[i]));
+		segment = count > most ? open_near_digit(map, scope, &line->digits[i]) : 0;
 		if (segment) {
 			most = count;
 			best = segment;
@@ -100,15 +91,15 @@ static int on_begun_digit(const struct map *map, const struct scope *scope)
  * A D number near the middle of the digit, on the common that has the most strokes: icons
  * often have one to themselves, and it stays the same over a gap of whole pins.
  */
-static int surest_stroke(const struct digit *digit, int commons)
+static int typical_segment(const struct digit *digit, int commons)
 {
 	struct span span = digit_span(digit);
 	int part, segment, score, best = 0, most = INT_MIN, strokes[4] = { };
 
 	for (part = 0; part < NUM_PARTS; part++)
-		strokes[digit->parts[part] % commons] += digit_strokes(digit) >> part & 1;
+		strokes[digit->parts[part] % commons] += digit_glyph_parts(digit) >> part & 1;
 	for (part = 0; part < NUM_PARTS; part++) {
-		segment = digit_strokes(digit) >> part & 1 ? digit->parts[part] : 0;
+		segment = digit_glyph_parts(digit) >> part & 1 ? digit->parts[part] : 0;
 		score = MIN(strokes[segment % commons], 3) * MAX_SEGMENT -
 			abs(2 * segment - span.low - span.high);
 		if (segment && score > most) {
@@ -126,14 +117,14 @@ static int beside(const struct map *map, const struct scope *scope, int digit, i
 	const struct line *line = map->panel.lines;
 	int i, segment, commons, step, stride = 0;
 
-	if (!digit_strokes(&line->digits[digit]) || digit + side < 0 ||
-	    digit + side >= map->main.digits || digit_strokes(&line->digits[digit + side]) ||
+	if (!digit_glyph_parts(&line->digits[digit]) || digit + side < 0 ||
+	    digit + side >= map->main.digits || digit_glyph_parts(&line->digits[digit + side]) ||
 	    !line_stride(line, digit, side, &stride))
 		return 0;
 
 	commons = stride % 4 == 0 ? 4 : stride % 3 == 0 ? 3 : 1;
 	step = 3 * stride / 4 / commons * commons ?: stride;
-	segment = surest_stroke(&line->digits[digit], commons) + stride;
+	segment = typical_segment(&line->digits[digit], commons) + stride;
 	for (i = 0; i < 4; i++, segment += step) {
 		if (may_hold(map, scope, segment))
 			return segment;
@@ -143,7 +134,7 @@ static int beside(const struct map *map, const struct scope *scope, int digit, i
 }
 
 /* A half digit or a sign often has the one D number that its neighbour leaves over. */
-static int lone_hole(const struct map *map, const struct scope *scope)
+static int only_gap(const struct map *map, const struct scope *scope)
 {
 	const struct digit *digit, *first = map->panel.lines->digits;
 	int segment, hole = 0;
@@ -169,11 +160,11 @@ static int on_new_digit(const struct map *map, const struct scope *scope)
 	int i, segment = 0, missing = 0;
 
 	for (i = 0; i < map->main.digits; i++) {
-		missing += !digit_strokes(&line->digits[i]);
+		missing += !digit_glyph_parts(&line->digits[i]);
 		segment = segment ?: beside(map, scope, i, 1) ?: beside(map, scope, i, -1);
 	}
-	if (missing == 1 && map->main.strays)
-		segment = lone_hole(map, scope) ?: segment;
+	if (missing == 1 && map->main.unrelated)
+		segment = only_gap(map, scope) ?: segment;
 
 	return missing ? segment ?: middle_of_longest_run(map, scope) : 0;
 }
@@ -183,9 +174,9 @@ static bool is_complete(const struct map *map, bool alike)
 	const struct digit *digit, *first = map->panel.lines->digits;
 
 	for (digit = first; digit < first + map->main.digits; digit++) {
-		if (!digit_strokes(digit) ||
+		if (!digit_glyph_parts(digit) ||
 		    (alike && (!digit_is_whole(digit) ||
-			       digit_strokes(digit) != digit_strokes(first))))
+			       digit_glyph_parts(digit) != digit_glyph_parts(first))))
 			return false;
 	}
 
@@ -193,7 +184,7 @@ static bool is_complete(const struct map *map, bool alike)
 }
 
 /* The first half of the candidates. Returns false if there is none. */
-static bool search(const struct map *map, const struct scope *scope, struct next *next)
+static bool search(const struct map *map, const struct scope *scope, struct map_question *next)
 {
 	struct segments set = candidates(map, scope);
 	int segment, count = 0, half = MAX(segments_count(&set) / 2, 1);
@@ -205,35 +196,35 @@ static bool search(const struct map *map, const struct scope *scope, struct next
 		next->number = segment;
 		count++;
 	}
-	next->kind = count == 1 ? NEXT_SEGMENT : NEXT_SEARCH;
+	next->kind = count == 1 ? ASK_SEGMENT : ASK_SEARCH;
 
 	return count;
 }
 
 /* Returns false when there is nothing more to ask about it. */
-bool main_line_next(const struct map *map, const struct scope *scope, struct next *next)
+bool main_line_next(const struct map *map, const struct scope *scope, struct map_question *next)
 {
 	const struct main_line *main = &map->main;
 	int i;
 
-	*next = (struct next) { .kind = NEXT_DIGITS, .stage = STAGE_MAIN };
+	*next = (struct map_question) { .kind = ASK_DIGITS, .stage = STAGE_MAIN };
 	/* Answers from before there was this question go on as they began. */
 	if (!main->asked)
 		return !segments_count(&map->known);
 	if (!main->digits || main->whole)
 		return false;
 
-	next->kind = NEXT_GUESS;
+	next->kind = ASK_GUESS;
 	next->guess = guess_digits(map, scope, 0);
 	if (next->guess)
 		return true;
 
-	next->kind = NEXT_SEGMENT;
+	next->kind = ASK_SEGMENT;
 	next->number = beside_recent(map, scope) ?: on_begun_digit(map, scope);
-	if (!next->number && main->strays < MAX_STRAYS)
+	if (!next->number && main->unrelated < MAX_UNRELATED)
 		next->number = on_new_digit(map, scope);
 	/* After every other halving, the middle of what is left is worth a try. */
-	if (!next->number && main->halvings > 2 * (main->strays - MAX_STRAYS) + 1 &&
+	if (!next->number && main->halvings > 2 * (main->unrelated - MAX_UNRELATED) + 1 &&
 	    !is_complete(map, false))
 		next->number = middle_of_longest_run(map, scope);
 	if (next->number)
@@ -241,7 +232,7 @@ bool main_line_next(const struct map *map, const struct scope *scope, struct nex
 	if (main->lacking || !is_complete(map, false))
 		return search(map, scope, next);
 
-	next->kind = NEXT_WHOLE;
+	next->kind = ASK_WHOLE;
 	for (i = 0; i < map->panel.lines->num_digits; i++)
 		digit_segments(&map->panel.lines->digits[i], &next->segments, true);
 

@@ -1,15 +1,43 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdbool.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "../panel/digit.h"
-#include "../panel/panel.h"
-#include "../panel/segments.h"
-#include "map.h"
-#include "place.h"
+#include "../base/text.h"
+#include "strategy.h"
+
+/* Read [LINE.]DIGIT[PART[+PART]...]; @line is the default. */
+const char *place_parse(const char *word, int line, struct place *place)
+{
+	int number = take_number(&word, MAX_DIGITS);
+	uint64_t parts;
+	size_t len;
+
+	if (*word == '.') {
+		word++;
+		line = number - 1;
+		number = take_number(&word, MAX_DIGITS);
+	}
+	if (!number || line < 0 || line >= MAX_LINES)
+		return "expected a digit from 1 to 64, on a line from 1 to 16";
+
+	*place = (struct place) { .line = line, .digit = number - 1 };
+	for (; *word; word += len + !!word[len]) {
+		len = strcspn(word, "+");
+		parts = parts_by_name(word, len);
+		if (!parts)
+			return NO_SUCH_SEGMENT;
+		place->parts |= parts;
+	}
+
+	return NULL;
+}
+
+void place_print(FILE *out, const struct place *place)
+{
+	fprintf(out, "%d.%d", place->line + 1, place->digit + 1);
+	parts_print(out, place->parts);
+}
 
 const char *map_learn(struct map *map, int segment)
 {
@@ -150,7 +178,7 @@ void map_forget(struct map *map, const struct segments *set)
 		forget_on_line(&panel->lines[i], set);
 	for (i = 0; i < panel->num_icons; i++) {
 		forget_on_icon(&panel->icons[i], set);
-		map->luck.odd_meter[kept] = map->luck.odd_meter[i];
+		map->guesses.irregular_meter[kept] = map->guesses.irregular_meter[i];
 		panel->icons[kept] = panel->icons[i];
 		kept += !!panel->icons[i].num_segments;
 	}
@@ -161,7 +189,7 @@ void map_forget(struct map *map, const struct segments *set)
 	for (i = 1; i <= MAX_SEGMENT; i++) {
 		if (!set->has[i])
 			continue;
-		map->luck.guess[i] = 0;
+		map->guesses.guess[i] = 0;
 		map->known.has[i] = false;
 		map->dark.has[i] = false;
 		map->live.has[i] = false;

@@ -1,55 +1,88 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * All that is known of a panel that is being mapped. Functions that change it return why
- * they refuse to, or NULL; after a refusal it has to be rebuilt.
+ * What is known so far about the wiring of a display that is being mapped.
+ *
+ * A D number is the index of one bit of the chip's display data. It is "open" until the user
+ * has said what it lights. Each answer becomes a record in a journal, and a struct map follows
+ * from those records alone. Documentation/mapping.rst describes the records.
+ *
+ * Nothing in this folder talks to the chip or to the terminal, so that it can be fuzzed.
  */
 #ifndef MAP_MAP_H
 #define MAP_MAP_H
 
 #include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
 
+#include "../base/journal.h"
+#include "../base/list.h"
 #include "../panel/panel.h"
 #include "../panel/segments.h"
-#include "place.h"
 
-#define MAX_MISSES	3
-#define MAX_RECIPE_KEYS	8
-#define MAX_TALLIES	4
+#define MAX_ABSENT_KEYS	8
+#define MAX_COUNTS	4
 
-/* The line that is mapped first. */
+/* Some parts of one digit, written as in "1.3b+c". The text counts from 1, and this from 0. */
+struct place {
+	int line;
+	int digit;
+	/* A bit mask of enum part. */
+	uint64_t parts;
+};
+
+/* The state of the search for the main line, which is text line 1 and is mapped first. */
 struct main_line {
+	/* Whether the user has been asked for the number of digits. */
 	bool asked;
-	/* How many digits it has. */
+	/* The number of digits, as the user has given it. */
 	int digits;
-	/* The user has said that strokes of it are still missing; that none is. */
-	bool lacking, whole;
-	/* One of these lights a stroke of it; none of those does. */
-	struct segments holds, lacks;
-	/* How many answers in a row have been about something else; and such blocks since. */
-	int strays, halvings;
-	/* The D number of it that was named last. */
+	/* The user has said that some segment of the line is not mapped yet. */
+	bool lacking;
+	/* The user has said that all segments of the line are mapped. */
+	bool whole;
+	/* At least one of these D numbers lights a segment of the line. */
+	struct segments holds;
+	/* None of these D numbers lights a segment of the line. */
+	struct segments lacks;
+	/* How many answers in a row have been about something other than the line. */
+	int unrelated;
+	/* How many steps of binary search there have been since a segment was last found. */
+	int halvings;
+	/* The D number of the line that the user has named last. */
 	int recent;
 };
 
-/* How the guesses have fared. */
-struct luck {
-	/* For each D number: which guess mapped it, from 1, and its index in that guess. */
+/* Which guesses were right and which were wrong. Wrong guesses make later ones more careful. */
+struct guess_history {
+	/* For each D number: the guess that has mapped it, counted from 1, or 0 for none. */
 	int guess[MAX_SEGMENT + 1];
+	/* For each D number: its position in the list of that guess. */
 	int index[MAX_SEGMENT + 1];
+	/* The number of guesses that the user has confirmed. */
 	int num_guesses;
-	/* The patterns that have matched, and the last guess that has passed all. */
-	int checks_passed, checked;
-	/* How often a guess about the digit has been wrong, once some of it was known. */
+	/* How many check patterns have matched since the latest guess. */
+	int checks_passed;
+	/* The guesses up to this number have passed all their check patterns. */
+	int checked;
+	/* For each digit that was partly mapped: how many guesses about its rest were wrong. */
 	int misses[MAX_LINES][MAX_DIGITS];
-	/* The lowest D number that it was given in a wrong guess before that; -1 after two. */
+	/* For each unmapped digit: its lowest D number in a wrong guess; -1 after two of them. */
 	int misplaced[MAX_LINES][MAX_DIGITS];
-	/* Digits in a row that have not been like another. */
+	/* How many digits in a row have turned out to be wired unlike the others. */
 	int unlike;
-	/* A guess about several was wrong, and it is not known about which. */
+	/* A guess about several digits was wrong, so the next guess covers only one digit. */
 	bool cautious;
-	/* The last guess about a meter was wrong. This one is not like another, nor in a row. */
+	/* No meter is guessed until the user has named another step of a meter. */
 	bool meters_stalled;
-	bool odd_meter[MAX_ICONS];
+	/* For each meter: a guess about it was wrong, so its steps are asked for one by one. */
+	bool irregular_meter[MAX_ICONS];
+};
+
+/* A block of D numbers that lights only icons, which the user has counted. */
+struct icon_count {
+	struct segments block;
+	int icons;
 };
 
 struct map {
@@ -57,40 +90,63 @@ struct map {
 	const char *chip;
 	/* The frame layout under which the answers were given, or NULL for the driver's own. */
 	const char *frames;
+	/* The lines, icons and meters that have been mapped. */
 	struct panel panel;
-	/* Mapped, or known to light nothing. */
+	/* The D numbers that are not open any more. */
 	struct segments known;
+	/* The known D numbers that light nothing. */
 	struct segments dark;
-	/* The last block that was said to light something. */
+	/* The latest block of D numbers of which the user has said that it lights something. */
 	struct segments live;
-	/* Blocks in which so many icons have been counted, each a part of the one before. */
-	struct tally {
-		struct segments block;
-		int icons;
-	} tallies[MAX_TALLIES];
-	int num_tallies;
-	/* How many D numbers in a row have turned out dark; or that, or icons without a name. */
-	int dark_run, plain_run;
+	/* The counted blocks that still have open D numbers. Each is part of the one before. */
+	struct icon_count counts[MAX_COUNTS];
+	int num_counts;
+	/* How many D numbers in a row have lit nothing. */
+	int dark_run;
+	/* How many D numbers in a row have lit either nothing or an unnamed icon. */
+	int bulk_run;
+	/* The user has left an icon unnamed, so further icons may simply be counted. */
 	bool unnamed_icons;
-	/* The last place that the user has named, and the digit that they were on before. */
-	struct place last, previous;
-	/* The last step of a meter that has been mapped, by hand or not; @step is 0 if none. */
+	/* The place that the user has named last. */
+	struct place last;
+	/* The meter step that was mapped last. @step counts from 1, and is 0 if there is none. */
 	struct { int icon, step, segment; } meter;
 	struct main_line main;
-	struct luck luck;
-	/* Bit n is set once line n has been offered a label. */
+	struct guess_history guesses;
+	/* Bit n is set once the user has been asked to name line n. */
 	unsigned int labelled;
+	/* The evdev code of each key, KD1 first, or 0. */
 	unsigned int keys[NUM_KEYS];
-	/* Codes that have been asked for, and that the panel has no key for. */
-	unsigned int no_keys[MAX_RECIPE_KEYS];
-	int num_no_keys;
+	/* The codes of keys that were asked for, and that the faceplate does not have. */
+	unsigned int absent_keys[MAX_ABSENT_KEYS];
+	int num_absent_keys;
+	/* The user has said that there are no more keys. */
 	bool keys_done;
 };
 
-int map_find_icon(const struct map *map, const char *label);
-const char *map_learn(struct map *map, int segment);
-const char *map_place(struct map *map, int segment, const struct place *place, bool also);
-const char *map_icon(struct map *map, int segment, int step, const char *label);
-void map_forget(struct map *map, const struct segments *set);
+/* The stages of mapping, in order. The user can skip a stage and do it in a later run. */
+enum { STAGE_MAIN, STAGE_REST, STAGE_KEYS, NUM_STAGES };
+
+/* What the current run is able and allowed to ask about. This is not saved. */
+struct scope {
+	/* The D numbers that can be lit. */
+	struct segments usable;
+	/* The D numbers that may really be the chip's test bit. They are not in @usable. */
+	struct segments doubtful;
+	bool skipped[NUM_STAGES];
+};
+
+/* Return whether the D number @segment can be lit and has not been mapped yet. */
+static inline bool map_is_open(const struct map *map, const struct scope *scope, int segment)
+{
+	return segment >= 1 && segment <= MAX_SEGMENT && scope->usable.has[segment] &&
+	       !map->known.has[segment];
+}
+
+/* The type of a journal whose state is a struct map. */
+extern const struct journal_type map_journal;
+
+const char *map_apply(struct map *map, const char *record);
+void place_print(FILE *out, const struct place *place);
 
 #endif

@@ -1,21 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdbool.h>
-
-#include "../panel/digit.h"
-#include "../panel/panel.h"
-#include "../panel/segments.h"
-#include "guess.h"
 #include "keys.h"
-#include "main-line.h"
-#include "map.h"
-#include "meters.h"
-#include "next.h"
-#include "plain.h"
-#include "question.h"
-#include "scope.h"
-#include "survey.h"
-#include "verdict.h"
+#include "strategy.h"
 
 /* In D numbers. */
 #define NEAR	4
@@ -30,9 +16,9 @@ static bool is_beside_begun(const struct map *map, int segment)
 	       segment <= span.high + NEAR;
 }
 
-static struct next next_on_glass(const struct map *map, const struct scope *scope, int first)
+static struct map_question next_on_glass(const struct map *map, const struct scope *scope, int first)
 {
-	struct next next = { .kind = NEXT_GUESS, .stage = STAGE_REST, .number = first };
+	struct map_question next = { .kind = ASK_GUESS, .stage = STAGE_REST, .number = first };
 	int line, size;
 
 	for (line = 0; line < map->panel.num_lines && !next.guess; line++)
@@ -42,20 +28,20 @@ static struct next next_on_glass(const struct map *map, const struct scope *scop
 		return next;
 
 	size = meter_next_step(map, first) || is_beside_begun(map, first) ? 1 :
-	       plain_block(map, scope, &next.segments);
-	next.kind = size < 2 ? NEXT_SEGMENT :
-		    map->unnamed_icons && size <= MAX_COUNTED ? NEXT_ICONS : NEXT_BLOCK;
+	       block_next(map, scope, &next.segments);
+	next.kind = size < 2 ? ASK_SEGMENT :
+		    map->unnamed_icons && size <= MAX_COUNTED ? ASK_ICONS : ASK_BLOCK;
 
 	return next;
 }
 
 /* While a segment has no D number, the next cannot be the test bit, which follows all data. */
-static struct next next_doubtful(const struct map *map, const struct scope *scope, int first)
+static struct map_question next_doubtful(const struct map *map, const struct scope *scope, int first)
 {
-	struct next next = { .stage = STAGE_REST, .number = first };
+	struct map_question next = { .stage = STAGE_REST, .number = first };
 	int segment;
 
-	next.kind = map->live.has[first] ? NEXT_SEGMENT : NEXT_DOUBTFUL;
+	next.kind = map->live.has[first] ? ASK_SEGMENT : ASK_DOUBTFUL;
 	for (segment = first; segment <= MAX_SEGMENT && scope->doubtful.has[segment]; segment++)
 		next.segments.has[segment] = true;
 
@@ -63,7 +49,7 @@ static struct next next_doubtful(const struct map *map, const struct scope *scop
 }
 
 /* Guesses are checked even if the rest is skipped, since they go into the overlay. */
-static bool rest_next(const struct map *map, const struct scope *scope, struct next *next)
+static bool rest_next(const struct map *map, const struct scope *scope, struct map_question *next)
 {
 	int i;
 
@@ -74,8 +60,8 @@ static bool rest_next(const struct map *map, const struct scope *scope, struct n
 		}
 	}
 
-	*next = (struct next) { .kind = NEXT_CHECK, .stage = STAGE_REST };
-	if (luck_has_pattern(&map->luck, &next->segments))
+	*next = (struct map_question) { .kind = ASK_CHECK, .stage = STAGE_REST };
+	if (next_check_pattern(&map->guesses, &next->segments))
 		return true;
 
 	for (i = 1; i <= MAX_SEGMENT && !scope->skipped[STAGE_REST]; i++) {
@@ -85,7 +71,7 @@ static bool rest_next(const struct map *map, const struct scope *scope, struct n
 		}
 	}
 
-	next->kind = NEXT_LABEL;
+	next->kind = ASK_LABEL;
 	for (i = 0; i < map->panel.num_lines && !scope->skipped[STAGE_REST]; i++) {
 		next->number = i;
 		if (map->panel.lines[i].num_digits && !(map->labelled >> i & 1))
@@ -104,17 +90,17 @@ static bool has_code(const unsigned int *codes, int count, unsigned int code)
 }
 
 /* Those that the recipes use come first. */
-static struct next next_key(const struct map *map)
+static struct map_question next_key(const struct map *map)
 {
-	const struct recipe_key *key;
+	const struct player_key *key;
 
-	for (key = recipe_keys; key->code; key++) {
+	for (key = player_keys; key->code; key++) {
 		if (!has_code(map->keys, NUM_KEYS, key->code) &&
-		    !has_code(map->no_keys, map->num_no_keys, key->code))
+		    !has_code(map->absent_keys, map->num_absent_keys, key->code))
 			break;
 	}
 
-	return (struct next) { .kind = NEXT_KEY, .stage = STAGE_KEYS, .number = key->code };
+	return (struct map_question) { .kind = ASK_KEY, .stage = STAGE_KEYS, .number = key->code };
 }
 
 /* Whether a guess that has not been checked is about the main line. */
@@ -125,7 +111,7 @@ static bool main_is_unchecked(const struct map *map)
 
 	for (digit = 0; map->main.digits && digit < line->num_digits; digit++) {
 		for (part = 0; part < NUM_PARTS; part++) {
-			if (map->luck.guess[line->digits[digit].parts[part]] > map->luck.checked)
+			if (map->guesses.guess[line->digits[digit].parts[part]] > map->guesses.checked)
 				return true;
 		}
 	}
@@ -133,20 +119,20 @@ static bool main_is_unchecked(const struct map *map)
 	return false;
 }
 
-struct next map_next(const struct map *map, const struct scope *scope)
+struct map_question map_next(const struct map *map, const struct scope *scope)
 {
-	struct next next;
+	struct map_question next;
 
 	if (!scope->skipped[STAGE_MAIN] && main_line_next(map, scope, &next))
 		return next;
 
-	next = (struct next) { .kind = NEXT_CHECK, .stage = STAGE_MAIN };
-	if (main_is_unchecked(map) && luck_has_pattern(&map->luck, &next.segments))
+	next = (struct map_question) { .kind = ASK_CHECK, .stage = STAGE_MAIN };
+	if (main_is_unchecked(map) && next_check_pattern(&map->guesses, &next.segments))
 		return next;
 	if (rest_next(map, scope, &next))
 		return next;
 	if (!scope->skipped[STAGE_KEYS] && !map->keys_done)
 		return next_key(map);
 
-	return (struct next) { .kind = NEXT_NOTHING, .stage = NUM_STAGES };
+	return (struct map_question) { .kind = ASK_NOTHING, .stage = NUM_STAGES };
 }

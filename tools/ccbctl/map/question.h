@@ -1,40 +1,65 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What there is to ask. */
+/* Chooses the next question about a display, and turns a typed answer into a record. */
 #ifndef MAP_QUESTION_H
 #define MAP_QUESTION_H
 
-#include "../panel/segments.h"
+#include <stdbool.h>
 
-struct next {
+#include "../panel/segments.h"
+#include "map.h"
+
+/* In the record of a guess, this starts the name of a meter's step. */
+#define METER_PREFIX	"meter:"
+
+struct map_question {
 	enum {
-		/* How many digits has the main line? */
-		NEXT_DIGITS,
+		/* How many digits does the main line have? */
+		ASK_DIGITS,
 		/* What does the D number @number light? */
-		NEXT_SEGMENT,
-		/* Does @guess, which is to free(), hold? */
-		NEXT_GUESS,
-		/* Does any of @segments light anything? */
-		NEXT_BLOCK,
-		/* Does each light an icon? */
-		NEXT_ICONS,
-		/* Does any light a stroke of the main line? */
-		NEXT_SEARCH,
-		/* Are they all of its strokes? */
-		NEXT_WHOLE,
-		/* Do they light what the guesses say? */
-		NEXT_CHECK,
-		/* Are the doubtful @segments, from @number on, needed? */
-		NEXT_DOUBTFUL,
-		/* What is the line @number called? */
-		NEXT_LABEL,
-		/* Which key is to have the code @number? With 0, which is the next to be named? */
-		NEXT_KEY,
-		NEXT_NOTHING,
+		ASK_SEGMENT,
+		/* Is @guess right? */
+		ASK_GUESS,
+		/* Do the D numbers in @segments light anything? */
+		ASK_BLOCK,
+		/* How many icons do the D numbers in @segments light? */
+		ASK_ICONS,
+		/* Do the D numbers in @segments light any segment of the main line? */
+		ASK_SEARCH,
+		/* Do the D numbers in @segments light every segment of the main line? */
+		ASK_WHOLE,
+		/* Do the D numbers in @segments light what the guesses predict? */
+		ASK_CHECK,
+		/* Does the display need the doubtful D numbers in @segments, from @number on? */
+		ASK_DOUBTFUL,
+		/* What is the name of line @number? */
+		ASK_LABEL,
+		/* Which key gets the code @number? If that is 0: which key is to be named next? */
+		ASK_KEY,
+		/* There are no questions left. */
+		ASK_NOTHING,
 	} kind;
+	/* The stage that the question belongs to, or NUM_STAGES with ASK_NOTHING. */
 	int stage;
 	int number;
 	struct segments segments;
+	/* The arguments of a "guess" record, which the caller frees; or NULL. */
 	char *guess;
 };
+
+/* How the user writes the names of segments, as learnt from earlier answers. */
+struct input_style {
+	/* The digit follows the letter, so "a1" is segment a of digit 1 and not half a bar. */
+	bool digit_last;
+};
+
+struct map_question map_next(const struct map *map, const struct scope *scope);
+int meter_next_step(const struct map *map, int segment);
+
+/* These return what is wrong with @answer; or NULL, with a record that the caller frees. */
+const char *parse_segment_answer(const struct map *map, struct input_style *style, int segment,
+				 char *answer, char **record);
+const char *parse_check_answer(const struct map *map, char *answer, char **record);
+const char *parse_guess_answer(const char *guess, char *answer, char **record);
+const char *parse_correction(const struct map *map, char *answer, char **record);
 
 #endif

@@ -2,7 +2,6 @@
 
 #include <fnmatch.h>
 #include <linux/input-event-codes.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,14 +9,7 @@
 
 #include "../base/array.h"
 #include "../base/text.h"
-#include "../panel/digit.h"
-#include "../panel/panel.h"
-#include "../panel/segments.h"
-#include "map.h"
-#include "place.h"
-#include "plain.h"
-#include "records.h"
-#include "verdict.h"
+#include "strategy.h"
 
 #define LIST	"expected a list of D numbers"
 
@@ -30,11 +22,11 @@ static int take_field(const char **text, int max)
 }
 
 /* Something has been lit that is neither dark nor an icon without a name. */
-static void note_find(struct map *map, bool on_main)
+static void note_named(struct map *map, bool on_main)
 {
-	plain_stop(map);
+	block_reset(map);
 	map->live = (struct segments) { };
-	map->main.strays = on_main ? 0 : map->main.strays + 1;
+	map->main.unrelated = on_main ? 0 : map->main.unrelated + 1;
 }
 
 static const char *place_segment(struct map *map, const char *args, bool also)
@@ -46,13 +38,11 @@ static const char *place_segment(struct map *map, const char *args, bool also)
 
 	while (!error && (word = strsep(&rest, " "))) {
 		error = place_parse(word, -1, &place) ?: map_place(map, segment, &place, also);
-		if (place.line != map->last.line || place.digit != map->last.digit)
-			map->previous = map->last;
 		map->last = place;
 	}
 	free(copy);
 
-	note_find(map, !place.line);
+	note_named(map, !place.line);
 	if (!place.line)
 		map->main.recent = segment;
 	if (!place.line && place.parts & ~MARKS) {
@@ -78,7 +68,7 @@ static const char *apply_icon(struct map *map, const char *args)
 {
 	int segment = take_field(&args, MAX_SEGMENT);
 
-	note_find(map, false);
+	note_named(map, false);
 
 	return map_learn(map, segment) ?: map_icon(map, segment, 0, args);
 }
@@ -87,7 +77,7 @@ static const char *apply_icons(struct map *map, const char *args)
 {
 	struct segments set;
 
-	return segments_parse(&set, args) ? plain_icons(map, &set) : LIST;
+	return segments_parse(&set, args) ? block_set_icons(map, &set) : LIST;
 }
 
 static const char *apply_count(struct map *map, const char *args)
@@ -97,7 +87,7 @@ static const char *apply_count(struct map *map, const char *args)
 
 	if (!icons || !segments_parse(&set, args))
 		return "expected a number of icons, and a list of D numbers";
-	plain_count(map, &set, icons);
+	block_add_count(map, &set, icons);
 
 	return NULL;
 }
@@ -108,8 +98,8 @@ static const char *apply_meter(struct map *map, const char *args)
 
 	if (!step)
 		return "expected a step from 1 to 64 and a name, as in 'meter 2 level'";
-	note_find(map, false);
-	map->luck.meters_stalled = false;
+	note_named(map, false);
+	map->guesses.meters_stalled = false;
 
 	return map_learn(map, segment) ?: map_icon(map, segment, step, args);
 }
@@ -118,12 +108,12 @@ static const char *apply_dark(struct map *map, const char *args)
 {
 	struct segments set;
 
-	return segments_parse(&set, args) ? plain_dark(map, &set) : LIST;
+	return segments_parse(&set, args) ? block_set_dark(map, &set) : LIST;
 }
 
 static const char *apply_live(struct map *map, const char *args)
 {
-	plain_stop(map);
+	block_reset(map);
 
 	return segments_parse(&map->live, args) ? NULL : LIST;
 }
@@ -137,10 +127,10 @@ static const char *apply_forget(struct map *map, const char *args)
 
 	/* What the user wants to say again, they say by hand. */
 	map_forget(map, &set);
-	map->luck.unlike = MAX_MISSES;
-	map->luck.meters_stalled = true;
+	map->guesses.unlike = MAX_MISSES;
+	map->guesses.meters_stalled = true;
 	map->main.whole = true;
-	plain_stop(map);
+	block_reset(map);
 
 	return NULL;
 }
@@ -220,9 +210,9 @@ static const char *apply_no_key(struct map *map, const char *args)
 {
 	int code = take_field(&args, KEY_MAX);
 
-	if (!code || *args || map->num_no_keys == MAX_RECIPE_KEYS)
+	if (!code || *args || map->num_absent_keys == MAX_ABSENT_KEYS)
 		return "expected a key code, at most 8 times";
-	map->no_keys[map->num_no_keys++] = code;
+	map->absent_keys[map->num_absent_keys++] = code;
 
 	return NULL;
 }
@@ -252,7 +242,7 @@ static const char *apply_frames(struct map *map, const char *args)
 	return NULL;
 }
 
-static const struct kind {
+static const struct record_kind {
 	const char *name;
 	const char *(*apply)(struct map *map, const char *args);
 	/* The first that has it. */
@@ -263,17 +253,17 @@ static const struct kind {
 	{ "icon", apply_icon, 1 },
 	{ "dark", apply_dark, 1 },
 	{ "live", apply_live, 1 },
-	{ "guess", verdict_right, 1 },
-	{ "wrong", verdict_wrong, 1 },
-	{ "redo", verdict_redo, 1 },
-	{ "checked", verdict_checked, 1 },
+	{ "guess", apply_guess, 1 },
+	{ "wrong", apply_wrong, 1 },
+	{ "redo", apply_redo, 1 },
+	{ "checked", apply_checked, 1 },
 	{ "label", apply_label, 1 },
 	{ "key", apply_key, 1 },
 	{ "keys-done", apply_keys_done, 1 },
 	{ "frames", apply_frames, 2 },
 	{ "also", apply_also, 3 },
 	{ "meter", apply_meter, 3 },
-	{ "amiss", verdict_amiss, 5 },
+	{ "amiss", apply_amiss, 5 },
 	{ "count", apply_count, 5 },
 	{ "digits", apply_digits, 5 },
 	{ "forget", apply_forget, 5 },
@@ -285,7 +275,7 @@ static const struct kind {
 };
 
 /* Takes its name off the record. */
-static const struct kind *take_kind(const char **record)
+static const struct record_kind *take_kind(const char **record)
 {
 	size_t i, len = strcspn(*record, " ");
 
@@ -301,7 +291,7 @@ static const struct kind *take_kind(const char **record)
 
 const char *map_apply(struct map *map, const char *record)
 {
-	const struct kind *kind = take_kind(&record);
+	const struct record_kind *kind = take_kind(&record);
 
 	return kind ? kind->apply(map, record) : "unknown record";
 }
@@ -309,7 +299,7 @@ const char *map_apply(struct map *map, const char *record)
 /* The first format of the file that can have this record, which has been applied. */
 static int record_format(const char *record)
 {
-	const struct kind *kind = take_kind(&record);
+	const struct record_kind *kind = take_kind(&record);
 
 	if (fnmatch("@(segment|also|guess|wrong|redo)", kind->name, FNM_EXTMATCH))
 		return kind->format;
@@ -334,7 +324,7 @@ static const char *apply_record(void *state, const char *record)
 
 static bool in_header(const char *record)
 {
-	const struct kind *kind = take_kind(&record);
+	const struct record_kind *kind = take_kind(&record);
 
 	return kind->apply == apply_chip || kind->apply == apply_frames;
 }

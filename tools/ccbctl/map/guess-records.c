@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdbool.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,16 +7,51 @@
 #include <sys/param.h>
 
 #include "../base/text.h"
-#include "../panel/digit.h"
-#include "../panel/panel.h"
-#include "../panel/segments.h"
-#include "map.h"
-#include "place.h"
-#include "survey.h"
-#include "verdict.h"
+#include "strategy.h"
+
+bool draft_is_free(const struct draft *draft, int segment)
+{
+	return map_is_open(draft->map, draft->scope, segment) && !draft->taken.has[segment];
+}
+
+/* It frees @what. */
+void draft_take(struct draft *draft, int segment, char *what)
+{
+	strings_take(&draft->entries, format("%d=%s", segment, what));
+	draft->taken.has[segment] = true;
+	free(what);
+}
+
+/* Returns the guess, to free(), unless it would save no answer. The draft is empty again. */
+char *draft_finish(struct draft *draft)
+{
+	char *guess = draft->entries.count > 1 ? strings_join(&draft->entries, " ", " ") : NULL;
+
+	strings_free(&draft->entries);
+	draft->taken = (struct segments) { };
+
+	return guess;
+}
+
+/* Whether one shift takes @model to all that is @known, which is something. 0 is "none" in both. */
+bool shift_between(const int *model, const uint16_t *known, int count, int *shift)
+{
+	bool found = false;
+
+	while (count--) {
+		if (!known[count])
+			continue;
+		if (!model[count] || (found && *shift != known[count] - model[count]))
+			return false;
+		*shift = known[count] - model[count];
+		found = true;
+	}
+
+	return found;
+}
 
 /* D=PLACE, D=meter:STEP:LABEL, or D=- for one that is dark. */
-struct claim {
+struct guess_entry {
 	int segment;
 	/* Without parts unless it is on a digit. */
 	struct place place;
@@ -28,14 +61,14 @@ struct claim {
 };
 
 /* Takes one off the text. */
-static const char *take_entry(const char **text, struct claim *entry)
+static const char *take_entry(const char **text, struct guess_entry *entry)
 {
 	char *copy = format("%.*s", (int)strcspn(*text, " "), *text);
 	const char *word = copy, *error = NULL;
 
 	*text += strlen(copy);
 	*text += !!**text;
-	*entry = (struct claim) { .segment = take_number(&word, MAX_SEGMENT) };
+	*entry = (struct guess_entry) { .segment = take_number(&word, MAX_SEGMENT) };
 
 	if (!entry->segment || *word++ != '=') {
 		error = "expected a D number from 1 to 1024, and '=' after it";
@@ -58,55 +91,55 @@ static const char *take_entry(const char **text, struct claim *entry)
  * Pattern n lights those whose index in their guess has bit n set, so a few
  * patterns tell all of them apart. Returns false when none is left.
  */
-bool luck_has_pattern(const struct luck *luck, struct segments *lit)
+bool next_check_pattern(const struct guess_history *guesses, struct segments *lit)
 {
 	bool more = false;
 	int segment;
 
 	memset(lit, 0, sizeof(*lit));
 	for (segment = 1; segment <= MAX_SEGMENT; segment++) {
-		if (luck->guess[segment] <= luck->checked)
+		if (guesses->guess[segment] <= guesses->checked)
 			continue;
-		lit->has[segment] = luck->index[segment] >> luck->checks_passed & 1;
-		more |= luck->index[segment] >> luck->checks_passed;
+		lit->has[segment] = guesses->index[segment] >> guesses->checks_passed & 1;
+		more |= guesses->index[segment] >> guesses->checks_passed;
 	}
 
 	return more;
 }
 
-static const char *take_guess(struct map *map, const struct claim *entry, int index)
+static const char *take_guess(struct map *map, const struct guess_entry *entry, int index)
 {
 	const char *error = map_learn(map, entry->segment);
 
-	map->luck.guess[entry->segment] = map->luck.num_guesses;
-	map->luck.index[entry->segment] = index;
+	map->guesses.guess[entry->segment] = map->guesses.num_guesses;
+	map->guesses.index[entry->segment] = index;
 	if (error || entry->step)
 		return error ?: map_icon(map, entry->segment, entry->step, entry->label);
 
 	map->dark.has[entry->segment] = !entry->place.parts;
 	if (!entry->place.parts)
 		return NULL;
-	map->luck.unlike = 0;
-	map->luck.cautious = false;
-	map->main.strays = 0;
+	map->guesses.unlike = 0;
+	map->guesses.cautious = false;
+	map->main.unrelated = 0;
 
 	return map_place(map, entry->segment, &entry->place, false);
 }
 
-const char *verdict_right(struct map *map, const char *entries)
+const char *apply_guess(struct map *map, const char *entries)
 {
-	struct luck *luck = &map->luck;
+	struct guess_history *guesses = &map->guesses;
 	struct segments unused;
-	struct claim entry;
+	struct guess_entry entry;
 	const char *error;
 	int index = 0;
 
-	if (!luck_has_pattern(luck, &unused))
-		luck->checked = luck->num_guesses;
-	luck->checks_passed = 0;
-	luck->num_guesses++;
+	if (!next_check_pattern(guesses, &unused))
+		guesses->checked = guesses->num_guesses;
+	guesses->checks_passed = 0;
+	guesses->num_guesses++;
 	map->dark_run = 0;
-	map->num_tallies = 0;
+	map->num_counts = 0;
 
 	do
 		error = take_entry(&entries, &entry) ?: take_guess(map, &entry, index++);
@@ -115,35 +148,35 @@ const char *verdict_right(struct map *map, const char *entries)
 	return error;
 }
 
-static void blame_digit(struct map *map, struct place place, int lowest)
+static void note_wrong_digit(struct map *map, struct place place, int lowest)
 {
 	const struct digit *digit = &map->panel.lines[place.line].digits[place.digit];
-	int *misplaced = &map->luck.misplaced[place.line][place.digit];
-	struct luck *luck = &map->luck;
+	int *misplaced = &map->guesses.misplaced[place.line][place.digit];
+	struct guess_history *guesses = &map->guesses;
 
-	if (digit_strokes(digit)) {
-		luck->misses[place.line][place.digit]++;
-		luck->unlike++;
+	if (digit_glyph_parts(digit)) {
+		guesses->misses[place.line][place.digit]++;
+		guesses->unlike++;
 	} else {
 		*misplaced = *misplaced ? -1 : lowest;
 	}
 }
 
-static void blame_meter(struct map *map, const char *label)
+static void note_wrong_meter(struct map *map, const char *label)
 {
 	int icon = map_find_icon(map, label);
 
-	map->luck.meters_stalled = true;
+	map->guesses.meters_stalled = true;
 	if (icon < map->panel.num_icons)
-		map->luck.odd_meter[icon] = true;
+		map->guesses.irregular_meter[icon] = true;
 }
 
 /* Each digit of it is wrong if @each; otherwise some digit is. */
-static const char *blame(struct map *map, const char *entries, bool each)
+static const char *note_wrong(struct map *map, const char *entries, bool each)
 {
 	int digit, count = 0, lowest[MAX_DIGITS] = { };
 	struct place place = { };
-	struct claim entry;
+	struct guess_entry entry;
 	const char *error;
 
 	do {
@@ -151,7 +184,7 @@ static const char *blame(struct map *map, const char *entries, bool each)
 		if (error)
 			return error;
 		if (entry.step)
-			blame_meter(map, entry.label);
+			note_wrong_meter(map, entry.label);
 		if (!entry.place.parts)
 			continue;
 
@@ -160,31 +193,31 @@ static const char *blame(struct map *map, const char *entries, bool each)
 		lowest[place.digit] = MIN(lowest[place.digit] ?: entry.segment, entry.segment);
 	} while (*entries);
 
-	map->luck.cautious |= count > 1 && !each;
+	map->guesses.cautious |= count > 1 && !each;
 	for (digit = 0; digit < MAX_DIGITS && (count == 1 || each); digit++) {
 		place.digit = digit;
 		if (lowest[digit])
-			blame_digit(map, place, lowest[digit]);
+			note_wrong_digit(map, place, lowest[digit]);
 	}
 
 	return NULL;
 }
 
-const char *verdict_wrong(struct map *map, const char *entries)
+const char *apply_wrong(struct map *map, const char *entries)
 {
-	return blame(map, entries, false);
+	return note_wrong(map, entries, false);
 }
 
-const char *verdict_amiss(struct map *map, const char *entries)
+const char *apply_amiss(struct map *map, const char *entries)
 {
-	return blame(map, entries, true);
+	return note_wrong(map, entries, true);
 }
 
 /* Add all that the guesses about these D numbers have mapped. */
 static void add_guesses(const struct map *map, const uint16_t *segments, int count,
 			struct segments *set)
 {
-	const int *guess = map->luck.guess;
+	const int *guess = map->guesses.guess;
 	int segment;
 
 	while (count--) {
@@ -193,7 +226,7 @@ static void add_guesses(const struct map *map, const uint16_t *segments, int cou
 	}
 }
 
-/* A digit gets one more chance, on more evidence: it may be the mirror image of another. */
+/* A digit gets one more chance, on more count_mapped: it may be the mirror image of another. */
 static const char *redo_one(struct map *map, const char *word, struct segments *set)
 {
 	const char *label = skip_prefix(word, METER_PREFIX);
@@ -206,18 +239,18 @@ static const char *redo_one(struct map *map, const char *word, struct segments *
 
 	if (label) {
 		add_guesses(map, map->panel.icons[icon].segments, MAX_ICON_SEGMENTS, set);
-		blame_meter(map, label);
+		note_wrong_meter(map, label);
 	} else {
 		add_guesses(map, map->panel.lines[place.line].digits[place.digit].parts, NUM_PARTS,
 			    set);
-		map->luck.misses[place.line][place.digit] += MAX_MISSES - 1;
-		map->luck.misplaced[place.line][place.digit] = -1;
+		map->guesses.misses[place.line][place.digit] += MAX_MISSES - 1;
+		map->guesses.misplaced[place.line][place.digit] = -1;
 	}
 
 	return NULL;
 }
 
-const char *verdict_redo(struct map *map, const char *words)
+const char *apply_redo(struct map *map, const char *words)
 {
 	char *copy = format("%s", words), *rest = copy, *word;
 	struct segments set = { };
@@ -233,9 +266,9 @@ const char *verdict_redo(struct map *map, const char *words)
 	return NULL;
 }
 
-const char *verdict_checked(struct map *map, const char *number)
+const char *apply_checked(struct map *map, const char *number)
 {
-	map->luck.checks_passed = take_number(&number, 16);
+	map->guesses.checks_passed = take_number(&number, 16);
 
-	return map->luck.checks_passed && !*number ? NULL : "expected the number of a pattern";
+	return map->guesses.checks_passed && !*number ? NULL : "expected the number of a pattern";
 }

@@ -1,15 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdbool.h>
-#include <stdint.h>
 #include <sys/param.h>
 
-#include "../panel/digit.h"
-#include "../panel/panel.h"
-#include "../panel/segments.h"
-#include "map.h"
-#include "scope.h"
-#include "survey.h"
+#include "strategy.h"
 
 /* How much that is something else may lie between two D numbers of a digit. */
 #define WHOLE_REACH	1
@@ -32,7 +25,7 @@ struct span digit_span(const struct digit *digit)
 }
 
 /* With its pixels, and without its dot and colon. */
-uint64_t digit_strokes(const struct digit *digit)
+uint64_t digit_glyph_parts(const struct digit *digit)
 {
 	return parts_wired(digit->parts) & ~MARKS;
 }
@@ -40,7 +33,7 @@ uint64_t digit_strokes(const struct digit *digit)
 /* It can show any figure. There may be more to it. */
 bool digit_is_whole(const struct digit *digit)
 {
-	uint64_t strokes = digit_strokes(digit);
+	uint64_t strokes = digit_glyph_parts(digit);
 
 	return strokes & PIXELS ? strokes == PIXELS : digit_kind(digit) == '8';
 }
@@ -50,14 +43,14 @@ static bool is_guessed(const struct map *map, const struct digit *digit)
 	int part;
 
 	for (part = 0; part < NUM_PARTS; part++) {
-		if (map->luck.guess[digit->parts[part]])
+		if (map->guesses.guess[digit->parts[part]])
 			return true;
 	}
 
 	return false;
 }
 
-static bool is_stroke(const struct panel *panel, int segment)
+static bool is_glyph_part(const struct panel *panel, int segment)
 {
 	const struct digit *digit;
 	const struct line *line;
@@ -78,7 +71,7 @@ static bool is_stroke(const struct panel *panel, int segment)
 /* The first open D number beyond @segment, with the @cost of getting there; or 0. */
 static int walk(const struct map *map, const struct scope *scope, int segment, int step, int *cost)
 {
-	for (*cost = 0; *cost <= REACH; *cost += is_stroke(&map->panel, segment) ? 2 : 1) {
+	for (*cost = 0; *cost <= REACH; *cost += is_glyph_part(&map->panel, segment) ? 2 : 1) {
 		segment += step;
 		if (map_is_open(map, scope, segment))
 			return segment;
@@ -94,11 +87,11 @@ bool digit_is_scattered(const struct digit *digit)
 {
 	struct span span = digit_span(digit);
 
-	return !(digit_strokes(digit) & PIXELS) && span.high - span.low >= 2 * DOT;
+	return !(digit_glyph_parts(digit) & PIXELS) && span.high - span.low >= 2 * DOT;
 }
 
 /* An open D number with at most one other between it and @segment, or 0. */
-int segment_frontier(const struct map *map, const struct scope *scope, int segment)
+int open_near_segment(const struct map *map, const struct scope *scope, int segment)
 {
 	int cost, up = walk(map, scope, segment, 1, &cost), down;
 
@@ -110,18 +103,18 @@ int segment_frontier(const struct map *map, const struct scope *scope, int segme
 }
 
 /* The open D number that most likely belongs to it, or 0 if none is near. */
-int digit_frontier(const struct map *map, const struct scope *scope, const struct digit *digit)
+int open_near_digit(const struct map *map, const struct scope *scope, const struct digit *digit)
 {
 	struct span span = digit_span(digit);
 	bool whole = digit_is_whole(digit);
 	int segment, up, down, cost_up, cost_down, reach = whole ? WHOLE_REACH : REACH;
 
-	if (!span.low || (whole && (is_guessed(map, digit) || digit_strokes(digit) & PIXELS)))
+	if (!span.low || (whole && (is_guessed(map, digit) || digit_glyph_parts(digit) & PIXELS)))
 		return 0;
 
 	/* Pixels have icons between them, and are found sooner from two in a row. */
 	for (segment = span.low; segment < span.high && !digit_is_scattered(digit); segment++) {
-		if (map_is_open(map, scope, segment) && !(digit_strokes(digit) & PIXELS))
+		if (map_is_open(map, scope, segment) && !(digit_glyph_parts(digit) & PIXELS))
 			return segment;
 	}
 

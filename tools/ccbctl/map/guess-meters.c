@@ -1,19 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <ctype.h>
-#include <stdbool.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "../base/text.h"
-#include "../panel/panel.h"
-#include "draft.h"
-#include "map.h"
-#include "meters.h"
-#include "scope.h"
-#include "verdict.h"
+#include "strategy.h"
 
 /* So many steps in a row are likely to go on. */
 #define RUN	4
@@ -162,10 +155,10 @@ char *guess_meters(const struct map *map, const struct scope *scope)
 {
 	const struct icon *model, *meter = &map->panel.icons[map->meter.icon];
 	struct draft draft = { .map = map, .scope = scope };
-	bool odd = map->luck.odd_meter[map->meter.icon];
+	bool odd = map->guesses.irregular_meter[map->meter.icon];
 	int shift;
 
-	if (!map->meter.step || map->luck.meters_stalled || !can_be_named(meter->label))
+	if (!map->meter.step || map->guesses.meters_stalled || !can_be_named(meter->label))
 		return NULL;
 
 	model = find_model(&map->panel, meter, &shift);

@@ -2,23 +2,15 @@
 
 #include <ctype.h>
 #include <fnmatch.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "../base/array.h"
-#include "../base/list.h"
 #include "../base/spelling.h"
 #include "../base/text.h"
-#include "../panel/digit.h"
-#include "../panel/panel.h"
-#include "../panel/segments.h"
-#include "map.h"
-#include "place.h"
-#include "verdict.h"
-#include "words.h"
+#include "strategy.h"
 
 #define BETWEEN	" \t,"
 
@@ -39,10 +31,10 @@ static bool matches(const char *pattern, const char *word)
 }
 
 /* A word that starts with a letter: parts of the digit in @place, or as in b3 of another. */
-static const char *read_letters(const char *word, struct habit *habit, struct place *place)
+static const char *read_letters(const char *word, struct input_style *style, struct place *place)
 {
 	size_t letters = strcspn(word, "0123456789");
-	bool own = place->digit >= 0 && !(habit->digit_last && matches("[a-m]+([0-9])", word));
+	bool own = place->digit >= 0 && !(style->digit_last && matches("[a-m]+([0-9])", word));
 	char *text = format("%d.%d%s", place->line + 1, place->digit + 1, word);
 	struct place read;
 	const char *error = own ? place_parse(text, 0, &read) : "";
@@ -51,7 +43,7 @@ static const char *read_letters(const char *word, struct habit *habit, struct pl
 	if (error && matches("+([a-z])+([0-9.])", word)) {
 		text = format("%s%.*s", word + letters, (int)letters, word);
 		error = place_parse(text, place->line, &read);
-		habit->digit_last |= !error;
+		style->digit_last |= !error;
 		free(text);
 	}
 	if (!error)
@@ -63,7 +55,7 @@ static const char *read_letters(const char *word, struct habit *habit, struct pl
 }
 
 /* Rewrite "3 b c, 4a" as " 1.3b 1.3c 1.4a". A bare letter is on the digit named last. */
-static const char *read_places(const struct map *map, struct habit *habit, const char *answer,
+static const char *read_places(const struct map *map, struct input_style *style, const char *answer,
 			       FILE *out)
 {
 	struct place place = { .line = map->last.line,
@@ -74,7 +66,7 @@ static const char *read_places(const struct map *map, struct habit *habit, const
 
 	for (word = strtok(copy, BETWEEN); word && !error; word = strtok(NULL, BETWEEN)) {
 		error = isdigit((unsigned char)*word) ? place_parse(word, place.line, &place) :
-							read_letters(word, habit, &place);
+							read_letters(word, style, &place);
 		if (!error && place.parts) {
 			fputc(' ', out);
 			place_print(out, &place);
@@ -132,7 +124,7 @@ static bool is_name(const char *answer)
 }
 
 /* The answer to "what is lit?". */
-const char *words_to_segment(const struct map *map, struct habit *habit, int segment, char *answer,
+const char *parse_segment_answer(const struct map *map, struct input_style *style, int segment, char *answer,
 			     char **record)
 {
 	char *icon = after(answer, "icon"), *meter = after(answer, "meter");
@@ -152,7 +144,7 @@ const char *words_to_segment(const struct map *map, struct habit *habit, int seg
 	} else {
 		out = open_memstream(record, &size);
 		fprintf(out, "%s %d", also ? "also" : "segment", segment);
-		error = read_places(map, habit, also ?: answer, out);
+		error = read_places(map, style, also ?: answer, out);
 		fclose(out);
 	}
 	if (!error)
@@ -175,8 +167,8 @@ static int guessed_line(const struct map *map)
 	for (line = map->panel.lines; line < map->panel.lines + map->panel.num_lines; line++) {
 		for (digit = 0; digit < line->num_digits; digit++) {
 			for (part = 0; part < NUM_PARTS; part++) {
-				if (map->luck.guess[line->digits[digit].parts[part]] >
-				    map->luck.checked)
+				if (map->guesses.guess[line->digits[digit].parts[part]] >
+				    map->guesses.checked)
 					return line - map->panel.lines;
 			}
 		}
@@ -186,7 +178,7 @@ static int guessed_line(const struct map *map)
 }
 
 /* The digits and meters that differ in a check. */
-const char *words_to_redo(const struct map *map, char *answer, char **record)
+const char *parse_check_answer(const struct map *map, char *answer, char **record)
 {
 	struct place place = { .line = guessed_line(map) };
 	const char *word, *error = NULL;
@@ -210,7 +202,7 @@ const char *words_to_redo(const struct map *map, char *answer, char **record)
 }
 
 /* Those of a guess. Another digit may differ too, by what was meant for them. */
-const char *words_to_amiss(const char *guess, char *answer, char **record)
+const char *parse_guess_answer(const char *guess, char *answer, char **record)
 {
 	char *copy = format("%s", guess), *rest = copy, *word;
 	bool named[MAX_DIGITS] = { };
@@ -263,7 +255,7 @@ static const char *no_such_name(const struct map *map, const char *name)
 }
 
 /* What is to be asked again: a digit or some of its segments, an icon, D numbers, or the dark. */
-const char *words_to_forget(const struct map *map, char *answer, char **record)
+const char *parse_correction(const struct map *map, char *answer, char **record)
 {
 	const char *name = after(answer, "icon") ?: after(answer, "meter") ?: answer;
 	const char *label = known_label(map, name);

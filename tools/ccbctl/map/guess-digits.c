@@ -1,27 +1,156 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/param.h>
 
-#include "../panel/digit.h"
-#include "../panel/panel.h"
-#include "../panel/segments.h"
-#include "draft.h"
-#include "guess.h"
-#include "map.h"
-#include "place.h"
-#include "scope.h"
-#include "shape.h"
-#include "survey.h"
+#include "strategy.h"
+
+/* The number of ways to mirror a shape. Mirror 0 leaves the shape unchanged. */
+#define NUM_MIRRORS	6
+
+/* A multiple of any number of commons, and far enough from 0 for any shift. */
+#define FAR	(12 * 2 * MAX_SEGMENT)
+
+/* The wiring of a digit without its dot and colon, which other digits may repeat. */
+struct digit_shape {
+	/* The D number of each part, or 0. All may be shifted, even beyond the chip's range. */
+	int parts[NUM_PARTS];
+};
+
+/*
+ * A cell on the glass's other side often has its pins in the opposite order, each with its
+ * commons as before. These are the numbers of commons; the last mirror is that of the strokes.
+ */
+static const int commons[NUM_MIRRORS] = { 0, 3, 4, 2, 1, 0 };
+
+static struct digit_shape shape_of(const struct digit *digit)
+{
+	struct digit_shape shape;
+	int part;
+
+	for (part = 0; part < NUM_PARTS; part++)
+		shape.parts[part] = P(part) & MARKS ? 0 : digit->parts[part];
+
+	return shape;
+}
+
+static struct digit_shape shape_move(const struct digit_shape *shape, int shift)
+{
+	struct digit_shape moved;
+	int part;
+
+	/* One that falls off the start must not pass for none. */
+	for (part = 0; part < NUM_PARTS; part++)
+		moved.parts[part] = shape->parts[part] ? shape->parts[part] + shift ?: -1 : 0;
+
+	return moved;
+}
+
+/* The part that is its image from left to right. */
+static int opposite(int part)
+{
+	static const enum part strokes[] = { A2, A1, F, E, D2, D1, C, B, G2, G1, J, I, H, M, L, K };
+	int column = (part - PIXEL) % PIXEL_COLUMNS;
+
+	return part < DOT ? (int)strokes[part] : part < PIXEL ? part :
+	       part + PIXEL_COLUMNS - 1 - 2 * column;
+}
+
+static struct digit_shape shape_mirror(const struct digit_shape *shape, int mirror)
+{
+	int part, bit, n = commons[mirror];
+	struct digit_shape image = *shape;
+
+	for (part = 0; mirror && part < NUM_PARTS; part++) {
+		bit = shape->parts[part] - 1;
+		if (!n)
+			image.parts[part] = shape->parts[opposite(part)];
+		else if (shape->parts[part])
+			image.parts[part] = FAR - bit / n * n + bit % n + 1;
+	}
+
+	return image;
+}
+
+/* Whether all that is known of @digit is as in @shape, but for a @shift. */
+static bool shape_distance(const struct digit_shape *shape, const struct digit *digit, int *shift)
+{
+	uint16_t known[NUM_PARTS];
+
+	memcpy(known, digit->parts, sizeof(known));
+	known[DOT] = 0;
+	known[COLON] = 0;
+
+	return shift_between(shape->parts, known, NUM_PARTS, shift);
+}
+
+/* The same in a mirror. @fitted then is where all of @digit would be. */
+static bool shape_fit(const struct digit_shape *shape, int mirror, const struct digit *digit,
+	       struct digit_shape *fitted)
+{
+	struct digit_shape image = shape_mirror(shape, mirror);
+	int shift;
+
+	if (!shape_distance(&image, digit, &shift) || shift % (commons[mirror] ?: 1))
+		return false;
+	*fitted = shape_move(&image, shift);
+
+	return true;
+}
+
+/* The step between the D numbers of two pixels in a row, or in a column; 0 without two. */
+static int pixel_step(const struct line *line, bool down)
+{
+	const uint16_t *pixels;
+	int digit, a, b, rows, columns;
+
+	for (digit = 0; digit < line->num_digits; digit++) {
+		pixels = line->digits[digit].parts + PIXEL;
+		for (a = 0; a < NUM_PIXELS; a++) {
+			for (b = a + 1; pixels[a] && b < NUM_PIXELS; b++) {
+				rows = b / PIXEL_COLUMNS - a / PIXEL_COLUMNS;
+				columns = b % PIXEL_COLUMNS - a % PIXEL_COLUMNS;
+				if (pixels[b] && !(down ? columns : rows))
+					return (pixels[b] - pixels[a]) / (rows + columns);
+			}
+		}
+	}
+
+	return 0;
+}
+
+/*
+ * The pixels of a cell are evenly spaced. While only one step is known, @shape is left with
+ * the column or the row that it has a pixel of. Returns false if none is.
+ */
+static bool shape_of_pixels(const struct line *line, struct digit_shape *shape)
+{
+	int down = pixel_step(line, true), across = pixel_step(line, false);
+	int i, rows, columns, known = 0, *pixels = shape->parts + PIXEL;
+
+	while (known < NUM_PIXELS && !pixels[known])
+		known++;
+	if (known == NUM_PIXELS || (!down && !across))
+		return false;
+
+	for (i = 0; i < NUM_PIXELS; i++) {
+		rows = i / PIXEL_COLUMNS - known / PIXEL_COLUMNS;
+		columns = i % PIXEL_COLUMNS - known % PIXEL_COLUMNS;
+		pixels[i] = (down || !rows) && (across || !columns) ?
+			    FAR + rows * down + columns * across : 0;
+	}
+
+	return true;
+}
 
 /* Digits that lie closer than this have their D numbers run across them. */
 #define INTERLEAVED	4
 
 struct guesser {
 	struct draft draft;
-	const struct luck *luck;
+	const struct guess_history *guesses;
 	int number;
 	/* The line as it would be if the guess so far were right. */
 	struct line line;
@@ -32,7 +161,7 @@ struct guesser {
 /* The distance from digit @first to the next, if the two are alike as far as they are known. */
 static bool pair_stride(const struct line *line, int first, int *stride)
 {
-	struct shape left, right;
+	struct digit_shape left, right;
 
 	if (first < 0 || first + 1 >= line->num_digits)
 		return false;
@@ -55,7 +184,7 @@ static bool pair_stride(const struct line *line, int first, int *stride)
 bool line_stride(const struct line *line, int digit, int side, int *stride)
 {
 	int i, j, one, other, votes, most = 0, pair = 0;
-	struct shape shape = shape_of(&line->digits[digit]);
+	struct digit_shape shape = shape_of(&line->digits[digit]);
 
 	for (i = 0; i < line->num_digits; i++) {
 		if (!pair_stride(line, i, &one))
@@ -75,7 +204,7 @@ bool line_stride(const struct line *line, int digit, int side, int *stride)
 
 	if (!shape_distance(&shape, &line->digits[pair], &one) &&
 	    !shape_distance(&shape, &line->digits[pair + 1], &one) &&
-	    digit_strokes(&line->digits[digit]) == digit_strokes(&line->digits[pair]))
+	    digit_glyph_parts(&line->digits[digit]) == digit_glyph_parts(&line->digits[pair]))
 		side = -side;
 	*stride *= side;
 
@@ -83,7 +212,7 @@ bool line_stride(const struct line *line, int digit, int side, int *stride)
 }
 
 /* Add what @shape has and the digit lacks, unless a D number of it is not to be had. */
-static bool add_digit(struct guesser *g, int number, const struct shape *shape)
+static bool add_digit(struct guesser *g, int number, const struct digit_shape *shape)
 {
 	struct place place = { .line = g->number, .digit = number };
 	struct digit *digit = &g->line.digits[number];
@@ -122,7 +251,7 @@ static bool add_digit(struct guesser *g, int number, const struct shape *shape)
 }
 
 /* How many different D numbers its strokes have. */
-static int evidence(const struct digit *digit)
+static int count_mapped(const struct digit *digit)
 {
 	struct segments set = { };
 
@@ -137,12 +266,12 @@ static int evidence(const struct digit *digit)
 static bool fit_to(struct guesser *g, int number, const struct digit *model, int mirror, int apart)
 {
 	const struct digit *digit = &g->line.digits[number];
-	struct shape shape = shape_of(model), fitted;
+	struct digit_shape shape = shape_of(model), fitted;
 	int shift;
 
 	if (!shape_fit(&shape, mirror, digit, &fitted))
 		return false;
-	if (digit_is_whole(model) && !digit_frontier(g->draft.map, g->draft.scope, model))
+	if (digit_is_whole(model) && !open_near_digit(g->draft.map, g->draft.scope, model))
 		return add_digit(g, number, &fitted);
 
 	return !mirror && shape_distance(&shape, digit, &shift) &&
@@ -178,11 +307,11 @@ static bool fit_in_mirror(struct guesser *g, int number, int mirror)
 static void fit_digit(struct guesser *g, int number)
 {
 	const struct digit *digit = &g->line.digits[number];
-	int mirror, known = evidence(digit), misses = g->luck->misses[g->number][number];
-	struct shape shape = shape_of(digit), fitted;
+	int mirror, known = count_mapped(digit), misses = g->guesses->misses[g->number][number];
+	struct digit_shape shape = shape_of(digit), fitted;
 
-	if (misses >= MAX_MISSES || known <= MAX(misses, g->luck->unlike) ||
-	    (digit_is_whole(digit) && !digit_frontier(g->draft.map, g->draft.scope, digit)))
+	if (misses >= MAX_MISSES || known <= MAX(misses, g->guesses->unlike) ||
+	    (digit_is_whole(digit) && !open_near_digit(g->draft.map, g->draft.scope, digit)))
 		return;
 
 	/* A few D numbers, as of one pin, fit the shape that has just failed all the same. */
@@ -200,16 +329,16 @@ static void fit_digit(struct guesser *g, int number)
 static bool place_digit(struct guesser *g, int number, int side)
 {
 	const struct digit *beside = &g->line.digits[number - side];
-	struct shape shape = shape_of(beside);
-	int stride = 0, misplaced = g->luck->misplaced[g->number][number];
+	struct digit_shape shape = shape_of(beside);
+	int stride = 0, misplaced = g->guesses->misplaced[g->number][number];
 
-	if (digit_strokes(&g->line.digits[number]) || !digit_strokes(beside) ||
+	if (digit_glyph_parts(&g->line.digits[number]) || !digit_glyph_parts(beside) ||
 	    misplaced < 0 || !line_stride(&g->line, number - side, side, &stride) ||
 	    misplaced == digit_span(beside).low + stride)
 		return false;
 	if (abs(stride) > INTERLEAVED &&
-	    (g->luck->unlike || !digit_is_whole(beside) ||
-	     (!g->draft.entries.count && digit_frontier(g->draft.map, g->draft.scope, beside))))
+	    (g->guesses->unlike || !digit_is_whole(beside) ||
+	     (!g->draft.entries.count && open_near_digit(g->draft.map, g->draft.scope, beside))))
 		return false;
 	shape = shape_move(&shape, stride);
 
@@ -223,7 +352,7 @@ static void place_digits(struct guesser *g, int limit)
 	int number, begun = 0, before;
 
 	for (number = 0; number < known->num_digits; number++)
-		begun += !!digit_strokes(&known->digits[number]);
+		begun += !!digit_glyph_parts(&known->digits[number]);
 	g->room = MIN(g->room, begun);
 
 	do {
@@ -237,9 +366,9 @@ static void place_digits(struct guesser *g, int limit)
 
 /* Those of @model that lie near this @part. Returns false if @digit has any of them elsewhere. */
 static bool fit_piece(const struct digit *model, int part, int shift, const struct digit *digit,
-		      struct shape *piece)
+		      struct digit_shape *piece)
 {
-	struct shape shape = shape_of(model);
+	struct digit_shape shape = shape_of(model);
 	int i;
 
 	for (i = 0; i < NUM_PARTS; i++) {
@@ -261,7 +390,7 @@ static void repeat_pieces(struct guesser *g, int from, int side)
 	const struct line *known = &g->draft.map->panel.lines[g->number];
 	const struct digit *digit, *model = &known->digits[from], *next = model + side;
 	int part, number, stride;
-	struct shape piece;
+	struct digit_shape piece;
 
 	for (part = 0; part < DOT && digit_is_scattered(model); part++) {
 		if (!model->parts[part] || !next->parts[part])
@@ -269,7 +398,7 @@ static void repeat_pieces(struct guesser *g, int from, int side)
 		stride = (next->parts[part] - model->parts[part]) * side;
 		for (number = 0; number < known->num_digits; number++) {
 			digit = &g->line.digits[number];
-			if (digit_strokes(digit) && !g->luck->misses[g->number][number] &&
+			if (digit_glyph_parts(digit) && !g->guesses->misses[g->number][number] &&
 			    fit_piece(model, part, stride * (number - from), digit, &piece))
 				add_digit(g, number, &piece);
 		}
@@ -283,10 +412,10 @@ char *guess_digits(const struct map *map, const struct scope *scope, int line)
 	int number, limit = !line && map->main.digits ? map->main.digits : MAX_DIGITS;
 
 	g.draft = (struct draft) { .map = map, .scope = scope };
-	g.luck = &map->luck;
+	g.guesses = &map->guesses;
 	g.number = line;
 	g.line = map->panel.lines[line];
-	g.room = map->luck.cautious ? 1 : MAX_DIGITS;
+	g.room = map->guesses.cautious ? 1 : MAX_DIGITS;
 
 	for (number = 0; number < g.line.num_digits; number++)
 		fit_digit(&g, number);

@@ -13,7 +13,7 @@
 #include "../base/error.h"
 #include "../panel/panel.h"
 #include "chip.h"
-#include "keys.h"
+#include "key-events.h"
 
 /* A scan code has the row above three bits of column. */
 #define ROW_SHIFT	3

@@ -1,20 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdbool.h>
 #include <stdio.h>
 #include <sys/param.h>
 
-#include "../panel/panel.h"
-#include "../panel/segments.h"
-#include "map.h"
-#include "plain.h"
-#include "scope.h"
+#include "strategy.h"
 
 /* So few are asked for one by one. */
 #define FEW	4
 
 /* An icon is called after its D number. */
-static const char *settle(struct map *map, const struct segments *set, bool dark)
+static const char *set_all(struct map *map, const struct segments *set, bool dark)
 {
 	char label[LABEL_SIZE];
 	const char *error = NULL;
@@ -27,7 +22,7 @@ static const char *settle(struct map *map, const struct segments *set, bool dark
 		error = map_learn(map, segment) ?: dark ? NULL : map_icon(map, segment, 0, label);
 		map->dark.has[segment] = dark;
 		map->dark_run = dark ? map->dark_run + 1 : 0;
-		map->plain_run++;
+		map->bulk_run++;
 	}
 
 	return error;
@@ -36,55 +31,55 @@ static const char *settle(struct map *map, const struct segments *set, bool dark
 /* Once all icons of a block are found, the rest is dark; and the other way round. */
 static const char *deduce(struct map *map)
 {
-	const struct tally *tally;
+	const struct icon_count *counted;
 	const char *error = NULL;
 	struct segments open;
 	int i, icons;
 
-	for (; map->num_tallies && !error; map->num_tallies--) {
-		tally = &map->tallies[map->num_tallies - 1];
-		for (i = 0, icons = tally->icons; i <= MAX_SEGMENT; i++) {
-			open.has[i] = tally->block.has[i] && !map->known.has[i];
-			icons -= tally->block.has[i] && map->known.has[i] && !map->dark.has[i];
+	for (; map->num_counts && !error; map->num_counts--) {
+		counted = &map->counts[map->num_counts - 1];
+		for (i = 0, icons = counted->icons; i <= MAX_SEGMENT; i++) {
+			open.has[i] = counted->block.has[i] && !map->known.has[i];
+			icons -= counted->block.has[i] && map->known.has[i] && !map->dark.has[i];
 		}
 		if (icons > 0 && icons < segments_count(&open))
 			break;
 		if (!icons || icons == segments_count(&open))
-			error = settle(map, &open, !icons);
+			error = set_all(map, &open, !icons);
 	}
 
 	return error;
 }
 
-const char *plain_dark(struct map *map, const struct segments *set)
+const char *block_set_dark(struct map *map, const struct segments *set)
 {
-	map->main.strays++;
+	map->main.unrelated++;
 
-	return settle(map, set, true) ?: deduce(map);
+	return set_all(map, set, true) ?: deduce(map);
 }
 
-const char *plain_icons(struct map *map, const struct segments *set)
+const char *block_set_icons(struct map *map, const struct segments *set)
 {
-	map->main.strays++;
+	map->main.unrelated++;
 	map->unnamed_icons = true;
 
-	return settle(map, set, false) ?: deduce(map);
+	return set_all(map, set, false) ?: deduce(map);
 }
 
 /* @block lights so many whole icons, and nothing else. */
-void plain_count(struct map *map, const struct segments *block, int icons)
+void block_add_count(struct map *map, const struct segments *block, int icons)
 {
-	if (map->num_tallies == MAX_TALLIES)
-		map->num_tallies--;
-	map->tallies[map->num_tallies++] = (struct tally) { *block, icons };
+	if (map->num_counts == MAX_COUNTS)
+		map->num_counts--;
+	map->counts[map->num_counts++] = (struct icon_count) { *block, icons };
 }
 
 /* Something else has come up. An icon in several pieces would upset the counts, so they go. */
-void plain_stop(struct map *map)
+void block_reset(struct map *map)
 {
 	map->dark_run = 0;
-	map->plain_run = 0;
-	map->num_tallies = 0;
+	map->bulk_run = 0;
+	map->num_counts = 0;
 }
 
 static int count_open(const struct map *map, const struct scope *scope, const struct segments *set)
@@ -102,18 +97,18 @@ static int block_size(const struct map *map, const struct scope *scope)
 {
 	int live = count_open(map, scope, &map->live);
 
-	if (map->num_tallies)
-		return count_open(map, scope, &map->tallies[map->num_tallies - 1].block) / 2;
+	if (map->num_counts)
+		return count_open(map, scope, &map->counts[map->num_counts - 1].block) / 2;
 	if (live)
 		return live > FEW ? live / 2 : 1;
 	if (map->dark_run >= (map->unnamed_icons ? MAX_COUNTED : 2))
 		return 2 * map->dark_run;
 
-	return map->unnamed_icons && map->plain_run > 1 ? MIN(2 * map->plain_run, MAX_COUNTED) : 1;
+	return map->unnamed_icons && map->bulk_run > 1 ? MIN(2 * map->bulk_run, MAX_COUNTED) : 1;
 }
 
 /* The open D numbers that are worth lighting together next. Returns how many there are. */
-int plain_block(const struct map *map, const struct scope *scope, struct segments *block)
+int block_next(const struct map *map, const struct scope *scope, struct segments *block)
 {
 	int segment, count = 0, size = block_size(map, scope);
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef DEVICE_KEYS_H
-#define DEVICE_KEYS_H
+#ifndef DEVICE_KEY_EVENTS_H
+#define DEVICE_KEY_EVENTS_H
 
 int keys_open(const char *chip);
 int keys_pressed(int fd);

@@ -1,0 +1,86 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What the files of this folder share among themselves.
+ *
+ * A function that changes a map and returns a string returns NULL on success, or else the
+ * reason why the change is invalid. The journal then rebuilds the half-changed map.
+ */
+#ifndef MAP_STRATEGY_H
+#define MAP_STRATEGY_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "../base/list.h"
+#include "../panel/digit.h"
+#include "../panel/panel.h"
+#include "../panel/segments.h"
+#include "map.h"
+#include "question.h"
+
+/* After this many wrong guesses about a digit, the user maps it segment by segment. */
+#define MAX_MISSES	3
+/* The most icons that the user is asked to count at once. */
+#define MAX_COUNTED	8
+
+#define NO_SUCH_SEGMENT	"no segment has that name; they are a to m, dot and colon"
+
+/* The lowest and highest D number of a digit, without its dot and colon. 0 if it has none. */
+struct span {
+	int low, high;
+};
+
+/* A guess that is being put together. */
+struct draft {
+	const struct map *map;
+	const struct scope *scope;
+	/* The arguments of the guess's record so far, such as "17=1.3a". */
+	struct strings entries;
+	/* The D numbers that occur in @entries. */
+	struct segments taken;
+};
+
+/* map.c */
+const char *place_parse(const char *word, int line, struct place *place);
+int map_find_icon(const struct map *map, const char *label);
+const char *map_learn(struct map *map, int segment);
+const char *map_place(struct map *map, int segment, const struct place *place, bool also);
+const char *map_icon(struct map *map, int segment, int step, const char *label);
+void map_forget(struct map *map, const struct segments *set);
+
+/* neighbours.c */
+struct span digit_span(const struct digit *digit);
+uint64_t digit_glyph_parts(const struct digit *digit);
+bool digit_is_whole(const struct digit *digit);
+bool digit_is_scattered(const struct digit *digit);
+int open_near_segment(const struct map *map, const struct scope *scope, int segment);
+int open_near_digit(const struct map *map, const struct scope *scope, const struct digit *digit);
+
+/* blocks.c */
+const char *block_set_dark(struct map *map, const struct segments *set);
+const char *block_set_icons(struct map *map, const struct segments *set);
+void block_add_count(struct map *map, const struct segments *block, int icons);
+void block_reset(struct map *map);
+int block_next(const struct map *map, const struct scope *scope, struct segments *block);
+
+/* main-line.c */
+bool main_line_next(const struct map *map, const struct scope *scope, struct map_question *next);
+
+/* guess-digits.c and guess-meters.c */
+char *guess_digits(const struct map *map, const struct scope *scope, int line);
+bool line_stride(const struct line *line, int digit, int side, int *stride);
+char *guess_meters(const struct map *map, const struct scope *scope);
+
+/* guess-records.c */
+bool draft_is_free(const struct draft *draft, int segment);
+void draft_take(struct draft *draft, int segment, char *what);
+char *draft_finish(struct draft *draft);
+bool shift_between(const int *model, const uint16_t *known, int count, int *shift);
+const char *apply_guess(struct map *map, const char *entries);
+const char *apply_wrong(struct map *map, const char *entries);
+const char *apply_amiss(struct map *map, const char *entries);
+const char *apply_redo(struct map *map, const char *words);
+const char *apply_checked(struct map *map, const char *number);
+bool next_check_pattern(const struct guess_history *guesses, struct segments *lit);
+
+#endif
