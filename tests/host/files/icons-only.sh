@@ -4,6 +4,6 @@
 
 . /check.sh
 
-like "a map of LEDs alone is a map" "$(ccbctl doctor)" "*lc75854) has its driver.*Its panel map has LEDs*"
+like "a map of LEDs alone is a map" "$(ccbctl doctor)" "*lc75854) has its driver.*segment map has LEDs*"
 
 exit $failures

@@ -41,14 +41,23 @@ echo ccb-4 >$bus_driver/bind
 
 poke as 1000 44 101 ccbctl doctor >/tmp/doctor
 exits 1 is "the doctor's status" $? 1
-says "it names I2C" "GPIO 2, which is 'cl', is also wanted by I2C: i2c1 *dtparam=i2c_arm=on"
-says "SPI" "GPIO 9, which is 'do', is also wanted by SPI: spi *dtparam=spi=on"
-says "SPI on a chip's pin" "GPIO 8, which is 'blank', is also wanted by SPI"
-says "the UART" "GPIO 14, which is 'ce', is also wanted by a UART: uart1 *enable_uart=1"
-says "and SPI on the pin of an overlay without groups" "GPIO 7, which is 'cl', is also wanted by SPI"
-is "and no other" "$(grep -c 'is also wanted' /tmp/doctor)" 5
+says "it names I2C" "GPIO 2, the faceplate's 'cl' pin, is also used by I2C: i2c1 *dtparam=i2c_arm=on"
+says "SPI" "GPIO 9, the faceplate's 'do' pin, is also used by SPI: spi *dtparam=spi=on"
+says "SPI on a chip's pin" "GPIO 8, the faceplate's 'blank' pin, is also used by SPI"
+says "the UART" "GPIO 14, the faceplate's 'ce' pin, is also used by a UART: uart1 *enable_uart=1"
+says "and SPI on the pin of an overlay without groups" "GPIO 7, the faceplate's 'cl' pin, is also used by SPI"
+is "and no others but the two below" "$(grep -c 'is also used' /tmp/doctor)" 7
 exits 1 is "root gets the kernel's word on each" \
 	"$(ccbctl doctor | sed -n 's/.*pin is in use: .* pin \(gpio[0-9]*\) already.*/\1/p' | xargs)" "gpio14 gpio8"
+
+like "a hog of the Pi's controller counts as a user" "$(cat /tmp/doctor)" \
+	"*GPIO 19, the faceplate's 'di' pin, is also used by another device: relay-hog *"
+like "so does a sound card's mute pin" "$(cat /tmp/doctor)" \
+	"*GPIO 22, the faceplate's 'ce' pin, is also used by another device: sound *"
+like "a Codec Zero is known by the name in its EEPROM" "$(cat /tmp/doctor)" \
+	"*warning  GPIO 27, the faceplate's 'di' pin, is used by the HAT 'Raspberry Pi Codec Zero'*"
+like "a running pin that is reserved" "$(cat /tmp/doctor)" "*warning  GPIO 1, *'blank' pin, is reserved*"
+says "a running pin that no Pi has" "The 'blank' pin is set to GPIO 54, but"
 
 # advises SOC RELEASE PATTERN
 advises() {

@@ -51,6 +51,11 @@ exits 2 is "a wrong command" "$(ccbctl frob 2>/dev/null; echo $?)" 2
 diagnoses "the doctor finds all in order" "*in order*status 0"
 echo 1 >"$chip/sleep"
 diagnoses "asleep" "*dark, because*sleep is 1*"
+mv /dev/ccbdisp0 /dev/away
+echo 87.9 >/dev/ccbdisp0
+diagnoses "a plain file in place of a text line" \
+	"*PROBLEM  /dev/ccbdisp0 is a plain file*Run 'rm /dev/ccbdisp0' and reboot*status 1"
+mv /dev/away /dev/ccbdisp0
 exits 1 like "no permission" "$(poke as 1000 1000 1000 ccbctl doctor)" "*no permission*ccbdisp0*adduser*video*"
 rmmod ccb-display
 diagnoses "no chip driver" "*module ccb-display is not loaded*modprobe ccb-display*status 1"

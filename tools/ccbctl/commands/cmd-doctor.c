@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* ccbctl doctor: says why there is no display, and what to do about it. */
+/* ccbctl doctor: says why a display does not work, and what to do about it. */
 
 #include <stdio.h>
 
 #include "../doctor/doctor.h"
-#include "../doctor/modules.h"
-#include "../doctor/programs.h"
 #include "../doctor/report.h"
 #include "commands.h"
 
@@ -15,8 +13,9 @@ int doctor_command(void)
 		check_buses();
 	check_programs();
 	if (!problems)
-		puts("\nThe software is in order. A chip never answers a write, so if the glass\n"
-		     "stays dark, check its supplies, its blank or reset pin and the shifter.");
+		puts("\nThe software is in order. The wiring cannot be tested, because a CCB chip\n"
+		     "does not acknowledge data. If the display stays dark, check its power\n"
+		     "supplies, the level shifter, and that the INH, BLK or RES pin is high.");
 
 	return !!problems;
 }

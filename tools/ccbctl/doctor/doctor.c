@@ -1,156 +1,153 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Follows the steps from overlay to /dev, and says which one is missing. */
+/* Follows each bus from its overlay to the files in /dev, and reports the step that has failed. */
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdbool.h>
-#include <stdio.h>
+#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "../base/file.h"
-#include "../base/list.h"
 #include "../base/node.h"
 #include "../base/text.h"
+#include "../boot/custom.h"
 #include "../device/bus.h"
 #include "../device/chip.h"
 #include "../device/entry.h"
 #include "../device/picture.h"
-#include "boot-checks.h"
 #include "doctor.h"
-#include "modules.h"
-#include "pin-checks.h"
 #include "report.h"
 
-#define LOG_SIZE	1024
 #define LOG_WARNING	4
+#define EXAMPLE_LINE	"dtoverlay=ccb,chip=lc75874,cl=17,di=27,ce=22"
 
-/* The kernel's warnings and errors so far, each with its newline. NULL if they cannot be read. */
-static const struct strings *read_log(void)
+/* The kernel's warnings and errors that read_log() has read so far. */
+static struct strings log_messages;
+
+/* Add the kernel's new warnings and errors to log_messages. Returns false if it cannot. */
+static bool read_log(void)
 {
-	static struct strings messages;
 	static int fd = -1;
 	char record[8192], *text;
 	ssize_t len;
 
-	/* The file stays open, so that each call reads only what is new. */
+	/* The file stays open, so that each call reads only the new records. */
 	if (fd < 0)
 		fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	if (fd < 0)
-		return NULL;
 
 	while ((len = read(fd, record, sizeof(record) - 1)) > 0 || (len < 0 && errno == EPIPE)) {
 		record[len < 0 ? 0 : len] = '\0';
 		text = strchr(record, ';');
 		if (text && atoi(record) <= LOG_WARNING)
-			strings_take(&messages,
-				     format("%.*s\n", (int)strcspn(text + 1, "\n"), text + 1));
+			strings_add(&log_messages, strtok(text + 1, "\n") ?: "");
 	}
 
-	return &messages;
+	return fd >= 0;
 }
 
 /*
- * Find the kernel's last warning or error that has both @who and @what in it.
- * The driver core's "probe failed" counts only if nothing gives a cause.
- * Returns 1 if there is one, 0 if not, and -1 if the log cannot be read.
+ * Return the kernel's last warning or error that matches the shell pattern @before, followed by
+ * the name of @device, followed by @after; or NULL. The driver core's "probe with driver ...
+ * failed" is returned only if nothing else matches, because that message gives no cause.
  */
-static int search_log(const char *who, const char *what, char *line)
+static const char *search_log(const char *before, const char *device, const char *after)
 {
-	const struct strings *messages = read_log();
-	const char *text;
+	char *pattern = format("%s%s%s", before, base_name(device), after);
+	const char *found = NULL, *text;
 	int i;
 
-	*line = '\0';
-	if (!messages)
-		return -1;
+	read_log();
+	for (i = 0; i < log_messages.count; i++) {
+		text = log_messages.list[i];
+		if (!fnmatch(pattern, text, 0) && (!found || !strstr(text, "probe with driver")))
+			found = text;
+	}
+	free(pattern);
 
-	for (i = 0; i < messages->count; i++) {
-		text = messages->list[i];
-		if (strstr(text, who) && strstr(text, what) &&
-		    (!*line || !strstr(text, "probe with driver")))
-			snprintf(line, LOG_SIZE, "%.*s", (int)strlen(text) - 1, text);
+	return found;
+}
+
+/*
+ * Return the reason why the probe of @device is deferred, or NULL if it is not deferred or the
+ * user is not root. The reason may be empty. It is stored in @buf, which has FILE_SIZE bytes.
+ */
+static const char *deferral_reason(const char *device, char *buf)
+{
+	char *line;
+
+	file_read("/sys/kernel/debug", "devices_deferred", buf, FILE_SIZE);
+	while ((line = strsep(&buf, "\n"))) {
+		if (!strcmp(strsep(&line, "\t"), base_name(device)))
+			return line ?: "";
 	}
 
-	return !!*line;
+	return NULL;
 }
 
-/* Only root can read the list of deferred probes. */
-static bool explain_deferral(const char *device)
+/* Quote the kernel's @error about the probe of @device, and say what to do about it. */
+static void explain_error(const char *device, const char *error)
 {
-	char buf[FILE_SIZE], *rest = buf, *line;
+	/* pinctrl logs a message of its own when it refuses a pin group. */
+	const char *refusal = search_log("*already requested*cannot claim for ", device, "");
+	bool about_pin = strstr(error, "-gpios: ");
 
-	file_read("/sys/kernel/debug", "devices_deferred", buf, sizeof(buf));
-	while ((line = strsep(&rest, "\n"))) {
-		if (strcmp(strsep(&line, "\t"), base_name(device)))
-			continue;
-		advise("Its probe is waiting: %s", line ?: "");
-		advise("Check the pin's number, and that what it waits for has a driver.");
-		return true;
-	}
-
-	return false;
-}
-
-/* pinctrl refuses a pin that belongs to SPI or a UART in a line of its own. */
-static void explain_pinctrl(const char *device)
-{
-	char line[LOG_SIZE], *who = format("cannot claim for %s\n", base_name(device));
-
-	if (search_log(who, "already requested", line) > 0)
-		advise("The pin is in use: %s", line);
-	free(who);
-}
-
-static void explain_probe(const char *device)
-{
-	char line[LOG_SIZE], *who = format(" %s: ", base_name(device));
-	int found = search_log(who, "", line);
-	bool pin = strstr(line, "-gpios: ");
-
-	free(who);
-	if (explain_deferral(device))
-		return;
-
-	if (found < 0 && geteuid()) {
-		advise("The cause is in the kernel's log: run 'sudo ccbctl doctor'.");
-	} else if (found < 0) {
-		advise("The cause is in the kernel's log, which cannot be read here.");
-	} else if (!found) {
-		advise("The kernel's log has no error for it. Either no driver knows its");
-		advise("compatible, it was unbound, or it waits for a GPIO controller or a");
-		advise("regulator%s.", geteuid() ? ", which 'sudo ccbctl doctor' would tell" : "");
-	} else if (strstr(line, "needs CONFIG_")) {
-		advise("The kernel says: %s", line);
+	advise("The kernel says: %s", error);
+	if (strstr(error, "needs CONFIG_")) {
 		advise("Build the drivers with that option, or install the package ccb-dkms.");
-	} else if (pin && strstr(line, "in use")) {
-		advise("The kernel says: %s", line);
-		advise("'gpioinfo' names the pin's user. Choose another pin, or remove that");
-		advise("user's line from config.txt, and reboot.");
+	} else if (about_pin && strstr(error, "in use")) {
+		advise("Run 'gpioinfo' to see who uses the GPIO. Choose another GPIO, or remove\n"
+		       "the other user's line from config.txt, and reboot.");
 	} else {
-		advise("The kernel says: %s", line);
-		explain_pinctrl(device);
-		/* A strict pin controller refuses the GPIO, under a name that is not ours. */
-		if (pin && search_log("pinctrl", "already requested", line) > 0)
-			advise("The pin may be in use: %s", line);
-		advise("Correct the overlay or its parameters, and reboot.");
+		if (refusal)
+			advise("The pin is in use: %s", refusal);
+		/* If a strict pin controller refuses a GPIO, its message does not name @device. */
+		refusal = about_pin ? search_log("*pinctrl*already requested*", "", "") : NULL;
+		if (refusal)
+			advise("The pin may be in use: %s", refusal);
+		advise("Correct the overlay or its parameters in config.txt, and reboot.");
 	}
 }
 
+/* Say why @device, which is a bus or a chip, has no driver. Its driver is in @module. */
+static void explain_probe(const char *device, const char *module)
+{
+	char buf[FILE_SIZE];
+	const char *awaited = deferral_reason(device, buf);
+	const char *error = search_log("* ", device, ": *");
+
+	if (!driver_is_loaded(module))
+		explain_module(module);
+	else if (awaited)
+		advise("The driver is waiting for another device: %s\n"
+		       "Check that the GPIO exists, and that the other device has a driver.",
+		       awaited);
+	else if (error)
+		explain_error(device, error);
+	else if (!read_log())
+		advise("The cause is in the kernel's log, which cannot be read. %s",
+		       geteuid() ? "Run 'sudo ccbctl doctor'." : "Try 'dmesg'.");
+	else
+		advise("The kernel's log has no error for this device. Either no driver matches\n"
+		       "its 'compatible' property, or it has been unbound, or it is waiting for\n"
+		       "a GPIO controller or a regulator. %s",
+		       geteuid() ? "Run 'sudo ccbctl doctor' to learn more." : "Try a reboot.");
+}
+
+/* Report if the user lacks the access @mode to @path, which members of @group should have. */
 static void check_access(const char *path, int mode, const char *group)
 {
 	if (!access(path, mode))
 		return;
 
-	if (errno == ENOENT) {
-		problem("%s is missing: is devtmpfs mounted on /dev?", path);
-		return;
-	}
-	problem("You have no permission to use %s.", path);
-	advise("Run 'sudo adduser $USER %s' and log in again. If that does not", group);
-	advise("help, the udev rules are missing: install ccb-tools and reboot.");
+	if (errno == ENOENT)
+		problem("%s is missing. Check that devtmpfs is mounted on /dev, and reboot.", path);
+	else
+		problem("You have no permission to use %s.\n"
+			"Run 'sudo adduser $USER %s' and log in again. If that does not help,\n"
+			"the udev rules are missing: install the package ccb-tools and reboot.",
+			path, group);
 }
 
 /*
@@ -171,89 +168,97 @@ char *hiding_file(const char *device)
 		      file_exists("/sys/class/misc", base_name(device)) ? " and reboot" : "");
 }
 
+/* Check that the files for the text lines, LEDs and keys of @chip exist and can be used. */
 static void check_files(const char *chip)
 {
 	struct entry entry = entry_read(chip);
+	char *path = NULL, *hidden;
 	struct line_entry line;
-	char *path;
 	size_t i;
 
 	if (!entry.lines.gl_pathc && entry.leds.gl_pathc && file_exists(chip, "of_node/leds")) {
-		fine("Its panel map has LEDs, in /sys/class/leds, and no line of text.");
+		fine("The chip's segment map has LEDs, in /sys/class/leds, and no text line.");
 		path = format("%s/brightness", entry.leds.gl_pathv[0]);
-		check_access(path, W_OK, "video");
-		free(path);
 	} else if (!entry.lines.gl_pathc) {
-		note("It has no panel map, so there is no /dev/ccbdispN or linedisp.N.");
-		advise("Run 'sudo ccbctl setup', or 'ccbctl map' alone.");
+		note("The chip has no segment map, so it has no /dev/ccbdispN for text.\n"
+		     "To make a map, run 'sudo ccbctl setup' or 'ccbctl map'.");
 		path = chip_light_file(chip);
-		check_access(path, W_OK, "video");
-		free(path);
 	}
+	if (path)
+		check_access(path, W_OK, "video");
+	free(path);
+
 	for (i = 0; i < entry.lines.gl_pathc; i++) {
 		entry_line(&entry, i, &line);
-		fine("%s is one of its lines.", line.device);
-		check_access(line.device, W_OK, "video");
+		hidden = hiding_file(line.device);
+		if (hidden) {
+			problem("%s", hidden);
+		} else {
+			fine("The chip has the text line %s.", line.device);
+			check_access(line.device, W_OK, "video");
+		}
+		free(hidden);
 		free(line.device);
 	}
 
 	if (entry.keys) {
 		check_access(entry.keys, R_OK, "input");
-		/* The driver looks at DO, and says what is wrong with it, only for a reader. */
+		/* Open the keys once, because the driver checks DO only while they are open. */
 		close(open(entry.keys, O_RDONLY));
 	}
 	entry_free(&entry);
 }
 
+/* Add notes about the settings of a working @chip that may make its display dark or wrong. */
+static void check_settings(const char *chip)
+{
+	const char *attribute = chip_darkness(chip), *error;
+	char buf[FILE_SIZE];
+
+	if (chip_is_tube(chip))
+		note("The chip drives %u digits, with grid 1 on the %s. If text is cut off or\n"
+		     "runs backwards, change the overlay's parameters 'digits' and 'left_to_right'.",
+		     node_u32(chip, "of_node/onnn,digits", 16),
+		     file_exists(chip, "of_node/onnn,left-to-right") ? "left" : "right");
+	if (chip_lacks_layout(chip))
+		note("The chip's frame layout (the meaning of each bit sent) is provisional:\n"
+		     "a guess, and probably wrong. To find the true one, run 'sudo ccbctl detect'.");
+	if (attribute)
+		note("The display is dark, because %s/%s is %s.\nWrite another value to that file.",
+		     chip, attribute, file_line(chip, attribute, buf));
+
+	error = search_log("* ", chip, ": *DO *") ?: search_log("* ", chip, ": *no keys*");
+	if (error)
+		note("The keys may not work. The kernel says: %s", error);
+}
+
+/* Check that @chip has a driver, and then check its files and settings. */
 static void check_chip(const char *chip)
 {
-	char buf[FILE_SIZE], line[LOG_SIZE], *who;
-	const char *name = base_name(chip), *darkness;
+	const char *name = base_name(chip);
+	char buf[FILE_SIZE];
 
+	if (!chip_has_driver(chip) && !strcmp(file_line(chip, "of_node/name", buf), "raw")) {
+		fine("The chip %s needs no driver. Use 'ccbctl send' and 'ccbctl read'.", name);
+		return;
+	}
 	if (!chip_has_driver(chip)) {
-		if (!strcmp(file_line(chip, "of_node/name", buf), "raw")) {
-			fine("%s is left to 'ccbctl send' and 'ccbctl read'.", name);
-			return;
-		}
-		problem("%s (%s) has no driver.", name, chip_compatible(chip, buf));
-		if (driver_is_loaded("ccb-display"))
-			explain_probe(chip);
-		else
-			explain_module("ccb-display");
+		problem("The chip %s (%s) has no driver.", name, chip_compatible(chip, buf));
+		explain_probe(chip, "ccb-display");
 		return;
 	}
 
-	fine("%s (%s) has its driver.", name, chip_compatible(chip, buf));
+	fine("The chip %s (%s) has its driver.", name, chip_compatible(chip, buf));
 	if (chip_driver_is_reduced(chip)) {
-		problem("Its driver lacks CONFIG_CCB_DISPLAY_EXTRAS or CONFIG_CCB_DISPLAY_TEXT.");
-		advise("The display works, but ccbctl needs drivers that are built with both.");
+		problem("The driver lacks CONFIG_CCB_DISPLAY_EXTRAS or CONFIG_CCB_DISPLAY_TEXT.\n"
+			"The display works, but to use ccbctl, build the drivers with both options.");
 		return;
 	}
 	check_files(chip);
-
-	if (chip_is_tube(chip)) {
-		note("It drives %u digits, with grid 1 on the %s.",
-		     node_u32(chip, "of_node/onnn,digits", 16),
-		     file_exists(chip, "of_node/onnn,left-to-right") ? "left" : "right");
-		advise("If text is cut off or runs backwards, see the overlay's parameters");
-		advise("'digits' and 'left_to_right'.");
-	}
-	if (chip_lacks_layout(chip)) {
-		note("Its frame layout is provisional: a guess, and more likely wrong than right.");
-		advise("'sudo ccbctl detect' finds the true one, as does 'sudo ccbctl map'.");
-	}
-
-	darkness = chip_darkness(chip);
-	if (darkness)
-		note("It is dark, because %s/%s is %s.", chip, darkness,
-		     file_line(chip, darkness, buf));
-
-	who = format(" %s: ", name);
-	if (search_log(who, "DO ", line) > 0 || search_log(who, "no keys", line) > 0)
-		note("About its keys, the kernel has said: %s", line);
-	free(who);
+	check_settings(chip);
 }
 
+/* Return the number of enabled nodes below @bus. Each of them should have become a chip. */
 static size_t count_nodes(const char *bus)
 {
 	glob_t nodes = file_find(bus, "of_node/*/");
@@ -266,6 +271,7 @@ static size_t count_nodes(const char *bus)
 	return enabled;
 }
 
+/* Check the pins, the driver and the chips of @bus. find_pin_users() has to be called first. */
 static void check_bus(const char *bus)
 {
 	int number = bus_number(bus);
@@ -273,49 +279,90 @@ static void check_bus(const char *bus)
 	glob_t chips;
 
 	fine("The overlay is applied: there is a bus called %s.", base_name(bus));
-	tell_pins(bus);
-	check_pins(bus);
-	if (!driver_is_loaded("ccb-gpio")) {
-		explain_module("ccb-gpio");
-		return;
-	}
+	check_running_pins(bus);
 	if (!chip_has_driver(bus)) {
-		problem("The bus has no driver.");
-		explain_probe(bus);
+		problem("The bus %s has no driver.", base_name(bus));
+		explain_probe(bus, "ccb-gpio");
 		return;
 	}
 
 	chips = bus_chips(bus);
 	if (number >= 0)
-		fine("It is /dev/ccb-%d, and --bus %d to 'ccbctl send'.", number, number);
+		fine("The bus is /dev/ccb-%d. Use --bus %d with 'ccbctl send'.", number, number);
 	if (!enabled) {
-		note("It has no chip, and so serves only 'ccbctl send' and 'ccbctl read'.");
+		note("The bus has no chip, so only 'ccbctl send' and 'ccbctl read' can use it.");
 		if (!driver_is_loaded("ccb-dev"))
 			explain_module("ccb-dev");
 	} else if (chips.gl_pathc < enabled) {
-		problem("The bus has %zu nodes, of which %zu are chips.", enabled, chips.gl_pathc);
-		explain_probe(bus);
+		problem("The bus has %zu chip nodes, but the kernel accepted only %zu of them.",
+			enabled, chips.gl_pathc);
+		explain_probe(bus, "ccb-gpio");
 	}
 	for (i = 0; i < chips.gl_pathc; i++)
 		check_chip(chips.gl_pathv[i]);
 	globfree(&chips);
 }
 
+/* Check a single @bus, without looking at config.txt. Setup calls this if a bus fails. */
 void doctor_bus(const char *bus)
 {
-	find_pin_users();
+	find_pin_users(NULL);
 	check_bus(bus);
 }
 
+/*
+ * Report if a bus that setup has replaced is competing with its replacement, and return whether
+ * that is so. An overlay from config.txt cannot be removed before a reboot, so setup only unbinds
+ * the old bus. Reloading ccb-gpio binds the old bus again, and lets it take the pins first.
+ * Every other finding would then be misleading.
+ */
+static bool check_replaced(const struct strings *buses)
+{
+	bool competing = false;
+	char *old;
+	int i;
+
+	for (i = 0; i < buses->count && !competing; i++) {
+		old = format("%.*s", bus_stem(buses->list[i]), buses->list[i]);
+		competing = strcmp(old, buses->list[i]) && strings_have(buses, old);
+		if (competing)
+			problem("A reboot is due. Setup has replaced the bus %s with %s.\n"
+				"Until a reboot, reloading the drivers gives the old bus the pins.",
+				base_name(old), base_name(buses->list[i]));
+		free(old);
+	}
+
+	return competing;
+}
+
+/* Check the running buses, then config.txt, and say how to add a bus if neither has one. */
 void check_buses(void)
 {
 	struct strings buses = buses_find();
+	struct system system;
+	bool has_line;
+	char *error;
 	int i;
 
-	if (buses.count)
-		find_pin_users();
+	if (check_replaced(&buses))
+		goto out;
+
+	error = system_read(&system, NULL, NULL);
+	find_pin_users(error ? NULL : &system);
 	for (i = 0; i < buses.count; i++)
 		check_bus(buses.list[i]);
-	check_config(&buses);
+	if (!buses.count)
+		problem("No overlay for a faceplate is applied: the device tree has no CCB bus.");
+	if (error && system.boot)
+		problem("config.txt cannot be checked: %s.", error);
+
+	has_line = !error && check_config(&system, &buses);
+	if (!buses.count && !has_line)
+		advise("Run 'sudo ccbctl setup'. Or add a line like this to %s,%s and reboot:\n"
+		       "  " EXAMPLE_LINE, error ? "config.txt" : system_user_file(&system),
+		       system.custom ? "\nrun '" CUSTOM_COMMAND "'," : "");
+	system_free(&system);
+	free(error);
+out:
 	strings_free(&buses);
 }

@@ -1,361 +1,334 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Finds mistakes in the lines of config.txt, and works out which buses the lines describe. */
 
-#include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 #include <unistd.h>
 
-#include "../base/dt.h"
 #include "../base/file.h"
-#include "../base/list.h"
 #include "../base/node.h"
 #include "../base/spelling.h"
 #include "../base/text.h"
-#include "../boot/config.h"
-#include "../boot/filter.h"
 #include "../boot/overlay.h"
 #include "../boot/parameters.h"
 #include "../boot/shipped.h"
-#include "../boot/system.h"
-#include "../driver/names.h"
-#include "line-checks.h"
+#include "doctor.h"
 #include "report.h"
 
-static void advise_nearest(const char *word, const struct strings *names, const char *otherwise)
+/* Return where @row is, as in "Line 3 of /boot/config.txt". The next call overwrites the text. */
+static const char *place(const struct config_row *row)
 {
-	char *nearest = spelling_nearest(word, names), *all = strings_join(names, ", ", " and ");
+	static char text[FILE_SIZE];
 
-	if (nearest)
-		advise("Did you mean %s?", nearest);
-	else if (names->count)
-		advise("%s %s.", otherwise, all);
-	free(nearest);
-	free(all);
+	snprintf(text, sizeof(text), "Line %d of %s", row->number + 1, row->file->path);
+
+	return text;
 }
 
+/* Print the commands that copy the file @from to @to, whose folder may not exist yet. */
 static void advise_copy(const char *from, const char *to)
 {
-	char *folder = format("%.*s", (int)(base_name(to) - to), to);
-
-	if (access(folder, F_OK))
-		advise("Run 'sudo mkdir -p %s'.", folder);
+	advise("Run 'sudo mkdir -p %.*s'.", (int)(base_name(to) - to), to);
 	advise("Run 'sudo cp %s %s'.", from, to);
-	free(folder);
 }
 
-static void add_names(struct strings *names, const char *folder)
+/* Add the name of each ccb*.dtbo in @folder, without ".dtbo", to @names. */
+static void add_overlay_names(struct strings *names, const char *folder)
 {
 	glob_t found = file_find(folder, "ccb*.dtbo");
 	const char *file;
-	char *name;
 	size_t i;
 
 	for (i = 0; i < found.gl_pathc; i++) {
 		file = base_name(found.gl_pathv[i]);
-		name = format("%.*s", (int)strcspn(file, "."), file);
-		if (!strings_have(names, name))
-			strings_add(names, name);
-		free(name);
+		strings_take(names, format("%.*s", (int)strcspn(file, "."), file));
 	}
 	globfree(&found);
 }
 
-/* The shipped or installed overlay that a name without our prefix is a slip for, to free(). */
-static char *meant_overlay(const struct system *system, const char *word)
+/*
+ * Return the shipped or installed CCB overlay, to free(), of which @word is a misspelling, or
+ * NULL. Up to two letters may be wrong, and a missing "ccb-" counts as one. For "ccb" itself only
+ * one letter may be wrong, so that the Pi's own overlay "cma" is not taken for a misspelling.
+ */
+static char *intended_overlay(const struct system *system, const char *word)
 {
-	char *prefixed = format("ccb-%s", word), *meant = NULL;
+	char *prefixed = format("ccb-%s", word), *intended = NULL;
 	struct strings names = { };
-	int i, slips, best = 3;
+	int i, distance, best = 3;
 
-	add_names(&names, shipped_folder() ?: "");
-	add_names(&names, system->folders.list[0]);
+	add_overlay_names(&names, shipped_folder() ?: "");
+	add_overlay_names(&names, system->folders.list[0]);
 	for (i = 0; i < names.count; i++) {
-		slips = spelling_distance(word, names.list[i]) + !strcmp(names.list[i], "ccb");
-		slips = MIN(slips, spelling_distance(prefixed, names.list[i]) + 1);
-		if (slips < best) {
-			best = slips;
-			free(meant);
-			meant = format("%s", names.list[i]);
+		distance = spelling_distance(word, names.list[i]) + !strcmp(names.list[i], "ccb");
+		distance = MIN(distance, spelling_distance(prefixed, names.list[i]) + 1);
+		if (distance < best && strcmp(word, names.list[i])) {
+			best = distance;
+			free(intended);
+			intended = format("%s", names.list[i]);
 		}
 	}
 	strings_free(&names);
 	free(prefixed);
 
-	return meant;
+	return intended;
 }
 
-static void advise_file(const struct system *system, const char *name, const char *path)
-{
-	char *hidden = system->hidden ? system_overlay_file(system->hidden, name) : NULL;
-	struct strings names = { };
-
-	add_names(&names, shipped_folder() ?: "");
-	if (strings_have(&names, name)) {
-		advise("Run 'sudo ccbctl overlays install', and reboot.");
-	} else if (hidden && !access(hidden, F_OK)) {
-		advise("With os_prefix, the firmware does not look in %s.", system->hidden);
-		advise_copy(hidden, path);
-	} else {
-		advise_nearest(name, &names, "The shipped ones are");
-		advise("For one of your own, run 'sudo ccbctl install FILE.dts', and reboot.");
-	}
-	strings_free(&names);
-	free(hidden);
-}
-
-/* The line's overlay cannot be loaded. That matters if it is one of ours, or nearly so. */
+/* Report that the overlay of @line cannot be loaded, if it is meant to be a CCB overlay. */
 static void explain_file(const struct system *system, const struct config_line *line)
 {
 	char *path = system_overlay_file(system->folders.list[0], line->name);
-	char *meant = config_is_ours(line->name) ? NULL : meant_overlay(system, line->name);
+	char *hidden = system->hidden ? system_overlay_file(system->hidden, line->name) : NULL;
+	char *intended = intended_overlay(system, line->name);
+	struct dt_node *shipped = shipped_load(line->name);
+	bool ours = skip_prefix(line->name, "ccb");
 
-	if (meant || skip_prefix(line->name, "ccb"))
-		problem("%s names the overlay %s, but %s is %s.", line->rows->file->path,
+	if (ours || intended)
+		problem("%s names the overlay %s, but %s is %s.", place(line->rows),
 			line->spelling, path, access(path, F_OK) ? "missing" : "damaged");
-	if (meant)
-		advise("Did you mean %s?", meant);
-	else if (skip_prefix(line->name, "ccb"))
-		advise_file(system, line->name, path);
-	free(meant);
+
+	if (ours && shipped) {
+		advise("Run 'sudo ccbctl overlays install', and reboot.");
+	} else if (ours && hidden && !access(hidden, F_OK)) {
+		advise("config.txt sets os_prefix, so the firmware does not look in %s.",
+		       system->hidden);
+		advise_copy(hidden, path);
+	} else if (intended) {
+		advise("Did you mean %s?", intended);
+	}
+	if (ours && !shipped)
+		advise("To install an overlay of your own, run 'sudo ccbctl install FILE.dts'.\n"
+		       "The overlays that come with ccbctl are in %s.",
+		       shipped_folder() ?: "the package ccb-tools");
+	dt_free(shipped);
+	free(intended);
+	free(hidden);
 	free(path);
 }
 
-static void advise_value(const char *parameter, const struct strings *values)
+/*
+ * Apply @parameter, which is on @row of @line, to @overlay as the firmware would. Report it if it
+ * is invalid, or if it is valid only after a correction that the firmware does not make.
+ */
+static void check_parameter(struct dt_node *overlay, const struct config_line *line,
+			    const struct config_row *row, const char *parameter)
 {
-	const char *chip = skip_prefix(parameter, "chip=");
-	char *nearest = chip ? chip_types_nearest(chip) : NULL;
-	char *all = strings_join(values, ", ", " or ");
+	char *error, *spelling = parameter_normalise(overlay, parameter, &error);
 
-	if (nearest)
-		advise("Did you mean %s?", nearest);
-	else if (values->count)
-		advise("It can be %s.", all);
-	free(nearest);
-	free(all);
+	if (!spelling)
+		problem("%s has '%s', which is not valid for the overlay %s.\n%s",
+			place(row), parameter, line->name, error);
+	else if (parameter_apply(overlay, parameter))
+		problem("%s has '%s', which the firmware cannot read.\nWrite %s.",
+			place(row), parameter, spelling);
+	free(spelling);
+	free(error);
 }
 
-static void explain_parameter(const struct dt_node *overlay, const char *parameter)
+/* Return whether @name is a parameter of @overlay, or differs from one in a single letter. */
+static bool resembles_parameter(const struct dt_node *overlay, const char *name)
 {
-	char *name = format("%.*s", (int)strcspn(parameter, "="), parameter);
-	char *mended = parameter_correct(overlay, parameter);
 	struct strings names = overlay_parameters(overlay);
-	struct strings values = parameter_values(overlay, name);
-
-	if (strcmp(mended, parameter) && overlay_takes(overlay, mended))
-		advise("Write %s.", mended);
-	else if (!overlay_takes(overlay, parameter))
-		advise_nearest(lower_case(name), &names, "It takes");
-	else if (!strings_have(&values, "true")) /* A pin's table has only the default. */
-		advise_value(parameter, &values);
-
-	strings_free(&values);
-	strings_free(&names);
-	free(mended);
-	free(name);
-}
-
-/* A dtparam line may as well be meant for the base tree, unless it is nearly one of ours. */
-static bool is_foreign(const struct dt_node *overlay, const char *parameter)
-{
-	char *name = format("%.*s", (int)strcspn(parameter, "="), parameter);
-	struct strings names = overlay_parameters(overlay);
-	bool near = false;
+	bool resembles = false;
 	int i;
 
 	for (i = 0; i < names.count; i++)
-		near |= spelling_distance(name, names.list[i]) <= 1;
-	near &= overlay_takes(overlay, name) || !file_exists(TREE "/__overrides__", name);
+		resembles |= spelling_distance(name, names.list[i]) <= 1;
 	strings_free(&names);
-	free(name);
 
-	return !near;
+	return resembles;
 }
 
-/* One that the overlay ccb takes, on a dtparam line where neither @overlay nor the Pi does. */
-static void check_stray(const struct dt_node *overlay, const struct config_line *line,
-			const struct config_row *row, const char *parameter)
+/*
+ * Check a @parameter on the dtparam line @row. The firmware offers it first to @overlay, the
+ * overlay of the dtoverlay @line above, and then to the Pi's base device tree. @ours says whether
+ * @overlay is a CCB overlay. If it is not, only a misplaced parameter of ours is reported.
+ */
+static void check_dtparam(struct dt_node *overlay, bool ours, const struct config_line *line,
+			  const struct config_row *row, const char *parameter)
 {
 	char *name = format("%.*s", (int)strcspn(parameter, "="), parameter);
+	bool taken = overlay_takes(overlay, name);
+	bool unused = !taken && !file_exists(TREE "/__overrides__", name);
 	struct dt_node *ccb = shipped_load("ccb");
 
-	if (overlay_takes(ccb, name) && !overlay_takes(overlay, name) &&
-	    !file_exists(TREE "/__overrides__", name)) {
-		problem("Line %d of %s has '%s', which does nothing there.", row->number + 1,
-			row->file->path, parameter);
+	if (ours && (taken || (unused && resembles_parameter(overlay, name)))) {
+		check_parameter(overlay, line, row, parameter);
+	} else if (unused && overlay_takes(ccb, name)) {
+		problem("%s has '%s', which does nothing there.", place(row), parameter);
 		if (line->name)
-			advise("It goes to %s, which does not take it.", line->name);
-		advise("A dtparam line belongs right below the line of its overlay.");
+			advise("It is passed to the overlay %s, which has no such parameter.",
+			       line->name);
+		advise("Put the dtparam line right below the dtoverlay line that it is meant for.");
 	}
 	dt_free(ccb);
 	free(name);
 }
 
-static void check_strays(const struct dt_node *overlay, const struct config_line *line)
+/*
+ * Check the parameters of @line and of the dtparam lines below it. If @overlay is a CCB overlay,
+ * which @ours says, the valid parameters are also applied to it. @overlay may be NULL.
+ */
+static void check_parameters(struct dt_node *overlay, bool ours, const struct config_line *line)
 {
 	const struct config_row *row;
 	int i;
 
 	for (row = line->rows; row < line->rows + line->num_rows; row++) {
-		for (i = 0; (row != line->rows || !line->name) && i < row->parameters.count; i++)
-			check_stray(overlay, line, row, row->parameters.list[i]);
-	}
-}
-
-static void apply_row(struct dt_node *overlay, const struct config_line *line,
-		      const struct config_row *row)
-{
-	const char *parameter, *error;
-	int i;
-
-	if (row->end > CONFIG_MAX_LINE) {
-		problem("Line %d of %s is cut off after %d characters.", row->number + 1,
-			row->file->path, CONFIG_MAX_LINE);
-		advise("Put its last parameters on a line below it, after dtparam=.");
-	}
-	for (i = 0; i < row->parameters.count; i++) {
-		parameter = row->parameters.list[i];
-		if (row != line->rows && is_foreign(overlay, parameter)) {
-			check_stray(overlay, line, row, parameter);
-			continue;
+		if (ours && row->end > CONFIG_MAX_LINE)
+			problem("%s is too long: the firmware reads only %d characters.\n"
+				"Move the last parameters to a dtparam= line below it.",
+				place(row), CONFIG_MAX_LINE);
+		for (i = 0; i < row->parameters.count; i++) {
+			if (row != line->rows || !line->name)
+				check_dtparam(overlay, ours, line, row, row->parameters.list[i]);
+			else if (ours)
+				check_parameter(overlay, line, row, row->parameters.list[i]);
 		}
-		error = parameter_apply(overlay, parameter);
-		if (!error)
-			continue;
-		problem("Line %d of %s has '%s', but to %s that parameter %s.", row->number + 1,
-			row->file->path, parameter, line->name, error);
-		explain_parameter(overlay, parameter);
 	}
 }
 
-/* Whether no line before it that this Pi reads has the same overlay. */
-static bool is_first(const struct system *system, const struct config_line *line)
-{
-	const struct config_line *other;
-
-	for (other = system->config.lines; other < line; other++) {
-		if (!strcmp(other->name, line->name) && filter_holds(other->filter, system->model))
-			return false;
-	}
-
-	return true;
-}
-
-/* Whether the line and its overlay will outlast an update. */
-static void check_lasting(const struct system *system, const struct config_line *line)
+/* Report if an update of the system would remove @line from its file. */
+static void check_line_survives(const struct system *system, const struct config_line *line)
 {
 	const struct config_file *file = line->rows->file;
-	char *path = system_overlay_file(system->folders.list[0], line->name), *other;
+
+	if (system_rewrites(system, file))
+		problem("The next system update will overwrite %s, and its line for %s.\n"
+			"Move that line to %s.", file->path, line->name, system_user_file(system));
+	else if (system_owns(system, file))
+		note("%s says not to edit it, so a system update may remove its line for %s.",
+		     file->path, line->name);
+}
+
+/* Report each folder for another kernel or another Pi model that lacks the overlay @name. */
+static void check_copies(const struct system *system, const char *name)
+{
+	char *path = system_overlay_file(system->folders.list[0], name), *copy;
 	size_t size;
 	char *blob = file_load(path, &size);
 	int i;
 
-	if (system_rewrites(system, file)) {
-		problem("The next update writes %s anew, without its line for %s.", file->path,
-			line->name);
-		advise("Put that into %s.", system_user_file(system));
-	} else if (system_owns(system, file)) {
-		note("%s says not to edit it, so an update may drop its line for %s.", file->path,
-		     line->name);
-	}
-	for (i = 1; blob && is_first(system, line) && i < system->folders.count; i++) {
-		other = system_overlay_file(system->folders.list[i], line->name);
-		if (!file_holds(other, blob, size)) {
-			problem("%s is not a copy of %s, so a kernel update may lose that.", other,
-				path);
-			advise_copy(path, other);
+	for (i = 1; blob && i < system->folders.count; i++) {
+		copy = system_overlay_file(system->folders.list[i], name);
+		if (!file_holds(copy, blob, size)) {
+			problem("A kernel update may lose the overlay, because its copy\n"
+				"%s is missing or out of date.", copy);
+			advise_copy(path, copy);
 		}
-		free(other);
+		free(copy);
 	}
 	free(blob);
 	free(path);
 }
 
+/* Add a note if @line has capital letters, or ".dtbo" after the overlay's name. */
 static void check_spelling(const struct config_line *line)
 {
 	const char *text = line->rows->file->rows.list[line->rows->number];
 
 	if (strcmp(line->name, line->spelling) || strcspn(text, "DTOVERLAY") < line->rows->start)
-		note("Line %d of %s is safer as dtoverlay=%s.", line->rows->number + 1,
-		     line->rows->file->path, line->name);
+		note("%s has a spelling that the firmware may not accept.\n"
+		     "Start the line with dtoverlay=%s.", place(line->rows), line->name);
 }
 
-/* Add the overlay's bus to @asked, or what it adds to one. Returns how many chips it has. */
-static int add_overlay(struct dt_node *asked, struct dt_node *overlay)
+/*
+ * Merge the bus of @overlay into @tree, along with any nodes that @overlay adds to a bus that is
+ * there already. Add a note if that merges two faceplates or two chips, which may be a mistake.
+ */
+static void merge_overlay(struct dt_node *tree, struct dt_node *overlay,
+			  const struct config_line *line)
 {
 	struct dt_node *bus = overlay_bus(overlay), *node, *target;
-	int chips = 0;
+	const struct dt_node *earlier = bus ? dt_find(tree, bus->name) : NULL;
 
-	dt_for_each_child(node, bus)
-		chips += dt_enabled(node);
+	if (earlier)
+		note("%s shares the bus %s with an earlier line, and sets the pins for both.\n"
+		     "If the line is for a separate faceplate, add faceplate=2 (or 3 or 4).",
+		     place(line->rows), bus->name);
+	dt_for_each_child(node, bus) {
+		if (dt_enabled(node) && dt_find(earlier, node->name))
+			advise("Both lines have a chip at the same address (%s), so they describe\n"
+			       "a single chip, even if their 'ce' pins differ.", node->name);
+	}
 	if (bus)
-		dt_merge(dt_add(asked, bus->name), bus);
+		dt_merge(dt_add(tree, bus->name), bus);
 
 	dt_for_each_child(node, overlay) {
-		target = dt_find(asked, dt_string(node, "target-path"));
-		if (target && target != asked && dt_find(node, "__overlay__"))
+		target = dt_find(tree, dt_string(node, "target-path"));
+		if (target && target != tree && dt_find(node, "__overlay__"))
 			dt_merge(target, dt_find(node, "__overlay__"));
 	}
-
-	return chips;
 }
 
+/* Report that this Pi skips @line, because of a conditional filter such as [pi4] above it. */
 static void explain_filter(const struct system *system, const struct config_line *line)
 {
 	struct filter filter = line->filter;
 
-	problem("Line %d of %s is under %s, which this %s does not read.", line->rows->number + 1,
-		line->rows->file->path,
+	problem("%s is under the filter %s, so this %s skips it.", place(line->rows),
 		filter_is_off(filter) ? filter.other : filter.tryboot ?: filter.model,
 		system->model ?: "Pi");
 	if (filter_is_unknown(filter))
-		advise("No Pi is known as %s; headings look like [pi4] or [cm5].", filter.model);
-	advise("Put a line with [all] above it, and reboot.");
+		advise("No Pi is known as %s. Filters look like [pi4] or [cm5].", filter.model);
+	advise("Put a line that says [all] above it, and reboot.");
 }
 
 /*
- * Returns a tree with a node for each bus that they ask for, to dt_free(). It counts the
- * lines that bring a bus, and their chips.
+ * Check a dtoverlay @line that this Pi reads, and merge its overlay into @tree. @seen has the
+ * overlays of the earlier lines, whose files need not be checked again.
  */
-struct dt_node *check_lines(const struct system *system, int *lines, int *chips)
+static void check_line(const struct system *system, const struct config_line *line,
+		       struct dt_node *tree, struct strings *seen)
 {
-	const struct config_line *line, *unread = NULL;
-	struct dt_node *asked = dt_add(NULL, ""), *overlay;
-	int row;
+	struct dt_node *overlay = system_load_overlay(system, line->name);
+	bool ours = config_is_ours(line->name) || overlay_bus(overlay);
 
-	*lines = 0;
-	*chips = 0;
-	check_strays(NULL, &system->config.base);
-	config_for_each_line(line, &system->config) {
-		if (!filter_holds(line->filter, system->model)) {
-			if (config_is_ours(line->name) && filter_is_unknown(line->filter) &&
-			    !filter_is_off(line->filter))
-				explain_filter(system, line);
-			else if (config_is_ours(line->name))
-				unread = line;
-			continue;
-		}
-
-		overlay = system_load_overlay(system, line->name);
-		if (!overlay)
-			explain_file(system, line);
-		if (overlay && (config_is_ours(line->name) || overlay_bus(overlay))) {
-			for (row = 0; row < line->num_rows; row++)
-				apply_row(overlay, line, &line->rows[row]);
-			check_spelling(line);
-			check_lasting(system, line);
-			*lines += !!overlay_bus(overlay);
-		} else if (!config_is_ours(line->name)) {
-			check_strays(overlay, line);
-		}
-		if (overlay) {
-			overlay_flatten(overlay);
-			*chips += add_overlay(asked, overlay);
-		}
-		dt_free(overlay);
+	if (overlay || !ours)
+		check_parameters(overlay, ours, line);
+	if (!overlay) {
+		explain_file(system, line);
+		return;
 	}
-	if (unread && !*lines)
-		explain_filter(system, unread);
 
-	return asked;
+	if (ours) {
+		check_spelling(line);
+		check_line_survives(system, line);
+		if (!strings_have(seen, line->name))
+			check_copies(system, line->name);
+		strings_add(seen, line->name);
+	}
+	overlay_flatten(overlay);
+	merge_overlay(tree, overlay, line);
+	dt_free(overlay);
+}
+
+/*
+ * Check all dtoverlay and dtparam lines of config.txt. Returns a tree, for dt_free(), with a node
+ * for each bus as it will be after the next boot.
+ */
+struct dt_node *check_lines(const struct system *system)
+{
+	const struct config_line *line, *skipped = NULL;
+	struct dt_node *tree = dt_add(NULL, "");
+	struct strings seen = { };
+
+	check_parameters(NULL, false, &system->config.base);
+	config_for_each_line(line, &system->config) {
+		if (filter_holds(line->filter, system->model))
+			check_line(system, line, tree, &seen);
+		else if (config_is_ours(line->name) && filter_is_unknown(line->filter) &&
+			 !filter_is_off(line->filter))
+			explain_filter(system, line);
+		else if (config_is_ours(line->name))
+			skipped = line;
+	}
+	/* A line for another Pi model is a mistake only if there is no line for this Pi. */
+	if (skipped && !tree->children)
+		explain_filter(system, skipped);
+	strings_free(&seen);
+
+	return tree;
 }

@@ -44,17 +44,20 @@ static bool matches(const char *pattern, const char *text)
 	return !fnmatch(pattern, text, FNM_EXTMATCH | FNM_CASEFOLD);
 }
 
-/* Add a copy of @user to the list, with @gpio as the number of its pin. */
+/* Append a copy of @user to the list, with @gpio as the number of its pin. */
 static void add_use(const struct gpio_use *user, uint32_t gpio)
 {
-	struct gpio_use *use = grow(NULL, 1, sizeof(*use));
+	struct gpio_use *use = grow(NULL, 1, sizeof(*use)), **link;
 
 	*use = *user;
 	use->pin.number = gpio;
 	use->property = format("%s", user->property ?: "");
+	snprintf(use->signal, sizeof(use->signal), "%.*s", (int)strcspn(use->property, "-"),
+		 use->property);
 	use->phrase = format("%s", user->phrase);
-	use->next = found;
-	found = use;
+	for (link = &found; *link; link = &(*link)->next)
+		;
+	*link = use;
 }
 
 /* Add each GPIO in a list of numbers and ranges, such as "3-4,6". Other text ends the list. */
@@ -64,8 +67,8 @@ static void add_ranges(const struct gpio_use *user, const char *list)
 	int len;
 
 	for (; sscanf(list, "%u %n", &first, &len) == 1; list += len + (list[len] == ',')) {
-		last = first;
-		sscanf(list, "%*u - %u %n", &last, &len);
+		if (sscanf(list, "%*u - %u %n", &last, &len) != 1)
+			last = first;
 		for (; first <= last && first < MAX_PINS; first++)
 			add_use(user, first);
 	}
@@ -107,32 +110,27 @@ static void add_running_pins(const char *node, char *property, const struct pin 
 
 	user.faceplate = running_faceplate(node);
 	user.phrase = format("is used by %s in the running device tree", node + strlen(TREE));
-	while (count--) {
-		user.pin.controller = tree_on_header(&pins[count], 1) ? NULL : pins[count].controller;
-		add_use(&user, pins[count].number);
+	for (; count--; pins++) {
+		user.pin.controller = tree_on_header(pins, 1) ? NULL : pins->controller;
+		add_use(&user, pins->number);
 	}
 	free(user.phrase);
 }
 
 /*
  * Store the pins of the GPIO hog @node in @pins, and return how many there are. A hog's
- * controller is its parent, so its "gpios" has only a number and flags for each pin. Hogs of
- * other controllers than the Pi's own are left out.
+ * controller is its parent, so its "gpios" has only a number and flags for each pin.
  */
 static int hog_pins(const char *node, struct pin *pins)
 {
-	char buf[FILE_SIZE], *header = format(TREE "%s", file_line(TREE, "__symbols__/gpio", buf));
-	const char *controller = tree_find(node_u32(header, "phandle", 0));
+	const char *controller = tree_find(node_u32(node, "../phandle", 0));
 	uint32_t cells[2 * MAX_PINS];
 	int i, count = node_cells(node, "gpios", cells, ARRAY_SIZE(cells)) / 2;
 
-	free(header);
-	if (!controller || !tree_is_below(node, controller))
-		return 0;
-	for (i = 0; i < count; i++)
+	for (i = 0; controller && i < count; i++)
 		pins[i] = (struct pin) { controller, cells[2 * i] };
 
-	return count;
+	return i;
 }
 
 /* Add the GPIOs of one node of the running tree: its pin groups and its GPIO properties. */
@@ -152,17 +150,6 @@ static void add_running_node(const char *node)
 			add_running_pins(node, name, pins, tree_gpios(node, name, pins));
 	}
 	globfree(&properties);
-}
-
-/* Add the GPIOs that a HAT uses without saying so in the overlay in its EEPROM. */
-static void add_hat(void)
-{
-	char buf[FILE_SIZE];
-	const char *product = file_line(TREE, "hat/product", buf);
-	struct gpio_use user = { .phrase = format("is used by the HAT '%s'", product) };
-
-	add_implied(&user, product);
-	free(user.phrase);
 }
 
 /* Return the label in the base tree that the cell at @offset of @property refers to, or "". */
@@ -276,27 +263,38 @@ static void add_gpio_lines(const struct system *system, const struct config_file
  */
 struct gpio_use *gpio_uses_find(const struct system *system)
 {
-	const struct config_line *line;
+	struct gpio_use hat = { };
+	char buf[FILE_SIZE];
 	int i;
 
 	found = NULL;
+	for (i = 0; system && i < system->config.num_lines; i++) {
+		if (filter_holds(system->config.lines[i].filter, system->model))
+			add_overlay(system, &system->config.lines[i]);
+	}
+	for (i = 0; system && i < system->config.num_files; i++)
+		add_gpio_lines(system, &system->config.files[i]);
+	/* The root of the running system is "". */
 	if (!system || system->model || (system->root && !*system->root)) {
 		tree_walk(add_running_node);
-		add_hat();
-	}
-	if (!system)
-		return found;
-
-	for (i = 0; i < system->config.num_files; i++)
-		add_gpio_lines(system, &system->config.files[i]);
-	config_for_each_line(line, &system->config) {
-		if (filter_holds(line->filter, system->model))
-			add_overlay(system, line);
+		hat.phrase = format("is used by the HAT '%s'", file_line(TREE, "hat/product", buf));
+		add_implied(&hat, buf);
+		free(hat.phrase);
 	}
 
 	return found;
 }
 
+/* List the GPIOs that an overlay's @node and the nodes below it name, for gpio_uses_free(). */
+struct gpio_use *gpio_uses_of_node(const struct dt_node *node)
+{
+	found = NULL;
+	add_overlay_node(&(struct gpio_use) { .phrase = "" }, node, false);
+
+	return found;
+}
+
+/* Free a list from gpio_uses_find() or gpio_uses_of_node(). */
 void gpio_uses_free(struct gpio_use *uses)
 {
 	struct gpio_use *next;
@@ -343,7 +341,7 @@ const char *gpio_reserved(int gpio)
 	if (gpio == 0 || gpio == 1)
 		return "is reserved for a HAT's EEPROM, which the firmware reads at every boot";
 	if (gpio == 2 || gpio == 3)
-		return "is meant for I2C, and has a fixed pull-up resistor that holds it high at boot";
+		return "is meant for I2C, and a fixed pull-up resistor holds it high at boot";
 	if (gpio == 14 || gpio == 15)
 		return "is reserved for the serial console, which may send text while the Pi boots";
 

@@ -3,8 +3,6 @@
 #ifndef DOCTOR_OCCUPANCY_H
 #define DOCTOR_OCCUPANCY_H
 
-#include <stdbool.h>
-
 #include "../boot/system.h"
 #include "../device/tree.h"
 
@@ -12,10 +10,12 @@
 struct gpio_use {
 	/* The GPIO. Its controller is NULL if the GPIO is one of the Pi's own. */
 	struct pin pin;
-	/* The user's directory in the running device tree, or NULL if the user is not a node there. */
+	/* The user's directory in the running device tree, or NULL for any other user. */
 	const char *node;
 	/* The property that names the GPIO, such as "cl-gpios", or "" if no such property does. */
 	char *property;
+	/* The signal's name, which is the property's name up to its first hyphen, such as "cl". */
+	char signal[32];
 	/* The number of the CCB faceplate that the user belongs to, or 0 for any other user. */
 	int faceplate;
 	/* Who the user is, in words that can follow "GPIO 22", such as "is used by ...". */
@@ -24,6 +24,7 @@ struct gpio_use {
 };
 
 struct gpio_use *gpio_uses_find(const struct system *system);
+struct gpio_use *gpio_uses_of_node(const struct dt_node *node);
 void gpio_uses_free(struct gpio_use *uses);
 const struct gpio_use *gpio_other_use(const struct gpio_use *uses, int faceplate, int gpio);
 char *gpio_conflict(const struct system *system, int faceplate, int gpio);

@@ -1,212 +1,190 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Finds who else wants a device's pins. It asks the device tree, which needs no
- * root, and tells also where an overlay has no pin groups for the kernel to defend.
- */
+/* Lists the GPIOs of each faceplate, and reports those that are reserved or have another user. */
 
 #include <fnmatch.h>
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/array.h"
 #include "../base/file.h"
 #include "../base/node.h"
 #include "../base/text.h"
+#include "../boot/overlay.h"
 #include "../device/chip.h"
 #include "../device/header.h"
-#include "../device/tree.h"
-#include "pin-checks.h"
+#include "doctor.h"
+#include "occupancy.h"
 #include "report.h"
 
-#define BLANK	"blank-gpios"
+/* The GPIOs of most Pi models. The four more of a Pi 4 are wired to its Ethernet chip. */
+#define USABLE_GPIOS	54
 
 static const struct {
+	/* A pattern for the name of the device's node. */
 	const char *node;
+	/* What the user knows the device as. */
 	const char *what;
+	/* What enables the device in config.txt. */
 	const char *line;
 } known_users[] = {
 	{ "spi@*", "SPI", "dtparam=spi=on, or an spi overlay" },
 	{ "i2c*", "I2C", "dtparam=i2c_arm=on, or an i2c overlay" },
 	{ "serial@*", "a UART", "enable_uart=1, or a uart overlay" },
 	{ "i2s@*", "I2S", "dtparam=i2s=on, or a sound card's overlay" },
-	{ "ccb?(-*)", "a CCB bus", "another ccb overlay" },
-	{ "display*", "a CCB chip", "another ccb overlay" },
+	{ "ccb?(-*)", "a CCB bus", "the other ccb overlay" },
+	{ "display*", "a CCB chip", "the other ccb overlay" },
+	{ "*", "another device", "that device's overlay, unless a HAT loads it" },
 };
 
-/* Every pin that an enabled node asks for, node by node. */
-static struct use {
-	const char *node;
-	struct pin pin;
-	/* Such as "cl-gpios", or NULL for a pin group. */
-	char *property;
-} *uses;
-static size_t num_uses;
+/* All uses of GPIOs, as found by find_pin_users(). */
+static struct gpio_use *uses;
+/* The GPIOs that warn_about_use() has dealt with. Most are both running and in config.txt. */
+static bool warned[HEADER_GPIOS];
 
-static void report(const char *name, struct pin pin, const char *other)
+/* Find the users of all GPIOs, for the other functions in this file. @system may be NULL. */
+void find_pin_users(const struct system *system)
 {
-	const char *what = "another device", *line = "its overlay";
+	gpio_uses_free(uses);
+	uses = gpio_uses_find(system);
+	memset(warned, 0, sizeof(warned));
+}
+
+/*
+ * Warn if the GPIO of @use, a signal of @faceplate, is reserved or has another user. If both
+ * uses are in the running device tree, check_conflicts() reports a problem instead.
+ */
+static void warn_about_use(const struct gpio_use *use, int faceplate)
+{
+	uint32_t gpio = use->pin.number;
+	const struct gpio_use *other = gpio_other_use(uses, faceplate, gpio);
+
+	if (use->pin.controller || gpio >= HEADER_GPIOS || warned[gpio])
+		return;
+
+	warned[gpio] = true;
+	if (other && !(use->node && other->node))
+		warning("GPIO %u, the faceplate's '%s' pin, %s.\n"
+			"Two users of one GPIO disturb each other. Unless you intend this, move\n"
+			"the wire to a free GPIO and run 'sudo ccbctl setup'.",
+			gpio, use->signal, other->phrase);
+	else if (!other && gpio_reserved(gpio))
+		warning("GPIO %u, the faceplate's '%s' pin, %s.\n"
+			"If the display misbehaves, move the wire and run 'sudo ccbctl setup'.",
+			gpio, use->signal, gpio_reserved(gpio));
+}
+
+/* Report that the running device tree gives the GPIO of @use to the node @other as well. */
+static void report_conflict(const struct gpio_use *use, const char *other)
+{
 	char *label = tree_label(other);
-	size_t i;
+	size_t i = 0;
 
-	for (i = 0; i < ARRAY_SIZE(known_users); i++) {
-		if (!fnmatch(known_users[i].node, base_name(other), FNM_EXTMATCH)) {
-			what = known_users[i].what;
-			line = known_users[i].line;
-		}
-	}
-
-	problem("GPIO %u, which is '%.*s', is also wanted by %s: %s (%s).", pin.number,
-		(int)strcspn(name, "-"), name, what, label ?: base_name(other),
-		other + strlen(TREE));
-	advise("Choose another pin, or take this out of config.txt, and reboot:");
-	advise("  %s", line);
+	while (fnmatch(known_users[i].node, base_name(other), FNM_EXTMATCH))
+		i++;
+	problem("GPIO %u, the faceplate's '%s' pin, is also used by %s: %s (%s).\n"
+		"Move the wire to a free GPIO and run 'sudo ccbctl setup'. Or remove this from\n"
+		"config.txt and reboot: %s.", use->pin.number, use->signal, known_users[i].what,
+		label ?: base_name(other), other + strlen(TREE), known_users[i].line);
 	free(label);
 }
 
-static void add_uses(const char *node, const struct pin *pins, int count, const char *property)
+/* Report that two signals of one faceplate, @use and @other, are on the same GPIO. */
+static void report_repeat(const struct gpio_use *use, const struct gpio_use *other)
 {
-	while (count--) {
-		uses = grow(uses, num_uses + 1, sizeof(*uses));
-		uses[num_uses++] = (struct use) {
-			node, pins[count], property ? format("%s", property) : NULL
-		};
-	}
+	problem("GPIO %u is given to both '%s' and '%s'.\n"
+		"Each signal needs its own GPIO. A signal that the dtoverlay line does not name\n"
+		"is on its default GPIO. Correct that line in config.txt, and reboot.",
+		use->pin.number, use->signal, other->signal);
 }
 
-static void find_uses(const char *node)
+/*
+ * Return whether @use and @other are the INH/BLK pins of two chips that can share their GPIO.
+ * Chips on one bus always can. Chips on two buses cannot if the other bus has the GPIO in a pin
+ * group, which is its "pinctrl-1", because a pin group has a single owner.
+ */
+static bool may_share(const struct gpio_use *use, const struct gpio_use *other)
 {
-	glob_t found = file_find(node, "*gpio*");
-	struct pin pins[MAX_PINS];
-	const char *name;
-	size_t i;
-
-	add_uses(node, pins, tree_groups(node, pins), NULL);
-	for (i = 0; i < found.gl_pathc; i++) {
-		name = base_name(found.gl_pathv[i]);
-		/* A hog's pins have no phandle in front. */
-		if (!fnmatch("?(*-)gpio?(s)", name, FNM_EXTMATCH) && !file_exists(node, "gpio-hog"))
-			add_uses(node, pins, tree_gpios(node, name, pins), name);
-	}
-	globfree(&found);
+	return !strcmp(use->signal, "blank") && !strcmp(other->signal, "blank") &&
+	       (!strncmp(use->node, other->node, base_name(use->node) - use->node) ||
+		!file_exists(other->node, "../pinctrl-1"));
 }
 
-/* Two buses cannot both claim it. */
-static bool may_share(const char *chip, const struct use *use)
-{
-	size_t len = base_name(chip) - chip;
-
-	return use->property && !strcmp(use->property, BLANK) &&
-	       (!strncmp(chip, use->node, len) || !file_exists(use->node, "../pinctrl-1"));
-}
-
-/* Whether the nodes are the same, or are a bus and one of its chips. */
-static bool on_one_faceplate(const char *node, const char *other)
-{
-	return tree_is_below(node, other) || tree_is_below(other, node);
-}
-
-/* This is called for each of the two signals, so only the first in the alphabet reports. */
-static void report_repeated(const char *name, const struct use *use)
-{
-	if (!use->property || strcmp(name, use->property) >= 0)
-		return;
-
-	problem("GPIO %u is given to both '%.*s' and '%.*s'.", use->pin.number,
-		(int)strcspn(name, "-"), name, (int)strcspn(use->property, "-"), use->property);
-	advise("Each signal needs its own pin. A signal that the dtoverlay line does not name");
-	advise("is on its default pin. Correct that line in config.txt, and reboot.");
-}
-
-static void check_pin(const char *node, const char *name, struct pin pin)
+/*
+ * Report each use in the list @other that is on the same GPIO as @use. A running @use is compared
+ * with the rest of the running tree. For a @use from config.txt, @other has only the same bus.
+ */
+static void check_conflicts(const struct gpio_use *use, const struct gpio_use *other)
 {
 	const char *reported = NULL;
-	const struct use *use;
 
-	for (use = uses; use < uses + num_uses; use++) {
-		if (use->pin.controller != pin.controller || use->pin.number != pin.number)
+	for (; other; other = other->next) {
+		if (!other->node != !use->node || other->pin.controller != use->pin.controller ||
+		    other->pin.number != use->pin.number)
 			continue;
-		if (on_one_faceplate(node, use->node)) {
-			report_repeated(name, use);
-		} else if (use->node != reported &&
-			   (strcmp(name, BLANK) || !may_share(node, use))) {
-			report(name, pin, use->node);
-			reported = use->node;
+		if (!use->node || tree_is_below(use->node, other->node) ||
+		    tree_is_below(other->node, use->node)) {
+			/* Each of the two signals gets here, so only one order is reported. */
+			if (strcmp(use->signal, other->signal) < 0)
+				report_repeat(use, other);
+		} else if (other->node != reported && !may_share(use, other)) {
+			report_conflict(use, other->node);
+			reported = other->node;
 		}
 	}
 }
 
-static void check_node(const char *link)
+/* Check @use, which is a signal of @faceplate. @others is as for check_conflicts(). */
+static void check_use(const struct gpio_use *use, int faceplate, const struct gpio_use *others)
 {
-	char *node = realpath(link, NULL);
-	glob_t properties = file_find(link, "*-gpios");
-	struct pin pins[MAX_PINS];
-	const char *name;
-	size_t i;
-	int n;
+	check_conflicts(use, others);
+	warn_about_use(use, faceplate);
+	if (!use->pin.controller && use->pin.number >= USABLE_GPIOS)
+		problem("The '%s' pin is set to GPIO %u, but the header has only GPIO 0 to 27.\n"
+			"Correct the dtoverlay line in config.txt, and reboot.",
+			use->signal, use->pin.number);
+}
 
-	for (i = 0; node && i < properties.gl_pathc; i++) {
-		name = base_name(properties.gl_pathv[i]);
-		for (n = tree_gpios(node, name, pins); n--;)
-			check_pin(node, name, pins[n]);
+/* Print where the signal of @use has to be connected. */
+static void print_pin(const struct gpio_use *use)
+{
+	uint32_t gpio = use->pin.number;
+
+	if (use->pin.controller)
+		fine("The '%s' pin is line %u of the GPIO controller %s.", use->signal, gpio,
+		     base_name(use->pin.controller));
+	else if (header_pin(gpio))
+		fine("The '%s' pin is GPIO %u, which is pin %d of the header.", use->signal, gpio,
+		     header_pin(gpio));
+	else if (gpio < USABLE_GPIOS)
+		note("The '%s' pin is GPIO %u, which is not on the header.", use->signal, gpio);
+}
+
+/*
+ * List and check the GPIOs of the running @bus and of its chips. This goes by their device-tree
+ * nodes, because the chips have no devices if the bus has failed to probe.
+ */
+void check_running_pins(const char *bus)
+{
+	char *link = chip_node(bus), *node = realpath(link, NULL);
+	const struct gpio_use *use;
+
+	for (use = uses; node && use; use = use->next) {
+		if (use->node && tree_is_below(use->node, node) && *use->signal) {
+			print_pin(use);
+			check_use(use, use->faceplate, uses);
+		}
 	}
-	globfree(&properties);
 	free(node);
+	free(link);
 }
 
-/* Find who wants each pin, for check_pins(). This reads the whole device tree. */
-void find_pin_users(void)
+/* Check the GPIOs that config.txt gives to @bus and to its chips for the next boot. */
+void check_configured_pins(const struct dt_node *bus)
 {
-	while (num_uses)
-		free(uses[--num_uses].property);
-	tree_walk(find_uses);
-}
+	struct gpio_use *signals = gpio_uses_of_node(bus), *use;
 
-/* Its chips' too, which are no devices if the bus has been refused for one of their pins. */
-void check_pins(const char *bus)
-{
-	glob_t nodes = file_find(bus, "of_node/{.,*}/");
-	size_t i;
-
-	for (i = 0; i < nodes.gl_pathc; i++) {
-		if (node_enabled(nodes.gl_pathv[i]))
-			check_node(nodes.gl_pathv[i]);
+	for (use = signals; use; use = use->next) {
+		if (*use->signal)
+			check_use(use, bus_faceplate(bus->name), signals);
 	}
-	globfree(&nodes);
-}
-
-static void tell_pin(const char *node, const char *property, const char *name)
-{
-	struct pin pins[MAX_PINS];
-	int i, count = tree_gpios(node, property, pins);
-
-	for (i = 0; i < count; i++) {
-		if (!tree_on_header(&pins[i], 1))
-			fine("%s is line %u of %s.", name, pins[i].number,
-			     base_name(pins[i].controller));
-		else if (header_pin(pins[i].number))
-			fine("%s is GPIO %u, which is pin %d of the header.", name, pins[i].number,
-			     header_pin(pins[i].number));
-		else
-			note("%s is GPIO %u, which is not on the 40-pin header.", name,
-			     pins[i].number);
-	}
-}
-
-void tell_pins(const char *bus)
-{
-	glob_t chips = file_find(bus, "of_node/*/");
-	char *node = chip_node(bus);
-	size_t i;
-
-	tell_pin(node, "cl-gpios", "CL");
-	tell_pin(node, "di-gpios", "DI");
-	tell_pin(node, "ce-gpios", "CE");
-	tell_pin(node, "do-gpios", "DO");
-	for (i = 0; i < chips.gl_pathc; i++) {
-		tell_pin(chips.gl_pathv[i], BLANK, "The blank pin");
-		tell_pin(chips.gl_pathv[i], "reset-gpios", "RES");
-	}
-	globfree(&chips);
-	free(node);
+	gpio_uses_free(signals);
 }

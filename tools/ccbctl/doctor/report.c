@@ -6,7 +6,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../base/error.h"
 #include "../draw/label.h"
 #include "report.h"
 
@@ -14,10 +13,14 @@
 
 int problems;
 
-/* Root is told the commands without sudo. What comes from files stays text. */
-void report_line(const char *kind, const char *fmt, ...)
+/*
+ * Print a finding of one or more lines, with @kind to the left of the first. Control characters
+ * are replaced, because the text may come from files. For root, "sudo" is left out of quoted
+ * commands, because root does not need it and a system may not have it.
+ */
+void report_finding(const char *kind, const char *fmt, ...)
 {
-	char *text, *sudo;
+	char *text, *rest, *sudo;
 	va_list args;
 
 	va_start(args, fmt);
@@ -27,8 +30,10 @@ void report_line(const char *kind, const char *fmt, ...)
 
 	while (!geteuid() && (sudo = strstr(text, SUDO)))
 		memmove(sudo + 1, sudo + strlen(SUDO), strlen(sudo + strlen(SUDO)) + 1);
-	printf("%-9s", kind);
-	label_print(stdout, text, "", "");
-	putchar('\n');
+	for (rest = text; rest; kind = "") {
+		printf("%-9s", kind);
+		label_print(stdout, strsep(&rest, "\n"), "", "");
+		putchar('\n');
+	}
 	free(text);
 }

@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Compares the buses that config.txt describes with the buses that are running. */
+
+#include <fnmatch.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../base/file.h"
+#include "../base/node.h"
+#include "../base/text.h"
+#include "../boot/custom.h"
+#include "../device/bus.h"
+#include "../device/chip.h"
+#include "../driver/chips.h"
+#include "doctor.h"
+#include "report.h"
+
+/* The most differences that are listed for one bus. A changed segment map can have hundreds. */
+#define MAX_DIFFERENCES	6
+
+/*
+ * Return whether two properties exist and have the same value. Phandles are not compared, because
+ * the firmware renumbers them when it applies an overlay.
+ */
+static bool is_same(const struct dt_property *configured, const struct dt_property *running)
+{
+	size_t at;
+
+	if (!configured || !running || configured->size != running->size)
+		return false;
+	for (at = 0; at < configured->size; at++) {
+		if (dt_reference_at(configured, at))
+			at += sizeof(uint32_t) - 1;
+		else if (configured->value[at] != running->value[at])
+			return false;
+	}
+
+	return true;
+}
+
+/* Return the value of the property @name of @node in words, to free(). */
+static char *describe(const struct dt_node *node, const char *name)
+{
+	const struct dt_property *property = dt_get(node, name);
+	const char *value = dt_string(node, name);
+	uint32_t cells[3];
+
+	if (!property)
+		return format("not set");
+	if (strstr(name, "-gpios") && dt_cells(node, name, cells, 3) == 3)
+		return format("GPIO %u", cells[1]);
+	if (!strcmp(name, "compatible") && strlen(value) + 1 < property->size)
+		return format("%s with the fallback %s", value, value + strlen(value) + 1);
+	if (!strcmp(name, "compatible"))
+		return format("%s", value);
+
+	return property->size == sizeof(*cells) ? format("%u", dt_cell(value)) : format("set");
+}
+
+/* If the property @name differs between the two nodes, add a sentence to @differences. */
+static void compare_property(const struct dt_node *configured, const struct dt_node *running,
+			     const char *name, struct strings *differences)
+{
+	char *next, *now;
+
+	if (!fnmatch("@(name|*phandle|pinctrl-*)", name, FNM_EXTMATCH) ||
+	    (!strcmp(name, "status") && dt_enabled(configured) == dt_enabled(running)) ||
+	    is_same(dt_get(configured, name), dt_get(running, name)))
+		return;
+
+	next = describe(configured, name);
+	now = describe(running, name);
+	strings_take(differences, strcmp(next, now) ?
+		     format("%s is %s now, and will be %s", name, now, next) :
+		     format("%s of %s will have another value", name, configured->name));
+	free(next);
+	free(now);
+}
+
+/* Return what to call @node, which is a chip, a chip's segment map, or a node in that map. */
+static const char *part_name(const struct dt_node *node)
+{
+	if (dt_get(node, "compatible"))
+		return dt_string(node, "compatible");
+
+	return dt_get(node->parent, "compatible") ? "the segment map" : "a part of the segment map";
+}
+
+/* Add a sentence to @differences for each difference between two nodes and their children. */
+static void compare(const struct dt_node *configured, const struct dt_node *running,
+		    struct strings *differences)
+{
+	const struct dt_property *property;
+	const struct dt_node *child;
+
+	for (property = configured->properties; property; property = property->next)
+		compare_property(configured, running, property->name, differences);
+	for (property = running->properties; property; property = property->next) {
+		if (!dt_get(configured, property->name))
+			compare_property(configured, running, property->name, differences);
+	}
+
+	dt_for_each_child(child, configured) {
+		if (dt_find(running, child->name))
+			compare(child, dt_find(running, child->name), differences);
+		else if (dt_enabled(child))
+			strings_take(differences, format("%s will be added", part_name(child)));
+	}
+	/* Of a bus's chips, only displays count. Other chips may come from any overlay. */
+	dt_for_each_child(child, running) {
+		if (!dt_find(configured, child->name) && dt_enabled(child) &&
+		    (running->parent || skip_prefix(child->name, "display")))
+			strings_take(differences, format("%s will be removed", part_name(child)));
+	}
+}
+
+/*
+ * Report how the running @bus differs from its node in @tree, the result of check_lines(). That
+ * node is then removed from @tree, so that the buses that remain are those that do not run.
+ */
+static void compare_bus(const char *bus, struct dt_node *tree)
+{
+	char *name = bus_node_name(bus), *node = chip_node(bus);
+	struct dt_node *running = node_load(node), *configured;
+	struct strings differences = { };
+	int i;
+
+	name[bus_stem(name)] = '\0';
+	configured = dt_find(tree, name);
+	if (configured)
+		compare(configured, running, &differences);
+
+	if (!configured)
+		problem("config.txt has no line for the bus %s, so a reboot will remove that bus.\n"
+			"To keep it, run 'sudo ccbctl setup'.", name);
+	else if (differences.count)
+		problem("A reboot is due: config.txt differs from the running bus %s.", name);
+	else
+		fine("The bus %s is set up as config.txt asks.", name);
+	for (i = 0; i < differences.count && i < MAX_DIFFERENCES; i++)
+		advise("  %s", differences.list[i]);
+
+	strings_free(&differences);
+	dt_free(running);
+	dt_free(configured);
+	free(node);
+	free(name);
+}
+
+/* Report that config.txt describes @bus, but that no such bus is running. */
+static void explain_absence(const struct dt_node *bus)
+{
+	problem("config.txt describes a bus called %s, but that bus is not running.", bus->name);
+	if (file_exists(TREE, "__symbols__/gpio"))
+		advise("A reboot is due. If you have rebooted since config.txt was changed, run\n"
+		       "'sudo vclog -m' to see why the firmware has not applied the overlay.");
+	else
+		advise("This kernel's device tree has no labels, which overlays need to find the\n"
+		       "GPIOs. Install Raspberry Pi's kernel, or Debian's Linux 6.12 or later.");
+}
+
+/* Report each chip on @bus that is given the parameter "duty" although its duty is fixed. */
+static void check_duty(const struct dt_node *bus)
+{
+	const struct chip_type *type;
+	const struct dt_node *chip;
+
+	dt_for_each_child(chip, bus) {
+		type = chip_type_find(dt_string(chip, "compatible"));
+		if (type && type->frames && !type->third_duty && dt_enabled(chip) &&
+		    dt_get(chip, "onnn,duty"))
+			problem("The %s has a fixed duty. Remove 'duty' from config.txt.",
+				type->name);
+	}
+}
+
+/* Where config.txt is generated from another file, as on Debian, report if the two differ. */
+static void check_custom(const struct system *system)
+{
+	struct strings differences = custom_differences(system);
+	char *list = strings_join(&differences, "\n  ", "\n  ");
+
+	if (differences.count)
+		problem("config.txt is generated from %s, but differs from it:\n  %s\n"
+			"Correct the lines in %s, run '" CUSTOM_COMMAND "', and reboot.",
+			system->custom, list, base_name(system->custom));
+	free(list);
+	strings_free(&differences);
+}
+
+/*
+ * Check config.txt for mistakes, and if it has none, compare it with the running @buses. Returns
+ * whether config.txt has a line that is meant to set up a bus, even if the line has a mistake.
+ */
+bool check_config(const struct system *system, const struct strings *buses)
+{
+	int i, before = problems;
+	struct dt_node *tree = check_lines(system), *bus;
+	bool has_line = tree->children;
+
+	dt_for_each_child(bus, tree) {
+		check_configured_pins(bus);
+		check_duty(bus);
+	}
+	check_custom(system);
+
+	if (problems > before) {
+		note("Correct these mistakes before you reboot, and run 'ccbctl doctor' again.");
+		has_line = true;
+	} else {
+		for (i = 0; i < buses->count; i++)
+			compare_bus(buses->list[i], tree);
+		dt_for_each_child(bus, tree)
+			explain_absence(bus);
+	}
+	dt_free(tree);
+
+	return has_line;
+}
