@@ -1,39 +1,37 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <errno.h>
-#include <poll.h>
 #include <signal.h>
-#include <stdbool.h>
 #include <stdio.h>
 
 #include "array.h"
 #include "interrupt.h"
 
 static const int signals[] = { SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM };
-static struct sigaction actions[ARRAY_SIZE(signals)];
-static sigset_t mask;
-static int holds;
+static struct sigaction old_actions[ARRAY_SIZE(signals)];
+static sigset_t old_mask;
+static int depth;
 /* The handler runs only in interrupts_poll(). */
 static int caught;
 
-static void catch(int number)
+static void note_signal(int number)
 {
 	caught = number;
 }
 
 void interrupts_hold(void)
 {
-	struct sigaction action = { .sa_handler = catch };
+	struct sigaction action = { .sa_handler = note_signal };
 	size_t i;
 
-	if (holds++)
+	if (depth++)
 		return;
 
 	for (i = 0; i < ARRAY_SIZE(signals); i++)
 		sigaddset(&action.sa_mask, signals[i]);
-	sigprocmask(SIG_BLOCK, &action.sa_mask, &mask);
+	sigprocmask(SIG_BLOCK, &action.sa_mask, &old_mask);
 	for (i = 0; i < ARRAY_SIZE(signals); i++)
-		sigaction(signals[i], &action, &actions[i]);
+		sigaction(signals[i], &action, &old_actions[i]);
 }
 
 /* After the last, a signal that has come takes effect. */
@@ -41,17 +39,17 @@ void interrupts_release(void)
 {
 	size_t i;
 
-	if (--holds)
+	if (--depth)
 		return;
 
 	fflush(stdout);
 	for (i = 0; i < ARRAY_SIZE(signals); i++)
-		sigaction(signals[i], &actions[i], NULL);
+		sigaction(signals[i], &old_actions[i], NULL);
 	if (caught) {
 		signal(caught, SIG_DFL);
 		raise(caught);
 	}
-	sigprocmask(SIG_SETMASK, &mask, NULL);
+	sigprocmask(SIG_SETMASK, &old_mask, NULL);
 }
 
 /* Waits for one of @fds, under a hold. Returns false once a signal has come. */
@@ -61,10 +59,10 @@ bool interrupts_poll(struct pollfd *fds, int count)
 	int ready;
 
 	do
-		ready = caught ? 0 : ppoll(fds, count, NULL, &mask);
+		ready = caught ? 0 : ppoll(fds, count, NULL, &old_mask);
 	while (ready < 0 && errno == EINTR);
 	/* With input waiting, a signal that came before it has not been let in. */
-	ppoll(NULL, 0, &now, &mask);
+	ppoll(NULL, 0, &now, &old_mask);
 
 	return ready > 0 && !caught;
 }

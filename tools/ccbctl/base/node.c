@@ -1,12 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <arpa/inet.h>
-#include <stdbool.h>
-#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "dt.h"
 #include "file.h"
 #include "node.h"
 #include "text.h"
@@ -41,12 +37,12 @@ struct dt_node *node_load(const char *node)
 /* Returns the number of cells, at most @max. */
 int node_cells(const char *node, const char *name, uint32_t *cells, size_t max)
 {
-	uint32_t raw[FILE_SIZE / 4 + 1];
+	char raw[FILE_SIZE];
 	int len = file_read(node, name, raw, sizeof(raw));
 	size_t i;
 
 	for (i = 0; (int)i < len / 4 && i < max; i++)
-		cells[i] = ntohl(raw[i]);
+		cells[i] = dt_cell(raw + 4 * i);
 
 	return i;
 }

@@ -3,10 +3,6 @@
 #ifndef BASE_NODE_H
 #define BASE_NODE_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-
 #include "dt.h"
 
 #define TREE	"/sys/firmware/devicetree/base"

@@ -1,16 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <ctype.h>
-#include <stdbool.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/param.h>
 
-#include "list.h"
 #include "spelling.h"
 
 #define MAX_LENGTH	48
-#define MAX_OFFERS	4
+#define MAX_SUGGESTIONS	4
 
 static bool alike(char a, char b)
 {
@@ -40,7 +37,7 @@ int spelling_distance(const char *a, const char *b)
 }
 
 /* In halves of a letter, so that the start of a name comes between one slip and two. */
-static int remoteness(const char *word, const char *name)
+static int suggestion_distance(const char *word, const char *name)
 {
 	int distance = 2 * spelling_distance(word, name);
 
@@ -56,10 +53,10 @@ char *spelling_nearest(const char *word, const struct strings *names)
 	char *text;
 
 	for (i = 0; i < names->count; i++) {
-		distance = remoteness(word, names->list[i]);
+		distance = suggestion_distance(word, names->list[i]);
 		if (distance < best)
 			strings_free(&nearest);
-		if (distance <= best && nearest.count < MAX_OFFERS)
+		if (distance <= best && nearest.count < MAX_SUGGESTIONS)
 			strings_add(&nearest, names->list[i]);
 		best = MIN(best, distance);
 	}

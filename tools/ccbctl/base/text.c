@@ -3,12 +3,10 @@
 #include <ctype.h>
 #include <stdarg.h>
 #include <stdbool.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "error.h"
 #include "text.h"
 
 char *format(const char *fmt, ...)
@@ -106,4 +104,22 @@ uint32_t utf8_next(const char **text)
 	*text += more;
 
 	return code;
+}
+
+/* In ASCII, whatever @text is; NULL is null. */
+void json_string(const char *before, const char *text)
+{
+	uint32_t code;
+
+	printf("%s%s", before, text ? "\"" : "null");
+	while (text && *text) {
+		code = utf8_next(&text);
+		if (code > 0xffff)
+			printf("\\u%04x\\u%04x", 0xd7c0 + (code >> 10), 0xdc00 + code % 0x400);
+		else if (code < ' ' || code > '~' || code == '"' || code == '\\')
+			printf("\\u%04x", code);
+		else
+			putchar(code);
+	}
+	fputs(text ? "\"" : "", stdout);
 }

@@ -17,5 +17,6 @@ char *shell_word(const char *text);
 const char *skip_prefix(const char *text, const char *prefix);
 int take_number(const char **text, int max);
 uint32_t utf8_next(const char **text);
+void json_string(const char *before, const char *text);
 
 #endif

@@ -1,20 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ccbctl list, for people and as JSON. */
 
-#include <stdbool.h>
-#include <stdio.h>
 #include <stdlib.h>
 
-#include "../base/file.h"
-#include "../base/json.h"
 #include "../base/text.h"
 #include "../device/binding.h"
 #include "../device/chip.h"
-#include "../device/entry.h"
 #include "../draw/label.h"
-#include "../panel/digit.h"
 #include "../panel/panel.h"
-#include "../panel/read.h"
 #include "commands.h"
 
 /* Print a line for each LED: @prefix, and the LED's name. @paths are directories in sysfs. */

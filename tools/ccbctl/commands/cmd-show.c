@@ -1,23 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ccbctl show: once, as a picture, or for as long as the glass changes. */
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "../base/error.h"
-#include "../base/file.h"
-#include "../base/list.h"
 #include "../base/text.h"
 #include "../device/chip.h"
 #include "../device/picture.h"
 #include "../draw/draw.h"
-#include "../draw/svg.h"
-#include "../panel/panel.h"
-#include "../panel/read.h"
-#include "../panel/segments.h"
-#include "../panel/tube.h"
 #include "commands.h"
 
 #define WATCH_US	50000

@@ -2,16 +2,12 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdbool.h>
-#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "include/uapi/linux/ccb-dev.h"
-#include "../base/file.h"
-#include "../base/list.h"
 #include "../base/node.h"
 #include "../base/text.h"
 #include "bus.h"

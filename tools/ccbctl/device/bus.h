@@ -4,7 +4,6 @@
 #define DEVICE_BUS_H
 
 #include <glob.h>
-#include <stdbool.h>
 #include <stdint.h>
 
 #include "../base/list.h"

@@ -1,13 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finds chips in sysfs, and tells what they are. */
 
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/error.h"
-#include "../base/file.h"
-#include "../base/list.h"
 #include "../base/text.h"
 #include "../driver/chips.h"
 #include "../driver/names.h"
@@ -72,8 +68,8 @@ struct strings chips_called(const char *name)
 void chip_not_found(const char *name)
 {
 	if (name)
-		die("no working chip or line is called '%s'; see 'ccbctl list'", name);
-	die("no chip is working; 'ccbctl doctor' says why");
+		die("no working chip or line is called '%s'; 'ccbctl list' shows the names", name);
+	die("no display chip is working; run 'ccbctl doctor' to find out why");
 }
 
 /* The one chip that @name, which may be NULL, stands for. */
@@ -85,33 +81,39 @@ char *chip_find(const char *name)
 	if (!chips.count)
 		chip_not_found(name);
 	if (chips.count > 1)
-		die("name a chip: there are %s and %s", base_name(chips.list[0]),
-		    base_name(chips.list[1]));
+		die("name a chip after the command, such as %s or %s; 'ccbctl list' shows them all",
+		    base_name(chips.list[0]), base_name(chips.list[1]));
 	found = format("%s", chips.list[0]);
 	strings_free(&chips);
 
 	return found;
 }
 
-/* The path of the chip's keys under /dev, or NULL. */
-char *chip_input(const char *chip)
+/* Return @prefix and the name of the first match of @pattern below @chip, to free(); or NULL. */
+static char *device_file(const char *chip, const char *pattern, const char *prefix)
 {
-	glob_t found = file_find(chip, "input/input*/event*");
-	char *path = found.gl_pathc ? format("/dev/input/%s", base_name(found.gl_pathv[0])) : NULL;
+	glob_t found = file_find(chip, pattern);
+	char *path = found.gl_pathc ? format("%s%s", prefix, base_name(found.gl_pathv[0])) : NULL;
 
 	globfree(&found);
 
 	return path;
 }
 
+/* Return the path of the event device of the chip's keys, to free(), or NULL if there is none. */
+char *chip_input(const char *chip)
+{
+	return device_file(chip, "input/input*/event*", "/dev/input/");
+}
+
 /* It has a provisional one, or a picture that "ccbctl detect" has left when it was killed. */
 bool chip_lacks_layout(const char *chip)
 {
 	char buf[FILE_SIZE], source[FILE_SIZE];
-	const char *frames = file_line(chip, "frames", buf);
+	const char *frames = chip_frames(chip, buf);
 
-	return !strcmp(file_line(chip, "layout_source", source), "provisional") ||
-	       (file_exists(chip, "dimmer") && skip_prefix(frames, "0*") && !strstr(frames, "DM"));
+	return !strcmp(chip_layout_source(chip, source), "provisional") ||
+	       (chip_drives_vfd(chip) && skip_prefix(frames, "0*") && !strstr(frames, "DM"));
 }
 
 /* Return whether the chip's node has the layout of frames_idle(), which setup puts there. */
@@ -180,4 +182,46 @@ bool chip_is_tube(const char *chip)
 bool chip_has_driver(const char *chip)
 {
 	return file_exists(chip, "driver");
+}
+
+static char *copy_line(const char *dir, const char *name)
+{
+	char buf[FILE_SIZE];
+
+	return file_exists(dir, name) ? format("%s", file_line(dir, name, buf)) : NULL;
+}
+
+struct entry entry_read(const char *chip)
+{
+	return (struct entry) {
+		.chip = chip,
+		.lines = file_find(chip, "linedisp.*"),
+		.leds = file_find(chip, "leds/*"),
+		.compatible = copy_line(chip, "of_node/compatible"),
+		.layout = copy_line(chip, "layout_source"),
+		.ports = device_file(chip, "gpiochip*", "/dev/"),
+		.keys = chip_input(chip),
+		.working = chip_works(chip),
+	};
+}
+
+void entry_free(struct entry *entry)
+{
+	globfree(&entry->lines);
+	globfree(&entry->leds);
+	free(entry->compatible);
+	free(entry->layout);
+	free(entry->ports);
+	free(entry->keys);
+}
+
+void entry_line(const struct entry *entry, size_t i, struct line_entry *line)
+{
+	const char *id = strrchr(entry->lines.gl_pathv[i], '.') + 1;
+	char buf[FILE_SIZE], *path = format("misc/ccbdisp%s/label", id);
+
+	line->device = format("/dev/ccbdisp%s", id);
+	line->digits = atoi(file_line(entry->lines.gl_pathv[i], "num_chars", buf));
+	strcpy(line->label, file_line(entry->chip, path, buf));
+	free(path);
 }

@@ -2,13 +2,41 @@
 #ifndef DEVICE_CHIP_H
 #define DEVICE_CHIP_H
 
-#include <stdbool.h>
-
 #include "../base/error.h"
+#include "../base/file.h"
 #include "../base/list.h"
 
 /* A chip is named by its directory in here. */
 #define CHIPS	"/sys/bus/ccb/devices"
+
+/* A summary of a chip's devices. Each string is NULL if the chip has no such thing. */
+struct entry {
+	/* The chip's directory in sysfs. The summary does not own this string. */
+	const char *chip;
+	/* The linedisp directories of the chip's text lines. */
+	glob_t lines;
+	/* The directories of the LEDs that stand for the chip's icons and backlight. */
+	glob_t leds;
+	/* The first compatible string of the chip's device-tree node. */
+	char *compatible;
+	/* Where the frame layout comes from: "confirmed", "provisional" or "custom". */
+	char *layout;
+	/* The /dev/gpiochipN of the chip's general-purpose outputs. */
+	char *ports;
+	/* The /dev/input/eventN of the chip's keys. */
+	char *keys;
+	/* The result of chip_works(). */
+	bool working;
+};
+
+/* A summary of one text line. */
+struct line_entry {
+	/* The line's /dev/ccbdispN, for the caller to free. */
+	char *device;
+	/* The number of character positions. */
+	int digits;
+	char label[FILE_SIZE];
+};
 
 bool chip_works(const char *chip);
 bool chip_driver_is_reduced(const char *chip);
@@ -27,5 +55,8 @@ char *chip_node(const char *chip);
 bool chip_drives_vfd(const char *chip);
 bool chip_is_tube(const char *chip);
 bool chip_has_driver(const char *chip);
+struct entry entry_read(const char *chip);
+void entry_free(struct entry *entry);
+void entry_line(const struct entry *entry, size_t i, struct line_entry *line);
 
 #endif

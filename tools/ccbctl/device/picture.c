@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "../base/file.h"
 #include "../base/text.h"
-#include "../panel/segments.h"
 #include "picture.h"
 
 /* The attribute whose value keeps the glass dark, or NULL. */

@@ -3,8 +3,6 @@
 #ifndef DEVICE_PICTURE_H
 #define DEVICE_PICTURE_H
 
-#include <stdbool.h>
-
 #include "../panel/segments.h"
 
 const char *chip_darkness(const char *chip);
@@ -17,5 +15,11 @@ char *chip_light_file(const char *chip);
 int chip_half_bias(const char *chip);
 void chip_set_half_bias(const char *chip, bool half);
 void chip_write(const char *chip, const char *text);
+
+/* Test mode sends test frames to a VFD chip, and restores the chip's settings afterwards. */
+void test_mode_begin(const char *chip);
+bool test_mode_send(const char *frames);
+bool test_mode_disturbed(void);
+void test_mode_end(const char *frames);
 
 #endif

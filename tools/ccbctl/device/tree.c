@@ -2,9 +2,6 @@
 /* Follows the references between the nodes of the running device tree. */
 
 #include <fnmatch.h>
-#include <stdbool.h>
-#include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,13 +12,13 @@
 #include "bus.h"
 #include "tree.h"
 
-struct node {
+struct indexed_node {
 	char *path;
 	uint32_t phandle;
 	bool enabled;
 };
 
-static struct node *nodes;
+static struct indexed_node *nodes;
 static size_t num_nodes;
 
 static void index_node(const char *path, size_t len, bool enabled)
@@ -33,7 +30,7 @@ static void index_node(const char *path, size_t len, bool enabled)
 	enabled &= node_enabled(copy) &&
 		   !(skip_prefix(base_name(copy), "ccb") && bus_is_superseded(base_name(copy)));
 	nodes = grow(nodes, num_nodes + 1, sizeof(*nodes));
-	nodes[num_nodes++] = (struct node) { copy, node_u32(copy, "phandle", 0), enabled };
+	nodes[num_nodes++] = (struct indexed_node) { copy, node_u32(copy, "phandle", 0), enabled };
 	for (i = 0; i < children.gl_pathc; i++)
 		index_node(children.gl_pathv[i], strlen(children.gl_pathv[i]) - 1, enabled);
 	globfree(&children);
@@ -120,8 +117,8 @@ void tree_print_cells(FILE *out, const char *node, const char *name)
 		args = target && strstr(name, "-gpios") ? node_u32(target, "#gpio-cells", 0) : 0;
 		label = tree_label(target);
 		if (!label)
-			fprintf(stderr, "ccbctl: %s names a node with no label; fill it in\n",
-				name);
+			fprintf(stderr, "ccbctl: %s refers to a node that has no label; %s\n", name,
+				"replace FILL_THIS_IN in the overlay with that node");
 		fprintf(out, "&%s", label ?: "FILL_THIS_IN");
 		free(label);
 	}

@@ -13,7 +13,7 @@
 #include "../detect/kinds.h"
 #include "../detect/search.h"
 #include "../device/chip.h"
-#include "../device/loan.h"
+#include "../device/picture.h"
 #include "answer.h"
 #include "detection.h"
 
@@ -91,7 +91,7 @@ static int ask(const struct step *step)
 	char *word;
 	int answer;
 
-	if (!loan_show(step->frames))
+	if (!test_mode_send(step->frames))
 		die("cannot send a picture: %m; 'dmesg' may say why");
 
 	if (step->answers == DARK_PICTURES && !step->seen_light)
@@ -127,7 +127,7 @@ static void take_answer(struct search *search, const struct step *step, int answ
 			       undone);
 		else
 			puts("Undone: the last answer.");
-	} else if (loan_disturbed()) {
+	} else if (test_mode_disturbed()) {
 		puts("Not taken: another program writes to this display. Stop it, and look again.");
 		if (step->kind == COMPARE)
 			search_undo(search);
@@ -267,7 +267,7 @@ enum detection detect_layout(const char *chip, struct detect_log *log)
 		die("%s does not need detect, which is for the LC7573, LC7574, LC75725 and LC75742",
 		    base_name(chip));
 
-	loan_begin(chip);
+	test_mode_begin(chip);
 	fputs(help, stdout);
 	fflush(stdout);
 	if (log)
@@ -275,11 +275,11 @@ enum detection detect_layout(const char *chip, struct detect_log *log)
 	step = converse(search, log, &back);
 	deaf = log && is_deaf(&step, log);
 
-	if (step.stage == FOUND && !loan_show(step.frames))
+	if (step.stage == FOUND && !test_mode_send(step.frames))
 		die("the driver refuses the layout: %m; 'dmesg' may say why");
 	if (!deaf && !back)
 		print_result(&step);
-	loan_end(step.stage == FOUND ? step.frames : NULL);
+	test_mode_end(step.stage == FOUND ? step.frames : NULL);
 	free(step.frames);
 	search_free(search);
 

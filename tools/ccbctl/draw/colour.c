@@ -6,10 +6,7 @@
 
 #include <string.h>
 
-#include "../panel/digit.h"
-#include "../panel/panel.h"
-#include "../panel/segments.h"
-#include "colour.h"
+#include "draw.h"
 #include "label.h"
 
 #define ROWS		7
@@ -18,9 +15,9 @@
 #define ROOM		(SCREEN_COLUMNS - 2)
 #define LINE_GAP	2
 
-enum shade { GROUND, FAINT, NAME, LIT };
+enum shade { BLACK, FAINT, NAME, LIT };
 
-static const int palette[] = { [GROUND] = 16, [FAINT] = 235, [NAME] = 240, [LIT] = 86 };
+static const int palette[] = { [BLACK] = 16, [FAINT] = 235, [NAME] = 240, [LIT] = 86 };
 
 /* In the order of enum part. */
 static const char letters[] = "aAbcdDefgGhijklm.:";
@@ -68,89 +65,90 @@ struct band {
 	int columns;
 };
 
-struct screen {
+struct terminal {
 	FILE *out;
 	int width;
 	int column;
-	int fore, back;
+	int fore;
+	int back;
 };
 
-static void set_shades(struct screen *s, int fore, int back)
+static void set_shades(struct terminal *t, int fore, int back)
 {
-	if (fore != s->fore || back != s->back)
-		fprintf(s->out, "\033[38;5;%d;48;5;%dm", palette[fore], palette[back]);
-	s->fore = fore;
-	s->back = back;
+	if (fore != t->fore || back != t->back)
+		fprintf(t->out, "\033[38;5;%d;48;5;%dm", palette[fore], palette[back]);
+	t->fore = fore;
+	t->back = back;
 }
 
-static void move_to(struct screen *s, int column)
+static void move_to(struct terminal *t, int column)
 {
-	for (; s->column < column; s->column++) {
-		set_shades(s, s->fore < 0 ? GROUND : s->fore, GROUND);
-		fputc(' ', s->out);
+	for (; t->column < column; t->column++) {
+		set_shades(t, t->fore < 0 ? BLACK : t->fore, BLACK);
+		fputc(' ', t->out);
 	}
 }
 
-static void end_row(struct screen *s)
+static void end_row(struct terminal *t)
 {
-	move_to(s, s->width);
-	fputs("\033[m\n", s->out);
-	s->column = 0;
-	s->fore = -1;
+	move_to(t, t->width);
+	fputs("\033[m\n", t->out);
+	t->column = 0;
+	t->fore = -1;
 }
 
-static void put_label(struct screen *s, const char *label, enum shade shade)
+static void put_label(struct terminal *t, const char *label, enum shade shade)
 {
-	set_shades(s, shade, GROUND);
-	label_print(s->out, label, "", "");
-	s->column += label_columns(label);
+	set_shades(t, shade, BLACK);
+	label_print(t->out, label, "", "");
+	t->column += label_columns(label);
 }
 
 /* A character has two colours, so beside a lit pixel and the ground a faint one is lost. */
-static void put_quadrants(struct screen *s, const unsigned char *upper, const unsigned char *lower)
+static void put_quadrants(struct terminal *t, const unsigned char *upper, const unsigned char *lower)
 {
 	static const char *const blocks[] = {
 		" ", "▘", "▝", "▀", "▖", "▌", "▞", "▛",
 		"▗", "▚", "▐", "▜", "▄", "▙", "▟", "█",
 	};
 	const int four[] = { upper[0], upper[1], lower[0], lower[1] };
-	int i, fore = GROUND, back = LIT, mask = 0;
+	int i, fore = BLACK, back = LIT, mask = 0;
 
 	for (i = 0; i < 4; i++) {
 		fore = four[i] > fore ? four[i] : fore;
 		back = four[i] < back ? four[i] : back;
 	}
 	for (i = 0; i < 4; i++)
-		mask |= (fore > GROUND && four[i] == fore) << i;
+		mask |= (fore > BLACK && four[i] == fore) << i;
 
 	/* A ground of its own colour leaves no seams between characters. */
-	set_shades(s, fore, back);
-	fputs(blocks[mask], s->out);
-	s->column++;
+	set_shades(t, fore, back);
+	fputs(blocks[mask], t->out);
+	t->column++;
 }
 
-static void put_band(struct screen *s, const struct band *band)
+static void put_band(struct terminal *t, const struct band *band)
 {
 	int row, column;
 
 	for (column = 0; column < band->columns; column++) {
 		if (!band->starts[column])
 			continue;
-		move_to(s, column + 1);
-		put_label(s, band->starts[column]->label, NAME);
+		move_to(t, column + 1);
+		put_label(t, band->starts[column]->label, NAME);
 		if (*band->starts[column]->caption) {
-			move_to(s, s->column + 2);
-			put_label(s, band->starts[column]->caption, LIT);
+			move_to(t, t->column + 2);
+			put_label(t, band->starts[column]->caption, LIT);
 		}
 	}
-	end_row(s);
+	end_row(t);
 
 	for (row = 0; row < band->rows; row++) {
-		move_to(s, 1);
+		move_to(t, 1);
 		for (column = 0; column < band->columns; column++)
-			put_quadrants(s, &band->pixels[2 * row][2 * column],
+			put_quadrants(t, &band->pixels[2 * row][2 * column],
 				      &band->pixels[2 * row + 1][2 * column]);
-		end_row(s);
+		end_row(t);
 	}
 }
 
@@ -212,16 +210,16 @@ static void add_digit(struct band *band, const struct digit *digit, bool wide,
 }
 
 /* With no file to write to, it only widens the screen. */
-static void end_band(struct screen *s, struct band *band)
+static void end_band(struct terminal *t, struct band *band)
 {
-	if (band->columns && s->out)
-		put_band(s, band);
-	if (band->columns + 2 > s->width)
-		s->width = band->columns + 2;
+	if (band->columns && t->out)
+		put_band(t, band);
+	if (band->columns + 2 > t->width)
+		t->width = band->columns + 2;
 	memset(band, 0, sizeof(*band));
 }
 
-static void put_lines(struct screen *s, const struct line *line, int count,
+static void put_lines(struct terminal *t, const struct line *line, int count,
 		      const struct segments *lit)
 {
 	struct band band = { };
@@ -235,19 +233,19 @@ static void put_lines(struct screen *s, const struct line *line, int count,
 		end = end < ROOM ? end : ROOM;
 		if (band.columns + LINE_GAP + line_columns(line, wide) > ROOM ||
 		    band.columns + LINE_GAP + end > ROOM)
-			end_band(s, &band);
+			end_band(t, &band);
 
 		band.columns += band.columns ? LINE_GAP : 0;
 		band.starts[band.columns] = line;
 		end += band.columns;
 		for (i = 0; i < line->num_digits; i++) {
 			if (band.columns + digit_columns(&line->digits[i], wide) > ROOM)
-				end_band(s, &band);
+				end_band(t, &band);
 			add_digit(&band, &line->digits[i], wide, lit);
 		}
 		band.columns = end > band.columns ? end : band.columns;
 	}
-	end_band(s, &band);
+	end_band(t, &band);
 }
 
 static int icon_columns(const struct icon *icon)
@@ -255,40 +253,40 @@ static int icon_columns(const struct icon *icon)
 	return label_columns(icon->label) + (icon->meter ? 1 + icon->num_segments : 0);
 }
 
-static void put_icon(struct screen *s, const struct icon *icon, const struct segments *lit)
+static void put_icon(struct terminal *t, const struct icon *icon, const struct segments *lit)
 {
 	int i;
 
-	if (s->column && s->column + icon_columns(icon) + 3 > s->width)
-		end_row(s);
-	move_to(s, s->column + 1 + !!s->column);
-	put_label(s, icon->label, icon_is_lit(icon, lit) ? LIT : NAME);
+	if (t->column && t->column + icon_columns(icon) + 3 > t->width)
+		end_row(t);
+	move_to(t, t->column + 1 + !!t->column);
+	put_label(t, icon->label, icon_is_lit(icon, lit) ? LIT : NAME);
 
 	for (i = 0; icon->meter && i < icon->num_segments; i++) {
-		if (s->column + 2 >= s->width)
-			end_row(s);
-		move_to(s, s->column + (!i || !s->column));
-		put_label(s, "▆", lit->has[icon->segments[i]] ? LIT : FAINT);
+		if (t->column + 2 >= t->width)
+			end_row(t);
+		move_to(t, t->column + (!i || !t->column));
+		put_label(t, "▆", lit->has[icon->segments[i]] ? LIT : FAINT);
 	}
 }
 
-void colour_glass(FILE *out, const struct line *lines, int num_lines, const struct icon *icons,
-		  int num_icons, const struct segments *lit)
+void draw_in_colour(FILE *out, const struct line *lines, int num_lines, const struct icon *icons,
+		    int num_icons, const struct segments *lit)
 {
-	struct screen s = { .fore = -1 };
+	struct terminal t = { .fore = -1 };
 	int i, columns = 1;
 
 	for (i = 0; i < num_icons; i++)
 		columns += icon_columns(&icons[i]) + 2;
-	s.width = columns < SCREEN_COLUMNS ? columns : SCREEN_COLUMNS;
-	put_lines(&s, lines, num_lines, lit);
+	t.width = columns < SCREEN_COLUMNS ? columns : SCREEN_COLUMNS;
+	put_lines(&t, lines, num_lines, lit);
 
-	s.out = out;
-	put_lines(&s, lines, num_lines, lit);
+	t.out = out;
+	put_lines(&t, lines, num_lines, lit);
 	if (num_lines)
-		end_row(&s);
+		end_row(&t);
 	for (i = 0; i < num_icons; i++)
-		put_icon(&s, &icons[i], lit);
+		put_icon(&t, &icons[i], lit);
 	if (num_icons)
-		end_row(&s);
+		end_row(&t);
 }

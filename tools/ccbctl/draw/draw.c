@@ -5,14 +5,123 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../panel/panel.h"
-#include "../panel/segments.h"
-#include "colour.h"
+#include "../base/array.h"
 #include "draw.h"
 #include "label.h"
-#include "plain.h"
 
-static const char *variable(const char *name)
+#define ROWS		5
+#define COLUMNS		7
+/* Inside the frame. */
+#define WIDTH		77
+
+/* Each stroke shows if all of its parts are lit. */
+static const struct {
+	unsigned char row, column, part, other;
+	char symbol;
+} symbols[] = {
+	{ 0, 1, A1, A1, '-' }, { 0, 2, A1, A2, '-' }, { 0, 3, A2, A2, '-' },
+	{ 1, 0, F, F, '|' }, { 1, 1, H, H, '\\' }, { 1, 2, I, I, '|' }, { 1, 3, J, J, '/' },
+	{ 1, 4, B, B, '|' }, { 1, 5, COLON, COLON, 'o' },
+	{ 2, 1, G1, G1, '-' }, { 2, 2, G1, G2, '-' }, { 2, 3, G2, G2, '-' },
+	{ 3, 0, E, E, '|' }, { 3, 1, K, K, '/' }, { 3, 2, L, L, '|' }, { 3, 3, M, M, '\\' },
+	{ 3, 4, C, C, '|' }, { 3, 5, COLON, COLON, 'o' },
+	{ 4, 1, D1, D1, '-' }, { 4, 2, D1, D2, '-' }, { 4, 3, D2, D2, '-' },
+	{ 4, 5, DOT, DOT, 'o' },
+};
+
+static void draw_border(FILE *out, int width)
+{
+	fputc('+', out);
+	while (width-- >= 0)
+		fputc('-', out);
+	fputs("+\n", out);
+}
+
+static void draw_digit(char canvas[][WIDTH], int column, int top, const struct digit *digit,
+		       const struct segments *lit)
+{
+	uint64_t parts = digit_lit(digit, lit);
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(symbols); i++) {
+		if ((parts >> symbols[i].part) & (parts >> symbols[i].other) & 1)
+			canvas[top + symbols[i].row][column + symbols[i].column] = symbols[i].symbol;
+	}
+	for (i = 0; i < NUM_PIXELS; i++) {
+		if (digit->parts[PIXEL + i])
+			canvas[i / PIXEL_COLUMNS][column + i % PIXEL_COLUMNS] =
+				parts & P(PIXEL + i) ? '#' : '.';
+	}
+}
+
+static void plain_line(FILE *out, const struct line *line, const struct segments *lit)
+{
+	int i, first, count, rows = ROWS, columns = COLUMNS;
+	char canvas[PIXEL_ROWS][WIDTH];
+	uint64_t wired = line_parts(line);
+
+	if (wired & PIXELS) {
+		rows = PIXEL_ROWS;
+		columns -= !(wired & MARKS);
+	}
+
+	for (first = 0; first < line->num_digits; first += count) {
+		memset(canvas, ' ', sizeof(canvas));
+		for (count = 0; count < WIDTH / columns && first + count < line->num_digits;
+		     count++)
+			draw_digit(canvas, count * columns, rows - ROWS,
+				   &line->digits[first + count], lit);
+
+		draw_border(out, count * columns);
+		for (i = 0; i < rows; i++)
+			fprintf(out, ": %.*s:\n", count * columns, canvas[i]);
+		draw_border(out, count * columns);
+	}
+	if (*line->caption)
+		label_puts(out, "", line->caption, "\n");
+}
+
+/* Returns the column that it has come to. */
+static int draw_icon(FILE *out, int column, const struct icon *icon, const struct segments *lit)
+{
+	int i, steps = icon->meter ? icon->num_segments : 0;
+	int width = label_columns(icon->label) + icon->meter + 2;
+
+	if (column) {
+		column = column + width + steps < SCREEN_COLUMNS ? column + 1 : 0;
+		fputc(column ? ' ' : '\n', out);
+	}
+
+	label_puts(out, "[", icon->label, icon->meter ? " " : "");
+	if (width + steps > SCREEN_COLUMNS) {
+		fputc('\n', out);
+		width = 1;
+	}
+	for (i = 0; i < steps; i++)
+		fputc(lit->has[icon->segments[i]] ? '#' : '.', out);
+	fputc(']', out);
+
+	return column + width + steps;
+}
+
+static void plain_panel(FILE *out, const struct panel *panel, const struct segments *lit)
+{
+	int i, column = 0;
+
+	for (i = 0; i < panel->num_lines; i++) {
+		if (*panel->lines[i].label)
+			label_puts(out, "", panel->lines[i].label, "\n");
+		plain_line(out, &panel->lines[i], lit);
+	}
+	for (i = 0; i < panel->num_icons; i++) {
+		if (icon_is_lit(&panel->icons[i], lit))
+			column = draw_icon(out, column, &panel->icons[i], lit);
+	}
+	if (column)
+		fputc('\n', out);
+}
+
+static const char *nonempty_env(const char *name)
 {
 	const char *value = getenv(name);
 
@@ -21,22 +130,22 @@ static const char *variable(const char *name)
 
 bool terminal_has_cursor(void)
 {
-	return isatty(STDOUT_FILENO) && strcmp(variable("TERM") ?: "dumb", "dumb");
+	return isatty(STDOUT_FILENO) && strcmp(nonempty_env("TERM") ?: "dumb", "dumb");
 }
 
 /* By the locale's name, because over ssh it is often one that the Pi does not have. */
-static bool in_colour(void)
+static bool use_colour(void)
 {
-	const char *locale = variable("LC_ALL") ?: variable("LC_CTYPE") ?: variable("LANG") ?: "";
+	const char *locale = nonempty_env("LC_ALL") ?: nonempty_env("LC_CTYPE") ?: nonempty_env("LANG") ?: "";
 
-	return terminal_has_cursor() && !variable("NO_COLOR") &&
+	return terminal_has_cursor() && !nonempty_env("NO_COLOR") &&
 	       (strcasestr(locale, "UTF-8") || strcasestr(locale, "UTF8"));
 }
 
 void line_draw(FILE *out, const struct line *line, const struct segments *lit)
 {
-	if (in_colour())
-		colour_glass(out, line, 1, NULL, 0, lit);
+	if (use_colour())
+		draw_in_colour(out, line, 1, NULL, 0, lit);
 	else
 		plain_line(out, line, lit);
 }
@@ -57,15 +166,15 @@ void panel_draw(FILE *out, const struct panel *panel, const struct segments *lit
 {
 	char *unmapped = panel_unmapped(panel, lit);
 
-	if (in_colour())
-		colour_glass(out, panel->lines, panel->num_lines, panel->icons, panel->num_icons,
-			     lit);
+	if (use_colour())
+		draw_in_colour(out, panel->lines, panel->num_lines, panel->icons, panel->num_icons,
+			       lit);
 	else
 		plain_panel(out, panel, lit);
 
 	if (*unmapped)
 		print_unmapped(out, unmapped);
 	else if (!panel->num_lines && !panel->num_icons)
-		fputs("Nothing is lit, and there is no panel map.\n", out);
+		fputs("Nothing is lit, and there is no panel map; 'ccbctl map' makes one.\n", out);
 	free(unmapped);
 }

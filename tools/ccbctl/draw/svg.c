@@ -4,20 +4,17 @@
 #include <stdlib.h>
 
 #include "../base/text.h"
-#include "../panel/digit.h"
-#include "../panel/panel.h"
-#include "../panel/segments.h"
+#include "draw.h"
 #include "label.h"
-#include "svg.h"
 
 #define MARGIN		28
-#define MOST_ACROSS	1100
-#define LEAST_ACROSS	300
+#define MAX_WIDTH	1100
+#define MIN_WIDTH	300
 #define LINE_GAP	36
 #define DIGIT_WIDTH	82
 #define DIGIT_HEIGHT	100
 #define PITCH		11
-#define CHARACTER	10
+#define CHAR_PITCH	10
 #define ICON_HEIGHT	24
 #define STEP_WIDTH	9
 
@@ -61,7 +58,7 @@ static const char style[] =
 /* Things go from left to right, and on in the next row. */
 struct page {
 	FILE *out;
-	int across;
+	int width;
 	int x, y;
 	int right, bottom;
 };
@@ -75,7 +72,7 @@ static void new_row(struct page *page)
 /* Opens a group at the next place that has room. */
 static void begin_group(struct page *page, const char *class, int width, int height)
 {
-	if (page->x > MARGIN && page->x + width > MARGIN + page->across)
+	if (page->x > MARGIN && page->x + width > MARGIN + page->width)
 		new_row(page);
 
 	fprintf(page->out, "<g class=\"%s\" transform=\"translate(%d %d)\">", class, page->x,
@@ -97,7 +94,7 @@ static void put_square(FILE *out, int x, int y, int width, int height)
 	fprintf(out, "M%d %dh%dv%dh-%dz", x, y, width, height, width);
 }
 
-static void put_strokes(FILE *out, const struct digit *digit, uint64_t parts)
+static void put_segments(FILE *out, const struct digit *digit, uint64_t parts)
 {
 	int part;
 
@@ -157,7 +154,7 @@ static void put_digit(struct page *page, const struct digit *digit, const struct
 		if (wired & PIXELS)
 			put_pixels(page->out, sets[i]);
 		else
-			put_strokes(page->out, digit, sets[i]);
+			put_segments(page->out, digit, sets[i]);
 		fputs("</g>", page->out);
 	}
 	fputs("</g>\n", page->out);
@@ -166,16 +163,16 @@ static void put_digit(struct page *page, const struct digit *digit, const struct
 static void put_line(struct page *page, const struct line *line, const struct segments *lit)
 {
 	char *name = format("%s%s%s", line->label, *line->caption ? " " : "", line->caption);
-	int i, start, width = 0, name_width = label_columns(name) * CHARACTER;
+	int i, start, width = 0, name_width = label_columns(name) * CHAR_PITCH;
 
 	for (i = 0; i < line->num_digits; i++)
 		width += digit_width(&line->digits[i]);
 	width = width > name_width ? width : name_width;
 
-	begin_group(page, "line", width < page->across ? width : page->across, 0);
+	begin_group(page, "line", width < page->width ? width : page->width, 0);
 	put_text(page->out, "class=\"name\" y=\"8\"", name);
 	fputs("</g>\n", page->out);
-	start = page->x - (width < page->across ? width : page->across);
+	start = page->x - (width < page->width ? width : page->width);
 
 	for (page->x = start, i = 0; i < line->num_digits; i++)
 		put_digit(page, &line->digits[i], lit);
@@ -186,7 +183,7 @@ static void put_line(struct page *page, const struct line *line, const struct se
 static void put_icon(struct page *page, const struct icon *icon, const struct segments *lit)
 {
 	int i, steps = icon->meter ? icon->num_segments : 0;
-	int width = label_columns(icon->label) * CHARACTER + 14;
+	int width = label_columns(icon->label) * CHAR_PITCH + 14;
 	char *place = format("x=\"%d\" y=\"17\" text-anchor=\"middle\"", width / 2);
 	FILE *out = page->out;
 
@@ -211,18 +208,18 @@ static void put_icon(struct page *page, const struct icon *icon, const struct se
 
 void svg_panel(FILE *out, const char *title, const struct panel *panel, const struct segments *lit)
 {
-	struct page page = { .across = MOST_ACROSS, .x = MARGIN, .y = MARGIN };
+	struct page page = { .width = MAX_WIDTH, .x = MARGIN, .y = MARGIN };
 	int i, width, height;
 	size_t size;
 	char *body;
 
 	/* The size comes first in the file, and is known last. */
 	page.out = open_memstream(&body, &size);
-	page.right = MARGIN + LEAST_ACROSS;
+	page.right = MARGIN + MIN_WIDTH;
 	for (i = 0; i < panel->num_lines; i++)
 		put_line(&page, &panel->lines[i], lit);
 
-	page.across = page.right - MARGIN;
+	page.width = page.right - MARGIN;
 	page.bottom += 8;
 	new_row(&page);
 	for (i = 0; i < panel->num_icons; i++)

@@ -2,11 +2,9 @@
 /* The parts of a digit: their names, and their order in the device tree. */
 
 #include <string.h>
-#include <strings.h>
 
 #include "../base/array.h"
 #include "digit.h"
-#include "segments.h"
 
 /* Whole bars come before their halves, and the usual name before a synonym. */
 static const struct {

@@ -2,11 +2,9 @@
 #ifndef PANEL_DIGIT_H
 #define PANEL_DIGIT_H
 
-#include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 
-#include "drivers/auxdisplay/core/bounds.h"
 #include "segments.h"
 
 #define MAX_ALSO_LIT		CCB_MAX_ALSO_LIT

@@ -1,13 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Answers questions about a panel map. */
 
-#include <stdbool.h>
-#include <stdint.h>
 #include <string.h>
 
-#include "digit.h"
 #include "panel.h"
-#include "segments.h"
 
 /* The parts that any of its digits has. */
 uint64_t line_parts(const struct line *line)
@@ -55,7 +51,7 @@ char *panel_unmapped(const struct panel *panel, const struct segments *lit)
 const char *label_check(const char *label)
 {
 	if (!*label || strlen(label) >= LABEL_SIZE || !strcmp(label, ".") || !strcmp(label, ".."))
-		return "a label has 1 to 63 bytes, and is not . or ..";
+		return "a name must be 1 to 63 bytes long, and must not be '.' or '..'";
 
 	return NULL;
 }

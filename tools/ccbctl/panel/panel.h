@@ -2,13 +2,9 @@
 #ifndef PANEL_PANEL_H
 #define PANEL_PANEL_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
-#include "drivers/auxdisplay/core/bounds.h"
 #include "include/linux/ccb-limits.h"
+#include "../base/dt.h"
 #include "digit.h"
-#include "segments.h"
 
 #define MAX_LINES		CCB_MAX_LINES
 #define MAX_DIGITS		CCB_MAX_CELLS
@@ -55,5 +51,12 @@ const char *label_check(const char *label);
 uint64_t line_parts(const struct line *line);
 bool icon_is_lit(const struct icon *icon, const struct segments *lit);
 char *panel_unmapped(const struct panel *panel, const struct segments *lit);
+void panel_read(struct panel *panel, const struct dt_node *chip);
+void panel_read_directory(struct panel *panel, const char *node);
+
+/* These are for the LC75710 family, which drives dot-matrix VFDs. */
+bool tube_is(const struct dt_node *node);
+void tube_read(struct panel *panel, const struct dt_node *node);
+void tube_spell(struct line *line, const char *text, struct segments *lit);
 
 #endif

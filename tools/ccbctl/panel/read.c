@@ -1,18 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reads a panel map from a chip's node. */
 
-#include <stdint.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "../base/array.h"
-#include "../base/dt.h"
 #include "../base/node.h"
-#include "digit.h"
 #include "panel.h"
-#include "read.h"
-#include "segments.h"
-#include "tube.h"
 
 static uint16_t valid_segment(uint32_t number)
 {

@@ -1,41 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Lists of D numbers, such as 1-4,37. */
 
-#include <ctype.h>
-#include <stdbool.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "../base/text.h"
 #include "segments.h"
 
-static bool parse_number(const char **text, long *number)
-{
-	char *end;
-
-	if (!isdigit((unsigned char)**text))
-		return false;
-	*number = strtol(*text, &end, 10);
-	*text = end;
-
-	return *number >= 1 && *number <= MAX_SEGMENT;
-}
-
 bool segments_parse(struct segments *set, const char *list)
 {
-	long first, last;
+	int first, last;
 
 	memset(set, 0, sizeof(*set));
 	while (*list) {
-		if (!parse_number(&list, &first))
-			return false;
+		first = take_number(&list, MAX_SEGMENT);
 		last = first;
 		if (*list == '-') {
 			list++;
-			if (!parse_number(&list, &last) || last < first)
-				return false;
+			last = take_number(&list, MAX_SEGMENT);
 		}
+		if (!first || last < first)
+			return false;
 		while (first <= last)
 			set->has[first++] = true;
 		if (*list && *list++ != ',')

@@ -4,19 +4,11 @@
  * of the icons, and the driver's font stands in for the chip's ROM.
  */
 
-#include <stdbool.h>
-#include <stdint.h>
-#include <stdio.h>
 #include <string.h>
 
-#include "drivers/auxdisplay/core/bounds.h"
 #include "../base/array.h"
-#include "../base/dt.h"
 #include "../base/text.h"
-#include "digit.h"
 #include "panel.h"
-#include "segments.h"
-#include "tube.h"
 
 #define MAX_GRIDS	CCB_MATRIX_GRIDS
 #define FIRST_PIXEL	(CCB_MATRIX_EXTRAS * MAX_GRIDS + 1)

@@ -1,20 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <errno.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "../base/array.h"
-#include "../base/error.h"
-#include "../base/file.h"
 #include "../base/interrupt.h"
 #include "../base/text.h"
 #include "binding.h"
 #include "chip.h"
-#include "loan.h"
 #include "picture.h"
 
 static const char *const settings[] = {
@@ -26,14 +22,14 @@ static struct {
 	/* NULL for the one that the chip gets when it is bound. */
 	char *frames;
 	char *values[ARRAY_SIZE(settings)];
-} loan;
+} saved;
 
-static void give_back(void)
+static void restore_at_exit(void)
 {
-	loan_end(NULL);
+	test_mode_end(NULL);
 }
 
-void loan_begin(const char *chip)
+void test_mode_begin(const char *chip)
 {
 	char buf[FILE_SIZE], *path = format("%s/frames", chip);
 	size_t i;
@@ -43,11 +39,11 @@ void loan_begin(const char *chip)
 	free(path);
 
 	interrupts_hold();
-	loan.chip = chip;
-	loan.frames = chip_lacks_layout(chip) ? NULL : format("%s", file_line(chip, "frames", buf));
+	saved.chip = chip;
+	saved.frames = chip_lacks_layout(chip) ? NULL : format("%s", chip_frames(chip, buf));
 	for (i = 0; i < ARRAY_SIZE(settings); i++)
-		loan.values[i] = format("%s", file_line(chip, settings[i], buf));
-	atexit(give_back);
+		saved.values[i] = format("%s", file_line(chip, settings[i], buf));
+	atexit(restore_at_exit);
 
 	/* A picture starts with frames of zeros, so each refresh would make it flicker. */
 	file_write(chip, "refresh_ms", "0");
@@ -57,21 +53,21 @@ void loan_begin(const char *chip)
 }
 
 /* Returns once the chip has the frames; or false, with errno set. */
-bool loan_show(const char *frames)
+bool test_mode_send(const char *frames)
 {
-	errno = file_write(loan.chip, "frames", frames);
+	errno = chip_set_frames(saved.chip, frames);
 
 	return !errno;
 }
 
 /* Some program has written to the display, which spoils a picture. Clears it again. */
-bool loan_disturbed(void)
+bool test_mode_disturbed(void)
 {
 	char buf[FILE_SIZE];
 
-	if (!*file_line(loan.chip, "lit_segments", buf))
+	if (!*file_line(saved.chip, "lit_segments", buf))
 		return false;
-	chip_clear(loan.chip);
+	chip_clear(saved.chip);
 
 	return true;
 }
@@ -80,26 +76,26 @@ bool loan_disturbed(void)
  * Leaves the chip with @frames, or with NULL as it was. If a signal has come, it
  * then takes effect.
  */
-void loan_end(const char *frames)
+void test_mode_end(const char *frames)
 {
-	const char *chip = loan.chip;
+	const char *chip = saved.chip;
 	size_t i;
 	int error;
 
 	if (!chip)
 		return;
-	loan.chip = NULL;
+	saved.chip = NULL;
 
-	frames = frames ?: loan.frames;
-	error = frames ? file_write(chip, "frames", frames) : chip_rebind(chip);
+	frames = frames ?: saved.frames;
+	error = frames ? chip_set_frames(chip, frames) : chip_rebind(chip);
 	if (error)
-		fprintf(stderr, "ccbctl: cannot give %s its layout: %s; a reboot resets it\n",
+		fprintf(stderr, "ccbctl: cannot set the frame layout of %s: %s; reboot to reset it\n",
 			base_name(chip), strerror(error));
 
 	for (i = 0; i < ARRAY_SIZE(settings); i++) {
-		file_write(chip, settings[i], loan.values[i]);
-		free(loan.values[i]);
+		file_write(chip, settings[i], saved.values[i]);
+		free(saved.values[i]);
 	}
-	free(loan.frames);
+	free(saved.frames);
 	interrupts_release();
 }
