@@ -8,6 +8,7 @@
 #include "dt.h"
 #include "text.h"
 
+/* Make @node the last child of @parent. */
 static void attach(struct dt_node *parent, struct dt_node *node)
 {
 	struct dt_node **link;
@@ -31,6 +32,7 @@ static void detach(struct dt_node *node)
 	node->parent = NULL;
 }
 
+/* Return the child of @node whose name is the first @len bytes of @name, or NULL. */
 static struct dt_node *child_called(const struct dt_node *node, const char *name, size_t len)
 {
 	struct dt_node *child;
@@ -43,7 +45,10 @@ static struct dt_node *child_called(const struct dt_node *node, const char *name
 	return child;
 }
 
-/* The child of that name, which is made if there is none. With no @parent, a new tree. */
+/*
+ * Return the child of @parent called @name, and create the child if it does not exist. If @parent
+ * is NULL, return the root of a new tree.
+ */
 struct dt_node *dt_add(struct dt_node *parent, const char *name)
 {
 	struct dt_node *node = child_called(parent, name, strlen(name));
@@ -67,7 +72,7 @@ void dt_rename(struct dt_node *node, const char *name)
 	free(old);
 }
 
-/* With all below it. Its parent has it no more. */
+/* Remove @node from its parent, and free it with all of its descendants. */
 void dt_free(struct dt_node *node)
 {
 	if (!node)
@@ -82,6 +87,7 @@ void dt_free(struct dt_node *node)
 	free(node);
 }
 
+/* Return the pointer in the node's list that points to the property @name, or the list's end. */
 static struct dt_property **link_to(struct dt_node *node, const char *name)
 {
 	struct dt_property **link = &node->properties;
@@ -92,7 +98,10 @@ static struct dt_property **link_to(struct dt_node *node, const char *name)
 	return link;
 }
 
-/* As a fragment of an overlay is applied. @from is used up, and must not be above @into. */
+/*
+ * Move the properties and children of @from into @into, in the way that an overlay's fragment is
+ * applied, and free @from. @from must not be an ancestor of @into.
+ */
 void dt_merge(struct dt_node *into, struct dt_node *from)
 {
 	struct dt_property *property;
@@ -116,6 +125,7 @@ void dt_merge(struct dt_node *into, struct dt_node *from)
 	dt_free(from);
 }
 
+/* Return the node that follows @node in a depth-first walk of @root, or NULL at the end. */
 struct dt_node *dt_next(const struct dt_node *node, const struct dt_node *root)
 {
 	if (node->children)
@@ -126,7 +136,7 @@ struct dt_node *dt_next(const struct dt_node *node, const struct dt_node *root)
 	return node == root ? NULL : node->next;
 }
 
-/* @path starts at @node, with or without a slash. */
+/* Return the node at @path, or NULL. @path is relative to @node even if it starts with a slash. */
 struct dt_node *dt_find(const struct dt_node *node, const char *path)
 {
 	size_t len;
@@ -152,7 +162,7 @@ struct dt_node *dt_by_phandle(struct dt_node *root, uint32_t phandle)
 	return node;
 }
 
-/* To free(). That of the root is empty. */
+/* Return the full path of @node, for the caller to free. The root's path is "". */
 char *dt_path(const struct dt_node *node)
 {
 	char *above, *path;
@@ -195,6 +205,7 @@ static void resize(struct dt_property *property, size_t size)
 	property->size = size;
 }
 
+/* Give @node the property @name with a copy of @value, replacing any property of that name. */
 struct dt_property *dt_set(struct dt_node *node, const char *name, const void *value, size_t size)
 {
 	struct dt_property *property = grow(NULL, 1, sizeof(*property));
@@ -208,7 +219,10 @@ struct dt_property *dt_set(struct dt_node *node, const char *name, const void *v
 	return property;
 }
 
-/* The property is made, or made longer, if need be. The cell is a reference no more. */
+/*
+ * Write @cell at byte @offset of the property @name, creating or extending the property as needed.
+ * If that cell used to refer to a node, the reference is removed.
+ */
 void dt_set_cell(struct dt_node *node, const char *name, size_t offset, uint32_t cell)
 {
 	struct dt_property *property = dt_get(node, name) ?: dt_set(node, name, "", 0);
@@ -225,6 +239,7 @@ void dt_set_cell(struct dt_node *node, const char *name, size_t offset, uint32_t
 	}
 }
 
+/* Record that the cell at byte @offset refers to a node; see struct dt_reference for @label. */
 void dt_refer(struct dt_property *property, size_t offset, const char *label)
 {
 	property->references = grow(property->references, property->num_references + 1,
@@ -245,6 +260,7 @@ struct dt_reference *dt_reference_at(const struct dt_property *property, size_t 
 	return NULL;
 }
 
+/* Return the big-endian cell at @value, which need not be aligned. */
 uint32_t dt_cell(const void *value)
 {
 	uint32_t cell;
@@ -254,7 +270,7 @@ uint32_t dt_cell(const void *value)
 	return ntohl(cell);
 }
 
-/* The first, or "" if there is none. */
+/* Return the first string of the property @name, or "" if the node has no such property. */
 const char *dt_string(const struct dt_node *node, const char *name)
 {
 	const struct dt_property *property = dt_get(node, name);
@@ -262,7 +278,7 @@ const char *dt_string(const struct dt_node *node, const char *name)
 	return property ? property->value : "";
 }
 
-/* Returns the number of cells, at most @max. */
+/* Copy up to @max cells of the property @name into @cells, and return how many were copied. */
 int dt_cells(const struct dt_node *node, const char *name, uint32_t *cells, size_t max)
 {
 	const struct dt_property *property = dt_get(node, name);

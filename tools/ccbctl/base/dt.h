@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A device tree, or a part of one, in memory. */
+/* A device tree or an overlay, held in memory. */
 #ifndef BASE_DT_H
 #define BASE_DT_H
 
@@ -7,16 +7,20 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* A cell that refers to a node. */
+/* A cell of a property that refers to a node. */
 struct dt_reference {
+	/* The cell's position in the property's value, in bytes. */
 	size_t offset;
-	/* That of a node in the base tree; or NULL, if the cell has the phandle of one in this. */
+	/*
+	 * The label of a node in the base tree, which is the tree that an overlay is applied to.
+	 * NULL if the cell holds the phandle of a node in the same tree as the property.
+	 */
 	char *label;
 };
 
 struct dt_property {
 	char *name;
-	/* A NUL follows it. */
+	/* The value's @size bytes, and an extra NUL so that the value can be read as a string. */
 	char *value;
 	size_t size;
 	struct dt_reference *references;
@@ -30,10 +34,13 @@ struct dt_node {
 	struct dt_node *parent, *children, *next;
 };
 
-/* A node may be NULL wherever it is only read. It then has no properties and no children. */
+/*
+ * The macros and the functions that only read a node also accept NULL, which they treat as a node
+ * without properties or children.
+ */
 #define dt_for_each_child(child, node) \
 	for ((child) = (node) ? (node)->children : NULL; (child); (child) = (child)->next)
-/* @root too, and each node before its children. */
+/* Visit @root and all of its descendants, each node before its children. */
 #define dt_for_each_node(node, root)	for ((node) = (root); (node); (node) = dt_next(node, root))
 
 struct dt_node *dt_add(struct dt_node *parent, const char *name);

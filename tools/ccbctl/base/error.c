@@ -42,7 +42,7 @@ void die_usage(const char *command, const char *fmt, ...)
 	exit(2);
 }
 
-/* Ends the program if anything that has been printed could not be written. */
+/* Flush standard output, and exit with an error if any output could not be written. */
 void flush_output(void)
 {
 	if (fflush(stdout))

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Small files. */
+/* Reads, writes and finds small files, such as those of sysfs. */
 
 #include <dirent.h>
 #include <errno.h>
@@ -45,6 +45,7 @@ char *fd_load(int fd, size_t *size)
 	return data;
 }
 
+/* Read the whole file at @path, with the same result as fd_load(). */
 char *file_load(const char *path, size_t *size)
 {
 	int fd = open(path, O_RDONLY);
@@ -58,6 +59,7 @@ const char *file_load_error(int error)
 	return error == EFBIG ? "the file is larger than the limit of 16 MiB" : strerror(error);
 }
 
+/* Return whether the file at @path contains exactly the @size bytes at @data. */
 bool file_holds(const char *path, const void *data, size_t size)
 {
 	size_t own_size;
@@ -69,7 +71,11 @@ bool file_holds(const char *path, const void *data, size_t size)
 	return same;
 }
 
-/* As on FAT: @path, or else a file beside it whose name differs only in case. To free(). */
+/*
+ * Look a file up without regard to letter case, as the FAT boot partition does. Returns the path of
+ * an existing file whose name differs from that of @path only in case, or else a copy of @path. The
+ * caller frees the result.
+ */
 char *file_any_case(const char *path)
 {
 	const char *name = base_name(path);
@@ -105,7 +111,7 @@ bool file_exists(const char *dir, const char *name)
 	return fd >= 0 && !close(fd);
 }
 
-/* Returns the length, or -1. A NUL follows what was read. */
+/* Read up to @size - 1 bytes into @buf, and add a NUL. Returns the length, or -1 on an error. */
 int file_read(const char *dir, const char *name, void *buf, size_t size)
 {
 	int fd = file_open(dir, name, O_RDONLY);
@@ -118,7 +124,10 @@ int file_read(const char *dir, const char *name, void *buf, size_t size)
 	return len;
 }
 
-/* The file's text, trimmed, or "" if there is none. @buf holds FILE_SIZE bytes. */
+/*
+ * Return the file's text without surrounding white space, or "" if the file cannot be read. The
+ * text is stored in @buf, which must hold FILE_SIZE bytes.
+ */
 const char *file_line(const char *dir, const char *name, char *buf)
 {
 	file_read(dir, name, buf, FILE_SIZE);
@@ -126,7 +135,7 @@ const char *file_line(const char *dir, const char *name, char *buf)
 	return trim(buf);
 }
 
-/* Returns 0 or an errno value. */
+/* Write @text to an existing file in one write(). Returns 0 or an errno value. */
 int file_write(const char *dir, const char *name, const char *text)
 {
 	int fd = file_open(dir, name, O_WRONLY);
@@ -143,7 +152,10 @@ static int compare_paths(const void *a, const void *b)
 	return strverscmp(*(char *const *)a, *(char *const *)b);
 }
 
-/* The matches, with linedisp.9 before linedisp.10, for globfree(). */
+/*
+ * Return the paths below @dir that match the shell pattern @pattern, for globfree(). Numbers sort
+ * by value, so linedisp.9 comes before linedisp.10.
+ */
 glob_t file_find(const char *dir, const char *pattern)
 {
 	char *path = format("%s/%s", dir, pattern);

@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* One more than the largest sysfs file. */
+/* The size of a buffer that holds any sysfs attribute and a NUL. */
 #define FILE_SIZE	4097
 /* The most bytes that fd_load() and file_load() accept. file_load_error() quotes this limit. */
 #define FILE_LOAD_MAX	(16 << 20)
@@ -17,7 +17,7 @@ const char *file_load_error(int error);
 bool file_holds(const char *path, const void *data, size_t size);
 char *file_any_case(const char *path);
 
-/* These name a file by a directory and a name in it. */
+/* These functions work on the file @name in the directory @dir. */
 bool file_exists(const char *dir, const char *name);
 int file_read(const char *dir, const char *name, void *buf, size_t size);
 const char *file_line(const char *dir, const char *name, char *buf);

@@ -8,10 +8,16 @@
 #include "interrupt.h"
 
 static const int signals[] = { SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM };
+/* The signals' actions before the outermost interrupts_hold(). */
 static struct sigaction old_actions[ARRAY_SIZE(signals)];
+/* The signal mask before the outermost interrupts_hold(). */
 static sigset_t old_mask;
+/* The number of interrupts_hold() calls that have not been released. */
 static int depth;
-/* The handler runs only in interrupts_poll(). */
+/*
+ * The signal that has arrived, or 0. It need not be volatile, because the signals are blocked
+ * everywhere but in interrupts_poll().
+ */
 static int caught;
 
 static void note_signal(int number)
@@ -19,6 +25,7 @@ static void note_signal(int number)
 	caught = number;
 }
 
+/* Defer the signals that would end the program, until the matching interrupts_release(). */
 void interrupts_hold(void)
 {
 	struct sigaction action = { .sa_handler = note_signal };
@@ -34,7 +41,7 @@ void interrupts_hold(void)
 		sigaction(signals[i], &action, &old_actions[i]);
 }
 
-/* After the last, a signal that has come takes effect. */
+/* Undo one interrupts_hold(). After the outermost, a deferred signal ends the program. */
 void interrupts_release(void)
 {
 	size_t i;
@@ -52,7 +59,10 @@ void interrupts_release(void)
 	sigprocmask(SIG_SETMASK, &old_mask, NULL);
 }
 
-/* Waits for one of @fds, under a hold. Returns false once a signal has come. */
+/*
+ * Wait until one of @fds is ready. Returns false if a deferred signal has arrived. Call this only
+ * between interrupts_hold() and interrupts_release().
+ */
 bool interrupts_poll(struct pollfd *fds, int count)
 {
 	static const struct timespec now;
@@ -61,7 +71,9 @@ bool interrupts_poll(struct pollfd *fds, int count)
 	do
 		ready = caught ? 0 : ppoll(fds, count, NULL, &old_mask);
 	while (ready < 0 && errno == EINTR);
-	/* With input waiting, a signal that came before it has not been let in. */
+	/*
+	 * If input was ready at once, ppoll() has not delivered a pending signal. Deliver it now.
+	 */
 	ppoll(NULL, 0, &now, &old_mask);
 
 	return ready > 0 && !caught;

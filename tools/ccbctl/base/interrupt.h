@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Puts off the signals that end a program, until it has tidied up. Holds can be nested. */
+/* Defers Ctrl-C and other fatal signals until the program has cleaned up. Calls can be nested. */
 #ifndef BASE_INTERRUPT_H
 #define BASE_INTERRUPT_H
 

@@ -8,13 +8,14 @@
 #include "list.h"
 #include "text.h"
 
-/* @text is to free(), which the list will do. */
+/* Append @text without copying it. @text must come from malloc(), and the list will free it. */
 void strings_take(struct strings *strings, char *text)
 {
 	strings->list = grow(strings->list, strings->count + 1, sizeof(*strings->list));
 	strings->list[strings->count++] = text;
 }
 
+/* Append a copy of @text. */
 void strings_add(struct strings *strings, const char *text)
 {
 	strings_take(strings, format("%s", text));
@@ -43,7 +44,10 @@ bool strings_have(const struct strings *strings, const char *text)
 	return false;
 }
 
-/* To free(). */
+/*
+ * Return the strings as one text, for the caller to free. @before_last separates the last two
+ * strings and @between all others, as in "a, b or c".
+ */
 char *strings_join(const struct strings *strings, const char *between, const char *before_last)
 {
 	size_t size;

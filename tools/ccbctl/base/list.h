@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A list of strings, which owns them. It starts out zeroed. */
+/* A list of strings that owns its strings. A zeroed struct is an empty list. */
 #ifndef BASE_LIST_H
 #define BASE_LIST_H
 

@@ -28,13 +28,16 @@ static struct dt_node *load_into(struct dt_node *node, const char *directory)
 	return node;
 }
 
-/* With all below it, for dt_free(). It has no name, and knows of no references. */
+/*
+ * Read the directory @node and its subdirectories into a tree, for dt_free(). The tree's root has
+ * an empty name, and no cell is marked as a reference, because sysfs does not say which cells are.
+ */
 struct dt_node *node_load(const char *node)
 {
 	return load_into(dt_add(NULL, ""), node);
 }
 
-/* Returns the number of cells, at most @max. */
+/* Copy up to @max cells of the property @name into @cells, and return how many were copied. */
 int node_cells(const char *node, const char *name, uint32_t *cells, size_t max)
 {
 	char raw[FILE_SIZE];

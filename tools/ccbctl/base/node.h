@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Device tree properties, as sysfs shows them. */
+/*
+ * Reads the running device tree from sysfs, where a node is a directory and a property is a file.
+ */
 #ifndef BASE_NODE_H
 #define BASE_NODE_H
 
@@ -8,8 +10,9 @@
 #define TREE	"/sys/firmware/devicetree/base"
 
 /*
- * What the names of nodes end in that are added at run time: while setup tries things,
- * and from then until the next boot.
+ * Suffixes for the names of the nodes that setup adds to the running device tree. A node ends in
+ * RUNTIME_TRIAL while setup is still asking questions. The finished faceplate's nodes end in
+ * RUNTIME_FINAL, and last until the next boot.
  */
 #define RUNTIME_TRIAL	"-try"
 #define RUNTIME_FINAL	"-now"

@@ -14,7 +14,10 @@ static bool alike(char a, char b)
 	return tolower((unsigned char)a) == tolower((unsigned char)b);
 }
 
-/* How many letters have to be added, dropped, changed, or swapped with the next. */
+/*
+ * Return the edit distance between @a and @b: the number of letters that have to be added, dropped,
+ * changed, or swapped with their neighbour to turn @a into @b.
+ */
 int spelling_distance(const char *a, const char *b)
 {
 	int rows = strnlen(a, MAX_LENGTH), columns = strnlen(b, MAX_LENGTH);
@@ -36,7 +39,10 @@ int spelling_distance(const char *a, const char *b)
 	return cost[rows][columns];
 }
 
-/* In halves of a letter, so that the start of a name comes between one slip and two. */
+/*
+ * Return twice the edit distance from @word to @name, but at most 3 if @word is an abbreviation of
+ * @name. An abbreviation thus ranks between one typing mistake and two.
+ */
 static int suggestion_distance(const char *word, const char *name)
 {
 	int distance = 2 * spelling_distance(word, name);
@@ -45,7 +51,10 @@ static int suggestion_distance(const char *word, const char *name)
 									    distance;
 }
 
-/* "a", or "a, b or c", to free(); NULL if none of @names is near. */
+/*
+ * Return the @names that are closest to @word as a text such as "a, b or c", for the caller to
+ * free. Returns NULL if no name is close.
+ */
 char *spelling_nearest(const char *word, const struct strings *names)
 {
 	int i, distance, best = 2 * (1 + strlen(word) / 4) + 1;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What a misspelt word may have meant. Letter case makes no difference. */
+/* Suggests corrections for a misspelt word. Letter case is ignored. */
 #ifndef BASE_SPELLING_H
 #define BASE_SPELLING_H
 

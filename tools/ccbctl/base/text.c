@@ -9,6 +9,7 @@
 
 #include "text.h"
 
+/* Format a string as printf() does, and return it for the caller to free. */
 char *format(const char *fmt, ...)
 {
 	va_list args;
@@ -29,6 +30,7 @@ const char *base_name(const char *path)
 	return slash ? slash + 1 : path;
 }
 
+/* Cut the white space off the end of @text, and return its first character that is not a space. */
 char *trim(char *text)
 {
 	size_t len = strlen(text);
@@ -51,7 +53,10 @@ char *lower_case(char *text)
 	return text;
 }
 
-/* A file's name as it has to be typed after a command, to free(). */
+/*
+ * Quote the file name @text so that a user can paste it into a shell command. A name that starts
+ * with a dash gets "./" in front. The caller frees the result.
+ */
 char *shell_word(const char *text)
 {
 	bool plain = !text[strcspn(text, " \t\n!\"#$&'()*;<>?[\\]^`{|}~")];
@@ -68,13 +73,16 @@ char *shell_word(const char *text)
 	return word;
 }
 
-/* What follows @prefix, or NULL if @text does not start with it. */
+/* Return the part of @text after @prefix, or NULL if @text does not start with @prefix. */
 const char *skip_prefix(const char *text, const char *prefix)
 {
 	return strncmp(text, prefix, strlen(prefix)) ? NULL : text + strlen(prefix);
 }
 
-/* Returns 0 unless @text starts with a number from 1 to @max. */
+/*
+ * Parse the decimal number at the start of *@text, and advance *@text past its digits. Returns the
+ * number, or 0 if there is none or it is greater than @max.
+ */
 int take_number(const char **text, int max)
 {
 	long number;
@@ -88,7 +96,10 @@ int take_number(const char **text, int max)
 	return number <= max ? number : 0;
 }
 
-/* Take a code point off the text. A byte that starts none is BAD_UTF8. */
+/*
+ * Decode the UTF-8 character at *@text, and advance *@text past it. If the bytes are not valid
+ * UTF-8, advance by one byte and return BAD_UTF8.
+ */
 uint32_t utf8_next(const char **text)
 {
 	static const uint32_t lowest[] = { 0, 0x80, 0x800, 0x10000 };
@@ -106,7 +117,10 @@ uint32_t utf8_next(const char **text)
 	return code;
 }
 
-/* In ASCII, whatever @text is; NULL is null. */
+/*
+ * Print @before, and then @text as a JSON string, or null if @text is NULL. All characters outside
+ * printable ASCII are escaped.
+ */
 void json_string(const char *before, const char *text)
 {
 	uint32_t code;

@@ -6,6 +6,7 @@
 
 #include "error.h"
 
+/* The byte order mark that some editors put at the start of a UTF-8 file. */
 #define BOM		"\xef\xbb\xbf"
 #define BAD_UTF8	0xfffd
 

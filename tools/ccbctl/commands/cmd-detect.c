@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* ccbctl detect: finds the frame layout of a VFD driver by question and answer. */
+/*
+ * ccbctl detect: finds the frame layout of a VFD chip by showing test patterns and asking
+ * questions.
+ */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,17 +15,16 @@ int detect_command(const char *name)
 {
 	char *chip = chip_find(name);
 	enum detection result = detect_layout(chip, NULL);
-	int doubtful;
+	int doubtful = result == DETECTED ? detect_doubtful(chip) : 0;
 
-	if (result == DETECTED) {
-		puts("'ccbctl map' now maps the glass, and keeps this layout in its overlay.");
-		doubtful = detect_doubtful(chip);
-		if (doubtful)
-			printf("The last %d of the D numbers may be the chip's test bit.\n"
-			       "Map knows that. By hand, light one only while some segment\n"
-			       "still lacks a number.\n",
-			       doubtful);
-	}
+	if (result == DETECTED)
+		puts("Next, run 'sudo ccbctl map' to identify the segments. It saves this layout\n"
+		     "in the overlay that it writes.");
+	if (doubtful)
+		printf("One of the last %d segment numbers (D numbers) may really be the chip's\n"
+		       "factory test bit, which must stay 0. 'ccbctl map' allows for that. If you\n"
+		       "light them by hand, go upwards, and stop once every segment has a number.\n",
+		       doubtful);
 	free(chip);
 
 	return result == NOT_DETECTED;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* ccbctl list, for people and as JSON. */
+/* ccbctl list: prints the chips and their devices, as text or as JSON. */
 
 #include <stdlib.h>
 
@@ -40,7 +40,7 @@ static void print_text(const struct entry *entry, const struct strings *lamps)
 	fputs(base_name(entry->chip), stdout);
 	label_puts(stdout, "  ", entry->compatible ?: "", "");
 	if (chip_driver_is_reduced(entry->chip)) {
-		puts("  its driver lacks parts that ccbctl needs; see 'ccbctl doctor'");
+		puts("  driver built without options that ccbctl needs; run 'ccbctl doctor'");
 		return;
 	}
 	if (entry->layout)
@@ -62,6 +62,7 @@ static void print_text(const struct entry *entry, const struct strings *lamps)
 		printf("  keys   %s\n", entry->keys);
 }
 
+/* Print the JSON member "cells": the digit_kind() of each position, with its dot and colon. */
 static void print_cells(const struct line *line)
 {
 	const struct digit *digit;

@@ -14,7 +14,9 @@
 
 #define MAX_BYTES	(CCB_DEV_MAX_BITS / 8)
 
-/* Returns the number of digits, or 0 unless @word is one or two of them. */
+/*
+ * Parse one or two hex digits, after an optional 0x. Returns the number of digits, or 0 on error.
+ */
 static int parse_hex(const char *word, uint8_t *value)
 {
 	size_t len;

@@ -17,14 +17,16 @@
 /* How long to wait while ccbd is not reading and its socket's queue is full. */
 #define SEND_TIMEOUT_SECONDS	2
 
+/* Where a message is sent, and everything in it other than the text. */
 struct envelope {
 	struct sockaddr_un address;
 	const char *id;
 	long priority;
+	/* How long to show the message, or MESSAGE_DEFAULT_TIME or MESSAGE_UNTIL_WITHDRAWN. */
 	long ms;
 };
 
-/* Return whether ccbd has received the message. If not, say why. */
+/* Send @text to ccbd. If that fails, print the reason and return false. */
 static bool send_message(const struct envelope *envelope, const char *text)
 {
 	int fd = socket(AF_UNIX, SOCK_DGRAM, 0), len = strlen(text), error = 0;
@@ -59,7 +61,10 @@ static bool send_message(const struct envelope *envelope, const char *text)
 	return !error;
 }
 
-/* Carry on after a failure, so that a pipeline outlasts a restart of ccbd. */
+/*
+ * Send each line of standard input as a message, and return whether all were sent. A failure does
+ * not end the loop, so that a pipeline survives a restart of ccbd.
+ */
 static bool send_lines(const struct envelope *envelope)
 {
 	char line[MESSAGE_MAX_TEXT + 2];
@@ -83,6 +88,7 @@ static bool send_lines(const struct envelope *envelope)
 	return all_sent;
 }
 
+/* Convert the value of --for into the @ms of struct envelope. */
 static long parse_time(const char *text)
 {
 	char *end;

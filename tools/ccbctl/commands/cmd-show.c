@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* ccbctl show: once, as a picture, or for as long as the glass changes. */
+/* ccbctl show: draws the display once, as SVG, or again after each change. */
 
 #include <stdlib.h>
 #include <string.h>
@@ -16,7 +16,8 @@
 static struct panel panel;
 static struct segments lit;
 
-static void read_glass(const char *chip)
+/* Read the chip's segment map into @panel, and its lit segments into @lit. */
+static void read_display(const char *chip)
 {
 	char buf[FILE_SIZE], *node = chip_node(chip);
 
@@ -29,23 +30,27 @@ static void read_glass(const char *chip)
 
 static void print_heading(FILE *out, const char *chip)
 {
-	const char *darkness = chip_darkness(chip);
+	const char *cause = chip_darkness(chip);
 	char buf[FILE_SIZE];
 
 	fputs(base_name(chip), out);
-	if (darkness)
-		fprintf(out, " (dark, because %s is %s)", darkness, file_line(chip, darkness, buf));
+	if (cause)
+		fprintf(out, " (dark, because its attribute %s is %s)", cause,
+			file_line(chip, cause, buf));
 	fputc('\n', out);
 }
 
 static void print_drawing(FILE *out, const char *chip)
 {
 	print_heading(out, chip);
-	read_glass(chip);
+	read_display(chip);
 	panel_draw(out, &panel, &lit);
 }
 
-/* All that a drawing depends on, without the walk through the device tree. */
+/*
+ * Print a text that changes whenever the chip's drawing would. This is much cheaper than drawing,
+ * which has to read the segment map from the device tree.
+ */
 static void print_state(FILE *out, const char *chip)
 {
 	char buf[FILE_SIZE], *list;
@@ -57,7 +62,7 @@ static void print_state(FILE *out, const char *chip)
 	free(list);
 }
 
-/* What @print makes of each chip that @name stands for, to free(). */
+/* Call @print for each chip that @name matches, and return the output for the caller to free. */
 static char *describe(const char *name, void (*print)(FILE *out, const char *chip))
 {
 	struct strings chips = chips_called(name);
@@ -74,7 +79,7 @@ static char *describe(const char *name, void (*print)(FILE *out, const char *chi
 	return text;
 }
 
-/* Over the last drawing, so that nothing flickers. */
+/* Print @text over the previous drawing. Clearing the screen first would make it flicker. */
 static void redraw(const char *text)
 {
 	int len;
@@ -86,7 +91,9 @@ static void redraw(const char *text)
 	fputs("\033[J", stdout);
 }
 
-/* A chip that is unbound meanwhile is waited for. */
+/*
+ * Draw the chips whenever they change. If a chip's driver is unbound, wait for the chip to return.
+ */
 static __noreturn void watch_chips(const char *name)
 {
 	char *state, *drawing, *shown = NULL;
@@ -100,7 +107,7 @@ static __noreturn void watch_chips(const char *name)
 
 		if (!shown || strcmp(state, shown)) {
 			drawing = describe(name, print_drawing);
-			text = *drawing ? drawing : "The chip has gone.\n";
+			text = *drawing ? drawing : "The chip has gone. Waiting for it to return.\n";
 			if (terminal_has_cursor())
 				redraw(text);
 			else
@@ -110,7 +117,7 @@ static __noreturn void watch_chips(const char *name)
 		free(shown);
 		shown = state;
 	}
-	die("cannot write: %m");
+	die("cannot write to standard output: %m");
 }
 
 int show_command(const char *name, bool svg, bool watch)
@@ -124,7 +131,7 @@ int show_command(const char *name, bool svg, bool watch)
 
 	if (svg) {
 		text = chip_find(name);
-		read_glass(text);
+		read_display(text);
 		svg_panel(stdout, chip_compatible(text, buf), &panel, &lit);
 	} else {
 		text = describe(name, print_drawing);

@@ -76,7 +76,7 @@ static void lamps_bind(const char *device, bool bind)
 	globfree(&leds);
 }
 
-/* Returns 0 or an errno value. */
+/* Bind the driver of @bus, or unbind it if @bind is false. Returns 0 or an errno value. */
 int bus_bind(const char *bus, bool bind)
 {
 	int error;
@@ -90,8 +90,9 @@ int bus_bind(const char *bus, bool bind)
 }
 
 /*
- * Back to what its node says; returns 0 or an errno value. Written to "frames", even the
- * built-in layout would pass for one that somebody has chosen.
+ * Unbind and bind the chip's driver, which restores the settings of its device-tree node. This is
+ * the only way back to a provisional frame layout: the driver treats any layout that is written to
+ * the attribute "frames" as the user's own. Returns 0 or an errno value.
  */
 int chip_rebind(const char *chip)
 {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Takes a bus or a chip from its driver, and gives it back. */
+/* Unbinds and binds the drivers of buses and chips, together with the lamps on the chips' ports. */
 #ifndef DEVICE_BINDING_H
 #define DEVICE_BINDING_H
 

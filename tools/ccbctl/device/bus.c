@@ -15,7 +15,7 @@
 
 #define BUSES	"/sys/bus/platform/devices"
 
-/* How much of a bus's name it has at boot. */
+/* Return the length of a bus's name without the suffix that setup adds at run time. */
 int bus_stem(const char *name)
 {
 	const char *suffix = strstr(name, RUNTIME_FINAL) ?: strstr(name, RUNTIME_TRIAL);
@@ -23,7 +23,10 @@ int bus_stem(const char *name)
 	return (suffix ?: strchr(name, '\0')) - name;
 }
 
-/* Whether the bus of that name has given its pins to one that setup has put beside it. */
+/*
+ * Return whether the bus called @name is unbound because setup has replaced it, which is so if a
+ * bus of the same name with a run-time suffix has a driver.
+ */
 bool bus_is_superseded(const char *name)
 {
 	char *pattern = format("%.*s{" RUNTIME_FINAL "," RUNTIME_TRIAL "}/driver",
@@ -39,7 +42,7 @@ bool bus_is_superseded(const char *name)
 	return superseded;
 }
 
-/* With or without a driver, unless they are superseded. */
+/* Return the sysfs directories of all buses, bound or not, except those that setup has replaced. */
 struct strings buses_find(void)
 {
 	glob_t devices = file_find(BUSES, "*");
@@ -62,7 +65,7 @@ glob_t bus_chips(const char *bus)
 	return file_find(bus, "ccb*-*-*");
 }
 
-/* The N of its /dev/ccb-N, or -1 if it has none. */
+/* Return the N of the bus's /dev/ccb-N, or -1 if the bus has no such device. */
 int bus_number(const char *bus)
 {
 	glob_t found = file_find(bus, "misc/ccb-*");
@@ -73,7 +76,7 @@ int bus_number(const char *bus)
 	return number;
 }
 
-/* To free(). */
+/* Return the name of the bus's device-tree node, for the caller to free. */
 char *bus_node_name(const char *bus)
 {
 	char *link = chip_node(bus), *node = realpath(link, NULL);
@@ -85,7 +88,7 @@ char *bus_node_name(const char *bus)
 	return name;
 }
 
-/* As a module, or built in. */
+/* Return whether the driver of @module is in the kernel, either loaded or built in. */
 bool driver_is_loaded(const char *module)
 {
 	if (!strcmp(module, "ccb"))
@@ -97,7 +100,7 @@ bool driver_is_loaded(const char *module)
 	       file_exists("/sys/bus/ccb/drivers", module);
 }
 
-/* Returns 0 if modprobe has succeeded. */
+/* Load @module with modprobe. Returns 0 on success. */
 int driver_load(const char *module)
 {
 	char *command = format("PATH=$PATH:/usr/sbin:/sbin modprobe -q %s", module);
@@ -108,7 +111,7 @@ int driver_load(const char *module)
 	return status;
 }
 
-/* Each ends in the name of a file in /dev. */
+/* Return the sysfs directory of each /dev/ccb-N. A directory has the name of its device file. */
 glob_t raw_devices(void)
 {
 	return file_find("/sys/class/misc", "ccb-[0-9]*");

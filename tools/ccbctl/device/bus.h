@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The buses, and their drivers. A bus is named by its directory in sysfs. */
+/*
+ * Finds the CCB buses and their drivers. An argument @bus is a bus's sysfs directory or its number.
+ */
 #ifndef DEVICE_BUS_H
 #define DEVICE_BUS_H
 

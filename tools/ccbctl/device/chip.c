@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finds chips in sysfs, and tells what they are. */
+/* Finds display chips in sysfs, and reads their properties. */
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,7 +10,10 @@
 #include "../driver/trial.h"
 #include "chip.h"
 
-/* @loosely, it may also be in any case, or the part number. */
+/*
+ * Return whether @name is the chip's name, or the label or device of one of its text lines. With
+ * @loosely, letter case is ignored and the chip's part number matches too.
+ */
 static bool chip_is_called(const char *chip, const char *name, bool loosely)
 {
 	int (*compare)(const char *a, const char *b) = loosely ? strcasecmp : strcmp;
@@ -30,6 +33,7 @@ static bool chip_is_called(const char *chip, const char *name, bool loosely)
 	return match || (type && !strcmp(chip_compatible(chip, buf), type->compatible));
 }
 
+/* Return whether the chip is bound to a display driver that ccbctl can use. */
 bool chip_works(const char *chip)
 {
 	return file_exists(chip, "lit_segments");
@@ -46,7 +50,10 @@ bool chip_driver_is_reduced(const char *chip)
 	return lacks_text || (file_exists(chip, "sleep") && !chip_works(chip));
 }
 
-/* Those that work, and that @name, which may be NULL, stands for. */
+/*
+ * Return the working chips that @name matches, or all working chips if @name is NULL. Loose matches
+ * count only if there is no exact match.
+ */
 struct strings chips_called(const char *name)
 {
 	glob_t chips = file_find(CHIPS, "*");
@@ -65,6 +72,7 @@ struct strings chips_called(const char *name)
 	return found;
 }
 
+/* Exit with the error that no working chip matches @name, which may be NULL. */
 void chip_not_found(const char *name)
 {
 	if (name)
@@ -72,7 +80,7 @@ void chip_not_found(const char *name)
 	die("no display chip is working; run 'ccbctl doctor' to find out why");
 }
 
-/* The one chip that @name, which may be NULL, stands for. */
+/* Return the only chip that chips_called() finds, to free(). Exits if there are none or several. */
 char *chip_find(const char *name)
 {
 	struct strings chips = chips_called(name);
@@ -106,7 +114,10 @@ char *chip_input(const char *chip)
 	return device_file(chip, "input/input*/event*", "/dev/input/");
 }
 
-/* It has a provisional one, or a picture that "ccbctl detect" has left when it was killed. */
+/*
+ * Return whether the chip's real frame layout is still unknown. Its current layout is then either
+ * provisional, or a test pattern that "ccbctl detect" left behind when it was killed.
+ */
 bool chip_lacks_layout(const char *chip)
 {
 	char buf[FILE_SIZE], source[FILE_SIZE];
@@ -116,7 +127,10 @@ bool chip_lacks_layout(const char *chip)
 	       (chip_drives_vfd(chip) && skip_prefix(frames, "0*") && !strstr(frames, "DM"));
 }
 
-/* Return whether the chip's node has the layout of frames_idle(), which setup puts there. */
+/*
+ * Return whether the chip's device-tree node has the frame layout of frames_idle(), which setup
+ * uses while it does not yet know the faceplate.
+ */
 bool chip_has_idle_layout(const char *chip)
 {
 	char buf[FILE_SIZE];
@@ -137,53 +151,60 @@ bool chip_idles_without_dn(const char *chip)
 	return chip_has_idle_layout(chip) && !strcmp(chip_compatible(chip, buf), "onnn,lc75826");
 }
 
-/* These fill in @buf, which holds FILE_SIZE bytes. */
+/* Return the chip's first compatible string, stored in @buf of FILE_SIZE bytes. */
 const char *chip_compatible(const char *chip, char *buf)
 {
 	return file_line(chip, "of_node/compatible", buf);
 }
 
-/* One to a line. */
+/*
+ * Return the chip's frame layout, with one frame on each line, stored in @buf of FILE_SIZE bytes.
+ */
 const char *chip_frames(const char *chip, char *buf)
 {
 	return file_line(chip, "frames", buf);
 }
 
-/* Empty for a chip that has no layout. */
+/*
+ * Return "confirmed", "provisional" or "custom", or "" for a chip that has no frame layout. The
+ * text is stored in @buf of FILE_SIZE bytes.
+ */
 const char *chip_layout_source(const char *chip, char *buf)
 {
 	return file_line(chip, "layout_source", buf);
 }
 
-/* Returns 0 or an errno value. */
+/* Give the chip the frame layout @frames. Returns 0 or an errno value. */
 int chip_set_frames(const char *chip, const char *frames)
 {
 	return file_write(chip, "frames", frames);
 }
 
-/* Its node in the device tree, to free(). A bus has one likewise. */
+/* Return the path of the device-tree node of a chip or a bus, for the caller to free. */
 char *chip_node(const char *chip)
 {
 	return format("%s/of_node", chip);
 }
 
-/* Only the VFD drivers have a dimmer. */
+/* Return whether the chip drives a VFD. Only such chips have the attribute "dimmer". */
 bool chip_drives_vfd(const char *chip)
 {
 	return file_exists(chip, "dimmer");
 }
 
+/* Return whether the chip drives a dot-matrix VFD, as the LC75710 family does. */
 bool chip_is_tube(const char *chip)
 {
 	return file_exists(chip, "lit_text");
 }
 
-/* A bus too. */
+/* Return whether a chip or a bus is bound to a driver. */
 bool chip_has_driver(const char *chip)
 {
 	return file_exists(chip, "driver");
 }
 
+/* Return a copy of the attribute's text, or NULL if the attribute does not exist. */
 static char *copy_line(const char *dir, const char *name)
 {
 	char buf[FILE_SIZE];
@@ -191,6 +212,7 @@ static char *copy_line(const char *dir, const char *name)
 	return file_exists(dir, name) ? format("%s", file_line(dir, name, buf)) : NULL;
 }
 
+/* Return a summary of @chip, for entry_free(). */
 struct entry entry_read(const char *chip)
 {
 	return (struct entry) {
@@ -215,6 +237,7 @@ void entry_free(struct entry *entry)
 	free(entry->keys);
 }
 
+/* Fill @line with a summary of the chip's text line number @i, counted from 0. */
 void entry_line(const struct entry *entry, size_t i, struct line_entry *line)
 {
 	const char *id = strrchr(entry->lines.gl_pathv[i], '.') + 1;

@@ -6,7 +6,7 @@
 #include "../base/file.h"
 #include "../base/list.h"
 
-/* A chip is named by its directory in here. */
+/* Each chip has a directory here. An argument @chip is the path of such a directory. */
 #define CHIPS	"/sys/bus/ccb/devices"
 
 /* A summary of a chip's devices. Each string is NULL if the chip has no such thing. */

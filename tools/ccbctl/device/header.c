@@ -2,7 +2,7 @@
 
 #include "header.h"
 
-/* 0 if it is on none. */
+/* Return the number of the header pin that carries @gpio, or 0 if the GPIO is not on the header. */
 int header_pin(unsigned int gpio)
 {
 	static const unsigned char pins[HEADER_GPIOS] = {

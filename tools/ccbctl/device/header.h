@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A Pi's 40-pin header. */
+/* The 40-pin header of a Raspberry Pi. */
 #ifndef DEVICE_HEADER_H
 #define DEVICE_HEADER_H
 

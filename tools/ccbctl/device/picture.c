@@ -7,7 +7,9 @@
 #include "../base/text.h"
 #include "picture.h"
 
-/* The attribute whose value keeps the glass dark, or NULL. */
+/*
+ * Return the name of the attribute whose value keeps the whole display dark, or NULL if none does.
+ */
 const char *chip_darkness(const char *chip)
 {
 	char buf[FILE_SIZE];
@@ -23,6 +25,7 @@ const char *chip_darkness(const char *chip)
 	return NULL;
 }
 
+/* Write @text to the attribute @name of each device that matches @pattern, except the backlight. */
 static void write_each(const char *chip, const char *pattern, const char *name, const char *text)
 {
 	glob_t found = file_find(chip, pattern);
@@ -35,6 +38,7 @@ static void write_each(const char *chip, const char *pattern, const char *name, 
 	globfree(&found);
 }
 
+/* Switch off all of the chip's segments: raw segments, text and icons. */
 void chip_clear(const char *chip)
 {
 	file_write(chip, "raw_segments", "\n");
@@ -42,6 +46,7 @@ void chip_clear(const char *chip)
 	write_each(chip, "leds/*", "brightness", "0");
 }
 
+/* Make the display visible: end blanking and sleep, and turn up a dimmer that is at 0. */
 void chip_wake(const char *chip)
 {
 	char buf[FILE_SIZE];
@@ -52,7 +57,10 @@ void chip_wake(const char *chip)
 		file_write(chip, "dimmer", file_line(chip, "dimmer_max", buf));
 }
 
-/* Returns 0 or an errno value, once the chip has the picture: a write to blank waits for that. */
+/*
+ * Light the D numbers in @lit, and wait until they have been sent to the chip; the write to "blank"
+ * does the waiting. Returns 0 or an errno value.
+ */
 int chip_light(const char *chip, const struct segments *lit)
 {
 	char *list = segments_format(lit), *text = format("%s\n", list);
@@ -64,7 +72,11 @@ int chip_light(const char *chip, const struct segments *lit)
 	return error;
 }
 
-/* What it can light. It is left blanked, because a D number in doubt must not go out as a 1. */
+/*
+ * Fill @usable with the D numbers that the chip can light. The driver is asked by setting them all,
+ * so the display is blanked first, and stays blanked: a D number that may really be the chip's test
+ * bit must never be sent as a 1. Returns 0 or an errno value.
+ */
 int chip_usable(const char *chip, struct segments *usable)
 {
 	int error = file_write(chip, "blank", "1") ?: file_write(chip, "raw_segments", "all");
@@ -75,20 +87,23 @@ int chip_usable(const char *chip, struct segments *usable)
 	return error ?: file_write(chip, "raw_segments", "\n");
 }
 
-/* @text, which holds FILE_SIZE bytes, is empty but for a dot-matrix tube. */
+/*
+ * Read the lit D numbers into @lit. @text, a buffer of FILE_SIZE bytes, gets the text on a
+ * dot-matrix VFD, or "" for any other display.
+ */
 void chip_lit(const char *chip, struct segments *lit, char *text)
 {
 	segments_parse(lit, file_line(chip, "lit_segments", text));
 	file_read(chip, "lit_text", text, FILE_SIZE);
 }
 
-/* The file that chip_light() has to be able to write, to free(). */
+/* Return the path of the file that chip_light() writes, to free(), for a check of permissions. */
 char *chip_light_file(const char *chip)
 {
 	return format("%s/raw_segments", chip);
 }
 
-/* 1 for 1/2 bias, 0 for 1/3, and -1 if it has no choice. */
+/* Return 1 if the chip uses 1/2 bias, 0 for 1/3 bias, and -1 if its bias cannot be set. */
 int chip_half_bias(const char *chip)
 {
 	char buf[FILE_SIZE];
@@ -101,7 +116,7 @@ void chip_set_half_bias(const char *chip, bool half)
 	file_write(chip, "bias", half ? "1/2" : "1/3");
 }
 
-/* To each of its lines. */
+/* Show @text on each of the chip's text lines. */
 void chip_write(const char *chip, const char *text)
 {
 	write_each(chip, "linedisp.*", "message", text);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What a chip shows. */
+/* Reads and changes what a chip shows, through its attributes in sysfs. */
 #ifndef DEVICE_PICTURE_H
 #define DEVICE_PICTURE_H
 

@@ -1,4 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * Test mode, in which "ccbctl detect" sends its test patterns as frame layouts. The chip's layout
+ * and settings are restored afterwards, even if ccbctl exits with an error or is interrupted.
+ */
 
 #include <errno.h>
 #include <stdio.h>
@@ -13,14 +17,17 @@
 #include "chip.h"
 #include "picture.h"
 
+/* The attributes that test mode saves and restores. */
 static const char *const settings[] = {
 	"dimmer", "dimmer_mode", "wake_lines", "refresh_ms", "blank", "sleep"
 };
 
 static struct {
+	/* The chip that is in test mode, or NULL. */
 	const char *chip;
-	/* NULL for the one that the chip gets when it is bound. */
+	/* The layout to restore, or NULL to restore the built-in layout by rebinding the chip. */
 	char *frames;
+	/* The value of each attribute in settings[]. */
 	char *values[ARRAY_SIZE(settings)];
 } saved;
 
@@ -29,6 +36,7 @@ static void restore_at_exit(void)
 	test_mode_end(NULL);
 }
 
+/* Save the chip's settings, clear its display, and defer signals until test_mode_end(). */
 void test_mode_begin(const char *chip)
 {
 	char buf[FILE_SIZE], *path = format("%s/frames", chip);
@@ -45,14 +53,17 @@ void test_mode_begin(const char *chip)
 		saved.values[i] = format("%s", file_line(chip, settings[i], buf));
 	atexit(restore_at_exit);
 
-	/* A picture starts with frames of zeros, so each refresh would make it flicker. */
+	/*
+	 * Stop the periodic refresh. A test pattern starts with frames of zeros, so it would
+	 * flicker.
+	 */
 	file_write(chip, "refresh_ms", "0");
 	chip_clear(chip);
 	file_write(chip, "blank", "0");
 	file_write(chip, "sleep", "0");
 }
 
-/* Returns once the chip has the frames; or false, with errno set. */
+/* Send @frames, and wait until the chip has them. Returns false, with errno set, on failure. */
 bool test_mode_send(const char *frames)
 {
 	errno = chip_set_frames(saved.chip, frames);
@@ -60,7 +71,10 @@ bool test_mode_send(const char *frames)
 	return !errno;
 }
 
-/* Some program has written to the display, which spoils a picture. Clears it again. */
+/*
+ * Return whether another program has written to the display, which spoils the test pattern. If so,
+ * clear what that program has written.
+ */
 bool test_mode_disturbed(void)
 {
 	char buf[FILE_SIZE];
@@ -73,8 +87,8 @@ bool test_mode_disturbed(void)
 }
 
 /*
- * Leaves the chip with @frames, or with NULL as it was. If a signal has come, it
- * then takes effect.
+ * Restore the chip's settings, and give it the layout @frames, or its old layout if @frames is
+ * NULL. A signal that has arrived during test mode then ends the program.
  */
 void test_mode_end(const char *frames)
 {

@@ -15,12 +15,16 @@
 struct indexed_node {
 	char *path;
 	uint32_t phandle;
+	/*
+	 * The node and all of its ancestors are enabled, and none is a bus that setup has replaced.
+	 */
 	bool enabled;
 };
 
 static struct indexed_node *nodes;
 static size_t num_nodes;
 
+/* Add the node at the first @len bytes of @path, and its descendants, to nodes[]. */
 static void index_node(const char *path, size_t len, bool enabled)
 {
 	char *copy = format("%.*s", (int)len, path);
@@ -36,6 +40,7 @@ static void index_node(const char *path, size_t len, bool enabled)
 	globfree(&children);
 }
 
+/* Build the index of all nodes if there is none yet, and return the number of nodes. */
 static size_t index_tree(void)
 {
 	if (!num_nodes)
@@ -44,14 +49,17 @@ static size_t index_tree(void)
 	return num_nodes;
 }
 
-/* After an overlay has come or gone. What the other functions have returned is void. */
+/*
+ * Discard the index of nodes. Call this after an overlay has been applied or removed. The paths
+ * that other functions of this file have returned become invalid.
+ */
 void tree_forget(void)
 {
 	while (num_nodes)
 		free(nodes[--num_nodes].path);
 }
 
-/* Those that are enabled along with their parents. */
+/* Call @visit for each enabled node whose ancestors are all enabled too. */
 void tree_walk(void (*visit)(const char *node))
 {
 	size_t i;
@@ -62,7 +70,7 @@ void tree_walk(void (*visit)(const char *node))
 	}
 }
 
-/* The same node is always the same pointer; NULL if there is none. */
+/* Return the path of the node with @phandle, or NULL. One node always gives the same pointer. */
 const char *tree_find(uint32_t phandle)
 {
 	size_t i;
@@ -75,7 +83,7 @@ const char *tree_find(uint32_t phandle)
 	return NULL;
 }
 
-/* The node's shortest label, to free(), or NULL. */
+/* Return the shortest label of @node, for the caller to free, or NULL if it has no label. */
 char *tree_label(const char *node)
 {
 	glob_t symbols = file_find(TREE "/__symbols__", "*");
@@ -96,7 +104,10 @@ char *tree_label(const char *node)
 	return label;
 }
 
-/* Print " = <...>", or nothing for an empty property, with labels for its references. */
+/*
+ * Print the value of the property @name as overlay source: " = <...>", or nothing if the property
+ * is empty. Phandles of GPIO controllers and supplies are printed as labels.
+ */
 void tree_print_cells(FILE *out, const char *node, const char *name)
 {
 	bool references = !fnmatch("*-@(gpios|supply)", name, FNM_EXTMATCH);
@@ -125,7 +136,7 @@ void tree_print_cells(FILE *out, const char *node, const char *name)
 	fputs(count ? ">" : "", out);
 }
 
-/* The pins in a property such as cl-gpios. */
+/* Read the pins that a property such as cl-gpios lists. */
 int tree_gpios(const char *node, const char *name, struct pin *pins)
 {
 	uint32_t cells[3 * MAX_PINS], args;
@@ -144,6 +155,7 @@ int tree_gpios(const char *node, const char *name, struct pin *pins)
 	return count;
 }
 
+/* Return whether @path is @parent or one of its descendants. */
 bool tree_is_below(const char *path, const char *parent)
 {
 	const char *rest = skip_prefix(path, parent);
@@ -151,7 +163,10 @@ bool tree_is_below(const char *path, const char *parent)
 	return rest && (!*rest || *rest == '/');
 }
 
-/* A Pi 5 lists pins by name, the others by number. */
+/*
+ * Append the pins of the pinctrl node @group to the @count pins in @pins, and return the new count.
+ * A Pi 5 lists its pins by name in "pins"; other models list numbers in "brcm,pins".
+ */
 static int add_group(const char *group, struct pin *pins, int count)
 {
 	const char *controller = NULL;
@@ -177,7 +192,7 @@ static int add_group(const char *group, struct pin *pins, int count)
 	return count;
 }
 
-/* The pins that the node claims from pin controllers when it is probed. */
+/* Read the pins that @node claims through pinctrl-0 when its driver probes. */
 int tree_groups(const char *node, struct pin *pins)
 {
 	uint32_t groups[MAX_PINS];
@@ -196,7 +211,7 @@ int tree_groups(const char *node, struct pin *pins)
 	return count;
 }
 
-/* Whether all are the Pi's own. */
+/* Return whether all @pins belong to the Pi's own GPIO controller, which serves the pin header. */
 bool tree_on_header(const struct pin *pins, int count)
 {
 	char buf[FILE_SIZE];

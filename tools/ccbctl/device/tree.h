@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The running device tree as a whole. A node is named by its directory in sysfs. */
+/*
+ * Searches the running device tree. An argument @node is the path of a node's directory in sysfs.
+ */
 #ifndef DEVICE_TREE_H
 #define DEVICE_TREE_H
 
@@ -10,7 +12,9 @@
 #define MAX_PINS	64
 
 struct pin {
+	/* The node of the pin's GPIO controller. One controller always has the same pointer. */
 	const char *controller;
+	/* The pin's number on that controller. */
 	uint32_t number;
 };
 
@@ -20,7 +24,7 @@ const char *tree_find(uint32_t phandle);
 char *tree_label(const char *node);
 void tree_print_cells(FILE *out, const char *node, const char *name);
 
-/* These fill in up to MAX_PINS pins, and return how many. */
+/* tree_gpios() and tree_groups() store up to MAX_PINS pins in @pins, and return their number. */
 int tree_gpios(const char *node, const char *name, struct pin *pins);
 bool tree_is_below(const char *path, const char *parent);
 int tree_groups(const char *node, struct pin *pins);

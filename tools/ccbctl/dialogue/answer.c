@@ -20,13 +20,18 @@
 
 #define HISTORY	100
 
-/* What a read waits for besides standard input, and whether that has come. */
+/* A file descriptor whose input also ends the wait for an answer, or -1. */
 static int watched = -1;
+/* The last wait was ended by input on @watched. */
 static bool woken;
-/* The terminal's modes while a line is edited. */
+/* The terminal's settings during line editing, kept for resume_editing(). */
 static struct termios editing;
 
-/* Nothing is read ahead, so another program can go on where this one stops. */
+/*
+ * Read one byte of standard input. Returns false at the end of input, after a signal, or if
+ * @watched has input first. Nothing is buffered, so a script's next command gets the rest of the
+ * input.
+ */
 static bool read_byte(char *byte)
 {
 	struct pollfd fds[] = { { STDIN_FILENO, POLLIN, 0 }, { watched, POLLIN, 0 } };
@@ -40,6 +45,10 @@ static bool read_byte(char *byte)
 	return !woken && read(STDIN_FILENO, byte, 1) == 1;
 }
 
+/*
+ * Read a line without line editing, for input that is not a terminal. Returns NULL if there is
+ * none.
+ */
 static char *read_plain(void)
 {
 	char byte, *line = NULL;
@@ -56,7 +65,7 @@ static char *read_plain(void)
 	return line;
 }
 
-/* After Ctrl-Z the shell has had the terminal, and has put its own modes back. */
+/* Restore the terminal's settings on SIGCONT, because the shell changes them after Ctrl-Z. */
 static void resume_editing(int number)
 {
 	(void)number;
@@ -75,6 +84,7 @@ static bool read_key(char *byte)
 	return got;
 }
 
+/* Read one character for libedit. Returns 1, or 0 if read_byte() fails. */
 static int read_character(EditLine *editor, wchar_t *character)
 {
 	mbstate_t state = { };
@@ -87,14 +97,17 @@ static int read_character(EditLine *editor, wchar_t *character)
 			return 0;
 		result = mbrtowc(character, &byte, 1, &state);
 	} while (result == (size_t)-2);
-	/* From a terminal that sends Latin-1. */
+	/* Take a byte that is not valid UTF-8 as Latin-1, which older terminals send. */
 	if (result == (size_t)-1)
 		*character = (unsigned char)byte;
 
 	return 1;
 }
 
-/* Through a pipe the question may come later than this would. */
+/*
+ * Return libedit's prompt. There is none if standard output is a pipe, because the prompt could
+ * then reach the terminal before the question does.
+ */
 static const char *prompt(EditLine *editor)
 {
 	(void)editor;
@@ -102,11 +115,11 @@ static const char *prompt(EditLine *editor)
 	return isatty(STDOUT_FILENO) ? "> " : "";
 }
 
-/* NULL unless the user is at a terminal. */
+/* Set up line editing and its history, @past. Returns NULL if the user is not at a terminal. */
 static EditLine *open_editor(History **past)
 {
 	FILE *out = isatty(STDOUT_FILENO) ? stdout : isatty(STDERR_FILENO) ? stderr : NULL;
-	/* For its complaint about a terminal that it does not know, and serves all the same. */
+	/* Discard libedit's warning about an unknown terminal type; editing works anyway. */
 	FILE *quiet = out && isatty(STDIN_FILENO) ? fopen("/dev/null", "we") : NULL;
 	EditLine *editor;
 	HistEvent event;
@@ -114,7 +127,7 @@ static EditLine *open_editor(History **past)
 	if (!quiet)
 		return NULL;
 
-	/* Over ssh the user's own locale is often one that the Pi does not have. */
+	/* Prefer C.UTF-8, because ssh often passes on a locale that is not installed on the Pi. */
 	if (!setlocale(LC_CTYPE, "C.UTF-8"))
 		setlocale(LC_CTYPE, "");
 	editor = el_init("ccbctl", stdin, out, quiet);
@@ -154,8 +167,9 @@ static char *read_edited(EditLine *editor, History *past)
 }
 
 /*
- * Returns the line, to free(), or NULL: at the end of input, after a signal, or with @event
- * set if @fd, which may be -1, has something before the user has begun to type.
+ * Read a line, and return it for the caller to free. Returns NULL at the end of input or after a
+ * signal. Also returns NULL, and sets *@event, if @fd has input before the user starts to type. @fd
+ * may be -1.
  */
 static char *input_line(int fd, bool *event)
 {
@@ -168,7 +182,7 @@ static char *input_line(int fd, bool *event)
 	watched = fd;
 	woken = false;
 
-	/* A signal must find the terminal as it was. */
+	/* Defer signals until libedit has restored the terminal's settings. */
 	interrupts_hold();
 	line = editor ? read_edited(editor, past) : read_plain();
 	interrupts_release();
@@ -177,7 +191,10 @@ static char *input_line(int fd, bool *event)
 	return line;
 }
 
-/* What an arrow key has left in a line that came through no editor, and other controls. */
+/*
+ * Remove control characters from @text in place, along with a byte order mark and the escape
+ * sequences that arrow keys send when there is no line editing. Returns @text.
+ */
 static char *without_controls(char *text)
 {
 	const char *from = skip_prefix(text, BOM) ?: text;
@@ -198,7 +215,7 @@ static char *without_controls(char *text)
 	return text;
 }
 
-/* Whether it is one of @words, which have a bar between them, in any case. */
+/* Return whether @answer is one of @words, such as "quit|q". Letter case is ignored. */
 bool answer_is(const char *answer, const char *words)
 {
 	size_t len;
@@ -213,9 +230,12 @@ bool answer_is(const char *answer, const char *words)
 }
 
 /*
- * @answer lasts until the next call, and is there for a command too. The end of input is
- * a wish to quit, with NULL. If @fd has something first, the user has said nothing yet.
- * A timed pattern is shown again for "r", and is ended by anything else.
+ * Read the user's next line into *@answer, which stays valid until the next call, and return what
+ * kind of line it is. The end of input counts as SAID_QUIT, with *@answer NULL. If @fd, which may
+ * be -1, has input before the user types, return SAID_NOTHING_YET.
+ *
+ * While the question has a timed test pattern, "r" shows the pattern again, and any other line ends
+ * the pattern.
  */
 enum said answer_await(char **answer, int fd)
 {
@@ -244,7 +264,7 @@ enum said answer_read(char **answer)
 	return answer_await(answer, -1);
 }
 
-/* 1 for yes, 0 for no, and -1 for anything else. */
+/* Return 1 if @answer means yes, 0 if it means no, and -1 otherwise. */
 int answer_yes(const char *answer)
 {
 	if (answer_is(answer, "y|ye|yes|yeah|yep|ok|okay"))
@@ -253,7 +273,7 @@ int answer_yes(const char *answer)
 	return answer_is(answer, "n|no|nope") ? 0 : -1;
 }
 
-/* In figures or as a word, or -1. */
+/* Return the number that @answer gives in figures or as a word, or -1 if it is not a number. */
 int answer_number(const char *answer)
 {
 	static const char *const words[] = {

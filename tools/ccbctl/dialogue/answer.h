@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The one way to take an answer from the user. */
+/* Reads and parses the user's answers. Every question of ccbctl goes through these functions. */
 #ifndef DIALOGUE_ANSWER_H
 #define DIALOGUE_ANSWER_H
 
@@ -7,7 +7,10 @@
 
 #define ANSWER_COMMANDS	"undo (u), quit (q) or help (?)"
 
-/* Besides an answer, a user can give a command at any question. */
+/*
+ * What the user has typed: an answer, or one of the commands that every question accepts.
+ * SAID_NOTHING_YET comes only from answer_await().
+ */
 enum said { SAID_ANSWER, SAID_UNDO, SAID_QUIT, SAID_HELP, SAID_NOTHING_YET };
 
 enum said answer_read(char **answer);

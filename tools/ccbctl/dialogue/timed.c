@@ -23,7 +23,7 @@
 
 /* The pattern that belongs to the current question. */
 static struct timed_pattern current;
-/* The process that shows it, or 0 if the question has no timed pattern. */
+/* The process that shows that pattern, or 0 if the question has no timed pattern. */
 static pid_t child;
 /* The writing end of a pipe to that process. Closing it ends the pattern. */
 static int child_pipe;
@@ -60,7 +60,7 @@ static __noreturn void run_child(int result_fd, int end_fd)
 		poll(&parent, 1, remaining);
 	current.clear(current.data);
 
-	/* The exit handlers are the parent's. */
+	/* Use _exit(), so that the exit handlers run only in the parent. */
 	_exit(0);
 }
 

@@ -12,7 +12,7 @@
 struct timed_pattern {
 	/* Send the pattern. Returns 0 or an errno value. */
 	int (*show)(const void *data);
-	/* Put the chips into a state that may last. */
+	/* End the pattern, and leave the chips in a state that is safe for any length of time. */
 	void (*clear)(const void *data);
 	/* The argument of both functions. It has to stay valid until the next answer is read. */
 	const void *data;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Draws a panel on a black ground, with unlit segments faint. Each character of the
- * terminal is four pixels, which are half as wide as they are high.
+ * Draws a display in colour on a black background, with unlit segments faint. Unicode's quadrant
+ * blocks divide each character of the terminal into 2 x 2 pixels.
  */
 
 #include <string.h>
@@ -9,9 +9,10 @@
 #include "draw.h"
 #include "label.h"
 
+/* The height, in terminal rows, of a digit made of segments and of a dot-matrix digit. */
 #define ROWS		7
 #define PIXEL_BAND	4
-/* A column is kept free on either side. */
+/* The columns that are available for drawing; one column on each side stays empty. */
 #define ROOM		(SCREEN_COLUMNS - 2)
 #define LINE_GAP	2
 
@@ -19,10 +20,12 @@ enum shade { BLACK, FAINT, NAME, LIT };
 
 static const int palette[] = { [BLACK] = 16, [FAINT] = 235, [NAME] = 240, [LIT] = 86 };
 
-/* In the order of enum part. */
+/* The letter that stands for each part in shapes[], in the order of enum part. */
 static const char letters[] = "aAbcdDefgGhijklm.:";
 
-/* A digit of strokes: a letter for the part that each pixel shows. */
+/*
+ * A narrow and a wide digit. Each letter is a pixel, and names the part that the pixel belongs to.
+ */
 static const char *const shapes[2][2 * ROWS] = {
 	{
 		"              ",
@@ -57,18 +60,24 @@ static const char *const shapes[2][2 * ROWS] = {
 	},
 };
 
-/* Lines that stand side by side. */
+/* One horizontal strip of the drawing, which holds text lines that fit side by side. */
 struct band {
+	/* The enum shade of each pixel. */
 	unsigned char pixels[2 * ROWS][2 * SCREEN_COLUMNS];
+	/* For each terminal column, the text line that starts there, or NULL. */
 	const struct line *starts[SCREEN_COLUMNS];
 	int rows;
 	int columns;
 };
 
 struct terminal {
+	/* Where to print, or NULL during the pass that only measures the drawing's width. */
 	FILE *out;
+	/* The width of the drawing, in columns. */
 	int width;
+	/* The cursor's column. */
 	int column;
+	/* The current foreground shade, or -1 if no colours have been set on this row. */
 	int fore;
 	int back;
 };
@@ -104,7 +113,10 @@ static void put_label(struct terminal *t, const char *label, enum shade shade)
 	t->column += label_columns(label);
 }
 
-/* A character has two colours, so beside a lit pixel and the ground a faint one is lost. */
+/*
+ * Print one character for two pixels of the row @upper and two of the row @lower. A character has
+ * only two colours, so a faint pixel is lost if the other pixels include a lit one and a black one.
+ */
 static void put_quadrants(struct terminal *t, const unsigned char *upper, const unsigned char *lower)
 {
 	static const char *const blocks[] = {
@@ -121,7 +133,10 @@ static void put_quadrants(struct terminal *t, const unsigned char *upper, const 
 	for (i = 0; i < 4; i++)
 		mask |= (fore > BLACK && four[i] == fore) << i;
 
-	/* A ground of its own colour leaves no seams between characters. */
+	/*
+	 * Where all four pixels are alike, colour the background too, to hide gaps between
+	 * characters.
+	 */
 	set_shades(t, fore, back);
 	fputs(blocks[mask], t->out);
 	t->column++;
@@ -172,7 +187,7 @@ static int line_columns(const struct line *line, bool wide)
 	return columns;
 }
 
-/* The part that a pixel shows, or -1. */
+/* Return the part that the pixel at @x, @y of a digit belongs to, or -1 if it is background. */
 static int part_at(bool matrix, bool wide, int x, int y)
 {
 	const char *letter;
@@ -209,7 +224,7 @@ static void add_digit(struct band *band, const struct digit *digit, bool wide,
 	band->rows = rows > band->rows ? rows : band->rows;
 }
 
-/* With no file to write to, it only widens the screen. */
+/* Print @band and empty it. During the measuring pass, only widen the drawing to fit the band. */
 static void end_band(struct terminal *t, struct band *band)
 {
 	if (band->columns && t->out)
@@ -270,6 +285,7 @@ static void put_icon(struct terminal *t, const struct icon *icon, const struct s
 	}
 }
 
+/* Draw @lines and @icons. The lines are laid out twice: first to measure, and then to print. */
 void draw_in_colour(FILE *out, const struct line *lines, int num_lines, const struct icon *icons,
 		    int num_icons, const struct segments *lit)
 {

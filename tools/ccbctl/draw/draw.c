@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Chooses how a panel is drawn in text. */
+/* Draws a display in the terminal: in plain ASCII here, or in colour through colour.c. */
 
 #include <stdlib.h>
 #include <string.h>
@@ -11,10 +11,13 @@
 
 #define ROWS		5
 #define COLUMNS		7
-/* Inside the frame. */
+/* The most columns inside the border of a plain drawing. */
 #define WIDTH		77
 
-/* Each stroke shows if all of its parts are lit. */
+/*
+ * The characters that draw a digit. A symbol appears at its row and column if both @part and @other
+ * are lit; the two differ only for the middle of a split bar.
+ */
 static const struct {
 	unsigned char row, column, part, other;
 	char symbol;
@@ -54,6 +57,9 @@ static void draw_digit(char canvas[][WIDTH], int column, int top, const struct d
 	}
 }
 
+/*
+ * Draw @line in ASCII inside a border, and wrap it if it is too wide. Unlit segments are omitted.
+ */
 static void plain_line(FILE *out, const struct line *line, const struct segments *lit)
 {
 	int i, first, count, rows = ROWS, columns = COLUMNS;
@@ -81,7 +87,9 @@ static void plain_line(FILE *out, const struct line *line, const struct segments
 		label_puts(out, "", line->caption, "\n");
 }
 
-/* Returns the column that it has come to. */
+/*
+ * Print an icon's name in brackets at @column, or on a new row. Returns the column after the icon.
+ */
 static int draw_icon(FILE *out, int column, const struct icon *icon, const struct segments *lit)
 {
 	int i, steps = icon->meter ? icon->num_segments : 0;
@@ -128,12 +136,16 @@ static const char *nonempty_env(const char *name)
 	return value && *value ? value : NULL;
 }
 
+/* Return whether standard output is a terminal that understands escape sequences. */
 bool terminal_has_cursor(void)
 {
 	return isatty(STDOUT_FILENO) && strcmp(nonempty_env("TERM") ?: "dumb", "dumb");
 }
 
-/* By the locale's name, because over ssh it is often one that the Pi does not have. */
+/*
+ * Return whether to draw in colour, which needs UTF-8. This goes by the locale's name instead of
+ * loading the locale, because ssh often passes on a locale that is not installed on the Pi.
+ */
 static bool use_colour(void)
 {
 	const char *locale = nonempty_env("LC_ALL") ?: nonempty_env("LC_CTYPE") ?: nonempty_env("LANG") ?: "";
@@ -150,6 +162,7 @@ void line_draw(FILE *out, const struct line *line, const struct segments *lit)
 		plain_line(out, line, lit);
 }
 
+/* Print @list, the lit D numbers that the map lacks, and wrap it at its commas. */
 static void print_unmapped(FILE *out, char *list)
 {
 	int column = fprintf(out, "Lit, but not in the panel map: ");

@@ -6,7 +6,10 @@
 
 #include "../panel/panel.h"
 
-/* These draw for standard output, in colour if that is a terminal that can take it. */
+/*
+ * line_draw() and panel_draw() use colour if standard output is a terminal that supports it, so
+ * @out has to end up on standard output.
+ */
 void line_draw(FILE *out, const struct line *line, const struct segments *lit);
 void panel_draw(FILE *out, const struct panel *panel, const struct segments *lit);
 void draw_in_colour(FILE *out, const struct line *lines, int num_lines, const struct icon *icons,

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A label is any bytes, and must neither command a terminal nor break a document. */
+/*
+ * Prints labels and other device-tree strings safely. They can hold any bytes, including escape
+ * sequences that a terminal would obey and characters that are not allowed in XML.
+ */
 
 #include <stdbool.h>
 #include <string.h>
@@ -7,12 +10,16 @@
 #include "../base/text.h"
 #include "label.h"
 
+/* Return false for control characters (C0, DEL and C1), invalid UTF-8, U+FFFE and U+FFFF. */
 static bool is_printable(uint32_t code)
 {
 	return code >= ' ' && (code < 0x7f || code >= 0xa0) && (code < BAD_UTF8 || code > 0xffff);
 }
 
-/* At most so many. A static program has no locale to ask. */
+/*
+ * Return an upper estimate of the terminal columns that @label takes. wcwidth() is no help, because
+ * it needs a locale, which a statically linked ccbctl may not have.
+ */
 int label_columns(const char *label)
 {
 	int columns = 0;
@@ -26,7 +33,10 @@ int label_columns(const char *label)
 	return columns;
 }
 
-/* What is not printable becomes a question mark; what is @special, its number in @escape. */
+/*
+ * Print @label with a question mark in place of each unprintable character. An ASCII character that
+ * occurs in @special is printed through the printf format @escape, which is given its code.
+ */
 void label_print(FILE *out, const char *label, const char *special, const char *escape)
 {
 	const char *start;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Draws a panel as glass, in SVG. */
+/* Draws a display as an SVG image that looks like a VFD. */
 
 #include <stdlib.h>
 
@@ -18,7 +18,10 @@
 #define ICON_HEIGHT	24
 #define STEP_WIDTH	9
 
-/* The strokes of a digit of 60 by 100, and the bars that are not split. */
+/*
+ * Polygons for a digit that is 60 units wide and 100 high: outlines[] has each segment, and
+ * whole_bars[] has the horizontal bars of a digit whose bars are not split.
+ */
 static const char *const outlines[DOT] = {
 	[A1] = "7,5 12,0 25,0 29,5 25,10 12,10",
 	[A2] = "31,5 35,0 48,0 53,5 48,10 35,10",
@@ -55,11 +58,14 @@ static const char style[] =
 	"<feGaussianBlur stdDeviation=\"2.5\"/>\n"
 	"<feMerge><feMergeNode/><feMergeNode in=\"SourceGraphic\"/></feMerge></filter>\n";
 
-/* Things go from left to right, and on in the next row. */
+/* The state of the layout. Items are placed from left to right, and wrap to a new row. */
 struct page {
 	FILE *out;
+	/* The width at which a row wraps. */
 	int width;
+	/* The position of the next item. */
 	int x, y;
+	/* The largest coordinates that any item has reached. */
 	int right, bottom;
 };
 
@@ -69,7 +75,7 @@ static void new_row(struct page *page)
 	page->y = page->bottom + 14;
 }
 
-/* Opens a group at the next place that has room. */
+/* Reserve room for an item of @width by @height, and open an SVG group at that position. */
 static void begin_group(struct page *page, const char *class, int width, int height)
 {
 	if (page->x > MARGIN && page->x + width > MARGIN + page->width)
@@ -137,7 +143,7 @@ static int digit_width(const struct digit *digit)
 	return wired & PIXELS ? (PIXEL_COLUMNS + 1 + !!(wired & MARKS)) * PITCH : DIGIT_WIDTH;
 }
 
-/* Below the room for its line's label. */
+/* Draw a digit's unlit parts and then its lit parts, 20 units down to leave room for the label. */
 static void put_digit(struct page *page, const struct digit *digit, const struct segments *lit)
 {
 	uint64_t wired = parts_wired(digit->parts), on = digit_lit(digit, lit);
@@ -213,7 +219,7 @@ void svg_panel(FILE *out, const char *title, const struct panel *panel, const st
 	size_t size;
 	char *body;
 
-	/* The size comes first in the file, and is known last. */
+	/* Draw into memory, because the file has to start with the size of the finished drawing. */
 	page.out = open_memstream(&body, &size);
 	page.right = MARGIN + MIN_WIDTH;
 	for (i = 0; i < panel->num_lines; i++)

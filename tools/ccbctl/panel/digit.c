@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The parts of a digit: their names, and their order in the device tree. */
+/* The parts of a digit: their names, and their order in the device tree's properties. */
 
 #include <string.h>
 
 #include "../base/array.h"
 #include "digit.h"
 
-/* Whole bars come before their halves, and the usual name before a synonym. */
+/*
+ * The names of the parts. parts_print() uses the first name that fits, so a whole bar is listed
+ * before its halves, and "dot" before its synonym "dp".
+ */
 static const struct {
 	const char *name;
 	uint64_t parts;
@@ -18,7 +21,10 @@ static const struct {
 	{ "dot", P(DOT) }, { "dp", P(DOT) }, { "colon", P(COLON) },
 };
 
-/* For each part, its place in a list of 7, 14 or 16 cells; -1 if it has none. */
+/*
+ * For digits of 7, 14 and 16 segments, the index of each part in the property "segments". -1 means
+ * that such a digit lacks the part.
+ */
 static const signed char places[][DOT] = {
 	{ 0, 0, 1, 2, 3, 3, 4, 5, 6, 6, -1, -1, -1, -1, -1, -1 },
 	{ 0, 0, 1, 2, 3, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13 },
@@ -27,13 +33,13 @@ static const signed char places[][DOT] = {
 
 static const int sizes[] = { 7, 14, 16 };
 
-/* A pixel is named by its row and column, from 1: r2c5. */
+/* Write the name of a pixel into @name. "r2c5" is row 2, column 5, both counted from 1. */
 static void name_pixel(char *name, int pixel)
 {
 	sprintf(name, "r%hhuc%hhu", pixel / PIXEL_COLUMNS + 1, pixel % PIXEL_COLUMNS + 1);
 }
 
-/* Returns 0 for an unknown name. */
+/* Return the set of parts that the @len bytes at @name stand for, or 0 for an unknown name. */
 uint64_t parts_by_name(const char *name, size_t len)
 {
 	char pixel[sizeof("r255c255")];
@@ -52,7 +58,7 @@ uint64_t parts_by_name(const char *name, size_t len)
 	return 0;
 }
 
-/* With a plus sign between them. */
+/* Print the names of @parts with plus signs between them, as in "a+b+dot". */
 void parts_print(FILE *out, uint64_t parts)
 {
 	char pixel[sizeof("r255c255")];
@@ -73,7 +79,7 @@ void parts_print(FILE *out, uint64_t parts)
 	}
 }
 
-/* The set of those that have a D number. */
+/* Return the set of parts that have a D number in @parts, the array of a struct digit. */
 uint64_t parts_wired(const uint16_t *parts)
 {
 	uint64_t wired = 0;
@@ -85,7 +91,11 @@ uint64_t parts_wired(const uint16_t *parts)
 	return wired;
 }
 
-/* A further D number shows its parts only if no lit part accounts for it: parts can share one. */
+/*
+ * Return the set of the digit's parts that appear lit when the D numbers in @lit are on. Several
+ * parts can share an extra D number. If one of those parts is lit by its main D number, that part
+ * explains why the extra D number is on, and the other parts do not count as lit.
+ */
 uint64_t digit_lit(const struct digit *digit, const struct segments *lit)
 {
 	const struct extra *extra, *end = digit->extras + digit->num_extras;
@@ -103,7 +113,7 @@ uint64_t digit_lit(const struct digit *digit, const struct segments *lit)
 	return parts | more;
 }
 
-/* Put the digit's D numbers into the set, or take them out. */
+/* Add all of the digit's D numbers to @set if @value is true, or else remove them from @set. */
 void digit_segments(const struct digit *digit, struct segments *set, bool value)
 {
 	int i;
@@ -114,7 +124,10 @@ void digit_segments(const struct digit *digit, struct segments *set, bool value)
 		set->has[digit->extras[i].segment] = value;
 }
 
-/* Give @parts a D number, beside any that they have. Returns false if there is no room. */
+/*
+ * Record that the D number @segment lights @parts. For a part that has a D number already, @segment
+ * becomes an extra D number. Returns false if the digit has no room for another extra.
+ */
 bool digit_add(struct digit *digit, uint64_t parts, int segment)
 {
 	int part;
@@ -140,7 +153,7 @@ static const signed char *places_in(int count)
 	return places[count == 16 ? 2 : count == 14];
 }
 
-/* The parts that an entry stands for, in a list of @count cells. */
+/* Return the set of parts that cell number @entry stands for in a "segments" of @count cells. */
 uint64_t entry_parts(int entry, int count)
 {
 	unsigned int part, parts = 0;
@@ -151,6 +164,7 @@ uint64_t entry_parts(int entry, int count)
 	return parts;
 }
 
+/* Set the digit's segments from the @count cells of its property "segments". */
 void digit_from_cells(struct digit *digit, const uint32_t *cells, int count)
 {
 	const signed char *place = places_in(count);
@@ -164,7 +178,10 @@ void digit_from_cells(struct digit *digit, const uint32_t *cells, int count)
 	}
 }
 
-/* Fill in the shortest list that describes the digit, and return its length. */
+/*
+ * Fill @cells with the shortest property "segments" that describes the digit. Returns the number of
+ * cells, which is 7, 14 or 16.
+ */
 int digit_to_cells(const struct digit *digit, uint32_t *cells)
 {
 	struct digit back = *digit;
@@ -181,7 +198,11 @@ int digit_to_cells(const struct digit *digit, uint32_t *cells)
 	}
 }
 
-/* Fill in the pairs of also-lit, up to MAX_ALSO_LIT, and return how many there should be. */
+/*
+ * Fill @pairs with the digit's property "also-lit", in which each pair is an index into "segments"
+ * and an extra D number. Returns the number of pairs that the digit needs, but stores at most
+ * MAX_ALSO_LIT.
+ */
 int digit_also_lit(const struct digit *digit, uint32_t pairs[][2])
 {
 	uint32_t cells[DOT];
@@ -202,7 +223,10 @@ int digit_also_lit(const struct digit *digit, uint32_t pairs[][2])
 	return total;
 }
 
-/* The same for the D numbers of the dot or the colon, up to MAX_MARK_SEGMENTS. */
+/*
+ * Fill @cells with the D numbers of the digit's dot or colon, as @mark says. Returns how many D
+ * numbers the mark has, but stores at most MAX_MARK_SEGMENTS.
+ */
 int digit_mark(const struct digit *digit, enum part mark, uint32_t *cells)
 {
 	int i, total = !!digit->parts[mark];
@@ -219,7 +243,10 @@ int digit_mark(const struct digit *digit, enum part mark, uint32_t *cells)
 	return total;
 }
 
-/* What it can show: 8 for any digit, 5 for 0 to 5, 2 for 1 and 2, 1 for 1, and - for less. */
+/*
+ * Return a character that says which numbers the digit can show: '8' for all of them, '5' for 0 to
+ * 5, '2' for 1 and 2, '1' for only 1, and '-' for none.
+ */
 char digit_kind(const struct digit *digit)
 {
 	const uint16_t *parts = digit->parts;

@@ -15,27 +15,34 @@
 #define NUM_PIXELS		(PIXEL_COLUMNS * PIXEL_ROWS)
 
 /*
- * The segments of a 16-segment digit, in the binding's order; its marks; and the dots of
- * a 5 x 7 cell, row by row, which are called pixels here to tell them from the first mark.
+ * The parts that a character position can have. A1 to M are the segments of a 16-segment digit, in
+ * the order of the device-tree binding. DOT and COLON are called marks. From PIXEL on come the dots
+ * of a 5 x 7 matrix, row by row; they are called pixels to avoid confusion with DOT.
  */
 enum part {
 	A1, A2, B, C, D1, D2, E, F, G1, G2, H, I, J, K, L, M, DOT, COLON,
 	PIXEL, NUM_PARTS = PIXEL + NUM_PIXELS
 };
 
-/* A set of parts has bit n for part n. */
+/* A set of parts is a uint64_t in which bit n stands for part n. */
 #define P(part)		((uint64_t)1 << (part))
 #define STROKES		(P(DOT) - 1)
 #define MARKS		(P(DOT) | P(COLON))
 #define PIXELS		(P(NUM_PARTS) - P(PIXEL))
 
-/* D numbers, 0 for none. A bar that is not split has the same number in both halves. */
+/* The wiring of one character position. */
 struct digit {
+	/*
+	 * The main D number of each part, or 0 if the part does not exist. A bar that is not split,
+	 * such as segment a of a 7-segment digit, has the same number in both halves.
+	 */
 	uint16_t parts[NUM_PARTS];
-	/* Further D numbers, each for a set of parts. */
 	int num_extras;
+	/* Extra D numbers, for parts that are made of several separately wired pieces. */
 	struct extra {
+		/* The set of parts that this D number is switched on with. */
 		uint64_t parts;
+		/* The D number. */
 		uint16_t segment;
 	} extras[MAX_ALSO_LIT + 2 * MAX_MARK_SEGMENTS];
 };

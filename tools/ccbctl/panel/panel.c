@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Answers questions about a panel map. */
+/* Queries on a segment map, which says what each segment of a display is. */
 
 #include <string.h>
 
 #include "panel.h"
 
-/* The parts that any of its digits has. */
+/* Return the set of parts that at least one digit of @line has. */
 uint64_t line_parts(const struct line *line)
 {
 	uint64_t wired = 0;
@@ -29,7 +29,10 @@ bool icon_is_lit(const struct icon *icon, const struct segments *lit)
 	return false;
 }
 
-/* The list of those in @lit that no digit or icon has, to free(). */
+/*
+ * Return a list such as "1-4,37" of the D numbers in @lit that belong to no digit or icon. The
+ * caller frees the list.
+ */
 char *panel_unmapped(const struct panel *panel, const struct segments *lit)
 {
 	struct segments unmapped = *lit;
@@ -47,7 +50,7 @@ char *panel_unmapped(const struct panel *panel, const struct segments *lit)
 	return segments_format(&unmapped);
 }
 
-/* Returns what is wrong with it, or NULL. */
+/* Check the name of a text line or an icon. Returns NULL if it is valid, or else a message. */
 const char *label_check(const char *label)
 {
 	if (!*label || strlen(label) >= LABEL_SIZE || !strcmp(label, ".") || !strcmp(label, ".."))

@@ -15,9 +15,10 @@
 #define NUM_KEYS		(CCB_KEYS_ROWS * CCB_KEYS_COLS)
 #define KEY_COLUMNS		CCB_KEYS_COLS
 
+/* A text line: a row of character positions, from left to right. */
 struct line {
 	char label[LABEL_SIZE];
-	/* On a tube: what it shows, if the font lacks some of that. */
+	/* The text on a dot-matrix VFD, if ccbctl's font cannot draw all of it; otherwise empty. */
 	char caption[LABEL_SIZE];
 	int num_digits;
 	struct digit digits[MAX_DIGITS];
@@ -25,21 +26,23 @@ struct line {
 
 struct icon {
 	char label[LABEL_SIZE];
-	/* The segments are steps, of which a brightness of n lights the first n. */
+	/* The icon is a bar graph, on which a brightness of n lights the first n segments. */
 	bool meter;
 	int num_segments;
+	/* The D numbers of the icon's segments. */
 	uint16_t segments[MAX_ICON_SEGMENTS];
 };
 
 #define MAX_PORTS	16
 
-/* On a port of a chip. */
+/* A backlight or indicator that one of a chip's general-purpose outputs (ports) switches. */
 struct lamp {
-	/* Empty if the port has none. */
+	/* The lamp's name, or "" if the port has no lamp. */
 	char label[LABEL_SIZE];
 	bool active_low;
 };
 
+/* The segment map of one chip: which segments form its text lines and its icons. */
 struct panel {
 	int num_lines;
 	struct line lines[MAX_LINES];

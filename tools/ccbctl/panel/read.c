@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads a panel map from a chip's node. */
+/* Reads a segment map from a chip's device-tree node. */
 
 #include <string.h>
 
@@ -7,6 +7,7 @@
 #include "../base/node.h"
 #include "panel.h"
 
+/* Return @number if it can be a D number, or else 0, which means "not wired". */
 static uint16_t valid_segment(uint32_t number)
 {
 	return number <= MAX_SEGMENT ? number : 0;
@@ -95,7 +96,7 @@ void panel_read(struct panel *panel, const struct dt_node *chip)
 		tube_read(panel, chip);
 }
 
-/* From a node as sysfs shows it. */
+/* Read the segment map from @node, the directory of a chip's device-tree node in sysfs. */
 void panel_read_directory(struct panel *panel, const char *node)
 {
 	struct dt_node *chip = node_load(node);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Lists of D numbers, such as 1-4,37. */
+/* Converts between sets of D numbers and lists such as "1-4,37". */
 
 #include <stdio.h>
 #include <string.h>
@@ -7,6 +7,7 @@
 #include "../base/text.h"
 #include "segments.h"
 
+/* Fill @set from @list. Returns false if the list is malformed or a number is out of range. */
 bool segments_parse(struct segments *set, const char *list)
 {
 	int first, last;
@@ -30,7 +31,7 @@ bool segments_parse(struct segments *set, const char *list)
 	return true;
 }
 
-/* Returns a string to free(). */
+/* Return @set as a list such as "1-4,37", for the caller to free. */
 char *segments_format(const struct segments *set)
 {
 	char text[MAX_SEGMENT * sizeof("1024,")] = "";

@@ -8,6 +8,10 @@
 
 #define MAX_SEGMENT	CCB_MAX_SEGMENT
 
+/*
+ * A set of D numbers. A D number is the index, from 1, of a bit of a chip's display data, and so
+ * names one segment of the display.
+ */
 struct segments {
 	bool has[MAX_SEGMENT + 1];
 };

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The LC75710 family, whose digits have no D numbers. They get made-up ones above those
- * of the icons, and the driver's font stands in for the chip's ROM.
+ * Lets a dot-matrix VFD of the LC75710 family be drawn like any other display. These chips take
+ * character codes, so their pixels have no D numbers. This file gives the pixels invented D
+ * numbers, above those of the icons, and uses the driver's font in place of the chip's character
+ * ROM.
  */
 
 #include <string.h>
@@ -22,11 +24,13 @@ static const struct glyph {
 
 static const struct glyph box = { 0, { 0x1f, 0x11, 0x11, 0x11, 0x11, 0x11, 0x1f } };
 
+/* Return whether the device-tree node @node describes a chip of the LC75710 family. */
 bool tube_is(const struct dt_node *node)
 {
 	return skip_prefix(dt_string(node, "compatible"), "onnn,lc7571");
 }
 
+/* Give @panel one text line, with a 5 x 7 matrix for each digit that @node has. */
 void tube_read(struct panel *panel, const struct dt_node *node)
 {
 	uint32_t i, grids = dt_u32(node, "onnn,digits", MAX_GRIDS);
@@ -50,7 +54,10 @@ static const struct glyph *find_glyph(uint32_t code)
 	return &box;
 }
 
-/* Add the dots of @text to @lit. A character that the font lacks is a box. */
+/*
+ * Set the pixels in @lit that draw @text on @line. A character that the font lacks is drawn as a
+ * box, and @text then becomes the line's caption.
+ */
 void tube_spell(struct line *line, const char *text, struct segments *lit)
 {
 	const char *rest = text;
