@@ -8,8 +8,8 @@
  *	any	any layout
  *	likely	one of the likely forms
  *	slips	any layout, and one of the first twelve answers is wrong
- *	small	any layout, on a tube of four or five grids
- *	dark	the tube has no filament supply
+ *	small	any layout, on a vfd of four or five grids
+ *	dark	the vfd has no filament supply
  *	alien	the dimmer's bits run backwards, as in no layout that the search knows
  */
 
@@ -19,12 +19,12 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "../../tools/ccbctl/detect/search.h"
-#include "tube.h"
+#include "../../tools/ccbctl/detect/detect.h"
+#include "vfd.h"
 
 struct trial {
 	int seed;
-	struct tube tube;
+	struct vfd vfd;
 	/* The number of the answer that is wrong, or -1. */
 	int slip;
 	int answer;
@@ -34,47 +34,47 @@ struct trial {
 
 static char compatible[32];
 
-static int observe(struct trial *trial, enum kind kind)
+static int observe(struct trial *trial, enum question_kind kind)
 {
-	const struct tube *tube = &trial->tube;
+	const struct vfd *vfd = &trial->vfd;
 	double before = trial->brightness, now;
-	int count = tube_count(tube);
+	int count = vfd_count(vfd);
 
-	now = count ? tube_brightness(tube) : 0;
+	now = count ? vfd_brightness(vfd) : 0;
 	trial->brightness = now;
 	if (kind == COUNT)
 		return count < MANY ? count : MANY;
 	if (now == before)
 		return SAME;
 
-	return now >= before * tube->keenness ? BRIGHTER :
-	       before >= now * tube->keenness ? DIMMER : SAME;
+	return now >= before * vfd->least_ratio ? BRIGHTER :
+	       before >= now * vfd->least_ratio ? DIMMER : SAME;
 }
 
-static void ask(struct trial *trial, const struct step *step)
+static void ask(struct trial *trial, const struct search_state *state)
 {
-	int choices = step->kind == COUNT ? 4 : 3;
+	int choices = state->kind == COUNT ? 4 : 3;
 	static const struct settings settings;
 
-	trial->error = tube_send(&trial->tube, step->frames, &settings) ?: trial->error;
-	trial->answer = observe(trial, step->kind);
-	if (step->answers == trial->slip)
-		trial->answer += 1 + hidden_random(&trial->tube.chip, choices - 1);
+	trial->error = vfd_send(&trial->vfd, state->frames, &settings) ?: trial->error;
+	trial->answer = observe(trial, state->kind);
+	if (state->answers == trial->slip)
+		trial->answer += 1 + hidden_random(&trial->vfd.chip, choices - 1);
 	trial->answer %= choices;
 }
 
-static const char *outcome(struct trial *trial, const struct step *step)
+static const char *outcome(struct trial *trial, const struct search_state *state)
 {
 	if (trial->error)
 		return trial->error;
-	if (trial->tube.chip.forbidden)
+	if (trial->vfd.chip.forbidden)
 		return "a question has sent what is forbidden";
-	if (step->stage == UNDECIDED)
+	if (state->stage == UNDECIDED)
 		return "undecided";
-	if (step->stage == NONE_FITS)
-		return step->seen_light ? "none-fits" : "dark";
+	if (state->stage == NONE_FITS)
+		return state->seen_light ? "none-fits" : "dark";
 
-	return tube_try(&trial->tube, step->frames, search_doubtful(compatible, step->frames)) ?:
+	return vfd_try(&trial->vfd, state->frames, search_doubtful(compatible, state->frames)) ?:
 	       "works";
 }
 
@@ -90,12 +90,12 @@ static int by_answer(const void *a, const void *b)
 static int run(struct search *search, struct trial **trials, int count)
 {
 	int i, status, searching = 0;
-	struct step step;
+	struct search_state state;
 
-	while ((step = search_step(search)).stage < FOUND) {
-		searching += step.stage != CHECKING;
+	while ((state = search_step(search)).stage < FOUND) {
+		searching += state.stage != CHECKING;
 		for (i = 0; i < count; i++)
-			ask(trials[i], &step);
+			ask(trials[i], &state);
 		qsort(trials, count, sizeof(*trials), by_answer);
 
 		for (i = 1; i < count; i++) {
@@ -112,12 +112,12 @@ static int run(struct search *search, struct trial **trials, int count)
 			i = 0;
 		}
 		search_answer(search, trials[0]->answer);
-		free(step.frames);
+		free(state.frames);
 	}
 
 	for (i = 0; i < count; i++)
-		printf("%d %d %d %s\n", trials[i]->seed, searching, step.answers,
-		       outcome(trials[i], &step));
+		printf("%d %d %d %s\n", trials[i]->seed, searching, state.answers,
+		       outcome(trials[i], &state));
 
 	return 0;
 }
@@ -136,16 +136,16 @@ static struct trial *make_trial(const char *name, const char *mode, int seed)
 {
 	struct trial *trial = calloc(1, sizeof(*trial));
 
-	if (!trial || !tube_init(&trial->tube, name, seed, !strcmp(mode, "likely"),
-				 !strcmp(mode, "small")))
+	if (!trial || !vfd_init(&trial->vfd, name, seed, !strcmp(mode, "likely"),
+				!strcmp(mode, "small")))
 		exit(2);
 
 	trial->seed = seed;
 	trial->slip = strcmp(mode, "slips") ? -1 : seed / 2 % 12;
 	if (!strcmp(mode, "dark"))
-		trial->tube.threshold = 1024;
+		trial->vfd.threshold = 1024;
 	if (!strcmp(mode, "alien"))
-		reverse_dimmer(trial->tube.chip.frames);
+		reverse_dimmer(trial->vfd.chip.frames);
 
 	return trial;
 }

@@ -23,7 +23,7 @@ int detect_command(const char *name)
 	if (doubtful)
 		printf("One of the last %d segment numbers (D numbers) may really be the chip's\n"
 		       "factory test bit, which must stay 0. 'ccbctl map' allows for that. If you\n"
-		       "light them by hand, go upwards, and stop once every segment has a number.\n",
+		       "try them by hand, go upwards, and stop once every segment has lit.\n",
 		       doubtful);
 	free(chip);
 

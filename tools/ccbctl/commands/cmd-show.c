@@ -107,7 +107,7 @@ static __noreturn void watch_chips(const char *name)
 
 		if (!shown || strcmp(state, shown)) {
 			drawing = describe(name, print_drawing);
-			text = *drawing ? drawing : "The chip has gone. Waiting for it to return.\n";
+			text = *drawing ? drawing : "The chip has gone; waiting for it.\n";
 			if (terminal_has_cursor())
 				redraw(text);
 			else

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Finds the question whose answer is expected to leave the least of the rivals.
+ * Chooses the question whose answer is expected to remove the most competing hypotheses.
  *
- * A climb tries pictures at random on a few of the worlds, and then improves the
- * best a change at a time. It would learn the quirks of those few, so several
- * climbs each get their own, and a large sample decides between them.
+ * The method is hill climbing. A climb scores random test patterns on a small sample of the
+ * hypotheses, and then improves the best pattern by one random change at a time. A climb overfits
+ * its sample, so there are several climbs with different samples, and a large sample picks the
+ * winner.
  */
 
 #include <math.h>
@@ -12,59 +13,73 @@
 #include <string.h>
 
 #include "../base/array.h"
-#include "choose.h"
-#include "invent.h"
+#include "detect-internal.h"
 
 #define SMALL_SAMPLE	64
 #define LARGE_SAMPLE	1024
-#define PICTURES	40
+#define RANDOM_PATTERNS	40
 #define CHANGES		300
-/* Climbs go on until they have looked at so many worlds, or while the best is poor. */
+/*
+ * More climbs are started until their samples add up to EFFORT hypotheses, with CLIMB_COST added
+ * for each climb. They continue beyond that while the best question leaves more than the share
+ * POOR.
+ */
 #define EFFORT		600
 #define CLIMB_COST	16
 #define POOR		0.6f
 #define MAX_CLIMBS	60
 
-/* What is left of a rival that now needs a wrong answer, and so has yet to be checked. */
-#define DOUBTED		0.1f
-/* How much the rivals that need a wrong answer count, beside those that need none. */
-#define DOUBTERS	0.15f
-/* What it is worth that a picture can be compared with the next. */
-#define PREPARED	0.15f
-/* Below this weight it is no help to make a rival less likely still: it has to go. */
+/*
+ * The share of a competing hypothesis that counts as surviving an answer that contradicts it. It is
+ * not 0, because the answer may have been wrong, which later questions have to check.
+ */
+#define UNCHECKED		0.1f
+/* The total weight of the competing hypotheses with a wrong answer, relative to those without. */
+#define WRONG_SHARE	0.15f
+/* The reward for a test pattern whose brightness the next pattern can be compared with. */
+#define COMPARABLE_BONUS	0.15f
+/*
+ * A hypothesis with less weight than this has to be contradicted; making it less likely gains
+ * nothing.
+ */
 #define UNLIKELY	0.001f
 
+/* A hypothesis in a sample. */
 struct member {
-	const struct world *world;
+	const struct hypothesis *hyp;
+	/* The hypothesis's share of the sample's total weight. */
 	float share;
-	/* For a rival, what verdict_missed() says. */
+	/* For a competing hypothesis, the results of candidate_missed(). */
 	int num_missed;
 	uint64_t missed[MAX_GRIDS];
 };
 
-struct sample {
+struct subset {
 	struct member *members;
 	size_t count;
 };
 
-#define for_each_member(member, sample) \
-	for (member = (sample)->members; member < (sample)->members + (sample)->count; member++)
+#define for_each_member(member, subset) \
+	for (member = (subset)->members; member < (subset)->members + (subset)->count; member++)
 
-/* Worlds to expect the answer from, and worlds to rule out. */
-struct jury {
-	struct sample truths, rivals;
+/*
+ * The two samples on which a question is scored: @likely predicts the answer, and @competing has
+ * the hypotheses that the answer should remove.
+ */
+struct score_sets {
+	struct subset likely, competing;
 };
 
 struct chooser {
 	const struct family *family;
-	const struct past *past;
-	struct dice dice;
+	const struct question_history *history;
+	struct rng rng;
 };
 
-/* Thin a sample out to @size members, at even steps through their shares. */
-static struct sample thin(struct chooser *c, struct sample from, size_t size)
+/* Draw at most @size members from @from, in proportion to their shares (systematic sampling). */
+static struct subset thin(struct chooser *c, struct subset from, size_t size)
 {
-	struct sample sample = { grow(NULL, size, sizeof(struct member)), 0 };
+	struct subset subset = { grow(NULL, size, sizeof(struct member)), 0 };
 	double total = 0, next, step;
 	struct member *member;
 	int hits;
@@ -72,189 +87,208 @@ static struct sample thin(struct chooser *c, struct sample from, size_t size)
 	for_each_member(member, &from)
 		total += member->share;
 	step = total / size;
-	next = step * (1 + dice_roll(&c->dice, 98)) / 100;
+	next = step * (1 + rng_below(&c->rng, 98)) / 100;
 
 	for_each_member(member, &from) {
 		for (next -= member->share, hits = 0; next < 0; next += step)
 			hits++;
-		if (sample.count == size || (!hits && from.count > size))
+		if (subset.count == size || (!hits && from.count > size))
 			continue;
-		sample.members[sample.count] = *member;
-		sample.members[sample.count++].share = (from.count > size ? hits * step :
+		subset.members[subset.count] = *member;
+		subset.members[subset.count++].share = (from.count > size ? hits * step :
 									   member->share) / total;
 	}
 
-	return sample;
+	return subset;
 }
 
-static struct jury call_jury(struct chooser *c, const struct worlds *worlds,
-			     const struct verdict *verdict)
+/* Draw the two large samples from all hypotheses. */
+static struct score_sets draw_sets(struct chooser *c, const struct hypotheses *set,
+				   const struct candidate *candidate)
 {
-	struct sample all = { grow(NULL, worlds->count, sizeof(struct member)), 0 };
-	const struct world *world;
+	struct subset all = { grow(NULL, set->count, sizeof(struct member)), 0 };
+	const struct hypothesis *hyp;
 	struct member *member;
-	struct jury jury;
+	struct score_sets sets;
 	double total[2] = { };
 
-	for (world = worlds->all; world < worlds->all + worlds->count; world++) {
-		if (world->wrong == NONE_WRONG)
-			all.members[all.count++] = (struct member) { world, world->weight, 0, { } };
+	for (hyp = set->all; hyp < set->all + set->count; hyp++) {
+		if (hyp->wrong == NONE_WRONG)
+			all.members[all.count++] = (struct member) { hyp, hyp->weight, 0, { } };
 	}
-	jury.truths = thin(c, all, LARGE_SAMPLE);
+	sets.likely = thin(c, all, LARGE_SAMPLE);
 
-	/* Flattened, since the unlikely rivals have to be ruled out too. */
-	for (all.count = 0; all.count < verdict->num_rivals; all.count++) {
+	/*
+	 * Use the square root of the weights, because unlikely competitors have to be removed too.
+	 */
+	for (all.count = 0; all.count < candidate->num_competing; all.count++) {
 		member = &all.members[all.count];
-		member->world = verdict->rivals[all.count];
-		member->share = sqrtf(member->world->weight);
-		total[member->world->wrong != NONE_WRONG] += member->share;
+		member->hyp = candidate->competing[all.count];
+		member->share = sqrtf(member->hyp->weight);
+		total[member->hyp->wrong != NONE_WRONG] += member->share;
 	}
 	for_each_member(member, &all) {
-		if (member->world->wrong == NONE_WRONG)
+		if (member->hyp->wrong == NONE_WRONG)
 			member->share /= total[0];
 		else
-			member->share *= DOUBTERS / total[1];
+			member->share *= WRONG_SHARE / total[1];
 	}
-	jury.rivals = thin(c, all, LARGE_SAMPLE);
+	sets.competing = thin(c, all, LARGE_SAMPLE);
 	free(all.members);
 
-	for_each_member(member, &jury.rivals)
-		member->num_missed = verdict_missed(c->family, verdict, member->world,
-						    member->missed);
+	for_each_member(member, &sets.competing)
+		member->num_missed = candidate_missed(c->family, candidate, member->hyp,
+						      member->missed);
 
-	return jury;
+	return sets;
 }
 
-static void dismiss_jury(struct jury *jury)
+static void free_sets(struct score_sets *sets)
 {
-	free(jury->truths.members);
-	free(jury->rivals.members);
+	free(sets->likely.members);
+	free(sets->competing.members);
 }
 
-/* A rival is none if the outputs that go wrong in it are unwired. Returns the share left open. */
-static float still_missed(const struct member *rival, const struct forecast *its)
+/*
+ * Return the share of @other that would still compete after the answer 0. A hypothesis stops
+ * competing once all outputs that the candidate gets wrong under it have proved to be unwired.
+ */
+static float still_missed(const struct member *other, const struct forecast *fc)
 {
 	int grid, count = 0;
 
-	if (rival->num_missed < 0)
+	if (other->num_missed < 0)
 		return 1;
 	for (grid = 0; grid < MAX_GRIDS; grid++)
-		count += count_bits(rival->missed[grid] & ~its->on[grid]);
+		count += count_bits(other->missed[grid] & ~fc->on[grid]);
 
-	return count ? (1 + (float)count / rival->num_missed) / 2 : 0;
+	return count ? (1 + (float)count / other->num_missed) / 2 : 0;
 }
 
-/* How much of a rival is expected to be left, given the chance of each answer. */
-static float survival(const struct member *rival, const struct forecast *its, enum kind kind,
-		      const float *chance)
+/* Return the share of @other that is expected to survive, given the @chance of each answer. */
+static float survival(const struct member *other, const struct forecast *fc,
+		      enum question_kind kind, const float *chance)
 {
-	const struct world *world = rival->world;
+	const struct hypothesis *hyp = other->hyp;
 	float left, overlap = 0;
 	int answer;
 
 	for (answer = 0; answer < NUM_ANSWERS; answer++) {
-		if (!its->chance[kind][answer])
+		if (!fc->chance[kind][answer])
 			continue;
 
 		left = chance[answer];
-		if (!its->vague[kind] && !answer)
-			left *= still_missed(rival, its);
-		if (!its->vague[kind] && world->weight > UNLIKELY)
-			left = fminf(left, its->chance[kind][answer]);
+		if (!fc->vague[kind] && !answer)
+			left *= still_missed(other, fc);
+		if (!fc->vague[kind] && hyp->weight > UNLIKELY)
+			left = fminf(left, fc->chance[kind][answer]);
 		overlap += left;
 	}
 
 	overlap = fminf(overlap, 1);
 
-	/* A small tube shows its number of grids only by brightness, which takes two pictures. */
-	if (world->small)
-		overlap *= 1 - PREPARED * (its->comparable - !!world->last_dimmer);
+	/* A small VFD reveals GN only through a change of brightness, which takes two patterns. */
+	if (hyp->small)
+		overlap *= 1 - COMPARABLE_BONUS * (fc->comparable - !!hyp->last_dimmer);
 
-	return overlap + (world->wrong == NONE_WRONG) * DOUBTED * (1 - overlap);
+	return overlap + (hyp->wrong == NONE_WRONG) * UNCHECKED * (1 - overlap);
 }
 
-/* Sets the better kind of question, and returns the share of the rivals that it leaves. */
-static float rate(const struct chooser *c, const struct jury *jury, struct question *question)
+/*
+ * Score the test pattern of @question, and set the kind of question that suits the pattern best.
+ * Returns the share of the competing hypotheses that is expected to survive; lower is better.
+ */
+static float rate(const struct chooser *c, const struct score_sets *sets, struct question *question)
 {
 	float chance[NUM_KINDS][NUM_ANSWERS] = { }, left[NUM_KINDS] = { };
-	int kind, answer, kinds = c->past->comparable ? NUM_KINDS : 1;
+	int kind, answer, kinds = c->history->comparable ? NUM_KINDS : 1;
 	const struct member *member;
-	struct forecast its;
+	struct forecast fc;
 
-	if (!picture_make_safe(c->family, &question->picture))
+	if (!pattern_make_safe(c->family, &question->pattern))
 		return INFINITY;
 
-	for_each_member(member, &jury->truths) {
-		world_forecast(c->family, member->world, &question->picture, &its);
+	for_each_member(member, &sets->likely) {
+		forecast_answers(c->family, member->hyp, &question->pattern, &fc);
 		for (kind = 0; kind < kinds; kind++) {
-			/* What is left open may well go the same, useless way each time. */
+			/*
+			 * If the forecast is vague, assume the worst: count each possible answer
+			 * fully.
+			 */
 			for (answer = 0; answer < NUM_ANSWERS; answer++)
 				chance[kind][answer] += member->share *
-					(its.vague[kind] ? !!its.chance[kind][answer] :
-							   its.chance[kind][answer]);
+					(fc.vague[kind] ? !!fc.chance[kind][answer] :
+							   fc.chance[kind][answer]);
 		}
 	}
-	for_each_member(member, &jury->rivals) {
-		world_forecast(c->family, member->world, &question->picture, &its);
+	for_each_member(member, &sets->competing) {
+		forecast_answers(c->family, member->hyp, &question->pattern, &fc);
 		for (kind = 0; kind < kinds; kind++)
-			left[kind] += member->share * survival(member, &its, kind, chance[kind]);
+			left[kind] += member->share * survival(member, &fc, kind, chance[kind]);
 	}
 
-	question->kind = c->past->comparable && left[COMPARE] < left[COUNT] ? COMPARE : COUNT;
+	question->kind = c->history->comparable && left[COMPARE] < left[COUNT] ? COMPARE : COUNT;
 
-	/* A frame that makes no odds is only clutter. */
-	return left[question->kind] + question->picture.count / 100000.0f;
+	/* Of two equally good patterns, prefer the pattern with fewer frames. */
+	return left[question->kind] + question->pattern.count / 100000.0f;
 }
 
-static const struct member *any_member(struct chooser *c, const struct sample *sample)
+/* Pick a member of @subset at random, in proportion to its share. */
+static const struct member *any_member(struct chooser *c, const struct subset *subset)
 {
-	float rest = dice_roll(&c->dice, 1000) / 1000.0f;
+	float rest = rng_below(&c->rng, 1000) / 1000.0f;
 	size_t i;
 
-	for (i = 0; i + 1 < sample->count && rest >= sample->members[i].share; i++)
-		rest -= sample->members[i].share;
+	for (i = 0; i + 1 < subset->count && rest >= subset->members[i].share; i++)
+		rest -= subset->members[i].share;
 
-	return &sample->members[i];
+	return &subset->members[i];
 }
 
-static const struct layout *any_layout(struct chooser *c, const struct jury *jury)
+static const struct layout *any_layout(struct chooser *c, const struct score_sets *sets)
 {
-	return any_member(c, dice_roll(&c->dice, 2) ? &jury->truths : &jury->rivals)->world->layout;
+	return any_member(c, rng_below(&c->rng, 2) ? &sets->likely : &sets->competing)->hyp->layout;
 }
 
-/* A new picture; or the last, to compare with; or one whose answer a rival denies. */
-static void first_try(struct chooser *c, const struct jury *jury, int climb,
-		      struct picture *picture)
+/*
+ * Choose a pattern for a climb to start from: the previous pattern, for a comparison; or the
+ * pattern whose answer a competing hypothesis takes to be wrong; or a random pattern.
+ */
+static void starting_pattern(struct chooser *c, const struct score_sets *sets, int climb,
+			     struct test_pattern *pattern)
 {
-	const struct member *rival = any_member(c, &jury->rivals);
+	const struct member *other = any_member(c, &sets->competing);
 
-	if (climb % 3 == 1 && c->past->comparable)
-		*picture = c->past->questions[c->past->count - 1]->picture;
-	else if (climb % 3 == 2 && rival->world->wrong != NONE_WRONG)
-		*picture = c->past->questions[rival->world->wrong]->picture;
+	if (climb % 3 == 1 && c->history->comparable)
+		*pattern = c->history->questions[c->history->count - 1]->pattern;
+	else if (climb % 3 == 2 && other->hyp->wrong != NONE_WRONG)
+		*pattern = c->history->questions[other->hyp->wrong]->pattern;
 	else
-		invent_picture(&c->dice, c->family, any_layout(c, jury), picture);
+		random_pattern(&c->rng, c->family, any_layout(c, sets), pattern);
 }
 
-static void climb(struct chooser *c, const struct jury *jury, int number, struct question *best)
+static void climb(struct chooser *c, const struct score_sets *sets, int number,
+		  struct question *best)
 {
 	float left, least = INFINITY;
 	struct question question;
 	int i;
 
-	for (i = 0; i < PICTURES + CHANGES; i++) {
-		if (i < PICTURES) {
-			first_try(c, jury, number, &question.picture);
+	for (i = 0; i < RANDOM_PATTERNS + CHANGES; i++) {
+		if (i < RANDOM_PATTERNS) {
+			starting_pattern(c, sets, number, &question.pattern);
 		} else {
 			question = *best;
 			do {
-				invent_change(&c->dice, c->family, any_layout(c, jury),
-					      &question.picture);
-			} while (!dice_roll(&c->dice, 3));
+				random_change(&c->rng, c->family, any_layout(c, sets),
+					      &question.pattern);
+			} while (!rng_below(&c->rng, 3));
 		}
 
-		/* A change that makes no odds may lead on to one that does. */
-		left = rate(c, jury, &question);
+		/*
+		 * Accept an equal score too, because a neutral change can lead on to a better one.
+		 */
+		left = rate(c, sets, &question);
 		if (left <= least) {
 			least = left;
 			*best = question;
@@ -263,59 +297,63 @@ static void climb(struct chooser *c, const struct jury *jury, int number, struct
 }
 
 /*
- * If the main rival differs only in some outputs, light just those: they are unwired,
- * or they will show. A climb would rather count a few of them, and seldom get to the end.
+ * Try to build a question that lights exactly the outputs on which the main competitor disagrees
+ * with the candidate. The answer then shows whether they are all unwired, which a climb would
+ * rarely achieve in one question. Returns false if there is no such question.
  */
-static bool light_missed(const struct chooser *c, const struct sample *rivals,
+static bool light_missed(const struct chooser *c, const struct subset *competing,
 			 struct question *question)
 {
 	struct content content = { .dimmer = 512, .num_grids = MAX_GRIDS };
-	const struct member *member, *rival = NULL;
-	struct forecast its;
+	const struct member *member, *other = NULL;
+	struct forecast fc;
 	float lead = 0;
 
-	for_each_member(member, rivals) {
-		if (member->world->wrong != NONE_WRONG)
+	for_each_member(member, competing) {
+		if (member->hyp->wrong != NONE_WRONG)
 			continue;
 		lead += member->num_missed > 0 ? member->share : -member->share;
-		if (member->num_missed > 0 && (!rival || member->share > rival->share))
-			rival = member;
+		if (member->num_missed > 0 && (!other || member->share > other->share))
+			other = member;
 	}
 	if (lead <= 0)
 		return false;
 
-	memcpy(content.grid, rival->missed, sizeof(content.grid));
+	memcpy(content.grid, other->missed, sizeof(content.grid));
 	*question = (struct question) { .kind = COUNT };
-	question->picture.count = layout_encode(c->family, rival->world->layout, &content,
-						question->picture.frames);
-	if (!picture_make_safe(c->family, &question->picture))
+	question->pattern.count = layout_encode(c->family, other->hyp->layout, &content,
+						question->pattern.frames);
+	if (!pattern_make_safe(c->family, &question->pattern))
 		return false;
-	world_forecast(c->family, rival->world, &question->picture, &its);
+	forecast_answers(c->family, other->hyp, &question->pattern, &fc);
 
-	return !its.vague[COUNT] && !still_missed(rival, &its);
+	return !fc.vague[COUNT] && !still_missed(other, &fc);
 }
 
-/* Returns the share of the rivals that the question should leave. There has to be one. */
-float choose_question(const struct worlds *worlds, const struct verdict *verdict,
-		      const struct past *past, struct question *question)
+/*
+ * Fill @question with the best question that can be found. Returns the share of the competing
+ * hypotheses that is expected to survive it. At least one hypothesis must be competing.
+ */
+float choose_question(const struct hypotheses *set, const struct candidate *candidate,
+		      const struct question_history *history, struct question *question)
 {
-	struct chooser c = { worlds->family, past, { past->count } };
-	struct jury few, many = call_jury(&c, worlds, verdict);
+	struct chooser c = { set->family, history, { history->count } };
+	struct score_sets few, many = draw_sets(&c, set, candidate);
 	float left, least = INFINITY;
 	struct question found;
 	int i, effort = 0;
 
-	if (c.family->grids > 2 && light_missed(&c, &many.rivals, question)) {
-		dismiss_jury(&many);
+	if (c.family->grids > 2 && light_missed(&c, &many.competing, question)) {
+		free_sets(&many);
 		return 0;
 	}
 
 	for (i = 0; i < MAX_CLIMBS && (effort < EFFORT || least > POOR); i++) {
-		few.truths = thin(&c, many.truths, SMALL_SAMPLE / 2);
-		few.rivals = thin(&c, many.rivals, SMALL_SAMPLE);
-		effort += few.truths.count + few.rivals.count + CLIMB_COST;
+		few.likely = thin(&c, many.likely, SMALL_SAMPLE / 2);
+		few.competing = thin(&c, many.competing, SMALL_SAMPLE);
+		effort += few.likely.count + few.competing.count + CLIMB_COST;
 		climb(&c, &few, i, &found);
-		dismiss_jury(&few);
+		free_sets(&few);
 
 		left = rate(&c, &many, &found);
 		if (left < least) {
@@ -323,7 +361,7 @@ float choose_question(const struct worlds *worlds, const struct verdict *verdict
 			*question = found;
 		}
 	}
-	dismiss_jury(&many);
+	free_sets(&many);
 
 	return least;
 }

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The datasheets' text and the sibling chips fix the order of the fields, and
- * leave a few lengths. What is open is where the spare bits are, and the
- * LC75725's direction data; see Documentation/confirming-a-layout.rst.
+ * Lists the possible frame layouts of each chip, and encodes data in a layout.
+ *
+ * The datasheets' text and related chips fix the order of the fields, and allow only a few frame
+ * lengths. What is unknown is where the spare bits are, and the LC75725's direction data. See
+ * Documentation/confirming-a-layout.rst.
  */
 
 #include <stdio.h>
@@ -16,7 +18,10 @@
 #define MAX_GAPS	4
 #define NO_FIELDS	.mode = ABSENT, .sleep = ABSENT, .num_grids = ABSENT
 
-/* Step through all ways to put up to @spare bits into @count gaps, from all zeros. */
+/*
+ * Advance @gap to the next way of distributing at most @spare spare bits over @count gaps between
+ * fields. Start with all gaps at 0. Returns false after the last way.
+ */
 static bool next_gaps(int *gap, int count, int spare)
 {
 	int i, sum = 0;
@@ -35,16 +40,17 @@ static bool next_gaps(int *gap, int count, int spare)
 	return false;
 }
 
-/* The first pass only counts. */
-static void add(struct layout *layouts, size_t *count, struct layout layout)
+static void add(struct layout **layouts, size_t *count, struct layout layout)
 {
-	if (layouts)
-		layouts[*count] = layout;
-	++*count;
+	*layouts = grow(*layouts, *count + 1, sizeof(layout));
+	(*layouts)[(*count)++] = layout;
 }
 
-/* M0, DM, two grids, T0. T0 is never set, so where it stands after the data makes no odds. */
-static void list_lc757x(const struct family *family, struct layout *layouts, size_t *count)
+/*
+ * List the layouts of the LC7573 or LC7574: one frame with M0, DM, the data of two grids, and T0.
+ * T0 is always sent as 0, so its exact position after the data does not matter.
+ */
+static void list_lc757x(const struct family *family, struct layout **layouts, size_t *count)
 {
 	struct layout l = { NO_FIELDS, .held = 2 };
 	int i, gap[MAX_GAPS] = { };
@@ -62,8 +68,11 @@ static void list_lc757x(const struct family *family, struct layout *layouts, siz
 	}
 }
 
-/* The first grid, S and DM; then a frame for the second grid. */
-static void list_lc75742(const struct family *family, struct layout *layouts, size_t *count)
+/*
+ * List the layouts of the LC75742: a control frame with the first grid's data, S0, S1 and DM, and a
+ * data frame for the second grid.
+ */
+static void list_lc75742(const struct family *family, struct layout **layouts, size_t *count)
 {
 	struct layout l = { NO_FIELDS, .held = 1 };
 	int i, spare, gap[MAX_GAPS] = { };
@@ -85,7 +94,10 @@ static void list_lc75742(const struct family *family, struct layout *layouts, si
 	}
 }
 
-static void add_lc75725(struct layout *layouts, size_t *count, struct layout l)
+/*
+ * Add @l twice: with the data frames' spare bit after the data, and with that bit before the data.
+ */
+static void add_lc75725(struct layout **layouts, size_t *count, struct layout l)
 {
 	add(layouts, count, l);
 	l.run[1] = 1;
@@ -93,8 +105,11 @@ static void add_lc75725(struct layout *layouts, size_t *count, struct layout l)
 	add(layouts, count, l);
 }
 
-/* DM and GN, in a frame of their own or ahead of the first grid; then a frame for each grid. */
-static void list_lc75725(const struct family *family, struct layout *layouts, size_t *count)
+/*
+ * List the layouts of the LC75725. DM and GN are in a frame of their own, or ahead of the first
+ * grid's data. Each remaining grid has a data frame.
+ */
+static void list_lc75725(const struct family *family, struct layout **layouts, size_t *count)
 {
 	static const int8_t controls[] = { 0, 11, 15 };
 	struct layout l = { NO_FIELDS, .data_len = 48, .direction_bits = 4 };
@@ -136,16 +151,15 @@ const struct family *family_find(const char *compatible)
 	return NULL;
 }
 
-/* Returns an array to free(). */
+/*
+ * Return an array of all of the family's layouts, for the caller to free, and its size in *@count.
+ */
 struct layout *family_layouts(const struct family *family, size_t *count)
 {
-	struct layout *layouts;
+	struct layout *layouts = NULL;
 
 	*count = 0;
-	family->list(family, NULL, count);
-	layouts = grow(NULL, *count, sizeof(*layouts));
-	*count = 0;
-	family->list(family, layouts, count);
+	family->list(family, &layouts, count);
 
 	return layouts;
 }
@@ -156,7 +170,7 @@ static void set_field(struct frame *frame, int at, int count, uint64_t value)
 		frame_set(frame, at, count, value);
 }
 
-/* Fills in the control frame and then the data frames, and returns how many there are. */
+/* Encode @content into @frames, with the control frame first. Returns the number of frames. */
 int layout_encode(const struct family *family, const struct layout *layout,
 		  const struct content *content, struct frame *frames)
 {
@@ -179,14 +193,14 @@ int layout_encode(const struct family *family, const struct layout *layout,
 	return frame + 1 - frames;
 }
 
-struct writer {
+struct layout_writer {
 	FILE *out;
-	/* How much of the frame has been written. */
+	/* The number of bits of the current frame that have been written. */
 	int at;
 };
 
-/* Spare bits up to @at, and then a field of @len bits. */
-static void write_field(struct writer *w, int at, int len, const char *text)
+/* Write zeros up to position @at, and then @text, the name of a field of @len bits. */
+static void write_field(struct layout_writer *w, int at, int len, const char *text)
 {
 	if (at > w->at)
 		fprintf(w->out, at - w->at > 1 ? "%s0*%d" : "%s0", w->at ? " " : "", at - w->at);
@@ -194,7 +208,7 @@ static void write_field(struct writer *w, int at, int len, const char *text)
 	w->at = at + len;
 }
 
-static void write_data(struct writer *w, int at, int first, int count)
+static void write_data(struct layout_writer *w, int at, int first, int count)
 {
 	char *text = format("D%d-D%d", first + 1, first + count);
 
@@ -202,19 +216,19 @@ static void write_data(struct writer *w, int at, int first, int count)
 	free(text);
 }
 
-static void write_direction(struct writer *w, int len, int bits, int direction)
+static void write_direction(struct layout_writer *w, int len, int bits, int direction)
 {
 	while (bits--)
 		write_field(w, len - 1 - bits, 1, direction >> bits & 1 ? "1" : "0");
 	w->at = 0;
 }
 
-/* In the notation of the attribute "frames", with newlines between the frames; to free(). */
+/* Return @l in the notation of the attribute "frames", with one frame on each line, to free(). */
 char *layout_format(const struct family *family, const struct layout *l)
 {
 	int at, grid, outputs = family->outputs;
 	bool joined = l->held == 2 && l->run[1] == l->run[0] + outputs;
-	struct writer w = { };
+	struct layout_writer w = { };
 	size_t size;
 	char *text;
 

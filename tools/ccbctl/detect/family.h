@@ -1,5 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The layouts that each of the four VFD chips may have. */
+/*
+ * The frame layouts that each of the four provisional VFD chips may have.
+ *
+ * A grid is one of the display's multiplexed sections, and an output is a segment pin. The control
+ * fields have their datasheet names: DM is the dimmer, M0 the dimmer mode, S0 and S1 the sleep
+ * bits, GN the number of grids, and T0 a factory test bit that must stay 0. Direction data is the
+ * datasheets' term for the bits at the end of a frame that say which frame it is.
+ */
 #ifndef DETECT_FAMILY_H
 #define DETECT_FAMILY_H
 
@@ -7,44 +14,62 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "bits.h"
-
 #define MAX_GRIDS	11
 #define DIMMER_BITS	10
+/* The position of a field that a layout does not have. */
 #define ABSENT		(-1)
 
+/* The bits of one frame, after the address. Position 0 is sent first, and is bit 0 of word[0]. */
+struct frame {
+	uint64_t word[2];
+	int len;
+};
+
 /*
- * One frame has the control fields and the data of the first @held grids. Each
- * other grid has a data frame. Positions count from the start of their frame.
+ * One possible frame layout. The control frame has the control fields and the display data of the
+ * first @held grids. Every other grid has a data frame of its own. All positions count from the
+ * start of their frame.
  */
 struct layout {
+	/* The lengths, in bits, of the control frame and of a data frame. */
 	int8_t len, data_len;
 	int8_t held;
+	/* The position of each control field in the control frame, or ABSENT. */
 	int8_t dimmer, mode, sleep, num_grids;
-	/* Where the first grid's data starts in the control frame, and any other's in its own. */
+	/*
+	 * run[0] is the position of the first grid's data in the control frame. run[1] is the
+	 * position of any other grid's data, in whichever frame has that grid.
+	 */
 	int8_t run[2];
+	/* The number of bits of direction data. */
 	int8_t direction_bits;
-	/* The direction data of the control frame, and what the first grid's would be. */
+	/* The direction data is @control in the control frame, and @first_grid + n for grid n. */
 	int8_t control, first_grid;
+	/* The spare bits are where related chips have them, so this layout is tried first. */
 	bool likely;
 };
 
+/* What is known about one chip, and so is common to all of its possible layouts. */
 struct family {
 	const char *compatible;
 	int grids, outputs;
-	/* The possible lengths, the shortest first, and the direction data with each. */
+	/* The possible frame lengths, shortest first. */
 	struct {
 		int len;
+		/* Bit n is set if a frame of this length may have the direction data n. */
 		unsigned int directions;
 	} frames[3];
 	/* How many bits at the end of a frame are direction data in every layout. */
 	int direction_bits;
-	/* How many may be the test bit, in a frame of any length. */
+	/* How many bits at the end of a frame may be T0, whatever the frame's length. */
 	int test_bits;
-	void (*list)(const struct family *family, struct layout *layouts, size_t *count);
+	/*
+	 * Append every possible layout to the array *@layouts, which has *@count elements.
+	 */
+	void (*list)(const struct family *family, struct layout **layouts, size_t *count);
 };
 
-/* What a picture is to be, or has become. */
+/* The values of a chip's control fields, and its display data with one bit for each output. */
 struct content {
 	unsigned int dimmer, mode, sleep, num_grids;
 	uint64_t grid[MAX_GRIDS];
@@ -56,5 +81,77 @@ struct layout *family_layouts(const struct family *family, size_t *count);
 int layout_encode(const struct family *family, const struct layout *layout,
 		  const struct content *content, struct frame *frames);
 char *layout_format(const struct family *family, const struct layout *layout);
+
+/* Return a mask of the @count lowest bits. */
+static inline uint64_t ones(int count)
+{
+	return count <= 0 ? 0 : count >= 64 ? ~0ULL : (1ULL << count) - 1;
+}
+
+/*
+ * Return the number of set bits. The search spends much of its time here, and Debian's compilers
+ * turn __builtin_popcountll() into a slower library call.
+ */
+static inline int count_bits(uint64_t bits)
+{
+	bits -= bits >> 1 & 0x5555555555555555ULL;
+	bits = (bits & 0x3333333333333333ULL) + (bits >> 2 & 0x3333333333333333ULL);
+
+	return ((bits + (bits >> 4)) & 0x0f0f0f0f0f0f0f0fULL) * 0x0101010101010101ULL >> 56;
+}
+
+/* Return @count bits, at most 64, from position @at. Positions outside the frame read as 0. */
+static inline uint64_t frame_get(const struct frame *frame, int at, int count)
+{
+	uint64_t value;
+
+	if (at <= -64 || at >= 128)
+		value = 0;
+	else if (at <= 0)
+		value = frame->word[0] << -at;
+	else if (at < 64)
+		value = frame->word[0] >> at | frame->word[1] << (64 - at);
+	else
+		value = frame->word[1] >> (at - 64);
+
+	return value & ones(count);
+}
+
+static inline bool frame_bit(const struct frame *frame, int at)
+{
+	return frame_get(frame, at, 1);
+}
+
+/* Write the @count low bits of @value at position @at. Positions outside the frame are skipped. */
+static inline void frame_set(struct frame *frame, int at, int count, uint64_t value)
+{
+	for (; count--; at++, value >>= 1) {
+		if (at < 0 || at >= frame->len)
+			continue;
+		frame->word[at / 64] &= ~(1ULL << at % 64);
+		frame->word[at / 64] |= (value & 1) << at % 64;
+	}
+}
+
+/*
+ * Return the @count bits of direction data before position @end. They are sent highest bit first.
+ */
+static inline int frame_direction(const struct frame *frame, int end, int count)
+{
+	static const uint8_t reversed[] = { 0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15 };
+
+	return reversed[frame_get(frame, end - count, count)] >> (4 - count);
+}
+
+/* Return a frame of @len bits that is all zeros except for the direction data at its end. */
+static inline struct frame frame_make(int len, int direction)
+{
+	struct frame frame = { .len = len };
+
+	for (; direction; direction >>= 1)
+		frame_set(&frame, --len, 1, direction);
+
+	return frame;
+}
 
 #endif

@@ -1,29 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Works out what a chip with a given frame layout would store when it receives a test pattern. */
 
 #include <string.h>
 
-#include "latch.h"
+#include "detect-internal.h"
 
+/* The targets of a frame other than a grid: the control fields, or nothing that the chip knows. */
 #define CONTROL		(-1)
 #define NOWHERE		(-2)
 
-struct chip {
+struct chip_model {
 	const struct family *family;
 	const struct layout *layout;
 	struct latched *latched;
 };
 
-/* The chip's position 0 is the frame's position @offset. */
+/* The part of a frame that the chip keeps. Position 0 of the layout is at @offset in @frame. */
 struct window {
 	const struct frame *frame;
 	int offset;
 };
 
+/* Return the field of @count bits at the layout's position @at. Bits outside the frame are 0. */
 static uint64_t known(struct window w, int at, int count)
 {
 	return at == ABSENT ? 0 : frame_get(w.frame, at + w.offset, count);
 }
 
+/* Return a mask of those bits of the same field that lie outside the frame. */
 static uint64_t unknown(struct window w, int at, int count)
 {
 	if (at == ABSENT)
@@ -33,7 +37,7 @@ static uint64_t unknown(struct window w, int at, int count)
 	return ones(count) & (ones(-at) | ~ones(w.frame->len - at));
 }
 
-static void store_grid(const struct chip *chip, int grid, struct window w, int at)
+static void store_grid(const struct chip_model *chip, int grid, struct window w, int at)
 {
 	chip->latched->known.grid[grid] = known(w, at, chip->family->outputs);
 	chip->latched->unknown.grid[grid] = unknown(w, at, chip->family->outputs);
@@ -48,7 +52,7 @@ static void store_controls(struct content *content, const struct layout *layout,
 	content->num_grids = get(w, layout->num_grids, 4);
 }
 
-static void store(const struct chip *chip, int target, struct window w)
+static void store(const struct chip_model *chip, int target, struct window w)
 {
 	const struct layout *layout = chip->layout;
 	int grid;
@@ -64,8 +68,8 @@ static void store(const struct chip *chip, int target, struct window w)
 		store_grid(chip, grid, w, layout->run[grid]);
 }
 
-/* A grid, CONTROL or NOWHERE, by the direction data that ends before @end. */
-static int target_of(const struct chip *chip, const struct frame *frame, int end)
+/* Return the frame's target, by the direction data before @end: a grid, CONTROL or NOWHERE. */
+static int target_of(const struct chip_model *chip, const struct frame *frame, int end)
 {
 	const struct layout *layout = chip->layout;
 	int direction = frame_direction(frame, end, layout->direction_bits);
@@ -77,8 +81,11 @@ static int target_of(const struct chip *chip, const struct frame *frame, int end
 	return grid >= layout->held && grid < chip->family->grids ? grid : NOWHERE;
 }
 
-/* Try the start of a frame as a control frame, or as a data frame. */
-static void keep_first(const struct chip *chip, const struct frame *frame, bool control)
+/*
+ * Model a chip that keeps the first bits of a frame. Store the start of @frame if it is a valid
+ * control frame or, when @control is false, a valid data frame.
+ */
+static void keep_first(const struct chip_model *chip, const struct frame *frame, bool control)
 {
 	static const struct frame empty;
 	const struct layout *layout = chip->layout;
@@ -89,7 +96,9 @@ static void keep_first(const struct chip *chip, const struct frame *frame, bool 
 		if (control ? target == CONTROL : target >= 0)
 			store(chip, target, (struct window) { frame, 0 });
 	} else if (control) {
-		/* The direction data has not come, so anything may have happened. */
+		/*
+		 * The frame ended before its direction data, so mark all control fields as unknown.
+		 */
 		store(chip, CONTROL, (struct window) { &empty, 0 });
 	} else {
 		for (target = layout->held; target < chip->family->grids; target++)
@@ -97,21 +106,23 @@ static void keep_first(const struct chip *chip, const struct frame *frame, bool 
 	}
 }
 
-void latch(const struct family *family, const struct layout *layout, enum habit habit,
-	   const struct picture *picture, struct latched *latched)
+/* Fill @latched with what a chip with @layout and @behaviour holds after receiving @pattern. */
+void latch(const struct family *family, const struct layout *layout,
+	   enum length_behaviour behaviour, const struct test_pattern *pattern,
+	   struct latched *latched)
 {
-	struct chip chip = { family, layout, latched };
+	struct chip_model chip = { family, layout, latched };
 	const struct frame *frame;
 	int target, excess;
 
 	memset(latched, 0, sizeof(*latched));
-	for (frame = picture->frames; frame < picture->frames + picture->count; frame++) {
+	for (frame = pattern->frames; frame < pattern->frames + pattern->count; frame++) {
 		target = target_of(&chip, frame, frame->len);
 		excess = frame->len - (target == CONTROL ? layout->len : layout->data_len);
 
-		if (target != NOWHERE && (!excess || habit == KEEPS_LAST)) {
+		if (target != NOWHERE && (!excess || behaviour == KEEPS_LAST)) {
 			store(&chip, target, (struct window) { frame, excess });
-		} else if (habit == KEEPS_FIRST) {
+		} else if (behaviour == KEEPS_FIRST) {
 			keep_first(&chip, frame, true);
 			keep_first(&chip, frame, false);
 		}

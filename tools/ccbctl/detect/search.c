@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The course of a search. It asks until one layout works in every world where all
- * answers were right, and then checks until it also works wherever one was wrong.
+ * Runs the search. Questions continue until one layout works under every hypothesis in which all
+ * answers were right, and then until it also works under those in which one answer was wrong.
  */
 
 #include <math.h>
@@ -9,49 +9,57 @@
 #include <string.h>
 
 #include "../base/array.h"
-#include "choose.h"
-#include "opening.h"
-#include "search.h"
+#include "detect-internal.h"
 
 #define MAX_ANSWERS	80
-#define PLAIN_CHECKS	2
+#define REALISTIC_CHECKS	2
 #define NO_REPEAT	(-1)
-/* A question that leaves more than this share of the rivals is no use. */
+/* A question is useless if more than this share of the competing hypotheses would survive it. */
 #define USELESS		0.99f
-/* By so much a new picture may be worse than a repeat, since it also finds other faults. */
+/*
+ * A new test pattern is preferred to a repeated question even if its score is worse by this much,
+ * because a new pattern can also expose other faults.
+ */
 #define SLACK		0.1f
 
-struct record {
+/* One question and its answer. */
+struct search_record {
 	struct question question;
-	enum stage stage;
-	/* The record whose question this is again. */
+	enum search_stage stage;
+	/* The index of the earlier record whose question this one repeats, or NO_REPEAT. */
 	int repeats;
-	/* If not 0, it shows what came before that comparison, which is to be repeated. */
+	/*
+	 * The index of a comparison that is to be repeated next, or 0. This question then only
+	 * shows the pattern that came before that comparison.
+	 */
 	int leads_to;
 	int answer;
-	/* It is one of opening_question(), as were all before it. */
-	bool opening;
+	/* This question and all earlier questions came from scripted_question(). */
+	bool scripted;
 };
 
 struct search {
 	const struct family *family;
 	struct layout *layouts;
 	size_t num_layouts;
-	struct worlds worlds;
-	/* The one after the last is the question that is open. */
-	struct record records[MAX_ANSWERS + 1];
+	struct hypotheses set;
+	/* The @count answered questions, followed by the question that is waiting for an answer. */
+	struct search_record records[MAX_ANSWERS + 1];
 	int count;
 };
 
+/* Return whether the search can handle the chip with this compatible string. */
 bool search_knows(const char *compatible)
 {
 	return family_find(compatible);
 }
 
-/* An answer that a repeat has corrected no longer counts. */
+/*
+ * Return the answer to question @number, or NO_ANSWER if a repeat of it was answered differently.
+ */
 static int final_answer(const struct search *search, int number)
 {
-	const struct record *record = &search->records[number], *later;
+	const struct search_record *record = &search->records[number], *later;
 
 	for (later = record + 1; later < search->records + search->count; later++) {
 		if (later->repeats == number && later->answer != record->answer)
@@ -63,26 +71,27 @@ static int final_answer(const struct search *search, int number)
 
 static void learn(struct search *search, int number)
 {
-	const struct record *record = &search->records[number];
+	const struct search_record *record = &search->records[number];
 
-	worlds_learn(&search->worlds, &record->question.picture, record->question.kind,
-		     final_answer(search, number), number);
+	hypotheses_learn(&search->set, &record->question.pattern, record->question.kind,
+			 final_answer(search, number), number);
 	if (record->repeats != NO_REPEAT &&
 	    search->records[record->repeats].answer == record->answer)
-		worlds_trust(&search->worlds, record->repeats, number);
+		hypotheses_trust(&search->set, record->repeats, number);
 }
 
+/* Rebuild the hypotheses from the recorded answers. */
 static void replay(struct search *search)
 {
 	int i;
 
-	free(search->worlds.all);
-	worlds_init(&search->worlds, search->family, search->layouts, search->num_layouts);
+	free(search->set.all);
+	hypotheses_init(&search->set, search->family, search->layouts, search->num_layouts);
 	for (i = 0; i < search->count; i++)
 		learn(search, i);
 }
 
-/* NULL for a chip that it does not know. */
+/* Start a search, for search_free(). Returns NULL if search_knows() is false for the chip. */
 struct search *search_new(const char *compatible)
 {
 	struct search *search;
@@ -100,21 +109,21 @@ struct search *search_new(const char *compatible)
 
 void search_free(struct search *search)
 {
-	free(search->worlds.all);
+	free(search->set.all);
 	free(search->layouts);
 	free(search);
 }
 
-/* Worlds keep the order of their layouts. */
-static int count_fitting(const struct worlds *worlds)
+/* Return the number of layouts that fit all answers. The hypotheses of one layout are adjacent. */
+static int count_fitting(const struct hypotheses *set)
 {
 	const struct layout *last = NULL;
 	int count = 0;
 	size_t i;
 
-	for (i = 0; i < worlds->count; i++) {
-		if (worlds->all[i].wrong == NONE_WRONG && worlds->all[i].layout != last) {
-			last = worlds->all[i].layout;
+	for (i = 0; i < set->count; i++) {
+		if (set->all[i].wrong == NONE_WRONG && set->all[i].layout != last) {
+			last = set->all[i].layout;
 			count++;
 		}
 	}
@@ -122,29 +131,35 @@ static int count_fitting(const struct worlds *worlds)
 	return count;
 }
 
-/* Ask for an answer again. A comparison takes two steps, the first for the picture before. */
-static void repeat(const struct search *search, int number, struct record *record)
+/*
+ * Make @record ask question @number again. A comparison takes two records, of which the first shows
+ * the pattern that came before the comparison.
+ */
+static void repeat(const struct search *search, int number, struct search_record *record)
 {
 	record->question = search->records[number].question;
 	record->repeats = number;
 	if (record->question.kind == COUNT || record[-1].leads_to == number)
 		return;
 
-	record->question.picture = search->records[number - 1].question.picture;
+	record->question.pattern = search->records[number - 1].question.pattern;
 	record->question.kind = COUNT;
 	record->repeats = NO_REPEAT;
 	record->leads_to = number;
 }
 
-/* The answer that is wrong in most of the worlds, and their share of the weight. */
-static int most_blamed(const struct world *const *worlds, size_t count, float *share)
+/*
+ * Return the index of the answer that these hypotheses, by weight, most often take to be wrong.
+ * *@share gets the share of the weight that blames this answer.
+ */
+static int most_blamed(const struct hypothesis *const *set, size_t count, float *share)
 {
 	float blame[MAX_ANSWERS] = { }, total = 0;
 	int i, worst = 0;
 
-	for (; count--; worlds++) {
-		blame[(*worlds)->wrong] += sqrtf((*worlds)->weight);
-		total += sqrtf((*worlds)->weight);
+	for (; count--; set++) {
+		blame[(*set)->wrong] += sqrtf((*set)->weight);
+		total += sqrtf((*set)->weight);
 	}
 	for (i = 0; i < MAX_ANSWERS; i++)
 		worst = blame[i] > blame[worst] ? i : worst;
@@ -153,129 +168,137 @@ static int most_blamed(const struct world *const *worlds, size_t count, float *s
 	return worst;
 }
 
-/* No world is left in which all answers were right. */
-static void find_the_slip(const struct search *search, struct record *record)
+/* Make @record repeat the most suspect question, once every hypothesis needs a wrong answer. */
+static void find_wrong_answer(const struct search *search, struct search_record *record)
 {
-	const struct world **all = grow(NULL, search->worlds.count, sizeof(*all));
+	const struct hypothesis **all = grow(NULL, search->set.count, sizeof(*all));
 	float share;
 	size_t i;
 
-	for (i = 0; i < search->worlds.count; i++)
-		all[i] = &search->worlds.all[i];
+	for (i = 0; i < search->set.count; i++)
+		all[i] = &search->set.all[i];
 	record->stage = REPEATING;
 	repeat(search, record[-1].leads_to ?: most_blamed(all, i, &share), record);
 	free(all);
 }
 
 /*
- * Two pictures as the driver will send them, the second at a quarter of the
- * brightness. No rival needs them, but the tube may be dead, or the chip have none
- * of our layouts.
+ * Build check @number, 0 or 1: a pattern in @layout as the driver would send it, and then the same
+ * pattern at a quarter of the brightness. These checks catch what no hypothesis covers, such as a
+ * dead VFD or a chip whose layout is not in the family.
  */
-static void plain_check(const struct search *search, const struct layout *layout, int number,
-			struct question *question)
+static void realistic_check(const struct search *search, const struct layout *layout, int number,
+			    struct question *question)
 {
 	struct content content = { .dimmer = number ? 200 : 800, .num_grids = MAX_GRIDS };
 
 	content.grid[0] = ones(19);
 	*question = (struct question) { .kind = number ? COMPARE : COUNT };
-	question->picture.count = layout_encode(search->family, layout, &content,
-						question->picture.frames);
-	picture_make_safe(search->family, &question->picture);
+	question->pattern.count = layout_encode(search->family, layout, &content,
+						question->pattern.frames);
+	pattern_make_safe(search->family, &question->pattern);
 }
 
-static float choose(const struct search *search, const struct verdict *verdict,
+static float choose(const struct search *search, const struct candidate *candidate,
 		    struct question *question)
 {
 	const struct question *questions[MAX_ANSWERS];
-	struct past past = { .questions = questions };
-	const struct record *record;
+	struct question_history history = { .questions = questions };
+	const struct search_record *record;
 
-	for (record = search->records; past.count < search->count; record++) {
-		questions[past.count++] = &record->question;
-		past.comparable = record->question.kind == COMPARE || record->answer == MANY;
+	for (record = search->records; history.count < search->count; record++) {
+		questions[history.count++] = &record->question;
+		history.comparable = record->question.kind == COMPARE || record->answer == MANY;
 	}
 
-	return choose_question(&search->worlds, verdict, &past, question);
+	return choose_question(&search->set, candidate, &history, question);
 }
 
-/* Every rival needs a wrong answer. Asking for that again may do more than a new picture. */
-static void check(const struct search *search, const struct verdict *verdict, struct record *record)
+/*
+ * Choose the next question when every competing hypothesis needs a wrong answer: either a new test
+ * pattern, or a repeat of the most suspect question if that would remove more of them.
+ */
+static void check(const struct search *search, const struct candidate *candidate,
+		  struct search_record *record)
 {
 	float share;
-	int number = most_blamed(verdict->rivals, verdict->num_rivals, &share);
+	int number = most_blamed(candidate->competing, candidate->num_competing, &share);
 
 	if (record[-1].leads_to)
 		repeat(search, record[-1].leads_to, record);
-	else if (choose(search, verdict, &record->question) > fminf(1 - share + SLACK, USELESS))
+	else if (choose(search, candidate, &record->question) > fminf(1 - share + SLACK, USELESS))
 		repeat(search, number, record);
 }
 
-/* Fills in the next record, whose stage may be one without a question. */
-static const struct layout *plan(struct search *search, struct record *record)
+/*
+ * Fill @record with the next stage and, if that stage has one, its question. Returns the best
+ * layout.
+ */
+static const struct layout *plan(struct search *search, struct search_record *record)
 {
-	struct verdict verdict;
+	struct candidate candidate;
 	int i, checks = 0;
 
 	for (i = search->count - 1; i >= 0 && search->records[i].stage == CHECKING; i--)
 		checks++;
 
-	verdict_reach(&search->worlds, &verdict);
-	record->stage = verdict.num_open ? SEARCHING : CHECKING;
-	record->opening = verdict.num_open && (!search->count || record[-1].opening) &&
-			  opening_question(search->family, verdict.favourite, search->count,
-					   &record->question);
+	find_candidate(&search->set, &candidate);
+	record->stage = candidate.num_open ? SEARCHING : CHECKING;
+	record->scripted = candidate.num_open && (!search->count || record[-1].scripted) &&
+			  scripted_question(search->family, candidate.likeliest, search->count,
+					    &record->question);
 
-	if (!verdict.num_open && checks < PLAIN_CHECKS)
-		plain_check(search, verdict.layout, checks, &record->question);
-	else if (!verdict.num_rivals)
+	if (!candidate.num_open && checks < REALISTIC_CHECKS)
+		realistic_check(search, candidate.layout, checks, &record->question);
+	else if (!candidate.num_competing)
 		record->stage = FOUND;
-	else if (!verdict.num_open)
-		check(search, &verdict, record);
-	else if (!record->opening && choose(search, &verdict, &record->question) > USELESS)
+	else if (!candidate.num_open)
+		check(search, &candidate, record);
+	else if (!record->scripted && choose(search, &candidate, &record->question) > USELESS)
 		record->stage = UNDECIDED;
-	free(verdict.rivals);
+	free(candidate.competing);
 
-	return verdict.layout;
+	return candidate.layout;
 }
 
-struct step search_step(struct search *search)
+/* Work out the next question, or the result if the search has ended. */
+struct search_state search_step(struct search *search)
 {
-	struct step step = {
+	struct search_state state = {
 		.answers = search->count,
-		.fitting = count_fitting(&search->worlds),
+		.fitting = count_fitting(&search->set),
 		.total = search->num_layouts,
 	};
-	struct record *record = &search->records[search->count];
+	struct search_record *record = &search->records[search->count];
 	const struct layout *layout = NULL;
 	int i;
 
-	*record = (struct record) { .stage = NONE_FITS, .repeats = NO_REPEAT };
-	if (step.fitting)
+	*record = (struct search_record) { .stage = NONE_FITS, .repeats = NO_REPEAT };
+	if (state.fitting)
 		layout = plan(search, record);
-	else if (search->worlds.count)
-		find_the_slip(search, record);
+	else if (search->set.count)
+		find_wrong_answer(search, record);
 	if (search->count == MAX_ANSWERS && record->stage < FOUND)
 		record->stage = layout ? UNDECIDED : NONE_FITS;
 
-	step.stage = record->stage;
-	step.kind = record->question.kind;
-	if (step.stage < FOUND)
-		step.frames = picture_format(search->family, &record->question.picture);
+	state.stage = record->stage;
+	state.kind = record->question.kind;
+	if (state.stage < FOUND)
+		state.frames = pattern_format(search->family, &record->question.pattern);
 	else if (layout)
-		step.frames = layout_format(search->family, layout);
+		state.frames = layout_format(search->family, layout);
 
 	for (i = 0; i < search->count; i++)
-		step.seen_light |= search->records[i].question.kind == COUNT &&
+		state.seen_light |= search->records[i].question.kind == COUNT &&
 				   final_answer(search, i) > 0;
 
-	return step;
+	return state;
 }
 
-/* To the question of the last search_step(). */
+/* Record the user's @answer to the question that the last search_step() returned. */
 void search_answer(struct search *search, int answer)
 {
-	struct record *record = &search->records[search->count++];
+	struct search_record *record = &search->records[search->count++];
 
 	record->answer = answer;
 	if (record->repeats != NO_REPEAT && search->records[record->repeats].answer != answer)
@@ -285,8 +308,8 @@ void search_answer(struct search *search, int answer)
 }
 
 /*
- * Goes back to the last count, since a comparison needs the picture before it.
- * Returns how many answers that takes back.
+ * Take back answers up to and including the last count. A comparison cannot be asked again by
+ * itself, because it needs the previous pattern. Returns the number of answers taken back.
  */
 int search_undo(struct search *search)
 {
@@ -300,10 +323,11 @@ int search_undo(struct search *search)
 }
 
 /*
- * Spare bits ahead of the data look like unwired outputs. If they are, the data
- * ends that much sooner, and T0 may follow at once. No picture can tell but one
- * that might set T0, so a result has a D number for every such place. Returns how
- * many of the layout's last D numbers are of this kind.
+ * Return how many of the last D numbers in the layout @frames may really be the test bit T0.
+ *
+ * Spare bits before the display data look just like unwired outputs. If the layout's spare bits are
+ * in fact outputs, the data ends that much earlier, and T0 may follow directly. Only a pattern that
+ * risks setting T0 could tell, so the layout that is found has a D number at each such position.
  */
 int search_doubtful(const char *compatible, const char *frames)
 {

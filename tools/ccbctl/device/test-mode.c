@@ -103,7 +103,7 @@ void test_mode_end(const char *frames)
 	frames = frames ?: saved.frames;
 	error = frames ? chip_set_frames(chip, frames) : chip_rebind(chip);
 	if (error)
-		fprintf(stderr, "ccbctl: cannot set the frame layout of %s: %s; reboot to reset it\n",
+		fprintf(stderr, "ccbctl: cannot set the layout of %s: %s; reboot to reset it\n",
 			base_name(chip), strerror(error));
 
 	for (i = 0; i < ARRAY_SIZE(settings); i++) {

@@ -1,40 +1,37 @@
 // SPDX-License-Identifier: GPL-2.0
-/* ccbctl detect: puts the search's questions to the user. */
+/* Shows the test patterns of the layout search in detect/, and asks the user its questions. */
 
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-#include "../base/error.h"
-#include "../base/file.h"
 #include "../base/text.h"
-#include "../detect/kinds.h"
-#include "../detect/search.h"
+#include "../detect/detect.h"
 #include "../device/chip.h"
 #include "../device/picture.h"
 #include "answer.h"
 #include "detection.h"
 
-/* A tube that works has hardly ever been dark for so many pictures. */
-#define DARK_PICTURES	5
+/* A working VFD hardly ever stays dark for this many test patterns. */
+#define DARK_PATTERNS	5
 
+/* What ask() and parse_answer() return besides the answers of detect.h. */
 enum { UNDO = NUM_ANSWERS, QUIT, UNCLEAR };
 
 static const char help[] =
-	"Look at the glass and answer; it takes 10 to 20 pictures. They are not meant\n"
-	"to look like anything. Count all that is lit, dots and icons too, however faint;\n"
-	"'many' is three or more. Say 'same' unless the brightness has plainly changed.\n"
-	"At any question: " ANSWER_COMMANDS ".\n";
+	"The display will show 10 to 20 test patterns, which are not meant to look like\n"
+	"anything. Count every lit segment, dot and icon, however faint; 'many' means\n"
+	"three or more. Answer 'same' unless the brightness has clearly changed.\n"
+	"At any question you can also type " ANSWER_COMMANDS ".\n";
 
 static const char dark_advice[] =
-	"Nothing has lit so far. If the tube stays dark, quit, and check:\n"
-	"  - The filament: it has a supply of its own, and glows dull red in a dark room.\n"
-	"  - VFL, the tube's high voltage, at the chip's pin.\n"
-	"  - BLK, which has to be high: tie it to VDD, or give the overlay blank=PIN.\n"
-	"  - CL, DI and CE, and the level shifter.\n"
-	"Then start again, because these answers no longer hold.";
+	"Nothing has lit so far. If the display stays dark, type q and check these:\n"
+	"  - The filament needs its own supply. It should glow dull red in a dark room.\n"
+	"  - The chip's VFL pin needs the display's high voltage.\n"
+	"  - The chip's BLK pin must be high: connect it to VDD, or to a GPIO that you\n"
+	"    name with blank=GPIO on the dtoverlay line.\n"
+	"  - The wires CL, DI and CE must reach the chip, through any level shifter.\n"
+	"Then start again, because answers about a dark display are of no use.";
 
 static const struct {
 	const char *text;
@@ -47,7 +44,7 @@ static const struct {
 	},
 };
 
-static int parse_answer(enum kind kind, const char *word)
+static int parse_answer(enum question_kind kind, const char *word)
 {
 	const char *const *answers = questions[kind].answers;
 	int i, number = answer_number(word);
@@ -74,37 +71,38 @@ static int parse_answer(enum kind kind, const char *word)
 	return UNCLEAR;
 }
 
-static void print_progress(const struct step *step)
+static void print_progress(const struct search_state *state)
 {
-	printf("\nQuestion %d: ", step->answers + 1);
-	if (step->stage == SEARCHING)
-		printf("%d of %d layouts still fit.\n", step->fitting, step->total);
-	else if (step->stage == CHECKING)
-		puts("a layout fits, and this checks it.");
+	printf("\nQuestion %d: ", state->answers + 1);
+	if (state->stage == SEARCHING)
+		printf("%d of %d layouts still fit.\n", state->fitting, state->total);
+	else if (state->stage == CHECKING)
+		puts("one layout fits; this pattern checks it.");
 	else
-		puts("the answers contradict each other, so here is an earlier picture again.");
+		puts("the answers contradict each other, so an earlier pattern is repeated.");
 }
 
-static int ask(const struct step *step)
+/* Show the test pattern, and ask until the user gives a valid answer, UNDO or QUIT. */
+static int ask(const struct search_state *state)
 {
 	enum said said;
 	char *word;
 	int answer;
 
-	if (!test_mode_send(step->frames))
-		die("cannot send a picture: %m; 'dmesg' may say why");
+	if (!test_mode_send(state->frames))
+		die("cannot send the test pattern: %m; 'sudo dmesg' may say why");
 
-	if (step->answers == DARK_PICTURES && !step->seen_light)
+	if (state->answers == DARK_PATTERNS && !state->seen_light)
 		printf("\n%s\n", dark_advice);
-	print_progress(step);
+	print_progress(state);
 
 	for (;;) {
-		puts(questions[step->kind].text);
+		puts(questions[state->kind].text);
 		said = answer_read(&word);
 		if (said == SAID_UNDO || said == SAID_QUIT)
 			return said == SAID_UNDO ? UNDO : QUIT;
 
-		answer = parse_answer(step->kind, word);
+		answer = parse_answer(state->kind, word);
 		if (answer != UNCLEAR)
 			return answer;
 		if (said == SAID_HELP)
@@ -114,7 +112,7 @@ static int ask(const struct step *step)
 	}
 }
 
-static void take_answer(struct search *search, const struct step *step, int answer)
+static void take_answer(struct search *search, const struct search_state *state, int answer)
 {
 	int undone;
 
@@ -123,19 +121,21 @@ static void take_answer(struct search *search, const struct step *step, int answ
 		if (!undone)
 			puts("There is nothing to undo.");
 		else if (undone > 1)
-			printf("Undone: %d answers, since a comparison needs the picture before.\n",
+			printf("Undone: %d answers, as a comparison needs the pattern before it.\n",
 			       undone);
 		else
 			puts("Undone: the last answer.");
 	} else if (test_mode_disturbed()) {
-		puts("Not taken: another program writes to this display. Stop it, and look again.");
-		if (step->kind == COMPARE)
+		puts("Not taken: another program, such as ccbd, has written to the display.\n"
+		     "Stop that program, and answer again.");
+		if (state->kind == COMPARE)
 			search_undo(search);
 	} else {
 		search_answer(search, answer);
 	}
 }
 
+/* Print @frames as a device-tree property that can be pasted into an overlay. */
 static void print_property(const char *frames)
 {
 	const char *lead = "  onnn,frames = ";
@@ -148,33 +148,35 @@ static void print_property(const char *frames)
 	puts(";");
 }
 
-static void print_result(const struct step *step)
+static void print_result(const struct search_state *state)
 {
-	if (step->stage == FOUND) {
-		printf("\nFound after %d answers, and in use until the next reboot:\n\n",
-		       step->answers);
-		print_property(step->frames);
+	if (state->stage == FOUND) {
+		printf("\nFound the layout after %d answers. It lasts until the next reboot:\n\n",
+		       state->answers);
+		print_property(state->frames);
 		putchar('\n');
 		return;
 	}
 
 	putchar('\n');
-	if (step->stage < FOUND) {
+	if (state->stage < FOUND) {
 		puts("Stopped.");
-	} else if (!step->seen_light) {
-		printf("No layout fits, or the tube cannot light.\n%s\n", dark_advice);
-	} else if (step->stage == NONE_FITS) {
-		puts("No layout fits these answers. Two of them may be wrong, so try once more.\n"
-		     "If that ends here too, see \"Confirming a layout\" in the manual.");
+	} else if (!state->seen_light) {
+		printf("No layout fits, or the display cannot light.\n%s\n", dark_advice);
+	} else if (state->stage == NONE_FITS) {
+		puts("No layout fits these answers. Some may have been wrong, so try once more.\n"
+		     "If that fails too, the layout has to be copied from the chip's datasheet;\n"
+		     "the manual's page \"Confirming a layout\" shows how.");
 	} else {
-		printf("%d layouts still fit, and this glass cannot tell them apart.\n"
-		       "The likeliest, which is not confirmed, is:\n\n", step->fitting);
-		print_property(step->frames);
+		printf("%d layouts still fit, and they look the same on this display. To try the\n"
+		       "likeliest, add this to the chip's overlay node:\n\n", state->fitting);
+		print_property(state->frames);
 		putchar('\n');
 	}
 	puts("The chip has its old layout back.");
 }
 
+/* Return whether detect can find the frame layout of @chip. */
 bool detect_knows(const char *chip)
 {
 	char buf[FILE_SIZE];
@@ -182,7 +184,7 @@ bool detect_knows(const char *chip)
 	return search_knows(chip_compatible(chip, buf));
 }
 
-/* How many of the last D numbers of the chip's layout may be its test bit. */
+/* Return how many of the last D numbers of the chip's current layout may really be its test bit. */
 int detect_doubtful(const char *chip)
 {
 	char compatible[FILE_SIZE], frames[FILE_SIZE];
@@ -194,24 +196,27 @@ int detect_doubtful(const char *chip)
 			       chip_frames(chip, frames));
 }
 
-/* A comparison needs the picture before it, so that is shown again. */
+/*
+ * Feed saved @answers to the search. If the next question would be a comparison, go back to the
+ * last count, because the user has to see the previous pattern again.
+ */
 static void replay(struct search *search, const char *answers)
 {
-	struct step step = search_step(search);
+	struct search_state state = search_step(search);
 
-	for (; *answers && step.stage < FOUND; answers++) {
-		free(step.frames);
-		if (*answers - '0' < NUM_ANSWERS && questions[step.kind].answers[*answers - '0'])
+	for (; *answers && state.stage < FOUND; answers++) {
+		free(state.frames);
+		if (*answers - '0' < NUM_ANSWERS && questions[state.kind].answers[*answers - '0'])
 			search_answer(search, *answers - '0');
-		step = search_step(search);
+		state = search_step(search);
 	}
-	if (step.stage < FOUND && step.kind == COMPARE)
+	if (state.stage < FOUND && state.kind == COMPARE)
 		search_undo(search);
-	free(step.frames);
+	free(state.frames);
 }
 
-/* There are @count answers now. If that is one more than @before, it is @answer. */
-static void keep(struct detect_log *log, int before, int count, int answer)
+/* Bring the log from @before answers to @count: append @answer, or drop the undone answers. */
+static void update_log(struct detect_log *log, int before, int count, int answer)
 {
 	char *old = log->answers;
 
@@ -221,47 +226,56 @@ static void keep(struct detect_log *log, int before, int count, int answer)
 	log->changed(log);
 }
 
-/* A chip that hears nothing stays dark, or keeps what it has had since power-up. */
-static bool is_deaf(const struct step *step, const struct detect_log *log)
+/*
+ * Return whether the chip seems to receive nothing. Such a chip stays dark, or keeps showing the
+ * random data that it has had since power-up, so that every answer is the same.
+ */
+static bool chip_is_silent(const struct search_state *state, const struct detect_log *log)
 {
 	const char first[] = { *log->answers, '\0' };
 
-	if (step->stage > FOUND && !log->answers[strspn(log->answers, first)])
+	if (state->stage > FOUND && !log->answers[strspn(log->answers, first)])
 		return true;
 
-	return !step->seen_light && (step->answers >= DARK_PICTURES || step->stage > FOUND);
+	return !state->seen_light && (state->answers >= DARK_PATTERNS || state->stage > FOUND);
 }
 
-/* Until there is a result, or the user quits. */
-static struct step converse(struct search *search, struct detect_log *log, bool *back)
+/*
+ * Ask questions until the search ends or the user quits, and return the last state. With a @log,
+ * also stop if the chip is silent, or set *@back and stop if the user undoes the first question.
+ */
+static struct search_state converse(struct search *search, struct detect_log *log, bool *back)
 {
-	struct step step = search_step(search);
+	struct search_state state = search_step(search);
 	int answer, before;
 
-	while (step.stage < FOUND && !(log && is_deaf(&step, log))) {
-		answer = ask(&step);
-		*back = log && answer == UNDO && !step.answers;
+	while (state.stage < FOUND && !(log && chip_is_silent(&state, log))) {
+		answer = ask(&state);
+		*back = log && answer == UNDO && !state.answers;
 		if (answer == QUIT || *back)
 			break;
-		take_answer(search, &step, answer);
-		before = step.answers;
-		free(step.frames);
-		step = search_step(search);
+		take_answer(search, &state, answer);
+		before = state.answers;
+		free(state.frames);
+		state = search_step(search);
 		if (log)
-			keep(log, before, step.answers, answer);
+			update_log(log, before, state.answers, answer);
 	}
 
-	return step;
+	return state;
 }
 
-/* @log may be NULL. */
+/*
+ * Find the chip's frame layout by asking the user, and leave the chip with that layout if it is
+ * found. Continues from the answers in @log, which may be NULL.
+ */
 enum detection detect_layout(const char *chip, struct detect_log *log)
 {
 	char buf[FILE_SIZE];
 	const char *compatible = chip_compatible(chip, buf);
 	struct search *search = search_new(compatible);
-	struct step step;
-	bool deaf, back = false;
+	struct search_state state;
+	bool silent, back = false;
 
 	if (!search)
 		die("%s does not need detect, which is for the LC7573, LC7574, LC75725 and LC75742",
@@ -272,19 +286,19 @@ enum detection detect_layout(const char *chip, struct detect_log *log)
 	fflush(stdout);
 	if (log)
 		replay(search, log->answers);
-	step = converse(search, log, &back);
-	deaf = log && is_deaf(&step, log);
+	state = converse(search, log, &back);
+	silent = log && chip_is_silent(&state, log);
 
-	if (step.stage == FOUND && !test_mode_send(step.frames))
-		die("the driver refuses the layout: %m; 'dmesg' may say why");
-	if (!deaf && !back)
-		print_result(&step);
-	test_mode_end(step.stage == FOUND ? step.frames : NULL);
-	free(step.frames);
+	if (state.stage == FOUND && !test_mode_send(state.frames))
+		die("the driver rejects the layout that was found: %m; 'sudo dmesg' may say why");
+	if (!silent && !back)
+		print_result(&state);
+	test_mode_end(state.stage == FOUND ? state.frames : NULL);
+	free(state.frames);
 	search_free(search);
 
-	if (deaf || back)
+	if (silent || back)
 		return back ? BACKED_OUT : DEAF;
 
-	return step.stage == FOUND ? DETECTED : step.stage < FOUND ? STOPPED : NOT_DETECTED;
+	return state.stage == FOUND ? DETECTED : state.stage < FOUND ? STOPPED : NOT_DETECTED;
 }

@@ -1,16 +1,25 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The dialogue of "ccbctl detect", which map and setup use too. */
 #ifndef DIALOGUE_DETECTION_H
 #define DIALOGUE_DETECTION_H
 
 #include <stdbool.h>
 
-/* The last two come only with a log: BACKED_OUT is undo at the first question. */
+/*
+ * How the dialogue has ended. DEAF means that the chip does not seem to receive anything, and
+ * BACKED_OUT that the user typed undo at the first question. Only a caller with a log gets those
+ * two.
+ */
 enum detection { DETECTED, STOPPED, NOT_DETECTED, DEAF, BACKED_OUT };
 
-/* For a caller that keeps the answers, and has something to try if the chip hears nothing. */
+/* The answers so far, for a caller that saves them so that an interrupted run can continue. */
 struct detect_log {
-	/* A figure for each so far, to free(). */
+	/*
+	 * One decimal digit for each answer. The string comes from malloc(), and the caller frees
+	 * it.
+	 */
 	char *answers;
+	/* Called after each answer or undo. */
 	void (*changed)(struct detect_log *log);
 };
 

@@ -114,16 +114,16 @@ static void put_label(struct terminal *t, const char *label, enum shade shade)
 }
 
 /*
- * Print one character for two pixels of the row @upper and two of the row @lower. A character has
+ * Print one character for two pixels of the row @top and two of the row @bottom. A character has
  * only two colours, so a faint pixel is lost if the other pixels include a lit one and a black one.
  */
-static void put_quadrants(struct terminal *t, const unsigned char *upper, const unsigned char *lower)
+static void put_quadrants(struct terminal *t, const unsigned char *top, const unsigned char *bottom)
 {
 	static const char *const blocks[] = {
 		" ", "▘", "▝", "▀", "▖", "▌", "▞", "▛",
 		"▗", "▚", "▐", "▜", "▄", "▙", "▟", "█",
 	};
-	const int four[] = { upper[0], upper[1], lower[0], lower[1] };
+	const int four[] = { top[0], top[1], bottom[0], bottom[1] };
 	int i, fore = BLACK, back = LIT, mask = 0;
 
 	for (i = 0; i < 4; i++) {

@@ -20,7 +20,7 @@
  */
 static const struct {
 	unsigned char row, column, part, other;
-	char symbol;
+	char ascii;
 } symbols[] = {
 	{ 0, 1, A1, A1, '-' }, { 0, 2, A1, A2, '-' }, { 0, 3, A2, A2, '-' },
 	{ 1, 0, F, F, '|' }, { 1, 1, H, H, '\\' }, { 1, 2, I, I, '|' }, { 1, 3, J, J, '/' },
@@ -48,7 +48,7 @@ static void draw_digit(char canvas[][WIDTH], int column, int top, const struct d
 
 	for (i = 0; i < ARRAY_SIZE(symbols); i++) {
 		if ((parts >> symbols[i].part) & (parts >> symbols[i].other) & 1)
-			canvas[top + symbols[i].row][column + symbols[i].column] = symbols[i].symbol;
+			canvas[top + symbols[i].row][column + symbols[i].column] = symbols[i].ascii;
 	}
 	for (i = 0; i < NUM_PIXELS; i++) {
 		if (digit->parts[PIXEL + i])
@@ -129,7 +129,8 @@ static void plain_panel(FILE *out, const struct panel *panel, const struct segme
 		fputc('\n', out);
 }
 
-static const char *nonempty_env(const char *name)
+/* Return the value of an environment variable, or NULL if it is unset or empty. */
+static const char *env_text(const char *name)
 {
 	const char *value = getenv(name);
 
@@ -139,7 +140,7 @@ static const char *nonempty_env(const char *name)
 /* Return whether standard output is a terminal that understands escape sequences. */
 bool terminal_has_cursor(void)
 {
-	return isatty(STDOUT_FILENO) && strcmp(nonempty_env("TERM") ?: "dumb", "dumb");
+	return isatty(STDOUT_FILENO) && strcmp(env_text("TERM") ?: "dumb", "dumb");
 }
 
 /*
@@ -148,9 +149,9 @@ bool terminal_has_cursor(void)
  */
 static bool use_colour(void)
 {
-	const char *locale = nonempty_env("LC_ALL") ?: nonempty_env("LC_CTYPE") ?: nonempty_env("LANG") ?: "";
+	const char *locale = env_text("LC_ALL") ?: env_text("LC_CTYPE") ?: env_text("LANG") ?: "";
 
-	return terminal_has_cursor() && !nonempty_env("NO_COLOR") &&
+	return terminal_has_cursor() && !env_text("NO_COLOR") &&
 	       (strcasestr(locale, "UTF-8") || strcasestr(locale, "UTF8"));
 }
 

@@ -7,6 +7,7 @@
 #include "draw.h"
 #include "label.h"
 
+/* These sizes are in SVG units. PITCH is the distance between the pixels of a dot matrix. */
 #define MARGIN		28
 #define MAX_WIDTH	1100
 #define MIN_WIDTH	300

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tube.h"
+#include "vfd.h"
 
 /* The driver's limits. */
 #define MAX_FRAMES	32
@@ -12,46 +12,46 @@
 #define MAX_TOKENS	320
 #define MAX_TEXT	4095
 
-static int segments(const struct tube *tube)
+static int segments(const struct vfd *vfd)
 {
-	return tube->chip.grids * tube->chip.outputs;
+	return vfd->chip.grids * vfd->chip.outputs;
 }
 
 /* A fifth of the pins; or, for odd seeds, a fifth of the D numbers. */
-static void unwire(struct tube *tube, bool scattered)
+static void unwire(struct vfd *vfd, bool scattered)
 {
-	int d, first, outputs = tube->chip.outputs, span = scattered ? segments(tube) : outputs;
+	int d, first, outputs = vfd->chip.outputs, span = scattered ? segments(vfd) : outputs;
 	int left = (span + 2) / 5;
 
-	for (d = 1; d <= segments(tube); d++)
-		tube->wired[d] = true;
+	for (d = 1; d <= segments(vfd); d++)
+		vfd->wired[d] = true;
 	for (first = 1; first <= span; first++) {
-		if (hidden_random(&tube->chip, span + 1 - first) >= left)
+		if (hidden_random(&vfd->chip, span + 1 - first) >= left)
 			continue;
 		left--;
-		for (d = first; d <= segments(tube); d += span)
-			tube->wired[d] = false;
+		for (d = first; d <= segments(vfd); d += span)
+			vfd->wired[d] = false;
 	}
-	for (d = tube->grids * outputs + 1; d <= segments(tube); d++)
-		tube->wired[d] = false;
+	for (d = vfd->grids * outputs + 1; d <= segments(vfd); d++)
+		vfd->wired[d] = false;
 }
 
-bool tube_init(struct tube *tube, const char *name, unsigned int seed, bool likely, bool small)
+bool vfd_init(struct vfd *vfd, const char *name, unsigned int seed, bool likely, bool small)
 {
-	struct hidden *chip = &tube->chip;
+	struct hidden *chip = &vfd->chip;
 
 	if (hidden_init(chip, name, seed, likely))
 		return false;
 
-	tube->grids = chip->grids == 2 || hidden_random(chip, 2) ? chip->grids :
+	vfd->grids = chip->grids == 2 || hidden_random(chip, 2) ? chip->grids :
 								   6 + hidden_random(chip, 6);
 	if (small)
-		tube->grids = 4 + hidden_random(chip, 2);
-	tube->threshold = 10 + hidden_random(chip, 20);
-	tube->analog = hidden_random(chip, 2) ? 0 : 100 + hidden_random(chip, 900);
-	tube->duty = tube->grids < 6 || hidden_random(chip, 2);
-	tube->keenness = 1.2 + hidden_random(chip, 9) / 10.0;
-	unwire(tube, seed % 2);
+		vfd->grids = 4 + hidden_random(chip, 2);
+	vfd->threshold = 10 + hidden_random(chip, 20);
+	vfd->analog = hidden_random(chip, 2) ? 0 : 100 + hidden_random(chip, 900);
+	vfd->duty = vfd->grids < 6 || hidden_random(chip, 2);
+	vfd->least_ratio = 1.2 + hidden_random(chip, 9) / 10.0;
+	unwire(vfd, seed % 2);
 
 	return true;
 }
@@ -83,7 +83,7 @@ static int add_token(unsigned char *bits, int len, const char *token,
 }
 
 /* Returns NULL, or why the driver would refuse these frames. */
-const char *tube_send(struct tube *tube, const char *frames, const struct settings *settings)
+const char *vfd_send(struct vfd *vfd, const char *frames, const struct settings *settings)
 {
 	char text[MAX_TEXT + 1], *rest = text, *line, *token;
 	int len, count = 0, tokens = 0;
@@ -102,48 +102,48 @@ const char *tube_send(struct tube *tube, const char *frames, const struct settin
 		if (len && ++count > MAX_FRAMES)
 			return "too many frames";
 		if (len)
-			hidden_receive(&tube->chip, bits, len);
+			hidden_receive(&vfd->chip, bits, len);
 	}
 
 	return NULL;
 }
 
 /* With a number that is not allowed, it makes up one of its own. */
-static int active_grids(const struct tube *tube)
+static int active_grids(const struct vfd *vfd)
 {
-	int grids = tube->chip.control[HIDDEN_GN];
+	int grids = vfd->chip.control[HIDDEN_GN];
 
-	if (tube->chip.grids == 2)
+	if (vfd->chip.grids == 2)
 		return 2;
 
-	return grids >= 4 && grids <= 11 ? grids : (grids + tube->threshold) % 12;
+	return grids >= 4 && grids <= 11 ? grids : (grids + vfd->threshold) % 12;
 }
 
-double tube_brightness(const struct tube *tube)
+double vfd_brightness(const struct vfd *vfd)
 {
-	const unsigned int *control = tube->chip.control;
-	int level = control[HIDDEN_M] ? tube->analog : (int)control[HIDDEN_DM];
+	const unsigned int *control = vfd->chip.control;
+	int level = control[HIDDEN_M] ? vfd->analog : (int)control[HIDDEN_DM];
 
-	if (control[HIDDEN_S] || level < tube->threshold || !active_grids(tube))
+	if (control[HIDDEN_S] || level < vfd->threshold || !active_grids(vfd))
 		return 0;
 
-	return (double)level / (tube->duty ? active_grids(tube) : 1);
+	return (double)level / (vfd->duty ? active_grids(vfd) : 1);
 }
 
-int tube_count(const struct tube *tube)
+int vfd_count(const struct vfd *vfd)
 {
 	int d, count = 0;
 
-	for (d = 1; d <= active_grids(tube) * tube->chip.outputs; d++)
-		count += tube->wired[d] && tube->chip.data[d];
+	for (d = 1; d <= active_grids(vfd) * vfd->chip.outputs; d++)
+		count += vfd->wired[d] && vfd->chip.data[d];
 
-	return tube_brightness(tube) ? count : 0;
+	return vfd_brightness(vfd) ? count : 0;
 }
 
-static const char *try_controls(struct tube *tube, const char *frames, struct settings *settings)
+static const char *try_controls(struct vfd *vfd, const char *frames, struct settings *settings)
 {
-	const struct hidden_frame *frame = tube->chip.frames;
-	int i, field, before = tube->chip.forbidden;
+	const struct hidden_frame *frame = vfd->chip.frames;
+	int i, field, before = vfd->chip.forbidden;
 	const char *error;
 
 	/* Each bit of each field that the chip has, alone. */
@@ -154,47 +154,47 @@ static const char *try_controls(struct tube *tube, const char *frames, struct se
 
 		memset(settings->control, 0, sizeof(settings->control));
 		settings->control[field] = 1 << frame->bit[i].number;
-		error = tube_send(tube, frames, settings);
+		error = vfd_send(vfd, frames, settings);
 		if (error)
 			return error;
-		if (memcmp(settings->control + HIDDEN_DM, tube->chip.control + HIDDEN_DM,
+		if (memcmp(settings->control + HIDDEN_DM, vfd->chip.control + HIDDEN_DM,
 			   (HIDDEN_T - HIDDEN_DM) * sizeof(*settings->control)))
 			return "a control field is out of place";
 	}
 
-	return tube->chip.forbidden > before ? "a D number that is not in doubt is T0" : NULL;
+	return vfd->chip.forbidden > before ? "a D number that is not in doubt is T0" : NULL;
 }
 
 /* Returns NULL if the layout works, or why not. Its last @doubtful D numbers may be T0. */
-const char *tube_try(struct tube *tube, const char *frames, int doubtful)
+const char *vfd_try(struct vfd *vfd, const char *frames, int doubtful)
 {
-	int d, bit, number[HIDDEN_MAX_SEGMENT + 1] = { }, outputs = tube->chip.outputs;
+	int d, bit, number[HIDDEN_MAX_SEGMENT + 1] = { }, outputs = vfd->chip.outputs;
 	bool taken[1 << 9] = { };
 	struct settings settings = { };
-	const char *error = try_controls(tube, frames, &settings);
+	const char *error = try_controls(vfd, frames, &settings);
 
-	for (d = 1; d <= segments(tube) - doubtful; d++)
+	for (d = 1; d <= segments(vfd) - doubtful; d++)
 		settings.data[d] = true;
-	error = error ?: try_controls(tube, frames, &settings);
+	error = error ?: try_controls(vfd, frames, &settings);
 	if (error)
 		return error;
 
 	/* Nine pictures spell out which D number lights each segment. */
 	for (bit = 0; bit < 9; bit++) {
-		for (d = 1; d <= segments(tube); d++)
+		for (d = 1; d <= segments(vfd); d++)
 			settings.data[d] = d >> bit & 1;
-		tube_send(tube, frames, &settings);
-		for (d = 1; d <= segments(tube); d++)
-			number[d] |= tube->chip.data[d] << bit;
+		vfd_send(vfd, frames, &settings);
+		for (d = 1; d <= segments(vfd); d++)
+			number[d] |= vfd->chip.data[d] << bit;
 	}
 
 	taken[0] = true;
-	for (d = 1; d <= segments(tube); d++) {
-		if (!tube->wired[d])
+	for (d = 1; d <= segments(vfd); d++) {
+		if (!vfd->wired[d])
 			continue;
-		if (taken[number[d]] || number[d] > segments(tube))
+		if (taken[number[d]] || number[d] > segments(vfd))
 			return "a wired segment has no D number of its own";
-		if (tube->chip.num_frames > 1 && (number[d] - 1) / outputs != (d - 1) / outputs)
+		if (vfd->chip.num_frames > 1 && (number[d] - 1) / outputs != (d - 1) / outputs)
 			return "a segment is on the wrong grid";
 		taken[number[d]] = true;
 	}

@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* A hidden chip with a driver before it, glass behind it, and a person who looks. */
-#ifndef TUBE_H
-#define TUBE_H
+#ifndef VFD_H
+#define VFD_H
 
 #include <stdbool.h>
 
 #include "../sim/hidden.h"
 
-struct tube {
+struct vfd {
 	struct hidden chip;
 	bool wired[HIDDEN_MAX_SEGMENT + 1];
 	/* How many of the chip's grids it has. */
@@ -17,7 +17,7 @@ struct tube {
 	/* The person sees that more grids share the time. */
 	bool duty;
 	/* The least ratio of brightness that the person notices. */
-	double keenness;
+	double least_ratio;
 };
 
 /* What a user has set, by enum hidden_field, and the D numbers that are on. */
@@ -26,10 +26,10 @@ struct settings {
 	bool data[HIDDEN_MAX_SEGMENT + 1];
 };
 
-bool tube_init(struct tube *tube, const char *name, unsigned int seed, bool likely, bool small);
-const char *tube_send(struct tube *tube, const char *frames, const struct settings *settings);
-int tube_count(const struct tube *tube);
-double tube_brightness(const struct tube *tube);
-const char *tube_try(struct tube *tube, const char *frames, int doubtful);
+bool vfd_init(struct vfd *vfd, const char *name, unsigned int seed, bool likely, bool small);
+const char *vfd_send(struct vfd *vfd, const char *frames, const struct settings *settings);
+int vfd_count(const struct vfd *vfd);
+double vfd_brightness(const struct vfd *vfd);
+const char *vfd_try(struct vfd *vfd, const char *frames, int doubtful);
 
 #endif

@@ -1,0 +1,294 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Generates random test patterns, makes them harmless, and formats them for the driver. */
+
+#include <stdio.h>
+#include <string.h>
+
+#include "../base/array.h"
+#include "detect-internal.h"
+
+/*
+ * The longest run of ones in a test pattern. The datasheets forbid a dimmer of ten ones, and this
+ * limit prevents that even where a short frame joins bits left over from the previous frame. A run
+ * at the end of a frame may have five ones, for GN3 followed by the direction data 15.
+ */
+#define MAX_ONES	4
+/* The driver accepts 320 tokens in a layout, and pattern_format() adds up to 66 of its own. */
+#define MAX_TOKENS	250
+/* The most D numbers that pattern_format() can put into one frame beside its padding. */
+#define MAX_CARRIED	256
+
+/*
+ * Clear each bit of @pattern that could set T0 or complete a dimmer value of 0x3ff under any layout
+ * of the family, so that wrong answers cannot lead to a harmful pattern. Returns false if the
+ * pattern has too many tokens for the driver.
+ */
+bool pattern_make_safe(const struct family *family, struct test_pattern *pattern)
+{
+	struct frame *frame;
+	int at, run, tokens = 0;
+	bool bit, after;
+
+	for (frame = pattern->frames; frame < pattern->frames + pattern->count; frame++) {
+		frame_set(frame, frame->len - family->test_bits, family->test_bits, 0);
+
+		/* Work backwards, so that a run that is too long never loses its direction data. */
+		for (at = frame->len, run = 0; at--;) {
+			after = run;
+			bit = frame->word[at / 64] >> at % 64 & 1;
+			run = bit && run < MAX_ONES + (at + run + 1 == frame->len) ? run + 1 : 0;
+			if (bit && !run)
+				frame_set(frame, at, 1, 0);
+			tokens += after != !!run;
+		}
+		tokens++;
+	}
+
+	return tokens <= MAX_TOKENS;
+}
+
+static void print_frame(FILE *out, const struct frame *frame)
+{
+	int at, len;
+
+	for (at = 0; at < frame->len; at += len) {
+		for (len = 1; at + len < frame->len; len++) {
+			if (frame_bit(frame, at + len) != frame_bit(frame, at))
+				break;
+		}
+		fprintf(out, "%d*%d ", frame_bit(frame, at), len);
+	}
+	fputc('\n', out);
+}
+
+/* Return @pattern as a layout of constant bits for the attribute "frames". The caller frees it. */
+char *pattern_format(const struct family *family, const struct test_pattern *pattern)
+{
+	int i, first, direction, longest = 0, segments = family->grids * family->outputs;
+	struct frame zeros;
+	size_t size;
+	char *text;
+	FILE *out = open_memstream(&text, &size);
+
+	for (i = 0; i < (int)ARRAY_SIZE(family->frames) && family->frames[i].len; i++)
+		longest = family->frames[i].len;
+
+	/*
+	 * The driver rejects a layout that omits D numbers of the segment map. Put them in the
+	 * middle of overlong frames, where no chip stores them, even if a program writes text
+	 * meanwhile.
+	 */
+	for (first = 1; first <= segments; first += MAX_CARRIED)
+		fprintf(out, "0*%d D%d-D%d 0*%d\n", longest, first,
+			first + MAX_CARRIED > segments ? segments : first + MAX_CARRIED - 1,
+			longest);
+
+	/*
+	 * Clear the chip. The longest frames go last, since a short frame can leave stale bits in.
+	 */
+	for (i = 0; i < (int)ARRAY_SIZE(family->frames); i++) {
+		for (direction = 0; direction < 16; direction++) {
+			zeros = frame_make(family->frames[i].len, direction);
+			if (family->frames[i].directions >> direction & 1)
+				print_frame(out, &zeros);
+		}
+	}
+
+	for (i = 0; i < pattern->count; i++)
+		print_frame(out, &pattern->frames[i]);
+	fclose(out);
+
+	return text;
+}
+
+/* Return a random number from 0 to @limit - 1. */
+int rng_below(struct rng *rng, int limit)
+{
+	rng->state = rng->state * 1664525 + 1013904223;
+
+	return (uint64_t)rng->state * limit >> 32;
+}
+
+/* Fill the display data of @content with one of several arrangements that tell layouts apart. */
+static void random_data(struct rng *rng, const struct family *family, struct content *content)
+{
+	uint64_t plenty = MANY_LIT << rng_below(rng, family->outputs - 18);
+	uint64_t last = 1ULL << (family->outputs - 1);
+	int grid = family->grids > SIXTH_GRID ? SIXTH_GRID : 1;
+
+	switch (rng_below(rng, 8)) {
+	case 0:
+	case 1:
+		content->grid[0] = plenty;
+		break;
+	case 2:
+		content->grid[grid] = plenty;
+		break;
+	case 3:
+		content->grid[0] = 1;
+		content->grid[grid] = 1;
+		break;
+	case 4:
+		content->grid[rng_below(rng, 2) * grid] = ones(1 + rng_below(rng, 3));
+		break;
+	case 5:
+		content->grid[rng_below(rng, 2) * grid] = last | last >> rng_below(rng, 2);
+		break;
+	case 6:
+		plenty = rng_below(rng, 2) ? 1 : last;
+		for (grid = 0; grid < family->grids; grid++)
+			content->grid[grid] = plenty;
+		break;
+	}
+}
+
+/* Set the spare bits next to the display data, which other layouts would read as display data. */
+static void light_margins(const struct family *family, const struct layout *layout,
+			  struct test_pattern *pattern)
+{
+	struct frame *frame;
+	int end = layout->run[0] + family->outputs;
+
+	if (layout->sleep != ABSENT) {
+		frame_set(pattern->frames, 0, layout->run[0], ~0ULL);
+		frame_set(pattern->frames, end, layout->sleep - end, ~0ULL);
+	}
+
+	end = layout->run[1] + family->outputs;
+	for (frame = pattern->frames + 1; frame < pattern->frames + pattern->count; frame++) {
+		frame_set(frame, 0, layout->run[1], ~0ULL);
+		frame_set(frame, end, frame->len - layout->direction_bits - end, ~0ULL);
+	}
+}
+
+/*
+ * Fill the control fields with alternating bits. The chip then reads GN as 5 or 10, depending on
+ * whether GN starts at an odd or an even position, and the sixth grid is lit only for 10. Sometimes
+ * the alternation is shifted by one bit from some position on, which swaps the two results there.
+ */
+static void paint_stripes(struct rng *rng, const struct layout *layout, struct frame *frame)
+{
+	int end = layout->held ? layout->run[0] : layout->len - layout->direction_bits;
+	int shift = layout->num_grids + 2, odd = rng_below(rng, 2);
+
+	frame_set(frame, 0, end, STRIPES << odd);
+	if (rng_below(rng, 2))
+		frame_set(frame, shift, end - shift, STRIPES << (shift + odd + 1) % 2);
+	if (!rng_below(rng, 3))
+		frame_set(frame, 0, layout->dimmer + 3 + rng_below(rng, 8), 0);
+}
+
+static void drop_frame(struct test_pattern *pattern, int i)
+{
+	pattern->count--;
+	memmove(&pattern->frames[i], &pattern->frames[i + 1],
+		(pattern->count - i) * sizeof(*pattern->frames));
+}
+
+/* Generate a random test pattern that is meant to light something on a chip with @layout. */
+void random_pattern(struct rng *rng, const struct family *family, const struct layout *layout,
+		    struct test_pattern *pattern)
+{
+	static const unsigned int dimmers[] = { 512, 512, 64, 128, 0x155, 0x2aa, 0x3c0, 0 };
+	struct content content = {
+		.dimmer = dimmers[rng_below(rng, ARRAY_SIZE(dimmers))],
+		.num_grids = rng_below(rng, 2) ? 11 : 4 + rng_below(rng, 8),
+	};
+	bool striped = layout->num_grids != ABSENT && rng_below(rng, 4);
+	int i;
+
+	if (striped && rng_below(rng, 3))
+		content.grid[rng_below(rng, 3) ? SIXTH_GRID : 0] = MANY_LIT;
+	else
+		random_data(rng, family, &content);
+	pattern->count = layout_encode(family, layout, &content, pattern->frames);
+	if (!rng_below(rng, 4))
+		light_margins(family, layout, pattern);
+
+	if (striped)
+		paint_stripes(rng, layout, pattern->frames);
+
+	/* Drop empty data frames, because pattern_format() clears every grid anyway. */
+	for (i = pattern->count - 1; i > 0; i--) {
+		if (!frame_get(&pattern->frames[i], 0, layout->data_len - layout->direction_bits))
+			drop_frame(pattern, i);
+	}
+}
+
+/* Return a random position at or near the edge of one of the layout's fields. */
+static int random_position(struct rng *rng, const struct family *family, const struct layout *l)
+{
+	int edges[] = {
+		l->dimmer + 5, l->dimmer + DIMMER_BITS - 1, l->dimmer + DIMMER_BITS,
+		l->run[0], l->run[1], l->run[0] + family->outputs, l->run[1] + family->outputs,
+		l->mode, l->sleep, l->sleep + (l->sleep != ABSENT), l->num_grids,
+		l->num_grids + 3 * (l->num_grids != ABSENT), 0, l->len
+	};
+	int at;
+
+	do {
+		at = edges[rng_below(rng, ARRAY_SIZE(edges))];
+	} while (at == ABSENT);
+
+	return at + (rng_below(rng, 2) ? 0 : rng_below(rng, 5) - 2);
+}
+
+/* Change some bits of @frame at random, near the fields of @layout. The direction data is kept. */
+static void change_bits(struct rng *rng, const struct family *family, const struct layout *layout,
+			struct frame *frame)
+{
+	static const uint64_t fills[] = { 0, 0, ~0ULL, STRIPES, STRIPES << 1 };
+	int at = random_position(rng, family, layout), to = random_position(rng, family, layout);
+	int end = frame->len - family->direction_bits, count = at < to ? to - at : at - to;
+	struct frame changed = *frame;
+
+	switch (rng_below(rng, 7)) {
+	case 0:
+	case 1:
+		frame_set(&changed, at, 1, !frame_bit(frame, at));
+		break;
+	case 3:
+		/* Fill the rest of the frame with alternating bits. */
+		frame_set(&changed, at, end - at > 0 ? end - at : 0, STRIPES << rng_below(rng, 2));
+		break;
+	case 2:
+		/* Shift a range of bits by one position. */
+		at = at < to ? at : to;
+		to = at + 2 * rng_below(rng, 2) - 1;
+		frame_set(&changed, at, count, frame_get(frame, to, count));
+		break;
+	default:
+		if (rng_below(rng, 2))
+			count = 1 + rng_below(rng, 10);
+		frame_set(&changed, to < at ? at - count : at, count,
+			  fills[rng_below(rng, ARRAY_SIZE(fills))]);
+	}
+
+	frame_set(&changed, end, family->direction_bits,
+		  frame_get(frame, end, family->direction_bits));
+	*frame = changed;
+}
+
+/* Change @pattern at random: alter some bits, drop a frame, or add a random pattern for @layout. */
+void random_change(struct rng *rng, const struct family *family, const struct layout *layout,
+		   struct test_pattern *pattern)
+{
+	int i, roll = rng_below(rng, 16), frame = rng_below(rng, pattern->count);
+	struct test_pattern more, *first = pattern, *second = &more;
+
+	if (roll > 2) {
+		change_bits(rng, family, layout, &pattern->frames[frame]);
+	} else if (roll == 2) {
+		if (pattern->count > 1)
+			drop_frame(pattern, frame);
+	} else {
+		random_pattern(rng, family, layout, &more);
+		if (roll) {
+			first = &more;
+			second = pattern;
+		}
+		for (i = 0; i < second->count && first->count < MAX_FRAMES; i++)
+			first->frames[first->count++] = second->frames[i];
+		*pattern = *first;
+	}
+}
