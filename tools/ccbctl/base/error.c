@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <err.h>
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -7,23 +8,14 @@
 
 #include "error.h"
 
-static __printf(1, 0) void print_error(const char *fmt, va_list args)
-{
-	fflush(stdout);
-	fprintf(stderr, "%s: ", program_invocation_short_name);
-	vfprintf(stderr, fmt, args);
-}
-
 /* Print an error message after the program's name, and exit with status 1. */
 void die(const char *fmt, ...)
 {
 	va_list args;
 
+	fflush(stdout);
 	va_start(args, fmt);
-	print_error(fmt, args);
-	va_end(args);
-	fputc('\n', stderr);
-	exit(1);
+	verrx(1, fmt, args);
 }
 
 /*
@@ -34,8 +26,9 @@ void die_usage(const char *command, const char *fmt, ...)
 {
 	va_list args;
 
+	fprintf(stderr, "%s: ", program_invocation_short_name);
 	va_start(args, fmt);
-	print_error(fmt, args);
+	vfprintf(stderr, fmt, args);
 	va_end(args);
 	fprintf(stderr, "; try '%s %s%s--help'\n", program_invocation_short_name, command ?: "",
 		command ? " " : "");

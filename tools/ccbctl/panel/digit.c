@@ -153,13 +153,13 @@ static const signed char *places_in(int count)
 	return places[count == 16 ? 2 : count == 14];
 }
 
-/* Return the set of parts that cell number @entry stands for in a "segments" of @count cells. */
-uint64_t entry_parts(int entry, int count)
+/* Return the set of parts that cell number @cell stands for in a "segments" of @count cells. */
+uint64_t cell_parts(int cell, int count)
 {
 	unsigned int part, parts = 0;
 
-	for (part = 0; part < DOT && entry >= 0; part++)
-		parts |= (places_in(count)[part] == entry) << part;
+	for (part = 0; part < DOT && cell >= 0; part++)
+		parts |= (places_in(count)[part] == cell) << part;
 
 	return parts;
 }
@@ -206,14 +206,14 @@ int digit_to_cells(const struct digit *digit, uint32_t *cells)
 int digit_also_lit(const struct digit *digit, uint32_t pairs[][2])
 {
 	uint32_t cells[DOT];
-	int i, entry, total = 0, count = digit_to_cells(digit, cells);
+	int i, cell, total = 0, count = digit_to_cells(digit, cells);
 
-	for (entry = 0; entry < count; entry++) {
+	for (cell = 0; cell < count; cell++) {
 		for (i = 0; i < digit->num_extras; i++) {
-			if (!(digit->extras[i].parts & entry_parts(entry, count)))
+			if (!(digit->extras[i].parts & cell_parts(cell, count)))
 				continue;
 			if (total < MAX_ALSO_LIT) {
-				pairs[total][0] = entry;
+				pairs[total][0] = cell;
 				pairs[total][1] = digit->extras[i].segment;
 			}
 			total++;

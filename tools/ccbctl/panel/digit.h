@@ -53,7 +53,7 @@ uint64_t parts_wired(const uint16_t *parts);
 uint64_t digit_lit(const struct digit *digit, const struct segments *lit);
 void digit_segments(const struct digit *digit, struct segments *set, bool value);
 bool digit_add(struct digit *digit, uint64_t parts, int segment);
-uint64_t entry_parts(int entry, int count);
+uint64_t cell_parts(int cell, int count);
 void digit_from_cells(struct digit *digit, const uint32_t *cells, int count);
 int digit_to_cells(const struct digit *digit, uint32_t *cells);
 int digit_also_lit(const struct digit *digit, uint32_t pairs[][2]);

@@ -58,8 +58,7 @@ void panel_read(struct panel *panel, const struct dt_node *chip);
 void panel_read_directory(struct panel *panel, const char *node);
 
 /* These are for the LC75710 family, which drives dot-matrix VFDs. */
-bool tube_is(const struct dt_node *node);
-void tube_read(struct panel *panel, const struct dt_node *node);
+void dot_matrix_read(struct panel *panel, const struct dt_node *node);
 void tube_spell(struct line *line, const char *text, struct segments *lit);
 
 #endif

@@ -26,15 +26,15 @@ static void read_mark(struct digit *digit, const struct dt_node *node, const cha
 static void read_digit(struct digit *digit, const struct dt_node *node)
 {
 	uint32_t cells[2 * MAX_ALSO_LIT];
-	int i, count, entries = dt_cells(node, "segments", cells, DOT);
+	int i, count, num_cells = dt_cells(node, "segments", cells, DOT);
 
-	digit_from_cells(digit, cells, entries);
+	digit_from_cells(digit, cells, num_cells);
 	count = dt_cells(node, "dots", cells, NUM_PIXELS);
 	for (i = 0; i < count; i++)
 		digit->parts[PIXEL + i] = valid_segment(cells[i]);
 	count = dt_cells(node, "also-lit", cells, ARRAY_SIZE(cells));
 	for (i = 0; i + 1 < count; i += 2)
-		digit_add(digit, entry_parts(cells[i], entries), valid_segment(cells[i + 1]));
+		digit_add(digit, cell_parts(cells[i], num_cells), valid_segment(cells[i + 1]));
 	read_mark(digit, node, "dot", DOT);
 	read_mark(digit, node, "colon", COLON);
 }
@@ -92,8 +92,7 @@ void panel_read(struct panel *panel, const struct dt_node *chip)
 		if (dt_enabled(node) && panel->num_icons < MAX_ICONS)
 			read_icon(&panel->icons[panel->num_icons++], node);
 	}
-	if (tube_is(chip))
-		tube_read(panel, chip);
+	dot_matrix_read(panel, chip);
 }
 
 /* Read the segment map from @node, the directory of a chip's device-tree node in sysfs. */

@@ -24,17 +24,14 @@ static const struct glyph {
 
 static const struct glyph box = { 0, { 0x1f, 0x11, 0x11, 0x11, 0x11, 0x11, 0x1f } };
 
-/* Return whether the device-tree node @node describes a chip of the LC75710 family. */
-bool tube_is(const struct dt_node *node)
-{
-	return skip_prefix(dt_string(node, "compatible"), "onnn,lc7571");
-}
-
-/* Give @panel one text line, with a 5 x 7 matrix for each digit that @node has. */
-void tube_read(struct panel *panel, const struct dt_node *node)
+/* If @node is a chip of this family, give @panel one text line with a 5 x 7 matrix per digit. */
+void dot_matrix_read(struct panel *panel, const struct dt_node *node)
 {
 	uint32_t i, grids = dt_u32(node, "onnn,digits", MAX_GRIDS);
 	struct line *line = panel->lines;
+
+	if (!skip_prefix(dt_string(node, "compatible"), "onnn,lc7571"))
+		return;
 
 	panel->num_lines = 1;
 	line->num_digits = grids < MAX_GRIDS ? grids : MAX_GRIDS;
