@@ -17,7 +17,7 @@ static int segments(const struct vfd *vfd)
 	return vfd->chip.grids * vfd->chip.outputs;
 }
 
-/* A fifth of the pins; or, for odd seeds, a fifth of the D numbers. */
+/* Leave a fifth of the pins unwired or, with @scattered, a fifth of the D numbers. */
 static void unwire(struct vfd *vfd, bool scattered)
 {
 	int d, first, outputs = vfd->chip.outputs, span = scattered ? segments(vfd) : outputs;
@@ -56,7 +56,7 @@ bool vfd_init(struct vfd *vfd, const char *name, unsigned int seed, bool likely,
 	return true;
 }
 
-/* Returns the new length, or -1. */
+/* Append the bits of one token of a layout to the @len @bits. Returns the new length, or -1. */
 static int add_token(unsigned char *bits, int len, const char *token,
 		     const struct settings *settings)
 {
@@ -82,7 +82,7 @@ static int add_token(unsigned char *bits, int len, const char *token,
 	return first > last ? len : -1;
 }
 
-/* Returns NULL, or why the driver would refuse these frames. */
+/* Send @frames to the chip. Returns NULL, or the reason why the driver would refuse them. */
 const char *vfd_send(struct vfd *vfd, const char *frames, const struct settings *settings)
 {
 	char text[MAX_TEXT + 1], *rest = text, *line, *token;
@@ -108,7 +108,7 @@ const char *vfd_send(struct vfd *vfd, const char *frames, const struct settings 
 	return NULL;
 }
 
-/* With a number that is not allowed, it makes up one of its own. */
+/* Return the number of grids that the chip scans. An illegal GN gives an arbitrary number. */
 static int active_grids(const struct vfd *vfd)
 {
 	int grids = vfd->chip.control[HIDDEN_GN];
@@ -146,7 +146,7 @@ static const char *try_controls(struct vfd *vfd, const char *frames, struct sett
 	int i, field, before = vfd->chip.forbidden;
 	const char *error;
 
-	/* Each bit of each field that the chip has, alone. */
+	/* Set each bit of each control field by itself, and check that it arrives. */
 	for (i = 0; i < frame->len; i++) {
 		field = frame->bit[i].field;
 		if (field < HIDDEN_DM || field == HIDDEN_T)
@@ -179,7 +179,7 @@ const char *vfd_try(struct vfd *vfd, const char *frames, int doubtful)
 	if (error)
 		return error;
 
-	/* Nine pictures spell out which D number lights each segment. */
+	/* Find which D number lights each segment, with one pattern for each bit of the number. */
 	for (bit = 0; bit < 9; bit++) {
 		for (d = 1; d <= segments(vfd); d++)
 			settings.data[d] = d >> bit & 1;

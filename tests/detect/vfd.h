@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A hidden chip with a driver before it, glass behind it, and a person who looks. */
+/*
+ * A simulated VFD: a chip with a hidden layout, the driver that feeds it, and the person who looks.
+ */
 #ifndef VFD_H
 #define VFD_H
 
@@ -10,11 +12,14 @@
 struct vfd {
 	struct hidden chip;
 	bool wired[HIDDEN_MAX_SEGMENT + 1];
-	/* How many of the chip's grids it has. */
+	/* How many of the chip's grids the display has. */
 	int grids;
-	/* The dimmer value from which it glows, and the one that the DIM pin is worth. */
+	/*
+	 * The lowest dimmer value at which the display glows, and the value equivalent to the DIM
+	 * pin.
+	 */
 	int threshold, analog;
-	/* The person sees that more grids share the time. */
+	/* The person notices that the display gets dimmer when more grids are scanned. */
 	bool duty;
 	/* The least ratio of brightness that the person notices. */
 	double least_ratio;

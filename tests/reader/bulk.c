@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The trials on the host, where there is time for all of them: the drivers' own files
- * take a text to its segments.
+ * Runs all of the reading trials on the host, with the drivers' own code to turn a text into
+ * segments.
  *
  *	bulk NODE	each line of the chip whose node is this directory
  *	bulk COUNT SEED	that many irregular lines
@@ -36,10 +36,15 @@ static void try_line(const char *name, const struct line *line, unsigned int see
 	trials_run(name, line, seed, 1);
 }
 
-/* At least one cell is a whole digit. @name receives the wiring. */
-static void invent_line(struct line *line, char *name)
+/*
+ * Fill @line with random character positions, at least one a whole digit, and describe it in @name.
+ */
+static void random_line(struct line *line, char *name)
 {
-	/* A word for each D number. The first five are whole. */
+	/*
+	 * The kinds of position. Each word names the parts that share a D number. The first five
+	 * are whole.
+	 */
 	static const char *const kinds[] = {
 		"a b c d e f g", "a b c d e f g il", "a b c d e f g hj k m",
 		"a b c d e f g1 g2 h il j k m", "a1 a2 b c d1 d2 e f g1 g2 h i j k l m",
@@ -86,7 +91,7 @@ int main(int argc, char **argv)
 
 	for (i = 0; argc == 3 && i < atoi(argv[1]); i++) {
 		srand(atoi(argv[2]) + i);
-		invent_line(panel.lines, name);
+		random_line(panel.lines, name);
 		try_line(name, panel.lines, i);
 	}
 

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * How people read numbers off glass. It knows none of the drivers' fonts, and takes
- * whatever could pass for a digit as one. All that is no part of a number is a '?'.
+ * Reads numbers from lit segments as a person would. This file knows none of the drivers' fonts,
+ * and reads whatever could pass for a digit as that digit. Anything that is no part of a number is
+ * '?'.
  */
 
 #include <string.h>
@@ -12,7 +13,10 @@
 #include "tools/ccbctl/panel/segments.h"
 #include "eye.h"
 
-/* With g for any of the middle bar. A shape in capitals holds whatever is lit inside it. */
+/*
+ * Lit segments and how they read. "g" is either half of the middle bar. A shape in capitals matches
+ * whichever of the inner segments, h to m, are lit.
+ */
 static const char *const shapes[][2] = {
 	{ "ABCDEF", "0" }, { "BC", "1" }, { "ef", "1" }, { "il", "1" }, { "ABDEG", "2" },
 	{ "ABCDG", "3" }, { "BCFG", "4" }, { "ACDFG", "5" }, { "adfgm", "5" }, { "ACDEFG", "6" },
@@ -22,7 +26,9 @@ static const char *const shapes[][2] = {
 	{ "m", "." }, { "", " " },
 };
 
-/* Dots are read as the nearest of these, which are drawn as on common character modules. */
+/*
+ * A dot matrix reads as the nearest of these patterns, which follow common character LCD modules.
+ */
 static const char *const patterns[][2] = {
 	{ " ### #   ##  ### # ###  ##   # ### ", "0" },
 	{ "  #   ##    #    #    #    #   ### ", "1" },
@@ -67,17 +73,17 @@ static const char *read_dots(uint64_t parts)
 	return nearest;
 }
 
-static const char *read_strokes(uint64_t parts)
+static const char *read_segments(uint64_t parts)
 {
-	static const uint64_t strokes[] = {
+	static const uint64_t bars[] = {
 		P(A1) | P(A2), P(B), P(C), P(D1) | P(D2), P(E), P(F), P(G1) | P(G2),
 		P(H), P(I), P(J), P(K), P(L), P(M),
 	};
-	char all[ARRAY_SIZE(strokes) + 1] = "", outline[ARRAY_SIZE(strokes) + 1] = "";
+	char all[ARRAY_SIZE(bars) + 1] = "", outline[ARRAY_SIZE(bars) + 1] = "";
 	size_t i, len = 0;
 
-	for (i = 0; i < ARRAY_SIZE(strokes); i++) {
-		if (!(parts & strokes[i]))
+	for (i = 0; i < ARRAY_SIZE(bars); i++) {
+		if (!(parts & bars[i]))
 			continue;
 		outline[len] = i < 7 ? 'A' + i : '\0';
 		all[len++] = 'a' + i;
@@ -90,7 +96,10 @@ static const char *read_strokes(uint64_t parts)
 	return "?";
 }
 
-/* A dot or colon behind an empty cell belongs to what stands before that. */
+/*
+ * Write how one character position reads into @reading. A position with only its dot or colon lit
+ * gives no space, because a reader attaches the mark to the character before it.
+ */
 void eye_read_cell(const struct digit *digit, const struct segments *lit, char *reading)
 {
 	uint64_t parts = digit_lit(digit, lit);
@@ -98,7 +107,7 @@ void eye_read_cell(const struct digit *digit, const struct segments *lit, char *
 	if (parts & PIXELS)
 		reading = stpcpy(reading, read_dots(parts));
 	else if (parts & STROKES || !parts)
-		reading = stpcpy(reading, read_strokes(parts));
+		reading = stpcpy(reading, read_segments(parts));
 	stpcpy(stpcpy(reading, parts & P(DOT) ? "." : ""), parts & P(COLON) ? ":" : "");
 }
 

@@ -6,7 +6,7 @@
 #include "tools/ccbctl/panel/panel.h"
 #include "tools/ccbctl/panel/segments.h"
 
-/* Room for what one cell says, and for a line. */
+/* The buffer sizes for the reading of one character position, and of a whole line. */
 #define CELL_SIZE	5
 #define READING_SIZE	(MAX_DIGITS * CELL_SIZE)
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Writes numbers and times to a line, watches the glass, and says whether they read back. */
+/* Writes numbers and times to a text line, looks at the display, and checks that they read back. */
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -16,7 +16,10 @@
 #define NUMBERS		1000
 #define MAX_STEPS	32
 
-/* The first number from @text on. Returns what follows, or NULL for none. */
+/*
+ * Copy the first number in @text to @number. Returns the rest of @text, or NULL if it has no
+ * number.
+ */
 static const char *next_number(const char *text, char *number)
 {
 	size_t len;
@@ -28,7 +31,10 @@ static const char *next_number(const char *text, char *number)
 	return len ? text + len : NULL;
 }
 
-/* A leading zero may go. Any mark will do for a time's colon, and on a @short line none. */
+/*
+ * Return whether @seen is an acceptable reading of @written. A leading zero may be missing, and a
+ * dot may stand for a colon. With @short_line, the colon may be missing altogether.
+ */
 static bool is_same(const char *seen, const char *written, bool short_line)
 {
 	if (*written == '0' && (isdigit(written[1]) || written[1] == '.') &&
@@ -51,7 +57,7 @@ static void unify_marks(char *text)
 		*text = '.';
 }
 
-/* While a number passes, every part that can be seen has to be a part of it. */
+/* Return whether each number in @reading, one step of scrolling, is a part of @text. */
 static bool shows_pieces(const char *reading, const char *text)
 {
 	char piece[READING_SIZE], whole[READING_SIZE];
@@ -70,7 +76,7 @@ static bool shows_pieces(const char *reading, const char *text)
 	return true;
 }
 
-/* One follows a text that moves at the first cell that ever shows something. */
+/* Read a scrolling text as it passes the first character position that ever shows something. */
 static void follow(const struct line *line, const struct segments *lit, int steps, char *reading)
 {
 	int cell, step;
@@ -83,7 +89,9 @@ static void follow(const struct line *line, const struct segments *lit, int step
 	}
 }
 
-/* @text holds one number. @reading receives what was seen instead. */
+/*
+ * Show @text, which has one number, and return whether it reads back. @reading gets what was seen.
+ */
 static bool reads_back(const struct line *line, const char *text, int align, int gap, char *reading)
 {
 	int step, steps = strlen(text) + gap + 2, whole = 0, run = 0;
@@ -108,7 +116,7 @@ static bool reads_back(const struct line *line, const char *text, int align, int
 		return next_number(reading, seen) && is_same(seen, written, false);
 	}
 
-	/* Where there are whole digits for all of a time, nothing of it may go. */
+	/* Find the longest run of whole digits. If a time fits into it, its colon has to show. */
 	for (step = 0; step < line->num_digits; step++) {
 		const uint16_t *parts = line->digits[step].parts;
 
@@ -117,7 +125,7 @@ static bool reads_back(const struct line *line, const char *text, int align, int
 		whole = run > whole ? run : whole;
 	}
 	eye_read_line(line, lit, reading);
-	/* Hours and minutes may have a dark cell between them instead. */
+	/* On a shorter line, a dark position between hours and minutes counts as the colon. */
 	for (c = reading; whole < (int)strlen(text) && strchr(text, ':') && *c; c++) {
 		if (isdigit(c[0]) && c[1] == ' ' && isdigit(c[2]) && isdigit(c[3]))
 			c[1] = ':';
@@ -185,7 +193,7 @@ static void make_frequency(char *text, __attribute__((unused)) int n)
 		sprintf(text, "%d", 531 + 9 * (step % 120));
 }
 
-/* Every @stride-th text of each kind, with each alignment. Prints a result for each kind. */
+/* Try every @stride-th text of each kind with each alignment, and print a result for each kind. */
 void trials_run(const char *name, const struct line *line, unsigned int seed, int stride)
 {
 	static const struct {

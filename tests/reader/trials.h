@@ -5,9 +5,9 @@
 #include "tools/ccbctl/panel/panel.h"
 #include "tools/ccbctl/panel/segments.h"
 
-/* The program that runs the trials has these. Alignments count left, right, center, auto. */
+/* The caller of trials_run() provides these two. @align is 0 to 3: left, right, center or auto. */
 void glass_write(const char *text, int align, int gap);
-/* What is lit; then a step of scrolling passes. Returns false if nothing will move. */
+/* Fill @lit, and then let one step of scrolling pass. Returns false if the text does not scroll. */
 bool glass_look(struct segments *lit);
 
 void trials_run(const char *name, const struct line *line, unsigned int seed, int stride);

@@ -56,7 +56,7 @@ for signal in INT=130 TERM=143 HUP=129; do
 	is "so does SIG${signal%=*}" "$status $(state)" "${signal#*=} $before"
 done
 interrupt KILL
-like "a picture that is left over is no layout" "$(ccbctl doctor | grep -A 4 "$name .*has its")" "*provisional*"
+like "a test pattern that is left over is no layout" "$(ccbctl doctor | grep -A 4 "$name .*has its")" "*provisional*"
 ccbctl detect "$name" </dev/null >/dev/null
 reads "and the next run removes it" "$chip/layout_source" provisional
 
@@ -69,7 +69,7 @@ for word in zero=0 Two=2 3+=many lots=many; do
 done
 
 yes 0 | ccbctl detect "$name" >/tmp/transcript
-exits 1 is "a dark tube is an error, with advice" "$? $(said 'filament\|VFL\|BLK') $(said '^Found')" "1 6 0"
+exits 1 is "a dark display is an error, with advice" "$? $(said 'filament\|VFL\|BLK') $(said '^Found')" "1 6 0"
 
 converse detect -v slip=2 -v intruder="$dev"
 is "another writer is noticed" "$(said '^Not taken: another program')" 1
@@ -80,7 +80,7 @@ reads "with the dimmer as it was" "$sim/dimmer" 300
 before=$(state)
 converse detect -v stop=2
 is "quit also puts a layout of one's own back" "$(state)" "$before"
-# The intruder's text has gone out under a picture, where no chip takes it.
+# The intruder's text has been sent inside a test pattern, where no chip stores it.
 reads "nothing forbidden was sent" "$sim/violation" ""
 
 echo "$name" >$chip_driver/unbind

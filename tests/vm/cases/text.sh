@@ -10,7 +10,7 @@ be_patient
 
 c0=abcdef c1=bc c2=abdeg c3=abcdg c4=bcfg c5=acdfg c6=acdefg c7=abc c8=abcdefg c9=abcdfg
 
-# shows LINE FORMAT CELLS: through both fronts.
+# shows LINE FORMAT CELLS: the text gives CELLS, both through sysfs and through /dev.
 shows() {
 	local file
 
@@ -24,14 +24,14 @@ shows() {
 	done
 }
 
-# scrolls LINE TEXT CELLS...: each step in turn.
+# scrolls LINE TEXT CELLS...: the steps of scrolling show these CELLS in turn.
 scrolls() {
 	local file text=$2 seen expected
 
 	line "$1"
 	shift 2
 	expected=$(printf '%s|' "$@")
-	# Steps so long that the time it takes to look does not add up to one.
+	# Make the steps so long that the time spent on looking never adds up to a whole step.
 	echo 20000 >"$line/scroll_step_ms"
 	for file in "$line/message" "$dev"; do
 		seen=
@@ -254,7 +254,7 @@ refuses "raw_segments has no D0" "$chip/raw_segments" 0 ERANGE
 refuses "raw_segments, huge" "$chip/raw_segments" 1-99999999999 ERANGE
 refuses "raw_segments, not a list" "$chip/raw_segments" 4-x EINVAL
 refuses "raw_segments, more than sysfs passes on" "$chip/raw_segments" "$(printf '%4095s12' '')" EINVAL
-# In one write, as from coreutils; busybox makes one of each line.
+# Send all lines in one write, as coreutils does; busybox would write each line separately.
 seq 20 30 | poke write "$chip/raw_segments" - >/dev/null
 reads "raw_segments, a number to a line" "$chip/raw_segments" 20-30
 printf '\r\n7\r\n\r\n9-11\r\n' | poke write "$chip/raw_segments" - >/dev/null

@@ -2,9 +2,9 @@
 /*
  * chaos BOARD CHIP FIRST_SEED COUNT [NEIGHBOUR BUS]
  *
- * Runs seeded sequences of faults, settings, text and strokes on a board with the
- * usual two digits, or a tube of two, and weak supplies. After each it mends the faults
- * and only waits. Prints every sequence that leaves the glass or the keys wrong, or in which
+ * Runs seeded sequences of faults, settings, text and key presses on a board with two digits,
+ * of segments or of a dot matrix, and weak supplies. After each sequence it removes the faults
+ * and only waits. Prints every sequence that leaves the display or the keys wrong, or in which
  * a chip has seen a violation that the faults do not explain.
  *
  * NEIGHBOUR is a chip on the same blank pin, and BUS the /dev/ccb-N of both and of a tuner.
@@ -28,7 +28,7 @@
 #define FLOATING	3
 #define HEALING_MS	2000
 
-/* What is written, and how segments and a tube show it. */
+/* Each entry has a text, the D numbers that it lights, and how a dot-matrix VFD shows it. */
 static const char *const texts[][3] = {
 	{ "\n", "", "" }, { "1\n", "18-19", "1" }, { " 7\n", "25-27", "7" },
 };
@@ -36,7 +36,7 @@ static const char *const texts[][3] = {
 static const char *chip, *neighbour;
 static char *driver, *board, *sim, *supplies[2];
 static int keys = -1, bus = -1;
-static bool tube;
+static bool matrix;
 
 /* What the driver has been told, and what has happened in this sequence. */
 static struct {
@@ -95,7 +95,7 @@ static void open_keys(void)
 	globfree(&found);
 }
 
-/* With a fault present this may fail, as it should. */
+/* Rebind the chip's driver. The probe is allowed to fail while a fault is present. */
 static void rebind(void)
 {
 	file_write(driver, "unbind", base_name(chip));
@@ -104,7 +104,9 @@ static void rebind(void)
 	open_keys();
 }
 
-/* Returns whether the chip has a line that took it. */
+/*
+ * Write entry @text of texts[] to the first text line of the chip @to. Returns whether that worked.
+ */
 static bool write_text(const char *to, int text)
 {
 	glob_t found = file_find(to, "linedisp.*");
@@ -124,7 +126,7 @@ static void strike(int key)
 	pause_ms(90);
 }
 
-/* The neighbour shows a 1 whenever it can. */
+/* Unbind the neighbour's driver and, if @bound, bind it again and have the neighbour show a 1. */
 static void bind_neighbour(bool bound)
 {
 	file_write(driver, "unbind", base_name(neighbour));
@@ -208,7 +210,7 @@ static void step(void)
 	pause_ms(rand() % 40);
 }
 
-/* Returns what is wrong, or NULL. */
+/* Run the sequence for @seed. Returns a description of what went wrong, or NULL. */
 static const char *sequence(int seed)
 {
 	const char *expected;
@@ -241,14 +243,17 @@ static const char *sequence(int seed)
 	if (neighbour && !pll_tunes(bus, format("%s/tuner", board), 982 + seed % 200))
 		return "the tuner does not work";
 
-	expected = model.sleep || model.blank ? "" : texts[model.text][1 + tube];
-	if (strcmp(file_line(sim, tube ? "text" : "lit", buf), expected))
+	expected = model.sleep || model.blank ? "" : texts[model.text][1 + matrix];
+	if (strcmp(file_line(sim, matrix ? "text" : "lit", buf), expected))
 		return "the glass is wrong";
-	if (tube)
+	if (matrix)
 		return *file_line(sim, "lit", buf) || atoi(file_line(sim, "blinking", buf)) ?
 			"an icon is lit, or a digit blinks" : NULL;
 
-	/* Random bits pass for a few keys once in a long while. */
+	/*
+	 * Skip this check if DO has floated, because random bits very rarely look like valid key
+	 * data.
+	 */
 	for (key = 0; key < NUM_KEYS && !run.floated; key++) {
 		if (run.presses[key] > run.strokes[key])
 			return "a key was reported more often than it was struck";
@@ -262,7 +267,7 @@ static const char *sequence(int seed)
 	return run.presses[key] == 1 && run.releases[key] == 1 ? NULL : "the keys do not work";
 }
 
-/* Whether the faults and transfers of this sequence cause the violation, whatever a driver does. */
+/* Return whether this sequence's faults and transfers would cause @violation with any driver. */
 static bool is_unavoidable(const char *violation)
 {
 	if (!strcmp(violation, "a read without a request"))
@@ -316,7 +321,7 @@ int main(int argc, char **argv)
 	supplies[1] = format("/sys/bus/platform/devices/%s_drive", argv[1]);
 	chip = argv[2];
 	driver = realpath(format("%s/driver", chip), NULL);
-	tube = file_exists(sim, "text");
+	matrix = file_exists(sim, "text");
 	open_keys();
 	if (argc == 7) {
 		neighbour = argv[5];

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An LC72131 through /dev/ccb-N. */
+/* Tunes a simulated LC72131 through /dev/ccb-N. */
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -10,7 +10,7 @@
 #include "tools/ccbctl/base/file.h"
 #include "pll.h"
 
-/* Both writes and a read, in one call. Returns the bits that were read, or -1. */
+/* Write both input registers and read the output, in one ioctl. Returns the bits read, or -1. */
 int pll_call(int fd, int divisor)
 {
 	uint8_t in1[3] = { divisor, divisor >> 8, 0x12 }, in2[3] = { 0, 0x30, 0x10 }, out[3] = { };
@@ -24,7 +24,7 @@ int pll_call(int fd, int divisor)
 	return ioctl(fd, CCB_DEV_TRANSFER, &call) ? -1 : out[0] | out[1] << 8 | out[2] << 16;
 }
 
-/* It takes the divisor, and has locked a little later. */
+/* Return whether the tuner accepts @divisor, and reports a lock 25 ms later. */
 bool pll_tunes(int fd, const char *tuner, int divisor)
 {
 	char buf[FILE_SIZE];

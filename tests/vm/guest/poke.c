@@ -37,7 +37,9 @@ static long must(long result)
 {
 	if (result < 0) {
 		puts(strerrorname_np(errno));
-		/* The output has the error, so this does not go through the exit log. */
+		/*
+		 * The output already names the error, so use _exit() to stay out of the exit log.
+		 */
 		fflush(stdout);
 		_exit(1);
 	}

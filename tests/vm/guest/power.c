@@ -92,6 +92,7 @@ static void note(const char *fmt, ...)
 
 /* Formats a short-lived name. */
 __attribute__((format(printf, 1, 2)))
+/* Format a name in a buffer that later calls reuse. */
 static const char *name(const char *fmt, ...)
 {
 	static char names[8][256];
@@ -244,7 +245,10 @@ static void write_bus(void *fdt, int overlay, bool fixups)
 	fdt_end_node(fdt);
 }
 
-/* The bus comes before or after the regulators, which decides the order of probe and removal. */
+/*
+ * Write an overlay's nodes. The bus comes before or after the regulators, which decides the order
+ * in which they are probed and removed.
+ */
 static void write_fragment(void *fdt, int overlay, bool fixups)
 {
 	bool bus_first = one_in(2);
@@ -307,7 +311,7 @@ static void set_module(bool load)
 	loaded = load;
 }
 
-/* The path of a chip's device, or NULL if its bus is not bound. */
+/* Return the path of the chip's device, or NULL if its bus is not bound. */
 static const char *device_of(const struct chip *chip)
 {
 	const char *path;
@@ -338,7 +342,7 @@ static bool is_bound(const char *device)
 	return file_exists(device, "driver");
 }
 
-/* A probe that fails or is deferred is no error here. */
+/* Bind or unbind the driver of @device. A probe that fails or is deferred is not an error here. */
 static void set_bound(const char *device, bool bind)
 {
 	if (bind)
@@ -357,13 +361,13 @@ static bool is_on(int number)
 	return number == TIED || supplies[number].on;
 }
 
-/* Whether the supply is on whatever the displays do. */
+/* Return whether supply @number is on regardless of what the displays do. */
 static bool is_permanent(int number)
 {
 	return number == TIED || supplies[number].always_on;
 }
 
-/* The simulated chip that watches this pair of supplies. */
+/* Return the simulated chip that watches this pair of supplies for a wrong power sequence. */
 static const char *watcher_of(int vdd, int drive)
 {
 	return name("/sys/kernel/debug/ccb-sim/rails/watch_%d_%d", vdd, drive);
@@ -412,7 +416,7 @@ static void look(void)
 	}
 }
 
-/* Whether the driver has got as far as the chip's supplies. */
+/* Return whether the chip's probe has got far enough to request the chip's supplies. */
 static bool was_probed(const struct chip *chip)
 {
 	if (!chip->faulty)
@@ -427,12 +431,12 @@ static bool has_violations(const struct chip *chip)
 	       *read_watcher(chip->vdd, chip->drive, "violation") != '\n';
 }
 
-/* @described says which overlays were applied before the step. */
+/* Check the chip's supplies. @described says which overlays were applied before the last step. */
 static const char *check_chip(struct chip *chip, const bool *described)
 {
 	bool excused;
 
-	/* An overlay that goes takes its regulators along, and nothing can stand in for those. */
+	/* Removing an overlay also removes its regulators, which no driver can prevent. */
 	excused = chip->exposed ||
 		  (!applied[chip->overlay] &&
 		   (!described[chip->overlay] || !is_available(chip->vdd)));
@@ -450,7 +454,7 @@ static const char *check_chip(struct chip *chip, const bool *described)
 	return NULL;
 }
 
-/* Whether a chip that is bound uses the supply, or it is always on. */
+/* Return whether supply @number is always on, or is used by a chip that is bound. */
 static bool is_wanted(int number)
 {
 	const struct chip *chip;
@@ -463,7 +467,9 @@ static bool is_wanted(int number)
 	return is_permanent(number);
 }
 
-/* A regulator that is on for none of these reasons has been enabled once too often. */
+/*
+ * Return whether supply @number has a reason to be on. If not, it has been enabled once too often.
+ */
 static bool may_be_on(int number)
 {
 	const struct chip *chip;
@@ -476,7 +482,7 @@ static bool may_be_on(int number)
 	return is_wanted(number) || supplies[number].boot_on;
 }
 
-/* Returns what is wrong, or NULL. */
+/* Check all chips and supplies. Returns a description of what is wrong, or NULL. */
 static const char *check(void)
 {
 	static bool described[NUM_OVERLAYS];
@@ -502,7 +508,10 @@ static const char *check(void)
 	return wrong;
 }
 
-/* Taking VDD away from under a supply that is always on is beyond any driver's help. */
+/*
+ * Return whether the test may unbind supply @number. It must not remove a chip's VDD while the
+ * chip's drive supply is always on, because no driver could keep the power sequence then.
+ */
 static bool may_unbind(int number)
 {
 	const struct chip *chip;
@@ -562,7 +571,10 @@ static void step(void)
 	}
 }
 
-/* Its probe has to wait if it would switch on the drive supply of a chip whose VDD is missing. */
+/*
+ * Return whether @chip can be expected to bind. Its probe has to wait if it would switch on the
+ * drive supply of another chip whose VDD is missing.
+ */
 static bool can_work(const struct chip *chip)
 {
 	const struct chip *other;
@@ -577,7 +589,7 @@ static bool can_work(const struct chip *chip)
 	       is_available(chip->drive);
 }
 
-/* Brings all that is there into use. Returns what is wrong, or NULL. */
+/* Bind every device that exists, and check the result. Returns what is wrong, or NULL. */
 static const char *check_everything_works(void)
 {
 	const struct chip *chip;
@@ -636,7 +648,7 @@ static void reset_rails(void)
 	usleep(60000);
 }
 
-/* Returns what is wrong, or NULL. */
+/* Run the sequence for @seed. Returns a description of what went wrong, or NULL. */
 static const char *sequence(int seed)
 {
 	int number, steps, first;
@@ -694,7 +706,7 @@ int main(int argc, char **argv)
 			printf("seed %d: %s after%s\n", seed, wrong, story);
 	}
 
-	/* Most watchers are on no chip of an arrangement, and the others have been checked. */
+	/* Clear all violations. Unused watchers do not matter, and the others have been checked. */
 	watchers = file_find("/sys/kernel/debug/ccb-sim/rails", "watch_*");
 	while (watchers.gl_pathc--)
 		file_write(watchers.gl_pathv[watchers.gl_pathc], "violations", "0");

@@ -79,7 +79,7 @@ static void wrong(const char *path)
 	struct ccb_dev_call call = { (uintptr_t)list, 2, 0 };
 	size_t i;
 
-	/* Behind one that is right, and must not go out either. */
+	/* Put each bad transfer after a valid one, which must not be sent either. */
 	for (i = 0; i < ARRAY_SIZE(list); i++)
 		list[i] = (struct ccb_dev_transfer) { buf, 24, 0, 0x29, 8, 0, 0 };
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {

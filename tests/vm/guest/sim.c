@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The guest's view of a simulated chip: its glass and its keys. */
+/* Draws the display of a simulated chip and presses its keys, from inside the guest. */
 
 #include <fcntl.h>
 #include <signal.h>
@@ -27,7 +27,7 @@
 #include "tools/ccbctl/panel/tube.h"
 
 #define SIM			"/sys/kernel/debug/ccb-sim"
-/* How long the live glass reports a violation. */
+/* How long the live drawing keeps reporting a violation. */
 #define VIOLATION_SECONDS	3
 
 static const char usage[] =
@@ -44,7 +44,7 @@ static const char *name = "sim/chip";
 static struct panel panel;
 static struct segments lit;
 
-/* The first chip's of a compiled overlay. */
+/* Read the segment map of the first chip in the compiled overlay at @path. */
 static void read_overlay(const char *path)
 {
 	struct dt_node *overlay = blob_load(path);
@@ -55,7 +55,7 @@ static void read_overlay(const char *path)
 	panel_read(&panel, overlay_bus(overlay) ? overlay_bus(overlay)->children : NULL);
 }
 
-/* As the overlay in use says, for the chip at this address on these pins. */
+/* Read the segment map that the running device tree has for the simulated @chip. */
 static void read_running(const char *chip)
 {
 	char buf[FILE_SIZE], *board = format(TREE "/%.*s", (int)strcspn(name, "/"), name);
@@ -81,7 +81,10 @@ static void read_glass(const char *chip)
 		read_running(chip);
 }
 
-/* The tests look hundreds of times, and walking the device tree is slow under KASAN. */
+/*
+ * Read text line @number of the chip's map, and cache it in /tmp. The tests look hundreds of times,
+ * and walking the device tree is slow under KASAN.
+ */
 static void read_line(const char *chip, unsigned int number, struct line *line)
 {
 	char *path = format("/tmp/line-%s-%u", name, number);
@@ -99,7 +102,7 @@ static void read_line(const char *chip, unsigned int number, struct line *line)
 		fwrite(line, sizeof(*line), 1, file);
 }
 
-/* A character from the CGRAM comes as its rows, and is drawn with those. */
+/* Light the pixels of @text. The simulator reports a user-defined (CGRAM) character as its rows. */
 static void spell(char *text)
 {
 	struct segments patterns = { };
@@ -160,7 +163,7 @@ static time_t uptime(void)
 	return now.tv_sec;
 }
 
-/* The drawing, with a row to spare, so that a caption or a violation has room. */
+/* Return the drawing for the top of the screen, with a spare row for a caption or a violation. */
 static char *draw_top(const char *chip, int *rows)
 {
 	char *drawing, *text, *rest, *row;
@@ -187,8 +190,8 @@ static char *draw_top(const char *chip, int *rows)
 }
 
 /*
- * The shell scrolls in the rows below, and has its home there. Once in a while all is
- * drawn anyway, in case the screen has been cleared or resized.
+ * Keep a live drawing at the top of the terminal, and confine the shell to the rows below. The
+ * drawing is also repeated every two seconds, in case the screen has been cleared or resized.
  */
 static void keep_on_top(const char *chip)
 {
@@ -205,7 +208,10 @@ static void keep_on_top(const char *chip)
 		if (strcmp(text, shown) || !(tick % 40)) {
 			char *all = format("\0337\033[?6l\033[%d;r%s\0338", rows + 1, text);
 
-			/* In one write, which no other program's can part. */
+			/*
+			 * Use one write(), so that another program's output cannot land in the
+			 * middle.
+			 */
 			if (write(STDOUT_FILENO, all, strlen(all)) < 0)
 				return;
 			free(all);
@@ -215,7 +221,7 @@ static void keep_on_top(const char *chip)
 	}
 }
 
-/* The simulated DIM pin is at half. */
+/* Print the display's brightness. The simulated DIM pin is set to half brightness. */
 static void show_brightness(const char *chip)
 {
 	char buf[FILE_SIZE];
@@ -247,7 +253,7 @@ static int follow(const char *chip, char **command)
 		die("cannot run %s: %m", command[0]);
 	}
 	close(fds[1]);
-	/* The command may have a last word. */
+	/* Survive Ctrl-C, so that the command's last message is still passed on. */
 	signal(SIGINT, SIG_IGN);
 
 	for (in = fdopen(fds[0], "r"); fgets(line, sizeof(line), in); fflush(stdout)) {

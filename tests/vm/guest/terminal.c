@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* terminal COMMAND...: runs it in a terminal of its own, for a user who is on two pipes. */
+/*
+ * terminal COMMAND...: runs COMMAND in a pseudo-terminal, for a scripted user that talks through
+ * pipes.
+ */
 
 #include <poll.h>
 #include <pty.h>
@@ -10,7 +13,7 @@
 
 #include "tools/ccbctl/base/error.h"
 
-/* Returns false at the end. */
+/* Copy the available bytes from @from to @to. Returns false at the end of input. */
 static bool pass(int from, int to)
 {
 	char buf[4096];
@@ -28,7 +31,9 @@ int main(int argc, char **argv)
 	if (pid < 0)
 		die("no terminal: %m");
 	if (!pid) {
-		/* A shell has its background jobs ignore that. */
+		/*
+		 * A shell starts its background jobs with SIGINT ignored, so restore the default.
+		 */
 		signal(SIGINT, SIG_DFL);
 		execvp(argv[1], argv + 1);
 		die("cannot run %s: %m", argv[1]);
