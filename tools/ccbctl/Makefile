@@ -9,7 +9,7 @@ display := $(top)/drivers/auxdisplay
 # The chips' table, the layouts and the way from a text to its segments are the drivers' own.
 borrowed := core/chips core/layout layouts/notation matrix/rom text/compose text/decode \
 	    text/digit text/fold text/font text/row text/segment-fonts text/translit
-generated := $(O)/key-names.h $(O)/version.h
+generated := $(O)/key-names.h $(O)/pins-dtsi.h $(O)/version.h
 objects := $(patsubst %.c,$(O)/%.o,$(wildcard */*.c */*/*.c)) $(borrowed:%=$(O)/driver/kernel/%.o)
 compile = $(CC) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -I$(O) -iquote $(top) $(layer-flags) \
 	  $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
@@ -39,6 +39,11 @@ $(O)/key-names.h:
 	echo '#include <linux/input-event-codes.h>' | $(CC) -E -dM - | \
 		sed -En 's/^#define ((KEY|BTN)_[A-Z0-9_]+) (0x[0-9a-f]+|[0-9]+).*/{ "\1", \1 },/p' | \
 		LC_ALL=C sort >$@
+
+# The pins' part of the shipped overlays, without its comments, as a C string for dts/source.c.
+$(O)/pins-dtsi.h: $(top)/dt-bindings/overlays/ccb-pins.dtsi
+	mkdir -p $(O)
+	sed '/^\s*\(\/\/\|\/\?\*\)/d; s/["\\]/\\&/g; s/.*/"&\\n"/' $< >$@
 
 $(O)/version.h: $(top)/dkms.conf
 	mkdir -p $(O)

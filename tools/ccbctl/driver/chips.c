@@ -56,6 +56,8 @@ static struct chip_type describe_chip(const struct ccb_chip *chip)
 		.port_counts = chip->port_counts,
 		.ports_code = chip->ports_code,
 		.commons = chip->commons,
+		.grid_segments = chip->grid_segments,
+		.min_grids = CCB_MIN_GRIDS,
 	};
 }
 

@@ -25,6 +25,10 @@ struct chip_type {
 	int ports_code;
 	/* D numbers for each such pin. */
 	int commons;
+	/* The segments on each grid of a VFD whose number of grids can be set, or 0. */
+	int grid_segments;
+	/* The lowest number of grids that can be set. */
+	int min_grids;
 };
 
 /* The table ends with an entry that has no name. */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Writes a map as an overlay, with the pins and options that the chip has now. */
+/* Writes a segment map as an overlay, with the pins and settings that the chip has now. */
 
 #include <fnmatch.h>
 #include <linux/input-event-codes.h>
@@ -11,20 +11,58 @@
 
 #include "../base/array.h"
 #include "../base/file.h"
+#include "../base/list.h"
 #include "../base/node.h"
 #include "../base/save.h"
 #include "../base/text.h"
 #include "../boot/overlay.h"
 #include "../device/chip.h"
 #include "../device/tree.h"
+#include "../driver/chips.h"
+#include "../driver/trial.h"
 #include "../map/keys.h"
 #include "../map/map.h"
 #include "../panel/panel.h"
-#include "pins.h"
 #include "source.h"
 #include "write.h"
 
-#define TABS	"\t\t\t\t\t\t"
+/* The number of the fragment in ccb-pins.dtsi that has the pin group of CL, DI and CE. */
+#define BUS_GROUP	110
+/* The fragments that define and claim an optional pin's group are this far above the pin's own. */
+#define GROUP		10
+#define CLAIM		30
+
+static const char pins_dtsi[] =
+#include "pins-dtsi.h"
+;
+
+/* The signals as ccb-pins.dtsi has them. The required signals come first. */
+static const struct signal {
+	const char *property;
+	/* The default GPIO. */
+	int pin;
+	/* The default flags; 1 is active low. */
+	int flags;
+	/* The number of the fragment that adds an optional signal, or 0 for a required signal. */
+	int fragment;
+	/* Whether the property belongs to the chip's node rather than to the bus's. */
+	bool on_chip;
+} signals[] = {
+	{ "cl-gpios", 17, 0, 0, false },
+	{ "di-gpios", 27, 0, 0, false },
+	{ "ce-gpios", 22, 0, 0, false },
+	{ "do-gpios", 23, 0, 101, false },
+	{ "blank-gpios", 24, 1, 102, true },
+};
+
+/* Return the chip's entry in the drivers' table, or an empty entry for an onnn,ccb-display. */
+static const struct chip_type *type_of(const struct mapped_chip *chip)
+{
+	static const struct chip_type generic;
+	char buf[FILE_SIZE];
+
+	return chip_type_find(chip_compatible(chip->chip, buf)) ?: &generic;
+}
 
 /* Copy all of a node's compatible strings, so that a clone keeps its fallback. */
 static void print_compatible(FILE *out, const char *node, int depth)
@@ -33,7 +71,7 @@ static void print_compatible(FILE *out, const char *node, int depth)
 	int len = file_read(node, "compatible", buf, sizeof(buf));
 	const char *string = buf;
 
-	fprintf(out, "%.*scompatible = ", depth, TABS);
+	fprintf(out, "%.*scompatible = ", depth, "\t\t");
 	dts_string(out, string);
 	while ((string += strlen(string) + 1) - buf < len) {
 		fputs(", ", out);
@@ -42,7 +80,7 @@ static void print_compatible(FILE *out, const char *node, int depth)
 	fputs(";\n", out);
 }
 
-/* Copy a node's properties, but for those that match @skip. */
+/* Copy a node's properties, except those whose names match the shell pattern @skip. */
 static void print_properties(FILE *out, const char *node, int depth, const char *skip)
 {
 	glob_t found = file_find(node, "*");
@@ -55,7 +93,7 @@ static void print_properties(FILE *out, const char *node, int depth, const char 
 		if (file_exists(found.gl_pathv[i], "name") || !fnmatch(skip, name, FNM_EXTMATCH) ||
 		    !fnmatch("@(compatible|name|status|*phandle|pinctrl-*)", name, FNM_EXTMATCH))
 			continue;
-		fprintf(out, "%.*s%s", depth, TABS, name);
+		fprintf(out, "%.*s%s", depth, "\t\t", name);
 		tree_print_cells(out, node, name);
 		fputs(";\n", out);
 	}
@@ -64,10 +102,10 @@ static void print_properties(FILE *out, const char *node, int depth, const char 
 
 static void print_frames(FILE *out, const char *frames)
 {
-	const char *lead = "\t\t\tonnn,frames = ";
+	const char *lead = "\t\tonnn,frames = ";
 	char *copy = format("%s", frames), *rest = copy, *frame;
 
-	for (; (frame = strsep(&rest, "\n;")); lead = ",\n\t\t\t\t      ") {
+	for (; (frame = strsep(&rest, "\n;")); lead = ",\n\t\t\t      ") {
 		fputs(lead, out);
 		dts_string(out, frame);
 	}
@@ -75,7 +113,10 @@ static void print_frames(FILE *out, const char *frames)
 	free(copy);
 }
 
-/* A key that was not named keeps its code, or gets the default one. */
+/*
+ * Print linux,keymap if any key has a name. A key that the user has not named keeps the code that
+ * it has in @node, or else gets the driver's default code. @keys is 0 to keep the node's number.
+ */
 static void print_keymap(FILE *out, const struct map *map, const char *node, int keys)
 {
 	int i, key, first = NUM_KEYS - (keys ?: (int)node_u32(node, "onnn,keys", NUM_KEYS));
@@ -88,7 +129,7 @@ static void print_keymap(FILE *out, const struct map *map, const char *node, int
 	if (!named)
 		return;
 
-	fputs("\t\t\tlinux,keymap = <\n", out);
+	fputs("\t\tlinux,keymap = <\n", out);
 	for (key = first; key < NUM_KEYS; key++) {
 		entry = key / KEY_COLUMNS << 24 | key % KEY_COLUMNS << 16;
 		code = BTN_TRIGGER_HAPPY1 + key;
@@ -97,46 +138,73 @@ static void print_keymap(FILE *out, const struct map *map, const char *node, int
 				code = old[i] & 0xffff;
 		}
 		code = map->keys[key] ?: code;
-		fprintf(out, "\t\t\t\t0x%08x\t/* KD%d: %s */\n", entry | code, key + 1,
+		fprintf(out, "\t\t\t0x%08x\t/* KD%d: %s */\n", entry | code, key + 1,
 			key_name(code));
 	}
-	fputs("\t\t\t>;\n", out);
+	fputs("\t\t>;\n", out);
 }
 
-static void print_settings(FILE *out, const struct mapped_chip *chip)
+/*
+ * Return the number of grids that a VFD needs, or 0 if the chip has no such setting. A grid is left
+ * out only if the user has said that all of its segments are dark, or if @node leaves it out
+ * already. A later run can therefore still light and map whatever is unanswered.
+ */
+static int grids_needed(const struct mapped_chip *chip, const char *node)
 {
+	const struct chip_type *type = type_of(chip);
+	int size = type->grid_segments, last = type->segments;
+	int scanned = size * node_u32(node, "onnn,grids", type->segments);
+
+	if (!size || !frames_have_field(chip->frames ?: type->frames, "GN"))
+		return 0;
+	while (last > type->min_grids * size &&
+	       (chip->map->known.has[last] ? chip->map->dark.has[last] : last > scanned))
+		last--;
+
+	return (last + size - 1) / size;
+}
+
+static void print_settings(FILE *out, const struct mapped_chip *chip, int grids)
+{
+	if (grids)
+		fprintf(out, "\t\tonnn,grids = <%d>;\n", grids);
 	if (chip->half_bias > 0)
-		fputs("\t\t\tonnn,half-bias;\n", out);
+		fputs("\t\tonnn,half-bias;\n", out);
 	if (chip->keys)
-		fprintf(out, "\t\t\tonnn,keys = <%d>;\n", chip->keys);
+		fprintf(out, "\t\tonnn,keys = <%d>;\n", chip->keys);
 	if (chip->ports)
-		fprintf(out, "\t\t\tonnn,ports = <%d>;\n\t\t\tgpio-controller;\n"
-			"\t\t\t#gpio-cells = <2>;\n", chip->ports);
+		fprintf(out, "\t\tonnn,ports = <%d>;\n\t\tgpio-controller;\n"
+			"\t\t#gpio-cells = <2>;\n", chip->ports);
 	if (chip->frames)
 		print_frames(out, chip->frames);
 }
 
-/* The first has the label that the parameters go by, and gets its blank pin with them. */
+/*
+ * Print the node of a chip. The chip with @index 0 is labelled "display": the parameters apply to
+ * it, and print_pins() gives it its blank pin. Further chips are labelled "display1" and so on.
+ */
 static void print_chip(FILE *out, const struct mapped_chip *chip, int index)
 {
 	char *node = chip_node(chip->chip), *skip;
+	int grids = grids_needed(chip, node);
 	uint32_t reg[2] = { };
 
-	skip = format("@(linux,keymap|onnn,frames%s%s%s%s)", index ? "" : "|blank-gpios",
+	skip = format("@(linux,keymap|onnn,frames%s%s%s%s%s)", index ? "" : "|blank-gpios",
 		      chip->half_bias < 0 ? "" : "|onnn,half-bias", chip->keys ? "|onnn,keys" : "",
-		      chip->ports ? "|onnn,ports|gpio-controller|#gpio-cells" : "");
+		      chip->ports ? "|onnn,ports|gpio-controller|#gpio-cells" : "",
+		      grids ? "|onnn,grids" : "");
 	node_cells(node, "reg", reg, ARRAY_SIZE(reg));
-	fprintf(out, "\n\t\tdisplay%.0d: display@%x,%x {\n", index, reg[0], reg[1]);
-	print_properties(out, node, 3, skip);
-	print_settings(out, chip);
+	fprintf(out, "\n\tdisplay%.0d: display@%x,%x {\n", index, reg[0], reg[1]);
+	print_properties(out, node, 2, skip);
+	print_settings(out, chip, grids);
 	print_keymap(out, chip->map, node, chip->keys);
 	panel_write(out, &chip->map->panel);
-	fputs("\t\t};\n", out);
+	fputs("\t};\n", out);
 	free(skip);
 	free(node);
 }
 
-/* The first is lit from the start. */
+/* Print a gpio-leds node for the lamps on the chips' ports. The first lamp is on after boot. */
 static void print_lamps(FILE *out, const char *bus, const struct mapped_chip *chips, int count)
 {
 	const struct lamp *lamp;
@@ -147,7 +215,7 @@ static void print_lamps(FILE *out, const char *bus, const struct mapped_chip *ch
 			if (!*lamp->label)
 				continue;
 			if (!number)
-				fprintf(out, "\n\t%s-lamps {\n\t\t%s\n\n", bus,
+				fprintf(out, "\n&{/} {\n\t%s-lamps {\n\t\t%s\n\n", bus,
 					"compatible = \"gpio-leds\";");
 			fprintf(out, "\t\tled-%d { label = ", number);
 			dts_string(out, lamp->label);
@@ -157,33 +225,152 @@ static void print_lamps(FILE *out, const char *bus, const struct mapped_chip *ch
 		}
 	}
 	if (number)
-		fputs("\t};\n", out);
+		fputs("\t};\n};\n", out);
+}
+
+/* Add to @edits that every occurrence of @old is to become @new. @edits takes over both strings. */
+static void add_edit(struct strings *edits, char *old, char *new)
+{
+	strings_take(edits, old);
+	strings_take(edits, new);
+}
+
+/* Print @text with the replacements in @edits. Replaced text is not searched again. */
+static void print_edited(FILE *out, const char *text, const struct strings *edits)
+{
+	int i;
+
+	while (*text) {
+		for (i = 0; i < edits->count && !skip_prefix(text, edits->list[i]); i += 2)
+			;
+		if (i < edits->count) {
+			fputs(edits->list[i + 1], out);
+			text += strlen(edits->list[i]);
+		} else {
+			fputc(*text++, out);
+		}
+	}
+}
+
+/* Enable or disable a fragment in @dtsi. The two names of its child node are equally long. */
+static void enable_fragment(char *dtsi, int number, bool enable)
+{
+	const char *name = enable ? "__overlay__" : "__dormant__";
+	char *start = format("fragment@%d {", number);
+
+	memcpy(strstr(strstr(dtsi, start), "__"), name, strlen(name));
+	free(start);
+}
+
+/*
+ * Add the edits that replace a signal's default pin in ccb-pins.dtsi with the pins in @node.
+ * Stores those pins in @pins, and returns how many there are.
+ */
+static int move_pin(struct strings *edits, const char *node, const struct signal *signal,
+		    struct pin *pins)
+{
+	int count = tree_gpios(node, signal->property, pins);
+	char *property;
+	size_t size;
+	FILE *out;
+
+	if (!count)
+		return 0;
+
+	out = open_memstream(&property, &size);
+	fputs(signal->property, out);
+	tree_print_cells(out, node, signal->property);
+	fclose(out);
+	add_edit(edits, format("%s = <&gpio %d %d>", signal->property, signal->pin, signal->flags),
+		 property);
+	/* The pin also appears in the lookup tables, in its group, and in the group's name. */
+	add_edit(edits, format("=%d", signal->pin), format("=%u", pins->number));
+	add_edit(edits, format("<%d>", signal->pin), format("<%u>", pins->number));
+	add_edit(edits, format("@%x ", signal->pin), format("@%x ", pins->number));
+
+	return count;
+}
+
+/*
+ * Print ccb-pins.dtsi for the bus @bus, with the node name @name and the present pins as defaults.
+ * @node is the first chip. Only pins of the Pi's own controller can be claimed in groups.
+ */
+static void print_pins(FILE *out, const char *bus, const char *name, const char *node)
+{
+	struct pin pins[3 * MAX_PINS], optional[MAX_PINS];
+	char *dtsi = format("%s", pins_dtsi);
+	struct strings edits = { }, group = { };
+	const struct signal *signal;
+	int i, count = 0, number;
+	bool grouped, present;
+
+	add_edit(&edits, format("ccb: ccb {"), format("ccb: %s {", name));
+	for (signal = signals; !signal->fragment; signal++)
+		count += move_pin(&edits, bus, signal, pins + count);
+	grouped = tree_on_header(pins, count);
+	enable_fragment(dtsi, BUS_GROUP, grouped);
+	for (i = 0; i < count; i++)
+		strings_take(&group, format("%u", pins[i].number));
+	add_edit(&edits, format("%d %d %d", signals[0].pin, signals[1].pin, signals[2].pin),
+		 strings_join(&group, " ", " "));
+
+	for (; signal < signals + ARRAY_SIZE(signals); signal++) {
+		number = signal->fragment;
+		present = move_pin(&edits, signal->on_chip ? node : bus, signal, optional);
+		enable_fragment(dtsi, number, present);
+		if (grouped && tree_on_header(optional, present)) {
+			enable_fragment(dtsi, number + GROUP, present);
+			enable_fragment(dtsi, number + CLAIM, present);
+		} else {
+			add_edit(&edits, format("=%d=%d", number + GROUP, number + CLAIM),
+				 format("%s", ""));
+		}
+	}
+	print_edited(out, dtsi, &edits);
+
+	if (!grouped)
+		fputs("\n&ccb {\n\t/delete-property/ pinctrl-names;\n"
+		      "\t/delete-property/ pinctrl-0;\n};\n", out);
+	strings_free(&group);
+	strings_free(&edits);
+	free(dtsi);
 }
 
 static void print_overlay(FILE *out, const struct mapped_chip *chips, int count)
 {
 	char *node = chip_node(chips->chip), *bus = format("%s/..", node), buf[FILE_SIZE];
 	/* The name of the bus's node keeps a second faceplate apart from the first. */
-	int i, faceplate = bus_faceplate(file_line(bus, "name", buf));
+	int i, with_keys = 0, faceplate = bus_faceplate(file_line(bus, "name", buf));
 	char *name = faceplate > 1 ? format("ccb-%d", faceplate) : format("ccb");
 
-	fputs("/* Written by ccbctl map. */\n\n/dts-v1/;\n/plugin/;\n\n", out);
-	fputs("/ {\n\tcompatible = \"brcm,bcm2835\";\n};\n\n&{/} {\n", out);
-	fprintf(out, "\tccb: %s {\n", name);
-	print_properties(out, bus, 2, "do-gpios");
-	for (i = 0; i < count; i++)
+	fputs("/*\n * Written by ccbctl. The first part sets up the pins and the parameters, as\n"
+	      " * ccb-pins.dtsi does for the shipped overlays. The segment map follows.\n */\n\n"
+	      "/dts-v1/;\n/plugin/;\n\n", out);
+	print_pins(out, bus, name, node);
+	fputs("\n&ccb {\n", out);
+	print_properties(out, bus, 1, "@(cl-gpios|di-gpios|ce-gpios|do-gpios|#*-cells)");
+	for (i = 0; i < count; i++) {
 		print_chip(out, &chips[i], i);
-	fputs("\t};\n", out);
-	print_lamps(out, name, chips, count);
+		if (type_of(&chips[i])->read_address)
+			with_keys = i;
+	}
 	fputs("};\n", out);
-	overlay_print_pins(out, bus, node);
+	print_lamps(out, name, chips, count);
 
+	fputs("\n/ {\n\t__overrides__ {\n", out);
+	if (with_keys)
+		fprintf(out, "\t\tautorepeat = <&display%d>, \"autorepeat?\";\n", with_keys);
+	fputs("\t\t/* The map is for one chip, so this parameter's value is ignored. */\n"
+	      "\t\tchip = <&display>, \"status=okay\";\n\t};\n};\n", out);
 	free(name);
 	free(bus);
 	free(node);
 }
 
-/* The chips are on one bus. A file that is there already may have been edited, so it is kept. */
+/*
+ * Write the source of an overlay for @chips, which are on one bus, to @path. An existing file with
+ * other contents is kept as a backup, because the user may have edited it.
+ */
 void overlay_save(const char *path, const struct mapped_chip *chips, int count)
 {
 	char *text, *backup = NULL;
@@ -198,7 +385,7 @@ void overlay_save(const char *path, const struct mapped_chip *chips, int count)
 	save_commit();
 
 	if (backup)
-		printf("The earlier %s is now %s.\n", path, backup);
+		printf("The previous version of %s has been kept as %s.\n", path, backup);
 	free(backup);
 	free(text);
 }

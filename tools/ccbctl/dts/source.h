@@ -3,15 +3,21 @@
 #define DTS_SOURCE_H
 
 #include "../map/map.h"
-#include "../panel/panel.h"
 
+/* A chip for overlay_save(). Settings that are not given here are copied from the chip's node. */
 struct mapped_chip {
+	/* The chip's directory in sysfs. */
 	const char *chip;
 	const struct map *map;
-	/* NULL for the chip's own layout. */
+	/* The frame layout for onnn,frames, or NULL to use the driver's layout. */
 	const char *frames;
-	/* Each of these takes the place of what the chip's node has, unless it is -1, 0 and 0. */
-	int half_bias, keys, ports;
+	/* 1 for 1/2 bias, 0 for 1/3 bias, or -1 to keep the node's setting. */
+	int half_bias;
+	/* The value for onnn,keys, or 0 to keep the node's setting. */
+	int keys;
+	/* The value for onnn,ports, or 0 to keep the node's setting. */
+	int ports;
+	/* The lamp on each of the first @ports ports. */
 	struct lamp lamps[MAX_PORTS];
 };
 

@@ -7,9 +7,9 @@
 #include "../panel/panel.h"
 #include "write.h"
 
-#define TABS	"\t\t\t\t\t\t"
+#define TABS	"\t\t\t\t\t"
 
-/* Anything but plain ASCII is escaped, so no label can end the string. */
+/* Print @text as a quoted string. Quotes, backslashes and unprintable bytes are escaped. */
 void dts_string(FILE *out, const char *text)
 {
 	const unsigned char *c;
@@ -26,6 +26,7 @@ void dts_string(FILE *out, const char *text)
 	fputc('"', out);
 }
 
+/* Print the property @name with @count numbers, or nothing if @count is 0. */
 static void print_cells(FILE *out, const char *name, const uint32_t *cells, int count)
 {
 	int i;
@@ -55,7 +56,7 @@ static void print_digit(FILE *out, const struct digit *digit, int reg)
 	uint32_t cells[DOT], pairs[MAX_ALSO_LIT][2];
 	int i, count = digit_also_lit(digit, pairs);
 
-	fprintf(out, "\t\t\t\t\tdigit@%x { reg = <%d>;", reg, reg);
+	fprintf(out, "\t\t\t\tdigit@%x { reg = <%d>;", reg, reg);
 	if (parts_wired(digit->parts) & PIXELS)
 		print_pixels(out, digit->parts + PIXEL);
 	else
@@ -74,26 +75,26 @@ static void print_lines(FILE *out, const struct panel *panel)
 	const struct line *line;
 	int i, reg = 0;
 
-	fputs("\n\t\t\tlines {\n\t\t\t\t#address-cells = <1>;\n\t\t\t\t#size-cells = <0>;\n", out);
+	fputs("\n\t\tlines {\n\t\t\t#address-cells = <1>;\n\t\t\t#size-cells = <0>;\n", out);
 	for (line = panel->lines; line < panel->lines + panel->num_lines; line++) {
 		if (!line->num_digits)
 			continue;
 
-		fprintf(out, "\n\t\t\t\tline@%x {\n\t\t\t\t\treg = <%d>;\n", reg, reg);
+		fprintf(out, "\n\t\t\tline@%x {\n\t\t\t\treg = <%d>;\n", reg, reg);
 		reg++;
 		if (*line->label) {
-			fputs("\t\t\t\t\tlabel = ", out);
+			fputs("\t\t\t\tlabel = ", out);
 			dts_string(out, line->label);
 			fputs(";\n", out);
 		}
-		fputs("\t\t\t\t\talign = \"auto\";\n\t\t\t\t\tscroll-gap = <3>;\n", out);
-		fputs("\t\t\t\t\tcapitals;\n", out);
-		fputs("\t\t\t\t\t#address-cells = <1>;\n\t\t\t\t\t#size-cells = <0>;\n\n", out);
+		fputs("\t\t\t\talign = \"auto\";\n\t\t\t\tscroll-gap = <3>;\n", out);
+		fputs("\t\t\t\tcapitals;\n", out);
+		fputs("\t\t\t\t#address-cells = <1>;\n\t\t\t\t#size-cells = <0>;\n\n", out);
 		for (i = 0; i < line->num_digits; i++)
 			print_digit(out, &line->digits[i], i);
-		fputs("\t\t\t\t};\n", out);
+		fputs("\t\t\t};\n", out);
 	}
-	fputs("\t\t\t};\n", out);
+	fputs("\t\t};\n", out);
 }
 
 static void print_icons(FILE *out, const struct panel *panel)
@@ -102,10 +103,10 @@ static void print_icons(FILE *out, const struct panel *panel)
 	const struct icon *icon;
 	int i, j;
 
-	fputs("\n\t\t\tleds {\n", out);
+	fputs("\n\t\tleds {\n", out);
 	for (i = 0; i < panel->num_icons; i++) {
 		icon = &panel->icons[i];
-		fprintf(out, "\t\t\t\tled-%d { label = ", i);
+		fprintf(out, "\t\t\tled-%d { label = ", i);
 		dts_string(out, icon->label);
 		fputc(';', out);
 		for (j = 0; j < icon->num_segments; j++)
@@ -113,10 +114,10 @@ static void print_icons(FILE *out, const struct panel *panel)
 		print_cells(out, icon->meter ? "steps" : "segments", cells, icon->num_segments);
 		fputs(" };\n", out);
 	}
-	fputs("\t\t\t};\n", out);
+	fputs("\t\t};\n", out);
 }
 
-/* As children of a chip's node. */
+/* Print the nodes "lines" and "leds", which are children of a chip's node. */
 void panel_write(FILE *out, const struct panel *panel)
 {
 	int i;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Writes a panel map as the source of a device tree. */
+/* Writes a segment map as device-tree source. */
 #ifndef DTS_WRITE_H
 #define DTS_WRITE_H
 
