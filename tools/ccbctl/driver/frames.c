@@ -90,6 +90,11 @@ int frames_count(const struct frames *frames)
 	return frames->layout->num_frames;
 }
 
+int frames_length(const struct frames *frames, int n)
+{
+	return frames->layout->frames[n].len;
+}
+
 bool frames_have_length(const struct frames *frames, int len)
 {
 	int n;

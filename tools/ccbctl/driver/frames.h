@@ -33,6 +33,7 @@ struct frames;
 
 struct frames *frames_parse(const char *text, int duty, char **error);
 int frames_count(const struct frames *frames);
+int frames_length(const struct frames *frames, int n);
 bool frames_have_length(const struct frames *frames, int len);
 int frames_find(const struct frames *frames, const struct bits *bits);
 bool frames_check(const struct frames *frames, int n, const struct bits *bits, uint8_t *wrong);

@@ -25,8 +25,10 @@ static void judge(struct listener *listener)
 
 	listener->story.lossy = census->miscounted > 1 + census->count / 16 &&
 				listener_lacks_samples(listener);
-	for (i = 0; i < census->num_targets; i++)
+	for (i = 0; i < census->num_targets; i++) {
+		census->targets[i].low_rate = listener_lacks_samples(listener);
 		target_judge(&census->targets[i], census->models, listener->story.lossy);
+	}
 }
 
 static void take_transfer(void *context, const struct transfer *transfer)

@@ -31,6 +31,8 @@ void models_add_type(struct models *models, const struct chip_type *type, struct
 	model.address_bits = type->address_bits;
 	model.address = type->address;
 	model.read_address = type->read_address;
+	/* The SC75823's datasheet shows this, and its siblings share the layout. */
+	model.keeps_last = !model.custom && type->frames == chip_type_find("lc75823")->frames;
 
 	if (model.custom || !type->frames) {
 		models_add(models, model);

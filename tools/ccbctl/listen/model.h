@@ -23,6 +23,8 @@ struct model {
 	uint8_t address, read_address;
 	/* The user has named it, and has given its layout. */
 	bool given, custom;
+	/* The chip has a single frame, which it takes from the end of a payload of any length. */
+	bool keeps_last;
 
 	/* From an overlay, or else zeroed. */
 	const struct panel *panel;

@@ -117,12 +117,25 @@ static enum flaw take_other(struct story *story, const struct transfer *transfer
 	return FLAW_NONE;
 }
 
+/* Return the last @len bits of a payload. If it is shorter, the bits ahead of it are 0. */
+static struct bits last_bits_of(const struct bits *payload, int len)
+{
+	struct bits bits = { .len = len };
+	int i, surplus = payload->len - len;
+
+	for (i = surplus < 0 ? -surplus : 0; i < len; i++)
+		bits.bytes[i / 8] |= bit_at(payload->bytes, i + surplus) << i % 8;
+
+	return bits;
+}
+
 /* Returns whether it is one of the chip's frames or instructions. */
 static bool take_picture(struct story *story, const struct target *target, const struct bits *bits,
 			 double time)
 {
 	struct screen *screen = &story->screens[target - story->census->targets];
 	const struct model *model = target->model;
+	struct bits frame;
 	int n;
 
 	if (screen->model != model) {
@@ -134,6 +147,16 @@ static bool take_picture(struct story *story, const struct target *target, const
 		if (tube_is_instruction(bits))
 			screen_take_instruction(screen, bits, time);
 		return tube_is_instruction(bits);
+	}
+
+	if (model->keeps_last && target->agrees) {
+		frame = last_bits_of(bits, frames_length(model->frames, 0));
+		if (frame.len != bits->len && target->low_rate &&
+		    (story->lossy || target_miscounts(target, bits->len)))
+			return false;
+		story->resized += frame.len != bits->len;
+		screen_take_frame(screen, 0, &frame, time);
+		return true;
 	}
 
 	/* If the user insists on the chip, then this host pads its frames with something else. */

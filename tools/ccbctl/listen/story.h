@@ -36,6 +36,8 @@ struct story {
 	bool lossy;
 
 	unsigned long transfers, skipped[NUM_FLAWS], repeats, unanswered;
+	/* The payloads that were longer or shorter than the frame that the chip took from them. */
+	unsigned long resized;
 
 	struct cast {
 		int num_ce, wire_do, idle_high, num_agreeing;

@@ -2,6 +2,7 @@
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <sys/param.h>
 
 #include "target.h"
 #include "tube.h"
@@ -31,6 +32,15 @@ static bool add_fit(struct fit *fit, const struct model *model, const struct bit
 		fit->whole = fit->sized;
 		return tube_is_instruction(bits);
 	}
+	if (model->keeps_last) {
+		/* Shorter payloads of whole bytes are typical of chips with several frames. */
+		n = frames_length(model->frames, 0);
+		fit->sized += bits->len == n;
+		fit->whole = fit->sized;
+		fit->resized += bits->len > n || bits->len % 8;
+		fit->frames = 1;
+		return false;
+	}
 	if (!frames_have_length(model->frames, bits->len))
 		return false;
 
@@ -55,15 +65,32 @@ void target_add(struct target *target, const struct models *models, const struct
 			plausible |= add_fit(&target->fits[i], &models->list[i], bits);
 	}
 	target->count++;
+	target->ending_in_one += bit_at(bits->bytes, bits->len - 1);
 	target->plausible += plausible;
+}
+
+/*
+ * Count the payloads that speak for a chip. Payloads of other lengths than the frame's do so
+ * only if their last bit never changes, as it would on a chip with several frames, and if lost
+ * clocks do not explain their lengths.
+ */
+static unsigned long count_matches(const struct target *target, const struct fit *fit)
+{
+	if ((target->low_rate && target->shapes[1].count) ||
+	    (target->ending_in_one && target->ending_in_one < target->count))
+		return fit->whole;
+
+	return fit->whole + fit->resized;
 }
 
 /* A few misfits are damage. Where clocks get lost, other lengths prove nothing. */
 static bool is_fit(const struct target *target, const struct fit *fit, bool lossy)
 {
-	unsigned long misfits = (lossy ? fit->sized : target->plausible) - fit->whole;
+	unsigned long matches = count_matches(target, fit);
+	unsigned long total = matches > fit->whole ? target->count : target->plausible;
+	unsigned long misfits = lossy ? fit->sized - fit->whole : total - matches;
 
-	return fit->whole > misfits && (misfits <= 2 || misfits <= fit->whole / 4);
+	return matches > misfits && (misfits <= 2 || misfits <= matches / 4);
 }
 
 static bool is_complete(const struct model *model, const struct fit *fit)
@@ -80,16 +107,16 @@ static bool is_meant(const struct target *target, const struct model *model)
 static uint64_t find_fitting(const struct target *target, const struct models *models, bool lossy)
 {
 	uint64_t fitting = 0, meant = 0;
-	unsigned long most = 0;
+	unsigned long most = 0, matches[MAX_MODELS] = { };
 	int i;
 
 	for (i = 0; i < models->count; i++) {
-		if (is_fit(target, &target->fits[i], lossy) && target->fits[i].whole > most)
-			most = target->fits[i].whole;
+		if (is_fit(target, &target->fits[i], lossy))
+			matches[i] = count_matches(target, &target->fits[i]);
+		most = MAX(most, matches[i]);
 	}
 	for (i = 0; i < models->count; i++) {
-		if (!is_fit(target, &target->fits[i], lossy) ||
-		    target->fits[i].whole < most - most / 64)
+		if (!matches[i] || matches[i] < most - most / 64)
 			continue;
 		fitting |= 1ULL << i;
 		meant |= (uint64_t)is_meant(target, &models->list[i]) << i;
@@ -130,7 +157,8 @@ void target_judge(struct target *target, const struct models *models, bool lossy
 		best = strength;
 		target->model = &models->list[i];
 		target->fit = &target->fits[i];
-		target->agrees = is_fit(target, target->fit, lossy);
+		target->agrees = is_fit(target, target->fit, lossy) ||
+				 (target->model->keeps_last && !target->fitting && !lossy);
 	}
 }
 

@@ -15,6 +15,8 @@
 struct fit {
 	/* The payloads that have the length of a frame, and those that are one in every bit. */
 	unsigned long sized, whole;
+	/* For a chip that keeps the last bits: the payloads of other lengths that suggest it. */
+	unsigned long resized;
 	/* Bit n is set if frame n has come. */
 	uint32_t frames;
 	/* The fixed bits that have had the other value. */
@@ -27,9 +29,13 @@ struct target {
 
 	/* Its transfers, and those whose length some chip might have. */
 	unsigned long count, plausible;
+	/* The payloads whose last bit is 1. */
+	unsigned long ending_in_one;
 	struct shape shapes[MAX_SHAPES];
 	struct fit fits[MAX_MODELS];
 
+	/* The sample rate is so low that clocks may have been lost. */
+	bool low_rate;
 	/* Bit n is set if model n fits. */
 	uint64_t fitting;
 	/* The one that it is read as, or NULL; it need not fit if it is given, or provisional. */

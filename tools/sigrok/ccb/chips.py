@@ -12,6 +12,8 @@ class Chip(NamedTuple):
     provisional: bool = False
     third_duty: str = ''
     instructions: bool = False
+    # The chip takes its only frame from the end of a payload of any length.
+    keeps_last: bool = False
 
 
 def _lc75725() -> str:
@@ -22,7 +24,7 @@ def _lc75725() -> str:
 
 
 _LC75710 = Chip(0x67, '', instructions=True)
-_LC75823 = Chip(0x41, 'D1-D156 !DR SC BU 0')
+_LC75823 = Chip(0x41, 'D1-D156 !DR SC BU 0', keeps_last=True)
 _LC75824 = Chip(0x41, 'D1-D52 0*2 CU P0-P3 DR SC BU 0 0;'
                       'D53-D104 0*10 0 1;'
                       'D105-D156 0*10 1 0;'

@@ -90,8 +90,10 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
         self.duties: List[List[layout.Frame]] = []
         if chip.third_duty and not options['frames']:
             self.duties = [self.frames, layout.parse(chip.third_duty)]
+        self.duty_is_assumed = bool(self.duties)
         self.provisional = chip.provisional and not options['frames']
         self.instructions = chip.instructions
+        self.keeps_last = chip.keeps_last and not options['frames']
         self.mask = chip.mask
         self.address = _address_option(options, 'address', chip.address)
         self.read_address = _address_option(options, 'read_address',
@@ -102,6 +104,16 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
         self.put(*span, self.out_ann, [kind, list(texts)])
 
     def show_write(self, span: Span, bits: List[int]) -> None:
+        note = ' (provisional layout)' if self.provisional else ''
+        if self.keeps_last:
+            length = len(self.frames[0])
+            if len(bits) > length:
+                note = f' (the last {length} bits)'
+            elif len(bits) < length:
+                note = f' (from bit {length - len(bits) + 1} on)'
+            # The chip ignores the last bit.
+            bits = ([0] * length + bits[:-1] + [0])[-length:]
+
         fitting = [frame for frame in self.frames if len(frame) == len(bits)]
         if not fitting:
             self.annotate(span, WARNING, f'No frame has {len(bits)} bits')
@@ -116,7 +128,8 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
                           f'bits at {layout.ranges(at + 1 for at in wrong)}')
 
         lit, controls = layout.decode(frame, bits)
-        note = ' (provisional layout)' if self.provisional else ''
+        if self.duty_is_assumed and number > 1:
+            note = ' (if the duty is 1/4)'
         numbers = layout.ranges(lit) or 'none'
         self.annotate(span, SEGMENTS, f'Frame {number}{note}: {numbers}',
                       numbers)
@@ -125,6 +138,7 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
                 f'{name}={value}' for name, value in controls.items()))
         if self.duties and 'DT' in controls:
             self.frames = self.duties[controls['DT']]
+            self.duty_is_assumed = False
 
     def show_instruction(self, span: Span, bits: List[int]) -> None:
         known = matrix.describe(_value(bits), len(bits))

@@ -149,6 +149,8 @@ static void print_frames(FILE *out, const struct target *target)
 		print_shape(out, shape);
 	if (target->model)
 		print_verdict(out, target);
+	else if (target->address == chip_type_find("lc75823")->address)
+		fputs("  If the chip is an LC75823 or a clone, add --chip lc75823.\n", out);
 }
 
 /* In the notation of layouts, with x for the bits that change. */

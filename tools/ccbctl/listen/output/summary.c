@@ -48,6 +48,10 @@ static void print_counts(FILE *out, const struct listener *listener)
 	}
 	fputs(count ? ".\n" : "; none skipped.\n", out);
 
+	if (story->resized)
+		fprintf(out, "Transfers of another length than the chip's frame: %lu. %s\n",
+			story->resized,
+			"The chip keeps the last bits; segments that were not sent are listed as off.");
 	if (listener->filter.count)
 		fprintf(out, "Glitches that were taken out: %lu.\n", listener->filter.count);
 	if (vcd->bad_lines)
