@@ -44,9 +44,9 @@ static void note_cast(const struct story *story, double time)
 	note(time);
 }
 
-static void note_picture(const struct screen *screen)
+static void note_picture(double time, const struct screen *screen)
 {
-	note(screen->time);
+	note(time);
 }
 
 static void note_keys(double time, const struct model *model, uint32_t keys)

@@ -11,6 +11,7 @@
 #include "frames.h"
 
 static_assert(FRAME_BITS == CCB_MAX_FRAME_BITS, "a frame has to fit in struct bits");
+static_assert(MAX_FRAMES == CCB_MAX_FRAMES, "MAX_FRAMES has to be the drivers' limit");
 
 struct frames {
 	struct ccb_layout *layout;

@@ -8,6 +8,7 @@
 
 #include "../panel/segments.h"
 
+#define MAX_FRAMES	32
 #define FRAME_BITS	512
 #define FRAME_BYTES	(FRAME_BITS / 8)
 

@@ -210,7 +210,7 @@ void bus_take(void *context, struct sample sample)
 
 void bus_end(struct bus *bus)
 {
-	struct transfer transfer = { .flaw = FLAW_CUT };
+	struct transfer transfer = { .time = bus->time, .flaw = FLAW_CUT };
 	int wire;
 
 	for (; transfer.ce < bus->wires->num_ce; transfer.ce++) {

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <stdbool.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "screen.h"
@@ -15,7 +14,7 @@ void screen_init(struct screen *screen, const struct target *target,
 {
 	*screen = (struct screen) {
 		.target = target, .model = target->model, .show = show, .context = context,
-		.doubt = true, .last = -1,
+		.doubt = true,
 	};
 }
 
@@ -27,13 +26,12 @@ static bool same_view(const struct view *a, const struct view *b)
 	       x->blank == y->blank && x->asleep == y->asleep && x->dimmer == y->dimmer;
 }
 
-/* Show what has come, if that changes anything. */
-void screen_flush(struct screen *screen)
+/* Report the display data that has been collected, unless it is the same as last time. */
+static void report(struct screen *screen)
 {
-	if (!screen->pending)
-		return;
-	screen->pending = false;
-	screen->doubt = false;
+	screen->pending = screen->num_queued;
+	screen->since = screen->latest;
+	screen->doubt &= screen->loss_time > screen->time;
 	memset(screen->had, 0, sizeof(screen->had));
 
 	if (!screen->model->frames)
@@ -47,47 +45,96 @@ void screen_flush(struct screen *screen)
 	screen->show(screen->context, screen);
 }
 
+/* Decode the first @count frames of the queue and remove them. Returns them as a bit mask. */
+static uint32_t dequeue(struct screen *screen, int count)
+{
+	struct queued_frame *frame;
+	uint32_t numbers = 0;
+
+	for (frame = screen->queue; frame < screen->queue + count; frame++) {
+		frames_decode(screen->model->frames, frame->number, &frame->bits,
+			      &screen->next.picture);
+		numbers |= 1U << frame->number;
+		screen->time = frame->time;
+	}
+	screen->num_queued -= count;
+	memmove(screen->queue, frame, screen->num_queued * sizeof(*frame));
+
+	return numbers;
+}
+
+/* Report everything that has arrived, even if the update is incomplete. */
+void screen_flush(struct screen *screen)
+{
+	if (!screen->pending)
+		return;
+	dequeue(screen, screen->num_queued);
+	screen->loss_time = 0;
+	report(screen);
+}
+
+/*
+ * Treat the first @count frames of the queue as one update. If a frame may have been lost, the
+ * update is reported only if it has every frame that this host ever sends.
+ */
+static void end_update(struct screen *screen, int count)
+{
+	uint32_t missing = screen->target->fit->frames & ~dequeue(screen, count);
+
+	if (count && !(screen->doubt && missing))
+		report(screen);
+}
+
+/*
+ * Return the index in the queue at which a new update begins, given that the last frame repeats
+ * the frame at index @first. Hosts send the frames of an update in any order, so the longest
+ * pause between the two decides. If no pause stands out, the repeated frame begins the update;
+ * but after a loss, or at the start, a step from the highest frame to the lowest is a better sign.
+ */
+static int find_boundary(const struct screen *screen, int first)
+{
+	const struct queued_frame *queue = screen->queue;
+	int i, last = screen->num_queued - 1, longest = last, usual = last;
+	double pauses[MAX_FRAMES + 1];
+
+	for (i = last; i > first; i--) {
+		pauses[i] = queue[i].time - queue[i - 1].time;
+		if (pauses[i] > pauses[longest])
+			longest = i;
+		if (screen->doubt && !queue[i].number &&
+		    screen->target->fit->frames >> queue[i - 1].number == 1)
+			usual = i;
+	}
+
+	return pauses[longest] > 1.5 * pauses[usual] ? longest : usual;
+}
+
 static void note_time(struct screen *screen, double time)
 {
 	if (!screen->pending)
 		screen->since = time;
 	screen->pending = true;
-	screen->time = time;
+	screen->latest = time;
 }
 
-/* After a loss, only a round with all the frames that this host sends can be trusted. */
-static void end_round(struct screen *screen)
-{
-	int n;
-
-	for (n = 0; screen->doubt && n < frames_count(screen->model->frames); n++) {
-		if (screen->target->fit->frames >> n & 1 && !screen->had[n]) {
-			memset(screen->had, 0, sizeof(screen->had));
-			return;
-		}
-	}
-	screen_flush(screen);
-}
-
+/* Add frame @n of the chip's layout, and report any update that is now known to be complete. */
 void screen_take_frame(struct screen *screen, int n, const struct bits *bits, double time)
 {
-	int step = n - screen->last;
+	struct queued_frame *queue = screen->queue;
+	int i;
 
-	/* Most hosts send the frames in their order, and some from the last to the first. */
-	if (screen->last >= 0 && abs(step) == 1 && frames_count(screen->model->frames) > 2 &&
-	    abs(screen->upwards + step) <= 8)
-		screen->upwards += step;
-	if (screen->had[n] || (screen->upwards >= 0 ? step < 0 : step > 0))
-		end_round(screen);
-
-	frames_decode(screen->model->frames, n, bits, &screen->next.picture);
 	note_time(screen, time);
-	screen->had[n] = true;
-	screen->last = n;
+	queue[screen->num_queued++] = (struct queued_frame) { n, time, *bits };
+	for (i = 0; queue[i].number != n; i++)
+		;
+	if (i < screen->num_queued - 1)
+		end_update(screen, find_boundary(screen, i));
 
-	if (n == (screen->upwards >= 0 ? frames_count(screen->model->frames) - 1 : 0) &&
-	    !screen->doubt)
-		end_round(screen);
+	/* All frames in their usual order are an update, however the host was held up between. */
+	for (i = 0; i < screen->num_queued && queue[i].number == i; i++)
+		;
+	if (i == frames_count(screen->model->frames) && !screen->doubt)
+		end_update(screen, i);
 }
 
 void screen_take_instruction(struct screen *screen, const struct bits *bits, double time)
@@ -101,13 +148,14 @@ void screen_take_instruction(struct screen *screen, const struct bits *bits, dou
 		screen->had[place] = true;
 	tube_execute(&screen->tube, bits, &screen->next.picture);
 	note_time(screen, time);
+	screen->time = time;
 }
 
 /* Half of a change is no picture, unless there has been no other. */
 void screen_end(struct screen *screen)
 {
 	if (screen->doubt && screen->ever_shown && screen->model->frames)
-		end_round(screen);
+		end_update(screen, screen->num_queued);
 	else
 		screen_flush(screen);
 }
@@ -115,9 +163,9 @@ void screen_end(struct screen *screen)
 /* The capture has come to @time. */
 void screen_wait(struct screen *screen, double time)
 {
-	if (time - screen->time > PICTURE_TIME && screen->pending && screen->model->frames)
-		end_round(screen);
+	if (time - screen->latest > PICTURE_TIME && screen->num_queued)
+		end_update(screen, screen->num_queued);
 	if (screen->doubt ? time - screen->since > REFRESH_TIME :
-			    time - screen->time > PICTURE_TIME)
+			    time - screen->latest > PICTURE_TIME)
 		screen_flush(screen);
 }

@@ -22,20 +22,28 @@ struct screen {
 	void (*show)(void *context, const struct screen *screen);
 	void *context;
 
-	/* What was shown last, and the time of the last transfer, in seconds. */
+	/* What was shown last. */
 	struct view shown;
-	double time;
+	/* The time of the last transfer that is in @next, and of the last one of all. */
+	double time, latest;
 
 	bool ever_shown, pending;
 	/* A frame may be missing, from @since on. */
 	bool doubt;
 	double since;
+	/* When a transfer was last skipped. */
+	double loss_time;
 	struct view next;
 	struct tube tube;
-	/* The frames, or a tube's places, that this picture has had. */
+	/* The tube's places that this picture has had. */
 	bool had[TUBE_PLACES];
-	/* The last frame, and how much more often a higher one has followed than a lower one. */
-	int last, upwards;
+	/* The frames that are not in @next yet. Each is here once, and one may be repeated. */
+	int num_queued;
+	struct queued_frame {
+		int number;
+		double time;
+		struct bits bits;
+	} queue[MAX_FRAMES + 1];
 };
 
 void screen_init(struct screen *screen, const struct target *target,

@@ -21,7 +21,7 @@ static double catch_up(struct story *story, double time)
 	struct screen *screen;
 
 	for_each_screen(screen, story) {
-		if (screen->time < time)
+		if (screen->latest < time)
 			screen_flush(screen);
 	}
 	story->now = fmax(story->now, time);
@@ -33,8 +33,7 @@ static void show(void *context, const struct screen *screen)
 {
 	struct story *story = context;
 
-	catch_up(story, screen->time);
-	story->ops->picture(screen);
+	story->ops->picture(catch_up(story, screen->time), screen);
 }
 
 /* Tell of the wires and chips, unless that is no news. */
@@ -206,8 +205,10 @@ void story_take(struct story *story, const struct transfer *transfer)
 	}
 
 	story->skipped[flaw]++;
-	for_each_screen(screen, story)
+	for_each_screen(screen, story) {
 		screen->doubt = true;
+		screen->loss_time = time;
+	}
 }
 
 /* The capture has come to @time. */

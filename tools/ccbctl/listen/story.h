@@ -17,7 +17,7 @@ struct story;
 struct story_ops {
 	/* The wires and chips, at first and whenever more is known of them. */
 	void (*cast)(const struct story *story, double time);
-	void (*picture)(const struct screen *screen);
+	void (*picture)(double time, const struct screen *screen);
 	/* Bit n is KD n + 1. @model may be NULL. */
 	void (*keys)(double time, const struct model *model, uint32_t keys);
 	/* @answer is NULL for a write. */

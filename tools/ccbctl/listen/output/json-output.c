@@ -79,13 +79,13 @@ static void print_icons(const struct panel *panel, const struct segments *lit)
 	fputs(count ? "}" : "", stdout);
 }
 
-static void print_picture(const struct screen *screen)
+static void print_picture(double time, const struct screen *screen)
 {
 	const struct picture *picture = &screen->shown.picture;
 	const struct glass *glass = glass_read(screen);
 	int n, count = 0;
 
-	printf("{\"time\":%.6f,", screen->time);
+	printf("{\"time\":%.6f,", time);
 	json_string("\"chip\":", screen->model->name);
 	if (screen->target->ce)
 		printf(",\"ce\":%d", screen->target->ce);

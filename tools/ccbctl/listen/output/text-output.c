@@ -93,7 +93,7 @@ static bool print_icons(const struct panel *panel, const struct segments *lit)
 	return !*before;
 }
 
-static void print_picture(const struct screen *screen)
+static void print_picture(double time, const struct screen *screen)
 {
 	const struct picture *picture = &screen->shown.picture;
 	const struct glass *glass = glass_read(screen);
@@ -102,7 +102,7 @@ static void print_picture(const struct screen *screen)
 	bool icons;
 	int n;
 
-	printf("%8.3f", screen->time);
+	printf("%8.3f", time);
 	if (num_displays > 1) {
 		fputs("  to ", stdout);
 		print_place(screen->target);
