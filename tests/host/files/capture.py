@@ -6,6 +6,7 @@ It reads what happens from standard input, and writes a VCD:
 
     send ADDRESS BITS DATA...   DATA is bytes, or the places of ones: @1,5-9
     read ADDRESS BITS DATA...   with the data on DO, clock by clock
+    spi BITS DATA...            an SPI transfer instead, with the wire cs low
     ce N                        what follows is on this CE line
     period NS                   and has this clock
     wait SECONDS
@@ -21,7 +22,7 @@ import sys
 
 parser = argparse.ArgumentParser()
 parser.add_argument('--wires', default='do,di,cl,ce', help='also ce1, low, '
-                    'high, fast, serial and mute, which is CE inverted')
+                    'high, fast, serial, cs and mute, which is CE inverted')
 parser.add_argument('--idle', type=int, default=1)
 parser.add_argument('--rate', type=float, default=4e6)
 parser.add_argument('--ring', action='store_true', help='on each edge of CL')
@@ -41,7 +42,7 @@ class Host:
         self.now = 1000000
         self.ce = 'ce'
         self.spike = None
-        self.rest = {'cl': args.idle, 'do': 1, 'high': 1, 'mute': 1}
+        self.rest = {'cl': args.idle, 'do': 1, 'high': 1, 'mute': 1, 'cs': 1}
         self.levels = {wire: self.rest.get(wire, 0) for wire in wires}
         self.edges = [(0, wire, self.levels[wire]) for wire in wires]
 
@@ -81,6 +82,18 @@ class Host:
         self.set('di', 0, 0.2)
         self.now += 4 * args.period
 
+    def spi(self, bits):
+        """CE serves as a display's data/command wire, and DO as MISO."""
+        self.set('cs', 0, 1)
+        for n, bit in enumerate(bits):
+            self.set('ce', int(n >= 8), 0.05 * (n == 8))
+            self.clock('di', bit)
+            self.set('do', random.getrandbits(1), 0.05)
+        self.set('cl', args.idle, 0.45)
+        self.set('ce', 0)
+        self.set('cs', 1, 0.5)
+        self.now += 4 * args.period
+
     def add_spike(self, wire, width):
         # On DI, it has to cover the clock's edge to do any harm.
         at = self.now + (-width / 2 if wire == 'di' else args.period / 10)
@@ -117,6 +130,8 @@ def play(host, verb, *words):
     if verb in ('send', 'read'):
         host.transfer('di' if verb == 'send' else 'do', words[0],
                       payload(int(words[1]), words[2:]))
+    elif verb == 'spi':
+        host.spi(payload(int(words[0]), words[1:]))
     elif verb == 'spike':
         host.spike = words[0], int(words[1]), int(words[2])
     elif verb == 'ce':

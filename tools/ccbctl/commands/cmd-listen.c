@@ -132,11 +132,11 @@ int listen_command(const char *path, const char *chip, const char *overlay, bool
 
 	if (listener->vcd.foreign)
 		foreign_explain(input.name, standard ? "FILE" : path, input.start, input.len);
-	if (listener->phase != SEARCHING)
+	if (listener->phase >= REPLAYING)
 		summary_print(json ? stderr : stdout, listener);
 	if (*listener->vcd.error)
 		die("%s, %s", input.name, listener->vcd.error);
-	if (listener->phase == SEARCHING)
+	if (listener->phase < REPLAYING)
 		summary_no_bus(input.name, listener);
 	if (!listener->story.transfers)
 		die("%s shows no whole transfer", input.name);

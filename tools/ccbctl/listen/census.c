@@ -6,6 +6,9 @@
 
 #include "census.h"
 
+/* No radio has more addresses in use than this. */
+#define MAX_ADDRESSES	12
+
 /* NULL if nothing has been written there, or to too many addresses. */
 struct target *census_find(struct census *census, const struct transfer *transfer)
 {
@@ -92,6 +95,8 @@ void census_add(struct census *census, const struct transfer *transfer)
 	if (transfer->flaw || transfer->early)
 		return;
 	census->count++;
+	census->addressed |= transfer->address_bits;
+	census->exact += transfer->exact;
 	census->idle_high += transfer->idle_high;
 	census->high |= transfer->high;
 
@@ -116,6 +121,29 @@ void census_add(struct census *census, const struct transfer *transfer)
 		return;
 	target_add(target, census->models, &transfer->bits);
 	census->miscounted += target_miscounts(target, transfer->bits.len);
+}
+
+/*
+ * Return whether the transfers look like CCB traffic. On any other bus, some pulses happen to
+ * have the form of a transfer, but they follow stray clocks and have ever new addresses and
+ * lengths.
+ */
+bool census_is_ccb(const struct census *census)
+{
+	unsigned long recognised = 0, repeated = 0;
+	const struct target *target;
+	const struct shape *shape;
+
+	for (target = census->targets; target < census->targets + census->num_targets; target++) {
+		if (target->agrees || (target->model && target->model->given))
+			recognised += target->count;
+		for (shape = target->shapes; shape < target->shapes + MAX_SHAPES; shape++)
+			repeated += shape->count >= 3 ? shape->count : 0;
+	}
+
+	return 8 * recognised > census->count ||
+	       (census->num_targets <= MAX_ADDRESSES &&
+		(4 * census->exact > 3 * census->count || 2 * repeated > census->count));
 }
 
 /* The wire that is open during writes and answers reads; or -1. */

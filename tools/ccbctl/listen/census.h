@@ -19,6 +19,10 @@ struct census {
 
 	/* The transfers that are whole, those with CL idle high, and those that lack clocks. */
 	unsigned long count, idle_high, miscounted;
+	/* The whole transfers that have no stray clocks ahead of their address. */
+	unsigned long exact;
+	/* Some transfer has had an address. */
+	bool addressed;
 	int num_targets;
 	struct target targets[MAX_TARGETS];
 
@@ -34,6 +38,7 @@ struct census {
 
 void census_add(struct census *census, const struct transfer *transfer);
 struct target *census_find(struct census *census, const struct transfer *transfer);
+bool census_is_ccb(const struct census *census);
 int census_do(const struct census *census);
 bool census_is_read(const struct census *census, const struct transfer *transfer);
 

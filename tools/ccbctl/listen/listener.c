@@ -63,11 +63,22 @@ static void restart(struct listener *listener)
 		glitch_take(&listener->filter, listener->held[i]);
 }
 
+static struct stretch held_samples(const struct listener *listener)
+{
+	return (struct stretch) { listener->held, listener->num_held, rate_period(&listener->rate),
+				  MIN_PULSE / listener->vcd.tick };
+}
+
+int listener_chip_select(const struct listener *listener)
+{
+	const struct stretch stretch = held_samples(listener);
+
+	return search_chip_select(&stretch);
+}
+
 static void search(struct listener *listener, int needed)
 {
-	const struct stretch stretch = { listener->held, listener->num_held,
-					 rate_period(&listener->rate),
-					 MIN_PULSE / listener->vcd.tick };
+	const struct stretch stretch = held_samples(listener);
 
 	if (listener->phase != SEARCHING || search_wires(&stretch, &listener->wires) < needed)
 		return;
@@ -77,13 +88,22 @@ static void search(struct listener *listener, int needed)
 	restart(listener);
 }
 
-static void begin_story(struct listener *listener)
+/* End the survey and begin to report. Returns false if the traffic does not look like CCB. */
+static bool begin_story(struct listener *listener)
 {
 	glitch_flush(&listener->filter);
 	judge(listener);
+	if (!census_is_ccb(&listener->census))
+		return false;
+
 	story_cast(&listener->story, 0);
 	listener->phase = REPLAYING;
+	/* A file is read again from its start. */
+	if (listener->rewinds)
+		listener->num_held = 0;
 	restart(listener);
+
+	return true;
 }
 
 /* Tell what can be told, rather than wait for more to go by. */
@@ -93,10 +113,9 @@ void listener_hurry(struct listener *listener)
 		story_wait(&listener->story, listener->bus.time * listener->story.tick);
 
 	search(listener, SEARCH_ENOUGH);
-	if (listener->phase != SURVEYING || listener->rewinds)
+	if (listener->phase != SURVEYING || listener->rewinds || !begin_story(listener))
 		return;
 
-	begin_story(listener);
 	glitch_flush(&listener->filter);
 	listener->phase = TELLING;
 	listener->bus.learns = true;
@@ -169,17 +188,15 @@ bool listener_end(struct listener *listener)
 {
 	vcd_end(&listener->vcd);
 	search(listener, SEARCH_SOME);
-	if (listener->phase == SEARCHING)
-		return false;
-
-	if (listener->phase == SURVEYING && listener->rewinds) {
-		listener->num_held = 0;
-		begin_story(listener);
+	if (listener->phase == SURVEYING && listener->rewinds && begin_story(listener)) {
 		vcd_init(&listener->vcd, listener->vcd.sink);
 		return true;
 	}
 
 	listener_hurry(listener);
+	if (listener->phase < REPLAYING)
+		return false;
+
 	glitch_flush(&listener->filter);
 	story_wait(&listener->story, listener->vcd.now.time * listener->vcd.tick);
 	bus_end(&listener->bus);

@@ -41,6 +41,7 @@ struct listener *listener_new(const struct models *models, const struct story_op
 void listener_hurry(struct listener *listener);
 void listener_idle(struct listener *listener, double seconds);
 bool listener_end(struct listener *listener);
+int listener_chip_select(const struct listener *listener);
 bool listener_lacks_samples(const struct listener *listener);
 
 #endif

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -21,7 +22,16 @@ void rate_take(struct rate *rate, struct sample sample)
 		/* What passed for one sample was more. Rounded times differ by less. */
 		for (n = 0; !rate->stated && 1.5 * gap < rate->shortest && n < MAX_WIRES; n++)
 			rate->wires[n].single = 0;
+		rate->rounded = gap + 1 == rate->shortest;
+		rate->finer &= 1.5 * gap >= rate->shortest;
+		rate->inexact = false;
 		rate->shortest = gap;
+	}
+	if (changed && gap && !rate->stated) {
+		rate->rounded |= gap == rate->shortest + 1;
+		rate->inexact |= gap % rate->shortest != 0;
+		/* If the times are rounded, each sample may add an error of one tick. */
+		rate->finer |= fabs(remainder(gap, rate->shortest)) > 1 + gap / rate->shortest;
 	}
 
 	for_each_bit(n, changed) {
@@ -39,6 +49,8 @@ bool rate_is_low(const struct rate *rate, uint32_t wires)
 {
 	int n;
 
+	if (rate->finer || (rate->inexact && !rate->rounded))
+		return false;
 	for_each_bit(n, wires) {
 		if (rate->wires[n].single >= 8 && rate->wires[n].single > rate->wires[n].pulses / 8)
 			return true;

@@ -14,6 +14,11 @@ struct rate {
 	double stated;
 	uint64_t shortest;
 
+	/* Some time between two changes is no multiple of @shortest, so samples are closer. */
+	bool finer;
+	/* A time has been one tick more than @shortest; a time has been no exact multiple of it. */
+	bool rounded, inexact;
+
 	bool started;
 	struct sample last;
 	struct {

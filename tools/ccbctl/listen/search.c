@@ -25,7 +25,7 @@ struct pair {
 
 struct trial {
 	/* The last counts the transfers to addresses of the table. */
-	int evidence, broken, known;
+	int evidence, whole, broken, confirmed, known;
 	/* The evidence, weighed by the clocks that it explains. */
 	uint64_t score;
 	/* The last payload's length for each address, and for none. */
@@ -108,16 +108,16 @@ static uint64_t glitch_limit(const struct stretch *stretch, const struct pair *p
 			    fmax(2.5 * stretch->period, stretch->min_pulse)) : 0;
 }
 
-static bool is_in_table(uint8_t address)
+static const struct chip_type *chip_at(uint8_t address)
 {
 	const struct chip_type *type;
 
 	for (type = chip_types(); type->name; type++) {
 		if (type->address == address || type->read_address == address)
-			return true;
+			return type;
 	}
 
-	return false;
+	return NULL;
 }
 
 static void weigh(void *context, const struct transfer *transfer)
@@ -133,11 +133,13 @@ static void weigh(void *context, const struct transfer *transfer)
 
 	evidence = (transfer->exact && !(transfer->bits.len % 4)) +
 		   2 * (*length == transfer->bits.len);
-	if (transfer->exact && bits && is_in_table(transfer->address)) {
+	if (transfer->exact && bits && chip_at(transfer->address)) {
 		evidence += 4;
 		trial->known += bits == 8;
+		trial->confirmed += !chip_at(transfer->address)->provisional;
 	}
 	*length = transfer->bits.len;
+	trial->whole++;
 	trial->evidence += evidence;
 	trial->score += evidence * (bits + transfer->bits.len);
 }
@@ -202,6 +204,44 @@ static struct trial try_pairs(const struct stretch *stretch, bool inverted, stru
 	return best;
 }
 
+/*
+ * Return a wire that behaves like the chip select of an SPI bus, or -1. A chip select rests high,
+ * and is low for whole words of the clock, which is the busiest wire. Together, the chip selects
+ * cover all clocks. A CE line does not: it changes between the address and the payload.
+ */
+int search_chip_select(const struct stretch *stretch)
+{
+	uint64_t edges[MAX_WIRES] = { }, fell[MAX_WIRES] = { }, inside[MAX_WIRES] = { };
+	uint64_t words[MAX_WIRES] = { }, clocks = 0, covered = 0;
+	const struct sample *samples = stretch->samples;
+	int n, cl = 0, found = -1;
+	size_t i;
+
+	for (i = 1; i < stretch->count; i++) {
+		for_each_bit(n, changes_at(stretch, i))
+			cl = ++edges[n] > edges[cl] ? n : cl;
+	}
+	for (i = 1; i < stretch->count; i++) {
+		clocks += !!(changes_at(stretch, i) & samples[i].levels & WIRE(cl));
+		for_each_bit(n, changes_at(stretch, i) & ~WIRE(cl)) {
+			if (samples[i].levels & WIRE(n) && clocks - fell[n] >= 8) {
+				inside[n] += clocks - fell[n];
+				words[n] += (clocks - fell[n]) % 4 == 0;
+			}
+			fell[n] = clocks;
+		}
+	}
+	for_each_bit(n, clocks ? samples->levels | samples[i - 1].levels : 0) {
+		/* Each pulse has two edges, and most pulses have to hold whole words. */
+		if (3 * words[n] <= edges[n])
+			continue;
+		covered += inside[n];
+		found = found < 0 || inside[n] > inside[found] ? n : found;
+	}
+
+	return covered >= clocks - clocks / 32 ? found : -1;
+}
+
 /* Returns the evidence for @wires, which is filled in unless there is none. */
 int search_wires(const struct stretch *stretch, struct wires *wires)
 {
@@ -216,6 +256,9 @@ int search_wires(const struct stretch *stretch, struct wires *wires)
 			*wires = other;
 		}
 	}
+
+	if (2 * best.confirmed <= best.whole && search_chip_select(stretch) >= 0)
+		return 0;
 
 	/* Among many broken transfers, one is whole by chance. */
 	return best.evidence < SEARCH_ENOUGH && best.broken ? 0 : best.evidence;

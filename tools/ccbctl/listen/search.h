@@ -20,6 +20,7 @@ struct stretch {
 	double period, min_pulse;
 };
 
+int search_chip_select(const struct stretch *stretch);
 int search_wires(const struct stretch *stretch, struct wires *wires);
 
 #endif

@@ -125,6 +125,19 @@ static uint64_t find_fitting(const struct target *target, const struct models *m
 	return meant ?: fitting;
 }
 
+/* Return whether most payloads have one length, which a display chip's frames could have. */
+static bool has_steady_length(const struct target *target)
+{
+	const struct shape *shape;
+
+	for (shape = target->shapes; shape < target->shapes + MAX_SHAPES; shape++) {
+		if (shape->count >= 2 && 2 * shape->count >= target->count && shape->len >= 24)
+			return shape->len % 4 == 0;
+	}
+
+	return false;
+}
+
 /* How strong a model's claim is; 0 for none. */
 static uint64_t claim(const struct target *target, const struct model *model, int n, bool lossy)
 {
@@ -138,8 +151,9 @@ static uint64_t claim(const struct target *target, const struct model *model, in
 	if (fits)
 		return (2ULL + is_complete(model, fit)) << 60 | fit->whole;
 
-	/* A guessed layout that does not fit says nothing against the chip. */
-	return model_is_provisional(model) && is_meant(target, model) && !lossy;
+	/* A provisional layout may be wrong, so the address and a steady length are enough. */
+	return model_is_provisional(model) && is_meant(target, model) && !lossy &&
+	       has_steady_length(target);
 }
 
 void target_judge(struct target *target, const struct models *models, bool lossy)

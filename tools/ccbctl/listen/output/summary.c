@@ -9,20 +9,16 @@
 #include "print.h"
 #include "summary.h"
 
-/* More than any radio has. */
-#define MANY_ADDRESSES	12
-
 static const char *plural(unsigned long count)
 {
 	return count == 1 ? "" : "s";
 }
 
-static char *blame_rate(const struct listener *listener)
+static char *format_rate(const struct listener *listener)
 {
 	double rate = 1 / (rate_period(&listener->rate) * listener->vcd.tick);
 
-	return format("at %.4g %s, clocks get lost. Record at least four times as fast",
-		      rate / (rate < 1e6 ? 1e3 : 1e6), rate < 1e6 ? "kHz" : "MHz");
+	return format("%.4g %s", rate / (rate < 1e6 ? 1e3 : 1e6), rate < 1e6 ? "kHz" : "MHz");
 }
 
 static void print_counts(FILE *out, const struct listener *listener)
@@ -58,26 +54,11 @@ static void print_counts(FILE *out, const struct listener *listener)
 		fprintf(out, "Lines that are no VCD: %lu, from line %lu on.\n", vcd->bad_lines,
 			vcd->first_bad_line);
 	if (story->skipped[FLAW_CLOCKS] && listener_lacks_samples(listener))
-		fprintf(out, "The sample rate is too low: %s.\n", blame_rate(listener));
+		fprintf(out, "The sample rate is too low: at %s, clocks get lost. Record at least four times as fast.\n",
+			format_rate(listener));
 	if (story->unanswered)
 		fprintf(out, "The keys were read %lu time%s, but no wire answered: record DO.\n",
 			story->unanswered, plural(story->unanswered));
-}
-
-/* Where a probe is off, some other wire stands in for it. Returns whether all is in doubt. */
-static bool blame_wires(FILE *out, const struct listener *listener)
-{
-	if (listener->story.lossy)
-		return true;
-	if (listener->bus.steady / 2 > listener->bus.explained)
-		fputs("Most clocks are in no transfer: a CE line may not have been recorded.\n",
-		      out);
-	if (listener->census.num_targets <= MANY_ADDRESSES || listener->story.cast.num_agreeing)
-		return false;
-
-	fputs("There are too many addresses for a radio: DI may not have been recorded.\n", out);
-
-	return true;
 }
 
 static void print_guess(FILE *out, const struct glass *glass)
@@ -119,8 +100,14 @@ void summary_print(FILE *out, const struct listener *listener)
 			print_guess(out, glass_of(heard));
 	}
 
-	if (blame_wires(out, listener))
+	if (listener->story.lossy)
 		return;
+	if (listener->bus.steady / 2 > listener->bus.explained)
+		fputs("Most clocks are in no transfer: a CE line may not have been recorded.\n",
+		      out);
+	if (census->num_targets && !census->addressed && !listener->story.cast.num_agreeing)
+		fputs("This is probably not CCB but another bus, such as SPI: no transfer has an address.\n",
+		      out);
 
 	/* They come first, and one with a choice of duty twice. */
 	for (i = 0; model[i].given; i++) {
@@ -137,22 +124,27 @@ void summary_print(FILE *out, const struct listener *listener)
 	report_print(out, census);
 }
 
+/* End the program with the most likely reason why the capture @name shows no CCB traffic. */
 void summary_no_bus(const char *name, const struct listener *listener)
 {
+	int n, moving = 0, select = listener_chip_select(listener);
 	const struct rate *rate = &listener->rate;
-	int n, moving = 0;
 
 	for (n = 0; n < MAX_WIRES; n++)
 		moving += !!rate->wires[n].pulses;
 
 	if (listener->vcd.bad_lines)
-		die("%s shows no CCB transfer. Lines that are no VCD: %lu, from line %lu on", name,
-		    listener->vcd.bad_lines, listener->vcd.first_bad_line);
+		die("%s shows no CCB transfer. Lines that could not be read: %lu, starting at line %lu. Export the capture again",
+		    name, listener->vcd.bad_lines, listener->vcd.first_bad_line);
 	if (moving < 3)
-		die("%s shows no CCB transfer: only %d of its wires change. Check the probes",
+		die("%s is not CCB: only %d of its wires change, and CCB uses three. Either this is another bus, such as I2C, or a probe has come off",
 		    name, moving);
+	if (select >= 0)
+		die("%s is not CCB: %s is low around whole transfers, like the chip select of an SPI bus. Try other pins of the connector",
+		    name, listener->vcd.names[select]);
 	if (rate_is_low(rate, UINT32_MAX))
-		die("%s shows no CCB transfer. The sample rate may be too low: %s", name,
-		    blame_rate(listener));
-	die("%s shows no CCB transfer: no three of its wires behave as CL, DI and CE", name);
+		die("%s is not CCB, unless it was sampled at only %s. At that sample rate clocks get lost, so record at least four times as fast",
+		    name, format_rate(listener));
+	die("%s is not CCB: no three of its wires behave like CL, DI and CE. Either this is another bus, or one of these signals was not recorded",
+	    name);
 }
