@@ -180,7 +180,7 @@ static int dots_distance(const uint8_t *a, const uint8_t *b)
 /* Bit n of @dots is pixel n. */
 struct letter glyphs_read_dots(uint64_t dots)
 {
-	struct letter best = { .code = UNREADABLE };
+	struct letter best = { .code = UNREADABLE, .evidence = -4 };
 	uint8_t rows[PIXEL_ROWS] = { };
 	int off, least = INT_MAX;
 	uint32_t code;
@@ -192,7 +192,7 @@ struct letter glyphs_read_dots(uint64_t dots)
 	for (i = 0; i < ARRAY_SIZE(font); i++) {
 		code = font[i].code;
 		if (!memcmp(rows, font[i].rows, sizeof(rows)))
-			return (struct letter) { .code = code, .telling = is_alnum(code) };
+			return (struct letter) { .code = code, .evidence = is_alnum(code) ? 6 : 0 };
 
 		/* A sign or an accent must not win over another font's serif. */
 		off = dots_distance(rows, font[i].rows);
@@ -200,10 +200,29 @@ struct letter glyphs_read_dots(uint64_t dots)
 		    off >= __builtin_popcountll(dots) || 2 * off + rank(code) >= least)
 			continue;
 		least = 2 * off + rank(code);
-		best = (struct letter) { code, is_alnum(code) && off <= MAX_DISTANCE / 2, true };
+		best = (struct letter) { code, off <= MAX_DISTANCE / 2 ? 3 : -1, true };
 	}
 
 	return best;
+}
+
+/*
+ * Return the evidence that a digit gives by showing the segments @parts, which are read as @form.
+ * An exact character is rare by chance on 14 segments, but a third of all patterns of 7 segments
+ * are characters. A few segments, or a near miss, turn up on the wrong map as often as not.
+ */
+static int weigh_match(const struct form *form, uint64_t parts, int num_segments)
+{
+	int wrong = __builtin_popcountll(parts ^ form->parts);
+
+	if (wrong)
+		return wrong == 1 && num_segments >= 11 ? -1 : -3;
+	if (!is_alnum(form->code))
+		return 0;
+	if (num_segments < 11)
+		return isdigit(form->code) ? 3 : 1;
+
+	return __builtin_popcountll(parts) < 3 ? 2 : 5;
 }
 
 /* From the parts that are lit. */
@@ -230,10 +249,7 @@ struct letter glyphs_read(const struct glyphs *glyphs, uint64_t parts)
 			best = form;
 	}
 	if (!best)
-		return (struct letter) { .code = UNREADABLE };
+		return (struct letter) { .code = UNREADABLE, .evidence = -4 };
 
-	off = __builtin_popcountll(parts ^ best->parts);
-
-	return (struct letter) { best->code, is_alnum(best->code) && off <= (strokes >= 11),
-				 !(parts & ~OUTLINE) };
+	return (struct letter) { best->code, weigh_match(best, parts, strokes), !(parts & ~OUTLINE) };
 }

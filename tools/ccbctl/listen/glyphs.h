@@ -13,8 +13,8 @@
 
 struct letter {
 	uint32_t code;
-	/* It is more than chance would give: exact, or near among very many patterns. */
-	bool telling;
+	/* How much the shape speaks for the segment map, or against it if negative; roughly in bits. */
+	int evidence;
 	/* Its shape may as well be meant for a look-alike, as that of 5 for S. */
 	bool vague;
 };

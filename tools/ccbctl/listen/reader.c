@@ -5,6 +5,7 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "../base/array.h"
 #include "../base/text.h"
 #include "reader.h"
 
@@ -98,6 +99,27 @@ static void settle_words(struct cell *cells, int count)
 	}
 }
 
+/* Add the evidence of the shape @parts, unless @digit has shown that shape before. */
+static void add_evidence(struct reader *reader, const struct digit *digit, uint64_t parts,
+			 int evidence)
+{
+	size_t i;
+
+	/* With all segments off or all on, every segment map reads the same. */
+	if (!parts || !(parts_wired(digit->parts) & ~parts & ~MARKS))
+		return;
+	for (i = 0; i < ARRAY_SIZE(reader->shapes) && reader->shapes[i].digit; i++) {
+		if (reader->shapes[i].digit == digit && reader->shapes[i].parts == parts)
+			return;
+	}
+	if (i == ARRAY_SIZE(reader->shapes))
+		return;
+
+	reader->shapes[i].digit = digit;
+	reader->shapes[i].parts = parts;
+	reader->evidence += evidence;
+}
+
 void reader_read(struct reader *reader, int n, const struct segments *lit, struct reading *reading)
 {
 	const struct line *line = &reader->panel->lines[n];
@@ -114,11 +136,7 @@ void reader_read(struct reader *reader, int n, const struct segments *lit, struc
 		cells[i] = (struct cell) { glyphs_read(glyphs[i], parts), parts & P(DOT),
 					   parts & P(COLON) };
 
-		/* A test of all lamps looks the same on any panel. */
-		if (!(parts & ~MARKS) || !(parts_wired(line->digits[i].parts) & ~parts & ~MARKS))
-			continue;
-		reading->lit++;
-		reading->telling += cells[i].letter.telling;
+		add_evidence(reader, &line->digits[i], parts & ~MARKS, cells[i].letter.evidence);
 	}
 	settle_words(cells, line->num_digits);
 

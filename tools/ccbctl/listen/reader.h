@@ -14,13 +14,17 @@
 struct reader {
 	const struct panel *panel;
 	struct glyphs *glyphs[MAX_LINES][MAX_DIGITS];
+	/* The sum of the evidence of all shapes so far. A shape counts once at each position. */
+	int evidence;
+	struct {
+		const struct digit *digit;
+		uint64_t parts;
+	} shapes[256];
 };
 
 struct reading {
 	/* Without blanks at its ends. */
 	char text[TEXT_SIZE];
-	/* The cells that are lit, and those that show a letter or digit beyond chance. */
-	int lit, telling;
 };
 
 void reader_read(struct reader *reader, int line, const struct segments *lit,

@@ -13,8 +13,8 @@
 /* Starts out zeroed but for the panel of @reader. */
 struct spelling {
 	struct reader reader;
-	/* Sums over the pictures, as in struct reading. */
-	unsigned long lit, telling;
+	/* A segment that the panel does not have has been lit. */
+	bool unmapped;
 	/* The text of its widest line: now, and the first that were different. */
 	char text[TEXT_SIZE];
 	int num_quotes;
@@ -22,6 +22,5 @@ struct spelling {
 };
 
 void spelling_add(struct spelling *spelling, const struct segments *lit);
-long spelling_score(const struct spelling *spelling);
 
 #endif

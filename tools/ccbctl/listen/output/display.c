@@ -13,6 +13,9 @@
 #include "display.h"
 #include "given.h"
 
+/* The evidence that it takes to name a panel: three digits on 7 segments, or two letters on 14. */
+#define MIN_EVIDENCE	9
+
 struct suspect {
 	char *name;
 	struct spelling spelling;
@@ -91,18 +94,37 @@ const struct glass *glass_of(const struct model *model)
 	return &find_entry(model)->glass;
 }
 
+/* Return whether the capture so far fits the panel @other about as well as the panel @best. */
+static bool is_rival(const struct suspect *other, const struct suspect *best)
+{
+	return other->spelling.reader.evidence > best->spelling.reader.evidence - MIN_EVIDENCE;
+}
+
+/*
+ * Read @lit on every shipped panel for the chip, and list the panels that the capture supports.
+ * Panels with the same digits differ only in their icons. Of those, a panel that lacks a lit
+ * segment is dropped if another panel has all of them.
+ */
 static void guess(struct entry *entry, const struct segments *lit)
 {
-	struct suspect *suspect;
-	long best = 0;
+	struct suspect *suspect, *best = entry->suspects;
+	bool all_mapped = false;
 
-	entry->glass.guess = NULL;
 	for (suspect = entry->suspects; suspect; suspect = suspect->next) {
 		spelling_add(&suspect->spelling, lit);
-		if (spelling_score(&suspect->spelling) <= best)
+		if (suspect->spelling.reader.evidence > best->spelling.reader.evidence)
+			best = suspect;
+	}
+	strings_free(&entry->glass.guesses);
+	if (!best || best->spelling.reader.evidence < MIN_EVIDENCE)
+		return;
+
+	for (suspect = entry->suspects; suspect; suspect = suspect->next)
+		all_mapped |= is_rival(suspect, best) && !suspect->spelling.unmapped;
+	for (suspect = entry->suspects; suspect; suspect = suspect->next) {
+		if (!is_rival(suspect, best) || (all_mapped && suspect->spelling.unmapped))
 			continue;
-		best = spelling_score(&suspect->spelling);
-		entry->glass.guess = suspect->name;
+		strings_add(&entry->glass.guesses, suspect->name);
 		entry->glass.spelling = &suspect->spelling;
 	}
 }

@@ -5,6 +5,7 @@
 
 #include <stdbool.h>
 
+#include "../../base/list.h"
 #include "../reader.h"
 #include "../screen.h"
 #include "../spell.h"
@@ -18,8 +19,8 @@ struct glass {
 		char text[TEXT_SIZE];
 	} lines[MAX_LINES];
 
-	/* The shipped panel on which the pictures so far spell text, or NULL. */
-	const char *guess;
+	/* The shipped panels on which the display data so far spells text equally well. */
+	struct strings guesses;
 	const struct spelling *spelling;
 };
 

@@ -107,8 +107,8 @@ static void print_picture(double time, const struct screen *screen)
 		printf(",\"dimmer\":%d", picture->dimmer);
 	printf("%s%s", picture->blank ? ",\"blank\":true" : "",
 	       picture->asleep ? ",\"asleep\":true" : "");
-	if (glass->guess)
-		json_string(",\"panel\":", glass->guess);
+	if (glass->guesses.count == 1)
+		json_string(",\"panel\":", *glass->guesses.list);
 	print_end("}");
 }
 

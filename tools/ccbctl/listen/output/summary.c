@@ -2,6 +2,7 @@
 
 #include <stdbool.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "../../base/text.h"
 #include "display.h"
@@ -61,17 +62,29 @@ static void print_counts(FILE *out, const struct listener *listener)
 			story->unanswered, plural(story->unanswered));
 }
 
+/* Say which shipped panel the chip's display data fits, if the user has not named a panel. */
 static void print_guess(FILE *out, const struct glass *glass)
 {
+	char *names;
 	int i;
 
-	if (!glass->guess)
+	if (!glass->guesses.count) {
+		if (!glass->panel && !glass->num_lines)
+			fputs("The panel is not known: these segments spell no clear text on any shipped panel. 'ccbctl setup' can map it.\n",
+			      out);
 		return;
+	}
 
-	fprintf(out, "On the panel %s these segments spell", glass->guess);
+	names = strings_join(&glass->guesses, ", ", " or ");
+	fprintf(out, "On the panel %s these segments spell", names);
 	for (i = 0; i < glass->spelling->num_quotes; i++)
 		fprintf(out, "%s \"%s\"", i ? "," : "", glass->spelling->quotes[i]);
-	fprintf(out, "; try --overlay %s.\n", glass->guess);
+	if (glass->guesses.count == 1)
+		fprintf(out, "; try --overlay %s.\n", names);
+	else
+		fputs(". The capture does not tell these panels apart; try each with --overlay, and compare the icons.\n",
+		      out);
+	free(names);
 }
 
 /* Among the first @count targets. */
@@ -96,7 +109,7 @@ void summary_print(FILE *out, const struct listener *listener)
 	print_counts(out, listener);
 	for (i = 0; i < census->num_targets; i++) {
 		heard = census->targets[i].model;
-		if (heard && !is_heard(census, heard, i))
+		if (heard && census->targets[i].agrees && !is_heard(census, heard, i))
 			print_guess(out, glass_of(heard));
 	}
 

@@ -115,8 +115,11 @@ static void print_picture(double time, const struct screen *screen)
 	if (picture->has_dimmer)
 		printf("  dimmer %d", picture->dimmer);
 	printf("%s%s", picture->blank ? "  blank" : "", picture->asleep ? "  asleep" : "");
-	if (glass->guess && *glass->spelling->text)
-		printf("  \"%s\" on %s", glass->spelling->text, glass->guess);
+	for (n = 0; n < glass->guesses.count && *glass->spelling->text; n++) {
+		if (!n)
+			printf("  \"%s\"", glass->spelling->text);
+		printf(" %s %s", n ? "or" : "on", glass->guesses.list[n]);
+	}
 	print_end("");
 	free(segments);
 }
