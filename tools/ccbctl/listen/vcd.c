@@ -184,6 +184,14 @@ static bool is_chatter(const struct vcd *vcd)
 	       vcd->word[vcd->len - 1] == ':';
 }
 
+static void end_header(struct vcd *vcd, int next_part)
+{
+	vcd->part = next_part;
+	vcd->within = VCD_NONE;
+	if (vcd->num_wires < 3)
+		fail(vcd, "CL, DI and CE take 3 wires, and the header has %d", vcd->num_wires);
+}
+
 static void take_declaration(struct vcd *vcd)
 {
 	const char *word = vcd->word;
@@ -196,7 +204,7 @@ static void take_declaration(struct vcd *vcd)
 		vcd->skip_line = *word;
 		if (*word == '#' && vcd->part == VCD_HEADER)
 			fail(vcd, "the changes begin before $enddefinitions");
-		else if (*word && vcd->part == VCD_START && !is_chatter(vcd))
+		else if (*word && *word != ';' && vcd->part == VCD_START && !is_chatter(vcd))
 			vcd->foreign = true;
 		return;
 	}
@@ -207,13 +215,8 @@ static void take_declaration(struct vcd *vcd)
 		      !strcmp(word, "$timescale") ? VCD_TIMESCALE :
 		      !strcmp(word, "$comment") ? VCD_COMMENT :
 		      !strcmp(word, "$end") ? VCD_NONE : VCD_OTHER;
-	if (strcmp(word, "$enddefinitions"))
-		return;
-
-	vcd->part = VCD_BODY;
-	vcd->within = VCD_NONE;
-	if (vcd->num_wires < 3)
-		fail(vcd, "CL, DI and CE take 3 wires, and the header has %d", vcd->num_wires);
+	if (!strcmp(word, "$enddefinitions"))
+		end_header(vcd, VCD_BODY);
 }
 
 /* Pass on the changes so far, without waiting for the next time to end them. */
@@ -222,6 +225,29 @@ void vcd_flush(struct vcd *vcd)
 	if (vcd->changed)
 		vcd->sink.take(vcd->sink.context, vcd->now);
 	vcd->changed = false;
+}
+
+/* Move on to @time, and pass on the levels up to then. Returns false after an error. */
+static bool advance(struct vcd *vcd, uint64_t time)
+{
+	if (time < vcd->now.time) {
+		fail(vcd, "the time runs backwards");
+		return false;
+	}
+	/* Values ahead of the first time belong to that time. */
+	if (time > vcd->now.time && vcd->timed)
+		vcd_flush(vcd);
+	vcd->now.time = time;
+	vcd->timed = true;
+
+	return true;
+}
+
+static void skip_bad_line(struct vcd *vcd)
+{
+	vcd->skip_line = true;
+	if (!vcd->bad_lines++)
+		vcd->first_bad_line = vcd->line;
 }
 
 static bool take_time(struct vcd *vcd)
@@ -234,15 +260,7 @@ static bool take_time(struct vcd *vcd)
 	if (*c || vcd->len == 1)
 		return false;
 
-	if (time < vcd->now.time) {
-		fail(vcd, "the time runs backwards");
-	} else if (time > vcd->now.time) {
-		/* Values ahead of the first time belong to it. */
-		if (vcd->timed)
-			vcd_flush(vcd);
-		vcd->now.time = time;
-	}
-	vcd->timed = true;
+	advance(vcd, time);
 
 	return true;
 }
@@ -303,9 +321,67 @@ static void take_word(struct vcd *vcd)
 		take_declaration(vcd);
 	} else if (!take_change(vcd)) {
 		vcd->skip_line = true;
-		if (!is_chatter(vcd) && !vcd->bad_lines++)
-			vcd->first_bad_line = vcd->line;
+		if (!is_chatter(vcd))
+			skip_bad_line(vcd);
 	}
+	vcd->len = 0;
+}
+
+/* Handle a field of a CSV file's first row: the time column with its unit, or a wire's name. */
+static void take_csv_title(struct vcd *vcd, char *title, bool last)
+{
+	char unit[8] = "1";
+
+	if (!vcd->column) {
+		sscanf(title, "%*[^[(]%*c%3[a-z]", unit + 1);
+		vcd->unit = parse_quantity(unit, "s") / vcd->tick;
+		vcd->foreign = last || !vcd->unit;
+	} else if (vcd->num_wires == MAX_WIRES) {
+		fail(vcd, "there are more than %d wires; export fewer", MAX_WIRES);
+	} else {
+		snprintf(unit, sizeof(unit), "%d", vcd->num_wires);
+		name_wire(vcd, vcd->num_wires++, title, unit);
+	}
+	if (last && !vcd->foreign)
+		end_header(vcd, CSV_BODY);
+}
+
+/* Handle a field of a CSV file's later rows. Returns false if the row is invalid. */
+static bool take_csv_value(struct vcd *vcd, const char *value, bool last)
+{
+	double time;
+	char *end;
+
+	if (!vcd->column) {
+		time = strtod(value, &end) * vcd->unit;
+		if (last || end == value || *end || !(fabs(time) < 1e18))
+			return last && !*value;
+		if (!vcd->timed)
+			vcd->origin = fmin(time, 0);
+		vcd->row = (struct sample) { .time = fmax(time - vcd->origin, 0) + 0.5 };
+		return true;
+	}
+	if ((*value != '0' && *value != '1') || value[1] || last != (vcd->column == vcd->num_wires))
+		return false;
+
+	vcd->row.levels |= *value == '1' ? WIRE(vcd->column - 1) : 0;
+	if (last && advance(vcd, vcd->row.time)) {
+		vcd->now.levels = vcd->row.levels;
+		vcd->changed = true;
+	}
+
+	return true;
+}
+
+/* Handle the field of a CSV file that has just been read. @last says that the row ends with it. */
+static void take_csv_field(struct vcd *vcd, bool last)
+{
+	vcd->word[vcd->len] = '\0';
+	if (vcd->part == CSV_HEADER)
+		take_csv_title(vcd, trim(vcd->word), last);
+	else if (!vcd->skip_line && !take_csv_value(vcd, trim(vcd->word), last))
+		skip_bad_line(vcd);
+	vcd->column = last || vcd->skip_line ? 0 : vcd->column + 1;
 	vcd->len = 0;
 }
 
@@ -318,19 +394,28 @@ void vcd_init(struct vcd *vcd, struct sample_sink sink)
 bool vcd_feed(struct vcd *vcd, const char *data, size_t size)
 {
 	unsigned char c;
+	bool csv;
 
 	while (size--) {
 		c = *data++;
-		if (c > ' ') {
+		csv = vcd->part >= CSV_HEADER;
+		/* Dropping NULs makes UTF-16 readable, which is what PowerShell redirects to. */
+		if (!c || (csv && c == '"'))
+			continue;
+		if (csv ? c != ',' && c != '\n' && c != '\r' : c > ' ') {
 			if (vcd->len < VCD_WORD - 1 && !vcd->skip_line)
 				vcd->word[vcd->len++] = c;
+			/* The title "Time" may follow a byte order mark and a quotation mark. */
+			if (vcd->part == VCD_START && vcd->len >= 4 && vcd->len <= 8 &&
+			    !strncasecmp(vcd->word + vcd->len - 4, "time", 4) &&
+			    !memchr(vcd->word, '$', vcd->len))
+				vcd->part = CSV_HEADER;
 			continue;
 		}
-		/* That makes UTF-16 readable, which is what PowerShell redirects to. */
-		if (!c)
-			continue;
 
-		if (vcd->len)
+		if (csv)
+			take_csv_field(vcd, c != ',');
+		else if (vcd->len)
 			take_word(vcd);
 		if (vcd->foreign || *vcd->error)
 			return false;
@@ -344,11 +429,15 @@ bool vcd_feed(struct vcd *vcd, const char *data, size_t size)
 /* Returns as vcd_feed() does. The last word may have been cut short, which is no error. */
 bool vcd_end(struct vcd *vcd)
 {
-	if (vcd->len && *vcd->word != '#' && !vcd->foreign && !*vcd->error)
-		take_word(vcd);
+	if (vcd->len && !vcd->foreign && !*vcd->error) {
+		if (vcd->part == CSV_BODY && vcd->column == vcd->num_wires)
+			take_csv_field(vcd, true);
+		else if (vcd->part < CSV_HEADER && *vcd->word != '#')
+			take_word(vcd);
+	}
 	vcd_flush(vcd);
 
-	vcd->foreign |= vcd->part == VCD_START;
+	vcd->foreign |= vcd->part == VCD_START || vcd->part == CSV_HEADER;
 	if (vcd->part == VCD_HEADER && !*vcd->error)
 		fail(vcd, "it ends in the header, before $enddefinitions");
 

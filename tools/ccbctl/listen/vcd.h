@@ -28,7 +28,7 @@ struct vcd {
 	unsigned long bad_lines, first_bad_line;
 
 	/* The rest is the parser's own. */
-	enum { VCD_START, VCD_HEADER, VCD_BODY } part;
+	enum { VCD_START, VCD_HEADER, VCD_BODY, CSV_HEADER, CSV_BODY } part;
 	enum { VCD_NONE, VCD_OTHER, VCD_COMMENT, VCD_TIMESCALE, VCD_VAR, VCD_VALUE } within;
 	bool skip_line, changed, timed;
 	unsigned long line;
@@ -40,6 +40,14 @@ struct vcd {
 		int first, width;
 	} vars[MAX_WIRES];
 	struct sample now;
+	/* In a CSV file: the column that is being read, counted from 0. */
+	int column;
+	/* In a CSV file: the values of the current row so far. */
+	struct sample row;
+	/* In a CSV file: the ticks for each unit of the time column. */
+	double unit;
+	/* In a CSV file: the first time if it is negative, in ticks. It is reported as 0. */
+	double origin;
 };
 
 void vcd_init(struct vcd *vcd, struct sample_sink sink);

@@ -10,7 +10,6 @@
 #include "../../base/text.h"
 #include "foreign.h"
 
-#define PLAIN	"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_+-./"
 #define BINARY	"sigrok-cli -I binary:numchannels=8:samplerate=RATE -O vcd -i"
 
 struct kind {
@@ -27,25 +26,6 @@ static const struct kind kinds[] = {
 	{ "\x28\xb5\x2f\xfd", "compressed", "zstd -dc" },
 	{ "<SALEAE>", "in a format of Saleae's", NULL },
 };
-
-/* For a shell. */
-static char *quoted(const char *path)
-{
-	char *text;
-	size_t size;
-	FILE *out;
-
-	if (!path[strspn(path, PLAIN)])
-		return format("%s", path);
-
-	out = open_memstream(&text, &size);
-	for (fputc('\'', out); *path; path++)
-		fprintf(out, *path == '\'' ? "'\\''" : "%c", *path);
-	fputc('\'', out);
-	fclose(out);
-
-	return text;
-}
 
 /* Lines of text, that is; eight wires can give any byte. */
 static bool is_text(const char *start, size_t len)
@@ -94,11 +74,9 @@ static struct kind identify(const char *path, const char *start, size_t len)
 	if (!strchr(start, ','))
 		return (struct kind) { NULL, "text that does not begin with a $ keyword",
 				       "sigrok-cli -I FORMAT -O vcd -i" };
-	/* The first column may be one of times. */
-	start = skip_prefix(start, BOM) ?: start;
-	if (strcasestr(start, "\ntime") || !strncasecmp(start, "time", 4))
-		return (struct kind) { NULL, "CSV",
-			"sigrok-cli -I 'csv:column_formats=-,*l:samplerate=RATE' -O vcd -i" };
+	if (strcasestr(start, "time") && !skip_prefix(start, ";"))
+		die("%s is CSV, but its times cannot be read. Its first line has to name the columns, as in: Time [s],CL,DI,CE",
+		    path);
 
 	return (struct kind) { NULL, "CSV", "sigrok-cli -I csv:samplerate=RATE -O vcd -i" };
 }
@@ -122,5 +100,5 @@ void foreign_explain(const char *name, const char *path, const char *start, size
 	die("%s is no VCD, but %s. Convert it%s:\n  %s %s | ccbctl listen -", name, kind.what,
 	    strstr(kind.command, "RATE") ? ", with its samples a second for RATE" :
 	    strstr(kind.command, "FORMAT") ? ", with a FORMAT from 'sigrok-cli -L'" : "",
-	    kind.command, quoted(path));
+	    kind.command, shell_word(path));
 }
