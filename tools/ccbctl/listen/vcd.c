@@ -24,13 +24,17 @@ static __printf(2, 3) void fail(struct vcd *vcd, const char *fmt, ...)
 }
 
 /* What comes from the file ends up on a terminal. */
-static char *printable(char *text)
+char *printable(char *text)
 {
 	char *c;
 
 	for (c = text; *c; c++) {
-		if ((unsigned char)*c < ' ' || *c == 0x7f)
-			*c = '?';
+		/* The controls U+0080 to U+009F take two bytes. */
+		if (*c == '\xc2' && (c[1] & 0xe0) == 0x80)
+			*c++ = '?';
+		else if ((unsigned char)*c >= ' ' && *c != 0x7f)
+			continue;
+		*c = '?';
 	}
 
 	return text;

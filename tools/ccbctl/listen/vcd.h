@@ -50,6 +50,7 @@ struct vcd {
 	double origin;
 };
 
+char *printable(char *text);
 void vcd_init(struct vcd *vcd, struct sample_sink sink);
 bool vcd_feed(struct vcd *vcd, const char *data, size_t size);
 void vcd_flush(struct vcd *vcd);

@@ -16,6 +16,7 @@
 #include "../../boot/shipped.h"
 #include "../../driver/names.h"
 #include "../../panel/read.h"
+#include "../vcd.h"
 #include "given.h"
 
 /* The name of the overlay in this file, to free(). */
@@ -49,10 +50,7 @@ static const struct chip_type *find_type(const char *given)
 	if (type)
 		return type;
 
-	fprintf(stderr, "ccbctl: there is no chip '%s'; the table has", given);
-	for (type = chip_types(); type->name; type++)
-		fprintf(stderr, " %s%s", type->name, type->provisional ? " (provisional)" : "");
-	fputc('\n', stderr);
+	fprintf(stderr, "ccbctl: --chip: %s\n", chip_unknown_message(given));
 	exit(2);
 }
 
@@ -116,7 +114,7 @@ static const struct frames *read_frames(const struct dt_node *node, const char *
 
 	frames = frames_parse(property->value, 0, &error);
 	if (!frames)
-		die("%s: onnn,frames: %s", overlay, error);
+		die("%s: onnn,frames: %s", overlay, printable(error));
 
 	return frames;
 }

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "../../draw/label.h"
 #include "../../map/keys.h"
 #include "display.h"
 #include "print.h"
@@ -78,19 +79,19 @@ static void print_cast(const struct story *story, double time)
 /* Returns whether any is lit. */
 static bool print_icons(const struct panel *panel, const struct segments *lit)
 {
-	const char *before = "  icons";
+	const char *before = "  icons ";
 	const struct icon *icon;
 
 	for (icon = panel->icons; icon < panel->icons + panel->num_icons; icon++) {
 		if (!icon_is_lit(icon, lit))
 			continue;
-		printf("%s %s", before, icon->label);
+		label_puts(stdout, before, icon->label, "");
 		if (icon->meter)
 			printf("=%d", icon_level(icon, lit));
-		before = "";
+		before = " ";
 	}
 
-	return !*before;
+	return !before[1];
 }
 
 static void print_picture(double time, const struct screen *screen)
@@ -107,8 +108,10 @@ static void print_picture(double time, const struct screen *screen)
 		fputs("  to ", stdout);
 		print_place(screen->target);
 	}
-	for (n = 0; n < glass->num_lines; n++)
-		printf("  %s \"%s\"", glass->lines[n].label, glass->lines[n].text);
+	for (n = 0; n < glass->num_lines; n++) {
+		label_puts(stdout, "  ", glass->lines[n].label, "");
+		printf(" \"%s\"", glass->lines[n].text);
+	}
 	icons = glass->panel && print_icons(glass->panel, &picture->lit);
 	if (*segments || (!glass->num_lines && !icons))
 		printf("  segments %s", *segments ? segments : "none");
