@@ -208,21 +208,26 @@ struct letter glyphs_read_dots(uint64_t dots)
 
 /*
  * Return the evidence that a digit gives by showing the segments @parts, which are read as @form.
- * An exact character is rare by chance on 14 segments, but a third of all patterns of 7 segments
- * are characters. A few segments, or a near miss, turn up on the wrong map as often as not.
+ * An exact character with diagonal or inner segments is rare by chance. But a third of all patterns
+ * of the seven outer segments are characters, so only those that radios draw in that way count.
+ * A near miss is more common on a wrong map than on the right one.
  */
 static int weigh_match(const struct form *form, uint64_t parts, int num_segments)
 {
 	int wrong = __builtin_popcountll(parts ^ form->parts);
 
 	if (wrong)
-		return wrong == 1 && num_segments >= 11 ? -1 : -3;
+		return wrong == 1 && num_segments >= 11 ? -2 : -4;
 	if (!is_alnum(form->code))
 		return 0;
-	if (num_segments < 11)
-		return isdigit(form->code) ? 3 : 1;
+	if (num_segments >= 11 && __builtin_popcountll(parts) < 3)
+		return 1;
+	if (parts & ~OUTLINE)
+		return 4;
+	if (isdigit(form->code))
+		return 3;
 
-	return __builtin_popcountll(parts) < 3 ? 2 : 5;
+	return strchr("ABCDEFGHJLNOPRSTU", toupper(form->code)) ? 2 : -1;
 }
 
 /* From the parts that are lit. */
@@ -249,7 +254,7 @@ struct letter glyphs_read(const struct glyphs *glyphs, uint64_t parts)
 			best = form;
 	}
 	if (!best)
-		return (struct letter) { .code = UNREADABLE, .evidence = -4 };
+		return (struct letter) { .code = UNREADABLE, .evidence = -6 };
 
 	return (struct letter) { best->code, weigh_match(best, parts, strokes), !(parts & ~OUTLINE) };
 }

@@ -60,6 +60,25 @@ static void settle_sixes(struct cell *word, int len)
 	}
 }
 
+/*
+ * Count a word against the segment map if it changes between letters and digits more than once.
+ * A map that is nearly right gives such words, as in P97T7; a radio does not, even in FM1 or 50HZ.
+ */
+static void weigh_word(struct cell *word, int len)
+{
+	const struct cell *cell, *last = NULL;
+	int i, changes = 0;
+
+	for (cell = word; cell < word + len; cell++) {
+		if (is_twin(cell))
+			continue;
+		changes += last && is_digit(last) != is_digit(cell);
+		last = cell;
+	}
+	for (i = 0; changes > 1 && i < len; i++)
+		word[i].letter.evidence = -2;
+}
+
 static void settle_word(struct cell *word, int len)
 {
 	int i, from, to;
@@ -96,10 +115,11 @@ static void settle_words(struct cell *cells, int count)
 		for (to = from + 1; to < count && joins(&cells[to - 1], &cells[to]); to++)
 			;
 		settle_word(cells + from, to - from);
+		weigh_word(cells + from, to - from);
 	}
 }
 
-/* Add the evidence of the shape @parts, unless @digit has shown that shape before. */
+/* Add the evidence of the shape @parts, unless that shape has been seen before. */
 static void add_evidence(struct reader *reader, const struct digit *digit, uint64_t parts,
 			 int evidence)
 {
@@ -108,15 +128,14 @@ static void add_evidence(struct reader *reader, const struct digit *digit, uint6
 	/* With all segments off or all on, every segment map reads the same. */
 	if (!parts || !(parts_wired(digit->parts) & ~parts & ~MARKS))
 		return;
-	for (i = 0; i < ARRAY_SIZE(reader->shapes) && reader->shapes[i].digit; i++) {
-		if (reader->shapes[i].digit == digit && reader->shapes[i].parts == parts)
+	for (i = 0; i < ARRAY_SIZE(reader->shapes) && reader->shapes[i]; i++) {
+		if (reader->shapes[i] == parts)
 			return;
 	}
 	if (i == ARRAY_SIZE(reader->shapes))
 		return;
 
-	reader->shapes[i].digit = digit;
-	reader->shapes[i].parts = parts;
+	reader->shapes[i] = parts;
 	reader->evidence += evidence;
 }
 
@@ -135,12 +154,12 @@ void reader_read(struct reader *reader, int n, const struct segments *lit, struc
 		parts = digit_lit(&line->digits[i], lit);
 		cells[i] = (struct cell) { glyphs_read(glyphs[i], parts), parts & P(DOT),
 					   parts & P(COLON) };
-
-		add_evidence(reader, &line->digits[i], parts & ~MARKS, cells[i].letter.evidence);
 	}
 	settle_words(cells, line->num_digits);
 
 	for (i = 0; i < line->num_digits; i++) {
+		parts = digit_lit(&line->digits[i], lit) & ~MARKS;
+		add_evidence(reader, &line->digits[i], parts, cells[i].letter.evidence);
 		end = put_code(end, cells[i].letter.code);
 		end = stpcpy(stpcpy(end, cells[i].dot ? "." : ""), cells[i].colon ? ":" : "");
 	}

@@ -14,12 +14,9 @@
 struct reader {
 	const struct panel *panel;
 	struct glyphs *glyphs[MAX_LINES][MAX_DIGITS];
-	/* The sum of the evidence of all shapes so far. A shape counts once at each position. */
+	/* The sum of the evidence of all shapes so far. A shape counts only once. */
 	int evidence;
-	struct {
-		const struct digit *digit;
-		uint64_t parts;
-	} shapes[256];
+	uint64_t shapes[256];
 };
 
 struct reading {

@@ -13,8 +13,8 @@
 #include "display.h"
 #include "given.h"
 
-/* The evidence that it takes to name a panel: three digits on 7 segments, or two letters on 14. */
-#define MIN_EVIDENCE	9
+/* The evidence that it takes to name a panel: about three different characters. */
+#define MIN_EVIDENCE	8
 
 struct suspect {
 	char *name;
