@@ -9,7 +9,7 @@
  * The candidate is the layout that would work under the most hypotheses. The hypotheses under which
  * it would not work are said to compete with it (candidate.c). The next question is the one that is
  * expected to remove the most competing hypotheses (choose.c), and the search ends when none is
- * left (search.c).
+ * left (layout-search.c).
  */
 #ifndef DETECT_INTERNAL_H
 #define DETECT_INTERNAL_H

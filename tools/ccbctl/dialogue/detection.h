@@ -6,9 +6,9 @@
 #include <stdbool.h>
 
 /*
- * How the dialogue has ended. DEAF means that the chip does not seem to receive anything, and
- * BACKED_OUT that the user typed undo at the first question. Only a caller with a log gets those
- * two.
+ * How the dialogue has ended. The last two values are returned only to a caller with a log:
+ * DEAF means that the chip does not seem to receive anything,
+ * and BACKED_OUT that the user has typed undo at the first question.
  */
 enum detection { DETECTED, STOPPED, NOT_DETECTED, DEAF, BACKED_OUT };
 
