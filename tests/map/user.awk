@@ -36,6 +36,7 @@ BEGIN {
 		split(key[n], pair, "=")
 		key_of[pair[2]] = pair[1]
 	}
+	learn_font()
 	if (look) {
 		observe()
 		for (thing in seen)
@@ -198,11 +199,74 @@ function describe(thing, offered,	text) {
 	return text
 }
 
-# How many strokes and dots of line 1 there are among the keys of @set.
+# How many segments of line 1, without dots and colons, there are among the keys of @set.
 function main_strokes(set,	thing, n) {
 	for (thing in set)
 		n += thing ~ /^1\./ && thing !~ /dot$|colon$/
 	return n
+}
+
+# The shapes in which the user recognises a character: its segments, or its rows of dots. In a
+# shape, a, d and g stand for both halves of a bar, and 1 and 2 for the halves of g.
+function learn_font(	forms, n, shape) {
+	n = split("0abcdef 0abcdefjk 1bc 1bcj 2abdeg 3abcdg 3abcd2 4bcfg 5acdfg 5adf1m 6acdefg " \
+		  "7abc 7ajl 8abcdefg 9abcdfg -g Aabcefg Cadef Eadefg Eadef1 Faefg Faef1 Hbcefg " \
+		  "Ldef Pabefg Ubcdef Kef1jm Kefgjm Mbcefhj Mabcefi Mabcefil Nbcefhm Rabefgm " \
+		  "Tail Wbcefkm Wbcdefl Wbcdefil Xhjkm Yhjl Zadjk " \
+		  "0.###.#...##...##.#.##...##...#.###. 1..#...##..#.#....#....#....#..##### " \
+		  "2.###.#...#....#..##..#...#....##### 3.###.#...#....#..##.....##...#.###. " \
+		  "4#..#.#..#.#..#.#####...#....#....#. 5######....#....####.....#....#####. " \
+		  "6.###.#....#....####.#...##...#.###. 7#####....#....#...#...#....#....#.. " \
+		  "8.###.#...##...#.###.#...##...#.###. 9.###.#...##...#.####....#....#.###.",
+		  forms, " ")
+	for (; n; n--) {
+		shape = substr(forms[n], 2)
+		gsub(/g/, "12", shape)
+		gsub(/[ad]/, "&&", shape)
+		font[shape] = substr(forms[n], 1, 1)
+	}
+}
+
+# The character on a digit of line 1, with its dot and colon; * if it is not recognised.
+function read_digit(number,	at, parts, n, i, shape, dots) {
+	at = "1." number
+	n = split("a1 a2 b c d1 d2 e f g1 g2 h i j k l m", parts, " ")
+	for (i = 1; i <= n; i++)
+		if ((at parts[i]) in seen)
+			shape = shape substr(parts[i], 1 + (parts[i] ~ /^g/), 1)
+	for (i = 0; i < 35; i++)
+		dots = dots ((at "r" int(i / 5) + 1 "c" i % 5 + 1) in seen ? "#" : ".")
+	if (dots ~ /#/)
+		shape = dots
+	return (shape == "" ? " " : shape in font ? font[shape] : "*") \
+	       ((at "dot") in seen ? "." : "") ((at "colon") in seen ? ":" : "")
+}
+
+# The number of characters that line 1 really has.
+function main_length(	thing, n) {
+	for (thing in pieces)
+		if (sub(/^(also )?1\./, "", thing) && match(thing, /^[0-9]+/) && substr(thing, 1, RLENGTH) + 0 > n)
+			n = substr(thing, 1, RLENGTH) + 0
+	return n + 0
+}
+
+# What line 1 reads. Also sets "cells" to the reading of each digit.
+function read_text(	i, text) {
+	observe()
+	split("", cells)
+	for (i = 1; i <= main_length(); i++)
+		text = text (cells[i] = read_digit(i))
+	return text
+}
+
+# The digits on which the last reading differs from this text.
+function misread_digits(text,	i, list) {
+	for (i = 1; match(text, /^.[.:]?/); i++) {
+		if (substr(text, 1, RLENGTH) != cells[i])
+			list = list " " i
+		text = substr(text, RLENGTH + 1)
+	}
+	return substr(list, 2)
 }
 
 # A terminal echoes the answers behind its prompt, and ends lines with CR.
@@ -289,7 +353,7 @@ undo && /\?( \(y\/n\)| \[.*)?$|\[y\]$/ { undo = 0; line = digit = "?"; say("undo
 	say(n)
 }
 
-/^Is any stroke of the main line lit/ { observe(); say(main_strokes(seen) ? "y" : "n") }
+/^Is any segment of the main line lit/ { observe(); say(main_strokes(seen) ? "y" : "n") }
 
 /^Is all of the main line lit/ {
 	observe()
@@ -321,7 +385,34 @@ undo && /\?( \(y\/n\)| \[.*)?$|\[y\]$/ { undo = 0; line = digit = "?"; say("undo
 /^A check/ { say(substr(differences(), 2)) }
 /^Line 1 is lit/ { say("main") }
 /^Line ([2-9]|1[0-9]) is lit/ { say("") }
-/What is to be corrected/ { say("") }
+/What is to be corrected/ { say(to_correct); to_correct = "" }
+
+/^Does the main line have at least/ {
+	say(main_length() >= $8 ? "y" : "n")
+	line = digit = "?"
+}
+
+/Which dot or colon is lit\?$/ {
+	observe()
+	mark = "n"
+	for (n = main_length(); n; n--)
+		mark = ("1." n "dot") in seen ? n "dot" : ("1." n "colon") in seen ? n "colon" : mark
+	say(mark)
+}
+
+/^Searching for one part of digit/ {
+	observe()
+	part = "1." $(NF - 2)
+	say(part in seen || (part 1) in seen ? "y" : "n")
+}
+
+/What does it read\?$/ { reading = read_text(); say(reading ~ /[^ ]/ ? reading : "*") }
+
+# The user gives up if corrections do not help.
+/^The display should read "/ {
+	split($0, pair, "\"")
+	to_correct = ++misreadings > 4 ? "quit" : misread_digits(pair[2])
+}
 
 /^Press .* on the panel, or Enter here if/ {
 	press(0)

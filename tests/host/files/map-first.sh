@@ -43,7 +43,7 @@ for board in columns rows; do
 	converse
 	within "answers for all of a panel of 5 x 7 cells" "$(answers)" 10 49
 done
-is "they are saved in format 5" "$(head -n 1 rows.dts.answers)" "ccbctl-map 5"
+is "they are saved in format 6" "$(head -n 1 rows.dts.answers)" "ccbctl-map 6"
 cp /version-4.answers dots.dts.answers
 ccbctl map "$name" -o dots.dts >/dev/null
 is "answers in format 4" "$(sed -n '/digit@/,/};/p' dots.dts | tr -d '\t')" "$(cat /version-4.expected)"
@@ -101,7 +101,7 @@ ccbctl map "$name" -o new.dts >/dev/null
 is "answers in format 5" "$(grep 'digit@\|led-\|label' new.dts | tr -d '\t')" "$(cat /version-5.expected)"
 
 cp /version-5.answers "it's.answers"
-printf 'nonsense\n1A\n1d\nicon20\nicon ST\nline 1\nupper\n\n' | ccbctl map "$name" -o "it's" >/tmp/out
+printf 'nonsense\n1A\n1d\nicon20\nicon ST\nline 1\nupper\n\nskip\n' | ccbctl map "$name" -o "it's" >/tmp/out
 like "a finished map can be corrected" "$(cat /tmp/out "it's")" \
 	'*no digit, icon or meter has*"upper"*segments = <0 2 3 1 *"ST"; segments = <20>*'
 is "the command to install it can be pasted" "$(tail -n 1 /tmp/out)" "  sudo ccbctl install 'it'\\''s'"

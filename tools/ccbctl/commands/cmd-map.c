@@ -5,7 +5,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "../base/file.h"
 #include "../base/save.h"
@@ -16,30 +15,6 @@
 #include "../dts/source.h"
 #include "../map/map.h"
 #include "commands.h"
-
-/* Returns whether it has come to an end. A map that was finished before can be corrected. */
-static bool converse(struct mapping *m)
-{
-	bool correcting = mapping_stage(m) == NUM_STAGES;
-	struct reply reply;
-
-	/* A script that only wants the overlay again would wait for a question that nobody sees. */
-	if (correcting && isatty(STDIN_FILENO) && !isatty(STDOUT_FILENO))
-		return true;
-	if (!correcting)
-		puts(map_help);
-
-	do {
-		if (correcting && mapping_stage(m) == NUM_STAGES)
-			reply = ask_correction(m);
-		else
-			reply = mapping_ask(m);
-		if (reply.kind == REPLY_UNDO)
-			mapping_take(m, reply);
-	} while (reply.kind != REPLY_QUIT && reply.kind != REPLY_DONE);
-
-	return reply.kind == REPLY_DONE;
-}
 
 static void save_overlay(const struct mapping *m, const char *path)
 {
@@ -69,7 +44,7 @@ int map_command(const char *name, const char *output, bool detect)
 	if (detection == DETECTED) {
 		mapping_save(&m);
 		mapping_prepare(&m);
-		if (converse(&m))
+		if (mapping_converse(&m))
 			save_overlay(&m, output);
 		else
 			printf("Stopped. Your answers are in %s; the same command goes on.\n",

@@ -9,6 +9,11 @@
 #include "ask.h"
 #include "mapping.h"
 
+static const char key_help[] =
+	"Press one key on the faceplate at a time. When you are asked for its name, type what is\n"
+	"printed on it or what it should do: mute, disp, vol+, 1, preset 2, alarm, snooze, sleep\n"
+	"timer, or any Linux key code such as KEY_F1. Type skip to leave the keys for later.\n";
+
 /* Returns its KD number; or 0, with @reply set, which is REPLY_DONE for Enter. */
 static int await_key(struct mapping *m, struct reply *reply)
 {
@@ -20,7 +25,7 @@ static int await_key(struct mapping *m, struct reply *reply)
 		said = answer_await(&answer, m->keys);
 	while (said == SAID_NOTHING_YET && !(key = keys_pressed(m->keys)));
 
-	*reply = reply_command(said, answer);
+	*reply = reply_command(said, answer, key_help);
 	if (!key && reply->kind == REPLY_DONE && *answer && answer_yes(answer))
 		*reply = reply_again("Press the key on the panel, or only Enter here.");
 
@@ -34,7 +39,7 @@ static const char *read_name(struct reply *reply)
 	enum said said = answer_read(&answer);
 
 	*reply = reply_command(answer && answer_is(answer, "exit|help") ? SAID_ANSWER : said,
-			       answer);
+			       answer, key_help);
 
 	return reply->kind == REPLY_DONE ? answer : NULL;
 }

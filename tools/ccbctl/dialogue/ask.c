@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/param.h>
 
 #include "../base/text.h"
 #include "../device/chip.h"
@@ -21,21 +22,35 @@
 #include "mapping.h"
 
 const char map_help[] =
-	"Say what is lit. Digits count from 1 at the left, and the main line is line 1.\n"
+	"Say what is lit. Each D number is one bit of the chip's data, and lights one segment or\n"
+	"icon. The main line is the row of characters for the clock or title; it is line 1.\n"
+	"Digits (character positions) count from 1 at the left.\n"
 	"\n"
-	"   --a--     a1 a2       3a         segment a of digit 3; then b alone is 3b\n"
-	"  f     b   f h i j b    2.3a       the same on line 2, which then stays chosen\n"
-	"   --g--     g1 g2       3dot       the dot after digit 3; also 3colon\n"
-	"  e     c   e k l m c    3i l       several at once\n"
-	"   --d--     d1 d2       3r2c5      of a 5 x 7 cell: digit 3, row 2, column 5\n"
-	"                         also 3b    a further piece of a segment, dot or colon\n"
-	"  -       nothing        icon       an icon that needs no name\n"
-	"  Enter   what is in     icon FM    a named one; name its pieces all alike\n"
-	"          [brackets]     meter 2 eq step 2 of a bar graph; then meter 3 will do.\n"
-	"                                    Call columns eq1, eq2 and so on.\n"
+	"   7 segments     14 or 16 segments\n"
+	"    ---a---        --a1--- ---a2--     Where the top, middle or bottom bar is\n"
+	"   |       |      |  \\    |    /  |    in one piece, call it a, g or d.\n"
+	"   f       b      f   h   i   j   b\n"
+	"   |       |      |     \\ | /     |\n"
+	"    ---g---        --g1--- ---g2--\n"
+	"   |       |      |     / | \\     |\n"
+	"   e       c      e   k   l   m   c\n"
+	"   |       |      |  /    |    \\  |\n"
+	"    ---d---        --d1--- ---d2--\n"
 	"\n"
-	"At any question: " ANSWER_COMMANDS ". After quit, the same command\n"
-	"goes on. With skip, this part is left for another time.\n";
+	"  3a          segment a of digit 3; after that, b alone means 3b\n"
+	"  2.3a        the same on line 2, which then stays chosen\n"
+	"  3i l        several segments that light together\n"
+	"  3dot        the dot after digit 3; likewise 3colon\n"
+	"  3r2c5       on 5 x 7 dots: digit 3, row 2, column 5\n"
+	"  also 3b     a further piece of a segment, dot or colon that you have named before\n"
+	"  icon        an icon that needs no name\n"
+	"  icon FM     a named icon; give all its pieces the same name\n"
+	"  meter 2 eq  step 2 of the bar graph eq; call several columns eq1, eq2 and so on\n"
+	"  -           nothing is lit\n"
+	"  Enter       the answer in [brackets]\n"
+	"  correct 3c  an earlier answer was wrong: ask about that segment or digit again\n"
+	"\n"
+	"Type skip to leave a part (the main line, the rest, or the keys) for a later run.\n";
 
 struct reply reply_again(const char *hint)
 {
@@ -49,16 +64,19 @@ struct reply reply_checked(const char *error, char *record)
 {
 	if (!error)
 		return (struct reply) { REPLY_RECORD, record };
-	printf("Not understood: %s. ", error);
+	fputs("Not understood: ", stdout);
+	label_print(stdout, error, "", "");
 
-	return reply_again("Type ? for help.");
+	return reply_again(". Type ? for help.");
 }
 
 /* REPLY_DONE if it is no command. */
-struct reply reply_command(enum said said, const char *answer)
+struct reply reply_command(enum said said, const char *answer, const char *help)
 {
-	if (said == SAID_HELP)
-		return reply_again(map_help);
+	if (said == SAID_HELP) {
+		puts(help);
+		return reply_again(COMMANDS_HELP);
+	}
 	if (said == SAID_UNDO || said == SAID_QUIT)
 		return (struct reply) { said == SAID_UNDO ? REPLY_UNDO : REPLY_QUIT, NULL };
 	if (answer && answer_is(answer, "skip"))
@@ -73,7 +91,7 @@ char *reply_read(struct reply *reply)
 	char *answer;
 	enum said said = answer_read(&answer);
 
-	*reply = reply_command(said, answer);
+	*reply = reply_command(said, answer, map_help);
 
 	return reply->kind == REPLY_DONE ? answer : NULL;
 }
@@ -85,7 +103,8 @@ static struct reply ask_digits(struct mapping *m)
 	int count;
 
 	glass_light(m->chip, &m->scope.usable);
-	puts("All is lit. How many characters has the main line, half digits too (0 if none)?");
+	puts("Every segment is lit now. Count the main line's characters, including any that can\n"
+	     "show only a 1 or a sign. How many characters has the main line (0 if there is none)?");
 	answer = reply_read(&reply);
 	if (!answer)
 		return reply;
@@ -122,6 +141,40 @@ static void echo(const char *answer, const char *record)
 	}
 }
 
+/*
+ * If the record in @reply names a digit beyond the end of the main line, ask the user whether
+ * the line is really that long. Returns @reply if all is well; otherwise the record is dropped.
+ */
+static struct reply query_digit(struct mapping *m, struct reply reply)
+{
+	static struct map trial;
+	struct reply command;
+	const char *answer;
+	int digits;
+
+	trial = m->map;
+	if (reply.kind != REPLY_RECORD || !m->map.main.digits || map_apply(&trial, reply.record))
+		return reply;
+	digits = trial.panel.lines->num_digits;
+	if (digits <= MAX(m->map.main.digits, m->map.panel.lines->num_digits))
+		return reply;
+
+	printf("That is on digit %d, but you have counted %d characters on the main line.\n",
+	       digits, m->map.main.digits);
+	printf("Does the main line have at least %d characters? (y/n)\n", digits);
+	answer = reply_read(&command);
+	if (answer && answer_yes(answer) > 0) {
+		mapping_take(m, reply_record("digits %d", digits));
+		return reply;
+	}
+	free(reply.record);
+	/* Here undo means the answer that has just been dropped. */
+	if (!answer && command.kind != REPLY_UNDO)
+		return command;
+
+	return reply_again("That answer is dropped. Digits count from 1 at the left; try again.");
+}
+
 static struct reply ask_segment(struct mapping *m, int segment)
 {
 	char *answer, *record = NULL, *offered = offer(&m->map, segment);
@@ -140,7 +193,7 @@ static struct reply ask_segment(struct mapping *m, int segment)
 	if (said == SAID_HELP && answer_is(answer, "h") && m->map.last.parts)
 		said = SAID_ANSWER;
 
-	reply = reply_command(said, answer);
+	reply = reply_command(said, answer, map_help);
 	if (reply.kind == REPLY_DONE) {
 		error = parse_segment_answer(&m->map, &m->style, segment, *answer ? answer : offered,
 					 &record);
@@ -151,32 +204,39 @@ static struct reply ask_segment(struct mapping *m, int segment)
 		}
 		if (!error && *answer)
 			echo(answer, record);
-		reply = reply_checked(error, record);
+		reply = query_digit(m, reply_checked(error, record));
 	}
 	free(offered);
 
 	return reply;
 }
 
-/* Light them, and ask a question whose answer decides between two records about them. */
-static struct reply ask_about(struct mapping *m, const struct segments *lit, const char *question,
-			      const char *yes, const char *no, const struct segments *set)
+/* Return the record "NAME LIST" for the D numbers in @set. The caller frees it. */
+static char *list_record(const char *name, const struct segments *set)
+{
+	char *list = segments_format(set), *record = format("%s %s", name, list);
+
+	free(list);
+
+	return record;
+}
+
+/* Light @lit and ask @question. Takes over the records @yes and @no, and replies with one. */
+static struct reply ask_yes_no(struct mapping *m, const struct segments *lit, const char *question,
+			       char *yes, char *no)
 {
 	struct reply reply;
 	const char *answer;
-	char *list;
 
 	glass_light(m->chip, lit);
 	printf("%s (y/n)\n", question);
 	answer = reply_read(&reply);
-	if (!answer)
-		return reply;
-	if (answer_yes(answer) < 0 && answer_number(answer))
-		return reply_again("Answer y or n.");
-
-	list = set ? segments_format(set) : NULL;
-	reply = reply_record("%s%s", answer_yes(answer) > 0 ? yes : no, list ?: "");
-	free(list);
+	if (answer && answer_yes(answer) < 0 && answer_number(answer))
+		reply = reply_again("Answer y or n, or type ? for help.");
+	else if (answer)
+		reply = reply_record("%s", answer_yes(answer) > 0 ? yes : no);
+	free(yes);
+	free(no);
 
 	return reply;
 }
@@ -259,14 +319,65 @@ static struct reply ask_guess(struct mapping *m, const char *guess)
 static struct reply ask_doubtful(struct mapping *m, int first, const struct segments *rest)
 {
 	struct segments mapped = glass_mapped(&m->map);
-	struct reply reply = ask_about(m, &mapped,
-				       "All that is mapped is lit. Is any segment still dark?",
-				       "live ", "dark ", rest);
 
-	if (reply.kind == REPLY_RECORD && skip_prefix(reply.record, "live")) {
-		free(reply.record);
-		reply = reply_record("live %d", first);
+	return ask_yes_no(m, &mapped, "Everything mapped so far is lit. Is any segment still dark?",
+			  format("live %d", first), list_record("dark", rest));
+}
+
+/* Return @set together with the digits of the main line, by which the user can count places. */
+static struct segments with_main_digits(const struct map *map, struct segments set)
+{
+	const struct line *line = map->panel.lines;
+	int digit, part;
+
+	for (digit = 0; digit < line->num_digits; digit++) {
+		for (part = 0; part < NUM_PARTS; part++)
+			set.has[line->digits[digit].parts[part]] |= !(P(part) & MARKS);
 	}
+	set.has[0] = false;
+
+	return set;
+}
+
+static struct reply ask_mark(struct mapping *m, const struct segments *open)
+{
+	struct segments lit = with_main_digits(&m->map, *open);
+	char *answer, *record = NULL;
+	struct reply reply;
+	const char *error;
+
+	glass_light(m->chip, &lit);
+	puts("Is a dot or colon lit on the main line? If so, name one by the digit on its left,\n"
+	     "as in 2colon or 3dot. If none is lit, type n. Which dot or colon is lit?");
+	answer = reply_read(&reply);
+	if (!answer)
+		return reply;
+	error = parse_mark_answer(answer, &record);
+
+	return reply_checked(error, record);
+}
+
+/* Ask whether @set lights the part that is being searched for. */
+static struct reply ask_part(struct mapping *m, const struct segments *set)
+{
+	const struct main_line *main = &m->map.main;
+	struct segments others = { }, lit = *set;
+	char *place = place_text(&main->sought), *question, *yes;
+	struct reply reply;
+	int i;
+
+	question = format("Searching for one part of digit %d of the main line. Is %s lit?",
+			  main->sought.digit + 1, strchr(place, '.') + 1);
+	for (i = 1; i <= MAX_SEGMENT; i++)
+		others.has[i] = m->scope.usable.has[i] && !set->has[i];
+	if (!main->seek_known)
+		lit = with_main_digits(&m->map, lit);
+	/* Once the D number is found, its old answer is dropped, so that it is asked again. */
+	yes = segments_count(set) == 1 ? list_record("forget", set) :
+					 list_record("rule-out", &others);
+	reply = ask_yes_no(m, &lit, question, yes, list_record("rule-out", set));
+	free(question);
+	free(place);
 
 	return reply;
 }
@@ -280,8 +391,6 @@ static struct reply ask_check(struct mapping *m, const struct segments *lit)
 	glass_expect(m->chip, &m->map.panel, lit);
 	puts("A check of the guesses: does it match? If not, name what differs. [y]");
 	answer = reply_read(&reply);
-	if (!answer && reply.kind == REPLY_SKIP)
-		return reply_again("Guesses go into the overlay, so this cannot be skipped.");
 	if (!answer)
 		return reply;
 	if (!*answer || answer_yes(answer) > 0)
@@ -328,16 +437,23 @@ struct reply map_ask(struct mapping *m, struct map_question *next)
 	case ASK_GUESS:
 		return ask_guess(m, next->guess);
 	case ASK_BLOCK:
-		return ask_about(m, set, "Is anything lit?", "live ", "dark ", set);
+		puts("To save time, several D numbers are on at once. If the display stays dark,\n"
+		     "they are all unused; otherwise they are tried in smaller groups.");
+		return ask_yes_no(m, set, "Is anything lit?", list_record("live", set),
+				  list_record("dark", set));
 	case ASK_ICONS:
 		return ask_icons(m, set);
 	case ASK_SEARCH:
-		return ask_about(m, set,
-				 "Is any stroke of the main line lit, dots and colons aside?",
-				 "holds ", "lacks ", set);
+		return ask_yes_no(m, set,
+				  "Is any segment of the main line lit, dots and colons aside?",
+				  list_record("holds", set), list_record("lacks", set));
 	case ASK_WHOLE:
-		return ask_about(m, set, "Is all of the main line lit, dots and colons aside?",
-				 "whole yes", "whole no", NULL);
+		return ask_yes_no(m, set, "Is all of the main line lit, dots and colons aside?",
+				  format("whole yes"), format("whole no"));
+	case ASK_MARK:
+		return ask_mark(m, set);
+	case ASK_PART:
+		return ask_part(m, set);
 	case ASK_CHECK:
 		return ask_check(m, set);
 	case ASK_DOUBTFUL:

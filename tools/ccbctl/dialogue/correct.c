@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "../map/question.h"
 #include "../panel/segments.h"
@@ -12,13 +13,39 @@
 #include "glass.h"
 #include "mapping.h"
 
+/* The number of texts that "ccbctl map" has the user read back. */
+#define READBACK_TEXTS	3
+
+const char readback_question[] =
+	"The main line shows a test text. Type it as you see it, with any dots and colons, and\n"
+	"with * for a character that has a segment missing or one too many. What does it read?";
+
+static const char readback_help[] =
+	"This checks the map. Type what the display shows, from left to right; spaces and letter\n"
+	"case do not matter. If your text differs from the one that was sent, you can correct\n"
+	"the map. Type skip to write the overlay without this check.\n";
+
+static const char correction_help[] =
+	"Name what is wrong, and you will be asked about it again:\n"
+	"\n"
+	"  3, 2.3    digit 3 of the main line; digit 3 of line 2\n"
+	"  1 3       several digits, as when their segments are mixed up\n"
+	"  3a        only segment a of digit 3; also 3dot or 3colon\n"
+	"  FM        the icon or meter of that name\n"
+	"  D17       one D number (bit of the display data); also a range, as in D17-24\n"
+	"  dark      all D numbers that seemed to light nothing\n"
+	"  line 2    the name of line 2\n"
+	"  keys      the names of keys\n"
+	"\n"
+	"Press Enter if there is nothing to correct.\n";
+
 /* Until the user has done with them. */
 static struct reply ask_keys(struct mapping *m)
 {
 	struct reply reply;
 
 	if (m->keys < 0)
-		return reply_again("This chip has no keys, or DO is not wired.");
+		return reply_again("There are no keys to read: this chip has none, or its DO pin is not wired.");
 
 	for (;;) {
 		reply = ask_key(m, 0);
@@ -45,11 +72,11 @@ static struct reply ask(struct mapping *m)
 
 	glass_light(m->chip, &mapped);
 	glass_show_progress(&m->map, &m->scope, false);
-	puts("All is mapped. To correct something, name it: a digit (3, 2.3), a segment (3a),\n"
-	     "an icon or meter, a D number (D17), dark for all that lit nothing, line 2 for\n"
-	     "its name, or keys. What is to be corrected? [nothing]");
+	puts("Everything that is mapped is lit. To be asked about something again, name it: digits\n"
+	     "(3, or 1 3), a segment (3a), an icon or meter, or keys. Type ? for more choices.\n"
+	     "What is to be corrected? [nothing]");
 	said = answer_read(&answer);
-	reply = reply_command(said, answer);
+	reply = reply_command(said, answer, correction_help);
 	if (!answer || reply.kind == REPLY_SKIP || !*answer || !answer_yes(answer) ||
 	    answer_is(answer, "none|nothing"))
 		return (struct reply) { REPLY_DONE, NULL };
@@ -60,7 +87,7 @@ static struct reply ask(struct mapping *m)
 
 	if (sscanf(answer, "%*[Ll]%*[Ii]%*[Nn]%*[Ee]%2d", &label.number) == 1) {
 		if (label.number < 1 || label.number > m->map.panel.num_lines)
-			return reply_checked("there is no such line", NULL);
+			return reply_checked("the map has no such line; the main line is line 1", NULL);
 		label.number--;
 		return map_ask(m, &label);
 	}
@@ -78,4 +105,92 @@ struct reply ask_correction(struct mapping *m)
 		mapping_take(m, reply);
 
 	return (struct reply) { reply.kind, NULL };
+}
+
+/*
+ * Show @text on the main line, and have the user type what the display reads. Returns a record
+ * if the user types @text. After any other text, *@correcting is set.
+ */
+static struct reply ask_text(struct mapping *m, const char *text, bool *correcting)
+{
+	struct segments lit = readback_segments(m->map.panel.lines, text);
+	struct reply reply;
+	enum said said;
+	char *answer;
+
+	glass_light(m->chip, &lit);
+	puts(readback_question);
+	said = answer_read(&answer);
+	/* Compare first, because the text of a single digit may be a command, such as U. */
+	if (answer && readback_matches(text, answer))
+		return reply_record("read %d", m->map.main.texts_read + 1);
+	reply = reply_command(said, answer, readback_help);
+	if (reply.kind != REPLY_DONE)
+		return reply;
+	if (!*answer)
+		return reply_again("Type the characters that you see, or * if the line is dark.");
+
+	*correcting = true;
+	printf("The display should read \"%s\". Either you have mistyped, or the map is wrong.\n",
+	       text);
+
+	return reply_again("Name all digits that looked wrong, or press Enter to read it again.");
+}
+
+/* Ask for the next text to read back, as mapping_ask() does. REPLY_DONE if none is left. */
+static struct reply ask_readback(struct mapping *m, bool *correcting)
+{
+	struct strings texts = readback_texts(m->map.panel.lines, READBACK_TEXTS);
+	struct reply reply = { REPLY_DONE, NULL };
+
+	if (m->map.main.texts_read < texts.count) {
+		/* Without this record, a later run would take the map for a checked one. */
+		if (!m->map.main.needs_readback)
+			mapping_take(m, reply_record("read-back"));
+		reply.kind = REPLY_SKIP;
+		if (!m->scope.skipped[STAGE_MAIN])
+			reply = ask_text(m, texts.list[m->map.main.texts_read], correcting);
+	}
+	strings_free(&texts);
+	if (reply.kind == REPLY_RECORD)
+		mapping_take(m, reply);
+	if (reply.kind == REPLY_SKIP)
+		puts("The main line has not been checked, so it may show wrong characters.");
+
+	return (struct reply) { reply.kind == REPLY_SKIP ? REPLY_DONE : reply.kind, NULL };
+}
+
+/*
+ * Ask all questions that are left, and end with texts to read back. A map that was finished in
+ * an earlier run is offered for correction instead. Returns false if the user has quit.
+ */
+bool mapping_converse(struct mapping *m)
+{
+	bool unread = m->map.main.needs_readback && m->map.main.texts_read < READBACK_TEXTS;
+	bool correcting = mapping_stage(m) == NUM_STAGES && !unread;
+	struct reply reply;
+
+	/* A script that only wants the overlay again would wait at a question that nobody sees. */
+	if (correcting && isatty(STDIN_FILENO) && !isatty(STDOUT_FILENO))
+		return true;
+	if (!correcting)
+		printf("%s" COMMANDS_HELP "\n", map_help);
+
+	do {
+		if (mapping_stage(m) != NUM_STAGES) {
+			reply = mapping_ask(m);
+			unread = true;
+		} else if (correcting) {
+			reply = ask_correction(m);
+			correcting = reply.kind != REPLY_DONE;
+			reply.kind = correcting ? reply.kind : REPLY_AGAIN;
+		} else {
+			reply = unread ? ask_readback(m, &correcting) :
+					 (struct reply) { REPLY_DONE, NULL };
+		}
+		if (reply.kind == REPLY_UNDO)
+			mapping_take(m, reply);
+	} while (reply.kind != REPLY_QUIT && reply.kind != REPLY_DONE);
+
+	return reply.kind == REPLY_DONE;
 }

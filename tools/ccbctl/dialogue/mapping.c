@@ -29,10 +29,8 @@ void mapping_save(const struct mapping *m)
 }
 
 /* Add a line such as "chip onnn,lc75874" to the header of the file of answers. */
-static void add_header(struct mapping *m, const char *name, const char *value)
+static void add_header(struct mapping *m, char *record)
 {
-	char *record = format("%s %s", name, value);
-
 	journal_add(&m->journal, record);
 	m->journal.frames = m->map.frames;
 	free(record);
@@ -47,7 +45,7 @@ static void load_journal(struct mapping *m)
 	journal_load(&m->journal, m->path);
 	m->journal.frames = m->map.frames;
 	if (!m->map.chip)
-		add_header(m, "chip", compatible);
+		add_header(m, format("chip %s", compatible));
 	if (strcasecmp(m->map.chip, compatible))
 		die("%s is about an %s, not this %s; choose another --output", m->path,
 		    m->map.chip, compatible);
@@ -139,7 +137,7 @@ enum detection mapping_layout(struct mapping *m, bool detect, struct detect_log 
 		if (!chip_lacks_layout(m->chip)) {
 			char *frames = read_frames(m->chip);
 
-			add_header(m, "frames", frames);
+			add_header(m, format("frames %s", frames));
 			free(frames);
 		}
 	}
@@ -211,6 +209,8 @@ struct reply mapping_ask(struct mapping *m)
 	free(next.guess);
 	if (reply.kind == REPLY_RECORD)
 		mapping_take(m, reply);
+	if (reply.kind == REPLY_SKIP && next.required)
+		return reply_again("This question cannot be skipped, or the overlay may be wrong.");
 	if (reply.kind == REPLY_SKIP) {
 		m->scope.skipped[next.stage] = true;
 		m->just_skipped = next.stage;

@@ -33,6 +33,7 @@ struct reply {
 };
 
 extern const char map_help[];
+extern const char readback_question[];
 
 void mapping_open(struct mapping *m, const char *chip, const char *path);
 enum detection mapping_layout(struct mapping *m, bool detect, struct detect_log *log);
@@ -41,6 +42,7 @@ void mapping_prepare(struct mapping *m);
 int mapping_stage(const struct mapping *m);
 struct reply mapping_ask(struct mapping *m);
 struct reply ask_correction(struct mapping *m);
+bool mapping_converse(struct mapping *m);
 void mapping_take(struct mapping *m, struct reply reply);
 void mapping_close(struct mapping *m);
 

@@ -82,7 +82,7 @@ void block_reset(struct map *map)
 	map->num_counts = 0;
 }
 
-static int count_open(const struct map *map, const struct scope *scope, const struct segments *set)
+int count_open(const struct map *map, const struct scope *scope, const struct segments *set)
 {
 	int segment, count = 0;
 

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
@@ -217,9 +216,6 @@ static bool add_digit(struct guesser *g, int number, const struct digit_shape *s
 	struct place place = { .line = g->number, .digit = number };
 	struct digit *digit = &g->line.digits[number];
 	int part, tied, segment, count = 0;
-	size_t size;
-	char *what;
-	FILE *out;
 
 	for (part = 0; part < NUM_PARTS; part++) {
 		if (!shape->parts[part] || digit->parts[part])
@@ -238,11 +234,7 @@ static bool add_digit(struct guesser *g, int number, const struct digit_shape *s
 		for (place.parts = 0, tied = part; tied < NUM_PARTS; tied++)
 			place.parts |= shape->parts[tied] == segment ? P(tied) : 0;
 		digit_add(digit, place.parts, segment);
-
-		out = open_memstream(&what, &size);
-		place_print(out, &place);
-		fclose(out);
-		draft_take(&g->draft, segment, what);
+		draft_take(&g->draft, segment, place_text(&place));
 	}
 	g->line.num_digits = MAX(g->line.num_digits, number + 1);
 	g->room--;

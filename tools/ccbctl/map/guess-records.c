@@ -245,6 +245,7 @@ static const char *redo_one(struct map *map, const char *word, struct segments *
 			    set);
 		map->guesses.misses[place.line][place.digit] += MAX_MISSES - 1;
 		map->guesses.misplaced[place.line][place.digit] = -1;
+		map->main.whole &= place.line > 0;
 	}
 
 	return NULL;

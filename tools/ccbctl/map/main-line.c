@@ -7,6 +7,9 @@
 
 /* After so many answers in a row about other things, halving is the quicker way. */
 #define MAX_UNRELATED	4
+/* For a dot or colon, up to MARK_TRIES D numbers within MARK_REACH of its digit are tried alone. */
+#define MARK_TRIES	8
+#define MARK_REACH	12
 
 static bool may_hold(const struct map *map, const struct scope *scope, int segment)
 {
@@ -201,17 +204,13 @@ static bool search(const struct map *map, const struct scope *scope, struct map_
 	return count;
 }
 
-/* Returns false when there is nothing more to ask about it. */
-bool main_line_next(const struct map *map, const struct scope *scope, struct map_question *next)
+/* Choose the next question about the segments of the digits. Returns false if there is none. */
+static bool digits_next(const struct map *map, const struct scope *scope, struct map_question *next)
 {
 	const struct main_line *main = &map->main;
 	int i;
 
-	*next = (struct map_question) { .kind = ASK_DIGITS, .stage = STAGE_MAIN };
-	/* Answers from before there was this question go on as they began. */
-	if (!main->asked)
-		return !segments_count(&map->known);
-	if (!main->digits || main->whole)
+	if (main->whole)
 		return false;
 
 	next->kind = ASK_GUESS;
@@ -236,5 +235,90 @@ bool main_line_next(const struct map *map, const struct scope *scope, struct map
 	for (i = 0; i < map->panel.lines->num_digits; i++)
 		digit_segments(&map->panel.lines->digits[i], &next->segments, true);
 
-	return !is_complete(map, true);
+	return !is_complete(map, true) && count_open(map, scope, &scope->usable);
+}
+
+/*
+ * If the dot or colon that was named last is wired like one on another digit, return the open
+ * D number where a further digit would have it. Otherwise return 0.
+ */
+static int repeated_mark(const struct map *map, const struct scope *scope)
+{
+	const struct digit *digit, *first = map->panel.lines->digits;
+	int part = map->last.parts & P(DOT) ? DOT : COLON, alike = 0, found = 0, segment;
+	int offset = map->main.recent - digit_span(first + map->last.digit).low;
+
+	for (digit = first; digit < first + map->main.digits; digit++) {
+		segment = digit_span(digit).low + offset;
+		alike += digit->parts[part] && digit->parts[part] == segment;
+		if (!found && !digit->parts[part] && map_is_open(map, scope, segment))
+			found = segment;
+	}
+
+	return alike > 1 && !map->main.unrelated ? found : 0;
+}
+
+/*
+ * Choose the D numbers to try next for the part that is being searched for. A dot or colon is
+ * usually wired close to its digit, so the nearest D numbers are tried one by one before a binary
+ * search. Returns false if there is no search, or if no candidate is left.
+ */
+bool search_part(const struct map *map, const struct scope *scope, struct map_question *next)
+{
+	const struct main_line *main = &map->main;
+	struct span span = digit_span(&map->panel.lines->digits[main->sought.digit]);
+	int i, segment, size, count = 0, near = 0, order[MAX_SEGMENT];
+
+	/* Sort the candidates by their distance from the digit. */
+	for (i = 0; i <= MAX_SEGMENT && main->sought.parts; i++) {
+		for (segment = 1; segment <= MAX_SEGMENT; segment++) {
+			if (MAX(MAX(span.low - segment, segment - span.high), 0) == i &&
+			    scope->usable.has[segment] && !main->ruled_out.has[segment] &&
+			    (main->seek_known || !map->known.has[segment]))
+				order[count++] = segment;
+		}
+		near = i <= MARK_REACH && !main->seek_known ? count : near;
+	}
+	if (!count)
+		return false;
+
+	size = near && main->unrelated < MARK_TRIES ? 1 : MAX(count / 2, 1);
+	for (i = 0; i < size; i++)
+		next->segments.has[order[i]] = true;
+	next->kind = size == 1 && !main->seek_known ? ASK_SEGMENT : ASK_PART;
+	next->number = order[0];
+
+	return true;
+}
+
+/* Choose the next question about the dots and colons. Returns false if there is none. */
+static bool marks_next(const struct map *map, const struct scope *scope, struct map_question *next)
+{
+	int segment;
+
+	*next = (struct map_question) { .kind = ASK_SEGMENT, .stage = STAGE_MAIN };
+	if (map->main.marks_done)
+		return false;
+	if (search_part(map, scope, next))
+		return true;
+	next->number = repeated_mark(map, scope);
+	if (next->number)
+		return true;
+
+	next->kind = ASK_MARK;
+	for (segment = 1; segment <= MAX_SEGMENT; segment++)
+		next->segments.has[segment] = map_is_open(map, scope, segment);
+
+	return segments_count(&next->segments);
+}
+
+/* Choose the next question about the main line. Returns false if there is none. */
+bool main_line_next(const struct map *map, const struct scope *scope, struct map_question *next)
+{
+	*next = (struct map_question) { .kind = ASK_DIGITS, .stage = STAGE_MAIN };
+	/* Files of formats 1 to 4 have no number of digits. They are continued without one. */
+	if (!map->main.asked)
+		return !segments_count(&map->known);
+
+	return map->main.digits && (digits_next(map, scope, next) || marks_next(map, scope, next));
 }

@@ -39,6 +39,19 @@ void place_print(FILE *out, const struct place *place)
 	parts_print(out, place->parts);
 }
 
+/* Return what place_print() prints. The caller frees it. */
+char *place_text(const struct place *place)
+{
+	size_t size;
+	char *text;
+	FILE *out = open_memstream(&text, &size);
+
+	place_print(out, place);
+	fclose(out);
+
+	return text;
+}
+
 const char *map_learn(struct map *map, int segment)
 {
 	if (!segment)
@@ -78,6 +91,8 @@ const char *map_place(struct map *map, int segment, const struct place *place, b
 	if (!also && digit->num_extras != extras)
 		return "another D number lights that already; if both do, put 'also' first";
 
+	if (!place->line)
+		map->main.texts_read = 0;
 	if (place->digit >= line->num_digits)
 		line->num_digits = place->digit + 1;
 	if (place->line >= map->panel.num_lines)
@@ -174,6 +189,7 @@ void map_forget(struct map *map, const struct segments *set)
 	struct panel *panel = &map->panel;
 	int i, kept = 0;
 
+	map->main.texts_read = 0;
 	for (i = 0; i < panel->num_lines; i++)
 		forget_on_line(&panel->lines[i], set);
 	for (i = 0; i < panel->num_icons; i++) {

@@ -51,6 +51,20 @@ struct main_line {
 	int halvings;
 	/* The D number of the line that the user has named last. */
 	int recent;
+	/* D numbers of the line that the user has taken back, and has to name again. */
+	struct segments withdrawn;
+	/* The segment, dot or colon whose D number is being searched for. No parts if none. */
+	struct place sought;
+	/* The search covers known D numbers too, because one of them was named wrongly. */
+	bool seek_known;
+	/* None of these D numbers lights @sought. */
+	struct segments ruled_out;
+	/* The user has said that all dots and colons of the line are mapped. */
+	bool marks_done;
+	/* How many texts the user has read back correctly since the line last changed. */
+	int texts_read;
+	/* The overlay must not be written before the user has read the texts back. */
+	bool needs_readback;
 };
 
 /* Which guesses were right and which were wrong. Wrong guesses make later ones more careful. */
@@ -148,5 +162,10 @@ extern const struct journal_type map_journal;
 
 const char *map_apply(struct map *map, const char *record);
 void place_print(FILE *out, const struct place *place);
+char *place_text(const struct place *place);
+
+struct strings readback_texts(const struct line *line, int count);
+struct segments readback_segments(const struct line *line, const char *text);
+bool readback_matches(const char *text, const char *typed);
 
 #endif

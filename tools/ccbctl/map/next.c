@@ -60,7 +60,7 @@ static bool rest_next(const struct map *map, const struct scope *scope, struct m
 		}
 	}
 
-	*next = (struct map_question) { .kind = ASK_CHECK, .stage = STAGE_REST };
+	*next = (struct map_question) { .kind = ASK_CHECK, .stage = STAGE_REST, .required = true };
 	if (next_check_pattern(&map->guesses, &next->segments))
 		return true;
 
@@ -71,7 +71,7 @@ static bool rest_next(const struct map *map, const struct scope *scope, struct m
 		}
 	}
 
-	next->kind = ASK_LABEL;
+	*next = (struct map_question) { .kind = ASK_LABEL, .stage = STAGE_REST };
 	for (i = 0; i < map->panel.num_lines && !scope->skipped[STAGE_REST]; i++) {
 		next->number = i;
 		if (map->panel.lines[i].num_digits && !(map->labelled >> i & 1))
@@ -121,12 +121,20 @@ static bool main_is_unchecked(const struct map *map)
 
 struct map_question map_next(const struct map *map, const struct scope *scope)
 {
-	struct map_question next;
+	struct map_question next = { .kind = ASK_SEGMENT, .stage = STAGE_MAIN, .required = true };
+
+	/* A correction must not leave a gap in the main line, whichever stages are skipped. */
+	for (next.number = 1; next.number <= MAX_SEGMENT; next.number++) {
+		if (map->main.withdrawn.has[next.number] && map_is_open(map, scope, next.number))
+			return next;
+	}
+	if (map->main.seek_known && search_part(map, scope, &next))
+		return next;
 
 	if (!scope->skipped[STAGE_MAIN] && main_line_next(map, scope, &next))
 		return next;
 
-	next = (struct map_question) { .kind = ASK_CHECK, .stage = STAGE_MAIN };
+	next = (struct map_question) { .kind = ASK_CHECK, .stage = STAGE_MAIN, .required = true };
 	if (main_is_unchecked(map) && next_check_pattern(&map->guesses, &next.segments))
 		return next;
 	if (rest_next(map, scope, &next))

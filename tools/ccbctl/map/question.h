@@ -27,6 +27,10 @@ struct map_question {
 		ASK_SEARCH,
 		/* Do the D numbers in @segments light every segment of the main line? */
 		ASK_WHOLE,
+		/* Which dot or colon of the main line do the D numbers in @segments light? */
+		ASK_MARK,
+		/* Do the D numbers in @segments light the part that is being searched for? */
+		ASK_PART,
 		/* Do the D numbers in @segments light what the guesses predict? */
 		ASK_CHECK,
 		/* Does the display need the doubtful D numbers in @segments, from @number on? */
@@ -40,6 +44,8 @@ struct map_question {
 	} kind;
 	/* The stage that the question belongs to, or NUM_STAGES with ASK_NOTHING. */
 	int stage;
+	/* The question is asked even if its stage is skipped. */
+	bool required;
 	int number;
 	struct segments segments;
 	/* The arguments of a "guess" record, which the caller frees; or NULL. */
@@ -58,6 +64,7 @@ int meter_next_step(const struct map *map, int segment);
 /* These return what is wrong with @answer; or NULL, with a record that the caller frees. */
 const char *parse_segment_answer(const struct map *map, struct input_style *style, int segment,
 				 char *answer, char **record);
+const char *parse_mark_answer(char *answer, char **record);
 const char *parse_check_answer(const struct map *map, char *answer, char **record);
 const char *parse_guess_answer(const char *guess, char *answer, char **record);
 const char *parse_correction(const struct map *map, char *answer, char **record);

@@ -45,6 +45,8 @@ static const char *place_segment(struct map *map, const char *args, bool also)
 	note_named(map, !place.line);
 	if (!place.line)
 		map->main.recent = segment;
+	if (!place.line && place.parts & MARKS)
+		map->main.sought.parts = 0;
 	if (!place.line && place.parts & ~MARKS) {
 		map->main.lacking = false;
 		map->main.halvings = 0;
@@ -120,16 +122,24 @@ static const char *apply_live(struct map *map, const char *args)
 
 static const char *apply_forget(struct map *map, const char *args)
 {
-	struct segments set;
+	const struct line *line = map->panel.lines;
+	bool found = map->main.seek_known && map->main.sought.parts;
+	struct segments set, on_main = { };
+	int i;
 
 	if (!segments_parse(&set, args))
 		return LIST;
+
+	for (i = 0; i < line->num_digits; i++)
+		digit_segments(&line->digits[i], &on_main, true);
+	for (i = 1; i <= MAX_SEGMENT; i++)
+		map->main.withdrawn.has[i] |= set.has[i] && (on_main.has[i] || found);
+	map->main.sought.parts = 0;
 
 	/* What the user wants to say again, they say by hand. */
 	map_forget(map, &set);
 	map->guesses.unlike = MAX_MISSES;
 	map->guesses.meters_stalled = true;
-	map->main.whole = true;
 	block_reset(map);
 
 	return NULL;
@@ -158,6 +168,7 @@ static const char *apply_digits(struct map *map, const char *args)
 	bool none = !strcmp(args, "0");
 
 	map->main.asked = true;
+	map->main.whole = false;
 	map->main.digits = take_field(&args, MAX_DIGITS);
 	if (!map->main.digits)
 		return none ? NULL : "expected a number of digits from 0 to 64";
@@ -180,18 +191,70 @@ static const char *apply_holds(struct map *map, const char *args)
 	return segments_parse(&map->main.holds, args) ? NULL : LIST;
 }
 
-static const char *apply_lacks(struct map *map, const char *args)
+/* Add the D numbers in the text @list to @set. */
+static const char *add_list(struct segments *set, const char *list)
 {
-	struct segments set;
+	struct segments more;
 	int segment;
 
-	if (!segments_parse(&set, args))
+	if (!segments_parse(&more, list))
 		return LIST;
 	for (segment = 1; segment <= MAX_SEGMENT; segment++)
-		map->main.lacks.has[segment] |= set.has[segment];
-	map->main.halvings++;
+		set->has[segment] |= more.has[segment];
 
 	return NULL;
+}
+
+static const char *apply_lacks(struct map *map, const char *args)
+{
+	map->main.halvings++;
+
+	return add_list(&map->main.lacks, args);
+}
+
+/* Start the search for the D number of one part of the main line. */
+static const char *seek(struct main_line *main, const char *args, bool seek_known)
+{
+	main->ruled_out = (struct segments) { };
+	main->unrelated = 0;
+	main->seek_known = seek_known;
+	if (place_parse(args, -1, &main->sought) || main->sought.line || !main->sought.parts)
+		return "expected a segment, dot or colon of the main line, as in 1.2colon";
+
+	return NULL;
+}
+
+static const char *apply_mark(struct map *map, const char *args)
+{
+	map->main.marks_done = !strcasecmp(args, "none");
+
+	return map->main.marks_done ? NULL : seek(&map->main, args, false);
+}
+
+static const char *apply_find(struct map *map, const char *args)
+{
+	return seek(&map->main, args, true);
+}
+
+static const char *apply_rule_out(struct map *map, const char *args)
+{
+	map->main.unrelated++;
+
+	return add_list(&map->main.ruled_out, args);
+}
+
+static const char *apply_read(struct map *map, const char *args)
+{
+	map->main.texts_read = take_field(&args, 16);
+
+	return map->main.texts_read && !*args ? NULL : "expected a number of texts from 1 to 16";
+}
+
+static const char *apply_readback(struct map *map, const char *args)
+{
+	map->main.needs_readback = true;
+
+	return *args ? "expected nothing after 'read-back'" : NULL;
 }
 
 /* A code that was given to another key before stays with that too. */
@@ -272,6 +335,11 @@ static const struct record_kind {
 	{ "lacks", apply_lacks, 5 },
 	{ "no-key", apply_no_key, 5 },
 	{ "whole", apply_whole, 5 },
+	{ "find", apply_find, 6 },
+	{ "mark", apply_mark, 6 },
+	{ "rule-out", apply_rule_out, 6 },
+	{ "read", apply_read, 6 },
+	{ "read-back", apply_readback, 6 },
 };
 
 /* Takes its name off the record. */
@@ -324,14 +392,12 @@ static const char *apply_record(void *state, const char *record)
 
 static bool in_header(const char *record)
 {
-	const struct record_kind *kind = take_kind(&record);
-
-	return kind->apply == apply_chip || kind->apply == apply_frames;
+	return !fnmatch("@(chip|frames|read-back)", take_kind(&record)->name, FNM_EXTMATCH);
 }
 
 const struct journal_type map_journal = {
 	.command = "map",
-	.newest_format = 5,
+	.newest_format = 6,
 	.reset = reset_map,
 	.apply = apply_record,
 	.format = record_format,

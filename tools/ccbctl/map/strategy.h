@@ -57,6 +57,7 @@ int open_near_segment(const struct map *map, const struct scope *scope, int segm
 int open_near_digit(const struct map *map, const struct scope *scope, const struct digit *digit);
 
 /* blocks.c */
+int count_open(const struct map *map, const struct scope *scope, const struct segments *set);
 const char *block_set_dark(struct map *map, const struct segments *set);
 const char *block_set_icons(struct map *map, const struct segments *set);
 void block_add_count(struct map *map, const struct segments *block, int icons);
@@ -64,7 +65,11 @@ void block_reset(struct map *map);
 int block_next(const struct map *map, const struct scope *scope, struct segments *block);
 
 /* main-line.c */
+bool search_part(const struct map *map, const struct scope *scope, struct map_question *next);
 bool main_line_next(const struct map *map, const struct scope *scope, struct map_question *next);
+
+/* readback.c */
+uint64_t digit_gap(const struct digit *digit);
 
 /* guess-digits.c and guess-meters.c */
 char *guess_digits(const struct map *map, const struct scope *scope, int line);

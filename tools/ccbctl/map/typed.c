@@ -12,7 +12,9 @@
 #include "../base/text.h"
 #include "strategy.h"
 
-#define BETWEEN	" \t,"
+#define BETWEEN		" \t,"
+/* A digit with fewer parts than this is not one with a gap, but one that may not exist at all. */
+#define MOSTLY_MAPPED	6
 
 /* What follows @word at the start of @answer, or NULL. */
 static char *after(char *answer, const char *word)
@@ -109,7 +111,7 @@ static char *meter_record(const struct map *map, int segment, char *rest)
 static bool is_name(const char *answer)
 {
 	static const char *const words[] = {
-		"undo", "quit", "help", "skip", "icon", "meter", "also",
+		"undo", "quit", "help", "skip", "icon", "meter", "also", "correct",
 	};
 	char *first = format("%.*s", (int)strcspn(answer, BETWEEN), answer);
 	bool name = !isdigit((unsigned char)*first) && strlen(first) > 1 &&
@@ -133,6 +135,9 @@ const char *parse_segment_answer(const struct map *map, struct input_style *styl
 	size_t size;
 	FILE *out;
 
+	if (after(answer, "correct"))
+		return parse_correction(map, after(answer, "correct"), record);
+
 	if (matches("@(-|0|n|no|none|nothing|dark)", answer)) {
 		*record = format("dark %d", segment);
 	} else if (icon && !*icon) {
@@ -154,6 +159,26 @@ const char *parse_segment_answer(const struct map *map, struct input_style *styl
 	if (also || !is_name(answer))
 		return error;
 	*record = format("icon %d %s", segment, known_label(map, answer));
+
+	return NULL;
+}
+
+/* Parse the name of a dot or colon on the main line. Of several names, the first one counts. */
+const char *parse_mark_answer(char *answer, char **record)
+{
+	const char *rest = answer;
+	int digit = take_number(&rest, MAX_DIGITS);
+	bool dot = matches("*( )@(dot|dp|.)?([ ,]*)", rest);
+	struct place place;
+
+	if (matches("@(-|0|n|no|none|nothing)", answer))
+		*record = format("mark none");
+	else if (digit && (dot || matches("*( )@(colon|:)?([ ,]*)", rest)))
+		*record = format("mark 1.%d%s", digit, dot ? "dot" : "colon");
+	else if (!place_parse(answer, 0, &place) && place.parts & MARKS)
+		*record = format("mark %s", answer);
+	else
+		return "type the digit on its left and 'dot' or 'colon', as in 2colon; or type n";
 
 	return NULL;
 }
@@ -254,40 +279,75 @@ static const char *no_such_name(const struct map *map, const char *name)
 	return error;
 }
 
-/* What is to be asked again: a digit or some of its segments, an icon, D numbers, or the dark. */
-const char *parse_correction(const struct map *map, char *answer, char **record)
+/*
+ * Add the D numbers that @name stands for to @set. If @name is a part of the main line that has
+ * no D number, or a digit with such a gap, set @gap. Returns NULL, or what is wrong with @name.
+ */
+static const char *add_named(const struct map *map, const char *name, struct segments *set,
+			     struct place *gap)
 {
-	const char *name = after(answer, "icon") ?: after(answer, "meter") ?: answer;
-	const char *label = known_label(map, name);
-	int i, icon = map_find_icon(map, label);
+	int i, icon = map_find_icon(map, known_label(map, name));
+	struct segments more = { };
 	const struct digit *digit;
-	struct segments set = { };
 	struct place place;
-	char *list;
 
 	if (icon < map->panel.num_icons) {
 		for (i = 0; i < map->panel.icons[icon].num_segments; i++)
-			set.has[map->panel.icons[icon].segments[i]] = true;
-	} else if (!place_parse(answer, 0, &place)) {
+			more.has[map->panel.icons[icon].segments[i]] = true;
+	} else if (!place_parse(name, 0, &place)) {
 		digit = &map->panel.lines[place.line].digits[place.digit];
 		if (!place.parts)
-			digit_segments(digit, &set, true);
+			digit_segments(digit, &more, true);
 		for (i = 0; i < NUM_PARTS; i++)
-			set.has[digit->parts[i]] |= place.parts >> i & 1;
-	} else if (matches("@(-|dark)", answer)) {
-		set = map->dark;
-	} else if (tolower((unsigned char)*answer) != 'd' || !segments_parse(&set, answer + 1)) {
+			more.has[digit->parts[i]] |= place.parts >> i & 1;
+		if (!place.parts && __builtin_popcountll(digit_glyph_parts(digit)) >= MOSTLY_MAPPED)
+			place.parts = digit_gap(digit);
+		place.parts &= ~parts_wired(digit->parts);
+		if (!place.line && place.parts && !gap->parts)
+			*gap = place;
+	} else if (matches("@(-|dark)", name)) {
+		more = map->dark;
+	} else if (tolower((unsigned char)*name) != 'd' || !segments_parse(&more, name + 1)) {
 		return no_such_name(map, name);
 	}
 
-	for (i = 0; i <= MAX_SEGMENT; i++)
-		set.has[i] &= map->known.has[i];
-	if (!segments_count(&set))
-		return "nothing is mapped there";
+	for (i = 1; i <= MAX_SEGMENT; i++)
+		set->has[i] |= more.has[i] && map->known.has[i];
 
-	list = segments_format(&set);
-	*record = format("forget %s", list);
-	free(list);
+	return NULL;
+}
+
+/*
+ * Parse what the user wants to be asked about again: digits or their segments, an icon or a
+ * meter, D numbers, or all that has lit nothing. Several digits can be named at once, because
+ * segments that were swapped between two digits cannot be corrected one digit at a time.
+ */
+const char *parse_correction(const struct map *map, char *answer, char **record)
+{
+	const char *name = after(answer, "icon") ?: after(answer, "meter") ?: answer;
+	struct segments set = { };
+	struct place gap = { };
+	const char *error = add_named(map, name, &set, &gap);
+	char *word;
+
+	if (error && isdigit((unsigned char)*answer)) {
+		error = NULL;
+		for (word = strtok(answer, BETWEEN); word && !error; word = strtok(NULL, BETWEEN))
+			error = strcasecmp(word, "and") ? add_named(map, word, &set, &gap) : NULL;
+	}
+	/* A missing segment was taken for something else, so asking again would not find it. */
+	if (!error && gap.parts) {
+		word = place_text(&gap);
+		*record = format("find %s", word);
+		free(word);
+		return NULL;
+	}
+	if (error || !segments_count(&set))
+		return error ?: "nothing is mapped there; name something that the drawing shows";
+
+	word = segments_format(&set);
+	*record = format("forget %s", word);
+	free(word);
 
 	return NULL;
 }
