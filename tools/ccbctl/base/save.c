@@ -17,8 +17,11 @@
 #include "save.h"
 #include "text.h"
 
+/* The files that save_commit() is to replace. */
 static struct staged {
+	/* The file to replace. */
 	char *path;
+	/* The file with the new content, in the same folder. */
 	char *temporary;
 } *staged;
 static size_t num_staged;
@@ -45,14 +48,19 @@ static const char *mount_point(const char *path)
 	return point;
 }
 
-/* Return a message, to free(), that explains errno after a write to @path, and what to do. */
+/*
+ * Return a message, to free(), that explains errno after a failed write to @path. @outcome is
+ * inserted after the reason, and says what has become of the files.
+ */
 static char *explain_failure(const char *path, const char *outcome)
 {
 	if (errno == EROFS)
-		return format("cannot write %s: %s%s. Run 'sudo mount -o remount,rw %s', and try again",
+		return format("cannot write %s: %s%s.\n"
+			      "Run 'sudo mount -o remount,rw %s', and try again.",
 			      path, strerror(EROFS), outcome, mount_point(path));
 
 	return format("cannot write %s: %m%s%s", path, outcome,
+		      errno == ENOSPC ? "; free some space, and try again" :
 		      errno == EACCES && geteuid() ? "; run this with sudo" : "");
 }
 
@@ -67,7 +75,7 @@ static __noreturn void give_up(const char *path, const char *outcome)
 	die("%s", message);
 }
 
-/* Return whether two paths lead to one file. A file that does not exist is known by its path. */
+/* Return whether two paths lead to the same file. If either is missing, compare the paths. */
 bool is_same_file(const char *a, const char *b)
 {
 	struct stat first, second;
@@ -78,7 +86,10 @@ bool is_same_file(const char *a, const char *b)
 	return first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
-/* Have save_commit() replace @path, or what it links to. */
+/*
+ * Write @data to a temporary file, with which save_commit() will replace @path. If @path is a
+ * symbolic link, the link's target is replaced.
+ */
 void save_stage(const char *path, const void *data, size_t size)
 {
 	char *target = realpath(path, NULL) ?: format("%s", path);
@@ -95,7 +106,7 @@ void save_stage(const char *path, const void *data, size_t size)
 		staged[num_staged++] = (struct staged) { target, temporary };
 	}
 
-	/* FAT refuses, and has no use for it. */
+	/* Keep the permissions. This fails harmlessly on FAT, which has none. */
 	if (out && !stat(target, &old))
 		fchmod(fileno(out), old.st_mode);
 	if (!out || fwrite(data, 1, size, out) != size || fflush(out) || fsync(fileno(out)) ||
@@ -103,7 +114,7 @@ void save_stage(const char *path, const void *data, size_t size)
 		give_up(path, "; nothing is changed");
 }
 
-/* The folders on the way to a file. */
+/* Create the folders that lead to the file @path, where they are missing. */
 void save_folders(const char *path)
 {
 	char *copy = format("%s", path), *slash;
@@ -117,7 +128,10 @@ void save_folders(const char *path)
 	free(copy);
 }
 
-/* In the order of staging, and each on the disk before the next. */
+/*
+ * Replace all staged files, in the order in which they were staged. Each replacement is on the
+ * disk before the next begins, so the order holds even if the power fails.
+ */
 void save_commit(void)
 {
 	size_t i;
@@ -140,8 +154,9 @@ void save_commit(void)
 }
 
 /*
- * Stage a copy of @path under @suffix and a number, unless there is one already.
- * Returns the copy's name, to free(), or NULL if there is no such file.
+ * Stage a copy of @path under the name @path + @suffix + the first unused number. If an earlier
+ * backup has the same content, use that backup instead. Returns the backup's path, to free(), or
+ * NULL if @path does not exist.
  */
 char *save_backup(const char *path, const char *suffix)
 {
@@ -150,7 +165,7 @@ char *save_backup(const char *path, const char *suffix)
 	int i;
 
 	if (!data && errno != ENOENT)
-		give_up(path, "; it cannot be read for a backup");
+		give_up(path, " (while reading it to make a backup)");
 	if (!data)
 		return NULL;
 
@@ -169,13 +184,16 @@ char *save_backup(const char *path, const char *suffix)
 	return backup;
 }
 
-/* For a file that is written only after much work. */
+/*
+ * End the program if @path is a folder. Call this before a long dialogue whose result goes to
+ * @path, so that the user learns of the mistake at once.
+ */
 void save_check(const char *path)
 {
 	struct stat status;
 
 	if (!stat(path, &status) && S_ISDIR(status.st_mode))
-		die("%s is a folder; name a file in it", path);
+		die("%s is a folder, but a file name is needed; name a file in that folder", path);
 }
 
 /*

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Replacing files so that nothing is lost. Each is first written under another
- * name. If one cannot be, the program ends with none of them replaced; if it is
- * killed, each file is whole, either old or new.
+ * Replaces files so that no data is lost. save_stage() writes each new file under a temporary
+ * name, and save_commit() renames them all. If a write fails, the program ends and no file is
+ * replaced. If the program is killed, each file has either its old or its new content.
  */
 #ifndef BASE_SAVE_H
 #define BASE_SAVE_H

@@ -7,13 +7,13 @@
 #include <string.h>
 
 #include "../base/array.h"
-#include "../base/dt.h"
 #include "../base/error.h"
 #include "../base/file.h"
 #include "blob.h"
 
 #define MAX_DEPTH	32
 
+/* Copy the node at @offset of @blob, with its subnodes, into @node. Returns false on an error. */
 static bool read_node(const void *blob, int offset, struct dt_node *node, int depth)
 {
 	const char *name, *value;
@@ -35,13 +35,18 @@ static bool read_node(const void *blob, int offset, struct dt_node *node, int de
 	return true;
 }
 
+/* Mark the cell at @offset of @property as a reference, if the property has such a cell. */
 static void refer(struct dt_property *property, size_t offset, const char *label)
 {
 	if (property && offset < property->size && property->size - offset >= sizeof(fdt32_t))
 		dt_refer(property, offset, label);
 }
 
-/* Each property is a label, with a list of PATH:PROPERTY:OFFSET. */
+/*
+ * Mark the references to the base tree that the table @fixups lists, and free the table. Each
+ * property of the table is named after a label, and lists the label's uses as
+ * PATH:PROPERTY:OFFSET.
+ */
 static void take_fixups(struct dt_node *root, struct dt_node *fixups)
 {
 	const struct dt_property *label;
@@ -59,7 +64,10 @@ static void take_fixups(struct dt_node *root, struct dt_node *fixups)
 	dt_free(fixups);
 }
 
-/* They have the shape of the tree, with offsets for values. */
+/*
+ * Mark the references within the overlay that @fixups lists for @node and its subnodes. The table
+ * mirrors the overlay's nodes and properties, and its values are the offsets of the references.
+ */
 static void take_local_fixups(struct dt_node *node, const struct dt_node *fixups)
 {
 	const struct dt_property *list;
@@ -75,8 +83,9 @@ static void take_local_fixups(struct dt_node *node, const struct dt_node *fixups
 }
 
 /*
- * The tree, for dt_free(), or NULL if this is none. Its properties know their references,
- * so nodes can be moved and renamed; the tables that would not follow them are gone.
+ * Parse a compiled overlay. Returns the tree, for dt_free(), or NULL if @blob is invalid. The
+ * tables of fixups and symbols are removed, because their paths would be wrong after a node is
+ * moved or renamed. Each property records its own references instead.
  */
 struct dt_node *blob_read(const void *blob, size_t size)
 {
@@ -95,6 +104,7 @@ struct dt_node *blob_read(const void *blob, size_t size)
 	return root;
 }
 
+/* Read and parse the compiled overlay in the file @path. Returns NULL on any error. */
 struct dt_node *blob_load(const char *path)
 {
 	size_t size;
@@ -106,12 +116,13 @@ struct dt_node *blob_load(const char *path)
 	return root;
 }
 
-/* The node below @fixups that has the path of @node. */
+/* Return the node below @fixups that has the same path as @node, creating it if necessary. */
 static struct dt_node *mirror(struct dt_node *fixups, const struct dt_node *node)
 {
 	return node->parent ? dt_add(mirror(fixups, node->parent), node->name) : fixups;
 }
 
+/* Add one @reference in @node's @property to __fixups__ or __local_fixups__ below @tables. */
 static void add_fixup(struct dt_node *tables, const struct dt_node *node, const char *property,
 		      const struct dt_reference *reference)
 {
@@ -138,6 +149,7 @@ static void add_fixup(struct dt_node *tables, const struct dt_node *node, const 
 	free(path);
 }
 
+/* Write @node to @blob, with the children of @more as extra subnodes. Returns a libfdt error. */
 static int write_node(void *blob, const struct dt_node *node, const struct dt_node *more)
 {
 	const struct dt_property *property;
@@ -155,7 +167,7 @@ static int write_node(void *blob, const struct dt_node *node, const struct dt_no
 	return error ?: fdt_end_node(blob);
 }
 
-/* To free(). */
+/* Turn the tree @root into a compiled overlay, with new tables of fixups. Returns it, to free(). */
 char *blob_write(struct dt_node *root, size_t *size)
 {
 	struct dt_node *node, *tables = dt_add(NULL, "");
@@ -176,7 +188,9 @@ char *blob_write(struct dt_node *root, size_t *size)
 			write_node(blob, root, tables) ?: fdt_finish(blob);
 	}
 	if (error)
-		die("cannot put an overlay together: %s", fdt_strerror(error));
+		die("cannot convert the overlay to its binary form (%s);\n"
+		    "please report this as a bug in ccbctl",
+		    fdt_strerror(error));
 	dt_free(tables);
 	*size = fdt_totalsize(blob);
 

@@ -1,12 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Compiled overlays. */
+/* Converts compiled overlays (.dtbo files) to trees in memory, and back. */
 #ifndef BOOT_BLOB_H
 #define BOOT_BLOB_H
 
-#include <stddef.h>
-
 #include "../base/dt.h"
 
+/* The first four bytes of every compiled overlay. */
 #define BLOB_MAGIC	"\xd0\x0d\xfe\xed"
 
 struct dt_node *blob_read(const void *blob, size_t size);

@@ -1,122 +1,131 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Decides which dtoverlay lines of config.txt a new overlay takes over. */
 
 #include <fnmatch.h>
-#include <stdbool.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "../base/array.h"
-#include "../base/dt.h"
 #include "../base/error.h"
-#include "../base/list.h"
 #include "blob.h"
-#include "choice.h"
-#include "config.h"
-#include "filter.h"
-#include "overlay.h"
-#include "system.h"
-#include "target.h"
+#include "install.h"
 
-struct choice {
+struct line_choice {
+	const struct system *system;
+	const struct install_request *request;
 	const struct config_line *lines;
+	/* The result, with one entry for each of @lines. */
+	struct line_plan *plans;
+	/* The number of @lines. */
 	int count;
-	const char *model;
-	const struct install_request *offer;
-	struct target wanted, *targets;
-	enum fate *fates;
+	/* The faceplate and chips that the new overlay sets up. */
+	struct bus_summary wanted;
 };
 
-static struct target line_target(struct dt_node *overlay, const struct config_line *line)
+/* Summarise @overlay with the parameters of @line, and free @overlay. */
+static struct bus_summary summarise_line(struct dt_node *overlay, const struct config_line *line)
 {
 	struct strings parameters = config_parameters(line);
-	struct target target = target_of(overlay, &parameters);
+	struct bus_summary bus = summarise_bus(overlay, &parameters);
 
 	strings_free(&parameters);
 
-	return target;
+	return bus;
 }
 
-/* Under another name than ours, it counts if its bus is a node that the offer may have too. */
-static struct target present_target(const struct system *system, const struct config_line *line,
-				    const struct install_request *offer)
+/*
+ * Summarise what @line sets up now. An overlay whose name does not start with "ccb" is ignored,
+ * unless its bus node is called ccb or ccb-N, or has the same name as the new overlay's bus node.
+ */
+static struct bus_summary present_bus(const struct line_choice *c, const struct config_line *line)
 {
-	struct dt_node *overlay = system_load_overlay(system, line->name);
-	struct dt_node *offered = blob_read(offer->blob, offer->size);
-	const struct dt_node *bus = overlay_bus(overlay), *wanted = overlay_bus(offered);
-	bool counts = config_is_ours(line->name) ||
-		      (bus && !fnmatch("ccb?(-[0-9])", bus->name, FNM_EXTMATCH)) ||
-		      (bus && wanted && !strcmp(bus->name, wanted->name));
+	struct dt_node *overlay = system_load_overlay(c->system, line->name);
+	struct dt_node *new_overlay = blob_read(c->request->blob, c->request->size);
+	const struct dt_node *bus = overlay_bus(overlay), *new_bus = overlay_bus(new_overlay);
+	bool related = config_is_ours(line->name) ||
+		       (bus && !fnmatch("ccb?(-[0-9])", bus->name, FNM_EXTMATCH)) ||
+		       (bus && new_bus && !strcmp(bus->name, new_bus->name));
 
-	dt_free(offered);
-	if (counts)
-		return line_target(overlay, line);
+	dt_free(new_overlay);
+	if (related && !filter_is_off(line->filter))
+		return summarise_line(overlay, line);
 	dt_free(overlay);
 
-	return (struct target) { };
+	return (struct bus_summary) { };
 }
 
-static bool is_own(const struct choice *c, int i)
+/* Return whether line @i loads an overlay with the new overlay's name. */
+static bool has_same_name(const struct line_choice *c, int i)
 {
-	return c->targets[i].faceplate && !strcmp(c->lines[i].name, c->offer->name);
+	return c->plans[i].bus.faceplate && !strcmp(c->lines[i].name, c->request->name);
 }
 
-static bool is_near(const struct choice *c, int i)
+/* Return whether line @i is for the same faceplate as the new overlay. */
+static bool has_same_faceplate(const struct line_choice *c, int i)
 {
-	return c->targets[i].faceplate == c->wanted.faceplate;
+	return c->plans[i].bus.faceplate == c->wanted.faceplate;
 }
 
-static bool is_replaced(const struct choice *c, int i)
+/* Return whether line @i and the new overlay cannot be loaded side by side. */
+static bool must_be_replaced(const struct line_choice *c, int i)
 {
-	if (c->offer->parameters)
-		return is_near(c, i);
+	if (c->request->parameters)
+		return has_same_faceplate(c, i);
 
-	return is_own(c, i) || targets_overlap(&c->targets[i], &c->wanted);
+	return has_same_name(c, i) || buses_share_chip(&c->plans[i].bus, &c->wanted);
 }
 
-static bool is_first_try(const struct choice *c, int i)
+/* Return whether line @i loads the generic overlay "ccb" with a chip, as a first test does. */
+static bool is_generic(const struct line_choice *c, int i)
 {
-	return is_near(c, i) && !strcmp(c->lines[i].name, "ccb") &&
-	       (c->targets[i].unknown || c->targets[i].count);
+	return has_same_faceplate(c, i) && !strcmp(c->lines[i].name, "ccb") &&
+	       (c->plans[i].bus.chips_unknown || c->plans[i].bus.num_chips);
 }
 
-static bool is_unknown(const struct choice *c, int i)
+/* Return whether line @i is for the same faceplate, but its overlay's file is missing. */
+static bool lacks_overlay(const struct line_choice *c, int i)
 {
-	return is_near(c, i) && c->targets[i].unknown;
+	return has_same_faceplate(c, i) && c->plans[i].bus.chips_unknown;
 }
 
-static bool choose(struct choice *c, bool (*fits)(const struct choice *c, int i))
+/* Mark every line that @fits as LINE_REPLACED. Returns whether there is any such line. */
+static bool choose(struct line_choice *c, bool (*fits)(const struct line_choice *c, int i))
 {
-	const struct config_line *first = NULL;
+	const struct config_line *last = NULL;
 	int i;
 
 	for (i = 0; i < c->count; i++) {
 		if (!fits(c, i))
 			continue;
-		if (first && fits == is_unknown && strcmp(first->name, c->lines[i].name))
-			die("%s names both %s and %s; remove the one that %s replaces",
-			    c->lines[i].rows->file->path, first->name, c->lines[i].name,
-			    c->offer->name);
-		first = &c->lines[i];
-		c->fates[i] = CHOSEN;
+		if (last && fits == lacks_overlay && strcmp(last->name, c->lines[i].name))
+			die("%s names both %s and %s, but their files are missing,\n"
+			    "so it is not clear which one %s replaces.\n"
+			    "Delete the old overlay's line, and try again.",
+			    c->lines[i].rows->file->path, last->name, c->lines[i].name,
+			    c->request->name);
+		last = &c->lines[i];
+		c->plans[i].action = LINE_REPLACED;
 	}
 
-	return first;
+	return last;
 }
 
-static bool differ(const struct target *a, const struct target *b)
+/* Return whether lines @i and @j are known to have no chip in common. */
+static bool have_different_chips(const struct line_choice *c, int i, int j)
 {
-	return a->faceplate != b->faceplate || (a->count && b->count && !targets_overlap(a, b));
+	const struct bus_summary *a = &c->plans[i].bus, *b = &c->plans[j].bus;
+
+	return a->num_chips && b->num_chips && !buses_share_chip(a, b);
 }
 
-/* Whether lines that one Pi reads give the faceplate different chips. */
-static bool has_several_chips(const struct choice *c)
+/* Return whether one Pi can read two lines that set up different chips of the faceplate. */
+static bool has_several_chips(const struct line_choice *c)
 {
 	int i, j;
 
 	for (i = 0; i < c->count; i++) {
 		for (j = 0; j < i; j++) {
-			if (is_near(c, i) && is_near(c, j) &&
-			    differ(&c->targets[i], &c->targets[j]) &&
+			if (has_same_faceplate(c, i) && has_same_faceplate(c, j) &&
+			    have_different_chips(c, i, j) &&
 			    filters_meet(c->lines[i].filter, c->lines[j].filter))
 				return true;
 		}
@@ -125,94 +134,106 @@ static bool has_several_chips(const struct choice *c)
 	return false;
 }
 
-/* One overlay can serve twice, for another faceplate or, by its parameters, another chip. */
-static bool is_surplus(const struct choice *c, int i)
+/*
+ * Return whether line @later makes line @i redundant once both load the new overlay. Both are
+ * needed if they use the overlay for two faceplates or for two chips. Both also stay if this Pi
+ * reads only @later, because line @i then has the pins for another model or for tryboot.
+ */
+static bool supersedes(const struct line_choice *c, int later, int i)
+{
+	struct filter wide = c->lines[later].filter, narrow = c->lines[i].filter;
+
+	if (c->plans[i].bus.faceplate != c->plans[later].bus.faceplate)
+		return false;
+	if (!c->request->parameters && has_same_name(c, i) && has_same_name(c, later) &&
+	    have_different_chips(c, i, later))
+		return false;
+
+	return filter_covers(wide, narrow) &&
+	       filter_holds(wide, c->system->model) == filter_holds(narrow, c->system->model);
+}
+
+/* Change line @i from LINE_REPLACED to LINE_MERGED if a later line supersedes it. */
+static void merge_if_redundant(struct line_choice *c, int i)
 {
 	int later;
 
-	for (later = i + 1; later < c->count; later++) {
-		if (c->fates[later] == CHOSEN &&
-		    filter_holds(c->lines[later].filter, c->model) ==
-		    filter_holds(c->lines[i].filter, c->model) &&
-		    filter_covers(c->lines[later].filter, c->lines[i].filter) &&
-		    c->targets[i].faceplate == c->targets[later].faceplate &&
-		    (c->offer->parameters || !is_own(c, i) || !is_own(c, later) ||
-		     !differ(&c->targets[i], &c->targets[later])))
-			return true;
+	for (later = i + 1; later < c->count && c->plans[i].action == LINE_REPLACED; later++) {
+		if (c->plans[later].action == LINE_REPLACED && supersedes(c, later, i)) {
+			c->plans[i].action = LINE_MERGED;
+			c->plans[i].merged_into = later;
+		}
 	}
-
-	return false;
 }
 
-/* What the overlay is for: on a line that names it already, that depends on the parameters. */
-static void find_wanted(struct choice *c, const struct system *system)
+/*
+ * Work out which faceplate and chips the new overlay is for. If a line already has the overlay's
+ * name, the parameters of that line count, because they can select another faceplate or chip.
+ */
+static void find_wanted(struct line_choice *c)
 {
-	static const struct strings none;
-	const struct install_request *offer = c->offer;
-	struct target before;
+	const struct install_request *request = c->request;
+	struct bus_summary old;
 	int i;
 
-	c->wanted = target_of(blob_read(offer->blob, offer->size), offer->parameters ?: &none);
-	for (i = 0; i < c->count && !is_own(c, i); i++)
+	c->wanted = summarise_bus(blob_read(request->blob, request->size), request->parameters);
+	for (i = 0; i < c->count && !has_same_name(c, i); i++)
 		;
-	if (i == c->count || offer->parameters)
+	if (i == c->count || request->parameters)
 		return;
 
-	before = target_of(system_load_overlay(system, offer->name), &none);
-	if (!before.unknown && before.faceplate != c->wanted.faceplate)
-		die("%s is in use for faceplate %d, and this is for faceplate %d: rename the file",
-		    offer->name, before.faceplate, c->wanted.faceplate);
-	c->wanted = line_target(blob_read(offer->blob, offer->size), &c->lines[i]);
+	old = summarise_bus(system_load_overlay(c->system, request->name), NULL);
+	if (!old.chips_unknown && old.faceplate != c->wanted.faceplate)
+		die("the name %s is in use for faceplate %d, but the new overlay is for\n"
+		    "faceplate %d; rename the .dts file, and try again",
+		    request->name, old.faceplate, c->wanted.faceplate);
+	c->wanted = summarise_line(blob_read(request->blob, request->size), &c->lines[i]);
 }
 
-/* With one chip, the map may be for a faceplate that has taken the old one's place. */
-static void protect_chips(const struct choice *c)
+/*
+ * End the program if the new overlay would overwrite the overlay of another chip of the
+ * faceplate. A faceplate with a single chip is not protected, because a different chip then most
+ * likely means that the user has swapped the whole faceplate.
+ */
+static void protect_chips(const struct line_choice *c)
 {
-	const struct install_request *offer = c->offer;
-	struct target after;
+	const struct install_request *request = c->request;
+	struct bus_summary after;
 	int i, lost;
 
-	for (i = 0; i < c->count && !offer->parameters; i++) {
-		if (!is_own(c, i) || !has_several_chips(c))
+	for (i = 0; i < c->count && !request->parameters; i++) {
+		if (!has_same_name(c, i) || !has_several_chips(c))
 			continue;
-		after = line_target(blob_read(offer->blob, offer->size), &c->lines[i]);
-		lost = target_lost(&c->targets[i], &after);
+		after = summarise_line(blob_read(request->blob, request->size), &c->lines[i]);
+		lost = bus_lost_chip(&c->plans[i].bus, &after);
 		if (lost >= 0)
-			die("%s is in use for the chip at address %02x, which this lacks: %s %s",
-			    offer->name, lost, "rename the file, or take that line out of",
-			    c->lines[i].rows->file->path);
+			die("the installed overlay %s sets up the chip at address 0x%02x, but the\n"
+			    "new overlay of that name does not; rename the .dts file to keep both, or\n"
+			    "delete the old overlay's line from %s",
+			    request->name, lost, c->lines[i].rows->file->path);
 	}
 }
 
-/* A fate for each line of @config, to free(). */
-enum fate *choose_lines(const struct system *system, const struct config *config,
-			const struct install_request *offer)
+/* Decide what to do with each line of @config. Returns an array of plans, to free(). */
+struct line_plan *plan_lines(const struct system *system, const struct config *config,
+			     const struct install_request *request)
 {
-	struct choice c = { .lines = config->lines, .count = config->num_lines, .offer = offer };
-	const struct config_line *line;
+	struct line_choice c = { system, request, config->lines, .count = config->num_lines };
 	int i;
 
-	c.model = system->model;
-	c.targets = grow(NULL, c.count + 1, sizeof(*c.targets));
-	c.fates = grow(NULL, c.count + 1, sizeof(*c.fates));
-	for (i = 0, line = c.lines; i < c.count; i++, line++) {
-		c.targets[i] = (struct target) { };
-		if (!filter_is_off(line->filter))
-			c.targets[i] = present_target(system, line, offer);
-	}
-	find_wanted(&c, system);
+	c.plans = grow(NULL, c.count + 1, sizeof(*c.plans));
+	for (i = 0; i < c.count; i++)
+		c.plans[i] = (struct line_plan) { .bus = present_bus(&c, &c.lines[i]) };
+	find_wanted(&c);
 	protect_chips(&c);
 	for (i = 0; i < c.count; i++)
-		c.fates[i] = is_near(&c, i) ? SIBLING : UNTOUCHED;
+		c.plans[i].action = has_same_faceplate(&c, i) ? LINE_OTHER_CHIP : LINE_UNTOUCHED;
 
-	/* Failing a line for the same chip, one for a first try, or one whose overlay is gone. */
-	if (!choose(&c, is_replaced) && !has_several_chips(&c) && !choose(&c, is_first_try))
-		choose(&c, is_unknown);
-	for (i = 0; i < c.count; i++) {
-		if (c.fates[i] == CHOSEN && is_surplus(&c, i))
-			c.fates[i] = SURPLUS;
-	}
-	free(c.targets);
+	/* If no line has to be replaced, prefer a generic line to a line with a missing overlay. */
+	if (!choose(&c, must_be_replaced) && !has_several_chips(&c) && !choose(&c, is_generic))
+		choose(&c, lacks_overlay);
+	for (i = c.count; i--; )
+		merge_if_redundant(&c, i);
 
-	return c.fates;
+	return c.plans;
 }

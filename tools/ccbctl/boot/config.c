@@ -1,42 +1,46 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <ctype.h>
 #include <errno.h>
 #include <fnmatch.h>
-#include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "../base/array.h"
 #include "../base/file.h"
-#include "../base/list.h"
 #include "../base/save.h"
 #include "../base/text.h"
 #include "config.h"
-#include "filter.h"
 
 #define BLANKS		" \t"
 #define QUOTES		"\"'"
-#define ENDING		".dtbo"
+#define EXTENSION	".dtbo"
 
-struct reader {
+struct config_reader {
 	struct config *config;
-	/* Where included files are, or NULL to leave them out. */
+	/* The folder that has the included files, or NULL to ignore "include" rows. */
 	const char *boot;
+	/* The Pi's model name, or NULL if the model is not known. */
 	const char *model;
+	/* The conditional filters that apply to the current row. */
 	struct filter filter;
-	/* The last dtoverlay line, and the last that this Pi reads; -1 where an empty one was. */
-	int last, last_read;
+	/* The index of the latest dtoverlay line; -1 at first, and after an empty "dtoverlay=". */
+	int last;
+	/* Like @last, but counting only the rows that this Pi reads. */
+	int last_read;
 };
 
-static char *read_file(struct reader *r, char *path);
+static char *read_file(struct config_reader *r, char *path);
 
+/* Return whether the name @overlay is "ccb" or starts with "ccb-". */
 bool config_is_ours(const char *overlay)
 {
 	return !strcmp(overlay, "ccb") || skip_prefix(overlay, "ccb-");
 }
 
-/* What follows @key and the blanks after it, or NULL. */
+/* If @text starts with @key, in any case, skip @key and any blanks. Otherwise return NULL. */
 static const char *after_key(const char *text, const char *key)
 {
 	size_t len = strlen(key);
@@ -44,7 +48,7 @@ static const char *after_key(const char *text, const char *key)
 	return strncasecmp(text, key, len) ? NULL : text + len + strspn(text + len, BLANKS);
 }
 
-/* What follows "KEY=", or NULL. */
+/* If @text has the form "KEY=VALUE", return the start of VALUE. Otherwise return NULL. */
 static const char *value_of(const char *text, const char *key)
 {
 	text = after_key(text, key);
@@ -52,36 +56,40 @@ static const char *value_of(const char *text, const char *key)
 	return text ? after_key(text, "=") : NULL;
 }
 
-/* Up to a comment or the end of the line, without the blanks before it; to free(). */
+/* Return the length of @text without its comment, its line ending and its trailing blanks. */
+static int value_length(const char *text)
+{
+	int len = strcspn(text, "#\r\n");
+
+	while (len && isspace((unsigned char)text[len - 1]))
+		len--;
+
+	return len;
+}
+
+/* Return a copy of @value, to free(), without a comment or quotation marks around the whole. */
 static char *copy_value(const char *value)
 {
-	return trim(format("%.*s", (int)strcspn(value, "#\r\n"), value));
+	int len = value_length(value);
+	bool quoted = len > 1 && strchr(QUOTES, *value) &&
+		      strchr(value + 1, *value) == value + len - 1;
+
+	return format("%.*s", len - 2 * quoted, value + quoted);
 }
 
-/* Return a copy of @value as copy_value() does, without the quotation marks around all of it. */
-static char *copy_unquoted(const char *value)
-{
-	char *copy = copy_value(value);
-
-	if (!fnmatch("@(\"*([!\"])\"|'*([!'])')", copy, FNM_EXTMATCH)) {
-		copy[strlen(copy) - 1] = '\0';
-		memmove(copy, copy + 1, strlen(copy));
-	}
-
-	return copy;
-}
-
-/* Add the last row of @file to @line. @value points into that row, and @list has its parameters. */
+/*
+ * Add the latest row of @file to @line. @value points to the value in that row. The value's
+ * parameters follow the first @skip characters of what copy_value() returns.
+ */
 static void add_row(struct config_line *line, struct config_file *file, const char *value,
-		    const char *list)
+		    size_t skip)
 {
-	size_t start = value - file->rows.list[file->rows.count - 1];
-	char *copy = copy_value(value), *rest, *parameter;
-	struct config_row row = { file, file->rows.count - 1, start, start + strlen(copy), { } };
+	int number = file->rows.count - 1;
+	size_t start = value - file->rows.list[number];
+	struct config_row row = { file, number, start, start + value_length(value), { } };
+	char *copy = copy_value(value), *rest = copy + skip, *parameter;
 
-	free(copy);
-	copy = format("%s", list);
-	for (rest = copy; (parameter = strsep(&rest, ",")); ) {
+	while ((parameter = strsep(&rest, ","))) {
 		if (*trim(parameter))
 			strings_add(&row.parameters, trim(parameter));
 	}
@@ -91,82 +99,86 @@ static void add_row(struct config_line *line, struct config_file *file, const ch
 	line->rows[line->num_rows++] = row;
 }
 
-static void read_overlay(struct reader *r, struct config_file *file, const char *value)
+/* Start a new line for the dtoverlay row with @value. An empty value only ends the last line. */
+static void read_overlay(struct config_reader *r, struct config_file *file, const char *value)
 {
-	char *text = copy_unquoted(value), *name = text + strspn(text, QUOTES);
-	int len = strcspn(name, ",:" BLANKS QUOTES), stem = len - strlen(ENDING);
+	char *text = copy_value(value), *name = text + strspn(text, QUOTES);
+	int len = strcspn(name, ",:" BLANKS QUOTES), stem = len - strlen(EXTENSION);
 	struct config *config = r->config;
-	struct config_line *line;
 
 	r->last = len ? config->num_lines : -1;
 	if (filter_holds(r->filter, r->model))
 		r->last_read = r->last;
-	if (!len) {
-		free(text);
-		return;
-	}
-
-	if (stem <= 0 || strncasecmp(name + stem, ENDING, strlen(ENDING)))
+	if (stem <= 0 || strncasecmp(name + stem, EXTENSION, strlen(EXTENSION)))
 		stem = len;
-	config->lines = grow(config->lines, config->num_lines + 1, sizeof(*line));
-	line = &config->lines[config->num_lines++];
-	*line = (struct config_line) {
-		.name = lower_case(format("%.*s", stem, name)),
-		.spelling = format("%.*s", (int)strcspn(value, ",:#\r\n" BLANKS), value),
-		.filter = r->filter,
-	};
-	add_row(line, file, value, name + len + strspn(name + len, ",:" BLANKS QUOTES));
+
+	if (len) {
+		config->lines = grow(config->lines, ++config->num_lines, sizeof(*config->lines));
+		config->lines[r->last] = (struct config_line) {
+			.name = lower_case(format("%.*s", stem, name)),
+			.spelling = format("%.*s", (int)strcspn(value, ",:#\r\n" BLANKS), value),
+			.filter = r->filter,
+		};
+		add_row(&config->lines[r->last], file, value,
+			name - text + len + strspn(name + len, ",:" BLANKS QUOTES));
+	}
 	free(text);
 }
 
-/* A dtoverlay line that a Pi skips does not end the scope of the one before. */
-static void read_parameters(struct reader *r, struct config_file *file, const char *value)
+/*
+ * Add the dtparam row with @value to the lines that it belongs to. On this Pi, the row belongs to
+ * the latest dtoverlay row that this Pi reads. If a later dtoverlay row is for another model, the
+ * dtparam row belongs to that line too.
+ */
+static void read_parameters(struct config_reader *r, struct config_file *file, const char *value)
 {
 	struct config *config = r->config;
 	struct config_line *last = r->last < 0 ? NULL : &config->lines[r->last];
 	struct config_line *read = r->last_read < 0 ? &config->base : &config->lines[r->last_read];
-	char *list = copy_unquoted(value);
 
 	if (r->model ? filter_holds(r->filter, r->model) : filter_covers(r->filter, read->filter))
-		add_row(read, file, value, list);
+		add_row(read, file, value, 0);
 	if (last && last != read && filter_covers(r->filter, last->filter))
-		add_row(last, file, value, list);
-	free(list);
+		add_row(last, file, value, 0);
 }
 
-static void read_heading(struct reader *r, const char *text)
+/* Apply the conditional filter at the start of @text, such as "[pi4]", to the rows that follow. */
+static void read_filter(struct config_reader *r, const char *text)
 {
-	char *heading = copy_value(text), *end = strchr(heading, ']');
+	char *copy = copy_value(text), *end = strchr(copy, ']');
 
 	if (end)
 		end[1] = '\0';
-	strings_take(&r->config->headings, heading);
-	filter_take(&r->filter, heading);
+	strings_take(&r->config->filter_texts, copy);
+	filter_take(&r->filter, copy);
 }
 
-static void read_setting(struct reader *r, struct config_settings *settings, const char *value)
+/* Record @value for @setting. @value is NULL if the current row is about something else. */
+static void read_setting(struct config_reader *r, struct config_setting *setting, const char *value)
 {
 	if (!value)
 		return;
 
-	settings->list = grow(settings->list, settings->count + 1, sizeof(*settings->list));
-	settings->list[settings->count++] = (struct config_setting) {
-		copy_unquoted(value), r->filter
-	};
+	strings_take(&setting->values, copy_value(value));
+	if (filter_holds(r->filter, r->model))
+		setting->in_force = setting->values.list[setting->values.count - 1];
 }
 
-/* The firmware passes over a file that is not there. The user's own may yet be made. */
-static char *read_include(struct reader *r, const char *value)
+/*
+ * Read the file that an "include" row names. The first userconfig.txt or usercfg.txt that every
+ * model includes becomes the user's file, even if it does not exist yet.
+ */
+static char *read_include(struct config_reader *r, const char *value)
 {
-	char *name = copy_unquoted(value), *path = format("%s/%s", r->boot, name), *error = NULL;
+	char *name = copy_value(value), *path = format("%s/%s", r->boot, name), *error = NULL;
 	struct config *config = r->config;
 	int next = config->num_files;
-	bool users = !config->user_file && filter_is_all(r->filter) &&
-		     !fnmatch("*(./)user@(config|cfg).txt", name, FNM_EXTMATCH | FNM_CASEFOLD);
+	bool for_user = !config->user_file && filter_is_all(r->filter) &&
+			!fnmatch("*(./)user@(config|cfg).txt", name, FNM_EXTMATCH | FNM_CASEFOLD);
 
 	if (*name)
 		error = read_file(r, file_any_case(path));
-	if (users && !error && config->num_files > next) {
+	if (for_user && !error && config->num_files > next) {
 		config->user_file = &config->files[next];
 		config->last_filter = r->filter;
 	}
@@ -176,14 +188,15 @@ static char *read_include(struct reader *r, const char *value)
 	return error;
 }
 
-static char *read_row(struct reader *r, struct config_file *file, const char *row)
+/* Interpret @row, which is the latest row of @file. Returns NULL, or an error to free(). */
+static char *read_row(struct config_reader *r, struct config_file *file, const char *row)
 {
 	const char *text = skip_prefix(row, BOM) ?: row, *value;
 	struct config *config = r->config;
 
 	text += strspn(text, BLANKS);
 	if (*text == '[')
-		read_heading(r, text);
+		read_filter(r, text);
 
 	value = value_of(text, "dtoverlay") ?: value_of(text, "device_tree_overlay");
 	if (value)
@@ -195,8 +208,8 @@ static char *read_row(struct reader *r, struct config_file *file, const char *ro
 	if (value)
 		read_parameters(r, file, value);
 
-	read_setting(r, &config->os_prefixes, value_of(text, "os_prefix"));
-	read_setting(r, &config->overlay_prefixes, value_of(text, "overlay_prefix"));
+	read_setting(r, &config->os_prefix, value_of(text, "os_prefix"));
+	read_setting(r, &config->overlay_prefix, value_of(text, "overlay_prefix"));
 	value = value_of(text, "upstream_kernel");
 	if (value)
 		config->upstream_kernel = atoi(value);
@@ -206,8 +219,11 @@ static char *read_row(struct reader *r, struct config_file *file, const char *ro
 	return value && r->boot && strchr(BLANKS, value[-1]) ? read_include(r, value) : NULL;
 }
 
-/* It keeps @path. A file that is not there is empty. */
-static char *read_file(struct reader *r, char *path)
+/*
+ * Read the file @path, unless it has been read before, and take ownership of @path. A missing
+ * file counts as empty, as it does for the firmware. Returns NULL, or an error to free().
+ */
+static char *read_file(struct config_reader *r, char *path)
 {
 	struct config *config = r->config;
 	char *text, *error = NULL;
@@ -216,23 +232,24 @@ static char *read_file(struct reader *r, char *path)
 	const char *row;
 
 	for (file = config->files; file < config->files + config->num_files; file++) {
-		if (is_same_file(file->path, path))
-			break;
+		if (is_same_file(file->path, path)) {
+			free(path);
+			return NULL;
+		}
 	}
-	if (file < config->files + config->num_files || config->num_files == CONFIG_MAX_FILES) {
+	if (config->num_files == CONFIG_MAX_FILES) {
 		free(path);
-		return file < config->files + config->num_files ? NULL :
-		       format("config.txt includes more than %d files", CONFIG_MAX_FILES - 1);
+		return format("config.txt includes too many files; ccbctl can read at most %d",
+			      CONFIG_MAX_FILES - 1);
 	}
 
 	config->files[config->num_files++].path = path;
 	text = file_load(path, &size);
-	if (!text && errno != ENOENT)
-		return format("cannot read %s: %s", path, file_load_error(errno));
 	if (!text)
-		return NULL;
+		return errno == ENOENT ? NULL :
+		       format("cannot read %s: %s", path, file_load_error(errno));
 	if (strlen(text) != size)
-		error = format("%s is UTF-16 or damaged; save it as plain text", path);
+		error = format("%s is in UTF-16 or is damaged; save it as UTF-8 text", path);
 
 	for (row = text; *row && !error; row += len) {
 		len = strcspn(row, "\r\n");
@@ -246,12 +263,12 @@ static char *read_file(struct reader *r, char *path)
 }
 
 /*
- * Included files are in @boot, or with NULL left out. @model is NULL if the Pi is not known.
- * Returns NULL, or what is wrong, to free().
+ * Read the file @path into @config. Included files are read from the folder @boot, or ignored if
+ * @boot is NULL. @model is the Pi's model name, or NULL. Returns NULL, or an error to free().
  */
 char *config_read(struct config *config, const char *path, const char *boot, const char *model)
 {
-	struct reader reader = { config, boot, model, .last = -1, .last_read = -1 };
+	struct config_reader reader = { config, boot, model, .last = -1, .last_read = -1 };
 	char *error;
 
 	*config = (struct config) { };
@@ -262,7 +279,7 @@ char *config_read(struct config *config, const char *path, const char *boot, con
 	return error;
 }
 
-/* With those of the dtparam lines that follow. */
+/* Return the parameters of all rows of @line, in order, for strings_free(). */
 struct strings config_parameters(const struct config_line *line)
 {
 	struct strings all = { };
@@ -274,13 +291,6 @@ struct strings config_parameters(const struct config_line *line)
 	}
 
 	return all;
-}
-
-static void free_settings(struct config_settings *settings)
-{
-	while (settings->count)
-		free(settings->list[--settings->count].value);
-	free(settings->list);
 }
 
 static void free_line(struct config_line *line)
@@ -304,8 +314,133 @@ void config_free(struct config *config)
 		free(config->files[config->num_files].path);
 		strings_free(&config->files[config->num_files].rows);
 	}
-	free_settings(&config->os_prefixes);
-	free_settings(&config->overlay_prefixes);
-	strings_free(&config->headings);
+	strings_free(&config->os_prefix.values);
+	strings_free(&config->overlay_prefix.values);
+	strings_free(&config->filter_texts);
 	*config = (struct config) { };
+}
+
+/* Return the line ending of the first row of @file, so that new rows can use the same ending. */
+static const char *line_ending(const struct config_file *file)
+{
+	const char *first = file->rows.count ? file->rows.list[0] : "";
+
+	first += strcspn(first, "\r\n");
+
+	return skip_prefix(first, "\r\n") ? "\r\n" : *first == '\r' ? "\r" : "\n";
+}
+
+/*
+ * Print the overlay @name and its @parameters into a row that has @column characters so far.
+ * Parameters that the firmware would cut off go on new dtparam rows, separated by @ending.
+ */
+static void print_value(FILE *out, const char *ending, size_t column, const char *name,
+			const struct strings *parameters)
+{
+	int i;
+
+	column += fprintf(out, "%s", name);
+	for (i = 0; i < parameters->count; i++) {
+		if (column + 1 + strlen(parameters->list[i]) <= CONFIG_MAX_LINE)
+			column += fprintf(out, ",%s", parameters->list[i]);
+		else
+			column = fprintf(out, "%sdtparam=%s", ending, parameters->list[i]) -
+				 strlen(ending);
+	}
+}
+
+/* Make the dtoverlay @row load the overlay @name with @parameters. Its comment is kept. */
+void config_rewrite(const struct config_row *row, const char *name,
+		    const struct strings *parameters)
+{
+	char **text = &row->file->rows.list[row->number], *rewritten;
+	size_t i, size;
+	FILE *out = open_memstream(&rewritten, &size);
+
+	for (i = 0; i < row->start; i++)
+		fputc(tolower((unsigned char)(*text)[i]), out);
+	print_value(out, line_ending(row->file), row->start, name, parameters);
+	fputs(*text + row->end, out);
+	fclose(out);
+
+	free(*text);
+	*text = rewritten;
+}
+
+/* Delete @row. If the row ends in a comment, the comment is kept. */
+void config_drop(const struct config_row *row)
+{
+	char *text = row->file->rows.list[row->number];
+	const char *comment = strchrnul(text, '#');
+
+	memmove(text, comment, strlen(comment) + 1);
+}
+
+/*
+ * Replace the parameters of the dtparam @row, or delete the row if @parameters is empty. Two
+ * lines can share the row, so it may have been edited already, and row->end cannot be used.
+ */
+void config_set_dtparam(const struct config_row *row, const struct strings *parameters)
+{
+	char **text = &row->file->rows.list[row->number], *value, *rewritten;
+	size_t end = value_length(*text);
+
+	if (!parameters->count || end <= row->start) {
+		config_drop(row);
+		return;
+	}
+
+	value = strings_join(parameters, ",", ",");
+	rewritten = format("%.*s%s%s", (int)row->start, *text, value, *text + end);
+	free(value);
+	free(*text);
+	*text = rewritten;
+}
+
+/* Return whether @file is empty or ends in a line ending, so that a row can be appended. */
+static bool has_final_newline(const struct config_file *file)
+{
+	const char *row;
+	int i;
+
+	for (i = file->rows.count; i--; ) {
+		row = file->rows.list[i];
+		if (*(skip_prefix(row, BOM) ?: row))
+			return strchr("\r\n", row[strlen(row) - 1]);
+	}
+
+	return true;
+}
+
+/*
+ * Append a dtoverlay row under @filter to the user's file, or else to config.txt. If @filter is
+ * not empty, "[all]" follows the row, so that rows which are added later apply to every Pi.
+ */
+void config_append(struct config *config, struct filter filter, const char *name,
+		   const struct strings *parameters)
+{
+	struct config_file *file = config->user_file ?: config->files;
+	const char *ending = line_ending(file);
+	size_t size;
+	char *text;
+	FILE *out = open_memstream(&text, &size);
+
+	if (!has_final_newline(file))
+		fputs(ending, out);
+	if (!filter_is_all(config->last_filter))
+		fprintf(out, "[all]%s", ending);
+	if (filter.model)
+		fprintf(out, "%s%s", filter.model, ending);
+	if (filter.tryboot)
+		fprintf(out, "%s%s", filter.tryboot, ending);
+	if (filter.other)
+		fprintf(out, "%s%s", filter.other, ending);
+	print_value(out, ending, fprintf(out, "dtoverlay="), name, parameters);
+	fputs(ending, out);
+	if (!filter_is_all(filter))
+		fprintf(out, "[all]%s", ending);
+	fclose(out);
+
+	strings_take(&file->rows, text);
+	config->last_filter = (struct filter) { };
 }

@@ -1,5 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A Raspberry Pi's config.txt with the files that it includes, as the firmware reads them. */
+/*
+ * Reads a Raspberry Pi's config.txt and the files that it includes, as the firmware does, and
+ * edits them in memory. An edit leaves all other bytes as they are.
+ *
+ * In these names, a "row" is any one line of text in a file. A "line" is a dtoverlay row together
+ * with the dtparam rows that give its overlay further parameters.
+ */
 #ifndef BOOT_CONFIG_H
 #define BOOT_CONFIG_H
 
@@ -10,60 +16,64 @@
 #include "filter.h"
 
 #define CONFIG_MAX_FILES	16
-/* The firmware cuts a line after this many characters. */
+/* The firmware ignores whatever a row has beyond this many characters. */
 #define CONFIG_MAX_LINE		98
 
 struct config_file {
 	char *path;
-	/* Each with its line end. One that has been edited may be several lines, or none. */
+	/* The rows, with their line endings. After an edit, an entry may hold several or none. */
 	struct strings rows;
 };
 
-/* A line with parameters. */
+/* A dtoverlay or dtparam row, as it was read. Edits do not update this struct. */
 struct config_row {
 	struct config_file *file;
+	/* The index of the row in file->rows. */
 	int number;
-	/* From where to where it has its value. */
-	size_t start, end;
+	/* The offset of the value that follows "dtoverlay=" or "dtparam=". */
+	size_t start;
+	/* The offset of the end of the value, before any trailing blanks or comment. */
+	size_t end;
 	struct strings parameters;
 };
 
-/* A dtoverlay line. */
+/* One use of an overlay: a dtoverlay row and its dtparam rows. */
 struct config_line {
-	/* In small letters and without .dtbo; and as it is written. */
-	char *name, *spelling;
-	/* Its own first, and then its dtparam lines, which a line for another Pi may share. */
+	/* The overlay's name, in lower case and without ".dtbo" or quotation marks. */
+	char *name;
+	/* The overlay's name as the user wrote it. */
+	char *spelling;
+	/* The dtoverlay row comes first. Lines for different models can share a dtparam row. */
 	struct config_row *rows;
 	int num_rows;
+	/* The conditional filters that apply to the dtoverlay row. */
 	struct filter filter;
 };
 
+/* A setting, such as os_prefix, that may have different values under different filters. */
 struct config_setting {
-	char *value;
-	struct filter filter;
-};
-
-struct config_settings {
-	struct config_setting *list;
-	int count;
+	/* Every value that the files give. */
+	struct strings values;
+	/* The entry of @values that this Pi uses at a normal boot, or NULL. */
+	const char *in_force;
 };
 
 struct config {
-	/* The first is config.txt. */
+	/* config.txt, followed by the files that it includes. */
 	struct config_file files[CONFIG_MAX_FILES];
 	int num_files;
 	struct config_line *lines;
 	int num_lines;
-	/* The dtparam lines that this Pi reads outside of any overlay. It has no name. */
+	/* The dtparam rows that this Pi reads while no overlay is open. The name is NULL. */
 	struct config_line base;
-	struct config_settings os_prefixes, overlay_prefixes;
+	struct config_setting os_prefix, overlay_prefix;
 	bool upstream_kernel;
-	/* The file that the system sets aside for its user's lines, if it includes one. */
+	/* The included file for the user's own settings, such as userconfig.txt, or NULL. */
 	struct config_file *user_file;
-	/* What is in force at the end of that, or else of config.txt. */
+	/* The filters that apply at the end of @user_file, or else at the end of config.txt. */
 	struct filter last_filter;
-	/* The filters point into these. */
-	struct strings headings;
+	/* Owns the strings that every struct filter in this struct points to. */
+	struct strings filter_texts;
 };
 
 #define config_for_each_line(line, config) \
@@ -73,5 +83,12 @@ char *config_read(struct config *config, const char *path, const char *boot, con
 bool config_is_ours(const char *overlay);
 struct strings config_parameters(const struct config_line *line);
 void config_free(struct config *config);
+
+void config_rewrite(const struct config_row *row, const char *name,
+		    const struct strings *parameters);
+void config_set_dtparam(const struct config_row *row, const struct strings *parameters);
+void config_drop(const struct config_row *row);
+void config_append(struct config *config, struct filter filter, const char *name,
+		   const struct strings *parameters);
 
 #endif

@@ -18,7 +18,10 @@
 #include "dtc.h"
 #include "shipped.h"
 
-/* dtc takes neither a byte-order mark nor lines that end in CR alone. */
+/*
+ * Return a file descriptor from which dtc can read the source @text. A byte-order mark is removed
+ * and line endings become LF, because dtc accepts neither that mark nor a CR alone.
+ */
 static int clean_source(const char *path, const char *text)
 {
 	int fd = memfd_create("source", MFD_CLOEXEC);
@@ -26,9 +29,9 @@ static int clean_source(const char *path, const char *text)
 	const char *c;
 
 	if (!out)
-		die("cannot run dtc: %m");
+		die("cannot run the device tree compiler, dtc: %m");
 
-	/* So that its messages name the file. */
+	/* This line marker makes dtc's error messages name the user's file. */
 	fputs("# 1 \"", out);
 	for (c = path; *c; c++)
 		fputc(strchr("\"\\\n", *c) ? '?' : *c, out);
@@ -38,14 +41,15 @@ static int clean_source(const char *path, const char *text)
 			fputc(*c == '\r' ? '\n' : *c, out);
 	}
 	if (fclose(out) || lseek(fd, 0, SEEK_SET))
-		die("cannot run dtc: %m");
+		die("cannot run the device tree compiler, dtc: %m");
 
 	return fd;
 }
 
+/* Start dtc in the folder of @path, reading from @input and writing to @output. Returns its PID. */
 static pid_t start_dtc(const char *path, int input, int output)
 {
-	/* A copy of a shipped overlay or sample finds what it includes. */
+	/* With these include paths, a user's copy of a shipped overlay or sample compiles too. */
 	const char *shipped = shipped_folder() ?: ".";
 	char *samples = format("%s/samples", shipped), *folder = format("%s", path);
 	const char *const argv[] = {
@@ -61,7 +65,9 @@ static pid_t start_dtc(const char *path, int input, int output)
 	posix_spawn_file_actions_addchdir_np(&actions, dirname(folder));
 	error = posix_spawnp(&pid, *argv, &actions, NULL, (char **)argv, environ);
 	if (error)
-		die("cannot run dtc: %s; install device-tree-compiler", strerror(error));
+		die("cannot run the device tree compiler, dtc: %s;\n"
+		    "run 'sudo apt install device-tree-compiler'",
+		    strerror(error));
 
 	posix_spawn_file_actions_destroy(&actions);
 	free(folder);
@@ -70,7 +76,10 @@ static pid_t start_dtc(const char *path, int input, int output)
 	return pid;
 }
 
-/* As if @text were in the file @path. Returns the blob, to free(), or NULL if dtc has said why. */
+/*
+ * Compile the source @text as if it were in the file @path. Returns the compiled overlay, to
+ * free(), or NULL after dtc has printed its errors.
+ */
 char *dtc_compile_text(const char *path, const char *text, size_t *size)
 {
 	int ends[2], status, input = clean_source(path, text);
@@ -78,7 +87,7 @@ char *dtc_compile_text(const char *path, const char *text, size_t *size)
 	pid_t pid;
 
 	if (pipe2(ends, O_CLOEXEC))
-		die("cannot run dtc: %m");
+		die("cannot run the device tree compiler, dtc: %m");
 	pid = start_dtc(path, input, ends[1]);
 	close(input);
 	close(ends[1]);
@@ -91,6 +100,10 @@ char *dtc_compile_text(const char *path, const char *text, size_t *size)
 	return NULL;
 }
 
+/*
+ * Compile the file @source, and return the result as dtc_compile_text() does. The program ends
+ * with an error if the file cannot be read or is plainly not device tree source.
+ */
 char *dtc_compile(const char *source, size_t *size)
 {
 	char *text = file_load(source, size), *blob;
@@ -98,12 +111,13 @@ char *dtc_compile(const char *source, size_t *size)
 	if (!text)
 		die("cannot read %s: %s", source, file_load_error(errno));
 	if (skip_prefix(text, BLOB_MAGIC))
-		die("%s is compiled already; give its source, the .dts", source);
+		die("%s is compiled already; give the .dts file that it was compiled from", source);
 	if (skip_prefix(text, "ccbctl-map"))
-		die("%s holds the answers; give the overlay that 'ccbctl map' makes of them",
+		die("%s holds saved answers and is not an overlay;\n"
+		    "give the .dts file that 'ccbctl map' writes",
 		    source);
 	if (strlen(text) != *size)
-		die("%s is UTF-16 or damaged; save it as plain text", source);
+		die("%s is in UTF-16 or is damaged; save it as UTF-8 text", source);
 
 	blob = dtc_compile_text(source, text, size);
 	free(text);

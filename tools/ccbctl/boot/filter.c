@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <fnmatch.h>
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -10,9 +9,12 @@
 #include "../base/text.h"
 #include "filter.h"
 
-/* Each with a pattern for the device tree's model after "Raspberry Pi ", the narrowest first. */
+/* The model filters. A filter comes before any other filter that includes its models. */
 static const struct {
-	const char *heading, *models;
+	/* The filter as it is written in config.txt. */
+	const char *text;
+	/* A pattern for the part of the device tree's model name after "Raspberry Pi ". */
+	const char *models;
 } filters[] = {
 	{ "[cm0]", "Compute Module 0*" },
 	{ "[pi02]", "@(Zero 2 |Compute Module 0)*" },
@@ -34,7 +36,7 @@ static const struct {
 	{ "[pi5]", "?(Compute Module )5*" },
 };
 
-/* The same by the type in a board's revision code. */
+/* The pattern for the model name that each [board-type=N] filter selects, indexed by N. */
 static const char *const board_types[] = {
 	[0x00] = "Model A?( Rev*)",
 	[0x01] = "Model B?( Rev*)",
@@ -61,115 +63,125 @@ static const char *const board_types[] = {
 	[0x1b] = "Compute Module 0*",
 };
 
-static bool is(const char *heading, const char *name)
+/* Return whether @text, which may be NULL, is @name in any letter case. */
+static bool equals(const char *text, const char *name)
 {
-	return heading && !strcasecmp(heading, name);
+	return text && !strcasecmp(text, name);
 }
 
-static bool matches(const char *pattern, const char *text)
+static bool matches(const char *pattern, const char *string)
 {
-	return !fnmatch(pattern, text, FNM_EXTMATCH | FNM_CASEFOLD);
+	return !fnmatch(pattern, string, FNM_EXTMATCH | FNM_CASEFOLD);
 }
 
-static bool is_board_type(const char *heading)
+static bool is_board_type(const char *text)
 {
-	return matches("?board-type=@(0x+([0-9a-f])|+([0-9]))]", heading);
+	return matches("?board-type=@(0x+([0-9a-f])|+([0-9]))]", text);
 }
 
-/* For a serial number, a monitor, a GPIO or a variable of the boot loader. */
-static bool is_condition(const char *heading)
+/*
+ * Return whether the filter @text is [none], or tests something other than the model: a serial
+ * number, a monitor, a GPIO or a variable of the boot loader.
+ */
+static bool is_condition(const char *text)
 {
-	return matches("?@(none|0x+([0-9a-f])|hdmi:?|edid=*|gpio+([0-9])=?)]", heading) ||
-	       matches("?@(boot|partition|cust_otp)*[=<>&]*]", heading);
+	return matches("?@(none|0x+([0-9a-f])|hdmi:?|edid=*|gpio+([0-9])=?)]", text) ||
+	       matches("?@(boot|partition|cust_otp)*[=<>&]*]", text);
 }
 
-/* NULL if it is for no model that is known. */
-static const char *models_of(const char *heading)
+/* Return a pattern for the models that the filter @text selects; NULL for an unknown filter. */
+static const char *models_of(const char *text)
 {
 	size_t i;
 
-	if (is_board_type(heading)) {
-		i = strtoul(strchr(heading, '=') + 1, NULL, 0);
+	if (is_board_type(text)) {
+		i = strtoul(strchr(text, '=') + 1, NULL, 0);
 		return i < ARRAY_SIZE(board_types) ? board_types[i] : NULL;
 	}
 	for (i = 0; i < ARRAY_SIZE(filters); i++) {
-		if (is(heading, filters[i].heading))
+		if (equals(text, filters[i].text))
 			return filters[i].models;
 	}
 
 	return NULL;
 }
 
-static bool reads(const char *model, const char *heading)
+/* Return whether a Pi with the name @model reads the rows under the model filter @text. */
+static bool model_reads(const char *model, const char *text)
 {
-	const char *models = models_of(heading);
+	const char *models = models_of(text);
 
-	/* It may be that of a Pi which is newer than these tables. */
+	/* An unknown filter may be for a new model, so assume that unknown models read it. */
 	if (!models)
 		return !filter_for(model).model;
 
 	return matches(models, skip_prefix(model, "Raspberry Pi ") ?: "");
 }
 
-/* There is no heading in force. */
+/* Return whether no conditional filter applies, as after [all]. */
 bool filter_is_all(struct filter filter)
 {
 	return !filter.model && !filter.tryboot && !filter.other;
 }
 
-/* Its model is most likely misspelt. */
+/* Return whether @filter names an unknown model, which is most likely a misspelling. */
 bool filter_is_unknown(struct filter filter)
 {
 	return filter.model && !models_of(filter.model) && !is_board_type(filter.model);
 }
 
-/* No Pi reads it. */
+/* Return whether @filter is [none], under which no Pi reads anything. */
 bool filter_is_off(struct filter filter)
 {
-	return is(filter.other, "[none]");
+	return equals(filter.other, "[none]");
 }
 
-/* @heading has to last. */
-void filter_take(struct filter *filter, const char *heading)
+/* Update @filter for a row with the conditional filter @text. @filter keeps pointing to @text. */
+void filter_take(struct filter *filter, const char *text)
 {
-	if (is(heading, "[all]"))
+	if (equals(text, "[all]"))
 		*filter = (struct filter) { };
-	else if (is(heading, "[tryboot]"))
-		filter->tryboot = heading;
-	else if (!is_condition(heading))
-		filter->model = heading;
+	else if (equals(text, "[tryboot]"))
+		filter->tryboot = text;
+	else if (!is_condition(text))
+		filter->model = text;
 	else if (!filter_is_off(*filter))
-		filter->other = heading;
+		filter->other = text;
 }
 
-/* At an ordinary boot. What cannot be told, as without a @model, is taken to hold. */
+/*
+ * Return whether a Pi with the name @model reads the rows under @filter at a normal boot. A
+ * condition that cannot be evaluated counts as true, and so does any model filter if @model is
+ * NULL.
+ */
 bool filter_holds(struct filter filter, const char *model)
 {
 	return !filter_is_off(filter) && !filter.tryboot &&
-	       (!filter.model || !model || reads(model, filter.model));
+	       (!filter.model || !model || model_reads(model, filter.model));
 }
 
-/* Whether @wide holds wherever @narrow does. */
+/* Return whether every Pi that reads the rows under @narrow also reads those under @wide. */
 bool filter_covers(struct filter wide, struct filter narrow)
 {
-	return (!wide.model || is(narrow.model, wide.model)) && (!wide.tryboot || narrow.tryboot) &&
-	       (!wide.other || is(narrow.other, wide.other));
+	return (!wide.model || equals(narrow.model, wide.model)) &&
+	       (!wide.tryboot || narrow.tryboot) &&
+	       (!wide.other || equals(narrow.other, wide.other));
 }
 
-/* Whether one Pi may read both. */
+/* Return whether one of two filters covers the other, so that some Pi reads rows under both. */
 bool filters_meet(struct filter a, struct filter b)
 {
 	return filter_covers(a, b) || filter_covers(b, a);
 }
 
-/* The narrowest that this model reads. */
+/* Return the narrowest filter that selects @model, or an empty filter if @model is unknown. */
 struct filter filter_for(const char *model)
 {
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(filters); i++) {
-		if (reads(model, filters[i].heading))
-			return (struct filter) { .model = filters[i].heading };
+		if (model_reads(model, filters[i].text))
+			return (struct filter) { .model = filters[i].text };
 	}
 
 	return (struct filter) { };

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <ctype.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,28 +8,26 @@
 
 #include "../base/error.h"
 #include "../base/file.h"
-#include "../base/list.h"
 #include "../base/save.h"
 #include "../base/text.h"
-#include "choice.h"
-#include "config.h"
 #include "custom.h"
 #include "install.h"
-#include "lines.h"
-#include "system.h"
 
 #define MAX_NAME	48
 
-/* That of the file, to free(). With "ccb-" in front, it cannot replace one of the Pi's own. */
+/*
+ * Derive an overlay's name from the path of its @source file, to free(). The name gets the prefix
+ * "ccb-", so that the overlay cannot overwrite one of Raspberry Pi's own.
+ */
 char *overlay_name(const char *source)
 {
-	char *file = lower_case(format("%s", base_name(source))), *ending = strrchr(file, '.');
+	char *file = lower_case(format("%s", base_name(source))), *extension = strrchr(file, '.');
 	char name[MAX_NAME + 1];
 	size_t len = 0;
 	const char *c;
 
-	if (ending && !strcmp(ending, ".dts"))
-		*ending = '\0';
+	if (extension && !strcmp(extension, ".dts"))
+		*extension = '\0';
 	for (c = file; *c && len < MAX_NAME; c++) {
 		if (isalnum((unsigned char)*c) || strchr("_-", *c))
 			name[len++] = *c;
@@ -43,9 +40,12 @@ char *overlay_name(const char *source)
 	return format("%s%s", config_is_ours(name) ? "" : "ccb-", len ? name : "panel");
 }
 
-/* Returns whether the file will change. */
-static bool replace(const struct system *system, FILE *report, const char *path, const char *data,
-		    size_t size)
+/*
+ * Stage @data as the new content of @path, with a backup of the old content. Returns false, and
+ * stages nothing, if the content is the same already.
+ */
+static bool stage_file(const struct system *system, FILE *report, const char *path,
+		       const char *data, size_t size)
 {
 	char *backup;
 
@@ -56,17 +56,22 @@ static bool replace(const struct system *system, FILE *report, const char *path,
 	save_folders(path);
 	backup = save_backup(path, ".bak");
 	save_stage(path, data, size);
-	fprintf(report, "Wrote %s", path);
 	if (backup)
-		fprintf(report, "; the old one is %s", base_name(backup));
-	fputs(".\n", report);
+		fprintf(report, "Wrote %s, and kept the old version as %s.\n", path,
+			base_name(backup));
+	else
+		fprintf(report, "Wrote %s.\n", path);
 	free(backup);
 
 	return true;
 }
 
-/* The user's own file first, so that a line on its way there is never in neither. */
-static bool replace_files(const struct system *system, FILE *report, const struct config *config)
+/*
+ * Stage the files of @config that have changed, and return whether there are any. Included files
+ * go first: if a line moves from config.txt to the user's file and the program is interrupted, the
+ * line is then in both files and not lost.
+ */
+static bool stage_config(const struct system *system, FILE *report, const struct config *config)
 {
 	bool changed = false;
 	char *text;
@@ -74,39 +79,49 @@ static bool replace_files(const struct system *system, FILE *report, const struc
 
 	for (i = config->num_files; i--; ) {
 		text = strings_join(&config->files[i].rows, "", "");
-		changed |= replace(system, report, config->files[i].path, text, strlen(text));
+		changed |= stage_file(system, report, config->files[i].path, text, strlen(text));
 		free(text);
 	}
 
 	return changed;
 }
 
+/*
+ * Warn if the saved config.txt differs from the file that it is generated from. @old is the system
+ * as it was read before the files were saved.
+ */
 static void compare_custom(FILE *report, const struct system *old)
 {
 	struct strings differences;
 	struct system system;
-	int i;
+	char *list;
 
 	free(system_read(&system, old->root, old->boot));
 	differences = custom_differences(&system);
+	list = strings_join(&differences, "\n  ", "\n  ");
 	if (differences.count)
-		fprintf(report, "Warning: config.txt differs from %s, which it is made from:\n",
-			system.custom);
-	for (i = 0; i < differences.count; i++)
-		fprintf(report, "  %s\n", differences.list[i]);
-	if (differences.count)
-		fputs("Make that file right, and run '" CUSTOM_COMMAND "' on the Pi.\n", report);
+		fprintf(report,
+			"Warning: the next kernel update generates config.txt from %s,\n"
+			"but the two files differ:\n  %s\n"
+			"Put the lines that you want into %s, and run\n"
+			"'" CUSTOM_COMMAND "' on the Pi.\n",
+			system.custom, list, base_name(system.custom));
+	free(list);
 	strings_free(&differences);
 	system_free(&system);
 }
 
-/* Says what it has done, and returns whether that is anything. @system is out of date then. */
-bool overlay_install(struct system *system, const struct install_request *offer)
+/*
+ * Install the overlay of @request, make config.txt load it, and print what was done. Returns
+ * whether any file has changed. Afterwards @system is out of date, and has to be read again.
+ */
+bool overlay_install(struct system *system, const struct install_request *request)
 {
 	char *path, *text, *error = NULL;
 	struct config custom = { };
 	bool changed = false;
 	size_t size;
+	/* The messages are held back until the files have been saved. */
 	FILE *report = open_memstream(&text, &size);
 	int i;
 
@@ -114,23 +129,25 @@ bool overlay_install(struct system *system, const struct install_request *offer)
 		error = config_read(&custom, system->custom, NULL, system->model);
 	if (error)
 		die("%s", error);
-	lines_name(system, offer, system->custom ? &custom : NULL, report);
+	edit_lines(system, request, system->custom ? &custom : NULL, report);
 
-	/* The overlay first, so that config.txt never names one that is not there. */
+	/* Save the overlay first, so that config.txt never names a file that is missing. */
 	for (i = 0; i < system->folders.count; i++) {
-		path = system_overlay_file(system->folders.list[i], offer->name);
-		changed |= replace(system, report, path, offer->blob, offer->size);
+		path = system_overlay_file(system->folders.list[i], request->name);
+		changed |= stage_file(system, report, path, request->blob, request->size);
 		free(path);
 	}
-	changed |= replace_files(system, report, &custom);
-	changed |= replace_files(system, report, &system->config);
+	changed |= stage_config(system, report, &custom);
+	changed |= stage_config(system, report, &system->config);
 	save_commit();
 
 	if (system->custom)
 		compare_custom(report, system);
-	if (!system->root && (system->generated || system->config.os_prefixes.count))
-		fputs("The next kernel update may undo this. To prevent that, run it on the Pi,\n"
-		      "or name the card's root file system with --root.\n", report);
+	if (!system->root && (system->generated || system->config.os_prefix.values.count))
+		fputs("Warning: the Pi's next kernel update may undo this installation.\n"
+		      "To prevent that, run this command on the Pi itself, or add --root FOLDER,\n"
+		      "where FOLDER is the mounted root file system of the Pi's SD card.\n",
+		      report);
 	fclose(report);
 	fputs(text, stdout);
 	free(text);

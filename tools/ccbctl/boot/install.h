@@ -1,14 +1,56 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Puts an overlay where the system keeps them, and names it. */
+/*
+ * Installs an overlay, so that the Pi loads it at every boot. choice.c decides which dtoverlay
+ * lines the overlay takes over, lines.c edits those lines in memory, and install.c saves the files.
+ */
 #ifndef BOOT_INSTALL_H
 #define BOOT_INSTALL_H
 
 #include <stdbool.h>
+#include <stdio.h>
 
-#include "choice.h"
+#include "overlay.h"
 #include "system.h"
 
+struct install_request {
+	/* The overlay's name in config.txt, without ".dtbo". */
+	const char *name;
+	/* The compiled overlay. */
+	const char *blob;
+	/* The length of @blob in bytes. */
+	size_t size;
+	/*
+	 * If this is NULL, the overlay inherits the parameters of the lines that it replaces.
+	 * Otherwise the overlay gets exactly these, and replaces all lines of its faceplate.
+	 */
+	const struct strings *parameters;
+};
+
+/* What an installation does with one dtoverlay line. */
+struct line_plan {
+	enum line_action {
+		/* The line is unrelated, and stays. */
+		LINE_UNTOUCHED,
+		/* The line is for another chip of the same faceplate, and stays. */
+		LINE_OTHER_CHIP,
+		/* The line is changed to load the new overlay. */
+		LINE_REPLACED,
+		/* The line is deleted, because a later LINE_REPLACED line makes it redundant. */
+		LINE_MERGED,
+	} action;
+	/* For LINE_MERGED, the index of the later line. */
+	int merged_into;
+	/* What the line sets up before the installation. */
+	struct bus_summary bus;
+};
+
 char *overlay_name(const char *source);
-bool overlay_install(struct system *system, const struct install_request *offer);
+bool overlay_install(struct system *system, const struct install_request *request);
+
+/* These are the steps of overlay_install(). */
+struct line_plan *plan_lines(const struct system *system, const struct config *config,
+			     const struct install_request *request);
+void edit_lines(struct system *system, const struct install_request *request,
+		struct config *custom, FILE *report);
 
 #endif

@@ -1,44 +1,42 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Edits the dtoverlay lines of config.txt for a new overlay, as choice.c has planned. */
 
-#include <stdbool.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/dt.h"
-#include "../base/list.h"
 #include "../base/text.h"
 #include "blob.h"
-#include "choice.h"
-#include "config.h"
-#include "edit.h"
-#include "filter.h"
-#include "lines.h"
+#include "install.h"
 #include "parameters.h"
 #include "shipped.h"
-#include "system.h"
-#include "target.h"
-#include "wiring.h"
 
-struct naming {
+struct line_editor {
 	const struct system *system;
-	const struct install_request *offer;
+	const struct install_request *request;
+	/* The new overlay, with no parameters applied. */
 	struct dt_node *overlay;
-	/* The pins of the lines so far, and the last of those that is another chip's. */
-	struct wiring wiring;
-	const struct config_line *sibling;
-	/* What surplus lines have had. */
-	struct strings inherited;
-	/* The parameters that have been told of. */
-	struct strings left_out;
-	/* The last line that has been written, with all of its parameters. */
-	struct strings parameters;
-	struct filter filter;
-	const struct config_file *file;
+	/* Receives the messages for the user. */
 	FILE *report;
+	/* The file that is being edited, with the files that it includes. */
+	struct config *config;
+	/* What to do with each line of @config. */
+	struct line_plan *plans;
+	/* The faceplate's pins after the lines so far. The last line that sets a pin decides. */
+	struct bus_wire wires[NUM_BUS_PINS];
+	/* The latest line so far for another chip of the faceplate, or NULL. */
+	const struct config_line *other_chip;
+	/* The dropped parameters that have been reported, so that each is reported once. */
+	struct strings left_out;
+	/* The parameters of the line that was written last. */
+	struct strings parameters;
+	/* The conditional filters of the line that was written last. */
+	struct filter filter;
+	/* The file of the line that was written last, or NULL if no line has been written. */
+	const struct config_file *file;
 };
 
-static bool gives(const struct strings *parameters, const char *name)
+/* Return whether @parameters has a parameter called @name, with any value. */
+static bool has_parameter(const struct strings *parameters, const char *name)
 {
 	int i;
 
@@ -50,53 +48,63 @@ static bool gives(const struct strings *parameters, const char *name)
 	return false;
 }
 
-static void leave_out(struct naming *n, const char *parameter)
+/* Return what the overlay of @request sets up with @parameters. */
+static struct bus_summary summarise_request(const struct install_request *request,
+					    const struct strings *parameters)
 {
-	if (!n->report || n->offer->parameters || strings_have(&n->left_out, parameter))
+	return summarise_bus(blob_read(request->blob, request->size), parameters);
+}
+
+/* Tell the user that @parameter is dropped, unless the caller has chosen the parameters. */
+static void report_left_out(struct line_editor *e, const char *parameter)
+{
+	if (e->request->parameters || strings_have(&e->left_out, parameter))
 		return;
 
-	strings_add(&n->left_out, parameter);
-	fprintf(n->report, "Left out '%s', which %s does not take.\n", parameter, n->offer->name);
-}
-
-static bool takes_mended(const struct dt_node *overlay, const char *parameter)
-{
-	char *mended = parameter_correct(overlay, parameter);
-	bool takes = overlay_takes(overlay, mended);
-
-	free(mended);
-
-	return takes;
-}
-
-/* Add those of @row that the overlay takes. */
-static void collect(const struct naming *n, const struct config_row *row, struct strings *into)
-{
-	int i;
-
-	for (i = 0; i < row->parameters.count; i++) {
-		if (takes_mended(n->overlay, row->parameters.list[i]))
-			strings_take(into, parameter_correct(n->overlay, row->parameters.list[i]));
-	}
-}
-
-/* Add those of the dtparam lines. */
-static void collect_further(const struct naming *n, const struct config_line *line,
-			    struct strings *into)
-{
-	int row;
-
-	for (row = 1; row < line->num_rows; row++)
-		collect(n, &line->rows[row], into);
+	strings_add(&e->left_out, parameter);
+	fprintf(e->report, "Left out '%s', because the overlay %s has no such parameter.\n",
+		parameter, e->request->name);
 }
 
 /*
- * Tell which parameters only the line's old overlay took, and take them off its dtparam lines.
- * With @all, those of the new one go too. What stays is the Pi's own.
+ * Correct the spelling of @parameter, and return whether @overlay has such a parameter. If so,
+ * also add the corrected parameter to @into, unless @into is NULL.
  */
-static void prune(struct naming *n, const struct config_line *line, bool all)
+static bool add_if_taken(const struct dt_node *overlay, const char *parameter, struct strings *into)
 {
-	struct dt_node *old = system_load_overlay(n->system, line->name) ?: shipped_load("ccb");
+	char *corrected = parameter_correct(overlay, parameter);
+	bool taken = overlay_takes(overlay, corrected);
+
+	if (taken && into)
+		strings_add(into, corrected);
+	free(corrected);
+
+	return taken;
+}
+
+/*
+ * Go through @count rows, and add the parameters that the new overlay has to @into, with their
+ * spelling corrected.
+ */
+static void collect(const struct line_editor *e, const struct config_row *row, int count,
+		    struct strings *into)
+{
+	int i;
+
+	for (; count--; row++) {
+		for (i = 0; i < row->parameters.count; i++)
+			add_if_taken(e->overlay, row->parameters.list[i], into);
+	}
+}
+
+/*
+ * Report the parameters of @line that only its old overlay has, and remove them from its dtparam
+ * rows. The new overlay's parameters are removed too if @remove_ours is set, and corrected
+ * otherwise. Parameters of neither overlay, such as spi=on, are for the Pi itself and stay.
+ */
+static void prune(struct line_editor *e, const struct config_line *line, bool remove_ours)
+{
+	struct dt_node *old = system_load_overlay(e->system, line->name) ?: shipped_load("ccb");
 	const struct config_row *row;
 	const char *parameter;
 	int i;
@@ -106,251 +114,293 @@ static void prune(struct naming *n, const struct config_line *line, bool all)
 
 		for (i = 0; i < row->parameters.count; i++) {
 			parameter = row->parameters.list[i];
-			if (takes_mended(n->overlay, parameter)) {
-				if (!all)
-					strings_take(&kept, parameter_correct(n->overlay, parameter));
-			} else if (row == line->rows || takes_mended(old, parameter)) {
-				leave_out(n, parameter);
-			} else {
+			if (add_if_taken(e->overlay, parameter, remove_ours ? NULL : &kept))
+				continue;
+			if (row == line->rows || add_if_taken(old, parameter, NULL))
+				report_left_out(e, parameter);
+			else
 				strings_add(&kept, parameter);
-			}
 		}
+		/* A row whose parameters are all unchanged is not rewritten. */
 		for (i = 0; i < kept.count && !strcmp(kept.list[i], row->parameters.list[i]); i++)
 			;
 		if (row != line->rows && i < row->parameters.count)
-			config_reduce(row, &kept);
+			config_set_dtparam(row, &kept);
 		strings_free(&kept);
 	}
 	dt_free(old);
 }
 
-static void set_parameters(struct naming *n, const struct strings *parameters)
+/*
+ * Add the parameters of the lines that are merged into line @index, unless that line has a value
+ * of its own. The chip, CL, DI and CE are not inherited: the later line overrode these even if it
+ * left them at their defaults.
+ */
+static void inherit(struct line_editor *e, int index)
 {
+	const struct config_line *lines = e->config->lines;
+	struct strings merged = { };
 	int i;
 
-	strings_free(&n->parameters);
-	for (i = 0; parameters && i < parameters->count; i++)
-		strings_add(&n->parameters, parameters->list[i]);
-}
-
-static void drop_surplus(struct naming *n, const struct config_line *line)
-{
-	collect(n, line->rows, &n->inherited);
-	collect_further(n, line, &n->inherited);
-	prune(n, line, true);
-	config_drop(line->rows);
-}
-
-static void inherit(struct naming *n)
-{
-	const char *parameter;
-	int i;
-
-	for (i = n->inherited.count; i--; ) {
-		parameter = n->inherited.list[i];
-		if (!parameter_is_bus_pin(parameter) && !parameter_is(parameter, "chip") &&
-		    !gives(&n->parameters, parameter))
-			strings_add(&n->parameters, parameter);
+	for (i = 0; i < index; i++) {
+		if (e->plans[i].action == LINE_MERGED && e->plans[i].merged_into == index)
+			collect(e, lines[i].rows, lines[i].num_rows, &merged);
 	}
+	for (i = merged.count; i--; ) {
+		if (!parameter_is_bus_pin(merged.list[i]) &&
+		    !parameter_is(merged.list[i], "chip") &&
+		    !has_parameter(&e->parameters, merged.list[i]))
+			strings_add(&e->parameters, merged.list[i]);
+	}
+	strings_free(&merged);
 }
 
-/* Those that an overlay of the same name has are for its author to change. */
-static void take_wiring(struct naming *n, const struct config_line *line)
+/*
+ * Record the pins that @line sets. If @line loads an earlier version of the new overlay, forget
+ * those pins instead, because the overlay's author may have moved them on purpose.
+ */
+static void note_wires(struct line_editor *e, const struct config_line *line)
 {
-	struct dt_node *overlay = system_load_overlay(n->system, line->name);
+	struct dt_node *overlay = system_load_overlay(e->system, line->name);
 	struct strings parameters = config_parameters(line);
-	struct wiring wiring = wiring_of(overlay ?: shipped_load(line->name), &parameters);
+	struct bus_summary bus = summarise_bus(overlay ?: shipped_load(line->name), &parameters);
+	bool earlier_version = !strcmp(line->name, e->request->name);
 	int pin;
 
 	for (pin = 0; pin < NUM_BUS_PINS; pin++) {
-		if (!wiring.counts[pin])
-			continue;
-		n->wiring.counts[pin] = strcmp(line->name, n->offer->name) ? wiring.counts[pin] : 0;
-		n->wiring.gpios[pin] = wiring.gpios[pin];
+		if (bus.wires[pin].count)
+			e->wires[pin] = earlier_version ? (struct bus_wire) { } : bus.wires[pin];
 	}
 	strings_free(&parameters);
 }
 
-/* Add the parameters without which the overlay would move another chip's pins. */
-static void keep_wiring(struct naming *n, const struct strings *given)
+/*
+ * Add pin parameters to the new line, so that it does not move the pins of the bus that it shares
+ * with another chip. Warn if a pin moves all the same. @given is what the user's line had.
+ */
+static void keep_wires(struct line_editor *e, const struct strings *given)
 {
-	struct wiring own = wiring_of(blob_read(n->offer->blob, n->offer->size), given);
-	const struct wiring *bus = &n->wiring;
+	struct bus_summary new = summarise_request(e->request, given);
 	const char *name;
 	bool moves;
 	int pin;
 
-	for (pin = 0; n->sibling && pin < NUM_BUS_PINS; pin++) {
+	for (pin = 0; e->other_chip && pin < NUM_BUS_PINS; pin++) {
 		name = bus_pin_names[pin];
-		if (!own.counts[pin] || !bus->counts[pin])
+		if (!new.wires[pin].count || !e->wires[pin].count)
 			continue;
-		moves = own.gpios[pin] != bus->gpios[pin] && !gives(&n->parameters, name);
-		if (moves && overlay_takes(n->overlay, name) && !gives(given, name)) {
-			strings_take(&n->parameters, format("%s=%u", name, bus->gpios[pin]));
+		moves = new.wires[pin].gpio != e->wires[pin].gpio &&
+			!has_parameter(&e->parameters, name);
+		if (moves && overlay_takes(e->overlay, name) && !has_parameter(given, name)) {
+			strings_take(&e->parameters, format("%s=%u", name, e->wires[pin].gpio));
 			moves = false;
 		}
-		if (n->report && (moves || own.counts[pin] < bus->counts[pin]))
-			fprintf(n->report, "Warning: %s changes %s-gpios for the other chip too.\n",
-				n->offer->name, name);
+		if (moves || new.wires[pin].count < e->wires[pin].count)
+			fprintf(e->report,
+				"Warning: %s changes %s-gpios of the bus that it shares with %s, whose chip\n"
+				"may stop working. Give both overlays the same %s-gpios.\n",
+				e->request->name, name, e->other_chip->name, name);
 	}
 }
 
-static bool shares_bus(const struct naming *n, const struct config_line *line)
+/* Return whether this Pi reads both @line and an earlier line for another chip. */
+static bool shares_bus(const struct line_editor *e, const struct config_line *line)
 {
-	const char *model = n->system->model;
+	const char *model = e->system->model;
 
-	return n->sibling && filter_holds(line->filter, model) &&
-	       (model || filters_meet(n->sibling->filter, line->filter));
+	return e->other_chip && filter_holds(line->filter, model) &&
+	       (model || filters_meet(e->other_chip->filter, line->filter));
 }
 
-static void rewrite(struct naming *n, struct config *config, const struct config_line *line)
+/* Make line @index load the new overlay, and move the line if an update would delete it. */
+static void rewrite(struct line_editor *e, int index)
 {
-	bool moves = system_rewrites(n->system, line->rows->file), given = n->offer->parameters;
+	const struct config_line *line = &e->config->lines[index];
+	bool moves = system_rewrites(e->system, line->rows->file), given = e->request->parameters;
 	struct strings all = { };
 
-	set_parameters(n, n->offer->parameters);
 	if (!given) {
-		collect(n, line->rows, &n->parameters);
-		inherit(n);
-		collect(n, line->rows, &all);
-		collect_further(n, line, &all);
-		if (shares_bus(n, line))
-			keep_wiring(n, &all);
+		strings_free(&e->parameters);
+		collect(e, line->rows, 1, &e->parameters);
+		inherit(e, index);
+		collect(e, line->rows, line->num_rows, &all);
+		if (shares_bus(e, line))
+			keep_wires(e, &all);
 		strings_free(&all);
 	}
 	if (!moves)
-		config_rewrite(line->rows, n->offer->name, &n->parameters);
+		config_rewrite(line->rows, e->request->name, &e->parameters);
 	if (!given)
-		collect_further(n, line, &n->parameters);
-	prune(n, line, given || moves);
+		collect(e, line->rows + 1, line->num_rows - 1, &e->parameters);
+	prune(e, line, given || moves);
 
-	n->filter = line->filter;
-	n->file = line->rows->file;
+	e->filter = line->filter;
+	e->file = line->rows->file;
 	if (moves) {
 		config_drop(line->rows);
-		config_append(config, line->filter, n->offer->name, &n->parameters);
-		if (n->report)
-			fprintf(n->report, "Moved the line out of %s, which an update replaces.\n",
-				base_name(n->file->path));
+		config_append(e->config, line->filter, e->request->name, &e->parameters);
+		fprintf(e->report,
+			"Moved the dtoverlay line from %s, which system updates overwrite, to %s.\n",
+			base_name(e->file->path), base_name(system_user_file(e->system)));
 	}
 }
 
-/* The chips of a faceplate are on the same pins. */
-static void join_sibling(struct naming *n, const struct config_line *line)
+/* Give the new line the CL, DI and CE parameters of @line, which is for another chip. */
+static void join_other_chip(struct line_editor *e, const struct config_line *line)
 {
 	struct strings all = { };
 	int i;
 
-	collect(n, line->rows, &all);
-	collect_further(n, line, &all);
-	strings_free(&n->parameters);
+	collect(e, line->rows, line->num_rows, &all);
+	strings_free(&e->parameters);
 	for (i = 0; i < all.count; i++) {
 		if (parameter_is_bus_pin(all.list[i]))
-			strings_add(&n->parameters, all.list[i]);
+			strings_add(&e->parameters, all.list[i]);
 	}
 	strings_free(&all);
 
-	fprintf(n->report, "%s stays, as another chip of the same faceplate.\n", line->name);
-	fprintf(n->report, "If that is no longer wired, take its line out of %s.\n",
-		line->rows->file->path);
+	fprintf(e->report,
+		"The overlay %s stays, because it is for another chip of the same faceplate.\n"
+		"If that chip is no longer connected, delete its dtoverlay line from %s.\n",
+		line->name, line->rows->file->path);
 }
 
-static void tell_replaced(const struct naming *n, const struct config_line *line)
+/* Tell the user that the new overlay replaces the overlay of line @index, and of any lost chip. */
+static void report_replaced(const struct line_editor *e, int index)
 {
+	const struct config_line *line = &e->config->lines[index];
+	const struct install_request *request = e->request;
 	struct strings parameters = config_parameters(line);
-	const struct install_request *offer = n->offer;
-	struct target before, after;
-	int lost;
+	struct bus_summary after = summarise_request(request, &parameters);
+	int lost = bus_lost_chip(&e->plans[index].bus, &after);
 
-	if (strcmp(line->name, offer->name))
-		fprintf(n->report, "%s takes the place of %s.\n", offer->name, line->name);
-
-	before = target_of(system_load_overlay(n->system, line->name), &parameters);
-	after = target_of(blob_read(offer->blob, offer->size), &parameters);
-	lost = target_lost(&before, &after);
-	if (lost >= 0 && !offer->parameters && strcmp(line->name, "ccb"))
-		fprintf(n->report, "The chip at address %02x, which %s had, is gone with that.\n",
-			lost, line->name);
+	if (strcmp(line->name, request->name))
+		fprintf(e->report, "The overlay %s takes the place of %s in %s.\n", request->name,
+			line->name, base_name(line->rows->file->path));
+	if (lost >= 0 && !request->parameters && strcmp(line->name, "ccb"))
+		fprintf(e->report,
+			"The chip at address 0x%02x will no longer be set up: the old overlay, %s,\n"
+			"describes it, but the new one does not.\n", lost, line->name);
 	strings_free(&parameters);
 }
 
-/* Returns whether the overlay has a line now that this Pi reads. */
-static bool replace_lines(struct naming *n, struct config *config, const enum fate *fates)
+/* Plan and edit the lines of @config. Returns whether this Pi reads any of the edited lines. */
+static bool replace_lines(struct line_editor *e, struct config *config)
 {
 	const struct config_line *line = config->lines;
-	bool holds = false;
+	bool is_read, any_read = false;
+	enum line_action action;
 	int i;
+
+	e->config = config;
+	e->plans = plan_lines(e->system, config, e->request);
+	if (e->request->parameters)
+		e->parameters = strings_copy(e->request->parameters);
 
 	for (i = 0; i < config->num_lines; i++, line++) {
-		if (fates[i] != UNTOUCHED && filter_holds(line->filter, n->system->model)) {
-			take_wiring(n, line);
-			n->sibling = fates[i] == SIBLING ? line : n->sibling;
-		}
+		action = e->plans[i].action;
+		is_read = filter_holds(line->filter, e->system->model);
+		if (action != LINE_UNTOUCHED && is_read)
+			note_wires(e, line);
+		if (action == LINE_OTHER_CHIP && is_read)
+			e->other_chip = line;
 
-		if (fates[i] == SURPLUS)
-			drop_surplus(n, line);
-		else if (fates[i] == CHOSEN)
-			rewrite(n, config, line);
-		else
+		if (action == LINE_MERGED) {
+			prune(e, line, true);
+			config_drop(line->rows);
+		} else if (action == LINE_REPLACED) {
+			rewrite(e, i);
+		} else {
 			continue;
-
-		holds |= filter_holds(line->filter, n->system->model);
-		if (n->report)
-			tell_replaced(n, line);
+		}
+		any_read |= is_read;
+		report_replaced(e, i);
 	}
-	strings_free(&n->inherited);
 
-	return holds;
+	return any_read;
 }
 
-static void name_in_config(struct naming *n, struct config *config)
+/* Append a line for the new overlay, because no line that this Pi reads has been replaced. */
+static void append_line(struct line_editor *e)
 {
-	enum fate *fates = choose_lines(n->system, config, n->offer);
-	const char *model = n->system->model;
+	const char *model = e->system->model;
+	struct config *config = e->config;
 	int i;
 
-	if (!replace_lines(n, config, fates)) {
-		/* Lines for other models have their own pins, so this one gets a heading too. */
-		n->filter = n->file && model ? filter_for(model) : (struct filter) { };
-		for (i = 0; !n->file && i < config->num_lines; i++) {
-			if (fates[i] == SIBLING && filter_holds(config->lines[i].filter, model))
-				join_sibling(n, &config->lines[i]);
-		}
-		if (!n->offer->parameters)
-			keep_wiring(n, &n->parameters);
-		config_append(config, n->filter, n->offer->name, &n->parameters);
-		n->file = config->user_file ?: config->files;
+	/* If other models have lines of their own, a line for all models would override them. */
+	e->filter = e->file && model ? filter_for(model) : (struct filter) { };
+	for (i = 0; !e->file && i < config->num_lines; i++) {
+		if (e->plans[i].action == LINE_OTHER_CHIP &&
+		    filter_holds(config->lines[i].filter, model))
+			join_other_chip(e, &config->lines[i]);
 	}
-	free(fates);
+	if (!e->request->parameters)
+		keep_wires(e, &e->parameters);
+	config_append(config, e->filter, e->request->name, &e->parameters);
+	e->file = config->user_file ?: config->files;
 }
 
-/* Its own lines for the overlay are kept up. If it has none, it gets that of config.txt. */
-static void name_in_custom(struct naming *n, struct config *custom)
+/* Warn of the invalid values that the new line has taken over from the user's old line. */
+static void report_invalid(const struct line_editor *e)
 {
-	enum fate *fates = choose_lines(n->system, custom, n->offer);
-	struct naming own = { .system = n->system, .offer = n->offer, .overlay = n->overlay };
+	char *error;
+	int i;
 
-	if (!replace_lines(&own, custom, fates))
-		config_append(custom, n->filter, n->offer->name, &n->parameters);
-	strings_free(&own.parameters);
-	free(fates);
+	for (i = 0; i < e->parameters.count; i++) {
+		free(parameter_normalise(e->overlay, e->parameters.list[i], &error));
+		if (error)
+			fprintf(e->report,
+				"Warning: correct '%s' in %s, or the faceplate may not work.\n%s\n",
+				e->parameters.list[i], system_user_file(e->system), error);
+		free(error);
+	}
 }
 
-/* This changes @system's config, and @custom, which may be NULL, only in memory. */
-void lines_name(struct system *system, const struct install_request *offer, struct config *custom,
-		FILE *report)
+static void free_editor(struct line_editor *e)
 {
-	struct naming n = { .system = system, .offer = offer, .report = report };
+	strings_free(&e->parameters);
+	strings_free(&e->left_out);
+	free(e->plans);
+}
 
-	n.overlay = blob_read(offer->blob, offer->size);
-	set_parameters(&n, offer->parameters);
-	name_in_config(&n, &system->config);
-	if (!system->config.user_file && system_owns(system, n.file))
-		fprintf(report, "Warning: %s says not to edit it, so an update may undo this.\n",
-			n.file->path);
-	if (custom && n.file == system->config.files)
-		name_in_custom(&n, custom);
-	strings_free(&n.parameters);
-	strings_free(&n.left_out);
-	dt_free(n.overlay);
+/*
+ * Edit @custom, the file that config.txt is generated from, after @done has edited config.txt.
+ * If @custom has no line to replace, it gets a copy of the new line of config.txt.
+ */
+static void edit_custom(const struct line_editor *done, struct config *custom)
+{
+	/* The messages would repeat those about config.txt, so they are discarded. */
+	struct line_editor e = {
+		done->system, done->request, done->overlay, .report = fmemopen(NULL, 1, "w+"),
+	};
+
+	if (!replace_lines(&e, custom))
+		config_append(custom, done->filter, done->request->name, &done->parameters);
+	fclose(e.report);
+	free_editor(&e);
+}
+
+/*
+ * Make @system's config.txt load the overlay of @request, and do the same in @custom unless that
+ * is NULL. The files change only in memory. Messages for the user go to @report.
+ */
+void edit_lines(struct system *system, const struct install_request *request,
+		struct config *custom, FILE *report)
+{
+	struct line_editor e = {
+		system, request, blob_read(request->blob, request->size), .report = report,
+	};
+
+	if (!replace_lines(&e, &system->config))
+		append_line(&e);
+	report_invalid(&e);
+	if (!system->config.user_file && system_owns(system, e.file))
+		fprintf(report,
+			"Warning: %s says not to edit it, so a system update may delete the\n"
+			"dtoverlay line. If the display is dark after an update, install the overlay again.\n",
+			e.file->path);
+	if (custom && e.file == system->config.files)
+		edit_custom(&e, custom);
+	free_editor(&e);
+	dt_free(e.overlay);
 }

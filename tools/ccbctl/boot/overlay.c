@@ -1,15 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/dt.h"
-#include "../base/list.h"
+#include "../base/array.h"
 #include "../base/text.h"
+#include "../driver/chips.h"
 #include "overlay.h"
 #include "parameters.h"
 
+/* A GPIO in the device tree is three cells: the controller, the GPIO's number and its flags. */
+#define GPIO_SPECIFIER_SIZE	(3 * sizeof(uint32_t))
+
+const char *const bus_pin_names[NUM_BUS_PINS] = { "cl", "di", "ce", "do" };
+
+/* Return whether @node is @above or one of its descendants. */
 static bool is_below(const struct dt_node *node, const struct dt_node *above)
 {
 	while (node && node != above)
@@ -18,7 +24,7 @@ static bool is_below(const struct dt_node *node, const struct dt_node *above)
 	return node;
 }
 
-/* The node of the same overlay that it is meant for, or NULL. */
+/* Return the node that @fragment targets if that node is in the overlay @root, or else NULL. */
 static struct dt_node *own_target(struct dt_node *root, const struct dt_node *fragment)
 {
 	const struct dt_property *target = dt_get(fragment, "target");
@@ -28,8 +34,9 @@ static struct dt_node *own_target(struct dt_node *root, const struct dt_node *fr
 }
 
 /*
- * Leave only the fragments that are meant for the base tree, as the Pi's firmware and
- * dtoverlay do; the kernel takes no others. Parameters have to be applied before.
+ * Merge each fragment that targets a node of the same overlay into that node, and delete the
+ * dormant fragments. The Pi's firmware does the same, because the kernel accepts only fragments
+ * that target the base tree. This also deletes the table of parameters, so apply parameters first.
  */
 void overlay_flatten(struct dt_node *root)
 {
@@ -50,7 +57,7 @@ void overlay_flatten(struct dt_node *root)
 	}
 }
 
-/* Its first bus, or NULL. */
+/* Return the first CCB bus node in the overlay @root, or NULL if there is none. */
 struct dt_node *overlay_bus(struct dt_node *root)
 {
 	struct dt_node *fragment, *content, *node;
@@ -66,26 +73,128 @@ struct dt_node *overlay_bus(struct dt_node *root)
 	return NULL;
 }
 
-/* The number in the name of a bus's node, which is 1 for "ccb". */
+/* Return the faceplate number for the @name of a bus node: 1 for "ccb", 2 for "ccb-2". */
 int bus_faceplate(const char *name)
 {
 	return atoi(skip_prefix(name, "ccb-") ?: "") ?: 1;
 }
 
-/* Apply them all, and flatten it. Returns the first that it does not take, or NULL. */
+/*
+ * Apply @parameters to the overlay @root, with their spelling corrected, and then flatten the
+ * overlay. Returns the first parameter that could not be applied, or NULL. @parameters may be
+ * NULL.
+ */
 const char *overlay_settle(struct dt_node *root, const struct strings *parameters)
 {
-	const char *refused = NULL;
-	char *mended;
+	const char *rejected = NULL;
+	char *corrected;
 	int i;
 
-	for (i = 0; i < parameters->count; i++) {
-		mended = parameter_correct(root, parameters->list[i]);
-		if (parameter_apply(root, mended))
-			refused = refused ?: parameters->list[i];
-		free(mended);
+	for (i = 0; parameters && i < parameters->count; i++) {
+		corrected = parameter_correct(root, parameters->list[i]);
+		if (parameter_apply(root, corrected))
+			rejected = rejected ?: parameters->list[i];
+		free(corrected);
 	}
 	overlay_flatten(root);
 
-	return refused;
+	return rejected;
+}
+
+/* Guess what a missing overlay sets up from its faceplate= and chip= @parameters. */
+static struct bus_summary summarise_parameters(const struct strings *parameters)
+{
+	struct bus_summary summary = { .faceplate = 1, .chips_unknown = true };
+	const struct chip_type *chip;
+	char *corrected;
+	int i;
+
+	for (i = 0; parameters && i < parameters->count; i++) {
+		corrected = parameter_correct(NULL, parameters->list[i]);
+		if (skip_prefix(corrected, "faceplate="))
+			summary.faceplate = atoi(strchr(corrected, '=') + 1) ?: 1;
+		chip = chip_type_find(skip_prefix(corrected, "chip=") ?: "");
+		if (chip || !strcmp(corrected, "chip=none")) {
+			summary.chips_unknown = false;
+			summary.num_chips = !!chip;
+			summary.chips[0] = chip ? chip->address : 0;
+		}
+		free(corrected);
+	}
+
+	return summary;
+}
+
+/*
+ * Return what @overlay sets up with @parameters, and free @overlay. @overlay is NULL if its file
+ * is missing, and @parameters may be NULL too.
+ */
+struct bus_summary summarise_bus(struct dt_node *overlay, const struct strings *parameters)
+{
+	struct bus_summary summary = { };
+	const struct dt_property *gpios;
+	struct dt_node *bus, *chip;
+	char name[sizeof("cl-gpios")];
+	uint32_t reg[2];
+	int pin;
+
+	if (!overlay)
+		return summarise_parameters(parameters);
+
+	overlay_settle(overlay, parameters);
+	bus = overlay_bus(overlay);
+	summary.faceplate = bus ? bus_faceplate(bus->name) : 0;
+	dt_for_each_child(chip, bus) {
+		if (dt_enabled(chip) && summary.num_chips < MAX_SUMMARY_CHIPS &&
+		    dt_cells(chip, "reg", reg, ARRAY_SIZE(reg)) == ARRAY_SIZE(reg))
+			summary.chips[summary.num_chips++] = reg[0] << 8 | reg[1];
+	}
+	for (pin = 0; pin < NUM_BUS_PINS; pin++) {
+		snprintf(name, sizeof(name), "%.2s-gpios", bus_pin_names[pin]);
+		gpios = dt_get(bus, name);
+		summary.wires[pin].count = gpios ? gpios->size / GPIO_SPECIFIER_SIZE : 0;
+		if (summary.wires[pin].count)
+			summary.wires[pin].gpio = dt_cell(gpios->value + sizeof(uint32_t));
+	}
+	dt_free(overlay);
+
+	return summary;
+}
+
+static bool has_chip(const struct bus_summary *summary, uint32_t chip)
+{
+	int i;
+
+	for (i = 0; i < summary->num_chips; i++) {
+		if (summary->chips[i] == chip)
+			return true;
+	}
+
+	return false;
+}
+
+/* Return the address of a chip that @before has and @after lacks, or -1 if there is none. */
+int bus_lost_chip(const struct bus_summary *before, const struct bus_summary *after)
+{
+	int i;
+
+	for (i = 0; i < before->num_chips; i++) {
+		if (!has_chip(after, before->chips[i]))
+			return before->chips[i] & UINT8_MAX;
+	}
+
+	return -1;
+}
+
+/* Return whether @a and @b both have a chip on the same faceplate, CE line and address. */
+bool buses_share_chip(const struct bus_summary *a, const struct bus_summary *b)
+{
+	int i;
+
+	for (i = 0; i < a->num_chips; i++) {
+		if (has_chip(b, a->chips[i]))
+			return a->faceplate == b->faceplate;
+	}
+
+	return false;
 }

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * An overlay declares its parameters as properties of the node __overrides__. Each property is a
+ * list of targets. A target is a phandle and a string that says which property of that node the
+ * parameter sets, and how. tests/host/parameters compares this code with Raspberry Pi's dtmerge.
+ */
 
 #include <fnmatch.h>
-#include <stdbool.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,28 +14,29 @@
 #include "drivers/auxdisplay/core/bounds.h"
 
 #include "../base/array.h"
-#include "../base/dt.h"
-#include "../base/list.h"
 #include "../base/spelling.h"
 #include "../base/text.h"
-#include "../driver/chips.h"
 #include "../driver/names.h"
 #include "blob.h"
 #include "parameters.h"
 
 #define OVERRIDES	"__overrides__"
+/* The largest offset within a property that a target may have. */
 #define MAX_OFFSET	1024
-#define UNKNOWN_KIND	"is of a kind that ccbctl cannot follow"
+#define UNKNOWN_KIND	"uses a feature of overlays that ccbctl does not support"
 /* The characters that can follow the name of the property in a target. */
 #define TARGET_MARKS	".;:#?![{="
+/* The characters that unquote() removes. */
 #define PADDING		" \t\"'"
 
 /* The numbers that the drivers accept. An overlay has no way to limit a parameter itself. */
 static const struct value_range {
 	/* The property that the parameter sets, as it is written in a target. */
 	const char *target;
-	uint32_t min, max, step;
-	/* The same limits in words. */
+	uint32_t min, max;
+	/* Every valid number is a multiple of this. */
+	uint32_t step;
+	/* The valid numbers in words, for an error message. */
 	const char *allowed;
 } ranges[] = {
 	{ "clock-frequency:", 1000, UINT32_MAX, 1, "a number of Hz, 1000 or more" },
@@ -43,7 +47,7 @@ static const struct value_range {
 	{ "onnn,ports:", 0, 12, 1, "the number of general-purpose outputs, 0 to 12" },
 };
 
-/* @name may have a value too. */
+/* Return whether @parameter is called @name. A value after "=" is ignored in both. */
 bool parameter_is(const char *parameter, const char *name)
 {
 	size_t len = strcspn(parameter, "=");
@@ -51,6 +55,7 @@ bool parameter_is(const char *parameter, const char *name)
 	return len == strcspn(name, "=") && !strncmp(parameter, name, len);
 }
 
+/* Return the list of targets of @parameter in the overlay @root, or NULL if there is none. */
 static const struct dt_property *targets_of(const struct dt_node *root, const char *parameter)
 {
 	const struct dt_node *overrides = dt_find(root, OVERRIDES);
@@ -62,11 +67,13 @@ static const struct dt_property *targets_of(const struct dt_node *root, const ch
 	return property;
 }
 
+/* Return whether the overlay @root has a parameter with exactly the name of @parameter. */
 bool overlay_takes(const struct dt_node *root, const char *parameter)
 {
 	return targets_of(root, parameter);
 }
 
+/* Return the names of all parameters of the overlay @root, for strings_free(). */
 struct strings overlay_parameters(const struct dt_node *root)
 {
 	const struct dt_node *overrides = dt_find(root, OVERRIDES);
@@ -79,7 +86,10 @@ struct strings overlay_parameters(const struct dt_node *root)
 	return names;
 }
 
-/* The keys of its first target's lookup table, if it has one. */
+/*
+ * Return the keys in the lookup table of @parameter's first target, for strings_free(). The list
+ * is empty if that target has no table.
+ */
 struct strings parameter_values(const struct dt_node *root, const char *parameter)
 {
 	const struct dt_property *property = targets_of(root, parameter);
@@ -100,6 +110,7 @@ struct strings parameter_values(const struct dt_node *root, const char *paramete
 	return values;
 }
 
+/* Parse @value as a number, or as a word for on or off. Returns false if it is neither. */
 static bool to_number(const char *value, uint64_t *number)
 {
 	static const char *const words[] = { "n", "y", "no", "yes", "off", "on", "false", "true" };
@@ -228,8 +239,9 @@ static const char *to_status(const char *value)
 }
 
 /*
- * Apply @value to one target. @target is a property's name, its kind, and maybe a literal or a
- * lookup table. If the literal is a phandle, @reference says what it refers to.
+ * Apply @value to one target in @node. @target is a property's name and type, optionally followed
+ * by a literal value or a lookup table. If the literal is a phandle, @reference says what it
+ * refers to. Returns NULL or an error phrase.
  */
 static const char *set_target(struct dt_node *node, char *target, const char *value,
 			      const struct dt_reference *reference)
@@ -239,7 +251,7 @@ static const char *set_target(struct dt_node *node, char *target, const char *va
 	char kind = mark == rest ? '\0' : *mark;
 	uint64_t number;
 
-	/* A table with cells for values continues beyond this string. */
+	/* A lookup table whose values are cells has no closing brace in this string. */
 	if (*rest == '{' && !strchr(rest, '}'))
 		return UNKNOWN_KIND;
 	if (*rest)
@@ -251,9 +263,9 @@ static const char *set_target(struct dt_node *node, char *target, const char *va
 	if (!value)
 		return "has no such value";
 	if (kind && !to_number(value, &number))
-		return kind == ':' ? "takes a plain number" : "takes on or off, in small letters";
+		return kind == ':' ? "takes a plain number" : "takes on or off, in lower case";
 	if (!kind && strchr(value, '\\'))
-		return "has a backslash escape, which ccbctl cannot follow";
+		return "has a backslash escape, which ccbctl does not support";
 	if (!kind && !strcmp(target, "status"))
 		value = to_status(value);
 
@@ -271,7 +283,10 @@ static const char *set_target(struct dt_node *node, char *target, const char *va
 	return NULL;
 }
 
-/* Returns NULL, or what is wrong with it, in words that can follow its name. */
+/*
+ * Apply @parameter to the overlay @root exactly as the firmware would. Returns NULL, or an error
+ * phrase that can follow the parameter's name, such as "takes a plain number".
+ */
 const char *parameter_apply(struct dt_node *root, const char *parameter)
 {
 	const struct dt_property *property = targets_of(root, parameter);
@@ -308,7 +323,7 @@ const char *parameter_apply(struct dt_node *root, const char *parameter)
 		node = dt_by_phandle(root, phandle);
 		if (!phandle)
 			error = switch_fragments(root, target, value);
-		else if (node == dt_find(root, OVERRIDES)) /* That could free @property. */
+		else if (node == dt_find(root, OVERRIDES)) /* Changing it could free @property. */
 			error = UNKNOWN_KIND;
 		else
 			error = set_target(node, target, value, reference);
@@ -318,8 +333,9 @@ const char *parameter_apply(struct dt_node *root, const char *parameter)
 }
 
 /*
- * Whether the parameter takes @value exactly as it is written, so that there is no spelling to
- * correct. That is so if its first target is a string, or a lookup table with the key @value.
+ * Return whether the parameter @name takes @value exactly as it is written, so that there is no
+ * spelling to correct. That is the case if the first target is a string, or a lookup table with
+ * the key @value.
  */
 static bool takes_verbatim(const struct dt_node *root, const char *name, const char *value)
 {
@@ -390,15 +406,15 @@ bool parameter_is_bus_pin(const char *parameter)
 	       parameter_is(parameter, "ce");
 }
 
-/* Return the first of a parameter's @targets that has @part in it, from @part on, or NULL. */
+/* Search a parameter's @targets for the text @part. Returns the first match, or NULL. */
 static const char *find_target(const struct dt_property *targets, const char *part)
 {
 	return memmem(targets->value, targets->size, part, strlen(part));
 }
 
 /*
- * Return the number in @value, or -1 if @value is anything else. A number such as 017 counts as
- * anything else, because the firmware reads it as octal and a user probably does not.
+ * Parse @value as a decimal or hexadecimal number, or return -1. A number such as 017 is rejected,
+ * because the firmware reads it as octal, which the user probably did not intend.
  */
 static int64_t plain_number(const char *value)
 {
@@ -408,7 +424,10 @@ static int64_t plain_number(const char *value)
 	return MIN(strtoull(value, NULL, strchr(value, 'x') ? 16 : 10), INT64_MAX);
 }
 
-/* Do the work of parameter_normalise() for a pin. @target is the target that sets the GPIO. */
+/*
+ * Normalise the pin parameter @name=@value to a GPIO number or "off", or else set @error and
+ * return NULL. The lookup table in @target gives the default GPIO, for which "on" stands.
+ */
 static char *normalise_pin(const char *name, const char *value, const char *target, char **error)
 {
 	const char *usual = strstr(target, ",true=");
@@ -428,35 +447,25 @@ static char *normalise_pin(const char *name, const char *value, const char *targ
 	return NULL;
 }
 
-/* Do the work of parameter_normalise() for a number with the limits @range. */
-static char *normalise_range(const char *name, const char *value, const struct value_range *range,
-			     char **error)
+/*
+ * Set @error to the sentence @problem, followed by those of @choices that are nearest to @word,
+ * or else by all of them. Frees @problem and @choices, and returns NULL.
+ */
+static char *reject(char **error, char *problem, const char *word, struct strings choices)
 {
-	int64_t number = plain_number(value);
-
-	if (number >= range->min && number <= range->max && !(number % range->step))
-		return format("%s=%u", name, (uint32_t)number);
-
-	*error = format("'%s' has to be %s.", name, range->allowed);
-
-	return NULL;
-}
-
-/* Return a message, to free(), that offers the nearest of @choices to @word, or else all. */
-static char *offer_choices(const char *problem, const char *word, struct strings choices)
-{
-	char *nearest = spelling_nearest(word, &choices), *message;
+	char *nearest = strlen(word) > 1 ? spelling_nearest(word, &choices) : NULL;
 	char *all = strings_join(&choices, ", ", " or ");
 
-	if (nearest && strlen(word) > 1)
-		message = format("%s Did you mean %s?", problem, nearest);
+	if (nearest)
+		*error = format("%s Did you mean %s?", problem, nearest);
 	else
-		message = format("%s%s%s%s", problem, *all ? " Use " : "", all, *all ? "." : "");
+		*error = choices.count ? format("%s Use %s.", problem, all) : format("%s", problem);
 	strings_free(&choices);
+	free(problem);
 	free(nearest);
 	free(all);
 
-	return message;
+	return NULL;
 }
 
 /* Return what parameter_apply() would return, without changing @root. */
@@ -473,36 +482,38 @@ static const char *try_parameter(const struct dt_node *root, const char *paramet
 	return reason;
 }
 
-/* Do the work of parameter_normalise() for a @parameter whose spelling has been corrected. */
+/*
+ * Check and normalise @parameter, which is called @name and has had its spelling corrected.
+ * Returns the result to free(), or else sets @error and returns NULL.
+ */
 static char *normalise(const struct dt_node *root, const char *parameter, const char *name,
 		       char **error)
 {
 	const char *value = strchr(parameter, '=') ? strchr(parameter, '=') + 1 : "true", *reason;
 	const struct dt_property *targets = targets_of(root, name);
+	int64_t number = plain_number(value);
 	const struct value_range *range;
-	char *problem;
 	uint64_t on;
 
-	if (!targets) {
-		problem = format("The overlay has no parameter '%s'.", name);
-		*error = offer_choices(problem, name, overlay_parameters(root));
-		free(problem);
-		return NULL;
-	}
+	if (!targets)
+		return reject(error, format("The overlay has no parameter '%s'.", name), name,
+			      overlay_parameters(root));
 	if (find_target(targets, "-gpios:4"))
 		return normalise_pin(name, value, find_target(targets, "-gpios:4"), error);
 	for (range = ranges; range < ranges + ARRAY_SIZE(ranges); range++) {
-		if (find_target(targets, range->target))
-			return normalise_range(name, value, range, error);
+		if (!find_target(targets, range->target))
+			continue;
+		if (number >= range->min && number <= range->max && !(number % range->step))
+			return format("%s=%u", name, (uint32_t)number);
+		*error = format("'%s' has to be %s.", name, range->allowed);
+		return NULL;
 	}
 
 	reason = *value ? try_parameter(root, parameter) : "needs a value after '='";
-	if (reason) {
-		problem = format("'%s' %s.", name, reason);
-		*error = offer_choices(problem, value, parameter_values(root, name));
-		free(problem);
-		return NULL;
-	}
+	if (reason)
+		return reject(error, format("'%s' %s.", name, reason), value,
+			      parameter_values(root, name));
+	/* A "?" in the first target makes the parameter a boolean. */
 	if (targets->size > 4 && strchr(targets->value + 4, '?') && to_number(value, &on))
 		return format("%s%s", name, on ? "" : "=off");
 

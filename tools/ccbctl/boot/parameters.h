@@ -1,9 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* An overlay's parameters, applied as the Pi's firmware does. Each is NAME or NAME=VALUE. */
+/* Checks and applies an overlay's parameters. A parameter is a string NAME or NAME=VALUE. */
 #ifndef BOOT_PARAMETERS_H
 #define BOOT_PARAMETERS_H
-
-#include <stdbool.h>
 
 #include "../base/dt.h"
 #include "../base/list.h"

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,7 +7,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "../base/dt.h"
 #include "../base/file.h"
 #include "../base/text.h"
 #include "blob.h"
@@ -18,11 +16,12 @@
 #define CONFIGFS	"/sys/kernel/config"
 #define OVERLAYS	CONFIGFS "/device-tree/overlays"
 
+/* Return whether the kernel can apply overlays at run time. */
 bool runtime_available(void)
 {
 	glob_t mounted = file_find(CONFIGFS, "*");
 
-	/* Where no init system has done it. */
+	/* Mount configfs if the init system has not done so. */
 	if (!mounted.gl_pathc)
 		mount("configfs", CONFIGFS, "configfs", 0, NULL);
 	globfree(&mounted);
@@ -30,12 +29,13 @@ bool runtime_available(void)
 	return !access(OVERLAYS, F_OK);
 }
 
+/* Return the path of the configfs folder for @faceplate's overlay with @suffix, to free(). */
 static char *folder_of(int faceplate, const char *suffix)
 {
 	return format(OVERLAYS "/ccb-%d%s", faceplate, suffix);
 }
 
-/* If it is there. */
+/* Remove the overlay that runtime_apply() has applied for @faceplate with @suffix, if any. */
 void runtime_remove(int faceplate, const char *suffix)
 {
 	char *folder = folder_of(faceplate, suffix);
@@ -44,6 +44,7 @@ void runtime_remove(int faceplate, const char *suffix)
 	free(folder);
 }
 
+/* Append @suffix to the name of each top-level node that @overlay adds, before any "@". */
 static void rename_nodes(struct dt_node *overlay, const char *suffix)
 {
 	struct dt_node *fragment, *content, *node;
@@ -61,7 +62,11 @@ static void rename_nodes(struct dt_node *overlay, const char *suffix)
 	}
 }
 
-/* @overlay is flat and has a bus, and is changed. The kernel's log says why it has failed. */
+/*
+ * Apply @overlay to the running kernel. The overlay must be flattened and have a CCB bus; its
+ * nodes are renamed with @suffix. Returns false on failure, and the kernel log then has the
+ * reason.
+ */
 bool runtime_apply(struct dt_node *overlay, const char *suffix)
 {
 	char *folder = folder_of(bus_faceplate(overlay_bus(overlay)->name), suffix), *blob;
@@ -74,7 +79,7 @@ bool runtime_apply(struct dt_node *overlay, const char *suffix)
 	blob = blob_write(overlay, &size);
 	rmdir(folder);
 
-	/* It is applied when the file is closed, which tells of no error. */
+	/* The kernel applies the overlay when the file is closed. Only "status" shows a failure. */
 	out = mkdir(folder, 0755) ? NULL : fopen(path, "we");
 	if (out) {
 		fwrite(blob, 1, size, out);

@@ -1,12 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Overlays at run time, through the configfs of the Pi's own kernels. One from config.txt
- * cannot be removed, so these give their nodes other names and stand beside it.
+ * Applies overlays without a reboot, through the configfs interface of Raspberry Pi's kernels.
+ * An overlay from config.txt cannot be removed, so the nodes of a run-time overlay get a suffix
+ * and exist next to the nodes from config.txt.
  */
 #ifndef BOOT_RUNTIME_H
 #define BOOT_RUNTIME_H
-
-#include <stdbool.h>
 
 #include "../base/dt.h"
 

@@ -1,11 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The overlays that come with ccbctl. */
+/* Finds the overlays that come with ccbctl, and copies them to the boot partition. */
 #ifndef BOOT_SHIPPED_H
 #define BOOT_SHIPPED_H
 
-#include "../base/dt.h"
+#include "system.h"
 
 const char *shipped_folder(void);
 struct dt_node *shipped_load(const char *name);
+void shipped_update(const struct system *system, bool remove);
 
 #endif

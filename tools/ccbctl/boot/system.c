@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,27 +10,28 @@
 #include <unistd.h>
 
 #include "../base/array.h"
-#include "../base/dt.h"
 #include "../base/error.h"
 #include "../base/file.h"
-#include "../base/list.h"
 #include "../base/node.h"
 #include "../base/save.h"
 #include "../base/text.h"
 #include "blob.h"
-#include "config.h"
-#include "filter.h"
+#include "custom.h"
+#include "overlay.h"
+#include "parameters.h"
 #include "system.h"
 
-/* Debian's raspi-firmware names this file at the head of the config.txt that it writes. */
+/* Debian's raspi-firmware copies this file into config.txt, and names it in a comment there. */
 #define DEBIAN_CUSTOM	"/etc/default/raspi-firmware-custom"
-/* Ubuntu's flash-kernel adds the overlays in here to those of each new kernel. */
+/* Ubuntu's flash-kernel installs the overlays below this folder with each new kernel. */
 #define FLASH_KERNEL	"/etc/flash-kernel"
+/* The number of rows at the start of a file that are searched for a comment about its origin. */
 #define HEAD_ROWS	10
 
 /* The boot partition's folder, while this process has it locked; otherwise -1. */
 static int lock = -1;
 
+/* Return whether the folder @boot has a config.txt, in any letter case. */
 static bool has_config(const char *boot)
 {
 	char *path = format("%s/config.txt", boot), *found = file_any_case(path);
@@ -43,7 +43,11 @@ static bool has_config(const char *boot)
 	return exists;
 }
 
-/* To free(); NULL if there is none. Where both have a config.txt, the second only says so. */
+/*
+ * Return the folder of the boot partition below @root, to free(), or NULL if there is none.
+ * /boot/firmware is tried first, because systems that use it leave a placeholder config.txt in
+ * /boot.
+ */
 char *system_find_boot(const char *root)
 {
 	static const char *const places[] = { "/boot/firmware", "/boot" };
@@ -60,8 +64,8 @@ char *system_find_boot(const char *root)
 	return NULL;
 }
 
-/* Whether a comment at the head of the file has @words in it. */
-static bool head_says(const struct config_file *file, const char *words)
+/* Return whether a comment near the start of @file contains @words, in any letter case. */
+static bool header_mentions(const struct config_file *file, const char *words)
 {
 	const char *comment;
 	int i;
@@ -75,57 +79,53 @@ static bool head_says(const struct config_file *file, const char *words)
 	return false;
 }
 
-static const char *in_force(const struct system *system, const struct config_settings *settings,
-			    const char *fallback)
-{
-	int i;
-
-	for (i = settings->count; i--; ) {
-		if (filter_holds(settings->list[i].filter, system->model))
-			return settings->list[i].value;
-	}
-
-	return fallback;
-}
-
-/* The firmware heeds os_prefix only if a README is with the overlays. Returns whether it does. */
+/*
+ * Add the overlay folder for the os_prefix @os and the overlay_prefix @overlays. The firmware
+ * applies os_prefix to overlays only if the resulting folder has a README. Returns false, and adds
+ * nothing, if the firmware would not use the folder.
+ */
 static bool add_folder(struct system *system, const char *os, const char *overlays)
 {
 	char *folder = format("%s/%s%s", system->boot, os, overlays + (*overlays == '/'));
 	char *readme = format("%sREADME", folder), *found = file_any_case(readme);
-	bool heeded = !*os || (*overlays != '/' && !access(found, F_OK));
+	bool used = !*os || (*overlays != '/' && !access(found, F_OK));
 
-	if (heeded && !strings_have(&system->folders, folder))
+	if (used && !strings_have(&system->folders, folder))
 		strings_add(&system->folders, folder);
 	free(found);
 	free(readme);
 	free(folder);
 
-	return heeded;
+	return used;
 }
 
+/*
+ * Add the folders for the overlay_prefix @overlays: first the folder for the os_prefix that is in
+ * force, and then those for all other values of os_prefix.
+ */
 static void add_folders(struct system *system, const char *overlays)
 {
-	const struct config_settings *prefixes = &system->config.os_prefixes;
+	const struct config_setting *os = &system->config.os_prefix;
 	const char *fallback = system->config.upstream_kernel ? "upstream/" : "";
 	int i;
 
-	if (!add_folder(system, in_force(system, prefixes, fallback), overlays))
+	if (!add_folder(system, os->in_force ?: fallback, overlays))
 		add_folder(system, "", overlays);
-	for (i = 0; i < prefixes->count; i++)
-		add_folder(system, prefixes->list[i].value, overlays);
+	for (i = 0; i < os->values.count; i++)
+		add_folder(system, os->values.list[i], overlays);
 }
 
+/* Fill in system->folders and system->hidden. */
 static void find_folders(struct system *system)
 {
-	const struct config_settings *prefixes = &system->config.overlay_prefixes;
+	const struct config_setting *prefix = &system->config.overlay_prefix;
 	char *plain = format("%s/overlays/", system->boot);
 	int i;
 
-	add_folders(system, in_force(system, prefixes, "overlays/"));
-	for (i = 0; i < prefixes->count; i++)
-		add_folders(system, prefixes->list[i].value);
-	if (!prefixes->count && !strings_have(&system->folders, plain))
+	add_folders(system, prefix->in_force ?: "overlays/");
+	for (i = 0; i < prefix->values.count; i++)
+		add_folders(system, prefix->values.list[i]);
+	if (!prefix->values.count && !strings_have(&system->folders, plain))
 		system->hidden = format("%s", plain);
 	free(plain);
 	if (system->root && file_exists(system->root, FLASH_KERNEL))
@@ -133,6 +133,7 @@ static void find_folders(struct system *system)
 			     format("%s" FLASH_KERNEL "/dtbs/overlays/", system->root));
 }
 
+/* Return whether the folder @boot is the boot partition of the running system. */
 static bool is_running_boot(const char *boot)
 {
 	char *running = system_find_boot("");
@@ -143,7 +144,10 @@ static bool is_running_boot(const char *boot)
 	return same;
 }
 
-/* @root and @boot may be NULL, for the running system's. Returns NULL or an error, to free(). */
+/*
+ * Read the boot configuration into @system. @root is the root file system and @boot the boot
+ * partition; if both are NULL, the running system is meant. Returns NULL, or an error to free().
+ */
 char *system_read(struct system *system, const char *root, const char *boot)
 {
 	char buf[FILE_SIZE], *path, *error;
@@ -151,10 +155,12 @@ char *system_read(struct system *system, const char *root, const char *boot)
 	*system = (struct system) { };
 	system->boot = boot ? format("%s", boot) : system_find_boot(root ?: "");
 	if (!system->boot)
-		return format("neither %s/boot/firmware nor %s/boot has a config.txt", root ?: "",
-			      root ?: "");
+		return format("cannot find a Raspberry Pi boot partition:\n"
+			      "there is no config.txt in %s/boot/firmware or %s/boot",
+			      root ?: "", root ?: "");
 	if (!has_config(system->boot))
-		return format("%s has no config.txt", system->boot);
+		return format("%s has no config.txt, so it is not a Raspberry Pi boot partition",
+			      system->boot);
 
 	system->root = root;
 	if (is_running_boot(system->boot)) {
@@ -168,13 +174,14 @@ char *system_read(struct system *system, const char *root, const char *boot)
 	free(path);
 
 	find_folders(system);
-	system->generated = head_says(system->config.files, DEBIAN_CUSTOM);
+	system->generated = header_mentions(system->config.files, DEBIAN_CUSTOM);
 	if (system->generated && system->root)
 		system->custom = format("%s" DEBIAN_CUSTOM, system->root);
 
 	return error;
 }
 
+/* Close a child process's copy of the lock, so that the lock ends when the parent exits. */
 static void close_lock(void)
 {
 	close(lock);
@@ -192,7 +199,7 @@ void system_lock(const struct system *system)
 		return;
 
 	lock = open(system->boot, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-	/* Reading config.txt reports a missing folder. */
+	/* If the folder cannot be opened, system_read() reports the error. */
 	if (lock < 0)
 		return;
 
@@ -218,7 +225,7 @@ void system_open(struct system *system, const char *root, const char *boot)
 
 	error = system_read(system, root, boot);
 	if (error && !system->config.num_files)
-		die("%s; name a Pi's boot partition with --boot", error);
+		die("%s.\nGive the boot partition's folder with --boot FOLDER.", error);
 	if (error)
 		die("%s", error);
 }
@@ -258,7 +265,7 @@ void system_free(struct system *system)
 	free(system->boot);
 }
 
-/* To free(). */
+/* Return the path of the overlay @name in @folder, to free(). The file need not exist. */
 char *system_overlay_file(const char *folder, const char *name)
 {
 	char *path = format("%s%s.dtbo", folder, name), *found = file_any_case(path);
@@ -268,7 +275,7 @@ char *system_overlay_file(const char *folder, const char *name)
 	return found;
 }
 
-/* The one that the firmware would find, or NULL. */
+/* Load the overlay @name from where the firmware looks, for dt_free(), or return NULL. */
 struct dt_node *system_load_overlay(const struct system *system, const char *name)
 {
 	char *path = system_overlay_file(system->folders.list[0], name);
@@ -279,21 +286,112 @@ struct dt_node *system_load_overlay(const struct system *system, const char *nam
 	return root;
 }
 
-/* Where a user's line belongs. */
+/* Return the path of the file where the user's own dtoverlay lines belong. */
 const char *system_user_file(const struct system *system)
 {
 	return system->custom ?: (system->config.user_file ?: system->config.files)->path;
 }
 
-/* Whether its head warns that an update writes it anew, with no file that it is made from. */
+/*
+ * Return whether @file starts with a warning not to edit it, which means that system updates
+ * overwrite it. A generated config.txt does not count, because ccbctl edits its source as well.
+ */
 bool system_owns(const struct system *system, const struct config_file *file)
 {
 	return !system->generated && file != system->config.user_file &&
-	       (head_says(file, "do not edit") || head_says(file, "do not modify"));
+	       (header_mentions(file, "do not edit") || header_mentions(file, "do not modify"));
 }
 
-/* The same, and a user's lines have another. */
+/* Return whether updates overwrite @file, and the system has a user's file to use instead. */
 bool system_rewrites(const struct system *system, const struct config_file *file)
 {
 	return system->config.user_file && system_owns(system, file);
+}
+
+/*
+ * Return @line as one string for comparison, to free(). The string includes those parameters of
+ * @overlay that are on dtparam rows of the same file.
+ */
+static char *line_text(const struct config_line *line, const struct dt_node *overlay)
+{
+	const struct config_row *row;
+	struct strings words = { };
+	char *text;
+	int i;
+
+	strings_take(&words, format("dtoverlay=%s", line->name));
+	for (row = line->rows; row < line->rows + line->num_rows; row++) {
+		for (i = 0; row->file == line->rows->file && i < row->parameters.count; i++) {
+			if (row == line->rows || overlay_takes(overlay, row->parameters.list[i]))
+				strings_add(&words, row->parameters.list[i]);
+		}
+	}
+	text = strings_join(&words, ",", ",");
+	strings_free(&words);
+
+	return text;
+}
+
+/*
+ * Return the text of each line for a CCB overlay that this Pi reads in the first file of @config.
+ */
+static struct strings ccb_lines(const struct system *system, const struct config *config)
+{
+	const struct config_line *line;
+	struct strings lines = { };
+	struct dt_node *overlay;
+
+	config_for_each_line(line, config) {
+		if (line->rows->file != config->files || !filter_holds(line->filter, system->model))
+			continue;
+		overlay = system_load_overlay(system, line->name);
+		if (config_is_ours(line->name) || overlay_bus(overlay))
+			strings_take(&lines, line_text(line, overlay));
+		dt_free(overlay);
+	}
+
+	return lines;
+}
+
+/* Add a phrase to @differences for each of the @lines of the file @path that @other lacks. */
+static void add_missing(struct strings *differences, const char *path,
+			const struct strings *lines, const struct strings *other)
+{
+	int i;
+
+	for (i = 0; i < lines->count; i++) {
+		if (!strings_have(other, lines->list[i]))
+			strings_take(differences, format("only %s has %s", base_name(path),
+							 lines->list[i]));
+	}
+}
+
+/*
+ * Compare the CCB lines of a generated config.txt with those of system->custom, its source.
+ * Returns a phrase for each difference, for strings_free(). The list is empty if the files agree,
+ * or if config.txt is not generated.
+ */
+struct strings custom_differences(const struct system *system)
+{
+	struct strings differences = { }, now, next;
+	struct config custom;
+
+	if (!system->custom)
+		return differences;
+
+	free(config_read(&custom, system->custom, NULL, system->model));
+	now = ccb_lines(system, &system->config);
+	next = ccb_lines(system, &custom);
+	add_missing(&differences, system->config.files->path, &now, &next);
+	add_missing(&differences, system->custom, &next, &now);
+	if (!differences.count && now.count &&
+	    strcmp(now.list[now.count - 1], next.list[next.count - 1]))
+		strings_add(&differences,
+			    "the dtoverlay lines are in a different order, and the last one sets the pins");
+
+	strings_free(&now);
+	strings_free(&next);
+	config_free(&custom);
+
+	return differences;
 }

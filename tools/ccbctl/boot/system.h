@@ -1,35 +1,36 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Where a system keeps its overlays and its user's lines of config.txt, so that they outlast
- * its updates. Documentation/installing.rst says what each system does, and how that is known.
+ * Finds out where an operating system keeps its overlays and the user's dtoverlay lines, so that
+ * both survive its updates. Documentation/installing.rst describes each system.
  */
 #ifndef BOOT_SYSTEM_H
 #define BOOT_SYSTEM_H
 
-#include <stdbool.h>
-
 #include "../base/dt.h"
-#include "../base/list.h"
 #include "config.h"
 
 struct system {
-	/* The boot partition. */
+	/* The folder of the boot partition. */
 	char *boot;
-	/* The root file system, which is "" for the running one; NULL if it is not known. */
+	/* The folder of the root file system: "" for the running system, or NULL if not known. */
 	const char *root;
-	/* The running Pi's, if this is its partition; otherwise NULL. */
+	/* The Pi's model name, if @boot belongs to the running Pi; otherwise NULL. */
 	char *model;
 	struct config config;
 	/*
-	 * What goes before the name of an overlay's file. The firmware uses the first, and the
-	 * others are for another model, or for the next kernel.
+	 * The overlay folders, each as a prefix for a file name. The firmware uses the first. The
+	 * others are for other models or for the next kernel.
 	 */
 	struct strings folders;
-	/* The one that os_prefix hides, if it does; earlier releases have used it. */
+	/*
+	 * The folder "overlays/" if os_prefix makes the firmware look elsewhere; otherwise NULL.
+	 * Earlier releases of ccbctl installed overlays there regardless.
+	 */
 	char *hidden;
-	/* config.txt is generated, and this file is put into it; or NULL. */
-	char *custom;
+	/* Set if the system generates config.txt, as Debian does. */
 	bool generated;
+	/* The path of the file whose lines go into a generated config.txt, or NULL. */
+	char *custom;
 };
 
 char *system_find_boot(const char *root);

@@ -1,29 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
-/* ccbctl install: puts an overlay on the boot partition, and names it in config.txt. */
+/* ccbctl install: compiles an overlay, and makes the Pi load it at every boot. */
 
-#include <stdbool.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "../base/error.h"
-#include "../base/list.h"
 #include "../base/text.h"
 #include "../boot/blob.h"
 #include "../boot/dtc.h"
 #include "../boot/install.h"
 #include "../boot/parameters.h"
-#include "../boot/system.h"
-#include "../boot/target.h"
 #include "../doctor/occupancy.h"
 #include "commands.h"
 
-/* Warn of each pin in config.txt's CCB overlays that is reserved or has another user. */
+/* Warn of each GPIO of the faceplates in config.txt that is reserved or has another user. */
 static void warn_of_pins(const struct system *system)
 {
 	struct gpio_use *uses = gpio_uses_find(system), *use;
 	const struct gpio_use *other;
+	/* A bit for each GPIO, because two chips of a faceplate list the same pins. */
 	uint64_t warned = 0;
 	const char *reason;
 	unsigned int gpio;
@@ -48,23 +44,26 @@ static void warn_of_pins(const struct system *system)
 
 int install_command(const char *source, const char *root, const char *boot)
 {
-	static const struct strings none;
 	char *name = overlay_name(source), *blob;
-	struct install_request offer = { .name = name };
+	struct install_request request = { .name = name };
+	struct dt_node *overlay;
 	struct system system;
-	struct target target;
 	bool changed;
 
-	blob = dtc_compile(source, &offer.size);
+	blob = dtc_compile(source, &request.size);
 	if (!blob)
-		die("%s does not compile; nothing is changed", source);
-	offer.blob = blob;
-	target = target_of(blob_read(blob, offer.size), &none);
-	if (!target.faceplate || target.unknown)
-		die("%s is not an overlay with a ccb-gpio bus", source);
+		die("%s does not compile, so nothing is changed;\n"
+		    "correct the errors above, and try again",
+		    source);
+	request.blob = blob;
+	overlay = blob_read(blob, request.size);
+	if (!overlay || !summarise_bus(overlay, NULL).faceplate)
+		die("%s is not an overlay with a ccb-gpio bus;\n"
+		    "give a .dts file that 'ccbctl setup' or 'ccbctl map' has written",
+		    source);
 
 	system_open(&system, root, boot);
-	changed = overlay_install(&system, &offer);
+	changed = overlay_install(&system, &request);
 	system_free(&system);
 
 	system_open(&system, root, boot);
@@ -72,7 +71,7 @@ int install_command(const char *source, const char *root, const char *boot)
 	if (changed)
 		printf("Reboot to use %s.\n", name);
 	else
-		printf("%s is installed already.\n", name);
+		printf("%s is installed already, so nothing is changed.\n", name);
 
 	system_free(&system);
 	free(blob);
