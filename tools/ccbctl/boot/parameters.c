@@ -90,7 +90,7 @@ struct strings overlay_parameters(const struct dt_node *root)
  * Return the keys in the lookup table of @parameter's first target, for strings_free(). The list
  * is empty if that target has no table.
  */
-struct strings parameter_values(const struct dt_node *root, const char *parameter)
+static struct strings parameter_values(const struct dt_node *root, const char *parameter)
 {
 	const struct dt_property *property = targets_of(root, parameter);
 	const char *at = property && property->size > 4 ? strchr(property->value + 4, '{') : NULL;

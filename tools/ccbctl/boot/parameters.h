@@ -13,7 +13,6 @@ bool parameter_is_bus_pin(const char *parameter);
 bool parameter_is(const char *parameter, const char *name);
 bool overlay_takes(const struct dt_node *root, const char *parameter);
 struct strings overlay_parameters(const struct dt_node *root);
-struct strings parameter_values(const struct dt_node *root, const char *parameter);
 const char *parameter_apply(struct dt_node *root, const char *parameter);
 char *parameter_correct(const struct dt_node *root, const char *parameter);
 char *parameter_normalise(const struct dt_node *overlay, const char *parameter, char **error);
