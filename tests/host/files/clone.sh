@@ -14,7 +14,7 @@ echo dtoverlay=ccb-scott >/boot/config.txt
 like "the doctor finds that config.txt agrees" "$(ccbctl doctor)" "*(princeton,pt6523) has its driver*as config.txt asks*"
 cp /without-fallback.dtbo /boot/overlays/ccb-scott.dtbo
 exits 1 like "the doctor says when only the fallback differs" "$(ccbctl doctor | tr -s '\n ' ' ')" \
-	"*compatible is princeton,pt6523 there, and princeton,pt6523 with the fallback onnn,lc75823 now*"
+	"*compatible is princeton,pt6523 with the fallback onnn,lc75823 now, and will be princeton,pt6523 *"
 
 printf '%s\n' "ccbctl-map 1" "chip princeton,pt6523" "segment 1 1.1a" "dark 2-1024" "label 1" keys-done \
 	>mapped.dts.answers
