@@ -23,9 +23,9 @@ properties:
   compatible:
     oneOf:
       - enum:
+          - onnn,lc75725
           - onnn,lc7573
           - onnn,lc7574
-          - onnn,lc75725
           - onnn,lc75742
           - onnn,lc75808
           - onnn,lc7582

@@ -27,9 +27,9 @@ properties:
     oneOf:
       - enum:
           - onnn,ccb-display
+          - onnn,lc75725
           - onnn,lc7573
           - onnn,lc7574
-          - onnn,lc75725
           - onnn,lc75742
           - onnn,lc75808
           - onnn,lc7582

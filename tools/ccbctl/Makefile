@@ -49,6 +49,13 @@ $(O)/version.h: $(top)/dkms.conf
 	mkdir -p $(O)
 	sed -n 's/^PACKAGE_VERSION=/#define VERSION /p' $< >$@
 
+# Rewrite the lists of chips in TREE that follow from the drivers' table.
+TREE ?= $(top)
+chip-lists: $(O)/libccbctl.a
+	$(CC) -Wall -Wextra -iquote $(top) $(CFLAGS) -o $(O)/chip-table $(top)/tools/chip-lists/table.c $<
+	$(O)/chip-table | $(top)/tools/chip-lists/update.py $(TREE)
+
 -include $(O)/main.d $(objects:.o=.d)
 
+.PHONY: chip-lists
 .DELETE_ON_ERROR:

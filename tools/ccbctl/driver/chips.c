@@ -14,6 +14,7 @@
 static struct chip_type *types;
 static size_t num_types;
 
+/* Append a chip to the table, and keep an empty entry at the end of the table. */
 static void add_type(const char *compatible, struct chip_type type)
 {
 	type.compatible = compatible;
@@ -23,7 +24,7 @@ static void add_type(const char *compatible, struct chip_type type)
 	types[num_types] = (struct chip_type) { };
 }
 
-/* Return a table's layout in the frame notation, with semicolons between frames; or NULL. */
+/* Return a driver's frame layout as text, with semicolons between frames, or NULL for NULL. */
 static const char *format_layout(const struct ccb_token *tokens)
 {
 	struct ccb_layout *layout;
@@ -61,31 +62,34 @@ static struct chip_type describe_chip(const struct ccb_chip *chip)
 	};
 }
 
+/* Return the table of all supported chips. It ends with an entry whose name is NULL. */
 const struct chip_type *chip_types(void)
 {
-	static const struct chip_type tube = { .address_bits = 8, .address = CCB_MATRIX_ADDR };
+	static const struct chip_type matrix = { .address_bits = 8, .address = CCB_MATRIX_ADDR };
 	const struct of_device_id *id, *first;
+	struct chip_type type;
 
 	if (types)
 		return types;
 
-	/* The one without frames stands for any chip that an overlay describes. */
 	for (id = ccb_segdisp_of_match; id->compatible; id++) {
+		/* Skip onnn,ccb-display, which takes its frame layout from the device tree. */
 		if (!((const struct ccb_chip *)id->data)->frames)
 			continue;
-		/* A clone shares the strings of its original, so that pointers can be compared. */
+		/* A clone gets its original's strings, so that callers can compare the pointers. */
 		for (first = ccb_segdisp_of_match; first->data != id->data; first++)
 			;
-		add_type(id->compatible, first == id ? describe_chip(id->data) :
-						       *chip_type_find(first->compatible));
+		type = first == id ? describe_chip(id->data) : *chip_type_find(first->compatible);
+		type.original = type.compatible;
+		add_type(id->compatible, type);
 	}
 	for (id = ccb_matrix_of_match; id->compatible; id++)
-		add_type(id->compatible, tube);
+		add_type(id->compatible, matrix);
 
 	return types;
 }
 
-/* By its name or its compatible; NULL if there is none. */
+/* Return the chip with the part number or compatible string @name, or NULL if there is none. */
 const struct chip_type *chip_type_find(const char *name)
 {
 	const struct chip_type *type;
@@ -99,8 +103,8 @@ const struct chip_type *chip_type_find(const char *name)
 }
 
 /*
- * Return how many segments each pin of a chip with keys drives. The table leaves that out for
- * the LC75853, which offers no ports, and runs at 1/3 duty.
+ * Return how many segments each segment pin of a chip with keys drives. The drivers' table gives
+ * this only for chips with ports. The LC75853 has no ports there, and runs at 1/3 duty.
  */
 int chip_type_commons(const struct chip_type *type)
 {

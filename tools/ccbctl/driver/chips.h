@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The drivers' table of chips. */
+/* The drivers' table of chips, in a form that does not need the kernel's headers. */
 #ifndef DRIVER_CHIPS_H
 #define DRIVER_CHIPS_H
 
@@ -8,30 +8,38 @@
 
 struct chip_type {
 	const char *compatible;
-	/* The part number in lower case, as the parameter "chip" takes it. */
+	/* The part number in lower case, as the overlay parameter "chip" takes it. */
 	const char *name;
-	/* Its layout, and that at 1/3 duty if it has the choice; NULL for a dot-matrix tube. */
-	const char *frames, *third_duty;
+	/* For a clone, the compatible string of the chip that it copies; otherwise NULL. */
+	const char *original;
+	/* The frame layout, with semicolons between frames. NULL for a dot-matrix VFD chip. */
+	const char *frames;
+	/* The frame layout at 1/3 duty, or NULL if the chip's duty cannot be chosen. */
+	const char *third_duty;
+	/* Whether the frame layout is only a guess. */
 	bool provisional;
-	/* 0, 4 or 8; of 4, the upper ones. */
+	/* How many of the address's upper bits the chip decodes: 0, 4 or 8. */
 	int address_bits;
 	uint8_t address;
-	/* 0 if it has no keys. */
+	/* The address from which key data is read, or 0 if the chip has no keys. */
 	uint8_t read_address;
+	/* The number of display data bits, which is also the highest D number. */
 	int segments;
-	/* Bit n is set if n segment pins can be ports. */
+	/* Bit n is set if the chip can turn n segment pins into general-purpose outputs (ports). */
 	unsigned int port_counts;
-	/* P for any ports, or 0 if it counts the bits of @port_counts below. */
+	/*
+	 * The value of the control field P that turns the ports on. If this is 0, P is instead the
+	 * position of the wanted number of ports among the numbers that @port_counts allows.
+	 */
 	int ports_code;
-	/* D numbers for each such pin. */
+	/* The number of segments that one segment pin drives; see chip_type_commons(). */
 	int commons;
-	/* The segments on each grid of a VFD whose number of grids can be set, or 0. */
+	/* The segments on each grid of a VFD whose number of grids can be set; otherwise 0. */
 	int grid_segments;
-	/* The lowest number of grids that can be set. */
+	/* The lowest number of grids that such a VFD can be set to. */
 	int min_grids;
 };
 
-/* The table ends with an entry that has no name. */
 const struct chip_type *chip_types(void);
 const struct chip_type *chip_type_find(const char *name);
 int chip_type_commons(const struct chip_type *type);
