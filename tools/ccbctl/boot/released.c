@@ -10,8 +10,8 @@
 #include "released.h"
 
 /*
- * Every earlier form of a shipped overlay. Whoever changes one adds a line for what it was;
- * tests/host/shipped prints it.
+ * The fingerprint of every earlier version of a shipped overlay. When you change an overlay, add
+ * a line for its previous version; the failing test tests/host/shipped prints that line.
  */
 static const struct {
 	const char *name;
@@ -69,7 +69,7 @@ static const struct {
 	{ "ccb-toyota", 0xe50f712c5864e19e },
 };
 
-/* FNV-1a. */
+/* Add @size bytes to @hash, by the FNV-1a algorithm. */
 static uint64_t mix(uint64_t hash, const char *data, size_t size)
 {
 	while (size--)
@@ -83,7 +83,10 @@ static uint64_t mix_text(uint64_t hash, const char *text)
 	return mix(hash, text, strlen(text) + 1);
 }
 
-/* A reference counts as the node that it means, since each dtc may number them its own way. */
+/*
+ * Add a property's name and value to @hash. A phandle is hashed as the label or name of the node
+ * that it refers to, because different versions of dtc may assign different phandles.
+ */
 static uint64_t mix_property(uint64_t hash, struct dt_node *root,
 			     const struct dt_property *property)
 {
@@ -104,29 +107,30 @@ static uint64_t mix_property(uint64_t hash, struct dt_node *root,
 	return hash;
 }
 
-/* Of what it means, in whatever order. */
+/* Return a hash of an overlay that does not depend on the order of its nodes and properties. */
 uint64_t overlay_fingerprint(struct dt_node *root)
 {
 	const struct dt_property *property;
 	const struct dt_node *node;
-	uint64_t sum = 0, place;
+	uint64_t sum = 0, node_hash;
 	char *path;
 
 	dt_for_each_node(node, root) {
 		path = dt_path(node);
-		place = mix_text(0xcbf29ce484222325, path);
+		node_hash = mix_text(0xcbf29ce484222325, path);
 		free(path);
 
-		sum += place;
+		sum += node_hash;
 		for (property = node->properties; property; property = property->next) {
 			if (strcmp(property->name, "phandle"))
-				sum += mix_property(place, root, property);
+				sum += mix_property(node_hash, root, property);
 		}
 	}
 
 	return sum;
 }
 
+/* Return whether an earlier version of the shipped overlay @name had this fingerprint. */
 bool overlay_was_released(const char *name, uint64_t fingerprint)
 {
 	size_t i;

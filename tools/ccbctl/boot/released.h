@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Tells an overlay that some release has shipped from one that a user has made or changed. */
+/* Recognises the overlays of earlier releases, so that an upgrade never replaces a user's own. */
 #ifndef BOOT_RELEASED_H
 #define BOOT_RELEASED_H
 

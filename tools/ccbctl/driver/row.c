@@ -13,6 +13,7 @@
 #include "../panel/segments.h"
 #include "row.h"
 
+/* The state that the driver would keep for the text line that row_use() has selected. */
 static struct ccb_digit digits[MAX_DIGITS];
 static struct ccb_extra dots[MAX_DIGITS][NUM_PIXELS];
 static const struct ccb_charset *charset;
@@ -27,7 +28,10 @@ static bool can_draw(const struct ccb_row *row, const struct ccb_fonts *fonts, u
 	return ccb_digit_can_draw(&digits[n], fonts, c);
 }
 
-/* @align counts as the attribute's values do: left, right, center and auto. */
+/*
+ * Write @text to the selected line. @align is 0 for left, 1 for right, 2 for center or 3 for auto.
+ * @gap is the number of spaces between the end of a scrolling text and its next start.
+ */
 void row_write(const char *text, int align, int gap)
 {
 	struct ccb_decoder decoder = { charset };
@@ -37,7 +41,10 @@ void row_write(const char *text, int align, int gap)
 	pos = 0;
 }
 
-/* What is lit now. Returns whether the text scrolls, which it then does by a step. */
+/*
+ * Store the segments that the text lights now in @lit. Returns whether the text scrolls; if so,
+ * the next call gives the text one step further on.
+ */
 bool row_look(struct segments *lit)
 {
 	DECLARE_BITMAP(bits, MAX_SEGMENT + 1) = { };
@@ -59,7 +66,7 @@ bool row_look(struct segments *lit)
 	return place.scrolls;
 }
 
-/* As the driver would from the binding. */
+/* Set up the line's character position @n from @from, as the driver does from the device tree. */
 static void wire_digit(const struct digit *from, unsigned int n)
 {
 	static const u8 order[] = { 0, CCB_PART_A2, 1, 2, 3, CCB_PART_D2, 4, 5, 6, 7, 8, 9, 10, 11,
@@ -82,7 +89,10 @@ static void wire_digit(const struct digit *from, unsigned int n)
 	row.colons |= (u64)!!from->parts[COLON] << n;
 }
 
-/* The other functions are about this line from now on. Further pieces of its strokes stay dark. */
+/*
+ * Select @line for row_write() and row_look(). @capitals is the line's setting of that name.
+ * The extra segments that the property also-lit adds to a character are never reported as lit.
+ */
 void row_use(const struct line *line, bool capitals)
 {
 	int n;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* From a text to a line's segments, by the drivers' own code. */
+/* Works out which segments a text lights on a text line, with the drivers' own code. */
 #ifndef DRIVER_ROW_H
 #define DRIVER_ROW_H
 

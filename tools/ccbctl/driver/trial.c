@@ -15,7 +15,7 @@
 #include "chips.h"
 #include "trial.h"
 
-/* The value of K that makes both KS1 and KS2 segment outputs. */
+/* The value of the control field K that makes the key scan pins KS1 and KS2 drive segments. */
 #define K_SEGMENTS_ONLY	2
 
 /*
@@ -35,7 +35,8 @@ int frames_fill(const struct chip_type *type, bool lit,
 	int ret = 0;
 
 	if (IS_ERR(layout))
-		die("the layout of the %s is wrong: %s", type->name, error);
+		die("the built-in frame layout of the %s is invalid (%s); please report this bug",
+		    type->name, error);
 
 	for (i = 0; i < CCB_NUM_FIELDS; i++)
 		controls[i] = lit ? ccb_fields[i].initial : 0;
@@ -54,7 +55,10 @@ int frames_fill(const struct chip_type *type, bool lit,
 	return ret;
 }
 
-/* The first and the last bit that a token such as K0 or P0-P3 has of @field. */
+/*
+ * Return whether @token, such as K0 or P0-P3, holds bits of the control field @field. If so, store
+ * the numbers of its first and last bit.
+ */
 static bool token_bits(const char *token, const char *field, int *first, int *last)
 {
 	const char *rest = skip_prefix(token, field);
@@ -69,8 +73,10 @@ static bool token_bits(const char *token, const char *field, int *first, int *la
 }
 
 /*
- * @frames with fixed bits in the place of a numbered control field, to free(); NULL if they
- * have no such field. Written to a chip, that tries a setting which only a node can make.
+ * Return a copy of the frame layout @frames in which the bits of the control field @field, such as
+ * P0-P3, are replaced by the constant @value. Returns NULL if the layout has no such field. The
+ * caller frees the copy. With this layout, setup can try a setting that otherwise needs a
+ * device-tree property, such as the number of ports.
  */
 char *frames_fix(const char *frames, const char *field, unsigned int value)
 {
@@ -110,7 +116,7 @@ char *frames_fix(const char *frames, const char *field, unsigned int value)
 	return fixed;
 }
 
-/* Return whether @frames have a numbered control field, such as K. @frames may be NULL. */
+/* Return whether the layout @frames, which may be NULL, has numbered bits of the field @field. */
 bool frames_have_field(const char *frames, const char *field)
 {
 	char *fixed = frames ? frames_fix(frames, field, 0) : NULL;
@@ -122,8 +128,9 @@ bool frames_have_field(const char *frames, const char *field)
 }
 
 /*
- * Return a layout that is safe to leave on while the chip and its wiring are in doubt, to
- * free(), or NULL if the chip's own layout is safe. The driver's defaults are unsafe in two ways:
+ * Return a frame layout that is safe to leave on while the chip's model and wiring are unknown, or
+ * NULL if the chip's own layout is safe. The caller frees the result. The driver's defaults can
+ * put a DC voltage on an LCD in two ways:
  *
  * - With K = 0, KS1 and KS2 scan keys and rest at VDD, but they may be wired to segments.
  * - An LC75824 takes the LC75826's DN = 1 as an order to turn eight pins into outputs.
@@ -151,14 +158,16 @@ char *frames_idle(const struct chip_type *type)
 bool frames_may_be_misread(const struct chip_type *type, const struct segments *lit)
 {
 	static const struct {
+		/* The chip for which the frames are made. */
 		const char *name;
+		/* The range of D numbers that another chip reads as control bits. */
 		int first, last;
 	} ranges[] = {
-		/* P0-P3 of an LC75824, and P0-P3 and OC of an LC75826. */
+		/* An LC75824 reads these as P0-P3, and an LC75826 as P0-P3 and OC. */
 		{ "lc75823", 147, 156 },
-		/* P0 and P1 of an LC75826. */
+		/* An LC75826 reads these as P0 and P1. */
 		{ "lc75824", 51, 52 },
-		/* These segments need DN = 1, which is P0 of an LC75824. */
+		/* These segments need DN = 1, which an LC75824 reads as P0. */
 		{ "lc75826", 201, 208 },
 	};
 	size_t i;

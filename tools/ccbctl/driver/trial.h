@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Frames of one's own making, from a chip's layout. */
+/* Test frames and variants of a chip's frame layout, for trying a chip whose wiring is unknown. */
 #ifndef DRIVER_TRIAL_H
 #define DRIVER_TRIAL_H
 

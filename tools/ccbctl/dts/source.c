@@ -33,7 +33,7 @@
 #define CLAIM		30
 
 static const char pins_dtsi[] =
-#include "pins-dtsi.h"
+#include <pins-dtsi.h>
 ;
 
 /* The signals as ccb-pins.dtsi has them. The required signals come first. */
@@ -64,53 +64,36 @@ static const struct chip_type *type_of(const struct mapped_chip *chip)
 	return chip_type_find(chip_compatible(chip->chip, buf)) ?: &generic;
 }
 
-/* Copy all of a node's compatible strings, so that a clone keeps its fallback. */
-static void print_compatible(FILE *out, const char *node, int depth)
+/* Print a property that lists strings. In @text, newlines or semicolons separate the strings. */
+static void print_strings(FILE *out, const char *name, const char *text, const char *separator)
 {
-	char buf[FILE_SIZE];
-	int len = file_read(node, "compatible", buf, sizeof(buf));
-	const char *string = buf;
+	char *copy = format("%s", text), *rest = copy;
 
-	fprintf(out, "%.*scompatible = ", depth, "\t\t");
-	dts_string(out, string);
-	while ((string += strlen(string) + 1) - buf < len) {
-		fputs(", ", out);
-		dts_string(out, string);
+	fprintf(out, "\t\t%s = ", name);
+	while (rest) {
+		dts_string(out, strsep(&rest, "\n;"));
+		fputs(rest ? separator : ";\n", out);
 	}
-	fputs(";\n", out);
+	free(copy);
 }
 
-/* Copy a node's properties, except those whose names match the shell pattern @skip. */
-static void print_properties(FILE *out, const char *node, int depth, const char *skip)
+/* Copy a node's flags and numeric properties, except those that match the shell pattern @skip. */
+static void print_properties(FILE *out, const char *node, const char *indent, const char *skip)
 {
 	glob_t found = file_find(node, "*");
 	const char *name;
 	size_t i;
 
-	print_compatible(out, node, depth);
 	for (i = 0; i < found.gl_pathc; i++) {
 		name = base_name(found.gl_pathv[i]);
 		if (file_exists(found.gl_pathv[i], "name") || !fnmatch(skip, name, FNM_EXTMATCH) ||
 		    !fnmatch("@(compatible|name|status|*phandle|pinctrl-*)", name, FNM_EXTMATCH))
 			continue;
-		fprintf(out, "%.*s%s", depth, "\t\t", name);
+		fprintf(out, "%s%s", indent, name);
 		tree_print_cells(out, node, name);
 		fputs(";\n", out);
 	}
 	globfree(&found);
-}
-
-static void print_frames(FILE *out, const char *frames)
-{
-	const char *lead = "\t\tonnn,frames = ";
-	char *copy = format("%s", frames), *rest = copy, *frame;
-
-	for (; (frame = strsep(&rest, "\n;")); lead = ",\n\t\t\t      ") {
-		fputs(lead, out);
-		dts_string(out, frame);
-	}
-	fputs(";\n", out);
-	free(copy);
 }
 
 /*
@@ -176,7 +159,7 @@ static void print_settings(FILE *out, const struct mapped_chip *chip, int grids)
 		fprintf(out, "\t\tonnn,ports = <%d>;\n\t\tgpio-controller;\n"
 			"\t\t#gpio-cells = <2>;\n", chip->ports);
 	if (chip->frames)
-		print_frames(out, chip->frames);
+		print_strings(out, "onnn,frames", chip->frames, ",\n\t\t\t      ");
 }
 
 /*
@@ -185,8 +168,8 @@ static void print_settings(FILE *out, const struct mapped_chip *chip, int grids)
  */
 static void print_chip(FILE *out, const struct mapped_chip *chip, int index)
 {
-	char *node = chip_node(chip->chip), *skip;
-	int grids = grids_needed(chip, node);
+	char *node = chip_node(chip->chip), *skip, buf[FILE_SIZE];
+	int len, grids = grids_needed(chip, node);
 	uint32_t reg[2] = { };
 
 	skip = format("@(linux,keymap|onnn,frames%s%s%s%s%s)", index ? "" : "|blank-gpios",
@@ -195,7 +178,11 @@ static void print_chip(FILE *out, const struct mapped_chip *chip, int index)
 		      grids ? "|onnn,grids" : "");
 	node_cells(node, "reg", reg, ARRAY_SIZE(reg));
 	fprintf(out, "\n\tdisplay%.0d: display@%x,%x {\n", index, reg[0], reg[1]);
-	print_properties(out, node, 2, skip);
+	/* Copy all compatible strings, so that a clone keeps its fallback. */
+	for (len = file_read(node, "compatible", buf, sizeof(buf)) - 1; len > 0; len--)
+		buf[len - 1] = buf[len - 1] ?: ';';
+	print_strings(out, "compatible", buf, ", ");
+	print_properties(out, node, "\t\t", skip);
 	print_settings(out, chip, grids);
 	print_keymap(out, chip->map, node, chip->keys);
 	panel_write(out, &chip->map->panel);
@@ -348,7 +335,7 @@ static void print_overlay(FILE *out, const struct mapped_chip *chips, int count)
 	      "/dts-v1/;\n/plugin/;\n\n", out);
 	print_pins(out, bus, name, node);
 	fputs("\n&ccb {\n", out);
-	print_properties(out, bus, 1, "@(cl-gpios|di-gpios|ce-gpios|do-gpios|#*-cells)");
+	print_properties(out, bus, "\t", "@(@(cl|di|ce|do)-gpios|#*-cells)");
 	for (i = 0; i < count; i++) {
 		print_chip(out, &chips[i], i);
 		if (type_of(&chips[i])->read_address)
