@@ -7,6 +7,9 @@
 #	lamps	PORT=NAME ... on the first chip
 #	key_line	CHIP:FIRST:COUNT, the D numbers of that chip's first key line
 #	hurry	leave all for later that can be
+#	gullible	say once that this known panel fits, without looking
+#	no_clock	decline the clock
+#	undo_clock	answer the first offer of the clock with undo
 
 BEGIN {
 	split(key_line, first_key, ":")
@@ -36,32 +39,42 @@ function lit_lamp(	port, levels) {
 }
 
 /^What is printed on the faceplate/ { say(printed) }
-/^Start from that\?|^Go on with that one\?|Start the clock\?|^Put one for first light/ { say("") }
-/^Is it wired so\?/ { say(pins) }
+/^Do you want to set up that faceplate\?|^Continue with that faceplate\?/ { say("") }
+/^Start the clock\?/ { say(undo_clock-- > 0 ? "undo" : no_clock ? "n" : "") }
+/^Add a test overlay|^Only GPIO [0-9]* .* is high/ { say("") }
+/^Use these pins anyway\?/ { say("n") }
+/^Is it wired like that\?/ { say(pins) }
 /^Try again\?/ { say("n") }
-/^Go on with the / { say(hurry ? "n" : "") }
+/^Do you also want to / { say(hurry ? "n" : "") }
 
 # Some pins may be key lines or ports as yet.
-/^Is the whole glass lit\?|^Has the glass lit up/ {
+/^Is the whole display lit\?|^Has the display lit up/ {
 	observe()
 	say(count > 0.9 * wired || (!wired && read_file(chip[1] "/text") ~ /^8888/) ? "y" : "n")
 }
 
-/is the whole glass lit, with no part/ { observe(); say(count > 0.9 * wired ? "y" : "n") }
-/^Type all that the tube shows/ { say(read_file(chip[1] "/text")) }
+/^Is every segment of the display lit/ { observe(); say(count > 0.9 * wired ? "y" : "n") }
+/^To find the display's size/ { say(read_file(chip[1] "/text")) }
 
-/^Does the glass read HELLO/ {
+/^Trying the overlay/ { tried = $4 }
+/^Does the display read HELLO/ && tried == gullible "." { gullible = ""; say("y"); next }
+
+/^Does the display read HELLO/ {
 	observe()
+	if (split($0, quoted, "'") == 3) {
+		count -= ("icon " quoted[2]) in seen ? 0 : 1000
+		delete seen["icon " quoted[2]]
+	}
 	for (thing in seen)
 		count -= thing ~ /^1\.[1-5][a-m]/ ? 0 : 1000
 	say(count > 0 && strokes_of(1) ~ /^bcefg+$/ && strokes_of(3) strokes_of(4) == "defdef" ? "y" : "n")
 }
 
-/Are they crisp|^Is that clearer/ {
+/Are they crisp|Is the pattern clearer/ {
 	for (c = num_chips; c > 1 && read_file(chip[c] "/lit") == ""; c--)
 		;
 	say(latch(c, "half_bias") == (bias == 2) ? "y" : "n")
 }
 
 /^Has a lamp or the backlight/ { say(lit_lamp() == "" ? "n" : "y") }
-/^Port [0-9]+: has a lamp/ { say(lit_lamp()) }
+/^Output [0-9]+ is on/ { say(lit_lamp()) }

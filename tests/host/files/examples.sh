@@ -85,7 +85,7 @@ becomes "after a replug" "echo \$(cells) \$(cat $sim/dimmer)" "_ $c2 $c3: $c0 $c
 printf 'y\n\n' >/tmp/yes
 printf '%s\n' 'ccbctl-setup 1' 'chips lc75742' 'pins 17 27 22 23' lit >/tmp/radio.setup
 like "setup stops it for its questions" "$(ccbctl setup -o /tmp/radio </tmp/yes; journalctl -q -u ccb-clock)" \
-	"*its own overlay*The clock runs*Stopped*Started*"
+	"*overlay that is running now*The clock runs*Stopped*Started*"
 becomes "it gives way to ccbd on its line" "journalctl -q -o cat -u ccb-clock" "*leaving /dev/ccbdisp* to process*"
 exits 1 like "the doctor warns of the two" "$(ccbctl doctor)" "*PROBLEM*More than one*ccb*.service and ccb*.service*"
 exits 1 like "also without root" "$(poke as 1000 44 101 ccbctl doctor)" "*More than one*ccb*.service and ccb*.service*"

@@ -32,6 +32,15 @@ journey() {
 		awk -v sim="$sim" -v glass="$glass" "$@" -f /user.awk -f /setup.awk >/tmp/answers
 }
 
+# ask ANSWERS...: prints setup's output, and keeps it in /tmp/out.
+ask() {
+	local status=0
+
+	printf '%s\n' "$@" | ccbctl setup >/tmp/out 2>&1 || status=$?
+	cat /tmp/out
+	return $status
+}
+
 said() {
 	grep -c "$1" /tmp/transcript
 }
@@ -51,7 +60,7 @@ outlines() {
 tells_time() {
 	local before=$failures
 
-	is "it ends well" "$(cat /tmp/status)" 0
+	is "setup finishes" "$(cat /tmp/status) $(said '^Setup has finished')" "0 1"
 	date -s 12:34:00 >/dev/null
 	sleep 2
 	like "the clock reads 12:34" "$(outlines)" "bc abdeg *abcdg bcfg"

@@ -15,18 +15,18 @@ left_alone() {
 plug "a known glass, CL and DI crossed" 213 lc75823=scott
 exits 1 like "it takes root" "$(poke as 1000 44 101 ccbctl setup 2>&1)" "*sudo*"
 journey -v printed=LD5203
-within "answers" "$(said '^>')" 5 8
+within "answers" "$(said '^>')" 8 12
 is "its line" "$(ours)" dtoverlay=ccb-scott,cl=27,di=17,ce=22,do=off
 sed 's/^/walk: /' /tmp/transcript
 tells_time
 killall ccbd
 journey
-is "a second run asks only whether to go on, and for the clock" "$(said '^>') $(ours | wc -l)" "2 1"
+is "a second run asks whether to continue, for three texts and for the clock" "$(said '^>') $(ours | wc -l)" "5 1"
 tells_time
 killall ccbd
 rm -r /var/lib/ccb
 journey
-is "without its answers, it starts from what runs" "$(said 'runs already\|its own overlay')" 2
+is "without its answers, it starts from what runs" "$(said 'is already running\|overlay that is running now')" 2
 tells_time
 reset
 
@@ -48,7 +48,7 @@ left_alone "Ctrl-C"
 given=$(sed -n '/How many characters/,$p' /tmp/transcript | grep -c '^>')
 journey -v hurry=1
 is "it goes on, with no answer lost" "$(said "^Going on after the $((given - 1)) answers")" 1
-is "to the main line, and no further" "$(sed -n '/^The main line can show/,$p' /tmp/transcript | grep -c '^>')" 3
+is "to the main line, and no further" "$(sed -n '/^The main line can show/,$p' /tmp/transcript | grep -c '^>')" 6
 tells_time
 killall ccbd
 journey -v keys="25=play 20=menu 21=exit" -v twice=1
@@ -75,8 +75,8 @@ usleep 200000
 reads "and the other an LED" "$sim/port_levels" 12
 show_map kenwood-5060r
 killall ccbd
-printf '%s\n' y '' n | ccbctl setup >/tmp/out 2>&1
-like "its map can be corrected" "$? $(cat /tmp/out)" "0*What is to be corrected?*It is at work*"
+journey -v no_clock=1
+like "its map can be corrected" "$(cat /tmp/status /tmp/transcript)" "0*What is to be corrected?*Setup has finished.*"
 put /sys/class/leds/red/brightness 1
 usleep 200000
 reads "and its lamps work afterwards" "$sim/port_levels" 12
@@ -104,40 +104,38 @@ reset
 plug "no chip at all" 123
 glass=/glass/scott sim=$sims/sim/lc75823
 journey -v printed=LC75823
-is "six orders, then what to measure" "$(said 'Is the whole glass lit') $(said 'Measure against VSS')" "6 1"
+is "six orders, then what to measure" "$(said 'Is the whole display lit') $(said 'Measure against VSS')" "6 1"
 left_alone "a dark glass"
 reset
 
 printf '%s\n' LC78523 'lc75823 pt6524' lc75823 '17 17 22' '17 40 22' 'sped=5' '11 13 15' blank=22 \
 	undo help lc75824 q | ccbctl setup >/tmp/out
 like "slips are explained" "$(grep '^Not \|^Undone' /tmp/out | xargs -0)" \
-	"*there is*lc75823*one CE line*a GPIO of its own*'40' is no GPIO*'sped=5'*header's pins*blank and reset*Undone: the chip*"
+	"*did you mean*one CE line*a GPIO of their own*'40' is not a GPIO*'sped'*header pins*blank and reset*Undone: the chip*"
 like "a corrected chip has its own pins shown" "$(cat /tmp/out)" "*On the LC75823*On the LC75824*"
 reset
 
 mv /tmp/known/* /usr/share/ccb/overlays
 
-# ask ANSWERS...
-ask() {
-	printf '%s\n' "$@" | ccbctl setup >/tmp/out 2>&1
-	cat /tmp/out
-}
-
 plug "going back" 123 lc75823=scott
 like "out of detect" "$(ask LC75742E '' u u q)" "*Question 1*Undone: the pins*Undone: the chip*What is printed*"
 like "pins by name" "$(ask PT6523 'CL 17, DI: 27 and CE GPIO22' q; cat /var/lib/ccb/*.setup)" "*pins 17 27 22 -1"
-like "from the bias to a known panel" "$(ask y n n u q)" "*ccb-scott*crisp*Undone*ccb-scott would*"
-like "from the clock to a wrong yes" "$(ask u y u n n y n)" \
-	"*Undone*ccb-roadstar would*Start the clock*Undone*ccb-scott would*It is at work*"
+like "from the bias to a known panel" "$(ask y n n n n u q)" "*ccb-scott*crisp*Undone*overlay ccb-scott*"
+like "from the last check to a wrong yes" "$(ask y u y u q)" \
+	"*Undone*overlay ccb-roadstar*As a last check*overlay ccb-roadstar*Stopped*"
+journey -v undo_clock=1
+like "from the clock" "$(cat /tmp/transcript)" "*Start the clock*Does the display read*Start the clock*Setup has finished.*"
+killall ccbd
 like "its line" "$(ours)" "dtoverlay=ccb-scott,*"
 cp /var/lib/ccb/ccb-panel.dts.setup /tmp/earlier
 like "to the start, for another faceplate" "$(ask what n q)" \
-	"*Go on with that one?*For a second faceplate*The earlier answers are now*What is printed*"
+	"*Continue with that faceplate?*To add a second faceplate*The earlier answers are now*What is printed*"
 silent "which keeps the earlier answers" cmp /tmp/earlier /var/lib/ccb/ccb-panel.dts.setup.1
 reset
 
 plug "a second faceplate" 123 lc75823=scott
-like "is told its own line" "$(ask PT6523 faceplate=2 y n y)" "*echo 87.9 > /dev/ccbdisp0*LINE=/dev/ccbdisp0 *"
+journey -v printed=PT6523 -v pins=faceplate=2
+like "is told its own line" "$(cat /tmp/transcript)" "*echo 87.9 > /dev/ccbdisp0*LINE=/dev/ccbdisp0 *"
 like "in config.txt too" "$(ours)" "dtoverlay=ccb-scott,*faceplate=2"
 reset
 
@@ -161,7 +159,7 @@ END
 sleep 1
 ask y y q >/dev/null
 is "no known panel is offered, whose pins would not be inverted" \
-	"$(grep -c 'runs already' /tmp/out) $(grep -c 'would show' /tmp/out) $(grep -c crisp /tmp/out)" "1 0 1"
+	"$(grep -c 'is already running' /tmp/out) $(grep -c 'Trying the overlay' /tmp/out) $(grep -c crisp /tmp/out)" "1 0 1"
 reset
 
 plug "other options" 123 lc75823=scott
@@ -179,7 +177,7 @@ plug "a panel with ports" 123 lc75826=sony
 ccbctl setup </tmp/typed >/tmp/out 2>&1 &
 exec 7>/tmp/typed
 printf '%s\n' LC75826 '' y >&7
-for _ in $(seq 100); do grep -q '^Does the glass read' /tmp/out || usleep 200000; done
+for _ in $(seq 100); do grep -q '^Does the display read' /tmp/out || usleep 200000; done
 like "has them lit beside the word, as segments" "$(cat "$sim/lit")" "1-*"
 exec 7>&-
 wait

@@ -69,14 +69,14 @@ pins='pins 17 27 22 23 speed=2000000'
 
 plug "the search for the chip" 123 lc75883=kenwood-5060r
 echo 0 >$sims/sim/lc75874/unplugged
-start 'Has the glass lit up' 'chips ?' "$pins"
+start 'Has the display lit up' 'chips ?' "$pins"
 is "all formats at once light the display" "$(display)" lit
 ends_by_itself "all formats"
 reads "the simulated chip has segment outputs on KS1 and KS2" "$sim/key_pins" 2
 reads "a chip at another address has seen only whole addresses" $sims/sim/lc75874/violations 0
 answer=y
 for name in lc75808 lc75823 lc75824 lc75826 lc75847 lc75853 lc75854 lc75874 lc75883; do
-	press "$answer\n" "As an $name"
+	press "$answer\n" "format of the $name"
 	ends_by_itself "as an $name"
 	answer=n
 done
@@ -85,7 +85,7 @@ sleep 2
 is "r shows the pattern again" "$(display)" lit
 sleep 4
 is "and it ends again" "$(display) $(hazards)" "dark none"
-press 'y\n' 'Does the glass read'
+press 'y\n' 'Does the display read'
 like "a known panel's key scan pin is lit with the word" "$(cat "$sim/lit")" "*,169-171"
 reads "as a segment output" "$sim/key_pins" 2
 quit
@@ -95,7 +95,7 @@ is "after setup, both pins are still segment outputs" "$(hazards)" none
 interrupted() {
 	plug "$1" 123 lc75823=scott
 	shift
-	start 'As an lc75823' 'chips ?' "$pins" lit other-chip
+	start 'format of the lc75823' 'chips ?' "$pins" lit other-chip
 	is "the pattern would harm other chips" "$(display) $(hazards)" \
 		"lit lc75824-ports lc75826-ports lc75826-clock"
 	"$@"
@@ -116,7 +116,7 @@ press '\025' ''
 quit
 interrupted "Ctrl-Z" press '\032' Stopped
 press 'fg\n' 'ccbctl setup'
-press 'n\n' 'As an lc75824'
+press 'n\n' 'format of the lc75824'
 quit
 interrupted "Ctrl-C" press '\003' 'shell> '
 reset
@@ -125,7 +125,7 @@ reset
 
 # Setup's output breaks while the pattern is being sent, as it does when an ssh connection drops.
 plug "broken output" 123 lc75824=clarion-lc75824
-start 'Has the glass lit up' 'chips ?' "$pins"
+start 'Has the display lit up' 'chips ?' "$pins"
 press 'q\n' 'shell> '
 echo >$tracing/trace
 # shellcheck disable=SC2016 # for the user's shell
@@ -135,11 +135,11 @@ is "and has cleared the pattern first" "$(display) $(hazards)" "dark none"
 reset
 
 plug "named LC75823" 123 lc75823=scott
-start 'Is the whole glass lit' 'chips lc75823' "$pins"
+start 'Is the whole display lit' 'chips lc75823' "$pins"
 ends_by_itself "first light"
-press 'y\n' 'Does the glass read'
+press 'y\n' 'Does the display read'
 ends_by_itself "a known panel"
-press 'n\n' 'Does the glass read'
+for _ in 1 2 3; do press 'n\n' 'Does the display read'; done
 press 'n\n' crisp
 ends_by_itself "the bias"
 press 'y\n' 'How many characters'
@@ -150,7 +150,7 @@ is "a pattern that no chip can misread stays on" "$(display) $(hazards)" "lit no
 quit
 
 plug "named LC75824" 123 lc75824=clarion-lc75824
-start 'Is that clearer' 'chips lc75824' "$pins" lit 'chip 1 ghosts'
+start 'Is the pattern clearer' 'chips lc75824' "$pins" lit 'chip 1 ghosts'
 reads "1/2 bias is tried" "$sim/half_bias" 1
 ends_by_itself "1/2 bias"
 press 'n\n' 'How many characters'
@@ -158,10 +158,10 @@ ends_by_itself "all segments, in mapping"
 quit
 
 plug "named LC75826" 123 lc75826=sony
-start 'Is the whole glass lit' 'chips lc75826' "$pins"
+start 'Is the whole display lit' 'chips lc75826' "$pins"
 reads "first light includes the segments that need DN" "$sim/lit" 1-208
 ends_by_itself "first light"
-press 'y\n' 'Does the glass read'
+press 'y\n' 'Does the display read'
 press 'n\n' crisp
 press 'y\n' 'How many characters'
 reads "so does mapping" "$sim/lit" 1-208
@@ -173,12 +173,13 @@ plug "lamps" 123 lc75883=kenwood-5060r
 mkdir -p /var/lib/ccb
 printf '%s\n' 'ccbctl-map 5' 'chip onnn,lc75883' 'digits 0' 'dark 1-171' \
 	>/var/lib/ccb/ccb-panel.dts.lc75883.answers
-start 'Go on with the lamps' 'chips lc75883' "$pins" lit 'chip 1 bias 1/3' 'chip 1 keys 20'
+start 'Continue with' 'chips lc75883' "$pins" lit 'chip 1 bias 1/3' 'chip 1 keys 20'
+press 'y\n' 'want to look for lamps'
 press 'y\n' 'Has a lamp'
 is "four pins are outputs, and high" "$(cat "$sim/ports" "$sim/port_levels" | xargs)" "4 15"
 ends_by_itself "all ports"
 reads "the pins drive segments again" "$sim/ports" 0
-press 'y\n' 'Port 1'
+press 'y\n' 'Output 1'
 ends_by_itself "one port"
 press 'r\n' '^> '
 sleep 1
@@ -186,8 +187,9 @@ is "r switches it on again" "$(cat "$sim/ports" "$sim/port_levels" | xargs)" "4 
 kill_by_name
 sleep 1
 reads "after SIGKILL the pins drive segments at once" "$sim/ports" 0
-start 'Go on with the lamps' 'chips lc75883' "$pins" lit 'chip 1 bias 1/3' 'chip 1 keys 25'
-press 'n\n' 'Go on with the keys'
+start 'Continue with' 'chips lc75883' "$pins" lit 'chip 1 bias 1/3' 'chip 1 keys 25'
+press 'y\n' 'want to look for lamps'
+press 'n\n' 'want to name the keys'
 press 'n\n' 'shell> '
 is "the finished overlay has the number of keys, and not setup's layout" \
 	"$(grep -o 'onnn,keys = .*\|onnn,frames' /var/lib/ccb/ccb-panel.dts)" "onnn,keys = <25>;"

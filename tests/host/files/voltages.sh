@@ -7,7 +7,7 @@
 while read -r answer; do
 	rm -rf /var/lib/ccb
 	printf '%s\n' "$answer" quit | ccbctl setup >/tmp/out
-	is "setup accepts $answer" "$? $(grep -c '^Is it wired so' /tmp/out)" "0 1"
+	is "setup accepts $answer" "$? $(grep -c '^Is it wired like that' /tmp/out)" "0 1"
 	sed "s/^/$answer: /" /tmp/out
 done </answers
 

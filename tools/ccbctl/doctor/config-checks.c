@@ -114,6 +114,45 @@ static void compare(const struct dt_node *configured, const struct dt_node *runn
 	}
 }
 
+/* Return whether the node at @directory in the running device tree is the same as @configured. */
+bool node_is_running(const struct dt_node *configured, const char *directory)
+{
+	struct dt_node *running = node_load(directory);
+	struct strings differences = { };
+	bool same;
+
+	compare(configured, running, &differences);
+	same = !differences.count;
+	strings_free(&differences);
+	dt_free(running);
+
+	return same;
+}
+
+/* Return whether config.txt will set @bus up, at the next boot, as it runs now. Prints nothing. */
+bool config_matches_bus(const char *bus)
+{
+	char *name = bus_node_name(bus), *node = chip_node(bus);
+	struct system system;
+	char *error = system_read(&system, NULL, NULL);
+	struct dt_node *tree;
+	bool same;
+
+	report_is_muted = true;
+	tree = error ? NULL : check_lines(&system);
+	report_is_muted = false;
+
+	name[bus_stem(name)] = '\0';
+	same = dt_find(tree, name) && node_is_running(dt_find(tree, name), node);
+	dt_free(tree);
+	system_free(&system);
+	free(error);
+	free(node);
+	free(name);
+
+	return same;
+}
+
 /*
  * Report how the running @bus differs from its node in @tree, the result of check_lines(). That
  * node is then removed from @tree, so that the buses that remain are those that do not run.

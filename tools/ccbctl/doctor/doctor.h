@@ -25,6 +25,8 @@ void check_configured_pins(const struct dt_node *bus);
 struct dt_node *check_lines(const struct system *system);
 
 /* config-checks.c: differences between config.txt and the running buses. */
+bool node_is_running(const struct dt_node *configured, const char *directory);
+bool config_matches_bus(const char *bus);
 bool check_config(const struct system *system, const struct strings *buses);
 
 #endif

@@ -12,6 +12,7 @@
 #define SUDO	"'sudo "
 
 int problems;
+bool report_is_muted;
 
 /*
  * Print a finding of one or more lines, with @kind to the left of the first. Control characters
@@ -30,7 +31,7 @@ void report_finding(const char *kind, const char *fmt, ...)
 
 	while (!geteuid() && (sudo = strstr(text, SUDO)))
 		memmove(sudo + 1, sudo + strlen(SUDO), strlen(sudo + strlen(SUDO)) + 1);
-	for (rest = text; rest; kind = "") {
+	for (rest = text; rest && !report_is_muted; kind = "") {
 		printf("%-9s", kind);
 		label_print(stdout, strsep(&rest, "\n"), "", "");
 		putchar('\n');

@@ -3,10 +3,14 @@
 #ifndef DOCTOR_REPORT_H
 #define DOCTOR_REPORT_H
 
+#include <stdbool.h>
+
 #include "../base/error.h"
 
 /* The number of problems so far. 'ccbctl doctor' exits with status 1 if there are any. */
 extern int problems;
+/* While this is set, findings are not printed. */
+extern bool report_is_muted;
 
 __printf(2, 3) void report_finding(const char *kind, const char *fmt, ...);
 

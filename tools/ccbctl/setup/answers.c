@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <errno.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -8,61 +7,71 @@
 #include <string.h>
 
 #include "../base/array.h"
-#include "../base/error.h"
-#include "../base/file.h"
-#include "../base/list.h"
 #include "../base/save.h"
 #include "../base/text.h"
 #include "../dialogue/answer.h"
-#include "../dialogue/mapping.h"
 #include "answers.h"
-#include "plan.h"
-#include "state.h"
 
-/* In the history, besides the index of a chip for an answer about its map. */
-#define TO_PLAN		MAX_CHIPS
-#define TO_GATE		(MAX_CHIPS + 1)
+#define WRAP_COLUMNS	80
 
-/* That of the plan, or with a @part number that of the chip's map. To free(). */
-char *setup_file(const struct setup *s, const char *part)
+/*
+ * An entry of setup.history is the index of a chip if the answer went to that chip's map.
+ * Otherwise it is IN_PLAN, or IN_OFFER plus an enum optional_part.
+ */
+#define IN_PLAN		MAX_CHIPS
+#define IN_OFFER	(MAX_CHIPS + 1)
+
+static char *format_list(const char *fmt, va_list args)
 {
-	return part ? format("%s.%s.answers", s->output, part) : format("%s.setup", s->output);
+	char *text;
+
+	if (vasprintf(&text, fmt, args) < 0)
+		die("out of memory");
+
+	return text;
+}
+
+/* Print a paragraph whose length is not known in advance, and break its lines between words. */
+void print_wrapped(const char *fmt, ...)
+{
+	char *text, *line, *space;
+	va_list args;
+
+	va_start(args, fmt);
+	text = format_list(fmt, args);
+	va_end(args);
+
+	line = text;
+	while (strlen(line) > WRAP_COLUMNS && (space = memrchr(line, ' ', WRAP_COLUMNS + 1))) {
+		*space = '\n';
+		line = space + 1;
+	}
+	puts(text);
+	free(text);
+}
+
+/* Return the path of the plan's journal, which the caller frees. */
+char *setup_file(const struct setup *s)
+{
+	return format("%s.setup", s->output);
 }
 
 void setup_save(const struct setup *s)
 {
-	char *path = setup_file(s, NULL), *text = plan_write(&s->plan);
+	char *path = setup_file(s);
 
 	save_folders(path);
-	save_stage(path, text, strlen(text));
-	save_commit();
-	free(text);
+	journal_save(&s->journal, path);
 	free(path);
 }
 
-void setup_load(struct setup *s)
-{
-	char *path = setup_file(s, NULL), *error;
-	size_t size = 0;
-	char *text = file_load(path, &size);
-
-	if (!text && errno != ENOENT)
-		die("cannot read %s: %m", path);
-	if (text && strlen(text) != size)
-		die("%s is UTF-16 or damaged; save it as plain text", path);
-	error = plan_read(&s->plan, text ?: "");
-	if (error)
-		die("%s, %s; correct it, or delete it to start again", path, error);
-	free(text);
-	free(path);
-}
-
-static void remember(struct setup *s, int where)
+static void add_to_history(struct setup *s, int where)
 {
 	s->history = grow(s->history, s->num_answers + 1, sizeof(*s->history));
 	s->history[s->num_answers++] = where;
 }
 
+/* Add a record to the plan and save it, or tell the user why the plan cannot take the record. */
 enum step setup_record(struct setup *s, const char *fmt, ...)
 {
 	const char *error;
@@ -70,74 +79,70 @@ enum step setup_record(struct setup *s, const char *fmt, ...)
 	char *record;
 
 	va_start(args, fmt);
-	if (vasprintf(&record, fmt, args) < 0)
-		die("out of memory");
+	record = format_list(fmt, args);
 	va_end(args);
 
-	error = plan_add(&s->plan, record);
+	error = journal_add(&s->journal, record);
 	free(record);
 	if (error) {
-		printf("Not taken: %s.\n", error);
+		printf("Not accepted: %s.\n", error);
 	} else {
-		remember(s, TO_PLAN);
+		add_to_history(s, IN_PLAN);
 		setup_save(s);
 	}
 
 	return STEP_ASKED;
 }
 
-/* Of an earlier run's answers, those about the maps came last, but for the lamps. */
-static int last_answer(struct setup *s)
+/*
+ * Remove the newest entry from the history and return it. The history does not cover earlier runs.
+ * For those, go by the order of the questions: first the plan, then the maps, and then the lamps.
+ */
+static int take_last_answer(struct setup *s)
 {
-	const struct strings *records = &s->plan.records;
 	int chip = s->maps ? s->plan.num_chips : 0;
 
 	if (s->num_answers)
 		return s->history[--s->num_answers];
-	if (records->count && strstr(records->list[records->count - 1], " lamp"))
-		return TO_PLAN;
-	while (chip--) {
+	if (strstr(journal_last(&s->journal), " lamp"))
+		return IN_PLAN;
+	while (chip-- && !s->keys_only) {
 		if (s->maps[chip].journal.count)
 			return chip;
 	}
 
-	return TO_PLAN;
-}
-
-static bool last_is(const struct plan *plan, const char *start)
-{
-	const struct strings *records = &plan->records;
-
-	return records->count && skip_prefix(records->list[records->count - 1], start);
+	return IN_PLAN;
 }
 
 static void undo_record(struct setup *s)
 {
-	const struct plan *plan = &s->plan;
-	const char *what = last_is(plan, "chips ") ? "the chip" :
-			   last_is(plan, "pins ") ? "the pins" : "the last answer";
+	const char *last, *what;
 
-	if (plan_undo(&s->plan))
+	/* Setup adds this record by itself, so the user's last answer is the one before it. */
+	if (!strcmp(journal_last(&s->journal), "installed"))
+		journal_undo(&s->journal);
+
+	last = journal_last(&s->journal);
+	what = skip_prefix(last, "chips ") ? "the chip" :
+	       skip_prefix(last, "pins ") ? "the pins" : "the last answer";
+	if (journal_undo(&s->journal))
 		printf("Undone: %s.\n", what);
 	else
 		puts("There is nothing to undo.");
 	setup_save(s);
 }
 
+/* Take back the user's last answer, wherever it was recorded. */
 enum step setup_undo(struct setup *s)
 {
-	int where = last_answer(s), skipped;
+	int where = take_last_answer(s), skipped;
 
-	/* That is no answer of the user's. */
-	if (where == TO_PLAN && last_is(&s->plan, "installed"))
-		plan_undo(&s->plan);
-
-	if (where >= TO_GATE) {
-		s->asked[where - TO_GATE] = false;
-	} else if (where < TO_PLAN && s->maps) {
+	if (where >= IN_OFFER) {
+		s->offered[where - IN_OFFER] = false;
+	} else if (where < IN_PLAN && s->maps) {
 		skipped = s->maps[where].just_skipped;
 		if (skipped > STAGE_MAIN)
-			s->open[skipped == STAGE_REST ? GATE_REST : GATE_KEYS] = true;
+			s->accepted[skipped == STAGE_REST ? OPTIONAL_REST : OPTIONAL_KEYS] = true;
 		mapping_take(&s->maps[where], (struct reply) { REPLY_UNDO, NULL });
 	} else {
 		undo_record(s);
@@ -146,31 +151,39 @@ enum step setup_undo(struct setup *s)
 	return STEP_ASKED;
 }
 
-/* Take back the plan's answers until that which has set @flag, one of its members, is gone. */
+/* Take back the plan's records until @flag, which is a member of the plan, is false again. */
 enum step setup_rewind(struct setup *s, const bool *flag)
 {
 	while (*flag)
-		plan_undo(&s->plan);
+		journal_undo(&s->journal);
 	s->num_answers = 0;
 	setup_save(s);
 
 	return STEP_ASKED;
 }
 
-/* Undo after the end. A map has too many answers for that, so it is offered for correction. */
+/*
+ * Return to the questions about the display, after all of them have been answered. The choice of a
+ * known panel or of a VFD's size is taken back. A map is kept, and is offered for correction.
+ */
 enum step setup_go_back(struct setup *s)
 {
-	if (s->plan.panel || s->plan.digits)
-		return setup_undo(s);
-
-	s->num_answers = 0;
-	s->correcting = true;
+	s->correcting = !s->plan.panel && !s->plan.digits;
 	s->corrected = 0;
+	s->gone_back = true;
+	s->num_answers = 0;
+	s->offered[OPTIONAL_KEYS] &= s->correcting;
+	while (s->plan.panel || s->plan.digits)
+		journal_undo(&s->journal);
+	setup_save(s);
 
 	return STEP_ASKED;
 }
 
-/* Returns the answer; or NULL, with @step set, after a command. Without @help, ? is an answer. */
+/*
+ * Read and return the answer to a question. If the user gives a command (undo, quit or help)
+ * instead, carry it out, set @step, and return NULL. If @help is NULL, "?" counts as an answer.
+ */
 char *setup_read(struct setup *s, const char *help, enum step *step)
 {
 	char *answer;
@@ -183,57 +196,61 @@ char *setup_read(struct setup *s, const char *help, enum step *step)
 	if (said == SAID_UNDO)
 		setup_undo(s);
 	if (said == SAID_HELP)
-		printf("%s\nAt any question: " ANSWER_COMMANDS ".\n\n", help);
+		printf("%s\nAt any question you can type " ANSWER_COMMANDS ".\n\n", help);
 
 	return NULL;
 }
 
-/* 1 or 0; or -1, with @step set. If yes is @offered, Enter stands for it. */
-int setup_yes(struct setup *s, const char *question, bool offered, const char *help,
+/* Ask @question. Returns 1 for yes and 0 for no; for anything else, sets @step and returns -1. */
+int setup_yes(struct setup *s, const char *question, bool default_yes, const char *help,
 	      enum step *step)
 {
 	const char *answer;
 	int yes;
 
-	printf("%s %s\n", question, offered ? "[y]" : "(y/n)");
+	printf("%s %s\n", question, default_yes ? "[y]" : "(y/n)");
 	answer = setup_read(s, help, step);
 	if (!answer)
 		return -1;
 
-	yes = offered && answer_is(answer, "|skip") ? !*answer : answer_yes(answer);
+	yes = default_yes && answer_is(answer, "|skip") ? !*answer : answer_yes(answer);
 	if (yes < 0)
-		puts("Answer y or n, or ? for help.");
+		puts("Answer y or n, or type ? for help.");
 
 	return yes;
 }
 
-/* Ask once in a run whether to go on. */
-enum step setup_gate(struct setup *s, enum part_gate gate, const char *question)
+/* Ask, once in each run, whether the user wants to do the optional @part now. */
+enum step setup_offer(struct setup *s, enum optional_part part, const char *question)
 {
+	static const char help[] =
+		"A clock works without this part. If you answer n, you can do the part later by\n"
+		"running 'sudo ccbctl setup' again.";
 	enum step step;
 	int yes;
 
-	if (s->asked[gate])
+	if (s->offered[part])
 		return STEP_PASSED;
 
 	putchar('\n');
-	yes = setup_yes(s, question, true,
-			"A clock needs none of it. With n, it is left for the next 'ccbctl setup'.",
-			&step);
+	yes = setup_yes(s, question, true, help, &step);
 	if (yes >= 0) {
-		s->asked[gate] = true;
-		s->open[gate] = yes;
-		remember(s, TO_GATE + gate);
+		s->offered[part] = true;
+		s->accepted[part] = yes;
+		add_to_history(s, IN_OFFER + part);
 	}
 
 	return step;
 }
 
-/* A question about a chip's map has had this @reply, while it had @count answers. */
+/*
+ * Handle the @reply to a question about the map of @chip, whose journal had @count records before
+ * the question. A skip adds no record, but goes into the history so that it can be undone.
+ */
 enum step setup_map_reply(struct setup *s, int chip, int count, struct reply reply)
 {
 	for (count -= reply.kind == REPLY_SKIP; count < s->maps[chip].journal.count; count++)
-		remember(s, chip);
+		add_to_history(s, chip);
 	if (reply.kind == REPLY_UNDO)
 		setup_undo(s);
 

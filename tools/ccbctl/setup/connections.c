@@ -1,40 +1,50 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Asks which chips the faceplate has, and which GPIOs they are connected to. */
 
 #include <ctype.h>
-#include <stdbool.h>
+#include <fnmatch.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/dt.h"
+#include "../base/array.h"
+#include "../base/text.h"
+#include "../boot/parameters.h"
+#include "../boot/shipped.h"
 #include "../device/header.h"
-#include "../dialogue/answer.h"
-#include "../driver/chips.h"
+#include "../doctor/occupancy.h"
+#include "../driver/names.h"
 #include "../driver/pinout.h"
 #include "../driver/voltages.h"
-#include "answers.h"
-#include "connections.h"
 #include "faceplate.h"
-#include "parse.h"
-#include "plan.h"
-#include "state.h"
+#include "steps.h"
+
+#define SEPARATORS	" \t,;:+&"
+/* A pattern for the words of a chip's marking that look like a part number. */
+#define PART_NUMBER	"*[a-z]@(75|65|52)[0-9][0-9]*"
+
+static const char *const signal_names[NUM_PINS] = { "CL", "DI", "CE", "DO" };
+static const int default_pins[NUM_PINS] = { 17, 27, 22, 23 };
 
 static const char chip_help[] =
-	"It is the largest chip, often behind the glass, and its number starts with LC75, PT65\n"
-	"or the like. Type it as it is printed, as in LC75853N; for two, LC75824 LC75854.";
+	"Look for the largest chip, which is often behind the display. Its part number usually\n"
+	"starts with LC75 or PT65. Type it as it is printed, for example LC75853N. If there\n"
+	"are two such chips, type both, for example LC75824 LC75854.";
 
 static const char running_help[] =
-	"With n, setup asks for the chip and the pins. It replaces this faceplate, unless you\n"
-	"add faceplate=2 to the pins.";
+	"With n, setup asks for the chip and the pins. The new faceplate then replaces the\n"
+	"running one, unless you add faceplate=2 when you are asked for the pins.";
 
 static const char pin_help[] =
-	"Give the GPIO numbers of CL, DI and CE, and of DO if it is wired: 5 6 13 19. Or only\n"
-	"what differs: ce=4. With blank=24 the Pi drives INH or BLK, and speed=50000 suits a\n"
-	"slow level shifter. A second faceplate takes faceplate=2. The order of CL, DI and CE\n"
-	"need not be right, but DO has to be.";
+	"Type the GPIO numbers of CL, DI and CE, and of DO if it is wired, as in 5 6 13 19. Or\n"
+	"type only what differs, as in ce=4. Setup finds the order of CL, DI and CE by itself,\n"
+	"but DO has to be right. You can add these options:\n"
+	"  blank=24      GPIO 24 drives the chip's INH or BLK pin\n"
+	"  speed=50000   a slower clock, in Hz, for a slow level shifter\n"
+	"  faceplate=2   this is a second faceplate, beside one that is set up already";
 
-/* The wiring of these chips has been printed, and a slip does not have it again. */
-static bool shown;
+/* Whether the wiring advice has been printed. A rejected answer does not print it again. */
+static bool wiring_shown;
 
 static void print_capitals(const char *text)
 {
@@ -42,19 +52,64 @@ static void print_capitals(const char *text)
 		putchar(toupper((unsigned char)*text++));
 }
 
-/* Returns STEP_PASSED if none runs. */
+/* Return whether two chips on one CE line would respond to each other's address. */
+static bool addresses_clash(const struct chip_type *a, const struct chip_type *b)
+{
+	int bits = a->address_bits < b->address_bits ? a->address_bits : b->address_bits;
+
+	return !((a->address ^ b->address) >> (8 - bits));
+}
+
+/*
+ * Turn the markings in @answer into a @record, and ignore words such as the maker's name. Returns
+ * NULL, or what is wrong with the answer. The caller frees both strings.
+ */
+static char *parse_chips(const char *answer, char **record)
+{
+	const struct chip_type *type, *types[MAX_CHIPS];
+	char *copy = format("%s", answer), *word, *error = NULL;
+	struct strings names = { };
+	int i;
+
+	for (word = strtok(copy, SEPARATORS); word && !error; word = strtok(NULL, SEPARATORS)) {
+		type = chip_type_printed(word);
+		if (!type && !fnmatch(PART_NUMBER, word, FNM_EXTMATCH | FNM_CASEFOLD))
+			error = chip_unknown_message(word);
+		for (i = 0; type && i < names.count && !error; i++) {
+			if (addresses_clash(type, types[i]) || !type->frames || !types[i]->frames)
+				error = format("the %s and the %s cannot share one CE line; %s",
+					       types[i]->name, type->name, "type only one of them");
+		}
+		if (type && !error && names.count < MAX_CHIPS) {
+			types[names.count] = type;
+			strings_add(&names, type->name);
+		}
+	}
+	free(copy);
+	if (!error && !names.count)
+		error = chip_unknown_message(answer);
+
+	copy = strings_join(&names, " ", " ");
+	*record = error ? NULL : format("chips %s", copy);
+	strings_free(&names);
+	free(copy);
+
+	return error;
+}
+
+/* Offer to start from the faceplate that is running. Returns STEP_PASSED if there is none. */
 static enum step offer_running(struct setup *s)
 {
-	char *bus = s->plan.afresh ? NULL : faceplate_running(s), *chips, *pins;
+	char *bus = s->plan.afresh ? NULL : running_bus(s), *chips, *pins;
 	enum step step = STEP_PASSED;
 	int yes, cl, di, ce;
 
-	if (bus && faceplate_describe(bus, &chips, &pins) &&
+	if (bus && running_describe(bus, &chips, &pins) &&
 	    sscanf(pins, "pins %d %d %d", &cl, &di, &ce) == 3) {
-		fputs("A faceplate runs already:", stdout);
+		fputs("A faceplate is already running:", stdout);
 		print_capitals(strchr(chips, ' '));
 		printf(", with CL, DI and CE on GPIO %d, %d and %d.\n", cl, di, ce);
-		yes = setup_yes(s, "Start from that?", true, running_help, &step);
+		yes = setup_yes(s, "Do you want to set up that faceplate?", true, running_help, &step);
 		if (yes > 0) {
 			setup_record(s, "%s", chips);
 			setup_record(s, "%s", pins);
@@ -69,6 +124,7 @@ static enum step offer_running(struct setup *s)
 	return step;
 }
 
+/* Ask for the part numbers of the chips, unless they can be taken from a running faceplate. */
 enum step ask_chips(struct setup *s)
 {
 	char *answer, *record, *error;
@@ -76,15 +132,15 @@ enum step ask_chips(struct setup *s)
 
 	if (s->plan.num_chips || s->plan.searching)
 		return STEP_PASSED;
-	/* After an undo, what runs may be the trial of the chip that was wrong. */
+	/* After an undo, the trial overlay for the wrong chip must not count as a faceplate. */
 	faceplate_release(s);
-	shown = false;
+	wiring_shown = false;
 	step = offer_running(s);
 	if (step != STEP_PASSED)
 		return step;
 
-	puts("What is printed on the faceplate's chip, or on each if it has two? If you cannot\n"
-	     "read it, ? tries them at the glass.");
+	puts("What is printed on the faceplate's chip? If there are two chips, type both part\n"
+	     "numbers. If you cannot read the marking, type ? and setup will try each chip type.");
 	answer = setup_read(s, NULL, &step);
 	if (!answer)
 		return step;
@@ -95,9 +151,9 @@ enum step ask_chips(struct setup *s)
 		return step;
 	}
 
-	error = words_to_chips(answer, &record);
+	error = parse_chips(answer, &record);
 	if (error)
-		printf("Not understood: %s.\n", error);
+		print_wrapped("Not accepted: %s%s", error, strstr(error, "did you") ? "" : ".");
 	else
 		setup_record(s, "%s", record);
 	free(record);
@@ -151,25 +207,25 @@ static void print_chip(const struct chip_type *type)
 	if (!pinout) {
 		fputs("The pin numbers of the ", stdout);
 		print_capitals(type->name);
-		puts(" are not known here; go by the connector's labels.\n"
-		     "  INH or RES, if it has one, has to be high.");
+		puts(" are not known, so go by the connector's labels.\n"
+		     "  If the chip has a pin called INH or RES, that pin has to be high.");
 	}
 	for (; pinout; pinout = pinout_next(type, pinout))
 		print_pinout(type, pinout);
 	if (type->provisional)
-		puts("  Its frame layout is provisional, so setup will look for the true one.");
+		puts("  Its frame layout (the order of its data bits) is provisional, so setup\n"
+		     "  will work out the true layout from test patterns.");
 	print_voltages(type);
 }
 
 static void print_pins(const int *pins)
 {
-	static const char *const names[] = { "CL", "DI", "CE", "DO" };
 	int i;
 
 	puts("\n  Faceplate   Pi");
 	for (i = 0; i < NUM_PINS && pins[i] >= 0; i++)
-		printf("  %-12sGPIO %d, which is pin %d of the header\n", names[i], pins[i],
-		       header_pin(pins[i]));
+		printf("  %-12sGPIO %d, which is pin %d of the header\n", signal_names[i],
+		       pins[i], header_pin(pins[i]));
 }
 
 /* Return the advice on where to connect VDD. It has to suit all chips of the faceplate. */
@@ -208,51 +264,260 @@ static void print_wiring(const struct plan *plan, const int *pins)
 	     "measure it before you connect it.\n");
 }
 
-/* An option that the overlay does not take would otherwise show only as a dark glass. */
-static void check_options(struct setup *s)
+/*
+ * Return the record for these @pins and @options, with each option spelt as config.txt needs it.
+ * If an option is invalid, return NULL and set @error. The caller frees both strings.
+ */
+char *pins_record(const int *pins, const char *options, char **error)
 {
-	const char *refused;
+	char *copy = format("%s", options), *rest, *option, *record = NULL;
+	struct dt_node *overlay = shipped_load("ccb");
+	struct strings words = { };
 
-	dt_free(faceplate_overlay(s, &refused));
-	if (!refused)
-		return;
+	*error = NULL;
+	strings_take(&words, format("pins %d %d %d %d", pins[0], pins[1], pins[2], pins[3]));
+	for (rest = copy; !*error && (option = strtok_r(NULL, " ", &rest)); ) {
+		option = parameter_normalise(overlay, option, error);
+		if (option && (parameter_is(option, "chip") || parameter_is_bus_pin(option)))
+			*error = format("'%s' cannot be given as an option here.", option);
+		if (option)
+			strings_take(&words, option);
+	}
+	if (!*error)
+		record = strings_join(&words, " ", " ");
+	strings_free(&words);
+	dt_free(overlay);
+	free(copy);
 
-	printf("Not understood: '%s' is no parameter that the overlay takes so.\n", refused);
-	setup_undo(s);
+	return record;
 }
 
+/* Set @gpio to the number in @text, for the signal @pin. Returns NULL, or what is wrong. */
+static char *read_gpio(const char *text, int pin, int *gpio)
+{
+	const char *number = skip_prefix(text, "gpio") ?: text;
+
+	if (pin == PIN_DO && !fnmatch("@(-|no|none|off)", text, FNM_EXTMATCH)) {
+		*gpio = -1;
+		return NULL;
+	}
+	if (fnmatch("?([0-9])[0-9]", number, FNM_EXTMATCH) || atoi(number) >= HEADER_GPIOS)
+		return format("'%s' is not a GPIO. Type GPIO numbers from 0 to 27, %s", text,
+			      "and not the numbers of the header's pins.");
+	*gpio = atoi(number);
+
+	return NULL;
+}
+
+/* Return the signal that @word names, as in "cl" or "cl=17", or NUM_PINS if it names none. */
+static int signal_named(const char *word)
+{
+	static const char *const names[] = { "cl?(=*)", "di?(=*)", "ce?(=*)", "do?(=*)" };
+	int pin;
+
+	for (pin = 0; pin < NUM_PINS && fnmatch(names[pin], word, FNM_EXTMATCH); pin++)
+		;
+
+	return pin;
+}
+
+/* Return whether the user has copied the header pin numbers, which are printed beside the GPIOs. */
+static bool are_header_pins(const int *pins, const int *offered)
+{
+	int pin;
+
+	for (pin = 0; pin < PIN_DO && pins[pin] == header_pin(offered[pin]); pin++)
+		;
+
+	return pin == PIN_DO;
+}
+
+/*
+ * Turn @answer into a record, as pins_record() does. The answer has GPIO numbers, either in the
+ * order CL, DI, CE and DO or each after its signal's name, and options. A signal that the answer
+ * leaves out keeps its @offered GPIO.
+ */
+static char *parse_pins(const char *answer, const int *offered, char **error_out)
+{
+	char *copy = lower_case(format("%s", answer)), *word, *record, *error = NULL;
+	int pin, pins[NUM_PINS], count = 0, named = NUM_PINS;
+	struct strings options = { };
+
+	memcpy(pins, offered, sizeof(pins));
+	for (word = strtok(copy, SEPARATORS); word && !error; word = strtok(NULL, SEPARATORS)) {
+		pin = signal_named(word);
+		if (pin < NUM_PINS) {
+			named = pin;
+			word += strlen("cl");
+		}
+		word += *word == '=';
+		if (!fnmatch("?(gpio|and)", word, FNM_EXTMATCH))
+			continue;
+
+		if (named < NUM_PINS) {
+			error = read_gpio(word, named, &pins[named]);
+		} else if (isalpha((unsigned char)*word) && !skip_prefix(word, "gpio") &&
+			   !answer_is(word, "no|none|off")) {
+			strings_add(&options, word);
+		} else if (count == NUM_PINS) {
+			error = format("There are only four signals: CL, DI, CE and DO.");
+		} else {
+			error = read_gpio(word, count, &pins[count]);
+			count++;
+		}
+		named = NUM_PINS;
+	}
+	free(copy);
+	if (!error && ((count && count < PIN_DO) || named < NUM_PINS))
+		error = format("Type at least the GPIO numbers of CL, DI and CE, as in 17 27 22.");
+	if (!error && count && are_header_pins(pins, offered))
+		error = format("Those are the header pins of the proposed GPIOs. To use them, %s",
+			       "press Enter. If you do mean GPIOs, name each signal, as in cl=11.");
+	/* Exactly three numbers mean that DO is not wired. */
+	if (count == PIN_DO && !strcasestr(answer, "do"))
+		pins[PIN_DO] = -1;
+
+	copy = strings_join(&options, " ", " ");
+	*error_out = error;
+	record = error ? NULL : pins_record(pins, copy, error_out);
+	strings_free(&options);
+	free(copy);
+
+	return record;
+}
+
+/* Return the list of all GPIOs that are in use, now or after the next boot. */
+static struct gpio_use *find_used_gpios(void)
+{
+	struct system system;
+	char *error = system_read(&system, NULL, NULL);
+	struct gpio_use *uses = gpio_uses_find(error ? NULL : &system);
+
+	system_free(&system);
+	free(error);
+
+	return uses;
+}
+
+/* Return why @faceplate should not use @gpio, in words that can follow "GPIO 22", or NULL. */
+static const char *gpio_objection(const struct gpio_use *uses, int faceplate, int gpio)
+{
+	const struct gpio_use *use = gpio_other_use(uses, faceplate, gpio);
+
+	return use ? use->phrase : gpio_reserved(gpio);
+}
+
+/* Set @pins to the default GPIOs, and replace each that is in use. If @explain is set, say so. */
+static void propose_pins(int *pins, bool explain)
+{
+	/* These have no second function that is commonly used. */
+	static const int spare[] = { 5, 6, 16, 26, 12, 13, 25, 24, 4 };
+	struct gpio_use *uses = find_used_gpios();
+	const char *objection;
+	size_t next = 0;
+	int i;
+
+	for (i = 0; i < NUM_PINS; i++) {
+		pins[i] = default_pins[i];
+		objection = gpio_objection(uses, 1, pins[i]);
+		while (gpio_objection(uses, 1, pins[i]) && next < ARRAY_SIZE(spare))
+			pins[i] = spare[next++];
+		if (objection && explain)
+			print_wrapped("GPIO %d, the usual pin for %s, %s. Setup will avoid it.\n",
+				      default_pins[i], signal_names[i], objection);
+	}
+	gpio_uses_free(uses);
+}
+
+/* Tell the user which of the usual GPIOs are taken, before any wires are connected to them. */
+void explain_used_pins(void)
+{
+	int pins[NUM_PINS];
+
+	propose_pins(pins, true);
+}
+
+/* Warn of each GPIO in the plan that is in use or reserved. Returns whether there is any. */
+static bool warn_of_used_pins(const struct plan *plan)
+{
+	const int *pins = plan->pins, gpios[] = {
+		pins[PIN_CL], pins[PIN_DI], pins[PIN_CE], pins[PIN_DO],
+		plan_option(plan, "blank"), plan_option(plan, "reset"),
+	};
+	struct gpio_use *uses = find_used_gpios();
+	const char *objection;
+	bool any = false;
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(gpios); i++) {
+		objection = gpios[i] < 0 ? NULL :
+			    gpio_objection(uses, plan_faceplate(plan), gpios[i]);
+		if (objection)
+			print_wrapped("Warning: GPIO %d %s.", gpios[i], objection);
+		any |= !!objection;
+	}
+	gpio_uses_free(uses);
+
+	return any;
+}
+
+/* Add @record to the plan. If it names a GPIO that is not free, the user has to confirm it. */
+static enum step record_pins(struct setup *s, const char *record)
+{
+	bool doubtful = false;
+	char *answer;
+
+	if (!journal_add(&s->journal, record)) {
+		doubtful = warn_of_used_pins(&s->plan);
+		journal_undo(&s->journal);
+	}
+	if (doubtful) {
+		puts("Sharing a pin can stop the faceplate or the other device from working.\n"
+		     "Use these pins anyway? Answer n to give other pins. [n]");
+		if (answer_read(&answer) == SAID_QUIT)
+			return STEP_QUIT;
+		if (answer_yes(answer) <= 0)
+			return STEP_ASKED;
+	}
+
+	return setup_record(s, "%s", record);
+}
+
+/* Show how to wire the faceplate, and ask which GPIOs the user has chosen. */
 enum step ask_pins(struct setup *s)
 {
-	int i, pins[NUM_PINS] = { 17, 27, 22, -1 };
+	bool has_keys = s->plan.searching;
 	char *answer, *record, *error;
+	int i, pins[NUM_PINS];
 	enum step step;
 
 	if (s->plan.wired)
 		return STEP_PASSED;
 
+	/* After an undo, the trial overlay may still have the GPIOs of the earlier answer. */
+	faceplate_release(s);
+	propose_pins(pins, false);
 	for (i = 0; i < s->plan.num_chips; i++)
-		pins[PIN_DO] = s->plan.chips[i].type->read_address ? 23 : pins[PIN_DO];
-	if (s->plan.searching)
-		pins[PIN_DO] = 23;
-	if (!shown)
+		has_keys |= !!s->plan.chips[i].type->read_address;
+	if (!has_keys)
+		pins[PIN_DO] = -1;
+	if (!wiring_shown)
 		print_wiring(&s->plan, pins);
-	shown = true;
+	wiring_shown = true;
 
-	printf("Is it wired so? If not, give the GPIOs of CL, DI%s. [y]\n",
-	       pins[PIN_DO] < 0 ? " and CE" : ", CE and DO");
+	printf("Is it wired like that? If not, type the GPIO numbers of CL, DI%s. [y]\n",
+	       has_keys ? ", CE and DO" : " and CE");
 	answer = setup_read(s, pin_help, &step);
 	if (answer && !answer_yes(answer))
 		puts(pin_help);
 	if (!answer || !answer_yes(answer))
 		return step;
 
-	error = words_to_pins(answer_yes(answer) > 0 ? "" : answer, pins, &record);
-	if (error)
-		printf("Not understood: %s.\n", error);
+	record = parse_pins(answer_yes(answer) > 0 ? "" : answer, pins, &error);
+	if (record)
+		step = record_pins(s, record);
 	else
-		setup_record(s, "%s", record);
-	if (s->plan.wired)
-		check_options(s);
+		print_wrapped("Not accepted: %s", error);
 	if (s->plan.wired && memcmp(pins, s->plan.pins, sizeof(pins)))
 		print_pins(s->plan.pins);
 	free(record);

@@ -1,18 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * Runs the faceplate with the overlay that a step of setup needs. An overlay from config.txt cannot
+ * be removed, so its bus is unbound instead, and setup's trial overlay takes over the pins. The
+ * trial overlay is removed, and the old bus is bound again, when setup ends.
+ */
 
-#include <libgen.h>
-#include <stdbool.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "../base/array.h"
-#include "../base/dt.h"
-#include "../base/error.h"
-#include "../base/file.h"
-#include "../base/list.h"
 #include "../base/node.h"
 #include "../base/text.h"
 #include "../boot/blob.h"
@@ -26,408 +24,287 @@
 #include "../device/chip.h"
 #include "../device/picture.h"
 #include "../device/tree.h"
-#include "../dialogue/detection.h"
-#include "../dialogue/mapping.h"
 #include "../doctor/doctor.h"
-#include "../doctor/modules.h"
-#include "../driver/chips.h"
 #include "../driver/trial.h"
-#include "answers.h"
 #include "faceplate.h"
-#include "plan.h"
-#include "state.h"
 
-#define PATIENCE_MS	8000
-#define POLL_MS		50
+#define PROBE_TIMEOUT_MS	8000
+#define POLL_MS			50
 
-static const char reboot_help[] =
-	"It takes the place of the faceplate's line there, if it has one, and needs a reboot.\n"
-	"If the chip or the pins are wrong, undo.";
-
-/* The buses that have been unbound, so that a trial can have their pins. */
+/* The buses that setup has unbound, so that a trial overlay can have their pins. */
 static struct strings displaced;
-/* The faceplate that has an overlay on trial, or 0. */
-static int on_trial;
-/* The options that it has been given. */
-static char *trial_options;
 
-int faceplate_of(const char *bus)
+/* The overlay that setup has loaded for the time being. */
+static struct {
+	/* The number of its faceplate, or 0 if there is no trial overlay. */
+	int faceplate;
+	/* The plan's options at the time when it was loaded. */
+	char *options;
+	/* Whether it is a finished overlay, which may have turned segment pins into outputs. */
+	bool has_map;
+} trial;
+
+/*
+ * Look for a running bus that fits the plan, and whose name contains @suffix. If there is one, make
+ * it and its chips those of @s.
+ */
+static bool find_bus(struct setup *s, const char *suffix)
 {
-	char *name = bus_node_name(bus);
-	int faceplate = bus_faceplate(name);
-
-	free(name);
-
-	return faceplate;
-}
-
-/* Its chips that are displays and work. */
-static struct strings working_chips(const char *bus)
-{
-	glob_t found = bus_chips(bus);
-	struct strings chips = { };
-	size_t i;
-
-	for (i = 0; i < found.gl_pathc; i++) {
-		if (chip_works(found.gl_pathv[i]))
-			strings_add(&chips, found.gl_pathv[i]);
-	}
-	globfree(&found);
-
-	return chips;
-}
-
-/* That of the chip that the user has named, or else the first that has one. To free(), or NULL. */
-char *faceplate_running(const struct setup *s)
-{
-	struct strings chips = chips_called(s->wanted);
-	char *bus = chips.count ? realpath(chips.list[0], NULL) : NULL;
-
-	if (!bus && s->wanted)
-		chip_not_found(s->wanted);
-	strings_free(&chips);
-
-	return bus ? dirname(bus) : NULL;
-}
-
-static int pin_of(const char *node, const char *property)
-{
-	uint32_t cells[2];
-
-	return node_cells(node, property, cells, ARRAY_SIZE(cells)) == 2 ? (int)cells[1] : -1;
-}
-
-static void add_number(struct strings *options, const char *name, int number)
-{
-	if (number >= 0)
-		strings_take(options, format("%s=%d", name, number));
-}
-
-/* What the parameters of the shipped overlays can say of it. */
-static char *describe_pins(const char *bus, const char *chip)
-{
-	char *node = chip_node(bus), *child = chip_node(chip), *list, *record;
-	struct strings options = { };
-
-	add_number(&options, "blank", pin_of(child, "blank-gpios"));
-	add_number(&options, "reset", pin_of(child, "reset-gpios"));
-	add_number(&options, "duty", node_u32(child, "onnn,duty", -1));
-	add_number(&options, "speed", node_u32(node, "clock-frequency", -1));
-	add_number(&options, "faceplate", faceplate_of(bus) > 1 ? faceplate_of(bus) : -1);
-	if (file_exists(node, "clock-idle-high"))
-		strings_add(&options, "idle_high");
-
-	list = strings_join(&options, " ", " ");
-	record = format("pins %d %d %d %d%s%s", pin_of(node, "cl-gpios"), pin_of(node, "di-gpios"),
-			pin_of(node, "ce-gpios"), pin_of(node, "do-gpios"), *list ? " " : "", list);
-	strings_free(&options);
-	free(list);
-	free(child);
-	free(node);
-
-	return record;
-}
-
-/* As two records, to free(). Returns false, without them, if it has no chip of the table. */
-bool faceplate_describe(const char *bus, char **chips, char **pins)
-{
-	struct strings found = working_chips(bus), names = { };
-	const struct chip_type *type;
-	char buf[FILE_SIZE], *list;
-	bool any;
-	int i;
-
-	for (i = 0; i < found.count && names.count < MAX_CHIPS; i++) {
-		type = chip_type_find(chip_compatible(found.list[i], buf));
-		if (type && !strings_have(&names, type->name))
-			strings_add(&names, type->name);
-	}
-	any = names.count;
-	if (any) {
-		list = strings_join(&names, " ", " ");
-		*chips = format("chips %s", list);
-		*pins = describe_pins(bus, found.list[0]);
-		free(list);
-	}
-	strings_free(&names);
-	strings_free(&found);
-
-	return any;
-}
-
-static bool has_pins(const struct plan *plan, const char *bus)
-{
-	static const char *const properties[] = { "cl-gpios", "di-gpios", "ce-gpios", "do-gpios" };
-	bool same = faceplate_of(bus) == plan_faceplate(plan);
-	char *node = chip_node(bus);
-	int pin;
-
-	for (pin = 0; pin < NUM_PINS; pin++)
-		same &= pin_of(node, properties[pin]) == plan_pin(plan, pin);
-	free(node);
-
-	return same;
-}
-
-/* A pin that the plan does not name must not be there. What is not a number is not judged. */
-static bool has_options(const struct plan *plan, const char *bus, const char *chip)
-{
-	static const char *const names[] = { "blank", "reset", "duty", "speed" };
-	char *node = chip_node(bus), *child = chip_node(chip);
-	const int running[ARRAY_SIZE(names)] = {
-		pin_of(child, "blank-gpios"), pin_of(child, "reset-gpios"),
-		node_u32(child, "onnn,duty", -1), node_u32(node, "clock-frequency", -1),
-	};
-	bool same = true, any_pin = false;
-	int value;
-	size_t i;
-
-	for (i = 0; i < ARRAY_SIZE(names); i++) {
-		value = plan_option(plan, names[i]);
-		same &= value < 0 || value == running[i];
-		any_pin |= i < 2 && strstr(plan->options, names[i]);
-	}
-	free(child);
-	free(node);
-
-	return same && (any_pin || (running[0] < 0 && running[1] < 0));
-}
-
-/* Clones count as the same. */
-static bool is_type(const char *chip, const struct chip_type *type)
-{
-	char buf[FILE_SIZE];
-	const struct chip_type *own = chip_type_find(chip_compatible(chip, buf));
-
-	return own == type || (own && own->frames && own->frames == type->frames);
-}
-
-/* If the bus is what the plan says, it and its chips are @s's from now on. */
-static bool adopt(struct setup *s, const char *bus)
-{
-	struct strings working = working_chips(bus), chips = { };
-	const struct plan *plan = &s->plan;
-	bool fits;
-	int i, j;
-
-	for (i = 0; i < plan->num_chips; i++) {
-		for (j = 0; j < working.count && chips.count == i; j++) {
-			if (is_type(working.list[j], plan->chips[i].type))
-				strings_add(&chips, working.list[j]);
-		}
-	}
-	fits = chip_has_driver(bus) && has_pins(plan, bus) && chips.count == plan->num_chips &&
-	       (!plan->searching || (!working.count && bus_number(bus) >= 0));
-	if (on_trial && strstr(bus, RUNTIME_TRIAL))
-		fits &= !strcmp(trial_options, plan->options);
-	else if (chips.count)
-		fits &= has_options(plan, bus, chips.list[0]);
-	strings_free(&working);
-
-	strings_free(fits ? &s->chips : &chips);
-	if (fits) {
-		s->chips = chips;
-		free(s->bus);
-		s->bus = format("%s", bus);
-	}
-
-	return fits;
-}
-
-/* Whether one has been adopted. If not, @other, unless NULL, gets that on trial, to free(). */
-static bool find_bus(struct setup *s, char **other)
-{
-	struct strings buses = buses_find();
+	struct strings buses = buses_find(), chips = { };
 	bool found = false;
 	int i;
 
 	for (i = 0; i < buses.count && !found; i++) {
-		found = adopt(s, buses.list[i]);
-		if (!found && other && strstr(buses.list[i], RUNTIME_TRIAL))
-			*other = *other ?: format("%s", buses.list[i]);
+		found = strstr(buses.list[i], suffix) &&
+			running_fits_plan(buses.list[i], &s->plan, &chips);
+		if (found) {
+			strings_free(&s->chips);
+			s->chips = chips;
+			free(s->bus);
+			s->bus = format("%s", buses.list[i]);
+		}
 	}
 	strings_free(&buses);
 
 	return found;
 }
 
-static bool await_bus(struct setup *s, char **other)
-{
-	int waited;
-
-	for (waited = 0; waited < PATIENCE_MS; waited += POLL_MS) {
-		if (find_bus(s, other))
-			return true;
-		usleep(1000 * POLL_MS);
-	}
-
-	return false;
-}
-
-static void add_chip(struct dt_node *bus, const struct chip_type *type)
-{
-	char *name = format("display@0,%x", type->address);
-	struct dt_node *node = dt_add(bus, name);
-
-	dt_set(node, "compatible", type->compatible, strlen(type->compatible) + 1);
-	dt_set_cell(node, "reg", sizeof(uint32_t), type->address);
-	free(name);
-}
-
-/*
- * Give each chip a layout that may stay on while its wiring is unknown. The layout is in the
- * node because the driver sends frames as soon as it binds, and after a reboot without setup.
- */
-static void set_idle_layouts(struct dt_node *bus)
-{
-	const struct chip_type *type;
-	struct dt_node *node;
-	char *idle;
-
-	dt_for_each_child(node, bus) {
-		type = chip_type_find(dt_string(node, "compatible"));
-		/* With the option keys=N, the user has said which pins scan keys. */
-		idle = type && !dt_get(node, "onnn,keys") ? frames_idle(type) : NULL;
-		if (idle)
-			dt_set(node, "onnn,frames", idle, strlen(idle) + 1);
-		free(idle);
-	}
-}
-
-/* The plan's chips on its pins, without a panel map. @refused is an option, or NULL. */
-struct dt_node *faceplate_overlay(const struct setup *s, const char **refused)
-{
-	const struct plan *plan = &s->plan;
-	static struct strings parameters;
-	char *path = format("%s/ccb.dtbo", shipped_folder() ?: "/usr/share/ccb/overlays");
-	struct dt_node *overlay = blob_load(path);
-	int i;
-
-	if (!overlay_bus(overlay))
-		die("%s is missing or damaged; install ccbctl again", path);
-	free(path);
-
-	strings_free(&parameters);
-	parameters = plan_parameters(plan);
-	strings_take(&parameters,
-		     format("chip=%s", plan->num_chips ? plan->chips->type->name : "none"));
-	*refused = overlay_settle(overlay, &parameters);
-	for (i = 1; i < plan->num_chips; i++)
-		add_chip(overlay_bus(overlay), plan->chips[i].type);
-	set_idle_layouts(overlay_bus(overlay));
-
-	return overlay;
-}
-
-/* They are given back by faceplate_release(). */
-static void displace(int faceplate)
-{
-	struct strings buses = buses_find();
-	int i;
-
-	for (i = 0; i < buses.count; i++) {
-		if (faceplate_of(buses.list[i]) == faceplate && !bus_bind(buses.list[i], false))
-			strings_add(&displaced, buses.list[i]);
-	}
-	strings_free(&buses);
-}
-
-static void let_go(struct setup *s)
+/* Undo what the questions have done to the chips, and close their mappings. */
+static void restore_chips(struct setup *s)
 {
 	int i;
 
 	for (i = 0; s->maps && i < s->chips.count; i++) {
 		mapping_close(&s->maps[i]);
-		/* It may have a layout on trial. One that detect has found is worth keeping. */
-		if (!on_trial && !detect_knows(s->chips.list[i]))
+		/* Binding again drops test settings. A layout from detect is worth keeping. */
+		if (!trial.faceplate && !s->keys_only && !detect_knows(s->chips.list[i]))
 			chip_rebind(s->chips.list[i]);
 	}
 	for (i = 0; !s->maps && i < s->chips.count; i++)
 		chip_clear(s->chips.list[i]);
 	free(s->maps);
 	s->maps = NULL;
+	s->keys_only = false;
 	memset(s->keys_set, 0, sizeof(s->keys_set));
-	strings_free(&s->chips);
+}
 
-	if (on_trial)
-		runtime_remove(on_trial, RUNTIME_TRIAL);
-	on_trial = 0;
+static void end_trial(struct setup *s)
+{
+	restore_chips(s);
+	strings_free(&s->chips);
+	if (trial.faceplate)
+		runtime_remove(trial.faceplate, RUNTIME_TRIAL);
+	trial.faceplate = 0;
 	tree_forget();
 }
 
-/* The pins are as they were before, however the program ends. */
+/* Leave the faceplate's GPIOs without any driver, until faceplate_release() is called. */
+void faceplate_free_pins(struct setup *s)
+{
+	struct strings buses;
+	int i;
+
+	end_trial(s);
+	buses = buses_find();
+	for (i = 0; i < buses.count; i++) {
+		if (running_faceplate(buses.list[i]) == plan_faceplate(&s->plan) &&
+		    !bus_bind(buses.list[i], false))
+			strings_add(&displaced, buses.list[i]);
+	}
+	strings_free(&buses);
+}
+
+/* Remove the trial overlay, and give the pins back to the buses that had them before. */
 void faceplate_release(struct setup *s)
 {
 	int i;
 
-	let_go(s);
+	end_trial(s);
 	for (i = 0; i < displaced.count; i++)
 		bus_bind(displaced.list[i], true);
 	strings_free(&displaced);
 }
 
-/* The drivers are not left to udev, since their absence should be told at once. */
-static void load_drivers(bool raw)
+/* Bind each bus of @faceplate that has no driver, and whose name contains @suffix. */
+static void bind_buses(int faceplate, const char *suffix)
+{
+	struct strings buses = buses_find();
+	const char *bus;
+	int i;
+
+	for (i = 0; i < buses.count; i++) {
+		bus = buses.list[i];
+		if (running_faceplate(bus) == faceplate && strstr(bus, suffix) &&
+		    !chip_has_driver(bus))
+			bus_bind(bus, true);
+	}
+	strings_free(&buses);
+}
+
+/*
+ * Do what faceplate_release() would have done in an earlier run that was killed. The bus of an
+ * overlay that setup has installed since the last boot is bound first, so that it gets the pins.
+ */
+void faceplate_recover(const struct setup *s)
+{
+	struct strings buses = buses_find();
+	int i, faceplate;
+
+	for (i = 0; i < buses.count; i++) {
+		faceplate = running_faceplate(buses.list[i]);
+		if (strstr(buses.list[i], RUNTIME_TRIAL))
+			puts("Removing the test overlay that an interrupted setup has left behind.");
+		else if (!s->plan.wired || faceplate != plan_faceplate(&s->plan))
+			continue;
+		runtime_remove(faceplate, RUNTIME_TRIAL);
+		bind_buses(faceplate, RUNTIME_FINAL);
+		bind_buses(faceplate, "");
+	}
+	strings_free(&buses);
+	tree_forget();
+}
+
+/* Load the modules now instead of leaving that to udev, so that a missing one is reported. */
+static void load_drivers(bool with_raw_access)
 {
 	static const char *const modules[] = { "ccb-gpio", "ccb-display", "ccb-dev" };
 	size_t i;
 
-	for (i = 0; i < ARRAY_SIZE(modules) - !raw; i++) {
+	for (i = 0; i < ARRAY_SIZE(modules) - !with_raw_access; i++) {
 		if (driver_is_loaded(modules[i]) || !driver_load(modules[i]))
 			continue;
 		if (check_system())
 			explain_module(modules[i]);
-		die("the drivers are not to be had; your answers are saved");
+		die("cannot load the module %s; follow the advice above, and run setup again",
+		    modules[i]);
 	}
 }
 
-static enum step try_now(struct setup *s, struct dt_node *overlay)
+/*
+ * Load the flattened @overlay in place of whatever the faceplate runs with, and wait for its
+ * drivers. If they do not start, print the doctor's findings and return false.
+ */
+static bool load_overlay(struct setup *s, struct dt_node *overlay, const char *suffix)
 {
-	char *bus = NULL;
+	int i, waited, faceplate = plan_faceplate(&s->plan);
+	struct strings buses;
 
-	on_trial = plan_faceplate(&s->plan);
-	free(trial_options);
-	trial_options = format("%s", s->plan.options);
-	runtime_remove(on_trial, RUNTIME_TRIAL);
-	displace(on_trial);
-	if (!runtime_apply(overlay, RUNTIME_TRIAL))
-		die("the kernel refuses the overlay; 'dmesg' says why");
-
-	if (await_bus(s, &bus)) {
-		free(bus);
-		return STEP_PASSED;
+	faceplate_free_pins(s);
+	runtime_remove(faceplate, suffix);
+	if (!runtime_apply(overlay, suffix))
+		die("the kernel has rejected the overlay; run 'dmesg' to see why");
+	if (!strcmp(suffix, RUNTIME_TRIAL)) {
+		trial.faceplate = faceplate;
+		free(trial.options);
+		trial.options = format("%s", s->plan.options);
+	} else {
+		strings_free(&displaced);
 	}
 
-	puts("\nThe drivers do not start on these pins:");
+	for (waited = 0; waited < PROBE_TIMEOUT_MS; waited += POLL_MS) {
+		if (find_bus(s, suffix))
+			return true;
+		usleep(1000 * POLL_MS);
+	}
+
+	puts("\nThe drivers do not start with these pins and options:");
 	tree_forget();
-	if (bus)
-		doctor_bus(bus);
-	free(bus);
-	puts("\nOr wire the faceplate to other pins.");
+	buses = buses_find();
+	for (i = 0; i < buses.count; i++) {
+		if (strstr(buses.list[i], suffix) && running_faceplate(buses.list[i]) == faceplate)
+			doctor_bus(buses.list[i]);
+	}
+	strings_free(&buses);
 
-	return setup_rewind(s, &s->plan.wired);
+	return false;
 }
 
-static enum step try_after_reboot(struct setup *s, struct dt_node *overlay)
+/*
+ * Run the faceplate with the finished, flattened @overlay, unless it does so already. A @lasting
+ * overlay stays when setup ends. Returns false if the kernel can load the overlay only at boot.
+ */
+bool faceplate_run(struct setup *s, struct dt_node *overlay, bool lasting)
 {
+	if (running_matches_overlay(s->bus, overlay) && !(lasting && trial.faceplate)) {
+		restore_chips(s);
+		return true;
+	}
+	if (!runtime_available())
+		return false;
+
+	if (!load_overlay(s, overlay, lasting ? RUNTIME_FINAL : RUNTIME_TRIAL)) {
+		setup_go_back(s);
+		die("the drivers do not start with the finished overlay; follow the advice above");
+	}
+	trial.has_map = true;
+
+	return true;
+}
+
+/* Return a flattened overlay that has the plan's chips on the plan's pins, with no segment map. */
+static struct dt_node *overlay_without_map(const struct plan *plan)
+{
+	struct strings parameters = plan_parameters(plan);
+	struct dt_node *node, *overlay = shipped_load("ccb");
+	const struct chip_type *type;
+	char *text;
+	int i;
+
+	strings_take(&parameters,
+		     format("chip=%s", plan->num_chips ? plan->chips->type->name : "none"));
+	overlay_settle(overlay, &parameters);
+	strings_free(&parameters);
+
+	for (i = 1; i < plan->num_chips; i++) {
+		type = plan->chips[i].type;
+		text = format("display@0,%x", type->address);
+		node = dt_add(overlay_bus(overlay), text);
+		dt_set(node, "compatible", type->compatible, strlen(type->compatible) + 1);
+		dt_set_cell(node, "reg", sizeof(uint32_t), type->address);
+		free(text);
+	}
+
+	/*
+	 * Give each chip a frame layout that is safe while its wiring is unknown. The layout has to
+	 * be in the node, because the driver sends frames as soon as it binds. With the option
+	 * keys=N, the user has said which pins scan keys, and the chip's own layout is safe.
+	 */
+	dt_for_each_child(node, overlay_bus(overlay)) {
+		type = chip_type_find(dt_string(node, "compatible"));
+		text = type && !dt_get(node, "onnn,keys") ? frames_idle(type) : NULL;
+		if (text)
+			dt_set(node, "onnn,frames", text, strlen(text) + 1);
+		free(text);
+	}
+
+	return overlay;
+}
+
+/* Offer to name @overlay in config.txt, for a kernel that cannot load it at run time. */
+static enum step load_at_next_boot(struct setup *s, struct dt_node *overlay)
+{
+	static const char help[] =
+		"The test overlay replaces the faceplate's dtoverlay line, if config.txt has one.\n"
+		"If the chip or the pins that you gave are wrong, type undo.";
 	static const struct strings none;
-	struct install_request offer = { .name = FIRST_LIGHT, .parameters = &none };
+	struct install_request request = { .name = FIRST_LIGHT, .parameters = &none };
 	struct system system;
 	enum step step;
 	char *blob;
 	int yes;
 
-	puts("\nThis kernel takes no overlays while it runs.");
-	yes = setup_yes(s, "Put one for first light in config.txt?", true, reboot_help, &step);
+	puts("\nThis kernel loads overlays only at boot, so the next test needs a reboot.");
+	yes = setup_yes(s, "Add a test overlay to config.txt?", true, help, &step);
 	if (yes <= 0)
 		return yes ? step : STEP_QUIT;
 
-	blob = blob_write(overlay, &offer.size);
-	offer.blob = blob;
+	blob = blob_write(overlay, &request.size);
+	request.blob = blob;
 	system_open(&system, NULL, NULL);
-	if (!overlay_install(&system, &offer))
-		puts("config.txt has it already. If you have rebooted, see 'ccbctl doctor'.");
-	puts("Reboot, and run the same command again: it goes on from here.");
+	if (!overlay_install(&system, &request))
+		puts("config.txt already names the test overlay. If you have rebooted since then,\n"
+		     "run 'ccbctl doctor' to find out why the overlay is not running.");
+	puts("Reboot, and run the same command again to continue.");
 	system_free(&system);
 	free(blob);
 	s->rebooting = true;
@@ -435,43 +312,36 @@ static enum step try_after_reboot(struct setup *s, struct dt_node *overlay)
 	return STEP_QUIT;
 }
 
-enum step faceplate_bring_up(struct setup *s)
+/* Run the plan's chips on the plan's pins, with an overlay that says nothing about the display. */
+enum step faceplate_run_without_map(struct setup *s)
 {
-	struct dt_node *overlay;
-	const char *refused;
-	enum step step;
+	struct dt_node *overlay = overlay_without_map(&s->plan);
+	enum step step = STEP_ASKED;
 
-	/* Undoing has gone back so far that the chips may be others. */
-	if (s->maps && !s->plan.lit)
-		let_go(s);
-	if (s->plan.searching)
-		load_drivers(true);
-	if (find_bus(s, NULL))
-		return STEP_PASSED;
-
-	let_go(s);
 	load_drivers(false);
-	overlay = faceplate_overlay(s, &refused);
-	step = runtime_available() ? try_now(s, overlay) : try_after_reboot(s, overlay);
+	if (!runtime_available()) {
+		step = load_at_next_boot(s, overlay);
+	} else if (!load_overlay(s, overlay, RUNTIME_TRIAL)) {
+		puts("\nCorrect that, or connect the faceplate to other pins.");
+		faceplate_release(s);
+		setup_rewind(s, &s->plan.wired);
+	}
+	trial.has_map = false;
 	dt_free(overlay);
 
 	return step;
 }
 
-/* In the place of whatever the faceplate runs with. */
-enum at_work faceplate_put_to_work(struct setup *s, struct dt_node *overlay)
+/* Make sure that the plan's chips run on the plan's pins, so that the next steps can light them. */
+enum step faceplate_bring_up(struct setup *s)
 {
-	int faceplate = plan_faceplate(&s->plan);
+	/* After an undo, the open mappings or the trial overlay may belong to an old answer. */
+	if ((s->maps && (!s->plan.lit || s->keys_only != !!s->plan.panel)) ||
+	    (trial.faceplate && (strcmp(trial.options, s->plan.options) ||
+				 (trial.has_map && !s->plan.panel))))
+		faceplate_release(s);
+	if (s->plan.searching)
+		load_drivers(true);
 
-	let_go(s);
-	if (!runtime_available())
-		return AFTER_REBOOT;
-
-	displace(faceplate);
-	runtime_remove(faceplate, RUNTIME_FINAL);
-	if (!runtime_apply(overlay, RUNTIME_FINAL))
-		return AFTER_REBOOT;
-	strings_free(&displaced);
-
-	return await_bus(s, NULL) ? AT_WORK : NOT_STARTING;
+	return find_bus(s, "") ? STEP_PASSED : faceplate_run_without_map(s);
 }

@@ -1,24 +1,30 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Has the faceplate run as the plan says, and gives back what that has taken. */
+/* Reads how a faceplate is set up in the running kernel, and runs it with other overlays. */
 #ifndef SETUP_FACEPLATE_H
 #define SETUP_FACEPLATE_H
 
 #include <stdbool.h>
 
 #include "../base/dt.h"
-#include "state.h"
+#include "answers.h"
 
-enum at_work { AT_WORK, AFTER_REBOOT, NOT_STARTING };
-
-int faceplate_of(const char *bus);
-char *faceplate_running(const struct setup *s);
-bool faceplate_describe(const char *bus, char **chips, char **pins);
-struct dt_node *faceplate_overlay(const struct setup *s, const char **refused);
-enum step faceplate_bring_up(struct setup *s);
-void faceplate_release(struct setup *s);
-enum at_work faceplate_put_to_work(struct setup *s, struct dt_node *overlay);
-
-/* The overlay that config.txt has meanwhile, where the kernel takes none at run time. */
+/* The overlay that config.txt names during the questions, if the kernel loads none at run time. */
 #define FIRST_LIGHT	"ccb-first-light"
+
+/* running.c */
+int running_faceplate(const char *bus);
+char *running_bus(const struct setup *s);
+bool running_describe(const char *bus, char **chips, char **pins);
+bool running_fits_plan(const char *bus, const struct plan *plan, struct strings *chips);
+bool running_needs_own_overlay(const struct setup *s);
+bool running_matches_overlay(const char *bus, struct dt_node *overlay);
+
+/* faceplate.c */
+void faceplate_recover(const struct setup *s);
+enum step faceplate_bring_up(struct setup *s);
+enum step faceplate_run_without_map(struct setup *s);
+bool faceplate_run(struct setup *s, struct dt_node *overlay, bool lasting);
+void faceplate_free_pins(struct setup *s);
+void faceplate_release(struct setup *s);
 
 #endif

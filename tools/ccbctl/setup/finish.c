@@ -1,45 +1,73 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * Builds the finished overlay, tests it, and installs it. Setup says that it has finished only
+ * when the user has read texts back from the display, and when the faceplate runs exactly as
+ * config.txt will set it up at the next boot.
+ */
 
 #include <fnmatch.h>
-#include <stdbool.h>
+#include <linux/input-event-codes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "../base/dt.h"
-#include "../base/error.h"
 #include "../base/file.h"
-#include "../base/list.h"
-#include "../base/node.h"
 #include "../base/text.h"
 #include "../boot/blob.h"
 #include "../boot/dtc.h"
 #include "../boot/install.h"
 #include "../boot/overlay.h"
+#include "../boot/parameters.h"
 #include "../boot/system.h"
 #include "../device/chip.h"
 #include "../device/entry.h"
-#include "../dialogue/answer.h"
+#include "../device/picture.h"
+#include "../doctor/doctor.h"
 #include "../dts/source.h"
-#include "../panel/panel.h"
-#include "answers.h"
+#include "../panel/read.h"
 #include "faceplate.h"
-#include "finish.h"
-#include "known.h"
-#include "plan.h"
-#include "services.h"
-#include "settings.h"
-#include "state.h"
+#include "steps.h"
 
+#define READBACK_TEXTS	3
+
+/* How far the check of the main line has got. */
+enum check { CHECK_PASSED, CHECK_SKIPPED, CHECK_HAS_NO_LINE };
+
+/* The overlay that the answers lead to. */
 struct result {
-	char *name, *blob;
+	/* Its name in config.txt. */
+	char *name;
+	/* Its compiled form, and the size of that. */
+	char *blob;
 	size_t size;
+	/* The parameters of its dtoverlay line. */
 	struct strings parameters;
+	/* Whether setup has made it. If not, it is a known overlay, used as it is. */
+	bool generated;
 };
 
-/* The node's own, with semicolons between them, to free(); or NULL. */
-static char *own_frames(const char *chip)
+static void result_free(struct result *result)
+{
+	strings_free(&result->parameters);
+	free(result->name);
+	free(result->blob);
+}
+
+/* Give a generated overlay its name, which comes from that of the output file. */
+static void name_generated(const struct setup *s, struct result *result)
+{
+	int faceplate = plan_faceplate(&s->plan);
+	char *name = overlay_name(s->output);
+
+	free(result->name);
+	result->name = faceplate > 1 ? format("%s-%d", name, faceplate) : format("%s", name);
+	result->generated = true;
+	free(name);
+}
+
+/* Return the frame layout in the chip's node, with semicolons between the frames, or NULL. */
+static char *frames_in_node(const char *chip)
 {
 	char *node = chip_node(chip), buf[FILE_SIZE];
 	int i, len = file_read(node, "onnn,frames", buf, sizeof(buf));
@@ -51,169 +79,311 @@ static char *own_frames(const char *chip)
 	return len > 0 ? format("%s", buf) : NULL;
 }
 
-/* An icon without a name is called after its D number, which the next chip has too. */
-static void tell_icons_apart(struct panel *panel, int chip)
+/*
+ * An icon without a name is labelled with its D number, and every chip has the same D numbers. Add
+ * a letter to such labels on all chips but the first, so that the LEDs have different names.
+ */
+static void make_icon_labels_unique(struct panel *panel, int chip)
 {
 	char *label;
 	int i;
 
 	for (i = 0; chip && i < panel->num_icons; i++) {
 		label = panel->icons[i].label;
-		if (!fnmatch("icon+([0-9])", label, FNM_EXTMATCH) &&
-		    strlen(label) < LABEL_SIZE - 1)
+		if (!fnmatch("icon+([0-9])", label, FNM_EXTMATCH) && strlen(label) < LABEL_SIZE - 1)
 			sprintf(label + strlen(label), "%c", 'a' + chip);
 	}
 }
 
-static void use_maps(const struct setup *s, struct result *result)
+/* Write the source of an overlay with the chips' maps, and compile it. */
+static struct result mapped_result(const struct setup *s)
 {
-	struct mapped_chip chips[MAX_CHIPS];
-	const struct plan_chip *known;
-	char *frames[MAX_CHIPS], *name = overlay_name(s->output);
-	int i, faceplate = plan_faceplate(&s->plan);
+	const struct plan_chip *planned = s->plan.chips;
+	struct mapped_chip chips[MAX_CHIPS] = { };
+	struct result result = { };
+	char *frames[MAX_CHIPS];
+	int i;
 
-	for (i = 0, known = s->plan.chips; i < s->chips.count; i++, known++) {
-		tell_icons_apart(&s->maps[i].map.panel, i);
+	for (i = 0; i < s->chips.count; i++, planned++) {
+		make_icon_labels_unique(&s->maps[i].map.panel, i);
 		frames[i] = chip_has_idle_layout(s->chips.list[i]) ? NULL :
-			    own_frames(s->chips.list[i]);
+			    frames_in_node(s->chips.list[i]);
 		chips[i] = (struct mapped_chip) {
 			.chip = s->chips.list[i],
 			.map = &s->maps[i].map,
-			.frames = s->maps[i].journal.frames ?: frames[i],
-			.half_bias = known->half_bias,
-			.keys = known->keys,
-			.ports = ports_needed(known),
+			.frames = s->maps[i].map.frames ?: frames[i],
+			.half_bias = planned->half_bias,
+			.keys = planned->keys,
+			.ports = ports_needed(planned),
 		};
-		memcpy(chips[i].lamps, known->lamps, sizeof(known->lamps));
+		memcpy(chips[i].lamps, planned->lamps, sizeof(planned->lamps));
 	}
 	overlay_save(s->output, chips, s->chips.count);
 	printf("Wrote %s.\n", s->output);
 	while (i--)
 		free(frames[i]);
 
-	result->name = faceplate > 1 ? format("%s-%d", name, faceplate) : format("%s", name);
-	result->blob = dtc_compile(s->output, &result->size);
-	if (!result->blob)
+	name_generated(s, &result);
+	result.blob = dtc_compile(s->output, &result.size);
+	if (!result.blob)
 		die("%s does not compile; correct it, and run 'ccbctl install' on it", s->output);
-	free(name);
+
+	return result;
 }
 
-static void use_known(const struct plan *plan, struct result *result)
+static bool keymap_update(struct dt_node *node, const unsigned int *codes)
 {
-	char *path = known_path(plan->panel ?: "ccb");
+	int i, key, first = NUM_KEYS - (int)dt_u32(node, "onnn,keys", NUM_KEYS);
+	uint32_t old[NUM_KEYS], entry, code;
+	int num_old = dt_cells(node, "linux,keymap", old, NUM_KEYS);
+	bool named = false;
 
-	result->name = format("%s", plan->panel ?: "ccb");
-	result->blob = path ? file_load(path, &result->size) : NULL;
-	if (!result->blob)
-		die("the overlay %s has gone; undo goes back to it", result->name);
+	for (key = 0; key < NUM_KEYS; key++)
+		named |= codes[key];
+	if (!named)
+		return false;
+
+	dt_unset(node, "linux,keymap");
+	for (key = first; key < NUM_KEYS; key++) {
+		entry = key / KEY_COLUMNS << 24 | key % KEY_COLUMNS << 16;
+		code = BTN_TRIGGER_HAPPY1 + key;
+		for (i = 0; i < num_old; i++) {
+			if ((old[i] & 0xffff0000) == entry)
+				code = old[i] & 0xffff;
+		}
+		dt_set_cell(node, "linux,keymap", (key - first) * sizeof(entry),
+			    entry | (codes[key] ?: code));
+	}
+
+	return true;
+}
+
+/* Put the names that the user has given to the keys of @chip into its @node, if there are any. */
+static bool add_key_names(const struct setup *s, int chip, struct dt_node *node)
+{
+	char *path = maps_file(s, chip, true);
+	static struct mapping m;
+	bool named = false;
+
+	if (node && !access(path, F_OK)) {
+		mapping_open(&m, s->chips.list[chip], path);
+		named = keymap_update(node, m.map.keys);
+		mapping_close(&m);
+	}
 	free(path);
 
-	result->parameters = plan_parameters(plan);
-	if (plan->panel)
-		return;
-	strings_take(&result->parameters, format("chip=%s", plan->chips->type->name));
-	strings_take(&result->parameters, format("digits=%d", plan->digits));
-	if (plan->left_to_right)
-		strings_add(&result->parameters, "left_to_right");
+	return named;
 }
 
-/* Returns whether that has changed anything. */
-static bool install_result(const struct result *result)
+/* Use the known panel that fits, or the overlay "ccb" for a dot-matrix VFD. */
+static struct result known_result(const struct setup *s)
 {
-	struct install_request offer = {
+	const struct plan *plan = &s->plan;
+	struct result result = { .name = format("%s", plan->panel ?: "ccb") };
+	char *path = known_path(result.name);
+	struct dt_node *overlay;
+	bool renamed = false;
+	int i;
+
+	result.blob = file_load(path, &result.size);
+	overlay = result.blob ? blob_read(result.blob, result.size) : NULL;
+	if (!overlay_bus(overlay))
+		die("the overlay %s is missing or damaged; install ccbctl again", path);
+	result.parameters = known_parameters(plan, overlay);
+	if (plan->digits) {
+		strings_take(&result.parameters, format("chip=%s", plan->chips->type->name));
+		strings_take(&result.parameters, format("digits=%d", plan->digits));
+	}
+	if (plan->left_to_right)
+		strings_add(&result.parameters, "left_to_right");
+
+	for (i = 0; plan->panel && i < plan->num_chips; i++)
+		renamed |= add_key_names(s, i, known_chip_node(overlay, plan->chips[i].type));
+	if (renamed) {
+		free(result.blob);
+		result.blob = blob_write(overlay, &result.size);
+		name_generated(s, &result);
+	}
+	dt_free(overlay);
+	free(path);
+
+	return result;
+}
+
+/* Run the faceplate with @result, as faceplate_run() does. */
+static bool run_result(struct setup *s, const struct result *result, bool lasting)
+{
+	struct dt_node *overlay = blob_read(result->blob, result->size);
+	bool runs;
+
+	overlay_settle(overlay, &result->parameters);
+	runs = faceplate_run(s, overlay, lasting);
+	dt_free(overlay);
+
+	return runs;
+}
+
+static bool uses_running_overlay(const struct plan *plan)
+{
+	return plan->panel && !strcmp(plan->panel, RUNNING_PANEL);
+}
+
+/*
+ * Offer to name the keys of a known panel. The first run does so only if the panel's overlay has no
+ * names for them. That overlay has to run meanwhile, because it says which pins scan keys.
+ */
+enum step ask_panel_keys(struct setup *s)
+{
+	const struct plan *plan = &s->plan;
+	struct dt_node *overlay, *node;
+	struct result result;
+	bool wanted = false;
+	int i;
+
+	if (!plan->panel || uses_running_overlay(plan) || plan->pins[PIN_DO] < 0)
+		return STEP_PASSED;
+	if (s->maps)
+		return ask_keys(s);
+
+	result = known_result(s);
+	overlay = blob_read(result.blob, result.size);
+	for (i = 0; i < plan->num_chips; i++) {
+		node = known_chip_node(overlay, plan->chips[i].type);
+		wanted |= plan->chips[i].type->read_address &&
+			  (plan->installed || result.generated || !dt_get(node, "linux,keymap"));
+	}
+	wanted = wanted && run_result(s, &result, false);
+	dt_free(overlay);
+	result_free(&result);
+
+	return wanted ? maps_open(s) ?: ask_keys(s) : STEP_PASSED;
+}
+
+/* Return whether the system has a boot partition that a dtoverlay line can be written to. */
+static bool has_boot_partition(void)
+{
+	char *boot = system_find_boot("");
+	bool found = boot;
+
+	free(boot);
+
+	return found;
+}
+
+/* Copy @result to the boot partition, name it in config.txt, and delete the test overlay there. */
+static void install_result(const struct result *result)
+{
+	struct install_request request = {
 		result->name, result->blob, result->size, &result->parameters
 	};
 	struct system system;
-	char *error = system_read(&system, NULL, NULL), *path;
-	bool changed, none = error && !system.boot;
+	char *path;
 	int i;
 
-	system_free(&system);
-	free(error);
-	if (none) {
-		puts("This has no Pi's boot partition, so the overlay lasts until the next boot.");
-		return true;
-	}
-
 	system_open(&system, NULL, NULL);
-	changed = overlay_install(&system, &offer);
+	overlay_install(&system, &request);
 	for (i = 0; i < system.folders.count; i++) {
 		path = system_overlay_file(system.folders.list[i], FIRST_LIGHT);
 		unlink(path);
 		free(path);
 	}
 	system_free(&system);
-
-	return changed;
 }
 
-/* Its file in /dev, to free(); or NULL. */
-static char *first_line(const struct setup *s)
+/*
+ * Find the text line that the clock will use. Returns the line's file in /dev, which the caller
+ * frees, and fills in @line and @chip. Returns NULL if the running faceplate has no text line.
+ */
+static char *find_main_line(const struct setup *s, struct line *line, const char **chip)
 {
-	struct line_entry line = { };
+	struct line_entry found = { };
+	static struct panel panel;
+	const struct line *best;
 	struct entry entry;
+	char *node;
 	int i;
 
-	for (i = 0; i < s->chips.count && !line.device; i++) {
+	for (i = 0; i < s->chips.count; i++) {
+		node = chip_node(s->chips.list[i]);
+		panel_read_directory(&panel, node);
 		entry = entry_read(s->chips.list[i]);
-		if (entry.lines.gl_pathc)
-			entry_line(&entry, 0, &line);
+		best = text_line(&panel);
+		if (best && (size_t)(best - panel.lines) < entry.lines.gl_pathc &&
+		    (!found.device || !strcmp(best->label, "main"))) {
+			free(found.device);
+			entry_line(&entry, best - panel.lines, &found);
+			*line = *best;
+			*chip = s->chips.list[i];
+		}
 		entry_free(&entry);
+		free(node);
 	}
 
-	return line.device;
+	return found.device;
 }
 
-/* An overlay for first light has no lines, but on a tube. */
-static bool shows_text(const struct setup *s)
+/* Write @text to the line's @device, as any program would, and have the user type what it shows. */
+static enum step read_back_text(struct setup *s, const char *chip, const char *device,
+				const char *text, enum check *check)
 {
-	char *line = first_line(s);
+	static const char help[] =
+		"Type each character that you see, with the dots and colons, and type ? in place of\n"
+		"one that is unreadable. If the text is not the one that setup has sent, or if you\n"
+		"type undo, setup returns to the questions about the display. If the display itself\n"
+		"has a dead segment, type skip to install the overlay without this check.\n";
+	char *answer, *message = format("%s\n", text), *hidden = hiding_file(device);
+	int error = hidden ? 0 : file_write("/dev", base_name(device), message);
+	enum said said;
 
-	free(line);
+	if (hidden)
+		die("%s", hidden);
+	if (error)
+		die("cannot write to %s: %s; run 'ccbctl doctor'", device, strerror(error));
+	chip_wake(chip);
+	free(message);
 
-	return line && !strstr(s->bus, RUNTIME_TRIAL);
+	do {
+		puts(readback_question);
+		said = answer_read(&answer);
+		if (said == SAID_HELP || (said == SAID_ANSWER && !*answer))
+			puts(help);
+	} while (said == SAID_HELP || (said == SAID_ANSWER && !*answer));
+	if (said == SAID_QUIT)
+		return STEP_QUIT;
+	if (answer_is(answer, "skip"))
+		*check = CHECK_SKIPPED;
+	if (*check == CHECK_SKIPPED || readback_matches(text, answer))
+		return STEP_PASSED;
+
+	if (said == SAID_ANSWER)
+		printf("The display should read \"%s\". Note which characters differ. Setup now\n"
+		       "returns to its questions; if you only mistyped, change nothing there.\n",
+		       text);
+
+	return setup_go_back(s);
 }
 
-static bool has_lines(const struct dt_node *bus)
+/* Check the main line with the user's help. Sets @check to the outcome. */
+static enum step read_back(struct setup *s, enum check *check)
 {
-	const struct dt_node *chip;
+	enum step step = STEP_PASSED;
+	struct strings texts = { };
+	static struct line line;
+	const char *chip = NULL;
+	char *device = find_main_line(s, &line, &chip);
+	int i;
 
-	dt_for_each_child(chip, bus) {
-		if (dt_find(chip, "lines"))
-			return true;
+	*check = device ? CHECK_PASSED : CHECK_HAS_NO_LINE;
+	if (device) {
+		texts = readback_texts(&line, READBACK_TEXTS);
+		printf("As a last check, setup shows %d texts on the display.\n", texts.count);
 	}
+	for (i = 0; i < texts.count && step == STEP_PASSED && *check == CHECK_PASSED; i++)
+		step = read_back_text(s, chip, device, texts.list[i], check);
+	strings_free(&texts);
+	free(device);
 
-	return false;
-}
-
-/* Sets @has_text. */
-static enum at_work install_and_run(struct setup *s, bool *has_text)
-{
-	struct result result = { };
-	enum at_work state = AT_WORK;
-	struct dt_node *overlay;
-	bool changed;
-
-	if (s->plan.panel || s->plan.digits)
-		use_known(&s->plan, &result);
-	else
-		use_maps(s, &result);
-	changed = install_result(&result);
-
-	overlay = blob_read(result.blob, result.size);
-	if (!overlay_bus(overlay))
-		die("the overlay %s is damaged", result.name);
-	overlay_settle(overlay, &result.parameters);
-	*has_text = s->plan.digits || has_lines(overlay_bus(overlay));
-
-	if (changed || !shows_text(s))
-		state = faceplate_put_to_work(s, overlay);
-	dt_free(overlay);
-	strings_free(&result.parameters);
-	free(result.name);
-	free(result.blob);
-
-	return state;
+	return step;
 }
 
 static enum step offer_clock(struct setup *s, bool runs, int *status)
@@ -230,50 +400,100 @@ static enum step offer_clock(struct setup *s, bool runs, int *status)
 			return STEP_PASSED;
 		if (!*answer || answer_yes(answer) > 0)
 			break;
-		puts("Answer y to have the time shown, now and after each boot, or n. If the\n"
-		     "panel is not right, undo goes back to it.");
+		puts("Answer y to show the time, now and after each boot, or n to leave the display\n"
+		     "to your own programs. Type undo to return to the questions about the display.");
 	}
 	*status = !clock_start(runs);
 
 	return STEP_PASSED;
 }
 
-/* Returns STEP_ASKED if the user goes back to the questions. */
-enum step setup_finish(struct setup *s, int *status)
+/* Say how to use the installed faceplate, and offer the clock. */
+static enum step hand_over(struct setup *s, bool runs, int *status)
 {
-	enum at_work state = AT_WORK;
+	static struct line line;
+	const char *chip;
+	char *device = runs ? find_main_line(s, &line, &chip) : NULL;
 	enum step step = STEP_PASSED;
-	bool has_text = true;
-	char *line;
 
-	putchar('\n');
-	if (!s->plan.panel || strcmp(s->plan.panel, RUNNING_PANEL))
-		state = install_and_run(s, &has_text);
-	if (state == NOT_STARTING)
-		die("the overlay is installed, but its drivers do not start; see 'ccbctl doctor'");
-	if (!s->plan.installed) {
-		plan_add(&s->plan, "installed");
-		setup_save(s);
-	}
-	line = state == AT_WORK ? first_line(s) : NULL;
 	faceplate_release(s);
-
-	if (state == AFTER_REBOOT)
-		puts("It will be at work after a reboot.");
-	if (!has_text)
-		puts("It has no line of text yet. The same command goes on with what is left.");
-	else if (line)
-		printf("It is at work. To show text, try: echo 87.9 > %s\n\n", line);
+	if (device)
+		printf("To show a text of your own, try: echo 87.9 > %s\n\n", device);
+	/* The clock's service uses the first faceplate. */
+	if (plan_faceplate(&s->plan) > 1)
+		printf("For a clock on this faceplate, run: LINE=%s %s\n", device ?: "/dev/ccbdispN",
+		       "/usr/share/ccb/examples/ccb-clock");
 	else
-		puts("Then 'ccbctl list' names its line, as for: echo 87.9 > /dev/ccbdisp0\n");
-
-	/* The clock's service takes the first faceplate. */
-	if (has_text && plan_faceplate(&s->plan) > 1)
-		printf("For a clock on it: LINE=%s /usr/share/ccb/examples/ccb-clock\n",
-		       line ?: "/dev/ccbdispN");
-	else if (has_text)
-		step = offer_clock(s, state == AT_WORK, status);
-	free(line);
+		step = offer_clock(s, runs, status);
+	free(device);
 
 	return step;
+}
+
+/* Exit with an error unless the next boot will set the faceplate up as it runs now. */
+static void check_next_boot(const struct setup *s)
+{
+	if (config_matches_bus(s->bus))
+		return;
+	if (uses_running_overlay(&s->plan))
+		die("config.txt does not load the overlay that this faceplate runs with, so the\n"
+		    "display would stop at the next reboot. Run 'sudo ccbctl install FILE.dts' with\n"
+		    "that overlay's source, and then run setup again");
+	die("config.txt would set the faceplate up differently from how it runs now. Run\n"
+	    "'ccbctl doctor' to see the difference, correct config.txt, and run setup again");
+}
+
+/* Returns STEP_ASKED if the user goes back to the questions. Sets @status if the clock fails. */
+enum step setup_finish(struct setup *s, int *status)
+{
+	bool runs = true, has_boot = has_boot_partition();
+	enum check check = CHECK_SKIPPED;
+	struct result result = { };
+	enum step step;
+
+	putchar('\n');
+	if (!uses_running_overlay(&s->plan)) {
+		result = s->plan.panel || s->plan.digits ? known_result(s) : mapped_result(s);
+		runs = run_result(s, &result, false);
+	}
+	if (!runs && !has_boot)
+		die("this system can load an overlay neither at run time nor through config.txt;\n"
+		    "add %s to your boot loader's overlays, and reboot", result.name);
+
+	/* Test before installing, so that a wrong map never replaces a working one. */
+	step = runs ? read_back(s, &check) : STEP_PASSED;
+	if (step == STEP_PASSED && result.blob) {
+		if (has_boot && (!runs || result.generated || !config_matches_bus(s->bus)))
+			install_result(&result);
+		runs = runs && run_result(s, &result, true);
+	}
+	result_free(&result);
+	if (step != STEP_PASSED)
+		return step;
+
+	if (runs && has_boot)
+		check_next_boot(s);
+	if (!s->plan.installed) {
+		journal_add(&s->journal, "installed");
+		setup_save(s);
+	}
+	step = check == CHECK_HAS_NO_LINE ? STEP_PASSED : hand_over(s, runs, status);
+	if (step != STEP_PASSED || *status)
+		return step;
+
+	if (!runs)
+		puts("Stopped, because this kernel loads the overlay only at boot. Reboot, and run\n"
+		     "the same command again, so that setup can check the display.");
+	else if (check == CHECK_HAS_NO_LINE)
+		puts("Stopped, because the overlay has no text line yet. Run the same command\n"
+		     "again to map one.");
+	else if (check == CHECK_SKIPPED)
+		puts("Stopped without the last check. The overlay is in use, but may be wrong.");
+	else if (!has_boot)
+		puts("Stopped. The display works now, but without a Raspberry Pi boot partition\n"
+		     "setup cannot check that it will work after a reboot.");
+	else
+		puts("Setup has finished. The display works, and will start again after each boot.");
+
+	return STEP_PASSED;
 }

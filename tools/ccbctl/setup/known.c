@@ -1,44 +1,36 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Looks for an existing overlay that fits the display, so that the user need not map it. */
 
-#include <stdbool.h>
-#include <stdint.h>
+#include <fnmatch.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "../base/array.h"
-#include "../base/dt.h"
 #include "../base/file.h"
-#include "../base/list.h"
 #include "../base/node.h"
 #include "../base/text.h"
 #include "../boot/blob.h"
 #include "../boot/overlay.h"
+#include "../boot/parameters.h"
 #include "../boot/shipped.h"
 #include "../boot/system.h"
 #include "../device/chip.h"
 #include "../device/picture.h"
-#include "../device/tree.h"
 #include "../dialogue/glass.h"
 #include "../draw/draw.h"
-#include "../driver/chips.h"
+#include "../draw/label.h"
 #include "../driver/row.h"
 #include "../driver/trial.h"
-#include "../panel/panel.h"
 #include "../panel/read.h"
-#include "../panel/segments.h"
-#include "answers.h"
-#include "known.h"
-#include "maps.h"
-#include "plan.h"
-#include "state.h"
+#include "faceplate.h"
+#include "steps.h"
 
 static const char known_help[] =
-	"Radios of different brands often have the same glass. If the word reads right, in the\n"
-	"right place, the text will too, though an icon may have another name.";
+	"Radios of different brands often have the same display. If the word is correct and in\n"
+	"the right place, all text will be too, although some icons may have other names.";
 
-/* The folder that the firmware reads, which has the user's own too; and the shipped ones. */
+/* Return the folder that the firmware reads overlays from, and then that of the shipped ones. */
 static struct strings known_folders(void)
 {
 	struct strings folders = { };
@@ -47,15 +39,14 @@ static struct strings known_folders(void)
 
 	if (!error)
 		strings_add(&folders, system.folders.list[0]);
-	if (shipped_folder())
-		strings_take(&folders, format("%s/", shipped_folder()));
+	strings_take(&folders, format("%s/", shipped_folder()));
 	system_free(&system);
 	free(error);
 
 	return folders;
 }
 
-/* To free(); NULL if it is nowhere. */
+/* Return the path of the overlay @name, which the caller frees. The file may not exist. */
 char *known_path(const char *name)
 {
 	struct strings folders = known_folders();
@@ -71,6 +62,7 @@ char *known_path(const char *name)
 	return path;
 }
 
+/* Return the names of all panel overlays, on the boot partition or shipped. */
 static struct strings known_names(void)
 {
 	struct strings folders = known_folders(), names = { };
@@ -98,8 +90,60 @@ static struct strings known_names(void)
 	return names;
 }
 
-/* That called main, or else the widest; NULL if there is none. */
-static const struct line *text_line(const struct panel *panel)
+/* Return those of the plan's parameters that @overlay takes. */
+struct strings known_parameters(const struct plan *plan, const struct dt_node *overlay)
+{
+	struct strings all = plan_parameters(plan), taken = { };
+	int i;
+
+	for (i = 0; i < all.count; i++) {
+		if (overlay_takes(overlay, all.list[i]))
+			strings_add(&taken, all.list[i]);
+	}
+	strings_free(&all);
+
+	return taken;
+}
+
+/* Return the enabled node in @overlay for a chip of this @type or for a clone, or NULL. */
+struct dt_node *known_chip_node(struct dt_node *overlay, const struct chip_type *type)
+{
+	const struct chip_type *own;
+	struct dt_node *node;
+
+	dt_for_each_node(node, overlay) {
+		own = chip_type_find(dt_string(node, "compatible"));
+		if (own && own->frames == type->frames && dt_enabled(node))
+			break;
+	}
+
+	return node;
+}
+
+/*
+ * Return the overlay @name, flattened and on the plan's pins. Returns NULL if the overlay is
+ * missing or lacks one of the plan's chips, or if it has to take @all_options and does not.
+ */
+static struct dt_node *load_known(const struct plan *plan, const char *name, bool all_options)
+{
+	struct strings parameters = plan_parameters(plan);
+	char *path = known_path(name);
+	struct dt_node *overlay = blob_load(path);
+	bool fits = overlay && (!overlay_settle(overlay, &parameters) || !all_options);
+	int i;
+
+	for (i = 0; i < plan->num_chips; i++)
+		fits = fits && known_chip_node(overlay_bus(overlay), plan->chips[i].type);
+	if (!fits)
+		dt_free(overlay);
+	strings_free(&parameters);
+	free(path);
+
+	return fits ? overlay : NULL;
+}
+
+/* Return the text line that is labelled "main", or else the widest. Returns NULL without any. */
+const struct line *text_line(const struct panel *panel)
 {
 	const struct line *line, *best = NULL;
 
@@ -113,19 +157,78 @@ static const struct line *text_line(const struct panel *panel)
 	return best;
 }
 
-/* The node of @bus that is for this kind of chip, or NULL. */
-static struct dt_node *node_for(const struct dt_node *bus, const struct chip_type *type)
+/* Set @lit to the segments of a test word on the text line of @panel. Returns the word, or NULL. */
+static const char *spell_word(const struct panel *panel, struct segments *lit)
 {
-	const struct chip_type *own;
-	struct dt_node *node;
+	static const char *const words[] = { NULL, "1", "12", "123", "1234" };
+	const struct line *line = text_line(panel);
+	const char *word = !line ? NULL : line->num_digits > 4 ? "HELLO" : words[line->num_digits];
 
-	dt_for_each_child(node, bus) {
-		own = chip_type_find(dt_string(node, "compatible"));
-		if (own && own->frames == type->frames && dt_enabled(node))
-			break;
+	*lit = (struct segments) { };
+	if (word) {
+		row_use(line, true);
+		row_write(word, 0, 0);
+		row_look(lit);
 	}
 
-	return node;
+	return word;
+}
+
+static bool is_ruled_out(const struct setup *s, const char *name)
+{
+	struct strings records = { s->journal.records, s->journal.count };
+	char *record = format("not %s", name);
+	bool out = strings_have(&records, record);
+
+	free(record);
+
+	return out;
+}
+
+/* Return an icon of @panel that has a name, and whose segment is another named icon in @other. */
+static const struct icon *differing_icon(const struct panel *panel, const struct panel *other)
+{
+	const struct icon *a, *b;
+
+	for (a = panel->icons; a < panel->icons + panel->num_icons; a++) {
+		for (b = other->icons; b < other->icons + other->num_icons; b++) {
+			if (!a->meter && a->segments[0] == b->segments[0] &&
+			    !strcasestr(a->label, b->label) && !strcasestr(b->label, a->label) &&
+			    !skip_prefix(a->label, "icon") && !skip_prefix(b->label, "icon"))
+				return a;
+		}
+	}
+
+	return NULL;
+}
+
+/*
+ * Two known panels can have the same characters but different icons. If a panel that is still
+ * possible lights the same segments for the @word as @panel, return an icon that tells them apart.
+ */
+static const struct icon *telling_icon(const struct setup *s, int chip, const struct panel *panel,
+				       const struct segments *word)
+{
+	struct strings names = known_names();
+	const struct icon *icon = NULL;
+	static struct panel other;
+	struct dt_node *overlay;
+	struct segments lit;
+	int i;
+
+	for (i = 0; i < names.count && !icon; i++) {
+		overlay = is_ruled_out(s, names.list[i]) ? NULL :
+			  load_known(&s->plan, names.list[i], true);
+		if (!overlay)
+			continue;
+		panel_read(&other, known_chip_node(overlay, s->plan.chips[chip].type));
+		if (spell_word(&other, &lit) && !memcmp(&lit, word, sizeof(lit)))
+			icon = differing_icon(panel, &other);
+		dt_free(overlay);
+	}
+	strings_free(&names);
+
+	return icon;
 }
 
 /* Add the segments of the pins that @node uses as general-purpose outputs or to scan keys. */
@@ -137,7 +240,7 @@ static void add_other_pins(const struct dt_node *node, struct segments *lit)
 	if (!type)
 		return;
 
-	/* With 20 keys, the last two pins drive segments. Each further five keys take one. */
+	/* With 20 keys, the last two pins drive segments. Each further five keys take one pin. */
 	if (frames_have_field(type->frames, "K"))
 		scan_pins = ((int)dt_u32(node, "onnn,keys", NUM_KEYS) - 20) / KEY_COLUMNS;
 	for (i = 1; i <= type->segments; i++) {
@@ -160,113 +263,75 @@ static void light_word(const char *chip, const struct dt_node *node, struct segm
 	chip_usable(chip, &usable);
 	for (segment = 1; segment <= MAX_SEGMENT; segment++)
 		lit.has[segment] &= usable.has[segment];
+
 	if (chip_drives_vfd(chip))
 		glass_light(chip, &lit);
 	else
 		glass_light_briefly(chip, &lit, !!dt_get(node, "onnn,half-bias"));
 }
 
-/* Show a word on the chip as @node would, and ask. Returns STEP_PASSED if that has no text. */
-static enum step offer(struct setup *s, const char *chip, const struct dt_node *node,
-		       const char *name)
+/*
+ * Show a word on @chip as its @node in the overlay @name would, and ask whether the word is right.
+ * Returns STEP_PASSED if the node has no text line.
+ */
+static enum step offer_node(struct setup *s, int chip, const struct dt_node *node, const char *name)
 {
-	static const char figures[] = "1234";
+	bool is_running = !strcmp(name, RUNNING_PANEL);
+	const struct icon *icon;
 	static struct panel panel;
-	const struct line *line;
-	char *word, *question;
 	struct segments lit;
+	const char *word;
 	enum step step;
 	int i, yes;
 
 	panel_read(&panel, node);
-	line = text_line(&panel);
-	if (!line)
+	word = spell_word(&panel, &lit);
+	if (!word)
 		return STEP_PASSED;
 
-	word = line->num_digits > (int)strlen(figures) ? format("HELLO") :
-							 format("%.*s", line->num_digits, figures);
-	row_use(line, true);
-	row_write(word, 0, 0);
-	row_look(&lit);
 	for (i = 0; i < s->chips.count; i++)
 		chip_clear(s->chips.list[i]);
+	printf("\nTrying the overlay %s. If it fits, the display looks like this:\n",
+	       is_running ? "that is running now" : name);
+	line_draw(stdout, text_line(&panel), &lit);
+	icon = is_running ? NULL : telling_icon(s, chip, &panel, &lit);
+	for (i = 0; icon && i < icon->num_segments; i++)
+		lit.has[icon->segments[i]] = true;
+	light_word(s->chips.list[chip], node, lit);
 
-	printf("\nAs %s would show it:\n", strcmp(name, RUNNING_PANEL) ? name : "its own overlay");
-	line_draw(stdout, line, &lit);
-	light_word(chip, node, lit);
-	question = format("Does the glass read %s, and is nothing else lit?", word);
-	yes = setup_yes(s, question, false, known_help, &step);
-	free(question);
-	free(word);
+	printf("Does the display read %s, ", word);
+	if (icon) {
+		fputs("with the icon '", stdout);
+		label_print(stdout, icon->label, "", "");
+		fputs("' lit, ", stdout);
+	}
+	yes = setup_yes(s, "and is nothing else lit?", false, known_help, &step);
 
 	return yes < 0 ? step : setup_record(s, "%s %s", yes ? "panel" : "not", name);
 }
 
-static bool is_ruled_out(const struct plan *plan, const char *name)
+/*
+ * If the faceplate runs with exactly one of the known overlays, record that overlay's name in place
+ * of RUNNING_PANEL. Setup can then add it to config.txt, and can name its keys.
+ */
+static void identify_running(struct setup *s, const struct strings *names)
 {
-	char *record = format("not %s", name);
-	bool out = strings_have(&plan->records, record);
-
-	free(record);
-
-	return out;
-}
-
-/* It has to have all of the faceplate's chips and take its pins, but may have another chip. */
-static enum step offer_overlay(struct setup *s, const char *name)
-{
-	struct strings parameters = plan_parameters(&s->plan);
-	char *path = known_path(name);
-	struct dt_node *bus = NULL, *overlay = path ? blob_load(path) : NULL;
-	enum step step = STEP_PASSED;
+	struct dt_node *overlay;
+	bool same = false;
 	int i;
 
-	if (overlay && !overlay_settle(overlay, &parameters))
-		bus = overlay_bus(overlay);
-	for (i = 0; i < s->plan.num_chips; i++)
-		bus = node_for(bus, s->plan.chips[i].type) ? bus : NULL;
-	for (i = 0; bus && i < s->plan.num_chips && step == STEP_PASSED; i++)
-		step = offer(s, s->chips.list[i], node_for(bus, s->plan.chips[i].type), name);
-
-	strings_free(&parameters);
-	dt_free(overlay);
-	free(path);
-
-	return step;
-}
-
-/* Whether it has the pin, and with other than these flags. */
-static bool is_inverted(const char *node, const char *property, bool active_low)
-{
-	uint32_t cells[3];
-
-	return node_cells(node, property, cells, ARRAY_SIZE(cells)) == 3 && cells[2] != active_low;
-}
-
-/* Whether the parameters of a shipped overlay could not say all that its nodes do. */
-static bool is_special(const struct setup *s)
-{
-	char *node = chip_node(s->bus);
-	struct pin pins[MAX_PINS];
-	int i, count = tree_gpios(node, "ce-gpios", pins);
-	bool special = count != 1 || !tree_on_header(pins, count) ||
-		       is_inverted(node, "cl-gpios", false) ||
-		       is_inverted(node, "di-gpios", false) ||
-		       is_inverted(node, "ce-gpios", false) || is_inverted(node, "do-gpios", false);
-
-	for (i = 0; i < s->chips.count; i++) {
-		free(node);
-		node = chip_node(s->chips.list[i]);
-		special |= file_exists(node, "vdd-supply") || file_exists(node, "vlcd-supply") ||
-			   file_exists(node, "vfl-supply") ||
-			   is_inverted(node, "blank-gpios", true) ||
-			   is_inverted(node, "reset-gpios", true);
+	for (i = 0; i < names->count && !same; i++) {
+		overlay = load_known(&s->plan, names->list[i], false);
+		same = overlay && running_matches_overlay(s->bus, overlay);
+		dt_free(overlay);
 	}
-	free(node);
-
-	return special;
+	if (same) {
+		setup_go_back(s);
+		setup_record(s, "panel %s", names->list[i - 1]);
+	}
 }
 
+/* Offer the overlay that the faceplate runs with. Returns STEP_PASSED if it has no text line. */
 static enum step offer_running(struct setup *s)
 {
 	enum step step = STEP_PASSED;
@@ -277,7 +342,7 @@ static enum step offer_running(struct setup *s)
 	for (i = 0; i < s->chips.count && step == STEP_PASSED; i++) {
 		path = chip_node(s->chips.list[i]);
 		node = node_load(path);
-		step = offer(s, s->chips.list[i], node, RUNNING_PANEL);
+		step = offer_node(s, i, node, RUNNING_PANEL);
 		dt_free(node);
 		free(path);
 	}
@@ -285,56 +350,90 @@ static enum step offer_running(struct setup *s)
 	return step;
 }
 
+/* Return whether the chosen panel's overlay is still there. It may be from a much earlier run. */
+static bool panel_is_available(const struct setup *s)
+{
+	struct dt_node *overlay;
+	bool available;
+
+	if (!strcmp(s->plan.panel, RUNNING_PANEL))
+		return !strstr(s->bus, RUNTIME_TRIAL);
+
+	overlay = load_known(&s->plan, s->plan.panel, false);
+	available = overlay;
+	dt_free(overlay);
+
+	return available;
+}
+
+/* Offer the running overlay and then each known panel, until the user says that one fits. */
 enum step ask_known(struct setup *s)
 {
+	const struct plan *plan = &s->plan;
+	enum step step = STEP_PASSED;
+	struct dt_node *overlay;
 	struct strings names;
-	enum step step;
-	bool special;
-	int i;
+	int i, chip;
 
-	if (s->plan.panel || s->plan.digits || maps_begun(s))
+	if (plan->panel && !panel_is_available(s)) {
+		puts("The overlay that you chose earlier is gone, so setup will look for another.");
+		return setup_go_back(s);
+	}
+	if (plan->digits || (plan->panel ? strcmp(plan->panel, RUNNING_PANEL) : maps_begun(s)))
 		return STEP_PASSED;
 
-	special = is_special(s);
-	step = is_ruled_out(&s->plan, RUNNING_PANEL) ? STEP_PASSED : offer_running(s);
 	names = known_names();
-	for (i = 0; i < names.count && step == STEP_PASSED && !special; i++) {
-		if (!is_ruled_out(&s->plan, names.list[i]))
-			step = offer_overlay(s, names.list[i]);
+	if (plan->panel)
+		identify_running(s, &names);
+	else if (!is_ruled_out(s, RUNNING_PANEL))
+		step = offer_running(s);
+	if (plan->panel || running_needs_own_overlay(s))
+		strings_free(&names);
+
+	for (i = 0; i < names.count && step == STEP_PASSED; i++) {
+		overlay = is_ruled_out(s, names.list[i]) ? NULL :
+			  load_known(plan, names.list[i], true);
+		for (chip = 0; overlay && chip < plan->num_chips && step == STEP_PASSED; chip++)
+			step = offer_node(s, chip, known_chip_node(overlay, plan->chips[chip].type),
+					  names.list[i]);
+		dt_free(overlay);
 	}
 	strings_free(&names);
 
 	return step;
 }
 
-/* Its overlay says how many digits it has, or which way they run. */
-static bool tube_is_set(const char *chip)
-{
-	char *node = chip_node(chip);
-	bool set = file_exists(node, "onnn,digits") || file_exists(node, "onnn,left-to-right");
-
-	free(node);
-
-	return set;
-}
-
-/* Grid n shows the nth of 1 to 9 and A to G, which tells how many there are, and their order. */
-enum step ask_tube(struct setup *s)
+/*
+ * Find out how many characters a dot-matrix VFD has, and on which side its first grid is. For that,
+ * grids 1 to 16 show the characters 1 to 9 and A to G. The size that a running overlay gives is
+ * taken as it is, unless the text that was read back with it has been wrong.
+ */
+enum step ask_matrix_size(struct setup *s)
 {
 	static const char grids[] = "GFEDCBA987654321";
-	const struct chip_type *type = s->plan.chips->type;
-	char *answer, *from, *to;
+	char *answer, *from, *to, *node;
+	bool left, is_set;
 	enum step step;
 	size_t len;
 
-	if (type->frames || s->plan.digits || s->plan.panel)
+	if (s->plan.chips->type->frames || s->plan.digits || s->plan.panel)
 		return STEP_PASSED;
-	if (tube_is_set(s->chips.list[0]) || is_special(s))
+	if (running_needs_own_overlay(s))
 		return setup_record(s, "panel " RUNNING_PANEL);
 
+	node = chip_node(s->chips.list[0]);
+	left = file_exists(node, "onnn,left-to-right");
+	is_set = left || file_exists(node, "onnn,digits");
+	len = node_u32(node, "onnn,digits", strlen(grids));
+	free(node);
+	if (is_set && !s->gone_back)
+		return setup_record(s, "tube %zu %s", len, left ? "left" : "right");
+	if (is_set)
+		return faceplate_run_without_map(s);
+
 	chip_write(s->chips.list[0], grids);
-	puts("Type all that the tube shows, from left to right.");
-	answer = setup_read(s, "Each place has a figure or a letter, as in A987654321.", &step);
+	puts("To find the display's size, type all of its characters, from left to right.");
+	answer = setup_read(s, "Each position shows a digit or a letter, as in A987654321.", &step);
 	if (!answer)
 		return step;
 
@@ -345,7 +444,8 @@ enum step ask_tube(struct setup *s)
 	if (len && len <= strlen(grids) && (*answer == '1' || answer[len - 1] == '1'))
 		return setup_record(s, "tube %zu %s", len,
 				    len > 1 && *answer == '1' ? "left" : "right");
-	puts("Not understood: it should start or end with 1, as in 123456789A or A987654321.");
+
+	puts("Not accepted: the text has to start or end with 1, as in 123456789A or A987654321.");
 
 	return step;
 }

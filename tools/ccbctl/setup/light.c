@@ -1,48 +1,113 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Lights the display for the first time, to find the order of the wires and the chip's type. */
 
-#include <stdbool.h>
-#include <stdint.h>
+#include <fcntl.h>
+#include <linux/gpio.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "../base/list.h"
+#include "../base/file.h"
+#include "../base/node.h"
+#include "../base/text.h"
 #include "../device/bus.h"
 #include "../device/chip.h"
+#include "../device/header.h"
 #include "../device/picture.h"
-#include "../dialogue/detection.h"
 #include "../dialogue/glass.h"
 #include "../dialogue/timed.h"
-#include "../driver/chips.h"
 #include "../driver/trial.h"
-#include "../panel/segments.h"
-#include "answers.h"
 #include "faceplate.h"
-#include "light.h"
-#include "maps.h"
-#include "plan.h"
-#include "state.h"
+#include "steps.h"
 
+/* How long the search lights the display in the format of each chip type. */
 #define GLIMPSE_MS	300
 
 static const char light_help[] =
 	"An LCD without its backlight is hard to read: shine a lamp at it from the side.";
 
 static const char dark_advice[] =
-	"\nThe glass has stayed dark in every order of CL, DI and CE. Measure against VSS:\n"
-	"  - VDD at the chip's own pin, and VLCD if it has one. A tube needs VFL, and a\n"
-	"    supply for its filament, which glows dull red in a dark room.\n"
-	"  - INH, BLK or RES, which has to be high. Left open, it keeps the chip off.\n"
-	"  - CL, DI and CE behind the level shifter. The manual's page \"Wiring\" has the\n"
-	"    input levels and the supply ranges of each chip.\n"
-	"  - That the Pi's ground and the faceplate's are joined.\n"
+	"\nThe display has stayed dark with every order of CL, DI and CE. Measure these\n"
+	"against the faceplate's ground (VSS):\n"
+	"  - VDD at the chip's own pin, and VLCD if the chip has that pin. A VFD needs VFL,\n"
+	"    and a supply for its filament, which glows dull red in a dark room.\n"
+	"  - The pin INH, BLK or RES, which has to be high. Left open, it keeps the chip off.\n"
+	"    If the Pi drives that pin (blank= or reset=), it is low at the moment.\n"
+	"  - The Pi's ground, which has to be connected to the faceplate's.\n"
 	"A connector may be labelled from the radio's side, so that its DO is the chip's DI.\n"
-	"Setup never drives the pin given as DO; change the two wires over to try that.\n"
+	"Setup never drives the GPIO that you gave as DO, so swap those two wires to try that.\n"
 	"A backlight needs a supply of its own.\n";
 
 /* The number of the bus that send_frame() writes to. */
 static int raw_bus;
 
-/* Going back to the pins forgets the orders that have been tried. */
+/* Take the GPIOs of CL, DI and CE as outputs. Returns the line request's descriptor, or -1. */
+static int request_outputs(const struct plan *plan)
+{
+	struct gpio_v2_line_request request = {
+		.offsets = { plan->pins[PIN_CL], plan->pins[PIN_DI], plan->pins[PIN_CE] },
+		.num_lines = PIN_DO,
+		.consumer = "ccbctl-setup",
+		.config.flags = GPIO_V2_LINE_FLAG_OUTPUT,
+	};
+	char buf[FILE_SIZE], *header = format(TREE "%s", file_line(TREE, "__symbols__/gpio", buf));
+	glob_t chips = file_find("/sys/bus/gpio/devices", "gpiochip*");
+	int fd = -1, error;
+	char *path;
+	size_t i;
+
+	for (i = 0; i < chips.gl_pathc && fd < 0; i++) {
+		path = chip_node(chips.gl_pathv[i]);
+		if (realpath(path, buf) && !strcmp(buf, header)) {
+			snprintf(buf, sizeof(buf), "/dev/%s", base_name(chips.gl_pathv[i]));
+			fd = open(buf, O_RDWR | O_CLOEXEC);
+		}
+		free(path);
+	}
+	error = ioctl(fd, GPIO_V2_GET_LINE_IOCTL, &request);
+	if (fd >= 0)
+		close(fd);
+	globfree(&chips);
+	free(header);
+
+	return error ? -1 : request.fd;
+}
+
+/* Drive CL, DI and CE high in turn, so that the user can follow each signal with a voltmeter. */
+static enum step measure_signals(struct setup *s)
+{
+	static const char help[] =
+		"Measure behind the level shifter, at the chip's CL, DI and CE pins. Exactly one\n"
+		"of them should be close to VDD, and the other two close to 0 V. If none is high,\n"
+		"this GPIO's wire or its channel of the level shifter is at fault.";
+	struct gpio_v2_line_config inputs = { .flags = GPIO_V2_LINE_FLAG_INPUT };
+	struct gpio_v2_line_values values = { .mask = (1 << PIN_DO) - 1 };
+	int pin = 0, fd = request_outputs(&s->plan);
+	enum step step = STEP_PASSED;
+
+	if (fd < 0) {
+		puts("Setup cannot drive the GPIOs for measuring, so CL, DI and CE are idle now.");
+		return STEP_PASSED;
+	}
+
+	puts("Setup will now drive each signal high in turn, so that you can measure it.");
+	while (pin < PIN_DO && step != STEP_QUIT && s->plan.order == NUM_ORDERS) {
+		values.bits = 1 << pin;
+		ioctl(fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &values);
+		printf("Only GPIO %d (header pin %d) is high. Measure at the chip, and press Enter.\n",
+		       s->plan.pins[pin], header_pin(s->plan.pins[pin]));
+		pin += !!setup_read(s, help, &step);
+	}
+	/* The Pi's kernels would keep a released output at its last level. */
+	ioctl(fd, GPIO_V2_LINE_SET_CONFIG_IOCTL, &inputs);
+	close(fd);
+
+	return pin == PIN_DO ? STEP_PASSED : step;
+}
+
+/* When no order of the wires has lit the display, help the user to find the fault. */
 enum step ask_after_dark(struct setup *s)
 {
 	enum step step;
@@ -51,10 +116,16 @@ enum step ask_after_dark(struct setup *s)
 	if (s->plan.order < NUM_ORDERS)
 		return STEP_PASSED;
 
-	faceplate_release(s);
+	faceplate_free_pins(s);
 	puts(dark_advice);
-	yes = setup_yes(s, "Try again?", true, "With n, setup ends, and asks this next time.",
-			&step);
+	step = measure_signals(s);
+	faceplate_release(s);
+	if (step != STEP_PASSED)
+		return step;
+
+	puts("Correct the wiring now, or answer n to stop.");
+	yes = setup_yes(s, "Try again?", true,
+			"With n, setup stops. The next run will return to this point.", &step);
 	if (yes > 0)
 		return setup_rewind(s, &s->plan.wired);
 
@@ -70,7 +141,10 @@ static int send_frame(const struct chip_type *type, const uint8_t *bits, int cou
 	return raw_write(raw_bus, type->address, bits, count);
 }
 
-/* The table's chips that differ, with LCDs first. NULL after the last. */
+/*
+ * Return the chip type that the search tries as its @number, counted from 0, or NULL after the last
+ * one. Clones are left out. The LCD drivers come first, and a chip without an address comes last.
+ */
 static const struct chip_type *candidate(int number)
 {
 	const struct chip_type *type, *earlier;
@@ -168,7 +242,10 @@ static void light_all(const struct setup *s)
 	}
 }
 
-/* On a layout that is a guess, a dark glass says nothing; detect's pictures do. */
+/*
+ * Test the order of the wires with detect's patterns. That is needed if the chip's frame layout is
+ * provisional, because a dark display could then be the fault of the layout and not of the wires.
+ */
 static enum step light_by_detect(struct setup *s)
 {
 	enum detection result = maps_detect(s, 0);
@@ -178,11 +255,12 @@ static enum step light_by_detect(struct setup *s)
 	if (result == BACKED_OUT)
 		return setup_undo(s);
 	if (result == NOT_DETECTED)
-		die("the chip's layout has not been found; the same command tries again");
+		die("the chip's frame layout has not been found; run setup again for another try");
 
 	return setup_record(s, result == DETECTED ? "lit" : "dark");
 }
 
+/* Try the next order of CL, DI and CE, unless one has lit the display already. */
 enum step ask_light(struct setup *s)
 {
 	const struct plan *plan = &s->plan;
@@ -193,36 +271,37 @@ enum step ask_light(struct setup *s)
 		return STEP_PASSED;
 
 	if (plan->order)
-		printf("Trying CL on GPIO %d, DI on %d and CE on %d.\n", plan_pin(plan, PIN_CL),
-		       plan_pin(plan, PIN_DI), plan_pin(plan, PIN_CE));
+		printf("The wires may be swapped. Trying CL on GPIO %d, DI on %d and CE on %d.\n",
+		       plan_pin(plan, PIN_CL), plan_pin(plan, PIN_DI), plan_pin(plan, PIN_CE));
 	if (plan->num_chips && plan->chips->type->provisional)
 		return light_by_detect(s);
 
 	light_all(s);
-	yes = setup_yes(s, plan->searching ? "Has the glass lit up, if only for a moment?" :
-					     "Is the whole glass lit?", false, light_help, &step);
+	yes = setup_yes(s, plan->searching ? "Has the display lit up, if only for a moment?" :
+					     "Is the whole display lit?", false, light_help, &step);
 
 	return yes < 0 ? step : setup_record(s, yes ? "lit" : "dark");
 }
 
+/* If the user does not know the chip, try the format of the next chip type. */
 enum step ask_which_chip(struct setup *s)
 {
-	const struct chip_type *type = candidate(s->plan.tried);
+	const struct chip_type *type = candidate(s->plan.types_tried);
 	enum step step;
 	int yes;
 
 	if (!s->plan.searching)
 		return STEP_PASSED;
 	if (!type) {
-		puts("No chip of the table lights all of it. A tube's is seldom found so.");
+		puts("No supported chip type lights the whole display. This search rarely finds\n"
+		     "the chip of a VFD, so try to read the chip's marking.");
 		return setup_rewind(s, &s->plan.searching);
 	}
 
 	raw_bus = bus_number(s->bus);
 	timed_pattern_start((struct timed_pattern) { show_candidate, clear_candidates, type });
-	printf("As an %s: ", type->name);
-	yes = setup_yes(s, "is the whole glass lit, with no part left out?", false, light_help,
-			&step);
+	printf("Trying the format of the %s.\n", type->name);
+	yes = setup_yes(s, "Is every segment of the display lit?", false, light_help, &step);
 	if (yes < 0)
 		return step;
 

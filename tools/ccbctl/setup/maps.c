@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Maps the display and the keys of all chips on the faceplate, beginning with the main line. */
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -6,71 +7,78 @@
 #include <string.h>
 
 #include "../base/array.h"
-#include "../base/error.h"
 #include "../base/text.h"
 #include "../device/binding.h"
 #include "../device/picture.h"
-#include "../dialogue/detection.h"
-#include "../dialogue/mapping.h"
-#include "../panel/segments.h"
-#include "answers.h"
-#include "maps.h"
-#include "plan.h"
-#include "state.h"
+#include "steps.h"
 
-struct looks {
+/* Connects the answers that detect reports with the plan that saves them. */
+struct saved_detection {
 	struct detect_log log;
 	struct setup *setup;
 	int chip;
 };
 
-/* Each takes the place of the one before, since detect does its own undoing. */
-static void keep_looks(struct detect_log *log)
+/* Save all of detect's answers as one record, which replaces the previous such record. */
+static void save_detection(struct detect_log *log)
 {
-	struct looks *looks = (struct looks *)log;
-	struct plan *plan = &looks->setup->plan;
-	char *record = format("chip %d looks %s", looks->chip + 1, log->answers);
+	struct saved_detection *saved = (struct saved_detection *)log;
+	char *record = format("chip %d looks %s", saved->chip + 1, log->answers);
+	struct journal *journal = &saved->setup->journal;
 
-	if (!strncmp(plan->records.list[plan->records.count - 1], record, strlen("chip 1 looks")))
-		plan_undo(plan);
+	if (!strncmp(journal_last(journal), record, strlen("chip 1 looks")))
+		journal_undo(journal);
 	if (*log->answers)
-		plan_add(plan, record);
-	setup_save(looks->setup);
+		journal_add(journal, record);
+	setup_save(saved->setup);
 	free(record);
 }
 
-static enum detection open_one(struct setup *s, int chip, struct mapping *m)
+/*
+ * Return the path of the answers about @chip, which the caller frees. The key names for a known
+ * panel have a file of their own, so that they do not count as the start of a segment map.
+ */
+char *maps_file(const struct setup *s, int chip, bool keys_only)
 {
-	struct looks looks = { { format("%s", s->plan.chips[chip].looks), keep_looks }, s, chip };
-	char *path = setup_file(s, s->plan.chips[chip].type->name);
+	return format("%s.%s%s.answers", s->output, s->plan.chips[chip].type->name,
+		      keys_only ? ".keys" : "");
+}
+
+/* Open the mapping of @chip. If the chip's frame layout is provisional, detect the true one. */
+static enum detection open_mapping(struct setup *s, int chip, struct mapping *m)
+{
+	struct saved_detection saved = {
+		{ format("%s", s->plan.chips[chip].detect_answers), save_detection }, s, chip
+	};
+	char *path = maps_file(s, chip, s->plan.panel);
 	enum detection result;
 
 	mapping_open(m, s->chips.list[chip], path);
-	result = mapping_layout(m, true, &looks.log);
+	result = s->plan.panel ? DETECTED : mapping_layout(m, true, &saved.log);
 	mapping_save(m);
 
-	/* They have served, or led nowhere. */
-	*looks.log.answers = '\0';
+	/* Detect's answers are needed again only if the user has quit in the middle of them. */
+	*saved.log.answers = '\0';
 	if (result != STOPPED)
-		keep_looks(&looks.log);
-	free(looks.log.answers);
+		save_detection(&saved.log);
+	free(saved.log.answers);
 	free(path);
 
 	return result;
 }
 
-/* Only find its layout, and keep that with its answers. */
+/* Detect the frame layout of @chip and save it with the chip's answers, without mapping yet. */
 enum detection maps_detect(struct setup *s, int chip)
 {
 	static struct mapping m;
-	enum detection result = open_one(s, chip, &m);
+	enum detection result = open_mapping(s, chip, &m);
 
 	mapping_close(&m);
 
 	return result;
 }
 
-/* Then no known panel has fitted, and the one that runs is of setup's own making. */
+/* Return whether mapping has begun, which means that the known panels have all been ruled out. */
 bool maps_begun(const struct setup *s)
 {
 	int i;
@@ -85,6 +93,7 @@ bool maps_begun(const struct setup *s)
 	return s->plan.installed;
 }
 
+/* Open a mapping for each chip. With a known panel, the mappings ask only about the keys. */
 enum step maps_open(struct setup *s)
 {
 	enum detection result = DETECTED;
@@ -96,15 +105,20 @@ enum step maps_open(struct setup *s)
 
 	maps = grow(NULL, s->chips.count, sizeof(*maps));
 	for (i = 0; i < s->chips.count && result == DETECTED; i++) {
-		/* A run that was killed may have left a layout on trial. */
-		if (!detect_knows(s->chips.list[i]))
+		/* A run that was killed may have left test settings in the chip's frame layout. */
+		if (!s->plan.panel && !detect_knows(s->chips.list[i]))
 			chip_rebind(s->chips.list[i]);
-		result = open_one(s, i, &maps[i]);
+		result = open_mapping(s, i, &maps[i]);
 		if (result == DETECTED)
 			mapping_prepare(&maps[i]);
+		if (s->plan.panel) {
+			maps[i].scope.skipped[STAGE_MAIN] = true;
+			maps[i].scope.skipped[STAGE_REST] = true;
+		}
 	}
 	if (result == DETECTED) {
 		s->maps = maps;
+		s->keys_only = s->plan.panel;
 		return STEP_PASSED;
 	}
 
@@ -114,12 +128,12 @@ enum step maps_open(struct setup *s)
 	if (result == BACKED_OUT)
 		return setup_undo(s);
 	if (result != STOPPED)
-		die("a chip's layout has not been found; the same command tries again");
+		die("the chip's frame layout has not been found; run setup again for another try");
 
 	return STEP_QUIT;
 }
 
-/* The glass shows only what this chip lights. */
+/* Turn off the segments of all chips but @chip, so that they do not confuse the user. */
 static void darken_others(const struct setup *s, int chip)
 {
 	static const struct segments none;
@@ -140,12 +154,12 @@ static enum step ask_chip(struct setup *s, int chip)
 		printf("\n%s\n", map_help);
 	helped = true;
 	darken_others(s, chip);
-	s->worked = true;
+	s->has_mapped = true;
 
 	return setup_map_reply(s, chip, count, mapping_ask(&s->maps[chip]));
 }
 
-/* The first chip that has something to ask at this @stage, or -1. */
+/* Return the first chip whose next question belongs to @stage, or -1. */
 static int chip_at(const struct setup *s, int stage)
 {
 	int i;
@@ -158,7 +172,7 @@ static int chip_at(const struct setup *s, int stage)
 	return -1;
 }
 
-/* It is on the first chip that has any of it. */
+/* Map the main line. Once one chip has it, the later chips are not asked for a main line. */
 enum step ask_main_line(struct setup *s)
 {
 	bool found = false;
@@ -175,45 +189,50 @@ enum step ask_main_line(struct setup *s)
 	return STEP_PASSED;
 }
 
-/* With the gate shut, only what cannot be left is asked: the checks of guesses. */
-static enum step ask_stage(struct setup *s, int stage, enum part_gate gate, const char *question)
+/*
+ * Offer an optional @stage of mapping with @question, and then ask its questions. If the user has
+ * declined, the guesses that are already in the map still have to be checked.
+ */
+static enum step ask_stage(struct setup *s, int stage, enum optional_part part,
+			   const char *question)
 {
 	enum step step;
 	int i, chip;
 
 	for (i = 0; i < s->chips.count; i++) {
 		if (s->maps[i].just_skipped == stage)
-			s->open[gate] = false;
+			s->accepted[part] = false;
 	}
 	for (i = 0; i < s->chips.count; i++)
-		s->maps[i].scope.skipped[stage] = (s->asked[gate] && !s->open[gate]) ||
+		s->maps[i].scope.skipped[stage] = (s->offered[part] && !s->accepted[part]) ||
 						  (stage == STAGE_KEYS && s->maps[i].keys < 0);
 
 	chip = chip_at(s, stage);
 	if (chip < 0)
 		return STEP_PASSED;
-	step = setup_gate(s, gate, question);
+	step = setup_offer(s, part, question);
 
 	return step == STEP_PASSED ? ask_chip(s, chip) : step;
 }
 
 enum step ask_rest(struct setup *s)
 {
-	return ask_stage(s, STAGE_REST, GATE_REST, "Go on with the other lines, icons and meters?");
+	return ask_stage(s, STAGE_REST, OPTIONAL_REST,
+			 "Do you also want to map the other text lines, the icons and the meters?");
 }
 
 enum step ask_keys(struct setup *s)
 {
-	return ask_stage(s, STAGE_KEYS, GATE_KEYS, "Go on with the keys?");
+	return ask_stage(s, STAGE_KEYS, OPTIONAL_KEYS, "Do you also want to name the keys?");
 }
 
-/* In a run that has found nothing else to do. */
+/* Offer to correct the maps, if the user has gone back or if a later run has nothing to ask. */
 enum step ask_corrections(struct setup *s)
 {
 	struct reply reply;
 	int count;
 
-	s->correcting |= s->plan.installed && !s->worked;
+	s->correcting |= s->plan.installed && !s->has_mapped;
 	if (!s->correcting || s->corrected == s->chips.count)
 		return STEP_PASSED;
 

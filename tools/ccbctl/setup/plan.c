@@ -14,9 +14,7 @@
 #include "../panel/panel.h"
 #include "plan.h"
 
-#define MAGIC		"ccbctl-setup "
-#define FORMAT		"1"
-#define UNKNOWN		"unknown record"
+#define UNKNOWN		"this is not a record that ccbctl setup writes"
 #define MAX_GPIO	511
 
 static const char *apply_chips(struct plan *plan, const char *names)
@@ -30,12 +28,12 @@ static const char *apply_chips(struct plan *plan, const char *names)
 	while (!plan->searching && sscanf(names, "%15s%n", name, &len) == 1) {
 		type = chip_type_find(lower_case(name));
 		if (!type || plan->num_chips == MAX_CHIPS)
-			return "expected up to four chips of the table";
+			return "'chips' has to be followed by one to four supported chips";
 		plan->chips[plan->num_chips++] = (struct plan_chip) { type, "", .half_bias = -1 };
 		names += len;
 	}
 
-	return plan->searching || plan->num_chips ? NULL : "expected a chip";
+	return plan->searching || plan->num_chips ? NULL : "'chips' has to name a chip";
 }
 
 static const char *apply_pins(struct plan *plan, const char *args)
@@ -43,17 +41,20 @@ static const char *apply_pins(struct plan *plan, const char *args)
 	int *pins = plan->pins, i, j, len = 0;
 
 	if (sscanf(args, "%4d %4d %4d %4d%n", pins, pins + 1, pins + 2, pins + 3, &len) != NUM_PINS)
-		return "expected four pins";
+		return "'pins' has to be followed by the GPIO numbers of CL, DI, CE and DO";
 	plan->options = args + len + strspn(args + len, " ");
 	for (i = 0; i < NUM_PINS; i++) {
 		for (j = 0; j < i && pins[j] != pins[i]; j++)
 			;
 		if (j < i || pins[i] < (i == PIN_DO ? -1 : 0) || pins[i] > MAX_GPIO)
-			return "each signal needs a GPIO of its own";
+			return "CL, DI, CE and DO each need a GPIO of their own";
 		if (pins[i] >= 0 && (pins[i] == plan_option(plan, "blank") ||
 				     pins[i] == plan_option(plan, "reset")))
-			return "blank and reset need a GPIO of their own";
+			return "blank and reset cannot share a GPIO with CL, DI, CE or DO";
 	}
+	if (plan_option(plan, "blank") >= 0 &&
+	    plan_option(plan, "blank") == plan_option(plan, "reset"))
+		return "blank and reset each need a GPIO of their own";
 	plan->wired = true;
 	plan->order = 0;
 	plan->lit = false;
@@ -61,17 +62,17 @@ static const char *apply_pins(struct plan *plan, const char *args)
 	return NULL;
 }
 
-/* "PORT" alone has no lamp. */
+/* Apply "PORT LABEL" for an output that switches a lamp, or "PORT" for one that does not. */
 static const char *apply_lamp(struct plan_chip *chip, const char *args)
 {
 	int port = take_number(&args, MAX_PORTS);
 
 	if (!port || (*args && (*args != ' ' || label_check(args + 1))))
-		return "expected a port, and a label of up to 63 bytes";
+		return "a lamp needs the number of its output, and a name of up to 63 bytes";
 
 	snprintf(chip->lamps[port - 1].label, LABEL_SIZE, "%s", args + !!*args);
 	chip->lamps[port - 1].active_low = chip->level == LAMPS_LOW;
-	chip->port = port;
+	chip->ports_asked = port;
 
 	return NULL;
 }
@@ -81,7 +82,7 @@ static bool is(const char *text, const char *word)
 	return !strcasecmp(text, word);
 }
 
-/* What follows the word and a space, or NULL. */
+/* If @text starts with @word and a space, return the rest of @text. Otherwise return NULL. */
 static const char *after(const char *text, const char *word)
 {
 	size_t len = strlen(word);
@@ -97,7 +98,7 @@ static const char *apply_to_chip(struct plan *plan, const char *record)
 	const char *args;
 
 	if (!number || *record++ != ' ')
-		return "expected the number of a chip";
+		return "'chip' has to be followed by the number of a chip, counted from 1";
 
 	for (i = LAMPS_NOT_HIGH; after(record, "lamps") && i <= LAMPS_LOW; i++) {
 		if (is(after(record, "lamps"), levels[i])) {
@@ -110,7 +111,7 @@ static const char *apply_to_chip(struct plan *plan, const char *record)
 
 	args = after(record, "looks");
 	if (args && !args[strspn(args, "0123")])
-		chip->looks = args;
+		chip->detect_answers = args;
 	else if (is(record, "ghosts"))
 		chip->ghosts = true;
 	else if (is(record, "bias 1/2") || is(record, "bias 1/3"))
@@ -131,12 +132,14 @@ static const char *apply_tube(struct plan *plan, const char *args)
 	plan->left_to_right = is(args, " left");
 
 	return plan->digits && (plan->left_to_right || is(args, " right")) ? NULL :
-	       "expected 1 to 16 digits, and left or right";
+	       "'tube' has to be followed by a number from 1 to 16, and left or right";
 }
 
-/* The plan keeps pointers into @record. */
-static const char *apply(struct plan *plan, const char *record)
+/* Change the plan as @record says. The plan keeps pointers into @record. */
+static const char *apply(void *state, const char *record)
 {
+	struct plan *plan = state;
+
 	if (after(record, "chips"))
 		return apply_chips(plan, after(record, "chips"));
 	if (after(record, "pins"))
@@ -150,11 +153,11 @@ static const char *apply(struct plan *plan, const char *record)
 		plan->afresh = true;
 	} else if (is(record, "dark") && plan->order < NUM_ORDERS) {
 		plan->order++;
-		plan->chips->looks = "";
+		plan->chips->detect_answers = "";
 	} else if (is(record, "lit")) {
 		plan->lit = true;
 	} else if (is(record, "other-chip")) {
-		plan->tried++;
+		plan->types_tried++;
 	} else if (after(record, "panel")) {
 		plan->panel = after(record, "panel");
 	} else if (is(record, "installed")) {
@@ -166,81 +169,22 @@ static const char *apply(struct plan *plan, const char *record)
 	return NULL;
 }
 
-/* Returns what is wrong with the first record that is refused, or NULL. */
-static const char *replay(struct plan *plan)
+static void reset(void *plan)
 {
-	const char *error = NULL;
-	int i;
-
-	*plan = (struct plan) { .records = plan->records, .options = "" };
-	for (i = 0; i < plan->records.count && !error; i++)
-		error = apply(plan, plan->records.list[i]);
-
-	return error;
+	*(struct plan *)plan = (struct plan) { .options = "" };
 }
 
-/* Returns false if there is nothing to undo. */
-bool plan_undo(struct plan *plan)
-{
-	if (!plan->records.count)
-		return false;
+const struct journal_type plan_journal = {
+	.command = "setup",
+	.newest_format = 1,
+	.reset = reset,
+	.apply = apply,
+};
 
-	free(plan->records.list[--plan->records.count]);
-	replay(plan);
-
-	return true;
-}
-
-/* Returns why it is refused, or NULL. */
-const char *plan_add(struct plan *plan, const char *record)
-{
-	const char *error;
-
-	strings_add(&plan->records, record);
-	error = replay(plan);
-	if (error)
-		plan_undo(plan);
-
-	return error;
-}
-
-/* @plan starts out zeroed. Returns NULL, or what is wrong with the text, to free(). */
-char *plan_read(struct plan *plan, const char *text)
-{
-	char *copy = format("%s", skip_prefix(text, BOM) ?: text), *rest = copy, *line;
-	const char *error = NULL;
-	bool begun = false;
-
-	replay(plan);
-	while (!error && (line = strsep(&rest, "\r\n"))) {
-		line = trim(line);
-		if (!*line || *line == '#')
-			continue;
-		if (begun)
-			error = plan_add(plan, line);
-		else if (!is(line, MAGIC FORMAT))
-			error = skip_prefix(line, MAGIC) ? "a newer ccbctl has written this" :
-							   "this is not a file of ccbctl setup";
-		begun = true;
-	}
-	line = error ? format("at '%.40s': %s", line, error) : NULL;
-	free(copy);
-
-	return line;
-}
-
-/* To free(). */
-char *plan_write(const struct plan *plan)
-{
-	char *records = strings_join(&plan->records, "\n", "\n");
-	char *text = format(MAGIC FORMAT "\n%s%s", records, *records ? "\n" : "");
-
-	free(records);
-
-	return text;
-}
-
-/* Its GPIO in the order that is being tried, the likeliest first. DO stays where it is. */
+/*
+ * Return the GPIO of the signal @pin, in the order of the wires that is being tried now. The
+ * likeliest mistakes are tried first. DO is never exchanged, so that setup never drives its wire.
+ */
 int plan_pin(const struct plan *plan, int pin)
 {
 	static const int orders[NUM_ORDERS][NUM_PINS] = {
@@ -251,7 +195,7 @@ int plan_pin(const struct plan *plan, int pin)
 	return plan->pins[orders[plan->order % NUM_ORDERS][pin]];
 }
 
-/* The number that it is given, or -1. */
+/* Return the number that the overlay parameter @name is set to, or -1 if it has none. */
 int plan_option(const struct plan *plan, const char *name)
 {
 	const char *value, *option = plan->options;
@@ -267,12 +211,13 @@ int plan_option(const struct plan *plan, const char *name)
 	return number;
 }
 
+/* Return the number of the faceplate, which is 1 unless the user has given faceplate=N. */
 int plan_faceplate(const struct plan *plan)
 {
 	return MAX(plan_option(plan, "faceplate"), 1);
 }
 
-/* For a shipped overlay. */
+/* Return the parameters that put a shipped overlay on the plan's pins, with its options. */
 struct strings plan_parameters(const struct plan *plan)
 {
 	char *copy = format("%s", plan->options), *option;

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Stops, starts and enables the services that write to the display: ccbd and the examples. */
 
 #include <fcntl.h>
 #include <spawn.h>
@@ -10,23 +11,20 @@
 
 #include "../base/array.h"
 #include "../base/file.h"
-#include "../base/list.h"
 #include "../base/text.h"
-#include "services.h"
+#include "../doctor/doctor.h"
+#include "steps.h"
 
 #define UNIT_NAME	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.@-"
 #define LIST_SERVICES	"systemctl list-units --plain --no-legend --state=active " \
 			"ccbd.service 'ccb-*.service'"
 #define IS_ENABLED	"systemctl --quiet is-enabled %1$s 2>/dev/null"
 #define HAS_NO_SETTINGS	"test -z \"$(systemctl show --value -p DropInPaths %1$s)\""
+/* The services that setup has stopped, one on each line. The file outlasts a killed setup. */
+#define PAUSED_FILE	"/run/ccbctl-setup.paused"
 
-/* The services that setup has stopped, and those of them that are not to be started again. */
-static struct strings paused, retired;
-
-static bool has_systemd(void)
-{
-	return file_exists("/run/systemd", "system");
-}
+/* The services that ccbd has replaced, and that are therefore not started again. */
+static struct strings retired;
 
 static bool tell_systemd(const char *action, const char *unit)
 {
@@ -41,27 +39,37 @@ static bool tell_systemd(const char *action, const char *unit)
 /* Stop the services that write to the display, whose text would spoil the test patterns. */
 void services_pause(void)
 {
-	FILE *list = has_systemd() ? popen(LIST_SERVICES, "r") : NULL;
+	FILE *list = systemd_is_running() ? popen(LIST_SERVICES, "r") : NULL;
+	FILE *paused = list ? fopen(PAUSED_FILE, "ae") : NULL;
 	char line[FILE_SIZE];
 
-	while (list && fgets(line, sizeof(line), list)) {
+	while (paused && fgets(line, sizeof(line), list)) {
 		line[strspn(line, UNIT_NAME)] = '\0';
-		if (*line && tell_systemd("stop", line))
-			strings_add(&paused, line);
+		if (*line && fprintf(paused, "%s\n", line) > 0 && !fflush(paused))
+			tell_systemd("stop", line);
 	}
+	if (paused)
+		fclose(paused);
 	if (list)
 		pclose(list);
 }
 
+/* Start the services that this run has stopped, or that an earlier, killed run had stopped. */
 void services_resume(void)
 {
-	int i;
+	FILE *paused = fopen(PAUSED_FILE, "re");
+	char line[FILE_SIZE];
 
-	for (i = 0; i < paused.count; i++) {
-		if (!strings_have(&retired, paused.list[i]))
-			tell_systemd("start", paused.list[i]);
+	if (!paused)
+		return;
+
+	while (fgets(line, sizeof(line), paused)) {
+		line[strspn(line, UNIT_NAME)] = '\0';
+		if (*line && !strings_have(&retired, line))
+			tell_systemd("start", line);
 	}
-	strings_free(&paused);
+	fclose(paused);
+	unlink(PAUSED_FILE);
 }
 
 static bool spawn_ccbd(void)
@@ -82,10 +90,11 @@ static bool spawn_ccbd(void)
 	posix_spawn_file_actions_destroy(&actions);
 
 	if (error)
-		printf("ccbd does not start: %s.\n", strerror(error));
+		printf("Cannot start the clock, ccbd: %s. Check that it is installed.\n",
+		       strerror(error));
 	else
-		printf("The clock runs as process %d. There is no systemd to start ccbd at boot.\n",
-		       pid);
+		printf("The clock runs as process %d. This system has no systemd, so run ccbd\n"
+		       "yourself after each boot.\n", pid);
 
 	return !error;
 }
@@ -113,22 +122,24 @@ static void retire_older_services(void)
 	}
 }
 
-/* Have ccbd start at each boot, and @now too. Say how that has gone. */
+/* Make ccbd start at each boot, and also at once if @now is set. Returns whether that worked. */
 bool clock_start(bool now)
 {
-	if (!has_systemd() && now)
+	if (!systemd_is_running() && now)
 		return spawn_ccbd();
-	if (!has_systemd()) {
-		puts("There is no systemd to start the clock. After the reboot, run ccbd.");
+	if (!systemd_is_running()) {
+		puts("This system has no systemd, so run ccbd yourself after the reboot.");
 		return true;
 	}
 
-	if (!tell_systemd(now ? "enable --now" : "enable", "ccbd.service"))
+	if (!tell_systemd(now ? "enable --now" : "enable", "ccbd.service")) {
+		puts("The clock has not started. Run 'systemctl status ccbd' to see why.");
 		return false;
+	}
 	retire_older_services();
-	printf("The clock %s. 'sudo systemctl disable --now ccbd' ends it.\n",
-	       now ? "runs, and will after each boot" : "will run after the reboot");
-	puts("It becomes a radio once MPD is installed; see 'man ccbd'.");
+	printf("The clock %s.\nTo turn it off, run 'sudo systemctl disable --now ccbd'.\n",
+	       now ? "runs, and will start at each boot" : "will start at the next boot");
+	puts("To make the clock a radio, install the music player MPD; see 'man ccbd'.");
 
 	return true;
 }

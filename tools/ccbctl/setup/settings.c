@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Finds out how a chip's pins are used: the LCD's bias, the pins that scan keys, and the lamps. */
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -7,35 +8,28 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../base/error.h"
 #include "../base/file.h"
 #include "../base/node.h"
 #include "../device/chip.h"
 #include "../device/picture.h"
-#include "../dialogue/answer.h"
 #include "../dialogue/glass.h"
 #include "../dialogue/timed.h"
-#include "../driver/chips.h"
 #include "../driver/trial.h"
-#include "../panel/panel.h"
-#include "../panel/segments.h"
-#include "answers.h"
-#include "plan.h"
-#include "settings.h"
-#include "state.h"
+#include "steps.h"
 
 #define SETTLE_MS	400
 
 static const char bias_help[] =
-	"A glass is made for 1/2 or for 1/3 bias. On the other, unlit segments show faintly, or\n"
-	"lit ones are pale. Neither does any harm.";
+	"An LCD is made for one of two drive methods, 1/2 bias or 1/3 bias. With the wrong one,\n"
+	"unlit segments show faintly, or lit segments are pale. Neither method does any harm.";
 
 static const char key_help[] =
-	"Two of the chip's pins scan keys or drive segments, as the faceplate's maker chose.";
+	"The chip's pins KS1 and KS2 can each either drive segments or scan keys, as the\n"
+	"faceplate's maker chose. If a pin lights nothing, setup uses it to scan keys.";
 
 static const char lamp_help[] =
 	"Pins that light no segment may switch a backlight or an LED, which needs its own supply.\n"
-	"Only those are tried, since a steady level would harm the glass.";
+	"Setup tries only those pins, because a steady voltage would damage an LCD segment.";
 
 /* The arguments of the timed pattern that turns segment pins into general-purpose outputs. */
 struct lamp_test {
@@ -63,8 +57,8 @@ static uint32_t node_number(const char *chip, const char *property)
 }
 
 /*
- * Set the chip up as if its node had that many @keys, and with the control @field, unless
- * that is NULL, fixed at @value. Returns 0 or an errno value.
+ * Give chip @i a frame layout in which it scans this number of @keys. If @field is not NULL, also
+ * fix the control bits of that name at @value. Returns 0 or an errno value.
  */
 static int try_setting(const struct setup *s, int i, int keys, const char *field,
 		       unsigned int value)
@@ -87,7 +81,8 @@ static void set_keys(struct setup *s, int i, int keys)
 	int error = try_setting(s, i, keys, NULL, 0);
 
 	if (error)
-		die("cannot try a setting on %s: %s", s->chips.list[i], strerror(error));
+		die("cannot change the frame layout of %s: %s; run 'ccbctl doctor'",
+		    s->chips.list[i], strerror(error));
 	s->keys_set[i] = keys;
 }
 
@@ -111,6 +106,7 @@ static struct segments segment_range(int first, int last, int step)
 	return range;
 }
 
+/* Light every second segment at 1/3 bias, and at 1/2 bias too if the first looked wrong. */
 static enum step ask_bias(struct setup *s, int i)
 {
 	const struct plan_chip *chip = &s->plan.chips[i];
@@ -127,8 +123,9 @@ static enum step ask_bias(struct setup *s, int i)
 	darken_chips(s);
 	putchar('\n');
 	glass_light_briefly(s->chips.list[i], &lit, chip->ghosts);
-	yes = setup_yes(s, chip->ghosts ? "Is that clearer than before?" :
-			"Some segments are lit. Are they crisp, and the others not to be seen?",
+	yes = setup_yes(s, chip->ghosts ?
+			"Setup has changed the LCD's bias. Is the pattern clearer than before?" :
+			"Half of the segments are lit. Are they crisp, with the others invisible?",
 			false, bias_help, &step);
 	if (yes < 0)
 		return step;
@@ -138,7 +135,10 @@ static enum step ask_bias(struct setup *s, int i)
 	return setup_record(s, "chip %d bias 1/%d", i + 1, yes && chip->ghosts ? 2 : 3);
 }
 
-/* The last two segment pins are the first two key lines. */
+/*
+ * Find out how many keys chip @i can scan. Its last two segment pins double as the key scan outputs
+ * KS1 and KS2. If the two together light anything, the last one is tested alone.
+ */
 static enum step ask_key_lines(struct setup *s, int i)
 {
 	const struct plan_chip *chip = &s->plan.chips[i];
@@ -151,7 +151,7 @@ static enum step ask_key_lines(struct setup *s, int i)
 	if (chip->keys) {
 		if (s->keys_set[i] != chip->keys)
 			set_keys(s, i, chip->keys);
-		/* Those of a pin that scans keys light nothing. */
+		/* The D numbers of a pin that scans keys cannot light anything. */
 		for (n = 0; n < 2 * width; n++)
 			s->maps[i].scope.usable.has[last - n] =
 				chip->keys <= 20 + n / width * KEY_COLUMNS;
@@ -162,7 +162,9 @@ static enum step ask_key_lines(struct setup *s, int i)
 	darken_chips(s);
 	lit = segment_range(last - (chip->key_line ? 1 : 2) * width + 1, last, 1);
 	glass_light(s->chips.list[i], &lit);
-	puts("Look closely. If you answer n, the pins under test become key scan outputs,\n"
+	puts(chip->key_line ? "At least one of the two pins drives segments. Now only KS2 is on." :
+			      "The pins KS1 and KS2 can drive segments or scan keys. Both are on.");
+	puts("Look closely. If you answer n, the pins that are on become key scan outputs,\n"
 	     "which damages any LCD segment that is wired to them.");
 	yes = setup_yes(s, "Is anything lit?", false, key_help, &step);
 	if (yes < 0)
@@ -184,13 +186,16 @@ enum step ask_settings(struct setup *s)
 	return step;
 }
 
-/* Bit n is set if it can have n. Some chips' are never anything but ports. */
+/*
+ * Return a mask in which bit n is set if the chip can have n general-purpose outputs. A chip with
+ * the control bits PC has four pins that are always such outputs.
+ */
 static unsigned int port_counts(const struct chip_type *type)
 {
 	return frames_have_field(type->frames, "PC") ? 1 << 4 : type->port_counts;
 }
 
-/* The most that leave every segment of the glass alone. */
+/* Return the largest number of general-purpose outputs that uses no pin with a segment on it. */
 static int ports_to_try(const struct setup *s, int i)
 {
 	const struct chip_type *type = s->plan.chips[i].type;
@@ -209,7 +214,7 @@ static int ports_to_try(const struct setup *s, int i)
 	return ports;
 }
 
-/* The fewest that reach its last lamp. */
+/* Return the smallest number of general-purpose outputs that includes those of all lamps. */
 int ports_needed(const struct plan_chip *chip)
 {
 	int ports = MAX_PORTS;
@@ -222,7 +227,10 @@ int ports_needed(const struct plan_chip *chip)
 	return ports;
 }
 
-/* Port n + 1 is high if bit n of @levels is set. Returns 0 or an errno value. */
+/*
+ * Turn the first @ports pins of chip @i into general-purpose outputs. Output n + 1 is high if bit n
+ * of @levels is set. Returns 0 or an errno value.
+ */
 static int set_ports(const struct setup *s, int i, int ports, unsigned int levels)
 {
 	const struct plan_chip *chip = &s->plan.chips[i];
@@ -276,12 +284,12 @@ static void switch_ports(const struct setup *s, int i, int ports, unsigned int w
 static enum step ask_port(struct setup *s, int i, int ports)
 {
 	const struct plan_chip *chip = &s->plan.chips[i];
-	int port = chip->port + 1;
+	int port = chip->ports_asked + 1;
 	const char *answer;
 	enum step step;
 
-	switch_ports(s, i, ports, 1U << chip->port, chip->level == LAMPS_LOW);
-	printf("Port %d: has a lamp come on? If so, y or a name for it. [n]\n", port);
+	switch_ports(s, i, ports, 1U << chip->ports_asked, chip->level == LAMPS_LOW);
+	printf("Output %d is on. If a lamp has come on, type y or a name for the lamp. [n]\n", port);
 	answer = setup_read(s, lamp_help, &step);
 	if (!answer)
 		return step;
@@ -294,6 +302,7 @@ static enum step ask_port(struct setup *s, int i, int ports)
 	return setup_record(s, "chip %d lamp %d %s", i + 1, port, answer);
 }
 
+/* Switch all outputs at once to find the level that lights a lamp, and then ask about each. */
 static enum step ask_chip_lamps(struct setup *s, int i, int ports)
 {
 	const struct plan_chip *chip = &s->plan.chips[i];
@@ -305,6 +314,7 @@ static enum step ask_chip_lamps(struct setup *s, int i, int ports)
 		return ask_port(s, i, ports);
 
 	switch_ports(s, i, ports, ~0U, low);
+	printf("Setup has switched the chip's spare pins %s.\n", low ? "low instead" : "high");
 	yes = setup_yes(s, "Has a lamp or the backlight just come on?", false, lamp_help, &step);
 	if (yes < 0)
 		return step;
@@ -321,14 +331,14 @@ enum step ask_lamps(struct setup *s)
 
 	for (i = 0, chip = s->plan.chips; i < s->chips.count; i++, chip++) {
 		ports = ports_to_try(s, i);
-		if (chip->level == LAMPS_NONE || chip->port >= ports)
+		if (chip->level == LAMPS_NONE || chip->ports_asked >= ports)
 			continue;
 
-		step = setup_gate(s, GATE_LAMPS, "Go on with the lamps?");
-		if (step != STEP_PASSED || !s->open[GATE_LAMPS])
+		step = setup_offer(s, OPTIONAL_LAMPS, "Do you also want to look for lamps?");
+		if (step != STEP_PASSED || !s->accepted[OPTIONAL_LAMPS])
 			return step;
 
-		s->worked = true;
+		s->has_mapped = true;
 
 		return ask_chip_lamps(s, i, ports);
 	}

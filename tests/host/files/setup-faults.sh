@@ -1,0 +1,200 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+# In the guest, whose kernel takes overlays at run time.
+
+. /journey.sh
+modprobe -a ccb-sim-overlays leds-gpio
+saved=/var/lib/ccb/ccb-panel.dts.setup
+mkfifo /tmp/typed
+
+# begin QUESTION ANSWERS...: leaves setup waiting at a question. Its input is descriptor 7.
+begin() {
+	local question=$1
+
+	shift
+	ccbctl setup </tmp/typed >/tmp/waiting 2>&1 &
+	setup=$!
+	exec 7>/tmp/typed
+	printf '%s\n' "$@" >&7
+	reaches "$question"
+}
+
+reaches() {
+	for _ in $(seq 100); do
+		! grep -q "$1" /tmp/waiting || return 0
+		usleep 200000
+	done
+	is "setup's questions" "$(cat /tmp/waiting)" "$1"
+}
+
+end() {
+	exec 7>&-
+	wait $setup
+}
+
+# save RECORD...: as the answers of an earlier run.
+save() {
+	mkdir -p ${saved%/*}
+	printf '%s\n' 'ccbctl-setup 1' "$@" >$saved
+}
+
+# refuses NAME PATTERN: setup fails with this error, and asks nothing.
+refuses() {
+	exits 1 like "$1" "$(ask PT6523 q)" "ccbctl: $2"
+	lacks "$1, before any question" 'What is printed' cat /tmp/out
+}
+
+plug "an overlay that was applied at run time" 123 lc75823=scott
+journey -v printed=PT6523
+killall ccbd
+rm -r /var/lib/ccb
+cp /tmp/config.txt $boot
+journey
+like "gets its line in config.txt" "$(said 'overlay that is running now') $(ours)" "1 dtoverlay=ccb-scott,*"
+tells_time
+killall ccbd
+cp /tmp/config.txt $boot
+save 'chips pt6523' 'pins 17 27 22 -1' lit 'panel -' installed
+journey
+like "also with the answers of an earlier release" "$(ours)" "dtoverlay=ccb-scott,*"
+tells_time
+killall ccbd
+cp /tmp/config.txt $boot
+rm -r /var/lib/ccb
+mv $boot/overlays/ccb-scott.dtbo /tmp/scott.dtbo
+rm /usr/share/ccb/overlays/ccb-scott.dtbo
+exits 1 journey
+like "is an error if setup has no copy of it" "$(cat /tmp/status /tmp/transcript)" \
+	"1*config.txt does not load the overlay*ccbctl install*"
+is "and setup does not say that it has finished" "$(said 'has finished')" 0
+reset
+
+context="a chosen panel whose overlay is gone: "
+save 'chips pt6523' 'pins 17 27 22 -1' lit 'panel ccb-scott' installed
+like "setup asks again" "$(ask y q)" "*is gone*Does the display read HELLO*Stopped*"
+cp /tmp/scott.dtbo $boot/overlays/ccb-scott.dtbo
+cp /tmp/scott.dtbo /usr/share/ccb/overlays/ccb-scott.dtbo
+reset
+
+plug "a wrong yes to a known panel" 123 lc75823=scott
+journey -v printed=PT6523 -v gullible=ccb-mystery
+is "is found by the text that is read back" "$(said 'The display should read')" 1
+like "and the wrong overlay is never installed" "$(cat $boot/config.txt* | grep ccb)" \
+	"dtoverlay=ccb-scott,cl=17,di=27,ce=22,do=off"
+tells_time
+killall ccbd
+cp $boot/config.txt /tmp/working.txt
+like "a text that is not read back leaves setup unfinished" "$(ask y 12345678 q)" \
+	"*should read*Does the display read*Stopped. Run the same command again to continue from here."
+silent "and keeps the working overlay" cmp /tmp/working.txt $boot/config.txt
+like "the check can be skipped, for a dead segment" "$(ask y skip n)" \
+	"*Start the clock*Stopped without the last check. The overlay is in use, but may be wrong."
+reset
+
+for panel in hbuster roadstar; do
+	plug "two panels with the same characters, $panel" 123 lc75823=$panel
+	journey -v printed=SC75823
+	like "are told apart by an icon" "$(said 'with the icon') $(ours)" "1 dtoverlay=ccb-$panel,*"
+	tells_time
+	reset
+done
+
+plug "the keys of a known panel" 123 lc75853=toyota
+journey -v printed=LC75853 -v keys="25=play 20=alarm 21=1"
+like "are asked for, and go into an overlay of their own" "$(ours)" "dtoverlay=ccb-panel,*do=23"
+tells_time
+killall ccbd
+# named_keys: the events of the three keys, and of one that has no name.
+named_keys() {
+	keytest /dev/input/event* "$sim" play 25/300 0/400 21/300 0/400 22/300 0/400
+}
+is "they have their codes" "$(named_keys)" "+25=164 -25=164 +21=513 -21=513 +22=725 -22=725"
+journey
+is "a second run keeps them" "$(said 'has finished') $(named_keys)" "1 +25=164 -25=164 +21=513 -21=513 +22=725 -22=725"
+reset
+
+plug "options" 123 lc75823=scott
+journey -v printed=PT6523 -v pins='BLANK=GPIO24 idle-high=off Speed=100000'
+like "are spelt as config.txt needs them" "$(ours)" "dtoverlay=ccb-scott,*,blank=24,idle_high=off,speed=100000"
+tells_time
+reset
+like "a pin that an option uses again is noticed" \
+	"$(ask LC75853 blank=GPIO23 'do=24 blank=on' 'blank=5 reset=5' chip=lc75874 cl=off q | grep '^Not ')" \
+	"*cannot share*cannot share*each need a GPIO*'chip=lc75874' cannot*'off' is not a GPIO*"
+lacks "and is not saved" pins cat $saved
+save 'chips pt6523' 'pins 17 27 22 -1 blank=gpio24' lit
+ask q >/dev/null
+is "saved by an earlier release, they are corrected" "$(tail -n 2 $saved | xargs)" "pins 17 27 22 -1 blank=24 lit"
+save 'chips lc75853' 'pins 17 27 22 24 blank=on' lit
+like "or asked for again" "$(ask q)" "*ask for the pins again*cannot share*Is it wired*"
+reset
+
+context="pins: "
+echo gpio=22=op,dh >>$boot/config.txt
+like "one that config.txt uses is named first, and is not proposed" "$(ask PT6523 '' q; cat $saved)" \
+	"GPIO 22, the usual pin for CE*gpio=*What is printed*CE *GPIO 5,*pins 17 27 5 -1"
+like "it has to be confirmed" "$(ask u '17 27 22' '' '17 27 22' y q; cat $saved)" \
+	"*Warning: GPIO 22*anyway?*Is it wired*anyway?*pins 17 27 22 -1"
+reset
+like "so do reserved ones" "$(ask LC75853 '14 15 0 1' q)" \
+	"*Warning: GPIO 14*Warning: GPIO 15*Warning: GPIO 0*Warning: GPIO 1 *anyway?*Stopped*"
+lacks "which are not saved without that" pins cat $saved
+reset
+
+context="markings: "
+like "an unsupported chip is not taken for a typo" "$(ask LC75884W LC75852E q | xargs -0 echo | tr '\n' ' ')" \
+	"*'LC75884W' is not supported*'LC75852E' is not supported*"
+like "a clone is taken" "$(ask CS1685 q; cat $saved)" "*chips lc75823"
+reset
+
+plug "a dark display" 123
+save 'chips pt6523' 'pins 17 27 22 -1' dark dark dark dark dark dark
+# levels: of the GPIOs that setup drives for measuring, in the order 17, 22, 27.
+levels() {
+	sed -n 's/.*ccbctl-setup.* out \(hi\|lo\).*/\1/p' /sys/kernel/debug/gpio | xargs
+}
+begin 'Only GPIO 17' '?'
+is "CL is driven high for measuring" "$(levels)" "hi lo lo"
+echo >&7
+reaches 'Only GPIO 27'
+is "then DI" "$(levels)" "lo lo hi"
+echo >&7
+reaches 'Only GPIO 22'
+is "then CE" "$(levels)" "lo hi lo"
+echo >&7
+reaches 'Try again'
+is "and then none" "$(levels)" ""
+end
+reads "DO has never been driven" $sims/sim/do_driven 0
+reset
+
+plug "before the first question" 123 lc75823=scott
+echo 87.9 >/dev/ccbdisp0
+refuses "a plain file that hides the text line" "*/dev/ccbdisp0*rm *"
+rm /dev/ccbdisp0
+mount --bind $boot $boot && mount -o remount,bind,ro $boot
+refuses "a read-only boot partition" "*$boot*ead-only*"
+umount $boot
+echo 'overlayroot=tmpfs console=tty1' >/tmp/cmdline
+mount --bind /tmp/cmdline /proc/cmdline
+refuses "a root file system that forgets changes" "*read-only overlay*raspi-config*"
+umount /proc/cmdline
+begin 'Is it wired' LC75823
+refuses "a second setup" "another 'ccbctl setup' is running*"
+is "which leaves the first one's answers alone" "$(tail -n 1 $saved)" "chips lc75823"
+end
+reset
+
+plug "SIGKILL" 123 lc75823=scott
+journey -v printed=PT6523
+killall ccbd
+begin 'Is the whole display' n PT6523 speed=50000
+kill -9 $setup
+exits 137 end
+is "leaves the test overlay behind" "$(cd $overlays && echo *)" "ccb-1-now ccb-1-try"
+like "the next run says that it cleans up" "$(ask q)" "Removing the test overlay*"
+is "and removes it" "$(cd $overlays && echo *)" ccb-1-now
+like "the old faceplate works again" "$(ccbctl list)" "*/dev/ccbdisp*main*"
+reset
+
+exit $failures

@@ -1,0 +1,268 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reads the device tree of a running faceplate, and compares it with what setup intends. */
+
+#include <libgen.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../base/array.h"
+#include "../base/file.h"
+#include "../base/node.h"
+#include "../base/text.h"
+#include "../boot/overlay.h"
+#include "../boot/parameters.h"
+#include "../device/bus.h"
+#include "../device/chip.h"
+#include "../device/tree.h"
+#include "../doctor/doctor.h"
+#include "faceplate.h"
+
+static const char *const pin_properties[NUM_PINS] = {
+	"cl-gpios", "di-gpios", "ce-gpios", "do-gpios"
+};
+
+/* The overlay parameters that setup takes over from a faceplate that is already running. */
+static const struct carried_option {
+	const char *parameter;
+	const char *property;
+	/* Whether the property is in the node of the bus, and not in that of the first chip. */
+	bool on_bus;
+} carried_options[] = {
+	{ "blank", "blank-gpios", false },
+	{ "reset", "reset-gpios", false },
+	{ "duty", "onnn,duty", false },
+	{ "autorepeat", "autorepeat", false },
+	{ "speed", "clock-frequency", true },
+	{ "idle_high", "clock-idle-high", true },
+};
+
+/* Return the number of the faceplate that @bus belongs to. */
+int running_faceplate(const char *bus)
+{
+	char *name = bus_node_name(bus);
+	int faceplate = bus_faceplate(name);
+
+	free(name);
+
+	return faceplate;
+}
+
+/*
+ * Return the bus of the chip that the command line names, or else of the first working chip.
+ * The caller frees the path. Returns NULL if no chip works.
+ */
+char *running_bus(const struct setup *s)
+{
+	struct strings chips = chips_called(s->named_chip);
+	char *chip = chips.count ? realpath(chips.list[0], NULL) : NULL;
+
+	if (!chip && s->named_chip)
+		chip_not_found(s->named_chip);
+	strings_free(&chips);
+
+	return chip ? dirname(chip) : NULL;
+}
+
+static struct strings working_chips(const char *bus)
+{
+	glob_t found = bus_chips(bus);
+	struct strings chips = { };
+	size_t i;
+
+	for (i = 0; i < found.gl_pathc; i++) {
+		if (chip_works(found.gl_pathv[i]))
+			strings_add(&chips, found.gl_pathv[i]);
+	}
+	globfree(&found);
+
+	return chips;
+}
+
+/*
+ * Return the number in a property of a bus or chip. For a GPIO specifier, that is the number of
+ * the GPIO. Returns -1 if the property is missing or empty.
+ */
+static int property_number(const char *device, const char *property)
+{
+	char *node = chip_node(device);
+	uint32_t cells[2];
+	int count = node_cells(node, property, cells, ARRAY_SIZE(cells));
+
+	free(node);
+
+	return count ? (int)cells[count - 1] : -1;
+}
+
+/* Return the parameter that gives @option its running value, or NULL if it is not set. */
+static char *running_option(const struct carried_option *option, const char *bus, const char *chip)
+{
+	const char *device = option->on_bus ? bus : chip;
+	int number = property_number(device, option->property);
+	char *node = chip_node(device);
+	bool set = file_exists(node, option->property);
+
+	free(node);
+	if (number >= 0)
+		return format("%s=%d", option->parameter, number);
+
+	return set ? format("%s", option->parameter) : NULL;
+}
+
+/*
+ * Describe the faceplate on @bus as the plan's records for the @chips and the @pins, which the
+ * caller frees. Returns false, and sets neither, if no supported chip works on the bus.
+ */
+bool running_describe(const char *bus, char **chips, char **pins)
+{
+	struct strings found = working_chips(bus), names = { }, words = { };
+	const struct chip_type *type;
+	char buf[FILE_SIZE], *option;
+	bool any;
+	int i;
+
+	strings_add(&names, "chips");
+	for (i = 0; i < found.count && names.count <= MAX_CHIPS; i++) {
+		type = chip_type_find(chip_compatible(found.list[i], buf));
+		if (type && !strings_have(&names, type->name))
+			strings_add(&names, type->name);
+	}
+	any = names.count > 1;
+
+	strings_add(&words, "pins");
+	for (i = 0; i < NUM_PINS; i++)
+		strings_take(&words, format("%d", property_number(bus, pin_properties[i])));
+	for (i = 0; any && i < (int)ARRAY_SIZE(carried_options); i++) {
+		option = running_option(&carried_options[i], bus, found.list[0]);
+		if (option)
+			strings_take(&words, option);
+	}
+	if (running_faceplate(bus) > 1)
+		strings_take(&words, format("faceplate=%d", running_faceplate(bus)));
+
+	if (any) {
+		*chips = strings_join(&names, " ", " ");
+		*pins = strings_join(&words, " ", " ");
+	}
+	strings_free(&words);
+	strings_free(&names);
+	strings_free(&found);
+
+	return any;
+}
+
+/*
+ * Return whether @option runs with the value that the plan's @parameters give it. An option that
+ * they do not mention may have any value, except that it must not occupy a GPIO.
+ */
+static bool option_fits(const struct carried_option *option, const struct strings *parameters,
+			const char *bus, const char *chip)
+{
+	char *running = running_option(option, bus, chip);
+	bool fits = !running || !strstr(option->property, "-gpios");
+	const char *given;
+	int i;
+
+	for (i = 0; i < parameters->count; i++) {
+		given = parameters->list[i];
+		if (parameter_is(given, option->parameter))
+			fits = running ? !strcmp(given, running) : !!strstr(given, "=off");
+	}
+	free(running);
+
+	return fits;
+}
+
+/* Return whether @chip is of this @type, or is a clone with the same frame layout. */
+static bool is_type(const char *chip, const struct chip_type *type)
+{
+	char buf[FILE_SIZE];
+	const struct chip_type *own = chip_type_find(chip_compatible(chip, buf));
+
+	return own == type || (own && own->frames && own->frames == type->frames);
+}
+
+/*
+ * Return whether @bus runs with the plan's chips, pins and options. If it does, add the directories
+ * of those chips to @chips, which starts empty.
+ */
+bool running_fits_plan(const char *bus, const struct plan *plan, struct strings *chips)
+{
+	struct strings working = working_chips(bus), parameters = plan_parameters(plan);
+	bool fits = chip_has_driver(bus) && running_faceplate(bus) == plan_faceplate(plan);
+	int i, j;
+
+	for (i = 0; i < plan->num_chips; i++) {
+		for (j = 0; j < working.count && chips->count == i; j++) {
+			if (is_type(working.list[j], plan->chips[i].type))
+				strings_add(chips, working.list[j]);
+		}
+	}
+	fits &= chips->count == plan->num_chips;
+	/* The search for the chip's type needs /dev/ccb-N, and no driver that sends frames too. */
+	fits &= !plan->searching || (!working.count && bus_number(bus) >= 0);
+	for (i = 0; i < NUM_PINS; i++)
+		fits &= property_number(bus, pin_properties[i]) == plan_pin(plan, i);
+	for (i = 0; chips->count && i < (int)ARRAY_SIZE(carried_options); i++)
+		fits &= option_fits(&carried_options[i], &parameters, bus, chips->list[0]);
+
+	if (!fits)
+		strings_free(chips);
+	strings_free(&parameters);
+	strings_free(&working);
+
+	return fits;
+}
+
+/* Return whether @node has the GPIO @property, with flags other than the usual ones. */
+static bool is_inverted(const char *node, const char *property, bool active_low)
+{
+	uint32_t cells[3];
+
+	return node_cells(node, property, cells, ARRAY_SIZE(cells)) == 3 && cells[2] != active_low;
+}
+
+/*
+ * Return whether the faceplate's wiring is more than the parameters of a shipped overlay can
+ * describe: inverted pins, pins outside the header, several CE lines, or switched supplies.
+ */
+bool running_needs_own_overlay(const struct setup *s)
+{
+	char *node = chip_node(s->bus);
+	struct pin pins[MAX_PINS];
+	int i, count = tree_gpios(node, "ce-gpios", pins);
+	bool special = count != 1 || !tree_on_header(pins, count);
+
+	for (i = 0; i < NUM_PINS; i++)
+		special |= is_inverted(node, pin_properties[i], false);
+	for (i = 0; i < s->chips.count; i++) {
+		free(node);
+		node = chip_node(s->chips.list[i]);
+		special |= file_exists(node, "vdd-supply") || file_exists(node, "vlcd-supply") ||
+			   file_exists(node, "vfl-supply") ||
+			   is_inverted(node, "blank-gpios", true) ||
+			   is_inverted(node, "reset-gpios", true);
+	}
+	free(node);
+
+	return special;
+}
+
+/*
+ * Return whether @bus runs exactly as the flattened @overlay describes it. The nodes beside the
+ * bus, such as the lamps, count too. At run time their names have the same suffix as that of @bus.
+ */
+bool running_matches_overlay(const char *bus, struct dt_node *overlay)
+{
+	const struct dt_node *node, *wanted = overlay_bus(overlay);
+	char *name = bus_node_name(bus), *directory;
+	bool same = wanted && bus_faceplate(wanted->name) == bus_faceplate(name);
+
+	dt_for_each_child(node, same ? wanted->parent : NULL) {
+		directory = format(TREE "/%s%s", node->name, name + bus_stem(name));
+		same &= node_is_running(node, directory);
+		free(directory);
+	}
+	free(name);
+
+	return same;
+}

@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What setup does before its first question: it checks that it can finish, and loads its answers. */
+
+#include <fcntl.h>
+#include <linux/magic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/vfs.h>
+#include <unistd.h>
+
+#include "../base/file.h"
+#include "../base/node.h"
+#include "../base/save.h"
+#include "../base/text.h"
+#include "../boot/overlay.h"
+#include "../boot/shipped.h"
+#include "../boot/system.h"
+#include "../doctor/doctor.h"
+#include "faceplate.h"
+#include "steps.h"
+
+/* The process that shows a test pattern holds the lock too, and outlives a killed setup briefly. */
+#define LOCK_TIMEOUT_MS	2000
+#define POLL_MS		100
+
+/* Keep any other setup from running until this one exits. The running device tree is the lock. */
+static void lock_out_others(void)
+{
+	int waited, fd = open(TREE, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+
+	if (fd < 0)
+		die("this computer has no device tree; run setup on the Raspberry Pi itself");
+	for (waited = 0; flock(fd, LOCK_EX | LOCK_NB); waited += POLL_MS) {
+		if (waited >= LOCK_TIMEOUT_MS)
+			die("another 'ccbctl setup' is running; finish or quit that one first");
+		usleep(1000 * POLL_MS);
+	}
+}
+
+/* Return whether changes to the root file system go to RAM, as raspi-config can arrange. */
+static bool root_is_volatile(void)
+{
+	char buf[FILE_SIZE];
+	const char *arguments = file_line("/proc", "cmdline", buf);
+	struct statfs upper;
+
+	return strstr(arguments, "overlayroot=tmpfs") || strstr(arguments, "boot=overlay") ||
+	       (!statfs("/media/root-rw", &upper) && upper.f_type == TMPFS_MAGIC);
+}
+
+static void check_boot_partition(void)
+{
+	struct system system;
+	char *error = system_read(&system, NULL, NULL);
+
+	if (!system.boot)
+		puts("Warning: this system has no Raspberry Pi boot partition with a config.txt.\n"
+		     "Setup can start a faceplate, but cannot make it start again after a reboot.\n");
+	else if (error)
+		die("%s", error);
+	else
+		system_require_writable(&system);
+	system_free(&system);
+	free(error);
+}
+
+static void check_files(void)
+{
+	glob_t devices = file_find("/dev", "ccbdisp*");
+	struct dt_node *overlay = shipped_load("ccb");
+	char *error = NULL;
+	size_t i;
+
+	if (!overlay_bus(overlay))
+		die("the shipped overlay ccb.dtbo is missing or damaged; install ccbctl again");
+	for (i = 0; i < devices.gl_pathc; i++)
+		error = error ?: hiding_file(devices.gl_pathv[i]);
+	if (error)
+		die("%s", error);
+	globfree(&devices);
+	dt_free(overlay);
+}
+
+/*
+ * Earlier releases saved the options of the "pins" record as the user had typed them, such as
+ * blank=gpio24. Replay the journal with each option in the spelling that config.txt needs.
+ */
+static void normalise_saved_options(struct setup *s)
+{
+	struct strings saved = { s->journal.records, s->journal.count };
+	char *record, *error = NULL;
+	const char *invalid = NULL;
+	int i;
+
+	saved = strings_copy(&saved);
+	while (journal_undo(&s->journal))
+		;
+	for (i = 0; i < saved.count && !invalid; i++) {
+		journal_add(&s->journal, saved.list[i]);
+		if (!skip_prefix(saved.list[i], "pins ") || !*s->plan.options)
+			continue;
+		record = pins_record(s->plan.pins, s->plan.options, &error);
+		journal_undo(&s->journal);
+		invalid = record ? journal_add(&s->journal, record) : error;
+		if (invalid)
+			printf("Setup will ask for the pins again, because the saved answer '%s'\n"
+			       "is invalid: %s\n\n", saved.list[i], invalid);
+		free(record);
+	}
+	strings_free(&saved);
+	free(error);
+}
+
+/* Exit with an error if setup could not finish. Otherwise load the saved answers. */
+void setup_start(struct setup *s)
+{
+	char *bus, *path = setup_file(s);
+
+	if (geteuid())
+		die("setup changes overlays and config.txt; run it with sudo");
+	lock_out_others();
+	if (root_is_volatile())
+		die("the root file system is a read-only overlay, so a reboot would lose setup's\n"
+		    "work. Switch the overlay off in raspi-config (Performance Options), reboot,\n"
+		    "and run setup again");
+	check_boot_partition();
+	check_files();
+	save_check(s->output);
+
+	journal_init(&s->journal, &plan_journal, &s->plan);
+	journal_load(&s->journal, path);
+	normalise_saved_options(s);
+	faceplate_recover(s);
+	bus = s->named_chip && s->plan.wired ? running_bus(s) : NULL;
+	if (bus && running_faceplate(bus) != plan_faceplate(&s->plan))
+		die("the saved answers in %s belong to a different faceplate;\n"
+		    "use -o FILE.dts to choose another output file for this one", path);
+	setup_save(s);
+	if (!s->plan.wired)
+		explain_used_pins();
+	free(bus);
+	free(path);
+}
+
+/* Rename a file of answers by adding a number, and free @path. */
+static void set_aside(char *path)
+{
+	char *backup = save_backup(path, ".");
+
+	save_commit();
+	if (backup && !unlink(path))
+		printf("The earlier answers are now in %s.\n", backup);
+	free(backup);
+	free(path);
+}
+
+static void start_afresh(struct setup *s)
+{
+	int i;
+
+	for (i = 0; i < s->plan.num_chips; i++) {
+		set_aside(maps_file(s, i, false));
+		set_aside(maps_file(s, i, true));
+	}
+	set_aside(setup_file(s));
+	while (journal_undo(&s->journal))
+		;
+	journal_add(&s->journal, "afresh");
+}
+
+/* Return whether an earlier run got as far as mapping, from where undo would be a long way back. */
+static bool has_saved_map(const struct setup *s)
+{
+	char *path = s->plan.lit && s->plan.num_chips ? maps_file(s, 0, false) : NULL;
+	bool exists = path && !access(path, F_OK);
+
+	free(path);
+
+	return exists;
+}
+
+/* If an earlier run has installed or mapped a faceplate, ask whether to keep its answers. */
+enum step ask_resume(struct setup *s)
+{
+	static const char help[] =
+		"With y, setup asks whatever was left open, and checks the display again. Type undo\n"
+		"to choose another panel or to correct the map. With n, the saved answers are set\n"
+		"aside. To add a second faceplate, quit, run 'sudo ccbctl setup -o ccb-two.dts',\n"
+		"and add faceplate=2 when you are asked for the pins.\n";
+	char *answer;
+	enum said said;
+	int i;
+
+	while (s->plan.installed || has_saved_map(s)) {
+		printf("An earlier run has %s a faceplate with the",
+		       s->plan.installed ? "set up" : "begun to map");
+		for (i = 0; i < s->plan.num_chips; i++)
+			printf(" %s%s", i ? "and the " : "", s->plan.chips[i].type->name);
+		puts(".\nContinue with that faceplate? Answer n to start from the beginning. [y]");
+		said = answer_read(&answer);
+		if (said == SAID_QUIT)
+			return STEP_QUIT;
+		if (said == SAID_UNDO)
+			return setup_go_back(s);
+		if (!*answer || answer_yes(answer) > 0)
+			return STEP_ASKED;
+		if (!answer_yes(answer))
+			start_afresh(s);
+		else
+			puts(help);
+	}
+	if (s->plan.num_chips || s->plan.searching)
+		puts("Continuing where the last run stopped. Type undo to change an earlier answer.");
+
+	return STEP_ASKED;
+}
