@@ -25,7 +25,7 @@ for board in lc7573 lc7574 lc75742 lc75725; do
 	glass "asleep" ""
 	case $board in
 	lc75742) reads "the sleep bits" "$sim/sleep" 3 ;;
-	lc75725) reads "the number of grids" "$sim/grids" 11 ;;
+	lc75725) reads "the number of grids is that of the mapped display" "$sim/grids" 6 ;;
 	*) put "$chip/dimmer_mode" analog && reads "the mode bit" "$sim/analog" 1 ;;
 	esac
 done
