@@ -3,7 +3,6 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "../base/error.h"
 #include "../base/text.h"
@@ -35,9 +34,9 @@ static void warn_of_pins(const struct system *system)
 		warned |= 1ULL << gpio;
 		printf("Warning: GPIO %u %s,\n"
 		       "so the faceplate or the other device may fail. Move the wire to a free GPIO,\n"
-		       "and add %.*s=NUMBER to the dtoverlay line of faceplate %d in %s.\n",
-		       gpio, reason, (int)strcspn(use->property, "-"), use->property,
-		       use->faceplate, base_name(system_user_file(system)));
+		       "and add %s=NUMBER to the dtoverlay line of faceplate %d in %s.\n",
+		       gpio, reason, use->signal, use->faceplate,
+		       base_name(system_user_file(system)));
 	}
 	gpio_uses_free(uses);
 }
