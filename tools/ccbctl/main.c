@@ -6,7 +6,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "tools/include/ccbd.h"
 #include "base/error.h"
 #include "base/spelling.h"
 #include "commands/commands.h"

@@ -12,7 +12,6 @@
 #include "../base/list.h"
 #include "../base/text.h"
 #include "commands.h"
-#include "tools/include/ccbd.h"
 
 /* How long to wait while ccbd is not reading and its socket's queue is full. */
 #define SEND_TIMEOUT_SECONDS	2

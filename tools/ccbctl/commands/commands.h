@@ -5,6 +5,8 @@
 
 #include <stdbool.h>
 
+#include "tools/include/ccbd.h"
+
 enum option_id {
 	OPT_BUS, OPT_CE, OPT_FORCE, OPT_BITS, OPT_OUTPUT, OPT_NO_DETECT, OPT_BOOT, OPT_ROOT,
 	OPT_JSON, OPT_SVG, OPT_WATCH, OPT_CHIP, OPT_OVERLAY, OPT_FOR, OPT_PRIORITY, OPT_ID,
