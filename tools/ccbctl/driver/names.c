@@ -74,24 +74,6 @@ const struct chip_type *chip_type_printed(const char *text)
 }
 
 /*
- * Return the names of the supported chips that are spelt most like @text, as "a, b or c", or NULL
- * if no name is similar. The caller frees the result.
- */
-char *chip_types_nearest(const char *text)
-{
-	struct strings names = { };
-	const struct chip_type *type;
-	char *nearest;
-
-	for (type = chip_types(); type->name; type++)
-		strings_add(&names, type->name);
-	nearest = spelling_nearest(text, &names);
-	strings_free(&names);
-
-	return nearest;
-}
-
-/*
  * Return advice on the unsupported chip @part, which the caller frees. If @part is in one of the
  * CCB series, the advice begins with the supported chip that has the closest number.
  */
@@ -123,6 +105,7 @@ char *chip_unknown_message(const char *marking)
 {
 	char *part = lower_case(format("%s", marking)), *end, *nearest, *message;
 	const struct chip_type *type;
+	struct strings names = { };
 	bool mistyped = false;
 
 	/* Cut off the package code, such as the W of LC75884W. */
@@ -131,10 +114,14 @@ char *chip_unknown_message(const char *marking)
 	if (!isdigit((unsigned char)end[!!*end]) || *end == '-')
 		*end = '\0';
 
-	for (type = chip_types(); type->name && fnmatch(CCB_SERIES, part, FNM_EXTMATCH); type++)
-		mistyped |= spelling_distance(part, type->name) == 1;
+	for (type = chip_types(); type->name; type++) {
+		strings_add(&names, type->name);
+		if (fnmatch(CCB_SERIES, part, FNM_EXTMATCH))
+			mistyped |= spelling_distance(part, type->name) == 1;
+	}
+	nearest = spelling_nearest(part, &names);
+	strings_free(&names);
 
-	nearest = chip_types_nearest(part);
 	if (!mistyped && !fnmatch(PART_NUMBER, part, FNM_EXTMATCH))
 		message = unsupported_message(marking, part);
 	else if (nearest && strlen(part) <= MAX_TYPO_LENGTH)

@@ -6,7 +6,6 @@
 #include "chips.h"
 
 const struct chip_type *chip_type_printed(const char *text);
-char *chip_types_nearest(const char *text);
 char *chip_unknown_message(const char *marking);
 
 #endif
