@@ -228,7 +228,7 @@ describe_buses() {
 check_success() {
 	local folder
 
-	grep -q 'Type what the display shows' $scratch/said || fault "the user has read no text back"
+	grep -q 'What does it read?$' $scratch/said || fault "the user has read no text back"
 	for folder in "$overlays"/*-try; do
 		[ ! -e "$folder" ] || fault "the trial overlay ${folder##*/} is left"
 	done

@@ -54,7 +54,7 @@ function misname(wrong_digit,	name, number, part, width) {
 function spoil(text) {
 	if (text == "PINS")
 		return is_due("option") ? option : wires
-	if (reading_back || question ~ /What does it read/)
+	if (reading_back)
 		return is_due("misreading") ? (text ~ /^7/ ? 1 : 7) substr(text, 2) : text
 	if (question ~ /^D[0-9]/ && one ~ /^1\./)
 		return is_due("digit") ? misname(1) : is_due("segment") ? misname(0) : text
@@ -73,7 +73,7 @@ function kill_setup(delay) {
 }
 
 function say(text) {
-	reading_back = question ~ /Type what the display shows/
+	reading_back = question ~ /What does it read\?$/
 	if (is_due("second-setup")) {
 		fflush(transcript)
 		system("ccbctl setup </dev/null >" scratch "/second 2>&1; echo $? >" scratch "/second-status")
@@ -104,5 +104,10 @@ killed || /^Not / {
 	next
 }
 
-afresh && /^Start from that\?|^Go on with that one\?/ { print >>transcript; say("n"); next }
+afresh && /^(Do you want to set up|Continue with) that faceplate\?/ {
+	print >>transcript
+	say("n")
+	next
+}
+
 /^Try again\?/ && !tried_again++ { print >>transcript; say("y"); next }
