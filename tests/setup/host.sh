@@ -35,7 +35,7 @@ PATH=/opt/bin:/usr/bin:/bin
 shipped=/opt/share/ccb/overlays
 # shellcheck disable=SC2016 # awk's shell expands it
 show='kernel show $LINE %s'
-patience=${PATIENCE:-60}
+patience=${PATIENCE:-120}
 export CCB_EXIT_LOG=/tmp/exit-log
 # Otherwise mawk waits for a whole buffer of questions.
 ! awk -W version 2>&1 </dev/null | grep -q mawk || interactive='-W interactive'

@@ -326,10 +326,6 @@ reach_success() {
 	session 0 -v afresh=1
 	succeeded by-starting-afresh && return
 
-	rm -f /var/lib/ccb/*.setup /var/lib/ccb/*.answers
-	session 0 -v afresh=1
-	succeeded by-deleting-the-answers && return
-
 	fault "a careful user cannot finish"
 	return 1
 }
