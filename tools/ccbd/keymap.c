@@ -39,9 +39,10 @@ static const struct {
 	[ACTION_PRESET] = { "preset", "preset|station", { } },
 	[ACTION_STORE] = { "store", "store", { } },
 	[ACTION_DISPLAY] = { "display", "display|disp", { KEY_DISPLAYTOGGLE } },
-	[ACTION_SLEEP] = { "sleep", "sleep", { } },
-	[ACTION_SNOOZE] = { "snooze", "snooze", { } },
-	[ACTION_ALARM] = { "alarm", "alarm", { } },
+	/* evdev has no codes for these three keys; "ccbctl map" gives them the following ones. */
+	[ACTION_SLEEP] = { "sleep", "sleep", { KEY_TIME } },
+	[ACTION_SNOOZE] = { "snooze", "snooze", { KEY_BREAK } },
+	[ACTION_ALARM] = { "alarm", "alarm", { KEY_CALENDAR } },
 	[ACTION_RUN] = { "run", "run", { } },
 };
 

@@ -80,7 +80,7 @@ cp /version-1.answers old.dts.answers
 use regular
 ccbctl map "$name" -o old.dts >/dev/null
 is "answers in format 1 give the overlay that they always did" \
-	"$(sed -n '/lines {/,/^\t\t};/p; /KD13/p' old.dts | tr -d '\t' | grep -v '^align\|^scroll-gap\|^capitals')" \
+	"$(sed -n '/lines {/,/^\t};/p; /KD13/p' old.dts | tr -d '\t' | grep -v '^align\|^scroll-gap\|^capitals')" \
 	"$(cat /version-1.expected)"
 is "but for each line's new settings" \
 	"$(grep -c 'align = "auto";$\|scroll-gap = <3>;$\|capitals;$' old.dts)" 6

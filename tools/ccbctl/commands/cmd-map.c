@@ -21,9 +21,12 @@ static void save_overlay(const struct mapping *m, const char *path)
 	char buf[FILE_SIZE], *word = shell_word(path);
 	struct mapped_chip chip = { .chip = m->chip, .map = &m->map, .half_bias = -1 };
 
-	/* From sysfs, so that a layout that is being tried out is kept. */
+	/*
+	 * Keep a frame layout that the user is trying out. Prefer the copy in the answers, because
+	 * sysfs leaves out the frames of grids that an installed overlay does not scan.
+	 */
 	if (!strcmp(chip_layout_source(m->chip, buf), "custom") && !chip_idles_without_dn(m->chip))
-		chip.frames = chip_frames(m->chip, buf);
+		chip.frames = m->map.frames ?: chip_frames(m->chip, buf);
 	overlay_save(path, &chip, 1);
 
 	printf("Wrote %s after %d answers. To use it after the next reboot:\n\n", path,

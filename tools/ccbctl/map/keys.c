@@ -41,7 +41,10 @@ static const struct {
 	{ "att", KEY_MUTE }, { "src|source", KEY_MODE }, { "disp?(lay)", KEY_DISPLAYTOGGLE },
 	{ "fm|band", KEY_RADIO }, { "am", KEY_TUNER }, { "ff|ffwd", KEY_FASTFORWARD },
 	{ "rew", KEY_REWIND }, { "rdm|random|shuf", KEY_SHUFFLE },
-	{ "rpt|repeat", KEY_MEDIA_REPEAT },
+	{ "rpt|repeat", KEY_MEDIA_REPEAT }, { "clock|clk|time", KEY_DISPLAYTOGGLE },
+	/* evdev has no codes for these. ccbd knows the substitutes, and systemd ignores them. */
+	{ "alarm?(onoff)|alm", KEY_CALENDAR }, { "snooze|snz|doze", KEY_BREAK },
+	{ "sleep?(timer)|slp|timer", KEY_TIME },
 };
 
 /* In small letters, and without what people put between words. To free(). */
@@ -64,6 +67,10 @@ static unsigned int code_of_word(const char *word)
 	unsigned int code = 0;
 	char *text;
 	size_t i;
+
+	/* The shipped panels have a remote control's codes for numbers. ccbd takes 0 for 10. */
+	if (!fnmatch("?(preset|station|mem?(ory)|ch?(annel)|[pm#])@([0-9]|10)", word, FNM_EXTMATCH))
+		return KEY_NUMERIC_0 + word[strlen(word) - 1] - '0';
 
 	for (i = 0; i < ARRAY_SIZE(legends) && !code; i++) {
 		text = format("@(%s)", legends[i].pattern);
@@ -105,6 +112,8 @@ char *keys_nearest(const char *name)
 	struct strings names = { };
 	size_t i;
 
+	strings_add(&names, "alarm");
+	strings_add(&names, "snooze");
 	for (i = 0; i < ARRAY_SIZE(keys); i++) {
 		if (skip_prefix(keys[i].name, "KEY_"))
 			strings_take(&names, normalise(keys[i].name + strlen("KEY_")));
