@@ -367,7 +367,7 @@ undo && /\?( \(y\/n\)| \[.*)?$|\[y\]$/ { undo = 0; line = digit = "?"; say("undo
 /^Is anything lit/ { observe(); say(one == "" ? "n" : "y") }
 /still dark\?/ { observe(); say(count < wired ? "y" : "n") }
 
-/^A guess/ {
+/^A guess.*\[y\]$|^or the numbers of the digits that differ/ {
 	wrong = differences()
 	digits = " "
 	for (thing in expected)
@@ -382,9 +382,9 @@ undo && /\?( \(y\/n\)| \[.*)?$|\[y\]$/ { undo = 0; line = digit = "?"; say("undo
 	say(substr(wrong, 2))
 }
 
-/^A check/ { say(substr(differences(), 2)) }
-/^Line 1 is lit/ { say("main") }
-/^Line ([2-9]|1[0-9]) is lit/ { say("") }
+/^If not, name the digits or meters that differ/ { say(substr(differences(), 2)) }
+/^Line [0-9]+ is lit/ { label = $2 == 1 ? "main" : "" }
+/^What is this line to be called/ { say(label) }
 /What is to be corrected/ { say(to_correct); to_correct = "" }
 
 /^Does the main line have at least/ {

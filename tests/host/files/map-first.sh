@@ -63,7 +63,7 @@ is "an overlay that is there already is kept" "$(tail -n 1 odd.dts.1)" "/* edite
 
 printf '8\nb\n99z\n1q\nudno\nicon ..\n1 B, c\n1b\nundo\nu\nU\n' | ccbctl map "$name" -o typos.dts >/tmp/out
 like "typing errors are explained" "$(grep '^Not ' /tmp/out | xargs -0)" \
-	"*name the digit too, as in 3a*a digit from 1*they are a to m*they are a to m*not . or ..*put 'also' first*"
+	"*name the digit too, as in 3a*a digit from 1*they are a to m*they are a to m*not be '.' or '..'*put 'also' first*"
 is "and lose nothing" "$(grep -c '^Undone: segment [0-9]* 1.1b 1.1c\|^Undone: digits 8\|nothing to undo' /tmp/out)" 3
 printf 'eight\nhelp\nA1\nb\nh\nFM\n\033[Afm\033[D\nG1\nnothing\nq\nicon late\n' |
 	ccbctl map "$name" -o "it's" >/tmp/out
@@ -99,6 +99,10 @@ silent "a byte-order mark, capitals and empty lines" cmp dos.dts pieces.dts
 cp /version-5.answers new.dts.answers
 ccbctl map "$name" -o new.dts >/dev/null
 is "answers in format 5" "$(grep 'digit@\|led-\|label' new.dts | tr -d '\t')" "$(cat /version-5.expected)"
+
+cp /version-6.answers marks.dts.answers
+ccbctl map "$name" -o marks.dts >/dev/null
+like "answers in format 6" "$(grep 'digit@' marks.dts)" "*segments = <0 1 2 0 0 0 0>; colon = <9>;*"
 
 cp /version-5.answers "it's.answers"
 printf 'nonsense\n1A\n1d\nicon20\nicon ST\nline 1\nupper\n\nskip\n' | ccbctl map "$name" -o "it's" >/tmp/out

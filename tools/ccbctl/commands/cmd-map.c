@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* ccbctl map: asks until the glass and the keys are mapped, and saves the overlay. */
+/* ccbctl map: asks how the display and the keys are wired, and writes an overlay. */
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -50,8 +50,8 @@ int map_command(const char *name, const char *output, bool detect)
 		if (mapping_converse(&m))
 			save_overlay(&m, output);
 		else
-			printf("Stopped. Your answers are in %s; the same command goes on.\n",
-			       answers);
+			printf("Stopped. Your answers are in %s.\n"
+			       "Run the same command again to continue.\n", answers);
 		mapping_close(&m);
 	}
 	free(answers);

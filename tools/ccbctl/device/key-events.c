@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads the panel's keys. */
+/* Reads key presses from a chip's event device, including keys that have no key code yet. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -15,16 +15,18 @@
 #include "chip.h"
 #include "key-events.h"
 
-/* A scan code has the row above three bits of column. */
+/* A scan code holds the key's column in its three lowest bits, and its row above them. */
 #define ROW_SHIFT	3
 
 /*
- * Reads what has come on the event device @fd, which does not block. Returns the KD number
- * of the first key to have gone down, or 0.
+ * Read all pending events from the non-blocking event device @fd. Returns the number of the first
+ * key that was pressed, as in the datasheets' KD1 to KD30, or 0 if none was.
  */
 int keys_pressed(int fd)
 {
-	/* A key that the keymap leaves out has only a scan code, down and up alike. */
+	/*
+	 * A key without a key code sends the same event on press and release, so track its state.
+	 */
 	static bool down[NUM_KEYS];
 	struct input_event event;
 	unsigned int key, first = 0;
@@ -43,19 +45,22 @@ int keys_pressed(int fd)
 			first = key + 1;
 	}
 	if (errno != EAGAIN)
-		die("cannot read the keys: %m");
+		die("cannot read the faceplate's keys: %m; 'ccbctl doctor' may show why");
 
 	return first;
 }
 
-/* Returns -1 if the chip has none. No other program gets them, so none can end the evening. */
+/*
+ * Open the event device of @chip, or return -1 if it has none. The device is grabbed, so that no
+ * other program acts on the keys; a power key would otherwise shut the Pi down.
+ */
 int keys_open(const char *chip)
 {
 	char *input = chip_input(chip);
 	int fd = input ? open(input, O_RDONLY | O_NONBLOCK | O_CLOEXEC) : -1;
 
 	if (input && fd < 0)
-		die("cannot read %s: %m; see 'ccbctl doctor'", input);
+		die("cannot open the keys' device %s: %m; 'ccbctl doctor' may show why", input);
 	if (input)
 		ioctl(fd, EVIOCGRAB, 1);
 	free(input);

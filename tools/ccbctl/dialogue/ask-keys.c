@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Has the user press the faceplate's keys and name them. */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,11 +11,15 @@
 #include "mapping.h"
 
 static const char key_help[] =
-	"Press one key on the faceplate at a time. When you are asked for its name, type what is\n"
-	"printed on it or what it should do: mute, disp, vol+, 1, preset 2, alarm, snooze, sleep\n"
-	"timer, or any Linux key code such as KEY_F1. Type skip to leave the keys for later.\n";
+	"Press one key on the faceplate at a time. When you are asked for its name, type\n"
+	"what is printed on it or what it should do: mute, disp, vol+, 1, preset 2,\n"
+	"alarm, snooze, sleep timer, or any Linux key code such as KEY_F1.\n"
+	"Type skip to leave the keys for later.\n";
 
-/* Returns its KD number; or 0, with @reply set, which is REPLY_DONE for Enter. */
+/*
+ * Wait for a key on the faceplate, and return its KD number. If the user types something first,
+ * return 0 and set @reply, which is REPLY_DONE for a bare Enter.
+ */
 static int await_key(struct mapping *m, struct reply *reply)
 {
 	enum said said;
@@ -27,12 +32,12 @@ static int await_key(struct mapping *m, struct reply *reply)
 
 	*reply = reply_command(said, answer, key_help);
 	if (!key && reply->kind == REPLY_DONE && *answer && answer_yes(answer))
-		*reply = reply_again("Press the key on the panel, or only Enter here.");
+		*reply = reply_again("Press the key on the faceplate itself, or just Enter here.");
 
 	return key;
 }
 
-/* Here "exit" and "help" are what is printed on a key, and no commands. */
+/* Read the name of a key as reply_read() would, except that "exit" and "help" are names. */
 static const char *read_name(struct reply *reply)
 {
 	char *answer;
@@ -44,35 +49,34 @@ static const char *read_name(struct reply *reply)
 	return reply->kind == REPLY_DONE ? answer : NULL;
 }
 
+/* Ask for the name of the key with the KD number @key, until the name is a known one. */
 static struct reply name_key(int key)
 {
 	struct reply reply;
 	const char *answer;
 	char *nearest;
 
-	printf("That is KD%d: its name, such as mute, display or 1?\n", key);
+	printf("That is KD%d. What is the key called, such as mute, disp, 1 or alarm?\n", key);
 	while ((answer = read_name(&reply)) && *answer && !key_code(answer)) {
 		nearest = keys_nearest(answer);
-		if (nearest)
-			printf("No key has that name, but there is %s. Which, or Enter for none?\n",
-			       nearest);
-		else
-			puts("No key has that name. One such as menu or f1, or Enter for none?");
+		printf("No key code has that name. Try %s, or press Enter to leave the key.\n",
+		       nearest ?: "a name such as menu or f1");
 		free(nearest);
 	}
 	if (!answer)
 		return reply;
 	if (!*answer)
-		return reply_again("Left as it was.");
+		return reply_again("The key is left unchanged.");
 
-	printf("Taken as %s.\n", key_name(key_code(answer)));
+	printf("The key will send the Linux key code %s.\n", key_name(key_code(answer)));
 	if (key_stops_system(key_code(answer)))
-		puts("Mind that a key of that name shuts the Pi down; undo takes it back.");
+		puts("Warning: a key with that code shuts the Pi down or suspends it. If you do\n"
+		     "not want that, type undo and choose another name.");
 
 	return reply_record("key %d %u", key, key_code(answer));
 }
 
-/* The key that is to have @code; or with 0, any that the user will name. */
+/* Ask for the key that is to have @code. If @code is 0, have the user press and name any key. */
 struct reply ask_key(struct mapping *m, unsigned int code)
 {
 	const struct player_key *wanted = player_keys;
@@ -82,7 +86,7 @@ struct reply ask_key(struct mapping *m, unsigned int code)
 	while (wanted->code && wanted->code != code)
 		wanted++;
 
-	/* What has been pressed before the question is no answer to it. */
+	/* Discard key presses from before this question. */
 	keys_pressed(m->keys);
 	if (code)
 		printf("Press %s on the panel, or Enter here if it has no such key.\n",
@@ -98,7 +102,8 @@ struct reply ask_key(struct mapping *m, unsigned int code)
 	if (!code)
 		return name_key(key);
 	if (m->map.keys[key - 1]) {
-		printf("That one is %s already; undo goes back.\n", key_name(m->map.keys[key - 1]));
+		printf("That key is %s already. Press another key, or type undo to go back.\n",
+		       key_name(m->map.keys[key - 1]));
 		return (struct reply) { REPLY_AGAIN, NULL };
 	}
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* The questions about the display. */
 
 #include <fnmatch.h>
 #include <stdbool.h>
@@ -22,9 +23,9 @@
 #include "mapping.h"
 
 const char map_help[] =
-	"Say what is lit. Each D number is one bit of the chip's data, and lights one segment or\n"
-	"icon. The main line is the row of characters for the clock or title; it is line 1.\n"
-	"Digits (character positions) count from 1 at the left.\n"
+	"Say what is lit. Each D number is one bit of the chip's data, and lights one\n"
+	"segment or icon. The main line, which is line 1, is the row of characters for\n"
+	"the clock or title. Digits (character positions) count from 1 at the left.\n"
 	"\n"
 	"   7 segments     14 or 16 segments\n"
 	"    ---a---        --a1--- ---a2--     Where the top, middle or bottom bar is\n"
@@ -42,16 +43,17 @@ const char map_help[] =
 	"  3i l        several segments that light together\n"
 	"  3dot        the dot after digit 3; likewise 3colon\n"
 	"  3r2c5       on 5 x 7 dots: digit 3, row 2, column 5\n"
-	"  also 3b     a further piece of a segment, dot or colon that you have named before\n"
+	"  also 3b     a further piece of a segment, dot or colon already named\n"
 	"  icon        an icon that needs no name\n"
 	"  icon FM     a named icon; give all its pieces the same name\n"
-	"  meter 2 eq  step 2 of the bar graph eq; call several columns eq1, eq2 and so on\n"
+	"  meter 2 eq  step 2 of the bar graph eq; call columns eq1, eq2 and so on\n"
 	"  -           nothing is lit\n"
 	"  Enter       the answer in [brackets]\n"
-	"  correct 3c  an earlier answer was wrong: ask about that segment or digit again\n"
+	"  correct 3c  ask about that segment or digit again, if an answer was wrong\n"
 	"\n"
-	"Type skip to leave a part (the main line, the rest, or the keys) for a later run.\n";
+	"Type skip to leave a part (the main line, the rest, or the keys) for later.\n";
 
+/* Print @hint, and return a reply that has the question asked again. */
 struct reply reply_again(const char *hint)
 {
 	puts(hint);
@@ -59,18 +61,20 @@ struct reply reply_again(const char *hint)
 	return (struct reply) { REPLY_AGAIN, NULL };
 }
 
-/* @record counts only without an @error. */
+/* Return a reply with @record; or, if there is an @error, print it and ignore @record. */
 struct reply reply_checked(const char *error, char *record)
 {
 	if (!error)
 		return (struct reply) { REPLY_RECORD, record };
-	fputs("Not understood: ", stdout);
-	label_print(stdout, error, "", "");
+	label_puts(stdout, "Not understood: ", error, ". ");
 
-	return reply_again(". Type ? for help.");
+	return reply_again("Type ? for help.");
 }
 
-/* REPLY_DONE if it is no command. */
+/*
+ * Turn a command such as undo into a reply, and print @help if the user asks for it. Returns
+ * REPLY_DONE if @answer is not a command.
+ */
 struct reply reply_command(enum said said, const char *answer, const char *help)
 {
 	if (said == SAID_HELP) {
@@ -85,7 +89,7 @@ struct reply reply_command(enum said said, const char *answer, const char *help)
 	return (struct reply) { REPLY_DONE, NULL };
 }
 
-/* Returns the answer; or NULL, with @reply set, if it was a command. */
+/* Read an answer and return it. After a command, return NULL and set @reply instead. */
 char *reply_read(struct reply *reply)
 {
 	char *answer;
@@ -103,21 +107,22 @@ static struct reply ask_digits(struct mapping *m)
 	int count;
 
 	glass_light(m->chip, &m->scope.usable);
-	puts("Every segment is lit now. Count the main line's characters, including any that can\n"
-	     "show only a 1 or a sign. How many characters has the main line (0 if there is none)?");
+	puts("Every segment is lit now. Count the characters of the main line, including any\n"
+	     "that can show only a 1 or a sign. Type 0 if the display has no such line.\n"
+	     "How many characters has the main line?");
 	answer = reply_read(&reply);
 	if (!answer)
 		return reply;
 
 	count = answer_number(answer);
 	if (count < 0)
-		return reply_checked("give a number, as in 8", NULL);
+		return reply_checked("type the number of characters, as in 8", NULL);
 
 	return count && m->label ? reply_record("digits %d %s", count, m->label) :
 				   reply_record("digits %d", count);
 }
 
-/* What Enter stands for, to free(). */
+/* Return the default answer for @segment, which Enter stands for. The caller frees it. */
 static char *offer(const struct map *map, int segment)
 {
 	int step = meter_next_step(map, segment);
@@ -126,19 +131,16 @@ static char *offer(const struct map *map, int segment)
 		      format(map->dark_run ? "-" : "icon");
 }
 
-/* Where an answer could be taken in two ways, say which it was. */
+/* Tell the user how an @answer that could mean two things has been understood. */
 static void echo(const char *answer, const char *record)
 {
 	const char *what = strchr(strchr(record, ' ') + 1, ' ');
 
-	if (skip_prefix(record, "icon ") && strncasecmp(answer, "icon", strlen("icon"))) {
-		fputs("Taken as the icon", stdout);
-		label_print(stdout, what, "", "");
-		puts(".");
-	} else if (skip_prefix(record, "segment ") &&
-		   !fnmatch("[a-z]+([0-9])", answer, FNM_EXTMATCH | FNM_CASEFOLD)) {
-		printf("Taken as%s.\n", what);
-	}
+	if (skip_prefix(record, "icon ") && strncasecmp(answer, "icon", strlen("icon")))
+		label_puts(stdout, "Taken as the icon", what, ". If that is wrong, type undo.\n");
+	else if (skip_prefix(record, "segment ") &&
+		 !fnmatch("[a-z]+([0-9])", answer, FNM_EXTMATCH | FNM_CASEFOLD))
+		printf("Taken as%s (line.digit and segment). If that is wrong, type undo.\n", what);
 }
 
 /*
@@ -168,13 +170,14 @@ static struct reply query_digit(struct mapping *m, struct reply reply)
 		return reply;
 	}
 	free(reply.record);
-	/* Here undo means the answer that has just been dropped. */
+	/* The answer that undo would take back has just been dropped, so undo is done. */
 	if (!answer && command.kind != REPLY_UNDO)
 		return command;
 
 	return reply_again("That answer is dropped. Digits count from 1 at the left; try again.");
 }
 
+/* Light the single D number @segment, and ask what it is. */
 static struct reply ask_segment(struct mapping *m, int segment)
 {
 	char *answer, *record = NULL, *offered = offer(&m->map, segment);
@@ -185,21 +188,20 @@ static struct reply ask_segment(struct mapping *m, int segment)
 
 	lit.has[segment] = true;
 	glass_light(m->chip, &lit);
-	printf("D%d: what is lit? [", segment);
-	label_print(stdout, offered, "", "");
-	puts("]");
+	printf("D%d: what is lit? ", segment);
+	label_puts(stdout, "[", offered, "]\n");
 	said = answer_read(&answer);
-	/* Here it is the diagonal, once there is a digit for it. */
+	/* Once a digit has been named, h means that digit's segment h and not help. */
 	if (said == SAID_HELP && answer_is(answer, "h") && m->map.last.parts)
 		said = SAID_ANSWER;
 
 	reply = reply_command(said, answer, map_help);
 	if (reply.kind == REPLY_DONE) {
-		error = parse_segment_answer(&m->map, &m->style, segment, *answer ? answer : offered,
-					 &record);
+		error = parse_segment_answer(&m->map, &m->style, segment,
+					     *answer ? answer : offered, &record);
 		if (!error && chip_is_tube(m->chip) &&
 		    (skip_prefix(record, "segment ") || skip_prefix(record, "also "))) {
-			error = "only the icons of this chip need a map";
+			error = "only the icons of this chip need a map; type icon, or else -";
 			free(record);
 		}
 		if (!error && *answer)
@@ -221,7 +223,7 @@ static char *list_record(const char *name, const struct segments *set)
 	return record;
 }
 
-/* Light @lit and ask @question. Takes over the records @yes and @no, and replies with one. */
+/* Light @lit and ask @question. Replies with the record @yes or @no, and frees both. */
 static struct reply ask_yes_no(struct mapping *m, const struct segments *lit, const char *question,
 			       char *yes, char *no)
 {
@@ -241,6 +243,7 @@ static struct reply ask_yes_no(struct mapping *m, const struct segments *lit, co
 	return reply;
 }
 
+/* Light @block, and have the user count the icons. */
 static struct reply ask_icons(struct mapping *m, const struct segments *block)
 {
 	struct reply reply;
@@ -249,14 +252,14 @@ static struct reply ask_icons(struct mapping *m, const struct segments *block)
 	int count;
 
 	glass_light(m->chip, block);
-	puts("How many whole icons are lit, or x if anything else is?");
+	puts("How many whole icons are lit (x if a piece of an icon or anything else is lit)?");
 	answer = reply_read(&reply);
 	if (!answer)
 		return reply;
 
 	count = answer_yes(answer) ? answer_number(answer) : 0;
 	if (count < 0 && answer_yes(answer) < 0 && !answer_is(answer, "x|many"))
-		return reply_again("Give a number, 0 if nothing is lit; or x, to go one by one.");
+		return reply_again("Type the number of icons, 0 if nothing is lit, or else x.");
 
 	list = segments_format(block);
 	if (count > 0 && count < segments_count(block))
@@ -270,7 +273,10 @@ static struct reply ask_icons(struct mapping *m, const struct segments *block)
 	return reply;
 }
 
-/* All strokes of the digits that it is about, which makes for a plainer picture. */
+/*
+ * Put into @lit the D numbers of the latest guess in @trial, and all other segments of the digits
+ * that it covers. Whole digits are easier to compare than scattered segments.
+ */
 static void light_guess(const struct map *trial, struct segments *lit)
 {
 	const struct digit *digit;
@@ -290,6 +296,7 @@ static void light_guess(const struct map *trial, struct segments *lit)
 	}
 }
 
+/* Light and draw what @guess predicts, and ask whether the two match. */
 static struct reply ask_guess(struct mapping *m, const char *guess)
 {
 	char *answer, *record = format("guess %s", guess);
@@ -303,8 +310,8 @@ static struct reply ask_guess(struct mapping *m, const char *guess)
 	free(record);
 	light_guess(&trial, &lit);
 	glass_expect(m->chip, &trial.panel, &lit);
-	printf("A guess: is exactly that lit? If not, n%s. [y]\n",
-	       strstr(guess, METER_PREFIX) ? "" : " or the digits that differ");
+	printf("A guess: does the display match what is expected above? If not, type n%s. [y]\n",
+	       strstr(guess, METER_PREFIX) ? "" : "\nor the numbers of the digits that differ");
 	answer = reply_read(&reply);
 	if (!answer)
 		return reply;
@@ -316,6 +323,7 @@ static struct reply ask_guess(struct mapping *m, const char *guess)
 	return reply_checked(error, record);
 }
 
+/* Ask whether the display has unmapped segments. If not, the D numbers in @rest are unused. */
 static struct reply ask_doubtful(struct mapping *m, int first, const struct segments *rest)
 {
 	struct segments mapped = glass_mapped(&m->map);
@@ -339,6 +347,7 @@ static struct segments with_main_digits(const struct map *map, struct segments s
 	return set;
 }
 
+/* Light the @open D numbers, and ask whether a dot or colon of the main line is among them. */
 static struct reply ask_mark(struct mapping *m, const struct segments *open)
 {
 	struct segments lit = with_main_digits(&m->map, *open);
@@ -347,8 +356,8 @@ static struct reply ask_mark(struct mapping *m, const struct segments *open)
 	const char *error;
 
 	glass_light(m->chip, &lit);
-	puts("Is a dot or colon lit on the main line? If so, name one by the digit on its left,\n"
-	     "as in 2colon or 3dot. If none is lit, type n. Which dot or colon is lit?");
+	puts("Is a dot or colon lit on the main line? If so, name one by the digit on its\n"
+	     "left, as in 2colon or 3dot. If not, type n. Which dot or colon is lit?");
 	answer = reply_read(&reply);
 	if (!answer)
 		return reply;
@@ -382,6 +391,7 @@ static struct reply ask_part(struct mapping *m, const struct segments *set)
 	return reply;
 }
 
+/* Light and draw the check pattern @lit, and ask whether the two match. */
 static struct reply ask_check(struct mapping *m, const struct segments *lit)
 {
 	char *answer, *record = NULL;
@@ -389,20 +399,22 @@ static struct reply ask_check(struct mapping *m, const struct segments *lit)
 	const char *error;
 
 	glass_expect(m->chip, &m->map.panel, lit);
-	puts("A check of the guesses: does it match? If not, name what differs. [y]");
+	puts("A check of the guesses: does the display match what is expected above?\n"
+	     "If not, name the digits or meters that differ. [y]");
 	answer = reply_read(&reply);
 	if (!answer)
 		return reply;
 	if (!*answer || answer_yes(answer) > 0)
 		return reply_record("checked %d", m->map.guesses.checks_passed + 1);
 	if (!answer_yes(answer))
-		return reply_again("Name the digits or meters that differ, as in 3 or 2.3 or eq1.");
+		return reply_again("Type what differs: a digit (3, or 2.3 on line 2) or a meter.");
 
 	error = parse_check_answer(&m->map, answer, &record);
 
 	return reply_checked(error, record);
 }
 
+/* Light line @number, and ask for its name. */
 static struct reply ask_label(struct mapping *m, int number)
 {
 	const struct line *line = &m->map.panel.lines[number];
@@ -414,13 +426,15 @@ static struct reply ask_label(struct mapping *m, int number)
 	for (digit = 0; digit < line->num_digits; digit++)
 		digit_segments(&line->digits[digit], &lit, true);
 	glass_light(m->chip, &lit);
-	printf("Line %d is lit: its name for /dev/ccb/by-label, or Enter for none?\n", number + 1);
+	printf("Line %d is lit. Programs can find a line by its name in /dev/ccb/by-label.\n"
+	       "What is this line to be called (Enter for no name)?\n", number + 1);
 	answer = reply_read(&reply);
 
 	return answer ? reply_record("label %d%s%s", number + 1, *answer ? " " : "", answer) :
 			reply;
 }
 
+/* Ask the question @next. A record in the reply has not been applied yet. */
 struct reply map_ask(struct mapping *m, struct map_question *next)
 {
 	const struct segments *set = &next->segments;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Puts the questions about the glass, and turns each answer into a record. */
+/* Asks the single questions of mapping, and turns each answer into a reply. */
 #ifndef DIALOGUE_ASK_H
 #define DIALOGUE_ASK_H
 
@@ -12,8 +12,9 @@ struct reply map_ask(struct mapping *m, struct map_question *next);
 struct reply ask_key(struct mapping *m, unsigned int code);
 
 #define COMMANDS_HELP \
-	"At any question: " ANSWER_COMMANDS ". Your answers are saved as you go.\n"
+	"At any question: " ANSWER_COMMANDS ". Each answer is saved at once.\n"
 
+/* Make a reply whose record is formatted as by printf(). */
 #define reply_record(...)	((struct reply) { REPLY_RECORD, format(__VA_ARGS__) })
 
 struct reply reply_again(const char *hint);

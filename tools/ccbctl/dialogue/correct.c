@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* The end of mapping: the texts that the user reads back, and corrections to a finished map. */
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -17,13 +18,14 @@
 #define READBACK_TEXTS	3
 
 const char readback_question[] =
-	"The main line shows a test text. Type it as you see it, with any dots and colons, and\n"
-	"with * for a character that has a segment missing or one too many. What does it read?";
+	"The main line shows a test text. Type it as you see it, with any dots and\n"
+	"colons. Type * for a character that has a segment missing or one too many.\n"
+	"What does it read?";
 
 static const char readback_help[] =
-	"This checks the map. Type what the display shows, from left to right; spaces and letter\n"
-	"case do not matter. If your text differs from the one that was sent, you can correct\n"
-	"the map. Type skip to write the overlay without this check.\n";
+	"This checks the map. Type what the display shows, from left to right; spaces\n"
+	"and letter case do not matter. If your text differs from the one that was sent,\n"
+	"you can correct the map. Type skip to write the overlay without this check.\n";
 
 static const char correction_help[] =
 	"Name what is wrong, and you will be asked about it again:\n"
@@ -32,20 +34,20 @@ static const char correction_help[] =
 	"  1 3       several digits, as when their segments are mixed up\n"
 	"  3a        only segment a of digit 3; also 3dot or 3colon\n"
 	"  FM        the icon or meter of that name\n"
-	"  D17       one D number (bit of the display data); also a range, as in D17-24\n"
+	"  D17       one D number (bit of the display data); or a range, as in D17-24\n"
 	"  dark      all D numbers that seemed to light nothing\n"
 	"  line 2    the name of line 2\n"
 	"  keys      the names of keys\n"
 	"\n"
 	"Press Enter if there is nothing to correct.\n";
 
-/* Until the user has done with them. */
+/* Have the user press and name keys until the user presses Enter instead. */
 static struct reply ask_keys(struct mapping *m)
 {
 	struct reply reply;
 
 	if (m->keys < 0)
-		return reply_again("There are no keys to read: this chip has none, or its DO pin is not wired.");
+		return reply_again("No keys can be read: the chip has none, or DO is not wired.");
 
 	for (;;) {
 		reply = ask_key(m, 0);
@@ -61,7 +63,8 @@ static struct reply ask_keys(struct mapping *m)
 	return (struct reply) { REPLY_AGAIN, NULL };
 }
 
-static struct reply ask(struct mapping *m)
+/* Ask what is to be corrected. A record in the reply has not been applied yet. */
+static struct reply ask_what_is_wrong(struct mapping *m)
 {
 	struct segments mapped = glass_mapped(&m->map);
 	struct map_question label = { .kind = ASK_LABEL };
@@ -72,8 +75,8 @@ static struct reply ask(struct mapping *m)
 
 	glass_light(m->chip, &mapped);
 	glass_show_progress(&m->map, &m->scope, false);
-	puts("Everything that is mapped is lit. To be asked about something again, name it: digits\n"
-	     "(3, or 1 3), a segment (3a), an icon or meter, or keys. Type ? for more choices.\n"
+	puts("Everything that is mapped is lit. To be asked about something again, name it:\n"
+	     "digits (3, or 1 3), a segment (3a), an icon or meter, or keys. Type ? for more.\n"
 	     "What is to be corrected? [nothing]");
 	said = answer_read(&answer);
 	reply = reply_command(said, answer, correction_help);
@@ -87,7 +90,7 @@ static struct reply ask(struct mapping *m)
 
 	if (sscanf(answer, "%*[Ll]%*[Ii]%*[Nn]%*[Ee]%2d", &label.number) == 1) {
 		if (label.number < 1 || label.number > m->map.panel.num_lines)
-			return reply_checked("the map has no such line; the main line is line 1", NULL);
+			return reply_checked("there is no such line; the main line is 1", NULL);
 		label.number--;
 		return map_ask(m, &label);
 	}
@@ -96,10 +99,14 @@ static struct reply ask(struct mapping *m)
 	return reply_checked(error, record);
 }
 
-/* As mapping_ask(). REPLY_DONE if there is nothing to correct, as at the end of input. */
+/*
+ * Ask what is to be corrected, and save the answer as mapping_ask() does. The corrected things are
+ * then asked for by mapping_ask(). Returns REPLY_DONE if there is nothing to correct, or if the
+ * input has ended.
+ */
 struct reply ask_correction(struct mapping *m)
 {
-	struct reply reply = ask(m);
+	struct reply reply = ask_what_is_wrong(m);
 
 	if (reply.kind == REPLY_RECORD)
 		mapping_take(m, reply);
@@ -131,13 +138,13 @@ static struct reply ask_text(struct mapping *m, const char *text, bool *correcti
 		return reply_again("Type the characters that you see, or * if the line is dark.");
 
 	*correcting = true;
-	printf("The display should read \"%s\". Either you have mistyped, or the map is wrong.\n",
-	       text);
+	printf("The display should read \"%s\".\n"
+	       "Either you have mistyped, or the map is wrong.\n", text);
 
 	return reply_again("Name all digits that looked wrong, or press Enter to read it again.");
 }
 
-/* Ask for the next text to read back, as mapping_ask() does. REPLY_DONE if none is left. */
+/* Ask for the next text to read back, and save the answer. Returns REPLY_DONE if none is left. */
 static struct reply ask_readback(struct mapping *m, bool *correcting)
 {
 	struct strings texts = readback_texts(m->map.panel.lines, READBACK_TEXTS);

@@ -40,8 +40,8 @@ static const struct chip_type *type_of(const char *chip)
 }
 
 /*
- * Light one chip as part of a timed pattern. An LC75826 gets its own layout meanwhile, so
- * that all of its segments can light. Returns 0 or an errno value.
+ * Light @lit on one chip as part of a timed pattern. An LC75826 gets its full frame layout for
+ * that time, so that all of its segments can light. Returns 0 or an errno value.
  */
 int glass_send(const char *chip, const struct segments *lit)
 {
@@ -108,10 +108,14 @@ void glass_light(const char *chip, const struct segments *lit)
 
 	error = chip_light(chip, lit);
 	if (error)
-		die("cannot light segments: %s; your answers are saved", strerror(error));
+		die("cannot light the display: %s; your answers are saved; try 'ccbctl doctor'",
+		    strerror(error));
 }
 
-/* Not those that have lit nothing, which may be ports by now. */
+/*
+ * Return the D numbers that are known to light something. The dark ones are left out, because
+ * their pins may have become general-purpose outputs since.
+ */
 struct segments glass_mapped(const struct map *map)
 {
 	struct segments mapped;
@@ -123,6 +127,7 @@ struct segments glass_mapped(const struct map *map)
 	return mapped;
 }
 
+/* Print the steps that @lit lights on each meter, as in " (level: steps 1-3)". */
 static void print_meters(FILE *out, const struct panel *panel, const struct segments *lit)
 {
 	const struct icon *icon;
@@ -144,7 +149,7 @@ static void print_meters(FILE *out, const struct panel *panel, const struct segm
 	}
 }
 
-/* Light @lit, and show what @panel makes of it. */
+/* Light @lit, and draw and list what the display shows if the map @panel is right. */
 void glass_expect(const char *chip, const struct panel *panel, const struct segments *lit)
 {
 	struct place place;
@@ -177,7 +182,10 @@ void glass_expect(const char *chip, const struct panel *panel, const struct segm
 	free(words);
 }
 
-/* The panel is drawn when it has changed, but not ahead of a guess, which has its own drawing. */
+/*
+ * Print how many D numbers are left, after a drawing of the map if that has changed. The drawing
+ * is left out while @guessing, because a guess comes with a drawing of its own.
+ */
 void glass_show_progress(const struct map *map, const struct scope *scope, bool guessing)
 {
 	struct segments mapped = glass_mapped(map);

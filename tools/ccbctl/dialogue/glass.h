@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Lights the glass for a question, and draws what the user should see. */
+/* Lights the display for a question, and draws in the terminal what the user should see. */
 #ifndef DIALOGUE_GLASS_H
 #define DIALOGUE_GLASS_H
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Opens and saves the answers about one chip, and asks one question after another. */
 
 #include <errno.h>
 #include <stdbool.h>
@@ -28,7 +29,7 @@ void mapping_save(const struct mapping *m)
 	journal_save(&m->journal, m->path);
 }
 
-/* Add a line such as "chip onnn,lc75874" to the header of the file of answers. */
+/* Add @record, such as "chip onnn,lc75874", to the header of the file of answers, and free it. */
 static void add_header(struct mapping *m, char *record)
 {
 	journal_add(&m->journal, record);
@@ -36,6 +37,7 @@ static void add_header(struct mapping *m, char *record)
 	free(record);
 }
 
+/* Read the answers of earlier runs, if there are any. Exits if they are about another chip. */
 static void load_journal(struct mapping *m)
 {
 	char buf[FILE_SIZE];
@@ -47,19 +49,21 @@ static void load_journal(struct mapping *m)
 	if (!m->map.chip)
 		add_header(m, format("chip %s", compatible));
 	if (strcasecmp(m->map.chip, compatible))
-		die("%s is about an %s, not this %s; choose another --output", m->path,
-		    m->map.chip, compatible);
+		die("the answers in %s are about an %s, not this %s; choose another file with -o",
+		    m->path, m->map.chip, compatible);
 	if (m->journal.count)
 		printf("Going on after the %d answers in %s.\n", m->journal.count, m->path);
 }
 
+/* Find the D numbers that the chip can light, and set aside those that may be its test bit. */
 static void find_usable(struct mapping *m)
 {
 	int error = chip_usable(m->chip, &m->scope.usable);
 	int segment, doubtful = detect_doubtful(m->chip);
 
 	if (error)
-		die("cannot write to %s: %s; see 'ccbctl doctor'", m->chip, strerror(error));
+		die("cannot light segments through %s: %s; 'ccbctl doctor' may show why",
+		    m->chip, strerror(error));
 
 	for (segment = MAX_SEGMENT; segment && doubtful; segment--) {
 		m->scope.doubtful.has[segment] = m->scope.usable.has[segment];
@@ -68,7 +72,7 @@ static void find_usable(struct mapping *m)
 	}
 }
 
-/* Another faceplate may have the name. */
+/* Return "main" as the name for the main line, or NULL if another chip has a line of that name. */
 static const char *main_label(const char *chip)
 {
 	struct strings others = chips_called("main");
@@ -80,7 +84,10 @@ static const char *main_label(const char *chip)
 	return taken ? NULL : "main";
 }
 
-/* A folder that cannot be written is better found out before the first answer. */
+/*
+ * Start mapping @chip, with the answers in the file @path. The file is saved at once, so that an
+ * unwritable folder is noticed before the first answer.
+ */
 void mapping_open(struct mapping *m, const char *chip, const char *path)
 {
 	memset(m, 0, sizeof(*m));
@@ -93,7 +100,7 @@ void mapping_open(struct mapping *m, const char *chip, const char *path)
 	mapping_save(m);
 }
 
-/* The chip's layout, with semicolons between the frames; to free(). */
+/* Return the chip's frame layout, with semicolons between the frames. The caller frees it. */
 static char *read_frames(const char *chip)
 {
 	char buf[FILE_SIZE], *frames = format("%s", chip_frames(chip, buf)), *end;
@@ -104,7 +111,10 @@ static char *read_frames(const char *chip)
 	return frames;
 }
 
-/* The answers hold only under the layout that they were given with. */
+/*
+ * Give the chip the frame layout that is saved with the answers. Under another layout, the D
+ * numbers in the answers would mean other segments.
+ */
 static void restore_layout(const struct mapping *m)
 {
 	char *frames = read_frames(m->chip);
@@ -114,15 +124,18 @@ static void restore_layout(const struct mapping *m)
 		chip_clear(m->chip);
 		error = chip_set_frames(m->chip, m->map.frames);
 		if (error)
-			die("cannot go back to the layout that is kept with the answers: %s; %s",
-			    strerror(error),
-			    error == EACCES ? "run this with sudo" : "see 'dmesg'");
-		puts("The layout that is kept with them is in use again.");
+			die("cannot give the chip the frame layout that is saved in %s: %s; %s",
+			    m->path, strerror(error),
+			    error == EACCES ? "run this with sudo" : "'dmesg' has the reason");
+		puts("The chip now has the frame layout that was saved with the answers.");
 	}
 	free(frames);
 }
 
-/* @log may be NULL. */
+/*
+ * Make sure that the chip has the right frame layout: the one that is saved with the answers, or
+ * else, with @detect, one that the user helps to find. @log may be NULL.
+ */
 enum detection mapping_layout(struct mapping *m, bool detect, struct detect_log *log)
 {
 	enum detection result = DETECTED;
@@ -131,7 +144,8 @@ enum detection mapping_layout(struct mapping *m, bool detect, struct detect_log 
 		restore_layout(m);
 	} else if (!m->journal.count && detect_knows(m->chip)) {
 		if (detect && chip_lacks_layout(m->chip)) {
-			puts("This chip's frame layout is provisional, so that comes first.");
+			puts("The driver only guesses this chip's frame layout (what each bit\n"
+			     "means), so the first questions find the true one.");
 			result = detect_layout(m->chip, log);
 		}
 		if (!chip_lacks_layout(m->chip)) {
@@ -145,7 +159,7 @@ enum detection mapping_layout(struct mapping *m, bool detect, struct detect_log 
 	return result;
 }
 
-/* Once it has its layout: wake the chip and clear it, and find out what it can light. */
+/* Wake and clear the chip, and find out what can be asked. Call this after mapping_layout(). */
 void mapping_prepare(struct mapping *m)
 {
 	find_usable(m);
@@ -157,7 +171,7 @@ void mapping_prepare(struct mapping *m)
 	m->scope.skipped[STAGE_MAIN] = chip_is_tube(m->chip);
 }
 
-/* That of the next question, or NUM_STAGES if there is none. */
+/* Return the stage of the next question, or NUM_STAGES if no question is left. */
 int mapping_stage(const struct mapping *m)
 {
 	struct map_question next = map_next(&m->map, &m->scope);
@@ -167,21 +181,22 @@ int mapping_stage(const struct mapping *m)
 	return next.stage;
 }
 
+/* Take back the latest answer, which may have been to skip a stage. */
 static void undo_last(struct mapping *m)
 {
 	if (m->just_skipped >= 0) {
 		m->scope.skipped[m->just_skipped] = false;
 	} else if (m->journal.count) {
-		fputs("Undone: ", stdout);
-		label_print(stdout, journal_last(&m->journal), "", "");
-		putchar('\n');
+		label_puts(stdout, "Undone: ", journal_last(&m->journal), "\n");
 		journal_undo(&m->journal);
 	} else {
 		puts("There is nothing to undo.");
 	}
 }
 
-/* A record, or the wish to undo one. */
+/*
+ * Carry out a reply that is a record or an undo, and save the answers. Other replies are ignored.
+ */
 void mapping_take(struct mapping *m, struct reply reply)
 {
 	const char *error;
@@ -200,7 +215,10 @@ void mapping_take(struct mapping *m, struct reply reply)
 	mapping_save(m);
 }
 
-/* Put the next question, and take its answer, unless that is undo. The reply has no record. */
+/*
+ * Ask the next question, and save its answer. An undo is only returned, because setup may have to
+ * apply it to another chip. The reply's record is always NULL.
+ */
 struct reply mapping_ask(struct mapping *m)
 {
 	struct map_question next = map_next(&m->map, &m->scope);
@@ -222,6 +240,7 @@ struct reply mapping_ask(struct mapping *m)
 	return (struct reply) { reply.kind, NULL };
 }
 
+/* Darken the display, and free what mapping_open() and mapping_prepare() have acquired. */
 void mapping_close(struct mapping *m)
 {
 	static const struct segments none;

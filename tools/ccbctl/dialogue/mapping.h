@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The mapping of one chip, for 'map' and 'setup'. */
+/* The dialogue that maps one chip, for "ccbctl map" and "ccbctl setup". */
 #ifndef DIALOGUE_MAPPING_H
 #define DIALOGUE_MAPPING_H
 
@@ -11,24 +11,27 @@
 #include "detection.h"
 
 struct mapping {
+	/* The chip's directory in sysfs. */
 	char *chip;
-	/* The file of answers. */
+	/* The path of the file of answers. */
 	char *path;
 	struct scope scope;
 	struct journal journal;
 	struct map map;
 	struct input_style style;
-	/* What the main line is called without asking; or NULL. */
+	/* The name that the main line gets without a question, or NULL if that name is taken. */
 	const char *label;
-	/* The event device, or -1. */
+	/* The file descriptor of the keys' event device, or -1 if the chip has no keys. */
 	int keys;
 	/* The stage that the last answer has skipped, or -1. */
 	int just_skipped;
 };
 
-/* What a question comes to: a record, a command, or nothing, to be asked again. */
+/* The outcome of one question. */
 struct reply {
+	/* AGAIN: nothing has changed, so ask again. DONE: there is nothing more to ask. */
 	enum { REPLY_AGAIN, REPLY_RECORD, REPLY_UNDO, REPLY_SKIP, REPLY_QUIT, REPLY_DONE } kind;
+	/* With REPLY_RECORD, the record for the journal, which mapping_take() frees. */
 	char *record;
 };
 

@@ -1,14 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * Settles many D numbers with one answer. That works for D numbers that light nothing, and for
+ * those that each light an unnamed icon, because the user only has to count such icons.
+ */
 
 #include <stdio.h>
 #include <sys/param.h>
 
 #include "strategy.h"
 
-/* So few are asked for one by one. */
+/* In a block that lights something, this many D numbers or fewer are asked for one by one. */
 #define FEW	4
 
-/* An icon is called after its D number. */
+/* Record every D number in @set as dark, or else as an icon with a name such as "icon17". */
 static const char *set_all(struct map *map, const struct segments *set, bool dark)
 {
 	char label[LABEL_SIZE];
@@ -28,7 +32,11 @@ static const char *set_all(struct map *map, const struct segments *set, bool dar
 	return error;
 }
 
-/* Once all icons of a block are found, the rest is dark; and the other way round. */
+/*
+ * Draw conclusions from the blocks whose icons the user has counted. Once all icons of a block are
+ * found, its other D numbers are dark; and if as many icons are missing as D numbers are open,
+ * each of those is an icon.
+ */
 static const char *deduce(struct map *map)
 {
 	const struct icon_count *counted;
@@ -51,6 +59,7 @@ static const char *deduce(struct map *map)
 	return error;
 }
 
+/* Record that the D numbers in @set light nothing. */
 const char *block_set_dark(struct map *map, const struct segments *set)
 {
 	map->main.unrelated++;
@@ -58,6 +67,7 @@ const char *block_set_dark(struct map *map, const struct segments *set)
 	return set_all(map, set, true) ?: deduce(map);
 }
 
+/* Record that each D number in @set lights an unnamed icon. */
 const char *block_set_icons(struct map *map, const struct segments *set)
 {
 	map->main.unrelated++;
@@ -66,7 +76,7 @@ const char *block_set_icons(struct map *map, const struct segments *set)
 	return set_all(map, set, false) ?: deduce(map);
 }
 
-/* @block lights so many whole icons, and nothing else. */
+/* Record that @block lights @icons whole icons and nothing else. */
 void block_add_count(struct map *map, const struct segments *block, int icons)
 {
 	if (map->num_counts == MAX_COUNTS)
@@ -74,7 +84,10 @@ void block_add_count(struct map *map, const struct segments *block, int icons)
 	map->counts[map->num_counts++] = (struct icon_count) { *block, icons };
 }
 
-/* Something else has come up. An icon in several pieces would upset the counts, so they go. */
+/*
+ * Go back to asking for single D numbers, because the user has named something. The counts of
+ * icons are dropped too, since an icon in several pieces would make them misleading.
+ */
 void block_reset(struct map *map)
 {
 	map->dark_run = 0;
@@ -82,6 +95,7 @@ void block_reset(struct map *map)
 	map->num_counts = 0;
 }
 
+/* Return how many D numbers of @set are open. */
 int count_open(const struct map *map, const struct scope *scope, const struct segments *set)
 {
 	int segment, count = 0;
@@ -92,7 +106,10 @@ int count_open(const struct map *map, const struct scope *scope, const struct se
 	return count;
 }
 
-/* After some in a row, twice as many at once. Of a block that is not settled, the first half. */
+/*
+ * Return how many D numbers to light for the next question. While the last block is unsettled,
+ * that is half of the block. After a run of dark D numbers or unnamed icons, it is twice the run.
+ */
 static int block_size(const struct map *map, const struct scope *scope)
 {
 	int live = count_open(map, scope, &map->live);
@@ -107,7 +124,7 @@ static int block_size(const struct map *map, const struct scope *scope)
 	return map->unnamed_icons && map->bulk_run > 1 ? MIN(2 * map->bulk_run, MAX_COUNTED) : 1;
 }
 
-/* The open D numbers that are worth lighting together next. Returns how many there are. */
+/* Put the open D numbers that are to be lit together next into @block, and return their count. */
 int block_next(const struct map *map, const struct scope *scope, struct segments *block)
 {
 	int segment, count = 0, size = block_size(map, scope);

@@ -1,4 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * Guesses the wiring of digits from digits that are mapped already. On most displays the digits
+ * have the same shape, which is the pattern of their D numbers, shifted by a fixed stride. Some
+ * are wired as the mirror image of others.
+ */
 
 #include <stdlib.h>
 #include <string.h>
@@ -9,7 +14,10 @@
 /* The number of ways to mirror a shape. Mirror 0 leaves the shape unchanged. */
 #define NUM_MIRRORS	6
 
-/* A multiple of any number of commons, and far enough from 0 for any shift. */
+/*
+ * An offset that keeps the D numbers of a mirrored shape positive after any shift. It is a
+ * multiple of every number of common lines, so it does not move a D number to another one.
+ */
 #define FAR	(12 * 2 * MAX_SEGMENT)
 
 /* The wiring of a digit without its dot and colon, which other digits may repeat. */
@@ -19,11 +27,13 @@ struct digit_shape {
 };
 
 /*
- * A cell on the glass's other side often has its pins in the opposite order, each with its
- * commons as before. These are the numbers of commons; the last mirror is that of the strokes.
+ * The number of common lines that each mirror assumes. A digit on the other side of the display
+ * often has its segment pins in the opposite order, while the order within each pin stays the
+ * same. The last mirror has 0 here, and swaps the digit's left and right segments instead.
  */
 static const int commons[NUM_MIRRORS] = { 0, 3, 4, 2, 1, 0 };
 
+/* Return the shape of @digit. */
 static struct digit_shape shape_of(const struct digit *digit)
 {
 	struct digit_shape shape;
@@ -35,28 +45,30 @@ static struct digit_shape shape_of(const struct digit *digit)
 	return shape;
 }
 
+/* Return @shape with @shift added to each of its D numbers. */
 static struct digit_shape shape_move(const struct digit_shape *shape, int shift)
 {
 	struct digit_shape moved;
 	int part;
 
-	/* One that falls off the start must not pass for none. */
+	/* A D number that is moved to 0 must not be mistaken for an absent part. */
 	for (part = 0; part < NUM_PARTS; part++)
 		moved.parts[part] = shape->parts[part] ? shape->parts[part] + shift ?: -1 : 0;
 
 	return moved;
 }
 
-/* The part that is its image from left to right. */
+/* Return the part that takes the place of @part when a digit is flipped from left to right. */
 static int opposite(int part)
 {
-	static const enum part strokes[] = { A2, A1, F, E, D2, D1, C, B, G2, G1, J, I, H, M, L, K };
+	static const enum part flipped[] = { A2, A1, F, E, D2, D1, C, B, G2, G1, J, I, H, M, L, K };
 	int column = (part - PIXEL) % PIXEL_COLUMNS;
 
-	return part < DOT ? (int)strokes[part] : part < PIXEL ? part :
+	return part < DOT ? (int)flipped[part] : part < PIXEL ? part :
 	       part + PIXEL_COLUMNS - 1 - 2 * column;
 }
 
+/* Return @shape as the mirror numbered @mirror changes it. */
 static struct digit_shape shape_mirror(const struct digit_shape *shape, int mirror)
 {
 	int part, bit, n = commons[mirror];
@@ -73,7 +85,7 @@ static struct digit_shape shape_mirror(const struct digit_shape *shape, int mirr
 	return image;
 }
 
-/* Whether all that is known of @digit is as in @shape, but for a @shift. */
+/* Return whether the mapped parts of @digit match @shape moved by some @shift, which is set. */
 static bool shape_distance(const struct digit_shape *shape, const struct digit *digit, int *shift)
 {
 	uint16_t known[NUM_PARTS];
@@ -85,9 +97,12 @@ static bool shape_distance(const struct digit_shape *shape, const struct digit *
 	return shift_between(shape->parts, known, NUM_PARTS, shift);
 }
 
-/* The same in a mirror. @fitted then is where all of @digit would be. */
+/*
+ * Return whether the mapped parts of @digit match @shape in the given @mirror. If so, @fitted is
+ * set to the D numbers that all parts of @digit would have.
+ */
 static bool shape_fit(const struct digit_shape *shape, int mirror, const struct digit *digit,
-	       struct digit_shape *fitted)
+		      struct digit_shape *fitted)
 {
 	struct digit_shape image = shape_mirror(shape, mirror);
 	int shift;
@@ -99,7 +114,10 @@ static bool shape_fit(const struct digit_shape *shape, int mirror, const struct 
 	return true;
 }
 
-/* The step between the D numbers of two pixels in a row, or in a column; 0 without two. */
+/*
+ * Return the difference between the D numbers of two neighbouring pixels in a row, or with @down
+ * in a column. Returns 0 if no 5 x 7 cell of @line has two such pixels mapped.
+ */
 static int pixel_step(const struct line *line, bool down)
 {
 	const uint16_t *pixels;
@@ -121,8 +139,9 @@ static int pixel_step(const struct line *line, bool down)
 }
 
 /*
- * The pixels of a cell are evenly spaced. While only one step is known, @shape is left with
- * the column or the row that it has a pixel of. Returns false if none is.
+ * Extend the @shape of a 5 x 7 cell from one known pixel, assuming evenly spaced D numbers. If the
+ * spacing is known in only one direction, @shape gets only that pixel's row or column. Returns
+ * false if @shape has no pixel, or if no spacing is known.
  */
 static bool shape_of_pixels(const struct line *line, struct digit_shape *shape)
 {
@@ -144,20 +163,25 @@ static bool shape_of_pixels(const struct line *line, struct digit_shape *shape)
 	return true;
 }
 
-/* Digits that lie closer than this have their D numbers run across them. */
+/*
+ * Digits with a stride of at most this are interleaved: consecutive D numbers light the same
+ * segment on different digits.
+ */
 #define INTERLEAVED	4
 
+/* The state while a guess about one line is put together. */
 struct guesser {
 	struct draft draft;
 	const struct guess_history *guesses;
+	/* The index of the line. */
 	int number;
 	/* The line as it would be if the guess so far were right. */
 	struct line line;
-	/* For how many more digits there is room in it. */
+	/* How many more digits the guess may include. */
 	int room;
 };
 
-/* The distance from digit @first to the next, if the two are alike as far as they are known. */
+/* Set @stride to the shift from digit @first to the next. Returns false if their shapes differ. */
 static bool pair_stride(const struct line *line, int first, int *stride)
 {
 	struct digit_shape left, right;
@@ -177,8 +201,9 @@ static bool pair_stride(const struct line *line, int first, int *stride)
 }
 
 /*
- * How far the digit on that @side of @digit, which is 1 or -1, is likely to be from it: as
- * far as most are apart, and in the opposite direction where cells are mirrored.
+ * Set @stride to the likely shift from @digit to its neighbour on @side, which is 1 for the right
+ * and -1 for the left. The most frequent stride of the line is used, and is reversed if @digit is
+ * mirrored. Returns false if the line has no two neighbours of the same shape.
  */
 bool line_stride(const struct line *line, int digit, int side, int *stride)
 {
@@ -190,7 +215,10 @@ bool line_stride(const struct line *line, int digit, int side, int *stride)
 			continue;
 		for (j = 0, votes = 0; j < line->num_digits; j++)
 			votes += pair_stride(line, j, &other) && abs(other) == abs(one);
-		/* A gap only ever adds to it. Of equals, the nearest pair knows the direction. */
+		/*
+		 * Prefer more votes; then the smaller stride, since gaps only add to a stride;
+		 * then the pair nearest to @digit, which most likely has its direction.
+		 */
 		if ((votes - most ?: abs(*stride) - abs(one) ?:
 		     abs(pair - digit) - abs(i - digit)) > 0) {
 			most = votes;
@@ -210,7 +238,10 @@ bool line_stride(const struct line *line, int digit, int side, int *stride)
 	return true;
 }
 
-/* Add what @shape has and the digit lacks, unless a D number of it is not to be had. */
+/*
+ * Add to the guess those parts of @shape that digit @number lacks. Returns false if there are
+ * none, if one of their D numbers is not open, or if the guess is full.
+ */
 static bool add_digit(struct guesser *g, int number, const struct digit_shape *shape)
 {
 	struct place place = { .line = g->number, .digit = number };
@@ -242,7 +273,7 @@ static bool add_digit(struct guesser *g, int number, const struct digit_shape *s
 	return true;
 }
 
-/* How many different D numbers its strokes have. */
+/* Return how many different D numbers @digit has, without those of its dot and colon. */
 static int count_mapped(const struct digit *digit)
 {
 	struct segments set = { };
@@ -254,7 +285,10 @@ static int count_mapped(const struct digit *digit)
 	return segments_count(&set);
 }
 
-/* One that is still being mapped serves only where the D numbers run across the digits. */
+/*
+ * Try to complete digit @number after @model, which is @apart digits away. A @model that is itself
+ * incomplete is used only if the digits are interleaved.
+ */
 static bool fit_to(struct guesser *g, int number, const struct digit *model, int mirror, int apart)
 {
 	const struct digit *digit = &g->line.digits[number];
@@ -270,7 +304,10 @@ static bool fit_to(struct guesser *g, int number, const struct digit *model, int
 	       abs(shift) <= INTERLEAVED * apart && add_digit(g, number, &fitted);
 }
 
-/* A digit that is begun is like the nearest that it agrees with, or else one of another line. */
+/*
+ * Try to complete digit @number after the nearest digit that matches it in the given @mirror.
+ * Digits of other lines are tried last, and only unmirrored.
+ */
 static bool fit_in_mirror(struct guesser *g, int number, int mirror)
 {
 	const struct panel *panel = &g->draft.map->panel;
@@ -295,7 +332,10 @@ static bool fit_in_mirror(struct guesser *g, int number, int mirror)
 	return false;
 }
 
-/* Each wrong guess asks for one more answer before the next, and a mirror takes two. */
+/*
+ * Try to guess the rest of digit @number, which is partly mapped. After each wrong guess, one more
+ * D number of the digit has to be known before the next. A mirror needs at least two.
+ */
 static void fit_digit(struct guesser *g, int number)
 {
 	const struct digit *digit = &g->line.digits[number];
@@ -306,7 +346,7 @@ static void fit_digit(struct guesser *g, int number)
 	    (digit_is_whole(digit) && !open_near_digit(g->draft.map, g->draft.scope, digit)))
 		return;
 
-	/* A few D numbers, as of one pin, fit the shape that has just failed all the same. */
+	/* With so few D numbers, the unmirrored shape that has just failed would fit again. */
 	mirror = misses && known <= INTERLEAVED;
 	for (; mirror < (known > 1 ? NUM_MIRRORS : 1); mirror++) {
 		if (fit_in_mirror(g, number, mirror))
@@ -317,7 +357,10 @@ static void fit_digit(struct guesser *g, int number)
 		add_digit(g, number, &fitted);
 }
 
-/* The digit beside one that is known, at the usual distance. */
+/*
+ * Try to guess the whole unmapped digit @number from its neighbour and the line's stride. @side is
+ * the side of that neighbour on which the digit lies.
+ */
 static bool place_digit(struct guesser *g, int number, int side)
 {
 	const struct digit *beside = &g->line.digits[number - side];
@@ -337,7 +380,10 @@ static bool place_digit(struct guesser *g, int number, int side)
 	return add_digit(g, number, &shape);
 }
 
-/* As many again as there are, outwards from those. */
+/*
+ * Guess unmapped digits among the first @limit, working outwards from the mapped ones. At most as
+ * many are guessed as are begun already, so that a wrong guess costs little.
+ */
 static void place_digits(struct guesser *g, int limit)
 {
 	const struct line *known = &g->draft.map->panel.lines[g->number];
@@ -356,7 +402,10 @@ static void place_digits(struct guesser *g, int limit)
 	} while (g->room != before);
 }
 
-/* Those of @model that lie near this @part. Returns false if @digit has any of them elsewhere. */
+/*
+ * Set @piece to the D numbers of @model that lie near that of its @part, moved by @shift. Returns
+ * false if that contradicts what is known of @digit.
+ */
 static bool fit_piece(const struct digit *model, int part, int shift, const struct digit *digit,
 		      struct digit_shape *piece)
 {
@@ -376,7 +425,10 @@ static bool fit_piece(const struct digit *model, int part, int shift, const stru
 	return true;
 }
 
-/* Each piece of a scattered digit has a distance of its own, which a neighbour gives away. */
+/*
+ * Guess more of a line whose digits are scattered. Each group of D numbers in such a digit has its
+ * own stride, which is taken from digit @from and its neighbour on @side.
+ */
 static void repeat_pieces(struct guesser *g, int from, int side)
 {
 	const struct line *known = &g->draft.map->panel.lines[g->number];
@@ -397,7 +449,10 @@ static void repeat_pieces(struct guesser *g, int from, int side)
 	}
 }
 
-/* Returns the arguments of a guess record, to free(), or NULL. */
+/*
+ * Return a guess about digits of @line as the arguments of a "guess" record, or NULL if there is
+ * nothing to guess. The caller frees it.
+ */
 char *guess_digits(const struct map *map, const struct scope *scope, int line)
 {
 	static struct guesser g;

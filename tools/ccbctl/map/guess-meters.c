@@ -1,4 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * Guesses the steps of meters, which are bar graphs. The columns of a spectrum display are meters
+ * whose names end in a number, and are usually all wired alike.
+ */
 
 #include <ctype.h>
 #include <stdio.h>
@@ -8,16 +12,19 @@
 #include "../base/text.h"
 #include "strategy.h"
 
-/* So many steps in a row are likely to go on. */
+/* After this many steps on consecutive D numbers, the run is guessed to continue. */
 #define RUN	4
 
-/* A record and an answer have to be able to name it in one word. */
+/* Return whether a meter can be named by one word, which the record of a guess requires. */
 static bool can_be_named(const char *label)
 {
 	return !label[strcspn(label, " ,")] && !isdigit((unsigned char)*label);
 }
 
-/* Add the steps of @model that @meter, which may be new, lacks. */
+/*
+ * Add to the guess the steps that @model has and @meter lacks, moved by @shift. The first pass
+ * only checks that all their D numbers are open. Returns whether the guess has any entry.
+ */
 static bool add_meter(struct draft *draft, const struct icon *meter, const struct icon *model,
 		      int shift)
 {
@@ -39,6 +46,9 @@ static bool add_meter(struct draft *draft, const struct icon *meter, const struc
 	return draft->entries.count;
 }
 
+/*
+ * Return whether the mapped steps of @meter match those of another meter, @model, but for @shift.
+ */
 static bool distance(const struct icon *model, const struct icon *meter, int *shift)
 {
 	int step, steps[MAX_ICON_SEGMENTS];
@@ -50,7 +60,7 @@ static bool distance(const struct icon *model, const struct icon *meter, int *sh
 	       shift_between(steps, meter->segments, MAX_ICON_SEGMENTS, shift);
 }
 
-/* The latest other meter that agrees with it, or NULL. */
+/* Return the latest other meter that matches @meter but for @shift, or NULL. */
 static const struct icon *find_model(const struct panel *panel, const struct icon *meter,
 				     int *shift)
 {
@@ -64,7 +74,10 @@ static const struct icon *find_model(const struct panel *panel, const struct ico
 	return NULL;
 }
 
-/* Whether the name of @meter ends in a number. @other then is as long, with @more added. */
+/*
+ * Make @other an empty meter whose name is that of @meter with @more added to its final number, as
+ * from "eq1" to "eq2". Returns false if the name has no such number.
+ */
 static bool renumber(const struct icon *meter, int more, struct icon *other)
 {
 	const char *end = meter->label + strlen(meter->label), *digits = end;
@@ -81,7 +94,10 @@ static bool renumber(const struct icon *meter, int more, struct icon *other)
 			number) < LABEL_SIZE;
 }
 
-/* The next column is as far on as columns are apart. It is the neighbour that is not there yet. */
+/*
+ * Guess the column beside @meter that is not mapped yet, at the smallest distance that two columns
+ * have so far. Returns whether there is a guess.
+ */
 static bool add_column(struct draft *draft, const struct icon *meter)
 {
 	const struct panel *panel = &draft->map->panel;
@@ -103,7 +119,10 @@ static bool add_column(struct draft *draft, const struct icon *meter)
 	return false;
 }
 
-/* How many steps have come in a row, on D numbers in a row. They go in this @direction. */
+/*
+ * Return how many consecutive D numbers, up to the latest one, light consecutive steps of the same
+ * meter. @direction is set to 1 if the steps rise, and to -1 if they fall.
+ */
 static int run_length(const struct map *map, int *direction)
 {
 	const uint16_t *steps = map->panel.icons[map->meter.icon].segments;
@@ -120,7 +139,7 @@ static int run_length(const struct map *map, int *direction)
 	return count;
 }
 
-/* The step that @segment would be if the last meter went on, or 0. */
+/* Return the step that @segment lights if it continues the latest meter, or 0 if it cannot. */
 int meter_next_step(const struct map *map, int segment)
 {
 	int direction, step;
@@ -135,6 +154,7 @@ int meter_next_step(const struct map *map, int segment)
 	       !map->panel.icons[map->meter.icon].segments[step - 1] ? step : 0;
 }
 
+/* Guess that a long run of steps of @meter continues for as many steps again. */
 static void add_run(struct draft *draft, const struct icon *meter)
 {
 	const struct map *map = draft->map;
@@ -150,7 +170,10 @@ static void add_run(struct draft *draft, const struct icon *meter)
 	}
 }
 
-/* Returns the arguments of a guess record, to free(), or NULL. */
+/*
+ * Return a guess about a meter as the arguments of a "guess" record, or NULL if there is nothing
+ * to guess. The caller frees it.
+ */
 char *guess_meters(const struct map *map, const struct scope *scope)
 {
 	const struct icon *model, *meter = &map->panel.icons[map->meter.icon];

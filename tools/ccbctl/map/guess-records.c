@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Puts the record of a guess together, and applies the records about guesses and their checks. */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,12 +10,13 @@
 #include "../base/text.h"
 #include "strategy.h"
 
+/* Return whether the D number @segment is open and is not part of the guess yet. */
 bool draft_is_free(const struct draft *draft, int segment)
 {
 	return map_is_open(draft->map, draft->scope, segment) && !draft->taken.has[segment];
 }
 
-/* It frees @what. */
+/* Add to the guess that the D number @segment lights @what, and free @what. */
 void draft_take(struct draft *draft, int segment, char *what)
 {
 	strings_take(&draft->entries, format("%d=%s", segment, what));
@@ -22,7 +24,10 @@ void draft_take(struct draft *draft, int segment, char *what)
 	free(what);
 }
 
-/* Returns the guess, to free(), unless it would save no answer. The draft is empty again. */
+/*
+ * Empty the draft and return its guess, which the caller frees. Returns NULL if the guess has
+ * fewer than two entries, because asking about such a guess would save no answer.
+ */
 char *draft_finish(struct draft *draft)
 {
 	char *guess = draft->entries.count > 1 ? strings_join(&draft->entries, " ", " ") : NULL;
@@ -33,7 +38,10 @@ char *draft_finish(struct draft *draft)
 	return guess;
 }
 
-/* Whether one shift takes @model to all that is @known, which is something. 0 is "none" in both. */
+/*
+ * Return whether adding one @shift to the D numbers in @model gives all those in @known. In both
+ * arrays of @count entries, 0 means unmapped. Returns false if @known is all 0.
+ */
 bool shift_between(const int *model, const uint16_t *known, int count, int *shift)
 {
 	bool found = false;
@@ -50,17 +58,17 @@ bool shift_between(const int *model, const uint16_t *known, int count, int *shif
 	return found;
 }
 
-/* D=PLACE, D=meter:STEP:LABEL, or D=- for one that is dark. */
+/* One entry of a guess: D=PLACE, D=meter:STEP:LABEL, or D=- for a D number that lights nothing. */
 struct guess_entry {
 	int segment;
-	/* Without parts unless it is on a digit. */
+	/* The parts that the D number lights, if it is on a digit. */
 	struct place place;
-	/* 0 unless it is on a meter. */
+	/* The step that the D number lights, if it is on the meter called @label; otherwise 0. */
 	int step;
 	char label[LABEL_SIZE];
 };
 
-/* Takes one off the text. */
+/* Parse the first entry of *@text into @entry, and advance *@text to the next. */
 static const char *take_entry(const char **text, struct guess_entry *entry)
 {
 	char *copy = format("%.*s", (int)strcspn(*text, " "), *text);
@@ -75,7 +83,8 @@ static const char *take_entry(const char **text, struct guess_entry *entry)
 	} else if (!strncasecmp(word, METER_PREFIX, strlen(METER_PREFIX))) {
 		word += strlen(METER_PREFIX);
 		entry->step = take_number(&word, MAX_ICON_SEGMENTS);
-		error = entry->step && *word++ == ':' ? label_check(word) : "expected STEP:LABEL";
+		error = entry->step && *word++ == ':' ? label_check(word) :
+			"expected a step and a name after 'meter:', as in meter:2:level";
 		snprintf(entry->label, sizeof(entry->label), "%s", error ? "" : word);
 	} else if (strcmp(word, "-")) {
 		error = place_parse(word, -1, &entry->place);
@@ -87,9 +96,11 @@ static const char *take_entry(const char **text, struct guess_entry *entry)
 }
 
 /*
- * A guess proves which D numbers belong together, but not which is which.
- * Pattern n lights those whose index in their guess has bit n set, so a few
- * patterns tell all of them apart. Returns false when none is left.
+ * Put the next check pattern into @lit. Returns false if no pattern is left.
+ *
+ * A confirmed guess proves that its D numbers together light the expected segments, but not which
+ * D number lights which. Pattern n lights the D numbers whose position in their guess has bit n
+ * set, so a few patterns tell all of them apart.
  */
 bool next_check_pattern(const struct guess_history *guesses, struct segments *lit)
 {
@@ -107,6 +118,7 @@ bool next_check_pattern(const struct guess_history *guesses, struct segments *li
 	return more;
 }
 
+/* Add one confirmed @entry to the map. @index is its position in the guess. */
 static const char *take_guess(struct map *map, const struct guess_entry *entry, int index)
 {
 	const char *error = map_learn(map, entry->segment);
@@ -126,6 +138,7 @@ static const char *take_guess(struct map *map, const struct guess_entry *entry, 
 	return map_place(map, entry->segment, &entry->place, false);
 }
 
+/* Apply a "guess" record: the user has confirmed all @entries. */
 const char *apply_guess(struct map *map, const char *entries)
 {
 	struct guess_history *guesses = &map->guesses;
@@ -148,6 +161,7 @@ const char *apply_guess(struct map *map, const char *entries)
 	return error;
 }
 
+/* Remember that a guess about the digit at @place, starting at D number @lowest, was wrong. */
 static void note_wrong_digit(struct map *map, struct place place, int lowest)
 {
 	const struct digit *digit = &map->panel.lines[place.line].digits[place.digit];
@@ -162,6 +176,7 @@ static void note_wrong_digit(struct map *map, struct place place, int lowest)
 	}
 }
 
+/* Remember that a guess about the meter called @label was wrong. */
 static void note_wrong_meter(struct map *map, const char *label)
 {
 	int icon = map_find_icon(map, label);
@@ -171,7 +186,10 @@ static void note_wrong_meter(struct map *map, const char *label)
 		map->guesses.irregular_meter[icon] = true;
 }
 
-/* Each digit of it is wrong if @each; otherwise some digit is. */
+/*
+ * Remember a wrong guess, so that it is not made again. With @each, every digit in @entries is
+ * known to be wrong; otherwise only some digit is.
+ */
 static const char *note_wrong(struct map *map, const char *entries, bool each)
 {
 	int digit, count = 0, lowest[MAX_DIGITS] = { };
@@ -213,7 +231,7 @@ const char *apply_amiss(struct map *map, const char *entries)
 	return note_wrong(map, entries, true);
 }
 
-/* Add all that the guesses about these D numbers have mapped. */
+/* Add to @set every D number of the guesses that have mapped any of the @count @segments. */
 static void add_guesses(const struct map *map, const uint16_t *segments, int count,
 			struct segments *set)
 {
@@ -226,7 +244,10 @@ static void add_guesses(const struct map *map, const uint16_t *segments, int cou
 	}
 }
 
-/* A digit gets one more chance, on more count_mapped: it may be the mirror image of another. */
+/*
+ * Add to @set the guessed D numbers to drop for the digit or meter that @word names. A digit may
+ * be guessed once more when more of it is known, because it may be mirrored.
+ */
 static const char *redo_one(struct map *map, const char *word, struct segments *set)
 {
 	const char *label = skip_prefix(word, METER_PREFIX);
@@ -235,7 +256,8 @@ static const char *redo_one(struct map *map, const char *word, struct segments *
 	const char *error = label ? NULL : place_parse(word, -1, &place);
 
 	if (error || (label && icon == map->panel.num_icons))
-		return error ?: "no meter has that name";
+		return error ?:
+		       "no meter has that name; type a digit's number or a meter's name";
 
 	if (label) {
 		add_guesses(map, map->panel.icons[icon].segments, MAX_ICON_SEGMENTS, set);
@@ -251,6 +273,7 @@ static const char *redo_one(struct map *map, const char *word, struct segments *
 	return NULL;
 }
 
+/* Apply a "redo" record: a check has failed on the digits or meters that @words names. */
 const char *apply_redo(struct map *map, const char *words)
 {
 	char *copy = format("%s", words), *rest = copy, *word;
@@ -261,15 +284,17 @@ const char *apply_redo(struct map *map, const char *words)
 		error = redo_one(map, word, &set);
 	free(copy);
 	if (error || !segments_count(&set))
-		return error ?: "nothing on that digit was guessed";
+		return error ?: "that was not guessed; name a digit or meter from the drawing";
 	map_forget(map, &set);
 
 	return NULL;
 }
 
+/* Apply a "checked" record: the first @number check patterns have matched. */
 const char *apply_checked(struct map *map, const char *number)
 {
 	map->guesses.checks_passed = take_number(&number, 16);
 
-	return map->guesses.checks_passed && !*number ? NULL : "expected the number of a pattern";
+	return map->guesses.checks_passed && !*number ? NULL :
+	       "expected the number of a check pattern, from 1 to 16";
 }

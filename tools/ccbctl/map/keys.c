@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The names of key codes. */
+/* Translates between the names that people give keys and evdev key codes. */
 
 #include <ctype.h>
 #include <fnmatch.h>
@@ -27,7 +27,10 @@ const struct player_key player_keys[] = {
 	{ KEY_VOLUMEUP, "Volume up" }, { KEY_VOLUMEDOWN, "Volume down" }, { }
 };
 
-/* What is printed on keys, as patterns. Only KEY_NEXT itself is the code of that name. */
+/*
+ * Shell patterns for what is printed on keys. They take precedence over evdev's own names, so
+ * "next" is KEY_NEXTSONG. The full name, as in "KEY_NEXT", always gives that very code.
+ */
 static const struct {
 	const char *pattern;
 	unsigned int code;
@@ -47,7 +50,7 @@ static const struct {
 	{ "sleep?(timer)|slp|timer", KEY_TIME },
 };
 
-/* In small letters, and without what people put between words. To free(). */
+/* Return @name in lower case and without the separators between its words. The caller frees it. */
 static char *normalise(const char *name)
 {
 	char *word = lower_case(format("%s", name)), *to = word;
@@ -62,6 +65,7 @@ static char *normalise(const char *name)
 	return word;
 }
 
+/* Return the key code for a normalised name, or 0. */
 static unsigned int code_of_word(const char *word)
 {
 	unsigned int code = 0;
@@ -86,7 +90,7 @@ static unsigned int code_of_word(const char *word)
 	return code;
 }
 
-/* Takes "power" and "vol+" as well as KEY_POWER. Returns 0 for an unknown name. */
+/* Return the code for a key's name, such as "vol+", "power" or "KEY_POWER"; 0 if unknown. */
 unsigned int key_code(const char *name)
 {
 	unsigned int code;
@@ -105,7 +109,7 @@ unsigned int key_code(const char *name)
 	return code;
 }
 
-/* As spelling_nearest(). */
+/* Return the known names that are closest to a misspelt @name, as spelling_nearest() does. */
 char *keys_nearest(const char *name)
 {
 	char *nearest, *word = normalise(name);
@@ -125,6 +129,7 @@ char *keys_nearest(const char *name)
 	return nearest;
 }
 
+/* Return the evdev name of @code, such as "KEY_MUTE". */
 const char *key_name(unsigned int code)
 {
 	size_t i;
@@ -137,7 +142,7 @@ const char *key_name(unsigned int code)
 	return "unnamed";
 }
 
-/* systemd-logind acts on these, from any keyboard. */
+/* Return whether systemd-logind shuts down, reboots or suspends when any device sends @code. */
 bool key_stops_system(unsigned int code)
 {
 	return code == KEY_POWER || code == KEY_POWER2 || code == KEY_RESTART ||

@@ -6,10 +6,11 @@
 
 struct player_key {
 	unsigned int code;
+	/* What the user is asked to press. */
 	const char *legend;
 };
 
-/* Those that the recipes use. The table ends with a code of 0. */
+/* The keys that a music player needs. The table ends with a code of 0. */
 extern const struct player_key player_keys[];
 
 unsigned int key_code(const char *name);

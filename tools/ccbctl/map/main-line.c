@@ -1,47 +1,48 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * Chooses the questions that find the main line with few answers: first the segments of its
+ * digits, and then its dots and colons, which are together called marks.
+ */
 
 #include <stdlib.h>
 #include <sys/param.h>
 
 #include "strategy.h"
 
-/* After so many answers in a row about other things, halving is the quicker way. */
+/* After this many answers in a row about other things, a binary search takes over. */
 #define MAX_UNRELATED	4
 /* For a dot or colon, up to MARK_TRIES D numbers within MARK_REACH of its digit are tried alone. */
 #define MARK_TRIES	8
 #define MARK_REACH	12
 
+/* Return whether the D number @segment is open and may light a segment of the main line. */
 static bool may_hold(const struct map *map, const struct scope *scope, int segment)
 {
 	return map_is_open(map, scope, segment) && !map->main.lacks.has[segment];
 }
 
-/* How many open D numbers are in the block that is known to hold a stroke. */
-static int count_held(const struct map *map, const struct scope *scope)
-{
-	int segment, held = 0;
-
-	for (segment = 1; segment <= MAX_SEGMENT; segment++)
-		held += map->main.holds.has[segment] && may_hold(map, scope, segment);
-
-	return held;
-}
-
-/* Those of that block, or else all that may hold one. */
+/*
+ * Return the D numbers that may light a segment of the main line. If a block is known to light
+ * one, only the D numbers of that block are returned.
+ */
 static struct segments candidates(const struct map *map, const struct scope *scope)
 {
-	bool held = count_held(map, scope);
-	struct segments set;
+	struct segments all, held;
 	int segment;
 
-	for (segment = 0; segment <= MAX_SEGMENT; segment++)
-		set.has[segment] = may_hold(map, scope, segment) &&
-				   (!held || map->main.holds.has[segment]);
+	for (segment = 0; segment <= MAX_SEGMENT; segment++) {
+		all.has[segment] = may_hold(map, scope, segment);
+		held.has[segment] = all.has[segment] && map->main.holds.has[segment];
+	}
 
-	return set;
+	return segments_count(&held) ? held : all;
 }
 
-/* The main line, having the most D numbers, is likely there. Each try is on another common. */
+/*
+ * Return a D number in the middle of the longest run of candidates. The main line has the most D
+ * numbers, so it is likely to be there. Each failed try shifts the choice by one, which moves it
+ * to another common (COM) line of the display.
+ */
 static int middle_of_longest_run(const struct map *map, const struct scope *scope)
 {
 	int segment, length = 0, longest = 0, middle = 0;
@@ -58,7 +59,10 @@ static int middle_of_longest_run(const struct map *map, const struct scope *scop
 	return middle;
 }
 
-/* The rest of a scattered digit lies beside its latest find, and not at its ends. */
+/*
+ * If a digit is scattered, return an open D number beside the segment that was named last;
+ * otherwise 0. The rest of such a digit lies there rather than at the ends of its range.
+ */
 static int beside_recent(const struct map *map, const struct scope *scope)
 {
 	const struct line *line = map->panel.lines;
@@ -72,7 +76,10 @@ static int beside_recent(const struct map *map, const struct scope *scope)
 	return 0;
 }
 
-/* On the digit that is furthest along, so that it can serve as a model the sooner. */
+/*
+ * Return an open D number beside the digit that has the most segments mapped, or 0. Finishing that
+ * digit first gives the guesses a model sooner.
+ */
 static int on_begun_digit(const struct map *map, const struct scope *scope)
 {
 	const struct line *line = map->panel.lines;
@@ -91,19 +98,20 @@ static int on_begun_digit(const struct map *map, const struct scope *scope)
 }
 
 /*
- * A D number near the middle of the digit, on the common that has the most strokes: icons
- * often have one to themselves, and it stays the same over a gap of whole pins.
+ * Return the D number of @digit that another digit is most likely to repeat. It lies near the
+ * middle of the digit's range, on the common line with the most segments. Icons often have a
+ * common line to themselves, and a gap of whole segment pins does not change the common line.
  */
 static int typical_segment(const struct digit *digit, int commons)
 {
 	struct span span = digit_span(digit);
-	int part, segment, score, best = 0, most = INT_MIN, strokes[4] = { };
+	int part, segment, score, best = 0, most = INT_MIN, on_common[4] = { };
 
 	for (part = 0; part < NUM_PARTS; part++)
-		strokes[digit->parts[part] % commons] += digit_glyph_parts(digit) >> part & 1;
+		on_common[digit->parts[part] % commons] += digit_glyph_parts(digit) >> part & 1;
 	for (part = 0; part < NUM_PARTS; part++) {
 		segment = digit_glyph_parts(digit) >> part & 1 ? digit->parts[part] : 0;
-		score = MIN(strokes[segment % commons], 3) * MAX_SEGMENT -
+		score = MIN(on_common[segment % commons], 3) * MAX_SEGMENT -
 			abs(2 * segment - span.low - span.high);
 		if (segment && score > most) {
 			most = score;
@@ -114,7 +122,11 @@ static int typical_segment(const struct digit *digit, int commons)
 	return best;
 }
 
-/* Where the neighbour on that @side should be, or in steps of some pins beyond, over a gap. */
+/*
+ * Return an open D number that may belong to the unmapped neighbour of @digit, or 0. @side is 1
+ * for the right and -1 for the left. If the expected D number is taken, there may be a gap in the
+ * wiring, so a few places further on are tried.
+ */
 static int beside(const struct map *map, const struct scope *scope, int digit, int side)
 {
 	const struct line *line = map->panel.lines;
@@ -136,7 +148,10 @@ static int beside(const struct map *map, const struct scope *scope, int digit, i
 	return 0;
 }
 
-/* A half digit or a sign often has the one D number that its neighbour leaves over. */
+/*
+ * Return the only open D number within the ranges of the digits, or 0 if there are several or
+ * none. A half digit or a sign is often wired to the D number that its neighbour leaves unused.
+ */
 static int only_gap(const struct map *map, const struct scope *scope)
 {
 	const struct digit *digit, *first = map->panel.lines->digits;
@@ -157,6 +172,7 @@ static int only_gap(const struct map *map, const struct scope *scope)
 	return hole;
 }
 
+/* Return a D number that may belong to a digit not begun yet, or 0 if all digits are begun. */
 static int on_new_digit(const struct map *map, const struct scope *scope)
 {
 	const struct line *line = map->panel.lines;
@@ -172,6 +188,10 @@ static int on_new_digit(const struct map *map, const struct scope *scope)
 	return missing ? segment ?: middle_of_longest_run(map, scope) : 0;
 }
 
+/*
+ * Return whether every digit of the main line has been begun. With @alike, every digit must also
+ * be able to show all numerals, and have the same segments as the first digit.
+ */
 static bool is_complete(const struct map *map, bool alike)
 {
 	const struct digit *digit, *first = map->panel.lines->digits;
@@ -186,7 +206,7 @@ static bool is_complete(const struct map *map, bool alike)
 	return true;
 }
 
-/* The first half of the candidates. Returns false if there is none. */
+/* Ask about the first half of the candidates. Returns false if there are no candidates. */
 static bool search(const struct map *map, const struct scope *scope, struct map_question *next)
 {
 	struct segments set = candidates(map, scope);
@@ -222,7 +242,7 @@ static bool digits_next(const struct map *map, const struct scope *scope, struct
 	next->number = beside_recent(map, scope) ?: on_begun_digit(map, scope);
 	if (!next->number && main->unrelated < MAX_UNRELATED)
 		next->number = on_new_digit(map, scope);
-	/* After every other halving, the middle of what is left is worth a try. */
+	/* After every second step of the binary search, try one D number in the middle. */
 	if (!next->number && main->halvings > 2 * (main->unrelated - MAX_UNRELATED) + 1 &&
 	    !is_complete(map, false))
 		next->number = middle_of_longest_run(map, scope);

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Changes a map: adds segments, icons and meter steps to it, and takes D numbers out again. */
 
 #include <stdio.h>
 #include <string.h>
@@ -6,7 +7,13 @@
 #include "../base/text.h"
 #include "strategy.h"
 
-/* Read [LINE.]DIGIT[PART[+PART]...]; @line is the default. */
+#define CORRECT_HINT	"\nIf the earlier answer was wrong, type its place as in 'correct 3b'" \
+			"as in 'correct 3b'"
+
+/*
+ * Parse a word of the form [LINE.]DIGIT[PART[+PART]...] into @place. @line is the line to assume
+ * if the word names none, or -1 if the word must name it.
+ */
 const char *place_parse(const char *word, int line, struct place *place)
 {
 	int number = take_number(&word, MAX_DIGITS);
@@ -19,7 +26,7 @@ const char *place_parse(const char *word, int line, struct place *place)
 		number = take_number(&word, MAX_DIGITS);
 	}
 	if (!number || line < 0 || line >= MAX_LINES)
-		return "expected a digit from 1 to 64, on a line from 1 to 16";
+		return "name a digit from 1 to 64 on a line from 1 to 16, as in 3a or 2.3a";
 
 	*place = (struct place) { .line = line, .digit = number - 1 };
 	for (; *word; word += len + !!word[len]) {
@@ -33,6 +40,7 @@ const char *place_parse(const char *word, int line, struct place *place)
 	return NULL;
 }
 
+/* Print @place in the form that place_parse() reads, such as "1.3b+c". */
 void place_print(FILE *out, const struct place *place)
 {
 	fprintf(out, "%d.%d", place->line + 1, place->digit + 1);
@@ -52,17 +60,19 @@ char *place_text(const struct place *place)
 	return text;
 }
 
+/* Mark the D number @segment as known. It is an error if the D number is known already. */
 const char *map_learn(struct map *map, int segment)
 {
 	if (!segment)
 		return "expected a D number from 1 to 1024";
 	if (map->known.has[segment])
-		return "that D number is mapped already";
+		return "an earlier answer already says what this D number lights";
 	map->known.has[segment] = true;
 
 	return NULL;
 }
 
+/* Return whether the device-tree binding has room for all further pieces of @digit. */
 static bool digit_fits(const struct digit *digit)
 {
 	uint32_t pairs[MAX_ALSO_LIT][2], cells[MAX_MARK_SEGMENTS];
@@ -72,7 +82,10 @@ static bool digit_fits(const struct digit *digit)
 	       digit_mark(digit, COLON, cells) <= MAX_MARK_SEGMENTS;
 }
 
-/* Unless the user has said @also, a second D number for a part is more likely a slip. */
+/*
+ * Record that the D number @segment lights @place. A second D number for the same part is usually
+ * the user's mistake, so it is accepted only with @also.
+ */
 const char *map_place(struct map *map, int segment, const struct place *place, bool also)
 {
 	struct line *line = &map->panel.lines[place->line];
@@ -83,13 +96,14 @@ const char *map_place(struct map *map, int segment, const struct place *place, b
 	if (!place->parts)
 		return "name the segment too, as in 3a";
 	if ((parts | place->parts) & PIXELS && (parts | place->parts) & STROKES)
-		return "a digit has either segments or 5 x 7 dots";
+		return "a digit has either segments or 5 x 7 dots, not both; check its number";
 	if (parts & place->parts & PIXELS)
-		return "another D number lights that dot already";
+		return "another D number lights that dot already." CORRECT_HINT;
 	if (!digit_add(digit, place->parts, segment) || !digit_fits(digit))
-		return "the limit is 32 further pieces on a digit, and 8 in a dot or colon";
+		return "a digit has at most 32 further pieces, a dot or colon 8; call it an icon";
 	if (!also && digit->num_extras != extras)
-		return "another D number lights that already; if both do, put 'also' first";
+		return "another D number lights that segment already.\n"
+		       "If both do, put 'also' first, as in 'also 3b'." CORRECT_HINT;
 
 	if (!place->line)
 		map->main.texts_read = 0;
@@ -101,7 +115,7 @@ const char *map_place(struct map *map, int segment, const struct place *place, b
 	return NULL;
 }
 
-/* Its index, or the number of icons if there is none of that name. */
+/* Return the index of the icon or meter called @label, or the number of icons if there is none. */
 int map_find_icon(const struct map *map, const char *label)
 {
 	int i;
@@ -112,7 +126,10 @@ int map_find_icon(const struct map *map, const char *label)
 	return i;
 }
 
-/* As step @step of a meter, from 1; or for 0, as one more segment of an icon. */
+/*
+ * Add the D number @segment to the icon or meter called @label, which is created if necessary.
+ * @step is the step of a meter, counted from 1, or 0 for a piece of an icon.
+ */
 const char *map_icon(struct map *map, int segment, int step, const char *label)
 {
 	int place, index = map_find_icon(map, label);
@@ -121,15 +138,15 @@ const char *map_icon(struct map *map, int segment, int step, const char *label)
 	if (label_check(label))
 		return label_check(label);
 	if (index == MAX_ICONS || (!step && icon->num_segments == MAX_ICON_SEGMENTS))
-		return "the limit is 256 icons of 64 segments each";
+		return "the limit is 256 icons of 64 pieces each; type - to leave this one out";
 	if (icon->num_segments && icon->meter != !!step)
-		return "an icon and a meter cannot have the same name";
+		return "an icon and a meter cannot have the same name; choose another name";
 	if (!icon->num_segments)
 		map->panel.num_icons++;
 
 	place = step ? step - 1 : icon->num_segments;
 	if (icon->segments[place])
-		return "another D number is that step already";
+		return "another D number lights that step already; check the step and the name";
 
 	snprintf(icon->label, sizeof(icon->label), "%s", label);
 	icon->meter = step;
@@ -146,7 +163,10 @@ const char *map_icon(struct map *map, int segment, int step, const char *label)
 	return NULL;
 }
 
-/* Further D numbers take the place of those that go, and digits left empty at the end go too. */
+/*
+ * Remove the D numbers in @set from @line. If a part has further pieces, one of them takes the
+ * place of the removed D number. Digits that are left empty at the end of the line are dropped.
+ */
 static void forget_on_line(struct line *line, const struct segments *set)
 {
 	struct digit left, *digit;
@@ -166,7 +186,7 @@ static void forget_on_line(struct line *line, const struct segments *set)
 		line->num_digits--;
 }
 
-/* The other steps of a meter keep their places. */
+/* Remove the D numbers in @set from @icon. The remaining steps of a meter keep their numbers. */
 static void forget_on_icon(struct icon *icon, const struct segments *set)
 {
 	struct icon old = *icon;
@@ -183,7 +203,7 @@ static void forget_on_icon(struct icon *icon, const struct segments *set)
 	}
 }
 
-/* These D numbers are open again. */
+/* Make the D numbers in @set open again, and drop any icon that has no D number left. */
 void map_forget(struct map *map, const struct segments *set)
 {
 	struct panel *panel = &map->panel;

@@ -1,13 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * Tells how far a digit has been mapped, and which open D number is likely to belong to it. The
+ * segments of one digit are usually wired to neighbouring D numbers.
+ */
 
 #include <sys/param.h>
 
 #include "strategy.h"
 
-/* How much that is something else may lie between two D numbers of a digit. */
-#define WHOLE_REACH	1
+/* The greatest cost, as walk() counts it, of looking for more segments of an incomplete digit. */
 #define REACH		6
+/* The same limit for a digit that can already show every numeral. */
+#define WHOLE_REACH	1
 
+/* Return the range of the D numbers of @digit, without those of its dot and colon. */
 struct span digit_span(const struct digit *digit)
 {
 	struct span span = { };
@@ -24,13 +30,13 @@ struct span digit_span(const struct digit *digit)
 	return span;
 }
 
-/* With its pixels, and without its dot and colon. */
+/* Return the mapped parts of @digit that draw a character, which excludes the dot and colon. */
 uint64_t digit_glyph_parts(const struct digit *digit)
 {
 	return parts_wired(digit->parts) & ~MARKS;
 }
 
-/* It can show any figure. There may be more to it. */
+/* Return whether @digit can show every numeral. It may still have unmapped inner segments. */
 bool digit_is_whole(const struct digit *digit)
 {
 	uint64_t strokes = digit_glyph_parts(digit);
@@ -38,6 +44,7 @@ bool digit_is_whole(const struct digit *digit)
 	return strokes & PIXELS ? strokes == PIXELS : digit_kind(digit) == '8';
 }
 
+/* Return whether any D number of @digit comes from a guess. */
 static bool is_guessed(const struct map *map, const struct digit *digit)
 {
 	int part;
@@ -50,6 +57,7 @@ static bool is_guessed(const struct map *map, const struct digit *digit)
 	return false;
 }
 
+/* Return whether the D number @segment helps to draw a character on any digit of @panel. */
 static bool is_glyph_part(const struct panel *panel, int segment)
 {
 	const struct digit *digit;
@@ -68,7 +76,10 @@ static bool is_glyph_part(const struct panel *panel, int segment)
 	return false;
 }
 
-/* The first open D number beyond @segment, with the @cost of getting there; or 0. */
+/*
+ * Return the first open D number beyond @segment in the direction @step, or 0 if none is near.
+ * @cost is set to 1 for each known D number on the way, or 2 if that belongs to a digit.
+ */
 static int walk(const struct map *map, const struct scope *scope, int segment, int step, int *cost)
 {
 	for (*cost = 0; *cost <= REACH; *cost += is_glyph_part(&map->panel, segment) ? 2 : 1) {
@@ -82,7 +93,10 @@ static int walk(const struct map *map, const struct scope *scope, int segment, i
 	return 0;
 }
 
-/* It is wired from two places, such as the glass's upper and lower edge. */
+/*
+ * Return whether the D numbers of @digit lie far apart, as they do when the digit is wired from
+ * both the upper and the lower edge of the display.
+ */
 bool digit_is_scattered(const struct digit *digit)
 {
 	struct span span = digit_span(digit);
@@ -90,7 +104,7 @@ bool digit_is_scattered(const struct digit *digit)
 	return !(digit_glyph_parts(digit) & PIXELS) && span.high - span.low >= 2 * DOT;
 }
 
-/* An open D number with at most one other between it and @segment, or 0. */
+/* Return an open D number that is next to @segment or one further away, or 0 if there is none. */
 int open_near_segment(const struct map *map, const struct scope *scope, int segment)
 {
 	int cost, up = walk(map, scope, segment, 1, &cost), down;
@@ -102,7 +116,7 @@ int open_near_segment(const struct map *map, const struct scope *scope, int segm
 	return cost <= WHOLE_REACH ? down : 0;
 }
 
-/* The open D number that most likely belongs to it, or 0 if none is near. */
+/* Return the open D number that most likely belongs to @digit, or 0 if none is near. */
 int open_near_digit(const struct map *map, const struct scope *scope, const struct digit *digit)
 {
 	struct span span = digit_span(digit);
@@ -112,7 +126,7 @@ int open_near_digit(const struct map *map, const struct scope *scope, const stru
 	if (!span.low || (whole && (is_guessed(map, digit) || digit_glyph_parts(digit) & PIXELS)))
 		return 0;
 
-	/* Pixels have icons between them, and are found sooner from two in a row. */
+	/* Try gaps in the digit first; but not in a 5 x 7 cell, whose gaps tend to be icons. */
 	for (segment = span.low; segment < span.high && !digit_is_scattered(digit); segment++) {
 		if (map_is_open(map, scope, segment) && !(digit_glyph_parts(digit) & PIXELS))
 			return segment;

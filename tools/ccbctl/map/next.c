@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Chooses the next question: the main line first, then the rest of the display, then the keys. */
 
 #include "keys.h"
 #include "strategy.h"
 
-/* In D numbers. */
+/* A D number within this distance of an incomplete digit probably belongs to that digit. */
 #define NEAR	4
 
-/* Such a D number is most likely more of that digit. */
+/* Return whether @segment is near the digit that was named last, and that digit is incomplete. */
 static bool is_beside_begun(const struct map *map, int segment)
 {
 	const struct digit *digit = &map->panel.lines[map->last.line].digits[map->last.digit];
@@ -16,7 +17,11 @@ static bool is_beside_begun(const struct map *map, int segment)
 	       segment <= span.high + NEAR;
 }
 
-static struct map_question next_on_glass(const struct map *map, const struct scope *scope, int first)
+/*
+ * Choose a question about the rest of the display, where @first is the lowest open D number. A
+ * guess is preferred, then a block of D numbers, and then @first alone.
+ */
+static struct map_question next_in_rest(const struct map *map, const struct scope *scope, int first)
 {
 	struct map_question next = { .kind = ASK_GUESS, .stage = STAGE_REST, .number = first };
 	int line, size;
@@ -35,8 +40,13 @@ static struct map_question next_on_glass(const struct map *map, const struct sco
 	return next;
 }
 
-/* While a segment has no D number, the next cannot be the test bit, which follows all data. */
-static struct map_question next_doubtful(const struct map *map, const struct scope *scope, int first)
+/*
+ * Choose a question about the doubtful D numbers from @first on. Lighting the chip's test bit by
+ * mistake must be avoided. That bit follows all display data, so @first is lit only after the user
+ * has said that some segment of the display is still dark.
+ */
+static struct map_question next_doubtful(const struct map *map, const struct scope *scope,
+					 int first)
 {
 	struct map_question next = { .stage = STAGE_REST, .number = first };
 	int segment;
@@ -48,14 +58,17 @@ static struct map_question next_doubtful(const struct map *map, const struct sco
 	return next;
 }
 
-/* Guesses are checked even if the rest is skipped, since they go into the overlay. */
+/*
+ * Choose the next question of STAGE_REST. Returns false if there is none. Guesses are checked even
+ * if the stage is skipped, because they go into the overlay.
+ */
 static bool rest_next(const struct map *map, const struct scope *scope, struct map_question *next)
 {
 	int i;
 
 	for (i = 1; i <= MAX_SEGMENT && !scope->skipped[STAGE_REST]; i++) {
 		if (map_is_open(map, scope, i)) {
-			*next = next_on_glass(map, scope, i);
+			*next = next_in_rest(map, scope, i);
 			return true;
 		}
 	}
@@ -81,6 +94,7 @@ static bool rest_next(const struct map *map, const struct scope *scope, struct m
 	return false;
 }
 
+/* Return whether @code is among the @count entries of @codes. */
 static bool has_code(const unsigned int *codes, int count, unsigned int code)
 {
 	while (count-- && codes[count] != code)
@@ -89,7 +103,7 @@ static bool has_code(const unsigned int *codes, int count, unsigned int code)
 	return count >= 0;
 }
 
-/* Those that the recipes use come first. */
+/* Choose a question about a key. The keys that a music player needs are asked for first. */
 static struct map_question next_key(const struct map *map)
 {
 	const struct player_key *key;
@@ -103,15 +117,16 @@ static struct map_question next_key(const struct map *map)
 	return (struct map_question) { .kind = ASK_KEY, .stage = STAGE_KEYS, .number = key->code };
 }
 
-/* Whether a guess that has not been checked is about the main line. */
-static bool main_is_unchecked(const struct map *map)
+/* Return whether any D number of line @number comes from a guess that is not checked yet. */
+bool line_is_unchecked(const struct map *map, int number)
 {
-	const struct line *line = map->panel.lines;
+	const struct guess_history *guesses = &map->guesses;
+	const struct line *line = &map->panel.lines[number];
 	int digit, part;
 
-	for (digit = 0; map->main.digits && digit < line->num_digits; digit++) {
+	for (digit = 0; digit < line->num_digits; digit++) {
 		for (part = 0; part < NUM_PARTS; part++) {
-			if (map->guesses.guess[line->digits[digit].parts[part]] > map->guesses.checked)
+			if (guesses->guess[line->digits[digit].parts[part]] > guesses->checked)
 				return true;
 		}
 	}
@@ -119,6 +134,7 @@ static bool main_is_unchecked(const struct map *map)
 	return false;
 }
 
+/* Return the next question. The caller frees its member @guess. */
 struct map_question map_next(const struct map *map, const struct scope *scope)
 {
 	struct map_question next = { .kind = ASK_SEGMENT, .stage = STAGE_MAIN, .required = true };
@@ -135,7 +151,8 @@ struct map_question map_next(const struct map *map, const struct scope *scope)
 		return next;
 
 	next = (struct map_question) { .kind = ASK_CHECK, .stage = STAGE_MAIN, .required = true };
-	if (main_is_unchecked(map) && next_check_pattern(&map->guesses, &next.segments))
+	if (map->main.digits && line_is_unchecked(map, 0) &&
+	    next_check_pattern(&map->guesses, &next.segments))
 		return next;
 	if (rest_next(map, scope, &next))
 		return next;

@@ -1,4 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * Applies records to a map. Each apply_*() function takes the text after the record's name, and
+ * returns NULL or what is wrong with that text. Documentation/mapping.rst lists the records.
+ */
 
 #include <fnmatch.h>
 #include <linux/input-event-codes.h>
@@ -11,9 +15,9 @@
 #include "../base/text.h"
 #include "strategy.h"
 
-#define LIST	"expected a list of D numbers"
+#define LIST	"expected a list of D numbers, as in 3,8-12"
 
-/* A number from 1 to @max that a space or the end follows; otherwise 0. */
+/* Take a number from 1 to @max, and the space after it, off *@text. Returns 0 if there is none. */
 static int take_field(const char **text, int max)
 {
 	int number = take_number(text, max);
@@ -21,7 +25,7 @@ static int take_field(const char **text, int max)
 	return **text && *(*text)++ != ' ' ? 0 : number;
 }
 
-/* Something has been lit that is neither dark nor an icon without a name. */
+/* Update the counters after the user has named a segment, an icon or a meter's step. */
 static void note_named(struct map *map, bool on_main)
 {
 	block_reset(map);
@@ -29,6 +33,7 @@ static void note_named(struct map *map, bool on_main)
 	map->main.unrelated = on_main ? 0 : map->main.unrelated + 1;
 }
 
+/* Apply a "segment" record, or with @also an "also" record. */
 static const char *place_segment(struct map *map, const char *args, bool also)
 {
 	int segment = take_field(&args, MAX_SEGMENT);
@@ -120,6 +125,7 @@ static const char *apply_live(struct map *map, const char *args)
 	return segments_parse(&map->live, args) ? NULL : LIST;
 }
 
+/* Make D numbers open again. Those of the main line have to be named again at once. */
 static const char *apply_forget(struct map *map, const char *args)
 {
 	const struct line *line = map->panel.lines;
@@ -136,7 +142,7 @@ static const char *apply_forget(struct map *map, const char *args)
 		map->main.withdrawn.has[i] |= set.has[i] && (on_main.has[i] || found);
 	map->main.sought.parts = 0;
 
-	/* What the user wants to say again, they say by hand. */
+	/* Hold back further guesses, because the user wants to give these answers by hand. */
 	map_forget(map, &set);
 	map->guesses.unlike = MAX_MISSES;
 	map->guesses.meters_stalled = true;
@@ -171,7 +177,7 @@ static const char *apply_digits(struct map *map, const char *args)
 	map->main.whole = false;
 	map->main.digits = take_field(&args, MAX_DIGITS);
 	if (!map->main.digits)
-		return none ? NULL : "expected a number of digits from 0 to 64";
+		return none ? NULL : "the main line can have from 0 to 64 characters";
 
 	return *args ? set_label(map, 0, args) : NULL;
 }
@@ -181,7 +187,7 @@ static const char *apply_whole(struct map *map, const char *args)
 	map->main.whole = !strcasecmp(args, "yes");
 	map->main.lacking = !strcasecmp(args, "no");
 
-	return map->main.whole || map->main.lacking ? NULL : "expected yes or no";
+	return map->main.whole || map->main.lacking ? NULL : "expected yes or no after 'whole'";
 }
 
 static const char *apply_holds(struct map *map, const char *args)
@@ -257,7 +263,7 @@ static const char *apply_readback(struct map *map, const char *args)
 	return *args ? "expected nothing after 'read-back'" : NULL;
 }
 
-/* A code that was given to another key before stays with that too. */
+/* Give a key its code. Several keys may have the same code. */
 static const char *apply_key(struct map *map, const char *args)
 {
 	int key = take_field(&args, NUM_KEYS), code = take_field(&args, KEY_MAX);
@@ -274,7 +280,7 @@ static const char *apply_no_key(struct map *map, const char *args)
 	int code = take_field(&args, KEY_MAX);
 
 	if (!code || *args || map->num_absent_keys == MAX_ABSENT_KEYS)
-		return "expected a key code, at most 8 times";
+		return "expected one key code after 'no-key', and at most 8 such lines";
 	map->absent_keys[map->num_absent_keys++] = code;
 
 	return NULL;
@@ -284,7 +290,7 @@ static const char *apply_keys_done(struct map *map, const char *args)
 {
 	map->keys_done = true;
 
-	return *args ? "expected nothing more" : NULL;
+	return *args ? "expected nothing after 'keys-done'" : NULL;
 }
 
 static const char *apply_chip(struct map *map, const char *args)
@@ -293,7 +299,7 @@ static const char *apply_chip(struct map *map, const char *args)
 		return "the chip is named twice";
 	map->chip = args;
 
-	return NULL;
+	return fnmatch("+([ -~])", args, FNM_EXTMATCH) ? "expected the chip's name in ASCII" : NULL;
 }
 
 static const char *apply_frames(struct map *map, const char *args)
@@ -308,7 +314,7 @@ static const char *apply_frames(struct map *map, const char *args)
 static const struct record_kind {
 	const char *name;
 	const char *(*apply)(struct map *map, const char *args);
-	/* The first that has it. */
+	/* The first format of the file of answers that has this kind of record. */
 	int format;
 } kinds[] = {
 	{ "chip", apply_chip, 1 },
@@ -342,7 +348,7 @@ static const struct record_kind {
 	{ "read-back", apply_readback, 6 },
 };
 
-/* Takes its name off the record. */
+/* Return the kind of *@record and advance past its name, or return NULL for an unknown name. */
 static const struct record_kind *take_kind(const char **record)
 {
 	size_t i, len = strcspn(*record, " ");
@@ -357,14 +363,16 @@ static const struct record_kind *take_kind(const char **record)
 	return NULL;
 }
 
+/* Apply @record to @map. Returns NULL, or what is wrong; @map may then be half changed. */
 const char *map_apply(struct map *map, const char *record)
 {
 	const struct record_kind *kind = take_kind(&record);
 
-	return kind ? kind->apply(map, record) : "unknown record";
+	return kind ? kind->apply(map, record) :
+	       "the first word is not the name of any kind of answer";
 }
 
-/* The first format of the file that can have this record, which has been applied. */
+/* Return the first format of the file of answers that allows the valid @record. */
 static int record_format(const char *record)
 {
 	const struct record_kind *kind = take_kind(&record);
@@ -374,7 +382,7 @@ static int record_format(const char *record)
 	if (strcasestr(record, METER_PREFIX))
 		return 5;
 
-	/* Only the name of a pixel has this letter. */
+	/* Pixels came with format 4, and only their names, such as r2c5, contain an r. */
 	return strpbrk(record, "rR") ? 4 : kind->format;
 }
 

@@ -23,7 +23,7 @@
 /* The most icons that the user is asked to count at once. */
 #define MAX_COUNTED	8
 
-#define NO_SUCH_SEGMENT	"no segment has that name; they are a to m, dot and colon"
+#define NO_SUCH_SEGMENT	"no segment has that name; they are a to m, dot and colon, as in 3a"
 
 /* The lowest and highest D number of a digit, without its dot and colon. 0 if it has none. */
 struct span {
@@ -63,6 +63,9 @@ const char *block_set_icons(struct map *map, const struct segments *set);
 void block_add_count(struct map *map, const struct segments *block, int icons);
 void block_reset(struct map *map);
 int block_next(const struct map *map, const struct scope *scope, struct segments *block);
+
+/* next.c */
+bool line_is_unchecked(const struct map *map, int number);
 
 /* main-line.c */
 bool search_part(const struct map *map, const struct scope *scope, struct map_question *next);

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Turns what a user has typed about the display into records. */
 
 #include <ctype.h>
 #include <fnmatch.h>
@@ -16,7 +17,7 @@
 /* A digit with fewer parts than this is not one with a gap, but one that may not exist at all. */
 #define MOSTLY_MAPPED	6
 
-/* What follows @word at the start of @answer, or NULL. */
+/* If @answer starts with the whole @word, in any case, return the rest; otherwise NULL. */
 static char *after(char *answer, const char *word)
 {
 	size_t len = strlen(word);
@@ -27,12 +28,16 @@ static char *after(char *answer, const char *word)
 	return trim(answer + len);
 }
 
+/* Return whether @word matches the extended shell @pattern, in any case. */
 static bool matches(const char *pattern, const char *word)
 {
 	return !fnmatch(pattern, word, FNM_EXTMATCH | FNM_CASEFOLD);
 }
 
-/* A word that starts with a letter: parts of the digit in @place, or as in b3 of another. */
+/*
+ * Parse a @word that starts with a letter into @place. It names either parts of the digit that is
+ * in @place already, as "b" does, or parts and then another digit, as "b3" does.
+ */
 static const char *read_letters(const char *word, struct input_style *style, struct place *place)
 {
 	size_t letters = strcspn(word, "0123456789");
@@ -56,7 +61,10 @@ static const char *read_letters(const char *word, struct input_style *style, str
 	return error ? NO_SUCH_SEGMENT : NULL;
 }
 
-/* Rewrite "3 b c, 4a" as " 1.3b 1.3c 1.4a". A bare letter is on the digit named last. */
+/*
+ * Print the places in @answer to @out in full, so that "3 b c, 4a" becomes " 1.3b 1.3c 1.4a". A
+ * letter without a digit refers to the digit that was named last.
+ */
 static const char *read_places(const struct map *map, struct input_style *style, const char *answer,
 			       FILE *out)
 {
@@ -80,7 +88,7 @@ static const char *read_places(const struct map *map, struct input_style *style,
 	return error ?: count ? NULL : "name a digit and a segment, as in 3a";
 }
 
-/* That of an icon or a meter that differs only in case, if there is one. */
+/* Return the name of an icon or meter that differs from @label only in case, or else @label. */
 static const char *known_label(const struct map *map, const char *label)
 {
 	int i;
@@ -95,7 +103,7 @@ static const char *known_label(const struct map *map, const char *label)
 	return label;
 }
 
-/* Without a name, it is the meter that was mapped last. */
+/* Return the record for an answer "meter STEP [NAME]". NAME defaults to the latest meter. */
 static char *meter_record(const struct map *map, int segment, char *rest)
 {
 	size_t len = strspn(rest, "0123456789");
@@ -107,7 +115,10 @@ static char *meter_record(const struct map *map, int segment, char *rest)
 	return format("meter %d %.*s %s", segment, (int)len, rest, known_label(map, label));
 }
 
-/* A word alone is an icon's name, unless it looks like a slip in something else. */
+/*
+ * Return whether @answer can be taken as the name of an icon. Anything that looks like a mistyped
+ * segment or command is not, so that a typing error does not become an icon.
+ */
 static bool is_name(const char *answer)
 {
 	static const char *const words[] = {
@@ -125,9 +136,9 @@ static bool is_name(const char *answer)
 	return name;
 }
 
-/* The answer to "what is lit?". */
-const char *parse_segment_answer(const struct map *map, struct input_style *style, int segment, char *answer,
-			     char **record)
+/* Parse the answer to the question what the D number @segment lights. */
+const char *parse_segment_answer(const struct map *map, struct input_style *style, int segment,
+				 char *answer, char **record)
 {
 	char *icon = after(answer, "icon"), *meter = after(answer, "meter");
 	char *also = after(answer, "also");
@@ -183,26 +194,23 @@ const char *parse_mark_answer(char *answer, char **record)
 	return NULL;
 }
 
-/* A digit alone is on the line of the last guess, or else on that named last. */
+/*
+ * Return the line that a digit without a line number refers to during a check: the first line with
+ * an unchecked guess, or else the line that was named last.
+ */
 static int guessed_line(const struct map *map)
 {
-	const struct line *line;
-	int digit, part;
+	int line;
 
-	for (line = map->panel.lines; line < map->panel.lines + map->panel.num_lines; line++) {
-		for (digit = 0; digit < line->num_digits; digit++) {
-			for (part = 0; part < NUM_PARTS; part++) {
-				if (map->guesses.guess[line->digits[digit].parts[part]] >
-				    map->guesses.checked)
-					return line - map->panel.lines;
-			}
-		}
+	for (line = 0; line < map->panel.num_lines; line++) {
+		if (line_is_unchecked(map, line))
+			return line;
 	}
 
 	return map->last.line;
 }
 
-/* The digits and meters that differ in a check. */
+/* Parse the digits and meters that differ from the drawing in a check. */
 const char *parse_check_answer(const struct map *map, char *answer, char **record)
 {
 	struct place place = { .line = guessed_line(map) };
@@ -226,13 +234,16 @@ const char *parse_check_answer(const struct map *map, char *answer, char **recor
 	return error;
 }
 
-/* Those of a guess. Another digit may differ too, by what was meant for them. */
+/*
+ * Parse the digits that differ from the drawing of @guess. The user may also name digits that the
+ * guess is not about, since its D numbers may really light those; such digits are ignored.
+ */
 const char *parse_guess_answer(const char *guess, char *answer, char **record)
 {
 	char *copy = format("%s", guess), *rest = copy, *word;
 	bool named[MAX_DIGITS] = { };
 	struct strings entries = { };
-	/* From 1, and 0 for a meter. */
+	/* The line that the guess is about, counted from 1; or 0 if it is about a meter. */
 	int line = atoi(strchr(guess, '=') + 1);
 	const char *error = NULL;
 	struct place place;
@@ -259,7 +270,7 @@ const char *parse_guess_answer(const char *guess, char *answer, char **record)
 	return NULL;
 }
 
-/* It lasts until the next call. */
+/* Return the error for an unknown @name, with a suggestion. It is valid until the next call. */
 static const char *no_such_name(const struct map *map, const char *name)
 {
 	struct strings labels = { };
@@ -271,8 +282,8 @@ static const char *no_such_name(const struct map *map, const char *name)
 		strings_add(&labels, map->panel.icons[i].label);
 	nearest = spelling_nearest(name, &labels);
 	free(error);
-	error = format("no digit, icon or meter has that name%s%s",
-		       nearest ? ", but there is " : "", nearest ?: "");
+	error = format("no digit, icon or meter has that name; type %s",
+		       nearest ?: "a digit's number, or a name from the drawing");
 	strings_free(&labels);
 	free(nearest);
 
