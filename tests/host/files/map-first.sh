@@ -105,7 +105,7 @@ ccbctl map "$name" -o marks.dts >/dev/null
 like "answers in format 6" "$(grep 'digit@' marks.dts)" "*segments = <0 1 2 0 0 0 0>; colon = <9>;*"
 
 cp /version-5.answers "it's.answers"
-printf 'nonsense\n1A\n1d\nicon20\nicon ST\nline 1\nupper\n\nskip\n' | ccbctl map "$name" -o "it's" >/tmp/out
+printf 'nonsense\n1A\n1d\nicon20\nn\nicon ST\nline 1\nupper\n\nskip\n' | ccbctl map "$name" -o "it's" >/tmp/out
 like "a finished map can be corrected" "$(cat /tmp/out "it's")" \
 	'*no digit, icon or meter has*"upper"*segments = <0 2 3 1 *"ST"; segments = <20>*'
 is "the command to install it can be pasted" "$(tail -n 1 /tmp/out)" "  sudo ccbctl install 'it'\\''s'"

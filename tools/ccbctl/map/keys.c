@@ -73,7 +73,7 @@ static unsigned int code_of_word(const char *word)
 	size_t i;
 
 	/* The shipped panels have a remote control's codes for numbers. ccbd takes 0 for 10. */
-	if (!fnmatch("?(preset|station|mem?(ory)|ch?(annel)|[pm#])@([0-9]|10)", word, FNM_EXTMATCH))
+	if (!fnmatch("?(@(preset|station|mem?(ory)|ch|[pm#])?(-))@([0-9]|10)", word, FNM_EXTMATCH))
 		return KEY_NUMERIC_0 + word[strlen(word) - 1] - '0';
 
 	for (i = 0; i < ARRAY_SIZE(legends) && !code; i++) {

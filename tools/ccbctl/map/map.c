@@ -98,12 +98,11 @@ const char *map_place(struct map *map, int segment, const struct place *place, b
 	if ((parts | place->parts) & PIXELS && (parts | place->parts) & STROKES)
 		return "a digit has either segments or 5 x 7 dots, not both; check its number";
 	if (parts & place->parts & PIXELS)
-		return "another D number lights that dot already." CORRECT_HINT;
+		return "another D number lights that dot already";
 	if (!digit_add(digit, place->parts, segment) || !digit_fits(digit))
 		return "a digit has at most 32 further pieces, a dot or colon 8; call it an icon";
 	if (!also && digit->num_extras != extras)
-		return "another D number lights that segment already.\n"
-		       "If both do, put 'also' first, as in 'also 3b'." CORRECT_HINT;
+		return "another D number lights that segment already; if both do, put 'also' first";
 
 	if (!place->line)
 		map->main.texts_read = 0;
