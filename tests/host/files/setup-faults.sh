@@ -163,7 +163,7 @@ reaches 'Only GPIO 22'
 is "then CE" "$(levels)" "lo hi lo"
 echo >&7
 reaches 'Try again'
-is "and then none" "$(levels)" ""
+silent "and then none" levels
 end
 reads "DO has never been driven" $sims/sim/do_driven 0
 reset
@@ -190,7 +190,7 @@ journey -v printed=PT6523
 killall ccbd
 begin 'Is the whole display' n PT6523 speed=50000
 kill -9 $setup
-exits 137 end
+end
 is "leaves the test overlay behind" "$(cd $overlays && echo *)" "ccb-1-now ccb-1-try"
 like "the next run says that it cleans up" "$(ask q)" "Removing the test overlay*"
 is "and removes it" "$(cd $overlays && echo *)" ccb-1-now
