@@ -69,9 +69,9 @@ static const struct command {
 	[SETUP] = { "setup", "[CHIP]", 0, 1, TAKES(OUTPUT),
 		"set up a newly wired faceplate; start here",
 		"Ask which chip the faceplate has and how it is wired, find out what each segment\n"
-		"is, and install an overlay so that the display works now and after a reboot.\n"
-		"If you stop, run the same command again to continue. To work on a faceplate\n"
-		"that is running already, name its chip.\n" CHIP_HELP,
+		"is, check the result with test texts, and install an overlay so that the\n"
+		"display works now and after a reboot. If you stop, run the same command again\n"
+		"to continue. To work on a faceplate that is running already, name its chip.\n" CHIP_HELP,
 		"sudo ccbctl setup" },
 	[LIST] = { "list", "", 0, 0, TAKES(JSON),
 		"list the chips and their devices",

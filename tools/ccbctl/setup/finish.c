@@ -327,10 +327,10 @@ static enum step read_back_text(struct setup *s, const char *chip, const char *d
 				const char *text, enum check *check)
 {
 	static const char help[] =
-		"Type each character that you see, with the dots and colons, and type ? in place of\n"
-		"one that is unreadable. If the text is not the one that setup has sent, or if you\n"
-		"type undo, setup returns to the questions about the display. If the display itself\n"
-		"has a dead segment, type skip to install the overlay without this check.\n";
+		"The text is a mix of digits and letters that tests the segment map. If it is not\n"
+		"the text that setup has sent, or if you type undo, setup returns to the questions\n"
+		"about the display. If the display itself has a dead segment, type skip to install\n"
+		"the overlay without this check.\n";
 	char *answer, *message = format("%s\n", text), *hidden = hiding_file(device);
 	int error = hidden ? 0 : file_write("/dev", base_name(device), message);
 	enum said said;
