@@ -28,7 +28,7 @@ _ccbctl() {
 		offers=$(compgen -o plusdirs -f -X '!*.dts' -- "$current")
 		;;
 	*::-*) offers=$'--help\n--version' ;;
-	*::*) offers=$'setup\nlist\nlisten\nshow\nsay\ndoctor\ndetect\nmap\ninstall\noverlays\nsend\nread' ;;
+	*::*) offers=$'setup\nlist\nlisten\nshow\nsay\ndoctor\ndetect\nmap\ninstall\noverlays\nsend\nread\nhelp' ;;
 	*:list:*) offers=--json ;;
 	*:show:-*) offers=$'--svg\n--watch' ;;
 	*:map:-*) offers=$'--no-detect\n--output' ;;

@@ -25,7 +25,7 @@ install_on_fat() {
 	exits 1 like "installing takes root" "$(poke as 1000 44 101 sh /steps/install 2>&1)" "*run this with sudo"
 
 	cat /dev/zero >$boot/filler 2>/dev/null
-	exits 1 like "a full partition" "$(sh /steps/install 2>&1)" "*No space left on device; nothing is changed"
+	exits 1 like "a full partition" "$(sh /steps/install 2>&1)" "*No space left on device; nothing is changed; free some space*"
 	rm $boot/filler
 	silent "is left as it was" cmp /config.txt $boot/config.txt
 	is "with no other file" "$(find $boot -type f)" $boot/config.txt
