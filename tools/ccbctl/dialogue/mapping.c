@@ -127,7 +127,7 @@ static void restore_layout(const struct mapping *m)
 			die("cannot give the chip the frame layout that is saved in %s: %s; %s",
 			    m->path, strerror(error),
 			    error == EACCES ? "run this with sudo" : "'dmesg' has the reason");
-		puts("The chip now has the frame layout that was saved with the answers.");
+		puts("The layout that is kept with the answers is in use on the chip again.");
 	}
 	free(frames);
 }
