@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Any bytes are refused with a reason, or give a story that is the same in pieces of any size. */
+/*
+ * Fuzzes ccbctl listen. The parser has to give the same samples however the input is split, and a
+ * reason for any input that it refuses. The events have to come in the order of their times.
+ */
 
 #include <assert.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "tools/ccbctl/listen/listener.h"
 
@@ -17,15 +21,16 @@ static void add_sample(void *context, struct sample sample)
 	*sum = (*sum * 31 + sample.time) * 31 + sample.levels;
 }
 
-static uint64_t parse(struct vcd *vcd, const char *data, size_t size, size_t piece)
+static uint64_t parse(struct capture *capture, const char *data, size_t size, size_t piece)
 {
 	uint64_t sum = 0;
-	size_t at;
+	size_t at = 0;
 
-	vcd_init(vcd, (struct sample_sink) { add_sample, &sum });
-	for (at = 0; at < size && vcd_feed(vcd, data + at, size - at < piece ? size - at : piece);)
+	capture_init(capture, add_sample, &sum);
+	while (at < size && capture_feed(capture, data + at, MIN(size - at, piece)))
 		at += piece;
-	assert(vcd_end(vcd) ? vcd->num_wires >= 3 : vcd->foreign || *vcd->error);
+	assert(capture_end(capture) ? capture->num_wires >= 3 :
+				      capture->unknown_format || *capture->error);
 
 	return sum;
 }
@@ -36,15 +41,15 @@ static void note(double time)
 	latest = time;
 }
 
-static void note_cast(const struct story *story, double time)
+static void note_overview(const struct events *events, double time)
 {
-	const struct wires *wires = story->census->wires;
+	const struct wires *wires = events->traffic->wires;
 
 	assert(__builtin_popcount(wires_in_use(wires)) == 2 + wires->num_ce);
 	note(time);
 }
 
-static void note_picture(double time, const struct screen *screen)
+static void note_display(double time, const struct screen *screen)
 {
 	note(time);
 }
@@ -63,25 +68,31 @@ static void note_other(double time, const struct transfer *transfer, const struc
 
 static void listen_to(const char *data, size_t size, bool rewinds)
 {
-	static const struct story_ops ops = { note_cast, note_picture, note_keys, note_other };
+	static const struct event_ops ops = {
+		note_overview, note_display, note_keys, note_other
+	};
 	static struct models models;
 	struct listener *listener;
 
 	if (!models.count)
-		models_add_table(&models);
+		models_init(&models, NULL, NULL);
 	latest = 0;
-	listener = listener_new(&models, &ops, rewinds);
+	listener = listener_new(&models, &ops);
+	listener->rewinds = rewinds;
 	do {
-		if (!vcd_feed(&listener->vcd, data, size / 2))
+		if (!capture_feed(&listener->capture, data, size / 2))
 			continue;
 		if (!rewinds)
-			listener_hurry(listener);
-		vcd_feed(&listener->vcd, data + size / 2, size - size / 2);
+			listener_catch_up(listener);
+		capture_feed(&listener->capture, data + size / 2, size - size / 2);
 	} while (listener_end(listener));
 	free(listener);
 }
 
-/* Text rarely mutates into a bus, so the bytes also serve as levels: two samples each. */
+/*
+ * Use each half of each byte as the levels of four wires, and decode the result. Mutating a VCD's
+ * text alone would rarely produce valid transfers.
+ */
 static void listen_to_levels(const uint8_t *data, size_t size)
 {
 	char *text;
@@ -103,12 +114,12 @@ static void listen_to_levels(const uint8_t *data, size_t size)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	const char *text = (const char *)data;
-	struct vcd whole, pieces;
+	struct capture whole, pieces;
 
 	assert(parse(&whole, text, size, size) == parse(&pieces, text, size, size % 7 + 1));
 	assert(!strcmp(whole.error, pieces.error) && whole.bad_lines == pieces.bad_lines);
 
-	if (whole.foreign)
+	if (whole.unknown_format)
 		listen_to_levels(data, size);
 	else if (whole.now.time)
 		listen_to(text, size, size % 2);

@@ -1,28 +1,35 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Decodes what a host sends to a chip, with the drivers' own frame layouts and ROM tables. */
 
 #include <assert.h>
-#include <stdbool.h>
-#include <stdint.h>
 #include <string.h>
 
 #include "drivers/auxdisplay/layouts/notation.h"
+#include "drivers/auxdisplay/matrix/rom.h"
 #include "../base/array.h"
 #include "../base/text.h"
 #include "frames.h"
 
 static_assert(FRAME_BITS == CCB_MAX_FRAME_BITS, "a frame has to fit in struct bits");
 static_assert(MAX_FRAMES == CCB_MAX_FRAMES, "MAX_FRAMES has to be the drivers' limit");
+static_assert(ROM_SLOTS == CCB_CGRAM_SLOTS, "ROM_SLOTS has to be the driver's number");
 
 struct frames {
 	struct ccb_layout *layout;
-	struct pattern {
-		uint8_t fixed[FRAME_BYTES], ones[FRAME_BYTES];
-		/* The fixed bits in which another frame of this length differs. */
-		uint8_t telling[FRAME_BYTES];
-	} patterns[CCB_MAX_FRAMES];
+	struct fixed_bits {
+		/* The bits that are fixed. */
+		uint8_t mask[FRAME_BYTES];
+		/* The fixed bits that are 1. */
+		uint8_t ones[FRAME_BYTES];
+		/* The direction data: fixed bits in which another frame of this length differs. */
+		uint8_t direction[FRAME_BYTES];
+	} fixed_bits[CCB_MAX_FRAMES];
 };
 
-/* The level of a token that can have only one, or -1. No product sets a test bit. */
+/*
+ * Return the level that a token's bits always have, or -1 if they vary. Test bits count as 0,
+ * because no product sets them. The duty bit is fixed if @duty is not 0.
+ */
 static int fixed_level(const struct ccb_token *token, int duty)
 {
 	if (token->field == CCB_FIELD_D)
@@ -33,34 +40,39 @@ static int fixed_level(const struct ccb_token *token, int duty)
 	return token->field == CCB_FIELD_DT && duty ? (duty == 3) ^ token->invert : -1;
 }
 
+/* Record the fixed bits of frame @n. */
 static void find_fixed(struct frames *frames, int n, int duty)
 {
-	struct pattern *pattern = &frames->patterns[n];
+	struct fixed_bits *fixed = &frames->fixed_bits[n];
 	const struct ccb_token *token;
 	int i, level, pos = 0;
 
 	ccb_for_each_token(token, frames->layout, n) {
 		level = fixed_level(token, duty);
 		for (i = 0; i < token->len; i++, pos++) {
-			pattern->fixed[pos / 8] |= (level >= 0) << pos % 8;
-			pattern->ones[pos / 8] |= (level > 0) << pos % 8;
+			fixed->mask[pos / 8] |= (level >= 0) << pos % 8;
+			fixed->ones[pos / 8] |= (level > 0) << pos % 8;
 		}
 	}
 }
 
-static void tell_apart(struct pattern *a, struct pattern *b)
+/* Record the fixed bits in which two frames of the same length differ. */
+static void tell_apart(struct fixed_bits *a, struct fixed_bits *b)
 {
 	uint8_t differ;
 	int i;
 
 	for (i = 0; i < FRAME_BYTES; i++) {
-		differ = a->fixed[i] & b->fixed[i] & (a->ones[i] ^ b->ones[i]);
-		a->telling[i] |= differ;
-		b->telling[i] |= differ;
+		differ = a->mask[i] & b->mask[i] & (a->ones[i] ^ b->ones[i]);
+		a->direction[i] |= differ;
+		b->direction[i] |= differ;
 	}
 }
 
-/* @duty is 3 or 4 if the layout holds only for that one, or else 0. NULL comes with an @error. */
+/*
+ * Parse a frame layout. @duty is 3 or 4 if the layout applies only at 1/3 or 1/4 duty, and
+ * otherwise 0. If the layout is invalid, return NULL and set @error to the reason.
+ */
 struct frames *frames_parse(const char *text, int duty, char **error)
 {
 	char cause[CCB_LAYOUT_ERROR_SIZE] = "out of memory";
@@ -79,7 +91,7 @@ struct frames *frames_parse(const char *text, int duty, char **error)
 		find_fixed(frames, n, duty);
 		for (other = 0; other < n; other++) {
 			if (layout->frames[other].len == layout->frames[n].len)
-				tell_apart(&frames->patterns[other], &frames->patterns[n]);
+				tell_apart(&frames->fixed_bits[other], &frames->fixed_bits[n]);
 		}
 	}
 
@@ -91,6 +103,7 @@ int frames_count(const struct frames *frames)
 	return frames->layout->num_frames;
 }
 
+/* Return the number of bits in frame @n, counted from 0. */
 int frames_length(const struct frames *frames, int n)
 {
 	return frames->layout->frames[n].len;
@@ -108,16 +121,19 @@ bool frames_have_length(const struct frames *frames, int len)
 	return false;
 }
 
-/* The frame that has this length and direction data, whatever the padding; or -1. */
+/*
+ * Return the index of the frame that has the length and the direction data of @bits, or -1. The
+ * other fixed bits are not checked.
+ */
 int frames_find(const struct frames *frames, const struct bits *bits)
 {
-	const struct pattern *pattern = frames->patterns;
+	const struct fixed_bits *fixed = frames->fixed_bits;
 	int i, n, differ;
 
-	for (n = 0; n < frames_count(frames); n++, pattern++) {
+	for (n = 0; n < frames_count(frames); n++, fixed++) {
 		differ = frames->layout->frames[n].len != bits->len;
 		for (i = 0; !differ && 8 * i < bits->len; i++)
-			differ = (bits->bytes[i] ^ pattern->ones[i]) & pattern->telling[i];
+			differ = (bits->bytes[i] ^ fixed->ones[i]) & fixed->direction[i];
 		if (!differ)
 			return n;
 	}
@@ -125,15 +141,18 @@ int frames_find(const struct frames *frames, const struct bits *bits)
 	return -1;
 }
 
-/* Whether all fixed bits are right. The others are added to @wrong, unless that is NULL. */
+/*
+ * Return whether @bits has all the fixed bits of frame @n. Each bit that differs is also set in
+ * @wrong, unless @wrong is NULL.
+ */
 bool frames_check(const struct frames *frames, int n, const struct bits *bits, uint8_t *wrong)
 {
-	const struct pattern *pattern = &frames->patterns[n];
+	const struct fixed_bits *fixed = &frames->fixed_bits[n];
 	uint8_t differ, any = 0;
 	int i;
 
 	for (i = 0; 8 * i < bits->len; i++) {
-		differ = (bits->bytes[i] ^ pattern->ones[i]) & pattern->fixed[i];
+		differ = (bits->bytes[i] ^ fixed->ones[i]) & fixed->mask[i];
 		any |= differ;
 		if (wrong)
 			wrong[i] |= differ;
@@ -142,8 +161,12 @@ bool frames_check(const struct frames *frames, int n, const struct bits *bits, u
 	return !any;
 }
 
+/*
+ * Apply the token that begins at bit @pos of @bytes to @data. A sleep or power-saving bit is merged
+ * into @asleep instead, because a frame can have several.
+ */
 static void decode_token(const struct ccb_token *token, const uint8_t *bytes, int pos,
-			 struct picture *picture, int *asleep)
+			 struct display_data *data, int *asleep)
 {
 	int i, number;
 	bool level;
@@ -154,14 +177,14 @@ static void decode_token(const struct ccb_token *token, const uint8_t *bytes, in
 
 		switch (token->field) {
 		case CCB_FIELD_D:
-			picture->lit.has[number] = level;
+			data->lit.has[number] = level;
 			break;
 		case CCB_FIELD_DM:
-			picture->has_dimmer = true;
-			picture->dimmer = (picture->dimmer & ~BIT(number)) | level << number;
+			data->has_dimmer = true;
+			data->dimmer = (data->dimmer & ~BIT(number)) | level << number;
 			break;
 		case CCB_FIELD_SC:
-			picture->blank = level;
+			data->blank = level;
 			break;
 		case CCB_FIELD_S:
 		case CCB_FIELD_BU:
@@ -172,17 +195,41 @@ static void decode_token(const struct ccb_token *token, const uint8_t *bytes, in
 	}
 }
 
-/* Change in @picture what frame @n carries. */
+/* Update @data with the segments and control fields that frame @n carries in @bits. */
 void frames_decode(const struct frames *frames, int n, const struct bits *bits,
-		   struct picture *picture)
+		   struct display_data *data)
 {
 	const struct ccb_token *token;
 	int pos = 0, asleep = -1;
 
 	ccb_for_each_token(token, frames->layout, n) {
-		decode_token(token, bits->bytes, pos, picture, &asleep);
+		decode_token(token, bits->bytes, pos, data, &asleep);
 		pos += token->len;
 	}
 	if (asleep >= 0)
-		picture->asleep = asleep;
+		data->asleep = asleep;
+}
+
+/*
+ * Return the Unicode character that an LC75710-family chip shows for a character code of ROM_SLOTS
+ * or more, or 0 if the driver's table does not have the code.
+ */
+uint32_t rom_code_point(const char *compatible, uint8_t code)
+{
+	const struct of_device_id *id = ccb_matrix_of_match;
+	const struct ccb_rom_entry *special;
+	const struct ccb_rom *rom;
+
+	while (strcmp(id->compatible, compatible))
+		id++;
+	rom = id->data;
+
+	for (special = rom->special; special->code_point; special++) {
+		if (special->code == code)
+			return special->code_point;
+	}
+	if (code >= rom->first && code < rom->first + CCB_ROM_UPPER)
+		return rom->upper[code - rom->first];
+
+	return code >= ' ' && code <= '~' ? code : 0;
 }

@@ -1,22 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * Decides which character a position shows: the nearest of those that the drivers can draw there.
+ */
 
 #include <ctype.h>
 #include <limits.h>
-#include <stdbool.h>
-#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 
 #include "../base/array.h"
 #include "../driver/row.h"
-#include "../panel/panel.h"
-#include "glyphs.h"
+#include "reading.h"
 
 #define DEGREE		0xb0
+/* The parts a to g, which a 7-segment digit has too. */
 #define OUTLINE		(P(H) - 1)
-/* Strokes for the other signs are stand-ins, which no factory means as such. */
+/* The punctuation that can be read. The drivers' shapes for other signs are only approximations. */
 #define SIGNS		"-_=+/\\<>[]'\""
+/* The largest dots_distance() at which a dot pattern is still read as a letter or a digit. */
 #define MAX_DISTANCE	11
 
 static const struct {
@@ -27,29 +29,30 @@ static const struct {
 };
 
 /*
- * Forms on 14 segments that the drivers never draw, and whose nearest is another character
- * or none. The strokes are named as in the binding; g is g1, and G is g2.
+ * Shapes that radios use on 14 segments, but that the drivers never draw and that would be read
+ * wrongly. The segments have their letters from the binding; g is g1, and G is g2.
  */
 static const struct {
 	char code;
-	const char *strokes;
+	const char *segments;
 } variants[] = {
 	{ '3', "abcdgG" }, { '7', "abcf" }, { '7', "ajk" }, { '7', "ajl" }, { '9', "abcfgG" },
 	{ 'E', "adefgG" }, { 'F', "aefgG" }, { 'I', "il" }, { 'J', "bcde" }, { 'V', "bchm" },
 	{ 'Y', "hjl" }, { 'Y', "bfgGl" }, { 'Y', "bcdfgG" },
 };
 
+/* The shapes of all characters at one character position. */
 struct glyphs {
-	/* One part for each D number, so that a bar or a tie counts once. */
+	/* The parts that are compared. Of parts that share a D number, only the first is. */
 	uint64_t counted;
 	int count;
-	struct form {
+	struct glyph_shape {
 		uint32_t code;
 		uint64_t parts;
-	} forms[2 * ARRAY_SIZE(font) + ARRAY_SIZE(variants)];
+	} shapes[2 * ARRAY_SIZE(font) + ARRAY_SIZE(variants)];
 };
 
-/* Append a code point below 0x10000 as UTF-8, and return the new end. */
+/* Append a code point below 0x10000 to @text as UTF-8, and return the new end of the text. */
 char *put_code(char *text, uint32_t code)
 {
 	int more = (code >= 0x80) + (code >= 0x800);
@@ -62,7 +65,10 @@ char *put_code(char *text, uint32_t code)
 	return text;
 }
 
-/* Of characters that look the same, the lowest is read. */
+/*
+ * Return a character's penalty. Among characters with the same shape, digits are preferred to
+ * capitals, and capitals to the rest.
+ */
 static int rank(uint32_t code)
 {
 	return code > '~' ? 3 : isdigit(code) ? 0 : isupper(code) || code == '-' ? 2 : 3;
@@ -73,8 +79,8 @@ static bool is_alnum(uint32_t code)
 	return code <= '~' && isalnum(code);
 }
 
-/* Add what the driver draws on the parts of @digit that are in @usable. */
-static void learn_forms(struct glyphs *glyphs, const struct digit *digit, uint64_t usable)
+/* Add the shape that the driver draws for each character, using only the parts in @usable. */
+static void learn_shapes(struct glyphs *glyphs, const struct digit *digit, uint64_t usable)
 {
 	static struct line line = { .num_digits = 1 };
 	struct segments lit;
@@ -93,32 +99,33 @@ static void learn_forms(struct glyphs *glyphs, const struct digit *digit, uint64
 		put_code(text, code);
 		row_write(text, 0, 0);
 		row_look(&lit);
-		glyphs->forms[glyphs->count] =
-			(struct form) { code, digit_lit(digit, &lit) & glyphs->counted };
-		glyphs->count += !!glyphs->forms[glyphs->count].parts;
+		glyphs->shapes[glyphs->count] =
+			(struct glyph_shape) { code, digit_lit(digit, &lit) & glyphs->counted };
+		glyphs->count += !!glyphs->shapes[glyphs->count].parts;
 	}
 }
 
+/* Add one entry of variants[], unless @digit lacks one of its segments. */
 static void learn_variant(struct glyphs *glyphs, const struct digit *digit, char code,
-			  const char *strokes)
+			  const char *segments)
 {
-	/* In the order of the parts. */
+	/* The letter of each part, in the order of enum part. */
 	static const char names[] = "aabcddefgGhijklm";
 	struct segments lit = { };
 	int part;
 
 	for (part = 0; part < DOT; part++) {
-		if (!strchr(strokes, names[part]))
+		if (!strchr(segments, names[part]))
 			continue;
 		if (!digit->parts[part])
 			return;
 		lit.has[digit->parts[part]] = true;
 	}
-	glyphs->forms[glyphs->count++] =
-		(struct form) { code, digit_lit(digit, &lit) & glyphs->counted };
+	glyphs->shapes[glyphs->count++] =
+		(struct glyph_shape) { code, digit_lit(digit, &lit) & glyphs->counted };
 }
 
-/* To free(). */
+/* Return the shapes of all characters that @digit can show. The caller frees the result. */
 struct glyphs *glyphs_learn(const struct digit *digit)
 {
 	struct glyphs *glyphs = grow(NULL, 1, sizeof(*glyphs));
@@ -133,33 +140,41 @@ struct glyphs *glyphs_learn(const struct digit *digit)
 	}
 
 	if (glyphs->counted)
-		learn_forms(glyphs, digit, STROKES);
+		learn_shapes(glyphs, digit, STROKES);
 	if (!(glyphs->counted & OUTLINE && glyphs->counted & ~OUTLINE))
 		return glyphs;
 
-	/* Factories often draw on 14 segments as on 7. */
-	learn_forms(glyphs, digit, OUTLINE);
+	/* Radios often use only the outer seven segments of a 14-segment digit. */
+	learn_shapes(glyphs, digit, OUTLINE);
 	for (i = 0; i < ARRAY_SIZE(variants); i++)
-		learn_variant(glyphs, digit, variants[i].code, variants[i].strokes);
+		learn_variant(glyphs, digit, variants[i].code, variants[i].segments);
 
 	return glyphs;
 }
 
-/* A stroke is sooner left out than added: a 9 without its tail is no 4. */
-static int cost(uint64_t lit, uint64_t form, uint32_t code)
+/*
+ * Return how badly the segments @lit match a character's @shape. An extra segment costs more than a
+ * missing segment, so that a 9 without its bottom segment is not read as a 4.
+ */
+static int cost(uint64_t lit, uint64_t shape, uint32_t code)
 {
-	return 4 * __builtin_popcountll(form & ~lit) + 5 * __builtin_popcountll(lit & ~form) +
+	return 4 * __builtin_popcountll(shape & ~lit) + 5 * __builtin_popcountll(lit & ~shape) +
 	       rank(code);
 }
 
-/* A dot that has moved sideways by one counts half. */
+/*
+ * Return the difference between two rows of dots. A dot that has only moved one column counts half.
+ */
 static int row_distance(unsigned int a, unsigned int b)
 {
 	return __builtin_popcount(a ^ b) + __builtin_popcount(a & ~(b | b << 1 | b >> 1)) +
 	       __builtin_popcount(b & ~(a | a << 1 | a >> 1));
 }
 
-/* Fonts differ in the height of their bars and bends, so a row may match one above or below. */
+/*
+ * Return the difference between two dot patterns. A row may be matched with the row above or below,
+ * because fonts differ in the height of their bars and bends.
+ */
 static int dots_distance(const uint8_t *a, const uint8_t *b)
 {
 	int sums[PIXEL_ROWS + 1][PIXEL_ROWS + 1], i, j;
@@ -177,7 +192,7 @@ static int dots_distance(const uint8_t *a, const uint8_t *b)
 	return sums[PIXEL_ROWS][PIXEL_ROWS];
 }
 
-/* Bit n of @dots is pixel n. */
+/* Return the character that is nearest to a 5 x 7 pattern. Bit n of @dots is pixel n. */
 struct letter glyphs_read_dots(uint64_t dots)
 {
 	struct letter best = { .code = UNREADABLE, .evidence = -4 };
@@ -194,7 +209,7 @@ struct letter glyphs_read_dots(uint64_t dots)
 		if (!memcmp(rows, font[i].rows, sizeof(rows)))
 			return (struct letter) { .code = code, .evidence = is_alnum(code) ? 6 : 0 };
 
-		/* A sign or an accent must not win over another font's serif. */
+		/* Signs must match closely, or they would win over a letter with serifs. */
 		off = dots_distance(rows, font[i].rows);
 		if (off > (is_alnum(code) ? MAX_DISTANCE : 2) ||
 		    off >= __builtin_popcountll(dots) || 2 * off + rank(code) >= least)
@@ -212,29 +227,29 @@ struct letter glyphs_read_dots(uint64_t dots)
  * of the seven outer segments are characters, so only those that radios draw in that way count.
  * A near miss is more common on a wrong map than on the right one.
  */
-static int weigh_match(const struct form *form, uint64_t parts, int num_segments)
+static int weigh_match(const struct glyph_shape *shape, uint64_t parts, int num_segments)
 {
-	int wrong = __builtin_popcountll(parts ^ form->parts);
+	int wrong = __builtin_popcountll(parts ^ shape->parts);
 
 	if (wrong)
 		return wrong == 1 && num_segments >= 11 ? -2 : -4;
-	if (!is_alnum(form->code))
+	if (!is_alnum(shape->code))
 		return 0;
 	if (num_segments >= 11 && __builtin_popcountll(parts) < 3)
 		return 1;
 	if (parts & ~OUTLINE)
 		return 4;
-	if (isdigit(form->code))
+	if (isdigit(shape->code))
 		return 3;
 
-	return strchr("ABCDEFGHJLNOPRSTU", toupper(form->code)) ? 2 : -1;
+	return strchr("ABCDEFGHJLNOPRSTU", toupper(shape->code)) ? 2 : -1;
 }
 
-/* From the parts that are lit. */
+/* Return the character that is nearest to the lit @parts of a position, or UNREADABLE. */
 struct letter glyphs_read(const struct glyphs *glyphs, uint64_t parts)
 {
-	int off, strokes = __builtin_popcountll(glyphs->counted), allowed;
-	const struct form *form, *best = NULL;
+	int off, num_segments = __builtin_popcountll(glyphs->counted), allowed;
+	const struct glyph_shape *shape, *best = NULL;
 
 	if (parts & PIXELS)
 		return glyphs_read_dots(parts >> PIXEL);
@@ -242,19 +257,20 @@ struct letter glyphs_read(const struct glyphs *glyphs, uint64_t parts)
 	if (!parts)
 		return (struct letter) { .code = ' ' };
 
-	/* A few strokes are near to anything. */
+	/* The fewer segments are lit, the fewer may be wrong, or anything would match. */
 	allowed = __builtin_popcountll(parts) < 3 ? 0 :
-		  __builtin_popcountll(parts) < 5 || strokes < 11 ? 1 : 2;
-	for (form = glyphs->forms; form < glyphs->forms + glyphs->count; form++) {
-		off = __builtin_popcountll(parts ^ form->parts);
-		if (off > (is_alnum(form->code) ? allowed : 0))
+		  __builtin_popcountll(parts) < 5 || num_segments < 11 ? 1 : 2;
+	for (shape = glyphs->shapes; shape < glyphs->shapes + glyphs->count; shape++) {
+		off = __builtin_popcountll(parts ^ shape->parts);
+		if (off > (is_alnum(shape->code) ? allowed : 0))
 			continue;
-		if (!best || cost(parts, form->parts, form->code) <
+		if (!best || cost(parts, shape->parts, shape->code) <
 			     cost(parts, best->parts, best->code))
-			best = form;
+			best = shape;
 	}
 	if (!best)
 		return (struct letter) { .code = UNREADABLE, .evidence = -6 };
 
-	return (struct letter) { best->code, weigh_match(best, parts, strokes), !(parts & ~OUTLINE) };
+	return (struct letter) { best->code, weigh_match(best, parts, num_segments),
+				 !(parts & ~OUTLINE) };
 }

@@ -1,126 +1,125 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Reads a capture from a file or a pipe, and takes it through the phases of struct listener. */
 
-#include <stdbool.h>
+#include <errno.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
 
 #include "../base/error.h"
 #include "listener.h"
-#include "search.h"
 
-/* The first search is after this many samples, and each further one after twice as many. */
+/* The first search for the wires is after this many samples. The number then doubles each time. */
 #define FIRST_SEARCH	4096
-/* In seconds: just under what the fastest chips take. */
+/* A pulse of this many seconds is just too short for the fastest chips. */
 #define MIN_PULSE	(150 / 1e9)
+/* If a pipe delivers nothing for this many milliseconds, the bus is taken to be idle. */
+#define IDLE_MS		300
+/* While a pipe delivers data, events are held back for at most this many seconds. */
+#define HOLD_SECONDS	1
 
-bool listener_lacks_samples(const struct listener *listener)
+static atomic_bool interrupted;
+
+static void identify_chips(struct listener *listener)
 {
-	return rate_is_low(&listener->rate, WIRE(listener->wires.cl) | WIRE(listener->wires.di));
+	uint32_t wires = WIRE(listener->wires.cl) | WIRE(listener->wires.di);
+
+	traffic_identify(&listener->traffic, rate_is_low(&listener->rate, wires));
 }
 
-static void judge(struct listener *listener)
-{
-	struct census *census = &listener->census;
-	int i;
-
-	listener->story.lossy = census->miscounted > 1 + census->count / 16 &&
-				listener_lacks_samples(listener);
-	for (i = 0; i < census->num_targets; i++) {
-		census->targets[i].low_rate = listener_lacks_samples(listener);
-		target_judge(&census->targets[i], census->models, listener->story.lossy);
-	}
-}
-
+/* Pass a transfer from the decoder to the statistics, to the events, or to both. */
 static void take_transfer(void *context, const struct transfer *transfer)
 {
 	struct listener *listener = context;
 
 	if (listener->phase != REPLAYING)
-		census_add(&listener->census, transfer);
-	if (listener->phase == TELLING && !transfer->flaw) {
-		judge(listener);
-		story_cast(&listener->story, transfer->time * listener->story.tick);
+		traffic_add(&listener->traffic, transfer);
+	if (listener->phase == FOLLOWING && !transfer->flaw) {
+		identify_chips(listener);
+		events_overview(&listener->events, transfer->time * listener->capture.tick);
 	}
 	if (listener->phase != SURVEYING)
-		story_take(&listener->story, transfer);
+		events_take(&listener->events, transfer);
 }
 
-/* Decode from the start, with the samples that are held. */
-static void restart(struct listener *listener)
+/* Enter @phase, and decode the held samples again from their start. */
+static void restart(struct listener *listener, int phase)
 {
-	struct wires *wires = &listener->wires;
 	size_t i;
 
-	listener->bus = (struct bus) {
-		.wires = wires, .learns = listener->phase == SURVEYING, .take = take_transfer,
+	listener->phase = phase;
+	listener->decoder = (struct decoder) {
+		.wires = &listener->wires, .finds_ce = phase == SURVEYING, .take = take_transfer,
 		.context = listener,
 	};
-	listener->filter = (struct glitch_filter) {
-		.sink = { bus_take, &listener->bus }, .limit = wires->glitch,
-		.counted = wires_in_use(wires),
-	};
 	for (i = 0; i < listener->num_held; i++)
-		glitch_take(&listener->filter, listener->held[i]);
+		decoder_take(&listener->decoder, listener->held[i]);
 }
 
-static struct stretch held_samples(const struct listener *listener)
+/* Return the held samples, in the form that the search for wires takes. */
+struct excerpt listener_excerpt(const struct listener *listener)
 {
-	return (struct stretch) { listener->held, listener->num_held, rate_period(&listener->rate),
-				  MIN_PULSE / listener->vcd.tick };
+	return (struct excerpt) { listener->held, listener->num_held, rate_period(&listener->rate),
+				  MIN_PULSE / listener->capture.tick };
 }
 
-int listener_chip_select(const struct listener *listener)
-{
-	const struct stretch stretch = held_samples(listener);
-
-	return search_chip_select(&stretch);
-}
-
+/*
+ * If the wires are unknown, search for them, and begin the survey if the evidence is @needed or
+ * more.
+ */
 static void search(struct listener *listener, int needed)
 {
-	const struct stretch stretch = held_samples(listener);
+	const struct excerpt excerpt = listener_excerpt(listener);
 
-	if (listener->phase != SEARCHING || search_wires(&stretch, &listener->wires) < needed)
-		return;
-
-	listener->phase = SURVEYING;
-	listener->story.tick = listener->vcd.tick;
-	restart(listener);
+	if (listener->phase == SEARCHING && search_wires(&excerpt, &listener->wires) >= needed)
+		restart(listener, SURVEYING);
 }
 
-/* End the survey and begin to report. Returns false if the traffic does not look like CCB. */
-static bool begin_story(struct listener *listener)
+/*
+ * End the survey and begin to report, unless the traffic does not look like CCB. Returns whether
+ * reporting has begun.
+ */
+static bool end_survey(struct listener *listener)
 {
-	glitch_flush(&listener->filter);
-	judge(listener);
-	if (!census_is_ccb(&listener->census))
+	if (listener->phase != SURVEYING)
+		return false;
+	decoder_flush(&listener->decoder);
+	identify_chips(listener);
+	if (!traffic_is_ccb(&listener->traffic))
 		return false;
 
-	story_cast(&listener->story, 0);
-	listener->phase = REPLAYING;
-	/* A file is read again from its start. */
+	events_overview(&listener->events, 0);
+	/* A file is read again from its start, so its held samples must not be replayed. */
 	if (listener->rewinds)
 		listener->num_held = 0;
-	restart(listener);
+	restart(listener, REPLAYING);
+	decoder_flush(&listener->decoder);
 
 	return true;
 }
 
-/* Tell what can be told, rather than wait for more to go by. */
-void listener_hurry(struct listener *listener)
+/* Report what is known so far, instead of waiting for more evidence. */
+void listener_catch_up(struct listener *listener)
 {
-	if (listener->phase == TELLING)
-		story_wait(&listener->story, listener->bus.time * listener->story.tick);
+	if (listener->phase == FOLLOWING)
+		events_wait(&listener->events, listener->decoder.time * listener->capture.tick);
 
 	search(listener, SEARCH_ENOUGH);
-	if (listener->phase != SURVEYING || listener->rewinds || !begin_story(listener))
-		return;
-
-	glitch_flush(&listener->filter);
-	listener->phase = TELLING;
-	listener->bus.learns = true;
+	if (!listener->rewinds && end_survey(listener)) {
+		listener->phase = FOLLOWING;
+		listener->decoder.finds_ce = true;
+	}
 }
 
+/*
+ * Keep a sample for the search and the replay. When the buffer is full, try to catch up, and then
+ * drop its older half.
+ */
 static void hold(struct listener *listener, struct sample sample)
 {
 	size_t count = ++listener->num_held;
@@ -131,76 +130,150 @@ static void hold(struct listener *listener, struct sample sample)
 	if (count < MAX_HELD)
 		return;
 
-	listener_hurry(listener);
+	listener_catch_up(listener);
 	listener->num_held /= 2;
 	memcpy(listener->held, listener->held + count / 2, count / 2 * sizeof(sample));
 }
 
+/* Take a sample from the parser. */
 static void take_sample(void *context, struct sample sample)
 {
 	struct listener *listener = context;
 
-	if (!listener->rate.started)
-		listener->rate.stated = listener->vcd.period / listener->vcd.tick;
+	if (!listener->rate.started && listener->capture.rate)
+		listener->rate.stated = 1 / listener->capture.rate / listener->capture.tick;
 	if (listener->phase != REPLAYING)
 		rate_take(&listener->rate, sample);
 
 	if (listener->phase != SEARCHING)
-		glitch_take(&listener->filter, sample);
+		decoder_take(&listener->decoder, sample);
 	if (listener->phase == SEARCHING || (listener->phase == SURVEYING && !listener->rewinds))
 		hold(listener, sample);
 }
 
-/* To free(). The capture goes to vcd_feed(). */
-struct listener *listener_new(const struct models *models, const struct story_ops *ops,
-			      bool rewinds)
+/* Return a new listener that reports through @ops. The caller frees it. */
+struct listener *listener_new(const struct models *models, const struct event_ops *ops)
 {
 	struct listener *listener = calloc(1, sizeof(*listener));
 
 	if (!listener)
 		die("out of memory");
 
-	listener->rewinds = rewinds;
-	listener->census.models = models;
-	listener->census.wires = &listener->wires;
-	listener->story.ops = ops;
-	listener->story.names = listener->vcd.names;
-	listener->story.census = &listener->census;
-	vcd_init(&listener->vcd, (struct sample_sink) { take_sample, listener });
+	listener->traffic.models = models;
+	listener->traffic.wires = &listener->wires;
+	listener->events.ops = ops;
+	listener->events.traffic = &listener->traffic;
+	listener->events.capture = &listener->capture;
+	capture_init(&listener->capture, take_sample, listener);
 
 	return listener;
 }
 
-/* A live capture has had no changes for so long. */
-void listener_idle(struct listener *listener, double seconds)
+/* Report everything that is due after the bus has been idle for @seconds since the last sample. */
+static void take_pause(struct listener *listener, double seconds)
 {
-	vcd_flush(&listener->vcd);
-	listener_hurry(listener);
-	if (listener->phase != TELLING)
-		return;
+	struct capture *capture = &listener->capture;
 
-	glitch_flush(&listener->filter);
-	story_wait(&listener->story, listener->vcd.now.time * listener->vcd.tick + seconds);
+	capture_flush(capture);
+	listener_catch_up(listener);
+	if (listener->phase >= REPLAYING) {
+		decoder_flush(&listener->decoder);
+		events_wait(&listener->events, capture->now.time * capture->tick + seconds);
+	}
 }
 
-/* Returns true if the capture is now to be fed once more. */
+/* Handle the end of the capture. Returns true if the file now has to be fed a second time. */
 bool listener_end(struct listener *listener)
 {
-	vcd_end(&listener->vcd);
+	capture_end(&listener->capture);
 	search(listener, SEARCH_SOME);
-	if (listener->phase == SURVEYING && listener->rewinds && begin_story(listener)) {
-		vcd_init(&listener->vcd, listener->vcd.sink);
+	if (listener->rewinds && end_survey(listener)) {
+		capture_init(&listener->capture, take_sample, listener);
 		return true;
 	}
 
-	listener_hurry(listener);
-	if (listener->phase < REPLAYING)
-		return false;
-
-	glitch_flush(&listener->filter);
-	story_wait(&listener->story, listener->vcd.now.time * listener->vcd.tick);
-	bus_end(&listener->bus);
-	story_flush(&listener->story);
+	take_pause(listener, 0);
+	if (listener->phase >= REPLAYING) {
+		decoder_end(&listener->decoder);
+		events_end(&listener->events);
+	}
 
 	return false;
+}
+
+/* Read once from @fd, and parse the bytes. Returns false at the end or after a parse error. */
+static bool feed(struct listener *listener, int fd, const char *name)
+{
+	char data[1 << 16];
+	ssize_t len = read(fd, data, sizeof(data));
+
+	if (len < 0 && errno != EINTR && errno != EAGAIN)
+		die("cannot read %s: %m", name);
+
+	return len < 0 || (len && capture_feed(&listener->capture, data, len));
+}
+
+static void interrupt(int signal)
+{
+	interrupted = signal != 0;
+}
+
+static double now(void)
+{
+	struct timespec time;
+
+	clock_gettime(CLOCK_MONOTONIC, &time);
+
+	return time.tv_sec + time.tv_nsec / 1e9;
+}
+
+/*
+ * Read a pipe, and report its events as they arrive. The first Ctrl-C only ends the capture, so
+ * that the summary is still printed. A second Ctrl-C ends the program.
+ */
+static void follow(struct listener *listener, int fd, const char *name)
+{
+	const struct sigaction action = {
+		.sa_handler = interrupt, .sa_flags = SA_RESETHAND | SA_RESTART
+	};
+	struct pollfd waiter = { .fd = fd, .events = POLLIN };
+	double caught_up = now();
+	bool idle = false;
+	int ready;
+
+	sigaction(SIGINT, &action, NULL);
+	sigaction(SIGTERM, &action, NULL);
+
+	while (!interrupted) {
+		ready = poll(&waiter, 1, IDLE_MS);
+		if (ready > 0 && !feed(listener, fd, name))
+			break;
+		if (!ready && !idle)
+			take_pause(listener, IDLE_MS / 1e3);
+		idle = !ready;
+
+		if (idle) {
+			caught_up = now();
+		} else if (now() - caught_up > HOLD_SECONDS) {
+			listener_catch_up(listener);
+			caught_up = now();
+		}
+	}
+}
+
+/* Read the whole capture from @fd, and report its events. @name is used in error messages. */
+void listener_read(struct listener *listener, int fd, const char *name)
+{
+	off_t start = lseek(fd, 0, SEEK_CUR);
+	struct stat status;
+
+	listener->rewinds = !fstat(fd, &status) && S_ISREG(status.st_mode);
+	do {
+		if (!listener->rewinds)
+			follow(listener, fd, name);
+		else if (lseek(fd, start, SEEK_SET) < 0)
+			die("cannot read %s a second time: %m", name);
+		while (listener->rewinds && feed(listener, fd, name))
+			;
+	} while (listener_end(listener));
 }

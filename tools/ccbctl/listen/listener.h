@@ -1,47 +1,47 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Connects all steps from a capture's bytes to its events. */
 #ifndef LISTEN_LISTENER_H
 #define LISTEN_LISTENER_H
 
-#include <stdbool.h>
-#include <stddef.h>
-
-#include "bus.h"
-#include "census.h"
-#include "glitch.h"
-#include "model.h"
-#include "rate.h"
-#include "story.h"
-#include "vcd.h"
+#include "events.h"
 
 #define MAX_HELD	(256 * 1024)
 
 /*
- * The whole way from a capture's bytes to its story. That cannot begin before the wires and
- * the chips are known, so the first samples are held back and go through twice. A capture
- * that can be rewound is surveyed to its end instead.
+ * No event can be reported until the wires and the chips are known, so a capture is decoded twice.
+ * A file is surveyed to its end and then read again. From a pipe, the first samples are held in
+ * memory and replayed.
  */
 struct listener {
-	enum { SEARCHING, SURVEYING, REPLAYING, TELLING } phase;
+	enum {
+		/* The wires are not known yet. */
+		SEARCHING,
+		/* Transfers are added to the statistics, but not reported. */
+		SURVEYING,
+		/* The transfers that have been surveyed are reported. */
+		REPLAYING,
+		/* New transfers from a pipe are added to the statistics and reported. */
+		FOLLOWING,
+	} phase;
+	/* The capture is a regular file, which can be read twice. */
 	bool rewinds;
 
-	struct vcd vcd;
+	struct capture capture;
 	struct rate rate;
 	struct wires wires;
-	struct glitch_filter filter;
-	struct bus bus;
-	struct census census;
-	struct story story;
+	struct decoder decoder;
+	struct traffic traffic;
+	struct events events;
 
-	size_t num_held;
+	/* The latest samples that have not been reported yet. */
 	struct sample held[MAX_HELD];
+	size_t num_held;
 };
 
-struct listener *listener_new(const struct models *models, const struct story_ops *ops,
-			      bool rewinds);
-void listener_hurry(struct listener *listener);
-void listener_idle(struct listener *listener, double seconds);
+struct listener *listener_new(const struct models *models, const struct event_ops *ops);
+struct excerpt listener_excerpt(const struct listener *listener);
+void listener_catch_up(struct listener *listener);
 bool listener_end(struct listener *listener);
-int listener_chip_select(const struct listener *listener);
-bool listener_lacks_samples(const struct listener *listener);
+void listener_read(struct listener *listener, int fd, const char *name);
 
 #endif

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Addresses and layouts. A test holds these to the driver's tables."""
+"""The chips' addresses and layouts. A test compares them with the driver."""
 
 from typing import Dict, NamedTuple, Optional
 
@@ -8,9 +8,12 @@ class Chip(NamedTuple):
     address: Optional[int]
     frames: str
     read_address: Optional[int] = None
+    # The bits of the address that the chip decodes.
     mask: int = 0xff
     provisional: bool = False
+    # The layout at 1/3 duty, if the chip has a choice.
     third_duty: str = ''
+    # The chip takes the instructions in matrix.py instead of frames.
     instructions: bool = False
     # The chip takes its only frame from the end of a payload of any length.
     keeps_last: bool = False

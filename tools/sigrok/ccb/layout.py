@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The frame notation, read in order to decode."""
+"""Parses frame layouts, and decodes frames with them."""
 
 import re
 from typing import Dict, Iterable, List, NamedTuple, Sequence, Tuple
@@ -13,7 +13,7 @@ FROM_ONE = ('DT', 'KC', 'PC')
 
 
 class Bit(NamedTuple):
-    """A fixed bit has no name, and is 1 if inverted."""
+    """One bit of a frame. A fixed bit has no name, and is 1 if inverted."""
     name: str
     number: int
     inverted: bool
@@ -59,7 +59,7 @@ def parse(text: str) -> List[Frame]:
 
 
 def mismatches(frame: Frame, bits: Sequence[int]) -> List[int]:
-    """The positions at which a fixed bit has the other value."""
+    """Return the positions at which a fixed bit has the other value."""
     return [at for at, (bit, level) in enumerate(zip(frame, bits))
             if not bit.name and level != bit.inverted]
 
@@ -82,7 +82,7 @@ def decode(frame: Frame,
 
 
 def ranges(numbers: Iterable[int]) -> str:
-    """Sorted numbers in the form that raw_segments takes: 1-4,37."""
+    """Format sorted numbers as raw_segments takes them, such as 1-4,37."""
     runs: List[List[int]] = []
     for number in numbers:
         if runs and runs[-1][-1] == number - 1:

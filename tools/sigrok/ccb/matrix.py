@@ -5,10 +5,11 @@ from typing import Dict, Optional, Tuple
 
 from .layout import ranges
 
-# By the upper four bits: the name, and each operand's highest and lowest bit.
 _MODES = {'M': (18, 18), 'A': (17, 17)}
 _BLINK = ('Display blink',
           {'M': (20, 20), 'A': (19, 19), 'BC': (18, 16), 'G': (15, 0)})
+# Indexed by an instruction's upper four bits. Each entry has the instruction's
+# name, and the highest and lowest bit of each operand.
 _INSTRUCTIONS: Dict[int, Tuple[str, Dict[str, Tuple[int, int]]]] = {
     0x1: ('Display on/off control', {**_MODES, 'O': (16, 16), 'G': (15, 0)}),
     0x2: ('Display shift', {**_MODES, 'R/L': (16, 16)}),
@@ -32,14 +33,14 @@ def _operand(name: str, value: int) -> str:
     if name == 'GN':
         return str(value or 16)
     if name == 'AC':
-        # Beyond these, what a code shows depends on the chip.
+        # Only these codes show the same ASCII character on all three chips.
         plain = 0x20 <= value <= 0x7d and chr(value) not in '$\\`'
         return f'0x{value:02X}' + (f" '{chr(value)}'" if plain else '')
     return str(value)
 
 
 def describe(word: int, length: int) -> Optional[Tuple[str, str]]:
-    """The name and the operands; or None if this is no instruction."""
+    """Return an instruction's name and operands, or None if it is invalid."""
     code = word >> max(length - 4, 0)
     if code not in _INSTRUCTIONS or length != (56 if code == 0x8 else 24):
         return None

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""From pins to transfers, and from transfers to annotations."""
+"""Turns the levels of the bus into transfers, and annotates them."""
 
 from typing import Any, Dict, List, NamedTuple, Optional, Sequence, Tuple
 
@@ -78,7 +78,7 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
         """All state is local to decode()."""
 
     def start(self) -> None:
-        # sigrok has put the user's values in place of the tuple.
+        # sigrok has replaced the tuple of options with the user's values.
         options: Any = self.options
         if options['chip'].lower() not in ('none', *CHIPS):
             raise ValueError(f"chip: '{options['chip']}' is not one of "
@@ -86,7 +86,7 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
         chip = CHIPS.get(options['chip'].lower(), Chip(None, ''))
 
         self.frames = layout.parse(options['frames'] or chip.frames)
-        # By the value of DT, for a chip whose frames depend on it.
+        # If the frames depend on the duty bit, DT: a layout for each value.
         self.duties: List[List[layout.Frame]] = []
         if chip.third_duty and not options['frames']:
             self.duties = [self.frames, layout.parse(chip.third_duty)]
@@ -119,7 +119,7 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
             self.annotate(span, WARNING, f'No frame has {len(bits)} bits')
             return
 
-        # Equipment may send anything as padding, so the nearest frame counts.
+        # A radio may send any padding, so pick the frame that differs least.
         frame = min(fitting, key=lambda f: len(layout.mismatches(f, bits)))
         number = self.frames.index(frame) + 1
         wrong = layout.mismatches(frame, bits)
@@ -149,7 +149,7 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
                           'has this code')
 
     def show_read(self, span: Span, bits: List[int], idle_high: bool) -> None:
-        # Real equipment may give more.
+        # Some radios give more than 32 clocks, which is harmless.
         if len(bits) < 32:
             self.annotate(span, WARNING, 'A key read takes 32 clocks')
             return
@@ -161,9 +161,9 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
 
     def show_transfer(self, head: List[Clock], body: List[Clock], span: Span,
                       idle_high: bool) -> None:
-        # To a chip that takes no address, these clocks are for other chips.
+        # If the chip has no address, clocks before CE rises are for others.
         head = head if self.mask else []
-        # CL's move to its idle level is no clock.
+        # An extra first edge is only CL going to its idle level.
         head = head[1:] if idle_high and len(head) in (1, 5) else head
         broken = len(head) not in (0, 4, 8)
         if broken:
@@ -205,7 +205,7 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
 
         while True:
             cl, di, ce, do = self.wait([{CL: 'r'}, {CE: 'e'}])
-            # A clock in the same sample as a CE edge came before it.
+            # A clock in the same sample as an edge of CE counts as earlier.
             if self.matched[0] and selected:
                 body.append(Clock(self.samplenum, di, do))
             elif self.matched[0]:

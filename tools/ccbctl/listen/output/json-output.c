@@ -1,63 +1,57 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Prints each event as a JSON object on a line of its own. listening.rst describes the members. */
 
-#include <stdbool.h>
-#include <stdio.h>
+#include "../../base/text.h"
+#include "output.h"
 
-#include "../../base/json.h"
-#include "display.h"
-#include "json-output.h"
-#include "print.h"
-
+/* Count an item of a list, and return the separator to print before it. */
 static const char *comma(int *count)
 {
 	return (*count)++ ? "," : "";
 }
 
-static void print_wires(const struct story *story)
-{
-	const struct wires *wires = story->census->wires;
-	int i;
-
-	json_string("\"wires\":{\"cl\":", story->names[wires->cl]);
-	json_string(",\"di\":", story->names[wires->di]);
-	json_string(",\"ce\":", story->names[wires->ce[0]]);
-	json_string(",\"do\":", story->cast.wire_do < 0 ? NULL : story->names[story->cast.wire_do]);
-	for (i = 1; i < wires->num_ce; i++) {
-		printf(",\"ce%d\":", i);
-		json_string("", story->names[wires->ce[i]]);
-	}
-	putchar('}');
-}
-
-static void print_chips(const struct census *census, bool provisional)
+/* Print the member "chips", or the member "provisional" if @provisional is true. */
+static void print_chips(const struct traffic *traffic, bool provisional)
 {
 	const struct model *list[MAX_MODELS];
 	int i, n, count, printed = 0;
 
 	printf(",\"%s\":[", provisional ? "provisional" : "chips");
-	for (n = 0; n < census->num_targets; n++) {
-		count = list_chips(census->models, &census->targets[n], list);
+	for (n = 0; n < traffic->num_recipients; n++) {
+		count = list_chips(traffic->models, &traffic->recipients[n], list);
 		for (i = 0; i < count; i++) {
-			if (!provisional || model_is_provisional(list[i]))
+			if (!provisional || list[i]->provisional)
 				json_string(comma(&printed), list[i]->name);
 		}
 	}
 	putchar(']');
 }
 
-static void print_cast(const struct story *story, double time)
+static void print_overview(const struct events *events, double time)
 {
+	const struct wires *wires = events->traffic->wires;
+	const struct capture *capture = events->capture;
+	int i, wire_do = events->overview.wire_do;
+
 	putchar('{');
 	if (time)
 		printf("\"time\":%.6f,", time);
-	print_wires(story);
-	fputs(story->census->wires->inverted ? ",\"ce_inverted\":true" : "", stdout);
-	print_chips(story->census, false);
-	print_chips(story->census, true);
-	printf(",\"clock_idle\":\"%s\"", story->cast.idle_high ? "high" : "low");
-	print_end("}");
+	json_string("\"wires\":{\"cl\":", capture->names[wires->cl]);
+	json_string(",\"di\":", capture->names[wires->di]);
+	json_string(",\"ce\":", capture->names[wires->ce[0]]);
+	json_string(",\"do\":", wire_do < 0 ? NULL : capture->names[wire_do]);
+	for (i = 1; i < wires->num_ce; i++) {
+		printf(",\"ce%d\":", i);
+		json_string("", capture->names[wires->ce[i]]);
+	}
+	fputs(wires->inverted ? "},\"ce_inverted\":true" : "}", stdout);
+	print_chips(events->traffic, false);
+	print_chips(events->traffic, true);
+	printf(",\"clock_idle\":\"%s\"", events->overview.idle_high ? "high" : "low");
+	end_line("}");
 }
 
+/* Print the member "icons", and the member "meters" if the panel has any meters. */
 static void print_icons(const struct panel *panel, const struct segments *lit)
 {
 	const struct icon *icon, *end = panel->icons + panel->num_icons;
@@ -79,37 +73,37 @@ static void print_icons(const struct panel *panel, const struct segments *lit)
 	fputs(count ? "}" : "", stdout);
 }
 
-static void print_picture(double time, const struct screen *screen)
+static void print_display(double time, const struct screen *screen)
 {
-	const struct picture *picture = &screen->shown.picture;
-	const struct glass *glass = glass_read(screen);
+	const struct display_data *data = &screen->reported.data;
+	const struct contents *contents = contents_read(screen);
 	int n, count = 0;
 
 	printf("{\"time\":%.6f,", time);
 	json_string("\"chip\":", screen->model->name);
-	if (screen->target->ce)
-		printf(",\"ce\":%d", screen->target->ce);
+	if (screen->to->ce)
+		printf(",\"ce\":%d", screen->to->ce);
 	fputs(",\"segments\":[", stdout);
 	for (n = 1; n <= MAX_SEGMENT; n++) {
-		if (picture->lit.has[n])
+		if (data->lit.has[n])
 			printf("%s%d", comma(&count), n);
 	}
 	putchar(']');
 
-	for (n = 0; n < glass->num_lines; n++) {
-		json_string(n ? "," : ",\"text\":{", glass->lines[n].label);
-		json_string(":", glass->lines[n].text);
+	for (n = 0; n < contents->num_lines; n++) {
+		json_string(n ? "," : ",\"text\":{", contents->lines[n].label);
+		json_string(":", contents->lines[n].text);
 	}
 	fputs(n ? "}" : "", stdout);
-	if (glass->panel)
-		print_icons(glass->panel, &picture->lit);
-	if (picture->has_dimmer)
-		printf(",\"dimmer\":%d", picture->dimmer);
-	printf("%s%s", picture->blank ? ",\"blank\":true" : "",
-	       picture->asleep ? ",\"asleep\":true" : "");
-	if (glass->guesses.count == 1)
-		json_string(",\"panel\":", *glass->guesses.list);
-	print_end("}");
+	if (contents->reader.panel)
+		print_icons(contents->reader.panel, &data->lit);
+	if (data->has_dimmer)
+		printf(",\"dimmer\":%d", data->dimmer);
+	printf("%s%s", data->blank ? ",\"blank\":true" : "",
+	       data->asleep ? ",\"asleep\":true" : "");
+	if (contents->likely.count == 1)
+		json_string(",\"panel\":", *contents->likely.list);
+	end_line("}");
 }
 
 static void print_keys(double time, const struct model *model, uint32_t keys)
@@ -121,18 +115,16 @@ static void print_keys(double time, const struct model *model, uint32_t keys)
 	fputs(",\"keys\":[", stdout);
 	for_each_bit(n, keys)
 		printf("%s%d", comma(&count), n + 1);
-	print_end("]}");
+	end_line("]}");
 }
 
 static void print_other(double time, const struct transfer *transfer, const struct bits *answer)
 {
 	printf("{\"time\":%.6f,\"%s\":\"", time, answer ? "read" : "send");
 	print_operands(transfer, answer);
-	if (answer) {
-		fputs("\",\"answer\":\"", stdout);
-		print_bytes(stdout, answer);
-	}
-	print_end("\"}");
+	if (answer)
+		print_bytes(stdout, "\",\"answer\":\"", answer);
+	end_line("\"}");
 }
 
-const struct story_ops json_ops = { print_cast, print_picture, print_keys, print_other };
+const struct event_ops json_ops = { print_overview, print_display, print_keys, print_other };

@@ -1,163 +1,163 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * Prints the summary at the end of a capture, or the reason why the capture shows no CCB traffic.
+ */
 
-#include <stdbool.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "../../base/text.h"
-#include "display.h"
-#include "findings.h"
-#include "print.h"
-#include "summary.h"
+#include "output.h"
+
+#define BAD_LINES	"Lines that could not be read: %lu, starting at line %lu."
 
 static const char *plural(unsigned long count)
 {
 	return count == 1 ? "" : "s";
 }
 
+/* Return the capture's stated or estimated sample rate, such as "230 kHz". */
 static char *format_rate(const struct listener *listener)
 {
-	double rate = 1 / (rate_period(&listener->rate) * listener->vcd.tick);
+	double rate = 1 / (rate_period(&listener->rate) * listener->capture.tick);
 
 	return format("%.4g %s", rate / (rate < 1e6 ? 1e3 : 1e6), rate < 1e6 ? "kHz" : "MHz");
 }
 
+/* Print how many transfers were decoded and skipped, and what was wrong with the capture. */
 static void print_counts(FILE *out, const struct listener *listener)
 {
 	static const char *const flaws[] = {
 		[FLAW_CUT] = "cut off by the capture's start or end",
-		[FLAW_NOISE] = "of noise",
+		[FLAW_NOISE] = "that looked like noise",
 		[FLAW_CLOCKS] = "with too few or too many clocks",
 		[FLAW_BITS] = "with wrong fixed bits",
 	};
-	const struct story *story = &listener->story;
-	const struct vcd *vcd = &listener->vcd;
+	const struct events *events = &listener->events;
 	int flaw, count = 0;
 
-	fprintf(out, "%lu transfer%s", story->transfers, plural(story->transfers));
-	if (story->repeats)
-		fprintf(out, ", with %lu repeat%s not listed", story->repeats,
-			plural(story->repeats));
+	fprintf(out, "%lu transfer%s", events->transfers, plural(events->transfers));
+	if (events->repeats)
+		fprintf(out, ", with %lu repeat%s not listed", events->repeats,
+			plural(events->repeats));
 	for (flaw = FLAW_CUT; flaw < NUM_FLAWS; flaw++) {
-		if (story->skipped[flaw])
-			fprintf(out, "%s %lu %s", count++ ? "," : "; skipped", story->skipped[flaw],
-				flaws[flaw]);
+		if (events->skipped[flaw])
+			fprintf(out, "%s %lu %s", count++ ? "," : "; skipped",
+				events->skipped[flaw], flaws[flaw]);
 	}
 	fputs(count ? ".\n" : "; none skipped.\n", out);
 
-	if (story->resized)
-		fprintf(out, "Transfers of another length than the chip's frame: %lu. %s\n",
-			story->resized,
-			"The chip keeps the last bits; segments that were not sent are listed as off.");
-	if (listener->filter.count)
-		fprintf(out, "Glitches that were taken out: %lu.\n", listener->filter.count);
-	if (vcd->bad_lines)
-		fprintf(out, "Lines that are no VCD: %lu, from line %lu on.\n", vcd->bad_lines,
-			vcd->first_bad_line);
-	if (story->skipped[FLAW_CLOCKS] && listener_lacks_samples(listener))
-		fprintf(out, "The sample rate is too low: at %s, clocks get lost. Record at least four times as fast.\n",
+	if (events->resized)
+		fprintf(out,
+			"Transfers that were longer or shorter than the chip's frame: %lu. The chip keeps the last bits; segments that were not sent count as off.\n",
+			events->resized);
+	if (listener->decoder.glitches)
+		fprintf(out, "Glitches (very short pulses) that were ignored: %lu.\n",
+			listener->decoder.glitches);
+	if (listener->capture.bad_lines)
+		fprintf(out, BAD_LINES "\n", listener->capture.bad_lines,
+			listener->capture.first_bad_line);
+	if (events->skipped[FLAW_CLOCKS] && listener->traffic.low_rate)
+		fprintf(out,
+			"The sample rate is too low: at %s, clocks get lost. Record at least four times as fast.\n",
 			format_rate(listener));
-	if (story->unanswered)
-		fprintf(out, "The keys were read %lu time%s, but no wire answered: record DO.\n",
-			story->unanswered, plural(story->unanswered));
+	if (events->unanswered)
+		fprintf(out,
+			"The keys were read %lu time%s, but no wire answered. To see the keys, record DO as well.\n",
+			events->unanswered, plural(events->unanswered));
 }
 
-/* Say which shipped panel the chip's display data fits, if the user has not named a panel. */
-static void print_guess(FILE *out, const struct glass *glass)
+/* Say which shipped panel a chip's display data fits, unless the user has given a segment map. */
+static void print_panel(FILE *out, const struct contents *contents)
 {
-	char *names;
-	int i;
+	char *names = strings_join(&contents->likely, ", ", " or ");
 
-	if (!glass->guesses.count) {
-		if (!glass->panel && !glass->num_lines)
-			fputs("The panel is not known: these segments spell no clear text on any shipped panel. 'ccbctl setup' can map it.\n",
-			      out);
-		return;
-	}
-
-	names = strings_join(&glass->guesses, ", ", " or ");
-	fprintf(out, "On the panel %s these segments spell", names);
-	for (i = 0; i < glass->spelling->num_quotes; i++)
-		fprintf(out, "%s \"%s\"", i ? "," : "", glass->spelling->quotes[i]);
-	if (glass->guesses.count == 1)
+	if (contents->guess)
+		fprintf(out, "On the panel %s these segments spell %s", names,
+			strings_join(&contents->guess->quotes, ", ", ", "));
+	if (contents->likely.count == 1)
 		fprintf(out, "; try --overlay %s.\n", names);
-	else
-		fputs(". The capture does not tell these panels apart; try each with --overlay, and compare the icons.\n",
-		      out);
+	else if (contents->likely.count)
+		fputs(".\nThe capture does not tell these panels apart. Try each with --overlay,\n"
+		      "and compare the icons.\n", out);
+	else if (!contents->reader.panel && !contents->num_lines)
+		fputs("The panel is not known: the segments spell no text on any shipped panel.\n"
+		      "To map the panel yourself, run 'sudo ccbctl setup'.\n", out);
 	free(names);
 }
 
-/* Among the first @count targets. */
-static bool is_heard(const struct census *census, const struct model *model, int count)
+/* Return the first recipient that is decoded as the same chip as @model, or NULL. */
+static const struct recipient *find_chip(const struct traffic *traffic, const struct model *model)
 {
-	int i;
+	const struct recipient *to;
 
-	for (i = 0; i < count; i++) {
-		if (census->targets[i].model && census->targets[i].model->name == model->name)
-			return true;
+	for_each_recipient(to, traffic) {
+		if (to->model && to->model->name == model->name)
+			return to;
 	}
 
-	return false;
+	return NULL;
 }
 
-void summary_print(FILE *out, const struct listener *listener)
+/* Print the counts of transfers, the likely panel, advice on the wires, and uncertain layouts. */
+void print_summary(FILE *out, const struct listener *listener)
 {
-	const struct census *census = &listener->census;
-	const struct model *model = census->models->list, *heard;
-	int i;
+	const struct traffic *traffic = &listener->traffic;
+	const struct recipient *to;
+	const struct model *model;
 
 	print_counts(out, listener);
-	for (i = 0; i < census->num_targets; i++) {
-		heard = census->targets[i].model;
-		if (heard && census->targets[i].agrees && !is_heard(census, heard, i))
-			print_guess(out, glass_of(heard));
+	for_each_recipient(to, traffic) {
+		if (to->agrees && find_chip(traffic, to->model) == to)
+			print_panel(out, contents_of(to->model));
 	}
 
-	if (listener->story.lossy)
+	if (traffic->lossy)
 		return;
-	if (listener->bus.steady / 2 > listener->bus.explained)
-		fputs("Most clocks are in no transfer: a CE line may not have been recorded.\n",
-		      out);
-	if (census->num_targets && !census->addressed && !listener->story.cast.num_agreeing)
-		fputs("This is probably not CCB but another bus, such as SPI: no transfer has an address.\n",
-		      out);
+	if (listener->decoder.steady / 2 > listener->decoder.explained)
+		fputs("Most clocks are in no transfer: a CE line may not have been recorded.\n"
+		      "Probe the connector's other pins too.\n", out);
+	if (!traffic->addressed && traffic->num_recipients && !traffic->recipients->agrees)
+		fputs("This is probably not CCB but another bus, such as SPI, because\n"
+		      "no transfer has an address. Try other pins of the connector.\n", out);
 
-	/* They come first, and one with a choice of duty twice. */
-	for (i = 0; model[i].given; i++) {
-		if (is_heard(census, &model[i], census->num_targets) ||
-		    model[i].name == model[i + 1].name)
+	/* A chip with a choice of duty has two models in a row, and is mentioned only once. */
+	for (model = traffic->models->list; model->given; model++) {
+		if (find_chip(traffic, model) || model->name == model[1].name)
 			continue;
-		fputs("Nothing was sent to the ", out);
-		print_chip(out, &model[i]);
-		fputs(", at address ", out);
-		print_address(out, model[i].address_bits, model[i].address);
-		fputs(".\n", out);
+		fprintf(out, "Nothing was sent to the %s", model->title);
+		print_address(out, ", at address ", model->address_bits, model->address);
+		fputs(". Check the name that you gave to --chip or --overlay.\n", out);
 	}
 
-	report_print(out, census);
+	print_layout_report(out, traffic);
 }
 
 /* End the program with the most likely reason why the capture @name shows no CCB traffic. */
-void summary_no_bus(const char *name, const struct listener *listener)
+void explain_no_bus(const char *name, const struct listener *listener)
 {
-	int n, moving = 0, select = listener_chip_select(listener);
-	const struct rate *rate = &listener->rate;
+	const struct excerpt excerpt = listener_excerpt(listener);
+	int n, moving = 0, select = search_chip_select(&excerpt);
+	const struct capture *capture = &listener->capture;
 
 	for (n = 0; n < MAX_WIRES; n++)
-		moving += !!rate->wires[n].pulses;
+		moving += !!listener->rate.wires[n].pulses;
 
-	if (listener->vcd.bad_lines)
-		die("%s shows no CCB transfer. Lines that could not be read: %lu, starting at line %lu. Export the capture again",
-		    name, listener->vcd.bad_lines, listener->vcd.first_bad_line);
+	if (capture->bad_lines)
+		die("%s shows no CCB transfer. " BAD_LINES " Export the capture again", name,
+		    capture->bad_lines, capture->first_bad_line);
 	if (moving < 3)
-		die("%s is not CCB: only %d of its wires change, and CCB uses three. Either this is another bus, such as I2C, or a probe has come off",
+		die("%s is not CCB: only %d of its wires change, and CCB uses three.\n"
+		    "Either this is another bus, such as I2C, or a probe has come off",
 		    name, moving);
 	if (select >= 0)
-		die("%s is not CCB: %s is low around whole transfers, like the chip select of an SPI bus. Try other pins of the connector",
-		    name, listener->vcd.names[select]);
-	if (rate_is_low(rate, UINT32_MAX))
-		die("%s is not CCB, unless it was sampled at only %s. At that sample rate clocks get lost, so record at least four times as fast",
+		die("%s is not CCB: %s is low around whole transfers,\n"
+		    "like the chip select of an SPI bus. Try other pins of the connector",
+		    name, capture->names[select]);
+	if (rate_is_low(&listener->rate, UINT32_MAX))
+		die("%s is not CCB, unless it was sampled at only %s.\n"
+		    "At that sample rate clocks get lost, so record at least four times as fast",
 		    name, format_rate(listener));
-	die("%s is not CCB: no three of its wires behave like CL, DI and CE. Either this is another bus, or one of these signals was not recorded",
+	die("%s is not CCB: no three of its wires behave like CL, DI and CE.\n"
+	    "Either this is another bus, or one of these signals was not recorded",
 	    name);
 }

@@ -1,129 +1,183 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Prints the events as lines of text. The JSON output shares the first few functions. */
 
-#include <stdbool.h>
-#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "../../draw/label.h"
 #include "../../map/keys.h"
-#include "display.h"
-#include "print.h"
-#include "text-output.h"
+#include "output.h"
 
+/* The number of addresses that have a display chip. With several, each update names its address. */
 static int num_displays;
 
-static void print_wires(const struct story *story)
+/*
+ * Print @text and a newline at once, because the capture may be live. End the program if that
+ * fails, because a live capture may never end by itself.
+ */
+void end_line(const char *text)
 {
-	const struct wires *wires = story->census->wires;
+	if (puts(text) < 0 || fflush(stdout))
+		die("cannot write to standard output: %m");
+}
+
+/* Print @before, and then an address in the form that "ccbctl send" takes. */
+void print_address(FILE *out, const char *before, int address_bits, uint8_t address)
+{
+	if (address_bits)
+		fprintf(out, "%s%0*x", before, address_bits / 4, address >> (8 - address_bits));
+	else
+		fprintf(out, "%snone", before);
+}
+
+/* Print @before, and then the bytes of a payload in hexadecimal. */
+void print_bytes(FILE *out, const char *before, const struct bits *bits)
+{
 	int i;
 
-	printf("CL is %s, DI is %s, CE is %s", story->names[wires->cl], story->names[wires->di],
-	       story->names[wires->ce[0]]);
-	fputs(wires->inverted ? " (inverted)" : "", stdout);
-	for (i = 1; i < wires->num_ce; i++)
-		printf(", CE %d is %s", i, story->names[wires->ce[i]]);
-	if (story->cast.wire_do >= 0)
-		printf(", DO is %s", story->names[story->cast.wire_do]);
-	print_end(story->cast.idle_high ? ". CL idles high." : ". CL idles low.");
+	for (i = 0; 8 * i < bits->len; i++)
+		fprintf(out, "%s%02x", i ? " " : before, bits->bytes[i]);
 }
 
-static void print_place(const struct target *target)
+/*
+ * Print the arguments with which "ccbctl send" repeats a transfer, or those for "ccbctl read" if
+ * the transfer has an @answer.
+ */
+void print_operands(const struct transfer *transfer, const struct bits *answer)
 {
-	print_address(stdout, target->address_bits, target->address);
-	if (target->ce)
-		printf(" on CE %d", target->ce);
+	if (transfer->ce)
+		printf("--ce %d ", transfer->ce);
+	if (!answer && transfer->bits.len % 8)
+		printf("--bits %d ", transfer->bits.len);
+	print_address(stdout, "", transfer->address_bits, transfer->address);
+	if (answer)
+		printf(" %d", answer->len);
+	else
+		print_bytes(stdout, " ", &transfer->bits);
 }
 
-static void print_target(const struct story *story, const struct target *target)
+/*
+ * Fill in @list with the recipient's model, followed by the other chips that fit, each only once.
+ * Returns the number of entries.
+ */
+int list_chips(const struct models *models, const struct recipient *to, const struct model **list)
+{
+	const struct model *model = models->list;
+	int i, known, count = 0;
+
+	if (to->model)
+		list[count++] = to->model;
+	for (i = 0; i < models->count; i++, model++) {
+		for (known = 0; known < count && strcmp(list[known]->name, model->name); known++)
+			;
+		if (known == count && to->fitting >> i & 1)
+			list[count++] = model;
+	}
+
+	return count;
+}
+
+/* Print @before, the recipient's address, and its CE line unless that is the first. */
+static void print_recipient(const char *before, const struct recipient *to)
+{
+	print_address(stdout, before, to->address_bits, to->address);
+	if (to->ce)
+		printf(" on CE %d", to->ce);
+}
+
+/* Print the line that names the chip at an address, and any other chips that fit. */
+static void print_chip(const struct traffic *traffic, const struct recipient *to)
 {
 	const struct model *list[MAX_MODELS];
-	int i, count = list_chips(story->census->models, target, list);
+	int i, count = list_chips(traffic->models, to, list);
 
-	fputs("Address ", stdout);
-	print_place(target);
-	fputs(": ", stdout);
-	print_chip(stdout, target->model);
-	if (!target->agrees && !story->lossy)
+	print_recipient("Address ", to);
+	printf(": %s%s", to->agrees || to->model->given ? "" : "perhaps ", to->model->title);
+	if (!to->agrees && !traffic->lossy)
 		fputs(", but the frames do not fit its layout", stdout);
-	if (count == 1 || (target->model->given && target->agrees)) {
-		print_end(".");
-		return;
-	}
+	if (to->model->given && to->agrees)
+		count = 1;
 
-	fputs(target->agrees ? ". Several fit, so --chip may choose " : ". They fit ", stdout);
-	for (i = 1; i < count; i++) {
-		fputs(i == 1 ? "" : i + 1 < count ? ", " : " or ", stdout);
-		print_chip(stdout, list[i]);
-	}
-	print_end(target->agrees ? " instead." : ".");
+	if (count > 1)
+		fputs(to->agrees ? ". Several fit, so --chip may choose " : ". They fit ", stdout);
+	for (i = 1; i < count; i++)
+		printf("%s%s", i == 1 ? "" : i + 1 < count ? ", " : " or ", list[i]->title);
+	end_line(count > 1 && to->agrees ? " instead." : ".");
 }
 
-static void print_cast(const struct story *story, double time)
+static void print_overview(const struct events *events, double time)
 {
-	const struct census *census = story->census;
+	const struct wires *wires = events->traffic->wires;
+	const struct capture *capture = events->capture;
+	const struct recipient *to;
 	int i;
 
 	if (time)
 		printf("%8.3f  more is known now:\n", time);
-	print_wires(story);
-	for (i = 0, num_displays = 0; i < census->num_targets; i++) {
-		if (!census->targets[i].model)
-			continue;
-		print_target(story, &census->targets[i]);
-		num_displays++;
+	printf("CL is %s, DI is %s, CE is %s%s", capture->names[wires->cl],
+	       capture->names[wires->di], capture->names[wires->ce[0]],
+	       wires->inverted ? " (inverted)" : "");
+	for (i = 1; i < wires->num_ce; i++)
+		printf(", CE %d is %s", i, capture->names[wires->ce[i]]);
+	if (events->overview.wire_do >= 0)
+		printf(", DO is %s", capture->names[events->overview.wire_do]);
+	end_line(events->overview.idle_high ? ". CL idles high." : ". CL idles low.");
+
+	num_displays = 0;
+	for_each_recipient(to, events->traffic) {
+		if (to->model)
+			print_chip(events->traffic, to);
+		num_displays += !!to->model;
 	}
 	if (!num_displays)
-		print_end("No display chip of the table fits.");
+		end_line("No display chip is recognised. These commands repeat the transfers:");
 }
 
-/* Returns whether any is lit. */
-static bool print_icons(const struct panel *panel, const struct segments *lit)
+/* Print the labels of the icons that are lit, and return how many there are. */
+static int print_icons(const struct panel *panel, const struct segments *lit)
 {
-	const char *before = "  icons ";
 	const struct icon *icon;
+	int count = 0;
 
 	for (icon = panel->icons; icon < panel->icons + panel->num_icons; icon++) {
 		if (!icon_is_lit(icon, lit))
 			continue;
-		label_puts(stdout, before, icon->label, "");
+		label_puts(stdout, count++ ? " " : "  icons ", icon->label, "");
 		if (icon->meter)
 			printf("=%d", icon_level(icon, lit));
-		before = " ";
 	}
 
-	return !before[1];
+	return count;
 }
 
-static void print_picture(double time, const struct screen *screen)
+static void print_display(double time, const struct screen *screen)
 {
-	const struct picture *picture = &screen->shown.picture;
-	const struct glass *glass = glass_read(screen);
-	char *segments = glass->panel ? panel_unmapped(glass->panel, &picture->lit) :
-					segments_format(&picture->lit);
+	const struct display_data *data = &screen->reported.data;
+	const struct contents *contents = contents_read(screen);
+	const struct panel *panel = contents->reader.panel;
+	char *segments = panel ? panel_unmapped(panel, &data->lit) : segments_format(&data->lit);
 	bool icons;
 	int n;
 
 	printf("%8.3f", time);
-	if (num_displays > 1) {
-		fputs("  to ", stdout);
-		print_place(screen->target);
+	if (num_displays > 1)
+		print_recipient("  to ", screen->to);
+	for (n = 0; n < contents->num_lines; n++) {
+		label_puts(stdout, "  ", contents->lines[n].label, "");
+		printf(" \"%s\"", contents->lines[n].text);
 	}
-	for (n = 0; n < glass->num_lines; n++) {
-		label_puts(stdout, "  ", glass->lines[n].label, "");
-		printf(" \"%s\"", glass->lines[n].text);
-	}
-	icons = glass->panel && print_icons(glass->panel, &picture->lit);
-	if (*segments || (!glass->num_lines && !icons))
+	icons = panel && print_icons(panel, &data->lit);
+	if (*segments || (!contents->num_lines && !icons))
 		printf("  segments %s", *segments ? segments : "none");
-	if (picture->has_dimmer)
-		printf("  dimmer %d", picture->dimmer);
-	printf("%s%s", picture->blank ? "  blank" : "", picture->asleep ? "  asleep" : "");
-	for (n = 0; n < glass->guesses.count && *glass->spelling->text; n++) {
-		if (!n)
-			printf("  \"%s\"", glass->spelling->text);
-		printf(" %s %s", n ? "or" : "on", glass->guesses.list[n]);
+	if (data->has_dimmer)
+		printf("  dimmer %d", data->dimmer);
+	printf("%s%s", data->blank ? "  blank" : "", data->asleep ? "  asleep" : "");
+	if (contents->guess && *contents->guess->text) {
+		printf("  \"%s\"", contents->guess->text);
+		for (n = 0; n < contents->likely.count; n++)
+			printf(" %s %s", n ? "or" : "on", contents->likely.list[n]);
 	}
-	print_end("");
+	end_line("");
 	free(segments);
 }
 
@@ -137,18 +191,16 @@ static void print_keys(double time, const struct model *model, uint32_t keys)
 		if (model && model->key_codes[n])
 			printf(" (%s)", key_name(model->key_codes[n]));
 	}
-	print_end(keys ? "" : " none");
+	end_line(keys ? "" : " none");
 }
 
 static void print_other(double time, const struct transfer *transfer, const struct bits *answer)
 {
 	printf("%8.3f  ccbctl %s ", time, answer ? "read" : "send");
 	print_operands(transfer, answer);
-	if (answer) {
-		fputs("  # ", stdout);
-		print_bytes(stdout, answer);
-	}
-	print_end("");
+	if (answer)
+		print_bytes(stdout, "  # ", answer);
+	end_line("");
 }
 
-const struct story_ops text_ops = { print_cast, print_picture, print_keys, print_other };
+const struct event_ops text_ops = { print_overview, print_display, print_keys, print_other };

@@ -1,0 +1,94 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A capture is a logic analyser's recording. This is the parser for its file, which is a value
+ * change dump (VCD) or CSV with a column of times. A wire is one channel of the analyser.
+ */
+#ifndef LISTEN_CAPTURE_H
+#define LISTEN_CAPTURE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define MAX_WIRES	32
+#define WIRE_NAME_SIZE	64
+#define WORD_SIZE	256
+
+/* A set of wires is a bit mask, with bit n for wire n. */
+#define WIRE(n)		((uint32_t)1 << (n))
+#define for_each_bit(n, set) \
+	for (uint32_t left = (set); left && ((n) = __builtin_ctz(left), 1); left &= left - 1)
+
+struct sample {
+	/* In ticks, which are the unit of the capture's time scale. */
+	uint64_t time;
+	/* The wires that are high from @time on. */
+	uint32_t levels;
+};
+
+typedef void sample_handler(void *context, struct sample sample);
+
+struct capture {
+	/* The parser calls this with @context for each time at which a wire changes. */
+	sample_handler *take;
+	void *context;
+
+	int num_wires;
+	char names[MAX_WIRES][WIRE_NAME_SIZE];
+	/* The length of a tick, in seconds. */
+	double tick;
+	/* The sample rate in Hz, or 0 if the file does not state it. */
+	double rate;
+
+	/* The file begins neither like a VCD nor like CSV with a column of times. */
+	bool unknown_format;
+	/* The file's first @start_len bytes, from which an unknown format can be identified. */
+	char start[257];
+	size_t start_len;
+	/* The reason why parsing has stopped, or "". */
+	char error[160];
+	/* The number of lines after the header that were skipped as invalid. */
+	unsigned long bad_lines;
+	unsigned long first_bad_line;
+	/* The latest time and levels that have been read. */
+	struct sample now;
+
+	/* The other fields are private to the parser. */
+	enum { VCD_START, VCD_HEADER, VCD_BODY, CSV_HEADER, CSV_BODY } part;
+	/* The VCD keyword whose $end is awaited, or VCD_VALUE between a value and its wire. */
+	enum { VCD_NONE, VCD_OTHER, VCD_COMMENT, VCD_TIMESCALE, VCD_VAR, VCD_VALUE } within;
+	/* The rest of the current line is ignored. */
+	bool skip_line;
+	/* @now has changes that have not been passed to @take. */
+	bool changed;
+	/* At least one time has been read. */
+	bool timed;
+	unsigned long line;
+	/* The word or CSV field that is being read, which has @len bytes so far. */
+	char word[WORD_SIZE];
+	size_t len;
+	/* The earlier words that belong to @within. */
+	char text[WORD_SIZE];
+	int num_vars;
+	/* The VCD's variables. Each stands for @width wires, starting with wire @first. */
+	struct vcd_var {
+		char id[16];
+		int first, width;
+	} vars[MAX_WIRES];
+	/* The CSV column that is being read, counted from 0. */
+	int column;
+	/* The values of the current CSV row so far. */
+	struct sample row;
+	/* The number of ticks in one unit of the CSV file's time column. */
+	double unit;
+	/* The CSV file's first time in ticks if it is negative. It is subtracted from all times. */
+	double origin;
+};
+
+char *replace_controls(char *text);
+void capture_init(struct capture *capture, sample_handler *take, void *context);
+bool capture_feed(struct capture *capture, const char *data, size_t size);
+void capture_flush(struct capture *capture);
+bool capture_end(struct capture *capture);
+
+#endif

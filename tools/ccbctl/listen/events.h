@@ -1,0 +1,110 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Turns transfers into the events that listen reports: updates of a display, changes of the keys,
+ * and transfers to other chips. An update is the set of frames, or instructions, with which a host
+ * changes what a chip shows. All times are in seconds.
+ */
+#ifndef LISTEN_EVENTS_H
+#define LISTEN_EVENTS_H
+
+#include "lc75710.h"
+#include "traffic.h"
+
+/* Collects one chip's transfers into updates, so that no half-finished update is reported. */
+struct screen {
+	const struct recipient *to;
+	const struct model *model;
+	/* What was reported last, and what is being collected for the next report. */
+	struct view {
+		struct display_data data;
+		/* The characters of a dot-matrix VFD. */
+		char text[LC75710_TEXT];
+	} reported, next;
+	/* @reported is valid. */
+	bool ever_reported;
+	/* Transfers have arrived since the last report. */
+	bool pending;
+	/* The time of the first of those transfers. */
+	double since;
+	/* The time of the last transfer that has been applied to @next. */
+	double time;
+	/* The time of the last transfer, which may still be in @queue. */
+	double latest;
+	/* A frame may be missing, because a transfer was skipped or the capture has just begun. */
+	bool doubt;
+	/* The time at which a transfer was last skipped. */
+	double loss_time;
+
+	/* The frames that have not been applied to @next. Only the last can repeat another. */
+	struct queued_frame {
+		int number;
+		double time;
+		struct bits bits;
+	} queue[MAX_FRAMES + 1];
+	int num_queued;
+
+	struct lc75710 vfd;
+	/* The results of lc75710_place() for the instructions of the current update. */
+	bool written[DCRAM_SIZE + 1];
+};
+
+struct events;
+
+/* The functions that print events. They are called in the order of the events' times. */
+struct event_ops {
+	/* Report the wires and the chips. @time is 0, unless this corrects an earlier report. */
+	void (*overview)(const struct events *events, double time);
+	/* Report what a chip now shows, which is in screen->reported. */
+	void (*display)(double time, const struct screen *screen);
+	/* Report the keys that are held; bit 0 is KD1. @model is NULL if the chip is unknown. */
+	void (*keys)(double time, const struct model *model, uint32_t keys);
+	/* Report a transfer that cannot be decoded. @answer is NULL for a write. */
+	void (*other)(double time, const struct transfer *transfer, const struct bits *answer);
+};
+
+/* Set the first three fields, and zero the others. */
+struct events {
+	const struct event_ops *ops;
+	struct traffic *traffic;
+	const struct capture *capture;
+
+	/* The number of transfers that were not skipped. */
+	unsigned long transfers;
+	unsigned long skipped[NUM_FLAWS];
+	/* The number of undecoded transfers that were not reported, being the same as the last. */
+	unsigned long repeats;
+	/* The number of key reads that could not be decoded, because no wire is DO. */
+	unsigned long unanswered;
+	/* The number of payloads that were longer or shorter than the frame taken from them. */
+	unsigned long resized;
+
+	/* What was last reported about the wires and the chips. */
+	struct overview {
+		int num_ce, wire_do, idle_high;
+		/* The number of recipients whose payloads fit their model. */
+		int num_agreeing;
+		uint64_t fitting[MAX_RECIPIENTS];
+		const struct model *models[MAX_RECIPIENTS];
+	} overview;
+	/* Entry n is for recipient n. */
+	struct screen screens[MAX_RECIPIENTS];
+	/* The keys that are held. */
+	uint32_t keys;
+	/* The chip whose keys were read last, or NULL. */
+	const struct model *keypad;
+	double read_time;
+	/* The time of the last event that was reported. */
+	double now;
+	/* The last undecoded transfer to each address. The last entry is for no address. */
+	struct undecoded {
+		int ce, address_bits;
+		struct bits bits;
+	} previous[257];
+};
+
+void events_overview(struct events *events, double time);
+void events_take(struct events *events, const struct transfer *transfer);
+void events_wait(struct events *events, double time);
+void events_end(struct events *events);
+
+#endif

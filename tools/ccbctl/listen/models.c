@@ -1,0 +1,264 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Builds the list of models from the user's options and from the drivers' table of chips. */
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "../base/array.h"
+#include "../base/file.h"
+#include "../base/text.h"
+#include "../boot/blob.h"
+#include "../boot/dtc.h"
+#include "../boot/overlay.h"
+#include "../boot/shipped.h"
+#include "../driver/names.h"
+#include "models.h"
+
+/* Add @model to the list. If @layout is not NULL, it is parsed as the model's frame layout. */
+static void add_model(struct models *models, struct model model, const char *layout, int duty)
+{
+	char *error;
+
+	if (models->count == MAX_MODELS)
+		die("the overlay has too many chips; remove those that are not in the capture");
+	if (layout)
+		model.frames = frames_parse(layout, duty, &error);
+	if (layout && !model.frames)
+		die("the frame layout of the %s is invalid: %s", model.title, error);
+	models->list[models->count++] = model;
+}
+
+/* Complete @model from the table and add it. A chip with a choice of duty gives two models. */
+static void add_type(struct models *models, const struct chip_type *type, struct model model)
+{
+	char *title, *c;
+
+	model.type = type;
+	model.name = type->name;
+	model.address_bits = type->address_bits;
+	model.address = type->address;
+	model.read_address = type->read_address;
+	model.provisional = type->provisional && !model.custom;
+	/* The SC75823's datasheet shows this behaviour, and its siblings share its layout. */
+	model.keeps_last = !model.custom && type->frames == chip_type_find("lc75823")->frames;
+	title = format("%s%s", type->name, model.provisional ? " (provisional layout)" : "");
+	for (c = title; isalnum(*c); c++)
+		*c = toupper(*c);
+	model.title = title;
+
+	add_model(models, model, model.custom ? NULL : type->frames, type->third_duty ? 4 : 0);
+	if (type->third_duty && !model.custom)
+		add_model(models, model, type->third_duty, 3);
+}
+
+/* Return the names of the installed panel overlays, such as "ccb-toyota", in sorted order. */
+struct strings shipped_panel_names(void)
+{
+	glob_t found = shipped_folder() ? file_find(shipped_folder(), "ccb-*.dtbo") : (glob_t) { };
+	struct strings names = { };
+	size_t i;
+
+	for (i = 0; i < found.gl_pathc; i++) {
+		*strrchr(found.gl_pathv[i], '.') = '\0';
+		strings_add(&names, base_name(found.gl_pathv[i]));
+	}
+	globfree(&found);
+
+	return names;
+}
+
+/* Flatten an overlay that has just been loaded, and return the first chip on its bus, or NULL. */
+struct dt_node *chip_nodes(struct dt_node *root)
+{
+	if (root)
+		overlay_flatten(root);
+
+	return overlay_bus(root) ? overlay_bus(root)->children : NULL;
+}
+
+/* Return the segment map in a chip's node. It is never freed. */
+const struct panel *read_panel(const struct dt_node *chip)
+{
+	struct panel *panel = grow(NULL, 1, sizeof(*panel));
+
+	panel_read(panel, chip);
+
+	return panel;
+}
+
+/* Load a shipped overlay. Its @name may lack the prefix "ccb-", or have the ending ".dtbo". */
+static struct dt_node *load_shipped(const char *name)
+{
+	int len = strlen(name) - (strcmp(strrchr(name, '.') ?: "", ".dtbo") ? 0 : strlen(".dtbo"));
+	char *full = format("%s%.*s", skip_prefix(name, "ccb-") ? "" : "ccb-", len, name);
+	struct strings names = shipped_panel_names();
+
+	if (!strings_have(&names, full))
+		die("--overlay: '%s' is neither a file nor a shipped panel; %s%s", name,
+		    names.count ? "choose one of " : "no panels are installed, so give a .dts file",
+		    strings_join(&names, ", ", " or "));
+
+	return shipped_load(full);
+}
+
+/* Load the argument of --overlay: a source file, a compiled file, or a shipped overlay's name. */
+static struct dt_node *load_overlay(const char *name)
+{
+	struct dt_node *root;
+	size_t size;
+	char *blob;
+
+	if (access(name, F_OK) && !strchr(name, '/'))
+		return load_shipped(name);
+
+	blob = file_load(name, &size);
+	if (!blob)
+		die("cannot read the overlay %s: %s", name, file_load_error(errno));
+	if (!strstr(base_name(name), ".dtb") && !memchr(blob, '\0', size))
+		blob = dtc_compile(name, &size);
+	if (!blob)
+		die("%s does not compile; correct the errors above", name);
+
+	root = blob_read(blob, size);
+	if (!root)
+		die("%s is not an overlay; give --overlay a .dts or .dtbo file", name);
+
+	return root;
+}
+
+/* Return the layout in a node's onnn,frames property, or NULL if the node has no such property. */
+static const struct frames *read_frames(const struct dt_node *node, const char *overlay)
+{
+	const struct dt_property *property = dt_get(node, "onnn,frames");
+	const struct frames *frames;
+	char *error;
+	size_t i;
+
+	if (!property)
+		return NULL;
+	for (i = 0; i < property->size; i++)
+		property->value[i] = property->value[i] ?: ';';
+
+	frames = frames_parse(property->value, 0, &error);
+	if (!frames)
+		die("%s: correct onnn,frames: %s", overlay, replace_controls(error));
+
+	return frames;
+}
+
+/* Store the key codes of a node's linux,keymap in @codes, indexed by the KD number minus 1. */
+static void read_keymap(const struct dt_node *node, uint16_t *codes)
+{
+	uint32_t cells[NUM_KEYS], row, column;
+	int i, count = dt_cells(node, "linux,keymap", cells, NUM_KEYS);
+
+	for (i = 0; i < count; i++) {
+		row = cells[i] >> 24;
+		column = cells[i] >> 16 & 0xff;
+		if (row < NUM_KEYS / KEY_COLUMNS && column < KEY_COLUMNS)
+			codes[row * KEY_COLUMNS + column] = cells[i];
+	}
+}
+
+/*
+ * Add the display that a node describes, if any. The chip from --chip, @chosen, replaces the node's
+ * own chip if the node has the same address or is the only one, as @alone says. Returns whether
+ * @chosen was used.
+ */
+static bool add_node(struct models *models, const struct dt_node *node,
+		     const struct chip_type *chosen, bool alone, const char *overlay)
+{
+	const struct chip_type *type = chip_type_find(dt_string(node, "compatible"));
+	struct model model = { .given = true, .frames = read_frames(node, overlay) };
+	uint32_t reg[2] = { }, grids = dt_u32(node, "onnn,digits", 0);
+
+	dt_cells(node, "reg", reg, ARRAY_SIZE(reg));
+	if (chosen && (alone || reg[1] == chosen->address))
+		type = chosen;
+	model.ce = reg[0];
+	model.custom = model.frames;
+	model.panel = read_panel(node);
+	model.grids = grids <= CCB_MATRIX_GRIDS ? grids : 0;
+	model.left_to_right = dt_get(node, "onnn,left-to-right");
+	read_keymap(node, model.key_codes);
+
+	if (type) {
+		add_type(models, type, model);
+	} else if (model.frames) {
+		model.name = "ccb-display";
+		model.title = model.name;
+		model.address = reg[1];
+		model.address_bits = dt_u32(node, "onnn,address-bits", 8);
+		model.read_address = dt_u32(node, "onnn,read-address", 0);
+		if (model.address_bits & ~12 || model.address_bits > 8)
+			die("%s: onnn,address-bits has to be 0, 4 or 8", overlay);
+		add_model(models, model, NULL, 0);
+	}
+
+	return type && type == chosen;
+}
+
+/*
+ * Fill in an empty list from the arguments of --chip and --overlay, which may be NULL, and then
+ * from the drivers' table.
+ */
+void models_init(struct models *models, const char *chip, const char *overlay)
+{
+	const struct chip_type *type = NULL;
+	struct dt_node *first, *node;
+	bool added = false;
+
+	if (chip)
+		type = chip_type_find(chip) ?: chip_type_printed(chip);
+	if (chip && !type) {
+		fprintf(stderr, "ccbctl: --chip: %s\n", chip_unknown_message(chip));
+		exit(2);
+	}
+
+	first = overlay ? chip_nodes(load_overlay(overlay)) : NULL;
+	for (node = first; node; node = node->next) {
+		if (dt_enabled(node))
+			added |= add_node(models, node, type, !first->next, overlay);
+	}
+	if (overlay && !models->count)
+		die("%s has no display on a CCB bus; give --overlay the overlay of a faceplate",
+		    overlay);
+	if (type && !added)
+		add_type(models, type, (struct model) { .given = true });
+
+	for (type = chip_types(); type->name; type++)
+		add_type(models, type, (struct model) { });
+}
+
+/*
+ * Return whether a transfer reads the keys of any model. A read takes 32 clocks, but some radios
+ * give a few more.
+ */
+bool models_read_keys(const struct models *models, const struct transfer *transfer)
+{
+	int i;
+
+	if (transfer->address_bits < 8 || !transfer->address || transfer->bits.len > 40)
+		return false;
+	for (i = 0; i < models->count; i++) {
+		if (models->list[i].read_address == transfer->address)
+			return true;
+	}
+
+	return false;
+}
+
+/* Return whether the chip would accept a write to this address. */
+bool model_accepts(const struct model *model, int address_bits, uint8_t address)
+{
+	/* A chip without an address accepts every write. Assume that only if the user named it. */
+	if (!model->address_bits)
+		return !address_bits || model->given;
+
+	return address_bits >= model->address_bits &&
+	       !((address ^ model->address) >> (8 - model->address_bits));
+}

@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reads the text that a chip shows, and recognises the shipped panels by their text. */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "../../base/array.h"
+#include "../../base/text.h"
+#include "../../boot/shipped.h"
+#include "output.h"
+
+/* The evidence that it takes to name a panel: about three different characters. */
+#define MIN_EVIDENCE	8
+
+/* Add a guess for the shipped overlay @name, if it has a chip with the same frame layout. */
+static void add_guess(struct contents *contents, const char *name)
+{
+	struct dt_node *root = shipped_load(name), *node;
+	const struct chip_type *type;
+
+	for (node = chip_nodes(root); node; node = node->next) {
+		type = chip_type_find(dt_string(node, "compatible"));
+		if (!type || type->frames != contents->model->type->frames)
+			continue;
+
+		contents->guesses = grow(contents->guesses, contents->num_guesses + 1,
+					 sizeof(*contents->guesses));
+		contents->guesses[contents->num_guesses++] =
+			(struct panel_guess) { .name = name, .reader.panel = read_panel(node) };
+	}
+	dt_free(root);
+}
+
+/* Set up the contents for @model, with the user's text lines or else with the shipped panels. */
+static void init_contents(struct contents *contents, const struct model *model)
+{
+	const struct panel *panel = model->panel;
+	struct strings names;
+	int i;
+
+	contents->model = model;
+	if (panel && (panel->num_lines || panel->num_icons))
+		contents->reader.panel = panel;
+	contents->num_lines = !model->frames ? 1 : panel ? panel->num_lines : 0;
+	for (i = 0; i < contents->num_lines; i++) {
+		if (panel && *panel->lines[i].label)
+			strcpy(contents->lines[i].label, panel->lines[i].label);
+		else
+			sprintf(contents->lines[i].label, "line%d", i + 1);
+	}
+
+	if (contents->reader.panel || !model->frames || !model->type)
+		return;
+	names = shipped_panel_names();
+	for (i = 0; i < names.count; i++)
+		add_guess(contents, names.list[i]);
+}
+
+/* Return the contents for @model, as the last call of contents_read() has left them. */
+struct contents *contents_of(const struct model *model)
+{
+	static struct contents all[MAX_MODELS];
+	struct contents *contents = all;
+
+	while (contents->model && contents->model != model)
+		contents++;
+	if (!contents->model)
+		init_contents(contents, model);
+
+	return contents;
+}
+
+/* Read the segments @lit on a shipped panel, and update the evidence for that panel. */
+static void update_guess(struct panel_guess *guess, const struct segments *lit)
+{
+	const struct panel *panel = guess->reader.panel;
+	char *unmapped = panel_unmapped(panel, lit), text[TEXT_SIZE + 2];
+	int n, longest = 0;
+
+	for (n = 0; n < panel->num_lines; n++) {
+		read_line_text(&guess->reader, n, lit, text);
+		if (panel->lines[n].num_digits > longest) {
+			longest = panel->lines[n].num_digits;
+			strcpy(guess->text, text);
+		}
+	}
+	sprintf(text, "\"%s\"", guess->text);
+	if (*guess->text && guess->quotes.count < MAX_QUOTES && !strings_have(&guess->quotes, text))
+		strings_add(&guess->quotes, text);
+	guess->unmapped |= *unmapped;
+	free(unmapped);
+}
+
+/*
+ * Read @lit on every shipped panel, and list the panels whose evidence is close to the best. Panels
+ * with the same digits differ only in their icons, so a panel that lacks a lit segment is left out
+ * if another listed panel has all lit segments.
+ */
+static void find_likely_panels(struct contents *contents, const struct segments *lit)
+{
+	struct panel_guess *guess, *end = contents->guesses + contents->num_guesses;
+	bool all_mapped = false;
+	int margin = -1;
+
+	/* A panel is close to the best if its evidence is above @margin. */
+	for (guess = contents->guesses; guess < end; guess++) {
+		update_guess(guess, lit);
+		if (guess->reader.evidence - MIN_EVIDENCE > margin)
+			margin = guess->reader.evidence - MIN_EVIDENCE;
+	}
+	for (guess = contents->guesses; guess < end; guess++)
+		all_mapped |= guess->reader.evidence > margin && !guess->unmapped;
+
+	strings_free(&contents->likely);
+	contents->guess = NULL;
+	for (guess = contents->guesses; margin >= 0 && guess < end; guess++) {
+		if (guess->reader.evidence > margin && !(all_mapped && guess->unmapped)) {
+			strings_add(&contents->likely, guess->name);
+			contents->guess = guess;
+		}
+	}
+}
+
+/* Update a chip's contents from the display data that has just been reported, and return them. */
+const struct contents *contents_read(const struct screen *screen)
+{
+	struct contents *contents = contents_of(screen->model);
+	struct view view = screen->reported;
+	const struct segments *lit = &view.data.lit;
+	int n;
+
+	for (n = 0; n < contents->num_lines; n++) {
+		if (screen->model->frames)
+			read_line_text(&contents->reader, n, lit, contents->lines[n].text);
+		else
+			strcpy(contents->lines[n].text, trim(view.text));
+	}
+	if (contents->num_guesses)
+		find_likely_panels(contents, lit);
+
+	return contents;
+}
+
+/* Return how many of an icon's segments are lit. */
+int icon_level(const struct icon *icon, const struct segments *lit)
+{
+	int i, level = 0;
+
+	for (i = 0; i < icon->num_segments; i++)
+		level += lit->has[icon->segments[i]];
+
+	return level;
+}

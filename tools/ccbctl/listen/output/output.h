@@ -1,0 +1,72 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What listen prints: the events as text or JSON, a summary, and explanations of failures. */
+#ifndef LISTEN_OUTPUT_OUTPUT_H
+#define LISTEN_OUTPUT_OUTPUT_H
+
+#include <stdio.h>
+
+#include "../../base/error.h"
+#include "../listener.h"
+#include "../reading.h"
+
+#define MAX_QUOTES	6
+
+/* A shipped panel for the chip, and how well the capture has fitted that panel so far. */
+struct panel_guess {
+	const char *name;
+	struct text_reader reader;
+	/* A segment that the panel does not have has been lit. */
+	bool unmapped;
+	/* The current text of the panel's longest line. */
+	char text[TEXT_SIZE];
+	/* The first MAX_QUOTES different texts of that line, in quotation marks. */
+	struct strings quotes;
+};
+
+/* What one chip shows, read on the user's panel or else on the shipped panels. */
+struct contents {
+	const struct model *model;
+	/* Its panel is the segment map from --overlay, or NULL if there is none. */
+	struct text_reader reader;
+	int num_lines;
+	struct {
+		char label[LABEL_SIZE];
+		char text[TEXT_SIZE];
+	} lines[MAX_LINES];
+
+	/* All shipped panels for the chip. There are none if the user has given a segment map. */
+	struct panel_guess *guesses;
+	int num_guesses;
+	/* The names of the panels that the capture supports equally well; possibly none. */
+	struct strings likely;
+	/* One of the likely panels, or NULL. */
+	const struct panel_guess *guess;
+};
+
+/* contents.c */
+struct contents *contents_of(const struct model *model);
+const struct contents *contents_read(const struct screen *screen);
+int icon_level(const struct icon *icon, const struct segments *lit);
+
+/* text-output.c */
+extern const struct event_ops text_ops;
+void end_line(const char *text);
+void print_address(FILE *out, const char *before, int address_bits, uint8_t address);
+void print_bytes(FILE *out, const char *before, const struct bits *bits);
+void print_operands(const struct transfer *transfer, const struct bits *answer);
+int list_chips(const struct models *models, const struct recipient *to, const struct model **list);
+
+/* json-output.c */
+extern const struct event_ops json_ops;
+
+/* layout-report.c */
+void print_layout_report(FILE *out, const struct traffic *traffic);
+
+/* summary.c */
+void print_summary(FILE *out, const struct listener *listener);
+__noreturn void explain_no_bus(const char *name, const struct listener *listener);
+
+/* convert.c */
+__noreturn void explain_format(const char *name, const char *path, const struct capture *capture);
+
+#endif

@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Reads lit segments back as text, given a panel's segment map. */
+#ifndef LISTEN_READING_H
+#define LISTEN_READING_H
+
+#include "../panel/panel.h"
+#include "../panel/segments.h"
+
+#define UNREADABLE	'?'
+/* Each character position can give a UTF-8 character of three bytes, a dot and a colon. */
+#define TEXT_SIZE	(5 * MAX_DIGITS + 1)
+
+/* The character that a position shows. */
+struct letter {
+	/* Its Unicode code point. */
+	uint32_t code;
+	/* Points for the segment map being the right one; negative if the shape makes no sense. */
+	int evidence;
+	/* The shape may be meant as a similar character, as a 5 may be meant as an S. */
+	bool ambiguous;
+};
+
+/* Reads the text lines of one panel. Set @panel, and zero the other fields. */
+struct text_reader {
+	const struct panel *panel;
+	/* The characters that each position can show, computed when first needed. */
+	struct glyphs *glyphs[MAX_LINES][MAX_DIGITS];
+	/* The sum of the evidence of all shapes so far. Each shape counts only once. */
+	int evidence;
+	/* The shapes that have been counted, as sets of parts. The unused entries are 0. */
+	uint64_t shapes[256];
+};
+
+/* glyphs.c */
+char *put_code(char *text, uint32_t code);
+struct glyphs *glyphs_learn(const struct digit *digit);
+struct letter glyphs_read(const struct glyphs *glyphs, uint64_t parts);
+struct letter glyphs_read_dots(uint64_t dots);
+
+/* reading.c */
+void read_line_text(struct text_reader *reader, int n, const struct segments *lit, char *result);
+
+#endif

@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Collects the payloads that are written to one address, and decides which chip they fit. */
+
+#include <sys/param.h>
+
+#include "lc75710.h"
+#include "traffic.h"
+
+/* Add a payload to the group for its length. If no group is free, the smallest is replaced. */
+static void add_to_group(struct recipient *to, const struct bits *bits)
+{
+	struct length_group *other, *group = to->groups;
+	unsigned long *last, distance;
+	struct bit_stats *stats;
+	int i, ending = 0;
+
+	for_each_group(other, to) {
+		if (other->len == bits->len ||
+		    (group->len != bits->len && other->count < group->count))
+			group = other;
+	}
+	if (group->len != bits->len)
+		*group = (struct length_group) { .len = bits->len };
+	group->count++;
+
+	for (i = bits->len - MAX_ENDING; i < bits->len; i++)
+		ending = ending << 1 | bit_at(bits->bytes, i);
+	stats = &group->by_ending[ending];
+	stats->count++;
+	stats->example = *bits;
+	for (i = 0; i < FRAME_BYTES; i++) {
+		stats->zeros[i] |= ~bits->bytes[i];
+		stats->ones[i] |= bits->bytes[i];
+	}
+
+	for (i = 1; i <= MAX_ENDING; i++) {
+		last = &group->last[i][ending % (1 << i)];
+		distance = group->count - *last;
+		if (*last)
+			group->returns[i][distance <= NUM_ENDINGS ? distance : 0]++;
+		*last = group->count;
+	}
+}
+
+/* Compare a payload with a model, and update @fit. Returns whether the model has that length. */
+static bool add_to_fit(struct fit *fit, const struct model *model, const struct bits *bits)
+{
+	const struct frames *frames = model->frames;
+	bool sized = frames ? frames_have_length(frames, bits->len) : lc75710_is_instruction(bits);
+	int n = frames ? frames_find(frames, bits) : -1;
+
+	fit->sized += sized;
+	if (!frames || model->keeps_last)
+		fit->whole += sized;
+	else if (n >= 0)
+		fit->whole += frames_check(frames, n, bits, fit->wrong);
+	if (n >= 0)
+		fit->frames |= 1U << n;
+	/* A shorter payload of whole bytes is more typical of a chip with several frames. */
+	if (model->keeps_last)
+		fit->resized += bits->len > frames_length(frames, 0) || bits->len % 8;
+
+	return sized;
+}
+
+/* Add a payload that was written to the recipient's address. */
+void recipient_add(struct recipient *to, const struct models *models, const struct bits *bits)
+{
+	bool plausible = !(bits->len % 4);
+	int i;
+
+	add_to_group(to, bits);
+	for (i = 0; i < models->count; i++) {
+		if (model_accepts(&models->list[i], to->address_bits, to->address))
+			plausible |= add_to_fit(&to->fits[i], &models->list[i], bits);
+	}
+	to->count++;
+	to->ending_in_one += bit_at(bits->bytes, bits->len - 1);
+	to->plausible += plausible;
+}
+
+/*
+ * Return the number of payloads that match a model, or 0 if too many others do not. A few
+ * mismatches are put down to a bad capture, and so are all wrong lengths if clocks get lost.
+ */
+static unsigned long count_matches(const struct recipient *to, const struct fit *fit,
+				   const struct traffic *traffic)
+{
+	unsigned long matches = fit->whole, total = to->plausible, mismatches;
+
+	/*
+	 * Longer and shorter payloads count only if lost clocks cannot explain them, and if their
+	 * last bit is constant. That bit would vary for a chip with several frames.
+	 */
+	if (fit->resized && !(traffic->low_rate && to->groups[1].count) &&
+	    (!to->ending_in_one || to->ending_in_one == to->count)) {
+		matches += fit->resized;
+		total = to->count;
+	}
+	mismatches = traffic->lossy ? fit->sized - fit->whole : total - matches;
+
+	return matches > mismatches && (mismatches <= 2 || mismatches <= matches / 4) ? matches : 0;
+}
+
+/*
+ * Return the models that match the most payloads, as a bit mask. A chip that decodes only four
+ * address bits accepts 16 addresses, so models with exactly this address are preferred.
+ */
+static uint64_t find_fitting(const struct recipient *to, const struct traffic *traffic)
+{
+	unsigned long most = 0, matches[MAX_MODELS];
+	uint64_t fitting = 0, same_address = 0;
+	int i;
+
+	for (i = 0; i < traffic->models->count; i++) {
+		matches[i] = count_matches(to, &to->fits[i], traffic);
+		most = MAX(most, matches[i]);
+	}
+	while (i--) {
+		fitting |= (uint64_t)(most && matches[i] >= most - most / 64) << i;
+		same_address |= (uint64_t)(traffic->models->list[i].address == to->address) << i;
+	}
+
+	return (fitting & same_address) ?: fitting;
+}
+
+/* Return whether most payloads have one length, which a display chip's frames could have. */
+static bool has_steady_length(const struct recipient *to)
+{
+	const struct length_group *group;
+
+	for_each_group(group, to) {
+		if (group->count >= 2 && 2 * group->count >= to->count && group->len >= 24)
+			return group->len % 4 == 0;
+	}
+
+	return false;
+}
+
+/*
+ * Return the rank of model @n for this recipient, or 0 if the model is not a candidate. The user's
+ * choice ranks highest, then a fitting model all of whose frames were seen, then any other fitting
+ * model. Within each class, more matching payloads rank higher.
+ */
+static uint64_t rank_model(const struct recipient *to, const struct traffic *traffic, int n)
+{
+	const struct model *model = &traffic->models->list[n];
+	const struct fit *fit = &to->fits[n];
+	bool complete = !model->frames || model->keeps_last ||
+			__builtin_popcount(fit->frames) == frames_count(model->frames);
+
+	if (!model_accepts(model, to->address_bits, to->address))
+		return 0;
+	if (model->given && (fit->sized || model->address == to->address))
+		return 4ULL << 60 | 2 * fit->whole | (model->ce == to->ce);
+	if (to->fitting >> n & 1)
+		return (2ULL + complete) << 60 | fit->whole;
+
+	/* A provisional layout may be wrong, so the address and a steady length are enough. */
+	return model->provisional && model->address == to->address && !traffic->lossy &&
+	       has_steady_length(to);
+}
+
+/* Choose the model for which the recipient's payloads are decoded. */
+void recipient_identify(struct recipient *to, const struct traffic *traffic)
+{
+	uint64_t rank, best = 0;
+	int i;
+
+	to->fitting = find_fitting(to, traffic);
+	to->model = NULL;
+	to->agrees = false;
+	for (i = 0; i < traffic->models->count; i++) {
+		rank = rank_model(to, traffic, i);
+		if (rank <= best)
+			continue;
+		best = rank;
+		to->model = &traffic->models->list[i];
+		to->fit = &to->fits[i];
+		/* If the user names a chip that takes any length, only a better fit contradicts. */
+		to->agrees = count_matches(to, to->fit, traffic) ||
+			     (to->model->keeps_last && !to->fitting && !traffic->lossy);
+	}
+}
+
+/* Return whether @len is probably a much more common length with up to 3 clocks lost or added. */
+bool is_miscounted(const struct recipient *to, int len)
+{
+	const struct length_group *group;
+	unsigned long count = 0, nearby = 0;
+
+	for_each_group(group, to) {
+		if (group->len == len)
+			count = group->count;
+		else if (group->len > len - 4 && group->len < len + 4)
+			nearby = MAX(nearby, group->count);
+	}
+
+	return len % 4 && nearby > 2 * count;
+}

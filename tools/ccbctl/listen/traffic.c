@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Sorts transfers into reads and writes, finds the wire DO, and judges whether the bus is CCB. */
+
+#include <string.h>
+
+#include "traffic.h"
+
+/* No radio uses more addresses than this. */
+#define MAX_ADDRESSES	12
+
+/* Return the recipient of a transfer, or NULL if none is recorded for its address and CE line. */
+struct recipient *traffic_find(struct traffic *traffic, const struct transfer *transfer)
+{
+	struct recipient *to;
+
+	for_each_recipient(to, traffic) {
+		if (to->ce == transfer->ce && to->address == transfer->address &&
+		    to->address_bits == transfer->address_bits)
+			return to;
+	}
+
+	return NULL;
+}
+
+/*
+ * Add a recipient for a transfer's address. If the list is full, replace an address that was seen
+ * once and fits no chip, since it is probably noise. Returns NULL if there is no such address.
+ */
+static struct recipient *add_recipient(struct traffic *traffic, const struct transfer *transfer)
+{
+	struct recipient *to = traffic->recipients + traffic->num_recipients;
+
+	if (traffic->num_recipients < MAX_RECIPIENTS) {
+		traffic->num_recipients++;
+	} else {
+		do {
+			if (to-- == traffic->recipients)
+				return NULL;
+		} while (to->count > 1 || to->model);
+	}
+
+	memset(to, 0, sizeof(*to));
+	to->ce = transfer->ce;
+	to->address_bits = transfer->address_bits;
+	to->address = transfer->address;
+
+	return to;
+}
+
+/*
+ * Return whether a transfer could be a read. DI is constant during a read, and no display chip is
+ * read at the address to which its frames are written.
+ */
+static bool may_be_read(const struct traffic *traffic, const struct transfer *transfer)
+{
+	const struct model *model = traffic->models->list;
+	int i;
+
+	if (transfer->low & transfer->high & WIRE(traffic->wires->di))
+		return false;
+	for (i = 0; i < traffic->models->count; i++, model++) {
+		if (model_accepts(model, transfer->address_bits, transfer->address))
+			return false;
+	}
+
+	return true;
+}
+
+/* Return whether a transfer could be a read, and DO changes during its payload. */
+static bool is_answered(const struct traffic *traffic, const struct transfer *transfer)
+{
+	int wire = may_be_read(traffic, transfer) ? traffic_do_wire(traffic) : -1;
+
+	return wire >= 0 && transfer->low & transfer->high & WIRE(wire);
+}
+
+/*
+ * Return whether a transfer reads from an unsupported chip, which only DO can show. If DO does not
+ * change, earlier transfers to the address decide: an answer of all ones looks like a write of
+ * zeros, and a write while another chip holds DO low looks like an answer of all zeros.
+ */
+bool traffic_is_read(const struct traffic *traffic, const struct transfer *transfer)
+{
+	int wire = may_be_read(traffic, transfer) ? traffic_do_wire(traffic) : -1;
+
+	if (wire < 0)
+		return false;
+	if (traffic->directions[transfer->address] && !is_answered(traffic, transfer))
+		return traffic->directions[transfer->address] == DIRECTION_READ;
+
+	return transfer->low & WIRE(wire);
+}
+
+/* Add a transfer to the statistics. */
+void traffic_add(struct traffic *traffic, const struct transfer *transfer)
+{
+	struct do_stats *line = &traffic->lines[transfer->ce];
+	struct recipient *to;
+	bool keys;
+	int n;
+
+	traffic->miscounted += transfer->flaw == FLAW_CLOCKS;
+	if (transfer->flaw || transfer->early)
+		return;
+	traffic->count++;
+	traffic->addressed |= transfer->address_bits;
+	traffic->exact += transfer->exact;
+	traffic->idle_high += transfer->idle_high;
+	traffic->high |= transfer->high;
+
+	keys = models_read_keys(traffic->models, transfer);
+	if (keys || may_be_read(traffic, transfer)) {
+		for_each_bit(n, transfer->low)
+			line->answers[n] += transfer->high & WIRE(n) ? 2 : keys;
+	} else {
+		line->writes++;
+		for_each_bit(n, transfer->low)
+			line->low_in_writes[n]++;
+	}
+	if (is_answered(traffic, transfer))
+		traffic->directions[transfer->address] = DIRECTION_READ;
+	else if (!may_be_read(traffic, transfer))
+		traffic->directions[transfer->address] = DIRECTION_WRITE;
+	if (keys || traffic_is_read(traffic, transfer))
+		return;
+
+	to = traffic_find(traffic, transfer) ?: add_recipient(traffic, transfer);
+	if (!to)
+		return;
+	recipient_add(to, traffic->models, &transfer->bits);
+	traffic->miscounted += is_miscounted(to, transfer->bits.len);
+}
+
+/* Decide anew which chip is at each address. @low_rate says that clocks may have been lost. */
+void traffic_identify(struct traffic *traffic, bool low_rate)
+{
+	struct recipient *to;
+
+	traffic->low_rate = low_rate;
+	traffic->lossy = low_rate && traffic->miscounted > 1 + traffic->count / 16;
+	for_each_recipient(to, traffic)
+		recipient_identify(to, traffic);
+}
+
+/*
+ * Return whether the transfers look like CCB traffic. On any other bus, some pulses happen to
+ * have the form of a transfer, but they follow stray clocks and have ever new addresses and
+ * lengths.
+ */
+bool traffic_is_ccb(const struct traffic *traffic)
+{
+	unsigned long recognised = 0, repeated = 0;
+	const struct recipient *to;
+	const struct length_group *group;
+
+	for_each_recipient(to, traffic) {
+		if (to->agrees || (to->model && to->model->given))
+			recognised += to->count;
+		for_each_group(group, to)
+			repeated += group->count >= 3 ? group->count : 0;
+	}
+
+	return 8 * recognised > traffic->count ||
+	       (traffic->num_recipients <= MAX_ADDRESSES &&
+		(4 * traffic->exact > 3 * traffic->count || 2 * repeated > traffic->count));
+}
+
+/*
+ * Return the wire that behaves most like DO, or -1. DO is high during writes, and carries data in
+ * reads.
+ */
+int traffic_do_wire(const struct traffic *traffic)
+{
+	const struct do_stats *line = traffic->lines;
+	unsigned long most = 0;
+	int ce, n, wire = -1;
+
+	for (ce = 0; ce < traffic->wires->num_ce; ce++, line++) {
+		for_each_bit(n, traffic->high & ~wires_in_use(traffic->wires)) {
+			if (line->low_in_writes[n] <= line->writes / 8 && line->answers[n] > most) {
+				most = line->answers[n];
+				wire = n;
+			}
+		}
+	}
+
+	return wire;
+}

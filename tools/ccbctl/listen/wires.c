@@ -1,0 +1,355 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Examines a capture's wires: whether they were sampled fast enough, and which are CL, DI and CE.
+ * The search first ranks all pairs of wires as CL and CE, by counting clocks. It then decodes the
+ * best pairs with each other wire as DI, and picks the most plausible transfers.
+ */
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "../base/array.h"
+#include "../driver/chips.h"
+#include "transfers.h"
+
+/*
+ * Return the ticks between two samples. If the file does not state its sample rate, use the
+ * shortest gap between changes, which is one sample whenever the rate is too low.
+ */
+double rate_period(const struct rate *rate)
+{
+	return rate->stated ?: rate->shortest;
+}
+
+/* Update the pulse counts and the estimate of the sample period with the next sample. */
+void rate_take(struct rate *rate, struct sample sample)
+{
+	uint64_t gap = sample.time - rate->last.time;
+	uint32_t changed = rate->started ? sample.levels ^ rate->last.levels : 0;
+	int n;
+
+	if (changed && gap && (!rate->shortest || gap < rate->shortest)) {
+		/* The earlier estimate was too long, so restart the counts of single samples. */
+		for (n = 0; !rate->stated && 1.5 * gap < rate->shortest && n < MAX_WIRES; n++)
+			rate->wires[n].single = 0;
+		rate->rounded = gap + 1 == rate->shortest;
+		rate->off_grid &= 1.5 * gap >= rate->shortest;
+		rate->inexact = false;
+		rate->shortest = gap;
+	}
+	if (changed && gap && !rate->stated) {
+		rate->rounded |= gap == rate->shortest + 1;
+		rate->inexact |= gap % rate->shortest != 0;
+		/* If the times are rounded, each sample may add an error of one tick. */
+		rate->off_grid |= fabs(remainder(gap, rate->shortest)) > 1 + gap / rate->shortest;
+	}
+
+	for_each_bit(n, changed) {
+		rate->wires[n].pulses++;
+		if (sample.time - rate->wires[n].since < 1.5 * rate_period(rate))
+			rate->wires[n].single++;
+		rate->wires[n].since = sample.time;
+	}
+	rate->started = true;
+	rate->last = sample;
+}
+
+/*
+ * Return whether one of @wires was sampled too slowly. If many pulses last a single sample, then
+ * shorter pulses have been missed; a few such pulses are only glitches.
+ */
+bool rate_is_low(const struct rate *rate, uint32_t wires)
+{
+	int n;
+
+	/* If the gaps are not multiples of the shortest, then that is more than one sample. */
+	if (rate->off_grid || (rate->inexact && !rate->rounded))
+		return false;
+	for_each_bit(n, wires) {
+		if (rate->wires[n].single >= 8 && rate->wires[n].single > rate->wires[n].pulses / 8)
+			return true;
+	}
+
+	return false;
+}
+
+/* The number of best-ranked pairs that are decoded in full. */
+#define MAX_PAIRS	6
+
+/* A candidate for the wires CL and CE. */
+struct wire_pair {
+	int cl, ce;
+	/* CE is low during payloads. */
+	bool inverted;
+	/* The higher this is, the more the pulses of CE look like transfers. */
+	uint64_t score;
+};
+
+/* How plausible the transfers are that one choice of wires gives. */
+struct rating {
+	/* Points for regular lengths, repeated lengths, and addresses of supported chips. */
+	int evidence;
+	/* The same points, each multiplied by the number of clocks in its transfer. */
+	uint64_t score;
+	/* The numbers of valid and of invalid transfers. */
+	int whole, broken;
+	/* The number of transfers to the 8-bit address of a supported chip. */
+	int known;
+	/* The number of transfers to a supported chip whose layout is not provisional. */
+	int confirmed;
+	/* The length of the last payload for each address. The last entry is for no address. */
+	uint16_t lengths[257];
+};
+
+/* Return the set of wires that change in sample @i, which must not be the first. */
+static uint32_t changes_at(const struct excerpt *excerpt, size_t i)
+{
+	return excerpt->samples[i].levels ^ excerpt->samples[i - 1].levels;
+}
+
+/*
+ * Score each wire as CE, assuming that @cl is CL. Entry n of @pairs is for wire n. A pulse scores
+ * most if it has the length of a payload and follows the clocks of an address.
+ */
+static void count_clocks(const struct excerpt *excerpt, int cl, bool inverted,
+			 struct wire_pair *pairs)
+{
+	uint64_t clocks = 0, rose[MAX_WIRES] = { }, fell[MAX_WIRES] = { }, head, len;
+	uint32_t levels;
+	size_t i;
+	int n;
+
+	for (i = 1; i < excerpt->count; i++) {
+		levels = excerpt->samples[i].levels;
+		clocks += !!(changes_at(excerpt, i) & levels & WIRE(cl));
+		for_each_bit(n, changes_at(excerpt, i) & ~WIRE(cl)) {
+			if (!(levels & WIRE(n)) == inverted) {
+				rose[n] = clocks;
+				continue;
+			}
+			head = rose[n] - fell[n];
+			len = clocks - rose[n];
+			fell[n] = clocks;
+			/* If CL rings, each of its clocks is counted three times. */
+			if (len >= 8 && len <= 3 * FRAME_BITS)
+				pairs[n].score += head <= 9 && head % 4 <= 1 ? 16 * len : 8;
+			pairs[n].cl = cl;
+			pairs[n].ce = n;
+			pairs[n].inverted = inverted;
+		}
+	}
+}
+
+/* Order pairs for qsort(), with the highest score first. */
+static int compare_pairs(const void *a, const void *b)
+{
+	const struct wire_pair *x = a, *y = b;
+
+	return (x->score < y->score) - (x->score > y->score) ?: x->cl - y->cl ?: x->ce - y->ce;
+}
+
+static int compare_widths(const void *a, const void *b)
+{
+	const uint64_t *x = a, *y = b;
+
+	return (*x > *y) - (*x < *y);
+}
+
+/*
+ * Return the width, in ticks, up to which a pulse counts as a glitch. Such a pulse is too short for
+ * any chip, or lasts about two samples at most. The limit also stays far below CL's usual pulses,
+ * because a host may speed up later, as a Toyota radio does to read its keys.
+ */
+static uint64_t glitch_limit(const struct excerpt *excerpt, const struct wire_pair *pair)
+{
+	uint64_t widths[512], next = 0, time;
+	size_t i, count = 0;
+
+	for (i = excerpt->count - 1; i && count < ARRAY_SIZE(widths); i--) {
+		if (!(changes_at(excerpt, i) & WIRE(pair->cl)))
+			continue;
+		time = excerpt->samples[i].time;
+		if (next && !(excerpt->samples[i].levels & WIRE(pair->ce)) == pair->inverted)
+			widths[count++] = next - time;
+		next = time;
+	}
+	qsort(widths, count, sizeof(*widths), compare_widths);
+
+	/*
+	 * Skip the pulses that ringing causes, which can be two thirds of all. The first quartile
+	 * of the others is the shorter phase of the clock.
+	 */
+	for (i = 0; i < count && 4.0 * widths[i] < widths[count * 3 / 4] &&
+	     widths[i] < fmax(1.5 * excerpt->period, excerpt->min_pulse); i++)
+		;
+
+	return count ? fmin(widths[i + (count - i) / 4] / 6.0,
+			    fmax(2.5 * excerpt->period, excerpt->min_pulse)) : 0;
+}
+
+/* Return a supported chip that is written or read at @address, or NULL. */
+static const struct chip_type *chip_at(uint8_t address)
+{
+	const struct chip_type *type;
+
+	for (type = chip_types(); type->name; type++) {
+		if (type->address == address || type->read_address == address)
+			return type;
+	}
+
+	return NULL;
+}
+
+/* Add a transfer's points to the struct rating in @context. */
+static void assess_transfer(void *context, const struct transfer *transfer)
+{
+	struct rating *rating = context;
+	int bits = transfer->address_bits, evidence;
+	uint16_t *length = &rating->lengths[bits ? transfer->address : 256];
+
+	rating->broken += transfer->flaw ? transfer->flaw != FLAW_CUT : transfer->bits.len % 4 > 1;
+	/* The addresses 0x00 and 0xff prove nothing: any idle wire gives them as DI. */
+	if (transfer->flaw || (bits && !transfer->address) || transfer->address == 0xff)
+		return;
+
+	evidence = (transfer->exact && !(transfer->bits.len % 4)) +
+		   2 * (*length == transfer->bits.len);
+	if (transfer->exact && bits && chip_at(transfer->address)) {
+		evidence += 4;
+		rating->known += bits == 8;
+		rating->confirmed += !chip_at(transfer->address)->provisional;
+	}
+	*length = transfer->bits.len;
+	rating->whole++;
+	rating->evidence += evidence;
+	rating->score += evidence * (bits + transfer->bits.len);
+}
+
+/* Decode the excerpt with one choice of wires, and rate the transfers. */
+static void assess_wires(const struct excerpt *excerpt, struct wires *wires, struct rating *rating)
+{
+	struct decoder decoder = { .wires = wires, .take = assess_transfer, .context = rating };
+	uint32_t used = wires_in_use(wires);
+	struct sample sample;
+	size_t i;
+
+	*rating = (struct rating) { };
+	for (i = 0; i < excerpt->count; i++) {
+		sample = excerpt->samples[i];
+		sample.levels &= used;
+		if (!i || changes_at(excerpt, i) & used)
+			decoder_take(&decoder, sample);
+	}
+	decoder_flush(&decoder);
+}
+
+/* Try a pair with each of the @active wires as DI. Update @found and @best if that beats @best. */
+static void try_pair(const struct excerpt *excerpt, const struct wire_pair *pair, uint32_t active,
+		     struct wires *found, struct rating *best)
+{
+	struct wires wires = { .cl = pair->cl, .num_ce = 1, .ce = { pair->ce } };
+	uint64_t limits[] = { glitch_limit(excerpt, pair), 0 };
+	struct rating rating;
+	int i;
+
+	wires.inverted = pair->inverted ? WIRE(pair->ce) : 0;
+	/* Try also without the glitch filter, in case the real clocks are that short. */
+	for (i = 0; i <= !!*limits; i++) {
+		wires.glitch = limits[i];
+		for_each_bit(wires.di, active & ~(WIRE(pair->cl) | WIRE(pair->ce))) {
+			assess_wires(excerpt, &wires, &rating);
+			if (rating.score > best->score) {
+				*best = rating;
+				*found = wires;
+			}
+		}
+	}
+}
+
+/* Find the best wires for one polarity of CE. Store them in @wires, and return their rating. */
+static struct rating try_pairs(const struct excerpt *excerpt, bool inverted, struct wires *wires)
+{
+	struct wire_pair pairs[MAX_WIRES * MAX_WIRES] = { };
+	struct rating best = { };
+	uint32_t active = 0;
+	size_t i;
+	int cl;
+
+	for (i = 1; i < excerpt->count; i++)
+		active |= changes_at(excerpt, i);
+	for_each_bit(cl, active)
+		count_clocks(excerpt, cl, inverted, &pairs[cl * MAX_WIRES]);
+	qsort(pairs, ARRAY_SIZE(pairs), sizeof(*pairs), compare_pairs);
+
+	for (i = 0; i < MAX_PAIRS && pairs[i].score; i++)
+		try_pair(excerpt, &pairs[i], active, wires, &best);
+
+	return best;
+}
+
+/*
+ * Return a wire that behaves like the chip select of an SPI bus, or -1. A chip select rests high,
+ * and is low for whole words of the clock, which is the busiest wire. Together, the chip selects
+ * cover all clocks. A CE line does not, because it is low for the address and high for the payload.
+ */
+int search_chip_select(const struct excerpt *excerpt)
+{
+	uint64_t edges[MAX_WIRES] = { }, fell[MAX_WIRES] = { }, inside[MAX_WIRES] = { };
+	uint64_t words[MAX_WIRES] = { }, clocks = 0, covered = 0;
+	const struct sample *samples = excerpt->samples;
+	int n, cl = 0, found = -1;
+	size_t i;
+
+	for (i = 1; i < excerpt->count; i++) {
+		for_each_bit(n, changes_at(excerpt, i))
+			cl = ++edges[n] > edges[cl] ? n : cl;
+	}
+	for (i = 1; i < excerpt->count; i++) {
+		clocks += !!(changes_at(excerpt, i) & samples[i].levels & WIRE(cl));
+		for_each_bit(n, changes_at(excerpt, i) & ~WIRE(cl)) {
+			if (samples[i].levels & WIRE(n) && clocks - fell[n] >= 8) {
+				inside[n] += clocks - fell[n];
+				words[n] += (clocks - fell[n]) % 4 == 0;
+			}
+			fell[n] = clocks;
+		}
+	}
+	for_each_bit(n, clocks ? samples->levels | samples[i - 1].levels : 0) {
+		/* Each pulse has two edges, and most pulses have to hold whole words. */
+		if (3 * words[n] <= edges[n])
+			continue;
+		covered += inside[n];
+		found = found < 0 || inside[n] > inside[found] ? n : found;
+	}
+
+	return covered >= clocks - clocks / 32 ? found : -1;
+}
+
+/*
+ * Find CL, DI and CE, and store them in @wires. Returns the strength of the evidence, to be
+ * compared with SEARCH_SOME and the like; 0 means that no bus was found.
+ */
+int search_wires(const struct excerpt *excerpt, struct wires *wires)
+{
+	struct rating best = try_pairs(excerpt, false, wires), rating;
+	struct wires other;
+
+	/*
+	 * CE may have been probed before an inverter. That looks like SPI, so accept an inverted CE
+	 * only if it leads to the address of a supported chip.
+	 */
+	if (!best.known) {
+		rating = try_pairs(excerpt, true, &other);
+		if (rating.known >= 2 && rating.score > best.score) {
+			best = rating;
+			*wires = other;
+		}
+	}
+
+	/* A command and its data on SPI can pass for an address and a payload. */
+	if (2 * best.confirmed <= best.whole && search_chip_select(excerpt) >= 0)
+		return 0;
+
+	/* A little evidence among invalid transfers is probably chance. */
+	return best.evidence < SEARCH_ENOUGH && best.broken ? 0 : best.evidence;
+}
