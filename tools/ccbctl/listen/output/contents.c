@@ -91,33 +91,48 @@ static void update_guess(struct panel_guess *guess, const struct segments *lit)
 	free(unmapped);
 }
 
+/* Return whether two panels have the same D numbers for the digits of their first line. */
+static bool have_same_digits(const struct panel *a, const struct panel *b)
+{
+	int i;
+
+	for (i = 0; i < MAX_DIGITS; i++) {
+		if (memcmp(a->lines->digits[i].parts, b->lines->digits[i].parts,
+			   DOT * sizeof(*a->lines->digits->parts)))
+			return false;
+	}
+
+	return true;
+}
+
 /*
- * Read @lit on every shipped panel, and list the panels whose evidence is close to the best. Panels
- * with the same digits differ only in their icons, so a panel that lacks a lit segment is left out
- * if another listed panel has all lit segments.
+ * Read @lit on every shipped panel. If the best panel has enough evidence, list that panel and
+ * those with the same digits. They differ only in their icons, so a panel that lacks a lit segment
+ * is left out if another of them has all lit segments.
  */
 static void find_likely_panels(struct contents *contents, const struct segments *lit)
 {
-	struct panel_guess *guess, *end = contents->guesses + contents->num_guesses;
-	bool all_mapped = false;
-	int margin = -1;
+	struct panel_guess *guess, *best = contents->guesses, *end = best + contents->num_guesses;
 
-	/* A panel is close to the best if its evidence is above @margin. */
 	for (guess = contents->guesses; guess < end; guess++) {
 		update_guess(guess, lit);
-		if (guess->reader.evidence - MIN_EVIDENCE > margin)
-			margin = guess->reader.evidence - MIN_EVIDENCE;
+		if (guess->reader.evidence > best->reader.evidence)
+			best = guess;
 	}
-	for (guess = contents->guesses; guess < end; guess++)
-		all_mapped |= guess->reader.evidence > margin && !guess->unmapped;
-
 	strings_free(&contents->likely);
 	contents->guess = NULL;
-	for (guess = contents->guesses; margin >= 0 && guess < end; guess++) {
-		if (guess->reader.evidence > margin && !(all_mapped && guess->unmapped)) {
+	if (best->reader.evidence < MIN_EVIDENCE)
+		return;
+
+	for (guess = contents->guesses; guess < end; guess++) {
+		if (!guess->unmapped && have_same_digits(guess->reader.panel, best->reader.panel))
+			best = guess;
+	}
+	contents->guess = best;
+	for (guess = contents->guesses; guess < end; guess++) {
+		if (guess->unmapped == best->unmapped &&
+		    have_same_digits(guess->reader.panel, best->reader.panel))
 			strings_add(&contents->likely, guess->name);
-			contents->guess = guess;
-		}
 	}
 }
 
