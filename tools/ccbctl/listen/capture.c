@@ -331,7 +331,7 @@ static void take_csv_title(struct capture *capture, char *title, bool last)
 	char unit[8] = "1";
 
 	if (!capture->column) {
-		if (sscanf(title, "%*[^[(]%*c%3[a-z]", unit + 1) == 1)
+		if (sscanf(lower_case(title), "%*[^[(]%*c%3[a-z]", unit + 1) == 1)
 			capture->unit = parse_quantity(unit, "s") / capture->tick;
 		capture->unknown_format = last || !capture->unit;
 	} else if (capture->num_wires == MAX_WIRES) {

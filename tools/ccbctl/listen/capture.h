@@ -52,9 +52,11 @@ struct capture {
 	unsigned long first_bad_line;
 	/* The latest time and levels that have been read. */
 	struct sample now;
+	/* The part of the file that is being read. The format is not known at VCD_START. */
+	enum { VCD_START, VCD_HEADER, VCD_BODY, CSV_HEADER, CSV_BODY } part;
 
 	/* The other fields are private to the parser. */
-	enum { VCD_START, VCD_HEADER, VCD_BODY, CSV_HEADER, CSV_BODY } part;
+
 	/* The VCD keyword whose $end is awaited, or VCD_VALUE between a value and its wire. */
 	enum { VCD_NONE, VCD_OTHER, VCD_COMMENT, VCD_TIMESCALE, VCD_VAR, VCD_VALUE } within;
 	/* The rest of the current line is ignored. */

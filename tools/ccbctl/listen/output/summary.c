@@ -143,8 +143,9 @@ void explain_no_bus(const char *name, const struct listener *listener)
 		moving += !!listener->rate.wires[n].pulses;
 
 	if (capture->bad_lines)
-		die("%s shows no CCB transfer. " BAD_LINES " Export the capture again", name,
-		    capture->bad_lines, capture->first_bad_line);
+		die("%s shows no CCB transfer. " BAD_LINES "\nExport the capture again%s",
+		    name, capture->bad_lines, capture->first_bad_line,
+		    capture->part == CSV_BODY ? ", with only the time and digital channels" : "");
 	if (moving < 3)
 		die("%s is not CCB: only %d of its wires change, and CCB uses three.\n"
 		    "Either this is another bus, such as I2C, or a probe has come off",
