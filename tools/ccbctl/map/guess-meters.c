@@ -12,9 +12,6 @@
 #include "../base/text.h"
 #include "strategy.h"
 
-/* After this many steps on consecutive D numbers, the run is guessed to continue. */
-#define RUN	4
-
 /* Return whether a meter can be named by one word, which the record of a guess requires. */
 static bool can_be_named(const char *label)
 {
@@ -119,55 +116,19 @@ static bool add_column(struct draft *draft, const struct icon *meter)
 	return false;
 }
 
-/*
- * Return how many consecutive D numbers, up to the latest one, light consecutive steps of the same
- * meter. @direction is set to 1 if the steps rise, and to -1 if they fall.
- */
-static int run_length(const struct map *map, int *direction)
-{
-	const uint16_t *steps = map->panel.icons[map->meter.icon].segments;
-	int step = map->meter.step - 1, count = 1, before;
-
-	*direction = step + 1 < MAX_ICON_SEGMENTS &&
-		     steps[step + 1] == map->meter.segment - 1 ? -1 : 1;
-	for (before = step - *direction; before >= 0 && before < MAX_ICON_SEGMENTS;
-	     before -= *direction, count++) {
-		if (!steps[before] || steps[before] != map->meter.segment - count)
-			break;
-	}
-
-	return count;
-}
-
 /* Return the step that @segment lights if it continues the latest meter, or 0 if it cannot. */
 int meter_next_step(const struct map *map, int segment)
 {
-	int direction, step;
+	const uint16_t *steps = map->panel.icons[map->meter.icon].segments;
+	int step = map->meter.step;
 
-	if (!map->meter.step || segment != map->meter.segment + 1)
+	if (!step || segment != map->meter.segment + 1)
 		return 0;
 
-	run_length(map, &direction);
-	step = map->meter.step + direction;
+	/* Count downwards if the step above the latest one is on the D number before it. */
+	step += step < MAX_ICON_SEGMENTS && steps[step] == map->meter.segment - 1 ? -1 : 1;
 
-	return step >= 1 && step <= MAX_ICON_SEGMENTS &&
-	       !map->panel.icons[map->meter.icon].segments[step - 1] ? step : 0;
-}
-
-/* Guess that a long run of steps of @meter continues for as many steps again. */
-static void add_run(struct draft *draft, const struct icon *meter)
-{
-	const struct map *map = draft->map;
-	int i, step, direction, count = run_length(map, &direction);
-
-	for (i = 1; count >= RUN && i <= count; i++) {
-		step = map->meter.step + i * direction;
-		if (step < 1 || step > MAX_ICON_SEGMENTS || meter->segments[step - 1] ||
-		    !draft_is_free(draft, map->meter.segment + i))
-			break;
-		draft_take(draft, map->meter.segment + i,
-			   format(METER_PREFIX "%d:%s", step, meter->label));
-	}
+	return step >= 1 && step <= MAX_ICON_SEGMENTS && !steps[step - 1] ? step : 0;
 }
 
 /*
@@ -178,17 +139,16 @@ char *guess_meters(const struct map *map, const struct scope *scope)
 {
 	const struct icon *model, *meter = &map->panel.icons[map->meter.icon];
 	struct draft draft = { .map = map, .scope = scope };
-	bool odd = map->guesses.irregular_meter[map->meter.icon];
 	int shift;
 
 	if (!map->meter.step || map->guesses.meters_stalled || !can_be_named(meter->label))
 		return NULL;
 
 	model = find_model(&map->panel, meter, &shift);
-	if (model && !odd)
+	if (model && !map->guesses.irregular_meter[map->meter.icon])
 		add_meter(&draft, meter, model, shift);
-	if (!draft.entries.count && !add_column(&draft, meter) && !odd && !model)
-		add_run(&draft, meter);
+	if (!draft.entries.count)
+		add_column(&draft, meter);
 
 	return draft_finish(&draft);
 }

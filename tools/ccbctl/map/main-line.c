@@ -148,30 +148,6 @@ static int beside(const struct map *map, const struct scope *scope, int digit, i
 	return 0;
 }
 
-/*
- * Return the only open D number within the ranges of the digits, or 0 if there are several or
- * none. A half digit or a sign is often wired to the D number that its neighbour leaves unused.
- */
-static int only_gap(const struct map *map, const struct scope *scope)
-{
-	const struct digit *digit, *first = map->panel.lines->digits;
-	int segment, hole = 0;
-	struct span span;
-
-	for (digit = first; digit < first + map->main.digits; digit++) {
-		span = digit_span(digit);
-		for (segment = span.low; segment < span.high; segment++) {
-			if (!may_hold(map, scope, segment))
-				continue;
-			if (hole)
-				return 0;
-			hole = segment;
-		}
-	}
-
-	return hole;
-}
-
 /* Return a D number that may belong to a digit not begun yet, or 0 if all digits are begun. */
 static int on_new_digit(const struct map *map, const struct scope *scope)
 {
@@ -182,8 +158,6 @@ static int on_new_digit(const struct map *map, const struct scope *scope)
 		missing += !digit_glyph_parts(&line->digits[i]);
 		segment = segment ?: beside(map, scope, i, 1) ?: beside(map, scope, i, -1);
 	}
-	if (missing == 1 && map->main.unrelated)
-		segment = only_gap(map, scope) ?: segment;
 
 	return missing ? segment ?: middle_of_longest_run(map, scope) : 0;
 }
