@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ccbctl map: asks how the display and the keys are wired, and writes an overlay. */
 
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,10 +9,8 @@
 #include "../base/save.h"
 #include "../base/text.h"
 #include "../device/chip.h"
-#include "../dialogue/detection.h"
 #include "../dialogue/mapping.h"
 #include "../dts/source.h"
-#include "../map/map.h"
 #include "commands.h"
 
 static void save_overlay(const struct mapping *m, const char *path)

@@ -6,9 +6,7 @@
 
 #include "../device/key-events.h"
 #include "../map/keys.h"
-#include "answer.h"
 #include "ask.h"
-#include "mapping.h"
 
 static const char key_help[] =
 	"Press one key on the faceplate at a time. When you are asked for its name, type\n"

@@ -2,25 +2,16 @@
 /* The questions about the display. */
 
 #include <fnmatch.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/param.h>
 
-#include "../base/text.h"
 #include "../device/chip.h"
 #include "../draw/label.h"
-#include "../map/map.h"
-#include "../map/question.h"
-#include "../panel/digit.h"
-#include "../panel/panel.h"
-#include "../panel/segments.h"
-#include "answer.h"
 #include "ask.h"
 #include "glass.h"
-#include "mapping.h"
 
 const char map_help[] =
 	"Say what is lit. Each D number is one bit of the chip's data, and lights one\n"
@@ -61,11 +52,13 @@ struct reply reply_again(const char *hint)
 	return (struct reply) { REPLY_AGAIN, NULL };
 }
 
-/* Return a reply with @record; or, if there is an @error, print it and ignore @record. */
-struct reply reply_checked(const char *error, char *record)
+/* Return a reply with *@record. If there is an @error, print that and free the record instead. */
+struct reply reply_checked(const char *error, char **record)
 {
 	if (!error)
-		return (struct reply) { REPLY_RECORD, record };
+		return (struct reply) { REPLY_RECORD, *record };
+	if (record)
+		free(*record);
 	label_puts(stdout, "Not understood: ", error, ". ");
 
 	return reply_again("Type ? for help.");
@@ -89,12 +82,20 @@ struct reply reply_command(enum said said, const char *answer, const char *help)
 	return (struct reply) { REPLY_DONE, NULL };
 }
 
-/* Read an answer and return it. After a command, return NULL and set @reply instead. */
-char *reply_read(struct reply *reply)
+/*
+ * Light @lit unless it is NULL, print @question, and return the answer. After a command such as
+ * undo, return NULL and set @reply instead.
+ */
+static char *prompt(struct mapping *m, const struct segments *lit, const char *question,
+		    struct reply *reply)
 {
+	enum said said;
 	char *answer;
-	enum said said = answer_read(&answer);
 
+	if (lit)
+		glass_light(m->chip, lit);
+	puts(question);
+	said = answer_read(&answer);
 	*reply = reply_command(said, answer, map_help);
 
 	return reply->kind == REPLY_DONE ? answer : NULL;
@@ -106,11 +107,9 @@ static struct reply ask_digits(struct mapping *m)
 	const char *answer;
 	int count;
 
-	glass_light(m->chip, &m->scope.usable);
 	puts("Every segment is lit now. Count the characters of the main line, including any\n"
-	     "that can show only a 1 or a sign. Type 0 if the display has no such line.\n"
-	     "How many characters has the main line?");
-	answer = reply_read(&reply);
+	     "that can show only a 1 or a sign. Type 0 if the display has no such line.");
+	answer = prompt(m, &m->scope.usable, "How many characters has the main line?", &reply);
 	if (!answer)
 		return reply;
 
@@ -163,8 +162,8 @@ static struct reply query_digit(struct mapping *m, struct reply reply)
 
 	printf("That is on digit %d, but you have counted %d characters on the main line.\n",
 	       digits, m->map.main.digits);
-	printf("Does the main line have at least %d characters? (y/n)\n", digits);
-	answer = reply_read(&command);
+	printf("Does the main line have at least %d characters? ", digits);
+	answer = prompt(m, NULL, "(y/n)", &command);
 	if (answer && answer_yes(answer) > 0) {
 		mapping_take(m, reply_record("digits %d", digits));
 		return reply;
@@ -200,27 +199,15 @@ static struct reply ask_segment(struct mapping *m, int segment)
 		error = parse_segment_answer(&m->map, &m->style, segment,
 					     *answer ? answer : offered, &record);
 		if (!error && chip_is_tube(m->chip) &&
-		    (skip_prefix(record, "segment ") || skip_prefix(record, "also "))) {
+		    (skip_prefix(record, "segment ") || skip_prefix(record, "also ")))
 			error = "only the icons of this chip need a map; type icon, or else -";
-			free(record);
-		}
 		if (!error && *answer)
 			echo(answer, record);
-		reply = query_digit(m, reply_checked(error, record));
+		reply = query_digit(m, reply_checked(error, &record));
 	}
 	free(offered);
 
 	return reply;
-}
-
-/* Return the record "NAME LIST" for the D numbers in @set. The caller frees it. */
-static char *list_record(const char *name, const struct segments *set)
-{
-	char *list = segments_format(set), *record = format("%s %s", name, list);
-
-	free(list);
-
-	return record;
 }
 
 /* Light @lit and ask @question. Replies with the record @yes or @no, and frees both. */
@@ -228,11 +215,8 @@ static struct reply ask_yes_no(struct mapping *m, const struct segments *lit, co
 			       char *yes, char *no)
 {
 	struct reply reply;
-	const char *answer;
+	const char *answer = prompt(m, lit, question, &reply);
 
-	glass_light(m->chip, lit);
-	printf("%s (y/n)\n", question);
-	answer = reply_read(&reply);
 	if (answer && answer_yes(answer) < 0 && answer_number(answer))
 		reply = reply_again("Answer y or n, or type ? for help.");
 	else if (answer)
@@ -248,12 +232,11 @@ static struct reply ask_icons(struct mapping *m, const struct segments *block)
 {
 	struct reply reply;
 	const char *answer;
-	char *list;
+	char name[32];
 	int count;
 
-	glass_light(m->chip, block);
-	puts("How many whole icons are lit (x if a piece of an icon or anything else is lit)?");
-	answer = reply_read(&reply);
+	answer = prompt(m, block, "How many whole icons are lit (x if anything else is lit too)?",
+			&reply);
 	if (!answer)
 		return reply;
 
@@ -261,66 +244,50 @@ static struct reply ask_icons(struct mapping *m, const struct segments *block)
 	if (count < 0 && answer_yes(answer) < 0 && !answer_is(answer, "x|many"))
 		return reply_again("Type the number of icons, 0 if nothing is lit, or else x.");
 
-	list = segments_format(block);
 	if (count > 0 && count < segments_count(block))
-		reply = reply_record("count %d %s", count, list);
-	else if (count > 0 && count == segments_count(block))
-		reply = reply_record("icons %s", list);
+		sprintf(name, "count %d", count);
 	else
-		reply = reply_record("%s %s", count ? "live" : "dark", list);
-	free(list);
+		strcpy(name, count == segments_count(block) ? "icons" : count ? "live" : "dark");
 
-	return reply;
+	return (struct reply) { REPLY_RECORD, list_record(name, block) };
 }
 
 /*
- * Put into @lit the D numbers of the latest guess in @trial, and all other segments of the digits
- * that it covers. Whole digits are easier to compare than scattered segments.
+ * Light and draw what @guess predicts, and ask whether the two match. The digits that the guess
+ * covers are lit whole, because whole digits are easier to compare than scattered segments.
  */
-static void light_guess(const struct map *trial, struct segments *lit)
-{
-	const struct digit *digit;
-	const struct line *line;
-	struct segments guessed;
-	int i;
-
-	for (i = 0; i <= MAX_SEGMENT; i++)
-		guessed.has[i] = trial->guesses.guess[i] == trial->guesses.num_guesses;
-	*lit = guessed;
-
-	for (line = trial->panel.lines; line < trial->panel.lines + MAX_LINES; line++) {
-		for (digit = line->digits; digit < line->digits + line->num_digits; digit++) {
-			for (i = 0; i < NUM_PARTS && digit_lit(digit, &guessed); i++)
-				lit->has[digit->parts[i]] |= digit->parts[i] && !(P(i) & MARKS);
-		}
-	}
-}
-
-/* Light and draw what @guess predicts, and ask whether the two match. */
 static struct reply ask_guess(struct mapping *m, const char *guess)
 {
 	char *answer, *record = format("guess %s", guess);
+	struct segments guessed, lit;
+	const struct line *line;
 	static struct map trial;
-	struct segments lit;
 	struct reply reply;
-	const char *error;
+	int i;
 
 	trial = m->map;
 	map_apply(&trial, record);
 	free(record);
-	light_guess(&trial, &lit);
+	for (i = 0; i <= MAX_SEGMENT; i++)
+		guessed.has[i] = trial.guesses.guess[i] == trial.guesses.num_guesses;
+	lit = guessed;
+	for (line = trial.panel.lines; line < trial.panel.lines + MAX_LINES; line++) {
+		for (i = 0; i < line->num_digits; i++) {
+			if (digit_lit(&line->digits[i], &guessed))
+				digit_glyph_segments(&line->digits[i], &lit);
+		}
+	}
+
 	glass_expect(m->chip, &trial.panel, &lit);
-	printf("A guess: does the display match what is expected above? If not, type n%s. [y]\n",
-	       strstr(guess, METER_PREFIX) ? "" : "\nor the numbers of the digits that differ");
-	answer = reply_read(&reply);
+	printf("A guess: does the display match what is expected above? If not, type n");
+	answer = prompt(m, NULL, strstr(guess, METER_PREFIX) ? ". [y]" :
+			"\nor the numbers of the digits that differ. [y]", &reply);
 	if (!answer)
 		return reply;
 	if (!*answer || answer_yes(answer) >= 0)
 		return reply_record("%s %s", answer_yes(answer) ? "guess" : "wrong", guess);
 
-	error = parse_guess_answer(guess, answer, &record);
-
-	return reply_checked(error, record);
+	return reply_checked(parse_guess_answer(guess, answer, &record), &record);
 }
 
 /* Ask whether the display has unmapped segments. If not, the D numbers in @rest are unused. */
@@ -328,42 +295,25 @@ static struct reply ask_doubtful(struct mapping *m, int first, const struct segm
 {
 	struct segments mapped = glass_mapped(&m->map);
 
-	return ask_yes_no(m, &mapped, "Everything mapped so far is lit. Is any segment still dark?",
+	return ask_yes_no(m, &mapped, "All that is mapped is lit. Is a segment still dark? (y/n)",
 			  format("live %d", first), list_record("dark", rest));
 }
 
-/* Return @set together with the digits of the main line, by which the user can count places. */
-static struct segments with_main_digits(const struct map *map, struct segments set)
+/*
+ * Light @lit, and ask whether a dot or colon of the main line is among those D numbers. The
+ * digits are lit too, so that the user can count places.
+ */
+static struct reply ask_mark(struct mapping *m, struct segments lit)
 {
-	const struct line *line = map->panel.lines;
-	int digit, part;
-
-	for (digit = 0; digit < line->num_digits; digit++) {
-		for (part = 0; part < NUM_PARTS; part++)
-			set.has[line->digits[digit].parts[part]] |= !(P(part) & MARKS);
-	}
-	set.has[0] = false;
-
-	return set;
-}
-
-/* Light the @open D numbers, and ask whether a dot or colon of the main line is among them. */
-static struct reply ask_mark(struct mapping *m, const struct segments *open)
-{
-	struct segments lit = with_main_digits(&m->map, *open);
 	char *answer, *record = NULL;
 	struct reply reply;
-	const char *error;
 
-	glass_light(m->chip, &lit);
+	line_glyph_segments(m->map.panel.lines, &lit);
 	puts("Is a dot or colon lit on the main line? If so, name one by the digit on its\n"
-	     "left, as in 2colon or 3dot. If not, type n. Which dot or colon is lit?");
-	answer = reply_read(&reply);
-	if (!answer)
-		return reply;
-	error = parse_mark_answer(answer, &record);
+	     "left, as in 2colon or 3dot. If not, type n.");
+	answer = prompt(m, &lit, "Which dot or colon is lit?", &reply);
 
-	return reply_checked(error, record);
+	return answer ? reply_checked(parse_mark_answer(answer, &record), &record) : reply;
 }
 
 /* Ask whether @set lights the part that is being searched for. */
@@ -371,24 +321,21 @@ static struct reply ask_part(struct mapping *m, const struct segments *set)
 {
 	const struct main_line *main = &m->map.main;
 	struct segments others = { }, lit = *set;
-	char *place = place_text(&main->sought), *question, *yes;
-	struct reply reply;
+	char *place = place_text(&main->sought), *yes;
 	int i;
 
-	question = format("Searching for one part of digit %d of the main line. Is %s lit?",
-			  main->sought.digit + 1, strchr(place, '.') + 1);
+	printf("Searching for one part of digit %d of the main line. Is %s lit? ",
+	       main->sought.digit + 1, strchr(place, '.') + 1);
+	free(place);
 	for (i = 1; i <= MAX_SEGMENT; i++)
 		others.has[i] = m->scope.usable.has[i] && !set->has[i];
 	if (!main->seek_known)
-		lit = with_main_digits(&m->map, lit);
+		line_glyph_segments(m->map.panel.lines, &lit);
 	/* Once the D number is found, its old answer is dropped, so that it is asked again. */
 	yes = segments_count(set) == 1 ? list_record("forget", set) :
 					 list_record("rule-out", &others);
-	reply = ask_yes_no(m, &lit, question, yes, list_record("rule-out", set));
-	free(question);
-	free(place);
 
-	return reply;
+	return ask_yes_no(m, &lit, "(y/n)", yes, list_record("rule-out", set));
 }
 
 /* Light and draw the check pattern @lit, and ask whether the two match. */
@@ -396,12 +343,10 @@ static struct reply ask_check(struct mapping *m, const struct segments *lit)
 {
 	char *answer, *record = NULL;
 	struct reply reply;
-	const char *error;
 
 	glass_expect(m->chip, &m->map.panel, lit);
-	puts("A check of the guesses: does the display match what is expected above?\n"
-	     "If not, name the digits or meters that differ. [y]");
-	answer = reply_read(&reply);
+	puts("A check of the guesses: does the display match what is expected above?");
+	answer = prompt(m, NULL, "If not, name the digits or meters that differ. [y]", &reply);
 	if (!answer)
 		return reply;
 	if (!*answer || answer_yes(answer) > 0)
@@ -409,26 +354,20 @@ static struct reply ask_check(struct mapping *m, const struct segments *lit)
 	if (!answer_yes(answer))
 		return reply_again("Type what differs: a digit (3, or 2.3 on line 2) or a meter.");
 
-	error = parse_check_answer(&m->map, answer, &record);
-
-	return reply_checked(error, record);
+	return reply_checked(parse_check_answer(&m->map, answer, &record), &record);
 }
 
 /* Light line @number, and ask for its name. */
 static struct reply ask_label(struct mapping *m, int number)
 {
-	const struct line *line = &m->map.panel.lines[number];
 	struct segments lit = { };
 	struct reply reply;
 	const char *answer;
-	int digit;
 
-	for (digit = 0; digit < line->num_digits; digit++)
-		digit_segments(&line->digits[digit], &lit, true);
-	glass_light(m->chip, &lit);
-	printf("Line %d is lit. Programs can find a line by its name in /dev/ccb/by-label.\n"
-	       "What is this line to be called (Enter for no name)?\n", number + 1);
-	answer = reply_read(&reply);
+	line_glyph_segments(&m->map.panel.lines[number], &lit);
+	printf("Line %d is lit. Programs can find a line by its name in /dev/ccb/by-label.\n",
+	       number + 1);
+	answer = prompt(m, &lit, "What is this line to be called (Enter for no name)?", &reply);
 
 	return answer ? reply_record("label %d%s%s", number + 1, *answer ? " " : "", answer) :
 			reply;
@@ -453,19 +392,19 @@ struct reply map_ask(struct mapping *m, struct map_question *next)
 	case ASK_BLOCK:
 		puts("To save time, several D numbers are on at once. If the display stays dark,\n"
 		     "they are all unused; otherwise they are tried in smaller groups.");
-		return ask_yes_no(m, set, "Is anything lit?", list_record("live", set),
+		return ask_yes_no(m, set, "Is anything lit? (y/n)", list_record("live", set),
 				  list_record("dark", set));
 	case ASK_ICONS:
 		return ask_icons(m, set);
 	case ASK_SEARCH:
 		return ask_yes_no(m, set,
-				  "Is any segment of the main line lit, dots and colons aside?",
+				  "Is any segment of the main line lit, dots and colons aside? (y/n)",
 				  list_record("holds", set), list_record("lacks", set));
 	case ASK_WHOLE:
-		return ask_yes_no(m, set, "Is all of the main line lit, dots and colons aside?",
+		return ask_yes_no(m, set, "Is all of the main line lit, dots and colons aside? (y/n)",
 				  format("whole yes"), format("whole no"));
 	case ASK_MARK:
-		return ask_mark(m, set);
+		return ask_mark(m, *set);
 	case ASK_PART:
 		return ask_part(m, set);
 	case ASK_CHECK:

@@ -4,7 +4,6 @@
 #define DIALOGUE_ASK_H
 
 #include "../base/text.h"
-#include "../map/question.h"
 #include "answer.h"
 #include "mapping.h"
 
@@ -18,8 +17,7 @@ struct reply ask_key(struct mapping *m, unsigned int code);
 #define reply_record(...)	((struct reply) { REPLY_RECORD, format(__VA_ARGS__) })
 
 struct reply reply_again(const char *hint);
-struct reply reply_checked(const char *error, char *record);
+struct reply reply_checked(const char *error, char **record);
 struct reply reply_command(enum said said, const char *answer, const char *help);
-char *reply_read(struct reply *reply);
 
 #endif

@@ -1,18 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The end of mapping: the texts that the user reads back, and corrections to a finished map. */
 
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "../map/question.h"
-#include "../panel/segments.h"
-#include "answer.h"
 #include "ask.h"
 #include "glass.h"
-#include "mapping.h"
 
 /* The number of texts that "ccbctl map" has the user read back. */
 #define READBACK_TEXTS	3
@@ -70,7 +65,6 @@ static struct reply ask_what_is_wrong(struct mapping *m)
 	struct map_question label = { .kind = ASK_LABEL };
 	char *answer, *record = NULL;
 	struct reply reply;
-	const char *error;
 	enum said said;
 
 	glass_light(m->chip, &mapped);
@@ -94,9 +88,8 @@ static struct reply ask_what_is_wrong(struct mapping *m)
 		label.number--;
 		return map_ask(m, &label);
 	}
-	error = parse_correction(&m->map, answer, &record);
 
-	return reply_checked(error, record);
+	return reply_checked(parse_correction(&m->map, answer, &record), &record);
 }
 
 /*

@@ -1,23 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdbool.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "../base/error.h"
 #include "../base/file.h"
+#include "../base/text.h"
 #include "../device/chip.h"
 #include "../device/picture.h"
 #include "../draw/draw.h"
 #include "../draw/label.h"
 #include "../driver/chips.h"
 #include "../driver/trial.h"
-#include "../map/map.h"
-#include "../panel/digit.h"
-#include "../panel/panel.h"
-#include "../panel/segments.h"
 #include "glass.h"
 #include "timed.h"
 
@@ -127,8 +122,8 @@ struct segments glass_mapped(const struct map *map)
 	return mapped;
 }
 
-/* Print the steps that @lit lights on each meter, as in " (level: steps 1-3)". */
-static void print_meters(FILE *out, const struct panel *panel, const struct segments *lit)
+/* Append the steps that @lit lights on each meter to @words, as in "(level: steps 1-3)". */
+static char *add_meters(char *words, const struct panel *panel, const struct segments *lit)
 {
 	const struct icon *icon;
 	struct segments steps;
@@ -140,23 +135,21 @@ static void print_meters(FILE *out, const struct panel *panel, const struct segm
 		for (i = 0; icon->meter && i < icon->num_segments; i++)
 			steps.has[i + 1] = icon->segments[i] && lit->has[icon->segments[i]];
 		list = segments_format(&steps);
-		if (*list) {
-			fputs(" (", out);
-			label_print(out, icon->label, "", "");
-			fprintf(out, ": step%s %s)", segments_count(&steps) > 1 ? "s" : "", list);
-		}
+		if (*list)
+			words = join_word(words, format("(%s: step%s %s)", icon->label,
+							strpbrk(list, ",-") ? "s" : "", list));
 		free(list);
 	}
+
+	return words;
 }
 
 /* Light @lit, and draw and list what the display shows if the map @panel is right. */
 void glass_expect(const char *chip, const struct panel *panel, const struct segments *lit)
 {
-	struct place place;
-	char *words;
-	size_t size;
-	FILE *out = open_memstream(&words, &size);
+	char *words = format("%s", "");
 	uint64_t all, pixels = 0;
+	struct place place;
 
 	glass_light(chip, lit);
 	for (place.line = 0; place.line < panel->num_lines; place.line++) {
@@ -167,18 +160,16 @@ void glass_expect(const char *chip, const struct panel *panel, const struct segm
 			place.parts = digit_lit(&line->digits[place.digit], lit);
 			all |= place.parts;
 			place.parts &= ~PIXELS;
-			if (place.parts) {
-				fputc(' ', out);
-				place_print(out, &place);
-			}
+			if (place.parts)
+				words = join_word(words, place_text(&place));
 		}
 		if (all)
 			line_draw(stdout, line, lit);
 		pixels |= all & PIXELS;
 	}
-	print_meters(out, panel, lit);
-	fclose(out);
-	printf("Expected:%s%s\n", words, pixels ? " dots as drawn" : *words ? "" : " nothing");
+	words = add_meters(words, panel, lit);
+	label_puts(stdout, "Expected:", words,
+		   pixels ? " dots as drawn\n" : *words ? "\n" : " nothing\n");
 	free(words);
 }
 
@@ -190,17 +181,12 @@ void glass_show_progress(const struct map *map, const struct scope *scope, bool 
 {
 	struct segments mapped = glass_mapped(map);
 	static struct segments shown;
-	int segment, left = 0, all = 0;
-
-	for (segment = 0; segment <= MAX_SEGMENT; segment++) {
-		left += map_is_open(map, scope, segment);
-		all += scope->usable.has[segment];
-	}
 
 	if (!guessing && memcmp(&mapped, &shown, sizeof(shown))) {
 		shown = mapped;
 		puts("\nThe panel so far:");
 		panel_draw(stdout, &map->panel, &mapped);
 	}
-	printf("%d of %d D numbers left.\n", left, all);
+	printf("%d of %d D numbers left.\n", count_open(map, scope, &scope->usable),
+	       segments_count(&scope->usable));
 }

@@ -3,11 +3,7 @@
 #ifndef DIALOGUE_GLASS_H
 #define DIALOGUE_GLASS_H
 
-#include <stdbool.h>
-
 #include "../map/map.h"
-#include "../panel/panel.h"
-#include "../panel/segments.h"
 
 int glass_send(const char *chip, const struct segments *lit);
 void glass_clear(const char *chip);

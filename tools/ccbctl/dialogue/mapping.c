@@ -2,7 +2,6 @@
 /* Opens and saves the answers about one chip, and asks one question after another. */
 
 #include <errno.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,17 +10,11 @@
 
 #include "../base/error.h"
 #include "../base/file.h"
-#include "../base/list.h"
-#include "../base/text.h"
 #include "../device/chip.h"
 #include "../device/key-events.h"
 #include "../device/picture.h"
 #include "../draw/label.h"
-#include "../map/map.h"
-#include "../map/question.h"
-#include "../panel/segments.h"
 #include "ask.h"
-#include "detection.h"
 #include "mapping.h"
 
 void mapping_save(const struct mapping *m)

@@ -3,10 +3,6 @@
 #ifndef DIALOGUE_MAPPING_H
 #define DIALOGUE_MAPPING_H
 
-#include <stdbool.h>
-
-#include "../base/journal.h"
-#include "../map/map.h"
 #include "../map/question.h"
 #include "detection.h"
 

@@ -59,21 +59,13 @@ static const char *deduce(struct map *map)
 	return error;
 }
 
-/* Record that the D numbers in @set light nothing. */
-const char *block_set_dark(struct map *map, const struct segments *set)
+/* Record that each D number in @set lights nothing, if @dark, or else an unnamed icon. */
+const char *block_settle(struct map *map, const struct segments *set, bool dark)
 {
 	map->main.unrelated++;
+	map->unnamed_icons |= !dark;
 
-	return set_all(map, set, true) ?: deduce(map);
-}
-
-/* Record that each D number in @set lights an unnamed icon. */
-const char *block_set_icons(struct map *map, const struct segments *set)
-{
-	map->main.unrelated++;
-	map->unnamed_icons = true;
-
-	return set_all(map, set, false) ?: deduce(map);
+	return set_all(map, set, dark) ?: deduce(map);
 }
 
 /* Record that @block lights @icons whole icons and nothing else. */

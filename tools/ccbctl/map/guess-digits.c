@@ -278,9 +278,7 @@ static int count_mapped(const struct digit *digit)
 {
 	struct segments set = { };
 
-	digit_segments(digit, &set, true);
-	set.has[digit->parts[DOT]] = false;
-	set.has[digit->parts[COLON]] = false;
+	digit_glyph_segments(digit, &set);
 
 	return segments_count(&set);
 }

@@ -190,7 +190,7 @@ static void note_wrong_meter(struct map *map, const char *label)
  * Remember a wrong guess, so that it is not made again. With @each, every digit in @entries is
  * known to be wrong; otherwise only some digit is.
  */
-static const char *note_wrong(struct map *map, const char *entries, bool each)
+const char *apply_wrong(struct map *map, const char *entries, bool each)
 {
 	int digit, count = 0, lowest[MAX_DIGITS] = { };
 	struct place place = { };
@@ -219,16 +219,6 @@ static const char *note_wrong(struct map *map, const char *entries, bool each)
 	}
 
 	return NULL;
-}
-
-const char *apply_wrong(struct map *map, const char *entries)
-{
-	return note_wrong(map, entries, false);
-}
-
-const char *apply_amiss(struct map *map, const char *entries)
-{
-	return note_wrong(map, entries, true);
 }
 
 /* Add to @set every D number of the guesses that have mapped any of the @count @segments. */
@@ -288,13 +278,4 @@ const char *apply_redo(struct map *map, const char *words)
 	map_forget(map, &set);
 
 	return NULL;
-}
-
-/* Apply a "checked" record: the first @number check patterns have matched. */
-const char *apply_checked(struct map *map, const char *number)
-{
-	map->guesses.checks_passed = take_number(&number, 16);
-
-	return map->guesses.checks_passed && !*number ? NULL :
-	       "expected the number of a check pattern, from 1 to 16";
 }

@@ -2,6 +2,7 @@
 /* Changes a map: adds segments, icons and meter steps to it, and takes D numbers out again. */
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "../base/text.h"
@@ -40,24 +41,35 @@ const char *place_parse(const char *word, int line, struct place *place)
 	return NULL;
 }
 
-/* Print @place in the form that place_parse() reads, such as "1.3b+c". */
-void place_print(FILE *out, const struct place *place)
-{
-	fprintf(out, "%d.%d", place->line + 1, place->digit + 1);
-	parts_print(out, place->parts);
-}
-
-/* Return what place_print() prints. The caller frees it. */
+/* Return @place in the form that place_parse() reads, such as "1.3b+c". The caller frees it. */
 char *place_text(const struct place *place)
 {
 	size_t size;
 	char *text;
 	FILE *out = open_memstream(&text, &size);
 
-	place_print(out, place);
+	fprintf(out, "%d.%d", place->line + 1, place->digit + 1);
+	parts_print(out, place->parts);
 	fclose(out);
 
 	return text;
+}
+
+/* Return @text, a space and @word as a new string, and free both. */
+char *join_word(char *text, char *word)
+{
+	char *joined = format("%s %s", text, word);
+
+	free(text);
+	free(word);
+
+	return joined;
+}
+
+/* Return the record "NAME LIST" for the D numbers in @set. The caller frees it. */
+char *list_record(const char *name, const struct segments *set)
+{
+	return join_word(format("%s", name), segments_format(set));
 }
 
 /* Mark the D number @segment as known. It is an error if the D number is known already. */

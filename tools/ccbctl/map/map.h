@@ -13,7 +13,6 @@
 
 #include <stdbool.h>
 #include <stdint.h>
-#include <stdio.h>
 
 #include "../base/journal.h"
 #include "../base/list.h"
@@ -161,8 +160,12 @@ static inline bool map_is_open(const struct map *map, const struct scope *scope,
 extern const struct journal_type map_journal;
 
 const char *map_apply(struct map *map, const char *record);
-void place_print(FILE *out, const struct place *place);
+int count_open(const struct map *map, const struct scope *scope, const struct segments *set);
+void line_glyph_segments(const struct line *line, struct segments *set);
+void digit_glyph_segments(const struct digit *digit, struct segments *set);
 char *place_text(const struct place *place);
+char *join_word(char *text, char *word);
+char *list_record(const char *name, const struct segments *set);
 
 struct strings readback_texts(const struct line *line, int count);
 struct segments readback_segments(const struct line *line, const char *text);

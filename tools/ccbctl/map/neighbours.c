@@ -44,36 +44,33 @@ bool digit_is_whole(const struct digit *digit)
 	return strokes & PIXELS ? strokes == PIXELS : digit_kind(digit) == '8';
 }
 
-/* Return whether any D number of @digit comes from a guess. */
-static bool is_guessed(const struct map *map, const struct digit *digit)
+/* Return the number of the latest guess that has mapped a part of @digit, or 0 if none has. */
+int digit_last_guess(const struct map *map, const struct digit *digit)
 {
-	int part;
+	int part, last = 0;
 
-	for (part = 0; part < NUM_PARTS; part++) {
-		if (map->guesses.guess[digit->parts[part]])
-			return true;
-	}
+	for (part = 0; part < NUM_PARTS; part++)
+		last = MAX(last, map->guesses.guess[digit->parts[part]]);
 
-	return false;
+	return last;
 }
 
-/* Return whether the D number @segment helps to draw a character on any digit of @panel. */
-static bool is_glyph_part(const struct panel *panel, int segment)
+/* Add the D numbers that draw a character on @digit to @set. */
+void digit_glyph_segments(const struct digit *digit, struct segments *set)
 {
-	const struct digit *digit;
-	const struct line *line;
 	int part;
 
-	for (line = panel->lines; line < panel->lines + panel->num_lines; line++) {
-		for (digit = line->digits; digit < line->digits + line->num_digits; digit++) {
-			for (part = 0; part < NUM_PARTS; part++) {
-				if (digit->parts[part] == segment && !(P(part) & MARKS))
-					return true;
-			}
-		}
-	}
+	for (part = 0; part < NUM_PARTS; part++)
+		set->has[digit->parts[part]] |= digit->parts[part] && !(P(part) & MARKS);
+}
 
-	return false;
+/* Add the D numbers that draw characters on @line to @set. */
+void line_glyph_segments(const struct line *line, struct segments *set)
+{
+	int i;
+
+	for (i = 0; i < line->num_digits; i++)
+		digit_glyph_segments(&line->digits[i], set);
 }
 
 /*
@@ -82,7 +79,12 @@ static bool is_glyph_part(const struct panel *panel, int segment)
  */
 static int walk(const struct map *map, const struct scope *scope, int segment, int step, int *cost)
 {
-	for (*cost = 0; *cost <= REACH; *cost += is_glyph_part(&map->panel, segment) ? 2 : 1) {
+	struct segments on_digits = { };
+	int i;
+
+	for (i = 0; i < map->panel.num_lines; i++)
+		line_glyph_segments(&map->panel.lines[i], &on_digits);
+	for (*cost = 0; *cost <= REACH; *cost += on_digits.has[segment] ? 2 : 1) {
 		segment += step;
 		if (map_is_open(map, scope, segment))
 			return segment;
@@ -120,15 +122,15 @@ int open_near_segment(const struct map *map, const struct scope *scope, int segm
 int open_near_digit(const struct map *map, const struct scope *scope, const struct digit *digit)
 {
 	struct span span = digit_span(digit);
-	bool whole = digit_is_whole(digit);
+	bool whole = digit_is_whole(digit), pixels = digit_glyph_parts(digit) & PIXELS;
 	int segment, up, down, cost_up, cost_down, reach = whole ? WHOLE_REACH : REACH;
 
-	if (!span.low || (whole && (is_guessed(map, digit) || digit_glyph_parts(digit) & PIXELS)))
+	if (!span.low || (whole && (pixels || digit_last_guess(map, digit))))
 		return 0;
 
 	/* Try gaps in the digit first; but not in a 5 x 7 cell, whose gaps tend to be icons. */
 	for (segment = span.low; segment < span.high && !digit_is_scattered(digit); segment++) {
-		if (map_is_open(map, scope, segment) && !(digit_glyph_parts(digit) & PIXELS))
+		if (map_is_open(map, scope, segment) && !pixels)
 			return segment;
 	}
 

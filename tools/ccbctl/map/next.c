@@ -120,15 +120,12 @@ static struct map_question next_key(const struct map *map)
 /* Return whether any D number of line @number comes from a guess that is not checked yet. */
 bool line_is_unchecked(const struct map *map, int number)
 {
-	const struct guess_history *guesses = &map->guesses;
 	const struct line *line = &map->panel.lines[number];
-	int digit, part;
+	int i;
 
-	for (digit = 0; digit < line->num_digits; digit++) {
-		for (part = 0; part < NUM_PARTS; part++) {
-			if (guesses->guess[line->digits[digit].parts[part]] > guesses->checked)
-				return true;
-		}
+	for (i = 0; i < line->num_digits; i++) {
+		if (digit_last_guess(map, &line->digits[i]) > map->guesses.checked)
+			return true;
 	}
 
 	return false;

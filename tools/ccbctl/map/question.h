@@ -3,9 +3,6 @@
 #ifndef MAP_QUESTION_H
 #define MAP_QUESTION_H
 
-#include <stdbool.h>
-
-#include "../panel/segments.h"
 #include "map.h"
 
 /* In the record of a guess, this starts the name of a meter's step. */
@@ -61,7 +58,7 @@ struct input_style {
 struct map_question map_next(const struct map *map, const struct scope *scope);
 int meter_next_step(const struct map *map, int segment);
 
-/* These return what is wrong with @answer; or NULL, with a record that the caller frees. */
+/* These return NULL, or what is wrong with @answer. The caller frees *@record in either case. */
 const char *parse_segment_answer(const struct map *map, struct input_style *style, int segment,
 				 char *answer, char **record);
 const char *parse_mark_answer(char *answer, char **record);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Applies records to a map. Each apply_*() function takes the text after the record's name, and
+ * Applies records to a map. Each helper takes the text after the record's name, and
  * returns NULL or what is wrong with that text. Documentation/mapping.rst lists the records.
  */
 
@@ -11,11 +11,30 @@
 #include <string.h>
 #include <strings.h>
 
-#include "../base/array.h"
 #include "../base/text.h"
 #include "strategy.h"
 
-#define LIST	"expected a list of D numbers, as in 3,8-12"
+/* The kinds of record, in the order in which the formats of the file have added them. */
+enum record_kind {
+	/* Format 1 */
+	SEGMENT, GUESS, WRONG, REDO, CHIP, ICON, DARK, LIVE, CHECKED, LABEL, KEY, KEYS_DONE,
+	/* Formats 2 and 3 */
+	FRAMES, ALSO, METER,
+	/* Format 5 */
+	AMISS, COUNT, DIGITS, FORGET, HOLDS, ICONS, LACKS, NO_KEY, WHOLE,
+	/* Format 6 */
+	FIND, MARK, RULE_OUT, READ, READ_BACK,
+	NUM_KINDS
+};
+
+/* The first word of each kind of record, in the same order. */
+static const char *const names[NUM_KINDS] = {
+	"segment", "guess", "wrong", "redo", "chip", "icon", "dark", "live", "checked", "label",
+	"key", "keys-done",
+	"frames", "also", "meter",
+	"amiss", "count", "digits", "forget", "holds", "icons", "lacks", "no-key", "whole",
+	"find", "mark", "rule-out", "read", "read-back",
+};
 
 /* Take a number from 1 to @max, and the space after it, off *@text. Returns 0 if there is none. */
 static int take_field(const char **text, int max)
@@ -61,92 +80,81 @@ static const char *place_segment(struct map *map, const char *args, bool also)
 	return error;
 }
 
-static const char *apply_segment(struct map *map, const char *args)
-{
-	return place_segment(map, args, false);
-}
-
-static const char *apply_also(struct map *map, const char *args)
-{
-	return place_segment(map, args, true);
-}
-
-static const char *apply_icon(struct map *map, const char *args)
+/* Apply an "icon" record, or with @meter a "meter" record. */
+static const char *apply_icon(struct map *map, const char *args, bool meter)
 {
 	int segment = take_field(&args, MAX_SEGMENT);
+	int step = meter ? take_field(&args, MAX_ICON_SEGMENTS) : 0;
 
-	note_named(map, false);
-
-	return map_learn(map, segment) ?: map_icon(map, segment, 0, args);
-}
-
-static const char *apply_icons(struct map *map, const char *args)
-{
-	struct segments set;
-
-	return segments_parse(&set, args) ? block_set_icons(map, &set) : LIST;
-}
-
-static const char *apply_count(struct map *map, const char *args)
-{
-	int icons = take_field(&args, MAX_SEGMENT);
-	struct segments set;
-
-	if (!icons || !segments_parse(&set, args))
-		return "expected a number of icons, and a list of D numbers";
-	block_add_count(map, &set, icons);
-
-	return NULL;
-}
-
-static const char *apply_meter(struct map *map, const char *args)
-{
-	int segment = take_field(&args, MAX_SEGMENT), step = take_field(&args, MAX_ICON_SEGMENTS);
-
-	if (!step)
+	if (meter && !step)
 		return "expected a step from 1 to 64 and a name, as in 'meter 2 level'";
 	note_named(map, false);
-	map->guesses.meters_stalled = false;
+	map->guesses.meters_stalled &= !meter;
 
 	return map_learn(map, segment) ?: map_icon(map, segment, step, args);
 }
 
-static const char *apply_dark(struct map *map, const char *args)
-{
-	struct segments set;
-
-	return segments_parse(&set, args) ? block_set_dark(map, &set) : LIST;
-}
-
-static const char *apply_live(struct map *map, const char *args)
-{
-	block_reset(map);
-
-	return segments_parse(&map->live, args) ? NULL : LIST;
-}
-
 /* Make D numbers open again. Those of the main line have to be named again at once. */
-static const char *apply_forget(struct map *map, const char *args)
+static void withdraw(struct map *map, const struct segments *set)
 {
 	const struct line *line = map->panel.lines;
 	bool found = map->main.seek_known && map->main.sought.parts;
-	struct segments set, on_main = { };
+	struct segments on_main = { };
 	int i;
-
-	if (!segments_parse(&set, args))
-		return LIST;
 
 	for (i = 0; i < line->num_digits; i++)
 		digit_segments(&line->digits[i], &on_main, true);
 	for (i = 1; i <= MAX_SEGMENT; i++)
-		map->main.withdrawn.has[i] |= set.has[i] && (on_main.has[i] || found);
+		map->main.withdrawn.has[i] |= set->has[i] && (on_main.has[i] || found);
 	map->main.sought.parts = 0;
 
 	/* Hold back further guesses, because the user wants to give these answers by hand. */
-	map_forget(map, &set);
+	map_forget(map, set);
 	map->guesses.unlike = MAX_MISSES;
 	map->guesses.meters_stalled = true;
 	block_reset(map);
+}
+
+/* Apply one of the records that say something about a list of D numbers. */
+static const char *apply_list(struct map *map, enum record_kind kind, const char *args)
+{
+	int i, icons = kind == COUNT ? take_field(&args, MAX_SEGMENT) : 1;
+	struct main_line *main = &map->main;
+	struct segments set;
+
+	if (!icons)
+		return "expected a number of icons after 'count'";
+	if (!segments_parse(&set, args))
+		return "expected a list of D numbers, as in 3,8-12";
+
+	switch (kind) {
+	case DARK:
+	case ICONS:
+		return block_settle(map, &set, kind == DARK);
+	case COUNT:
+		block_add_count(map, &set, icons);
+		break;
+	case LIVE:
+		block_reset(map);
+		map->live = set;
+		break;
+	case HOLDS:
+		main->halvings++;
+		main->holds = set;
+		break;
+	case LACKS:
+		main->halvings++;
+		for (i = 1; i <= MAX_SEGMENT; i++)
+			main->lacks.has[i] |= set.has[i];
+		break;
+	case RULE_OUT:
+		main->unrelated++;
+		for (i = 1; i <= MAX_SEGMENT; i++)
+			main->ruled_out.has[i] |= set.has[i];
+		break;
+	default:
+		withdraw(map, &set);
+	}
 
 	return NULL;
 }
@@ -182,42 +190,6 @@ static const char *apply_digits(struct map *map, const char *args)
 	return *args ? set_label(map, 0, args) : NULL;
 }
 
-static const char *apply_whole(struct map *map, const char *args)
-{
-	map->main.whole = !strcasecmp(args, "yes");
-	map->main.lacking = !strcasecmp(args, "no");
-
-	return map->main.whole || map->main.lacking ? NULL : "expected yes or no after 'whole'";
-}
-
-static const char *apply_holds(struct map *map, const char *args)
-{
-	map->main.halvings++;
-
-	return segments_parse(&map->main.holds, args) ? NULL : LIST;
-}
-
-/* Add the D numbers in the text @list to @set. */
-static const char *add_list(struct segments *set, const char *list)
-{
-	struct segments more;
-	int segment;
-
-	if (!segments_parse(&more, list))
-		return LIST;
-	for (segment = 1; segment <= MAX_SEGMENT; segment++)
-		set->has[segment] |= more.has[segment];
-
-	return NULL;
-}
-
-static const char *apply_lacks(struct map *map, const char *args)
-{
-	map->main.halvings++;
-
-	return add_list(&map->main.lacks, args);
-}
-
 /* Start the search for the D number of one part of the main line. */
 static const char *seek(struct main_line *main, const char *args, bool seek_known)
 {
@@ -230,37 +202,22 @@ static const char *seek(struct main_line *main, const char *args, bool seek_know
 	return NULL;
 }
 
-static const char *apply_mark(struct map *map, const char *args)
+/* Set @passed to the number of check patterns or texts that have matched so far. */
+static const char *set_progress(int *passed, const char *args)
 {
-	map->main.marks_done = !strcasecmp(args, "none");
+	*passed = take_field(&args, 16);
 
-	return map->main.marks_done ? NULL : seek(&map->main, args, false);
+	return *passed && !*args ? NULL : "expected one number from 1 to 16";
 }
 
-static const char *apply_find(struct map *map, const char *args)
+/* Point @field at @value, which is printed in messages and so must be free of control codes. */
+static const char *set_header(const char **field, const char *value)
 {
-	return seek(&map->main, args, true);
-}
+	if (*field)
+		return "the file has this kind of line twice";
+	*field = value;
 
-static const char *apply_rule_out(struct map *map, const char *args)
-{
-	map->main.unrelated++;
-
-	return add_list(&map->main.ruled_out, args);
-}
-
-static const char *apply_read(struct map *map, const char *args)
-{
-	map->main.texts_read = take_field(&args, 16);
-
-	return map->main.texts_read && !*args ? NULL : "expected a number of texts from 1 to 16";
-}
-
-static const char *apply_readback(struct map *map, const char *args)
-{
-	map->main.needs_readback = true;
-
-	return *args ? "expected nothing after 'read-back'" : NULL;
+	return fnmatch("+([\t -~])", value, FNM_EXTMATCH) ? "expected plain ASCII text" : NULL;
 }
 
 /* Give a key its code. Several keys may have the same code. */
@@ -286,104 +243,98 @@ static const char *apply_no_key(struct map *map, const char *args)
 	return NULL;
 }
 
-static const char *apply_keys_done(struct map *map, const char *args)
-{
-	map->keys_done = true;
-
-	return *args ? "expected nothing after 'keys-done'" : NULL;
-}
-
-static const char *apply_chip(struct map *map, const char *args)
-{
-	if (map->chip)
-		return "the chip is named twice";
-	map->chip = args;
-
-	return fnmatch("+([ -~])", args, FNM_EXTMATCH) ? "expected the chip's name in ASCII" : NULL;
-}
-
-static const char *apply_frames(struct map *map, const char *args)
-{
-	if (map->frames)
-		return "the frame layout is given twice";
-	map->frames = args;
-
-	return NULL;
-}
-
-static const struct record_kind {
-	const char *name;
-	const char *(*apply)(struct map *map, const char *args);
-	/* The first format of the file of answers that has this kind of record. */
-	int format;
-} kinds[] = {
-	{ "chip", apply_chip, 1 },
-	{ "segment", apply_segment, 1 },
-	{ "icon", apply_icon, 1 },
-	{ "dark", apply_dark, 1 },
-	{ "live", apply_live, 1 },
-	{ "guess", apply_guess, 1 },
-	{ "wrong", apply_wrong, 1 },
-	{ "redo", apply_redo, 1 },
-	{ "checked", apply_checked, 1 },
-	{ "label", apply_label, 1 },
-	{ "key", apply_key, 1 },
-	{ "keys-done", apply_keys_done, 1 },
-	{ "frames", apply_frames, 2 },
-	{ "also", apply_also, 3 },
-	{ "meter", apply_meter, 3 },
-	{ "amiss", apply_amiss, 5 },
-	{ "count", apply_count, 5 },
-	{ "digits", apply_digits, 5 },
-	{ "forget", apply_forget, 5 },
-	{ "holds", apply_holds, 5 },
-	{ "icons", apply_icons, 5 },
-	{ "lacks", apply_lacks, 5 },
-	{ "no-key", apply_no_key, 5 },
-	{ "whole", apply_whole, 5 },
-	{ "find", apply_find, 6 },
-	{ "mark", apply_mark, 6 },
-	{ "rule-out", apply_rule_out, 6 },
-	{ "read", apply_read, 6 },
-	{ "read-back", apply_readback, 6 },
-};
-
-/* Return the kind of *@record and advance past its name, or return NULL for an unknown name. */
-static const struct record_kind *take_kind(const char **record)
+/* Return the kind of *@record and advance past its name. Returns NUM_KINDS for an unknown name. */
+static enum record_kind take_kind(const char **record)
 {
 	size_t i, len = strcspn(*record, " ");
 
-	for (i = 0; i < ARRAY_SIZE(kinds); i++) {
-		if (strlen(kinds[i].name) == len && !strncasecmp(*record, kinds[i].name, len)) {
-			*record += len + !!(*record)[len];
-			return &kinds[i];
-		}
+	for (i = 0; i < NUM_KINDS; i++) {
+		if (strlen(names[i]) == len && !strncasecmp(*record, names[i], len))
+			break;
 	}
+	*record += len + !!(*record)[len];
 
-	return NULL;
+	return i;
 }
 
 /* Apply @record to @map. Returns NULL, or what is wrong; @map may then be half changed. */
 const char *map_apply(struct map *map, const char *record)
 {
-	const struct record_kind *kind = take_kind(&record);
+	enum record_kind kind = take_kind(&record);
+	struct main_line *main = &map->main;
 
-	return kind ? kind->apply(map, record) :
-	       "the first word is not the name of any kind of answer";
+	switch (kind) {
+	case CHIP:
+	case FRAMES:
+		return set_header(kind == CHIP ? &map->chip : &map->frames, record);
+	case SEGMENT:
+	case ALSO:
+		return place_segment(map, record, kind == ALSO);
+	case ICON:
+	case METER:
+		return apply_icon(map, record, kind == METER);
+	case GUESS:
+		return apply_guess(map, record);
+	case WRONG:
+	case AMISS:
+		return apply_wrong(map, record, kind == AMISS);
+	case REDO:
+		return apply_redo(map, record);
+	case CHECKED:
+		return set_progress(&map->guesses.checks_passed, record);
+	case READ:
+		return set_progress(&main->texts_read, record);
+	case LABEL:
+		return apply_label(map, record);
+	case DIGITS:
+		return apply_digits(map, record);
+	case WHOLE:
+		main->whole = !strcasecmp(record, "yes");
+		main->lacking = !strcasecmp(record, "no");
+		return main->whole || main->lacking ? NULL : "expected yes or no after 'whole'";
+	case MARK:
+		main->marks_done = !strcasecmp(record, "none");
+		return main->marks_done ? NULL : seek(main, record, false);
+	case FIND:
+		return seek(main, record, true);
+	case KEY:
+		return apply_key(map, record);
+	case NO_KEY:
+		return apply_no_key(map, record);
+	case KEYS_DONE:
+	case READ_BACK:
+		map->keys_done |= kind == KEYS_DONE;
+		main->needs_readback |= kind == READ_BACK;
+		return *record ? "expected nothing after the first word" : NULL;
+	case NUM_KINDS:
+		return "the first word is not the name of any kind of answer";
+	default:
+		return apply_list(map, kind, record);
+	}
 }
 
 /* Return the first format of the file of answers that allows the valid @record. */
 static int record_format(const char *record)
 {
-	const struct record_kind *kind = take_kind(&record);
+	enum record_kind kind = take_kind(&record);
+	bool has_places = (kind >= SEGMENT && kind <= REDO) || kind == ALSO;
 
-	if (fnmatch("@(segment|also|guess|wrong|redo)", kind->name, FNM_EXTMATCH))
-		return kind->format;
-	if (strcasestr(record, METER_PREFIX))
+	if (kind >= AMISS)
+		return kind >= FIND ? 6 : 5;
+	if (has_places && strcasestr(record, METER_PREFIX))
 		return 5;
-
 	/* Pixels came with format 4, and only their names, such as r2c5, contain an r. */
-	return strpbrk(record, "rR") ? 4 : kind->format;
+	if (has_places && strpbrk(record, "rR"))
+		return 4;
+
+	return kind >= ALSO ? 3 : kind == FRAMES ? 2 : 1;
+}
+
+static bool in_header(const char *record)
+{
+	enum record_kind kind = take_kind(&record);
+
+	return kind == CHIP || kind == FRAMES || kind == READ_BACK;
 }
 
 static void reset_map(void *map)
@@ -396,11 +347,6 @@ static const char *apply_record(void *state, const char *record)
 	struct map *map = state;
 
 	return map_apply(map, record) ?: map->chip ? NULL : "expected 'chip' and the chip's name";
-}
-
-static bool in_header(const char *record)
-{
-	return !fnmatch("@(chip|frames|read-back)", take_kind(&record)->name, FNM_EXTMATCH);
 }
 
 const struct journal_type map_journal = {

@@ -8,14 +8,7 @@
 #ifndef MAP_STRATEGY_H
 #define MAP_STRATEGY_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
-#include "../base/list.h"
 #include "../panel/digit.h"
-#include "../panel/panel.h"
-#include "../panel/segments.h"
-#include "map.h"
 #include "question.h"
 
 /* After this many wrong guesses about a digit, the user maps it segment by segment. */
@@ -51,15 +44,14 @@ void map_forget(struct map *map, const struct segments *set);
 /* neighbours.c */
 struct span digit_span(const struct digit *digit);
 uint64_t digit_glyph_parts(const struct digit *digit);
+int digit_last_guess(const struct map *map, const struct digit *digit);
 bool digit_is_whole(const struct digit *digit);
 bool digit_is_scattered(const struct digit *digit);
 int open_near_segment(const struct map *map, const struct scope *scope, int segment);
 int open_near_digit(const struct map *map, const struct scope *scope, const struct digit *digit);
 
 /* blocks.c */
-int count_open(const struct map *map, const struct scope *scope, const struct segments *set);
-const char *block_set_dark(struct map *map, const struct segments *set);
-const char *block_set_icons(struct map *map, const struct segments *set);
+const char *block_settle(struct map *map, const struct segments *set, bool dark);
 void block_add_count(struct map *map, const struct segments *block, int icons);
 void block_reset(struct map *map);
 int block_next(const struct map *map, const struct scope *scope, struct segments *block);
@@ -85,10 +77,8 @@ void draft_take(struct draft *draft, int segment, char *what);
 char *draft_finish(struct draft *draft);
 bool shift_between(const int *model, const uint16_t *known, int count, int *shift);
 const char *apply_guess(struct map *map, const char *entries);
-const char *apply_wrong(struct map *map, const char *entries);
-const char *apply_amiss(struct map *map, const char *entries);
+const char *apply_wrong(struct map *map, const char *entries, bool each);
 const char *apply_redo(struct map *map, const char *words);
-const char *apply_checked(struct map *map, const char *number);
 bool next_check_pattern(const struct guess_history *guesses, struct segments *lit);
 
 #endif

@@ -3,7 +3,6 @@
 
 #include <ctype.h>
 #include <fnmatch.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -62,30 +61,26 @@ static const char *read_letters(const char *word, struct input_style *style, str
 }
 
 /*
- * Print the places in @answer to @out in full, so that "3 b c, 4a" becomes " 1.3b 1.3c 1.4a". A
+ * Append the places in @answer to *@record in full, so that "3 b c, 4a" becomes " 1.3b 1.3c 1.4a". A
  * letter without a digit refers to the digit that was named last.
  */
 static const char *read_places(const struct map *map, struct input_style *style, const char *answer,
-			       FILE *out)
+			       char **record)
 {
 	struct place place = { .line = map->last.line,
 			       .digit = map->last.parts ? map->last.digit : -1 };
 	char *copy = format("%s", answer), *word;
 	const char *error = NULL;
-	int count = 0;
 
 	for (word = strtok(copy, BETWEEN); word && !error; word = strtok(NULL, BETWEEN)) {
 		error = isdigit((unsigned char)*word) ? place_parse(word, place.line, &place) :
 							read_letters(word, style, &place);
-		if (!error && place.parts) {
-			fputc(' ', out);
-			place_print(out, &place);
-			count++;
-		}
+		if (!error && place.parts)
+			*record = join_word(*record, place_text(&place));
 	}
 	free(copy);
 
-	return error ?: count ? NULL : "name a digit and a segment, as in 3a";
+	return error ?: strchr(*record, '.') ? NULL : "name a digit and a segment, as in 3a";
 }
 
 /* Return the name of an icon or meter that differs from @label only in case, or else @label. */
@@ -143,8 +138,6 @@ const char *parse_segment_answer(const struct map *map, struct input_style *styl
 	char *icon = after(answer, "icon"), *meter = after(answer, "meter");
 	char *also = after(answer, "also");
 	const char *error = NULL;
-	size_t size;
-	FILE *out;
 
 	if (after(answer, "correct"))
 		return parse_correction(map, after(answer, "correct"), record);
@@ -158,17 +151,13 @@ const char *parse_segment_answer(const struct map *map, struct input_style *styl
 	} else if (meter) {
 		*record = meter_record(map, segment, meter);
 	} else {
-		out = open_memstream(record, &size);
-		fprintf(out, "%s %d", also ? "also" : "segment", segment);
-		error = read_places(map, style, also ?: answer, out);
-		fclose(out);
+		*record = format("%s %d", also ? "also" : "segment", segment);
+		error = read_places(map, style, also ?: answer, record);
 	}
-	if (!error)
-		return NULL;
+	if (!error || also || !is_name(answer))
+		return error;
 
 	free(*record);
-	if (also || !is_name(answer))
-		return error;
 	*record = format("icon %d %s", segment, known_label(map, answer));
 
 	return NULL;
@@ -177,17 +166,14 @@ const char *parse_segment_answer(const struct map *map, struct input_style *styl
 /* Parse the name of a dot or colon on the main line. Of several names, the first one counts. */
 const char *parse_mark_answer(char *answer, char **record)
 {
-	const char *rest = answer;
+	const char *rest = matches("1.[0-9]*", answer) ? answer + 2 : answer;
 	int digit = take_number(&rest, MAX_DIGITS);
 	bool dot = matches("*( )@(dot|dp|.)?([ ,]*)", rest);
-	struct place place;
 
 	if (matches("@(-|0|n|no|none|nothing)", answer))
 		*record = format("mark none");
 	else if (digit && (dot || matches("*( )@(colon|:)?([ ,]*)", rest)))
 		*record = format("mark 1.%d%s", digit, dot ? "dot" : "colon");
-	else if (!place_parse(answer, 0, &place) && place.parts & MARKS)
-		*record = format("mark %s", answer);
 	else
 		return "type the digit on its left and 'dot' or 'colon', as in 2colon; or type n";
 
@@ -195,41 +181,27 @@ const char *parse_mark_answer(char *answer, char **record)
 }
 
 /*
- * Return the line that a digit without a line number refers to during a check: the first line with
- * an unchecked guess, or else the line that was named last.
+ * Parse the digits and meters that differ from the drawing in a check. A digit without a line
+ * number is on the first line that has an unchecked guess.
  */
-static int guessed_line(const struct map *map)
-{
-	int line;
-
-	for (line = 0; line < map->panel.num_lines; line++) {
-		if (line_is_unchecked(map, line))
-			return line;
-	}
-
-	return map->last.line;
-}
-
-/* Parse the digits and meters that differ from the drawing in a check. */
 const char *parse_check_answer(const struct map *map, char *answer, char **record)
 {
-	struct place place = { .line = guessed_line(map) };
 	const char *word, *error = NULL;
-	size_t size;
-	FILE *out = open_memstream(record, &size);
+	struct place place = { };
 
-	fputs("redo", out);
+	while (place.line < map->panel.num_lines - 1 && !line_is_unchecked(map, place.line))
+		place.line++;
+
+	*record = format("redo");
 	for (word = strtok(answer, BETWEEN); word && !error; word = strtok(NULL, BETWEEN)) {
 		if (!isdigit((unsigned char)*word)) {
-			fprintf(out, " " METER_PREFIX "%s", known_label(map, word));
+			*record = join_word(*record,
+					    format(METER_PREFIX "%s", known_label(map, word)));
 			continue;
 		}
 		error = place_parse(word, place.line, &place);
-		fprintf(out, " %d.%d", place.line + 1, place.digit + 1);
+		*record = join_word(*record, format("%d.%d", place.line + 1, place.digit + 1));
 	}
-	fclose(out);
-	if (error)
-		free(*record);
 
 	return error;
 }
@@ -242,7 +214,6 @@ const char *parse_guess_answer(const char *guess, char *answer, char **record)
 {
 	char *copy = format("%s", guess), *rest = copy, *word;
 	bool named[MAX_DIGITS] = { };
-	struct strings entries = { };
 	/* The line that the guess is about, counted from 1; or 0 if it is about a meter. */
 	int line = atoi(strchr(guess, '=') + 1);
 	const char *error = NULL;
@@ -254,20 +225,18 @@ const char *parse_guess_answer(const char *guess, char *answer, char **record)
 		error = place_parse(word, (line ?: 1) - 1, &place);
 		named[error ? 0 : place.digit] |= !error && place.line == line - 1;
 	}
+	*record = format("amiss");
 	while (!error && line && (word = strsep(&rest, " "))) {
 		if (!place_parse(strchr(word, '=') + 1, -1, &place) && named[place.digit])
-			strings_add(&entries, word);
+			*record = join_word(*record, format("%s", word));
 	}
 	free(copy);
-	if (error)
-		return "answer y or n, or name the digits that differ, as in 3 4";
+	if (!strchr(*record, ' ')) {
+		free(*record);
+		*record = format("wrong %s", guess);
+	}
 
-	copy = strings_join(&entries, " ", " ");
-	*record = entries.count ? format("amiss %s", copy) : format("wrong %s", guess);
-	strings_free(&entries);
-	free(copy);
-
-	return NULL;
+	return error ? "answer y or n, or name the digits that differ, as in 3 4" : NULL;
 }
 
 /* Return the error for an unknown @name, with a suggestion. It is valid until the next call. */
@@ -347,18 +316,10 @@ const char *parse_correction(const struct map *map, char *answer, char **record)
 			error = strcasecmp(word, "and") ? add_named(map, word, &set, &gap) : NULL;
 	}
 	/* A missing segment was taken for something else, so asking again would not find it. */
-	if (!error && gap.parts) {
-		word = place_text(&gap);
-		*record = format("find %s", word);
-		free(word);
-		return NULL;
-	}
-	if (error || !segments_count(&set))
-		return error ?: "nothing is mapped there; name something that the drawing shows";
+	*record = gap.parts ? join_word(format("find"), place_text(&gap)) :
+			      list_record("forget", &set);
+	if (!error && !gap.parts && !segments_count(&set))
+		return "nothing is mapped there; name something that the drawing shows";
 
-	word = segments_format(&set);
-	*record = format("forget %s", word);
-	free(word);
-
-	return NULL;
+	return error;
 }
