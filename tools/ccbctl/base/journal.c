@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
@@ -118,35 +117,25 @@ char *journal_parse(struct journal *journal, const char *text, size_t size)
 	return error ? format("line %d: %s", number, error) : NULL;
 }
 
-/* Print @count records to @out. Returns the lowest format that has them all. */
-static int print_records(FILE *out, const struct journal_type *type, char **records, int count)
-{
-	int i, needed = 1;
-
-	for (i = 0; i < count; i++) {
-		fprintf(out, "%s\n", records[i]);
-		if (type->format)
-			needed = MAX(needed, type->format(records[i]));
-	}
-
-	return needed;
-}
-
 /*
  * Return the contents of the journal's file, which the caller frees. The first line gives the
  * lowest format that the records need, so that older releases can read as many files as possible.
  */
 char *journal_text(const struct journal *journal)
 {
-	const struct journal_type *type = journal->type;
+	struct strings lines = strings_copy(&journal->header);
+	int i, needed = 1;
 	char *body, *text;
-	size_t size;
-	FILE *out = open_memstream(&body, &size);
-	int for_header = print_records(out, type, journal->header.list, journal->header.count);
-	int for_answers = print_records(out, type, journal->records, journal->count);
 
-	fclose(out);
-	text = format("ccbctl-%s %d\n%s", type->command, MAX(for_header, for_answers), body);
+	for (i = 0; i < journal->count; i++)
+		strings_add(&lines, journal->records[i]);
+	for (i = 0; journal->type->format && i < lines.count; i++)
+		needed = MAX(needed, journal->type->format(lines.list[i]));
+
+	body = strings_join(&lines, "\n", "\n");
+	text = format("ccbctl-%s %d\n%s%s", journal->type->command, needed, body,
+		      *body ? "\n" : "");
+	strings_free(&lines);
 	free(body);
 
 	return text;

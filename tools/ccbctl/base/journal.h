@@ -42,7 +42,6 @@ struct journal {
 	char **records;
 	/* The number of answers. */
 	int count;
-	const char *frames;
 };
 
 void journal_init(struct journal *journal, const struct journal_type *type, void *state);

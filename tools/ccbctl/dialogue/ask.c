@@ -398,10 +398,11 @@ struct reply map_ask(struct mapping *m, struct map_question *next)
 		return ask_icons(m, set);
 	case ASK_SEARCH:
 		return ask_yes_no(m, set,
-				  "Is any segment of the main line lit, dots and colons aside? (y/n)",
+				  "Is any segment of the main line lit (not a dot or colon)? (y/n)",
 				  list_record("holds", set), list_record("lacks", set));
 	case ASK_WHOLE:
-		return ask_yes_no(m, set, "Is all of the main line lit, dots and colons aside? (y/n)",
+		return ask_yes_no(m, set,
+				  "Is all of the main line lit, dots and colons aside? (y/n)",
 				  format("whole yes"), format("whole no"));
 	case ASK_MARK:
 		return ask_mark(m, *set);

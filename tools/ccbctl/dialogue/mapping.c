@@ -26,7 +26,6 @@ void mapping_save(const struct mapping *m)
 static void add_header(struct mapping *m, char *record)
 {
 	journal_add(&m->journal, record);
-	m->journal.frames = m->map.frames;
 	free(record);
 }
 
@@ -38,7 +37,6 @@ static void load_journal(struct mapping *m)
 
 	journal_init(&m->journal, &map_journal, &m->map);
 	journal_load(&m->journal, m->path);
-	m->journal.frames = m->map.frames;
 	if (!m->map.chip)
 		add_header(m, format("chip %s", compatible));
 	if (strcasecmp(m->map.chip, compatible))
@@ -141,12 +139,8 @@ enum detection mapping_layout(struct mapping *m, bool detect, struct detect_log 
 			     "means), so the first questions find the true one.");
 			result = detect_layout(m->chip, log);
 		}
-		if (!chip_lacks_layout(m->chip)) {
-			char *frames = read_frames(m->chip);
-
-			add_header(m, format("frames %s", frames));
-			free(frames);
-		}
+		if (!chip_lacks_layout(m->chip))
+			add_header(m, join_word(format("frames"), read_frames(m->chip)));
 	}
 
 	return result;

@@ -61,8 +61,8 @@ static const char *read_letters(const char *word, struct input_style *style, str
 }
 
 /*
- * Append the places in @answer to *@record in full, so that "3 b c, 4a" becomes " 1.3b 1.3c 1.4a". A
- * letter without a digit refers to the digit that was named last.
+ * Append the places in @answer to *@record in full, so that "3 b c, 4a" becomes "1.3b 1.3c 1.4a".
+ * A letter without a digit refers to the digit that was named last.
  */
 static const char *read_places(const struct map *map, struct input_style *style, const char *answer,
 			       char **record)
