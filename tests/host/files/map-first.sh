@@ -47,7 +47,7 @@ is "they are saved in format 6" "$(head -n 1 rows.dts.answers)" "ccbctl-map 6"
 cp /version-4.answers dots.dts.answers
 ccbctl map "$name" -o dots.dts >/dev/null
 is "answers in format 4" "$(sed -n '/digit@/,/};/p' dots.dts | tr -d '\t')" "$(cat /version-4.expected)"
-printf '9\n1r1c1\n1r1c1\n1a\n1r8c1\n' | ccbctl map "$name" -o stray.dts >/tmp/out
+printf '9\n1r1c1\nalso 1r1c1\n1a\n1r8c1\n' | ccbctl map "$name" -o stray.dts >/tmp/out
 like "slips with dots are explained" "$(grep '^Not ' /tmp/out | xargs -0)" \
 	"*that dot already*either segments or 5 x 7 dots*no segment has that name*"
 
@@ -61,9 +61,9 @@ echo "/* edited */" >>odd.dts
 converse
 is "an overlay that is there already is kept" "$(tail -n 1 odd.dts.1)" "/* edited */"
 
-printf '8\nb\n99z\n1q\nudno\nicon ..\n1 B, c\n1b\nundo\nu\nU\n' | ccbctl map "$name" -o typos.dts >/tmp/out
+printf '8\nb\n99z\n1q\nudno\nicon ..\n1 B, c\nundo\nu\nU\n' | ccbctl map "$name" -o typos.dts >/tmp/out
 like "typing errors are explained" "$(grep '^Not ' /tmp/out | xargs -0)" \
-	"*name the digit too, as in 3a*a digit from 1*they are a to m*they are a to m*not be '.' or '..'*put 'also' first*"
+	"*name the digit too, as in 3a*a digit from 1*they are a to m*they are a to m*not be '.' or '..'*"
 is "and lose nothing" "$(grep -c '^Undone: segment [0-9]* 1.1b 1.1c\|^Undone: digits 8\|nothing to undo' /tmp/out)" 3
 printf 'eight\nhelp\nA1\nb\nh\nFM\n\033[Afm\033[D\nG1\nnothing\nq\nicon late\n' |
 	ccbctl map "$name" -o "it's" >/tmp/out
@@ -113,7 +113,7 @@ printf '\377\376c\0c\0b\0' >wide.dts.answers
 exits 1 like "UTF-16 is named" "$(ccbctl map "$name" -o wide.dts 2>&1)" "*line 1: this is UTF-16*"
 
 printf '8\nmeter 0 x\nmeter 1 x\nmeter 1 x\nicon x\n1a\n1a\n' | ccbctl map "$name" -o slips.dts >/tmp/out
-like "slips with meters and pieces are explained" "$(grep '^Not taken' /tmp/out | xargs -0)" \
+like "slips with meters and pieces are explained" "$(grep '^Not taken\|^If both' /tmp/out | xargs -0)" \
 	"*a step from 1*that step already*the same name*put 'also' first*"
 
 for board in regular sparse across odd columns rows; do

@@ -107,9 +107,10 @@ static struct reply ask_digits(struct mapping *m)
 	const char *answer;
 	int count;
 
-	puts("Every segment is lit now. Count the characters of the main line, including any\n"
-	     "that can show only a 1 or a sign. Type 0 if the display has no such line.");
-	answer = prompt(m, &m->scope.usable, "How many characters has the main line?", &reply);
+	answer = prompt(m, &m->scope.usable,
+			"Every segment is lit now. Count the characters of the main line, with\n"
+			"any that show only a 1 or a sign. Type 0 if there is no such line.\n"
+			"How many characters has the main line?", &reply);
 	if (!answer)
 		return reply;
 
@@ -176,6 +177,24 @@ static struct reply query_digit(struct mapping *m, struct reply reply)
 	return reply_again("That answer is dropped. Digits count from 1 at the left; try again.");
 }
 
+/*
+ * If an earlier answer has named the same segment as @record, take the earlier answer back.
+ * Either may be the mistake, and asking again settles that: a wrong @record will conflict in turn.
+ */
+static void resolve_conflict(struct mapping *m, const char *record)
+{
+	struct segments earlier = map_conflicts(&m->map, record);
+	char *list = segments_format(&earlier);
+
+	if (*list) {
+		printf("You have named that segment for D%s too, so D%s will be asked again.\n"
+		       "If both light a piece of it, put 'also' first then, as in 'also 3b'.\n",
+		       list, list);
+		mapping_take(m, reply_record("forget %s", list));
+	}
+	free(list);
+}
+
 /* Light the single D number @segment, and ask what it is. */
 static struct reply ask_segment(struct mapping *m, int segment)
 {
@@ -205,12 +224,14 @@ static struct reply ask_segment(struct mapping *m, int segment)
 			echo(answer, record);
 		reply = query_digit(m, reply_checked(error, &record));
 	}
+	if (reply.kind == REPLY_RECORD)
+		resolve_conflict(m, reply.record);
 	free(offered);
 
 	return reply;
 }
 
-/* Light @lit and ask @question. Replies with the record @yes or @no, and frees both. */
+/* Ask @question as prompt() does. Replies with the record @yes or @no, and frees both. */
 static struct reply ask_yes_no(struct mapping *m, const struct segments *lit, const char *question,
 			       char *yes, char *no)
 {
@@ -309,9 +330,10 @@ static struct reply ask_mark(struct mapping *m, struct segments lit)
 	struct reply reply;
 
 	line_glyph_segments(m->map.panel.lines, &lit);
-	puts("Is a dot or colon lit on the main line? If so, name one by the digit on its\n"
-	     "left, as in 2colon or 3dot. If not, type n.");
-	answer = prompt(m, &lit, "Which dot or colon is lit?", &reply);
+	answer = prompt(m, &lit,
+			"If the main line has a dot or colon lit, name one by the digit on its\n"
+			"left, as in 2colon or 3dot. Otherwise type n. Which dot or colon is lit?",
+			&reply);
 
 	return answer ? reply_checked(parse_mark_answer(answer, &record), &record) : reply;
 }
@@ -324,9 +346,6 @@ static struct reply ask_part(struct mapping *m, const struct segments *set)
 	char *place = place_text(&main->sought), *yes;
 	int i;
 
-	printf("Searching for one part of digit %d of the main line. Is %s lit? ",
-	       main->sought.digit + 1, strchr(place, '.') + 1);
-	free(place);
 	for (i = 1; i <= MAX_SEGMENT; i++)
 		others.has[i] = m->scope.usable.has[i] && !set->has[i];
 	if (!main->seek_known)
@@ -334,8 +353,12 @@ static struct reply ask_part(struct mapping *m, const struct segments *set)
 	/* Once the D number is found, its old answer is dropped, so that it is asked again. */
 	yes = segments_count(set) == 1 ? list_record("forget", set) :
 					 list_record("rule-out", &others);
+	glass_light(m->chip, &lit);
+	printf("Searching for one part of digit %d of the main line. Is %s lit? ",
+	       main->sought.digit + 1, strchr(place, '.') + 1);
+	free(place);
 
-	return ask_yes_no(m, &lit, "(y/n)", yes, list_record("rule-out", set));
+	return ask_yes_no(m, NULL, "(y/n)", yes, list_record("rule-out", set));
 }
 
 /* Light and draw the check pattern @lit, and ask whether the two match. */

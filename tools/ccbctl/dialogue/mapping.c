@@ -192,8 +192,6 @@ void mapping_take(struct mapping *m, struct reply reply)
 		error = journal_add(&m->journal, reply.record);
 		if (error)
 			printf("Not taken: %s.\n", error);
-		if (error && skip_prefix(error, "another D number"))
-			puts("If the earlier answer was wrong, correct it, as in 'correct 3b'.");
 		free(reply.record);
 	} else if (reply.kind == REPLY_UNDO) {
 		undo_last(m);

@@ -126,6 +126,27 @@ const char *map_place(struct map *map, int segment, const struct place *place, b
 	return NULL;
 }
 
+/* Return the D numbers that already light any of the places in the "segment" @record. */
+struct segments map_conflicts(const struct map *map, const char *record)
+{
+	char *copy = format("%s", skip_prefix(record, "segment ") ?: ""), *rest = copy, *word;
+	struct segments set = { };
+	const uint16_t *parts;
+	struct place place;
+	int i;
+
+	while ((word = strsep(&rest, " "))) {
+		if (place_parse(word, -1, &place))
+			continue;
+		parts = map->panel.lines[place.line].digits[place.digit].parts;
+		for (i = 0; i < NUM_PARTS; i++)
+			set.has[parts[i]] |= parts[i] && place.parts & P(i);
+	}
+	free(copy);
+
+	return set;
+}
+
 /* Return the index of the icon or meter called @label, or the number of icons if there is none. */
 int map_find_icon(const struct map *map, const char *label)
 {

@@ -160,6 +160,7 @@ static inline bool map_is_open(const struct map *map, const struct scope *scope,
 extern const struct journal_type map_journal;
 
 const char *map_apply(struct map *map, const char *record);
+struct segments map_conflicts(const struct map *map, const char *record);
 int count_open(const struct map *map, const struct scope *scope, const struct segments *set);
 void line_glyph_segments(const struct line *line, struct segments *set);
 void digit_glyph_segments(const struct digit *digit, struct segments *set);
