@@ -200,7 +200,7 @@ function describe(thing, offered,	text) {
 }
 
 # How many segments of line 1, without dots and colons, there are among the keys of @set.
-function main_strokes(set,	thing, n) {
+function main_segments(set,	thing, n) {
 	for (thing in set)
 		n += thing ~ /^1\./ && thing !~ /dot$|colon$/
 	return n
@@ -353,7 +353,7 @@ undo && /\?( \(y\/n\)| \[.*)?$|\[y\]$/ { undo = 0; line = digit = "?"; say("undo
 	say(n)
 }
 
-/^Is any segment of the main line lit/ { observe(); say(main_strokes(seen) ? "y" : "n") }
+/^Is any segment of the main line lit/ { observe(); say(main_segments(seen) ? "y" : "n") }
 
 /^Is all of the main line lit/ {
 	observe()
@@ -361,7 +361,7 @@ undo && /\?( \(y\/n\)| \[.*)?$|\[y\]$/ { undo = 0; line = digit = "?"; say("undo
 		for (n = split(thing, words, " "); n && thing !~ /^(icon|meter)/; n--)
 			if (words[n] != "also")
 				note(all, words[n])
-	say(main_strokes(seen) == main_strokes(all) ? "y" : "n")
+	say(main_segments(seen) == main_segments(all) ? "y" : "n")
 }
 
 /^Is anything lit/ { observe(); say(one == "" ? "n" : "y") }
