@@ -14,8 +14,7 @@
 #include "../device/header.h"
 #include "../doctor/occupancy.h"
 #include "../driver/names.h"
-#include "../driver/pinout.h"
-#include "../driver/voltages.h"
+#include "../driver/datasheet.h"
 #include "faceplate.h"
 #include "steps.h"
 
