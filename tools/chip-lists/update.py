@@ -11,6 +11,7 @@ that it changes nothing.
 import json
 import re
 import sys
+import textwrap
 from pathlib import Path
 
 
@@ -73,6 +74,35 @@ def update_schemas(folder, chips, extra):
             segment_compatibles([c for c in chips if c['frames']], extra))
 
 
+def python_layout(name, layout):
+    """Return a keyword argument for a layout, with a line for each frame."""
+    lines = [line for frame in re.findall('[^;]+;?', layout)
+             for line in textwrap.wrap(frame, 56, drop_whitespace=False,
+                                       break_on_hyphens=False)]
+    separator = '\n' + ' ' * len(f'        {name}=')
+    return f'{name}=' + separator.join(map(repr, lines or ['']))
+
+
+def decoder_entry(chip):
+    """Return a chip's entry in the sigrok decoder's table."""
+    fields = [f'address={chip["address"]:#04x}',
+              python_layout('frames', chip['frames'])]
+    if chip['third_duty']:
+        fields.append(python_layout('third_duty', chip['third_duty']))
+    if chip['read_address']:
+        fields.append(f'read_address={chip["read_address"]:#04x}')
+    if chip['address_bits'] != 8:
+        fields.append(f'mask={0xff00 >> chip["address_bits"] & 0xff:#04x}')
+    if chip['provisional']:
+        fields.append('provisional=True')
+    if not chip['frames']:
+        fields.append('instructions=True')
+    if 'onnn,lc75823' in (chip['compatible'], chip['original']):
+        fields.append('keeps_last=True')
+    return (f"    '{chip['name']}': Chip(\n        "
+            + ',\n        '.join(fields) + '),\n')
+
+
 def by_number(chip):
     letters, number = re.match(r'(\D*)(\d*)', chip['name']).groups()
     return letters, int(number or 0), chip['name']
@@ -84,6 +114,8 @@ def main():
     update_overlay(top / 'dt-bindings/overlays/ccb.dts', chips)
     update_schemas(top / 'dt-bindings', chips, [])
     update_schemas(top / 'dt-bindings/extensions', chips, ['onnn,ccb-display'])
+    replace(top / 'tools/sigrok/ccb/chips.py',
+            r'^CHIPS: .*\n((?:    .*\n)*)', ''.join(map(decoder_entry, chips)))
 
 
 main()
