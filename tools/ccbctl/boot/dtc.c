@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Runs the device tree compiler. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -15,7 +16,6 @@
 #include "../base/file.h"
 #include "../base/text.h"
 #include "blob.h"
-#include "dtc.h"
 #include "shipped.h"
 
 /*

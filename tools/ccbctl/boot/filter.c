@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Evaluates config.txt's conditional filters, such as [pi4], which select who reads a row. */
 
 #include <fnmatch.h>
 #include <stdlib.h>
@@ -7,7 +8,7 @@
 
 #include "../base/array.h"
 #include "../base/text.h"
-#include "filter.h"
+#include "config.h"
 
 /* The model filters. A filter comes before any other filter that includes its models. */
 static const struct {

@@ -10,8 +10,8 @@
 #include "../base/file.h"
 #include "../base/save.h"
 #include "../base/text.h"
-#include "custom.h"
 #include "install.h"
+#include "system.h"
 
 #define MAX_NAME	48
 

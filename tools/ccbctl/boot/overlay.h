@@ -43,4 +43,9 @@ struct bus_summary summarise_bus(struct dt_node *overlay, const struct strings *
 int bus_lost_chip(const struct bus_summary *before, const struct bus_summary *after);
 bool buses_share_chip(const struct bus_summary *a, const struct bus_summary *b);
 
+/* Defined in runtime.c: */
+bool runtime_available(void);
+bool runtime_apply(struct dt_node *overlay, const char *suffix);
+void runtime_remove(int faceplate, const char *suffix);
+
 #endif

@@ -1,4 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * Applies overlays without a reboot, through the configfs interface of Raspberry Pi's kernels.
+ * An overlay from config.txt cannot be removed, so the nodes of a run-time overlay get a suffix
+ * and exist next to the nodes from config.txt.
+ */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,7 +16,6 @@
 #include "../base/text.h"
 #include "blob.h"
 #include "overlay.h"
-#include "runtime.h"
 
 #define CONFIGFS	"/sys/kernel/config"
 #define OVERLAYS	CONFIGFS "/device-tree/overlays"

@@ -16,7 +16,6 @@
 #include "../base/save.h"
 #include "../base/text.h"
 #include "blob.h"
-#include "custom.h"
 #include "overlay.h"
 #include "parameters.h"
 #include "system.h"

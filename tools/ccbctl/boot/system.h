@@ -46,4 +46,9 @@ const char *system_user_file(const struct system *system);
 bool system_owns(const struct system *system, const struct config_file *file);
 bool system_rewrites(const struct system *system, const struct config_file *file);
 
+/* The command that makes Debian generate config.txt again. A reboot does not do that. */
+#define CUSTOM_COMMAND	"sudo update-initramfs -u"
+
+struct strings custom_differences(const struct system *system);
+
 #endif

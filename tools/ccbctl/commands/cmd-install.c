@@ -7,7 +7,6 @@
 #include "../base/error.h"
 #include "../base/text.h"
 #include "../boot/blob.h"
-#include "../boot/dtc.h"
 #include "../boot/install.h"
 #include "../boot/parameters.h"
 #include "../doctor/occupancy.h"

@@ -12,7 +12,7 @@
 #include "../base/file.h"
 #include "../base/node.h"
 #include "../base/text.h"
-#include "../boot/custom.h"
+#include "../boot/system.h"
 #include "../device/bus.h"
 #include "../device/chip.h"
 #include "../device/entry.h"

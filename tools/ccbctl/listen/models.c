@@ -12,7 +12,6 @@
 #include "../base/file.h"
 #include "../base/text.h"
 #include "../boot/blob.h"
-#include "../boot/dtc.h"
 #include "../boot/overlay.h"
 #include "../boot/shipped.h"
 #include "../driver/names.h"

@@ -16,7 +16,6 @@
 #include "../boot/blob.h"
 #include "../boot/install.h"
 #include "../boot/overlay.h"
-#include "../boot/runtime.h"
 #include "../boot/shipped.h"
 #include "../boot/system.h"
 #include "../device/binding.h"

@@ -15,7 +15,6 @@
 #include "../base/file.h"
 #include "../base/text.h"
 #include "../boot/blob.h"
-#include "../boot/dtc.h"
 #include "../boot/install.h"
 #include "../boot/overlay.h"
 #include "../boot/parameters.h"
