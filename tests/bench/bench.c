@@ -29,10 +29,8 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "tools/ccbctl/base/array.h"
-#include "tools/ccbctl/base/error.h"
 #include "tools/ccbctl/base/file.h"
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 
 #define WRITES	1000
 #define STROKES	100

@@ -16,8 +16,7 @@
 #include <sys/param.h>
 #include <time.h>
 
-#include "tools/ccbctl/base/array.h"
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 #include "tools/ccbd/actions.h"
 #include "tools/ccbd/alarm.h"
 #include "tools/ccbd/mpd.h"

@@ -9,7 +9,7 @@
 #include <string.h>
 
 #include "tools/ccbctl/base/journal.h"
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 #include "tools/ccbctl/map/map.h"
 #include "tools/ccbctl/map/question.h"
 #include "tools/ccbctl/panel/segments.h"

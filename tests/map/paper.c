@@ -10,8 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "tools/ccbctl/base/error.h"
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 #include "tools/ccbctl/dialogue/mapping.h"
 #include "tools/ccbctl/dts/write.h"
 #include "tools/ccbctl/map/map.h"

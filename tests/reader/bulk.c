@@ -12,12 +12,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "tools/ccbctl/base/array.h"
+#include "tools/ccbctl/base/util.h"
 #include "tools/ccbctl/driver/row.h"
-#include "tools/ccbctl/panel/digit.h"
 #include "tools/ccbctl/panel/panel.h"
-#include "tools/ccbctl/panel/read.h"
-#include "tools/ccbctl/panel/segments.h"
 #include "trials.h"
 
 void glass_write(const char *text, int align, int gap)

@@ -7,10 +7,8 @@
 
 #include <string.h>
 
-#include "tools/ccbctl/base/array.h"
-#include "tools/ccbctl/panel/digit.h"
+#include "tools/ccbctl/base/util.h"
 #include "tools/ccbctl/panel/panel.h"
-#include "tools/ccbctl/panel/segments.h"
 #include "eye.h"
 
 /*
@@ -106,7 +104,7 @@ void eye_read_cell(const struct digit *digit, const struct segments *lit, char *
 
 	if (parts & PIXELS)
 		reading = stpcpy(reading, read_dots(parts));
-	else if (parts & STROKES || !parts)
+	else if (parts & SEGMENT_PARTS || !parts)
 		reading = stpcpy(reading, read_segments(parts));
 	stpcpy(stpcpy(reading, parts & P(DOT) ? "." : ""), parts & P(COLON) ? ":" : "");
 }

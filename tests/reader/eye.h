@@ -2,9 +2,7 @@
 #ifndef EYE_H
 #define EYE_H
 
-#include "tools/ccbctl/panel/digit.h"
 #include "tools/ccbctl/panel/panel.h"
-#include "tools/ccbctl/panel/segments.h"
 
 /* The buffer sizes for the reading of one character position, and of a whole line. */
 #define CELL_SIZE	5

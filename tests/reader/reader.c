@@ -11,12 +11,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "tools/ccbctl/base/error.h"
 #include "tools/ccbctl/base/file.h"
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 #include "tools/ccbctl/panel/panel.h"
-#include "tools/ccbctl/panel/read.h"
-#include "tools/ccbctl/panel/segments.h"
 #include "eye.h"
 #include "trials.h"
 

@@ -5,10 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tools/ccbctl/base/array.h"
-#include "tools/ccbctl/panel/digit.h"
+#include "tools/ccbctl/base/util.h"
 #include "tools/ccbctl/panel/panel.h"
-#include "tools/ccbctl/panel/segments.h"
 #include "eye.h"
 #include "trials.h"
 

@@ -3,7 +3,6 @@
 #define TRIALS_H
 
 #include "tools/ccbctl/panel/panel.h"
-#include "tools/ccbctl/panel/segments.h"
 
 /* The caller of trials_run() provides these two. @align is 0 to 3: left, right, center or auto. */
 void glass_write(const char *text, int align, int gap);

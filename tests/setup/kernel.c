@@ -27,13 +27,10 @@
 
 #include "tools/ccbctl/base/file.h"
 #include "tools/ccbctl/base/node.h"
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 #include "tools/ccbctl/driver/chips.h"
 #include "tools/ccbctl/driver/row.h"
-#include "tools/ccbctl/panel/digit.h"
 #include "tools/ccbctl/panel/panel.h"
-#include "tools/ccbctl/panel/read.h"
-#include "tools/ccbctl/panel/segments.h"
 #include "kernel.h"
 
 #define DEVICES		"/sys/devices/platform"

@@ -6,8 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/error.h"
-#include "base/spelling.h"
+#include "base/util.h"
 #include "commands/commands.h"
 #include "version.h"
 

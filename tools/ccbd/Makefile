@@ -7,8 +7,8 @@ top := ../..
 version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(top)/dkms.conf)
 
 # ccbd shares ccbctl's basic helpers, and its reader of segment maps.
-shared := base/array base/dt base/error base/file base/list base/node base/spelling base/text \
-	  panel/digit panel/panel panel/read panel/segments panel/tube
+shared := base/dt base/file base/list base/node base/spelling base/text base/util \
+	  panel/digit panel/panel panel/read panel/segments panel/dot-matrix
 headers := $(wildcard *.h ../include/*.h ../ccbctl/base/*.h ../ccbctl/panel/*.h)
 objects := $(patsubst %.c,$(O)/%.o,$(filter-out main.c,$(wildcard *.c))) $(shared:%=$(O)/%.o)
 

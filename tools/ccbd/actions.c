@@ -5,7 +5,7 @@
 #include <stdint.h>
 #include <sys/param.h>
 
-#include "tools/ccbctl/base/array.h"
+#include "tools/ccbctl/base/util.h"
 #include "actions.h"
 #include "alarm.h"
 #include "log.h"

@@ -10,10 +10,7 @@
 #include <strings.h>
 #include <sys/un.h>
 
-#include "tools/ccbctl/base/array.h"
-#include "tools/ccbctl/base/list.h"
-#include "tools/ccbctl/base/spelling.h"
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 #include "tools/include/ccbd.h"
 #include "config.h"
 #include "text-file.h"

@@ -13,7 +13,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-#include "tools/ccbctl/base/array.h"
+#include "tools/ccbctl/base/util.h"
 #include "dial.h"
 #include "loop.h"
 

@@ -10,12 +10,9 @@
 #include <sys/param.h>
 #include <sys/stat.h>
 
-#include "tools/ccbctl/base/array.h"
 #include "tools/ccbctl/base/file.h"
-#include "tools/ccbctl/base/text.h"
-#include "tools/ccbctl/panel/digit.h"
+#include "tools/ccbctl/base/util.h"
 #include "tools/ccbctl/panel/panel.h"
-#include "tools/ccbctl/panel/read.h"
 #include "faceplate.h"
 #include "values.h"
 
@@ -77,7 +74,9 @@ static void read_cells(struct cells *cells, const char *chip, size_t index)
 	int n;
 
 	panel_read_directory(panel, node);
-	*cells = (struct cells) { .can_blink = true, .draws_colon = !(line_parts(line) & STROKES) };
+	*cells = (struct cells) {
+		.can_blink = true, .draws_colon = !(line_parts(line) & SEGMENT_PARTS)
+	};
 	for (n = 0; n < line->num_digits; n++) {
 		cells->kinds[n] = digit_kind(&line->digits[n]);
 		cells->dots |= (uint64_t)!!line->digits[n].parts[DOT] << n;

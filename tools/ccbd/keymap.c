@@ -8,10 +8,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "tools/ccbctl/base/array.h"
-#include "tools/ccbctl/base/list.h"
-#include "tools/ccbctl/base/spelling.h"
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 #include "keymap.h"
 #include "station.h"
 #include "values.h"

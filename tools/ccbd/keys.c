@@ -10,9 +10,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "tools/ccbctl/base/array.h"
 #include "tools/ccbctl/base/file.h"
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 #include "actions.h"
 #include "keys.h"
 #include "log.h"

@@ -10,10 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tools/ccbctl/base/array.h"
 #include "tools/ccbctl/base/file.h"
-#include "tools/ccbctl/base/list.h"
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 #include "lights.h"
 #include "log.h"
 #include "values.h"

@@ -13,7 +13,7 @@
 #include <unistd.h>
 
 #include "tools/ccbctl/base/file.h"
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 #include "lines.h"
 #include "log.h"
 

@@ -2,7 +2,7 @@
 #ifndef CCBD_LOG_H
 #define CCBD_LOG_H
 
-#include "tools/ccbctl/base/error.h"
+#include "tools/ccbctl/base/util.h"
 
 __printf(1, 2) void log_line(const char *fmt, ...);
 void log_config_error(const char *error);

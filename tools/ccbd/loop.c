@@ -7,7 +7,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "tools/ccbctl/base/error.h"
+#include "tools/ccbctl/base/util.h"
 #include "loop.h"
 
 /* These calls fail only for lack of memory or file descriptors. */

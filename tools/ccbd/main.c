@@ -20,7 +20,7 @@
 #include <sysexits.h>
 #include <unistd.h>
 
-#include "tools/ccbctl/base/array.h"
+#include "tools/ccbctl/base/util.h"
 #include "tools/include/ccbd.h"
 #include "actions.h"
 #include "alarm.h"

@@ -16,8 +16,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "tools/ccbctl/base/array.h"
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 #include "dial.h"
 #include "log.h"
 #include "loop.h"

@@ -2,7 +2,7 @@
 #ifndef CCBD_MPD_H
 #define CCBD_MPD_H
 
-#include "tools/ccbctl/base/list.h"
+#include "tools/ccbctl/base/util.h"
 #include "radio.h"
 
 void mpd_configure(struct radio *radio);

@@ -9,7 +9,7 @@
 #include <sys/param.h>
 #include <systemd/sd-bus.h>
 
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 #include "log.h"
 #include "loop.h"
 #include "mpris.h"

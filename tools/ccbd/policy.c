@@ -13,7 +13,7 @@
 #include <sys/param.h>
 #include <time.h>
 
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 #include "policy.h"
 
 /* While the alarm rings, the word ALARM and the time alternate at this interval. */

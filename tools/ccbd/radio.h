@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "tools/ccbctl/base/error.h"
+#include "tools/ccbctl/base/util.h"
 #include "tools/include/ccbd.h"
 #include "calendar.h"
 #include "config.h"

@@ -9,8 +9,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "tools/ccbctl/base/list.h"
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 #include "station.h"
 #include "text-file.h"
 #include "utf8.h"

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "tools/ccbctl/base/list.h"
+#include "tools/ccbctl/base/util.h"
 
 /* Stations are numbered from 1 to this. */
 #define MAX_STATION	99

@@ -9,8 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tools/ccbctl/base/array.h"
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 #include "text-file.h"
 
 #define MAX_FILE_SIZE	(1024 * 1024)

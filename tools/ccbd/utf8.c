@@ -6,8 +6,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "tools/ccbctl/base/array.h"
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 #include "utf8.h"
 
 /* The code points of the bytes 0x80 to 0x9f in Windows-1252. All other bytes equal their own. */

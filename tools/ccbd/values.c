@@ -7,8 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "tools/ccbctl/base/array.h"
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 #include "values.h"
 
 #define DIGITS	"0123456789"

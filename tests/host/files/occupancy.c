@@ -3,7 +3,6 @@
 
 #include <stdio.h>
 
-#include "tools/ccbctl/device/header.h"
 #include "tools/ccbctl/doctor/occupancy.h"
 
 int main(int argc, char **argv)

@@ -19,9 +19,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "tools/ccbctl/base/error.h"
 #include "tools/ccbctl/base/file.h"
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 #include "pll.h"
 
 #define NUM_KEYS	30

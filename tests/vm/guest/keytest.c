@@ -21,9 +21,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "tools/ccbctl/base/error.h"
 #include "tools/ccbctl/base/file.h"
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 
 static const char *chip;
 static char events[4096];

@@ -6,8 +6,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "tools/ccbctl/base/array.h"
 #include "tools/ccbctl/base/file.h"
+#include "tools/ccbctl/base/util.h"
 #include "pll.h"
 
 /* Write both input registers and read the output, in one ioctl. Returns the bits read, or -1. */

@@ -30,8 +30,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "tools/ccbctl/base/array.h"
-#include "tools/ccbctl/base/error.h"
+#include "tools/ccbctl/base/util.h"
 
 static long must(long result)
 {

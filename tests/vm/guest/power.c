@@ -22,11 +22,9 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
-#include "tools/ccbctl/base/array.h"
-#include "tools/ccbctl/base/error.h"
 #include "tools/ccbctl/base/file.h"
 #include "tools/ccbctl/base/node.h"
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 
 #define PLATFORM	"/sys/bus/platform"
 #define OVERLAYS	"/sys/kernel/config/device-tree/overlays"

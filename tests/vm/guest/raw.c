@@ -18,8 +18,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "tools/ccbctl/base/array.h"
-#include "tools/ccbctl/base/error.h"
+#include "tools/ccbctl/base/util.h"
 #include "pll.h"
 
 static int fd;

@@ -11,20 +11,14 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "tools/ccbctl/base/array.h"
 #include "tools/ccbctl/base/dt.h"
-#include "tools/ccbctl/base/error.h"
 #include "tools/ccbctl/base/file.h"
 #include "tools/ccbctl/base/node.h"
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 #include "tools/ccbctl/boot/blob.h"
 #include "tools/ccbctl/boot/overlay.h"
 #include "tools/ccbctl/draw/draw.h"
-#include "tools/ccbctl/panel/digit.h"
 #include "tools/ccbctl/panel/panel.h"
-#include "tools/ccbctl/panel/read.h"
-#include "tools/ccbctl/panel/segments.h"
-#include "tools/ccbctl/panel/tube.h"
 
 #define SIM			"/sys/kernel/debug/ccb-sim"
 /* How long the live drawing keeps reporting a violation. */
@@ -125,7 +119,7 @@ static void spell(char *text)
 	}
 	*to = '\0';
 
-	tube_spell(panel.lines, text, &lit);
+	dot_matrix_render(panel.lines, text, &lit);
 	for (i = 1; i <= MAX_SEGMENT; i++)
 		lit.has[i] |= patterns.has[i];
 }
@@ -280,7 +274,7 @@ static void print_cells(const struct line *line)
 	for (i = 0; i < line->num_digits; i++) {
 		parts = digit_lit(&line->digits[i], &lit);
 		out = open_memstream(&text, &size);
-		parts_print(out, parts & STROKES);
+		parts_print(out, parts & SEGMENT_PARTS);
 		fclose(out);
 
 		fputs(i ? " " : "", stdout);

@@ -11,7 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "tools/ccbctl/base/error.h"
+#include "tools/ccbctl/base/util.h"
 
 /* Copy the available bytes from @from to @to. Returns false at the end of input. */
 static bool pass(int from, int to)

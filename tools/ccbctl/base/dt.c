@@ -4,9 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "array.h"
 #include "dt.h"
-#include "text.h"
+#include "util.h"
 
 /* Make @node the last child of @parent. */
 static void attach(struct dt_node *parent, struct dt_node *node)

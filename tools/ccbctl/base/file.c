@@ -8,9 +8,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "array.h"
 #include "file.h"
-#include "text.h"
+#include "util.h"
 
 /*
  * Read @fd to its end, and close it. Returns the data with a NUL behind it, for the caller to

@@ -4,8 +4,8 @@
 #include <signal.h>
 #include <stdio.h>
 
-#include "array.h"
 #include "interrupt.h"
+#include "util.h"
 
 static const int signals[] = { SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM };
 /* The signals' actions before the outermost interrupts_hold(). */

@@ -5,12 +5,10 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "array.h"
-#include "error.h"
 #include "file.h"
 #include "journal.h"
 #include "save.h"
-#include "text.h"
+#include "util.h"
 
 /* Start an empty journal, and reset @state. @state must stay at its address from now on. */
 void journal_init(struct journal *journal, const struct journal_type *type, void *state)

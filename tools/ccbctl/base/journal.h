@@ -12,7 +12,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "list.h"
+#include "util.h"
 
 struct journal_type {
 	/* The command that keeps this kind of journal, such as "map". */

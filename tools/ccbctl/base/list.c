@@ -4,9 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "array.h"
-#include "list.h"
-#include "text.h"
+#include "util.h"
 
 /* Append @text without copying it. @text must come from malloc(), and the list will free it. */
 void strings_take(struct strings *strings, char *text)

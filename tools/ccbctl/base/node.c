@@ -5,7 +5,7 @@
 
 #include "file.h"
 #include "node.h"
-#include "text.h"
+#include "util.h"
 
 static struct dt_node *load_into(struct dt_node *node, const char *directory)
 {

@@ -11,11 +11,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "array.h"
-#include "error.h"
 #include "file.h"
 #include "save.h"
-#include "text.h"
+#include "util.h"
 
 /* The files that save_commit() is to replace. */
 static struct staged {

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "spelling.h"
+#include "util.h"
 
 #define MAX_LENGTH	48
 #define MAX_SUGGESTIONS	4

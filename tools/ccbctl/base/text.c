@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "text.h"
+#include "util.h"
 
 /* Format a string as printf() does, and return it for the caller to free. */
 char *format(const char *fmt, ...)

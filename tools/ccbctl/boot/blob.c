@@ -6,9 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/array.h"
-#include "../base/error.h"
 #include "../base/file.h"
+#include "../base/util.h"
 #include "blob.h"
 
 #define MAX_DEPTH	32

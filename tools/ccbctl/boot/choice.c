@@ -4,8 +4,7 @@
 #include <fnmatch.h>
 #include <string.h>
 
-#include "../base/array.h"
-#include "../base/error.h"
+#include "../base/util.h"
 #include "blob.h"
 #include "install.h"
 

@@ -8,10 +8,9 @@
 #include <string.h>
 #include <strings.h>
 
-#include "../base/array.h"
 #include "../base/file.h"
 #include "../base/save.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "config.h"
 
 #define BLANKS		" \t"

@@ -12,7 +12,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "../base/list.h"
+#include "../base/util.h"
 
 #define CONFIG_MAX_FILES	16
 /* The firmware ignores whatever a row has beyond this many characters. */

@@ -12,9 +12,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "../base/error.h"
 #include "../base/file.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "blob.h"
 #include "shipped.h"
 

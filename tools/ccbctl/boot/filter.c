@@ -6,8 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "../base/array.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "config.h"
 
 /* The model filters. A filter comes before any other filter that includes its models. */

@@ -6,10 +6,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../base/error.h"
 #include "../base/file.h"
 #include "../base/save.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "install.h"
 #include "system.h"
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/text.h"
+#include "../base/util.h"
 #include "blob.h"
 #include "install.h"
 #include "parameters.h"

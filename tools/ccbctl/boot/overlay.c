@@ -4,8 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/array.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../driver/chips.h"
 #include "overlay.h"
 #include "parameters.h"

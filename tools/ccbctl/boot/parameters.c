@@ -13,9 +13,7 @@
 
 #include "drivers/auxdisplay/core/bounds.h"
 
-#include "../base/array.h"
-#include "../base/spelling.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../driver/names.h"
 #include "blob.h"
 #include "parameters.h"

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/array.h"
 #include "../base/dt.h"
+#include "../base/util.h"
 #include "released.h"
 
 /*

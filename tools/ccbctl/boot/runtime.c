@@ -13,7 +13,7 @@
 #include <unistd.h>
 
 #include "../base/file.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "blob.h"
 #include "overlay.h"
 

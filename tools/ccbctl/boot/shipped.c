@@ -7,11 +7,9 @@
 #include <sys/param.h>
 #include <unistd.h>
 
-#include "../base/array.h"
-#include "../base/error.h"
 #include "../base/file.h"
 #include "../base/save.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "blob.h"
 #include "released.h"
 #include "shipped.h"

@@ -9,12 +9,10 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#include "../base/array.h"
-#include "../base/error.h"
 #include "../base/file.h"
 #include "../base/node.h"
 #include "../base/save.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "blob.h"
 #include "overlay.h"
 #include "parameters.h"

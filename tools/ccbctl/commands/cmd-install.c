@@ -4,8 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../base/error.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../boot/blob.h"
 #include "../boot/install.h"
 #include "../boot/parameters.h"

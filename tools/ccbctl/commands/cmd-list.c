@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 
-#include "../base/text.h"
-#include "../device/binding.h"
+#include "../base/util.h"
+#include "../device/bus.h"
 #include "../device/chip.h"
 #include "../draw/label.h"
 #include "../panel/panel.h"
@@ -32,34 +32,34 @@ static void print_json_leds(const char *name, char **paths, int count)
 	fputs(count ? "\n    ]" : "]", stdout);
 }
 
-static void print_text(const struct entry *entry, const struct strings *lamps)
+static void print_text(const struct chip_summary *summary, const struct strings *lamps)
 {
-	struct line_entry line;
+	struct line_summary line;
 	size_t i;
 
-	fputs(base_name(entry->chip), stdout);
-	label_puts(stdout, "  ", entry->compatible ?: "", "");
-	if (chip_driver_is_reduced(entry->chip)) {
+	fputs(base_name(summary->chip), stdout);
+	label_puts(stdout, "  ", summary->compatible ?: "", "");
+	if (chip_driver_is_reduced(summary->chip)) {
 		puts("  driver built without options that ccbctl needs; run 'ccbctl doctor'");
 		return;
 	}
-	if (entry->layout)
-		printf("  %s layout\n", entry->layout);
+	if (summary->layout)
+		printf("  %s layout\n", summary->layout);
 	else
-		puts(entry->working ? "  dot matrix" : "  no driver; 'ccbctl doctor' says why");
+		puts(summary->working ? "  dot matrix" : "  no driver; 'ccbctl doctor' says why");
 
-	for (i = 0; i < entry->lines.gl_pathc; i++) {
-		entry_line(entry, i, &line);
+	for (i = 0; i < summary->lines.gl_pathc; i++) {
+		summary_line(summary, i, &line);
 		printf("  line   %s  %d digits", line.device, line.digits);
 		label_puts(stdout, "  ", line.label, "\n");
 		free(line.device);
 	}
-	print_leds("  led    " LED_CLASS, entry->leds.gl_pathv, entry->leds.gl_pathc);
+	print_leds("  led    " LED_CLASS, summary->leds.gl_pathv, summary->leds.gl_pathc);
 	print_leds("  lamp   " LED_CLASS, lamps->list, lamps->count);
-	if (entry->ports)
-		printf("  ports  %s\n", entry->ports);
-	if (entry->keys)
-		printf("  keys   %s\n", entry->keys);
+	if (summary->ports)
+		printf("  ports  %s\n", summary->ports);
+	if (summary->keys)
+		printf("  keys   %s\n", summary->keys);
 }
 
 /* Print the JSON member "cells": the digit_kind() of each position, with its dot and colon. */
@@ -72,25 +72,25 @@ static void print_cells(const struct line *line)
 		       digit->parts[COLON] ? ":" : "");
 }
 
-static void print_json(const struct entry *entry, const struct strings *lamps)
+static void print_json(const struct chip_summary *summary, const struct strings *lamps)
 {
-	char *path = chip_node(entry->chip);
+	char *path = chip_node(summary->chip);
 	static struct panel panel;
-	struct line_entry line;
+	struct line_summary line;
 	size_t i;
 
 	panel_read_directory(&panel, path);
 	free(path);
 
-	json_string("  {\n    \"name\": ", base_name(entry->chip));
-	json_string(",\n    \"path\": ", entry->chip);
-	json_string(",\n    \"compatible\": ", entry->compatible);
-	printf(",\n    \"working\": %s", entry->working ? "true" : "false");
-	json_string(",\n    \"layout\": ", entry->layout);
+	json_string("  {\n    \"name\": ", base_name(summary->chip));
+	json_string(",\n    \"path\": ", summary->chip);
+	json_string(",\n    \"compatible\": ", summary->compatible);
+	printf(",\n    \"working\": %s", summary->working ? "true" : "false");
+	json_string(",\n    \"layout\": ", summary->layout);
 
 	fputs(",\n    \"lines\": [", stdout);
-	for (i = 0; i < entry->lines.gl_pathc; i++) {
-		entry_line(entry, i, &line);
+	for (i = 0; i < summary->lines.gl_pathc; i++) {
+		summary_line(summary, i, &line);
 		fputs(i ? ",\n" : "\n", stdout);
 		json_string("      { \"device\": ", line.device);
 		json_string(", \"label\": ", *line.label ? line.label : NULL);
@@ -101,10 +101,10 @@ static void print_json(const struct entry *entry, const struct strings *lamps)
 	}
 	fputs(i ? "\n    ]" : "]", stdout);
 
-	print_json_leds("leds", entry->leds.gl_pathv, entry->leds.gl_pathc);
+	print_json_leds("leds", summary->leds.gl_pathv, summary->leds.gl_pathc);
 	print_json_leds("lamps", lamps->list, lamps->count);
-	json_string(",\n    \"ports\": ", entry->ports);
-	json_string(",\n    \"keys\": ", entry->keys);
+	json_string(",\n    \"ports\": ", summary->ports);
+	json_string(",\n    \"keys\": ", summary->keys);
 	fputs("\n  }", stdout);
 }
 
@@ -117,17 +117,17 @@ int list_command(bool json)
 		chip_not_found(NULL);
 
 	for (i = 0; i < chips.gl_pathc; i++) {
-		struct entry entry = entry_read(chips.gl_pathv[i]);
-		struct strings lamps = chip_lamps(entry.chip);
+		struct chip_summary summary = summary_read(chips.gl_pathv[i]);
+		struct strings lamps = chip_lamps(summary.chip);
 
 		if (json) {
 			puts(i ? "," : "[");
-			print_json(&entry, &lamps);
+			print_json(&summary, &lamps);
 		} else {
-			print_text(&entry, &lamps);
+			print_text(&summary, &lamps);
 		}
 		strings_free(&lamps);
-		entry_free(&entry);
+		summary_free(&summary);
 	}
 	if (json)
 		puts(i ? "\n]" : "[]");

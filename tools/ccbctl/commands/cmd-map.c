@@ -7,7 +7,7 @@
 
 #include "../base/file.h"
 #include "../base/save.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../device/chip.h"
 #include "../dialogue/mapping.h"
 #include "../dts/source.h"

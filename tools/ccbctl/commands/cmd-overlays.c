@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../base/error.h"
 #include "../base/file.h"
+#include "../base/util.h"
 #include "../boot/shipped.h"
 #include "commands.h"
 

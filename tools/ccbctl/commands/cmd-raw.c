@@ -8,7 +8,7 @@
 
 #include "include/linux/ccb-limits.h"
 #include "include/uapi/linux/ccb-dev.h"
-#include "../base/error.h"
+#include "../base/util.h"
 #include "../device/bus.h"
 #include "commands.h"
 

@@ -9,8 +9,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-#include "../base/list.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "commands.h"
 
 /* How long to wait while ccbd is not reading and its socket's queue is full. */

@@ -5,9 +5,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../device/chip.h"
-#include "../device/picture.h"
+#include "../device/display-data.h"
 #include "../draw/draw.h"
 #include "commands.h"
 
@@ -24,13 +24,13 @@ static void read_display(const char *chip)
 	panel_read_directory(&panel, node);
 	chip_lit(chip, &lit, buf);
 	if (*buf)
-		tube_spell(panel.lines, buf, &lit);
+		dot_matrix_render(panel.lines, buf, &lit);
 	free(node);
 }
 
 static void print_heading(FILE *out, const char *chip)
 {
-	const char *cause = chip_darkness(chip);
+	const char *cause = chip_dark_cause(chip);
 	char buf[FILE_SIZE];
 
 	fputs(base_name(chip), out);

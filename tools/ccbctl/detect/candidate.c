@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/array.h"
+#include "../base/util.h"
 #include "detect-internal.h"
 
 #define MAX_CANDIDATES	12

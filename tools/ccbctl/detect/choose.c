@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/array.h"
+#include "../base/util.h"
 #include "detect-internal.h"
 
 #define SMALL_SAMPLE	64

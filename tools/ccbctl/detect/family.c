@@ -11,8 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/array.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "family.h"
 
 #define MAX_GAPS	4

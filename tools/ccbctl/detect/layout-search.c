@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/array.h"
+#include "../base/util.h"
 #include "detect-internal.h"
 
 #define MAX_ANSWERS	80

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "../base/array.h"
+#include "../base/util.h"
 #include "detect-internal.h"
 
 /*

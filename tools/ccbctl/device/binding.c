@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Finds the lamps on a chip's ports, and unbinds and binds the drivers of buses and chips. */
 
 #include <libgen.h>
 #include <stdlib.h>
@@ -6,8 +7,8 @@
 
 #include "../base/file.h"
 #include "../base/node.h"
-#include "../base/text.h"
-#include "binding.h"
+#include "../base/util.h"
+#include "bus.h"
 #include "tree.h"
 
 #define DRIVERS	"/sys/bus/platform/drivers/"

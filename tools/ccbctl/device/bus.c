@@ -9,7 +9,7 @@
 
 #include "include/uapi/linux/ccb-dev.h"
 #include "../base/node.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "bus.h"
 #include "chip.h"
 

@@ -8,7 +8,7 @@
 #include <glob.h>
 #include <stdint.h>
 
-#include "../base/list.h"
+#include "../base/util.h"
 
 struct ccb_dev_transfer;
 
@@ -23,5 +23,12 @@ int driver_load(const char *module);
 glob_t raw_devices(void);
 int raw_transfer(int bus, const struct ccb_dev_transfer *transfer, bool force);
 int raw_write(int bus, uint8_t address, const uint8_t *bits, int count);
+
+/* binding.c unbinds and binds drivers, together with the lamps on the chips' ports. */
+#define LED_CLASS	"/sys/class/leds/"
+
+struct strings chip_lamps(const char *chip);
+int bus_bind(const char *bus, bool bind);
+int chip_rebind(const char *chip);
 
 #endif

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../driver/chips.h"
 #include "../driver/names.h"
 #include "../driver/trial.h"
@@ -193,7 +193,7 @@ bool chip_drives_vfd(const char *chip)
 }
 
 /* Return whether the chip drives a dot-matrix VFD, as the LC75710 family does. */
-bool chip_is_tube(const char *chip)
+bool chip_is_matrix(const char *chip)
 {
 	return file_exists(chip, "lit_text");
 }
@@ -212,10 +212,10 @@ static char *copy_line(const char *dir, const char *name)
 	return file_exists(dir, name) ? format("%s", file_line(dir, name, buf)) : NULL;
 }
 
-/* Return a summary of @chip, for entry_free(). */
-struct entry entry_read(const char *chip)
+/* Return a summary of @chip, for summary_free(). */
+struct chip_summary summary_read(const char *chip)
 {
-	return (struct entry) {
+	return (struct chip_summary) {
 		.chip = chip,
 		.lines = file_find(chip, "linedisp.*"),
 		.leds = file_find(chip, "leds/*"),
@@ -227,24 +227,24 @@ struct entry entry_read(const char *chip)
 	};
 }
 
-void entry_free(struct entry *entry)
+void summary_free(struct chip_summary *summary)
 {
-	globfree(&entry->lines);
-	globfree(&entry->leds);
-	free(entry->compatible);
-	free(entry->layout);
-	free(entry->ports);
-	free(entry->keys);
+	globfree(&summary->lines);
+	globfree(&summary->leds);
+	free(summary->compatible);
+	free(summary->layout);
+	free(summary->ports);
+	free(summary->keys);
 }
 
 /* Fill @line with a summary of the chip's text line number @i, counted from 0. */
-void entry_line(const struct entry *entry, size_t i, struct line_entry *line)
+void summary_line(const struct chip_summary *summary, size_t i, struct line_summary *line)
 {
-	const char *id = strrchr(entry->lines.gl_pathv[i], '.') + 1;
+	const char *id = strrchr(summary->lines.gl_pathv[i], '.') + 1;
 	char buf[FILE_SIZE], *path = format("misc/ccbdisp%s/label", id);
 
 	line->device = format("/dev/ccbdisp%s", id);
-	line->digits = atoi(file_line(entry->lines.gl_pathv[i], "num_chars", buf));
-	strcpy(line->label, file_line(entry->chip, path, buf));
+	line->digits = atoi(file_line(summary->lines.gl_pathv[i], "num_chars", buf));
+	strcpy(line->label, file_line(summary->chip, path, buf));
 	free(path);
 }

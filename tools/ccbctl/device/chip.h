@@ -2,15 +2,14 @@
 #ifndef DEVICE_CHIP_H
 #define DEVICE_CHIP_H
 
-#include "../base/error.h"
 #include "../base/file.h"
-#include "../base/list.h"
+#include "../base/util.h"
 
 /* Each chip has a directory here. An argument @chip is the path of such a directory. */
 #define CHIPS	"/sys/bus/ccb/devices"
 
 /* A summary of a chip's devices. Each string is NULL if the chip has no such thing. */
-struct entry {
+struct chip_summary {
 	/* The chip's directory in sysfs. The summary does not own this string. */
 	const char *chip;
 	/* The linedisp directories of the chip's text lines. */
@@ -30,7 +29,7 @@ struct entry {
 };
 
 /* A summary of one text line. */
-struct line_entry {
+struct line_summary {
 	/* The line's /dev/ccbdispN, for the caller to free. */
 	char *device;
 	/* The number of character positions. */
@@ -53,10 +52,10 @@ const char *chip_layout_source(const char *chip, char *buf);
 int chip_set_frames(const char *chip, const char *frames);
 char *chip_node(const char *chip);
 bool chip_drives_vfd(const char *chip);
-bool chip_is_tube(const char *chip);
+bool chip_is_matrix(const char *chip);
 bool chip_has_driver(const char *chip);
-struct entry entry_read(const char *chip);
-void entry_free(struct entry *entry);
-void entry_line(const struct entry *entry, size_t i, struct line_entry *line);
+struct chip_summary summary_read(const char *chip);
+void summary_free(struct chip_summary *summary);
+void summary_line(const struct chip_summary *summary, size_t i, struct line_summary *line);
 
 #endif

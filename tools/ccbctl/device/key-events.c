@@ -10,7 +10,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "../base/error.h"
+#include "../base/util.h"
 #include "../panel/panel.h"
 #include "chip.h"
 #include "key-events.h"

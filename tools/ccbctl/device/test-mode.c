@@ -10,12 +10,11 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../base/array.h"
 #include "../base/interrupt.h"
-#include "../base/text.h"
-#include "binding.h"
+#include "../base/util.h"
+#include "bus.h"
 #include "chip.h"
-#include "picture.h"
+#include "display-data.h"
 
 /* The attributes that test mode saves and restores. */
 static const char *const settings[] = {

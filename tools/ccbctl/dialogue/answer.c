@@ -12,9 +12,8 @@
 #include <unistd.h>
 #include <wchar.h>
 
-#include "../base/array.h"
 #include "../base/interrupt.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "answer.h"
 #include "timed.h"
 

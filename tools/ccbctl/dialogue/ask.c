@@ -217,7 +217,7 @@ static struct reply ask_segment(struct mapping *m, int segment)
 	if (reply.kind == REPLY_DONE) {
 		error = parse_segment_answer(&m->map, &m->style, segment,
 					     *answer ? answer : offered, &record);
-		if (!error && chip_is_tube(m->chip) &&
+		if (!error && chip_is_matrix(m->chip) &&
 		    (skip_prefix(record, "segment ") || skip_prefix(record, "also ")))
 			error = "only the icons of this chip need a map; type icon, or else -";
 		if (!error && *answer)

@@ -3,7 +3,7 @@
 #ifndef DIALOGUE_ASK_H
 #define DIALOGUE_ASK_H
 
-#include "../base/text.h"
+#include "../base/util.h"
 #include "answer.h"
 #include "mapping.h"
 

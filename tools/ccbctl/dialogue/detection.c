@@ -5,10 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../detect/detect.h"
 #include "../device/chip.h"
-#include "../device/picture.h"
+#include "../device/display-data.h"
 #include "answer.h"
 #include "detection.h"
 
@@ -298,7 +298,7 @@ enum detection detect_layout(const char *chip, struct detect_log *log)
 	search_free(search);
 
 	if (silent || back)
-		return back ? BACKED_OUT : DEAF;
+		return back ? BACKED_OUT : NO_RESPONSE;
 
 	return state.stage == FOUND ? DETECTED : state.stage < FOUND ? STOPPED : NOT_DETECTED;
 }

@@ -7,10 +7,10 @@
 
 /*
  * How the dialogue has ended. The last two values are returned only to a caller with a log:
- * DEAF means that the chip does not seem to receive anything,
+ * NO_RESPONSE means that the chip does not seem to receive anything,
  * and BACKED_OUT that the user has typed undo at the first question.
  */
-enum detection { DETECTED, STOPPED, NOT_DETECTED, DEAF, BACKED_OUT };
+enum detection { DETECTED, STOPPED, NOT_DETECTED, NO_RESPONSE, BACKED_OUT };
 
 /* The answers so far, for a caller that saves them so that an interrupted run can continue. */
 struct detect_log {

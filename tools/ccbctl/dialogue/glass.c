@@ -4,11 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/error.h"
 #include "../base/file.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../device/chip.h"
-#include "../device/picture.h"
+#include "../device/display-data.h"
 #include "../draw/draw.h"
 #include "../draw/label.h"
 #include "../driver/chips.h"

@@ -8,11 +8,11 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "../base/error.h"
 #include "../base/file.h"
+#include "../base/util.h"
 #include "../device/chip.h"
+#include "../device/display-data.h"
 #include "../device/key-events.h"
-#include "../device/picture.h"
 #include "../draw/label.h"
 #include "ask.h"
 #include "mapping.h"
@@ -155,7 +155,7 @@ void mapping_prepare(struct mapping *m)
 
 	m->keys = keys_open(m->chip);
 	m->scope.skipped[STAGE_KEYS] = m->keys < 0;
-	m->scope.skipped[STAGE_MAIN] = chip_is_tube(m->chip);
+	m->scope.skipped[STAGE_MAIN] = chip_is_matrix(m->chip);
 }
 
 /* Return the stage of the next question, or NUM_STAGES if no question is left. */

@@ -16,7 +16,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "../base/error.h"
+#include "../base/util.h"
 #include "timed.h"
 
 #define PATTERN_SECONDS	5

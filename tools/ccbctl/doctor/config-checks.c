@@ -7,7 +7,7 @@
 
 #include "../base/file.h"
 #include "../base/node.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../boot/system.h"
 #include "../device/bus.h"
 #include "../device/chip.h"

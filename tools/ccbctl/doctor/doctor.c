@@ -11,12 +11,11 @@
 
 #include "../base/file.h"
 #include "../base/node.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../boot/system.h"
 #include "../device/bus.h"
 #include "../device/chip.h"
-#include "../device/entry.h"
-#include "../device/picture.h"
+#include "../device/display-data.h"
 #include "doctor.h"
 #include "report.h"
 
@@ -171,9 +170,9 @@ char *hiding_file(const char *device)
 /* Check that the files for the text lines, LEDs and keys of @chip exist and can be used. */
 static void check_files(const char *chip)
 {
-	struct entry entry = entry_read(chip);
+	struct chip_summary entry = summary_read(chip);
 	char *path = NULL, *hidden;
-	struct line_entry line;
+	struct line_summary line;
 	size_t i;
 
 	if (!entry.lines.gl_pathc && entry.leds.gl_pathc && file_exists(chip, "of_node/leds")) {
@@ -189,7 +188,7 @@ static void check_files(const char *chip)
 	free(path);
 
 	for (i = 0; i < entry.lines.gl_pathc; i++) {
-		entry_line(&entry, i, &line);
+		summary_line(&entry, i, &line);
 		hidden = hiding_file(line.device);
 		if (hidden) {
 			problem("%s", hidden);
@@ -206,16 +205,16 @@ static void check_files(const char *chip)
 		/* Open the keys once, because the driver checks DO only while they are open. */
 		close(open(entry.keys, O_RDONLY));
 	}
-	entry_free(&entry);
+	summary_free(&entry);
 }
 
 /* Add notes about the settings of a working @chip that may make its display dark or wrong. */
 static void check_settings(const char *chip)
 {
-	const char *attribute = chip_darkness(chip), *error;
+	const char *attribute = chip_dark_cause(chip), *error;
 	char buf[FILE_SIZE];
 
-	if (chip_is_tube(chip))
+	if (chip_is_matrix(chip))
 		note("The chip drives %u digits, with grid 1 on the %s. If text is cut off or\n"
 		     "runs backwards, change the overlay's parameters 'digits' and 'left_to_right'.",
 		     node_u32(chip, "of_node/onnn,digits", 16),

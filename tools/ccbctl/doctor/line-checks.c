@@ -9,8 +9,7 @@
 
 #include "../base/file.h"
 #include "../base/node.h"
-#include "../base/spelling.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../boot/overlay.h"
 #include "../boot/parameters.h"
 #include "../boot/shipped.h"

@@ -30,4 +30,9 @@ const struct gpio_use *gpio_other_use(const struct gpio_use *uses, int faceplate
 char *gpio_conflict(const struct system *system, int faceplate, int gpio);
 const char *gpio_reserved(int gpio);
 
+/* The GPIOs on a Raspberry Pi's 40-pin header are numbered from 0 to HEADER_GPIOS - 1. */
+#define HEADER_GPIOS	28
+
+int header_pin(unsigned int gpio);
+
 #endif

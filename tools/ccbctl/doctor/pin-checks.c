@@ -7,10 +7,9 @@
 
 #include "../base/file.h"
 #include "../base/node.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../boot/overlay.h"
 #include "../device/chip.h"
-#include "../device/header.h"
 #include "doctor.h"
 #include "occupancy.h"
 #include "report.h"

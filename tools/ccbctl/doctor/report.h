@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-#include "../base/error.h"
+#include "../base/util.h"
 
 /* The number of problems so far. 'ccbctl doctor' exits with status 1 if there are any. */
 extern int problems;

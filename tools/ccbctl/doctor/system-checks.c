@@ -12,13 +12,13 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "tools/include/ccbd.h"
 #include "../base/file.h"
 #include "../base/node.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../device/bus.h"
 #include "doctor.h"
 #include "report.h"
-#include "tools/include/ccbd.h"
 
 #define OLDEST_KERNEL	"6.1"
 

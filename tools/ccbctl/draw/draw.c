@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../base/array.h"
+#include "../base/util.h"
 #include "draw.h"
 #include "label.h"
 

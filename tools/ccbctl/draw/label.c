@@ -7,7 +7,7 @@
 #include <stdbool.h>
 #include <string.h>
 
-#include "../base/text.h"
+#include "../base/util.h"
 #include "label.h"
 
 /* Return false for control characters (C0, DEL and C1), invalid UTF-8, U+FFFE and U+FFFF. */

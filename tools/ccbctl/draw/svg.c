@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "../base/text.h"
+#include "../base/util.h"
 #include "draw.h"
 #include "label.h"
 

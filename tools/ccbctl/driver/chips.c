@@ -3,12 +3,10 @@
 #include <string.h>
 
 #include "drivers/auxdisplay/core/bounds.h"
-#include "drivers/auxdisplay/matrix/rom.h"
 #include "drivers/auxdisplay/core/chips.h"
 #include "drivers/auxdisplay/layouts/notation.h"
-#include "../base/array.h"
-#include "../base/error.h"
-#include "../base/text.h"
+#include "drivers/auxdisplay/matrix/rom.h"
+#include "../base/util.h"
 #include "chips.h"
 
 static struct chip_type *types;

@@ -2,7 +2,7 @@
 
 #include <fnmatch.h>
 
-#include "../base/array.h"
+#include "../base/util.h"
 #include "datasheet.h"
 
 /* The input ranges of Sanyo's VFD and LCD chips, as values for input_high and input_low. */

@@ -6,8 +6,7 @@
 
 #include "drivers/auxdisplay/layouts/notation.h"
 #include "drivers/auxdisplay/matrix/rom.h"
-#include "../base/array.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "frames.h"
 
 static_assert(FRAME_BITS == CCB_MAX_FRAME_BITS, "a frame has to fit in struct bits");

@@ -6,10 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/array.h"
-#include "../base/list.h"
-#include "../base/spelling.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "chips.h"
 #include "names.h"
 

@@ -4,13 +4,11 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "drivers/auxdisplay/text/row.h"
 #include "drivers/auxdisplay/text/digit.h"
+#include "drivers/auxdisplay/text/row.h"
 #include "drivers/auxdisplay/text/segment-fonts.h"
-#include "../base/array.h"
-#include "../panel/digit.h"
+#include "../base/util.h"
 #include "../panel/panel.h"
-#include "../panel/segments.h"
 #include "row.h"
 
 /* The state that the driver would keep for the text line that row_use() has selected. */
@@ -103,7 +101,7 @@ void row_use(const struct line *line, bool capitals)
 	fonts.capitals = capitals;
 
 	row = (struct ccb_row) { can_draw, line->num_digits };
-	charset = line_parts(line) & STROKES ? &ccb_digit_charset : &ccb_font_charset;
+	charset = line_parts(line) & SEGMENT_PARTS ? &ccb_digit_charset : &ccb_font_charset;
 	for (n = 0; n < line->num_digits; n++)
 		wire_digit(&line->digits[n], n);
 }

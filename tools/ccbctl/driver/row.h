@@ -6,7 +6,6 @@
 #include <stdbool.h>
 
 #include "../panel/panel.h"
-#include "../panel/segments.h"
 
 void row_use(const struct line *line, bool capitals);
 void row_write(const char *text, int align, int gap);

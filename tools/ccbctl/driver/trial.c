@@ -8,9 +8,7 @@
 
 #include "drivers/auxdisplay/core/chips.h"
 #include "drivers/auxdisplay/layouts/notation.h"
-#include "../base/array.h"
-#include "../base/error.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../panel/segments.h"
 #include "chips.h"
 #include "trial.h"

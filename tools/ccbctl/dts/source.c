@@ -9,12 +9,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/array.h"
 #include "../base/file.h"
-#include "../base/list.h"
 #include "../base/node.h"
 #include "../base/save.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../boot/overlay.h"
 #include "../device/chip.h"
 #include "../device/tree.h"

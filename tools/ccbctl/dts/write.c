@@ -3,7 +3,6 @@
 #include <stdint.h>
 #include <stdio.h>
 
-#include "../panel/digit.h"
 #include "../panel/panel.h"
 #include "write.h"
 

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/text.h"
+#include "../base/util.h"
 #include "capture.h"
 
 /* The types of VCD variables that are not wires, with a space on both sides of each. */

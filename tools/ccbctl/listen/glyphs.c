@@ -9,7 +9,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "../base/array.h"
+#include "../base/util.h"
 #include "../driver/row.h"
 #include "reading.h"
 
@@ -140,7 +140,7 @@ struct glyphs *glyphs_learn(const struct digit *digit)
 	}
 
 	if (glyphs->counted)
-		learn_shapes(glyphs, digit, STROKES);
+		learn_shapes(glyphs, digit, SEGMENT_PARTS);
 	if (!(glyphs->counted & OUTLINE && glyphs->counted & ~OUTLINE))
 		return glyphs;
 

@@ -11,7 +11,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "../base/error.h"
+#include "../base/util.h"
 #include "listener.h"
 
 /* The first search for the wires is after this many samples. The number then doubles each time. */

@@ -8,9 +8,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../base/array.h"
 #include "../base/file.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../boot/blob.h"
 #include "../boot/overlay.h"
 #include "../boot/shipped.h"

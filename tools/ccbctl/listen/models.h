@@ -4,7 +4,7 @@
 #define LISTEN_MODELS_H
 
 #include "../base/dt.h"
-#include "../base/list.h"
+#include "../base/util.h"
 #include "../driver/chips.h"
 #include "../panel/panel.h"
 #include "transfers.h"

@@ -4,8 +4,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "../base/array.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "reading.h"
 
 /* These digits and letters have the same shapes on 7 segments. */

@@ -4,7 +4,6 @@
 #define LISTEN_READING_H
 
 #include "../panel/panel.h"
-#include "../panel/segments.h"
 
 #define UNREADABLE	'?'
 /* Each character position can give a UTF-8 character of three bytes, a dot and a colon. */

@@ -8,7 +8,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "../base/array.h"
+#include "../base/util.h"
 #include "../driver/chips.h"
 #include "transfers.h"
 

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/text.h"
+#include "../base/util.h"
 #include "strategy.h"
 
 /* Return whether a meter can be named by one word, which the record of a guess requires. */

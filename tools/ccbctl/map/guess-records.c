@@ -7,7 +7,7 @@
 #include <strings.h>
 #include <sys/param.h>
 
-#include "../base/text.h"
+#include "../base/util.h"
 #include "strategy.h"
 
 /* Return whether the D number @segment is open and is not part of the guess yet. */

@@ -9,10 +9,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "../base/array.h"
-#include "../base/list.h"
-#include "../base/spelling.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "keys.h"
 
 static const struct {

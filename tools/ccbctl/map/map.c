@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/text.h"
+#include "../base/util.h"
 #include "strategy.h"
 
 #define CORRECT_HINT	"\nIf the earlier answer was wrong, type its place as in 'correct 3b'" \
@@ -107,7 +107,7 @@ const char *map_place(struct map *map, int segment, const struct place *place, b
 
 	if (!place->parts)
 		return "name the segment too, as in 3a";
-	if ((parts | place->parts) & PIXELS && (parts | place->parts) & STROKES)
+	if ((parts | place->parts) & PIXELS && (parts | place->parts) & SEGMENT_PARTS)
 		return "a digit has either segments or 5 x 7 dots, not both; check its number";
 	if (parts & place->parts & PIXELS)
 		return "another D number lights that dot already";

@@ -15,9 +15,8 @@
 #include <stdint.h>
 
 #include "../base/journal.h"
-#include "../base/list.h"
+#include "../base/util.h"
 #include "../panel/panel.h"
-#include "../panel/segments.h"
 
 #define MAX_ABSENT_KEYS	8
 #define MAX_COUNTS	4

@@ -12,7 +12,7 @@
 #include <limits.h>
 #include <string.h>
 
-#include "../base/array.h"
+#include "../base/util.h"
 #include "../driver/row.h"
 #include "strategy.h"
 

@@ -11,7 +11,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "../base/text.h"
+#include "../base/util.h"
 #include "strategy.h"
 
 /* The kinds of record, in the order in which the formats of the file have added them. */

@@ -8,7 +8,7 @@
 #ifndef MAP_STRATEGY_H
 #define MAP_STRATEGY_H
 
-#include "../panel/digit.h"
+#include "../panel/panel.h"
 #include "question.h"
 
 /* After this many wrong guesses about a digit, the user maps it segment by segment. */

@@ -7,9 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "../base/array.h"
-#include "../base/spelling.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "strategy.h"
 
 #define BETWEEN		" \t,"

@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-#include "../base/array.h"
-#include "digit.h"
+#include "../base/util.h"
+#include "panel.h"
 
 /*
  * The names of the parts. parts_print() uses the first name that fits, so a whole bar is listed

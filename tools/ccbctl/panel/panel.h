@@ -1,10 +1,66 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The segment map of a display: its digits, text lines and icons. */
 #ifndef PANEL_PANEL_H
 #define PANEL_PANEL_H
 
+#include <stdio.h>
+
 #include "include/linux/ccb-limits.h"
 #include "../base/dt.h"
-#include "digit.h"
+#include "segments.h"
+
+#define MAX_ALSO_LIT		CCB_MAX_ALSO_LIT
+#define MAX_MARK_SEGMENTS	CCB_MAX_MARK_SEGMENTS
+
+#define PIXEL_COLUMNS		5
+#define PIXEL_ROWS		7
+#define NUM_PIXELS		(PIXEL_COLUMNS * PIXEL_ROWS)
+
+/*
+ * The parts that a character position can have. A1 to M are the segments of a 16-segment digit, in
+ * the order of the device-tree binding. DOT and COLON are called marks. From PIXEL on come the dots
+ * of a 5 x 7 matrix, row by row; they are called pixels to avoid confusion with DOT.
+ */
+enum part {
+	A1, A2, B, C, D1, D2, E, F, G1, G2, H, I, J, K, L, M, DOT, COLON,
+	PIXEL, NUM_PARTS = PIXEL + NUM_PIXELS
+};
+
+/* A set of parts is a uint64_t in which bit n stands for part n. */
+#define P(part)		((uint64_t)1 << (part))
+#define SEGMENT_PARTS	(P(DOT) - 1)
+#define MARKS		(P(DOT) | P(COLON))
+#define PIXELS		(P(NUM_PARTS) - P(PIXEL))
+
+/* The wiring of one character position. */
+struct digit {
+	/*
+	 * The main D number of each part, or 0 if the part does not exist. A bar that is not split,
+	 * such as segment a of a 7-segment digit, has the same number in both halves.
+	 */
+	uint16_t parts[NUM_PARTS];
+	int num_extras;
+	/* Extra D numbers, for parts that are made of several separately wired pieces. */
+	struct extra {
+		/* The set of parts that this D number is switched on with. */
+		uint64_t parts;
+		/* The D number. */
+		uint16_t segment;
+	} extras[MAX_ALSO_LIT + 2 * MAX_MARK_SEGMENTS];
+};
+
+uint64_t parts_by_name(const char *name, size_t len);
+void parts_print(FILE *out, uint64_t parts);
+uint64_t parts_wired(const uint16_t *parts);
+uint64_t digit_lit(const struct digit *digit, const struct segments *lit);
+void digit_segments(const struct digit *digit, struct segments *set, bool value);
+bool digit_add(struct digit *digit, uint64_t parts, int segment);
+uint64_t cell_parts(int cell, int count);
+void digit_from_cells(struct digit *digit, const uint32_t *cells, int count);
+int digit_to_cells(const struct digit *digit, uint32_t *cells);
+int digit_also_lit(const struct digit *digit, uint32_t pairs[][2]);
+int digit_mark(const struct digit *digit, enum part mark, uint32_t *cells);
+char digit_kind(const struct digit *digit);
 
 #define MAX_LINES		CCB_MAX_LINES
 #define MAX_DIGITS		CCB_MAX_CELLS
@@ -59,6 +115,6 @@ void panel_read_directory(struct panel *panel, const char *node);
 
 /* These are for the LC75710 family, which drives dot-matrix VFDs. */
 void dot_matrix_read(struct panel *panel, const struct dt_node *node);
-void tube_spell(struct line *line, const char *text, struct segments *lit);
+void dot_matrix_render(struct line *line, const char *text, struct segments *lit);
 
 #endif

@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-#include "../base/array.h"
 #include "../base/node.h"
+#include "../base/util.h"
 #include "panel.h"
 
 /* Return @number if it can be a D number, or else 0, which means "not wired". */

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "../base/text.h"
+#include "../base/util.h"
 #include "segments.h"
 
 /* Fill @set from @list. Returns false if the list is malformed or a number is out of range. */

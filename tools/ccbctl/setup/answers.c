@@ -6,9 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/array.h"
 #include "../base/save.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../dialogue/answer.h"
 #include "answers.h"
 

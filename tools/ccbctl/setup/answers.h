@@ -5,9 +5,8 @@
 
 #include <stdbool.h>
 
-#include "../base/error.h"
 #include "../base/journal.h"
-#include "../base/list.h"
+#include "../base/util.h"
 #include "../dialogue/answer.h"
 #include "../dialogue/mapping.h"
 #include "plan.h"

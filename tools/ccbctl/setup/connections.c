@@ -7,14 +7,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/array.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../boot/parameters.h"
 #include "../boot/shipped.h"
-#include "../device/header.h"
 #include "../doctor/occupancy.h"
-#include "../driver/names.h"
 #include "../driver/datasheet.h"
+#include "../driver/names.h"
 #include "faceplate.h"
 #include "steps.h"
 

@@ -10,18 +10,16 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../base/array.h"
 #include "../base/node.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../boot/blob.h"
 #include "../boot/install.h"
 #include "../boot/overlay.h"
 #include "../boot/shipped.h"
 #include "../boot/system.h"
-#include "../device/binding.h"
 #include "../device/bus.h"
 #include "../device/chip.h"
-#include "../device/picture.h"
+#include "../device/display-data.h"
 #include "../device/tree.h"
 #include "../doctor/doctor.h"
 #include "../driver/trial.h"

@@ -13,18 +13,17 @@
 #include <unistd.h>
 
 #include "../base/file.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../boot/blob.h"
 #include "../boot/install.h"
 #include "../boot/overlay.h"
 #include "../boot/parameters.h"
 #include "../boot/system.h"
 #include "../device/chip.h"
-#include "../device/entry.h"
-#include "../device/picture.h"
+#include "../device/display-data.h"
 #include "../doctor/doctor.h"
 #include "../dts/source.h"
-#include "../panel/read.h"
+#include "../panel/panel.h"
 #include "faceplate.h"
 #include "steps.h"
 
@@ -295,26 +294,26 @@ static void install_result(const struct result *result)
  */
 static char *find_main_line(const struct setup *s, struct line *line, const char **chip)
 {
-	struct line_entry found = { };
+	struct line_summary found = { };
 	static struct panel panel;
 	const struct line *best;
-	struct entry entry;
+	struct chip_summary entry;
 	char *node;
 	int i;
 
 	for (i = 0; i < s->chips.count; i++) {
 		node = chip_node(s->chips.list[i]);
 		panel_read_directory(&panel, node);
-		entry = entry_read(s->chips.list[i]);
+		entry = summary_read(s->chips.list[i]);
 		best = text_line(&panel);
 		if (best && (size_t)(best - panel.lines) < entry.lines.gl_pathc &&
 		    (!found.device || !strcmp(best->label, "main"))) {
 			free(found.device);
-			entry_line(&entry, best - panel.lines, &found);
+			summary_line(&entry, best - panel.lines, &found);
 			*line = *best;
 			*chip = s->chips.list[i];
 		}
-		entry_free(&entry);
+		summary_free(&entry);
 		free(node);
 	}
 

@@ -11,13 +11,13 @@
 
 #include "../base/file.h"
 #include "../base/node.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../device/bus.h"
 #include "../device/chip.h"
-#include "../device/header.h"
-#include "../device/picture.h"
+#include "../device/display-data.h"
 #include "../dialogue/glass.h"
 #include "../dialogue/timed.h"
+#include "../doctor/occupancy.h"
 #include "../driver/trial.h"
 #include "faceplate.h"
 #include "steps.h"
@@ -233,7 +233,7 @@ static void light_all(const struct setup *s)
 		timed_pattern_start((struct timed_pattern) {
 			show_candidates, clear_candidates, NULL
 		});
-	} else if (chip_is_tube(s->chips.list[0])) {
+	} else if (chip_is_matrix(s->chips.list[0])) {
 		chip_clear(s->chips.list[0]);
 		chip_wake(s->chips.list[0]);
 		chip_write(s->chips.list[0], "8888888888888888");

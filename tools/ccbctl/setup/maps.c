@@ -6,10 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/array.h"
-#include "../base/text.h"
-#include "../device/binding.h"
-#include "../device/picture.h"
+#include "../base/util.h"
+#include "../device/bus.h"
+#include "../device/display-data.h"
 #include "steps.h"
 
 /* Connects the answers that detect reports with the plan that saves them. */

@@ -8,8 +8,7 @@
 #include <strings.h>
 #include <sys/param.h>
 
-#include "../base/list.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../driver/chips.h"
 #include "../panel/panel.h"
 #include "plan.h"

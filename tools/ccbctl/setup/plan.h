@@ -9,7 +9,7 @@
 #include <stdbool.h>
 
 #include "../base/journal.h"
-#include "../base/list.h"
+#include "../base/util.h"
 #include "../driver/chips.h"
 #include "../panel/panel.h"
 

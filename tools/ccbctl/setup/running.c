@@ -5,10 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../base/array.h"
 #include "../base/file.h"
 #include "../base/node.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../boot/overlay.h"
 #include "../boot/parameters.h"
 #include "../device/bus.h"

@@ -9,9 +9,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../base/array.h"
 #include "../base/file.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../doctor/doctor.h"
 #include "steps.h"
 

@@ -11,7 +11,7 @@
 #include "../base/file.h"
 #include "../base/node.h"
 #include "../device/chip.h"
-#include "../device/picture.h"
+#include "../device/display-data.h"
 #include "../dialogue/glass.h"
 #include "../dialogue/timed.h"
 #include "../driver/trial.h"

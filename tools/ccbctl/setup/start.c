@@ -13,7 +13,7 @@
 #include "../base/file.h"
 #include "../base/node.h"
 #include "../base/save.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "../boot/overlay.h"
 #include "../boot/shipped.h"
 #include "../boot/system.h"

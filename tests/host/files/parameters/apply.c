@@ -16,7 +16,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "tools/ccbctl/base/text.h"
+#include "tools/ccbctl/base/util.h"
 #include "tools/ccbctl/boot/blob.h"
 #include "tools/ccbctl/boot/overlay.h"
 #include "tools/ccbctl/boot/parameters.h"

@@ -4,8 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../base/array.h"
-#include "../../base/text.h"
+#include "../../base/util.h"
 #include "../../boot/shipped.h"
 #include "output.h"
 

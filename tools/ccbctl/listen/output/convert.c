@@ -5,8 +5,7 @@
 #include <fnmatch.h>
 #include <string.h>
 
-#include "../../base/array.h"
-#include "../../base/text.h"
+#include "../../base/util.h"
 #include "output.h"
 
 #define BINARY		"sigrok-cli -I binary:numchannels=8:samplerate=RATE -O vcd -i"

@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#include "../../base/error.h"
+#include "../../base/util.h"
 #include "../listener.h"
 #include "../reading.h"
 

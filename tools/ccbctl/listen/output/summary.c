@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-#include "../../base/text.h"
+#include "../../base/util.h"
 #include "output.h"
 
 #define BAD_LINES	"Lines that could not be read: %lu, starting at line %lu."

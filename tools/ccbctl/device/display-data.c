@@ -4,13 +4,13 @@
 #include <string.h>
 
 #include "../base/file.h"
-#include "../base/text.h"
-#include "picture.h"
+#include "../base/util.h"
+#include "display-data.h"
 
 /*
  * Return the name of the attribute whose value keeps the whole display dark, or NULL if none does.
  */
-const char *chip_darkness(const char *chip)
+const char *chip_dark_cause(const char *chip)
 {
 	char buf[FILE_SIZE];
 

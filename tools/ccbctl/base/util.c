@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "error.h"
+#include "util.h"
 
 /* Print an error message after the program's name, and exit with status 1. */
 void die(const char *fmt, ...)
@@ -42,4 +42,14 @@ void flush_output(void)
 		die("cannot write to standard output: %m");
 	if (ferror(stdout))
 		die("cannot write to standard output");
+}
+
+/* Resize @array, which may be NULL, to @count elements of @size bytes. Exits if memory runs out. */
+void *grow(void *array, size_t count, size_t size)
+{
+	array = reallocarray(array, count, size);
+	if (!array)
+		die("out of memory");
+
+	return array;
 }

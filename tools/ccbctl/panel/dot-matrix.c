@@ -8,8 +8,7 @@
 
 #include <string.h>
 
-#include "../base/array.h"
-#include "../base/text.h"
+#include "../base/util.h"
 #include "panel.h"
 
 #define MAX_GRIDS	CCB_MATRIX_GRIDS
@@ -55,7 +54,7 @@ static const struct glyph *find_glyph(uint32_t code)
  * Set the pixels in @lit that draw @text on @line. A character that the font lacks is drawn as a
  * box, and @text then becomes the line's caption.
  */
-void tube_spell(struct line *line, const char *text, struct segments *lit)
+void dot_matrix_render(struct line *line, const char *text, struct segments *lit)
 {
 	const char *rest = text;
 	const struct glyph *glyph;

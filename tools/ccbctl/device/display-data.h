@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* Reads and changes what a chip shows, through its attributes in sysfs. */
-#ifndef DEVICE_PICTURE_H
-#define DEVICE_PICTURE_H
+#ifndef DEVICE_DISPLAY_DATA_H
+#define DEVICE_DISPLAY_DATA_H
 
 #include "../panel/segments.h"
 
-const char *chip_darkness(const char *chip);
+const char *chip_dark_cause(const char *chip);
 void chip_clear(const char *chip);
 void chip_wake(const char *chip);
 int chip_light(const char *chip, const struct segments *lit);

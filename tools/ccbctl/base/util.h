@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The helpers that nearly every file of ccbctl and ccbd needs. */
+#ifndef BASE_UTIL_H
+#define BASE_UTIL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* util.c: fatal errors, and memory. */
+#ifndef __printf
+#define __printf(a, b)	__attribute__((format(printf, a, b)))
+#endif
+#define __noreturn	__attribute__((noreturn))
+
+__printf(1, 2) __noreturn void die(const char *fmt, ...);
+__printf(2, 3) __noreturn void die_usage(const char *command, const char *fmt, ...);
+void flush_output(void);
+
+#ifndef ARRAY_SIZE
+#define ARRAY_SIZE(a)	(sizeof(a) / sizeof((a)[0]))
+#endif
+
+void *grow(void *array, size_t count, size_t size);
+
+/* text.c: strings. */
+
+/* The byte order mark that some editors put at the start of a UTF-8 file. */
+#define BOM		"\xef\xbb\xbf"
+#define BAD_UTF8	0xfffd
+
+__printf(1, 2) char *format(const char *fmt, ...);
+const char *base_name(const char *path);
+char *trim(char *text);
+char *lower_case(char *text);
+char *shell_word(const char *text);
+const char *skip_prefix(const char *text, const char *prefix);
+int take_number(const char **text, int max);
+uint32_t utf8_next(const char **text);
+void json_string(const char *before, const char *text);
+
+/* list.c: a list of strings that owns its strings. A zeroed struct is an empty list. */
+struct strings {
+	char **list;
+	int count;
+};
+
+void strings_add(struct strings *strings, const char *text);
+void strings_take(struct strings *strings, char *text);
+struct strings strings_copy(const struct strings *strings);
+bool strings_have(const struct strings *strings, const char *text);
+char *strings_join(const struct strings *strings, const char *between, const char *before_last);
+void strings_free(struct strings *strings);
+
+/* spelling.c: corrections for a misspelt word. Letter case is ignored. */
+int spelling_distance(const char *a, const char *b);
+char *spelling_nearest(const char *word, const struct strings *names);
+
+#endif
