@@ -3,8 +3,6 @@
 
 #include <getopt.h>
 #include <limits.h>
-#include <stdio.h>
-#include <string.h>
 
 #include "base/util.h"
 #include "commands/commands.h"

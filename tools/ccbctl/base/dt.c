@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <arpa/inet.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "dt.h"
 #include "util.h"

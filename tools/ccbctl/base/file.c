@@ -2,11 +2,7 @@
 /* Reads, writes and finds small files, such as those of sysfs. */
 
 #include <dirent.h>
-#include <errno.h>
 #include <fcntl.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "file.h"
 #include "util.h"

@@ -1,14 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <errno.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/param.h>
 
 #include "file.h"
 #include "journal.h"
 #include "save.h"
-#include "util.h"
 
 /* Start an empty journal, and reset @state. @state must stay at its address from now on. */
 void journal_init(struct journal *journal, const struct journal_type *type, void *state)

@@ -9,9 +9,6 @@
 #ifndef BASE_JOURNAL_H
 #define BASE_JOURNAL_H
 
-#include <stdbool.h>
-#include <stddef.h>
-
 #include "util.h"
 
 struct journal_type {

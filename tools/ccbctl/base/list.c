@@ -1,9 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "util.h"
 
 /* Append @text without copying it. @text must come from malloc(), and the list will free it. */

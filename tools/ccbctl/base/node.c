@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "file.h"
 #include "node.h"
 #include "util.h"

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <ctype.h>
-#include <string.h>
 #include <sys/param.h>
 
 #include "util.h"

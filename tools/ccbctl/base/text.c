@@ -1,11 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <ctype.h>
 #include <stdarg.h>
-#include <stdbool.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "util.h"
 

@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <err.h>
-#include <errno.h>
 #include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
 
 #include "util.h"
 

@@ -1,11 +1,17 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The helpers that nearly every file of ccbctl and ccbd needs. */
+/* The helpers, and the parts of the C library, that nearly every file of ccbctl needs. */
 #ifndef BASE_UTIL_H
 #define BASE_UTIL_H
 
+#include <ctype.h>
+#include <errno.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 /* util.c: fatal errors, and memory. */
 #ifndef __printf

@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <libfdt.h>
-#include <stdbool.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "../base/file.h"
 #include "../base/util.h"

@@ -2,7 +2,6 @@
 /* Decides which dtoverlay lines of config.txt a new overlay takes over. */
 
 #include <fnmatch.h>
-#include <string.h>
 
 #include "../base/util.h"
 #include "blob.h"

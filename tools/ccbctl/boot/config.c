@@ -1,16 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <ctype.h>
-#include <errno.h>
 #include <fnmatch.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 #include "../base/file.h"
 #include "../base/save.h"
-#include "../base/util.h"
 #include "config.h"
 
 #define BLANKS		" \t"

@@ -9,9 +9,6 @@
 #ifndef BOOT_CONFIG_H
 #define BOOT_CONFIG_H
 
-#include <stdbool.h>
-#include <stddef.h>
-
 #include "../base/util.h"
 
 #define CONFIG_MAX_FILES	16

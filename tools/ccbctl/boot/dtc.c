@@ -1,16 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Runs the device tree compiler. */
 
-#include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
 #include <spawn.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
-#include <unistd.h>
 
 #include "../base/file.h"
 #include "../base/util.h"

@@ -2,11 +2,8 @@
 /* Evaluates config.txt's conditional filters, such as [pi4], which select who reads a row. */
 
 #include <fnmatch.h>
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
-#include "../base/util.h"
 #include "config.h"
 
 /* The model filters. A filter comes before any other filter that includes its models. */

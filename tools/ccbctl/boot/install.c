@@ -1,16 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <ctype.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
 #include "../base/file.h"
 #include "../base/save.h"
 #include "../base/util.h"
 #include "install.h"
-#include "system.h"
 
 #define MAX_NAME	48
 

@@ -6,9 +6,6 @@
 #ifndef BOOT_INSTALL_H
 #define BOOT_INSTALL_H
 
-#include <stdbool.h>
-#include <stdio.h>
-
 #include "overlay.h"
 #include "system.h"
 

@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Edits the dtoverlay lines of config.txt for a new overlay, as choice.c has planned. */
 
-#include <stdlib.h>
-#include <string.h>
-
-#include "../base/util.h"
 #include "blob.h"
 #include "install.h"
 #include "parameters.h"

@@ -1,10 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
-#include "../base/util.h"
 #include "../driver/chips.h"
 #include "overlay.h"
 #include "parameters.h"

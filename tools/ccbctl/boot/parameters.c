@@ -6,14 +6,10 @@
  */
 
 #include <fnmatch.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/param.h>
 
 #include "drivers/auxdisplay/core/bounds.h"
 
-#include "../base/util.h"
 #include "../driver/names.h"
 #include "blob.h"
 #include "parameters.h"

@@ -1,11 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdbool.h>
-#include <stdint.h>
-#include <stdlib.h>
-#include <string.h>
-
-#include "../base/dt.h"
 #include "../base/util.h"
 #include "released.h"
 

@@ -5,15 +5,10 @@
  * and exist next to the nodes from config.txt.
  */
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/mount.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "../base/file.h"
-#include "../base/util.h"
 #include "blob.h"
 #include "overlay.h"
 

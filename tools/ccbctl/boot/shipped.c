@@ -1,11 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <libgen.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/param.h>
-#include <unistd.h>
 
 #include "../base/file.h"
 #include "../base/save.h"

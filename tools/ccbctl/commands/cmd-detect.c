@@ -4,9 +4,6 @@
  * questions.
  */
 
-#include <stdio.h>
-#include <stdlib.h>
-
 #include "../device/chip.h"
 #include "../dialogue/detection.h"
 #include "commands.h"

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ccbctl doctor: says why a display does not work, and what to do about it. */
 
-#include <stdio.h>
-
 #include "../doctor/doctor.h"
 #include "../doctor/report.h"
 #include "commands.h"

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ccbctl install: compiles an overlay, and makes the Pi load it at every boot. */
 
-#include <stdio.h>
-#include <stdlib.h>
-
 #include "../base/util.h"
 #include "../boot/blob.h"
 #include "../boot/install.h"

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ccbctl list: prints the chips and their devices, as text or as JSON. */
 
-#include <stdlib.h>
-
 #include "../base/util.h"
 #include "../device/bus.h"
 #include "../device/chip.h"

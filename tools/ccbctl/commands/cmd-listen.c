@@ -2,9 +2,6 @@
 /* ccbctl listen: decodes a logic analyser's capture of the bus. */
 
 #include <fcntl.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "../listen/output/output.h"
 #include "commands.h"

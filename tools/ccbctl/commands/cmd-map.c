@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ccbctl map: asks how the display and the keys are wired, and writes an overlay. */
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "../base/file.h"
 #include "../base/save.h"
 #include "../base/util.h"

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ccbctl overlays: copies the shipped overlays to the boot partition, or removes them from it. */
 
-#include <stdio.h>
-#include <stdlib.h>
-
 #include "../base/file.h"
 #include "../base/util.h"
 #include "../boot/shipped.h"

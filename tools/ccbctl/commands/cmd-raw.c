@@ -1,11 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ccbctl send and ccbctl read: one transfer through /dev/ccb-N. */
 
-#include <errno.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "include/linux/ccb-limits.h"
 #include "include/uapi/linux/ccb-dev.h"
 #include "../base/util.h"

@@ -1,13 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ccbctl say, which sends messages to ccbd. */
 
-#include <errno.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/socket.h>
 #include <sys/un.h>
-#include <unistd.h>
 
 #include "../base/util.h"
 #include "commands.h"

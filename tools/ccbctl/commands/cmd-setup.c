@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ccbctl setup: leads the user from a wired faceplate to a running clock. */
 
-#include <stdio.h>
-#include <stdlib.h>
-
 #include "../base/interrupt.h"
 #include "../dialogue/answer.h"
 #include "../dialogue/timed.h"

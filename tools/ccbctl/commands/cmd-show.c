@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ccbctl show: draws the display once, as SVG, or again after each change. */
 
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
 #include "../base/util.h"
 #include "../device/chip.h"
 #include "../device/display-data.h"

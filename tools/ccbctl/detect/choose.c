@@ -9,8 +9,6 @@
  */
 
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "../base/util.h"
 #include "detect-internal.h"

@@ -7,10 +7,6 @@
  * Documentation/confirming-a-layout.rst.
  */
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "../base/util.h"
 #include "family.h"
 

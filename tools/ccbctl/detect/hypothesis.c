@@ -5,8 +5,6 @@
  */
 
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "../base/util.h"
 #include "detect-internal.h"

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Generates random test patterns, makes them harmless, and formats them for the driver. */
 
-#include <stdio.h>
-#include <string.h>
-
 #include "../base/util.h"
 #include "detect-internal.h"
 

@@ -2,12 +2,9 @@
 /* Finds the lamps on a chip's ports, and unbinds and binds the drivers of buses and chips. */
 
 #include <libgen.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "../base/file.h"
 #include "../base/node.h"
-#include "../base/util.h"
 #include "bus.h"
 #include "tree.h"
 

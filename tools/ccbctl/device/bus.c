@@ -1,15 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <errno.h>
 #include <fcntl.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "include/uapi/linux/ccb-dev.h"
 #include "../base/node.h"
-#include "../base/util.h"
 #include "bus.h"
 #include "chip.h"
 

@@ -6,7 +6,6 @@
 #define DEVICE_BUS_H
 
 #include <glob.h>
-#include <stdint.h>
 
 #include "../base/util.h"
 

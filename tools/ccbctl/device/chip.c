@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finds display chips in sysfs, and reads their properties. */
 
-#include <stdlib.h>
-#include <string.h>
-
-#include "../base/util.h"
 #include "../driver/chips.h"
 #include "../driver/names.h"
 #include "../driver/trial.h"

@@ -1,14 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reads key presses from a chip's event device, including keys that have no key code yet. */
 
-#include <errno.h>
 #include <fcntl.h>
 #include <linux/input.h>
-#include <stdbool.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "../base/util.h"
 #include "../panel/panel.h"

@@ -4,14 +4,7 @@
  * and settings are restored afterwards, even if ccbctl exits with an error or is interrupted.
  */
 
-#include <errno.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
 #include "../base/interrupt.h"
-#include "../base/util.h"
 #include "bus.h"
 #include "chip.h"
 #include "display-data.h"

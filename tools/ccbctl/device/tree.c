@@ -2,8 +2,6 @@
 /* Follows the references between the nodes of the running device tree. */
 
 #include <fnmatch.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "../base/file.h"
 #include "../base/node.h"

@@ -1,15 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <ctype.h>
 #include <histedit.h>
 #include <limits.h>
 #include <locale.h>
 #include <signal.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <termios.h>
-#include <unistd.h>
 #include <wchar.h>
 
 #include "../base/interrupt.h"

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Has the user press the faceplate's keys and name them. */
 
-#include <stdio.h>
-#include <stdlib.h>
-
 #include "../device/key-events.h"
 #include "../map/keys.h"
 #include "ask.h"

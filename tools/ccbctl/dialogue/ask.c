@@ -2,9 +2,6 @@
 /* The questions about the display. */
 
 #include <fnmatch.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 #include <sys/param.h>
 

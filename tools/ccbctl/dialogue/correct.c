@@ -1,11 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The end of mapping: the texts that the user reads back, and corrections to a finished map. */
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
 #include "ask.h"
 #include "glass.h"
 

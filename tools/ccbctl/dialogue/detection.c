@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Shows the test patterns of the layout search in detect/, and asks the user its questions. */
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "../base/util.h"
 #include "../detect/detect.h"
 #include "../device/chip.h"

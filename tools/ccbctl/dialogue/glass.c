@@ -1,9 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "../base/file.h"
 #include "../base/util.h"
 #include "../device/chip.h"

@@ -1,12 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Opens and saves the answers about one chip, and asks one question after another. */
 
-#include <errno.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
-#include <unistd.h>
 
 #include "../base/file.h"
 #include "../base/util.h"

@@ -5,16 +5,12 @@
  * closes its end of the pipe to the child, or dies, the pattern ends at once.
  */
 
-#include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
-#include <stdio.h>
-#include <string.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <time.h>
-#include <unistd.h>
 
 #include "../base/util.h"
 #include "timed.h"

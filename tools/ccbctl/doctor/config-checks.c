@@ -2,13 +2,9 @@
 /* Compares the buses that config.txt describes with the buses that are running. */
 
 #include <fnmatch.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "../base/file.h"
 #include "../base/node.h"
-#include "../base/util.h"
-#include "../boot/system.h"
 #include "../device/bus.h"
 #include "../device/chip.h"
 #include "../driver/chips.h"

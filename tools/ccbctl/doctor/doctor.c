@@ -1,18 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Follows each bus from its overlay to the files in /dev, and reports the step that has failed. */
 
-#include <errno.h>
 #include <fcntl.h>
 #include <fnmatch.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "../base/file.h"
 #include "../base/node.h"
 #include "../base/util.h"
-#include "../boot/system.h"
 #include "../device/bus.h"
 #include "../device/chip.h"
 #include "../device/display-data.h"

@@ -1,15 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finds mistakes in the lines of config.txt, and works out which buses the lines describe. */
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/param.h>
-#include <unistd.h>
 
 #include "../base/file.h"
 #include "../base/node.h"
-#include "../base/util.h"
 #include "../boot/overlay.h"
 #include "../boot/parameters.h"
 #include "../boot/shipped.h"

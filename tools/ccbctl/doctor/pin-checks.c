@@ -2,12 +2,9 @@
 /* Lists the GPIOs of each faceplate, and reports those that are reserved or have another user. */
 
 #include <fnmatch.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "../base/file.h"
 #include "../base/node.h"
-#include "../base/util.h"
 #include "../boot/overlay.h"
 #include "../device/chip.h"
 #include "doctor.h"

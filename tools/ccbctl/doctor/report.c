@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "../draw/label.h"
 #include "report.h"

@@ -3,8 +3,6 @@
 #ifndef DOCTOR_REPORT_H
 #define DOCTOR_REPORT_H
 
-#include <stdbool.h>
-
 #include "../base/util.h"
 
 /* The number of problems so far. 'ccbctl doctor' exits with status 1 if there are any. */

@@ -1,21 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Checks the software around the drivers: the kernel, the modules, ccbd and other programs. */
 
-#include <errno.h>
 #include <fnmatch.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <sys/utsname.h>
 #include <sys/wait.h>
-#include <unistd.h>
 
 #include "tools/include/ccbd.h"
 #include "../base/file.h"
 #include "../base/node.h"
-#include "../base/util.h"
 #include "../device/bus.h"
 #include "doctor.h"
 #include "report.h"

@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Draws a display in the terminal: in plain ASCII here, or in colour through colour.c. */
 
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
 #include "../base/util.h"
 #include "draw.h"
 #include "label.h"

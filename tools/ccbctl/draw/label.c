@@ -4,9 +4,6 @@
  * sequences that a terminal would obey and characters that are not allowed in XML.
  */
 
-#include <stdbool.h>
-#include <string.h>
-
 #include "../base/util.h"
 #include "label.h"
 

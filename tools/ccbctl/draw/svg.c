@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Draws a display as an SVG image that looks like a VFD. */
 
-#include <stdlib.h>
-
 #include "../base/util.h"
 #include "draw.h"
 #include "label.h"

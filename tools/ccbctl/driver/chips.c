@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <string.h>
-
 #include "drivers/auxdisplay/core/bounds.h"
 #include "drivers/auxdisplay/core/chips.h"
 #include "drivers/auxdisplay/layouts/notation.h"

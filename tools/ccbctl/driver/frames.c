@@ -2,7 +2,6 @@
 /* Decodes what a host sends to a chip, with the drivers' own frame layouts and ROM tables. */
 
 #include <assert.h>
-#include <string.h>
 
 #include "drivers/auxdisplay/layouts/notation.h"
 #include "drivers/auxdisplay/matrix/rom.h"

@@ -1,13 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <ctype.h>
 #include <fnmatch.h>
-#include <stdbool.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "../base/util.h"
-#include "chips.h"
 #include "names.h"
 
 #define DIGITS		"0123456789"

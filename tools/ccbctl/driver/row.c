@@ -1,14 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdbool.h>
-#include <stdint.h>
-#include <string.h>
-
 #include "drivers/auxdisplay/text/digit.h"
 #include "drivers/auxdisplay/text/row.h"
 #include "drivers/auxdisplay/text/segment-fonts.h"
 #include "../base/util.h"
-#include "../panel/panel.h"
 #include "row.h"
 
 /* The state that the driver would keep for the text line that row_use() has selected. */

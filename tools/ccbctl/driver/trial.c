@@ -1,16 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdbool.h>
-#include <stdint.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "drivers/auxdisplay/core/chips.h"
 #include "drivers/auxdisplay/layouts/notation.h"
 #include "../base/util.h"
-#include "../panel/segments.h"
-#include "chips.h"
 #include "trial.h"
 
 /* The value of the control field K that makes the key scan pins KS1 and KS2 drive segments. */

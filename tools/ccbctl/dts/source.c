@@ -3,11 +3,6 @@
 
 #include <fnmatch.h>
 #include <linux/input-event-codes.h>
-#include <stdbool.h>
-#include <stdint.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "../base/file.h"
 #include "../base/node.h"
@@ -19,7 +14,6 @@
 #include "../driver/chips.h"
 #include "../driver/trial.h"
 #include "../map/keys.h"
-#include "../map/map.h"
 #include "../panel/panel.h"
 #include "source.h"
 #include "write.h"

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <stdint.h>
-#include <stdio.h>
 
-#include "../panel/panel.h"
 #include "write.h"
 
 #define TABS	"\t\t\t\t\t"

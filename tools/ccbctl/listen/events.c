@@ -4,7 +4,6 @@
  */
 
 #include <math.h>
-#include <string.h>
 #include <sys/param.h>
 
 #include "events.h"

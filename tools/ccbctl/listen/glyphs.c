@@ -3,10 +3,7 @@
  * Decides which character a position shows: the nearest of those that the drivers can draw there.
  */
 
-#include <ctype.h>
 #include <limits.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/param.h>
 
 #include "../base/util.h"

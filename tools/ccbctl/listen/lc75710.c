@@ -4,8 +4,6 @@
  * in Sanyo's datasheet No. 4907.
  */
 
-#include <string.h>
-
 #include "lc75710.h"
 #include "reading.h"
 

@@ -1,15 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reads a capture from a file or a pipe, and takes it through the phases of struct listener. */
 
-#include <errno.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdatomic.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <time.h>
-#include <unistd.h>
 
 #include "../base/util.h"
 #include "listener.h"

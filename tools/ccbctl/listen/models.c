@@ -1,15 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Builds the list of models from the user's options and from the drivers' table of chips. */
 
-#include <ctype.h>
-#include <errno.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
 #include "../base/file.h"
-#include "../base/util.h"
 #include "../boot/blob.h"
 #include "../boot/overlay.h"
 #include "../boot/shipped.h"

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reads a text line, using the neighbours of a character to choose between a digit and a letter. */
 
-#include <ctype.h>
-#include <string.h>
-
 #include "../base/util.h"
 #include "reading.h"
 

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Sorts transfers into reads and writes, finds the wire DO, and judges whether the bus is CCB. */
 
-#include <string.h>
-
 #include "traffic.h"
 
 /* No radio uses more addresses than this. */

@@ -6,7 +6,6 @@
  */
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "../base/util.h"
 #include "../driver/chips.h"

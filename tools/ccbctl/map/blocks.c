@@ -4,7 +4,6 @@
  * those that each light an unnamed icon, because the user only has to count such icons.
  */
 
-#include <stdio.h>
 #include <sys/param.h>
 
 #include "strategy.h"

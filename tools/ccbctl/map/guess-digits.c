@@ -5,8 +5,6 @@
  * are wired as the mirror image of others.
  */
 
-#include <stdlib.h>
-#include <string.h>
 #include <sys/param.h>
 
 #include "strategy.h"

@@ -4,11 +4,6 @@
  * whose names end in a number, and are usually all wired alike.
  */
 
-#include <ctype.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "../base/util.h"
 #include "strategy.h"
 

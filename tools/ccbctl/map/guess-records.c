@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Puts the record of a guess together, and applies the records about guesses and their checks. */
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 #include <sys/param.h>
 

@@ -1,12 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Translates between the names that people give keys and evdev key codes. */
 
-#include <ctype.h>
 #include <fnmatch.h>
 #include <linux/input-event-codes.h>
-#include <stdbool.h>
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 #include "../base/util.h"

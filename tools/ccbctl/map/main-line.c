@@ -4,7 +4,6 @@
  * digits, and then its dots and colons, which are together called marks.
  */
 
-#include <stdlib.h>
 #include <sys/param.h>
 
 #include "strategy.h"

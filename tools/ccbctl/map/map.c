@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Changes a map: adds segments, icons and meter steps to it, and takes D numbers out again. */
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "../base/util.h"
 #include "strategy.h"
 

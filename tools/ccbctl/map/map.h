@@ -11,9 +11,6 @@
 #ifndef MAP_MAP_H
 #define MAP_MAP_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
 #include "../base/journal.h"
 #include "../base/util.h"
 #include "../panel/panel.h"

@@ -8,9 +8,7 @@
  * the segments of one digit, and the same segment on different digits.
  */
 
-#include <ctype.h>
 #include <limits.h>
-#include <string.h>
 
 #include "../base/util.h"
 #include "../driver/row.h"

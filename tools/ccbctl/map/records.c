@@ -6,9 +6,6 @@
 
 #include <fnmatch.h>
 #include <linux/input-event-codes.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 #include "../base/util.h"

@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Turns what a user has typed about the display into records. */
 
-#include <ctype.h>
 #include <fnmatch.h>
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 #include "../base/util.h"

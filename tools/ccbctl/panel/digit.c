@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The parts of a digit: their names, and their order in the device tree's properties. */
 
-#include <string.h>
-
 #include "../base/util.h"
 #include "panel.h"
 

@@ -6,8 +6,6 @@
  * ROM.
  */
 
-#include <string.h>
-
 #include "../base/util.h"
 #include "panel.h"
 

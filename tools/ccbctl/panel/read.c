@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reads a segment map from a chip's device-tree node. */
 
-#include <string.h>
-
 #include "../base/node.h"
 #include "../base/util.h"
 #include "panel.h"

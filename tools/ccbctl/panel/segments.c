@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Converts between sets of D numbers and lists such as "1-4,37". */
 
-#include <stdio.h>
-#include <string.h>
-
 #include "../base/util.h"
 #include "segments.h"
 

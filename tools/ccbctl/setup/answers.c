@@ -1,14 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <stdarg.h>
-#include <stdbool.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "../base/save.h"
-#include "../base/util.h"
-#include "../dialogue/answer.h"
 #include "answers.h"
 
 #define WRAP_COLUMNS	80

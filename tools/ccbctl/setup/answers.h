@@ -3,8 +3,6 @@
 #ifndef SETUP_ANSWERS_H
 #define SETUP_ANSWERS_H
 
-#include <stdbool.h>
-
 #include "../base/journal.h"
 #include "../base/util.h"
 #include "../dialogue/answer.h"

@@ -1,11 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Asks which chips the faceplate has, and which GPIOs they are connected to. */
 
-#include <ctype.h>
 #include <fnmatch.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "../base/util.h"
 #include "../boot/parameters.h"

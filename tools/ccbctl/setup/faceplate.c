@@ -5,11 +5,6 @@
  * trial overlay is removed, and the old bus is bound again, when setup ends.
  */
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
 #include "../base/node.h"
 #include "../base/util.h"
 #include "../boot/blob.h"

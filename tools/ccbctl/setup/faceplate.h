@@ -3,8 +3,6 @@
 #ifndef SETUP_FACEPLATE_H
 #define SETUP_FACEPLATE_H
 
-#include <stdbool.h>
-
 #include "../base/dt.h"
 #include "answers.h"
 

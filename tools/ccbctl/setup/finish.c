@@ -7,10 +7,6 @@
 
 #include <fnmatch.h>
 #include <linux/input-event-codes.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "../base/file.h"
 #include "../base/util.h"
@@ -23,7 +19,6 @@
 #include "../device/display-data.h"
 #include "../doctor/doctor.h"
 #include "../dts/source.h"
-#include "../panel/panel.h"
 #include "faceplate.h"
 #include "steps.h"
 

@@ -2,10 +2,6 @@
 /* Looks for an existing overlay that fits the display, so that the user need not map it. */
 
 #include <fnmatch.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "../base/file.h"
 #include "../base/node.h"
@@ -22,7 +18,6 @@
 #include "../draw/label.h"
 #include "../driver/row.h"
 #include "../driver/trial.h"
-#include "../panel/panel.h"
 #include "faceplate.h"
 #include "steps.h"
 

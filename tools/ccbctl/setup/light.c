@@ -3,11 +3,7 @@
 
 #include <fcntl.h>
 #include <linux/gpio.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "../base/file.h"
 #include "../base/node.h"

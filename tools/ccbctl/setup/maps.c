@@ -1,11 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Maps the display and the keys of all chips on the faceplate, beginning with the main line. */
 
-#include <stdbool.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "../base/util.h"
 #include "../device/bus.h"
 #include "../device/display-data.h"

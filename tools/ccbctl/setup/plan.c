@@ -1,16 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <ctype.h>
-#include <stdbool.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 #include <sys/param.h>
 
-#include "../base/util.h"
-#include "../driver/chips.h"
-#include "../panel/panel.h"
 #include "plan.h"
 
 #define UNKNOWN		"this is not a record that ccbctl setup writes"

@@ -6,8 +6,6 @@
 #ifndef SETUP_PLAN_H
 #define SETUP_PLAN_H
 
-#include <stdbool.h>
-
 #include "../base/journal.h"
 #include "../base/util.h"
 #include "../driver/chips.h"

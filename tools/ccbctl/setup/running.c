@@ -2,8 +2,6 @@
 /* Reads the device tree of a running faceplate, and compares it with what setup intends. */
 
 #include <libgen.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "../base/file.h"
 #include "../base/node.h"

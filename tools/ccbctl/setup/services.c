@@ -3,11 +3,6 @@
 
 #include <fcntl.h>
 #include <spawn.h>
-#include <stdbool.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "../base/file.h"
 #include "../base/util.h"

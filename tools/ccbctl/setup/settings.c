@@ -1,13 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finds out how a chip's pins are used: the LCD's bias, the pins that scan keys, and the lamps. */
 
-#include <stdbool.h>
-#include <stdint.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
 #include "../base/file.h"
 #include "../base/node.h"
 #include "../device/chip.h"

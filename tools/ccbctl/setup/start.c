@@ -3,12 +3,8 @@
 
 #include <fcntl.h>
 #include <linux/magic.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/file.h>
 #include <sys/vfs.h>
-#include <unistd.h>
 
 #include "../base/file.h"
 #include "../base/node.h"

@@ -6,8 +6,6 @@
 #ifndef SETUP_STEPS_H
 #define SETUP_STEPS_H
 
-#include <stdbool.h>
-
 #include "../base/dt.h"
 #include "../panel/panel.h"
 #include "answers.h"

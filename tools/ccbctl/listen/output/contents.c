@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reads the text that a chip shows, and recognises the shipped panels by their text. */
 
-#include <stdlib.h>
-#include <string.h>
-
-#include "../../base/util.h"
 #include "../../boot/shipped.h"
 #include "output.h"
 

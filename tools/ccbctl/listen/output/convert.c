@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Identifies a file that is not in a format that listen reads, and says how to convert it. */
 
-#include <ctype.h>
 #include <fnmatch.h>
-#include <string.h>
 
-#include "../../base/util.h"
 #include "output.h"
 
 #define BINARY		"sigrok-cli -I binary:numchannels=8:samplerate=RATE -O vcd -i"

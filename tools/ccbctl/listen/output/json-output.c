@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Prints each event as a JSON object on a line of its own. listening.rst describes the members. */
 
-#include "../../base/util.h"
 #include "output.h"
 
 /* Count an item of a list, and return the separator to print before it. */

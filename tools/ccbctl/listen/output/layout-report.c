@@ -4,9 +4,6 @@
  * user can work out the layout or report it.
  */
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "output.h"
 #include "version.h"
 

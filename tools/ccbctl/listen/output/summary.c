@@ -3,9 +3,6 @@
  * Prints the summary at the end of a capture, or the reason why the capture shows no CCB traffic.
  */
 
-#include <stdlib.h>
-
-#include "../../base/util.h"
 #include "output.h"
 
 #define BAD_LINES	"Lines that could not be read: %lu, starting at line %lu."

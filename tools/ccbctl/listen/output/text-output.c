@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Prints the events as lines of text. The JSON output shares the first few functions. */
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "../../draw/label.h"
 #include "../../map/keys.h"
 #include "output.h"
