@@ -65,4 +65,12 @@ int dt_cells(const struct dt_node *node, const char *name, uint32_t *cells, size
 uint32_t dt_u32(const struct dt_node *node, const char *name, uint32_t fallback);
 bool dt_enabled(const struct dt_node *node);
 
+/* Mark a pointer whose tree is freed when the pointer goes out of scope. */
+#define __autofree_tree	__attribute__((cleanup(dt_free_pointer)))
+
+static inline void dt_free_pointer(struct dt_node **node)
+{
+	dt_free(*node);
+}
+
 #endif

@@ -29,6 +29,19 @@ void flush_output(void);
 
 void *grow(void *array, size_t count, size_t size);
 
+/*
+ * Call @function with the address of a variable when the variable goes out of scope, as the
+ * kernel's macro of this name does. The variable has to be initialised where it is declared.
+ */
+#define __cleanup(function)	__attribute__((cleanup(function)))
+/* Mark a pointer whose memory is freed when the pointer goes out of scope. */
+#define __autofree		__cleanup(free_pointer)
+
+static inline void free_pointer(void *pointer)
+{
+	free(*(void **)pointer);
+}
+
 /* text.c: strings. */
 
 /* The byte order mark that some editors put at the start of a UTF-8 file. */
