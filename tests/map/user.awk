@@ -254,6 +254,9 @@ function main_length(	thing, n) {
 function read_text(	i, text) {
 	observe()
 	split("", cells)
+	# A dot-matrix VFD has no wiring of segments.
+	if (!wired)
+		return read_file(chip[1] "/text")
 	for (i = 1; i <= main_length(); i++)
 		text = text (cells[i] = read_digit(i))
 	return text
