@@ -1,8 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdarg.h>
-
 #include "util.h"
+
+/* Format a string as vprintf() does, and return it for the caller to free. */
+char *vformat(const char *fmt, va_list args)
+{
+	char *text;
+
+	if (vasprintf(&text, fmt, args) < 0)
+		die("out of memory");
+
+	return text;
+}
 
 /* Format a string as printf() does, and return it for the caller to free. */
 char *format(const char *fmt, ...)
@@ -11,8 +20,7 @@ char *format(const char *fmt, ...)
 	char *text;
 
 	va_start(args, fmt);
-	if (vasprintf(&text, fmt, args) < 0)
-		die("out of memory");
+	text = vformat(fmt, args);
 	va_end(args);
 
 	return text;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <err.h>
-#include <stdarg.h>
 
 #include "util.h"
 

@@ -5,6 +5,7 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -48,6 +49,7 @@ static inline void free_pointer(void *pointer)
 #define BOM		"\xef\xbb\xbf"
 #define BAD_UTF8	0xfffd
 
+__printf(1, 0) char *vformat(const char *fmt, va_list args);
 __printf(1, 2) char *format(const char *fmt, ...);
 const char *base_name(const char *path);
 char *trim(char *text);
