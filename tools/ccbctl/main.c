@@ -123,12 +123,12 @@ static const struct command {
 		"Read from a chip, and print the result as hexadecimal bytes. ADDRESS is\n"
 		"hexadecimal, as for 'ccbctl send'. BITS is a decimal number from 1 to 512.\n",
 		"ccbctl read 2a 24" },
-	[LISTEN] = { "listen", "CAPTURE.vcd", 1, 1, TAKES(CHIP) | TAKES(OVERLAY) | TAKES(JSON),
+	[LISTEN] = { "listen", "CAPTURE", 1, 1, TAKES(CHIP) | TAKES(OVERLAY) | TAKES(JSON),
 		"decode a logic analyser's capture of the bus",
 		"Find the wires and the chips in a logic analyser's capture, and print each\n"
-		"change of the display and the keys. With - for the file, read standard input.\n"
-		"--overlay takes a .dts or .dtbo file, or the name of an overlay that comes with\n"
-		"ccbctl.\n",
+		"change of the display and the keys. CAPTURE is a VCD file, or a CSV file whose\n"
+		"first column is the time, or - for standard input. --overlay takes a .dts or\n"
+		".dtbo file, or the name of an overlay that comes with ccbctl.\n",
 		"ccbctl listen --overlay ccb-toyota radio.vcd" },
 	[HELP] = { "help", "[COMMAND]", 0, INT_MAX, 0,
 		"explain a command; 'ccbctl COMMAND --help' does the same",
