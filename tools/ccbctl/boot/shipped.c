@@ -12,15 +12,6 @@
 
 #define KEPT_MESSAGE	"Kept %s, which is yours: it differs from every version that came with ccbctl.\n"
 
-struct shipped_overlay {
-	/* The path of the compiled overlay in shipped_folder(). */
-	const char *source;
-	/* The overlay's name, without ".dtbo". */
-	char *name;
-	/* The overlay's path in each of the system's folders, and last in the hidden folder. */
-	struct strings paths;
-};
-
 /*
  * Return the folder with the compiled overlays that come with ccbctl, or NULL if there is none.
  * After an installation, the folder has their sources too.
@@ -33,17 +24,16 @@ const char *shipped_folder(void)
 		"/usr/local/share/ccb/overlays", "/usr/share/ccb/overlays",
 	};
 	static char *folder;
-	char *program = realpath("/proc/self/exe", NULL), *path;
+	char *program __autofree = realpath("/proc/self/exe", NULL);
 	const char *home = program ? dirname(program) : "";
 	size_t i;
 
 	for (i = 0; !folder && i < ARRAY_SIZE(places); i++) {
-		path = format("%s/%s", *places[i] == '/' ? "" : home, places[i]);
+		char *path __autofree = format("%s/%s", *places[i] == '/' ? "" : home, places[i]);
+
 		if (file_exists(path, "ccb.dtbo"))
 			folder = realpath(path, NULL);
-		free(path);
 	}
-	free(program);
 
 	return folder;
 }
@@ -51,75 +41,102 @@ const char *shipped_folder(void)
 /* Load the shipped overlay @name, for dt_free(). Returns NULL if there is no such overlay. */
 struct dt_node *shipped_load(const char *name)
 {
-	char *path = format("%s/%s.dtbo", shipped_folder() ?: "", name);
-	struct dt_node *root = blob_load(path);
+	char *path __autofree = format("%s/%s.dtbo", shipped_folder() ?: "", name);
 
-	free(path);
-
-	return root;
+	return blob_load(path);
 }
 
-/* Return the fingerprint of the overlay in the file @path; see overlay_fingerprint(). */
-static uint64_t file_fingerprint(const char *path)
+/*
+ * Add the overlays in @folder whose names match @pattern to @names, unless they are listed
+ * already. @folder is a prefix for a file name, and starts with a slash.
+ */
+static void add_names(struct strings *names, const char *folder, const char *pattern)
 {
-	struct dt_node *root = blob_load(path);
-	uint64_t fingerprint = overlay_fingerprint(root);
+	char *files __autofree = format("%s%s.dtbo", folder + 1, pattern);
+	glob_t found __cleanup(globfree) = file_find("", files);
+	size_t i;
 
-	dt_free(root);
+	for (i = 0; i < found.gl_pathc; i++) {
+		char *name = strrchr(found.gl_pathv[i], '/') + 1 + strlen(base_name(folder));
 
-	return fingerprint;
+		*strrchr(name, '.') = '\0';
+		if (!strings_have(names, name))
+			strings_add(names, name);
+	}
+}
+
+/*
+ * Return the name of each overlay that matches the shell @pattern, without ".dtbo", for
+ * strings_free(). The overlays on the boot partition of @system come first, and then the shipped
+ * overlays. @system is the running system, or NULL to list only the shipped overlays.
+ */
+struct strings overlay_names(const struct system *system, const char *pattern)
+{
+	char *shipped __autofree = format("%s/", shipped_folder() ?: "");
+	struct strings names = { };
+
+	if (system)
+		add_names(&names, system->folders.list[0], pattern);
+	add_names(&names, shipped, pattern);
+
+	return names;
 }
 
 /* Return whether @path is a truncated overlay, which earlier releases left on a full partition. */
 static bool is_truncated(const char *path)
 {
 	size_t size;
-	char *blob = file_load(path, &size);
-	bool truncated = blob && (size < 8 || dt_cell(blob + 4) > size) &&
-			 !memcmp(blob, BLOB_MAGIC, MIN(size, strlen(BLOB_MAGIC)));
+	char *blob __autofree = file_load(path, &size);
 
-	free(blob);
-
-	return truncated;
-}
-
-/* Return whether the user has made or changed the file @path, so that it must be kept. */
-static bool is_user_made(const char *path, const struct shipped_overlay *overlay)
-{
-	uint64_t fingerprint = file_fingerprint(path);
-
-	return !access(path, F_OK) && fingerprint != file_fingerprint(overlay->source) &&
-	       !overlay_was_released(overlay->name, fingerprint) && !is_truncated(path);
+	/* The header's second cell is the size of the whole overlay. */
+	return blob && (size < 8 || dt_cell(blob + 4) > size) &&
+	       !memcmp(blob, BLOB_MAGIC, MIN(size, strlen(BLOB_MAGIC)));
 }
 
 /*
- * Stage @overlay for each of the system's overlay folders. If the user has a version of their
- * own, stage that version instead, so that it survives the next kernel update.
+ * Return whether the user has made or changed the file @path, which has the @name of a shipped
+ * overlay. Such a file must be kept.
  */
-static void install_overlay(const struct system *system, const struct shipped_overlay *overlay)
+static bool is_user_made(const char *path, const char *name)
 {
-	const struct strings *paths = &overlay->paths;
+	struct dt_node *shipped __autofree_tree = shipped_load(name);
+	struct dt_node *overlay __autofree_tree = blob_load(path);
+	uint64_t fingerprint = overlay_fingerprint(overlay);
+
+	return !access(path, F_OK) && fingerprint != overlay_fingerprint(shipped) &&
+	       !overlay_was_released(name, fingerprint) && !is_truncated(path);
+}
+
+/*
+ * Stage the shipped overlay @name for each of the system's overlay folders. If the user has a
+ * version of their own, stage that version instead, so that it survives the next kernel update.
+ * @paths has the overlay's path in each of those folders, and last in system->hidden.
+ */
+static void install_overlay(const struct system *system, const char *name,
+			    const struct strings *paths)
+{
+	char *source __autofree = format("%s/%s.dtbo", shipped_folder(), name);
+	char *blob __autofree = NULL, *words __autofree = NULL;
+	struct strings copies __cleanup(strings_free) = { };
 	const char *path, *own = NULL;
-	struct strings copies = { };
-	char *blob, *words;
 	bool in_use;
 	size_t size;
 	int i;
 
 	for (i = 0; i < paths->count && !own; i++)
-		own = is_user_made(paths->list[i], overlay) ? paths->list[i] : NULL;
+		own = is_user_made(paths->list[i], name) ? paths->list[i] : NULL;
 	if (own)
 		printf(KEPT_MESSAGE, own);
-	blob = file_load(own ?: overlay->source, &size);
+	blob = file_load(own ?: source, &size);
 	if (!blob && !own)
-		die("cannot read %s: %m; reinstall ccbctl", overlay->source);
+		die("cannot read %s: %m; reinstall ccbctl", source);
 
 	for (i = 0; i < paths->count && blob; i++) {
 		path = paths->list[i];
 		in_use = i < system->folders.count;
-		if (own && (in_use || is_user_made(path, overlay)))
+		if (own && (in_use || is_user_made(path, name)))
 			strings_take(&copies, shell_word(path));
-		if (!in_use || is_user_made(path, overlay) || file_holds(path, blob, size))
+		if (!in_use || is_user_made(path, name) || file_holds(path, blob, size))
 			continue;
 		system_require_writable(system);
 		save_folders(path);
@@ -130,21 +147,19 @@ static void install_overlay(const struct system *system, const struct shipped_ov
 	if (copies.count > 1)
 		printf("To go back to the shipped %s, delete all copies of your version:\n"
 		       "  sudo rm %s\nThen run 'sudo ccbctl overlays install'.\n",
-		       overlay->name, words);
-	strings_free(&copies);
-	free(words);
-	free(blob);
+		       name, words);
 }
 
-/* Delete all copies of @overlay, except for versions that the user has made or changed. */
-static void remove_overlay(const struct system *system, const struct shipped_overlay *overlay)
+/* Delete the @paths of the overlay @name, except for files that the user has made or changed. */
+static void remove_overlay(const struct system *system, const char *name,
+			   const struct strings *paths)
 {
-	const char *path;
 	int i;
 
-	for (i = 0; i < overlay->paths.count; i++) {
-		path = overlay->paths.list[i];
-		if (is_user_made(path, overlay)) {
+	for (i = 0; i < paths->count; i++) {
+		const char *path = paths->list[i];
+
+		if (is_user_made(path, name)) {
 			printf(KEPT_MESSAGE, path);
 		} else if (!access(path, F_OK)) {
 			system_require_writable(system);
@@ -157,30 +172,22 @@ static void remove_overlay(const struct system *system, const struct shipped_ove
 /* Copy all shipped overlays to the overlay folders of @system, or @remove them from there. */
 void shipped_update(const struct system *system, bool remove)
 {
-	glob_t sources = file_find(shipped_folder(), "*.dtbo");
-	const char *file;
-	size_t i;
-	int j;
+	struct strings names __cleanup(strings_free) = overlay_names(NULL, "*");
+	int i, j;
 
-	for (i = 0; i < sources.gl_pathc; i++) {
-		struct shipped_overlay overlay = { .source = sources.gl_pathv[i] };
+	for (i = 0; i < names.count; i++) {
+		struct strings paths __cleanup(strings_free) = { };
+		const char *name = names.list[i];
 
-		file = base_name(overlay.source);
-		overlay.name = format("%.*s", (int)strcspn(file, "."), file);
 		for (j = 0; j < system->folders.count; j++)
-			strings_take(&overlay.paths,
-				     system_overlay_file(system->folders.list[j], overlay.name));
+			strings_take(&paths, system_overlay_file(system->folders.list[j], name));
 		if (system->hidden)
-			strings_take(&overlay.paths,
-				     system_overlay_file(system->hidden, overlay.name));
+			strings_take(&paths, system_overlay_file(system->hidden, name));
 
 		if (remove)
-			remove_overlay(system, &overlay);
+			remove_overlay(system, name, &paths);
 		else
-			install_overlay(system, &overlay);
-		strings_free(&overlay.paths);
-		free(overlay.name);
+			install_overlay(system, name, &paths);
 	}
 	save_commit();
-	globfree(&sources);
 }

@@ -7,6 +7,7 @@
 
 const char *shipped_folder(void);
 struct dt_node *shipped_load(const char *name);
+struct strings overlay_names(const struct system *system, const char *pattern);
 void shipped_update(const struct system *system, bool remove);
 
 #endif

@@ -28,20 +28,6 @@ static void advise_copy(const char *from, const char *to)
 	advise("Run 'sudo cp %s %s'.", from, to);
 }
 
-/* Add the name of each ccb*.dtbo in @folder, without ".dtbo", to @names. */
-static void add_overlay_names(struct strings *names, const char *folder)
-{
-	glob_t found = file_find(folder, "ccb*.dtbo");
-	const char *file;
-	size_t i;
-
-	for (i = 0; i < found.gl_pathc; i++) {
-		file = base_name(found.gl_pathv[i]);
-		strings_take(names, format("%.*s", (int)strcspn(file, "."), file));
-	}
-	globfree(&found);
-}
-
 /*
  * Return the shipped or installed CCB overlay, to free(), of which @word is a misspelling, or
  * NULL. Up to two letters may be wrong, and a missing "ccb-" counts as one. For "ccb" itself only
@@ -49,25 +35,21 @@ static void add_overlay_names(struct strings *names, const char *folder)
  */
 static char *intended_overlay(const struct system *system, const char *word)
 {
-	char *prefixed = format("ccb-%s", word), *intended = NULL;
-	struct strings names = { };
+	struct strings names __cleanup(strings_free) = overlay_names(system, "ccb*");
+	char *prefixed __autofree = format("ccb-%s", word);
+	const char *intended = NULL;
 	int i, distance, best = 3;
 
-	add_overlay_names(&names, shipped_folder() ?: "");
-	add_overlay_names(&names, system->folders.list[0]);
 	for (i = 0; i < names.count; i++) {
 		distance = spelling_distance(word, names.list[i]) + !strcmp(names.list[i], "ccb");
 		distance = MIN(distance, spelling_distance(prefixed, names.list[i]) + 1);
 		if (distance < best && strcmp(word, names.list[i])) {
 			best = distance;
-			free(intended);
-			intended = format("%s", names.list[i]);
+			intended = names.list[i];
 		}
 	}
-	strings_free(&names);
-	free(prefixed);
 
-	return intended;
+	return intended ? format("%s", intended) : NULL;
 }
 
 /* Report that the overlay of @line cannot be loaded, if it is meant to be a CCB overlay. */
