@@ -9,7 +9,6 @@
 #include "../device/display-data.h"
 #include "../device/key-events.h"
 #include "../draw/label.h"
-#include "ask.h"
 #include "mapping.h"
 
 void mapping_save(const struct mapping *m)
@@ -195,31 +194,6 @@ void mapping_take(struct mapping *m, struct reply reply)
 	}
 	m->just_skipped = -1;
 	mapping_save(m);
-}
-
-/*
- * Ask the next question, and save its answer. An undo is only returned, because setup may have to
- * apply it to another chip. The reply's record is always NULL.
- */
-struct reply mapping_ask(struct mapping *m)
-{
-	struct map_question next = map_next(&m->map, &m->scope);
-	struct reply reply = map_ask(m, &next);
-
-	free(next.guess);
-	if (reply.kind == REPLY_RECORD)
-		mapping_take(m, reply);
-	if (reply.kind == REPLY_SKIP && next.required)
-		return reply_again("This question cannot be skipped, or the overlay may be wrong.");
-	if (reply.kind == REPLY_SKIP) {
-		m->scope.skipped[next.stage] = true;
-		m->just_skipped = next.stage;
-	}
-	if (reply.kind == REPLY_RECORD && next.stage == STAGE_MAIN && m->map.main.digits &&
-	    mapping_stage(m) != STAGE_MAIN)
-		puts("\nThe main line can show text now.");
-
-	return (struct reply) { reply.kind, NULL };
 }
 
 /* Darken the display, and free what mapping_open() and mapping_prepare() have acquired. */

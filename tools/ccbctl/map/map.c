@@ -1,11 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Changes a map: adds segments, icons and meter steps to it, and takes D numbers out again. */
 
-#include "../base/util.h"
-#include "strategy.h"
-
-#define CORRECT_HINT	"\nIf the earlier answer was wrong, type its place as in 'correct 3b'" \
-			"as in 'correct 3b'"
+#include "map.h"
 
 /*
  * Parse a word of the form [LINE.]DIGIT[PART[+PART]...] into @place. @line is the line to assume

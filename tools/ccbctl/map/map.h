@@ -155,6 +155,15 @@ static inline bool map_is_open(const struct map *map, const struct scope *scope,
 /* The type of a journal whose state is a struct map. */
 extern const struct journal_type map_journal;
 
+#define NO_SUCH_SEGMENT	"no segment has that name; they are a to m, dot and colon, as in 3a"
+
+/* A function that returns a const string returns NULL, or the reason why it has failed. */
+const char *place_parse(const char *word, int line, struct place *place);
+int map_find_icon(const struct map *map, const char *label);
+const char *map_learn(struct map *map, int segment);
+const char *map_place(struct map *map, int segment, const struct place *place, bool also);
+const char *map_icon(struct map *map, int segment, int step, const char *label);
+void map_forget(struct map *map, const struct segments *set);
 const char *map_apply(struct map *map, const char *record);
 struct segments map_conflicts(const struct map *map, const char *record);
 int count_open(const struct map *map, const struct scope *scope, const struct segments *set);

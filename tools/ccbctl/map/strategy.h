@@ -16,8 +16,6 @@
 /* The most icons that the user is asked to count at once. */
 #define MAX_COUNTED	8
 
-#define NO_SUCH_SEGMENT	"no segment has that name; they are a to m, dot and colon, as in 3a"
-
 /* The lowest and highest D number of a digit, without its dot and colon. 0 if it has none. */
 struct span {
 	int low, high;
@@ -32,14 +30,6 @@ struct draft {
 	/* The D numbers that occur in @entries. */
 	struct segments taken;
 };
-
-/* map.c */
-const char *place_parse(const char *word, int line, struct place *place);
-int map_find_icon(const struct map *map, const char *label);
-const char *map_learn(struct map *map, int segment);
-const char *map_place(struct map *map, int segment, const struct place *place, bool also);
-const char *map_icon(struct map *map, int segment, int step, const char *label);
-void map_forget(struct map *map, const struct segments *set);
 
 /* neighbours.c */
 struct span digit_span(const struct digit *digit);
