@@ -70,7 +70,7 @@ function lit_lamp(	port, levels) {
 	say(count > 0 && strokes_of(1) ~ /^bcefg+$/ && strokes_of(3) strokes_of(4) == "defdef" ? "y" : "n")
 }
 
-/Are they crisp|Is the pattern clearer/ {
+/^Are they crisp|^Is the pattern clearer/ {
 	for (c = num_chips; c > 1 && read_file(chip[c] "/lit") == ""; c--)
 		;
 	say(latch(c, "half_bias") == (bias == 2) ? "y" : "n")

@@ -104,7 +104,7 @@ reset
 plug "no chip at all" 123
 glass=/glass/scott sim=$sims/sim/lc75823
 journey -v printed=LC75823
-is "six orders, then what to measure" "$(said 'Is the whole display lit') $(said 'Measure against VSS')" "6 1"
+is "six orders, then what to measure" "$(said 'Is the whole display lit') $(said 'stayed dark with every order')" "6 1"
 left_alone "a dark glass"
 reset
 

@@ -59,20 +59,19 @@ static const struct chip_type *type_of(const struct mapped_chip *chip)
 /* Print a property that lists strings. In @text, newlines or semicolons separate the strings. */
 static void print_strings(FILE *out, const char *name, const char *text, const char *separator)
 {
-	char *copy = format("%s", text), *rest = copy;
+	char *copy __autofree = format("%s", text), *rest = copy;
 
 	fprintf(out, "\t\t%s = ", name);
 	while (rest) {
 		dts_string(out, strsep(&rest, "\n;"));
 		fputs(rest ? separator : ";\n", out);
 	}
-	free(copy);
 }
 
 /* Copy a node's flags and numeric properties, except those that match the shell pattern @skip. */
 static void print_properties(FILE *out, const char *node, const char *indent, const char *skip)
 {
-	glob_t found = file_find(node, "*");
+	glob_t found __cleanup(globfree) = file_find(node, "*");
 	const char *name;
 	size_t i;
 
@@ -85,26 +84,26 @@ static void print_properties(FILE *out, const char *node, const char *indent, co
 		tree_print_cells(out, node, name);
 		fputs(";\n", out);
 	}
-	globfree(&found);
 }
 
 /*
- * Print linux,keymap if any key has a name. A key that the user has not named keeps the code that
- * it has in @node, or else gets the driver's default code. @keys is 0 to keep the node's number.
+ * Put the key codes of @map into the linux,keymap of a chip's @node. A key that has no code in @map
+ * keeps the code that it has in @node, or else gets the driver's default code. Returns false, and
+ * changes nothing, if @map names no key.
  */
-static void print_keymap(FILE *out, const struct map *map, const char *node, int keys)
+bool keymap_update(struct dt_node *node, const struct map *map)
 {
-	int i, key, first = NUM_KEYS - (keys ?: (int)node_u32(node, "onnn,keys", NUM_KEYS));
+	int i, key, first = NUM_KEYS - (int)dt_u32(node, "onnn,keys", NUM_KEYS);
 	uint32_t old[NUM_KEYS], entry, code;
-	int num_old = node_cells(node, "linux,keymap", old, NUM_KEYS);
-	bool named = num_old;
+	int num_old = dt_cells(node, "linux,keymap", old, NUM_KEYS);
+	bool named = false;
 
 	for (key = 0; key < NUM_KEYS; key++)
 		named |= map->keys[key];
-	if (!named)
-		return;
+	if (!named || first < 0)
+		return false;
 
-	fputs("\t\tlinux,keymap = <\n", out);
+	dt_unset(node, "linux,keymap");
 	for (key = first; key < NUM_KEYS; key++) {
 		entry = key / KEY_COLUMNS << 24 | key % KEY_COLUMNS << 16;
 		code = BTN_TRIGGER_HAPPY1 + key;
@@ -112,9 +111,32 @@ static void print_keymap(FILE *out, const struct map *map, const char *node, int
 			if ((old[i] & 0xffff0000) == entry)
 				code = old[i] & 0xffff;
 		}
-		code = map->keys[key] ?: code;
-		fprintf(out, "\t\t\t0x%08x\t/* KD%d: %s */\n", entry | code, key + 1,
-			key_name(code));
+		dt_set_cell(node, "linux,keymap", (key - first) * sizeof(entry),
+			    entry | (map->keys[key] ?: code));
+	}
+
+	return true;
+}
+
+/* Print the linux,keymap of the chip's node at @path, with the keys that the user has named. */
+static void print_keymap(FILE *out, const struct mapped_chip *chip, const char *path)
+{
+	struct dt_node *node __autofree_tree = node_load(path);
+	uint32_t entries[NUM_KEYS];
+	int i, key, count;
+
+	if (chip->keys)
+		dt_set_cell(node, "onnn,keys", 0, chip->keys);
+	keymap_update(node, chip->map);
+	count = dt_cells(node, "linux,keymap", entries, NUM_KEYS);
+	if (!count)
+		return;
+
+	fputs("\t\tlinux,keymap = <\n", out);
+	for (i = 0; i < count; i++) {
+		key = (entries[i] >> 24) * KEY_COLUMNS + (entries[i] >> 16 & 0xff);
+		fprintf(out, "\t\t\t0x%08x\t/* KD%d: %s */\n", entries[i], key + 1,
+			key_name(entries[i] & 0xffff));
 	}
 	fputs("\t\t>;\n", out);
 }
@@ -160,7 +182,7 @@ static void print_settings(FILE *out, const struct mapped_chip *chip, int grids)
  */
 static void print_chip(FILE *out, const struct mapped_chip *chip, int index)
 {
-	char *node = chip_node(chip->chip), *skip, buf[FILE_SIZE];
+	char *node __autofree = chip_node(chip->chip), *skip __autofree = NULL, buf[FILE_SIZE];
 	int len, grids = grids_needed(chip, node);
 	uint32_t reg[2] = { };
 
@@ -176,11 +198,9 @@ static void print_chip(FILE *out, const struct mapped_chip *chip, int index)
 	print_strings(out, "compatible", buf, ", ");
 	print_properties(out, node, "\t\t", skip);
 	print_settings(out, chip, grids);
-	print_keymap(out, chip->map, node, chip->keys);
+	print_keymap(out, chip, node);
 	panel_write(out, &chip->map->panel);
 	fputs("\t};\n", out);
-	free(skip);
-	free(node);
 }
 
 /* Print a gpio-leds node for the lamps on the chips' ports. The first lamp is on after boot. */
@@ -234,11 +254,10 @@ static void print_edited(FILE *out, const char *text, const struct strings *edit
 /* Enable or disable a fragment in @dtsi. The two names of its child node are equally long. */
 static void enable_fragment(char *dtsi, int number, bool enable)
 {
+	char *start __autofree = format("fragment@%d {", number);
 	const char *name = enable ? "__overlay__" : "__dormant__";
-	char *start = format("fragment@%d {", number);
 
 	memcpy(strstr(strstr(dtsi, start), "__"), name, strlen(name));
-	free(start);
 }
 
 /*
@@ -276,8 +295,8 @@ static int move_pin(struct strings *edits, const char *node, const struct signal
  */
 static void print_pins(FILE *out, const char *bus, const char *name, const char *node)
 {
+	char *dtsi __autofree = format("%s", pins_dtsi);
 	struct pin pins[3 * MAX_PINS], optional[MAX_PINS];
-	char *dtsi = format("%s", pins_dtsi);
 	struct strings edits = { }, group = { };
 	const struct signal *signal;
 	int i, count = 0, number;
@@ -312,7 +331,6 @@ static void print_pins(FILE *out, const char *bus, const char *name, const char 
 		      "\t/delete-property/ pinctrl-0;\n};\n", out);
 	strings_free(&group);
 	strings_free(&edits);
-	free(dtsi);
 }
 
 static void print_overlay(FILE *out, const struct mapped_chip *chips, int count)
@@ -320,7 +338,8 @@ static void print_overlay(FILE *out, const struct mapped_chip *chips, int count)
 	char *node = chip_node(chips->chip), *bus = format("%s/..", node), buf[FILE_SIZE];
 	/* The name of the bus's node keeps a second faceplate apart from the first. */
 	int i, with_keys = 0, faceplate = bus_faceplate(file_line(bus, "name", buf));
-	char *name = faceplate > 1 ? format("ccb-%d", faceplate) : format("ccb");
+
+	char *name __autofree = faceplate > 1 ? format("ccb-%d", faceplate) : format("ccb");
 
 	fputs("/*\n * Written by ccbctl. The first part sets up the pins and the parameters, as\n"
 	      " * ccb-pins.dtsi does for the shipped overlays. The segment map follows.\n */\n\n"
@@ -341,7 +360,6 @@ static void print_overlay(FILE *out, const struct mapped_chip *chips, int count)
 		fprintf(out, "\t\tautorepeat = <&display%d>, \"autorepeat?\";\n", with_keys);
 	fputs("\t\t/* The map is for one chip, so this parameter's value is ignored. */\n"
 	      "\t\tchip = <&display>, \"status=okay\";\n\t};\n};\n", out);
-	free(name);
 	free(bus);
 	free(node);
 }
@@ -352,7 +370,7 @@ static void print_overlay(FILE *out, const struct mapped_chip *chips, int count)
  */
 void overlay_save(const char *path, const struct mapped_chip *chips, int count)
 {
-	char *text, *backup = NULL;
+	char *text __autofree = NULL, *backup __autofree = NULL;
 	size_t size;
 	FILE *out = open_memstream(&text, &size);
 
@@ -365,6 +383,4 @@ void overlay_save(const char *path, const struct mapped_chip *chips, int count)
 
 	if (backup)
 		printf("The previous version of %s has been kept as %s.\n", path, backup);
-	free(backup);
-	free(text);
 }

@@ -2,6 +2,7 @@
 #ifndef DTS_SOURCE_H
 #define DTS_SOURCE_H
 
+#include "../base/dt.h"
 #include "../map/map.h"
 
 /* A chip for overlay_save(). Settings that are not given here are copied from the chip's node. */
@@ -21,6 +22,7 @@ struct mapped_chip {
 	struct lamp lamps[MAX_PORTS];
 };
 
+bool keymap_update(struct dt_node *node, const struct map *map);
 void overlay_save(const char *path, const struct mapped_chip *chips, int count);
 
 #endif

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdarg.h>
-
 #include "../base/save.h"
 #include "answers.h"
 
@@ -14,24 +12,14 @@
 #define IN_PLAN		MAX_CHIPS
 #define IN_OFFER	(MAX_CHIPS + 1)
 
-static char *format_list(const char *fmt, va_list args)
-{
-	char *text;
-
-	if (vasprintf(&text, fmt, args) < 0)
-		die("out of memory");
-
-	return text;
-}
-
 /* Print a paragraph whose length is not known in advance, and break its lines between words. */
 void print_wrapped(const char *fmt, ...)
 {
-	char *text, *line, *space;
+	char *text __autofree = NULL, *line, *space;
 	va_list args;
 
 	va_start(args, fmt);
-	text = format_list(fmt, args);
+	text = vformat(fmt, args);
 	va_end(args);
 
 	line = text;
@@ -40,7 +28,6 @@ void print_wrapped(const char *fmt, ...)
 		line = space + 1;
 	}
 	puts(text);
-	free(text);
 }
 
 /* Return the path of the plan's journal, which the caller frees. */
@@ -51,11 +38,10 @@ char *setup_file(const struct setup *s)
 
 void setup_save(const struct setup *s)
 {
-	char *path = setup_file(s);
+	char *path __autofree = setup_file(s);
 
 	save_folders(path);
 	journal_save(&s->journal, path);
-	free(path);
 }
 
 static void add_to_history(struct setup *s, int where)
@@ -67,16 +53,15 @@ static void add_to_history(struct setup *s, int where)
 /* Add a record to the plan and save it, or tell the user why the plan cannot take the record. */
 enum step setup_record(struct setup *s, const char *fmt, ...)
 {
+	char *record __autofree = NULL;
 	const char *error;
 	va_list args;
-	char *record;
 
 	va_start(args, fmt);
-	record = format_list(fmt, args);
+	record = vformat(fmt, args);
 	va_end(args);
 
 	error = journal_add(&s->journal, record);
-	free(record);
 	if (error) {
 		printf("Not accepted: %s.\n", error);
 	} else {
@@ -211,6 +196,21 @@ int setup_yes(struct setup *s, const char *question, bool default_yes, const cha
 		puts("Answer y or n, or type ? for help.");
 
 	return yes;
+}
+
+/* Ask @question, and add the record @if_yes or @if_no to the plan. This function frees both. */
+enum step setup_decide(struct setup *s, const char *question, const char *help, char *if_yes,
+		       char *if_no)
+{
+	enum step step;
+	int yes = setup_yes(s, question, false, help, &step);
+
+	if (yes >= 0)
+		setup_record(s, "%s", yes ? if_yes : if_no);
+	free(if_yes);
+	free(if_no);
+
+	return step;
 }
 
 /* Ask, once in each run, whether the user wants to do the optional @part now. */

@@ -17,6 +17,8 @@ struct setup {
 	const char *output;
 	/* The chip that the command line has named, or NULL. */
 	const char *named_chip;
+	/* Whether the system has a Raspberry Pi boot partition with a config.txt. */
+	bool has_boot;
 	struct journal journal;
 	struct plan plan;
 
@@ -67,6 +69,8 @@ __printf(2, 3) enum step setup_record(struct setup *s, const char *fmt, ...);
 char *setup_read(struct setup *s, const char *help, enum step *step);
 int setup_yes(struct setup *s, const char *question, bool default_yes, const char *help,
 	      enum step *step);
+enum step setup_decide(struct setup *s, const char *question, const char *help, char *if_yes,
+		       char *if_no);
 enum step setup_offer(struct setup *s, enum optional_part part, const char *question);
 enum step setup_map_reply(struct setup *s, int chip, int count, struct reply reply);
 enum step setup_undo(struct setup *s);

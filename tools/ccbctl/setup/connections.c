@@ -61,7 +61,7 @@ static char *parse_chips(const char *answer, char **record)
 {
 	const struct chip_type *type, *types[MAX_CHIPS];
 	char *copy = format("%s", answer), *word, *error = NULL;
-	struct strings names = { };
+	struct strings names __cleanup(strings_free) = { };
 	int i;
 
 	for (word = strtok(copy, SEPARATORS); word && !error; word = strtok(NULL, SEPARATORS)) {
@@ -84,7 +84,6 @@ static char *parse_chips(const char *answer, char **record)
 
 	copy = strings_join(&names, " ", " ");
 	*record = error ? NULL : format("chips %s", copy);
-	strings_free(&names);
 	free(copy);
 
 	return error;
@@ -93,34 +92,31 @@ static char *parse_chips(const char *answer, char **record)
 /* Offer to start from the faceplate that is running. Returns STEP_PASSED if there is none. */
 static enum step offer_running(struct setup *s)
 {
-	char *bus = s->plan.afresh ? NULL : running_bus(s), *chips, *pins;
-	enum step step = STEP_PASSED;
+	char *bus __autofree = s->plan.afresh ? NULL : running_bus(s);
+	char *chips __autofree = NULL, *pins __autofree = NULL;
 	int yes, cl, di, ce;
+	enum step step;
 
-	if (bus && running_describe(bus, &chips, &pins) &&
-	    sscanf(pins, "pins %d %d %d", &cl, &di, &ce) == 3) {
-		fputs("A faceplate is already running:", stdout);
-		print_capitals(strchr(chips, ' '));
-		printf(", with CL, DI and CE on GPIO %d, %d and %d.\n", cl, di, ce);
-		yes = setup_yes(s, "Do you want to set up that faceplate?", true, running_help, &step);
-		if (yes > 0) {
-			setup_record(s, "%s", chips);
-			setup_record(s, "%s", pins);
-		} else if (!yes) {
-			setup_record(s, "afresh");
-		}
-		free(chips);
-		free(pins);
-	}
-	free(bus);
+	if (!bus || !running_describe(bus, &chips, &pins) ||
+	    sscanf(pins, "pins %d %d %d", &cl, &di, &ce) != 3)
+		return STEP_PASSED;
 
-	return step;
+	fputs("A faceplate is already running: ", stdout);
+	print_capitals(chips);
+	printf(", with CL, DI and CE on GPIO %d, %d and %d.\n", cl, di, ce);
+	yes = setup_yes(s, "Do you want to set up that faceplate?", true, running_help, &step);
+	if (yes <= 0)
+		return yes ? step : setup_record(s, "afresh");
+
+	setup_record(s, "chips %s", chips);
+
+	return setup_record(s, "%s", pins);
 }
 
 /* Ask for the part numbers of the chips, unless they can be taken from a running faceplate. */
 enum step ask_chips(struct setup *s)
 {
-	char *answer, *record, *error;
+	char *answer, *record __autofree = NULL, *error __autofree = NULL;
 	enum step step;
 
 	if (s->plan.num_chips || s->plan.searching)
@@ -149,8 +145,6 @@ enum step ask_chips(struct setup *s)
 		print_wrapped("Not accepted: %s%s", error, strstr(error, "did you") ? "" : ".");
 	else
 		setup_record(s, "%s", record);
-	free(record);
-	free(error);
 
 	return step;
 }
@@ -263,9 +257,9 @@ static void print_wiring(const struct plan *plan, const int *pins)
  */
 char *pins_record(const int *pins, const char *options, char **error)
 {
-	char *copy = format("%s", options), *rest, *option, *record = NULL;
-	struct dt_node *overlay = shipped_load("ccb");
-	struct strings words = { };
+	char *copy __autofree = format("%s", options), *rest, *option, *record = NULL;
+	struct dt_node *overlay __autofree_tree = shipped_load("ccb");
+	struct strings words __cleanup(strings_free) = { };
 
 	*error = NULL;
 	strings_take(&words, format("pins %d %d %d %d", pins[0], pins[1], pins[2], pins[3]));
@@ -278,9 +272,6 @@ char *pins_record(const int *pins, const char *options, char **error)
 	}
 	if (!*error)
 		record = strings_join(&words, " ", " ");
-	strings_free(&words);
-	dt_free(overlay);
-	free(copy);
 
 	return record;
 }
@@ -334,7 +325,7 @@ static char *parse_pins(const char *answer, const int *offered, char **error_out
 {
 	char *copy = lower_case(format("%s", answer)), *word, *record, *error = NULL;
 	int pin, pins[NUM_PINS], count = 0, named = NUM_PINS;
-	struct strings options = { };
+	struct strings options __cleanup(strings_free) = { };
 
 	memcpy(pins, offered, sizeof(pins));
 	for (word = strtok(copy, SEPARATORS); word && !error; word = strtok(NULL, SEPARATORS)) {
@@ -373,7 +364,6 @@ static char *parse_pins(const char *answer, const int *offered, char **error_out
 	copy = strings_join(&options, " ", " ");
 	*error_out = error;
 	record = error ? NULL : pins_record(pins, copy, error_out);
-	strings_free(&options);
 	free(copy);
 
 	return record;
@@ -383,11 +373,11 @@ static char *parse_pins(const char *answer, const int *offered, char **error_out
 static struct gpio_use *find_used_gpios(void)
 {
 	struct system system;
-	char *error = system_read(&system, NULL, NULL);
+
+	char *error __autofree = system_read(&system, NULL, NULL);
 	struct gpio_use *uses = gpio_uses_find(error ? NULL : &system);
 
 	system_free(&system);
-	free(error);
 
 	return uses;
 }
@@ -401,7 +391,7 @@ static const char *gpio_objection(const struct gpio_use *uses, int faceplate, in
 }
 
 /* Set @pins to the default GPIOs, and replace each that is in use. If @explain is set, say so. */
-static void propose_pins(int *pins, bool explain)
+void propose_pins(int *pins, bool explain)
 {
 	/* These have no second function that is commonly used. */
 	static const int spare[] = { 5, 6, 16, 26, 12, 13, 25, 24, 4 };
@@ -420,14 +410,6 @@ static void propose_pins(int *pins, bool explain)
 				      default_pins[i], signal_names[i], objection);
 	}
 	gpio_uses_free(uses);
-}
-
-/* Tell the user which of the usual GPIOs are taken, before any wires are connected to them. */
-void explain_used_pins(void)
-{
-	int pins[NUM_PINS];
-
-	propose_pins(pins, true);
 }
 
 /* Warn of each GPIO in the plan that is in use or reserved. Returns whether there is any. */
@@ -480,7 +462,7 @@ static enum step record_pins(struct setup *s, const char *record)
 enum step ask_pins(struct setup *s)
 {
 	bool has_keys = s->plan.searching;
-	char *answer, *record, *error;
+	char *answer, *record __autofree = NULL, *error __autofree = NULL;
 	int i, pins[NUM_PINS];
 	enum step step;
 
@@ -513,8 +495,6 @@ enum step ask_pins(struct setup *s)
 		print_wrapped("Not accepted: %s", error);
 	if (s->plan.wired && memcmp(pins, s->plan.pins, sizeof(pins)))
 		print_pins(s->plan.pins);
-	free(record);
-	free(error);
 
 	return step;
 }

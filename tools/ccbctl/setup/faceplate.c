@@ -42,23 +42,21 @@ static struct {
  */
 static bool find_bus(struct setup *s, const char *suffix)
 {
-	struct strings buses = buses_find(), chips = { };
-	bool found = false;
+	struct strings buses __cleanup(strings_free) = buses_find(), chips = { };
 	int i;
 
-	for (i = 0; i < buses.count && !found; i++) {
-		found = strstr(buses.list[i], suffix) &&
-			running_fits_plan(buses.list[i], &s->plan, &chips);
-		if (found) {
-			strings_free(&s->chips);
-			s->chips = chips;
-			free(s->bus);
-			s->bus = format("%s", buses.list[i]);
-		}
+	for (i = 0; i < buses.count; i++) {
+		if (!strstr(buses.list[i], suffix) ||
+		    !running_fits_plan(buses.list[i], &s->plan, &chips))
+			continue;
+		strings_free(&s->chips);
+		s->chips = chips;
+		free(s->bus);
+		s->bus = format("%s", buses.list[i]);
+		return true;
 	}
-	strings_free(&buses);
 
-	return found;
+	return false;
 }
 
 /* Undo what the questions have done to the chips, and close their mappings. */
@@ -93,7 +91,7 @@ static void end_trial(struct setup *s)
 /* Leave the faceplate's GPIOs without any driver, until faceplate_release() is called. */
 void faceplate_free_pins(struct setup *s)
 {
-	struct strings buses;
+	struct strings buses __cleanup(strings_free) = { };
 	int i;
 
 	end_trial(s);
@@ -103,7 +101,6 @@ void faceplate_free_pins(struct setup *s)
 		    !bus_bind(buses.list[i], false))
 			strings_add(&displaced, buses.list[i]);
 	}
-	strings_free(&buses);
 }
 
 /* Remove the trial overlay, and give the pins back to the buses that had them before. */
@@ -120,7 +117,7 @@ void faceplate_release(struct setup *s)
 /* Bind each bus of @faceplate that has no driver, and whose name contains @suffix. */
 static void bind_buses(int faceplate, const char *suffix)
 {
-	struct strings buses = buses_find();
+	struct strings buses __cleanup(strings_free) = buses_find();
 	const char *bus;
 	int i;
 
@@ -130,7 +127,6 @@ static void bind_buses(int faceplate, const char *suffix)
 		    !chip_has_driver(bus))
 			bus_bind(bus, true);
 	}
-	strings_free(&buses);
 }
 
 /*
@@ -139,20 +135,19 @@ static void bind_buses(int faceplate, const char *suffix)
  */
 void faceplate_recover(const struct setup *s)
 {
-	struct strings buses = buses_find();
+	struct strings buses __cleanup(strings_free) = buses_find();
 	int i, faceplate;
 
 	for (i = 0; i < buses.count; i++) {
 		faceplate = running_faceplate(buses.list[i]);
 		if (strstr(buses.list[i], RUNTIME_TRIAL))
-			puts("Removing the test overlay that an interrupted setup has left behind.");
+			puts("Removing the test overlay that an interrupted setup left behind.");
 		else if (!s->plan.wired || faceplate != plan_faceplate(&s->plan))
 			continue;
 		runtime_remove(faceplate, RUNTIME_TRIAL);
 		bind_buses(faceplate, RUNTIME_FINAL);
 		bind_buses(faceplate, "");
 	}
-	strings_free(&buses);
 	tree_forget();
 }
 
@@ -179,7 +174,7 @@ static void load_drivers(bool with_raw_access)
 static bool load_overlay(struct setup *s, struct dt_node *overlay, const char *suffix)
 {
 	int i, waited, faceplate = plan_faceplate(&s->plan);
-	struct strings buses;
+	struct strings buses __cleanup(strings_free) = { };
 
 	faceplate_free_pins(s);
 	runtime_remove(faceplate, suffix);
@@ -206,7 +201,6 @@ static bool load_overlay(struct setup *s, struct dt_node *overlay, const char *s
 		if (strstr(buses.list[i], suffix) && running_faceplate(buses.list[i]) == faceplate)
 			doctor_bus(buses.list[i]);
 	}
-	strings_free(&buses);
 
 	return false;
 }
@@ -236,7 +230,7 @@ bool faceplate_run(struct setup *s, struct dt_node *overlay, bool lasting)
 /* Return a flattened overlay that has the plan's chips on the plan's pins, with no segment map. */
 static struct dt_node *overlay_without_map(const struct plan *plan)
 {
-	struct strings parameters = plan_parameters(plan);
+	struct strings parameters __cleanup(strings_free) = plan_parameters(plan);
 	struct dt_node *node, *overlay = shipped_load("ccb");
 	const struct chip_type *type;
 	char *text;
@@ -245,7 +239,6 @@ static struct dt_node *overlay_without_map(const struct plan *plan)
 	strings_take(&parameters,
 		     format("chip=%s", plan->num_chips ? plan->chips->type->name : "none"));
 	overlay_settle(overlay, &parameters);
-	strings_free(&parameters);
 
 	for (i = 1; i < plan->num_chips; i++) {
 		type = plan->chips[i].type;
@@ -275,6 +268,7 @@ static struct dt_node *overlay_without_map(const struct plan *plan)
 /* Offer to name @overlay in config.txt, for a kernel that cannot load it at run time. */
 static enum step load_at_next_boot(struct setup *s, struct dt_node *overlay)
 {
+	char *blob __autofree = NULL;
 	static const char help[] =
 		"The test overlay replaces the faceplate's dtoverlay line, if config.txt has one.\n"
 		"If the chip or the pins that you gave are wrong, type undo.";
@@ -282,7 +276,6 @@ static enum step load_at_next_boot(struct setup *s, struct dt_node *overlay)
 	struct install_request request = { .name = FIRST_LIGHT, .parameters = &none };
 	struct system system;
 	enum step step;
-	char *blob;
 	int yes;
 
 	puts("\nThis kernel loads overlays only at boot, so the next test needs a reboot.");
@@ -298,7 +291,6 @@ static enum step load_at_next_boot(struct setup *s, struct dt_node *overlay)
 		     "run 'ccbctl doctor' to find out why the overlay is not running.");
 	puts("Reboot, and run the same command again to continue.");
 	system_free(&system);
-	free(blob);
 	s->rebooting = true;
 
 	return STEP_QUIT;
@@ -307,7 +299,7 @@ static enum step load_at_next_boot(struct setup *s, struct dt_node *overlay)
 /* Run the plan's chips on the plan's pins, with an overlay that says nothing about the display. */
 enum step faceplate_run_without_map(struct setup *s)
 {
-	struct dt_node *overlay = overlay_without_map(&s->plan);
+	struct dt_node *overlay __autofree_tree = overlay_without_map(&s->plan);
 	enum step step = STEP_ASKED;
 
 	load_drivers(false);
@@ -319,7 +311,6 @@ enum step faceplate_run_without_map(struct setup *s)
 		setup_rewind(s, &s->plan.wired);
 	}
 	trial.has_map = false;
-	dt_free(overlay);
 
 	return step;
 }

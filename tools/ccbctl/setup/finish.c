@@ -6,7 +6,6 @@
  */
 
 #include <fnmatch.h>
-#include <linux/input-event-codes.h>
 
 #include "../base/file.h"
 #include "../base/util.h"
@@ -50,22 +49,20 @@ static void result_free(struct result *result)
 /* Give a generated overlay its name, which comes from that of the output file. */
 static void name_generated(const struct setup *s, struct result *result)
 {
+	char *name __autofree = overlay_name(s->output);
 	int faceplate = plan_faceplate(&s->plan);
-	char *name = overlay_name(s->output);
 
 	free(result->name);
 	result->name = faceplate > 1 ? format("%s-%d", name, faceplate) : format("%s", name);
 	result->generated = true;
-	free(name);
 }
 
 /* Return the frame layout in the chip's node, with semicolons between the frames, or NULL. */
 static char *frames_in_node(const char *chip)
 {
-	char *node = chip_node(chip), buf[FILE_SIZE];
+	char *node __autofree = chip_node(chip), buf[FILE_SIZE];
 	int i, len = file_read(node, "onnn,frames", buf, sizeof(buf));
 
-	free(node);
 	for (i = 0; i < len - 1; i++)
 		buf[i] = buf[i] ?: ';';
 
@@ -124,46 +121,18 @@ static struct result mapped_result(const struct setup *s)
 	return result;
 }
 
-static bool keymap_update(struct dt_node *node, const unsigned int *codes)
-{
-	int i, key, first = NUM_KEYS - (int)dt_u32(node, "onnn,keys", NUM_KEYS);
-	uint32_t old[NUM_KEYS], entry, code;
-	int num_old = dt_cells(node, "linux,keymap", old, NUM_KEYS);
-	bool named = false;
-
-	for (key = 0; key < NUM_KEYS; key++)
-		named |= codes[key];
-	if (!named)
-		return false;
-
-	dt_unset(node, "linux,keymap");
-	for (key = first; key < NUM_KEYS; key++) {
-		entry = key / KEY_COLUMNS << 24 | key % KEY_COLUMNS << 16;
-		code = BTN_TRIGGER_HAPPY1 + key;
-		for (i = 0; i < num_old; i++) {
-			if ((old[i] & 0xffff0000) == entry)
-				code = old[i] & 0xffff;
-		}
-		dt_set_cell(node, "linux,keymap", (key - first) * sizeof(entry),
-			    entry | (codes[key] ?: code));
-	}
-
-	return true;
-}
-
 /* Put the names that the user has given to the keys of @chip into its @node, if there are any. */
 static bool add_key_names(const struct setup *s, int chip, struct dt_node *node)
 {
-	char *path = maps_file(s, chip, true);
+	char *path __autofree = maps_file(s, chip, true);
 	static struct mapping m;
 	bool named = false;
 
 	if (node && !access(path, F_OK)) {
 		mapping_open(&m, s->chips.list[chip], path);
-		named = keymap_update(node, m.map.keys);
+		named = keymap_update(node, &m.map);
 		mapping_close(&m);
 	}
-	free(path);
 
 	return named;
 }
@@ -173,8 +142,9 @@ static struct result known_result(const struct setup *s)
 {
 	const struct plan *plan = &s->plan;
 	struct result result = { .name = format("%s", plan->panel ?: "ccb") };
-	char *path = known_path(result.name);
-	struct dt_node *overlay;
+
+	char *path __autofree = known_path(result.name);
+	struct dt_node *overlay __autofree_tree = NULL;
 	bool renamed = false;
 	int i;
 
@@ -197,8 +167,6 @@ static struct result known_result(const struct setup *s)
 		result.blob = blob_write(overlay, &result.size);
 		name_generated(s, &result);
 	}
-	dt_free(overlay);
-	free(path);
 
 	return result;
 }
@@ -206,14 +174,11 @@ static struct result known_result(const struct setup *s)
 /* Run the faceplate with @result, as faceplate_run() does. */
 static bool run_result(struct setup *s, const struct result *result, bool lasting)
 {
-	struct dt_node *overlay = blob_read(result->blob, result->size);
-	bool runs;
+	struct dt_node *overlay __autofree_tree = blob_read(result->blob, result->size);
 
 	overlay_settle(overlay, &result->parameters);
-	runs = faceplate_run(s, overlay, lasting);
-	dt_free(overlay);
 
-	return runs;
+	return faceplate_run(s, overlay, lasting);
 }
 
 static bool uses_running_overlay(const struct plan *plan)
@@ -228,8 +193,8 @@ static bool uses_running_overlay(const struct plan *plan)
 enum step ask_panel_keys(struct setup *s)
 {
 	const struct plan *plan = &s->plan;
-	struct dt_node *overlay, *node;
-	struct result result;
+	struct dt_node *overlay __autofree_tree = NULL, *node;
+	struct result result __cleanup(result_free) = { };
 	bool wanted = false;
 	int i;
 
@@ -245,22 +210,10 @@ enum step ask_panel_keys(struct setup *s)
 		wanted |= plan->chips[i].type->read_address &&
 			  (plan->installed || result.generated || !dt_get(node, "linux,keymap"));
 	}
-	wanted = wanted && run_result(s, &result, false);
-	dt_free(overlay);
-	result_free(&result);
+	if (!wanted || !run_result(s, &result, false))
+		return STEP_PASSED;
 
-	return wanted ? maps_open(s) ?: ask_keys(s) : STEP_PASSED;
-}
-
-/* Return whether the system has a boot partition that a dtoverlay line can be written to. */
-static bool has_boot_partition(void)
-{
-	char *boot = system_find_boot("");
-	bool found = boot;
-
-	free(boot);
-
-	return found;
+	return maps_open(s) ?: ask_keys(s);
 }
 
 /* Copy @result to the boot partition, name it in config.txt, and delete the test overlay there. */
@@ -270,15 +223,14 @@ static void install_result(const struct result *result)
 		result->name, result->blob, result->size, &result->parameters
 	};
 	struct system system;
-	char *path;
 	int i;
 
 	system_open(&system, NULL, NULL);
 	overlay_install(&system, &request);
 	for (i = 0; i < system.folders.count; i++) {
-		path = system_overlay_file(system.folders.list[i], FIRST_LIGHT);
+		char *path __autofree = system_overlay_file(system.folders.list[i], FIRST_LIGHT);
+
 		unlink(path);
-		free(path);
 	}
 	system_free(&system);
 }
@@ -324,7 +276,7 @@ static enum step read_back_text(struct setup *s, const char *chip, const char *d
 		"the text that setup has sent, or if you type undo, setup returns to the questions\n"
 		"about the display. If the display itself has a dead segment, type skip to install\n"
 		"the overlay without this check.\n";
-	char *answer, *message = format("%s\n", text), *hidden = hiding_file(device);
+	char *answer, *message __autofree = format("%s\n", text), *hidden = hiding_file(device);
 	int error = hidden ? 0 : file_write("/dev", base_name(device), message);
 	enum said said;
 
@@ -333,14 +285,14 @@ static enum step read_back_text(struct setup *s, const char *chip, const char *d
 	if (error)
 		die("cannot write to %s: %s; run 'ccbctl doctor'", device, strerror(error));
 	chip_wake(chip);
-	free(message);
 
-	do {
+	for (;;) {
 		puts(readback_question);
 		said = answer_read(&answer);
-		if (said == SAID_HELP || (said == SAID_ANSWER && !*answer))
-			puts(help);
-	} while (said == SAID_HELP || (said == SAID_ANSWER && !*answer));
+		if (said != SAID_HELP && (said != SAID_ANSWER || *answer))
+			break;
+		puts(help);
+	}
 	if (said == SAID_QUIT)
 		return STEP_QUIT;
 	if (answer_is(answer, "skip"))
@@ -360,10 +312,11 @@ static enum step read_back_text(struct setup *s, const char *chip, const char *d
 static enum step read_back(struct setup *s, enum check *check)
 {
 	enum step step = STEP_PASSED;
-	struct strings texts = { };
+	struct strings texts __cleanup(strings_free) = { };
 	static struct line line;
 	const char *chip = NULL;
-	char *device = find_main_line(s, &line, &chip);
+
+	char *device __autofree = find_main_line(s, &line, &chip);
 	int i;
 
 	*check = device ? CHECK_PASSED : CHECK_HAS_NO_LINE;
@@ -373,8 +326,6 @@ static enum step read_back(struct setup *s, enum check *check)
 	}
 	for (i = 0; i < texts.count && step == STEP_PASSED && *check == CHECK_PASSED; i++)
 		step = read_back_text(s, chip, device, texts.list[i], check);
-	strings_free(&texts);
-	free(device);
 
 	return step;
 }
@@ -393,8 +344,8 @@ static enum step offer_clock(struct setup *s, bool runs, int *status)
 			return STEP_PASSED;
 		if (!*answer || answer_yes(answer) > 0)
 			break;
-		puts("Answer y to show the time, now and after each boot, or n to leave the display\n"
-		     "to your own programs. Type undo to return to the questions about the display.");
+		puts("Answer y to show the time now and after each boot, or n to leave the\n"
+		     "display to your own programs. Type undo to correct the display's setup.");
 	}
 	*status = !clock_start(runs);
 
@@ -406,21 +357,20 @@ static enum step hand_over(struct setup *s, bool runs, int *status)
 {
 	static struct line line;
 	const char *chip;
-	char *device = runs ? find_main_line(s, &line, &chip) : NULL;
-	enum step step = STEP_PASSED;
+
+	char *device __autofree = runs ? find_main_line(s, &line, &chip) : NULL;
 
 	faceplate_release(s);
 	if (device)
 		printf("To show a text of your own, try: echo 87.9 > %s\n\n", device);
-	/* The clock's service uses the first faceplate. */
-	if (plan_faceplate(&s->plan) > 1)
-		printf("For a clock on this faceplate, run: LINE=%s %s\n", device ?: "/dev/ccbdispN",
-		       "/usr/share/ccb/examples/ccb-clock");
-	else
-		step = offer_clock(s, runs, status);
-	free(device);
+	if (plan_faceplate(&s->plan) == 1)
+		return offer_clock(s, runs, status);
 
-	return step;
+	/* The clock's service uses the first faceplate. */
+	printf("For a clock on this faceplate, run: LINE=%s /usr/share/ccb/examples/ccb-clock\n",
+	       device ?: "/dev/ccbdispN");
+
+	return STEP_PASSED;
 }
 
 /* Exit with an error unless the next boot will set the faceplate up as it runs now. */
@@ -439,9 +389,9 @@ static void check_next_boot(const struct setup *s)
 /* Returns STEP_ASKED if the user goes back to the questions. Sets @status if the clock fails. */
 enum step setup_finish(struct setup *s, int *status)
 {
-	bool runs = true, has_boot = has_boot_partition();
+	bool runs = true;
 	enum check check = CHECK_SKIPPED;
-	struct result result = { };
+	struct result result __cleanup(result_free) = { };
 	enum step step;
 
 	putchar('\n');
@@ -449,22 +399,21 @@ enum step setup_finish(struct setup *s, int *status)
 		result = s->plan.panel || s->plan.digits ? known_result(s) : mapped_result(s);
 		runs = run_result(s, &result, false);
 	}
-	if (!runs && !has_boot)
+	if (!runs && !s->has_boot)
 		die("this system can load an overlay neither at run time nor through config.txt;\n"
 		    "add %s to your boot loader's overlays, and reboot", result.name);
 
 	/* Test before installing, so that a wrong map never replaces a working one. */
 	step = runs ? read_back(s, &check) : STEP_PASSED;
 	if (step == STEP_PASSED && result.blob) {
-		if (has_boot && (!runs || result.generated || !config_matches_bus(s->bus)))
+		if (s->has_boot && (!runs || result.generated || !config_matches_bus(s->bus)))
 			install_result(&result);
 		runs = runs && run_result(s, &result, true);
 	}
-	result_free(&result);
 	if (step != STEP_PASSED)
 		return step;
 
-	if (runs && has_boot)
+	if (runs && s->has_boot)
 		check_next_boot(s);
 	if (!s->plan.installed) {
 		journal_add(&s->journal, "installed");
@@ -475,18 +424,18 @@ enum step setup_finish(struct setup *s, int *status)
 		return step;
 
 	if (!runs)
-		puts("Stopped, because this kernel loads the overlay only at boot. Reboot, and run\n"
-		     "the same command again, so that setup can check the display.");
+		puts("Stopped, because this kernel loads the overlay only at boot. Reboot, and\n"
+		     "run the same command again, so that setup can check the display.");
 	else if (check == CHECK_HAS_NO_LINE)
 		puts("Stopped, because the overlay has no text line yet. Run the same command\n"
 		     "again to map one.");
 	else if (check == CHECK_SKIPPED)
 		puts("Stopped without the last check. The overlay is in use, but may be wrong.");
-	else if (!has_boot)
+	else if (!s->has_boot)
 		puts("Stopped. The display works now, but without a Raspberry Pi boot partition\n"
 		     "setup cannot check that it will work after a reboot.");
 	else
-		puts("Setup has finished. The display works, and will start again after each boot.");
+		puts("Setup has finished. The display works now, and will after each boot.");
 
 	return STEP_PASSED;
 }

@@ -25,77 +25,39 @@ static const char known_help[] =
 	"Radios of different brands often have the same display. If the word is correct and in\n"
 	"the right place, all text will be too, although some icons may have other names.";
 
-/* Return the folder that the firmware reads overlays from, and then that of the shipped ones. */
-static struct strings known_folders(void)
-{
-	struct strings folders = { };
-	struct system system;
-	char *error = system_read(&system, NULL, NULL);
-
-	if (!error)
-		strings_add(&folders, system.folders.list[0]);
-	strings_take(&folders, format("%s/", shipped_folder()));
-	system_free(&system);
-	free(error);
-
-	return folders;
-}
-
-/* Return the path of the overlay @name, which the caller frees. The file may not exist. */
+/* Return the path of the overlay @name on the boot partition, or else that of a shipped one. */
 char *known_path(const char *name)
 {
-	struct strings folders = known_folders();
-	char *path = NULL;
-	int i;
+	struct system system __cleanup(system_free) = { };
+	char *error __autofree = system_read(&system, NULL, NULL);
+	char *path = error ? NULL : system_overlay_file(system.folders.list[0], name);
 
-	for (i = 0; i < folders.count && (!path || access(path, R_OK)); i++) {
-		free(path);
-		path = system_overlay_file(folders.list[i], name);
-	}
-	strings_free(&folders);
+	if (path && !access(path, R_OK))
+		return path;
+	free(path);
 
-	return path;
+	return format("%s/%s.dtbo", shipped_folder(), name);
 }
 
 /* Return the names of all panel overlays, on the boot partition or shipped. */
 static struct strings known_names(void)
 {
-	struct strings folders = known_folders(), names = { };
-	const char *file;
-	char *pattern, *name;
-	glob_t found;
-	size_t j;
-	int i;
+	struct system system __cleanup(system_free) = { };
+	char *error __autofree = system_read(&system, NULL, NULL);
 
-	for (i = 0; i < folders.count; i++) {
-		pattern = format("%sccb-*.dtbo", folders.list[i] + 1);
-		found = file_find("", pattern);
-		for (j = 0; j < found.gl_pathc; j++) {
-			file = found.gl_pathv[j] + strlen(folders.list[i]);
-			name = format("%.*s", (int)(strrchr(file, '.') - file), file);
-			if (!strings_have(&names, name))
-				strings_add(&names, name);
-			free(name);
-		}
-		globfree(&found);
-		free(pattern);
-	}
-	strings_free(&folders);
-
-	return names;
+	return overlay_names(error ? NULL : &system, "ccb-*");
 }
 
 /* Return those of the plan's parameters that @overlay takes. */
 struct strings known_parameters(const struct plan *plan, const struct dt_node *overlay)
 {
-	struct strings all = plan_parameters(plan), taken = { };
+	struct strings all __cleanup(strings_free) = plan_parameters(plan), taken = { };
 	int i;
 
 	for (i = 0; i < all.count; i++) {
 		if (overlay_takes(overlay, all.list[i]))
 			strings_add(&taken, all.list[i]);
 	}
-	strings_free(&all);
 
 	return taken;
 }
@@ -121,8 +83,8 @@ struct dt_node *known_chip_node(struct dt_node *overlay, const struct chip_type 
  */
 static struct dt_node *load_known(const struct plan *plan, const char *name, bool all_options)
 {
-	struct strings parameters = plan_parameters(plan);
-	char *path = known_path(name);
+	struct strings parameters __cleanup(strings_free) = plan_parameters(plan);
+	char *path __autofree = known_path(name);
 	struct dt_node *overlay = blob_load(path);
 	bool fits = overlay && (!overlay_settle(overlay, &parameters) || !all_options);
 	int i;
@@ -131,8 +93,6 @@ static struct dt_node *load_known(const struct plan *plan, const char *name, boo
 		fits = fits && known_chip_node(overlay_bus(overlay), plan->chips[i].type);
 	if (!fits)
 		dt_free(overlay);
-	strings_free(&parameters);
-	free(path);
 
 	return fits ? overlay : NULL;
 }
@@ -169,15 +129,13 @@ static const char *spell_word(const struct panel *panel, struct segments *lit)
 	return word;
 }
 
+/* Return whether the user has said that the overlay @name does not fit. */
 static bool is_ruled_out(const struct setup *s, const char *name)
 {
+	char *record __autofree = format("not %s", name);
 	struct strings records = { s->journal.records, s->journal.count };
-	char *record = format("not %s", name);
-	bool out = strings_have(&records, record);
 
-	free(record);
-
-	return out;
+	return strings_have(&records, record);
 }
 
 /* Return an icon of @panel that has a name, and whose segment is another named icon in @other. */
@@ -204,7 +162,7 @@ static const struct icon *differing_icon(const struct panel *panel, const struct
 static const struct icon *telling_icon(const struct setup *s, int chip, const struct panel *panel,
 				       const struct segments *word)
 {
-	struct strings names = known_names();
+	struct strings names __cleanup(strings_free) = known_names();
 	const struct icon *icon = NULL;
 	static struct panel other;
 	struct dt_node *overlay;
@@ -221,7 +179,6 @@ static const struct icon *telling_icon(const struct setup *s, int chip, const st
 			icon = differing_icon(panel, &other);
 		dt_free(overlay);
 	}
-	strings_free(&names);
 
 	return icon;
 }
@@ -276,8 +233,7 @@ static enum step offer_node(struct setup *s, int chip, const struct dt_node *nod
 	static struct panel panel;
 	struct segments lit;
 	const char *word;
-	enum step step;
-	int i, yes;
+	int i;
 
 	panel_read(&panel, node);
 	word = spell_word(&panel, &lit);
@@ -300,9 +256,9 @@ static enum step offer_node(struct setup *s, int chip, const struct dt_node *nod
 		label_print(stdout, icon->label, "", "");
 		fputs("' lit, ", stdout);
 	}
-	yes = setup_yes(s, "and is nothing else lit?", false, known_help, &step);
 
-	return yes < 0 ? step : setup_record(s, "%s %s", yes ? "panel" : "not", name);
+	return setup_decide(s, "and is nothing else lit?", known_help, format("panel %s", name),
+			    format("not %s", name));
 }
 
 /*
@@ -311,18 +267,16 @@ static enum step offer_node(struct setup *s, int chip, const struct dt_node *nod
  */
 static void identify_running(struct setup *s, const struct strings *names)
 {
-	struct dt_node *overlay;
-	bool same = false;
 	int i;
 
-	for (i = 0; i < names->count && !same; i++) {
-		overlay = load_known(&s->plan, names->list[i], false);
-		same = overlay && running_matches_overlay(s->bus, overlay);
-		dt_free(overlay);
-	}
-	if (same) {
-		setup_go_back(s);
-		setup_record(s, "panel %s", names->list[i - 1]);
+	for (i = 0; i < names->count; i++) {
+		struct dt_node *known __autofree_tree = load_known(&s->plan, names->list[i], false);
+
+		if (known && running_matches_overlay(s->bus, known)) {
+			setup_go_back(s);
+			setup_record(s, "panel %s", names->list[i]);
+			return;
+		}
 	}
 }
 
@@ -330,16 +284,13 @@ static void identify_running(struct setup *s, const struct strings *names)
 static enum step offer_running(struct setup *s)
 {
 	enum step step = STEP_PASSED;
-	struct dt_node *node;
-	char *path;
 	int i;
 
 	for (i = 0; i < s->chips.count && step == STEP_PASSED; i++) {
-		path = chip_node(s->chips.list[i]);
-		node = node_load(path);
+		char *path __autofree = chip_node(s->chips.list[i]);
+		struct dt_node *node __autofree_tree = node_load(path);
+
 		step = offer_node(s, i, node, RUNNING_PANEL);
-		dt_free(node);
-		free(path);
 	}
 
 	return step;
@@ -348,17 +299,9 @@ static enum step offer_running(struct setup *s)
 /* Return whether the chosen panel's overlay is still there. It may be from a much earlier run. */
 static bool panel_is_available(const struct setup *s)
 {
-	struct dt_node *overlay;
-	bool available;
+	struct dt_node *overlay __autofree_tree = load_known(&s->plan, s->plan.panel, false);
 
-	if (!strcmp(s->plan.panel, RUNNING_PANEL))
-		return !strstr(s->bus, RUNTIME_TRIAL);
-
-	overlay = load_known(&s->plan, s->plan.panel, false);
-	available = overlay;
-	dt_free(overlay);
-
-	return available;
+	return strcmp(s->plan.panel, RUNNING_PANEL) ? !!overlay : !strstr(s->bus, RUNTIME_TRIAL);
 }
 
 /* Offer the running overlay and then each known panel, until the user says that one fits. */
@@ -367,7 +310,7 @@ enum step ask_known(struct setup *s)
 	const struct plan *plan = &s->plan;
 	enum step step = STEP_PASSED;
 	struct dt_node *overlay;
-	struct strings names;
+	struct strings names __cleanup(strings_free) = { };
 	int i, chip;
 
 	if (plan->panel && !panel_is_available(s)) {
@@ -383,7 +326,7 @@ enum step ask_known(struct setup *s)
 	else if (!is_ruled_out(s, RUNNING_PANEL))
 		step = offer_running(s);
 	if (plan->panel || running_needs_own_overlay(s))
-		strings_free(&names);
+		return step;
 
 	for (i = 0; i < names.count && step == STEP_PASSED; i++) {
 		overlay = is_ruled_out(s, names.list[i]) ? NULL :
@@ -393,7 +336,6 @@ enum step ask_known(struct setup *s)
 					  names.list[i]);
 		dt_free(overlay);
 	}
-	strings_free(&names);
 
 	return step;
 }
@@ -406,7 +348,7 @@ enum step ask_known(struct setup *s)
 enum step ask_matrix_size(struct setup *s)
 {
 	static const char grids[] = "GFEDCBA987654321";
-	char *answer, *from, *to, *node;
+	char *answer, *from, *to, *node __autofree = NULL;
 	bool left, is_set;
 	enum step step;
 	size_t len;
@@ -420,7 +362,6 @@ enum step ask_matrix_size(struct setup *s)
 	left = file_exists(node, "onnn,left-to-right");
 	is_set = left || file_exists(node, "onnn,digits");
 	len = node_u32(node, "onnn,digits", strlen(grids));
-	free(node);
 	if (is_set && !s->gone_back)
 		return setup_record(s, "tube %zu %s", len, left ? "left" : "right");
 	if (is_set)

@@ -48,25 +48,23 @@ static int request_outputs(const struct plan *plan)
 		.consumer = "ccbctl-setup",
 		.config.flags = GPIO_V2_LINE_FLAG_OUTPUT,
 	};
-	char buf[FILE_SIZE], *header = format(TREE "%s", file_line(TREE, "__symbols__/gpio", buf));
-	glob_t chips = file_find("/sys/bus/gpio/devices", "gpiochip*");
-	int fd = -1, error;
-	char *path;
+	glob_t chips __cleanup(globfree) = file_find("/sys/bus/gpio/devices", "gpiochip*");
+	char buf[FILE_SIZE];
+
+	char *header __autofree = format(TREE "%s", file_line(TREE, "__symbols__/gpio", buf));
+	int fd, error = -1;
 	size_t i;
 
-	for (i = 0; i < chips.gl_pathc && fd < 0; i++) {
-		path = chip_node(chips.gl_pathv[i]);
-		if (realpath(path, buf) && !strcmp(buf, header)) {
-			snprintf(buf, sizeof(buf), "/dev/%s", base_name(chips.gl_pathv[i]));
-			fd = open(buf, O_RDWR | O_CLOEXEC);
-		}
-		free(path);
-	}
-	error = ioctl(fd, GPIO_V2_GET_LINE_IOCTL, &request);
-	if (fd >= 0)
+	for (i = 0; i < chips.gl_pathc && error; i++) {
+		char *node __autofree = chip_node(chips.gl_pathv[i]);
+		char *device __autofree = format("/dev/%s", base_name(chips.gl_pathv[i]));
+
+		if (!realpath(node, buf) || strcmp(buf, header))
+			continue;
+		fd = open(device, O_RDWR | O_CLOEXEC);
+		error = ioctl(fd, GPIO_V2_GET_LINE_IOCTL, &request);
 		close(fd);
-	globfree(&chips);
-	free(header);
+	}
 
 	return error ? -1 : request.fd;
 }
@@ -92,7 +90,7 @@ static enum step measure_signals(struct setup *s)
 	while (pin < PIN_DO && step != STEP_QUIT && s->plan.order == NUM_ORDERS) {
 		values.bits = 1 << pin;
 		ioctl(fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &values);
-		printf("Only GPIO %d (header pin %d) is high. Measure at the chip, and press Enter.\n",
+		printf("Only GPIO %d (header pin %d) is high. Measure it, and press Enter.\n",
 		       s->plan.pins[pin], header_pin(s->plan.pins[pin]));
 		pin += !!setup_read(s, help, &step);
 	}
@@ -260,8 +258,6 @@ static enum step light_by_detect(struct setup *s)
 enum step ask_light(struct setup *s)
 {
 	const struct plan *plan = &s->plan;
-	enum step step;
-	int yes;
 
 	if (plan->lit)
 		return STEP_PASSED;
@@ -273,18 +269,15 @@ enum step ask_light(struct setup *s)
 		return light_by_detect(s);
 
 	light_all(s);
-	yes = setup_yes(s, plan->searching ? "Has the display lit up, if only for a moment?" :
-					     "Is the whole display lit?", false, light_help, &step);
 
-	return yes < 0 ? step : setup_record(s, yes ? "lit" : "dark");
+	return setup_decide(s, plan->searching ? "Has the display lit up, if only for a moment?" :
+			    "Is the whole display lit?", light_help, format("lit"), format("dark"));
 }
 
 /* If the user does not know the chip, try the format of the next chip type. */
 enum step ask_which_chip(struct setup *s)
 {
 	const struct chip_type *type = candidate(s->plan.types_tried);
-	enum step step;
-	int yes;
 
 	if (!s->plan.searching)
 		return STEP_PASSED;
@@ -297,9 +290,7 @@ enum step ask_which_chip(struct setup *s)
 	raw_bus = bus_number(s->bus);
 	timed_pattern_start((struct timed_pattern) { show_candidate, clear_candidates, type });
 	printf("Trying the format of the %s.\n", type->name);
-	yes = setup_yes(s, "Is every segment of the display lit?", false, light_help, &step);
-	if (yes < 0)
-		return step;
 
-	return yes ? setup_record(s, "chips %s", type->name) : setup_record(s, "other-chip");
+	return setup_decide(s, "Is every segment of the display lit?", light_help,
+			    format("chips %s", type->name), format("other-chip"));
 }

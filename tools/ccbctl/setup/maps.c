@@ -17,7 +17,8 @@ struct saved_detection {
 static void save_detection(struct detect_log *log)
 {
 	struct saved_detection *saved = (struct saved_detection *)log;
-	char *record = format("chip %d looks %s", saved->chip + 1, log->answers);
+
+	char *record __autofree = format("chip %d looks %s", saved->chip + 1, log->answers);
 	struct journal *journal = &saved->setup->journal;
 
 	if (!strncmp(journal_last(journal), record, strlen("chip 1 looks")))
@@ -25,7 +26,6 @@ static void save_detection(struct detect_log *log)
 	if (*log->answers)
 		journal_add(journal, record);
 	setup_save(saved->setup);
-	free(record);
 }
 
 /*
@@ -44,7 +44,7 @@ static enum detection open_mapping(struct setup *s, int chip, struct mapping *m)
 	struct saved_detection saved = {
 		{ format("%s", s->plan.chips[chip].detect_answers), save_detection }, s, chip
 	};
-	char *path = maps_file(s, chip, s->plan.panel);
+	char *path __autofree = maps_file(s, chip, s->plan.panel);
 	enum detection result;
 
 	mapping_open(m, s->chips.list[chip], path);
@@ -56,7 +56,6 @@ static enum detection open_mapping(struct setup *s, int chip, struct mapping *m)
 	if (result != STOPPED)
 		save_detection(&saved.log);
 	free(saved.log.answers);
-	free(path);
 
 	return result;
 }
@@ -128,7 +127,7 @@ enum step maps_open(struct setup *s)
 }
 
 /* Turn off the segments of all chips but @chip, so that they do not confuse the user. */
-static void darken_others(const struct setup *s, int chip)
+void darken_others(const struct setup *s, int chip)
 {
 	static const struct segments none;
 	int i;

@@ -211,7 +211,7 @@ int plan_faceplate(const struct plan *plan)
 /* Return the parameters that put a shipped overlay on the plan's pins, with its options. */
 struct strings plan_parameters(const struct plan *plan)
 {
-	char *copy = format("%s", plan->options), *option;
+	char *copy __autofree = format("%s", plan->options), *option;
 	struct strings parameters = { };
 
 	strings_take(&parameters, format("cl=%d", plan_pin(plan, PIN_CL)));
@@ -221,7 +221,6 @@ struct strings plan_parameters(const struct plan *plan)
 							   format("do=%d", plan->pins[PIN_DO]));
 	for (option = strtok(copy, " "); option; option = strtok(NULL, " "))
 		strings_add(&parameters, option);
-	free(copy);
 
 	return parameters;
 }

@@ -36,12 +36,9 @@ static const struct carried_option {
 /* Return the number of the faceplate that @bus belongs to. */
 int running_faceplate(const char *bus)
 {
-	char *name = bus_node_name(bus);
-	int faceplate = bus_faceplate(name);
+	char *name __autofree = bus_node_name(bus);
 
-	free(name);
-
-	return faceplate;
+	return bus_faceplate(name);
 }
 
 /*
@@ -50,19 +47,18 @@ int running_faceplate(const char *bus)
  */
 char *running_bus(const struct setup *s)
 {
-	struct strings chips = chips_called(s->named_chip);
+	struct strings chips __cleanup(strings_free) = chips_called(s->named_chip);
 	char *chip = chips.count ? realpath(chips.list[0], NULL) : NULL;
 
 	if (!chip && s->named_chip)
 		chip_not_found(s->named_chip);
-	strings_free(&chips);
 
 	return chip ? dirname(chip) : NULL;
 }
 
 static struct strings working_chips(const char *bus)
 {
-	glob_t found = bus_chips(bus);
+	glob_t found __cleanup(globfree) = bus_chips(bus);
 	struct strings chips = { };
 	size_t i;
 
@@ -70,7 +66,6 @@ static struct strings working_chips(const char *bus)
 		if (chip_works(found.gl_pathv[i]))
 			strings_add(&chips, found.gl_pathv[i]);
 	}
-	globfree(&found);
 
 	return chips;
 }
@@ -81,11 +76,9 @@ static struct strings working_chips(const char *bus)
  */
 static int property_number(const char *device, const char *property)
 {
-	char *node = chip_node(device);
+	char *node __autofree = chip_node(device);
 	uint32_t cells[2];
 	int count = node_cells(node, property, cells, ARRAY_SIZE(cells));
-
-	free(node);
 
 	return count ? (int)cells[count - 1] : -1;
 }
@@ -95,56 +88,49 @@ static char *running_option(const struct carried_option *option, const char *bus
 {
 	const char *device = option->on_bus ? bus : chip;
 	int number = property_number(device, option->property);
-	char *node = chip_node(device);
-	bool set = file_exists(node, option->property);
 
-	free(node);
+	char *node __autofree = chip_node(device);
+
 	if (number >= 0)
 		return format("%s=%d", option->parameter, number);
 
-	return set ? format("%s", option->parameter) : NULL;
+	return file_exists(node, option->property) ? format("%s", option->parameter) : NULL;
 }
 
 /*
- * Describe the faceplate on @bus as the plan's records for the @chips and the @pins, which the
- * caller frees. Returns false, and sets neither, if no supported chip works on the bus.
+ * Describe the faceplate on @bus by the names of its @chips and by the plan's record for its @pins.
+ * The caller frees both. Returns false, and sets neither, if no supported chip works on the bus.
  */
 bool running_describe(const char *bus, char **chips, char **pins)
 {
-	struct strings found = working_chips(bus), names = { }, words = { };
+	struct strings found __cleanup(strings_free) = working_chips(bus);
+	struct strings names __cleanup(strings_free) = { }, words __cleanup(strings_free) = { };
 	const struct chip_type *type;
 	char buf[FILE_SIZE], *option;
-	bool any;
 	int i;
 
-	strings_add(&names, "chips");
-	for (i = 0; i < found.count && names.count <= MAX_CHIPS; i++) {
+	for (i = 0; i < found.count && names.count < MAX_CHIPS; i++) {
 		type = chip_type_find(chip_compatible(found.list[i], buf));
 		if (type && !strings_have(&names, type->name))
 			strings_add(&names, type->name);
 	}
-	any = names.count > 1;
+	if (!names.count)
+		return false;
 
 	strings_add(&words, "pins");
 	for (i = 0; i < NUM_PINS; i++)
 		strings_take(&words, format("%d", property_number(bus, pin_properties[i])));
-	for (i = 0; any && i < (int)ARRAY_SIZE(carried_options); i++) {
+	for (i = 0; i < (int)ARRAY_SIZE(carried_options); i++) {
 		option = running_option(&carried_options[i], bus, found.list[0]);
 		if (option)
 			strings_take(&words, option);
 	}
 	if (running_faceplate(bus) > 1)
 		strings_take(&words, format("faceplate=%d", running_faceplate(bus)));
+	*chips = strings_join(&names, " ", " ");
+	*pins = strings_join(&words, " ", " ");
 
-	if (any) {
-		*chips = strings_join(&names, " ", " ");
-		*pins = strings_join(&words, " ", " ");
-	}
-	strings_free(&words);
-	strings_free(&names);
-	strings_free(&found);
-
-	return any;
+	return true;
 }
 
 /*
@@ -154,7 +140,7 @@ bool running_describe(const char *bus, char **chips, char **pins)
 static bool option_fits(const struct carried_option *option, const struct strings *parameters,
 			const char *bus, const char *chip)
 {
-	char *running = running_option(option, bus, chip);
+	char *running __autofree = running_option(option, bus, chip);
 	bool fits = !running || !strstr(option->property, "-gpios");
 	const char *given;
 	int i;
@@ -164,7 +150,6 @@ static bool option_fits(const struct carried_option *option, const struct string
 		if (parameter_is(given, option->parameter))
 			fits = running ? !strcmp(given, running) : !!strstr(given, "=off");
 	}
-	free(running);
 
 	return fits;
 }
@@ -184,7 +169,8 @@ static bool is_type(const char *chip, const struct chip_type *type)
  */
 bool running_fits_plan(const char *bus, const struct plan *plan, struct strings *chips)
 {
-	struct strings working = working_chips(bus), parameters = plan_parameters(plan);
+	struct strings working __cleanup(strings_free) = working_chips(bus);
+	struct strings parameters __cleanup(strings_free) = plan_parameters(plan);
 	bool fits = chip_has_driver(bus) && running_faceplate(bus) == plan_faceplate(plan);
 	int i, j;
 
@@ -204,8 +190,6 @@ bool running_fits_plan(const char *bus, const struct plan *plan, struct strings 
 
 	if (!fits)
 		strings_free(chips);
-	strings_free(&parameters);
-	strings_free(&working);
 
 	return fits;
 }
@@ -250,8 +234,8 @@ bool running_needs_own_overlay(const struct setup *s)
  */
 bool running_matches_overlay(const char *bus, struct dt_node *overlay)
 {
+	char *name __autofree = bus_node_name(bus), *directory;
 	const struct dt_node *node, *wanted = overlay_bus(overlay);
-	char *name = bus_node_name(bus), *directory;
 	bool same = wanted && bus_faceplate(wanted->name) == bus_faceplate(name);
 
 	dt_for_each_child(node, same ? wanted->parent : NULL) {
@@ -259,7 +243,6 @@ bool running_matches_overlay(const char *bus, struct dt_node *overlay)
 		same &= node_is_running(node, directory);
 		free(directory);
 	}
-	free(name);
 
 	return same;
 }

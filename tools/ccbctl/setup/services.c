@@ -22,12 +22,9 @@ static struct strings retired;
 
 static bool tell_systemd(const char *action, const char *unit)
 {
-	char *command = format("systemctl --quiet %s %s", action, unit);
-	int status = system(command);
+	char *command __autofree = format("systemctl --quiet %s %s", action, unit);
 
-	free(command);
-
-	return !status;
+	return !system(command);
 }
 
 /* Stop the services that write to the display, whose text would spoil the test patterns. */

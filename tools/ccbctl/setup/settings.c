@@ -10,7 +10,11 @@
 #include "../driver/trial.h"
 #include "steps.h"
 
+/* How long the lamps stay off before a test switches them on. */
 #define SETTLE_MS	400
+
+/* Return the record that says @fact about the chip with the index @i, for setup_decide(). */
+#define chip_record(i, fact)	format("chip %d %s", (i) + 1, fact)
 
 static const char bias_help[] =
 	"An LCD is made for one of two drive methods, 1/2 bias or 1/3 bias. With the wrong one,\n"
@@ -41,12 +45,9 @@ struct lamp_test {
 
 static uint32_t node_number(const char *chip, const char *property)
 {
-	char *node = chip_node(chip);
-	uint32_t number = node_u32(node, property, 0);
+	char *node __autofree = chip_node(chip);
 
-	free(node);
-
-	return number;
+	return node_u32(node, property, 0);
 }
 
 /*
@@ -59,14 +60,11 @@ static int try_setting(const struct setup *s, int i, int keys, const char *field
 	const struct chip_type *type = s->plan.chips[i].type;
 	bool third = node_number(s->chips.list[i], "onnn,duty") == 3;
 	const char *own = third ? type->third_duty : type->frames;
-	char *frames = frames_fix(own, "K", (NUM_KEYS - (keys ?: NUM_KEYS)) / KEY_COLUMNS);
-	char *more = field ? frames_fix(frames ?: own, field, value) : NULL;
-	int error = chip_set_frames(s->chips.list[i], more ?: frames ?: own);
 
-	free(frames);
-	free(more);
+	char *frames __autofree = frames_fix(own, "K", keys ? (NUM_KEYS - keys) / KEY_COLUMNS : 0);
+	char *more __autofree = field ? frames_fix(frames ?: own, field, value) : NULL;
 
-	return error;
+	return chip_set_frames(s->chips.list[i], more ?: frames ?: own);
 }
 
 static void set_keys(struct setup *s, int i, int keys)
@@ -77,15 +75,6 @@ static void set_keys(struct setup *s, int i, int keys)
 		die("cannot change the frame layout of %s: %s; run 'ccbctl doctor'",
 		    s->chips.list[i], strerror(error));
 	s->keys_set[i] = keys;
-}
-
-static void darken_chips(const struct setup *s)
-{
-	static const struct segments none;
-	int i;
-
-	for (i = 0; i < s->chips.count; i++)
-		chip_light(s->chips.list[i], &none);
 }
 
 /* Return every @step-th segment from @first to @last. */
@@ -104,8 +93,6 @@ static enum step ask_bias(struct setup *s, int i)
 {
 	const struct plan_chip *chip = &s->plan.chips[i];
 	struct segments lit = segment_range(1, chip->type->segments, 2);
-	enum step step;
-	int yes;
 
 	if (chip_half_bias(s->chips.list[i]) < 0)
 		return STEP_PASSED;
@@ -113,19 +100,16 @@ static enum step ask_bias(struct setup *s, int i)
 	if (chip->half_bias >= 0)
 		return STEP_PASSED;
 
-	darken_chips(s);
+	darken_others(s, i);
 	putchar('\n');
 	glass_light_briefly(s->chips.list[i], &lit, chip->ghosts);
-	yes = setup_yes(s, chip->ghosts ?
-			"Setup has changed the LCD's bias. Is the pattern clearer than before?" :
-			"Half of the segments are lit. Are they crisp, with the others invisible?",
-			false, bias_help, &step);
-	if (yes < 0)
-		return step;
-	if (!yes && !chip->ghosts)
-		return setup_record(s, "chip %d ghosts", i + 1);
+	puts(chip->ghosts ? "Setup has changed the LCD's bias." : "Half of the segments are lit.");
+	if (chip->ghosts)
+		return setup_decide(s, "Is the pattern clearer than before?", bias_help,
+				    chip_record(i, "bias 1/2"), chip_record(i, "bias 1/3"));
 
-	return setup_record(s, "chip %d bias 1/%d", i + 1, yes && chip->ghosts ? 2 : 3);
+	return setup_decide(s, "Are they crisp, with the others invisible?", bias_help,
+			    chip_record(i, "bias 1/3"), chip_record(i, "ghosts"));
 }
 
 /*
@@ -135,9 +119,8 @@ static enum step ask_bias(struct setup *s, int i)
 static enum step ask_key_lines(struct setup *s, int i)
 {
 	const struct plan_chip *chip = &s->plan.chips[i];
-	int n, yes, last = chip->type->segments, width = chip_type_commons(chip->type);
+	int n, last = chip->type->segments, width = chip_type_commons(chip->type);
 	struct segments lit;
-	enum step step;
 
 	if (!frames_have_field(chip->type->frames, "K"))
 		return STEP_PASSED;
@@ -152,20 +135,17 @@ static enum step ask_key_lines(struct setup *s, int i)
 	}
 
 	set_keys(s, i, 20);
-	darken_chips(s);
+	darken_others(s, i);
 	lit = segment_range(last - (chip->key_line ? 1 : 2) * width + 1, last, 1);
 	glass_light(s->chips.list[i], &lit);
 	puts(chip->key_line ? "At least one of the two pins drives segments. Now only KS2 is on." :
 			      "The pins KS1 and KS2 can drive segments or scan keys. Both are on.");
 	puts("Look closely. If you answer n, the pins that are on become key scan outputs,\n"
 	     "which damages any LCD segment that is wired to them.");
-	yes = setup_yes(s, "Is anything lit?", false, key_help, &step);
-	if (yes < 0)
-		return step;
-	if (yes && !chip->key_line)
-		return setup_record(s, "chip %d key-line", i + 1);
 
-	return setup_record(s, "chip %d keys %d", i + 1, yes ? 20 : chip->key_line ? 25 : 30);
+	return setup_decide(s, "Is anything lit?", key_help,
+			    chip_record(i, chip->key_line ? "keys 20" : "key-line"),
+			    chip_record(i, chip->key_line ? "keys 25" : "keys 30"));
 }
 
 enum step ask_settings(struct setup *s)
@@ -282,7 +262,7 @@ static enum step ask_port(struct setup *s, int i, int ports)
 	enum step step;
 
 	switch_ports(s, i, ports, 1U << chip->ports_asked, chip->level == LAMPS_LOW);
-	printf("Output %d is on. If a lamp has come on, type y or a name for the lamp. [n]\n", port);
+	printf("Output %d is on. If a lamp has come on, type y or a name for it. [n]\n", port);
 	answer = setup_read(s, lamp_help, &step);
 	if (!answer)
 		return step;
@@ -300,20 +280,16 @@ static enum step ask_chip_lamps(struct setup *s, int i, int ports)
 {
 	const struct plan_chip *chip = &s->plan.chips[i];
 	bool low = chip->level == LAMPS_NOT_HIGH;
-	enum step step;
-	int yes;
 
 	if (chip->level >= LAMPS_HIGH)
 		return ask_port(s, i, ports);
 
 	switch_ports(s, i, ports, ~0U, low);
 	printf("Setup has switched the chip's spare pins %s.\n", low ? "low instead" : "high");
-	yes = setup_yes(s, "Has a lamp or the backlight just come on?", false, lamp_help, &step);
-	if (yes < 0)
-		return step;
 
-	return setup_record(s, "chip %d lamps %s", i + 1,
-			    yes ? low ? "low" : "high" : low ? "none" : "not-high");
+	return setup_decide(s, "Has a lamp or the backlight just come on?", lamp_help,
+			    chip_record(i, low ? "lamps low" : "lamps high"),
+			    chip_record(i, low ? "lamps none" : "lamps not-high"));
 }
 
 enum step ask_lamps(struct setup *s)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What setup does before its first question: it checks that it can finish, and loads its answers. */
+/* Checks before the first question that setup can finish, and loads the saved answers. */
 
 #include <fcntl.h>
 #include <linux/magic.h>
@@ -46,10 +46,11 @@ static bool root_is_volatile(void)
 	       (!statfs("/media/root-rw", &upper) && upper.f_type == TMPFS_MAGIC);
 }
 
-static void check_boot_partition(void)
+/* Exit if the boot partition cannot be changed. Returns whether the system has one. */
+static bool check_boot_partition(void)
 {
-	struct system system;
-	char *error = system_read(&system, NULL, NULL);
+	struct system system __cleanup(system_free) = { };
+	char *error __autofree = system_read(&system, NULL, NULL);
 
 	if (!system.boot)
 		puts("Warning: this system has no Raspberry Pi boot partition with a config.txt.\n"
@@ -58,14 +59,14 @@ static void check_boot_partition(void)
 		die("%s", error);
 	else
 		system_require_writable(&system);
-	system_free(&system);
-	free(error);
+
+	return system.boot;
 }
 
 static void check_files(void)
 {
-	glob_t devices = file_find("/dev", "ccbdisp*");
-	struct dt_node *overlay = shipped_load("ccb");
+	glob_t devices __cleanup(globfree) = file_find("/dev", "ccbdisp*");
+	struct dt_node *overlay __autofree_tree = shipped_load("ccb");
 	char *error = NULL;
 	size_t i;
 
@@ -75,8 +76,6 @@ static void check_files(void)
 		error = error ?: hiding_file(devices.gl_pathv[i]);
 	if (error)
 		die("%s", error);
-	globfree(&devices);
-	dt_free(overlay);
 }
 
 /*
@@ -112,7 +111,8 @@ static void normalise_saved_options(struct setup *s)
 /* Exit with an error if setup could not finish. Otherwise load the saved answers. */
 void setup_start(struct setup *s)
 {
-	char *bus, *path = setup_file(s);
+	char *bus __autofree = NULL, *path __autofree = setup_file(s);
+	int pins[NUM_PINS];
 
 	if (geteuid())
 		die("setup changes overlays and config.txt; run it with sudo");
@@ -121,7 +121,7 @@ void setup_start(struct setup *s)
 		die("the root file system is a read-only overlay, so a reboot would lose setup's\n"
 		    "work. Switch the overlay off in raspi-config (Performance Options), reboot,\n"
 		    "and run setup again");
-	check_boot_partition();
+	s->has_boot = check_boot_partition();
 	check_files();
 	save_check(s->output);
 
@@ -134,21 +134,19 @@ void setup_start(struct setup *s)
 		die("the saved answers in %s belong to a different faceplate;\n"
 		    "use -o FILE.dts to choose another output file for this one", path);
 	setup_save(s);
+	/* Name the usual GPIOs that are taken, before the user connects any wires to them. */
 	if (!s->plan.wired)
-		explain_used_pins();
-	free(bus);
-	free(path);
+		propose_pins(pins, true);
 }
 
 /* Rename a file of answers by adding a number, and free @path. */
 static void set_aside(char *path)
 {
-	char *backup = save_backup(path, ".");
+	char *backup __autofree = save_backup(path, ".");
 
 	save_commit();
 	if (backup && !unlink(path))
 		printf("The earlier answers are now in %s.\n", backup);
-	free(backup);
 	free(path);
 }
 
@@ -169,12 +167,9 @@ static void start_afresh(struct setup *s)
 /* Return whether an earlier run got as far as mapping, from where undo would be a long way back. */
 static bool has_saved_map(const struct setup *s)
 {
-	char *path = s->plan.lit && s->plan.num_chips ? maps_file(s, 0, false) : NULL;
-	bool exists = path && !access(path, F_OK);
+	char *path __autofree = s->plan.lit && s->plan.num_chips ? maps_file(s, 0, false) : NULL;
 
-	free(path);
-
-	return exists;
+	return path && !access(path, F_OK);
 }
 
 /* If an earlier run has installed or mapped a faceplate, ask whether to keep its answers. */
@@ -208,7 +203,7 @@ enum step ask_resume(struct setup *s)
 			puts(help);
 	}
 	if (s->plan.num_chips || s->plan.searching)
-		puts("Continuing where the last run stopped. Type undo to change an earlier answer.");
+		puts("Continuing where the last run stopped. Type undo to change an answer.");
 
 	return STEP_ASKED;
 }

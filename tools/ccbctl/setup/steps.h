@@ -15,7 +15,7 @@ void setup_start(struct setup *s);
 enum step ask_resume(struct setup *s);
 
 /* connections.c */
-void explain_used_pins(void);
+void propose_pins(int *pins, bool explain);
 char *pins_record(const int *pins, const char *options, char **error);
 enum step ask_chips(struct setup *s);
 enum step ask_pins(struct setup *s);
@@ -37,6 +37,7 @@ enum step ask_known(struct setup *s);
 bool maps_begun(const struct setup *s);
 enum detection maps_detect(struct setup *s, int chip);
 char *maps_file(const struct setup *s, int chip, bool keys_only);
+void darken_others(const struct setup *s, int chip);
 enum step maps_open(struct setup *s);
 enum step ask_main_line(struct setup *s);
 enum step ask_rest(struct setup *s);
