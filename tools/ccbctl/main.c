@@ -4,11 +4,10 @@
 #include <getopt.h>
 #include <limits.h>
 
-#include "base/util.h"
 #include "commands/commands.h"
 #include "version.h"
 
-/* What getopt_long() returns for a word that is no option, and for the long option number 0. */
+/* getopt_long() returns OPERAND for a word that is no option, or LONG_OPTION + an option_id. */
 enum { OPERAND = 1, LONG_OPTION = 256 };
 
 #define CHIP_HELP \
@@ -68,7 +67,8 @@ static const struct command {
 		"Ask which chip the faceplate has and how it is wired, find out what each segment\n"
 		"is, check the result with test texts, and install an overlay so that the\n"
 		"display works now and after a reboot. If you stop, run the same command again\n"
-		"to continue. To work on a faceplate that is running already, name its chip.\n" CHIP_HELP,
+		"to continue. To work on a faceplate that is running already, name its chip.\n"
+		CHIP_HELP,
 		"sudo ccbctl setup" },
 	[LIST] = { "list", "", 0, 0, TAKES(JSON),
 		"list the chips and their devices",
@@ -273,6 +273,7 @@ static const struct option *long_options(bool say)
 		{ "o", required_argument, NULL, LONG_OPTION + OPT_OUTPUT },
 		{ "b", required_argument, NULL, LONG_OPTION + OPT_BOOT },
 	};
+	/* Of the five entries above, say has only --help. */
 	int i, count = say ? 1 : 5;
 
 	for (i = 0; i < NUM_OPTIONS; i++) {
@@ -318,6 +319,7 @@ static int parse_and_run(int argc, char **argv)
 			args.options[OPT_OUTPUT] = optarg;
 		else if (option >= LONG_OPTION)
 			args.options[option - LONG_OPTION] = optarg ?: "";
+		/* After --help, a wrong option is ignored. */
 		else if (option == 'h' || help)
 			help = true;
 		else if (option == 'V')

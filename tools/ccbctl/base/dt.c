@@ -3,7 +3,6 @@
 #include <arpa/inet.h>
 
 #include "dt.h"
-#include "util.h"
 
 /* Make @node the last child of @parent. */
 static void attach(struct dt_node *parent, struct dt_node *node)
@@ -63,6 +62,7 @@ struct dt_node *dt_add(struct dt_node *parent, const char *name)
 
 void dt_rename(struct dt_node *node, const char *name)
 {
+	/* @name may point into the old name, which is therefore freed last. */
 	char *old = node->name;
 
 	node->name = format("%s", name);
@@ -162,16 +162,9 @@ struct dt_node *dt_by_phandle(struct dt_node *root, uint32_t phandle)
 /* Return the full path of @node, for the caller to free. The root's path is "". */
 char *dt_path(const struct dt_node *node)
 {
-	char *above, *path;
+	char *above __autofree = node->parent ? dt_path(node->parent) : NULL;
 
-	if (!node->parent)
-		return format("%s", "");
-
-	above = dt_path(node->parent);
-	path = format("%s/%s", above, node->name);
-	free(above);
-
-	return path;
+	return above ? format("%s/%s", above, node->name) : format("%s", "");
 }
 
 struct dt_property *dt_get(const struct dt_node *node, const char *name)
@@ -195,7 +188,8 @@ void dt_unset(struct dt_node *node, const char *name)
 	free(property);
 }
 
-static void resize(struct dt_property *property, size_t size)
+/* Extend the property's value to @size bytes with zeros. */
+static void extend(struct dt_property *property, size_t size)
 {
 	property->value = grow(property->value, size + 1, 1);
 	memset(property->value + property->size, 0, size + 1 - property->size);
@@ -208,7 +202,7 @@ struct dt_property *dt_set(struct dt_node *node, const char *name, const void *v
 	struct dt_property *property = grow(NULL, 1, sizeof(*property));
 
 	*property = (struct dt_property) { .name = format("%s", name) };
-	resize(property, size);
+	extend(property, size);
 	memcpy(property->value, value, size);
 	dt_unset(node, property->name);
 	*link_to(node, property->name) = property;
@@ -226,7 +220,7 @@ void dt_set_cell(struct dt_node *node, const char *name, size_t offset, uint32_t
 	struct dt_reference *reference = dt_reference_at(property, offset);
 
 	if (property->size < offset + sizeof(cell))
-		resize(property, offset + sizeof(cell));
+		extend(property, offset + sizeof(cell));
 	cell = htonl(cell);
 	memcpy(property->value + offset, &cell, sizeof(cell));
 

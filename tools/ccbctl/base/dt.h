@@ -3,9 +3,7 @@
 #ifndef BASE_DT_H
 #define BASE_DT_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "util.h"
 
 /* A cell of a property that refers to a node. */
 struct dt_reference {
@@ -66,7 +64,7 @@ uint32_t dt_u32(const struct dt_node *node, const char *name, uint32_t fallback)
 bool dt_enabled(const struct dt_node *node);
 
 /* Mark a pointer whose tree is freed when the pointer goes out of scope. */
-#define __autofree_tree	__attribute__((cleanup(dt_free_pointer)))
+#define __autofree_tree	__cleanup(dt_free_pointer)
 
 static inline void dt_free_pointer(struct dt_node **node)
 {

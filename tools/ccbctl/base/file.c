@@ -5,7 +5,9 @@
 #include <fcntl.h>
 
 #include "file.h"
-#include "util.h"
+
+/* The most bytes that fd_load() and file_load() accept. file_load_error() quotes this limit. */
+#define FILE_LOAD_MAX	(16 << 20)
 
 /*
  * Read @fd to its end, and close it. Returns the data with a NUL behind it, for the caller to
@@ -58,12 +60,9 @@ const char *file_load_error(int error)
 bool file_holds(const char *path, const void *data, size_t size)
 {
 	size_t own_size;
-	char *own = file_load(path, &own_size);
-	bool same = own && own_size == size && !memcmp(own, data, size);
+	char *own __autofree = file_load(path, &own_size);
 
-	free(own);
-
-	return same;
+	return own && own_size == size && !memcmp(own, data, size);
 }
 
 /*
@@ -74,7 +73,7 @@ bool file_holds(const char *path, const void *data, size_t size)
 char *file_any_case(const char *path)
 {
 	const char *name = base_name(path);
-	char *folder = format("%.*s", (int)(name - path), path), *found = NULL;
+	char *folder __autofree = format("%.*s", (int)(name - path), path), *found = NULL;
 	DIR *dir = access(path, F_OK) ? opendir(*folder ? folder : ".") : NULL;
 	const struct dirent *entry;
 
@@ -84,19 +83,15 @@ char *file_any_case(const char *path)
 	}
 	if (dir)
 		closedir(dir);
-	free(folder);
 
 	return found ?: format("%s", path);
 }
 
 static int file_open(const char *dir, const char *name, int flags)
 {
-	char *path = format("%s/%s", dir, name);
-	int fd = open(path, flags);
+	char *path __autofree = format("%s/%s", dir, name);
 
-	free(path);
-
-	return fd;
+	return open(path, flags);
 }
 
 bool file_exists(const char *dir, const char *name)
@@ -109,12 +104,10 @@ bool file_exists(const char *dir, const char *name)
 /* Read up to @size - 1 bytes into @buf, and add a NUL. Returns the length, or -1 on an error. */
 int file_read(const char *dir, const char *name, void *buf, size_t size)
 {
-	int fd = file_open(dir, name, O_RDONLY);
+	int fd __autoclose = file_open(dir, name, O_RDONLY);
 	ssize_t len = fd < 0 ? -1 : read(fd, buf, size - 1);
 
 	((char *)buf)[len < 0 ? 0 : len] = '\0';
-	if (fd >= 0)
-		close(fd);
 
 	return len;
 }
@@ -133,13 +126,9 @@ const char *file_line(const char *dir, const char *name, char *buf)
 /* Write @text to an existing file in one write(). Returns 0 or an errno value. */
 int file_write(const char *dir, const char *name, const char *text)
 {
-	int fd = file_open(dir, name, O_WRONLY);
-	int error = fd < 0 || write(fd, text, strlen(text)) < 0 ? errno : 0;
+	int fd __autoclose = file_open(dir, name, O_WRONLY);
 
-	if (fd >= 0)
-		close(fd);
-
-	return error;
+	return fd < 0 || write(fd, text, strlen(text)) < 0 ? errno : 0;
 }
 
 static int compare_paths(const void *a, const void *b)
@@ -153,12 +142,11 @@ static int compare_paths(const void *a, const void *b)
  */
 glob_t file_find(const char *dir, const char *pattern)
 {
-	char *path = format("%s/%s", dir, pattern);
+	char *path __autofree = format("%s/%s", dir, pattern);
 	glob_t found = { };
 
 	if (!glob(path, GLOB_NOSORT | GLOB_BRACE, NULL, &found))
 		qsort(found.gl_pathv, found.gl_pathc, sizeof(char *), compare_paths);
-	free(path);
 
 	return found;
 }

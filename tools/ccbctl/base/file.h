@@ -3,13 +3,11 @@
 #define BASE_FILE_H
 
 #include <glob.h>
-#include <stdbool.h>
-#include <stddef.h>
+
+#include "util.h"
 
 /* The size of a buffer that holds any sysfs attribute and a NUL. */
 #define FILE_SIZE	4097
-/* The most bytes that fd_load() and file_load() accept. file_load_error() quotes this limit. */
-#define FILE_LOAD_MAX	(16 << 20)
 
 char *fd_load(int fd, size_t *size);
 char *file_load(const char *path, size_t *size);

@@ -3,7 +3,6 @@
 #include <signal.h>
 
 #include "interrupt.h"
-#include "util.h"
 
 static const int signals[] = { SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM };
 /* The signals' actions before the outermost interrupts_hold(). */
@@ -69,9 +68,7 @@ bool interrupts_poll(struct pollfd *fds, int count)
 	do
 		ready = caught ? 0 : ppoll(fds, count, NULL, &old_mask);
 	while (ready < 0 && errno == EINTR);
-	/*
-	 * If input was ready at once, ppoll() has not delivered a pending signal. Deliver it now.
-	 */
+	/* If input was ready at once, ppoll() has not delivered a pending signal. Do that now. */
 	ppoll(NULL, 0, &now, &old_mask);
 
 	return ready > 0 && !caught;

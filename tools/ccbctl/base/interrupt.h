@@ -4,7 +4,8 @@
 #define BASE_INTERRUPT_H
 
 #include <poll.h>
-#include <stdbool.h>
+
+#include "util.h"
 
 void interrupts_hold(void);
 void interrupts_release(void);

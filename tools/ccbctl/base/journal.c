@@ -68,11 +68,10 @@ bool journal_undo(struct journal *journal)
 /* Check the first line of a file. Returns NULL, or what is wrong with the line. */
 static const char *check_first_line(const struct journal_type *type, char *line)
 {
-	const char *rest = skip_prefix(lower_case(line), "ccbctl-");
-	int number;
+	char *start __autofree = format("ccbctl-%s ", type->command);
+	const char *rest = skip_prefix(lower_case(line), start) ?: "";
+	int number = take_number(&rest, 9999);
 
-	rest = skip_prefix(skip_prefix(rest ?: "", type->command) ?: "", " ") ?: "";
-	number = take_number(&rest, 9999);
 	if (!number || *rest)
 		return "this is not a file of answers that this command has saved";
 
@@ -87,25 +86,22 @@ static const char *check_first_line(const struct journal_type *type, char *line)
 char *journal_parse(struct journal *journal, const char *text, size_t size)
 {
 	const char *next = skip_prefix(text, BOM) ?: text, *error = NULL;
-	char *copy, *line;
-	bool begun = false;
+	bool past_first_line = false;
 	int number;
-	size_t len;
 
 	if (memchr(text, 0, size))
 		return format("line 1: this is UTF-16 or damaged, and must be plain text in UTF-8");
 
 	for (number = 0; *next && !error; number++) {
-		len = strcspn(next, "\r\n");
-		copy = format("%.*s", (int)len, next);
+		int len = strcspn(next, "\r\n");
+		char *copy __autofree = format("%.*s", len, next), *line = trim(copy);
+
 		next = skip_prefix(next + len, "\r\n") ?: next + len + !!next[len];
-		line = trim(copy);
 		if (*line && *line != '#') {
-			error = begun ? journal_add(journal, line) :
-					check_first_line(journal->type, line);
-			begun = true;
+			error = past_first_line ? journal_add(journal, line) :
+						  check_first_line(journal->type, line);
+			past_first_line = true;
 		}
-		free(copy);
 	}
 
 	return error ? format("line %d: %s", number, error) : NULL;
@@ -117,46 +113,42 @@ char *journal_parse(struct journal *journal, const char *text, size_t size)
  */
 char *journal_text(const struct journal *journal)
 {
-	struct strings lines = strings_copy(&journal->header);
+	struct strings lines __cleanup(strings_free) = strings_copy(&journal->header);
+	char *body __autofree = NULL;
 	int i, needed = 1;
-	char *body, *text;
 
 	for (i = 0; i < journal->count; i++)
 		strings_add(&lines, journal->records[i]);
 	for (i = 0; journal->type->format && i < lines.count; i++)
 		needed = MAX(needed, journal->type->format(lines.list[i]));
 
+	/* An empty last line makes the text end in a newline. */
+	strings_add(&lines, "");
 	body = strings_join(&lines, "\n", "\n");
-	text = format("ccbctl-%s %d\n%s%s", journal->type->command, needed, body,
-		      *body ? "\n" : "");
-	strings_free(&lines);
-	free(body);
 
-	return text;
+	return format("ccbctl-%s %d\n%s", journal->type->command, needed, body);
 }
 
 /* Add the records in the file @path, if it exists. Exits if the file is unreadable or invalid. */
 void journal_load(struct journal *journal, const char *path)
 {
 	size_t size = 0;
-	char *text = file_load(path, &size), *error;
+	char *text __autofree = file_load(path, &size), *error;
 
 	if (!text && errno != ENOENT)
 		die("cannot read the saved answers in %s: %m", path);
 	error = journal_parse(journal, text ?: "", size);
 	if (error)
 		die("%s, %s; correct the file, or delete it to start again", path, error);
-	free(text);
 }
 
 /* Replace the file @path in one step, so that a crash leaves either the old or the new file. */
 void journal_save(const struct journal *journal, const char *path)
 {
-	char *text = journal_text(journal);
+	char *text __autofree = journal_text(journal);
 
 	save_stage(path, text, strlen(text));
 	save_commit();
-	free(text);
 }
 
 void journal_free(struct journal *journal)

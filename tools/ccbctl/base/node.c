@@ -2,25 +2,22 @@
 
 #include "file.h"
 #include "node.h"
-#include "util.h"
 
+/* Add the files and folders in @directory to @node, as properties and children. Returns @node. */
 static struct dt_node *load_into(struct dt_node *node, const char *directory)
 {
-	glob_t found = file_find(directory, "*");
-	const char *path;
+	glob_t found __cleanup(globfree) = file_find(directory, "*");
 	size_t i, size;
-	char *value;
 
 	for (i = 0; i < found.gl_pathc; i++) {
-		path = found.gl_pathv[i];
-		value = file_load(path, &size);
+		const char *path = found.gl_pathv[i];
+		char *value __autofree = file_load(path, &size);
+
 		if (value)
 			dt_set(node, base_name(path), value, size);
 		else if (file_exists(path, "."))
 			load_into(dt_add(node, base_name(path)), path);
-		free(value);
 	}
-	globfree(&found);
 
 	return node;
 }

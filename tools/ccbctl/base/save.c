@@ -8,23 +8,18 @@
 
 #include "file.h"
 #include "save.h"
-#include "util.h"
 
 /* The files that save_commit() is to replace. */
-static struct staged {
-	/* The file to replace. */
-	char *path;
-	/* The file with the new content, in the same folder. */
-	char *temporary;
-} *staged;
-static size_t num_staged;
+static struct strings targets;
+/* For each of the targets, the file in the same folder that has its new content. */
+static struct strings temporaries;
 
 /* Return the mount point of the file system that has @path. The text lasts until the next call. */
 static const char *mount_point(const char *path)
 {
 	static char point[PATH_MAX];
 	FILE *mounts = setmntent("/proc/self/mounts", "re");
-	char *full = realpath(path, NULL) ?: format("%s", path);
+	char *full __autofree = realpath(path, NULL) ?: format("%s", path);
 	const struct mntent *entry;
 	const char *rest;
 
@@ -36,7 +31,6 @@ static const char *mount_point(const char *path)
 	}
 	if (mounts)
 		endmntent(mounts);
-	free(full);
 
 	return point;
 }
@@ -61,10 +55,10 @@ static char *explain_failure(const char *path, const char *outcome)
 static __noreturn void give_up(const char *path, const char *outcome)
 {
 	char *message = explain_failure(path, outcome);
-	size_t i;
+	int i;
 
-	for (i = 0; i < num_staged; i++)
-		unlink(staged[i].temporary);
+	for (i = 0; i < temporaries.count; i++)
+		unlink(temporaries.list[i]);
 	die("%s", message);
 }
 
@@ -85,20 +79,21 @@ bool is_same_file(const char *a, const char *b)
  */
 void save_stage(const char *path, const void *data, size_t size)
 {
-	char *target = realpath(path, NULL) ?: format("%s", path);
-	char *temporary = format("%s.ccb-new", target);
-	FILE *out = fopen(temporary, "w");
+	char *target __autofree = realpath(path, NULL) ?: format("%s", path);
+	char *temporary __autofree = format("%s.ccb-new", target);
 	struct stat old;
-	size_t i;
+	FILE *out;
+	int i;
 
 	/* A file that is staged twice, perhaps by two paths, can be renamed only once. */
-	for (i = 0; out && i < num_staged && !is_same_file(staged[i].temporary, temporary); i++)
+	for (i = 0; i < temporaries.count && !is_same_file(temporaries.list[i], temporary); i++)
 		;
-	if (!out || i == num_staged) {
-		staged = grow(staged, num_staged + 1, sizeof(*staged));
-		staged[num_staged++] = (struct staged) { target, temporary };
+	if (i == temporaries.count) {
+		strings_add(&targets, target);
+		strings_add(&temporaries, temporary);
 	}
 
+	out = fopen(temporary, "w");
 	/* Keep the permissions. This fails harmlessly on FAT, which has none. */
 	if (out && !stat(target, &old))
 		fchmod(fileno(out), old.st_mode);
@@ -110,7 +105,7 @@ void save_stage(const char *path, const void *data, size_t size)
 /* Create the folders that lead to the file @path, where they are missing. */
 void save_folders(const char *path)
 {
-	char *copy = format("%s", path), *slash;
+	char *copy __autofree = format("%s", path), *slash;
 
 	for (slash = strchr(copy + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
 		*slash = '\0';
@@ -118,7 +113,6 @@ void save_folders(const char *path)
 			give_up(copy, "; nothing is changed");
 		*slash = '/';
 	}
-	free(copy);
 }
 
 /*
@@ -127,23 +121,20 @@ void save_folders(const char *path)
  */
 void save_commit(void)
 {
-	size_t i;
-	int dir;
+	int i, dir;
 
-	for (i = 0; i < num_staged; i++) {
-		if (rename(staged[i].temporary, staged[i].path))
-			give_up(staged[i].path, "");
+	for (i = 0; i < targets.count; i++) {
+		if (rename(temporaries.list[i], targets.list[i]))
+			give_up(targets.list[i], "");
 
-		dir = open(dirname(staged[i].path), O_RDONLY | O_DIRECTORY);
+		dir = open(dirname(targets.list[i]), O_RDONLY | O_DIRECTORY);
 		if (dir >= 0) {
 			fsync(dir);
 			close(dir);
 		}
 	}
-	while (num_staged) {
-		free(staged[--num_staged].path);
-		free(staged[num_staged].temporary);
-	}
+	strings_free(&targets);
+	strings_free(&temporaries);
 }
 
 /*
@@ -154,7 +145,7 @@ void save_commit(void)
 char *save_backup(const char *path, const char *suffix)
 {
 	size_t size;
-	char *data = file_load(path, &size), *backup;
+	char *data __autofree = file_load(path, &size);
 	int i;
 
 	if (!data && errno != ENOENT)
@@ -163,18 +154,15 @@ char *save_backup(const char *path, const char *suffix)
 		return NULL;
 
 	for (i = 1;; i++) {
-		backup = format("%s%s%d", path, suffix, i);
-		if (access(backup, F_OK)) {
+		char *backup = format("%s%s%d", path, suffix, i);
+		bool unused = access(backup, F_OK);
+
+		if (unused)
 			save_stage(backup, data, size);
-			break;
-		}
-		if (file_holds(backup, data, size))
-			break;
+		if (unused || file_holds(backup, data, size))
+			return backup;
 		free(backup);
 	}
-	free(data);
-
-	return backup;
 }
 
 /*
@@ -195,14 +183,11 @@ void save_check(const char *path)
  */
 char *save_check_writable(const char *path)
 {
-	char *copy = realpath(path, NULL) ?: format("%s", path), *folder = copy, *message = NULL;
+	char *copy __autofree = realpath(path, NULL) ?: format("%s", path), *folder = copy;
 	struct stat status;
 
 	while ((stat(folder, &status) || !S_ISDIR(status.st_mode)) && strcmp(folder, "."))
 		folder = dirname(folder);
-	if (access(folder, W_OK))
-		message = explain_failure(folder, "; nothing is changed");
-	free(copy);
 
-	return message;
+	return access(folder, W_OK) ? explain_failure(folder, "; nothing is changed") : NULL;
 }

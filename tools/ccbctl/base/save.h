@@ -7,8 +7,7 @@
 #ifndef BASE_SAVE_H
 #define BASE_SAVE_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "util.h"
 
 bool is_same_file(const char *a, const char *b);
 void save_stage(const char *path, const void *data, size_t size);

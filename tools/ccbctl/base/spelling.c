@@ -4,6 +4,7 @@
 
 #include "util.h"
 
+/* Only this many letters of each word are compared. */
 #define MAX_LENGTH	48
 #define MAX_SUGGESTIONS	4
 
@@ -44,20 +45,20 @@ int spelling_distance(const char *a, const char *b)
 static int suggestion_distance(const char *word, const char *name)
 {
 	int distance = 2 * spelling_distance(word, name);
+	bool abbreviation = strlen(word) > 2 && !strncasecmp(word, name, strlen(word));
 
-	return strlen(word) > 2 && !strncasecmp(word, name, strlen(word)) ? MIN(distance, 3) :
-									    distance;
+	return abbreviation ? MIN(distance, 3) : distance;
 }
 
 /*
  * Return the @names that are closest to @word as a text such as "a, b or c", for the caller to
- * free. Returns NULL if no name is close.
+ * free. Returns NULL if no name is close, which means within one typing mistake plus one for every
+ * four letters of @word.
  */
 char *spelling_nearest(const char *word, const struct strings *names)
 {
 	int i, distance, best = 2 * (1 + strlen(word) / 4) + 1;
-	struct strings nearest = { };
-	char *text;
+	struct strings nearest __cleanup(strings_free) = { };
 
 	for (i = 0; i < names->count; i++) {
 		distance = suggestion_distance(word, names->list[i]);
@@ -67,8 +68,6 @@ char *spelling_nearest(const char *word, const struct strings *names)
 			strings_add(&nearest, names->list[i]);
 		best = MIN(best, distance);
 	}
-	text = nearest.count ? strings_join(&nearest, ", ", " or ") : NULL;
-	strings_free(&nearest);
 
-	return text;
+	return nearest.count ? strings_join(&nearest, ", ", " or ") : NULL;
 }

@@ -112,6 +112,7 @@ uint32_t utf8_next(const char **text)
 
 	for (i = 1; i <= more && (c[i] & 0xc0) == 0x80; i++)
 		code = code << 6 | (c[i] & 0x3f);
+	/* Reject a missing or stray continuation byte, an overlong form, and an invalid code. */
 	if (i <= more || (*c & 0xc0) == 0x80 || code < lowest[more] || code > 0x10ffff ||
 	    (code >= 0xd800 && code <= 0xdfff))
 		return BAD_UTF8;
@@ -131,6 +132,7 @@ void json_string(const char *before, const char *text)
 	printf("%s%s", before, text ? "\"" : "null");
 	while (text && *text) {
 		code = utf8_next(&text);
+		/* JSON writes a code of more than 16 bits as a UTF-16 surrogate pair. */
 		if (code > 0xffff)
 			printf("\\u%04x\\u%04x", 0xd7c0 + (code >> 10), 0xdc00 + code % 0x400);
 		else if (code < ' ' || code > '~' || code == '"' || code == '\\')

@@ -22,13 +22,9 @@ void die_usage(const char *command, const char *fmt, ...)
 {
 	va_list args;
 
-	fprintf(stderr, "%s: ", program_invocation_short_name);
 	va_start(args, fmt);
-	vfprintf(stderr, fmt, args);
-	va_end(args);
-	fprintf(stderr, "; try '%s %s%s--help'\n", program_invocation_short_name, command ?: "",
-		command ? " " : "");
-	exit(2);
+	errx(2, "%s; try '%s %s%s--help'", vformat(fmt, args), program_invocation_short_name,
+	     command ?: "", command ? " " : "");
 }
 
 /* Flush standard output, and exit with an error if any output could not be written. */

@@ -43,6 +43,15 @@ static inline void free_pointer(void *pointer)
 	free(*(void **)pointer);
 }
 
+/* Mark a file descriptor, which may be -1, that is closed when it goes out of scope. */
+#define __autoclose		__cleanup(close_descriptor)
+
+static inline void close_descriptor(const int *fd)
+{
+	if (*fd >= 0)
+		close(*fd);
+}
+
 /* text.c: strings. */
 
 /* The byte order mark that some editors put at the start of a UTF-8 file. */

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ccbctl list: prints the chips and their devices, as text or as JSON. */
 
-#include "../base/util.h"
 #include "../device/bus.h"
 #include "../device/chip.h"
 #include "../draw/label.h"
@@ -22,10 +21,9 @@ static void print_json_leds(const char *name, char **paths, int count)
 
 	printf(",\n    \"%s\": [", name);
 	for (i = 0; i < count; i++) {
-		char *path = format(LED_CLASS "%s", base_name(paths[i]));
+		char *path __autofree = format(LED_CLASS "%s", base_name(paths[i]));
 
 		json_string(i ? ",\n      " : "\n      ", path);
-		free(path);
 	}
 	fputs(count ? "\n    ]" : "]", stdout);
 }
@@ -72,13 +70,12 @@ static void print_cells(const struct line *line)
 
 static void print_json(const struct chip_summary *summary, const struct strings *lamps)
 {
-	char *path = chip_node(summary->chip);
+	char *path __autofree = chip_node(summary->chip);
 	static struct panel panel;
 	struct line_summary line;
 	size_t i;
 
 	panel_read_directory(&panel, path);
-	free(path);
 
 	json_string("  {\n    \"name\": ", base_name(summary->chip));
 	json_string(",\n    \"path\": ", summary->chip);
@@ -108,15 +105,16 @@ static void print_json(const struct chip_summary *summary, const struct strings 
 
 int list_command(bool json)
 {
-	glob_t chips = file_find(CHIPS, "*");
+	glob_t chips __cleanup(globfree) = file_find(CHIPS, "*");
 	size_t i;
 
 	if (!chips.gl_pathc && !json)
 		chip_not_found(NULL);
 
 	for (i = 0; i < chips.gl_pathc; i++) {
-		struct chip_summary summary = summary_read(chips.gl_pathv[i]);
-		struct strings lamps = chip_lamps(summary.chip);
+		struct chip_summary summary __cleanup(summary_free) =
+			summary_read(chips.gl_pathv[i]);
+		struct strings lamps __cleanup(strings_free) = chip_lamps(summary.chip);
 
 		if (json) {
 			puts(i ? "," : "[");
@@ -124,12 +122,9 @@ int list_command(bool json)
 		} else {
 			print_text(&summary, &lamps);
 		}
-		strings_free(&lamps);
-		summary_free(&summary);
 	}
 	if (json)
 		puts(i ? "\n]" : "[]");
-	globfree(&chips);
 
 	return 0;
 }

@@ -3,7 +3,6 @@
 
 #include "include/linux/ccb-limits.h"
 #include "include/uapi/linux/ccb-dev.h"
-#include "../base/util.h"
 #include "../device/bus.h"
 #include "commands.h"
 
@@ -58,7 +57,7 @@ static struct ccb_dev_transfer parse_destination(const char *command, const stru
 static int choose_bus(const char *command, const char *option)
 {
 	int bus = option ? (int)parse_decimal(command, "--bus", option, 0, 9999) : -1;
-	glob_t found = raw_devices();
+	glob_t found __cleanup(globfree) = file_find("/sys/class/misc", "ccb-[0-9]*");
 	size_t i;
 
 	if (!found.gl_pathc && driver_is_loaded("ccb") && !driver_is_loaded("ccb-dev"))
@@ -72,10 +71,8 @@ static int choose_bus(const char *command, const char *option)
 	for (i = 0; i < found.gl_pathc; i++) {
 		int number = atoi(strrchr(found.gl_pathv[i], '-') + 1);
 
-		if (!option || number == bus) {
-			globfree(&found);
+		if (!option || number == bus)
 			return number;
-		}
 	}
 	die("there is no bus %d; 'ls /dev/ccb-*' lists the buses", bus);
 }

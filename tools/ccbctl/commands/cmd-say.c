@@ -4,7 +4,6 @@
 #include <sys/socket.h>
 #include <sys/un.h>
 
-#include "../base/util.h"
 #include "commands.h"
 
 /* How long to wait while ccbd is not reading and its socket's queue is full. */
@@ -22,13 +21,14 @@ struct envelope {
 /* Send @text to ccbd. If that fails, print the reason and return false. */
 static bool send_message(const struct envelope *envelope, const char *text)
 {
-	int fd = socket(AF_UNIX, SOCK_DGRAM, 0), len = strlen(text), error = 0;
+	int fd __autoclose = socket(AF_UNIX, SOCK_DGRAM, 0), len = strlen(text);
 	struct timeval timeout = { .tv_sec = SEND_TIMEOUT_SECONDS };
-	char *datagram;
+	char *datagram __autofree = NULL;
 
 	if (len > MESSAGE_MAX_TEXT) {
 		fprintf(stderr, "ccbctl: the message is too long, and is cut to %d bytes\n",
 			MESSAGE_MAX_TEXT);
+		/* Cut between two UTF-8 characters. */
 		for (len = MESSAGE_MAX_TEXT; len && (text[len] & 0xc0) == 0x80; len--)
 			;
 	}
@@ -37,21 +37,19 @@ static bool send_message(const struct envelope *envelope, const char *text)
 
 	setsockopt(fd, SOL_SOCKET, SO_SNDTIMEO, &timeout, sizeof(timeout));
 	if (sendto(fd, datagram, strlen(datagram), 0, (const struct sockaddr *)&envelope->address,
-		   sizeof(envelope->address)) < 0)
-		error = errno;
-	close(fd);
-	free(datagram);
+		   sizeof(envelope->address)) >= 0)
+		return true;
 
-	if (error == ENOENT || error == ECONNREFUSED)
+	if (errno == ENOENT || errno == ECONNREFUSED)
 		fprintf(stderr, "ccbctl: ccbd is not listening on %s; start it with %s\n",
 			envelope->address.sun_path, "'sudo systemctl enable --now ccbd'");
-	else if (error)
+	else
 		fprintf(stderr, "ccbctl: cannot send to ccbd at %s: %s\n",
 			envelope->address.sun_path,
-			error == EAGAIN ? "ccbd does not read its messages; restart it" :
-					  strerror(error));
+			errno == EAGAIN ? "ccbd does not read its messages; restart it" :
+					  strerror(errno));
 
-	return !error;
+	return false;
 }
 
 /*
@@ -92,6 +90,7 @@ static long parse_time(const char *text)
 		die_usage("say", "--for takes seconds from 0 to %d, not '%s'", MESSAGE_MAX_SECONDS,
 			  text);
 
+	/* Less than a millisecond is rounded up, because 0 has a special meaning. */
 	return seconds ? (long)(seconds * 1000) ?: 1 : MESSAGE_UNTIL_WITHDRAWN;
 }
 

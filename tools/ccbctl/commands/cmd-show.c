@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ccbctl show: draws the display once, as SVG, or again after each change. */
 
-#include "../base/util.h"
 #include "../device/chip.h"
 #include "../device/display-data.h"
 #include "../draw/draw.h"
@@ -15,13 +14,12 @@ static struct segments lit;
 /* Read the chip's segment map into @panel, and its lit segments into @lit. */
 static void read_display(const char *chip)
 {
-	char buf[FILE_SIZE], *node = chip_node(chip);
+	char buf[FILE_SIZE], *node __autofree = chip_node(chip);
 
 	panel_read_directory(&panel, node);
 	chip_lit(chip, &lit, buf);
 	if (*buf)
 		dot_matrix_render(panel.lines, buf, &lit);
-	free(node);
 }
 
 static void print_heading(FILE *out, const char *chip)
@@ -49,19 +47,18 @@ static void print_drawing(FILE *out, const char *chip)
  */
 static void print_state(FILE *out, const char *chip)
 {
-	char buf[FILE_SIZE], *list;
+	char buf[FILE_SIZE], *list __autofree = NULL;
 
 	print_heading(out, chip);
 	chip_lit(chip, &lit, buf);
 	list = segments_format(&lit);
 	fprintf(out, "%s\n%s", list, buf);
-	free(list);
 }
 
 /* Call @print for each chip that @name matches, and return the output for the caller to free. */
 static char *describe(const char *name, void (*print)(FILE *out, const char *chip))
 {
-	struct strings chips = chips_called(name);
+	struct strings chips __cleanup(strings_free) = chips_called(name);
 	size_t size;
 	char *text;
 	FILE *out = open_memstream(&text, &size);
@@ -69,16 +66,23 @@ static char *describe(const char *name, void (*print)(FILE *out, const char *chi
 
 	for (i = 0; i < chips.count; i++)
 		print(out, chips.list[i]);
-	strings_free(&chips);
 	fclose(out);
 
 	return text;
 }
 
-/* Print @text over the previous drawing. Clearing the screen first would make it flicker. */
+/*
+ * Print @text over the previous drawing, or below it if the terminal cannot move its cursor.
+ * Clearing the screen first would make it flicker.
+ */
 static void redraw(const char *text)
 {
 	int len;
+
+	if (!terminal_has_cursor()) {
+		fputs(text, stdout);
+		return;
+	}
 
 	for (fputs("\033[H", stdout); *text; text += len + 1) {
 		len = strcspn(text, "\n");
@@ -92,8 +96,7 @@ static void redraw(const char *text)
  */
 static __noreturn void watch_chips(const char *name)
 {
-	char *state, *drawing, *shown = NULL;
-	const char *text;
+	char *state, *shown = NULL;
 
 	setvbuf(stdout, NULL, _IOFBF, 1 << 16);
 	for (; !fflush(stdout); usleep(WATCH_US)) {
@@ -102,13 +105,9 @@ static __noreturn void watch_chips(const char *name)
 			chip_not_found(name);
 
 		if (!shown || strcmp(state, shown)) {
-			drawing = describe(name, print_drawing);
-			text = *drawing ? drawing : "The chip has gone; waiting for it.\n";
-			if (terminal_has_cursor())
-				redraw(text);
-			else
-				fputs(text, stdout);
-			free(drawing);
+			char *drawing __autofree = describe(name, print_drawing);
+
+			redraw(*drawing ? drawing : "The chip has gone; waiting for it.\n");
 		}
 		free(shown);
 		shown = state;
@@ -118,7 +117,7 @@ static __noreturn void watch_chips(const char *name)
 
 int show_command(const char *name, bool svg, bool watch)
 {
-	char buf[FILE_SIZE], *text;
+	char buf[FILE_SIZE], *text __autofree = NULL;
 
 	if (svg && watch)
 		die_usage("show", "--svg and --watch cannot be used together");
@@ -135,7 +134,6 @@ int show_command(const char *name, bool svg, bool watch)
 			chip_not_found(name);
 		fputs(text, stdout);
 	}
-	free(text);
 
 	return 0;
 }

@@ -3,9 +3,8 @@
 #ifndef COMMANDS_COMMANDS_H
 #define COMMANDS_COMMANDS_H
 
-#include <stdbool.h>
-
 #include "tools/include/ccbd.h"
+#include "../base/util.h"
 
 enum option_id {
 	OPT_BUS, OPT_CE, OPT_FORCE, OPT_BITS, OPT_OUTPUT, OPT_NO_DETECT, OPT_BOOT, OPT_ROOT,

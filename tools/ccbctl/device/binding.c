@@ -3,12 +3,11 @@
 
 #include <libgen.h>
 
-#include "../base/file.h"
 #include "../base/node.h"
 #include "bus.h"
 #include "tree.h"
 
-#define DRIVERS	"/sys/bus/platform/drivers/"
+#define PLATFORM	"/sys/bus/platform/"
 
 /*
  * Return whether the LED that the device-tree node @led describes is switched by a port of
@@ -16,47 +15,42 @@
  */
 static bool is_lamp_of(const char *led, const char *device)
 {
-	char *link = format("%s/of_node", device), *node = realpath(link, NULL);
+	char *link __autofree = format("%s/of_node", device);
+	char *node __autofree = realpath(link, NULL);
 	struct pin pins[MAX_PINS];
-	bool found = node && tree_gpios(led, "gpios", pins) &&
-		     tree_is_below(pins->controller, node);
 
-	free(node);
-	free(link);
-
-	return found;
+	return node && tree_gpios(led, "gpios", pins) && tree_is_below(pins->controller, node);
 }
 
 /* Return the directories in LED_CLASS of the lamps that the ports of @chip switch. */
 struct strings chip_lamps(const char *chip)
 {
-	glob_t leds = file_find(LED_CLASS, "*");
+	glob_t leds __cleanup(globfree) = file_find(LED_CLASS, "*");
 	struct strings lamps = { };
-	char buf[FILE_SIZE], *node;
+	char buf[FILE_SIZE];
 	size_t i;
 
 	for (i = 0; i < leds.gl_pathc; i++) {
 		/* An LED has no of_node link in sysfs, but its uevent file names the node. */
-		const char *path = strstr(file_line(leds.gl_pathv[i], "uevent", buf), "FULLNAME=/");
+		const char *line = strstr(file_line(leds.gl_pathv[i], "uevent", buf), "FULLNAME=/");
+		const char *path = line ? strchr(line, '/') : "";
+		char *node __autofree = format(TREE "%.*s", (int)strcspn(path, "\n"), path);
 
-		path = path ? strchr(path, '/') : "";
-		node = format(TREE "%.*s", (int)strcspn(path, "\n"), path);
 		if (is_lamp_of(node, chip))
 			strings_add(&lamps, leds.gl_pathv[i]);
-		free(node);
 	}
-	globfree(&leds);
 
 	return lamps;
 }
 
 /*
  * Bind or unbind each gpio-leds device that has a lamp on @device, which is a chip or a bus.
- * The leds-gpio driver would otherwise keep using ports that no longer exist.
+ * @action is "bind" or "unbind". If the lamps stayed bound while their chip is unbound, the
+ * leds-gpio driver would keep using ports that no longer exist.
  */
-static void lamps_bind(const char *device, bool bind)
+static void switch_lamp_driver(const char *device, const char *action)
 {
-	glob_t leds = file_find("/sys/bus/platform/devices", "*/of_node/*/gpios");
+	glob_t leds __cleanup(globfree) = file_find(PLATFORM "devices", "*/of_node/*/gpios");
 	char buf[FILE_SIZE];
 	size_t i;
 
@@ -69,9 +63,8 @@ static void lamps_bind(const char *device, bool bind)
 			continue;
 		path = dirname(dirname(path));
 		if (!strcmp(file_line(path, "of_node/compatible", buf), "gpio-leds"))
-			file_write(DRIVERS "leds-gpio", bind ? "bind" : "unbind", base_name(path));
+			file_write(PLATFORM "drivers/leds-gpio", action, base_name(path));
 	}
-	globfree(&leds);
 }
 
 /* Bind the driver of @bus, or unbind it if @bind is false. Returns 0 or an errno value. */
@@ -79,10 +72,10 @@ int bus_bind(const char *bus, bool bind)
 {
 	int error;
 
-	lamps_bind(bus, false);
-	error = file_write(DRIVERS "ccb-gpio", bind ? "bind" : "unbind", base_name(bus));
+	switch_lamp_driver(bus, "unbind");
+	error = file_write(PLATFORM "drivers/ccb-gpio", bind ? "bind" : "unbind", base_name(bus));
 	if (bind || error)
-		lamps_bind(bus, true);
+		switch_lamp_driver(bus, "bind");
 
 	return error;
 }
@@ -97,10 +90,10 @@ int chip_rebind(const char *chip)
 	static const char driver[] = "/sys/bus/ccb/drivers/ccb-display";
 	int error;
 
-	lamps_bind(chip, false);
+	switch_lamp_driver(chip, "unbind");
 	error = file_write(driver, "unbind", base_name(chip)) ?:
 		file_write(driver, "bind", base_name(chip));
-	lamps_bind(chip, true);
+	switch_lamp_driver(chip, "bind");
 
 	return error;
 }

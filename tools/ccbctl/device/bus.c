@@ -24,23 +24,18 @@ int bus_stem(const char *name)
  */
 bool bus_is_superseded(const char *name)
 {
-	char *pattern = format("%.*s{" RUNTIME_FINAL "," RUNTIME_TRIAL "}/driver",
-			       bus_stem(name), name);
-	char *own = format("%s/driver", name);
-	glob_t found = file_find(BUSES, pattern);
-	bool superseded = found.gl_pathc && !file_exists(BUSES, own);
+	char *pattern __autofree = format("%.*s{" RUNTIME_FINAL "," RUNTIME_TRIAL "}/driver",
+					  bus_stem(name), name);
+	glob_t found __cleanup(globfree) = file_find(BUSES, pattern);
+	char *own __autofree = format("%s/driver", name);
 
-	globfree(&found);
-	free(pattern);
-	free(own);
-
-	return superseded;
+	return found.gl_pathc && !file_exists(BUSES, own);
 }
 
 /* Return the sysfs directories of all buses, bound or not, except those that setup has replaced. */
 struct strings buses_find(void)
 {
-	glob_t devices = file_find(BUSES, "*");
+	glob_t devices __cleanup(globfree) = file_find(BUSES, "*");
 	struct strings buses = { };
 	char buf[FILE_SIZE];
 	size_t i;
@@ -50,11 +45,11 @@ struct strings buses_find(void)
 		    !bus_is_superseded(base_name(devices.gl_pathv[i])))
 			strings_add(&buses, devices.gl_pathv[i]);
 	}
-	globfree(&devices);
 
 	return buses;
 }
 
+/* Return the sysfs directories of the chips on @bus, for globfree(). */
 glob_t bus_chips(const char *bus)
 {
 	return file_find(bus, "ccb*-*-*");
@@ -63,24 +58,17 @@ glob_t bus_chips(const char *bus)
 /* Return the N of the bus's /dev/ccb-N, or -1 if the bus has no such device. */
 int bus_number(const char *bus)
 {
-	glob_t found = file_find(bus, "misc/ccb-*");
-	int number = found.gl_pathc ? atoi(strrchr(found.gl_pathv[0], '-') + 1) : -1;
+	glob_t found __cleanup(globfree) = file_find(bus, "misc/ccb-*");
 
-	globfree(&found);
-
-	return number;
+	return found.gl_pathc ? atoi(strrchr(found.gl_pathv[0], '-') + 1) : -1;
 }
 
 /* Return the name of the bus's device-tree node, for the caller to free. */
 char *bus_node_name(const char *bus)
 {
-	char *link = chip_node(bus), *node = realpath(link, NULL);
-	char *name = format("%s", base_name(node ?: bus));
+	char *link __autofree = chip_node(bus), *node __autofree = realpath(link, NULL);
 
-	free(node);
-	free(link);
-
-	return name;
+	return format("%s", base_name(node ?: bus));
 }
 
 /* Return whether the driver of @module is in the kernel, either loaded or built in. */
@@ -98,18 +86,9 @@ bool driver_is_loaded(const char *module)
 /* Load @module with modprobe. Returns 0 on success. */
 int driver_load(const char *module)
 {
-	char *command = format("PATH=$PATH:/usr/sbin:/sbin modprobe -q %s", module);
-	int status = system(command);
+	char *command __autofree = format("PATH=$PATH:/usr/sbin:/sbin modprobe -q %s", module);
 
-	free(command);
-
-	return status;
-}
-
-/* Return the sysfs directory of each /dev/ccb-N. A directory has the name of its device file. */
-glob_t raw_devices(void)
-{
-	return file_find("/sys/class/misc", "ccb-[0-9]*");
+	return system(command);
 }
 
 /*
@@ -119,15 +98,10 @@ glob_t raw_devices(void)
 int raw_transfer(int bus, const struct ccb_dev_transfer *transfer, bool force)
 {
 	struct ccb_dev_call call = { (uintptr_t)transfer, 1, force ? CCB_DEV_FORCE : 0 };
-	char *path = format("/dev/ccb-%d", bus);
-	int fd = open(path, O_RDWR);
-	int error = fd < 0 || ioctl(fd, CCB_DEV_TRANSFER, &call) ? errno : 0;
+	char *path __autofree = format("/dev/ccb-%d", bus);
+	int fd __autoclose = open(path, O_RDWR);
 
-	if (fd >= 0)
-		close(fd);
-	free(path);
-
-	return error;
+	return fd < 0 || ioctl(fd, CCB_DEV_TRANSFER, &call) ? errno : 0;
 }
 
 /* Send @count bits to an 8-bit address on CE line 0. Returns 0 or an errno value. */

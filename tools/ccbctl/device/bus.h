@@ -5,9 +5,7 @@
 #ifndef DEVICE_BUS_H
 #define DEVICE_BUS_H
 
-#include <glob.h>
-
-#include "../base/util.h"
+#include "../base/file.h"
 
 struct ccb_dev_transfer;
 
@@ -19,7 +17,6 @@ int bus_number(const char *bus);
 char *bus_node_name(const char *bus);
 bool driver_is_loaded(const char *module);
 int driver_load(const char *module);
-glob_t raw_devices(void);
 int raw_transfer(int bus, const struct ccb_dev_transfer *transfer, bool force);
 int raw_write(int bus, uint8_t address, const uint8_t *bits, int count);
 

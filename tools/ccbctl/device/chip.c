@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finds display chips in sysfs, and reads their properties. */
 
-#include "../driver/chips.h"
 #include "../driver/names.h"
 #include "../driver/trial.h"
 #include "chip.h"
@@ -15,7 +14,7 @@ static bool chip_is_called(const char *chip, const char *name, bool loosely)
 	int (*compare)(const char *a, const char *b) = loosely ? strcasecmp : strcmp;
 	const struct chip_type *type = loosely ? chip_type_printed(name) : NULL;
 	bool match = !compare(base_name(chip), base_name(name));
-	glob_t lines = file_find(chip, "misc/*");
+	glob_t lines __cleanup(globfree) = file_find(chip, "misc/*");
 	char buf[FILE_SIZE];
 	size_t i;
 
@@ -24,7 +23,6 @@ static bool chip_is_called(const char *chip, const char *name, bool loosely)
 				  skip_prefix(name, "/dev/ccb/by-label/") ?: name) ||
 			 !compare(base_name(lines.gl_pathv[i]), base_name(name));
 	}
-	globfree(&lines);
 
 	return match || (type && !strcmp(chip_compatible(chip, buf), type->compatible));
 }
@@ -38,10 +36,8 @@ bool chip_works(const char *chip)
 /* Return whether the chip's driver has been built without a part that ccbctl relies on. */
 bool chip_driver_is_reduced(const char *chip)
 {
-	glob_t lines = file_find(chip, "linedisp.*");
+	glob_t lines __cleanup(globfree) = file_find(chip, "linedisp.*");
 	bool lacks_text = lines.gl_pathc && !file_exists(chip, "misc");
-
-	globfree(&lines);
 
 	return lacks_text || (file_exists(chip, "sleep") && !chip_works(chip));
 }
@@ -52,10 +48,11 @@ bool chip_driver_is_reduced(const char *chip)
  */
 struct strings chips_called(const char *name)
 {
-	glob_t chips = file_find(CHIPS, "*");
+	glob_t chips __cleanup(globfree) = file_find(CHIPS, "*");
 	struct strings found = { };
 	size_t i, pass;
 
+	/* The first pass compares exactly, and the second loosely. */
 	for (pass = 0; pass < 2 && !found.count; pass++) {
 		for (i = 0; i < chips.gl_pathc; i++) {
 			if (chip_works(chips.gl_pathv[i]) &&
@@ -63,7 +60,6 @@ struct strings chips_called(const char *name)
 				strings_add(&found, chips.gl_pathv[i]);
 		}
 	}
-	globfree(&chips);
 
 	return found;
 }
@@ -79,29 +75,23 @@ void chip_not_found(const char *name)
 /* Return the only chip that chips_called() finds, to free(). Exits if there are none or several. */
 char *chip_find(const char *name)
 {
-	struct strings chips = chips_called(name);
-	char *found;
+	struct strings chips __cleanup(strings_free) = chips_called(name);
 
 	if (!chips.count)
 		chip_not_found(name);
 	if (chips.count > 1)
 		die("name a chip after the command, such as %s or %s; 'ccbctl list' shows them all",
 		    base_name(chips.list[0]), base_name(chips.list[1]));
-	found = format("%s", chips.list[0]);
-	strings_free(&chips);
 
-	return found;
+	return format("%s", chips.list[0]);
 }
 
 /* Return @prefix and the name of the first match of @pattern below @chip, to free(); or NULL. */
 static char *device_file(const char *chip, const char *pattern, const char *prefix)
 {
-	glob_t found = file_find(chip, pattern);
-	char *path = found.gl_pathc ? format("%s%s", prefix, base_name(found.gl_pathv[0])) : NULL;
+	glob_t found __cleanup(globfree) = file_find(chip, pattern);
 
-	globfree(&found);
-
-	return path;
+	return found.gl_pathc ? format("%s%s", prefix, base_name(found.gl_pathv[0])) : NULL;
 }
 
 /* Return the path of the event device of the chip's keys, to free(), or NULL if there is none. */
@@ -112,7 +102,8 @@ char *chip_input(const char *chip)
 
 /*
  * Return whether the chip's real frame layout is still unknown. Its current layout is then either
- * provisional, or a test pattern that "ccbctl detect" left behind when it was killed.
+ * provisional, or a test pattern that "ccbctl detect" left behind when it was killed. A test
+ * pattern is recognised by starting with a run of zeros and having no dimmer field (DM).
  */
 bool chip_lacks_layout(const char *chip)
 {
@@ -131,15 +122,15 @@ bool chip_has_idle_layout(const char *chip)
 {
 	char buf[FILE_SIZE];
 	const struct chip_type *type = chip_type_find(chip_compatible(chip, buf));
-	char *idle = type ? frames_idle(type) : NULL;
-	bool same = idle && !strcmp(idle, file_line(chip, "of_node/onnn,frames", buf));
+	char *idle __autofree = type ? frames_idle(type) : NULL;
 
-	free(idle);
-
-	return same;
+	return idle && !strcmp(idle, file_line(chip, "of_node/onnn,frames", buf));
 }
 
-/* Return whether the chip is an LC75826 whose idle layout keeps D201 to D208 off. */
+/*
+ * Return whether the chip is an LC75826 that has the layout of frames_idle(). That layout leaves
+ * the chip's control bit DN at 0, so the segments D201 to D208 cannot light.
+ */
 bool chip_idles_without_dn(const char *chip)
 {
 	char buf[FILE_SIZE];
@@ -237,10 +228,9 @@ void summary_free(struct chip_summary *summary)
 void summary_line(const struct chip_summary *summary, size_t i, struct line_summary *line)
 {
 	const char *id = strrchr(summary->lines.gl_pathv[i], '.') + 1;
-	char buf[FILE_SIZE], *path = format("misc/ccbdisp%s/label", id);
+	char buf[FILE_SIZE], *path __autofree = format("misc/ccbdisp%s/label", id);
 
 	line->device = format("/dev/ccbdisp%s", id);
 	line->digits = atoi(file_line(summary->lines.gl_pathv[i], "num_chars", buf));
 	strcpy(line->label, file_line(summary->chip, path, buf));
-	free(path);
 }

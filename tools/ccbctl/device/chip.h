@@ -3,7 +3,6 @@
 #define DEVICE_CHIP_H
 
 #include "../base/file.h"
-#include "../base/util.h"
 
 /* Each chip has a directory here. An argument @chip is the path of such a directory. */
 #define CHIPS	"/sys/bus/ccb/devices"

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include "../base/file.h"
-#include "../base/util.h"
 #include "display-data.h"
 
 /*
@@ -25,14 +24,13 @@ const char *chip_dark_cause(const char *chip)
 /* Write @text to the attribute @name of each device that matches @pattern, except the backlight. */
 static void write_each(const char *chip, const char *pattern, const char *name, const char *text)
 {
-	glob_t found = file_find(chip, pattern);
+	glob_t found __cleanup(globfree) = file_find(chip, pattern);
 	size_t i;
 
 	for (i = 0; i < found.gl_pathc; i++) {
 		if (!strstr(base_name(found.gl_pathv[i]), "::backlight"))
 			file_write(found.gl_pathv[i], name, text);
 	}
-	globfree(&found);
 }
 
 /* Switch off all of the chip's segments: raw segments, text and icons. */
@@ -60,13 +58,9 @@ void chip_wake(const char *chip)
  */
 int chip_light(const char *chip, const struct segments *lit)
 {
-	char *list = segments_format(lit), *text = format("%s\n", list);
-	int error = file_write(chip, "raw_segments", text) ?: file_write(chip, "blank", "0");
+	char *list __autofree = segments_format(lit), *text __autofree = format("%s\n", list);
 
-	free(text);
-	free(list);
-
-	return error;
+	return file_write(chip, "raw_segments", text) ?: file_write(chip, "blank", "0");
 }
 
 /*

@@ -16,7 +16,7 @@ int chip_half_bias(const char *chip);
 void chip_set_half_bias(const char *chip, bool half);
 void chip_write(const char *chip, const char *text);
 
-/* Test mode sends test frames to a VFD chip, and restores the chip's settings afterwards. */
+/* test-mode.c sends test frames to a VFD chip, and restores the chip's settings afterwards. */
 void test_mode_begin(const char *chip);
 bool test_mode_send(const char *frames);
 bool test_mode_disturbed(void);

@@ -5,7 +5,6 @@
 #include <linux/input.h>
 #include <sys/ioctl.h>
 
-#include "../base/util.h"
 #include "../panel/panel.h"
 #include "chip.h"
 #include "key-events.h"
@@ -19,9 +18,7 @@
  */
 int keys_pressed(int fd)
 {
-	/*
-	 * A key without a key code sends the same event on press and release, so track its state.
-	 */
+	/* A key without a key code sends one and the same event on press and on release. */
 	static bool down[NUM_KEYS];
 	struct input_event event;
 	unsigned int key, first = 0;
@@ -51,14 +48,13 @@ int keys_pressed(int fd)
  */
 int keys_open(const char *chip)
 {
-	char *input = chip_input(chip);
+	char *input __autofree = chip_input(chip);
 	int fd = input ? open(input, O_RDONLY | O_NONBLOCK | O_CLOEXEC) : -1;
 
 	if (input && fd < 0)
 		die("cannot open the keys' device %s: %m; 'ccbctl doctor' may show why", input);
 	if (input)
 		ioctl(fd, EVIOCGRAB, 1);
-	free(input);
 
 	return fd;
 }

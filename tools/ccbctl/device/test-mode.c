@@ -20,7 +20,7 @@ static struct {
 	/* The layout to restore, or NULL to restore the built-in layout by rebinding the chip. */
 	char *frames;
 	/* The value of each attribute in settings[]. */
-	char *values[ARRAY_SIZE(settings)];
+	struct strings values;
 } saved;
 
 static void restore_at_exit(void)
@@ -31,18 +31,17 @@ static void restore_at_exit(void)
 /* Save the chip's settings, clear its display, and defer signals until test_mode_end(). */
 void test_mode_begin(const char *chip)
 {
-	char buf[FILE_SIZE], *path = format("%s/frames", chip);
+	char buf[FILE_SIZE], *path __autofree = format("%s/frames", chip);
 	size_t i;
 
 	if (access(path, W_OK))
 		die("only root may try frame layouts; run this with sudo");
-	free(path);
 
 	interrupts_hold();
 	saved.chip = chip;
 	saved.frames = chip_lacks_layout(chip) ? NULL : format("%s", chip_frames(chip, buf));
 	for (i = 0; i < ARRAY_SIZE(settings); i++)
-		saved.values[i] = format("%s", file_line(chip, settings[i], buf));
+		strings_add(&saved.values, file_line(chip, settings[i], buf));
 	atexit(restore_at_exit);
 
 	/*
@@ -98,10 +97,9 @@ void test_mode_end(const char *frames)
 		fprintf(stderr, "ccbctl: cannot set the layout of %s: %s; reboot to reset it\n",
 			base_name(chip), strerror(error));
 
-	for (i = 0; i < ARRAY_SIZE(settings); i++) {
-		file_write(chip, settings[i], saved.values[i]);
-		free(saved.values[i]);
-	}
+	for (i = 0; i < ARRAY_SIZE(settings); i++)
+		file_write(chip, settings[i], saved.values.list[i]);
+	strings_free(&saved.values);
 	free(saved.frames);
 	interrupts_release();
 }

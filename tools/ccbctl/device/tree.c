@@ -3,9 +3,7 @@
 
 #include <fnmatch.h>
 
-#include "../base/file.h"
 #include "../base/node.h"
-#include "../base/util.h"
 #include "bus.h"
 #include "tree.h"
 
@@ -25,7 +23,7 @@ static size_t num_nodes;
 static void index_node(const char *path, size_t len, bool enabled)
 {
 	char *copy = format("%.*s", (int)len, path);
-	glob_t children = file_find(copy, "*/");
+	glob_t children __cleanup(globfree) = file_find(copy, "*/");
 	size_t i;
 
 	enabled &= node_enabled(copy) &&
@@ -34,7 +32,6 @@ static void index_node(const char *path, size_t len, bool enabled)
 	nodes[num_nodes++] = (struct indexed_node) { copy, node_u32(copy, "phandle", 0), enabled };
 	for (i = 0; i < children.gl_pathc; i++)
 		index_node(children.gl_pathv[i], strlen(children.gl_pathv[i]) - 1, enabled);
-	globfree(&children);
 }
 
 /* Build the index of all nodes if there is none yet, and return the number of nodes. */
@@ -83,27 +80,25 @@ const char *tree_find(uint32_t phandle)
 /* Return the shortest label of @node, for the caller to free, or NULL if it has no label. */
 char *tree_label(const char *node)
 {
-	glob_t symbols = file_find(TREE "/__symbols__", "*");
-	char buf[FILE_SIZE], *label = NULL;
-	const char *name;
+	glob_t symbols __cleanup(globfree) = file_find(TREE "/__symbols__", "*");
+	const char *name, *label = NULL;
+	char buf[FILE_SIZE];
 	size_t i;
 
 	for (i = 0; node && i < symbols.gl_pathc; i++) {
 		name = base_name(symbols.gl_pathv[i]);
 		if (!strcmp(file_line(TREE "/__symbols__", name, buf), node + strlen(TREE)) &&
-		    (!label || strlen(name) < strlen(label))) {
-			free(label);
-			label = format("%s", name);
-		}
+		    (!label || strlen(name) < strlen(label)))
+			label = name;
 	}
-	globfree(&symbols);
 
-	return label;
+	return label ? format("%s", label) : NULL;
 }
 
 /*
  * Print the value of the property @name as overlay source: " = <...>", or nothing if the property
- * is empty. Phandles of GPIO controllers and supplies are printed as labels.
+ * is empty. Phandles of GPIO controllers and supplies are printed as labels. A GPIO controller's
+ * phandle is followed by as many arguments as its "#gpio-cells" says.
  */
 void tree_print_cells(FILE *out, const char *node, const char *name)
 {
@@ -111,9 +106,10 @@ void tree_print_cells(FILE *out, const char *node, const char *name)
 	uint32_t cells[FILE_SIZE / 4], args = 0;
 	int i, count = node_cells(node, name, cells, ARRAY_SIZE(cells));
 	const char *target;
-	char *label;
 
 	for (i = 0; i < count; i++) {
+		char *label __autofree = NULL;
+
 		fputs(i ? " " : " = <", out);
 		if (!references || args) {
 			fprintf(out, i && !strcmp(name, "reg") ? "%#x" : "%u", cells[i]);
@@ -128,7 +124,6 @@ void tree_print_cells(FILE *out, const char *node, const char *name)
 			fprintf(stderr, "ccbctl: %s refers to a node that has no label; %s\n", name,
 				"replace FILL_THIS_IN in the overlay with that node");
 		fprintf(out, "&%s", label ?: "FILL_THIS_IN");
-		free(label);
 	}
 	fputs(count ? ">" : "", out);
 }

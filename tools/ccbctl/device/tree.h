@@ -5,9 +5,7 @@
 #ifndef DEVICE_TREE_H
 #define DEVICE_TREE_H
 
-#include <stdbool.h>
-#include <stdint.h>
-#include <stdio.h>
+#include "../base/util.h"
 
 #define MAX_PINS	64
 

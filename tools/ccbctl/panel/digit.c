@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The parts of a digit: their names, and their order in the device tree's properties. */
 
-#include "../base/util.h"
 #include "panel.h"
 
 /*
@@ -29,6 +28,7 @@ static const signed char places[][DOT] = {
 	{ 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15 },
 };
 
+/* The number of cells in "segments" for each row of places[]. */
 static const int sizes[] = { 7, 14, 16 };
 
 /* Write the name of a pixel into @name. "r2c5" is row 2, column 5, both counted from 1. */
@@ -97,16 +97,16 @@ uint64_t parts_wired(const uint16_t *parts)
 uint64_t digit_lit(const struct digit *digit, const struct segments *lit)
 {
 	const struct extra *extra, *end = digit->extras + digit->num_extras;
-	struct segments left = *lit;
+	struct segments unexplained = *lit;
 	uint64_t parts = 0, more = 0;
 	int part;
 
 	for (part = 0; part < NUM_PARTS; part++)
 		parts |= digit->parts[part] && lit->has[digit->parts[part]] ? P(part) : 0;
 	for (extra = digit->extras; extra < end; extra++)
-		left.has[extra->segment] &= !(extra->parts & parts);
+		unexplained.has[extra->segment] &= !(extra->parts & parts);
 	for (extra = digit->extras; extra < end; extra++)
-		more |= left.has[extra->segment] ? extra->parts : 0;
+		more |= unexplained.has[extra->segment] ? extra->parts : 0;
 
 	return parts | more;
 }
@@ -146,6 +146,7 @@ bool digit_add(struct digit *digit, uint64_t parts, int segment)
 	return true;
 }
 
+/* Return the row of places[] for a property "segments" that has @count cells. */
 static const signed char *places_in(int count)
 {
 	return places[count == 16 ? 2 : count == 14];
@@ -182,16 +183,17 @@ void digit_from_cells(struct digit *digit, const uint32_t *cells, int count)
  */
 int digit_to_cells(const struct digit *digit, uint32_t *cells)
 {
-	struct digit back = *digit;
+	struct digit decoded = *digit;
 	int kind, part;
 
+	/* Try each size, until the cells give the same digit when they are read back. */
 	for (kind = 0; ; kind++) {
 		for (part = 0; part < DOT; part++) {
 			if (places[kind][part] >= 0)
 				cells[places[kind][part]] = digit->parts[part];
 		}
-		digit_from_cells(&back, cells, sizes[kind]);
-		if (sizes[kind] == 16 || !memcmp(back.parts, digit->parts, sizeof(back.parts)))
+		digit_from_cells(&decoded, cells, sizes[kind]);
+		if (sizes[kind] == 16 || !memcmp(decoded.parts, digit->parts, sizeof(digit->parts)))
 			return sizes[kind];
 	}
 }
@@ -250,16 +252,17 @@ char digit_kind(const struct digit *digit)
 	const uint16_t *parts = digit->parts;
 	uint16_t a = parts[A1] ?: parts[A2], d = parts[D1] ?: parts[D2], g = parts[G1] ?: parts[G2];
 	const uint16_t outline[] = { a, parts[B], parts[C], d, parts[E], parts[F], g };
-	int i, j, own = 0;
+	int i, j, distinct = 0;
 
+	/* Count the different D numbers among the seven segments. */
 	for (i = 0; i < 7; i++) {
 		for (j = 0; j < i && outline[j] != outline[i]; j++)
 			;
-		own += outline[i] && j == i;
+		distinct += outline[i] && j == i;
 	}
-	if (own == 7 || parts_wired(parts) & PIXELS)
+	if (distinct == 7 || parts_wired(parts) & PIXELS)
 		return '8';
-	if (own == 6 && a && a == d)
+	if (distinct == 6 && a && a == d)
 		return '5';
 	if (!parts[B] || !parts[C])
 		return '-';

@@ -6,11 +6,9 @@
  * ROM.
  */
 
-#include "../base/util.h"
 #include "panel.h"
 
-#define MAX_GRIDS	CCB_MATRIX_GRIDS
-#define FIRST_PIXEL	(CCB_MATRIX_EXTRAS * MAX_GRIDS + 1)
+#define FIRST_PIXEL	(CCB_MATRIX_EXTRAS * CCB_MATRIX_GRIDS + 1)
 
 static const struct glyph {
 	uint16_t code;
@@ -19,19 +17,20 @@ static const struct glyph {
 #include "drivers/auxdisplay/text/glyphs.h"
 };
 
+/* The glyph for a character that the font lacks. */
 static const struct glyph box = { 0, { 0x1f, 0x11, 0x11, 0x11, 0x11, 0x11, 0x1f } };
 
 /* If @node is a chip of this family, give @panel one text line with a 5 x 7 matrix per digit. */
 void dot_matrix_read(struct panel *panel, const struct dt_node *node)
 {
-	uint32_t i, grids = dt_u32(node, "onnn,digits", MAX_GRIDS);
+	uint32_t i, grids = dt_u32(node, "onnn,digits", CCB_MATRIX_GRIDS);
 	struct line *line = panel->lines;
 
 	if (!skip_prefix(dt_string(node, "compatible"), "onnn,lc7571"))
 		return;
 
 	panel->num_lines = 1;
-	line->num_digits = grids < MAX_GRIDS ? grids : MAX_GRIDS;
+	line->num_digits = grids < CCB_MATRIX_GRIDS ? grids : CCB_MATRIX_GRIDS;
 	for (i = 0; i < (uint32_t)line->num_digits * NUM_PIXELS; i++)
 		line->digits[i / NUM_PIXELS].parts[PIXEL + i % NUM_PIXELS] = FIRST_PIXEL + i;
 }

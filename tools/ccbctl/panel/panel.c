@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Queries on a segment map, which says what each segment of a display is. */
 
-#include <string.h>
-
 #include "panel.h"
 
 /* Return the set of parts that at least one digit of @line has. */

@@ -3,8 +3,6 @@
 #ifndef PANEL_PANEL_H
 #define PANEL_PANEL_H
 
-#include <stdio.h>
-
 #include "include/linux/ccb-limits.h"
 #include "../base/dt.h"
 #include "segments.h"

@@ -2,7 +2,6 @@
 /* Reads a segment map from a chip's device-tree node. */
 
 #include "../base/node.h"
-#include "../base/util.h"
 #include "panel.h"
 
 /* Return @number if it can be a D number, or else 0, which means "not wired". */
@@ -71,6 +70,7 @@ static void read_icon(struct icon *icon, const struct dt_node *node)
 		icon->segments[i] = valid_segment(cells[i]);
 }
 
+/* Fill @panel from the children "lines" and "leds" of the device-tree node @chip. */
 void panel_read(struct panel *panel, const struct dt_node *chip)
 {
 	const struct dt_node *lines = dt_find(chip, "lines"), *icons = dt_find(chip, "leds"), *node;
@@ -96,8 +96,7 @@ void panel_read(struct panel *panel, const struct dt_node *chip)
 /* Read the segment map from @node, the directory of a chip's device-tree node in sysfs. */
 void panel_read_directory(struct panel *panel, const char *node)
 {
-	struct dt_node *chip = node_load(node);
+	struct dt_node *chip __autofree_tree = node_load(node);
 
 	panel_read(panel, chip);
-	dt_free(chip);
 }

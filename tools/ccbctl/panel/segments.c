@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Converts between sets of D numbers and lists such as "1-4,37". */
 
-#include "../base/util.h"
 #include "segments.h"
 
 /* Fill @set from @list. Returns false if the list is malformed or a number is out of range. */

@@ -2,9 +2,8 @@
 #ifndef PANEL_SEGMENTS_H
 #define PANEL_SEGMENTS_H
 
-#include <stdbool.h>
-
 #include "drivers/auxdisplay/core/bounds.h"
+#include "../base/util.h"
 
 #define MAX_SEGMENT	CCB_MAX_SEGMENT
 
