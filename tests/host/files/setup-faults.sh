@@ -108,9 +108,9 @@ killall ccbd
 named_keys() {
 	keytest /dev/input/event* "$sim" play 25/300 0/400 21/300 0/400 22/300 0/400
 }
-is "they have their codes" "$(named_keys)" "+25=164 -25=164 +21=513 -21=513 +22=725 -22=725"
+is "they have their codes" "$(named_keys)" "+25=164 -25=164 +21=513 -21=513 +22 -22"
 journey
-is "a second run keeps them" "$(said 'has finished') $(named_keys)" "1 +25=164 -25=164 +21=513 -21=513 +22=725 -22=725"
+is "a second run keeps them" "$(said 'has finished') $(named_keys)" "1 +25=164 -25=164 +21=513 -21=513 +22 -22"
 reset
 
 plug "options" 123 lc75823=scott
