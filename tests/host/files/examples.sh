@@ -82,10 +82,10 @@ rests "it starts no process"
 date -s 23:07:00 >/dev/null
 replug radio
 becomes "after a replug" "echo \$(cells) \$(cat $sim/dimmer)" "_ $c2 $c3: $c0 $c7 127"
-printf 'y\n\n' >/tmp/yes
+printf 'y\nskip\n\n' >/tmp/yes
 printf '%s\n' 'ccbctl-setup 1' 'chips lc75742' 'pins 17 27 22 23' lit >/tmp/radio.setup
 like "setup stops it for its questions" "$(ccbctl setup -o /tmp/radio </tmp/yes; journalctl -q -u ccb-clock)" \
-	"*overlay that is running now*The clock runs*Stopped*Started*"
+	"*overlay that is running now*The clock runs*Stopped without*Stopped*Started*"
 becomes "it gives way to ccbd on its line" "journalctl -q -o cat -u ccb-clock" "*leaving /dev/ccbdisp* to process*"
 exits 1 like "the doctor warns of the two" "$(ccbctl doctor)" "*PROBLEM*More than one*ccb*.service and ccb*.service*"
 exits 1 like "also without root" "$(poke as 1000 44 101 ccbctl doctor)" "*More than one*ccb*.service and ccb*.service*"
@@ -96,7 +96,7 @@ rm /etc/systemd/system/ccb-clock.service.d/line.conf
 systemctl daemon-reload
 systemctl start ccb-clock
 printf 'ccbctl-setup 1\nchips lc75742\npins 17 27 22 23\nlit\npanel -\n' >/tmp/radio.setup
-echo | ccbctl setup -o /tmp/radio >/dev/null
+printf 'skip\n\n' | ccbctl setup -o /tmp/radio >/dev/null
 is "without settings of its own, setup replaces it by ccbd" \
 	"$({ systemctl is-active ccbd ccb-clock; systemctl is-enabled ccbd ccb-clock; } | xargs)" \
 	"active inactive enabled disabled"
