@@ -95,6 +95,12 @@ becomes "stopping it clears the line" cells "_ _ _ _ _"
 rm /etc/systemd/system/ccb-clock.service.d/line.conf
 systemctl daemon-reload
 systemctl start ccb-clock
+mkfifo /tmp/silence
+ccbctl setup -o /tmp/killed <>/tmp/silence >/dev/null &
+becomes "setup stops a service" "systemctl is-active ccb-clock" inactive
+kill -9 $!
+echo q | ccbctl setup -o /tmp/killed >/dev/null
+is "and after SIGKILL, its next run starts that service again" "$(systemctl is-active ccb-clock)" active
 printf 'ccbctl-setup 1\nchips lc75742\npins 17 27 22 23\nlit\npanel -\n' >/tmp/radio.setup
 printf 'skip\n\n' | ccbctl setup -o /tmp/radio >/dev/null
 is "without settings of its own, setup replaces it by ccbd" \

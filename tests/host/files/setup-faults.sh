@@ -113,6 +113,19 @@ journey
 is "a second run keeps them" "$(said 'has finished') $(named_keys)" "1 +25=164 -25=164 +21=513 -21=513 +22 -22"
 reset
 
+plug "the quick route" 123 lc7574=sample
+journey -v printed=LC7574 -v hurry=1 -v no_clock=1
+echo 12:34 | tee /dev/ccbdisp[0-9]* >/dev/null
+usleep 200000
+like "gives a main line with its colon" "$(awk -v sim="$sim" -v glass="$glass" -v look=1 -f /user.awk)" "*colon*"
+is "and no digit in the colon's place" "$(outlines)" "bc abdeg abcdg bcfg"
+reset
+
+plug "an LC75725 on a VFD with six grids" 123 lc75725=six-grids
+journey -v printed=LC75725 -v no_clock=1
+is "scans only those" "$(said 'has finished') $(cat "$sim/grids")" "1 6"
+reset
+
 plug "options" 123 lc75823=scott
 journey -v printed=PT6523 -v pins='BLANK=GPIO24 idle-high=off Speed=100000'
 like "are spelt as config.txt needs them" "$(ours)" "dtoverlay=ccb-scott,*,blank=24,idle_high=off,speed=100000"
