@@ -26,7 +26,7 @@ static bool is_locked(const char *folder)
 
 int main(int argc, char **argv)
 {
-	struct system system = { .boot = argv[argc - 1] };
+	const char *boot = argv[argc - 1];
 	int started[2], finished[2], status;
 	char byte;
 
@@ -35,9 +35,9 @@ int main(int argc, char **argv)
 	if (!fork()) {
 		/* A second call that waits for the first must not hang the test. */
 		alarm(20);
-		system_lock(&system);
-		system_lock(&system);
-		if (!is_locked(system.boot))
+		system_lock(boot);
+		system_lock(boot);
+		if (!is_locked(boot))
 			_exit(1);
 		if (fork())
 			_exit(0);
@@ -51,7 +51,7 @@ int main(int argc, char **argv)
 
 	if (wait(&status) < 0 || status || read(started[0], &byte, 1))
 		errx(1, "system_lock() has not taken the lock");
-	if (is_locked(system.boot))
+	if (is_locked(boot))
 		errx(1, "a child still has the lock");
 
 	return 0;

@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "tools/ccbctl/boot/blob.h"
-#include "tools/ccbctl/boot/released.h"
+#include "tools/ccbctl/boot/shipped.h"
 
 int main(int argc, char **argv)
 {

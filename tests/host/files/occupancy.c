@@ -7,17 +7,18 @@
 
 int main(int argc, char **argv)
 {
+	const struct gpio_use *uses, *other;
 	struct system system;
-	const char *user;
 	int gpio;
 
 	if (argc != 2 || system_read(&system, NULL, argv[1]))
 		return 2;
 
+	uses = gpio_uses_find(&system);
 	for (gpio = 0; gpio < HEADER_GPIOS; gpio++) {
-		user = gpio_conflict(&system, 1, gpio);
-		if (user)
-			printf("%d %s\n", gpio, user);
+		other = gpio_other_use(uses, 1, gpio);
+		if (other)
+			printf("%d %s\n", gpio, other->phrase);
 	}
 
 	return 0;

@@ -103,12 +103,10 @@ struct dt_node *blob_read(const void *blob, size_t size)
 struct dt_node *blob_load(const char *path)
 {
 	size_t size;
-	char *blob = file_load(path, &size);
-	struct dt_node *root = blob ? blob_read(blob, size) : NULL;
 
-	free(blob);
+	char *blob __autofree = file_load(path, &size);
 
-	return root;
+	return blob ? blob_read(blob, size) : NULL;
 }
 
 /* Return the node below @fixups that has the same path as @node, creating it if necessary. */
@@ -121,11 +119,11 @@ static struct dt_node *mirror(struct dt_node *fixups, const struct dt_node *node
 static void add_fixup(struct dt_node *tables, const struct dt_node *node, const char *property,
 		      const struct dt_reference *reference)
 {
+	char *path __autofree = dt_path(node), *list __autofree = NULL;
 	const char *name = reference->label ?: property;
 	struct dt_node *table = reference->label ? dt_add(tables, "__fixups__") :
 						   mirror(dt_add(tables, "__local_fixups__"), node);
 	const struct dt_property *old = dt_get(table, name) ?: dt_set(table, name, "", 0);
-	char *path, *list;
 	size_t size;
 	FILE *out;
 
@@ -134,14 +132,11 @@ static void add_fixup(struct dt_node *tables, const struct dt_node *node, const 
 		return;
 	}
 
-	path = dt_path(node);
 	out = open_memstream(&list, &size);
 	fwrite(old->value, 1, old->size, out);
 	fprintf(out, "%s:%s:%zu", *path ? path : "/", property, reference->offset);
 	fclose(out);
 	dt_set(table, name, list, size + 1);
-	free(list);
-	free(path);
 }
 
 /* Write @node to @blob, with the children of @more as extra subnodes. Returns a libfdt error. */
@@ -165,7 +160,7 @@ static int write_node(void *blob, const struct dt_node *node, const struct dt_no
 /* Turn the tree @root into a compiled overlay, with new tables of fixups. Returns it, to free(). */
 char *blob_write(struct dt_node *root, size_t *size)
 {
-	struct dt_node *node, *tables = dt_add(NULL, "");
+	struct dt_node *node, *tables __autofree_tree = dt_add(NULL, "");
 	const struct dt_property *property;
 	int i, error = -FDT_ERR_NOSPACE;
 	char *blob = NULL;
@@ -186,7 +181,6 @@ char *blob_write(struct dt_node *root, size_t *size)
 		die("cannot convert the overlay to its binary form (%s);\n"
 		    "please report this as a bug in ccbctl",
 		    fdt_strerror(error));
-	dt_free(tables);
 	*size = fdt_totalsize(blob);
 
 	return blob;

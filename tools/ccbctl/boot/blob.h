@@ -14,6 +14,5 @@ char *blob_write(struct dt_node *root, size_t *size);
 
 /* Defined in dtc.c: */
 char *dtc_compile(const char *source, size_t *size);
-char *dtc_compile_text(const char *path, const char *text, size_t *size);
 
 #endif

@@ -3,7 +3,6 @@
 
 #include <fnmatch.h>
 
-#include "../base/util.h"
 #include "blob.h"
 #include "install.h"
 
@@ -19,15 +18,11 @@ struct line_choice {
 	struct bus_summary wanted;
 };
 
-/* Summarise @overlay with the parameters of @line, and free @overlay. */
-static struct bus_summary summarise_line(struct dt_node *overlay, const struct config_line *line)
+/* Return what the overlay of @request sets up with @parameters, which may be NULL. */
+struct bus_summary summarise_request(const struct install_request *request,
+				     const struct strings *parameters)
 {
-	struct strings parameters = config_parameters(line);
-	struct bus_summary bus = summarise_bus(overlay, &parameters);
-
-	strings_free(&parameters);
-
-	return bus;
+	return summarise_bus(blob_read(request->blob, request->size), parameters);
 }
 
 /*
@@ -37,15 +32,14 @@ static struct bus_summary summarise_line(struct dt_node *overlay, const struct c
 static struct bus_summary present_bus(const struct line_choice *c, const struct config_line *line)
 {
 	struct dt_node *overlay = system_load_overlay(c->system, line->name);
-	struct dt_node *new_overlay = blob_read(c->request->blob, c->request->size);
-	const struct dt_node *bus = overlay_bus(overlay), *new_bus = overlay_bus(new_overlay);
+	struct dt_node *new __autofree_tree = blob_read(c->request->blob, c->request->size);
+	const struct dt_node *bus = overlay_bus(overlay), *new_bus = overlay_bus(new);
 	bool related = config_is_ours(line->name) ||
 		       (bus && !fnmatch("ccb?(-[0-9])", bus->name, FNM_EXTMATCH)) ||
 		       (bus && new_bus && !strcmp(bus->name, new_bus->name));
 
-	dt_free(new_overlay);
 	if (related && !filter_is_off(line->filter))
-		return summarise_line(overlay, line);
+		return summarise_bus(overlay, &line->parameters);
 	dt_free(overlay);
 
 	return (struct bus_summary) { };
@@ -72,7 +66,7 @@ static bool must_be_replaced(const struct line_choice *c, int i)
 	return has_same_name(c, i) || buses_share_chip(&c->plans[i].bus, &c->wanted);
 }
 
-/* Return whether line @i loads the generic overlay "ccb" with a chip, as a first test does. */
+/* Return whether line @i loads the generic overlay "ccb" with a chip and no segment map. */
 static bool is_generic(const struct line_choice *c, int i)
 {
 	return has_same_faceplate(c, i) && !strcmp(c->lines[i].name, "ccb") &&
@@ -174,7 +168,7 @@ static void find_wanted(struct line_choice *c)
 	struct bus_summary old;
 	int i;
 
-	c->wanted = summarise_bus(blob_read(request->blob, request->size), request->parameters);
+	c->wanted = summarise_request(request, request->parameters);
 	for (i = 0; i < c->count && !has_same_name(c, i); i++)
 		;
 	if (i == c->count || request->parameters)
@@ -185,7 +179,7 @@ static void find_wanted(struct line_choice *c)
 		die("the name %s is in use for faceplate %d, but the new overlay is for\n"
 		    "faceplate %d; rename the .dts file, and try again",
 		    request->name, old.faceplate, c->wanted.faceplate);
-	c->wanted = summarise_line(blob_read(request->blob, request->size), &c->lines[i]);
+	c->wanted = summarise_request(request, &c->lines[i].parameters);
 }
 
 /*
@@ -202,7 +196,7 @@ static void protect_chips(const struct line_choice *c)
 	for (i = 0; i < c->count && !request->parameters; i++) {
 		if (!has_same_name(c, i) || !has_several_chips(c))
 			continue;
-		after = summarise_line(blob_read(request->blob, request->size), &c->lines[i]);
+		after = summarise_request(request, &c->lines[i].parameters);
 		lost = bus_lost_chip(&c->plans[i].bus, &after);
 		if (lost >= 0)
 			die("the installed overlay %s sets up the chip at address 0x%02x, but the\n"

@@ -25,7 +25,7 @@ struct config_reader {
 	int last_read;
 };
 
-static char *read_file(struct config_reader *r, char *path);
+static char *read_file(struct config_reader *r, const char *path);
 
 /* Return whether the name @overlay is "ccb" or starts with "ccb-". */
 bool config_is_ours(const char *overlay)
@@ -77,16 +77,17 @@ static char *copy_value(const char *value)
 static void add_row(struct config_line *line, struct config_file *file, const char *value,
 		    size_t skip)
 {
+	char *copy __autofree = copy_value(value), *rest = copy + skip, *parameter;
 	int number = file->rows.count - 1;
 	size_t start = value - file->rows.list[number];
 	struct config_row row = { file, number, start, start + value_length(value), { } };
-	char *copy = copy_value(value), *rest = copy + skip, *parameter;
 
 	while ((parameter = strsep(&rest, ","))) {
-		if (*trim(parameter))
-			strings_add(&row.parameters, trim(parameter));
+		if (!*trim(parameter))
+			continue;
+		strings_add(&row.parameters, trim(parameter));
+		strings_add(&line->parameters, trim(parameter));
 	}
-	free(copy);
 
 	line->rows = grow(line->rows, line->num_rows + 1, sizeof(row));
 	line->rows[line->num_rows++] = row;
@@ -95,7 +96,7 @@ static void add_row(struct config_line *line, struct config_file *file, const ch
 /* Start a new line for the dtoverlay row with @value. An empty value only ends the last line. */
 static void read_overlay(struct config_reader *r, struct config_file *file, const char *value)
 {
-	char *text = copy_value(value), *name = text + strspn(text, QUOTES);
+	char *text __autofree = copy_value(value), *name = text + strspn(text, QUOTES);
 	int len = strcspn(name, ",:" BLANKS QUOTES), stem = len - strlen(EXTENSION);
 	struct config *config = r->config;
 
@@ -115,7 +116,6 @@ static void read_overlay(struct config_reader *r, struct config_file *file, cons
 		add_row(&config->lines[r->last], file, value,
 			name - text + len + strspn(name + len, ",:" BLANKS QUOTES));
 	}
-	free(text);
 }
 
 /*
@@ -163,20 +163,19 @@ static void read_setting(struct config_reader *r, struct config_setting *setting
  */
 static char *read_include(struct config_reader *r, const char *value)
 {
-	char *name = copy_value(value), *path = format("%s/%s", r->boot, name), *error = NULL;
+	char *name __autofree = copy_value(value), *error = NULL;
+	char *path __autofree = format("%s/%s", r->boot, name);
 	struct config *config = r->config;
 	int next = config->num_files;
 	bool for_user = !config->user_file && filter_is_all(r->filter) &&
 			!fnmatch("*(./)user@(config|cfg).txt", name, FNM_EXTMATCH | FNM_CASEFOLD);
 
 	if (*name)
-		error = read_file(r, file_any_case(path));
+		error = read_file(r, path);
 	if (for_user && !error && config->num_files > next) {
 		config->user_file = &config->files[next];
 		config->last_filter = r->filter;
 	}
-	free(path);
-	free(name);
 
 	return error;
 }
@@ -201,6 +200,10 @@ static char *read_row(struct config_reader *r, struct config_file *file, const c
 	if (value)
 		read_parameters(r, file, value);
 
+	value = value_of(text, "gpio");
+	if (value && filter_holds(r->filter, r->model))
+		strings_take(&file->gpio_rows, copy_value(text));
+
 	read_setting(r, &config->os_prefix, value_of(text, "os_prefix"));
 	read_setting(r, &config->overlay_prefix, value_of(text, "overlay_prefix"));
 	value = value_of(text, "upstream_kernel");
@@ -213,30 +216,26 @@ static char *read_row(struct config_reader *r, struct config_file *file, const c
 }
 
 /*
- * Read the file @path, unless it has been read before, and take ownership of @path. A missing
- * file counts as empty, as it does for the firmware. Returns NULL, or an error to free().
+ * Read the file at @given, in any letter case, unless it has been read before. A missing file
+ * counts as empty, as it does for the firmware. Returns NULL, or an error to free().
  */
-static char *read_file(struct config_reader *r, char *path)
+static char *read_file(struct config_reader *r, const char *given)
 {
+	char *path __autofree = file_any_case(given), *text __autofree = NULL, *error = NULL;
 	struct config *config = r->config;
-	char *text, *error = NULL;
 	struct config_file *file;
 	size_t size, len;
 	const char *row;
 
 	for (file = config->files; file < config->files + config->num_files; file++) {
-		if (is_same_file(file->path, path)) {
-			free(path);
+		if (is_same_file(file->path, path))
 			return NULL;
-		}
 	}
-	if (config->num_files == CONFIG_MAX_FILES) {
-		free(path);
+	if (config->num_files == CONFIG_MAX_FILES)
 		return format("config.txt includes too many files; ccbctl can read at most %d",
 			      CONFIG_MAX_FILES - 1);
-	}
 
-	config->files[config->num_files++].path = path;
+	config->files[config->num_files++].path = format("%s", path);
 	text = file_load(path, &size);
 	if (!text)
 		return errno == ENOENT ? NULL :
@@ -250,7 +249,6 @@ static char *read_file(struct config_reader *r, char *path)
 		strings_take(&file->rows, format("%.*s", (int)len, row));
 		error = read_row(r, file, file->rows.list[file->rows.count - 1]);
 	}
-	free(text);
 
 	return error;
 }
@@ -265,31 +263,18 @@ char *config_read(struct config *config, const char *path, const char *boot, con
 	char *error;
 
 	*config = (struct config) { };
-	error = read_file(&reader, file_any_case(path));
+	error = read_file(&reader, path);
 	if (!config->user_file)
 		config->last_filter = reader.filter;
 
 	return error;
 }
 
-/* Return the parameters of all rows of @line, in order, for strings_free(). */
-struct strings config_parameters(const struct config_line *line)
-{
-	struct strings all = { };
-	int row, i;
-
-	for (row = 0; row < line->num_rows; row++) {
-		for (i = 0; i < line->rows[row].parameters.count; i++)
-			strings_add(&all, line->rows[row].parameters.list[i]);
-	}
-
-	return all;
-}
-
 static void free_line(struct config_line *line)
 {
 	while (line->num_rows)
 		strings_free(&line->rows[--line->num_rows].parameters);
+	strings_free(&line->parameters);
 	free(line->rows);
 	free(line->name);
 	free(line->spelling);
@@ -306,6 +291,7 @@ void config_free(struct config *config)
 	while (config->num_files--) {
 		free(config->files[config->num_files].path);
 		strings_free(&config->files[config->num_files].rows);
+		strings_free(&config->files[config->num_files].gpio_rows);
 	}
 	strings_free(&config->os_prefix.values);
 	strings_free(&config->overlay_prefix.values);
@@ -375,19 +361,17 @@ void config_drop(const struct config_row *row)
  */
 void config_set_dtparam(const struct config_row *row, const struct strings *parameters)
 {
-	char **text = &row->file->rows.list[row->number], *value, *rewritten;
-	size_t end = value_length(*text);
+	char *value __autofree = strings_join(parameters, ",", ",");
+	char **text = &row->file->rows.list[row->number], *old = *text;
+	size_t end = value_length(old);
 
 	if (!parameters->count || end <= row->start) {
 		config_drop(row);
 		return;
 	}
 
-	value = strings_join(parameters, ",", ",");
-	rewritten = format("%.*s%s%s", (int)row->start, *text, value, *text + end);
-	free(value);
-	free(*text);
-	*text = rewritten;
+	*text = format("%.*s%s%s", (int)row->start, old, value, old + end);
+	free(old);
 }
 
 /* Return whether @file is empty or ends in a line ending, so that a row can be appended. */

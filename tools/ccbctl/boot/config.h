@@ -38,6 +38,8 @@ struct config_file {
 	char *path;
 	/* The rows, with their line endings. After an edit, an entry may hold several or none. */
 	struct strings rows;
+	/* The rows such as "gpio=17=op" that this Pi reads, without their comments. */
+	struct strings gpio_rows;
 };
 
 /* A dtoverlay or dtparam row, as it was read. Edits do not update this struct. */
@@ -61,6 +63,8 @@ struct config_line {
 	/* The dtoverlay row comes first. Lines for different models can share a dtparam row. */
 	struct config_row *rows;
 	int num_rows;
+	/* The parameters of all @rows, in order. */
+	struct strings parameters;
 	/* The conditional filters that apply to the dtoverlay row. */
 	struct filter filter;
 };
@@ -79,7 +83,7 @@ struct config {
 	int num_files;
 	struct config_line *lines;
 	int num_lines;
-	/* The dtparam rows that this Pi reads while no overlay is open. The name is NULL. */
+	/* The dtparam rows for the Pi's base tree, which follow no overlay. Its name is NULL. */
 	struct config_line base;
 	struct config_setting os_prefix, overlay_prefix;
 	bool upstream_kernel;
@@ -96,7 +100,6 @@ struct config {
 
 char *config_read(struct config *config, const char *path, const char *boot, const char *model);
 bool config_is_ours(const char *overlay);
-struct strings config_parameters(const struct config_line *line);
 void config_free(struct config *config);
 
 void config_rewrite(const struct config_row *row, const char *name,

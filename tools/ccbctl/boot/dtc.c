@@ -8,7 +8,6 @@
 #include <sys/wait.h>
 
 #include "../base/file.h"
-#include "../base/util.h"
 #include "blob.h"
 #include "shipped.h"
 
@@ -40,18 +39,20 @@ static int clean_source(const char *path, const char *text)
 	return fd;
 }
 
-/* Start dtc in the folder of @path, reading from @input and writing to @output. Returns its PID. */
-static pid_t start_dtc(const char *path, int input, int output)
+/* Start dtc on @text, the content of the file @path, writing to @output. Returns dtc's PID. */
+static pid_t start_dtc(const char *path, const char *text, int output)
 {
 	/* With these include paths, a user's copy of a shipped overlay or sample compiles too. */
 	const char *shipped = shipped_folder() ?: ".";
-	char *samples = format("%s/samples", shipped), *folder = format("%s", path);
+
+	char *samples __autofree = format("%s/samples", shipped);
+	char *folder __autofree = format("%s", path);
 	const char *const argv[] = {
 		"dtc", "-q", "-@", "-i", shipped, "-i", samples, "-I", "dts", "-O", "dtb", NULL
 	};
 	posix_spawn_file_actions_t actions;
+	int error, input = clean_source(path, text);
 	pid_t pid;
-	int error;
 
 	posix_spawn_file_actions_init(&actions);
 	posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
@@ -64,43 +65,20 @@ static pid_t start_dtc(const char *path, int input, int output)
 		    strerror(error));
 
 	posix_spawn_file_actions_destroy(&actions);
-	free(folder);
-	free(samples);
+	close(input);
 
 	return pid;
 }
 
 /*
- * Compile the source @text as if it were in the file @path. Returns the compiled overlay, to
- * free(), or NULL after dtc has printed its errors.
- */
-char *dtc_compile_text(const char *path, const char *text, size_t *size)
-{
-	int ends[2], status, input = clean_source(path, text);
-	char *blob;
-	pid_t pid;
-
-	if (pipe2(ends, O_CLOEXEC))
-		die("cannot run the device tree compiler, dtc: %m");
-	pid = start_dtc(path, input, ends[1]);
-	close(input);
-	close(ends[1]);
-
-	blob = fd_load(ends[0], size);
-	if (waitpid(pid, &status, 0) == pid && !status)
-		return blob;
-	free(blob);
-
-	return NULL;
-}
-
-/*
- * Compile the file @source, and return the result as dtc_compile_text() does. The program ends
- * with an error if the file cannot be read or is plainly not device tree source.
+ * Compile the file @source, and return the compiled overlay, to free(), or NULL after dtc has
+ * printed its errors. The program ends if the file cannot be read or is plainly not source text.
  */
 char *dtc_compile(const char *source, size_t *size)
 {
-	char *text = file_load(source, size), *blob;
+	char *text __autofree = file_load(source, size), *blob;
+	int ends[2], status;
+	pid_t pid;
 
 	if (!text)
 		die("cannot read %s: %s", source, file_load_error(errno));
@@ -113,8 +91,15 @@ char *dtc_compile(const char *source, size_t *size)
 	if (strlen(text) != *size)
 		die("%s is in UTF-16 or is damaged; save it as UTF-8 text", source);
 
-	blob = dtc_compile_text(source, text, size);
-	free(text);
+	if (pipe2(ends, O_CLOEXEC))
+		die("cannot run the device tree compiler, dtc: %m");
+	pid = start_dtc(source, text, ends[1]);
+	close(ends[1]);
 
-	return blob;
+	blob = fd_load(ends[0], size);
+	if (waitpid(pid, &status, 0) == pid && !status)
+		return blob;
+	free(blob);
+
+	return NULL;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Evaluates config.txt's conditional filters, such as [pi4], which select who reads a row. */
+/* Evaluates config.txt's conditional filters, such as [pi4], which limit rows to some Pis. */
 
 #include <fnmatch.h>
 #include <strings.h>

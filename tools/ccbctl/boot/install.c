@@ -2,7 +2,6 @@
 
 #include "../base/file.h"
 #include "../base/save.h"
-#include "../base/util.h"
 #include "install.h"
 
 #define MAX_NAME	48
@@ -13,8 +12,8 @@
  */
 char *overlay_name(const char *source)
 {
-	char *file = lower_case(format("%s", base_name(source))), *extension = strrchr(file, '.');
-	char name[MAX_NAME + 1];
+	char *file __autofree = lower_case(format("%s", base_name(source)));
+	char *extension = strrchr(file, '.'), name[MAX_NAME + 1] = "";
 	size_t len = 0;
 	const char *c;
 
@@ -26,8 +25,6 @@ char *overlay_name(const char *source)
 		else if (len && name[len - 1] != '-')
 			name[len++] = '-';
 	}
-	name[len] = '\0';
-	free(file);
 
 	return format("%s%s", config_is_ours(name) ? "" : "ccb-", len ? name : "panel");
 }
@@ -39,7 +36,7 @@ char *overlay_name(const char *source)
 static bool stage_file(const struct system *system, FILE *report, const char *path,
 		       const char *data, size_t size)
 {
-	char *backup;
+	char *backup __autofree = NULL;
 
 	if (file_holds(path, data, size) || (!size && access(path, F_OK)))
 		return false;
@@ -53,7 +50,6 @@ static bool stage_file(const struct system *system, FILE *report, const char *pa
 			base_name(backup));
 	else
 		fprintf(report, "Wrote %s.\n", path);
-	free(backup);
 
 	return true;
 }
@@ -66,13 +62,12 @@ static bool stage_file(const struct system *system, FILE *report, const char *pa
 static bool stage_config(const struct system *system, FILE *report, const struct config *config)
 {
 	bool changed = false;
-	char *text;
 	int i;
 
 	for (i = config->num_files; i--; ) {
-		text = strings_join(&config->files[i].rows, "", "");
+		char *text __autofree = strings_join(&config->files[i].rows, "", "");
+
 		changed |= stage_file(system, report, config->files[i].path, text, strlen(text));
-		free(text);
 	}
 
 	return changed;
@@ -84,23 +79,18 @@ static bool stage_config(const struct system *system, FILE *report, const struct
  */
 static void compare_custom(FILE *report, const struct system *old)
 {
-	struct strings differences;
-	struct system system;
-	char *list;
+	struct system system __cleanup(system_free) = { };
+	char *differences __autofree = NULL;
 
 	free(system_read(&system, old->root, old->boot));
 	differences = custom_differences(&system);
-	list = strings_join(&differences, "\n  ", "\n  ");
-	if (differences.count)
+	if (differences)
 		fprintf(report,
 			"Warning: the next kernel update generates config.txt from %s,\n"
 			"but the two files differ:\n  %s\n"
 			"Put the lines that you want into %s, and run\n"
 			"'" CUSTOM_COMMAND "' on the Pi.\n",
-			system.custom, list, base_name(system.custom));
-	free(list);
-	strings_free(&differences);
-	system_free(&system);
+			system.custom, differences, base_name(system.custom));
 }
 
 /*
@@ -109,8 +99,8 @@ static void compare_custom(FILE *report, const struct system *old)
  */
 bool overlay_install(struct system *system, const struct install_request *request)
 {
-	char *path, *text, *error = NULL;
-	struct config custom = { };
+	struct config custom __cleanup(config_free) = { };
+	char *text __autofree = NULL, *error = NULL;
 	bool changed = false;
 	size_t size;
 	/* The messages are held back until the files have been saved. */
@@ -125,9 +115,9 @@ bool overlay_install(struct system *system, const struct install_request *reques
 
 	/* Save the overlay first, so that config.txt never names a file that is missing. */
 	for (i = 0; i < system->folders.count; i++) {
-		path = system_overlay_file(system->folders.list[i], request->name);
+		char *path __autofree = system_overlay_file(system->folders.list[i], request->name);
+
 		changed |= stage_file(system, report, path, request->blob, request->size);
-		free(path);
 	}
 	changed |= stage_config(system, report, &custom);
 	changed |= stage_config(system, report, &system->config);
@@ -142,8 +132,6 @@ bool overlay_install(struct system *system, const struct install_request *reques
 		      report);
 	fclose(report);
 	fputs(text, stdout);
-	free(text);
-	config_free(&custom);
 
 	return changed;
 }

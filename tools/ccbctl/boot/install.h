@@ -45,6 +45,8 @@ char *overlay_name(const char *source);
 bool overlay_install(struct system *system, const struct install_request *request);
 
 /* These are the steps of overlay_install(). */
+struct bus_summary summarise_request(const struct install_request *request,
+				     const struct strings *parameters);
 struct line_plan *plan_lines(const struct system *system, const struct config *config,
 			     const struct install_request *request);
 void edit_lines(struct system *system, const struct install_request *request,

@@ -44,13 +44,6 @@ static bool has_parameter(const struct strings *parameters, const char *name)
 	return false;
 }
 
-/* Return what the overlay of @request sets up with @parameters. */
-static struct bus_summary summarise_request(const struct install_request *request,
-					    const struct strings *parameters)
-{
-	return summarise_bus(blob_read(request->blob, request->size), parameters);
-}
-
 /* Tell the user that @parameter is dropped, unless the caller has chosen the parameters. */
 static void report_left_out(struct line_editor *e, const char *parameter)
 {
@@ -68,29 +61,23 @@ static void report_left_out(struct line_editor *e, const char *parameter)
  */
 static bool add_if_taken(const struct dt_node *overlay, const char *parameter, struct strings *into)
 {
-	char *corrected = parameter_correct(overlay, parameter);
+	char *corrected __autofree = parameter_correct(overlay, parameter);
 	bool taken = overlay_takes(overlay, corrected);
 
 	if (taken && into)
 		strings_add(into, corrected);
-	free(corrected);
 
 	return taken;
 }
 
-/*
- * Go through @count rows, and add the parameters that the new overlay has to @into, with their
- * spelling corrected.
- */
-static void collect(const struct line_editor *e, const struct config_row *row, int count,
+/* Add those of @parameters that the new overlay has to @into, with their spelling corrected. */
+static void collect(const struct line_editor *e, const struct strings *parameters,
 		    struct strings *into)
 {
 	int i;
 
-	for (; count--; row++) {
-		for (i = 0; i < row->parameters.count; i++)
-			add_if_taken(e->overlay, row->parameters.list[i], into);
-	}
+	for (i = 0; i < parameters->count; i++)
+		add_if_taken(e->overlay, parameters->list[i], into);
 }
 
 /*
@@ -98,18 +85,20 @@ static void collect(const struct line_editor *e, const struct config_row *row, i
  * rows. The new overlay's parameters are removed too if @remove_ours is set, and corrected
  * otherwise. Parameters of neither overlay, such as spi=on, are for the Pi itself and stay.
  */
-static void prune(struct line_editor *e, const struct config_line *line, bool remove_ours)
+static void prune_parameters(struct line_editor *e, const struct config_line *line,
+			     bool remove_ours)
 {
-	struct dt_node *old = system_load_overlay(e->system, line->name) ?: shipped_load("ccb");
+	struct dt_node *old __autofree_tree = system_load_overlay(e->system, line->name) ?:
+					      shipped_load("ccb");
 	const struct config_row *row;
-	const char *parameter;
 	int i;
 
 	for (row = line->rows; row < line->rows + line->num_rows; row++) {
-		struct strings kept = { };
+		struct strings kept __cleanup(strings_free) = { };
 
 		for (i = 0; i < row->parameters.count; i++) {
-			parameter = row->parameters.list[i];
+			const char *parameter = row->parameters.list[i];
+
 			if (add_if_taken(e->overlay, parameter, remove_ours ? NULL : &kept))
 				continue;
 			if (row == line->rows || add_if_taken(old, parameter, NULL))
@@ -122,9 +111,7 @@ static void prune(struct line_editor *e, const struct config_line *line, bool re
 			;
 		if (row != line->rows && i < row->parameters.count)
 			config_set_dtparam(row, &kept);
-		strings_free(&kept);
 	}
-	dt_free(old);
 }
 
 /*
@@ -132,15 +119,14 @@ static void prune(struct line_editor *e, const struct config_line *line, bool re
  * of its own. The chip, CL, DI and CE are not inherited: the later line overrode these even if it
  * left them at their defaults.
  */
-static void inherit(struct line_editor *e, int index)
+static void inherit_parameters(struct line_editor *e, int index)
 {
-	const struct config_line *lines = e->config->lines;
-	struct strings merged = { };
+	struct strings merged __cleanup(strings_free) = { };
 	int i;
 
 	for (i = 0; i < index; i++) {
 		if (e->plans[i].action == LINE_MERGED && e->plans[i].merged_into == index)
-			collect(e, lines[i].rows, lines[i].num_rows, &merged);
+			collect(e, &e->config->lines[i].parameters, &merged);
 	}
 	for (i = merged.count; i--; ) {
 		if (!parameter_is_bus_pin(merged.list[i]) &&
@@ -148,18 +134,17 @@ static void inherit(struct line_editor *e, int index)
 		    !has_parameter(&e->parameters, merged.list[i]))
 			strings_add(&e->parameters, merged.list[i]);
 	}
-	strings_free(&merged);
 }
 
 /*
  * Record the pins that @line sets. If @line loads an earlier version of the new overlay, forget
  * those pins instead, because the overlay's author may have moved them on purpose.
  */
-static void note_wires(struct line_editor *e, const struct config_line *line)
+static void record_pins(struct line_editor *e, const struct config_line *line)
 {
 	struct dt_node *overlay = system_load_overlay(e->system, line->name);
-	struct strings parameters = config_parameters(line);
-	struct bus_summary bus = summarise_bus(overlay ?: shipped_load(line->name), &parameters);
+	struct bus_summary bus = summarise_bus(overlay ?: shipped_load(line->name),
+					       &line->parameters);
 	bool earlier_version = !strcmp(line->name, e->request->name);
 	int pin;
 
@@ -167,22 +152,21 @@ static void note_wires(struct line_editor *e, const struct config_line *line)
 		if (bus.wires[pin].count)
 			e->wires[pin] = earlier_version ? (struct bus_wire) { } : bus.wires[pin];
 	}
-	strings_free(&parameters);
 }
 
 /*
  * Add pin parameters to the new line, so that it does not move the pins of the bus that it shares
- * with another chip. Warn if a pin moves all the same. @given is what the user's line had.
+ * with another chip. Warn if a pin moves anyway. @given has the parameters of the user's line.
  */
-static void keep_wires(struct line_editor *e, const struct strings *given)
+static void keep_pins(struct line_editor *e, const struct strings *given)
 {
 	struct bus_summary new = summarise_request(e->request, given);
-	const char *name;
 	bool moves;
 	int pin;
 
 	for (pin = 0; e->other_chip && pin < NUM_BUS_PINS; pin++) {
-		name = bus_pin_names[pin];
+		const char *name = bus_pin_names[pin];
+
 		if (!new.wires[pin].count || !e->wires[pin].count)
 			continue;
 		moves = new.wires[pin].gpio != e->wires[pin].gpio &&
@@ -213,22 +197,22 @@ static void rewrite(struct line_editor *e, int index)
 {
 	const struct config_line *line = &e->config->lines[index];
 	bool moves = system_rewrites(e->system, line->rows->file), given = e->request->parameters;
-	struct strings all = { };
+	struct strings all __cleanup(strings_free) = { };
+	int i;
 
 	if (!given) {
 		strings_free(&e->parameters);
-		collect(e, line->rows, 1, &e->parameters);
-		inherit(e, index);
-		collect(e, line->rows, line->num_rows, &all);
+		collect(e, &line->rows->parameters, &e->parameters);
+		inherit_parameters(e, index);
+		collect(e, &line->parameters, &all);
 		if (shares_bus(e, line))
-			keep_wires(e, &all);
-		strings_free(&all);
+			keep_pins(e, &all);
 	}
 	if (!moves)
 		config_rewrite(line->rows, e->request->name, &e->parameters);
-	if (!given)
-		collect(e, line->rows + 1, line->num_rows - 1, &e->parameters);
-	prune(e, line, given || moves);
+	for (i = 1; !given && i < line->num_rows; i++)
+		collect(e, &line->rows[i].parameters, &e->parameters);
+	prune_parameters(e, line, given || moves);
 
 	e->filter = line->filter;
 	e->file = line->rows->file;
@@ -244,16 +228,15 @@ static void rewrite(struct line_editor *e, int index)
 /* Give the new line the CL, DI and CE parameters of @line, which is for another chip. */
 static void join_other_chip(struct line_editor *e, const struct config_line *line)
 {
-	struct strings all = { };
+	struct strings all __cleanup(strings_free) = { };
 	int i;
 
-	collect(e, line->rows, line->num_rows, &all);
+	collect(e, &line->parameters, &all);
 	strings_free(&e->parameters);
 	for (i = 0; i < all.count; i++) {
 		if (parameter_is_bus_pin(all.list[i]))
 			strings_add(&e->parameters, all.list[i]);
 	}
-	strings_free(&all);
 
 	fprintf(e->report,
 		"The overlay %s stays, because it is for another chip of the same faceplate.\n"
@@ -261,13 +244,15 @@ static void join_other_chip(struct line_editor *e, const struct config_line *lin
 		line->name, line->rows->file->path);
 }
 
-/* Tell the user that the new overlay replaces the overlay of line @index, and of any lost chip. */
+/*
+ * Tell the user that the new overlay replaces the overlay of line @index. Also name a chip that
+ * the old overlay sets up and the new overlay does not.
+ */
 static void report_replaced(const struct line_editor *e, int index)
 {
 	const struct config_line *line = &e->config->lines[index];
 	const struct install_request *request = e->request;
-	struct strings parameters = config_parameters(line);
-	struct bus_summary after = summarise_request(request, &parameters);
+	struct bus_summary after = summarise_request(request, &line->parameters);
 	int lost = bus_lost_chip(&e->plans[index].bus, &after);
 
 	if (strcmp(line->name, request->name))
@@ -277,15 +262,12 @@ static void report_replaced(const struct line_editor *e, int index)
 		fprintf(e->report,
 			"The chip at address 0x%02x will no longer be set up: the old overlay, %s,\n"
 			"describes it, but the new one does not.\n", lost, line->name);
-	strings_free(&parameters);
 }
 
 /* Plan and edit the lines of @config. Returns whether this Pi reads any of the edited lines. */
 static bool replace_lines(struct line_editor *e, struct config *config)
 {
-	const struct config_line *line = config->lines;
-	bool is_read, any_read = false;
-	enum line_action action;
+	bool any_read = false;
 	int i;
 
 	e->config = config;
@@ -293,16 +275,18 @@ static bool replace_lines(struct line_editor *e, struct config *config)
 	if (e->request->parameters)
 		e->parameters = strings_copy(e->request->parameters);
 
-	for (i = 0; i < config->num_lines; i++, line++) {
-		action = e->plans[i].action;
-		is_read = filter_holds(line->filter, e->system->model);
+	for (i = 0; i < config->num_lines; i++) {
+		const struct config_line *line = &config->lines[i];
+		bool is_read = filter_holds(line->filter, e->system->model);
+		enum line_action action = e->plans[i].action;
+
 		if (action != LINE_UNTOUCHED && is_read)
-			note_wires(e, line);
+			record_pins(e, line);
 		if (action == LINE_OTHER_CHIP && is_read)
 			e->other_chip = line;
 
 		if (action == LINE_MERGED) {
-			prune(e, line, true);
+			prune_parameters(e, line, true);
 			config_drop(line->rows);
 		} else if (action == LINE_REPLACED) {
 			rewrite(e, i);
@@ -331,7 +315,7 @@ static void append_line(struct line_editor *e)
 			join_other_chip(e, &config->lines[i]);
 	}
 	if (!e->request->parameters)
-		keep_wires(e, &e->parameters);
+		keep_pins(e, &e->parameters);
 	config_append(config, e->filter, e->request->name, &e->parameters);
 	e->file = config->user_file ?: config->files;
 }
@@ -339,16 +323,16 @@ static void append_line(struct line_editor *e)
 /* Warn of the invalid values that the new line has taken over from the user's old line. */
 static void report_invalid(const struct line_editor *e)
 {
-	char *error;
 	int i;
 
 	for (i = 0; i < e->parameters.count; i++) {
+		char *error __autofree = NULL;
+
 		free(parameter_normalise(e->overlay, e->parameters.list[i], &error));
 		if (error)
 			fprintf(e->report,
 				"Warning: correct '%s' in %s, or the faceplate may not work.\n%s\n",
 				e->parameters.list[i], system_user_file(e->system), error);
-		free(error);
 	}
 }
 
@@ -366,14 +350,13 @@ static void free_editor(struct line_editor *e)
 static void edit_custom(const struct line_editor *done, struct config *custom)
 {
 	/* The messages would repeat those about config.txt, so they are discarded. */
-	struct line_editor e = {
+	struct line_editor e __cleanup(free_editor) = {
 		done->system, done->request, done->overlay, .report = fmemopen(NULL, 1, "w+"),
 	};
 
 	if (!replace_lines(&e, custom))
 		config_append(custom, done->filter, done->request->name, &done->parameters);
 	fclose(e.report);
-	free_editor(&e);
 }
 
 /*
@@ -383,8 +366,9 @@ static void edit_custom(const struct line_editor *done, struct config *custom)
 void edit_lines(struct system *system, const struct install_request *request,
 		struct config *custom, FILE *report)
 {
-	struct line_editor e = {
-		system, request, blob_read(request->blob, request->size), .report = report,
+	struct dt_node *overlay __autofree_tree = blob_read(request->blob, request->size);
+	struct line_editor e __cleanup(free_editor) = {
+		system, request, overlay, .report = report,
 	};
 
 	if (!replace_lines(&e, &system->config))
@@ -397,6 +381,4 @@ void edit_lines(struct system *system, const struct install_request *request,
 			e.file->path);
 	if (custom && e.file == system->config.files)
 		edit_custom(&e, custom);
-	free_editor(&e);
-	dt_free(e.overlay);
 }

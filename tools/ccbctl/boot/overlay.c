@@ -36,7 +36,7 @@ void overlay_flatten(struct dt_node *root)
 {
 	struct dt_node *fragment, *next, *content, *target;
 
-	for (fragment = root->children; fragment; fragment = fragment->next) {
+	dt_for_each_child(fragment, root) {
 		content = dt_find(fragment, "__overlay__");
 		target = own_target(root, fragment);
 		if (content && target && !is_below(target, fragment)) {
@@ -81,14 +81,13 @@ int bus_faceplate(const char *name)
 const char *overlay_settle(struct dt_node *root, const struct strings *parameters)
 {
 	const char *rejected = NULL;
-	char *corrected;
 	int i;
 
 	for (i = 0; parameters && i < parameters->count; i++) {
-		corrected = parameter_correct(root, parameters->list[i]);
+		char *corrected __autofree = parameter_correct(root, parameters->list[i]);
+
 		if (parameter_apply(root, corrected))
 			rejected = rejected ?: parameters->list[i];
-		free(corrected);
 	}
 	overlay_flatten(root);
 
@@ -100,11 +99,11 @@ static struct bus_summary summarise_parameters(const struct strings *parameters)
 {
 	struct bus_summary summary = { .faceplate = 1, .chips_unknown = true };
 	const struct chip_type *chip;
-	char *corrected;
 	int i;
 
 	for (i = 0; parameters && i < parameters->count; i++) {
-		corrected = parameter_correct(NULL, parameters->list[i]);
+		char *corrected __autofree = parameter_correct(NULL, parameters->list[i]);
+
 		if (skip_prefix(corrected, "faceplate="))
 			summary.faceplate = atoi(strchr(corrected, '=') + 1) ?: 1;
 		chip = chip_type_find(skip_prefix(corrected, "chip=") ?: "");
@@ -113,7 +112,6 @@ static struct bus_summary summarise_parameters(const struct strings *parameters)
 			summary.num_chips = !!chip;
 			summary.chips[0] = chip ? chip->address : 0;
 		}
-		free(corrected);
 	}
 
 	return summary;
@@ -126,9 +124,7 @@ static struct bus_summary summarise_parameters(const struct strings *parameters)
 struct bus_summary summarise_bus(struct dt_node *overlay, const struct strings *parameters)
 {
 	struct bus_summary summary = { };
-	const struct dt_property *gpios;
 	struct dt_node *bus, *chip;
-	char name[sizeof("cl-gpios")];
 	uint32_t reg[2];
 	int pin;
 
@@ -144,8 +140,9 @@ struct bus_summary summarise_bus(struct dt_node *overlay, const struct strings *
 			summary.chips[summary.num_chips++] = reg[0] << 8 | reg[1];
 	}
 	for (pin = 0; pin < NUM_BUS_PINS; pin++) {
-		snprintf(name, sizeof(name), "%.2s-gpios", bus_pin_names[pin]);
-		gpios = dt_get(bus, name);
+		char *name __autofree = format("%s-gpios", bus_pin_names[pin]);
+		const struct dt_property *gpios = dt_get(bus, name);
+
 		summary.wires[pin].count = gpios ? gpios->size / GPIO_SPECIFIER_SIZE : 0;
 		if (summary.wires[pin].count)
 			summary.wires[pin].gpio = dt_cell(gpios->value + sizeof(uint32_t));

@@ -207,7 +207,6 @@ static void set_cell(struct dt_node *node, const char *name, size_t offset, uint
 {
 	const struct dt_property *old = dt_get(node, name);
 	bool reg = !strcmp(name, "reg");
-	char *renamed;
 
 	if (!reg || (old && old->size >= offset + sizeof(number))) {
 		dt_set_cell(node, name, offset, number);
@@ -215,9 +214,10 @@ static void set_cell(struct dt_node *node, const char *name, size_t offset, uint
 			dt_refer(dt_get(node, name), offset, reference->label);
 	}
 	if (reg && !offset && strchr(node->name, '@')) {
-		renamed = format("%.*s@%x", (int)strcspn(node->name, "@"), node->name, number);
+		char *renamed __autofree = format("%.*s@%x", (int)strcspn(node->name, "@"),
+						  node->name, number);
+
 		dt_rename(node, renamed);
-		free(renamed);
 	}
 }
 
@@ -285,22 +285,20 @@ const char *parameter_apply(struct dt_node *root, const char *parameter)
 {
 	const struct dt_property *property = targets_of(root, parameter);
 	const char *value = strchr(parameter, '=') ? strchr(parameter, '=') + 1 : "true";
-	const struct dt_reference *reference;
-	const char *text, *error = NULL;
-	char *at, *end, *target;
-	struct dt_node *node;
-	uint32_t phandle;
+	const char *at, *end, *error = NULL;
 
 	if (!property)
 		return "is unknown";
 
 	end = property->value + property->size;
-	for (at = property->value; !error && end - at > 4; free(target)) {
-		phandle = dt_cell(at);
-		text = at + 4;
-		at += 4 + strlen(text) + 1;
-		reference = NULL;
+	for (at = property->value; !error && end - at > 4; ) {
+		char *target __autofree = NULL;
+		uint32_t phandle = dt_cell(at);
+		struct dt_node *node = dt_by_phandle(root, phandle);
+		const struct dt_reference *reference = NULL;
+		const char *text = at + 4;
 
+		at = text + strlen(text) + 1;
 		if (!fnmatch("+([!={])@(:+([0-9])|[?!])=", text, FNM_EXTMATCH) && end - at >= 4) {
 			/* "NAME:OFFSET=", "NAME?=" and "NAME!=" take the cell that follows. */
 			reference = dt_reference_at(property, at - property->value);
@@ -314,7 +312,6 @@ const char *parameter_apply(struct dt_node *root, const char *parameter)
 			target = format("%s", text);
 		}
 
-		node = dt_by_phandle(root, phandle);
 		if (!phandle)
 			error = switch_fragments(root, target, value);
 		else if (node == dt_find(root, OVERRIDES)) /* Changing it could free @property. */
@@ -334,16 +331,15 @@ const char *parameter_apply(struct dt_node *root, const char *parameter)
 static bool takes_verbatim(const struct dt_node *root, const char *name, const char *value)
 {
 	const struct dt_property *property = targets_of(root, name);
-	struct strings keys = parameter_values(root, name);
-	bool is_key = strings_have(&keys, value);
+	struct strings keys __cleanup(strings_free) = parameter_values(root, name);
 	const char *target;
 
-	strings_free(&keys);
 	if (!property || property->size <= 4 || !dt_cell(property->value))
 		return false;
 	target = property->value + 4;
 
-	return is_key || (!strpbrk(target, TARGET_MARKS) && strcmp(target, "status"));
+	return strings_have(&keys, value) ||
+	       (!strpbrk(target, TARGET_MARKS) && strcmp(target, "status"));
 }
 
 /* Remove the blanks and quotation marks around @text, in place. Returns the new start. */
@@ -364,8 +360,10 @@ static char *unquote(char *text)
  */
 char *parameter_correct(const struct dt_node *root, const char *parameter)
 {
-	char *copy = format("%s", parameter), *value = copy, *name = unquote(strsep(&value, "="));
-	char *word = lower_case(format("%s", value ?: "")), *corrected, *hyphen;
+	char *copy __autofree = format("%s", parameter), *value = copy;
+	char *name = unquote(strsep(&value, "=")), *hyphen;
+
+	char *word __autofree = lower_case(format("%s", value ?: ""));
 	const char *number = unquote(word);
 	const struct chip_type *chip = chip_type_printed(word);
 	uint64_t unused;
@@ -378,19 +376,15 @@ char *parameter_correct(const struct dt_node *root, const char *parameter)
 		*hyphen = '_';
 
 	if (!value)
-		corrected = format("%s", name);
-	else if (takes_verbatim(root, name, value))
-		corrected = format("%s=%s", name, value);
-	else if (chip && !strcmp(name, "chip"))
-		corrected = format("chip=%s", chip->name);
-	else if (to_number(number, &unused) || !strcmp(number, "none"))
-		corrected = format("%s=%s", name, number);
-	else
-		corrected = format("%s=%s", name, unquote(value));
-	free(word);
-	free(copy);
+		return format("%s", name);
+	if (takes_verbatim(root, name, value))
+		return format("%s=%s", name, value);
+	if (chip && !strcmp(name, "chip"))
+		return format("chip=%s", chip->name);
+	if (to_number(number, &unused) || !strcmp(number, "none"))
+		return format("%s=%s", name, number);
 
-	return corrected;
+	return format("%s=%s", name, unquote(value));
 }
 
 /* Return whether @parameter is for CL, DI or CE, the pins that no bus can do without. */
@@ -447,8 +441,8 @@ static char *normalise_pin(const char *name, const char *value, const char *targ
  */
 static char *reject(char **error, char *problem, const char *word, struct strings choices)
 {
-	char *nearest = strlen(word) > 1 ? spelling_nearest(word, &choices) : NULL;
-	char *all = strings_join(&choices, ", ", " or ");
+	char *nearest __autofree = strlen(word) > 1 ? spelling_nearest(word, &choices) : NULL;
+	char *all __autofree = strings_join(&choices, ", ", " or ");
 
 	if (nearest)
 		*error = format("%s Did you mean %s?", problem, nearest);
@@ -456,8 +450,6 @@ static char *reject(char **error, char *problem, const char *word, struct string
 		*error = choices.count ? format("%s Use %s.", problem, all) : format("%s", problem);
 	strings_free(&choices);
 	free(problem);
-	free(nearest);
-	free(all);
 
 	return NULL;
 }
@@ -466,32 +458,33 @@ static char *reject(char **error, char *problem, const char *word, struct string
 static const char *try_parameter(const struct dt_node *root, const char *parameter)
 {
 	size_t size;
-	char *blob = blob_write((struct dt_node *)root, &size);
-	struct dt_node *copy = blob_read(blob, size);
-	const char *reason = parameter_apply(copy, parameter);
 
-	dt_free(copy);
-	free(blob);
+	char *blob __autofree = blob_write((struct dt_node *)root, &size);
+	struct dt_node *copy __autofree_tree = blob_read(blob, size);
 
-	return reason;
+	return parameter_apply(copy, parameter);
 }
 
 /*
- * Check and normalise @parameter, which is called @name and has had its spelling corrected.
- * Returns the result to free(), or else sets @error and returns NULL.
+ * Decide whether @parameter is valid for @overlay, which must not be flattened yet. Returns the
+ * spelling that belongs in config.txt, to free(): "blank=GPIO24" and "blank=on" both give
+ * "blank=24". If @parameter is invalid, returns NULL and sets @error to whole sentences that say
+ * what is allowed, to free().
  */
-static char *normalise(const struct dt_node *root, const char *parameter, const char *name,
-		       char **error)
+char *parameter_normalise(const struct dt_node *overlay, const char *parameter, char **error)
 {
-	const char *value = strchr(parameter, '=') ? strchr(parameter, '=') + 1 : "true", *reason;
-	const struct dt_property *targets = targets_of(root, name);
+	char *corrected __autofree = parameter_correct(overlay, parameter);
+	char *name __autofree = format("%.*s", (int)strcspn(corrected, "="), corrected);
+	const char *value = strchr(corrected, '=') ? strchr(corrected, '=') + 1 : "true", *reason;
+	const struct dt_property *targets = targets_of(overlay, name);
 	int64_t number = plain_number(value);
 	const struct value_range *range;
 	uint64_t on;
 
+	*error = NULL;
 	if (!targets)
 		return reject(error, format("The overlay has no parameter '%s'.", name), name,
-			      overlay_parameters(root));
+			      overlay_parameters(overlay));
 	if (find_target(targets, "-gpios:4"))
 		return normalise_pin(name, value, find_target(targets, "-gpios:4"), error);
 	for (range = ranges; range < ranges + ARRAY_SIZE(ranges); range++) {
@@ -503,32 +496,13 @@ static char *normalise(const struct dt_node *root, const char *parameter, const 
 		return NULL;
 	}
 
-	reason = *value ? try_parameter(root, parameter) : "needs a value after '='";
+	reason = *value ? try_parameter(overlay, corrected) : "needs a value after '='";
 	if (reason)
 		return reject(error, format("'%s' %s.", name, reason), value,
-			      parameter_values(root, name));
+			      parameter_values(overlay, name));
 	/* A "?" in the first target makes the parameter a boolean. */
 	if (targets->size > 4 && strchr(targets->value + 4, '?') && to_number(value, &on))
 		return format("%s%s", name, on ? "" : "=off");
 
-	return format("%s", parameter);
-}
-
-/*
- * Decide whether @parameter is valid for @overlay, which must not be flattened yet. Returns the
- * spelling that belongs in config.txt, to free(): "blank=GPIO24" and "blank=on" both give
- * "blank=24". If @parameter is invalid, returns NULL and sets @error to whole sentences that say
- * what is allowed, to free().
- */
-char *parameter_normalise(const struct dt_node *overlay, const char *parameter, char **error)
-{
-	char *corrected = parameter_correct(overlay, parameter);
-	char *name = format("%.*s", (int)strcspn(corrected, "="), corrected), *result;
-
-	*error = NULL;
-	result = normalise(overlay, corrected, name, error);
-	free(corrected);
-	free(name);
-
-	return result;
+	return format("%s", corrected);
 }

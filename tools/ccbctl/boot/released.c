@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Recognises the overlays of earlier releases, so that an upgrade never replaces a user's own. */
 
-#include "../base/util.h"
-#include "released.h"
+#include "shipped.h"
 
 /*
  * The fingerprint of every earlier version of a shipped overlay. When you change an overlay, add
@@ -106,13 +106,11 @@ uint64_t overlay_fingerprint(struct dt_node *root)
 {
 	const struct dt_property *property;
 	const struct dt_node *node;
-	uint64_t sum = 0, node_hash;
-	char *path;
+	uint64_t sum = 0;
 
 	dt_for_each_node(node, root) {
-		path = dt_path(node);
-		node_hash = mix_text(0xcbf29ce484222325, path);
-		free(path);
+		char *path __autofree = dt_path(node);
+		uint64_t node_hash = mix_text(0xcbf29ce484222325, path);
 
 		sum += node_hash;
 		for (property = node->properties; property; property = property->next) {

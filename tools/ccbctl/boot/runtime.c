@@ -18,12 +18,11 @@
 /* Return whether the kernel can apply overlays at run time. */
 bool runtime_available(void)
 {
-	glob_t mounted = file_find(CONFIGFS, "*");
+	glob_t mounted __cleanup(globfree) = file_find(CONFIGFS, "*");
 
 	/* Mount configfs if the init system has not done so. */
 	if (!mounted.gl_pathc)
 		mount("configfs", CONFIGFS, "configfs", 0, NULL);
-	globfree(&mounted);
 
 	return !access(OVERLAYS, F_OK);
 }
@@ -37,26 +36,25 @@ static char *folder_of(int faceplate, const char *suffix)
 /* Remove the overlay that runtime_apply() has applied for @faceplate with @suffix, if any. */
 void runtime_remove(int faceplate, const char *suffix)
 {
-	char *folder = folder_of(faceplate, suffix);
+	char *folder __autofree = folder_of(faceplate, suffix);
 
 	rmdir(folder);
-	free(folder);
 }
 
 /* Append @suffix to the name of each top-level node that @overlay adds, before any "@". */
 static void rename_nodes(struct dt_node *overlay, const char *suffix)
 {
 	struct dt_node *fragment, *content, *node;
-	char *name;
-	int len;
 
 	dt_for_each_child(fragment, overlay) {
 		content = dt_find(fragment, "__overlay__");
 		dt_for_each_child(node, content) {
-			len = strcspn(node->name, "@");
-			name = format("%.*s%s%s", len, node->name, suffix, node->name + len);
+			const char *old = node->name;
+			int len = strcspn(old, "@");
+
+			char *name __autofree = format("%.*s%s%s", len, old, suffix, old + len);
+
 			dt_rename(node, name);
-			free(name);
 		}
 	}
 }
@@ -68,9 +66,9 @@ static void rename_nodes(struct dt_node *overlay, const char *suffix)
  */
 bool runtime_apply(struct dt_node *overlay, const char *suffix)
 {
-	char *folder = folder_of(bus_faceplate(overlay_bus(overlay)->name), suffix), *blob;
-	char *path = format("%s/dtbo", folder), buf[FILE_SIZE];
-	bool applied;
+	char *folder __autofree = folder_of(bus_faceplate(overlay_bus(overlay)->name), suffix);
+	char *path __autofree = format("%s/dtbo", folder), *blob __autofree = NULL;
+	char buf[FILE_SIZE];
 	size_t size;
 	FILE *out;
 
@@ -84,13 +82,9 @@ bool runtime_apply(struct dt_node *overlay, const char *suffix)
 		fwrite(blob, 1, size, out);
 		fclose(out);
 	}
-	applied = !strcmp(file_line(folder, "status", buf), "applied");
-	if (!applied)
-		rmdir(folder);
+	if (!strcmp(file_line(folder, "status", buf), "applied"))
+		return true;
+	rmdir(folder);
 
-	free(blob);
-	free(path);
-	free(folder);
-
-	return applied;
+	return false;
 }

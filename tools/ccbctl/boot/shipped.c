@@ -5,9 +5,7 @@
 
 #include "../base/file.h"
 #include "../base/save.h"
-#include "../base/util.h"
 #include "blob.h"
-#include "released.h"
 #include "shipped.h"
 
 #define KEPT_MESSAGE	"Kept %s, which is yours: it differs from every version that came with ccbctl.\n"
@@ -23,9 +21,9 @@ const char *shipped_folder(void)
 		"../share/ccb/overlays", "../overlays",
 		"/usr/local/share/ccb/overlays", "/usr/share/ccb/overlays",
 	};
-	static char *folder;
 	char *program __autofree = realpath("/proc/self/exe", NULL);
 	const char *home = program ? dirname(program) : "";
+	static char *folder;
 	size_t i;
 
 	for (i = 0; !folder && i < ARRAY_SIZE(places); i++) {
@@ -53,9 +51,10 @@ struct dt_node *shipped_load(const char *name)
 static void add_names(struct strings *names, const char *folder, const char *pattern)
 {
 	char *files __autofree = format("%s%s.dtbo", folder + 1, pattern);
-	glob_t found __cleanup(globfree) = file_find("", files);
+	glob_t found __cleanup(globfree) = { };
 	size_t i;
 
+	found = file_find("", files);
 	for (i = 0; i < found.gl_pathc; i++) {
 		char *name = strrchr(found.gl_pathv[i], '/') + 1 + strlen(base_name(folder));
 
@@ -86,6 +85,7 @@ struct strings overlay_names(const struct system *system, const char *pattern)
 static bool is_truncated(const char *path)
 {
 	size_t size;
+
 	char *blob __autofree = file_load(path, &size);
 
 	/* The header's second cell is the size of the whole overlay. */

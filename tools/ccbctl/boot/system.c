@@ -7,7 +7,6 @@
 #include "../base/file.h"
 #include "../base/node.h"
 #include "../base/save.h"
-#include "../base/util.h"
 #include "blob.h"
 #include "overlay.h"
 #include "parameters.h"
@@ -23,16 +22,13 @@
 /* The boot partition's folder, while this process has it locked; otherwise -1. */
 static int lock = -1;
 
-/* Return whether the folder @boot has a config.txt, in any letter case. */
-static bool has_config(const char *boot)
+/* Return whether the file whose path is @start followed by @end exists, in any letter case. */
+static bool exists_in_any_case(const char *start, const char *end)
 {
-	char *path = format("%s/config.txt", boot), *found = file_any_case(path);
-	bool exists = !access(found, F_OK);
+	char *path __autofree = format("%s%s", start, end);
+	char *found __autofree = file_any_case(path);
 
-	free(found);
-	free(path);
-
-	return exists;
+	return !access(found, F_OK);
 }
 
 /*
@@ -48,7 +44,7 @@ char *system_find_boot(const char *root)
 
 	for (i = 0; i < ARRAY_SIZE(places); i++) {
 		boot = format("%s%s", root, places[i]);
-		if (has_config(boot))
+		if (exists_in_any_case(boot, "/config.txt"))
 			return boot;
 		free(boot);
 	}
@@ -78,15 +74,12 @@ static bool header_mentions(const struct config_file *file, const char *words)
  */
 static bool add_folder(struct system *system, const char *os, const char *overlays)
 {
-	char *folder = format("%s/%s%s", system->boot, os, overlays + (*overlays == '/'));
-	char *readme = format("%sREADME", folder), *found = file_any_case(readme);
-	bool used = !*os || (*overlays != '/' && !access(found, F_OK));
+	char *folder __autofree = format("%s/%s%s", system->boot, os,
+					 overlays + (*overlays == '/'));
+	bool used = !*os || (*overlays != '/' && exists_in_any_case(folder, "README"));
 
 	if (used && !strings_have(&system->folders, folder))
 		strings_add(&system->folders, folder);
-	free(found);
-	free(readme);
-	free(folder);
 
 	return used;
 }
@@ -110,8 +103,8 @@ static void add_folders(struct system *system, const char *overlays)
 /* Fill in system->folders and system->hidden. */
 static void find_folders(struct system *system)
 {
+	char *plain __autofree = format("%s/overlays/", system->boot);
 	const struct config_setting *prefix = &system->config.overlay_prefix;
-	char *plain = format("%s/overlays/", system->boot);
 	int i;
 
 	add_folders(system, prefix->in_force ?: "overlays/");
@@ -119,21 +112,9 @@ static void find_folders(struct system *system)
 		add_folders(system, prefix->values.list[i]);
 	if (!prefix->values.count && !strings_have(&system->folders, plain))
 		system->hidden = format("%s", plain);
-	free(plain);
 	if (system->root && file_exists(system->root, FLASH_KERNEL))
 		strings_take(&system->folders,
 			     format("%s" FLASH_KERNEL "/dtbs/overlays/", system->root));
-}
-
-/* Return whether the folder @boot is the boot partition of the running system. */
-static bool is_running_boot(const char *boot)
-{
-	char *running = system_find_boot("");
-	bool same = running && is_same_file(running, boot);
-
-	free(running);
-
-	return same;
 }
 
 /*
@@ -142,7 +123,8 @@ static bool is_running_boot(const char *boot)
  */
 char *system_read(struct system *system, const char *root, const char *boot)
 {
-	char buf[FILE_SIZE], *path, *error;
+	char *running __autofree = system_find_boot(""), *path __autofree = NULL;
+	char buf[FILE_SIZE], *error;
 
 	*system = (struct system) { };
 	system->boot = boot ? format("%s", boot) : system_find_boot(root ?: "");
@@ -150,12 +132,12 @@ char *system_read(struct system *system, const char *root, const char *boot)
 		return format("cannot find a Raspberry Pi boot partition:\n"
 			      "there is no config.txt in %s/boot/firmware or %s/boot",
 			      root ?: "", root ?: "");
-	if (!has_config(system->boot))
+	if (!exists_in_any_case(system->boot, "/config.txt"))
 		return format("%s has no config.txt, so it is not a Raspberry Pi boot partition",
 			      system->boot);
 
 	system->root = root;
-	if (is_running_boot(system->boot)) {
+	if (running && is_same_file(running, system->boot)) {
 		system->root = root ?: "";
 		if (skip_prefix(file_line(TREE, "model", buf), "Raspberry Pi "))
 			system->model = format("%s", buf);
@@ -163,7 +145,6 @@ char *system_read(struct system *system, const char *root, const char *boot)
 
 	path = format("%s/config.txt", system->boot);
 	error = config_read(&system->config, path, system->boot, system->model);
-	free(path);
 
 	find_folders(system);
 	system->generated = header_mentions(system->config.files, DEBIAN_CUSTOM);
@@ -181,16 +162,16 @@ static void close_lock(void)
 }
 
 /*
- * Take an exclusive lock on the boot partition, and hold it until the program exits. If another
+ * Take an exclusive lock on the folder @boot, and hold it until the program exits. If another
  * ccbctl has the lock, say so and wait. Child processes do not inherit the lock. config.txt may
- * have changed during the wait, so a caller that edits it has to use system_open().
+ * change during the wait, so it has to be read afterwards.
  */
-void system_lock(const struct system *system)
+void system_lock(const char *boot)
 {
 	if (lock >= 0)
 		return;
 
-	lock = open(system->boot, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	lock = open(boot, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 	/* If the folder cannot be opened, system_read() reports the error. */
 	if (lock < 0)
 		return;
@@ -199,8 +180,7 @@ void system_lock(const struct system *system)
 	if (!flock(lock, LOCK_EX | LOCK_NB) || errno != EWOULDBLOCK)
 		return;
 
-	fprintf(stderr, "Waiting for another ccbctl to finish its changes to %s...\n",
-		system->boot);
+	fprintf(stderr, "Waiting for another ccbctl to finish its changes to %s...\n", boot);
 	while (flock(lock, LOCK_EX) && errno == EINTR)
 		;
 }
@@ -208,13 +188,10 @@ void system_lock(const struct system *system)
 /* Lock the boot partition and then read it, as system_read() does. An error ends the program. */
 void system_open(struct system *system, const char *root, const char *boot)
 {
-	char *error;
+	char *found __autofree = system_find_boot(root ?: ""), *error;
 
-	system->boot = boot ? format("%s", boot) : system_find_boot(root ?: "");
-	if (system->boot)
-		system_lock(system);
-	free(system->boot);
-
+	if (boot || found)
+		system_lock(boot ?: found);
 	error = system_read(system, root, boot);
 	if (error && !system->config.num_files)
 		die("%s.\nGive the boot partition's folder with --boot FOLDER.", error);
@@ -223,10 +200,10 @@ void system_open(struct system *system, const char *root, const char *boot)
 }
 
 /*
- * Check that config.txt, the file for the user's lines and the overlay folders can be written.
- * Returns NULL, or a message for die() that says what to do, to free().
+ * End the program, with a message that says what to do, unless config.txt, the file for the user's
+ * lines and the overlay folders can all be written.
  */
-char *system_check_writable(const struct system *system)
+void system_require_writable(const struct system *system)
 {
 	char *error = save_check_writable(system->config.files->path);
 	int i;
@@ -234,15 +211,6 @@ char *system_check_writable(const struct system *system)
 	error = error ?: save_check_writable(system_user_file(system));
 	for (i = 0; i < system->folders.count; i++)
 		error = error ?: save_check_writable(system->folders.list[i]);
-
-	return error;
-}
-
-/* End the program with the message of system_check_writable(), if there is one. */
-void system_require_writable(const struct system *system)
-{
-	char *error = system_check_writable(system);
-
 	if (error)
 		die("%s", error);
 }
@@ -260,22 +228,17 @@ void system_free(struct system *system)
 /* Return the path of the overlay @name in @folder, to free(). The file need not exist. */
 char *system_overlay_file(const char *folder, const char *name)
 {
-	char *path = format("%s%s.dtbo", folder, name), *found = file_any_case(path);
+	char *path __autofree = format("%s%s.dtbo", folder, name);
 
-	free(path);
-
-	return found;
+	return file_any_case(path);
 }
 
 /* Load the overlay @name from where the firmware looks, for dt_free(), or return NULL. */
 struct dt_node *system_load_overlay(const struct system *system, const char *name)
 {
-	char *path = system_overlay_file(system->folders.list[0], name);
-	struct dt_node *root = blob_load(path);
+	char *path __autofree = system_overlay_file(system->folders.list[0], name);
 
-	free(path);
-
-	return root;
+	return blob_load(path);
 }
 
 /* Return the path of the file where the user's own dtoverlay lines belong. */
@@ -306,9 +269,8 @@ bool system_rewrites(const struct system *system, const struct config_file *file
  */
 static char *line_text(const struct config_line *line, const struct dt_node *overlay)
 {
+	struct strings words __cleanup(strings_free) = { };
 	const struct config_row *row;
-	struct strings words = { };
-	char *text;
 	int i;
 
 	strings_take(&words, format("dtoverlay=%s", line->name));
@@ -318,10 +280,8 @@ static char *line_text(const struct config_line *line, const struct dt_node *ove
 				strings_add(&words, row->parameters.list[i]);
 		}
 	}
-	text = strings_join(&words, ",", ",");
-	strings_free(&words);
 
-	return text;
+	return strings_join(&words, ",", ",");
 }
 
 /*
@@ -331,15 +291,14 @@ static struct strings ccb_lines(const struct system *system, const struct config
 {
 	const struct config_line *line;
 	struct strings lines = { };
-	struct dt_node *overlay;
 
 	config_for_each_line(line, config) {
+		struct dt_node *overlay __autofree_tree = system_load_overlay(system, line->name);
+
 		if (line->rows->file != config->files || !filter_holds(line->filter, system->model))
 			continue;
-		overlay = system_load_overlay(system, line->name);
 		if (config_is_ours(line->name) || overlay_bus(overlay))
 			strings_take(&lines, line_text(line, overlay));
-		dt_free(overlay);
 	}
 
 	return lines;
@@ -360,16 +319,17 @@ static void add_missing(struct strings *differences, const char *path,
 
 /*
  * Compare the CCB lines of a generated config.txt with those of system->custom, its source.
- * Returns a phrase for each difference, for strings_free(). The list is empty if the files agree,
- * or if config.txt is not generated.
+ * Returns the differences, to free(), with a newline and two spaces between them. Returns NULL if
+ * the files agree, or if config.txt is not generated.
  */
-struct strings custom_differences(const struct system *system)
+char *custom_differences(const struct system *system)
 {
-	struct strings differences = { }, now, next;
-	struct config custom;
+	struct strings now __cleanup(strings_free) = { }, next __cleanup(strings_free) = { };
+	struct strings differences __cleanup(strings_free) = { };
+	struct config custom __cleanup(config_free) = { };
 
 	if (!system->custom)
-		return differences;
+		return NULL;
 
 	free(config_read(&custom, system->custom, NULL, system->model));
 	now = ccb_lines(system, &system->config);
@@ -381,9 +341,5 @@ struct strings custom_differences(const struct system *system)
 		strings_add(&differences,
 			    "the dtoverlay lines are in a different order, and the last one sets the pins");
 
-	strings_free(&now);
-	strings_free(&next);
-	config_free(&custom);
-
-	return differences;
+	return differences.count ? strings_join(&differences, "\n  ", "\n  ") : NULL;
 }

@@ -36,8 +36,7 @@ struct system {
 char *system_find_boot(const char *root);
 char *system_read(struct system *system, const char *root, const char *boot);
 void system_open(struct system *system, const char *root, const char *boot);
-void system_lock(const struct system *system);
-char *system_check_writable(const struct system *system);
+void system_lock(const char *boot);
 void system_require_writable(const struct system *system);
 void system_free(struct system *system);
 char *system_overlay_file(const char *folder, const char *name);
@@ -49,6 +48,6 @@ bool system_rewrites(const struct system *system, const struct config_file *file
 /* The command that makes Debian generate config.txt again. A reboot does not do that. */
 #define CUSTOM_COMMAND	"sudo update-initramfs -u"
 
-struct strings custom_differences(const struct system *system);
+char *custom_differences(const struct system *system);
 
 #endif

@@ -12,18 +12,16 @@
 static void warn_of_pins(const struct system *system)
 {
 	struct gpio_use *uses = gpio_uses_find(system), *use;
-	const struct gpio_use *other;
 	/* A bit for each GPIO, because two chips of a faceplate list the same pins. */
 	uint64_t warned = 0;
-	const char *reason;
-	unsigned int gpio;
 
 	for (use = uses; use; use = use->next) {
-		gpio = use->pin.number;
-		if (!use->faceplate || use->node || !*use->property || gpio >= PI_GPIOS)
+		unsigned int gpio = use->pin.number;
+		const struct gpio_use *other = gpio_other_use(uses, use->faceplate, gpio);
+		const char *reason = other ? other->phrase : gpio_reserved(gpio);
+
+		if (!use->faceplate || use->node || !*use->signal || gpio >= PI_GPIOS)
 			continue;
-		other = gpio_other_use(uses, use->faceplate, gpio);
-		reason = other ? other->phrase : gpio_reserved(gpio);
 		if (!reason || warned & 1ULL << gpio)
 			continue;
 		warned |= 1ULL << gpio;
@@ -38,13 +36,14 @@ static void warn_of_pins(const struct system *system)
 
 int install_command(const char *source, const char *root, const char *boot)
 {
-	char *name = overlay_name(source), *blob;
+	char *name __autofree = overlay_name(source);
 	struct install_request request = { .name = name };
+
+	char *blob __autofree = dtc_compile(source, &request.size);
+	struct system system __cleanup(system_free) = { };
 	struct dt_node *overlay;
-	struct system system;
 	bool changed;
 
-	blob = dtc_compile(source, &request.size);
 	if (!blob)
 		die("%s does not compile, so nothing is changed;\n"
 		    "correct the errors above, and try again",
@@ -66,10 +65,6 @@ int install_command(const char *source, const char *root, const char *boot)
 		printf("Reboot to use %s.\n", name);
 	else
 		printf("%s is installed already, so nothing is changed.\n", name);
-
-	system_free(&system);
-	free(blob);
-	free(name);
 
 	return 0;
 }

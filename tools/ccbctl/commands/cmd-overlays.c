@@ -8,8 +8,8 @@
 
 int overlays_command(bool remove, const char *root, const char *boot)
 {
-	char *found = system_find_boot(root ?: "");
-	struct system system;
+	char *found __autofree = system_find_boot(root ?: "");
+	struct system system __cleanup(system_free) = { };
 
 	if (!shipped_folder())
 		die("the overlays that come with ccbctl are missing from /usr/share/ccb/overlays;\n"
@@ -19,18 +19,16 @@ int overlays_command(bool remove, const char *root, const char *boot)
 		    "give --root the folder where the Pi's root file system is mounted",
 		    root);
 
-	/* The packages run this command on every computer, so no boot partition is no error. */
+	/* A missing boot partition is no error, because the packages run this on any computer. */
 	if (boot || found) {
 		system_open(&system, root, boot);
 		shipped_update(&system, remove);
-		system_free(&system);
 	} else if (!remove) {
 		printf("Nothing was copied, because no Raspberry Pi boot partition was found.\n"
 		       "The overlays are in %s.\n"
 		       "To copy them to a Pi's SD card, run 'sudo ccbctl overlays install --boot FOLDER'.\n",
 		       shipped_folder());
 	}
-	free(found);
 
 	return 0;
 }

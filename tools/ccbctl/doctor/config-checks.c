@@ -57,20 +57,17 @@ static char *describe(const struct dt_node *node, const char *name)
 static void compare_property(const struct dt_node *configured, const struct dt_node *running,
 			     const char *name, struct strings *differences)
 {
-	char *next, *now;
+	char *next __autofree = describe(configured, name);
+	char *now __autofree = describe(running, name);
 
 	if (!fnmatch("@(name|*phandle|pinctrl-*)", name, FNM_EXTMATCH) ||
 	    (!strcmp(name, "status") && dt_enabled(configured) == dt_enabled(running)) ||
 	    is_same(dt_get(configured, name), dt_get(running, name)))
 		return;
 
-	next = describe(configured, name);
-	now = describe(running, name);
 	strings_take(differences, strcmp(next, now) ?
 		     format("%s is %s now, and will be %s", name, now, next) :
 		     format("%s of %s will have another value", name, configured->name));
-	free(next);
-	free(now);
 }
 
 /* Return what to call @node, which is a chip, a chip's segment map, or a node in that map. */
@@ -113,40 +110,29 @@ static void compare(const struct dt_node *configured, const struct dt_node *runn
 /* Return whether the node at @directory in the running device tree is the same as @configured. */
 bool node_is_running(const struct dt_node *configured, const char *directory)
 {
-	struct dt_node *running = node_load(directory);
-	struct strings differences = { };
-	bool same;
+	struct dt_node *running __autofree_tree = node_load(directory);
+	struct strings differences __cleanup(strings_free) = { };
 
 	compare(configured, running, &differences);
-	same = !differences.count;
-	strings_free(&differences);
-	dt_free(running);
 
-	return same;
+	return !differences.count;
 }
 
 /* Return whether config.txt will set @bus up, at the next boot, as it runs now. Prints nothing. */
 bool config_matches_bus(const char *bus)
 {
-	char *name = bus_node_name(bus), *node = chip_node(bus);
-	struct system system;
-	char *error = system_read(&system, NULL, NULL);
-	struct dt_node *tree;
-	bool same;
+	char *name __autofree = bus_node_name(bus), *node __autofree = chip_node(bus);
+	struct system system __cleanup(system_free) = { };
+	char *error __autofree = system_read(&system, NULL, NULL);
+	struct dt_node *tree __autofree_tree = NULL;
 
 	report_is_muted = true;
 	tree = error ? NULL : check_lines(&system);
 	report_is_muted = false;
 
 	name[bus_stem(name)] = '\0';
-	same = dt_find(tree, name) && node_is_running(dt_find(tree, name), node);
-	dt_free(tree);
-	system_free(&system);
-	free(error);
-	free(node);
-	free(name);
 
-	return same;
+	return dt_find(tree, name) && node_is_running(dt_find(tree, name), node);
 }
 
 /*
@@ -155,9 +141,9 @@ bool config_matches_bus(const char *bus)
  */
 static void compare_bus(const char *bus, struct dt_node *tree)
 {
-	char *name = bus_node_name(bus), *node = chip_node(bus);
-	struct dt_node *running = node_load(node), *configured;
-	struct strings differences = { };
+	char *name __autofree = bus_node_name(bus), *node __autofree = chip_node(bus);
+	struct dt_node *running __autofree_tree = node_load(node), *configured;
+	struct strings differences __cleanup(strings_free) = { };
 	int i;
 
 	name[bus_stem(name)] = '\0';
@@ -175,11 +161,7 @@ static void compare_bus(const char *bus, struct dt_node *tree)
 	for (i = 0; i < differences.count && i < MAX_DIFFERENCES; i++)
 		advise("  %s", differences.list[i]);
 
-	strings_free(&differences);
-	dt_free(running);
 	dt_free(configured);
-	free(node);
-	free(name);
 }
 
 /* Report that config.txt describes @bus, but that no such bus is running. */
@@ -212,15 +194,12 @@ static void check_duty(const struct dt_node *bus)
 /* Where config.txt is generated from another file, as on Debian, report if the two differ. */
 static void check_custom(const struct system *system)
 {
-	struct strings differences = custom_differences(system);
-	char *list = strings_join(&differences, "\n  ", "\n  ");
+	char *differences __autofree = custom_differences(system);
 
-	if (differences.count)
+	if (differences)
 		problem("config.txt is generated from %s, but differs from it:\n  %s\n"
 			"Correct the lines in %s, run '" CUSTOM_COMMAND "', and reboot.",
-			system->custom, list, base_name(system->custom));
-	free(list);
-	strings_free(&differences);
+			system->custom, differences, base_name(system->custom));
 }
 
 /*
@@ -230,7 +209,7 @@ static void check_custom(const struct system *system)
 bool check_config(const struct system *system, const struct strings *buses)
 {
 	int i, before = problems;
-	struct dt_node *tree = check_lines(system), *bus;
+	struct dt_node *tree __autofree_tree = check_lines(system), *bus;
 	bool has_line = tree->children;
 
 	dt_for_each_child(bus, tree) {
@@ -241,14 +220,13 @@ bool check_config(const struct system *system, const struct strings *buses)
 
 	if (problems > before) {
 		note("Correct these mistakes before you reboot, and run 'ccbctl doctor' again.");
-		has_line = true;
-	} else {
-		for (i = 0; i < buses->count; i++)
-			compare_bus(buses->list[i], tree);
-		dt_for_each_child(bus, tree)
-			explain_absence(bus);
+		return true;
 	}
-	dt_free(tree);
+
+	for (i = 0; i < buses->count; i++)
+		compare_bus(buses->list[i], tree);
+	dt_for_each_child(bus, tree)
+		explain_absence(bus);
 
 	return has_line;
 }

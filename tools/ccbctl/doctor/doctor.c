@@ -7,7 +7,6 @@
 
 #include "../base/file.h"
 #include "../base/node.h"
-#include "../base/util.h"
 #include "../device/bus.h"
 #include "../device/chip.h"
 #include "../device/display-data.h"
@@ -48,7 +47,7 @@ static bool read_log(void)
  */
 static const char *search_log(const char *before, const char *device, const char *after)
 {
-	char *pattern = format("%s%s%s", before, base_name(device), after);
+	char *pattern __autofree = format("%s%s%s", before, base_name(device), after);
 	const char *found = NULL, *text;
 	int i;
 
@@ -58,7 +57,6 @@ static const char *search_log(const char *before, const char *device, const char
 		if (!fnmatch(pattern, text, 0) && (!found || !strstr(text, "probe with driver")))
 			found = text;
 	}
-	free(pattern);
 
 	return found;
 }
@@ -165,8 +163,8 @@ char *hiding_file(const char *device)
 /* Check that the files for the text lines, LEDs and keys of @chip exist and can be used. */
 static void check_files(const char *chip)
 {
-	struct chip_summary entry = summary_read(chip);
-	char *path = NULL, *hidden;
+	struct chip_summary entry __cleanup(summary_free) = summary_read(chip);
+	char *path __autofree = NULL, *hidden;
 	struct line_summary line;
 	size_t i;
 
@@ -180,7 +178,6 @@ static void check_files(const char *chip)
 	}
 	if (path)
 		check_access(path, W_OK, "video");
-	free(path);
 
 	for (i = 0; i < entry.lines.gl_pathc; i++) {
 		summary_line(&entry, i, &line);
@@ -200,7 +197,6 @@ static void check_files(const char *chip)
 		/* Open the keys once, because the driver checks DO only while they are open. */
 		close(open(entry.keys, O_RDONLY));
 	}
-	summary_free(&entry);
 }
 
 /* Add notes about the settings of a working @chip that may make its display dark or wrong. */
@@ -255,12 +251,11 @@ static void check_chip(const char *chip)
 /* Return the number of enabled nodes below @bus. Each of them should have become a chip. */
 static size_t count_nodes(const char *bus)
 {
-	glob_t nodes = file_find(bus, "of_node/*/");
+	glob_t nodes __cleanup(globfree) = file_find(bus, "of_node/*/");
 	size_t i, enabled = 0;
 
 	for (i = 0; i < nodes.gl_pathc; i++)
 		enabled += node_enabled(nodes.gl_pathv[i]);
-	globfree(&nodes);
 
 	return enabled;
 }
@@ -268,9 +263,9 @@ static size_t count_nodes(const char *bus)
 /* Check the pins, the driver and the chips of @bus. find_pin_users() has to be called first. */
 static void check_bus(const char *bus)
 {
+	glob_t chips __cleanup(globfree) = bus_chips(bus);
 	int number = bus_number(bus);
 	size_t i, enabled = count_nodes(bus);
-	glob_t chips;
 
 	fine("The overlay is applied: there is a bus called %s.", base_name(bus));
 	check_running_pins(bus);
@@ -280,7 +275,6 @@ static void check_bus(const char *bus)
 		return;
 	}
 
-	chips = bus_chips(bus);
 	if (number >= 0)
 		fine("The bus is /dev/ccb-%d. Use --bus %d with 'ccbctl send'.", number, number);
 	if (!enabled) {
@@ -294,7 +288,6 @@ static void check_bus(const char *bus)
 	}
 	for (i = 0; i < chips.gl_pathc; i++)
 		check_chip(chips.gl_pathv[i]);
-	globfree(&chips);
 }
 
 /* Check a single @bus, without looking at config.txt. Setup calls this if a bus fails. */
@@ -312,36 +305,34 @@ void doctor_bus(const char *bus)
  */
 static bool check_replaced(const struct strings *buses)
 {
-	bool competing = false;
-	char *old;
 	int i;
 
-	for (i = 0; i < buses->count && !competing; i++) {
-		old = format("%.*s", bus_stem(buses->list[i]), buses->list[i]);
-		competing = strcmp(old, buses->list[i]) && strings_have(buses, old);
-		if (competing)
+	for (i = 0; i < buses->count; i++) {
+		char *old __autofree = format("%.*s", bus_stem(buses->list[i]), buses->list[i]);
+
+		if (strcmp(old, buses->list[i]) && strings_have(buses, old)) {
 			problem("A reboot is due. Setup has replaced the bus %s with %s.\n"
 				"Until a reboot, reloading the drivers gives the old bus the pins.",
 				base_name(old), base_name(buses->list[i]));
-		free(old);
+			return true;
+		}
 	}
 
-	return competing;
+	return false;
 }
 
 /* Check the running buses, then config.txt, and say how to add a bus if neither has one. */
 void check_buses(void)
 {
-	struct strings buses = buses_find();
-	struct system system;
+	struct strings buses __cleanup(strings_free) = buses_find();
+	struct system system __cleanup(system_free) = { };
+	char *error __autofree = system_read(&system, NULL, NULL);
 	bool has_line;
-	char *error;
 	int i;
 
 	if (check_replaced(&buses))
-		goto out;
+		return;
 
-	error = system_read(&system, NULL, NULL);
 	find_pin_users(error ? NULL : &system);
 	for (i = 0; i < buses.count; i++)
 		check_bus(buses.list[i]);
@@ -355,8 +346,4 @@ void check_buses(void)
 		advise("Run 'sudo ccbctl setup'. Or add a line like this to %s,%s and reboot:\n"
 		       "  " EXAMPLE_LINE, error ? "config.txt" : system_user_file(&system),
 		       system.custom ? "\nrun '" CUSTOM_COMMAND "'," : "");
-	system_free(&system);
-	free(error);
-out:
-	strings_free(&buses);
 }

@@ -55,10 +55,10 @@ static char *intended_overlay(const struct system *system, const char *word)
 /* Report that the overlay of @line cannot be loaded, if it is meant to be a CCB overlay. */
 static void explain_file(const struct system *system, const struct config_line *line)
 {
-	char *path = system_overlay_file(system->folders.list[0], line->name);
-	char *hidden = system->hidden ? system_overlay_file(system->hidden, line->name) : NULL;
-	char *intended = intended_overlay(system, line->name);
-	struct dt_node *shipped = shipped_load(line->name);
+	char *path __autofree = system_overlay_file(system->folders.list[0], line->name);
+	char *hidden __autofree = system_overlay_file(system->hidden ?: "", line->name);
+	char *intended __autofree = intended_overlay(system, line->name);
+	struct dt_node *shipped __autofree_tree = shipped_load(line->name);
 	bool ours = skip_prefix(line->name, "ccb");
 
 	if (ours || intended)
@@ -67,7 +67,7 @@ static void explain_file(const struct system *system, const struct config_line *
 
 	if (ours && shipped) {
 		advise("Run 'sudo ccbctl overlays install', and reboot.");
-	} else if (ours && hidden && !access(hidden, F_OK)) {
+	} else if (ours && system->hidden && !access(hidden, F_OK)) {
 		advise("config.txt sets os_prefix, so the firmware does not look in %s.",
 		       system->hidden);
 		advise_copy(hidden, path);
@@ -78,10 +78,6 @@ static void explain_file(const struct system *system, const struct config_line *
 		advise("To install an overlay of your own, run 'sudo ccbctl install FILE.dts'.\n"
 		       "The overlays that come with ccbctl are in %s.",
 		       shipped_folder() ?: "the package ccb-tools");
-	dt_free(shipped);
-	free(intended);
-	free(hidden);
-	free(path);
 }
 
 /*
@@ -91,7 +87,8 @@ static void explain_file(const struct system *system, const struct config_line *
 static void check_parameter(struct dt_node *overlay, const struct config_line *line,
 			    const struct config_row *row, const char *parameter)
 {
-	char *error, *spelling = parameter_normalise(overlay, parameter, &error);
+	char *error __autofree = NULL;
+	char *spelling __autofree = parameter_normalise(overlay, parameter, &error);
 
 	if (!spelling)
 		problem("%s has '%s', which is not valid for the overlay %s.\n%s",
@@ -99,20 +96,17 @@ static void check_parameter(struct dt_node *overlay, const struct config_line *l
 	else if (parameter_apply(overlay, parameter))
 		problem("%s has '%s', which the firmware cannot read.\nWrite %s.",
 			place(row), parameter, spelling);
-	free(spelling);
-	free(error);
 }
 
 /* Return whether @name is a parameter of @overlay, or differs from one in a single letter. */
 static bool resembles_parameter(const struct dt_node *overlay, const char *name)
 {
-	struct strings names = overlay_parameters(overlay);
+	struct strings names __cleanup(strings_free) = overlay_parameters(overlay);
 	bool resembles = false;
 	int i;
 
 	for (i = 0; i < names.count; i++)
 		resembles |= spelling_distance(name, names.list[i]) <= 1;
-	strings_free(&names);
 
 	return resembles;
 }
@@ -120,15 +114,15 @@ static bool resembles_parameter(const struct dt_node *overlay, const char *name)
 /*
  * Check a @parameter on the dtparam line @row. The firmware offers it first to @overlay, the
  * overlay of the dtoverlay @line above, and then to the Pi's base device tree. @ours says whether
- * @overlay is a CCB overlay. If it is not, only a misplaced parameter of ours is reported.
+ * @overlay is a CCB overlay. Otherwise, only a misplaced CCB parameter is reported.
  */
 static void check_dtparam(struct dt_node *overlay, bool ours, const struct config_line *line,
 			  const struct config_row *row, const char *parameter)
 {
-	char *name = format("%.*s", (int)strcspn(parameter, "="), parameter);
+	char *name __autofree = format("%.*s", (int)strcspn(parameter, "="), parameter);
 	bool taken = overlay_takes(overlay, name);
 	bool unused = !taken && !file_exists(TREE "/__overrides__", name);
-	struct dt_node *ccb = shipped_load("ccb");
+	struct dt_node *ccb __autofree_tree = shipped_load("ccb");
 
 	if (ours && (taken || (unused && resembles_parameter(overlay, name)))) {
 		check_parameter(overlay, line, row, parameter);
@@ -139,8 +133,6 @@ static void check_dtparam(struct dt_node *overlay, bool ours, const struct confi
 			       line->name);
 		advise("Put the dtparam line right below the dtoverlay line that it is meant for.");
 	}
-	dt_free(ccb);
-	free(name);
 }
 
 /*
@@ -182,22 +174,21 @@ static void check_line_survives(const struct system *system, const struct config
 /* Report each folder for another kernel or another Pi model that lacks the overlay @name. */
 static void check_copies(const struct system *system, const char *name)
 {
-	char *path = system_overlay_file(system->folders.list[0], name), *copy;
+	char *path __autofree = system_overlay_file(system->folders.list[0], name);
 	size_t size;
-	char *blob = file_load(path, &size);
+
+	char *blob __autofree = file_load(path, &size);
 	int i;
 
 	for (i = 1; blob && i < system->folders.count; i++) {
-		copy = system_overlay_file(system->folders.list[i], name);
+		char *copy __autofree = system_overlay_file(system->folders.list[i], name);
+
 		if (!file_holds(copy, blob, size)) {
 			problem("A kernel update may lose the overlay, because its copy\n"
 				"%s is missing or out of date.", copy);
 			advise_copy(path, copy);
 		}
-		free(copy);
 	}
-	free(blob);
-	free(path);
 }
 
 /* Add a note if @line has capital letters, or ".dtbo" after the overlay's name. */
@@ -259,7 +250,7 @@ static void explain_filter(const struct system *system, const struct config_line
 static void check_line(const struct system *system, const struct config_line *line,
 		       struct dt_node *tree, struct strings *seen)
 {
-	struct dt_node *overlay = system_load_overlay(system, line->name);
+	struct dt_node *overlay __autofree_tree = system_load_overlay(system, line->name);
 	bool ours = config_is_ours(line->name) || overlay_bus(overlay);
 
 	if (overlay || !ours)
@@ -278,7 +269,6 @@ static void check_line(const struct system *system, const struct config_line *li
 	}
 	overlay_flatten(overlay);
 	merge_overlay(tree, overlay, line);
-	dt_free(overlay);
 }
 
 /*
@@ -289,7 +279,7 @@ struct dt_node *check_lines(const struct system *system)
 {
 	const struct config_line *line, *skipped = NULL;
 	struct dt_node *tree = dt_add(NULL, "");
-	struct strings seen = { };
+	struct strings seen __cleanup(strings_free) = { };
 
 	check_parameters(NULL, false, &system->config.base);
 	config_for_each_line(line, &system->config) {
@@ -304,7 +294,6 @@ struct dt_node *check_lines(const struct system *system)
 	/* A line for another Pi model is a mistake only if there is no line for this Pi. */
 	if (skipped && !tree->children)
 		explain_filter(system, skipped);
-	strings_free(&seen);
 
 	return tree;
 }

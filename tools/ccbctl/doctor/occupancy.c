@@ -8,7 +8,6 @@
 
 #include "../base/file.h"
 #include "../base/node.h"
-#include "../base/util.h"
 #include "../boot/overlay.h"
 #include "occupancy.h"
 
@@ -40,6 +39,12 @@ static bool matches(const char *pattern, const char *text)
 	return !fnmatch(pattern, text, FNM_EXTMATCH | FNM_CASEFOLD);
 }
 
+/* Name the signal of @user after its @property: "cl-gpios" gives "cl". */
+static void set_signal(struct gpio_use *user, const char *property)
+{
+	snprintf(user->signal, sizeof(user->signal), "%.*s", (int)strcspn(property, "-"), property);
+}
+
 /* Append a copy of @user to the list, with @gpio as the number of its pin. */
 static void add_use(const struct gpio_use *user, uint32_t gpio)
 {
@@ -47,9 +52,6 @@ static void add_use(const struct gpio_use *user, uint32_t gpio)
 
 	*use = *user;
 	use->pin.number = gpio;
-	use->property = format("%s", user->property ?: "");
-	snprintf(use->signal, sizeof(use->signal), "%.*s", (int)strcspn(use->property, "-"),
-		 use->property);
 	use->phrase = format("%s", user->phrase);
 	for (link = &found; *link; link = &(*link)->next)
 		;
@@ -84,26 +86,27 @@ static void add_implied(const struct gpio_use *user, const char *name)
 /* Return the number of the faceplate whose bus is @node or a parent of @node, or else 0. */
 static int running_faceplate(const char *node)
 {
-	char buf[FILE_SIZE], *path = format("%s", node);
+	char buf[FILE_SIZE], *path __autofree = format("%s", node);
 	int faceplate = 0;
 
 	for (; !faceplate && strcmp(path, TREE); *strrchr(path, '/') = '\0') {
 		if (!strcmp(file_line(path, "compatible", buf), BUS_COMPATIBLE))
 			faceplate = bus_faceplate(base_name(path));
 	}
-	free(path);
 
 	return faceplate;
 }
 
-/* Add @count pins that @node of the running tree uses. @property is NULL for a pin group. */
-static void add_running_pins(const char *node, char *property, const struct pin *pins, int count)
+/* Add @count pins that @node of the running tree uses. @property is "" for a pin group. */
+static void add_running_pins(const char *node, const char *property, const struct pin *pins,
+			     int count)
 {
-	struct gpio_use user = { .node = node, .property = property };
+	struct gpio_use user = { .node = node };
 
 	if (!count)
 		return;
 
+	set_signal(&user, property);
 	user.faceplate = running_faceplate(node);
 	user.phrase = format("is used by %s in the running device tree", node + strlen(TREE));
 	for (; count--; pins++) {
@@ -132,20 +135,19 @@ static int hog_pins(const char *node, struct pin *pins)
 /* Add the GPIOs of one node of the running tree: its pin groups and its GPIO properties. */
 static void add_running_node(const char *node)
 {
-	glob_t properties = file_find(node, "*gpio*");
+	glob_t properties __cleanup(globfree) = file_find(node, "*gpio*");
 	struct pin pins[MAX_PINS];
-	char *name;
 	size_t i;
 
-	add_running_pins(node, NULL, pins, tree_groups(node, pins));
+	add_running_pins(node, "", pins, tree_groups(node, pins));
 	for (i = 0; i < properties.gl_pathc; i++) {
-		name = strrchr(properties.gl_pathv[i], '/') + 1;
+		const char *name = base_name(properties.gl_pathv[i]);
+
 		if (!strcmp(name, "gpio-hog"))
-			add_running_pins(node, NULL, pins, hog_pins(node, pins));
+			add_running_pins(node, "", pins, hog_pins(node, pins));
 		else if (matches(GPIO_PROPERTY, name) && !file_exists(node, "gpio-hog"))
 			add_running_pins(node, name, pins, tree_gpios(node, name, pins));
 	}
-	globfree(&properties);
 }
 
 /* Return the label in the base tree that the cell at @offset of @property refers to, or "". */
@@ -173,10 +175,10 @@ static void add_overlay_property(struct gpio_use user, const struct dt_node *nod
 			add_ranges(&user, skip_prefix(value + at, "gpio") ?: "");
 	}
 	if (matches(GPIO_PROPERTY, property->name))
-		user.property = property->name;
+		set_signal(&user, property->name);
 	for (at = 0; at + 4 <= property->size; at += hog ? 8 : 4) {
 		if (hog || !strcmp(property->name, "brcm,pins") ||
-		    (user.property && at && matches(PI_CONTROLLER, label_at(property, at - 4))))
+		    (*user.signal && at && matches(PI_CONTROLLER, label_at(property, at - 4))))
 			add_use(&user, dt_cell(value + at));
 	}
 }
@@ -200,56 +202,42 @@ static void add_overlay_node(const struct gpio_use *user, const struct dt_node *
 /* Add the GPIOs of the overlay that a dtoverlay @line names, with the line's parameters. */
 static void add_overlay(const struct system *system, const struct config_line *line)
 {
-	struct dt_node *overlay = system_load_overlay(system, line->name), *fragment, *content;
-	struct strings parameters = config_parameters(line);
-	struct gpio_use user = {
-		.phrase = format("is used by the overlay %s in %s", line->name,
-				 base_name(line->rows->file->path)),
-	};
-	const char *target;
+	struct dt_node *overlay __autofree_tree = system_load_overlay(system, line->name);
+	char *phrase __autofree = format("is used by the overlay %s in %s", line->name,
+					 base_name(line->rows->file->path));
+	struct gpio_use user = { .phrase = phrase };
+	const struct dt_node *fragment;
 
 	if (overlay)
-		overlay_settle(overlay, &parameters);
+		overlay_settle(overlay, &line->parameters);
 	if (overlay_bus(overlay))
 		user.faceplate = bus_faceplate(overlay_bus(overlay)->name);
 
 	add_implied(&user, line->name);
 	dt_for_each_child(fragment, overlay) {
-		content = dt_find(fragment, "__overlay__");
-		target = label_at(dt_get(fragment, "target"), 0);
+		const struct dt_node *content = dt_find(fragment, "__overlay__");
+		const char *target = label_at(dt_get(fragment, "target"), 0);
+
 		if (skip_prefix(dt_string(content, "status"), "ok"))
 			add_implied(&user, target);
 		add_overlay_node(&user, content, matches(PI_CONTROLLER, target));
 	}
-	free(user.phrase);
-	strings_free(&parameters);
-	dt_free(overlay);
 }
 
 /* Add the GPIOs of the lines in @file, such as gpio=17=op, that set pins up at boot. */
-static void add_gpio_lines(const struct system *system, const struct config_file *file)
+static void add_gpio_lines(const struct config_file *file)
 {
-	struct strings texts = { };
-	struct gpio_use user = { };
-	struct filter filter = { };
-	char *text;
 	int i;
 
-	for (i = 0; i < file->rows.count; i++) {
-		/* The copies are kept until the end, because the filter points into them. */
-		strings_add(&texts, skip_prefix(file->rows.list[i], BOM) ?: file->rows.list[i]);
-		text = texts.list[i];
-		text[strcspn(text, "#")] = '\0';
-		text = trim(text);
-		if (*text == '[')
-			filter_take(&filter, text);
-		if (!matches("gpio*([ \t])=*=*", text) || !filter_holds(filter, system->model))
-			continue;
-		user.phrase = format("is set by the line '%s' in %s", text, base_name(file->path));
-		add_ranges(&user, strchr(text, '=') + 1);
-		free(user.phrase);
+	for (i = 0; i < file->gpio_rows.count; i++) {
+		const char *text = file->gpio_rows.list[i], *value = strchr(text, '=') + 1;
+
+		char *phrase __autofree = format("is set by the line '%s' in %s", text,
+						 base_name(file->path));
+
+		if (strchr(value, '='))
+			add_ranges(&(struct gpio_use) { .phrase = phrase }, value);
 	}
-	strings_free(&texts);
 }
 
 /*
@@ -259,8 +247,6 @@ static void add_gpio_lines(const struct system *system, const struct config_file
  */
 struct gpio_use *gpio_uses_find(const struct system *system)
 {
-	struct gpio_use hat = { };
-	char buf[FILE_SIZE];
 	int i;
 
 	found = NULL;
@@ -269,13 +255,16 @@ struct gpio_use *gpio_uses_find(const struct system *system)
 			add_overlay(system, &system->config.lines[i]);
 	}
 	for (i = 0; system && i < system->config.num_files; i++)
-		add_gpio_lines(system, &system->config.files[i]);
+		add_gpio_lines(&system->config.files[i]);
 	/* The root of the running system is "". */
 	if (!system || system->model || (system->root && !*system->root)) {
+		char buf[FILE_SIZE];
+		const char *hat = file_line(TREE, "hat/product", buf);
+
+		char *phrase __autofree = format("is used by the HAT '%s'", hat);
+
 		tree_walk(add_running_node);
-		hat.phrase = format("is used by the HAT '%s'", file_line(TREE, "hat/product", buf));
-		add_implied(&hat, buf);
-		free(hat.phrase);
+		add_implied(&(struct gpio_use) { .phrase = phrase }, hat);
 	}
 
 	return found;
@@ -297,7 +286,6 @@ void gpio_uses_free(struct gpio_use *uses)
 
 	for (; uses; uses = next) {
 		next = uses->next;
-		free(uses->property);
 		free(uses->phrase);
 		free(uses);
 	}
@@ -313,22 +301,6 @@ const struct gpio_use *gpio_other_use(const struct gpio_use *uses, int faceplate
 	}
 
 	return uses;
-}
-
-/*
- * Return NULL if @gpio is free. Otherwise return who uses it, in words that can follow
- * "GPIO 22", to free(). Faceplate number @faceplate does not count as a user, because the caller
- * is about to replace that faceplate. @system is as for gpio_uses_find().
- */
-char *gpio_conflict(const struct system *system, int faceplate, int gpio)
-{
-	struct gpio_use *uses = gpio_uses_find(system);
-	const struct gpio_use *other = gpio_other_use(uses, faceplate, gpio);
-	char *phrase = other ? format("%s", other->phrase) : NULL;
-
-	gpio_uses_free(uses);
-
-	return phrase;
 }
 
 /* Return why @gpio is a poor choice even if it is free, in words to follow "GPIO 14", or NULL. */

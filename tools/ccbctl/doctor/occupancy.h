@@ -12,9 +12,10 @@ struct gpio_use {
 	struct pin pin;
 	/* The user's directory in the running device tree, or NULL for any other user. */
 	const char *node;
-	/* The property that names the GPIO, such as "cl-gpios", or "" if no such property does. */
-	char *property;
-	/* The signal's name, which is the property's name up to its first hyphen, such as "cl". */
+	/*
+	 * The signal's name, such as "cl" if the property "cl-gpios" names the GPIO. It is "" if no
+	 * such property does, as for a pin group.
+	 */
 	char signal[32];
 	/* The number of the CCB faceplate that the user belongs to, or 0 for any other user. */
 	int faceplate;
@@ -27,7 +28,6 @@ struct gpio_use *gpio_uses_find(const struct system *system);
 struct gpio_use *gpio_uses_of_node(const struct dt_node *node);
 void gpio_uses_free(struct gpio_use *uses);
 const struct gpio_use *gpio_other_use(const struct gpio_use *uses, int faceplate, int gpio);
-char *gpio_conflict(const struct system *system, int faceplate, int gpio);
 const char *gpio_reserved(int gpio);
 
 /* The GPIOs on a Raspberry Pi's 40-pin header are numbered from 0 to HEADER_GPIOS - 1. */

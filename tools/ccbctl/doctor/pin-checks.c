@@ -11,9 +11,10 @@
 #include "occupancy.h"
 #include "report.h"
 
-/* The GPIOs of most Pi models. The four more of a Pi 4 are wired to its Ethernet chip. */
+/* The number of GPIOs on most Pi models. A Pi 4 has four more, but uses those for Ethernet. */
 #define USABLE_GPIOS	54
 
+/* The kinds of device that may use a faceplate's GPIO. The last entry matches any device. */
 static const struct {
 	/* A pattern for the name of the device's node. */
 	const char *node;
@@ -33,7 +34,7 @@ static const struct {
 
 /* All uses of GPIOs, as found by find_pin_users(). */
 static struct gpio_use *uses;
-/* The GPIOs that warn_about_use() has dealt with. Most are both running and in config.txt. */
+/* The GPIOs that warn_about_use() has checked, so that it warns of each GPIO only once. */
 static bool warned[HEADER_GPIOS];
 
 /* Find the users of all GPIOs, for the other functions in this file. @system may be NULL. */
@@ -71,7 +72,7 @@ static void warn_about_use(const struct gpio_use *use, int faceplate)
 /* Report that the running device tree gives the GPIO of @use to the node @other as well. */
 static void report_conflict(const struct gpio_use *use, const char *other)
 {
-	char *label = tree_label(other);
+	char *label __autofree = tree_label(other);
 	size_t i = 0;
 
 	while (fnmatch(known_users[i].node, base_name(other), FNM_EXTMATCH))
@@ -80,7 +81,6 @@ static void report_conflict(const struct gpio_use *use, const char *other)
 		"Move the wire to a free GPIO and run 'sudo ccbctl setup'. Or remove this from\n"
 		"config.txt and reboot: %s.", use->pin.number, use->signal, known_users[i].what,
 		label ?: base_name(other), other + strlen(TREE), known_users[i].line);
-	free(label);
 }
 
 /* Report that two signals of one faceplate, @use and @other, are on the same GPIO. */
@@ -160,7 +160,7 @@ static void print_pin(const struct gpio_use *use)
  */
 void check_running_pins(const char *bus)
 {
-	char *link = chip_node(bus), *node = realpath(link, NULL);
+	char *link __autofree = chip_node(bus), *node __autofree = realpath(link, NULL);
 	const struct gpio_use *use;
 
 	for (use = uses; node && use; use = use->next) {
@@ -169,8 +169,6 @@ void check_running_pins(const char *bus)
 			check_use(use, use->faceplate, uses);
 		}
 	}
-	free(node);
-	free(link);
 }
 
 /* Check the GPIOs that config.txt gives to @bus and to its chips for the next boot. */

@@ -17,7 +17,7 @@ bool report_is_muted;
  */
 void report_finding(const char *kind, const char *fmt, ...)
 {
-	char *text, *rest, *sudo;
+	char *text __autofree = NULL, *rest, *sudo;
 	va_list args;
 
 	va_start(args, fmt);
@@ -32,5 +32,4 @@ void report_finding(const char *kind, const char *fmt, ...)
 		label_print(stdout, strsep(&rest, "\n"), "", "");
 		putchar('\n');
 	}
-	free(text);
 }

@@ -19,14 +19,12 @@
 /* Return whether a file for @module is installed for the kernel version @release. */
 static bool is_built(const char *module, const char *release)
 {
-	char *pattern = format("%s/{.,*,*/*}/%s.ko*", release, module);
-	glob_t found = file_find("/lib/modules", pattern);
-	bool built = found.gl_pathc;
+	char *pattern __autofree = format("%s/{.,*,*/*}/%s.ko*", release, module);
+	glob_t found __cleanup(globfree) = { };
 
-	globfree(&found);
-	free(pattern);
+	found = file_find("/lib/modules", pattern);
 
-	return built;
+	return found.gl_pathc;
 }
 
 /* Return whether the file @name in @dir contains @text. The file may contain NUL bytes. */
@@ -103,9 +101,7 @@ bool systemd_is_running(void)
 /* Return whether the systemd service @name is in @state, which is "active" or "failed". */
 static bool service_is(const char *state, const char *name)
 {
-	char command[128];
-
-	snprintf(command, sizeof(command), "systemctl --quiet is-%s %s 2>/dev/null", state, name);
+	char *command __autofree = format("systemctl --quiet is-%s %s 2>/dev/null", state, name);
 
 	return systemd_is_running() && !system(command);
 }
@@ -150,7 +146,8 @@ static void check_ccbd(void)
 /* Add the process @pid to @writers. All processes of a ccb*.service share a single entry. */
 static void add_writer(struct strings *writers, int pid)
 {
-	char cgroup[FILE_SIZE], comm[FILE_SIZE], *process = format("/proc/%d", pid), *name;
+	char *process __autofree = format("/proc/%d", pid), *name __autofree = NULL;
+	char cgroup[FILE_SIZE], comm[FILE_SIZE];
 	const char *unit = base_name(file_line(process, "cgroup", cgroup));
 
 	if (!fnmatch("ccb*.service", unit, 0))
@@ -159,8 +156,6 @@ static void add_writer(struct strings *writers, int pid)
 		name = format("%s (process %d)", file_line(process, "comm", comm), pid);
 	if (!strings_have(writers, name))
 		strings_add(writers, name);
-	free(name);
-	free(process);
 }
 
 /*
@@ -189,29 +184,28 @@ static void add_lock_holders(struct strings *writers, const char *device)
 /* Add the processes that have the text line @device open for writing, in /dev or in sysfs. */
 static void add_file_holders(struct strings *writers, const char *device)
 {
-	char target[FILE_SIZE], *pattern = format("@(%s|/sys/*/linedisp.%s/message)", device,
-						  device + strlen("/dev/ccbdisp"));
-	glob_t links = file_find("/proc", "[0-9]*/fd/*");
+	char *pattern __autofree = format("@(%s|/sys/*/linedisp.%s/message)", device,
+					  device + strlen("/dev/ccbdisp"));
+	glob_t links __cleanup(globfree) = file_find("/proc", "[0-9]*/fd/*");
 	struct stat status;
-	ssize_t len;
 	size_t i;
 
 	for (i = 0; i < links.gl_pathc; i++) {
-		len = readlink(links.gl_pathv[i], target, sizeof(target) - 1);
+		char target[FILE_SIZE];
+		ssize_t len = readlink(links.gl_pathv[i], target, sizeof(target) - 1);
+
 		target[len < 0 ? 0 : len] = '\0';
 		if (!fnmatch(pattern, target, FNM_EXTMATCH) && !lstat(links.gl_pathv[i], &status) &&
 		    (status.st_mode & 0200))
 			add_writer(writers, atoi(links.gl_pathv[i] + strlen("/proc/")));
 	}
-	globfree(&links);
-	free(pattern);
 }
 
 /* Report if more than one program writes to the text line @device. */
 static void check_writers(const char *device)
 {
-	struct strings writers = { };
-	char *names;
+	struct strings writers __cleanup(strings_free) = { };
+	char *names __autofree = NULL;
 
 	add_lock_holders(&writers, device);
 	add_file_holders(&writers, device);
@@ -221,14 +215,12 @@ static void check_writers(const char *device)
 			"Stop all but one; for a service, run 'sudo systemctl disable --now NAME'.\n"
 			"ccbd alone can show the time, song titles and messages from 'ccbctl say'.",
 			device, names);
-	free(names);
-	strings_free(&writers);
 }
 
 /* Check ccbd, and look for programs that compete for the same keys or the same text line. */
 void check_programs(void)
 {
-	glob_t devices = file_find("/dev", "ccbdisp[0-9]*");
+	glob_t devices __cleanup(globfree) = file_find("/dev", "ccbdisp[0-9]*");
 	size_t i;
 
 	check_ccbd();
@@ -236,5 +228,4 @@ void check_programs(void)
 	check_key_service("ccb-knob");
 	for (i = 0; i < devices.gl_pathc; i++)
 		check_writers(devices.gl_pathv[i]);
-	globfree(&devices);
 }
