@@ -186,10 +186,11 @@ static void add_file_holders(struct strings *writers, const char *device)
 {
 	char *pattern __autofree = format("@(%s|/sys/*/linedisp.%s/message)", device,
 					  device + strlen("/dev/ccbdisp"));
-	glob_t links __cleanup(globfree) = file_find("/proc", "[0-9]*/fd/*");
+	glob_t links __cleanup(globfree) = { };
 	struct stat status;
 	size_t i;
 
+	links = file_find("/proc", "[0-9]*/fd/*");
 	for (i = 0; i < links.gl_pathc; i++) {
 		char target[FILE_SIZE];
 		ssize_t len = readlink(links.gl_pathv[i], target, sizeof(target) - 1);
@@ -220,12 +221,13 @@ static void check_writers(const char *device)
 /* Check ccbd, and look for programs that compete for the same keys or the same text line. */
 void check_programs(void)
 {
-	glob_t devices __cleanup(globfree) = file_find("/dev", "ccbdisp[0-9]*");
+	glob_t devices __cleanup(globfree) = { };
 	size_t i;
 
 	check_ccbd();
 	check_key_service("ccb-player-keys");
 	check_key_service("ccb-knob");
+	devices = file_find("/dev", "ccbdisp[0-9]*");
 	for (i = 0; i < devices.gl_pathc; i++)
 		check_writers(devices.gl_pathv[i]);
 }
