@@ -5,17 +5,19 @@
  */
 
 #include <string.h>
+#include <sys/param.h>
 
 #include "draw.h"
 #include "label.h"
 
 /* The height, in terminal rows, of a digit made of segments and of a dot-matrix digit. */
 #define ROWS		7
-#define PIXEL_BAND	4
+#define MATRIX_ROWS	4
 /* The columns that are available for drawing; one column on each side stays empty. */
 #define ROOM		(SCREEN_COLUMNS - 2)
 #define LINE_GAP	2
 
+/* The colours: the background, an unlit segment, a label, and a lit segment. */
 enum shade { BLACK, FAINT, NAME, LIT };
 
 static const int palette[] = { [BLACK] = 16, [FAINT] = 235, [NAME] = 240, [LIT] = 86 };
@@ -79,6 +81,7 @@ struct terminal {
 	int column;
 	/* The current foreground shade, or -1 if no colours have been set on this row. */
 	int fore;
+	/* The current background shade. */
 	int back;
 };
 
@@ -127,8 +130,8 @@ static void put_quadrants(struct terminal *t, const unsigned char *top, const un
 	int i, fore = BLACK, back = LIT, mask = 0;
 
 	for (i = 0; i < 4; i++) {
-		fore = four[i] > fore ? four[i] : fore;
-		back = four[i] < back ? four[i] : back;
+		fore = MAX(fore, four[i]);
+		back = MIN(back, four[i]);
 	}
 	for (i = 0; i < 4; i++)
 		mask |= (fore > BLACK && four[i] == fore) << i;
@@ -210,7 +213,7 @@ static void add_digit(struct band *band, const struct digit *digit, bool wide,
 		      const struct segments *lit)
 {
 	bool matrix = parts_wired(digit->parts) & PIXELS;
-	int x, y, part, rows = matrix ? PIXEL_BAND : ROWS;
+	int x, y, part, rows = matrix ? MATRIX_ROWS : ROWS;
 	uint64_t on = digit_lit(digit, lit);
 
 	for (y = 0; y < 2 * rows; y++) {
@@ -221,7 +224,7 @@ static void add_digit(struct band *band, const struct digit *digit, bool wide,
 		}
 	}
 	band->columns += digit_columns(digit, wide);
-	band->rows = rows > band->rows ? rows : band->rows;
+	band->rows = MAX(band->rows, rows);
 }
 
 /* Print @band and empty it. During the measuring pass, only widen the drawing to fit the band. */
@@ -229,36 +232,35 @@ static void end_band(struct terminal *t, struct band *band)
 {
 	if (band->columns && t->out)
 		put_band(t, band);
-	if (band->columns + 2 > t->width)
-		t->width = band->columns + 2;
+	t->width = MAX(t->width, band->columns + 2);
 	memset(band, 0, sizeof(*band));
 }
 
+/* Lay out @count text lines, starting at @line, in as few bands as their widths allow. */
 static void put_lines(struct terminal *t, const struct line *line, int count,
 		      const struct segments *lit)
 {
 	struct band band = { };
-	int i, end;
+	int i, title, title_end;
 	bool wide;
 
 	for (; count--; line++) {
 		wide = line_columns(line, true) <= ROOM;
-		end = label_columns(line->label);
-		end += *line->caption ? label_columns(line->caption) + 2 : 0;
-		end = end < ROOM ? end : ROOM;
-		if (band.columns + LINE_GAP + line_columns(line, wide) > ROOM ||
-		    band.columns + LINE_GAP + end > ROOM)
+		/* The label and the caption stand above the digits, and may be wider than them. */
+		title = label_columns(line->label);
+		title += *line->caption ? label_columns(line->caption) + 2 : 0;
+		if (band.columns + LINE_GAP + MAX(line_columns(line, wide), title) > ROOM)
 			end_band(t, &band);
 
 		band.columns += band.columns ? LINE_GAP : 0;
 		band.starts[band.columns] = line;
-		end += band.columns;
+		title_end = band.columns + MIN(title, ROOM);
 		for (i = 0; i < line->num_digits; i++) {
 			if (band.columns + digit_columns(&line->digits[i], wide) > ROOM)
 				end_band(t, &band);
 			add_digit(&band, &line->digits[i], wide, lit);
 		}
-		band.columns = end > band.columns ? end : band.columns;
+		band.columns = MAX(band.columns, title_end);
 	}
 	end_band(t, &band);
 }
@@ -294,7 +296,7 @@ void draw_in_colour(FILE *out, const struct line *lines, int num_lines, const st
 
 	for (i = 0; i < num_icons; i++)
 		columns += icon_columns(&icons[i]) + 2;
-	t.width = columns < SCREEN_COLUMNS ? columns : SCREEN_COLUMNS;
+	t.width = MIN(columns, SCREEN_COLUMNS);
 	put_lines(&t, lines, num_lines, lit);
 
 	t.out = out;

@@ -174,7 +174,7 @@ static void print_unmapped(FILE *out, char *list)
 
 void panel_draw(FILE *out, const struct panel *panel, const struct segments *lit)
 {
-	char *unmapped = panel_unmapped(panel, lit);
+	char *unmapped __autofree = panel_unmapped(panel, lit);
 
 	if (use_colour())
 		draw_in_colour(out, panel->lines, panel->num_lines, panel->icons, panel->num_icons,
@@ -186,5 +186,4 @@ void panel_draw(FILE *out, const struct panel *panel, const struct segments *lit
 		print_unmapped(out, unmapped);
 	else if (!panel->num_lines && !panel->num_icons)
 		fputs("Nothing is lit, and there is no panel map; 'ccbctl map' makes one.\n", out);
-	free(unmapped);
 }

@@ -2,8 +2,6 @@
 #ifndef DRAW_DRAW_H
 #define DRAW_DRAW_H
 
-#include <stdio.h>
-
 #include "../panel/panel.h"
 
 /*

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Draws a display as an SVG image that looks like a VFD. */
 
+#include <sys/param.h>
+
 #include "../base/util.h"
 #include "draw.h"
 #include "label.h"
@@ -83,8 +85,8 @@ static void begin_group(struct page *page, const char *class, int width, int hei
 	fprintf(page->out, "<g class=\"%s\" transform=\"translate(%d %d)\">", class, page->x,
 		page->y);
 	page->x += width;
-	page->right = page->x > page->right ? page->x : page->right;
-	page->bottom = page->y + height > page->bottom ? page->y + height : page->bottom;
+	page->right = MAX(page->right, page->x);
+	page->bottom = MAX(page->bottom, page->y + height);
 }
 
 static void put_text(FILE *out, const char *attributes, const char *text)
@@ -167,29 +169,28 @@ static void put_digit(struct page *page, const struct digit *digit, const struct
 
 static void put_line(struct page *page, const struct line *line, const struct segments *lit)
 {
-	char *name = format("%s%s%s", line->label, *line->caption ? " " : "", line->caption);
+	char *name __autofree = format(*line->caption ? "%s %s" : "%s", line->label, line->caption);
 	int i, start, width = 0, name_width = label_columns(name) * CHAR_PITCH;
 
 	for (i = 0; i < line->num_digits; i++)
 		width += digit_width(&line->digits[i]);
-	width = width > name_width ? width : name_width;
+	width = MAX(width, name_width);
 
-	begin_group(page, "line", width < page->width ? width : page->width, 0);
+	begin_group(page, "line", MIN(width, page->width), 0);
 	put_text(page->out, "class=\"name\" y=\"8\"", name);
 	fputs("</g>\n", page->out);
-	start = page->x - (width < page->width ? width : page->width);
+	start = page->x - MIN(width, page->width);
 
 	for (page->x = start, i = 0; i < line->num_digits; i++)
 		put_digit(page, &line->digits[i], lit);
 	page->x = start + width + LINE_GAP;
-	free(name);
 }
 
 static void put_icon(struct page *page, const struct icon *icon, const struct segments *lit)
 {
 	int i, steps = icon->meter ? icon->num_segments : 0;
 	int width = label_columns(icon->label) * CHAR_PITCH + 14;
-	char *place = format("x=\"%d\" y=\"17\" text-anchor=\"middle\"", width / 2);
+	char place[64];
 	FILE *out = page->out;
 
 	begin_group(page, "icon", width + steps * STEP_WIDTH, ICON_HEIGHT);
@@ -197,6 +198,7 @@ static void put_icon(struct page *page, const struct icon *icon, const struct se
 	if (!steps)
 		fprintf(out, "<rect width=\"%d\" height=\"%d\" rx=\"4\" fill=\"none\"/>", width,
 			ICON_HEIGHT);
+	sprintf(place, "x=\"%d\" y=\"17\" text-anchor=\"middle\"", width / 2);
 	put_text(out, place, icon->label);
 	fputs("</g>", out);
 
@@ -208,15 +210,14 @@ static void put_icon(struct page *page, const struct icon *icon, const struct se
 	}
 	fputs("</g>\n", out);
 	page->x += 8;
-	free(place);
 }
 
 void svg_panel(FILE *out, const char *title, const struct panel *panel, const struct segments *lit)
 {
+	char *body __autofree = NULL;
 	struct page page = { .width = MAX_WIDTH, .x = MARGIN, .y = MARGIN };
 	int i, width, height;
 	size_t size;
-	char *body;
 
 	/* Draw into memory, because the file has to start with the size of the finished drawing. */
 	page.out = open_memstream(&body, &size);
@@ -240,5 +241,4 @@ void svg_panel(FILE *out, const char *title, const struct panel *panel, const st
 	fprintf(out, "</title>\n%s<rect width=\"%d\" height=\"%d\" rx=\"14\" fill=\"#071113\"/>\n",
 		style, width, height);
 	fprintf(out, "%s</svg>\n", body);
-	free(body);
 }
