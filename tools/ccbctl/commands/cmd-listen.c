@@ -9,7 +9,7 @@
 int listen_command(const char *path, const char *chip, const char *overlay, bool json)
 {
 	static struct models models;
-	struct listener *listener = listener_new(&models, json ? &json_ops : &text_ops);
+	struct listener *listener __autofree = listener_new(&models, json ? &json_ops : &text_ops);
 	bool standard = !strcmp(path, "-");
 	const char *name = standard ? "standard input" : path;
 	int fd;
@@ -32,7 +32,6 @@ int listen_command(const char *path, const char *chip, const char *overlay, bool
 		die("%s has no valid transfer; check the ground and the sample rate, and\n"
 		    "record again",
 		    name);
-	free(listener);
 
 	return 0;
 }

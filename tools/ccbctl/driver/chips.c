@@ -23,17 +23,14 @@ static void add_type(const char *compatible, struct chip_type type)
 /* Return a driver's frame layout as text, with semicolons between frames, or NULL for NULL. */
 static const char *format_layout(const struct ccb_token *tokens)
 {
-	struct ccb_layout *layout;
+	struct ccb_layout *layout __autofree = tokens ? ccb_layout_create(tokens) : NULL;
 	char text[4096], *end;
 
 	if (!tokens)
 		return NULL;
-
-	layout = ccb_layout_create(tokens);
 	if (!layout)
 		die("out of memory");
 	text[ccb_layout_format(layout, text, sizeof(text)) - 1] = '\0';
-	free(layout);
 	while ((end = strchr(text, '\n')))
 		*end = ';';
 
@@ -76,6 +73,7 @@ const struct chip_type *chip_types(void)
 		for (first = ccb_segdisp_of_match; first->data != id->data; first++)
 			;
 		type = first == id ? describe_chip(id->data) : *chip_type_find(first->compatible);
+		/* This is NULL for an original, to which add_type() has yet to give a name. */
 		type.original = type.compatible;
 		add_type(id->compatible, type);
 	}

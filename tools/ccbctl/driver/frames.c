@@ -5,24 +5,11 @@
 
 #include "drivers/auxdisplay/layouts/notation.h"
 #include "drivers/auxdisplay/matrix/rom.h"
-#include "../base/util.h"
 #include "frames.h"
 
 static_assert(FRAME_BITS == CCB_MAX_FRAME_BITS, "a frame has to fit in struct bits");
 static_assert(MAX_FRAMES == CCB_MAX_FRAMES, "MAX_FRAMES has to be the drivers' limit");
 static_assert(ROM_SLOTS == CCB_CGRAM_SLOTS, "ROM_SLOTS has to be the driver's number");
-
-struct frames {
-	struct ccb_layout *layout;
-	struct fixed_bits {
-		/* The bits that are fixed. */
-		uint8_t mask[FRAME_BYTES];
-		/* The fixed bits that are 1. */
-		uint8_t ones[FRAME_BYTES];
-		/* The direction data: fixed bits in which another frame of this length differs. */
-		uint8_t direction[FRAME_BYTES];
-	} fixed_bits[CCB_MAX_FRAMES];
-};
 
 /*
  * Return the level that a token's bits always have, or -1 if they vary. Test bits count as 0,
@@ -38,81 +25,74 @@ static int fixed_level(const struct ccb_token *token, int duty)
 	return token->field == CCB_FIELD_DT && duty ? (duty == 3) ^ token->invert : -1;
 }
 
-/* Record the fixed bits of frame @n. */
+/* Record the length and the fixed bits of frame @n. */
 static void find_fixed(struct frames *frames, int n, int duty)
 {
-	struct fixed_bits *fixed = &frames->fixed_bits[n];
+	struct frame_pattern *frame = &frames->list[n];
 	const struct ccb_token *token;
-	int i, level, pos = 0;
+	int i, level;
 
 	ccb_for_each_token(token, frames->layout, n) {
 		level = fixed_level(token, duty);
-		for (i = 0; i < token->len; i++, pos++) {
-			fixed->mask[pos / 8] |= (level >= 0) << pos % 8;
-			fixed->ones[pos / 8] |= (level > 0) << pos % 8;
+		for (i = 0; i < token->len; i++, frame->len++) {
+			frame->mask[frame->len / 8] |= (level >= 0) << frame->len % 8;
+			frame->ones[frame->len / 8] |= (level > 0) << frame->len % 8;
 		}
 	}
 }
 
-/* Record the fixed bits in which two frames of the same length differ. */
-static void tell_apart(struct fixed_bits *a, struct fixed_bits *b)
+/* Record the fixed bits in which frame @a differs from frame @b, if they have the same length. */
+static void find_direction(struct frame_pattern *a, const struct frame_pattern *b)
 {
-	uint8_t differ;
 	int i;
 
-	for (i = 0; i < FRAME_BYTES; i++) {
-		differ = a->mask[i] & b->mask[i] & (a->ones[i] ^ b->ones[i]);
-		a->direction[i] |= differ;
-		b->direction[i] |= differ;
-	}
+	for (i = 0; a->len == b->len && i < FRAME_BYTES; i++)
+		a->direction[i] |= a->mask[i] & b->mask[i] & (a->ones[i] ^ b->ones[i]);
 }
 
 /*
- * Parse a frame layout. @duty is 3 or 4 if the layout applies only at 1/3 or 1/4 duty, and
- * otherwise 0. If the layout is invalid, return NULL and set @error to the reason.
+ * Parse a frame layout with the drivers' parser, and return it for the caller to free. If @text is
+ * invalid, end the program with a message that begins with @context.
  */
-struct frames *frames_parse(const char *text, int duty, char **error)
+struct ccb_layout *frames_parse_layout(const char *text, int max_segment, const char *context)
 {
 	char cause[CCB_LAYOUT_ERROR_SIZE] = "out of memory";
-	struct ccb_layout *layout = ccb_layout_parse(text, CCB_MAX_SEGMENT, cause);
-	struct frames *frames;
+	struct ccb_layout *layout = ccb_layout_parse(text, max_segment, cause);
+
+	if (IS_ERR(layout))
+		die("%s: %s", context, cause);
+
+	return layout;
+}
+
+/*
+ * Parse a frame layout as frames_parse_layout() does, and work out how to recognise its frames.
+ * @duty is 3 or 4 if the layout applies only at 1/3 or 1/4 duty, and otherwise 0.
+ */
+struct frames *frames_parse(const char *text, int duty, const char *context)
+{
+	struct ccb_layout *layout = frames_parse_layout(text, MAX_SEGMENT, context);
+	struct frames *frames = grow(NULL, 1, sizeof(*frames));
 	int n, other;
 
-	if (IS_ERR(layout)) {
-		*error = format("%s", cause);
-		return NULL;
-	}
-
-	frames = grow(NULL, 1, sizeof(*frames));
-	*frames = (struct frames) { layout };
-	for (n = 0; n < layout->num_frames; n++) {
+	*frames = (struct frames) { layout, layout->num_frames };
+	for (n = 0; n < frames->count; n++) {
 		find_fixed(frames, n, duty);
 		for (other = 0; other < n; other++) {
-			if (layout->frames[other].len == layout->frames[n].len)
-				tell_apart(&frames->fixed_bits[other], &frames->fixed_bits[n]);
+			find_direction(&frames->list[n], &frames->list[other]);
+			find_direction(&frames->list[other], &frames->list[n]);
 		}
 	}
 
 	return frames;
 }
 
-int frames_count(const struct frames *frames)
-{
-	return frames->layout->num_frames;
-}
-
-/* Return the number of bits in frame @n, counted from 0. */
-int frames_length(const struct frames *frames, int n)
-{
-	return frames->layout->frames[n].len;
-}
-
 bool frames_have_length(const struct frames *frames, int len)
 {
 	int n;
 
-	for (n = 0; n < frames_count(frames); n++) {
-		if (frames->layout->frames[n].len == len)
+	for (n = 0; n < frames->count; n++) {
+		if (frames->list[n].len == len)
 			return true;
 	}
 
@@ -125,13 +105,13 @@ bool frames_have_length(const struct frames *frames, int len)
  */
 int frames_find(const struct frames *frames, const struct bits *bits)
 {
-	const struct fixed_bits *fixed = frames->fixed_bits;
+	const struct frame_pattern *frame = frames->list;
 	int i, n, differ;
 
-	for (n = 0; n < frames_count(frames); n++, fixed++) {
-		differ = frames->layout->frames[n].len != bits->len;
+	for (n = 0; n < frames->count; n++, frame++) {
+		differ = frame->len != bits->len;
 		for (i = 0; !differ && 8 * i < bits->len; i++)
-			differ = (bits->bytes[i] ^ fixed->ones[i]) & fixed->direction[i];
+			differ = (bits->bytes[i] ^ frame->ones[i]) & frame->direction[i];
 		if (!differ)
 			return n;
 	}
@@ -145,12 +125,11 @@ int frames_find(const struct frames *frames, const struct bits *bits)
  */
 bool frames_check(const struct frames *frames, int n, const struct bits *bits, uint8_t *wrong)
 {
-	const struct fixed_bits *fixed = &frames->fixed_bits[n];
 	uint8_t differ, any = 0;
 	int i;
 
 	for (i = 0; 8 * i < bits->len; i++) {
-		differ = (bits->bytes[i] ^ fixed->ones[i]) & fixed->mask[i];
+		differ = (bits->bytes[i] ^ frames->list[n].ones[i]) & frames->list[n].mask[i];
 		any |= differ;
 		if (wrong)
 			wrong[i] |= differ;
@@ -159,50 +138,38 @@ bool frames_check(const struct frames *frames, int n, const struct bits *bits, u
 	return !any;
 }
 
-/*
- * Apply the token that begins at bit @pos of @bytes to @data. A sleep or power-saving bit is merged
- * into @asleep instead, because a frame can have several.
- */
-static void decode_token(const struct ccb_token *token, const uint8_t *bytes, int pos,
-			 struct display_data *data, int *asleep)
-{
-	int i, number;
-	bool level;
-
-	for (i = 0; i < token->len; i++) {
-		level = bit_at(bytes, pos + i) ^ token->invert;
-		number = ccb_token_number(token, i);
-
-		switch (token->field) {
-		case CCB_FIELD_D:
-			data->lit.has[number] = level;
-			break;
-		case CCB_FIELD_DM:
-			data->has_dimmer = true;
-			data->dimmer = (data->dimmer & ~BIT(number)) | level << number;
-			break;
-		case CCB_FIELD_SC:
-			data->blank = level;
-			break;
-		case CCB_FIELD_S:
-		case CCB_FIELD_BU:
-		case CCB_FIELD_SP:
-			*asleep = *asleep > 0 || level;
-			break;
-		}
-	}
-}
-
 /* Update @data with the segments and control fields that frame @n carries in @bits. */
 void frames_decode(const struct frames *frames, int n, const struct bits *bits,
 		   struct display_data *data)
 {
 	const struct ccb_token *token;
-	int pos = 0, asleep = -1;
+	int i, pos = 0;
+	/* A frame can have several sleep or power-saving bits. This is -1 if it has none. */
+	int asleep = -1;
 
 	ccb_for_each_token(token, frames->layout, n) {
-		decode_token(token, bits->bytes, pos, data, &asleep);
-		pos += token->len;
+		for (i = 0; i < token->len; i++, pos++) {
+			bool level = bit_at(bits->bytes, pos) ^ token->invert;
+			int number = ccb_token_number(token, i);
+
+			switch (token->field) {
+			case CCB_FIELD_D:
+				data->lit.has[number] = level;
+				break;
+			case CCB_FIELD_DM:
+				data->has_dimmer = true;
+				data->dimmer = (data->dimmer & ~BIT(number)) | level << number;
+				break;
+			case CCB_FIELD_SC:
+				data->blank = level;
+				break;
+			case CCB_FIELD_S:
+			case CCB_FIELD_BU:
+			case CCB_FIELD_SP:
+				asleep = max(asleep, level);
+				break;
+			}
+		}
 	}
 	if (asleep >= 0)
 		data->asleep = asleep;

@@ -3,9 +3,7 @@
 #ifndef DRIVER_FRAMES_H
 #define DRIVER_FRAMES_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
+#include "../base/util.h"
 #include "../panel/segments.h"
 
 #define MAX_FRAMES	32
@@ -37,9 +35,29 @@ struct display_data {
 	int dimmer;
 };
 
-struct frames *frames_parse(const char *text, int duty, char **error);
-int frames_count(const struct frames *frames);
-int frames_length(const struct frames *frames, int n);
+/* A frame layout, which says what each bit of each of a chip's frames means. */
+struct frames {
+	/* The drivers' form of the layout. Only driver/ can look inside it. */
+	struct ccb_layout *layout;
+	int count;
+	/* The length and the fixed bits of each frame, by which the frame is recognised. */
+	struct frame_pattern {
+		/* The number of bits. */
+		int len;
+		/* The bits that are fixed. */
+		uint8_t mask[FRAME_BYTES];
+		/* The fixed bits that are 1. */
+		uint8_t ones[FRAME_BYTES];
+		/* The direction data: fixed bits in which another frame of this length differs. */
+		uint8_t direction[FRAME_BYTES];
+	} list[MAX_FRAMES];
+};
+
+/* A format for the @context of a layout from the drivers' table. It takes the chip's name. */
+#define BAD_BUILT_IN	"please report this bug in the built-in frame layout of the %s"
+
+struct ccb_layout *frames_parse_layout(const char *text, int max_segment, const char *context);
+struct frames *frames_parse(const char *text, int duty, const char *context);
 bool frames_have_length(const struct frames *frames, int len);
 int frames_find(const struct frames *frames, const struct bits *bits);
 bool frames_check(const struct frames *frames, int n, const struct bits *bits, uint8_t *wrong);

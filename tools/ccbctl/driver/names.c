@@ -52,17 +52,20 @@ static bool mentions(const char *text, const char *name)
  */
 const struct chip_type *chip_type_printed(const char *text)
 {
-	char *copy = lower_case(format("%s", text));
-	const struct chip_type *type, *found = NULL;
+	char *copy __autofree = lower_case(format("%s", text));
+	const struct chip_type *type;
 	size_t i;
 
-	for (type = chip_types(); type->name && !found; type++)
-		found = mentions(copy, type->name) ? type : NULL;
-	for (i = 0; i < ARRAY_SIZE(lc75823_clones) && !found; i++)
-		found = mentions(copy, lc75823_clones[i]) ? chip_type_find("lc75823") : NULL;
-	free(copy);
+	for (type = chip_types(); type->name; type++) {
+		if (mentions(copy, type->name))
+			return type;
+	}
+	for (i = 0; i < ARRAY_SIZE(lc75823_clones); i++) {
+		if (mentions(copy, lc75823_clones[i]))
+			return chip_type_find("lc75823");
+	}
 
-	return found;
+	return NULL;
 }
 
 /*
@@ -95,9 +98,10 @@ static char *unsupported_message(const char *marking, const char *part)
  */
 char *chip_unknown_message(const char *marking)
 {
-	char *part = lower_case(format("%s", marking)), *end, *nearest, *message;
+	char *part __autofree = lower_case(format("%s", marking));
+	struct strings names __cleanup(strings_free) = { };
+	char *nearest __autofree = NULL, *end;
 	const struct chip_type *type;
-	struct strings names = { };
 	bool mistyped = false;
 
 	/* Cut off the package code, such as the W of LC75884W. */
@@ -112,18 +116,13 @@ char *chip_unknown_message(const char *marking)
 			mistyped |= spelling_distance(part, type->name) == 1;
 	}
 	nearest = spelling_nearest(part, &names);
-	strings_free(&names);
 
 	if (!mistyped && !fnmatch(PART_NUMBER, part, FNM_EXTMATCH))
-		message = unsupported_message(marking, part);
-	else if (nearest && strlen(part) <= MAX_TYPO_LENGTH)
-		message = format("no supported chip is called '%s'; did you mean %s?", marking,
-				 nearest);
-	else
-		message = format("'%s' is not a part number; give the chip's marking, such as %s",
-				 marking, "LC75853N");
-	free(nearest);
-	free(part);
+		return unsupported_message(marking, part);
+	if (nearest && strlen(part) <= MAX_TYPO_LENGTH)
+		return format("no supported chip is called '%s'; did you mean %s?", marking,
+			      nearest);
 
-	return message;
+	return format("'%s' is not a part number; give the chip's marking, such as LC75853N",
+		      marking);
 }

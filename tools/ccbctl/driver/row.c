@@ -3,7 +3,6 @@
 #include "drivers/auxdisplay/text/digit.h"
 #include "drivers/auxdisplay/text/row.h"
 #include "drivers/auxdisplay/text/segment-fonts.h"
-#include "../base/util.h"
 #include "row.h"
 
 /* The state that the driver would keep for the text line that row_use() has selected. */

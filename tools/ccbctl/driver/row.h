@@ -3,8 +3,6 @@
 #ifndef DRIVER_ROW_H
 #define DRIVER_ROW_H
 
-#include <stdbool.h>
-
 #include "../panel/panel.h"
 
 void row_use(const struct line *line, bool capitals);

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include "drivers/auxdisplay/core/chips.h"
-#include "drivers/auxdisplay/layouts/notation.h"
-#include "../base/util.h"
+#include "frames.h"
 #include "trial.h"
 
 /* The value of the control field K that makes the key scan pins KS1 and KS2 drive segments. */
@@ -16,20 +15,18 @@
 int frames_fill(const struct chip_type *type, bool lit,
 		int (*send)(const struct chip_type *type, const uint8_t *bits, int count))
 {
-	char error[CCB_LAYOUT_ERROR_SIZE];
-	struct ccb_layout *layout = ccb_layout_parse(type->frames, type->segments, error);
+	char *bug __autofree = format(BAD_BUILT_IN, type->name);
+	struct ccb_layout *layout __autofree =
+		frames_parse_layout(type->frames, type->segments, bug);
 	DECLARE_BITMAP(segments, CCB_SEGMENT_BITS);
 	u8 bits[CCB_MAX_FRAME_BITS / 8];
 	u16 controls[CCB_NUM_FIELDS] = { };
 	unsigned int i;
 	int ret = 0;
 
-	if (IS_ERR(layout))
-		die("the built-in frame layout of the %s is invalid (%s); please report this bug",
-		    type->name, error);
-
 	for (i = 0; i < CCB_NUM_FIELDS; i++)
 		controls[i] = lit ? ccb_fields[i].initial : 0;
+	/* Stay awake, use all pins and grids for segments, and switch on the contrast circuit. */
 	controls[CCB_FIELD_S] = 0;
 	controls[CCB_FIELD_K] = K_SEGMENTS_ONLY;
 	controls[CCB_FIELD_GN] = CCB_MAX_GRIDS;
@@ -40,7 +37,6 @@ int frames_fill(const struct chip_type *type, bool lit,
 		ccb_frame_encode(layout, i, segments, controls, bits);
 		ret = send(type, bits, layout->frames[i].len);
 	}
-	free(layout);
 
 	return ret;
 }
@@ -76,6 +72,7 @@ char *frames_fix(const char *frames, const char *field, unsigned int value)
 	char *fixed;
 	FILE *out;
 
+	/* Measure the field first, because its first bit may be the most significant. */
 	for (token = frames; *token; token += len + !!token[len]) {
 		len = strcspn(token, " ;\n");
 		width += token_bits(token, field, &first, &last) ? abs(last - first) + 1 : 0;
@@ -109,12 +106,9 @@ char *frames_fix(const char *frames, const char *field, unsigned int value)
 /* Return whether the layout @frames, which may be NULL, has numbered bits of the field @field. */
 bool frames_have_field(const char *frames, const char *field)
 {
-	char *fixed = frames ? frames_fix(frames, field, 0) : NULL;
-	bool found = fixed;
+	char *fixed __autofree = frames ? frames_fix(frames, field, 0) : NULL;
 
-	free(fixed);
-
-	return found;
+	return fixed;
 }
 
 /*

@@ -3,9 +3,6 @@
 #ifndef DRIVER_TRIAL_H
 #define DRIVER_TRIAL_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
 #include "../panel/segments.h"
 #include "chips.h"
 

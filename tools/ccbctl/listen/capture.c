@@ -4,7 +4,6 @@
 #include <math.h>
 #include <stdarg.h>
 
-#include "../base/util.h"
 #include "capture.h"
 
 /* The types of VCD variables that are not wires, with a space on both sides of each. */
@@ -23,7 +22,7 @@ static __printf(2, 3) void fail(struct capture *capture, const char *fmt, ...)
 }
 
 /* Replace the control characters in @text with '?', so that it can be printed on a terminal. */
-char *replace_controls(char *text)
+static char *replace_controls(char *text)
 {
 	char *c;
 

@@ -6,9 +6,7 @@
 #ifndef LISTEN_CAPTURE_H
 #define LISTEN_CAPTURE_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "../base/util.h"
 
 #define MAX_WIRES	32
 #define WIRE_NAME_SIZE	64
@@ -87,7 +85,6 @@ struct capture {
 	double origin;
 };
 
-char *replace_controls(char *text);
 void capture_init(struct capture *capture, sample_handler *take, void *context);
 bool capture_feed(struct capture *capture, const char *data, size_t size);
 void capture_flush(struct capture *capture);

@@ -36,9 +36,11 @@ static bool same_view(const struct view *a, const struct view *b)
 /* Report the display data that has been collected, unless it is the same as last time. */
 static void report(struct events *events, struct screen *screen)
 {
+	/* Frames that are still queued begin the next update. */
 	screen->pending = screen->num_queued;
 	screen->since = screen->latest;
-	screen->doubt &= screen->loss_time > screen->time;
+	/* A transfer that was skipped after this update may have been part of the next. */
+	screen->may_lack_frame &= screen->loss_time > screen->time;
 	memset(screen->written, 0, sizeof(screen->written));
 
 	if (!screen->model->frames)
@@ -88,7 +90,7 @@ static void end_update(struct events *events, struct screen *screen, int count)
 {
 	uint32_t missing = screen->to->fit->frames & ~dequeue(screen, count);
 
-	if (count && !(screen->doubt && missing))
+	if (count && !(screen->may_lack_frame && missing))
 		report(events, screen);
 }
 
@@ -108,7 +110,7 @@ static int find_boundary(const struct screen *screen, int first)
 		pauses[i] = queue[i].time - queue[i - 1].time;
 		if (pauses[i] > pauses[longest])
 			longest = i;
-		if (screen->doubt && !queue[i].number &&
+		if (screen->may_lack_frame && !queue[i].number &&
 		    screen->to->fit->frames >> queue[i - 1].number == 1)
 			usual = i;
 	}
@@ -142,7 +144,7 @@ static void take_frame(struct events *events, struct screen *screen, int n, cons
 	/* All frames in ascending order are one update, whatever the pauses between them. */
 	for (i = 0; i < screen->num_queued && queue[i].number == i; i++)
 		;
-	if (i == frames_count(screen->model->frames) && !screen->doubt)
+	if (i == screen->model->frames->count && !screen->may_lack_frame)
 		end_update(events, screen, i);
 }
 
@@ -155,7 +157,7 @@ static void take_instruction(struct events *events, struct screen *screen, const
 {
 	int place = lc75710_place(bits);
 
-	screen->doubt = false;
+	screen->may_lack_frame = false;
 	if (place >= 0 && screen->written[place])
 		flush_screen(events, screen);
 	if (place >= 0)
@@ -290,7 +292,7 @@ static bool take_display(struct events *events, const struct recipient *to, cons
 
 	if (screen->model != model) {
 		flush_screen(events, screen);
-		*screen = (struct screen) { .to = to, .model = model, .doubt = true };
+		*screen = (struct screen) { .to = to, .model = model, .may_lack_frame = true };
 	}
 
 	if (!model->frames) {
@@ -300,7 +302,7 @@ static bool take_display(struct events *events, const struct recipient *to, cons
 	}
 
 	if (model->keeps_last && to->agrees) {
-		frame = last_bits(bits, frames_length(model->frames, 0));
+		frame = last_bits(bits, model->frames->list[0].len);
 		if (frame.len != bits->len && events->traffic->low_rate &&
 		    (events->traffic->lossy || is_miscounted(to, bits->len)))
 			return false;
@@ -359,7 +361,7 @@ void events_take(struct events *events, const struct transfer *transfer)
 
 	events->skipped[flaw]++;
 	for_each_screen(screen, events) {
-		screen->doubt = true;
+		screen->may_lack_frame = true;
 		screen->loss_time = time;
 	}
 }
@@ -374,8 +376,8 @@ void events_wait(struct events *events, double time)
 	for_each_screen(screen, events) {
 		if (time - screen->latest > UPDATE_TIME && screen->num_queued)
 			end_update(events, screen, screen->num_queued);
-		if (screen->doubt ? time - screen->since > REFRESH_TIME :
-				    time - screen->latest > UPDATE_TIME)
+		if (screen->may_lack_frame ? time - screen->since > REFRESH_TIME :
+					     time - screen->latest > UPDATE_TIME)
 			flush_screen(events, screen);
 	}
 }
@@ -389,7 +391,7 @@ void events_end(struct events *events)
 	struct screen *screen;
 
 	for_each_screen(screen, events) {
-		if (screen->doubt && screen->ever_reported && screen->model->frames)
+		if (screen->may_lack_frame && screen->ever_reported && screen->model->frames)
 			end_update(events, screen, screen->num_queued);
 		else
 			flush_screen(events, screen);

@@ -7,7 +7,6 @@
 #ifndef LISTEN_EVENTS_H
 #define LISTEN_EVENTS_H
 
-#include "lc75710.h"
 #include "traffic.h"
 
 /* Collects one chip's transfers into updates, so that no half-finished update is reported. */
@@ -31,7 +30,7 @@ struct screen {
 	/* The time of the last transfer, which may still be in @queue. */
 	double latest;
 	/* A frame may be missing, because a transfer was skipped or the capture has just begun. */
-	bool doubt;
+	bool may_lack_frame;
 	/* The time at which a transfer was last skipped. */
 	double loss_time;
 
@@ -44,7 +43,7 @@ struct screen {
 	int num_queued;
 
 	struct lc75710 vfd;
-	/* The results of lc75710_place() for the instructions of the current update. */
+	/* Entry n is set if the current update has written to place n; see lc75710_place(). */
 	bool written[DCRAM_SIZE + 1];
 };
 
@@ -92,6 +91,7 @@ struct events {
 	uint32_t keys;
 	/* The chip whose keys were read last, or NULL. */
 	const struct model *keypad;
+	/* The time at which the keys were read last. */
 	double read_time;
 	/* The time of the last event that was reported. */
 	double now;

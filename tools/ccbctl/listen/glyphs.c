@@ -6,12 +6,11 @@
 #include <limits.h>
 #include <sys/param.h>
 
-#include "../base/util.h"
 #include "../driver/row.h"
 #include "reading.h"
 
 #define DEGREE		0xb0
-/* The parts a to g, which a 7-segment digit has too. */
+/* The segments a to g, which are the ones that a 7-segment digit has. */
 #define OUTLINE		(P(H) - 1)
 /* The punctuation that can be read. The drivers' shapes for other signs are only approximations. */
 #define SIGNS		"-_=+/\\<>[]'\""
@@ -219,7 +218,7 @@ struct letter glyphs_read_dots(uint64_t dots)
 }
 
 /*
- * Return the evidence that a digit gives by showing the segments @parts, which are read as @form.
+ * Return the evidence that a digit gives by showing the segments @parts, which are read as @shape.
  * An exact character with diagonal or inner segments is rare by chance. But a third of all patterns
  * of the seven outer segments are characters, so only those that radios draw in that way count.
  * A near miss is more common on a wrong map than on the right one.

@@ -4,9 +4,10 @@
  * in Sanyo's datasheet No. 4907.
  */
 
-#include "lc75710.h"
+#include "models.h"
 #include "reading.h"
 
+/* The instruction codes, which are an instruction's last four bits. */
 enum { ON_OFF = 1, SHIFT, GRIDS, SET_AC, INTENSITY, DCRAM, ADRAM, CGRAM, BLINK = 10, BLINK_ALL };
 
 /* Return the bits from @high down to @low of an instruction, as a number. */

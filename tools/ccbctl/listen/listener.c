@@ -7,7 +7,6 @@
 #include <sys/stat.h>
 #include <time.h>
 
-#include "../base/util.h"
 #include "listener.h"
 
 /* The first search for the wires is after this many samples. The number then doubles each time. */

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Builds the list of models from the user's options and from the drivers' table of chips. */
 
+#include <err.h>
+
 #include "../base/file.h"
 #include "../boot/blob.h"
 #include "../boot/overlay.h"
@@ -8,24 +10,17 @@
 #include "../driver/names.h"
 #include "models.h"
 
-/* Add @model to the list. If @layout is not NULL, it is parsed as the model's frame layout. */
-static void add_model(struct models *models, struct model model, const char *layout, int duty)
+static void add_model(struct models *models, struct model model)
 {
-	char *error;
-
 	if (models->count == MAX_MODELS)
 		die("the overlay has too many chips; remove those that are not in the capture");
-	if (layout)
-		model.frames = frames_parse(layout, duty, &error);
-	if (layout && !model.frames)
-		die("the frame layout of the %s is invalid: %s", model.title, error);
 	models->list[models->count++] = model;
 }
 
 /* Complete @model from the table and add it. A chip with a choice of duty gives two models. */
 static void add_type(struct models *models, const struct chip_type *type, struct model model)
 {
-	char *title, *c;
+	char *bug __autofree = format(BAD_BUILT_IN, type->name), *title, *c;
 
 	model.type = type;
 	model.name = type->name;
@@ -33,32 +28,20 @@ static void add_type(struct models *models, const struct chip_type *type, struct
 	model.address = type->address;
 	model.read_address = type->read_address;
 	model.provisional = type->provisional && !model.custom;
-	/* The SC75823's datasheet shows this behaviour, and its siblings share its layout. */
+	/* The SC75823's datasheet shows a short transfer. Assume the same of its siblings. */
 	model.keeps_last = !model.custom && type->frames == chip_type_find("lc75823")->frames;
 	title = format("%s%s", type->name, model.provisional ? " (provisional layout)" : "");
 	for (c = title; isalnum(*c); c++)
 		*c = toupper(*c);
 	model.title = title;
 
-	add_model(models, model, model.custom ? NULL : type->frames, type->third_duty ? 4 : 0);
-	if (type->third_duty && !model.custom)
-		add_model(models, model, type->third_duty, 3);
-}
-
-/* Return the names of the installed panel overlays, such as "ccb-toyota", in sorted order. */
-struct strings shipped_panel_names(void)
-{
-	glob_t found = shipped_folder() ? file_find(shipped_folder(), "ccb-*.dtbo") : (glob_t) { };
-	struct strings names = { };
-	size_t i;
-
-	for (i = 0; i < found.gl_pathc; i++) {
-		*strrchr(found.gl_pathv[i], '.') = '\0';
-		strings_add(&names, base_name(found.gl_pathv[i]));
+	if (type->frames && !model.custom)
+		model.frames = frames_parse(type->frames, type->third_duty ? 4 : 0, bug);
+	add_model(models, model);
+	if (type->third_duty && !model.custom) {
+		model.frames = frames_parse(type->third_duty, 3, bug);
+		add_model(models, model);
 	}
-	globfree(&found);
-
-	return names;
 }
 
 /* Flatten an overlay that has just been loaded, and return the first chip on its bus, or NULL. */
@@ -85,7 +68,7 @@ static struct dt_node *load_shipped(const char *name)
 {
 	int len = strlen(name) - (strcmp(strrchr(name, '.') ?: "", ".dtbo") ? 0 : strlen(".dtbo"));
 	char *full = format("%s%.*s", skip_prefix(name, "ccb-") ? "" : "ccb-", len, name);
-	struct strings names = shipped_panel_names();
+	struct strings names = overlay_names(NULL, "ccb-*");
 
 	if (!strings_have(&names, full))
 		die("--overlay: '%s' is neither a file nor a shipped panel; %s%s", name,
@@ -123,21 +106,17 @@ static struct dt_node *load_overlay(const char *name)
 /* Return the layout in a node's onnn,frames property, or NULL if the node has no such property. */
 static const struct frames *read_frames(const struct dt_node *node, const char *overlay)
 {
+	char *context __autofree = format("%s: correct onnn,frames", overlay);
 	const struct dt_property *property = dt_get(node, "onnn,frames");
-	const struct frames *frames;
-	char *error;
 	size_t i;
 
 	if (!property)
 		return NULL;
+	/* The property has a string for each frame. The parser wants semicolons between them. */
 	for (i = 0; i < property->size; i++)
 		property->value[i] = property->value[i] ?: ';';
 
-	frames = frames_parse(property->value, 0, &error);
-	if (!frames)
-		die("%s: correct onnn,frames: %s", overlay, replace_controls(error));
-
-	return frames;
+	return frames_parse(property->value, 0, context);
 }
 
 /* Store the key codes of a node's linux,keymap in @codes, indexed by the KD number minus 1. */
@@ -186,7 +165,7 @@ static bool add_node(struct models *models, const struct dt_node *node,
 		model.read_address = dt_u32(node, "onnn,read-address", 0);
 		if (model.address_bits & ~12 || model.address_bits > 8)
 			die("%s: onnn,address-bits has to be 0, 4 or 8", overlay);
-		add_model(models, model, NULL, 0);
+		add_model(models, model);
 	}
 
 	return type && type == chosen;
@@ -204,10 +183,8 @@ void models_init(struct models *models, const char *chip, const char *overlay)
 
 	if (chip)
 		type = chip_type_find(chip) ?: chip_type_printed(chip);
-	if (chip && !type) {
-		fprintf(stderr, "ccbctl: --chip: %s\n", chip_unknown_message(chip));
-		exit(2);
-	}
+	if (chip && !type)
+		errx(2, "--chip: %s", chip_unknown_message(chip));
 
 	first = overlay ? chip_nodes(load_overlay(overlay)) : NULL;
 	for (node = first; node; node = node->next) {

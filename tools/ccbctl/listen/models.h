@@ -3,8 +3,6 @@
 #ifndef LISTEN_MODELS_H
 #define LISTEN_MODELS_H
 
-#include "../base/dt.h"
-#include "../base/util.h"
 #include "../driver/chips.h"
 #include "../panel/panel.h"
 #include "transfers.h"
@@ -47,11 +45,38 @@ struct models {
 	struct model list[MAX_MODELS];
 };
 
+/* DCRAM is the datasheet's name for the memory of character codes. */
+#define DCRAM_SIZE	64
+/* The size of a buffer for the characters of all grids, in UTF-8. */
+#define LC75710_TEXT	(3 * CCB_MATRIX_GRIDS + 1)
+
+/* The state of a dot-matrix VFD controller. Zero it before the first instruction. */
+struct lc75710 {
+	/* The DCRAM addresses that have been written. The others are read as spaces. */
+	bool written[DCRAM_SIZE];
+	uint8_t codes[DCRAM_SIZE];
+	/* The ADRAM: the extra segments of each grid. */
+	uint8_t extras[CCB_MATRIX_GRIDS];
+	/* The CGRAM: the dot patterns that the host has loaded. */
+	uint64_t dots[ROM_SLOTS];
+	/* The addresses in @codes and in @extras that the first grid shows. */
+	unsigned int code_at, extra_at;
+	/* The number of grids, or 0 if the host has not set it. */
+	int grids;
+};
+
+/* models.c */
 void models_init(struct models *models, const char *chip, const char *overlay);
 bool models_read_keys(const struct models *models, const struct transfer *transfer);
 bool model_accepts(const struct model *model, int address_bits, uint8_t address);
-struct strings shipped_panel_names(void);
 struct dt_node *chip_nodes(struct dt_node *root);
 const struct panel *read_panel(const struct dt_node *chip);
+
+/* lc75710.c */
+bool lc75710_is_instruction(const struct bits *bits);
+int lc75710_place(const struct bits *bits);
+void lc75710_execute(struct lc75710 *vfd, const struct bits *bits, struct display_data *data);
+void lc75710_read(const struct lc75710 *vfd, const struct model *model, struct segments *lit,
+		  char *text);
 
 #endif

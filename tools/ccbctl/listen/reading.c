@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reads a text line, using the neighbours of a character to choose between a digit and a letter. */
 
-#include "../base/util.h"
 #include "reading.h"
 
 /* These digits and letters have the same shapes on 7 segments. */
@@ -10,7 +9,8 @@ static const char similar_digits[] = "0158", similar_letters[] = "OISB";
 /* What one character position shows. */
 struct position {
 	struct letter letter;
-	bool dot, colon;
+	/* The parts that are lit. */
+	uint64_t parts;
 };
 
 static bool is_letter(const struct position *at)
@@ -102,7 +102,7 @@ static void resolve_word(struct position *word, int len)
 static bool joins(const struct position *a, const struct position *b)
 {
 	/* A dot or a colon continues a number, but ends a word. */
-	if (a->dot || a->colon)
+	if (a->parts & MARKS)
 		return (is_digit(a) || a->letter.code == 'B') &&
 		       (is_digit(b) || b->letter.code == 'B');
 
@@ -122,10 +122,11 @@ static void resolve_words(struct position *positions, int count)
 	}
 }
 
-/* Add the evidence of the shape @parts, unless that shape has been seen before. */
-static void add_evidence(struct text_reader *reader, const struct digit *digit, uint64_t parts,
-			 int evidence)
+/* Add the evidence of the shape that @digit shows, unless that shape has been seen before. */
+static void add_evidence(struct text_reader *reader, const struct digit *digit,
+			 const struct position *at)
 {
+	uint64_t parts = at->parts & ~MARKS;
 	size_t i;
 
 	/* With all segments off or all on, every segment map reads the same. */
@@ -134,7 +135,7 @@ static void add_evidence(struct text_reader *reader, const struct digit *digit, 
 	for (i = 0; i < ARRAY_SIZE(reader->shapes) && reader->shapes[i] != parts; i++) {
 		if (!reader->shapes[i]) {
 			reader->shapes[i] = parts;
-			reader->evidence += evidence;
+			reader->evidence += at->letter.evidence;
 			return;
 		}
 	}
@@ -150,23 +151,20 @@ void read_line_text(struct text_reader *reader, int n, const struct segments *li
 	struct glyphs **glyphs = reader->glyphs[n];
 	char text[TEXT_SIZE] = "", *end = text;
 	struct position positions[MAX_DIGITS];
-	uint64_t parts;
 	int i;
 
 	for (i = 0; i < line->num_digits; i++) {
 		glyphs[i] = glyphs[i] ?: glyphs_learn(&line->digits[i]);
-		parts = digit_lit(&line->digits[i], lit);
-		positions[i] = (struct position) { glyphs_read(glyphs[i], parts), parts & P(DOT),
-						   parts & P(COLON) };
+		positions[i].parts = digit_lit(&line->digits[i], lit);
+		positions[i].letter = glyphs_read(glyphs[i], positions[i].parts);
 	}
 	resolve_words(positions, line->num_digits);
 
 	for (i = 0; i < line->num_digits; i++) {
-		parts = digit_lit(&line->digits[i], lit) & ~MARKS;
-		add_evidence(reader, &line->digits[i], parts, positions[i].letter.evidence);
+		add_evidence(reader, &line->digits[i], &positions[i]);
 		end = put_code(end, positions[i].letter.code);
-		end = stpcpy(stpcpy(end, positions[i].dot ? "." : ""),
-			     positions[i].colon ? ":" : "");
+		end = stpcpy(end, positions[i].parts & P(DOT) ? "." : "");
+		end = stpcpy(end, positions[i].parts & P(COLON) ? ":" : "");
 	}
 	strcpy(result, trim(text));
 }

@@ -3,7 +3,6 @@
 
 #include <sys/param.h>
 
-#include "lc75710.h"
 #include "traffic.h"
 
 /* Add a payload to the group for its length. If no group is free, the smallest is replaced. */
@@ -51,14 +50,14 @@ static bool add_to_fit(struct fit *fit, const struct model *model, const struct 
 
 	fit->sized += sized;
 	if (!frames || model->keeps_last)
-		fit->whole += sized;
+		fit->matching += sized;
 	else if (n >= 0)
-		fit->whole += frames_check(frames, n, bits, fit->wrong);
+		fit->matching += frames_check(frames, n, bits, fit->wrong);
 	if (n >= 0)
 		fit->frames |= 1U << n;
 	/* A shorter payload of whole bytes is more typical of a chip with several frames. */
 	if (model->keeps_last)
-		fit->resized += bits->len > frames_length(frames, 0) || bits->len % 8;
+		fit->resized += bits->len > frames->list[0].len || bits->len % 8;
 
 	return sized;
 }
@@ -86,7 +85,7 @@ void recipient_add(struct recipient *to, const struct models *models, const stru
 static unsigned long count_matches(const struct recipient *to, const struct fit *fit,
 				   const struct traffic *traffic)
 {
-	unsigned long matches = fit->whole, total = to->plausible, mismatches;
+	unsigned long matches = fit->matching, total = to->plausible, mismatches;
 
 	/*
 	 * Longer and shorter payloads count only if lost clocks cannot explain them, and if their
@@ -97,7 +96,7 @@ static unsigned long count_matches(const struct recipient *to, const struct fit 
 		matches += fit->resized;
 		total = to->count;
 	}
-	mismatches = traffic->lossy ? fit->sized - fit->whole : total - matches;
+	mismatches = traffic->lossy ? fit->sized - fit->matching : total - matches;
 
 	return matches > mismatches && (mismatches <= 2 || mismatches <= matches / 4) ? matches : 0;
 }
@@ -147,14 +146,15 @@ static uint64_t rank_model(const struct recipient *to, const struct traffic *tra
 	const struct model *model = &traffic->models->list[n];
 	const struct fit *fit = &to->fits[n];
 	bool complete = !model->frames || model->keeps_last ||
-			__builtin_popcount(fit->frames) == frames_count(model->frames);
+			__builtin_popcount(fit->frames) == model->frames->count;
 
 	if (!model_accepts(model, to->address_bits, to->address))
 		return 0;
+	/* The class goes in the top bits, so that it outweighs any number of payloads. */
 	if (model->given && (fit->sized || model->address == to->address))
-		return 4ULL << 60 | 2 * fit->whole | (model->ce == to->ce);
+		return 4ULL << 60 | 2 * fit->matching | (model->ce == to->ce);
 	if (to->fitting >> n & 1)
-		return (2ULL + complete) << 60 | fit->whole;
+		return (2ULL + complete) << 60 | fit->matching;
 
 	/* A provisional layout may be wrong, so the address and a steady length are enough. */
 	return model->provisional && model->address == to->address && !traffic->lossy &&
@@ -177,7 +177,7 @@ void recipient_identify(struct recipient *to, const struct traffic *traffic)
 		best = rank;
 		to->model = &traffic->models->list[i];
 		to->fit = &to->fits[i];
-		/* If the user names a chip that takes any length, only a better fit contradicts. */
+		/* A chip that takes any length agrees, unless another chip fits the payloads. */
 		to->agrees = count_matches(to, to->fit, traffic) ||
 			     (to->model->keeps_last && !to->fitting && !traffic->lossy);
 	}

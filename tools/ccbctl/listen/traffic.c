@@ -37,10 +37,8 @@ static struct recipient *add_recipient(struct traffic *traffic, const struct tra
 		} while (to->count > 1 || to->model);
 	}
 
-	memset(to, 0, sizeof(*to));
-	to->ce = transfer->ce;
-	to->address_bits = transfer->address_bits;
-	to->address = transfer->address;
+	*to = (struct recipient) { .ce = transfer->ce, .address_bits = transfer->address_bits,
+				   .address = transfer->address };
 
 	return to;
 }
@@ -64,12 +62,12 @@ static bool may_be_read(const struct traffic *traffic, const struct transfer *tr
 	return true;
 }
 
-/* Return whether a transfer could be a read, and DO changes during its payload. */
-static bool is_answered(const struct traffic *traffic, const struct transfer *transfer)
+/* Return DO as a set of wires, or the empty set if DO is unknown or the transfer is no read. */
+static uint32_t answering_wire(const struct traffic *traffic, const struct transfer *transfer)
 {
 	int wire = may_be_read(traffic, transfer) ? traffic_do_wire(traffic) : -1;
 
-	return wire >= 0 && transfer->low & transfer->high & WIRE(wire);
+	return wire < 0 ? 0 : WIRE(wire);
 }
 
 /*
@@ -79,14 +77,12 @@ static bool is_answered(const struct traffic *traffic, const struct transfer *tr
  */
 bool traffic_is_read(const struct traffic *traffic, const struct transfer *transfer)
 {
-	int wire = may_be_read(traffic, transfer) ? traffic_do_wire(traffic) : -1;
+	uint32_t wire = answering_wire(traffic, transfer);
 
-	if (wire < 0)
-		return false;
-	if (traffic->directions[transfer->address] && !is_answered(traffic, transfer))
+	if (traffic->directions[transfer->address] && wire & ~(transfer->low & transfer->high))
 		return traffic->directions[transfer->address] == DIRECTION_READ;
 
-	return transfer->low & WIRE(wire);
+	return transfer->low & wire;
 }
 
 /* Add a transfer to the statistics. */
@@ -108,6 +104,7 @@ void traffic_add(struct traffic *traffic, const struct transfer *transfer)
 
 	keys = models_read_keys(traffic->models, transfer);
 	if (keys || may_be_read(traffic, transfer)) {
+		/* A wire that changes gets 2 points. One that stays low gets 1 in a key read. */
 		for_each_bit(n, transfer->low)
 			line->answers[n] += transfer->high & WIRE(n) ? 2 : keys;
 	} else {
@@ -115,7 +112,7 @@ void traffic_add(struct traffic *traffic, const struct transfer *transfer)
 		for_each_bit(n, transfer->low)
 			line->low_in_writes[n]++;
 	}
-	if (is_answered(traffic, transfer))
+	if (transfer->low & transfer->high & answering_wire(traffic, transfer))
 		traffic->directions[transfer->address] = DIRECTION_READ;
 	else if (!may_be_read(traffic, transfer))
 		traffic->directions[transfer->address] = DIRECTION_WRITE;

@@ -39,8 +39,8 @@ struct fit {
 	/* The number of payloads that have the length of one of the model's frames. */
 	unsigned long sized;
 	/* The number of those payloads whose fixed bits are right as well. */
-	unsigned long whole;
-	/* For a chip that keeps the last bits: the payloads of other lengths that suggest it. */
+	unsigned long matching;
+	/* If model->keeps_last is set, the number of longer or shorter payloads that could fit. */
 	unsigned long resized;
 	/* Bit n is set if frame n has been seen. */
 	uint32_t frames;
@@ -58,13 +58,14 @@ struct recipient {
 	unsigned long plausible;
 	/* The number of payloads whose last bit is 1. */
 	unsigned long ending_in_one;
+	/* The payloads by length. Unused groups have a count of 0. */
 	struct length_group groups[MAX_GROUPS];
 	/* Entry n is for model n. */
 	struct fit fits[MAX_MODELS];
 
-	/*
-	 * traffic_identify() sets the remaining fields. Bit n of @fitting is set if model n fits.
-	 */
+	/* traffic_identify() sets the remaining fields. */
+
+	/* Bit n is set if model n fits. */
 	uint64_t fitting;
 	/* The chip that the payloads are decoded for, or NULL. */
 	const struct model *model;

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Turns samples into transfers, after removing glitches from them. */
 
+#include <sys/param.h>
+
 #include "transfers.h"
 
 /* A shorter payload is taken for noise. */
@@ -60,6 +62,7 @@ static bool is_steady(const struct decoder *decoder, uint64_t first)
 		steady += period > last ? period - last <= last / 2 : last - period <= period / 2;
 	}
 
+	/* Require 60% and about two more, so that a short burst of noise does not pass. */
 	return 5 * steady >= 3 * (decoder->count - first) + 9;
 }
 
@@ -78,6 +81,7 @@ static void find_address(const struct decoder *decoder, const struct pulse *puls
 	/* The first rising edge of the capture may only be CL going to its idle level. */
 	if (first && pulse->idle_high && count <= 9 && count % 4 == 1)
 		count--;
+	/* A pause before the last 8, 4 or 0 clocks shows where the address begins. */
 	for (bits = 8; bits >= 0 && count != 8 && count != 4; bits -= 4) {
 		if (count > (uint64_t)bits && gap_before(decoder, pulse, bits) / PAUSE > period)
 			count = bits;
@@ -85,11 +89,11 @@ static void find_address(const struct decoder *decoder, const struct pulse *puls
 
 	transfer->exact = count <= 8;
 	transfer->early = first && count < 8 && gap_before(decoder, pulse, count) / PAUSE < period;
-	transfer->address_bits = count < 8 ? count : 8;
+	transfer->address_bits = MIN(count, 8);
 
 	/* Check the clock for noise, unless the address follows a pause or a valid transfer. */
 	trusted = transfer->exact &&
-		  (pulse->whole || gap_before(decoder, pulse, count) / PAUSE > period);
+		  (pulse->was_valid || gap_before(decoder, pulse, count) / PAUSE > period);
 	if (!trusted && !is_steady(decoder, pulse->rose - transfer->address_bits))
 		transfer->flaw = FLAW_NOISE;
 	else if (transfer->address_bits % 4)
@@ -131,7 +135,8 @@ static void read_bits(const struct decoder *decoder, uint64_t rose, struct trans
 static void read_pulse(const struct decoder *decoder, const struct pulse *pulse,
 		       struct transfer *transfer)
 {
-	uint64_t from = decoder->done > pulse->fell ? decoder->done : pulse->fell;
+	/* The address can begin only after the last transfer, and after the wire's last pulse. */
+	uint64_t from = MAX(decoder->done, pulse->fell);
 	uint64_t len = decoder->count - pulse->rose;
 
 	if (!pulse->seen) {
@@ -161,13 +166,17 @@ static void end_pulse(struct decoder *decoder, int wire, uint64_t time, uint32_t
 
 	while (ce < wires->num_ce && wires->ce[ce] != wire)
 		ce++;
-	/* A further CE line never overlaps another transfer. DO does, while a key is held. */
+	/*
+	 * Ignore a pulse that overlaps another transfer, unless it is on the first CE line. DO
+	 * gives such pulses while a key is held.
+	 */
 	if (ce && (selected & ~WIRE(wire) || pulse->rose < decoder->done))
 		return;
 
 	transfer = (struct transfer) { .time = time, .ce = ce };
 	read_pulse(decoder, pulse, &transfer);
-	pulse->whole = !transfer.flaw;
+	pulse->was_valid = !transfer.flaw;
+	/* The wire is not a known CE line. It becomes one only if the transfer is flawless. */
 	if (ce == wires->num_ce) {
 		if (!decoder->finds_ce || transfer.flaw || !transfer.exact || transfer.early ||
 		    transfer.bits.len % 4 || transfer.address_bits + transfer.bits.len < 12)
@@ -200,7 +209,6 @@ static void take_filtered(struct decoder *decoder, struct sample sample)
 	uint32_t changed, before = decoder->levels;
 	int n;
 
-	sample.levels ^= decoder->wires->inverted;
 	changed = decoder->started ? sample.levels ^ before : 0;
 	if (!decoder->started)
 		decoder->start = sample.time;
@@ -239,21 +247,16 @@ static void release(struct decoder *decoder, uint64_t now)
 
 	while (decoder->pending) {
 		oldest = UINT64_MAX;
-		edges = 0;
-		for_each_bit(n, decoder->pending) {
-			if (decoder->since[n] < oldest) {
-				oldest = decoder->since[n];
-				edges = 0;
-			}
-			if (decoder->since[n] == oldest)
-				edges |= WIRE(n);
-		}
+		for_each_bit(n, decoder->pending)
+			oldest = MIN(oldest, decoder->since[n]);
 		if (now - oldest <= decoder->wires->glitch && now != UINT64_MAX)
 			return;
 
+		edges = 0;
+		for_each_bit(n, decoder->pending)
+			edges |= decoder->since[n] == oldest ? WIRE(n) : 0;
 		decoder->pending &= ~edges;
-		decoder->filtered ^= edges;
-		take_filtered(decoder, (struct sample) { oldest, decoder->filtered });
+		take_filtered(decoder, (struct sample) { oldest, decoder->levels ^ edges });
 	}
 }
 
@@ -263,14 +266,14 @@ void decoder_take(struct decoder *decoder, struct sample sample)
 	uint32_t changed;
 	int n;
 
+	sample.levels ^= decoder->wires->inverted;
 	if (!decoder->started || !decoder->wires->glitch) {
-		decoder->filtered = sample.levels;
 		take_filtered(decoder, sample);
 		return;
 	}
 
 	release(decoder, sample.time);
-	changed = sample.levels ^ decoder->filtered ^ decoder->pending;
+	changed = sample.levels ^ decoder->levels ^ decoder->pending;
 	decoder->glitches += !!(changed & decoder->pending & wires_in_use(decoder->wires));
 	decoder->pending ^= changed;
 	for_each_bit(n, changed)

@@ -72,8 +72,6 @@ struct decoder {
 
 	/* The first sample has been seen. */
 	bool started;
-	/* The levels that have passed the glitch filter. */
-	uint32_t filtered;
 	/* The wires whose latest edge the filter still holds back, as it may start a glitch. */
 	uint32_t pending;
 	/* The time of each wire's latest edge. */
@@ -83,7 +81,7 @@ struct decoder {
 
 	/* The times of the first and of the latest sample that have passed the filter. */
 	uint64_t start, time;
-	/* The levels at @time, with inverted CE lines corrected. */
+	/* The filtered levels at @time, with inverted CE lines corrected. */
 	uint32_t levels;
 	/* The number of edges of DI since the last clock, up to 3. */
 	int di_edges;
@@ -113,7 +111,7 @@ struct decoder {
 		/* The rising edge is in the capture. */
 		bool seen;
 		/* The last pulse that had any clocks was a valid transfer. */
-		bool whole;
+		bool was_valid;
 		/* CL was high when the wire rose. */
 		bool idle_high;
 	} pulses[MAX_WIRES];
@@ -153,7 +151,7 @@ struct excerpt {
 	double min_pulse;
 };
 
-/* Results of search_wires(): for any transfer, for a few transfers, and beyond doubt. */
+/* The evidence that search_wires() returns for one transfer, for a few, and for many. */
 #define SEARCH_SOME	1
 #define SEARCH_ENOUGH	4
 #define SEARCH_SURE	48

@@ -7,7 +7,6 @@
 
 #include <math.h>
 
-#include "../base/util.h"
 #include "../driver/chips.h"
 #include "transfers.h"
 
@@ -61,7 +60,7 @@ bool rate_is_low(const struct rate *rate, uint32_t wires)
 {
 	int n;
 
-	/* If the gaps are not multiples of the shortest, then that is more than one sample. */
+	/* If other gaps are not multiples of the shortest gap, it spans several samples. */
 	if (rate->off_grid || (rate->inexact && !rate->rounded))
 		return false;
 	for_each_bit(n, wires) {
@@ -86,12 +85,13 @@ struct wire_pair {
 
 /* How plausible the transfers are that one choice of wires gives. */
 struct rating {
+	struct wires wires;
 	/* Points for regular lengths, repeated lengths, and addresses of supported chips. */
 	int evidence;
 	/* The same points, each multiplied by the number of clocks in its transfer. */
 	uint64_t score;
 	/* The numbers of valid and of invalid transfers. */
-	int whole, broken;
+	int valid, invalid;
 	/* The number of transfers to the 8-bit address of a supported chip. */
 	int known;
 	/* The number of transfers to a supported chip whose layout is not provisional. */
@@ -130,11 +130,10 @@ static void count_clocks(const struct excerpt *excerpt, int cl, bool inverted,
 			len = clocks - rose[n];
 			fell[n] = clocks;
 			/* If CL rings, each of its clocks is counted three times. */
-			if (len >= 8 && len <= 3 * FRAME_BITS)
-				pairs[n].score += head <= 9 && head % 4 <= 1 ? 16 * len : 8;
-			pairs[n].cl = cl;
-			pairs[n].ce = n;
-			pairs[n].inverted = inverted;
+			if (len < 8 || len > 3 * FRAME_BITS)
+				continue;
+			pairs[n] = (struct wire_pair) { cl, n, inverted, pairs[n].score };
+			pairs[n].score += head <= 9 && head % 4 <= 1 ? 16 * len : 8;
 		}
 	}
 }
@@ -206,7 +205,8 @@ static void assess_transfer(void *context, const struct transfer *transfer)
 	int bits = transfer->address_bits, evidence;
 	uint16_t *length = &rating->lengths[bits ? transfer->address : 256];
 
-	rating->broken += transfer->flaw ? transfer->flaw != FLAW_CUT : transfer->bits.len % 4 > 1;
+	/* Payloads are multiples of 4 bits. A read of the keys may have one clock more. */
+	rating->invalid += transfer->flaw ? transfer->flaw != FLAW_CUT : transfer->bits.len % 4 > 1;
 	/* The addresses 0x00 and 0xff prove nothing: any idle wire gives them as DI. */
 	if (transfer->flaw || (bits && !transfer->address) || transfer->address == 0xff)
 		return;
@@ -219,20 +219,20 @@ static void assess_transfer(void *context, const struct transfer *transfer)
 		rating->confirmed += !chip_at(transfer->address)->provisional;
 	}
 	*length = transfer->bits.len;
-	rating->whole++;
+	rating->valid++;
 	rating->evidence += evidence;
 	rating->score += evidence * (bits + transfer->bits.len);
 }
 
-/* Decode the excerpt with one choice of wires, and rate the transfers. */
-static void assess_wires(const struct excerpt *excerpt, struct wires *wires, struct rating *rating)
+/* Decode the excerpt with one choice of wires, and replace @best if the transfers rate higher. */
+static void try_wires(const struct excerpt *excerpt, struct wires *wires, struct rating *best)
 {
-	struct decoder decoder = { .wires = wires, .take = assess_transfer, .context = rating };
+	struct rating rating = { .wires = *wires };
+	struct decoder decoder = { .wires = wires, .take = assess_transfer, .context = &rating };
 	uint32_t used = wires_in_use(wires);
 	struct sample sample;
 	size_t i;
 
-	*rating = (struct rating) { };
 	for (i = 0; i < excerpt->count; i++) {
 		sample = excerpt->samples[i];
 		sample.levels &= used;
@@ -240,33 +240,24 @@ static void assess_wires(const struct excerpt *excerpt, struct wires *wires, str
 			decoder_take(&decoder, sample);
 	}
 	decoder_flush(&decoder);
+
+	if (rating.score > best->score)
+		*best = rating;
 }
 
-/* Try a pair with each of the @active wires as DI. Update @found and @best if that beats @best. */
+/* Call try_wires() for a pair, with each other of the @active wires as DI. */
 static void try_pair(const struct excerpt *excerpt, const struct wire_pair *pair, uint32_t active,
-		     struct wires *found, struct rating *best)
+		     uint64_t glitch, struct rating *best)
 {
-	struct wires wires = { .cl = pair->cl, .num_ce = 1, .ce = { pair->ce } };
-	uint64_t limits[] = { glitch_limit(excerpt, pair), 0 };
-	struct rating rating;
-	int i;
+	struct wires wires = { .cl = pair->cl, .num_ce = 1, .ce = { pair->ce }, .glitch = glitch };
 
 	wires.inverted = pair->inverted ? WIRE(pair->ce) : 0;
-	/* Try also without the glitch filter, in case the real clocks are that short. */
-	for (i = 0; i <= !!*limits; i++) {
-		wires.glitch = limits[i];
-		for_each_bit(wires.di, active & ~(WIRE(pair->cl) | WIRE(pair->ce))) {
-			assess_wires(excerpt, &wires, &rating);
-			if (rating.score > best->score) {
-				*best = rating;
-				*found = wires;
-			}
-		}
-	}
+	for_each_bit(wires.di, active & ~(WIRE(pair->cl) | WIRE(pair->ce)))
+		try_wires(excerpt, &wires, best);
 }
 
-/* Find the best wires for one polarity of CE. Store them in @wires, and return their rating. */
-static struct rating try_pairs(const struct excerpt *excerpt, bool inverted, struct wires *wires)
+/* Return the best wires for one polarity of CE, with their rating. */
+static struct rating try_pairs(const struct excerpt *excerpt, bool inverted)
 {
 	struct wire_pair pairs[MAX_WIRES * MAX_WIRES] = { };
 	struct rating best = { };
@@ -280,8 +271,14 @@ static struct rating try_pairs(const struct excerpt *excerpt, bool inverted, str
 		count_clocks(excerpt, cl, inverted, &pairs[cl * MAX_WIRES]);
 	qsort(pairs, ARRAY_SIZE(pairs), sizeof(*pairs), compare_pairs);
 
-	for (i = 0; i < MAX_PAIRS && pairs[i].score; i++)
-		try_pair(excerpt, &pairs[i], active, wires, &best);
+	for (i = 0; i < MAX_PAIRS && pairs[i].score; i++) {
+		uint64_t glitch = glitch_limit(excerpt, &pairs[i]);
+
+		try_pair(excerpt, &pairs[i], active, glitch, &best);
+		/* Try also without the glitch filter, in case the real clocks are that short. */
+		if (glitch)
+			try_pair(excerpt, &pairs[i], active, 0, &best);
+	}
 
 	return best;
 }
@@ -330,25 +327,23 @@ int search_chip_select(const struct excerpt *excerpt)
  */
 int search_wires(const struct excerpt *excerpt, struct wires *wires)
 {
-	struct rating best = try_pairs(excerpt, false, wires), rating;
-	struct wires other;
+	struct rating best = try_pairs(excerpt, false), inverted;
 
 	/*
 	 * CE may have been probed before an inverter. That looks like SPI, so accept an inverted CE
 	 * only if it leads to the address of a supported chip.
 	 */
 	if (!best.known) {
-		rating = try_pairs(excerpt, true, &other);
-		if (rating.known >= 2 && rating.score > best.score) {
-			best = rating;
-			*wires = other;
-		}
+		inverted = try_pairs(excerpt, true);
+		if (inverted.known >= 2 && inverted.score > best.score)
+			best = inverted;
 	}
+	*wires = best.wires;
 
 	/* A command and its data on SPI can pass for an address and a payload. */
-	if (2 * best.confirmed <= best.whole && search_chip_select(excerpt) >= 0)
+	if (2 * best.confirmed <= best.valid && search_chip_select(excerpt) >= 0)
 		return 0;
 
 	/* A little evidence among invalid transfers is probably chance. */
-	return best.evidence < SEARCH_ENOUGH && best.broken ? 0 : best.evidence;
+	return best.evidence < SEARCH_ENOUGH && best.invalid ? 0 : best.evidence;
 }

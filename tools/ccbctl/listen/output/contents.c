@@ -10,7 +10,7 @@
 /* Add a guess for the shipped overlay @name, if it has a chip with the same frame layout. */
 static void add_guess(struct contents *contents, const char *name)
 {
-	struct dt_node *root = shipped_load(name), *node;
+	struct dt_node *root __autofree_tree = shipped_load(name), *node;
 	const struct chip_type *type;
 
 	for (node = chip_nodes(root); node; node = node->next) {
@@ -23,7 +23,6 @@ static void add_guess(struct contents *contents, const char *name)
 		contents->guesses[contents->num_guesses++] =
 			(struct panel_guess) { .name = name, .reader.panel = read_panel(node) };
 	}
-	dt_free(root);
 }
 
 /* Set up the contents for @model, with the user's text lines or else with the shipped panels. */
@@ -46,12 +45,12 @@ static void init_contents(struct contents *contents, const struct model *model)
 
 	if (contents->reader.panel || !model->frames || !model->type)
 		return;
-	names = shipped_panel_names();
+	names = overlay_names(NULL, "ccb-*");
 	for (i = 0; i < names.count; i++)
 		add_guess(contents, names.list[i]);
 }
 
-/* Return the contents for @model, as the last call of contents_read() has left them. */
+/* Return the contents for @model. They are set up at the first call, and then kept. */
 struct contents *contents_of(const struct model *model)
 {
 	static struct contents all[MAX_MODELS];
@@ -68,8 +67,8 @@ struct contents *contents_of(const struct model *model)
 /* Read the segments @lit on a shipped panel, and update the evidence for that panel. */
 static void update_guess(struct panel_guess *guess, const struct segments *lit)
 {
+	char *unmapped __autofree = panel_unmapped(guess->reader.panel, lit), text[TEXT_SIZE + 2];
 	const struct panel *panel = guess->reader.panel;
-	char *unmapped = panel_unmapped(panel, lit), text[TEXT_SIZE + 2];
 	int n, longest = 0;
 
 	for (n = 0; n < panel->num_lines; n++) {
@@ -83,7 +82,6 @@ static void update_guess(struct panel_guess *guess, const struct segments *lit)
 	if (*guess->text && guess->quotes.count < MAX_QUOTES && !strings_have(&guess->quotes, text))
 		strings_add(&guess->quotes, text);
 	guess->unmapped |= *unmapped;
-	free(unmapped);
 }
 
 /* Return whether two panels have the same D numbers for the digits of their first line. */

@@ -8,18 +8,17 @@
 #define BINARY		"sigrok-cli -I binary:numchannels=8:samplerate=RATE -O vcd -i"
 #define CSV		"sigrok-cli -I csv:samplerate=RATE -O vcd -i"
 #define ANY_FORMAT	"sigrok-cli -I FORMAT -O vcd -i"
+/* This command drops the lines before the first that begins with a VCD keyword. */
 #define CUT_START	"sed -n '/^\\$/,$p'"
 
-struct file_type {
-	/* The bytes with which such a file begins, or NULL. */
+static const struct file_type {
+	/* The bytes with which such a file begins, or NULL if it is recognised otherwise. */
 	const char *magic;
 	/* A description that fits after "is not a VCD, but". */
 	const char *what;
 	/* A command that prints the file as a VCD, or NULL if there is no such command. */
 	const char *command;
-};
-
-static const struct file_type file_types[] = {
+} file_types[] = {
 	{ "PK\3\4", "a zip archive, as sigrok's .sr files are", "sigrok-cli -O vcd -i" },
 	{ "\3757zXZ", "compressed", "xz -dc" },
 	{ "\x1f\x8b", "compressed", "gzip -dc" },

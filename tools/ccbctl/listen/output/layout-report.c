@@ -75,8 +75,8 @@ static char kind_of_bit(const struct bit_stats *stats, int n)
 static void print_bits(FILE *out, const char *before, const struct bit_stats *stats, char kind,
 		       int first)
 {
+	char *list __autofree = NULL;
 	struct segments positions = { };
-	char *list;
 	int n;
 
 	for (n = first; n < stats->example.len; n++)
@@ -84,7 +84,6 @@ static void print_bits(FILE *out, const char *before, const struct bit_stats *st
 	list = segments_format(&positions);
 	if (*list)
 		fprintf(out, "%s%s", before, list);
-	free(list);
 }
 
 /* Print, for each frame of one length, which bits are constant and which change. */
@@ -122,7 +121,7 @@ static bool lacks_length(const struct recipient *to, const struct length_group *
 /* Return whether too many payloads have wrong fixed bits to blame a bad capture. */
 static bool has_other_bits(const struct recipient *to)
 {
-	return to->fit->sized - to->fit->whole > to->fit->sized / 64;
+	return to->fit->sized - to->fit->matching > to->fit->sized / 64;
 }
 
 /* Return whether the payloads agree with the layout. This is stricter than to->agrees. */
@@ -150,7 +149,7 @@ static void print_differences(FILE *out, const struct recipient *to)
 			fprintf(out, "; it has no frame of %d bits", group->len);
 	}
 	if (has_other_bits(to)) {
-		fprintf(out, "; %lu have other fixed bits", to->fit->sized - to->fit->whole);
+		fprintf(out, "; %lu have other fixed bits", to->fit->sized - to->fit->matching);
 		memcpy(wrong.ones, to->fit->wrong, FRAME_BYTES);
 		print_bits(out, ", at ", &wrong, '1', 0);
 	}

@@ -3,7 +3,6 @@
 #ifndef LISTEN_OUTPUT_OUTPUT_H
 #define LISTEN_OUTPUT_OUTPUT_H
 
-#include "../../base/util.h"
 #include "../listener.h"
 #include "../reading.h"
 

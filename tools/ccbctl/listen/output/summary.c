@@ -66,7 +66,7 @@ static void print_counts(FILE *out, const struct listener *listener)
 /* Say which shipped panel a chip's display data fits, unless the user has given a segment map. */
 static void print_panel(FILE *out, const struct contents *contents)
 {
-	char *names = strings_join(&contents->likely, ", ", " or ");
+	char *names __autofree = strings_join(&contents->likely, ", ", " or ");
 
 	if (contents->guess)
 		fprintf(out, "On the panel %s these segments spell %s", names,
@@ -79,7 +79,6 @@ static void print_panel(FILE *out, const struct contents *contents)
 	else if (!contents->reader.panel && !contents->num_lines)
 		fputs("The panel is not known: the segments spell no text on any shipped panel.\n"
 		      "To map the panel yourself, run 'sudo ccbctl setup'.\n", out);
-	free(names);
 }
 
 /* Return the first recipient that is decoded as the same chip as @model, or NULL. */
