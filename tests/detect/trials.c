@@ -112,7 +112,6 @@ static int run(struct search *search, struct trial **trials, int count)
 			i = 0;
 		}
 		search_answer(search, trials[0]->answer);
-		free(state.frames);
 	}
 
 	for (i = 0; i < count; i++)

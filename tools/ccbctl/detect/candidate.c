@@ -8,7 +8,6 @@
 
 #include <math.h>
 
-#include "../base/util.h"
 #include "detect-internal.h"
 
 #define MAX_CANDIDATES	12
@@ -21,18 +20,13 @@
 #define ALL	~0ULL
 
 /* Contents for testing a layout. Together they expose any misplaced control field or grid. */
-static const struct content trials[] = {
+static const struct content trials[NUM_TRIALS] = {
 	{ 0x1f6, 0, 2, 4, { ALL, ALL, ALL, ALL, ALL, ALL, ALL, ALL, ALL, ALL, ALL } },
 	{ 0x209, 1, 1, 11, { ALL } },
 	{ 0x209, 1, 1, 11, { } },
 };
 
-/* A layout, with each entry of trials[] encoded in that layout. */
-struct probe_frames {
-	const struct layout *layout;
-	struct test_pattern patterns[ARRAY_SIZE(trials)];
-};
-
+/* Return whether a control field has arrived as it was @sent, or the layout has no such field. */
 static bool same_field(int position, unsigned int sent, unsigned int known, unsigned int unknown)
 {
 	return position == ABSENT || (known == sent && !unknown);
@@ -47,14 +41,12 @@ static bool run_trial(const struct family *family, const struct hypothesis *hyp,
 		      uint64_t *missed)
 {
 	const struct layout *layout = hyp->layout;
-	const struct content *known, *unknown;
 	struct latched latched;
+	const struct content *known = &latched.known, *unknown = &latched.unknown;
 	uint64_t wrong;
 	int grid;
 
 	latch(family, layout, hyp->behaviour, pattern, &latched);
-	known = &latched.known;
-	unknown = &latched.unknown;
 
 	for (grid = 0; grid < family->grids; grid++) {
 		/* If both grids are in one frame, swapping them only renumbers the segments. */
@@ -72,45 +64,23 @@ static bool run_trial(const struct family *family, const struct hypothesis *hyp,
 }
 
 /*
- * Test a layout under @hyp. Fills @missed with the outputs that would not work, and returns their
- * number. Returns -1 if a control field would not work.
+ * Test the layout of @candidate under @hyp. Fills @missed with the outputs that would not work, and
+ * returns their number. Returns -1 if a control field would not work.
  */
-static int count_missed(const struct family *family, const struct probe_frames *probe,
-			const struct hypothesis *hyp, uint64_t *missed)
+int candidate_missed(const struct family *family, const struct candidate *candidate,
+		     const struct hypothesis *hyp, uint64_t *missed)
 {
 	int i, count = 0;
 
 	memset(missed, 0, MAX_GRIDS * sizeof(*missed));
-	for (i = 0; i < (int)ARRAY_SIZE(trials); i++) {
-		if (!run_trial(family, hyp, &trials[i], &probe->patterns[i], missed))
+	for (i = 0; i < NUM_TRIALS; i++) {
+		if (!run_trial(family, hyp, &trials[i], &candidate->trials[i], missed))
 			return -1;
 	}
 	for (i = 0; i < family->grids; i++)
 		count += count_bits(missed[i]);
 
 	return count;
-}
-
-static void prepare(const struct family *family, const struct layout *layout,
-		    struct probe_frames *probe)
-{
-	size_t i;
-
-	probe->layout = layout;
-	for (i = 0; i < ARRAY_SIZE(trials); i++)
-		probe->patterns[i].count = layout_encode(family, layout, &trials[i],
-							 probe->patterns[i].frames);
-}
-
-/* Test the layout of @candidate under @hyp, with the same results as count_missed(). */
-int candidate_missed(const struct family *family, const struct candidate *candidate,
-		     const struct hypothesis *hyp, uint64_t *missed)
-{
-	struct probe_frames probe;
-
-	prepare(family, candidate->layout, &probe);
-
-	return count_missed(family, &probe, hyp, missed);
 }
 
 /* Return the likeliest hypothesis that has no wrong answer and none of the layouts in @taken. */
@@ -142,18 +112,19 @@ static double evaluate(const struct hypotheses *set, const struct layout *layout
 	uint64_t missed[MAX_GRIDS];
 	double weight[2] = { };
 	const struct hypothesis *hyp;
-	struct probe_frames probe;
+	int i;
 
-	prepare(set->family, layout, &probe);
 	*candidate = (struct candidate) {
 		.layout = layout,
 		.competing = grow(NULL, set->count, sizeof(*candidate->competing)),
 	};
+	for (i = 0; i < NUM_TRIALS; i++)
+		layout_encode(set->family, layout, &trials[i], &candidate->trials[i]);
 	for (hyp = set->all; hyp < set->all + set->count; hyp++) {
-		if (!count_missed(set->family, &probe, hyp, missed))
+		if (!candidate_missed(set->family, candidate, hyp, missed))
 			continue;
 		candidate->competing[candidate->num_competing++] = hyp;
-		candidate->num_open += hyp->wrong == NONE_WRONG;
+		candidate->num_fitting += hyp->wrong == NONE_WRONG;
 		weight[hyp->wrong != NONE_WRONG] += hyp->weight;
 	}
 
@@ -169,7 +140,7 @@ void find_candidate(const struct hypotheses *set, struct candidate *candidate)
 	struct candidate other;
 	int i;
 
-	for (i = 1; i < MAX_CANDIDATES && best && candidate->num_open <= MAX_COMPARED; i++) {
+	for (i = 1; i < MAX_CANDIDATES && best && candidate->num_fitting <= MAX_COMPARED; i++) {
 		next = heaviest(set, layouts, i);
 		if (!next)
 			break;

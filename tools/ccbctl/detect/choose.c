@@ -10,7 +10,6 @@
 
 #include <math.h>
 
-#include "../base/util.h"
 #include "detect-internal.h"
 
 #define SMALL_SAMPLE	64
@@ -70,12 +69,15 @@ struct score_sets {
 
 struct chooser {
 	const struct family *family;
-	const struct question_history *history;
+	/* The questions so far, with their answers. */
+	const struct search_record *records;
+	/* The previous test pattern if it lit enough to compare its brightness; otherwise NULL. */
+	const struct test_pattern *comparable;
 	struct rng rng;
 };
 
 /* Draw at most @size members from @from, in proportion to their shares (systematic sampling). */
-static struct subset thin(struct chooser *c, struct subset from, size_t size)
+static struct subset sample(struct chooser *c, struct subset from, size_t size)
 {
 	struct subset subset = { grow(NULL, size, sizeof(struct member)), 0 };
 	double total = 0, next, step;
@@ -114,7 +116,7 @@ static struct score_sets draw_sets(struct chooser *c, const struct hypotheses *s
 		if (hyp->wrong == NONE_WRONG)
 			all.members[all.count++] = (struct member) { hyp, hyp->weight, 0, { } };
 	}
-	sets.likely = thin(c, all, LARGE_SAMPLE);
+	sets.likely = sample(c, all, LARGE_SAMPLE);
 
 	/*
 	 * Use the square root of the weights, because unlikely competitors have to be removed too.
@@ -131,7 +133,7 @@ static struct score_sets draw_sets(struct chooser *c, const struct hypotheses *s
 		else
 			member->share *= WRONG_SHARE / total[1];
 	}
-	sets.competing = thin(c, all, LARGE_SAMPLE);
+	sets.competing = sample(c, all, LARGE_SAMPLE);
 	free(all.members);
 
 	for_each_member(member, &sets.competing)
@@ -158,7 +160,7 @@ static float still_missed(const struct member *other, const struct forecast *fc)
 	if (other->num_missed < 0)
 		return 1;
 	for (grid = 0; grid < MAX_GRIDS; grid++)
-		count += count_bits(other->missed[grid] & ~fc->on[grid]);
+		count += count_bits(other->missed[grid] & ~fc->seen.on[grid]);
 
 	return count ? (1 + (float)count / other->num_missed) / 2 : 0;
 }
@@ -187,7 +189,7 @@ static float survival(const struct member *other, const struct forecast *fc,
 
 	/* A small VFD reveals GN only through a change of brightness, which takes two patterns. */
 	if (hyp->small)
-		overlap *= 1 - COMPARABLE_BONUS * (fc->comparable - !!hyp->last_dimmer);
+		overlap *= 1 - COMPARABLE_BONUS * (!!fc->seen.dimmer - !!hyp->last_dimmer);
 
 	return overlap + (hyp->wrong == NONE_WRONG) * UNCHECKED * (1 - overlap);
 }
@@ -199,7 +201,7 @@ static float survival(const struct member *other, const struct forecast *fc,
 static float rate(const struct chooser *c, const struct score_sets *sets, struct question *question)
 {
 	float chance[NUM_KINDS][NUM_ANSWERS] = { }, left[NUM_KINDS] = { };
-	int kind, answer, kinds = c->history->comparable ? NUM_KINDS : 1;
+	int kind, answer, kinds = c->comparable ? NUM_KINDS : 1;
 	const struct member *member;
 	struct forecast fc;
 
@@ -225,7 +227,7 @@ static float rate(const struct chooser *c, const struct score_sets *sets, struct
 			left[kind] += member->share * survival(member, &fc, kind, chance[kind]);
 	}
 
-	question->kind = c->history->comparable && left[COMPARE] < left[COUNT] ? COMPARE : COUNT;
+	question->kind = c->comparable && left[COMPARE] < left[COUNT] ? COMPARE : COUNT;
 
 	/* Of two equally good patterns, prefer the pattern with fewer frames. */
 	return left[question->kind] + question->pattern.count / 100000.0f;
@@ -257,14 +259,15 @@ static void starting_pattern(struct chooser *c, const struct score_sets *sets, i
 {
 	const struct member *other = any_member(c, &sets->competing);
 
-	if (climb % 3 == 1 && c->history->comparable)
-		*pattern = c->history->questions[c->history->count - 1]->pattern;
+	if (climb % 3 == 1 && c->comparable)
+		*pattern = *c->comparable;
 	else if (climb % 3 == 2 && other->hyp->wrong != NONE_WRONG)
-		*pattern = c->history->questions[other->hyp->wrong]->pattern;
+		*pattern = c->records[other->hyp->wrong].question.pattern;
 	else
 		random_pattern(&c->rng, c->family, any_layout(c, sets), pattern);
 }
 
+/* Run the climb with this @number, and put the best question that it finds into @best. */
 static void climb(struct chooser *c, const struct score_sets *sets, int number,
 		  struct question *best)
 {
@@ -319,8 +322,7 @@ static bool light_missed(const struct chooser *c, const struct subset *competing
 
 	memcpy(content.grid, other->missed, sizeof(content.grid));
 	*question = (struct question) { .kind = COUNT };
-	question->pattern.count = layout_encode(c->family, other->hyp->layout, &content,
-						question->pattern.frames);
+	layout_encode(c->family, other->hyp->layout, &content, &question->pattern);
 	if (!pattern_make_safe(c->family, &question->pattern))
 		return false;
 	forecast_answers(c->family, other->hyp, &question->pattern, &fc);
@@ -329,26 +331,28 @@ static bool light_missed(const struct chooser *c, const struct subset *competing
 }
 
 /*
- * Fill @question with the best question that can be found. Returns the share of the competing
- * hypotheses that is expected to survive it. At least one hypothesis must be competing.
+ * Fill @question with the best question to ask after the @count @records. Returns the share of the
+ * competing hypotheses that is expected to survive it. At least one hypothesis must be competing.
  */
 float choose_question(const struct hypotheses *set, const struct candidate *candidate,
-		      const struct question_history *history, struct question *question)
+		      const struct search_record *records, int count, struct question *question)
 {
-	struct chooser c = { set->family, history, { history->count } };
-	struct score_sets few, many = draw_sets(&c, set, candidate);
+	struct chooser c = { set->family, records, NULL, { count } };
+	struct score_sets many __cleanup(free_sets) = draw_sets(&c, set, candidate);
 	float left, least = INFINITY;
+	struct score_sets few;
 	struct question found;
 	int i, effort = 0;
 
-	if (c.family->grids > 2 && light_missed(&c, &many.competing, question)) {
-		free_sets(&many);
+	if (count && (records[count - 1].question.kind == COMPARE ||
+		      records[count - 1].answer == MANY))
+		c.comparable = &records[count - 1].question.pattern;
+	if (c.family->grids > 2 && light_missed(&c, &many.competing, question))
 		return 0;
-	}
 
 	for (i = 0; i < MAX_CLIMBS && (effort < EFFORT || least > POOR); i++) {
-		few.likely = thin(&c, many.likely, SMALL_SAMPLE / 2);
-		few.competing = thin(&c, many.competing, SMALL_SAMPLE);
+		few.likely = sample(&c, many.likely, SMALL_SAMPLE / 2);
+		few.competing = sample(&c, many.competing, SMALL_SAMPLE);
 		effort += few.likely.count + few.competing.count + CLIMB_COST;
 		climb(&c, &few, i, &found);
 		free_sets(&few);
@@ -359,7 +363,6 @@ float choose_question(const struct hypotheses *set, const struct candidate *cand
 			*question = found;
 		}
 	}
-	free_sets(&many);
 
 	return least;
 }

@@ -17,18 +17,6 @@
 #include "detect.h"
 #include "family.h"
 
-/* The driver takes 32 frames, and pattern_format() adds up to 20 of its own for the LC75725. */
-#define MAX_FRAMES	12
-
-/*
- * The frames that are sent for one question. pattern_format() puts frames of zeros before them,
- * which clear a chip of any layout, so what the display shows does not depend on earlier questions.
- */
-struct test_pattern {
-	int count;
-	struct frame frames[MAX_FRAMES];
-};
-
 bool pattern_make_safe(const struct family *family, struct test_pattern *pattern);
 char *pattern_format(const struct family *family, const struct test_pattern *pattern);
 
@@ -106,16 +94,36 @@ struct hypotheses {
 	size_t count;
 };
 
+/* How the display would look for one test pattern under one hypothesis. */
+struct appearance {
+	enum { DARK, LIT, EITHER } light;
+	/* Some display data is unpredictable, because a frame was too short. */
+	bool garbled;
+	/* GN is unknown or illegal, so the chip may leave out any of the grids. */
+	bool illegal;
+	/*
+	 * So many outputs are on that the count is surely "many" if the display lights at all.
+	 */
+	bool bulk;
+	/* For each grid, the outputs that are on, other than those known to be unwired. */
+	uint64_t on[MAX_GRIDS];
+	/*
+	 * Of the outputs in @on: the number known to be wired, the number whose wiring is unknown,
+	 * and the number of different pins that the unknown ones are on.
+	 */
+	int wired, open, open_pins;
+	/* The dimmer value, or 0 if the brightness is unpredictable; and the grids scanned. */
+	int dimmer, grids;
+};
+
 /* What one hypothesis predicts that the user will answer for a test pattern. */
 struct forecast {
 	/* The probability of each answer, for each kind of question. */
 	float chance[NUM_KINDS][NUM_ANSWERS];
 	/* Only the set of possible answers is known, and @chance is spread evenly over that set. */
 	bool vague[NUM_KINDS];
-	/* The pattern's brightness is predictable, so the next pattern can be compared with it. */
-	bool comparable;
-	/* For each grid, the outputs that the answer 0 would prove unwired. */
-	uint64_t on[MAX_GRIDS];
+	/* The appearance from which these answers follow. */
+	struct appearance seen;
 };
 
 void hypotheses_init(struct hypotheses *set, const struct family *family,
@@ -126,16 +134,20 @@ void hypotheses_trust(struct hypotheses *set, int first, int second);
 void forecast_answers(const struct family *family, const struct hypothesis *hyp,
 		      const struct test_pattern *pattern, struct forecast *forecast);
 
+#define NUM_TRIALS	3
+
 /* The best layout so far, and the hypotheses that compete with it. */
 struct candidate {
 	const struct layout *layout;
+	/* The patterns with which candidate_missed() tests the layout, encoded in @layout. */
+	struct test_pattern trials[NUM_TRIALS];
 	/* The likeliest hypothesis without a wrong answer. Its layout may differ from @layout. */
 	const struct hypothesis *likeliest;
 	/* The hypotheses under which @layout would not work, in an array that the caller frees. */
 	const struct hypothesis **competing;
 	size_t num_competing;
 	/* How many of the competing hypotheses have no wrong answer. */
-	size_t num_open;
+	size_t num_fitting;
 };
 
 void find_candidate(const struct hypotheses *set, struct candidate *candidate);
@@ -147,16 +159,26 @@ struct question {
 	enum question_kind kind;
 };
 
-/* The questions so far. */
-struct question_history {
-	const struct question *const *questions;
-	int count;
-	/* The last test pattern lit enough segments for a comparison of brightness. */
-	bool comparable;
+#define NO_REPEAT	(-1)
+
+/* One question and its answer. */
+struct search_record {
+	struct question question;
+	enum search_stage stage;
+	/* The index of the earlier record whose question this one repeats, or NO_REPEAT. */
+	int repeats;
+	/*
+	 * The index of a comparison that is to be repeated next, or 0. This question then only
+	 * shows the pattern that came before that comparison.
+	 */
+	int leads_to;
+	int answer;
+	/* This question and all earlier questions came from scripted_question(). */
+	bool scripted;
 };
 
 float choose_question(const struct hypotheses *set, const struct candidate *candidate,
-		      const struct question_history *history, struct question *question);
+		      const struct search_record *records, int count, struct question *question);
 
 bool scripted_question(const struct family *family, const struct hypothesis *likeliest, int number,
 		       struct question *question);

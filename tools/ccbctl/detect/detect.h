@@ -39,7 +39,7 @@ struct search_state {
 	enum question_kind kind;
 	/*
 	 * The next question's test pattern or, at the end, the best layout; NULL if no layout fits.
-	 * It is in the notation of the sysfs attribute "frames", and the caller frees it.
+	 * It is in the notation of the sysfs attribute "frames", and is valid until the next step.
 	 */
 	char *frames;
 	/* The number of answers so far. */

@@ -7,7 +7,6 @@
  * Documentation/confirming-a-layout.rst.
  */
 
-#include "../base/util.h"
 #include "family.h"
 
 #define MAX_GAPS	4
@@ -90,17 +89,6 @@ static void list_lc75742(const struct family *family, struct layout **layouts, s
 }
 
 /*
- * Add @l twice: with the data frames' spare bit after the data, and with that bit before the data.
- */
-static void add_lc75725(struct layout **layouts, size_t *count, struct layout l)
-{
-	add(layouts, count, l);
-	l.run[1] = 1;
-	l.likely = false;
-	add(layouts, count, l);
-}
-
-/*
  * List the layouts of the LC75725. DM and GN are in a frame of their own, or ahead of the first
  * grid's data. Each remaining grid has a data frame.
  */
@@ -120,8 +108,11 @@ static void list_lc75725(const struct family *family, struct layout **layouts, s
 			l.dimmer = gap[0];
 			l.num_grids = l.dimmer + DIMMER_BITS + gap[1];
 			l.run[0] = l.held ? l.num_grids + 4 + gap[2] : 0;
-			l.likely = !gap[0] && !gap[1] && !gap[2] && i != 7;
-			add_lc75725(layouts, count, l);
+			/* A data frame has one spare bit, either after its data or before. */
+			for (l.run[1] = 0; l.run[1] < 2; l.run[1]++) {
+				l.likely = !gap[0] && !gap[1] && !gap[2] && !l.run[1] && i != 7;
+				add(layouts, count, l);
+			}
 		} while (next_gaps(gap, 2 + l.held, spare));
 	}
 }
@@ -165,11 +156,11 @@ static void set_field(struct frame *frame, int at, int count, uint64_t value)
 		frame_set(frame, at, count, value);
 }
 
-/* Encode @content into @frames, with the control frame first. Returns the number of frames. */
-int layout_encode(const struct family *family, const struct layout *layout,
-		  const struct content *content, struct frame *frames)
+/* Encode @content into @pattern, with the control frame first. */
+void layout_encode(const struct family *family, const struct layout *layout,
+		   const struct content *content, struct test_pattern *pattern)
 {
-	struct frame *frame = frames;
+	struct frame *frame = pattern->frames;
 	int grid;
 
 	*frame = frame_make(layout->len, layout->control);
@@ -184,8 +175,7 @@ int layout_encode(const struct family *family, const struct layout *layout,
 		frame_set(frame, layout->run[grid || !layout->held], family->outputs,
 			  content->grid[grid]);
 	}
-
-	return frame + 1 - frames;
+	pattern->count = frame + 1 - pattern->frames;
 }
 
 struct layout_writer {
@@ -205,10 +195,9 @@ static void write_field(struct layout_writer *w, int at, int len, const char *te
 
 static void write_data(struct layout_writer *w, int at, int first, int count)
 {
-	char *text = format("D%d-D%d", first + 1, first + count);
+	char *text __autofree = format("D%d-D%d", first + 1, first + count);
 
 	write_field(w, at, count, text);
-	free(text);
 }
 
 static void write_direction(struct layout_writer *w, int len, int bits, int direction)

@@ -10,9 +10,7 @@
 #ifndef DETECT_FAMILY_H
 #define DETECT_FAMILY_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "../base/util.h"
 
 #define MAX_GRIDS	11
 #define DIMMER_BITS	10
@@ -25,6 +23,18 @@ struct frame {
 	int len;
 };
 
+/* The driver takes 32 frames, and pattern_format() adds up to 20 of its own for the LC75725. */
+#define MAX_FRAMES	12
+
+/*
+ * The frames that are sent for one question. pattern_format() puts frames of zeros before them,
+ * which clear a chip of any layout, so what the display shows does not depend on earlier questions.
+ */
+struct test_pattern {
+	int count;
+	struct frame frames[MAX_FRAMES];
+};
+
 /*
  * One possible frame layout. The control frame has the control fields and the display data of the
  * first @held grids. Every other grid has a data frame of its own. All positions count from the
@@ -33,6 +43,7 @@ struct frame {
 struct layout {
 	/* The lengths, in bits, of the control frame and of a data frame. */
 	int8_t len, data_len;
+	/* How many grids have their display data in the control frame: 0, 1 or 2. */
 	int8_t held;
 	/* The position of each control field in the control frame, or ABSENT. */
 	int8_t dimmer, mode, sleep, num_grids;
@@ -63,9 +74,7 @@ struct family {
 	int direction_bits;
 	/* How many bits at the end of a frame may be T0, whatever the frame's length. */
 	int test_bits;
-	/*
-	 * Append every possible layout to the array *@layouts, which has *@count elements.
-	 */
+	/* Append every possible layout to the array *@layouts, which has *@count elements. */
 	void (*list)(const struct family *family, struct layout **layouts, size_t *count);
 };
 
@@ -78,8 +87,8 @@ struct content {
 const struct family *family_find(const char *compatible);
 struct layout *family_layouts(const struct family *family, size_t *count);
 
-int layout_encode(const struct family *family, const struct layout *layout,
-		  const struct content *content, struct frame *frames);
+void layout_encode(const struct family *family, const struct layout *layout,
+		   const struct content *content, struct test_pattern *pattern);
 char *layout_format(const struct family *family, const struct layout *layout);
 
 /* Return a mask of the @count lowest bits. */

@@ -8,7 +8,6 @@
  * layouts.
  */
 
-#include "../base/util.h"
 #include "detect-internal.h"
 
 /* The scripted questions, in order. WHICH_BITS asks which bits the chip keeps of a long frame. */

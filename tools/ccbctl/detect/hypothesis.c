@@ -6,7 +6,6 @@
 
 #include <math.h>
 
-#include "../base/util.h"
 #include "detect-internal.h"
 
 /*
@@ -40,28 +39,6 @@
 #define SMALL_VFD	0.05f
 #define LIKELY_SHARE	0.98f
 
-/* How the display would look for one test pattern under one hypothesis. */
-struct appearance {
-	enum { DARK, LIT, EITHER } light;
-	/* Some display data is unpredictable, because a frame was too short. */
-	bool garbled;
-	/* GN is unknown or illegal, so the chip may leave out any of the grids. */
-	bool illegal;
-	/*
-	 * At least BULK outputs are on, so the count is surely "many" if the display lights at all.
-	 */
-	bool bulk;
-	/* For each grid, the outputs that are on, other than those known to be unwired. */
-	uint64_t on[MAX_GRIDS];
-	/*
-	 * Of the outputs in @on: the number known to be wired, the number whose wiring is unknown,
-	 * and the number of different pins that the unknown ones are on.
-	 */
-	int wired, open, open_pins;
-	/* The next values for @last_dimmer and @last_grids of struct hypothesis. */
-	int dimmer, grids;
-};
-
 /*
  * Decide from the dimmer, mode and sleep fields whether the display is dark, lit, or may be either.
  */
@@ -82,17 +59,16 @@ static void predict_light(const struct hypothesis *hyp, const struct latched *la
 		seen->light = EITHER;
 }
 
+/* Fill @seen with how the display would look for @pattern if @hyp were true. */
 static void predict(const struct family *family, const struct hypothesis *hyp,
 		    const struct test_pattern *pattern, struct appearance *seen)
 {
 	int grid, sure_grids = hyp->small ? MIN_GRIDS : SMALL_GRIDS + 1;
 	uint64_t pins = 0, open_pins = 0, open;
-	const struct content *known, *unknown;
 	struct latched latched;
+	const struct content *known = &latched.known, *unknown = &latched.unknown;
 
 	latch(family, hyp->layout, hyp->behaviour, pattern, &latched);
-	known = &latched.known;
-	unknown = &latched.unknown;
 	*seen = (struct appearance) { .grids = family->grids };
 	predict_light(hyp, &latched, seen);
 
@@ -204,6 +180,7 @@ static unsigned int compare(int now, int before)
 	       (now < 2 * before && before < 2 * now) << SAME;
 }
 
+/* Return the answers, as a bit mask, that a user might give to a COMPARE question. */
 static unsigned int comparisons(const struct hypothesis *hyp, const struct appearance *seen)
 {
 	unsigned int by_duty;
@@ -220,23 +197,14 @@ static unsigned int comparisons(const struct hypothesis *hyp, const struct appea
 	return by_duty | (hyp->small ? 0 : compare(seen->dimmer, hyp->last_dimmer));
 }
 
-static void forecast_seen(const struct hypothesis *hyp, const struct appearance *seen,
-			  struct forecast *forecast)
-{
-	forecast->vague[COUNT] = forecast_count(seen, forecast->chance[COUNT]);
-	forecast->vague[COMPARE] = true;
-	forecast->comparable = seen->dimmer;
-	memcpy(forecast->on, seen->on, sizeof(seen->on));
-	spread(forecast->chance[COMPARE], comparisons(hyp, seen));
-}
-
+/* Fill @forecast with the answers that a user would give for @pattern if @hyp were true. */
 void forecast_answers(const struct family *family, const struct hypothesis *hyp,
 		      const struct test_pattern *pattern, struct forecast *forecast)
 {
-	struct appearance seen;
-
-	predict(family, hyp, pattern, &seen);
-	forecast_seen(hyp, &seen, forecast);
+	predict(family, hyp, pattern, &forecast->seen);
+	forecast->vague[COUNT] = forecast_count(&forecast->seen, forecast->chance[COUNT]);
+	forecast->vague[COMPARE] = true;
+	spread(forecast->chance[COMPARE], comparisons(hyp, &forecast->seen));
 }
 
 static struct hypothesis *add_hypothesis(struct hypotheses *set, const struct hypothesis *hyp)
@@ -360,15 +328,13 @@ void hypotheses_learn(struct hypotheses *set, const struct test_pattern *pattern
 	struct hypotheses next = { .family = set->family };
 	struct hypothesis *hyp, right;
 	struct forecast forecast;
-	struct appearance seen;
 	float total = 0;
 	bool doubted;
 
 	for (hyp = set->all; hyp < set->all + set->count; hyp++) {
-		predict(set->family, hyp, pattern, &seen);
-		forecast_seen(hyp, &seen, &forecast);
-		hyp->last_dimmer = seen.dimmer;
-		hyp->last_grids = seen.grids;
+		forecast_answers(set->family, hyp, pattern, &forecast);
+		hyp->last_dimmer = forecast.seen.dimmer;
+		hyp->last_grids = forecast.seen.grids;
 		if (answer == NO_ANSWER) {
 			add_hypothesis(&next, hyp);
 			continue;
@@ -383,7 +349,7 @@ void hypotheses_learn(struct hypotheses *set, const struct test_pattern *pattern
 			right = *hyp;
 			right.weight *= forecast.chance[kind][answer];
 			doubted = !forecast.vague[kind] &&
-				  learn_wiring(&next, right, &seen, answer);
+				  learn_wiring(&next, right, &forecast.seen, answer);
 			if (!doubted)
 				add_hypothesis(&next, &right);
 		}

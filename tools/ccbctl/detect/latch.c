@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Works out what a chip with a given frame layout would store when it receives a test pattern. */
 
-#include <string.h>
-
 #include "detect-internal.h"
 
 /* The targets of a frame other than a grid: the control fields, or nothing that the chip knows. */

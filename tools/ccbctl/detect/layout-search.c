@@ -6,12 +6,10 @@
 
 #include <math.h>
 
-#include "../base/util.h"
 #include "detect-internal.h"
 
 #define MAX_ANSWERS	80
 #define REALISTIC_CHECKS	2
-#define NO_REPEAT	(-1)
 /* A question is useless if more than this share of the competing hypotheses would survive it. */
 #define USELESS		0.99f
 /*
@@ -19,22 +17,6 @@
  * because a new pattern can also expose other faults.
  */
 #define SLACK		0.1f
-
-/* One question and its answer. */
-struct search_record {
-	struct question question;
-	enum search_stage stage;
-	/* The index of the earlier record whose question this one repeats, or NO_REPEAT. */
-	int repeats;
-	/*
-	 * The index of a comparison that is to be repeated next, or 0. This question then only
-	 * shows the pattern that came before that comparison.
-	 */
-	int leads_to;
-	int answer;
-	/* This question and all earlier questions came from scripted_question(). */
-	bool scripted;
-};
 
 struct search {
 	const struct family *family;
@@ -44,6 +26,8 @@ struct search {
 	/* The @count answered questions, followed by the question that is waiting for an answer. */
 	struct search_record records[MAX_ANSWERS + 1];
 	int count;
+	/* The text that the last search_step() has returned in its @frames. */
+	char *frames;
 };
 
 /* Return whether the search can handle the chip with this compatible string. */
@@ -67,6 +51,7 @@ static int final_answer(const struct search *search, int number)
 	return record->answer;
 }
 
+/* Update the hypotheses with the answer to question @number. */
 static void learn(struct search *search, int number)
 {
 	const struct search_record *record = &search->records[number];
@@ -109,6 +94,7 @@ void search_free(struct search *search)
 {
 	free(search->set.all);
 	free(search->layouts);
+	free(search->frames);
 	free(search);
 }
 
@@ -169,7 +155,7 @@ static int most_blamed(const struct hypothesis *const *set, size_t count, float 
 /* Make @record repeat the most suspect question, once every hypothesis needs a wrong answer. */
 static void find_wrong_answer(const struct search *search, struct search_record *record)
 {
-	const struct hypothesis **all = grow(NULL, search->set.count, sizeof(*all));
+	const struct hypothesis **all __autofree = grow(NULL, search->set.count, sizeof(*all));
 	float share;
 	size_t i;
 
@@ -177,7 +163,6 @@ static void find_wrong_answer(const struct search *search, struct search_record 
 		all[i] = &search->set.all[i];
 	record->stage = REPEATING;
 	repeat(search, record[-1].leads_to ?: most_blamed(all, i, &share), record);
-	free(all);
 }
 
 /*
@@ -192,24 +177,8 @@ static void realistic_check(const struct search *search, const struct layout *la
 
 	content.grid[0] = ones(19);
 	*question = (struct question) { .kind = number ? COMPARE : COUNT };
-	question->pattern.count = layout_encode(search->family, layout, &content,
-						question->pattern.frames);
+	layout_encode(search->family, layout, &content, &question->pattern);
 	pattern_make_safe(search->family, &question->pattern);
-}
-
-static float choose(const struct search *search, const struct candidate *candidate,
-		    struct question *question)
-{
-	const struct question *questions[MAX_ANSWERS];
-	struct question_history history = { .questions = questions };
-	const struct search_record *record;
-
-	for (record = search->records; history.count < search->count; record++) {
-		questions[history.count++] = &record->question;
-		history.comparable = record->question.kind == COMPARE || record->answer == MANY;
-	}
-
-	return choose_question(&search->set, candidate, &history, question);
 }
 
 /*
@@ -224,7 +193,8 @@ static void check(const struct search *search, const struct candidate *candidate
 
 	if (record[-1].leads_to)
 		repeat(search, record[-1].leads_to, record);
-	else if (choose(search, candidate, &record->question) > fminf(1 - share + SLACK, USELESS))
+	else if (choose_question(&search->set, candidate, search->records, search->count,
+				 &record->question) > fminf(1 - share + SLACK, USELESS))
 		repeat(search, number, record);
 }
 
@@ -241,18 +211,19 @@ static const struct layout *plan(struct search *search, struct search_record *re
 		checks++;
 
 	find_candidate(&search->set, &candidate);
-	record->stage = candidate.num_open ? SEARCHING : CHECKING;
-	record->scripted = candidate.num_open && (!search->count || record[-1].scripted) &&
+	record->stage = candidate.num_fitting ? SEARCHING : CHECKING;
+	record->scripted = candidate.num_fitting && (!search->count || record[-1].scripted) &&
 			  scripted_question(search->family, candidate.likeliest, search->count,
 					    &record->question);
 
-	if (!candidate.num_open && checks < REALISTIC_CHECKS)
+	if (!candidate.num_fitting && checks < REALISTIC_CHECKS)
 		realistic_check(search, candidate.layout, checks, &record->question);
 	else if (!candidate.num_competing)
 		record->stage = FOUND;
-	else if (!candidate.num_open)
+	else if (!candidate.num_fitting)
 		check(search, &candidate, record);
-	else if (!record->scripted && choose(search, &candidate, &record->question) > USELESS)
+	else if (!record->scripted && choose_question(&search->set, &candidate, search->records,
+						      search->count, &record->question) > USELESS)
 		record->stage = UNDECIDED;
 	free(candidate.competing);
 
@@ -285,6 +256,8 @@ struct search_state search_step(struct search *search)
 		state.frames = pattern_format(search->family, &record->question.pattern);
 	else if (layout)
 		state.frames = layout_format(search->family, layout);
+	free(search->frames);
+	search->frames = state.frames;
 
 	for (i = 0; i < search->count; i++)
 		state.seen_light |= search->records[i].question.kind == COUNT &&
@@ -330,22 +303,20 @@ int search_undo(struct search *search)
 int search_doubtful(const char *compatible, const char *frames)
 {
 	const struct family *family = family_find(compatible);
-	struct layout *layouts, *layout;
+	struct layout *layouts __autofree = NULL, *layout;
 	int doubtful = 0;
 	size_t count;
-	char *text;
 
 	if (!family || !family->test_bits)
 		return 0;
 
 	layouts = family_layouts(family, &count);
 	for (layout = layouts; layout < layouts + count; layout++) {
-		text = layout_format(family, layout);
+		char *text __autofree = layout_format(family, layout);
+
 		if (!strcmp(text, frames))
 			doubtful = layout->run[1] - family->outputs - DIMMER_BITS - layout->dimmer;
-		free(text);
 	}
-	free(layouts);
 
 	return doubtful;
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Generates random test patterns, makes them harmless, and formats them for the driver. */
 
-#include "../base/util.h"
 #include "detect-internal.h"
 
 /*
@@ -198,7 +197,7 @@ void random_pattern(struct rng *rng, const struct family *family, const struct l
 		content.grid[rng_below(rng, 3) ? SIXTH_GRID : 0] = MANY_LIT;
 	else
 		random_data(rng, family, &content);
-	pattern->count = layout_encode(family, layout, &content, pattern->frames);
+	layout_encode(family, layout, &content, pattern);
 	if (!rng_below(rng, 4))
 		light_margins(family, layout, pattern);
 

@@ -40,6 +40,7 @@ static const struct {
 	},
 };
 
+/* Return the answer that @word stands for in a question of this @kind, or UNCLEAR. */
 static int parse_answer(enum question_kind kind, const char *word)
 {
 	const char *const *answers = questions[kind].answers;
@@ -67,17 +68,6 @@ static int parse_answer(enum question_kind kind, const char *word)
 	return UNCLEAR;
 }
 
-static void print_progress(const struct search_state *state)
-{
-	printf("\nQuestion %d: ", state->answers + 1);
-	if (state->stage == SEARCHING)
-		printf("%d of %d layouts still fit.\n", state->fitting, state->total);
-	else if (state->stage == CHECKING)
-		puts("one layout fits; this pattern checks it.");
-	else
-		puts("the answers contradict each other, so an earlier pattern is repeated.");
-}
-
 /* Show the test pattern, and ask until the user gives a valid answer, UNDO or QUIT. */
 static int ask(const struct search_state *state)
 {
@@ -90,7 +80,13 @@ static int ask(const struct search_state *state)
 
 	if (state->answers == DARK_PATTERNS && !state->seen_light)
 		printf("\n%s\n", dark_advice);
-	print_progress(state);
+	printf("\nQuestion %d: ", state->answers + 1);
+	if (state->stage == SEARCHING)
+		printf("%d of %d layouts still fit.\n", state->fitting, state->total);
+	else if (state->stage == CHECKING)
+		puts("one layout fits; this pattern checks it.");
+	else
+		puts("the answers contradict each other, so an earlier pattern is repeated.");
 
 	for (;;) {
 		puts(questions[state->kind].text);
@@ -108,6 +104,7 @@ static int ask(const struct search_state *state)
 	}
 }
 
+/* Pass @answer, which may be UNDO, to the search. It is dropped if the display was disturbed. */
 static void take_answer(struct search *search, const struct search_state *state, int answer)
 {
 	int undone;
@@ -141,7 +138,7 @@ static void print_property(const char *frames)
 		len = strcspn(frames, "\n");
 		printf("%s\"%.*s\"", lead, (int)len, frames);
 	}
-	puts(";");
+	puts(";\n");
 }
 
 static void print_result(const struct search_state *state)
@@ -150,7 +147,6 @@ static void print_result(const struct search_state *state)
 		printf("\nFound the layout after %d answers. It lasts until the next reboot:\n\n",
 		       state->answers);
 		print_property(state->frames);
-		putchar('\n');
 		return;
 	}
 
@@ -167,7 +163,6 @@ static void print_result(const struct search_state *state)
 		printf("%d layouts still fit, and they look the same on this display. To try the\n"
 		       "likeliest, add this to the chip's overlay node:\n\n", state->fitting);
 		print_property(state->frames);
-		putchar('\n');
 	}
 	puts("The chip has its old layout back.");
 }
@@ -188,8 +183,7 @@ int detect_doubtful(const char *chip)
 	if (chip_lacks_layout(chip))
 		return 0;
 
-	return search_doubtful(chip_compatible(chip, compatible),
-			       chip_frames(chip, frames));
+	return search_doubtful(chip_compatible(chip, compatible), chip_frames(chip, frames));
 }
 
 /*
@@ -201,24 +195,21 @@ static void replay(struct search *search, const char *answers)
 	struct search_state state = search_step(search);
 
 	for (; *answers && state.stage < FOUND; answers++) {
-		free(state.frames);
 		if (*answers - '0' < NUM_ANSWERS && questions[state.kind].answers[*answers - '0'])
 			search_answer(search, *answers - '0');
 		state = search_step(search);
 	}
 	if (state.stage < FOUND && state.kind == COMPARE)
 		search_undo(search);
-	free(state.frames);
 }
 
 /* Bring the log from @before answers to @count: append @answer, or drop the undone answers. */
 static void update_log(struct detect_log *log, int before, int count, int answer)
 {
-	char *old = log->answers;
+	char *old __autofree = log->answers;
 
 	log->answers = count > before ? format("%.*s%d", before, old, answer) :
 					format("%.*s", count, old);
-	free(old);
 	log->changed(log);
 }
 
@@ -252,7 +243,6 @@ static struct search_state converse(struct search *search, struct detect_log *lo
 			break;
 		take_answer(search, &state, answer);
 		before = state.answers;
-		free(state.frames);
 		state = search_step(search);
 		if (log)
 			update_log(log, before, state.answers, answer);
@@ -268,8 +258,7 @@ static struct search_state converse(struct search *search, struct detect_log *lo
 enum detection detect_layout(const char *chip, struct detect_log *log)
 {
 	char buf[FILE_SIZE];
-	const char *compatible = chip_compatible(chip, buf);
-	struct search *search = search_new(compatible);
+	struct search *search = search_new(chip_compatible(chip, buf));
 	struct search_state state;
 	bool silent, back = false;
 
@@ -290,7 +279,6 @@ enum detection detect_layout(const char *chip, struct detect_log *log)
 	if (!silent && !back)
 		print_result(&state);
 	test_mode_end(state.stage == FOUND ? state.frames : NULL);
-	free(state.frames);
 	search_free(search);
 
 	if (silent || back)
