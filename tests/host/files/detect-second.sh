@@ -30,4 +30,11 @@ for board in lc7573 lc7574 lc75742 lc75725; do
 	esac
 done
 
+# The LC75725 now scans six grids, which end at D258.
+printf '%s\n' "ccbctl-map 1" "chip onnn,lc75725" "segment 300 1.1a" "dark 1-299,301-473" "label 1" \
+	>/tmp/seventh.dts.answers
+like "saved answers about a grid that is not scanned" \
+	"$(ccbctl map --no-detect "$name" -o /tmp/seventh.dts 2>&1 </dev/null; echo "status $?")" \
+	"*not set up to drive*add grids=11*status 1"
+
 finish

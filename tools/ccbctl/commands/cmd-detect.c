@@ -4,13 +4,14 @@
  * questions.
  */
 
+#include "../base/util.h"
 #include "../device/chip.h"
 #include "../dialogue/detection.h"
 #include "commands.h"
 
 int detect_command(const char *name)
 {
-	char *chip = chip_find(name);
+	char *chip __autofree = chip_find(name);
 	enum detection result = detect_layout(chip, NULL);
 	int doubtful = result == DETECTED ? detect_doubtful(chip) : 0;
 
@@ -22,7 +23,6 @@ int detect_command(const char *name)
 		       "factory test bit, which must stay 0. 'ccbctl map' allows for that. If you\n"
 		       "try them by hand, go upwards, and stop once every segment has lit.\n",
 		       doubtful);
-	free(chip);
 
 	return result == NOT_DETECTED;
 }

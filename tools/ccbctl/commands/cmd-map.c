@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ccbctl map: asks how the display and the keys are wired, and writes an overlay. */
 
-#include "../base/file.h"
 #include "../base/save.h"
-#include "../base/util.h"
 #include "../device/chip.h"
 #include "../dialogue/mapping.h"
 #include "../dts/source.h"
@@ -11,7 +9,7 @@
 
 static void save_overlay(const struct mapping *m, const char *path)
 {
-	char buf[FILE_SIZE], *word = shell_word(path);
+	char buf[FILE_SIZE], *word __autofree = shell_word(path);
 	struct mapped_chip chip = { .chip = m->chip, .map = &m->map, .half_bias = -1 };
 
 	/*
@@ -25,12 +23,11 @@ static void save_overlay(const struct mapping *m, const char *path)
 	printf("Wrote %s after %d answers. To use it after the next reboot:\n\n", path,
 	       m->journal.count);
 	printf("  sudo ccbctl install %s\n", word);
-	free(word);
 }
 
 int map_command(const char *name, const char *output, bool detect)
 {
-	char *answers = format("%s.answers", output), *chip = chip_find(name);
+	char *answers __autofree = format("%s.answers", output), *chip __autofree = chip_find(name);
 	enum detection detection;
 	static struct mapping m;
 
@@ -38,7 +35,6 @@ int map_command(const char *name, const char *output, bool detect)
 	mapping_open(&m, chip, answers);
 	detection = mapping_layout(&m, detect, NULL);
 	if (detection == DETECTED) {
-		mapping_save(&m);
 		mapping_prepare(&m);
 		if (mapping_converse(&m))
 			save_overlay(&m, output);
@@ -47,8 +43,6 @@ int map_command(const char *name, const char *output, bool detect)
 			       "Run the same command again to continue.\n", answers);
 		mapping_close(&m);
 	}
-	free(answers);
-	free(chip);
 
 	return detection == NOT_DETECTED;
 }

@@ -12,7 +12,10 @@
 #include "answer.h"
 #include "timed.h"
 
-#define HISTORY	100
+/* How many earlier answers the arrow keys can bring back. */
+#define HISTORY		100
+/* What mbrtowc() returns while a character needs more bytes. */
+#define INCOMPLETE	((size_t)-2)
 
 /* A file descriptor whose input also ends the wait for an answer, or -1. */
 static int watched = -1;
@@ -66,36 +69,24 @@ static void resume_editing(int number)
 	tcsetattr(STDIN_FILENO, TCSANOW, &editing);
 }
 
-static bool read_key(char *byte)
-{
-	bool got;
-
-	tcgetattr(STDIN_FILENO, &editing);
-	signal(SIGCONT, resume_editing);
-	got = read_byte(byte);
-	signal(SIGCONT, SIG_DFL);
-
-	return got;
-}
-
 /* Read one character for libedit. Returns 1, or 0 if read_byte() fails. */
 static int read_character(EditLine *editor, wchar_t *character)
 {
 	mbstate_t state = { };
-	size_t result;
+	size_t result = INCOMPLETE;
 	char byte;
 
 	(void)editor;
-	do {
-		if (!read_key(&byte))
-			return 0;
+	tcgetattr(STDIN_FILENO, &editing);
+	signal(SIGCONT, resume_editing);
+	while (result == INCOMPLETE && read_byte(&byte))
 		result = mbrtowc(character, &byte, 1, &state);
-	} while (result == (size_t)-2);
+	signal(SIGCONT, SIG_DFL);
 	/* Take a byte that is not valid UTF-8 as Latin-1, which older terminals send. */
 	if (result == (size_t)-1)
 		*character = (unsigned char)byte;
 
-	return 1;
+	return result != INCOMPLETE;
 }
 
 /*
@@ -142,6 +133,7 @@ static EditLine *open_editor(History **past)
 	return editor;
 }
 
+/* Read a line with line editing, and add it to the history. Returns NULL if there is no line. */
 static char *read_edited(EditLine *editor, History *past)
 {
 	const char *line;
@@ -162,10 +154,10 @@ static char *read_edited(EditLine *editor, History *past)
 
 /*
  * Read a line, and return it for the caller to free. Returns NULL at the end of input or after a
- * signal. Also returns NULL, and sets *@event, if @fd has input before the user starts to type. @fd
+ * signal. Also returns NULL, and sets @woken, if @fd has input before the user starts to type. @fd
  * may be -1.
  */
-static char *input_line(int fd, bool *event)
+static char *input_line(int fd)
 {
 	static EditLine *editor;
 	static History *past;
@@ -180,7 +172,6 @@ static char *input_line(int fd, bool *event)
 	interrupts_hold();
 	line = editor ? read_edited(editor, past) : read_plain();
 	interrupts_release();
-	*event = woken;
 
 	return line;
 }
@@ -234,16 +225,15 @@ bool answer_is(const char *answer, const char *words)
 enum said answer_await(char **answer, int fd)
 {
 	static char *line;
-	bool event;
 
 	do {
 		free(line);
-		line = input_line(fd, &event);
+		line = input_line(fd);
 		*answer = line ? trim(without_controls(line)) : NULL;
 	} while (line && answer_is(*answer, "r") && timed_pattern_repeat());
 	timed_pattern_end();
 
-	if (event)
+	if (woken)
 		return SAID_NOTHING_YET;
 	if (!line || answer_is(*answer, "quit|q|exit"))
 		return SAID_QUIT;
@@ -253,6 +243,7 @@ enum said answer_await(char **answer, int fd)
 	return answer_is(*answer, "help|h|?") ? SAID_HELP : SAID_ANSWER;
 }
 
+/* Read the next line as answer_await() does, without waiting for anything else. */
 enum said answer_read(char **answer)
 {
 	return answer_await(answer, -1);

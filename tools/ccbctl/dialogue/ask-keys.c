@@ -32,34 +32,30 @@ static int await_key(struct mapping *m, struct reply *reply)
 	return key;
 }
 
-/* Read the name of a key as reply_read() would, except that "exit" and "help" are names. */
-static const char *read_name(struct reply *reply)
-{
-	char *answer;
-	enum said said = answer_read(&answer);
-
-	*reply = reply_command(answer && answer_is(answer, "exit|help") ? SAID_ANSWER : said,
-			       answer, key_help);
-
-	return reply->kind == REPLY_DONE ? answer : NULL;
-}
-
 /* Ask for the name of the key with the KD number @key, until the name is a known one. */
 static struct reply name_key(int key)
 {
 	struct reply reply;
-	const char *answer;
-	char *nearest;
+	enum said said;
+	char *answer;
 
 	printf("That is KD%d. What is the key called, such as mute, disp, 1 or alarm?\n", key);
-	while ((answer = read_name(&reply)) && *answer && !key_code(answer)) {
+	for (;;) {
+		char *nearest __autofree = NULL;
+
+		said = answer_read(&answer);
+		/* Here "exit" and "help" are the names of keys, and not commands. */
+		if (answer && answer_is(answer, "exit|help"))
+			said = SAID_ANSWER;
+		reply = reply_command(said, answer, key_help);
+		if (reply.kind != REPLY_DONE)
+			return reply;
+		if (!*answer || key_code(answer))
+			break;
 		nearest = keys_nearest(answer);
 		printf("No key code has that name. Try %s, or press Enter to leave the key.\n",
 		       nearest ?: "a name such as menu or f1");
-		free(nearest);
 	}
-	if (!answer)
-		return reply;
 	if (!*answer)
 		return reply_again("The key is left unchanged.");
 

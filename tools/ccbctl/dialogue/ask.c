@@ -2,7 +2,6 @@
 /* The questions about the display. */
 
 #include <fnmatch.h>
-#include <strings.h>
 #include <sys/param.h>
 
 #include "../device/chip.h"
@@ -61,6 +60,15 @@ struct reply reply_checked(const char *error, char **record)
 	return reply_again("Type ? for help.");
 }
 
+/* Save the record in @reply, if there is one, and return @reply without its record. */
+struct reply reply_save(struct mapping *m, struct reply reply)
+{
+	if (reply.kind == REPLY_RECORD)
+		mapping_take(m, reply);
+
+	return (struct reply) { reply.kind, NULL };
+}
+
 /*
  * Turn a command such as undo into a reply, and print @help if the user asks for it. Returns
  * REPLY_DONE if @answer is not a command.
@@ -98,6 +106,7 @@ static char *prompt(struct mapping *m, const struct segments *lit, const char *q
 	return reply->kind == REPLY_DONE ? answer : NULL;
 }
 
+/* Light every segment, and have the user count the characters of the main line. */
 static struct reply ask_digits(struct mapping *m)
 {
 	struct reply reply;
@@ -120,7 +129,7 @@ static struct reply ask_digits(struct mapping *m)
 }
 
 /* Return the default answer for @segment, which Enter stands for. The caller frees it. */
-static char *offer(const struct map *map, int segment)
+static char *default_answer(const struct map *map, int segment)
 {
 	int step = meter_next_step(map, segment);
 
@@ -129,7 +138,7 @@ static char *offer(const struct map *map, int segment)
 }
 
 /* Tell the user how an @answer that could mean two things has been understood. */
-static void echo(const char *answer, const char *record)
+static void confirm_reading(const char *answer, const char *record)
 {
 	const char *what = strchr(strchr(record, ' ') + 1, ' ');
 
@@ -180,22 +189,22 @@ static struct reply query_digit(struct mapping *m, struct reply reply)
  */
 static void resolve_conflict(struct mapping *m, const char *record)
 {
+	char *list __autofree = NULL;
 	struct segments earlier = map_conflicts(&m->map, record);
-	char *list = segments_format(&earlier);
 
+	list = segments_format(&earlier);
 	if (*list) {
 		printf("You have named that segment for D%s too, so D%s will be asked again.\n"
 		       "If both light a piece of it, put 'also' first then, as in 'also 3b'.\n",
 		       list, list);
 		mapping_take(m, reply_record("forget %s", list));
 	}
-	free(list);
 }
 
 /* Light the single D number @segment, and ask what it is. */
 static struct reply ask_segment(struct mapping *m, int segment)
 {
-	char *answer, *record = NULL, *offered = offer(&m->map, segment);
+	char *offered __autofree = default_answer(&m->map, segment), *answer, *record = NULL;
 	struct segments lit = { };
 	struct reply reply;
 	const char *error;
@@ -211,19 +220,19 @@ static struct reply ask_segment(struct mapping *m, int segment)
 		said = SAID_ANSWER;
 
 	reply = reply_command(said, answer, map_help);
-	if (reply.kind == REPLY_DONE) {
-		error = parse_segment_answer(&m->map, &m->style, segment,
-					     *answer ? answer : offered, &record);
-		if (!error && chip_is_matrix(m->chip) &&
-		    (skip_prefix(record, "segment ") || skip_prefix(record, "also ")))
-			error = "only the icons of this chip need a map; type icon, or else -";
-		if (!error && *answer)
-			echo(answer, record);
-		reply = query_digit(m, reply_checked(error, &record));
-	}
+	if (reply.kind != REPLY_DONE)
+		return reply;
+
+	error = parse_segment_answer(&m->map, &m->style, segment, *answer ? answer : offered,
+				     &record);
+	if (!error && chip_is_matrix(m->chip) &&
+	    (skip_prefix(record, "segment ") || skip_prefix(record, "also ")))
+		error = "only the icons of this chip need a map; type icon, or else -";
+	if (!error && *answer)
+		confirm_reading(answer, record);
+	reply = query_digit(m, reply_checked(error, &record));
 	if (reply.kind == REPLY_RECORD)
 		resolve_conflict(m, reply.record);
-	free(offered);
 
 	return reply;
 }
@@ -292,7 +301,7 @@ static struct reply ask_guess(struct mapping *m, const char *guess)
 	for (line = trial.panel.lines; line < trial.panel.lines + MAX_LINES; line++) {
 		for (i = 0; i < line->num_digits; i++) {
 			if (digit_lit(&line->digits[i], &guessed))
-				digit_glyph_segments(&line->digits[i], &lit);
+				digit_part_segments(&line->digits[i], ~MARKS, &lit);
 		}
 	}
 
@@ -306,15 +315,6 @@ static struct reply ask_guess(struct mapping *m, const char *guess)
 		return reply_record("%s %s", answer_yes(answer) ? "guess" : "wrong", guess);
 
 	return reply_checked(parse_guess_answer(guess, answer, &record), &record);
-}
-
-/* Ask whether the display has unmapped segments. If not, the D numbers in @rest are unused. */
-static struct reply ask_doubtful(struct mapping *m, int first, const struct segments *rest)
-{
-	struct segments mapped = glass_mapped(&m->map);
-
-	return ask_yes_no(m, &mapped, "All that is mapped is lit. Is a segment still dark? (y/n)",
-			  format("live %d", first), list_record("dark", rest));
 }
 
 /*
@@ -338,9 +338,9 @@ static struct reply ask_mark(struct mapping *m, struct segments lit)
 /* Ask whether @set lights the part that is being searched for. */
 static struct reply ask_part(struct mapping *m, const struct segments *set)
 {
+	char *place __autofree = place_text(&m->map.main.sought), *yes;
 	const struct main_line *main = &m->map.main;
 	struct segments others = { }, lit = *set;
-	char *place = place_text(&main->sought), *yes;
 	int i;
 
 	for (i = 1; i <= MAX_SEGMENT; i++)
@@ -353,7 +353,6 @@ static struct reply ask_part(struct mapping *m, const struct segments *set)
 	glass_light(m->chip, &lit);
 	printf("Searching for one part of digit %d of the main line. Is %s lit? ",
 	       main->sought.digit + 1, strchr(place, '.') + 1);
-	free(place);
 
 	return ask_yes_no(m, NULL, "(y/n)", yes, list_record("rule-out", set));
 }
@@ -378,7 +377,7 @@ static struct reply ask_check(struct mapping *m, const struct segments *lit)
 }
 
 /* Light line @number, and ask for its name. */
-static struct reply ask_label(struct mapping *m, int number)
+struct reply ask_label(struct mapping *m, int number)
 {
 	struct segments lit = { };
 	struct reply reply;
@@ -394,9 +393,10 @@ static struct reply ask_label(struct mapping *m, int number)
 }
 
 /* Ask the question @next. A record in the reply has not been applied yet. */
-struct reply map_ask(struct mapping *m, struct map_question *next)
+static struct reply map_ask(struct mapping *m, struct map_question *next)
 {
 	const struct segments *set = &next->segments;
+	struct segments mapped;
 
 	if (next->kind >= ASK_SEGMENT && next->kind <= ASK_SEARCH &&
 	    !m->scope.doubtful.has[next->number])
@@ -431,7 +431,10 @@ struct reply map_ask(struct mapping *m, struct map_question *next)
 	case ASK_CHECK:
 		return ask_check(m, set);
 	case ASK_DOUBTFUL:
-		return ask_doubtful(m, next->number, set);
+		mapped = glass_mapped(&m->map);
+		return ask_yes_no(m, &mapped,
+				  "All that is mapped is lit. Is a segment still dark? (y/n)",
+				  format("live %d", next->number), list_record("dark", set));
 	case ASK_LABEL:
 		return ask_label(m, next->number);
 	case ASK_KEY:
@@ -448,11 +451,9 @@ struct reply map_ask(struct mapping *m, struct map_question *next)
 struct reply mapping_ask(struct mapping *m)
 {
 	struct map_question next = map_next(&m->map, &m->scope);
-	struct reply reply = map_ask(m, &next);
+	struct reply reply = reply_save(m, map_ask(m, &next));
 
 	free(next.guess);
-	if (reply.kind == REPLY_RECORD)
-		mapping_take(m, reply);
 	if (reply.kind == REPLY_SKIP && next.required)
 		return reply_again("This question cannot be skipped, or the overlay may be wrong.");
 	if (reply.kind == REPLY_SKIP) {
@@ -463,5 +464,5 @@ struct reply mapping_ask(struct mapping *m)
 	    mapping_stage(m) != STAGE_MAIN)
 		puts("\nThe main line can show text now.");
 
-	return (struct reply) { reply.kind, NULL };
+	return reply;
 }

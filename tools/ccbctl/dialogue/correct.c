@@ -53,14 +53,18 @@ static struct reply ask_keys(struct mapping *m)
 	return (struct reply) { REPLY_AGAIN, NULL };
 }
 
-/* Ask what is to be corrected. A record in the reply has not been applied yet. */
-static struct reply ask_what_is_wrong(struct mapping *m)
+/*
+ * Ask what is to be corrected, and save the answer as mapping_ask() does. The corrected things are
+ * then asked for by mapping_ask(). Returns REPLY_DONE if there is nothing to correct, or if the
+ * input has ended.
+ */
+struct reply ask_correction(struct mapping *m)
 {
 	struct segments mapped = glass_mapped(&m->map);
-	struct map_question label = { .kind = ASK_LABEL };
 	char *answer, *record = NULL;
 	struct reply reply;
 	enum said said;
+	int line;
 
 	glass_light(m->chip, &mapped);
 	glass_show_progress(&m->map, &m->scope, false);
@@ -77,29 +81,13 @@ static struct reply ask_what_is_wrong(struct mapping *m)
 	if (answer_is(answer, "key|keys"))
 		return ask_keys(m);
 
-	if (sscanf(answer, "%*[Ll]%*[Ii]%*[Nn]%*[Ee]%2d", &label.number) == 1) {
-		if (label.number < 1 || label.number > m->map.panel.num_lines)
+	if (sscanf(answer, "%*[Ll]%*[Ii]%*[Nn]%*[Ee]%2d", &line) == 1) {
+		if (line < 1 || line > m->map.panel.num_lines)
 			return reply_checked("there is no such line; the main line is 1", NULL);
-		label.number--;
-		return map_ask(m, &label);
+		return reply_save(m, ask_label(m, line - 1));
 	}
 
-	return reply_checked(parse_correction(&m->map, answer, &record), &record);
-}
-
-/*
- * Ask what is to be corrected, and save the answer as mapping_ask() does. The corrected things are
- * then asked for by mapping_ask(). Returns REPLY_DONE if there is nothing to correct, or if the
- * input has ended.
- */
-struct reply ask_correction(struct mapping *m)
-{
-	struct reply reply = ask_what_is_wrong(m);
-
-	if (reply.kind == REPLY_RECORD)
-		mapping_take(m, reply);
-
-	return (struct reply) { reply.kind, NULL };
+	return reply_save(m, reply_checked(parse_correction(&m->map, answer, &record), &record));
 }
 
 /*
@@ -135,24 +123,23 @@ static struct reply ask_text(struct mapping *m, const char *text, bool *correcti
 /* Ask for the next text to read back, and save the answer. Returns REPLY_DONE if none is left. */
 static struct reply ask_readback(struct mapping *m, bool *correcting)
 {
-	struct strings texts = readback_texts(m->map.panel.lines, READBACK_TEXTS);
-	struct reply reply = { REPLY_DONE, NULL };
+	const struct line *line = m->map.panel.lines;
+	struct strings texts __cleanup(strings_free) = readback_texts(line, READBACK_TEXTS);
+	struct reply reply = { REPLY_SKIP, NULL };
 
-	if (m->map.main.texts_read < texts.count) {
-		/* Without this record, a later run would take the map for a checked one. */
-		if (!m->map.main.needs_readback)
-			mapping_take(m, reply_record("read-back"));
-		reply.kind = REPLY_SKIP;
-		if (!m->scope.skipped[STAGE_MAIN])
-			reply = ask_text(m, texts.list[m->map.main.texts_read], correcting);
-	}
-	strings_free(&texts);
-	if (reply.kind == REPLY_RECORD)
-		mapping_take(m, reply);
-	if (reply.kind == REPLY_SKIP)
-		puts("The main line has not been checked, so it may show wrong characters.");
+	if (m->map.main.texts_read >= texts.count)
+		return (struct reply) { REPLY_DONE, NULL };
 
-	return (struct reply) { reply.kind == REPLY_SKIP ? REPLY_DONE : reply.kind, NULL };
+	/* Without this record, a later run would take the map for a checked one. */
+	if (!m->map.main.needs_readback)
+		mapping_take(m, reply_record("read-back"));
+	if (!m->scope.skipped[STAGE_MAIN])
+		reply = ask_text(m, texts.list[m->map.main.texts_read], correcting);
+	if (reply.kind != REPLY_SKIP)
+		return reply_save(m, reply);
+	puts("The main line has not been checked, so it may show wrong characters.");
+
+	return (struct reply) { REPLY_DONE, NULL };
 }
 
 /*
@@ -179,9 +166,10 @@ bool mapping_converse(struct mapping *m)
 			reply = ask_correction(m);
 			correcting = reply.kind != REPLY_DONE;
 			reply.kind = correcting ? reply.kind : REPLY_AGAIN;
+		} else if (unread) {
+			reply = ask_readback(m, &correcting);
 		} else {
-			reply = unread ? ask_readback(m, &correcting) :
-					 (struct reply) { REPLY_DONE, NULL };
+			return true;
 		}
 		if (reply.kind == REPLY_UNDO)
 			mapping_take(m, reply);

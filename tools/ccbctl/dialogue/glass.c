@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include "../base/file.h"
-#include "../base/util.h"
 #include "../device/chip.h"
 #include "../device/display-data.h"
 #include "../draw/draw.h"
@@ -44,13 +42,12 @@ int glass_send(const char *chip, const struct segments *lit)
 void glass_clear(const char *chip)
 {
 	static const struct segments none;
-	char *idle;
 
 	chip_light(chip, &none);
 	if (chip_idles_without_dn(chip)) {
-		idle = frames_idle(type_of(chip));
+		char *idle __autofree = frames_idle(type_of(chip));
+
 		chip_set_frames(chip, idle);
-		free(idle);
 	}
 }
 
@@ -97,6 +94,11 @@ void glass_light(const char *chip, const struct segments *lit)
 	}
 
 	error = chip_light(chip, lit);
+	if (error == ERANGE)
+		die("the map has segments that the chip is not set up to drive; your answers are\n"
+		    "saved. On an LC75725, add grids=11 to the faceplate's dtoverlay line in\n"
+		    "config.txt and reboot. On other chips, use fewer pins for keys and ports.\n"
+		    "Then run this command again");
 	if (error)
 		die("cannot light the display: %s; your answers are saved; try 'ccbctl doctor'",
 		    strerror(error));
@@ -121,19 +123,18 @@ struct segments glass_mapped(const struct map *map)
 static char *add_meters(char *words, const struct panel *panel, const struct segments *lit)
 {
 	const struct icon *icon;
-	struct segments steps;
-	char *list;
 	int i;
 
 	for (icon = panel->icons; icon < panel->icons + panel->num_icons; icon++) {
-		steps = (struct segments) { };
+		char *list __autofree = NULL;
+		struct segments steps = { };
+
 		for (i = 0; icon->meter && i < icon->num_segments; i++)
 			steps.has[i + 1] = icon->segments[i] && lit->has[icon->segments[i]];
 		list = segments_format(&steps);
 		if (*list)
 			words = join_word(words, format("(%s: step%s %s)", icon->label,
 							strpbrk(list, ",-") ? "s" : "", list));
-		free(list);
 	}
 
 	return words;
@@ -142,15 +143,15 @@ static char *add_meters(char *words, const struct panel *panel, const struct seg
 /* Light @lit, and draw and list what the display shows if the map @panel is right. */
 void glass_expect(const char *chip, const struct panel *panel, const struct segments *lit)
 {
-	char *words = format("%s", "");
-	uint64_t all, pixels = 0;
+	char *words __autofree = format("%s", "");
+	uint64_t pixels = 0;
 	struct place place;
 
 	glass_light(chip, lit);
 	for (place.line = 0; place.line < panel->num_lines; place.line++) {
 		const struct line *line = &panel->lines[place.line];
+		uint64_t all = 0;
 
-		all = 0;
 		for (place.digit = 0; place.digit < line->num_digits; place.digit++) {
 			place.parts = digit_lit(&line->digits[place.digit], lit);
 			all |= place.parts;
@@ -165,7 +166,6 @@ void glass_expect(const char *chip, const struct panel *panel, const struct segm
 	words = add_meters(words, panel, lit);
 	label_puts(stdout, "Expected:", words,
 		   pixels ? " dots as drawn\n" : *words ? "\n" : " nothing\n");
-	free(words);
 }
 
 /*

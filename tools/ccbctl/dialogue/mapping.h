@@ -31,6 +31,9 @@ struct reply {
 	char *record;
 };
 
+/* Make a reply whose record is formatted as by printf(). */
+#define reply_record(...)	((struct reply) { REPLY_RECORD, format(__VA_ARGS__) })
+
 extern const char map_help[];
 extern const char readback_question[];
 

@@ -2,13 +2,13 @@
 /*
  * A child process shows the pattern and clears it again. The child has a session of its
  * own, so the pattern ends on time even if ccbctl is stopped with Ctrl-Z. When ccbctl
- * closes its end of the pipe to the child, or dies, the pattern ends at once.
+ * closes its end of the socket to the child, or dies, the pattern ends at once.
  */
 
-#include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <sys/prctl.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <time.h>
 
@@ -21,8 +21,8 @@
 static struct timed_pattern current;
 /* The process that shows that pattern, or 0 if the question has no timed pattern. */
 static pid_t child;
-/* The writing end of a pipe to that process. Closing it ends the pattern. */
-static int child_pipe;
+/* A socket that is connected to that process. Closing the socket ends the pattern. */
+static int child_socket;
 
 static long long now_ms(void)
 {
@@ -34,13 +34,13 @@ static long long now_ms(void)
 }
 
 /*
- * Show the pattern, and write 0 or an errno value to @result_fd. Clear the pattern when its
- * time is up, or when the other end of the pipe @end_fd is closed.
+ * Show the pattern, and write 0 or an errno value to the socket @fd. Clear the pattern when its
+ * time is up, or when the other end of the socket is closed.
  */
-static __noreturn void run_child(int result_fd, int end_fd)
+static __noreturn void run_child(int fd)
 {
 	long long remaining, deadline = now_ms() + 1000 * PATTERN_SECONDS;
-	struct pollfd parent = { end_fd, POLLIN, 0 };
+	struct pollfd parent = { fd, POLLIN, 0 };
 	sigset_t all;
 	int error;
 
@@ -52,7 +52,7 @@ static __noreturn void run_child(int result_fd, int end_fd)
 
 	error = current.show(current.data);
 	remaining = deadline - now_ms();
-	if (write(result_fd, &error, sizeof(error)) > 0 && !error && remaining > 0)
+	if (write(fd, &error, sizeof(error)) > 0 && !error && remaining > 0)
 		poll(&parent, 1, remaining);
 	current.clear(current.data);
 
@@ -63,27 +63,25 @@ static __noreturn void run_child(int result_fd, int end_fd)
 /* Start the child, and wait until it has sent the pattern. */
 static void start_child(void)
 {
-	int error, result[2], end[2];
+	int error, ends[2];
 	pid_t pid;
 
 	flush_output();
-	if (pipe2(result, O_CLOEXEC) || pipe2(end, O_CLOEXEC))
-		die("cannot create a pipe for the test pattern: %m");
+	if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends))
+		die("cannot create a socket for the test pattern: %m");
 	pid = fork();
 	if (pid < 0)
 		die("cannot start a process for the test pattern: %m");
 	if (!pid) {
-		close(end[1]);
-		run_child(result[1], end[0]);
+		close(ends[0]);
+		run_child(ends[1]);
 	}
-	close(result[1]);
-	close(end[0]);
+	close(ends[1]);
 	child = pid;
-	child_pipe = end[1];
+	child_socket = ends[0];
 
-	if (read(result[0], &error, sizeof(error)) != sizeof(error))
+	if (read(child_socket, &error, sizeof(error)) != sizeof(error))
 		error = EINTR;
-	close(result[0]);
 	if (error) {
 		timed_pattern_end();
 		die("cannot send the test pattern: %s; your answers are saved", strerror(error));
@@ -121,7 +119,7 @@ void timed_pattern_end(void)
 	if (!child)
 		return;
 
-	close(child_pipe);
+	close(child_socket);
 	waitpid(child, &status, 0);
 	child = 0;
 	if (WIFSIGNALED(status))

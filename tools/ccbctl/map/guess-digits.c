@@ -84,15 +84,11 @@ static struct digit_shape shape_mirror(const struct digit_shape *shape, int mirr
 }
 
 /* Return whether the mapped parts of @digit match @shape moved by some @shift, which is set. */
-static bool shape_distance(const struct digit_shape *shape, const struct digit *digit, int *shift)
+static bool shape_matches(const struct digit_shape *shape, const struct digit *digit, int *shift)
 {
-	uint16_t known[NUM_PARTS];
+	struct digit_shape known = shape_of(digit);
 
-	memcpy(known, digit->parts, sizeof(known));
-	known[DOT] = 0;
-	known[COLON] = 0;
-
-	return shift_between(shape->parts, known, NUM_PARTS, shift);
+	return shift_between(shape->parts, known.parts, NUM_PARTS, shift);
 }
 
 /*
@@ -105,7 +101,7 @@ static bool shape_fit(const struct digit_shape *shape, int mirror, const struct 
 	struct digit_shape image = shape_mirror(shape, mirror);
 	int shift;
 
-	if (!shape_distance(&image, digit, &shift) || shift % (commons[mirror] ?: 1))
+	if (!shape_matches(&image, digit, &shift) || shift % (commons[mirror] ?: 1))
 		return false;
 	*fitted = shape_move(&image, shift);
 
@@ -184,14 +180,14 @@ static bool pair_stride(const struct line *line, int first, int *stride)
 {
 	struct digit_shape left, right;
 
-	if (first < 0 || first + 1 >= line->num_digits)
+	if (first + 1 >= line->num_digits)
 		return false;
 
 	left = shape_of(&line->digits[first]);
 	right = shape_of(&line->digits[first + 1]);
-	if (shape_distance(&left, &line->digits[first + 1], stride))
+	if (shape_matches(&left, &line->digits[first + 1], stride))
 		return true;
-	if (!shape_distance(&right, &line->digits[first], stride))
+	if (!shape_matches(&right, &line->digits[first], stride))
 		return false;
 	*stride = -*stride;
 
@@ -227,8 +223,8 @@ bool line_stride(const struct line *line, int digit, int side, int *stride)
 	if (!most)
 		return false;
 
-	if (!shape_distance(&shape, &line->digits[pair], &one) &&
-	    !shape_distance(&shape, &line->digits[pair + 1], &one) &&
+	if (!shape_matches(&shape, &line->digits[pair], &one) &&
+	    !shape_matches(&shape, &line->digits[pair + 1], &one) &&
 	    digit_glyph_parts(&line->digits[digit]) == digit_glyph_parts(&line->digits[pair]))
 		side = -side;
 	*stride *= side;
@@ -271,19 +267,9 @@ static bool add_digit(struct guesser *g, int number, const struct digit_shape *s
 	return true;
 }
 
-/* Return how many different D numbers @digit has, without those of its dot and colon. */
-static int count_mapped(const struct digit *digit)
-{
-	struct segments set = { };
-
-	digit_glyph_segments(digit, &set);
-
-	return segments_count(&set);
-}
-
 /*
- * Try to complete digit @number after @model, which is @apart digits away. A @model that is itself
- * incomplete is used only if the digits are interleaved.
+ * Try to complete digit @number by copying the shape of @model, which is @apart digits away. A
+ * @model that is itself incomplete is used only if the digits are interleaved.
  */
 static bool fit_to(struct guesser *g, int number, const struct digit *model, int mirror, int apart)
 {
@@ -296,12 +282,12 @@ static bool fit_to(struct guesser *g, int number, const struct digit *model, int
 	if (digit_is_whole(model) && !open_near_digit(g->draft.map, g->draft.scope, model))
 		return add_digit(g, number, &fitted);
 
-	return !mirror && shape_distance(&shape, digit, &shift) &&
+	return !mirror && shape_matches(&shape, digit, &shift) &&
 	       abs(shift) <= INTERLEAVED * apart && add_digit(g, number, &fitted);
 }
 
 /*
- * Try to complete digit @number after the nearest digit that matches it in the given @mirror.
+ * Try to complete digit @number from the nearest digit that matches it in the given @mirror.
  * Digits of other lines are tried last, and only unmirrored.
  */
 static bool fit_in_mirror(struct guesser *g, int number, int mirror)
@@ -335,9 +321,12 @@ static bool fit_in_mirror(struct guesser *g, int number, int mirror)
 static void fit_digit(struct guesser *g, int number)
 {
 	const struct digit *digit = &g->line.digits[number];
-	int mirror, known = count_mapped(digit), misses = g->guesses->misses[g->number][number];
+	int mirror, known, misses = g->guesses->misses[g->number][number];
 	struct digit_shape shape = shape_of(digit), fitted;
+	struct segments mapped = { };
 
+	digit_part_segments(digit, ~MARKS, &mapped);
+	known = segments_count(&mapped);
 	if (misses >= MAX_MISSES || known <= MAX(misses, g->guesses->unlike) ||
 	    (digit_is_whole(digit) && !open_near_digit(g->draft.map, g->draft.scope, digit)))
 		return;

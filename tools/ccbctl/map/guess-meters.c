@@ -4,7 +4,6 @@
  * whose names end in a number, and are usually all wired alike.
  */
 
-#include "../base/util.h"
 #include "strategy.h"
 
 /* Return whether a meter can be named by one word, which the record of a guess requires. */
@@ -39,31 +38,20 @@ static bool add_meter(struct draft *draft, const struct icon *meter, const struc
 }
 
 /*
- * Return whether the mapped steps of @meter match those of another meter, @model, but for @shift.
+ * Return whether @model is another meter that has all mapped steps of @meter, on D numbers that are
+ * lower by one constant amount. *@shift is set to that amount.
  */
-static bool distance(const struct icon *model, const struct icon *meter, int *shift)
+static bool meter_matches(const struct icon *model, const struct icon *meter, int *shift)
 {
-	int step, steps[MAX_ICON_SEGMENTS];
+	int step, steps[MAX_ICON_SEGMENTS], known[MAX_ICON_SEGMENTS];
 
-	for (step = 0; step < MAX_ICON_SEGMENTS; step++)
+	for (step = 0; step < MAX_ICON_SEGMENTS; step++) {
 		steps[step] = model->segments[step];
-
-	return model != meter && model->meter &&
-	       shift_between(steps, meter->segments, MAX_ICON_SEGMENTS, shift);
-}
-
-/* Return the latest other meter that matches @meter but for @shift, or NULL. */
-static const struct icon *find_model(const struct panel *panel, const struct icon *meter,
-				     int *shift)
-{
-	const struct icon *model;
-
-	for (model = panel->icons + panel->num_icons; model-- > panel->icons; ) {
-		if (distance(model, meter, shift))
-			return model;
+		known[step] = meter->segments[step];
 	}
 
-	return NULL;
+	return model != meter && model->meter &&
+	       shift_between(steps, known, MAX_ICON_SEGMENTS, shift);
 }
 
 /*
@@ -98,8 +86,8 @@ static bool add_column(struct draft *draft, const struct icon *meter)
 	struct icon next;
 
 	for (other = panel->icons; other < panel->icons + panel->num_icons; other++) {
-		if (other->num_segments == meter->num_segments && distance(other, meter, &shift) &&
-		    shift > 0 && (!stride || shift < stride))
+		if (other->num_segments == meter->num_segments &&
+		    meter_matches(other, meter, &shift) && shift > 0 && (!stride || shift < stride))
 			stride = shift;
 	}
 	for (more = 1; stride && more >= -1 && panel->num_icons < MAX_ICONS; more -= 2) {
@@ -132,16 +120,18 @@ int meter_next_step(const struct map *map, int segment)
  */
 char *guess_meters(const struct map *map, const struct scope *scope)
 {
-	const struct icon *model, *meter = &map->panel.icons[map->meter.icon];
+	const struct icon *icons = map->panel.icons, *meter = &icons[map->meter.icon];
 	struct draft draft = { .map = map, .scope = scope };
-	int shift;
+	int shift, model = map->panel.num_icons - 1;
 
 	if (!map->meter.step || map->guesses.meters_stalled || !can_be_named(meter->label))
 		return NULL;
 
-	model = find_model(&map->panel, meter, &shift);
-	if (model && !map->guesses.irregular_meter[map->meter.icon])
-		add_meter(&draft, meter, model, shift);
+	/* Copy the missing steps from the latest meter that is wired like this one. */
+	while (model >= 0 && !meter_matches(&icons[model], meter, &shift))
+		model--;
+	if (model >= 0 && !map->guesses.irregular_meter[map->meter.icon])
+		add_meter(&draft, meter, &icons[model], shift);
 	if (!draft.entries.count)
 		add_column(&draft, meter);
 

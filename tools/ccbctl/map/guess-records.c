@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Puts the record of a guess together, and applies the records about guesses and their checks. */
 
-#include <strings.h>
 #include <sys/param.h>
 
-#include "../base/util.h"
 #include "strategy.h"
 
 /* Return whether the D number @segment is open and is not part of the guess yet. */
@@ -22,7 +20,7 @@ void draft_take(struct draft *draft, int segment, char *what)
 }
 
 /*
- * Empty the draft and return its guess, which the caller frees. Returns NULL if the guess has
+ * Free the draft and return its guess, which the caller frees. Returns NULL if the guess has
  * fewer than two entries, because asking about such a guess would save no answer.
  */
 char *draft_finish(struct draft *draft)
@@ -30,7 +28,6 @@ char *draft_finish(struct draft *draft)
 	char *guess = draft->entries.count > 1 ? strings_join(&draft->entries, " ", " ") : NULL;
 
 	strings_free(&draft->entries);
-	draft->taken = (struct segments) { };
 
 	return guess;
 }
@@ -39,7 +36,7 @@ char *draft_finish(struct draft *draft)
  * Return whether adding one @shift to the D numbers in @model gives all those in @known. In both
  * arrays of @count entries, 0 means unmapped. Returns false if @known is all 0.
  */
-bool shift_between(const int *model, const uint16_t *known, int count, int *shift)
+bool shift_between(const int *model, const int *known, int count, int *shift)
 {
 	bool found = false;
 
@@ -68,28 +65,28 @@ struct guess_entry {
 /* Parse the first entry of *@text into @entry, and advance *@text to the next. */
 static const char *take_entry(const char **text, struct guess_entry *entry)
 {
-	char *copy = format("%.*s", (int)strcspn(*text, " "), *text);
-	const char *word = copy, *error = NULL;
+	char *copy __autofree = format("%.*s", (int)strcspn(*text, " "), *text);
+	const char *word = copy;
 
 	*text += strlen(copy);
 	*text += !!**text;
 	*entry = (struct guess_entry) { .segment = take_number(&word, MAX_SEGMENT) };
 
-	if (!entry->segment || *word++ != '=') {
-		error = "expected a D number from 1 to 1024, and '=' after it";
-	} else if (!strncasecmp(word, METER_PREFIX, strlen(METER_PREFIX))) {
-		word += strlen(METER_PREFIX);
-		entry->step = take_number(&word, MAX_ICON_SEGMENTS);
-		error = entry->step && *word++ == ':' ? label_check(word) :
-			"expected a step and a name after 'meter:', as in meter:2:level";
-		snprintf(entry->label, sizeof(entry->label), "%s", error ? "" : word);
-	} else if (strcmp(word, "-")) {
-		error = place_parse(word, -1, &entry->place);
-		error = error ?: entry->place.parts ? NULL : "name the segment too, as in 3a";
-	}
-	free(copy);
+	if (!entry->segment || *word++ != '=')
+		return "expected a D number from 1 to 1024, and '=' after it";
+	if (!strcmp(word, "-"))
+		return NULL;
+	if (strncasecmp(word, METER_PREFIX, strlen(METER_PREFIX)))
+		return place_parse(word, -1, &entry->place) ?:
+		       entry->place.parts ? NULL : "name the segment too, as in 3a";
 
-	return error;
+	word += strlen(METER_PREFIX);
+	entry->step = take_number(&word, MAX_ICON_SEGMENTS);
+	if (!entry->step || *word++ != ':')
+		return "expected a step and a name after 'meter:', as in meter:2:level";
+	snprintf(entry->label, sizeof(entry->label), "%s", word);
+
+	return label_check(word);
 }
 
 /*
@@ -237,25 +234,26 @@ static void add_guesses(const struct map *map, const uint16_t *segments, int cou
  */
 static const char *redo_one(struct map *map, const char *word, struct segments *set)
 {
-	const char *label = skip_prefix(word, METER_PREFIX);
-	int icon = label ? map_find_icon(map, label) : 0;
+	const char *error, *label = skip_prefix(word, METER_PREFIX);
 	struct place place;
-	const char *error = label ? NULL : place_parse(word, -1, &place);
-
-	if (error || (label && icon == map->panel.num_icons))
-		return error ?:
-		       "no meter has that name; type a digit's number or a meter's name";
 
 	if (label) {
+		int icon = map_find_icon(map, label);
+
+		if (icon == map->panel.num_icons)
+			return "no meter has that name; type a digit's number or a meter's name";
 		add_guesses(map, map->panel.icons[icon].segments, MAX_ICON_SEGMENTS, set);
 		note_wrong_meter(map, label);
-	} else {
-		add_guesses(map, map->panel.lines[place.line].digits[place.digit].parts, NUM_PARTS,
-			    set);
-		map->guesses.misses[place.line][place.digit] += MAX_MISSES - 1;
-		map->guesses.misplaced[place.line][place.digit] = -1;
-		map->main.whole &= place.line > 0;
+		return NULL;
 	}
+
+	error = place_parse(word, -1, &place);
+	if (error)
+		return error;
+	add_guesses(map, map->panel.lines[place.line].digits[place.digit].parts, NUM_PARTS, set);
+	map->guesses.misses[place.line][place.digit] += MAX_MISSES - 1;
+	map->guesses.misplaced[place.line][place.digit] = -1;
+	map->main.whole &= place.line > 0;
 
 	return NULL;
 }
@@ -263,13 +261,12 @@ static const char *redo_one(struct map *map, const char *word, struct segments *
 /* Apply a "redo" record: a check has failed on the digits or meters that @words names. */
 const char *apply_redo(struct map *map, const char *words)
 {
-	char *copy = format("%s", words), *rest = copy, *word;
+	char *copy __autofree = format("%s", words), *rest = copy, *word;
 	struct segments set = { };
 	const char *error = NULL;
 
 	while (!error && (word = strsep(&rest, " ")))
 		error = redo_one(map, word, &set);
-	free(copy);
 	if (error || !segments_count(&set))
 		return error ?: "that was not guessed; name a digit or meter from the drawing";
 	map_forget(map, &set);

@@ -3,7 +3,6 @@
 
 #include <fnmatch.h>
 #include <linux/input-event-codes.h>
-#include <strings.h>
 
 #include "../base/util.h"
 #include "keys.h"
@@ -58,36 +57,10 @@ static char *normalise(const char *name)
 	return word;
 }
 
-/* Return the key code for a normalised name, or 0. */
-static unsigned int code_of_word(const char *word)
-{
-	unsigned int code = 0;
-	char *text;
-	size_t i;
-
-	/* The shipped panels have a remote control's codes for numbers. ccbd takes 0 for 10. */
-	if (!fnmatch("?(@(preset|station|mem?(ory)|ch|[pm#])?(-))@([0-9]|10)", word, FNM_EXTMATCH))
-		return KEY_NUMERIC_0 + word[strlen(word) - 1] - '0';
-
-	for (i = 0; i < ARRAY_SIZE(legends) && !code; i++) {
-		text = format("@(%s)", legends[i].pattern);
-		code = fnmatch(text, word, FNM_EXTMATCH) ? 0 : legends[i].code;
-		free(text);
-	}
-	for (i = 0; i < ARRAY_SIZE(keys) && !code; i++) {
-		text = normalise(skip_prefix(keys[i].name, "KEY_") ?: keys[i].name);
-		code = strcmp(text, word) ? 0 : keys[i].code;
-		free(text);
-	}
-
-	return code;
-}
-
 /* Return the code for a key's name, such as "vol+", "power" or "KEY_POWER"; 0 if unknown. */
 unsigned int key_code(const char *name)
 {
-	unsigned int code;
-	char *word;
+	char *word __autofree = normalise(name);
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(keys); i++) {
@@ -95,18 +68,32 @@ unsigned int key_code(const char *name)
 			return keys[i].code;
 	}
 
-	word = normalise(name);
-	code = code_of_word(word);
-	free(word);
+	/* The shipped panels have a remote control's codes for numbers. ccbd takes 0 for 10. */
+	if (!fnmatch("?(@(preset|station|mem?(ory)|ch|[pm#])?(-))@([0-9]|10)", word, FNM_EXTMATCH))
+		return KEY_NUMERIC_0 + word[strlen(word) - 1] - '0';
 
-	return code;
+	for (i = 0; i < ARRAY_SIZE(legends); i++) {
+		char *pattern __autofree = format("@(%s)", legends[i].pattern);
+
+		if (!fnmatch(pattern, word, FNM_EXTMATCH))
+			return legends[i].code;
+	}
+	for (i = 0; i < ARRAY_SIZE(keys); i++) {
+		char *known __autofree = normalise(skip_prefix(keys[i].name, "KEY_") ?:
+						   keys[i].name);
+
+		if (!strcmp(known, word))
+			return keys[i].code;
+	}
+
+	return 0;
 }
 
 /* Return the known names that are closest to a misspelt @name, as spelling_nearest() does. */
 char *keys_nearest(const char *name)
 {
-	char *nearest, *word = normalise(name);
-	struct strings names = { };
+	struct strings names __cleanup(strings_free) = { };
+	char *word __autofree = normalise(name);
 	size_t i;
 
 	strings_add(&names, "alarm");
@@ -115,11 +102,8 @@ char *keys_nearest(const char *name)
 		if (skip_prefix(keys[i].name, "KEY_"))
 			strings_take(&names, normalise(keys[i].name + strlen("KEY_")));
 	}
-	nearest = spelling_nearest(word, &names);
-	strings_free(&names);
-	free(word);
 
-	return nearest;
+	return spelling_nearest(word, &names);
 }
 
 /* Return the evdev name of @code, such as "KEY_MUTE". */

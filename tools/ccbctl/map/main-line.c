@@ -15,7 +15,7 @@
 #define MARK_REACH	12
 
 /* Return whether the D number @segment is open and may light a segment of the main line. */
-static bool may_hold(const struct map *map, const struct scope *scope, int segment)
+static bool may_be_on_main(const struct map *map, const struct scope *scope, int segment)
 {
 	return map_is_open(map, scope, segment) && !map->main.lacks.has[segment];
 }
@@ -30,7 +30,7 @@ static struct segments candidates(const struct map *map, const struct scope *sco
 	int segment;
 
 	for (segment = 0; segment <= MAX_SEGMENT; segment++) {
-		all.has[segment] = may_hold(map, scope, segment);
+		all.has[segment] = may_be_on_main(map, scope, segment);
 		held.has[segment] = all.has[segment] && map->main.holds.has[segment];
 	}
 
@@ -68,7 +68,7 @@ static int beside_recent(const struct map *map, const struct scope *scope)
 	int i, segment = open_near_segment(map, scope, map->main.recent);
 
 	for (i = 0; i < line->num_digits && map->main.unrelated < 2; i++) {
-		if (digit_is_scattered(&line->digits[i]) && may_hold(map, scope, segment))
+		if (digit_is_scattered(&line->digits[i]) && may_be_on_main(map, scope, segment))
 			return segment;
 	}
 
@@ -140,7 +140,7 @@ static int beside(const struct map *map, const struct scope *scope, int digit, i
 	step = 3 * stride / 4 / commons * commons ?: stride;
 	segment = typical_segment(&line->digits[digit], commons) + stride;
 	for (i = 0; i < 4; i++, segment += step) {
-		if (may_hold(map, scope, segment))
+		if (may_be_on_main(map, scope, segment))
 			return segment;
 	}
 
@@ -180,7 +180,7 @@ static bool is_complete(const struct map *map, bool alike)
 }
 
 /* Ask about the first half of the candidates. Returns false if there are no candidates. */
-static bool search(const struct map *map, const struct scope *scope, struct map_question *next)
+static bool bisect(const struct map *map, const struct scope *scope, struct map_question *next)
 {
 	struct segments set = candidates(map, scope);
 	int segment, count = 0, half = MAX(segments_count(&set) / 2, 1);
@@ -222,7 +222,7 @@ static bool digits_next(const struct map *map, const struct scope *scope, struct
 	if (next->number)
 		return true;
 	if (main->lacking || !is_complete(map, false))
-		return search(map, scope, next);
+		return bisect(map, scope, next);
 
 	next->kind = ASK_WHOLE;
 	for (i = 0; i < map->panel.lines->num_digits; i++)

@@ -118,23 +118,28 @@ const char *map_place(struct map *map, int segment, const struct place *place, b
 	return NULL;
 }
 
+/* Add to @set the main D number of each of the @parts of @digit. */
+void digit_part_segments(const struct digit *digit, uint64_t parts, struct segments *set)
+{
+	int part;
+
+	for (part = 0; part < NUM_PARTS; part++)
+		set->has[digit->parts[part]] |= digit->parts[part] && parts & P(part);
+}
+
 /* Return the D numbers that already light any of the places in the "segment" @record. */
 struct segments map_conflicts(const struct map *map, const char *record)
 {
-	char *copy = format("%s", skip_prefix(record, "segment ") ?: ""), *rest = copy, *word;
+	char *copy __autofree = format("%s", skip_prefix(record, "segment ") ?: "");
 	struct segments set = { };
-	const uint16_t *parts;
+	char *rest = copy, *word;
 	struct place place;
-	int i;
 
 	while ((word = strsep(&rest, " "))) {
-		if (place_parse(word, -1, &place))
-			continue;
-		parts = map->panel.lines[place.line].digits[place.digit].parts;
-		for (i = 0; i < NUM_PARTS; i++)
-			set.has[parts[i]] |= parts[i] && place.parts & P(i);
+		if (!place_parse(word, -1, &place))
+			digit_part_segments(&map->panel.lines[place.line].digits[place.digit],
+					    place.parts, &set);
 	}
-	free(copy);
 
 	return set;
 }
@@ -193,11 +198,12 @@ const char *map_icon(struct map *map, int segment, int step, const char *label)
  */
 static void forget_on_line(struct line *line, const struct segments *set)
 {
-	struct digit left, *digit;
+	struct digit *digit;
 	int i;
 
 	for (digit = line->digits; digit < line->digits + line->num_digits; digit++) {
-		memset(&left, 0, sizeof(left));
+		struct digit left = { };
+
 		for (i = 0; i < NUM_PARTS; i++)
 			left.parts[i] = set->has[digit->parts[i]] ? 0 : digit->parts[i];
 		for (i = 0; i < digit->num_extras; i++) {

@@ -168,7 +168,7 @@ const char *map_apply(struct map *map, const char *record);
 struct segments map_conflicts(const struct map *map, const char *record);
 int count_open(const struct map *map, const struct scope *scope, const struct segments *set);
 void line_glyph_segments(const struct line *line, struct segments *set);
-void digit_glyph_segments(const struct digit *digit, struct segments *set);
+void digit_part_segments(const struct digit *digit, uint64_t parts, struct segments *set);
 char *place_text(const struct place *place);
 char *join_word(char *text, char *word);
 char *list_record(const char *name, const struct segments *set);

@@ -20,8 +20,8 @@ struct span digit_span(const struct digit *digit)
 	int part, segment;
 
 	for (part = 0; part < NUM_PARTS; part++) {
-		segment = P(part) & MARKS ? 0 : digit->parts[part];
-		if (!segment)
+		segment = digit->parts[part];
+		if (!segment || P(part) & MARKS)
 			continue;
 		span.low = MIN(span.low ?: segment, segment);
 		span.high = MAX(span.high, segment);
@@ -39,13 +39,13 @@ uint64_t digit_glyph_parts(const struct digit *digit)
 /* Return whether @digit can show every numeral. It may still have unmapped inner segments. */
 bool digit_is_whole(const struct digit *digit)
 {
-	uint64_t strokes = digit_glyph_parts(digit);
+	uint64_t parts = digit_glyph_parts(digit);
 
-	return strokes & PIXELS ? strokes == PIXELS : digit_kind(digit) == '8';
+	return parts & PIXELS ? parts == PIXELS : digit_kind(digit) == '8';
 }
 
 /* Return the number of the latest guess that has mapped a part of @digit, or 0 if none has. */
-int digit_last_guess(const struct map *map, const struct digit *digit)
+static int digit_last_guess(const struct map *map, const struct digit *digit)
 {
 	int part, last = 0;
 
@@ -55,13 +55,18 @@ int digit_last_guess(const struct map *map, const struct digit *digit)
 	return last;
 }
 
-/* Add the D numbers that draw a character on @digit to @set. */
-void digit_glyph_segments(const struct digit *digit, struct segments *set)
+/* Return whether any D number of line @number comes from a guess that is not checked yet. */
+bool line_is_unchecked(const struct map *map, int number)
 {
-	int part;
+	const struct line *line = &map->panel.lines[number];
+	int i;
 
-	for (part = 0; part < NUM_PARTS; part++)
-		set->has[digit->parts[part]] |= digit->parts[part] && !(P(part) & MARKS);
+	for (i = 0; i < line->num_digits; i++) {
+		if (digit_last_guess(map, &line->digits[i]) > map->guesses.checked)
+			return true;
+	}
+
+	return false;
 }
 
 /* Add the D numbers that draw characters on @line to @set. */
@@ -70,7 +75,7 @@ void line_glyph_segments(const struct line *line, struct segments *set)
 	int i;
 
 	for (i = 0; i < line->num_digits; i++)
-		digit_glyph_segments(&line->digits[i], set);
+		digit_part_segments(&line->digits[i], ~MARKS, set);
 }
 
 /*

@@ -8,7 +8,7 @@
 #define NEAR	4
 
 /* Return whether @segment is near the digit that was named last, and that digit is incomplete. */
-static bool is_beside_begun(const struct map *map, int segment)
+static bool near_incomplete_digit(const struct map *map, int segment)
 {
 	const struct digit *digit = &map->panel.lines[map->last.line].digits[map->last.digit];
 	struct span span = digit_span(digit);
@@ -32,28 +32,10 @@ static struct map_question next_in_rest(const struct map *map, const struct scop
 	if (next.guess)
 		return next;
 
-	size = meter_next_step(map, first) || is_beside_begun(map, first) ? 1 :
+	size = meter_next_step(map, first) || near_incomplete_digit(map, first) ? 1 :
 	       block_next(map, scope, &next.segments);
 	next.kind = size < 2 ? ASK_SEGMENT :
 		    map->unnamed_icons && size <= MAX_COUNTED ? ASK_ICONS : ASK_BLOCK;
-
-	return next;
-}
-
-/*
- * Choose a question about the doubtful D numbers from @first on. Lighting the chip's test bit by
- * mistake must be avoided. That bit follows all display data, so @first is lit only after the user
- * has said that some segment of the display is still dark.
- */
-static struct map_question next_doubtful(const struct map *map, const struct scope *scope,
-					 int first)
-{
-	struct map_question next = { .stage = STAGE_REST, .number = first };
-	int segment;
-
-	next.kind = map->live.has[first] ? ASK_SEGMENT : ASK_DOUBTFUL;
-	for (segment = first; segment <= MAX_SEGMENT && scope->doubtful.has[segment]; segment++)
-		next.segments.has[segment] = true;
 
 	return next;
 }
@@ -76,16 +58,27 @@ static bool rest_next(const struct map *map, const struct scope *scope, struct m
 	*next = (struct map_question) { .kind = ASK_CHECK, .stage = STAGE_REST, .required = true };
 	if (next_check_pattern(&map->guesses, &next->segments))
 		return true;
+	if (scope->skipped[STAGE_REST])
+		return false;
 
-	for (i = 1; i <= MAX_SEGMENT && !scope->skipped[STAGE_REST]; i++) {
-		if (scope->doubtful.has[i] && !map->known.has[i]) {
-			*next = next_doubtful(map, scope, i);
-			return true;
-		}
+	/*
+	 * Lighting the chip's test bit by mistake must be avoided. That bit follows all display
+	 * data, so the next doubtful D number is lit only after the user has said that some segment
+	 * of the display is still dark.
+	 */
+	*next = (struct map_question) { .stage = STAGE_REST };
+	for (i = 1; i <= MAX_SEGMENT; i++) {
+		if (!scope->doubtful.has[i] || map->known.has[i])
+			continue;
+		next->kind = map->live.has[i] ? ASK_SEGMENT : ASK_DOUBTFUL;
+		next->number = i;
+		while (i <= MAX_SEGMENT && scope->doubtful.has[i])
+			next->segments.has[i++] = true;
+		return true;
 	}
 
-	*next = (struct map_question) { .kind = ASK_LABEL, .stage = STAGE_REST };
-	for (i = 0; i < map->panel.num_lines && !scope->skipped[STAGE_REST]; i++) {
+	next->kind = ASK_LABEL;
+	for (i = 0; i < map->panel.num_lines; i++) {
 		next->number = i;
 		if (map->panel.lines[i].num_digits && !(map->labelled >> i & 1))
 			return true;
@@ -115,20 +108,6 @@ static struct map_question next_key(const struct map *map)
 	}
 
 	return (struct map_question) { .kind = ASK_KEY, .stage = STAGE_KEYS, .number = key->code };
-}
-
-/* Return whether any D number of line @number comes from a guess that is not checked yet. */
-bool line_is_unchecked(const struct map *map, int number)
-{
-	const struct line *line = &map->panel.lines[number];
-	int i;
-
-	for (i = 0; i < line->num_digits; i++) {
-		if (digit_last_guess(map, &line->digits[i]) > map->guesses.checked)
-			return true;
-	}
-
-	return false;
 }
 
 /* Return the next question. The caller frees its member @guess. */

@@ -10,7 +10,6 @@
 
 #include <limits.h>
 
-#include "../base/util.h"
 #include "../driver/row.h"
 #include "strategy.h"
 
@@ -74,8 +73,9 @@ static const char *alphabet(const struct digit *digit)
 }
 
 /*
- * Return how many mistakes in digit @number would stay hidden, given each part's @history on
- * the digits up to @number. A part that never lights hides the most.
+ * Return a score for the mistakes in digit @number that the texts so far would not reveal. Bit n of
+ * a part's @history is set if text n lights the part. Two parts with the same history could be
+ * swapped unnoticed, and a part that never lights is not tested at all, which scores highest.
  */
 static int hidden_mistakes(const struct line *line, int number, unsigned int history[][NUM_PARTS])
 {
@@ -171,8 +171,7 @@ struct segments readback_segments(const struct line *line, const char *text)
 		parts = glyph(digit, *text) ?: *text == '8' ? ~MARKS : 0;
 		if (*++text == '.' || *text == ':')
 			parts |= *text++ == '.' ? P(DOT) : P(COLON);
-		for (i = 0; i < NUM_PARTS; i++)
-			lit.has[digit->parts[i]] |= digit->parts[i] && parts & P(i);
+		digit_part_segments(digit, parts, &lit);
 		for (i = 0; i < digit->num_extras; i++)
 			lit.has[digit->extras[i].segment] |= !!(digit->extras[i].parts & parts);
 	}

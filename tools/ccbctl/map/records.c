@@ -6,9 +6,7 @@
 
 #include <fnmatch.h>
 #include <linux/input-event-codes.h>
-#include <strings.h>
 
-#include "../base/util.h"
 #include "strategy.h"
 
 /* The kinds of record, in the order in which the formats of the file have added them. */
@@ -52,16 +50,16 @@ static void note_named(struct map *map, bool on_main)
 /* Apply a "segment" record, or with @also an "also" record. */
 static const char *place_segment(struct map *map, const char *args, bool also)
 {
+	char *copy __autofree = NULL, *rest, *word;
 	int segment = take_field(&args, MAX_SEGMENT);
-	char *copy = format("%s", args), *rest = copy, *word;
 	const char *error = map_learn(map, segment);
 	struct place place = { };
 
-	while (!error && (word = strsep(&rest, " "))) {
+	copy = format("%s", args);
+	for (rest = copy; !error && (word = strsep(&rest, " "));) {
 		error = place_parse(word, -1, &place) ?: map_place(map, segment, &place, also);
 		map->last = place;
 	}
-	free(copy);
 
 	note_named(map, !place.line);
 	if (!place.line)
@@ -91,7 +89,10 @@ static const char *apply_icon(struct map *map, const char *args, bool meter)
 	return map_learn(map, segment) ?: map_icon(map, segment, step, args);
 }
 
-/* Make D numbers open again. Those of the main line have to be named again at once. */
+/*
+ * Apply a "forget" record: make the D numbers in @set open again. The user has to name them again
+ * at once if they were on the main line, or if the search for a missing part has just found them.
+ */
 static void withdraw(struct map *map, const struct segments *set)
 {
 	const struct line *line = map->panel.lines;
@@ -156,6 +157,7 @@ static const char *apply_list(struct map *map, enum record_kind kind, const char
 	return NULL;
 }
 
+/* Name the text line with the index @line. An empty @label leaves the line unnamed. */
 static const char *set_label(struct map *map, int line, const char *label)
 {
 	if (*label && label_check(label))
@@ -167,13 +169,7 @@ static const char *set_label(struct map *map, int line, const char *label)
 	return NULL;
 }
 
-static const char *apply_label(struct map *map, const char *args)
-{
-	int line = take_field(&args, MAX_LINES) - 1;
-
-	return line < 0 ? "expected a line from 1 to 16" : set_label(map, line, args);
-}
-
+/* Apply a "digits" record: the number of digits of the main line, and perhaps its name. */
 static const char *apply_digits(struct map *map, const char *args)
 {
 	bool none = !strcmp(args, "0");
@@ -229,6 +225,7 @@ static const char *apply_key(struct map *map, const char *args)
 	return NULL;
 }
 
+/* Apply a "no-key" record: the faceplate has no key for this key code. */
 static const char *apply_no_key(struct map *map, const char *args)
 {
 	int code = take_field(&args, KEY_MAX);
@@ -259,6 +256,7 @@ const char *map_apply(struct map *map, const char *record)
 {
 	enum record_kind kind = take_kind(&record);
 	struct main_line *main = &map->main;
+	int line;
 
 	switch (kind) {
 	case CHIP:
@@ -282,7 +280,8 @@ const char *map_apply(struct map *map, const char *record)
 	case READ:
 		return set_progress(&main->texts_read, record);
 	case LABEL:
-		return apply_label(map, record);
+		line = take_field(&record, MAX_LINES);
+		return line ? set_label(map, line - 1, record) : "expected a line from 1 to 16";
 	case DIGITS:
 		return apply_digits(map, record);
 	case WHOLE:

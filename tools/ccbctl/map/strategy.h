@@ -8,7 +8,6 @@
 #ifndef MAP_STRATEGY_H
 #define MAP_STRATEGY_H
 
-#include "../panel/panel.h"
 #include "question.h"
 
 /* After this many wrong guesses about a digit, the user maps it segment by segment. */
@@ -34,7 +33,7 @@ struct draft {
 /* neighbours.c */
 struct span digit_span(const struct digit *digit);
 uint64_t digit_glyph_parts(const struct digit *digit);
-int digit_last_guess(const struct map *map, const struct digit *digit);
+bool line_is_unchecked(const struct map *map, int number);
 bool digit_is_whole(const struct digit *digit);
 bool digit_is_scattered(const struct digit *digit);
 int open_near_segment(const struct map *map, const struct scope *scope, int segment);
@@ -45,9 +44,6 @@ const char *block_settle(struct map *map, const struct segments *set, bool dark)
 void block_add_count(struct map *map, const struct segments *block, int icons);
 void block_reset(struct map *map);
 int block_next(const struct map *map, const struct scope *scope, struct segments *block);
-
-/* next.c */
-bool line_is_unchecked(const struct map *map, int number);
 
 /* main-line.c */
 bool search_part(const struct map *map, const struct scope *scope, struct map_question *next);
@@ -65,7 +61,7 @@ char *guess_meters(const struct map *map, const struct scope *scope);
 bool draft_is_free(const struct draft *draft, int segment);
 void draft_take(struct draft *draft, int segment, char *what);
 char *draft_finish(struct draft *draft);
-bool shift_between(const int *model, const uint16_t *known, int count, int *shift);
+bool shift_between(const int *model, const int *known, int count, int *shift);
 const char *apply_guess(struct map *map, const char *entries);
 const char *apply_wrong(struct map *map, const char *entries, bool each);
 const char *apply_redo(struct map *map, const char *words);

@@ -2,13 +2,15 @@
 /* Turns what a user has typed about the display into records. */
 
 #include <fnmatch.h>
-#include <strings.h>
 
-#include "../base/util.h"
 #include "strategy.h"
 
+/* The characters that separate the words of an answer. */
 #define BETWEEN		" \t,"
-/* A digit with fewer parts than this is not one with a gap, but one that may not exist at all. */
+/*
+ * When the user corrects a digit that has at least this many parts, a segment that it lacks is
+ * searched for. A digit with fewer parts may not exist at all, so it is only asked about again.
+ */
 #define MOSTLY_MAPPED	6
 
 /* If @answer starts with the whole @word, in any case, return the rest; otherwise NULL. */
@@ -34,25 +36,23 @@ static bool matches(const char *pattern, const char *word)
  */
 static const char *read_letters(const char *word, struct input_style *style, struct place *place)
 {
+	char *on_same __autofree = format("%d.%d%s", place->line + 1, place->digit + 1, word);
+	char *swapped __autofree = NULL;
 	size_t letters = strcspn(word, "0123456789");
-	bool own = place->digit >= 0 && !(style->digit_last && matches("[a-m]+([0-9])", word));
-	char *text = format("%d.%d%s", place->line + 1, place->digit + 1, word);
-	struct place read;
-	const char *error = own ? place_parse(text, 0, &read) : "";
+	bool digit_follows = style->digit_last && matches("[a-m]+([0-9])", word);
+	bool no_digit = place->digit < 0;
 
-	free(text);
-	if (error && matches("+([a-z])+([0-9.])", word)) {
-		text = format("%s%.*s", word + letters, (int)letters, word);
-		error = place_parse(text, place->line, &read);
-		style->digit_last |= !error;
-		free(text);
+	if (!no_digit && !digit_follows && !place_parse(on_same, 0, place))
+		return NULL;
+	swapped = format("%s%.*s", word + letters, (int)letters, word);
+	if (matches("+([a-z])+([0-9.])", word) && !place_parse(swapped, place->line, place)) {
+		style->digit_last = true;
+		return NULL;
 	}
-	if (!error)
-		*place = read;
-	else if (place->digit < 0 && parts_by_name(word, strcspn(word, "+")))
+	if (no_digit && parts_by_name(word, strcspn(word, "+")))
 		return "name the digit too, as in 3a for segment a of digit 3";
 
-	return error ? NO_SUCH_SEGMENT : NULL;
+	return NO_SUCH_SEGMENT;
 }
 
 /*
@@ -64,7 +64,7 @@ static const char *read_places(const struct map *map, struct input_style *style,
 {
 	struct place place = { .line = map->last.line,
 			       .digit = map->last.parts ? map->last.digit : -1 };
-	char *copy = format("%s", answer), *word;
+	char *copy __autofree = format("%s", answer), *word;
 	const char *error = NULL;
 
 	for (word = strtok(copy, BETWEEN); word && !error; word = strtok(NULL, BETWEEN)) {
@@ -73,7 +73,6 @@ static const char *read_places(const struct map *map, struct input_style *style,
 		if (!error && place.parts)
 			*record = join_word(*record, place_text(&place));
 	}
-	free(copy);
 
 	return error ?: strchr(*record, '.') ? NULL : "name a digit and a segment, as in 3a";
 }
@@ -114,14 +113,13 @@ static bool is_name(const char *answer)
 	static const char *const words[] = {
 		"undo", "quit", "help", "skip", "icon", "meter", "also", "correct",
 	};
-	char *first = format("%.*s", (int)strcspn(answer, BETWEEN), answer);
+	char *first __autofree = format("%.*s", (int)strcspn(answer, BETWEEN), answer);
 	bool name = !isdigit((unsigned char)*first) && strlen(first) > 1 &&
 		    !matches("@([a-z]+([0-9])|r+([0-9])c*|[a-z]+*|yes|dot|dp|colon)", first);
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(words); i++)
 		name &= strlen(first) < 4 || spelling_distance(first, words[i]) > 1;
-	free(first);
 
 	return name;
 }
@@ -207,39 +205,38 @@ const char *parse_check_answer(const struct map *map, char *answer, char **recor
  */
 const char *parse_guess_answer(const char *guess, char *answer, char **record)
 {
-	char *copy = format("%s", guess), *rest = copy, *word;
+	char *copy __autofree = format("%s", guess), *rest = copy, *word;
 	bool named[MAX_DIGITS] = { };
 	/* The line that the guess is about, counted from 1; or 0 if it is about a meter. */
 	int line = atoi(strchr(guess, '=') + 1);
-	const char *error = NULL;
 	struct place place;
 
-	for (word = strtok(answer, BETWEEN); word && !error; word = strtok(NULL, BETWEEN)) {
+	for (word = strtok(answer, BETWEEN); word; word = strtok(NULL, BETWEEN)) {
 		if (!strcasecmp(word, "and"))
 			continue;
-		error = place_parse(word, (line ?: 1) - 1, &place);
-		named[error ? 0 : place.digit] |= !error && place.line == line - 1;
+		if (place_parse(word, (line ?: 1) - 1, &place))
+			return "answer y or n, or name the digits that differ, as in 3 4";
+		named[place.digit] |= place.line == line - 1;
 	}
 	*record = format("amiss");
-	while (!error && line && (word = strsep(&rest, " "))) {
+	while (line && (word = strsep(&rest, " "))) {
 		if (!place_parse(strchr(word, '=') + 1, -1, &place) && named[place.digit])
 			*record = join_word(*record, format("%s", word));
 	}
-	free(copy);
 	if (!strchr(*record, ' ')) {
 		free(*record);
 		*record = format("wrong %s", guess);
 	}
 
-	return error ? "answer y or n, or name the digits that differ, as in 3 4" : NULL;
+	return NULL;
 }
 
 /* Return the error for an unknown @name, with a suggestion. It is valid until the next call. */
 static const char *no_such_name(const struct map *map, const char *name)
 {
-	struct strings labels = { };
+	struct strings labels __cleanup(strings_free) = { };
+	char *nearest __autofree = NULL;
 	static char *error;
-	char *nearest;
 	int i;
 
 	for (i = 0; i < map->panel.num_icons; i++)
@@ -248,8 +245,6 @@ static const char *no_such_name(const struct map *map, const char *name)
 	free(error);
 	error = format("no digit, icon or meter has that name; type %s",
 		       nearest ?: "a digit's number, or a name from the drawing");
-	strings_free(&labels);
-	free(nearest);
 
 	return error;
 }
@@ -273,8 +268,7 @@ static const char *add_named(const struct map *map, const char *name, struct seg
 		digit = &map->panel.lines[place.line].digits[place.digit];
 		if (!place.parts)
 			digit_segments(digit, &more, true);
-		for (i = 0; i < NUM_PARTS; i++)
-			more.has[digit->parts[i]] |= place.parts >> i & 1;
+		digit_part_segments(digit, place.parts, &more);
 		if (!place.parts && __builtin_popcountll(digit_glyph_parts(digit)) >= MOSTLY_MAPPED)
 			place.parts = digit_gap(digit);
 		place.parts &= ~parts_wired(digit->parts);
