@@ -60,6 +60,7 @@ const char *file_load_error(int error)
 bool file_holds(const char *path, const void *data, size_t size)
 {
 	size_t own_size;
+
 	char *own __autofree = file_load(path, &own_size);
 
 	return own && own_size == size && !memcmp(own, data, size);
@@ -73,6 +74,7 @@ bool file_holds(const char *path, const void *data, size_t size)
 char *file_any_case(const char *path)
 {
 	const char *name = base_name(path);
+
 	char *folder __autofree = format("%.*s", (int)(name - path), path), *found = NULL;
 	DIR *dir = access(path, F_OK) ? opendir(*folder ? folder : ".") : NULL;
 	const struct dirent *entry;

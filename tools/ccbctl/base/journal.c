@@ -94,6 +94,7 @@ char *journal_parse(struct journal *journal, const char *text, size_t size)
 
 	for (number = 0; *next && !error; number++) {
 		int len = strcspn(next, "\r\n");
+
 		char *copy __autofree = format("%.*s", len, next), *line = trim(copy);
 
 		next = skip_prefix(next + len, "\r\n") ?: next + len + !!next[len];
@@ -133,6 +134,7 @@ char *journal_text(const struct journal *journal)
 void journal_load(struct journal *journal, const char *path)
 {
 	size_t size = 0;
+
 	char *text __autofree = file_load(path, &size), *error;
 
 	if (!text && errno != ENOENT)

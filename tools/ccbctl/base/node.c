@@ -11,6 +11,7 @@ static struct dt_node *load_into(struct dt_node *node, const char *directory)
 
 	for (i = 0; i < found.gl_pathc; i++) {
 		const char *path = found.gl_pathv[i];
+
 		char *value __autofree = file_load(path, &size);
 
 		if (value)

@@ -17,9 +17,9 @@ static struct strings temporaries;
 /* Return the mount point of the file system that has @path. The text lasts until the next call. */
 static const char *mount_point(const char *path)
 {
+	char *full __autofree = realpath(path, NULL) ?: format("%s", path);
 	static char point[PATH_MAX];
 	FILE *mounts = setmntent("/proc/self/mounts", "re");
-	char *full __autofree = realpath(path, NULL) ?: format("%s", path);
 	const struct mntent *entry;
 	const char *rest;
 
@@ -145,6 +145,7 @@ void save_commit(void)
 char *save_backup(const char *path, const char *suffix)
 {
 	size_t size;
+
 	char *data __autofree = file_load(path, &size);
 	int i;
 

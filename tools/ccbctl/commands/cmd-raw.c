@@ -56,8 +56,8 @@ static struct ccb_dev_transfer parse_destination(const char *command, const stru
 /* Return the number of the bus that --bus names, or of the only bus if @option is NULL. */
 static int choose_bus(const char *command, const char *option)
 {
-	int bus = option ? (int)parse_decimal(command, "--bus", option, 0, 9999) : -1;
 	glob_t found __cleanup(globfree) = file_find("/sys/class/misc", "ccb-[0-9]*");
+	int bus = option ? (int)parse_decimal(command, "--bus", option, 0, 9999) : -1;
 	size_t i;
 
 	if (!found.gl_pathc && driver_is_loaded("ccb") && !driver_is_loaded("ccb-dev"))

@@ -21,9 +21,10 @@ struct envelope {
 /* Send @text to ccbd. If that fails, print the reason and return false. */
 static bool send_message(const struct envelope *envelope, const char *text)
 {
-	int fd __autoclose = socket(AF_UNIX, SOCK_DGRAM, 0), len = strlen(text);
-	struct timeval timeout = { .tv_sec = SEND_TIMEOUT_SECONDS };
 	char *datagram __autofree = NULL;
+	int fd __autoclose = socket(AF_UNIX, SOCK_DGRAM, 0);
+	int len = strlen(text);
+	struct timeval timeout = { .tv_sec = SEND_TIMEOUT_SECONDS };
 
 	if (len > MESSAGE_MAX_TEXT) {
 		fprintf(stderr, "ccbctl: the message is too long, and is cut to %d bytes\n",

@@ -34,6 +34,7 @@ struct strings chip_lamps(const char *chip)
 		/* An LED has no of_node link in sysfs, but its uevent file names the node. */
 		const char *line = strstr(file_line(leds.gl_pathv[i], "uevent", buf), "FULLNAME=/");
 		const char *path = line ? strchr(line, '/') : "";
+
 		char *node __autofree = format(TREE "%.*s", (int)strcspn(path, "\n"), path);
 
 		if (is_lamp_of(node, chip))

@@ -24,12 +24,12 @@ int bus_stem(const char *name)
  */
 bool bus_is_superseded(const char *name)
 {
-	char *pattern __autofree = format("%.*s{" RUNTIME_FINAL "," RUNTIME_TRIAL "}/driver",
-					  bus_stem(name), name);
-	glob_t found __cleanup(globfree) = file_find(BUSES, pattern);
-	char *own __autofree = format("%s/driver", name);
+	char *stem __autofree = format(BUSES "/%.*s", bus_stem(name), name);
+	char *trial __autofree = format("%s" RUNTIME_TRIAL, stem);
+	char *final __autofree = format("%s" RUNTIME_FINAL, stem);
+	char *own __autofree = format(BUSES "/%s", name);
 
-	return found.gl_pathc && !file_exists(BUSES, own);
+	return !chip_has_driver(own) && (chip_has_driver(trial) || chip_has_driver(final));
 }
 
 /* Return the sysfs directories of all buses, bound or not, except those that setup has replaced. */
@@ -97,9 +97,9 @@ int driver_load(const char *module)
  */
 int raw_transfer(int bus, const struct ccb_dev_transfer *transfer, bool force)
 {
-	struct ccb_dev_call call = { (uintptr_t)transfer, 1, force ? CCB_DEV_FORCE : 0 };
 	char *path __autofree = format("/dev/ccb-%d", bus);
 	int fd __autoclose = open(path, O_RDWR);
+	struct ccb_dev_call call = { (uintptr_t)transfer, 1, force ? CCB_DEV_FORCE : 0 };
 
 	return fd < 0 || ioctl(fd, CCB_DEV_TRANSFER, &call) ? errno : 0;
 }

@@ -11,10 +11,10 @@
  */
 static bool chip_is_called(const char *chip, const char *name, bool loosely)
 {
+	glob_t lines __cleanup(globfree) = file_find(chip, "misc/*");
 	int (*compare)(const char *a, const char *b) = loosely ? strcasecmp : strcmp;
 	const struct chip_type *type = loosely ? chip_type_printed(name) : NULL;
 	bool match = !compare(base_name(chip), base_name(name));
-	glob_t lines __cleanup(globfree) = file_find(chip, "misc/*");
 	char buf[FILE_SIZE];
 	size_t i;
 
@@ -89,9 +89,12 @@ char *chip_find(const char *name)
 /* Return @prefix and the name of the first match of @pattern below @chip, to free(); or NULL. */
 static char *device_file(const char *chip, const char *pattern, const char *prefix)
 {
-	glob_t found __cleanup(globfree) = file_find(chip, pattern);
+	glob_t found = file_find(chip, pattern);
+	char *path = found.gl_pathc ? format("%s%s", prefix, base_name(found.gl_pathv[0])) : NULL;
 
-	return found.gl_pathc ? format("%s%s", prefix, base_name(found.gl_pathv[0])) : NULL;
+	globfree(&found);
+
+	return path;
 }
 
 /* Return the path of the event device of the chip's keys, to free(), or NULL if there is none. */
@@ -122,6 +125,7 @@ bool chip_has_idle_layout(const char *chip)
 {
 	char buf[FILE_SIZE];
 	const struct chip_type *type = chip_type_find(chip_compatible(chip, buf));
+
 	char *idle __autofree = type ? frames_idle(type) : NULL;
 
 	return idle && !strcmp(idle, file_line(chip, "of_node/onnn,frames", buf));

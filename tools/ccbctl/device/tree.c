@@ -23,6 +23,7 @@ static size_t num_nodes;
 static void index_node(const char *path, size_t len, bool enabled)
 {
 	char *copy = format("%.*s", (int)len, path);
+
 	glob_t children __cleanup(globfree) = file_find(copy, "*/");
 	size_t i;
 
