@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <libgen.h>
-#include <limits.h>
 #include <mntent.h>
 #include <sys/stat.h>
 
@@ -14,25 +13,25 @@ static struct strings targets;
 /* For each of the targets, the file in the same folder that has its new content. */
 static struct strings temporaries;
 
-/* Return the mount point of the file system that has @path. The text lasts until the next call. */
-static const char *mount_point(const char *path)
+/* Return the mount point of the file system that has @path, for the caller to free. */
+static char *mount_point(const char *path)
 {
 	char *full __autofree = realpath(path, NULL) ?: format("%s", path);
-	static char point[PATH_MAX];
 	FILE *mounts = setmntent("/proc/self/mounts", "re");
 	const struct mntent *entry;
 	const char *rest;
+	size_t len = 0;
 
-	strcpy(point, "/");
+	/* The mount point is the longest of the mounted folders that @full lies in. */
 	while (mounts && (entry = getmntent(mounts))) {
 		rest = skip_prefix(full, entry->mnt_dir);
-		if (rest && strchr("/", *rest) && strlen(entry->mnt_dir) > strlen(point))
-			snprintf(point, sizeof(point), "%s", entry->mnt_dir);
+		if (rest && strchr("/", *rest) && strlen(entry->mnt_dir) > len)
+			len = strlen(entry->mnt_dir);
 	}
 	if (mounts)
 		endmntent(mounts);
 
-	return point;
+	return len ? format("%.*s", (int)len, full) : format("/");
 }
 
 /*
@@ -41,10 +40,13 @@ static const char *mount_point(const char *path)
  */
 static char *explain_failure(const char *path, const char *outcome)
 {
-	if (errno == EROFS)
+	if (errno == EROFS) {
+		char *point __autofree = mount_point(path);
+
 		return format("cannot write %s: %s%s.\n"
 			      "Run 'sudo mount -o remount,rw %s', and try again.",
-			      path, strerror(EROFS), outcome, mount_point(path));
+			      path, strerror(EROFS), outcome, point);
+	}
 
 	return format("cannot write %s: %m%s%s", path, outcome,
 		      errno == ENOSPC ? "; free some space, and try again" :
