@@ -95,8 +95,8 @@ becomes "stopping it clears the line" cells "_ _ _ _ _"
 rm /etc/systemd/system/ccb-clock.service.d/line.conf
 systemctl daemon-reload
 systemctl start ccb-clock
-mkfifo /tmp/silence
-ccbctl setup -o /tmp/killed <>/tmp/silence >/dev/null &
+mkfifo /tmp/no-answer
+ccbctl setup -o /tmp/killed <>/tmp/no-answer >/dev/null &
 becomes "setup stops a service" "systemctl is-active ccb-clock" inactive
 kill -9 $!
 echo q | ccbctl setup -o /tmp/killed >/dev/null
