@@ -126,6 +126,14 @@ journey -v printed=LC75725 -v no_clock=1
 is "scans only those" "$(said 'has finished') $(cat "$sim/grids")" "1 6"
 reset
 
+plug "the lamps of an LC75808, whose outputs are not segment pins" 123 lc75808=kenwood-mp6090r
+save 'chips lc75808' 'pins 17 27 22 23' lit
+printf '%s\n' 'ccbctl-map 5' 'chip onnn,lc75808' 'digits 0' 'dark 1-480' keys-done >${saved%.*}.lc75808.answers
+journey -v lamps=3=amber -v without_text=y
+like "are found" "$(cat /tmp/status; grep gpios /var/lib/ccb/ccb-panel.dts)" "0*amber*<&display 2 0>*"
+reads "and the first is on" "$sim/port_levels" 4
+reset
+
 plug "options" 123 lc75823=scott
 journey -v printed=PT6523 -v pins='BLANK=GPIO24 idle-high=off Speed=100000'
 like "are spelt as config.txt needs them" "$(ours)" "dtoverlay=ccb-scott,*,blank=24,idle_high=off,speed=100000"

@@ -39,27 +39,33 @@ static const char dark_advice[] =
 /* The number of the bus that send_frame() writes to. */
 static int raw_bus;
 
-/* Take the GPIOs of CL, DI and CE as outputs. Returns the line request's descriptor, or -1. */
-static int request_outputs(const struct plan *plan)
+/*
+ * Drive @count GPIOs of the controller whose node is at @controller. GPIO @gpios[n] is high if bit
+ * n of @levels is set. Returns a descriptor that holds the GPIOs, or -1 with errno set.
+ */
+int drive_gpios(const char *controller, const int *gpios, int count, unsigned int levels)
 {
-	struct gpio_v2_line_request request = {
-		.offsets = { plan->pins[PIN_CL], plan->pins[PIN_DI], plan->pins[PIN_CE] },
-		.num_lines = PIN_DO,
-		.consumer = "ccbctl-setup",
-		.config.flags = GPIO_V2_LINE_FLAG_OUTPUT,
-	};
 	glob_t chips __cleanup(globfree) = file_find("/sys/bus/gpio/devices", "gpiochip*");
+	char *wanted __autofree = realpath(controller, NULL);
+	struct gpio_v2_line_request request = {
+		.num_lines = count,
+		.consumer = "ccbctl-setup",
+		.config = { .flags = GPIO_V2_LINE_FLAG_OUTPUT, .num_attrs = 1 },
+		.config.attrs[0] = {
+			{ .id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, .values = levels }, ~0ULL
+		},
+	};
 	char buf[FILE_SIZE];
-
-	char *header __autofree = format(TREE "%s", file_line(TREE, "__symbols__/gpio", buf));
 	int fd, error = -1;
 	size_t i;
 
-	for (i = 0; i < chips.gl_pathc && error; i++) {
+	memcpy(request.offsets, gpios, count * sizeof(*gpios));
+	errno = ENODEV;
+	for (i = 0; wanted && i < chips.gl_pathc && error; i++) {
 		char *node __autofree = chip_node(chips.gl_pathv[i]);
 		char *device __autofree = format("/dev/%s", base_name(chips.gl_pathv[i]));
 
-		if (!realpath(node, buf) || strcmp(buf, header))
+		if (!realpath(node, buf) || strcmp(buf, wanted))
 			continue;
 		fd = open(device, O_RDWR | O_CLOEXEC);
 		error = ioctl(fd, GPIO_V2_GET_LINE_IOCTL, &request);
@@ -77,26 +83,25 @@ static enum step measure_signals(struct setup *s)
 		"of them should be close to VDD, and the other two close to 0 V. If none is high,\n"
 		"this GPIO's wire or its channel of the level shifter is at fault.";
 	struct gpio_v2_line_config inputs = { .flags = GPIO_V2_LINE_FLAG_INPUT };
-	struct gpio_v2_line_values values = { .mask = (1 << PIN_DO) - 1 };
-	int pin = 0, fd = request_outputs(&s->plan);
-	enum step step = STEP_PASSED;
+	char buf[FILE_SIZE], header[FILE_SIZE + sizeof(TREE)];
+	enum step step = STEP_ASKED;
+	int fd, pin = 0;
 
-	if (fd < 0) {
-		puts("Setup cannot drive the GPIOs for measuring, so CL, DI and CE are idle now.");
-		return STEP_PASSED;
-	}
-
+	sprintf(header, TREE "%s", file_line(TREE, "__symbols__/gpio", buf));
 	puts("Setup will now drive each signal high in turn, so that you can measure it.");
 	while (pin < PIN_DO && step != STEP_QUIT && s->plan.order == NUM_ORDERS) {
-		values.bits = 1 << pin;
-		ioctl(fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &values);
+		fd = drive_gpios(header, s->plan.pins, PIN_DO, 1 << pin);
+		if (fd < 0) {
+			printf("Setup cannot drive the GPIOs (%m), so skip measuring them.\n");
+			return STEP_PASSED;
+		}
 		printf("Only GPIO %d (header pin %d) is high. Measure it, and press Enter.\n",
 		       s->plan.pins[pin], header_pin(s->plan.pins[pin]));
 		pin += !!setup_read(s, help, &step);
+		/* The Pi's kernels would keep a released output at its last level. */
+		ioctl(fd, GPIO_V2_LINE_SET_CONFIG_IOCTL, &inputs);
+		close(fd);
 	}
-	/* The Pi's kernels would keep a released output at its last level. */
-	ioctl(fd, GPIO_V2_LINE_SET_CONFIG_IOCTL, &inputs);
-	close(fd);
 
 	return pin == PIN_DO ? STEP_PASSED : step;
 }

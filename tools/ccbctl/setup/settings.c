@@ -174,7 +174,9 @@ static int ports_to_try(const struct setup *s, int i)
 	const struct chip_type *type = s->plan.chips[i].type;
 	int ports, dark = 0;
 
-	if (node_number(s->chips.list[i], "onnn,ports"))
+	/* The running overlay already uses the outputs. */
+	if (node_number(s->chips.list[i], "onnn,ports") ||
+	    node_number(s->chips.list[i], "#gpio-cells"))
 		return 0;
 	while (s->maps[i].map.dark.has[dark + 1])
 		dark++;
@@ -201,6 +203,20 @@ int ports_needed(const struct plan_chip *chip)
 }
 
 /*
+ * Set the four dedicated outputs of @chip, which the driver always offers as GPIOs. They keep their
+ * @levels when the GPIOs are released. Returns 0 or an errno value.
+ */
+static int set_dedicated_ports(const char *chip, unsigned int levels)
+{
+	static const int ports[] = { 0, 1, 2, 3 };
+
+	char *node __autofree = chip_node(chip);
+	int fd = drive_gpios(node, ports, ARRAY_SIZE(ports), levels);
+
+	return fd < 0 ? errno : close(fd);
+}
+
+/*
  * Turn the first @ports pins of chip @i into general-purpose outputs. Output n + 1 is high if bit n
  * of @levels is set. Returns 0 or an errno value.
  */
@@ -211,12 +227,12 @@ static int set_ports(const struct setup *s, int i, int ports, unsigned int level
 	struct segments lit = { };
 	int port, error;
 
-	if (type->commons)
-		error = try_setting(s, i, chip->keys, "P", type->ports_code ?:
-				    __builtin_popcount(type->port_counts & ((1U << ports) - 1)));
-	else
-		error = try_setting(s, i, chip->keys, "PC", levels);
-	for (port = 0; port < ports && type->commons; port++)
+	if (!type->commons)
+		return set_dedicated_ports(s->chips.list[i], levels);
+
+	error = try_setting(s, i, chip->keys, "P", type->ports_code ?:
+			    __builtin_popcount(type->port_counts & ((1U << ports) - 1)));
+	for (port = 0; port < ports; port++)
 		lit.has[port * type->commons + 1] = levels >> port & 1;
 
 	return error ?: chip_light(s->chips.list[i], &lit);
@@ -240,6 +256,8 @@ static void clear_lamps(const void *data)
 	const struct lamp_test *test = data;
 	const char *chip = test->setup->chips.list[test->chip];
 
+	if (!test->setup->plan.chips[test->chip].type->commons)
+		set_dedicated_ports(chip, test->active_low ? ~0U : 0);
 	chip_clear(chip);
 	chip_set_frames(chip, test->old_frames);
 }

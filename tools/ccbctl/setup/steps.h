@@ -21,6 +21,7 @@ enum step ask_chips(struct setup *s);
 enum step ask_pins(struct setup *s);
 
 /* light.c */
+int drive_gpios(const char *controller, const int *gpios, int count, unsigned int levels);
 enum step ask_after_dark(struct setup *s);
 enum step ask_light(struct setup *s);
 enum step ask_which_chip(struct setup *s);
