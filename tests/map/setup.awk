@@ -8,6 +8,7 @@
 #	key_line	CHIP:FIRST:COUNT, the D numbers of that chip's first key line
 #	hurry	leave all for later that can be
 #	gullible	say once that this known panel fits, without looking
+#	without_text	y to install a map that has no text line
 #	no_clock	decline the clock
 #	undo_clock	answer the first offer of the clock with undo
 
@@ -43,6 +44,7 @@ function lit_lamp(	port, levels) {
 /^Start the clock\?/ { say(undo_clock-- > 0 ? "undo" : no_clock ? "n" : "") }
 /^Add a test overlay|^Only GPIO [0-9]* .* is high/ { say("") }
 /^Use these pins anyway\?/ { say("n") }
+/Install it anyway\?/ { say(without_text) }
 /^Is it wired like that\?/ { say(pins) }
 /^Try again\?/ { say("n") }
 /^Do you also want to / { say(hurry ? "n" : "") }

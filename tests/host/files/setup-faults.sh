@@ -87,6 +87,11 @@ cp $boot/config.txt /tmp/working.txt
 like "a text that is not read back leaves setup unfinished" "$(ask y 12345678 q)" \
 	"*should read*Does the display read*Stopped. Run the same command again to continue from here."
 silent "and keeps the working overlay" cmp /tmp/working.txt $boot/config.txt
+like "a map without a text line has to be confirmed" "$(ask n n PT6523 '' y n n n n y 0 n '')" \
+	"*has no text line*Install it anyway*Stopped*"
+silent "and does not replace the working overlay without that" cmp /tmp/working.txt $boot/config.txt
+rm /var/lib/ccb/*
+save 'chips pt6523' 'pins 17 27 22 -1' lit 'panel ccb-scott' installed
 like "the check can be skipped, for a dead segment" "$(ask y skip n)" \
 	"*Start the clock*Stopped without the last check. The overlay is in use, but may be wrong."
 reset

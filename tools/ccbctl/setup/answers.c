@@ -213,6 +213,18 @@ enum step setup_decide(struct setup *s, const char *question, const char *help, 
 	return step;
 }
 
+/* Have the user confirm something risky. Returns STEP_PASSED for yes, and @otherwise for no. */
+enum step confirm(const char *question, enum step otherwise)
+{
+	char *answer;
+
+	printf("%s [n]\n", question);
+	if (answer_read(&answer) == SAID_QUIT)
+		return STEP_QUIT;
+
+	return answer_yes(answer) > 0 ? STEP_PASSED : otherwise;
+}
+
 /* Ask, once in each run, whether the user wants to do the optional @part now. */
 enum step setup_offer(struct setup *s, enum optional_part part, const char *question)
 {

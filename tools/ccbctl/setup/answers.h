@@ -71,6 +71,7 @@ int setup_yes(struct setup *s, const char *question, bool default_yes, const cha
 	      enum step *step);
 enum step setup_decide(struct setup *s, const char *question, const char *help, char *if_yes,
 		       char *if_no);
+enum step confirm(const char *question, enum step otherwise);
 enum step setup_offer(struct setup *s, enum optional_part part, const char *question);
 enum step setup_map_reply(struct setup *s, int chip, int count, struct reply reply);
 enum step setup_undo(struct setup *s);

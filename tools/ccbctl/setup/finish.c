@@ -320,10 +320,13 @@ static enum step read_back(struct setup *s, enum check *check)
 	int i;
 
 	*check = device ? CHECK_PASSED : CHECK_HAS_NO_LINE;
-	if (device) {
-		texts = readback_texts(&line, READBACK_TEXTS);
-		printf("As a last check, setup shows %d texts on the display.\n", texts.count);
-	}
+	if (!device)
+		return confirm("The map has no text line, so setup cannot check it. Installing it\n"
+			       "replaces any faceplate that you have set up. Install it anyway?",
+			       STEP_QUIT);
+
+	texts = readback_texts(&line, READBACK_TEXTS);
+	printf("As a last check, setup shows %d texts on the display.\n", texts.count);
 	for (i = 0; i < texts.count && step == STEP_PASSED && *check == CHECK_PASSED; i++)
 		step = read_back_text(s, chip, device, texts.list[i], check);
 
