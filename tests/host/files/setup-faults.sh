@@ -192,6 +192,11 @@ reaches 'Try again'
 silent "and then none" levels
 end
 reads "DO has never been driven" $sims/sim/do_driven 0
+save 'chips pt6523' 'pins 5 6 13 -1 faceplate=2' dark dark dark dark dark dark
+ask '' '' '' y q >/dev/null
+is "another try keeps the pins" "$(tail -n 1 $saved)" "pins 5 6 13 -1 faceplate=2"
+like "after undo, the proposed pins are shown, and the faceplate stays the second" \
+	"$(ask u ce=x '' q; cat $saved)" "*Not accepted*GPIO 17, which*faceplate 2*pins 17 27 22 -1 faceplate=2"
 reset
 
 plug "before the first question" 123 lc75823=scott

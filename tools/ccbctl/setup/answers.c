@@ -129,15 +129,12 @@ enum step setup_undo(struct setup *s)
 	return STEP_ASKED;
 }
 
-/* Take back the plan's records until @flag, which is a member of the plan, is false again. */
-enum step setup_rewind(struct setup *s, const bool *flag)
+/* Take back the plan's last record, without the user having typed undo. */
+void setup_forget(struct setup *s)
 {
-	while (*flag)
-		journal_undo(&s->journal);
+	journal_undo(&s->journal);
 	s->num_answers = 0;
 	setup_save(s);
-
-	return STEP_ASKED;
 }
 
 /*
@@ -152,8 +149,7 @@ enum step setup_go_back(struct setup *s)
 	s->num_answers = 0;
 	s->offered[OPTIONAL_KEYS] &= s->correcting;
 	while (s->plan.panel || s->plan.digits)
-		journal_undo(&s->journal);
-	setup_save(s);
+		setup_forget(s);
 
 	return STEP_ASKED;
 }

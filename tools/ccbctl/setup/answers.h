@@ -21,6 +21,8 @@ struct setup {
 	bool has_boot;
 	struct journal journal;
 	struct plan plan;
+	/* The faceplate number in the latest answer about the pins, even if that was taken back. */
+	int faceplate;
 
 	/* The directory in sysfs of the running bus that setup uses, or NULL. */
 	char *bus;
@@ -75,7 +77,7 @@ enum step confirm(const char *question, enum step otherwise);
 enum step setup_offer(struct setup *s, enum optional_part part, const char *question);
 enum step setup_map_reply(struct setup *s, int chip, int count, struct reply reply);
 enum step setup_undo(struct setup *s);
-enum step setup_rewind(struct setup *s, const bool *flag);
+void setup_forget(struct setup *s);
 enum step setup_go_back(struct setup *s);
 
 #endif

@@ -25,8 +25,7 @@ static const char chip_help[] =
 	"are two such chips, type both, for example LC75824 LC75854.";
 
 static const char running_help[] =
-	"With n, setup asks for the chip and the pins. The new faceplate then replaces the\n"
-	"running one, unless you add faceplate=2 when you are asked for the pins.";
+	"With y, setup keeps its chip and pins. With n, setup asks for them.";
 
 static const char pin_help[] =
 	"Type the GPIO numbers of CL, DI and CE, and of DO if it is wired, as in 5 6 13 19. Or\n"
@@ -87,66 +86,6 @@ static char *parse_chips(const char *answer, char **record)
 	free(copy);
 
 	return error;
-}
-
-/* Offer to start from the faceplate that is running. Returns STEP_PASSED if there is none. */
-static enum step offer_running(struct setup *s)
-{
-	char *bus __autofree = s->plan.afresh ? NULL : running_bus(s);
-	char *chips __autofree = NULL, *pins __autofree = NULL;
-	int yes, cl, di, ce;
-	enum step step;
-
-	if (!bus || !running_describe(bus, &chips, &pins) ||
-	    sscanf(pins, "pins %d %d %d", &cl, &di, &ce) != 3)
-		return STEP_PASSED;
-
-	fputs("A faceplate is already running: ", stdout);
-	print_capitals(chips);
-	printf(", with CL, DI and CE on GPIO %d, %d and %d.\n", cl, di, ce);
-	yes = setup_yes(s, "Do you want to set up that faceplate?", true, running_help, &step);
-	if (yes <= 0)
-		return yes ? step : setup_record(s, "afresh");
-
-	setup_record(s, "chips %s", chips);
-
-	return setup_record(s, "%s", pins);
-}
-
-/* Ask for the part numbers of the chips, unless they can be taken from a running faceplate. */
-enum step ask_chips(struct setup *s)
-{
-	char *answer, *record __autofree = NULL, *error __autofree = NULL;
-	enum step step;
-
-	if (s->plan.num_chips || s->plan.searching)
-		return STEP_PASSED;
-	/* After an undo, the trial overlay for the wrong chip must not count as a faceplate. */
-	faceplate_release(s);
-	wiring_shown = false;
-	step = offer_running(s);
-	if (step != STEP_PASSED)
-		return step;
-
-	puts("What is printed on the faceplate's chip? If there are two chips, type both part\n"
-	     "numbers. If you cannot read the marking, type ? and setup will try each chip type.");
-	answer = setup_read(s, NULL, &step);
-	if (!answer)
-		return step;
-	if (!strcmp(answer, "?"))
-		return setup_record(s, "chips ?");
-	if (!*answer || answer_is(answer, "h|help")) {
-		printf("%s\n\n", chip_help);
-		return step;
-	}
-
-	error = parse_chips(answer, &record);
-	if (error)
-		print_wrapped("Not accepted: %s%s", error, strstr(error, "did you") ? "" : ".");
-	else
-		setup_record(s, "%s", record);
-
-	return step;
 }
 
 static void print_pinout(const struct chip_type *type, const struct pinout *pinout)
@@ -319,9 +258,9 @@ static bool are_header_pins(const int *pins, const int *offered)
 /*
  * Turn @answer into a record, as pins_record() does. The answer has GPIO numbers, either in the
  * order CL, DI, CE and DO or each after its signal's name, and options. A signal that the answer
- * leaves out keeps its @offered GPIO.
+ * leaves out keeps its @offered GPIO, and the number of the @faceplate is a default too.
  */
-static char *parse_pins(const char *answer, const int *offered, char **error_out)
+static char *parse_pins(const char *answer, const int *offered, int faceplate, char **error_out)
 {
 	char *copy = lower_case(format("%s", answer)), *word, *record, *error = NULL;
 	int pin, pins[NUM_PINS], count = 0, named = NUM_PINS;
@@ -361,6 +300,8 @@ static char *parse_pins(const char *answer, const int *offered, char **error_out
 	if (count == PIN_DO && !strcasestr(answer, "do"))
 		pins[PIN_DO] = -1;
 
+	if (faceplate > 1 && !strcasestr(answer, "faceplate"))
+		strings_take(&options, format("faceplate=%d", faceplate));
 	copy = strings_join(&options, " ", " ");
 	*error_out = error;
 	record = error ? NULL : pins_record(pins, copy, error_out);
@@ -391,7 +332,7 @@ static const char *gpio_objection(const struct gpio_use *uses, int faceplate, in
 }
 
 /* Set @pins to the default GPIOs, and replace each that is in use. If @explain is set, say so. */
-void propose_pins(int *pins, bool explain)
+void propose_pins(int faceplate, int *pins, bool explain)
 {
 	/* These have no second function that is commonly used. */
 	static const int spare[] = { 5, 6, 16, 26, 12, 13, 25, 24, 4 };
@@ -402,8 +343,8 @@ void propose_pins(int *pins, bool explain)
 
 	for (i = 0; i < NUM_PINS; i++) {
 		pins[i] = default_pins[i];
-		objection = gpio_objection(uses, 1, pins[i]);
-		while (gpio_objection(uses, 1, pins[i]) && next < ARRAY_SIZE(spare))
+		objection = gpio_objection(uses, faceplate, pins[i]);
+		while (gpio_objection(uses, faceplate, pins[i]) && next < ARRAY_SIZE(spare))
 			pins[i] = spare[next++];
 		if (objection && explain)
 			print_wrapped("GPIO %d, the usual pin for %s, %s. Setup will avoid it.\n",
@@ -439,23 +380,79 @@ static bool warn_of_used_pins(const struct plan *plan)
 /* Add @record to the plan. If it names a GPIO that is not free, the user has to confirm it. */
 static enum step record_pins(struct setup *s, const char *record)
 {
-	bool doubtful = false;
-	char *answer;
+	enum step step = STEP_PASSED;
 
 	if (!journal_add(&s->journal, record)) {
-		doubtful = warn_of_used_pins(&s->plan);
+		s->faceplate = plan_faceplate(&s->plan);
+		if (warn_of_used_pins(&s->plan))
+			step = confirm("Sharing a pin can stop either device from working.\n"
+				       "Use these pins anyway? Answer n to give other pins.",
+				       STEP_ASKED);
 		journal_undo(&s->journal);
 	}
-	if (doubtful) {
-		puts("Sharing a pin can stop the faceplate or the other device from working.\n"
-		     "Use these pins anyway? Answer n to give other pins. [n]");
-		if (answer_read(&answer) == SAID_QUIT)
-			return STEP_QUIT;
-		if (answer_yes(answer) <= 0)
-			return STEP_ASKED;
+
+	return step ?: setup_record(s, "%s", record);
+}
+
+/* Offer to start from the faceplate that is running. Returns STEP_PASSED if there is none. */
+static enum step offer_running(struct setup *s)
+{
+	char *bus __autofree = s->plan.afresh ? NULL : running_bus(s);
+	char *chips __autofree = NULL, *pins __autofree = NULL;
+	int yes, cl, di, ce;
+	enum step step;
+
+	if (!bus || !running_describe(bus, &chips, &pins) ||
+	    sscanf(pins, "pins %d %d %d", &cl, &di, &ce) != 3)
+		return STEP_PASSED;
+
+	fputs("A faceplate is already running: ", stdout);
+	print_capitals(chips);
+	printf(", with CL, DI and CE on GPIO %d, %d and %d.\n", cl, di, ce);
+	puts("Any other faceplate will replace it, unless you add faceplate=2 to the pins.");
+	yes = setup_yes(s, "Do you want to set up that faceplate?", true, running_help, &step);
+	if (yes <= 0)
+		return yes ? step : setup_record(s, "afresh");
+
+	setup_record(s, "chips %s", chips);
+
+	return record_pins(s, pins);
+}
+
+/* Ask for the part numbers of the chips, unless they can be taken from a running faceplate. */
+enum step ask_chips(struct setup *s)
+{
+	char *answer, *record __autofree = NULL, *error __autofree = NULL;
+	enum step step;
+
+	if (s->plan.num_chips || s->plan.searching)
+		return STEP_PASSED;
+	/* After an undo, the trial overlay for the wrong chip must not count as a faceplate. */
+	faceplate_release(s);
+	wiring_shown = false;
+	step = offer_running(s);
+	if (step != STEP_PASSED)
+		return step;
+
+	puts("What is printed on the faceplate's chip? If there are two chips, type both part\n"
+	     "numbers. If you cannot read the marking, type ? and setup will try each chip type.");
+	answer = setup_read(s, NULL, &step);
+	if (!answer)
+		return step;
+	if (!strcmp(answer, "?"))
+		return setup_record(s, "chips ?");
+	if (!*answer || answer_is(answer, "h|help")) {
+		printf("%s\n\n", chip_help);
+		return step;
 	}
 
-	return setup_record(s, "%s", record);
+	error = parse_chips(answer, &record);
+	if (error)
+		print_wrapped("Not accepted: %s%s", error, strstr(error, "did you") ? "" : ".");
+	else
+		setup_record(s, "%s", record);
+
+	return step;
 }
 
 /* Show how to wire the faceplate, and ask which GPIOs the user has chosen. */
@@ -471,14 +468,18 @@ enum step ask_pins(struct setup *s)
 
 	/* After an undo, the trial overlay may still have the GPIOs of the earlier answer. */
 	faceplate_release(s);
-	propose_pins(pins, false);
+	propose_pins(s->faceplate, pins, false);
 	for (i = 0; i < s->plan.num_chips; i++)
 		has_keys |= !!s->plan.chips[i].type->read_address;
 	if (!has_keys)
 		pins[PIN_DO] = -1;
 	if (!wiring_shown)
 		print_wiring(&s->plan, pins);
+	else
+		print_pins(pins);
 	wiring_shown = true;
+	if (s->faceplate > 1)
+		printf("This is faceplate %d. Add faceplate=1 to make it the first.\n", s->faceplate);
 
 	printf("Is it wired like that? If not, type the GPIO numbers of CL, DI%s. [y]\n",
 	       has_keys ? ", CE and DO" : " and CE");
@@ -488,7 +489,7 @@ enum step ask_pins(struct setup *s)
 	if (!answer || !answer_yes(answer))
 		return step;
 
-	record = parse_pins(answer_yes(answer) > 0 ? "" : answer, pins, &error);
+	record = parse_pins(answer_yes(answer) > 0 ? "" : answer, pins, s->faceplate, &error);
 	if (record)
 		step = record_pins(s, record);
 	else

@@ -308,7 +308,8 @@ enum step faceplate_run_without_map(struct setup *s)
 	} else if (!load_overlay(s, overlay, RUNTIME_TRIAL)) {
 		puts("\nCorrect that, or connect the faceplate to other pins.");
 		faceplate_release(s);
-		setup_rewind(s, &s->plan.wired);
+		while (s->plan.wired)
+			setup_forget(s);
 	}
 	trial.has_map = false;
 

@@ -124,9 +124,9 @@ enum step ask_after_dark(struct setup *s)
 
 	puts("Correct the wiring now, or answer n to stop.");
 	yes = setup_yes(s, "Try again?", true,
-			"With n, setup stops. The next run will return to this point.", &step);
-	if (yes > 0)
-		return setup_rewind(s, &s->plan.wired);
+			"With y, setup tries each order again on the same GPIOs. With n, it stops.", &step);
+	while (yes > 0 && s->plan.order)
+		setup_forget(s);
 
 	return yes ? step : STEP_QUIT;
 }
@@ -289,7 +289,9 @@ enum step ask_which_chip(struct setup *s)
 	if (!type) {
 		puts("No supported chip type lights the whole display. This search rarely finds\n"
 		     "the chip of a VFD, so try to read the chip's marking.");
-		return setup_rewind(s, &s->plan.searching);
+		while (s->plan.searching)
+			setup_forget(s);
+		return STEP_ASKED;
 	}
 
 	raw_bus = bus_number(s->bus);

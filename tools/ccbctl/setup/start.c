@@ -128,6 +128,7 @@ void setup_start(struct setup *s)
 	journal_init(&s->journal, &plan_journal, &s->plan);
 	journal_load(&s->journal, path);
 	normalise_saved_options(s);
+	s->faceplate = plan_faceplate(&s->plan);
 	faceplate_recover(s);
 	bus = s->named_chip && s->plan.wired ? running_bus(s) : NULL;
 	if (bus && running_faceplate(bus) != plan_faceplate(&s->plan))
@@ -136,7 +137,7 @@ void setup_start(struct setup *s)
 	setup_save(s);
 	/* Name the usual GPIOs that are taken, before the user connects any wires to them. */
 	if (!s->plan.wired)
-		propose_pins(pins, true);
+		propose_pins(s->faceplate, pins, true);
 }
 
 /* Rename a file of answers by adding a number, and free @path. */

@@ -15,7 +15,7 @@ void setup_start(struct setup *s);
 enum step ask_resume(struct setup *s);
 
 /* connections.c */
-void propose_pins(int *pins, bool explain);
+void propose_pins(int faceplate, int *pins, bool explain);
 char *pins_record(const int *pins, const char *options, char **error);
 enum step ask_chips(struct setup *s);
 enum step ask_pins(struct setup *s);
