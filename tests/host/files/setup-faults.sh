@@ -139,6 +139,11 @@ like "are found" "$(cat /tmp/status; grep gpios /var/lib/ccb/ccb-panel.dts)" "0*
 reads "and the first is on" "$sim/port_levels" 4
 reset
 
+plug "a dot-matrix VFD whose size is given with the pins" 123 lc75710=none
+like "is asked for its size, also after undo" "$(ask LC75710 'digits=8 left_to_right' y 87654321 u q)" \
+	"*display's size*As a last check*display's size*Stopped*"
+reset
+
 plug "options" 123 lc75823=scott
 journey -v printed=PT6523 -v pins='BLANK=GPIO24 idle-high=off Speed=100000'
 like "are spelt as config.txt needs them" "$(ours)" "dtoverlay=ccb-scott,*,blank=24,idle_high=off,speed=100000"

@@ -219,8 +219,11 @@ struct strings plan_parameters(const struct plan *plan)
 	strings_take(&parameters, format("ce=%d", plan_pin(plan, PIN_CE)));
 	strings_take(&parameters, plan->pins[PIN_DO] < 0 ? format("do=off") :
 							   format("do=%d", plan->pins[PIN_DO]));
-	for (option = strtok(copy, " "); option; option = strtok(NULL, " "))
-		strings_add(&parameters, option);
+	for (option = strtok(copy, " "); option; option = strtok(NULL, " ")) {
+		/* Setup has a question of its own for the size of a dot-matrix VFD. */
+		if (!skip_prefix(option, "digits=") && !skip_prefix(option, "left_to_right"))
+			strings_add(&parameters, option);
+	}
 
 	return parameters;
 }
