@@ -125,16 +125,13 @@ static struct result mapped_result(const struct setup *s)
 static bool add_key_names(const struct setup *s, int chip, struct dt_node *node)
 {
 	char *path __autofree = maps_file(s, chip, true);
-	static struct mapping m;
-	bool named = false;
+	struct journal journal __cleanup(journal_free) = { };
+	static struct map map;
 
-	if (node && !access(path, F_OK)) {
-		mapping_open(&m, s->chips.list[chip], path);
-		named = keymap_update(node, &m.map);
-		mapping_close(&m);
-	}
+	journal_init(&journal, &map_journal, &map);
+	journal_load(&journal, path);
 
-	return named;
+	return node && keymap_update(node, &map);
 }
 
 /* Use the known panel that fits, or the overlay "ccb" for a dot-matrix VFD. */
@@ -379,6 +376,16 @@ static enum step hand_over(struct setup *s, bool runs, int *status)
 /* Exit with an error unless the next boot will set the faceplate up as it runs now. */
 static void check_next_boot(const struct setup *s)
 {
+	struct system system __cleanup(system_free) = { };
+	const struct config_line *line;
+
+	free(system_read(&system, NULL, NULL));
+	config_for_each_line(line, &system.config) {
+		if (config_is_ours(line->name) && line->filter.other && !filter_is_off(line->filter))
+			printf("Warning: config.txt loads %s only while its filter %s is true.\n",
+			       line->name, line->filter.other);
+	}
+
 	if (config_matches_bus(s->bus))
 		return;
 	if (uses_running_overlay(&s->plan))

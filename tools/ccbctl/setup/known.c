@@ -86,11 +86,16 @@ static struct dt_node *load_known(const struct plan *plan, const char *name, boo
 	struct strings parameters __cleanup(strings_free) = plan_parameters(plan);
 	char *path __autofree = known_path(name);
 	struct dt_node *overlay = blob_load(path);
-	bool fits = overlay && (!overlay_settle(overlay, &parameters) || !all_options);
+	const char *refused = overlay ? overlay_settle(overlay, &parameters) : NULL;
+	bool fits = overlay;
 	int i;
 
 	for (i = 0; i < plan->num_chips; i++)
 		fits = fits && known_chip_node(overlay_bus(overlay), plan->chips[i].type);
+	if (fits && refused && all_options) {
+		printf("Skipping the panel %s, because it has no option '%s'.\n", name, refused);
+		fits = false;
+	}
 	if (!fits)
 		dt_free(overlay);
 
