@@ -42,7 +42,7 @@ function lit_lamp(	port, levels) {
 /^What is printed on the faceplate/ { say(printed) }
 /^Do you want to set up that faceplate\?|^Continue with that faceplate\?/ { say("") }
 /^Start the clock\?/ { say(undo_clock-- > 0 ? "undo" : no_clock ? "n" : "") }
-/^Add a test overlay|^Only GPIO [0-9]* .* is high/ { say("") }
+/^Add a test overlay|^Try the next order|^Only GPIO [0-9]* .* is high/ { say("") }
 /^Use these pins anyway\?/ { say("n") }
 /Install it anyway\?/ { say(without_text) }
 /^Is it wired like that\?/ { say(pins) }

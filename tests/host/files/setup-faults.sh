@@ -129,7 +129,7 @@ like "gives a main line with its colon" "$(awk -v sim="$sim" -v glass="$glass" -
 is "and no digit in the colon's place" "$(outlines)" "bc abdeg abcdg bcfg"
 reset
 
-plug "an LC75725 on a VFD with six grids" 123 lc75725=six-grids
+plug "an LC75725 on a VFD with six grids, lit at random and with crossed wires" 213 lc75725=six-grids
 journey -v printed=LC75725 -v no_clock=1
 is "scans only those" "$(said 'has finished') $(cat "$sim/grids")" "1 6"
 reset

@@ -479,7 +479,8 @@ enum step ask_pins(struct setup *s)
 		print_pins(pins);
 	wiring_shown = true;
 	if (s->faceplate > 1)
-		printf("This is faceplate %d. Add faceplate=1 to make it the first.\n", s->faceplate);
+		printf("This is faceplate %d. Add faceplate=1 to make it the first.\n",
+		       s->faceplate);
 
 	printf("Is it wired like that? If not, type the GPIO numbers of CL, DI%s. [y]\n",
 	       has_keys ? ", CE and DO" : " and CE");

@@ -381,7 +381,8 @@ static void check_next_boot(const struct setup *s)
 
 	free(system_read(&system, NULL, NULL));
 	config_for_each_line(line, &system.config) {
-		if (config_is_ours(line->name) && line->filter.other && !filter_is_off(line->filter))
+		if (config_is_ours(line->name) && line->filter.other &&
+		    !filter_is_off(line->filter))
 			printf("Warning: config.txt loads %s only while its filter %s is true.\n",
 			       line->name, line->filter.other);
 	}

@@ -124,7 +124,7 @@ enum step ask_after_dark(struct setup *s)
 
 	puts("Correct the wiring now, or answer n to stop.");
 	yes = setup_yes(s, "Try again?", true,
-			"With y, setup tries each order again on the same GPIOs. With n, it stops.", &step);
+			"With y, setup tries each order again, on the same GPIOs.", &step);
 	while (yes > 0 && s->plan.order)
 		setup_forget(s);
 
@@ -247,16 +247,26 @@ static void light_all(const struct setup *s)
  */
 static enum step light_by_detect(struct setup *s)
 {
+	static const char help[] =
+		"A VFD can light at random when it is switched on. If the display has not changed\n"
+		"from one pattern to the next, the chip has not received the patterns.";
 	enum detection result = maps_detect(s, 0);
+	enum step step;
+	int yes;
 
 	if (result == STOPPED)
 		return STEP_QUIT;
 	if (result == BACKED_OUT)
 		return setup_undo(s);
-	if (result == NOT_DETECTED)
-		die("the chip's frame layout has not been found; run setup again for another try");
+	if (result != NOT_DETECTED)
+		return setup_record(s, result == DETECTED ? "lit" : "dark");
 
-	return setup_record(s, result == DETECTED ? "lit" : "dark");
+	puts("\nIf the display never changed, CL, DI and CE may be swapped.");
+	yes = setup_yes(s, "Try the next order of the wires? Answer n to stop.", true, help, &step);
+	if (yes > 0)
+		return setup_record(s, "dark");
+
+	return yes ? step : STEP_QUIT;
 }
 
 /* Try the next order of CL, DI and CE, unless one has lit the display already. */
