@@ -108,7 +108,7 @@ for panel in hbuster roadstar; do
 done
 
 plug "the keys of a known panel" 123 lc75853=toyota
-journey -v printed=LC75853 -v keys="25=play 20=alarm 21=1"
+journey -v printed=LC75853 -v pins=keys=20 -v keys="25=play 20=alarm 21=1"
 like "are asked for, and go into an overlay of their own" "$(ours)" "dtoverlay=ccb-panel,*do=23"
 tells_time
 killall ccbd

@@ -48,14 +48,17 @@ static struct strings known_names(void)
 	return overlay_names(error ? NULL : &system, "ccb-*");
 }
 
-/* Return those of the plan's parameters that @overlay takes. */
+/*
+ * Return those of the plan's parameters that @overlay takes. The option "keys" is left out, because
+ * a known panel has its own number of keys, which its keymap depends on.
+ */
 struct strings known_parameters(const struct plan *plan, const struct dt_node *overlay)
 {
 	struct strings all __cleanup(strings_free) = plan_parameters(plan), taken = { };
 	int i;
 
 	for (i = 0; i < all.count; i++) {
-		if (overlay_takes(overlay, all.list[i]))
+		if (overlay_takes(overlay, all.list[i]) && !parameter_is(all.list[i], "keys"))
 			strings_add(&taken, all.list[i]);
 	}
 
@@ -83,23 +86,29 @@ struct dt_node *known_chip_node(struct dt_node *overlay, const struct chip_type 
  */
 static struct dt_node *load_known(const struct plan *plan, const char *name, bool all_options)
 {
-	struct strings parameters __cleanup(strings_free) = plan_parameters(plan);
+	struct strings all __cleanup(strings_free) = plan_parameters(plan);
+	struct strings taken __cleanup(strings_free) = { };
 	char *path __autofree = known_path(name);
 	struct dt_node *overlay = blob_load(path);
-	const char *refused = overlay ? overlay_settle(overlay, &parameters) : NULL;
 	bool fits = overlay;
 	int i;
 
 	for (i = 0; i < plan->num_chips; i++)
-		fits = fits && known_chip_node(overlay_bus(overlay), plan->chips[i].type);
-	if (fits && refused && all_options) {
-		printf("Skipping the panel %s, because it has no option '%s'.\n", name, refused);
-		fits = false;
+		fits = fits && known_chip_node(overlay, plan->chips[i].type);
+	for (i = 0; fits && all_options && i < all.count; i++) {
+		fits = overlay_takes(overlay, all.list[i]);
+		if (!fits)
+			printf("Skipping the panel %s, because it has no option '%s'.\n", name,
+			       all.list[i]);
 	}
-	if (!fits)
+	if (!fits) {
 		dt_free(overlay);
+		return NULL;
+	}
+	taken = known_parameters(plan, overlay);
+	overlay_settle(overlay, &taken);
 
-	return fits ? overlay : NULL;
+	return overlay;
 }
 
 /* Return the text line that is labelled "main", or else the widest. Returns NULL without any. */
