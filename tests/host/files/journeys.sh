@@ -69,6 +69,8 @@ reset
 plug "a chip whose name is rubbed off, with lamps" 132 lc75883=kenwood-5060r
 journey -v printed='?' -v key_line=1:166:3 -v lamps="3=green 4=red"
 tells_time
+is "the second question about the key scan pins gives its reason" "$(said 'Now only KS2 is on')" 1
+like "the legend draws the inner segments" "$(cat /tmp/transcript)" '*\\*|*/*'
 reads "the first lamp is on" "$sim/port_levels" 4
 put /sys/class/leds/red/brightness 1
 usleep 200000

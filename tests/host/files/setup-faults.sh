@@ -121,6 +121,12 @@ journey
 is "a second run keeps them" "$(said 'has finished') $(named_keys)" "1 +25=164 -25=164 +21=513 -21=513 +22 -22"
 reset
 
+plug "keys that do not respond" 123 lc75853=toyota
+journey -v printed=LC75853 -v no_clock=1
+is "bring advice about DO" "$(said 'DO pin is connected to GPIO 23') $(ours | cut -d, -f1)" "1 dtoverlay=ccb-toyota"
+like "and are offered again" "$(ask y q)" "*want to name the keys*"
+reset
+
 plug "the quick route" 123 lc7574=sample
 journey -v printed=LC7574 -v hurry=1 -v no_clock=1
 echo 12:34 | tee /dev/ccbdisp[0-9]* >/dev/null

@@ -214,9 +214,31 @@ enum step ask_rest(struct setup *s)
 			 "Do you also want to map the other text lines, the icons and the meters?");
 }
 
+/* Offer to name the keys. If the user gets to the end without naming any, DO may be miswired. */
 enum step ask_keys(struct setup *s)
 {
-	return ask_stage(s, STAGE_KEYS, OPTIONAL_KEYS, "Do you also want to name the keys?");
+	static const unsigned int no_codes[NUM_KEYS];
+	int chip = chip_at(s, STAGE_KEYS);
+	struct mapping *m = &s->maps[chip < 0 ? 0 : chip];
+	enum step step;
+
+	step = ask_stage(s, STAGE_KEYS, OPTIONAL_KEYS, "Do you also want to name the keys?");
+	if (chip < 0 || !m->map.keys_done || memcmp(m->map.keys, no_codes, sizeof(no_codes)))
+		return step;
+
+	printf("No key has been named. If your key presses had no effect, check that the chip's\n"
+	       "DO pin is connected to GPIO %d, and run 'ccbctl doctor' after setup.\n",
+	       s->plan.pins[PIN_DO]);
+	/* A known panel has no correction step, so let the next run ask again. */
+	if (s->keys_only) {
+		while (journal_undo(&m->journal))
+			;
+		mapping_save(m);
+		s->accepted[OPTIONAL_KEYS] = false;
+		s->num_answers = 0;
+	}
+
+	return step;
 }
 
 /* Offer to correct the maps, if the user has gone back or if a later run has nothing to ask. */
