@@ -137,6 +137,7 @@ reset
 
 plug "an LC75725 on a VFD with six grids, lit at random and with crossed wires" 213 lc75725=six-grids
 journey -v printed=LC75725 -v no_clock=1
+is "gets the next order of the wires" "$(said 'Try the next order')" 1
 is "scans only those" "$(said 'has finished') $(cat "$sim/grids")" "1 6"
 reset
 
