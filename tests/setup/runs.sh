@@ -26,10 +26,12 @@ board=/sys/kernel/debug/ccb-sim/sim
 # The folder has a ccbd that does nothing, since a clock would write over the test's texts.
 PATH=$files/bin:$PATH
 
-# random N: set $random to a number below N. Every shell draws the same numbers.
+# random N: set $random to a number below N. Every shell draws the same numbers. They are hashes of
+# a counter, because a linear generator would give neighbouring seeds similar runs.
 random() {
-	state=$(((state * 1103515245 + 12345) % 2147483648))
-	random=$((state / 65536 % $1))
+	random=$((counter += 1))
+	for _ in 1 2 3; do random=$(((random ^ random >> 16) * 73244475 & 0xffffffff)); done
+	random=$(((random >> 8) % $1))
 }
 
 # pick WORD...: set $pick to one of the words.
@@ -333,11 +335,10 @@ reach_success() {
 run() {
 	local again
 
-	seed=$1 state=$(($1 * 2654435761 % 2147483648)) faulty=''
+	seed=$1 counter=$(($1 * 1000 & 0xffffffff)) faulty=''
 	rm -rf $scratch
 	mkdir -p $scratch
 	mkfifo $scratch/answers
-	random 2
 	draw_faceplate
 	connect_faceplate
 	draw_start
