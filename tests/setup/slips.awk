@@ -111,3 +111,6 @@ afresh && /^(Do you want to set up|Continue with) that faceplate\?/ {
 }
 
 /^Try again\?/ && !tried_again++ { print >>transcript; say("y"); next }
+
+# Setup tries 1234 for the short lines of the Pajero's panel, which fits none of these displays.
+/^Does the display read 1234/ { print >>transcript; say("n"); next }
