@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "tools/ccbctl/driver/names.h"
+#include "tools/ccbctl/driver/chips.h"
 
 int main(int argc, char **argv)
 {

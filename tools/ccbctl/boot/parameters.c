@@ -10,7 +10,7 @@
 
 #include "drivers/auxdisplay/core/bounds.h"
 
-#include "../driver/names.h"
+#include "../driver/chips.h"
 #include "blob.h"
 #include "parameters.h"
 

@@ -3,7 +3,7 @@
 
 #include "../device/bus.h"
 #include "../device/chip.h"
-#include "../draw/label.h"
+#include "../draw/draw.h"
 #include "../panel/panel.h"
 #include "commands.h"
 

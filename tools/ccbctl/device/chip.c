@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finds display chips in sysfs, and reads their properties. */
 
-#include "../driver/names.h"
+#include "../driver/chips.h"
 #include "../driver/trial.h"
 #include "chip.h"
 

@@ -5,7 +5,7 @@
 #include <sys/param.h>
 
 #include "../device/chip.h"
-#include "../draw/label.h"
+#include "../draw/draw.h"
 #include "ask.h"
 #include "glass.h"
 

@@ -3,7 +3,6 @@
 #include "../device/chip.h"
 #include "../device/display-data.h"
 #include "../draw/draw.h"
-#include "../draw/label.h"
 #include "../driver/chips.h"
 #include "../driver/trial.h"
 #include "glass.h"

@@ -4,7 +4,7 @@
 #include "../device/chip.h"
 #include "../device/display-data.h"
 #include "../device/key-events.h"
-#include "../draw/label.h"
+#include "../draw/draw.h"
 #include "mapping.h"
 
 void mapping_save(const struct mapping *m)

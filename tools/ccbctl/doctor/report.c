@@ -2,7 +2,7 @@
 
 #include <stdarg.h>
 
-#include "../draw/label.h"
+#include "../draw/draw.h"
 #include "report.h"
 
 #define SUDO	"'sudo "

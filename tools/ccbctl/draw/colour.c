@@ -8,7 +8,6 @@
 #include <sys/param.h>
 
 #include "draw.h"
-#include "label.h"
 
 /* The height, in terminal rows, of a digit made of segments and of a dot-matrix digit. */
 #define ROWS		7

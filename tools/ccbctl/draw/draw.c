@@ -3,7 +3,6 @@
 
 #include "../base/util.h"
 #include "draw.h"
-#include "label.h"
 
 #define ROWS		5
 #define COLUMNS		7

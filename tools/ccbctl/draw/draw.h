@@ -15,4 +15,11 @@ void draw_in_colour(FILE *out, const struct line *lines, int num_lines, const st
 void svg_panel(FILE *out, const char *title, const struct panel *panel, const struct segments *lit);
 bool terminal_has_cursor(void);
 
+/* label.c */
+#define SCREEN_COLUMNS	80
+
+int label_columns(const char *label);
+void label_puts(FILE *out, const char *before, const char *label, const char *after);
+void label_print(FILE *out, const char *label, const char *special, const char *escape);
+
 #endif

@@ -5,7 +5,7 @@
  */
 
 #include "../base/util.h"
-#include "label.h"
+#include "draw.h"
 
 /* Return false for control characters (C0, DEL and C1), invalid UTF-8, U+FFFE and U+FFFF. */
 static bool is_printable(uint32_t code)

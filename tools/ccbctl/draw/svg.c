@@ -5,7 +5,6 @@
 
 #include "../base/util.h"
 #include "draw.h"
-#include "label.h"
 
 /* These sizes are in SVG units. PITCH is the distance between the pixels of a dot matrix. */
 #define MARGIN		28

@@ -44,4 +44,8 @@ const struct chip_type *chip_types(void);
 const struct chip_type *chip_type_find(const char *name);
 int chip_type_commons(const struct chip_type *type);
 
+/* names.c */
+const struct chip_type *chip_type_printed(const char *text);
+char *chip_unknown_message(const char *marking);
+
 #endif

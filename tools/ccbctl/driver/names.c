@@ -3,7 +3,7 @@
 #include <fnmatch.h>
 
 #include "../base/util.h"
-#include "names.h"
+#include "chips.h"
 
 #define DIGITS		"0123456789"
 /* A part number without its package code: a maker's letters and at least three digits. */

@@ -8,7 +8,7 @@
 #include "../boot/shipped.h"
 #include "../doctor/occupancy.h"
 #include "../driver/datasheet.h"
-#include "../driver/names.h"
+#include "../driver/chips.h"
 #include "faceplate.h"
 #include "steps.h"
 

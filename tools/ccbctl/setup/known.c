@@ -15,7 +15,6 @@
 #include "../device/display-data.h"
 #include "../dialogue/glass.h"
 #include "../draw/draw.h"
-#include "../draw/label.h"
 #include "../driver/row.h"
 #include "../driver/trial.h"
 #include "faceplate.h"

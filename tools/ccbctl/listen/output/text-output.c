@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Prints the events as lines of text. The JSON output shares the first few functions. */
 
-#include "../../draw/label.h"
+#include "../../draw/draw.h"
 #include "../../map/keys.h"
 #include "output.h"
 
