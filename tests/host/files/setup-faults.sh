@@ -61,7 +61,7 @@ tells_time
 killall ccbd
 sed -i 's/^dtoverlay=ccb/[gpio4=1]\n&/' $boot/config.txt
 journey -v no_clock=1
-is "a filter that setup cannot evaluate is named" "$(said 'Warning.*ccb-scott.*gpio4=1')" 1
+is "a filter that setup cannot evaluate is named" "$(said 'Warning.*gpio4=1')" 1
 cp /tmp/config.txt $boot
 rm -r /var/lib/ccb
 mv $boot/overlays/ccb-scott.dtbo /tmp/scott.dtbo

@@ -3,7 +3,6 @@
 #include <libfdt.h>
 
 #include "../base/file.h"
-#include "../base/util.h"
 #include "blob.h"
 
 #define MAX_DEPTH	32

@@ -4,7 +4,6 @@
 #define BOOT_OVERLAY_H
 
 #include "../base/dt.h"
-#include "../base/util.h"
 
 #define BUS_COMPATIBLE		"ccb-gpio"
 #define MAX_SUMMARY_CHIPS	8

@@ -4,7 +4,6 @@
 #define BOOT_PARAMETERS_H
 
 #include "../base/dt.h"
-#include "../base/util.h"
 
 /* The number of GPIOs of a Pi 4, which has the most. */
 #define PI_GPIOS	58

@@ -4,7 +4,6 @@
  * questions.
  */
 
-#include "../base/util.h"
 #include "../device/chip.h"
 #include "../dialogue/detection.h"
 #include "commands.h"

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ccbctl install: compiles an overlay, and makes the Pi load it at every boot. */
 
-#include "../base/util.h"
 #include "../boot/blob.h"
 #include "../boot/install.h"
 #include "../boot/parameters.h"

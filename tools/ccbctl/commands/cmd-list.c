@@ -4,7 +4,6 @@
 #include "../device/bus.h"
 #include "../device/chip.h"
 #include "../draw/draw.h"
-#include "../panel/panel.h"
 #include "commands.h"
 
 /* Print a line for each LED: @prefix, and the LED's name. @paths are directories in sysfs. */

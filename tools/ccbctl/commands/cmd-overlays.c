@@ -2,7 +2,6 @@
 /* ccbctl overlays: copies the shipped overlays to the boot partition, or removes them from it. */
 
 #include "../base/file.h"
-#include "../base/util.h"
 #include "../boot/shipped.h"
 #include "commands.h"
 

@@ -2,7 +2,6 @@
 /* ccbctl setup: leads the user from a wired faceplate to a running clock. */
 
 #include "../base/interrupt.h"
-#include "../dialogue/answer.h"
 #include "../dialogue/timed.h"
 #include "../setup/faceplate.h"
 #include "../setup/steps.h"

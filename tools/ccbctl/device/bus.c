@@ -4,7 +4,6 @@
 #include <sys/ioctl.h>
 
 #include "include/uapi/linux/ccb-dev.h"
-#include "../base/node.h"
 #include "bus.h"
 #include "chip.h"
 

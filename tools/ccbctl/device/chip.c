@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finds display chips in sysfs, and reads their properties. */
 
-#include "../driver/chips.h"
 #include "../driver/trial.h"
 #include "chip.h"
 
@@ -124,7 +123,7 @@ bool chip_lacks_layout(const char *chip)
 bool chip_has_idle_layout(const char *chip)
 {
 	char buf[FILE_SIZE];
-	const struct chip_type *type = chip_type_find(chip_compatible(chip, buf));
+	const struct chip_type *type = chip_type_of(chip);
 
 	char *idle __autofree = type ? frames_idle(type) : NULL;
 
@@ -175,6 +174,22 @@ int chip_set_frames(const char *chip, const char *frames)
 char *chip_node(const char *chip)
 {
 	return format("%s/of_node", chip);
+}
+
+/* Return a copy of the device-tree node of a chip or a bus, for dt_free(). */
+struct dt_node *chip_tree(const char *chip)
+{
+	char *node __autofree = chip_node(chip);
+
+	return node_load(node);
+}
+
+/* Return the chip's entry in the drivers' table, or NULL if only its overlay describes the chip. */
+const struct chip_type *chip_type_of(const char *chip)
+{
+	char buf[FILE_SIZE];
+
+	return chip_type_find(chip_compatible(chip, buf));
 }
 
 /* Return whether the chip drives a VFD. Only such chips have the attribute "dimmer". */

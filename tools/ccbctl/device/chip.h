@@ -3,6 +3,8 @@
 #define DEVICE_CHIP_H
 
 #include "../base/file.h"
+#include "../base/node.h"
+#include "../driver/chips.h"
 
 /* Each chip has a directory here. An argument @chip is the path of such a directory. */
 #define CHIPS	"/sys/bus/ccb/devices"
@@ -50,6 +52,8 @@ const char *chip_frames(const char *chip, char *buf);
 const char *chip_layout_source(const char *chip, char *buf);
 int chip_set_frames(const char *chip, const char *frames);
 char *chip_node(const char *chip);
+struct dt_node *chip_tree(const char *chip);
+const struct chip_type *chip_type_of(const char *chip);
 bool chip_drives_vfd(const char *chip);
 bool chip_is_matrix(const char *chip);
 bool chip_has_driver(const char *chip);

@@ -8,7 +8,6 @@
 #include <wchar.h>
 
 #include "../base/interrupt.h"
-#include "../base/util.h"
 #include "answer.h"
 #include "timed.h"
 

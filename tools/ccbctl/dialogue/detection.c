@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Shows the test patterns of the layout search in detect/, and asks the user its questions. */
 
-#include "../base/util.h"
 #include "../detect/detect.h"
 #include "../device/chip.h"
 #include "../device/display-data.h"

@@ -3,7 +3,6 @@
 #include "../device/chip.h"
 #include "../device/display-data.h"
 #include "../draw/draw.h"
-#include "../driver/chips.h"
 #include "../driver/trial.h"
 #include "glass.h"
 #include "timed.h"
@@ -18,21 +17,13 @@ struct brief_pattern {
 	int old_half_bias;
 };
 
-/* Return the chip's entry in the table, or NULL for a chip that only its overlay describes. */
-static const struct chip_type *type_of(const char *chip)
-{
-	char buf[FILE_SIZE];
-
-	return chip_type_find(chip_compatible(chip, buf));
-}
-
 /*
  * Light @lit on one chip as part of a timed pattern. An LC75826 gets its full frame layout for
  * that time, so that all of its segments can light. Returns 0 or an errno value.
  */
 int glass_send(const char *chip, const struct segments *lit)
 {
-	int error = chip_idles_without_dn(chip) ? chip_set_frames(chip, type_of(chip)->frames) : 0;
+	int error = chip_idles_without_dn(chip) ? chip_set_frames(chip, chip_type_of(chip)->frames) : 0;
 
 	return error ?: chip_light(chip, lit);
 }
@@ -44,7 +35,7 @@ void glass_clear(const char *chip)
 
 	chip_light(chip, &none);
 	if (chip_idles_without_dn(chip)) {
-		char *idle __autofree = frames_idle(type_of(chip));
+		char *idle __autofree = frames_idle(chip_type_of(chip));
 
 		chip_set_frames(chip, idle);
 	}
@@ -84,7 +75,7 @@ void glass_light_briefly(const char *chip, const struct segments *lit, int half_
 /* Light @lit for the next question. It stays on, unless that could harm an LCD. */
 void glass_light(const char *chip, const struct segments *lit)
 {
-	const struct chip_type *type = type_of(chip);
+	const struct chip_type *type = chip_type_of(chip);
 	int error;
 
 	if (type && frames_may_be_misread(type, lit)) {

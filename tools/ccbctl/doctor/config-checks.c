@@ -3,11 +3,8 @@
 
 #include <fnmatch.h>
 
-#include "../base/file.h"
-#include "../base/node.h"
 #include "../device/bus.h"
 #include "../device/chip.h"
-#include "../driver/chips.h"
 #include "doctor.h"
 #include "report.h"
 
@@ -141,8 +138,8 @@ bool config_matches_bus(const char *bus)
  */
 static void compare_bus(const char *bus, struct dt_node *tree)
 {
-	char *name __autofree = bus_node_name(bus), *node __autofree = chip_node(bus);
-	struct dt_node *running __autofree_tree = node_load(node), *configured;
+	char *name __autofree = bus_node_name(bus);
+	struct dt_node *running __autofree_tree = chip_tree(bus), *configured;
 	struct strings differences __cleanup(strings_free) = { };
 	int i;
 

@@ -5,8 +5,6 @@
 #include <fnmatch.h>
 #include <sys/stat.h>
 
-#include "../base/file.h"
-#include "../base/node.h"
 #include "../device/bus.h"
 #include "../device/chip.h"
 #include "../device/display-data.h"

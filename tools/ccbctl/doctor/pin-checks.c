@@ -3,8 +3,6 @@
 
 #include <fnmatch.h>
 
-#include "../base/file.h"
-#include "../base/node.h"
 #include "../boot/overlay.h"
 #include "../device/chip.h"
 #include "doctor.h"

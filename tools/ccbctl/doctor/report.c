@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdarg.h>
-
 #include "../draw/draw.h"
 #include "report.h"
 

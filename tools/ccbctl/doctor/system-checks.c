@@ -8,7 +8,6 @@
 #include <sys/wait.h>
 
 #include "tools/include/ccbd.h"
-#include "../base/file.h"
 #include "../base/node.h"
 #include "../device/bus.h"
 #include "doctor.h"

@@ -4,7 +4,6 @@
  * blocks divide each character of the terminal into 2 x 2 pixels.
  */
 
-#include <string.h>
 #include <sys/param.h>
 
 #include "draw.h"

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Draws a display in the terminal: in plain ASCII here, or in colour through colour.c. */
 
-#include "../base/util.h"
 #include "draw.h"
 
 #define ROWS		5

@@ -4,7 +4,6 @@
  * sequences that a terminal would obey and characters that are not allowed in XML.
  */
 
-#include "../base/util.h"
 #include "draw.h"
 
 /* Return false for control characters (C0, DEL and C1), invalid UTF-8, U+FFFE and U+FFFF. */

@@ -3,7 +3,6 @@
 
 #include <sys/param.h>
 
-#include "../base/util.h"
 #include "draw.h"
 
 /* These sizes are in SVG units. PITCH is the distance between the pixels of a dot matrix. */

@@ -3,7 +3,6 @@
 #ifndef DRIVER_FRAMES_H
 #define DRIVER_FRAMES_H
 
-#include "../base/util.h"
 #include "../panel/segments.h"
 
 #define MAX_FRAMES	32

@@ -4,17 +4,12 @@
 #include <fnmatch.h>
 #include <linux/input-event-codes.h>
 
-#include "../base/file.h"
-#include "../base/node.h"
 #include "../base/save.h"
-#include "../base/util.h"
 #include "../boot/overlay.h"
 #include "../device/chip.h"
 #include "../device/tree.h"
-#include "../driver/chips.h"
 #include "../driver/trial.h"
 #include "../map/keys.h"
-#include "../panel/panel.h"
 #include "source.h"
 #include "write.h"
 
@@ -51,9 +46,8 @@ static const struct signal {
 static const struct chip_type *type_of(const struct mapped_chip *chip)
 {
 	static const struct chip_type generic;
-	char buf[FILE_SIZE];
 
-	return chip_type_find(chip_compatible(chip->chip, buf)) ?: &generic;
+	return chip_type_of(chip->chip) ?: &generic;
 }
 
 /* Print a property that lists strings. In @text, newlines or semicolons separate the strings. */
@@ -118,10 +112,10 @@ bool keymap_update(struct dt_node *node, const struct map *map)
 	return true;
 }
 
-/* Print the linux,keymap of the chip's node at @path, with the keys that the user has named. */
-static void print_keymap(FILE *out, const struct mapped_chip *chip, const char *path)
+/* Print the linux,keymap of the chip's node, with the keys that the user has named. */
+static void print_keymap(FILE *out, const struct mapped_chip *chip)
 {
-	struct dt_node *node __autofree_tree = node_load(path);
+	struct dt_node *node __autofree_tree = chip_tree(chip->chip);
 	uint32_t entries[NUM_KEYS];
 	int i, key, count;
 
@@ -198,7 +192,7 @@ static void print_chip(FILE *out, const struct mapped_chip *chip, int index)
 	print_strings(out, "compatible", buf, ", ");
 	print_properties(out, node, "\t\t", skip);
 	print_settings(out, chip, grids);
-	print_keymap(out, chip, node);
+	print_keymap(out, chip);
 	panel_write(out, &chip->map->panel);
 	fputs("\t};\n", out);
 }
@@ -297,7 +291,7 @@ static void print_pins(FILE *out, const char *bus, const char *name, const char 
 {
 	char *dtsi __autofree = format("%s", pins_dtsi);
 	struct pin pins[3 * MAX_PINS], optional[MAX_PINS];
-	struct strings edits = { }, group = { };
+	struct strings edits __cleanup(strings_free) = { }, group __cleanup(strings_free) = { };
 	const struct signal *signal;
 	int i, count = 0, number;
 	bool grouped, present;
@@ -329,13 +323,12 @@ static void print_pins(FILE *out, const char *bus, const char *name, const char 
 	if (!grouped)
 		fputs("\n&ccb {\n\t/delete-property/ pinctrl-names;\n"
 		      "\t/delete-property/ pinctrl-0;\n};\n", out);
-	strings_free(&group);
-	strings_free(&edits);
 }
 
 static void print_overlay(FILE *out, const struct mapped_chip *chips, int count)
 {
-	char *node = chip_node(chips->chip), *bus = format("%s/..", node), buf[FILE_SIZE];
+	char *node __autofree = chip_node(chips->chip), *bus __autofree = format("%s/..", node);
+	char buf[FILE_SIZE];
 	/* The name of the bus's node keeps a second faceplate apart from the first. */
 	int i, with_keys = 0, faceplate = bus_faceplate(file_line(bus, "name", buf));
 
@@ -360,8 +353,6 @@ static void print_overlay(FILE *out, const struct mapped_chip *chips, int count)
 		fprintf(out, "\t\tautorepeat = <&display%d>, \"autorepeat?\";\n", with_keys);
 	fputs("\t\t/* The map is for one chip, so this parameter's value is ignored. */\n"
 	      "\t\tchip = <&display>, \"status=okay\";\n\t};\n};\n", out);
-	free(bus);
-	free(node);
 }
 
 /*

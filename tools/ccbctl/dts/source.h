@@ -2,7 +2,6 @@
 #ifndef DTS_SOURCE_H
 #define DTS_SOURCE_H
 
-#include "../base/dt.h"
 #include "../map/map.h"
 
 /* A chip for overlay_save(). Settings that are not given here are copied from the chip's node. */

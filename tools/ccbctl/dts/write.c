@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdint.h>
-
 #include "write.h"
 
 #define TABS	"\t\t\t\t\t"

@@ -3,8 +3,6 @@
 #ifndef DTS_WRITE_H
 #define DTS_WRITE_H
 
-#include <stdio.h>
-
 #include "../panel/panel.h"
 
 void dts_string(FILE *out, const char *text);

@@ -2,7 +2,6 @@
 /* Parses a capture's file. The bytes can arrive in pieces of any size, as they do from a pipe. */
 
 #include <math.h>
-#include <stdarg.h>
 
 #include "capture.h"
 

@@ -7,7 +7,6 @@
 #include "../boot/blob.h"
 #include "../boot/overlay.h"
 #include "../boot/shipped.h"
-#include "../driver/chips.h"
 #include "models.h"
 
 static void add_model(struct models *models, struct model model)

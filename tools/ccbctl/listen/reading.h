@@ -3,7 +3,6 @@
 #ifndef LISTEN_READING_H
 #define LISTEN_READING_H
 
-#include "../base/util.h"
 #include "../panel/panel.h"
 
 #define UNREADABLE	'?'

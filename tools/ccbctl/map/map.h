@@ -12,7 +12,6 @@
 #define MAP_MAP_H
 
 #include "../base/journal.h"
-#include "../base/util.h"
 #include "../panel/panel.h"
 
 #define MAX_ABSENT_KEYS	8

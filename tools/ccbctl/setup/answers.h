@@ -3,8 +3,7 @@
 #ifndef SETUP_ANSWERS_H
 #define SETUP_ANSWERS_H
 
-#include "../base/journal.h"
-#include "../base/util.h"
+#include "../boot/system.h"
 #include "../dialogue/answer.h"
 #include "../dialogue/mapping.h"
 #include "plan.h"
@@ -17,8 +16,8 @@ struct setup {
 	const char *output;
 	/* The chip that the command line has named, or NULL. */
 	const char *named_chip;
-	/* Whether the system has a Raspberry Pi boot partition with a config.txt. */
-	bool has_boot;
+	/* The boot partition as it was when setup started, or NULL if the system has none. */
+	const struct system *system;
 	struct journal journal;
 	struct plan plan;
 	/* The faceplate number in the latest answer about the pins, even if that was taken back. */

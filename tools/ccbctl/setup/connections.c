@@ -3,12 +3,10 @@
 
 #include <fnmatch.h>
 
-#include "../base/util.h"
 #include "../boot/parameters.h"
 #include "../boot/shipped.h"
 #include "../doctor/occupancy.h"
 #include "../driver/datasheet.h"
-#include "../driver/chips.h"
 #include "faceplate.h"
 #include "steps.h"
 
@@ -310,19 +308,6 @@ static char *parse_pins(const char *answer, const int *offered, int faceplate, c
 	return record;
 }
 
-/* Return the list of all GPIOs that are in use, now or after the next boot. */
-static struct gpio_use *find_used_gpios(void)
-{
-	struct system system;
-
-	char *error __autofree = system_read(&system, NULL, NULL);
-	struct gpio_use *uses = gpio_uses_find(error ? NULL : &system);
-
-	system_free(&system);
-
-	return uses;
-}
-
 /* Return why @faceplate should not use @gpio, in words that can follow "GPIO 22", or NULL. */
 static const char *gpio_objection(const struct gpio_use *uses, int faceplate, int gpio)
 {
@@ -332,19 +317,19 @@ static const char *gpio_objection(const struct gpio_use *uses, int faceplate, in
 }
 
 /* Set @pins to the default GPIOs, and replace each that is in use. If @explain is set, say so. */
-void propose_pins(int faceplate, int *pins, bool explain)
+void propose_pins(const struct setup *s, int *pins, bool explain)
 {
 	/* These have no second function that is commonly used. */
 	static const int spare[] = { 5, 6, 16, 26, 12, 13, 25, 24, 4 };
-	struct gpio_use *uses = find_used_gpios();
+	struct gpio_use *uses = gpio_uses_find(s->system);
 	const char *objection;
 	size_t next = 0;
 	int i;
 
 	for (i = 0; i < NUM_PINS; i++) {
 		pins[i] = default_pins[i];
-		objection = gpio_objection(uses, faceplate, pins[i]);
-		while (gpio_objection(uses, faceplate, pins[i]) && next < ARRAY_SIZE(spare))
+		objection = gpio_objection(uses, s->faceplate, pins[i]);
+		while (gpio_objection(uses, s->faceplate, pins[i]) && next < ARRAY_SIZE(spare))
 			pins[i] = spare[next++];
 		if (objection && explain)
 			print_wrapped("GPIO %d, the usual pin for %s, %s. Setup will avoid it.\n",
@@ -354,20 +339,19 @@ void propose_pins(int faceplate, int *pins, bool explain)
 }
 
 /* Warn of each GPIO in the plan that is in use or reserved. Returns whether there is any. */
-static bool warn_of_used_pins(const struct plan *plan)
+static bool warn_of_used_pins(const struct setup *s)
 {
-	const int *pins = plan->pins, gpios[] = {
+	const int *pins = s->plan.pins, gpios[] = {
 		pins[PIN_CL], pins[PIN_DI], pins[PIN_CE], pins[PIN_DO],
-		plan_option(plan, "blank"), plan_option(plan, "reset"),
+		plan_option(&s->plan, "blank"), plan_option(&s->plan, "reset"),
 	};
-	struct gpio_use *uses = find_used_gpios();
+	struct gpio_use *uses = gpio_uses_find(s->system);
 	const char *objection;
 	bool any = false;
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(gpios); i++) {
-		objection = gpios[i] < 0 ? NULL :
-			    gpio_objection(uses, plan_faceplate(plan), gpios[i]);
+		objection = gpios[i] < 0 ? NULL : gpio_objection(uses, s->faceplate, gpios[i]);
 		if (objection)
 			print_wrapped("Warning: GPIO %d %s.", gpios[i], objection);
 		any |= !!objection;
@@ -384,7 +368,7 @@ static enum step record_pins(struct setup *s, const char *record)
 
 	if (!journal_add(&s->journal, record)) {
 		s->faceplate = plan_faceplate(&s->plan);
-		if (warn_of_used_pins(&s->plan))
+		if (warn_of_used_pins(s))
 			step = confirm("Sharing a pin can stop either device from working.\n"
 				       "Use these pins anyway? Answer n to give other pins.",
 				       STEP_ASKED);
@@ -468,7 +452,7 @@ enum step ask_pins(struct setup *s)
 
 	/* After an undo, the trial overlay may still have the GPIOs of the earlier answer. */
 	faceplate_release(s);
-	propose_pins(s->faceplate, pins, false);
+	propose_pins(s, pins, false);
 	for (i = 0; i < s->plan.num_chips; i++)
 		has_keys |= !!s->plan.chips[i].type->read_address;
 	if (!has_keys)

@@ -5,13 +5,9 @@
  * trial overlay is removed, and the old bus is bound again, when setup ends.
  */
 
-#include "../base/node.h"
-#include "../base/util.h"
 #include "../boot/blob.h"
 #include "../boot/install.h"
-#include "../boot/overlay.h"
 #include "../boot/shipped.h"
-#include "../boot/system.h"
 #include "../device/bus.h"
 #include "../device/chip.h"
 #include "../device/display-data.h"
@@ -118,14 +114,12 @@ void faceplate_release(struct setup *s)
 static void bind_buses(int faceplate, const char *suffix)
 {
 	struct strings buses __cleanup(strings_free) = buses_find();
-	const char *bus;
 	int i;
 
 	for (i = 0; i < buses.count; i++) {
-		bus = buses.list[i];
-		if (running_faceplate(bus) == faceplate && strstr(bus, suffix) &&
-		    !chip_has_driver(bus))
-			bus_bind(bus, true);
+		if (running_faceplate(buses.list[i]) == faceplate &&
+		    strstr(buses.list[i], suffix) && !chip_has_driver(buses.list[i]))
+			bus_bind(buses.list[i], true);
 	}
 }
 
@@ -274,7 +268,7 @@ static enum step load_at_next_boot(struct setup *s, struct dt_node *overlay)
 		"If the chip or the pins that you gave are wrong, type undo.";
 	static const struct strings none;
 	struct install_request request = { .name = FIRST_LIGHT, .parameters = &none };
-	struct system system;
+	struct system system __cleanup(system_free) = { };
 	enum step step;
 	int yes;
 
@@ -290,7 +284,7 @@ static enum step load_at_next_boot(struct setup *s, struct dt_node *overlay)
 		puts("config.txt already names the test overlay. If you have rebooted since then,\n"
 		     "run 'ccbctl doctor' to find out why the overlay is not running.");
 	puts("Reboot, and run the same command again to continue.");
-	system_free(&system);
+
 	s->rebooting = true;
 
 	return STEP_QUIT;

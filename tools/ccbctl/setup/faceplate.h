@@ -3,7 +3,6 @@
 #ifndef SETUP_FACEPLATE_H
 #define SETUP_FACEPLATE_H
 
-#include "../base/dt.h"
 #include "answers.h"
 
 /* The overlay that config.txt names during the questions, if the kernel loads none at run time. */

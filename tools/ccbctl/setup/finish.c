@@ -7,13 +7,9 @@
 
 #include <fnmatch.h>
 
-#include "../base/file.h"
-#include "../base/util.h"
 #include "../boot/blob.h"
 #include "../boot/install.h"
-#include "../boot/overlay.h"
 #include "../boot/parameters.h"
-#include "../boot/system.h"
 #include "../device/chip.h"
 #include "../device/display-data.h"
 #include "../doctor/doctor.h"
@@ -140,7 +136,7 @@ static struct result known_result(const struct setup *s)
 	const struct plan *plan = &s->plan;
 	struct result result = { .name = format("%s", plan->panel ?: "ccb") };
 
-	char *path __autofree = known_path(result.name);
+	char *path __autofree = known_path(s, result.name);
 	struct dt_node *overlay __autofree_tree = NULL;
 	bool renamed = false;
 	int i;
@@ -219,7 +215,7 @@ static void install_result(const struct result *result)
 	struct install_request request = {
 		result->name, result->blob, result->size, &result->parameters
 	};
-	struct system system;
+	struct system system __cleanup(system_free) = { };
 	int i;
 
 	system_open(&system, NULL, NULL);
@@ -229,7 +225,6 @@ static void install_result(const struct result *result)
 
 		unlink(path);
 	}
-	system_free(&system);
 }
 
 /*
@@ -241,14 +236,13 @@ static char *find_main_line(const struct setup *s, struct line *line, const char
 	struct line_summary found = { };
 	static struct panel panel;
 	const struct line *best;
-	struct chip_summary entry;
-	char *node;
 	int i;
 
 	for (i = 0; i < s->chips.count; i++) {
-		node = chip_node(s->chips.list[i]);
-		panel_read_directory(&panel, node);
-		entry = summary_read(s->chips.list[i]);
+		struct chip_summary entry __cleanup(summary_free) = summary_read(s->chips.list[i]);
+		struct dt_node *node __autofree_tree = chip_tree(entry.chip);
+
+		panel_read(&panel, node);
 		best = text_line(&panel);
 		if (best && (size_t)(best - panel.lines) < entry.lines.gl_pathc &&
 		    (!found.device || !strcmp(best->label, "main"))) {
@@ -257,8 +251,6 @@ static char *find_main_line(const struct setup *s, struct line *line, const char
 			*line = *best;
 			*chip = s->chips.list[i];
 		}
-		summary_free(&entry);
-		free(node);
 	}
 
 	return found.device;
@@ -376,15 +368,14 @@ static enum step hand_over(struct setup *s, bool runs, int *status)
 /* Exit with an error unless the next boot will set the faceplate up as it runs now. */
 static void check_next_boot(const struct setup *s)
 {
-	struct system system __cleanup(system_free) = { };
 	const struct config_line *line;
 
-	free(system_read(&system, NULL, NULL));
-	config_for_each_line(line, &system.config) {
+	/* Installing keeps a line's filter, so config.txt need not be read again for this. */
+	config_for_each_line(line, &s->system->config) {
 		if (config_is_ours(line->name) && line->filter.other &&
 		    !filter_is_off(line->filter))
-			printf("Warning: config.txt loads %s only while its filter %s is true.\n",
-			       line->name, line->filter.other);
+			printf("Warning: the overlay loads only while %s in config.txt is true.\n",
+			       line->filter.other);
 	}
 
 	if (config_matches_bus(s->bus))
@@ -410,21 +401,20 @@ enum step setup_finish(struct setup *s, int *status)
 		result = s->plan.panel || s->plan.digits ? known_result(s) : mapped_result(s);
 		runs = run_result(s, &result, false);
 	}
-	if (!runs && !s->has_boot)
+	if (!runs && !s->system)
 		die("this system can load an overlay neither at run time nor through config.txt;\n"
 		    "add %s to your boot loader's overlays, and reboot", result.name);
 
 	/* Test before installing, so that a wrong map never replaces a working one. */
 	step = runs ? read_back(s, &check) : STEP_PASSED;
-	if (step == STEP_PASSED && result.blob) {
-		if (s->has_boot && (!runs || result.generated || !config_matches_bus(s->bus)))
-			install_result(&result);
-		runs = runs && run_result(s, &result, true);
-	}
 	if (step != STEP_PASSED)
 		return step;
 
-	if (runs && s->has_boot)
+	if (result.blob && s->system && (!runs || result.generated || !config_matches_bus(s->bus)))
+		install_result(&result);
+	if (result.blob && runs)
+		run_result(s, &result, true);
+	if (runs && s->system)
 		check_next_boot(s);
 	if (!s->plan.installed) {
 		journal_add(&s->journal, "installed");
@@ -442,7 +432,7 @@ enum step setup_finish(struct setup *s, int *status)
 		     "again to map one.");
 	else if (check == CHECK_SKIPPED)
 		puts("Stopped without the last check. The overlay is in use, but may be wrong.");
-	else if (!s->has_boot)
+	else if (!s->system)
 		puts("Stopped. The display works now, but without a Raspberry Pi boot partition\n"
 		     "setup cannot check that it will work after a reboot.");
 	else

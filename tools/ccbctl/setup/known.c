@@ -3,14 +3,10 @@
 
 #include <fnmatch.h>
 
-#include "../base/file.h"
-#include "../base/node.h"
-#include "../base/util.h"
 #include "../boot/blob.h"
 #include "../boot/overlay.h"
 #include "../boot/parameters.h"
 #include "../boot/shipped.h"
-#include "../boot/system.h"
 #include "../device/chip.h"
 #include "../device/display-data.h"
 #include "../dialogue/glass.h"
@@ -25,26 +21,15 @@ static const char known_help[] =
 	"the right place, all text will be too, although some icons may have other names.";
 
 /* Return the path of the overlay @name on the boot partition, or else that of a shipped one. */
-char *known_path(const char *name)
+char *known_path(const struct setup *s, const char *name)
 {
-	struct system system __cleanup(system_free) = { };
-	char *error __autofree = system_read(&system, NULL, NULL);
-	char *path = error ? NULL : system_overlay_file(system.folders.list[0], name);
+	char *path = s->system ? system_overlay_file(s->system->folders.list[0], name) : NULL;
 
 	if (path && !access(path, R_OK))
 		return path;
 	free(path);
 
 	return format("%s/%s.dtbo", shipped_folder(), name);
-}
-
-/* Return the names of all panel overlays, on the boot partition or shipped. */
-static struct strings known_names(void)
-{
-	struct system system __cleanup(system_free) = { };
-	char *error __autofree = system_read(&system, NULL, NULL);
-
-	return overlay_names(error ? NULL : &system, "ccb-*");
 }
 
 /*
@@ -83,17 +68,17 @@ struct dt_node *known_chip_node(struct dt_node *overlay, const struct chip_type 
  * Return the overlay @name, flattened and on the plan's pins. Returns NULL if the overlay is
  * missing or lacks one of the plan's chips, or if it has to take @all_options and does not.
  */
-static struct dt_node *load_known(const struct plan *plan, const char *name, bool all_options)
+static struct dt_node *load_known(const struct setup *s, const char *name, bool all_options)
 {
-	struct strings all __cleanup(strings_free) = plan_parameters(plan);
+	struct strings all __cleanup(strings_free) = plan_parameters(&s->plan);
 	struct strings taken __cleanup(strings_free) = { };
-	char *path __autofree = known_path(name);
+	char *path __autofree = known_path(s, name);
 	struct dt_node *overlay = blob_load(path);
 	bool fits = overlay;
 	int i;
 
-	for (i = 0; i < plan->num_chips; i++)
-		fits = fits && known_chip_node(overlay, plan->chips[i].type);
+	for (i = 0; i < s->plan.num_chips; i++)
+		fits = fits && known_chip_node(overlay, s->plan.chips[i].type);
 	for (i = 0; fits && all_options && i < all.count; i++) {
 		fits = overlay_takes(overlay, all.list[i]);
 		if (!fits)
@@ -104,7 +89,7 @@ static struct dt_node *load_known(const struct plan *plan, const char *name, boo
 		dt_free(overlay);
 		return NULL;
 	}
-	taken = known_parameters(plan, overlay);
+	taken = known_parameters(&s->plan, overlay);
 	overlay_settle(overlay, &taken);
 
 	return overlay;
@@ -175,7 +160,7 @@ static const struct icon *differing_icon(const struct panel *panel, const struct
 static const struct icon *telling_icon(const struct setup *s, int chip, const struct panel *panel,
 				       const struct segments *word)
 {
-	struct strings names __cleanup(strings_free) = known_names();
+	struct strings names __cleanup(strings_free) = overlay_names(s->system, "ccb-*");
 	const struct icon *icon = NULL;
 	static struct panel other;
 	struct dt_node *overlay;
@@ -184,7 +169,7 @@ static const struct icon *telling_icon(const struct setup *s, int chip, const st
 
 	for (i = 0; i < names.count && !icon; i++) {
 		overlay = is_ruled_out(s, names.list[i]) ? NULL :
-			  load_known(&s->plan, names.list[i], true);
+			  load_known(s, names.list[i], true);
 		if (!overlay)
 			continue;
 		panel_read(&other, known_chip_node(overlay, s->plan.chips[chip].type));
@@ -283,7 +268,7 @@ static void identify_running(struct setup *s, const struct strings *names)
 	int i;
 
 	for (i = 0; i < names->count; i++) {
-		struct dt_node *known __autofree_tree = load_known(&s->plan, names->list[i], false);
+		struct dt_node *known __autofree_tree = load_known(s, names->list[i], false);
 
 		if (known && running_matches_overlay(s->bus, known)) {
 			setup_go_back(s);
@@ -300,8 +285,7 @@ static enum step offer_running(struct setup *s)
 	int i;
 
 	for (i = 0; i < s->chips.count && step == STEP_PASSED; i++) {
-		char *path __autofree = chip_node(s->chips.list[i]);
-		struct dt_node *node __autofree_tree = node_load(path);
+		struct dt_node *node __autofree_tree = chip_tree(s->chips.list[i]);
 
 		step = offer_node(s, i, node, RUNNING_PANEL);
 	}
@@ -312,7 +296,7 @@ static enum step offer_running(struct setup *s)
 /* Return whether the chosen panel's overlay is still there. It may be from a much earlier run. */
 static bool panel_is_available(const struct setup *s)
 {
-	struct dt_node *overlay __autofree_tree = load_known(&s->plan, s->plan.panel, false);
+	struct dt_node *overlay __autofree_tree = load_known(s, s->plan.panel, false);
 
 	return strcmp(s->plan.panel, RUNNING_PANEL) ? !!overlay : !strstr(s->bus, RUNTIME_TRIAL);
 }
@@ -333,7 +317,7 @@ enum step ask_known(struct setup *s)
 	if (plan->digits || (plan->panel ? strcmp(plan->panel, RUNNING_PANEL) : maps_begun(s)))
 		return STEP_PASSED;
 
-	names = known_names();
+	names = overlay_names(s->system, "ccb-*");
 	if (plan->panel)
 		identify_running(s, &names);
 	else if (!is_ruled_out(s, RUNNING_PANEL))
@@ -343,7 +327,7 @@ enum step ask_known(struct setup *s)
 
 	for (i = 0; i < names.count && step == STEP_PASSED; i++) {
 		overlay = is_ruled_out(s, names.list[i]) ? NULL :
-			  load_known(plan, names.list[i], true);
+			  load_known(s, names.list[i], true);
 		for (chip = 0; overlay && chip < plan->num_chips && step == STEP_PASSED; chip++)
 			step = offer_node(s, chip, known_chip_node(overlay, plan->chips[chip].type),
 					  names.list[i]);

@@ -5,9 +5,6 @@
 #include <linux/gpio.h>
 #include <sys/ioctl.h>
 
-#include "../base/file.h"
-#include "../base/node.h"
-#include "../base/util.h"
 #include "../device/bus.h"
 #include "../device/chip.h"
 #include "../device/display-data.h"

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Maps the display and the keys of all chips on the faceplate, beginning with the main line. */
 
-#include "../base/util.h"
 #include "../device/bus.h"
 #include "../device/display-data.h"
 #include "steps.h"

@@ -7,7 +7,6 @@
 #define SETUP_PLAN_H
 
 #include "../base/journal.h"
-#include "../base/util.h"
 #include "../driver/chips.h"
 #include "../panel/panel.h"
 

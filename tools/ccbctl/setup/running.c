@@ -3,9 +3,6 @@
 
 #include <libgen.h>
 
-#include "../base/file.h"
-#include "../base/node.h"
-#include "../base/util.h"
 #include "../boot/overlay.h"
 #include "../boot/parameters.h"
 #include "../device/bus.h"
@@ -106,11 +103,11 @@ bool running_describe(const char *bus, char **chips, char **pins)
 	struct strings found __cleanup(strings_free) = working_chips(bus);
 	struct strings names __cleanup(strings_free) = { }, words __cleanup(strings_free) = { };
 	const struct chip_type *type;
-	char buf[FILE_SIZE], *option;
+	char *option;
 	int i;
 
 	for (i = 0; i < found.count && names.count < MAX_CHIPS; i++) {
-		type = chip_type_find(chip_compatible(found.list[i], buf));
+		type = chip_type_of(found.list[i]);
 		if (type && !strings_have(&names, type->name))
 			strings_add(&names, type->name);
 	}
@@ -157,8 +154,7 @@ static bool option_fits(const struct carried_option *option, const struct string
 /* Return whether @chip is of this @type, or is a clone with the same frame layout. */
 static bool is_type(const char *chip, const struct chip_type *type)
 {
-	char buf[FILE_SIZE];
-	const struct chip_type *own = chip_type_find(chip_compatible(chip, buf));
+	const struct chip_type *own = chip_type_of(chip);
 
 	return own == type || (own && own->frames && own->frames == type->frames);
 }
@@ -208,22 +204,21 @@ static bool is_inverted(const char *node, const char *property, bool active_low)
  */
 bool running_needs_own_overlay(const struct setup *s)
 {
-	char *node = chip_node(s->bus);
+	char *bus __autofree = chip_node(s->bus);
 	struct pin pins[MAX_PINS];
-	int i, count = tree_gpios(node, "ce-gpios", pins);
+	int i, count = tree_gpios(bus, "ce-gpios", pins);
 	bool special = count != 1 || !tree_on_header(pins, count);
 
 	for (i = 0; i < NUM_PINS; i++)
-		special |= is_inverted(node, pin_properties[i], false);
+		special |= is_inverted(bus, pin_properties[i], false);
 	for (i = 0; i < s->chips.count; i++) {
-		free(node);
-		node = chip_node(s->chips.list[i]);
+		char *node __autofree = chip_node(s->chips.list[i]);
+
 		special |= file_exists(node, "vdd-supply") || file_exists(node, "vlcd-supply") ||
 			   file_exists(node, "vfl-supply") ||
 			   is_inverted(node, "blank-gpios", true) ||
 			   is_inverted(node, "reset-gpios", true);
 	}
-	free(node);
 
 	return special;
 }

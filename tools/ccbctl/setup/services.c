@@ -5,7 +5,6 @@
 #include <spawn.h>
 
 #include "../base/file.h"
-#include "../base/util.h"
 #include "../doctor/doctor.h"
 #include "steps.h"
 

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finds out how a chip's pins are used: the LCD's bias, the pins that scan keys, and the lamps. */
 
-#include "../base/file.h"
-#include "../base/node.h"
 #include "../device/chip.h"
 #include "../device/display-data.h"
 #include "../dialogue/glass.h"
@@ -43,13 +41,6 @@ struct lamp_test {
 	char old_frames[FILE_SIZE];
 };
 
-static uint32_t node_number(const char *chip, const char *property)
-{
-	char *node __autofree = chip_node(chip);
-
-	return node_u32(node, property, 0);
-}
-
 /*
  * Give chip @i a frame layout in which it scans this number of @keys. If @field is not NULL, also
  * fix the control bits of that name at @value. Returns 0 or an errno value.
@@ -58,7 +49,7 @@ static int try_setting(const struct setup *s, int i, int keys, const char *field
 		       unsigned int value)
 {
 	const struct chip_type *type = s->plan.chips[i].type;
-	bool third = node_number(s->chips.list[i], "onnn,duty") == 3;
+	bool third = node_u32(s->chips.list[i], "of_node/onnn,duty", 0) == 3;
 	const char *own = third ? type->third_duty : type->frames;
 
 	char *frames __autofree = frames_fix(own, "K", keys ? (NUM_KEYS - keys) / KEY_COLUMNS : 0);
@@ -175,8 +166,8 @@ static int ports_to_try(const struct setup *s, int i)
 	int ports, dark = 0;
 
 	/* The running overlay already uses the outputs. */
-	if (node_number(s->chips.list[i], "onnn,ports") ||
-	    node_number(s->chips.list[i], "#gpio-cells"))
+	if (node_u32(s->chips.list[i], "of_node/onnn,ports", 0) ||
+	    file_exists(s->chips.list[i], "of_node/gpio-controller"))
 		return 0;
 	while (s->maps[i].map.dark.has[dark + 1])
 		dark++;

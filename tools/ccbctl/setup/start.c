@@ -9,10 +9,8 @@
 #include "../base/file.h"
 #include "../base/node.h"
 #include "../base/save.h"
-#include "../base/util.h"
 #include "../boot/overlay.h"
 #include "../boot/shipped.h"
-#include "../boot/system.h"
 #include "../doctor/doctor.h"
 #include "faceplate.h"
 #include "steps.h"
@@ -46,10 +44,11 @@ static bool root_is_volatile(void)
 	       (!statfs("/media/root-rw", &upper) && upper.f_type == TMPFS_MAGIC);
 }
 
-/* Exit if the boot partition cannot be changed. Returns whether the system has one. */
-static bool check_boot_partition(void)
+/* Exit if the boot partition cannot be changed. Returns it, or NULL if there is none. */
+static const struct system *read_boot_partition(void)
 {
-	struct system system __cleanup(system_free) = { };
+	static struct system system;
+
 	char *error __autofree = system_read(&system, NULL, NULL);
 
 	if (!system.boot)
@@ -60,7 +59,7 @@ static bool check_boot_partition(void)
 	else
 		system_require_writable(&system);
 
-	return system.boot;
+	return system.boot ? &system : NULL;
 }
 
 static void check_files(void)
@@ -121,7 +120,7 @@ void setup_start(struct setup *s)
 		die("the root file system is a read-only overlay, so a reboot would lose setup's\n"
 		    "work. Switch the overlay off in raspi-config (Performance Options), reboot,\n"
 		    "and run setup again");
-	s->has_boot = check_boot_partition();
+	s->system = read_boot_partition();
 	check_files();
 	save_check(s->output);
 
@@ -137,7 +136,7 @@ void setup_start(struct setup *s)
 	setup_save(s);
 	/* Name the usual GPIOs that are taken, before the user connects any wires to them. */
 	if (!s->plan.wired)
-		propose_pins(s->faceplate, pins, true);
+		propose_pins(s, pins, true);
 }
 
 /* Rename a file of answers by adding a number, and free @path. */

@@ -6,8 +6,6 @@
 #ifndef SETUP_STEPS_H
 #define SETUP_STEPS_H
 
-#include "../base/dt.h"
-#include "../panel/panel.h"
 #include "answers.h"
 
 /* start.c */
@@ -15,7 +13,7 @@ void setup_start(struct setup *s);
 enum step ask_resume(struct setup *s);
 
 /* connections.c */
-void propose_pins(int faceplate, int *pins, bool explain);
+void propose_pins(const struct setup *s, int *pins, bool explain);
 char *pins_record(const int *pins, const char *options, char **error);
 enum step ask_chips(struct setup *s);
 enum step ask_pins(struct setup *s);
@@ -27,7 +25,7 @@ enum step ask_light(struct setup *s);
 enum step ask_which_chip(struct setup *s);
 
 /* known.c */
-char *known_path(const char *name);
+char *known_path(const struct setup *s, const char *name);
 struct strings known_parameters(const struct plan *plan, const struct dt_node *overlay);
 struct dt_node *known_chip_node(struct dt_node *overlay, const struct chip_type *type);
 const struct line *text_line(const struct panel *panel);
