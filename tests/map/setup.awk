@@ -9,6 +9,7 @@
 #	hurry	leave all for later that can be
 #	gullible	say once that this known panel fits, without looking
 #	without_text	y to install a map that has no text line
+#	sceptical	say that no known panel fits
 #	no_clock	decline the clock
 #	undo_clock	answer the first offer of the clock with undo
 
@@ -59,6 +60,7 @@ function lit_lamp(	port, levels) {
 /^To find the display's size/ { say(read_file(chip[1] "/text")) }
 
 /^Trying the overlay/ { tried = $4 }
+/^Does the display read/ && sceptical { say("n"); next }
 /^Does the display read HELLO/ && tried == gullible "." { gullible = ""; say("y"); next }
 
 /^Does the display read HELLO/ {

@@ -10,6 +10,7 @@
 #	stop	quit instead of giving this answer
 #	interrupt	or rather press Ctrl-C then
 #	keys	KD=NAME ... on the last chip. play, next and so on are pressed when asked for
+#	miscount	count this many characters too few on the main line
 #	twice	press each of the others again before naming it
 #	transcript	the file for all that is said; /tmp/transcript by default
 #	look	instead of all that, print what is on the glass
@@ -228,7 +229,7 @@ function learn_font(	forms, n, shape) {
 }
 
 # The character on a digit of line 1, with its dot and colon; * if it is not recognised.
-function read_digit(number,	at, parts, n, i, shape, dots) {
+function read_digit(number,	at, parts, n, i, shape, dots, thing) {
 	at = "1." number
 	n = split("a1 a2 b c d1 d2 e f g1 g2 h i j k l m", parts, " ")
 	for (i = 1; i <= n; i++)
@@ -238,6 +239,10 @@ function read_digit(number,	at, parts, n, i, shape, dots) {
 		dots = dots ((at "r" int(i / 5) + 1 "c" i % 5 + 1) in seen ? "#" : ".")
 	if (dots ~ /#/)
 		shape = dots
+	# The texts fill the whole line, so a digit that could light and does not is wrong.
+	for (thing in pieces)
+		if (shape == "" && thing ~ ("^1\\." number "([a-m][12]?|r[0-9]c[0-9])$"))
+			shape = "blank"
 	return (shape == "" ? " " : shape in font ? font[shape] : "*") \
 	       ((at "dot") in seen ? "." : "") ((at "colon") in seen ? ":" : "")
 }
@@ -335,7 +340,7 @@ undo && /\?( \(y\/n\)| \[.*)?$|\[y\]$/ { undo = 0; line = digit = "?"; say("undo
 		if (thing ~ /^1\./ && substr(owner(thing), 3) + 0 > n)
 			n = substr(owner(thing), 3) + 0
 	line = digit = meter = ""
-	say(n)
+	say(n - miscount)
 }
 
 /what is lit\? \[.*\]$/ {

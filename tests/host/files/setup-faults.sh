@@ -127,6 +127,12 @@ is "bring advice about DO" "$(said 'DO pin is connected to GPIO 23') $(ours | cu
 like "and are offered again" "$(ask y q)" "*want to name the keys*"
 reset
 
+plug "a line whose last character the user has not counted" 123 lc75823=scott
+journey -v printed=PT6523 -v hurry=1 -v no_clock=1 -v sceptical=1 -v miscount=1
+like "does not pass the last check" "$(said 'has finished') $(cat /tmp/transcript)" \
+	"0 *fills the whole line*should read*want to map the other*"
+reset
+
 plug "the quick route" 123 lc7574=sample
 journey -v printed=LC7574 -v hurry=1 -v no_clock=1
 echo 12:34 | tee /dev/ccbdisp[0-9]* >/dev/null

@@ -148,6 +148,7 @@ enum step setup_go_back(struct setup *s)
 	s->gone_back = true;
 	s->num_answers = 0;
 	s->offered[OPTIONAL_KEYS] &= s->correcting;
+	s->offered[OPTIONAL_REST] = false;
 	while (s->plan.panel || s->plan.digits)
 		setup_forget(s);
 

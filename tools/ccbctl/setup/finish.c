@@ -291,7 +291,8 @@ static enum step read_back_text(struct setup *s, const char *chip, const char *d
 
 	if (said == SAID_ANSWER)
 		printf("The display should read \"%s\". Note which characters differ. Setup now\n"
-		       "returns to its questions; if you only mistyped, change nothing there.\n",
+		       "returns to its questions; if you only mistyped, change nothing there.\n"
+		       "To find characters that stay blank, map the rest of the display.\n",
 		       text);
 
 	return setup_go_back(s);
@@ -315,7 +316,9 @@ static enum step read_back(struct setup *s, enum check *check)
 			       STEP_QUIT);
 
 	texts = readback_texts(&line, READBACK_TEXTS);
-	printf("As a last check, setup shows %d texts on the display.\n", texts.count);
+	printf("As a last check, setup shows %d texts on the display.\n"
+	       "Each text fills the whole line, so type * for a position that stays blank.\n",
+	       texts.count);
 	for (i = 0; i < texts.count && step == STEP_PASSED && *check == CHECK_PASSED; i++)
 		step = read_back_text(s, chip, device, texts.list[i], check);
 
