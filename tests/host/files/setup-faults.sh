@@ -133,6 +133,15 @@ like "does not pass the last check" "$(said 'has finished') $(cat /tmp/transcrip
 	"0 *fills the whole line*should read*want to map the other*"
 reset
 
+plug "an earlier map with a blank pin that is no longer wired" 123 lc75823=scott
+journey -v printed=PT6523 -v pins=blank=24 -v hurry=1 -v no_clock=1 -v sceptical=1
+save 'chips pt6523' 'pins 17 27 22 -1' lit 'panel ccb-panel'
+rm /var/lib/ccb/*.answers
+journey
+like "is used without that pin" "$(ours)" "dtoverlay=ccb-panel,*blank=off"
+tells_time
+reset
+
 plug "the quick route" 123 lc7574=sample
 journey -v printed=LC7574 -v hurry=1 -v no_clock=1
 echo 12:34 | tee /dev/ccbdisp[0-9]* >/dev/null

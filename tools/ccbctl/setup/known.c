@@ -39,6 +39,7 @@ char *known_path(const struct setup *s, const char *name)
 struct strings known_parameters(const struct plan *plan, const struct dt_node *overlay)
 {
 	struct strings all __cleanup(strings_free) = plan_parameters(plan), taken = { };
+	const struct dt_node *node;
 	int i;
 
 	for (i = 0; i < all.count; i++) {
@@ -46,6 +47,12 @@ struct strings known_parameters(const struct plan *plan, const struct dt_node *o
 			strings_add(&taken, all.list[i]);
 	}
 
+	/* An overlay that ccbctl has written has a blank pin by default, if its faceplate had one. */
+	dt_for_each_node(node, overlay) {
+		if (!strcmp(node->name, "__overlay__") && dt_get(node, "blank-gpios") &&
+		    !strstr(plan->options, "blank="))
+			strings_add(&taken, "blank=off");
+	}
 	return taken;
 }
 
