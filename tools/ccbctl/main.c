@@ -21,19 +21,19 @@ static const struct option_help {
 } options[NUM_OPTIONS] = {
 	[OPT_BUS] = { "bus", "N", "use /dev/ccb-N; needed if there are several buses" },
 	[OPT_CE] = { "ce", "N", "use the bus's CE line N, counted from 0 (default: 0)" },
-	[OPT_FORCE] = { "force", "", "go ahead even if a chip that has a driver would respond" },
+	[OPT_FORCE] = { "force", "", "allow an address that a display driver is using" },
 	[OPT_BITS] = { "bits", "N", "send only the first N bits, to cut the last byte short" },
 	[OPT_OUTPUT] = { "output", "FILE", "write the overlay's source to FILE; -o is the same" },
-	[OPT_NO_DETECT] = { "no-detect", "", "do not start with 'ccbctl detect' on a VFD chip" },
-	[OPT_BOOT] = { "boot", "DIRECTORY", "the boot partition, if it is that of another card" },
-	[OPT_ROOT] = { "root", "DIRECTORY", "the root file system of that other card" },
+	[OPT_NO_DETECT] = { "no-detect", "", "skip the 'detect' step that some VFD chips begin with" },
+	[OPT_BOOT] = { "boot", "DIRECTORY", "work on another SD card's boot partition" },
+	[OPT_ROOT] = { "root", "DIRECTORY", "that SD card's root file system" },
 	[OPT_JSON] = { "json", "", "print JSON, for programs" },
 	[OPT_SVG] = { "svg", "", "write an SVG drawing of one chip to standard output" },
 	[OPT_WATCH] = { "watch", "", "draw again whenever the display changes, until Ctrl-C" },
 	[OPT_CHIP] = { "chip", "NAME", "the part number of the display chip, if you know it" },
-	[OPT_OVERLAY] = { "overlay", "FILE", "read text and icons with this overlay's map" },
-	[OPT_FOR] = { "for", "SECONDS", "how long to show it; 0 keeps it until it is replaced" },
-	[OPT_PRIORITY] = { "priority", "N", "hide messages with a lower number (default: 0)" },
+	[OPT_OVERLAY] = { "overlay", "FILE", "decode text and icons with this panel overlay" },
+	[OPT_FOR] = { "for", "SECONDS", "how long the message stays; 0 means until replaced" },
+	[OPT_PRIORITY] = { "priority", "N", "a message covers those with a lower N (default: 0)" },
 	[OPT_ID] = { "id", "NAME", "replace the earlier message that has the same NAME" },
 	[OPT_SOCKET] = { "socket", "PATH", "ccbd's socket (default: " MESSAGE_SOCKET ")" },
 };
@@ -125,7 +125,7 @@ static const struct command {
 		"ccbctl read 2a 24" },
 	[LISTEN] = { "listen", "CAPTURE", 1, 1, TAKES(CHIP) | TAKES(OVERLAY) | TAKES(JSON),
 		"decode a logic analyser's capture of the bus",
-		"Find the wires and the chips in a logic analyser's capture, and print each\n"
+		"Find the CCB signals and chips in a logic analyser's capture, and print each\n"
 		"change of the display and the keys. CAPTURE is a VCD file, or a CSV file whose\n"
 		"first column is the time, or - for standard input. --overlay takes a .dts or\n"
 		".dtbo file, or the name of an overlay that comes with ccbctl.\n",

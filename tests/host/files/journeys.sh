@@ -113,7 +113,7 @@ reset
 printf '%s\n' LC78523 'lc75823 pt6524' lc75823 '17 17 22' '17 40 22' 'sped=5' '11 13 15' blank=22 \
 	undo help lc75824 q | ccbctl setup >/tmp/out
 like "slips are explained" "$(grep '^Not \|^Undone' /tmp/out | xargs -0)" \
-	"*did you mean*one CE line*a GPIO of their own*'40' is not a GPIO*'sped'*header pins*blank and reset*Undone: the chip*"
+	"*did you mean*one CE line*a GPIO of their own*'40' is not a GPIO*'sped'*header pins*blank= and reset=*Undone: the chip*"
 like "a corrected chip has its own pins shown" "$(cat /tmp/out)" "*On the LC75823*On the LC75824*"
 reset
 

@@ -23,7 +23,7 @@ static bool chip_is_called(const char *chip, const char *name, bool loosely)
 			 !compare(base_name(lines.gl_pathv[i]), base_name(name));
 	}
 
-	return match || (type && !strcmp(chip_compatible(chip, buf), type->compatible));
+	return match || (type && type == chip_type_of(chip));
 }
 
 /* Return whether the chip is bound to a display driver that ccbctl can use. */
@@ -88,12 +88,9 @@ char *chip_find(const char *name)
 /* Return @prefix and the name of the first match of @pattern below @chip, to free(); or NULL. */
 static char *device_file(const char *chip, const char *pattern, const char *prefix)
 {
-	glob_t found = file_find(chip, pattern);
-	char *path = found.gl_pathc ? format("%s%s", prefix, base_name(found.gl_pathv[0])) : NULL;
+	glob_t found __cleanup(globfree) = file_find(chip, pattern);
 
-	globfree(&found);
-
-	return path;
+	return found.gl_pathc ? format("%s%s", prefix, base_name(found.gl_pathv[0])) : NULL;
 }
 
 /* Return the path of the event device of the chip's keys, to free(), or NULL if there is none. */

@@ -35,7 +35,7 @@ void test_mode_begin(const char *chip)
 	size_t i;
 
 	if (access(path, W_OK))
-		die("only root may try frame layouts; run this with sudo");
+		die("sending test patterns to the chip needs root; run this with sudo");
 
 	interrupts_hold();
 	saved.chip = chip;

@@ -2,6 +2,7 @@
 /* Asks which chips the faceplate has, and which GPIOs they are connected to. */
 
 #include <fnmatch.h>
+#include <sys/param.h>
 
 #include "../boot/parameters.h"
 #include "../boot/shipped.h"
@@ -23,7 +24,7 @@ static const char chip_help[] =
 	"are two such chips, type both, for example LC75824 LC75854.";
 
 static const char running_help[] =
-	"With y, setup keeps its chip and pins. With n, setup asks for them.";
+	"With y, setup uses the running faceplate's chip and pins. With n, it asks for new ones.";
 
 static const char pin_help[] =
 	"Type the GPIO numbers of CL, DI and CE, and of DO if it is wired, as in 5 6 13 19. Or\n"
@@ -36,29 +37,29 @@ static const char pin_help[] =
 /* Whether the wiring advice has been printed. A rejected answer does not print it again. */
 static bool wiring_shown;
 
-static void print_capitals(const char *text)
+static char *upper_case(char *text)
 {
-	while (*text)
-		putchar(toupper((unsigned char)*text++));
+	for (char *c = text; *c; c++)
+		*c = toupper((unsigned char)*c);
+
+	return text;
 }
 
 /* Return whether two chips on one CE line would respond to each other's address. */
 static bool addresses_clash(const struct chip_type *a, const struct chip_type *b)
 {
-	int bits = a->address_bits < b->address_bits ? a->address_bits : b->address_bits;
-
-	return !((a->address ^ b->address) >> (8 - bits));
+	return !((a->address ^ b->address) >> (8 - MIN(a->address_bits, b->address_bits)));
 }
 
 /*
- * Turn the markings in @answer into a @record, and ignore words such as the maker's name. Returns
- * NULL, or what is wrong with the answer. The caller frees both strings.
+ * Record the chips whose markings are in @answer, or tell the user what is wrong with the answer.
+ * Words such as the maker's name are ignored.
  */
-static char *parse_chips(const char *answer, char **record)
+static void record_chips(struct setup *s, const char *answer)
 {
-	const struct chip_type *type, *types[MAX_CHIPS];
-	char *copy = format("%s", answer), *word, *error = NULL;
+	char *copy __autofree = format("%s", answer), *error __autofree = NULL, *word;
 	struct strings names __cleanup(strings_free) = { };
+	const struct chip_type *type, *types[MAX_CHIPS];
 	int i;
 
 	for (word = strtok(copy, SEPARATORS); word && !error; word = strtok(NULL, SEPARATORS)) {
@@ -75,29 +76,29 @@ static char *parse_chips(const char *answer, char **record)
 			strings_add(&names, type->name);
 		}
 	}
-	free(copy);
 	if (!error && !names.count)
 		error = chip_unknown_message(answer);
 
-	copy = strings_join(&names, " ", " ");
-	*record = error ? NULL : format("chips %s", copy);
-	free(copy);
+	if (error) {
+		print_wrapped("Not accepted: %s%s", error, strstr(error, "did you") ? "" : ".");
+	} else {
+		char *list __autofree = strings_join(&names, " ", " ");
 
-	return error;
+		setup_record(s, "chips %s", list);
+	}
 }
 
-static void print_pinout(const struct chip_type *type, const struct pinout *pinout)
+static void print_pinout(const char *name, const struct pinout *pinout)
 {
-	fputs("On the ", stdout);
-	print_capitals(type->name);
-	printf("%s, CL is pin %d, DI %d, CE %d, ", pinout->package ?: "", pinout->cl, pinout->di,
-	       pinout->ce);
+	printf("On the %s%s, CL is pin %d, DI %d, CE %d, ", name, pinout->package ?: "",
+	       pinout->cl, pinout->di, pinout->ce);
 	if (pinout->data_out)
 		printf("DO %d, ", pinout->data_out);
 	printf("VDD %d and VSS %d.\n", pinout->vdd, pinout->vss);
 	if (pinout->enable)
-		printf("  %s, pin %d, has to be high%s%s.\n", pinout->enable_name, pinout->enable,
-		       pinout->supply ? ", and it needs " : "", pinout->supply ?: "");
+		printf("  %s, pin %d, has to be high.\n", pinout->enable_name, pinout->enable);
+	if (pinout->supply)
+		printf("  The chip also needs %s.\n", pinout->supply);
 }
 
 static void print_voltages(const struct chip_type *type)
@@ -126,16 +127,14 @@ static void print_voltages(const struct chip_type *type)
 
 static void print_chip(const struct chip_type *type)
 {
+	char *name __autofree = upper_case(format("%s", type->name));
 	const struct pinout *pinout = pinout_next(type, NULL);
 
-	if (!pinout) {
-		fputs("The pin numbers of the ", stdout);
-		print_capitals(type->name);
-		puts(" are not known, so go by the connector's labels.\n"
-		     "  If the chip has a pin called INH or RES, that pin has to be high.");
-	}
+	if (!pinout)
+		printf("The pin numbers of the %s are not known, so go by the connector's labels.\n"
+		       "  If the chip has a pin called INH or RES, that pin has to be high.\n", name);
 	for (; pinout; pinout = pinout_next(type, pinout))
-		print_pinout(type, pinout);
+		print_pinout(name, pinout);
 	if (type->provisional)
 		puts("  Its frame layout (the order of its data bits) is provisional, so setup\n"
 		     "  will work out the true layout from test patterns.");
@@ -156,15 +155,13 @@ static void print_pins(const int *pins)
 static const char *vdd_advice(const struct plan *plan)
 {
 	bool all_known = plan->num_chips > 0, all_run_on_3v3 = true;
-	const struct voltages *voltages;
 	int i;
 
 	for (i = 0; i < plan->num_chips; i++) {
-		voltages = voltages_find(plan->chips[i].type);
-		if (!voltages)
-			all_known = false;
-		else if (!voltages->runs_on_3v3)
-			all_run_on_3v3 = false;
+		const struct voltages *voltages = voltages_find(plan->chips[i].type);
+
+		all_known &= !!voltages;
+		all_run_on_3v3 &= voltages && voltages->runs_on_3v3;
 	}
 	if (!all_known)
 		return "5 V on pin 2, if that is what the radio supplied";
@@ -203,7 +200,7 @@ char *pins_record(const int *pins, const char *options, char **error)
 	for (rest = copy; !*error && (option = strtok_r(NULL, " ", &rest)); ) {
 		option = parameter_normalise(overlay, option, error);
 		if (option && (parameter_is(option, "chip") || parameter_is_bus_pin(option)))
-			*error = format("'%s' cannot be given as an option here.", option);
+			*error = format("Leave out '%s': setup sets that itself.", option);
 		if (option)
 			strings_take(&words, option);
 	}
@@ -260,7 +257,8 @@ static bool are_header_pins(const int *pins, const int *offered)
  */
 static char *parse_pins(const char *answer, const int *offered, int faceplate, char **error_out)
 {
-	char *copy = lower_case(format("%s", answer)), *word, *record, *error = NULL;
+	char *copy __autofree = lower_case(format("%s", answer)), *list __autofree = NULL;
+	char *word, *error = NULL;
 	int pin, pins[NUM_PINS], count = 0, named = NUM_PINS;
 	struct strings options __cleanup(strings_free) = { };
 
@@ -288,7 +286,7 @@ static char *parse_pins(const char *answer, const int *offered, int faceplate, c
 		}
 		named = NUM_PINS;
 	}
-	free(copy);
+
 	if (!error && ((count && count < PIN_DO) || named < NUM_PINS))
 		error = format("Type at least the GPIO numbers of CL, DI and CE, as in 17 27 22.");
 	if (!error && count && are_header_pins(pins, offered))
@@ -300,12 +298,10 @@ static char *parse_pins(const char *answer, const int *offered, int faceplate, c
 
 	if (faceplate > 1 && !strcasestr(answer, "faceplate"))
 		strings_take(&options, format("faceplate=%d", faceplate));
-	copy = strings_join(&options, " ", " ");
+	list = strings_join(&options, " ", " ");
 	*error_out = error;
-	record = error ? NULL : pins_record(pins, copy, error_out);
-	free(copy);
 
-	return record;
+	return error ? NULL : pins_record(pins, list, error_out);
 }
 
 /* Return why @faceplate should not use @gpio, in words that can follow "GPIO 22", or NULL. */
@@ -390,15 +386,14 @@ static enum step offer_running(struct setup *s)
 	    sscanf(pins, "pins %d %d %d", &cl, &di, &ce) != 3)
 		return STEP_PASSED;
 
-	fputs("A faceplate is already running: ", stdout);
-	print_capitals(chips);
-	printf(", with CL, DI and CE on GPIO %d, %d and %d.\n", cl, di, ce);
-	puts("Any other faceplate will replace it, unless you add faceplate=2 to the pins.");
+	printf("A faceplate is already running: %s, with CL, DI and CE on GPIO %d, %d and %d.\n",
+	       upper_case(chips), cl, di, ce);
+	puts("To keep it and add a second one, answer n, and type faceplate=2 with the pins.");
 	yes = setup_yes(s, "Do you want to set up that faceplate?", true, running_help, &step);
 	if (yes <= 0)
 		return yes ? step : setup_record(s, "afresh");
 
-	setup_record(s, "chips %s", chips);
+	setup_record(s, "chips %s", lower_case(chips));
 
 	return record_pins(s, pins);
 }
@@ -406,7 +401,7 @@ static enum step offer_running(struct setup *s)
 /* Ask for the part numbers of the chips, unless they can be taken from a running faceplate. */
 enum step ask_chips(struct setup *s)
 {
-	char *answer, *record __autofree = NULL, *error __autofree = NULL;
+	char *answer;
 	enum step step;
 
 	if (s->plan.num_chips || s->plan.searching)
@@ -425,16 +420,10 @@ enum step ask_chips(struct setup *s)
 		return step;
 	if (!strcmp(answer, "?"))
 		return setup_record(s, "chips ?");
-	if (!*answer || answer_is(answer, "h|help")) {
+	if (!*answer || answer_is(answer, "h|help"))
 		printf("%s\n\n", chip_help);
-		return step;
-	}
-
-	error = parse_chips(answer, &record);
-	if (error)
-		print_wrapped("Not accepted: %s%s", error, strstr(error, "did you") ? "" : ".");
 	else
-		setup_record(s, "%s", record);
+		record_chips(s, answer);
 
 	return step;
 }
@@ -463,7 +452,7 @@ enum step ask_pins(struct setup *s)
 		print_pins(pins);
 	wiring_shown = true;
 	if (s->faceplate > 1)
-		printf("This is faceplate %d. Add faceplate=1 to make it the first.\n",
+		printf("You are setting up faceplate %d. Type faceplate=N to change that.\n",
 		       s->faceplate);
 
 	printf("Is it wired like that? If not, type the GPIO numbers of CL, DI%s. [y]\n",

@@ -300,7 +300,7 @@ enum step faceplate_run_without_map(struct setup *s)
 	if (!runtime_available()) {
 		step = load_at_next_boot(s, overlay);
 	} else if (!load_overlay(s, overlay, RUNTIME_TRIAL)) {
-		puts("\nCorrect that, or connect the faceplate to other pins.");
+		puts("\nFollow that advice, or connect the faceplate to other pins.");
 		faceplate_release(s);
 		while (s->plan.wired)
 			setup_forget(s);

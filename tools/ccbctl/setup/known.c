@@ -89,7 +89,7 @@ static struct dt_node *load_known(const struct setup *s, const char *name, bool 
 	for (i = 0; fits && all_options && i < all.count; i++) {
 		fits = overlay_takes(overlay, all.list[i]);
 		if (!fits)
-			printf("Skipping the panel %s, because it has no option '%s'.\n", name,
+			printf("Skipping the panel %s, which lacks your option '%s'.\n", name,
 			       all.list[i]);
 	}
 	if (!fits) {

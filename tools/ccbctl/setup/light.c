@@ -89,7 +89,7 @@ static enum step measure_signals(struct setup *s)
 	while (pin < PIN_DO && step != STEP_QUIT && s->plan.order == NUM_ORDERS) {
 		fd = drive_gpios(header, s->plan.pins, PIN_DO, 1 << pin);
 		if (fd < 0) {
-			printf("Setup cannot drive the GPIOs (%m), so skip measuring them.\n");
+			printf("Setup cannot drive the GPIOs (%m), so it skips this test.\n");
 			return STEP_PASSED;
 		}
 		printf("Only GPIO %d (header pin %d) is high. Measure it, and press Enter.\n",

@@ -41,11 +41,11 @@ static const char *apply_pins(struct plan *plan, const char *args)
 			return "CL, DI, CE and DO each need a GPIO of their own";
 		if (pins[i] >= 0 && (pins[i] == plan_option(plan, "blank") ||
 				     pins[i] == plan_option(plan, "reset")))
-			return "blank and reset cannot share a GPIO with CL, DI, CE or DO";
+			return "blank= and reset= cannot share a GPIO with CL, DI, CE or DO";
 	}
 	if (plan_option(plan, "blank") >= 0 &&
 	    plan_option(plan, "blank") == plan_option(plan, "reset"))
-		return "blank and reset each need a GPIO of their own";
+		return "blank= and reset= each need a GPIO of their own";
 	plan->wired = true;
 	plan->order = 0;
 	plan->lit = false;

@@ -94,7 +94,8 @@ static enum step ask_bias(struct setup *s, int i)
 	darken_others(s, i);
 	putchar('\n');
 	glass_light_briefly(s->chips.list[i], &lit, chip->ghosts);
-	puts(chip->ghosts ? "Setup has changed the LCD's bias." : "Half of the segments are lit.");
+	puts(chip->ghosts ? "Setup now drives the LCD with 1/2 bias instead of 1/3." :
+			    "Half of the segments are lit.");
 	if (chip->ghosts)
 		return setup_decide(s, "Is the pattern clearer than before?", bias_help,
 				    chip_record(i, "bias 1/2"), chip_record(i, "bias 1/3"));
@@ -130,8 +131,8 @@ static enum step ask_key_lines(struct setup *s, int i)
 	lit = segment_range(last - (chip->key_line ? 1 : 2) * width + 1, last, 1);
 	glass_light(s->chips.list[i], &lit);
 	puts(chip->key_line ? "At least one of the two pins drives segments. Now only KS2 is on." :
-			      "The pins KS1 and KS2 can drive segments or scan keys. Both are on.");
-	puts("Look closely. If you answer n, the pins that are on become key scan outputs,\n"
+			      "Testing the chip's pins KS1 and KS2, which may drive segments.");
+	puts("Look closely. If you answer n, the tested pins are used to scan keys,\n"
 	     "which damages any LCD segment that is wired to them.");
 
 	return setup_decide(s, "Is anything lit?", key_help,
@@ -271,7 +272,7 @@ static enum step ask_port(struct setup *s, int i, int ports)
 	enum step step;
 
 	switch_ports(s, i, ports, 1U << chip->ports_asked, chip->level == LAMPS_LOW);
-	printf("Output %d is on. If a lamp has come on, type y or a name for it. [n]\n", port);
+	printf("Output %d is on. If a lamp has come on, type y or name the lamp. [n]\n", port);
 	answer = setup_read(s, lamp_help, &step);
 	if (!answer)
 		return step;
@@ -312,7 +313,8 @@ enum step ask_lamps(struct setup *s)
 		if (chip->level == LAMPS_NONE || chip->ports_asked >= ports)
 			continue;
 
-		step = setup_offer(s, OPTIONAL_LAMPS, "Do you also want to look for lamps?");
+		step = setup_offer(s, OPTIONAL_LAMPS,
+				   "Do you also want to look for lamps (a backlight or LEDs)?");
 		if (step != STEP_PASSED || !s->accepted[OPTIONAL_LAMPS])
 			return step;
 
