@@ -24,7 +24,7 @@ static const struct option_help {
 	[OPT_FORCE] = { "force", "", "allow an address that a display driver is using" },
 	[OPT_BITS] = { "bits", "N", "send only the first N bits, to cut the last byte short" },
 	[OPT_OUTPUT] = { "output", "FILE", "write the overlay's source to FILE; -o is the same" },
-	[OPT_NO_DETECT] = { "no-detect", "", "skip the 'detect' step that some VFD chips begin with" },
+	[OPT_NO_DETECT] = { "no-detect", "", "skip the 'detect' step that a VFD chip may need" },
 	[OPT_BOOT] = { "boot", "DIRECTORY", "work on another SD card's boot partition" },
 	[OPT_ROOT] = { "root", "DIRECTORY", "that SD card's root file system" },
 	[OPT_JSON] = { "json", "", "print JSON, for programs" },

@@ -176,7 +176,7 @@ tells_time
 reset
 like "a pin that an option uses again is noticed" \
 	"$(ask LC75853 blank=GPIO23 'do=24 blank=on' 'blank=5 reset=5' chip=lc75874 cl=off q | grep '^Not ')" \
-	"*cannot share*cannot share*each need a GPIO*'chip=lc75874' cannot*'off' is not a GPIO*"
+	"*cannot share*cannot share*each need a GPIO*Leave out 'chip=lc75874'*'off' is not a GPIO*"
 lacks "and is not saved" pins cat $saved
 like "one that a known panel lacks is named" "$(ask reset=25 y q)" "*Skipping the panel ccb-toyota*reset=25*"
 save 'chips pt6523' 'pins 17 27 22 -1 blank=gpio24' lit

@@ -132,7 +132,7 @@ static void print_chip(const struct chip_type *type)
 
 	if (!pinout)
 		printf("The pin numbers of the %s are not known, so go by the connector's labels.\n"
-		       "  If the chip has a pin called INH or RES, that pin has to be high.\n", name);
+		       "  If the chip has a pin called INH or RES, it has to be high.\n", name);
 	for (; pinout; pinout = pinout_next(type, pinout))
 		print_pinout(name, pinout);
 	if (type->provisional)

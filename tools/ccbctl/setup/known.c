@@ -47,7 +47,7 @@ struct strings known_parameters(const struct plan *plan, const struct dt_node *o
 			strings_add(&taken, all.list[i]);
 	}
 
-	/* An overlay that ccbctl has written has a blank pin by default, if its faceplate had one. */
+	/* An overlay from an earlier mapping may have a blank pin as its default. */
 	dt_for_each_node(node, overlay) {
 		if (!strcmp(node->name, "__overlay__") && dt_get(node, "blank-gpios") &&
 		    !strstr(plan->options, "blank="))
