@@ -29,8 +29,8 @@ int listen_command(const char *path, const char *chip, const char *overlay, bool
 	if (listener->phase < REPLAYING)
 		explain_no_bus(name, listener);
 	if (!listener->events.transfers)
-		die("%s has no valid transfer; check the ground and the sample rate, and\n"
-		    "record again",
+		die("%s has no valid transfer; check the analyser's ground wire,\n"
+		    "and record again at a sample rate of 4 MHz or more",
 		    name);
 
 	return 0;

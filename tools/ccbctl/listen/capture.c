@@ -1,5 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Parses a capture's file. The bytes can arrive in pieces of any size, as they do from a pipe. */
+/*
+ * Parses a capture's file, which is a VCD or CSV. The bytes can arrive in pieces of any size, as
+ * they do from a pipe.
+ *
+ * A VCD's header declares each variable with a name and a short identifier code; a vector is a
+ * variable of several bits. The body has time stamps, such as #1200, and changes, such as 1! for
+ * setting the variable with the code ! to 1.
+ */
 
 #include <math.h>
 
@@ -26,7 +33,7 @@ static char *replace_controls(char *text)
 	char *c;
 
 	for (c = text; *c; c++) {
-		/* The controls U+0080 to U+009F take two bytes. */
+		/* The control characters U+0080 to U+009F take two bytes in UTF-8. */
 		if (*c == '\xc2' && (c[1] & 0xe0) == 0x80)
 			*c++ = '?';
 		else if ((unsigned char)*c >= ' ' && *c != 0x7f)
@@ -86,8 +93,8 @@ static void name_wire(struct capture *capture, int wire, const char *name, const
 }
 
 /*
- * Name a wire for each bit of a vector. The first wire is the last digit of the vector's values,
- * which is the right end of a range such as [8:1].
+ * Name a wire for each bit of a vector, such as port[1]. The vector's first wire is the rightmost
+ * digit of its values, so that wire gets the right-hand index of a range such as [8:1].
  */
 static void name_vector(struct capture *capture, const struct vcd_var *var, const char *name)
 {
@@ -116,7 +123,7 @@ static void read_var(struct capture *capture)
 
 	if (sscanf(capture->text, "%15s %5d %15s %n", type + 1, &var.width, var.id, &end) < 3 ||
 	    var.width < 0) {
-		fail(capture, "this $var lacks its type, width or code; export the capture again");
+		fail(capture, "a wire's $var declaration is incomplete; export the capture again");
 		return;
 	}
 	if (strstr(OTHER_TYPES, strcat(type, " ")) || !var.width || find_var(capture, var.id))
@@ -156,7 +163,7 @@ static void take_argument(struct capture *capture)
 	else if (capture->within == VCD_VAR)
 		read_var(capture);
 	if (!capture->tick)
-		fail(capture, "'%.20s' is not a time scale; write it like 10 ns",
+		fail(capture, "'%.20s' is not a time scale; set $timescale to a value like 10 ns",
 		     replace_controls(trim(capture->text)));
 	capture->within = VCD_NONE;
 }
@@ -207,7 +214,7 @@ static void take_declaration(struct capture *capture)
 		end_header(capture, VCD_BODY);
 }
 
-/* Pass on the changes that have been read, without waiting for the next time stamp. */
+/* Call capture->take() for the changes read so far, without waiting for the next time stamp. */
 void capture_flush(struct capture *capture)
 {
 	if (capture->changed)
@@ -215,14 +222,17 @@ void capture_flush(struct capture *capture)
 	capture->changed = false;
 }
 
-/* Pass on the levels up to @time, and make @time the current time. Returns false after an error. */
+/*
+ * Call capture->take() for the changes before @time, and make @time the current time. Returns
+ * false, with an error recorded, if @time is earlier than the current time.
+ */
 static bool advance(struct capture *capture, uint64_t time)
 {
 	if (time < capture->now.time) {
-		fail(capture, "the time runs backwards; pass joined captures one at a time");
+		fail(capture, "the time runs backwards; if you joined captures, decode each alone");
 		return false;
 	}
-	/* Values ahead of the first time belong to that time. */
+	/* Values that come before the file's first time stamp count as set at that time stamp. */
 	if (time > capture->now.time && capture->timed)
 		capture_flush(capture);
 	capture->now.time = time;
@@ -397,13 +407,19 @@ bool capture_feed(struct capture *capture, const char *data, size_t size)
 	while (size--) {
 		c = *data++;
 		csv = capture->part >= CSV_HEADER;
-		/* Dropping NULs makes UTF-16 readable, which is what PowerShell redirects to. */
+		/*
+		 * PowerShell saves redirected output as UTF-16. Dropping NULs turns that into
+		 * ASCII.
+		 */
 		if (!c || (csv && c == '"'))
 			continue;
 		if (csv ? c != ',' && c != '\n' && c != '\r' : c > ' ') {
 			if (capture->len < WORD_SIZE - 1 && !capture->skip_line)
 				capture->word[capture->len++] = c;
-			/* The title "Time" may follow a byte order mark and a quotation mark. */
+			/*
+			 * A file that starts with "time" is CSV. Up to 4 bytes, for a byte order
+			 * mark and a quotation mark, may come first.
+			 */
 			if (capture->part == VCD_START && capture->len >= 4 && capture->len <= 8 &&
 			    !strncasecmp(capture->word + capture->len - 4, "time", 4) &&
 			    !memchr(capture->word, '$', capture->len))

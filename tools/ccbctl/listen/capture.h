@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * A capture is a logic analyser's recording. This is the parser for its file, which is a value
- * change dump (VCD) or CSV with a column of times. A wire is one channel of the analyser.
+ * change dump (VCD) or CSV with a column of times. A wire is one channel of the analyser, a sample
+ * is the levels of all wires after a change, and a tick is the capture's unit of time.
  */
 #ifndef LISTEN_CAPTURE_H
 #define LISTEN_CAPTURE_H
@@ -18,7 +19,7 @@
 	for (uint32_t left = (set); left && ((n) = __builtin_ctz(left), 1); left &= left - 1)
 
 struct sample {
-	/* In ticks, which are the unit of the capture's time scale. */
+	/* The time of the change, in ticks. */
 	uint64_t time;
 	/* The wires that are high from @time on. */
 	uint32_t levels;
@@ -47,6 +48,7 @@ struct capture {
 	char error[160];
 	/* The number of lines after the header that were skipped as invalid. */
 	unsigned long bad_lines;
+	/* The line number of the first skipped line. */
 	unsigned long first_bad_line;
 	/* The latest time and levels that have been read. */
 	struct sample now;
@@ -55,7 +57,10 @@ struct capture {
 
 	/* The other fields are private to the parser. */
 
-	/* The VCD keyword whose $end is awaited, or VCD_VALUE between a value and its wire. */
+	/*
+	 * The keyword whose arguments are being read, up to its $end. VCD_VALUE means that a
+	 * vector's value has been read, and that the next word is the vector's identifier code.
+	 */
 	enum { VCD_NONE, VCD_OTHER, VCD_COMMENT, VCD_TIMESCALE, VCD_VAR, VCD_VALUE } within;
 	/* The rest of the current line is ignored. */
 	bool skip_line;
@@ -67,7 +72,7 @@ struct capture {
 	/* The word or CSV field that is being read, which has @len bytes so far. */
 	char word[WORD_SIZE];
 	size_t len;
-	/* The earlier words that belong to @within. */
+	/* The arguments of the current keyword so far, or the vector's value; see @within. */
 	char text[WORD_SIZE];
 	int num_vars;
 	/* The VCD's variables. Each stands for @width wires, starting with wire @first. */
@@ -81,7 +86,10 @@ struct capture {
 	struct sample row;
 	/* The number of ticks in one unit of the CSV file's time column. */
 	double unit;
-	/* The CSV file's first time in ticks if it is negative. It is subtracted from all times. */
+	/*
+	 * The CSV file's first time in ticks if that time is negative, and otherwise 0. It is
+	 * subtracted from all times, so that no time is negative.
+	 */
 	double origin;
 };
 

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Decodes each transfer for its chip, and reports the resulting events in the order of their times.
+ *
+ * An update is the set of frames with which a host changes what a chip shows. Nothing on the bus
+ * marks the end of an update, so each chip's frames wait in a queue until a pause or a repeated
+ * frame shows that the update is over. A half-finished update would be reported as garbled text.
  */
 
 #include <math.h>
@@ -13,8 +17,8 @@
 /* After a transfer is lost, wait this many seconds for the host to send the update again. */
 #define REFRESH_TIME	0.12
 /*
- * Keys count as released this many seconds after the last read. No chip reports a release, but
- * every chip asks to be read again sooner than this while a key is held.
+ * Keys count as released this many seconds after the last read. No chip reports a release. But
+ * while a key is held, every chip requests a new read within this time.
  */
 #define RELEASE_TIME	0.25
 #define ALL_KEYS	((1U << NUM_KEYS) - 1)
@@ -39,7 +43,10 @@ static void report(struct events *events, struct screen *screen)
 	/* Frames that are still queued begin the next update. */
 	screen->pending = screen->num_queued;
 	screen->since = screen->latest;
-	/* A transfer that was skipped after this update may have been part of the next. */
+	/*
+	 * The next update may lack a frame only if a transfer was skipped after this update's last
+	 * frame.
+	 */
 	screen->may_lack_frame &= screen->loss_time > screen->time;
 	memset(screen->written, 0, sizeof(screen->written));
 
@@ -54,7 +61,10 @@ static void report(struct events *events, struct screen *screen)
 	events->ops->display(catch_up(events, screen->time), screen);
 }
 
-/* Decode the first @count frames of the queue and remove them. Returns them as a bit mask. */
+/*
+ * Decode the first @count frames of the queue into screen->next, and remove them from the queue.
+ * Returns a bit mask in which bit n is set if frame n was among them.
+ */
 static uint32_t dequeue(struct screen *screen, int count)
 {
 	struct queued_frame *frame;
@@ -95,10 +105,13 @@ static void end_update(struct events *events, struct screen *screen, int count)
 }
 
 /*
- * Return the index in the queue at which a new update begins, given that the last frame repeats the
- * frame at index @first. Hosts send the frames of an update in any order, so the longest pause
- * between the two decides. If no pause stands out, the repeated frame begins the update; but if a
- * frame may be missing, a step from the highest frame to the first is a better sign.
+ * Return the index in the queue at which a new update begins. The last frame in the queue has the
+ * same number as the frame at index @first, so a new update begins somewhere after @first.
+ *
+ * Hosts send the frames of an update in any order, so the longest pause is taken as the boundary if
+ * it stands out by a factor of 1.5. Otherwise the last frame begins the new update. But if a frame
+ * may have been lost, the queue can start in the middle of an update; the default boundary is then
+ * the place where frame 0 follows the highest-numbered frame.
  */
 static int find_boundary(const struct screen *screen, int first)
 {
@@ -149,8 +162,8 @@ static void take_frame(struct events *events, struct screen *screen, int n, cons
 }
 
 /*
- * Execute an instruction of a dot-matrix VFD. A second write to the same place in the chip begins a
- * new update.
+ * Execute an instruction of a dot-matrix VFD. If the current update has already written to the same
+ * location in the chip, report that update first, because the host has begun a new update.
  */
 static void take_instruction(struct events *events, struct screen *screen, const struct bits *bits,
 			     double time)
@@ -217,13 +230,12 @@ static void set_keys(struct events *events, uint32_t keys, double time)
 static enum flaw take_keys(struct events *events, const struct transfer *transfer, double time)
 {
 	const struct recipient *to;
-	struct bits answer;
 	uint32_t keys = 0;
-	int i;
+	int i, wire_do = events->overview.wire_do;
 
 	if (transfer->bits.len < 32)
 		return FLAW_CLOCKS;
-	if (events->overview.wire_do < 0) {
+	if (wire_do < 0) {
 		events->unanswered++;
 		return FLAW_NONE;
 	}
@@ -234,11 +246,10 @@ static enum flaw take_keys(struct events *events, const struct transfer *transfe
 			events->keypad = to->model;
 	}
 
-	/* With CL idle low, a dummy bit comes first. */
-	transfer_bits(transfer, events->overview.wire_do, &answer);
+	/* If CL idles low, the chip sends a dummy bit before the first key. */
 	for (i = 0; i < NUM_KEYS; i++)
-		keys |= bit_at(answer.bytes, i + !transfer->idle_high) << i;
-	/* If no chip answers, DO's pull-up gives all ones. */
+		keys |= (transfer->levels[i + !transfer->idle_high] >> wire_do & 1) << i;
+	/* All keys at once means that no chip answered, and the pull-up kept DO high. */
 	set_keys(events, keys == ALL_KEYS ? 0 : keys, time);
 	events->read_time = time;
 
@@ -293,6 +304,7 @@ static bool take_display(struct events *events, const struct recipient *to, cons
 	if (screen->model != model) {
 		flush_screen(events, screen);
 		*screen = (struct screen) { .to = to, .model = model, .may_lack_frame = true };
+		memset(screen->vfd.codes, ' ', DCRAM_SIZE);
 	}
 
 	if (!model->frames) {
@@ -311,7 +323,10 @@ static bool take_display(struct events *events, const struct recipient *to, cons
 		return true;
 	}
 
-	/* If the user named a chip that does not fit, accept frames with any padding. */
+	/*
+	 * Find which frame the payload is, and check the bits that the layout fixes at 0 or 1. Skip
+	 * that check if the user has insisted on a chip that the payloads do not fit.
+	 */
 	n = frames_find(model->frames, bits);
 	if (n < 0 || (to->agrees && !frames_check(model->frames, n, bits, NULL)))
 		return false;
@@ -337,7 +352,10 @@ static enum flaw take_valid(struct events *events, const struct transfer *transf
 		return FLAW_NONE;
 	if (to && is_miscounted(to, len))
 		return FLAW_CLOCKS;
-	/* A mismatch is an error only if the layout is certain. Otherwise, print the transfer. */
+	/*
+	 * The payload is not a frame of the chip. If the chip and its layout are certain, skip the
+	 * transfer as damaged. Otherwise report its raw bytes.
+	 */
 	if (model && to->agrees && !model->provisional)
 		return model->frames && frames_have_length(model->frames, len) ? FLAW_BITS :
 										 FLAW_CLOCKS;
@@ -384,7 +402,7 @@ void events_wait(struct events *events, double time)
 
 /*
  * Report the last updates at the end of the capture. An update that may have been cut off is left
- * out, unless it is the chip's only one.
+ * out, unless nothing else has been reported for the chip.
  */
 void events_end(struct events *events)
 {

@@ -2,7 +2,8 @@
 /*
  * Turns transfers into the events that listen reports: updates of a display, changes of the keys,
  * and transfers to other chips. An update is the set of frames, or instructions, with which a host
- * changes what a chip shows. All times are in seconds.
+ * changes what a chip shows. A recipient is an address to which the host writes, and its model is
+ * the chip that is assumed to be there. All times are in seconds.
  */
 #ifndef LISTEN_EVENTS_H
 #define LISTEN_EVENTS_H
@@ -34,7 +35,10 @@ struct screen {
 	/* The time at which a transfer was last skipped. */
 	double loss_time;
 
-	/* The frames that have not been applied to @next. Only the last can repeat another. */
+	/*
+	 * The frames that have arrived but have not been applied to @next. A frame number occurs
+	 * only once, except that the last entry may repeat the number of an earlier entry.
+	 */
 	struct queued_frame {
 		int number;
 		double time;
@@ -43,7 +47,10 @@ struct screen {
 	int num_queued;
 
 	struct lc75710 vfd;
-	/* Entry n is set if the current update has written to place n; see lc75710_place(). */
+	/*
+	 * For a dot-matrix VFD: entry n is set if the current update has written to the location
+	 * for which lc75710_place() returns n.
+	 */
 	bool written[DCRAM_SIZE + 1];
 };
 
@@ -70,11 +77,11 @@ struct events {
 	/* The number of transfers that were not skipped. */
 	unsigned long transfers;
 	unsigned long skipped[NUM_FLAWS];
-	/* The number of undecoded transfers that were not reported, being the same as the last. */
+	/* The number of transfers to other chips that were left out as repeats. */
 	unsigned long repeats;
 	/* The number of key reads that could not be decoded, because no wire is DO. */
 	unsigned long unanswered;
-	/* The number of payloads that were longer or shorter than the frame taken from them. */
+	/* The number of payloads that were decoded although their length is not the frame's. */
 	unsigned long resized;
 
 	/* What was last reported about the wires and the chips. */
@@ -85,7 +92,7 @@ struct events {
 		uint64_t fitting[MAX_RECIPIENTS];
 		const struct model *models[MAX_RECIPIENTS];
 	} overview;
-	/* Entry n is for recipient n. */
+	/* Entry n collects the updates for traffic->recipients[n]. */
 	struct screen screens[MAX_RECIPIENTS];
 	/* The keys that are held. */
 	uint32_t keys;

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Decides which character a position shows: the nearest of those that the drivers can draw there.
+ * Decides which character a position shows: the nearest of those that the drivers can draw there. A
+ * part is a segment or a dot of the position, and a shape is the set of parts that a character
+ * lights. Each result includes its evidence: a score that is positive if the shape suggests that
+ * the segment map is right, and negative if it suggests that the map is wrong.
  */
 
 #include <limits.h>
@@ -12,7 +15,7 @@
 #define DEGREE		0xb0
 /* The segments a to g, which are the ones that a 7-segment digit has. */
 #define OUTLINE		(P(H) - 1)
-/* The punctuation that can be read. The drivers' shapes for other signs are only approximations. */
+/* The punctuation that is recognised. The drivers' other punctuation is drawn too roughly. */
 #define SIGNS		"-_=+/\\<>[]'\""
 /* The largest dots_distance() at which a dot pattern is still read as a letter or a digit. */
 #define MAX_DISTANCE	11
@@ -26,7 +29,8 @@ static const struct {
 
 /*
  * Shapes that radios use on 14 segments, but that the drivers never draw and that would be read
- * wrongly. The segments have their letters from the binding; g is g1, and G is g2.
+ * wrongly. The segments are named as in the device-tree binding, except that g stands for g1 and G
+ * for g2.
  */
 static const struct {
 	char code;
@@ -39,7 +43,7 @@ static const struct {
 
 /* The shapes of all characters at one character position. */
 struct glyphs {
-	/* The parts that are compared. Of parts that share a D number, only the first is. */
+	/* The parts that are compared. If several parts share a D number, only the first counts. */
 	uint64_t counted;
 	int count;
 	struct glyph_shape {
@@ -62,8 +66,8 @@ char *put_code(char *text, uint32_t code)
 }
 
 /*
- * Return a character's penalty. Among characters with the same shape, digits are preferred to
- * capitals, and capitals to the rest.
+ * Return a number by which to choose among characters that match equally well; the lowest wins.
+ * Digits are preferred to capitals and '-', and those to all other characters.
  */
 static int rank(uint32_t code)
 {
@@ -105,7 +109,7 @@ static void learn_shapes(struct glyphs *glyphs, const struct digit *digit, uint6
 static void learn_variant(struct glyphs *glyphs, const struct digit *digit, char code,
 			  const char *segments)
 {
-	/* The letter of each part, in the order of enum part. */
+	/* The letter that variants[] uses for each segment, in the order of enum part. */
 	static const char names[] = "aabcddefgGhijklm";
 	struct segments lit = { };
 	int part;
@@ -146,16 +150,6 @@ struct glyphs *glyphs_learn(const struct digit *digit)
 		learn_variant(glyphs, digit, variants[i].code, variants[i].segments);
 
 	return glyphs;
-}
-
-/*
- * Return how badly the segments @lit match a character's @shape. An extra segment costs more than a
- * missing segment, so that a 9 without its bottom segment is not read as a 4.
- */
-static int cost(uint64_t lit, uint64_t shape, uint32_t code)
-{
-	return 4 * __builtin_popcountll(shape & ~lit) + 5 * __builtin_popcountll(lit & ~shape) +
-	       rank(code);
 }
 
 /*
@@ -205,23 +199,25 @@ struct letter glyphs_read_dots(uint64_t dots)
 		if (!memcmp(rows, font[i].rows, sizeof(rows)))
 			return (struct letter) { .code = code, .evidence = is_alnum(code) ? 6 : 0 };
 
-		/* Signs must match closely, or they would win over a letter with serifs. */
+		/* Punctuation must match closely, or it would beat a letter with serifs. */
 		off = dots_distance(rows, font[i].rows);
 		if (off > (is_alnum(code) ? MAX_DISTANCE : 2) ||
 		    off >= __builtin_popcountll(dots) || 2 * off + rank(code) >= least)
 			continue;
 		least = 2 * off + rank(code);
-		best = (struct letter) { code, off <= MAX_DISTANCE / 2 ? 3 : -1, true };
+		best = (struct letter) { code, off > MAX_DISTANCE / 2 ? -1 : 3, .ambiguous = true };
 	}
 
 	return best;
 }
 
 /*
- * Return the evidence that a digit gives by showing the segments @parts, which are read as @shape.
- * An exact character with diagonal or inner segments is rare by chance. But a third of all patterns
- * of the seven outer segments are characters, so only those that radios draw in that way count.
- * A near miss is more common on a wrong map than on the right one.
+ * Return the evidence for the segment map when a position with @num_segments segments shows @parts,
+ * and @shape is the nearest character. The less likely the match is to occur by chance, the higher
+ * the result. An exact match that uses diagonal or inner segments is rare by chance. A third of all
+ * patterns of the seven outer segments are characters, so there only digits and the letters that
+ * radios draw in that way score. An inexact match is negative, because it is more common with a
+ * wrong map than with the right map.
  */
 static int weigh_match(const struct glyph_shape *shape, uint64_t parts, int num_segments)
 {
@@ -244,7 +240,7 @@ static int weigh_match(const struct glyph_shape *shape, uint64_t parts, int num_
 /* Return the character that is nearest to the lit @parts of a position, or UNREADABLE. */
 struct letter glyphs_read(const struct glyphs *glyphs, uint64_t parts)
 {
-	int off, num_segments = __builtin_popcountll(glyphs->counted), allowed;
+	int num_segments = __builtin_popcountll(glyphs->counted), allowed, least = INT_MAX;
 	const struct glyph_shape *shape, *best = NULL;
 
 	if (parts & PIXELS)
@@ -253,20 +249,26 @@ struct letter glyphs_read(const struct glyphs *glyphs, uint64_t parts)
 	if (!parts)
 		return (struct letter) { .code = ' ' };
 
-	/* The fewer segments are lit, the fewer may be wrong, or anything would match. */
+	/*
+	 * Allow up to two wrong segments, but fewer if few segments are lit or the position has few
+	 * segments. Otherwise almost any pattern would match some character.
+	 */
 	allowed = __builtin_popcountll(parts) < 3 ? 0 :
 		  __builtin_popcountll(parts) < 5 || num_segments < 11 ? 1 : 2;
 	for (shape = glyphs->shapes; shape < glyphs->shapes + glyphs->count; shape++) {
-		off = __builtin_popcountll(parts ^ shape->parts);
-		if (off > (is_alnum(shape->code) ? allowed : 0))
+		int missing = __builtin_popcountll(shape->parts & ~parts);
+		int extra = __builtin_popcountll(parts & ~shape->parts);
+		/* Extra segments cost more, so that a 9 without its bottom is not read as a 4. */
+		int cost = 4 * missing + 5 * extra + rank(shape->code);
+
+		if (missing + extra > (is_alnum(shape->code) ? allowed : 0) || cost >= least)
 			continue;
-		if (!best || cost(parts, shape->parts, shape->code) <
-			     cost(parts, best->parts, best->code))
-			best = shape;
+		least = cost;
+		best = shape;
 	}
 	if (!best)
 		return (struct letter) { .code = UNREADABLE, .evidence = -6 };
 
-	return (struct letter) { best->code, weigh_match(best, parts, num_segments),
-				 !(parts & ~OUTLINE) };
+	return (struct letter) { .code = best->code, .ambiguous = !(parts & ~OUTLINE),
+				 .evidence = weigh_match(best, parts, num_segments) };
 }

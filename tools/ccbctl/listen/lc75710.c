@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Emulates the LC75710 family of dot-matrix VFD controllers. The instructions are those of table 1
- * in Sanyo's datasheet No. 4907.
+ * in Sanyo's datasheet No. 4907. Each grid shows one character. The DCRAM holds the character
+ * codes, the ADRAM the extra segments of each grid, and the CGRAM the user-defined characters.
  */
 
 #include "models.h"
@@ -36,8 +37,9 @@ bool lc75710_is_instruction(const struct bits *bits)
 }
 
 /*
- * Return the place in the chip that an instruction writes to: a DCRAM address, or DCRAM_SIZE for
- * the address counter. Returns -1 for the other instructions.
+ * Return a number for the location that an instruction writes to: the DCRAM address for a character
+ * code, or DCRAM_SIZE for the register that selects which DCRAM address the first grid shows.
+ * Returns -1 for all other instructions.
  */
 int lc75710_place(const struct bits *bits)
 {
@@ -72,7 +74,6 @@ void lc75710_execute(struct lc75710 *vfd, const struct bits *bits, struct displa
 		data->dimmer = field(bits, 15, 8);
 		break;
 	case DCRAM:
-		vfd->written[field(bits, 13, 8)] = true;
 		vfd->codes[field(bits, 13, 8)] = field(bits, 7, 0);
 		break;
 	case ADRAM:
@@ -87,10 +88,8 @@ void lc75710_execute(struct lc75710 *vfd, const struct bits *bits, struct displa
 /* Return the Unicode character that a grid shows. Grids are counted from 0. */
 static uint32_t read_grid(const struct lc75710 *vfd, const struct model *model, int grid)
 {
-	int at = (vfd->code_at + grid) % DCRAM_SIZE, code = vfd->codes[at];
+	int code = vfd->codes[(vfd->code_at + grid) % DCRAM_SIZE];
 
-	if (!vfd->written[at])
-		return ' ';
 	if (code < ROM_SLOTS)
 		return glyphs_read_dots(vfd->dots[code]).code;
 

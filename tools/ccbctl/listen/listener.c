@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads a capture from a file or a pipe, and takes it through the phases of struct listener. */
+/*
+ * Reads a capture from a file or a pipe. The capture goes through the phases in listener.h: the
+ * search for the wires; the survey, which gathers statistics to identify the chips; and the replay,
+ * which reports the events. The held samples are those that are kept in memory for these phases.
+ */
 
 #include <poll.h>
 #include <signal.h>
@@ -11,7 +15,7 @@
 
 /* The first search for the wires is after this many samples. The number then doubles each time. */
 #define FIRST_SEARCH	4096
-/* A pulse of this many seconds is just too short for the fastest chips. */
+/* A pulse of this many seconds is slightly shorter than the fastest chips accept. */
 #define MIN_PULSE	(150 / 1e9)
 /* If a pipe delivers nothing for this many milliseconds, the bus is taken to be idle. */
 #define IDLE_MS		300
@@ -64,8 +68,8 @@ struct excerpt listener_excerpt(const struct listener *listener)
 }
 
 /*
- * If the wires are unknown, search for them, and begin the survey if the evidence is @needed or
- * more.
+ * If the wires are still unknown, search the held samples for them. Begin the survey if
+ * search_wires() returns a score of at least @needed.
  */
 static void search(struct listener *listener, int needed)
 {
@@ -98,7 +102,7 @@ static bool end_survey(struct listener *listener)
 	return true;
 }
 
-/* Report what is known so far, instead of waiting for more evidence. */
+/* Report the events that can be reported by now, instead of waiting for more of the capture. */
 void listener_catch_up(struct listener *listener)
 {
 	if (listener->phase == FOLLOWING)
@@ -112,8 +116,8 @@ void listener_catch_up(struct listener *listener)
 }
 
 /*
- * Keep a sample for the search and the replay. When the buffer is full, try to catch up, and then
- * drop its older half.
+ * Keep a sample for the search and the replay. When the buffer is full, report what can be
+ * reported, and then drop the older half of the buffer.
  */
 static void hold(struct listener *listener, struct sample sample)
 {

@@ -1,16 +1,21 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Connects all steps from a capture's bytes to its events. */
+/*
+ * Runs the steps that turn a capture's bytes into events: parsing, finding the wires, decoding
+ * transfers, identifying the chips, and reporting.
+ */
 #ifndef LISTEN_LISTENER_H
 #define LISTEN_LISTENER_H
 
 #include "events.h"
 
+/* The most samples that are kept in memory. */
 #define MAX_HELD	(256 * 1024)
 
 /*
  * No event can be reported until the wires and the chips are known, so a capture is decoded twice.
- * A file is surveyed to its end and then read again. From a pipe, the first samples are held in
- * memory and replayed.
+ * The first pass, the survey, only gathers statistics. The second pass, the replay, reports the
+ * events. A file is surveyed to its end and then read again. A pipe cannot be read again, so its
+ * first samples are held in memory for the replay.
  */
 struct listener {
 	enum {

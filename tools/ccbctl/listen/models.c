@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Builds the list of models from the user's options and from the drivers' table of chips. */
+/*
+ * Builds the list of models from the user's options and from the drivers' table of chips. A model
+ * is a chip together with one frame layout.
+ */
 
 #include <err.h>
 
@@ -16,7 +19,10 @@ static void add_model(struct models *models, struct model model)
 	models->list[models->count++] = model;
 }
 
-/* Complete @model from the table and add it. A chip with a choice of duty gives two models. */
+/*
+ * Fill in the rest of @model from the table entry @type, and add the model to @models. A chip that
+ * can run at 1/4 or 1/3 duty has a frame layout for each, so it is added twice.
+ */
 static void add_type(struct models *models, const struct chip_type *type, struct model model)
 {
 	char *bug __autofree = format(BAD_BUILT_IN, type->name), *title, *c;
@@ -27,7 +33,10 @@ static void add_type(struct models *models, const struct chip_type *type, struct
 	model.address = type->address;
 	model.read_address = type->read_address;
 	model.provisional = type->provisional && !model.custom;
-	/* The SC75823's datasheet shows a short transfer. Assume the same of its siblings. */
+	/*
+	 * The SC75823's datasheet shows that the chip accepts a payload shorter than its frame.
+	 * Assume the same of all chips that share its layout, which is the LC75823's.
+	 */
 	model.keeps_last = !model.custom && type->frames == chip_type_find("lc75823")->frames;
 	title = format("%s%s", type->name, model.provisional ? " (provisional layout)" : "");
 	for (c = title; isalnum(*c); c++)
@@ -43,7 +52,10 @@ static void add_type(struct models *models, const struct chip_type *type, struct
 	}
 }
 
-/* Flatten an overlay that has just been loaded, and return the first chip on its bus, or NULL. */
+/*
+ * Merge the fragments of an overlay that has just been loaded, and return the node of the first
+ * chip on its bus. Returns NULL if there is no such node or @root is NULL.
+ */
 struct dt_node *chip_nodes(struct dt_node *root)
 {
 	if (root)
@@ -70,7 +82,7 @@ static struct dt_node *load_shipped(const char *name)
 	struct strings names = overlay_names(NULL, "ccb-*");
 
 	if (!strings_have(&names, full))
-		die("--overlay: '%s' is neither a file nor a shipped panel; %s%s", name,
+		die("--overlay: '%s' is neither a file nor the name of a known panel; %s%s", name,
 		    names.count ? "choose one of " : "no panels are installed, so give a .dts file",
 		    strings_join(&names, ", ", " or "));
 
@@ -105,7 +117,7 @@ static struct dt_node *load_overlay(const char *name)
 /* Return the layout in a node's onnn,frames property, or NULL if the node has no such property. */
 static const struct frames *read_frames(const struct dt_node *node, const char *overlay)
 {
-	char *context __autofree = format("%s: correct onnn,frames", overlay);
+	char *context __autofree = format("%s: correct the property onnn,frames", overlay);
 	const struct dt_property *property = dt_get(node, "onnn,frames");
 	size_t i;
 
@@ -133,9 +145,9 @@ static void read_keymap(const struct dt_node *node, uint16_t *codes)
 }
 
 /*
- * Add the display that a node describes, if any. The chip from --chip, @chosen, replaces the node's
- * own chip if the node has the same address or is the only one, as @alone says. Returns whether
- * @chosen was used.
+ * Add a model for the display that @node describes, if any. @chosen is the chip from --chip, or
+ * NULL. It is used instead of the node's own chip if their addresses are equal, or if @alone says
+ * that the bus has no other node. Returns whether @chosen was used.
  */
 static bool add_node(struct models *models, const struct dt_node *node,
 		     const struct chip_type *chosen, bool alone, const char *overlay)
@@ -163,7 +175,8 @@ static bool add_node(struct models *models, const struct dt_node *node,
 		model.address_bits = dt_u32(node, "onnn,address-bits", 8);
 		model.read_address = dt_u32(node, "onnn,read-address", 0);
 		if (model.address_bits & ~12 || model.address_bits > 8)
-			die("%s: onnn,address-bits has to be 0, 4 or 8", overlay);
+			die("%s: onnn,address-bits is %d; change it to 0, 4 or 8", overlay,
+			    model.address_bits);
 		add_model(models, model);
 	}
 
@@ -221,7 +234,10 @@ bool models_read_keys(const struct models *models, const struct transfer *transf
 /* Return whether the chip would accept a write to this address. */
 bool model_accepts(const struct model *model, int address_bits, uint8_t address)
 {
-	/* A chip without an address accepts every write. Assume that only if the user named it. */
+	/*
+	 * A chip that has no address accepts every write, so it would be a candidate for every
+	 * transfer. Let it accept a write with an address only if the user has named the chip.
+	 */
 	if (!model->address_bits)
 		return !address_bits || model->given;
 

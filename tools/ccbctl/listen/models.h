@@ -14,7 +14,7 @@ struct model {
 	const struct chip_type *type;
 	/* The name for JSON, such as "lc7574". */
 	const char *name;
-	/* The name for people, such as "LC7574 (provisional layout)". */
+	/* The name for text output, such as "LC7574 (provisional layout)". */
 	const char *title;
 	/* The frame layout, or NULL for a dot-matrix VFD, which takes instructions. */
 	const struct frames *frames;
@@ -39,7 +39,7 @@ struct model {
 	bool left_to_right;
 };
 
-/* The models that the user has named come first. */
+/* The list of all models. Those that the user has named come first. */
 struct models {
 	int count;
 	struct model list[MAX_MODELS];
@@ -50,16 +50,18 @@ struct models {
 /* The size of a buffer for the characters of all grids, in UTF-8. */
 #define LC75710_TEXT	(3 * CCB_MATRIX_GRIDS + 1)
 
-/* The state of a dot-matrix VFD controller. Zero it before the first instruction. */
+/*
+ * The state of a dot-matrix VFD controller. Each grid of the VFD shows one character. Before the
+ * first instruction, fill @codes with spaces and zero the other fields.
+ */
 struct lc75710 {
-	/* The DCRAM addresses that have been written. The others are read as spaces. */
-	bool written[DCRAM_SIZE];
+	/* The DCRAM. An address that has not been written holds a space. */
 	uint8_t codes[DCRAM_SIZE];
 	/* The ADRAM: the extra segments of each grid. */
 	uint8_t extras[CCB_MATRIX_GRIDS];
 	/* The CGRAM: the dot patterns that the host has loaded. */
 	uint64_t dots[ROM_SLOTS];
-	/* The addresses in @codes and in @extras that the first grid shows. */
+	/* The index in @codes, and the index in @extras, of what the first grid shows. */
 	unsigned int code_at, extra_at;
 	/* The number of grids, or 0 if the host has not set it. */
 	int grids;

@@ -1,41 +1,43 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads a text line, using the neighbours of a character to choose between a digit and a letter. */
+/*
+ * Reads a text line, using the neighbours of a character to choose between a digit and a letter. A
+ * digit is called ambiguous if its shape is also that of a letter, like 5 and S on 7 segments. The
+ * evidence is a score for how likely the segment map is to be right; see reading.h.
+ */
 
 #include "reading.h"
 
-/* These digits and letters have the same shapes on 7 segments. */
-static const char similar_digits[] = "0158", similar_letters[] = "OISB";
+/* On 7 segments, each of these digits has the shape of the letter at the same index. */
+static const char twin_digits[] = "0158", twin_letters[] = "OISB";
 
-/* What one character position shows. */
-struct position {
-	struct letter letter;
-	/* The parts that are lit. */
-	uint64_t parts;
-};
-
-static bool is_letter(const struct position *at)
+static bool is_letter(const struct letter *at)
 {
-	return at->letter.code <= '~' && isalpha(at->letter.code);
+	return at->code <= '~' && isalpha(at->code);
 }
 
-static bool is_digit(const struct position *at)
+static bool is_digit(const struct letter *at)
 {
-	return at->letter.code <= '~' && isdigit(at->letter.code);
+	return at->code <= '~' && isdigit(at->code);
 }
 
 /* Return whether a position was read as a digit, but could as well be a letter. */
-static bool is_ambiguous(const struct position *at)
+static bool is_ambiguous(const struct letter *at)
 {
-	return is_digit(at) && at->letter.ambiguous && strchr(similar_digits, at->letter.code);
+	return is_digit(at) && at->ambiguous && strchr(twin_digits, at->code);
 }
 
 /*
- * Return whether the ambiguous characters from index @from up to, but not including, @to are meant
- * as letters. They are in BASS and SOUND, but not in FM1, CD10 and 50HZ.
+ * Return whether the ambiguous digits from index @from up to, but not including, @to stand for
+ * letters. Their neighbours in the word have to be letters, and the rest depends on their place:
+ * - Between letters, they are letters, as in ROCK.
+ * - At the start of the word, they are letters if there is only one, or if three or more
+ *   characters follow. So SOUND has letters, but 50HZ has digits.
+ * - At the end, they are letters if they start and end with a 5, or are a single 0. So BASS and
+ *   AUTO have letters, but FM1 and CD10 have digits.
  */
-static bool are_letters(const struct position *word, int len, int from, int to)
+static bool are_letters(const struct letter *word, int len, int from, int to)
 {
-	uint32_t first = word[from].letter.code, last = word[to - 1].letter.code;
+	uint32_t first = word[from].code, last = word[to - 1].code;
 
 	if ((from && !is_letter(&word[from - 1])) || (to < len && !is_letter(&word[to])))
 		return false;
@@ -45,28 +47,32 @@ static bool are_letters(const struct position *word, int len, int from, int to)
 	return from && (first == '5' ? last == '5' : first == '0' && to == from + 1);
 }
 
-/* Change B to 6 in a word that otherwise has only digits. A 6 without its top looks like a b. */
-static void resolve_sixes(struct position *word, int len)
+/*
+ * Change each B to 6 in a word whose other characters are all digits. Some radios draw a 6 without
+ * its top segment, and that shape is read as the letter B.
+ */
+static void resolve_sixes(struct letter *word, int len)
 {
 	int i, sixes = 0, digits = 0;
 
 	for (i = 0; i < len; i++) {
-		sixes += word[i].letter.code == 'B' && word[i].letter.ambiguous;
+		sixes += word[i].code == 'B' && word[i].ambiguous;
 		digits += is_digit(&word[i]);
 	}
 	for (i = 0; digits && sixes + digits == len && i < len; i++) {
-		if (word[i].letter.code == 'B')
-			word[i].letter.code = '6';
+		if (word[i].code == 'B')
+			word[i].code = '6';
 	}
 }
 
 /*
- * Count a word against the segment map if it changes between letters and digits more than once.
- * A map that is nearly right gives such words, as in P97T7; a radio does not, even in FM1 or 50HZ.
+ * Give a word negative evidence if it changes between letters and digits more than once. A segment
+ * map that is only nearly right produces such words, for example P97T7. Real words change once at
+ * most, as in FM1 or 50HZ.
  */
-static void weigh_word(struct position *word, int len)
+static void weigh_word(struct letter *word, int len)
 {
-	const struct position *at, *last = NULL;
+	const struct letter *at, *last = NULL;
 	int i, changes = 0;
 
 	for (at = word; at < word + len; at++) {
@@ -76,14 +82,14 @@ static void weigh_word(struct position *word, int len)
 		last = at;
 	}
 	for (i = 0; changes > 1 && i < len; i++)
-		word[i].letter.evidence = -2;
+		word[i].evidence = -2;
 }
 
 /* Turn each run of ambiguous digits in a word into letters, if its neighbours suggest that. */
-static void resolve_word(struct position *word, int len)
+static void resolve_word(struct letter *word, int len)
 {
-	int i, from, to;
-	uint32_t *code;
+	struct letter *at;
+	int from, to;
 
 	resolve_sixes(word, len);
 	for (from = 0; from < len; from = to + 1) {
@@ -91,26 +97,23 @@ static void resolve_word(struct position *word, int len)
 			;
 		if (to == from || !are_letters(word, len, from, to))
 			continue;
-		for (i = from; i < to; i++) {
-			code = &word[i].letter.code;
-			*code = similar_letters[strchr(similar_digits, *code) - similar_digits];
-		}
+		for (at = word + from; at < word + to; at++)
+			at->code = twin_letters[strchr(twin_digits, at->code) - twin_digits];
 	}
 }
 
 /* Return whether two neighbouring positions belong to the same word or number. */
-static bool joins(const struct position *a, const struct position *b)
+static bool joins(const struct letter *a, const struct letter *b)
 {
 	/* A dot or a colon continues a number, but ends a word. */
 	if (a->parts & MARKS)
-		return (is_digit(a) || a->letter.code == 'B') &&
-		       (is_digit(b) || b->letter.code == 'B');
+		return (is_digit(a) || a->code == 'B') && (is_digit(b) || b->code == 'B');
 
 	return (is_letter(a) || is_digit(a)) && (is_letter(b) || is_digit(b));
 }
 
 /* Split a line into words, and resolve the ambiguous characters in each. */
-static void resolve_words(struct position *positions, int count)
+static void resolve_words(struct letter *positions, int count)
 {
 	int from, to;
 
@@ -124,18 +127,18 @@ static void resolve_words(struct position *positions, int count)
 
 /* Add the evidence of the shape that @digit shows, unless that shape has been seen before. */
 static void add_evidence(struct text_reader *reader, const struct digit *digit,
-			 const struct position *at)
+			 const struct letter *at)
 {
 	uint64_t parts = at->parts & ~MARKS;
 	size_t i;
 
-	/* With all segments off or all on, every segment map reads the same. */
+	/* A position that is all dark or all lit looks the same on any map, so proves nothing. */
 	if (!parts || !(parts_wired(digit->parts) & ~parts & ~MARKS))
 		return;
 	for (i = 0; i < ARRAY_SIZE(reader->shapes) && reader->shapes[i] != parts; i++) {
 		if (!reader->shapes[i]) {
 			reader->shapes[i] = parts;
-			reader->evidence += at->letter.evidence;
+			reader->evidence += at->evidence;
 			return;
 		}
 	}
@@ -150,19 +153,21 @@ void read_line_text(struct text_reader *reader, int n, const struct segments *li
 	const struct line *line = &reader->panel->lines[n];
 	struct glyphs **glyphs = reader->glyphs[n];
 	char text[TEXT_SIZE] = "", *end = text;
-	struct position positions[MAX_DIGITS];
+	struct letter positions[MAX_DIGITS];
 	int i;
 
 	for (i = 0; i < line->num_digits; i++) {
+		uint64_t parts = digit_lit(&line->digits[i], lit);
+
 		glyphs[i] = glyphs[i] ?: glyphs_learn(&line->digits[i]);
-		positions[i].parts = digit_lit(&line->digits[i], lit);
-		positions[i].letter = glyphs_read(glyphs[i], positions[i].parts);
+		positions[i] = glyphs_read(glyphs[i], parts);
+		positions[i].parts = parts;
 	}
 	resolve_words(positions, line->num_digits);
 
 	for (i = 0; i < line->num_digits; i++) {
 		add_evidence(reader, &line->digits[i], &positions[i]);
-		end = put_code(end, positions[i].letter.code);
+		end = put_code(end, positions[i].code);
 		end = stpcpy(end, positions[i].parts & P(DOT) ? "." : "");
 		end = stpcpy(end, positions[i].parts & P(COLON) ? ":" : "");
 	}

@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Reads lit segments back as text, given a panel's segment map. */
+/*
+ * Reads lit segments back as text, given a panel's segment map. The reading also yields evidence, a
+ * score that rises when the lit segments form real characters and falls when they do not. A high
+ * score shows that the segment map is the right one for the display.
+ */
 #ifndef LISTEN_READING_H
 #define LISTEN_READING_H
 
@@ -13,10 +17,12 @@
 struct letter {
 	/* Its Unicode code point. */
 	uint32_t code;
-	/* Points for the segment map being the right one; negative if the shape makes no sense. */
+	/* This character's share of the evidence; negative if the shape makes no sense. */
 	int evidence;
-	/* The shape may be meant as a similar character, as a 5 may be meant as an S. */
+	/* The shape could also stand for another character, as a 5 can stand for an S. */
 	bool ambiguous;
+	/* The parts of the position that are lit. Only read_line_text() sets this field. */
+	uint64_t parts;
 };
 
 /* Reads the text lines of one panel. Set @panel, and zero the other fields. */

@@ -1,17 +1,42 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Collects the payloads that are written to one address, and decides which chip they fit. */
+/*
+ * Collects the payloads that are written to one address, and decides which chip they fit. A payload
+ * is the data of one transfer, and a model is a chip together with one frame layout. A payload
+ * matches a model if it has the length of one of the model's frames, and the right values in the
+ * bits that the layout fixes at 0 or 1.
+ */
 
 #include <sys/param.h>
 
 #include "traffic.h"
 
-/* Add a payload to the group for its length. If no group is free, the smallest is replaced. */
+/* Add the group's newest payload, @bits, to the statistics of its suffix of @width bits. */
+static void add_to_suffix(struct length_group *group, int width, int suffix,
+			  const struct bits *bits)
+{
+	struct bit_stats *stats = &group->by_suffix[width][suffix];
+	unsigned long distance = group->count - stats->last;
+	int i;
+
+	if (stats->count)
+		group->recurrences[width][distance <= NUM_SUFFIXES ? distance : 0]++;
+	stats->count++;
+	stats->last = group->count;
+	stats->example = *bits;
+	for (i = 0; i < FRAME_BYTES; i++) {
+		stats->zeros[i] |= ~bits->bytes[i];
+		stats->ones[i] |= bits->bytes[i];
+	}
+}
+
+/*
+ * Add a payload to the group for its length. If there is no such group yet, the new group replaces
+ * the group with the fewest payloads, which is usually an unused group.
+ */
 static void add_to_group(struct recipient *to, const struct bits *bits)
 {
 	struct length_group *other, *group = to->groups;
-	unsigned long *last, distance;
-	struct bit_stats *stats;
-	int i, ending = 0;
+	int width, suffix = 0;
 
 	for_each_group(other, to) {
 		if (other->len == bits->len ||
@@ -22,22 +47,9 @@ static void add_to_group(struct recipient *to, const struct bits *bits)
 		*group = (struct length_group) { .len = bits->len };
 	group->count++;
 
-	for (i = bits->len - MAX_ENDING; i < bits->len; i++)
-		ending = ending << 1 | bit_at(bits->bytes, i);
-	stats = &group->by_ending[ending];
-	stats->count++;
-	stats->example = *bits;
-	for (i = 0; i < FRAME_BYTES; i++) {
-		stats->zeros[i] |= ~bits->bytes[i];
-		stats->ones[i] |= bits->bytes[i];
-	}
-
-	for (i = 1; i <= MAX_ENDING; i++) {
-		last = &group->last[i][ending % (1 << i)];
-		distance = group->count - *last;
-		if (*last)
-			group->returns[i][distance <= NUM_ENDINGS ? distance : 0]++;
-		*last = group->count;
+	for (width = 0; width <= MAX_SUFFIX; width++) {
+		add_to_suffix(group, width, suffix, bits);
+		suffix |= bit_at(bits->bytes, bits->len - 1 - width) << width;
 	}
 }
 
@@ -55,7 +67,10 @@ static bool add_to_fit(struct fit *fit, const struct model *model, const struct 
 		fit->matching += frames_check(frames, n, bits, fit->wrong);
 	if (n >= 0)
 		fit->frames |= 1U << n;
-	/* A shorter payload of whole bytes is more typical of a chip with several frames. */
+	/*
+	 * Count the payloads of another length for a chip that accepts any length. Leave out a
+	 * short payload of whole bytes, which is more likely one frame of a different chip.
+	 */
 	if (model->keeps_last)
 		fit->resized += bits->len > frames->list[0].len || bits->len % 8;
 
@@ -79,8 +94,9 @@ void recipient_add(struct recipient *to, const struct models *models, const stru
 }
 
 /*
- * Return the number of payloads that match a model, or 0 if too many others do not. A few
- * mismatches are put down to a bad capture, and so are all wrong lengths if clocks get lost.
+ * Return the number of payloads that match the model of @fit, or 0 if too many payloads do not
+ * match. A few mismatches are put down to a bad capture. If the sample rate is so low that clocks
+ * are lost, a payload of the wrong length does not count as a mismatch.
  */
 static unsigned long count_matches(const struct recipient *to, const struct fit *fit,
 				   const struct traffic *traffic)
@@ -88,8 +104,10 @@ static unsigned long count_matches(const struct recipient *to, const struct fit 
 	unsigned long matches = fit->matching, total = to->plausible, mismatches;
 
 	/*
-	 * Longer and shorter payloads count only if lost clocks cannot explain them, and if their
-	 * last bit is constant. That bit would vary for a chip with several frames.
+	 * For a chip that accepts any length, count the payloads of other lengths as matches, with
+	 * two exceptions. If the sample rate is low and the lengths vary, lost clocks are the
+	 * likelier cause. If the last bit varies, it is probably the frame number of a different
+	 * chip.
 	 */
 	if (fit->resized && !(traffic->low_rate && to->groups[1].count) &&
 	    (!to->ending_in_one || to->ending_in_one == to->count)) {
@@ -102,8 +120,9 @@ static unsigned long count_matches(const struct recipient *to, const struct fit 
 }
 
 /*
- * Return the models that match the most payloads, as a bit mask. A chip that decodes only four
- * address bits accepts 16 addresses, so models with exactly this address are preferred.
+ * Return the models that match the most payloads, or nearly as many, as a bit mask. A chip that
+ * decodes only four address bits accepts 16 addresses. Such a chip is left out if a model whose
+ * address is exactly the recipient's matches equally well.
  */
 static uint64_t find_fitting(const struct recipient *to, const struct traffic *traffic)
 {
@@ -123,7 +142,10 @@ static uint64_t find_fitting(const struct recipient *to, const struct traffic *t
 	return (fitting & same_address) ?: fitting;
 }
 
-/* Return whether most payloads have one length, which a display chip's frames could have. */
+/*
+ * Return whether at least half of the payloads share a length that is plausible for a display
+ * chip's frame: 24 bits or more, and a multiple of 4.
+ */
 static bool has_steady_length(const struct recipient *to)
 {
 	const struct length_group *group;
@@ -150,13 +172,16 @@ static uint64_t rank_model(const struct recipient *to, const struct traffic *tra
 
 	if (!model_accepts(model, to->address_bits, to->address))
 		return 0;
-	/* The class goes in the top bits, so that it outweighs any number of payloads. */
+	/* The three classes are numbered in the top bits, to outweigh any count of payloads. */
 	if (model->given && (fit->sized || model->address == to->address))
 		return 4ULL << 60 | 2 * fit->matching | (model->ce == to->ce);
 	if (to->fitting >> n & 1)
 		return (2ULL + complete) << 60 | fit->matching;
 
-	/* A provisional layout may be wrong, so the address and a steady length are enough. */
+	/*
+	 * A provisional layout is a guess, so the payloads need not match it. Give such a model the
+	 * lowest rank, 1, if the address is right and the payloads' length is steady.
+	 */
 	return model->provisional && model->address == to->address && !traffic->lossy &&
 	       has_steady_length(to);
 }
@@ -177,13 +202,19 @@ void recipient_identify(struct recipient *to, const struct traffic *traffic)
 		best = rank;
 		to->model = &traffic->models->list[i];
 		to->fit = &to->fits[i];
-		/* A chip that takes any length agrees, unless another chip fits the payloads. */
+		/*
+		 * A chip that accepts payloads of any length fits even without matches, unless
+		 * another chip fits or clocks have been lost.
+		 */
 		to->agrees = count_matches(to, to->fit, traffic) ||
 			     (to->model->keeps_last && !to->fitting && !traffic->lossy);
 	}
 }
 
-/* Return whether @len is probably a much more common length with up to 3 clocks lost or added. */
+/*
+ * Return whether a payload of @len bits has probably lost or gained clocks. That is assumed if @len
+ * is not a multiple of 4, and a length within 3 bits of @len is more than twice as common.
+ */
 bool is_miscounted(const struct recipient *to, int len)
 {
 	const struct length_group *group;

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Sorts transfers into reads and writes, finds the wire DO, and judges whether the bus is CCB. */
+/*
+ * Sorts transfers into reads and writes, finds the wire DO, and judges whether the bus is CCB. A
+ * recipient is an address to which data is written, and a model is a chip that the data may fit.
+ */
 
 #include "traffic.h"
 
-/* No radio uses more addresses than this. */
+/* A bus with more addresses than this is unlikely to be CCB; radios use fewer. */
 #define MAX_ADDRESSES	12
 
 /* Return the recipient of a transfer, or NULL if none is recorded for its address and CE line. */
@@ -21,8 +24,9 @@ struct recipient *traffic_find(struct traffic *traffic, const struct transfer *t
 }
 
 /*
- * Add a recipient for a transfer's address. If the list is full, replace an address that was seen
- * once and fits no chip, since it is probably noise. Returns NULL if there is no such address.
+ * Add a recipient for a transfer's address, and return it. If the list is full, replace a recipient
+ * that was seen only once and fits no chip, since its address was probably noise. Returns NULL if
+ * the list is full and has no such recipient.
  */
 static struct recipient *add_recipient(struct traffic *traffic, const struct transfer *transfer)
 {
@@ -62,7 +66,7 @@ static bool may_be_read(const struct traffic *traffic, const struct transfer *tr
 	return true;
 }
 
-/* Return DO as a set of wires, or the empty set if DO is unknown or the transfer is no read. */
+/* Return a bit mask with the bit of DO, or 0 if DO is unknown or the transfer cannot be a read. */
 static uint32_t answering_wire(const struct traffic *traffic, const struct transfer *transfer)
 {
 	int wire = may_be_read(traffic, transfer) ? traffic_do_wire(traffic) : -1;
@@ -71,9 +75,10 @@ static uint32_t answering_wire(const struct traffic *traffic, const struct trans
 }
 
 /*
- * Return whether a transfer reads from an unsupported chip, which only DO can show. If DO does not
- * change, earlier transfers to the address decide: an answer of all ones looks like a write of
- * zeros, and a write while another chip holds DO low looks like an answer of all zeros.
+ * Return whether a transfer to an unsupported chip is a read. If DO changes during the payload, the
+ * transfer is a read. If DO stays high, it may be a write or a read of all ones. If DO stays low,
+ * it may be a read of all zeros, or a write while another chip pulls DO low. In these two cases,
+ * use the direction of earlier transfers to the address; if there were none, a low DO means a read.
  */
 bool traffic_is_read(const struct traffic *traffic, const struct transfer *transfer)
 {
@@ -104,7 +109,11 @@ void traffic_add(struct traffic *traffic, const struct transfer *transfer)
 
 	keys = models_read_keys(traffic->models, transfer);
 	if (keys || may_be_read(traffic, transfer)) {
-		/* A wire that changes gets 2 points. One that stays low gets 1 in a key read. */
+		/*
+		 * Score each wire as a candidate for DO. Add 2 if the wire changed during the
+		 * payload. Add 1 if it stayed low while keys were read, which is the answer when no
+		 * key is held.
+		 */
 		for_each_bit(n, transfer->low)
 			line->answers[n] += transfer->high & WIRE(n) ? 2 : keys;
 	} else {
@@ -138,9 +147,10 @@ void traffic_identify(struct traffic *traffic, bool low_rate)
 }
 
 /*
- * Return whether the transfers look like CCB traffic. On any other bus, some pulses happen to
- * have the form of a transfer, but they follow stray clocks and have ever new addresses and
- * lengths.
+ * Return whether the transfers look like CCB traffic. On other buses, some pulses have the form of
+ * a transfer by chance, but their addresses and lengths are random and extra clocks precede them.
+ * So accept the bus if over 1/8 of the transfers go to a recognised chip. Otherwise require few
+ * addresses, and either mostly no extra clocks or mostly lengths that recur.
  */
 bool traffic_is_ccb(const struct traffic *traffic)
 {

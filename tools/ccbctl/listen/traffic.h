@@ -1,37 +1,58 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Statistics of a capture's transfers, from which the chips and the wire DO are identified. */
+/*
+ * Statistics of a capture's transfers, from which the chips and the wire DO are identified.
+ *
+ * A payload is the data of one transfer, without the address. A recipient is an address to which
+ * payloads are written. A model is a chip with one frame layout (see models.h), and the layout's
+ * fixed bits are those that are always 0 or always 1.
+ *
+ * A payload's suffix is its last few bits, read as a binary number whose lowest bit is sent last.
+ * Chips that take several frames put the frame's number there.
+ */
 #ifndef LISTEN_TRAFFIC_H
 #define LISTEN_TRAFFIC_H
 
 #include "models.h"
 
+/* The most addresses for which statistics are kept. */
 #define MAX_RECIPIENTS	32
+/* The most payload lengths for which statistics are kept at one address. */
 #define MAX_GROUPS	8
-/*
- * Every known chip tells its frames apart by direction data in at most this many last bits. A
- * payload's ending is the value of its last bits, with the very last as the lowest bit.
- */
-#define MAX_ENDING	4
-#define NUM_ENDINGS	16
+/* The width of the longest suffix, in bits. No known chip numbers its frames with more bits. */
+#define MAX_SUFFIX	4
+/* The number of values that the longest suffix can have. */
+#define NUM_SUFFIXES	16
 
-/* What a number of payloads of the same length have in common. */
+/* Statistics of the payloads that have the same address, length and suffix. */
 struct bit_stats {
 	unsigned long count;
-	/* The bits that were 0 in at least one payload, and those that were 1 in at least one. */
-	uint8_t zeros[FRAME_BYTES], ones[FRAME_BYTES];
-	/* One of the payloads. */
+	/* The position of the latest of these payloads among all of their length, from 1. */
+	unsigned long last;
+	/* The bits that were 0 in at least one payload. */
+	uint8_t zeros[FRAME_BYTES];
+	/* The bits that were 1 in at least one payload. */
+	uint8_t ones[FRAME_BYTES];
+	/* The latest of these payloads. */
 	struct bits example;
 };
 
 /* The payloads of one length that were sent to one address. */
 struct length_group {
+	/* The length of the payloads, in bits. */
 	int len;
+	/* The number of payloads. */
 	unsigned long count;
-	struct bit_stats by_ending[NUM_ENDINGS];
-	/* last[w][e] is the value of @count when the ending e, of w bits, was last seen. */
-	unsigned long last[MAX_ENDING + 1][NUM_ENDINGS];
-	/* returns[w][n] counts the endings of w bits that came again after n payloads. */
-	unsigned long returns[MAX_ENDING + 1][NUM_ENDINGS + 1];
+	/*
+	 * by_suffix[w][s] describes the payloads whose last w bits have the value s. Entry [0][0]
+	 * therefore describes all payloads.
+	 */
+	struct bit_stats by_suffix[MAX_SUFFIX + 1][NUM_SUFFIXES];
+	/*
+	 * recurrences[w][n] counts how often a suffix of w bits came again exactly n payloads
+	 * later. Distances of more than NUM_SUFFIXES are counted at n = 0. If a host sends three
+	 * frames in rotation, most counts are at n = 3.
+	 */
+	unsigned long recurrences[MAX_SUFFIX + 1][NUM_SUFFIXES + 1];
 };
 
 /* How well the payloads to one address match one model. */
@@ -40,7 +61,10 @@ struct fit {
 	unsigned long sized;
 	/* The number of those payloads whose fixed bits are right as well. */
 	unsigned long matching;
-	/* If model->keeps_last is set, the number of longer or shorter payloads that could fit. */
+	/*
+	 * For a chip that takes its frame from the end of any payload (model->keeps_last): the
+	 * number of payloads that are longer than the frame, or shorter and not whole bytes.
+	 */
 	unsigned long resized;
 	/* Bit n is set if frame n has been seen. */
 	uint32_t frames;
@@ -60,7 +84,7 @@ struct recipient {
 	unsigned long ending_in_one;
 	/* The payloads by length. Unused groups have a count of 0. */
 	struct length_group groups[MAX_GROUPS];
-	/* Entry n is for model n. */
+	/* Entry n says how well the payloads match model n. */
 	struct fit fits[MAX_MODELS];
 
 	/* traffic_identify() sets the remaining fields. */
@@ -71,7 +95,10 @@ struct recipient {
 	const struct model *model;
 	/* The entry of @fits for @model. */
 	const struct fit *fit;
-	/* The payloads fit @model. They need not if the user named it, or if it is provisional. */
+	/*
+	 * The payloads fit @model. This can be false, because a model is also chosen if the user
+	 * has named it, or if its layout is only a guess and its address is right.
+	 */
 	bool agrees;
 };
 
@@ -84,7 +111,7 @@ struct traffic {
 	unsigned long count;
 	/* The number of valid transfers during which CL idled high. */
 	unsigned long idle_high;
-	/* The number of valid transfers that had no stray clocks before their address. */
+	/* The number of valid transfers that had no extra clocks before their address. */
 	unsigned long exact;
 	/* The number of transfers that had a few clocks too many or too few. */
 	unsigned long miscounted;
@@ -92,7 +119,10 @@ struct traffic {
 	bool addressed;
 	/* CL or DI was sampled so slowly that clocks may have been lost. */
 	bool low_rate;
-	/* So many clocks were lost that only payloads that match a frame can be trusted. */
+	/*
+	 * The sample rate is so low that many transfers have lost clocks. Only the payloads that
+	 * match a known frame can then be trusted.
+	 */
 	bool lossy;
 	int num_recipients;
 	struct recipient recipients[MAX_RECIPIENTS];
@@ -103,10 +133,11 @@ struct traffic {
 	enum { DIRECTION_UNKNOWN, DIRECTION_WRITE, DIRECTION_READ } directions[256];
 	/* For each CE line, how much each wire has behaved like DO. */
 	struct do_stats {
+		/* The number of writes on this CE line. */
 		unsigned long writes;
-		/* The number of writes during which the wire was low, which DO is not. */
+		/* For each wire, the writes during which it was low. DO stays high in a write. */
 		unsigned long low_in_writes[MAX_WIRES];
-		/* Points for the reads during which the wire carried data. */
+		/* For each wire, a score that grows when it seems to answer a read. */
 		unsigned long answers[MAX_WIRES];
 	} lines[MAX_WIRES];
 };

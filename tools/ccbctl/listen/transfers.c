@@ -1,11 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Turns samples into transfers, after removing glitches from them. */
+/*
+ * Turns samples into transfers, after removing glitches from them. A clock is a rising edge of CL,
+ * and clocks are numbered from the start of the capture. A pulse is a time for which a wire is
+ * high. In a transfer, the clocks during a pulse of CE carry the payload, and the 0, 4 or 8 clocks
+ * before the pulse carry the address.
+ */
 
 #include <sys/param.h>
 
 #include "transfers.h"
 
-/* A shorter payload is taken for noise. */
+/* A payload with fewer bits than this is treated as noise. */
 #define MIN_BITS	8
 /* A gap of more than this many clock periods separates an address from earlier clocks. */
 #define PAUSE		32
@@ -50,8 +55,9 @@ static uint64_t gap_before(const struct decoder *decoder, const struct pulse *pu
 }
 
 /*
- * Return whether most periods of CL, from clock number @first on, are similar to the period before
- * them. That holds for a host, even one that is often interrupted, but not for noise.
+ * Return whether CL has run steadily from clock number @first on, which means that most periods are
+ * within 50% of the previous period. A host's clock passes this test, even if the host is often
+ * interrupted, but noise does not.
  */
 static bool is_steady(const struct decoder *decoder, uint64_t first)
 {
@@ -62,13 +68,14 @@ static bool is_steady(const struct decoder *decoder, uint64_t first)
 		steady += period > last ? period - last <= last / 2 : last - period <= period / 2;
 	}
 
-	/* Require 60% and about two more, so that a short burst of noise does not pass. */
+	/* Require 60% of the periods plus about two, so that a short burst of noise fails. */
 	return 5 * steady >= 3 * (decoder->count - first) + 9;
 }
 
 /*
- * Decide how many of the @count clocks before @pulse are the address. The earlier clocks may be
- * noise, or belong to a chip whose CE line was not recorded. Sets the flaw if no address fits.
+ * Decide how many of the @count clocks before @pulse carry the address, and store that number in
+ * @transfer. Any earlier clocks are noise, or belong to a chip whose CE line was not recorded. Sets
+ * transfer->flaw if the clocks are irregular or their number is not 0, 4 or 8.
  */
 static void find_address(const struct decoder *decoder, const struct pulse *pulse, uint64_t count,
 			 struct transfer *transfer)
@@ -78,7 +85,7 @@ static void find_address(const struct decoder *decoder, const struct pulse *puls
 	bool trusted, first = count == pulse->rose;
 	int bits;
 
-	/* The first rising edge of the capture may only be CL going to its idle level. */
+	/* Ignore one extra clock at the capture's start: it is CL rising to its idle level. */
 	if (first && pulse->idle_high && count <= 9 && count % 4 == 1)
 		count--;
 	/* A pause before the last 8, 4 or 0 clocks shows where the address begins. */
@@ -91,7 +98,7 @@ static void find_address(const struct decoder *decoder, const struct pulse *puls
 	transfer->early = first && count < 8 && gap_before(decoder, pulse, count) / PAUSE < period;
 	transfer->address_bits = MIN(count, 8);
 
-	/* Check the clock for noise, unless the address follows a pause or a valid transfer. */
+	/* Require a steady clock, unless the address follows a pause or a valid transfer. */
 	trusted = transfer->exact &&
 		  (pulse->was_valid || gap_before(decoder, pulse, count) / PAUSE > period);
 	if (!trusted && !is_steady(decoder, pulse->rose - transfer->address_bits))
@@ -106,14 +113,13 @@ static void find_address(const struct decoder *decoder, const struct pulse *puls
  */
 static void read_bits(const struct decoder *decoder, uint64_t rose, struct transfer *transfer)
 {
-	uint32_t di = WIRE(decoder->wires->di), low = 0, high = 0;
+	uint32_t di = WIRE(decoder->wires->di), changed = 0;
 	int i, first = -transfer->address_bits;
 	const struct clock *clock;
 
 	for (i = first; i < transfer->bits.len; i++) {
 		clock = clock_at(decoder, rose + i);
-		low |= ~clock->levels;
-		high |= clock->levels;
+		changed |= clock->levels ^ clock_at(decoder, rose)->levels;
 		if (clock->noisy && i > first && i)
 			transfer->flaw = FLAW_NOISE;
 
@@ -126,7 +132,7 @@ static void read_bits(const struct decoder *decoder, uint64_t rose, struct trans
 		transfer->high |= clock->levels;
 	}
 
-	if (!(low & high & di))
+	if (!(changed & di))
 		transfer->flaw = FLAW_NOISE;
 	transfer_bits(transfer, decoder->wires->di, &transfer->bits);
 }
@@ -167,8 +173,8 @@ static void end_pulse(struct decoder *decoder, int wire, uint64_t time, uint32_t
 	while (ce < wires->num_ce && wires->ce[ce] != wire)
 		ce++;
 	/*
-	 * Ignore a pulse that overlaps another transfer, unless it is on the first CE line. DO
-	 * gives such pulses while a key is held.
+	 * Ignore a pulse that overlaps a transfer on another CE line, unless the wire is the first
+	 * CE line. Otherwise DO, which pulses while keys are read, could be mistaken for a CE line.
 	 */
 	if (ce && (selected & ~WIRE(wire) || pulse->rose < decoder->done))
 		return;
@@ -176,7 +182,7 @@ static void end_pulse(struct decoder *decoder, int wire, uint64_t time, uint32_t
 	transfer = (struct transfer) { .time = time, .ce = ce };
 	read_pulse(decoder, pulse, &transfer);
 	pulse->was_valid = !transfer.flaw;
-	/* The wire is not a known CE line. It becomes one only if the transfer is flawless. */
+	/* If the wire is not a known CE line, only a flawless transfer makes it a CE line. */
 	if (ce == wires->num_ce) {
 		if (!decoder->finds_ce || transfer.flaw || !transfer.exact || transfer.early ||
 		    transfer.bits.len % 4 || transfer.address_bits + transfer.bits.len < 12)
@@ -238,7 +244,10 @@ static void take_filtered(struct decoder *decoder, struct sample sample)
 	}
 }
 
-/* Pass on the held edges, oldest first, that have lasted too long by @now to be glitches. */
+/*
+ * Pass the edges that are being held back to take_filtered(), oldest first. An edge is passed on
+ * only if, at the time @now, its wire has kept the new level for longer than a glitch lasts.
+ */
 static void release(struct decoder *decoder, uint64_t now)
 {
 	uint64_t oldest;

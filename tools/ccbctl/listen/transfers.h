@@ -2,7 +2,8 @@
 /*
  * Finds the bus among a capture's wires, and turns its levels into transfers. A transfer is an
  * address that is clocked in while CE is low, followed by a payload while CE is high. A clock is a
- * rising edge of CL.
+ * rising edge of CL. A glitch is a pulse that is too short to be real. Times are in ticks, the
+ * capture's unit of time.
  */
 #ifndef LISTEN_TRANSFERS_H
 #define LISTEN_TRANSFERS_H
@@ -26,11 +27,11 @@ enum flaw {
 	FLAW_NONE,
 	/* The capture begins or ends within the transfer. */
 	FLAW_CUT,
-	/* The clock is unsteady, DI never changes, or no transfer has such a length. */
+	/* CL's period is irregular, DI is noisy or constant, or the length is impossible. */
 	FLAW_NOISE,
 	/* The address or the payload has too few or too many clocks. */
 	FLAW_CLOCKS,
-	/* The fixed bits do not match the chip's frame layout. */
+	/* Bits that the chip's frame layout fixes at 0 or 1 have the other value. */
 	FLAW_BITS,
 	NUM_FLAWS
 };
@@ -45,7 +46,7 @@ struct transfer {
 	/* 0, 4 or 8. An address of 4 bits is in the upper half of @address. */
 	int address_bits;
 	uint8_t address;
-	/* No stray clocks come directly before the address. */
+	/* The address has no extra clocks directly before it, so its start is certain. */
 	bool exact;
 	/* The transfer is so near the capture's start that part of its address may be missing. */
 	bool early;
@@ -55,16 +56,20 @@ struct transfer {
 	struct bits bits;
 	/* The levels of all wires at each clock of the payload. */
 	uint32_t levels[FRAME_BITS];
-	/* The sets of wires that are low, and that are high, at one or more of those clocks. */
+	/*
+	 * @low is the set of wires that are low at one or more clocks of the payload, and @high is
+	 * the set of those that are high at one or more. A wire that is in both sets has changed.
+	 */
 	uint32_t low, high;
 };
 
+/* The number of clocks that a decoder remembers: ample for the longest payload and its address. */
 #define KEPT_CLOCKS	(2 * FRAME_BITS)
 
 /* Turns samples into transfers. Set the first four fields, and zero the others. */
 struct decoder {
 	struct wires *wires;
-	/* Add a wire to @wires as a further CE line when it frames a valid transfer. */
+	/* If set, any other wire whose pulse encloses a valid payload becomes a CE line too. */
 	bool finds_ce;
 	/* The decoder calls this with @context for each transfer, valid or not. */
 	void (*take)(void *context, const struct transfer *transfer);
@@ -72,16 +77,16 @@ struct decoder {
 
 	/* The first sample has been seen. */
 	bool started;
-	/* The wires whose latest edge the filter still holds back, as it may start a glitch. */
+	/* The wires whose latest edge is being held back, because it may start a glitch. */
 	uint32_t pending;
 	/* The time of each wire's latest edge. */
 	uint64_t since[MAX_WIRES];
 	/* The number of glitches that have been removed from CL, DI and CE. */
 	unsigned long glitches;
 
-	/* The times of the first and of the latest sample that have passed the filter. */
+	/* The times of the first and of the latest sample that have passed the glitch filter. */
 	uint64_t start, time;
-	/* The filtered levels at @time, with inverted CE lines corrected. */
+	/* The levels at @time, without glitches. Inverted CE lines are flipped to active high. */
 	uint32_t levels;
 	/* The number of edges of DI since the last clock, up to 3. */
 	int di_edges;
@@ -89,7 +94,7 @@ struct decoder {
 	uint64_t count;
 	/* The value of @count at the end of the last transfer. */
 	uint64_t done;
-	/* The number of clocks whose period was close to the period before. */
+	/* The number of clocks whose period was within 25% of the previous period. */
 	uint64_t steady;
 	/* The number of clocks that were part of a transfer. */
 	uint64_t explained;
@@ -104,26 +109,29 @@ struct decoder {
 	struct pulse {
 		/* When the wire rose, in ticks. */
 		uint64_t time;
-		/* The value of @count when the wire rose. */
+		/* The number of clocks (decoder->count) when the wire rose. */
 		uint64_t rose;
-		/* The value of @count at the end of the last pulse that had any clocks. */
+		/* The number of clocks when the wire's last pulse with clocks in it ended. */
 		uint64_t fell;
-		/* The rising edge is in the capture. */
+		/* The wire was seen to rise; it was not already high when the capture began. */
 		bool seen;
-		/* The last pulse that had any clocks was a valid transfer. */
+		/* The wire's last pulse with clocks in it was a valid transfer. */
 		bool was_valid;
 		/* CL was high when the wire rose. */
 		bool idle_high;
 	} pulses[MAX_WIRES];
 };
 
-/* Estimates whether the sample rate is high enough. Zero it, and set @stated if it is known. */
+/*
+ * Estimates whether the analyser's sample rate was high enough. A gap is the time between two
+ * successive changes on any wires. Zero the struct, and set @stated if the rate is known.
+ */
 struct rate {
 	/* The ticks between two samples according to the file, or 0. */
 	double stated;
-	/* The fewest ticks that have been seen between two changes. */
+	/* The shortest gap so far, in ticks. It is the estimate of the sample period. */
 	uint64_t shortest;
-	/* A gap between changes was far from any multiple of @shortest. */
+	/* A gap differed from every multiple of @shortest by more than rounding can explain. */
 	bool off_grid;
 	/* A gap between changes was not an exact multiple of @shortest. */
 	bool inexact;
@@ -141,7 +149,7 @@ struct rate {
 	} wires[MAX_WIRES];
 };
 
-/* A part of a capture, in which to search for the bus. */
+/* The samples of a part of a capture, which are searched for the wires of the bus. */
 struct excerpt {
 	const struct sample *samples;
 	size_t count;
@@ -151,9 +159,16 @@ struct excerpt {
 	double min_pulse;
 };
 
-/* The evidence that search_wires() returns for one transfer, for a few, and for many. */
+/*
+ * search_wires() returns a score, which grows with the number of plausible transfers. These are
+ * thresholds for that score.
+ */
+
+/* One plausible transfer. This is accepted when the capture has ended. */
 #define SEARCH_SOME	1
+/* A few plausible transfers. This is accepted when the output cannot wait any longer. */
 #define SEARCH_ENOUGH	4
+/* Many plausible transfers. This is accepted at once. */
 #define SEARCH_SURE	48
 
 /* transfers.c */

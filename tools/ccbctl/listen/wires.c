@@ -2,7 +2,11 @@
 /*
  * Examines a capture's wires: whether they were sampled fast enough, and which are CL, DI and CE.
  * The search first ranks all pairs of wires as CL and CE, by counting clocks. It then decodes the
- * best pairs with each other wire as DI, and picks the most plausible transfers.
+ * best pairs with each other wire as DI, and picks the wires that give the most plausible
+ * transfers.
+ *
+ * A clock is a rising edge of CL, a gap is the time between two changes on any wires, and a glitch
+ * is a pulse that is too short to be real. Times are in ticks, the capture's unit of time.
  */
 
 #include <math.h>
@@ -27,7 +31,10 @@ void rate_take(struct rate *rate, struct sample sample)
 	int n;
 
 	if (changed && gap && (!rate->shortest || gap < rate->shortest)) {
-		/* The earlier estimate was too long, so restart the counts of single samples. */
+		/*
+		 * The sample period is much shorter than was thought, so the counts of pulses that
+		 * last one sample are wrong. Start them again.
+		 */
 		for (n = 0; !rate->stated && 1.5 * gap < rate->shortest && n < MAX_WIRES; n++)
 			rate->wires[n].single = 0;
 		rate->rounded = gap + 1 == rate->shortest;
@@ -60,7 +67,10 @@ bool rate_is_low(const struct rate *rate, uint32_t wires)
 {
 	int n;
 
-	/* If other gaps are not multiples of the shortest gap, it spans several samples. */
+	/*
+	 * All gaps are multiples of the sample period. If they are not multiples of the shortest
+	 * gap, the period is shorter still, so no pulse lasted for only one sample.
+	 */
 	if (rate->off_grid || (rate->inexact && !rate->rounded))
 		return false;
 	for_each_bit(n, wires) {
@@ -86,9 +96,9 @@ struct wire_pair {
 /* How plausible the transfers are that one choice of wires gives. */
 struct rating {
 	struct wires wires;
-	/* Points for regular lengths, repeated lengths, and addresses of supported chips. */
+	/* A score that grows with each plausible transfer; see assess_transfer(). */
 	int evidence;
-	/* The same points, each multiplied by the number of clocks in its transfer. */
+	/* Like @evidence, but each transfer's share is multiplied by its number of bits. */
 	uint64_t score;
 	/* The numbers of valid and of invalid transfers. */
 	int valid, invalid;
@@ -107,8 +117,9 @@ static uint32_t changes_at(const struct excerpt *excerpt, size_t i)
 }
 
 /*
- * Score each wire as CE, assuming that @cl is CL. Entry n of @pairs is for wire n. A pulse scores
- * most if it has the length of a payload and follows the clocks of an address.
+ * Score each wire n as a candidate for CE, in @pairs[n], assuming that @cl is CL. A pulse of the
+ * wire adds to the score if it spans as many clocks as a payload can have. It adds far more if the
+ * number of clocks since the previous pulse suits an address: 0, 4 or 8, or one more.
  */
 static void count_clocks(const struct excerpt *excerpt, int cl, bool inverted,
 			 struct wire_pair *pairs)
@@ -129,7 +140,7 @@ static void count_clocks(const struct excerpt *excerpt, int cl, bool inverted,
 			head = rose[n] - fell[n];
 			len = clocks - rose[n];
 			fell[n] = clocks;
-			/* If CL rings, each of its clocks is counted three times. */
+			/* If CL rings (bounces at its edges), each clock counts three times. */
 			if (len < 8 || len > 3 * FRAME_BITS)
 				continue;
 			pairs[n] = (struct wire_pair) { cl, n, inverted, pairs[n].score };
@@ -154,9 +165,10 @@ static int compare_widths(const void *a, const void *b)
 }
 
 /*
- * Return the width, in ticks, up to which a pulse counts as a glitch. Such a pulse is too short for
- * any chip, or lasts about two samples at most. The limit also stays far below CL's usual pulses,
- * because a host may speed up later, as a Toyota radio does to read its keys.
+ * Return the width, in ticks, up to which a pulse is ignored as a glitch. The limit is 2.5 samples
+ * or the shortest pulse that a chip accepts, whichever is longer. But it is at most a sixth of CL's
+ * usual pulse, because a host may speed up its clock later, as a Toyota radio does to read its
+ * keys.
  */
 static uint64_t glitch_limit(const struct excerpt *excerpt, const struct wire_pair *pair)
 {
@@ -174,8 +186,10 @@ static uint64_t glitch_limit(const struct excerpt *excerpt, const struct wire_pa
 	qsort(widths, count, sizeof(*widths), compare_widths);
 
 	/*
-	 * Skip the pulses that ringing causes, which can be two thirds of all. The first quartile
-	 * of the others is the shorter phase of the clock.
+	 * Find CL's usual pulse in the sorted widths. First skip the very short pulses that come
+	 * from ringing (bouncing edges), which can be two thirds of all pulses. Half of the rest
+	 * are high and half are low, so the width a quarter of the way in is typical of the shorter
+	 * half.
 	 */
 	for (i = 0; i < count && 4.0 * widths[i] < widths[count * 3 / 4] &&
 	     widths[i] < fmax(1.5 * excerpt->period, excerpt->min_pulse); i++)
@@ -198,7 +212,11 @@ static const struct chip_type *chip_at(uint8_t address)
 	return NULL;
 }
 
-/* Add a transfer's points to the struct rating in @context. */
+/*
+ * Add a transfer to the struct rating in @context. The transfer adds 1 to rating->evidence if it
+ * has no extra clocks and a multiple of 4 bits, 2 if it is as long as the previous transfer to its
+ * address, and 4 if a supported chip has that address.
+ */
 static void assess_transfer(void *context, const struct transfer *transfer)
 {
 	struct rating *rating = context;
@@ -207,7 +225,7 @@ static void assess_transfer(void *context, const struct transfer *transfer)
 
 	/* Payloads are multiples of 4 bits. A read of the keys may have one clock more. */
 	rating->invalid += transfer->flaw ? transfer->flaw != FLAW_CUT : transfer->bits.len % 4 > 1;
-	/* The addresses 0x00 and 0xff prove nothing: any idle wire gives them as DI. */
+	/* Ignore the addresses 0x00 and 0xff, which any idle wire gives if it is tried as DI. */
 	if (transfer->flaw || (bits && !transfer->address) || transfer->address == 0xff)
 		return;
 
@@ -284,9 +302,10 @@ static struct rating try_pairs(const struct excerpt *excerpt, bool inverted)
 }
 
 /*
- * Return a wire that behaves like the chip select of an SPI bus, or -1. A chip select rests high,
- * and is low for whole words of the clock, which is the busiest wire. Together, the chip selects
- * cover all clocks. A CE line does not, because it is low for the address and high for the payload.
+ * Return a wire that behaves like the chip select of an SPI bus, or -1. The wire with the most
+ * edges is assumed to be the clock. A chip select rests high, and goes low for 8 or more clocks, in
+ * multiples of 4. On SPI, nearly all clocks occur while some chip select is low. On CCB they do
+ * not, because CE is low for the address but high for the payload.
  */
 int search_chip_select(const struct excerpt *excerpt)
 {
@@ -311,7 +330,7 @@ int search_chip_select(const struct excerpt *excerpt)
 		}
 	}
 	for_each_bit(n, clocks ? samples->levels | samples[i - 1].levels : 0) {
-		/* Each pulse has two edges, and most pulses have to hold whole words. */
+		/* Require a multiple of 4 clocks in over 2/3 of the pulses; each has 2 edges. */
 		if (3 * words[n] <= edges[n])
 			continue;
 		covered += inside[n];
@@ -322,16 +341,17 @@ int search_chip_select(const struct excerpt *excerpt)
 }
 
 /*
- * Find CL, DI and CE, and store them in @wires. Returns the strength of the evidence, to be
- * compared with SEARCH_SOME and the like; 0 means that no bus was found.
+ * Find CL, DI and CE, and store them in @wires. Returns a score for how certain the result is, to
+ * be compared with SEARCH_SOME, SEARCH_ENOUGH or SEARCH_SURE; 0 means that no bus was found.
  */
 int search_wires(const struct excerpt *excerpt, struct wires *wires)
 {
 	struct rating best = try_pairs(excerpt, false), inverted;
 
 	/*
-	 * CE may have been probed before an inverter. That looks like SPI, so accept an inverted CE
-	 * only if it leads to the address of a supported chip.
+	 * The analyser may be attached ahead of an inverter, where CE is active low. An SPI chip
+	 * select is active low too, so accept an inverted CE only if at least two transfers then
+	 * have the address of a supported chip.
 	 */
 	if (!best.known) {
 		inverted = try_pairs(excerpt, true);
@@ -340,10 +360,13 @@ int search_wires(const struct excerpt *excerpt, struct wires *wires)
 	}
 	*wires = best.wires;
 
-	/* A command and its data on SPI can pass for an address and a payload. */
+	/*
+	 * On SPI, a command followed by data can look like an address and a payload. So find no bus
+	 * if a wire acts as a chip select, unless most transfers go to a supported chip.
+	 */
 	if (2 * best.confirmed <= best.valid && search_chip_select(excerpt) >= 0)
 		return 0;
 
-	/* A little evidence among invalid transfers is probably chance. */
+	/* If some transfers are invalid, a low score is probably due to chance. */
 	return best.evidence < SEARCH_ENOUGH && best.invalid ? 0 : best.evidence;
 }

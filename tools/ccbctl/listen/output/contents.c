@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads the text that a chip shows, and recognises the shipped panels by their text. */
+/*
+ * Reads the text that a chip shows. If the user has given no segment map, the display data is read
+ * with the map of every panel that comes with ccb-linux (a shipped panel). Each such guess gathers
+ * evidence, a score that rises when the segments form real characters.
+ */
 
 #include "../../boot/shipped.h"
 #include "output.h"
 
-/* The evidence that it takes to name a panel: about three different characters. */
+/* The evidence that is needed to name a panel. About three different characters give this much. */
 #define MIN_EVIDENCE	8
 
 /* Add a guess for the shipped overlay @name, if it has a chip with the same frame layout. */
@@ -99,9 +103,10 @@ static bool have_same_digits(const struct panel *a, const struct panel *b)
 }
 
 /*
- * Read @lit on every shipped panel. If the best panel has enough evidence, list that panel and
- * those with the same digits. They differ only in their icons, so a panel that lacks a lit segment
- * is left out if another of them has all lit segments.
+ * Read @lit on every shipped panel. If the best panel has enough evidence, put its name in
+ * contents->likely, with the names of all panels whose digits have the same D numbers. Only icons
+ * can tell these panels apart: if some of them have every segment that has been lit so far, the
+ * others are left out.
  */
 static void find_likely_panels(struct contents *contents, const struct segments *lit)
 {

@@ -5,18 +5,18 @@
 
 #include "output.h"
 
-#define BINARY		"sigrok-cli -I binary:numchannels=8:samplerate=RATE -O vcd -i"
-#define CSV		"sigrok-cli -I csv:samplerate=RATE -O vcd -i"
-#define ANY_FORMAT	"sigrok-cli -I FORMAT -O vcd -i"
-/* This command drops the lines before the first that begins with a VCD keyword. */
-#define CUT_START	"sed -n '/^\\$/,$p'"
+/* The names of the files in which Saleae's Logic and DSView save a session. */
+#define SESSION_FILES	"*.@(sal|dsl|logicdata)"
+/* Advice for a suggested command that contains the placeholder RATE. */
+#define RATE_HINT	", replacing RATE with the number of samples per second"
 
+/* The types of file that can be recognised by their first bytes and converted by a command. */
 static const struct file_type {
-	/* The bytes with which such a file begins, or NULL if it is recognised otherwise. */
+	/* The bytes with which such a file begins. */
 	const char *magic;
 	/* A description that fits after "is not a VCD, but". */
 	const char *what;
-	/* A command that prints the file as a VCD, or NULL if there is no such command. */
+	/* A command that prints the file as a VCD. */
 	const char *command;
 } file_types[] = {
 	{ "PK\3\4", "a zip archive, as sigrok's .sr files are", "sigrok-cli -O vcd -i" },
@@ -24,7 +24,7 @@ static const struct file_type {
 	{ "\x1f\x8b", "compressed", "gzip -dc" },
 	{ "BZh", "compressed", "bzip2 -dc" },
 	{ "\x28\xb5\x2f\xfd", "compressed", "zstd -dc" },
-	{ "<SALEAE>", "a file of Saleae's Logic program", NULL },
+	{ }
 };
 
 /*
@@ -41,28 +41,15 @@ static bool is_text(const char *start, size_t len)
 	return strpbrk(start, "\n ");
 }
 
-/* Guess a file's type from its name and its first @len bytes. */
-static struct file_type identify(const char *path, const char *start, size_t len)
+/*
+ * End the program, saying that the file is @what and that @command converts it. @advice explains a
+ * placeholder in the command, or is "". @name and @path are as for explain_format().
+ */
+static __noreturn void suggest(const char *name, const char *path, const char *what,
+			       const char *command, const char *advice)
 {
-	const char *ending = strrchr(path, '.') ?: "";
-	size_t i;
-
-	/* Check the name first, because these session files are zip archives too. */
-	if (!strcmp(ending, ".sal") || !strcmp(ending, ".dsl") || !strcmp(ending, ".logicdata"))
-		return (struct file_type) { .what = "a session file of an analyser's program" };
-	for (i = 0; i < ARRAY_SIZE(file_types); i++) {
-		if (skip_prefix(start, file_types[i].magic))
-			return file_types[i];
-	}
-
-	if (!is_text(start, len))
-		return (struct file_type) { NULL, "binary, and may be raw samples", BINARY };
-	if (strstr(start, "\n$"))
-		return (struct file_type) { NULL, "has other text before its header", CUT_START };
-	if (!strchr(start, ','))
-		return (struct file_type) { NULL, "text in an unknown format", ANY_FORMAT };
-
-	return (struct file_type) { NULL, "CSV", CSV };
+	die("%s is not a VCD, but %s. Convert it%s:\n  %s %s | ccbctl listen -", name, what, advice,
+	    command, shell_word(path));
 }
 
 /*
@@ -71,30 +58,38 @@ static struct file_type identify(const char *path, const char *start, size_t len
  */
 void explain_format(const char *name, const char *path, const struct capture *capture)
 {
-	const char *start = capture->start, *advice = "";
-	struct file_type type = identify(path, start, capture->start_len);
+	const char *start = capture->start;
+	const struct file_type *type;
 
 	if (!capture->start_len)
 		die("%s is empty; check that the capture was saved", name);
 	/* Without samples, sigrok-cli writes only a time stamp that is not a number. */
 	if (skip_prefix(start, "#nan") || skip_prefix(start, "#-nan"))
-		die("%s has no samples. sigrok-cli --continuous stops as soon as its own\n"
-		    "standard input ends, so run it from a terminal",
+		die("%s has no samples. 'sigrok-cli --continuous' stops as soon as its own\n"
+		    "standard input ends, so run sigrok-cli from a terminal and not from a script",
 		    name);
-	if (!type.command)
-		die("%s is not a VCD, but %s; open it in that program and export it as VCD or CSV",
-		    name, type.what);
-	if (!strcmp(type.command, ANY_FORMAT) && !fnmatch("*\n#[0-9]*\n#[0-9]*", start, 0))
-		die("%s is a VCD without its header; export the capture again", name);
-	if (!strcmp(type.command, CSV) && strcasestr(start, "time") && *start != ';')
-		die("%s is CSV, but its times cannot be read. Its first line has to\n"
-		    "name the columns, as in: Time [s],CL,DI,CE",
-		    name);
+	/* Check the name before file_types[], because some of these files are zip archives too. */
+	if (!fnmatch(SESSION_FILES, path, FNM_EXTMATCH) || skip_prefix(start, "<SALEAE>"))
+		die("%s is in the private format of a logic analyser's program;\n"
+		    "open the file in that program and export it as VCD or CSV", name);
+	for (type = file_types; type->magic; type++) {
+		if (skip_prefix(start, type->magic))
+			suggest(name, path, type->what, type->command, "");
+	}
 
-	if (strstr(type.command, "RATE"))
-		advice = ", replacing RATE with the number of samples per second";
-	if (strstr(type.command, "FORMAT"))
-		advice = ", replacing FORMAT with an input format from 'sigrok-cli -L'";
-	die("%s is not a VCD, but %s. Convert it%s:\n  %s %s | ccbctl listen -", name, type.what,
-	    advice, type.command, shell_word(path));
+	if (!is_text(start, capture->start_len))
+		suggest(name, path, "binary, and may be raw samples",
+			"sigrok-cli -I binary:numchannels=8:samplerate=RATE -O vcd -i", RATE_HINT);
+	/* The sed command drops the lines before the first that begins with a VCD keyword. */
+	if (strstr(start, "\n$"))
+		suggest(name, path, "has other text before its header", "sed -n '/^\\$/,$p'", "");
+	if (!strchr(start, ',') && !fnmatch("*\n#[0-9]*\n#[0-9]*", start, 0))
+		die("%s is a VCD without its header; export the capture again", name);
+	if (!strchr(start, ','))
+		suggest(name, path, "text in an unknown format", "sigrok-cli -I FORMAT -O vcd -i",
+			", replacing FORMAT with an input format from 'sigrok-cli -L'");
+	if (strcasestr(start, "time") && *start != ';')
+		die("%s is CSV, but its times cannot be read. Edit its first line to name the\n"
+		    "columns and the unit of time, as in: Time [s],CL,DI,CE", name);
+	suggest(name, path, "CSV", "sigrok-cli -I csv:samplerate=RATE -O vcd -i", RATE_HINT);
 }

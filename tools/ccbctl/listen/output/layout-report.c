@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Describes the payloads to each address whose frame layout is unknown or uncertain, so that the
- * user can work out the layout or report it.
+ * user can work out the layout or report it. Each address is described twice: in words, on the
+ * stream @out, and in a short form for a report to the project, on the stream @report.
+ *
+ * A payload's suffix is the value of its last few bits. A chip with several frames of one length
+ * tells the frames apart by their suffixes, so the payloads are sorted by length and suffix.
  */
 
 #include "output.h"
@@ -13,53 +17,38 @@ static bool is_real(const struct recipient *to, const struct length_group *group
 	return group->count && !is_miscounted(to, group->len);
 }
 
-/* Return how many different endings of @width bits take turns, or 1 if they do not take turns. */
+/*
+ * Return the number of payloads after which a suffix of @width bits usually comes again, or 1 if
+ * the suffixes follow no regular cycle. A host sends a chip's frames in rotation, so this estimates
+ * the number of frames.
+ */
 static unsigned long cycle_length(const struct length_group *group, int width)
 {
 	unsigned long total = 0;
 	int i;
 
-	for (i = 0; i <= NUM_ENDINGS; i++)
-		total += group->returns[width][i];
+	for (i = 0; i <= NUM_SUFFIXES; i++)
+		total += group->recurrences[width][i];
 	for (i = 2; i <= 1 << width; i++) {
-		if (group->returns[width][i] > total * 2 / 3)
+		if (group->recurrences[width][i] > total * 2 / 3)
 			return i;
 	}
 
-	/* If no ending has come twice, the capture has a single update. */
+	/* If no suffix has come twice, assume that each payload is a different frame. */
 	return total ? 1 : group->count;
 }
 
-/* Return how many of the last bits tell the frames of an update apart. */
-static int ending_width(const struct length_group *group)
+/* Return how many of a payload's last bits tell the frames apart, or 0 if there is one frame. */
+static int suffix_width(const struct length_group *group)
 {
 	int width, best = 0;
 
-	for (width = 1; width <= MAX_ENDING; width++) {
-		if (cycle_length(group, width) > (best ? cycle_length(group, best) : 1))
+	for (width = 1; width <= MAX_SUFFIX; width++) {
+		if (cycle_length(group, width) > cycle_length(group, best))
 			best = width;
 	}
 
 	return best;
-}
-
-/* Return the statistics of the payloads whose last @width bits have the value @ending. */
-static struct bit_stats sum_stats(const struct length_group *group, int width, int ending)
-{
-	struct bit_stats sum = { };
-	int i, n;
-
-	for (n = ending; n < NUM_ENDINGS; n += 1 << width) {
-		sum.count += group->by_ending[n].count;
-		if (group->by_ending[n].count)
-			sum.example = group->by_ending[n].example;
-		for (i = 0; i < FRAME_BYTES; i++) {
-			sum.zeros[i] |= group->by_ending[n].zeros[i];
-			sum.ones[i] |= group->by_ending[n].ones[i];
-		}
-	}
-
-	return sum;
 }
 
 /* Return '0' or '1' if bit @n has always had that value, and 'x' if it has changed. */
@@ -69,8 +58,8 @@ static char kind_of_bit(const struct bit_stats *stats, int n)
 }
 
 /*
- * Print @before and the positions, counted from 1, of the bits of one @kind. Bits below index
- * @first are left out. Nothing is printed if there are no such bits.
+ * Print @before and the positions, counted from 1, of the bits for which kind_of_bit() gives @kind.
+ * Bits below index @first are left out. Nothing is printed if there are no such bits.
  */
 static void print_bits(FILE *out, const char *before, const struct bit_stats *stats, char kind,
 		       int first)
@@ -86,158 +75,125 @@ static void print_bits(FILE *out, const char *before, const struct bit_stats *st
 		fprintf(out, "%s%s", before, list);
 }
 
-/* Print, for each frame of one length, which bits are constant and which change. */
-static void print_group(FILE *out, const struct length_group *group)
-{
-	struct bit_stats stats = sum_stats(group, 0, 0);
-	int n, ending, width = ending_width(group);
-
-	fprintf(out, "  %d bits", group->len);
-	print_bits(out, ", told apart by ", &stats, 'x', group->len - width);
-	fputc('\n', out);
-
-	for (ending = 0; ending < 1 << width; ending++) {
-		stats = sum_stats(group, width, ending);
-		if (!stats.count)
-			continue;
-
-		fprintf(out, "    %lu%s", stats.count, width ? " ending in " : " in all");
-		for (n = width; n--;)
-			fputc('0' + (ending >> n & 1), out);
-		print_bits(out, "; always 0: ", &stats, '0', 0);
-		print_bits(out, "; always 1: ", &stats, '1', 0);
-		print_bits(out, "; changing: ", &stats, 'x', 0);
-		fputc('\n', out);
-	}
-}
-
-/* Return whether the recipient's layout has no frame for the payloads of a group. */
-static bool lacks_length(const struct recipient *to, const struct length_group *group)
-{
-	return is_real(to, group) && to->model->frames &&
-	       !frames_have_length(to->model->frames, group->len);
-}
-
-/* Return whether too many payloads have wrong fixed bits to blame a bad capture. */
-static bool has_other_bits(const struct recipient *to)
-{
-	return to->fit->sized - to->fit->matching > to->fit->sized / 64;
-}
-
-/* Return whether the payloads agree with the layout. This is stricter than to->agrees. */
-static bool agrees(const struct recipient *to)
-{
-	const struct length_group *group;
-
-	for_each_group(group, to) {
-		if (lacks_length(to, group))
-			return false;
-	}
-
-	return to->agrees && !has_other_bits(to);
-}
-
-/* Print the ways in which the payloads differ from the recipient's layout. */
-static void print_differences(FILE *out, const struct recipient *to)
-{
-	struct bit_stats wrong = { .example.len = FRAME_BITS };
-	const struct length_group *group;
-
-	fputs("  They do not agree with the layout in use", out);
-	for_each_group(group, to) {
-		if (lacks_length(to, group))
-			fprintf(out, "; it has no frame of %d bits", group->len);
-	}
-	if (has_other_bits(to)) {
-		fprintf(out, "; %lu have other fixed bits", to->fit->sized - to->fit->matching);
-		memcpy(wrong.ones, to->fit->wrong, FRAME_BYTES);
-		print_bits(out, ", at ", &wrong, '1', 0);
-	}
-	fputs(".\n", out);
-}
-
-/* Describe all payloads to one address, and compare them with the layout if there is one. */
-static void print_frames(FILE *out, const struct recipient *to)
-{
-	const struct length_group *group;
-
-	print_address(out, "\nFrames to address ", to->address_bits, to->address);
-	fprintf(out, ", %s:\n", to->model ? to->model->title : "for which there is no layout");
-	for_each_group(group, to) {
-		if (is_real(to, group))
-			print_group(out, group);
-	}
-
-	if (to->model && agrees(to))
-		fputs("  Their lengths and fixed bits agree with the layout in use.\n", out);
-	else if (to->model)
-		print_differences(out, to);
-	else if (to->address == chip_type_find("lc75823")->address)
-		fputs("  If the chip is an LC75823 or a clone, add --chip lc75823.\n", out);
-}
-
 /* Print one frame in the notation of frame layouts, with x for the bits that change. */
-static void print_notation(FILE *out, const struct bit_stats *stats)
+static void print_notation(FILE *report, const struct bit_stats *stats)
 {
 	int n, run, len = stats->example.len;
 	char kind;
 
-	fprintf(out, "  %lu of %d bits:", stats->count, len);
+	fprintf(report, "  %lu of %d bits:", stats->count, len);
 	for (n = 0; n < len; n += run) {
 		kind = kind_of_bit(stats, n);
 		for (run = 1; n + run < len && kind_of_bit(stats, n + run) == kind; run++)
 			;
-		fprintf(out, run > 1 ? " %c*%d" : " %c", kind, run);
+		fprintf(report, run > 1 ? " %c*%d" : " %c", kind, run);
 	}
-	print_bytes(out, ", such as ", &stats->example);
-	fputc('\n', out);
+	print_bytes(report, ", such as ", &stats->example);
+	fputc('\n', report);
 }
 
-/* Print the compact description of one address that the user can send to the project. */
-static void print_compact(FILE *out, const struct recipient *to)
+/* Print, for each frame of one length, which bits are constant and which change. */
+static void print_group(FILE *out, FILE *report, const struct length_group *group)
 {
-	const struct length_group *group;
-	struct bit_stats stats;
-	int ending, width;
+	int n, suffix, width = suffix_width(group);
 
-	print_address(out, "  ccbctl " VERSION ", address ", to->address_bits, to->address);
-	if (to->model)
-		fprintf(out, ", %s%s: %s", to->model->title,
-			to->model->custom ? " with onnn,frames" : "",
-			agrees(to) ? "agrees" : "does not agree");
-	fputc('\n', out);
+	fprintf(out, "  Frames of %d bits", group->len);
+	print_bits(out, ", told apart by bit(s) ", group->by_suffix[0], 'x', group->len - width);
+	fputs(":\n", out);
+
+	for (suffix = 0; suffix < 1 << width; suffix++) {
+		const struct bit_stats *stats = &group->by_suffix[width][suffix];
+
+		if (!stats->count)
+			continue;
+		fprintf(out, "    %lu sent%s", stats->count, width ? " ending in " : "");
+		for (n = width; n--;)
+			fputc('0' + (suffix >> n & 1), out);
+		print_bits(out, "; bits always 0: ", stats, '0', 0);
+		print_bits(out, "; bits always 1: ", stats, '1', 0);
+		print_bits(out, "; bits that change: ", stats, 'x', 0);
+		fputc('\n', out);
+		print_notation(report, stats);
+	}
+}
+
+/*
+ * Return a line of text for each way in which the payloads differ from the frame layout of the
+ * recipient's model, or "" if they do not differ. The caller frees the text.
+ */
+static char *find_differences(const struct recipient *to)
+{
+	unsigned long mismatches = to->fit->sized - to->fit->matching;
+	const struct frames *frames = to->model->frames;
+	struct bit_stats wrong = { .example.len = FRAME_BITS };
+	const struct length_group *group;
+	size_t size;
+	char *text;
+	FILE *out = open_memstream(&text, &size);
 
 	for_each_group(group, to) {
-		width = ending_width(group);
-		for (ending = 0; is_real(to, group) && ending < 1 << width; ending++) {
-			stats = sum_stats(group, width, ending);
-			if (stats.count)
-				print_notation(out, &stats);
-		}
+		if (is_real(to, group) && frames && !frames_have_length(frames, group->len))
+			fprintf(out, "    The layout has no frame of %d bits.\n", group->len);
 	}
+	/* Wrong fixed bits in up to 1 payload in 64 are put down to a bad capture. */
+	if (mismatches > to->fit->sized / 64) {
+		fprintf(out, "    In %lu frame(s), bits that should be constant", mismatches);
+		memcpy(wrong.ones, to->fit->wrong, FRAME_BYTES);
+		print_bits(out, " have the wrong value: bit(s) ", &wrong, '1', 0);
+		fputs(".\n", out);
+	}
+	fclose(out);
+
+	return text;
 }
 
-static bool is_uncertain(const struct recipient *to)
+/* Describe all payloads to one address, and compare them with the layout if there is one. */
+static void print_frames(FILE *out, FILE *report, const struct recipient *to)
 {
-	return !to->agrees || to->model->custom || to->model->provisional;
+	char *differences __autofree = to->model ? find_differences(to) : NULL;
+	bool agrees = to->agrees && !*differences;
+	const struct length_group *group;
+
+	print_address(out, "\nFrames (blocks of data) sent to address ", to->address_bits,
+		      to->address);
+	fprintf(out, ", %s:\n", to->model ? to->model->title : "an unknown chip");
+	print_address(report, "  ccbctl " VERSION ", address ", to->address_bits, to->address);
+	if (to->model)
+		fprintf(report, ", %s%s: %s", to->model->title,
+			to->model->custom ? " with onnn,frames" : "",
+			agrees ? "agrees" : "does not agree");
+	fputc('\n', report);
+
+	for_each_group(group, to) {
+		if (is_real(to, group))
+			print_group(out, report, group);
+	}
+
+	if (agrees)
+		fputs("  The frames have the expected lengths and constant bits.\n", out);
+	else if (to->model)
+		fprintf(out, "  The frames do not have the layout expected for this chip.\n%s",
+			differences);
+	else if (to->address == chip_type_find("lc75823")->address)
+		fputs("  If the chip is an LC75823 or a clone, add --chip lc75823.\n", out);
 }
 
-/* Describe each address with an uncertain layout, first in words and then in compact form. */
+/* Describe each address whose layout is uncertain, and then print the lines for a report. */
 void print_layout_report(FILE *out, const struct traffic *traffic)
 {
+	char *text __autofree = NULL;
 	const struct recipient *to;
-	bool any = false;
+	size_t size;
+	FILE *report = open_memstream(&text, &size);
 
 	for_each_recipient(to, traffic) {
-		if (is_uncertain(to))
-			print_frames(out, to);
-		any |= is_uncertain(to);
+		if (!to->agrees || to->model->custom || to->model->provisional)
+			print_frames(out, report, to);
 	}
+	fclose(report);
 
-	if (any)
-		fputs("\nFor a report, paste these lines and add the chip's marking:\n", out);
-	for_each_recipient(to, traffic) {
-		if (is_uncertain(to))
-			print_compact(out, to);
-	}
+	if (*text)
+		fprintf(out,
+			"\nTo help ccb-linux support the chip, send the project these lines and the\n"
+			"part number that is printed on the chip:\n%s", text);
 }

@@ -6,9 +6,13 @@
 #include "../listener.h"
 #include "../reading.h"
 
+/* The most texts that the summary quotes for a panel. */
 #define MAX_QUOTES	6
 
-/* A shipped panel for the chip, and how well the capture has fitted that panel so far. */
+/*
+ * One of the panels that come with ccb-linux for the chip, and how well the capture has fitted that
+ * panel so far.
+ */
 struct panel_guess {
 	const char *name;
 	struct text_reader reader;
@@ -23,7 +27,7 @@ struct panel_guess {
 /* What one chip shows, read on the user's panel or else on the shipped panels. */
 struct contents {
 	const struct model *model;
-	/* Its panel is the segment map from --overlay, or NULL if there is none. */
+	/* Reads the text. reader.panel is the segment map from --overlay, or NULL. */
 	struct text_reader reader;
 	int num_lines;
 	struct {
@@ -34,7 +38,7 @@ struct contents {
 	/* All shipped panels for the chip. There are none if the user has given a segment map. */
 	struct panel_guess *guesses;
 	int num_guesses;
-	/* The names of the panels that the capture supports equally well; possibly none. */
+	/* The names of the panels that fit the capture best; empty if none fits well enough. */
 	struct strings likely;
 	/* One of the likely panels, or NULL. */
 	const struct panel_guess *guess;

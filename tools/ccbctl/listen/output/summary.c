@@ -26,15 +26,15 @@ static void print_counts(FILE *out, const struct listener *listener)
 	static const char *const flaws[] = {
 		[FLAW_CUT] = "cut off by the capture's start or end",
 		[FLAW_NOISE] = "that looked like noise",
-		[FLAW_CLOCKS] = "with too few or too many clocks",
-		[FLAW_BITS] = "with wrong fixed bits",
+		[FLAW_CLOCKS] = "with too few or too many clock pulses",
+		[FLAW_BITS] = "with data that is not valid for the chip",
 	};
 	const struct events *events = &listener->events;
 	int flaw, count = 0;
 
 	fprintf(out, "%lu transfer%s", events->transfers, plural(events->transfers));
 	if (events->repeats)
-		fprintf(out, ", with %lu repeat%s not listed", events->repeats,
+		fprintf(out, ", with %lu repeat%s of earlier data not listed", events->repeats,
 			plural(events->repeats));
 	for (flaw = FLAW_CUT; flaw < NUM_FLAWS; flaw++) {
 		if (events->skipped[flaw])
@@ -45,7 +45,7 @@ static void print_counts(FILE *out, const struct listener *listener)
 
 	if (events->resized)
 		fprintf(out,
-			"Transfers that were longer or shorter than the chip's frame: %lu. The chip keeps the last bits; segments that were not sent count as off.\n",
+			"Transfers that were longer or shorter than the chip expects: %lu. They were decoded all the same; segments that a short transfer left out are shown as off.\n",
 			events->resized);
 	if (listener->decoder.glitches)
 		fprintf(out, "Glitches (very short pulses) that were ignored: %lu.\n",
@@ -55,11 +55,11 @@ static void print_counts(FILE *out, const struct listener *listener)
 			listener->capture.first_bad_line);
 	if (events->skipped[FLAW_CLOCKS] && listener->traffic.low_rate)
 		fprintf(out,
-			"The sample rate is too low: at %s, clocks get lost. Record at least four times as fast.\n",
+			"The sample rate is too low: at %s, clock pulses are missed. Record again, sampling at least four times as fast.\n",
 			format_rate(listener));
 	if (events->unanswered)
 		fprintf(out,
-			"The keys were read %lu time%s, but no wire answered. To see the keys, record DO as well.\n",
+			"The keys were read %lu time%s, but the chip's replies are not in the capture. To see the keys, record DO as well.\n",
 			events->unanswered, plural(events->unanswered));
 }
 
@@ -75,9 +75,9 @@ static void print_panel(FILE *out, const struct contents *contents)
 		fprintf(out, "; try --overlay %s.\n", names);
 	else if (contents->likely.count)
 		fputs(".\nThe capture does not tell these panels apart. Try each with --overlay,\n"
-		      "and compare the icons.\n", out);
+		      "and compare the icons that are listed with those on your display.\n", out);
 	else if (!contents->reader.panel && !contents->num_lines)
-		fputs("The panel is not known: the segments spell no text on any shipped panel.\n"
+		fputs("The panel is not known: the segments spell no text on any supported panel.\n"
 		      "To map the panel yourself, run 'sudo ccbctl setup'.\n", out);
 }
 
@@ -110,13 +110,17 @@ void print_summary(FILE *out, const struct listener *listener)
 	if (traffic->lossy)
 		return;
 	if (listener->decoder.steady / 2 > listener->decoder.explained)
-		fputs("Most clocks are in no transfer: a CE line may not have been recorded.\n"
-		      "Probe the connector's other pins too.\n", out);
+		fputs("Most clock pulses are in no transfer: a CE line may not be in the capture.\n"
+		      "Record again, and include the connector's other logic pins.\n", out);
 	if (!traffic->addressed && traffic->num_recipients && !traffic->recipients->agrees)
 		fputs("This is probably not CCB but another bus, such as SPI, because\n"
 		      "no transfer has an address. Try other pins of the connector.\n", out);
 
-	/* A chip with a choice of duty has two models in a row, and is mentioned only once. */
+	/*
+	 * Warn about each chip that the user has named but that received nothing. A chip with a
+	 * choice of duty has two consecutive models; skip the first, so that the warning comes
+	 * once.
+	 */
 	for (model = traffic->models->list; model->given; model++) {
 		if (find_chip(traffic, model) || model->name == model[1].name)
 			continue;
@@ -144,17 +148,17 @@ void explain_no_bus(const char *name, const struct listener *listener)
 		    capture->part == CSV_BODY ? ", with only the time and digital channels" : "");
 	if (moving < 3)
 		die("%s is not CCB: only %d of its wires change, and CCB uses three.\n"
-		    "Either this is another bus, such as I2C, or a probe has come off",
+		    "This may be another bus, such as I2C. Check the analyser's clips and record again",
 		    name, moving);
 	if (select >= 0)
-		die("%s is not CCB: %s is low around whole transfers,\n"
+		die("%s is not CCB: the wire %s is low during whole transfers,\n"
 		    "like the chip select of an SPI bus. Try other pins of the connector",
 		    name, capture->names[select]);
 	if (rate_is_low(&listener->rate, UINT32_MAX))
-		die("%s is not CCB, unless it was sampled at only %s.\n"
-		    "At that sample rate clocks get lost, so record at least four times as fast",
+		die("%s shows no CCB transfer, perhaps because it was sampled at only %s.\n"
+		    "That rate misses clock pulses, so record again, sampling at least four times as fast",
 		    name, format_rate(listener));
 	die("%s is not CCB: no three of its wires behave like CL, DI and CE.\n"
-	    "Either this is another bus, or one of these signals was not recorded",
+	    "This may be another bus. If not, record again with all of the connector's logic pins",
 	    name);
 }

@@ -5,12 +5,15 @@
 #include "../../map/keys.h"
 #include "output.h"
 
-/* The number of addresses that have a display chip. With several, each update names its address. */
+/*
+ * The number of addresses at which a display chip has been found. If there is more than one, each
+ * line of display data starts with the chip's address.
+ */
 static int num_displays;
 
 /*
- * Print @text and a newline at once, because the capture may be live. End the program if that
- * fails, because a live capture may never end by itself.
+ * Print @text and a newline, and flush the output, because the user may be watching a live capture.
+ * End the program if the write fails, because a live capture might otherwise run for ever.
  */
 void end_line(const char *text)
 {
@@ -54,8 +57,8 @@ void print_operands(const struct transfer *transfer, const struct bits *answer)
 }
 
 /*
- * Fill in @list with the recipient's model, followed by the other chips that fit, each only once.
- * Returns the number of entries.
+ * Fill in @list with the chips that could be at the address @to: first the chip for which the data
+ * is decoded, and then each other chip that fits. Returns the number of entries.
  */
 int list_chips(const struct models *models, const struct recipient *to, const struct model **list)
 {
@@ -91,12 +94,12 @@ static void print_chip(const struct traffic *traffic, const struct recipient *to
 	print_recipient("Address ", to);
 	printf(": %s%s", to->agrees || to->model->given ? "" : "perhaps ", to->model->title);
 	if (!to->agrees && !traffic->lossy)
-		fputs(", but the frames do not fit its layout", stdout);
+		fputs(", but the data is not what this chip expects", stdout);
 	if (to->model->given && to->agrees)
 		count = 1;
 
 	if (count > 1)
-		fputs(to->agrees ? ". Several fit, so --chip may choose " : ". They fit ", stdout);
+		printf(". %s ", to->agrees ? "Several fit; --chip can select" : "The data fits");
 	for (i = 1; i < count; i++)
 		printf("%s%s", i == 1 ? "" : i + 1 < count ? ", " : " or ", list[i]->title);
 	end_line(count > 1 && to->agrees ? " instead." : ".");
@@ -110,7 +113,7 @@ static void print_overview(const struct events *events, double time)
 	int i;
 
 	if (time)
-		printf("%8.3f  more is known now:\n", time);
+		printf("%8.3f  more is known now about the wires and chips:\n", time);
 	printf("CL is %s, DI is %s, CE is %s%s", capture->names[wires->cl],
 	       capture->names[wires->di], capture->names[wires->ce[0]],
 	       wires->inverted ? " (inverted)" : "");
