@@ -36,9 +36,8 @@ static bool same_field(int position, unsigned int sent, unsigned int known, unsi
  * Send @pattern, which encodes @sent, to the chip that @hyp describes. Returns whether all control
  * fields arrive intact, and adds the outputs that get wrong data to @missed.
  */
-static bool run_trial(const struct family *family, const struct hypothesis *hyp,
-		      const struct content *sent, const struct test_pattern *pattern,
-		      uint64_t *missed)
+static bool run_trial(const struct hypothesis *hyp, const struct content *sent,
+		      const struct test_pattern *pattern, uint64_t *missed)
 {
 	const struct layout *layout = hyp->layout;
 	struct latched latched;
@@ -46,13 +45,13 @@ static bool run_trial(const struct family *family, const struct hypothesis *hyp,
 	uint64_t wrong;
 	int grid;
 
-	latch(family, layout, hyp->behaviour, pattern, &latched);
+	latch(hyp, pattern, &latched);
 
-	for (grid = 0; grid < family->grids; grid++) {
+	for (grid = 0; grid < layout->family->grids; grid++) {
 		/* If both grids are in one frame, swapping them only renumbers the segments. */
 		if (layout->held == 2 && sent->grid[0] != sent->grid[1])
 			break;
-		wrong = ((known->grid[grid] ^ sent->grid[grid]) & ones(family->outputs)) |
+		wrong = ((known->grid[grid] ^ sent->grid[grid]) & ones(layout->family->outputs)) |
 			unknown->grid[grid];
 		missed[grid] |= wrong & ~hyp->unwired[grid];
 	}
@@ -67,25 +66,25 @@ static bool run_trial(const struct family *family, const struct hypothesis *hyp,
  * Test the layout of @candidate under @hyp. Fills @missed with the outputs that would not work, and
  * returns their number. Returns -1 if a control field would not work.
  */
-int candidate_missed(const struct family *family, const struct candidate *candidate,
-		     const struct hypothesis *hyp, uint64_t *missed)
+int candidate_missed(const struct candidate *candidate, const struct hypothesis *hyp,
+		     uint64_t *missed)
 {
 	int i, count = 0;
 
 	memset(missed, 0, MAX_GRIDS * sizeof(*missed));
 	for (i = 0; i < NUM_TRIALS; i++) {
-		if (!run_trial(family, hyp, &trials[i], &candidate->trials[i], missed))
+		if (!run_trial(hyp, &trials[i], &candidate->trials[i], missed))
 			return -1;
 	}
-	for (i = 0; i < family->grids; i++)
+	for (i = 0; i < hyp->layout->family->grids; i++)
 		count += count_bits(missed[i]);
 
 	return count;
 }
 
 /* Return the likeliest hypothesis that has no wrong answer and none of the layouts in @taken. */
-static const struct hypothesis *heaviest(const struct hypotheses *set, const struct layout **taken,
-					 int count)
+static const struct hypothesis *likeliest_except(const struct hypotheses *set,
+						 const struct layout **taken, int count)
 {
 	const struct hypothesis *hyp, *best = NULL;
 	int i;
@@ -114,16 +113,13 @@ static double evaluate(const struct hypotheses *set, const struct layout *layout
 	const struct hypothesis *hyp;
 	int i;
 
-	*candidate = (struct candidate) {
-		.layout = layout,
-		.competing = grow(NULL, set->count, sizeof(*candidate->competing)),
-	};
+	*candidate = (struct candidate) { .layout = layout };
 	for (i = 0; i < NUM_TRIALS; i++)
-		layout_encode(set->family, layout, &trials[i], &candidate->trials[i]);
+		layout_encode(layout, &trials[i], &candidate->trials[i]);
 	for (hyp = set->all; hyp < set->all + set->count; hyp++) {
-		if (!candidate_missed(set->family, candidate, hyp, missed))
+		if (!candidate_missed(candidate, hyp, missed))
 			continue;
-		candidate->competing[candidate->num_competing++] = hyp;
+		candidate->num_competing++;
 		candidate->num_fitting += hyp->wrong == NONE_WRONG;
 		weight[hyp->wrong != NONE_WRONG] += hyp->weight;
 	}
@@ -132,28 +128,28 @@ static double evaluate(const struct hypotheses *set, const struct layout *layout
 }
 
 /* Fill @candidate with the best layout. @set must have a hypothesis without a wrong answer. */
-void find_candidate(const struct hypotheses *set, struct candidate *candidate)
+struct candidate find_candidate(const struct hypotheses *set)
 {
-	const struct hypothesis *next, *likeliest = heaviest(set, NULL, 0);
+	const struct hypothesis *next, *likeliest = likeliest_except(set, NULL, 0);
 	const struct layout *layouts[MAX_CANDIDATES] = { likeliest->layout };
-	double best = evaluate(set, layouts[0], candidate), weight;
-	struct candidate other;
+	struct candidate best, other;
+	double least = evaluate(set, layouts[0], &best), weight;
 	int i;
 
-	for (i = 1; i < MAX_CANDIDATES && best && candidate->num_fitting <= MAX_COMPARED; i++) {
-		next = heaviest(set, layouts, i);
+	for (i = 1; i < MAX_CANDIDATES && least && best.num_fitting <= MAX_COMPARED; i++) {
+		next = likeliest_except(set, layouts, i);
 		if (!next)
 			break;
 
 		layouts[i] = next->layout;
 		weight = evaluate(set, layouts[i], &other);
-		if (weight < 0.9 * best) {
-			free(candidate->competing);
-			*candidate = other;
-			best = weight;
-		} else {
-			free(other.competing);
+		/* Prefer the likelier layout unless the other layout is clearly better. */
+		if (weight < 0.9 * least) {
+			best = other;
+			least = weight;
 		}
 	}
-	candidate->likeliest = likeliest;
+	best.likeliest = likeliest;
+
+	return best;
 }

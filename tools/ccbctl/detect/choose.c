@@ -73,7 +73,8 @@ struct chooser {
 	const struct search_record *records;
 	/* The previous test pattern if it lit enough to compare its brightness; otherwise NULL. */
 	const struct test_pattern *comparable;
-	struct rng rng;
+	/* The state of the random number generator. */
+	uint32_t rng;
 };
 
 /* Draw at most @size members from @from, in proportion to their shares (systematic sampling). */
@@ -121,11 +122,15 @@ static struct score_sets draw_sets(struct chooser *c, const struct hypotheses *s
 	/*
 	 * Use the square root of the weights, because unlikely competitors have to be removed too.
 	 */
-	for (all.count = 0; all.count < candidate->num_competing; all.count++) {
-		member = &all.members[all.count];
-		member->hyp = candidate->competing[all.count];
-		member->share = sqrtf(member->hyp->weight);
-		total[member->hyp->wrong != NONE_WRONG] += member->share;
+	all.count = 0;
+	for (hyp = set->all; hyp < set->all + set->count; hyp++) {
+		struct member competitor = { .hyp = hyp, .share = sqrtf(hyp->weight) };
+
+		competitor.num_missed = candidate_missed(candidate, hyp, competitor.missed);
+		if (!competitor.num_missed)
+			continue;
+		total[hyp->wrong != NONE_WRONG] += competitor.share;
+		all.members[all.count++] = competitor;
 	}
 	for_each_member(member, &all) {
 		if (member->hyp->wrong == NONE_WRONG)
@@ -135,10 +140,6 @@ static struct score_sets draw_sets(struct chooser *c, const struct hypotheses *s
 	}
 	sets.competing = sample(c, all, LARGE_SAMPLE);
 	free(all.members);
-
-	for_each_member(member, &sets.competing)
-		member->num_missed = candidate_missed(c->family, candidate, member->hyp,
-						      member->missed);
 
 	return sets;
 }
@@ -209,7 +210,7 @@ static float rate(const struct chooser *c, const struct score_sets *sets, struct
 		return INFINITY;
 
 	for_each_member(member, &sets->likely) {
-		forecast_answers(c->family, member->hyp, &question->pattern, &fc);
+		forecast_answers(member->hyp, &question->pattern, &fc);
 		for (kind = 0; kind < kinds; kind++) {
 			/*
 			 * If the forecast is vague, assume the worst: count each possible answer
@@ -222,7 +223,7 @@ static float rate(const struct chooser *c, const struct score_sets *sets, struct
 		}
 	}
 	for_each_member(member, &sets->competing) {
-		forecast_answers(c->family, member->hyp, &question->pattern, &fc);
+		forecast_answers(member->hyp, &question->pattern, &fc);
 		for (kind = 0; kind < kinds; kind++)
 			left[kind] += member->share * survival(member, &fc, kind, chance[kind]);
 	}
@@ -264,7 +265,7 @@ static void starting_pattern(struct chooser *c, const struct score_sets *sets, i
 	else if (climb % 3 == 2 && other->hyp->wrong != NONE_WRONG)
 		*pattern = c->records[other->hyp->wrong].question.pattern;
 	else
-		random_pattern(&c->rng, c->family, any_layout(c, sets), pattern);
+		random_pattern(&c->rng, any_layout(c, sets), pattern);
 }
 
 /* Run the climb with this @number, and put the best question that it finds into @best. */
@@ -281,8 +282,7 @@ static void climb(struct chooser *c, const struct score_sets *sets, int number,
 		} else {
 			question = *best;
 			do {
-				random_change(&c->rng, c->family, any_layout(c, sets),
-					      &question.pattern);
+				random_change(&c->rng, any_layout(c, sets), &question.pattern);
 			} while (!rng_below(&c->rng, 3));
 		}
 
@@ -322,10 +322,10 @@ static bool light_missed(const struct chooser *c, const struct subset *competing
 
 	memcpy(content.grid, other->missed, sizeof(content.grid));
 	*question = (struct question) { .kind = COUNT };
-	layout_encode(c->family, other->hyp->layout, &content, &question->pattern);
+	layout_encode(other->hyp->layout, &content, &question->pattern);
 	if (!pattern_make_safe(c->family, &question->pattern))
 		return false;
-	forecast_answers(c->family, other->hyp, &question->pattern, &fc);
+	forecast_answers(other->hyp, &question->pattern, &fc);
 
 	return !fc.vague[COUNT] && !still_missed(other, &fc);
 }
@@ -337,10 +337,9 @@ static bool light_missed(const struct chooser *c, const struct subset *competing
 float choose_question(const struct hypotheses *set, const struct candidate *candidate,
 		      const struct search_record *records, int count, struct question *question)
 {
-	struct chooser c = { set->family, records, NULL, { count } };
+	struct chooser c = { candidate->layout->family, records, NULL, count };
 	struct score_sets many __cleanup(free_sets) = draw_sets(&c, set, candidate);
 	float left, least = INFINITY;
-	struct score_sets few;
 	struct question found;
 	int i, effort = 0;
 
@@ -351,11 +350,12 @@ float choose_question(const struct hypotheses *set, const struct candidate *cand
 		return 0;
 
 	for (i = 0; i < MAX_CLIMBS && (effort < EFFORT || least > POOR); i++) {
+		struct score_sets few __cleanup(free_sets) = { };
+
 		few.likely = sample(&c, many.likely, SMALL_SAMPLE / 2);
 		few.competing = sample(&c, many.competing, SMALL_SAMPLE);
 		effort += few.likely.count + few.competing.count + CLIMB_COST;
 		climb(&c, &few, i, &found);
-		free_sets(&few);
 
 		left = rate(&c, &many, &found);
 		if (left < least) {

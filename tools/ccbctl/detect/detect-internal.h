@@ -27,16 +27,10 @@ char *pattern_format(const struct family *family, const struct test_pattern *pat
 /* The index of the first grid that is dark when GN is 5. */
 #define SIXTH_GRID	5
 
-/* A random number generator that gives the same test patterns on every machine. */
-struct rng {
-	uint32_t state;
-};
-
-int rng_below(struct rng *rng, int limit);
-void random_pattern(struct rng *rng, const struct family *family, const struct layout *layout,
-		    struct test_pattern *pattern);
-void random_change(struct rng *rng, const struct family *family, const struct layout *layout,
-		   struct test_pattern *pattern);
+/* @rng is the state of a random number generator that gives the same numbers on every machine. */
+int rng_below(uint32_t *rng, int limit);
+void random_pattern(uint32_t *rng, const struct layout *layout, struct test_pattern *pattern);
+void random_change(uint32_t *rng, const struct layout *layout, struct test_pattern *pattern);
 
 /* What a chip does with a frame of the wrong length: keep its last or first bits, or ignore it. */
 enum length_behaviour { KEEPS_LAST, KEEPS_FIRST, IGNORES, NUM_BEHAVIOURS };
@@ -50,10 +44,6 @@ struct latched {
 	 */
 	struct content unknown;
 };
-
-void latch(const struct family *family, const struct layout *layout,
-	   enum length_behaviour behaviour, const struct test_pattern *pattern,
-	   struct latched *latched);
 
 /* The value of @wrong in a hypothesis under which all answers were right. */
 #define NONE_WRONG	(-1)
@@ -88,8 +78,10 @@ struct hypothesis {
 	uint64_t wired[MAX_GRIDS], unwired[MAX_GRIDS];
 };
 
+void latch(const struct hypothesis *hyp, const struct test_pattern *pattern,
+	   struct latched *latched);
+
 struct hypotheses {
-	const struct family *family;
 	struct hypothesis *all;
 	size_t count;
 };
@@ -126,13 +118,12 @@ struct forecast {
 	struct appearance seen;
 };
 
-void hypotheses_init(struct hypotheses *set, const struct family *family,
-		     const struct layout *layouts, size_t count);
+void hypotheses_init(struct hypotheses *set, const struct layout *layouts, size_t count);
 void hypotheses_learn(struct hypotheses *set, const struct test_pattern *pattern,
 		      enum question_kind kind, int answer, int number);
 void hypotheses_trust(struct hypotheses *set, int first, int second);
-void forecast_answers(const struct family *family, const struct hypothesis *hyp,
-		      const struct test_pattern *pattern, struct forecast *forecast);
+void forecast_answers(const struct hypothesis *hyp, const struct test_pattern *pattern,
+		      struct forecast *forecast);
 
 #define NUM_TRIALS	3
 
@@ -143,16 +134,15 @@ struct candidate {
 	struct test_pattern trials[NUM_TRIALS];
 	/* The likeliest hypothesis without a wrong answer. Its layout may differ from @layout. */
 	const struct hypothesis *likeliest;
-	/* The hypotheses under which @layout would not work, in an array that the caller frees. */
-	const struct hypothesis **competing;
+	/* The number of hypotheses under which @layout would not work. */
 	size_t num_competing;
 	/* How many of the competing hypotheses have no wrong answer. */
 	size_t num_fitting;
 };
 
-void find_candidate(const struct hypotheses *set, struct candidate *candidate);
-int candidate_missed(const struct family *family, const struct candidate *candidate,
-		     const struct hypothesis *hyp, uint64_t *missed);
+struct candidate find_candidate(const struct hypotheses *set);
+int candidate_missed(const struct candidate *candidate, const struct hypothesis *hyp,
+		     uint64_t *missed);
 
 struct question {
 	struct test_pattern pattern;
@@ -180,7 +170,6 @@ struct search_record {
 float choose_question(const struct hypotheses *set, const struct candidate *candidate,
 		      const struct search_record *records, int count, struct question *question);
 
-bool scripted_question(const struct family *family, const struct hypothesis *likeliest, int number,
-		       struct question *question);
+bool scripted_question(const struct hypothesis *likeliest, int number, struct question *question);
 
 #endif

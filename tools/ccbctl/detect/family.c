@@ -46,7 +46,7 @@ static void add(struct layout **layouts, size_t *count, struct layout layout)
  */
 static void list_lc757x(const struct family *family, struct layout **layouts, size_t *count)
 {
-	struct layout l = { NO_FIELDS, .held = 2 };
+	struct layout l = { family, NO_FIELDS, .held = 2 };
 	int i, gap[MAX_GAPS] = { };
 
 	for (i = 0; i < 2; i++) {
@@ -68,7 +68,7 @@ static void list_lc757x(const struct family *family, struct layout **layouts, si
  */
 static void list_lc75742(const struct family *family, struct layout **layouts, size_t *count)
 {
-	struct layout l = { NO_FIELDS, .held = 1 };
+	struct layout l = { family, NO_FIELDS, .held = 1 };
 	int i, spare, gap[MAX_GAPS] = { };
 
 	for (i = 0; i < 4; i++) {
@@ -95,7 +95,7 @@ static void list_lc75742(const struct family *family, struct layout **layouts, s
 static void list_lc75725(const struct family *family, struct layout **layouts, size_t *count)
 {
 	static const int8_t controls[] = { 0, 11, 15 };
-	struct layout l = { NO_FIELDS, .data_len = 48, .direction_bits = 4 };
+	struct layout l = { family, NO_FIELDS, .data_len = 48, .direction_bits = 4 };
 	int i, spare, gap[MAX_GAPS] = { };
 
 	for (i = 0; i < 8; i++) {
@@ -137,19 +137,6 @@ const struct family *family_find(const char *compatible)
 	return NULL;
 }
 
-/*
- * Return an array of all of the family's layouts, for the caller to free, and its size in *@count.
- */
-struct layout *family_layouts(const struct family *family, size_t *count)
-{
-	struct layout *layouts = NULL;
-
-	*count = 0;
-	family->list(family, &layouts, count);
-
-	return layouts;
-}
-
 static void set_field(struct frame *frame, int at, int count, uint64_t value)
 {
 	if (at != ABSENT)
@@ -157,8 +144,8 @@ static void set_field(struct frame *frame, int at, int count, uint64_t value)
 }
 
 /* Encode @content into @pattern, with the control frame first. */
-void layout_encode(const struct family *family, const struct layout *layout,
-		   const struct content *content, struct test_pattern *pattern)
+void layout_encode(const struct layout *layout, const struct content *content,
+		   struct test_pattern *pattern)
 {
 	struct frame *frame = pattern->frames;
 	int grid;
@@ -169,15 +156,16 @@ void layout_encode(const struct family *family, const struct layout *layout,
 	set_field(frame, layout->sleep, 2, content->sleep);
 	set_field(frame, layout->num_grids, 4, content->num_grids);
 
-	for (grid = 0; grid < family->grids; grid++) {
+	for (grid = 0; grid < layout->family->grids; grid++) {
 		if (grid >= layout->held)
 			*++frame = frame_make(layout->data_len, layout->first_grid + grid);
-		frame_set(frame, layout->run[grid || !layout->held], family->outputs,
+		frame_set(frame, layout->run[grid || !layout->held], layout->family->outputs,
 			  content->grid[grid]);
 	}
 	pattern->count = frame + 1 - pattern->frames;
 }
 
+/* The state of layout_format(). */
 struct layout_writer {
 	FILE *out;
 	/* The number of bits of the current frame that have been written. */
@@ -208,9 +196,9 @@ static void write_direction(struct layout_writer *w, int len, int bits, int dire
 }
 
 /* Return @l in the notation of the attribute "frames", with one frame on each line, to free(). */
-char *layout_format(const struct family *family, const struct layout *l)
+char *layout_format(const struct layout *l)
 {
-	int at, grid, outputs = family->outputs;
+	int at, grid, outputs = l->family->outputs;
 	bool joined = l->held == 2 && l->run[1] == l->run[0] + outputs;
 	struct layout_writer w = { };
 	size_t size;
@@ -231,11 +219,11 @@ char *layout_format(const struct family *family, const struct layout *l)
 		if (l->held == 2 && !joined && at == l->run[1])
 			write_data(&w, at, outputs, outputs);
 	}
-	if (family->test_bits)
+	if (l->family->test_bits)
 		write_field(&w, l->len - 1, 1, "T0");
 	write_direction(&w, l->len, l->direction_bits, l->control);
 
-	for (grid = l->held; grid < family->grids; grid++) {
+	for (grid = l->held; grid < l->family->grids; grid++) {
 		fputc('\n', w.out);
 		write_data(&w, l->run[1], grid * outputs, outputs);
 		write_direction(&w, l->data_len, l->direction_bits, l->first_grid + grid);

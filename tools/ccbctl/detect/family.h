@@ -41,6 +41,8 @@ struct test_pattern {
  * start of their frame.
  */
 struct layout {
+	/* The chip that may have this layout. */
+	const struct family *family;
 	/* The lengths, in bits, of the control frame and of a data frame. */
 	int8_t len, data_len;
 	/* How many grids have their display data in the control frame: 0, 1 or 2. */
@@ -85,11 +87,10 @@ struct content {
 };
 
 const struct family *family_find(const char *compatible);
-struct layout *family_layouts(const struct family *family, size_t *count);
 
-void layout_encode(const struct family *family, const struct layout *layout,
-		   const struct content *content, struct test_pattern *pattern);
-char *layout_format(const struct family *family, const struct layout *layout);
+void layout_encode(const struct layout *layout, const struct content *content,
+		   struct test_pattern *pattern);
+char *layout_format(const struct layout *layout);
 
 /* Return a mask of the @count lowest bits. */
 static inline uint64_t ones(int count)

@@ -143,9 +143,9 @@ static void light_sixth_grid(const struct hypothesis *hyp, uint64_t bits,
 	}
 }
 
-static void light_spare_bits(const struct family *family, const struct hypothesis *hyp,
-			     struct test_pattern *pattern)
+static void light_spare_bits(const struct hypothesis *hyp, struct test_pattern *pattern)
 {
+	const struct family *family = hyp->layout->family;
 	int grid;
 
 	for (grid = 0; grid < family->grids; grid++)
@@ -157,8 +157,7 @@ static void light_spare_bits(const struct family *family, const struct hypothesi
  * Fill @question with scripted question @number, given the @likeliest hypothesis. Returns false if
  * the script has ended or does not apply to that hypothesis.
  */
-bool scripted_question(const struct family *family, const struct hypothesis *likeliest, int number,
-		       struct question *question)
+bool scripted_question(const struct hypothesis *likeliest, int number, struct question *question)
 {
 	/*
 	 * Plain STRIPES give GN = 5. These bits change phase in the middle of GN, and give GN = 6.
@@ -178,9 +177,9 @@ bool scripted_question(const struct family *family, const struct hypothesis *lik
 	else if (number == WHICH_BITS)
 		tell_behaviours_apart(layout, pattern);
 	else if (number == SPARE_BITS)
-		light_spare_bits(family, likeliest, pattern);
+		light_spare_bits(likeliest, pattern);
 	else
 		light_sixth_grid(likeliest, number == SIX_GRIDS ? shifted : STRIPES, pattern);
 
-	return pattern_make_safe(family, pattern);
+	return pattern_make_safe(layout->family, pattern);
 }

@@ -60,16 +60,16 @@ static void predict_light(const struct hypothesis *hyp, const struct latched *la
 }
 
 /* Fill @seen with how the display would look for @pattern if @hyp were true. */
-static void predict(const struct family *family, const struct hypothesis *hyp,
-		    const struct test_pattern *pattern, struct appearance *seen)
+static void predict(const struct hypothesis *hyp, const struct test_pattern *pattern,
+		    struct appearance *seen)
 {
 	int grid, sure_grids = hyp->small ? MIN_GRIDS : SMALL_GRIDS + 1;
 	uint64_t pins = 0, open_pins = 0, open;
 	struct latched latched;
 	const struct content *known = &latched.known, *unknown = &latched.unknown;
 
-	latch(family, hyp->layout, hyp->behaviour, pattern, &latched);
-	*seen = (struct appearance) { .grids = family->grids };
+	latch(hyp, pattern, &latched);
+	*seen = (struct appearance) { .grids = hyp->layout->family->grids };
 	predict_light(hyp, &latched, seen);
 
 	if (hyp->layout->num_grids != ABSENT) {
@@ -101,8 +101,7 @@ static void predict(const struct family *family, const struct hypothesis *hyp,
 /* Give equal probability to the answers in the bit mask @answers, and 0 to the others. */
 static void spread(float *chance, unsigned int answers)
 {
-	static const float shares[] = { 0, 1, 1 / 2.0f, 1 / 3.0f, 1 / 4.0f };
-	float share = shares[count_bits(answers)];
+	float share = answers ? 1.0f / count_bits(answers) : 0;
 	int i;
 
 	for (i = 0; i < NUM_ANSWERS; i++)
@@ -160,13 +159,15 @@ static bool forecast_count(const struct appearance *seen, float *chance)
 	else
 		count_chances(seen, chance);
 
-	if (seen->light == EITHER) {
-		for (i = 0; i < NUM_ANSWERS; i++)
-			possible |= !!chance[i] << i;
-		spread(chance, possible);
-	}
+	if (seen->light != EITHER)
+		return seen->garbled && !seen->bulk;
 
-	return seen->light == EITHER || (seen->garbled && !seen->bulk);
+	/* The display may also be dark, so the count may also be 0. */
+	for (i = 0; i < NUM_ANSWERS; i++)
+		possible |= !!chance[i] << i;
+	spread(chance, possible);
+
+	return true;
 }
 
 /*
@@ -198,10 +199,10 @@ static unsigned int comparisons(const struct hypothesis *hyp, const struct appea
 }
 
 /* Fill @forecast with the answers that a user would give for @pattern if @hyp were true. */
-void forecast_answers(const struct family *family, const struct hypothesis *hyp,
-		      const struct test_pattern *pattern, struct forecast *forecast)
+void forecast_answers(const struct hypothesis *hyp, const struct test_pattern *pattern,
+		      struct forecast *forecast)
 {
-	predict(family, hyp, pattern, &forecast->seen);
+	predict(hyp, pattern, &forecast->seen);
 	forecast->vague[COUNT] = forecast_count(&forecast->seen, forecast->chance[COUNT]);
 	forecast->vague[COMPARE] = true;
 	spread(forecast->chance[COMPARE], comparisons(hyp, &forecast->seen));
@@ -242,8 +243,7 @@ static float unlikely_share(const struct layout *layouts, size_t count, size_t i
 }
 
 /* Fill @set with a hypothesis for each layout, length behaviour and kind of display. */
-void hypotheses_init(struct hypotheses *set, const struct family *family,
-		     const struct layout *layouts, size_t count)
+void hypotheses_init(struct hypotheses *set, const struct layout *layouts, size_t count)
 {
 	static const float priors[] = {
 		[KEEPS_LAST] = 0.4f, [KEEPS_FIRST] = 0.3f, [IGNORES] = 0.3f
@@ -252,7 +252,7 @@ void hypotheses_init(struct hypotheses *set, const struct family *family,
 	size_t i, likely = 0;
 	float share = 0;
 
-	*set = (struct hypotheses) { .family = family };
+	*set = (struct hypotheses) { };
 	for (i = 0; i < count; i++)
 		likely += layouts[i].likely;
 
@@ -325,14 +325,14 @@ static bool learn_wiring(struct hypotheses *set, struct hypothesis hyp,
 void hypotheses_learn(struct hypotheses *set, const struct test_pattern *pattern,
 		      enum question_kind kind, int answer, int number)
 {
-	struct hypotheses next = { .family = set->family };
+	struct hypotheses next = { };
 	struct hypothesis *hyp, right;
 	struct forecast forecast;
 	float total = 0;
 	bool doubted;
 
 	for (hyp = set->all; hyp < set->all + set->count; hyp++) {
-		forecast_answers(set->family, hyp, pattern, &forecast);
+		forecast_answers(hyp, pattern, &forecast);
 		hyp->last_dimmer = forecast.seen.dimmer;
 		hyp->last_grids = forecast.seen.grids;
 		if (answer == NO_ANSWER) {

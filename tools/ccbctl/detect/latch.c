@@ -7,12 +7,6 @@
 #define CONTROL		(-1)
 #define NOWHERE		(-2)
 
-struct chip_model {
-	const struct family *family;
-	const struct layout *layout;
-	struct latched *latched;
-};
-
 /* The part of a frame that the chip keeps. Position 0 of the layout is at @offset in @frame. */
 struct window {
 	const struct frame *frame;
@@ -35,12 +29,6 @@ static uint64_t unknown(struct window w, int at, int count)
 	return ones(count) & (ones(-at) | ~ones(w.frame->len - at));
 }
 
-static void store_grid(const struct chip_model *chip, int grid, struct window w, int at)
-{
-	chip->latched->known.grid[grid] = known(w, at, chip->family->outputs);
-	chip->latched->unknown.grid[grid] = unknown(w, at, chip->family->outputs);
-}
-
 static void store_controls(struct content *content, const struct layout *layout, struct window w,
 			   uint64_t (*get)(struct window, int, int))
 {
@@ -50,79 +38,79 @@ static void store_controls(struct content *content, const struct layout *layout,
 	content->num_grids = get(w, layout->num_grids, 4);
 }
 
-static void store(const struct chip_model *chip, int target, struct window w)
+static void store(const struct layout *layout, int target, struct window w, struct latched *latched)
 {
-	const struct layout *layout = chip->layout;
-	int grid;
+	int grid, at, first = target, end = target + 1;
 
-	if (target != CONTROL) {
-		store_grid(chip, target, w, layout->run[1]);
-		return;
+	if (target == CONTROL) {
+		store_controls(&latched->known, layout, w, known);
+		store_controls(&latched->unknown, layout, w, unknown);
+		first = 0;
+		end = layout->held;
 	}
 
-	store_controls(&chip->latched->known, layout, w, known);
-	store_controls(&chip->latched->unknown, layout, w, unknown);
-	for (grid = 0; grid < layout->held; grid++)
-		store_grid(chip, grid, w, layout->run[grid]);
+	for (grid = first; grid < end; grid++) {
+		at = layout->run[target == CONTROL ? grid : 1];
+		latched->known.grid[grid] = known(w, at, layout->family->outputs);
+		latched->unknown.grid[grid] = unknown(w, at, layout->family->outputs);
+	}
 }
 
 /* Return the frame's target, by the direction data before @end: a grid, CONTROL or NOWHERE. */
-static int target_of(const struct chip_model *chip, const struct frame *frame, int end)
+static int target_of(const struct layout *layout, const struct frame *frame, int end)
 {
-	const struct layout *layout = chip->layout;
 	int direction = frame_direction(frame, end, layout->direction_bits);
 	int grid = direction - layout->first_grid;
 
 	if (direction == layout->control)
 		return CONTROL;
 
-	return grid >= layout->held && grid < chip->family->grids ? grid : NOWHERE;
+	return grid >= layout->held && grid < layout->family->grids ? grid : NOWHERE;
 }
 
 /*
  * Model a chip that keeps the first bits of a frame. Store the start of @frame if it is a valid
  * control frame or, when @control is false, a valid data frame.
  */
-static void keep_first(const struct chip_model *chip, const struct frame *frame, bool control)
+static void keep_first(const struct layout *layout, const struct frame *frame, bool control,
+		       struct latched *latched)
 {
 	static const struct frame empty;
-	const struct layout *layout = chip->layout;
 	int target, len = control ? layout->len : layout->data_len;
 
 	if (frame->len >= len || !layout->direction_bits) {
-		target = target_of(chip, frame, len);
+		target = target_of(layout, frame, len);
 		if (control ? target == CONTROL : target >= 0)
-			store(chip, target, (struct window) { frame, 0 });
+			store(layout, target, (struct window) { frame, 0 }, latched);
 	} else if (control) {
 		/*
 		 * The frame ended before its direction data, so mark all control fields as unknown.
 		 */
-		store(chip, CONTROL, (struct window) { &empty, 0 });
+		store(layout, CONTROL, (struct window) { &empty, 0 }, latched);
 	} else {
-		for (target = layout->held; target < chip->family->grids; target++)
-			store(chip, target, (struct window) { &empty, 0 });
+		for (target = layout->held; target < layout->family->grids; target++)
+			store(layout, target, (struct window) { &empty, 0 }, latched);
 	}
 }
 
 /* Fill @latched with what a chip with @layout and @behaviour holds after receiving @pattern. */
-void latch(const struct family *family, const struct layout *layout,
-	   enum length_behaviour behaviour, const struct test_pattern *pattern,
+void latch(const struct hypothesis *hyp, const struct test_pattern *pattern,
 	   struct latched *latched)
 {
-	struct chip_model chip = { family, layout, latched };
+	const struct layout *layout = hyp->layout;
 	const struct frame *frame;
 	int target, excess;
 
 	memset(latched, 0, sizeof(*latched));
 	for (frame = pattern->frames; frame < pattern->frames + pattern->count; frame++) {
-		target = target_of(&chip, frame, frame->len);
+		target = target_of(layout, frame, frame->len);
 		excess = frame->len - (target == CONTROL ? layout->len : layout->data_len);
 
-		if (target != NOWHERE && (!excess || behaviour == KEEPS_LAST)) {
-			store(&chip, target, (struct window) { frame, excess });
-		} else if (behaviour == KEEPS_FIRST) {
-			keep_first(&chip, frame, true);
-			keep_first(&chip, frame, false);
+		if (target != NOWHERE && (!excess || hyp->behaviour == KEEPS_LAST)) {
+			store(layout, target, (struct window) { frame, excess }, latched);
+		} else if (hyp->behaviour == KEEPS_FIRST) {
+			keep_first(layout, frame, true, latched);
+			keep_first(layout, frame, false, latched);
 		}
 	}
 }

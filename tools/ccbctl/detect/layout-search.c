@@ -69,7 +69,7 @@ static void replay(struct search *search)
 	int i;
 
 	free(search->set.all);
-	hypotheses_init(&search->set, search->family, search->layouts, search->num_layouts);
+	hypotheses_init(&search->set, search->layouts, search->num_layouts);
 	for (i = 0; i < search->count; i++)
 		learn(search, i);
 }
@@ -84,7 +84,7 @@ struct search *search_new(const char *compatible)
 
 	search = grow(NULL, 1, sizeof(*search));
 	*search = (struct search) { .family = family_find(compatible) };
-	search->layouts = family_layouts(search->family, &search->num_layouts);
+	search->family->list(search->family, &search->layouts, &search->num_layouts);
 	replay(search);
 
 	return search;
@@ -121,6 +121,7 @@ static int count_fitting(const struct hypotheses *set)
  */
 static void repeat(const struct search *search, int number, struct search_record *record)
 {
+	number = record[-1].leads_to ?: number;
 	record->question = search->records[number].question;
 	record->repeats = number;
 	if (record->question.kind == COUNT || record[-1].leads_to == number)
@@ -136,14 +137,19 @@ static void repeat(const struct search *search, int number, struct search_record
  * Return the index of the answer that these hypotheses, by weight, most often take to be wrong.
  * *@share gets the share of the weight that blames this answer.
  */
-static int most_blamed(const struct hypothesis *const *set, size_t count, float *share)
+static int most_blamed(const struct hypotheses *set, const struct candidate *candidate,
+		       float *share)
 {
 	float blame[MAX_ANSWERS] = { }, total = 0;
+	const struct hypothesis *hyp;
+	uint64_t missed[MAX_GRIDS];
 	int i, worst = 0;
 
-	for (; count--; set++) {
-		blame[(*set)->wrong] += sqrtf((*set)->weight);
-		total += sqrtf((*set)->weight);
+	for (hyp = set->all; hyp < set->all + set->count; hyp++) {
+		if (candidate && !candidate_missed(candidate, hyp, missed))
+			continue;
+		blame[hyp->wrong] += sqrtf(hyp->weight);
+		total += sqrtf(hyp->weight);
 	}
 	for (i = 0; i < MAX_ANSWERS; i++)
 		worst = blame[i] > blame[worst] ? i : worst;
@@ -152,33 +158,19 @@ static int most_blamed(const struct hypothesis *const *set, size_t count, float 
 	return worst;
 }
 
-/* Make @record repeat the most suspect question, once every hypothesis needs a wrong answer. */
-static void find_wrong_answer(const struct search *search, struct search_record *record)
-{
-	const struct hypothesis **all __autofree = grow(NULL, search->set.count, sizeof(*all));
-	float share;
-	size_t i;
-
-	for (i = 0; i < search->set.count; i++)
-		all[i] = &search->set.all[i];
-	record->stage = REPEATING;
-	repeat(search, record[-1].leads_to ?: most_blamed(all, i, &share), record);
-}
-
 /*
  * Build check @number, 0 or 1: a pattern in @layout as the driver would send it, and then the same
  * pattern at a quarter of the brightness. These checks catch what no hypothesis covers, such as a
  * dead VFD or a chip whose layout is not in the family.
  */
-static void realistic_check(const struct search *search, const struct layout *layout, int number,
-			    struct question *question)
+static void realistic_check(const struct layout *layout, int number, struct question *question)
 {
 	struct content content = { .dimmer = number ? 200 : 800, .num_grids = MAX_GRIDS };
 
 	content.grid[0] = ones(19);
 	*question = (struct question) { .kind = number ? COMPARE : COUNT };
-	layout_encode(search->family, layout, &content, &question->pattern);
-	pattern_make_safe(search->family, &question->pattern);
+	layout_encode(layout, &content, &question->pattern);
+	pattern_make_safe(layout->family, &question->pattern);
 }
 
 /*
@@ -189,12 +181,11 @@ static void check(const struct search *search, const struct candidate *candidate
 		  struct search_record *record)
 {
 	float share;
-	int number = most_blamed(candidate->competing, candidate->num_competing, &share);
+	int number = most_blamed(&search->set, candidate, &share);
 
-	if (record[-1].leads_to)
-		repeat(search, record[-1].leads_to, record);
-	else if (choose_question(&search->set, candidate, search->records, search->count,
-				 &record->question) > fminf(1 - share + SLACK, USELESS))
+	if (record[-1].leads_to ||
+	    choose_question(&search->set, candidate, search->records, search->count,
+			    &record->question) > fminf(1 - share + SLACK, USELESS))
 		repeat(search, number, record);
 }
 
@@ -204,20 +195,18 @@ static void check(const struct search *search, const struct candidate *candidate
  */
 static const struct layout *plan(struct search *search, struct search_record *record)
 {
-	struct candidate candidate;
+	struct candidate candidate = find_candidate(&search->set);
 	int i, checks = 0;
 
 	for (i = search->count - 1; i >= 0 && search->records[i].stage == CHECKING; i--)
 		checks++;
 
-	find_candidate(&search->set, &candidate);
 	record->stage = candidate.num_fitting ? SEARCHING : CHECKING;
 	record->scripted = candidate.num_fitting && (!search->count || record[-1].scripted) &&
-			  scripted_question(search->family, candidate.likeliest, search->count,
-					    &record->question);
+			   scripted_question(candidate.likeliest, search->count, &record->question);
 
 	if (!candidate.num_fitting && checks < REALISTIC_CHECKS)
-		realistic_check(search, candidate.layout, checks, &record->question);
+		realistic_check(candidate.layout, checks, &record->question);
 	else if (!candidate.num_competing)
 		record->stage = FOUND;
 	else if (!candidate.num_fitting)
@@ -225,7 +214,6 @@ static const struct layout *plan(struct search *search, struct search_record *re
 	else if (!record->scripted && choose_question(&search->set, &candidate, search->records,
 						      search->count, &record->question) > USELESS)
 		record->stage = UNDECIDED;
-	free(candidate.competing);
 
 	return candidate.layout;
 }
@@ -240,13 +228,16 @@ struct search_state search_step(struct search *search)
 	};
 	struct search_record *record = &search->records[search->count];
 	const struct layout *layout = NULL;
+	float share;
 	int i;
 
 	*record = (struct search_record) { .stage = NONE_FITS, .repeats = NO_REPEAT };
-	if (state.fitting)
+	if (state.fitting) {
 		layout = plan(search, record);
-	else if (search->set.count)
-		find_wrong_answer(search, record);
+	} else if (search->set.count) {
+		record->stage = REPEATING;
+		repeat(search, most_blamed(&search->set, NULL, &share), record);
+	}
 	if (search->count == MAX_ANSWERS && record->stage < FOUND)
 		record->stage = layout ? UNDECIDED : NONE_FITS;
 
@@ -255,7 +246,7 @@ struct search_state search_step(struct search *search)
 	if (state.stage < FOUND)
 		state.frames = pattern_format(search->family, &record->question.pattern);
 	else if (layout)
-		state.frames = layout_format(search->family, layout);
+		state.frames = layout_format(layout);
 	free(search->frames);
 	search->frames = state.frames;
 
@@ -305,14 +296,14 @@ int search_doubtful(const char *compatible, const char *frames)
 	const struct family *family = family_find(compatible);
 	struct layout *layouts __autofree = NULL, *layout;
 	int doubtful = 0;
-	size_t count;
+	size_t count = 0;
 
 	if (!family || !family->test_bits)
 		return 0;
 
-	layouts = family_layouts(family, &count);
+	family->list(family, &layouts, &count);
 	for (layout = layouts; layout < layouts + count; layout++) {
-		char *text __autofree = layout_format(family, layout);
+		char *text __autofree = layout_format(layout);
 
 		if (!strcmp(text, frames))
 			doubtful = layout->run[1] - family->outputs - DIMMER_BITS - layout->dimmer;

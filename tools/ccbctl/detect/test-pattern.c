@@ -43,16 +43,16 @@ bool pattern_make_safe(const struct family *family, struct test_pattern *pattern
 	return tokens <= MAX_TOKENS;
 }
 
+/* Print @frame as runs of equal bits. For example, "0*5 1*2" is five zeros and then two ones. */
 static void print_frame(FILE *out, const struct frame *frame)
 {
-	int at, len;
+	int at, start = 0;
 
-	for (at = 0; at < frame->len; at += len) {
-		for (len = 1; at + len < frame->len; len++) {
-			if (frame_bit(frame, at + len) != frame_bit(frame, at))
-				break;
-		}
-		fprintf(out, "%d*%d ", frame_bit(frame, at), len);
+	for (at = 1; at <= frame->len; at++) {
+		if (at < frame->len && frame_bit(frame, at) == frame_bit(frame, start))
+			continue;
+		fprintf(out, "%d*%d ", frame_bit(frame, start), at - start);
+		start = at;
 	}
 	fputc('\n', out);
 }
@@ -98,15 +98,15 @@ char *pattern_format(const struct family *family, const struct test_pattern *pat
 }
 
 /* Return a random number from 0 to @limit - 1. */
-int rng_below(struct rng *rng, int limit)
+int rng_below(uint32_t *rng, int limit)
 {
-	rng->state = rng->state * 1664525 + 1013904223;
+	*rng = *rng * 1664525 + 1013904223;
 
-	return (uint64_t)rng->state * limit >> 32;
+	return *rng * (uint64_t)limit >> 32;
 }
 
 /* Fill the display data of @content with one of several arrangements that tell layouts apart. */
-static void random_data(struct rng *rng, const struct family *family, struct content *content)
+static void random_data(uint32_t *rng, const struct family *family, struct content *content)
 {
 	uint64_t plenty = MANY_LIT << rng_below(rng, family->outputs - 18);
 	uint64_t last = 1ULL << (family->outputs - 1);
@@ -139,18 +139,17 @@ static void random_data(struct rng *rng, const struct family *family, struct con
 }
 
 /* Set the spare bits next to the display data, which other layouts would read as display data. */
-static void light_margins(const struct family *family, const struct layout *layout,
-			  struct test_pattern *pattern)
+static void light_margins(const struct layout *layout, struct test_pattern *pattern)
 {
 	struct frame *frame;
-	int end = layout->run[0] + family->outputs;
+	int end = layout->run[0] + layout->family->outputs;
 
 	if (layout->sleep != ABSENT) {
 		frame_set(pattern->frames, 0, layout->run[0], ~0ULL);
 		frame_set(pattern->frames, end, layout->sleep - end, ~0ULL);
 	}
 
-	end = layout->run[1] + family->outputs;
+	end = layout->run[1] + layout->family->outputs;
 	for (frame = pattern->frames + 1; frame < pattern->frames + pattern->count; frame++) {
 		frame_set(frame, 0, layout->run[1], ~0ULL);
 		frame_set(frame, end, frame->len - layout->direction_bits - end, ~0ULL);
@@ -162,7 +161,7 @@ static void light_margins(const struct family *family, const struct layout *layo
  * whether GN starts at an odd or an even position, and the sixth grid is lit only for 10. Sometimes
  * the alternation is shifted by one bit from some position on, which swaps the two results there.
  */
-static void paint_stripes(struct rng *rng, const struct layout *layout, struct frame *frame)
+static void paint_stripes(uint32_t *rng, const struct layout *layout, struct frame *frame)
 {
 	int end = layout->held ? layout->run[0] : layout->len - layout->direction_bits;
 	int shift = layout->num_grids + 2, odd = rng_below(rng, 2);
@@ -182,8 +181,7 @@ static void drop_frame(struct test_pattern *pattern, int i)
 }
 
 /* Generate a random test pattern that is meant to light something on a chip with @layout. */
-void random_pattern(struct rng *rng, const struct family *family, const struct layout *layout,
-		    struct test_pattern *pattern)
+void random_pattern(uint32_t *rng, const struct layout *layout, struct test_pattern *pattern)
 {
 	static const unsigned int dimmers[] = { 512, 512, 64, 128, 0x155, 0x2aa, 0x3c0, 0 };
 	struct content content = {
@@ -196,10 +194,10 @@ void random_pattern(struct rng *rng, const struct family *family, const struct l
 	if (striped && rng_below(rng, 3))
 		content.grid[rng_below(rng, 3) ? SIXTH_GRID : 0] = MANY_LIT;
 	else
-		random_data(rng, family, &content);
-	layout_encode(family, layout, &content, pattern);
+		random_data(rng, layout->family, &content);
+	layout_encode(layout, &content, pattern);
 	if (!rng_below(rng, 4))
-		light_margins(family, layout, pattern);
+		light_margins(layout, pattern);
 
 	if (striped)
 		paint_stripes(rng, layout, pattern->frames);
@@ -212,13 +210,13 @@ void random_pattern(struct rng *rng, const struct family *family, const struct l
 }
 
 /* Return a random position at or near the edge of one of the layout's fields. */
-static int random_position(struct rng *rng, const struct family *family, const struct layout *l)
+static int random_position(uint32_t *rng, const struct layout *l)
 {
 	int edges[] = {
 		l->dimmer + 5, l->dimmer + DIMMER_BITS - 1, l->dimmer + DIMMER_BITS,
-		l->run[0], l->run[1], l->run[0] + family->outputs, l->run[1] + family->outputs,
-		l->mode, l->sleep, l->sleep + (l->sleep != ABSENT), l->num_grids,
-		l->num_grids + 3 * (l->num_grids != ABSENT), 0, l->len
+		l->run[0], l->run[1], l->run[0] + l->family->outputs,
+		l->run[1] + l->family->outputs, l->mode, l->sleep, l->sleep + (l->sleep != ABSENT),
+		l->num_grids, l->num_grids + 3 * (l->num_grids != ABSENT), 0, l->len
 	};
 	int at;
 
@@ -230,12 +228,11 @@ static int random_position(struct rng *rng, const struct family *family, const s
 }
 
 /* Change some bits of @frame at random, near the fields of @layout. The direction data is kept. */
-static void change_bits(struct rng *rng, const struct family *family, const struct layout *layout,
-			struct frame *frame)
+static void change_bits(uint32_t *rng, const struct layout *layout, struct frame *frame)
 {
 	static const uint64_t fills[] = { 0, 0, ~0ULL, STRIPES, STRIPES << 1 };
-	int at = random_position(rng, family, layout), to = random_position(rng, family, layout);
-	int end = frame->len - family->direction_bits, count = at < to ? to - at : at - to;
+	int at = random_position(rng, layout), to = random_position(rng, layout);
+	int end = frame->len - layout->family->direction_bits, count = at < to ? to - at : at - to;
 	struct frame changed = *frame;
 
 	switch (rng_below(rng, 7)) {
@@ -260,25 +257,23 @@ static void change_bits(struct rng *rng, const struct family *family, const stru
 			  fills[rng_below(rng, ARRAY_SIZE(fills))]);
 	}
 
-	frame_set(&changed, end, family->direction_bits,
-		  frame_get(frame, end, family->direction_bits));
+	frame_set(&changed, end, frame->len - end, frame_get(frame, end, frame->len - end));
 	*frame = changed;
 }
 
 /* Change @pattern at random: alter some bits, drop a frame, or add a random pattern for @layout. */
-void random_change(struct rng *rng, const struct family *family, const struct layout *layout,
-		   struct test_pattern *pattern)
+void random_change(uint32_t *rng, const struct layout *layout, struct test_pattern *pattern)
 {
 	int i, roll = rng_below(rng, 16), frame = rng_below(rng, pattern->count);
 	struct test_pattern more, *first = pattern, *second = &more;
 
 	if (roll > 2) {
-		change_bits(rng, family, layout, &pattern->frames[frame]);
+		change_bits(rng, layout, &pattern->frames[frame]);
 	} else if (roll == 2) {
 		if (pattern->count > 1)
 			drop_frame(pattern, frame);
 	} else {
-		random_pattern(rng, family, layout, &more);
+		random_pattern(rng, layout, &more);
 		if (roll) {
 			first = &more;
 			second = pattern;

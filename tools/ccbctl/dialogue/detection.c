@@ -189,7 +189,7 @@ int detect_doubtful(const char *chip)
  * Feed saved @answers to the search. If the next question would be a comparison, go back to the
  * last count, because the user has to see the previous pattern again.
  */
-static void replay(struct search *search, const char *answers)
+static struct search_state replay(struct search *search, const char *answers)
 {
 	struct search_state state = search_step(search);
 
@@ -198,8 +198,12 @@ static void replay(struct search *search, const char *answers)
 			search_answer(search, *answers - '0');
 		state = search_step(search);
 	}
-	if (state.stage < FOUND && state.kind == COMPARE)
+	if (state.stage < FOUND && state.kind == COMPARE) {
 		search_undo(search);
+		state = search_step(search);
+	}
+
+	return state;
 }
 
 /* Bring the log from @before answers to @count: append @answer, or drop the undone answers. */
@@ -230,24 +234,28 @@ static bool chip_is_silent(const struct search_state *state, const struct detect
  * Ask questions until the search ends or the user quits, and return the last state. With a @log,
  * also stop if the chip is silent, or set *@back and stop if the user undoes the first question.
  */
-static struct search_state converse(struct search *search, struct detect_log *log, bool *back)
+static enum detection converse(struct search *search, struct detect_log *log,
+			       struct search_state *state)
 {
-	struct search_state state = search_step(search);
 	int answer, before;
 
-	while (state.stage < FOUND && !(log && chip_is_silent(&state, log))) {
-		answer = ask(&state);
-		*back = log && answer == UNDO && !state.answers;
-		if (answer == QUIT || *back)
-			break;
-		take_answer(search, &state, answer);
-		before = state.answers;
-		state = search_step(search);
+	while (!log || !chip_is_silent(state, log)) {
+		if (state->stage >= FOUND)
+			return state->stage == FOUND ? DETECTED : NOT_DETECTED;
+
+		answer = ask(state);
+		if (answer == QUIT)
+			return STOPPED;
+		if (log && answer == UNDO && !state->answers)
+			return BACKED_OUT;
+		take_answer(search, state, answer);
+		before = state->answers;
+		*state = search_step(search);
 		if (log)
-			update_log(log, before, state.answers, answer);
+			update_log(log, before, state->answers, answer);
 	}
 
-	return state;
+	return NO_RESPONSE;
 }
 
 /*
@@ -259,7 +267,7 @@ enum detection detect_layout(const char *chip, struct detect_log *log)
 	char buf[FILE_SIZE];
 	struct search *search = search_new(chip_compatible(chip, buf));
 	struct search_state state;
-	bool silent, back = false;
+	enum detection result;
 
 	if (!search)
 		die("%s does not need detect, which is for the LC7573, LC7574, LC75725 and LC75742",
@@ -268,20 +276,15 @@ enum detection detect_layout(const char *chip, struct detect_log *log)
 	test_mode_begin(chip);
 	fputs(help, stdout);
 	fflush(stdout);
-	if (log)
-		replay(search, log->answers);
-	state = converse(search, log, &back);
-	silent = log && chip_is_silent(&state, log);
+	state = replay(search, log ? log->answers : "");
+	result = converse(search, log, &state);
 
 	if (state.stage == FOUND && !test_mode_send(state.frames))
 		die("the driver rejects the layout that was found: %m; 'sudo dmesg' may say why");
-	if (!silent && !back)
+	if (result != NO_RESPONSE && result != BACKED_OUT)
 		print_result(&state);
 	test_mode_end(state.stage == FOUND ? state.frames : NULL);
 	search_free(search);
 
-	if (silent || back)
-		return back ? BACKED_OUT : NO_RESPONSE;
-
-	return state.stage == FOUND ? DETECTED : state.stage < FOUND ? STOPPED : NOT_DETECTED;
+	return result;
 }

@@ -8,7 +8,7 @@
 /* These sizes are in SVG units. PITCH is the distance between the pixels of a dot matrix. */
 #define MARGIN		28
 #define MAX_WIDTH	1100
-#define MIN_WIDTH	300
+#define MIN_RIGHT	(MARGIN + 300)
 #define LINE_GAP	36
 #define DIGIT_WIDTH	82
 #define DIGIT_HEIGHT	100
@@ -213,13 +213,12 @@ static void put_icon(struct page *page, const struct icon *icon, const struct se
 void svg_panel(FILE *out, const char *title, const struct panel *panel, const struct segments *lit)
 {
 	char *body __autofree = NULL;
-	struct page page = { .width = MAX_WIDTH, .x = MARGIN, .y = MARGIN };
+	struct page page = { .width = MAX_WIDTH, .x = MARGIN, .y = MARGIN, .right = MIN_RIGHT };
 	int i, width, height;
 	size_t size;
 
 	/* Draw into memory, because the file has to start with the size of the finished drawing. */
 	page.out = open_memstream(&body, &size);
-	page.right = MARGIN + MIN_WIDTH;
 	for (i = 0; i < panel->num_lines; i++)
 		put_line(&page, &panel->lines[i], lit);
 

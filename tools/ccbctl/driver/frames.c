@@ -17,8 +17,6 @@ static_assert(ROM_SLOTS == CCB_CGRAM_SLOTS, "ROM_SLOTS has to be the driver's nu
  */
 static int fixed_level(const struct ccb_token *token, int duty)
 {
-	if (token->field == CCB_FIELD_D)
-		return -1;
 	if (token->field == CCB_FIELD_FIXED || token->field == CCB_FIELD_T)
 		return token->invert;
 
@@ -41,7 +39,10 @@ static void find_fixed(struct frames *frames, int n, int duty)
 	}
 }
 
-/* Record the fixed bits in which frame @a differs from frame @b, if they have the same length. */
+/*
+ * If the frames @a and @b have the same length, add to the direction data of @a each bit that is
+ * fixed at 0 in one of the two frames and at 1 in the other.
+ */
 static void find_direction(struct frame_pattern *a, const struct frame_pattern *b)
 {
 	int i;
@@ -76,12 +77,11 @@ struct frames *frames_parse(const char *text, int duty, const char *context)
 	int n, other;
 
 	*frames = (struct frames) { layout, layout->num_frames };
-	for (n = 0; n < frames->count; n++) {
+	for (n = 0; n < frames->count; n++)
 		find_fixed(frames, n, duty);
-		for (other = 0; other < n; other++) {
+	for (n = 0; n < frames->count; n++) {
+		for (other = 0; other < frames->count; other++)
 			find_direction(&frames->list[n], &frames->list[other]);
-			find_direction(&frames->list[other], &frames->list[n]);
-		}
 	}
 
 	return frames;

@@ -66,7 +66,7 @@ static bool token_bits(const char *token, const char *field, int *first, int *la
  */
 char *frames_fix(const char *frames, const char *field, unsigned int value)
 {
-	int id, bit, first, last, width = 0;
+	int id, n, bit, first, last, step, width = 0;
 	const char *token;
 	size_t len, size;
 	char *fixed;
@@ -89,12 +89,11 @@ char *frames_fix(const char *frames, const char *field, unsigned int value)
 			fprintf(out, "%.*s", (int)len + 1, token);
 			continue;
 		}
-		for (;; first += first < last ? 1 : -1) {
-			bit = first - ccb_fields[id].base;
+		step = first < last ? 1 : -1;
+		for (n = first; n != last + step; n += step) {
+			bit = n - ccb_fields[id].base;
 			bit = ccb_fields[id].msb_first ? width - 1 - bit : bit;
 			fprintf(out, "%u ", value >> bit & 1);
-			if (first == last)
-				break;
 		}
 		fprintf(out, "%.1s", token + len);
 	}
