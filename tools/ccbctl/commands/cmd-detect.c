@@ -15,12 +15,12 @@ int detect_command(const char *name)
 	int doubtful = result == DETECTED ? detect_doubtful(chip) : 0;
 
 	if (result == DETECTED)
-		puts("Next, run 'sudo ccbctl map' to identify the segments. It saves this layout\n"
-		     "in the overlay that it writes.");
+		puts("Next, run 'sudo ccbctl map' to identify the segments. That command writes\n"
+		     "an overlay that includes this layout, so that the layout survives a reboot.");
 	if (doubtful)
 		printf("One of the last %d segment numbers (D numbers) may really be the chip's\n"
 		       "factory test bit, which must stay 0. 'ccbctl map' allows for that. If you\n"
-		       "try them by hand, go upwards, and stop once every segment has lit.\n",
+		       "light segments by hand, count up from D1, and stop once all have lit.\n",
 		       doubtful);
 
 	return result == NOT_DETECTED;

@@ -1,40 +1,51 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Finds the layout that would work under the most hypotheses.
+ * Finds the candidate, which is the layout that would drive the display correctly under the most
+ * hypotheses. A hypothesis under which the candidate would fail "competes" with the candidate.
+ * detect-internal.h explains hypotheses.
  *
- * A layout can work without being the chip's true layout: unwired outputs can hide where the data
- * starts, and a chip may accept a frame of another length.
+ * A layout can work without being the chip's true layout. For example, it may be wrong only about
+ * outputs that have no segment, or the chip may accept frames of another length.
  */
 
 #include <math.h>
 
 #include "detect-internal.h"
 
+/* The most layouts that find_candidate() evaluates. */
 #define MAX_CANDIDATES	12
 /*
- * If more hypotheses without a wrong answer than this compete with the likeliest layout, the search
- * is far from its end, and no time is spent on looking for a better candidate.
+ * find_candidate() tries no further layouts if its best layout has more competing hypotheses than
+ * this, not counting those that assume a mistaken answer. The search is then far from its end, so
+ * the choice of candidate matters little.
  */
 #define MAX_COMPARED	300
 
 #define ALL	~0ULL
 
-/* Contents for testing a layout. Together they expose any misplaced control field or grid. */
+/*
+ * The dimmer, mode, sleep, GN and display data with which a layout is tested. If the layout has a
+ * control field or a grid in the wrong place, at least one of the three arrives changed.
+ */
 static const struct content trials[NUM_TRIALS] = {
 	{ 0x1f6, 0, 2, 4, { ALL, ALL, ALL, ALL, ALL, ALL, ALL, ALL, ALL, ALL, ALL } },
 	{ 0x209, 1, 1, 11, { ALL } },
 	{ 0x209, 1, 1, 11, { } },
 };
 
-/* Return whether a control field has arrived as it was @sent, or the layout has no such field. */
+/*
+ * Return whether the chip has stored a control field correctly: its value @known equals @sent, and
+ * none of its bits is @unknown. A field whose @position is ABSENT counts as correct.
+ */
 static bool same_field(int position, unsigned int sent, unsigned int known, unsigned int unknown)
 {
 	return position == ABSENT || (known == sent && !unknown);
 }
 
 /*
- * Send @pattern, which encodes @sent, to the chip that @hyp describes. Returns whether all control
- * fields arrive intact, and adds the outputs that get wrong data to @missed.
+ * Simulate sending @pattern, which encodes @sent, to the chip that @hyp describes. Returns whether
+ * all control fields arrive intact. Outputs that get wrong data are added to @missed, which has a
+ * mask for each grid, unless they are known to have no segment.
  */
 static bool run_trial(const struct hypothesis *hyp, const struct content *sent,
 		      const struct test_pattern *pattern, uint64_t *missed)
@@ -48,7 +59,10 @@ static bool run_trial(const struct hypothesis *hyp, const struct content *sent,
 	latch(hyp, pattern, &latched);
 
 	for (grid = 0; grid < layout->family->grids; grid++) {
-		/* If both grids are in one frame, swapping them only renumbers the segments. */
+		/*
+		 * If both grids are in one frame, skip the trial that tells the grids apart. A
+		 * layout that swaps the two grids still works, with different segment numbers.
+		 */
 		if (layout->held == 2 && sent->grid[0] != sent->grid[1])
 			break;
 		wrong = ((known->grid[grid] ^ sent->grid[grid]) & ones(layout->family->outputs)) |
@@ -63,8 +77,10 @@ static bool run_trial(const struct hypothesis *hyp, const struct content *sent,
 }
 
 /*
- * Test the layout of @candidate under @hyp. Fills @missed with the outputs that would not work, and
- * returns their number. Returns -1 if a control field would not work.
+ * Work out whether the layout of @candidate would drive the display correctly if @hyp were true.
+ * Fills @missed, which has a mask for each grid, with the outputs that would get wrong data.
+ * Returns the number of those outputs, so 0 if the layout works, or -1 if a control field would be
+ * wrong.
  */
 int candidate_missed(const struct candidate *candidate, const struct hypothesis *hyp,
 		     uint64_t *missed)
@@ -82,7 +98,10 @@ int candidate_missed(const struct candidate *candidate, const struct hypothesis 
 	return count;
 }
 
-/* Return the likeliest hypothesis that has no wrong answer and none of the layouts in @taken. */
+/*
+ * Return the likeliest hypothesis that assumes no mistaken answer and whose layout is not one of
+ * the @count layouts in @taken. Returns NULL if there is no such hypothesis.
+ */
 static const struct hypothesis *likeliest_except(const struct hypotheses *set,
 						 const struct layout **taken, int count)
 {
@@ -102,8 +121,10 @@ static const struct hypothesis *likeliest_except(const struct hypotheses *set,
 }
 
 /*
- * Fill @candidate for @layout, and return the total weight of the competing hypotheses; lower is
- * better. Hypotheses with a wrong answer count only if no others compete, and then only slightly.
+ * Fill @candidate for @layout, and return a score for which lower is better. The score is the total
+ * probability of the competing hypotheses that assume no mistaken answer. If there are none, the
+ * score is the probability of the other competing hypotheses, scaled down so far that it only
+ * breaks ties.
  */
 static double evaluate(const struct hypotheses *set, const struct layout *layout,
 		       struct candidate *candidate)
@@ -127,7 +148,10 @@ static double evaluate(const struct hypotheses *set, const struct layout *layout
 	return weight[0] ?: ldexp(weight[1], -100);
 }
 
-/* Fill @candidate with the best layout. @set must have a hypothesis without a wrong answer. */
+/*
+ * Evaluate the layouts of the likeliest hypotheses, and return the best of these layouts. At least
+ * one hypothesis in @set must assume that all answers were right.
+ */
 struct candidate find_candidate(const struct hypotheses *set)
 {
 	const struct hypothesis *next, *likeliest = likeliest_except(set, NULL, 0);

@@ -1,43 +1,59 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Chooses the question whose answer is expected to remove the most competing hypotheses.
+ * Chooses the next question. The candidate is the best layout so far, and a hypothesis "competes"
+ * if the candidate would not work under that hypothesis (see detect-internal.h). A question's score
+ * is the fraction of the competing hypotheses that is expected to survive the answer, so a lower
+ * score is better.
  *
- * The method is hill climbing. A climb scores random test patterns on a small sample of the
- * hypotheses, and then improves the best pattern by one random change at a time. A climb overfits
- * its sample, so there are several climbs with different samples, and a large sample picks the
- * winner.
+ * The method is hill climbing. One run, called a climb, scores random test patterns on a small
+ * sample of the hypotheses, and then improves the best pattern by one random change at a time. The
+ * result may suit only that sample, so there are several climbs with different samples, and their
+ * results are compared on a large sample.
  */
 
 #include <math.h>
 
 #include "detect-internal.h"
 
+/* The number of competing hypotheses on which one climb scores its patterns. */
 #define SMALL_SAMPLE	64
+/* The size of the samples on which the results of all climbs are compared. */
 #define LARGE_SAMPLE	1024
+/* The number of starting patterns that a climb tries. */
 #define RANDOM_PATTERNS	40
+/* The number of random changes that a climb then tries on its best pattern. */
 #define CHANGES		300
 /*
- * More climbs are started until their samples add up to EFFORT hypotheses, with CLIMB_COST added
- * for each climb. They continue beyond that while the best question leaves more than the share
- * POOR.
+ * The amount of work after which no further climb is started, unless the best score is still above
+ * POOR. A climb's work is the number of hypotheses in its samples, plus CLIMB_COST.
  */
 #define EFFORT		600
+/* The part of a climb's work that does not depend on the size of its samples. */
 #define CLIMB_COST	16
+/* While the best question's score is above this value, more climbs are started. */
 #define POOR		0.6f
+/* The most climbs for one question, however bad the best score is. */
 #define MAX_CLIMBS	60
 
 /*
- * The share of a competing hypothesis that counts as surviving an answer that contradicts it. It is
- * not 0, because the answer may have been wrong, which later questions have to check.
+ * When an answer contradicts a competing hypothesis, the score still counts this fraction of the
+ * hypothesis as surviving. The user may have made a mistake, and ruling that out takes further
+ * questions.
  */
 #define UNCHECKED		0.1f
-/* The total weight of the competing hypotheses with a wrong answer, relative to those without. */
+/*
+ * In the sample of competing hypotheses, those that assume a mistaken answer get this total weight,
+ * and those that assume no mistake get a total weight of 1.
+ */
 #define WRONG_SHARE	0.15f
-/* The reward for a test pattern whose brightness the next pattern can be compared with. */
+/*
+ * The fraction by which a score improves if the pattern has a predictable brightness, because the
+ * next question can then ask how the brightness has changed. See survival().
+ */
 #define COMPARABLE_BONUS	0.15f
 /*
- * A hypothesis with less weight than this has to be contradicted; making it less likely gains
- * nothing.
+ * The score usually gives credit for making a competing hypothesis less probable. If the
+ * hypothesis's probability is already below this value, only ruling it out earns credit.
  */
 #define UNLIKELY	0.001f
 
@@ -46,11 +62,15 @@ struct member {
 	const struct hypothesis *hyp;
 	/* The hypothesis's share of the sample's total weight. */
 	float share;
-	/* For a competing hypothesis, the results of candidate_missed(). */
+	/*
+	 * For a competing hypothesis, the return value of candidate_missed(), and the outputs that
+	 * the candidate would drive wrongly.
+	 */
 	int num_missed;
 	uint64_t missed[MAX_GRIDS];
 };
 
+/* A sample of the hypotheses. */
 struct subset {
 	struct member *members;
 	size_t count;
@@ -60,8 +80,9 @@ struct subset {
 	for (member = (subset)->members; member < (subset)->members + (subset)->count; member++)
 
 /*
- * The two samples on which a question is scored: @likely predicts the answer, and @competing has
- * the hypotheses that the answer should remove.
+ * The two samples on which a question is scored. @likely is drawn from the hypotheses that assume
+ * no mistaken answer, and predicts what the user will answer. @competing is drawn from the
+ * hypotheses that the answer should rule out.
  */
 struct score_sets {
 	struct subset likely, competing;
@@ -71,13 +92,20 @@ struct chooser {
 	const struct family *family;
 	/* The questions so far, with their answers. */
 	const struct search_record *records;
-	/* The previous test pattern if it lit enough to compare its brightness; otherwise NULL. */
+	/*
+	 * The previous test pattern, if it lit enough segments for the user to compare the next
+	 * pattern's brightness with it; otherwise NULL.
+	 */
 	const struct test_pattern *comparable;
 	/* The state of the random number generator. */
 	uint32_t rng;
 };
 
-/* Draw at most @size members from @from, in proportion to their shares (systematic sampling). */
+/*
+ * Return a random sample of at most @size members of @from, in which the shares add up to 1. The
+ * members are laid end to end, each as long as its share, and are picked at equal intervals
+ * (systematic sampling). If @from has no more than @size members, all are taken.
+ */
 static struct subset sample(struct chooser *c, struct subset from, size_t size)
 {
 	struct subset subset = { grow(NULL, size, sizeof(struct member)), 0 };
@@ -103,7 +131,7 @@ static struct subset sample(struct chooser *c, struct subset from, size_t size)
 	return subset;
 }
 
-/* Draw the two large samples from all hypotheses. */
+/* Return the two large samples, of the likely and of the competing hypotheses in @set. */
 static struct score_sets draw_sets(struct chooser *c, const struct hypotheses *set,
 				   const struct candidate *candidate)
 {
@@ -120,7 +148,8 @@ static struct score_sets draw_sets(struct chooser *c, const struct hypotheses *s
 	sets.likely = sample(c, all, LARGE_SAMPLE);
 
 	/*
-	 * Use the square root of the weights, because unlikely competitors have to be removed too.
+	 * Sample the competing hypotheses by the square root of their probability. That favours the
+	 * improbable ones, which also have to be ruled out before the search can end.
 	 */
 	all.count = 0;
 	for (hyp = set->all; hyp < set->all + set->count; hyp++) {
@@ -151,8 +180,10 @@ static void free_sets(struct score_sets *sets)
 }
 
 /*
- * Return the share of @other that would still compete after the answer 0. A hypothesis stops
- * competing once all outputs that the candidate gets wrong under it have proved to be unwired.
+ * Return the fraction of the hypothesis @other that still counts as competing if the user answers
+ * that no segment is lit. That answer shows that the outputs that are on in @fc have no segments,
+ * so it no longer matters if the candidate drives them wrongly. The result is 0 if no other wrongly
+ * driven output remains, and otherwise between 1/2 and 1.
  */
 static float still_missed(const struct member *other, const struct forecast *fc)
 {
@@ -166,7 +197,11 @@ static float still_missed(const struct member *other, const struct forecast *fc)
 	return count ? (1 + (float)count / other->num_missed) / 2 : 0;
 }
 
-/* Return the share of @other that is expected to survive, given the @chance of each answer. */
+/*
+ * Return the fraction of the competing hypothesis @other that is expected to survive a question of
+ * this @kind. @fc has the answers that @other predicts, and @chance has the probability that the
+ * user really gives each answer.
+ */
 static float survival(const struct member *other, const struct forecast *fc,
 		      enum question_kind kind, const float *chance)
 {
@@ -188,7 +223,11 @@ static float survival(const struct member *other, const struct forecast *fc,
 
 	overlap = fminf(overlap, 1);
 
-	/* A small VFD reveals GN only through a change of brightness, which takes two patterns. */
+	/*
+	 * A VFD with only four or five grids has no sixth grid that could show the value of GN. GN
+	 * then shows only as a change of brightness between two patterns, so favour a pattern whose
+	 * brightness is predictable if the previous pattern's was not.
+	 */
 	if (hyp->small)
 		overlap *= 1 - COMPARABLE_BONUS * (!!fc->seen.dimmer - !!hyp->last_dimmer);
 
@@ -213,8 +252,8 @@ static float rate(const struct chooser *c, const struct score_sets *sets, struct
 		forecast_answers(member->hyp, &question->pattern, &fc);
 		for (kind = 0; kind < kinds; kind++) {
 			/*
-			 * If the forecast is vague, assume the worst: count each possible answer
-			 * fully.
+			 * If the forecast says only which answers are possible, assume the worst,
+			 * and count each of those answers as certain.
 			 */
 			for (answer = 0; answer < NUM_ANSWERS; answer++)
 				chance[kind][answer] += member->share *
@@ -234,7 +273,7 @@ static float rate(const struct chooser *c, const struct score_sets *sets, struct
 	return left[question->kind] + question->pattern.count / 100000.0f;
 }
 
-/* Pick a member of @subset at random, in proportion to its share. */
+/* Pick a member of @subset at random. A member's chance of being picked is its share. */
 static const struct member *any_member(struct chooser *c, const struct subset *subset)
 {
 	float rest = rng_below(&c->rng, 1000) / 1000.0f;
@@ -246,14 +285,18 @@ static const struct member *any_member(struct chooser *c, const struct subset *s
 	return &subset->members[i];
 }
 
+/* Return the layout of a random hypothesis from either of the two samples. */
 static const struct layout *any_layout(struct chooser *c, const struct score_sets *sets)
 {
 	return any_member(c, rng_below(&c->rng, 2) ? &sets->likely : &sets->competing)->hyp->layout;
 }
 
 /*
- * Choose a pattern for a climb to start from: the previous pattern, for a comparison; or the
- * pattern whose answer a competing hypothesis takes to be wrong; or a random pattern.
+ * Fill @pattern with a starting pattern for climb number @climb. The climbs take turns with three
+ * sources, and use the first source when another is not available:
+ * - a random pattern;
+ * - the previous question's pattern, from which a question about brightness can develop;
+ * - the pattern of the question that a competing hypothesis assumes was answered wrongly.
  */
 static void starting_pattern(struct chooser *c, const struct score_sets *sets, int climb,
 			     struct test_pattern *pattern)
@@ -287,7 +330,8 @@ static void climb(struct chooser *c, const struct score_sets *sets, int number,
 		}
 
 		/*
-		 * Accept an equal score too, because a neutral change can lead on to a better one.
+		 * Keep a change that leaves the score the same too, because a further change to
+		 * that pattern may improve the score.
 		 */
 		left = rate(c, sets, &question);
 		if (left <= least) {
@@ -298,9 +342,13 @@ static void climb(struct chooser *c, const struct score_sets *sets, int number,
 }
 
 /*
- * Try to build a question that lights exactly the outputs on which the main competitor disagrees
- * with the candidate. The answer then shows whether they are all unwired, which a climb would
- * rarely achieve in one question. Returns false if there is no such question.
+ * Try to build a question directly, without a climb. Take the likeliest competing hypothesis under
+ * which the candidate drives some outputs wrongly, and switch on exactly those outputs. If nothing
+ * lights, the outputs have no segments, and that hypothesis stops competing. Random changes would
+ * rarely find this pattern.
+ *
+ * Returns false if the hypotheses under which a control field would be wrong are at least as
+ * probable as those with wrong outputs, or if the pattern cannot be built.
  */
 static bool light_missed(const struct chooser *c, const struct subset *competing,
 			 struct question *question)
@@ -331,8 +379,9 @@ static bool light_missed(const struct chooser *c, const struct subset *competing
 }
 
 /*
- * Fill @question with the best question to ask after the @count @records. Returns the share of the
- * competing hypotheses that is expected to survive it. At least one hypothesis must be competing.
+ * Fill @question with the best question to ask next. @records has the @count earlier questions.
+ * Returns the fraction of the competing hypotheses that is expected to survive the answer. At least
+ * one hypothesis must be competing with @candidate.
  */
 float choose_question(const struct hypotheses *set, const struct candidate *candidate,
 		      const struct search_record *records, int count, struct question *question)

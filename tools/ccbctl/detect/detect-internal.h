@@ -1,15 +1,19 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * How the search works.
+ * How the search works. family.h defines the terms for the chip, such as grid, output and GN.
  *
- * A hypothesis is one explanation of the user's answers. It consists of a frame layout, the way the
- * chip treats a frame of the wrong length, which outputs are wired, and at most one wrong answer.
+ * A hypothesis is one explanation of the user's answers. It consists of:
+ * - a frame layout;
+ * - the chip's length behaviour, which is what the chip does with a frame of the wrong length;
+ * - the wiring, as far as the answers show it. An output is "wired" on a grid if it has a segment
+ *   there, "unwired" if it has none, and "untested" if no answer has shown which;
+ * - the assumption that the user has made no mistake, or that one particular answer was mistaken.
  * Each answer removes the hypotheses that it contradicts (hypothesis.c).
  *
- * The candidate is the layout that would work under the most hypotheses. The hypotheses under which
- * it would not work are said to compete with it (candidate.c). The next question is the one that is
- * expected to remove the most competing hypotheses (choose.c), and the search ends when none is
- * left (layout-search.c).
+ * The candidate is the layout that would drive the display correctly under the most hypotheses. The
+ * hypotheses under which the candidate would not work are said to compete with it (candidate.c).
+ * The next question is the one that is expected to remove the most competing hypotheses (choose.c),
+ * and the search ends when no competing hypothesis is left (layout-search.c).
  */
 #ifndef DETECT_INTERNAL_H
 #define DETECT_INTERNAL_H
@@ -20,11 +24,17 @@
 bool pattern_make_safe(const struct family *family, struct test_pattern *pattern);
 char *pattern_format(const struct family *family, const struct test_pattern *pattern);
 
-/* Alternating bits. At any offset they give a bright dimmer value, and GN = 5 or GN = 10. */
+/*
+ * Alternating ones and zeros, for filling a control frame whose layout is unknown. Wherever the
+ * fields lie, the dimmer gets a value that lights the display, and GN becomes 5 or 10.
+ */
 #define STRIPES		0x5555555555555555ULL
-/* Display data that lights "many" segments on any display, with at most four ones in a row. */
+/*
+ * Display data for one grid, with so many outputs on that at least three segments light on any
+ * display. It has no more than four ones in a row, so pattern_make_safe() leaves it unchanged.
+ */
 #define MANY_LIT		0x7bdefULL
-/* The index of the first grid that is dark when GN is 5. */
+/* The index of the sixth grid. Whether that grid lights shows whether GN is more than 5. */
 #define SIXTH_GRID	5
 
 /* @rng is the state of a random number generator that gives the same numbers on every machine. */
@@ -37,17 +47,21 @@ enum length_behaviour { KEEPS_LAST, KEEPS_FIRST, IGNORES, NUM_BEHAVIOURS };
 
 /* What a chip holds after it has received a test pattern. */
 struct latched {
+	/* The values of the chip's control fields and display data. */
 	struct content known;
 	/*
-	 * A mask of the bits that are unpredictable because a frame was too short. They are 0 in
-	 * @known.
+	 * A mask of the bits whose values cannot be predicted, because a frame was too short to
+	 * supply them. These bits are 0 in @known.
 	 */
 	struct content unknown;
 };
 
 /* The value of @wrong in a hypothesis under which all answers were right. */
 #define NONE_WRONG	(-1)
-/* Stands for an answer that the user has since corrected, and that is therefore ignored. */
+/*
+ * Passed to hypotheses_learn() in place of an answer that has to be ignored, because the user
+ * answered differently when the question was repeated.
+ */
 #define NO_ANSWER	(-1)
 
 struct hypothesis {
@@ -57,23 +71,26 @@ struct hypothesis {
 	/* The chip's enum length_behaviour. */
 	uint8_t behaviour;
 	/*
-	 * The display lights when M0 selects the analog dimmer, which depends on the DIM pin's
-	 * wiring.
+	 * Whether the display lights if the bit M0 is set. M0 makes the chip take its brightness
+	 * from the voltage on its DIM pin, so this depends on the faceplate's circuit.
 	 */
 	bool analog_lights;
 	/* The VFD has only four or five grids. */
 	bool small;
-	/* The index of the one answer that was wrong, or NONE_WRONG. */
+	/*
+	 * The index of the question that the user is assumed to have answered wrongly, or
+	 * NONE_WRONG.
+	 */
 	int8_t wrong;
 	/*
-	 * The dimmer value of the previous test pattern, or 0 if its brightness is not predictable.
+	 * The dimmer value that the chip got from the previous test pattern, or 0 if that pattern's
+	 * brightness cannot be predicted.
 	 */
 	uint16_t last_dimmer;
 	/* The number of grids that the chip scanned for the previous test pattern. */
 	uint8_t last_grids;
 	/*
-	 * For each grid, the outputs that are known to have a segment, and those known to have
-	 * none.
+	 * For each grid, a mask of the outputs that are wired, and a mask of the unwired outputs.
 	 */
 	uint64_t wired[MAX_GRIDS], unwired[MAX_GRIDS];
 };
@@ -81,6 +98,7 @@ struct hypothesis {
 void latch(const struct hypothesis *hyp, const struct test_pattern *pattern,
 	   struct latched *latched);
 
+/* The hypotheses that the answers have not ruled out, as an array of @count elements. */
 struct hypotheses {
 	struct hypothesis *all;
 	size_t count;
@@ -88,23 +106,32 @@ struct hypotheses {
 
 /* How the display would look for one test pattern under one hypothesis. */
 struct appearance {
+	/*
+	 * Whether the control fields let the display light. EITHER means that this is
+	 * unpredictable.
+	 */
 	enum { DARK, LIT, EITHER } light;
 	/* Some display data is unpredictable, because a frame was too short. */
 	bool garbled;
-	/* GN is unknown or illegal, so the chip may leave out any of the grids. */
-	bool illegal;
+	/* GN is unknown or out of range, so it is unpredictable which grids the chip scans. */
+	bool bad_gn;
 	/*
-	 * So many outputs are on that the count is surely "many" if the display lights at all.
+	 * So many outputs are on that the user will answer "many", unless the whole display is
+	 * dark.
 	 */
 	bool bulk;
 	/* For each grid, the outputs that are on, other than those known to be unwired. */
 	uint64_t on[MAX_GRIDS];
 	/*
-	 * Of the outputs in @on: the number known to be wired, the number whose wiring is unknown,
-	 * and the number of different pins that the unknown ones are on.
+	 * @wired counts the wired outputs in @on, and @untested counts the untested outputs.
+	 * @untested_pins is like @untested, but counts a pin only once if it is on for several
+	 * grids.
 	 */
-	int wired, open, open_pins;
-	/* The dimmer value, or 0 if the brightness is unpredictable; and the grids scanned. */
+	int wired, untested, untested_pins;
+	/*
+	 * @dimmer is the dimmer value, or 0 if the brightness is unpredictable. @grids is the
+	 * number of grids that the chip scans.
+	 */
 	int dimmer, grids;
 };
 
@@ -112,9 +139,12 @@ struct appearance {
 struct forecast {
 	/* The probability of each answer, for each kind of question. */
 	float chance[NUM_KINDS][NUM_ANSWERS];
-	/* Only the set of possible answers is known, and @chance is spread evenly over that set. */
+	/*
+	 * For each kind of question: true if the forecast says only which answers are possible, and
+	 * not how likely each is. @chance then has the same value for each possible answer.
+	 */
 	bool vague[NUM_KINDS];
-	/* The appearance from which these answers follow. */
+	/* How the display would look. @chance is calculated from this. */
 	struct appearance seen;
 };
 
@@ -125,18 +155,22 @@ void hypotheses_trust(struct hypotheses *set, int first, int second);
 void forecast_answers(const struct hypothesis *hyp, const struct test_pattern *pattern,
 		      struct forecast *forecast);
 
+/* The number of patterns with which candidate_missed() tests a layout. */
 #define NUM_TRIALS	3
 
 /* The best layout so far, and the hypotheses that compete with it. */
 struct candidate {
 	const struct layout *layout;
-	/* The patterns with which candidate_missed() tests the layout, encoded in @layout. */
+	/* The patterns that candidate_missed() sends to a simulated chip, encoded in @layout. */
 	struct test_pattern trials[NUM_TRIALS];
-	/* The likeliest hypothesis without a wrong answer. Its layout may differ from @layout. */
+	/*
+	 * The likeliest of the hypotheses that assume no mistake by the user. Its layout may differ
+	 * from @layout.
+	 */
 	const struct hypothesis *likeliest;
 	/* The number of hypotheses under which @layout would not work. */
 	size_t num_competing;
-	/* How many of the competing hypotheses have no wrong answer. */
+	/* How many of those competing hypotheses assume that every answer was right. */
 	size_t num_fitting;
 };
 
@@ -149,6 +183,7 @@ struct question {
 	enum question_kind kind;
 };
 
+/* The value of @repeats for a question that is asked for the first time. */
 #define NO_REPEAT	(-1)
 
 /* One question and its answer. */
@@ -158,8 +193,9 @@ struct search_record {
 	/* The index of the earlier record whose question this one repeats, or NO_REPEAT. */
 	int repeats;
 	/*
-	 * The index of a comparison that is to be repeated next, or 0. This question then only
-	 * shows the pattern that came before that comparison.
+	 * Usually 0. Before a COMPARE question can be repeated, the user has to see the pattern
+	 * that preceded it. The record that shows that pattern has the index of the COMPARE
+	 * question here.
 	 */
 	int leads_to;
 	int answer;

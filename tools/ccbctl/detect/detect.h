@@ -1,8 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Finds a VFD chip's frame layout from what the user sees on the display. This header is the
- * folder's whole interface; detect-internal.h explains the method. The search does no input or
- * output, and the same answers always lead to the same questions.
+ * Finds a VFD chip's frame layout, which is the meaning of each bit that is sent to the chip. The
+ * search gives its caller a test pattern to show and a question to ask, and narrows down the
+ * possible layouts with the user's answer. A layout "fits" if it agrees with all answers so far.
+ *
+ * This header is the folder's whole interface; detect-internal.h explains the method. The search
+ * does no input or output, and the same answers always lead to the same questions.
  */
 #ifndef DETECT_DETECT_H
 #define DETECT_DETECT_H
@@ -17,34 +20,38 @@ enum question_kind { COUNT, COMPARE, NUM_KINDS };
 enum { MANY = 3, NUM_ANSWERS };
 enum { BRIGHTER, DIMMER, SAME };
 
-/* The stages before FOUND have a question to ask. The others end the search. */
+/* In the three stages before FOUND, there is a question to ask. The rest end the search. */
 enum search_stage {
 	/* Several layouts that behave differently fit the answers. */
 	SEARCHING,
 	/*
-	 * One layout fits, and the search is making sure that no single wrong answer has led to it.
+	 * One layout is left. Further questions make sure that the search has not arrived at that
+	 * layout because the user gave a wrong answer.
 	 */
 	CHECKING,
 	/* The answers contradict each other, so an earlier question is asked again. */
 	REPEATING,
+	/* The layout has been found and checked. */
 	FOUND,
 	/* Several layouts still fit, and no test pattern can tell them apart on this display. */
 	UNDECIDED,
+	/* No layout agrees with the answers, even if one answer is assumed to be wrong. */
 	NONE_FITS,
 };
 
 struct search_state {
 	enum search_stage stage;
-	/* The kind of the next question, if the stage has one. */
+	/* The kind of the next question. It has no meaning once the search has ended. */
 	enum question_kind kind;
 	/*
-	 * The next question's test pattern or, at the end, the best layout; NULL if no layout fits.
-	 * It is in the notation of the sysfs attribute "frames", and is valid until the next step.
+	 * The next question's test pattern or, once the search has ended, the best layout; NULL if
+	 * no layout fits. The text is in the notation of the sysfs attribute "frames", and is valid
+	 * until the next call of search_step().
 	 */
 	char *frames;
 	/* The number of answers so far. */
 	int answers;
-	/* How many layouts fit the answers, and how many there were at first. */
+	/* The number of layouts that fit the answers, and the number of all possible layouts. */
 	int fitting, total;
 	/* At least one answer has reported a lit segment. */
 	bool seen_light;

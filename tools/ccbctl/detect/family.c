@@ -1,20 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Lists the possible frame layouts of each chip, and encodes data in a layout.
+ * Lists the possible frame layouts of each chip, and encodes data in a layout. family.h defines the
+ * terms.
  *
- * The datasheets' text and related chips fix the order of the fields, and allow only a few frame
- * lengths. What is unknown is where the spare bits are, and the LC75725's direction data. See
- * Documentation/confirming-a-layout.rst.
+ * The order of the fields, and a few possible frame lengths, are known from the text of the
+ * datasheets and from related chips. What is unknown is where the spare (unused) bits lie between
+ * the fields, and which direction data the LC75725 uses. See Documentation/confirming-a-layout.rst.
  */
 
 #include "family.h"
 
+/* The most places in a frame, before or between its fields, where spare bits may lie. */
 #define MAX_GAPS	4
+/* An initialiser that marks the optional control fields of a layout as absent. */
 #define NO_FIELDS	.mode = ABSENT, .sleep = ABSENT, .num_grids = ABSENT
 
 /*
- * Advance @gap to the next way of distributing at most @spare spare bits over @count gaps between
- * fields. Start with all gaps at 0. Returns false after the last way.
+ * Step through all ways of placing at most @spare spare bits in @count gaps. @gap holds the size of
+ * each gap, and has to start as all zeros. Each call changes @gap to the next combination, or
+ * returns false if there is none left.
  */
 static bool next_gaps(int *gap, int count, int spare)
 {
@@ -108,7 +112,9 @@ static void list_lc75725(const struct family *family, struct layout **layouts, s
 			l.dimmer = gap[0];
 			l.num_grids = l.dimmer + DIMMER_BITS + gap[1];
 			l.run[0] = l.held ? l.num_grids + 4 + gap[2] : 0;
-			/* A data frame has one spare bit, either after its data or before. */
+			/*
+			 * A data frame has one spare bit, either after or before its display data.
+			 */
 			for (l.run[1] = 0; l.run[1] < 2; l.run[1]++) {
 				l.likely = !gap[0] && !gap[1] && !gap[2] && !l.run[1] && i != 7;
 				add(layouts, count, l);
@@ -172,7 +178,10 @@ struct layout_writer {
 	int at;
 };
 
-/* Write zeros up to position @at, and then @text, the name of a field of @len bits. */
+/*
+ * Print the field named @text, which has @len bits and starts at position @at. Any spare bits
+ * between the previous field and this field are printed first, as zeros.
+ */
 static void write_field(struct layout_writer *w, int at, int len, const char *text)
 {
 	if (at > w->at)
@@ -195,7 +204,10 @@ static void write_direction(struct layout_writer *w, int len, int bits, int dire
 	w->at = 0;
 }
 
-/* Return @l in the notation of the attribute "frames", with one frame on each line, to free(). */
+/*
+ * Return the layout @l in the notation of the sysfs attribute "frames", with one frame on each
+ * line. The caller frees the text.
+ */
 char *layout_format(const struct layout *l)
 {
 	int at, grid, outputs = l->family->outputs;

@@ -1,11 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The frame layouts that each of the four provisional VFD chips may have.
+ * The frame layouts that each of the four provisional VFD chips may have. A frame is the bits of
+ * one write to the chip, and a frame layout says what each bit means. A family is the set of all
+ * layouts that are possible for one chip.
  *
  * A grid is one of the display's multiplexed sections, and an output is a segment pin. The control
  * fields have their datasheet names: DM is the dimmer, M0 the dimmer mode, S0 and S1 the sleep
  * bits, GN the number of grids, and T0 a factory test bit that must stay 0. Direction data is the
- * datasheets' term for the bits at the end of a frame that say which frame it is.
+ * datasheets' term for the bits at the end of a frame that say which frame it is. Spare bits are
+ * the bits of a frame that belong to no field.
  */
 #ifndef DETECT_FAMILY_H
 #define DETECT_FAMILY_H
@@ -23,7 +26,10 @@ struct frame {
 	int len;
 };
 
-/* The driver takes 32 frames, and pattern_format() adds up to 20 of its own for the LC75725. */
+/*
+ * The most frames in a test pattern. The driver accepts 32 frames, but pattern_format() puts up to
+ * 20 more frames before those of the pattern.
+ */
 #define MAX_FRAMES	12
 
 /*
@@ -50,15 +56,22 @@ struct layout {
 	/* The position of each control field in the control frame, or ABSENT. */
 	int8_t dimmer, mode, sleep, num_grids;
 	/*
-	 * run[0] is the position of the first grid's data in the control frame. run[1] is the
-	 * position of any other grid's data, in whichever frame has that grid.
+	 * Where the display data of a grid starts. run[0] is for the first grid, if that grid is in
+	 * the control frame. run[1] is for every other grid, in whichever frame has the grid's
+	 * data.
 	 */
 	int8_t run[2];
 	/* The number of bits of direction data. */
 	int8_t direction_bits;
-	/* The direction data is @control in the control frame, and @first_grid + n for grid n. */
+	/*
+	 * The direction data is @control in the control frame, and @first_grid + n in the data
+	 * frame of grid n.
+	 */
 	int8_t control, first_grid;
-	/* The spare bits are where related chips have them, so this layout is tried first. */
+	/*
+	 * The layout has its spare bits where related chips have theirs, so the search treats it as
+	 * much more probable than the other layouts.
+	 */
 	bool likely;
 };
 
@@ -74,7 +87,10 @@ struct family {
 	} frames[3];
 	/* How many bits at the end of a frame are direction data in every layout. */
 	int direction_bits;
-	/* How many bits at the end of a frame may be T0, whatever the frame's length. */
+	/*
+	 * The test bit T0 is somewhere among this many bits at the end of a frame, so test patterns
+	 * keep all of these bits at 0. This is 0 for a chip without T0.
+	 */
 	int test_bits;
 	/* Append every possible layout to the array *@layouts, which has *@count elements. */
 	void (*list)(const struct family *family, struct layout **layouts, size_t *count);
@@ -144,7 +160,8 @@ static inline void frame_set(struct frame *frame, int at, int count, uint64_t va
 }
 
 /*
- * Return the @count bits of direction data before position @end. They are sent highest bit first.
+ * Return the value of the @count bits of direction data that end just before position @end. Unlike
+ * the other fields, direction data is sent with its highest bit first.
  */
 static inline int frame_direction(const struct frame *frame, int end, int count)
 {

@@ -1,42 +1,46 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Predicts what the user would see under each hypothesis, and updates the hypotheses from an
- * answer.
+ * answer. detect-internal.h explains hypotheses, and family.h the chip's fields.
+ *
+ * An output (a segment pin) is "wired" on a grid if it has a segment there, "unwired" if it has
+ * none, and "untested" if the answers have not yet shown which. A "count" is the user's answer to
+ * the question of how many segments are lit: 0, 1, 2 or MANY.
  */
 
 #include <math.h>
 
 #include "detect-internal.h"
 
-/*
- * A VFD starts to glow at a dimmer value of about 16. Between these two values, any answer is
- * allowed.
- */
+/* Up to this dimmer value, every VFD is dark. A VFD starts to glow at a value of about 16. */
 #define SURELY_DARK	7
+/* From this dimmer value on, every VFD is visibly lit. */
 #define SURELY_LIT	64
 /*
- * If this many outputs are on, at least three segments light, as at most 9 of 43 outputs are
- * unwired.
+ * If this many outputs are on, the user will answer "many" (three or more). This assumes that no
+ * display leaves more than 9 of the chip's outputs unwired.
  */
 #define BULK		12
-/* The lowest legal value of GN. */
+/* The lowest value that the datasheet allows for GN, the number of grids. */
 #define MIN_GRIDS	4
 /* The most grids that a VFD has under a hypothesis with @small set. */
 #define SMALL_GRIDS	5
 /*
- * If at most this many lit outputs have unknown wiring, a count splits a hypothesis into one for
- * each wiring that gives that count.
+ * A count may not say which of the untested outputs have lit. learn_wiring() then makes one
+ * hypothesis for each possibility, but only if at most this many untested outputs were on.
  */
 #define MAX_SPLIT	3
 
 /*
- * Prior probabilities: that an output is unwired, that an answer is wrong, that the VFD is small,
- * and that the layout is one of the likely ones. They affect only which questions are asked; no
- * hypothesis is dropped for being unlikely.
+ * The probability that an untested output is unwired. This and the next three estimates affect only
+ * which questions are asked, because no hypothesis is dropped for being improbable.
  */
 #define UNWIRED		0.2f
+/* The probability that the user makes a mistake in any one answer. */
 #define WRONG_ANSWER	0.003f
+/* The probability of a VFD with four or five grids, relative to that of a larger VFD. */
 #define SMALL_VFD	0.05f
+/* The probability that the true layout is one of those that have @likely set. */
 #define LIKELY_SHARE	0.98f
 
 /*
@@ -64,7 +68,7 @@ static void predict(const struct hypothesis *hyp, const struct test_pattern *pat
 		    struct appearance *seen)
 {
 	int grid, sure_grids = hyp->small ? MIN_GRIDS : SMALL_GRIDS + 1;
-	uint64_t pins = 0, open_pins = 0, open;
+	uint64_t pins = 0, untested_pins = 0, untested;
 	struct latched latched;
 	const struct content *known = &latched.known, *unknown = &latched.unknown;
 
@@ -73,9 +77,9 @@ static void predict(const struct hypothesis *hyp, const struct test_pattern *pat
 	predict_light(hyp, &latched, seen);
 
 	if (hyp->layout->num_grids != ABSENT) {
-		seen->illegal = unknown->num_grids || known->num_grids < MIN_GRIDS ||
-				 known->num_grids > MAX_GRIDS;
-		seen->grids = seen->illegal ? MAX_GRIDS : known->num_grids;
+		seen->bad_gn = unknown->num_grids || known->num_grids < MIN_GRIDS ||
+			       known->num_grids > MAX_GRIDS;
+		seen->grids = seen->bad_gn ? MAX_GRIDS : known->num_grids;
 	}
 
 	for (grid = 0; grid < seen->grids && seen->light != DARK; grid++) {
@@ -84,14 +88,14 @@ static void predict(const struct hypothesis *hyp, const struct test_pattern *pat
 
 		seen->on[grid] = known->grid[grid] & ~hyp->unwired[grid];
 		seen->garbled |= !!(unknown->grid[grid] & ~hyp->unwired[grid]);
-		open = seen->on[grid] & ~hyp->wired[grid];
+		untested = seen->on[grid] & ~hyp->wired[grid];
 		seen->wired += count_bits(seen->on[grid] & hyp->wired[grid]);
-		seen->open += count_bits(open);
-		open_pins |= open;
+		seen->untested += count_bits(untested);
+		untested_pins |= untested;
 		pins |= grid < sure_grids ? known->grid[grid] : 0;
 	}
-	seen->open_pins = count_bits(open_pins);
-	seen->bulk = !seen->illegal && count_bits(pins) >= BULK;
+	seen->untested_pins = count_bits(untested_pins);
+	seen->bulk = !seen->bad_gn && count_bits(pins) >= BULK;
 
 	if (seen->bulk && seen->light == LIT && !known->mode && !unknown->mode &&
 	    unknown->dimmer <= SURELY_DARK)
@@ -120,16 +124,19 @@ static float all_unwired(int count)
 }
 
 /*
- * Calculate the probability of each count from the number of lit outputs whose wiring is unknown. A
- * pin may be unwired on all grids at once, so no possible count is rated as less likely than that.
+ * Fill @chance with the probability of each count, given that each untested output that is on may
+ * be wired or not (a binomial distribution). The outputs are not really independent, because a pin
+ * that is not connected is unwired on every grid. Each possible count therefore gets at least the
+ * probability that none of the pins in question is connected.
  */
 static void count_chances(const struct appearance *seen, float *chance)
 {
-	float exactly = all_unwired(seen->open), least = all_unwired(seen->open_pins), rest = 1;
-	int n, total, open = seen->open < BULK ? seen->open : BULK;
+	float exactly = all_unwired(seen->untested), least = all_unwired(seen->untested_pins);
+	float rest = 1;
+	int n, total, untested = seen->untested < BULK ? seen->untested : BULK;
 
 	spread(chance, 0);
-	for (n = 0; n <= open; n++) {
+	for (n = 0; n <= untested; n++) {
 		total = seen->wired + n;
 		if (total >= MANY) {
 			chance[MANY] = rest > least ? rest : least;
@@ -137,17 +144,20 @@ static void count_chances(const struct appearance *seen, float *chance)
 		}
 		chance[total] = exactly > least ? exactly : least;
 		rest -= chance[total];
-		exactly *= (1 - UNWIRED) / UNWIRED * (open - n) / (n + 1);
+		exactly *= (1 - UNWIRED) / UNWIRED * (untested - n) / (n + 1);
 	}
 }
 
-/* Fill @chance for a COUNT question. Returns the value for @vague in struct forecast. */
+/*
+ * Fill @chance with the probability of each count. Returns true if it is known only which counts
+ * are possible; each of those counts then gets the same probability.
+ */
 static bool forecast_count(const struct appearance *seen, float *chance)
 {
-	int i, most = seen->wired + seen->open;
+	int i, most = seen->wired + seen->untested;
 	unsigned int possible = 1 << 0;
 
-	if (seen->illegal && most && !seen->garbled) {
+	if (seen->bad_gn && most && !seen->garbled) {
 		spread(chance, ones(most < MANY ? most + 1 : NUM_ANSWERS));
 		return true;
 	}
@@ -190,8 +200,9 @@ static unsigned int comparisons(const struct hypothesis *hyp, const struct appea
 		return ones(3);
 
 	/*
-	 * Scanning more grids makes each grid dimmer. The user may overlook that, except under the
-	 * hypothesis of a small VFD, where brightness is the only evidence of GN.
+	 * The real brightness is the dimmer value divided by the number of grids that are scanned.
+	 * A user may notice only the change of the dimmer value, so that answer is allowed too. For
+	 * a small VFD it is not allowed, because the brightness is then the only way to find GN.
 	 */
 	by_duty = compare(seen->dimmer * hyp->last_grids, hyp->last_dimmer * seen->grids);
 
@@ -210,7 +221,7 @@ void forecast_answers(const struct hypothesis *hyp, const struct test_pattern *p
 
 static struct hypothesis *add_hypothesis(struct hypotheses *set, const struct hypothesis *hyp)
 {
-	/* The array doubles whenever it is full. */
+	/* Double the array whenever the count reaches a power of two. */
 	if (!(set->count & (set->count - 1)))
 		set->all = grow(set->all, 2 * set->count + 1, sizeof(*hyp));
 	set->all[set->count] = *hyp;
@@ -226,9 +237,9 @@ static bool same_shape(const struct layout *a, const struct layout *b)
 }
 
 /*
- * Return the prior weight of layout number @index if it is not a likely one. The weight falls with
- * the number of layouts of the same shape, so that a shape with many layouts does not swamp the
- * rest.
+ * Return the initial weight of layouts[@index], for use if that layout does not have @likely set.
+ * Layouts for which same_shape() is true form a group, and are adjacent in the array. A layout in a
+ * larger group gets less weight, so that one large group does not outweigh all the other groups.
  */
 static float unlikely_share(const struct layout *layouts, size_t count, size_t index)
 {
@@ -242,7 +253,10 @@ static float unlikely_share(const struct layout *layouts, size_t count, size_t i
 	return 1 / sqrtf((float)(last - first) * count);
 }
 
-/* Fill @set with a hypothesis for each layout, length behaviour and kind of display. */
+/*
+ * Fill @set with the hypotheses before the first question: one for each combination of a layout, a
+ * way of treating frames of the wrong length, and a value of @analog_lights or @small.
+ */
 void hypotheses_init(struct hypotheses *set, const struct layout *layouts, size_t count)
 {
 	static const float priors[] = {
@@ -279,18 +293,18 @@ void hypotheses_init(struct hypotheses *set, const struct layout *layouts, size_
 }
 
 /*
- * Add a copy of @hyp that settles the lit outputs whose wiring was unknown. The nth of those
- * outputs is wired if bit n of @choice is set, and unwired otherwise.
+ * Add to @set a copy of @hyp in which each untested output that is on in @seen is marked as wired
+ * or unwired. The nth of those outputs becomes wired if bit n of @choice is set.
  */
 static void add_wiring(struct hypotheses *set, struct hypothesis hyp, const struct appearance *seen,
 		       uint64_t choice)
 {
-	uint64_t open;
+	uint64_t left;
 	int grid;
 
 	for (grid = 0; grid < MAX_GRIDS; grid++) {
-		for (open = seen->on[grid] & ~hyp.wired[grid]; open; open &= open - 1) {
-			(choice & 1 ? hyp.wired : hyp.unwired)[grid] |= open & -open;
+		for (left = seen->on[grid] & ~hyp.wired[grid]; left; left &= left - 1) {
+			(choice & 1 ? hyp.wired : hyp.unwired)[grid] |= left & -left;
 			choice >>= 1;
 		}
 	}
@@ -298,8 +312,9 @@ static void add_wiring(struct hypotheses *set, struct hypothesis hyp, const stru
 }
 
 /*
- * Add a copy of @hyp for each wiring that explains the count @answer. Returns false, and adds
- * nothing, if the count reveals nothing about the wiring or would allow too many wirings.
+ * The user has counted @answer lit segments. Add to @set a copy of @hyp for each choice of wired
+ * outputs, among the untested outputs that were on, that gives this count. Returns false, and adds
+ * nothing, if the count reveals nothing about the wiring or if there would be too many choices.
  */
 static bool learn_wiring(struct hypotheses *set, struct hypothesis hyp,
 			 const struct appearance *seen, int answer)
@@ -307,13 +322,13 @@ static bool learn_wiring(struct hypotheses *set, struct hypothesis hyp,
 	int wired = answer - seen->wired;
 	uint64_t choice;
 
-	if (!seen->open || seen->bulk || (answer == MANY && wired != seen->open) ||
-	    (wired && seen->open > MAX_SPLIT))
+	if (!seen->untested || seen->bulk || (answer == MANY && wired != seen->untested) ||
+	    (wired && seen->untested > MAX_SPLIT))
 		return false;
 
-	if (wired && wired < seen->open)
-		hyp.weight /= seen->open;
-	for (choice = 0; choice <= (wired ? ones(seen->open) : 0); choice++) {
+	if (wired && wired < seen->untested)
+		hyp.weight /= seen->untested;
+	for (choice = 0; choice <= (wired ? ones(seen->untested) : 0); choice++) {
 		if (count_bits(choice) == wired)
 			add_wiring(set, hyp, seen, choice);
 	}
@@ -341,8 +356,9 @@ void hypotheses_learn(struct hypotheses *set, const struct test_pattern *pattern
 		}
 
 		/*
-		 * Also keep a copy of the hypothesis in which this answer is the wrong one, if the
-		 * answer is impossible or if conclusions about the wiring depend on it.
+		 * If the answer contradicts the hypothesis, or is used to mark outputs as wired or
+		 * unwired, allow for a mistake by the user: keep a much less probable copy of the
+		 * hypothesis that ignores this answer. A hypothesis may ignore only one answer.
 		 */
 		doubted = !forecast.chance[kind][answer];
 		if (!doubted) {
@@ -370,8 +386,9 @@ void hypotheses_learn(struct hypotheses *set, const struct test_pattern *pattern
 }
 
 /*
- * Remove the hypotheses in which answer @first or answer @second is wrong. The two answers are to
- * the same question and agree, and no hypothesis allows for two wrong answers.
+ * Remove the hypotheses that assume a mistake in the answer with the index @first or @second. The
+ * caller has asked the same question twice and got the same answer. If either answer were wrong,
+ * both would be, and the search allows for only one mistake.
  */
 void hypotheses_trust(struct hypotheses *set, int first, int second)
 {

@@ -1,10 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Works out what a chip with a given frame layout would store when it receives a test pattern. */
+/*
+ * Works out what a chip with a given frame layout would store (latch) when it receives a test
+ * pattern. The pattern's frames may be longer or shorter than the chip expects. family.h defines
+ * the terms.
+ */
 
 #include "detect-internal.h"
 
-/* The targets of a frame other than a grid: the control fields, or nothing that the chip knows. */
+/*
+ * A frame's target is where the chip stores the frame. It is the index of a grid for a data frame,
+ * and CONTROL for the control frame.
+ */
 #define CONTROL		(-1)
+/* The target of a frame whose direction data the chip does not recognise. */
 #define NOWHERE		(-2)
 
 /* The part of a frame that the chip keeps. Position 0 of the layout is at @offset in @frame. */
@@ -19,7 +27,10 @@ static uint64_t known(struct window w, int at, int count)
 	return at == ABSENT ? 0 : frame_get(w.frame, at + w.offset, count);
 }
 
-/* Return a mask of those bits of the same field that lie outside the frame. */
+/*
+ * Return a mask of the bits that @w's frame is too short to supply, in the field of @count bits at
+ * the layout's position @at.
+ */
 static uint64_t unknown(struct window w, int at, int count)
 {
 	if (at == ABSENT)
@@ -29,6 +40,7 @@ static uint64_t unknown(struct window w, int at, int count)
 	return ones(count) & (ones(-at) | ~ones(w.frame->len - at));
 }
 
+/* Fill the control fields of @content through @get, which is known() or unknown(). */
 static void store_controls(struct content *content, const struct layout *layout, struct window w,
 			   uint64_t (*get)(struct window, int, int))
 {
@@ -38,6 +50,7 @@ static void store_controls(struct content *content, const struct layout *layout,
 	content->num_grids = get(w, layout->num_grids, 4);
 }
 
+/* Store the frame in @w in @latched, as the control frame or as the data of the grid @target. */
 static void store(const struct layout *layout, int target, struct window w, struct latched *latched)
 {
 	int grid, at, first = target, end = target + 1;
@@ -56,7 +69,10 @@ static void store(const struct layout *layout, int target, struct window w, stru
 	}
 }
 
-/* Return the frame's target, by the direction data before @end: a grid, CONTROL or NOWHERE. */
+/*
+ * Return the target of @frame: a grid's index, CONTROL or NOWHERE. The chip reads the direction
+ * data from the bits just before position @end.
+ */
 static int target_of(const struct layout *layout, const struct frame *frame, int end)
 {
 	int direction = frame_direction(frame, end, layout->direction_bits);
@@ -69,8 +85,9 @@ static int target_of(const struct layout *layout, const struct frame *frame, int
 }
 
 /*
- * Model a chip that keeps the first bits of a frame. Store the start of @frame if it is a valid
- * control frame or, when @control is false, a valid data frame.
+ * Simulate a chip that keeps the first bits of a frame of the wrong length. If @control is true,
+ * store the start of @frame if that start is a valid control frame. If @control is false, do the
+ * same for a data frame.
  */
 static void keep_first(const struct layout *layout, const struct frame *frame, bool control,
 		       struct latched *latched)
@@ -93,7 +110,7 @@ static void keep_first(const struct layout *layout, const struct frame *frame, b
 	}
 }
 
-/* Fill @latched with what a chip with @layout and @behaviour holds after receiving @pattern. */
+/* Fill @latched with what the chip that @hyp describes would hold after receiving @pattern. */
 void latch(const struct hypothesis *hyp, const struct test_pattern *pattern,
 	   struct latched *latched)
 {

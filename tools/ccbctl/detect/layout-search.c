@@ -1,20 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Runs the search. Questions continue until one layout works under every hypothesis in which all
- * answers were right, and then until it also works under those in which one answer was wrong.
+ * Runs the search, and keeps the record of its questions and answers.
+ *
+ * A hypothesis is a possible layout together with assumptions about the chip and the display (see
+ * detect-internal.h). Each hypothesis also assumes either that the user has answered every question
+ * correctly, or that one particular answer was a mistake. The candidate is the best layout so far,
+ * and a hypothesis "competes" if the candidate would not work under that hypothesis.
+ *
+ * The stage is SEARCHING while any hypothesis that assumes no mistake competes. The stage is then
+ * CHECKING until the hypotheses that assume a mistake have stopped competing too.
+ *
+ * A COUNT question asks how many segments are lit, and a COMPARE question asks whether the display
+ * is brighter than it was for the previous question.
  */
 
 #include <math.h>
 
 #include "detect-internal.h"
 
+/* The search gives up after this many answers. */
 #define MAX_ANSWERS	80
+/* The number of questions that realistic_check() provides. */
 #define REALISTIC_CHECKS	2
 /* A question is useless if more than this share of the competing hypotheses would survive it. */
 #define USELESS		0.99f
 /*
- * A new test pattern is preferred to a repeated question even if its score is worse by this much,
- * because a new pattern can also expose other faults.
+ * check() prefers a new test pattern to a repeated question even if the new pattern rules out a
+ * smaller fraction of the competing hypotheses, by up to this much. A new pattern can also reveal
+ * errors that no hypothesis describes.
  */
 #define SLACK		0.1f
 
@@ -26,7 +39,9 @@ struct search {
 	/* The @count answered questions, followed by the question that is waiting for an answer. */
 	struct search_record records[MAX_ANSWERS + 1];
 	int count;
-	/* The text that the last search_step() has returned in its @frames. */
+	/*
+	 * The text that search_step() has last returned in struct search_state, kept to be freed.
+	 */
 	char *frames;
 };
 
@@ -37,7 +52,8 @@ bool search_knows(const char *compatible)
 }
 
 /*
- * Return the answer to question @number, or NO_ANSWER if a repeat of it was answered differently.
+ * Return the answer to question @number. Returns NO_ANSWER if the question was repeated later and
+ * the user then gave a different answer.
  */
 static int final_answer(const struct search *search, int number)
 {
@@ -74,7 +90,10 @@ static void replay(struct search *search)
 		learn(search, i);
 }
 
-/* Start a search, for search_free(). Returns NULL if search_knows() is false for the chip. */
+/*
+ * Start a search, which the caller frees with search_free(). Returns NULL if the search cannot
+ * handle the chip.
+ */
 struct search *search_new(const char *compatible)
 {
 	struct search *search;
@@ -98,7 +117,10 @@ void search_free(struct search *search)
 	free(search);
 }
 
-/* Return the number of layouts that fit all answers. The hypotheses of one layout are adjacent. */
+/*
+ * Return the number of layouts that agree with all answers. This relies on hypotheses with the same
+ * layout being next to each other in the array.
+ */
 static int count_fitting(const struct hypotheses *set)
 {
 	const struct layout *last = NULL;
@@ -116,8 +138,12 @@ static int count_fitting(const struct hypotheses *set)
 }
 
 /*
- * Make @record ask question @number again. A comparison takes two records, of which the first shows
- * the pattern that came before the comparison.
+ * Fill @record so that the user is asked question @number again.
+ *
+ * Repeating a COMPARE question takes two calls, because the user first has to see the pattern to
+ * compare with. The first call shows the pattern of question @number - 1, asks how many segments
+ * are lit, and saves @number in @leads_to. The second call finds @leads_to in the previous record,
+ * ignores its own @number, and asks the COMPARE question.
  */
 static void repeat(const struct search *search, int number, struct search_record *record)
 {
@@ -134,8 +160,10 @@ static void repeat(const struct search *search, int number, struct search_record
 }
 
 /*
- * Return the index of the answer that these hypotheses, by weight, most often take to be wrong.
- * *@share gets the share of the weight that blames this answer.
+ * Return the index of the answer that is most likely to be the user's mistake. Each hypothesis that
+ * competes with @candidate, or each hypothesis at all if @candidate is NULL, votes for the answer
+ * that it assumes to be mistaken. *@share gets the winner's fraction of the votes. None of the
+ * voting hypotheses may have @wrong set to NONE_WRONG.
  */
 static int most_blamed(const struct hypotheses *set, const struct candidate *candidate,
 		       float *share)
@@ -159,9 +187,10 @@ static int most_blamed(const struct hypotheses *set, const struct candidate *can
 }
 
 /*
- * Build check @number, 0 or 1: a pattern in @layout as the driver would send it, and then the same
- * pattern at a quarter of the brightness. These checks catch what no hypothesis covers, such as a
- * dead VFD or a chip whose layout is not in the family.
+ * Fill @question with one of the two questions that try @layout in the way that the driver will use
+ * it. Question @number 0 lights many segments, and question 1 shows the same segments at a quarter
+ * of the brightness. The answers reveal problems that no hypothesis describes, such as a dead VFD
+ * or a layout that the search does not know.
  */
 static void realistic_check(const struct layout *layout, int number, struct question *question)
 {
@@ -174,8 +203,10 @@ static void realistic_check(const struct layout *layout, int number, struct ques
 }
 
 /*
- * Choose the next question when every competing hypothesis needs a wrong answer: either a new test
- * pattern, or a repeat of the most suspect question if that would remove more of them.
+ * Fill @record with the next question of the stage CHECKING. By now, @candidate is known to work
+ * unless the user has made a mistake in one answer. The question is either a new test pattern or a
+ * repeat of the question that was most likely answered wrongly, whichever is expected to rule out
+ * more of the competing hypotheses.
  */
 static void check(const struct search *search, const struct candidate *candidate,
 		  struct search_record *record)
@@ -190,8 +221,8 @@ static void check(const struct search *search, const struct candidate *candidate
 }
 
 /*
- * Fill @record with the next stage and, if that stage has one, its question. Returns the best
- * layout.
+ * Fill @record with the next stage of the search and, unless the search has ended, with the next
+ * question. Returns the best layout so far. At least one layout must agree with all answers.
  */
 static const struct layout *plan(struct search *search, struct search_record *record)
 {
@@ -235,6 +266,7 @@ struct search_state search_step(struct search *search)
 	if (state.fitting) {
 		layout = plan(search, record);
 	} else if (search->set.count) {
+		/* No layout agrees with all answers, so find out which answer was a mistake. */
 		record->stage = REPEATING;
 		repeat(search, most_blamed(&search->set, NULL, &share), record);
 	}
@@ -270,8 +302,9 @@ void search_answer(struct search *search, int answer)
 }
 
 /*
- * Take back answers up to and including the last count. A comparison cannot be asked again by
- * itself, because it needs the previous pattern. Returns the number of answers taken back.
+ * Take back the latest answers, up to and including the latest answer to a COUNT question. The
+ * search cannot resume at a COMPARE question, because the pattern to compare with is no longer on
+ * the display. Returns the number of answers that were taken back.
  */
 int search_undo(struct search *search)
 {
@@ -285,11 +318,13 @@ int search_undo(struct search *search)
 }
 
 /*
- * Return how many of the last D numbers in the layout @frames may really be the test bit T0.
+ * Return how many of the highest D numbers (display data bits) in the layout @frames may really be
+ * the chip's factory test bit, T0, which follows the display data.
  *
- * Spare bits before the display data look just like unwired outputs. If the layout's spare bits are
- * in fact outputs, the data ends that much earlier, and T0 may follow directly. Only a pattern that
- * risks setting T0 could tell, so the layout that is found has a D number at each such position.
+ * The user cannot tell a spare bit from an output that has no segment, because neither lights
+ * anything. The bits that @frames treats as spare, after the dimmer, may therefore be outputs. The
+ * real display data then ends earlier than @frames says, and T0 is among the last D numbers. The
+ * search cannot test this without the risk of setting T0.
  */
 int search_doubtful(const char *compatible, const char *frames)
 {

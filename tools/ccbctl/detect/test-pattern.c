@@ -1,17 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Generates random test patterns, makes them harmless, and formats them for the driver. */
+/*
+ * Generates random test patterns, makes them harmless to the chip, and formats them for the driver.
+ * A test pattern is a list of frames of constant bits. family.h defines the terms.
+ */
 
 #include "detect-internal.h"
 
 /*
- * The longest run of ones in a test pattern. The datasheets forbid a dimmer of ten ones, and this
- * limit prevents that even where a short frame joins bits left over from the previous frame. A run
- * at the end of a frame may have five ones, for GN3 followed by the direction data 15.
+ * The most consecutive ones in a test pattern. The datasheets forbid a dimmer value of ten ones.
+ * With this limit, that value cannot arise even if the chip joins a short frame to bits that are
+ * left over from the previous frame. At the end of a frame, five ones are allowed, because the top
+ * bit of GN may be followed by the direction data 1111.
  */
 #define MAX_ONES	4
-/* The driver accepts 320 tokens in a layout, and pattern_format() adds up to 66 of its own. */
+/*
+ * The most tokens that a test pattern may need. A token is one word of the layout's text, such as
+ * "0*5" for five zeros. The driver accepts 320 tokens, and pattern_format() adds up to 66.
+ */
 #define MAX_TOKENS	250
-/* The most D numbers that pattern_format() can put into one frame beside its padding. */
+/*
+ * The most D numbers (display data bits) that pattern_format() puts into one frame. The driver
+ * limits the length of a frame, and zeros have to fit before and after the D numbers.
+ */
 #define MAX_CARRIED	256
 
 /*
@@ -28,7 +38,10 @@ bool pattern_make_safe(const struct family *family, struct test_pattern *pattern
 	for (frame = pattern->frames; frame < pattern->frames + pattern->count; frame++) {
 		frame_set(frame, frame->len - family->test_bits, family->test_bits, 0);
 
-		/* Work backwards, so that a run that is too long never loses its direction data. */
+		/*
+		 * Break up runs of ones that are too long. Start at the end of the frame, so that
+		 * the bits that get cleared are never those of the direction data.
+		 */
 		for (at = frame->len, run = 0; at--;) {
 			after = run;
 			bit = frame->word[at / 64] >> at % 64 & 1;
@@ -57,7 +70,10 @@ static void print_frame(FILE *out, const struct frame *frame)
 	fputc('\n', out);
 }
 
-/* Return @pattern as a layout of constant bits for the attribute "frames". The caller frees it. */
+/*
+ * Return @pattern as text for the sysfs attribute "frames". The text is a frame layout in which the
+ * pattern's bits are constants, so the driver sends them as they are. The caller frees it.
+ */
 char *pattern_format(const struct family *family, const struct test_pattern *pattern)
 {
 	int i, first, direction, longest = 0, segments = family->grids * family->outputs;
@@ -70,9 +86,10 @@ char *pattern_format(const struct family *family, const struct test_pattern *pat
 		longest = family->frames[i].len;
 
 	/*
-	 * The driver rejects a layout that omits D numbers of the segment map. Put them in the
-	 * middle of overlong frames, where no chip stores them, even if a program writes text
-	 * meanwhile.
+	 * The driver rejects a layout that omits any D number (display data bit) of the segment
+	 * map. Put all D numbers into extra frames, between long runs of zeros. A chip keeps only
+	 * the start or the end of such a frame, so text that a program writes meanwhile never
+	 * lights.
 	 */
 	for (first = 1; first <= segments; first += MAX_CARRIED)
 		fprintf(out, "0*%d D%d-D%d 0*%d\n", longest, first,
@@ -80,7 +97,8 @@ char *pattern_format(const struct family *family, const struct test_pattern *pat
 			longest);
 
 	/*
-	 * Clear the chip. The longest frames go last, since a short frame can leave stale bits in.
+	 * Clear the chip with a frame of zeros for every possible length and direction data. The
+	 * longest frames go last, because a frame that is too short leaves old bits in the chip.
 	 */
 	for (i = 0; i < (int)ARRAY_SIZE(family->frames); i++) {
 		for (direction = 0; direction < 16; direction++) {
@@ -105,7 +123,10 @@ int rng_below(uint32_t *rng, int limit)
 	return *rng * (uint64_t)limit >> 32;
 }
 
-/* Fill the display data of @content with one of several arrangements that tell layouts apart. */
+/*
+ * Fill the display data of @content in one of several ways, chosen at random: many outputs of one
+ * grid, or only the first or last few outputs, which show where a grid's data starts or ends.
+ */
 static void random_data(uint32_t *rng, const struct family *family, struct content *content)
 {
 	uint64_t plenty = MANY_LIT << rng_below(rng, family->outputs - 18);
@@ -138,7 +159,10 @@ static void random_data(uint32_t *rng, const struct family *family, struct conte
 	}
 }
 
-/* Set the spare bits next to the display data, which other layouts would read as display data. */
+/*
+ * Set the spare bits before and after the display data in @pattern. These bits light nothing if
+ * @layout is right, but light segments if the data really starts earlier or ends later.
+ */
 static void light_margins(const struct layout *layout, struct test_pattern *pattern)
 {
 	struct frame *frame;
@@ -157,9 +181,10 @@ static void light_margins(const struct layout *layout, struct test_pattern *patt
 }
 
 /*
- * Fill the control fields with alternating bits. The chip then reads GN as 5 or 10, depending on
- * whether GN starts at an odd or an even position, and the sixth grid is lit only for 10. Sometimes
- * the alternation is shifted by one bit from some position on, which swaps the two results there.
+ * Fill the control fields with alternating bits, to test where GN is. The chip reads GN as 5 or as
+ * 10, depending on whether GN starts at an odd or an even position, and the sixth grid lights only
+ * for 10. At random, the bits from the middle of @layout's GN onwards are also inverted, which
+ * tells apart positions before and after that point, and the first bits of the frame are cleared.
  */
 static void paint_stripes(uint32_t *rng, const struct layout *layout, struct frame *frame)
 {
@@ -261,7 +286,10 @@ static void change_bits(uint32_t *rng, const struct layout *layout, struct frame
 	*frame = changed;
 }
 
-/* Change @pattern at random: alter some bits, drop a frame, or add a random pattern for @layout. */
+/*
+ * Make one random change to @pattern: alter some bits of a frame, drop a frame, or add the frames
+ * of a new random pattern for @layout at the start or the end.
+ */
 void random_change(uint32_t *rng, const struct layout *layout, struct test_pattern *pattern)
 {
 	int i, roll = rng_below(rng, 16), frame = rng_below(rng, pattern->count);

@@ -7,24 +7,25 @@
 #include "answer.h"
 #include "detection.h"
 
-/* A working VFD hardly ever stays dark for this many test patterns. */
+/* If this many test patterns have lit nothing, the wiring or the power is probably at fault. */
 #define DARK_PATTERNS	5
 
 /* What ask() and parse_answer() return besides the answers of detect.h. */
 enum { UNDO = NUM_ANSWERS, QUIT, UNCLEAR };
 
 static const char help[] =
-	"The display will show 10 to 20 test patterns, which are not meant to look like\n"
-	"anything. Count every lit segment, dot and icon, however faint; 'many' means\n"
-	"three or more. Answer 'same' unless the brightness has clearly changed.\n"
+	"To find the chip's frame layout (what each data bit means), the display will\n"
+	"show 10 to 20 meaningless test patterns. Count every lit segment, dot and icon,\n"
+	"however faint; 'many' means three or more. When asked about brightness, answer\n"
+	"'same' unless the change is clear.\n"
 	"At any question you can also type " ANSWER_COMMANDS ".\n";
 
 static const char dark_advice[] =
-	"Nothing has lit so far. If the display stays dark, type q and check these:\n"
-	"  - The filament needs its own supply. It should glow dull red in a dark room.\n"
+	"Check these:\n"
+	"  - The display's filament needs its own supply, and glows dull red in the dark.\n"
 	"  - The chip's VFL pin needs the display's high voltage.\n"
 	"  - The chip's BLK pin must be high: connect it to VDD, or to a GPIO that you\n"
-	"    name with blank=GPIO on the dtoverlay line.\n"
+	"    name with blank=GPIO on the dtoverlay line in config.txt.\n"
 	"  - The wires CL, DI and CE must reach the chip, through any level shifter.\n"
 	"Then start again, because answers about a dark display are of no use.";
 
@@ -34,7 +35,7 @@ static const struct {
 } questions[NUM_KINDS] = {
 	[COUNT] = { "How many segments are lit? [0, 1, 2, many]", { "0", "1", "2", "many" } },
 	[COMPARE] = {
-		"Is it brighter or dimmer than before? [brighter, dimmer, same]",
+		"Is it brighter or dimmer than the previous pattern? [brighter, dimmer, same]",
 		{ [BRIGHTER] = "brighter", [DIMMER] = "dimmer", [SAME] = "same" }
 	},
 };
@@ -78,12 +79,12 @@ static int ask(const struct search_state *state)
 		die("cannot send the test pattern: %m; 'sudo dmesg' may say why");
 
 	if (state->answers == DARK_PATTERNS && !state->seen_light)
-		printf("\n%s\n", dark_advice);
+		printf("\nNothing has lit so far. If that continues, type q. %s\n", dark_advice);
 	printf("\nQuestion %d: ", state->answers + 1);
 	if (state->stage == SEARCHING)
-		printf("%d of %d layouts still fit.\n", state->fitting, state->total);
+		printf("%d of %d frame layouts are possible.\n", state->fitting, state->total);
 	else if (state->stage == CHECKING)
-		puts("one layout fits; this pattern checks it.");
+		puts("only one frame layout fits. This pattern double-checks that layout.");
 	else
 		puts("the answers contradict each other, so an earlier pattern is repeated.");
 
@@ -103,7 +104,10 @@ static int ask(const struct search_state *state)
 	}
 }
 
-/* Pass @answer, which may be UNDO, to the search. It is dropped if the display was disturbed. */
+/*
+ * Pass @answer, which may be UNDO, to the search. The answer is ignored if another program has
+ * written to the display, because the user may then not have seen the test pattern.
+ */
 static void take_answer(struct search *search, const struct search_state *state, int answer)
 {
 	int undone;
@@ -113,12 +117,12 @@ static void take_answer(struct search *search, const struct search_state *state,
 		if (!undone)
 			puts("There is nothing to undo.");
 		else if (undone > 1)
-			printf("Undone: %d answers, as a comparison needs the pattern before it.\n",
-			       undone);
+			printf("Undone: %d answers, because a question about brightness needs\n"
+			       "the previous pattern to be shown again.\n", undone);
 		else
 			puts("Undone: the last answer.");
 	} else if (test_mode_disturbed()) {
-		puts("Not taken: another program, such as ccbd, has written to the display.\n"
+		puts("Not taken: another program, such as ccbd, has overwritten the pattern.\n"
 		     "Stop that program, and answer again.");
 		if (state->kind == COMPARE)
 			search_undo(search);
@@ -143,8 +147,8 @@ static void print_property(const char *frames)
 static void print_result(const struct search_state *state)
 {
 	if (state->stage == FOUND) {
-		printf("\nFound the layout after %d answers. It lasts until the next reboot:\n\n",
-		       state->answers);
+		printf("\nFound the frame layout after %d answers. The driver uses this layout\n"
+		       "until the next reboot:\n\n", state->answers);
 		print_property(state->frames);
 		return;
 	}
@@ -153,17 +157,18 @@ static void print_result(const struct search_state *state)
 	if (state->stage < FOUND) {
 		puts("Stopped.");
 	} else if (!state->seen_light) {
-		printf("No layout fits, or the display cannot light.\n%s\n", dark_advice);
+		printf("Nothing has lit, so the frame layout cannot be found. %s\n", dark_advice);
 	} else if (state->stage == NONE_FITS) {
-		puts("No layout fits these answers. Some may have been wrong, so try once more.\n"
+		puts("No layout fits your answers. Some may have been wrong, so try once more.\n"
 		     "If that fails too, the layout has to be copied from the chip's datasheet;\n"
 		     "the manual's page \"Confirming a layout\" shows how.");
 	} else {
-		printf("%d layouts still fit, and they look the same on this display. To try the\n"
-		       "likeliest, add this to the chip's overlay node:\n\n", state->fitting);
+		printf("%d frame layouts fit your answers, and no pattern tells them apart.\n"
+		       "To try the likeliest layout, add this property to the chip's node in your\n"
+		       "overlay (.dts file):\n\n", state->fitting);
 		print_property(state->frames);
 	}
-	puts("The chip has its old layout back.");
+	puts("The driver is using its previous frame layout again.");
 }
 
 /* Return whether detect can find the frame layout of @chip. */
@@ -174,7 +179,10 @@ bool detect_knows(const char *chip)
 	return search_knows(chip_compatible(chip, buf));
 }
 
-/* Return how many of the last D numbers of the chip's current layout may really be its test bit. */
+/*
+ * Return how many of the highest segment numbers in the chip's current layout may really be its
+ * factory test bit. search_doubtful() explains why.
+ */
 int detect_doubtful(const char *chip)
 {
 	char compatible[FILE_SIZE], frames[FILE_SIZE];
@@ -186,8 +194,9 @@ int detect_doubtful(const char *chip)
 }
 
 /*
- * Feed saved @answers to the search. If the next question would be a comparison, go back to the
- * last count, because the user has to see the previous pattern again.
+ * Pass the saved @answers, one digit each, to the search, and return the search's state. If the
+ * next question would ask for a change of brightness, go back to the last question that asked for a
+ * number of segments, because the user has to see the earlier pattern again.
  */
 static struct search_state replay(struct search *search, const char *answers)
 {
@@ -206,7 +215,10 @@ static struct search_state replay(struct search *search, const char *answers)
 	return state;
 }
 
-/* Bring the log from @before answers to @count: append @answer, or drop the undone answers. */
+/*
+ * Update @log after the number of answers has changed from @before to @count. If the number has
+ * grown, append @answer. Otherwise drop the answers that were undone.
+ */
 static void update_log(struct detect_log *log, int before, int count, int answer)
 {
 	char *old __autofree = log->answers;
@@ -231,8 +243,9 @@ static bool chip_is_silent(const struct search_state *state, const struct detect
 }
 
 /*
- * Ask questions until the search ends or the user quits, and return the last state. With a @log,
- * also stop if the chip is silent, or set *@back and stop if the user undoes the first question.
+ * Ask questions, starting from @state and updating it, and return how the dialogue has ended. With
+ * a @log, the dialogue also ends if the chip seems to receive nothing, or if the user types undo at
+ * the first question.
  */
 static enum detection converse(struct search *search, struct detect_log *log,
 			       struct search_state *state)

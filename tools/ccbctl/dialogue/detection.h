@@ -6,9 +6,13 @@
 #include <stdbool.h>
 
 /*
- * How the dialogue has ended. The last two values are returned only to a caller with a log:
- * NO_RESPONSE means that the chip does not seem to receive anything,
- * and BACKED_OUT that the user has typed undo at the first question.
+ * How the dialogue has ended:
+ * - DETECTED: the frame layout was found.
+ * - STOPPED: the user has quit.
+ * - NOT_DETECTED: the answers did not lead to a single layout.
+ * - NO_RESPONSE: the chip does not seem to receive anything.
+ * - BACKED_OUT: the user has typed undo at the first question.
+ * The last two values are returned only to a caller that passes a struct detect_log.
  */
 enum detection { DETECTED, STOPPED, NOT_DETECTED, NO_RESPONSE, BACKED_OUT };
 

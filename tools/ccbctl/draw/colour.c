@@ -1,30 +1,35 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Draws a display in colour on a black background, with unlit segments faint. Unicode's quadrant
- * blocks divide each character of the terminal into 2 x 2 pixels.
+ * blocks divide each character of the terminal into 2 x 2 pixels. A "digit" is one character
+ * position of the display, and a "part" is one of a digit's segments or dots (see enum part).
  */
 
 #include <sys/param.h>
 
 #include "draw.h"
 
-/* The height, in terminal rows, of a digit made of segments and of a dot-matrix digit. */
+/* The height, in terminal rows, of a digit that is made of segments. */
 #define ROWS		7
+/* The height, in terminal rows, of a dot-matrix digit. */
 #define MATRIX_ROWS	4
 /* The columns that are available for drawing; one column on each side stays empty. */
 #define ROOM		(SCREEN_COLUMNS - 2)
+/* The columns between two text lines that are drawn side by side. */
 #define LINE_GAP	2
 
 /* The colours: the background, an unlit segment, a label, and a lit segment. */
 enum shade { BLACK, FAINT, NAME, LIT };
 
+/* The number of each shade in the terminal's palette of 256 colours. */
 static const int palette[] = { [BLACK] = 16, [FAINT] = 235, [NAME] = 240, [LIT] = 86 };
 
 /* The letter that stands for each part in shapes[], in the order of enum part. */
 static const char letters[] = "aAbcdDefgGhijklm.:";
 
 /*
- * A narrow and a wide digit. Each letter is a pixel, and names the part that the pixel belongs to.
+ * The shapes of a narrow and a wide digit. Each character here is one pixel, and its letter says
+ * which part the pixel belongs to; see letters[].
  */
 static const char *const shapes[2][2 * ROWS] = {
 	{
@@ -115,8 +120,8 @@ static void put_label(struct terminal *t, const char *label, enum shade shade)
 }
 
 /*
- * Print one character for two pixels of the row @top and two of the row @bottom. A character has
- * only two colours, so a faint pixel is lost if the other pixels include a lit one and a black one.
+ * Print one character that shows two pixels of the row @top and two of the row @bottom. A character
+ * has only two colours, so if the four pixels have three shades, the faint pixels are drawn black.
  */
 static void put_quadrants(struct terminal *t, const unsigned char *top, const unsigned char *bottom)
 {
@@ -135,8 +140,8 @@ static void put_quadrants(struct terminal *t, const unsigned char *top, const un
 		mask |= (fore > BLACK && four[i] == fore) << i;
 
 	/*
-	 * Where all four pixels are alike, colour the background too, to hide gaps between
-	 * characters.
+	 * If all four pixels have the same shade, @back equals @fore. That hides the gaps that some
+	 * fonts leave between characters.
 	 */
 	set_shades(t, fore, back);
 	fputs(blocks[mask], t->out);
@@ -225,7 +230,10 @@ static void add_digit(struct band *band, const struct digit *digit, bool wide,
 	band->rows = MAX(band->rows, rows);
 }
 
-/* Print @band and empty it. During the measuring pass, only widen the drawing to fit the band. */
+/*
+ * Print @band, widen the drawing to fit it, and empty @band for the next strip. Nothing is printed
+ * during the first pass, which only measures the width.
+ */
 static void end_band(struct terminal *t, struct band *band)
 {
 	if (band->columns && t->out)
@@ -244,7 +252,7 @@ static void put_lines(struct terminal *t, const struct line *line, int count,
 
 	for (; count--; line++) {
 		wide = line_columns(line, true) <= ROOM;
-		/* The label and the caption stand above the digits, and may be wider than them. */
+		/* The line's label and caption go above its digits, and may need more columns. */
 		title = label_columns(line->label);
 		title += *line->caption ? label_columns(line->caption) + 2 : 0;
 		if (band.columns + LINE_GAP + MAX(line_columns(line, wide), title) > ROOM)

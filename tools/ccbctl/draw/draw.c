@@ -3,14 +3,17 @@
 
 #include "draw.h"
 
+/* The height of a digit in a plain drawing, in characters. */
 #define ROWS		5
+/* The width of a digit in a plain drawing, including its dot and the space after it. */
 #define COLUMNS		7
 /* The most columns inside the border of a plain drawing. */
 #define WIDTH		77
 
 /*
- * The characters that draw a digit. A symbol appears at its row and column if both @part and @other
- * are lit; the two differ only for the middle of a split bar.
+ * The characters that draw a digit. The character @ascii appears at @row and @column if the
+ * segments @part and @other are both lit. Usually these are the same segment. In the middle of a
+ * horizontal bar, they are the bar's left and right halves.
  */
 static const struct {
 	unsigned char row, column, part, other;
@@ -82,7 +85,8 @@ static void plain_line(FILE *out, const struct line *line, const struct segments
 }
 
 /*
- * Print an icon's name in brackets at @column, or on a new row. Returns the column after the icon.
+ * Print an icon's name in brackets. The cursor is at @column, and a new row is started if the icon
+ * does not fit there. Returns the cursor's new column.
  */
 static int draw_icon(FILE *out, int column, const struct icon *icon, const struct segments *lit)
 {
@@ -138,8 +142,9 @@ bool terminal_has_cursor(void)
 }
 
 /*
- * Return whether to draw in colour, which needs UTF-8. This goes by the locale's name instead of
- * loading the locale, because ssh often passes on a locale that is not installed on the Pi.
+ * Return whether to draw in colour, which needs a terminal that shows UTF-8. Only the locale's name
+ * is examined. Loading the locale could fail, because ssh often passes on the name of a locale that
+ * is not installed on the Pi.
  */
 static bool use_colour(void)
 {
@@ -157,7 +162,10 @@ void line_draw(FILE *out, const struct line *line, const struct segments *lit)
 		plain_line(out, line, lit);
 }
 
-/* Print @list, the lit D numbers that the map lacks, and wrap it at its commas. */
+/*
+ * Print the comma-separated @list of the segment numbers that are lit but belong to no digit or
+ * icon. Long lists are wrapped after a comma.
+ */
 static void print_unmapped(FILE *out, char *list)
 {
 	int column = fprintf(out, "Lit, but not in the panel map: ");

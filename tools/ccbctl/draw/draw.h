@@ -5,8 +5,8 @@
 #include "../panel/panel.h"
 
 /*
- * line_draw() and panel_draw() use colour if standard output is a terminal that supports it, so
- * @out has to end up on standard output.
+ * line_draw() and panel_draw() decide whether to use colour by examining standard output, and not
+ * @out. So @out has to be stdout, or a buffer that the caller then prints to stdout.
  */
 void line_draw(FILE *out, const struct line *line, const struct segments *lit);
 void panel_draw(FILE *out, const struct panel *panel, const struct segments *lit);

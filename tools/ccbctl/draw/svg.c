@@ -5,16 +5,21 @@
 
 #include "draw.h"
 
-/* These sizes are in SVG units. PITCH is the distance between the pixels of a dot matrix. */
+/* The empty border around the drawing. All sizes here are in SVG units. */
 #define MARGIN		28
+/* The width at which text lines wrap to a new row. */
 #define MAX_WIDTH	1100
+/* The drawing reaches at least this far to the right, so that icons have room. */
 #define MIN_RIGHT	(MARGIN + 300)
 #define LINE_GAP	36
 #define DIGIT_WIDTH	82
 #define DIGIT_HEIGHT	100
+/* The distance between the pixels of a dot matrix. */
 #define PITCH		11
+/* The width of one character of a label. */
 #define CHAR_PITCH	10
 #define ICON_HEIGHT	24
+/* The width of one segment of a bar graph, including the gap after it. */
 #define STEP_WIDTH	9
 
 /*
@@ -57,7 +62,9 @@ static const char style[] =
 	"<feGaussianBlur stdDeviation=\"2.5\"/>\n"
 	"<feMerge><feMergeNode/><feMergeNode in=\"SourceGraphic\"/></feMerge></filter>\n";
 
-/* The state of the layout. Items are placed from left to right, and wrap to a new row. */
+/*
+ * The drawing in progress. Digits and icons are placed from left to right, and wrap to a new row.
+ */
 struct page {
 	FILE *out;
 	/* The width at which a row wraps. */

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Builds ccbctl's table of supported chips from the tables of the kernel drivers. */
 
 #include "drivers/auxdisplay/core/bounds.h"
 #include "drivers/auxdisplay/core/chips.h"
@@ -20,7 +21,10 @@ static void add_type(const char *compatible, struct chip_type type)
 	types[num_types] = (struct chip_type) { };
 }
 
-/* Return a driver's frame layout as text, with semicolons between frames, or NULL for NULL. */
+/*
+ * Return the frame layout @tokens as text, with semicolons between the frames. Returns NULL if
+ * @tokens is NULL.
+ */
 static const char *format_layout(const struct ccb_token *tokens)
 {
 	struct ccb_layout *layout __autofree = tokens ? ccb_layout_create(tokens) : NULL;
@@ -69,11 +73,18 @@ const struct chip_type *chip_types(void)
 		/* Skip onnn,ccb-display, which takes its frame layout from the device tree. */
 		if (!((const struct ccb_chip *)id->data)->frames)
 			continue;
-		/* A clone gets its original's strings, so that callers can compare the pointers. */
+		/*
+		 * A clone is a compatible chip that shares the driver data of an earlier entry, the
+		 * original. Copy the original's description, so that callers can recognise two
+		 * chips with the same layout by comparing their @frames pointers.
+		 */
 		for (first = ccb_segdisp_of_match; first->data != id->data; first++)
 			;
 		type = first == id ? describe_chip(id->data) : *chip_type_find(first->compatible);
-		/* This is NULL for an original, to which add_type() has yet to give a name. */
+		/*
+		 * For a clone, type.compatible is still the original's string. For any other chip,
+		 * it is still NULL.
+		 */
 		type.original = type.compatible;
 		add_type(id->compatible, type);
 	}
@@ -97,8 +108,9 @@ const struct chip_type *chip_type_find(const char *name)
 }
 
 /*
- * Return how many segments each segment pin of a chip with keys drives. The drivers' table gives
- * this only for chips with ports. The LC75853 has no ports there, and runs at 1/3 duty.
+ * Return how many segments each segment pin drives, for a chip that scans keys. The drivers' table
+ * has this number only for chips with general-purpose outputs. The one chip with keys that lacks
+ * the number there is the LC75853, whose pins drive three segments each.
  */
 int chip_type_commons(const struct chip_type *type)
 {

@@ -14,7 +14,10 @@ struct chip_type {
 	const char *original;
 	/* The frame layout, with semicolons between frames. NULL for a dot-matrix VFD chip. */
 	const char *frames;
-	/* The frame layout at 1/3 duty, or NULL if the chip's duty cannot be chosen. */
+	/*
+	 * The frame layout for 1/3 duty, in which each pin drives three segments instead of four.
+	 * NULL if the chip's duty cannot be chosen.
+	 */
 	const char *third_duty;
 	/* Whether the frame layout is only a guess. */
 	bool provisional;
@@ -28,15 +31,18 @@ struct chip_type {
 	/* Bit n is set if the chip can turn n segment pins into general-purpose outputs (ports). */
 	unsigned int port_counts;
 	/*
-	 * The value of the control field P that turns the ports on. If this is 0, P is instead the
-	 * position of the wanted number of ports among the numbers that @port_counts allows.
+	 * The value of the control field P that turns segment pins into ports. If this is 0, P
+	 * selects one of the numbers of ports in @port_counts: 0 for the smallest number, 1 for the
+	 * next, and so on.
 	 */
 	int ports_code;
 	/* The number of segments that one segment pin drives; see chip_type_commons(). */
 	int commons;
 	/* The segments on each grid of a VFD whose number of grids can be set; otherwise 0. */
 	int grid_segments;
-	/* The lowest number of grids that such a VFD can be set to. */
+	/*
+	 * The lowest number of grids that can be set. It applies only if @grid_segments is not 0.
+	 */
 	int min_grids;
 };
 

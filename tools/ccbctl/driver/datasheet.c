@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* The pin numbers and operating voltages of the chips, from their datasheets. */
 
 #include <fnmatch.h>
 
@@ -9,19 +10,24 @@
 #define VFD_INPUTS	"0.8 VDD to 5.5 V", "0 to 0.2 VDD"
 #define LCD_INPUTS	"0.8 VDD to 6.0 V", "0 to 0.2 VDD"
 
+/* The beginnings of the texts for @supply in struct pinout. */
+#define POSITIVE_VFL	"a positive supply for the display (VFL) on "
+#define NEGATIVE_VFL	"a negative supply for the display (VFL) on "
+#define VLCD		"a supply for the display (VLCD) on "
+
 static const struct pinout pinouts[] = {
-	{ "lc7573", NULL, 7, 8, 9, 0, 2, 5, 4, "BLK", "a positive VFL on pin 1" },
-	{ "lc7574", NULL, 44, 43, 42, 0, 1, 46, 47, "BLK", "a positive VFL on pin 4" },
-	{ "lc7571?", NULL, 63, 64, 62, 0, 60, 57, 61, "RES", "a negative VFL on pin 55" },
-	{ "lc75725", NULL, 63, 64, 62, 0, 60, 57, 61, "BLK", "a negative VFL on pins 1 and 13" },
-	{ "lc75742", NULL, 63, 64, 62, 61, 59, 56, 60, "BLK", "a positive VFL on pin 3" },
+	{ "lc7573", NULL, 7, 8, 9, 0, 2, 5, 4, "BLK", POSITIVE_VFL "pin 1" },
+	{ "lc7574", NULL, 44, 43, 42, 0, 1, 46, 47, "BLK", POSITIVE_VFL "pin 4" },
+	{ "lc7571?", NULL, 63, 64, 62, 0, 60, 57, 61, "RES", NEGATIVE_VFL "pin 55" },
+	{ "lc75725", NULL, 63, 64, 62, 0, 60, 57, 61, "BLK", NEGATIVE_VFL "pins 1 and 13" },
+	{ "lc75742", NULL, 63, 64, 62, 61, 59, 56, 60, "BLK", POSITIVE_VFL "pin 3" },
 	/* These pins are from the SC75823's datasheet. */
 	{ "?c75823", NULL, 63, 64, 62, 0, 56, 60, 57, "INH", NULL },
 	{ "lc75824", NULL, 63, 64, 62, 0, 56, 59, 61, "INH", NULL },
-	{ "lc75847", NULL, 119, 120, 118, 0, 110, 115, 117, "INH", "VLCD on pin 111" },
+	{ "lc75847", NULL, 119, 120, 118, 0, 110, 115, 117, "INH", VLCD "pin 111" },
 	{ "lc75854", NULL, 63, 64, 62, 61, 56, 59, 0, NULL, NULL },
-	{ "lc75874", "E", 79, 80, 78, 0, 71, 75, 77, "INH", "VLCD on pin 72" },
-	{ "lc75874", "W", 77, 78, 76, 0, 69, 73, 75, "INH", "VLCD on pin 70" },
+	{ "lc75874", "E", 79, 80, 78, 0, 71, 75, 77, "INH", VLCD "pin 72" },
+	{ "lc75874", "W", 77, 78, 76, 0, 69, 73, 75, "INH", VLCD "pin 70" },
 };
 
 /* tests/host/voltages compares these with the table in Documentation/wiring.rst. */
@@ -33,7 +39,7 @@ static const struct voltages ranges[] = {
 	  .note = "VFL is negative: no lower than -45 V when VDD is 5 V." },
 	{ "sc75823", "4.5 to 6.0 V", "4.0 to 6.0 V", "0 to 0.7 V", .runs_on_3v3 = false },
 	{ "lc75824", "3.0 to 6.0 V", LCD_INPUTS, .runs_on_3v3 = true,
-	  .note = "It drives the LCD from VDD, so a display made for 5 V is pale on 3.3 V." },
+	  .note = "VDD also powers the LCD, so a display made for 5 V looks pale on 3.3 V." },
 	{ "lc75847", "2.7 to 6.0 V", LCD_INPUTS, .runs_on_3v3 = true, .vlcd = "2.7 to 6.0 V",
 	  .note = "A contrast setting other than 0 needs a VLCD of at least 4.0 V." },
 	{ "lc75854", "4.5 to 6.0 V", LCD_INPUTS, .runs_on_3v3 = false },
@@ -58,9 +64,9 @@ const struct pinout *pinout_next(const struct chip_type *type, const struct pino
 }
 
 /*
- * Return the chip's operating ranges, or NULL if the project has no datasheet for it.
- * A clone does not get the ranges of its original: the same frame layout does not
- * imply the same voltages.
+ * Return the chip's operating ranges, or NULL if the project has no datasheet for the chip. A
+ * compatible chip from another maker does not get the ranges of the Sanyo chip that it copies,
+ * because its voltages may differ.
  */
 const struct voltages *voltages_find(const struct chip_type *type)
 {

@@ -16,7 +16,10 @@ struct pinout {
 	unsigned char enable;
 	/* The datasheet's name for the pin @enable. */
 	const char *enable_name;
-	/* The display's drive supply and its pin, in words, or NULL if the chip has no such pin. */
+	/*
+	 * Text that completes the sentence "The chip also needs ...": the display's drive supply
+	 * and its pin. NULL if the chip has no such pin.
+	 */
 	const char *supply;
 };
 

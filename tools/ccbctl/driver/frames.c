@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Decodes what a host sends to a chip, with the drivers' own frame layouts and ROM tables. */
+/*
+ * Decodes what a host sends to a chip, with the drivers' own frame layouts and ROM tables.
+ *
+ * A frame is the payload of one write. A layout describes each frame as a list of tokens, and a
+ * token is a run of bits that belong to one field. A "fixed" bit has the same value in every valid
+ * frame. The "direction data" is those fixed bits that tell frames of the same length apart.
+ */
 
 #include <assert.h>
 
@@ -12,8 +18,9 @@ static_assert(MAX_FRAMES == CCB_MAX_FRAMES, "MAX_FRAMES has to be the drivers' l
 static_assert(ROM_SLOTS == CCB_CGRAM_SLOTS, "ROM_SLOTS has to be the driver's number");
 
 /*
- * Return the level that a token's bits always have, or -1 if they vary. Test bits count as 0,
- * because no product sets them. The duty bit is fixed if @duty is not 0.
+ * Return the value, 0 or 1, that the bits of @token always have, or -1 if they can vary. Factory
+ * test bits count as 0, because no product sets them. The bit DT, which selects 1/3 or 1/4 duty,
+ * has a known value only if @duty is 3 or 4.
  */
 static int fixed_level(const struct ccb_token *token, int duty)
 {
@@ -144,7 +151,10 @@ void frames_decode(const struct frames *frames, int n, const struct bits *bits,
 {
 	const struct ccb_token *token;
 	int i, pos = 0;
-	/* A frame can have several sleep or power-saving bits. This is -1 if it has none. */
+	/*
+	 * 1 if any sleep or power-saving bit of the frame is set, 0 if none is set, and -1 if the
+	 * frame has no such bits.
+	 */
 	int asleep = -1;
 
 	ccb_for_each_token(token, frames->layout, n) {

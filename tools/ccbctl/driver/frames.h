@@ -43,16 +43,22 @@ struct frames {
 	struct frame_pattern {
 		/* The number of bits. */
 		int len;
-		/* The bits that are fixed. */
+		/* A mask of the fixed bits, which have the same value in every valid frame. */
 		uint8_t mask[FRAME_BYTES];
 		/* The fixed bits that are 1. */
 		uint8_t ones[FRAME_BYTES];
-		/* The direction data: fixed bits in which another frame of this length differs. */
+		/*
+		 * A mask of the direction data, which is the fixed bits that tell this frame from
+		 * the chip's other frames of the same length.
+		 */
 		uint8_t direction[FRAME_BYTES];
 	} list[MAX_FRAMES];
 };
 
-/* A format for the @context of a layout from the drivers' table. It takes the chip's name. */
+/*
+ * A printf format, which takes the chip's name, for the argument @context of the next two
+ * functions. Use it when the layout comes from the drivers' table and not from the user.
+ */
 #define BAD_BUILT_IN	"please report this bug in the built-in frame layout of the %s"
 
 struct ccb_layout *frames_parse_layout(const char *text, int max_segment, const char *context);

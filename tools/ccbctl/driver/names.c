@@ -1,4 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * Recognises a chip from the text that is printed on it, and explains why a text is not accepted.
+ */
 
 #include <fnmatch.h>
 
@@ -8,9 +11,12 @@
 #define DIGITS		"0123456789"
 /* A part number without its package code: a maker's letters and at least three digits. */
 #define PART_NUMBER	"+([a-z])[0-9][0-9]+([0-9])"
-/* Most numbers in these series are real chips, so one different digit is not a typing mistake. */
+/*
+ * The part numbers LC757xx, LC758xx and PT65xx. Most of these numbers are real chips, so an unknown
+ * one is reported as unsupported, and not as a typing mistake for a similar number.
+ */
 #define CCB_SERIES	"@(lc75[78]|pt65)[0-9][0-9]"
-/* Longer words are not compared with the names, which have at most seven characters. */
+/* No correction is suggested for a longer word, because chip names have only 6 or 7 characters. */
 #define MAX_TYPO_LENGTH	10
 
 /*

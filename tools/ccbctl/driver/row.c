@@ -34,8 +34,8 @@ void row_write(const char *text, int align, int gap)
 }
 
 /*
- * Store the segments that the text lights now in @lit. Returns whether the text scrolls; if so,
- * the next call gives the text one step further on.
+ * Store in @lit the segments that the text from row_write() lights now. Returns whether the text
+ * scrolls; if it does, each call also scrolls the text by one step.
  */
 bool row_look(struct segments *lit)
 {
@@ -82,8 +82,9 @@ static void wire_digit(const struct digit *from, unsigned int n)
 }
 
 /*
- * Select @line for row_write() and row_look(). @capitals is the line's setting of that name.
- * The extra segments that the property also-lit adds to a character are never reported as lit.
+ * Select @line for row_write() and row_look(). If @capitals is true, small letters are drawn as
+ * capitals, as with the driver's attribute "capitals". row_look() does not report the extra
+ * segments that the device-tree property "also-lit" adds to a character.
  */
 void row_use(const struct line *line, bool capitals)
 {

@@ -1,4 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * Makes test frames, and variants of a chip's frame layout, for trying a chip whose model or wiring
+ * is unknown. A control field is a group of bits that holds a setting, and has the datasheet's
+ * name: for example, K chooses whether the pins KS1 and KS2 scan keys or drive segments, and P how
+ * many segment pins become general-purpose outputs (ports). A D number is the index of a segment's
+ * bit.
+ */
 
 #include "drivers/auxdisplay/core/chips.h"
 #include "frames.h"
@@ -8,9 +15,9 @@
 #define K_SEGMENTS_ONLY	2
 
 /*
- * Call @send for each frame that turns all segments of a chip on or off. Returns 0, or the
- * first errno value that @send has returned. The frames that turn the segments off have the
- * control bits of frames_idle().
+ * Call @send for each of the frames that turn all segments of a chip on, if @lit is true, or off.
+ * Returns 0, or the first errno value that @send has returned. The frames that turn the segments
+ * off are safe to leave on the chip, because they set K and DN as frames_idle() does.
  */
 int frames_fill(const struct chip_type *type, bool lit,
 		int (*send)(const struct chip_type *type, const uint8_t *bits, int count))
@@ -72,7 +79,10 @@ char *frames_fix(const char *frames, const char *field, unsigned int value)
 	char *fixed;
 	FILE *out;
 
-	/* Measure the field first, because its first bit may be the most significant. */
+	/*
+	 * Count the field's bits first. Some fields are numbered from their most significant bit,
+	 * so the width is needed to tell which bit of @value goes where.
+	 */
 	for (token = frames; *token; token += len + !!token[len]) {
 		len = strcspn(token, " ;\n");
 		width += token_bits(token, field, &first, &last) ? abs(last - first) + 1 : 0;
@@ -102,7 +112,10 @@ char *frames_fix(const char *frames, const char *field, unsigned int value)
 	return fixed;
 }
 
-/* Return whether the layout @frames, which may be NULL, has numbered bits of the field @field. */
+/*
+ * Return whether the layout @frames has the control field @field with bit numbers, such as K0 for
+ * "K". Returns false if @frames is NULL.
+ */
 bool frames_have_field(const char *frames, const char *field)
 {
 	char *fixed __autofree = frames ? frames_fix(frames, field, 0) : NULL;
@@ -134,9 +147,10 @@ char *frames_idle(const struct chip_type *type)
 }
 
 /*
- * Return whether another chip with the same address could take the segments in @lit for
- * control bits that put DC on an LCD. These chips shift a frame into a register, so the
- * last bits of a frame of any length end up where they expect their control bits.
+ * Return whether it is unsafe to light the segments in @lit while the chip is only assumed to be a
+ * @type. Another model with the same address takes the last bits of any frame as its control bits.
+ * Some segment bits would make that model turn segment pins into general-purpose outputs, which
+ * puts a damaging DC voltage on an LCD.
  */
 bool frames_may_be_misread(const struct chip_type *type, const struct segments *lit)
 {
