@@ -166,11 +166,11 @@ static void find_wanted(struct line_choice *c)
 {
 	const struct install_request *request = c->request;
 	struct bus_summary old;
-	int i;
+	int i = 0;
 
 	c->wanted = summarise_request(request, request->parameters);
-	for (i = 0; i < c->count && !has_same_name(c, i); i++)
-		;
+	while (i < c->count && !has_same_name(c, i))
+		i++;
 	if (i == c->count || request->parameters)
 		return;
 

@@ -397,8 +397,9 @@ void config_append(struct config *config, struct filter filter, const char *name
 		   const struct strings *parameters)
 {
 	struct config_file *file = config->user_file ?: config->files;
+	const char *const filters[] = { filter.model, filter.tryboot, filter.other };
 	const char *ending = line_ending(file);
-	size_t size;
+	size_t i, size;
 	char *text;
 	FILE *out = open_memstream(&text, &size);
 
@@ -406,12 +407,10 @@ void config_append(struct config *config, struct filter filter, const char *name
 		fputs(ending, out);
 	if (!filter_is_all(config->last_filter))
 		fprintf(out, "[all]%s", ending);
-	if (filter.model)
-		fprintf(out, "%s%s", filter.model, ending);
-	if (filter.tryboot)
-		fprintf(out, "%s%s", filter.tryboot, ending);
-	if (filter.other)
-		fprintf(out, "%s%s", filter.other, ending);
+	for (i = 0; i < ARRAY_SIZE(filters); i++) {
+		if (filters[i])
+			fprintf(out, "%s%s", filters[i], ending);
+	}
 	print_value(out, ending, fprintf(out, "dtoverlay="), name, parameters);
 	fputs(ending, out);
 	if (!filter_is_all(filter))

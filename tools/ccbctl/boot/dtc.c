@@ -51,7 +51,7 @@ static pid_t start_dtc(const char *path, const char *text, int output)
 		"dtc", "-q", "-@", "-i", shipped, "-i", samples, "-I", "dts", "-O", "dtb", NULL
 	};
 	posix_spawn_file_actions_t actions;
-	int error, input = clean_source(path, text);
+	int error, input __autoclose = clean_source(path, text);
 	pid_t pid;
 
 	posix_spawn_file_actions_init(&actions);
@@ -65,7 +65,6 @@ static pid_t start_dtc(const char *path, const char *text, int output)
 		    strerror(error));
 
 	posix_spawn_file_actions_destroy(&actions);
-	close(input);
 
 	return pid;
 }

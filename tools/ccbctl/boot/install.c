@@ -73,34 +73,31 @@ static bool stage_config(const struct system *system, FILE *report, const struct
 	return changed;
 }
 
-/*
- * Warn if the saved config.txt differs from the file that it is generated from. @old is the system
- * as it was read before the files were saved.
- */
-static void compare_custom(FILE *report, const struct system *old)
+/* Warn if the next kernel update of @system may undo an installation. */
+static void warn_of_updates(const struct system *system)
 {
-	struct system system __cleanup(system_free) = { };
-	char *differences __autofree = NULL;
+	char *differences __autofree = custom_differences(system);
 
-	free(system_read(&system, old->root, old->boot));
-	differences = custom_differences(&system);
 	if (differences)
-		fprintf(report,
-			"Warning: the next kernel update generates config.txt from %s,\n"
-			"but the two files differ:\n  %s\n"
-			"Put the lines that you want into %s, and run\n"
-			"'" CUSTOM_COMMAND "' on the Pi.\n",
-			system.custom, differences, base_name(system.custom));
+		printf("Warning: the next kernel update generates config.txt from %s,\n"
+		       "but the two files differ:\n  %s\n"
+		       "Put the lines that you want into %s, and run\n"
+		       "'" CUSTOM_COMMAND "' on the Pi.\n",
+		       system->custom, differences, base_name(system->custom));
+	if (!system->root && (system->generated || system->config.os_prefix.values.count))
+		puts("Warning: the Pi's next kernel update may undo this installation.\n"
+		     "To prevent that, run this command on the Pi itself, or add --root FOLDER,\n"
+		     "where FOLDER is the mounted root file system of the Pi's SD card.");
 }
 
 /*
  * Install the overlay of @request, make config.txt load it, and print what was done. Returns
- * whether any file has changed. Afterwards @system is out of date, and has to be read again.
+ * whether any file has changed. @system is then read again, so that it describes the new files.
  */
 bool overlay_install(struct system *system, const struct install_request *request)
 {
 	struct config custom __cleanup(config_free) = { };
-	char *text __autofree = NULL, *error = NULL;
+	char *boot __autofree = format("%s", system->boot), *text __autofree = NULL, *error = NULL;
 	bool changed = false;
 	size_t size;
 	/* The messages are held back until the files have been saved. */
@@ -122,16 +119,12 @@ bool overlay_install(struct system *system, const struct install_request *reques
 	changed |= stage_config(system, report, &custom);
 	changed |= stage_config(system, report, &system->config);
 	save_commit();
-
-	if (system->custom)
-		compare_custom(report, system);
-	if (!system->root && (system->generated || system->config.os_prefix.values.count))
-		fputs("Warning: the Pi's next kernel update may undo this installation.\n"
-		      "To prevent that, run this command on the Pi itself, or add --root FOLDER,\n"
-		      "where FOLDER is the mounted root file system of the Pi's SD card.\n",
-		      report);
 	fclose(report);
 	fputs(text, stdout);
+
+	system_free(system);
+	system_open(system, system->root, boot);
+	warn_of_updates(system);
 
 	return changed;
 }

@@ -51,10 +51,10 @@ struct dt_node *shipped_load(const char *name)
 static void add_names(struct strings *names, const char *folder, const char *pattern)
 {
 	char *files __autofree = format("%s%s.dtbo", folder + 1, pattern);
-	glob_t found __cleanup(globfree) = { };
 	size_t i;
 
-	found = file_find("", files);
+	glob_t found __cleanup(globfree) = file_find("", files);
+
 	for (i = 0; i < found.gl_pathc; i++) {
 		char *name = strrchr(found.gl_pathv[i], '/') + 1 + strlen(base_name(folder));
 

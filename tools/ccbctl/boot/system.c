@@ -39,11 +39,11 @@ static bool exists_in_any_case(const char *start, const char *end)
 char *system_find_boot(const char *root)
 {
 	static const char *const places[] = { "/boot/firmware", "/boot" };
-	char *boot;
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(places); i++) {
-		boot = format("%s%s", root, places[i]);
+		char *boot = format("%s%s", root, places[i]);
+
 		if (exists_in_any_case(boot, "/config.txt"))
 			return boot;
 		free(boot);

@@ -2,7 +2,6 @@
 /* ccbctl doctor: says why a display does not work, and what to do about it. */
 
 #include "../doctor/doctor.h"
-#include "../doctor/report.h"
 #include "commands.h"
 
 int doctor_command(void)

@@ -56,9 +56,6 @@ int install_command(const char *source, const char *root, const char *boot)
 
 	system_open(&system, root, boot);
 	changed = overlay_install(&system, &request);
-	system_free(&system);
-
-	system_open(&system, root, boot);
 	warn_of_pins(&system);
 	if (changed)
 		printf("Reboot to use %s.\n", name);

@@ -6,7 +6,6 @@
 #include "../device/bus.h"
 #include "../device/chip.h"
 #include "doctor.h"
-#include "report.h"
 
 /* The most differences that are listed for one bus. A changed segment map can have hundreds. */
 #define MAX_DIFFERENCES	6
@@ -188,23 +187,13 @@ static void check_duty(const struct dt_node *bus)
 	}
 }
 
-/* Where config.txt is generated from another file, as on Debian, report if the two differ. */
-static void check_custom(const struct system *system)
-{
-	char *differences __autofree = custom_differences(system);
-
-	if (differences)
-		problem("config.txt is generated from %s, but differs from it:\n  %s\n"
-			"Correct the lines in %s, run '" CUSTOM_COMMAND "', and reboot.",
-			system->custom, differences, base_name(system->custom));
-}
-
 /*
  * Check config.txt for mistakes, and if it has none, compare it with the running @buses. Returns
  * whether config.txt has a line that is meant to set up a bus, even if the line has a mistake.
  */
 bool check_config(const struct system *system, const struct strings *buses)
 {
+	char *differences __autofree = custom_differences(system);
 	int i, before = problems;
 	struct dt_node *tree __autofree_tree = check_lines(system), *bus;
 	bool has_line = tree->children;
@@ -213,7 +202,11 @@ bool check_config(const struct system *system, const struct strings *buses)
 		check_configured_pins(bus);
 		check_duty(bus);
 	}
-	check_custom(system);
+	/* On Debian, config.txt is generated from another file, which has to have the same lines. */
+	if (differences)
+		problem("config.txt is generated from %s, but differs from it:\n  %s\n"
+			"Correct the lines in %s, run '" CUSTOM_COMMAND "', and reboot.",
+			system->custom, differences, base_name(system->custom));
 
 	if (problems > before) {
 		note("Correct these mistakes before you reboot, and run 'ccbctl doctor' again.");

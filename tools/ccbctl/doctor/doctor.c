@@ -9,7 +9,6 @@
 #include "../device/chip.h"
 #include "../device/display-data.h"
 #include "doctor.h"
-#include "report.h"
 
 #define LOG_WARNING	4
 #define EXAMPLE_LINE	"dtoverlay=ccb,chip=lc75874,cl=17,di=27,ce=22"
@@ -162,7 +161,7 @@ char *hiding_file(const char *device)
 static void check_files(const char *chip)
 {
 	struct chip_summary entry __cleanup(summary_free) = summary_read(chip);
-	char *path __autofree = NULL, *hidden;
+	char *path __autofree = NULL;
 	struct line_summary line;
 	size_t i;
 
@@ -179,14 +178,15 @@ static void check_files(const char *chip)
 
 	for (i = 0; i < entry.lines.gl_pathc; i++) {
 		summary_line(&entry, i, &line);
-		hidden = hiding_file(line.device);
+
+		char *hidden __autofree = hiding_file(line.device);
+
 		if (hidden) {
 			problem("%s", hidden);
 		} else {
 			fine("The chip has the text line %s.", line.device);
 			check_access(line.device, W_OK, "video");
 		}
-		free(hidden);
 		free(line.device);
 	}
 
@@ -246,24 +246,17 @@ static void check_chip(const char *chip)
 	check_settings(chip);
 }
 
-/* Return the number of enabled nodes below @bus. Each of them should have become a chip. */
-static size_t count_nodes(const char *bus)
-{
-	glob_t nodes __cleanup(globfree) = file_find(bus, "of_node/*/");
-	size_t i, enabled = 0;
-
-	for (i = 0; i < nodes.gl_pathc; i++)
-		enabled += node_enabled(nodes.gl_pathv[i]);
-
-	return enabled;
-}
-
 /* Check the pins, the driver and the chips of @bus. find_pin_users() has to be called first. */
 static void check_bus(const char *bus)
 {
 	glob_t chips __cleanup(globfree) = bus_chips(bus);
+	struct dt_node *tree __autofree_tree = chip_tree(bus), *node;
 	int number = bus_number(bus);
-	size_t i, enabled = count_nodes(bus);
+	size_t i, enabled = 0;
+
+	/* Each enabled node below the bus should have become a chip. */
+	dt_for_each_child(node, tree)
+		enabled += dt_enabled(node);
 
 	fine("The overlay is applied: there is a bus called %s.", base_name(bus));
 	check_running_pins(bus);

@@ -1,9 +1,33 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The doctor's checks. Each prints what it finds, with the macros of report.h. */
+/*
+ * The checks of 'ccbctl doctor'. Each check prints its results, which are called findings, with the
+ * macros below. "Running" means what the kernel has now, and "configured" means what config.txt
+ * sets up for the next boot.
+ */
 #ifndef DOCTOR_DOCTOR_H
 #define DOCTOR_DOCTOR_H
 
 #include "../boot/system.h"
+
+/* report.c: prints each finding, with its kind in a column on the left. */
+
+/* The number of problems so far. 'ccbctl doctor' exits with status 1 if there are any. */
+extern int problems;
+/* While this is set, findings are not printed. */
+extern bool report_is_muted;
+
+__printf(2, 3) void report_finding(const char *kind, const char *fmt, ...);
+
+/* Something is wrong and has to be corrected. */
+#define problem(...)	(problems++, report_finding("PROBLEM", __VA_ARGS__))
+/* Something can do harm, but the user may have intended it. */
+#define warning(...)	report_finding("warning", __VA_ARGS__)
+/* Something does no harm, but may explain what the user sees. */
+#define note(...)	report_finding("note", __VA_ARGS__)
+/* A check has passed. */
+#define fine(...)	report_finding("ok", __VA_ARGS__)
+/* More text for the previous finding, usually what to do about it. */
+#define advise(...)	report_finding("", __VA_ARGS__)
 
 /* doctor.c: the running buses, their chips, and the chips' files. */
 void check_buses(void);

@@ -9,7 +9,6 @@
 #include "../boot/parameters.h"
 #include "../boot/shipped.h"
 #include "doctor.h"
-#include "report.h"
 
 /* Return where @row is, as in "Line 3 of /boot/config.txt". The next call overwrites the text. */
 static const char *place(const struct config_row *row)

@@ -7,7 +7,6 @@
 #include "../device/chip.h"
 #include "doctor.h"
 #include "occupancy.h"
-#include "report.h"
 
 /* The number of GPIOs on most Pi models. A Pi 4 has four more, but uses those for Ethernet. */
 #define USABLE_GPIOS	54
@@ -81,15 +80,6 @@ static void report_conflict(const struct gpio_use *use, const char *other)
 		label ?: base_name(other), other + strlen(TREE), known_users[i].line);
 }
 
-/* Report that two signals of one faceplate, @use and @other, are on the same GPIO. */
-static void report_repeat(const struct gpio_use *use, const struct gpio_use *other)
-{
-	problem("GPIO %u is given to both '%s' and '%s'.\n"
-		"Each signal needs its own GPIO. A signal that the dtoverlay line does not name\n"
-		"is on its default GPIO. Correct that line in config.txt, and reboot.",
-		use->pin.number, use->signal, other->signal);
-}
-
 /*
  * Return whether @use and @other are the INH/BLK pins of two chips that can share their GPIO.
  * Chips on one bus always can. Chips on two buses cannot if the other bus has the GPIO in a pin
@@ -116,9 +106,15 @@ static void check_conflicts(const struct gpio_use *use, const struct gpio_use *o
 			continue;
 		if (!use->node || tree_is_below(use->node, other->node) ||
 		    tree_is_below(other->node, use->node)) {
-			/* Each of the two signals gets here, so only one order is reported. */
+			/*
+			 * Two signals of one faceplate are on the same GPIO. This function is
+			 * called for both, so report the pair only in alphabetical order.
+			 */
 			if (strcmp(use->signal, other->signal) < 0)
-				report_repeat(use, other);
+				problem("GPIO %u is given to both '%s' and '%s'.\n"
+					"Each signal needs its own GPIO. A signal that the dtoverlay line does not name\n"
+					"is on its default GPIO. Correct that line in config.txt, and reboot.",
+					use->pin.number, use->signal, other->signal);
 		} else if (other->node != reported && !may_share(use, other)) {
 			report_conflict(use, other->node);
 			reported = other->node;

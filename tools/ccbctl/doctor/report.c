@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include "../draw/draw.h"
-#include "report.h"
+#include "doctor.h"
 
 #define SUDO	"'sudo "
 
@@ -19,8 +19,7 @@ void report_finding(const char *kind, const char *fmt, ...)
 	va_list args;
 
 	va_start(args, fmt);
-	if (vasprintf(&text, fmt, args) < 0)
-		die("out of memory");
+	text = vformat(fmt, args);
 	va_end(args);
 
 	while (!geteuid() && (sudo = strstr(text, SUDO)))

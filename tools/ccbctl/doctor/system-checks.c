@@ -11,7 +11,6 @@
 #include "../base/node.h"
 #include "../device/bus.h"
 #include "doctor.h"
-#include "report.h"
 
 #define OLDEST_KERNEL	"6.1"
 
@@ -19,9 +18,8 @@
 static bool is_built(const char *module, const char *release)
 {
 	char *pattern __autofree = format("%s/{.,*,*/*}/%s.ko*", release, module);
-	glob_t found __cleanup(globfree) = { };
 
-	found = file_find("/lib/modules", pattern);
+	glob_t found __cleanup(globfree) = file_find("/lib/modules", pattern);
 
 	return found.gl_pathc;
 }
@@ -183,13 +181,13 @@ static void add_lock_holders(struct strings *writers, const char *device)
 /* Add the processes that have the text line @device open for writing, in /dev or in sysfs. */
 static void add_file_holders(struct strings *writers, const char *device)
 {
+	glob_t links __cleanup(globfree) = file_find("/proc", "[0-9]*/fd/*");
+
 	char *pattern __autofree = format("@(%s|/sys/*/linedisp.%s/message)", device,
 					  device + strlen("/dev/ccbdisp"));
-	glob_t links __cleanup(globfree) = { };
 	struct stat status;
 	size_t i;
 
-	links = file_find("/proc", "[0-9]*/fd/*");
 	for (i = 0; i < links.gl_pathc; i++) {
 		char target[FILE_SIZE];
 		ssize_t len = readlink(links.gl_pathv[i], target, sizeof(target) - 1);
@@ -220,13 +218,12 @@ static void check_writers(const char *device)
 /* Check ccbd, and look for programs that compete for the same keys or the same text line. */
 void check_programs(void)
 {
-	glob_t devices __cleanup(globfree) = { };
+	glob_t devices __cleanup(globfree) = file_find("/dev", "ccbdisp[0-9]*");
 	size_t i;
 
 	check_ccbd();
 	check_key_service("ccb-player-keys");
 	check_key_service("ccb-knob");
-	devices = file_find("/dev", "ccbdisp[0-9]*");
 	for (i = 0; i < devices.gl_pathc; i++)
 		check_writers(devices.gl_pathv[i]);
 }
