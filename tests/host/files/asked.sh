@@ -19,14 +19,14 @@ finds "all is well" 'dtoverlay=ccb,chip=lc75874,cl=17\ndtparam=spi=off,audio=on\
 	"'ce' pin is GPIO 22*pin 15*'cl' pin is GPIO 17, which is pin 11 of*GPIO 27*pin 13*as config.txt asks*in order" 0
 finds "under this model's heading" '[pi5]\ndtoverlay=ccb,cl=5\n[pi3]\ndtoverlay=ccb\n' "in order" 0
 for name in LC75853 lc75853n LC75853NE; do
-	finds "chip=$name" "dtoverlay=ccb,chip=$name\n" "the firmware cannot read. Write chip=lc75853."
+	finds "chip=$name" "dtoverlay=ccb,chip=$name\n" "the firmware cannot read. Write chip=lc75853 instead."
 done
-finds "a clone" 'dtoverlay=ccb,chip=ld5203\n' "Write chip=lc75823."
+finds "a clone" 'dtoverlay=ccb,chip=ld5203\n' "Write chip=lc75823 instead."
 finds "a slip" 'dtoverlay=ccb,chip=lc78574\n' "Did you mean lc7574 or lc75874?"
 finds "unknown parameters" 'dtoverlay=ccb,clk=5,din=6\n' "'clk=5'*no parameter 'clk'. Did you mean cl?*'din=6'*mean di?"
 finds "one on a dtparam line" 'dtoverlay=ccb\ndtparam=sped=9000\n' "Did you mean speed?"
 finds "one that is like none" 'dtoverlay=ccb,latch=5\n' "Use cl, di, ce,"
-finds "no number" 'dtoverlay=ccb,cl=GPIO5\n' "the firmware cannot read. Write cl=5."
+finds "no number" 'dtoverlay=ccb,cl=GPIO5\n' "the firmware cannot read. Write cl=5 instead."
 finds "other pins" 'dtoverlay=ccb,cl=5,do\n' "reboot is due*cl-gpios is GPIO 17 now, and will be GPIO 5*do-gpios"
 finds "another chip" 'dtoverlay=ccb,chip=lc75854\n' "reboot is due*onnn,lc75854 will be added*onnn,lc75874 will be removed"
 finds "a panel" 'dtoverlay=ccb-pajero\n' "reboot is due*the segment map will be added"

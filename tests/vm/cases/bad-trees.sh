@@ -132,6 +132,6 @@ exits 1 is "the doctor's status" $? 1
 is "it gives a probe error" "$(grep -c 'The kernel says: .*nine-ports: onnn,ports' /tmp/doctor)" 1
 is "it explains a pin in use" "$(grep -A1 'same_pin_bus: cl-gpios' /tmp/doctor | grep -c gpioinfo)" 1
 is "it knows what a probe waits for" "$(grep -c 'waiting.*no_such_pin_bus: ce-gpios' /tmp/doctor)" 1
-is "it finds nodes that are no chips" "$(grep -c 'chip nodes, but the kernel accepted only' /tmp/doctor)" 2
+is "it finds nodes that are no chips" "$(grep -c 'chips, but the kernel accepted only' /tmp/doctor)" 2
 
 finish

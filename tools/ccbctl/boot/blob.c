@@ -1,10 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * A blob is a compiled overlay. A cell in a blob may refer to a node, and the node's number (its
+ * phandle) is final only once the overlay is applied. dtc therefore lists these cells in two
+ * tables of "fixups": __fixups__ for nodes of the Pi's base tree, and __local_fixups__ for nodes of
+ * the overlay itself.
+ */
 
 #include <libfdt.h>
 
 #include "../base/file.h"
 #include "blob.h"
 
+/* The deepest nesting of nodes that is accepted, so that a bad file cannot exhaust the stack. */
 #define MAX_DEPTH	32
 
 /* Copy the node at @offset of @blob, with its subnodes, into @node. Returns false on an error. */

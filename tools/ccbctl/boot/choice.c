@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Decides which dtoverlay lines of config.txt a new overlay takes over. */
+/*
+ * Decides which dtoverlay lines of config.txt a new overlay replaces. A line that stays may be for
+ * another faceplate, or for another chip of the same faceplate.
+ */
 
 #include <fnmatch.h>
 
@@ -79,7 +82,10 @@ static bool lacks_overlay(const struct line_choice *c, int i)
 	return has_same_faceplate(c, i) && c->plans[i].bus.chips_unknown;
 }
 
-/* Mark every line that @fits as LINE_REPLACED. Returns whether there is any such line. */
+/*
+ * Mark every line for which @fits returns true as LINE_REPLACED, and return whether there is any.
+ * The program ends if the lines name different missing overlays, whose chips cannot be told apart.
+ */
 static bool choose(struct line_choice *c, bool (*fits)(const struct line_choice *c, int i))
 {
 	const struct config_line *last = NULL;
@@ -90,8 +96,8 @@ static bool choose(struct line_choice *c, bool (*fits)(const struct line_choice 
 			continue;
 		if (last && fits == lacks_overlay && strcmp(last->name, c->lines[i].name))
 			die("%s names both %s and %s, but their files are missing,\n"
-			    "so it is not clear which one %s replaces.\n"
-			    "Delete the old overlay's line, and try again.",
+			    "so it is not clear which of these overlays %s replaces.\n"
+			    "Delete the dtoverlay line that you no longer need, and try again.",
 			    c->lines[i].rows->file->path, last->name, c->lines[i].name,
 			    c->request->name);
 		last = &c->lines[i];
@@ -127,9 +133,9 @@ static bool has_several_chips(const struct line_choice *c)
 }
 
 /*
- * Return whether line @later makes line @i redundant once both load the new overlay. Both are
- * needed if they use the overlay for two faceplates or for two chips. Both also stay if this Pi
- * reads only @later, because line @i then has the pins for another model or for tryboot.
+ * Return whether line @later makes line @i redundant once both lines load the new overlay. That
+ * is not so if the lines are for two faceplates or for two chips. It is also not so if this Pi
+ * reads only line @later, because line @i then has the pins for another Pi model or for [tryboot].
  */
 static bool supersedes(const struct line_choice *c, int later, int i)
 {
@@ -177,15 +183,15 @@ static void find_wanted(struct line_choice *c)
 	old = summarise_bus(system_load_overlay(c->system, request->name), NULL);
 	if (!old.chips_unknown && old.faceplate != c->wanted.faceplate)
 		die("the name %s is in use for faceplate %d, but the new overlay is for\n"
-		    "faceplate %d; rename the .dts file, and try again",
+		    "faceplate %d; rename the new .dts file, and try again",
 		    request->name, old.faceplate, c->wanted.faceplate);
 	c->wanted = summarise_request(request, &c->lines[i].parameters);
 }
 
 /*
- * End the program if the new overlay would overwrite the overlay of another chip of the
- * faceplate. A faceplate with a single chip is not protected, because a different chip then most
- * likely means that the user has swapped the whole faceplate.
+ * End the program if the new overlay has the same name as the overlay of another chip of the
+ * faceplate, and so would overwrite it. This is checked only if the faceplate has several chips.
+ * With a single chip, a different chip most likely means that the user has swapped the faceplate.
  */
 static void protect_chips(const struct line_choice *c)
 {
@@ -221,7 +227,11 @@ struct line_plan *plan_lines(const struct system *system, const struct config *c
 	for (i = 0; i < c.count; i++)
 		c.plans[i].action = has_same_faceplate(&c, i) ? LINE_OTHER_CHIP : LINE_UNTOUCHED;
 
-	/* If no line has to be replaced, prefer a generic line to a line with a missing overlay. */
+	/*
+	 * Replace the lines that conflict with the new overlay. If there are none, and the
+	 * faceplate has a single chip, replace its line for the generic overlay "ccb", or else its
+	 * line whose overlay is missing.
+	 */
 	if (!choose(&c, must_be_replaced) && !has_several_chips(&c) && !choose(&c, is_generic))
 		choose(&c, lacks_overlay);
 	for (i = c.count; i--; )

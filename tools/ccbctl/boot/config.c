@@ -21,7 +21,7 @@ struct config_reader {
 	struct filter filter;
 	/* The index of the latest dtoverlay line; -1 at first, and after an empty "dtoverlay=". */
 	int last;
-	/* Like @last, but counting only the rows that this Pi reads. */
+	/* Like @last, but ignoring the dtoverlay rows that a filter hides from this Pi. */
 	int last_read;
 };
 
@@ -60,7 +60,7 @@ static int value_length(const char *text)
 	return len;
 }
 
-/* Return a copy of @value, to free(), without a comment or quotation marks around the whole. */
+/* Return a copy of @value, to free(), without its comment and enclosing quotation marks. */
 static char *copy_value(const char *value)
 {
 	int len = value_length(value);
@@ -71,8 +71,9 @@ static char *copy_value(const char *value)
 }
 
 /*
- * Add the latest row of @file to @line. @value points to the value in that row. The value's
- * parameters follow the first @skip characters of what copy_value() returns.
+ * Add the latest row of @file, with its parameters, to @line. @value points to the text after the
+ * row's "=". @skip is the length of what precedes the parameters there, once copy_value() has
+ * removed any quotation marks: the overlay's name on a dtoverlay row, and 0 on a dtparam row.
  */
 static void add_row(struct config_line *line, struct config_file *file, const char *value,
 		    size_t skip)
@@ -93,7 +94,10 @@ static void add_row(struct config_line *line, struct config_file *file, const ch
 	line->rows[line->num_rows++] = row;
 }
 
-/* Start a new line for the dtoverlay row with @value. An empty value only ends the last line. */
+/*
+ * Add a struct config_line for a dtoverlay row, whose text after the "=" is @value. An empty value
+ * adds no line, and makes the dtparam rows that follow apply to the Pi's base tree.
+ */
 static void read_overlay(struct config_reader *r, struct config_file *file, const char *value)
 {
 	char *text __autofree = copy_value(value), *name = text + strspn(text, QUOTES);
@@ -158,8 +162,9 @@ static void read_setting(struct config_reader *r, struct config_setting *setting
 }
 
 /*
- * Read the file that an "include" row names. The first userconfig.txt or usercfg.txt that every
- * model includes becomes the user's file, even if it does not exist yet.
+ * Read the file that an "include" row names. Returns NULL, or an error to free(). The first
+ * userconfig.txt or usercfg.txt that is included under no filter becomes config->user_file, where
+ * new rows are added, even if the file does not exist yet.
  */
 static char *read_include(struct config_reader *r, const char *value)
 {
@@ -216,7 +221,7 @@ static char *read_row(struct config_reader *r, struct config_file *file, const c
 }
 
 /*
- * Read the file at @given, in any letter case, unless it has been read before. A missing file
+ * Read the file whose path is @given, in any letter case, unless it has been read. A missing file
  * counts as empty, as it does for the firmware. Returns NULL, or an error to free().
  */
 static char *read_file(struct config_reader *r, const char *given)
@@ -232,7 +237,7 @@ static char *read_file(struct config_reader *r, const char *given)
 			return NULL;
 	}
 	if (config->num_files == CONFIG_MAX_FILES)
-		return format("config.txt includes too many files; ccbctl can read at most %d",
+		return format("config.txt includes more than %d files; remove some 'include' lines",
 			      CONFIG_MAX_FILES - 1);
 
 	config->files[config->num_files++].path = format("%s", path);

@@ -11,6 +11,7 @@
 
 #include "../base/util.h"
 
+/* The most files that can be read: config.txt and the files that it includes. */
 #define CONFIG_MAX_FILES	16
 /* The firmware ignores whatever a row has beyond this many characters. */
 #define CONFIG_MAX_LINE		98
@@ -36,7 +37,10 @@ struct filter filter_for(const char *model);
 
 struct config_file {
 	char *path;
-	/* The rows, with their line endings. After an edit, an entry may hold several or none. */
+	/*
+	 * The rows, with their line endings. So that indexes stay valid, an edit never moves an
+	 * entry: a deleted row becomes "", and a row that is split in two stays a single entry.
+	 */
 	struct strings rows;
 	/* The rows such as "gpio=17=op" that this Pi reads, without their comments. */
 	struct strings gpio_rows;
@@ -60,7 +64,10 @@ struct config_line {
 	char *name;
 	/* The overlay's name as the user wrote it. */
 	char *spelling;
-	/* The dtoverlay row comes first. Lines for different models can share a dtparam row. */
+	/*
+	 * The dtoverlay row, followed by its dtparam rows. A dtparam row can belong to two lines,
+	 * if these are for different Pi models.
+	 */
 	struct config_row *rows;
 	int num_rows;
 	/* The parameters of all @rows, in order. */
@@ -83,9 +90,10 @@ struct config {
 	int num_files;
 	struct config_line *lines;
 	int num_lines;
-	/* The dtparam rows for the Pi's base tree, which follow no overlay. Its name is NULL. */
+	/* The dtparam rows that follow no overlay, and so are for the Pi itself. No name is set. */
 	struct config_line base;
 	struct config_setting os_prefix, overlay_prefix;
+	/* The setting of this name, which makes "upstream/" the default for os_prefix. */
 	bool upstream_kernel;
 	/* The included file for the user's own settings, such as userconfig.txt, or NULL. */
 	struct config_file *user_file;

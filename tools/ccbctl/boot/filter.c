@@ -6,7 +6,10 @@
 
 #include "config.h"
 
-/* The model filters. A filter comes before any other filter that includes its models. */
+/*
+ * The filters that select Pi models. filter_for() takes the first match, so a narrow filter such
+ * as [pi400] has to come before a wider one such as [pi4].
+ */
 static const struct {
 	/* The filter as it is written in config.txt. */
 	const char *text;
@@ -165,7 +168,7 @@ bool filter_covers(struct filter wide, struct filter narrow)
 	       (!wide.other || equals(narrow.other, wide.other));
 }
 
-/* Return whether one of two filters covers the other, so that some Pi reads rows under both. */
+/* Return whether some Pi is sure to read the rows under both @a and @b. */
 bool filters_meet(struct filter a, struct filter b)
 {
 	return filter_covers(a, b) || filter_covers(b, a);

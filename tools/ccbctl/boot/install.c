@@ -4,6 +4,7 @@
 #include "../base/save.h"
 #include "install.h"
 
+/* The most characters of a file name that go into an overlay's name. */
 #define MAX_NAME	48
 
 /*
@@ -30,8 +31,8 @@ char *overlay_name(const char *source)
 }
 
 /*
- * Stage @data as the new content of @path, with a backup of the old content. Returns false, and
- * stages nothing, if the content is the same already.
+ * Back up the file @path, and stage @data as its new content, which save_commit() then puts in
+ * place. Returns false, and stages nothing, if the file has that content already.
  */
 static bool stage_file(const struct system *system, FILE *report, const char *path,
 		       const char *data, size_t size)
@@ -81,7 +82,7 @@ static void warn_of_updates(const struct system *system)
 	if (differences)
 		printf("Warning: the next kernel update generates config.txt from %s,\n"
 		       "but the two files differ:\n  %s\n"
-		       "Put the lines that you want into %s, and run\n"
+		       "Put the dtoverlay lines that you want to keep into %s, and run\n"
 		       "'" CUSTOM_COMMAND "' on the Pi.\n",
 		       system->custom, differences, base_name(system->custom));
 	if (!system->root && (system->generated || system->config.os_prefix.values.count))

@@ -17,9 +17,9 @@ struct line_editor {
 	struct config *config;
 	/* What to do with each line of @config. */
 	struct line_plan *plans;
-	/* The faceplate's pins after the lines so far. The last line that sets a pin decides. */
+	/* The faceplate's pins, as set by the lines visited so far. A later line overrides. */
 	struct bus_wire wires[NUM_BUS_PINS];
-	/* The latest line so far for another chip of the faceplate, or NULL. */
+	/* The last visited line that is for another chip of the same faceplate, or NULL. */
 	const struct config_line *other_chip;
 	/* The dropped parameters that have been reported, so that each is reported once. */
 	struct strings left_out;
@@ -44,7 +44,10 @@ static bool has_parameter(const struct strings *parameters, const char *name)
 	return false;
 }
 
-/* Tell the user that @parameter is dropped, unless the caller has chosen the parameters. */
+/*
+ * Tell the user, once, that @parameter of an old line is dropped. Nothing is said if the request
+ * brings its own parameters, because all old parameters are then meant to be dropped.
+ */
 static void report_left_out(struct line_editor *e, const char *parameter)
 {
 	if (e->request->parameters || strings_have(&e->left_out, parameter))
@@ -70,7 +73,7 @@ static bool add_if_taken(const struct dt_node *overlay, const char *parameter, s
 	return taken;
 }
 
-/* Add those of @parameters that the new overlay has to @into, with their spelling corrected. */
+/* Copy to @into each of @parameters that the new overlay knows, with its spelling corrected. */
 static void collect(const struct line_editor *e, const struct strings *parameters,
 		    struct strings *into)
 {
@@ -81,9 +84,10 @@ static void collect(const struct line_editor *e, const struct strings *parameter
 }
 
 /*
- * Report the parameters of @line that only its old overlay has, and remove them from its dtparam
- * rows. The new overlay's parameters are removed too if @remove_ours is set, and corrected
- * otherwise. Parameters of neither overlay, such as spi=on, are for the Pi itself and stay.
+ * Clean up the dtparam rows of @line, whose overlay is being replaced. A parameter that only the
+ * old overlay knows is removed and reported. A parameter that the new overlay knows is removed if
+ * @remove_ours is set, and otherwise stays with its spelling corrected. A parameter that neither
+ * overlay knows, such as spi=on, is for the Pi itself and stays.
  */
 static void prune_parameters(struct line_editor *e, const struct config_line *line,
 			     bool remove_ours)
@@ -115,9 +119,9 @@ static void prune_parameters(struct line_editor *e, const struct config_line *li
 }
 
 /*
- * Add the parameters of the lines that are merged into line @index, unless that line has a value
- * of its own. The chip, CL, DI and CE are not inherited: the later line overrode these even if it
- * left them at their defaults.
+ * Give line @index the parameters of the earlier lines that are merged into it, except those that
+ * line @index sets itself. "chip", "cl", "di" and "ce" are never inherited: an overlay always sets
+ * these, if only to its defaults, so the values on the earlier lines had no effect.
  */
 static void inherit_parameters(struct line_editor *e, int index)
 {
@@ -137,8 +141,9 @@ static void inherit_parameters(struct line_editor *e, int index)
 }
 
 /*
- * Record the pins that @line sets. If @line loads an earlier version of the new overlay, forget
- * those pins instead, because the overlay's author may have moved them on purpose.
+ * Record the pins that @line sets in e->wires, so that keep_pins() can preserve them. If @line
+ * loads an earlier version of the new overlay, clear those entries instead, because the new
+ * version may move the pins on purpose.
  */
 static void record_pins(struct line_editor *e, const struct config_line *line)
 {
@@ -177,8 +182,8 @@ static void keep_pins(struct line_editor *e, const struct strings *given)
 		}
 		if (moves || new.wires[pin].count < e->wires[pin].count)
 			fprintf(e->report,
-				"Warning: %s changes %s-gpios of the bus that it shares with %s, whose chip\n"
-				"may stop working. Give both overlays the same %s-gpios.\n",
+				"Warning: %s changes %s-gpios, a pin setting that it shares with the overlay\n"
+				"%s, whose chip may stop working. Put the same %s-gpios into both .dts files.\n",
 				e->request->name, name, e->other_chip->name, name);
 	}
 }
@@ -192,7 +197,10 @@ static bool shares_bus(const struct line_editor *e, const struct config_line *li
 	       (model || filters_meet(e->other_chip->filter, line->filter));
 }
 
-/* Make line @index load the new overlay, and move the line if an update would delete it. */
+/*
+ * Make line @index load the new overlay. If system updates overwrite the line's file, move the
+ * line to the user's file.
+ */
 static void rewrite(struct line_editor *e, int index)
 {
 	const struct config_line *line = &e->config->lines[index];

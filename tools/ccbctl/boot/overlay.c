@@ -28,9 +28,10 @@ static struct dt_node *own_target(struct dt_node *root, const struct dt_node *fr
 }
 
 /*
- * Merge each fragment that targets a node of the same overlay into that node, and delete the
- * dormant fragments. The Pi's firmware does the same, because the kernel accepts only fragments
- * that target the base tree. This also deletes the table of parameters, so apply parameters first.
+ * Flatten an overlay: merge each fragment that targets a node of the same overlay into that node,
+ * and delete the disabled fragments. The Pi's firmware does the same, because the kernel accepts
+ * only fragments that target the base tree. This also deletes __overrides__, the table of
+ * parameters, so parameters have to be applied first.
  */
 void overlay_flatten(struct dt_node *root)
 {

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Works out what an overlay adds to the device tree, given its parameters. */
+/*
+ * Works out what an overlay adds to the device tree, given its parameters. An overlay consists of
+ * fragments. Each has a target node and a child __overlay__, whose content is added to the target.
+ */
 #ifndef BOOT_OVERLAY_H
 #define BOOT_OVERLAY_H
 

@@ -2,7 +2,9 @@
 /*
  * An overlay declares its parameters as properties of the node __overrides__. Each property is a
  * list of targets. A target is a phandle and a string that says which property of that node the
- * parameter sets, and how. tests/host/parameters compares this code with Raspberry Pi's dtmerge.
+ * parameter sets, and how. The string may end in a lookup table such as "{a=1,b=2}", which
+ * translates the user's value. A target whose phandle is 0 enables or disables fragments instead.
+ * tests/host/parameters compares this code with Raspberry Pi's dtmerge.
  */
 
 #include <fnmatch.h>
@@ -17,7 +19,8 @@
 #define OVERRIDES	"__overrides__"
 /* The largest offset within a property that a target may have. */
 #define MAX_OFFSET	1024
-#define UNKNOWN_KIND	"uses a feature of overlays that ccbctl does not support"
+/* The error phrase for a kind of target that this file does not implement. */
+#define UNKNOWN_KIND	"uses an overlay feature that ccbctl does not support; leave it out"
 /* The characters that can follow the name of the property in a target. */
 #define TARGET_MARKS	".;:#?![{="
 /* The characters that unquote() removes. */
@@ -34,7 +37,7 @@ static const struct value_range {
 	const char *allowed;
 } ranges[] = {
 	{ "clock-frequency:", 1000, UINT32_MAX, 1, "a number of Hz, 1000 or more" },
-	{ "onnn,digits:", 1, CCB_MATRIX_GRIDS, 1, "1 to 16" },
+	{ "onnn,digits:", 1, CCB_MATRIX_GRIDS, 1, "a number from 1 to 16" },
 	{ "onnn,duty:", 3, 4, 1, "3 or 4" },
 	{ "onnn,grids:", 1, 15, 1, "the number of grids, at most 15 (4 to 11 on an LC75725)" },
 	{ "onnn,keys:", 20, 30, 5, "20, 25 or 30" },
@@ -123,8 +126,9 @@ static bool to_number(const char *value, uint64_t *number)
 
 /*
  * Return the value that a lookup table gives for @key, or NULL. @table starts after the opening
- * brace. The first entry without a key is the default, and an entry without a value stands for
- * @key itself. As in dtmerge, the default replaces @key for the entries that follow it.
+ * brace. Its entries have the form KEY=VALUE. The first entry without a KEY is the default, and an
+ * entry without "=VALUE" gives @key unchanged. Once the default has been passed, the remaining
+ * entries are compared with the default's value instead of @key, because dtmerge does the same.
  */
 static const char *look_up(char *table, const char *key)
 {
@@ -188,7 +192,7 @@ static const char *switch_fragments(struct dt_node *root, char *list, const char
 			return UNKNOWN_KIND;
 		fragment = find_fragment(root, strtoul(list, &list, 0));
 		if (!fragment)
-			return "names a fragment that the overlay lacks";
+			return "is defined wrongly in the overlay's .dts file; leave it out";
 		enable = sign == '+' || sign == (on ? '=' : '!');
 		content = dt_find(fragment, enable ? "__dormant__" : "__overlay__");
 		if (content)
@@ -199,8 +203,9 @@ static const char *switch_fragments(struct dt_node *root, char *list, const char
 }
 
 /*
- * Set a cell to @number, which is a phandle if there is a @reference. "reg" is never created or
- * extended, and its first cell also renames the node.
+ * Set the cell at @offset of @node's property @name to @number, which is a phandle if there is a
+ * @reference. As in the firmware, the property "reg" is special: it is never created or extended,
+ * and a new first cell also changes the address after the "@" in the node's name.
  */
 static void set_cell(struct dt_node *node, const char *name, size_t offset, uint32_t number,
 		     const struct dt_reference *reference)
@@ -245,7 +250,7 @@ static const char *set_target(struct dt_node *node, char *target, const char *va
 	char kind = mark == rest ? '\0' : *mark;
 	uint64_t number;
 
-	/* A lookup table whose values are cells has no closing brace in this string. */
+	/* A lookup table with cells as values continues after this string, and is not supported. */
 	if (*rest == '{' && !strchr(rest, '}'))
 		return UNKNOWN_KIND;
 	if (*rest)
@@ -255,11 +260,11 @@ static const char *set_target(struct dt_node *node, char *target, const char *va
 	if (!node || offset > MAX_OFFSET || (kind && !strchr(":?!", kind)))
 		return UNKNOWN_KIND;
 	if (!value)
-		return "has no such value";
+		return "cannot be set to that value";
 	if (kind && !to_number(value, &number))
-		return kind == ':' ? "takes a plain number" : "takes on or off, in lower case";
+		return kind == ':' ? "has to be a number" : "takes on or off, in lower case";
 	if (!kind && strchr(value, '\\'))
-		return "has a backslash escape, which ccbctl does not support";
+		return "has a backslash in its value, which ccbctl does not support; remove it";
 	if (!kind && !strcmp(target, "status"))
 		value = to_status(value);
 
@@ -279,7 +284,7 @@ static const char *set_target(struct dt_node *node, char *target, const char *va
 
 /*
  * Apply @parameter to the overlay @root exactly as the firmware would. Returns NULL, or an error
- * phrase that can follow the parameter's name, such as "takes a plain number".
+ * phrase that can follow the parameter's name, such as "is unknown".
  */
 const char *parameter_apply(struct dt_node *root, const char *parameter)
 {
@@ -314,7 +319,7 @@ const char *parameter_apply(struct dt_node *root, const char *parameter)
 
 		if (!phandle)
 			error = switch_fragments(root, target, value);
-		else if (node == dt_find(root, OVERRIDES)) /* Changing it could free @property. */
+		else if (node == dt_find(root, OVERRIDES)) /* An edit there could free @property. */
 			error = UNKNOWN_KIND;
 		else
 			error = set_target(node, target, value, reference);
@@ -354,9 +359,9 @@ static char *unquote(char *text)
 }
 
 /*
- * Return @parameter, to free(), with those slips corrected whose meaning is certain: capitals,
- * blanks, quotation marks, a hyphen for an underscore, "GPIO" before a number, and a chip's full
- * marking. The result need not be valid. @root may be NULL.
+ * Return @parameter, to free(), with the unambiguous spelling mistakes corrected: capitals,
+ * blanks, quotation marks, a hyphen for an underscore, "GPIO" before a number, and a chip's name as
+ * printed on its package. The result need not be valid. @root may be NULL.
  */
 char *parameter_correct(const struct dt_node *root, const char *parameter)
 {
@@ -436,8 +441,8 @@ static char *normalise_pin(const char *name, const char *value, const char *targ
 }
 
 /*
- * Set @error to the sentence @problem, followed by those of @choices that are nearest to @word,
- * or else by all of them. Frees @problem and @choices, and returns NULL.
+ * Set @error to the sentence @problem, followed by a suggestion: the @choices that resemble @word,
+ * or all @choices if none does. Frees @problem and @choices, and returns NULL.
  */
 static char *reject(char **error, char *problem, const char *word, struct strings choices)
 {
@@ -454,7 +459,7 @@ static char *reject(char **error, char *problem, const char *word, struct string
 	return NULL;
 }
 
-/* Return what parameter_apply() would return, without changing @root. */
+/* Apply @parameter to a copy of the overlay @root. Returns NULL, or an error phrase. */
 static const char *try_parameter(const struct dt_node *root, const char *parameter)
 {
 	size_t size;

@@ -4,8 +4,8 @@
 #include "shipped.h"
 
 /*
- * The fingerprint of every earlier version of a shipped overlay. When you change an overlay, add
- * a line for its previous version; the failing test tests/host/shipped prints that line.
+ * The overlay_fingerprint() of every earlier version of a shipped overlay. When you change an
+ * overlay, add a line for its old version; the failing test tests/host/shipped prints that line.
  */
 static const struct {
 	const char *name;

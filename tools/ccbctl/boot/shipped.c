@@ -51,10 +51,10 @@ struct dt_node *shipped_load(const char *name)
 static void add_names(struct strings *names, const char *folder, const char *pattern)
 {
 	char *files __autofree = format("%s%s.dtbo", folder + 1, pattern);
+	glob_t found __cleanup(globfree) = { };
 	size_t i;
 
-	glob_t found __cleanup(globfree) = file_find("", files);
-
+	found = file_find("", files);
 	for (i = 0; i < found.gl_pathc; i++) {
 		char *name = strrchr(found.gl_pathv[i], '/') + 1 + strlen(base_name(folder));
 
@@ -81,7 +81,7 @@ struct strings overlay_names(const struct system *system, const char *pattern)
 	return names;
 }
 
-/* Return whether @path is a truncated overlay, which earlier releases left on a full partition. */
+/* Return whether @path is a cut-off overlay. Earlier releases wrote these if the disk was full. */
 static bool is_truncated(const char *path)
 {
 	size_t size;
@@ -110,7 +110,8 @@ static bool is_user_made(const char *path, const char *name)
 /*
  * Stage the shipped overlay @name for each of the system's overlay folders. If the user has a
  * version of their own, stage that version instead, so that it survives the next kernel update.
- * @paths has the overlay's path in each of those folders, and last in system->hidden.
+ * @paths has the overlay's path in each of those folders. If system->hidden is set, the path in
+ * that folder comes last; it is searched for the user's version, but never written.
  */
 static void install_overlay(const struct system *system, const char *name,
 			    const struct strings *paths)

@@ -16,10 +16,10 @@
 #define DEBIAN_CUSTOM	"/etc/default/raspi-firmware-custom"
 /* Ubuntu's flash-kernel installs the overlays below this folder with each new kernel. */
 #define FLASH_KERNEL	"/etc/flash-kernel"
-/* The number of rows at the start of a file that are searched for a comment about its origin. */
+/* The number of rows at the start of a file that are searched for comments like "do not edit". */
 #define HEAD_ROWS	10
 
-/* The boot partition's folder, while this process has it locked; otherwise -1. */
+/* The file descriptor of the boot partition's folder while it is locked; otherwise -1. */
 static int lock = -1;
 
 /* Return whether the file whose path is @start followed by @end exists, in any letter case. */
@@ -264,8 +264,9 @@ bool system_rewrites(const struct system *system, const struct config_file *file
 }
 
 /*
- * Return @line as one string for comparison, to free(). The string includes those parameters of
- * @overlay that are on dtparam rows of the same file.
+ * Return @line in the form "dtoverlay=NAME,PARAMETER,...", to free(), so that two lines can be
+ * compared. A parameter on a dtparam row counts if @overlay knows it and the row is in the same
+ * file as the dtoverlay row.
  */
 static char *line_text(const struct config_line *line, const struct dt_node *overlay)
 {
@@ -285,7 +286,8 @@ static char *line_text(const struct config_line *line, const struct dt_node *ove
 }
 
 /*
- * Return the text of each line for a CCB overlay that this Pi reads in the first file of @config.
+ * List the line_text() of each dtoverlay line that loads a CCB overlay on this Pi, for
+ * strings_free(). Lines in the files that @config includes are left out.
  */
 static struct strings ccb_lines(const struct system *system, const struct config *config)
 {

@@ -12,7 +12,7 @@ int doctor_command(void)
 	if (!problems)
 		puts("\nThe software is in order. The wiring cannot be tested, because a CCB chip\n"
 		     "does not acknowledge data. If the display stays dark, check its power\n"
-		     "supplies, the level shifter, and that the INH, BLK or RES pin is high.");
+		     "supplies and the level shifter, and that the chip's INH, BLK or RES pin is high.");
 
 	return !!problems;
 }

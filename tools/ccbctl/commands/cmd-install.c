@@ -11,7 +11,7 @@
 static void warn_of_pins(const struct system *system)
 {
 	struct gpio_use *uses = gpio_uses_find(system), *use;
-	/* A bit for each GPIO, because two chips of a faceplate list the same pins. */
+	/* Bit N is set after a warning for GPIO N, which several chips may share. */
 	uint64_t warned = 0;
 
 	for (use = uses; use; use = use->next) {
@@ -50,7 +50,7 @@ int install_command(const char *source, const char *root, const char *boot)
 	request.blob = blob;
 	overlay = blob_read(blob, request.size);
 	if (!overlay || !summarise_bus(overlay, NULL).faceplate)
-		die("%s is not an overlay with a ccb-gpio bus;\n"
+		die("%s is not an overlay with a ccb-gpio bus, so it describes no faceplate;\n"
 		    "give a .dts file that 'ccbctl setup' or 'ccbctl map' has written",
 		    source);
 

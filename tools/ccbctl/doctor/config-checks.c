@@ -63,7 +63,7 @@ static void compare_property(const struct dt_node *configured, const struct dt_n
 
 	strings_take(differences, strcmp(next, now) ?
 		     format("%s is %s now, and will be %s", name, now, next) :
-		     format("%s of %s will have another value", name, configured->name));
+		     format("the setting %s of %s will change", name, configured->name));
 }
 
 /* Return what to call @node, which is a chip, a chip's segment map, or a node in that map. */
@@ -95,7 +95,10 @@ static void compare(const struct dt_node *configured, const struct dt_node *runn
 		else if (dt_enabled(child))
 			strings_take(differences, format("%s will be added", part_name(child)));
 	}
-	/* Of a bus's chips, only displays count. Other chips may come from any overlay. */
+	/*
+	 * Report the running nodes that config.txt lacks. Directly below the bus, report only
+	 * display chips, because another chip, such as a tuner, may come from any overlay.
+	 */
 	dt_for_each_child(child, running) {
 		if (!dt_find(configured, child->name) && dt_enabled(child) &&
 		    (running->parent || skip_prefix(child->name, "display")))
@@ -168,8 +171,8 @@ static void explain_absence(const struct dt_node *bus)
 		advise("A reboot is due. If you have rebooted since config.txt was changed, run\n"
 		       "'sudo vclog -m' to see why the firmware has not applied the overlay.");
 	else
-		advise("This kernel's device tree has no labels, which overlays need to find the\n"
-		       "GPIOs. Install Raspberry Pi's kernel, or Debian's Linux 6.12 or later.");
+		advise("This kernel cannot use overlays: its device tree has no GPIO labels.\n"
+		       "Install Raspberry Pi's kernel, or Debian's Linux 6.12 or later.");
 }
 
 /* Report each chip on @bus that is given the parameter "duty" although its duty is fixed. */
@@ -182,7 +185,8 @@ static void check_duty(const struct dt_node *bus)
 		type = chip_type_find(dt_string(chip, "compatible"));
 		if (type && type->frames && !type->third_duty && dt_enabled(chip) &&
 		    dt_get(chip, "onnn,duty"))
-			problem("The %s has a fixed duty. Remove 'duty' from config.txt.",
+			problem("The %s has a fixed duty, which cannot be set.\n"
+				"Remove the parameter 'duty' from its dtoverlay line in config.txt.",
 				type->name);
 	}
 }
@@ -202,7 +206,7 @@ bool check_config(const struct system *system, const struct strings *buses)
 		check_configured_pins(bus);
 		check_duty(bus);
 	}
-	/* On Debian, config.txt is generated from another file, which has to have the same lines. */
+	/* On Debian, config.txt is generated from another file, which needs the same lines. */
 	if (differences)
 		problem("config.txt is generated from %s, but differs from it:\n  %s\n"
 			"Correct the lines in %s, run '" CUSTOM_COMMAND "', and reboot.",

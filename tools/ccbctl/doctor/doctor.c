@@ -10,6 +10,7 @@
 #include "../device/display-data.h"
 #include "doctor.h"
 
+/* The kernel's log level for warnings. Errors have lower numbers. */
 #define LOG_WARNING	4
 #define EXAMPLE_LINE	"dtoverlay=ccb,chip=lc75874,cl=17,di=27,ce=22"
 
@@ -86,12 +87,15 @@ static void explain_error(const char *device, const char *error)
 	if (strstr(error, "needs CONFIG_")) {
 		advise("Build the drivers with that option, or install the package ccb-dkms.");
 	} else if (about_pin && strstr(error, "in use")) {
-		advise("Run 'gpioinfo' to see who uses the GPIO. Choose another GPIO, or remove\n"
-		       "the other user's line from config.txt, and reboot.");
+		advise("Run 'gpioinfo' to see which device uses the GPIO. Choose another GPIO, or\n"
+		       "remove that device's line from config.txt, and reboot.");
 	} else {
 		if (refusal)
 			advise("The pin is in use: %s", refusal);
-		/* If a strict pin controller refuses a GPIO, its message does not name @device. */
+		/*
+		 * Some pin controllers also refuse a single GPIO that is in use. That message does
+		 * not name @device, so it may be about a different device.
+		 */
 		refusal = about_pin ? search_log("*pinctrl*already requested*", "", "") : NULL;
 		if (refusal)
 			advise("The pin may be in use: %s", refusal);
@@ -110,17 +114,17 @@ static void explain_probe(const char *device, const char *module)
 		explain_module(module);
 	else if (awaited)
 		advise("The driver is waiting for another device: %s\n"
-		       "Check that the GPIO exists, and that the other device has a driver.",
-		       awaited);
+		       "Check that the GPIO numbers in config.txt exist, and that the other\n"
+		       "device's driver is installed.", awaited);
 	else if (error)
 		explain_error(device, error);
 	else if (!read_log())
 		advise("The cause is in the kernel's log, which cannot be read. %s",
 		       geteuid() ? "Run 'sudo ccbctl doctor'." : "Try 'dmesg'.");
 	else
-		advise("The kernel's log has no error for this device. Either no driver matches\n"
-		       "its 'compatible' property, or it has been unbound, or it is waiting for\n"
-		       "a GPIO controller or a regulator. %s",
+		advise("The kernel's log has no error for this device. Perhaps the overlay names an\n"
+		       "unknown chip, or the driver was detached by hand, or the driver is waiting\n"
+		       "for a GPIO controller or a power supply. %s",
 		       geteuid() ? "Run 'sudo ccbctl doctor' to learn more." : "Try a reboot.");
 }
 
@@ -166,7 +170,7 @@ static void check_files(const char *chip)
 	size_t i;
 
 	if (!entry.lines.gl_pathc && entry.leds.gl_pathc && file_exists(chip, "of_node/leds")) {
-		fine("The chip's segment map has LEDs, in /sys/class/leds, and no text line.");
+		fine("The chip's segment map has LEDs only (see /sys/class/leds), and no text.");
 		path = format("%s/brightness", entry.leds.gl_pathv[0]);
 	} else if (!entry.lines.gl_pathc) {
 		note("The chip has no segment map, so it has no /dev/ccbdispN for text.\n"
@@ -192,7 +196,10 @@ static void check_files(const char *chip)
 
 	if (entry.keys) {
 		check_access(entry.keys, R_OK, "input");
-		/* Open the keys once, because the driver checks DO only while they are open. */
+		/*
+		 * Open the input device once. The driver tests the DO signal only while that device
+		 * is open, and check_settings() looks for the result in the kernel's log.
+		 */
 		close(open(entry.keys, O_RDONLY));
 	}
 }
@@ -205,15 +212,17 @@ static void check_settings(const char *chip)
 
 	if (chip_is_matrix(chip))
 		note("The chip drives %u digits, with grid 1 on the %s. If text is cut off or\n"
-		     "runs backwards, change the overlay's parameters 'digits' and 'left_to_right'.",
+		     "runs backwards, change 'digits' or 'left_to_right' on its line in config.txt.",
 		     node_u32(chip, "of_node/onnn,digits", 16),
 		     file_exists(chip, "of_node/onnn,left-to-right") ? "left" : "right");
 	if (chip_lacks_layout(chip))
 		note("The chip's frame layout (the meaning of each bit sent) is provisional:\n"
-		     "a guess, and probably wrong. To find the true one, run 'sudo ccbctl detect'.");
+		     "a guess, and probably wrong. To find the true layout, run 'sudo ccbctl detect'.");
 	if (attribute)
-		note("The display is dark, because %s/%s is %s.\nWrite another value to that file.",
-		     chip, attribute, file_line(chip, attribute, buf));
+		note("The display is dark, because %s/%s is %s.\n"
+		     "To light the display, write %s to that file.",
+		     chip, attribute, file_line(chip, attribute, buf),
+		     strcmp(attribute, "dimmer") ? "0" : "a brightness such as 255");
 
 	error = search_log("* ", chip, ": *DO *") ?: search_log("* ", chip, ": *no keys*");
 	if (error)
@@ -273,7 +282,7 @@ static void check_bus(const char *bus)
 		if (!driver_is_loaded("ccb-dev"))
 			explain_module("ccb-dev");
 	} else if (chips.gl_pathc < enabled) {
-		problem("The bus has %zu chip nodes, but the kernel accepted only %zu of them.",
+		problem("The overlay describes %zu chips, but the kernel accepted only %zu.",
 			enabled, chips.gl_pathc);
 		explain_probe(bus, "ccb-gpio");
 	}
@@ -303,7 +312,7 @@ static bool check_replaced(const struct strings *buses)
 
 		if (strcmp(old, buses->list[i]) && strings_have(buses, old)) {
 			problem("A reboot is due. Setup has replaced the bus %s with %s.\n"
-				"Until a reboot, reloading the drivers gives the old bus the pins.",
+				"Until you reboot, the two buses compete for the same pins.",
 				base_name(old), base_name(buses->list[i]));
 			return true;
 		}

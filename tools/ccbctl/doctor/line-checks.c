@@ -28,8 +28,9 @@ static void advise_copy(const char *from, const char *to)
 }
 
 /*
- * Return the shipped or installed CCB overlay, to free(), of which @word is a misspelling, or
- * NULL. Up to two letters may be wrong, and a missing "ccb-" counts as one. For "ccb" itself only
+ * If @word is a misspelling of a shipped or installed CCB overlay, return the right name, to
+ * free(); otherwise return NULL.
+ * Up to two letters may be wrong, and a missing "ccb-" counts as one. For "ccb" itself only
  * one letter may be wrong, so that the Pi's own overlay "cma" is not taken for a misspelling.
  */
 static char *intended_overlay(const struct system *system, const char *word)
@@ -93,7 +94,7 @@ static void check_parameter(struct dt_node *overlay, const struct config_line *l
 		problem("%s has '%s', which is not valid for the overlay %s.\n%s",
 			place(row), parameter, line->name, error);
 	else if (parameter_apply(overlay, parameter))
-		problem("%s has '%s', which the firmware cannot read.\nWrite %s.",
+		problem("%s has '%s', which the firmware cannot read.\nWrite %s instead.",
 			place(row), parameter, spelling);
 }
 
@@ -130,7 +131,7 @@ static void check_dtparam(struct dt_node *overlay, bool ours, const struct confi
 		if (line->name)
 			advise("It is passed to the overlay %s, which has no such parameter.",
 			       line->name);
-		advise("Put the dtparam line right below the dtoverlay line that it is meant for.");
+		advise("Move that dtparam line directly below the faceplate's dtoverlay line.");
 	}
 }
 
@@ -146,7 +147,7 @@ static void check_parameters(struct dt_node *overlay, bool ours, const struct co
 	for (row = line->rows; row < line->rows + line->num_rows; row++) {
 		if (ours && row->end > CONFIG_MAX_LINE)
 			problem("%s is too long: the firmware reads only %d characters.\n"
-				"Move the last parameters to a dtparam= line below it.",
+				"Move the last parameters to a new line directly below, starting with dtparam=.",
 				place(row), CONFIG_MAX_LINE);
 		for (i = 0; i < row->parameters.count; i++) {
 			if (row != line->rows || !line->name)
@@ -163,10 +164,11 @@ static void check_line_survives(const struct system *system, const struct config
 	const struct config_file *file = line->rows->file;
 
 	if (system_rewrites(system, file))
-		problem("The next system update will overwrite %s, and its line for %s.\n"
+		problem("The next system update will overwrite %s, and so delete the line for %s.\n"
 			"Move that line to %s.", file->path, line->name, system_user_file(system));
 	else if (system_owns(system, file))
-		note("%s says not to edit it, so a system update may remove its line for %s.",
+		note("%s is marked 'do not edit', so a system update may remove its line for %s.\n"
+		     "If the display is dark after an update, add that line again.",
 		     file->path, line->name);
 }
 
@@ -211,8 +213,8 @@ static void merge_overlay(struct dt_node *tree, struct dt_node *overlay,
 	const struct dt_node *earlier = bus ? dt_find(tree, bus->name) : NULL;
 
 	if (earlier)
-		note("%s shares the bus %s with an earlier line, and sets the pins for both.\n"
-		     "If the line is for a separate faceplate, add faceplate=2 (or 3 or 4).",
+		note("%s shares the bus %s with an earlier line, and overrides that line's pins.\n"
+		     "If the two lines are for separate faceplates, add faceplate=2 (or 3 or 4) to the later line.",
 		     place(line->rows), bus->name);
 	dt_for_each_child(node, bus) {
 		if (dt_enabled(node) && dt_find(earlier, node->name))
@@ -239,7 +241,8 @@ static void explain_filter(const struct system *system, const struct config_line
 		system->model ?: "Pi");
 	if (filter_is_unknown(filter))
 		advise("No Pi is known as %s. Filters look like [pi4] or [cm5].", filter.model);
-	advise("Put a line that says [all] above it, and reboot.");
+	advise("Add a line that says [all] directly above line %d, and reboot.",
+	       line->rows->number + 1);
 }
 
 /*

@@ -2,6 +2,9 @@
 /*
  * Finds out who uses each GPIO. The device tree is asked instead of the GPIO driver, because
  * reading the tree needs no root, and also finds users whose driver has not claimed its pins.
+ *
+ * A "user" here is a device, an overlay or a line of config.txt that needs a GPIO. An argument
+ * @user is a struct gpio_use that describes the user, and add_use() copies it for each GPIO.
  */
 
 #include <fnmatch.h>
@@ -31,7 +34,7 @@ static const struct {
 	{ "spi0", "9-11" },
 };
 
-/* The list that gpio_uses_find() is building. tree_walk() cannot pass it to its callback. */
+/* The list that is being built. It is global because tree_walk()'s callback has no context. */
 static struct gpio_use *found;
 
 static bool matches(const char *pattern, const char *text)

@@ -6,7 +6,7 @@
 #include "../boot/system.h"
 #include "../device/tree.h"
 
-/* One use of one GPIO, in a linked list. */
+/* One GPIO and its user, which is the device or setting that needs it. Uses form a linked list. */
 struct gpio_use {
 	/* The GPIO. Its controller is NULL if the GPIO is one of the Pi's own. */
 	struct pin pin;

@@ -17,16 +17,16 @@ static const struct {
 	const char *node;
 	/* What the user knows the device as. */
 	const char *what;
-	/* What enables the device in config.txt. */
+	/* What to remove from config.txt to switch the device off. */
 	const char *line;
 } known_users[] = {
-	{ "spi@*", "SPI", "dtparam=spi=on, or an spi overlay" },
-	{ "i2c*", "I2C", "dtparam=i2c_arm=on, or an i2c overlay" },
-	{ "serial@*", "a UART", "enable_uart=1, or a uart overlay" },
-	{ "i2s@*", "I2S", "dtparam=i2s=on, or a sound card's overlay" },
-	{ "ccb?(-*)", "a CCB bus", "the other ccb overlay" },
-	{ "display*", "a CCB chip", "the other ccb overlay" },
-	{ "*", "another device", "that device's overlay, unless a HAT loads it" },
+	{ "spi@*", "SPI", "dtparam=spi=on and any SPI overlay" },
+	{ "i2c*", "I2C", "dtparam=i2c_arm=on and any I2C overlay" },
+	{ "serial@*", "a UART", "enable_uart=1 and any UART overlay" },
+	{ "i2s@*", "I2S", "dtparam=i2s=on and any sound card's overlay" },
+	{ "ccb?(-*)", "a CCB bus", "the other faceplate's dtoverlay line" },
+	{ "display*", "a CCB chip", "the other chip's dtoverlay line" },
+	{ "*", "another device", "its dtoverlay line (a HAT may have none)" },
 };
 
 /* All uses of GPIOs, as found by find_pin_users(). */
@@ -57,12 +57,12 @@ static void warn_about_use(const struct gpio_use *use, int faceplate)
 	warned[gpio] = true;
 	if (other && !(use->node && other->node))
 		warning("GPIO %u, the faceplate's '%s' pin, %s.\n"
-			"Two users of one GPIO disturb each other. Unless you intend this, move\n"
+			"Two devices on one GPIO disturb each other. Unless you intend this, move\n"
 			"the wire to a free GPIO and run 'sudo ccbctl setup'.",
 			gpio, use->signal, other->phrase);
 	else if (!other && gpio_reserved(gpio))
 		warning("GPIO %u, the faceplate's '%s' pin, %s.\n"
-			"If the display misbehaves, move the wire and run 'sudo ccbctl setup'.",
+			"If the display misbehaves, move the wire to a free GPIO and run 'sudo ccbctl setup'.",
 			gpio, use->signal, gpio_reserved(gpio));
 }
 
@@ -75,15 +75,16 @@ static void report_conflict(const struct gpio_use *use, const char *other)
 	while (fnmatch(known_users[i].node, base_name(other), FNM_EXTMATCH))
 		i++;
 	problem("GPIO %u, the faceplate's '%s' pin, is also used by %s: %s (%s).\n"
-		"Move the wire to a free GPIO and run 'sudo ccbctl setup'. Or remove this from\n"
-		"config.txt and reboot: %s.", use->pin.number, use->signal, known_users[i].what,
-		label ?: base_name(other), other + strlen(TREE), known_users[i].line);
+		"Move the wire to a free GPIO and run 'sudo ccbctl setup'. Or switch that device off:\n"
+		"remove %s from config.txt, and reboot.", use->pin.number, use->signal,
+		known_users[i].what, label ?: base_name(other), other + strlen(TREE),
+		known_users[i].line);
 }
 
 /*
  * Return whether @use and @other are the INH/BLK pins of two chips that can share their GPIO.
- * Chips on one bus always can. Chips on two buses cannot if the other bus has the GPIO in a pin
- * group, which is its "pinctrl-1", because a pin group has a single owner.
+ * Chips on one bus always can. Chips on two buses can unless the other bus has a "pinctrl-1": that
+ * pin group contains the GPIO, and pinctrl lets only one device claim it.
  */
 static bool may_share(const struct gpio_use *use, const struct gpio_use *other)
 {
@@ -93,8 +94,9 @@ static bool may_share(const struct gpio_use *use, const struct gpio_use *other)
 }
 
 /*
- * Report each use in the list @other that is on the same GPIO as @use. A running @use is compared
- * with the rest of the running tree. For a @use from config.txt, @other has only the same bus.
+ * Report each entry of the list @other that is on the same GPIO as @use. If @use is from the
+ * running device tree, only the entries from that tree count. If @use is from config.txt, the
+ * caller passes only the signals of the same bus.
  */
 static void check_conflicts(const struct gpio_use *use, const struct gpio_use *other)
 {

@@ -18,8 +18,9 @@
 static bool is_built(const char *module, const char *release)
 {
 	char *pattern __autofree = format("%s/{.,*,*/*}/%s.ko*", release, module);
+	glob_t found __cleanup(globfree) = { };
 
-	glob_t found __cleanup(globfree) = file_find("/lib/modules", pattern);
+	found = file_find("/lib/modules", pattern);
 
 	return found.gl_pathc;
 }
@@ -44,8 +45,8 @@ static void explain_bitness(void)
 	if (file_has(TREE, "compatible", "bcm2712"))
 		advise("A Pi 5 has no 32-bit kernel. Install the 64-bit Raspberry Pi OS.");
 	else if (pi4 && !bookworm && !bullseye)
-		advise("This release has no 32-bit kernel for a Pi 4, so the Pi would not boot\n"
-		       "with arm_64bit=0. Install the 64-bit Raspberry Pi OS.");
+		advise("This release has no 32-bit kernel for a Pi 4, so do not set arm_64bit=0:\n"
+		       "the Pi would not boot. Install the 64-bit Raspberry Pi OS.");
 	else
 		advise("Run 'sudo apt install %s', put arm_64bit=0 into\n"
 		       "config.txt to select the 32-bit kernel, and reboot.",
@@ -137,7 +138,7 @@ static void check_ccbd(void)
 			*error ? trim(error) : "ccbd has crashed while checking " CONFIG_PATH ".");
 	else if (service_is("failed", "ccbd"))
 		problem("The service ccbd has failed. Run 'journalctl -u ccbd' to see why.\n"
-			"Check that the user ccbd may read " CONFIG_PATH " and its playlists.");
+			"Check that the user 'ccbd' may read " CONFIG_PATH " and its playlists.");
 }
 
 /* Add the process @pid to @writers. All processes of a ccb*.service share a single entry. */
@@ -181,13 +182,13 @@ static void add_lock_holders(struct strings *writers, const char *device)
 /* Add the processes that have the text line @device open for writing, in /dev or in sysfs. */
 static void add_file_holders(struct strings *writers, const char *device)
 {
-	glob_t links __cleanup(globfree) = file_find("/proc", "[0-9]*/fd/*");
-
 	char *pattern __autofree = format("@(%s|/sys/*/linedisp.%s/message)", device,
 					  device + strlen("/dev/ccbdisp"));
+	glob_t links __cleanup(globfree) = { };
 	struct stat status;
 	size_t i;
 
+	links = file_find("/proc", "[0-9]*/fd/*");
 	for (i = 0; i < links.gl_pathc; i++) {
 		char target[FILE_SIZE];
 		ssize_t len = readlink(links.gl_pathv[i], target, sizeof(target) - 1);
@@ -211,19 +212,20 @@ static void check_writers(const char *device)
 	if (writers.count > 1)
 		problem("More than one program writes to %s: %s.\n"
 			"Stop all but one; for a service, run 'sudo systemctl disable --now NAME'.\n"
-			"ccbd alone can show the time, song titles and messages from 'ccbctl say'.",
+			"One is enough: ccbd can show the time, song titles and messages from 'ccbctl say'.",
 			device, names);
 }
 
 /* Check ccbd, and look for programs that compete for the same keys or the same text line. */
 void check_programs(void)
 {
-	glob_t devices __cleanup(globfree) = file_find("/dev", "ccbdisp[0-9]*");
+	glob_t devices __cleanup(globfree) = { };
 	size_t i;
 
 	check_ccbd();
 	check_key_service("ccb-player-keys");
 	check_key_service("ccb-knob");
+	devices = file_find("/dev", "ccbdisp[0-9]*");
 	for (i = 0; i < devices.gl_pathc; i++)
 		check_writers(devices.gl_pathv[i]);
 }
