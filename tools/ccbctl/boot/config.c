@@ -301,7 +301,6 @@ void config_free(struct config *config)
 	strings_free(&config->os_prefix.values);
 	strings_free(&config->overlay_prefix.values);
 	strings_free(&config->filter_texts);
-	*config = (struct config) { };
 }
 
 /* Return the line ending of the first row of @file, so that new rows can use the same ending. */
@@ -382,16 +381,10 @@ void config_set_dtparam(const struct config_row *row, const struct strings *para
 /* Return whether @file is empty or ends in a line ending, so that a row can be appended. */
 static bool has_final_newline(const struct config_file *file)
 {
-	const char *row;
-	int i;
+	char *text __autofree = strings_join(&file->rows, "", "");
+	const char *content = skip_prefix(text, BOM) ?: text;
 
-	for (i = file->rows.count; i--; ) {
-		row = file->rows.list[i];
-		if (*(skip_prefix(row, BOM) ?: row))
-			return strchr("\r\n", row[strlen(row) - 1]);
-	}
-
-	return true;
+	return !*content || strchr("\r\n", content[strlen(content) - 1]);
 }
 
 /*

@@ -55,13 +55,9 @@ bool parameter_is(const char *parameter, const char *name)
 /* Return the list of targets of @parameter in the overlay @root, or NULL if there is none. */
 static const struct dt_property *targets_of(const struct dt_node *root, const char *parameter)
 {
-	const struct dt_node *overrides = dt_find(root, OVERRIDES);
-	const struct dt_property *property = overrides ? overrides->properties : NULL;
+	char *name __autofree = format("%.*s", (int)strcspn(parameter, "="), parameter);
 
-	while (property && !parameter_is(parameter, property->name))
-		property = property->next;
-
-	return property;
+	return dt_get(dt_find(root, OVERRIDES), name);
 }
 
 /* Return whether the overlay @root has a parameter with exactly the name of @parameter. */

@@ -122,9 +122,9 @@ static void explain_probe(const char *device, const char *module)
 		advise("The cause is in the kernel's log, which cannot be read. %s",
 		       geteuid() ? "Run 'sudo ccbctl doctor'." : "Try 'dmesg'.");
 	else
-		advise("The kernel's log has no error for this device. Perhaps the overlay names an\n"
-		       "unknown chip, or the driver was detached by hand, or the driver is waiting\n"
-		       "for a GPIO controller or a power supply. %s",
+		advise("The kernel's log has no error for this device. Perhaps the overlay names\n"
+		       "an unknown chip, or the driver was detached by hand, or the driver is\n"
+		       "waiting for a GPIO controller or a power supply. %s",
 		       geteuid() ? "Run 'sudo ccbctl doctor' to learn more." : "Try a reboot.");
 }
 
