@@ -422,11 +422,11 @@ undo && /\?( \(y\/n\)| \[.*)?$|\[y\]$/ { undo = 0; line = digit = "?"; say("undo
 	to_correct = ++misreadings > 4 ? "quit" : misread_digits(pair[2])
 }
 
-/^Press .* on the panel, or Enter here if/ {
+/^Press .* on the faceplate, or Enter here if/ {
 	press(0)
 	at_keys = 1
 	sub(/^Press /, "")
-	sub(/ on the panel.*/, "")
+	sub(/ on the faceplate.*/, "")
 	sub(/ /, "")
 	legend = tolower($0)
 	if (legend in key_of) {

@@ -3,34 +3,13 @@
 
 #include "../device/key-events.h"
 #include "../map/keys.h"
-#include "ask.h"
+#include "mapping.h"
 
 static const char key_help[] =
 	"Press one key on the faceplate at a time. When you are asked for its name, type\n"
 	"what is printed on it or what it should do: mute, disp, vol+, 1, preset 2,\n"
 	"alarm, snooze, sleep timer, or any Linux key code such as KEY_F1.\n"
 	"Type skip to leave the keys for later.\n";
-
-/*
- * Wait for a key on the faceplate, and return its KD number. If the user types something first,
- * return 0 and set @reply, which is REPLY_DONE for a bare Enter.
- */
-static int await_key(struct mapping *m, struct reply *reply)
-{
-	enum said said;
-	char *answer;
-	int key = 0;
-
-	do
-		said = answer_await(&answer, m->keys);
-	while (said == SAID_NOTHING_YET && !(key = keys_pressed(m->keys)));
-
-	*reply = reply_command(said, answer, key_help);
-	if (!key && reply->kind == REPLY_DONE && *answer && answer_yes(answer))
-		*reply = reply_again("Press the key on the faceplate itself, or just Enter here.");
-
-	return key;
-}
 
 /* Ask for the name of the key with the KD number @key, until the name is a known one. */
 static struct reply name_key(int key)
@@ -50,14 +29,14 @@ static struct reply name_key(int key)
 		reply = reply_command(said, answer, key_help);
 		if (reply.kind != REPLY_DONE)
 			return reply;
-		if (!*answer || key_code(answer))
+		if (!*answer)
+			return reply_again("The key is left unchanged.");
+		if (key_code(answer))
 			break;
 		nearest = keys_nearest(answer);
 		printf("No key code has that name. Try %s, or press Enter to leave the key.\n",
 		       nearest ?: "a name such as menu or f1");
 	}
-	if (!*answer)
-		return reply_again("The key is left unchanged.");
 
 	printf("The key will send the Linux key code %s.\n", key_name(key_code(answer)));
 	if (key_stops_system(key_code(answer)))
@@ -67,36 +46,40 @@ static struct reply name_key(int key)
 	return reply_record("key %d %u", key, key_code(answer));
 }
 
-/* Ask for the key that is to have @code. If @code is 0, have the user press and name any key. */
-struct reply ask_key(struct mapping *m, unsigned int code)
+/*
+ * Have the user press the key called @legend, which then gets the evdev @code. If @code is 0, have
+ * the user press any key and name it. Enter at the terminal means that there is no such key.
+ */
+struct reply ask_key(struct mapping *m, unsigned int code, const char *legend)
 {
-	const struct player_key *wanted = player_keys;
 	struct reply reply;
-	int key;
-
-	while (wanted->code && wanted->code != code)
-		wanted++;
+	enum said said;
+	char *answer;
+	int key = 0;
 
 	/* Discard key presses from before this question. */
 	keys_pressed(m->keys);
 	if (code)
-		printf("Press %s on the panel, or Enter here if it has no such key.\n",
-		       wanted->legend);
+		printf("Press %s on the faceplate, or Enter here if it has no such key.\n", legend);
 	else
-		puts("Press a key on the panel to name it, or Enter here when there are no more.");
+		puts("Press a key on the faceplate to name it, or Enter here if none is left.");
 
-	key = await_key(m, &reply);
-	if (!key && reply.kind != REPLY_DONE)
+	do
+		said = answer_await(&answer, m->keys);
+	while (said == SAID_NOTHING_YET && !(key = keys_pressed(m->keys)));
+
+	reply = reply_command(said, answer, key_help);
+	if (reply.kind != REPLY_DONE)
 		return reply;
+	if (!key && *answer && answer_yes(answer))
+		return reply_again("Press the key on the faceplate itself, or just Enter here.");
 	if (!key)
 		return code ? reply_record("no-key %u", code) : reply_record("keys-done");
 	if (!code)
 		return name_key(key);
-	if (m->map.keys[key - 1]) {
-		printf("That key is %s already. Press another key, or type undo to go back.\n",
-		       key_name(m->map.keys[key - 1]));
-		return (struct reply) { REPLY_AGAIN, NULL };
-	}
+	if (!m->map.keys[key - 1])
+		return reply_record("key %d %u", key, code);
+	printf("You have already made that key %s. ", key_name(m->map.keys[key - 1]));
 
-	return reply_record("key %d %u", key, code);
+	return reply_again("Press another key, or type undo.");
 }

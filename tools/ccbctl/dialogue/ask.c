@@ -2,12 +2,12 @@
 /* The questions about the display. */
 
 #include <fnmatch.h>
-#include <sys/param.h>
 
 #include "../device/chip.h"
 #include "../draw/draw.h"
-#include "ask.h"
+#include "../map/keys.h"
 #include "glass.h"
+#include "mapping.h"
 
 const char map_help[] =
 	"Say what is lit. Each D number is one bit of the chip's data, and lights one\n"
@@ -189,10 +189,9 @@ static struct reply query_digit(struct mapping *m, struct reply reply)
  */
 static void resolve_conflict(struct mapping *m, const char *record)
 {
-	char *list __autofree = NULL;
 	struct segments earlier = map_conflicts(&m->map, record);
+	char *list __autofree = segments_format(&earlier);
 
-	list = segments_format(&earlier);
 	if (*list) {
 		printf("You have named that segment for D%s too, so D%s will be asked again.\n"
 		       "If both light a piece of it, put 'also' first then, as in 'also 3b'.\n",
@@ -223,7 +222,7 @@ static struct reply ask_segment(struct mapping *m, int segment)
 	if (reply.kind != REPLY_DONE)
 		return reply;
 
-	error = parse_segment_answer(&m->map, &m->style, segment, *answer ? answer : offered,
+	error = parse_segment_answer(&m->map, &m->digit_last, segment, *answer ? answer : offered,
 				     &record);
 	if (!error && chip_is_matrix(m->chip) &&
 	    (skip_prefix(record, "segment ") || skip_prefix(record, "also ")))
@@ -285,7 +284,7 @@ static struct reply ask_icons(struct mapping *m, const struct segments *block)
  */
 static struct reply ask_guess(struct mapping *m, const char *guess)
 {
-	char *answer, *record = format("guess %s", guess);
+	char *confirmed __autofree = format("guess %s", guess), *answer, *record = NULL;
 	struct segments guessed, lit;
 	const struct line *line;
 	static struct map trial;
@@ -293,8 +292,7 @@ static struct reply ask_guess(struct mapping *m, const char *guess)
 	int i;
 
 	trial = m->map;
-	map_apply(&trial, record);
-	free(record);
+	map_apply(&trial, confirmed);
 	for (i = 0; i <= MAX_SEGMENT; i++)
 		guessed.has[i] = trial.guesses.guess[i] == trial.guesses.num_guesses;
 	lit = guessed;
@@ -395,8 +393,7 @@ struct reply ask_label(struct mapping *m, int number)
 /* Ask the question @next. A record in the reply has not been applied yet. */
 static struct reply map_ask(struct mapping *m, struct map_question *next)
 {
-	const struct segments *set = &next->segments;
-	struct segments mapped;
+	const struct segments *set = &next->segments, mapped = glass_mapped(&m->map);
 
 	if (next->kind >= ASK_SEGMENT && next->kind <= ASK_SEARCH &&
 	    !m->scope.doubtful.has[next->number])
@@ -431,14 +428,13 @@ static struct reply map_ask(struct mapping *m, struct map_question *next)
 	case ASK_CHECK:
 		return ask_check(m, set);
 	case ASK_DOUBTFUL:
-		mapped = glass_mapped(&m->map);
 		return ask_yes_no(m, &mapped,
 				  "All that is mapped is lit. Is a segment still dark? (y/n)",
 				  format("live %d", next->number), list_record("dark", set));
 	case ASK_LABEL:
 		return ask_label(m, next->number);
 	case ASK_KEY:
-		return ask_key(m, next->number);
+		return ask_key(m, player_keys[next->number].code, player_keys[next->number].legend);
 	default:
 		return (struct reply) { REPLY_DONE, NULL };
 	}

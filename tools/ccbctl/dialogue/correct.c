@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The end of mapping: the texts that the user reads back, and corrections to a finished map. */
 
-#include "ask.h"
 #include "glass.h"
+#include "mapping.h"
 
 /* The number of texts that "ccbctl map" has the user read back. */
 #define READBACK_TEXTS	3
@@ -40,17 +40,15 @@ static struct reply ask_keys(struct mapping *m)
 		return reply_again("No keys can be read: the chip has none, or DO is not wired.");
 
 	for (;;) {
-		reply = ask_key(m, 0);
-		if (reply.kind == REPLY_QUIT)
-			return reply;
-		if (reply.kind == REPLY_SKIP ||
+		reply = ask_key(m, 0, NULL);
+		if (reply.kind == REPLY_QUIT || reply.kind == REPLY_SKIP ||
 		    (reply.kind == REPLY_RECORD && !strcmp(reply.record, "keys-done")))
 			break;
 		mapping_take(m, reply);
 	}
 	free(reply.record);
 
-	return (struct reply) { REPLY_AGAIN, NULL };
+	return (struct reply) { reply.kind == REPLY_QUIT ? REPLY_QUIT : REPLY_AGAIN, NULL };
 }
 
 /*

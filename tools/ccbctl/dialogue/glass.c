@@ -31,9 +31,7 @@ int glass_send(const char *chip, const struct segments *lit)
 /* Undo glass_send(). */
 void glass_clear(const char *chip)
 {
-	static const struct segments none;
-
-	chip_light(chip, &none);
+	chip_light(chip, &(struct segments) { });
 	if (chip_idles_without_dn(chip)) {
 		char *idle __autofree = frames_idle(chip_type_of(chip));
 

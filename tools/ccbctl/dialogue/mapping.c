@@ -144,10 +144,10 @@ int mapping_stage(const struct mapping *m)
 void mapping_take(struct mapping *m, struct reply reply)
 {
 	char *record __autofree = reply.record;
-	const char *error;
 
 	if (reply.kind == REPLY_RECORD) {
-		error = journal_add(&m->journal, record);
+		const char *error = journal_add(&m->journal, record);
+
 		if (error)
 			printf("Not taken: %s.\n", error);
 	} else if (reply.kind != REPLY_UNDO) {
@@ -167,9 +167,7 @@ void mapping_take(struct mapping *m, struct reply reply)
 /* Darken the display, and free what mapping_open() and mapping_prepare() have acquired. */
 void mapping_close(struct mapping *m)
 {
-	static const struct segments none;
-
-	chip_light(m->chip, &none);
+	chip_light(m->chip, &(struct segments) { });
 	if (m->keys >= 0)
 		close(m->keys);
 	journal_free(&m->journal);

@@ -4,6 +4,7 @@
 #define DIALOGUE_MAPPING_H
 
 #include "../map/question.h"
+#include "answer.h"
 #include "detection.h"
 
 struct mapping {
@@ -14,7 +15,8 @@ struct mapping {
 	struct scope scope;
 	struct journal journal;
 	struct map map;
-	struct input_style style;
+	/* The user puts the digit after the letter, so "a1" means segment a of digit 1. */
+	bool digit_last;
 	/* The name that the main line gets without a question, or NULL if that name is taken. */
 	const char *label;
 	/* The file descriptor of the keys' event device, or -1 if the chip has no keys. */
@@ -47,5 +49,17 @@ struct reply ask_correction(struct mapping *m);
 bool mapping_converse(struct mapping *m);
 void mapping_take(struct mapping *m, struct reply reply);
 void mapping_close(struct mapping *m);
+
+/* The rest is only for the files of this folder. */
+struct reply ask_label(struct mapping *m, int number);
+struct reply ask_key(struct mapping *m, unsigned int code, const char *legend);
+
+#define COMMANDS_HELP \
+	"At any question: " ANSWER_COMMANDS ". Each answer is saved at once.\n"
+
+struct reply reply_again(const char *hint);
+struct reply reply_checked(const char *error, char **record);
+struct reply reply_save(struct mapping *m, struct reply reply);
+struct reply reply_command(enum said said, const char *answer, const char *help);
 
 #endif

@@ -4,8 +4,6 @@
  * those that each light an unnamed icon, because the user only has to count such icons.
  */
 
-#include <sys/param.h>
-
 #include "strategy.h"
 
 /* In a block that lights something, this many D numbers or fewer are asked for one by one. */
@@ -22,8 +20,9 @@ static const char *set_all(struct map *map, const struct segments *set, bool dar
 		if (!set->has[segment])
 			continue;
 		sprintf(label, "icon%d", segment);
-		error = map_learn(map, segment) ?: dark ? NULL : map_icon(map, segment, 0, label);
-		map->dark.has[segment] = dark;
+		error = map_learn(map, segment, dark);
+		if (!error && !dark)
+			error = map_icon(map, segment, 0, label);
 		map->dark_run = dark ? map->dark_run + 1 : 0;
 		map->bulk_run++;
 	}
@@ -65,14 +64,6 @@ const char *block_settle(struct map *map, const struct segments *set, bool dark)
 	map->unnamed_icons |= !dark;
 
 	return set_all(map, set, dark) ?: deduce(map);
-}
-
-/* Record that @block lights @icons whole icons and nothing else. */
-void block_add_count(struct map *map, const struct segments *block, int icons)
-{
-	if (map->num_counts == MAX_COUNTS)
-		map->num_counts--;
-	map->counts[map->num_counts++] = (struct icon_count) { *block, icons };
 }
 
 /*

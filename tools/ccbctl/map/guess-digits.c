@@ -5,8 +5,6 @@
  * are wired as the mirror image of others.
  */
 
-#include <sys/param.h>
-
 #include "strategy.h"
 
 /* The number of ways to mirror a shape. Mirror 0 leaves the shape unchanged. */
@@ -166,7 +164,6 @@ static bool shape_of_pixels(const struct line *line, struct digit_shape *shape)
 /* The state while a guess about one line is put together. */
 struct guesser {
 	struct draft draft;
-	const struct guess_history *guesses;
 	/* The index of the line. */
 	int number;
 	/* The line as it would be if the guess so far were right. */
@@ -178,13 +175,9 @@ struct guesser {
 /* Set @stride to the shift from digit @first to the next. Returns false if their shapes differ. */
 static bool pair_stride(const struct line *line, int first, int *stride)
 {
-	struct digit_shape left, right;
+	struct digit_shape left = shape_of(&line->digits[first]);
+	struct digit_shape right = shape_of(&line->digits[first + 1]);
 
-	if (first + 1 >= line->num_digits)
-		return false;
-
-	left = shape_of(&line->digits[first]);
-	right = shape_of(&line->digits[first + 1]);
 	if (shape_matches(&left, &line->digits[first + 1], stride))
 		return true;
 	if (!shape_matches(&right, &line->digits[first], stride))
@@ -204,10 +197,10 @@ bool line_stride(const struct line *line, int digit, int side, int *stride)
 	int i, j, one, other, votes, most = 0, pair = 0;
 	struct digit_shape shape = shape_of(&line->digits[digit]);
 
-	for (i = 0; i < line->num_digits; i++) {
+	for (i = 0; i + 1 < line->num_digits; i++) {
 		if (!pair_stride(line, i, &one))
 			continue;
-		for (j = 0, votes = 0; j < line->num_digits; j++)
+		for (j = 0, votes = 0; j + 1 < line->num_digits; j++)
 			votes += pair_stride(line, j, &other) && abs(other) == abs(one);
 		/*
 		 * Prefer more votes; then the smaller stride, since gaps only add to a stride;
@@ -321,13 +314,13 @@ static bool fit_in_mirror(struct guesser *g, int number, int mirror)
 static void fit_digit(struct guesser *g, int number)
 {
 	const struct digit *digit = &g->line.digits[number];
-	int mirror, known, misses = g->guesses->misses[g->number][number];
+	int mirror, known, misses = g->draft.map->guesses.misses[g->number][number];
 	struct digit_shape shape = shape_of(digit), fitted;
 	struct segments mapped = { };
 
 	digit_part_segments(digit, ~MARKS, &mapped);
 	known = segments_count(&mapped);
-	if (misses >= MAX_MISSES || known <= MAX(misses, g->guesses->unlike) ||
+	if (misses >= MAX_MISSES || known <= MAX(misses, g->draft.map->guesses.unlike) ||
 	    (digit_is_whole(digit) && !open_near_digit(g->draft.map, g->draft.scope, digit)))
 		return;
 
@@ -346,23 +339,22 @@ static void fit_digit(struct guesser *g, int number)
  * Try to guess the whole unmapped digit @number from its neighbour and the line's stride. @side is
  * the side of that neighbour on which the digit lies.
  */
-static bool place_digit(struct guesser *g, int number, int side)
+static void place_digit(struct guesser *g, int number, int side)
 {
 	const struct digit *beside = &g->line.digits[number - side];
 	struct digit_shape shape = shape_of(beside);
-	int stride = 0, misplaced = g->guesses->misplaced[g->number][number];
+	int stride = 0, misplaced = g->draft.map->guesses.misplaced[g->number][number];
 
 	if (digit_glyph_parts(&g->line.digits[number]) || !digit_glyph_parts(beside) ||
 	    misplaced < 0 || !line_stride(&g->line, number - side, side, &stride) ||
 	    misplaced == digit_span(beside).low + stride)
-		return false;
+		return;
 	if (abs(stride) > INTERLEAVED &&
-	    (g->guesses->unlike || !digit_is_whole(beside) ||
+	    (g->draft.map->guesses.unlike || !digit_is_whole(beside) ||
 	     (!g->draft.entries.count && open_near_digit(g->draft.map, g->draft.scope, beside))))
-		return false;
+		return;
 	shape = shape_move(&shape, stride);
-
-	return add_digit(g, number, &shape);
+	add_digit(g, number, &shape);
 }
 
 /*
@@ -427,7 +419,8 @@ static void repeat_pieces(struct guesser *g, int from, int side)
 		stride = (next->parts[part] - model->parts[part]) * side;
 		for (number = 0; number < known->num_digits; number++) {
 			digit = &g->line.digits[number];
-			if (digit_glyph_parts(digit) && !g->guesses->misses[g->number][number] &&
+			if (digit_glyph_parts(digit) &&
+			    !g->draft.map->guesses.misses[g->number][number] &&
 			    fit_piece(model, part, stride * (number - from), digit, &piece))
 				add_digit(g, number, &piece);
 		}
@@ -440,14 +433,10 @@ static void repeat_pieces(struct guesser *g, int from, int side)
  */
 char *guess_digits(const struct map *map, const struct scope *scope, int line)
 {
-	static struct guesser g;
+	struct guesser g = { .draft = { .map = map, .scope = scope }, .number = line,
+			     .line = map->panel.lines[line],
+			     .room = map->guesses.cautious ? 1 : MAX_DIGITS };
 	int number, limit = !line && map->main.digits ? map->main.digits : MAX_DIGITS;
-
-	g.draft = (struct draft) { .map = map, .scope = scope };
-	g.guesses = &map->guesses;
-	g.number = line;
-	g.line = map->panel.lines[line];
-	g.room = map->guesses.cautious ? 1 : MAX_DIGITS;
 
 	for (number = 0; number < g.line.num_digits; number++)
 		fit_digit(&g, number);

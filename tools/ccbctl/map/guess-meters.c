@@ -6,35 +6,26 @@
 
 #include "strategy.h"
 
-/* Return whether a meter can be named by one word, which the record of a guess requires. */
-static bool can_be_named(const char *label)
-{
-	return !label[strcspn(label, " ,")] && !isdigit((unsigned char)*label);
-}
-
 /*
  * Add to the guess the steps that @model has and @meter lacks, moved by @shift. The first pass
  * only checks that all their D numbers are open. Returns whether the guess has any entry.
  */
-static bool add_meter(struct draft *draft, const struct icon *meter, const struct icon *model,
+static void add_meter(struct draft *draft, const struct icon *meter, const struct icon *model,
 		      int shift)
 {
-	int step, pass, segment;
+	int step, segment;
 
-	for (pass = 0; pass < 2; pass++) {
-		for (step = 0; step < model->num_segments; step++) {
-			segment = model->segments[step] + shift;
-			if (!model->segments[step] || meter->segments[step])
-				continue;
-			if (!draft_is_free(draft, segment))
-				return false;
-			if (pass)
-				draft_take(draft, segment,
-					   format(METER_PREFIX "%d:%s", step + 1, meter->label));
+	for (step = 0; step < model->num_segments; step++) {
+		segment = model->segments[step] + shift;
+		if (!model->segments[step] || meter->segments[step])
+			continue;
+		if (!draft_is_free(draft, segment)) {
+			strings_free(&draft->entries);
+			draft->taken = (struct segments) { };
+			return;
 		}
+		draft_take(draft, segment, format(METER_PREFIX "%d:%s", step + 1, meter->label));
 	}
-
-	return draft->entries.count;
 }
 
 /*
@@ -78,7 +69,7 @@ static bool renumber(const struct icon *meter, int more, struct icon *other)
  * Guess the column beside @meter that is not mapped yet, at the smallest distance that two columns
  * have so far. Returns whether there is a guess.
  */
-static bool add_column(struct draft *draft, const struct icon *meter)
+static void add_column(struct draft *draft, const struct icon *meter)
 {
 	const struct panel *panel = &draft->map->panel;
 	const struct icon *other;
@@ -92,11 +83,11 @@ static bool add_column(struct draft *draft, const struct icon *meter)
 	}
 	for (more = 1; stride && more >= -1 && panel->num_icons < MAX_ICONS; more -= 2) {
 		if (renumber(meter, more, &next) &&
-		    map_find_icon(draft->map, next.label) == panel->num_icons)
-			return add_meter(draft, &next, meter, stride);
+		    map_find_icon(draft->map, next.label) == panel->num_icons) {
+			add_meter(draft, &next, meter, stride);
+			break;
+		}
 	}
-
-	return false;
 }
 
 /* Return the step that @segment lights if it continues the latest meter, or 0 if it cannot. */
@@ -105,11 +96,11 @@ int meter_next_step(const struct map *map, int segment)
 	const uint16_t *steps = map->panel.icons[map->meter.icon].segments;
 	int step = map->meter.step;
 
-	if (!step || segment != map->meter.segment + 1)
+	if (!step || segment != steps[step - 1] + 1)
 		return 0;
 
 	/* Count downwards if the step above the latest one is on the D number before it. */
-	step += step < MAX_ICON_SEGMENTS && steps[step] == map->meter.segment - 1 ? -1 : 1;
+	step += step < MAX_ICON_SEGMENTS && steps[step] == steps[step - 1] - 1 ? -1 : 1;
 
 	return step >= 1 && step <= MAX_ICON_SEGMENTS && !steps[step - 1] ? step : 0;
 }
@@ -124,7 +115,9 @@ char *guess_meters(const struct map *map, const struct scope *scope)
 	struct draft draft = { .map = map, .scope = scope };
 	int shift, model = map->panel.num_icons - 1;
 
-	if (!map->meter.step || map->guesses.meters_stalled || !can_be_named(meter->label))
+	/* In the record of a guess, a meter's name must be one word that starts with no numeral. */
+	if (!map->meter.step || map->guesses.meters_stalled || strpbrk(meter->label, " ,") ||
+	    isdigit((unsigned char)*meter->label))
 		return NULL;
 
 	/* Copy the missing steps from the latest meter that is wired like this one. */

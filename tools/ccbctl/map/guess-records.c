@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Puts the record of a guess together, and applies the records about guesses and their checks. */
 
-#include <sys/param.h>
-
 #include "strategy.h"
 
 /* Return whether the D number @segment is open and is not part of the guess yet. */
@@ -90,7 +88,7 @@ static const char *take_entry(const char **text, struct guess_entry *entry)
 }
 
 /*
- * Put the next check pattern into @lit. Returns false if no pattern is left.
+ * Put the next check pattern into the empty set @lit. Returns false if no pattern is left.
  *
  * A confirmed guess proves that its D numbers together light the expected segments, but not which
  * D number lights which. Pattern n lights the D numbers whose position in their guess has bit n
@@ -101,7 +99,6 @@ bool next_check_pattern(const struct guess_history *guesses, struct segments *li
 	bool more = false;
 	int segment;
 
-	memset(lit, 0, sizeof(*lit));
 	for (segment = 1; segment <= MAX_SEGMENT; segment++) {
 		if (guesses->guess[segment] <= guesses->checked)
 			continue;
@@ -115,14 +112,13 @@ bool next_check_pattern(const struct guess_history *guesses, struct segments *li
 /* Add one confirmed @entry to the map. @index is its position in the guess. */
 static const char *take_guess(struct map *map, const struct guess_entry *entry, int index)
 {
-	const char *error = map_learn(map, entry->segment);
+	const char *error = map_learn(map, entry->segment, !entry->step && !entry->place.parts);
 
 	map->guesses.guess[entry->segment] = map->guesses.num_guesses;
 	map->guesses.index[entry->segment] = index;
 	if (error || entry->step)
 		return error ?: map_icon(map, entry->segment, entry->step, entry->label);
 
-	map->dark.has[entry->segment] = !entry->place.parts;
 	if (!entry->place.parts)
 		return NULL;
 	map->guesses.unlike = 0;
@@ -160,11 +156,10 @@ static void note_wrong_digit(struct map *map, struct place place, int lowest)
 {
 	const struct digit *digit = &map->panel.lines[place.line].digits[place.digit];
 	int *misplaced = &map->guesses.misplaced[place.line][place.digit];
-	struct guess_history *guesses = &map->guesses;
 
 	if (digit_glyph_parts(digit)) {
-		guesses->misses[place.line][place.digit]++;
-		guesses->unlike++;
+		map->guesses.misses[place.line][place.digit]++;
+		map->guesses.unlike++;
 	} else {
 		*misplaced = *misplaced ? -1 : lowest;
 	}

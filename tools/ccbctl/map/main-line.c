@@ -4,8 +4,6 @@
  * digits, and then its dots and colons, which are together called marks.
  */
 
-#include <sys/param.h>
-
 #include "strategy.h"
 
 /* After this many answers in a row about other things, a binary search takes over. */
@@ -147,18 +145,15 @@ static int beside(const struct map *map, const struct scope *scope, int digit, i
 	return 0;
 }
 
-/* Return a D number that may belong to a digit not begun yet, or 0 if all digits are begun. */
+/* Return an open D number that may belong to an unmapped neighbour of a begun digit, or 0. */
 static int on_new_digit(const struct map *map, const struct scope *scope)
 {
-	const struct line *line = map->panel.lines;
-	int i, segment = 0, missing = 0;
+	int i, segment = 0;
 
-	for (i = 0; i < map->main.digits; i++) {
-		missing += !digit_glyph_parts(&line->digits[i]);
-		segment = segment ?: beside(map, scope, i, 1) ?: beside(map, scope, i, -1);
-	}
+	for (i = 0; i < map->main.digits && !segment; i++)
+		segment = beside(map, scope, i, 1) ?: beside(map, scope, i, -1);
 
-	return missing ? segment ?: middle_of_longest_run(map, scope) : 0;
+	return segment;
 }
 
 /*

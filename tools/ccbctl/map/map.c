@@ -64,14 +64,15 @@ char *list_record(const char *name, const struct segments *set)
 	return join_word(format("%s", name), segments_format(set));
 }
 
-/* Mark the D number @segment as known. It is an error if the D number is known already. */
-const char *map_learn(struct map *map, int segment)
+/* Mark the open D number @segment as known. @dark is true if it lights nothing. */
+const char *map_learn(struct map *map, int segment, bool dark)
 {
 	if (!segment)
 		return "expected a D number from 1 to 1024";
 	if (map->known.has[segment])
 		return "an earlier answer already says what this D number lights";
 	map->known.has[segment] = true;
+	map->dark.has[segment] = dark;
 
 	return NULL;
 }
@@ -110,10 +111,8 @@ const char *map_place(struct map *map, int segment, const struct place *place, b
 
 	if (!place->line)
 		map->main.texts_read = 0;
-	if (place->digit >= line->num_digits)
-		line->num_digits = place->digit + 1;
-	if (place->line >= map->panel.num_lines)
-		map->panel.num_lines = place->line + 1;
+	line->num_digits = MAX(line->num_digits, place->digit + 1);
+	map->panel.num_lines = MAX(map->panel.num_lines, place->line + 1);
 
 	return NULL;
 }
@@ -180,13 +179,11 @@ const char *map_icon(struct map *map, int segment, int step, const char *label)
 	snprintf(icon->label, sizeof(icon->label), "%s", label);
 	icon->meter = step;
 	icon->segments[place] = segment;
-	if (place >= icon->num_segments)
-		icon->num_segments = place + 1;
+	icon->num_segments = MAX(icon->num_segments, place + 1);
 
 	if (step) {
 		map->meter.icon = index;
 		map->meter.step = step;
-		map->meter.segment = segment;
 	}
 
 	return NULL;

@@ -11,10 +11,13 @@
 #ifndef MAP_MAP_H
 #define MAP_MAP_H
 
+#include <linux/input-event-codes.h>
+#include <sys/param.h>
+
 #include "../base/journal.h"
 #include "../panel/panel.h"
 
-#define MAX_ABSENT_KEYS	8
+/* The most counted blocks of icons that are remembered at a time. */
 #define MAX_COUNTS	4
 
 /* Some parts of one digit, written as in "1.3b+c". The text counts from 1, and this from 0. */
@@ -118,16 +121,15 @@ struct map {
 	/* The place that the user has named last. */
 	struct place last;
 	/* The meter step that was mapped last. @step counts from 1, and is 0 if there is none. */
-	struct { int icon, step, segment; } meter;
+	struct { int icon, step; } meter;
 	struct main_line main;
 	struct guess_history guesses;
 	/* Bit n is set once the user has been asked to name line n. */
 	unsigned int labelled;
 	/* The evdev code of each key, KD1 first, or 0. */
 	unsigned int keys[NUM_KEYS];
-	/* The codes of keys that were asked for, and that the faceplate does not have. */
-	unsigned int absent_keys[MAX_ABSENT_KEYS];
-	int num_absent_keys;
+	/* For each evdev code: the user has said that the faceplate has no such key. */
+	bool absent_keys[KEY_CNT];
 	/* The user has said that there are no more keys. */
 	bool keys_done;
 };
@@ -159,7 +161,7 @@ extern const struct journal_type map_journal;
 /* A function that returns a const string returns NULL, or the reason why it has failed. */
 const char *place_parse(const char *word, int line, struct place *place);
 int map_find_icon(const struct map *map, const char *label);
-const char *map_learn(struct map *map, int segment);
+const char *map_learn(struct map *map, int segment, bool dark);
 const char *map_place(struct map *map, int segment, const struct place *place, bool also);
 const char *map_icon(struct map *map, int segment, int step, const char *label);
 void map_forget(struct map *map, const struct segments *set);

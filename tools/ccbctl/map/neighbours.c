@@ -4,8 +4,6 @@
  * segments of one digit are usually wired to neighbouring D numbers.
  */
 
-#include <sys/param.h>
-
 #include "strategy.h"
 
 /* The greatest cost, as walk() counts it, of looking for more segments of an incomplete digit. */
@@ -79,17 +77,18 @@ void line_glyph_segments(const struct line *line, struct segments *set)
 }
 
 /*
- * Return the first open D number beyond @segment in the direction @step, or 0 if none is near.
- * @cost is set to 1 for each known D number on the way, or 2 if that belongs to a digit.
+ * Return the first open D number beyond @segment in the direction @step, which is 1 or -1. Returns
+ * 0 if that would mean passing more than @reach known D numbers. A D number that belongs to a
+ * digit counts double, because the segments of two digits are seldom mixed.
  */
-static int walk(const struct map *map, const struct scope *scope, int segment, int step, int *cost)
+static int walk(const struct map *map, const struct scope *scope, int segment, int step, int reach)
 {
 	struct segments on_digits = { };
 	int i;
 
 	for (i = 0; i < map->panel.num_lines; i++)
 		line_glyph_segments(&map->panel.lines[i], &on_digits);
-	for (*cost = 0; *cost <= REACH; *cost += on_digits.has[segment] ? 2 : 1) {
+	for (; reach >= 0; reach -= on_digits.has[segment] ? 2 : 1) {
 		segment += step;
 		if (map_is_open(map, scope, segment))
 			return segment;
@@ -114,13 +113,8 @@ bool digit_is_scattered(const struct digit *digit)
 /* Return an open D number that is next to @segment or one further away, or 0 if there is none. */
 int open_near_segment(const struct map *map, const struct scope *scope, int segment)
 {
-	int cost, up = walk(map, scope, segment, 1, &cost), down;
-
-	if (up && cost <= WHOLE_REACH)
-		return up;
-	down = walk(map, scope, segment, -1, &cost);
-
-	return cost <= WHOLE_REACH ? down : 0;
+	return walk(map, scope, segment, 1, WHOLE_REACH) ?:
+	       walk(map, scope, segment, -1, WHOLE_REACH);
 }
 
 /* Return the open D number that most likely belongs to @digit, or 0 if none is near. */
@@ -128,7 +122,7 @@ int open_near_digit(const struct map *map, const struct scope *scope, const stru
 {
 	struct span span = digit_span(digit);
 	bool whole = digit_is_whole(digit), pixels = digit_glyph_parts(digit) & PIXELS;
-	int segment, up, down, cost_up, cost_down, reach = whole ? WHOLE_REACH : REACH;
+	int segment, reach, found = 0;
 
 	if (!span.low || (whole && (pixels || digit_last_guess(map, digit))))
 		return 0;
@@ -139,10 +133,9 @@ int open_near_digit(const struct map *map, const struct scope *scope, const stru
 			return segment;
 	}
 
-	up = walk(map, scope, span.high, 1, &cost_up);
-	down = walk(map, scope, span.low, -1, &cost_down);
-	if (up && cost_up <= reach && (!down || cost_up <= cost_down))
-		return up;
+	for (reach = 0; reach <= (whole ? WHOLE_REACH : REACH) && !found; reach++)
+		found = walk(map, scope, span.high, 1, reach) ?:
+			walk(map, scope, span.low, -1, reach);
 
-	return cost_down <= reach ? down : 0;
+	return found;
 }

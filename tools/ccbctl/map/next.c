@@ -87,27 +87,19 @@ static bool rest_next(const struct map *map, const struct scope *scope, struct m
 	return false;
 }
 
-/* Return whether @code is among the @count entries of @codes. */
-static bool has_code(const unsigned int *codes, int count, unsigned int code)
-{
-	while (count-- && codes[count] != code)
-		;
-
-	return count >= 0;
-}
-
 /* Choose a question about a key. The keys that a music player needs are asked for first. */
 static struct map_question next_key(const struct map *map)
 {
-	const struct player_key *key;
+	int i, key;
 
-	for (key = player_keys; key->code; key++) {
-		if (!has_code(map->keys, NUM_KEYS, key->code) &&
-		    !has_code(map->absent_keys, map->num_absent_keys, key->code))
+	for (i = 0; player_keys[i].code; i++) {
+		for (key = 0; key < NUM_KEYS && map->keys[key] != player_keys[i].code; key++)
+			;
+		if (key == NUM_KEYS && !map->absent_keys[player_keys[i].code])
 			break;
 	}
 
-	return (struct map_question) { .kind = ASK_KEY, .stage = STAGE_KEYS, .number = key->code };
+	return (struct map_question) { .kind = ASK_KEY, .stage = STAGE_KEYS, .number = i };
 }
 
 /* Return the next question. The caller frees its member @guess. */

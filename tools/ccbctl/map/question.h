@@ -34,7 +34,7 @@ struct map_question {
 		ASK_DOUBTFUL,
 		/* What is the name of line @number? */
 		ASK_LABEL,
-		/* Which key gets the code @number? If that is 0: which key is to be named next? */
+		/* Which key is player_keys[@number]? At the table's end: is there another key? */
 		ASK_KEY,
 		/* There are no questions left. */
 		ASK_NOTHING,
@@ -49,18 +49,12 @@ struct map_question {
 	char *guess;
 };
 
-/* How the user writes the names of segments, as learnt from earlier answers. */
-struct input_style {
-	/* The digit follows the letter, so "a1" is segment a of digit 1 and not half a bar. */
-	bool digit_last;
-};
-
 struct map_question map_next(const struct map *map, const struct scope *scope);
 int meter_next_step(const struct map *map, int segment);
 
 /* These return NULL, or what is wrong with @answer. The caller frees *@record in either case. */
-const char *parse_segment_answer(const struct map *map, struct input_style *style, int segment,
-				 char *answer, char **record);
+const char *parse_segment_answer(const struct map *map, bool *digit_last, int segment, char *answer,
+				 char **record);
 const char *parse_mark_answer(char *answer, char **record);
 const char *parse_check_answer(const struct map *map, char *answer, char **record);
 const char *parse_guess_answer(const char *guess, char *answer, char **record);

@@ -8,8 +8,6 @@
  * the segments of one digit, and the same segment on different digits.
  */
 
-#include <limits.h>
-
 #include "../driver/row.h"
 #include "strategy.h"
 
@@ -179,31 +177,28 @@ struct segments readback_segments(const struct line *line, const char *text)
 	return lit;
 }
 
-/* Return the next character of @text other than a space, with lookalikes made equal. */
-static char next_char(const char **text)
+/*
+ * Return @text in lower case and without spaces and quotes, for the caller to free. Characters
+ * that look alike on a display, such as O and 0, are replaced by the same character.
+ */
+static char *simplified(const char *text)
 {
-	static const char from[] = "OISZB,;", to[] = "01528.:";
-	char c;
+	static const char from[] = "oiszb,;", to[] = "01528.:";
+	char *copy = lower_case(format("%s", text)), *end = copy, *c;
 
-	*text += strspn(*text, " \"'");
-	c = toupper((unsigned char)**text);
-	if (!c)
-		return c;
-	++*text;
+	for (c = copy; *c; c++) {
+		if (!strchr(" \"'", *c))
+			*end++ = strchr(from, *c) ? to[strchr(from, *c) - from] : *c;
+	}
+	*end = '\0';
 
-	return strchr(from, c) ? to[strchr(from, c) - from] : c;
+	return copy;
 }
 
-/* Return whether the user, who has typed @typed, has read @text. */
+/* Return whether the user's answer @typed is a correct reading of @text. */
 bool readback_matches(const char *text, const char *typed)
 {
-	char c;
+	char *shown __autofree = simplified(text), *seen __autofree = simplified(typed);
 
-	do {
-		c = next_char(&text);
-		if (c != next_char(&typed))
-			return false;
-	} while (c);
-
-	return true;
+	return !strcmp(shown, seen);
 }

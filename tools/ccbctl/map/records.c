@@ -5,7 +5,6 @@
  */
 
 #include <fnmatch.h>
-#include <linux/input-event-codes.h>
 
 #include "strategy.h"
 
@@ -50,13 +49,12 @@ static void note_named(struct map *map, bool on_main)
 /* Apply a "segment" record, or with @also an "also" record. */
 static const char *place_segment(struct map *map, const char *args, bool also)
 {
-	char *copy __autofree = NULL, *rest, *word;
 	int segment = take_field(&args, MAX_SEGMENT);
-	const char *error = map_learn(map, segment);
+	char *copy __autofree = format("%s", args), *rest = copy, *word;
+	const char *error = map_learn(map, segment, false);
 	struct place place = { };
 
-	copy = format("%s", args);
-	for (rest = copy; !error && (word = strsep(&rest, " "));) {
+	while (!error && (word = strsep(&rest, " "))) {
 		error = place_parse(word, -1, &place) ?: map_place(map, segment, &place, also);
 		map->last = place;
 	}
@@ -86,7 +84,7 @@ static const char *apply_icon(struct map *map, const char *args, bool meter)
 	note_named(map, false);
 	map->guesses.meters_stalled &= !meter;
 
-	return map_learn(map, segment) ?: map_icon(map, segment, step, args);
+	return map_learn(map, segment, false) ?: map_icon(map, segment, step, args);
 }
 
 /*
@@ -130,7 +128,9 @@ static const char *apply_list(struct map *map, enum record_kind kind, const char
 	case ICONS:
 		return block_settle(map, &set, kind == DARK);
 	case COUNT:
-		block_add_count(map, &set, icons);
+		/* If the list is full, the new count takes the place of the latest count. */
+		map->num_counts = MIN(map->num_counts + 1, MAX_COUNTS);
+		map->counts[map->num_counts - 1] = (struct icon_count) { set, icons };
 		break;
 	case LIVE:
 		block_reset(map);
@@ -230,9 +230,9 @@ static const char *apply_no_key(struct map *map, const char *args)
 {
 	int code = take_field(&args, KEY_MAX);
 
-	if (!code || *args || map->num_absent_keys == MAX_ABSENT_KEYS)
-		return "expected one key code after 'no-key', and at most 8 such lines";
-	map->absent_keys[map->num_absent_keys++] = code;
+	if (!code || *args)
+		return "expected one Linux key code after 'no-key', as in 'no-key 164'";
+	map->absent_keys[code] = true;
 
 	return NULL;
 }

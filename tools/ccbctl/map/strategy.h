@@ -41,7 +41,6 @@ int open_near_digit(const struct map *map, const struct scope *scope, const stru
 
 /* blocks.c */
 const char *block_settle(struct map *map, const struct segments *set, bool dark);
-void block_add_count(struct map *map, const struct segments *block, int icons);
 void block_reset(struct map *map);
 int block_next(const struct map *map, const struct scope *scope, struct segments *block);
 

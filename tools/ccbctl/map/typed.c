@@ -34,19 +34,18 @@ static bool matches(const char *pattern, const char *word)
  * Parse a @word that starts with a letter into @place. It names either parts of the digit that is
  * in @place already, as "b" does, or parts and then another digit, as "b3" does.
  */
-static const char *read_letters(const char *word, struct input_style *style, struct place *place)
+static const char *read_letters(const char *word, bool *digit_last, struct place *place)
 {
 	char *on_same __autofree = format("%d.%d%s", place->line + 1, place->digit + 1, word);
-	char *swapped __autofree = NULL;
 	size_t letters = strcspn(word, "0123456789");
-	bool digit_follows = style->digit_last && matches("[a-m]+([0-9])", word);
+	char *swapped __autofree = format("%s%.*s", word + letters, (int)letters, word);
+	bool digit_follows = *digit_last && matches("[a-m]+([0-9])", word);
 	bool no_digit = place->digit < 0;
 
 	if (!no_digit && !digit_follows && !place_parse(on_same, 0, place))
 		return NULL;
-	swapped = format("%s%.*s", word + letters, (int)letters, word);
 	if (matches("+([a-z])+([0-9.])", word) && !place_parse(swapped, place->line, place)) {
-		style->digit_last = true;
+		*digit_last = true;
 		return NULL;
 	}
 	if (no_digit && parts_by_name(word, strcspn(word, "+")))
@@ -59,7 +58,7 @@ static const char *read_letters(const char *word, struct input_style *style, str
  * Append the places in @answer to *@record in full, so that "3 b c, 4a" becomes "1.3b 1.3c 1.4a".
  * A letter without a digit refers to the digit that was named last.
  */
-static const char *read_places(const struct map *map, struct input_style *style, const char *answer,
+static const char *read_places(const struct map *map, bool *digit_last, const char *answer,
 			       char **record)
 {
 	struct place place = { .line = map->last.line,
@@ -69,7 +68,7 @@ static const char *read_places(const struct map *map, struct input_style *style,
 
 	for (word = strtok(copy, BETWEEN); word && !error; word = strtok(NULL, BETWEEN)) {
 		error = isdigit((unsigned char)*word) ? place_parse(word, place.line, &place) :
-							read_letters(word, style, &place);
+							read_letters(word, digit_last, &place);
 		if (!error && place.parts)
 			*record = join_word(*record, place_text(&place));
 	}
@@ -125,8 +124,8 @@ static bool is_name(const char *answer)
 }
 
 /* Parse the answer to the question what the D number @segment lights. */
-const char *parse_segment_answer(const struct map *map, struct input_style *style, int segment,
-				 char *answer, char **record)
+const char *parse_segment_answer(const struct map *map, bool *digit_last, int segment, char *answer,
+				 char **record)
 {
 	char *icon = after(answer, "icon"), *meter = after(answer, "meter");
 	char *also = after(answer, "also");
@@ -145,7 +144,7 @@ const char *parse_segment_answer(const struct map *map, struct input_style *styl
 		*record = meter_record(map, segment, meter);
 	} else {
 		*record = format("%s %d", also ? "also" : "segment", segment);
-		error = read_places(map, style, also ?: answer, record);
+		error = read_places(map, digit_last, also ?: answer, record);
 	}
 	if (!error || also || !is_name(answer))
 		return error;
