@@ -106,7 +106,7 @@ for board in lc7573 lc7574 lc75742 lc75725; do
 	use $board
 	converse "map -o $board.dts"
 	is "the layout is found once, and kept with the answers" \
-		"$(said '^Found\|^The layout that is kept') $(said '^Wrote')" "1 1"
+		"$(said '^Found\|^The chip now uses the data format') $(said '^Wrote')" "1 1"
 	[ "$board" != lc7573 ] || within "questions ahead of D numbers that may be T0" "$(said 'still dark')" 1 7
 	sed "s/^/overlay $board: /" "$board.dts"
 done

@@ -47,7 +47,7 @@ exits 130 reads "Ctrl-C ends it" /tmp/status 130
 left_alone "Ctrl-C"
 given=$(sed -n '/How many characters/,$p' /tmp/transcript | grep -c '^>')
 journey -v hurry=1
-is "it goes on, with no answer lost" "$(said "^Going on after the $((given - 1)) answers")" 1
+is "it goes on, with no answer lost" "$(said "^Continuing where you stopped.* so far: $((given - 1))\.")" 1
 is "to the main line, and no further" "$(sed -n '/^The main line can show/,$p' /tmp/transcript | grep -c '^>')" 6
 tells_time
 killall ccbd

@@ -21,14 +21,14 @@ for file in /sys/bus/ccb/devices/*/refresh_ms; do echo 0 >"$file"; done
 
 use regular
 converse -v slip=3 -v stop=18
-is "a slip is undone" "$(grep -c '^Undone: segment [0-9]* 9.9colon' /tmp/transcript)" 1
+is "a slip is undone" "$(grep -c '^Undone: your answer for D.*segment 9.9colon' /tmp/transcript)" 1
 like "it shows the panel so far, and less and less to do" "$(cat /tmp/transcript)" \
-	"*164 of 164 D numbers left*The panel so far:*: * |   | *1[0-5]? of 164 D numbers left*"
+	"*164 of 164 D numbers left*The display as mapped so far:*: * |   | *1[0-5]? of 164 D numbers left*"
 is "quit writes no overlay" "$(ls)" regular.dts.answers
 converse -v keys="13=power 30=KEY_1 4=play 7=vol-" -v twice=1
 is "a key that shuts the Pi down is pointed out" "$(grep -c 'shuts the Pi down' /tmp/transcript)" 1
 is "the last word is one command" "$(tail -n 2 /tmp/transcript | head -n 1)" "  sudo ccbctl install regular.dts"
-is "the same command goes on" "$(grep -c '^Going on after the 15 answers' /tmp/transcript)" 1
+is "the same command goes on" "$(grep -c '^Continuing where you stopped.* so far: 15\.' /tmp/transcript)" 1
 within "answers for 160 segments, icons and keys" "$(answers)" 20 79
 glass "nothing stays lit" ""
 
@@ -64,7 +64,7 @@ is "an overlay that is there already is kept" "$(tail -n 1 odd.dts.1)" "/* edite
 printf '8\nb\n99z\n1q\nudno\nicon ..\n1 B, c\nundo\nu\nU\n' | ccbctl map "$name" -o typos.dts >/tmp/out
 like "typing errors are explained" "$(grep '^Not ' /tmp/out | xargs -0)" \
 	"*name the digit too, as in 3a*a digit from 1*they are a to m*they are a to m*not be '.' or '..'*"
-is "and lose nothing" "$(grep -c '^Undone: segment [0-9]* 1.1b 1.1c\|^Undone: digits 8\|nothing to undo' /tmp/out)" 3
+is "and lose nothing" "$(grep -c '^Undone: .*segment 1.1b 1.1c\|^Undone: your last answer\|nothing to undo' /tmp/out)" 3
 printf 'eight\nhelp\nA1\nb\nh\nFM\n\033[Afm\033[D\nG1\nnothing\nq\nicon late\n' |
 	ccbctl map "$name" -o "it's" >/tmp/out
 is "what people type" "$(sed '1,3d; s/^\([a-z]*\) [0-9]* /\1 /' "it's.answers" | xargs)" \
@@ -114,7 +114,7 @@ exits 1 like "UTF-16 is named" "$(ccbctl map "$name" -o wide.dts 2>&1)" "*line 1
 
 printf '8\nmeter 0 x\nmeter 1 x\nmeter 1 x\nicon x\n1a\n1a\n' | ccbctl map "$name" -o slips.dts >/tmp/out
 like "slips with meters and pieces are explained" "$(grep '^Not taken\|^If both' /tmp/out | xargs -0)" \
-	"*a step from 1*that step already*the same name*put 'also' first*"
+	"*a step from 1*that step already*the same name*answer with 'also'*"
 
 for board in regular sparse across odd columns rows; do
 	sed "s/^/$board: /" $board.dts

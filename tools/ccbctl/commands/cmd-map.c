@@ -13,8 +13,9 @@ static void save_overlay(const struct mapping *m, const char *path)
 	struct mapped_chip chip = { .chip = m->chip, .map = &m->map, .half_bias = -1 };
 
 	/*
-	 * Keep a frame layout that the user is trying out. Prefer the copy in the answers, because
-	 * sysfs leaves out the frames of grids that an installed overlay does not scan.
+	 * If the chip has been given a frame layout other than the driver's own, write that layout
+	 * into the overlay. Prefer the copy that is saved with the answers: sysfs omits the frames
+	 * for any VFD grids that the installed overlay does not use.
 	 */
 	if (!strcmp(chip_layout_source(m->chip, buf), "custom") && !chip_idles_without_dn(m->chip))
 		chip.frames = m->map.frames ?: chip_frames(m->chip, buf);

@@ -16,7 +16,7 @@
 /* What mbrtowc() returns while a character needs more bytes. */
 #define INCOMPLETE	((size_t)-2)
 
-/* A file descriptor whose input also ends the wait for an answer, or -1. */
+/* A second file descriptor to wait on, or -1. Input on it ends the wait for an answer. */
 static int watched = -1;
 /* The last wait was ended by input on @watched. */
 static bool woken;
@@ -25,8 +25,8 @@ static struct termios editing;
 
 /*
  * Read one byte of standard input. Returns false at the end of input, after a signal, or if
- * @watched has input first. Nothing is buffered, so a script's next command gets the rest of the
- * input.
+ * @watched has input first. Reading is unbuffered, so that in a shell script any input that ccbctl
+ * does not use is left for the next command.
  */
 static bool read_byte(char *byte)
 {
@@ -218,8 +218,8 @@ bool answer_is(const char *answer, const char *words)
  * kind of line it is. The end of input counts as SAID_QUIT, with *@answer NULL. If @fd, which may
  * be -1, has input before the user types, return SAID_NOTHING_YET.
  *
- * While the question has a timed test pattern, "r" shows the pattern again, and any other line ends
- * the pattern.
+ * If the question has a test pattern that switches itself off (see timed.h), "r" shows the pattern
+ * again, and any other line switches the pattern off.
  */
 enum said answer_await(char **answer, int fd)
 {

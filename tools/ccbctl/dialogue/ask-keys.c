@@ -2,7 +2,6 @@
 /* Has the user press the faceplate's keys and name them. */
 
 #include "../device/key-events.h"
-#include "../map/keys.h"
 #include "mapping.h"
 
 static const char key_help[] =
@@ -11,7 +10,10 @@ static const char key_help[] =
 	"alarm, snooze, sleep timer, or any Linux key code such as KEY_F1.\n"
 	"Type skip to leave the keys for later.\n";
 
-/* Ask for the name of the key with the KD number @key, until the name is a known one. */
+/*
+ * Ask for the name of key number @key, which datasheets call KD1 to KD30. The question is repeated
+ * until the name can be translated into a key code.
+ */
 static struct reply name_key(int key)
 {
 	struct reply reply;
@@ -34,7 +36,7 @@ static struct reply name_key(int key)
 		if (key_code(answer))
 			break;
 		nearest = keys_nearest(answer);
-		printf("No key code has that name. Try %s, or press Enter to leave the key.\n",
+		printf("That is not a known key name. Try %s, or press Enter to skip the key.\n",
 		       nearest ?: "a name such as menu or f1");
 	}
 
@@ -72,7 +74,7 @@ struct reply ask_key(struct mapping *m, unsigned int code, const char *legend)
 	if (reply.kind != REPLY_DONE)
 		return reply;
 	if (!key && *answer && answer_yes(answer))
-		return reply_again("Press the key on the faceplate itself, or just Enter here.");
+		return reply_again("Press a faceplate key, or Enter if there is no such key.");
 	if (!key)
 		return code ? reply_record("no-key %u", code) : reply_record("keys-done");
 	if (!code)

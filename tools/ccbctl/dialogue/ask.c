@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The questions about the display. */
+/*
+ * Asks the questions that map a display, and turns each answer into a struct reply. map/next.c
+ * chooses the questions. A D number is one bit of the display data, and a record is an answer in
+ * the form in which it is saved.
+ */
 
 #include <fnmatch.h>
 
 #include "../device/chip.h"
 #include "../draw/draw.h"
-#include "../map/keys.h"
 #include "glass.h"
 #include "mapping.h"
 
@@ -26,11 +29,11 @@ const char map_help[] =
 	"    ---d---        --d1--- ---d2--\n"
 	"\n"
 	"  3a          segment a of digit 3; after that, b alone means 3b\n"
-	"  2.3a        the same on line 2, which then stays chosen\n"
+	"  2.3a        the same on line 2; later answers then refer to line 2\n"
 	"  3i l        several segments that light together\n"
 	"  3dot        the dot after digit 3; likewise 3colon\n"
 	"  3r2c5       on 5 x 7 dots: digit 3, row 2, column 5\n"
-	"  also 3b     a further piece of a segment, dot or colon already named\n"
+	"  also 3b     one more piece of 3b, if another D number lights 3b too\n"
 	"  icon        an icon that needs no name\n"
 	"  icon FM     a named icon; give all its pieces the same name\n"
 	"  meter 2 eq  step 2 of the bar graph eq; call columns eq1, eq2 and so on\n"
@@ -38,7 +41,7 @@ const char map_help[] =
 	"  Enter       the answer in [brackets]\n"
 	"  correct 3c  ask about that segment or digit again, if an answer was wrong\n"
 	"\n"
-	"Type skip to leave a part (the main line, the rest, or the keys) for later.\n";
+	"Type skip to postpone the current stage: main line, other segments, or keys.\n";
 
 /* Print @hint, and return a reply that has the question asked again. */
 struct reply reply_again(const char *hint)
@@ -114,8 +117,8 @@ static struct reply ask_digits(struct mapping *m)
 	int count;
 
 	answer = prompt(m, &m->scope.usable,
-			"Every segment is lit now. Count the characters of the main line, with\n"
-			"any that show only a 1 or a sign. Type 0 if there is no such line.\n"
+			"Every segment is lit now. Count the characters in the row for the clock\n"
+			"or title (the main line), even if they show only 1 or -. Type 0 for none.\n"
 			"How many characters has the main line?", &reply);
 	if (!answer)
 		return reply;
@@ -137,7 +140,7 @@ static char *default_answer(const struct map *map, int segment)
 		      format(map->dark_run ? "-" : "icon");
 }
 
-/* Tell the user how an @answer that could mean two things has been understood. */
+/* If @answer could have meant two things, tell the user which meaning @record has given it. */
 static void confirm_reading(const char *answer, const char *record)
 {
 	const char *what = strchr(strchr(record, ' ') + 1, ' ');
@@ -176,25 +179,30 @@ static struct reply query_digit(struct mapping *m, struct reply reply)
 		return reply;
 	}
 	free(reply.record);
-	/* The answer that undo would take back has just been dropped, so undo is done. */
+	/*
+	 * If the user has typed undo, nothing more is to be undone: the doubtful answer was never
+	 * saved.
+	 */
 	if (!answer && command.kind != REPLY_UNDO)
 		return command;
 
-	return reply_again("That answer is dropped. Digits count from 1 at the left; try again.");
+	return reply_again("Your answer is dropped. Digits count from 1 at the left; try again.");
 }
 
 /*
- * If an earlier answer has named the same segment as @record, take the earlier answer back.
- * Either may be the mistake, and asking again settles that: a wrong @record will conflict in turn.
+ * If an earlier answer has named the same segment as @record, withdraw the earlier answer, so that
+ * its D number is asked for again. If it is really @record that is wrong, the user will repeat the
+ * earlier answer, and @record is then withdrawn in the same way.
  */
 static void resolve_conflict(struct mapping *m, const char *record)
 {
 	struct segments earlier = map_conflicts(&m->map, record);
+
 	char *list __autofree = segments_format(&earlier);
 
 	if (*list) {
 		printf("You have named that segment for D%s too, so D%s will be asked again.\n"
-		       "If both light a piece of it, put 'also' first then, as in 'also 3b'.\n",
+		       "If both light pieces of that segment, answer with 'also', as in 'also 3b'.\n",
 		       list, list);
 		mapping_take(m, reply_record("forget %s", list));
 	}
@@ -226,7 +234,7 @@ static struct reply ask_segment(struct mapping *m, int segment)
 				     &record);
 	if (!error && chip_is_matrix(m->chip) &&
 	    (skip_prefix(record, "segment ") || skip_prefix(record, "also ")))
-		error = "only the icons of this chip need a map; type icon, or else -";
+		error = "only the icons of this chip need mapping; type icon, or - for no icon";
 	if (!error && *answer)
 		confirm_reading(answer, record);
 	reply = query_digit(m, reply_checked(error, &record));
@@ -236,7 +244,7 @@ static struct reply ask_segment(struct mapping *m, int segment)
 	return reply;
 }
 
-/* Ask @question as prompt() does. Replies with the record @yes or @no, and frees both. */
+/* Ask @question as prompt() does, and reply with the record @yes or @no. Frees both records. */
 static struct reply ask_yes_no(struct mapping *m, const struct segments *lit, const char *question,
 			       char *yes, char *no)
 {
@@ -268,7 +276,7 @@ static struct reply ask_icons(struct mapping *m, const struct segments *block)
 
 	count = answer_yes(answer) ? answer_number(answer) : 0;
 	if (count < 0 && answer_yes(answer) < 0 && !answer_is(answer, "x|many"))
-		return reply_again("Type the number of icons, 0 if nothing is lit, or else x.");
+		return reply_again("Type the number of lit icons, or x if anything else is lit.");
 
 	if (count > 0 && count < segments_count(block))
 		sprintf(name, "count %d", count);
@@ -316,8 +324,8 @@ static struct reply ask_guess(struct mapping *m, const char *guess)
 }
 
 /*
- * Light @lit, and ask whether a dot or colon of the main line is among those D numbers. The
- * digits are lit too, so that the user can count places.
+ * Light @lit, and ask which dot or colon of the main line is lit, if any. The digits are lit too,
+ * so that the user can tell which digit a dot or colon follows.
  */
 static struct reply ask_mark(struct mapping *m, struct segments lit)
 {
@@ -333,7 +341,7 @@ static struct reply ask_mark(struct mapping *m, struct segments lit)
 	return answer ? reply_checked(parse_mark_answer(answer, &record), &record) : reply;
 }
 
-/* Ask whether @set lights the part that is being searched for. */
+/* Ask whether @set lights main.sought, the segment, dot or colon whose D number is unknown. */
 static struct reply ask_part(struct mapping *m, const struct segments *set)
 {
 	char *place __autofree = place_text(&m->map.main.sought), *yes;
@@ -345,7 +353,10 @@ static struct reply ask_part(struct mapping *m, const struct segments *set)
 		others.has[i] = m->scope.usable.has[i] && !set->has[i];
 	if (!main->seek_known)
 		line_glyph_segments(m->map.panel.lines, &lit);
-	/* Once the D number is found, its old answer is dropped, so that it is asked again. */
+	/*
+	 * A yes for a single D number ends the search: its earlier answer is withdrawn, so that the
+	 * user is asked what it lights. A yes for several rules out all other D numbers.
+	 */
 	yes = segments_count(set) == 1 ? list_record("forget", set) :
 					 list_record("rule-out", &others);
 	glass_light(m->chip, &lit);
@@ -429,7 +440,7 @@ static struct reply map_ask(struct mapping *m, struct map_question *next)
 		return ask_check(m, set);
 	case ASK_DOUBTFUL:
 		return ask_yes_no(m, &mapped,
-				  "All that is mapped is lit. Is a segment still dark? (y/n)",
+				  "Everything mapped is lit now. Is any segment still dark? (y/n)",
 				  format("live %d", next->number), list_record("dark", set));
 	case ASK_LABEL:
 		return ask_label(m, next->number);
@@ -441,8 +452,9 @@ static struct reply map_ask(struct mapping *m, struct map_question *next)
 }
 
 /*
- * Ask the next question, and save its answer. An undo is only returned, because setup may have to
- * apply it to another chip. The reply's record is always NULL.
+ * Ask the next question, and save its answer. An undo is returned to the caller without being
+ * carried out, because in "ccbctl setup" the latest answer may belong to another chip. The reply's
+ * record is always NULL.
  */
 struct reply mapping_ask(struct mapping *m)
 {
@@ -451,7 +463,7 @@ struct reply mapping_ask(struct mapping *m)
 
 	free(next.guess);
 	if (reply.kind == REPLY_SKIP && next.required)
-		return reply_again("This question cannot be skipped, or the overlay may be wrong.");
+		return reply_again("The map needs this answer. Answer, or type q to stop for now.");
 	if (reply.kind == REPLY_SKIP) {
 		m->scope.skipped[next.stage] = true;
 		m->just_skipped = next.stage;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The end of mapping: the texts that the user reads back, and corrections to a finished map. */
+/*
+ * The end of mapping. The user checks the map by typing in test texts that the display shows
+ * ("reading back"), and can have any part of a finished map asked for again.
+ */
 
 #include "glass.h"
 #include "mapping.h"
@@ -37,7 +40,7 @@ static struct reply ask_keys(struct mapping *m)
 	struct reply reply;
 
 	if (m->keys < 0)
-		return reply_again("No keys can be read: the chip has none, or DO is not wired.");
+		return reply_again("The chip has no key inputs, or its DO pin is not connected.");
 
 	for (;;) {
 		reply = ask_key(m, 0, NULL);
@@ -52,9 +55,9 @@ static struct reply ask_keys(struct mapping *m)
 }
 
 /*
- * Ask what is to be corrected, and save the answer as mapping_ask() does. The corrected things are
- * then asked for by mapping_ask(). Returns REPLY_DONE if there is nothing to correct, or if the
- * input has ended.
+ * Ask what is to be corrected, and save the answer, which withdraws the earlier answers about that
+ * digit or icon. Later calls of mapping_ask() then ask for its D numbers again. Returns REPLY_DONE
+ * if there is nothing to correct, or if the input has ended.
  */
 struct reply ask_correction(struct mapping *m)
 {
@@ -81,7 +84,7 @@ struct reply ask_correction(struct mapping *m)
 
 	if (sscanf(answer, "%*[Ll]%*[Ii]%*[Nn]%*[Ee]%2d", &line) == 1) {
 		if (line < 1 || line > m->map.panel.num_lines)
-			return reply_checked("there is no such line; the main line is 1", NULL);
+			return reply_checked("no such line; the main line is 'line 1'", NULL);
 		return reply_save(m, ask_label(m, line - 1));
 	}
 
@@ -102,7 +105,7 @@ static struct reply ask_text(struct mapping *m, const char *text, bool *correcti
 	glass_light(m->chip, &lit);
 	puts(readback_question);
 	said = answer_read(&answer);
-	/* Compare first, because the text of a single digit may be a command, such as U. */
+	/* Compare before looking for commands: on a line of one digit, the text may be U or H. */
 	if (answer && readback_matches(text, answer))
 		return reply_record("read %d", m->map.main.texts_read + 1);
 	reply = reply_command(said, answer, readback_help);
@@ -115,7 +118,7 @@ static struct reply ask_text(struct mapping *m, const char *text, bool *correcti
 	printf("The display should read \"%s\".\n"
 	       "Either you have mistyped, or the map is wrong.\n", text);
 
-	return reply_again("Name all digits that looked wrong, or press Enter to read it again.");
+	return reply_again("Type the positions of all wrong characters, or Enter to try again.");
 }
 
 /* Ask for the next text to read back, and save the answer. Returns REPLY_DONE if none is left. */
@@ -128,7 +131,10 @@ static struct reply ask_readback(struct mapping *m, bool *correcting)
 	if (m->map.main.texts_read >= texts.count)
 		return (struct reply) { REPLY_DONE, NULL };
 
-	/* Without this record, a later run would take the map for a checked one. */
+	/*
+	 * Save that the check has begun. If the user quits now, the next run then resumes the check
+	 * instead of treating the map as finished.
+	 */
 	if (!m->map.main.needs_readback)
 		mapping_take(m, reply_record("read-back"));
 	if (!m->scope.skipped[STAGE_MAIN])
@@ -150,7 +156,10 @@ bool mapping_converse(struct mapping *m)
 	bool correcting = mapping_stage(m) == NUM_STAGES && !unread;
 	struct reply reply;
 
-	/* A script that only wants the overlay again would wait at a question that nobody sees. */
+	/*
+	 * If the map is finished and the output is redirected, the user would not see the question
+	 * about corrections, and ccbctl would seem to hang. So just write the overlay.
+	 */
 	if (correcting && isatty(STDIN_FILENO) && !isatty(STDOUT_FILENO))
 		return true;
 	if (!correcting)

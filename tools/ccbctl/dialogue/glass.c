@@ -1,4 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * Lights the display (the "glass") for a question, and draws in the terminal what the user should
+ * see. A "timed pattern" is a test pattern that is switched off after a few seconds, because it
+ * could put a DC voltage on an LCD; see timed.h.
+ */
 
 #include "../device/chip.h"
 #include "../device/display-data.h"
@@ -11,19 +16,25 @@
 struct brief_pattern {
 	const char *chip;
 	struct segments lit;
-	/* The bias during the pattern, as chip_half_bias() returns it. */
+	/* The LCD bias during the pattern: 1 for 1/2 bias, 0 for 1/3, or -1 to leave it alone. */
 	int half_bias;
-	/* The bias to go back to. */
+	/* The bias to restore after the pattern, in the same form. */
 	int old_half_bias;
 };
 
 /*
- * Light @lit on one chip as part of a timed pattern. An LC75826 gets its full frame layout for
- * that time, so that all of its segments can light. Returns 0 or an errno value.
+ * Light @lit on one chip as part of a timed pattern. Returns 0 or an errno value.
+ *
+ * Between patterns, a chip that is set up as an LC75826 has a frame layout without the DN bit,
+ * which is harmless if the chip is really an LC75824. D201 to D208 need that bit, so the full
+ * layout is used until glass_clear().
  */
 int glass_send(const char *chip, const struct segments *lit)
 {
-	int error = chip_idles_without_dn(chip) ? chip_set_frames(chip, chip_type_of(chip)->frames) : 0;
+	int error = 0;
+
+	if (chip_idles_without_dn(chip))
+		error = chip_set_frames(chip, chip_type_of(chip)->frames);
 
 	return error ?: chip_light(chip, lit);
 }
@@ -53,7 +64,10 @@ static void clear_brief_pattern(const void *data)
 {
 	const struct brief_pattern *pattern = data;
 
-	/* An LC75826 takes the 1/2 bias bit of an LC75824 as an order to stop its oscillator. */
+	/*
+	 * Restore the bias, because the chip may really be an LC75826. That chip stops its
+	 * oscillator when it receives the bit with which an LC75824 selects 1/2 bias.
+	 */
 	if (pattern->old_half_bias >= 0)
 		chip_set_half_bias(pattern->chip, pattern->old_half_bias);
 	glass_clear(pattern->chip);
@@ -70,7 +84,10 @@ void glass_light_briefly(const char *chip, const struct segments *lit, int half_
 	});
 }
 
-/* Light @lit for the next question. It stays on, unless that could harm an LCD. */
+/*
+ * Light @lit for the next question. If a similar chip could misread the data in a way that harms an
+ * LCD, @lit is shown as a timed pattern; otherwise it stays on.
+ */
 void glass_light(const char *chip, const struct segments *lit)
 {
 	const struct chip_type *type = chip_type_of(chip);
@@ -85,8 +102,8 @@ void glass_light(const char *chip, const struct segments *lit)
 	if (error == ERANGE)
 		die("the map has segments that the chip is not set up to drive; your answers are\n"
 		    "saved. On an LC75725, add grids=11 to the faceplate's dtoverlay line in\n"
-		    "config.txt and reboot. On other chips, use fewer pins for keys and ports.\n"
-		    "Then run this command again");
+		    "config.txt and reboot. On other chips, use fewer of the segment pins for\n"
+		    "keys and lamps. Then run this command again");
 	if (error)
 		die("cannot light the display: %s; your answers are saved; try 'ccbctl doctor'",
 		    strerror(error));
@@ -167,9 +184,9 @@ void glass_show_progress(const struct map *map, const struct scope *scope, bool 
 
 	if (!guessing && memcmp(&mapped, &shown, sizeof(shown))) {
 		shown = mapped;
-		puts("\nThe panel so far:");
+		puts("\nThe display as mapped so far:");
 		panel_draw(stdout, &map->panel, &mapped);
 	}
-	printf("%d of %d D numbers left.\n", count_open(map, scope, &scope->usable),
+	printf("%d of %d D numbers left to identify.\n", count_open(map, scope, &scope->usable),
 	       segments_count(&scope->usable));
 }

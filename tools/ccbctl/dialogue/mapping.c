@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Opens and saves the answers about one chip, and asks one question after another. */
+/*
+ * Loads and saves the answers about one chip, and prepares the chip for the questions. A "frame
+ * layout" tells the driver what each bit means in the data that it sends to the chip.
+ */
 
 #include "../device/chip.h"
 #include "../device/display-data.h"
@@ -46,7 +49,8 @@ void mapping_open(struct mapping *m, const char *chip, const char *path)
 		die("the answers in %s are about an %s, not this %s; choose another file with -o",
 		    path, m->map.chip, compatible);
 	if (m->journal.count)
-		printf("Going on after the %d answers in %s.\n", m->journal.count, path);
+		printf("Continuing where you stopped. Answers saved in %s so far: %d.\n",
+		       path, m->journal.count);
 	mapping_save(m);
 }
 
@@ -79,7 +83,7 @@ static void restore_layout(const struct mapping *m)
 	if (error)
 		die("cannot give the chip the frame layout that is saved in %s: %s; %s", m->path,
 		    strerror(error), error == EACCES ? "run this with sudo" : "'dmesg' says why");
-	puts("The layout that is kept with the answers is in use on the chip again.");
+	puts("The chip now uses the data format (frame layout) that an earlier run found.");
 }
 
 /*
@@ -116,7 +120,10 @@ void mapping_prepare(struct mapping *m)
 		die("cannot light segments through %s: %s; 'ccbctl doctor' may show why",
 		    m->chip, strerror(error));
 
-	/* Set aside the last D numbers if they may be the chip's test bit. */
+	/*
+	 * If the last D numbers may really be the chip's factory test bit, which must stay 0, move
+	 * them from the usable D numbers to the doubtful ones.
+	 */
 	for (segment = MAX_SEGMENT; segment && doubtful; segment--) {
 		m->scope.doubtful.has[segment] = m->scope.usable.has[segment];
 		doubtful -= m->scope.usable.has[segment];
@@ -140,6 +147,23 @@ int mapping_stage(const struct mapping *m)
 	return next.stage;
 }
 
+/* Tell the user which answer undo takes back. @record is the saved form of that answer. */
+static void print_undone(const char *record)
+{
+	int number, code, rest;
+	char kind[8];
+
+	if (sscanf(record, "key %d %d", &number, &code) == 2) {
+		printf("Undone: your choice of %s for the key KD%d.\n", key_name(code), number);
+	} else if (sscanf(record, "%7s %d%n", kind, &number, &rest) == 2 &&
+		   answer_is(kind, "segment|also|icon|meter")) {
+		printf("Undone: your answer for D%d, which was '%s", number, kind);
+		label_puts(stdout, "", record + rest, "'.\n");
+	} else {
+		puts("Undone: your last answer.");
+	}
+}
+
 /* Carry out a reply that is a record or an undo, and save the answers. Others are ignored. */
 void mapping_take(struct mapping *m, struct reply reply)
 {
@@ -155,7 +179,7 @@ void mapping_take(struct mapping *m, struct reply reply)
 	} else if (m->just_skipped >= 0) {
 		m->scope.skipped[m->just_skipped] = false;
 	} else if (m->journal.count) {
-		label_puts(stdout, "Undone: ", journal_last(&m->journal), "\n");
+		print_undone(journal_last(&m->journal));
 		journal_undo(&m->journal);
 	} else {
 		puts("There is nothing to undo.");

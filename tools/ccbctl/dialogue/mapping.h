@@ -3,6 +3,7 @@
 #ifndef DIALOGUE_MAPPING_H
 #define DIALOGUE_MAPPING_H
 
+#include "../map/keys.h"
 #include "../map/question.h"
 #include "answer.h"
 #include "detection.h"
@@ -21,13 +22,17 @@ struct mapping {
 	const char *label;
 	/* The file descriptor of the keys' event device, or -1 if the chip has no keys. */
 	int keys;
-	/* The stage that the last answer has skipped, or -1. */
+	/* The stage that the user has just skipped, so that undo can return to it; or -1. */
 	int just_skipped;
 };
 
 /* The outcome of one question. */
 struct reply {
-	/* AGAIN: nothing has changed, so ask again. DONE: there is nothing more to ask. */
+	/*
+	 * REPLY_AGAIN means that nothing has changed, so the question is to be repeated.
+	 * REPLY_RECORD brings an answer to save. REPLY_DONE means that there is nothing more to
+	 * ask. The other kinds are commands that the user has typed.
+	 */
 	enum { REPLY_AGAIN, REPLY_RECORD, REPLY_UNDO, REPLY_SKIP, REPLY_QUIT, REPLY_DONE } kind;
 	/* With REPLY_RECORD, the record for the journal, which mapping_take() frees. */
 	char *record;

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A child process shows the pattern and clears it again. The child has a session of its
- * own, so the pattern ends on time even if ccbctl is stopped with Ctrl-Z. When ccbctl
- * closes its end of the socket to the child, or dies, the pattern ends at once.
+ * Shows a test pattern for a few seconds only, because it could put a DC voltage on an LCD.
+ *
+ * A child process shows the pattern and clears it again. The child has a session of its own, so the
+ * pattern ends on time even if ccbctl is stopped with Ctrl-Z. When ccbctl closes its end of the
+ * socket to the child, or dies, the pattern ends at once.
  */
 
 #include <poll.h>
@@ -47,7 +49,7 @@ static __noreturn void run_child(int fd)
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, NULL);
 	setsid();
-	/* Otherwise "pkill -9 ccbctl" would kill the child too, and leave the pattern on. */
+	/* Rename the child, or "pkill -9 ccbctl" would kill it too and leave the pattern on. */
 	prctl(PR_SET_NAME, "ccb-pattern");
 
 	error = current.show(current.data);

@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Settles many D numbers with one answer. That works for D numbers that light nothing, and for
- * those that each light an unnamed icon, because the user only has to count such icons.
+ * Saves questions by lighting a "block" of several D numbers at once. If the display stays dark,
+ * one answer shows that all of them are unused. If only icons light and the user does not want to
+ * name icons, the user just counts them. Any other block is split into smaller ones.
+ *
+ * A D number is one bit of the display data. It is "open" until the user has said what it lights,
+ * and "known" from then on.
  */
 
 #include "strategy.h"
 
-/* In a block that lights something, this many D numbers or fewer are asked for one by one. */
+/* Once a block that lights something has at most this many open D numbers, each is lit alone. */
 #define FEW	4
 
 /* Record every D number in @set as dark, or else as an icon with a name such as "icon17". */
@@ -31,9 +35,9 @@ static const char *set_all(struct map *map, const struct segments *set, bool dar
 }
 
 /*
- * Draw conclusions from the blocks whose icons the user has counted. Once all icons of a block are
- * found, its other D numbers are dark; and if as many icons are missing as D numbers are open,
- * each of those is an icon.
+ * Identify D numbers without asking, from the blocks whose icons the user has counted. If all icons
+ * of a block have been found, its remaining open D numbers light nothing. If the block has exactly
+ * as many open D numbers as icons still to be found, each of those D numbers is an icon.
  */
 static const char *deduce(struct map *map)
 {
@@ -67,8 +71,12 @@ const char *block_settle(struct map *map, const struct segments *set, bool dark)
 }
 
 /*
- * Go back to asking for single D numbers, because the user has named something. The counts of
- * icons are dropped too, since an icon in several pieces would make them misleading.
+ * Make the next question light a single D number instead of a block, by resetting the counters that
+ * block_size() uses. This is called when an answer shows that the current D numbers are neither
+ * unused nor simple icons, for example when the user identifies a segment.
+ *
+ * The saved icon counts are discarded too. deduce() assumes one D number for each icon, and the
+ * answer may have revealed an icon that has several.
  */
 void block_reset(struct map *map)
 {
@@ -89,8 +97,10 @@ int count_open(const struct map *map, const struct scope *scope, const struct se
 }
 
 /*
- * Return how many D numbers to light for the next question. While the last block is unsettled,
- * that is half of the block. After a run of dark D numbers or unnamed icons, it is twice the run.
+ * Return how many D numbers to light for the next question. If an earlier block has lit something
+ * and still has open D numbers, half of those are lit, as in a binary search. Otherwise, after
+ * several D numbers in a row were dark or unnamed icons, more of the same are likely to follow, so
+ * twice that many are lit.
  */
 static int block_size(const struct map *map, const struct scope *scope)
 {

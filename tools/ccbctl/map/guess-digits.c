@@ -1,8 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Guesses the wiring of digits from digits that are mapped already. On most displays the digits
- * have the same shape, which is the pattern of their D numbers, shifted by a fixed stride. Some
- * are wired as the mirror image of others.
+ * Guesses the wiring of digits from digits that are mapped already, so that the user can confirm
+ * many segments with one answer. The terms are:
+ *
+ * - Shape: the D number of each segment of a digit. On most displays all digits have the same
+ *   shape, except that a constant, the "shift", is added to every D number.
+ * - Stride: the shift from one digit to the next.
+ * - Model: the mapped digit whose shape is copied.
+ * - Mirror: one of several ways in which a digit can be wired in the reverse order of its model.
+ * - Common line: one of an LCD's COM electrodes. Consecutive D numbers cycle through the common
+ *   lines of one segment pin, and then continue on the next pin.
+ * - Scattered digit: a digit whose D numbers form groups ("pieces") that lie far apart.
+ * - Open D number: a D number of which the user has not yet said what it lights.
  */
 
 #include "strategy.h"
@@ -11,21 +20,22 @@
 #define NUM_MIRRORS	6
 
 /*
- * An offset that keeps the D numbers of a mirrored shape positive after any shift. It is a
- * multiple of every number of common lines, so it does not move a D number to another one.
+ * Mirroring negates D numbers, so this offset is added to keep them positive. The offset is a
+ * multiple of 12, and so leaves each D number on its common line, whether there are 1, 2, 3 or 4.
  */
 #define FAR	(12 * 2 * MAX_SEGMENT)
 
 /* The wiring of a digit without its dot and colon, which other digits may repeat. */
 struct digit_shape {
-	/* The D number of each part, or 0. All may be shifted, even beyond the chip's range. */
+	/* The D number of each part, or 0 if absent. After a shift, it may be out of range. */
 	int parts[NUM_PARTS];
 };
 
 /*
- * The number of common lines that each mirror assumes. A digit on the other side of the display
- * often has its segment pins in the opposite order, while the order within each pin stays the
- * same. The last mirror has 0 here, and swaps the digit's left and right segments instead.
+ * For each mirror, the number of common lines, and so of D numbers for each segment pin, that the
+ * mirror assumes. Mirrors 1 to 4 reverse the order of the pins and keep the order within each pin,
+ * as is usual for digits on the other half of a display. Mirror 0 changes nothing, and mirror 5
+ * swaps the digit's left and right segments; both have 0 here.
  */
 static const int commons[NUM_MIRRORS] = { 0, 3, 4, 2, 1, 0 };
 
@@ -81,7 +91,10 @@ static struct digit_shape shape_mirror(const struct digit_shape *shape, int mirr
 	return image;
 }
 
-/* Return whether the mapped parts of @digit match @shape moved by some @shift, which is set. */
+/*
+ * Return whether adding one constant to the D numbers of @shape gives all mapped segments of
+ * @digit. If so, *@shift is set to that constant.
+ */
 static bool shape_matches(const struct digit_shape *shape, const struct digit *digit, int *shift)
 {
 	struct digit_shape known = shape_of(digit);
@@ -131,9 +144,10 @@ static int pixel_step(const struct line *line, bool down)
 }
 
 /*
- * Extend the @shape of a 5 x 7 cell from one known pixel, assuming evenly spaced D numbers. If the
- * spacing is known in only one direction, @shape gets only that pixel's row or column. Returns
- * false if @shape has no pixel, or if no spacing is known.
+ * Fill in the @shape of a 5 x 7 dot-matrix digit from one known pixel, assuming that the D numbers
+ * are evenly spaced along rows and along columns. If @line reveals the spacing in only one
+ * direction, @shape gets only that pixel's row or column. Returns false if @shape has no pixel, or
+ * if no spacing is known.
  */
 static bool shape_of_pixels(const struct line *line, struct digit_shape *shape)
 {
@@ -172,7 +186,11 @@ struct guesser {
 	int room;
 };
 
-/* Set @stride to the shift from digit @first to the next. Returns false if their shapes differ. */
+/*
+ * Set *@stride to the shift from digit number @first to its right neighbour. Returns false if the
+ * two digits differ in shape. Either digit may be the less complete one, so both are tried as the
+ * model.
+ */
 static bool pair_stride(const struct line *line, int first, int *stride)
 {
 	struct digit_shape left = shape_of(&line->digits[first]);
@@ -203,8 +221,10 @@ bool line_stride(const struct line *line, int digit, int side, int *stride)
 		for (j = 0, votes = 0; j + 1 < line->num_digits; j++)
 			votes += pair_stride(line, j, &other) && abs(other) == abs(one);
 		/*
-		 * Prefer more votes; then the smaller stride, since gaps only add to a stride;
-		 * then the pair nearest to @digit, which most likely has its direction.
+		 * Prefer the stride that the most pairs of neighbours have. In a tie, prefer the
+		 * smaller stride, since icons between two digits can only enlarge a stride. After
+		 * that, prefer the pair nearest to @digit, which is most likely to be wired in the
+		 * same direction as @digit.
 		 */
 		if ((votes - most ?: abs(*stride) - abs(one) ?:
 		     abs(pair - digit) - abs(i - digit)) > 0) {
@@ -261,8 +281,10 @@ static bool add_digit(struct guesser *g, int number, const struct digit_shape *s
 }
 
 /*
- * Try to complete digit @number by copying the shape of @model, which is @apart digits away. A
- * @model that is itself incomplete is used only if the digits are interleaved.
+ * Try to guess the missing segments of digit @number by copying the shape of @model, which is
+ * @apart digits away. Returns whether the guess has grown. An incomplete @model is normally not
+ * used, since finishing it first gives a larger guess. The exception is interleaved digits, which
+ * are mapped one segment at a time across the whole line.
  */
 static bool fit_to(struct guesser *g, int number, const struct digit *model, int mirror, int apart)
 {
@@ -308,8 +330,10 @@ static bool fit_in_mirror(struct guesser *g, int number, int mirror)
 }
 
 /*
- * Try to guess the rest of digit @number, which is partly mapped. After each wrong guess, one more
- * D number of the digit has to be known before the next. A mirror needs at least two.
+ * Try to guess the missing segments of digit @number, which is partly mapped. Each wrong guess
+ * raises by one how many of the digit's D numbers must be known before it is guessed again.
+ * Mirrored shapes are tried only if at least two are known, because a single D number fits any
+ * shape.
  */
 static void fit_digit(struct guesser *g, int number)
 {
@@ -324,7 +348,10 @@ static void fit_digit(struct guesser *g, int number)
 	    (digit_is_whole(digit) && !open_near_digit(g->draft.map, g->draft.scope, digit)))
 		return;
 
-	/* With so few D numbers, the unmirrored shape that has just failed would fit again. */
+	/*
+	 * After a wrong guess, skip mirror 0 while only a few D numbers are known. The unmirrored
+	 * shape would still fit those, and the same wrong guess would be made again.
+	 */
 	mirror = misses && known <= INTERLEAVED;
 	for (; mirror < (known > 1 ? NUM_MIRRORS : 1); mirror++) {
 		if (fit_in_mirror(g, number, mirror))
@@ -336,8 +363,8 @@ static void fit_digit(struct guesser *g, int number)
 }
 
 /*
- * Try to guess the whole unmapped digit @number from its neighbour and the line's stride. @side is
- * the side of that neighbour on which the digit lies.
+ * Try to guess all segments of the unmapped digit @number, by shifting a neighbour's shape by the
+ * line's stride. @side is 1 to copy the left neighbour, and -1 to copy the right neighbour.
  */
 static void place_digit(struct guesser *g, int number, int side)
 {
@@ -358,8 +385,9 @@ static void place_digit(struct guesser *g, int number, int side)
 }
 
 /*
- * Guess unmapped digits among the first @limit, working outwards from the mapped ones. At most as
- * many are guessed as are begun already, so that a wrong guess costs little.
+ * Guess the unmapped digits among the first @limit digits, working outwards from the mapped ones.
+ * The guess covers no more digits than have segments mapped already. Guesses thus start small, and
+ * grow only while they turn out right.
  */
 static void place_digits(struct guesser *g, int limit)
 {
@@ -380,8 +408,9 @@ static void place_digits(struct guesser *g, int limit)
 }
 
 /*
- * Set @piece to the D numbers of @model that lie near that of its @part, moved by @shift. Returns
- * false if that contradicts what is known of @digit.
+ * Copy one piece of the scattered digit @model into @piece, and add @shift to its D numbers. The
+ * piece consists of the segments whose D numbers are less than 16 (the value of DOT) away from that
+ * of segment @part. Returns false if @digit has one of those segments on a different D number.
  */
 static bool fit_piece(const struct digit *model, int part, int shift, const struct digit *digit,
 		      struct digit_shape *piece)
@@ -403,8 +432,9 @@ static bool fit_piece(const struct digit *model, int part, int shift, const stru
 }
 
 /*
- * Guess more of a line whose digits are scattered. Each group of D numbers in such a digit has its
- * own stride, which is taken from digit @from and its neighbour on @side.
+ * Guess more segments on a line of scattered digits. Each piece of such a digit can have a
+ * different stride. That stride is measured between digit @from and its neighbour on @side (1 for
+ * right, -1 for left), and is then used to copy the piece to the other partly mapped digits.
  */
 static void repeat_pieces(struct guesser *g, int from, int side)
 {

@@ -1,14 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Guesses the steps of meters, which are bar graphs. The columns of a spectrum display are meters
- * whose names end in a number, and are usually all wired alike.
+ * Guesses the wiring of meters from meters that are mapped already. A meter is a bar graph, and its
+ * "steps" are its segments, counted from 1. The columns of a spectrum display are meters whose
+ * names end in a number, such as eq1 and eq2, and are usually all wired alike.
+ *
+ * A D number is "open" until the user has said what it lights.
  */
 
 #include "strategy.h"
 
 /*
- * Add to the guess the steps that @model has and @meter lacks, moved by @shift. The first pass
- * only checks that all their D numbers are open. Returns whether the guess has any entry.
+ * Fill the empty guess @draft with the steps that @model has and @meter lacks, adding @shift to
+ * their D numbers. If any of those D numbers is not open, the guess is left empty.
  */
 static void add_meter(struct draft *draft, const struct icon *meter, const struct icon *model,
 		      int shift)
@@ -29,8 +32,8 @@ static void add_meter(struct draft *draft, const struct icon *meter, const struc
 }
 
 /*
- * Return whether @model is another meter that has all mapped steps of @meter, on D numbers that are
- * lower by one constant amount. *@shift is set to that amount.
+ * Return whether @model is a different meter that is wired like @meter: adding one constant to the
+ * D numbers of @model gives all mapped steps of @meter. *@shift is set to that constant.
  */
 static bool meter_matches(const struct icon *model, const struct icon *meter, int *shift)
 {
@@ -66,8 +69,8 @@ static bool renumber(const struct icon *meter, int more, struct icon *other)
 }
 
 /*
- * Guess the column beside @meter that is not mapped yet, at the smallest distance that two columns
- * have so far. Returns whether there is a guess.
+ * Guess an unmapped column next to @meter, such as eq3 after eq2. The new column is assumed to
+ * follow @meter at the smallest distance, in D numbers, by which @meter follows another column.
  */
 static void add_column(struct draft *draft, const struct icon *meter)
 {
@@ -90,7 +93,10 @@ static void add_column(struct draft *draft, const struct icon *meter)
 	}
 }
 
-/* Return the step that @segment lights if it continues the latest meter, or 0 if it cannot. */
+/*
+ * Return the step that the D number @segment would light if it continued the meter that was mapped
+ * last. Returns 0 unless @segment directly follows the D number of that meter's latest step.
+ */
 int meter_next_step(const struct map *map, int segment)
 {
 	const uint16_t *steps = map->panel.icons[map->meter.icon].segments;
@@ -99,7 +105,7 @@ int meter_next_step(const struct map *map, int segment)
 	if (!step || segment != steps[step - 1] + 1)
 		return 0;
 
-	/* Count downwards if the step above the latest one is on the D number before it. */
+	/* If the previous two D numbers lit steps in descending order, continue downwards. */
 	step += step < MAX_ICON_SEGMENTS && steps[step] == steps[step - 1] - 1 ? -1 : 1;
 
 	return step >= 1 && step <= MAX_ICON_SEGMENTS && !steps[step - 1] ? step : 0;
@@ -115,7 +121,10 @@ char *guess_meters(const struct map *map, const struct scope *scope)
 	struct draft draft = { .map = map, .scope = scope };
 	int shift, model = map->panel.num_icons - 1;
 
-	/* In the record of a guess, a meter's name must be one word that starts with no numeral. */
+	/*
+	 * A guess's record can only hold a meter whose name is one word that does not start with
+	 * 0-9.
+	 */
 	if (!map->meter.step || map->guesses.meters_stalled || strpbrk(meter->label, " ,") ||
 	    isdigit((unsigned char)*meter->label))
 		return NULL;

@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Puts the record of a guess together, and applies the records about guesses and their checks. */
+/*
+ * Builds the record of a guess, and applies the records about guesses to a map.
+ *
+ * A guess predicts what several open (not yet identified) D numbers light, with one "entry" for
+ * each D number. The user confirms or rejects the guess as a whole. Confirmed guesses are later
+ * tested with "check patterns", which light only some of the guessed D numbers.
+ */
 
 #include "strategy.h"
 
@@ -18,8 +24,8 @@ void draft_take(struct draft *draft, int segment, char *what)
 }
 
 /*
- * Free the draft and return its guess, which the caller frees. Returns NULL if the guess has
- * fewer than two entries, because asking about such a guess would save no answer.
+ * Free the draft, and return its entries as one string, which the caller frees. Returns NULL if
+ * there are fewer than two entries, because asking about one D number directly is just as quick.
  */
 char *draft_finish(struct draft *draft)
 {
@@ -31,8 +37,9 @@ char *draft_finish(struct draft *draft)
 }
 
 /*
- * Return whether adding one @shift to the D numbers in @model gives all those in @known. In both
- * arrays of @count entries, 0 means unmapped. Returns false if @known is all 0.
+ * Return whether adding one constant to the D numbers in @model gives all D numbers in @known, and
+ * set *@shift to that constant. Both arrays have @count elements, and 0 means unmapped. Returns
+ * false if nothing in @known is mapped.
  */
 bool shift_between(const int *model, const int *known, int count, int *shift)
 {
@@ -50,7 +57,10 @@ bool shift_between(const int *model, const int *known, int count, int *shift)
 	return found;
 }
 
-/* One entry of a guess: D=PLACE, D=meter:STEP:LABEL, or D=- for a D number that lights nothing. */
+/*
+ * One entry of a guess. Its text is "17=1.3a" if D17 lights a segment of a digit,
+ * "17=meter:2:level" if D17 lights a step of a meter, and "17=-" if D17 lights nothing.
+ */
 struct guess_entry {
 	int segment;
 	/* The parts that the D number lights, if it is on a digit. */
@@ -71,7 +81,7 @@ static const char *take_entry(const char **text, struct guess_entry *entry)
 	*entry = (struct guess_entry) { .segment = take_number(&word, MAX_SEGMENT) };
 
 	if (!entry->segment || *word++ != '=')
-		return "expected a D number from 1 to 1024, and '=' after it";
+		return "expected a D number from 1 to 1024 and '=', as in 17=1.3a";
 	if (!strcmp(word, "-"))
 		return NULL;
 	if (strncasecmp(word, METER_PREFIX, strlen(METER_PREFIX)))
@@ -176,8 +186,9 @@ static void note_wrong_meter(struct map *map, const char *label)
 }
 
 /*
- * Remember a wrong guess, so that it is not made again. With @each, every digit in @entries is
- * known to be wrong; otherwise only some digit is.
+ * Remember that the user has rejected the guess @entries, so that it is not made again. @each is
+ * true if every digit in @entries is known to be wrong. Otherwise the user has not said which digit
+ * is wrong, so a digit is blamed only if the guess covers no other.
  */
 const char *apply_wrong(struct map *map, const char *entries, bool each)
 {
@@ -210,7 +221,10 @@ const char *apply_wrong(struct map *map, const char *entries, bool each)
 	return NULL;
 }
 
-/* Add to @set every D number of the guesses that have mapped any of the @count @segments. */
+/*
+ * Find the guesses that have mapped any of the @count D numbers in @segments, and add all D numbers
+ * of those guesses to @set.
+ */
 static void add_guesses(const struct map *map, const uint16_t *segments, int count,
 			struct segments *set)
 {
@@ -224,8 +238,9 @@ static void add_guesses(const struct map *map, const uint16_t *segments, int cou
 }
 
 /*
- * Add to @set the guessed D numbers to drop for the digit or meter that @word names. A digit may
- * be guessed once more when more of it is known, because it may be mirrored.
+ * Handle the digit or meter called @word, which has failed a check. The D numbers of all guesses
+ * that have contributed to it are added to @set, for the caller to forget. A digit is allowed one
+ * more guess, because it may just be wired in the reverse order of the other digits.
  */
 static const char *redo_one(struct map *map, const char *word, struct segments *set)
 {
@@ -263,7 +278,7 @@ const char *apply_redo(struct map *map, const char *words)
 	while (!error && (word = strsep(&rest, " ")))
 		error = redo_one(map, word, &set);
 	if (error || !segments_count(&set))
-		return error ?: "that was not guessed; name a digit or meter from the drawing";
+		return error ?: "that was not guessed; name a digit or meter that is drawn as lit";
 	map_forget(map, &set);
 
 	return NULL;

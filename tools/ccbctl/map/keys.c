@@ -20,8 +20,8 @@ const struct player_key player_keys[] = {
 };
 
 /*
- * Shell patterns for what is printed on keys. They take precedence over evdev's own names, so
- * "next" is KEY_NEXTSONG. The full name, as in "KEY_NEXT", always gives that very code.
+ * Shell patterns for the words that are printed on keys. These take precedence over evdev's own
+ * names, so "next" gives KEY_NEXTSONG. To get KEY_NEXT, the user types "KEY_NEXT" in full.
  */
 static const struct {
 	const char *pattern;
@@ -37,7 +37,10 @@ static const struct {
 	{ "fm|band", KEY_RADIO }, { "am", KEY_TUNER }, { "ff|ffwd", KEY_FASTFORWARD },
 	{ "rew", KEY_REWIND }, { "rdm|random|shuf", KEY_SHUFFLE },
 	{ "rpt|repeat", KEY_MEDIA_REPEAT }, { "clock|clk|time", KEY_DISPLAYTOGGLE },
-	/* evdev has no codes for these. ccbd knows the substitutes, and systemd ignores them. */
+	/*
+	 * evdev has no codes for alarm, snooze or sleep timer, so unrelated codes stand in for
+	 * them. ccbd gives those codes these meanings, and systemd does not react to them.
+	 */
 	{ "alarm?(onoff)|alm", KEY_CALENDAR }, { "snooze|snz|doze", KEY_BREAK },
 	{ "sleep?(timer)|slp|timer", KEY_TIME },
 };
@@ -68,7 +71,10 @@ unsigned int key_code(const char *name)
 			return keys[i].code;
 	}
 
-	/* The shipped panels have a remote control's codes for numbers. ccbd takes 0 for 10. */
+	/*
+	 * A numbered key, such as "preset 3", gets KEY_NUMERIC_3, as in the shipped overlays. Key
+	 * 10 gets KEY_NUMERIC_0, which ccbd treats as preset 10.
+	 */
 	if (!fnmatch("?(@(preset|station|mem?(ory)|ch|[pm#])?(-))@([0-9]|10)", word, FNM_EXTMATCH))
 		return KEY_NUMERIC_0 + word[strlen(word) - 1] - '0';
 

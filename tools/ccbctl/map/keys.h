@@ -6,7 +6,7 @@
 
 struct player_key {
 	unsigned int code;
-	/* What the user is asked to press. */
+	/* The key's name in the prompt that asks the user to press it, such as "Play". */
 	const char *legend;
 };
 

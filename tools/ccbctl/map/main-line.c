@@ -1,15 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Chooses the questions that find the main line with few answers: first the segments of its
- * digits, and then its dots and colons, which are together called marks.
+ * Chooses the questions that map the main line, which is the row of digits for the clock or title,
+ * with few answers. The segments of the digits come first, and then the dots and colons.
+ *
+ * A D number is one bit of the display data. It is "open" until the user has said what it lights,
+ * and "known" from then on. The other terms are:
+ *
+ * - Candidate: an open D number that may still light a segment of the main line.
+ * - Begun digit: a digit of which at least one segment is mapped.
+ * - Scattered digit: a digit whose D numbers form groups that lie far apart.
+ * - Stride: the difference between the D numbers of the same segment on neighbouring digits.
+ * - Common line: one of an LCD's COM electrodes. Consecutive D numbers cycle through the common
+ *   lines of one segment pin, and then continue on the next pin.
+ * - Mark: a dot or a colon.
  */
 
 #include "strategy.h"
 
-/* After this many answers in a row about other things, a binary search takes over. */
+/*
+ * Likely D numbers are lit one at a time, until this many in a row have turned out not to belong to
+ * the main line. A binary search over the candidates is used from then on.
+ */
 #define MAX_UNRELATED	4
-/* For a dot or colon, up to MARK_TRIES D numbers within MARK_REACH of its digit are tried alone. */
+/* To find a mark, at most this many D numbers close to its digit are lit one at a time. */
 #define MARK_TRIES	8
+/* A D number counts as close to a digit if it is at most this far from the digit's D numbers. */
 #define MARK_REACH	12
 
 /* Return whether the D number @segment is open and may light a segment of the main line. */
@@ -19,8 +34,8 @@ static bool may_be_on_main(const struct map *map, const struct scope *scope, int
 }
 
 /*
- * Return the D numbers that may light a segment of the main line. If a block is known to light
- * one, only the D numbers of that block are returned.
+ * Return the candidates. If the binary search has found a group of D numbers that lights a segment
+ * of the main line, return only the candidates in that group.
  */
 static struct segments candidates(const struct map *map, const struct scope *scope)
 {
@@ -36,9 +51,10 @@ static struct segments candidates(const struct map *map, const struct scope *sco
 }
 
 /*
- * Return a D number in the middle of the longest run of candidates. The main line has the most D
- * numbers, so it is likely to be there. Each failed try shifts the choice by one, which moves it
- * to another common (COM) line of the display.
+ * Return a D number in the middle of the longest run of consecutive candidates. The main line uses
+ * more D numbers than anything else on the display, so it probably covers that spot. After each
+ * answer that was not on the main line, the choice moves by one, so that the next try is on a
+ * different common line.
  */
 static int middle_of_longest_run(const struct map *map, const struct scope *scope)
 {
@@ -57,8 +73,9 @@ static int middle_of_longest_run(const struct map *map, const struct scope *scop
 }
 
 /*
- * If a digit is scattered, return an open D number beside the segment that was named last;
- * otherwise 0. The rest of such a digit lies there rather than at the ends of its range.
+ * If the main line has a scattered digit, return a candidate next to the D number that the user has
+ * named last; otherwise return 0. The missing segments of a scattered digit are next to any of its
+ * groups, so looking only below its lowest and above its highest D number would miss them.
  */
 static int beside_recent(const struct map *map, const struct scope *scope)
 {
@@ -74,8 +91,9 @@ static int beside_recent(const struct map *map, const struct scope *scope)
 }
 
 /*
- * Return an open D number beside the digit that has the most segments mapped, or 0. Finishing that
- * digit first gives the guesses a model sooner.
+ * Return an open D number that probably belongs to a begun digit, or 0. The digit with the most
+ * mapped segments is preferred, because as soon as one digit is complete, the other digits can be
+ * guessed from it.
  */
 static int on_begun_digit(const struct map *map, const struct scope *scope)
 {
@@ -95,9 +113,12 @@ static int on_begun_digit(const struct map *map, const struct scope *scope)
 }
 
 /*
- * Return the D number of @digit that another digit is most likely to repeat. It lies near the
- * middle of the digit's range, on the common line with the most segments. Icons often have a
- * common line to themselves, and a gap of whole segment pins does not change the common line.
+ * Return the D number of @digit that is best suited for finding the neighbouring digit by adding
+ * the stride. @commons is the assumed number of common lines.
+ *
+ * The choice lies near the middle of the digit's D numbers, so that a slightly wrong stride still
+ * hits the neighbour. It is also on the common line that has most of the digit's segments, because
+ * the other common lines often carry icons.
  */
 static int typical_segment(const struct digit *digit, int commons)
 {
@@ -120,9 +141,10 @@ static int typical_segment(const struct digit *digit, int commons)
 }
 
 /*
- * Return an open D number that may belong to the unmapped neighbour of @digit, or 0. @side is 1
- * for the right and -1 for the left. If the expected D number is taken, there may be a gap in the
- * wiring, so a few places further on are tried.
+ * Return a candidate that may belong to the unmapped neighbour of digit number @digit, or 0. @side
+ * is 1 for the right neighbour and -1 for the left. The first try is one stride away. If that D
+ * number is no candidate, icons may be wired between the two digits, so up to three D numbers
+ * further on are tried.
  */
 static int beside(const struct map *map, const struct scope *scope, int digit, int side)
 {
@@ -210,7 +232,11 @@ static bool digits_next(const struct map *map, const struct scope *scope, struct
 	next->number = beside_recent(map, scope) ?: on_begun_digit(map, scope);
 	if (!next->number && main->unrelated < MAX_UNRELATED)
 		next->number = on_new_digit(map, scope);
-	/* After every second step of the binary search, try one D number in the middle. */
+	/*
+	 * Try the middle of the longest run of candidates. Once the binary search has taken over,
+	 * this is still done after every second step of that search, since a hit ends the search
+	 * early.
+	 */
 	if (!next->number && main->halvings > 2 * (main->unrelated - MAX_UNRELATED) + 1 &&
 	    !is_complete(map, false))
 		next->number = middle_of_longest_run(map, scope);
@@ -227,8 +253,9 @@ static bool digits_next(const struct map *map, const struct scope *scope, struct
 }
 
 /*
- * If the dot or colon that was named last is wired like one on another digit, return the open
- * D number where a further digit would have it. Otherwise return 0.
+ * Predict where another digit has the kind of mark that the user has just named. If at least two
+ * digits have that mark at the same offset from their lowest D number, return the open D number at
+ * that offset for a digit that lacks the mark. Otherwise return 0.
  */
 static int repeated_mark(const struct map *map, const struct scope *scope)
 {
@@ -247,9 +274,10 @@ static int repeated_mark(const struct map *map, const struct scope *scope)
 }
 
 /*
- * Choose the D numbers to try next for the part that is being searched for. A dot or colon is
- * usually wired close to its digit, so the nearest D numbers are tried one by one before a binary
- * search. Returns false if there is no search, or if no candidate is left.
+ * Choose the D numbers to light next in the search for main.sought, a segment or mark whose D
+ * number is unknown. A mark is usually wired close to its digit, so the nearest D numbers are lit
+ * one at a time before a binary search begins. Returns false if nothing is being searched for, or
+ * if every D number has been ruled out.
  */
 bool search_part(const struct map *map, const struct scope *scope, struct map_question *next)
 {
@@ -257,7 +285,7 @@ bool search_part(const struct map *map, const struct scope *scope, struct map_qu
 	struct span span = digit_span(&map->panel.lines->digits[main->sought.digit]);
 	int i, segment, size, count = 0, near = 0, order[MAX_SEGMENT];
 
-	/* Sort the candidates by their distance from the digit. */
+	/* List the D numbers that may light the part, with those nearest to its digit first. */
 	for (i = 0; i <= MAX_SEGMENT && main->sought.parts; i++) {
 		for (segment = 1; segment <= MAX_SEGMENT; segment++) {
 			if (MAX(MAX(span.low - segment, segment - span.high), 0) == i &&
@@ -304,7 +332,10 @@ static bool marks_next(const struct map *map, const struct scope *scope, struct 
 bool main_line_next(const struct map *map, const struct scope *scope, struct map_question *next)
 {
 	*next = (struct map_question) { .kind = ASK_DIGITS, .stage = STAGE_MAIN };
-	/* Files of formats 1 to 4 have no number of digits. They are continued without one. */
+	/*
+	 * Answers that were saved in formats 1 to 4 lack the number of digits. If there are such
+	 * answers, skip this stage; the main line is then mapped with the rest of the display.
+	 */
 	if (!map->main.asked)
 		return !segments_count(&map->known);
 

@@ -1,11 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Changes a map: adds segments, icons and meter steps to it, and takes D numbers out again. */
+/*
+ * Changes a map: adds segments, icons and meter steps to it, and takes D numbers out again.
+ *
+ * A D number is one bit of the display data. It is "open" until the user has said what it lights,
+ * and "known" from then on. A "part" is a segment, dot or colon of a digit. A part or an icon can
+ * consist of several "pieces", each with its own D number. The first D number of a part is called
+ * its main D number.
+ */
 
 #include "map.h"
 
 /*
- * Parse a word of the form [LINE.]DIGIT[PART[+PART]...] into @place. @line is the line to assume
- * if the word names none, or -1 if the word must name it.
+ * Parse @word, such as "3a" or "2.3b+c", into @place. The form is [LINE.]DIGIT[PART[+PART]...].
+ * @line is the index of the line to assume if @word names none, or -1 if @word must name a line.
  */
 const char *place_parse(const char *word, int line, struct place *place)
 {
@@ -70,14 +77,14 @@ const char *map_learn(struct map *map, int segment, bool dark)
 	if (!segment)
 		return "expected a D number from 1 to 1024";
 	if (map->known.has[segment])
-		return "an earlier answer already says what this D number lights";
+		return "an earlier answer is about the same D number; only one is allowed";
 	map->known.has[segment] = true;
 	map->dark.has[segment] = dark;
 
 	return NULL;
 }
 
-/* Return whether the device-tree binding has room for all further pieces of @digit. */
+/* Return whether @digit has few enough extra pieces for the device-tree binding to list them. */
 static bool digit_fits(const struct digit *digit)
 {
 	uint32_t pairs[MAX_ALSO_LIT][2], cells[MAX_MARK_SEGMENTS];
@@ -101,11 +108,11 @@ const char *map_place(struct map *map, int segment, const struct place *place, b
 	if (!place->parts)
 		return "name the segment too, as in 3a";
 	if ((parts | place->parts) & PIXELS && (parts | place->parts) & SEGMENT_PARTS)
-		return "a digit has either segments or 5 x 7 dots, not both; check its number";
+		return "a digit has either segments or 5 x 7 dots, not both; check its position";
 	if (parts & place->parts & PIXELS)
-		return "another D number lights that dot already";
+		return "another D number lights that dot already; check the digit, row and column";
 	if (!digit_add(digit, place->parts, segment) || !digit_fits(digit))
-		return "a digit has at most 32 further pieces, a dot or colon 8; call it an icon";
+		return "too many 'also' pieces (32 a digit, 8 a dot or colon); type icon instead";
 	if (!also && digit->num_extras != extras)
 		return "another D number lights that segment already; if both do, put 'also' first";
 
@@ -126,7 +133,10 @@ void digit_part_segments(const struct digit *digit, uint64_t parts, struct segme
 		set->has[digit->parts[part]] |= digit->parts[part] && parts & P(part);
 }
 
-/* Return the D numbers that already light any of the places in the "segment" @record. */
+/*
+ * Return the D numbers that the map already has for any of the parts that @record names. The set is
+ * empty unless @record is a "segment" record.
+ */
 struct segments map_conflicts(const struct map *map, const char *record)
 {
 	char *copy __autofree = format("%s", skip_prefix(record, "segment ") ?: "");
@@ -166,7 +176,7 @@ const char *map_icon(struct map *map, int segment, int step, const char *label)
 	if (label_check(label))
 		return label_check(label);
 	if (index == MAX_ICONS || (!step && icon->num_segments == MAX_ICON_SEGMENTS))
-		return "the limit is 256 icons of 64 pieces each; type - to leave this one out";
+		return "the limit is 256 icons of 64 pieces each; type - to leave this piece out";
 	if (icon->num_segments && icon->meter != !!step)
 		return "an icon and a meter cannot have the same name; choose another name";
 	if (!icon->num_segments)

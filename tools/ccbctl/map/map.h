@@ -1,10 +1,18 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * What is known so far about the wiring of a display that is being mapped.
+ * What is known so far about the wiring of a display that is being mapped. The terms are:
  *
- * A D number is the index of one bit of the chip's display data. It is "open" until the user
- * has said what it lights. Each answer becomes a record in a journal, and a struct map follows
- * from those records alone. Documentation/mapping.rst describes the records.
+ * - D number: the index of one bit of the chip's display data. It is "open" until the user has said
+ *   what it lights, and "known" from then on. It is "dark" if it lights nothing.
+ * - Digit: one character position. Its "parts" are its segments, its dot and its colon.
+ * - Main line: the row of digits for the clock or title. It is text line 1, and is mapped first.
+ * - Meter: a bar graph. Its "steps" are its segments, counted from 1.
+ * - Block: several D numbers that are lit together for one question.
+ * - Guess: a prediction of what several open D numbers light, which the user confirms or rejects
+ *   with one answer. "Check patterns" later test the confirmed guesses in more detail.
+ *
+ * Each answer becomes a record in a journal, and a struct map follows from those records alone.
+ * Documentation/mapping.rst describes the records.
  *
  * Nothing in this folder talks to the chip or to the terminal, so that it can be fuzzed.
  */
@@ -20,7 +28,10 @@
 /* The most counted blocks of icons that are remembered at a time. */
 #define MAX_COUNTS	4
 
-/* Some parts of one digit, written as in "1.3b+c". The text counts from 1, and this from 0. */
+/*
+ * Some parts of one digit. The text form "1.3b+c" means segments b and c of digit 3 on line 1. That
+ * form counts lines and digits from 1, whereas @line and @digit count from 0.
+ */
 struct place {
 	int line;
 	int digit;
@@ -42,45 +53,60 @@ struct main_line {
 	struct segments holds;
 	/* None of these D numbers lights a segment of the line. */
 	struct segments lacks;
-	/* How many answers in a row have been about something other than the line. */
+	/*
+	 * How many answers in a row have named an icon, another line or nothing, instead of a part
+	 * of the main line. A high count makes main-line.c switch to a binary search.
+	 */
 	int unrelated;
 	/* How many steps of binary search there have been since a segment was last found. */
 	int halvings;
 	/* The D number of the line that the user has named last. */
 	int recent;
-	/* D numbers of the line that the user has taken back, and has to name again. */
+	/* D numbers of the line whose answers the user has withdrawn. They are asked for again. */
 	struct segments withdrawn;
 	/* The segment, dot or colon whose D number is being searched for. No parts if none. */
 	struct place sought;
-	/* The search covers known D numbers too, because one of them was named wrongly. */
+	/*
+	 * The search for @sought includes D numbers that have an answer already. This is set when a
+	 * segment is missing from the map, since its D number was probably misidentified.
+	 */
 	bool seek_known;
 	/* None of these D numbers lights @sought. */
 	struct segments ruled_out;
 	/* The user has said that all dots and colons of the line are mapped. */
 	bool marks_done;
-	/* How many texts the user has read back correctly since the line last changed. */
+	/* How many test texts the user has read correctly since the line's map last changed. */
 	int texts_read;
-	/* The overlay must not be written before the user has read the texts back. */
+	/* The user still has to read the test texts, unless @texts_read shows that this is done. */
 	bool needs_readback;
 };
 
 /* Which guesses were right and which were wrong. Wrong guesses make later ones more careful. */
 struct guess_history {
-	/* For each D number: the guess that has mapped it, counted from 1, or 0 for none. */
+	/*
+	 * For each D number: the serial number of the guess that has mapped it, or 0 if none has.
+	 */
 	int guess[MAX_SEGMENT + 1];
-	/* For each D number: its position in the list of that guess. */
+	/* For each guessed D number: its position among the entries of its guess, from 0. */
 	int index[MAX_SEGMENT + 1];
 	/* The number of guesses that the user has confirmed. */
 	int num_guesses;
 	/* How many check patterns have matched since the latest guess. */
 	int checks_passed;
-	/* The guesses up to this number have passed all their check patterns. */
+	/* The guesses up to this serial number have passed all their check patterns. */
 	int checked;
-	/* For each digit that was partly mapped: how many guesses about its rest were wrong. */
+	/* For each partly mapped digit: how many guesses of its remaining segments were wrong. */
 	int misses[MAX_LINES][MAX_DIGITS];
-	/* For each unmapped digit: its lowest D number in a wrong guess; -1 after two of them. */
+	/*
+	 * For each digit with no segment mapped: the lowest D number in a rejected guess about that
+	 * digit, so that the guess is not repeated. 0 means that no guess was rejected, and -1 that
+	 * the digit as a whole is not to be guessed again.
+	 */
 	int misplaced[MAX_LINES][MAX_DIGITS];
-	/* How many digits in a row have turned out to be wired unlike the others. */
+	/*
+	 * How many guesses about partly mapped digits were wrong since the last right guess. A
+	 * digit needs more known D numbers than this before its other segments are guessed.
+	 */
 	int unlike;
 	/* A guess about several digits was wrong, so the next guess covers only one digit. */
 	bool cautious;
@@ -93,6 +119,7 @@ struct guess_history {
 /* A block of D numbers that lights only icons, which the user has counted. */
 struct icon_count {
 	struct segments block;
+	/* How many whole icons the user has seen while @block was lit. */
 	int icons;
 };
 
@@ -107,16 +134,16 @@ struct map {
 	struct segments known;
 	/* The known D numbers that light nothing. */
 	struct segments dark;
-	/* The latest block of D numbers of which the user has said that it lights something. */
+	/* The latest block that the user has seen light something. It is split up to find what. */
 	struct segments live;
-	/* The counted blocks that still have open D numbers. Each is part of the one before. */
+	/* The counted blocks that still have open D numbers. Each is a subset of the previous. */
 	struct icon_count counts[MAX_COUNTS];
 	int num_counts;
 	/* How many D numbers in a row have lit nothing. */
 	int dark_run;
 	/* How many D numbers in a row have lit either nothing or an unnamed icon. */
 	int bulk_run;
-	/* The user has left an icon unnamed, so further icons may simply be counted. */
+	/* The user has answered "icon" without a name, so later questions may just count icons. */
 	bool unnamed_icons;
 	/* The place that the user has named last. */
 	struct place last;
@@ -141,7 +168,10 @@ enum { STAGE_MAIN, STAGE_REST, STAGE_KEYS, NUM_STAGES };
 struct scope {
 	/* The D numbers that can be lit. */
 	struct segments usable;
-	/* The D numbers that may really be the chip's test bit. They are not in @usable. */
+	/*
+	 * The last few D numbers, if the frame layout leaves it uncertain whether they are display
+	 * data or the chip's factory test bit, which must stay 0. They are not in @usable.
+	 */
 	struct segments doubtful;
 	bool skipped[NUM_STAGES];
 };
@@ -158,7 +188,7 @@ extern const struct journal_type map_journal;
 
 #define NO_SUCH_SEGMENT	"no segment has that name; they are a to m, dot and colon, as in 3a"
 
-/* A function that returns a const string returns NULL, or the reason why it has failed. */
+/* Each function below that returns a const char * returns NULL or an error message. */
 const char *place_parse(const char *word, int line, struct place *place);
 int map_find_icon(const struct map *map, const char *label);
 const char *map_learn(struct map *map, int segment, bool dark);

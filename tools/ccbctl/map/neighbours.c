@@ -2,13 +2,19 @@
 /*
  * Tells how far a digit has been mapped, and which open D number is likely to belong to it. The
  * segments of one digit are usually wired to neighbouring D numbers.
+ *
+ * A D number is one bit of the display data. It is "open" until the user has said what it lights,
+ * and "known" from then on.
  */
 
 #include "strategy.h"
 
-/* The greatest cost, as walk() counts it, of looking for more segments of an incomplete digit. */
+/*
+ * How many known D numbers may lie between an incomplete digit and an open D number that is still
+ * worth trying for that digit. walk() describes how they are counted.
+ */
 #define REACH		6
-/* The same limit for a digit that can already show every numeral. */
+/* The limit that replaces REACH once a digit has all the segments that numerals need. */
 #define WHOLE_REACH	1
 
 /* Return the range of the D numbers of @digit, without those of its dot and colon. */
@@ -34,7 +40,7 @@ uint64_t digit_glyph_parts(const struct digit *digit)
 	return parts_wired(digit->parts) & ~MARKS;
 }
 
-/* Return whether @digit can show every numeral. It may still have unmapped inner segments. */
+/* Return whether @digit can show 0 to 9. Its inner segments, h to m, may still be unmapped. */
 bool digit_is_whole(const struct digit *digit)
 {
 	uint64_t parts = digit_glyph_parts(digit);
@@ -127,7 +133,10 @@ int open_near_digit(const struct map *map, const struct scope *scope, const stru
 	if (!span.low || (whole && (pixels || digit_last_guess(map, digit))))
 		return 0;
 
-	/* Try gaps in the digit first; but not in a 5 x 7 cell, whose gaps tend to be icons. */
+	/*
+	 * First try the open D numbers between the digit's lowest and highest. That is not done for
+	 * a 5 x 7 dot-matrix digit, where such D numbers tend to light icons.
+	 */
 	for (segment = span.low; segment < span.high && !digit_is_scattered(digit); segment++) {
 		if (map_is_open(map, scope, segment) && !pixels)
 			return segment;

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Chooses the next question: the main line first, then the rest of the display, then the keys. */
+/*
+ * Chooses the next question: the main line first, then the rest of the display, then the keys.
+ *
+ * A D number is one bit of the display data. It is "open" until the user has said what it lights,
+ * and "known" from then on. map.h defines the other terms.
+ */
 
 #include "keys.h"
 #include "strategy.h"
@@ -7,7 +12,10 @@
 /* A D number within this distance of an incomplete digit probably belongs to that digit. */
 #define NEAR	4
 
-/* Return whether @segment is near the digit that was named last, and that digit is incomplete. */
+/*
+ * Return whether the D number @segment is close to those of the digit that the user has named last,
+ * while that digit still lacks some segments.
+ */
 static bool near_incomplete_digit(const struct map *map, int segment)
 {
 	const struct digit *digit = &map->panel.lines[map->last.line].digits[map->last.digit];
@@ -18,8 +26,9 @@ static bool near_incomplete_digit(const struct map *map, int segment)
 }
 
 /*
- * Choose a question about the rest of the display, where @first is the lowest open D number. A
- * guess is preferred, then a block of D numbers, and then @first alone.
+ * Choose a question about the display beyond the main line. @first is the lowest open D number. The
+ * question that can identify the most D numbers is preferred: first a guess, then a block of D
+ * numbers, and last @first alone. No block is used if @first probably continues a meter or a digit.
  */
 static struct map_question next_in_rest(const struct map *map, const struct scope *scope, int first)
 {
@@ -41,8 +50,9 @@ static struct map_question next_in_rest(const struct map *map, const struct scop
 }
 
 /*
- * Choose the next question of STAGE_REST. Returns false if there is none. Guesses are checked even
- * if the stage is skipped, because they go into the overlay.
+ * Choose the next question of STAGE_REST. Returns false if there is none. Even if the user has
+ * skipped the stage, the check patterns for earlier guesses are shown, because a wrong guess would
+ * otherwise end up in the overlay.
  */
 static bool rest_next(const struct map *map, const struct scope *scope, struct map_question *next)
 {
@@ -62,9 +72,9 @@ static bool rest_next(const struct map *map, const struct scope *scope, struct m
 		return false;
 
 	/*
-	 * Lighting the chip's test bit by mistake must be avoided. That bit follows all display
-	 * data, so the next doubtful D number is lit only after the user has said that some segment
-	 * of the display is still dark.
+	 * A "doubtful" D number may really be the chip's factory test bit, which must not be set.
+	 * That bit comes after all display data. So the lowest doubtful D number is lit only if the
+	 * user says that some segment is still dark, which shows that more display data follows.
 	 */
 	*next = (struct map_question) { .stage = STAGE_REST };
 	for (i = 1; i <= MAX_SEGMENT; i++) {
@@ -107,7 +117,10 @@ struct map_question map_next(const struct map *map, const struct scope *scope)
 {
 	struct map_question next = { .kind = ASK_SEGMENT, .stage = STAGE_MAIN, .required = true };
 
-	/* A correction must not leave a gap in the main line, whichever stages are skipped. */
+	/*
+	 * First ask again for main-line D numbers whose answers the user has withdrawn. This is
+	 * done even if the stage is skipped, or the overlay would lack those segments.
+	 */
 	for (next.number = 1; next.number <= MAX_SEGMENT; next.number++) {
 		if (map->main.withdrawn.has[next.number] && map_is_open(map, scope, next.number))
 			return next;

@@ -5,7 +5,7 @@
 
 #include "map.h"
 
-/* In the record of a guess, this starts the name of a meter's step. */
+/* The prefix that marks a meter's step in the record of a guess, as in "17=meter:2:level". */
 #define METER_PREFIX	"meter:"
 
 struct map_question {
@@ -26,15 +26,22 @@ struct map_question {
 		ASK_WHOLE,
 		/* Which dot or colon of the main line do the D numbers in @segments light? */
 		ASK_MARK,
-		/* Do the D numbers in @segments light the part that is being searched for? */
+		/* Do the D numbers in @segments light the part in the map's main.sought? */
 		ASK_PART,
 		/* Do the D numbers in @segments light what the guesses predict? */
 		ASK_CHECK,
-		/* Does the display need the doubtful D numbers in @segments, from @number on? */
+		/*
+		 * Is any segment still dark while all mapped D numbers are lit? If so, @number is
+		 * tried next; if not, @segments are recorded as dark. See "doubtful" in struct
+		 * scope.
+		 */
 		ASK_DOUBTFUL,
 		/* What is the name of line @number? */
 		ASK_LABEL,
-		/* Which key is player_keys[@number]? At the table's end: is there another key? */
+		/*
+		 * Which key on the faceplate is player_keys[@number]? If @number is the index of
+		 * the table's end, the user may press and name any key.
+		 */
 		ASK_KEY,
 		/* There are no questions left. */
 		ASK_NOTHING,
@@ -52,7 +59,10 @@ struct map_question {
 struct map_question map_next(const struct map *map, const struct scope *scope);
 int meter_next_step(const struct map *map, int segment);
 
-/* These return NULL, or what is wrong with @answer. The caller frees *@record in either case. */
+/*
+ * These turn @answer into a record for the journal, and return NULL or what is wrong with @answer.
+ * The caller frees *@record in either case.
+ */
 const char *parse_segment_answer(const struct map *map, bool *digit_last, int segment, char *answer,
 				 char **record);
 const char *parse_mark_answer(char *answer, char **record);

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Chooses the texts that a user reads back from the display, and compares what the user types.
+ * The final check of a map: test texts are shown on the main line, and the user types what the
+ * display reads. This file chooses the texts, and compares them with what the user types.
  *
- * A map in which two segments have changed places shows up only in a text that lights one of
- * the two and not the other. So the characters are chosen to give the segments different
- * histories of on and off over the texts, above all those segments that are easily confused:
- * the segments of one digit, and the same segment on different digits.
+ * If the map has two segments swapped, only a text that lights one of the two and not the other
+ * reveals the mistake. A segment's "history" records which of the texts light it, and the
+ * characters are chosen so that segments have different histories. That matters most for segments
+ * that are easily confused: those of one digit, and the same segment on different digits.
  */
 
 #include "../driver/row.h"
@@ -36,8 +37,9 @@ static uint64_t glyph(const struct digit *digit, char c)
 }
 
 /*
- * Return the first of the segments a to g that @digit should have and lacks, or 0. Displays do
- * have half digits and signs, but any other gap is probably a mistake in the map.
+ * Return the first of the segments a to g that is missing from @digit, or 0 if none is. Such a gap
+ * is probably a mistake in the map. Also returns 0 for digits that real displays have with fewer
+ * segments, such as one that shows only a 1 or only a minus sign.
  */
 uint64_t digit_gap(const struct digit *digit)
 {
@@ -55,7 +57,10 @@ uint64_t digit_gap(const struct digit *digit)
 	return i < ARRAY_SIZE(outline) ? outline[i] : 0;
 }
 
-/* Return the characters to choose from for @digit. The texts must not avoid a gap in it. */
+/*
+ * Return the characters that a test text may use on @digit. A digit with a missing segment always
+ * gets an 8, so that the user notices that the segment is missing.
+ */
 static const char *alphabet(const struct digit *digit)
 {
 	uint64_t parts = digit_glyph_parts(digit);
@@ -71,9 +76,10 @@ static const char *alphabet(const struct digit *digit)
 }
 
 /*
- * Return a score for the mistakes in digit @number that the texts so far would not reveal. Bit n of
- * a part's @history is set if text n lights the part. Two parts with the same history could be
- * swapped unnoticed, and a part that never lights is not tested at all, which scores highest.
+ * Estimate how many mistakes in the map of digit @number the texts so far would fail to reveal;
+ * lower is better. Bit n of a part's @history is set if text n lights the part. Two parts with the
+ * same history could be swapped unnoticed. A part that never lights is not tested at all, and so
+ * adds the most to the result.
  */
 static int hidden_mistakes(const struct line *line, int number, unsigned int history[][NUM_PARTS])
 {
@@ -95,7 +101,7 @@ static int hidden_mistakes(const struct line *line, int number, unsigned int his
 	return count;
 }
 
-/* Note in the bit @bit of each part's @history whether the part is among @lit. */
+/* Set @bit in the @history of each part that is in @lit, and clear it for the other parts. */
 static void set_history(unsigned int *history, unsigned int bit, uint64_t lit)
 {
 	int part;
@@ -104,7 +110,10 @@ static void set_history(unsigned int *history, unsigned int bit, uint64_t lit)
 		history[part] = lit & P(part) ? history[part] | bit : history[part] & ~bit;
 }
 
-/* Return the best character for digit @number in text @round, and add it to @history. */
+/*
+ * Return the character for digit @number of text @round that reveals the most mistakes, and record
+ * in @history which parts that character lights.
+ */
 static char choose_char(const struct line *line, int number, int round,
 			unsigned int history[][NUM_PARTS])
 {
@@ -131,8 +140,9 @@ static char choose_char(const struct line *line, int number, int round,
 }
 
 /*
- * Return @count texts for @line, or none if the line has no digits. Each text has a character
- * for every digit, and any two texts in a row light every dot and colon once.
+ * Return @count test texts for @line, or none if the line has no digits. Each text has a character
+ * for every digit. Dots and colons alternate, so that two consecutive texts light each of them
+ * once.
  */
 struct strings readback_texts(const struct line *line, int count)
 {
@@ -155,8 +165,9 @@ struct strings readback_texts(const struct line *line, int count)
 }
 
 /*
- * Return the D numbers that show @text, one of readback_texts(), on @line. A digit that cannot
- * show its 8 lights as much as it has, so that the user sees which segment is missing.
+ * Return the D numbers that show @text, one of readback_texts(), on @line. If a digit has too few
+ * mapped segments for its 8, all of its segments are lit, so that the user sees which one is
+ * missing.
  */
 struct segments readback_segments(const struct line *line, const char *text)
 {

@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Applies records to a map. Each helper takes the text after the record's name, and
- * returns NULL or what is wrong with that text. Documentation/mapping.rst lists the records.
+ * Applies records to a map. A record is one saved answer, as a line of text whose first word gives
+ * its kind; Documentation/mapping.rst lists the kinds. Each helper takes the text after that first
+ * word, and returns NULL or what is wrong with the text.
+ *
+ * A D number is one bit of the display data. It is "open" until the user has said what it lights,
+ * and "known" from then on.
  */
 
 #include <fnmatch.h>
@@ -30,7 +34,10 @@ static const char *const names[NUM_KINDS] = {
 	"find", "mark", "rule-out", "read", "read-back",
 };
 
-/* Take a number from 1 to @max, and the space after it, off *@text. Returns 0 if there is none. */
+/*
+ * Parse a number from 1 to @max at *@text, and advance *@text past the number and one space.
+ * Returns 0 if there is no such number.
+ */
 static int take_field(const char **text, int max)
 {
 	int number = take_number(text, max);
@@ -38,7 +45,10 @@ static int take_field(const char **text, int max)
 	return **text && *(*text)++ != ' ' ? 0 : number;
 }
 
-/* Update the counters after the user has named a segment, an icon or a meter's step. */
+/*
+ * Update the counters that steer the choice of questions, after the user has said what a single D
+ * number lights. @on_main is true if that D number lights a part of the main line.
+ */
 static void note_named(struct map *map, bool on_main)
 {
 	block_reset(map);
@@ -50,6 +60,7 @@ static void note_named(struct map *map, bool on_main)
 static const char *place_segment(struct map *map, const char *args, bool also)
 {
 	int segment = take_field(&args, MAX_SEGMENT);
+
 	char *copy __autofree = format("%s", args), *rest = copy, *word;
 	const char *error = map_learn(map, segment, false);
 	struct place place = { };
@@ -88,8 +99,9 @@ static const char *apply_icon(struct map *map, const char *args, bool meter)
 }
 
 /*
- * Apply a "forget" record: make the D numbers in @set open again. The user has to name them again
- * at once if they were on the main line, or if the search for a missing part has just found them.
+ * Apply a "forget" record: make the D numbers in @set open again. Some are also marked as
+ * withdrawn, which has them asked for before any other question. Those are the D numbers of the
+ * main line, and a D number that the search for a missing part of the main line has just found.
  */
 static void withdraw(struct map *map, const struct segments *set)
 {
@@ -104,7 +116,9 @@ static void withdraw(struct map *map, const struct segments *set)
 		map->main.withdrawn.has[i] |= set->has[i] && (on_main.has[i] || found);
 	map->main.sought.parts = 0;
 
-	/* Hold back further guesses, because the user wants to give these answers by hand. */
+	/*
+	 * The user is correcting a mistake, so make it harder for a guess to repeat that mistake.
+	 */
 	map_forget(map, set);
 	map->guesses.unlike = MAX_MISSES;
 	map->guesses.meters_stalled = true;
@@ -178,12 +192,15 @@ static const char *apply_digits(struct map *map, const char *args)
 	map->main.whole = false;
 	map->main.digits = take_field(&args, MAX_DIGITS);
 	if (!map->main.digits)
-		return none ? NULL : "the main line can have from 0 to 64 characters";
+		return none ? NULL : "give a number of characters from 0 to 64";
 
 	return *args ? set_label(map, 0, args) : NULL;
 }
 
-/* Start the search for the D number of one part of the main line. */
+/*
+ * Start a search for the D number that lights the main-line part named in @args. With @seek_known,
+ * the search includes D numbers that already have an answer.
+ */
 static const char *seek(struct main_line *main, const char *args, bool seek_known)
 {
 	main->ruled_out = (struct segments) { };
@@ -195,7 +212,7 @@ static const char *seek(struct main_line *main, const char *args, bool seek_know
 	return NULL;
 }
 
-/* Set @passed to the number of check patterns or texts that have matched so far. */
+/* Parse @args, the number of check patterns or test texts passed so far, into *@passed. */
 static const char *set_progress(int *passed, const char *args)
 {
 	*passed = take_field(&args, 16);
@@ -203,11 +220,14 @@ static const char *set_progress(int *passed, const char *args)
 	return *passed && !*args ? NULL : "expected one number from 1 to 16";
 }
 
-/* Point @field at @value, which is printed in messages and so must be free of control codes. */
+/*
+ * Store @value, the text of a "chip" or "frames" record, in *@field. Messages print that text, so
+ * control characters are refused.
+ */
 static const char *set_header(const char **field, const char *value)
 {
 	if (*field)
-		return "the file has this kind of line twice";
+		return "only one 'chip' line and one 'frames' line are allowed";
 	*field = value;
 
 	return fnmatch("+([\t -~])", value, FNM_EXTMATCH) ? "expected plain ASCII text" : NULL;
@@ -219,7 +239,7 @@ static const char *apply_key(struct map *map, const char *args)
 	int key = take_field(&args, NUM_KEYS), code = take_field(&args, KEY_MAX);
 
 	if (!key || !code || *args)
-		return "expected a key from 1 to 30 and a key code";
+		return "expected a key from 1 to 30 and a Linux key code, as in 'key 4 164'";
 	map->keys[key - 1] = code;
 
 	return NULL;
@@ -301,9 +321,9 @@ const char *map_apply(struct map *map, const char *record)
 	case READ_BACK:
 		map->keys_done |= kind == KEYS_DONE;
 		main->needs_readback |= kind == READ_BACK;
-		return *record ? "expected nothing after the first word" : NULL;
+		return *record ? "'keys-done' and 'read-back' must be alone on a line" : NULL;
 	case NUM_KINDS:
-		return "the first word is not the name of any kind of answer";
+		return "unknown first word; expected one such as 'segment', 'icon' or 'dark'";
 	default:
 		return apply_list(map, kind, record);
 	}
@@ -319,7 +339,10 @@ static int record_format(const char *record)
 		return kind >= FIND ? 6 : 5;
 	if (has_places && strcasestr(record, METER_PREFIX))
 		return 5;
-	/* Pixels came with format 4, and only their names, such as r2c5, contain an r. */
+	/*
+	 * Format 4 has added the pixels of 5 x 7 digits. Their names, such as r2c5, are the only
+	 * part names that contain an r.
+	 */
 	if (has_places && strpbrk(record, "rR"))
 		return 4;
 

@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * What the files of this folder share among themselves.
+ * Declarations that only the files of this folder use. map.h defines the terms.
  *
- * A function that changes a map and returns a string returns NULL on success, or else the
- * reason why the change is invalid. The journal then rebuilds the half-changed map.
+ * A function that changes a map and returns a string returns NULL on success, or else the reason
+ * why the change is invalid. The map may then be half changed, and the journal rebuilds it from the
+ * earlier records.
  */
 #ifndef MAP_STRATEGY_H
 #define MAP_STRATEGY_H
@@ -15,7 +16,7 @@
 /* The most icons that the user is asked to count at once. */
 #define MAX_COUNTED	8
 
-/* The lowest and highest D number of a digit, without its dot and colon. 0 if it has none. */
+/* The lowest and highest D number of a digit's segments; both 0 if no segment is mapped. */
 struct span {
 	int low, high;
 };
@@ -24,7 +25,7 @@ struct span {
 struct draft {
 	const struct map *map;
 	const struct scope *scope;
-	/* The arguments of the guess's record so far, such as "17=1.3a". */
+	/* The predictions so far. "17=1.3a" says that D17 lights segment a of digit 3 on line 1. */
 	struct strings entries;
 	/* The D numbers that occur in @entries. */
 	struct segments taken;

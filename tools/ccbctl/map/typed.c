@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Turns what a user has typed about the display into records. */
+/*
+ * Turns what a user has typed about the display into records, the lines that are saved in the file
+ * of answers. A "part" is a segment, dot or colon of a digit. A "place" is a line, a digit and some
+ * parts, written as in "1.3b+c".
+ */
 
 #include <fnmatch.h>
 
@@ -8,8 +12,9 @@
 /* The characters that separate the words of an answer. */
 #define BETWEEN		" \t,"
 /*
- * When the user corrects a digit that has at least this many parts, a segment that it lacks is
- * searched for. A digit with fewer parts may not exist at all, so it is only asked about again.
+ * The user can ask for a digit to be corrected. If that digit has at least this many parts mapped
+ * but lacks a segment, a search for the missing segment starts. A digit with fewer parts may stem
+ * from a typing error and not exist at all, so its D numbers are just asked for again.
  */
 #define MOSTLY_MAPPED	6
 
@@ -31,13 +36,17 @@ static bool matches(const char *pattern, const char *word)
 }
 
 /*
- * Parse a @word that starts with a letter into @place. It names either parts of the digit that is
- * in @place already, as "b" does, or parts and then another digit, as "b3" does.
+ * Parse a @word that starts with a letter into @place. The word names either parts of the digit
+ * that is in @place already, as "b" does, or parts and then another digit, as "b3" does.
+ *
+ * "a1" could be either the left half of segment a, or segment a of digit 1. It means the second
+ * once the user has written a digit after a letter, which *@digit_last remembers.
  */
 static const char *read_letters(const char *word, bool *digit_last, struct place *place)
 {
 	char *on_same __autofree = format("%d.%d%s", place->line + 1, place->digit + 1, word);
 	size_t letters = strcspn(word, "0123456789");
+
 	char *swapped __autofree = format("%s%.*s", word + letters, (int)letters, word);
 	bool digit_follows = *digit_last && matches("[a-m]+([0-9])", word);
 	bool no_digit = place->digit < 0;
@@ -104,8 +113,9 @@ static char *meter_record(const struct map *map, int segment, char *rest)
 }
 
 /*
- * Return whether @answer can be taken as the name of an icon. Anything that looks like a mistyped
- * segment or command is not, so that a typing error does not become an icon.
+ * Return whether @answer, which is not a valid segment, can be taken as the name of an icon. An
+ * answer that resembles a segment or a command is refused, so that a typing error does not create
+ * an icon.
  */
 static bool is_name(const char *answer)
 {
@@ -123,7 +133,10 @@ static bool is_name(const char *answer)
 	return name;
 }
 
-/* Parse the answer to the question what the D number @segment lights. */
+/*
+ * Parse the answer to "what is lit?" for the D number @segment. read_letters() explains
+ * @digit_last.
+ */
 const char *parse_segment_answer(const struct map *map, bool *digit_last, int segment, char *answer,
 				 char **record)
 {
@@ -167,14 +180,15 @@ const char *parse_mark_answer(char *answer, char **record)
 	else if (digit && (dot || matches("*( )@(colon|:)?([ ,]*)", rest)))
 		*record = format("mark 1.%d%s", digit, dot ? "dot" : "colon");
 	else
-		return "type the digit on its left and 'dot' or 'colon', as in 2colon; or type n";
+		return "type 2colon or 2dot for a colon or dot after digit 2, or n if none is lit";
 
 	return NULL;
 }
 
 /*
- * Parse the digits and meters that differ from the drawing in a check. A digit without a line
- * number is on the first line that has an unchecked guess.
+ * Parse the answer to a check pattern, which lists the digits and meters that look different from
+ * the drawing in the terminal. A digit without a line number is taken to be on the first line that
+ * has an unchecked guess.
  */
 const char *parse_check_answer(const struct map *map, char *answer, char **record)
 {
@@ -199,8 +213,9 @@ const char *parse_check_answer(const struct map *map, char *answer, char **recor
 }
 
 /*
- * Parse the digits that differ from the drawing of @guess. The user may also name digits that the
- * guess is not about, since its D numbers may really light those; such digits are ignored.
+ * Parse the answer to @guess, which lists the digits that look different from the drawing in the
+ * terminal. A wrong guess can light segments on digits that it is not about, so the user may list
+ * those too; they are ignored.
  */
 const char *parse_guess_answer(const char *guess, char *answer, char **record)
 {
@@ -249,8 +264,9 @@ static const char *no_such_name(const struct map *map, const char *name)
 }
 
 /*
- * Add the D numbers that @name stands for to @set. If @name is a part of the main line that has
- * no D number, or a digit with such a gap, set @gap. Returns NULL, or what is wrong with @name.
+ * Add to @set the known D numbers of the icon, meter, digit, part or D-number list called @name. If
+ * @name is a part of the main line that has no D number, or a digit that lacks a segment, store the
+ * missing part in @gap. Returns NULL, or what is wrong with @name.
  */
 static const char *add_named(const struct map *map, const char *name, struct segments *set,
 			     struct place *gap)
@@ -303,11 +319,15 @@ const char *parse_correction(const struct map *map, char *answer, char **record)
 		for (word = strtok(answer, BETWEEN); word && !error; word = strtok(NULL, BETWEEN))
 			error = strcasecmp(word, "and") ? add_named(map, word, &set, &gap) : NULL;
 	}
-	/* A missing segment was taken for something else, so asking again would not find it. */
+	/*
+	 * If a segment is missing, its D number has been recorded as something else, such as an
+	 * icon. Asking again about the digit's own D numbers would not find it, so search all D
+	 * numbers.
+	 */
 	*record = gap.parts ? join_word(format("find"), place_text(&gap)) :
 			      list_record("forget", &set);
 	if (!error && !gap.parts && !segments_count(&set))
-		return "nothing is mapped there; name something that the drawing shows";
+		return "that is not mapped yet; name a digit or icon that the drawing shows";
 
 	return error;
 }
