@@ -83,7 +83,7 @@ warns() {
 }
 
 warns "an amplifier's mute pin" 'dtoverlay=amplifier' \
-	"GPIO 22, the faceplate's 'ce' pin, is used by the overlay amplifier in config.txt. Two users"
+	"GPIO 22, the faceplate's 'ce' pin, is used by the overlay amplifier in config.txt. Two devices"
 warns "the same, moved by a parameter" 'dtoverlay=amplifier,mute=17' "GPIO 17*overlay amplifier"
 warns "the Codec Zero's button" 'dtoverlay=rpi-codeczero' "GPIO 27*overlay rpi-codeczero"
 warns "a gpio= line" 'gpio=17=op,dh' "GPIO 17*'cl' pin, is set by the line 'gpio=17=op,dh' in config.txt"
