@@ -130,7 +130,7 @@ reset
 plug "a line whose last character the user has not counted" 123 lc75823=scott
 journey -v printed=PT6523 -v hurry=1 -v no_clock=1 -v sceptical=1 -v miscount=1
 like "does not pass the last check" "$(said 'has finished') $(cat /tmp/transcript)" \
-	"0 *fills the whole line*should read*want to map the other*"
+	"0 *fills the whole main line*should read*want to map the other*"
 reset
 
 plug "an earlier map with a blank pin that is no longer wired" 123 lc75823=scott

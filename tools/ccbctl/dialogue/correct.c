@@ -11,9 +11,9 @@
 #define READBACK_TEXTS	3
 
 const char readback_question[] =
-	"The main line shows a test text. Type it as you see it, with any dots and\n"
-	"colons. Type * for a character that has a segment missing or one too many.\n"
-	"What does it read?";
+	"A test text now fills the whole main line. Type it as you see it, with any dots\n"
+	"and colons. Type * for a character that is blank, or has a segment missing or\n"
+	"one too many. What does it read?";
 
 static const char readback_help[] =
 	"This checks the map. Type what the display shows, from left to right; spaces\n"

@@ -316,9 +316,7 @@ static enum step read_back(struct setup *s, enum check *check)
 			       STEP_QUIT);
 
 	texts = readback_texts(&line, READBACK_TEXTS);
-	printf("As a last check, setup shows %d texts on the display.\n"
-	       "Each text fills the whole line, so type * for a position that stays blank.\n",
-	       texts.count);
+	printf("As a last check, setup shows %d texts on the display.\n", texts.count);
 	for (i = 0; i < texts.count && step == STEP_PASSED && *check == CHECK_PASSED; i++)
 		step = read_back_text(s, chip, device, texts.list[i], check);
 
