@@ -123,7 +123,7 @@ shows "and a cell that can draw the digit" 7 "_ $c7 _ _"
 shows "but otherwise stays left" 1 "$c1 _ _ _"
 put "$dev" " :1."
 glass "a colon, strokes and a dot of several segments" 26-30,40,42-43,48
-is "ccbctl knows them all" "$(ccbctl show | grep -c 'not in the panel map')" 0
+is "ccbctl knows them all" "$(ccbctl show | grep -c 'not in the segment map')" 0
 put "$dev" ""
 put "$chip/raw_segments" 28
 is "and draws a piece as its stroke" "$(cells)" "_ _ c _"

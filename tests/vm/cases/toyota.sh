@@ -42,7 +42,7 @@ main
 :                ---    ---        o  ---          :
 +--------------------------------------------------+
 [fm]
-Lit, but not in the panel map: 3"
+Lit, but not in the segment map: 3"
 is "the simulated glass looks the same" "$(sim -c toyota/chip show)" "$(ccbctl show | sed 1d)"
 exits 1 like "show with a wrong name" "$(ccbctl show radio 2>&1)" "*no working chip or line is called 'radio'*"
 like "--help" "$(ccbctl --help)" "Usage: ccbctl*doctor*"

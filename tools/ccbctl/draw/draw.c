@@ -168,7 +168,7 @@ void line_draw(FILE *out, const struct line *line, const struct segments *lit)
  */
 static void print_unmapped(FILE *out, char *list)
 {
-	int column = fprintf(out, "Lit, but not in the panel map: ");
+	int column = fprintf(out, "Lit, but not in the segment map: ");
 	const char *run;
 
 	while ((run = strsep(&list, ","))) {
@@ -191,5 +191,5 @@ void panel_draw(FILE *out, const struct panel *panel, const struct segments *lit
 	if (*unmapped)
 		print_unmapped(out, unmapped);
 	else if (!panel->num_lines && !panel->num_icons)
-		fputs("Nothing is lit, and there is no panel map; 'ccbctl map' makes one.\n", out);
+		fputs("Nothing is lit, and there is no segment map; run 'ccbctl map'.\n", out);
 }
