@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <fnmatch.h>
+
 #include "util.h"
 
 /* Format a string as vprintf() does, and return it for the caller to free. */
@@ -80,6 +82,12 @@ char *shell_word(const char *text)
 const char *skip_prefix(const char *text, const char *prefix)
 {
 	return strncmp(text, prefix, strlen(prefix)) ? NULL : text + strlen(prefix);
+}
+
+/* Return whether @text matches a shell @pattern, which may use @(a|b). Letter case is ignored. */
+bool matches(const char *pattern, const char *text)
+{
+	return !fnmatch(pattern, text, FNM_EXTMATCH | FNM_CASEFOLD);
 }
 
 /*

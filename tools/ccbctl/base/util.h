@@ -65,6 +65,7 @@ char *trim(char *text);
 char *lower_case(char *text);
 char *shell_word(const char *text);
 const char *skip_prefix(const char *text, const char *prefix);
+bool matches(const char *pattern, const char *text);
 int take_number(const char **text, int max);
 uint32_t utf8_next(const char **text);
 void json_string(const char *before, const char *text);

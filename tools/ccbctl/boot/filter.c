@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Evaluates config.txt's conditional filters, such as [pi4], which limit rows to some Pis. */
 
-#include <fnmatch.h>
 #include <strings.h>
 
 #include "config.h"
@@ -67,11 +66,6 @@ static const char *const board_types[] = {
 static bool equals(const char *text, const char *name)
 {
 	return text && !strcasecmp(text, name);
-}
-
-static bool matches(const char *pattern, const char *string)
-{
-	return !fnmatch(pattern, string, FNM_EXTMATCH | FNM_CASEFOLD);
 }
 
 static bool is_board_type(const char *text)

@@ -88,9 +88,12 @@ char *chip_find(const char *name)
 /* Return @prefix and the name of the first match of @pattern below @chip, to free(); or NULL. */
 static char *device_file(const char *chip, const char *pattern, const char *prefix)
 {
-	glob_t found __cleanup(globfree) = file_find(chip, pattern);
+	glob_t found = file_find(chip, pattern);
+	char *path = found.gl_pathc ? format("%s%s", prefix, base_name(found.gl_pathv[0])) : NULL;
 
-	return found.gl_pathc ? format("%s%s", prefix, base_name(found.gl_pathv[0])) : NULL;
+	globfree(&found);
+
+	return path;
 }
 
 /* Return the path of the event device of the chip's keys, to free(), or NULL if there is none. */

@@ -24,13 +24,14 @@ const char *chip_dark_cause(const char *chip)
 /* Write @text to the attribute @name of each device that matches @pattern, except the backlight. */
 static void write_each(const char *chip, const char *pattern, const char *name, const char *text)
 {
-	glob_t found __cleanup(globfree) = file_find(chip, pattern);
+	glob_t found = file_find(chip, pattern);
 	size_t i;
 
 	for (i = 0; i < found.gl_pathc; i++) {
 		if (!strstr(base_name(found.gl_pathv[i]), "::backlight"))
 			file_write(found.gl_pathv[i], name, text);
 	}
+	globfree(&found);
 }
 
 /* Switch off all of the chip's segments: raw segments, text and icons. */

@@ -7,8 +7,6 @@
  * @user is a struct gpio_use that describes the user, and add_use() copies it for each GPIO.
  */
 
-#include <fnmatch.h>
-
 #include "../base/file.h"
 #include "../base/node.h"
 #include "../boot/overlay.h"
@@ -36,11 +34,6 @@ static const struct {
 
 /* The list that is being built. It is global because tree_walk()'s callback has no context. */
 static struct gpio_use *found;
-
-static bool matches(const char *pattern, const char *text)
-{
-	return !fnmatch(pattern, text, FNM_EXTMATCH | FNM_CASEFOLD);
-}
 
 /* Name the signal of @user after its @property: "cl-gpios" gives "cl". */
 static void set_signal(struct gpio_use *user, const char *property)

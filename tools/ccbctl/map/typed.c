@@ -5,8 +5,6 @@
  * parts, written as in "1.3b+c".
  */
 
-#include <fnmatch.h>
-
 #include "strategy.h"
 
 /* The characters that separate the words of an answer. */
@@ -27,12 +25,6 @@ static char *after(char *answer, const char *word)
 		return NULL;
 
 	return trim(answer + len);
-}
-
-/* Return whether @word matches the extended shell @pattern, in any case. */
-static bool matches(const char *pattern, const char *word)
-{
-	return !fnmatch(pattern, word, FNM_EXTMATCH | FNM_CASEFOLD);
 }
 
 /*

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Asks which chips the faceplate has, and which GPIOs they are connected to. */
 
-#include <fnmatch.h>
 #include <sys/param.h>
 
 #include "../boot/parameters.h"
@@ -64,7 +63,7 @@ static void record_chips(struct setup *s, const char *answer)
 
 	for (word = strtok(copy, SEPARATORS); word && !error; word = strtok(NULL, SEPARATORS)) {
 		type = chip_type_printed(word);
-		if (!type && !fnmatch(PART_NUMBER, word, FNM_EXTMATCH | FNM_CASEFOLD))
+		if (!type && matches(PART_NUMBER, word))
 			error = chip_unknown_message(word);
 		for (i = 0; type && i < names.count && !error; i++) {
 			if (addresses_clash(type, types[i]) || !type->frames || !types[i]->frames)
@@ -215,11 +214,11 @@ static char *read_gpio(const char *text, int pin, int *gpio)
 {
 	const char *number = skip_prefix(text, "gpio") ?: text;
 
-	if (pin == PIN_DO && !fnmatch("@(-|no|none|off)", text, FNM_EXTMATCH)) {
+	if (pin == PIN_DO && matches("@(-|no|none|off)", text)) {
 		*gpio = -1;
 		return NULL;
 	}
-	if (fnmatch("?([0-9])[0-9]", number, FNM_EXTMATCH) || atoi(number) >= HEADER_GPIOS)
+	if (!matches("?([0-9])[0-9]", number) || atoi(number) >= HEADER_GPIOS)
 		return format("'%s' is not a GPIO. Type GPIO numbers from 0 to 27, %s", text,
 			      "and not the numbers of the header's pins.");
 	*gpio = atoi(number);
@@ -233,7 +232,7 @@ static int signal_named(const char *word)
 	static const char *const names[] = { "cl?(=*)", "di?(=*)", "ce?(=*)", "do?(=*)" };
 	int pin;
 
-	for (pin = 0; pin < NUM_PINS && fnmatch(names[pin], word, FNM_EXTMATCH); pin++)
+	for (pin = 0; pin < NUM_PINS && !matches(names[pin], word); pin++)
 		;
 
 	return pin;
@@ -270,7 +269,7 @@ static char *parse_pins(const char *answer, const int *offered, int faceplate, c
 			word += strlen("cl");
 		}
 		word += *word == '=';
-		if (!fnmatch("?(gpio|and)", word, FNM_EXTMATCH))
+		if (matches("?(gpio|and)", word))
 			continue;
 
 		if (named < NUM_PINS) {
