@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Builds, searches and edits device trees in memory; dt.h describes their structure. */
 
 #include <arpa/inet.h>
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Defers the signals that would end ccbctl, so that it can restore the display first. */
 
 #include <signal.h>
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Keeps, saves and loads a user's answers; journal.h defines the terms. */
 
 #include <sys/param.h>
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* A list of strings that owns its strings. */
 
 #include "util.h"
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Reads nodes and properties of the running device tree from sysfs. */
 
 #include "file.h"
 #include "node.h"

@@ -1,4 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * Replaces files safely. Each new file is first "staged", which means written under a temporary
+ * name. save_commit() then renames all staged files into place.
+ */
 
 #include <fcntl.h>
 #include <libgen.h>

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Finds the names that are closest to a misspelt word. */
 
 #include <sys/param.h>
 

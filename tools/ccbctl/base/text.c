@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Small functions on strings. */
 
 #include <fnmatch.h>
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Fatal errors, and memory allocation that cannot fail. */
 
 #include <err.h>
 

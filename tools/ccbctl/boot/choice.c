@@ -115,7 +115,10 @@ static bool have_different_chips(const struct line_choice *c, int i, int j)
 	return a->num_chips && b->num_chips && !buses_share_chip(a, b);
 }
 
-/* Return whether one Pi can read two lines that set up different chips of the faceplate. */
+/*
+ * Return whether two dtoverlay lines set up different chips of this faceplate. Two lines count only
+ * if their conditional filters, such as [pi4], can both apply to the same Pi.
+ */
 static bool has_several_chips(const struct line_choice *c)
 {
 	int i, j;

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Copies an overlay to the boot partition, and saves the edited config.txt. */
 
 #include "../base/file.h"
 #include "../base/save.h"

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Applies an overlay's parameters and fragments in memory, and describes the resulting bus. */
 
 #include "../driver/chips.h"
 #include "overlay.h"

@@ -315,7 +315,8 @@ const char *parameter_apply(struct dt_node *root, const char *parameter)
 
 		if (!phandle)
 			error = switch_fragments(root, target, value);
-		else if (node == dt_find(root, OVERRIDES)) /* An edit there could free @property. */
+		/* Editing __overrides__ itself could free @property, so that is refused. */
+		else if (node == dt_find(root, OVERRIDES))
 			error = UNKNOWN_KIND;
 		else
 			error = set_target(node, target, value, reference);

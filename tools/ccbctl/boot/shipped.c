@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Finds the overlays that come with ccbctl, and keeps their copies on the boot partition. */
 
 #include <libgen.h>
 #include <sys/param.h>

@@ -1,4 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * Finds the boot partition, and where its operating system keeps overlays and the user's part of
+ * config.txt. A "row" is one line of text in config.txt. A "line" is a dtoverlay row together with
+ * the dtparam rows that belong to it.
+ */
 
 #include <fcntl.h>
 #include <pthread.h>
@@ -264,9 +269,9 @@ bool system_rewrites(const struct system *system, const struct config_file *file
 }
 
 /*
- * Return @line in the form "dtoverlay=NAME,PARAMETER,...", to free(), so that two lines can be
- * compared. A parameter on a dtparam row counts if @overlay knows it and the row is in the same
- * file as the dtoverlay row.
+ * Return @line as one string, "dtoverlay=NAME,PARAMETER,...", so that two lines can be compared.
+ * A parameter from a dtparam row is included only if @overlay accepts the parameter, and if the row
+ * is in the same file as the dtoverlay row. The caller frees the string.
  */
 static char *line_text(const struct config_line *line, const struct dt_node *overlay)
 {

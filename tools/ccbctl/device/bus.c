@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Finds the CCB buses in sysfs, loads their modules, and sends raw transfers. */
 
 #include <fcntl.h>
 #include <sys/ioctl.h>

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Reads and changes what a chip shows, through its attributes in sysfs. */
 
 #include "../base/file.h"
 #include "display-data.h"

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Reads the user's answer to a question, and recognises undo, quit and help. */
 
 #include <histedit.h>
 #include <limits.h>

@@ -154,7 +154,10 @@ char *hiding_file(const char *device)
 	if (stat(device, &status) || !S_ISREG(status.st_mode))
 		return NULL;
 
-	/* The kernel makes the file in /dev only at the moment when it adds the device. */
+	/*
+	 * The kernel creates the file in /dev only when it adds the device. So if the device exists
+	 * already, the user has to reboot after removing the plain file.
+	 */
 	return format("%s is a plain file, so text written to it does not reach the display.\n"
 		      "Something wrote to that name before the device existed. Run 'sudo rm %s'%s.",
 		      device, device,

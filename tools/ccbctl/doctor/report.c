@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Prints the doctor's findings. */
 
 #include "../draw/draw.h"
 #include "doctor.h"

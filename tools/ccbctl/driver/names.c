@@ -31,8 +31,9 @@ static const char *const lc75823_clones[] = {
 };
 
 /*
- * Return whether @text contains the part number @name, or begins with its digits alone. Spaces
- * or hyphens may separate the letters from the digits, and no further digit may follow.
+ * Return whether @text contains the part number @name, such as "lc75823", or starts with only the
+ * digits of @name. Spaces or hyphens may separate the letters from the digits in @text, and no
+ * further digit may follow.
  */
 static bool mentions(const char *text, const char *name)
 {

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Turns a text into the segments of a text line, with the display driver's own code. */
 
 #include "drivers/auxdisplay/text/digit.h"
 #include "drivers/auxdisplay/text/row.h"

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Prints a segment map as device-tree source. */
 
 #include "write.h"
 

@@ -1,4 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * Asks setup's questions, and saves and undoes the answers. An answer is saved as a "record" (one
+ * line of text), either in the plan's journal or in the journal of one chip's map.
+ */
 
 #include "../base/save.h"
 #include "answers.h"

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Applies the records of setup's journal to a struct plan; plan.h describes the plan. */
 
 #include <strings.h>
 #include <sys/param.h>

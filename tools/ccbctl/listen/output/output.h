@@ -16,7 +16,7 @@
 struct panel_guess {
 	const char *name;
 	struct text_reader reader;
-	/* A segment that the panel does not have has been lit. */
+	/* Whether the capture has switched on a D number that this segment map does not use. */
 	bool unmapped;
 	/* The current text of the panel's longest line. */
 	char text[TEXT_SIZE];
