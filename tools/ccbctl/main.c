@@ -31,7 +31,7 @@ static const struct option_help {
 	[OPT_SVG] = { "svg", "", "write an SVG drawing of one chip to standard output" },
 	[OPT_WATCH] = { "watch", "", "draw again whenever the display changes, until Ctrl-C" },
 	[OPT_CHIP] = { "chip", "NAME", "the part number of the display chip, if you know it" },
-	[OPT_OVERLAY] = { "overlay", "FILE", "decode text and icons with this panel overlay" },
+	[OPT_OVERLAY] = { "overlay", "FILE", "decode text and icons with this overlay" },
 	[OPT_FOR] = { "for", "SECONDS", "how long the message stays; 0 means until replaced" },
 	[OPT_PRIORITY] = { "priority", "N", "a message covers those with a lower N (default: 0)" },
 	[OPT_ID] = { "id", "NAME", "replace the earlier message that has the same NAME" },

@@ -178,7 +178,7 @@ like "a pin that an option uses again is noticed" \
 	"$(ask LC75853 blank=GPIO23 'do=24 blank=on' 'blank=5 reset=5' chip=lc75874 cl=off q | grep '^Not ')" \
 	"*cannot share*cannot share*each need a GPIO*Leave out 'chip=lc75874'*'off' is not a GPIO*"
 lacks "and is not saved" pins cat $saved
-like "one that a known panel lacks is named" "$(ask reset=25 y q)" "*Skipping the panel ccb-toyota*reset=25*"
+like "one that a known panel lacks is named" "$(ask reset=25 y q)" "*Skipping the overlay ccb-toyota*reset=25*"
 save 'chips pt6523' 'pins 17 27 22 -1 blank=gpio24' lit
 ask q >/dev/null
 is "saved by an earlier release, they are corrected" "$(tail -n 2 $saved | xargs)" "pins 17 27 22 -1 blank=24 lit"

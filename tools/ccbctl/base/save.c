@@ -156,7 +156,7 @@ char *save_backup(const char *path, const char *suffix)
 	int i;
 
 	if (!data && errno != ENOENT)
-		give_up(path, " (while reading it to make a backup)");
+		give_up(path, "; it has to be readable too, for a backup");
 	if (!data)
 		return NULL;
 

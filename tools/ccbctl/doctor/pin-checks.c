@@ -26,7 +26,7 @@ static const struct {
 	{ "i2s@*", "I2S", "dtparam=i2s=on and any sound card's overlay" },
 	{ "ccb?(-*)", "a CCB bus", "the other faceplate's dtoverlay line" },
 	{ "display*", "a CCB chip", "the other chip's dtoverlay line" },
-	{ "*", "another device", "its dtoverlay line (a HAT may have none)" },
+	{ "*", "another device", "that device's dtoverlay line, if there is one," },
 };
 
 /* All uses of GPIOs, as found by find_pin_users(). */

@@ -133,9 +133,11 @@ static void check_ccbd(void)
 
 	if (WIFEXITED(status) && WEXITSTATUS(status) == 127)
 		note("%s cannot be checked, because ccbd is not installed.", CONFIG_PATH);
+	else if (status && !*error)
+		problem("ccbd has crashed while checking %s. Please report this bug.", CONFIG_PATH);
 	else if (status)
 		problem("%s\nCorrect the file, and run 'sudo systemctl reload-or-restart ccbd'.",
-			*error ? trim(error) : "ccbd has crashed while checking " CONFIG_PATH ".");
+			trim(error));
 	else if (service_is("failed", "ccbd"))
 		problem("The service ccbd has failed. Run 'journalctl -u ccbd' to see why.\n"
 			"Check that the user 'ccbd' may read " CONFIG_PATH " and its playlists.");

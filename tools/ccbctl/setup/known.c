@@ -89,8 +89,8 @@ static struct dt_node *load_known(const struct setup *s, const char *name, bool 
 	for (i = 0; fits && all_options && i < all.count; i++) {
 		fits = overlay_takes(overlay, all.list[i]);
 		if (!fits)
-			printf("Skipping the panel %s, which lacks your option '%s'.\n", name,
-			       all.list[i]);
+			printf("Skipping the overlay %s, which cannot take your option '%s'.\n",
+			       name, all.list[i]);
 	}
 	if (!fits) {
 		dt_free(overlay);
@@ -372,7 +372,7 @@ enum step ask_matrix_size(struct setup *s)
 		return faceplate_run_without_map(s);
 
 	chip_write(s->chips.list[0], grids);
-	puts("To find the display's size, type all of its characters, from left to right.");
+	puts("To find the display's size, type the characters that it shows, left to right.");
 	answer = setup_read(s, "Each position shows a digit or a letter, as in A987654321.", &step);
 	if (!answer)
 		return step;

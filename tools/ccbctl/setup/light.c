@@ -275,7 +275,7 @@ enum step ask_light(struct setup *s)
 		return STEP_PASSED;
 
 	if (plan->order)
-		printf("The wires may be swapped. Trying CL on GPIO %d, DI on %d and CE on %d.\n",
+		printf("No need to rewire. Trying CL on GPIO %d, DI on %d and CE on %d.\n",
 		       plan_pin(plan, PIN_CL), plan_pin(plan, PIN_DI), plan_pin(plan, PIN_CE));
 	if (plan->num_chips && plan->chips->type->provisional)
 		return light_by_detect(s);

@@ -177,8 +177,8 @@ enum step ask_resume(struct setup *s)
 {
 	static const char help[] =
 		"With y, setup asks whatever was left open, and checks the display again. Type undo\n"
-		"to choose another panel or to correct the map. With n, the saved answers are set\n"
-		"aside. To add a second faceplate, quit, run 'sudo ccbctl setup -o ccb-two.dts',\n"
+		"to choose another overlay or to correct the map. With n, the saved answers are\n"
+		"set aside. To add a second faceplate, run 'sudo ccbctl setup -o ccb-two.dts',\n"
 		"and add faceplate=2 when you are asked for the pins.\n";
 	char *answer;
 	enum said said;
