@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Keeps, saves and loads a user's answers; journal.h defines the terms. */
 
-#include <sys/param.h>
-
 #include "file.h"
 #include "journal.h"
 #include "save.h"

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finds the names that are closest to a misspelt word. */
 
-#include <sys/param.h>
-
 #include "util.h"
 
 /* Only this many letters of each word are compared. */

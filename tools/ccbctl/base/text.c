@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Small functions on strings. */
 
-#include <fnmatch.h>
-
 #include "util.h"
 
 /* Format a string as vprintf() does, and return it for the caller to free. */

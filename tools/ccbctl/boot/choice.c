@@ -4,8 +4,6 @@
  * another faceplate, or for another chip of the same faceplate.
  */
 
-#include <fnmatch.h>
-
 #include "blob.h"
 #include "install.h"
 

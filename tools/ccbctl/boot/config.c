@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reads and edits config.txt; config.h defines the terms "row" and "line". */
 
-#include <fnmatch.h>
 #include <strings.h>
 
 #include "../base/file.h"

@@ -7,9 +7,6 @@
  * tests/host/parameters compares this code with Raspberry Pi's dtmerge.
  */
 
-#include <fnmatch.h>
-#include <sys/param.h>
-
 #include "drivers/auxdisplay/core/bounds.h"
 
 #include "../driver/chips.h"

@@ -2,7 +2,6 @@
 /* Finds the overlays that come with ccbctl, and keeps their copies on the boot partition. */
 
 #include <libgen.h>
-#include <sys/param.h>
 
 #include "../base/file.h"
 #include "../base/save.h"

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Follows the references between the nodes of the running device tree. */
 
-#include <fnmatch.h>
-
 #include "../base/node.h"
 #include "bus.h"
 #include "tree.h"

@@ -5,8 +5,6 @@
  * the form in which it is saved.
  */
 
-#include <fnmatch.h>
-
 #include "../device/chip.h"
 #include "../draw/draw.h"
 #include "glass.h"

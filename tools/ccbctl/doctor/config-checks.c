@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Compares the buses that config.txt describes with the buses that are running. */
 
-#include <fnmatch.h>
-
 #include "../device/bus.h"
 #include "../device/chip.h"
 #include "doctor.h"

@@ -2,7 +2,6 @@
 /* Follows each bus from its overlay to the files in /dev, and reports the step that has failed. */
 
 #include <fcntl.h>
-#include <fnmatch.h>
 #include <sys/stat.h>
 
 #include "../device/bus.h"

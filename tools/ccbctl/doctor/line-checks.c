@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finds mistakes in the lines of config.txt, and works out which buses the lines describe. */
 
-#include <sys/param.h>
-
 #include "../base/file.h"
 #include "../base/node.h"
 #include "../boot/overlay.h"

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Lists the GPIOs of each faceplate, and reports those that are reserved or have another user. */
 
-#include <fnmatch.h>
-
 #include "../boot/overlay.h"
 #include "../device/chip.h"
 #include "doctor.h"

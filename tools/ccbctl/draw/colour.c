@@ -5,8 +5,6 @@
  * position of the display, and a "part" is one of a digit's segments or dots (see enum part).
  */
 
-#include <sys/param.h>
-
 #include "draw.h"
 
 /* The height, in terminal rows, of a digit that is made of segments. */

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Draws a display as an SVG image that looks like a VFD. */
 
-#include <sys/param.h>
-
 #include "draw.h"
 
 /* The empty border around the drawing. All sizes here are in SVG units. */

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The pin numbers and operating voltages of the chips, from their datasheets. */
 
-#include <fnmatch.h>
-
 #include "../base/util.h"
 #include "datasheet.h"
 

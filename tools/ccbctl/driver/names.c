@@ -3,8 +3,6 @@
  * Recognises a chip from the text that is printed on it, and explains why a text is not accepted.
  */
 
-#include <fnmatch.h>
-
 #include "../base/util.h"
 #include "chips.h"
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Writes a segment map as an overlay, with the pins and settings that the chip has now. */
 
-#include <fnmatch.h>
 #include <linux/input-event-codes.h>
 
 #include "../base/save.h"

@@ -8,7 +8,6 @@
  */
 
 #include <math.h>
-#include <sys/param.h>
 
 #include "events.h"
 

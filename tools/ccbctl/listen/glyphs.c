@@ -7,7 +7,6 @@
  */
 
 #include <limits.h>
-#include <sys/param.h>
 
 #include "../driver/row.h"
 #include "reading.h"

@@ -6,8 +6,6 @@
  * bits that the layout fixes at 0 or 1.
  */
 
-#include <sys/param.h>
-
 #include "traffic.h"
 
 /* Add the group's newest payload, @bits, to the statistics of its suffix of @width bits. */

@@ -6,8 +6,6 @@
  * before the pulse carry the address.
  */
 
-#include <sys/param.h>
-
 #include "transfers.h"
 
 /* A payload with fewer bits than this is treated as noise. */

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Translates between the names that people give keys and evdev key codes. */
 
-#include <fnmatch.h>
 #include <linux/input-event-codes.h>
 
 #include "../base/util.h"

@@ -20,7 +20,6 @@
 #define MAP_MAP_H
 
 #include <linux/input-event-codes.h>
-#include <sys/param.h>
 
 #include "../base/journal.h"
 #include "../panel/panel.h"

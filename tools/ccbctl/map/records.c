@@ -8,8 +8,6 @@
  * and "known" from then on.
  */
 
-#include <fnmatch.h>
-
 #include "strategy.h"
 
 /* The kinds of record, in the order in which the formats of the file have added them. */

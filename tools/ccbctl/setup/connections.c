@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Asks which chips the faceplate has, and which GPIOs they are connected to. */
 
-#include <sys/param.h>
-
 #include "../boot/parameters.h"
 #include "../boot/shipped.h"
 #include "../doctor/occupancy.h"

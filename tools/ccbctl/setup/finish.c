@@ -5,8 +5,6 @@
  * config.txt will set it up at the next boot.
  */
 
-#include <fnmatch.h>
-
 #include "../boot/blob.h"
 #include "../boot/install.h"
 #include "../boot/parameters.h"

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Looks for an existing overlay that fits the display, so that the user need not map it. */
 
-#include <fnmatch.h>
-
 #include "../boot/blob.h"
 #include "../boot/overlay.h"
 #include "../boot/parameters.h"

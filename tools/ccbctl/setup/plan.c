@@ -2,7 +2,6 @@
 /* Applies the records of setup's journal to a struct plan; plan.h describes the plan. */
 
 #include <strings.h>
-#include <sys/param.h>
 
 #include "plan.h"
 

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Identifies a file that is not in a format that listen reads, and says how to convert it. */
 
-#include <fnmatch.h>
-
 #include "output.h"
 
 /* The names of the files in which Saleae's Logic and DSView save a session. */
