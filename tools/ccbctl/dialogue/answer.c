@@ -100,7 +100,10 @@ static const char *prompt(EditLine *editor)
 	return isatty(STDOUT_FILENO) ? "> " : "";
 }
 
-/* Set up line editing and its history, @past. Returns NULL if the user is not at a terminal. */
+/*
+ * Return a new line editor, and store its history in *@past. Returns NULL if the user is not at a
+ * terminal.
+ */
 static EditLine *open_editor(History **past)
 {
 	FILE *out = isatty(STDOUT_FILENO) ? stdout : isatty(STDERR_FILENO) ? stderr : NULL;
@@ -243,7 +246,7 @@ enum said answer_await(char **answer, int fd)
 	return answer_is(*answer, "help|h|?") ? SAID_HELP : SAID_ANSWER;
 }
 
-/* Read the next line as answer_await() does, without waiting for anything else. */
+/* Read the user's next line into *@answer, and return whether it is an answer or a command. */
 enum said answer_read(char **answer)
 {
 	return answer_await(answer, -1);

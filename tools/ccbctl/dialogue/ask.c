@@ -2,7 +2,8 @@
 /*
  * Asks the questions that map a display, and turns each answer into a struct reply. map/next.c
  * chooses the questions. A D number is one bit of the display data, and a record is an answer in
- * the form in which it is saved.
+ * the form in which it is saved. The main line is the display's row of characters for the clock or
+ * title. "Mapping" means finding out which segment or icon each D number lights.
  */
 
 #include "../device/chip.h"
@@ -41,7 +42,7 @@ const char map_help[] =
 	"\n"
 	"Type skip to postpone the current stage: main line, other segments, or keys.\n";
 
-/* Print @hint, and return a reply that has the question asked again. */
+/* Print @hint, and return REPLY_AGAIN, so that the caller repeats the question. */
 struct reply reply_again(const char *hint)
 {
 	puts(hint);
@@ -49,7 +50,10 @@ struct reply reply_again(const char *hint)
 	return (struct reply) { REPLY_AGAIN, NULL };
 }
 
-/* Return a reply with *@record. If there is an @error, print that and free the record instead. */
+/*
+ * Turn the result of parsing an answer into a reply. If @error is NULL, the reply takes over
+ * *@record. Otherwise print @error, free the record, and return REPLY_AGAIN.
+ */
 struct reply reply_checked(const char *error, char **record)
 {
 	if (!error)
@@ -178,8 +182,8 @@ static struct reply query_digit(struct mapping *m, struct reply reply)
 	}
 	free(reply.record);
 	/*
-	 * If the user has typed undo, nothing more is to be undone: the doubtful answer was never
-	 * saved.
+	 * Pass on any command except undo. Dropping the unsaved answer has undone it already, so
+	 * passing undo on would take back the previous answer too.
 	 */
 	if (!answer && command.kind != REPLY_UNDO)
 		return command;
@@ -188,9 +192,9 @@ static struct reply query_digit(struct mapping *m, struct reply reply)
 }
 
 /*
- * If an earlier answer has named the same segment as @record, withdraw the earlier answer, so that
- * its D number is asked for again. If it is really @record that is wrong, the user will repeat the
- * earlier answer, and @record is then withdrawn in the same way.
+ * If an earlier answer has named the same segment as @record, one of the two answers is wrong.
+ * Withdraw the earlier answer, so that the user is asked about its D number again. If the user then
+ * gives the same answer as before, the next call withdraws @record instead.
  */
 static void resolve_conflict(struct mapping *m, const char *record)
 {
@@ -242,7 +246,10 @@ static struct reply ask_segment(struct mapping *m, int segment)
 	return reply;
 }
 
-/* Ask @question as prompt() does, and reply with the record @yes or @no. Frees both records. */
+/*
+ * Light @lit unless it is NULL, and ask the yes-or-no @question. The reply has a copy of the record
+ * @yes or @no, according to the answer. Frees @yes and @no.
+ */
 static struct reply ask_yes_no(struct mapping *m, const struct segments *lit, const char *question,
 			       char *yes, char *no)
 {
@@ -259,7 +266,7 @@ static struct reply ask_yes_no(struct mapping *m, const struct segments *lit, co
 	return reply;
 }
 
-/* Light @block, and have the user count the icons. */
+/* Light all D numbers in @block at once, and ask how many icons are lit. */
 static struct reply ask_icons(struct mapping *m, const struct segments *block)
 {
 	struct reply reply;
@@ -339,7 +346,10 @@ static struct reply ask_mark(struct mapping *m, struct segments lit)
 	return answer ? reply_checked(parse_mark_answer(answer, &record), &record) : reply;
 }
 
-/* Ask whether @set lights main.sought, the segment, dot or colon whose D number is unknown. */
+/*
+ * Light the D numbers in @set, and ask whether the segment, dot or colon that is being searched for
+ * (main.sought) is lit. Each answer narrows down which D number lights that part.
+ */
 static struct reply ask_part(struct mapping *m, const struct segments *set)
 {
 	char *place __autofree = place_text(&m->map.main.sought), *yes;
@@ -383,7 +393,7 @@ static struct reply ask_check(struct mapping *m, const struct segments *lit)
 	return reply_checked(parse_check_answer(&m->map, answer, &record), &record);
 }
 
-/* Light line @number, and ask for its name. */
+/* Light the row of characters with the index @number, and ask what to call it. */
 struct reply ask_label(struct mapping *m, int number)
 {
 	struct segments lit = { };

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The end of mapping. The user checks the map by typing in test texts that the display shows
- * ("reading back"), and can have any part of a finished map asked for again.
+ * The last steps of mapping a display. The user checks the segment map by typing in test texts that
+ * the display shows ("reading back"), and can name any wrong digit or icon to be asked about again.
  */
 
 #include "glass.h"
@@ -92,8 +92,9 @@ struct reply ask_correction(struct mapping *m)
 }
 
 /*
- * Show @text on the main line, and have the user type what the display reads. Returns a record
- * if the user types @text. After any other text, *@correcting is set.
+ * Show @text on the main line, and have the user type what the display reads. If the user types
+ * @text, return a record of that success. After any other text, set *@correcting, so that the next
+ * question asks what is to be corrected.
  */
 static struct reply ask_text(struct mapping *m, const char *text, bool *correcting)
 {

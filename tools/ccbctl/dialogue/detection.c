@@ -180,8 +180,9 @@ bool detect_knows(const char *chip)
 }
 
 /*
- * Return how many of the highest segment numbers in the chip's current layout may really be its
- * factory test bit. search_doubtful() explains why.
+ * Return how many of the highest-numbered segments in the chip's current frame layout may not be
+ * segments at all, but the chip's factory test bit, which must stay 0. The test patterns of detect
+ * cannot always tell such a bit from a segment.
  */
 int detect_doubtful(const char *chip)
 {

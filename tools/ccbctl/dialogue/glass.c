@@ -25,9 +25,10 @@ struct brief_pattern {
 /*
  * Light @lit on one chip as part of a timed pattern. Returns 0 or an errno value.
  *
- * Between patterns, a chip that is set up as an LC75826 has a frame layout without the DN bit,
- * which is harmless if the chip is really an LC75824. D201 to D208 need that bit, so the full
- * layout is used until glass_clear().
+ * An LC75826 drives D201 to D208 only if its control bit DN is 1. But the chip may really be an
+ * LC75824, which would take that bit as an order to put a DC voltage on some segments. So DN is
+ * kept at 0 between patterns, and the frame layout that sets DN is used only from here until
+ * glass_clear().
  */
 int glass_send(const char *chip, const struct segments *lit)
 {
@@ -39,7 +40,7 @@ int glass_send(const char *chip, const struct segments *lit)
 	return error ?: chip_light(chip, lit);
 }
 
-/* Undo glass_send(). */
+/* Switch all segments off, and go back to the safe frame layout if glass_send() has replaced it. */
 void glass_clear(const char *chip)
 {
 	chip_light(chip, &(struct segments) { });
@@ -110,8 +111,8 @@ void glass_light(const char *chip, const struct segments *lit)
 }
 
 /*
- * Return the D numbers that are known to light something. The dark ones are left out, because
- * their pins may have become general-purpose outputs since.
+ * Return the D numbers (bits of the display data) that are known to light something. Those that lit
+ * nothing are left out, because setup may since have made their pins general-purpose outputs.
  */
 struct segments glass_mapped(const struct map *map)
 {
@@ -174,8 +175,9 @@ void glass_expect(const char *chip, const struct panel *panel, const struct segm
 }
 
 /*
- * Print how many D numbers are left, after a drawing of the map if that has changed. The drawing
- * is left out while @guessing, because a guess comes with a drawing of its own.
+ * Print how many D numbers still have to be identified. Before that, draw the display as mapped so
+ * far, if the map has changed since the last drawing. There is no drawing if @guessing is true,
+ * because the next question then draws its own.
  */
 void glass_show_progress(const struct map *map, const struct scope *scope, bool guessing)
 {

@@ -110,7 +110,10 @@ enum detection mapping_layout(struct mapping *m, bool detect, struct detect_log 
 	return result;
 }
 
-/* Wake and clear the chip, and find out what can be asked. Call this after mapping_layout(). */
+/*
+ * Wake and clear the chip, and record in m->scope which segments and keys the user can be asked
+ * about. Call this after mapping_layout().
+ */
 void mapping_prepare(struct mapping *m)
 {
 	int error = chip_usable(m->chip, &m->scope.usable);
@@ -164,7 +167,10 @@ static void print_undone(const char *record)
 	}
 }
 
-/* Carry out a reply that is a record or an undo, and save the answers. Others are ignored. */
+/*
+ * Add the answer in @reply to the map, or undo the last answer if @reply says so, and then save the
+ * file of answers. Any other kind of reply is ignored.
+ */
 void mapping_take(struct mapping *m, struct reply reply)
 {
 	char *record __autofree = reply.record;

@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The dialogue that maps one chip, for "ccbctl map" and "ccbctl setup". */
+/*
+ * The dialogue that finds out which segment or icon each bit of one chip lights, for "ccbctl map"
+ * and "ccbctl setup". A record is an answer in the form in which it is saved, and the journal is
+ * the list of all records. The main line is the row of characters for the clock or title.
+ */
 #ifndef DIALOGUE_MAPPING_H
 #define DIALOGUE_MAPPING_H
 
@@ -18,7 +22,7 @@ struct mapping {
 	struct map map;
 	/* The user puts the digit after the letter, so "a1" means segment a of digit 1. */
 	bool digit_last;
-	/* The name that the main line gets without a question, or NULL if that name is taken. */
+	/* The main line's default name, or NULL if another chip's line has that name already. */
 	const char *label;
 	/* The file descriptor of the keys' event device, or -1 if the chip has no keys. */
 	int keys;

@@ -63,7 +63,10 @@ static const char *const shapes[2][2 * ROWS] = {
 	},
 };
 
-/* One horizontal strip of the drawing, which holds text lines that fit side by side. */
+/*
+ * One horizontal strip of the drawing. It holds as many of the display's rows of characters (text
+ * lines) as fit side by side.
+ */
 struct band {
 	/* The enum shade of each pixel. */
 	unsigned char pixels[2 * ROWS][2 * SCREEN_COLUMNS];
@@ -138,8 +141,8 @@ static void put_quadrants(struct terminal *t, const unsigned char *top, const un
 		mask |= (fore > BLACK && four[i] == fore) << i;
 
 	/*
-	 * If all four pixels have the same shade, @back equals @fore. That hides the gaps that some
-	 * fonts leave between characters.
+	 * If all four pixels have the same shade, the background gets that shade too. This is
+	 * wanted, because it hides the gaps that some fonts leave between characters.
 	 */
 	set_shades(t, fore, back);
 	fputs(blocks[mask], t->out);

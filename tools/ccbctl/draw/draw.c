@@ -11,9 +11,9 @@
 #define WIDTH		77
 
 /*
- * The characters that draw a digit. The character @ascii appears at @row and @column if the
- * segments @part and @other are both lit. Usually these are the same segment. In the middle of a
- * horizontal bar, they are the bar's left and right halves.
+ * The ASCII characters that draw a digit. @ascii appears at @row and @column if the segments @part
+ * and @other are both lit. Most entries depend on only one segment, and name it twice. The
+ * character in the middle of a horizontal bar needs both halves of the bar.
  */
 static const struct {
 	unsigned char row, column, part, other;

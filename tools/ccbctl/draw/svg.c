@@ -5,7 +5,7 @@
 
 /* The empty border around the drawing. All sizes here are in SVG units. */
 #define MARGIN		28
-/* The width at which text lines wrap to a new row. */
+/* The width at which the display's characters wrap to a new row of the drawing. */
 #define MAX_WIDTH	1100
 /* The drawing reaches at least this far to the right, so that icons have room. */
 #define MIN_RIGHT	(MARGIN + 300)

@@ -82,8 +82,8 @@ const struct chip_type *chip_types(void)
 			;
 		type = first == id ? describe_chip(id->data) : *chip_type_find(first->compatible);
 		/*
-		 * For a clone, type.compatible is still the original's string. For any other chip,
-		 * it is still NULL.
+		 * Note which chip a clone copies. Until add_type() sets type.compatible, that field
+		 * holds the original's string in a clone's entry, and NULL in any other entry.
 		 */
 		type.original = type.compatible;
 		add_type(id->compatible, type);

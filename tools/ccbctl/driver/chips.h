@@ -31,12 +31,14 @@ struct chip_type {
 	/* Bit n is set if the chip can turn n segment pins into general-purpose outputs (ports). */
 	unsigned int port_counts;
 	/*
-	 * The value of the control field P that turns segment pins into ports. If this is 0, P
-	 * selects one of the numbers of ports in @port_counts: 0 for the smallest number, 1 for the
-	 * next, and so on.
+	 * The value to send in the chip's setting P to turn segment pins into ports. If this is 0,
+	 * the value depends on the number of ports wanted: it is 0 for the smallest number in
+	 * @port_counts, 1 for the next, and so on.
 	 */
 	int ports_code;
-	/* The number of segments that one segment pin drives; see chip_type_commons(). */
+	/*
+	 * The number of segments that one segment pin drives. It is set only for chips with ports.
+	 */
 	int commons;
 	/* The segments on each grid of a VFD whose number of grids can be set; otherwise 0. */
 	int grid_segments;

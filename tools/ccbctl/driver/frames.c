@@ -3,8 +3,9 @@
  * Decodes what a host sends to a chip, with the drivers' own frame layouts and ROM tables.
  *
  * A frame is the payload of one write. A layout describes each frame as a list of tokens, and a
- * token is a run of bits that belong to one field. A "fixed" bit has the same value in every valid
- * frame. The "direction data" is those fixed bits that tell frames of the same length apart.
+ * token is a run of bits that belong to one field. A constant bit, called "fixed" in the code, has
+ * the same value in every valid frame. "Direction data" is the datasheets' name for the constant
+ * bits that tell frames of the same length apart.
  */
 
 #include <assert.h>
@@ -30,7 +31,7 @@ static int fixed_level(const struct ccb_token *token, int duty)
 	return token->field == CCB_FIELD_DT && duty ? (duty == 3) ^ token->invert : -1;
 }
 
-/* Record the length and the fixed bits of frame @n. */
+/* Record the length of frame @n, and the positions and values of its constant bits. */
 static void find_fixed(struct frames *frames, int n, int duty)
 {
 	struct frame_pattern *frame = &frames->list[n];
@@ -48,7 +49,7 @@ static void find_fixed(struct frames *frames, int n, int duty)
 
 /*
  * If the frames @a and @b have the same length, add to the direction data of @a each bit that is
- * fixed at 0 in one of the two frames and at 1 in the other.
+ * always 0 in one of the two frames and always 1 in the other.
  */
 static void find_direction(struct frame_pattern *a, const struct frame_pattern *b)
 {
@@ -74,8 +75,9 @@ struct ccb_layout *frames_parse_layout(const char *text, int max_segment, const 
 }
 
 /*
- * Parse a frame layout as frames_parse_layout() does, and work out how to recognise its frames.
- * @duty is 3 or 4 if the layout applies only at 1/3 or 1/4 duty, and otherwise 0.
+ * Parse the frame layout @text, and work out the lengths and constant bits by which its frames are
+ * recognised. If @text is invalid, end the program with a message that begins with @context. @duty
+ * is 3 or 4 if the layout applies only at 1/3 or 1/4 duty, and otherwise 0.
  */
 struct frames *frames_parse(const char *text, int duty, const char *context)
 {
@@ -108,7 +110,7 @@ bool frames_have_length(const struct frames *frames, int len)
 
 /*
  * Return the index of the frame that has the length and the direction data of @bits, or -1. The
- * other fixed bits are not checked.
+ * other constant bits are not checked.
  */
 int frames_find(const struct frames *frames, const struct bits *bits)
 {
@@ -127,8 +129,8 @@ int frames_find(const struct frames *frames, const struct bits *bits)
 }
 
 /*
- * Return whether @bits has all the fixed bits of frame @n. Each bit that differs is also set in
- * @wrong, unless @wrong is NULL.
+ * Return whether @bits has the right value in every constant bit of frame @n. Each bit with the
+ * wrong value is also set in the mask @wrong, unless @wrong is NULL.
  */
 bool frames_check(const struct frames *frames, int n, const struct bits *bits, uint8_t *wrong)
 {

@@ -39,17 +39,17 @@ struct frames {
 	/* The drivers' form of the layout. Only driver/ can look inside it. */
 	struct ccb_layout *layout;
 	int count;
-	/* The length and the fixed bits of each frame, by which the frame is recognised. */
+	/* The length and the constant bits of each frame, by which the frame is recognised. */
 	struct frame_pattern {
 		/* The number of bits. */
 		int len;
-		/* A mask of the fixed bits, which have the same value in every valid frame. */
+		/* A mask of the constant bits, which have the same value in every valid frame. */
 		uint8_t mask[FRAME_BYTES];
-		/* The fixed bits that are 1. */
+		/* A mask of the constant bits whose value is 1. */
 		uint8_t ones[FRAME_BYTES];
 		/*
-		 * A mask of the direction data, which is the fixed bits that tell this frame from
-		 * the chip's other frames of the same length.
+		 * A mask of the constant bits that tell this frame from the chip's other frames of
+		 * the same length. The datasheets call them direction data.
 		 */
 		uint8_t direction[FRAME_BYTES];
 	} list[MAX_FRAMES];

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Turns a text into the segments of a text line, with the display driver's own code. */
+/*
+ * Works out which segments a text lights on a row of characters (a text line). It calls the kernel
+ * driver's own code, so that the result is exactly what the driver would show.
+ */
 
 #include "drivers/auxdisplay/text/digit.h"
 #include "drivers/auxdisplay/text/row.h"

@@ -17,7 +17,8 @@
 /*
  * Call @send for each of the frames that turn all segments of a chip on, if @lit is true, or off.
  * Returns 0, or the first errno value that @send has returned. The frames that turn the segments
- * off are safe to leave on the chip, because they set K and DN as frames_idle() does.
+ * off are safe to leave on the chip, because they make no segment pin scan keys or act as an
+ * output, and so put no DC voltage on an LCD.
  */
 int frames_fill(const struct chip_type *type, bool lit,
 		int (*send)(const struct chip_type *type, const uint8_t *bits, int count))
@@ -68,8 +69,8 @@ static bool token_bits(const char *token, const char *field, int *first, int *la
 /*
  * Return a copy of the frame layout @frames in which the bits of the control field @field, such as
  * P0-P3, are replaced by the constant @value. Returns NULL if the layout has no such field. The
- * caller frees the copy. With this layout, setup can try a setting that otherwise needs a
- * device-tree property, such as the number of ports.
+ * caller frees the copy. By loading the copy into the driver, setup can try a setting that
+ * otherwise needs a device-tree property, such as the number of ports.
  */
 char *frames_fix(const char *frames, const char *field, unsigned int value)
 {

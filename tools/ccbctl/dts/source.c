@@ -1,5 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Writes a segment map as an overlay, with the pins and settings that the chip has now. */
+/*
+ * Writes the source of a device-tree overlay for a faceplate. The overlay has the segment map from
+ * the user's answers, and the GPIOs and settings that the running system uses for the chips.
+ *
+ * The overlay begins with an edited copy of ccb-pins.dtsi, which describes the bus in numbered
+ * fragments. A required signal (CL, DI or CE) is always there. An optional signal (DO or blank) has
+ * three fragments: the first adds its GPIO property, the second defines a pinctrl group for its
+ * pin, and the third makes the bus claim that group, which keeps other drivers off the pin.
+ */
 
 #include <linux/input-event-codes.h>
 
@@ -14,7 +22,10 @@
 
 /* The number of the fragment in ccb-pins.dtsi that has the pin group of CL, DI and CE. */
 #define BUS_GROUP	110
-/* The fragments that define and claim an optional pin's group are this far above the pin's own. */
+/*
+ * Add these to the number of an optional signal's first fragment to get the fragment that defines
+ * its pin group, and the fragment that claims the group. For DO, 101 gives 111 and 131.
+ */
 #define GROUP		10
 #define CLAIM		30
 
@@ -22,7 +33,7 @@ static const char pins_dtsi[] =
 #include <pins-dtsi.h>
 ;
 
-/* The signals as ccb-pins.dtsi has them. The required signals come first. */
+/* The bus signals, with their defaults in ccb-pins.dtsi. The required signals come first. */
 static const struct signal {
 	const char *property;
 	/* The default GPIO. */
@@ -41,7 +52,10 @@ static const struct signal {
 	{ "blank-gpios", 24, 1, 102, true },
 };
 
-/* Return the chip's entry in the drivers' table, or an empty entry for an onnn,ccb-display. */
+/*
+ * Return the chip's entry in the table of supported chips. A generic chip (onnn,ccb-display) is not
+ * in the table, and gets an entry of zeros.
+ */
 static const struct chip_type *type_of(const struct mapped_chip *chip)
 {
 	static const struct chip_type generic;
@@ -61,7 +75,11 @@ static void print_strings(FILE *out, const char *name, const char *text, const c
 	}
 }
 
-/* Copy a node's flags and numeric properties, except those that match the shell pattern @skip. */
+/*
+ * Print the properties in the sysfs directory @node as device-tree source, each as a list of
+ * numbers or as an empty property. Those whose names match the shell pattern @skip are left out, as
+ * are child nodes and the standard properties that cannot be copied in this way.
+ */
 static void print_properties(FILE *out, const char *node, const char *indent, const char *skip)
 {
 	glob_t found __cleanup(globfree) = file_find(node, "*");
@@ -80,9 +98,9 @@ static void print_properties(FILE *out, const char *node, const char *indent, co
 }
 
 /*
- * Put the key codes of @map into the linux,keymap of a chip's @node. A key that has no code in @map
- * keeps the code that it has in @node, or else gets the driver's default code. Returns false, and
- * changes nothing, if @map names no key.
+ * Rewrite the property linux,keymap of a chip's @node with the key codes that the user has chosen
+ * in @map. Every other key keeps its code from the old property, or gets the driver's default code
+ * if it had none. Returns false, and changes nothing, if the user has chosen no code.
  */
 bool keymap_update(struct dt_node *node, const struct map *map)
 {
@@ -135,9 +153,11 @@ static void print_keymap(FILE *out, const struct mapped_chip *chip)
 }
 
 /*
- * Return the number of grids that a VFD needs, or 0 if the chip has no such setting. A grid is left
- * out only if the user has said that all of its segments are dark, or if @node leaves it out
- * already. A later run can therefore still light and map whatever is unanswered.
+ * Return the value for onnn,grids, the number of VFD grids that the chip scans, or 0 if the chip
+ * has no such setting. Grids are dropped from the end if they are unused. A segment counts as
+ * unused if the user has said that it lights nothing, or if it has no answer and @node does not
+ * scan its grid now. Any other segment keeps its grid, so that a later run can still light it and
+ * ask about it.
  */
 static int grids_needed(const struct mapped_chip *chip, const char *node)
 {
@@ -170,8 +190,9 @@ static void print_settings(FILE *out, const struct mapped_chip *chip, int grids)
 }
 
 /*
- * Print the node of a chip. The chip with @index 0 is labelled "display": the parameters apply to
- * it, and print_pins() gives it its blank pin. Further chips are labelled "display1" and so on.
+ * Print the device-tree node of a chip. The chip with @index 0 gets the label "display", to which
+ * ccb-pins.dtsi applies the overlay's parameters and the blank pin. Further chips get the labels
+ * "display1", "display2" and so on.
  */
 static void print_chip(FILE *out, const struct mapped_chip *chip, int index)
 {
@@ -185,7 +206,11 @@ static void print_chip(FILE *out, const struct mapped_chip *chip, int index)
 		      grids ? "|onnn,grids" : "");
 	node_cells(node, "reg", reg, ARRAY_SIZE(reg));
 	fprintf(out, "\n\tdisplay%.0d: display@%x,%x {\n", index, reg[0], reg[1]);
-	/* Copy all compatible strings, so that a clone keeps its fallback. */
+	/*
+	 * Copy all compatible strings, because a clone may bind only through the second string,
+	 * which names the chip that it copies. print_strings() needs semicolons in place of the
+	 * NULs between the strings.
+	 */
 	for (len = file_read(node, "compatible", buf, sizeof(buf)) - 1; len > 0; len--)
 		buf[len - 1] = buf[len - 1] ?: ';';
 	print_strings(out, "compatible", buf, ", ");
@@ -196,7 +221,10 @@ static void print_chip(FILE *out, const struct mapped_chip *chip, int index)
 	fputs("\t};\n", out);
 }
 
-/* Print a gpio-leds node for the lamps on the chips' ports. The first lamp is on after boot. */
+/*
+ * Print a gpio-leds node for the backlights and indicators (lamps) that the chips' general-purpose
+ * outputs (ports) switch. The first lamp is set to come on at boot.
+ */
 static void print_lamps(FILE *out, const char *bus, const struct mapped_chip *chips, int count)
 {
 	const struct lamp *lamp;
@@ -220,7 +248,10 @@ static void print_lamps(FILE *out, const char *bus, const struct mapped_chip *ch
 		fputs("\t};\n};\n", out);
 }
 
-/* Add to @edits that every occurrence of @old is to become @new. @edits takes over both strings. */
+/*
+ * Append a text replacement to @edits: print_edited() will print @new in place of each @old. Both
+ * strings must come from malloc(), and are freed with @edits.
+ */
 static void add_edit(struct strings *edits, char *old, char *new)
 {
 	strings_take(edits, old);
@@ -244,7 +275,10 @@ static void print_edited(FILE *out, const char *text, const struct strings *edit
 	}
 }
 
-/* Enable or disable a fragment in @dtsi. The two names of its child node are equally long. */
+/*
+ * Enable or disable fragment @number in the text @dtsi, by naming its child node __overlay__ or
+ * __dormant__. The two names are equally long, so the text can be changed in place.
+ */
 static void enable_fragment(char *dtsi, int number, bool enable)
 {
 	char *start __autofree = format("fragment@%d {", number);
@@ -254,8 +288,9 @@ static void enable_fragment(char *dtsi, int number, bool enable)
 }
 
 /*
- * Add the edits that replace a signal's default pin in ccb-pins.dtsi with the pins in @node.
- * Stores those pins in @pins, and returns how many there are.
+ * Append to @edits the replacements that change a signal's default GPIO in ccb-pins.dtsi to the
+ * GPIOs that @node uses for the signal. Stores those GPIOs in @pins, and returns their number,
+ * which is 0 if the signal is not connected.
  */
 static int move_pin(struct strings *edits, const char *node, const struct signal *signal,
 		    struct pin *pins)
@@ -274,7 +309,10 @@ static int move_pin(struct strings *edits, const char *node, const struct signal
 	fclose(out);
 	add_edit(edits, format("%s = <&gpio %d %d>", signal->property, signal->pin, signal->flags),
 		 property);
-	/* The pin also appears in the lookup tables, in its group, and in the group's name. */
+	/*
+	 * Replace the default GPIO's number in three more places: in the parameters' defaults
+	 * ("true=17"), in the pinctrl group ("<17>"), and in the group's node name ("@11").
+	 */
 	add_edit(edits, format("=%d", signal->pin), format("=%u", pins->number));
 	add_edit(edits, format("<%d>", signal->pin), format("<%u>", pins->number));
 	add_edit(edits, format("@%x ", signal->pin), format("@%x ", pins->number));
@@ -283,8 +321,10 @@ static int move_pin(struct strings *edits, const char *node, const struct signal
 }
 
 /*
- * Print ccb-pins.dtsi for the bus @bus, with the node name @name and the present pins as defaults.
- * @node is the first chip. Only pins of the Pi's own controller can be claimed in groups.
+ * Print ccb-pins.dtsi, edited so that its default GPIOs are those that are in use now. @bus and
+ * @node are the sysfs directories of the device-tree nodes of the bus and of its first chip. @name
+ * is the name for the bus's node in the overlay. The pinctrl groups are disabled for GPIOs that are
+ * not the Pi's own, such as those of an I/O expander, because a group cannot hold them.
  */
 static void print_pins(FILE *out, const char *bus, const char *name, const char *node)
 {
@@ -328,7 +368,10 @@ static void print_overlay(FILE *out, const struct mapped_chip *chips, int count)
 {
 	char *node __autofree = chip_node(chips->chip), *bus __autofree = format("%s/..", node);
 	char buf[FILE_SIZE];
-	/* The name of the bus's node keeps a second faceplate apart from the first. */
+	/*
+	 * Keep the faceplate's number in the name of the bus's node (ccb, ccb-2 and so on). Two
+	 * overlays that used the same name would be merged into one bus.
+	 */
 	int i, with_keys = 0, faceplate = bus_faceplate(file_line(bus, "name", buf));
 
 	char *name __autofree = faceplate > 1 ? format("ccb-%d", faceplate) : format("ccb");

@@ -4,7 +4,10 @@
 
 #include "../map/map.h"
 
-/* A chip for overlay_save(). Settings that are not given here are copied from the chip's node. */
+/*
+ * One chip that overlay_save() is to describe. Any setting that this struct does not give is copied
+ * from the chip's node in the running device tree.
+ */
 struct mapped_chip {
 	/* The chip's directory in sysfs. */
 	const char *chip;
@@ -17,7 +20,7 @@ struct mapped_chip {
 	int keys;
 	/* The value for onnn,ports, or 0 to keep the node's setting. */
 	int ports;
-	/* The lamp on each of the first @ports ports. */
+	/* Entry n is the backlight or indicator on general-purpose output n, for n below @ports. */
 	struct lamp lamps[MAX_PORTS];
 };
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Prints a segment map as device-tree source. */
+/* Prints a segment map, which lists the segments of each digit and icon, as device-tree source. */
 
 #include "write.h"
 
@@ -37,6 +37,7 @@ static void print_cells(FILE *out, const char *name, const uint32_t *cells, int 
 		fputs(">;", out);
 }
 
+/* Print the property "dots" of a 5 x 7 digit, with one row of the matrix on each source line. */
 static void print_pixels(FILE *out, const uint16_t *pixels)
 {
 	int i;
@@ -113,7 +114,10 @@ static void print_icons(FILE *out, const struct panel *panel)
 	fputs("\t\t};\n", out);
 }
 
-/* Print the nodes "lines" and "leds", which are children of a chip's node. */
+/*
+ * Print the two children of a chip's node that hold its segment map: "lines" for the rows of
+ * characters, and "leds" for the icons. A node that would be empty is left out.
+ */
 void panel_write(FILE *out, const struct panel *panel)
 {
 	int i;

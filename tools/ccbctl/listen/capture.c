@@ -191,7 +191,7 @@ static void take_declaration(struct capture *capture)
 {
 	const char *word = capture->word;
 
-	/* Skip a byte order mark. */
+	/* Skip a byte order mark (UTF-8 or UTF-16) at the start of the file. */
 	if (capture->part == VCD_START)
 		word += strspn(word, BOM "\xfe\xff");
 

@@ -43,8 +43,8 @@ static void report(struct events *events, struct screen *screen)
 	screen->pending = screen->num_queued;
 	screen->since = screen->latest;
 	/*
-	 * The next update may lack a frame only if a transfer was skipped after this update's last
-	 * frame.
+	 * Stop expecting a lost frame, unless a transfer was skipped after this update's last
+	 * frame. That transfer may have been a frame of the next update.
 	 */
 	screen->may_lack_frame &= screen->loss_time > screen->time;
 	memset(screen->written, 0, sizeof(screen->written));
@@ -139,7 +139,7 @@ static void note_time(struct screen *screen, double time)
 	screen->latest = time;
 }
 
-/* Add frame @n of the chip's layout, and report any update that is now known to be complete. */
+/* Queue the payload @bits, which is the chip's frame @n, and report any update that is complete. */
 static void take_frame(struct events *events, struct screen *screen, int n, const struct bits *bits,
 		       double time)
 {
@@ -248,7 +248,9 @@ static enum flaw take_keys(struct events *events, const struct transfer *transfe
 	/* If CL idles low, the chip sends a dummy bit before the first key. */
 	for (i = 0; i < NUM_KEYS; i++)
 		keys |= (transfer->levels[i + !transfer->idle_high] >> wire_do & 1) << i;
-	/* All keys at once means that no chip answered, and the pull-up kept DO high. */
+	/*
+	 * If every key seems held, no chip answered and the pull-up kept DO high; report no keys.
+	 */
 	set_keys(events, keys == ALL_KEYS ? 0 : keys, time);
 	events->read_time = time;
 
@@ -323,7 +325,7 @@ static bool take_display(struct events *events, const struct recipient *to, cons
 	}
 
 	/*
-	 * Find which frame the payload is, and check the bits that the layout fixes at 0 or 1. Skip
+	 * Find which frame the payload is, and check the bits that are constant in the layout. Skip
 	 * that check if the user has insisted on a chip that the payloads do not fit.
 	 */
 	n = frames_find(model->frames, bits);

@@ -48,8 +48,8 @@ struct screen {
 
 	struct lc75710 vfd;
 	/*
-	 * For a dot-matrix VFD: entry n is set if the current update has written to the location
-	 * for which lc75710_place() returns n.
+	 * For a dot-matrix VFD, the locations in the chip that the current update has written to,
+	 * numbered by lc75710_place(). A second write to a location begins a new update.
 	 */
 	bool written[DCRAM_SIZE + 1];
 };
@@ -68,7 +68,7 @@ struct event_ops {
 	void (*other)(double time, const struct transfer *transfer, const struct bits *answer);
 };
 
-/* Set the first three fields, and zero the others. */
+/* The state of the reporting. The caller sets the first three fields, and zeroes the others. */
 struct events {
 	const struct event_ops *ops;
 	struct traffic *traffic;
@@ -77,9 +77,9 @@ struct events {
 	/* The number of transfers that were not skipped. */
 	unsigned long transfers;
 	unsigned long skipped[NUM_FLAWS];
-	/* The number of transfers to other chips that were left out as repeats. */
+	/* The number of undecodable transfers that were not printed, being the same as the last. */
 	unsigned long repeats;
-	/* The number of key reads that could not be decoded, because no wire is DO. */
+	/* The number of key reads that could not be decoded, because DO was not recorded. */
 	unsigned long unanswered;
 	/* The number of payloads that were decoded although their length is not the frame's. */
 	unsigned long resized;
@@ -102,7 +102,10 @@ struct events {
 	double read_time;
 	/* The time of the last event that was reported. */
 	double now;
-	/* The last undecoded transfer to each address. The last entry is for no address. */
+	/*
+	 * The last undecodable transfer to each address, kept so that repeats are not printed.
+	 * Entry 256 is for transfers without an address.
+	 */
 	struct undecoded {
 		int ce, address_bits;
 		struct bits bits;

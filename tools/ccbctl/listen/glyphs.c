@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Decides which character a position shows: the nearest of those that the drivers can draw there. A
- * part is a segment or a dot of the position, and a shape is the set of parts that a character
- * lights. Each result includes its evidence: a score that is positive if the shape suggests that
- * the segment map is right, and negative if it suggests that the map is wrong.
+ * Recognises the character at one position of a display, by comparing its lit segments with each
+ * character that the drivers can draw there. A part is a segment or a dot of the position, and a
+ * shape is the set of parts that a character lights. Each result has a score, called evidence,
+ * which is positive if the shape suggests that the segment map is the right one for the display,
+ * and negative if it suggests a wrong map.
  */
 
 #include <limits.h>
@@ -42,7 +43,10 @@ static const struct {
 
 /* The shapes of all characters at one character position. */
 struct glyphs {
-	/* The parts that are compared. If several parts share a D number, only the first counts. */
+	/*
+	 * The parts that are compared. Of several parts that are wired together, only the first is
+	 * included, so that one wrong bit counts as one difference.
+	 */
 	uint64_t counted;
 	int count;
 	struct glyph_shape {
@@ -143,7 +147,7 @@ struct glyphs *glyphs_learn(const struct digit *digit)
 	if (!(glyphs->counted & OUTLINE && glyphs->counted & ~OUTLINE))
 		return glyphs;
 
-	/* Radios often use only the outer seven segments of a 14-segment digit. */
+	/* Radios often draw with only the outer seven of 14 segments, so add those shapes too. */
 	learn_shapes(glyphs, digit, OUTLINE);
 	for (i = 0; i < ARRAY_SIZE(variants); i++)
 		learn_variant(glyphs, digit, variants[i].code, variants[i].segments);
@@ -211,12 +215,14 @@ struct letter glyphs_read_dots(uint64_t dots)
 }
 
 /*
- * Return the evidence for the segment map when a position with @num_segments segments shows @parts,
- * and @shape is the nearest character. The less likely the match is to occur by chance, the higher
- * the result. An exact match that uses diagonal or inner segments is rare by chance. A third of all
- * patterns of the seven outer segments are characters, so there only digits and the letters that
- * radios draw in that way score. An inexact match is negative, because it is more common with a
- * wrong map than with the right map.
+ * Score how strongly one character suggests that the segment map is right. The position has
+ * @num_segments segments, of which @parts are lit, and @shape is the nearest character. A match
+ * scores more the less likely it is to occur by chance:
+ *
+ * - An exact match that uses diagonal or inner segments is rare by chance, and scores most.
+ * - A third of all patterns of the seven outer segments resemble some character. Of these, only
+ *   numerals and the letters that radios really draw in this way score above 0.
+ * - An inexact match scores below 0, because a wrong map causes it more often than the right map.
  */
 static int weigh_match(const struct glyph_shape *shape, uint64_t parts, int num_segments)
 {

@@ -15,7 +15,7 @@
 
 /* The first search for the wires is after this many samples. The number then doubles each time. */
 #define FIRST_SEARCH	4096
-/* A pulse of this many seconds is slightly shorter than the fastest chips accept. */
+/* A pulse shorter than this many seconds is too short for even the fastest chips. */
 #define MIN_PULSE	(150 / 1e9)
 /* If a pipe delivers nothing for this many milliseconds, the bus is taken to be idle. */
 #define IDLE_MS		300
@@ -181,7 +181,10 @@ static void take_pause(struct listener *listener, double seconds)
 	}
 }
 
-/* Handle the end of the capture. Returns true if the file now has to be fed a second time. */
+/*
+ * Handle the end of the capture. Returns true if only the survey has ended, in which case the
+ * caller has to read the file again for the replay.
+ */
 bool listener_end(struct listener *listener)
 {
 	capture_end(&listener->capture);

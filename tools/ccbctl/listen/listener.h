@@ -38,7 +38,7 @@ struct listener {
 	struct traffic traffic;
 	struct events events;
 
-	/* The latest samples that have not been reported yet. */
+	/* The latest samples, which are kept for finding the wires and for the replay. */
 	struct sample held[MAX_HELD];
 	size_t num_held;
 };

@@ -20,8 +20,9 @@ static void add_model(struct models *models, struct model model)
 }
 
 /*
- * Fill in the rest of @model from the table entry @type, and add the model to @models. A chip that
- * can run at 1/4 or 1/3 duty has a frame layout for each, so it is added twice.
+ * Add the supported chip @type to @models. @model holds what the user's options say about the chip,
+ * and its other fields are taken from @type. A chip that can run at 1/4 or 1/3 duty has a frame
+ * layout for each, so it is added twice.
  */
 static void add_type(struct models *models, const struct chip_type *type, struct model model)
 {
@@ -146,8 +147,8 @@ static void read_keymap(const struct dt_node *node, uint16_t *codes)
 
 /*
  * Add a model for the display that @node describes, if any. @chosen is the chip from --chip, or
- * NULL. It is used instead of the node's own chip if their addresses are equal, or if @alone says
- * that the bus has no other node. Returns whether @chosen was used.
+ * NULL. @chosen replaces the chip that @node names if both have the same address, or if @node is
+ * the only node on the bus (@alone). Returns whether @chosen was used.
  */
 static bool add_node(struct models *models, const struct dt_node *node,
 		     const struct chip_type *chosen, bool alone, const char *overlay)
@@ -184,8 +185,8 @@ static bool add_node(struct models *models, const struct dt_node *node,
 }
 
 /*
- * Fill in an empty list from the arguments of --chip and --overlay, which may be NULL, and then
- * from the drivers' table.
+ * Fill the empty list @models with the chips that a capture is compared with: first those from the
+ * options --chip and --overlay, whose arguments may be NULL, and then every supported chip.
  */
 void models_init(struct models *models, const char *chip, const char *overlay)
 {

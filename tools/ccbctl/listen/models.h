@@ -26,9 +26,12 @@ struct model {
 	bool given;
 	/* @frames comes from the overlay's onnn,frames property. */
 	bool custom;
-	/* @frames is the table's layout, and that layout is a guess. */
+	/* @frames is the driver's built-in layout, which no datasheet has confirmed. */
 	bool provisional;
-	/* The chip has a single frame, which it takes from the end of a payload of any length. */
+	/*
+	 * The chip has a single frame, and accepts a payload of any length: it keeps the last bits
+	 * that were sent, as a shift register does.
+	 */
 	bool keeps_last;
 
 	/* The remaining fields come from the user's overlay, and are zero without one. */

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Reads a text line, using the neighbours of a character to choose between a digit and a letter. A
- * digit is called ambiguous if its shape is also that of a letter, like 5 and S on 7 segments. The
- * evidence is a score for how likely the segment map is to be right; see reading.h.
+ * Turns the lit segments of a row of characters (a text line) into text, and uses the neighbours of
+ * each character to choose between a digit and a letter. A digit is called ambiguous if its shape
+ * is also that of a letter, like 5 and S on 7 segments. The evidence is a score for how likely the
+ * segment map is to be right; see reading.h.
  */
 
 #include "reading.h"
@@ -66,9 +67,9 @@ static void resolve_sixes(struct letter *word, int len)
 }
 
 /*
- * Give a word negative evidence if it changes between letters and digits more than once. A segment
- * map that is only nearly right produces such words, for example P97T7. Real words change once at
- * most, as in FM1 or 50HZ.
+ * Lower the segment map's score if a word changes between letters and digits more than once. A map
+ * that is only nearly right produces such words, for example P97T7. Real words change once at most,
+ * as in FM1 or 50HZ.
  */
 static void weigh_word(struct letter *word, int len)
 {

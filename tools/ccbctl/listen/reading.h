@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Reads lit segments back as text, given a panel's segment map. The reading also yields evidence, a
- * score that rises when the lit segments form real characters and falls when they do not. A high
- * score shows that the segment map is the right one for the display.
+ * Reads lit segments back as text, given a segment map, which says which segments form each
+ * character. The reading also yields evidence, a score that rises when the lit segments form real
+ * characters and falls when they do not. A high score shows that the segment map is the right one
+ * for the display.
  */
 #ifndef LISTEN_READING_H
 #define LISTEN_READING_H
@@ -17,7 +18,7 @@
 struct letter {
 	/* Its Unicode code point. */
 	uint32_t code;
-	/* This character's share of the evidence; negative if the shape makes no sense. */
+	/* What this character adds to the map's score; negative if it is hardly readable. */
 	int evidence;
 	/* The shape could also stand for another character, as a 5 can stand for an S. */
 	bool ambiguous;
@@ -30,7 +31,7 @@ struct text_reader {
 	const struct panel *panel;
 	/* The characters that each position can show, computed when first needed. */
 	struct glyphs *glyphs[MAX_LINES][MAX_DIGITS];
-	/* The sum of the evidence of all shapes so far. Each shape counts only once. */
+	/* The map's score so far. Each pattern of lit segments (shape) adds to it only once. */
 	int evidence;
 	/* The shapes that have been counted, as sets of parts. The unused entries are 0. */
 	uint64_t shapes[256];

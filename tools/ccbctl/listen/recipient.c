@@ -3,7 +3,7 @@
  * Collects the payloads that are written to one address, and decides which chip they fit. A payload
  * is the data of one transfer, and a model is a chip together with one frame layout. A payload
  * matches a model if it has the length of one of the model's frames, and the right values in the
- * bits that the layout fixes at 0 or 1.
+ * bits that are constant in the layout.
  */
 
 #include "traffic.h"
@@ -51,7 +51,10 @@ static void add_to_group(struct recipient *to, const struct bits *bits)
 	}
 }
 
-/* Compare a payload with a model, and update @fit. Returns whether the model has that length. */
+/*
+ * Compare a payload with a model, and count the result in @fit. Returns whether the payload has the
+ * length of one of the model's frames or instructions.
+ */
 static bool add_to_fit(struct fit *fit, const struct model *model, const struct bits *bits)
 {
 	const struct frames *frames = model->frames;
@@ -93,8 +96,8 @@ void recipient_add(struct recipient *to, const struct models *models, const stru
 
 /*
  * Return the number of payloads that match the model of @fit, or 0 if too many payloads do not
- * match. A few mismatches are put down to a bad capture. If the sample rate is so low that clocks
- * are lost, a payload of the wrong length does not count as a mismatch.
+ * match. A few mismatches are allowed, because noise in the capture can cause them. If the sample
+ * rate is so low that clocks are lost, a payload of the wrong length does not count as a mismatch.
  */
 static unsigned long count_matches(const struct recipient *to, const struct fit *fit,
 				   const struct traffic *traffic)
@@ -201,8 +204,8 @@ void recipient_identify(struct recipient *to, const struct traffic *traffic)
 		to->model = &traffic->models->list[i];
 		to->fit = &to->fits[i];
 		/*
-		 * A chip that accepts payloads of any length fits even without matches, unless
-		 * another chip fits or clocks have been lost.
+		 * A chip that accepts payloads of any length counts as fitting even if no payload
+		 * has the length of its frame, unless another chip fits or clocks have been lost.
 		 */
 		to->agrees = count_matches(to, to->fit, traffic) ||
 			     (to->model->keeps_last && !to->fitting && !traffic->lossy);

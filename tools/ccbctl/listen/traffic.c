@@ -66,7 +66,10 @@ static bool may_be_read(const struct traffic *traffic, const struct transfer *tr
 	return true;
 }
 
-/* Return a bit mask with the bit of DO, or 0 if DO is unknown or the transfer cannot be a read. */
+/*
+ * Return the wire that would carry the chip's answer to @transfer, which is DO, as a bit mask.
+ * Returns 0 if DO has not been found, or if the transfer cannot be a read.
+ */
 static uint32_t answering_wire(const struct traffic *traffic, const struct transfer *transfer)
 {
 	int wire = may_be_read(traffic, transfer) ? traffic_do_wire(traffic) : -1;
@@ -149,8 +152,9 @@ void traffic_identify(struct traffic *traffic, bool low_rate)
 /*
  * Return whether the transfers look like CCB traffic. On other buses, some pulses have the form of
  * a transfer by chance, but their addresses and lengths are random and extra clocks precede them.
- * So accept the bus if over 1/8 of the transfers go to a recognised chip. Otherwise require few
- * addresses, and either mostly no extra clocks or mostly lengths that recur.
+ * So accept the bus if over 1/8 of the transfers go to a recognised chip. Otherwise there must be
+ * few addresses, and most transfers must either have no extra clocks or have a length that occurs
+ * repeatedly.
  */
 bool traffic_is_ccb(const struct traffic *traffic)
 {

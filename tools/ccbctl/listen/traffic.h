@@ -4,7 +4,7 @@
  *
  * A payload is the data of one transfer, without the address. A recipient is an address to which
  * payloads are written. A model is a chip with one frame layout (see models.h), and the layout's
- * fixed bits are those that are always 0 or always 1.
+ * constant bits are those that are always 0 or always 1.
  *
  * A payload's suffix is its last few bits, read as a binary number whose lowest bit is sent last.
  * Chips that take several frames put the frame's number there.
@@ -26,7 +26,7 @@
 /* Statistics of the payloads that have the same address, length and suffix. */
 struct bit_stats {
 	unsigned long count;
-	/* The position of the latest of these payloads among all of their length, from 1. */
+	/* The value that length_group.count had just after the latest of these payloads. */
 	unsigned long last;
 	/* The bits that were 0 in at least one payload. */
 	uint8_t zeros[FRAME_BYTES];
@@ -59,7 +59,7 @@ struct length_group {
 struct fit {
 	/* The number of payloads that have the length of one of the model's frames. */
 	unsigned long sized;
-	/* The number of those payloads whose fixed bits are right as well. */
+	/* The number of those payloads whose constant bits are right as well. */
 	unsigned long matching;
 	/*
 	 * For a chip that takes its frame from the end of any payload (model->keeps_last): the
@@ -68,7 +68,7 @@ struct fit {
 	unsigned long resized;
 	/* Bit n is set if frame n has been seen. */
 	uint32_t frames;
-	/* The fixed bits that have had the wrong value. */
+	/* A mask of the bits that should be constant, but have had the wrong value. */
 	uint8_t wrong[FRAME_BYTES];
 };
 
@@ -96,13 +96,16 @@ struct recipient {
 	/* The entry of @fits for @model. */
 	const struct fit *fit;
 	/*
-	 * The payloads fit @model. This can be false, because a model is also chosen if the user
-	 * has named it, or if its layout is only a guess and its address is right.
+	 * Whether the payloads match the frame layout of @model. They need not: a model is also
+	 * chosen if the user has named it, or if its address is right and its layout is only a
+	 * guess.
 	 */
 	bool agrees;
 };
 
-/* Set the first two fields, and zero the others. */
+/*
+ * The statistics of a whole capture. The caller sets the first two fields, and zeroes the others.
+ */
 struct traffic {
 	const struct models *models;
 	const struct wires *wires;

@@ -66,7 +66,10 @@ static bool is_steady(const struct decoder *decoder, uint64_t first)
 		steady += period > last ? period - last <= last / 2 : last - period <= period / 2;
 	}
 
-	/* Require 60% of the periods plus about two, so that a short burst of noise fails. */
+	/*
+	 * At least 60% of the periods, and about two more, have to be steady. The two more keep a
+	 * short burst of noise from passing by chance.
+	 */
 	return 5 * steady >= 3 * (decoder->count - first) + 9;
 }
 
@@ -96,7 +99,10 @@ static void find_address(const struct decoder *decoder, const struct pulse *puls
 	transfer->early = first && count < 8 && gap_before(decoder, pulse, count) / PAUSE < period;
 	transfer->address_bits = MIN(count, 8);
 
-	/* Require a steady clock, unless the address follows a pause or a valid transfer. */
+	/*
+	 * Treat the transfer as noise if CL is irregular. Skip that test if the address directly
+	 * follows a pause or a valid transfer, since noise is unlikely to do so.
+	 */
 	trusted = transfer->exact &&
 		  (pulse->was_valid || gap_before(decoder, pulse, count) / PAUSE > period);
 	if (!trusted && !is_steady(decoder, pulse->rose - transfer->address_bits))
@@ -135,7 +141,7 @@ static void read_bits(const struct decoder *decoder, uint64_t rose, struct trans
 	transfer_bits(transfer, decoder->wires->di, &transfer->bits);
 }
 
-/* Fill in @transfer from a pulse that has just ended, assuming that the wire is a CE line. */
+/* Decode the transfer during a pulse that has just ended, assuming that its wire is a CE line. */
 static void read_pulse(const struct decoder *decoder, const struct pulse *pulse,
 		       struct transfer *transfer)
 {
@@ -180,7 +186,7 @@ static void end_pulse(struct decoder *decoder, int wire, uint64_t time, uint32_t
 	transfer = (struct transfer) { .time = time, .ce = ce };
 	read_pulse(decoder, pulse, &transfer);
 	pulse->was_valid = !transfer.flaw;
-	/* If the wire is not a known CE line, only a flawless transfer makes it a CE line. */
+	/* Add an unknown wire to the CE lines only if its pulse encloses a flawless transfer. */
 	if (ce == wires->num_ce) {
 		if (!decoder->finds_ce || transfer.flaw || !transfer.exact || transfer.early ||
 		    transfer.bits.len % 4 || transfer.address_bits + transfer.bits.len < 12)

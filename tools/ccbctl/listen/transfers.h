@@ -31,7 +31,7 @@ enum flaw {
 	FLAW_NOISE,
 	/* The address or the payload has too few or too many clocks. */
 	FLAW_CLOCKS,
-	/* Bits that the chip's frame layout fixes at 0 or 1 have the other value. */
+	/* A bit that is constant in the chip's frame layout has the wrong value. */
 	FLAW_BITS,
 	NUM_FLAWS
 };
@@ -131,11 +131,13 @@ struct rate {
 	double stated;
 	/* The shortest gap so far, in ticks. It is the estimate of the sample period. */
 	uint64_t shortest;
-	/* A gap differed from every multiple of @shortest by more than rounding can explain. */
+	/* A gap was far from every multiple of @shortest, so the true sample period is shorter. */
 	bool off_grid;
 	/* A gap between changes was not an exact multiple of @shortest. */
 	bool inexact;
-	/* A gap of @shortest + 1 was seen, which suggests that the times are rounded. */
+	/*
+	 * A gap of @shortest + 1 was seen, which suggests that the file rounds its times to ticks.
+	 */
 	bool rounded;
 	/* @last is valid. */
 	bool started;
@@ -164,11 +166,11 @@ struct excerpt {
  * thresholds for that score.
  */
 
-/* One plausible transfer. This is accepted when the capture has ended. */
+/* The score of one plausible transfer, which suffices once the capture has ended. */
 #define SEARCH_SOME	1
-/* A few plausible transfers. This is accepted when the output cannot wait any longer. */
+/* The score of a few plausible transfers, which suffices when a live capture is due for output. */
 #define SEARCH_ENOUGH	4
-/* Many plausible transfers. This is accepted at once. */
+/* The score of many plausible transfers, which ends the search at once. */
 #define SEARCH_SURE	48
 
 /* transfers.c */

@@ -96,9 +96,9 @@ struct wire_pair {
 /* How plausible the transfers are that one choice of wires gives. */
 struct rating {
 	struct wires wires;
-	/* A score that grows with each plausible transfer; see assess_transfer(). */
+	/* The sum of the points that assess_transfer() gives to each plausible transfer. */
 	int evidence;
-	/* Like @evidence, but each transfer's share is multiplied by its number of bits. */
+	/* The same sum, with each transfer's points multiplied by its number of bits. */
 	uint64_t score;
 	/* The numbers of valid and of invalid transfers. */
 	int valid, invalid;
@@ -140,7 +140,10 @@ static void count_clocks(const struct excerpt *excerpt, int cl, bool inverted,
 			head = rose[n] - fell[n];
 			len = clocks - rose[n];
 			fell[n] = clocks;
-			/* If CL rings (bounces at its edges), each clock counts three times. */
+			/*
+			 * Allow three times the longest payload, because a CL that rings (bounces
+			 * at its edges) gives three clocks for each real one.
+			 */
 			if (len < 8 || len > 3 * FRAME_BITS)
 				continue;
 			pairs[n] = (struct wire_pair) { cl, n, inverted, pairs[n].score };
@@ -263,7 +266,7 @@ static void try_wires(const struct excerpt *excerpt, struct wires *wires, struct
 		*best = rating;
 }
 
-/* Call try_wires() for a pair, with each other of the @active wires as DI. */
+/* Try @pair as CL and CE, with each remaining wire of @active as DI, and keep the best in @best. */
 static void try_pair(const struct excerpt *excerpt, const struct wire_pair *pair, uint32_t active,
 		     uint64_t glitch, struct rating *best)
 {
@@ -274,7 +277,7 @@ static void try_pair(const struct excerpt *excerpt, const struct wire_pair *pair
 		try_wires(excerpt, &wires, best);
 }
 
-/* Return the best wires for one polarity of CE, with their rating. */
+/* Return the best choice of CL, DI and CE, assuming that CE is active low if @inverted is true. */
 static struct rating try_pairs(const struct excerpt *excerpt, bool inverted)
 {
 	struct wire_pair pairs[MAX_WIRES * MAX_WIRES] = { };
@@ -330,7 +333,10 @@ int search_chip_select(const struct excerpt *excerpt)
 		}
 	}
 	for_each_bit(n, clocks ? samples->levels | samples[i - 1].levels : 0) {
-		/* Require a multiple of 4 clocks in over 2/3 of the pulses; each has 2 edges. */
+		/*
+		 * Skip the wire unless over 2/3 of its low pulses span a multiple of 4 clocks. The
+		 * wire has edges[n] / 2 such pulses.
+		 */
 		if (3 * words[n] <= edges[n])
 			continue;
 		covered += inside[n];
@@ -367,6 +373,6 @@ int search_wires(const struct excerpt *excerpt, struct wires *wires)
 	if (2 * best.confirmed <= best.valid && search_chip_select(excerpt) >= 0)
 		return 0;
 
-	/* If some transfers are invalid, a low score is probably due to chance. */
+	/* Report no bus if the score is low and some transfers are invalid: that is chance. */
 	return best.evidence < SEARCH_ENOUGH && best.invalid ? 0 : best.evidence;
 }

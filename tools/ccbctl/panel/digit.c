@@ -1,5 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The parts of a digit: their names, and their order in the device tree's properties. */
+/*
+ * Converts the parts of a digit to and from their names and their device-tree properties.
+ *
+ * A digit is one character position, and a part is one of its segments, its dot or its colon. A D
+ * number is the index of the display data bit that lights a part. If a part is made of separately
+ * wired pieces, one piece has the "main" D number and the others have "extra" D numbers. A cell is
+ * one 32-bit value of a device-tree property; the property "segments" has a cell with the main D
+ * number of each segment.
+ */
 
 #include "panel.h"
 
@@ -19,8 +27,9 @@ static const struct {
 };
 
 /*
- * For digits of 7, 14 and 16 segments, the index of each part in the property "segments". -1 means
- * that such a digit lacks the part.
+ * places[row][part] is the index of the cell for that part in the property "segments", or -1 if the
+ * digit lacks the part. The rows are for digits of 7, 14 and 16 segments. The two halves of a bar
+ * that is not split share one cell.
  */
 static const signed char places[][DOT] = {
 	{ 0, 0, 1, 2, 3, 3, 4, 5, 6, 6, -1, -1, -1, -1, -1, -1 },
@@ -77,7 +86,7 @@ void parts_print(FILE *out, uint64_t parts)
 	}
 }
 
-/* Return the set of parts that have a D number in @parts, the array of a struct digit. */
+/* Return the set of parts that a digit has. @parts is digit->parts, with 0 for a missing part. */
 uint64_t parts_wired(const uint16_t *parts)
 {
 	uint64_t wired = 0;
@@ -90,9 +99,11 @@ uint64_t parts_wired(const uint16_t *parts)
 }
 
 /*
- * Return the set of the digit's parts that appear lit when the D numbers in @lit are on. Several
- * parts can share an extra D number. If one of those parts is lit by its main D number, that part
- * explains why the extra D number is on, and the other parts do not count as lit.
+ * Return the set of the digit's parts that appear lit when the D numbers in @lit are on.
+ *
+ * A part is lit if its main D number is on. An extra D number can belong to several parts, such as
+ * a corner piece that lights with both a and b. If a is lit, the corner piece must not make b count
+ * as lit too. So an extra D number counts only if none of its parts is lit already.
  */
 uint64_t digit_lit(const struct digit *digit, const struct segments *lit)
 {
@@ -152,7 +163,10 @@ static const signed char *places_in(int count)
 	return places[count == 16 ? 2 : count == 14];
 }
 
-/* Return the set of parts that cell number @cell stands for in a "segments" of @count cells. */
+/*
+ * Return the set of parts whose D number is at index @cell of the property "segments", when that
+ * property has @count cells.
+ */
 uint64_t cell_parts(int cell, int count)
 {
 	unsigned int part, parts = 0;
@@ -186,7 +200,10 @@ int digit_to_cells(const struct digit *digit, uint32_t *cells)
 	struct digit decoded = *digit;
 	int kind, part;
 
-	/* Try each size, until the cells give the same digit when they are read back. */
+	/*
+	 * Try 7, 14 and then 16 cells. A size is enough if decoding the cells gives the same digit
+	 * again, which shows that no segment was lost.
+	 */
 	for (kind = 0; ; kind++) {
 		for (part = 0; part < DOT; part++) {
 			if (places[kind][part] >= 0)
@@ -199,9 +216,10 @@ int digit_to_cells(const struct digit *digit, uint32_t *cells)
 }
 
 /*
- * Fill @pairs with the digit's property "also-lit", in which each pair is an index into "segments"
- * and an extra D number. Returns the number of pairs that the digit needs, but stores at most
- * MAX_ALSO_LIT.
+ * Fill @pairs with the value of the digit's device-tree property "also-lit". Each pair is the index
+ * of a segment in the property "segments", and an extra D number that lights with that segment. At
+ * most MAX_ALSO_LIT pairs are stored, but the full number is returned, so that the caller can tell
+ * when there are too many.
  */
 int digit_also_lit(const struct digit *digit, uint32_t pairs[][2])
 {
@@ -224,8 +242,8 @@ int digit_also_lit(const struct digit *digit, uint32_t pairs[][2])
 }
 
 /*
- * Fill @cells with the D numbers of the digit's dot or colon, as @mark says. Returns how many D
- * numbers the mark has, but stores at most MAX_MARK_SEGMENTS.
+ * Fill @cells with the D numbers that light @mark, which is DOT or COLON. At most MAX_MARK_SEGMENTS
+ * are stored, but the full number is returned, so that the caller can tell when there are too many.
  */
 int digit_mark(const struct digit *digit, enum part mark, uint32_t *cells)
 {
@@ -244,8 +262,9 @@ int digit_mark(const struct digit *digit, enum part mark, uint32_t *cells)
 }
 
 /*
- * Return a character that says which numbers the digit can show: '8' for all of them, '5' for 0 to
- * 5, '2' for 1 and 2, '1' for only 1, and '-' for none.
+ * Classify a digit by the numerals that it can show, since displays often omit or join segments
+ * that they do not need, as in the tens of a clock's hours. Returns '8' if the digit can show 0 to
+ * 9, '5' for 0 to 5, '2' for 1 and 2, '1' for only 1, and '-' if it can show no numeral.
  */
 char digit_kind(const struct digit *digit)
 {

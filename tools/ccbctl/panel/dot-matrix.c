@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Lets a dot-matrix VFD of the LC75710 family be drawn like any other display. These chips take
- * character codes, so their pixels have no D numbers. This file gives the pixels invented D
- * numbers, above those of the icons, and uses the driver's font in place of the chip's character
- * ROM.
+ * character codes, so their pixels have no D numbers. The drawing code needs D numbers (indexes of
+ * display data bits), so this file invents one for each pixel, above those of the icons, and uses
+ * the driver's font in place of the chip's character ROM.
  */
 
 #include "panel.h"
@@ -20,7 +20,7 @@ static const struct glyph {
 /* The glyph for a character that the font lacks. */
 static const struct glyph box = { 0, { 0x1f, 0x11, 0x11, 0x11, 0x11, 0x11, 0x1f } };
 
-/* If @node is a chip of this family, give @panel one text line with a 5 x 7 matrix per digit. */
+/* If @node is an LC75710-family chip, give @panel one row of characters, each of 5 x 7 pixels. */
 void dot_matrix_read(struct panel *panel, const struct dt_node *node)
 {
 	uint32_t i, grids = dt_u32(node, "onnn,digits", CCB_MATRIX_GRIDS);
@@ -49,7 +49,8 @@ static const struct glyph *find_glyph(uint32_t code)
 
 /*
  * Set the pixels in @lit that draw @text on @line. A character that the font lacks is drawn as a
- * box, and @text then becomes the line's caption.
+ * box. In that case @text is also copied to line->caption, which is printed beside the drawing so
+ * that the user can still read the text.
  */
 void dot_matrix_render(struct line *line, const char *text, struct segments *lit)
 {

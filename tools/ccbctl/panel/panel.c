@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Queries on a segment map, which says what each segment of a display is. */
+/*
+ * Queries on a segment map, which says which digit or icon each segment of a display belongs to. A
+ * D number is the index of a segment's bit in the display data; panel.h defines the other terms.
+ */
 
 #include "panel.h"
 
-/* Return the set of parts that at least one digit of @line has. */
+/* Return the set of parts (segments, dots and colons) that at least one digit of @line has. */
 uint64_t line_parts(const struct line *line)
 {
 	uint64_t wired = 0;
@@ -48,7 +51,10 @@ char *panel_unmapped(const struct panel *panel, const struct segments *lit)
 	return segments_format(&unmapped);
 }
 
-/* Check the name of a text line or an icon. Returns NULL if it is valid, or else a message. */
+/*
+ * Return NULL if @label can name a text line or an icon, or else an error message. The names "."
+ * and ".." are refused because labels become file names.
+ */
 const char *label_check(const char *label)
 {
 	if (!*label || strlen(label) >= LABEL_SIZE || !strcmp(label, ".") || !strcmp(label, ".."))

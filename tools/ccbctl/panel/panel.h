@@ -1,5 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The segment map of a display: its digits, text lines and icons. */
+/*
+ * The segment map of a display, which says what each segment is a part of. The terms are:
+ *
+ * - D number: the index, from 1, of the bit in a chip's display data that lights one segment.
+ * - Digit: one character position, whether it shows numerals or letters.
+ * - Part: one segment, dot or colon of a digit; see enum part.
+ * - Text line: a row of digits on the display.
+ * - Icon: a symbol or bar graph that belongs to no text line.
+ * - Cell: one 32-bit value in a device-tree property.
+ */
 #ifndef PANEL_PANEL_H
 #define PANEL_PANEL_H
 
@@ -30,7 +39,7 @@ enum part {
 #define MARKS		(P(DOT) | P(COLON))
 #define PIXELS		(P(NUM_PARTS) - P(PIXEL))
 
-/* The wiring of one character position. */
+/* Which D numbers light the parts of one character position. */
 struct digit {
 	/*
 	 * The main D number of each part, or 0 if the part does not exist. A bar that is not split,
@@ -40,9 +49,9 @@ struct digit {
 	int num_extras;
 	/* Extra D numbers, for parts that are made of several separately wired pieces. */
 	struct extra {
-		/* The set of parts that this D number is switched on with. */
+		/* This D number is switched on whenever one of these parts is to be lit. */
 		uint64_t parts;
-		/* The D number. */
+		/* The D number of the additional piece. */
 		uint16_t segment;
 	} extras[MAX_ALSO_LIT + 2 * MAX_MARK_SEGMENTS];
 };
@@ -72,7 +81,10 @@ char digit_kind(const struct digit *digit);
 /* A text line: a row of character positions, from left to right. */
 struct line {
 	char label[LABEL_SIZE];
-	/* The text on a dot-matrix VFD, if ccbctl's font cannot draw all of it; otherwise empty. */
+	/*
+	 * Text to print beside the drawing of a dot-matrix VFD. It is the text that the VFD shows,
+	 * and is empty unless ccbctl's font lacks one of the characters.
+	 */
 	char caption[LABEL_SIZE];
 	int num_digits;
 	struct digit digits[MAX_DIGITS];

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads a segment map from a chip's device-tree node. */
+/*
+ * Reads a segment map from a chip's device-tree node. The map says which D numbers (indexes of
+ * display data bits) light each digit and icon.
+ */
 
 #include "../base/node.h"
 #include "panel.h"
@@ -10,6 +13,7 @@ static uint16_t valid_segment(uint32_t number)
 	return number <= MAX_SEGMENT ? number : 0;
 }
 
+/* Read the digit's dot or colon, as @mark says, from the property @name of @node. */
 static void read_mark(struct digit *digit, const struct dt_node *node, const char *name,
 		      enum part mark)
 {

@@ -1,17 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Reads the text that a chip shows. If the user has given no segment map, the display data is read
- * with the map of every panel that comes with ccb-linux (a shipped panel). Each such guess gathers
- * evidence, a score that rises when the segments form real characters.
+ * Works out the text that a chip shows from the segments that are lit. That needs a segment map,
+ * which says which segments form each character.
+ *
+ * If the user has given no map, the maps of all faceplates whose overlays come with ccb-linux (the
+ * "shipped panels") are tried. Each such attempt is a "guess". A guess has a score, called
+ * evidence, that rises when the lit segments form real characters under its map.
  */
 
 #include "../../boot/shipped.h"
 #include "output.h"
 
-/* The evidence that is needed to name a panel. About three different characters give this much. */
+/*
+ * The score that a guess needs before its overlay is suggested to the user. About three different
+ * readable characters give this score.
+ */
 #define MIN_EVIDENCE	8
 
-/* Add a guess for the shipped overlay @name, if it has a chip with the same frame layout. */
+/*
+ * Add a guess for each chip in the shipped overlay @name that has the same frame layout as the chip
+ * in the capture.
+ */
 static void add_guess(struct contents *contents, const char *name)
 {
 	struct dt_node *root __autofree_tree = shipped_load(name), *node;
@@ -29,7 +38,10 @@ static void add_guess(struct contents *contents, const char *name)
 	}
 }
 
-/* Set up the contents for @model, with the user's text lines or else with the shipped panels. */
+/*
+ * Prepare to read the text of the chip @model. Use the segment map from --overlay if there is one,
+ * and otherwise make a guess from each shipped overlay.
+ */
 static void init_contents(struct contents *contents, const struct model *model)
 {
 	const struct panel *panel = model->panel;
@@ -54,7 +66,9 @@ static void init_contents(struct contents *contents, const struct model *model)
 		add_guess(contents, names.list[i]);
 }
 
-/* Return the contents for @model. They are set up at the first call, and then kept. */
+/*
+ * Return the struct contents of the chip @model, which is created at the first call for that chip.
+ */
 struct contents *contents_of(const struct model *model)
 {
 	static struct contents all[MAX_MODELS];
@@ -68,7 +82,7 @@ struct contents *contents_of(const struct model *model)
 	return contents;
 }
 
-/* Read the segments @lit on a shipped panel, and update the evidence for that panel. */
+/* Turn the segments @lit into text with the segment map of @guess, and update the guess's score. */
 static void update_guess(struct panel_guess *guess, const struct segments *lit)
 {
 	char *unmapped __autofree = panel_unmapped(guess->reader.panel, lit), text[TEXT_SIZE + 2];
@@ -103,10 +117,12 @@ static bool have_same_digits(const struct panel *a, const struct panel *b)
 }
 
 /*
- * Read @lit on every shipped panel. If the best panel has enough evidence, put its name in
- * contents->likely, with the names of all panels whose digits have the same D numbers. Only icons
- * can tell these panels apart: if some of them have every segment that has been lit so far, the
- * others are left out.
+ * Update every guess with the segments @lit, and list the overlays that fit best in
+ * contents->likely. The list stays empty until a guess reaches MIN_EVIDENCE.
+ *
+ * Several overlays can have the same digits and differ only in their icons, so they spell the same
+ * text. All of these are listed, except that an overlay which lacks a segment that has been lit
+ * gives way to one that has them all.
  */
 static void find_likely_panels(struct contents *contents, const struct segments *lit)
 {
@@ -134,7 +150,10 @@ static void find_likely_panels(struct contents *contents, const struct segments 
 	}
 }
 
-/* Update a chip's contents from the display data that has just been reported, and return them. */
+/*
+ * Turn the chip's latest display data, screen->reported, into text. Returns the chip's struct
+ * contents, which holds that text.
+ */
 const struct contents *contents_read(const struct screen *screen)
 {
 	struct contents *contents = contents_of(screen->model);

@@ -66,7 +66,10 @@ void explain_format(const char *name, const char *path, const struct capture *ca
 		die("%s has no samples. 'sigrok-cli --continuous' stops as soon as its own\n"
 		    "standard input ends, so run sigrok-cli from a terminal and not from a script",
 		    name);
-	/* Check the name before file_types[], because some of these files are zip archives too. */
+	/*
+	 * Recognise an analyser's session file by its name before trying file_types[]. Some session
+	 * files are zip archives, and would be mistaken for sigrok's.
+	 */
 	if (!fnmatch(SESSION_FILES, path, FNM_EXTMATCH) || skip_prefix(start, "<SALEAE>"))
 		die("%s is in the private format of a logic analyser's program;\n"
 		    "open the file in that program and export it as VCD or CSV", name);
@@ -78,7 +81,9 @@ void explain_format(const char *name, const char *path, const struct capture *ca
 	if (!is_text(start, capture->start_len))
 		suggest(name, path, "binary, and may be raw samples",
 			"sigrok-cli -I binary:numchannels=8:samplerate=RATE -O vcd -i", RATE_HINT);
-	/* The sed command drops the lines before the first that begins with a VCD keyword. */
+	/*
+	 * If a later line begins with a VCD keyword ($...), suggest dropping the lines before it.
+	 */
 	if (strstr(start, "\n$"))
 		suggest(name, path, "has other text before its header", "sed -n '/^\\$/,$p'", "");
 	if (!strchr(start, ',') && !fnmatch("*\n#[0-9]*\n#[0-9]*", start, 0))

@@ -9,7 +9,10 @@ static const char *comma(int *count)
 	return (*count)++ ? "," : "";
 }
 
-/* Print the member "chips", or the member "provisional" if @provisional is true. */
+/*
+ * Print the JSON member "chips", which lists every chip that fits the data. With @provisional,
+ * print the member "provisional" instead, which lists only those whose frame layout is a guess.
+ */
 static void print_chips(const struct traffic *traffic, bool provisional)
 {
 	const struct model *list[MAX_MODELS];

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Describes the payloads to each address whose frame layout is unknown or uncertain, so that the
- * user can work out the layout or report it. Each address is described twice: in words, on the
- * stream @out, and in a short form for a report to the project, on the stream @report.
+ * Describes the data that was sent to each address whose frame layout (the meaning of each bit) is
+ * unknown or uncertain, so that the user can work out the layout or report it. Each address is
+ * described twice: in words, on the stream @out, and in a short form for a report to the project,
+ * on the stream @report.
  *
+ * A payload is the data of one transfer, and a group is all payloads of one length to one address.
  * A payload's suffix is the value of its last few bits. A chip with several frames of one length
  * tells the frames apart by their suffixes, so the payloads are sorted by length and suffix.
  */
@@ -11,16 +13,19 @@
 #include "output.h"
 #include "version.h"
 
-/* Return whether a group has payloads, and is not just the result of lost or extra clocks. */
+/*
+ * Return whether to describe @group. An empty group is left out, and so is a group whose length
+ * probably arose because the analyser missed clock pulses or recorded false ones.
+ */
 static bool is_real(const struct recipient *to, const struct length_group *group)
 {
 	return group->count && !is_miscounted(to, group->len);
 }
 
 /*
- * Return the number of payloads after which a suffix of @width bits usually comes again, or 1 if
- * the suffixes follow no regular cycle. A host sends a chip's frames in rotation, so this estimates
- * the number of frames.
+ * Estimate how many different frames the host sends, assuming that a payload's last @width bits
+ * number its frame. A host sends the frames in rotation, so the estimate is the usual distance
+ * between two payloads with the same suffix. Returns 1 if there is no usual distance.
  */
 static unsigned long cycle_length(const struct length_group *group, int width)
 {
@@ -75,7 +80,10 @@ static void print_bits(FILE *out, const char *before, const struct bit_stats *st
 		fprintf(out, "%s%s", before, list);
 }
 
-/* Print one frame in the notation of frame layouts, with x for the bits that change. */
+/*
+ * Print one frame for the report, as runs of bits such as "x*52 0*3 1". Each run is of bits that
+ * are always 0, always 1, or changing (x), and the number after a * is its length.
+ */
 static void print_notation(FILE *report, const struct bit_stats *stats)
 {
 	int n, run, len = stats->example.len;
@@ -118,8 +126,8 @@ static void print_group(FILE *out, FILE *report, const struct length_group *grou
 }
 
 /*
- * Return a line of text for each way in which the payloads differ from the frame layout of the
- * recipient's model, or "" if they do not differ. The caller frees the text.
+ * Return a line of text for each way in which the payloads to the address @to differ from the frame
+ * layout of the chip that is assumed there, or "" if they do not differ. The caller frees the text.
  */
 static char *find_differences(const struct recipient *to)
 {
@@ -135,7 +143,10 @@ static char *find_differences(const struct recipient *to)
 		if (is_real(to, group) && frames && !frames_have_length(frames, group->len))
 			fprintf(out, "    The layout has no frame of %d bits.\n", group->len);
 	}
-	/* Wrong fixed bits in up to 1 payload in 64 are put down to a bad capture. */
+	/*
+	 * Report payloads in which a bit that should be constant has the wrong value, but only if
+	 * more than 1 in 64 are affected. A smaller share is probably noise in the capture.
+	 */
 	if (mismatches > to->fit->sized / 64) {
 		fprintf(out, "    In %lu frame(s), bits that should be constant", mismatches);
 		memcpy(wrong.ones, to->fit->wrong, FRAME_BYTES);

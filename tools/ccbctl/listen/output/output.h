@@ -1,22 +1,23 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What listen prints: the events as text or JSON, a summary, and explanations of failures. */
+/*
+ * What "ccbctl listen" prints: the events as text or JSON, a summary, and explanations of failures.
+ * In this folder a "panel" is a segment map, which says which segments form each digit and icon. A
+ * "shipped panel" is the map in one of the faceplate overlays that come with ccb-linux.
+ */
 #ifndef LISTEN_OUTPUT_OUTPUT_H
 #define LISTEN_OUTPUT_OUTPUT_H
 
 #include "../listener.h"
 #include "../reading.h"
 
-/* The most texts that the summary quotes for a panel. */
+/* The summary quotes at most this many of the texts that the display has shown. */
 #define MAX_QUOTES	6
 
-/*
- * One of the panels that come with ccb-linux for the chip, and how well the capture has fitted that
- * panel so far.
- */
+/* A shipped overlay that may describe the captured faceplate, and how well it has fitted so far. */
 struct panel_guess {
 	const char *name;
 	struct text_reader reader;
-	/* Whether the capture has switched on a D number that this segment map does not use. */
+	/* Whether the capture has lit a segment that this overlay's map does not have. */
 	bool unmapped;
 	/* The current text of the panel's longest line. */
 	char text[TEXT_SIZE];
@@ -24,7 +25,7 @@ struct panel_guess {
 	struct strings quotes;
 };
 
-/* What one chip shows, read on the user's panel or else on the shipped panels. */
+/* The text that one chip shows, according to the user's segment map or else the shipped maps. */
 struct contents {
 	const struct model *model;
 	/* Reads the text. reader.panel is the segment map from --overlay, or NULL. */
@@ -35,12 +36,12 @@ struct contents {
 		char text[TEXT_SIZE];
 	} lines[MAX_LINES];
 
-	/* All shipped panels for the chip. There are none if the user has given a segment map. */
+	/* A guess for each shipped overlay with this chip, or none if the user has given a map. */
 	struct panel_guess *guesses;
 	int num_guesses;
 	/* The names of the panels that fit the capture best; empty if none fits well enough. */
 	struct strings likely;
-	/* One of the likely panels, or NULL. */
+	/* The guess for one of the overlays in @likely, whose text is printed; or NULL. */
 	const struct panel_guess *guess;
 };
 

@@ -63,7 +63,7 @@ static void print_counts(FILE *out, const struct listener *listener)
 			events->unanswered, plural(events->unanswered));
 }
 
-/* Say which shipped panel a chip's display data fits, unless the user has given a segment map. */
+/* Suggest the shipped overlays that fit a chip's data, unless the user has given a segment map. */
 static void print_panel(FILE *out, const struct contents *contents)
 {
 	char *names __autofree = strings_join(&contents->likely, ", ", " or ");
@@ -81,7 +81,7 @@ static void print_panel(FILE *out, const struct contents *contents)
 		      "To map the panel yourself, run 'sudo ccbctl setup'.\n", out);
 }
 
-/* Return the first recipient that is decoded as the same chip as @model, or NULL. */
+/* Return the first address whose data is decoded for the same chip as @model, or NULL. */
 static const struct recipient *find_chip(const struct traffic *traffic, const struct model *model)
 {
 	const struct recipient *to;
@@ -94,7 +94,10 @@ static const struct recipient *find_chip(const struct traffic *traffic, const st
 	return NULL;
 }
 
-/* Print the counts of transfers, the likely panel, advice on the wires, and uncertain layouts. */
+/*
+ * Print the counts of transfers, the overlays that fit, advice on which wires to record, and a
+ * description of any data whose frame layout is uncertain.
+ */
 void print_summary(FILE *out, const struct listener *listener)
 {
 	const struct traffic *traffic = &listener->traffic;
@@ -117,9 +120,9 @@ void print_summary(FILE *out, const struct listener *listener)
 		      "no transfer has an address. Try other pins of the connector.\n", out);
 
 	/*
-	 * Warn about each chip that the user has named but that received nothing. A chip with a
-	 * choice of duty has two consecutive models; skip the first, so that the warning comes
-	 * once.
+	 * Warn about each chip that the user has named but that received nothing. A chip that can
+	 * run at 1/3 or 1/4 duty is in the list twice in a row; skip its first entry, so that the
+	 * warning is printed only once.
 	 */
 	for (model = traffic->models->list; model->given; model++) {
 		if (find_chip(traffic, model) || model->name == model[1].name)

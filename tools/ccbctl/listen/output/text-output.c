@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Prints the events as lines of text. The JSON output shares the first few functions. */
+/* Prints the events as lines of text. json-output.c also uses the functions that are not static. */
 
 #include "../../draw/draw.h"
 #include "../../map/keys.h"
@@ -77,7 +77,7 @@ int list_chips(const struct models *models, const struct recipient *to, const st
 	return count;
 }
 
-/* Print @before, the recipient's address, and its CE line unless that is the first. */
+/* Print @before and the address of @to. Add the number of its CE line, unless that is CE 0. */
 static void print_recipient(const char *before, const struct recipient *to)
 {
 	print_address(stdout, before, to->address_bits, to->address);
