@@ -81,7 +81,7 @@ struct reply ask_key(struct mapping *m, unsigned int code, const char *legend)
 		return name_key(key);
 	if (!m->map.keys[key - 1])
 		return reply_record("key %d %u", key, code);
-	printf("You have already made that key %s. ", key_name(m->map.keys[key - 1]));
+	printf("That key already has the code %s. ", key_name(m->map.keys[key - 1]));
 
 	return reply_again("Press another key, or type undo.");
 }

@@ -151,7 +151,8 @@ static void confirm_reading(const char *answer, const char *record)
 		label_puts(stdout, "Taken as the icon", what, ". If that is wrong, type undo.\n");
 	else if (skip_prefix(record, "segment ") &&
 		 !fnmatch("[a-z]+([0-9])", answer, FNM_EXTMATCH | FNM_CASEFOLD))
-		printf("Taken as%s (line.digit and segment). If that is wrong, type undo.\n", what);
+		printf("Taken as%s (1.3a would mean line 1, digit 3, segment a).\n"
+		       "If that is wrong, type undo.\n", what);
 }
 
 /*
@@ -274,7 +275,7 @@ static struct reply ask_icons(struct mapping *m, const struct segments *block)
 	char name[32];
 	int count;
 
-	answer = prompt(m, block, "How many whole icons are lit (x if anything else is lit too)?",
+	answer = prompt(m, block, "How many whole icons are lit? Type x if anything else is lit.",
 			&reply);
 	if (!answer)
 		return reply;
@@ -401,7 +402,8 @@ struct reply ask_label(struct mapping *m, int number)
 	const char *answer;
 
 	line_glyph_segments(&m->map.panel.lines[number], &lit);
-	printf("Line %d is lit. Programs can find a line by its name in /dev/ccb/by-label.\n",
+	printf("Line %d is lit. If you name this row of characters, programs can find\n"
+	       "it under that name in /dev/ccb/by-label.\n",
 	       number + 1);
 	answer = prompt(m, &lit, "What is this line to be called (Enter for no name)?", &reply);
 
@@ -471,7 +473,7 @@ struct reply mapping_ask(struct mapping *m)
 
 	free(next.guess);
 	if (reply.kind == REPLY_SKIP && next.required)
-		return reply_again("The map needs this answer. Answer, or type q to stop for now.");
+		return reply_again("This question cannot be skipped. Answer, or type q to stop.");
 	if (reply.kind == REPLY_SKIP) {
 		m->scope.skipped[next.stage] = true;
 		m->just_skipped = next.stage;

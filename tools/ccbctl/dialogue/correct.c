@@ -40,7 +40,7 @@ static struct reply ask_keys(struct mapping *m)
 	struct reply reply;
 
 	if (m->keys < 0)
-		return reply_again("The chip has no key inputs, or its DO pin is not connected.");
+		return reply_again("No keys can be named: the chip has none, or DO is not wired.");
 
 	for (;;) {
 		reply = ask_key(m, 0, NULL);
@@ -117,9 +117,9 @@ static struct reply ask_text(struct mapping *m, const char *text, bool *correcti
 
 	*correcting = true;
 	printf("The display should read \"%s\".\n"
-	       "Either you have mistyped, or the map is wrong.\n", text);
+	       "Either you have mistyped, or an earlier answer about a segment is wrong.\n", text);
 
-	return reply_again("Type the positions of all wrong characters, or Enter to try again.");
+	return reply_again("Type the wrong characters' positions, as in 1 3, or Enter to retry.");
 }
 
 /* Ask for the next text to read back, and save the answer. Returns REPLY_DONE if none is left. */

@@ -117,8 +117,8 @@ static void take_answer(struct search *search, const struct search_state *state,
 		if (!undone)
 			puts("There is nothing to undo.");
 		else if (undone > 1)
-			printf("Undone: %d answers, because a question about brightness needs\n"
-			       "the previous pattern to be shown again.\n", undone);
+			printf("Undone: the last %d answers. To compare brightness again, you\n"
+			       "first have to see the earlier pattern again.\n", undone);
 		else
 			puts("Undone: the last answer.");
 	} else if (test_mode_disturbed()) {
@@ -168,7 +168,7 @@ static void print_result(const struct search_state *state)
 		       "overlay (.dts file):\n\n", state->fitting);
 		print_property(state->frames);
 	}
-	puts("The driver is using its previous frame layout again.");
+	puts("Nothing has changed: the driver has the same frame layout as before.");
 }
 
 /* Return whether detect can find the frame layout of @chip. */
@@ -181,8 +181,8 @@ bool detect_knows(const char *chip)
 
 /*
  * Return how many of the highest-numbered segments in the chip's current frame layout may not be
- * segments at all, but the chip's factory test bit, which must stay 0. The test patterns of detect
- * cannot always tell such a bit from a segment.
+ * segments at all, but the chip's factory test bit, which must stay 0. The test patterns cannot
+ * settle this without the risk of setting that bit.
  */
 int detect_doubtful(const char *chip)
 {

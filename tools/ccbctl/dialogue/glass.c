@@ -101,10 +101,10 @@ void glass_light(const char *chip, const struct segments *lit)
 
 	error = chip_light(chip, lit);
 	if (error == ERANGE)
-		die("the map has segments that the chip is not set up to drive; your answers are\n"
-		    "saved. On an LC75725, add grids=11 to the faceplate's dtoverlay line in\n"
-		    "config.txt and reboot. On other chips, use fewer of the segment pins for\n"
-		    "keys and lamps. Then run this command again");
+		die("cannot light some segments, which the chip is not set up to drive; your\n"
+		    "answers are saved. On an LC75725, add grids=11 to the faceplate's dtoverlay\n"
+		    "line in config.txt. On other chips, lower keys= or ports= on that line,\n"
+		    "which frees pins for segments. Then reboot, and run this command again");
 	if (error)
 		die("cannot light the display: %s; your answers are saved; try 'ccbctl doctor'",
 		    strerror(error));

@@ -86,7 +86,8 @@ static void start_child(void)
 		error = EINTR;
 	if (error) {
 		timed_pattern_end();
-		die("cannot send the test pattern: %s; your answers are saved", strerror(error));
+		die("cannot send the test pattern: %s; your answers are saved; try 'ccbctl doctor'",
+		    strerror(error));
 	}
 }
 

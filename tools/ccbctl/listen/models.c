@@ -83,8 +83,8 @@ static struct dt_node *load_shipped(const char *name)
 	struct strings names = overlay_names(NULL, "ccb-*");
 
 	if (!strings_have(&names, full))
-		die("--overlay: '%s' is neither a file nor the name of a known panel; %s%s", name,
-		    names.count ? "choose one of " : "no panels are installed, so give a .dts file",
+		die("--overlay: '%s' is neither a file nor an overlay of ccb-linux; %s%s", name,
+		    names.count ? "choose one of " : "give the path of a .dts or .dtbo file",
 		    strings_join(&names, ", ", " or "));
 
 	return shipped_load(full);
@@ -205,7 +205,7 @@ void models_init(struct models *models, const char *chip, const char *overlay)
 			added |= add_node(models, node, type, !first->next, overlay);
 	}
 	if (overlay && !models->count)
-		die("%s has no display on a CCB bus; give --overlay the overlay of a faceplate",
+		die("%s describes no CCB display chip; give --overlay a faceplate's overlay",
 		    overlay);
 	if (type && !added)
 		add_type(models, type, (struct model) { .given = true });

@@ -278,7 +278,7 @@ const char *apply_redo(struct map *map, const char *words)
 	while (!error && (word = strsep(&rest, " ")))
 		error = redo_one(map, word, &set);
 	if (error || !segments_count(&set))
-		return error ?: "that was not guessed; name a digit or meter that is drawn as lit";
+		return error ?: "this check does not cover that; name a lit digit or meter";
 	map_forget(map, &set);
 
 	return NULL;

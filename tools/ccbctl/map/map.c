@@ -77,7 +77,7 @@ const char *map_learn(struct map *map, int segment, bool dark)
 	if (!segment)
 		return "expected a D number from 1 to 1024";
 	if (map->known.has[segment])
-		return "an earlier answer is about the same D number; only one is allowed";
+		return "this D number has an answer already; remove one of the two answers";
 	map->known.has[segment] = true;
 	map->dark.has[segment] = dark;
 
@@ -112,9 +112,9 @@ const char *map_place(struct map *map, int segment, const struct place *place, b
 	if (parts & place->parts & PIXELS)
 		return "another D number lights that dot already; check the digit, row and column";
 	if (!digit_add(digit, place->parts, segment) || !digit_fits(digit))
-		return "too many 'also' pieces (32 a digit, 8 a dot or colon); type icon instead";
+		return "a digit can have only 32 'also' pieces, and a dot or colon 8; type icon";
 	if (!also && digit->num_extras != extras)
-		return "another D number lights that segment already; if both do, put 'also' first";
+		return "another D number lights that segment; if both do, answer as in 'also 3b'";
 
 	if (!place->line)
 		map->main.texts_read = 0;
@@ -176,7 +176,7 @@ const char *map_icon(struct map *map, int segment, int step, const char *label)
 	if (label_check(label))
 		return label_check(label);
 	if (index == MAX_ICONS || (!step && icon->num_segments == MAX_ICON_SEGMENTS))
-		return "the limit is 256 icons of 64 pieces each; type - to leave this piece out";
+		return "too many icons (over 256) or pieces of one (over 64); type - to omit this";
 	if (icon->num_segments && icon->meter != !!step)
 		return "an icon and a meter cannot have the same name; choose another name";
 	if (!icon->num_segments)
@@ -184,7 +184,7 @@ const char *map_icon(struct map *map, int segment, int step, const char *label)
 
 	place = step ? step - 1 : icon->num_segments;
 	if (icon->segments[place])
-		return "another D number lights that step already; check the step and the name";
+		return "another D number lights that step already; check the meter's step and name";
 
 	snprintf(icon->label, sizeof(icon->label), "%s", label);
 	icon->meter = step;

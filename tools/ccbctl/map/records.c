@@ -215,7 +215,7 @@ static const char *set_progress(int *passed, const char *args)
 {
 	*passed = take_field(&args, 16);
 
-	return *passed && !*args ? NULL : "expected one number from 1 to 16";
+	return *passed && !*args ? NULL : "expected the number of checks passed, from 1 to 16";
 }
 
 /*
@@ -299,7 +299,8 @@ const char *map_apply(struct map *map, const char *record)
 		return set_progress(&main->texts_read, record);
 	case LABEL:
 		line = take_field(&record, MAX_LINES);
-		return line ? set_label(map, line - 1, record) : "expected a line from 1 to 16";
+		return line ? set_label(map, line - 1, record) :
+			      "expected a display line's number, from 1 to 16, after 'label'";
 	case DIGITS:
 		return apply_digits(map, record);
 	case WHOLE:

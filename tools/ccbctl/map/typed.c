@@ -319,7 +319,7 @@ const char *parse_correction(const struct map *map, char *answer, char **record)
 	*record = gap.parts ? join_word(format("find"), place_text(&gap)) :
 			      list_record("forget", &set);
 	if (!error && !gap.parts && !segments_count(&set))
-		return "that is not mapped yet; name a digit or icon that the drawing shows";
+		return "that has no answer to correct; name a digit or icon in the drawing";
 
 	return error;
 }

@@ -58,7 +58,7 @@ char *panel_unmapped(const struct panel *panel, const struct segments *lit)
 const char *label_check(const char *label)
 {
 	if (!*label || strlen(label) >= LABEL_SIZE || !strcmp(label, ".") || !strcmp(label, ".."))
-		return "a name must be 1 to 63 bytes long, and must not be '.' or '..'";
+		return "choose a name that is 1 to 63 bytes long, and is not '.' or '..'";
 
 	return NULL;
 }

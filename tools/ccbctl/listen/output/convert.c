@@ -85,7 +85,8 @@ void explain_format(const char *name, const char *path, const struct capture *ca
 	 * If a later line begins with a VCD keyword ($...), suggest dropping the lines before it.
 	 */
 	if (strstr(start, "\n$"))
-		suggest(name, path, "has other text before its header", "sed -n '/^\\$/,$p'", "");
+		suggest(name, path, "text with other lines before a VCD header",
+			"sed -n '/^\\$/,$p'", "");
 	if (!strchr(start, ',') && !fnmatch("*\n#[0-9]*\n#[0-9]*", start, 0))
 		die("%s is a VCD without its header; export the capture again", name);
 	if (!strchr(start, ','))

@@ -74,11 +74,12 @@ static void print_panel(FILE *out, const struct contents *contents)
 	if (contents->likely.count == 1)
 		fprintf(out, "; try --overlay %s.\n", names);
 	else if (contents->likely.count)
-		fputs(".\nThe capture does not tell these panels apart. Try each with --overlay,\n"
+		fputs(".\nThe capture does not tell these panels apart. Give each to --overlay,\n"
 		      "and compare the icons that are listed with those on your display.\n", out);
 	else if (!contents->reader.panel && !contents->num_lines)
-		fputs("The panel is not known: the segments spell no text on any supported panel.\n"
-		      "To map the panel yourself, run 'sudo ccbctl setup'.\n", out);
+		fputs("The panel is not known: no overlay of ccb-linux reads this data as text.\n"
+		      "To make an overlay, wire the faceplate to the Pi and run\n"
+		      "'sudo ccbctl setup'.\n", out);
 }
 
 /* Return the first address whose data is decoded for the same chip as @model, or NULL. */
@@ -113,7 +114,7 @@ void print_summary(FILE *out, const struct listener *listener)
 	if (traffic->lossy)
 		return;
 	if (listener->decoder.steady / 2 > listener->decoder.explained)
-		fputs("Most clock pulses are in no transfer: a CE line may not be in the capture.\n"
+		fputs("Most clock pulses could not be decoded: a CE line may not be recorded.\n"
 		      "Record again, and include the connector's other logic pins.\n", out);
 	if (!traffic->addressed && traffic->num_recipients && !traffic->recipients->agrees)
 		fputs("This is probably not CCB but another bus, such as SPI, because\n"
