@@ -11,7 +11,7 @@
 enum { OPERAND = 1, LONG_OPTION = 256 };
 
 #define CHIP_HELP \
-	"CHIP is a name from 'ccbctl list', a part number, or the label of a text line.\n"
+	"CHIP is a part number, or a chip's name or a row's label from 'ccbctl list'.\n"
 
 static const struct option_help {
 	const char *name;
@@ -26,14 +26,14 @@ static const struct option_help {
 	[OPT_OUTPUT] = { "output", "FILE", "write the overlay's source to FILE; -o is the same" },
 	[OPT_NO_DETECT] = { "no-detect", "", "skip the 'detect' step that a VFD chip may need" },
 	[OPT_BOOT] = { "boot", "DIRECTORY", "work on another SD card's boot partition" },
-	[OPT_ROOT] = { "root", "DIRECTORY", "that SD card's root file system" },
+	[OPT_ROOT] = { "root", "DIRECTORY", "where that SD card's root file system is mounted" },
 	[OPT_JSON] = { "json", "", "print JSON, for programs" },
 	[OPT_SVG] = { "svg", "", "write an SVG drawing of one chip to standard output" },
 	[OPT_WATCH] = { "watch", "", "draw again whenever the display changes, until Ctrl-C" },
 	[OPT_CHIP] = { "chip", "NAME", "the part number of the display chip, if you know it" },
 	[OPT_OVERLAY] = { "overlay", "FILE", "decode text and icons with this overlay" },
 	[OPT_FOR] = { "for", "SECONDS", "how long the message stays; 0 means until replaced" },
-	[OPT_PRIORITY] = { "priority", "N", "a message covers those with a lower N (default: 0)" },
+	[OPT_PRIORITY] = { "priority", "N", "a message hides those with a lower N (default: 0)" },
 	[OPT_ID] = { "id", "NAME", "replace the earlier message that has the same NAME" },
 	[OPT_SOCKET] = { "socket", "PATH", "ccbd's socket (default: " MESSAGE_SOCKET ")" },
 };
@@ -72,8 +72,8 @@ static const struct command {
 		"sudo ccbctl setup" },
 	[LIST] = { "list", "", 0, 0, TAKES(JSON),
 		"list the chips and their devices",
-		"List each chip with the files that control its text lines, icons (as LEDs),\n"
-		"lamps, general-purpose outputs (ports) and keys.\n",
+		"List each chip with the files that control its rows of characters (lines),\n"
+		"icons (LEDs), lamps, general-purpose outputs (ports) and keys.\n",
 		"ccbctl list --json" },
 	[SHOW] = { "show", "[CHIP]", 0, 1, TAKES(SVG) | TAKES(WATCH),
 		"draw what the display shows",
@@ -259,9 +259,10 @@ static int run(enum command_id id, const struct arguments *args)
 }
 
 /*
- * Return the table for getopt_long(), with either the options of say or those of all other
- * commands. The two sets are separate because an option may be abbreviated: --for means --force
- * to send, and --s means --svg to show but --socket to say.
+ * Return the table for getopt_long(), with either the options of "ccbctl say" or those of all other
+ * commands. The two sets are separate because options may be abbreviated. For example, --for is
+ * short for --force in "ccbctl send", and --s is --svg in "ccbctl show" but --socket in "ccbctl
+ * say".
  */
 static const struct option *long_options(bool say)
 {
@@ -273,7 +274,7 @@ static const struct option *long_options(bool say)
 		{ "o", required_argument, NULL, LONG_OPTION + OPT_OUTPUT },
 		{ "b", required_argument, NULL, LONG_OPTION + OPT_BOOT },
 	};
-	/* Of the five entries above, say has only --help. */
+	/* For "ccbctl say", keep only --help and overwrite the other four entries above. */
 	int i, count = say ? 1 : 5;
 
 	for (i = 0; i < NUM_OPTIONS; i++) {
@@ -288,8 +289,9 @@ static const struct option *long_options(bool say)
 }
 
 /*
- * Parse the command line and run the command. Options may stand anywhere, even before the
- * command's name, except that say has to come first. Returns the exit status.
+ * Parse the command line, run the command, and return its exit status. Options may come anywhere,
+ * even before the command's name. The exception is the command "say", whose name has to come first
+ * because it has its own table of options.
  */
 static int parse_and_run(int argc, char **argv)
 {
@@ -304,7 +306,7 @@ static int parse_and_run(int argc, char **argv)
 		const char *name = command ? command->name : NULL;
 		int option = OPERAND;
 
-		/* getopt_long() would take a text such as "-5" for an option. */
+		/* Treat a message such as "-5" as text; getopt_long() would see an option. */
 		if (say && *word == '-' && strspn(word + 1, "0123456789"))
 			optind++;
 		else
@@ -346,7 +348,7 @@ static int parse_and_run(int argc, char **argv)
 	if (!command)
 		return unknown_command(argv[1]);
 	if (command == &commands[SAY] && !say)
-		die_usage("say", "say has to be the first word after ccbctl");
+		die_usage("say", "say has to be the first word, as in 'ccbctl say --for 5 Hello'");
 
 	args.operands = argv + 2;
 	args.count = words - 1;

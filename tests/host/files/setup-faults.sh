@@ -96,7 +96,7 @@ silent "and does not replace the working overlay without that" cmp /tmp/working.
 rm /var/lib/ccb/*
 save 'chips pt6523' 'pins 17 27 22 -1' lit 'panel ccb-scott' installed
 like "the check can be skipped, for a dead segment" "$(ask y skip n)" \
-	"*Start the clock*Stopped without the last check. The overlay is in use, but may be wrong."
+	"*Start the clock*Stopped without the last check. The overlay is in use, but may be wrong.*correct them."
 reset
 
 for panel in hbuster roadstar; do

@@ -53,7 +53,7 @@ refused 2 "read does not take the option '--bits'" read --bits 8 2a 8
 refused 1 "there is no bus 9" send --bus 9 28 00
 refused 1 "*has no CE line 22; --ce counts" send --ce 22 28 00
 for address in 41 42 43 4 none; do
-	refused 1 "a chip that has a driver would respond to address $address; --force" send $address 00
+	refused 1 "a chip that has a driver would respond to address $address,*--force" send $address 00
 done
 silent "wrong calls" raw "/dev/ccb-$number" wrong
 silent "nothing has been sent unasked" sent

@@ -20,7 +20,8 @@ int detect_command(const char *name)
 	if (doubtful)
 		printf("One of the last %d segment numbers (D numbers) may really be the chip's\n"
 		       "factory test bit, which must stay 0. 'ccbctl map' allows for that. If you\n"
-		       "light segments by hand, count up from D1, and stop once all have lit.\n",
+		       "light segments by hand, count up from D1, and stop as soon as every\n"
+		       "segment of the display has lit, so that you never reach that bit.\n",
 		       doubtful);
 
 	return result == NOT_DETECTED;

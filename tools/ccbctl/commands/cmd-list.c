@@ -57,7 +57,10 @@ static void print_text(const struct chip_summary *summary, const struct strings 
 		printf("  keys   %s\n", summary->keys);
 }
 
-/* Print the JSON member "cells": the digit_kind() of each position, with its dot and colon. */
+/*
+ * Print the value of the JSON member "cells". Each character position of @line gives one character
+ * for its kind, from digit_kind(), and then "." if it has a dot and ":" if it has a colon.
+ */
 static void print_cells(const struct line *line)
 {
 	const struct digit *digit;

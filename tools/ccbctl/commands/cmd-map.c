@@ -13,9 +13,11 @@ static void save_overlay(const struct mapping *m, const char *path)
 	struct mapped_chip chip = { .chip = m->chip, .map = &m->map, .half_bias = -1 };
 
 	/*
-	 * If the chip has been given a frame layout other than the driver's own, write that layout
-	 * into the overlay. Prefer the copy that is saved with the answers: sysfs omits the frames
-	 * for any VFD grids that the installed overlay does not use.
+	 * If the chip has been given a frame layout other than the driver's own, for example by
+	 * 'ccbctl detect', write that layout into the overlay. Prefer the copy that is saved with
+	 * the answers: sysfs omits the frames for any VFD grids that the installed overlay does not
+	 * use. Leave out setup's temporary layout for an LC75826, with which some segments cannot
+	 * light.
 	 */
 	if (!strcmp(chip_layout_source(m->chip, buf), "custom") && !chip_idles_without_dn(m->chip))
 		chip.frames = m->map.frames ?: chip_frames(m->chip, buf);

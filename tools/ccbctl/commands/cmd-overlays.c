@@ -18,7 +18,10 @@ int overlays_command(bool remove, const char *root, const char *boot)
 		    "give --root the folder where the Pi's root file system is mounted",
 		    root);
 
-	/* A missing boot partition is no error, because the packages run this on any computer. */
+	/*
+	 * A missing boot partition is not an error. Installing or removing the Debian package runs
+	 * this command, and has to succeed on a computer that is not a Raspberry Pi too.
+	 */
 	if (boot || found) {
 		system_open(&system, root, boot);
 		shipped_update(&system, remove);

@@ -65,7 +65,7 @@ static int choose_bus(const char *command, const char *option)
 	if (!found.gl_pathc)
 		die("there is no CCB bus; run 'ccbctl doctor' to find out why");
 	if (!option && found.gl_pathc > 1)
-		die("there are %zu buses; name one with --bus N ('ccbctl doctor' prints each N)",
+		die("there are %zu buses; name one with --bus N ('ccbctl doctor' lists the buses)",
 		    found.gl_pathc);
 
 	for (i = 0; i < found.gl_pathc; i++) {
@@ -87,13 +87,16 @@ static void run_transfer(const char *command, const struct arguments *args,
 	if (error == EACCES)
 		die("you may not use /dev/ccb-%d; join the group gpio, or use sudo", bus);
 	if (error == EBUSY)
-		die("a chip that has a driver would respond to address %s; --force overrides this",
+		die("a chip that has a driver would respond to address %s, so nothing was sent.\n"
+		    "The transfer could garble that chip's display, or make its driver miss a key.\n"
+		    "Add --force to go ahead anyway",
 		    args->operands[0]);
 	if (error == ENXIO)
 		die("bus %d has no CE line %u; --ce counts the bus's CE lines from 0, not GPIOs",
 		    bus, transfer->ce);
 	if (error == EOPNOTSUPP)
-		die("bus %d cannot be read: add do=GPIO to its dtoverlay line in config.txt", bus);
+		die("bus %d cannot be read: add do=GPIO to its dtoverlay line in config.txt,\n"
+		    "where GPIO is the number of the GPIO that the chip's DO pin is wired to", bus);
 	if (error)
 		die("the transfer on /dev/ccb-%d has failed: %s", bus, strerror(error));
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* ccbctl say, which sends messages to ccbd. */
+/* ccbctl say: sends a text to the display service, ccbd, which shows it for a while. */
 
 #include <sys/socket.h>
 #include <sys/un.h>
@@ -80,7 +80,7 @@ static bool send_lines(const struct envelope *envelope)
 	return all_sent;
 }
 
-/* Convert the value of --for into the @ms of struct envelope. */
+/* Parse the seconds in the value of --for, and return them as milliseconds for envelope.ms. */
 static long parse_time(const char *text)
 {
 	char *end;
@@ -91,7 +91,7 @@ static long parse_time(const char *text)
 		die_usage("say", "--for takes seconds from 0 to %d, not '%s'", MESSAGE_MAX_SECONDS,
 			  text);
 
-	/* Less than a millisecond is rounded up, because 0 has a special meaning. */
+	/* "--for 0" means until withdrawn. Any other time is at least 1 ms, however short it is. */
 	return seconds ? (long)(seconds * 1000) ?: 1 : MESSAGE_UNTIL_WITHDRAWN;
 }
 

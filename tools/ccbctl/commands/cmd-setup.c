@@ -9,7 +9,7 @@
 
 static struct setup setup;
 
-/* Run the steps for a display that no known panel fits. */
+/* Ask the next question about the segments, lamps and keys, unless a ready-made overlay fits. */
 static enum step map_display(struct setup *s)
 {
 	if (s->plan.panel || s->plan.digits)
@@ -19,7 +19,7 @@ static enum step map_display(struct setup *s)
 	       ask_lamps(s) ?: ask_keys(s) ?: ask_corrections(s);
 }
 
-/* Ask the first question that is still open. Returns STEP_PASSED if there is none. */
+/* Ask the first question that has no answer yet. Returns STEP_PASSED if there is none. */
 static enum step ask_next(struct setup *s)
 {
 	return ask_chips(s) ?: ask_pins(s) ?: ask_after_dark(s) ?: faceplate_bring_up(s) ?:
@@ -29,7 +29,7 @@ static enum step ask_next(struct setup *s)
 
 static void clean_up(void)
 {
-	/* A test pattern can only be cleared while the trial overlay is still loaded. */
+	/* Clear the test pattern first, because that needs the overlay that is removed next. */
 	timed_pattern_end();
 	faceplate_release(&setup);
 	services_resume();

@@ -42,8 +42,9 @@ static void print_drawing(FILE *out, const char *chip)
 }
 
 /*
- * Print a text that changes whenever the chip's drawing would. This is much cheaper than drawing,
- * which has to read the segment map from the device tree.
+ * Print the chip's heading, lit segments and text. --watch compares this output with the last, to
+ * find out whether to draw again. That is much cheaper than comparing drawings, for which the
+ * segment map has to be read from the device tree.
  */
 static void print_state(FILE *out, const char *chip)
 {

@@ -18,7 +18,7 @@ struct arguments {
 	char **operands;
 	/* The number of operands. */
 	int count;
-	/* The last operand came after "--", and so has no special meaning. */
+	/* Whether the last operand came after "--". "ccbctl say -- -" then shows a plain "-". */
 	bool after_dashes;
 	/* Each option's value as typed: "" if the option takes none, NULL if it was not given. */
 	const char *options[NUM_OPTIONS];

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Asks setup's questions, and saves and undoes the answers. An answer is saved as a "record" (one
- * line of text), either in the plan's journal or in the journal of one chip's map.
+ * Asks setup's questions, and saves and undoes the answers. Each answer is saved as a record (one
+ * line of text). Answers about segments and keys go to a file for that chip, and all others go to
+ * the plan's file. The head of answers.h defines setup's terms.
  */
 
 #include "../base/save.h"
@@ -10,8 +11,10 @@
 #define WRAP_COLUMNS	80
 
 /*
- * An entry of setup.history is the index of a chip if the answer went to that chip's map.
- * Otherwise it is IN_PLAN, or IN_OFFER plus an enum optional_part.
+ * Each entry of setup.history says where one answer is kept:
+ * - a value below MAX_CHIPS is the index of the chip in whose map the answer is;
+ * - IN_PLAN means that the answer is in the plan;
+ * - IN_OFFER plus an enum optional_part means a yes or no to that part, which is not saved.
  */
 #define IN_PLAN		MAX_CHIPS
 #define IN_OFFER	(MAX_CHIPS + 1)
@@ -34,7 +37,7 @@ void print_wrapped(const char *fmt, ...)
 	puts(text);
 }
 
-/* Return the path of the plan's journal, which the caller frees. */
+/* Return the path of the file that holds the plan's records. The caller frees the path. */
 char *setup_file(const struct setup *s)
 {
 	return format("%s.setup", s->output);
@@ -77,8 +80,9 @@ enum step setup_record(struct setup *s, const char *fmt, ...)
 }
 
 /*
- * Remove the newest entry from the history and return it. The history does not cover earlier runs.
- * For those, go by the order of the questions: first the plan, then the maps, and then the lamps.
+ * Remove the newest entry from setup.history and return it. If the history is empty, the last
+ * answer is from an earlier run. Its place is then inferred from the order in which setup asks:
+ * first the chips and pins (in the plan), then the maps, and then the lamps (in the plan again).
  */
 static int take_last_answer(struct setup *s)
 {
@@ -100,7 +104,7 @@ static void undo_record(struct setup *s)
 {
 	const char *last, *what;
 
-	/* Setup adds this record by itself, so the user's last answer is the one before it. */
+	/* "installed" is added by setup and is not an answer, so drop it and undo one more. */
 	if (!strcmp(journal_last(&s->journal), "installed"))
 		journal_undo(&s->journal);
 
@@ -133,7 +137,7 @@ enum step setup_undo(struct setup *s)
 	return STEP_ASKED;
 }
 
-/* Take back the plan's last record, without the user having typed undo. */
+/* Silently drop the plan's last record, so that its question is asked again. */
 void setup_forget(struct setup *s)
 {
 	journal_undo(&s->journal);
@@ -142,8 +146,9 @@ void setup_forget(struct setup *s)
 }
 
 /*
- * Return to the questions about the display, after all of them have been answered. The choice of a
- * known panel or of a VFD's size is taken back. A map is kept, and is offered for correction.
+ * Return to the questions about the display, after all of them have been answered. If the user has
+ * chosen a known overlay or given the size of a dot-matrix VFD, that answer is dropped. If the user
+ * has mapped the display, the map is kept, and the user is asked what to correct.
  */
 enum step setup_go_back(struct setup *s)
 {
@@ -214,7 +219,10 @@ enum step setup_decide(struct setup *s, const char *question, const char *help, 
 	return step;
 }
 
-/* Have the user confirm something risky. Returns STEP_PASSED for yes, and @otherwise for no. */
+/*
+ * Ask a @question whose default is no. Returns STEP_PASSED for yes, STEP_QUIT if the user quits,
+ * and @otherwise for any other answer.
+ */
 enum step confirm(const char *question, enum step otherwise)
 {
 	char *answer;
@@ -250,8 +258,9 @@ enum step setup_offer(struct setup *s, enum optional_part part, const char *ques
 }
 
 /*
- * Handle the @reply to a question about the map of @chip, whose journal had @count records before
- * the question. A skip adds no record, but goes into the history so that it can be undone.
+ * Update the undo history after a question about the map of @chip, and carry out the @reply if it
+ * is undo or quit. @count is the number of records that the map had before the question. Each new
+ * record gets an entry in the history. So does a skip, which adds no record but can be undone.
  */
 enum step setup_map_reply(struct setup *s, int chip, int count, struct reply reply)
 {

@@ -1,5 +1,19 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The state of a run of setup, and the functions that read, save and undo its answers. */
+/*
+ * The state of a run of setup, and the functions that read, save and undo its answers.
+ *
+ * Terms that all files of setup use:
+ * - A record is one answer, saved as a line of text. A journal is a list of records.
+ * - The plan (plan.h) is what the user has said about the chips, the wiring and the lamps.
+ * - A map says what each segment and key of one chip is. A struct mapping holds a map, its journal,
+ *   and the state of the questions that build the map.
+ * - A text line is a row of characters on the display. The main line is the row for the clock.
+ * - A known overlay is a ready-made overlay for a certain faceplate. If one fits the display, the
+ *   display needs no map. Names in the code call a known overlay a "panel".
+ * - The trial overlay is one that setup loads temporarily for its tests. Messages call it the test
+ *   overlay.
+ * - A frame layout says what each bit of the data that is sent to a chip means.
+ */
 #ifndef SETUP_ANSWERS_H
 #define SETUP_ANSWERS_H
 
@@ -8,53 +22,60 @@
 #include "../dialogue/mapping.h"
 #include "plan.h"
 
-/* The parts of setup that a clock does not need, and that the user can leave for a later run. */
+/*
+ * The parts of setup that a clock does not need, and that the user can leave for a later run.
+ * OPTIONAL_REST is the mapping of every segment that is not part of the main line.
+ */
 enum optional_part { OPTIONAL_REST, OPTIONAL_LAMPS, OPTIONAL_KEYS, NUM_OPTIONAL_PARTS };
 
 struct setup {
-	/* The path of the overlay source that mapping writes. The answers are saved beside it. */
+	/* The path of the .dts file that setup writes. The answers are saved beside that file. */
 	const char *output;
 	/* The chip that the command line has named, or NULL. */
 	const char *named_chip;
 	/* The boot partition as it was when setup started, or NULL if the system has none. */
 	const struct system *system;
+	/* The saved records from which the plan is computed. */
 	struct journal journal;
 	struct plan plan;
-	/* The faceplate number in the latest answer about the pins, even if that was taken back. */
+	/*
+	 * The number from faceplate=N, or 1. It is kept outside the plan so that it remains the
+	 * default after the user has undone the answer about the pins.
+	 */
 	int faceplate;
 
 	/* The directory in sysfs of the running bus that setup uses, or NULL. */
 	char *bus;
-	/* The directories of the chips on that bus, in the order of plan.chips. */
+	/* The sysfs directories of the chips on that bus, in the order of plan.chips. */
 	struct strings chips;
-	/* A mapping for each chip, or NULL while none is open. */
+	/* The state of the segment and key questions for each chip, or NULL until maps_open(). */
 	struct mapping *maps;
-	/* Whether those mappings only name the keys of a known panel. */
+	/* Whether those questions cover only the keys, because a known overlay fits the display. */
 	bool keys_only;
 	/* The number of keys that each chip is set to scan now, or 0 if setup has not set it. */
 	int keys_set[MAX_CHIPS];
 
 	/* Whether each optional part has been offered in this run. */
 	bool offered[NUM_OPTIONAL_PARTS];
-	/* Whether the user has accepted that offer. */
+	/* Whether the user has agreed to do each optional part. */
 	bool accepted[NUM_OPTIONAL_PARTS];
 	/* Whether this run has asked any question about a map or a lamp. */
 	bool has_mapped;
 	/* Whether the user is to be asked for corrections to the maps. */
 	bool correcting;
-	/* For how many chips the user has finished correcting. */
+	/* The number of chips whose maps the user has finished correcting. */
 	int corrected;
-	/* Whether the user has returned to the questions from the end of this run. */
+	/* Whether setup_go_back() has reopened the questions about the display in this run. */
 	bool gone_back;
 
 	/* For each answer of this run, where it was recorded, so that undo can find it. */
 	signed char *history;
 	int num_answers;
-	/* Whether setup has told the user to reboot, and so needs to give no other advice. */
+	/* Whether setup has told the user to reboot, which replaces the usual final message. */
 	bool rebooting;
 };
 
-/* The result of one step of setup. */
+/* The result of one step of setup. STEP_PASSED is 0, so steps can be chained with "?:". */
 enum step {
 	/* The step had nothing to ask, so the next step runs. */
 	STEP_PASSED,

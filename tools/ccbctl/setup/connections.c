@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Asks which chips the faceplate has, and which GPIOs they are connected to. */
+/*
+ * Asks which chips the faceplate has, and which GPIOs they are connected to. The head of answers.h
+ * defines setup's terms.
+ */
 
 #include "../boot/parameters.h"
 #include "../boot/shipped.h"
@@ -31,7 +34,7 @@ static const char pin_help[] =
 	"  speed=50000   a slower clock, in Hz, for a slow level shifter\n"
 	"  faceplate=2   this is a second faceplate, beside one that is set up already";
 
-/* Whether the wiring advice has been printed. A rejected answer does not print it again. */
+/* Whether the long wiring advice has been printed, so that it is not repeated after a typo. */
 static bool wiring_shown;
 
 static char *upper_case(char *text)
@@ -65,8 +68,9 @@ static void record_chips(struct setup *s, const char *answer)
 			error = chip_unknown_message(word);
 		for (i = 0; type && i < names.count && !error; i++) {
 			if (addresses_clash(type, types[i]) || !type->frames || !types[i]->frames)
-				error = format("the %s and the %s cannot share one CE line; %s",
-					       types[i]->name, type->name, "type only one of them");
+				error = format("the %s and the %s cannot share one CE line, %s",
+					       types[i]->name, type->name,
+					       "as each could take the other's data; type only one");
 		}
 		if (type && !error && names.count < MAX_CHIPS) {
 			types[names.count] = type;
@@ -133,8 +137,8 @@ static void print_chip(const struct chip_type *type)
 	for (; pinout; pinout = pinout_next(type, pinout))
 		print_pinout(name, pinout);
 	if (type->provisional)
-		puts("  Its frame layout (the order of its data bits) is provisional, so setup\n"
-		     "  will work out the true layout from test patterns.");
+		puts("  The order of its data bits (its frame layout) is provisional: the driver\n"
+		     "  only has a guess. Setup will find the real order with test patterns.");
 	print_voltages(type);
 }
 
@@ -183,8 +187,9 @@ static void print_wiring(const struct plan *plan, const int *pins)
 }
 
 /*
- * Return the record for these @pins and @options, with each option spelt as config.txt needs it.
- * If an option is invalid, return NULL and set @error. The caller frees both strings.
+ * Return the line of text that saves these @pins and @options in the plan, such as "pins 17 27 22
+ * -1 blank=24". Each option is respelt as config.txt needs it. If an option is invalid, return NULL
+ * and set @error. The caller frees the result and the error.
  */
 char *pins_record(const int *pins, const char *options, char **error)
 {
@@ -207,7 +212,10 @@ char *pins_record(const int *pins, const char *options, char **error)
 	return record;
 }
 
-/* Set @gpio to the number in @text, for the signal @pin. Returns NULL, or what is wrong. */
+/*
+ * Parse @text as the GPIO number of the signal @pin, and store it in @gpio; -1 means that DO is not
+ * wired. Returns NULL on success, or an error message that the caller frees.
+ */
 static char *read_gpio(const char *text, int pin, int *gpio)
 {
 	const char *number = skip_prefix(text, "gpio") ?: text;
@@ -236,7 +244,10 @@ static int signal_named(const char *word)
 	return pin;
 }
 
-/* Return whether the user has copied the header pin numbers, which are printed beside the GPIOs. */
+/*
+ * Return whether the typed @pins are the header pin numbers of the @offered GPIOs. Setup prints
+ * both kinds of number side by side, so a user can easily copy the wrong ones.
+ */
 static bool are_header_pins(const int *pins, const int *offered)
 {
 	int pin;
@@ -248,9 +259,12 @@ static bool are_header_pins(const int *pins, const int *offered)
 }
 
 /*
- * Turn @answer into a record, as pins_record() does. The answer has GPIO numbers, either in the
- * order CL, DI, CE and DO or each after its signal's name, and options. A signal that the answer
- * leaves out keeps its @offered GPIO, and the number of the @faceplate is a default too.
+ * Parse the user's @answer about the wiring, and return it as a "pins" record for the plan. If the
+ * answer is invalid, return NULL and set @error_out.
+ *
+ * The answer may have GPIO numbers in the order CL, DI, CE and DO, or named ones such as ce=4, and
+ * overlay parameters. A signal that the answer leaves out keeps its @offered GPIO. @faceplate is
+ * used unless the answer has faceplate=N.
  */
 static char *parse_pins(const char *answer, const int *offered, int faceplate, char **error_out)
 {
@@ -287,8 +301,8 @@ static char *parse_pins(const char *answer, const int *offered, int faceplate, c
 	if (!error && ((count && count < PIN_DO) || named < NUM_PINS))
 		error = format("Type at least the GPIO numbers of CL, DI and CE, as in 17 27 22.");
 	if (!error && count && are_header_pins(pins, offered))
-		error = format("Those are the header pins of the proposed GPIOs. To use them, %s",
-			       "press Enter. If you do mean GPIOs, name each signal, as in cl=11.");
+		error = format("Those look like header pins, not GPIO numbers. For the wiring %s",
+			       "shown, press Enter. For other GPIOs, name each, as in cl=11.");
 	/* Exactly three numbers mean that DO is not wired. */
 	if (count == PIN_DO && !strcasestr(answer, "do"))
 		pins[PIN_DO] = -1;
@@ -309,10 +323,13 @@ static const char *gpio_objection(const struct gpio_use *uses, int faceplate, in
 	return use ? use->phrase : gpio_reserved(gpio);
 }
 
-/* Set @pins to the default GPIOs, and replace each that is in use. If @explain is set, say so. */
+/*
+ * Set @pins to the default GPIOs, but choose a spare GPIO in place of each that is in use or
+ * reserved. If @explain is set, tell the user about each such replacement.
+ */
 void propose_pins(const struct setup *s, int *pins, bool explain)
 {
-	/* These have no second function that is commonly used. */
+	/* The GPIOs to fall back on. None has an alternative function that is commonly used. */
 	static const int spare[] = { 5, 6, 16, 26, 12, 13, 25, 24, 4 };
 	struct gpio_use *uses = gpio_uses_find(s->system);
 	const char *objection;
@@ -354,7 +371,7 @@ static bool warn_of_used_pins(const struct setup *s)
 	return any;
 }
 
-/* Add @record to the plan. If it names a GPIO that is not free, the user has to confirm it. */
+/* Add the "pins" @record to the plan. If a GPIO in it is not free, ask for confirmation first. */
 static enum step record_pins(struct setup *s, const char *record)
 {
 	enum step step = STEP_PASSED;
@@ -371,7 +388,10 @@ static enum step record_pins(struct setup *s, const char *record)
 	return step ?: setup_record(s, "%s", record);
 }
 
-/* Offer to start from the faceplate that is running. Returns STEP_PASSED if there is none. */
+/*
+ * If a faceplate is running already, offer to copy its chips and pins into the plan. Returns
+ * STEP_PASSED if there is nothing to offer.
+ */
 static enum step offer_running(struct setup *s)
 {
 	char *bus __autofree = s->plan.afresh ? NULL : running_bus(s);
@@ -385,7 +405,7 @@ static enum step offer_running(struct setup *s)
 
 	printf("A faceplate is already running: %s, with CL, DI and CE on GPIO %d, %d and %d.\n",
 	       upper_case(chips), cl, di, ce);
-	puts("To keep it and add a second one, answer n, and type faceplate=2 with the pins.");
+	puts("To add a second faceplate, answer n, and type faceplate=2 when asked for the pins.");
 	yes = setup_yes(s, "Do you want to set up that faceplate?", true, running_help, &step);
 	if (yes <= 0)
 		return yes ? step : setup_record(s, "afresh");
@@ -403,7 +423,10 @@ enum step ask_chips(struct setup *s)
 
 	if (s->plan.num_chips || s->plan.searching)
 		return STEP_PASSED;
-	/* After an undo, the trial overlay for the wrong chip must not count as a faceplate. */
+	/*
+	 * If the user has come back here with undo, setup's own trial overlay may still be loaded.
+	 * Remove it, so that it is not offered as a faceplate that is already running.
+	 */
 	faceplate_release(s);
 	wiring_shown = false;
 	step = offer_running(s);
@@ -436,7 +459,7 @@ enum step ask_pins(struct setup *s)
 	if (s->plan.wired)
 		return STEP_PASSED;
 
-	/* After an undo, the trial overlay may still have the GPIOs of the earlier answer. */
+	/* After an undo, remove the trial overlay, so that its GPIOs do not appear to be in use. */
 	faceplate_release(s);
 	propose_pins(s, pins, false);
 	for (i = 0; i < s->plan.num_chips; i++)

@@ -1,8 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Runs the faceplate with the overlay that a step of setup needs. An overlay from config.txt cannot
- * be removed, so its bus is unbound instead, and setup's trial overlay takes over the pins. The
- * trial overlay is removed, and the old bus is bound again, when setup ends.
+ * Switches the faceplate to the overlay that a step of setup needs, without a reboot. For its
+ * tests, setup loads a temporary "trial" overlay. An overlay that config.txt has loaded cannot be
+ * removed, so setup frees that overlay's GPIOs by unbinding the driver from its CCB bus. When setup
+ * ends, it removes the trial overlay and binds the old bus again, unless a finished overlay has
+ * replaced it.
+ *
+ * The bus of an overlay that setup loads has a suffix in its name: RUNTIME_TRIAL for the trial
+ * overlay, or RUNTIME_FINAL for a finished overlay that stays loaded. A "flattened" overlay has
+ * been through overlay_settle(), which applies its parameters. answers.h defines the other terms.
  */
 
 #include "../boot/blob.h"
@@ -22,19 +28,22 @@
 /* The buses that setup has unbound, so that a trial overlay can have their pins. */
 static struct strings displaced;
 
-/* The overlay that setup has loaded for the time being. */
+/* The trial overlay that is loaded now. */
 static struct {
 	/* The number of its faceplate, or 0 if there is no trial overlay. */
 	int faceplate;
-	/* The plan's options at the time when it was loaded. */
+	/* The plan's overlay parameters, such as "blank=24", when the overlay was loaded. */
 	char *options;
-	/* Whether it is a finished overlay, which may have turned segment pins into outputs. */
+	/*
+	 * Whether the overlay describes the display. Such an overlay may use segment pins as
+	 * general-purpose outputs, so it must not stay loaded for further test patterns.
+	 */
 	bool has_map;
 } trial;
 
 /*
- * Look for a running bus that fits the plan, and whose name contains @suffix. If there is one, make
- * it and its chips those of @s.
+ * Look for a running bus that has the plan's chips and pins, and whose name contains @suffix. If
+ * there is one, store its sysfs directory in s->bus and those of its chips in s->chips.
  */
 static bool find_bus(struct setup *s, const char *suffix)
 {
@@ -55,14 +64,17 @@ static bool find_bus(struct setup *s, const char *suffix)
 	return false;
 }
 
-/* Undo what the questions have done to the chips, and close their mappings. */
+/* Remove the test patterns and test settings from the chips, and free s->maps. */
 static void restore_chips(struct setup *s)
 {
 	int i;
 
 	for (i = 0; s->maps && i < s->chips.count; i++) {
 		mapping_close(&s->maps[i]);
-		/* Binding again drops test settings. A layout from detect is worth keeping. */
+		/*
+		 * Rebind the chip's driver to discard the test settings. Skip a chip whose frame
+		 * layout 'ccbctl detect' finds, because rebinding would discard that layout too.
+		 */
 		if (!trial.faceplate && !s->keys_only && !detect_knows(s->chips.list[i]))
 			chip_rebind(s->chips.list[i]);
 	}
@@ -74,6 +86,7 @@ static void restore_chips(struct setup *s)
 	memset(s->keys_set, 0, sizeof(s->keys_set));
 }
 
+/* Restore the chips, and remove the trial overlay if one is loaded. */
 static void end_trial(struct setup *s)
 {
 	restore_chips(s);
@@ -84,7 +97,7 @@ static void end_trial(struct setup *s)
 	tree_forget();
 }
 
-/* Leave the faceplate's GPIOs without any driver, until faceplate_release() is called. */
+/* Free the faceplate's GPIOs by unbinding its bus. faceplate_release() binds the bus again. */
 void faceplate_free_pins(struct setup *s)
 {
 	struct strings buses __cleanup(strings_free) = { };
@@ -124,8 +137,10 @@ static void bind_buses(int faceplate, const char *suffix)
 }
 
 /*
- * Do what faceplate_release() would have done in an earlier run that was killed. The bus of an
- * overlay that setup has installed since the last boot is bound first, so that it gets the pins.
+ * Clean up after an earlier run of setup that was killed: remove its trial overlay, and bind the
+ * buses that it left unbound. A faceplate can have two buses on the same GPIOs, one from boot and a
+ * newer one that setup has loaded (RUNTIME_FINAL). The newer one is bound first, so that it gets
+ * the GPIOs.
  */
 void faceplate_recover(const struct setup *s)
 {
@@ -162,8 +177,9 @@ static void load_drivers(bool with_raw_access)
 }
 
 /*
- * Load the flattened @overlay in place of whatever the faceplate runs with, and wait for its
- * drivers. If they do not start, print the doctor's findings and return false.
+ * Replace the faceplate's current overlay with the flattened @overlay, and wait for the drivers to
+ * bind. @suffix is RUNTIME_TRIAL or RUNTIME_FINAL. If the drivers do not bind, print what 'ccbctl
+ * doctor' would say about the bus, and return false.
  */
 static bool load_overlay(struct setup *s, struct dt_node *overlay, const char *suffix)
 {
@@ -173,7 +189,7 @@ static bool load_overlay(struct setup *s, struct dt_node *overlay, const char *s
 	faceplate_free_pins(s);
 	runtime_remove(faceplate, suffix);
 	if (!runtime_apply(overlay, suffix))
-		die("the kernel has rejected the overlay; run 'dmesg' to see why");
+		die("the kernel has refused to load setup's overlay; run 'dmesg' to see why");
 	if (!strcmp(suffix, RUNTIME_TRIAL)) {
 		trial.faceplate = faceplate;
 		free(trial.options);
@@ -200,8 +216,9 @@ static bool load_overlay(struct setup *s, struct dt_node *overlay, const char *s
 }
 
 /*
- * Run the faceplate with the finished, flattened @overlay, unless it does so already. A @lasting
- * overlay stays when setup ends. Returns false if the kernel can load the overlay only at boot.
+ * Switch the faceplate to the finished, flattened @overlay, unless that overlay is running already.
+ * If @lasting is set, the overlay stays loaded after setup exits; otherwise it is loaded as the
+ * trial overlay. Returns false if the kernel can load overlays only at boot.
  */
 bool faceplate_run(struct setup *s, struct dt_node *overlay, bool lasting)
 {
@@ -244,9 +261,11 @@ static struct dt_node *overlay_without_map(const struct plan *plan)
 	}
 
 	/*
-	 * Give each chip a frame layout that is safe while its wiring is unknown. The layout has to
-	 * be in the node, because the driver sends frames as soon as it binds. With the option
-	 * keys=N, the user has said which pins scan keys, and the chip's own layout is safe.
+	 * Some segment pins can scan keys instead, which would damage an LCD segment that is wired
+	 * to them. While the wiring is unknown, give each chip the safe frame layout of
+	 * frames_idle(). The layout has to be in the node, because the driver sends frames as soon
+	 * as it binds. If the user has given keys=N, the key pins are known, and the driver's
+	 * built-in layout is safe.
 	 */
 	dt_for_each_child(node, overlay_bus(overlay)) {
 		type = chip_type_find(dt_string(node, "compatible"));
@@ -259,7 +278,7 @@ static struct dt_node *overlay_without_map(const struct plan *plan)
 	return overlay;
 }
 
-/* Offer to name @overlay in config.txt, for a kernel that cannot load it at run time. */
+/* Offer to add @overlay to config.txt, for a kernel that cannot load overlays at run time. */
 static enum step load_at_next_boot(struct setup *s, struct dt_node *overlay)
 {
 	char *blob __autofree = NULL;
@@ -290,7 +309,10 @@ static enum step load_at_next_boot(struct setup *s, struct dt_node *overlay)
 	return STEP_QUIT;
 }
 
-/* Run the plan's chips on the plan's pins, with an overlay that says nothing about the display. */
+/*
+ * Load a trial overlay that has only the plan's chips and pins, and no segment map. If the drivers
+ * do not start with it, drop the answer about the pins, so that the user is asked again.
+ */
 enum step faceplate_run_without_map(struct setup *s)
 {
 	struct dt_node *overlay __autofree_tree = overlay_without_map(&s->plan);
@@ -310,10 +332,13 @@ enum step faceplate_run_without_map(struct setup *s)
 	return step;
 }
 
-/* Make sure that the plan's chips run on the plan's pins, so that the next steps can light them. */
+/* Make sure that the drivers run with the plan's chips and pins, so that segments can be lit. */
 enum step faceplate_bring_up(struct setup *s)
 {
-	/* After an undo, the open mappings or the trial overlay may belong to an old answer. */
+	/*
+	 * After an undo, s->maps or the trial overlay may have been made for an answer that no
+	 * longer holds. Discard them in that case; they are made again when they are needed.
+	 */
 	if ((s->maps && (!s->plan.lit || s->keys_only != !!s->plan.panel)) ||
 	    (trial.faceplate && (strcmp(trial.options, s->plan.options) ||
 				 (trial.has_map && !s->plan.panel))))

@@ -1,11 +1,18 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Reads how a faceplate is set up in the running kernel, and runs it with other overlays. */
+/*
+ * running.c reads which chips, pins and options the kernel is using for a faceplate now.
+ * faceplate.c switches the faceplate to another overlay without a reboot, so that setup can test
+ * the user's answers on the display.
+ */
 #ifndef SETUP_FACEPLATE_H
 #define SETUP_FACEPLATE_H
 
 #include "answers.h"
 
-/* The overlay that config.txt names during the questions, if the kernel loads none at run time. */
+/*
+ * The name under which setup's trial overlay is added to config.txt, on a kernel that can load
+ * overlays only at boot.
+ */
 #define FIRST_LIGHT	"ccb-first-light"
 
 /* running.c */

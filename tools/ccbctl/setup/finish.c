@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Builds the finished overlay, tests it, and installs it. Setup says that it has finished only
- * when the user has read texts back from the display, and when the faceplate runs exactly as
- * config.txt will set it up at the next boot.
+ * Builds the finished overlay, tests it, and installs it. Setup says that it has finished only if
+ * the user has correctly typed the test texts that the display showed, and if config.txt will load
+ * the same setup at the next boot. The head of answers.h defines setup's terms.
  */
 
 #include "../boot/blob.h"
@@ -17,19 +17,19 @@
 
 #define READBACK_TEXTS	3
 
-/* How far the check of the main line has got. */
+/* The outcome of the last check, in which the user types the texts that the display shows. */
 enum check { CHECK_PASSED, CHECK_SKIPPED, CHECK_HAS_NO_LINE };
 
 /* The overlay that the answers lead to. */
 struct result {
-	/* Its name in config.txt. */
+	/* The overlay's name in config.txt. */
 	char *name;
-	/* Its compiled form, and the size of that. */
+	/* The compiled overlay, and its size in bytes. */
 	char *blob;
 	size_t size;
 	/* The parameters of its dtoverlay line. */
 	struct strings parameters;
-	/* Whether setup has made it. If not, it is a known overlay, used as it is. */
+	/* Whether setup has written or changed the overlay. If not, it is a known overlay. */
 	bool generated;
 };
 
@@ -40,7 +40,7 @@ static void result_free(struct result *result)
 	free(result->blob);
 }
 
-/* Give a generated overlay its name, which comes from that of the output file. */
+/* Mark @result as generated, and name it after the output file and the faceplate number. */
 static void name_generated(const struct setup *s, struct result *result)
 {
 	char *name __autofree = overlay_name(s->output);
@@ -64,8 +64,9 @@ static char *frames_in_node(const char *chip)
 }
 
 /*
- * An icon without a name is labelled with its D number, and every chip has the same D numbers. Add
- * a letter to such labels on all chips but the first, so that the LEDs have different names.
+ * An icon that the user has not named is labelled with its segment number, as in "icon12", so two
+ * chips can have the same label. Append a letter to such labels on all chips but the first, because
+ * each icon becomes an LED, and LED names have to be unique.
  */
 static void make_icon_labels_unique(struct panel *panel, int chip)
 {
@@ -115,7 +116,7 @@ static struct result mapped_result(const struct setup *s)
 	return result;
 }
 
-/* Put the names that the user has given to the keys of @chip into its @node, if there are any. */
+/* Write the saved key names of @chip into its @node. Returns false if there are none to write. */
 static bool add_key_names(const struct setup *s, int chip, struct dt_node *node)
 {
 	char *path __autofree = maps_file(s, chip, true);
@@ -128,7 +129,10 @@ static bool add_key_names(const struct setup *s, int chip, struct dt_node *node)
 	return node && keymap_update(node, &map);
 }
 
-/* Use the known panel that fits, or the overlay "ccb" for a dot-matrix VFD. */
+/*
+ * Return the known overlay that the user has chosen, or the generic overlay "ccb" for a dot-matrix
+ * VFD. If the user has named keys, return a copy that has those keys and a name of its own.
+ */
 static struct result known_result(const struct setup *s)
 {
 	const struct plan *plan = &s->plan;
@@ -162,7 +166,10 @@ static struct result known_result(const struct setup *s)
 	return result;
 }
 
-/* Run the faceplate with @result, as faceplate_run() does. */
+/*
+ * Apply the parameters of @result, and switch the faceplate to that overlay. If @lasting is set,
+ * the overlay stays loaded after setup exits. Returns false if the switch needs a reboot.
+ */
 static bool run_result(struct setup *s, const struct result *result, bool lasting)
 {
 	struct dt_node *overlay __autofree_tree = blob_read(result->blob, result->size);
@@ -178,8 +185,9 @@ static bool uses_running_overlay(const struct plan *plan)
 }
 
 /*
- * Offer to name the keys of a known panel. The first run does so only if the panel's overlay has no
- * names for them. That overlay has to run meanwhile, because it says which pins scan keys.
+ * Offer to name the keys when a known overlay fits the display. On the first run, the offer is made
+ * only if that overlay has no keymap. The overlay is loaded before the questions, because it tells
+ * the driver which pins scan keys.
  */
 enum step ask_panel_keys(struct setup *s)
 {
@@ -207,7 +215,10 @@ enum step ask_panel_keys(struct setup *s)
 	return maps_open(s) ?: ask_keys(s);
 }
 
-/* Copy @result to the boot partition, name it in config.txt, and delete the test overlay there. */
+/*
+ * Copy @result to the boot partition and add it to config.txt. Delete any trial overlay that an
+ * earlier run has put on that partition.
+ */
 static void install_result(const struct result *result)
 {
 	struct install_request request = {
@@ -226,8 +237,9 @@ static void install_result(const struct result *result)
 }
 
 /*
- * Find the text line that the clock will use. Returns the line's file in /dev, which the caller
- * frees, and fills in @line and @chip. Returns NULL if the running faceplate has no text line.
+ * Find the row of characters that the clock will use. Returns its path in /dev, which the caller
+ * frees, and sets @line to its description and @chip to the sysfs directory of its chip. Returns
+ * NULL if the running faceplate has no row of characters.
  */
 static char *find_main_line(const struct setup *s, struct line *line, const char **chip)
 {
@@ -254,15 +266,18 @@ static char *find_main_line(const struct setup *s, struct line *line, const char
 	return found.device;
 }
 
-/* Write @text to the line's @device, as any program would, and have the user type what it shows. */
+/*
+ * Show @text by writing it to @device, as any program would, and ask the user to type what the
+ * display shows. If the two differ, return to the questions about the display.
+ */
 static enum step read_back_text(struct setup *s, const char *chip, const char *device,
 				const char *text, enum check *check)
 {
 	static const char help[] =
-		"The text is a mix of digits and letters that tests the segment map. If it is not\n"
-		"the text that setup has sent, or if you type undo, setup returns to the questions\n"
-		"about the display. If the display itself has a dead segment, type skip to install\n"
-		"the overlay without this check.\n";
+		"Type the digits and letters that you see. If they differ from what setup has\n"
+		"sent, or if you type undo, setup returns to the questions about the display.\n"
+		"If the display itself has a dead segment, type skip to install the overlay\n"
+		"without this check.\n";
 	char *answer, *message __autofree = format("%s\n", text), *hidden = hiding_file(device);
 	int error = hidden ? 0 : file_write("/dev", base_name(device), message);
 	enum said said;
@@ -289,14 +304,15 @@ static enum step read_back_text(struct setup *s, const char *chip, const char *d
 
 	if (said == SAID_ANSWER)
 		printf("The display should read \"%s\". Note which characters differ. Setup now\n"
-		       "returns to its questions; if you only mistyped, change nothing there.\n"
-		       "To find characters that stay blank, map the rest of the display.\n",
+		       "goes back so that you can correct your answers; keep them if you only\n"
+		       "mistyped. If a character stayed blank, answer y if setup offers to\n"
+		       "identify (\"map\") more of the display.\n",
 		       text);
 
 	return setup_go_back(s);
 }
 
-/* Check the main line with the user's help. Sets @check to the outcome. */
+/* Show test texts on the main line, and have the user type each. Sets @check to the outcome. */
 static enum step read_back(struct setup *s, enum check *check)
 {
 	enum step step = STEP_PASSED;
@@ -309,8 +325,9 @@ static enum step read_back(struct setup *s, enum check *check)
 
 	*check = device ? CHECK_PASSED : CHECK_HAS_NO_LINE;
 	if (!device)
-		return confirm("The map has no text line, so setup cannot check it. Installing it\n"
-			       "replaces any faceplate that you have set up. Install it anyway?",
+		return confirm("The new overlay has no text line (a row of characters), so the\n"
+			       "display could not show a clock or any other text. It would replace\n"
+			       "any overlay that this faceplate has now. Install it anyway?",
 			       STEP_QUIT);
 
 	texts = readback_texts(&line, READBACK_TEXTS);
@@ -357,7 +374,7 @@ static enum step hand_over(struct setup *s, bool runs, int *status)
 	if (plan_faceplate(&s->plan) == 1)
 		return offer_clock(s, runs, status);
 
-	/* The clock's service uses the first faceplate. */
+	/* ccbd shows its clock only on the first faceplate, so suggest the example program. */
 	printf("For a clock on this faceplate, run: LINE=%s /usr/share/ccb/examples/ccb-clock\n",
 	       device ?: "/dev/ccbdispN");
 
@@ -369,11 +386,17 @@ static void check_next_boot(const struct setup *s)
 {
 	const struct config_line *line;
 
-	/* Installing keeps a line's filter, so config.txt need not be read again for this. */
+	/*
+	 * Warn if a dtoverlay line is under a conditional filter, such as [gpio4=1], that setup
+	 * cannot evaluate. The copy of config.txt from the start of setup is good enough for this,
+	 * because installing does not move a line to another filter.
+	 */
 	config_for_each_line(line, &s->system->config) {
 		if (config_is_ours(line->name) && line->filter.other &&
 		    !filter_is_off(line->filter))
-			printf("Warning: the overlay loads only while %s in config.txt is true.\n",
+			printf("Warning: config.txt loads the overlay under the condition %s.\n"
+			       "If that is false at boot, the display stays dark. To avoid that,\n"
+			       "move the dtoverlay line below an [all] line.\n",
 			       line->filter.other);
 	}
 
@@ -383,11 +406,15 @@ static void check_next_boot(const struct setup *s)
 		die("config.txt does not load the overlay that this faceplate runs with, so the\n"
 		    "display would stop at the next reboot. Run 'sudo ccbctl install FILE.dts' with\n"
 		    "that overlay's source, and then run setup again");
-	die("config.txt would set the faceplate up differently from how it runs now. Run\n"
-	    "'ccbctl doctor' to see the difference, correct config.txt, and run setup again");
+	die("the display may not work after a reboot, because config.txt does not match the\n"
+	    "tested overlay. Run 'ccbctl doctor' to see the difference, correct config.txt,\n"
+	    "and run setup again");
 }
 
-/* Returns STEP_ASKED if the user goes back to the questions. Sets @status if the clock fails. */
+/*
+ * Build, test and install the overlay, offer the clock, and print the final message. Returns
+ * STEP_ASKED if the user goes back to the questions. Sets @status to 1 if the clock does not start.
+ */
 enum step setup_finish(struct setup *s, int *status)
 {
 	bool runs = true;
@@ -401,8 +428,9 @@ enum step setup_finish(struct setup *s, int *status)
 		runs = run_result(s, &result, false);
 	}
 	if (!runs && !s->system)
-		die("this system can load an overlay neither at run time nor through config.txt;\n"
-		    "add %s to your boot loader's overlays, and reboot", result.name);
+		die("cannot load the overlay: this kernel loads overlays only at boot, and there\n"
+		    "is no config.txt. Make your boot loader load the overlay %s, and reboot",
+		    result.name);
 
 	/* Test before installing, so that a wrong map never replaces a working one. */
 	step = runs ? read_back(s, &check) : STEP_PASSED;
@@ -427,13 +455,16 @@ enum step setup_finish(struct setup *s, int *status)
 		puts("Stopped, because this kernel loads the overlay only at boot. Reboot, and\n"
 		     "run the same command again, so that setup can check the display.");
 	else if (check == CHECK_HAS_NO_LINE)
-		puts("Stopped, because the overlay has no text line yet. Run the same command\n"
-		     "again to map one.");
+		puts("Stopped. The new overlay is in use, but it cannot show text, because no\n"
+		     "row of characters has been identified. If the display has such a row,\n"
+		     "run the same command again, and identify the row's segments.");
 	else if (check == CHECK_SKIPPED)
-		puts("Stopped without the last check. The overlay is in use, but may be wrong.");
+		puts("Stopped without the last check. The overlay is in use, but may be wrong.\n"
+		     "If characters look wrong, run the same command again to correct them.");
 	else if (!s->system)
-		puts("Stopped. The display works now, but without a Raspberry Pi boot partition\n"
-		     "setup cannot check that it will work after a reboot.");
+		puts("Stopped. The display works now, but setup has installed nothing for the\n"
+		     "next boot, because it has found no Raspberry Pi boot partition. Mount\n"
+		     "that partition at /boot/firmware, and run the same command again.");
 	else
 		puts("Setup has finished. The display works now, and will after each boot.");
 

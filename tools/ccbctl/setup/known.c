@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Looks for an existing overlay that fits the display, so that the user need not map it. */
+/*
+ * Looks for a ready-made ("known") overlay that fits the display, so that the user need not
+ * identify each segment. Setup lights the segments that would spell a word under each overlay in
+ * turn, and asks whether the display shows that word. A struct panel is an overlay's description of
+ * one chip's characters and icons. The head of answers.h defines the other terms.
+ */
 
 #include "../boot/blob.h"
 #include "../boot/overlay.h"
@@ -15,8 +20,8 @@
 #include "steps.h"
 
 static const char known_help[] =
-	"Radios of different brands often have the same display. If the word is correct and in\n"
-	"the right place, all text will be too, although some icons may have other names.";
+	"Radios of different brands often have the same display. If yours matches the drawing,\n"
+	"answer y: this overlay will show any text correctly, though it may misname some icons.";
 
 /* Return the path of the overlay @name on the boot partition, or else that of a shipped one. */
 char *known_path(const struct setup *s, const char *name)
@@ -31,8 +36,8 @@ char *known_path(const struct setup *s, const char *name)
 }
 
 /*
- * Return those of the plan's parameters that @overlay takes. The option "keys" is left out, because
- * a known panel has its own number of keys, which its keymap depends on.
+ * Return those of the plan's parameters that @overlay accepts. keys=N is left out, because a known
+ * overlay sets its own number of keys, and its keymap depends on that number.
  */
 struct strings known_parameters(const struct plan *plan, const struct dt_node *overlay)
 {
@@ -45,7 +50,10 @@ struct strings known_parameters(const struct plan *plan, const struct dt_node *o
 			strings_add(&taken, all.list[i]);
 	}
 
-	/* An overlay from an earlier mapping may have a blank pin as its default. */
+	/*
+	 * An overlay that an earlier run has written may drive the INH or BLK pin from a GPIO by
+	 * default. Switch that off unless the user has given blank= this time too.
+	 */
 	dt_for_each_node(node, overlay) {
 		if (!strcmp(node->name, "__overlay__") && dt_get(node, "blank-gpios") &&
 		    !strstr(plan->options, "blank="))
@@ -70,8 +78,9 @@ struct dt_node *known_chip_node(struct dt_node *overlay, const struct chip_type 
 }
 
 /*
- * Return the overlay @name, flattened and on the plan's pins. Returns NULL if the overlay is
- * missing or lacks one of the plan's chips, or if it has to take @all_options and does not.
+ * Load the overlay @name, and apply the plan's pins and options to it. Returns NULL if the overlay
+ * is missing or lacks one of the plan's chips. If @all_options is set, an overlay that does not
+ * accept each of the user's options is rejected too.
  */
 static struct dt_node *load_known(const struct setup *s, const char *name, bool all_options)
 {
@@ -100,7 +109,7 @@ static struct dt_node *load_known(const struct setup *s, const char *name, bool 
 	return overlay;
 }
 
-/* Return the text line that is labelled "main", or else the widest. Returns NULL without any. */
+/* Return the row of characters that is labelled "main", or else the widest, or NULL if none. */
 const struct line *text_line(const struct panel *panel)
 {
 	const struct line *line, *best = NULL;
@@ -141,7 +150,10 @@ static bool is_ruled_out(const struct setup *s, const char *name)
 	return strings_have(&records, record);
 }
 
-/* Return an icon of @panel that has a name, and whose segment is another named icon in @other. */
+/*
+ * Return an icon of @panel whose segment belongs to a differently named icon in @other, or NULL.
+ * Icons with a default name such as "icon12" are ignored, because a user could not recognise them.
+ */
 static const struct icon *differing_icon(const struct panel *panel, const struct panel *other)
 {
 	const struct icon *a, *b;
@@ -159,8 +171,9 @@ static const struct icon *differing_icon(const struct panel *panel, const struct
 }
 
 /*
- * Two known panels can have the same characters but different icons. If a panel that is still
- * possible lights the same segments for the @word as @panel, return an icon that tells them apart.
+ * Return an icon to light together with the test word, or NULL if none is needed. Two known
+ * overlays can have the same characters but different icons. If another overlay that the user has
+ * not rejected lights the same segments (@word) as @panel, only an icon can tell the two apart.
  */
 static const struct icon *telling_icon(const struct setup *s, int chip, const struct panel *panel,
 				       const struct segments *word)
@@ -186,7 +199,7 @@ static const struct icon *telling_icon(const struct setup *s, int chip, const st
 	return icon;
 }
 
-/* Add the segments of the pins that @node uses as general-purpose outputs or to scan keys. */
+/* Add to @lit all segments on the pins that @node uses for lamps or for scanning keys. */
 static void add_other_pins(const struct dt_node *node, struct segments *lit)
 {
 	const struct chip_type *type = chip_type_find(dt_string(node, "compatible"));
@@ -195,7 +208,7 @@ static void add_other_pins(const struct dt_node *node, struct segments *lit)
 	if (!type)
 		return;
 
-	/* With 20 keys, the last two pins drive segments. Each further five keys take one pin. */
+	/* For 20 keys, no segment pin is needed. 25 keys take the last one, and 30 the last two. */
 	if (frames_have_field(type->frames, "K"))
 		scan_pins = ((int)dt_u32(node, "onnn,keys", NUM_KEYS) - 20) / KEY_COLUMNS;
 	for (i = 1; i <= type->segments; i++) {
@@ -206,8 +219,9 @@ static void add_other_pins(const struct dt_node *node, struct segments *lit)
 }
 
 /*
- * Light the word in @lit, and the pins that @node does not use for segments. If the display
- * has segments there, the user sees them and rejects an overlay that would put DC on them.
+ * Light the test word in @lit, and also the segments on the pins that @node uses for lamps or keys.
+ * If the overlay fits, those pins light nothing. If they do light something, the user rejects the
+ * overlay, which would have damaged those LCD segments with a DC voltage.
  */
 static void light_word(const char *chip, const struct dt_node *node, struct segments lit)
 {
@@ -265,8 +279,9 @@ static enum step offer_node(struct setup *s, int chip, const struct dt_node *nod
 }
 
 /*
- * If the faceplate runs with exactly one of the known overlays, record that overlay's name in place
- * of RUNNING_PANEL. Setup can then add it to config.txt, and can name its keys.
+ * If the running overlay is identical to one of the known overlays in @names, record that name in
+ * the plan in place of RUNNING_PANEL. Setup needs the name in order to add the overlay to
+ * config.txt, or to add key names to it.
  */
 static void identify_running(struct setup *s, const struct strings *names)
 {
@@ -283,7 +298,7 @@ static void identify_running(struct setup *s, const struct strings *names)
 	}
 }
 
-/* Offer the overlay that the faceplate runs with. Returns STEP_PASSED if it has no text line. */
+/* Ask whether the overlay that is loaded now fits. Returns STEP_PASSED if it cannot show text. */
 static enum step offer_running(struct setup *s)
 {
 	enum step step = STEP_PASSED;
@@ -298,7 +313,10 @@ static enum step offer_running(struct setup *s)
 	return step;
 }
 
-/* Return whether the chosen panel's overlay is still there. It may be from a much earlier run. */
+/*
+ * Return whether the overlay that the user has chosen still exists. The choice may have been saved
+ * by a run long ago.
+ */
 static bool panel_is_available(const struct setup *s)
 {
 	struct dt_node *overlay __autofree_tree = load_known(s, s->plan.panel, false);
@@ -306,7 +324,7 @@ static bool panel_is_available(const struct setup *s)
 	return strcmp(s->plan.panel, RUNNING_PANEL) ? !!overlay : !strstr(s->bus, RUNTIME_TRIAL);
 }
 
-/* Offer the running overlay and then each known panel, until the user says that one fits. */
+/* Try the running overlay and then each known overlay, until the user says that one fits. */
 enum step ask_known(struct setup *s)
 {
 	const struct plan *plan = &s->plan;
@@ -343,9 +361,10 @@ enum step ask_known(struct setup *s)
 }
 
 /*
- * Find out how many characters a dot-matrix VFD has, and on which side its first grid is. For that,
- * grids 1 to 16 show the characters 1 to 9 and A to G. The size that a running overlay gives is
- * taken as it is, unless the text that was read back with it has been wrong.
+ * Find out how many characters a dot-matrix VFD has, and on which side its first grid (character
+ * position) is. Grids 1 to 16 show the characters 1 to 9 and A to G, and the user types what is
+ * visible. If the running overlay already gives a size, that size is used without a question,
+ * unless the user has come back from the last check.
  */
 enum step ask_matrix_size(struct setup *s)
 {

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Lights the display for the first time, to find the order of the wires and the chip's type. */
+/*
+ * Lights the display for the first time. The user may have mixed up the wires of CL, DI and CE, so
+ * setup tries each of their six orders until the display lights. If the user cannot read the chip's
+ * marking, setup also searches for the chip's type, by sending data in the format of each supported
+ * type (each "candidate"). The head of answers.h defines the other terms.
+ */
 
 #include <fcntl.h>
 #include <linux/gpio.h>
@@ -27,10 +32,10 @@ static const char dark_advice[] =
 	"  - VDD at the chip's own pin, and VLCD if the chip has that pin. A VFD needs VFL,\n"
 	"    and a supply for its filament, which glows dull red in a dark room.\n"
 	"  - The pin INH, BLK or RES, which has to be high. Left open, it keeps the chip off.\n"
-	"    If the Pi drives that pin (blank= or reset=), it is low at the moment.\n"
+	"    If you gave blank= or reset=, the Pi drives that pin, and low is normal just now.\n"
 	"  - The Pi's ground, which has to be connected to the faceplate's.\n"
 	"A connector may be labelled from the radio's side, so that its DO is the chip's DI.\n"
-	"Setup never drives the GPIO that you gave as DO, so swap those two wires to try that.\n"
+	"Setup cannot try that by itself, so swap the DI and DO wires if you suspect it.\n"
 	"A backlight needs a supply of its own.\n";
 
 /* The number of the bus that send_frame() writes to. */
@@ -95,7 +100,7 @@ static enum step measure_signals(struct setup *s)
 		printf("Only GPIO %d (header pin %d) is high. Measure it, and press Enter.\n",
 		       s->plan.pins[pin], header_pin(s->plan.pins[pin]));
 		pin += !!setup_read(s, help, &step);
-		/* The Pi's kernels would keep a released output at its last level. */
+		/* Make the GPIOs inputs, because the Pi's kernel keeps driving released outputs. */
 		ioctl(fd, GPIO_V2_LINE_SET_CONFIG_IOCTL, &inputs);
 		close(fd);
 	}
@@ -129,8 +134,9 @@ enum step ask_after_dark(struct setup *s)
 }
 
 /*
- * Send all eight address bits, even for a chip that decodes four or none. After a shorter
- * address, other chips would fill in the rest from the transfer before, and might respond.
+ * Send one frame to a chip of this @type. Always send eight address bits, even if the type decodes
+ * four or none: the real chip may decode eight, would take the missing bits from the previous
+ * transfer, and might then mistake the frame for its own.
  */
 static int send_frame(const struct chip_type *type, const uint8_t *bits, int count)
 {
@@ -138,8 +144,9 @@ static int send_frame(const struct chip_type *type, const uint8_t *bits, int cou
 }
 
 /*
- * Return the chip type that the search tries as its @number, counted from 0, or NULL after the last
- * one. Clones are left out. The LCD drivers come first, and a chip without an address comes last.
+ * Return the chip type at position @number of the search, counted from 0, or NULL after the last
+ * one. A clone of an earlier type is left out. The LCD chips come first, then the VFD chips, and
+ * last any chip that has no address.
  */
 static const struct chip_type *candidate(int number)
 {
@@ -160,8 +167,9 @@ static const struct chip_type *candidate(int number)
 }
 
 /*
- * Turn all segments off in every format. The LC75853, LC75854 and LC75883 take the frames of the
- * LC75808 as an order to scan keys on KS1 and KS2, so the frames for those three come later.
+ * Turn all segments off, in the format of each candidate in turn. The order matters: the frames for
+ * an LC75808 make an LC75853, LC75854 or LC75883 scan keys on its pins KS1 and KS2, which could
+ * damage an LCD. The frames for those three chips are sent later, and stop that scan.
  */
 static void clear_candidates(const void *unused)
 {
@@ -220,7 +228,10 @@ static void clear_chips(const void *data)
 		glass_clear(chips->list[i]);
 }
 
-/* Light the whole display. The chip may not be the one that the user has named. */
+/*
+ * Light the whole display. Segment patterns end by themselves after a while, because the chip may
+ * not be the type that the user has named, and misread data can put a DC voltage on an LCD.
+ */
 static void light_all(const struct setup *s)
 {
 	if (s->plan.searching) {
@@ -239,8 +250,9 @@ static void light_all(const struct setup *s)
 }
 
 /*
- * Test the order of the wires with detect's patterns. That is needed if the chip's frame layout is
- * provisional, because a dark display could then be the fault of the layout and not of the wires.
+ * Test the current order of the wires with the patterns of 'ccbctl detect'. This is for a chip
+ * whose built-in frame layout is provisional (a guess). With that layout alone, a dark display
+ * would not show whether the wires or the layout are wrong.
  */
 static enum step light_by_detect(struct setup *s)
 {

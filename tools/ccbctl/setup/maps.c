@@ -1,11 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Maps the display and the keys of all chips on the faceplate, beginning with the main line. */
+/*
+ * Asks what each segment and key of each chip is, which is called mapping. The questions come in
+ * stages: the main line (the row of characters for the clock), the rest of the display, and the
+ * keys. "Detect" is the dialogue of 'ccbctl detect', which finds a VFD chip's frame layout before
+ * mapping can start. The head of answers.h defines the other terms.
+ */
 
 #include "../device/bus.h"
 #include "../device/display-data.h"
 #include "steps.h"
 
-/* Connects the answers that detect reports with the plan that saves them. */
+/* A detect_log, with what its callback save_detection() needs to save the answers in the plan. */
 struct saved_detection {
 	struct detect_log log;
 	struct setup *setup;
@@ -28,8 +33,8 @@ static void save_detection(struct detect_log *log)
 }
 
 /*
- * Return the path of the answers about @chip, which the caller frees. The key names for a known
- * panel have a file of their own, so that they do not count as the start of a segment map.
+ * Return the path of the file of answers about @chip, which the caller frees. Key names for a known
+ * overlay (@keys_only) have a separate file, so that they are not mistaken for a half-finished map.
  */
 char *maps_file(const struct setup *s, int chip, bool keys_only)
 {
@@ -37,7 +42,10 @@ char *maps_file(const struct setup *s, int chip, bool keys_only)
 		      keys_only ? ".keys" : "");
 }
 
-/* Open the mapping of @chip. If the chip's frame layout is provisional, detect the true one. */
+/*
+ * Load the saved answers about @chip into @m. If the chip's frame layout is only a guess, run
+ * detect to find the real layout.
+ */
 static enum detection open_mapping(struct setup *s, int chip, struct mapping *m)
 {
 	struct saved_detection saved = {
@@ -50,7 +58,9 @@ static enum detection open_mapping(struct setup *s, int chip, struct mapping *m)
 	result = s->plan.panel ? DETECTED : mapping_layout(m, true, &saved.log);
 	mapping_save(m);
 
-	/* Detect's answers are needed again only if the user has quit in the middle of them. */
+	/*
+	 * Keep detect's answers only if the user has quit midway, so that a later run can resume.
+	 */
 	*saved.log.answers = '\0';
 	if (result != STOPPED)
 		save_detection(&saved.log);
@@ -70,7 +80,7 @@ enum detection maps_detect(struct setup *s, int chip)
 	return result;
 }
 
-/* Return whether mapping has begun, which means that the known panels have all been ruled out. */
+/* Return whether mapping has begun, in which case the known overlays are not offered again. */
 bool maps_begun(const struct setup *s)
 {
 	int i;
@@ -85,7 +95,10 @@ bool maps_begun(const struct setup *s)
 	return s->plan.installed;
 }
 
-/* Open a mapping for each chip. With a known panel, the mappings ask only about the keys. */
+/*
+ * Allocate s->maps, and load the saved answers of each chip into it. If a known overlay fits the
+ * display, all stages but the keys are skipped.
+ */
 enum step maps_open(struct setup *s)
 {
 	enum detection result = DETECTED;
@@ -97,7 +110,7 @@ enum step maps_open(struct setup *s)
 
 	maps = grow(NULL, s->chips.count, sizeof(*maps));
 	for (i = 0; i < s->chips.count && result == DETECTED; i++) {
-		/* A run that was killed may have left test settings in the chip's frame layout. */
+		/* Rebind the driver, to discard test settings that a killed run may have left. */
 		if (!s->plan.panel && !detect_knows(s->chips.list[i]))
 			chip_rebind(s->chips.list[i]);
 		result = open_mapping(s, i, &maps[i]);
@@ -120,7 +133,8 @@ enum step maps_open(struct setup *s)
 	if (result == BACKED_OUT)
 		return setup_undo(s);
 	if (result != STOPPED)
-		die("the chip's frame layout has not been found; run setup again for another try");
+		die("cannot continue, because your answers about the patterns did not show which\n"
+		    "data format the chip uses; run setup again for another try");
 
 	return STEP_QUIT;
 }
@@ -182,8 +196,9 @@ enum step ask_main_line(struct setup *s)
 }
 
 /*
- * Offer an optional @stage of mapping with @question, and then ask its questions. If the user has
- * declined, the guesses that are already in the map still have to be checked.
+ * Ask the next question of an optional @stage of mapping. Before the first one, ask @question to
+ * find out whether the user wants this @part at all. If the user declines, the stage is marked as
+ * skipped, but mapping may still ask the user to check segments that it has already guessed.
  */
 static enum step ask_stage(struct setup *s, int stage, enum optional_part part,
 			   const char *question)
@@ -210,7 +225,7 @@ static enum step ask_stage(struct setup *s, int stage, enum optional_part part,
 enum step ask_rest(struct setup *s)
 {
 	return ask_stage(s, STAGE_REST, OPTIONAL_REST,
-			 "Do you also want to map the other text lines, the icons and the meters?");
+			 "Do you also want to map the other rows of characters, icons and meters?");
 }
 
 /* Offer to name the keys. If the user gets to the end without naming any, DO may be miswired. */
@@ -228,7 +243,10 @@ enum step ask_keys(struct setup *s)
 	printf("No key has been named. If your key presses had no effect, check that the chip's\n"
 	       "DO pin is connected to GPIO %d, and run 'ccbctl doctor' after setup.\n",
 	       s->plan.pins[PIN_DO]);
-	/* A known panel has no correction step, so let the next run ask again. */
+	/*
+	 * With a known overlay, the user is never asked for corrections. Delete the answers about
+	 * the keys, so that the next run offers to name the keys again.
+	 */
 	if (s->keys_only) {
 		while (journal_undo(&m->journal))
 			;
@@ -240,7 +258,10 @@ enum step ask_keys(struct setup *s)
 	return step;
 }
 
-/* Offer to correct the maps, if the user has gone back or if a later run has nothing to ask. */
+/*
+ * Ask the user what to correct in the maps. This happens after the user has come back from the last
+ * check, and when setup is run again for an installed faceplate and has no other question.
+ */
 enum step ask_corrections(struct setup *s)
 {
 	struct reply reply;

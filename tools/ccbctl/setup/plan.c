@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Applies the records of setup's journal to a struct plan; plan.h describes the plan. */
+/*
+ * Computes a struct plan (see plan.h) from setup's saved answers. Each answer is a line of text,
+ * called a record. The apply functions return NULL, or the reason why a record is invalid.
+ */
 
 #include <strings.h>
 
 #include "plan.h"
 
-#define UNKNOWN		"this is not a record that ccbctl setup writes"
+#define UNKNOWN		"this line is not an answer that ccbctl setup could have saved"
 #define MAX_GPIO	511
 
 static const char *apply_chips(struct plan *plan, const char *names)
@@ -53,7 +56,10 @@ static const char *apply_pins(struct plan *plan, const char *args)
 	return NULL;
 }
 
-/* Apply "PORT LABEL" for an output that switches a lamp, or "PORT" for one that does not. */
+/*
+ * Apply the @args of a "lamp" record: the number of a general-purpose output, followed by the name
+ * of its lamp, or by nothing if that output switches no lamp.
+ */
 static const char *apply_lamp(struct plan_chip *chip, const char *args)
 {
 	int port = take_number(&args, MAX_PORTS);
@@ -123,7 +129,7 @@ static const char *apply_tube(struct plan *plan, const char *args)
 	plan->left_to_right = is(args, " left");
 
 	return plan->digits && (plan->left_to_right || is(args, " right")) ? NULL :
-	       "'tube' has to be followed by a number from 1 to 16, and left or right";
+	       "'tube' needs the VFD's number of characters (1 to 16), and then left or right";
 }
 
 /* Change the plan as @record says. The plan keeps pointers into @record. */
@@ -173,8 +179,9 @@ const struct journal_type plan_journal = {
 };
 
 /*
- * Return the GPIO of the signal @pin, in the order of the wires that is being tried now. The
- * likeliest mistakes are tried first. DO is never exchanged, so that setup never drives its wire.
+ * Return the GPIO for the signal @pin. The user may have mixed up the wires, so plan->order selects
+ * one of the six permutations of CL, DI and CE, with the likeliest mistakes first. DO keeps its
+ * GPIO in all of them, because the Pi must never drive an output of the chip.
  */
 int plan_pin(const struct plan *plan, int pin)
 {
@@ -208,7 +215,7 @@ int plan_faceplate(const struct plan *plan)
 	return MAX(plan_option(plan, "faceplate"), 1);
 }
 
-/* Return the parameters that put a shipped overlay on the plan's pins, with its options. */
+/* Return the plan's pins and options as overlay parameters, such as "cl=17" and "blank=24". */
 struct strings plan_parameters(const struct plan *plan)
 {
 	char *copy __autofree = format("%s", plan->options), *option;
@@ -220,7 +227,7 @@ struct strings plan_parameters(const struct plan *plan)
 	strings_take(&parameters, plan->pins[PIN_DO] < 0 ? format("do=off") :
 							   format("do=%d", plan->pins[PIN_DO]));
 	for (option = strtok(copy, " "); option; option = strtok(NULL, " ")) {
-		/* Setup has a question of its own for the size of a dot-matrix VFD. */
+		/* Leave out the size of a dot-matrix VFD, which ask_matrix_size() asks for. */
 		if (!skip_prefix(option, "digits=") && !skip_prefix(option, "left_to_right"))
 			strings_add(&parameters, option);
 	}

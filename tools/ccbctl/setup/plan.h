@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The plan is everything that the user has told setup, apart from the segment maps. It is
- * computed from a journal of records, whose format is in Documentation/setup.rst.
+ * The plan is everything that the user has told setup, apart from what each segment and key is.
+ * Each answer is saved as a line of text, called a record, and the plan is computed by applying the
+ * records in order. Documentation/setup.rst lists the records.
  */
 #ifndef SETUP_PLAN_H
 #define SETUP_PLAN_H
@@ -13,14 +14,14 @@
 #define MAX_CHIPS	4
 /* The number of orders in which three wires can be connected to CL, DI and CE. */
 #define NUM_ORDERS	6
-/* The value of plan.panel for an unidentified overlay that the faceplate already runs with. */
+/* The value of plan.panel when the user keeps the running overlay, whose name is not known. */
 #define RUNNING_PANEL	"-"
 
 enum { PIN_CL, PIN_DI, PIN_CE, PIN_DO, NUM_PINS };
 
 struct plan_chip {
 	const struct chip_type *type;
-	/* The answers to the questions of detect so far, with one decimal digit for each. */
+	/* The answers so far to the questions of 'ccbctl detect', with one digit for each. */
 	const char *detect_answers;
 	/* 1 for 1/2 bias, 0 for 1/3 bias, or -1 if the user has not said yet. */
 	int half_bias;
@@ -28,9 +29,12 @@ struct plan_chip {
 	bool ghosts;
 	/* The number of keys that the chip scans: 20, 25 or 30; or 0 if it is not known yet. */
 	int keys;
-	/* Whether at least one of the pins KS1 and KS2 drives segments. */
+	/* Whether KS1 or KS2, which can either scan keys or drive segments, has lit a segment. */
 	bool key_line;
-	/* What is known about the output level that switches the lamps on. */
+	/*
+	 * Which output level switches the lamps on. Setup tries high first. LAMPS_NOT_HIGH means
+	 * that low is still to be tried, and LAMPS_NONE that neither level has lit a lamp.
+	 */
 	enum { LAMPS_UNKNOWN, LAMPS_NOT_HIGH, LAMPS_NONE, LAMPS_HIGH, LAMPS_LOW } level;
 	/* How many general-purpose outputs the user has been asked about. */
 	int ports_asked;
@@ -38,28 +42,28 @@ struct plan_chip {
 };
 
 struct plan {
-	/* Whether the user has declined to start from the faceplate that is already running. */
+	/* Whether the user has declined to reuse the chips and pins of a running faceplate. */
 	bool afresh;
 
 	/* Whether the user cannot read the chip's marking, so that setup tries each chip type. */
 	bool searching;
-	/* How many chip types that search has ruled out. */
+	/* How many chip types have been ruled out while "searching" is set. */
 	int types_tried;
 	int num_chips;
 	struct plan_chip chips[MAX_CHIPS];
 
-	/* Whether the user has given the pins. */
+	/* Whether the user has said which GPIOs the faceplate is wired to. */
 	bool wired;
 	/* The GPIO numbers in the order that the user gave, with -1 if DO is not wired. */
 	int pins[NUM_PINS];
 	/* The other overlay parameters, separated by spaces. */
 	const char *options;
-	/* How many orders of CL, DI and CE have left the display dark. */
+	/* How many orders of the wires CL, DI and CE have been tried without lighting anything. */
 	int order;
-	/* Whether the present order has lit the display. */
+	/* Whether the order of the wires that is in use now has lit the display. */
 	bool lit;
 
-	/* The name of the panel overlay that fits the display, RUNNING_PANEL, or NULL. */
+	/* The name of the ready-made overlay that fits the display, or RUNNING_PANEL, or NULL. */
 	const char *panel;
 	/* The number of characters of a dot-matrix VFD, or 0 for any other display. */
 	int digits;
@@ -69,7 +73,7 @@ struct plan {
 	bool installed;
 };
 
-/* The journal whose state is a struct plan. */
+/* The functions with which base/journal.c computes a struct plan from the records. */
 extern const struct journal_type plan_journal;
 
 int plan_pin(const struct plan *plan, int pin);

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads the device tree of a running faceplate, and compares it with what setup intends. */
+/*
+ * Reads from the live device tree which chips, pins and options a faceplate is using, and compares
+ * them with the plan (the user's answers) or with an overlay. Each @bus and @chip is a directory in
+ * sysfs.
+ */
 
 #include <libgen.h>
 
@@ -15,7 +19,10 @@ static const char *const pin_properties[NUM_PINS] = {
 	"cl-gpios", "di-gpios", "ce-gpios", "do-gpios"
 };
 
-/* The overlay parameters that setup takes over from a faceplate that is already running. */
+/*
+ * The overlay parameters that setup copies from a running faceplate, each with the device-tree
+ * property that the parameter sets.
+ */
 static const struct carried_option {
 	const char *parameter;
 	const char *property;
@@ -80,7 +87,10 @@ static int property_number(const char *device, const char *property)
 	return count ? (int)cells[count - 1] : -1;
 }
 
-/* Return the parameter that gives @option its running value, or NULL if it is not set. */
+/*
+ * Return the current value of @option as an overlay parameter, such as "blank=24", or NULL if its
+ * property is not set. The caller frees the string.
+ */
 static char *running_option(const struct carried_option *option, const char *bus, const char *chip)
 {
 	const char *device = option->on_bus ? bus : chip;
@@ -95,8 +105,9 @@ static char *running_option(const struct carried_option *option, const char *bus
 }
 
 /*
- * Describe the faceplate on @bus by the names of its @chips and by the plan's record for its @pins.
- * The caller frees both. Returns false, and sets neither, if no supported chip works on the bus.
+ * Describe the faceplate on @bus in two strings, which the caller frees. @chips gets the part
+ * numbers, and @pins gets a record for the plan, such as "pins 17 27 22 -1 blank=24". Returns
+ * false, and sets neither, if no supported chip works on the bus.
  */
 bool running_describe(const char *bus, char **chips, char **pins)
 {
@@ -131,8 +142,9 @@ bool running_describe(const char *bus, char **chips, char **pins)
 }
 
 /*
- * Return whether @option runs with the value that the plan's @parameters give it. An option that
- * they do not mention may have any value, except that it must not occupy a GPIO.
+ * Return whether the running faceplate has the value for @option that @parameters ask for. If
+ * @parameters do not mention the option, any value will do, except that a GPIO option such as
+ * blank= has to be unset.
  */
 static bool option_fits(const struct carried_option *option, const struct strings *parameters,
 			const char *bus, const char *chip)
@@ -177,7 +189,10 @@ bool running_fits_plan(const char *bus, const struct plan *plan, struct strings 
 		}
 	}
 	fits &= chips->count == plan->num_chips;
-	/* The search for the chip's type needs /dev/ccb-N, and no driver that sends frames too. */
+	/*
+	 * While setup searches for the chip's type, it sends frames itself through /dev/ccb-N. That
+	 * device has to exist, and no chip driver may be sending frames as well.
+	 */
 	fits &= !plan->searching || (!working.count && bus_number(bus) >= 0);
 	for (i = 0; i < NUM_PINS; i++)
 		fits &= property_number(bus, pin_properties[i]) == plan_pin(plan, i);
@@ -190,7 +205,7 @@ bool running_fits_plan(const char *bus, const struct plan *plan, struct strings 
 	return fits;
 }
 
-/* Return whether @node has the GPIO @property, with flags other than the usual ones. */
+/* Return whether @node has the GPIO @property with flags other than the expected @active_low. */
 static bool is_inverted(const char *node, const char *property, bool active_low)
 {
 	uint32_t cells[3];
@@ -199,8 +214,9 @@ static bool is_inverted(const char *node, const char *property, bool active_low)
 }
 
 /*
- * Return whether the faceplate's wiring is more than the parameters of a shipped overlay can
- * describe: inverted pins, pins outside the header, several CE lines, or switched supplies.
+ * Return whether the running faceplate has wiring that no parameter of a shipped overlay can
+ * describe: inverted signals, GPIOs that are not on the Pi's header, several CE lines, or supplies
+ * that the driver switches.
  */
 bool running_needs_own_overlay(const struct setup *s)
 {
@@ -224,8 +240,10 @@ bool running_needs_own_overlay(const struct setup *s)
 }
 
 /*
- * Return whether @bus runs exactly as the flattened @overlay describes it. The nodes beside the
- * bus, such as the lamps, count too. At run time their names have the same suffix as that of @bus.
+ * Return whether the live device tree of @bus matches @overlay, whose parameters have been applied.
+ * The sibling nodes of the bus, such as the lamps, are compared too. Loading an overlay at run time
+ * adds a suffix to the names of all these nodes, so the suffix of @bus is used to find the
+ * siblings.
  */
 bool running_matches_overlay(const char *bus, struct dt_node *overlay)
 {

@@ -13,7 +13,10 @@
 			"ccbd.service 'ccb-*.service'"
 #define IS_ENABLED	"systemctl --quiet is-enabled %1$s 2>/dev/null"
 #define HAS_NO_SETTINGS	"test -z \"$(systemctl show --value -p DropInPaths %1$s)\""
-/* The services that setup has stopped, one on each line. The file outlasts a killed setup. */
+/*
+ * The file that lists the services which setup has stopped, one on each line. If setup is killed,
+ * the next run uses this list to start them again.
+ */
 #define PAUSED_FILE	"/run/ccbctl-setup.paused"
 
 /* The services that ccbd has replaced, and that are therefore not started again. */
@@ -90,8 +93,9 @@ static bool spawn_ccbd(void)
 }
 
 /*
- * Disable the older services whose jobs ccbd takes over. One to which the user has given settings
- * is kept, because it may serve another line or another MPD.
+ * Disable the example services of earlier releases, whose jobs ccbd now does. A service that the
+ * user has configured with a drop-in file stays enabled, because it may write to another row of the
+ * display, or follow another music player than ccbd does.
  */
 static void retire_older_services(void)
 {

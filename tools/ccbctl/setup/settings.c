@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finds out how a chip's pins are used: the LCD's bias, the pins that scan keys, and the lamps. */
+/*
+ * Finds out how the faceplate uses a chip: which bias the LCD needs, which segment pins scan keys,
+ * and which switch lamps. A "port" is a pin that is used as a general-purpose output. Setup tries a
+ * setting by giving the driver a frame layout in which the setting's control bits are constants.
+ * The head of answers.h defines the other terms.
+ */
 
 #include "../device/chip.h"
 #include "../device/display-data.h"
@@ -11,7 +16,7 @@
 /* How long the lamps stay off before a test switches them on. */
 #define SETTLE_MS	400
 
-/* Return the record that says @fact about the chip with the index @i, for setup_decide(). */
+/* Return a line for the saved answers, such as "chip 1 bias 1/2", for the chip with index @i. */
 #define chip_record(i, fact)	format("chip %d %s", (i) + 1, fact)
 
 static const char bias_help[] =
@@ -26,7 +31,7 @@ static const char lamp_help[] =
 	"Pins that light no segment may switch a backlight or an LED, which needs its own supply.\n"
 	"Setup tries only those pins, because a steady voltage would damage an LCD segment.";
 
-/* The arguments of the timed pattern that turns segment pins into general-purpose outputs. */
+/* The data for show_lamps() and clear_lamps(), which test segment pins as lamp outputs. */
 struct lamp_test {
 	const struct setup *setup;
 	/* The index of the chip. */
@@ -37,13 +42,13 @@ struct lamp_test {
 	unsigned int which;
 	/* Whether a low level switches a lamp on. */
 	bool active_low;
-	/* The chip's layout before the test, in which those pins drive segments. */
+	/* The frame layout to restore after the test, which makes the pins drive segments again. */
 	char old_frames[FILE_SIZE];
 };
 
 /*
- * Give chip @i a frame layout in which it scans this number of @keys. If @field is not NULL, also
- * fix the control bits of that name at @value. Returns 0 or an errno value.
+ * Give chip @i a frame layout that makes it scan this number of @keys. If @field is not NULL, the
+ * layout also sets the control bits of that name to @value. Returns 0 or an errno value.
  */
 static int try_setting(const struct setup *s, int i, int keys, const char *field,
 		       unsigned int value)
@@ -79,7 +84,10 @@ static struct segments segment_range(int first, int last, int step)
 	return range;
 }
 
-/* Light every second segment at 1/3 bias, and at 1/2 bias too if the first looked wrong. */
+/*
+ * Find out which bias the LCD on chip @i needs. Light every second segment at 1/3 bias, and if the
+ * user finds the pattern unclear, show it again at 1/2 bias for comparison.
+ */
 static enum step ask_bias(struct setup *s, int i)
 {
 	const struct plan_chip *chip = &s->plan.chips[i];
@@ -119,7 +127,9 @@ static enum step ask_key_lines(struct setup *s, int i)
 	if (chip->keys) {
 		if (s->keys_set[i] != chip->keys)
 			set_keys(s, i, chip->keys);
-		/* The D numbers of a pin that scans keys cannot light anything. */
+		/*
+		 * A pin that scans keys lights nothing, so leave its segments out of the mapping.
+		 */
 		for (n = 0; n < 2 * width; n++)
 			s->maps[i].scope.usable.has[last - n] =
 				chip->keys <= 20 + n / width * KEY_COLUMNS;
@@ -130,10 +140,10 @@ static enum step ask_key_lines(struct setup *s, int i)
 	darken_others(s, i);
 	lit = segment_range(last - (chip->key_line ? 1 : 2) * width + 1, last, 1);
 	glass_light(s->chips.list[i], &lit);
-	puts(chip->key_line ? "At least one of the two pins drives segments. Now only KS2 is on." :
+	puts(chip->key_line ? "KS1 or KS2 drives segments. Now only KS2 is on, to test that pin." :
 			      "Testing the chip's pins KS1 and KS2, which may drive segments.");
-	puts("Look closely. If you answer n, the tested pins are used to scan keys,\n"
-	     "which damages any LCD segment that is wired to them.");
+	puts("Look closely. If you answer n, setup will use the tested pins to scan keys,\n"
+	     "which would damage any LCD segment that you have overlooked on them.");
 
 	return setup_decide(s, "Is anything lit?", key_help,
 			    chip_record(i, chip->key_line ? "keys 20" : "key-line"),
@@ -152,21 +162,25 @@ enum step ask_settings(struct setup *s)
 }
 
 /*
- * Return a mask in which bit n is set if the chip can have n general-purpose outputs. A chip with
- * the control bits PC has four pins that are always such outputs.
+ * Return a mask in which bit n is set if the chip can be set to have exactly n general-purpose
+ * outputs. A chip whose frames have a field called PC (the LC75808) always has four, on dedicated
+ * pins.
  */
 static unsigned int port_counts(const struct chip_type *type)
 {
 	return frames_have_field(type->frames, "PC") ? 1 << 4 : type->port_counts;
 }
 
-/* Return the largest number of general-purpose outputs that uses no pin with a segment on it. */
+/*
+ * Return how many of the first pins of chip @i can safely be tested as lamp outputs. Only pins on
+ * which mapping has found no segment qualify, because a steady level would damage an LCD segment.
+ */
 static int ports_to_try(const struct setup *s, int i)
 {
 	const struct chip_type *type = s->plan.chips[i].type;
 	int ports, dark = 0;
 
-	/* The running overlay already uses the outputs. */
+	/* If the running overlay has set up the outputs already, leave them alone. */
 	if (node_u32(s->chips.list[i], "of_node/onnn,ports", 0) ||
 	    file_exists(s->chips.list[i], "of_node/gpio-controller"))
 		return 0;
@@ -181,7 +195,10 @@ static int ports_to_try(const struct setup *s, int i)
 	return ports;
 }
 
-/* Return the smallest number of general-purpose outputs that includes those of all lamps. */
+/*
+ * Return how many general-purpose outputs the overlay has to enable: the smallest number that the
+ * chip supports and that reaches the last output with a lamp.
+ */
 int ports_needed(const struct plan_chip *chip)
 {
 	int ports = MAX_PORTS;
@@ -195,8 +212,9 @@ int ports_needed(const struct plan_chip *chip)
 }
 
 /*
- * Set the four dedicated outputs of @chip, which the driver always offers as GPIOs. They keep their
- * @levels when the GPIOs are released. Returns 0 or an errno value.
+ * Set the four output-only pins of an LC75808 to the bits of @levels, through the GPIOs that the
+ * driver provides for them. The pins keep their levels after the GPIOs are released. Returns 0 or
+ * an errno value.
  */
 static int set_dedicated_ports(const char *chip, unsigned int levels)
 {
@@ -230,7 +248,10 @@ static int set_ports(const struct setup *s, int i, int ports, unsigned int level
 	return error ?: chip_light(s->chips.list[i], &lit);
 }
 
-/* Switch the lamps off and then on, so that a lamp that is always on is not taken for one. */
+/*
+ * Switch all outputs off, and then the tested ones on. The user thus sees a lamp change, and does
+ * not report a lamp that is lit all the time.
+ */
 static int show_lamps(const void *data)
 {
 	const struct lamp_test *test = data;
@@ -242,7 +263,10 @@ static int show_lamps(const void *data)
 	return error ?: set_ports(test->setup, test->chip, test->ports, off ^ test->which);
 }
 
-/* Make the pins segment outputs again. A port that is merely low still puts DC on a segment. */
+/*
+ * End the lamp test by making the pins drive segments again. Setting the outputs low would not be
+ * enough, because any steady level puts a DC voltage on an LCD segment.
+ */
 static void clear_lamps(const void *data)
 {
 	const struct lamp_test *test = data;
@@ -254,7 +278,11 @@ static void clear_lamps(const void *data)
 	chip_set_frames(chip, test->old_frames);
 }
 
-/* The test is timed, because the user may have overlooked a segment on one of these pins. */
+/*
+ * Make the first @ports pins of chip @i outputs, and switch on those in the mask @which; @low means
+ * that a low level is "on". The test ends by itself after a while, because the user may have
+ * overlooked a segment on one of these pins, which a lasting DC voltage would damage.
+ */
 static void switch_ports(const struct setup *s, int i, int ports, unsigned int which, bool low)
 {
 	static struct lamp_test test;
@@ -295,7 +323,8 @@ static enum step ask_chip_lamps(struct setup *s, int i, int ports)
 		return ask_port(s, i, ports);
 
 	switch_ports(s, i, ports, ~0U, low);
-	printf("Setup has switched the chip's spare pins %s.\n", low ? "low instead" : "high");
+	printf("To look for lamps, setup has set the chip's unused pins %s.\n",
+	       low ? "low instead" : "high");
 
 	return setup_decide(s, "Has a lamp or the backlight just come on?", lamp_help,
 			    chip_record(i, low ? "lamps low" : "lamps high"),

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Checks before the first question that setup can finish, and loads the saved answers. */
+/*
+ * Checks, before the first question, for anything that would keep setup from finishing, and loads
+ * the saved answers. The head of answers.h defines setup's terms.
+ */
 
 #include <fcntl.h>
 #include <linux/magic.h>
@@ -15,11 +18,14 @@
 #include "faceplate.h"
 #include "steps.h"
 
-/* The process that shows a test pattern holds the lock too, and outlives a killed setup briefly. */
+/*
+ * How long to wait for another setup's lock. After a setup has been killed, its child process holds
+ * the lock for a moment longer, while it clears a test pattern.
+ */
 #define LOCK_TIMEOUT_MS	2000
 #define POLL_MS		100
 
-/* Keep any other setup from running until this one exits. The running device tree is the lock. */
+/* Keep any other setup from running until this one exits, by locking the device tree's folder. */
 static void lock_out_others(void)
 {
 	int waited, fd = open(TREE, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
@@ -44,7 +50,10 @@ static bool root_is_volatile(void)
 	       (!statfs("/media/root-rw", &upper) && upper.f_type == TMPFS_MAGIC);
 }
 
-/* Exit if the boot partition cannot be changed. Returns it, or NULL if there is none. */
+/*
+ * Read and return the boot partition, or return NULL with a warning if there is none. Exit with an
+ * error if the partition is unreadable or read-only.
+ */
 static const struct system *read_boot_partition(void)
 {
 	static struct system system;
@@ -52,8 +61,9 @@ static const struct system *read_boot_partition(void)
 	char *error __autofree = system_read(&system, NULL, NULL);
 
 	if (!system.boot)
-		puts("Warning: this system has no Raspberry Pi boot partition with a config.txt.\n"
-		     "Setup can start a faceplate, but cannot make it start again after a reboot.\n");
+		puts("Warning: no Raspberry Pi boot partition with a config.txt was found, so\n"
+		     "what you set up will last only until the next reboot. To keep it, mount\n"
+		     "that partition at /boot/firmware, and run setup again.\n");
 	else if (error)
 		die("%s", error);
 	else
@@ -78,8 +88,9 @@ static void check_files(void)
 }
 
 /*
- * Earlier releases saved the options of the "pins" record as the user had typed them, such as
- * blank=gpio24. Replay the journal with each option in the spelling that config.txt needs.
+ * Respell the options in the saved "pins" record as config.txt needs them. Earlier releases saved
+ * them as the user had typed them, such as blank=gpio24. If an option is invalid, that record and
+ * all later ones are dropped.
  */
 static void normalise_saved_options(struct setup *s)
 {
@@ -107,14 +118,14 @@ static void normalise_saved_options(struct setup *s)
 	free(error);
 }
 
-/* Exit with an error if setup could not finish. Otherwise load the saved answers. */
+/* Check that setup will be able to finish, or exit with an error. Then load the saved answers. */
 void setup_start(struct setup *s)
 {
 	char *bus __autofree = NULL, *path __autofree = setup_file(s);
 	int pins[NUM_PINS];
 
 	if (geteuid())
-		die("setup changes overlays and config.txt; run it with sudo");
+		die("setup needs root to change overlays and config.txt; run it with sudo");
 	lock_out_others();
 	if (root_is_volatile())
 		die("the root file system is a read-only overlay, so a reboot would lose setup's\n"
@@ -134,7 +145,7 @@ void setup_start(struct setup *s)
 		die("the saved answers in %s belong to a different faceplate;\n"
 		    "use -o FILE.dts to choose another output file for this one", path);
 	setup_save(s);
-	/* Name the usual GPIOs that are taken, before the user connects any wires to them. */
+	/* Say now which default GPIOs are in use, before the user connects any wires to them. */
 	if (!s->plan.wired)
 		propose_pins(s, pins, true);
 }
@@ -164,7 +175,10 @@ static void start_afresh(struct setup *s)
 	journal_add(&s->journal, "afresh");
 }
 
-/* Return whether an earlier run got as far as mapping, from where undo would be a long way back. */
+/*
+ * Return whether an earlier run got as far as mapping. The user is then offered a fresh start,
+ * because undoing that many answers one by one would be tedious.
+ */
 static bool has_saved_map(const struct setup *s)
 {
 	char *path __autofree = s->plan.lit && s->plan.num_chips ? maps_file(s, 0, false) : NULL;
@@ -176,9 +190,9 @@ static bool has_saved_map(const struct setup *s)
 enum step ask_resume(struct setup *s)
 {
 	static const char help[] =
-		"With y, setup asks whatever was left open, and checks the display again. Type undo\n"
-		"to choose another overlay or to correct the map. With n, the saved answers are\n"
-		"set aside. To add a second faceplate, run 'sudo ccbctl setup -o ccb-two.dts',\n"
+		"With y, setup asks any remaining questions, and checks the display again. With\n"
+		"undo, you can change your answers about the display. With n, the saved answers go\n"
+		"to a backup. To add a second faceplate, run 'sudo ccbctl setup -o ccb-two.dts',\n"
 		"and add faceplate=2 when you are asked for the pins.\n";
 	char *answer;
 	enum said said;

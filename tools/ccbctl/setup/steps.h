@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The steps of setup. Each ask_*() function looks at the answers so far, and asks at most one
- * question. Undoing an answer and resuming after a stop therefore need no code in the steps.
+ * The steps of setup, which commands/cmd-setup.c calls in order. Each ask_*() function looks at the
+ * answers so far, and asks at most one question. After each answer, the steps run again from the
+ * first. A step therefore needs no code of its own for undo, or for resuming an earlier run.
  */
 #ifndef SETUP_STEPS_H
 #define SETUP_STEPS_H
