@@ -44,7 +44,7 @@ main
 [fm]
 Lit, but not in the segment map: 3"
 is "the simulated glass looks the same" "$(sim -c toyota/chip show)" "$(ccbctl show | sed 1d)"
-exits 1 like "show with a wrong name" "$(ccbctl show radio 2>&1)" "*no working chip or line is called 'radio'*"
+exits 1 like "show with a wrong name" "$(ccbctl show radio 2>&1)" "*no working chip or row of characters is called 'radio'*"
 like "--help" "$(ccbctl --help)" "Usage: ccbctl*doctor*"
 exits 2 is "a wrong command" "$(ccbctl frob 2>/dev/null; echo $?)" 2
 

@@ -85,7 +85,10 @@ void dt_free(struct dt_node *node)
 	free(node);
 }
 
-/* Return the pointer in the node's list that points to the property @name, or the list's end. */
+/*
+ * Return the address of the list pointer that leads to @node's property @name. If there is no such
+ * property, return the address of the NULL that ends the list.
+ */
 static struct dt_property **link_to(struct dt_node *node, const char *name)
 {
 	struct dt_property **link = &node->properties;
@@ -231,7 +234,10 @@ void dt_set_cell(struct dt_node *node, const char *name, size_t offset, uint32_t
 	}
 }
 
-/* Record that the cell at byte @offset refers to a node; see struct dt_reference for @label. */
+/*
+ * Record that the cell at byte @offset of @property refers to a node. @label is that node's label
+ * in the base tree, or NULL if the node is in the same tree as @property.
+ */
 void dt_refer(struct dt_property *property, size_t offset, const char *label)
 {
 	property->references = grow(property->references, property->num_references + 1,

@@ -5,7 +5,7 @@
 
 #include "util.h"
 
-/* A cell of a property that refers to a node. */
+/* Marks a cell (a 32-bit value) of a property as a reference to a node. */
 struct dt_reference {
 	/* The cell's position in the property's value, in bytes. */
 	size_t offset;

@@ -42,7 +42,10 @@ char *fd_load(int fd, size_t *size)
 	return data;
 }
 
-/* Read the whole file at @path, with the same result as fd_load(). */
+/*
+ * Read the whole file at @path, and store its length in @size. Returns the data followed by a NUL,
+ * for the caller to free, or NULL with errno set.
+ */
 char *file_load(const char *path, size_t *size)
 {
 	int fd = open(path, O_RDONLY);

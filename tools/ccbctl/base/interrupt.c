@@ -13,8 +13,8 @@ static sigset_t old_mask;
 /* The number of interrupts_hold() calls that have not been released. */
 static int depth;
 /*
- * The signal that has arrived, or 0. It need not be volatile, because the signals are blocked
- * everywhere but in interrupts_poll().
+ * The signal that has arrived, or 0. This need not be volatile, because the signal handler can run
+ * only during the ppoll() calls in interrupts_poll().
  */
 static int caught;
 
@@ -39,7 +39,10 @@ void interrupts_hold(void)
 		sigaction(signals[i], &action, &old_actions[i]);
 }
 
-/* Undo one interrupts_hold(). After the outermost, a deferred signal ends the program. */
+/*
+ * Undo one interrupts_hold(). When the last hold is released, any signal that has arrived in the
+ * meantime ends the program.
+ */
 void interrupts_release(void)
 {
 	size_t i;

@@ -1,18 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Keeps, saves and loads a user's answers; journal.h defines the terms. */
+/*
+ * Keeps, saves and loads a user's answers. The "journal" is the list of answers, and a "record" is
+ * one answer as a line of text. The "state" is the command's own data, which is built by applying
+ * the records in order.
+ */
 
 #include "file.h"
 #include "journal.h"
 #include "save.h"
 
-/* Start an empty journal, and reset @state. @state must stay at its address from now on. */
+/* Start an empty journal, and reset @state. The journal keeps the pointer @state. */
 void journal_init(struct journal *journal, const struct journal_type *type, void *state)
 {
 	*journal = (struct journal) { .type = type, .state = state };
 	type->reset(state);
 }
 
-/* Rebuild the state from the records, all of which have been accepted before. */
+/*
+ * Reset the state and apply all records again. Errors are not checked, because each record was
+ * valid when it was added.
+ */
 static void replay(const struct journal *journal)
 {
 	int i;
@@ -25,8 +32,8 @@ static void replay(const struct journal *journal)
 }
 
 /*
- * Apply a copy of @record and append it. Returns NULL, or the reason why the record is
- * invalid, in which case the journal and the state are unchanged.
+ * Apply @record to the state, and append a copy to the journal. Returns NULL, or the reason why
+ * the record is invalid, in which case the journal and the state are unchanged.
  */
 const char *journal_add(struct journal *journal, const char *record)
 {
@@ -89,7 +96,7 @@ char *journal_parse(struct journal *journal, const char *text, size_t size)
 	int number;
 
 	if (memchr(text, 0, size))
-		return format("line 1: this is UTF-16 or damaged, and must be plain text in UTF-8");
+		return format("line 1: this is UTF-16 or a damaged file, but must be UTF-8 text");
 
 	for (number = 0; *next && !error; number++) {
 		int len = strcspn(next, "\r\n");
@@ -108,8 +115,9 @@ char *journal_parse(struct journal *journal, const char *text, size_t size)
 }
 
 /*
- * Return the contents of the journal's file, which the caller frees. The first line gives the
- * lowest format that the records need, so that older releases can read as many files as possible.
+ * Return the text to save in the journal's file, which the caller frees. The first line has the
+ * lowest format number that supports all of the records, so that older releases can still read the
+ * file where possible.
  */
 char *journal_text(const struct journal *journal)
 {

@@ -23,17 +23,17 @@ struct journal_type {
 	 * @state may keep pointers into @record, and may be left half changed after an error.
 	 */
 	const char *(*apply)(void *state, const char *record);
-	/* Optional: return the first format that has this valid @record. The default is 1. */
+	/* Optional: return the lowest format number that supports @record. The default is 1. */
 	int (*format)(const char *record);
-	/* Optional: return whether @record belongs to the header, which undo leaves alone. */
+	/* Optional: return whether @record goes into journal.header, and so cannot be undone. */
 	bool (*in_header)(const char *record);
 };
 
 struct journal {
 	const struct journal_type *type;
-	/* The argument for the type's functions. */
+	/* The command's own data, which type->reset() and type->apply() change. */
 	void *state;
-	/* The records that describe the file instead of an answer. They are saved first. */
+	/* The records that are not answers, but apply to the whole file. They are saved first. */
 	struct strings header;
 	/* The answers, oldest first. */
 	char **records;

@@ -91,7 +91,10 @@ void save_stage(const char *path, const void *data, size_t size)
 	FILE *out;
 	int i;
 
-	/* A file that is staged twice, perhaps by two paths, can be renamed only once. */
+	/*
+	 * If this file has been staged already, perhaps by another path, do not list it again,
+	 * because the second rename would fail.
+	 */
 	for (i = 0; i < temporaries.count && !is_same_file(temporaries.list[i], temporary); i++)
 		;
 	if (i == temporaries.count) {
@@ -156,7 +159,7 @@ char *save_backup(const char *path, const char *suffix)
 	int i;
 
 	if (!data && errno != ENOENT)
-		give_up(path, "; it has to be readable too, for a backup");
+		give_up(path, "; ccbctl must first read the file to back it up, and cannot");
 	if (!data)
 		return NULL;
 
@@ -185,8 +188,9 @@ void save_check(const char *path)
 }
 
 /*
- * Check that the file @path can be replaced or created, which depends on the nearest folder above
- * it that exists. Returns NULL, or a message for die(), to free().
+ * Check that the file @path can be replaced or created, by testing whether its folder is writable.
+ * If that folder does not exist yet, test the nearest parent that does. Returns NULL, or an error
+ * message to free().
  */
 char *save_check_writable(const char *path)
 {

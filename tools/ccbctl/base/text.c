@@ -34,7 +34,10 @@ const char *base_name(const char *path)
 	return slash ? slash + 1 : path;
 }
 
-/* Cut the white space off the end of @text, and return its first character that is not a space. */
+/*
+ * Remove the white space from the end of @text in place, and return a pointer past any white space
+ * at its start.
+ */
 char *trim(char *text)
 {
 	size_t len = strlen(text);

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A blob is a compiled overlay. A cell in a blob may refer to a node, and the node's number (its
- * phandle) is final only once the overlay is applied. dtc therefore lists these cells in two
- * tables of "fixups": __fixups__ for nodes of the Pi's base tree, and __local_fixups__ for nodes of
- * the overlay itself.
+ * A blob is a compiled overlay. A cell (a 32-bit value in a property) may refer to a node by the
+ * node's number, its phandle, which is final only once the overlay is applied. dtc therefore lists
+ * these cells in two tables of "fixups": __fixups__ for references to the base tree (the Pi's own
+ * device tree), and __local_fixups__ for references to nodes of the overlay itself.
  */
 
 #include <libfdt.h>
@@ -36,7 +36,10 @@ static bool read_node(const void *blob, int offset, struct dt_node *node, int de
 	return true;
 }
 
-/* Mark the cell at @offset of @property as a reference, if the property has such a cell. */
+/*
+ * Record that the cell at byte @offset of @property refers to the node @label, or to a node of the
+ * overlay if @label is NULL. A missing property or an offset beyond its end is ignored.
+ */
 static void refer(struct dt_property *property, size_t offset, const char *label)
 {
 	if (property && offset < property->size && property->size - offset >= sizeof(fdt32_t))

@@ -2,6 +2,10 @@
 /*
  * Decides which dtoverlay lines of config.txt a new overlay replaces. A line that stays may be for
  * another faceplate, or for another chip of the same faceplate.
+ *
+ * A "line" is one dtoverlay entry together with its dtparam entries, and "line @i" is entry @i of
+ * the array in struct line_choice. A Pi "reads" a line unless a conditional filter above the line,
+ * such as [pi4], excludes that Pi.
  */
 
 #include "blob.h"
@@ -19,7 +23,10 @@ struct line_choice {
 	struct bus_summary wanted;
 };
 
-/* Return what the overlay of @request sets up with @parameters, which may be NULL. */
+/*
+ * Return the faceplate, chips and pins that the overlay of @request sets up when it is given
+ * @parameters, which may be NULL.
+ */
 struct bus_summary summarise_request(const struct install_request *request,
 				     const struct strings *parameters)
 {
@@ -27,8 +34,10 @@ struct bus_summary summarise_request(const struct install_request *request,
 }
 
 /*
- * Summarise what @line sets up now. An overlay whose name does not start with "ccb" is ignored,
- * unless its bus node is called ccb or ccb-N, or has the same name as the new overlay's bus node.
+ * Return the faceplate, chips and pins that @line sets up now. The result is empty, so that the
+ * line is left alone, if the line is under [none] or is not for a faceplate. A line counts as
+ * being for a faceplate if its overlay is called ccb or ccb-*, or if the overlay's bus node is
+ * called ccb or ccb-N or has the same name as the new overlay's bus node.
  */
 static struct bus_summary present_bus(const struct line_choice *c, const struct config_line *line)
 {
@@ -58,7 +67,10 @@ static bool has_same_faceplate(const struct line_choice *c, int i)
 	return c->plans[i].bus.faceplate == c->wanted.faceplate;
 }
 
-/* Return whether line @i and the new overlay cannot be loaded side by side. */
+/*
+ * Return whether line @i conflicts with the new overlay, by having the same name or one of the
+ * same chips. If the request has its own parameters, every line for the faceplate conflicts.
+ */
 static bool must_be_replaced(const struct line_choice *c, int i)
 {
 	if (c->request->parameters)
@@ -67,7 +79,10 @@ static bool must_be_replaced(const struct line_choice *c, int i)
 	return has_same_name(c, i) || buses_share_chip(&c->plans[i].bus, &c->wanted);
 }
 
-/* Return whether line @i loads the generic overlay "ccb" with a chip and no segment map. */
+/*
+ * Return whether line @i sets up a chip of the same faceplate through the generic overlay "ccb",
+ * which has no segment map.
+ */
 static bool is_generic(const struct line_choice *c, int i)
 {
 	return has_same_faceplate(c, i) && !strcmp(c->lines[i].name, "ccb") &&
@@ -82,7 +97,8 @@ static bool lacks_overlay(const struct line_choice *c, int i)
 
 /*
  * Mark every line for which @fits returns true as LINE_REPLACED, and return whether there is any.
- * The program ends if the lines name different missing overlays, whose chips cannot be told apart.
+ * If @fits is lacks_overlay() and it selects two different overlays, exit with an error: without
+ * their files, there is no way to tell which of them the new overlay should replace.
  */
 static bool choose(struct line_choice *c, bool (*fits)(const struct line_choice *c, int i))
 {
@@ -134,9 +150,10 @@ static bool has_several_chips(const struct line_choice *c)
 }
 
 /*
- * Return whether line @later makes line @i redundant once both lines load the new overlay. That
- * is not so if the lines are for two faceplates or for two chips. It is also not so if this Pi
- * reads only line @later, because line @i then has the pins for another Pi model or for [tryboot].
+ * Return whether line @i can be deleted because line @later will load the same new overlay on
+ * every Pi that reads line @i. Both lines are needed if they are for different faceplates or
+ * chips. Line @i also stays if this Pi skips it but reads line @later, because line @i then holds
+ * the pin settings for another Pi model or for [tryboot].
  */
 static bool supersedes(const struct line_choice *c, int later, int i)
 {
@@ -166,8 +183,9 @@ static void merge_if_redundant(struct line_choice *c, int i)
 }
 
 /*
- * Work out which faceplate and chips the new overlay is for. If a line already has the overlay's
- * name, the parameters of that line count, because they can select another faceplate or chip.
+ * Store in c->wanted which faceplate and chips the new overlay is for. If a line already loads an
+ * overlay of that name, apply that line's parameters, because faceplate= or chip= may change the
+ * answer. Exit with an error if the installed overlay of that name is for another faceplate.
  */
 static void find_wanted(struct line_choice *c)
 {
@@ -183,16 +201,16 @@ static void find_wanted(struct line_choice *c)
 
 	old = summarise_bus(system_load_overlay(c->system, request->name), NULL);
 	if (!old.chips_unknown && old.faceplate != c->wanted.faceplate)
-		die("the name %s is in use for faceplate %d, but the new overlay is for\n"
-		    "faceplate %d; rename the new .dts file, and try again",
+		die("not installed: the overlay name %s is in use for faceplate %d, but the new\n"
+		    "overlay is for faceplate %d; rename the new .dts file, and try again",
 		    request->name, old.faceplate, c->wanted.faceplate);
 	c->wanted = summarise_request(request, &c->lines[i].parameters);
 }
 
 /*
- * End the program if the new overlay has the same name as the overlay of another chip of the
- * faceplate, and so would overwrite it. This is checked only if the faceplate has several chips.
- * With a single chip, a different chip most likely means that the user has swapped the faceplate.
+ * Exit with an error if the new overlay would overwrite an installed overlay of the same name that
+ * sets up a different chip. The check is skipped if the faceplate has only one chip, because a
+ * different chip then most likely means that the user has connected another faceplate.
  */
 static void protect_chips(const struct line_choice *c)
 {
@@ -207,8 +225,8 @@ static void protect_chips(const struct line_choice *c)
 		lost = bus_lost_chip(&c->plans[i].bus, &after);
 		if (lost >= 0)
 			die("the installed overlay %s sets up the chip at address 0x%02x, but the\n"
-			    "new overlay of that name does not; rename the .dts file to keep both, or\n"
-			    "delete the old overlay's line from %s",
+			    "new overlay of that name does not, so nothing is changed. To keep both chips,\n"
+			    "rename the .dts file. To drop the old chip, delete its line from %s.",
 			    request->name, lost, c->lines[i].rows->file->path);
 	}
 }
@@ -229,9 +247,10 @@ struct line_plan *plan_lines(const struct system *system, const struct config *c
 		c.plans[i].action = has_same_faceplate(&c, i) ? LINE_OTHER_CHIP : LINE_UNTOUCHED;
 
 	/*
-	 * Replace the lines that conflict with the new overlay. If there are none, and the
-	 * faceplate has a single chip, replace its line for the generic overlay "ccb", or else its
-	 * line whose overlay is missing.
+	 * Replace the lines that conflict with the new overlay. If there are none and the
+	 * faceplate has only one chip, the new overlay is probably meant for that chip. In that
+	 * case replace the line that loads the generic overlay "ccb", or failing that, the line
+	 * whose overlay file is missing.
 	 */
 	if (!choose(&c, must_be_replaced) && !has_several_chips(&c) && !choose(&c, is_generic))
 		choose(&c, lacks_overlay);

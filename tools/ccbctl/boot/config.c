@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads and edits config.txt; config.h defines the terms "row" and "line". */
+/*
+ * Reads config.txt and edits it in memory.
+ *
+ * A "row" is one line of text in config.txt. A "line" is a dtoverlay row together with the dtparam
+ * rows that give its overlay further parameters. A "filter" is a heading such as [pi4], which
+ * makes only some Pis read the rows below it.
+ */
 
 #include <strings.h>
 
@@ -19,9 +25,12 @@ struct config_reader {
 	const char *model;
 	/* The conditional filters that apply to the current row. */
 	struct filter filter;
-	/* The index of the latest dtoverlay line; -1 at first, and after an empty "dtoverlay=". */
+	/*
+	 * The index in config->lines of the latest dtoverlay row. It is -1 before the first such
+	 * row, and after an empty "dtoverlay=".
+	 */
 	int last;
-	/* Like @last, but ignoring the dtoverlay rows that a filter hides from this Pi. */
+	/* The index of the latest dtoverlay row that no filter hides from this Pi, or -1. */
 	int last_read;
 };
 
@@ -71,9 +80,9 @@ static char *copy_value(const char *value)
 }
 
 /*
- * Add the latest row of @file, with its parameters, to @line. @value points to the text after the
- * row's "=". @skip is the length of what precedes the parameters there, once copy_value() has
- * removed any quotation marks: the overlay's name on a dtoverlay row, and 0 on a dtparam row.
+ * Add the latest row of @file to @line, and split its parameters at the commas. @value points to
+ * the text after the row's "=". The parameters start @skip characters into the unquoted value:
+ * after the overlay's name on a dtoverlay row, and at 0 on a dtparam row.
  */
 static void add_row(struct config_line *line, struct config_file *file, const char *value,
 		    size_t skip)
@@ -123,9 +132,10 @@ static void read_overlay(struct config_reader *r, struct config_file *file, cons
 }
 
 /*
- * Add the dtparam row with @value to the lines that it belongs to. On this Pi, the row belongs to
- * the latest dtoverlay row that this Pi reads. If a later dtoverlay row is for another model, the
- * dtparam row belongs to that line too.
+ * Add a dtparam row, whose text after the "=" is @value, to the line that it configures. That is
+ * the nearest dtoverlay row above it that this Pi reads. If a filter hides an even nearer
+ * dtoverlay row from this Pi, add the dtparam row to that line too, because other Pis apply it
+ * there.
  */
 static void read_parameters(struct config_reader *r, struct config_file *file, const char *value)
 {
@@ -150,7 +160,10 @@ static void read_filter(struct config_reader *r, const char *text)
 	filter_take(&r->filter, copy);
 }
 
-/* Record @value for @setting. @value is NULL if the current row is about something else. */
+/*
+ * Add @value to the values of @setting, and make it the value in force if this Pi reads the
+ * current row. Does nothing if @value is NULL, which means that the row is not for this setting.
+ */
 static void read_setting(struct config_reader *r, struct config_setting *setting, const char *value)
 {
 	if (!value)
@@ -221,8 +234,9 @@ static char *read_row(struct config_reader *r, struct config_file *file, const c
 }
 
 /*
- * Read the file whose path is @given, in any letter case, unless it has been read. A missing file
- * counts as empty, as it does for the firmware. Returns NULL, or an error to free().
+ * Read the file at the path @given, ignoring letter case in its name. A file that has been read
+ * before is skipped. A missing file counts as empty, as it does for the firmware. Returns NULL, or
+ * an error to free().
  */
 static char *read_file(struct config_reader *r, const char *given)
 {
@@ -360,8 +374,9 @@ void config_drop(const struct config_row *row)
 }
 
 /*
- * Replace the parameters of the dtparam @row, or delete the row if @parameters is empty. Two
- * lines can share the row, so it may have been edited already, and row->end cannot be used.
+ * Replace the parameters of the dtparam @row, or delete the row if @parameters is empty. The end
+ * of the value is measured again instead of taken from row->end, because a row that belongs to two
+ * dtoverlay lines may have been edited once already.
  */
 void config_set_dtparam(const struct config_row *row, const struct strings *parameters)
 {
@@ -388,8 +403,9 @@ static bool has_final_newline(const struct config_file *file)
 }
 
 /*
- * Append a dtoverlay row under @filter to the user's file, or else to config.txt. If @filter is
- * not empty, "[all]" follows the row, so that rows which are added later apply to every Pi.
+ * Append a dtoverlay row under @filter to config->user_file, or to config.txt if there is no such
+ * file. If a filter was written, "[all]" follows the row, so that rows which are added later apply
+ * to every Pi.
  */
 void config_append(struct config *config, struct filter filter, const char *name,
 		   const struct strings *parameters)

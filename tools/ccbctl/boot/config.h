@@ -22,7 +22,7 @@ struct filter {
 	const char *model;
 	/* "[tryboot]", which selects a one-time trial boot. */
 	const char *tryboot;
-	/* The latest filter of any other kind, such as "[gpio4=1]" or "[none]". */
+	/* The latest filter that tests something else, such as "[gpio4=1]" or "[none]". */
 	const char *other;
 };
 
@@ -38,15 +38,16 @@ struct filter filter_for(const char *model);
 struct config_file {
 	char *path;
 	/*
-	 * The rows, with their line endings. So that indexes stay valid, an edit never moves an
-	 * entry: a deleted row becomes "", and a row that is split in two stays a single entry.
+	 * The text of each row, with its line ending. struct config_row refers to these entries by
+	 * index, so an edit never moves them: a deleted row becomes "", and a row that is split in
+	 * two stays a single entry.
 	 */
 	struct strings rows;
 	/* The rows such as "gpio=17=op" that this Pi reads, without their comments. */
 	struct strings gpio_rows;
 };
 
-/* A dtoverlay or dtparam row, as it was read. Edits do not update this struct. */
+/* A dtoverlay or dtparam row, as it was read. Edits change only the text in file->rows. */
 struct config_row {
 	struct config_file *file;
 	/* The index of the row in file->rows. */
@@ -65,8 +66,9 @@ struct config_line {
 	/* The overlay's name as the user wrote it. */
 	char *spelling;
 	/*
-	 * The dtoverlay row, followed by its dtparam rows. A dtparam row can belong to two lines,
-	 * if these are for different Pi models.
+	 * The dtoverlay row, followed by its dtparam rows. A dtparam row can be listed in two
+	 * lines, because a Pi that skips the nearest dtoverlay row, under a filter such as [pi4],
+	 * applies the dtparam row to an earlier overlay.
 	 */
 	struct config_row *rows;
 	int num_rows;
@@ -90,16 +92,19 @@ struct config {
 	int num_files;
 	struct config_line *lines;
 	int num_lines;
-	/* The dtparam rows that follow no overlay, and so are for the Pi itself. No name is set. */
+	/*
+	 * The dtparam rows that follow no dtoverlay row, and so configure the Pi itself. They are
+	 * collected in a line whose name is NULL.
+	 */
 	struct config_line base;
 	struct config_setting os_prefix, overlay_prefix;
-	/* The setting of this name, which makes "upstream/" the default for os_prefix. */
+	/* Set if config.txt has upstream_kernel=1, which makes os_prefix default to "upstream/". */
 	bool upstream_kernel;
 	/* The included file for the user's own settings, such as userconfig.txt, or NULL. */
 	struct config_file *user_file;
 	/* The filters that apply at the end of @user_file, or else at the end of config.txt. */
 	struct filter last_filter;
-	/* Owns the strings that every struct filter in this struct points to. */
+	/* The texts of all filters that were read. Each struct filter points to these strings. */
 	struct strings filter_texts;
 };
 

@@ -13,7 +13,7 @@
 
 /*
  * Return a file descriptor from which dtc can read the source @text. A byte-order mark is removed
- * and line endings become LF, because dtc accepts neither that mark nor a CR alone.
+ * and all line endings become LF, because dtc rejects that mark and lines that end in CR alone.
  */
 static int clean_source(const char *path, const char *text)
 {
@@ -42,7 +42,10 @@ static int clean_source(const char *path, const char *text)
 /* Start dtc on @text, the content of the file @path, writing to @output. Returns dtc's PID. */
 static pid_t start_dtc(const char *path, const char *text, int output)
 {
-	/* With these include paths, a user's copy of a shipped overlay or sample compiles too. */
+	/*
+	 * dtc searches the folders of the shipped overlays and samples for included files, so that
+	 * a user's copy of such a source compiles in any folder.
+	 */
 	const char *shipped = shipped_folder() ?: ".";
 
 	char *samples __autofree = format("%s/samples", shipped);

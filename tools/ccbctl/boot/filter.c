@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Evaluates config.txt's conditional filters, such as [pi4], which limit rows to some Pis. */
+/*
+ * Evaluates config.txt's conditional filters. A filter is a heading such as [pi4], which makes
+ * only some Pis read the rows (lines of text) below it.
+ */
 
 #include <strings.h>
 
@@ -105,7 +108,10 @@ static bool model_reads(const char *model, const char *text)
 {
 	const char *models = models_of(text);
 
-	/* An unknown filter may be for a new model, so assume that unknown models read it. */
+	/*
+	 * A filter that ccbctl does not know may select a newer Pi. So treat the filter as
+	 * matching if, and only if, ccbctl does not know this Pi's model either.
+	 */
 	if (!models)
 		return !filter_for(model).model;
 
@@ -130,7 +136,10 @@ bool filter_is_off(struct filter filter)
 	return equals(filter.other, "[none]");
 }
 
-/* Update @filter for a row with the conditional filter @text. @filter keeps pointing to @text. */
+/*
+ * Update @filter, the set of filters in force, when the heading @text, such as "[pi4]", is read.
+ * @text is not copied, so it has to stay valid for as long as @filter is used.
+ */
 void filter_take(struct filter *filter, const char *text)
 {
 	if (equals(text, "[all]"))
@@ -162,7 +171,10 @@ bool filter_covers(struct filter wide, struct filter narrow)
 	       (!wide.other || equals(narrow.other, wide.other));
 }
 
-/* Return whether some Pi is sure to read the rows under both @a and @b. */
+/*
+ * Return whether the rows under @a and those under @b are certain to be read together on some Pi,
+ * which is so if one of the two filters includes the other.
+ */
 bool filters_meet(struct filter a, struct filter b)
 {
 	return filter_covers(a, b) || filter_covers(b, a);

@@ -32,8 +32,9 @@ char *overlay_name(const char *source)
 }
 
 /*
- * Back up the file @path, and stage @data as its new content, which save_commit() then puts in
- * place. Returns false, and stages nothing, if the file has that content already.
+ * Back up the file @path, and stage @data as its new content: write it to a temporary file, which
+ * save_commit() later renames to @path. Returns false, and writes nothing, if the file has that
+ * content already.
  */
 static bool stage_file(const struct system *system, FILE *report, const char *path,
 		       const char *data, size_t size)
@@ -58,8 +59,8 @@ static bool stage_file(const struct system *system, FILE *report, const char *pa
 
 /*
  * Stage the files of @config that have changed, and return whether there are any. Included files
- * go first: if a line moves from config.txt to the user's file and the program is interrupted, the
- * line is then in both files and not lost.
+ * are saved before config.txt. If a dtoverlay line moves from config.txt to an included file, an
+ * interruption then leaves the line in both files instead of in neither.
  */
 static bool stage_config(const struct system *system, FILE *report, const struct config *config)
 {
@@ -82,7 +83,7 @@ static void warn_of_updates(const struct system *system)
 
 	if (differences)
 		printf("Warning: the next kernel update generates config.txt from %s,\n"
-		       "but the two files differ:\n  %s\n"
+		       "which may undo your faceplate's settings, because the two files differ:\n  %s\n"
 		       "Put the dtoverlay lines that you want to keep into %s, and run\n"
 		       "'" CUSTOM_COMMAND "' on the Pi.\n",
 		       system->custom, differences, base_name(system->custom));

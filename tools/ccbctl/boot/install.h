@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Installs an overlay, so that the Pi loads it at every boot. choice.c decides which dtoverlay
- * lines the overlay takes over, lines.c edits those lines in memory, and install.c saves the files.
+ * Installs an overlay, so that the Pi loads it at every boot. A "line" is a dtoverlay entry of
+ * config.txt, together with its dtparam entries. choice.c decides which existing lines the new
+ * overlay replaces, lines.c edits those lines in memory, and install.c saves the files.
  */
 #ifndef BOOT_INSTALL_H
 #define BOOT_INSTALL_H
@@ -17,8 +18,9 @@ struct install_request {
 	/* The length of @blob in bytes. */
 	size_t size;
 	/*
-	 * If this is NULL, the overlay inherits the parameters of the lines that it replaces.
-	 * Otherwise the overlay gets exactly these, and replaces all lines of its faceplate.
+	 * The parameters for the new dtoverlay line, which then replaces all lines for the same
+	 * faceplate. If this is NULL, the new line keeps the parameters of the lines that it
+	 * replaces, and lines for the faceplate's other chips stay.
 	 */
 	const struct strings *parameters;
 };
@@ -37,14 +39,14 @@ struct line_plan {
 	} action;
 	/* For LINE_MERGED, the index of the later line. */
 	int merged_into;
-	/* What the line sets up before the installation. */
+	/* The faceplate, chips and pins that the line sets up before the installation. */
 	struct bus_summary bus;
 };
 
 char *overlay_name(const char *source);
 bool overlay_install(struct system *system, const struct install_request *request);
 
-/* These are the steps of overlay_install(). */
+/* Internal to the installation: choice.c and lines.c define these for overlay_install(). */
 struct bus_summary summarise_request(const struct install_request *request,
 				     const struct strings *parameters);
 struct line_plan *plan_lines(const struct system *system, const struct config *config,

@@ -1,5 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Edits the dtoverlay lines of config.txt for a new overlay, as choice.c has planned. */
+/*
+ * Edits config.txt in memory so that it loads a new overlay. choice.c has decided which of the
+ * existing lines are replaced, deleted or kept.
+ *
+ * A "row" is one line of text in config.txt. A "line" is a dtoverlay row together with the dtparam
+ * rows that give its overlay further parameters. A Pi "reads" a line unless a conditional filter,
+ * such as [pi4], excludes that Pi.
+ *
+ * A faceplate with several chips may have one line for each chip. These lines share one bus, and
+ * the last of them decides which GPIOs the bus uses.
+ */
 
 #include "blob.h"
 #include "install.h"
@@ -17,9 +27,9 @@ struct line_editor {
 	struct config *config;
 	/* What to do with each line of @config. */
 	struct line_plan *plans;
-	/* The faceplate's pins, as set by the lines visited so far. A later line overrides. */
+	/* The GPIOs that the lines processed so far give to each signal of the faceplate's bus. */
 	struct bus_wire wires[NUM_BUS_PINS];
-	/* The last visited line that is for another chip of the same faceplate, or NULL. */
+	/* The latest line so far that is for another chip of the same faceplate, or NULL. */
 	const struct config_line *other_chip;
 	/* The dropped parameters that have been reported, so that each is reported once. */
 	struct strings left_out;
@@ -54,7 +64,8 @@ static void report_left_out(struct line_editor *e, const char *parameter)
 		return;
 
 	strings_add(&e->left_out, parameter);
-	fprintf(e->report, "Left out '%s', because the overlay %s has no such parameter.\n",
+	fprintf(e->report,
+		"Left out '%s' from config.txt, because the new overlay %s has no such parameter.\n",
 		parameter, e->request->name);
 }
 
@@ -84,10 +95,10 @@ static void collect(const struct line_editor *e, const struct strings *parameter
 }
 
 /*
- * Clean up the dtparam rows of @line, whose overlay is being replaced. A parameter that only the
- * old overlay knows is removed and reported. A parameter that the new overlay knows is removed if
- * @remove_ours is set, and otherwise stays with its spelling corrected. A parameter that neither
- * overlay knows, such as spi=on, is for the Pi itself and stays.
+ * Remove parameters from the dtparam rows of @line, whose overlay is being replaced. A parameter
+ * that only the old overlay accepts is removed, and the user is told. A parameter that the new
+ * overlay accepts stays, with its spelling corrected, unless @remove_ours is set. A parameter that
+ * neither overlay accepts, such as spi=on, is for the Pi itself and always stays.
  */
 static void prune_parameters(struct line_editor *e, const struct config_line *line,
 			     bool remove_ours)
@@ -119,9 +130,10 @@ static void prune_parameters(struct line_editor *e, const struct config_line *li
 }
 
 /*
- * Give line @index the parameters of the earlier lines that are merged into it, except those that
- * line @index sets itself. "chip", "cl", "di" and "ce" are never inherited: an overlay always sets
- * these, if only to its defaults, so the values on the earlier lines had no effect.
+ * Add to e->parameters the parameters of the earlier lines that are deleted in favour of line
+ * @index, except those that line @index sets itself. "chip", "cl", "di" and "ce" are never copied:
+ * the overlay of line @index has always overridden them, with its defaults if nothing else, so
+ * copying them would change a working setup.
  */
 static void inherit_parameters(struct line_editor *e, int index)
 {
@@ -141,9 +153,9 @@ static void inherit_parameters(struct line_editor *e, int index)
 }
 
 /*
- * Record the pins that @line sets in e->wires, so that keep_pins() can preserve them. If @line
- * loads an earlier version of the new overlay, clear those entries instead, because the new
- * version may move the pins on purpose.
+ * Record the GPIOs that @line sets in e->wires, so that keep_pins() can preserve them. If @line
+ * loads an earlier version of the new overlay, forget the GPIOs of those signals instead, because
+ * the user may have changed them on purpose in the new version.
  */
 static void record_pins(struct line_editor *e, const struct config_line *line)
 {
@@ -160,8 +172,9 @@ static void record_pins(struct line_editor *e, const struct config_line *line)
 }
 
 /*
- * Add pin parameters to the new line, so that it does not move the pins of the bus that it shares
- * with another chip. Warn if a pin moves anyway. @given has the parameters of the user's line.
+ * If another chip is on the same bus, add parameters such as cl=17 to the new line, so that the
+ * new overlay does not switch the bus to other GPIOs. Warn if that cannot be prevented. @given has
+ * the parameters that the line has already; a pin that they set is not overridden.
  */
 static void keep_pins(struct line_editor *e, const struct strings *given)
 {
@@ -182,8 +195,9 @@ static void keep_pins(struct line_editor *e, const struct strings *given)
 		}
 		if (moves || new.wires[pin].count < e->wires[pin].count)
 			fprintf(e->report,
-				"Warning: %s changes %s-gpios, a pin setting that it shares with the overlay\n"
-				"%s, whose chip may stop working. Put the same %s-gpios into both .dts files.\n",
+				"Warning: %s changes %s-gpios (the GPIOs of that signal) for the whole faceplate,\n"
+				"so the other chip, which the overlay %s sets up, may stop working. Copy that\n"
+				"overlay's %s-gpios setting into the new .dts file, and install the file again.\n",
 				e->request->name, name, e->other_chip->name, name);
 	}
 }
@@ -198,8 +212,8 @@ static bool shares_bus(const struct line_editor *e, const struct config_line *li
 }
 
 /*
- * Make line @index load the new overlay. If system updates overwrite the line's file, move the
- * line to the user's file.
+ * Make line @index load the new overlay. If system updates overwrite the file that has the line,
+ * move the line to the included file for the user's settings, such as userconfig.txt.
  */
 static void rewrite(struct line_editor *e, int index)
 {
@@ -233,7 +247,10 @@ static void rewrite(struct line_editor *e, int index)
 	}
 }
 
-/* Give the new line the CL, DI and CE parameters of @line, which is for another chip. */
+/*
+ * Copy the cl=, di= and ce= parameters of @line, which is for another chip of the faceplate, to
+ * the new line, so that both chips use the same GPIOs. Tell the user that @line stays.
+ */
 static void join_other_chip(struct line_editor *e, const struct config_line *line)
 {
 	struct strings all __cleanup(strings_free) = { };
@@ -269,7 +286,7 @@ static void report_replaced(const struct line_editor *e, int index)
 	if (lost >= 0 && !request->parameters && strcmp(line->name, "ccb"))
 		fprintf(e->report,
 			"The chip at address 0x%02x will no longer be set up: the old overlay, %s,\n"
-			"describes it, but the new one does not.\n", lost, line->name);
+			"describes that chip, but the new overlay does not.\n", lost, line->name);
 }
 
 /* Plan and edit the lines of @config. Returns whether this Pi reads any of the edited lines. */
@@ -315,7 +332,10 @@ static void append_line(struct line_editor *e)
 	struct config *config = e->config;
 	int i;
 
-	/* If other models have lines of their own, a line for all models would override them. */
+	/*
+	 * If lines for other Pi models have just been edited, put the new line under a filter for
+	 * this model. Without a filter, it would override their settings.
+	 */
 	e->filter = e->file && model ? filter_for(model) : (struct filter) { };
 	for (i = 0; !e->file && i < config->num_lines; i++) {
 		if (e->plans[i].action == LINE_OTHER_CHIP &&
@@ -352,8 +372,9 @@ static void free_editor(struct line_editor *e)
 }
 
 /*
- * Edit @custom, the file that config.txt is generated from, after @done has edited config.txt.
- * If @custom has no line to replace, it gets a copy of the new line of config.txt.
+ * Make the same change in @custom, the file that the system generates config.txt from, so that the
+ * change survives an update. @done is the editor that has edited config.txt. If @custom has no
+ * line to replace, it gets a copy of the new line of config.txt.
  */
 static void edit_custom(const struct line_editor *done, struct config *custom)
 {

@@ -96,7 +96,10 @@ const char *overlay_settle(struct dt_node *root, const struct strings *parameter
 	return rejected;
 }
 
-/* Guess what a missing overlay sets up from its faceplate= and chip= @parameters. */
+/*
+ * Guess the faceplate and chip of an overlay whose file is missing, from the faceplate= and chip=
+ * entries in @parameters.
+ */
 static struct bus_summary summarise_parameters(const struct strings *parameters)
 {
 	struct bus_summary summary = { .faceplate = 1, .chips_unknown = true };
@@ -120,8 +123,8 @@ static struct bus_summary summarise_parameters(const struct strings *parameters)
 }
 
 /*
- * Return what @overlay sets up with @parameters, and free @overlay. @overlay is NULL if its file
- * is missing, and @parameters may be NULL too.
+ * Return the faceplate, chips and pins that @overlay sets up with @parameters, and free @overlay.
+ * @overlay is NULL if its file is missing, and @parameters may be NULL too.
  */
 struct bus_summary summarise_bus(struct dt_node *overlay, const struct strings *parameters)
 {

@@ -28,10 +28,13 @@ struct bus_wire {
 struct bus_summary {
 	/* The faceplate's number, counted from 1, or 0 if the overlay has no CCB bus. */
 	int faceplate;
-	/* Set if the overlay's file is missing and no chip= parameter names the chip. */
+	/*
+	 * Set if the chips cannot be determined, because the overlay's file is missing and no
+	 * chip= parameter names a chip.
+	 */
 	bool chips_unknown;
 	int num_chips;
-	/* Each chip as (index of its CE line << 8) | address. */
+	/* Identifies each chip as (index of its CE signal << 8) | its CCB address. */
 	uint32_t chips[MAX_SUMMARY_CHIPS];
 	struct bus_wire wires[NUM_BUS_PINS];
 };

@@ -1,9 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
+ * Checks an overlay's parameters, such as cl=17, and applies them as the Pi's firmware does.
+ *
  * An overlay declares its parameters as properties of the node __overrides__. Each property is a
- * list of targets. A target is a phandle and a string that says which property of that node the
- * parameter sets, and how. The string may end in a lookup table such as "{a=1,b=2}", which
- * translates the user's value. A target whose phandle is 0 enables or disables fragments instead.
+ * list of targets. A target is the phandle (number) of a node, and a string that says which
+ * property of that node the parameter sets, and how: "NAME" sets a string, "NAME:OFFSET" a 32-bit
+ * cell, "NAME?" a boolean and "NAME!" an inverted boolean. The string may end in a lookup table
+ * such as "{a=1,b=2}", which translates the user's value. A target whose phandle is 0 enables or
+ * disables fragments of the overlay instead.
+ *
  * tests/host/parameters compares this code with Raspberry Pi's dtmerge.
  */
 
@@ -17,13 +22,16 @@
 /* The largest offset within a property that a target may have. */
 #define MAX_OFFSET	1024
 /* The error phrase for a kind of target that this file does not implement. */
-#define UNKNOWN_KIND	"uses an overlay feature that ccbctl does not support; leave it out"
+#define UNKNOWN_KIND	"needs an overlay feature that ccbctl lacks; do not use this parameter"
 /* The characters that can follow the name of the property in a target. */
 #define TARGET_MARKS	".;:#?![{="
 /* The characters that unquote() removes. */
 #define PADDING		" \t\"'"
 
-/* The numbers that the drivers accept. An overlay has no way to limit a parameter itself. */
+/*
+ * The valid range of each numeric parameter. ccbctl checks these because an overlay cannot, and
+ * the driver would reject a wrong value only at the next boot.
+ */
 static const struct value_range {
 	/* The property that the parameter sets, as it is written in a target. */
 	const char *target;
@@ -41,7 +49,7 @@ static const struct value_range {
 	{ "onnn,ports:", 0, 12, 1, "the number of general-purpose outputs, 0 to 12" },
 };
 
-/* Return whether @parameter is called @name. A value after "=" is ignored in both. */
+/* Return whether @parameter is called @name. Either may end in "=VALUE", which is ignored. */
 bool parameter_is(const char *parameter, const char *name)
 {
 	size_t len = strcspn(parameter, "=");
@@ -154,7 +162,7 @@ static const char *look_up(char *table, const char *key)
 	return fallback;
 }
 
-/* Return the fragment with this number, under either of its two possible names, or NULL. */
+/* Return the node "fragment@N" or "fragment-N" whose N is @number, or NULL. */
 static struct dt_node *find_fragment(struct dt_node *root, uint32_t number)
 {
 	char name[sizeof("fragment@4294967295")];
@@ -185,7 +193,7 @@ static const char *switch_fragments(struct dt_node *root, char *list, const char
 			return UNKNOWN_KIND;
 		fragment = find_fragment(root, strtoul(list, &list, 0));
 		if (!fragment)
-			return "is defined wrongly in the overlay's .dts file; leave it out";
+			return "is defined wrongly in the overlay; do not use this parameter";
 		enable = sign == '+' || sign == (on ? '=' : '!');
 		content = dt_find(fragment, enable ? "__dormant__" : "__overlay__");
 		if (content)
@@ -196,9 +204,10 @@ static const char *switch_fragments(struct dt_node *root, char *list, const char
 }
 
 /*
- * Set the cell at @offset of @node's property @name to @number, which is a phandle if there is a
- * @reference. As in the firmware, the property "reg" is special: it is never created or extended,
- * and a new first cell also changes the address after the "@" in the node's name.
+ * Set the cell at byte @offset of @node's property @name to @number. If @reference is not NULL,
+ * @number is a phandle, and the cell is marked as such. As in the firmware, the property "reg" is
+ * special: it is never created or extended, and setting its first cell also changes the address
+ * after the "@" in the node's name.
  */
 static void set_cell(struct dt_node *node, const char *name, size_t offset, uint32_t number,
 		     const struct dt_reference *reference)
@@ -219,7 +228,10 @@ static void set_cell(struct dt_node *node, const char *name, size_t offset, uint
 	}
 }
 
-/* Return what a "status" property gets for @value: words for on and off are translated. */
+/*
+ * Translate @value for a "status" property: words such as "on" give "okay", and words such as
+ * "off" give "disabled". Any other @value is returned unchanged.
+ */
 static const char *to_status(const char *value)
 {
 	if (!fnmatch("@(1|y|yes|on|true|enable)", value, FNM_EXTMATCH))
@@ -243,7 +255,10 @@ static const char *set_target(struct dt_node *node, char *target, const char *va
 	char kind = mark == rest ? '\0' : *mark;
 	uint64_t number;
 
-	/* A lookup table with cells as values continues after this string, and is not supported. */
+	/*
+	 * A lookup table without a closing brace has 32-bit cells as its values, which are stored
+	 * after this string. ccbctl does not support such tables.
+	 */
 	if (*rest == '{' && !strchr(rest, '}'))
 		return UNKNOWN_KIND;
 	if (*rest)
@@ -298,12 +313,15 @@ const char *parameter_apply(struct dt_node *root, const char *parameter)
 
 		at = text + strlen(text) + 1;
 		if (!fnmatch("+([!={])@(:+([0-9])|[?!])=", text, FNM_EXTMATCH) && end - at >= 4) {
-			/* "NAME:OFFSET=", "NAME?=" and "NAME!=" take the cell that follows. */
+			/*
+			 * A numeric or boolean target that ends in "=" sets a constant, which is
+			 * stored in the next cell. Append it as text.
+			 */
 			reference = dt_reference_at(property, at - property->value);
 			target = format("%s%u", text, dt_cell(at));
 			at += 4;
 		} else if (!fnmatch("+([!={])=", text, FNM_EXTMATCH) && at < end) {
-			/* "NAME=" takes the string that follows. */
+			/* A string target that ends in "=" sets the string stored next. */
 			target = format("%s%s", text, at);
 			at += strlen(at) + 1;
 		} else {
@@ -412,8 +430,9 @@ static int64_t plain_number(const char *value)
 }
 
 /*
- * Normalise the pin parameter @name=@value to a GPIO number or "off", or else set @error and
- * return NULL. The lookup table in @target gives the default GPIO, for which "on" stands.
+ * Return the pin parameter @name=@value as "NAME=NUMBER" or "NAME=off", to free(). If @value is
+ * invalid, set @error and return NULL. "on" means the default GPIO, which the lookup table in
+ * @target gives.
  */
 static char *normalise_pin(const char *name, const char *value, const char *target, char **error)
 {
@@ -453,7 +472,10 @@ static char *reject(char **error, char *problem, const char *word, struct string
 	return NULL;
 }
 
-/* Apply @parameter to a copy of the overlay @root. Returns NULL, or an error phrase. */
+/*
+ * Test whether @parameter can be applied to the overlay @root, by applying it to a copy. Returns
+ * NULL, or an error phrase such as "has to be a number".
+ */
 static const char *try_parameter(const struct dt_node *root, const char *parameter)
 {
 	size_t size;
@@ -465,10 +487,10 @@ static const char *try_parameter(const struct dt_node *root, const char *paramet
 }
 
 /*
- * Decide whether @parameter is valid for @overlay, which must not be flattened yet. Returns the
- * spelling that belongs in config.txt, to free(): "blank=GPIO24" and "blank=on" both give
- * "blank=24". If @parameter is invalid, returns NULL and sets @error to whole sentences that say
- * what is allowed, to free().
+ * Check @parameter, and return the spelling that belongs in config.txt, to free(): "blank=GPIO24"
+ * and "blank=on" both give "blank=24". If @parameter is invalid, return NULL and set @error to a
+ * message that says what is allowed, to free(). Call this before overlay_flatten(), which deletes
+ * @overlay's table of parameters.
  */
 char *parameter_normalise(const struct dt_node *overlay, const char *parameter, char **error)
 {

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Applies overlays without a reboot, through the configfs interface of Raspberry Pi's kernels.
- * An overlay from config.txt cannot be removed, so the nodes of a run-time overlay get a suffix
- * and exist next to the nodes from config.txt.
+ * Applies overlays without a reboot, through the configfs interface of Raspberry Pi's kernels. The
+ * nodes that config.txt has added at boot cannot be removed. To avoid a clash with them, the nodes
+ * of a run-time overlay get a suffix on their names, such as "-now".
  */
 
 #include <sys/mount.h>
@@ -60,9 +60,9 @@ static void rename_nodes(struct dt_node *overlay, const char *suffix)
 }
 
 /*
- * Apply @overlay to the running kernel. The overlay must be flattened and have a CCB bus; its
- * nodes are renamed with @suffix. Returns false on failure, and the kernel log then has the
- * reason.
+ * Apply @overlay to the running kernel, after appending @suffix to the names of its nodes. The
+ * overlay must have a CCB bus and must have been through overlay_flatten(). Returns false on
+ * failure, and the kernel log then has the reason.
  */
 bool runtime_apply(struct dt_node *overlay, const char *suffix)
 {
@@ -76,7 +76,10 @@ bool runtime_apply(struct dt_node *overlay, const char *suffix)
 	blob = blob_write(overlay, &size);
 	rmdir(folder);
 
-	/* The kernel applies the overlay when the file is closed. Only "status" shows a failure. */
+	/*
+	 * The kernel applies the overlay when the file is closed. Closing does not report a
+	 * failure, so the file "status" is read afterwards.
+	 */
 	out = mkdir(folder, 0755) ? NULL : fopen(path, "we");
 	if (out) {
 		fwrite(blob, 1, size, out);

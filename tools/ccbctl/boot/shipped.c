@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finds the overlays that come with ccbctl, and keeps their copies on the boot partition. */
+/*
+ * Finds the "shipped" overlays, which are those that come with ccbctl, and installs or removes
+ * their copies on the boot partition.
+ */
 
 #include <libgen.h>
 
@@ -8,7 +11,7 @@
 #include "blob.h"
 #include "shipped.h"
 
-#define KEPT_MESSAGE	"Kept %s, which is yours: it differs from every version that came with ccbctl.\n"
+#define KEPT_MESSAGE	"Kept %s, which is yours: it was edited or did not come with ccbctl.\n"
 
 /*
  * Return the folder with the compiled overlays that come with ccbctl, or NULL if there is none.
@@ -46,7 +49,7 @@ struct dt_node *shipped_load(const char *name)
 
 /*
  * Add the overlays in @folder whose names match @pattern to @names, unless they are listed
- * already. @folder is a prefix for a file name, and starts with a slash.
+ * already. @folder is an absolute path to which a file name can be appended directly.
  */
 static void add_names(struct strings *names, const char *folder, const char *pattern)
 {
@@ -81,7 +84,10 @@ struct strings overlay_names(const struct system *system, const char *pattern)
 	return names;
 }
 
-/* Return whether @path is a cut-off overlay. Earlier releases wrote these if the disk was full. */
+/*
+ * Return whether the file @path is an incomplete overlay. Earlier releases left such files when
+ * the disk was full, so they must not be mistaken for the user's own work.
+ */
 static bool is_truncated(const char *path)
 {
 	size_t size;
@@ -108,10 +114,13 @@ static bool is_user_made(const char *path, const char *name)
 }
 
 /*
- * Stage the shipped overlay @name for each of the system's overlay folders. If the user has a
- * version of their own, stage that version instead, so that it survives the next kernel update.
- * @paths has the overlay's path in each of those folders. If system->hidden is set, the path in
- * that folder comes last; it is searched for the user's version, but never written.
+ * Copy the shipped overlay @name to each of the system's overlay folders; the copies take effect
+ * at save_commit(). If any folder has a version that the user has changed, copy that version
+ * instead, so that it survives the next kernel update.
+ *
+ * @paths has the overlay's path in each of system->folders. It may end with one more path, in the
+ * folder that the firmware ignores (system->hidden). That path is only checked for a user's
+ * version, and never written.
  */
 static void install_overlay(const struct system *system, const char *name,
 			    const struct strings *paths)

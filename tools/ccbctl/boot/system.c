@@ -73,9 +73,9 @@ static bool header_mentions(const struct config_file *file, const char *words)
 }
 
 /*
- * Add the overlay folder for the os_prefix @os and the overlay_prefix @overlays. The firmware
- * applies os_prefix to overlays only if the resulting folder has a README. Returns false, and adds
- * nothing, if the firmware would not use the folder.
+ * Add to system->folders the folder that the firmware searches for overlays when config.txt sets
+ * os_prefix to @os and overlay_prefix to @overlays. The firmware ignores os_prefix unless the
+ * resulting folder has a README; in that case, add nothing and return false.
  */
 static bool add_folder(struct system *system, const char *os, const char *overlays)
 {
@@ -90,8 +90,9 @@ static bool add_folder(struct system *system, const char *os, const char *overla
 }
 
 /*
- * Add the folders for the overlay_prefix @overlays: first the folder for the os_prefix that is in
- * force, and then those for all other values of os_prefix.
+ * Add to system->folders the overlay folders that result from setting overlay_prefix to @overlays:
+ * first the folder for the os_prefix that this Pi uses, and then one for each other os_prefix in
+ * config.txt.
  */
 static void add_folders(struct system *system, const char *overlays)
 {
@@ -105,7 +106,11 @@ static void add_folders(struct system *system, const char *overlays)
 		add_folder(system, os->values.list[i], overlays);
 }
 
-/* Fill in system->folders and system->hidden. */
+/*
+ * List in system->folders every folder that needs a copy of an overlay, starting with the folder
+ * that the firmware uses now. If os_prefix makes the firmware ignore the usual folder "overlays/",
+ * store that folder in system->hidden, because the user's overlays may still be there.
+ */
 static void find_folders(struct system *system)
 {
 	char *plain __autofree = format("%s/overlays/", system->boot);
@@ -190,7 +195,11 @@ void system_lock(const char *boot)
 		;
 }
 
-/* Lock the boot partition and then read it, as system_read() does. An error ends the program. */
+/*
+ * Lock the boot partition against other ccbctl processes, and read its configuration into @system.
+ * @root and @boot are the folders of the root file system and the boot partition, or NULL for the
+ * running system. Exits on an error.
+ */
 void system_open(struct system *system, const char *root, const char *boot)
 {
 	char *found __autofree = system_find_boot(root ?: ""), *error;
@@ -254,7 +263,8 @@ const char *system_user_file(const struct system *system)
 
 /*
  * Return whether @file starts with a warning not to edit it, which means that system updates
- * overwrite it. A generated config.txt does not count, because ccbctl edits its source as well.
+ * overwrite it. Debian's generated config.txt does not count, because ccbctl also edits the file
+ * that it is generated from, so the change survives.
  */
 bool system_owns(const struct system *system, const struct config_file *file)
 {
@@ -262,7 +272,10 @@ bool system_owns(const struct system *system, const struct config_file *file)
 	       (header_mentions(file, "do not edit") || header_mentions(file, "do not modify"));
 }
 
-/* Return whether updates overwrite @file, and the system has a user's file to use instead. */
+/*
+ * Return whether dtoverlay lines should move out of @file: system updates overwrite @file, and
+ * config.txt includes a file for the user's settings that can take the lines.
+ */
 bool system_rewrites(const struct system *system, const struct config_file *file)
 {
 	return system->config.user_file && system_owns(system, file);
@@ -291,8 +304,8 @@ static char *line_text(const struct config_line *line, const struct dt_node *ove
 }
 
 /*
- * List the line_text() of each dtoverlay line that loads a CCB overlay on this Pi, for
- * strings_free(). Lines in the files that @config includes are left out.
+ * Return the text of each dtoverlay line in the main file of @config that loads a CCB overlay on
+ * this Pi, for strings_free(). Lines in included files are left out.
  */
 static struct strings ccb_lines(const struct system *system, const struct config *config)
 {

@@ -10,7 +10,7 @@
 #include "config.h"
 
 struct system {
-	/* The folder of the boot partition. */
+	/* The folder where the boot partition is mounted, such as "/boot/firmware". */
 	char *boot;
 	/* The folder of the root file system: "" for the running system, or NULL if not known. */
 	const char *root;
@@ -18,18 +18,26 @@ struct system {
 	char *model;
 	struct config config;
 	/*
-	 * The overlay folders, each as a prefix for a file name. The firmware uses the first. The
-	 * others are for other models or for the next kernel.
+	 * The folders that overlays are installed in. A file name is appended directly to an
+	 * entry, as in "/boot/overlays/" + "ccb.dtbo". The firmware loads overlays from the first
+	 * folder. The others are used by other Pi models, or after the next kernel update.
 	 */
 	struct strings folders;
 	/*
-	 * The folder "overlays/" if os_prefix makes the firmware look elsewhere; otherwise NULL.
-	 * Earlier releases of ccbctl installed overlays there regardless.
+	 * The boot partition's folder "overlays/", if os_prefix in config.txt makes the firmware
+	 * ignore that folder; otherwise NULL. Earlier releases of ccbctl always installed there,
+	 * so the folder may still hold overlays of the user's.
 	 */
 	char *hidden;
-	/* Set if the system generates config.txt, as Debian does. */
+	/*
+	 * Set if the system rewrites config.txt from other files at each kernel update, as Debian
+	 * does.
+	 */
 	bool generated;
-	/* The path of the file whose lines go into a generated config.txt, or NULL. */
+	/*
+	 * If @generated is set, the file of user settings that the system copies into config.txt.
+	 * NULL otherwise, or if @root is not known.
+	 */
 	char *custom;
 };
 

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finds the lamps on a chip's ports, and unbinds and binds the drivers of buses and chips. */
+/*
+ * Unbinds and binds the drivers of buses and chips, and finds a chip's lamps. A "port" is a pin of
+ * a display chip that serves as a general-purpose output. A "lamp" is a backlight or indicator
+ * that a port switches, and that the kernel's leds-gpio driver controls.
+ */
 
 #include <libgen.h>
 
@@ -11,7 +15,7 @@
 
 /*
  * Return whether the LED that the device-tree node @led describes is switched by a port of
- * @device. @device is a chip, or a bus that stands for all of its chips.
+ * @device. @device is the sysfs directory of a chip, or of a bus to test all chips on that bus.
  */
 static bool is_lamp_of(const char *led, const char *device)
 {
@@ -83,8 +87,9 @@ int bus_bind(const char *bus, bool bind)
 
 /*
  * Unbind and bind the chip's driver, which restores the settings of its device-tree node. This is
- * the only way back to a provisional frame layout: the driver treats any layout that is written to
- * the attribute "frames" as the user's own. Returns 0 or an errno value.
+ * the only way to restore a built-in frame layout that is marked as provisional (unverified),
+ * because the driver marks any layout written to the attribute "frames" as custom. Returns 0 or an
+ * errno value.
  */
 int chip_rebind(const char *chip)
 {

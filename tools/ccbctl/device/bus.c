@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finds the CCB buses in sysfs, loads their modules, and sends raw transfers. */
+/*
+ * Finds the CCB buses in sysfs, loads their modules, and sends raw transfers.
+ *
+ * "ccbctl setup" can replace a bus without a reboot. It unbinds the old bus, such as "ccb", and
+ * adds a new bus with a suffix on its name: "ccb-try" while it asks questions, and "ccb-now" when
+ * it has finished.
+ */
 
 #include <fcntl.h>
 #include <sys/ioctl.h>
@@ -10,7 +16,7 @@
 
 #define BUSES	"/sys/bus/platform/devices"
 
-/* Return the length of a bus's name without the suffix that setup adds at run time. */
+/* Return the length of the bus's @name without any "-try" or "-now" that setup has appended. */
 int bus_stem(const char *name)
 {
 	const char *suffix = strstr(name, RUNTIME_FINAL) ?: strstr(name, RUNTIME_TRIAL);
@@ -19,8 +25,8 @@ int bus_stem(const char *name)
 }
 
 /*
- * Return whether the bus called @name is unbound because setup has replaced it, which is so if a
- * bus of the same name with a run-time suffix has a driver.
+ * Return whether setup has replaced the bus called @name: this bus has no driver, but its
+ * counterpart whose name ends in "-try" or "-now" has one.
  */
 bool bus_is_superseded(const char *name)
 {

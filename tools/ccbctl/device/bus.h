@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Finds the CCB buses and their drivers. An argument @bus is a bus's sysfs directory or its number.
+ * Finds the CCB buses and their drivers. A string argument @bus is a bus's sysfs directory, and an
+ * integer @bus is the N of its /dev/ccb-N.
  */
 #ifndef DEVICE_BUS_H
 #define DEVICE_BUS_H
@@ -20,7 +21,10 @@ int driver_load(const char *module);
 int raw_transfer(int bus, const struct ccb_dev_transfer *transfer, bool force);
 int raw_write(int bus, uint8_t address, const uint8_t *bits, int count);
 
-/* binding.c unbinds and binds drivers, together with the lamps on the chips' ports. */
+/*
+ * Defined in binding.c: functions that unbind and bind drivers, and that find the lamps which a
+ * chip's general-purpose outputs switch.
+ */
 #define LED_CLASS	"/sys/class/leds/"
 
 struct strings chip_lamps(const char *chip);

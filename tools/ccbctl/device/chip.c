@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finds display chips in sysfs, and reads their properties. */
+/*
+ * Finds display chips in sysfs, and reads their properties.
+ *
+ * An argument @chip is a chip's sysfs directory. A "text line" is a row of characters on the
+ * display, with its own /dev/ccbdispN. A "frame" is one write transfer to the chip, and the "frame
+ * layout" says what each bit of the frames means. A "provisional" layout is an unverified guess.
+ */
 
 #include "../driver/trial.h"
 #include "chip.h"
@@ -32,7 +38,10 @@ bool chip_works(const char *chip)
 	return file_exists(chip, "lit_segments");
 }
 
-/* Return whether the chip's driver has been built without a part that ccbctl relies on. */
+/*
+ * Return whether the chip's driver was built without CONFIG_CCB_DISPLAY_TEXT or
+ * CONFIG_CCB_DISPLAY_EXTRAS, and so lacks files that ccbctl needs.
+ */
 bool chip_driver_is_reduced(const char *chip)
 {
 	glob_t lines __cleanup(globfree) = file_find(chip, "linedisp.*");
@@ -42,8 +51,8 @@ bool chip_driver_is_reduced(const char *chip)
 }
 
 /*
- * Return the working chips that @name matches, or all working chips if @name is NULL. Loose matches
- * count only if there is no exact match.
+ * Return the working chips that @name matches, or all working chips if @name is NULL. If nothing
+ * matches exactly, try again ignoring letter case and accepting part numbers such as LC75874.
  */
 struct strings chips_called(const char *name)
 {
@@ -67,7 +76,7 @@ struct strings chips_called(const char *name)
 void chip_not_found(const char *name)
 {
 	if (name)
-		die("no working chip or line is called '%s'; 'ccbctl list' shows the names", name);
+		die("no working chip or row of characters is called '%s'; see 'ccbctl list'", name);
 	die("no display chip is working; run 'ccbctl doctor' to find out why");
 }
 
@@ -79,13 +88,16 @@ char *chip_find(const char *name)
 	if (!chips.count)
 		chip_not_found(name);
 	if (chips.count > 1)
-		die("name a chip after the command, such as %s or %s; 'ccbctl list' shows them all",
+		die("there are several chips; name a chip as an argument, such as %s or %s",
 		    base_name(chips.list[0]), base_name(chips.list[1]));
 
 	return format("%s", chips.list[0]);
 }
 
-/* Return @prefix and the name of the first match of @pattern below @chip, to free(); or NULL. */
+/*
+ * Find the first file below @chip that matches @pattern, and return its name with @prefix in
+ * front, such as "/dev/" + "gpiochip2", to free(). Returns NULL if nothing matches.
+ */
 static char *device_file(const char *chip, const char *pattern, const char *prefix)
 {
 	glob_t found = file_find(chip, pattern);
@@ -117,8 +129,8 @@ bool chip_lacks_layout(const char *chip)
 }
 
 /*
- * Return whether the chip's device-tree node has the frame layout of frames_idle(), which setup
- * uses while it does not yet know the faceplate.
+ * Return whether the chip's device-tree node has the placeholder frame layout, from frames_idle(),
+ * that setup uses while it does not yet know the faceplate.
  */
 bool chip_has_idle_layout(const char *chip)
 {
@@ -131,8 +143,8 @@ bool chip_has_idle_layout(const char *chip)
 }
 
 /*
- * Return whether the chip is an LC75826 that has the layout of frames_idle(). That layout leaves
- * the chip's control bit DN at 0, so the segments D201 to D208 cannot light.
+ * Return whether the chip is an LC75826 that still has setup's placeholder frame layout. That
+ * layout leaves the chip's control bit DN at 0, so the segments D201 to D208 cannot light.
  */
 bool chip_idles_without_dn(const char *chip)
 {
@@ -156,8 +168,9 @@ const char *chip_frames(const char *chip, char *buf)
 }
 
 /*
- * Return "confirmed", "provisional" or "custom", or "" for a chip that has no frame layout. The
- * text is stored in @buf of FILE_SIZE bytes.
+ * Return where the chip's frame layout comes from: "confirmed" or "provisional" if it is built in,
+ * "custom" if the user has supplied it, or "" if the chip has none. The text is stored in @buf of
+ * FILE_SIZE bytes.
  */
 const char *chip_layout_source(const char *chip, char *buf)
 {
@@ -184,7 +197,10 @@ struct dt_node *chip_tree(const char *chip)
 	return node_load(node);
 }
 
-/* Return the chip's entry in the drivers' table, or NULL if only its overlay describes the chip. */
+/*
+ * Return the chip's entry in the table of supported chips, or NULL if the drivers have no built-in
+ * description of this chip.
+ */
 const struct chip_type *chip_type_of(const char *chip)
 {
 	char buf[FILE_SIZE];

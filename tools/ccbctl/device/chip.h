@@ -9,11 +9,11 @@
 /* Each chip has a directory here. An argument @chip is the path of such a directory. */
 #define CHIPS	"/sys/bus/ccb/devices"
 
-/* A summary of a chip's devices. Each string is NULL if the chip has no such thing. */
+/* The devices and properties of one chip. A string is NULL if the chip lacks that item. */
 struct chip_summary {
 	/* The chip's directory in sysfs. The summary does not own this string. */
 	const char *chip;
-	/* The linedisp directories of the chip's text lines. */
+	/* The sysfs directory, linedisp.N, of each row of characters that the chip shows. */
 	glob_t lines;
 	/* The directories of the LEDs that stand for the chip's icons and backlight. */
 	glob_t leds;
@@ -25,11 +25,11 @@ struct chip_summary {
 	char *ports;
 	/* The /dev/input/eventN of the chip's keys. */
 	char *keys;
-	/* The result of chip_works(). */
+	/* Set if the chip is bound to a display driver that ccbctl can use. */
 	bool working;
 };
 
-/* A summary of one text line. */
+/* A summary of one text line, which is a row of characters on the display. */
 struct line_summary {
 	/* The line's /dev/ccbdispN, for the caller to free. */
 	char *device;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads and changes what a chip shows, through its attributes in sysfs. */
+/*
+ * Reads and changes what a chip shows, through its attributes in sysfs. A "D number" is the
+ * datasheet's number for the data bit that lights one segment: D1, D2 and so on.
+ */
 
 #include "../base/file.h"
 #include "display-data.h"
@@ -35,7 +38,7 @@ static void write_each(const char *chip, const char *pattern, const char *name, 
 	globfree(&found);
 }
 
-/* Switch off all of the chip's segments: raw segments, text and icons. */
+/* Switch off all of the chip's segments, whether lit by number, as text or as icons. */
 void chip_clear(const char *chip)
 {
 	file_write(chip, "raw_segments", "\n");
@@ -55,8 +58,8 @@ void chip_wake(const char *chip)
 }
 
 /*
- * Light the D numbers in @lit, and wait until they have been sent to the chip; the write to "blank"
- * does the waiting. Returns 0 or an errno value.
+ * Light the segments in @lit, and wait until the data has been sent to the chip. The write to
+ * "blank" is what waits: it returns only after the transfer. Returns 0 or an errno value.
  */
 int chip_light(const char *chip, const struct segments *lit)
 {
@@ -66,9 +69,10 @@ int chip_light(const char *chip, const struct segments *lit)
 }
 
 /*
- * Fill @usable with the D numbers that the chip can light. The driver is asked by setting them all,
- * so the display is blanked first, and stays blanked: a D number that may really be the chip's test
- * bit must never be sent as a 1. Returns 0 or an errno value.
+ * Store in @usable the D numbers that the chip can light. They are found by asking the driver to
+ * light "all" and reading back the list. The display is blanked first, and is left blanked, so
+ * that this data is never sent: one of those bits might put the chip into its test mode. Returns 0
+ * or an errno value.
  */
 int chip_usable(const char *chip, struct segments *usable)
 {
@@ -90,7 +94,10 @@ void chip_lit(const char *chip, struct segments *lit, char *text)
 	file_read(chip, "lit_text", text, FILE_SIZE);
 }
 
-/* Return the path of the file that chip_light() writes, to free(), for a check of permissions. */
+/*
+ * Return the path of the attribute that chip_light() writes, to free(), so that a caller can check
+ * for permission to write it.
+ */
 char *chip_light_file(const char *chip)
 {
 	return format("%s/raw_segments", chip);
@@ -109,7 +116,7 @@ void chip_set_half_bias(const char *chip, bool half)
 	file_write(chip, "bias", half ? "1/2" : "1/3");
 }
 
-/* Show @text on each of the chip's text lines. */
+/* Show @text on each row of characters that the chip drives. */
 void chip_write(const char *chip, const char *text)
 {
 	write_each(chip, "linedisp.*", "message", text);

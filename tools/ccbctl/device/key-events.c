@@ -18,7 +18,10 @@
  */
 int keys_pressed(int fd)
 {
-	/* A key without a key code sends one and the same event on press and on release. */
+	/*
+	 * Whether each key is down. A key without a key code sends the same event on press and on
+	 * release, so each event toggles the key's entry.
+	 */
 	static bool down[NUM_KEYS];
 	struct input_event event;
 	unsigned int key, first = 0;

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Test mode, in which "ccbctl detect" sends its test patterns as frame layouts. The chip's layout
- * and settings are restored afterwards, even if ccbctl exits with an error or is interrupted.
+ * Lets "ccbctl detect" send test patterns to a chip. A pattern is sent by writing it to the driver
+ * as the chip's frame layout, the description of every bit that the driver sends. The chip's real
+ * layout and settings are restored afterwards, even if ccbctl exits with an error or is
+ * interrupted.
  */
 
 #include "../base/interrupt.h"
@@ -45,8 +47,8 @@ void test_mode_begin(const char *chip)
 	atexit(restore_at_exit);
 
 	/*
-	 * Stop the periodic refresh. A test pattern starts with frames of zeros, so it would
-	 * flicker.
+	 * Stop the driver from resending its frames periodically. A test pattern starts by
+	 * clearing the display, so each repeat would make the display flicker.
 	 */
 	file_write(chip, "refresh_ms", "0");
 	chip_clear(chip);
@@ -94,7 +96,9 @@ void test_mode_end(const char *frames)
 	frames = frames ?: saved.frames;
 	error = frames ? chip_set_frames(chip, frames) : chip_rebind(chip);
 	if (error)
-		fprintf(stderr, "ccbctl: cannot set the layout of %s: %s; reboot to reset it\n",
+		fprintf(stderr,
+			"ccbctl: cannot end the test of the chip %s: %s;\n"
+			"its display may be wrong until you reboot\n",
 			base_name(chip), strerror(error));
 
 	for (i = 0; i < ARRAY_SIZE(settings); i++)

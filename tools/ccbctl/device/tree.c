@@ -9,7 +9,8 @@ struct indexed_node {
 	char *path;
 	uint32_t phandle;
 	/*
-	 * The node and all of its ancestors are enabled, and none is a bus that setup has replaced.
+	 * Set if the node and all of its ancestors are enabled. A CCB bus that "ccbctl setup" has
+	 * replaced with a new bus counts as disabled.
 	 */
 	bool enabled;
 };
@@ -63,7 +64,10 @@ void tree_walk(void (*visit)(const char *node))
 	}
 }
 
-/* Return the path of the node with @phandle, or NULL. One node always gives the same pointer. */
+/*
+ * Return the path of the node with @phandle, or NULL. The same node always gives the same pointer,
+ * so results can be compared with ==.
+ */
 const char *tree_find(uint32_t phandle)
 {
 	size_t i;
@@ -95,9 +99,10 @@ char *tree_label(const char *node)
 }
 
 /*
- * Print the value of the property @name as overlay source: " = <...>", or nothing if the property
- * is empty. Phandles of GPIO controllers and supplies are printed as labels. A GPIO controller's
- * phandle is followed by as many arguments as its "#gpio-cells" says.
+ * Print the value of @node's property @name in .dts syntax, as " = <...>", or nothing if the
+ * property is empty. In *-gpios and *-supply properties, each phandle is printed as "&label". To
+ * tell phandles from plain numbers, the "#gpio-cells" of each GPIO controller says how many
+ * numbers follow its phandle.
  */
 void tree_print_cells(FILE *out, const char *node, const char *name)
 {
@@ -120,14 +125,19 @@ void tree_print_cells(FILE *out, const char *node, const char *name)
 		args = target && strstr(name, "-gpios") ? node_u32(target, "#gpio-cells", 0) : 0;
 		label = tree_label(target);
 		if (!label)
-			fprintf(stderr, "ccbctl: %s refers to a node that has no label; %s\n", name,
-				"replace FILL_THIS_IN in the overlay with that node");
+			fprintf(stderr,
+				"ccbctl: the overlay will not work yet: %s refers to a device-tree node that has\n"
+				"no label. Give that node a label, and replace FILL_THIS_IN in the .dts file with it.\n",
+				name);
 		fprintf(out, "&%s", label ?: "FILL_THIS_IN");
 	}
 	fputs(count ? ">" : "", out);
 }
 
-/* Read the pins that a property such as cl-gpios lists. */
+/*
+ * Store in @pins the GPIOs that @node's property @name, such as "cl-gpios", lists. Returns their
+ * number, which is at most MAX_PINS.
+ */
 int tree_gpios(const char *node, const char *name, struct pin *pins)
 {
 	uint32_t cells[3 * MAX_PINS], args;
@@ -183,7 +193,10 @@ static int add_group(const char *group, struct pin *pins, int count)
 	return count;
 }
 
-/* Read the pins that @node claims through pinctrl-0 when its driver probes. */
+/*
+ * Store in @pins the pins of the pin groups in @node's "pinctrl-0", which the kernel reserves for
+ * the device when its driver probes. Returns their number, which is at most MAX_PINS.
+ */
 int tree_groups(const char *node, struct pin *pins)
 {
 	uint32_t groups[MAX_PINS];

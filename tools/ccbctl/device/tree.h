@@ -10,7 +10,7 @@
 #define MAX_PINS	64
 
 struct pin {
-	/* The node of the pin's GPIO controller. One controller always has the same pointer. */
+	/* The path of the GPIO controller's node. Paths can be compared with ==. */
 	const char *controller;
 	/* The pin's number on that controller. */
 	uint32_t number;

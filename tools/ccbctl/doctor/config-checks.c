@@ -28,7 +28,10 @@ static bool is_same(const struct dt_property *configured, const struct dt_proper
 	return true;
 }
 
-/* Return the value of the property @name of @node in words, to free(). */
+/*
+ * Describe the value of @node's property @name for a message, as in "GPIO 17" or "not set". The
+ * caller frees the result.
+ */
 static char *describe(const struct dt_node *node, const char *name)
 {
 	const struct dt_property *property = dt_get(node, name);
@@ -60,11 +63,14 @@ static void compare_property(const struct dt_node *configured, const struct dt_n
 		return;
 
 	strings_take(differences, strcmp(next, now) ?
-		     format("%s is %s now, and will be %s", name, now, next) :
+		     format("%s is %s now, and will be %s after a reboot", name, now, next) :
 		     format("the setting %s of %s will change", name, configured->name));
 }
 
-/* Return what to call @node, which is a chip, a chip's segment map, or a node in that map. */
+/*
+ * Return a name for @node to use in a message. @node is a chip, the chip's segment map, or a node
+ * within that map.
+ */
 static const char *part_name(const struct dt_node *node)
 {
 	if (dt_get(node, "compatible"))
@@ -115,7 +121,7 @@ bool node_is_running(const struct dt_node *configured, const char *directory)
 	return !differences.count;
 }
 
-/* Return whether config.txt will set @bus up, at the next boot, as it runs now. Prints nothing. */
+/* Return whether the running @bus will be the same after a reboot. Prints nothing. */
 bool config_matches_bus(const char *bus)
 {
 	char *name __autofree = bus_node_name(bus), *node __autofree = chip_node(bus);
@@ -133,8 +139,9 @@ bool config_matches_bus(const char *bus)
 }
 
 /*
- * Report how the running @bus differs from its node in @tree, the result of check_lines(). That
- * node is then removed from @tree, so that the buses that remain are those that do not run.
+ * Report how the running @bus differs from its node in @tree, which has the buses that config.txt
+ * describes. Then remove that node from @tree, so that the caller is left with the buses that are
+ * configured but not running.
  */
 static void compare_bus(const char *bus, struct dt_node *tree)
 {
@@ -183,7 +190,7 @@ static void check_duty(const struct dt_node *bus)
 		type = chip_type_find(dt_string(chip, "compatible"));
 		if (type && type->frames && !type->third_duty && dt_enabled(chip) &&
 		    dt_get(chip, "onnn,duty"))
-			problem("The %s has a fixed duty, which cannot be set.\n"
+			problem("The %s has a fixed duty (the number of COM pins that it uses).\n"
 				"Remove the parameter 'duty' from its dtoverlay line in config.txt.",
 				type->name);
 	}
@@ -206,7 +213,8 @@ bool check_config(const struct system *system, const struct strings *buses)
 	}
 	/* On Debian, config.txt is generated from another file, which needs the same lines. */
 	if (differences)
-		problem("config.txt is generated from %s, but differs from it:\n  %s\n"
+		problem("config.txt is generated from %s, but differs from it,\n"
+			"so the next kernel update may undo your faceplate's settings:\n  %s\n"
 			"Correct the lines in %s, run '" CUSTOM_COMMAND "', and reboot.",
 			system->custom, differences, base_name(system->custom));
 

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Follows each bus from its overlay to the files in /dev, and reports the step that has failed. */
+/*
+ * Checks each step that a working display needs: the overlay is applied, the bus and its chips
+ * have drivers, and their files in /dev can be used. Reports the step that has failed. A "text
+ * line" is a row of characters on the display, with its own /dev/ccbdispN.
+ */
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -78,7 +82,7 @@ static const char *deferral_reason(const char *device, char *buf)
 /* Quote the kernel's @error about the probe of @device, and say what to do about it. */
 static void explain_error(const char *device, const char *error)
 {
-	/* pinctrl logs a message of its own when it refuses a pin group. */
+	/* If the probe failed because a pin is taken, pinctrl has logged which device has it. */
 	const char *refusal = search_log("*already requested*cannot claim for ", device, "");
 	bool about_pin = strstr(error, "-gpios: ");
 
@@ -92,8 +96,9 @@ static void explain_error(const char *device, const char *error)
 		if (refusal)
 			advise("The pin is in use: %s", refusal);
 		/*
-		 * Some pin controllers also refuse a single GPIO that is in use. That message does
-		 * not name @device, so it may be about a different device.
+		 * Some pin controllers also log a conflict over a single GPIO. That message does
+		 * not name @device and may be about another device, so it is quoted only as a
+		 * possible cause.
 		 */
 		refusal = about_pin ? search_log("*pinctrl*already requested*", "", "") : NULL;
 		if (refusal)
@@ -172,11 +177,12 @@ static void check_files(const char *chip)
 	size_t i;
 
 	if (!entry.lines.gl_pathc && entry.leds.gl_pathc && file_exists(chip, "of_node/leds")) {
-		fine("The chip's segment map has LEDs only (see /sys/class/leds), and no text.");
+		fine("The segment map has LEDs only (see /sys/class/leds), and no characters.");
 		path = format("%s/brightness", entry.leds.gl_pathv[0]);
 	} else if (!entry.lines.gl_pathc) {
 		note("The chip has no segment map, so it has no /dev/ccbdispN for text.\n"
-		     "To make a map, run 'sudo ccbctl setup' or 'ccbctl map'.");
+		     "A segment map says which segments form each character.\n"
+		     "To make one, run 'sudo ccbctl setup' or 'ccbctl map'.");
 		path = chip_light_file(chip);
 	}
 	if (path)
@@ -190,7 +196,7 @@ static void check_files(const char *chip)
 		if (hidden) {
 			problem("%s", hidden);
 		} else {
-			fine("The chip has the text line %s.", line.device);
+			fine("The chip shows text that is written to %s.", line.device);
 			check_access(line.device, W_OK, "video");
 		}
 		free(line.device);
@@ -213,8 +219,9 @@ static void check_settings(const char *chip)
 	char buf[FILE_SIZE];
 
 	if (chip_is_matrix(chip))
-		note("The chip drives %u digits, with grid 1 on the %s. If text is cut off or\n"
-		     "runs backwards, change 'digits' or 'left_to_right' on its line in config.txt.",
+		note("The chip is set up for %u digits, with grid 1 on the %s (a grid is one\n"
+		     "character position). If text is cut off or runs backwards, change the parameter\n"
+		     "'digits' or 'left_to_right' on the chip's dtoverlay line in config.txt.",
 		     node_u32(chip, "of_node/onnn,digits", 16),
 		     file_exists(chip, "of_node/onnn,left-to-right") ? "left" : "right");
 	if (chip_lacks_layout(chip))
@@ -250,7 +257,7 @@ static void check_chip(const char *chip)
 	fine("The chip %s (%s) has its driver.", name, chip_compatible(chip, buf));
 	if (chip_driver_is_reduced(chip)) {
 		problem("The driver lacks CONFIG_CCB_DISPLAY_EXTRAS or CONFIG_CCB_DISPLAY_TEXT.\n"
-			"The display works, but to use ccbctl, build the drivers with both options.");
+			"The display works, but to use ccbctl, rebuild the drivers with both kernel options.");
 		return;
 	}
 	check_files(chip);
@@ -300,10 +307,10 @@ void doctor_bus(const char *bus)
 }
 
 /*
- * Report if a bus that setup has replaced is competing with its replacement, and return whether
- * that is so. An overlay from config.txt cannot be removed before a reboot, so setup only unbinds
- * the old bus. Reloading ccb-gpio binds the old bus again, and lets it take the pins first.
- * Every other finding would then be misleading.
+ * Report if an old bus competes for its pins with the bus that "ccbctl setup" has added to replace
+ * it, and return whether that is so. Setup cannot remove a bus that config.txt has added, and only
+ * unbinds its driver. If the module ccb-gpio is reloaded, the old bus is bound again and takes the
+ * pins first. The caller then skips the other checks, whose results would mislead.
  */
 static bool check_replaced(const struct strings *buses)
 {
@@ -314,7 +321,7 @@ static bool check_replaced(const struct strings *buses)
 
 		if (strcmp(old, buses->list[i]) && strings_have(buses, old)) {
 			problem("A reboot is due. Setup has replaced the bus %s with %s.\n"
-				"Until you reboot, the two buses compete for the same pins.",
+				"Until you reboot, both buses try to use the same pins, so the display may not work.",
 				base_name(old), base_name(buses->list[i]));
 			return true;
 		}
@@ -323,7 +330,10 @@ static bool check_replaced(const struct strings *buses)
 	return false;
 }
 
-/* Check the running buses, then config.txt, and say how to add a bus if neither has one. */
+/*
+ * Check the running buses and then config.txt. If no bus is running or configured, tell the user
+ * how to add one.
+ */
 void check_buses(void)
 {
 	struct strings buses __cleanup(strings_free) = buses_find();

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finds mistakes in the lines of config.txt, and works out which buses the lines describe. */
+/*
+ * Finds mistakes in config.txt, and works out which buses it describes. In the code, a "row" is
+ * one line of text, and a "line" is a dtoverlay row together with the dtparam rows below it. A
+ * "CCB overlay" is an overlay for a faceplate, as opposed to one for other hardware.
+ */
 
 #include "../base/file.h"
 #include "../base/node.h"
@@ -79,8 +83,9 @@ static void explain_file(const struct system *system, const struct config_line *
 }
 
 /*
- * Apply @parameter, which is on @row of @line, to @overlay as the firmware would. Report it if it
- * is invalid, or if it is valid only after a correction that the firmware does not make.
+ * Apply @parameter, which is on @row of @line, to @overlay as the firmware would. Report a problem
+ * if the parameter is invalid, or has a spelling such as "cl=GPIO17" that ccbctl understands but
+ * the firmware does not.
  */
 static void check_parameter(struct dt_node *overlay, const struct config_line *line,
 			    const struct config_row *row, const char *parameter)
@@ -110,9 +115,10 @@ static bool resembles_parameter(const struct dt_node *overlay, const char *name)
 }
 
 /*
- * Check a @parameter on the dtparam line @row. The firmware offers it first to @overlay, the
- * overlay of the dtoverlay @line above, and then to the Pi's base device tree. @ours says whether
- * @overlay is a CCB overlay. Otherwise, only a misplaced CCB parameter is reported.
+ * Check a @parameter on a dtparam @row. The firmware passes it to @overlay, which the dtoverlay
+ * @line above loads, or to the Pi's base device tree if @overlay has no such parameter. If @ours
+ * is set, @overlay is a CCB overlay, and the parameter's name and value are checked. For any
+ * @overlay, report a faceplate's parameter that has no effect in this place.
  */
 static void check_dtparam(struct dt_node *overlay, bool ours, const struct config_line *line,
 			  const struct config_row *row, const char *parameter)
@@ -134,8 +140,8 @@ static void check_dtparam(struct dt_node *overlay, bool ours, const struct confi
 }
 
 /*
- * Check the parameters of @line and of the dtparam lines below it. If @overlay is a CCB overlay,
- * which @ours says, the valid parameters are also applied to it. @overlay may be NULL.
+ * Check the parameters on all rows of @line. @ours is set if @overlay is a CCB overlay, and the
+ * valid parameters are then also applied to @overlay. @overlay may be NULL.
  */
 static void check_parameters(struct dt_node *overlay, bool ours, const struct config_line *line)
 {
@@ -170,7 +176,10 @@ static void check_line_survives(const struct system *system, const struct config
 		     file->path, line->name);
 }
 
-/* Report each folder for another kernel or another Pi model that lacks the overlay @name. */
+/*
+ * Check that the overlay @name has an identical copy in each overlay folder that another kernel or
+ * Pi model would use, and report each copy that is missing or different.
+ */
 static void check_copies(const struct system *system, const char *name)
 {
 	char *path __autofree = system_overlay_file(system->folders.list[0], name);
@@ -183,8 +192,8 @@ static void check_copies(const struct system *system, const char *name)
 		char *copy __autofree = system_overlay_file(system->folders.list[i], name);
 
 		if (!file_holds(copy, blob, size)) {
-			problem("A kernel update may lose the overlay, because its copy\n"
-				"%s is missing or out of date.", copy);
+			problem("A kernel update may lose the overlay and leave the display dark,\n"
+				"because the overlay's copy %s is missing or out of date.", copy);
 			advise_copy(path, copy);
 		}
 	}
@@ -201,8 +210,9 @@ static void check_spelling(const struct config_line *line)
 }
 
 /*
- * Merge the bus of @overlay into @tree, along with any nodes that @overlay adds to a bus that is
- * there already. Add a note if that merges two faceplates or two chips, which may be a mistake.
+ * Merge the bus of @overlay into @tree, as the firmware would, along with any nodes that @overlay
+ * adds to a bus that is there already. Print a note if an earlier line describes the same bus or
+ * chip, because the user may have meant the two lines for separate hardware.
  */
 static void merge_overlay(struct dt_node *tree, struct dt_node *overlay,
 			  const struct config_line *line)
@@ -212,12 +222,13 @@ static void merge_overlay(struct dt_node *tree, struct dt_node *overlay,
 
 	if (earlier)
 		note("%s shares the bus %s with an earlier line, and overrides that line's pins.\n"
-		     "If the two lines are for separate faceplates, add faceplate=2 (or 3 or 4) to the later line.",
+		     "That is fine for two chips of one faceplate. For separate faceplates,\n"
+		     "add faceplate=2 (or 3 or 4) to the later line.",
 		     place(line->rows), bus->name);
 	dt_for_each_child(node, bus) {
 		if (dt_enabled(node) && dt_find(earlier, node->name))
-			advise("Both lines have a chip at the same address (%s), so they describe\n"
-			       "a single chip, even if their 'ce' pins differ.", node->name);
+			advise("Both lines have a chip at the same address (%s), so only one chip\n"
+			       "will be set up, even if their 'ce' pins differ.", node->name);
 	}
 	if (bus)
 		dt_merge(dt_add(tree, bus->name), bus);

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Finds out who uses each GPIO. The device tree is asked instead of the GPIO driver, because
- * reading the tree needs no root, and also finds users whose driver has not claimed its pins.
+ * Finds out who uses each GPIO. This reads the device tree instead of asking the GPIO driver,
+ * because that needs no root, and also finds devices whose driver has not claimed its pins yet.
  *
  * A "user" here is a device, an overlay or a line of config.txt that needs a GPIO. An argument
- * @user is a struct gpio_use that describes the user, and add_use() copies it for each GPIO.
+ * @user is a partly filled struct gpio_use that describes the user. To "add" a GPIO is to append a
+ * copy of @user, with that GPIO's number, to the list that is being built. A "pin group" is a set
+ * of pins that a device reserves through pinctrl.
  */
 
 #include "../base/file.h"
@@ -17,16 +19,19 @@
 /* Matches the labels of the Pi's own GPIO controller. */
 #define PI_CONTROLLER	"?(rp1_)gpio"
 
-/* GPIOs that are in use although the overlay does not list them. */
+/* GPIOs that some hardware uses although its overlay does not list them. */
 static const struct {
 	/* Matches an overlay's name, a HAT's product name, or the label of an enabled node. */
 	const char *pattern;
 	/* The GPIOs, written as on a gpio= line of config.txt. */
 	const char *gpios;
 } implied[] = {
-	/* The Codec Zero has two LEDs and a button, which are left to programs. */
+	/* The Codec Zero sound card has two LEDs and a button that no overlay describes. */
 	{ "@(*codec?( )zero*|iqaudio-codec)", "23,24,27" },
-	/* An overlay only enables these controllers. Their pins are in the Pi's base tree. */
+	/*
+	 * An overlay enables I2S, I2C or SPI without listing pins, because the Pi's base device
+	 * tree has them.
+	 */
 	{ "i2s?(_clk_*)", "18-21" },
 	{ "i2c@(1|_arm)", "2,3" },
 	{ "spi0", "9-11" },
@@ -93,7 +98,10 @@ static int running_faceplate(const char *node)
 	return faceplate;
 }
 
-/* Add @count pins that @node of the running tree uses. @property is "" for a pin group. */
+/*
+ * Add the @count @pins that @node of the running device tree uses. @property is the property that
+ * lists them, such as "cl-gpios", or "" if they come from a pin group or a GPIO hog.
+ */
 static void add_running_pins(const char *node, const char *property, const struct pin *pins,
 			     int count)
 {
@@ -113,8 +121,9 @@ static void add_running_pins(const char *node, const char *property, const struc
 }
 
 /*
- * Store the pins of the GPIO hog @node in @pins, and return how many there are. A hog's
- * controller is its parent, so its "gpios" has only a number and flags for each pin.
+ * Store the pins of @node in @pins, and return how many there are. @node is a GPIO hog: a child of
+ * a GPIO controller that reserves pins at boot. Its property "gpios" has no phandles, but only a
+ * number and flags for each pin.
  */
 static int hog_pins(const char *node, struct pin *pins)
 {
@@ -146,7 +155,10 @@ static void add_running_node(const char *node)
 	}
 }
 
-/* Return the label in the base tree that the cell at @offset of @property refers to, or "". */
+/*
+ * If the cell at byte @offset of an overlay's @property refers to a node of the Pi's base device
+ * tree, return that node's label, such as "gpio". Otherwise return "".
+ */
 static const char *label_at(const struct dt_property *property, size_t offset)
 {
 	const struct dt_reference *reference = property ? dt_reference_at(property, offset) : NULL;
@@ -237,9 +249,9 @@ static void add_gpio_lines(const struct config_file *file)
 }
 
 /*
- * List all uses of GPIOs, for gpio_uses_free(). The running device tree counts only if @system
- * is the running one, or is NULL because there is no boot partition. The uses in config.txt come
- * first in the list, because they name the line that a user would have to change.
+ * List all uses of GPIOs, for gpio_uses_free(). The uses in @system's config.txt come first,
+ * because their descriptions name the line to change. The uses in the running device tree follow,
+ * unless @system is another Pi's SD card. @system is NULL if there is no boot partition.
  */
 struct gpio_use *gpio_uses_find(const struct system *system)
 {
@@ -252,7 +264,7 @@ struct gpio_use *gpio_uses_find(const struct system *system)
 	}
 	for (i = 0; system && i < system->config.num_files; i++)
 		add_gpio_lines(&system->config.files[i]);
-	/* The root of the running system is "". */
+	/* Add the running device tree only if @system is this machine, whose root is "". */
 	if (!system || system->model || (system->root && !*system->root)) {
 		char buf[FILE_SIZE];
 		const char *hat = file_line(TREE, "hat/product", buf);
@@ -287,7 +299,10 @@ void gpio_uses_free(struct gpio_use *uses)
 	}
 }
 
-/* Return the first of @uses that has the Pi's @gpio and is not part of @faceplate, or NULL. */
+/*
+ * Return the first entry of @uses in which something other than the faceplate numbered @faceplate
+ * uses the Pi's @gpio, or NULL if there is none.
+ */
 const struct gpio_use *gpio_other_use(const struct gpio_use *uses, int faceplate, int gpio)
 {
 	for (; uses; uses = uses->next) {

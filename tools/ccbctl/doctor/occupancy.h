@@ -10,7 +10,10 @@
 struct gpio_use {
 	/* The GPIO. Its controller is NULL if the GPIO is one of the Pi's own. */
 	struct pin pin;
-	/* The user's directory in the running device tree, or NULL for any other user. */
+	/*
+	 * The path of the user's node in the running device tree; NULL if the user is not a node
+	 * there, but for example a line of config.txt.
+	 */
 	const char *node;
 	/*
 	 * The signal's name, such as "cl" if the property "cl-gpios" names the GPIO. It is "" if no

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Lists the GPIOs of each faceplate, and reports those that are reserved or have another user. */
+/*
+ * Lists the GPIOs of each faceplate, and reports those that are reserved or that something else
+ * needs too. A "use" (struct gpio_use) is one GPIO together with the device, overlay or line of
+ * config.txt that needs it.
+ */
 
 #include "../boot/overlay.h"
 #include "../device/chip.h"
@@ -9,11 +13,14 @@
 /* The number of GPIOs on most Pi models. A Pi 4 has four more, but uses those for Ethernet. */
 #define USABLE_GPIOS	54
 
-/* The kinds of device that may use a faceplate's GPIO. The last entry matches any device. */
+/*
+ * The kinds of device that may conflict with a faceplate over a GPIO, with the words for the
+ * message. The last entry matches any device.
+ */
 static const struct {
 	/* A pattern for the name of the device's node. */
 	const char *node;
-	/* What the user knows the device as. */
+	/* The name for this kind of device in the message. */
 	const char *what;
 	/* What to remove from config.txt to switch the device off. */
 	const char *line;
@@ -41,8 +48,9 @@ void find_pin_users(const struct system *system)
 }
 
 /*
- * Warn if the GPIO of @use, a signal of @faceplate, is reserved or has another user. If both
- * uses are in the running device tree, check_conflicts() reports a problem instead.
+ * Warn if the GPIO of @use, a signal of @faceplate, is reserved or is also needed by something
+ * else. A conflict between two nodes of the running device tree is skipped here, because
+ * check_conflicts() reports it as a problem.
  */
 static void warn_about_use(const struct gpio_use *use, int faceplate)
 {
@@ -80,9 +88,9 @@ static void report_conflict(const struct gpio_use *use, const char *other)
 }
 
 /*
- * Return whether @use and @other are the INH/BLK pins of two chips that can share their GPIO.
- * Chips on one bus always can. Chips on two buses can unless the other bus has a "pinctrl-1": that
- * pin group contains the GPIO, and pinctrl lets only one device claim it.
+ * Return whether @use and @other are the blanking inputs (INH or BLK) of two chips that may share
+ * one GPIO. Chips on the same bus always may. Chips on different buses may not if the other chip's
+ * bus has the property "pinctrl-1", because that bus then reserves the GPIO for itself.
  */
 static bool may_share(const struct gpio_use *use, const struct gpio_use *other)
 {
@@ -93,8 +101,8 @@ static bool may_share(const struct gpio_use *use, const struct gpio_use *other)
 
 /*
  * Report each entry of the list @other that is on the same GPIO as @use. If @use is from the
- * running device tree, only the entries from that tree count. If @use is from config.txt, the
- * caller passes only the signals of the same bus.
+ * running device tree, entries from elsewhere are skipped. If @use is from config.txt, @other must
+ * list only the signals of the same bus.
  */
 static void check_conflicts(const struct gpio_use *use, const struct gpio_use *other)
 {
@@ -112,8 +120,8 @@ static void check_conflicts(const struct gpio_use *use, const struct gpio_use *o
 			 */
 			if (strcmp(use->signal, other->signal) < 0)
 				problem("GPIO %u is given to both '%s' and '%s'.\n"
-					"Each signal needs its own GPIO. A signal that the dtoverlay line does not name\n"
-					"is on its default GPIO. Correct that line in config.txt, and reboot.",
+					"Each signal needs its own GPIO. Change one of the two on the dtoverlay line in\n"
+					"config.txt, and reboot. (A signal that is not on that line uses its default GPIO.)",
 					use->pin.number, use->signal, other->signal);
 		} else if (other->node != reported && !may_share(use, other)) {
 			report_conflict(use, other->node);
@@ -122,7 +130,10 @@ static void check_conflicts(const struct gpio_use *use, const struct gpio_use *o
 	}
 }
 
-/* Check @use, which is a signal of @faceplate. @others is as for check_conflicts(). */
+/*
+ * Report if the GPIO of @use, a signal of @faceplate, conflicts with an entry of the list @others,
+ * is reserved, or does not exist.
+ */
 static void check_use(const struct gpio_use *use, int faceplate, const struct gpio_use *others)
 {
 	check_conflicts(use, others);
@@ -145,12 +156,13 @@ static void print_pin(const struct gpio_use *use)
 		fine("The '%s' pin is GPIO %u, which is pin %d of the header.", use->signal, gpio,
 		     header_pin(gpio));
 	else if (gpio < USABLE_GPIOS)
-		note("The '%s' pin is GPIO %u, which is not on the header.", use->signal, gpio);
+		note("The '%s' pin is GPIO %u, which is not on the header. Check that number.",
+		     use->signal, gpio);
 }
 
 /*
- * List and check the GPIOs of the running @bus and of its chips. This goes by their device-tree
- * nodes, because the chips have no devices if the bus has failed to probe.
+ * List and check the GPIOs of the running @bus and of its chips. The chips are found in the device
+ * tree instead of among the devices in sysfs, where they are missing if the bus failed to probe.
  */
 void check_running_pins(const char *bus)
 {

@@ -103,7 +103,10 @@ static bool service_is(const char *state, const char *name)
 	return systemd_is_running() && !system(command);
 }
 
-/* Report the example service @name if it runs beside ccbd, which handles the same input events. */
+/*
+ * Report a problem if the example service @name and ccbd are both running, because both would act
+ * on the same key presses.
+ */
 static void check_key_service(const char *name)
 {
 	if (service_is("active", name) && service_is("active", "ccbd"))
@@ -180,7 +183,10 @@ static void add_lock_holders(struct strings *writers, const char *device)
 		fclose(locks);
 }
 
-/* Add the processes that have the text line @device open for writing, in /dev or in sysfs. */
+/*
+ * Add to @writers each process that has @device, a /dev/ccbdispN, or its "message" attribute in
+ * sysfs open for writing.
+ */
 static void add_file_holders(struct strings *writers, const char *device)
 {
 	char *pattern __autofree = format("@(%s|/sys/*/linedisp.%s/message)", device,
@@ -201,7 +207,7 @@ static void add_file_holders(struct strings *writers, const char *device)
 	}
 }
 
-/* Report if more than one program writes to the text line @device. */
+/* Report if more than one program writes to @device, a /dev/ccbdispN. */
 static void check_writers(const char *device)
 {
 	struct strings writers __cleanup(strings_free) = { };
@@ -212,12 +218,13 @@ static void check_writers(const char *device)
 	names = strings_join(&writers, ", ", " and ");
 	if (writers.count > 1)
 		problem("More than one program writes to %s: %s.\n"
-			"Stop all but one; for a service, run 'sudo systemctl disable --now NAME'.\n"
-			"One is enough: ccbd can show the time, song titles and messages from 'ccbctl say'.",
+			"They overwrite each other's text. Stop all but one of them;\n"
+			"for a service, run 'sudo systemctl disable --now NAME'.\n"
+			"ccbd alone can show the time, song titles and messages from 'ccbctl say'.",
 			device, names);
 }
 
-/* Check ccbd, and look for programs that compete for the same keys or the same text line. */
+/* Check ccbd, and look for programs that compete for the same keys or the same display. */
 void check_programs(void)
 {
 	glob_t devices __cleanup(globfree) = { };
