@@ -3,7 +3,6 @@
 
 #include <ctype.h>
 #include <errno.h>
-#include <fnmatch.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,11 +16,6 @@
 
 /* Only this many entries of a downloaded playlist are used. */
 #define MAX_URLS	100
-
-static bool matches(const char *pattern, const char *text)
-{
-	return !fnmatch(pattern, text, FNM_EXTMATCH | FNM_CASEFOLD);
-}
 
 static bool is_url(const char *text)
 {
