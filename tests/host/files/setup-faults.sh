@@ -91,7 +91,7 @@ like "a text that is not read back leaves setup unfinished" "$(ask y 12345678 q)
 	"*should read*Does the display read*Stopped. Run the same command again to continue from here."
 silent "and keeps the working overlay" cmp /tmp/working.txt $boot/config.txt
 like "a map without a text line has to be confirmed" "$(ask n n PT6523 '' y n n n n y 0 n '')" \
-	"*has no text line*Install it anyway*Stopped*"
+	"*This will be faceplate 1, and replaces*has no text line*Install it anyway*Stopped*"
 silent "and does not replace the working overlay without that" cmp /tmp/working.txt $boot/config.txt
 rm /var/lib/ccb/*
 save 'chips pt6523' 'pins 17 27 22 -1' lit 'panel ccb-scott' installed

@@ -471,9 +471,9 @@ enum step ask_pins(struct setup *s)
 	else
 		print_pins(pins);
 	wiring_shown = true;
-	if (s->faceplate > 1)
-		printf("You are setting up faceplate %d. Type faceplate=N to change that.\n",
-		       s->faceplate);
+	if (s->faceplate > 1 || s->plan.afresh)
+		printf("This will be faceplate %d, and replaces any earlier one with that number.\n"
+		       "To keep both, type another number, as in faceplate=2.\n", s->faceplate);
 
 	printf("Is it wired like that? If not, type the GPIO numbers of CL, DI%s. [y]\n",
 	       has_keys ? ", CE and DO" : " and CE");
