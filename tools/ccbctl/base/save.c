@@ -159,7 +159,7 @@ char *save_backup(const char *path, const char *suffix)
 	int i;
 
 	if (!data && errno != ENOENT)
-		give_up(path, "; ccbctl must first read the file to back it up, and cannot");
+		give_up(path, " (the old file has to be readable, for its backup)");
 	if (!data)
 		return NULL;
 

@@ -89,8 +89,8 @@ static void warn_of_updates(const struct system *system)
 		       system->custom, differences, base_name(system->custom));
 	if (!system->root && (system->generated || system->config.os_prefix.values.count))
 		puts("Warning: the Pi's next kernel update may undo this installation.\n"
-		     "To prevent that, run this command on the Pi itself, or add --root FOLDER,\n"
-		     "where FOLDER is the mounted root file system of the Pi's SD card.");
+		     "To prevent that, run this command on the Pi itself, or add --root DIRECTORY,\n"
+		     "where DIRECTORY is the mounted root partition of the Pi's SD card.");
 }
 
 /*

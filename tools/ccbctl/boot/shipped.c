@@ -139,7 +139,7 @@ static void install_overlay(const struct system *system, const char *name,
 		printf(KEPT_MESSAGE, own);
 	blob = file_load(own ?: source, &size);
 	if (!blob && !own)
-		die("cannot read %s: %m; reinstall ccbctl", source);
+		die("cannot read %s: %m; reinstall ccb-tools", source);
 
 	for (i = 0; i < paths->count && blob; i++) {
 		path = paths->list[i];

@@ -208,7 +208,7 @@ void system_open(struct system *system, const char *root, const char *boot)
 		system_lock(boot ?: found);
 	error = system_read(system, root, boot);
 	if (error && !system->config.num_files)
-		die("%s.\nGive the boot partition's folder with --boot FOLDER.", error);
+		die("%s.\nGive the boot partition's folder with --boot DIRECTORY.", error);
 	if (error)
 		die("%s", error);
 }

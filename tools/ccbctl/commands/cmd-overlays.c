@@ -12,7 +12,7 @@ int overlays_command(bool remove, const char *root, const char *boot)
 
 	if (!shipped_folder())
 		die("the overlays that come with ccbctl are missing from /usr/share/ccb/overlays;\n"
-		    "reinstall ccbctl");
+		    "reinstall ccb-tools");
 	if (root && *root && !file_exists(root, "."))
 		die("%s is not a folder;\n"
 		    "give --root the folder where the Pi's root file system is mounted",
@@ -28,7 +28,7 @@ int overlays_command(bool remove, const char *root, const char *boot)
 	} else if (!remove) {
 		printf("Nothing was copied, because no Raspberry Pi boot partition was found.\n"
 		       "The overlays are in %s.\n"
-		       "To copy them to a Pi's SD card, run 'sudo ccbctl overlays install --boot FOLDER'.\n",
+		       "For a Pi's SD card, run 'sudo ccbctl overlays install --boot DIRECTORY'.\n",
 		       shipped_folder());
 	}
 

@@ -146,7 +146,7 @@ static struct result known_result(const struct setup *s)
 	result.blob = file_load(path, &result.size);
 	overlay = result.blob ? blob_read(result.blob, result.size) : NULL;
 	if (!overlay_bus(overlay))
-		die("the overlay %s is missing or damaged; install ccbctl again", path);
+		die("the overlay %s is missing or damaged; reinstall ccb-tools", path);
 	result.parameters = known_parameters(plan, overlay);
 	if (plan->digits) {
 		strings_take(&result.parameters, format("chip=%s", plan->chips->type->name));

@@ -80,7 +80,7 @@ static void check_files(void)
 	size_t i;
 
 	if (!overlay_bus(overlay))
-		die("the shipped overlay ccb.dtbo is missing or damaged; install ccbctl again");
+		die("the shipped overlay ccb.dtbo is missing or damaged; reinstall ccb-tools");
 	for (i = 0; i < devices.gl_pathc; i++)
 		error = error ?: hiding_file(devices.gl_pathv[i]);
 	if (error)
@@ -128,8 +128,8 @@ void setup_start(struct setup *s)
 		die("setup needs root to change overlays and config.txt; run it with sudo");
 	lock_out_others();
 	if (root_is_volatile())
-		die("the root file system is a read-only overlay, so a reboot would lose setup's\n"
-		    "work. Switch the overlay off in raspi-config (Performance Options), reboot,\n"
+		die("the read-only overlay file system is on, so a reboot would lose setup's\n"
+		    "work. Switch it off in raspi-config (Performance Options), reboot,\n"
 		    "and run setup again");
 	s->system = read_boot_partition();
 	check_files();

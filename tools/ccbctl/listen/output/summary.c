@@ -69,15 +69,15 @@ static void print_panel(FILE *out, const struct contents *contents)
 	char *names __autofree = strings_join(&contents->likely, ", ", " or ");
 
 	if (contents->guess)
-		fprintf(out, "On the panel %s these segments spell %s", names,
+		fprintf(out, "With the overlay %s the segments spell %s", names,
 			strings_join(&contents->guess->quotes, ", ", ", "));
 	if (contents->likely.count == 1)
 		fprintf(out, "; try --overlay %s.\n", names);
 	else if (contents->likely.count)
-		fputs(".\nThe capture does not tell these panels apart. Give each to --overlay,\n"
+		fputs(".\nThe capture does not tell these overlays apart. Give each to --overlay,\n"
 		      "and compare the icons that are listed with those on your display.\n", out);
 	else if (!contents->reader.panel && !contents->num_lines)
-		fputs("The panel is not known: no overlay of ccb-linux reads this data as text.\n"
+		fputs("The display is not known: no overlay of ccb-linux reads this as text.\n"
 		      "To make an overlay, wire the faceplate to the Pi and run\n"
 		      "'sudo ccbctl setup'.\n", out);
 }

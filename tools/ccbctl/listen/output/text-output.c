@@ -99,10 +99,10 @@ static void print_chip(const struct traffic *traffic, const struct recipient *to
 		count = 1;
 
 	if (count > 1)
-		printf(". %s ", to->agrees ? "Several fit; --chip can select" : "The data fits");
+		printf(". %s ", to->agrees ? "The data also fits" : "The data fits");
 	for (i = 1; i < count; i++)
 		printf("%s%s", i == 1 ? "" : i + 1 < count ? ", " : " or ", list[i]->title);
-	end_line(count > 1 && to->agrees ? " instead." : ".");
+	end_line(count > 1 && to->agrees ? ", which --chip can select." : ".");
 }
 
 static void print_overview(const struct events *events, double time)
