@@ -24,8 +24,9 @@
 #define ALL	~0ULL
 
 /*
- * The dimmer, mode, sleep, GN and display data with which a layout is tested. If the layout has a
- * control field or a grid in the wrong place, at least one of the three arrives changed.
+ * The three sets of values (dimmer, mode, sleep, GN and display data) that candidate_missed() sends
+ * to a simulated chip to test a layout. If the layout has a control field or a grid in the wrong
+ * place, the chip stores at least one of the three sets incorrectly.
  */
 static const struct content trials[NUM_TRIALS] = {
 	{ 0x1f6, 0, 2, 4, { ALL, ALL, ALL, ALL, ALL, ALL, ALL, ALL, ALL, ALL, ALL } },
@@ -34,8 +35,9 @@ static const struct content trials[NUM_TRIALS] = {
 };
 
 /*
- * Return whether the chip has stored a control field correctly: its value @known equals @sent, and
- * none of its bits is @unknown. A field whose @position is ABSENT counts as correct.
+ * Return whether the simulated chip has stored a control field correctly. That is so if the stored
+ * value, @known, equals the value that was @sent, and the mask of unpredictable bits, @unknown, is
+ * 0. A field whose @position is ABSENT counts as correct.
  */
 static bool same_field(int position, unsigned int sent, unsigned int known, unsigned int unknown)
 {
@@ -43,9 +45,10 @@ static bool same_field(int position, unsigned int sent, unsigned int known, unsi
 }
 
 /*
- * Simulate sending @pattern, which encodes @sent, to the chip that @hyp describes. Returns whether
- * all control fields arrive intact. Outputs that get wrong data are added to @missed, which has a
- * mask for each grid, unless they are known to have no segment.
+ * Simulate sending @pattern, which encodes the values @sent, to the chip that @hyp describes.
+ * Returns whether the chip stores all control fields correctly. Each output that gets wrong data is
+ * added to @missed, which has one mask for each grid. Outputs that are known to have no segment are
+ * left out.
  */
 static bool run_trial(const struct hypothesis *hyp, const struct content *sent,
 		      const struct test_pattern *pattern, uint64_t *missed)
@@ -60,8 +63,10 @@ static bool run_trial(const struct hypothesis *hyp, const struct content *sent,
 
 	for (grid = 0; grid < layout->family->grids; grid++) {
 		/*
-		 * If both grids are in one frame, skip the trial that tells the grids apart. A
-		 * layout that swaps the two grids still works, with different segment numbers.
+		 * If the chip has both grids in one frame, do not check the display data of the
+		 * trial that sends different data to the two grids. That check would reject a
+		 * layout that swaps the grids, but such a layout works: it only numbers the
+		 * segments differently.
 		 */
 		if (layout->held == 2 && sent->grid[0] != sent->grid[1])
 			break;
@@ -78,9 +83,9 @@ static bool run_trial(const struct hypothesis *hyp, const struct content *sent,
 
 /*
  * Work out whether the layout of @candidate would drive the display correctly if @hyp were true.
- * Fills @missed, which has a mask for each grid, with the outputs that would get wrong data.
- * Returns the number of those outputs, so 0 if the layout works, or -1 if a control field would be
- * wrong.
+ * Fills @missed, which has one mask for each grid, with the outputs that would get wrong data.
+ * Returns -1 if a control field would be wrong. Otherwise returns the number of outputs in @missed,
+ * which is 0 if the layout works.
  */
 int candidate_missed(const struct candidate *candidate, const struct hypothesis *hyp,
 		     uint64_t *missed)
@@ -122,9 +127,9 @@ static const struct hypothesis *likeliest_except(const struct hypotheses *set,
 
 /*
  * Fill @candidate for @layout, and return a score for which lower is better. The score is the total
- * probability of the competing hypotheses that assume no mistaken answer. If there are none, the
- * score is the probability of the other competing hypotheses, scaled down so far that it only
- * breaks ties.
+ * probability of the hypotheses that compete with @layout and assume that every answer was right.
+ * If no such hypothesis exists, the score is the total probability of the competing hypotheses that
+ * assume a mistaken answer, scaled down so far that it only breaks ties.
  */
 static double evaluate(const struct hypotheses *set, const struct layout *layout,
 		       struct candidate *candidate)
@@ -167,7 +172,10 @@ struct candidate find_candidate(const struct hypotheses *set)
 
 		layouts[i] = next->layout;
 		weight = evaluate(set, layouts[i], &other);
-		/* Prefer the likelier layout unless the other layout is clearly better. */
+		/*
+		 * The layouts are tried in order of probability. Let a less probable layout replace
+		 * the best layout only if its score is more than 10% lower.
+		 */
 		if (weight < 0.9 * least) {
 			best = other;
 			least = weight;

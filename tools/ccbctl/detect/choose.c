@@ -21,39 +21,45 @@
 #define LARGE_SAMPLE	1024
 /* The number of starting patterns that a climb tries. */
 #define RANDOM_PATTERNS	40
-/* The number of random changes that a climb then tries on its best pattern. */
+/* The number of random changes that a climb tries on the best of its starting patterns. */
 #define CHANGES		300
 /*
- * The amount of work after which no further climb is started, unless the best score is still above
- * POOR. A climb's work is the number of hypotheses in its samples, plus CLIMB_COST.
+ * The budget of work for choosing one question. Each climb uses up the number of hypotheses in its
+ * samples, plus CLIMB_COST. Once the budget is spent, further climbs are started only while the
+ * best question's score is above POOR.
  */
 #define EFFORT		600
 /* The part of a climb's work that does not depend on the size of its samples. */
 #define CLIMB_COST	16
-/* While the best question's score is above this value, more climbs are started. */
+/*
+ * A score above this value is poor. While even the best question has a poor score, more climbs are
+ * started, up to MAX_CLIMBS.
+ */
 #define POOR		0.6f
 /* The most climbs for one question, however bad the best score is. */
 #define MAX_CLIMBS	60
 
 /*
- * When an answer contradicts a competing hypothesis, the score still counts this fraction of the
- * hypothesis as surviving. The user may have made a mistake, and ruling that out takes further
- * questions.
+ * The fraction of a competing hypothesis that the score counts as surviving an answer that
+ * contradicts the hypothesis. The fraction is not 0 because the answer may be the user's mistake,
+ * and ruling out that possibility takes further questions.
  */
 #define UNCHECKED		0.1f
 /*
- * In the sample of competing hypotheses, those that assume a mistaken answer get this total weight,
- * and those that assume no mistake get a total weight of 1.
+ * The total weight, in the sample of competing hypotheses, of all hypotheses that assume a mistaken
+ * answer. For comparison, the hypotheses that assume no mistake have a total weight of 1.
  */
 #define WRONG_SHARE	0.15f
 /*
- * The fraction by which a score improves if the pattern has a predictable brightness, because the
- * next question can then ask how the brightness has changed. See survival().
+ * The fraction by which survival() lowers (improves) the score of a test pattern whose brightness
+ * is predictable. Such a pattern lets the next question ask how the brightness has changed. The
+ * bonus applies only to hypotheses under which the VFD has four or five grids.
  */
 #define COMPARABLE_BONUS	0.15f
 /*
- * The score usually gives credit for making a competing hypothesis less probable. If the
- * hypothesis's probability is already below this value, only ruling it out earns credit.
+ * The probability up to which a competing hypothesis counts as unlikely. A question normally gets a
+ * better score if its answer would make a competing hypothesis less probable. For an unlikely
+ * hypothesis, the score improves only if the answer would rule the hypothesis out completely.
  */
 #define UNLIKELY	0.001f
 
@@ -63,8 +69,10 @@ struct member {
 	/* The hypothesis's share of the sample's total weight. */
 	float share;
 	/*
-	 * For a competing hypothesis, the return value of candidate_missed(), and the outputs that
-	 * the candidate would drive wrongly.
+	 * The result of candidate_missed() for this hypothesis, set only if the hypothesis
+	 * competes. @missed has, for each grid, a mask of the outputs that the candidate would
+	 * drive wrongly. @num_missed is the number of those outputs, or -1 if a control field would
+	 * be wrong.
 	 */
 	int num_missed;
 	uint64_t missed[MAX_GRIDS];
@@ -102,9 +110,10 @@ struct chooser {
 };
 
 /*
- * Return a random sample of at most @size members of @from, in which the shares add up to 1. The
- * members are laid end to end, each as long as its share, and are picked at equal intervals
- * (systematic sampling). If @from has no more than @size members, all are taken.
+ * Return a random sample of at most @size members of @from, with their shares scaled to add up to
+ * 1. If @from has no more than @size members, all are taken. Otherwise the method is systematic
+ * sampling: imagine the members laid end to end, each as long as its share, and pick the members
+ * that lie at @size equally spaced points.
  */
 static struct subset sample(struct chooser *c, struct subset from, size_t size)
 {
@@ -131,7 +140,10 @@ static struct subset sample(struct chooser *c, struct subset from, size_t size)
 	return subset;
 }
 
-/* Return the two large samples, of the likely and of the competing hypotheses in @set. */
+/*
+ * Draw two samples of up to LARGE_SAMPLE hypotheses from @set: one of the hypotheses that assume no
+ * mistaken answer, and one of the hypotheses that compete with @candidate.
+ */
 static struct score_sets draw_sets(struct chooser *c, const struct hypotheses *set,
 				   const struct candidate *candidate)
 {
@@ -148,8 +160,9 @@ static struct score_sets draw_sets(struct chooser *c, const struct hypotheses *s
 	sets.likely = sample(c, all, LARGE_SAMPLE);
 
 	/*
-	 * Sample the competing hypotheses by the square root of their probability. That favours the
-	 * improbable ones, which also have to be ruled out before the search can end.
+	 * When sampling the competing hypotheses, weight each by the square root of its
+	 * probability. The square root gives improbable hypotheses a better chance of being picked.
+	 * They matter because the search cannot end until they are ruled out too.
 	 */
 	all.count = 0;
 	for (hyp = set->all; hyp < set->all + set->count; hyp++) {
@@ -180,10 +193,12 @@ static void free_sets(struct score_sets *sets)
 }
 
 /*
- * Return the fraction of the hypothesis @other that still counts as competing if the user answers
- * that no segment is lit. That answer shows that the outputs that are on in @fc have no segments,
- * so it no longer matters if the candidate drives them wrongly. The result is 0 if no other wrongly
- * driven output remains, and otherwise between 1/2 and 1.
+ * Return the fraction of the competing hypothesis @other that still counts as competing if the user
+ * answers that no segment is lit. @fc is what @other predicts for the test pattern.
+ *
+ * Such an answer shows that the outputs that the pattern switches on have no segments, so it no
+ * longer matters if the candidate drives those outputs wrongly. The result is 0 if the candidate
+ * drives no other output wrongly, and otherwise between 1/2 and 1.
  */
 static float still_missed(const struct member *other, const struct forecast *fc)
 {
@@ -224,9 +239,10 @@ static float survival(const struct member *other, const struct forecast *fc,
 	overlap = fminf(overlap, 1);
 
 	/*
-	 * A VFD with only four or five grids has no sixth grid that could show the value of GN. GN
-	 * then shows only as a change of brightness between two patterns, so favour a pattern whose
-	 * brightness is predictable if the previous pattern's was not.
+	 * The value of GN (the number of grids to scan) is normally tested by whether the sixth
+	 * grid lights, but a VFD with four or five grids has no sixth grid. On such a VFD, GN can
+	 * be found only by comparing the brightness of two consecutive patterns. Therefore favour a
+	 * pattern whose brightness is predictable, if the previous pattern's brightness was not.
 	 */
 	if (hyp->small)
 		overlap *= 1 - COMPARABLE_BONUS * (!!fc->seen.dimmer - !!hyp->last_dimmer);
@@ -252,8 +268,9 @@ static float rate(const struct chooser *c, const struct score_sets *sets, struct
 		forecast_answers(member->hyp, &question->pattern, &fc);
 		for (kind = 0; kind < kinds; kind++) {
 			/*
-			 * If the forecast says only which answers are possible, assume the worst,
-			 * and count each of those answers as certain.
+			 * Add up the probability of each answer over the sample. Some forecasts say
+			 * only which answers are possible. Give each of those answers a probability
+			 * of 1, so that the question's score errs on the bad side.
 			 */
 			for (answer = 0; answer < NUM_ANSWERS; answer++)
 				chance[kind][answer] += member->share *
@@ -292,11 +309,11 @@ static const struct layout *any_layout(struct chooser *c, const struct score_set
 }
 
 /*
- * Fill @pattern with a starting pattern for climb number @climb. The climbs take turns with three
- * sources, and use the first source when another is not available:
- * - a random pattern;
- * - the previous question's pattern, from which a question about brightness can develop;
- * - the pattern of the question that a competing hypothesis assumes was answered wrongly.
+ * Fill @pattern with a starting pattern for climb number @climb. The pattern depends on @climb % 3:
+ * - 0: a random pattern;
+ * - 1: the previous question's pattern, which the climb may turn into a question about brightness;
+ * - 2: the pattern of a question that, according to a competing hypothesis, was answered wrongly.
+ * In cases 1 and 2, a random pattern is used if there is no suitable earlier pattern.
  */
 static void starting_pattern(struct chooser *c, const struct score_sets *sets, int climb,
 			     struct test_pattern *pattern)
@@ -330,8 +347,9 @@ static void climb(struct chooser *c, const struct score_sets *sets, int number,
 		}
 
 		/*
-		 * Keep a change that leaves the score the same too, because a further change to
-		 * that pattern may improve the score.
+		 * Keep the new pattern if its score is better than or equal to the best score. An
+		 * equal score is enough because a further change to the new pattern may lead to a
+		 * better score.
 		 */
 		left = rate(c, sets, &question);
 		if (left <= least) {
@@ -347,8 +365,9 @@ static void climb(struct chooser *c, const struct score_sets *sets, int number,
  * lights, the outputs have no segments, and that hypothesis stops competing. Random changes would
  * rarely find this pattern.
  *
- * Returns false if the hypotheses under which a control field would be wrong are at least as
- * probable as those with wrong outputs, or if the pattern cannot be built.
+ * Returns false if the pattern cannot be built. Also returns false if the question would not
+ * address the main doubt, because the candidate is at least as likely to be wrong about a control
+ * field as to be wrong only about outputs.
  */
 static bool light_missed(const struct chooser *c, const struct subset *competing,
 			 struct question *question)

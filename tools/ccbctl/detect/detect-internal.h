@@ -26,7 +26,8 @@ char *pattern_format(const struct family *family, const struct test_pattern *pat
 
 /*
  * Alternating ones and zeros, for filling a control frame whose layout is unknown. Wherever the
- * fields lie, the dimmer gets a value that lights the display, and GN becomes 5 or 10.
+ * fields lie in the frame, the dimmer gets a value that lights the display, and GN (the number of
+ * grids to scan) becomes binary 0101 or 1010, which is 5 or 10.
  */
 #define STRIPES		0x5555555555555555ULL
 /*
@@ -34,10 +35,16 @@ char *pattern_format(const struct family *family, const struct test_pattern *pat
  * display. It has no more than four ones in a row, so pattern_make_safe() leaves it unchanged.
  */
 #define MANY_LIT		0x7bdefULL
-/* The index of the sixth grid. Whether that grid lights shows whether GN is more than 5. */
+/*
+ * The index of the sixth grid. Test patterns use this grid to find out the value of GN (the number
+ * of grids to scan), because the grid can light only if GN is 6 or more.
+ */
 #define SIXTH_GRID	5
 
-/* @rng is the state of a random number generator that gives the same numbers on every machine. */
+/*
+ * Functions that make random choices. @rng points to the state of the random number generator,
+ * which gives the same sequence of numbers on every machine.
+ */
 int rng_below(uint32_t *rng, int limit);
 void random_pattern(uint32_t *rng, const struct layout *layout, struct test_pattern *pattern);
 void random_change(uint32_t *rng, const struct layout *layout, struct test_pattern *pattern);
@@ -68,14 +75,15 @@ struct hypothesis {
 	const struct layout *layout;
 	/* The probability of this hypothesis, given the answers so far. */
 	float weight;
-	/* The chip's enum length_behaviour. */
+	/* What the chip does with a frame of the wrong length, as an enum length_behaviour. */
 	uint8_t behaviour;
 	/*
-	 * Whether the display lights if the bit M0 is set. M0 makes the chip take its brightness
-	 * from the voltage on its DIM pin, so this depends on the faceplate's circuit.
+	 * Whether the display lights when the dimmer mode bit, M0, is set. M0 makes the chip take
+	 * its brightness from the voltage on its DIM pin, and that voltage depends on the
+	 * faceplate's circuit.
 	 */
 	bool analog_lights;
-	/* The VFD has only four or five grids. */
+	/* Whether the VFD has only four or five grids, although the chip can drive more. */
 	bool small;
 	/*
 	 * The index of the question that the user is assumed to have answered wrongly, or
@@ -83,14 +91,16 @@ struct hypothesis {
 	 */
 	int8_t wrong;
 	/*
-	 * The dimmer value that the chip got from the previous test pattern, or 0 if that pattern's
-	 * brightness cannot be predicted.
+	 * The dimmer value that the chip got from the previous test pattern. It is 0 if that
+	 * pattern's brightness is unpredictable, or if too few segments were lit to judge the
+	 * brightness.
 	 */
 	uint16_t last_dimmer;
 	/* The number of grids that the chip scanned for the previous test pattern. */
 	uint8_t last_grids;
 	/*
-	 * For each grid, a mask of the outputs that are wired, and a mask of the unwired outputs.
+	 * The wiring that the answers have shown. For each grid, @wired is a mask of the outputs
+	 * that have a segment, and @unwired is a mask of the outputs that have no segment.
 	 */
 	uint64_t wired[MAX_GRIDS], unwired[MAX_GRIDS];
 };
@@ -107,30 +117,37 @@ struct hypotheses {
 /* How the display would look for one test pattern under one hypothesis. */
 struct appearance {
 	/*
-	 * Whether the control fields let the display light. EITHER means that this is
-	 * unpredictable.
+	 * Whether the dimmer, mode and sleep fields keep the display DARK or allow it to be LIT.
+	 * The value is EITHER if the effect of those fields cannot be predicted.
 	 */
 	enum { DARK, LIT, EITHER } light;
-	/* Some display data is unpredictable, because a frame was too short. */
+	/*
+	 * Whether some display data is unpredictable, because a frame was too short to supply it.
+	 */
 	bool garbled;
-	/* GN is unknown or out of range, so it is unpredictable which grids the chip scans. */
+	/*
+	 * Whether GN, the number of grids to scan, is unknown or out of range. If so, there is no
+	 * way to predict which grids the chip scans.
+	 */
 	bool bad_gn;
 	/*
-	 * So many outputs are on that the user will answer "many", unless the whole display is
-	 * dark.
+	 * Whether so many outputs are on that at least three segments light on any display,
+	 * provided that the control fields let the display light at all.
 	 */
 	bool bulk;
 	/* For each grid, the outputs that are on, other than those known to be unwired. */
 	uint64_t on[MAX_GRIDS];
 	/*
-	 * @wired counts the wired outputs in @on, and @untested counts the untested outputs.
+	 * Counts of the outputs in @on. @wired is the number that are known to have a segment, and
+	 * @untested is the number for which no answer has shown yet whether they have a segment.
 	 * @untested_pins is like @untested, but counts a pin only once if it is on for several
 	 * grids.
 	 */
 	int wired, untested, untested_pins;
 	/*
-	 * @dimmer is the dimmer value, or 0 if the brightness is unpredictable. @grids is the
-	 * number of grids that the chip scans.
+	 * @dimmer is the dimmer value. It is 0 if the brightness is unpredictable, or if too few
+	 * segments are lit to judge the brightness. @grids is the number of grids that the chip
+	 * scans.
 	 */
 	int dimmer, grids;
 };
@@ -170,7 +187,10 @@ struct candidate {
 	const struct hypothesis *likeliest;
 	/* The number of hypotheses under which @layout would not work. */
 	size_t num_competing;
-	/* How many of those competing hypotheses assume that every answer was right. */
+	/*
+	 * The number of hypotheses under which @layout would not work and which assume that every
+	 * answer was right. These hypotheses are included in @num_competing.
+	 */
 	size_t num_fitting;
 };
 
@@ -193,13 +213,15 @@ struct search_record {
 	/* The index of the earlier record whose question this one repeats, or NO_REPEAT. */
 	int repeats;
 	/*
-	 * Usually 0. Before a COMPARE question can be repeated, the user has to see the pattern
-	 * that preceded it. The record that shows that pattern has the index of the COMPARE
-	 * question here.
+	 * The index of the COMPARE question that will be repeated directly after this question, or
+	 * 0 if there is none. A COMPARE question asks how the brightness has changed since the
+	 * previous test pattern. To repeat such a question, the search first inserts an extra
+	 * question that shows the earlier pattern again. Only the record of that extra question has
+	 * this field set.
 	 */
 	int leads_to;
 	int answer;
-	/* This question and all earlier questions came from scripted_question(). */
+	/* Whether this question and all earlier questions came from scripted_question(). */
 	bool scripted;
 };
 

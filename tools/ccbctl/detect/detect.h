@@ -20,7 +20,10 @@ enum question_kind { COUNT, COMPARE, NUM_KINDS };
 enum { MANY = 3, NUM_ANSWERS };
 enum { BRIGHTER, DIMMER, SAME };
 
-/* In the three stages before FOUND, there is a question to ask. The rest end the search. */
+/*
+ * The stages of the search. In SEARCHING, CHECKING and REPEATING, there is a question to ask. In
+ * the other three stages, the search has ended.
+ */
 enum search_stage {
 	/* Several layouts that behave differently fit the answers. */
 	SEARCHING,
@@ -44,16 +47,16 @@ struct search_state {
 	/* The kind of the next question. It has no meaning once the search has ended. */
 	enum question_kind kind;
 	/*
-	 * The next question's test pattern or, once the search has ended, the best layout; NULL if
-	 * no layout fits. The text is in the notation of the sysfs attribute "frames", and is valid
-	 * until the next call of search_step().
+	 * Text to write to the sysfs attribute "frames". While the search runs, the text is the
+	 * next question's test pattern. Once the search has ended, the text is the best layout, or
+	 * NULL if no layout fits. The text is valid until the next call of search_step().
 	 */
 	char *frames;
 	/* The number of answers so far. */
 	int answers;
 	/* The number of layouts that fit the answers, and the number of all possible layouts. */
 	int fitting, total;
-	/* At least one answer has reported a lit segment. */
+	/* Whether the user has reported a lit segment in at least one answer. */
 	bool seen_light;
 };
 

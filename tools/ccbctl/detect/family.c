@@ -113,7 +113,8 @@ static void list_lc75725(const struct family *family, struct layout **layouts, s
 			l.num_grids = l.dimmer + DIMMER_BITS + gap[1];
 			l.run[0] = l.held ? l.num_grids + 4 + gap[2] : 0;
 			/*
-			 * A data frame has one spare bit, either after or before its display data.
+			 * A data frame has one spare bit. List one layout with that bit after the
+			 * display data (run[1] is 0), and one with the bit before the data.
 			 */
 			for (l.run[1] = 0; l.run[1] < 2; l.run[1]++) {
 				l.likely = !gap[0] && !gap[1] && !gap[2] && !l.run[1] && i != 7;

@@ -27,14 +27,15 @@ struct frame {
 };
 
 /*
- * The most frames in a test pattern. The driver accepts 32 frames, but pattern_format() puts up to
- * 20 more frames before those of the pattern.
+ * The most frames in a test pattern. The driver accepts 32 frames in total, and pattern_format()
+ * needs up to 20 of those for the extra frames that it puts before the pattern.
  */
 #define MAX_FRAMES	12
 
 /*
- * The frames that are sent for one question. pattern_format() puts frames of zeros before them,
- * which clear a chip of any layout, so what the display shows does not depend on earlier questions.
+ * The frames that are sent for one question. pattern_format() puts frames of zeros before the
+ * pattern. The zeros clear the chip whatever its layout is, so what the display shows does not
+ * depend on earlier questions.
  */
 struct test_pattern {
 	int count;
@@ -56,21 +57,22 @@ struct layout {
 	/* The position of each control field in the control frame, or ABSENT. */
 	int8_t dimmer, mode, sleep, num_grids;
 	/*
-	 * Where the display data of a grid starts. run[0] is for the first grid, if that grid is in
-	 * the control frame. run[1] is for every other grid, in whichever frame has the grid's
-	 * data.
+	 * The position at which a grid's display data starts in its frame. run[0] applies to the
+	 * first grid, but only if that grid's data is in the control frame. run[1] applies in all
+	 * other cases.
 	 */
 	int8_t run[2];
 	/* The number of bits of direction data. */
 	int8_t direction_bits;
 	/*
-	 * The direction data is @control in the control frame, and @first_grid + n in the data
-	 * frame of grid n.
+	 * The values of the direction data, which tells the chip what a frame contains. The control
+	 * frame has the value @control, and the data frame of grid n (counting from 0) has the
+	 * value @first_grid + n.
 	 */
 	int8_t control, first_grid;
 	/*
-	 * The layout has its spare bits where related chips have theirs, so the search treats it as
-	 * much more probable than the other layouts.
+	 * Whether this layout has its spare bits where related chips have theirs. The search treats
+	 * such a layout as much more probable than the other layouts.
 	 */
 	bool likely;
 };
@@ -82,14 +84,17 @@ struct family {
 	/* The possible frame lengths, shortest first. */
 	struct {
 		int len;
-		/* Bit n is set if a frame of this length may have the direction data n. */
+		/*
+		 * A mask of the values that the direction data may have in a frame of this length.
+		 * Bit n of the mask stands for the value n.
+		 */
 		unsigned int directions;
 	} frames[3];
-	/* How many bits at the end of a frame are direction data in every layout. */
+	/* The smallest number of bits of direction data that any layout of this chip has. */
 	int direction_bits;
 	/*
-	 * The test bit T0 is somewhere among this many bits at the end of a frame, so test patterns
-	 * keep all of these bits at 0. This is 0 for a chip without T0.
+	 * The number of bits at the end of a frame among which the factory test bit, T0, may lie.
+	 * Test patterns keep all of these bits at 0. The number is 0 for a chip without T0.
 	 */
 	int test_bits;
 	/* Append every possible layout to the array *@layouts, which has *@count elements. */

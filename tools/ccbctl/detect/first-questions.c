@@ -3,10 +3,11 @@
  * A fixed script of first questions for the LC75725. Their test patterns are too intricate for the
  * random method in choose.c to find. family.h defines the terms.
  *
- * The layouts that have @likely set differ only in the length and the direction data of the control
- * frame. One test pattern can contain a control frame for each of these layouts, with different
- * dimmer values, so that the brightness shows which frame the chip has accepted. Three answers thus
- * identify the layout, and three or four more rule out the layouts that are not marked as likely.
+ * The "likely" layouts are those that have @likely set in struct layout. They differ only in the
+ * length and the direction data of the control frame. One test pattern can contain a control frame
+ * for each likely layout, with different dimmer values, so that the brightness shows which frame
+ * the chip has accepted. Three answers thus identify one of the likely layouts, and three or four
+ * more answers rule out the layouts that are not marked as likely.
  */
 
 #include "detect-internal.h"
@@ -25,14 +26,18 @@ enum {
 	NUM_SCRIPTED
 };
 
-/* The possible lengths of the control frame. A COMBINED frame also has the first grid's data. */
+/*
+ * The possible lengths of the control frame, in bits. A control frame of the length COMBINED holds
+ * the first grid's display data as well as the control fields.
+ */
 #define SHORT		24
 #define LONG		48
 #define COMBINED	64
 #define DIRECTION_BITS	4
 /*
- * A bit to set in frames of more than 24 bits. A chip that keeps only the first 24 bits reads this
- * bit as part of the direction data, and then does not mistake the frame for its control frame.
+ * A bit that stops a long frame from being mistaken for a 24-bit control frame. A chip that expects
+ * 24 bits may keep only the first 24 bits of a longer frame. This bit is then part of the direction
+ * data, and changes the direction data from 0 to 2, which no control frame uses.
  */
 #define NOT_CONTROL	0x400000ULL
 
@@ -43,10 +48,13 @@ enum {
 #define DIM		64
 #define MEDIUM		128
 #define BRIGHT		256
-/* The field GN, set to scan all grids, in its likely position directly after the dimmer. */
+/*
+ * The field GN (the number of grids to scan) at its maximum value, shifted to the position that it
+ * has in the likely layouts, directly after the dimmer.
+ */
 #define ALL_GRIDS	(MAX_GRIDS << DIMMER_BITS)
 
-/* The direction data that the control frame may have. */
+/* The values of the direction data that may mark a 24-bit or 48-bit frame as the control frame. */
 static const int directions[] = { 0, 11, 15 };
 
 static struct frame *add_frame(struct test_pattern *pattern, int len, int direction, uint64_t bits)
@@ -59,16 +67,22 @@ static struct frame *add_frame(struct test_pattern *pattern, int len, int direct
 	return frame;
 }
 
-/* Put the control fields @bits where a chip that keeps the last @len bits of @frame finds them. */
+/*
+ * Write the control fields @bits at the start of the last @len bits of @frame. A chip that expects
+ * @len bits, and keeps the last bits of a longer frame, reads its control fields from there.
+ */
 static void set_tail(struct frame *frame, int len, uint64_t bits)
 {
 	frame_set(frame, frame->len - len, SHORT - DIRECTION_BITS, bits);
 }
 
 /*
- * Return the dimmer value and GN that question @number sends to a chip whose control frame has @len
- * bits and the direction data directions[@choice]. Where the result for @choice 0 is put into a
- * COMBINED frame, one of its bits also has the effect of NOT_CONTROL.
+ * Return the control fields (the dimmer value and GN) that question @number sends to a chip whose
+ * control frame has @len bits and the direction data directions[@choice].
+ *
+ * tell_layouts_apart() also writes the result for @choice 0 at position 16 of a 64-bit frame. The
+ * dimmer value, DIM or MEDIUM, then sets bit 22 or 23 of that frame. Like NOT_CONTROL, either bit
+ * stops a chip that keeps the first 24 bits from mistaking the frame for its control frame.
  */
 static uint64_t controls(int number, int len, int choice)
 {
@@ -100,9 +114,11 @@ static void tell_layouts_apart(int number, struct test_pattern *pattern)
 	}
 
 	/*
-	 * These two frames keep the display dark on a chip that has a COMBINED control frame. The
-	 * second frame ends with the same control fields as above, for chips that keep the last
-	 * bits.
+	 * Send a dimmer value of 0 to any chip that has a 64-bit (COMBINED) control frame, so that
+	 * its display stays dark. Such a frame has the direction data 1 or 0, so two frames are
+	 * needed. A chip that has a shorter control frame with the direction data 0 may keep the
+	 * last bits of the second frame. Those bits therefore repeat the control fields that were
+	 * sent to that chip above.
 	 */
 	add_frame(pattern, COMBINED, 1, NOT_CONTROL | NOT_CONTROL << SHORT);
 	frame = add_frame(pattern, COMBINED, 0, 0);
@@ -111,9 +127,9 @@ static void tell_layouts_apart(int number, struct test_pattern *pattern)
 }
 
 /*
- * Add a 24-bit control frame with the fields @bits, in a form that is meant for a chip with
- * @behaviour: at the end or the start of a 48-bit frame, or by itself for a chip that ignores
- * frames of the wrong length.
+ * Add to @pattern a 24-bit control frame with the control fields @bits, in the form that suits a
+ * chip with this @behaviour. For KEEPS_LAST, the 24 bits are the end of a 48-bit frame. For
+ * KEEPS_FIRST, they are the start of a 48-bit frame. For IGNORES, they are a frame of their own.
  */
 static void add_short(struct test_pattern *pattern, int direction, enum length_behaviour behaviour,
 		      uint64_t bits)
@@ -128,7 +144,11 @@ static void add_short(struct test_pattern *pattern, int direction, enum length_b
 		add_frame(pattern, SHORT, direction, bits);
 }
 
-/* Build the pattern for WHICH_BITS, which gives each length behaviour a different brightness. */
+/*
+ * Build the pattern for the question WHICH_BITS. The display is dim if the chip ignores a frame
+ * that is too long, of medium brightness if the chip keeps the last bits of such a frame, and
+ * bright if the chip keeps the first bits.
+ */
 static void tell_behaviours_apart(const struct layout *layout, struct test_pattern *pattern)
 {
 	add_frame(pattern, LONG, 3, MANY_LIT | NOT_CONTROL);
@@ -155,8 +175,10 @@ static void light_sixth_grid(const struct hypothesis *hyp, uint64_t bits,
 	add_control(pattern, hyp, bits);
 
 	/*
-	 * If the chip really has 48-bit control frames, the 24-bit frame may have switched the
-	 * display on by chance. Send 48-bit control frames with a dimmer value of 0 to undo that.
+	 * If add_control() has added a plain 24-bit frame, but the chip really expects 48 bits, the
+	 * short frame may leave arbitrary values in the control fields and so switch the display
+	 * on. Send 48-bit control frames with a dimmer value of 0, which make the display of such a
+	 * chip dark again.
 	 */
 	for (choice = 0; choice < ARRAY_SIZE(directions); choice++) {
 		if (hyp->layout->len == SHORT && hyp->behaviour == IGNORES)
@@ -165,7 +187,8 @@ static void light_sixth_grid(const struct hypothesis *hyp, uint64_t bits,
 }
 
 /*
- * Build a pattern that sets only the bit after each grid's display data, so nothing should light.
+ * Build a pattern that sets, in each data frame, only the bit that follows the expected display
+ * data. If that bit really is the spare bit, nothing lights.
  */
 static void light_spare_bits(const struct hypothesis *hyp, struct test_pattern *pattern)
 {
@@ -184,8 +207,9 @@ static void light_spare_bits(const struct hypothesis *hyp, struct test_pattern *
 bool scripted_question(const struct hypothesis *likeliest, int number, struct question *question)
 {
 	/*
-	 * The control fields for SIX_GRIDS. In a likely layout, STRIPES gives GN = 5. These bits
-	 * also alternate, except in the middle of GN, so that they give GN = 6.
+	 * The control fields for the question SIX_GRIDS. In a likely layout, they set GN (the
+	 * number of grids to scan) to 6, whereas STRIPES sets GN to 5. From the dimmer's top bit
+	 * onwards, ones and zeros alternate, except that the two middle bits of GN are both 1.
 	 */
 	uint64_t shifted = 0x5 << (DIMMER_BITS - 1) | STRIPES << (DIMMER_BITS + 2);
 	const struct layout *layout = likeliest->layout;

@@ -17,8 +17,8 @@
 /* From this dimmer value on, every VFD is visibly lit. */
 #define SURELY_LIT	64
 /*
- * If this many outputs are on, the user will answer "many" (three or more). This assumes that no
- * display leaves more than 9 of the chip's outputs unwired.
+ * The number of different outputs that have to be on for the user's count to be MANY (three or
+ * more) on any display. This assumes that at most 9 of the chip's outputs have no segment.
  */
 #define BULK		12
 /* The lowest value that the datasheet allows for GN, the number of grids. */
@@ -26,8 +26,10 @@
 /* The most grids that a VFD has under a hypothesis with @small set. */
 #define SMALL_GRIDS	5
 /*
- * A count may not say which of the untested outputs have lit. learn_wiring() then makes one
- * hypothesis for each possibility, but only if at most this many untested outputs were on.
+ * The most untested outputs for which learn_wiring() lists the possible wirings. For example, if
+ * three untested outputs were on and the user counted one lit segment, any of the three may be the
+ * wired output, so learn_wiring() makes three hypotheses. With more outputs, there would be too
+ * many hypotheses.
  */
 #define MAX_SPLIT	3
 
@@ -124,10 +126,13 @@ static float all_unwired(int count)
 }
 
 /*
- * Fill @chance with the probability of each count, given that each untested output that is on may
- * be wired or not (a binomial distribution). The outputs are not really independent, because a pin
- * that is not connected is unwired on every grid. Each possible count therefore gets at least the
- * probability that none of the pins in question is connected.
+ * Fill @chance with the probability that the user counts 0, 1, 2 or MANY lit segments. Each
+ * untested output that is on may or may not have a segment, which gives a binomial distribution.
+ *
+ * That distribution treats the grids as independent, but a pin that is not connected has no segment
+ * on any grid, so low counts are more probable than the distribution says. To allow for this, each
+ * possible count gets at least the probability that all of the untested pins that are on are
+ * unconnected.
  */
 static void count_chances(const struct appearance *seen, float *chance)
 {
@@ -172,7 +177,10 @@ static bool forecast_count(const struct appearance *seen, float *chance)
 	if (seen->light != EITHER)
 		return seen->garbled && !seen->bulk;
 
-	/* The display may also be dark, so the count may also be 0. */
+	/*
+	 * The control fields may or may not keep the whole display dark. A count of 0 is therefore
+	 * possible, in addition to the counts that were found above.
+	 */
 	for (i = 0; i < NUM_ANSWERS; i++)
 		possible |= !!chance[i] << i;
 	spread(chance, possible);
@@ -200,9 +208,11 @@ static unsigned int comparisons(const struct hypothesis *hyp, const struct appea
 		return ones(3);
 
 	/*
-	 * The real brightness is the dimmer value divided by the number of grids that are scanned.
-	 * A user may notice only the change of the dimmer value, so that answer is allowed too. For
-	 * a small VFD it is not allowed, because the brightness is then the only way to find GN.
+	 * The real brightness is proportional to the dimmer value divided by the number of grids
+	 * that are scanned, so allow the answers that follow from this ratio. A user may overlook
+	 * the effect of the number of grids, so also allow the answers that follow from the dimmer
+	 * value alone. The exception is a VFD with four or five grids, on which the effect on the
+	 * brightness is the only way to find GN (the number of grids to scan).
 	 */
 	by_duty = compare(seen->dimmer * hyp->last_grids, hyp->last_dimmer * seen->grids);
 
@@ -221,7 +231,7 @@ void forecast_answers(const struct hypothesis *hyp, const struct test_pattern *p
 
 static struct hypothesis *add_hypothesis(struct hypotheses *set, const struct hypothesis *hyp)
 {
-	/* Double the array whenever the count reaches a power of two. */
+	/* Double the size of the array whenever the number of hypotheses reaches a power of two. */
 	if (!(set->count & (set->count - 1)))
 		set->all = grow(set->all, 2 * set->count + 1, sizeof(*hyp));
 	set->all[set->count] = *hyp;
@@ -238,8 +248,9 @@ static bool same_shape(const struct layout *a, const struct layout *b)
 
 /*
  * Return the initial weight of layouts[@index], for use if that layout does not have @likely set.
- * Layouts for which same_shape() is true form a group, and are adjacent in the array. A layout in a
- * larger group gets less weight, so that one large group does not outweigh all the other groups.
+ * The weight is lower the more layouts have a control frame of the same length and direction data,
+ * so that one kind of control frame with very many layouts does not outweigh all other kinds.
+ * Layouts with the same kind of control frame must be adjacent in the array.
  */
 static float unlikely_share(const struct layout *layouts, size_t count, size_t index)
 {
@@ -254,8 +265,10 @@ static float unlikely_share(const struct layout *layouts, size_t count, size_t i
 }
 
 /*
- * Fill @set with the hypotheses before the first question: one for each combination of a layout, a
- * way of treating frames of the wrong length, and a value of @analog_lights or @small.
+ * Fill @set with the hypotheses that exist before the first question. Each of the @count @layouts
+ * is combined with each way of treating frames of the wrong length. For a chip with the bit M0,
+ * each combination is added with and without @analog_lights. For a chip with the field GN, each
+ * combination is added with and without @small.
  */
 void hypotheses_init(struct hypotheses *set, const struct layout *layouts, size_t count)
 {
@@ -312,9 +325,10 @@ static void add_wiring(struct hypotheses *set, struct hypothesis hyp, const stru
 }
 
 /*
- * The user has counted @answer lit segments. Add to @set a copy of @hyp for each choice of wired
- * outputs, among the untested outputs that were on, that gives this count. Returns false, and adds
- * nothing, if the count reveals nothing about the wiring or if there would be too many choices.
+ * Learn which outputs have segments from the user's count of lit segments, @answer. For each way in
+ * which the untested outputs that were on could have given this count, add to @set a copy of @hyp
+ * with those outputs marked as wired or unwired. Returns false, and adds nothing, if the count
+ * reveals nothing about the wiring or if too many copies would be needed.
  */
 static bool learn_wiring(struct hypotheses *set, struct hypothesis hyp,
 			 const struct appearance *seen, int answer)
@@ -358,7 +372,9 @@ void hypotheses_learn(struct hypotheses *set, const struct test_pattern *pattern
 		/*
 		 * If the answer contradicts the hypothesis, or is used to mark outputs as wired or
 		 * unwired, allow for a mistake by the user: keep a much less probable copy of the
-		 * hypothesis that ignores this answer. A hypothesis may ignore only one answer.
+		 * hypothesis, and let that copy ignore this answer. No copy is kept if the
+		 * hypothesis already ignores an earlier answer, because the search allows for only
+		 * one mistake.
 		 */
 		doubted = !forecast.chance[kind][answer];
 		if (!doubted) {

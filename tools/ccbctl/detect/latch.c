@@ -15,21 +15,28 @@
 /* The target of a frame whose direction data the chip does not recognise. */
 #define NOWHERE		(-2)
 
-/* The part of a frame that the chip keeps. Position 0 of the layout is at @offset in @frame. */
+/*
+ * The part of a received frame that the chip keeps. The first bit that the chip keeps, which is
+ * position 0 of the layout, is at position @offset in @frame. @offset is negative if the chip keeps
+ * the last bits of a frame that is too short.
+ */
 struct window {
 	const struct frame *frame;
 	int offset;
 };
 
-/* Return the field of @count bits at the layout's position @at. Bits outside the frame are 0. */
+/*
+ * Return the value of the field that has @count bits and starts at position @at of the layout. Bits
+ * that @w's frame is too short to supply read as 0, and so does a field that is ABSENT.
+ */
 static uint64_t known(struct window w, int at, int count)
 {
 	return at == ABSENT ? 0 : frame_get(w.frame, at + w.offset, count);
 }
 
 /*
- * Return a mask of the bits that @w's frame is too short to supply, in the field of @count bits at
- * the layout's position @at.
+ * Return a mask of the unpredictable bits of the field that has @count bits and starts at position
+ * @at of the layout. A bit is unpredictable if @w's frame is too short to supply it.
  */
 static uint64_t unknown(struct window w, int at, int count)
 {
@@ -40,7 +47,10 @@ static uint64_t unknown(struct window w, int at, int count)
 	return ones(count) & (ones(-at) | ~ones(w.frame->len - at));
 }
 
-/* Fill the control fields of @content through @get, which is known() or unknown(). */
+/*
+ * Fill the control fields of @content from the frame in @w. @get is known() to store the values of
+ * the fields, or unknown() to store the masks of their unpredictable bits.
+ */
 static void store_controls(struct content *content, const struct layout *layout, struct window w,
 			   uint64_t (*get)(struct window, int, int))
 {
@@ -50,7 +60,10 @@ static void store_controls(struct content *content, const struct layout *layout,
 	content->num_grids = get(w, layout->num_grids, 4);
 }
 
-/* Store the frame in @w in @latched, as the control frame or as the data of the grid @target. */
+/*
+ * Update @latched with the frame in @w. If @target is CONTROL, the frame is stored as the control
+ * frame. Otherwise it is stored as the display data of the grid with the index @target.
+ */
 static void store(const struct layout *layout, int target, struct window w, struct latched *latched)
 {
 	int grid, at, first = target, end = target + 1;
@@ -70,8 +83,9 @@ static void store(const struct layout *layout, int target, struct window w, stru
 }
 
 /*
- * Return the target of @frame: a grid's index, CONTROL or NOWHERE. The chip reads the direction
- * data from the bits just before position @end.
+ * Return where the chip would store @frame, according to the frame's direction data: the index of a
+ * grid, CONTROL or NOWHERE. The chip reads the direction data from the bits just before position
+ * @end.
  */
 static int target_of(const struct layout *layout, const struct frame *frame, int end)
 {
@@ -86,8 +100,9 @@ static int target_of(const struct layout *layout, const struct frame *frame, int
 
 /*
  * Simulate a chip that keeps the first bits of a frame of the wrong length. If @control is true,
- * store the start of @frame if that start is a valid control frame. If @control is false, do the
- * same for a data frame.
+ * take as many bits from the start of @frame as a control frame has, and store them in @latched if
+ * their direction data marks them as the control frame. If @control is false, do the same with the
+ * length and the direction data of a data frame.
  */
 static void keep_first(const struct layout *layout, const struct frame *frame, bool control,
 		       struct latched *latched)
@@ -101,7 +116,9 @@ static void keep_first(const struct layout *layout, const struct frame *frame, b
 			store(layout, target, (struct window) { frame, 0 }, latched);
 	} else if (control) {
 		/*
-		 * The frame ended before its direction data, so mark all control fields as unknown.
+		 * The frame is too short to reach the position of the direction data, so the chip
+		 * might take it for a control frame. Mark everything that a control frame sets as
+		 * unknown.
 		 */
 		store(layout, CONTROL, (struct window) { &empty, 0 }, latched);
 	} else {

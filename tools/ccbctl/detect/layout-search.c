@@ -25,9 +25,10 @@
 /* A question is useless if more than this share of the competing hypotheses would survive it. */
 #define USELESS		0.99f
 /*
- * check() prefers a new test pattern to a repeated question even if the new pattern rules out a
- * smaller fraction of the competing hypotheses, by up to this much. A new pattern can also reveal
- * errors that no hypothesis describes.
+ * The margin by which check() favours a new test pattern over repeating a question. The new pattern
+ * is chosen unless the fraction of the competing hypotheses that it would rule out is smaller by
+ * more than this margin. New patterns are favoured because they can also reveal problems that no
+ * hypothesis describes.
  */
 #define SLACK		0.1f
 
@@ -40,7 +41,8 @@ struct search {
 	struct search_record records[MAX_ANSWERS + 1];
 	int count;
 	/*
-	 * The text that search_step() has last returned in struct search_state, kept to be freed.
+	 * The text that search_step() last returned in the @frames of struct search_state. The next
+	 * search_step(), or search_free(), frees the text.
 	 */
 	char *frames;
 };
@@ -141,9 +143,9 @@ static int count_fitting(const struct hypotheses *set)
  * Fill @record so that the user is asked question @number again.
  *
  * Repeating a COMPARE question takes two calls, because the user first has to see the pattern to
- * compare with. The first call shows the pattern of question @number - 1, asks how many segments
- * are lit, and saves @number in @leads_to. The second call finds @leads_to in the previous record,
- * ignores its own @number, and asks the COMPARE question.
+ * compare with. The first call makes a COUNT question with the pattern of question @number - 1, and
+ * saves @number in @record->leads_to. The second call ignores its argument @number, and repeats the
+ * COMPARE question whose index is in the previous record's @leads_to.
  */
 static void repeat(const struct search *search, int number, struct search_record *record)
 {
@@ -161,9 +163,10 @@ static void repeat(const struct search *search, int number, struct search_record
 
 /*
  * Return the index of the answer that is most likely to be the user's mistake. Each hypothesis that
- * competes with @candidate, or each hypothesis at all if @candidate is NULL, votes for the answer
- * that it assumes to be mistaken. *@share gets the winner's fraction of the votes. None of the
- * voting hypotheses may have @wrong set to NONE_WRONG.
+ * competes with @candidate votes for the answer that it assumes to be mistaken, and a more probable
+ * hypothesis has a larger vote. If @candidate is NULL, all hypotheses vote. *@share is set to the
+ * fraction of the votes that the returned answer got. The caller must make sure that every voting
+ * hypothesis assumes a mistake.
  */
 static int most_blamed(const struct hypotheses *set, const struct candidate *candidate,
 		       float *share)
@@ -187,10 +190,10 @@ static int most_blamed(const struct hypotheses *set, const struct candidate *can
 }
 
 /*
- * Fill @question with one of the two questions that try @layout in the way that the driver will use
- * it. Question @number 0 lights many segments, and question 1 shows the same segments at a quarter
- * of the brightness. The answers reveal problems that no hypothesis describes, such as a dead VFD
- * or a layout that the search does not know.
+ * Fill @question with one of two questions that test @layout with ordinary frames, like those that
+ * the driver will send. If @number is 0, the question lights many segments. If @number is 1, it
+ * shows the same segments at a quarter of the brightness. The answers reveal problems that no
+ * hypothesis describes, such as a dead VFD or a layout that the search does not know.
  */
 static void realistic_check(const struct layout *layout, int number, struct question *question)
 {
@@ -318,13 +321,14 @@ int search_undo(struct search *search)
 }
 
 /*
- * Return how many of the highest D numbers (display data bits) in the layout @frames may really be
- * the chip's factory test bit, T0, which follows the display data.
+ * Return the number of doubtful D numbers (display data bits) in the layout whose text is @frames.
+ * The doubtful D numbers are the highest ones, and any of them may really be the chip's factory
+ * test bit, T0, which follows the display data.
  *
  * The user cannot tell a spare bit from an output that has no segment, because neither lights
- * anything. The bits that @frames treats as spare, after the dimmer, may therefore be outputs. The
- * real display data then ends earlier than @frames says, and T0 is among the last D numbers. The
- * search cannot test this without the risk of setting T0.
+ * anything. Bits after the dimmer that @frames treats as spare may therefore be outputs. In that
+ * case the real display data ends earlier than @frames says, and T0 is among the last D numbers.
+ * The search cannot test for this case without the risk of setting T0.
  */
 int search_doubtful(const char *compatible, const char *frames)
 {

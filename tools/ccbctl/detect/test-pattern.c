@@ -7,27 +7,30 @@
 #include "detect-internal.h"
 
 /*
- * The most consecutive ones in a test pattern. The datasheets forbid a dimmer value of ten ones.
- * With this limit, that value cannot arise even if the chip joins a short frame to bits that are
- * left over from the previous frame. At the end of a frame, five ones are allowed, because the top
- * bit of GN may be followed by the direction data 1111.
+ * The longest run of ones that a test pattern may contain. The datasheets forbid setting all ten
+ * bits of the dimmer. With this limit, ten ones in a row cannot arise even if the chip joins a
+ * short frame to bits that are left over from the previous frame. A run at the very end of a frame
+ * may be one bit longer, because the top bit of GN may be followed by the direction data 1111.
  */
 #define MAX_ONES	4
 /*
- * The most tokens that a test pattern may need. A token is one word of the layout's text, such as
- * "0*5" for five zeros. The driver accepts 320 tokens, and pattern_format() adds up to 66.
+ * The most tokens that the text of a test pattern may have. A token is one word of the text that is
+ * written to the sysfs attribute "frames", such as "0*5" for five zeros. The driver accepts 320
+ * tokens in total, and pattern_format() needs up to 66 of those for its extra frames.
  */
 #define MAX_TOKENS	250
 /*
- * The most D numbers (display data bits) that pattern_format() puts into one frame. The driver
- * limits the length of a frame, and zeros have to fit before and after the D numbers.
+ * The most D numbers (display data bits) in one of the extra frames that pattern_format() adds so
+ * that the layout mentions every D number. The driver limits the length of a frame, and each extra
+ * frame also needs room for a run of zeros before and after its D numbers.
  */
 #define MAX_CARRIED	256
 
 /*
- * Clear each bit of @pattern that could set T0 or complete a dimmer value of 0x3ff under any layout
- * of the family, so that wrong answers cannot lead to a harmful pattern. Returns false if the
- * pattern has too many tokens for the driver.
+ * Make @pattern harmless under every layout of @family, so that the chip is safe even if the user's
+ * answers have misled the search. Clear each bit that could be the factory test bit T0, and break
+ * up runs of ones that could form the forbidden dimmer value 0x3ff. Returns false if the pattern's
+ * text would have more tokens (words) than the driver accepts.
  */
 bool pattern_make_safe(const struct family *family, struct test_pattern *pattern)
 {
@@ -87,9 +90,9 @@ char *pattern_format(const struct family *family, const struct test_pattern *pat
 
 	/*
 	 * The driver rejects a layout that omits any D number (display data bit) of the segment
-	 * map. Put all D numbers into extra frames, between long runs of zeros. A chip keeps only
-	 * the start or the end of such a frame, so text that a program writes meanwhile never
-	 * lights.
+	 * map, so put all D numbers into extra frames, between long runs of zeros. These frames are
+	 * too long for the chip, which keeps at most the zeros at the start or the end. Text that a
+	 * program writes to the display during the search therefore lights no segments.
 	 */
 	for (first = 1; first <= segments; first += MAX_CARRIED)
 		fprintf(out, "0*%d D%d-D%d 0*%d\n", longest, first,
@@ -97,8 +100,9 @@ char *pattern_format(const struct family *family, const struct test_pattern *pat
 			longest);
 
 	/*
-	 * Clear the chip with a frame of zeros for every possible length and direction data. The
-	 * longest frames go last, because a frame that is too short leaves old bits in the chip.
+	 * Clear the chip by sending a frame of zeros for every possible combination of length and
+	 * direction data. Send the longest frames last: a frame that is too short for the chip may
+	 * leave unpredictable bits in it, and a longer frame then overwrites those bits.
 	 */
 	for (i = 0; i < (int)ARRAY_SIZE(family->frames); i++) {
 		for (direction = 0; direction < 16; direction++) {
@@ -124,8 +128,9 @@ int rng_below(uint32_t *rng, int limit)
 }
 
 /*
- * Fill the display data of @content in one of several ways, chosen at random: many outputs of one
- * grid, or only the first or last few outputs, which show where a grid's data starts or ends.
+ * Fill the display data of @content in one of several ways, chosen at random. Some ways switch on
+ * many outputs of one grid. Others switch on only the first or the last few outputs, to reveal
+ * where in the frame a grid's data starts or ends.
  */
 static void random_data(uint32_t *rng, const struct family *family, struct content *content)
 {
@@ -181,10 +186,13 @@ static void light_margins(const struct layout *layout, struct test_pattern *patt
 }
 
 /*
- * Fill the control fields with alternating bits, to test where GN is. The chip reads GN as 5 or as
- * 10, depending on whether GN starts at an odd or an even position, and the sixth grid lights only
- * for 10. At random, the bits from the middle of @layout's GN onwards are also inverted, which
- * tells apart positions before and after that point, and the first bits of the frame are cleared.
+ * Fill the control fields of @frame with alternating bits, to test the position of GN (the number
+ * of grids to scan). The chip reads GN as 5 or as 10, depending on whether GN starts at a one or at
+ * a zero, and the sixth grid lights only for 10.
+ *
+ * Two variations are each applied at random. One inverts all bits from the middle of @layout's GN
+ * onwards, so that a GN before that point reads differently from a GN after that point. The other
+ * clears the first bits of the frame.
  */
 static void paint_stripes(uint32_t *rng, const struct layout *layout, struct frame *frame)
 {
@@ -252,7 +260,10 @@ static int random_position(uint32_t *rng, const struct layout *l)
 	return at + (rng_below(rng, 2) ? 0 : rng_below(rng, 5) - 2);
 }
 
-/* Change some bits of @frame at random, near the fields of @layout. The direction data is kept. */
+/*
+ * Change some bits of @frame at random, near the fields of @layout. The frame's direction data is
+ * left unchanged.
+ */
 static void change_bits(uint32_t *rng, const struct layout *layout, struct frame *frame)
 {
 	static const uint64_t fills[] = { 0, 0, ~0ULL, STRIPES, STRIPES << 1 };
