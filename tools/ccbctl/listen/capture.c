@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Parses a capture's file, which is a VCD or CSV. The bytes can arrive in pieces of any size, as
- * they do from a pipe.
+ * Parses the file of a capture (a logic analyser's recording), which is a value change dump (VCD)
+ * or CSV. The bytes can arrive in pieces of any size, as they do from a pipe.
  *
- * A VCD's header declares each variable with a name and a short identifier code; a vector is a
- * variable of several bits. The body has time stamps, such as #1200, and changes, such as 1! for
- * setting the variable with the code ! to 1.
+ * A VCD consists of words that are separated by white space. Its header declares each variable with
+ * a name and a short identifier code; a vector is a variable of several bits. Its body has time
+ * stamps, such as "#1200", and changes, such as "1!", which sets the variable whose identifier code
+ * is "!" to 1. Each bit of a variable is one wire, that is, one channel of the analyser.
  */
 
 #include <math.h>
@@ -77,8 +78,8 @@ static const struct vcd_var *find_var(const struct capture *capture, const char 
 }
 
 /*
- * Give a wire its name. If @name is empty, or another wire already has it, the identifier code @id
- * is used to tell the wires apart.
+ * Give a wire the name @name. If @name is empty, the identifier code @id becomes the name. If
+ * another wire already has the name, @id is appended in parentheses to tell the two wires apart.
  */
 static void name_wire(struct capture *capture, int wire, const char *name, const char *id)
 {
@@ -93,8 +94,9 @@ static void name_wire(struct capture *capture, int wire, const char *name, const
 }
 
 /*
- * Name a wire for each bit of a vector, such as port[1]. The vector's first wire is the rightmost
- * digit of its values, so that wire gets the right-hand index of a range such as [8:1].
+ * Name the wires of a vector (a VCD variable of several bits) after the vector and the index of
+ * each bit. The vector's first wire is the rightmost digit of the vector's values. So for a vector
+ * declared as "port [8:1]", the first wire is named port[1] and the last port[8].
  */
 static void name_vector(struct capture *capture, const struct vcd_var *var, const char *name)
 {
@@ -142,7 +144,10 @@ static void read_var(struct capture *capture)
 	capture->num_wires += var.width;
 }
 
-/* Collect a word between a keyword and its $end. At $end, act on the collected words. */
+/*
+ * Handle a word that follows a VCD keyword such as $var. The words up to $end are the keyword's
+ * arguments, and are collected in capture->text. When the word is $end, parse the arguments.
+ */
 static void take_argument(struct capture *capture)
 {
 	size_t len = strlen(capture->text);
@@ -169,8 +174,9 @@ static void take_argument(struct capture *capture)
 }
 
 /*
- * Return whether the current word begins a line that sigrok-cli mixes into a VCD: its sample rate,
- * a frame mark, or the value of an analog channel.
+ * Return whether the current word begins one of the lines that sigrok-cli prints into a VCD
+ * although they are not part of the format: the sample rate ("META ..."), the start or end of an
+ * acquisition ("FRAME-..."), or the value of an analog channel ("NAME: ...").
  */
 static bool is_sigrok_output(const struct capture *capture)
 {
@@ -232,7 +238,10 @@ static bool advance(struct capture *capture, uint64_t time)
 		fail(capture, "the time runs backwards; if you joined captures, decode each alone");
 		return false;
 	}
-	/* Values that come before the file's first time stamp count as set at that time stamp. */
+	/*
+	 * Pass on the changes of the previous time stamp. Changes that come before the file's first
+	 * time stamp are kept back instead, so that they count as made at that first time stamp.
+	 */
 	if (time > capture->now.time && capture->timed)
 		capture_flush(capture);
 	capture->now.time = time;
@@ -265,8 +274,9 @@ static bool take_time(struct capture *capture)
 }
 
 /*
- * Set the variable @id to a binary value of @len digits. Returns false if there is no such
- * variable. An undriven wire (z) counts as high, because DO has a pull-up; so does VHDL's H.
+ * Set the variable with the identifier code @id to the binary value in @digits, which has @len
+ * digits. Returns false if there is no such variable. The digit z (not driven) counts as high,
+ * because DO has a pull-up resistor. The digit H, which is VHDL's weak high, also counts as high.
  */
 static bool set_value(struct capture *capture, const char *id, const char *digits, int len)
 {
@@ -300,7 +310,11 @@ static bool take_change(struct capture *capture)
 		capture->within = VCD_VALUE;
 		return true;
 	case '$':
-		/* The words inside $dumpvars and similar keywords are ordinary changes. */
+		/*
+		 * Skip the text of a $comment. For $dumpvars and the other $dump keywords, skip
+		 * only the keyword and its $end, because the words between them are ordinary value
+		 * changes.
+		 */
 		if (!strcmp(capture->word, "$comment"))
 			capture->within = VCD_OTHER;
 		return capture->within == VCD_OTHER || !strcmp(capture->word, "$end") ||
@@ -408,8 +422,8 @@ bool capture_feed(struct capture *capture, const char *data, size_t size)
 		c = *data++;
 		csv = capture->part >= CSV_HEADER;
 		/*
-		 * PowerShell saves redirected output as UTF-16. Dropping NULs turns that into
-		 * ASCII.
+		 * Skip NUL bytes, and the quotation marks in CSV. PowerShell saves redirected
+		 * output as UTF-16, which becomes ASCII when its NUL bytes are dropped.
 		 */
 		if (!c || (csv && c == '"'))
 			continue;
@@ -417,8 +431,9 @@ bool capture_feed(struct capture *capture, const char *data, size_t size)
 			if (capture->len < WORD_SIZE - 1 && !capture->skip_line)
 				capture->word[capture->len++] = c;
 			/*
-			 * A file that starts with "time" is CSV. Up to 4 bytes, for a byte order
-			 * mark and a quotation mark, may come first.
+			 * A file that starts with "time", the title of the time column, is CSV.
+			 * Allow up to 4 bytes before that title, for a byte order mark and a
+			 * quotation mark.
 			 */
 			if (capture->part == VCD_START && capture->len >= 4 && capture->len <= 8 &&
 			    !strncasecmp(capture->word + capture->len - 4, "time", 4) &&

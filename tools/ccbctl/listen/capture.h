@@ -52,7 +52,10 @@ struct capture {
 	unsigned long first_bad_line;
 	/* The latest time and levels that have been read. */
 	struct sample now;
-	/* The part of the file that is being read. The format is not known at VCD_START. */
+	/*
+	 * The part of the file that is being read. VCD_START is the initial value, which lasts
+	 * until the file's first words show whether the file is a VCD or CSV.
+	 */
 	enum { VCD_START, VCD_HEADER, VCD_BODY, CSV_HEADER, CSV_BODY } part;
 
 	/* The other fields are private to the parser. */
@@ -66,13 +69,16 @@ struct capture {
 	bool skip_line;
 	/* @now has changes that have not been passed to @take. */
 	bool changed;
-	/* At least one time has been read. */
+	/* The parser has read at least one VCD time stamp or CSV row, so @now.time is valid. */
 	bool timed;
 	unsigned long line;
 	/* The word or CSV field that is being read, which has @len bytes so far. */
 	char word[WORD_SIZE];
 	size_t len;
-	/* The arguments of the current keyword so far, or the vector's value; see @within. */
+	/*
+	 * The words that have followed the current VCD keyword so far. While @within is VCD_VALUE,
+	 * this holds the digits of the vector's value instead.
+	 */
 	char text[WORD_SIZE];
 	int num_vars;
 	/* The VCD's variables. Each stands for @width wires, starting with wire @first. */

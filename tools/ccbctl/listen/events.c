@@ -1,23 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Decodes each transfer for its chip, and reports the resulting events in the order of their times.
+ * Decodes each transfer according to the chip that it is sent to, and reports the resulting events
+ * in the order of their times.
  *
- * An update is the set of frames with which a host changes what a chip shows. Nothing on the bus
- * marks the end of an update, so each chip's frames wait in a queue until a pause or a repeated
- * frame shows that the update is over. A half-finished update would be reported as garbled text.
+ * The host is the device that drives the bus, such as the radio's processor. A frame is the data of
+ * one write transfer; a chip that needs several frames tells them apart by a frame number. An
+ * update is the set of frames with which the host changes what a chip shows. Nothing on the bus
+ * marks the end of an update, and a half-finished update would be reported as garbled text. So each
+ * chip's frames wait in a queue until a pause or a repeated frame number shows that the update is
+ * over.
  */
 
 #include <math.h>
 
 #include "events.h"
 
-/* The datasheets ask for all frames of an update within this many seconds. */
+/*
+ * The time, in seconds, within which the datasheets require a host to send all frames of an update.
+ */
 #define UPDATE_TIME	0.03
-/* After a transfer is lost, wait this many seconds for the host to send the update again. */
+/*
+ * The time, in seconds, for which an update that may lack a frame is kept back, in the hope that
+ * the host sends the update again. After this time, the update is reported as it is.
+ */
 #define REFRESH_TIME	0.12
 /*
- * Keys count as released this many seconds after the last read. No chip reports a release. But
- * while a key is held, every chip requests a new read within this time.
+ * The time, in seconds, after the last read of the keys at which all keys count as released. No
+ * chip reports the release of a key. But while a key is held, every chip requests a new read within
+ * this time, so the absence of reads shows that no key is held any more.
  */
 #define RELEASE_TIME	0.25
 #define ALL_KEYS	((1U << NUM_KEYS) - 1)
@@ -39,12 +49,15 @@ static bool same_view(const struct view *a, const struct view *b)
 /* Report the display data that has been collected, unless it is the same as last time. */
 static void report(struct events *events, struct screen *screen)
 {
-	/* Frames that are still queued begin the next update. */
+	/*
+	 * Any frames that are still in the queue belong to the next update, which is then pending.
+	 */
 	screen->pending = screen->num_queued;
 	screen->since = screen->latest;
 	/*
-	 * Stop expecting a lost frame, unless a transfer was skipped after this update's last
-	 * frame. That transfer may have been a frame of the next update.
+	 * Clear may_lack_frame for the next update, unless a damaged transfer was skipped after the
+	 * last frame of the update that is being reported. Such a transfer may have been a frame of
+	 * the next update.
 	 */
 	screen->may_lack_frame &= screen->loss_time > screen->time;
 	memset(screen->written, 0, sizeof(screen->written));
@@ -62,7 +75,7 @@ static void report(struct events *events, struct screen *screen)
 
 /*
  * Decode the first @count frames of the queue into screen->next, and remove them from the queue.
- * Returns a bit mask in which bit n is set if frame n was among them.
+ * Returns a bit mask of their frame numbers, in which bit n stands for frame number n.
  */
 static uint32_t dequeue(struct screen *screen, int count)
 {
@@ -92,8 +105,9 @@ static void flush_screen(struct events *events, struct screen *screen)
 }
 
 /*
- * Treat the first @count frames of the queue as one update. If a frame may have been lost, the
- * update is reported only if it has every frame that this host ever sends.
+ * Decode the first @count frames of the queue as one update, and report the update. If a frame may
+ * have been lost, report the update only if it contains every frame number that the capture has
+ * shown for this chip.
  */
 static void end_update(struct events *events, struct screen *screen, int count)
 {
@@ -105,12 +119,15 @@ static void end_update(struct events *events, struct screen *screen, int count)
 
 /*
  * Return the index in the queue at which a new update begins. The last frame in the queue has the
- * same number as the frame at index @first, so a new update begins somewhere after @first.
+ * same frame number as the frame at index @first, so the new update begins somewhere after @first.
  *
- * Hosts send the frames of an update in any order, so the longest pause is taken as the boundary if
- * it stands out by a factor of 1.5. Otherwise the last frame begins the new update. But if a frame
- * may have been lost, the queue can start in the middle of an update; the default boundary is then
- * the place where frame 0 follows the highest-numbered frame.
+ * By default, the new update begins with the last frame. If a frame may have been lost, however,
+ * the queue can start in the middle of an update. The default is then the place, if there is one,
+ * where frame 0 follows the highest-numbered frame.
+ *
+ * Hosts send the frames of an update in any order, so a pause is better evidence than the frame
+ * numbers. If the longest pause between two frames is more than 1.5 times as long as the pause at
+ * the default place, the new update begins after that longest pause.
  */
 static int find_boundary(const struct screen *screen, int first)
 {
@@ -153,7 +170,11 @@ static void take_frame(struct events *events, struct screen *screen, int n, cons
 	if (i < screen->num_queued - 1)
 		end_update(events, screen, find_boundary(screen, i));
 
-	/* All frames in ascending order are one update, whatever the pauses between them. */
+	/*
+	 * If the queue now holds all of the chip's frames, in ascending order from frame 0, and no
+	 * frame may have been lost, then the update is complete. Report it at once, however long
+	 * the pauses between its frames were.
+	 */
 	for (i = 0; i < screen->num_queued && queue[i].number == i; i++)
 		;
 	if (i == screen->model->frames->count && !screen->may_lack_frame)
@@ -180,8 +201,9 @@ static void take_instruction(struct events *events, struct screen *screen, const
 }
 
 /*
- * Prepare to report an event at @time, by first reporting all older updates. Returns the time to
- * print, which is never before that of an earlier event.
+ * Prepare to report an event at @time, by first reporting the pending updates that ended before
+ * @time. Returns the time to print for the event. This is @time, or the time of the last reported
+ * event if that is later, so that the printed times never decrease.
  */
 static double catch_up(struct events *events, double time)
 {
@@ -249,7 +271,8 @@ static enum flaw take_keys(struct events *events, const struct transfer *transfe
 	for (i = 0; i < NUM_KEYS; i++)
 		keys |= (transfer->levels[i + !transfer->idle_high] >> wire_do & 1) << i;
 	/*
-	 * If every key seems held, no chip answered and the pull-up kept DO high; report no keys.
+	 * If every key reads as held, then no chip has answered, and the pull-up resistor has kept
+	 * DO high. In that case, report that no key is held.
 	 */
 	set_keys(events, keys == ALL_KEYS ? 0 : keys, time);
 	events->read_time = time;
@@ -258,8 +281,8 @@ static enum flaw take_keys(struct events *events, const struct transfer *transfe
 }
 
 /*
- * Report a transfer that cannot be decoded, unless it repeats the last transfer to its address.
- * Returns the reason for skipping the transfer, or FLAW_NONE.
+ * Report the raw bits of a transfer that cannot be decoded, unless they are the same as in the last
+ * such transfer to the same address. Returns the reason for skipping the transfer, or FLAW_NONE.
  */
 static enum flaw take_other(struct events *events, const struct transfer *transfer, double time)
 {
@@ -325,8 +348,9 @@ static bool take_display(struct events *events, const struct recipient *to, cons
 	}
 
 	/*
-	 * Find which frame the payload is, and check the bits that are constant in the layout. Skip
-	 * that check if the user has insisted on a chip that the payloads do not fit.
+	 * Find the payload's frame number, and reject the payload if a bit that the frame layout
+	 * defines as constant has the wrong value. The constant bits are not checked if the user
+	 * has named a chip whose layout the captured payloads do not match (to->agrees is false).
 	 */
 	n = frames_find(model->frames, bits);
 	if (n < 0 || (to->agrees && !frames_check(model->frames, n, bits, NULL)))
@@ -354,8 +378,9 @@ static enum flaw take_valid(struct events *events, const struct transfer *transf
 	if (to && is_miscounted(to, len))
 		return FLAW_CLOCKS;
 	/*
-	 * The payload is not a frame of the chip. If the chip and its layout are certain, skip the
-	 * transfer as damaged. Otherwise report its raw bytes.
+	 * The payload could not be decoded. If the other payloads to this address match a chip
+	 * whose frame layout is confirmed, this payload must be damaged, so skip the transfer.
+	 * Otherwise the payload may be valid data of an unknown format, so report its raw bytes.
 	 */
 	if (model && to->agrees && !model->provisional)
 		return model->frames && frames_have_length(model->frames, len) ? FLAW_BITS :

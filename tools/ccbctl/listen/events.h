@@ -14,7 +14,10 @@
 struct screen {
 	const struct recipient *to;
 	const struct model *model;
-	/* What was reported last, and what is being collected for the next report. */
+	/*
+	 * What the chip shows: @reported is the state that was reported last, and @next is the
+	 * state that is being built from new transfers for the next report.
+	 */
 	struct view {
 		struct display_data data;
 		/* The characters of a dot-matrix VFD. */
@@ -24,13 +27,16 @@ struct screen {
 	bool ever_reported;
 	/* Transfers have arrived since the last report. */
 	bool pending;
-	/* The time of the first of those transfers. */
+	/* The time of the first transfer that has arrived since the last report. */
 	double since;
 	/* The time of the last transfer that has been applied to @next. */
 	double time;
 	/* The time of the last transfer, which may still be in @queue. */
 	double latest;
-	/* A frame may be missing, because a transfer was skipped or the capture has just begun. */
+	/*
+	 * The current update may lack a frame, because a damaged transfer was skipped or because
+	 * the capture may have begun in the middle of the update.
+	 */
 	bool may_lack_frame;
 	/* The time at which a transfer was last skipped. */
 	double loss_time;
@@ -58,13 +64,19 @@ struct events;
 
 /* The functions that print events. They are called in the order of the events' times. */
 struct event_ops {
-	/* Report the wires and the chips. @time is 0, unless this corrects an earlier report. */
+	/*
+	 * Report which wires and chips have been identified. @time is 0 in the first call. A later
+	 * call corrects the earlier report, and its @time says when the new information arrived.
+	 */
 	void (*overview)(const struct events *events, double time);
 	/* Report what a chip now shows, which is in screen->reported. */
 	void (*display)(double time, const struct screen *screen);
 	/* Report the keys that are held; bit 0 is KD1. @model is NULL if the chip is unknown. */
 	void (*keys)(double time, const struct model *model, uint32_t keys);
-	/* Report a transfer that cannot be decoded. @answer is NULL for a write. */
+	/*
+	 * Report a transfer that cannot be decoded. For a read, @answer holds the bits that the
+	 * chip sent on DO. For a write, @answer is NULL.
+	 */
 	void (*other)(double time, const struct transfer *transfer, const struct bits *answer);
 };
 
@@ -77,17 +89,26 @@ struct events {
 	/* The number of transfers that were not skipped. */
 	unsigned long transfers;
 	unsigned long skipped[NUM_FLAWS];
-	/* The number of undecodable transfers that were not printed, being the same as the last. */
+	/*
+	 * The number of undecodable transfers that were not printed, because each had the same bits
+	 * as the previous undecodable transfer to its address.
+	 */
 	unsigned long repeats;
 	/* The number of key reads that could not be decoded, because DO was not recorded. */
 	unsigned long unanswered;
-	/* The number of payloads that were decoded although their length is not the frame's. */
+	/*
+	 * The number of payloads that were longer or shorter than the chip's frame, but were
+	 * decoded because the chip accepts any length (see model->keeps_last).
+	 */
 	unsigned long resized;
 
 	/* What was last reported about the wires and the chips. */
 	struct overview {
 		int num_ce, wire_do, idle_high;
-		/* The number of recipients whose payloads fit their model. */
+		/*
+		 * The number of addresses whose payloads match the frame layout of the chip that is
+		 * assumed to be there (see recipient->agrees).
+		 */
 		int num_agreeing;
 		uint64_t fitting[MAX_RECIPIENTS];
 		const struct model *models[MAX_RECIPIENTS];

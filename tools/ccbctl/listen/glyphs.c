@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Recognises the character at one position of a display, by comparing its lit segments with each
- * character that the drivers can draw there. A part is a segment or a dot of the position, and a
- * shape is the set of parts that a character lights. Each result has a score, called evidence,
- * which is positive if the shape suggests that the segment map is the right one for the display,
- * and negative if it suggests a wrong map.
+ * Recognises the character at one position of a display, by comparing the position's lit segments
+ * with each character that the drivers can draw there. A part is a segment or a dot of the
+ * position, and a shape is the set of parts that a character lights.
+ *
+ * The segment map says which of the chip's display bits lights which part, and may be the wrong map
+ * for the display. So each recognised character has a score, called evidence, which is positive if
+ * the lit parts suggest that the map is right, and negative if they suggest that it is wrong.
  */
 
 #include <limits.h>
@@ -15,7 +17,10 @@
 #define DEGREE		0xb0
 /* The segments a to g, which are the ones that a 7-segment digit has. */
 #define OUTLINE		(P(H) - 1)
-/* The punctuation that is recognised. The drivers' other punctuation is drawn too roughly. */
+/*
+ * The punctuation characters that are recognised on segments. Other punctuation is left out,
+ * because the drivers can draw only a rough likeness of it.
+ */
 #define SIGNS		"-_=+/\\<>[]'\""
 /* The largest dots_distance() at which a dot pattern is still read as a letter or a digit. */
 #define MAX_DISTANCE	11
@@ -28,9 +33,9 @@ static const struct {
 };
 
 /*
- * Shapes that radios use on 14 segments, but that the drivers never draw and that would be read
- * wrongly. The segments are named as in the device-tree binding, except that g stands for g1 and G
- * for g2.
+ * Other ways in which radios draw characters on 14 segments. The drivers never draw these shapes,
+ * so without this table they would be read as the wrong characters. Each letter of @segments is a
+ * segment's name in the device-tree binding, except that g stands for g1 and G for g2.
  */
 static const struct {
 	char code;
@@ -44,8 +49,9 @@ static const struct {
 /* The shapes of all characters at one character position. */
 struct glyphs {
 	/*
-	 * The parts that are compared. Of several parts that are wired together, only the first is
-	 * included, so that one wrong bit counts as one difference.
+	 * The set of parts that are compared when a character is recognised. If several parts are
+	 * wired to the same display bit, only the first of them is in the set, so that one wrong
+	 * bit counts as only one difference.
 	 */
 	uint64_t counted;
 	int count;
@@ -108,7 +114,10 @@ static void learn_shapes(struct glyphs *glyphs, const struct digit *digit, uint6
 	}
 }
 
-/* Add one entry of variants[], unless @digit lacks one of its segments. */
+/*
+ * Add the shape of one entry of variants[] to @glyphs: the character @code, drawn with @segments.
+ * Nothing is added if the character position @digit lacks one of those segments.
+ */
 static void learn_variant(struct glyphs *glyphs, const struct digit *digit, char code,
 			  const char *segments)
 {
@@ -147,7 +156,11 @@ struct glyphs *glyphs_learn(const struct digit *digit)
 	if (!(glyphs->counted & OUTLINE && glyphs->counted & ~OUTLINE))
 		return glyphs;
 
-	/* Radios often draw with only the outer seven of 14 segments, so add those shapes too. */
+	/*
+	 * This position has more segments than a to g. Radios often draw 7-segment characters on
+	 * such a position all the same, so add the shapes that use only a to g, and then the shapes
+	 * in variants[].
+	 */
 	learn_shapes(glyphs, digit, OUTLINE);
 	for (i = 0; i < ARRAY_SIZE(variants); i++)
 		learn_variant(glyphs, digit, variants[i].code, variants[i].segments);
@@ -156,7 +169,8 @@ struct glyphs *glyphs_learn(const struct digit *digit)
 }
 
 /*
- * Return the difference between two rows of dots. A dot that has only moved one column counts half.
+ * Return a measure of how much two rows of dots differ. Each dot that is lit in only one of the
+ * rows adds 2. It adds only 1 if the other row has a lit dot in a neighbouring column.
  */
 static int row_distance(unsigned int a, unsigned int b)
 {
@@ -165,8 +179,9 @@ static int row_distance(unsigned int a, unsigned int b)
 }
 
 /*
- * Return the difference between two dot patterns. A row may be matched with the row above or below,
- * because fonts differ in the height of their bars and bends.
+ * Return a measure of how much two dot patterns differ, as the sum of the differences between their
+ * rows. A row of @a may be compared with the next higher or lower row of @b if that gives a smaller
+ * sum, because fonts place features such as the crossbar of an A at different heights.
  */
 static int dots_distance(const uint8_t *a, const uint8_t *b)
 {
@@ -202,7 +217,10 @@ struct letter glyphs_read_dots(uint64_t dots)
 		if (!memcmp(rows, font[i].rows, sizeof(rows)))
 			return (struct letter) { .code = code, .evidence = is_alnum(code) ? 6 : 0 };
 
-		/* Punctuation must match closely, or it would beat a letter with serifs. */
+		/*
+		 * Allow only a small distance for characters other than letters and digits.
+		 * Otherwise a letter that the radio draws with serifs could be read as punctuation.
+		 */
 		off = dots_distance(rows, font[i].rows);
 		if (off > (is_alnum(code) ? MAX_DISTANCE : 2) ||
 		    off >= __builtin_popcountll(dots) || 2 * off + rank(code) >= least)
@@ -215,14 +233,16 @@ struct letter glyphs_read_dots(uint64_t dots)
 }
 
 /*
- * Score how strongly one character suggests that the segment map is right. The position has
- * @num_segments segments, of which @parts are lit, and @shape is the nearest character. A match
- * scores more the less likely it is to occur by chance:
+ * Return a score for how strongly one character position suggests that the segment map is right.
+ * The position has @num_segments segments, @parts is the set of lit segments, and @shape is the
+ * character that resembles them most. The less likely a wrong map is to produce the match by
+ * chance, the higher the score:
  *
- * - An exact match that uses diagonal or inner segments is rare by chance, and scores most.
- * - A third of all patterns of the seven outer segments resemble some character. Of these, only
- *   numerals and the letters that radios really draw in this way score above 0.
- * - An inexact match scores below 0, because a wrong map causes it more often than the right map.
+ * - An exact match that uses diagonal or inner segments rarely occurs by chance, and scores most.
+ * - A third of all patterns of the segments a to g resemble some character. Such a match therefore
+ *   scores above 0 only for a numeral, or for a letter that radios really draw on 7 segments.
+ * - An inexact match scores below 0, because it is more common with a wrong map than with the right
+ *   map.
  */
 static int weigh_match(const struct glyph_shape *shape, uint64_t parts, int num_segments)
 {
@@ -255,15 +275,20 @@ struct letter glyphs_read(const struct glyphs *glyphs, uint64_t parts)
 		return (struct letter) { .code = ' ' };
 
 	/*
-	 * Allow up to two wrong segments, but fewer if few segments are lit or the position has few
-	 * segments. Otherwise almost any pattern would match some character.
+	 * Decide in how many segments the lit pattern may differ from a character and still be read
+	 * as that character. The limit is two, but is lower if few segments are lit or the position
+	 * has few segments, because almost any such pattern would otherwise match some character.
 	 */
 	allowed = __builtin_popcountll(parts) < 3 ? 0 :
 		  __builtin_popcountll(parts) < 5 || num_segments < 11 ? 1 : 2;
 	for (shape = glyphs->shapes; shape < glyphs->shapes + glyphs->count; shape++) {
 		int missing = __builtin_popcountll(shape->parts & ~parts);
 		int extra = __builtin_popcountll(parts & ~shape->parts);
-		/* Extra segments cost more, so that a 9 without its bottom is not read as a 4. */
+		/*
+		 * A lit segment that the character does not have costs more than a missing segment.
+		 * So a 9 that lacks its bottom segment is read as a 9, and not as a 4 with an extra
+		 * top segment.
+		 */
 		int cost = 4 * missing + 5 * extra + rank(shape->code);
 
 		if (missing + extra > (is_alnum(shape->code) ? allowed : 0) || cost >= least)

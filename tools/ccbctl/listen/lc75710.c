@@ -37,9 +37,10 @@ bool lc75710_is_instruction(const struct bits *bits)
 }
 
 /*
- * Return a number for the location that an instruction writes to: the DCRAM address for a character
- * code, or DCRAM_SIZE for the register that selects which DCRAM address the first grid shows.
- * Returns -1 for all other instructions.
+ * Return a number that identifies the location in the chip to which an instruction writes. For an
+ * instruction that stores a character code, this is the code's DCRAM address. For an instruction
+ * that changes which DCRAM address the first grid shows, it is DCRAM_SIZE. For all other
+ * instructions, it is -1.
  */
 int lc75710_place(const struct bits *bits)
 {
@@ -97,8 +98,9 @@ static uint32_t read_grid(const struct lc75710 *vfd, const struct model *model, 
 }
 
 /*
- * Store what the display shows: its characters in @text, which has LC75710_TEXT bytes, and its
- * extra segments in @lit, numbered as the driver numbers them.
+ * Work out what the display shows. Store the characters in @text, a buffer of LC75710_TEXT bytes.
+ * Store the extra segments, which are those outside the dot matrices, in @lit, under the segment
+ * numbers that the kernel driver uses for them.
  */
 void lc75710_read(const struct lc75710 *vfd, const struct model *model, struct segments *lit,
 		  char *text)

@@ -13,13 +13,19 @@
 
 #include "listener.h"
 
-/* The first search for the wires is after this many samples. The number then doubles each time. */
+/*
+ * The number of samples after which the wires of the bus are first searched for. While the search
+ * fails, it is repeated each time the number of samples has doubled.
+ */
 #define FIRST_SEARCH	4096
 /* A pulse shorter than this many seconds is too short for even the fastest chips. */
 #define MIN_PULSE	(150 / 1e9)
 /* If a pipe delivers nothing for this many milliseconds, the bus is taken to be idle. */
 #define IDLE_MS		300
-/* While a pipe delivers data, events are held back for at most this many seconds. */
+/*
+ * The interval, in seconds, at which the events that are ready are reported while a pipe delivers
+ * data without a pause.
+ */
 #define HOLD_SECONDS	1
 
 static atomic_bool interrupted;
@@ -46,7 +52,7 @@ static void take_transfer(void *context, const struct transfer *transfer)
 		events_take(&listener->events, transfer);
 }
 
-/* Enter @phase, and decode the held samples again from their start. */
+/* Enter @phase, reset the decoder, and decode all samples in listener->held from the first on. */
 static void restart(struct listener *listener, int phase)
 {
 	size_t i;
@@ -80,8 +86,9 @@ static void search(struct listener *listener, int needed)
 }
 
 /*
- * End the survey and begin to report, unless the traffic does not look like CCB. Returns whether
- * reporting has begun.
+ * End the survey, which is the pass that gathers statistics, and begin to report events. Returns
+ * true on success. Returns false if no survey is in progress, or if the transfers so far do not
+ * look like CCB.
  */
 static bool end_survey(struct listener *listener)
 {
@@ -93,7 +100,11 @@ static bool end_survey(struct listener *listener)
 		return false;
 
 	events_overview(&listener->events, 0);
-	/* A file is read again from its start, so its held samples must not be replayed. */
+	/*
+	 * Decode the capture a second time, now to report its events. For a pipe, this uses the
+	 * samples in listener->held. A regular file will be read again from its start, so drop its
+	 * held samples, or their events would be reported twice.
+	 */
 	if (listener->rewinds)
 		listener->num_held = 0;
 	restart(listener, REPLAYING);
@@ -102,7 +113,11 @@ static bool end_survey(struct listener *listener)
 	return true;
 }
 
-/* Report the events that can be reported by now, instead of waiting for more of the capture. */
+/*
+ * Report as much as the samples so far allow, instead of waiting for more of the capture. If the
+ * wires are still unknown, search for them now. For a pipe, also try to end the survey (the pass
+ * that gathers statistics), so that events are reported as they arrive from then on.
+ */
 void listener_catch_up(struct listener *listener)
 {
 	if (listener->phase == FOLLOWING)
@@ -116,8 +131,9 @@ void listener_catch_up(struct listener *listener)
 }
 
 /*
- * Keep a sample for the search and the replay. When the buffer is full, report what can be
- * reported, and then drop the older half of the buffer.
+ * Append a sample to listener->held, where it is kept for the search for the wires and for the
+ * second decoding pass. When that buffer is full, call listener_catch_up() to make use of the
+ * samples, and then drop the older half of them.
  */
 static void hold(struct listener *listener, struct sample sample)
 {
@@ -182,8 +198,9 @@ static void take_pause(struct listener *listener, double seconds)
 }
 
 /*
- * Handle the end of the capture. Returns true if only the survey has ended, in which case the
- * caller has to read the file again for the replay.
+ * Handle the end of the capture. Returns true if this was the end of the first pass over a regular
+ * file, which only gathers statistics. The caller then has to read the file again from its start,
+ * so that the events are reported.
  */
 bool listener_end(struct listener *listener)
 {

@@ -20,9 +20,9 @@ static void add_model(struct models *models, struct model model)
 }
 
 /*
- * Add the supported chip @type to @models. @model holds what the user's options say about the chip,
- * and its other fields are taken from @type. A chip that can run at 1/4 or 1/3 duty has a frame
- * layout for each, so it is added twice.
+ * Add the supported chip @type to @models. The caller fills in the fields of @model that come from
+ * the user's options, and this function fills in the others from @type. A chip that can run at
+ * either 1/4 or 1/3 duty is added twice, because each duty has its own frame layout.
  */
 static void add_type(struct models *models, const struct chip_type *type, struct model model)
 {
@@ -35,8 +35,9 @@ static void add_type(struct models *models, const struct chip_type *type, struct
 	model.read_address = type->read_address;
 	model.provisional = type->provisional && !model.custom;
 	/*
-	 * The SC75823's datasheet shows that the chip accepts a payload shorter than its frame.
-	 * Assume the same of all chips that share its layout, which is the LC75823's.
+	 * The SC75823's datasheet shows that this chip accepts a payload that is shorter than its
+	 * frame. The SC75823 uses the LC75823's frame layout, so assume that every chip with that
+	 * layout behaves in the same way.
 	 */
 	model.keeps_last = !model.custom && type->frames == chip_type_find("lc75823")->frames;
 	title = format("%s%s", type->name, model.provisional ? " (provisional layout)" : "");
@@ -54,8 +55,9 @@ static void add_type(struct models *models, const struct chip_type *type, struct
 }
 
 /*
- * Merge the fragments of an overlay that has just been loaded, and return the node of the first
- * chip on its bus. Returns NULL if there is no such node or @root is NULL.
+ * Merge the fragments of the newly loaded device-tree overlay @root into one tree, and return the
+ * first child of the overlay's CCB bus node. That child and its siblings describe the chips.
+ * Returns NULL if there is no such child, or if @root is NULL.
  */
 struct dt_node *chip_nodes(struct dt_node *root)
 {
@@ -146,9 +148,10 @@ static void read_keymap(const struct dt_node *node, uint16_t *codes)
 }
 
 /*
- * Add a model for the display that @node describes, if any. @chosen is the chip from --chip, or
- * NULL. @chosen replaces the chip that @node names if both have the same address, or if @node is
- * the only node on the bus (@alone). Returns whether @chosen was used.
+ * If the device-tree node @node describes a display chip, add a model for that chip. @chosen is the
+ * chip that the user has named with --chip, or NULL. It is used instead of the chip in the node's
+ * compatible property if the node has @chosen's address, or if @alone says that the bus has no
+ * other node. Returns whether the model was made for @chosen.
  */
 static bool add_node(struct models *models, const struct dt_node *node,
 		     const struct chip_type *chosen, bool alone, const char *overlay)
@@ -236,8 +239,9 @@ bool models_read_keys(const struct models *models, const struct transfer *transf
 bool model_accepts(const struct model *model, int address_bits, uint8_t address)
 {
 	/*
-	 * A chip that has no address accepts every write, so it would be a candidate for every
-	 * transfer. Let it accept a write with an address only if the user has named the chip.
+	 * A chip that has no address really accepts every write, which would make it a candidate
+	 * for every transfer in the capture. So consider such a chip only for writes without an
+	 * address, unless the user has named the chip with --chip or --overlay.
 	 */
 	if (!model->address_bits)
 		return !address_bits || model->given;

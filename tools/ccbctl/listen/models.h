@@ -64,7 +64,11 @@ struct lc75710 {
 	uint8_t extras[CCB_MATRIX_GRIDS];
 	/* The CGRAM: the dot patterns that the host has loaded. */
 	uint64_t dots[ROM_SLOTS];
-	/* The index in @codes, and the index in @extras, of what the first grid shows. */
+	/*
+	 * The first grid shows the character codes[code_at] and the extra segments
+	 * extras[extra_at]. The host can move both indexes, which are used modulo the size of their
+	 * array.
+	 */
 	unsigned int code_at, extra_at;
 	/* The number of grids, or 0 if the host has not set it. */
 	int grids;

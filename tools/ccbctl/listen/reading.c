@@ -28,13 +28,15 @@ static bool is_ambiguous(const struct letter *at)
 }
 
 /*
- * Return whether the ambiguous digits from index @from up to, but not including, @to stand for
- * letters. Their neighbours in the word have to be letters, and the rest depends on their place:
- * - Between letters, they are letters, as in ROCK.
- * - At the start of the word, they are letters if there is only one, or if three or more
- *   characters follow. So SOUND has letters, but 50HZ has digits.
- * - At the end, they are letters if they start and end with a 5, or are a single 0. So BASS and
- *   AUTO have letters, but FM1 and CD10 have digits.
+ * Return whether a run of ambiguous digits in @word should be read as letters. A digit is ambiguous
+ * if it has the shape of a letter: 0 and O, 1 and I, 5 and S, or 8 and B. The run goes from index
+ * @from up to, but not including, @to. A run that is next to another digit, or that is the whole
+ * word, remains digits. Otherwise the result depends on where the run is in the word:
+ * - Between two letters, the run is read as letters, so R0CK becomes ROCK.
+ * - At the start, it is read as letters if it is a single digit, or if three or more characters
+ *   follow it. So 50UND becomes SOUND, but 50HZ stays as it is.
+ * - At the end, it is read as letters if it starts and ends with a 5, or is a single 0. So BA55 and
+ *   AUT0 become BASS and AUTO, but FM1 and CD10 stay as they are.
  */
 static bool are_letters(const struct letter *word, int len, int from, int to)
 {
@@ -106,7 +108,11 @@ static void resolve_word(struct letter *word, int len)
 /* Return whether two neighbouring positions belong to the same word or number. */
 static bool joins(const struct letter *a, const struct letter *b)
 {
-	/* A dot or a colon continues a number, but ends a word. */
+	/*
+	 * If @a has its dot or colon lit, the two positions are joined only if both are digits, as
+	 * in 98.5 or 12:30. A B counts as a digit here, because it may be a 6 that is drawn without
+	 * its top segment.
+	 */
 	if (a->parts & MARKS)
 		return (is_digit(a) || a->code == 'B') && (is_digit(b) || b->code == 'B');
 
@@ -126,14 +132,20 @@ static void resolve_words(struct letter *positions, int count)
 	}
 }
 
-/* Add the evidence of the shape that @digit shows, unless that shape has been seen before. */
+/*
+ * Add at->evidence, the score of the character that was read at the position @digit, to the
+ * reader's total. Each pattern of lit segments is counted only the first time that it is seen.
+ */
 static void add_evidence(struct text_reader *reader, const struct digit *digit,
 			 const struct letter *at)
 {
 	uint64_t parts = at->parts & ~MARKS;
 	size_t i;
 
-	/* A position that is all dark or all lit looks the same on any map, so proves nothing. */
+	/*
+	 * Skip a position whose segments are all dark or all lit. It looks the same however the
+	 * segment map arranges those segments, so it does not show whether the map is right.
+	 */
 	if (!parts || !(parts_wired(digit->parts) & ~parts & ~MARKS))
 		return;
 	for (i = 0; i < ARRAY_SIZE(reader->shapes) && reader->shapes[i] != parts; i++) {

@@ -18,7 +18,10 @@
 struct letter {
 	/* Its Unicode code point. */
 	uint32_t code;
-	/* What this character adds to the map's score; negative if it is hardly readable. */
+	/*
+	 * A score for how strongly this character suggests that the segment map is right. It is
+	 * negative if the lit segments match no character well.
+	 */
 	int evidence;
 	/* The shape could also stand for another character, as a 5 can stand for an S. */
 	bool ambiguous;
@@ -31,9 +34,15 @@ struct text_reader {
 	const struct panel *panel;
 	/* The characters that each position can show, computed when first needed. */
 	struct glyphs *glyphs[MAX_LINES][MAX_DIGITS];
-	/* The map's score so far. Each pattern of lit segments (shape) adds to it only once. */
+	/*
+	 * The sum of the scores of the characters read so far, which shows how likely the segment
+	 * map is to be right. Each pattern of lit segments adds to the sum only once.
+	 */
 	int evidence;
-	/* The shapes that have been counted, as sets of parts. The unused entries are 0. */
+	/*
+	 * The patterns of lit segments that have already been added to @evidence, each as a bit
+	 * mask of enum part. The unused entries are 0.
+	 */
 	uint64_t shapes[256];
 };
 

@@ -1,14 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Collects the payloads that are written to one address, and decides which chip they fit. A payload
- * is the data of one transfer, and a model is a chip together with one frame layout. A payload
- * matches a model if it has the length of one of the model's frames, and the right values in the
- * bits that are constant in the layout.
+ * Collects the payloads that are written to one address (a recipient), and decides which chip they
+ * fit. A payload is the data of one transfer, and a model is a chip together with one frame layout.
+ * A payload matches a model if it has the length of one of the model's frames, and the right values
+ * in the bits that are constant in the layout. A model fits a recipient if nearly all of the
+ * recipient's payloads match the model, and no other model matches clearly more of them.
+ *
+ * A group (struct length_group) holds the statistics of a recipient's payloads of one length. A
+ * payload's suffix is its last few bits, where a chip that takes several frames expects the frame's
+ * number.
  */
 
 #include "traffic.h"
 
-/* Add the group's newest payload, @bits, to the statistics of its suffix of @width bits. */
+/*
+ * Add the payload @bits to the statistics of the payloads that have the same length and end in the
+ * same @width bits. @suffix is the value of those last bits, which may be a frame number. @group
+ * holds the statistics for this payload length, and group->count must already include @bits.
+ */
 static void add_to_suffix(struct length_group *group, int width, int suffix,
 			  const struct bits *bits)
 {
@@ -28,8 +37,9 @@ static void add_to_suffix(struct length_group *group, int width, int suffix,
 }
 
 /*
- * Add a payload to the group for its length. If there is no such group yet, the new group replaces
- * the group with the fewest payloads, which is usually an unused group.
+ * Add a payload to the entry of to->groups that holds the statistics for payloads of its length. If
+ * no entry has that length yet, clear and reuse the entry with the fewest payloads, which is
+ * usually an unused entry.
  */
 static void add_to_group(struct recipient *to, const struct bits *bits)
 {
@@ -69,8 +79,9 @@ static bool add_to_fit(struct fit *fit, const struct model *model, const struct 
 	if (n >= 0)
 		fit->frames |= 1U << n;
 	/*
-	 * Count the payloads of another length for a chip that accepts any length. Leave out a
-	 * short payload of whole bytes, which is more likely one frame of a different chip.
+	 * If the chip accepts payloads of any length, count in fit->resized those that are longer
+	 * or shorter than its frame. Do not count a shorter payload whose length is a multiple of 8
+	 * bits, because such a payload is more likely to be a complete frame of a different chip.
 	 */
 	if (model->keeps_last)
 		fit->resized += bits->len > frames->list[0].len || bits->len % 8;
@@ -95,9 +106,10 @@ void recipient_add(struct recipient *to, const struct models *models, const stru
 }
 
 /*
- * Return the number of payloads that match the model of @fit, or 0 if too many payloads do not
- * match. A few mismatches are allowed, because noise in the capture can cause them. If the sample
- * rate is so low that clocks are lost, a payload of the wrong length does not count as a mismatch.
+ * Return the number of payloads that match one model, whose statistics are in @fit. Returns 0 if
+ * too many payloads do not match that model. A few mismatches are allowed, because noise in the
+ * capture can cause them. If the sample rate is so low that clock pulses are lost, a payload of the
+ * wrong length does not count as a mismatch.
  */
 static unsigned long count_matches(const struct recipient *to, const struct fit *fit,
 				   const struct traffic *traffic)
@@ -105,10 +117,11 @@ static unsigned long count_matches(const struct recipient *to, const struct fit 
 	unsigned long matches = fit->matching, total = to->plausible, mismatches;
 
 	/*
-	 * For a chip that accepts any length, count the payloads of other lengths as matches, with
-	 * two exceptions. If the sample rate is low and the lengths vary, lost clocks are the
-	 * likelier cause. If the last bit varies, it is probably the frame number of a different
-	 * chip.
+	 * If the chip accepts payloads of any length, count the payloads that are longer or shorter
+	 * than its frame as matches too. There are two exceptions. If the sample rate is low and
+	 * the payloads differ in length, they have more likely lost clock pulses. If the payloads
+	 * differ in their last bit, that bit is probably a frame number, so they are meant for a
+	 * different chip, which takes several frames.
 	 */
 	if (fit->resized && !(traffic->low_rate && to->groups[1].count) &&
 	    (!to->ending_in_one || to->ending_in_one == to->count)) {
@@ -121,9 +134,9 @@ static unsigned long count_matches(const struct recipient *to, const struct fit 
 }
 
 /*
- * Return the models that match the most payloads, or nearly as many, as a bit mask. A chip that
- * decodes only four address bits accepts 16 addresses. Such a chip is left out if a model whose
- * address is exactly the recipient's matches equally well.
+ * Return a bit mask of the models that match the most payloads, or nearly as many. If some of these
+ * models have exactly the recipient's address, return only those. This rules out, for example, a
+ * chip that accepts the address only because it decodes just four of the eight address bits.
  */
 static uint64_t find_fitting(const struct recipient *to, const struct traffic *traffic)
 {
@@ -160,9 +173,12 @@ static bool has_steady_length(const struct recipient *to)
 }
 
 /*
- * Return the rank of model @n for this recipient, or 0 if the model is not a candidate. The user's
- * choice ranks highest, then a fitting model all of whose frames were seen, then any other fitting
- * model. Within each class, more matching payloads rank higher.
+ * Return a rank that says how good a choice model @n is for the address @to, or 0 if the model is
+ * not a candidate. There are three main classes. From the highest to the lowest, they are:
+ * - a model that the user has named;
+ * - a model that fits the payloads, if each of its frames occurs in the capture;
+ * - any other model that fits the payloads.
+ * Within each class, a model that matches more payloads ranks higher.
  */
 static uint64_t rank_model(const struct recipient *to, const struct traffic *traffic, int n)
 {
@@ -173,15 +189,21 @@ static uint64_t rank_model(const struct recipient *to, const struct traffic *tra
 
 	if (!model_accepts(model, to->address_bits, to->address))
 		return 0;
-	/* The three classes are numbered in the top bits, to outweigh any count of payloads. */
+	/*
+	 * Put the model's class (4 if named by the user, 3 or 2 if it fits the payloads) in the top
+	 * bits of the rank, so that the class outweighs the number of matching payloads in the
+	 * lower bits.
+	 */
 	if (model->given && (fit->sized || model->address == to->address))
 		return 4ULL << 60 | 2 * fit->matching | (model->ce == to->ce);
 	if (to->fitting >> n & 1)
 		return (2ULL + complete) << 60 | fit->matching;
 
 	/*
-	 * A provisional layout is a guess, so the payloads need not match it. Give such a model the
-	 * lowest rank, 1, if the address is right and the payloads' length is steady.
+	 * The model does not fit the payloads. But if its frame layout is only a guess
+	 * (provisional), it may still be the right chip. Give such a model the lowest rank, 1, if
+	 * it has this address, few clock pulses were lost, and at least half of the payloads have
+	 * the same plausible length.
 	 */
 	return model->provisional && model->address == to->address && !traffic->lossy &&
 	       has_steady_length(to);
@@ -204,8 +226,10 @@ void recipient_identify(struct recipient *to, const struct traffic *traffic)
 		to->model = &traffic->models->list[i];
 		to->fit = &to->fits[i];
 		/*
-		 * A chip that accepts payloads of any length counts as fitting even if no payload
-		 * has the length of its frame, unless another chip fits or clocks have been lost.
+		 * The payloads agree with the model if enough of them match it. For a chip that
+		 * accepts payloads of any length, they agree even without such matches, provided
+		 * that no model fits them and the sample rate is not so low that many clock pulses
+		 * were lost.
 		 */
 		to->agrees = count_matches(to, to->fit, traffic) ||
 			     (to->model->keeps_last && !to->fitting && !traffic->lossy);

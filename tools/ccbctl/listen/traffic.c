@@ -24,9 +24,9 @@ struct recipient *traffic_find(struct traffic *traffic, const struct transfer *t
 }
 
 /*
- * Add a recipient for a transfer's address, and return it. If the list is full, replace a recipient
- * that was seen only once and fits no chip, since its address was probably noise. Returns NULL if
- * the list is full and has no such recipient.
+ * Add an entry for the transfer's address to traffic->recipients, and return the entry. If the list
+ * is full, reuse the entry of an address that was written to only once and has no chip identified,
+ * since that address was probably noise. Returns NULL if the list is full and has no such entry.
  */
 static struct recipient *add_recipient(struct traffic *traffic, const struct transfer *transfer)
 {
@@ -48,8 +48,9 @@ static struct recipient *add_recipient(struct traffic *traffic, const struct tra
 }
 
 /*
- * Return whether a transfer could be a read. DI is constant during a read, and no display chip is
- * read at the address to which its frames are written.
+ * Return whether a transfer could be a read. It cannot be a read if DI changes during the payload.
+ * Nor can it be a read if one of the known display chips accepts writes at the transfer's address,
+ * because these chips never use the same address for reading and for writing.
  */
 static bool may_be_read(const struct traffic *traffic, const struct transfer *transfer)
 {
@@ -67,8 +68,8 @@ static bool may_be_read(const struct traffic *traffic, const struct transfer *tr
 }
 
 /*
- * Return the wire that would carry the chip's answer to @transfer, which is DO, as a bit mask.
- * Returns 0 if DO has not been found, or if the transfer cannot be a read.
+ * Return a bit mask that contains only the wire DO, on which a chip would answer @transfer. Returns
+ * 0 if DO has not been identified, or if the transfer cannot be a read.
  */
 static uint32_t answering_wire(const struct traffic *traffic, const struct transfer *transfer)
 {
@@ -78,10 +79,11 @@ static uint32_t answering_wire(const struct traffic *traffic, const struct trans
 }
 
 /*
- * Return whether a transfer to an unsupported chip is a read. If DO changes during the payload, the
- * transfer is a read. If DO stays high, it may be a write or a read of all ones. If DO stays low,
- * it may be a read of all zeros, or a write while another chip pulls DO low. In these two cases,
- * use the direction of earlier transfers to the address; if there were none, a low DO means a read.
+ * Return whether a transfer to an unsupported chip is a read, judging by DO during the payload. If
+ * DO changes, the transfer is a read. A constant DO is ambiguous: high may be a write or a read of
+ * all ones, and low may be a read of all zeros or a write while another chip pulls DO low. So if DO
+ * is constant, assume the same direction as in earlier transfers to the address. If that direction
+ * is unknown, take a low DO as a read and a high DO as a write.
  */
 bool traffic_is_read(const struct traffic *traffic, const struct transfer *transfer)
 {
@@ -113,9 +115,9 @@ void traffic_add(struct traffic *traffic, const struct transfer *transfer)
 	keys = models_read_keys(traffic->models, transfer);
 	if (keys || may_be_read(traffic, transfer)) {
 		/*
-		 * Score each wire as a candidate for DO. Add 2 if the wire changed during the
-		 * payload. Add 1 if it stayed low while keys were read, which is the answer when no
-		 * key is held.
+		 * This transfer may be a read, so score each wire as a candidate for DO. A wire
+		 * gets 2 points if it changed during the payload. It gets 1 point if it stayed low
+		 * throughout a read of the keys, as DO does when no key is held.
 		 */
 		for_each_bit(n, transfer->low)
 			line->answers[n] += transfer->high & WIRE(n) ? 2 : keys;
@@ -150,11 +152,12 @@ void traffic_identify(struct traffic *traffic, bool low_rate)
 }
 
 /*
- * Return whether the transfers look like CCB traffic. On other buses, some pulses have the form of
- * a transfer by chance, but their addresses and lengths are random and extra clocks precede them.
- * So accept the bus if over 1/8 of the transfers go to a recognised chip. Otherwise there must be
- * few addresses, and most transfers must either have no extra clocks or have a length that occurs
- * repeatedly.
+ * Return whether the transfers look like CCB traffic. A capture of another kind of bus also yields
+ * some transfers by chance, but these have random addresses and lengths, and surplus clock pulses
+ * before the address. The traffic counts as CCB in either of two cases:
+ * - More than 1/8 of the transfers go to a chip that was recognised, or named by the user.
+ * - There are few addresses, and either most transfers have no surplus clock pulses, or most have a
+ *   length that occurs at least three times at their address.
  */
 bool traffic_is_ccb(const struct traffic *traffic)
 {

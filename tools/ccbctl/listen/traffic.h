@@ -2,12 +2,12 @@
 /*
  * Statistics of a capture's transfers, from which the chips and the wire DO are identified.
  *
- * A payload is the data of one transfer, without the address. A recipient is an address to which
- * payloads are written. A model is a chip with one frame layout (see models.h), and the layout's
- * constant bits are those that are always 0 or always 1.
+ * A payload is the data of one transfer, without the address. A clock is a rising edge of CL. A
+ * recipient is an address to which payloads are written. A model is a chip with one frame layout
+ * (see models.h), and the layout's constant bits are those that are always 0 or always 1.
  *
- * A payload's suffix is its last few bits, read as a binary number whose lowest bit is sent last.
- * Chips that take several frames put the frame's number there.
+ * A payload's suffix is its last few bits, read as a binary number whose lowest bit is sent last. A
+ * chip that takes several frames expects the frame's number in the suffix.
  */
 #ifndef LISTEN_TRAFFIC_H
 #define LISTEN_TRAFFIC_H
@@ -18,15 +18,24 @@
 #define MAX_RECIPIENTS	32
 /* The most payload lengths for which statistics are kept at one address. */
 #define MAX_GROUPS	8
-/* The width of the longest suffix, in bits. No known chip numbers its frames with more bits. */
+/*
+ * The most bits at the end of a payload (its suffix) that are examined as a possible frame number.
+ * No known chip numbers its frames with more bits.
+ */
 #define MAX_SUFFIX	4
-/* The number of values that the longest suffix can have. */
+/* The number of values that the last MAX_SUFFIX bits of a payload can have. */
 #define NUM_SUFFIXES	16
 
-/* Statistics of the payloads that have the same address, length and suffix. */
+/*
+ * Statistics of the payloads that were sent to the same address, have the same length, and end in
+ * the same few bits (the suffix).
+ */
 struct bit_stats {
 	unsigned long count;
-	/* The value that length_group.count had just after the latest of these payloads. */
+	/*
+	 * The position of the latest of these payloads among all payloads with the same address and
+	 * length, counted from 1.
+	 */
 	unsigned long last;
 	/* The bits that were 0 in at least one payload. */
 	uint8_t zeros[FRAME_BYTES];
@@ -48,9 +57,10 @@ struct length_group {
 	 */
 	struct bit_stats by_suffix[MAX_SUFFIX + 1][NUM_SUFFIXES];
 	/*
-	 * recurrences[w][n] counts how often a suffix of w bits came again exactly n payloads
-	 * later. Distances of more than NUM_SUFFIXES are counted at n = 0. If a host sends three
-	 * frames in rotation, most counts are at n = 3.
+	 * recurrences[w][n] is the number of payloads whose last w bits had the same value most
+	 * recently n payloads earlier. If n would be more than NUM_SUFFIXES, the payload is counted
+	 * at n = 0. For example, if a host sends three frames in rotation and the last w bits are
+	 * the frame number, most payloads are counted at n = 3.
 	 */
 	unsigned long recurrences[MAX_SUFFIX + 1][NUM_SUFFIXES + 1];
 };
@@ -59,11 +69,15 @@ struct length_group {
 struct fit {
 	/* The number of payloads that have the length of one of the model's frames. */
 	unsigned long sized;
-	/* The number of those payloads whose constant bits are right as well. */
+	/*
+	 * The number of payloads that have the length of one of the model's frames, and also the
+	 * right values in the bits that are constant in the model's frame layout.
+	 */
 	unsigned long matching;
 	/*
-	 * For a chip that takes its frame from the end of any payload (model->keeps_last): the
-	 * number of payloads that are longer than the frame, or shorter and not whole bytes.
+	 * The number of payloads that are longer than the model's frame, or are shorter and not a
+	 * multiple of 8 bits. They are counted only for a chip that accepts payloads of any length
+	 * (see model->keeps_last).
 	 */
 	unsigned long resized;
 	/* Bit n is set if frame n has been seen. */
@@ -78,27 +92,30 @@ struct recipient {
 	uint8_t address;
 	/* The number of payloads. */
 	unsigned long count;
-	/* The number of payloads whose length is a multiple of 4, or that of a model's frame. */
+	/*
+	 * The number of payloads that have a plausible length: a multiple of 4 bits, or the length
+	 * of a frame of some model that accepts this address.
+	 */
 	unsigned long plausible;
 	/* The number of payloads whose last bit is 1. */
 	unsigned long ending_in_one;
-	/* The payloads by length. Unused groups have a count of 0. */
+	/* The statistics for each payload length. Unused entries have a count of 0. */
 	struct length_group groups[MAX_GROUPS];
 	/* Entry n says how well the payloads match model n. */
 	struct fit fits[MAX_MODELS];
 
 	/* traffic_identify() sets the remaining fields. */
 
-	/* Bit n is set if model n fits. */
+	/* The set of models that match the payloads best, with bit n for models->list[n]. */
 	uint64_t fitting;
 	/* The chip that the payloads are decoded for, or NULL. */
 	const struct model *model;
 	/* The entry of @fits for @model. */
 	const struct fit *fit;
 	/*
-	 * Whether the payloads match the frame layout of @model. They need not: a model is also
-	 * chosen if the user has named it, or if its address is right and its layout is only a
-	 * guess.
+	 * Whether the payloads match the frame layout of @model. This can be false although @model
+	 * is set, because a model is also chosen if the user has named it, or if the model has this
+	 * address and its layout is only a guess.
 	 */
 	bool agrees;
 };
@@ -112,7 +129,7 @@ struct traffic {
 
 	/* The number of valid transfers. */
 	unsigned long count;
-	/* The number of valid transfers during which CL idled high. */
+	/* The number of valid transfers in which CL was high when CE rose. */
 	unsigned long idle_high;
 	/* The number of valid transfers that had no extra clocks before their address. */
 	unsigned long exact;
@@ -138,7 +155,10 @@ struct traffic {
 	struct do_stats {
 		/* The number of writes on this CE line. */
 		unsigned long writes;
-		/* For each wire, the writes during which it was low. DO stays high in a write. */
+		/*
+		 * For each wire, the number of writes during which that wire was low at some clock.
+		 * A wire with a high count cannot be DO, which stays high during a write.
+		 */
 		unsigned long low_in_writes[MAX_WIRES];
 		/* For each wire, a score that grows when it seems to answer a read. */
 		unsigned long answers[MAX_WIRES];

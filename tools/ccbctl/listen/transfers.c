@@ -10,7 +10,10 @@
 
 /* A payload with fewer bits than this is treated as noise. */
 #define MIN_BITS	8
-/* A gap of more than this many clock periods separates an address from earlier clocks. */
+/*
+ * A gap between two clocks counts as a pause if it lasts for more than this many periods of CL. The
+ * clocks before a pause are not part of an address that follows the pause.
+ */
 #define PAUSE		32
 
 /* Return the set of wires that are CL, DI or a CE line. */
@@ -41,8 +44,9 @@ static const struct clock *clock_at(const struct decoder *decoder, uint64_t n)
 }
 
 /*
- * Return the length, in ticks, of the gap before the last @count clocks that precede @pulse. If
- * @count is 0, that is the gap between the last clock and the pulse.
+ * Go back @count clocks from the start of @pulse, and return the time, in ticks, between the clock
+ * that is reached and the clock before it. For example, a @count of 8 gives the gap before an 8-bit
+ * address. A @count of 0 gives the time from the last clock before @pulse to the start of @pulse.
  */
 static uint64_t gap_before(const struct decoder *decoder, const struct pulse *pulse, uint64_t count)
 {
@@ -67,16 +71,17 @@ static bool is_steady(const struct decoder *decoder, uint64_t first)
 	}
 
 	/*
-	 * At least 60% of the periods, and about two more, have to be steady. The two more keep a
-	 * short burst of noise from passing by chance.
+	 * Require the number of steady periods to be at least 60% of the number of clocks, plus
+	 * 1.8. The added constant keeps a short burst of noise from passing the test by chance.
 	 */
 	return 5 * steady >= 3 * (decoder->count - first) + 9;
 }
 
 /*
- * Decide how many of the @count clocks before @pulse carry the address, and store that number in
- * @transfer. Any earlier clocks are noise, or belong to a chip whose CE line was not recorded. Sets
- * transfer->flaw if the clocks are irregular or their number is not 0, 4 or 8.
+ * Decide how many of the @count clocks before the CE pulse @pulse carry the address, and store that
+ * number in transfer->address_bits. Any clocks before the address are noise, or belong to a chip
+ * whose CE line was not recorded. Sets transfer->flaw if the clocks are irregular, or if the
+ * address does not have 0, 4 or 8 bits.
  */
 static void find_address(const struct decoder *decoder, const struct pulse *pulse, uint64_t count,
 			 struct transfer *transfer)
@@ -86,10 +91,18 @@ static void find_address(const struct decoder *decoder, const struct pulse *puls
 	bool trusted, first = count == pulse->rose;
 	int bits;
 
-	/* Ignore one extra clock at the capture's start: it is CL rising to its idle level. */
+	/*
+	 * At the start of the capture, CL may rise once just to reach its idle level, and that edge
+	 * is not an address bit. So if CL idles high and the capture has had 1, 5 or 9 clocks
+	 * before this pulse, ignore the first clock.
+	 */
 	if (first && pulse->idle_high && count <= 9 && count % 4 == 1)
 		count--;
-	/* A pause before the last 8, 4 or 0 clocks shows where the address begins. */
+	/*
+	 * Unless there are exactly 4 or 8 clocks, look for a pause in CL before the last 8 clocks,
+	 * before the last 4, or just before CE rose. Only the clocks after that pause are the
+	 * address.
+	 */
 	for (bits = 8; bits >= 0 && count != 8 && count != 4; bits -= 4) {
 		if (count > (uint64_t)bits && gap_before(decoder, pulse, bits) / PAUSE > period)
 			count = bits;
@@ -100,8 +113,9 @@ static void find_address(const struct decoder *decoder, const struct pulse *puls
 	transfer->address_bits = MIN(count, 8);
 
 	/*
-	 * Treat the transfer as noise if CL is irregular. Skip that test if the address directly
-	 * follows a pause or a valid transfer, since noise is unlikely to do so.
+	 * Treat the transfer as noise if the period of CL is irregular. Skip this test if the
+	 * address directly follows a pause or a valid transfer, because noise is unlikely to begin
+	 * at exactly such a point.
 	 */
 	trusted = transfer->exact &&
 		  (pulse->was_valid || gap_before(decoder, pulse, count) / PAUSE > period);
@@ -145,7 +159,10 @@ static void read_bits(const struct decoder *decoder, uint64_t rose, struct trans
 static void read_pulse(const struct decoder *decoder, const struct pulse *pulse,
 		       struct transfer *transfer)
 {
-	/* The address can begin only after the last transfer, and after the wire's last pulse. */
+	/*
+	 * The address can begin no earlier than clock number @from: it must follow both the last
+	 * transfer on any CE line and the previous pulse of this wire.
+	 */
 	uint64_t from = MAX(decoder->done, pulse->fell);
 	uint64_t len = decoder->count - pulse->rose;
 
@@ -177,8 +194,10 @@ static void end_pulse(struct decoder *decoder, int wire, uint64_t time, uint32_t
 	while (ce < wires->num_ce && wires->ce[ce] != wire)
 		ce++;
 	/*
-	 * Ignore a pulse that overlaps a transfer on another CE line, unless the wire is the first
-	 * CE line. Otherwise DO, which pulses while keys are read, could be mistaken for a CE line.
+	 * Ignore a pulse that overlaps a transfer on another CE line. Otherwise DO, which goes high
+	 * and low while the keys are read, could be mistaken for a CE line. The pulses of
+	 * wires->ce[0] are never ignored, because search_wires() has established that this wire is
+	 * a CE line.
 	 */
 	if (ce && (selected & ~WIRE(wire) || pulse->rose < decoder->done))
 		return;
@@ -186,7 +205,10 @@ static void end_pulse(struct decoder *decoder, int wire, uint64_t time, uint32_t
 	transfer = (struct transfer) { .time = time, .ce = ce };
 	read_pulse(decoder, pulse, &transfer);
 	pulse->was_valid = !transfer.flaw;
-	/* Add an unknown wire to the CE lines only if its pulse encloses a flawless transfer. */
+	/*
+	 * If the wire is not yet known as a CE line, add it to the CE lines only if its pulse
+	 * decodes as a valid transfer, with no surplus clocks and with a plausible length.
+	 */
 	if (ce == wires->num_ce) {
 		if (!decoder->finds_ce || transfer.flaw || !transfer.exact || transfer.early ||
 		    transfer.bits.len % 4 || transfer.address_bits + transfer.bits.len < 12)
@@ -199,7 +221,10 @@ static void end_pulse(struct decoder *decoder, int wire, uint64_t time, uint32_t
 	decoder->take(decoder->context, &transfer);
 }
 
-/* Return whether a clock at @time continues the period of the last two clocks, within 25%. */
+/*
+ * Return whether the time from the last clock to a new clock at @time is within 25% of the time
+ * between the last two clocks.
+ */
 static bool keeps_period(const struct decoder *decoder, uint64_t time)
 {
 	uint64_t last = clock_at(decoder, decoder->count - 1)->time;

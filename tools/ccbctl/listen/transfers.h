@@ -41,12 +41,18 @@ struct transfer {
 	uint64_t time;
 	/* The CE line, as an index into wires->ce. */
 	int ce;
-	/* Unless this is FLAW_NONE, the fields below are not valid. */
+	/* What is wrong with the transfer. The fields below are valid only if this is FLAW_NONE. */
 	enum flaw flaw;
-	/* 0, 4 or 8. An address of 4 bits is in the upper half of @address. */
+	/*
+	 * The length of the address in bits: 0, 4 or 8. An address of 4 bits is stored in the upper
+	 * half of @address.
+	 */
 	int address_bits;
 	uint8_t address;
-	/* The address has no extra clocks directly before it, so its start is certain. */
+	/*
+	 * The start of the address is certain, because at most 8 clocks came between the previous
+	 * transfer (or a pause in CL) and the rise of CE.
+	 */
 	bool exact;
 	/* The transfer is so near the capture's start that part of its address may be missing. */
 	bool early;
@@ -69,7 +75,10 @@ struct transfer {
 /* Turns samples into transfers. Set the first four fields, and zero the others. */
 struct decoder {
 	struct wires *wires;
-	/* If set, any other wire whose pulse encloses a valid payload becomes a CE line too. */
+	/*
+	 * Whether the decoder looks for more CE lines. If so, it adds a wire to wires->ce when a
+	 * high pulse of that wire decodes as a valid transfer.
+	 */
 	bool finds_ce;
 	/* The decoder calls this with @context for each transfer, valid or not. */
 	void (*take)(void *context, const struct transfer *transfer);
@@ -77,7 +86,10 @@ struct decoder {
 
 	/* The first sample has been seen. */
 	bool started;
-	/* The wires whose latest edge is being held back, because it may start a glitch. */
+	/*
+	 * The set of wires whose latest edge has not been decoded yet, because the edge may still
+	 * turn out to be the start of a glitch.
+	 */
 	uint32_t pending;
 	/* The time of each wire's latest edge. */
 	uint64_t since[MAX_WIRES];
@@ -111,11 +123,16 @@ struct decoder {
 		uint64_t time;
 		/* The number of clocks (decoder->count) when the wire rose. */
 		uint64_t rose;
-		/* The number of clocks when the wire's last pulse with clocks in it ended. */
+		/*
+		 * The value of decoder->count at the last fall of the wire. Falls that end a pulse
+		 * without any clocks are not recorded.
+		 */
 		uint64_t fell;
 		/* The wire was seen to rise; it was not already high when the capture began. */
 		bool seen;
-		/* The wire's last pulse with clocks in it was a valid transfer. */
+		/*
+		 * The wire's last pulse that contained any clocks was decoded as a valid transfer.
+		 */
 		bool was_valid;
 		/* CL was high when the wire rose. */
 		bool idle_high;
@@ -127,16 +144,22 @@ struct decoder {
  * successive changes on any wires. Zero the struct, and set @stated if the rate is known.
  */
 struct rate {
-	/* The ticks between two samples according to the file, or 0. */
+	/*
+	 * The analyser's sample period in ticks, as stated in the file, or 0 if it is not stated.
+	 */
 	double stated;
 	/* The shortest gap so far, in ticks. It is the estimate of the sample period. */
 	uint64_t shortest;
-	/* A gap was far from every multiple of @shortest, so the true sample period is shorter. */
+	/*
+	 * Some gap between changes was further from a multiple of @shortest than rounding can
+	 * explain. The analyser's true sample period is therefore shorter than @shortest.
+	 */
 	bool off_grid;
 	/* A gap between changes was not an exact multiple of @shortest. */
 	bool inexact;
 	/*
-	 * A gap of @shortest + 1 was seen, which suggests that the file rounds its times to ticks.
+	 * Some gap between changes was @shortest + 1 ticks long. This suggests that the sample
+	 * period is not a whole number of ticks, and that the times in the file are rounded.
 	 */
 	bool rounded;
 	/* @last is valid. */
@@ -146,7 +169,7 @@ struct rate {
 		/* The time of the wire's latest edge. */
 		uint64_t since;
 		unsigned long pulses;
-		/* The number of pulses that lasted for only one sample. */
+		/* The number of pulses, high or low, that lasted for only one sample period. */
 		unsigned long single;
 	} wires[MAX_WIRES];
 };
@@ -155,7 +178,7 @@ struct rate {
 struct excerpt {
 	const struct sample *samples;
 	size_t count;
-	/* The ticks between two of the analyser's samples. */
+	/* The analyser's sample period, in ticks. */
 	double period;
 	/* The shortest pulse that a chip accepts, in ticks. */
 	double min_pulse;
@@ -166,11 +189,17 @@ struct excerpt {
  * thresholds for that score.
  */
 
-/* The score of one plausible transfer, which suffices once the capture has ended. */
+/*
+ * The score that one plausible transfer reaches. The wires are accepted with this score only at the
+ * end of the capture, when no more evidence can come.
+ */
 #define SEARCH_SOME	1
-/* The score of a few plausible transfers, which suffices when a live capture is due for output. */
+/*
+ * The score that a few plausible transfers reach. The wires are accepted with this score when
+ * waiting longer would delay the output from a pipe, or overflow the buffer of samples.
+ */
 #define SEARCH_ENOUGH	4
-/* The score of many plausible transfers, which ends the search at once. */
+/* The score that many plausible transfers reach. The wires are accepted at once with this score. */
 #define SEARCH_SURE	48
 
 /* transfers.c */

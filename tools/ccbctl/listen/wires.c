@@ -15,8 +15,9 @@
 #include "transfers.h"
 
 /*
- * Return the ticks between two samples. If the file does not state its sample rate, use the
- * shortest gap between changes, which is one sample whenever the rate is too low.
+ * Return the analyser's sample period, in ticks. If the file does not state the sample rate, return
+ * the shortest gap between two changes instead. That gap may be longer than the true period, but it
+ * equals the period in the case that matters, which is a sample rate that is too low for the bus.
  */
 double rate_period(const struct rate *rate)
 {
@@ -32,8 +33,9 @@ void rate_take(struct rate *rate, struct sample sample)
 
 	if (changed && gap && (!rate->shortest || gap < rate->shortest)) {
 		/*
-		 * The sample period is much shorter than was thought, so the counts of pulses that
-		 * last one sample are wrong. Start them again.
+		 * If the new gap is much shorter than the sample period that was estimated so far,
+		 * then the pulses that were counted as lasting one sample period really lasted
+		 * longer. Reset those counts.
 		 */
 		for (n = 0; !rate->stated && 1.5 * gap < rate->shortest && n < MAX_WIRES; n++)
 			rate->wires[n].single = 0;
@@ -45,7 +47,11 @@ void rate_take(struct rate *rate, struct sample sample)
 	if (changed && gap && !rate->stated) {
 		rate->rounded |= gap == rate->shortest + 1;
 		rate->inexact |= gap % rate->shortest != 0;
-		/* If the times are rounded, each sample may add an error of one tick. */
+		/*
+		 * Check whether the gap is a multiple of the estimated sample period. The file's
+		 * times may be rounded to whole ticks, so allow an error of one tick, plus one tick
+		 * for each sample period in the gap.
+		 */
 		rate->off_grid |= fabs(remainder(gap, rate->shortest)) > 1 + gap / rate->shortest;
 	}
 
@@ -60,16 +66,18 @@ void rate_take(struct rate *rate, struct sample sample)
 }
 
 /*
- * Return whether one of @wires was sampled too slowly. If many pulses last a single sample, then
- * shorter pulses have been missed; a few such pulses are only glitches.
+ * Return whether any wire in the set @wires was sampled too slowly. This is assumed if many of the
+ * wire's pulses last for only one sample period, because still shorter pulses have then probably
+ * been missed. A few such pulses prove nothing, since they may be glitches.
  */
 bool rate_is_low(const struct rate *rate, uint32_t wires)
 {
 	int n;
 
 	/*
-	 * All gaps are multiples of the sample period. If they are not multiples of the shortest
-	 * gap, the period is shorter still, so no pulse lasted for only one sample.
+	 * Every gap between changes is a multiple of the true sample period. So if some gap is not
+	 * a multiple of the shortest gap, the true period must be shorter than the shortest gap. No
+	 * pulse has then lasted for only one sample period, and the rate is high enough.
 	 */
 	if (rate->off_grid || (rate->inexact && !rate->rounded))
 		return false;
@@ -81,7 +89,10 @@ bool rate_is_low(const struct rate *rate, uint32_t wires)
 	return false;
 }
 
-/* The number of best-ranked pairs that are decoded in full. */
+/*
+ * The number of candidates for the pair of CL and CE with which the search decodes the samples. The
+ * candidates that count_clocks() scores highest are used.
+ */
 #define MAX_PAIRS	6
 
 /* A candidate for the wires CL and CE. */
@@ -93,18 +104,24 @@ struct wire_pair {
 	uint64_t score;
 };
 
-/* How plausible the transfers are that one choice of wires gives. */
+/* One choice of wires for CL, DI and CE, and how plausible the transfers decoded with it are. */
 struct rating {
 	struct wires wires;
 	/* The sum of the points that assess_transfer() gives to each plausible transfer. */
 	int evidence;
-	/* The same sum, with each transfer's points multiplied by its number of bits. */
+	/*
+	 * The sum, over all transfers, of the points from assess_transfer() times the transfer's
+	 * number of bits. The choice of wires with the highest @score wins.
+	 */
 	uint64_t score;
 	/* The numbers of valid and of invalid transfers. */
 	int valid, invalid;
 	/* The number of transfers to the 8-bit address of a supported chip. */
 	int known;
-	/* The number of transfers to a supported chip whose layout is not provisional. */
+	/*
+	 * The number of transfers to the address of a supported chip whose frame layout is
+	 * confirmed by a datasheet.
+	 */
 	int confirmed;
 	/* The length of the last payload for each address. The last entry is for no address. */
 	uint16_t lengths[257];
@@ -117,9 +134,10 @@ static uint32_t changes_at(const struct excerpt *excerpt, size_t i)
 }
 
 /*
- * Score each wire n as a candidate for CE, in @pairs[n], assuming that @cl is CL. A pulse of the
- * wire adds to the score if it spans as many clocks as a payload can have. It adds far more if the
- * number of clocks since the previous pulse suits an address: 0, 4 or 8, or one more.
+ * Assuming that the wire @cl is CL, score each other wire n as a candidate for CE, and store the
+ * result in @pairs[n]. Each pulse of wire n adds to the score if the number of clocks during the
+ * pulse is possible for a payload. The pulse adds far more if the number of clocks between the
+ * previous pulse and this one suits an address: 0, 4 or 8, with at most one surplus clock.
  */
 static void count_clocks(const struct excerpt *excerpt, int cl, bool inverted,
 			 struct wire_pair *pairs)
@@ -168,10 +186,10 @@ static int compare_widths(const void *a, const void *b)
 }
 
 /*
- * Return the width, in ticks, up to which a pulse is ignored as a glitch. The limit is 2.5 samples
- * or the shortest pulse that a chip accepts, whichever is longer. But it is at most a sixth of CL's
- * usual pulse, because a host may speed up its clock later, as a Toyota radio does to read its
- * keys.
+ * Return the width, in ticks, up to which a pulse is ignored as a glitch. The limit is 2.5 sample
+ * periods or the shortest pulse that a chip accepts, whichever is longer. However, the limit is
+ * never more than a sixth of the typical width of CL's pulses. This margin keeps real clocks from
+ * being ignored if the host later speeds up CL, as a Toyota radio does when it reads its keys.
  */
 static uint64_t glitch_limit(const struct excerpt *excerpt, const struct wire_pair *pair)
 {
@@ -189,10 +207,11 @@ static uint64_t glitch_limit(const struct excerpt *excerpt, const struct wire_pa
 	qsort(widths, count, sizeof(*widths), compare_widths);
 
 	/*
-	 * Find CL's usual pulse in the sorted widths. First skip the very short pulses that come
-	 * from ringing (bouncing edges), which can be two thirds of all pulses. Half of the rest
-	 * are high and half are low, so the width a quarter of the way in is typical of the shorter
-	 * half.
+	 * Find the typical width of CL's pulses in @widths, which is sorted from short to long.
+	 * First skip the very short pulses that come from ringing (bouncing edges), which can be
+	 * two thirds of all pulses. The remaining pulses are CL's high and low phases in equal
+	 * numbers, and one phase may be shorter than the other. The width a quarter of the way
+	 * through the remaining pulses is the median of the shorter phase.
 	 */
 	for (i = 0; i < count && 4.0 * widths[i] < widths[count * 3 / 4] &&
 	     widths[i] < fmax(1.5 * excerpt->period, excerpt->min_pulse); i++)
@@ -216,9 +235,11 @@ static const struct chip_type *chip_at(uint8_t address)
 }
 
 /*
- * Add a transfer to the struct rating in @context. The transfer adds 1 to rating->evidence if it
- * has no extra clocks and a multiple of 4 bits, 2 if it is as long as the previous transfer to its
- * address, and 4 if a supported chip has that address.
+ * Add a transfer to the struct rating in @context. The transfer earns points for rating->evidence,
+ * which are the sum of:
+ * - 1 if no surplus clocks precede its address, and its payload is a multiple of 4 bits long;
+ * - 2 if its payload is as long as the previous payload to the same address;
+ * - 4 if no surplus clocks precede its address, and a supported chip has that address.
  */
 static void assess_transfer(void *context, const struct transfer *transfer)
 {
@@ -226,9 +247,17 @@ static void assess_transfer(void *context, const struct transfer *transfer)
 	int bits = transfer->address_bits, evidence;
 	uint16_t *length = &rating->lengths[bits ? transfer->address : 256];
 
-	/* Payloads are multiples of 4 bits. A read of the keys may have one clock more. */
+	/*
+	 * Count the transfer as invalid if it has a flaw, other than being cut off by the start or
+	 * end of the capture, or if its payload has an impossible length. A payload is a multiple
+	 * of 4 bits long, but one more bit is allowed, because a read of the keys may have an extra
+	 * clock.
+	 */
 	rating->invalid += transfer->flaw ? transfer->flaw != FLAW_CUT : transfer->bits.len % 4 > 1;
-	/* Ignore the addresses 0x00 and 0xff, which any idle wire gives if it is tried as DI. */
+	/*
+	 * Give no points to a flawed transfer. Give none for the addresses 0x00 and 0xff either,
+	 * because any wire that stays low or high yields these addresses when it is tried as DI.
+	 */
 	if (transfer->flaw || (bits && !transfer->address) || transfer->address == 0xff)
 		return;
 
@@ -245,7 +274,10 @@ static void assess_transfer(void *context, const struct transfer *transfer)
 	rating->score += evidence * (bits + transfer->bits.len);
 }
 
-/* Decode the excerpt with one choice of wires, and replace @best if the transfers rate higher. */
+/*
+ * Decode the samples in @excerpt with @wires as CL, DI and CE, and rate the resulting transfers. If
+ * the rating has a higher score than @best, store the rating in @best.
+ */
 static void try_wires(const struct excerpt *excerpt, struct wires *wires, struct rating *best)
 {
 	struct rating rating = { .wires = *wires };
@@ -266,7 +298,10 @@ static void try_wires(const struct excerpt *excerpt, struct wires *wires, struct
 		*best = rating;
 }
 
-/* Try @pair as CL and CE, with each remaining wire of @active as DI, and keep the best in @best. */
+/*
+ * Rate @pair as CL and CE, once with each other wire in the set @active as DI. Pulses of up to
+ * @glitch ticks are ignored. @best is replaced whenever a rating has a higher score.
+ */
 static void try_pair(const struct excerpt *excerpt, const struct wire_pair *pair, uint32_t active,
 		     uint64_t glitch, struct rating *best)
 {
@@ -296,7 +331,10 @@ static struct rating try_pairs(const struct excerpt *excerpt, bool inverted)
 		uint64_t glitch = glitch_limit(excerpt, &pairs[i]);
 
 		try_pair(excerpt, &pairs[i], active, glitch, &best);
-		/* Try also without the glitch filter, in case the real clocks are that short. */
+		/*
+		 * Try the pair again without the glitch filter, in case the real pulses of CL are
+		 * so short that the filter has removed them.
+		 */
 		if (glitch)
 			try_pair(excerpt, &pairs[i], active, 0, &best);
 	}
@@ -334,8 +372,9 @@ int search_chip_select(const struct excerpt *excerpt)
 	}
 	for_each_bit(n, clocks ? samples->levels | samples[i - 1].levels : 0) {
 		/*
-		 * Skip the wire unless over 2/3 of its low pulses span a multiple of 4 clocks. The
-		 * wire has edges[n] / 2 such pulses.
+		 * The wire has had about edges[n] / 2 low pulses, and words[n] of them lasted for a
+		 * multiple of 4 clocks (8 or more). Skip the wire unless words[n] is more than 2/3
+		 * of all its low pulses.
 		 */
 		if (3 * words[n] <= edges[n])
 			continue;
@@ -355,9 +394,10 @@ int search_wires(const struct excerpt *excerpt, struct wires *wires)
 	struct rating best = try_pairs(excerpt, false), inverted;
 
 	/*
-	 * The analyser may be attached ahead of an inverter, where CE is active low. An SPI chip
-	 * select is active low too, so accept an inverted CE only if at least two transfers then
-	 * have the address of a supported chip.
+	 * If no transfer has the address of a supported chip, try again with CE active low, since
+	 * the analyser may be attached to the input of an inverter that drives CE. The chip select
+	 * of an SPI bus is also active low. To avoid mistaking SPI for CCB, accept an active-low CE
+	 * only if it yields at least two transfers to the address of a supported chip.
 	 */
 	if (!best.known) {
 		inverted = try_pairs(excerpt, true);
@@ -367,12 +407,17 @@ int search_wires(const struct excerpt *excerpt, struct wires *wires)
 	*wires = best.wires;
 
 	/*
-	 * On SPI, a command followed by data can look like an address and a payload. So find no bus
-	 * if a wire acts as a chip select, unless most transfers go to a supported chip.
+	 * On an SPI bus, a command followed by data can look like a CCB address and payload. So if
+	 * some wire behaves like an SPI chip select, report that no CCB bus was found. The
+	 * exception is when most transfers go to a supported chip whose frame layout is confirmed.
 	 */
 	if (2 * best.confirmed <= best.valid && search_chip_select(excerpt) >= 0)
 		return 0;
 
-	/* Report no bus if the score is low and some transfers are invalid: that is chance. */
+	/*
+	 * Noise or another kind of bus can yield a few plausible transfers by chance, but usually
+	 * yields invalid transfers as well. So if the score is low and any transfer was invalid,
+	 * return 0, which means that no CCB bus was found.
+	 */
 	return best.evidence < SEARCH_ENOUGH && best.invalid ? 0 : best.evidence;
 }
