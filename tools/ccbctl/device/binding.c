@@ -14,8 +14,9 @@
 #define PLATFORM	"/sys/bus/platform/"
 
 /*
- * Return whether the LED that the device-tree node @led describes is switched by a port of
- * @device. @device is the sysfs directory of a chip, or of a bus to test all chips on that bus.
+ * Return whether a general-purpose output of @device switches the LED whose device-tree node is
+ * @led. @device is the sysfs directory of either a chip or a bus. For a bus, the outputs of all its
+ * chips count.
  */
 static bool is_lamp_of(const char *led, const char *device)
 {
@@ -49,9 +50,9 @@ struct strings chip_lamps(const char *chip)
 }
 
 /*
- * Bind or unbind each gpio-leds device that has a lamp on @device, which is a chip or a bus.
- * @action is "bind" or "unbind". If the lamps stayed bound while their chip is unbound, the
- * leds-gpio driver would keep using ports that no longer exist.
+ * Bind or unbind the leds-gpio driver for the lamps that @device switches. @device is a chip or a
+ * bus, and @action is "bind" or "unbind". The lamps have to be unbound before their chip is, or
+ * leds-gpio would keep using GPIOs that no longer exist.
  */
 static void switch_lamp_driver(const char *device, const char *action)
 {
@@ -63,7 +64,10 @@ static void switch_lamp_driver(const char *device, const char *action)
 	for (i = 0; i < leds.gl_pathc; i++) {
 		char *path = leds.gl_pathv[i];
 
-		/* Cut the path down to the LED's node, and then to its platform device. */
+		/*
+		 * The path has the form DEVICE/of_node/LED/gpios. dirname() shortens it in place,
+		 * first to the LED's node and then to the platform device, DEVICE.
+		 */
 		if (!is_lamp_of(dirname(path), device))
 			continue;
 		path = dirname(dirname(path));
@@ -86,10 +90,12 @@ int bus_bind(const char *bus, bool bind)
 }
 
 /*
- * Unbind and bind the chip's driver, which restores the settings of its device-tree node. This is
- * the only way to restore a built-in frame layout that is marked as provisional (unverified),
- * because the driver marks any layout written to the attribute "frames" as custom. Returns 0 or an
- * errno value.
+ * Unbind the chip's driver and bind it again, so that the chip gets the settings in its device-tree
+ * node. Returns 0 or an errno value.
+ *
+ * Rebinding is the only way to get back a built-in frame layout together with its status of
+ * "provisional" (unverified). Writing the same layout to the attribute "frames" would not do,
+ * because the driver would then report the layout as "custom".
  */
 int chip_rebind(const char *chip)
 {

@@ -25,8 +25,9 @@ int bus_stem(const char *name)
 }
 
 /*
- * Return whether setup has replaced the bus called @name: this bus has no driver, but its
- * counterpart whose name ends in "-try" or "-now" has one.
+ * Return whether "ccbctl setup" has replaced the bus called @name. That is the case if the bus has
+ * no driver, while a bus with the same base name and the ending "-try" or "-now" has a driver. For
+ * example, "ccb-now" replaces "ccb".
  */
 bool bus_is_superseded(const char *name)
 {
@@ -55,7 +56,7 @@ struct strings buses_find(void)
 	return buses;
 }
 
-/* Return the sysfs directories of the chips on @bus, for globfree(). */
+/* Return the sysfs directories of the chips on @bus. The caller frees them with globfree(). */
 glob_t bus_chips(const char *bus)
 {
 	return file_find(bus, "ccb*-*-*");
@@ -110,7 +111,10 @@ int raw_transfer(int bus, const struct ccb_dev_transfer *transfer, bool force)
 	return fd < 0 || ioctl(fd, CCB_DEV_TRANSFER, &call) ? errno : 0;
 }
 
-/* Send @count bits to an 8-bit address on CE line 0. Returns 0 or an errno value. */
+/*
+ * Send @count data bits through /dev/ccb-@bus to the chip that has the 8-bit @address and is on the
+ * bus's first CE (chip enable) line. Returns 0 or an errno value.
+ */
 int raw_write(int bus, uint8_t address, const uint8_t *bits, int count)
 {
 	struct ccb_dev_transfer transfer = {

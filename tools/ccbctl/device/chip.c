@@ -11,8 +11,9 @@
 #include "chip.h"
 
 /*
- * Return whether @name is the chip's name, or the label or device of one of its text lines. With
- * @loosely, letter case is ignored and the chip's part number matches too.
+ * Return whether @name is the chip's name in sysfs, or the label or /dev/ccbdispN of one of the
+ * chip's rows of characters. If @loosely is set, letter case is ignored, and @name may also be the
+ * chip's part number.
  */
 static bool chip_is_called(const char *chip, const char *name, bool loosely)
 {
@@ -60,7 +61,7 @@ struct strings chips_called(const char *name)
 	struct strings found = { };
 	size_t i, pass;
 
-	/* The first pass compares exactly, and the second loosely. */
+	/* Pass 0 needs an exact match. Pass 1 ignores letter case and accepts part numbers. */
 	for (pass = 0; pass < 2 && !found.count; pass++) {
 		for (i = 0; i < chips.gl_pathc; i++) {
 			if (chip_works(chips.gl_pathv[i]) &&
@@ -80,7 +81,10 @@ void chip_not_found(const char *name)
 	die("no display chip is working; run 'ccbctl doctor' to find out why");
 }
 
-/* Return the only chip that chips_called() finds, to free(). Exits if there are none or several. */
+/*
+ * Return the sysfs directory of the one working chip that @name matches, for the caller to free.
+ * Exits with an error if no chip matches, or if several do.
+ */
 char *chip_find(const char *name)
 {
 	struct strings chips __cleanup(strings_free) = chips_called(name);
@@ -95,8 +99,9 @@ char *chip_find(const char *name)
 }
 
 /*
- * Find the first file below @chip that matches @pattern, and return its name with @prefix in
- * front, such as "/dev/" + "gpiochip2", to free(). Returns NULL if nothing matches.
+ * Return the path in /dev of one of the chip's devices, for the caller to free, or NULL if there is
+ * no such device. The path is @prefix followed by the name of the first entry below @chip that
+ * matches @pattern. For example, "gpiochip*" and "/dev/" may give "/dev/gpiochip2".
  */
 static char *device_file(const char *chip, const char *pattern, const char *prefix)
 {
@@ -108,16 +113,20 @@ static char *device_file(const char *chip, const char *pattern, const char *pref
 	return path;
 }
 
-/* Return the path of the event device of the chip's keys, to free(), or NULL if there is none. */
+/*
+ * Return the /dev/input/eventN that reports the chip's keys, for the caller to free, or NULL if the
+ * chip has no such device.
+ */
 char *chip_input(const char *chip)
 {
 	return device_file(chip, "input/input*/event*", "/dev/input/");
 }
 
 /*
- * Return whether the chip's real frame layout is still unknown. Its current layout is then either
- * provisional, or a test pattern that "ccbctl detect" left behind when it was killed. A test
- * pattern is recognised by starting with a run of zeros and having no dimmer field (DM).
+ * Return whether the chip's real frame layout is still unknown. That is so if the driver is using a
+ * provisional (guessed) layout, or a test layout that "ccbctl detect" left behind when it was
+ * killed. A test layout can be recognised because it starts with a run of zero bits ("0*N") and has
+ * no dimmer field (DM).
  */
 bool chip_lacks_layout(const char *chip)
 {
@@ -129,8 +138,9 @@ bool chip_lacks_layout(const char *chip)
 }
 
 /*
- * Return whether the chip's device-tree node has the placeholder frame layout, from frames_idle(),
- * that setup uses while it does not yet know the faceplate.
+ * Return whether the chip's device-tree node has the placeholder frame layout that frames_idle()
+ * returns. "ccbctl setup" uses that layout while it does not know how the chip is wired to the LCD,
+ * because the built-in layout might put a DC voltage on some segments.
  */
 bool chip_has_idle_layout(const char *chip)
 {
@@ -189,7 +199,7 @@ char *chip_node(const char *chip)
 	return format("%s/of_node", chip);
 }
 
-/* Return a copy of the device-tree node of a chip or a bus, for dt_free(). */
+/* Return a copy of the device-tree node of a chip or a bus. The caller frees it with dt_free(). */
 struct dt_node *chip_tree(const char *chip)
 {
 	char *node __autofree = chip_node(chip);
@@ -226,7 +236,7 @@ bool chip_has_driver(const char *chip)
 	return file_exists(chip, "driver");
 }
 
-/* Return a copy of the attribute's text, or NULL if the attribute does not exist. */
+/* Return a copy of the text in the sysfs file @dir/@name, or NULL if there is no such file. */
 static char *copy_line(const char *dir, const char *name)
 {
 	char buf[FILE_SIZE];
@@ -234,7 +244,7 @@ static char *copy_line(const char *dir, const char *name)
 	return file_exists(dir, name) ? format("%s", file_line(dir, name, buf)) : NULL;
 }
 
-/* Return a summary of @chip, for summary_free(). */
+/* Return a summary of @chip. The caller frees the summary with summary_free(). */
 struct chip_summary summary_read(const char *chip)
 {
 	return (struct chip_summary) {

@@ -8,7 +8,8 @@
 #include "display-data.h"
 
 /*
- * Return the name of the attribute whose value keeps the whole display dark, or NULL if none does.
+ * Return the name of the sysfs attribute that is keeping the whole display dark: "sleep" or "blank"
+ * if it is 1, or "dimmer" if it is 0. Returns NULL if none of them is doing so.
  */
 const char *chip_dark_cause(const char *chip)
 {
@@ -25,7 +26,10 @@ const char *chip_dark_cause(const char *chip)
 	return NULL;
 }
 
-/* Write @text to the attribute @name of each device that matches @pattern, except the backlight. */
+/*
+ * Write @text to the attribute @name in each directory below @chip that matches @pattern. The
+ * directory of the backlight's LED is skipped.
+ */
 static void write_each(const char *chip, const char *pattern, const char *name, const char *text)
 {
 	glob_t found = file_find(chip, pattern);
@@ -38,7 +42,10 @@ static void write_each(const char *chip, const char *pattern, const char *name, 
 	globfree(&found);
 }
 
-/* Switch off all of the chip's segments, whether lit by number, as text or as icons. */
+/*
+ * Switch off all of the chip's segments. Segments can be lit in three ways, and each is cleared:
+ * through the attribute "raw_segments", by text, and through the LED devices of the icons.
+ */
 void chip_clear(const char *chip)
 {
 	file_write(chip, "raw_segments", "\n");
@@ -46,7 +53,7 @@ void chip_clear(const char *chip)
 	write_each(chip, "leds/*", "brightness", "0");
 }
 
-/* Make the display visible: end blanking and sleep, and turn up a dimmer that is at 0. */
+/* Make the display visible: clear "blank" and "sleep", and if "dimmer" is 0, set it to maximum. */
 void chip_wake(const char *chip)
 {
 	char buf[FILE_SIZE];
@@ -58,8 +65,9 @@ void chip_wake(const char *chip)
 }
 
 /*
- * Light the segments in @lit, and wait until the data has been sent to the chip. The write to
- * "blank" is what waits: it returns only after the transfer. Returns 0 or an errno value.
+ * Light the segments in @lit, and wait until the data has been sent to the chip. To wait, this
+ * function writes 0 to the attribute "blank", because a write to that attribute returns only after
+ * the transfer. Returns 0 or an errno value.
  */
 int chip_light(const char *chip, const struct segments *lit)
 {
@@ -69,10 +77,12 @@ int chip_light(const char *chip, const struct segments *lit)
 }
 
 /*
- * Store in @usable the D numbers that the chip can light. They are found by asking the driver to
- * light "all" and reading back the list. The display is blanked first, and is left blanked, so
- * that this data is never sent: one of those bits might put the chip into its test mode. Returns 0
- * or an errno value.
+ * Store in @usable the D numbers that the chip can light. They are found by writing "all" to the
+ * attribute "raw_segments" and reading back the list. Returns 0 or an errno value.
+ *
+ * The display is blanked first, and is left blanked. This matters for a VFD chip, where a bit that
+ * the frame layout takes for a segment might really start the chip's factory test mode. The driver
+ * blanks such a chip by sending 0 for every segment, so that bit is never set.
  */
 int chip_usable(const char *chip, struct segments *usable)
 {
@@ -85,8 +95,8 @@ int chip_usable(const char *chip, struct segments *usable)
 }
 
 /*
- * Read the lit D numbers into @lit. @text, a buffer of FILE_SIZE bytes, gets the text on a
- * dot-matrix VFD, or "" for any other display.
+ * Store in @lit the D numbers of the segments that are lit now. If the chip drives a dot-matrix
+ * VFD, also store the displayed text in @text; otherwise store "". @text has FILE_SIZE bytes.
  */
 void chip_lit(const char *chip, struct segments *lit, char *text)
 {
@@ -95,8 +105,8 @@ void chip_lit(const char *chip, struct segments *lit, char *text)
 }
 
 /*
- * Return the path of the attribute that chip_light() writes, to free(), so that a caller can check
- * for permission to write it.
+ * Return the path of the attribute that chip_light() writes, so that the caller can check for
+ * permission to write it. The caller frees the path.
  */
 char *chip_light_file(const char *chip)
 {

@@ -9,12 +9,13 @@
 #include "chip.h"
 #include "key-events.h"
 
-/* A scan code holds the key's column in its three lowest bits, and its row above them. */
+/* The keys form a matrix. The driver reports a key's scan code as (row << ROW_SHIFT) | column. */
 #define ROW_SHIFT	3
 
 /*
  * Read all pending events from the non-blocking event device @fd. Returns the number of the first
- * key that was pressed, as in the datasheets' KD1 to KD30, or 0 if none was.
+ * key that was pressed, or 0 if no key was pressed. Keys are numbered from 1 to 30, like the key
+ * data bits KD1 to KD30 in the datasheets.
  */
 int keys_pressed(int fd)
 {

@@ -11,7 +11,7 @@
 #include "chip.h"
 #include "display-data.h"
 
-/* The attributes that test mode saves and restores. */
+/* The chip's sysfs attributes that test_mode_begin() saves and test_mode_end() restores. */
 static const char *const settings[] = {
 	"dimmer", "dimmer_mode", "wake_lines", "refresh_ms", "blank", "sleep"
 };
@@ -30,7 +30,10 @@ static void restore_at_exit(void)
 	test_mode_end(NULL);
 }
 
-/* Save the chip's settings, clear its display, and defer signals until test_mode_end(). */
+/*
+ * Prepare @chip for test patterns: save its frame layout and settings, and clear its display.
+ * Signals such as SIGINT are deferred until test_mode_end() has restored the chip.
+ */
 void test_mode_begin(const char *chip)
 {
 	char buf[FILE_SIZE], *path __autofree = format("%s/frames", chip);
@@ -80,8 +83,9 @@ bool test_mode_disturbed(void)
 }
 
 /*
- * Restore the chip's settings, and give it the layout @frames, or its old layout if @frames is
- * NULL. A signal that has arrived during test mode then ends the program.
+ * Restore the chip's settings, and give the chip the frame layout @frames. If @frames is NULL, the
+ * chip gets its old layout back. If a signal such as SIGINT has arrived since test_mode_begin(),
+ * that signal now ends the program.
  */
 void test_mode_end(const char *frames)
 {

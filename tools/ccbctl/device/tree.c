@@ -18,7 +18,10 @@ struct indexed_node {
 static struct indexed_node *nodes;
 static size_t num_nodes;
 
-/* Add the node at the first @len bytes of @path, and its descendants, to nodes[]. */
+/*
+ * Add a node and all of its descendants to nodes[]. The node's path is the first @len bytes of
+ * @path. @enabled says whether all of the node's ancestors are enabled.
+ */
 static void index_node(const char *path, size_t len, bool enabled)
 {
 	char *copy = format("%.*s", (int)len, path);
@@ -99,10 +102,11 @@ char *tree_label(const char *node)
 }
 
 /*
- * Print the value of @node's property @name in .dts syntax, as " = <...>", or nothing if the
- * property is empty. In *-gpios and *-supply properties, each phandle is printed as "&label". To
- * tell phandles from plain numbers, the "#gpio-cells" of each GPIO controller says how many
- * numbers follow its phandle.
+ * Print the value of @node's property @name in .dts syntax, as " = <...>". Print nothing if the
+ * property is empty. In *-gpios and *-supply properties, each phandle is printed as "&label".
+ *
+ * A *-gpios property mixes phandles with plain numbers. Each phandle refers to a GPIO controller,
+ * whose "#gpio-cells" says how many plain numbers come before the next phandle.
  */
 void tree_print_cells(FILE *out, const char *node, const char *name)
 {
@@ -135,8 +139,8 @@ void tree_print_cells(FILE *out, const char *node, const char *name)
 }
 
 /*
- * Store in @pins the GPIOs that @node's property @name, such as "cl-gpios", lists. Returns their
- * number, which is at most MAX_PINS.
+ * Store in @pins the GPIOs that are listed in @node's property @name, such as "cl-gpios". Returns
+ * how many GPIOs were stored, which is at most MAX_PINS.
  */
 int tree_gpios(const char *node, const char *name, struct pin *pins)
 {
@@ -194,8 +198,9 @@ static int add_group(const char *group, struct pin *pins, int count)
 }
 
 /*
- * Store in @pins the pins of the pin groups in @node's "pinctrl-0", which the kernel reserves for
- * the device when its driver probes. Returns their number, which is at most MAX_PINS.
+ * Store in @pins the pins that the kernel reserves for @node's device when its driver probes. These
+ * are the pins of the pinctrl nodes that the property "pinctrl-0" refers to. Returns how many pins
+ * were stored, which is at most MAX_PINS.
  */
 int tree_groups(const char *node, struct pin *pins)
 {

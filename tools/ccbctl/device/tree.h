@@ -10,7 +10,10 @@
 #define MAX_PINS	64
 
 struct pin {
-	/* The path of the GPIO controller's node. Paths can be compared with ==. */
+	/*
+	 * The path of the GPIO controller's node. All pins of one controller have the same pointer
+	 * here, so controllers can be compared with ==.
+	 */
 	const char *controller;
 	/* The pin's number on that controller. */
 	uint32_t number;
@@ -22,7 +25,7 @@ const char *tree_find(uint32_t phandle);
 char *tree_label(const char *node);
 void tree_print_cells(FILE *out, const char *node, const char *name);
 
-/* tree_gpios() and tree_groups() store up to MAX_PINS pins in @pins, and return their number. */
+/* tree_gpios() and tree_groups() store up to MAX_PINS pins in @pins, and return the count. */
 int tree_gpios(const char *node, const char *name, struct pin *pins);
 bool tree_is_below(const char *path, const char *parent);
 int tree_groups(const char *node, struct pin *pins);

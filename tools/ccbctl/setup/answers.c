@@ -11,10 +11,11 @@
 #define WRAP_COLUMNS	80
 
 /*
- * Each entry of setup.history says where one answer is kept:
- * - a value below MAX_CHIPS is the index of the chip in whose map the answer is;
- * - IN_PLAN means that the answer is in the plan;
- * - IN_OFFER plus an enum optional_part means a yes or no to that part, which is not saved.
+ * Each entry of the array setup.history says where one answer is kept, so that it can be undone:
+ * - A value below MAX_CHIPS is the index of a chip. The answer is in that chip's map.
+ * - IN_PLAN means that the answer is in the plan.
+ * - IN_OFFER + n means that the user has accepted or declined part n of enum optional_part. Such an
+ *   answer is not saved in any file.
  */
 #define IN_PLAN		MAX_CHIPS
 #define IN_OFFER	(MAX_CHIPS + 1)
@@ -80,9 +81,12 @@ enum step setup_record(struct setup *s, const char *fmt, ...)
 }
 
 /*
- * Remove the newest entry from setup.history and return it. If the history is empty, the last
- * answer is from an earlier run. Its place is then inferred from the order in which setup asks:
- * first the chips and pins (in the plan), then the maps, and then the lamps (in the plan again).
+ * Return where the user's last answer is kept (a chip's index, IN_PLAN, or IN_OFFER + n), and
+ * remove that entry from s->history.
+ *
+ * If the history is empty, for example because the last answer was given in an earlier run, the
+ * place is inferred from the order of the questions. Setup asks first about the chips and pins
+ * (kept in the plan), then about each chip's map, and then about the lamps (in the plan again).
  */
 static int take_last_answer(struct setup *s)
 {
@@ -104,7 +108,10 @@ static void undo_record(struct setup *s)
 {
 	const char *last, *what;
 
-	/* "installed" is added by setup and is not an answer, so drop it and undo one more. */
+	/*
+	 * The record "installed" was added by setup itself, and is not one of the user's answers.
+	 * Remove it, so that the answer before it is the one that is undone.
+	 */
 	if (!strcmp(journal_last(&s->journal), "installed"))
 		journal_undo(&s->journal);
 
@@ -146,9 +153,10 @@ void setup_forget(struct setup *s)
 }
 
 /*
- * Return to the questions about the display, after all of them have been answered. If the user has
- * chosen a known overlay or given the size of a dot-matrix VFD, that answer is dropped. If the user
- * has mapped the display, the map is kept, and the user is asked what to correct.
+ * Reopen the questions about the display, so that the user can change answers that have turned out
+ * to be wrong. If the user has chosen a known (ready-made) overlay, or has given the size of a
+ * dot-matrix VFD, that answer is dropped. If the user has instead identified the segments one by
+ * one, those answers are kept, and setup asks which of them to correct.
  */
 enum step setup_go_back(struct setup *s)
 {
@@ -165,8 +173,9 @@ enum step setup_go_back(struct setup *s)
 }
 
 /*
- * Read and return the answer to a question. If the user gives a command (undo, quit or help)
- * instead, carry it out, set @step, and return NULL. If @help is NULL, "?" counts as an answer.
+ * Read the user's answer to a question, and return it. If the user types a command (undo, quit, or
+ * "?" for the @help text) instead, carry out the command and return NULL. If @help is NULL, "?" is
+ * returned like any other answer. @step is set to STEP_QUIT for quit, or else to STEP_ASKED.
  */
 char *setup_read(struct setup *s, const char *help, enum step *step)
 {
@@ -258,9 +267,10 @@ enum step setup_offer(struct setup *s, enum optional_part part, const char *ques
 }
 
 /*
- * Update the undo history after a question about the map of @chip, and carry out the @reply if it
- * is undo or quit. @count is the number of records that the map had before the question. Each new
- * record gets an entry in the history. So does a skip, which adds no record but can be undone.
+ * Finish handling the user's @reply to a question about the map of @chip: update the undo history,
+ * and act on an undo or a quit. @count is the number of records that the map had before the
+ * question. The history gets one entry for each record that has been added since. It also gets an
+ * entry if the user has typed "skip", which adds no record but can be undone.
  */
 enum step setup_map_reply(struct setup *s, int chip, int count, struct reply reply)
 {

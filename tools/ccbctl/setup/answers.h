@@ -23,8 +23,9 @@
 #include "plan.h"
 
 /*
- * The parts of setup that a clock does not need, and that the user can leave for a later run.
- * OPTIONAL_REST is the mapping of every segment that is not part of the main line.
+ * The parts of setup that a clock does not need, and that the user can leave for a later run. In
+ * OPTIONAL_REST, the user identifies the segments outside the clock's row of characters, such as
+ * icons and further rows.
  */
 enum optional_part { OPTIONAL_REST, OPTIONAL_LAMPS, OPTIONAL_KEYS, NUM_OPTIONAL_PARTS };
 
@@ -35,12 +36,16 @@ struct setup {
 	const char *named_chip;
 	/* The boot partition as it was when setup started, or NULL if the system has none. */
 	const struct system *system;
-	/* The saved records from which the plan is computed. */
+	/*
+	 * The user's saved answers, one line of text each, from which the member "plan" is
+	 * computed.
+	 */
 	struct journal journal;
 	struct plan plan;
 	/*
-	 * The number from faceplate=N, or 1. It is kept outside the plan so that it remains the
-	 * default after the user has undone the answer about the pins.
+	 * The number of the faceplate that is being set up. It is 1 unless the user has typed
+	 * faceplate=N in the answer about the pins. The plan has the number too, but loses it if
+	 * that answer is undone. This copy then remains as the default.
 	 */
 	int faceplate;
 
@@ -50,9 +55,15 @@ struct setup {
 	struct strings chips;
 	/* The state of the segment and key questions for each chip, or NULL until maps_open(). */
 	struct mapping *maps;
-	/* Whether those questions cover only the keys, because a known overlay fits the display. */
+	/*
+	 * Whether "maps" is used only to name the keys. That is the case if a known overlay fits
+	 * the display, so that no segments have to be identified.
+	 */
 	bool keys_only;
-	/* The number of keys that each chip is set to scan now, or 0 if setup has not set it. */
+	/*
+	 * For each chip, how many keys (20, 25 or 30) setup has told the driver to scan, or 0 if
+	 * setup has not changed that setting.
+	 */
 	int keys_set[MAX_CHIPS];
 
 	/* Whether each optional part has been offered in this run. */
@@ -65,17 +76,26 @@ struct setup {
 	bool correcting;
 	/* The number of chips whose maps the user has finished correcting. */
 	int corrected;
-	/* Whether setup_go_back() has reopened the questions about the display in this run. */
+	/*
+	 * Whether setup_go_back() has been called in this run, to let the user change earlier
+	 * answers about the display.
+	 */
 	bool gone_back;
 
-	/* For each answer of this run, where it was recorded, so that undo can find it. */
+	/*
+	 * The undo history, with an entry for each answer of this run that says where the answer is
+	 * kept. The values are explained at IN_PLAN in answers.c.
+	 */
 	signed char *history;
 	int num_answers;
-	/* Whether setup has told the user to reboot, which replaces the usual final message. */
+	/* Whether setup has told the user to reboot. If so, its usual last message is left out. */
 	bool rebooting;
 };
 
-/* The result of one step of setup. STEP_PASSED is 0, so steps can be chained with "?:". */
+/*
+ * The result of a step, which is a function that may ask one question (see steps.h). STEP_PASSED is
+ * 0, so "a(s) ?: b(s)" runs step b only if step a had nothing to ask.
+ */
 enum step {
 	/* The step had nothing to ask, so the next step runs. */
 	STEP_PASSED,

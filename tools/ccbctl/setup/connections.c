@@ -12,7 +12,10 @@
 #include "steps.h"
 
 #define SEPARATORS	" \t,;:+&"
-/* A pattern for the words of a chip's marking that look like a part number. */
+/*
+ * An extended glob pattern for a word that looks like a part number, such as LC75853N. If such a
+ * word names no supported chip, setup reports that instead of ignoring the word.
+ */
 #define PART_NUMBER	"*[a-z]@(75|65|52)[0-9][0-9]*"
 
 static const char *const signal_names[NUM_PINS] = { "CL", "DI", "CE", "DO" };
@@ -152,7 +155,10 @@ static void print_pins(const int *pins)
 		       pins[i], header_pin(pins[i]));
 }
 
-/* Return the advice on where to connect VDD. It has to suit all chips of the faceplate. */
+/*
+ * Return the advice on which supply of the Pi to use for VDD. 3.3 V is suggested only if every chip
+ * in the plan can run on it.
+ */
 static const char *vdd_advice(const struct plan *plan)
 {
 	bool all_known = plan->num_chips > 0, all_run_on_3v3 = true;
@@ -187,9 +193,10 @@ static void print_wiring(const struct plan *plan, const int *pins)
 }
 
 /*
- * Return the line of text that saves these @pins and @options in the plan, such as "pins 17 27 22
- * -1 blank=24". Each option is respelt as config.txt needs it. If an option is invalid, return NULL
- * and set @error. The caller frees the result and the error.
+ * Return the line of text that saves these @pins and @options in the plan, for example
+ * "pins 17 27 22 -1 blank=24". Each option is converted to the form that config.txt needs, so
+ * blank=gpio24 becomes blank=24. If an option is invalid, return NULL and set @error to a message.
+ * The caller frees the result and the message.
  */
 char *pins_record(const int *pins, const char *options, char **error)
 {
@@ -213,8 +220,9 @@ char *pins_record(const int *pins, const char *options, char **error)
 }
 
 /*
- * Parse @text as the GPIO number of the signal @pin, and store it in @gpio; -1 means that DO is not
- * wired. Returns NULL on success, or an error message that the caller frees.
+ * Parse @text as the GPIO number for the signal @pin (PIN_CL to PIN_DO), and store the number in
+ * @gpio. For DO, a word such as "none" says that the signal is not wired, and is stored as -1.
+ * Returns NULL on success, or an error message that the caller frees.
  */
 static char *read_gpio(const char *text, int pin, int *gpio)
 {
@@ -245,8 +253,9 @@ static int signal_named(const char *word)
 }
 
 /*
- * Return whether the typed @pins are the header pin numbers of the @offered GPIOs. Setup prints
- * both kinds of number side by side, so a user can easily copy the wrong ones.
+ * Return whether the user has typed positions on the Pi's header by mistake, instead of GPIO
+ * numbers. That is assumed if the @pins for CL, DI and CE are the header positions of the GPIOs
+ * that setup has @offered. Setup prints both kinds of number side by side, so the mistake is easy.
  */
 static bool are_header_pins(const int *pins, const int *offered)
 {
@@ -262,9 +271,10 @@ static bool are_header_pins(const int *pins, const int *offered)
  * Parse the user's @answer about the wiring, and return it as a "pins" record for the plan. If the
  * answer is invalid, return NULL and set @error_out.
  *
- * The answer may have GPIO numbers in the order CL, DI, CE and DO, or named ones such as ce=4, and
- * overlay parameters. A signal that the answer leaves out keeps its @offered GPIO. @faceplate is
- * used unless the answer has faceplate=N.
+ * The answer may give GPIO numbers in the order CL, DI, CE, DO, as in "17 27 22 23", or by signal,
+ * as in "ce=4". It may also contain overlay parameters. A signal that the answer leaves out keeps
+ * its GPIO from @offered, except that a list of three numbers means that DO is not wired.
+ * @faceplate is the faceplate's number, unless the answer has faceplate=N.
  */
 static char *parse_pins(const char *answer, const int *offered, int faceplate, char **error_out)
 {
@@ -303,7 +313,7 @@ static char *parse_pins(const char *answer, const int *offered, int faceplate, c
 	if (!error && count && are_header_pins(pins, offered))
 		error = format("Those look like header pins, not GPIO numbers. For the wiring %s",
 			       "shown, press Enter. For other GPIOs, name each, as in cl=11.");
-	/* Exactly three numbers mean that DO is not wired. */
+	/* If the user has typed only three numbers (CL, DI and CE), DO is not wired. */
 	if (count == PIN_DO && !strcasestr(answer, "do"))
 		pins[PIN_DO] = -1;
 
@@ -315,7 +325,10 @@ static char *parse_pins(const char *answer, const int *offered, int faceplate, c
 	return error ? NULL : pins_record(pins, list, error_out);
 }
 
-/* Return why @faceplate should not use @gpio, in words that can follow "GPIO 22", or NULL. */
+/*
+ * Return the reason why the faceplate with the number @faceplate should not use @gpio, or NULL if
+ * the GPIO is free. The reason is worded to complete a sentence that begins with "GPIO 22".
+ */
 static const char *gpio_objection(const struct gpio_use *uses, int faceplate, int gpio)
 {
 	const struct gpio_use *use = gpio_other_use(uses, faceplate, gpio);
@@ -329,7 +342,10 @@ static const char *gpio_objection(const struct gpio_use *uses, int faceplate, in
  */
 void propose_pins(const struct setup *s, int *pins, bool explain)
 {
-	/* The GPIOs to fall back on. None has an alternative function that is commonly used. */
+	/*
+	 * The GPIOs to propose, in this order, in place of a default GPIO that is not free. None of
+	 * them has a commonly used alternative function.
+	 */
 	static const int spare[] = { 5, 6, 16, 26, 12, 13, 25, 24, 4 };
 	struct gpio_use *uses = gpio_uses_find(s->system);
 	const char *objection;

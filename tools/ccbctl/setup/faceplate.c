@@ -25,7 +25,7 @@
 #define PROBE_TIMEOUT_MS	8000
 #define POLL_MS			50
 
-/* The buses that setup has unbound, so that a trial overlay can have their pins. */
+/* The buses whose driver setup has unbound, to free their GPIOs for a trial overlay. */
 static struct strings displaced;
 
 /* The trial overlay that is loaded now. */
@@ -35,8 +35,9 @@ static struct {
 	/* The plan's overlay parameters, such as "blank=24", when the overlay was loaded. */
 	char *options;
 	/*
-	 * Whether the overlay describes the display. Such an overlay may use segment pins as
-	 * general-purpose outputs, so it must not stay loaded for further test patterns.
+	 * Whether the trial overlay is a finished one, which describes the display's segments. Such
+	 * an overlay may turn segment pins into general-purpose outputs, so it has to be removed
+	 * before setup shows any more test patterns.
 	 */
 	bool has_map;
 } trial;
@@ -72,8 +73,9 @@ static void restore_chips(struct setup *s)
 	for (i = 0; s->maps && i < s->chips.count; i++) {
 		mapping_close(&s->maps[i]);
 		/*
-		 * Rebind the chip's driver to discard the test settings. Skip a chip whose frame
-		 * layout 'ccbctl detect' finds, because rebinding would discard that layout too.
+		 * Rebind the chip's driver, to discard the settings that setup has been testing. Do
+		 * not rebind the VFD chips that 'ccbctl detect' supports, because they would lose
+		 * the frame layout that has been detected for them.
 		 */
 		if (!trial.faceplate && !s->keys_only && !detect_knows(s->chips.list[i]))
 			chip_rebind(s->chips.list[i]);
@@ -137,10 +139,12 @@ static void bind_buses(int faceplate, const char *suffix)
 }
 
 /*
- * Clean up after an earlier run of setup that was killed: remove its trial overlay, and bind the
- * buses that it left unbound. A faceplate can have two buses on the same GPIOs, one from boot and a
- * newer one that setup has loaded (RUNTIME_FINAL). The newer one is bound first, so that it gets
- * the GPIOs.
+ * Clean up after an earlier run of setup that was killed: remove that run's trial overlay, and bind
+ * the buses that it left unbound.
+ *
+ * A faceplate can have two buses on the same GPIOs: an old bus that was created at boot, and a
+ * newer bus, with RUNTIME_FINAL in its name, that setup has loaded since. Only one of them can have
+ * the GPIOs, so the newer bus is bound first.
  */
 void faceplate_recover(const struct setup *s)
 {
@@ -160,7 +164,10 @@ void faceplate_recover(const struct setup *s)
 	tree_forget();
 }
 
-/* Load the modules now instead of leaving that to udev, so that a missing one is reported. */
+/*
+ * Load the drivers' modules, and ccb-dev too if @with_raw_access is set. udev would load the
+ * drivers as well, but setup could then not tell the user that a module is missing.
+ */
 static void load_drivers(bool with_raw_access)
 {
 	static const char *const modules[] = { "ccb-gpio", "ccb-display", "ccb-dev" };
@@ -261,11 +268,11 @@ static struct dt_node *overlay_without_map(const struct plan *plan)
 	}
 
 	/*
-	 * Some segment pins can scan keys instead, which would damage an LCD segment that is wired
-	 * to them. While the wiring is unknown, give each chip the safe frame layout of
-	 * frames_idle(). The layout has to be in the node, because the driver sends frames as soon
-	 * as it binds. If the user has given keys=N, the key pins are known, and the driver's
-	 * built-in layout is safe.
+	 * The driver's built-in frame layout can damage an LCD whose wiring is unknown. For
+	 * example, it scans keys on two pins that the faceplate may have wired to segments. So give
+	 * each chip the safe layout from frames_idle(). That layout has to be in the chip's node,
+	 * because the driver sends frames as soon as it binds. If the user has given keys=N, it is
+	 * known which pins scan keys, and the built-in layout is kept.
 	 */
 	dt_for_each_child(node, overlay_bus(overlay)) {
 		type = chip_type_find(dt_string(node, "compatible"));
@@ -336,8 +343,9 @@ enum step faceplate_run_without_map(struct setup *s)
 enum step faceplate_bring_up(struct setup *s)
 {
 	/*
-	 * After an undo, s->maps or the trial overlay may have been made for an answer that no
-	 * longer holds. Discard them in that case; they are made again when they are needed.
+	 * If the user has undone or changed an answer, s->maps or the trial overlay may still be
+	 * based on the old answer. In that case, discard both. Setup creates them again when it
+	 * needs them.
 	 */
 	if ((s->maps && (!s->plan.lit || s->keys_only != !!s->plan.panel)) ||
 	    (trial.faceplate && (strcmp(trial.options, s->plan.options) ||

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Builds the finished overlay, tests it, and installs it. Setup says that it has finished only if
- * the user has correctly typed the test texts that the display showed, and if config.txt will load
- * the same setup at the next boot. The head of answers.h defines setup's terms.
+ * Builds the finished overlay, tests it, and installs it. In the test, called the last check, setup
+ * shows some texts on the display, and the user types them. Setup reports success only if the user
+ * has typed them correctly, and if config.txt will load the tested overlay at the next boot. The
+ * head of answers.h defines setup's terms.
  */
 
 #include "../boot/blob.h"
@@ -20,7 +21,7 @@
 /* The outcome of the last check, in which the user types the texts that the display shows. */
 enum check { CHECK_PASSED, CHECK_SKIPPED, CHECK_HAS_NO_LINE };
 
-/* The overlay that the answers lead to. */
+/* The finished overlay, which setup builds or chooses according to the user's answers. */
 struct result {
 	/* The overlay's name in config.txt. */
 	char *name;
@@ -29,7 +30,10 @@ struct result {
 	size_t size;
 	/* The parameters of its dtoverlay line. */
 	struct strings parameters;
-	/* Whether setup has written or changed the overlay. If not, it is a known overlay. */
+	/*
+	 * Whether setup has created this overlay, either from scratch or by adding key names to a
+	 * ready-made overlay. If false, this is a ready-made overlay that is used unchanged.
+	 */
 	bool generated;
 };
 
@@ -40,7 +44,10 @@ static void result_free(struct result *result)
 	free(result->blob);
 }
 
-/* Mark @result as generated, and name it after the output file and the faceplate number. */
+/*
+ * Mark @result as an overlay that setup has created, and give it the name of the output file. For
+ * any faceplate but the first, the faceplate's number is appended, as in "ccb-panel-2".
+ */
 static void name_generated(const struct setup *s, struct result *result)
 {
 	char *name __autofree = overlay_name(s->output);
@@ -64,9 +71,10 @@ static char *frames_in_node(const char *chip)
 }
 
 /*
- * An icon that the user has not named is labelled with its segment number, as in "icon12", so two
- * chips can have the same label. Append a letter to such labels on all chips but the first, because
- * each icon becomes an LED, and LED names have to be unique.
+ * Make the default icon labels in @panel differ from those of the other chips. An icon that the
+ * user has not named is labelled with its segment number, so two chips can both have an "icon12".
+ * Each icon becomes an LED, and LED names have to be unique. The label therefore becomes "icon12b"
+ * on the second chip, "icon12c" on the third, and so on.
  */
 static void make_icon_labels_unique(struct panel *panel, int chip)
 {
@@ -80,7 +88,9 @@ static void make_icon_labels_unique(struct panel *panel, int chip)
 	}
 }
 
-/* Write the source of an overlay with the chips' maps, and compile it. */
+/*
+ * Write the finished overlay's .dts file from the user's answers about each chip, and compile it.
+ */
 static struct result mapped_result(const struct setup *s)
 {
 	const struct plan_chip *planned = s->plan.chips;
@@ -130,8 +140,9 @@ static bool add_key_names(const struct setup *s, int chip, struct dt_node *node)
 }
 
 /*
- * Return the known overlay that the user has chosen, or the generic overlay "ccb" for a dot-matrix
- * VFD. If the user has named keys, return a copy that has those keys and a name of its own.
+ * Return the known (ready-made) overlay that the user has chosen, or for a dot-matrix VFD, the
+ * generic overlay "ccb". If the user has named any keys, the result is a copy of the known overlay
+ * with those key names added. The copy is named after setup's output file.
  */
 static struct result known_result(const struct setup *s)
 {
@@ -185,9 +196,9 @@ static bool uses_running_overlay(const struct plan *plan)
 }
 
 /*
- * Offer to name the keys when a known overlay fits the display. On the first run, the offer is made
- * only if that overlay has no keymap. The overlay is loaded before the questions, because it tells
- * the driver which pins scan keys.
+ * If the user has chosen a known overlay, offer to name the faceplate's keys. If that overlay
+ * already has a keymap, the offer is made only when setup is run again after installing. The
+ * overlay is loaded before the questions, because it tells the driver which pins scan keys.
  */
 enum step ask_panel_keys(struct setup *s)
 {
@@ -360,7 +371,10 @@ static enum step offer_clock(struct setup *s, bool runs, int *status)
 	return STEP_PASSED;
 }
 
-/* Say how to use the installed faceplate, and offer the clock. */
+/*
+ * Tell the user how to write to the display, and offer to start the clock. @runs is false if the
+ * new overlay will be loaded only at the next boot.
+ */
 static enum step hand_over(struct setup *s, bool runs, int *status)
 {
 	static struct line line;
@@ -381,15 +395,19 @@ static enum step hand_over(struct setup *s, bool runs, int *status)
 	return STEP_PASSED;
 }
 
-/* Exit with an error unless the next boot will set the faceplate up as it runs now. */
+/*
+ * Exit with an error unless config.txt will give the faceplate, at the next boot, the same
+ * device-tree nodes that it has now.
+ */
 static void check_next_boot(const struct setup *s)
 {
 	const struct config_line *line;
 
 	/*
-	 * Warn if a dtoverlay line is under a conditional filter, such as [gpio4=1], that setup
-	 * cannot evaluate. The copy of config.txt from the start of setup is good enough for this,
-	 * because installing does not move a line to another filter.
+	 * Warn if a faceplate's dtoverlay line is under a conditional filter, such as [gpio4=1],
+	 * that setup cannot evaluate. s->system holds config.txt as it was before setup installed
+	 * the overlay. That old copy is good enough here, because installing never moves a line to
+	 * another filter.
 	 */
 	config_for_each_line(line, &s->system->config) {
 		if (config_is_ours(line->name) && line->filter.other &&
@@ -432,7 +450,10 @@ enum step setup_finish(struct setup *s, int *status)
 		    "is no config.txt. Make your boot loader load the overlay %s, and reboot",
 		    result.name);
 
-	/* Test before installing, so that a wrong map never replaces a working one. */
+	/*
+	 * Have the user check the display before the overlay is installed, so that a wrong overlay
+	 * never replaces a working one.
+	 */
 	step = runs ? read_back(s, &check) : STEP_PASSED;
 	if (step != STEP_PASSED)
 		return step;

@@ -23,7 +23,10 @@ static const char known_help[] =
 	"Radios of different brands often have the same display. If yours matches the drawing,\n"
 	"answer y: this overlay will show any text correctly, though it may misname some icons.";
 
-/* Return the path of the overlay @name on the boot partition, or else that of a shipped one. */
+/*
+ * Return the path of the overlay @name, which the caller frees. The copy on the boot partition is
+ * preferred. If there is none, the path is in the folder of overlays that come with ccbctl.
+ */
 char *known_path(const struct setup *s, const char *name)
 {
 	char *path = s->system ? system_overlay_file(s->system->folders.list[0], name) : NULL;
@@ -36,8 +39,9 @@ char *known_path(const struct setup *s, const char *name)
 }
 
 /*
- * Return those of the plan's parameters that @overlay accepts. keys=N is left out, because a known
- * overlay sets its own number of keys, and its keymap depends on that number.
+ * Return the overlay parameters for the plan's pins and options, without those that @overlay does
+ * not accept. keys=N is left out too, because a known overlay sets its own number of keys, and the
+ * overlay's keymap depends on that number.
  */
 struct strings known_parameters(const struct plan *plan, const struct dt_node *overlay)
 {
@@ -51,8 +55,9 @@ struct strings known_parameters(const struct plan *plan, const struct dt_node *o
 	}
 
 	/*
-	 * An overlay that an earlier run has written may drive the INH or BLK pin from a GPIO by
-	 * default. Switch that off unless the user has given blank= this time too.
+	 * If an earlier run of setup wrote this overlay, the overlay may use a GPIO for the chip's
+	 * blanking input (INH or BLK) without any parameter asking for that. Unless the user has
+	 * given blank= in this run too, add blank=off, so that the GPIO is not used.
 	 */
 	dt_for_each_node(node, overlay) {
 		if (!strcmp(node->name, "__overlay__") && dt_get(node, "blank-gpios") &&
@@ -62,7 +67,10 @@ struct strings known_parameters(const struct plan *plan, const struct dt_node *o
 	return taken;
 }
 
-/* Return the enabled node in @overlay for a chip of this @type or for a clone, or NULL. */
+/*
+ * Return the enabled node in @overlay that describes a chip of this @type, or a compatible chip
+ * with the same frame layout. Returns NULL if there is no such node.
+ */
 struct dt_node *known_chip_node(struct dt_node *overlay, const struct chip_type *type)
 {
 	const struct chip_type *own;
@@ -124,7 +132,10 @@ const struct line *text_line(const struct panel *panel)
 	return best;
 }
 
-/* Set @lit to the segments of a test word on the text line of @panel. Returns the word, or NULL. */
+/*
+ * Choose a test word that fits on the main row of characters of @panel, and set @lit to the
+ * segments that spell the word. Returns the word, or NULL if @panel has no row of characters.
+ */
 static const char *spell_word(const struct panel *panel, struct segments *lit)
 {
 	static const char *const words[] = { NULL, "1", "12", "123", "1234" };
@@ -151,8 +162,9 @@ static bool is_ruled_out(const struct setup *s, const char *name)
 }
 
 /*
- * Return an icon of @panel whose segment belongs to a differently named icon in @other, or NULL.
- * Icons with a default name such as "icon12" are ignored, because a user could not recognise them.
+ * Look for a segment that is an icon in both @panel and @other, but has a different name in each.
+ * Returns that icon of @panel, or NULL. Icons with a default name such as "icon12" are ignored,
+ * because the name would not tell the user what to look for.
  */
 static const struct icon *differing_icon(const struct panel *panel, const struct panel *other)
 {
@@ -171,9 +183,12 @@ static const struct icon *differing_icon(const struct panel *panel, const struct
 }
 
 /*
- * Return an icon to light together with the test word, or NULL if none is needed. Two known
- * overlays can have the same characters but different icons. If another overlay that the user has
- * not rejected lights the same segments (@word) as @panel, only an icon can tell the two apart.
+ * Return an icon of @panel to light together with the test word, or NULL if no icon is needed.
+ * @word is the set of segments that spell the test word in @panel.
+ *
+ * Two known overlays can spell the word with the same segments, and differ only in their icons. If
+ * the user has not yet rejected such a second overlay, an icon that differs between the two is
+ * needed to find out which overlay fits.
  */
 static const struct icon *telling_icon(const struct setup *s, int chip, const struct panel *panel,
 				       const struct segments *word)
@@ -208,7 +223,10 @@ static void add_other_pins(const struct dt_node *node, struct segments *lit)
 	if (!type)
 		return;
 
-	/* For 20 keys, no segment pin is needed. 25 keys take the last one, and 30 the last two. */
+	/*
+	 * The chip can scan 20 keys without giving up a segment pin. For 25 keys it uses its last
+	 * segment pin as a scan output, and for 30 keys its last two.
+	 */
 	if (frames_have_field(type->frames, "K"))
 		scan_pins = ((int)dt_u32(node, "onnn,keys", NUM_KEYS) - 20) / KEY_COLUMNS;
 	for (i = 1; i <= type->segments; i++) {
@@ -219,9 +237,10 @@ static void add_other_pins(const struct dt_node *node, struct segments *lit)
 }
 
 /*
- * Light the test word in @lit, and also the segments on the pins that @node uses for lamps or keys.
- * If the overlay fits, those pins light nothing. If they do light something, the user rejects the
- * overlay, which would have damaged those LCD segments with a DC voltage.
+ * Light the test word, whose segments are in @lit. Also light all segments on the pins that the
+ * overlay's @node would use to switch lamps or to scan keys. If the overlay fits, no segments are
+ * wired to those pins, and the user sees only the word. Otherwise the user sees extra segments and
+ * rejects the overlay, which would have damaged those segments with a DC voltage.
  */
 static void light_word(const char *chip, const struct dt_node *node, struct segments lit)
 {
@@ -240,8 +259,9 @@ static void light_word(const char *chip, const struct dt_node *node, struct segm
 }
 
 /*
- * Show a word on @chip as its @node in the overlay @name would, and ask whether the word is right.
- * Returns STEP_PASSED if the node has no text line.
+ * Test whether the overlay @name fits. Light the segments of @chip that spell a word according to
+ * @node, which is the chip's node in that overlay, and ask whether the display shows the word.
+ * Returns STEP_PASSED, without asking, if @node describes no row of characters.
  */
 static enum step offer_node(struct setup *s, int chip, const struct dt_node *node, const char *name)
 {
@@ -279,9 +299,10 @@ static enum step offer_node(struct setup *s, int chip, const struct dt_node *nod
 }
 
 /*
- * If the running overlay is identical to one of the known overlays in @names, record that name in
- * the plan in place of RUNNING_PANEL. Setup needs the name in order to add the overlay to
- * config.txt, or to add key names to it.
+ * Try to find the name of the running overlay, which the user has chosen to keep. If it is
+ * identical to one of the overlays in @names, record that name in the plan, in place of the
+ * placeholder RUNNING_PANEL. Setup needs the name in order to add the overlay to config.txt, or to
+ * add key names to the overlay.
  */
 static void identify_running(struct setup *s, const struct strings *names)
 {
@@ -298,7 +319,10 @@ static void identify_running(struct setup *s, const struct strings *names)
 	}
 }
 
-/* Ask whether the overlay that is loaded now fits. Returns STEP_PASSED if it cannot show text. */
+/*
+ * Ask whether the overlay that is loaded now fits the display. Returns STEP_PASSED, without asking,
+ * if that overlay describes no row of characters.
+ */
 static enum step offer_running(struct setup *s)
 {
 	enum step step = STEP_PASSED;
@@ -361,10 +385,12 @@ enum step ask_known(struct setup *s)
 }
 
 /*
- * Find out how many characters a dot-matrix VFD has, and on which side its first grid (character
- * position) is. Grids 1 to 16 show the characters 1 to 9 and A to G, and the user types what is
- * visible. If the running overlay already gives a size, that size is used without a question,
- * unless the user has come back from the last check.
+ * Find out how many characters a dot-matrix VFD has, and whether its first grid (character
+ * position) is on the left or the right. Setup shows "1" to "9" and "A" to "G" on grids 1 to 16,
+ * and the user types the characters that are visible.
+ *
+ * If the running overlay already gives the size or the direction, setup takes both from there
+ * without asking, unless the user has gone back to correct the display (s->gone_back).
  */
 enum step ask_matrix_size(struct setup *s)
 {

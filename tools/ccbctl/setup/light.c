@@ -20,7 +20,7 @@
 #include "faceplate.h"
 #include "steps.h"
 
-/* How long the search lights the display in the format of each chip type. */
+/* How long each chip type's test pattern stays on when setup tries all types in a row. */
 #define GLIMPSE_MS	300
 
 static const char light_help[] =
@@ -38,12 +38,13 @@ static const char dark_advice[] =
 	"Setup cannot try that by itself, so swap the DI and DO wires if you suspect it.\n"
 	"A backlight needs a supply of its own.\n";
 
-/* The number of the bus that send_frame() writes to. */
+/* The N of the /dev/ccb-N that send_frame() writes to. */
 static int raw_bus;
 
 /*
- * Drive @count GPIOs of the controller whose node is at @controller. GPIO @gpios[n] is high if bit
- * n of @levels is set. Returns a descriptor that holds the GPIOs, or -1 with errno set.
+ * Make the @count GPIOs in @gpios outputs, and drive @gpios[n] high if bit n of @levels is set, or
+ * else low. @controller is the path of the GPIO controller's device-tree node. Returns a file
+ * descriptor, which the caller closes to release the GPIOs, or -1 with errno set.
  */
 int drive_gpios(const char *controller, const int *gpios, int count, unsigned int levels)
 {
@@ -134,9 +135,10 @@ enum step ask_after_dark(struct setup *s)
 }
 
 /*
- * Send one frame to a chip of this @type. Always send eight address bits, even if the type decodes
- * four or none: the real chip may decode eight, would take the missing bits from the previous
- * transfer, and might then mistake the frame for its own.
+ * Send one frame to the address of the chip @type. Eight address bits are always sent, even if
+ * @type uses only four or none, because the connected chip may be of another type that uses eight.
+ * Such a chip would take the missing address bits from the previous transfer, and might then accept
+ * a frame that is not meant for it.
  */
 static int send_frame(const struct chip_type *type, const uint8_t *bits, int count)
 {
@@ -144,9 +146,10 @@ static int send_frame(const struct chip_type *type, const uint8_t *bits, int cou
 }
 
 /*
- * Return the chip type at position @number of the search, counted from 0, or NULL after the last
- * one. A clone of an earlier type is left out. The LCD chips come first, then the VFD chips, and
- * last any chip that has no address.
+ * Return the chip type to try as number @number, counted from 0, when setup searches for the type
+ * of an unmarked chip. Returns NULL if all types have been tried. The LCD chips come first, then
+ * the VFD chips, and last any chip that has no address. A type is left out if an earlier type has
+ * the same frame layout.
  */
 static const struct chip_type *candidate(int number)
 {
@@ -167,9 +170,10 @@ static const struct chip_type *candidate(int number)
 }
 
 /*
- * Turn all segments off, in the format of each candidate in turn. The order matters: the frames for
- * an LC75808 make an LC75853, LC75854 or LC75883 scan keys on its pins KS1 and KS2, which could
- * damage an LCD. The frames for those three chips are sent later, and stop that scan.
+ * Turn all segments off on a chip of unknown type, by sending "all off" in the data format of each
+ * supported type in turn. The order matters. An LC75853, LC75854 or LC75883 misreads the frames for
+ * an LC75808, and starts to scan keys on its pins KS1 and KS2, which could damage an LCD. The
+ * frames for those three chips are sent after the LC75808's, and stop the scan again.
  */
 static void clear_candidates(const void *unused)
 {
@@ -181,7 +185,7 @@ static void clear_candidates(const void *unused)
 		frames_fill(type, false, send_frame);
 }
 
-/* Light all segments in the format of each candidate in turn. */
+/* Send "all segments on" in the data format of each supported chip type in turn. */
 static int show_candidates(const void *unused)
 {
 	const struct chip_type *type;
@@ -196,7 +200,10 @@ static int show_candidates(const void *unused)
 	return error;
 }
 
-/* Light all segments in the format of one chip type, and nothing in any other format. */
+/*
+ * Send "all segments on" in the data format of the chip @type. First clear the display in every
+ * format, so that nothing stays lit from an earlier test.
+ */
 static int show_candidate(const void *type)
 {
 	clear_candidates(NULL);
@@ -229,8 +236,9 @@ static void clear_chips(const void *data)
 }
 
 /*
- * Light the whole display. Segment patterns end by themselves after a while, because the chip may
- * not be the type that the user has named, and misread data can put a DC voltage on an LCD.
+ * Light the whole display. Except on a dot-matrix VFD, the display goes dark again after a few
+ * seconds. The reason is that the chip may not be of the type that the user has named, and data
+ * that a chip misreads can put a damaging DC voltage on an LCD.
  */
 static void light_all(const struct setup *s)
 {
@@ -250,9 +258,9 @@ static void light_all(const struct setup *s)
 }
 
 /*
- * Test the current order of the wires with the patterns of 'ccbctl detect'. This is for a chip
- * whose built-in frame layout is provisional (a guess). With that layout alone, a dark display
- * would not show whether the wires or the layout are wrong.
+ * Test whether CL, DI and CE are on the assumed GPIOs, by showing the test patterns of
+ * 'ccbctl detect'. This is needed for a chip whose built-in frame layout is only a guess. If setup
+ * used that layout and the display stayed dark, either the wiring or the layout could be wrong.
  */
 static enum step light_by_detect(struct setup *s)
 {
@@ -278,7 +286,10 @@ static enum step light_by_detect(struct setup *s)
 	return yes ? step : STEP_QUIT;
 }
 
-/* Try the next order of CL, DI and CE, unless one has lit the display already. */
+/*
+ * Light the display with the next assignment of the user's GPIOs to CL, DI and CE, and ask whether
+ * that worked. Does nothing once an assignment has worked.
+ */
 enum step ask_light(struct setup *s)
 {
 	const struct plan *plan = &s->plan;
@@ -298,7 +309,10 @@ enum step ask_light(struct setup *s)
 			    "Is the whole display lit?", light_help, format("lit"), format("dark"));
 }
 
-/* If the user does not know the chip, try the format of the next chip type. */
+/*
+ * If the user cannot read the chip's marking, light the display in the data format of the next
+ * untried chip type, and ask whether every segment is lit.
+ */
 enum step ask_which_chip(struct setup *s)
 {
 	const struct chip_type *type = candidate(s->plan.types_tried);

@@ -10,14 +10,21 @@
 #include "../device/display-data.h"
 #include "steps.h"
 
-/* A detect_log, with what its callback save_detection() needs to save the answers in the plan. */
+/*
+ * The answers given to 'ccbctl detect' (log), together with the data that the callback
+ * save_detection() needs to save them in the plan. The callback gets only a pointer to log, so log
+ * has to be the first member.
+ */
 struct saved_detection {
 	struct detect_log log;
 	struct setup *setup;
 	int chip;
 };
 
-/* Save all of detect's answers as one record, which replaces the previous such record. */
+/*
+ * Save the answers given so far to the questions of 'ccbctl detect'. They form a single record in
+ * the plan, which replaces the record that the previous call has saved.
+ */
 static void save_detection(struct detect_log *log)
 {
 	struct saved_detection *saved = (struct saved_detection *)log;
@@ -33,8 +40,10 @@ static void save_detection(struct detect_log *log)
 }
 
 /*
- * Return the path of the file of answers about @chip, which the caller frees. Key names for a known
- * overlay (@keys_only) have a separate file, so that they are not mistaken for a half-finished map.
+ * Return the path of the file that holds the answers about the segments and keys of @chip. The
+ * caller frees the path. @keys_only selects a separate file, which is used when a known overlay
+ * fits the display and the user only names the keys. In the usual file, those answers would be
+ * mistaken for a half-finished map.
  */
 char *maps_file(const struct setup *s, int chip, bool keys_only)
 {
@@ -59,7 +68,8 @@ static enum detection open_mapping(struct setup *s, int chip, struct mapping *m)
 	mapping_save(m);
 
 	/*
-	 * Keep detect's answers only if the user has quit midway, so that a later run can resume.
+	 * If the user has quit in the middle of detecting the frame layout, keep the answers to
+	 * those questions, so that a later run can resume. Otherwise remove them from the plan.
 	 */
 	*saved.log.answers = '\0';
 	if (result != STOPPED)
@@ -69,7 +79,10 @@ static enum detection open_mapping(struct setup *s, int chip, struct mapping *m)
 	return result;
 }
 
-/* Detect the frame layout of @chip and save it with the chip's answers, without mapping yet. */
+/*
+ * Detect the frame layout of @chip, and save the layout in the chip's file of answers. The
+ * questions about the individual segments are not asked yet.
+ */
 enum detection maps_detect(struct setup *s, int chip)
 {
 	static struct mapping m;
@@ -80,7 +93,10 @@ enum detection maps_detect(struct setup *s, int chip)
 	return result;
 }
 
-/* Return whether mapping has begun, in which case the known overlays are not offered again. */
+/*
+ * Return whether the user has begun to describe the display from scratch, by answering a question
+ * about the bias, the key scan pins or a segment. Ready-made overlays are then no longer offered.
+ */
 bool maps_begun(const struct setup *s)
 {
 	int i;
@@ -97,7 +113,7 @@ bool maps_begun(const struct setup *s)
 
 /*
  * Allocate s->maps, and load the saved answers of each chip into it. If a known overlay fits the
- * display, all stages but the keys are skipped.
+ * display, the questions about segments are marked as skipped, and only those about keys remain.
  */
 enum step maps_open(struct setup *s)
 {
@@ -178,7 +194,10 @@ static int chip_at(const struct setup *s, int stage)
 	return -1;
 }
 
-/* Map the main line. Once one chip has it, the later chips are not asked for a main line. */
+/*
+ * Ask the next question about the main line, the row of characters for the clock. The faceplate
+ * needs only one main line, so once a chip has one, these questions are skipped for later chips.
+ */
 enum step ask_main_line(struct setup *s)
 {
 	bool found = false;
@@ -196,9 +215,10 @@ enum step ask_main_line(struct setup *s)
 }
 
 /*
- * Ask the next question of an optional @stage of mapping. Before the first one, ask @question to
- * find out whether the user wants this @part at all. If the user declines, the stage is marked as
- * skipped, but mapping may still ask the user to check segments that it has already guessed.
+ * Ask the next question of an optional @stage of mapping, which is STAGE_REST or STAGE_KEYS. @part
+ * is the same stage as an enum optional_part. Before the stage begins, setup asks @question to find
+ * out whether the user wants to do it. If the user declines, the stage is marked as skipped. Even
+ * then, the user may be asked to confirm segments whose meaning ccbctl has already guessed.
  */
 static enum step ask_stage(struct setup *s, int stage, enum optional_part part,
 			   const char *question)
@@ -228,7 +248,10 @@ enum step ask_rest(struct setup *s)
 			 "Do you also want to map the other rows of characters, icons and meters?");
 }
 
-/* Offer to name the keys. If the user gets to the end without naming any, DO may be miswired. */
+/*
+ * Offer to name the keys, and ask the next question about them. If the user finishes without naming
+ * any key, suggest checking the chip's DO wire, which carries the key presses.
+ */
 enum step ask_keys(struct setup *s)
 {
 	static const unsigned int no_codes[NUM_KEYS];
@@ -244,8 +267,9 @@ enum step ask_keys(struct setup *s)
 	       "DO pin is connected to GPIO %d, and run 'ccbctl doctor' after setup.\n",
 	       s->plan.pins[PIN_DO]);
 	/*
-	 * With a known overlay, the user is never asked for corrections. Delete the answers about
-	 * the keys, so that the next run offers to name the keys again.
+	 * If a known overlay is in use, setup has no step for correcting answers, so the user could
+	 * never return to the keys. Delete the answers about the keys, so that the next run offers
+	 * to name them again.
 	 */
 	if (s->keys_only) {
 		while (journal_undo(&m->journal))
@@ -259,8 +283,9 @@ enum step ask_keys(struct setup *s)
 }
 
 /*
- * Ask the user what to correct in the maps. This happens after the user has come back from the last
- * check, and when setup is run again for an installed faceplate and has no other question.
+ * Ask the user what to correct in the maps. Setup asks this in two cases: if the user has gone back
+ * to the questions, for example because a test text looked wrong; and if the faceplate is installed
+ * already and this run has had nothing else to ask about its maps or lamps.
  */
 enum step ask_corrections(struct setup *s)
 {

@@ -179,9 +179,10 @@ const struct journal_type plan_journal = {
 };
 
 /*
- * Return the GPIO for the signal @pin. The user may have mixed up the wires, so plan->order selects
- * one of the six permutations of CL, DI and CE, with the likeliest mistakes first. DO keeps its
- * GPIO in all of them, because the Pi must never drive an output of the chip.
+ * Return the GPIO for the signal @pin (PIN_CL to PIN_DO). The user may have mixed up the wires, so
+ * plan->order selects one of the six ways to assign the user's GPIOs to CL, DI and CE. The
+ * likeliest mistakes come first. DO is never swapped with another signal, because DO is an output
+ * of the chip, which the Pi must not drive.
  */
 int plan_pin(const struct plan *plan, int pin)
 {
@@ -193,7 +194,10 @@ int plan_pin(const struct plan *plan, int pin)
 	return plan->pins[orders[plan->order % NUM_ORDERS][pin]];
 }
 
-/* Return the number that the overlay parameter @name is set to, or -1 if it has none. */
+/*
+ * Return the number that the user has given for the overlay parameter @name, such as 24 for
+ * blank=24. Returns -1 if the parameter is absent, or if its value is not a number.
+ */
 int plan_option(const struct plan *plan, const char *name)
 {
 	const char *value, *option = plan->options;
@@ -227,7 +231,10 @@ struct strings plan_parameters(const struct plan *plan)
 	strings_take(&parameters, plan->pins[PIN_DO] < 0 ? format("do=off") :
 							   format("do=%d", plan->pins[PIN_DO]));
 	for (option = strtok(copy, " "); option; option = strtok(NULL, " ")) {
-		/* Leave out the size of a dot-matrix VFD, which ask_matrix_size() asks for. */
+		/*
+		 * Leave out the size and direction of a dot-matrix VFD. Setup gets those from a
+		 * separate question, in ask_matrix_size().
+		 */
 		if (!skip_prefix(option, "digits=") && !skip_prefix(option, "left_to_right"))
 			strings_add(&parameters, option);
 	}

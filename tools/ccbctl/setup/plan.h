@@ -23,13 +23,17 @@ struct plan_chip {
 	const struct chip_type *type;
 	/* The answers so far to the questions of 'ccbctl detect', with one digit for each. */
 	const char *detect_answers;
-	/* 1 for 1/2 bias, 0 for 1/3 bias, or -1 if the user has not said yet. */
+	/* The LCD's bias: 1 for 1/2 bias, 0 for 1/3 bias, or -1 if it is not known yet. */
 	int half_bias;
 	/* Whether unlit segments were visible at 1/3 bias, so that 1/2 bias is worth trying. */
 	bool ghosts;
 	/* The number of keys that the chip scans: 20, 25 or 30; or 0 if it is not known yet. */
 	int keys;
-	/* Whether KS1 or KS2, which can either scan keys or drive segments, has lit a segment. */
+	/*
+	 * Whether the user saw a segment light up when the pins KS1 and KS2 were tested together.
+	 * Each of these pins either drives segments or scans keys. If this is set, KS2 is tested
+	 * alone next.
+	 */
 	bool key_line;
 	/*
 	 * Which output level switches the lamps on. Setup tries high first. LAMPS_NOT_HIGH means
@@ -42,7 +46,10 @@ struct plan_chip {
 };
 
 struct plan {
-	/* Whether the user has declined to reuse the chips and pins of a running faceplate. */
+	/*
+	 * Whether the user wants to type in the chips and pins, instead of having setup copy them
+	 * from a faceplate that is already running.
+	 */
 	bool afresh;
 
 	/* Whether the user cannot read the chip's marking, so that setup tries each chip type. */
@@ -54,13 +61,19 @@ struct plan {
 
 	/* Whether the user has said which GPIOs the faceplate is wired to. */
 	bool wired;
-	/* The GPIO numbers in the order that the user gave, with -1 if DO is not wired. */
+	/*
+	 * The GPIO numbers that the user gave for CL, DI, CE and DO; that of DO is -1 if DO is not
+	 * wired. plan_pin() returns them corrected for swapped wires.
+	 */
 	int pins[NUM_PINS];
-	/* The other overlay parameters, separated by spaces. */
+	/* The overlay parameters other than the pins, such as "blank=24", separated by spaces. */
 	const char *options;
-	/* How many orders of the wires CL, DI and CE have been tried without lighting anything. */
+	/*
+	 * The index of the permutation of the wires CL, DI and CE that is in use; see plan_pin().
+	 * It starts at 0, and goes up by one each time that the display stays dark.
+	 */
 	int order;
-	/* Whether the order of the wires that is in use now has lit the display. */
+	/* Whether the display has lit with the current permutation of CL, DI and CE. */
 	bool lit;
 
 	/* The name of the ready-made overlay that fits the display, or RUNNING_PANEL, or NULL. */

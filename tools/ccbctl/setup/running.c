@@ -75,8 +75,8 @@ static struct strings working_chips(const char *bus)
 }
 
 /*
- * Return the number in a property of a bus or chip. For a GPIO specifier, that is the number of
- * the GPIO. Returns -1 if the property is missing or empty.
+ * Return the value of a numeric @property of @device, which is a bus or a chip. For a GPIO property
+ * such as "cl-gpios", return the GPIO's number. Returns -1 if the property is missing or empty.
  */
 static int property_number(const char *device, const char *property)
 {
@@ -142,9 +142,10 @@ bool running_describe(const char *bus, char **chips, char **pins)
 }
 
 /*
- * Return whether the running faceplate has the value for @option that @parameters ask for. If
- * @parameters do not mention the option, any value will do, except that a GPIO option such as
- * blank= has to be unset.
+ * Return whether the running faceplate's value for @option is the one that the overlay @parameters
+ * ask for. If @parameters do not mention the option, any running value is accepted. The exception
+ * is an option that names a GPIO, such as blank=: if it is not mentioned, the running faceplate
+ * must not use it either.
  */
 static bool option_fits(const struct carried_option *option, const struct strings *parameters,
 			const char *bus, const char *chip)
@@ -205,7 +206,10 @@ bool running_fits_plan(const char *bus, const struct plan *plan, struct strings 
 	return fits;
 }
 
-/* Return whether @node has the GPIO @property with flags other than the expected @active_low. */
+/*
+ * Return whether the GPIO in @node's @property has unusual flags. The usual flags are
+ * GPIO_ACTIVE_LOW if @active_low is set, and 0 otherwise. Returns false if there is no such GPIO.
+ */
 static bool is_inverted(const char *node, const char *property, bool active_low)
 {
 	uint32_t cells[3];
@@ -241,9 +245,9 @@ bool running_needs_own_overlay(const struct setup *s)
 
 /*
  * Return whether the live device tree of @bus matches @overlay, whose parameters have been applied.
- * The sibling nodes of the bus, such as the lamps, are compared too. Loading an overlay at run time
- * adds a suffix to the names of all these nodes, so the suffix of @bus is used to find the
- * siblings.
+ * The nodes that the overlay puts beside the bus, such as that of the lamps, are compared too. When
+ * setup loads an overlay at run time, it appends "-try" or "-now" to the names of all these nodes.
+ * To find them, this function appends the same ending that the name of @bus has.
  */
 bool running_matches_overlay(const char *bus, struct dt_node *overlay)
 {

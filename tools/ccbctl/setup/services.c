@@ -19,7 +19,10 @@
  */
 #define PAUSED_FILE	"/run/ccbctl-setup.paused"
 
-/* The services that ccbd has replaced, and that are therefore not started again. */
+/*
+ * The services that this run has disabled because ccbd now does their jobs. services_resume() does
+ * not start them again.
+ */
 static struct strings retired;
 
 static bool tell_systemd(const char *action, const char *unit)
@@ -93,9 +96,10 @@ static bool spawn_ccbd(void)
 }
 
 /*
- * Disable the example services of earlier releases, whose jobs ccbd now does. A service that the
- * user has configured with a drop-in file stays enabled, because it may write to another row of the
- * display, or follow another music player than ccbd does.
+ * Disable the example services that earlier releases installed, because ccbd now does their jobs. A
+ * service stays enabled if the user has configured it with a systemd drop-in file. Such a service
+ * may do something that ccbd does not, such as write to another row of the display, or show the
+ * titles from a different music player.
  */
 static void retire_older_services(void)
 {

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Finds out how the faceplate uses a chip: which bias the LCD needs, which segment pins scan keys,
- * and which switch lamps. A "port" is a pin that is used as a general-purpose output. Setup tries a
- * setting by giving the driver a frame layout in which the setting's control bits are constants.
- * The head of answers.h defines the other terms.
+ * and which segment pins switch lamps. A "port" is a pin that is used as a general-purpose output.
+ *
+ * The number of keys and of ports normally comes from the device tree. To try a value without
+ * loading another overlay, setup gives the driver a frame layout in which the control bits for that
+ * setting are replaced by fixed ones and zeros. The head of answers.h defines the other terms.
  */
 
 #include "../device/chip.h"
@@ -36,9 +38,9 @@ struct lamp_test {
 	const struct setup *setup;
 	/* The index of the chip. */
 	int chip;
-	/* How many of its pins become outputs. */
+	/* How many of the chip's pins the test uses as general-purpose outputs. */
 	int ports;
-	/* Bit n is set if port n + 1 is switched on. */
+	/* The outputs to switch on, as a bit mask in which bit 0 stands for the first output. */
 	unsigned int which;
 	/* Whether a low level switches a lamp on. */
 	bool active_low;
@@ -47,8 +49,9 @@ struct lamp_test {
 };
 
 /*
- * Give chip @i a frame layout that makes it scan this number of @keys. If @field is not NULL, the
- * layout also sets the control bits of that name to @value. Returns 0 or an errno value.
+ * Make chip @i scan the given number of @keys (20, 25 or 30), by giving it a frame layout in which
+ * the control field K is a constant. If @field is not NULL, the control field of that name is fixed
+ * too, at @value. Returns 0 or an errno value.
  */
 static int try_setting(const struct setup *s, int i, int keys, const char *field,
 		       unsigned int value)
@@ -113,8 +116,10 @@ static enum step ask_bias(struct setup *s, int i)
 }
 
 /*
- * Find out how many keys chip @i can scan. Its last two segment pins double as the key scan outputs
- * KS1 and KS2. If the two together light anything, the last one is tested alone.
+ * Find out how many keys chip @i can scan. The chip's last two segment pins, KS1 and KS2, can each
+ * either drive segments or scan five more keys. Setup lights the segments of both pins, and if
+ * nothing shows, the chip can scan 30 keys. Otherwise setup lights those of KS2 alone. If nothing
+ * shows then, the chip can scan 25 keys, and if something does, 20.
  */
 static enum step ask_key_lines(struct setup *s, int i)
 {
@@ -128,7 +133,8 @@ static enum step ask_key_lines(struct setup *s, int i)
 		if (s->keys_set[i] != chip->keys)
 			set_keys(s, i, chip->keys);
 		/*
-		 * A pin that scans keys lights nothing, so leave its segments out of the mapping.
+		 * A pin that scans keys cannot drive segments. Mark the segment numbers of each
+		 * such pin as unusable, so that the user is not asked about them.
 		 */
 		for (n = 0; n < 2 * width; n++)
 			s->maps[i].scope.usable.has[last - n] =
@@ -162,9 +168,9 @@ enum step ask_settings(struct setup *s)
 }
 
 /*
- * Return a mask in which bit n is set if the chip can be set to have exactly n general-purpose
- * outputs. A chip whose frames have a field called PC (the LC75808) always has four, on dedicated
- * pins.
+ * Return the numbers of general-purpose outputs that the chip can be set to have, as a mask in
+ * which bit n stands for n outputs. The LC75808, which is recognised by the control field PC in its
+ * frame layout, always has four outputs, on pins that cannot drive segments.
  */
 static unsigned int port_counts(const struct chip_type *type)
 {
@@ -172,8 +178,9 @@ static unsigned int port_counts(const struct chip_type *type)
 }
 
 /*
- * Return how many of the first pins of chip @i can safely be tested as lamp outputs. Only pins on
- * which mapping has found no segment qualify, because a steady level would damage an LCD segment.
+ * Return how many segment pins of chip @i, counted from the first, can safely be made outputs in
+ * order to look for lamps. A pin is safe only if the user has said that its segments light nothing,
+ * because an output's steady level would damage an LCD segment.
  */
 static int ports_to_try(const struct setup *s, int i)
 {
@@ -196,8 +203,8 @@ static int ports_to_try(const struct setup *s, int i)
 }
 
 /*
- * Return how many general-purpose outputs the overlay has to enable: the smallest number that the
- * chip supports and that reaches the last output with a lamp.
+ * Return how many general-purpose outputs the overlay has to enable so that all lamps work. This is
+ * the number of the last output that has a lamp, rounded up to a count that the chip supports.
  */
 int ports_needed(const struct plan_chip *chip)
 {
@@ -249,8 +256,8 @@ static int set_ports(const struct setup *s, int i, int ports, unsigned int level
 }
 
 /*
- * Switch all outputs off, and then the tested ones on. The user thus sees a lamp change, and does
- * not report a lamp that is lit all the time.
+ * Switch all outputs off, wait briefly, and then switch on the outputs that are being tested. The
+ * user can thus tell a lamp that these outputs switch from one that is lit all the time.
  */
 static int show_lamps(const void *data)
 {
@@ -279,9 +286,10 @@ static void clear_lamps(const void *data)
 }
 
 /*
- * Make the first @ports pins of chip @i outputs, and switch on those in the mask @which; @low means
- * that a low level is "on". The test ends by itself after a while, because the user may have
- * overlooked a segment on one of these pins, which a lasting DC voltage would damage.
+ * Start a lamp test: make the first @ports pins of chip @i outputs, and switch on the outputs in
+ * the bit mask @which. If @low is set, "on" is the low level. The test ends by itself after a few
+ * seconds. The user may have overlooked an LCD segment on one of these pins, and a lasting DC
+ * voltage would damage that segment.
  */
 static void switch_ports(const struct setup *s, int i, int ports, unsigned int which, bool low)
 {
@@ -313,7 +321,11 @@ static enum step ask_port(struct setup *s, int i, int ports)
 	return setup_record(s, "chip %d lamp %d %s", i + 1, port, answer);
 }
 
-/* Switch all outputs at once to find the level that lights a lamp, and then ask about each. */
+/*
+ * Ask the next question about the lamps of chip @i. Setup first sets all outputs high, and if need
+ * be low, to find out which level lights the lamps. It then switches on one output at a time, and
+ * asks which lamp has lit.
+ */
 static enum step ask_chip_lamps(struct setup *s, int i, int ports)
 {
 	const struct plan_chip *chip = &s->plan.chips[i];

@@ -19,13 +19,16 @@
 #include "steps.h"
 
 /*
- * How long to wait for another setup's lock. After a setup has been killed, its child process holds
- * the lock for a moment longer, while it clears a test pattern.
+ * How long to wait for another 'ccbctl setup' process to release its lock. If that process has just
+ * been killed, its child keeps the lock for a moment, while it clears a test pattern.
  */
 #define LOCK_TIMEOUT_MS	2000
 #define POLL_MS		100
 
-/* Keep any other setup from running until this one exits, by locking the device tree's folder. */
+/*
+ * Make sure that only one 'ccbctl setup' runs at a time, by holding an flock() on the device tree's
+ * folder until this process exits. Exits with an error if another process keeps the lock.
+ */
 static void lock_out_others(void)
 {
 	int waited, fd = open(TREE, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
@@ -88,9 +91,9 @@ static void check_files(void)
 }
 
 /*
- * Respell the options in the saved "pins" record as config.txt needs them. Earlier releases saved
- * them as the user had typed them, such as blank=gpio24. If an option is invalid, that record and
- * all later ones are dropped.
+ * Convert the options in the saved answer about the pins to the form that config.txt needs. A file
+ * from an earlier release may have them as the user typed them, such as blank=gpio24 for blank=24.
+ * If an option is invalid, that answer and all later answers are dropped.
  */
 static void normalise_saved_options(struct setup *s)
 {
@@ -150,7 +153,10 @@ void setup_start(struct setup *s)
 		propose_pins(s, pins, true);
 }
 
-/* Rename a file of answers by adding a number, and free @path. */
+/*
+ * Keep the file of answers at @path as a backup, by renaming it with a number added to its name.
+ * This function frees @path.
+ */
 static void set_aside(char *path)
 {
 	char *backup __autofree = save_backup(path, ".");
@@ -176,8 +182,8 @@ static void start_afresh(struct setup *s)
 }
 
 /*
- * Return whether an earlier run got as far as mapping. The user is then offered a fresh start,
- * because undoing that many answers one by one would be tedious.
+ * Return whether an earlier run got as far as the questions about individual segments. If so, setup
+ * offers to start from the beginning, because undoing so many answers would be tedious.
  */
 static bool has_saved_map(const struct setup *s)
 {
