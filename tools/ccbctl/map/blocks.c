@@ -10,10 +10,16 @@
 
 #include "strategy.h"
 
-/* Once a block that lights something has at most this many open D numbers, each is lit alone. */
+/*
+ * A block that lights something is halved until it has at most this many open D numbers. Those
+ * D numbers are then lit one at a time.
+ */
 #define FEW	4
 
-/* Record every D number in @set as dark, or else as an icon with a name such as "icon17". */
+/*
+ * Record that every D number in @set lights nothing, if @dark is true. Otherwise record each
+ * D number as an icon of its own, which is named after the D number: D17 becomes "icon17".
+ */
 static const char *set_all(struct map *map, const struct segments *set, bool dark)
 {
 	char label[LABEL_SIZE];
@@ -61,7 +67,11 @@ static const char *deduce(struct map *map)
 	return error;
 }
 
-/* Record that each D number in @set lights nothing, if @dark, or else an unnamed icon. */
+/*
+ * Record that each D number in @set lights nothing, if @dark is true, or that each lights an
+ * unnamed icon, if @dark is false. Then identify any further D numbers that follow from the icon
+ * counts.
+ */
 const char *block_settle(struct map *map, const struct segments *set, bool dark)
 {
 	map->main.unrelated++;
@@ -72,11 +82,11 @@ const char *block_settle(struct map *map, const struct segments *set, bool dark)
 
 /*
  * Make the next question light a single D number instead of a block, by resetting the counters that
- * block_size() uses. This is called when an answer shows that the current D numbers are neither
- * unused nor simple icons, for example when the user identifies a segment.
+ * block_size() uses. Blocks only save questions where D numbers are unused or light unnamed icons,
+ * so this is called when an answer shows anything else, such as a segment of a digit.
  *
- * The saved icon counts are discarded too. deduce() assumes one D number for each icon, and the
- * answer may have revealed an icon that has several.
+ * The user's counts of icons in earlier blocks are discarded too. deduce() assumes that each icon
+ * has one D number, and the answer may have revealed an icon that has several.
  */
 void block_reset(struct map *map)
 {
@@ -98,9 +108,12 @@ int count_open(const struct map *map, const struct scope *scope, const struct se
 
 /*
  * Return how many D numbers to light for the next question. If an earlier block has lit something
- * and still has open D numbers, half of those are lit, as in a binary search. Otherwise, after
- * several D numbers in a row were dark or unnamed icons, more of the same are likely to follow, so
- * twice that many are lit.
+ * and still has open D numbers, half of those are lit, as in a binary search.
+ *
+ * Otherwise the size depends on the latest answers. If several D numbers in a row lit nothing or
+ * only unnamed icons, the next ones probably do the same. The block is then twice as long as that
+ * run: after 3 unused D numbers, for example, 6 are lit. A block whose icons the user is to count
+ * has at most MAX_COUNTED D numbers.
  */
 static int block_size(const struct map *map, const struct scope *scope)
 {

@@ -16,26 +16,37 @@
 
 #include "strategy.h"
 
-/* The number of ways to mirror a shape. Mirror 0 leaves the shape unchanged. */
+/*
+ * The number of "mirrors": ways in which a digit's wiring can be a reversed copy of another
+ * digit's. They are numbered from 0, where 0 is the plain, unreversed copy. commons[] describes the
+ * others.
+ */
 #define NUM_MIRRORS	6
 
 /*
- * Mirroring negates D numbers, so this offset is added to keep them positive. The offset is a
- * multiple of 12, and so leaves each D number on its common line, whether there are 1, 2, 3 or 4.
+ * An offset that keeps calculated D numbers positive. shape_mirror() reverses the order of the
+ * segment pins by subtracting from this value. It is a multiple of 12 so that every D number stays
+ * on its common line, whether the LCD has 1, 2, 3 or 4 common lines.
  */
 #define FAR	(12 * 2 * MAX_SEGMENT)
 
-/* The wiring of a digit without its dot and colon, which other digits may repeat. */
+/* The D numbers of a digit's segments, without the dot and colon, for copying to other digits. */
 struct digit_shape {
-	/* The D number of each part, or 0 if absent. After a shift, it may be out of range. */
+	/*
+	 * The D number of each part, indexed by enum part, or 0 if the digit lacks that part. In a
+	 * shifted or mirrored shape, a value may lie outside the range of valid D numbers.
+	 */
 	int parts[NUM_PARTS];
 };
 
 /*
- * For each mirror, the number of common lines, and so of D numbers for each segment pin, that the
- * mirror assumes. Mirrors 1 to 4 reverse the order of the pins and keep the order within each pin,
- * as is usual for digits on the other half of a display. Mirror 0 changes nothing, and mirror 5
- * swaps the digit's left and right segments; both have 0 here.
+ * How many common lines each mirror assumes that the LCD has. That is also the number of
+ * consecutive D numbers that belong to one segment pin. The mirrors are:
+ *
+ * - 0: No change. Its entry here is 0.
+ * - 1 to 4: The segment pins are in reverse order, but the D numbers within each pin keep their
+ *   order. Digits on the two halves of a display often differ in this way.
+ * - 5: The digit's left and right segments are swapped. Its entry here is 0 too.
  */
 static const int commons[NUM_MIRRORS] = { 0, 3, 4, 2, 1, 0 };
 
@@ -57,7 +68,7 @@ static struct digit_shape shape_move(const struct digit_shape *shape, int shift)
 	struct digit_shape moved;
 	int part;
 
-	/* A D number that is moved to 0 must not be mistaken for an absent part. */
+	/* 0 means that a part is absent, so store -1 where the shifted D number happens to be 0. */
 	for (part = 0; part < NUM_PARTS; part++)
 		moved.parts[part] = shape->parts[part] ? shape->parts[part] + shift ?: -1 : 0;
 
@@ -74,7 +85,7 @@ static int opposite(int part)
 	       part + PIXEL_COLUMNS - 1 - 2 * column;
 }
 
-/* Return @shape as the mirror numbered @mirror changes it. */
+/* Return a mirrored copy of @shape. @mirror is an index into commons[], which lists the mirrors. */
 static struct digit_shape shape_mirror(const struct digit_shape *shape, int mirror)
 {
 	int part, bit, n = commons[mirror];
@@ -103,8 +114,9 @@ static bool shape_matches(const struct digit_shape *shape, const struct digit *d
 }
 
 /*
- * Return whether the mapped parts of @digit match @shape in the given @mirror. If so, @fitted is
- * set to the D numbers that all parts of @digit would have.
+ * Return whether @shape, mirrored as @mirror says and then shifted, agrees with every segment of
+ * @digit that is mapped so far. If so, @fitted is set to the mirrored and shifted shape, which
+ * predicts the D numbers of the segments that @digit still lacks.
  */
 static bool shape_fit(const struct digit_shape *shape, int mirror, const struct digit *digit,
 		      struct digit_shape *fitted)
@@ -120,8 +132,10 @@ static bool shape_fit(const struct digit_shape *shape, int mirror, const struct 
 }
 
 /*
- * Return the difference between the D numbers of two neighbouring pixels in a row, or with @down
- * in a column. Returns 0 if no 5 x 7 cell of @line has two such pixels mapped.
+ * Return how much the D number changes from one pixel of a 5 x 7 digit to the next pixel on its
+ * right or, if @down is true, to the pixel below it. The result is calculated from the first two
+ * mapped pixels on @line that share a row (or a column) of one digit. Returns 0 if there are no
+ * such pixels.
  */
 static int pixel_step(const struct line *line, bool down)
 {
@@ -144,10 +158,13 @@ static int pixel_step(const struct line *line, bool down)
 }
 
 /*
- * Fill in the @shape of a 5 x 7 dot-matrix digit from one known pixel, assuming that the D numbers
- * are evenly spaced along rows and along columns. If @line reveals the spacing in only one
- * direction, @shape gets only that pixel's row or column. Returns false if @shape has no pixel, or
- * if no spacing is known.
+ * Extend @shape, a partly mapped 5 x 7 dot-matrix digit, to the other pixels. The D numbers are
+ * assumed to be evenly spaced along rows and along columns, as measured on the mapped pixels of
+ * @line. If only one of the two spacings is known, @shape gets only the row or only the column of
+ * its first mapped pixel.
+ *
+ * Only the differences between the resulting values are meaningful, so the caller must shift the
+ * shape into place. Returns false if @shape has no mapped pixel, or if neither spacing is known.
  */
 static bool shape_of_pixels(const struct line *line, struct digit_shape *shape)
 {
@@ -170,26 +187,28 @@ static bool shape_of_pixels(const struct line *line, struct digit_shape *shape)
 }
 
 /*
- * Digits with a stride of at most this are interleaved: consecutive D numbers light the same
- * segment on different digits.
+ * Digits count as "interleaved" if the same segment on two neighbouring digits is at most this many
+ * D numbers apart. On such a display, D1, D2 and D3 might light segment a of digits 1, 2 and 3.
  */
 #define INTERLEAVED	4
 
 /* The state while a guess about one line is put together. */
 struct guesser {
 	struct draft draft;
-	/* The index of the line. */
+	/* The index of the text line that the guess is about, counted from 0. */
 	int number;
-	/* The line as it would be if the guess so far were right. */
+	/*
+	 * A copy of that text line, to which the segments that are guessed so far have been added.
+	 */
 	struct line line;
 	/* How many more digits the guess may include. */
 	int room;
 };
 
 /*
- * Set *@stride to the shift from digit number @first to its right neighbour. Returns false if the
- * two digits differ in shape. Either digit may be the less complete one, so both are tried as the
- * model.
+ * Set *@stride to the constant that turns the D numbers of the digit with index @first into those
+ * of its right neighbour. Returns false if there is no such constant. One of the two digits may
+ * have fewer segments mapped than the other, so the comparison is tried in both directions.
  */
 static bool pair_stride(const struct line *line, int first, int *stride)
 {
@@ -206,9 +225,13 @@ static bool pair_stride(const struct line *line, int first, int *stride)
 }
 
 /*
- * Set @stride to the likely shift from @digit to its neighbour on @side, which is 1 for the right
- * and -1 for the left. The most frequent stride of the line is used, and is reversed if @digit is
- * mirrored. Returns false if the line has no two neighbours of the same shape.
+ * Estimate what must be added to the D numbers of the digit with index @digit to get those of its
+ * neighbour, and store that in *@stride. @side is 1 for the right neighbour and -1 for the left.
+ *
+ * The estimate is the stride that occurs most often between mapped neighbours on @line. Its sign is
+ * reversed if @digit has the same segments as those neighbours but in another order, because @digit
+ * is then probably on a half of the display that is wired in the opposite direction. Returns false
+ * if no two neighbouring digits have the same shape.
  */
 bool line_stride(const struct line *line, int digit, int side, int *stride)
 {
@@ -221,10 +244,10 @@ bool line_stride(const struct line *line, int digit, int side, int *stride)
 		for (j = 0, votes = 0; j + 1 < line->num_digits; j++)
 			votes += pair_stride(line, j, &other) && abs(other) == abs(one);
 		/*
-		 * Prefer the stride that the most pairs of neighbours have. In a tie, prefer the
-		 * smaller stride, since icons between two digits can only enlarge a stride. After
-		 * that, prefer the pair nearest to @digit, which is most likely to be wired in the
-		 * same direction as @digit.
+		 * Prefer the stride that the most pairs of neighbouring digits have. In a tie,
+		 * prefer the smaller stride, since the larger one may include icons that are wired
+		 * between two digits. If that is a tie too, prefer the pair nearest to @digit,
+		 * whose D numbers most likely run in the same direction as those around @digit.
 		 */
 		if ((votes - most ?: abs(*stride) - abs(one) ?:
 		     abs(pair - digit) - abs(i - digit)) > 0) {
@@ -246,8 +269,9 @@ bool line_stride(const struct line *line, int digit, int side, int *stride)
 }
 
 /*
- * Add to the guess those parts of @shape that digit @number lacks. Returns false if there are
- * none, if one of their D numbers is not open, or if the guess is full.
+ * Add to the guess each segment that is in @shape but is not yet mapped on the digit with index
+ * @number. Returns false, and adds nothing, if there is no such segment, if one of their D numbers
+ * is known or guessed already, or if the guess may not include any more digits.
  */
 static bool add_digit(struct guesser *g, int number, const struct digit_shape *shape)
 {
@@ -281,10 +305,13 @@ static bool add_digit(struct guesser *g, int number, const struct digit_shape *s
 }
 
 /*
- * Try to guess the missing segments of digit @number by copying the shape of @model, which is
- * @apart digits away. Returns whether the guess has grown. An incomplete @model is normally not
- * used, since finishing it first gives a larger guess. The exception is interleaved digits, which
- * are mapped one segment at a time across the whole line.
+ * Try to guess the missing segments of the digit with index @number, by copying the shape of the
+ * digit @model. @apart is the distance between the two, in digit positions. Returns whether
+ * anything was added to the guess.
+ *
+ * A @model that is only partly mapped is normally not copied, because the guess will cover more
+ * segments if it waits until @model is complete. Interleaved digits (see INTERLEAVED) are the
+ * exception, since the user maps them one segment at a time across the whole line.
  */
 static bool fit_to(struct guesser *g, int number, const struct digit *model, int mirror, int apart)
 {
@@ -302,8 +329,10 @@ static bool fit_to(struct guesser *g, int number, const struct digit *model, int
 }
 
 /*
- * Try to complete digit @number from the nearest digit that matches it in the given @mirror.
- * Digits of other lines are tried last, and only unmirrored.
+ * Try to guess the missing segments of the digit with index @number, by copying the nearest digit
+ * whose shape fits after @mirror is applied. If no digit on the same line fits and @mirror is 0 (no
+ * mirroring), the digits of the other lines are tried. Returns whether anything was added to the
+ * guess.
  */
 static bool fit_in_mirror(struct guesser *g, int number, int mirror)
 {
@@ -330,10 +359,12 @@ static bool fit_in_mirror(struct guesser *g, int number, int mirror)
 }
 
 /*
- * Try to guess the missing segments of digit @number, which is partly mapped. Each wrong guess
- * raises by one how many of the digit's D numbers must be known before it is guessed again.
- * Mirrored shapes are tried only if at least two are known, because a single D number fits any
- * shape.
+ * Try to guess the missing segments of the partly mapped digit with index @number.
+ *
+ * One mapped D number is enough for a first guess. After one wrong guess the digit needs two mapped
+ * D numbers, after two wrong guesses three, and after MAX_MISSES it is not guessed any more.
+ * Mirrored shapes are tried only if at least two D numbers are mapped, because a single D number
+ * fits any shape.
  */
 static void fit_digit(struct guesser *g, int number)
 {
@@ -349,8 +380,9 @@ static void fit_digit(struct guesser *g, int number)
 		return;
 
 	/*
-	 * After a wrong guess, skip mirror 0 while only a few D numbers are known. The unmirrored
-	 * shape would still fit those, and the same wrong guess would be made again.
+	 * If a guess about this digit was wrong and only a few of its D numbers are mapped, start
+	 * with mirror 1 and so skip the unmirrored shape. That shape would probably still fit the
+	 * few D numbers, and would lead to the same wrong guess again.
 	 */
 	mirror = misses && known <= INTERLEAVED;
 	for (; mirror < (known > 1 ? NUM_MIRRORS : 1); mirror++) {
@@ -363,8 +395,9 @@ static void fit_digit(struct guesser *g, int number)
 }
 
 /*
- * Try to guess all segments of the unmapped digit @number, by shifting a neighbour's shape by the
- * line's stride. @side is 1 to copy the left neighbour, and -1 to copy the right neighbour.
+ * Try to guess all segments of the digit with index @number, of which nothing is mapped yet. The
+ * guess is a neighbour's D numbers plus the line's stride. @side is the direction from that
+ * neighbour to the digit: 1 copies the left neighbour, and -1 copies the right neighbour.
  */
 static void place_digit(struct guesser *g, int number, int side)
 {
@@ -385,8 +418,10 @@ static void place_digit(struct guesser *g, int number, int side)
 }
 
 /*
- * Guess the unmapped digits among the first @limit digits, working outwards from the mapped ones.
- * The guess covers no more digits than have segments mapped already. Guesses thus start small, and
+ * Guess whole digits of which nothing is mapped yet, working outwards from the mapped digits. Only
+ * the first @limit positions of the line are considered.
+ *
+ * If n digits have mapped segments, at most n new digits are guessed. Guesses thus start small, and
  * grow only while they turn out right.
  */
 static void place_digits(struct guesser *g, int limit)
@@ -408,9 +443,12 @@ static void place_digits(struct guesser *g, int limit)
 }
 
 /*
- * Copy one piece of the scattered digit @model into @piece, and add @shift to its D numbers. The
- * piece consists of the segments whose D numbers are less than 16 (the value of DOT) away from that
- * of segment @part. Returns false if @digit has one of those segments on a different D number.
+ * Predict some segments of @digit from @model, a digit whose D numbers form clusters ("pieces")
+ * that lie far apart. The cluster that contains segment @part is copied into @piece, with @shift
+ * added to its D numbers. A segment belongs to that cluster if its D number differs from that of
+ * @part by less than 16 (DOT, the most segments that a digit can have).
+ *
+ * Returns false if the prediction contradicts a segment of @digit that is mapped already.
  */
 static bool fit_piece(const struct digit *model, int part, int shift, const struct digit *digit,
 		      struct digit_shape *piece)
@@ -432,9 +470,12 @@ static bool fit_piece(const struct digit *model, int part, int shift, const stru
 }
 
 /*
- * Guess more segments on a line of scattered digits. Each piece of such a digit can have a
- * different stride. That stride is measured between digit @from and its neighbour on @side (1 for
- * right, -1 for left), and is then used to copy the piece to the other partly mapped digits.
+ * Guess more segments on a line whose digits are scattered, which means that the D numbers of each
+ * digit form clusters ("pieces") that lie far apart. Each cluster can have its own stride: from one
+ * digit to the next, the upper segments might move by +4 and the lower segments by -4.
+ *
+ * The stride of each cluster is measured between the digit with index @from and its neighbour on
+ * @side (1 for right, -1 for left). The cluster is then copied to the other partly mapped digits.
  */
 static void repeat_pieces(struct guesser *g, int from, int side)
 {
@@ -458,8 +499,9 @@ static void repeat_pieces(struct guesser *g, int from, int side)
 }
 
 /*
- * Return a guess about digits of @line as the arguments of a "guess" record, or NULL if there is
- * nothing to guess. The caller frees it.
+ * Guess segments of the digits on the text line with index @line. Returns the text that follows the
+ * word "guess" in a record, such as "17=1.3a 18=1.3b", for the caller to free. Returns NULL if
+ * there is nothing to guess.
  */
 char *guess_digits(const struct map *map, const struct scope *scope, int line)
 {

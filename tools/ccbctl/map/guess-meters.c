@@ -10,8 +10,9 @@
 #include "strategy.h"
 
 /*
- * Fill the empty guess @draft with the steps that @model has and @meter lacks, adding @shift to
- * their D numbers. If any of those D numbers is not open, the guess is left empty.
+ * Guess the steps that the meter @model has and @meter still lacks, and add them to the empty guess
+ * @draft. Each step is predicted to have the D number of the same step of @model, plus @shift. If
+ * any predicted D number is not open, @draft is left empty.
  */
 static void add_meter(struct draft *draft, const struct icon *meter, const struct icon *model,
 		      int shift)
@@ -49,8 +50,10 @@ static bool meter_matches(const struct icon *model, const struct icon *meter, in
 }
 
 /*
- * Make @other an empty meter whose name is that of @meter with @more added to its final number, as
- * from "eq1" to "eq2". Returns false if the name has no such number.
+ * Initialise @other as a meter without steps, and name it after @meter, with @more added to the
+ * number at the end of the name. For example, "eq1" becomes "eq2" if @more is 1. Returns false if
+ * the name does not end in a number, or if the new number would be negative or the new name too
+ * long.
  */
 static bool renumber(const struct icon *meter, int more, struct icon *other)
 {
@@ -69,8 +72,12 @@ static bool renumber(const struct icon *meter, int more, struct icon *other)
 }
 
 /*
- * Guess an unmapped column next to @meter, such as eq3 after eq2. The new column is assumed to
- * follow @meter at the smallest distance, in D numbers, by which @meter follows another column.
+ * Guess a whole new column of a spectrum display from the mapped column @meter. If @meter is eq2,
+ * the new column is called eq3, or eq1 if eq3 exists already.
+ *
+ * The columns are assumed to be evenly spaced: if the D numbers of eq2 are those of eq1 plus 8, the
+ * new column gets those of eq2 plus 8. If several columns with lower D numbers are wired like
+ * @meter, the spacing is measured from the closest of them.
  */
 static void add_column(struct draft *draft, const struct icon *meter)
 {
@@ -94,8 +101,9 @@ static void add_column(struct draft *draft, const struct icon *meter)
 }
 
 /*
- * Return the step that the D number @segment would light if it continued the meter that was mapped
- * last. Returns 0 unless @segment directly follows the D number of that meter's latest step.
+ * Predict which step of the most recently mapped meter the D number @segment lights. For example,
+ * if D20 was just mapped as step 3, D21 is probably step 4. Returns 0 if @segment is not the very
+ * next D number, or if the predicted step is out of range or mapped already.
  */
 int meter_next_step(const struct map *map, int segment)
 {
@@ -105,15 +113,19 @@ int meter_next_step(const struct map *map, int segment)
 	if (!step || segment != steps[step - 1] + 1)
 		return 0;
 
-	/* If the previous two D numbers lit steps in descending order, continue downwards. */
+	/*
+	 * The steps normally rise with the D numbers. But if, say, D19 lit step 5 and D20 lit step
+	 * 4, the meter is wired from the top down, so predict step 3.
+	 */
 	step += step < MAX_ICON_SEGMENTS && steps[step] == steps[step - 1] - 1 ? -1 : 1;
 
 	return step >= 1 && step <= MAX_ICON_SEGMENTS && !steps[step - 1] ? step : 0;
 }
 
 /*
- * Return a guess about a meter as the arguments of a "guess" record, or NULL if there is nothing
- * to guess. The caller frees it.
+ * Guess steps of a meter. Returns the text that follows the word "guess" in a record, such as
+ * "17=meter:2:eq3 18=meter:3:eq3", for the caller to free. Returns NULL if there is nothing to
+ * guess.
  */
 char *guess_meters(const struct map *map, const struct scope *scope)
 {
@@ -122,14 +134,19 @@ char *guess_meters(const struct map *map, const struct scope *scope)
 	int shift, model = map->panel.num_icons - 1;
 
 	/*
-	 * A guess's record can only hold a meter whose name is one word that does not start with
-	 * 0-9.
+	 * Do not guess a meter whose name contains a space or a comma, or starts with a numeral.
+	 * Spaces separate the entries in the record of a guess. And if the user reports the meter
+	 * as wrong, parse_check_answer() splits the answer at commas too, and takes a word that
+	 * starts with a numeral for the position of a digit.
 	 */
 	if (!map->meter.step || map->guesses.meters_stalled || strpbrk(meter->label, " ,") ||
 	    isdigit((unsigned char)*meter->label))
 		return NULL;
 
-	/* Copy the missing steps from the latest meter that is wired like this one. */
+	/*
+	 * Find the most recently added meter that is wired like @meter, and guess the missing steps
+	 * of @meter from it.
+	 */
 	while (model >= 0 && !meter_matches(&icons[model], meter, &shift))
 		model--;
 	if (model >= 0 && !map->guesses.irregular_meter[map->meter.icon])

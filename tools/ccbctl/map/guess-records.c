@@ -15,7 +15,10 @@ bool draft_is_free(const struct draft *draft, int segment)
 	return map_is_open(draft->map, draft->scope, segment) && !draft->taken.has[segment];
 }
 
-/* Add to the guess that the D number @segment lights @what, and free @what. */
+/*
+ * Add an entry to the guess, which predicts that the D number @segment lights @what, such as
+ * "1.3a". Frees @what.
+ */
 void draft_take(struct draft *draft, int segment, char *what)
 {
 	strings_take(&draft->entries, format("%d=%s", segment, what));
@@ -37,9 +40,9 @@ char *draft_finish(struct draft *draft)
 }
 
 /*
- * Return whether adding one constant to the D numbers in @model gives all D numbers in @known, and
- * set *@shift to that constant. Both arrays have @count elements, and 0 means unmapped. Returns
- * false if nothing in @known is mapped.
+ * Return whether one constant, added to each element of @model, gives the element of @known at the
+ * same index, and set *@shift to that constant. Both arrays hold @count D numbers, with 0 for "not
+ * mapped". Elements that are 0 in @known are ignored; if all of them are 0, the result is false.
  */
 bool shift_between(const int *model, const int *known, int count, int *shift)
 {
@@ -63,7 +66,9 @@ bool shift_between(const int *model, const int *known, int count, int *shift)
  */
 struct guess_entry {
 	int segment;
-	/* The parts that the D number lights, if it is on a digit. */
+	/*
+	 * The digit and the segments that the D number lights. place.parts is 0 if it lights none.
+	 */
 	struct place place;
 	/* The step that the D number lights, if it is on the meter called @label; otherwise 0. */
 	int step;
@@ -98,11 +103,14 @@ static const char *take_entry(const char **text, struct guess_entry *entry)
 }
 
 /*
- * Put the next check pattern into the empty set @lit. Returns false if no pattern is left.
+ * Put the D numbers of the next check pattern into the empty set @lit. Returns false if no pattern
+ * is left.
  *
- * A confirmed guess proves that its D numbers together light the expected segments, but not which
- * D number lights which. Pattern n lights the D numbers whose position in their guess has bit n
- * set, so a few patterns tell all of them apart.
+ * When the user confirms a guess, all its D numbers are lit at once, so two of them could be
+ * swapped without the user noticing. Check patterns reveal that by lighting only some of them. The
+ * entries of each guess are numbered from 0, and pattern n lights the entries whose number has bit
+ * n set: first entries 1, 3, 5, 7 and so on, then 2, 3, 6, 7 and so on. Any two entries thus differ
+ * in at least one pattern.
  */
 bool next_check_pattern(const struct guess_history *guesses, struct segments *lit)
 {
@@ -161,7 +169,10 @@ const char *apply_guess(struct map *map, const char *entries)
 	return error;
 }
 
-/* Remember that a guess about the digit at @place, starting at D number @lowest, was wrong. */
+/*
+ * Remember that a guess about the digit at @place was wrong. @lowest is the lowest D number that
+ * the guess predicted for that digit.
+ */
 static void note_wrong_digit(struct map *map, struct place place, int lowest)
 {
 	const struct digit *digit = &map->panel.lines[place.line].digits[place.digit];
@@ -186,9 +197,12 @@ static void note_wrong_meter(struct map *map, const char *label)
 }
 
 /*
- * Remember that the user has rejected the guess @entries, so that it is not made again. @each is
- * true if every digit in @entries is known to be wrong. Otherwise the user has not said which digit
- * is wrong, so a digit is blamed only if the guess covers no other.
+ * Remember that the user has rejected the guess @entries, so that the guess is not made again.
+ *
+ * @each is true if the user has said that every digit in @entries is wrong. If @each is false, the
+ * user has only rejected the guess as a whole. A guess about a single digit then counts as a wrong
+ * guess for that digit. After a guess about several digits it is not known which was wrong, so the
+ * next guess is limited to one digit instead.
  */
 const char *apply_wrong(struct map *map, const char *entries, bool each)
 {
@@ -238,9 +252,10 @@ static void add_guesses(const struct map *map, const uint16_t *segments, int cou
 }
 
 /*
- * Handle the digit or meter called @word, which has failed a check. The D numbers of all guesses
- * that have contributed to it are added to @set, for the caller to forget. A digit is allowed one
- * more guess, because it may just be wired in the reverse order of the other digits.
+ * Handle a digit or meter that looked wrong in a check pattern. @word names it, as in "1.3" or
+ * "meter:level". Every guess that has mapped a part of it is in doubt, so all D numbers of those
+ * guesses are added to @set, for the caller to make open again. A digit may be guessed at most once
+ * more, because it may just be wired in the reverse order of the other digits.
  */
 static const char *redo_one(struct map *map, const char *word, struct segments *set)
 {
@@ -268,7 +283,10 @@ static const char *redo_one(struct map *map, const char *word, struct segments *
 	return NULL;
 }
 
-/* Apply a "redo" record: a check has failed on the digits or meters that @words names. */
+/*
+ * Apply a "redo" record. @words names the digits and meters that looked wrong in a check pattern.
+ * The guesses that mapped them are undone.
+ */
 const char *apply_redo(struct map *map, const char *words)
 {
 	char *copy __autofree = format("%s", words), *rest = copy, *word;

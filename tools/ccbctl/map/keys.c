@@ -19,8 +19,9 @@ const struct player_key player_keys[] = {
 };
 
 /*
- * Shell patterns for the words that are printed on keys. These take precedence over evdev's own
- * names, so "next" gives KEY_NEXTSONG. To get KEY_NEXT, the user types "KEY_NEXT" in full.
+ * The key codes for labels that are commonly printed on a faceplate's keys. Each label is given as
+ * an extended shell pattern for fnmatch(). This table takes precedence over evdev's own names, so
+ * "next" gives KEY_NEXTSONG. To get KEY_NEXT, the user types "KEY_NEXT" in full.
  */
 static const struct {
 	const char *pattern;
@@ -37,8 +38,9 @@ static const struct {
 	{ "rew", KEY_REWIND }, { "rdm|random|shuf", KEY_SHUFFLE },
 	{ "rpt|repeat", KEY_MEDIA_REPEAT }, { "clock|clk|time", KEY_DISPLAYTOGGLE },
 	/*
-	 * evdev has no codes for alarm, snooze or sleep timer, so unrelated codes stand in for
-	 * them. ccbd gives those codes these meanings, and systemd does not react to them.
+	 * evdev has no codes for alarm, snooze or sleep timer, so unrelated codes are used. ccbd,
+	 * the project's daemon, treats KEY_CALENDAR as alarm, KEY_BREAK as snooze and KEY_TIME as
+	 * sleep timer. systemd does not react to any of the three.
 	 */
 	{ "alarm?(onoff)|alm", KEY_CALENDAR }, { "snooze|snz|doze", KEY_BREAK },
 	{ "sleep?(timer)|slp|timer", KEY_TIME },
@@ -94,7 +96,10 @@ unsigned int key_code(const char *name)
 	return 0;
 }
 
-/* Return the known names that are closest to a misspelt @name, as spelling_nearest() does. */
+/*
+ * Return the key names that are closest to the misspelt @name, as a text such as "a, b or c" for
+ * the caller to free. Returns NULL if no name is close.
+ */
 char *keys_nearest(const char *name)
 {
 	struct strings names __cleanup(strings_free) = { };

@@ -18,13 +18,19 @@
 #include "strategy.h"
 
 /*
- * Likely D numbers are lit one at a time, until this many in a row have turned out not to belong to
- * the main line. A binary search over the candidates is used from then on.
+ * The search for the main line begins by lighting the most promising D numbers one at a time. Once
+ * this many of them in a row have lit no part of the main line, it changes to a binary search.
  */
 #define MAX_UNRELATED	4
-/* To find a mark, at most this many D numbers close to its digit are lit one at a time. */
+/*
+ * When searching for a digit's dot or colon, at most this many D numbers near the digit are lit one
+ * at a time. A binary search follows.
+ */
 #define MARK_TRIES	8
-/* A D number counts as close to a digit if it is at most this far from the digit's D numbers. */
+/*
+ * In the search for a dot or colon, a D number counts as near the digit if it is at most this far
+ * below the digit's lowest D number or above its highest.
+ */
 #define MARK_REACH	12
 
 /* Return whether the D number @segment is open and may light a segment of the main line. */
@@ -34,8 +40,9 @@ static bool may_be_on_main(const struct map *map, const struct scope *scope, int
 }
 
 /*
- * Return the candidates. If the binary search has found a group of D numbers that lights a segment
- * of the main line, return only the candidates in that group.
+ * Return the candidates: the open D numbers that may still light a segment of the main line. If the
+ * binary search has already narrowed such a segment down to the set main.holds, return only the
+ * candidates in that set.
  */
 static struct segments candidates(const struct map *map, const struct scope *scope)
 {
@@ -52,9 +59,11 @@ static struct segments candidates(const struct map *map, const struct scope *sco
 
 /*
  * Return a D number in the middle of the longest run of consecutive candidates. The main line uses
- * more D numbers than anything else on the display, so it probably covers that spot. After each
- * answer that was not on the main line, the choice moves by one, so that the next try is on a
- * different common line.
+ * more D numbers than anything else on the display, so that D number has a good chance of lighting
+ * one of its segments.
+ *
+ * If the last n answers named no part of the main line, the result is n below the middle.
+ * Successive tries thus fall on different common lines, in case one carries only icons.
  */
 static int middle_of_longest_run(const struct map *map, const struct scope *scope)
 {
@@ -73,9 +82,12 @@ static int middle_of_longest_run(const struct map *map, const struct scope *scop
 }
 
 /*
- * If the main line has a scattered digit, return a candidate next to the D number that the user has
- * named last; otherwise return 0. The missing segments of a scattered digit are next to any of its
- * groups, so looking only below its lowest and above its highest D number would miss them.
+ * If the main line has a scattered digit, return a candidate close to the D number that the user
+ * has most recently mapped to the main line. Returns 0 if there is none, or if the last two answers
+ * named no part of the main line.
+ *
+ * The D numbers of a scattered digit form clusters, such as D5 to D8 and D61 to D63, and a missing
+ * segment can be next to any of them. on_begun_digit() would only look below D5 and above D63.
  */
 static int beside_recent(const struct map *map, const struct scope *scope)
 {
@@ -113,12 +125,13 @@ static int on_begun_digit(const struct map *map, const struct scope *scope)
 }
 
 /*
- * Return the D number of @digit that is best suited for finding the neighbouring digit by adding
- * the stride. @commons is the assumed number of common lines.
+ * Choose one D number of @digit, to which the caller adds the stride in the hope of hitting a
+ * segment of the neighbouring digit. @commons is the number of common lines that the LCD is assumed
+ * to have.
  *
- * The choice lies near the middle of the digit's D numbers, so that a slightly wrong stride still
- * hits the neighbour. It is also on the common line that has most of the digit's segments, because
- * the other common lines often carry icons.
+ * A D number is preferred if several of the digit's segments share its common line, because a
+ * common line with few segments often carries icons. Among those, the D number nearest to the
+ * middle of the digit's range is chosen, so that a slightly wrong stride still hits the neighbour.
  */
 static int typical_segment(const struct digit *digit, int commons)
 {
@@ -141,10 +154,14 @@ static int typical_segment(const struct digit *digit, int commons)
 }
 
 /*
- * Return a candidate that may belong to the unmapped neighbour of digit number @digit, or 0. @side
- * is 1 for the right neighbour and -1 for the left. The first try is one stride away. If that D
- * number is no candidate, icons may be wired between the two digits, so up to three D numbers
- * further on are tried.
+ * Return a candidate that may belong to the unmapped neighbour of the digit with index @digit, or 0
+ * if there is none. @side is 1 for the right neighbour and -1 for the left.
+ *
+ * The first D number considered is a typical D number of @digit plus the stride. If that is not a
+ * candidate, icons may be wired between the two digits, so the search jumps on in the same
+ * direction, at most three times. Each jump is three quarters of the stride, rounded down to a
+ * multiple of the number of common lines, or the whole stride if rounding gives 0. For example,
+ * from D20 with a stride of 16, the result is the first candidate among D36, D48, D60 and D72.
  */
 static int beside(const struct map *map, const struct scope *scope, int digit, int side)
 {
@@ -179,8 +196,9 @@ static int on_new_digit(const struct map *map, const struct scope *scope)
 }
 
 /*
- * Return whether every digit of the main line has been begun. With @alike, every digit must also
- * be able to show all numerals, and have the same segments as the first digit.
+ * Return whether every digit of the main line has at least one segment mapped. If @alike is true,
+ * every digit must also be able to show 0 to 9, and have the same set of segments as the first
+ * digit.
  */
 static bool is_complete(const struct map *map, bool alike)
 {
@@ -196,7 +214,11 @@ static bool is_complete(const struct map *map, bool alike)
 	return true;
 }
 
-/* Ask about the first half of the candidates. Returns false if there are no candidates. */
+/*
+ * Take one step of the binary search: set @next to ask whether the lower half of the candidates
+ * lights a segment of the main line. If that half is a single D number, ask what it lights instead.
+ * Returns false if there are no candidates.
+ */
 static bool bisect(const struct map *map, const struct scope *scope, struct map_question *next)
 {
 	struct segments set = candidates(map, scope);
@@ -233,9 +255,10 @@ static bool digits_next(const struct map *map, const struct scope *scope, struct
 	if (!next->number && main->unrelated < MAX_UNRELATED)
 		next->number = on_new_digit(map, scope);
 	/*
-	 * Try the middle of the longest run of candidates. Once the binary search has taken over,
-	 * this is still done after every second step of that search, since a hit ends the search
-	 * early.
+	 * If some digit has no segment mapped yet, try the single D number in the middle of the
+	 * longest run of candidates. After MAX_UNRELATED failed tries in a row, the binary search
+	 * below takes over. From then on, one more such try is made after every two steps of the
+	 * binary search, because a lucky try saves the remaining steps.
 	 */
 	if (!next->number && main->halvings > 2 * (main->unrelated - MAX_UNRELATED) + 1 &&
 	    !is_complete(map, false))
@@ -253,9 +276,10 @@ static bool digits_next(const struct map *map, const struct scope *scope, struct
 }
 
 /*
- * Predict where another digit has the kind of mark that the user has just named. If at least two
- * digits have that mark at the same offset from their lowest D number, return the open D number at
- * that offset for a digit that lacks the mark. Otherwise return 0.
+ * Predict the D number of another digit's dot or colon, from the dot or colon that the user has
+ * just identified. For example, if the dots of two digits are each 7 above their digit's lowest
+ * D number, the dot of a third digit probably is too. Returns the first such D number that is open.
+ * Returns 0 if there is none, or if fewer than two digits agree on the offset.
  */
 static int repeated_mark(const struct map *map, const struct scope *scope)
 {
@@ -274,10 +298,10 @@ static int repeated_mark(const struct map *map, const struct scope *scope)
 }
 
 /*
- * Choose the D numbers to light next in the search for main.sought, a segment or mark whose D
- * number is unknown. A mark is usually wired close to its digit, so the nearest D numbers are lit
- * one at a time before a binary search begins. Returns false if nothing is being searched for, or
- * if every D number has been ruled out.
+ * Choose the D numbers to light next in the search for map->main.sought, a segment, dot or colon
+ * whose D number is unknown. This is a binary search. But a dot or colon is usually wired close to
+ * its digit, so for those the nearest D numbers are first lit one at a time. Returns false if
+ * nothing is being searched for, or if every D number has been ruled out.
  */
 bool search_part(const struct map *map, const struct scope *scope, struct map_question *next)
 {
@@ -285,7 +309,10 @@ bool search_part(const struct map *map, const struct scope *scope, struct map_qu
 	struct span span = digit_span(&map->panel.lines->digits[main->sought.digit]);
 	int i, segment, size, count = 0, near = 0, order[MAX_SEGMENT];
 
-	/* List the D numbers that may light the part, with those nearest to its digit first. */
+	/*
+	 * Fill order[] with the D numbers that may light the part that is sought, sorted by their
+	 * distance from the D numbers of the part's digit, nearest first.
+	 */
 	for (i = 0; i <= MAX_SEGMENT && main->sought.parts; i++) {
 		for (segment = 1; segment <= MAX_SEGMENT; segment++) {
 			if (MAX(MAX(span.low - segment, segment - span.high), 0) == i &&
@@ -333,8 +360,9 @@ bool main_line_next(const struct map *map, const struct scope *scope, struct map
 {
 	*next = (struct map_question) { .kind = ASK_DIGITS, .stage = STAGE_MAIN };
 	/*
-	 * Answers that were saved in formats 1 to 4 lack the number of digits. If there are such
-	 * answers, skip this stage; the main line is then mapped with the rest of the display.
+	 * The first question is how many digits the main line has. An answer file in format 1 to 4
+	 * has mapped D numbers but no answer to that question. For such a file, ask nothing here;
+	 * the main line is then mapped together with the rest of the display.
 	 */
 	if (!map->main.asked)
 		return !segments_count(&map->known);

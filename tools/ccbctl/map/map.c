@@ -84,7 +84,11 @@ const char *map_learn(struct map *map, int segment, bool dark)
 	return NULL;
 }
 
-/* Return whether @digit has few enough extra pieces for the device-tree binding to list them. */
+/*
+ * Return whether the device-tree binding can describe @digit. The binding limits how many
+ * additional D numbers the segments of a digit can have, and how many D numbers a dot or colon can
+ * have.
+ */
 static bool digit_fits(const struct digit *digit)
 {
 	uint32_t pairs[MAX_ALSO_LIT][2], cells[MAX_MARK_SEGMENTS];
@@ -95,8 +99,9 @@ static bool digit_fits(const struct digit *digit)
 }
 
 /*
- * Record that the D number @segment lights @place. A second D number for the same part is usually
- * the user's mistake, so it is accepted only with @also.
+ * Record that the D number @segment lights the parts in @place. If one of those parts has a
+ * D number already, the user has probably made a mistake, so that is an error unless @also is true.
+ * @also means that the user has said that both D numbers light the part.
  */
 const char *map_place(struct map *map, int segment, const struct place *place, bool also)
 {
@@ -124,7 +129,10 @@ const char *map_place(struct map *map, int segment, const struct place *place, b
 	return NULL;
 }
 
-/* Add to @set the main D number of each of the @parts of @digit. */
+/*
+ * Add to @set the D number of each part of @digit that is in the bit mask @parts. If a part has
+ * several D numbers, only the first (its main D number) is added.
+ */
 void digit_part_segments(const struct digit *digit, uint64_t parts, struct segments *set)
 {
 	int part;
@@ -200,8 +208,9 @@ const char *map_icon(struct map *map, int segment, int step, const char *label)
 }
 
 /*
- * Remove the D numbers in @set from @line. If a part has further pieces, one of them takes the
- * place of the removed D number. Digits that are left empty at the end of the line are dropped.
+ * Remove the D numbers in @set from @line. If a part has several D numbers and loses its first one,
+ * the next becomes its main D number. Digits at the end of the line that have no D number left are
+ * removed from the line.
  */
 static void forget_on_line(struct line *line, const struct segments *set)
 {

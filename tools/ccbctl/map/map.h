@@ -24,7 +24,7 @@
 #include "../base/journal.h"
 #include "../panel/panel.h"
 
-/* The most counted blocks of icons that are remembered at a time. */
+/* The size of counts[] in struct map: for how many blocks the number of icons is remembered. */
 #define MAX_COUNTS	4
 
 /*
@@ -38,7 +38,7 @@ struct place {
 	uint64_t parts;
 };
 
-/* The state of the search for the main line, which is text line 1 and is mapped first. */
+/* The progress in mapping the main line, which is text line 1 and is mapped first. */
 struct main_line {
 	/* Whether the user has been asked for the number of digits. */
 	bool asked;
@@ -48,35 +48,48 @@ struct main_line {
 	bool lacking;
 	/* The user has said that all segments of the line are mapped. */
 	bool whole;
-	/* At least one of these D numbers lights a segment of the line. */
+	/*
+	 * The set to which the binary search has narrowed down an unmapped segment of the main
+	 * line: at least one of these D numbers lights such a segment.
+	 */
 	struct segments holds;
-	/* None of these D numbers lights a segment of the line. */
+	/* The D numbers that the binary search has shown to light no segment of the main line. */
 	struct segments lacks;
 	/*
 	 * How many answers in a row have named an icon, another line or nothing, instead of a part
 	 * of the main line. A high count makes main-line.c switch to a binary search.
 	 */
 	int unrelated;
-	/* How many steps of binary search there have been since a segment was last found. */
+	/* The number of binary-search steps since a segment of the main line was last found. */
 	int halvings;
-	/* The D number of the line that the user has named last. */
+	/* The D number that the user has most recently identified as a part of the main line. */
 	int recent;
-	/* D numbers of the line whose answers the user has withdrawn. They are asked for again. */
+	/*
+	 * The main line's D numbers whose answers the user has taken back in order to correct them.
+	 * The user is asked again what they light, before any other question.
+	 */
 	struct segments withdrawn;
-	/* The segment, dot or colon whose D number is being searched for. No parts if none. */
+	/*
+	 * The segment, dot or colon whose D number is being searched for. sought.parts is 0 if no
+	 * search is in progress.
+	 */
 	struct place sought;
 	/*
-	 * The search for @sought includes D numbers that have an answer already. This is set when a
-	 * segment is missing from the map, since its D number was probably misidentified.
+	 * Whether the search for @sought includes D numbers that have an answer already. This is
+	 * set when the user reports a segment as missing, since the segment's D number has then
+	 * probably been recorded as something else.
 	 */
 	bool seek_known;
-	/* None of these D numbers lights @sought. */
+	/* The D numbers that the search has shown not to light @sought. */
 	struct segments ruled_out;
 	/* The user has said that all dots and colons of the line are mapped. */
 	bool marks_done;
 	/* How many test texts the user has read correctly since the line's map last changed. */
 	int texts_read;
-	/* The user still has to read the test texts, unless @texts_read shows that this is done. */
+	/*
+	 * Whether the final check has begun, in which the user reads test texts off the main line.
+	 * This stays set afterwards; @texts_read tells whether the check is finished.
+	 */
 	bool needs_readback;
 };
 
@@ -92,30 +105,41 @@ struct guess_history {
 	int num_guesses;
 	/* How many check patterns have matched since the latest guess. */
 	int checks_passed;
-	/* The guesses up to this serial number have passed all their check patterns. */
+	/*
+	 * The serial number of the last guess that needs no more check patterns. All earlier
+	 * guesses have passed their check patterns too.
+	 */
 	int checked;
 	/* For each partly mapped digit: how many guesses of its remaining segments were wrong. */
 	int misses[MAX_LINES][MAX_DIGITS];
 	/*
-	 * For each digit with no segment mapped: the lowest D number in a rejected guess about that
-	 * digit, so that the guess is not repeated. 0 means that no guess was rejected, and -1 that
-	 * the digit as a whole is not to be guessed again.
+	 * For each digit with no segment mapped: the lowest D number of a rejected guess about that
+	 * digit, which is kept so that the same guess is not repeated. 0 means that no guess was
+	 * rejected. -1 means that the digit is not to be guessed again until the user has mapped
+	 * one of its segments.
 	 */
 	int misplaced[MAX_LINES][MAX_DIGITS];
 	/*
-	 * How many guesses about partly mapped digits were wrong since the last right guess. A
-	 * digit needs more known D numbers than this before its other segments are guessed.
+	 * How many guesses about partly mapped digits were wrong since the last right guess. The
+	 * missing segments of a digit are guessed only if the number of its mapped D numbers is
+	 * greater than this count.
 	 */
 	int unlike;
-	/* A guess about several digits was wrong, so the next guess covers only one digit. */
+	/* Whether guesses are limited to one digit, after a wrong guess about several digits. */
 	bool cautious;
-	/* No meter is guessed until the user has named another step of a meter. */
+	/*
+	 * Whether guessing of meters is suspended. It is suspended after a correction or a wrong
+	 * guess about a meter, and resumes when the user identifies another step of a meter.
+	 */
 	bool meters_stalled;
-	/* For each meter: a guess about it was wrong, so its steps are asked for one by one. */
+	/*
+	 * For each meter, indexed like panel.icons[]: whether a guess about it was wrong. The steps
+	 * of such a meter are asked for one by one.
+	 */
 	bool irregular_meter[MAX_ICONS];
 };
 
-/* A block of D numbers that lights only icons, which the user has counted. */
+/* The user's answer to how many icons are lit by a block of D numbers that lights only icons. */
 struct icon_count {
 	struct segments block;
 	/* How many whole icons the user has seen while @block was lit. */
@@ -125,7 +149,10 @@ struct icon_count {
 struct map {
 	/* The compatible string of the chip that the answers are about. */
 	const char *chip;
-	/* The frame layout under which the answers were given, or NULL for the driver's own. */
+	/*
+	 * The frame layout (the meaning of each bit that is sent to the chip) that was in use when
+	 * the answers were given, or NULL if that was the driver's built-in layout.
+	 */
 	const char *frames;
 	/* The lines, icons and meters that have been mapped. */
 	struct panel panel;
@@ -133,26 +160,38 @@ struct map {
 	struct segments known;
 	/* The known D numbers that light nothing. */
 	struct segments dark;
-	/* The latest block that the user has seen light something. It is split up to find what. */
+	/*
+	 * The most recent block of D numbers that lit something. The following questions light
+	 * smaller portions of this block, to find out which of its D numbers light what.
+	 */
 	struct segments live;
-	/* The counted blocks that still have open D numbers. Each is a subset of the previous. */
+	/*
+	 * The blocks whose icons the user has counted and that still have open D numbers, oldest
+	 * first. Each block is a subset of the block before it.
+	 */
 	struct icon_count counts[MAX_COUNTS];
 	int num_counts;
-	/* How many D numbers in a row have lit nothing. */
+	/* How many of the most recently identified D numbers, in an unbroken run, light nothing. */
 	int dark_run;
-	/* How many D numbers in a row have lit either nothing or an unnamed icon. */
+	/* Like @dark_run, but D numbers that light an unnamed icon also count towards the run. */
 	int bulk_run;
-	/* The user has answered "icon" without a name, so later questions may just count icons. */
+	/*
+	 * Whether the user has answered just "icon", without giving the icon a name. If so, later
+	 * questions may light several icons at once and only ask how many there are.
+	 */
 	bool unnamed_icons;
-	/* The place that the user has named last. */
+	/* The digit and parts that the user has named most recently, such as 1.3b. */
 	struct place last;
-	/* The meter step that was mapped last. @step counts from 1, and is 0 if there is none. */
+	/*
+	 * The meter step that was mapped most recently. @icon is the meter's index in
+	 * panel.icons[]. @step counts from 1, and is 0 if there is no such step.
+	 */
 	struct { int icon, step; } meter;
 	struct main_line main;
 	struct guess_history guesses;
 	/* Bit n is set once the user has been asked to name line n. */
 	unsigned int labelled;
-	/* The evdev code of each key, KD1 first, or 0. */
+	/* The evdev code of each key, or 0. Index 0 is the key that the datasheets call KD1. */
 	unsigned int keys[NUM_KEYS];
 	/* For each evdev code: the user has said that the faceplate has no such key. */
 	bool absent_keys[KEY_CNT];
@@ -163,13 +202,14 @@ struct map {
 /* The stages of mapping, in order. The user can skip a stage and do it in a later run. */
 enum { STAGE_MAIN, STAGE_REST, STAGE_KEYS, NUM_STAGES };
 
-/* What the current run is able and allowed to ask about. This is not saved. */
+/* Which D numbers and stages this run of ccbctl may ask about. This is not saved in the journal. */
 struct scope {
 	/* The D numbers that can be lit. */
 	struct segments usable;
 	/*
-	 * The last few D numbers, if the frame layout leaves it uncertain whether they are display
-	 * data or the chip's factory test bit, which must stay 0. They are not in @usable.
+	 * The highest few D numbers, if it is uncertain where the chip's display data ends. One of
+	 * these bits may really be the chip's factory test bit, which must stay 0, so they are not
+	 * in @usable.
 	 */
 	struct segments doubtful;
 	bool skipped[NUM_STAGES];
@@ -182,7 +222,7 @@ static inline bool map_is_open(const struct map *map, const struct scope *scope,
 	       !map->known.has[segment];
 }
 
-/* The type of a journal whose state is a struct map. */
+/* The callbacks with which the journal (base/journal.h) builds a struct map from saved records. */
 extern const struct journal_type map_journal;
 
 #define NO_SUCH_SEGMENT	"no segment has that name; they are a to m, dot and colon, as in 3a"

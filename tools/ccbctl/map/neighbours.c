@@ -10,11 +10,15 @@
 #include "strategy.h"
 
 /*
- * How many known D numbers may lie between an incomplete digit and an open D number that is still
- * worth trying for that digit. walk() describes how they are counted.
+ * How far to look for the missing segments of a digit. The search moves outwards from the digit's
+ * lowest and highest D numbers to the nearest open D number, and skips at most this many known
+ * D numbers on the way. A skipped D number that belongs to a digit counts as two.
  */
 #define REACH		6
-/* The limit that replaces REACH once a digit has all the segments that numerals need. */
+/*
+ * The same limit as REACH, but for a digit that can already show 0 to 9. Such a digit may have no
+ * more segments, so fewer known D numbers are skipped.
+ */
 #define WHOLE_REACH	1
 
 /* Return the range of the D numbers of @digit, without those of its dot and colon. */
@@ -48,7 +52,7 @@ bool digit_is_whole(const struct digit *digit)
 	return parts & PIXELS ? parts == PIXELS : digit_kind(digit) == '8';
 }
 
-/* Return the number of the latest guess that has mapped a part of @digit, or 0 if none has. */
+/* Return the serial number of the latest guess that mapped a part of @digit, or 0 if none did. */
 static int digit_last_guess(const struct map *map, const struct digit *digit)
 {
 	int part, last = 0;
@@ -83,9 +87,10 @@ void line_glyph_segments(const struct line *line, struct segments *set)
 }
 
 /*
- * Return the first open D number beyond @segment in the direction @step, which is 1 or -1. Returns
- * 0 if that would mean passing more than @reach known D numbers. A D number that belongs to a
- * digit counts double, because the segments of two digits are seldom mixed.
+ * Return the first open D number above @segment if @step is 1, or below @segment if @step is -1.
+ * Returns 0 if more than @reach known D numbers would have to be skipped to get there. A skipped
+ * D number that belongs to a digit counts as two, because the D numbers of one digit seldom
+ * continue on the far side of another digit's.
  */
 static int walk(const struct map *map, const struct scope *scope, int segment, int step, int reach)
 {
@@ -116,7 +121,10 @@ bool digit_is_scattered(const struct digit *digit)
 	return !(digit_glyph_parts(digit) & PIXELS) && span.high - span.low >= 2 * DOT;
 }
 
-/* Return an open D number that is next to @segment or one further away, or 0 if there is none. */
+/*
+ * Return the first open D number among @segment + 1, + 2, - 1 and - 2, in that order, or 0 if there
+ * is none. The D number two away is not considered if the one in between belongs to a digit.
+ */
 int open_near_segment(const struct map *map, const struct scope *scope, int segment)
 {
 	return walk(map, scope, segment, 1, WHOLE_REACH) ?:
@@ -134,8 +142,9 @@ int open_near_digit(const struct map *map, const struct scope *scope, const stru
 		return 0;
 
 	/*
-	 * First try the open D numbers between the digit's lowest and highest. That is not done for
-	 * a 5 x 7 dot-matrix digit, where such D numbers tend to light icons.
+	 * First look for an open D number between the digit's lowest and highest D numbers. Skip
+	 * this for a scattered digit, whose range includes much else, and for a 5 x 7 dot-matrix
+	 * digit, where the gaps between the pixels' D numbers tend to be used for icons.
 	 */
 	for (segment = span.low; segment < span.high && !digit_is_scattered(digit); segment++) {
 		if (map_is_open(map, scope, segment) && !pixels)

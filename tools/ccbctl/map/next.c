@@ -13,8 +13,8 @@
 #define NEAR	4
 
 /*
- * Return whether the D number @segment is close to those of the digit that the user has named last,
- * while that digit still lacks some segments.
+ * Return whether the digit that the user has named most recently still lacks segments, and the
+ * D number @segment is within NEAR of that digit's range of D numbers.
  */
 static bool near_incomplete_digit(const struct map *map, int segment)
 {
@@ -26,9 +26,12 @@ static bool near_incomplete_digit(const struct map *map, int segment)
 }
 
 /*
- * Choose a question about the display beyond the main line. @first is the lowest open D number. The
- * question that can identify the most D numbers is preferred: first a guess, then a block of D
- * numbers, and last @first alone. No block is used if @first probably continues a meter or a digit.
+ * Choose a question for STAGE_REST, which maps everything that is left after the main line. @first
+ * is the lowest open D number.
+ *
+ * Questions that can identify more D numbers are preferred. The first choice is to have a guess
+ * confirmed, the second is to light a block of D numbers, and the last is to light only @first. No
+ * block is used if @first is probably the next step of a meter or a missing segment of a digit.
  */
 static struct map_question next_in_rest(const struct map *map, const struct scope *scope, int first)
 {
@@ -72,9 +75,10 @@ static bool rest_next(const struct map *map, const struct scope *scope, struct m
 		return false;
 
 	/*
-	 * A "doubtful" D number may really be the chip's factory test bit, which must not be set.
-	 * That bit comes after all display data. So the lowest doubtful D number is lit only if the
-	 * user says that some segment is still dark, which shows that more display data follows.
+	 * A D number in scope->doubtful may really be the chip's factory test bit, which follows
+	 * the display data and must not be set. So first ask whether any segment stays dark while
+	 * everything mapped is lit. Only if one does, there must be more display data, and the
+	 * lowest doubtful D number is safe to light.
 	 */
 	*next = (struct map_question) { .stage = STAGE_REST };
 	for (i = 1; i <= MAX_SEGMENT; i++) {
@@ -118,8 +122,9 @@ struct map_question map_next(const struct map *map, const struct scope *scope)
 	struct map_question next = { .kind = ASK_SEGMENT, .stage = STAGE_MAIN, .required = true };
 
 	/*
-	 * First ask again for main-line D numbers whose answers the user has withdrawn. This is
-	 * done even if the stage is skipped, or the overlay would lack those segments.
+	 * If the user has taken back answers about the main line, first ask again what those
+	 * D numbers light. Do so even if the user has skipped STAGE_MAIN, because the overlay would
+	 * otherwise lack those segments.
 	 */
 	for (next.number = 1; next.number <= MAX_SEGMENT; next.number++) {
 		if (map->main.withdrawn.has[next.number] && map_is_open(map, scope, next.number))

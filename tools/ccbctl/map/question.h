@@ -26,33 +26,41 @@ struct map_question {
 		ASK_WHOLE,
 		/* Which dot or colon of the main line do the D numbers in @segments light? */
 		ASK_MARK,
-		/* Do the D numbers in @segments light the part in the map's main.sought? */
+		/*
+		 * Do the D numbers in @segments light the segment, dot or colon that is being
+		 * searched for (main.sought in struct map)?
+		 */
 		ASK_PART,
 		/* Do the D numbers in @segments light what the guesses predict? */
 		ASK_CHECK,
 		/*
-		 * Is any segment still dark while all mapped D numbers are lit? If so, @number is
-		 * tried next; if not, @segments are recorded as dark. See "doubtful" in struct
-		 * scope.
+		 * Is any segment still dark while all mapped D numbers are lit? If so, the D number
+		 * @number is lit next. If not, the D numbers in @segments are recorded as lighting
+		 * nothing. These D numbers come from the member @doubtful of struct scope, which
+		 * explains why they are not simply lit.
 		 */
 		ASK_DOUBTFUL,
 		/* What is the name of line @number? */
 		ASK_LABEL,
 		/*
-		 * Which key on the faceplate is player_keys[@number]? If @number is the index of
-		 * the table's end, the user may press and name any key.
+		 * Which key on the faceplate has the function player_keys[@number], such as Play?
+		 * If @number is the index of that table's terminating entry, the user may instead
+		 * press any key and name it.
 		 */
 		ASK_KEY,
 		/* There are no questions left. */
 		ASK_NOTHING,
 	} kind;
-	/* The stage that the question belongs to, or NUM_STAGES with ASK_NOTHING. */
+	/* The STAGE_* value that the question belongs to, or NUM_STAGES if @kind is ASK_NOTHING. */
 	int stage;
 	/* The question is asked even if its stage is skipped. */
 	bool required;
 	int number;
 	struct segments segments;
-	/* The arguments of a "guess" record, which the caller frees; or NULL. */
+	/*
+	 * For ASK_GUESS, the predictions, such as "17=1.3a 18=1.3b"; otherwise NULL. The caller
+	 * frees the string.
+	 */
 	char *guess;
 };
 
@@ -60,8 +68,9 @@ struct map_question map_next(const struct map *map, const struct scope *scope);
 int meter_next_step(const struct map *map, int segment);
 
 /*
- * These turn @answer into a record for the journal, and return NULL or what is wrong with @answer.
- * The caller frees *@record in either case.
+ * Each of the following functions turns the text @answer, which the user has typed, into a record
+ * for the journal. It returns NULL on success, or else a message that says what is wrong with
+ * @answer. The caller frees *@record in either case.
  */
 const char *parse_segment_answer(const struct map *map, bool *digit_last, int segment, char *answer,
 				 char **record);

@@ -17,9 +17,9 @@
 #define INNER			(P(DOT) - P(H))
 
 #define NUMERALS		"2345678901"
-/* These letters are unmistakable on seven segments. */
+/* The letters that cannot be mistaken for another character on a 7-segment digit. */
 #define OUTLINE_LETTERS		"ACEFHLPU"
-/* These letters are legible only with inner segments. */
+/* The letters that are legible only on a digit that has the inner segments, h to m. */
 #define INNER_LETTERS		"KMNRTWXYZ"
 
 /* Return the parts of @digit that the driver lights for the character @c. */
@@ -37,9 +37,10 @@ static uint64_t glyph(const struct digit *digit, char c)
 }
 
 /*
- * Return the first of the segments a to g that is missing from @digit, or 0 if none is. Such a gap
- * is probably a mistake in the map. Also returns 0 for digits that real displays have with fewer
- * segments, such as one that shows only a 1 or only a minus sign.
+ * Return the first of the segments a to g that is missing from @digit, as a bit mask of parts. A
+ * missing segment is probably a mistake in the map. Returns 0 if none is missing, and also if
+ * @digit is of a kind that is built with fewer segments, such as one that shows only a 1 or a minus
+ * sign.
  */
 uint64_t digit_gap(const struct digit *digit)
 {
@@ -76,10 +77,12 @@ static const char *alphabet(const struct digit *digit)
 }
 
 /*
- * Estimate how many mistakes in the map of digit @number the texts so far would fail to reveal;
- * lower is better. Bit n of a part's @history is set if text n lights the part. Two parts with the
- * same history could be swapped unnoticed. A part that never lights is not tested at all, and so
- * adds the most to the result.
+ * Return a score for how many mistakes in the wiring of the digit with index @number would go
+ * unnoticed with the test texts chosen so far. Lower is better.
+ *
+ * Bit n of @history[digit][part] is set if text n lights that part. Two parts with equal values
+ * always light together, so the texts would not reveal that they are swapped; each such pair adds
+ * to the score. A part that no text lights is not tested at all, and adds the most.
  */
 static int hidden_mistakes(const struct line *line, int number, unsigned int history[][NUM_PARTS])
 {
@@ -88,7 +91,11 @@ static int hidden_mistakes(const struct line *line, int number, unsigned int his
 	int part, other, count = 0;
 
 	for (part = 0; part < NUM_PARTS; part++) {
-		/* The two halves of a bar may be one segment, which must count only once. */
+		/*
+		 * Skip unmapped parts, dots and colons. Also skip the second half of segment a, d
+		 * or g if it has the same D number as the first half, so that the segment counts
+		 * only once.
+		 */
 		if (!parts[part] || P(part) & MARKS || (part && parts[part] == parts[part - 1]))
 			continue;
 		count += own[part] ? 0 : 4;
@@ -101,7 +108,10 @@ static int hidden_mistakes(const struct line *line, int number, unsigned int his
 	return count;
 }
 
-/* Set @bit in the @history of each part that is in @lit, and clear it for the other parts. */
+/*
+ * Record which parts of one digit a test text lights. @history has an element for each part, and
+ * @bit stands for the text. The bit is set for the parts in @lit, and cleared for all others.
+ */
 static void set_history(unsigned int *history, unsigned int bit, uint64_t lit)
 {
 	int part;
@@ -111,8 +121,9 @@ static void set_history(unsigned int *history, unsigned int bit, uint64_t lit)
 }
 
 /*
- * Return the character for digit @number of text @round that reveals the most mistakes, and record
- * in @history which parts that character lights.
+ * Choose the character that the digit with index @number shows in the test text with index @round.
+ * The character that would reveal the most wiring mistakes is returned, and the parts that it
+ * lights are recorded in @history.
  */
 static char choose_char(const struct line *line, int number, int round,
 			unsigned int history[][NUM_PARTS])
@@ -141,8 +152,8 @@ static char choose_char(const struct line *line, int number, int round,
 
 /*
  * Return @count test texts for @line, or none if the line has no digits. Each text has a character
- * for every digit. Dots and colons alternate, so that two consecutive texts light each of them
- * once.
+ * for every digit. A digit's dot is lit in every second text and its colon in the texts in between,
+ * so any two consecutive texts test all dots and colons.
  */
 struct strings readback_texts(const struct line *line, int count)
 {
@@ -165,9 +176,9 @@ struct strings readback_texts(const struct line *line, int count)
 }
 
 /*
- * Return the D numbers that show @text, one of readback_texts(), on @line. If a digit has too few
- * mapped segments for its 8, all of its segments are lit, so that the user sees which one is
- * missing.
+ * Return the D numbers to light so that @line shows @text, which comes from readback_texts(). A
+ * digit that lacks a segment has an 8 in @text. If the driver cannot draw an 8 on that digit, all
+ * of the digit's mapped segments are lit instead, so that the user sees which segment is missing.
  */
 struct segments readback_segments(const struct line *line, const char *text)
 {

@@ -10,7 +10,10 @@
 
 #include "strategy.h"
 
-/* The kinds of record, in the order in which the formats of the file have added them. */
+/*
+ * The kinds of record, grouped by the version of the answer file's format that first allows them.
+ * record_format() depends on this order.
+ */
 enum record_kind {
 	/* Format 1 */
 	SEGMENT, GUESS, WRONG, REDO, CHIP, ICON, DARK, LIVE, CHECKED, LABEL, KEY, KEYS_DONE,
@@ -23,7 +26,7 @@ enum record_kind {
 	NUM_KINDS
 };
 
-/* The first word of each kind of record, in the same order. */
+/* The first word of each kind of record, indexed by enum record_kind. */
 static const char *const names[NUM_KINDS] = {
 	"segment", "guess", "wrong", "redo", "chip", "icon", "dark", "live", "checked", "label",
 	"key", "keys-done",
@@ -54,7 +57,10 @@ static void note_named(struct map *map, bool on_main)
 	map->main.unrelated = on_main ? 0 : map->main.unrelated + 1;
 }
 
-/* Apply a "segment" record, or with @also an "also" record. */
+/*
+ * Apply a "segment" record, which says which parts of a digit a D number lights. If @also is true,
+ * apply an "also" record, which says the same about parts that may have another D number already.
+ */
 static const char *place_segment(struct map *map, const char *args, bool also)
 {
 	int segment = take_field(&args, MAX_SEGMENT);
@@ -82,7 +88,7 @@ static const char *place_segment(struct map *map, const char *args, bool also)
 	return error;
 }
 
-/* Apply an "icon" record, or with @meter a "meter" record. */
+/* Apply an "icon" record or, if @meter is true, a "meter" record. */
 static const char *apply_icon(struct map *map, const char *args, bool meter)
 {
 	int segment = take_field(&args, MAX_SEGMENT);
@@ -97,9 +103,11 @@ static const char *apply_icon(struct map *map, const char *args, bool meter)
 }
 
 /*
- * Apply a "forget" record: make the D numbers in @set open again. Some are also marked as
- * withdrawn, which has them asked for before any other question. Those are the D numbers of the
- * main line, and a D number that the search for a missing part of the main line has just found.
+ * Apply a "forget" record: make the D numbers in @set open again.
+ *
+ * Those that belonged to the main line are also added to main.withdrawn, so that the user is asked
+ * about them before anything else. If a search for a missing part of the main line is in progress,
+ * @set is the result of that search, and all of @set is added to main.withdrawn.
  */
 static void withdraw(struct map *map, const struct segments *set)
 {
@@ -115,7 +123,9 @@ static void withdraw(struct map *map, const struct segments *set)
 	map->main.sought.parts = 0;
 
 	/*
-	 * The user is correcting a mistake, so make it harder for a guess to repeat that mistake.
+	 * The user is correcting a mistake, which a guess could repeat. So besides forgetting the
+	 * D numbers, require more mapped segments before a digit is guessed, and suspend guesses
+	 * about meters.
 	 */
 	map_forget(map, set);
 	map->guesses.unlike = MAX_MISSES;
@@ -140,7 +150,10 @@ static const char *apply_list(struct map *map, enum record_kind kind, const char
 	case ICONS:
 		return block_settle(map, &set, kind == DARK);
 	case COUNT:
-		/* If the list is full, the new count takes the place of the latest count. */
+		/*
+		 * Append the block and its number of icons to counts[]. If that array is full,
+		 * overwrite its last element.
+		 */
 		map->num_counts = MIN(map->num_counts + 1, MAX_COUNTS);
 		map->counts[map->num_counts - 1] = (struct icon_count) { set, icons };
 		break;
@@ -196,8 +209,8 @@ static const char *apply_digits(struct map *map, const char *args)
 }
 
 /*
- * Start a search for the D number that lights the main-line part named in @args. With @seek_known,
- * the search includes D numbers that already have an answer.
+ * Start a search for the D number that lights a part of the main line. @args names the part, as in
+ * "1.2colon". If @seek_known is true, the search includes D numbers that already have an answer.
  */
 static const char *seek(struct main_line *main, const char *args, bool seek_known)
 {
@@ -219,8 +232,8 @@ static const char *set_progress(int *passed, const char *args)
 }
 
 /*
- * Store @value, the text of a "chip" or "frames" record, in *@field. Messages print that text, so
- * control characters are refused.
+ * Store @value, the text of a "chip" or "frames" record, in *@field. Only printable ASCII and tabs
+ * are accepted, because the text is later printed to the terminal in messages.
  */
 static const char *set_header(const char **field, const char *value)
 {
@@ -231,7 +244,7 @@ static const char *set_header(const char **field, const char *value)
 	return fnmatch("+([\t -~])", value, FNM_EXTMATCH) ? "expected plain ASCII text" : NULL;
 }
 
-/* Give a key its code. Several keys may have the same code. */
+/* Apply a "key" record, which assigns an evdev code to a key. Several keys may share a code. */
 static const char *apply_key(struct map *map, const char *args)
 {
 	int key = take_field(&args, NUM_KEYS), code = take_field(&args, KEY_MAX);
@@ -269,7 +282,10 @@ static enum record_kind take_kind(const char **record)
 	return i;
 }
 
-/* Apply @record to @map. Returns NULL, or what is wrong; @map may then be half changed. */
+/*
+ * Apply @record to @map. Returns NULL on success, or else a message that says what is wrong with
+ * the record. After an error, @map may be partly changed.
+ */
 const char *map_apply(struct map *map, const char *record)
 {
 	enum record_kind kind = take_kind(&record);
@@ -328,7 +344,7 @@ const char *map_apply(struct map *map, const char *record)
 	}
 }
 
-/* Return the first format of the file of answers that allows the valid @record. */
+/* Return the lowest version of the answer file's format that allows @record, a valid record. */
 static int record_format(const char *record)
 {
 	enum record_kind kind = take_kind(&record);
@@ -339,8 +355,8 @@ static int record_format(const char *record)
 	if (has_places && strcasestr(record, METER_PREFIX))
 		return 5;
 	/*
-	 * Format 4 has added the pixels of 5 x 7 digits. Their names, such as r2c5, are the only
-	 * part names that contain an r.
+	 * A record that names a pixel of a 5 x 7 digit needs format 4. Pixels have names such as
+	 * r2c5 (row 2, column 5), and no other part of a digit has an r in its name.
 	 */
 	if (has_places && strpbrk(record, "rR"))
 		return 4;

@@ -10,13 +10,17 @@
 /* The characters that separate the words of an answer. */
 #define BETWEEN		" \t,"
 /*
- * The user can ask for a digit to be corrected. If that digit has at least this many parts mapped
- * but lacks a segment, a search for the missing segment starts. A digit with fewer parts may stem
- * from a typing error and not exist at all, so its D numbers are just asked for again.
+ * When the user asks to correct a digit of the main line that lacks one of the segments a to g,
+ * ccbctl searches for the missing segment, provided that the digit has at least this many parts
+ * mapped. (Segments a, d and g count as two parts each.) A digit with fewer parts may exist only
+ * because of a typing error, so the user is just asked again what its D numbers light.
  */
 #define MOSTLY_MAPPED	6
 
-/* If @answer starts with the whole @word, in any case, return the rest; otherwise NULL. */
+/*
+ * If the first word of @answer is @word, ignoring upper and lower case, return the text after that
+ * word. Otherwise return NULL.
+ */
 static char *after(char *answer, const char *word)
 {
 	size_t len = strlen(word);
@@ -28,11 +32,13 @@ static char *after(char *answer, const char *word)
 }
 
 /*
- * Parse a @word that starts with a letter into @place. The word names either parts of the digit
- * that is in @place already, as "b" does, or parts and then another digit, as "b3" does.
+ * Parse @word, which starts with a letter, into @place. On entry, @place holds the digit that the
+ * user named before. A word such as "b" means segment b of that digit, and a word such as "b3"
+ * means segment b of digit 3.
  *
- * "a1" could be either the left half of segment a, or segment a of digit 1. It means the second
- * once the user has written a digit after a letter, which *@digit_last remembers.
+ * "a1" is ambiguous: it can be the left half of segment a, or segment a of digit 1. It is read as
+ * segment a of digit 1 if the user has used the order of "b3" before. This function sets
+ * *@digit_last to remember that the user writes in that order.
  */
 static const char *read_letters(const char *word, bool *digit_last, struct place *place)
 {
@@ -56,8 +62,9 @@ static const char *read_letters(const char *word, bool *digit_last, struct place
 }
 
 /*
- * Append the places in @answer to *@record in full, so that "3 b c, 4a" becomes "1.3b 1.3c 1.4a".
- * A letter without a digit refers to the digit that was named last.
+ * Append each segment that @answer names to *@record, with its line and digit written out. For
+ * example, "3 b c, 4a" becomes "1.3b 1.3c 1.4a". A segment letter without a digit's number refers
+ * to the digit that was named most recently.
  */
 static const char *read_places(const struct map *map, bool *digit_last, const char *answer,
 			       char **record)
@@ -77,7 +84,10 @@ static const char *read_places(const struct map *map, bool *digit_last, const ch
 	return error ?: strchr(*record, '.') ? NULL : "name a digit and a segment, as in 3a";
 }
 
-/* Return the name of an icon or meter that differs from @label only in case, or else @label. */
+/*
+ * Return the spelling under which the map knows the icon or meter @label, ignoring upper and lower
+ * case. Returns @label itself if the map has no such icon or meter.
+ */
 static const char *known_label(const struct map *map, const char *label)
 {
 	int i;
@@ -92,7 +102,10 @@ static const char *known_label(const struct map *map, const char *label)
 	return label;
 }
 
-/* Return the record for an answer "meter STEP [NAME]". NAME defaults to the latest meter. */
+/*
+ * Return the record for an answer "meter STEP [NAME]", where @rest is the text after "meter".
+ * Without NAME, the most recently mapped meter is meant, or "level" if there is none.
+ */
 static char *meter_record(const struct map *map, int segment, char *rest)
 {
 	size_t len = strspn(rest, "0123456789");
@@ -126,8 +139,8 @@ static bool is_name(const char *answer)
 }
 
 /*
- * Parse the answer to "what is lit?" for the D number @segment. read_letters() explains
- * @digit_last.
+ * Parse @answer, in which the user says what the D number @segment lights, into *@record.
+ * *@digit_last remembers between calls whether the user writes "b3" instead of "3b".
  */
 const char *parse_segment_answer(const struct map *map, bool *digit_last, int segment, char *answer,
 				 char **record)
@@ -160,7 +173,10 @@ const char *parse_segment_answer(const struct map *map, bool *digit_last, int se
 	return NULL;
 }
 
-/* Parse the name of a dot or colon on the main line. Of several names, the first one counts. */
+/*
+ * Parse @answer, which names a lit dot or colon of the main line, as in "2colon", or says that none
+ * is lit. If the user names several, only the first is used.
+ */
 const char *parse_mark_answer(char *answer, char **record)
 {
 	const char *rest = matches("1.[0-9]*", answer) ? answer + 2 : answer;
@@ -178,9 +194,9 @@ const char *parse_mark_answer(char *answer, char **record)
 }
 
 /*
- * Parse the answer to a check pattern, which lists the digits and meters that look different from
- * the drawing in the terminal. A digit without a line number is taken to be on the first line that
- * has an unchecked guess.
+ * Parse the user's answer to a check pattern, which tests earlier guesses. @answer lists the digits
+ * and meters that look different on the display than in the drawing in the terminal. If the user
+ * gives no line number, a digit is taken to be on the first line that has an unchecked guess.
  */
 const char *parse_check_answer(const struct map *map, char *answer, char **record)
 {
@@ -205,9 +221,10 @@ const char *parse_check_answer(const struct map *map, char *answer, char **recor
 }
 
 /*
- * Parse the answer to @guess, which lists the digits that look different from the drawing in the
- * terminal. A wrong guess can light segments on digits that it is not about, so the user may list
- * those too; they are ignored.
+ * Parse @answer, in which the user rejects @guess by listing the digits that look different on the
+ * display than in the drawing in the terminal. A wrong guess can also light segments of digits that
+ * the guess does not cover; if the user lists such digits, they are ignored. If the user lists none
+ * of the digits that the guess covers, the whole guess is recorded as wrong.
  */
 const char *parse_guess_answer(const char *guess, char *answer, char **record)
 {
@@ -237,7 +254,10 @@ const char *parse_guess_answer(const char *guess, char *answer, char **record)
 	return NULL;
 }
 
-/* Return the error for an unknown @name, with a suggestion. It is valid until the next call. */
+/*
+ * Return the error message for the unknown @name, which suggests similar names if there are any.
+ * The returned string is valid until the next call.
+ */
 static const char *no_such_name(const struct map *map, const char *name)
 {
 	struct strings labels __cleanup(strings_free) = { };
@@ -256,9 +276,13 @@ static const char *no_such_name(const struct map *map, const char *name)
 }
 
 /*
- * Add to @set the known D numbers of the icon, meter, digit, part or D-number list called @name. If
- * @name is a part of the main line that has no D number, or a digit that lacks a segment, store the
- * missing part in @gap. Returns NULL, or what is wrong with @name.
+ * Add to @set the known D numbers that @name stands for. @name can be the name of an icon or meter,
+ * a digit ("3"), a part of a digit ("3b"), a list of D numbers ("D3,8-12"), or "dark" or "-" for
+ * all D numbers that light nothing.
+ *
+ * If @name is an unmapped part of the main line, or a digit of the main line that lacks a segment,
+ * the missing part is stored in @gap. Returns NULL, or a message that says what is wrong with
+ * @name.
  */
 static const char *add_named(const struct map *map, const char *name, struct segments *set,
 			     struct place *gap)
@@ -294,9 +318,10 @@ static const char *add_named(const struct map *map, const char *name, struct seg
 }
 
 /*
- * Parse what the user wants to be asked about again: digits or their segments, an icon or a
- * meter, D numbers, or all that has lit nothing. Several digits can be named at once, because
- * segments that were swapped between two digits cannot be corrected one digit at a time.
+ * Parse @answer, in which the user names what is to be corrected, into *@record. The user can name
+ * digits or their segments, an icon, a meter, D numbers, or "dark" for all D numbers that were
+ * recorded as lighting nothing. Several digits can be named at once, because segments that were
+ * swapped between two digits cannot be corrected one digit at a time.
  */
 const char *parse_correction(const struct map *map, char *answer, char **record)
 {
@@ -312,9 +337,9 @@ const char *parse_correction(const struct map *map, char *answer, char **record)
 			error = strcasecmp(word, "and") ? add_named(map, word, &set, &gap) : NULL;
 	}
 	/*
-	 * If a segment is missing, its D number has been recorded as something else, such as an
-	 * icon. Asking again about the digit's own D numbers would not find it, so search all D
-	 * numbers.
+	 * If a digit lacks a segment, that segment's D number has been recorded as something else,
+	 * such as an icon. Asking again about the digit's own D numbers would not find the segment,
+	 * so write a "find" record, which starts a search through all D numbers.
 	 */
 	*record = gap.parts ? join_word(format("find"), place_text(&gap)) :
 			      list_record("forget", &set);
