@@ -7,7 +7,10 @@
 #include "commands/commands.h"
 #include "version.h"
 
-/* getopt_long() returns OPERAND for a word that is no option, or LONG_OPTION + an option_id. */
+/*
+ * Return values of getopt_long(). It returns OPERAND for an argument that is not an option. For an
+ * entry of options[], it returns LONG_OPTION plus the entry's enum option_id.
+ */
 enum { OPERAND = 1, LONG_OPTION = 256 };
 
 #define CHIP_HELP \
@@ -259,22 +262,30 @@ static int run(enum command_id id, const struct arguments *args)
 }
 
 /*
- * Return the table for getopt_long(), with either the options of "ccbctl say" or those of all other
- * commands. The two sets are separate because options may be abbreviated. For example, --for is
- * short for --force in "ccbctl send", and --s is --svg in "ccbctl show" but --socket in "ccbctl
- * say".
+ * Return the option table for getopt_long(): the options of "ccbctl say" if @say is set, and those
+ * of all other commands otherwise. There are two tables because users may abbreviate options, and a
+ * single table would make some abbreviations ambiguous. For example, --s means --svg in "ccbctl
+ * show" but --socket in "ccbctl say". Likewise, --for is short for --force in "ccbctl send", but is
+ * an option of its own in "ccbctl say".
  */
 static const struct option *long_options(bool say)
 {
 	static struct option table[NUM_OPTIONS + 6] = {
 		{ "help", no_argument, NULL, 'h' },
 		{ "version", no_argument, NULL, 'V' },
-		/* These abbreviations would be ambiguous, but earlier releases accepted them. */
+		/*
+		 * --c, --o and --b are short for --ce, --output and --boot, and scripts may rely on
+		 * them. They need their own entries because other options start with the same
+		 * letters, so getopt_long() would reject them as ambiguous.
+		 */
 		{ "c", required_argument, NULL, LONG_OPTION + OPT_CE },
 		{ "o", required_argument, NULL, LONG_OPTION + OPT_OUTPUT },
 		{ "b", required_argument, NULL, LONG_OPTION + OPT_BOOT },
 	};
-	/* For "ccbctl say", keep only --help and overwrite the other four entries above. */
+	/*
+	 * @count is the number of entries in @table so far. Of the five fixed entries above,
+	 * "ccbctl say" keeps only the first, --help; the loop overwrites the others.
+	 */
 	int i, count = say ? 1 : 5;
 
 	for (i = 0; i < NUM_OPTIONS; i++) {
@@ -298,7 +309,10 @@ static int parse_and_run(int argc, char **argv)
 	bool help = false, say = find_command(argv[1]) == &commands[SAY];
 	const struct command *command = NULL;
 	struct arguments args = { };
-	/* The command's name and operands are gathered in argv[1] to argv[words]. */
+	/*
+	 * The number of arguments found so far that are not options. These arguments, the command's
+	 * name and then its operands, are moved to argv[1] to argv[words].
+	 */
 	int words = 0;
 
 	while (optind < argc) {
@@ -321,7 +335,10 @@ static int parse_and_run(int argc, char **argv)
 			args.options[OPT_OUTPUT] = optarg;
 		else if (option >= LONG_OPTION)
 			args.options[option - LONG_OPTION] = optarg ?: "";
-		/* After --help, a wrong option is ignored. */
+		/*
+		 * Once --help has been seen, this branch also takes --version and any invalid
+		 * option, so that they are ignored and the help is still printed.
+		 */
 		else if (option == 'h' || help)
 			help = true;
 		else if (option == 'V')

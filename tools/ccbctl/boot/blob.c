@@ -47,9 +47,9 @@ static void refer(struct dt_property *property, size_t offset, const char *label
 }
 
 /*
- * Mark the references to the base tree that the table @fixups lists, and free the table. Each
- * property of the table is named after a label, and lists the label's uses as
- * PATH:PROPERTY:OFFSET.
+ * Record in the properties of the overlay @root which of their cells refer to the base tree, and
+ * then free @fixups. @fixups is the node __fixups__, or NULL. Each of its properties is named after
+ * a label of the base tree, and lists the cells that use that label as PATH:PROPERTY:OFFSET.
  */
 static void take_fixups(struct dt_node *root, struct dt_node *fixups)
 {
@@ -69,8 +69,9 @@ static void take_fixups(struct dt_node *root, struct dt_node *fixups)
 }
 
 /*
- * Mark the references within the overlay that @fixups lists for @node and its subnodes. The table
- * mirrors the overlay's nodes and properties, and its values are the offsets of the references.
+ * Record in the properties of @node and its subnodes which of their cells refer to a node of the
+ * same overlay. @fixups is the counterpart of @node within __local_fixups__, which repeats the
+ * overlay's node and property names. Each property there lists the byte offsets of such cells.
  */
 static void take_local_fixups(struct dt_node *node, const struct dt_node *fixups)
 {
@@ -124,7 +125,11 @@ static struct dt_node *mirror(struct dt_node *fixups, const struct dt_node *node
 	return node->parent ? dt_add(mirror(fixups, node->parent), node->name) : fixups;
 }
 
-/* Add one @reference in @node's @property to __fixups__ or __local_fixups__ below @tables. */
+/*
+ * Write a fixup entry for @reference, which is a cell in the @property of @node. The entry goes
+ * into the subnode __fixups__ of @tables if the cell refers to the base tree, and into the subnode
+ * __local_fixups__ otherwise.
+ */
 static void add_fixup(struct dt_node *tables, const struct dt_node *node, const char *property,
 		      const struct dt_reference *reference)
 {
@@ -148,7 +153,10 @@ static void add_fixup(struct dt_node *tables, const struct dt_node *node, const 
 	dt_set(table, name, list, size + 1);
 }
 
-/* Write @node to @blob, with the children of @more as extra subnodes. Returns a libfdt error. */
+/*
+ * Write @node and its subnodes to @blob. If @more is not NULL, its children are written as further
+ * subnodes of @node. Returns 0, or a libfdt error code.
+ */
 static int write_node(void *blob, const struct dt_node *node, const struct dt_node *more)
 {
 	const struct dt_property *property;

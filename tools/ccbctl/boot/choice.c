@@ -34,10 +34,12 @@ struct bus_summary summarise_request(const struct install_request *request,
 }
 
 /*
- * Return the faceplate, chips and pins that @line sets up now. The result is empty, so that the
- * line is left alone, if the line is under [none] or is not for a faceplate. A line counts as
- * being for a faceplate if its overlay is called ccb or ccb-*, or if the overlay's bus node is
- * called ccb or ccb-N or has the same name as the new overlay's bus node.
+ * Return the faceplate, chips and pins that @line sets up before the installation. If the line is
+ * under the filter [none] or is not for a faceplate, return an empty summary, which makes the
+ * installation leave the line alone. A line is for a faceplate in any of these cases:
+ * - Its overlay is called ccb or ccb-*.
+ * - Its overlay's bus node is called ccb or ccb-N.
+ * - Its overlay's bus node has the same name as the bus node of the new overlay.
  */
 static struct bus_summary present_bus(const struct line_choice *c, const struct config_line *line)
 {
@@ -68,8 +70,9 @@ static bool has_same_faceplate(const struct line_choice *c, int i)
 }
 
 /*
- * Return whether line @i conflicts with the new overlay, by having the same name or one of the
- * same chips. If the request has its own parameters, every line for the faceplate conflicts.
+ * Return whether line @i conflicts with the new overlay, because the line's overlay has the same
+ * name or sets up one of the same chips. If c->request supplies the parameters for the new line,
+ * the request describes the whole faceplate, so every existing line for that faceplate conflicts.
  */
 static bool must_be_replaced(const struct line_choice *c, int i)
 {
@@ -89,7 +92,10 @@ static bool is_generic(const struct line_choice *c, int i)
 	       (c->plans[i].bus.chips_unknown || c->plans[i].bus.num_chips);
 }
 
-/* Return whether line @i is for the same faceplate, but its overlay's file is missing. */
+/*
+ * Return whether line @i is for the same faceplate as the new overlay, but its chips are unknown
+ * because the .dtbo file that the line names is missing.
+ */
 static bool lacks_overlay(const struct line_choice *c, int i)
 {
 	return has_same_faceplate(c, i) && c->plans[i].bus.chips_unknown;
@@ -130,8 +136,9 @@ static bool have_different_chips(const struct line_choice *c, int i, int j)
 }
 
 /*
- * Return whether two dtoverlay lines set up different chips of this faceplate. Two lines count only
- * if their conditional filters, such as [pi4], can both apply to the same Pi.
+ * Return whether the new overlay's faceplate already has two dtoverlay lines that set up different
+ * chips. The two lines must be read by the same Pi: a line under [pi4] and a line under [pi5] are
+ * alternatives, and do not show that the faceplate has two chips.
  */
 static bool has_several_chips(const struct line_choice *c)
 {
@@ -150,10 +157,11 @@ static bool has_several_chips(const struct line_choice *c)
 }
 
 /*
- * Return whether line @i can be deleted because line @later will load the same new overlay on
- * every Pi that reads line @i. Both lines are needed if they are for different faceplates or
- * chips. Line @i also stays if this Pi skips it but reads line @later, because line @i then holds
- * the pin settings for another Pi model or for [tryboot].
+ * Return whether line @later makes line @i redundant, given that both are about to load the new
+ * overlay. That is so if every Pi that reads line @i also reads line @later, with two exceptions:
+ * - The lines are for different faceplates or chips, so both are needed.
+ * - This Pi reads line @later but skips line @i. Line @i then holds the pin settings for another Pi
+ *   model or for [tryboot], and those settings must be kept.
  */
 static bool supersedes(const struct line_choice *c, int later, int i)
 {
@@ -184,8 +192,9 @@ static void merge_if_redundant(struct line_choice *c, int i)
 
 /*
  * Store in c->wanted which faceplate and chips the new overlay is for. If a line already loads an
- * overlay of that name, apply that line's parameters, because faceplate= or chip= may change the
- * answer. Exit with an error if the installed overlay of that name is for another faceplate.
+ * overlay with the new overlay's name, take that line's parameters into account, because faceplate=
+ * or chip= can select another faceplate or chip. Exit with an error if the new overlay would
+ * overwrite an installed overlay that is for another faceplate.
  */
 static void find_wanted(struct line_choice *c)
 {
@@ -208,9 +217,10 @@ static void find_wanted(struct line_choice *c)
 }
 
 /*
- * Exit with an error if the new overlay would overwrite an installed overlay of the same name that
- * sets up a different chip. The check is skipped if the faceplate has only one chip, because a
- * different chip then most likely means that the user has connected another faceplate.
+ * Exit with an error if the new overlay would overwrite an installed overlay of the same name, and
+ * a chip that the installed overlay sets up would be lost. This is checked only if the faceplate
+ * has separate lines for several chips. Otherwise a change of chip most likely means that the user
+ * has connected a different faceplate in place of the old one.
  */
 static void protect_chips(const struct line_choice *c)
 {

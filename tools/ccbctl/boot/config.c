@@ -30,7 +30,10 @@ struct config_reader {
 	 * row, and after an empty "dtoverlay=".
 	 */
 	int last;
-	/* The index of the latest dtoverlay row that no filter hides from this Pi, or -1. */
+	/*
+	 * Like @last, but counting only the dtoverlay rows that this Pi reads. A row under a filter
+	 * for another Pi model, for example, does not count.
+	 */
 	int last_read;
 };
 
@@ -42,7 +45,10 @@ bool config_is_ours(const char *overlay)
 	return !strcmp(overlay, "ccb") || skip_prefix(overlay, "ccb-");
 }
 
-/* If @text starts with @key, in any case, skip @key and any blanks. Otherwise return NULL. */
+/*
+ * If @text starts with @key, in any letter case, return a pointer past @key and past any spaces or
+ * tabs that follow it. Otherwise return NULL.
+ */
 static const char *after_key(const char *text, const char *key)
 {
 	size_t len = strlen(key);
@@ -80,9 +86,10 @@ static char *copy_value(const char *value)
 }
 
 /*
- * Add the latest row of @file to @line, and split its parameters at the commas. @value points to
- * the text after the row's "=". The parameters start @skip characters into the unquoted value:
- * after the overlay's name on a dtoverlay row, and at 0 on a dtparam row.
+ * Add the row that was just read from @file to @line, and split the row's parameters at the commas.
+ * @value points to the text after the row's first "=". @skip is the number of characters that come
+ * before the first parameter, once enclosing quotation marks are removed from @value. @skip covers
+ * the overlay's name on a dtoverlay row, and is 0 on a dtparam row.
  */
 static void add_row(struct config_line *line, struct config_file *file, const char *value,
 		    size_t skip)
@@ -104,8 +111,9 @@ static void add_row(struct config_line *line, struct config_file *file, const ch
 }
 
 /*
- * Add a struct config_line for a dtoverlay row, whose text after the "=" is @value. An empty value
- * adds no line, and makes the dtparam rows that follow apply to the Pi's base tree.
+ * Start a new entry in config->lines for a dtoverlay row, whose text after the "=" is @value. A
+ * bare "dtoverlay=" adds no entry. It makes the dtparam rows that follow apply to the Pi's own
+ * device tree instead of to an overlay.
  */
 static void read_overlay(struct config_reader *r, struct config_file *file, const char *value)
 {
@@ -132,10 +140,10 @@ static void read_overlay(struct config_reader *r, struct config_file *file, cons
 }
 
 /*
- * Add a dtparam row, whose text after the "=" is @value, to the line that it configures. That is
- * the nearest dtoverlay row above it that this Pi reads. If a filter hides an even nearer
- * dtoverlay row from this Pi, add the dtparam row to that line too, because other Pis apply it
- * there.
+ * Add a dtparam row, whose text after the "=" is @value, to each line that the row configures. A Pi
+ * applies a dtparam row to the last dtoverlay row that it has read, so there can be two such lines.
+ * For example, a dtparam row after "dtoverlay=a", "[pi4]", "dtoverlay=b" and "[all]" configures b
+ * on a Pi 4, and a on every other Pi. On those other Pis, the row is added to both lines.
  */
 static void read_parameters(struct config_reader *r, struct config_file *file, const char *value)
 {
@@ -161,8 +169,8 @@ static void read_filter(struct config_reader *r, const char *text)
 }
 
 /*
- * Add @value to the values of @setting, and make it the value in force if this Pi reads the
- * current row. Does nothing if @value is NULL, which means that the row is not for this setting.
+ * Add @value to setting->values. If this Pi reads the current row, also store the value in
+ * setting->in_force. @value is NULL if the row is not for this setting, and nothing is done then.
  */
 static void read_setting(struct config_reader *r, struct config_setting *setting, const char *value)
 {
@@ -175,9 +183,11 @@ static void read_setting(struct config_reader *r, struct config_setting *setting
 }
 
 /*
- * Read the file that an "include" row names. Returns NULL, or an error to free(). The first
- * userconfig.txt or usercfg.txt that is included under no filter becomes config->user_file, where
- * new rows are added, even if the file does not exist yet.
+ * Read the file @value, which an "include" row names. Returns NULL, or an error to free().
+ *
+ * The first file called userconfig.txt or usercfg.txt that is included for every Pi, outside any
+ * filter, becomes config->user_file, even if that file does not exist yet. ccbctl adds new
+ * dtoverlay rows to config->user_file.
  */
 static char *read_include(struct config_reader *r, const char *value)
 {
@@ -328,8 +338,9 @@ static const char *line_ending(const struct config_file *file)
 }
 
 /*
- * Print the overlay @name and its @parameters into a row that has @column characters so far.
- * Parameters that the firmware would cut off go on new dtparam rows, separated by @ending.
+ * Print the overlay @name and its @parameters to @out, continuing a row that already has @column
+ * characters. The firmware ignores the end of a row that is too long, so parameters that do not fit
+ * go on new dtparam rows. @ending is the line ending to print before each new row.
  */
 static void print_value(FILE *out, const char *ending, size_t column, const char *name,
 			const struct strings *parameters)
@@ -374,9 +385,9 @@ void config_drop(const struct config_row *row)
 }
 
 /*
- * Replace the parameters of the dtparam @row, or delete the row if @parameters is empty. The end
- * of the value is measured again instead of taken from row->end, because a row that belongs to two
- * dtoverlay lines may have been edited once already.
+ * Replace the parameters of the dtparam @row, or delete the row if @parameters is empty. row->end
+ * is not used, because it may be out of date: a dtparam row can belong to two dtoverlay lines, and
+ * may already have been edited for the first of them.
  */
 void config_set_dtparam(const struct config_row *row, const struct strings *parameters)
 {
@@ -403,9 +414,10 @@ static bool has_final_newline(const struct config_file *file)
 }
 
 /*
- * Append a dtoverlay row under @filter to config->user_file, or to config.txt if there is no such
- * file. If a filter was written, "[all]" follows the row, so that rows which are added later apply
- * to every Pi.
+ * Append a row that loads the overlay @name with @parameters to config->user_file, or to config.txt
+ * if there is no such file. Unless @filter is empty, its headings, such as "[pi4]", are written
+ * before the row. "[all]" is then written after the row, so that any rows that are added later
+ * apply to every Pi.
  */
 void config_append(struct config *config, struct filter filter, const char *name,
 		   const struct strings *parameters)

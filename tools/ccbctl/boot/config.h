@@ -16,13 +16,19 @@
 /* The firmware ignores whatever a row has beyond this many characters. */
 #define CONFIG_MAX_LINE		98
 
-/* The conditional filters that apply to a row. Each is a text with its brackets, or NULL. */
+/*
+ * The conditional filters of config.txt that apply to a row. Each member is the text of one filter,
+ * including its brackets, or NULL if no filter of that kind applies.
+ */
 struct filter {
-	/* The model filter, such as "[pi4]". A filter of no known kind is stored here too. */
+	/*
+	 * The filter that selects Pi models, such as "[pi4]". A filter that ccbctl does not
+	 * recognise is assumed to name a model, and is stored here too.
+	 */
 	const char *model;
-	/* "[tryboot]", which selects a one-time trial boot. */
+	/* The filter "[tryboot]", whose rows are read only during a one-time trial boot. */
 	const char *tryboot;
-	/* The latest filter that tests something else, such as "[gpio4=1]" or "[none]". */
+	/* The most recent filter of any other kind, such as "[gpio4=1]" or "[none]". */
 	const char *other;
 };
 
@@ -52,7 +58,7 @@ struct config_row {
 	struct config_file *file;
 	/* The index of the row in file->rows. */
 	int number;
-	/* The offset of the value that follows "dtoverlay=" or "dtparam=". */
+	/* The offset, in the row's text, of the value after "dtoverlay=" or "dtparam=". */
 	size_t start;
 	/* The offset of the end of the value, before any trailing blanks or comment. */
 	size_t end;
@@ -66,9 +72,10 @@ struct config_line {
 	/* The overlay's name as the user wrote it. */
 	char *spelling;
 	/*
-	 * The dtoverlay row, followed by its dtparam rows. A dtparam row can be listed in two
-	 * lines, because a Pi that skips the nearest dtoverlay row, under a filter such as [pi4],
-	 * applies the dtparam row to an earlier overlay.
+	 * The dtoverlay row, followed by its dtparam rows. The same dtparam row can appear in two
+	 * config_line structures. This happens if the nearest dtoverlay row above it is under a
+	 * filter such as [pi4]: a Pi 4 applies the dtparam row to that overlay, and other Pis apply
+	 * it to an earlier overlay.
 	 */
 	struct config_row *rows;
 	int num_rows;
@@ -93,8 +100,8 @@ struct config {
 	struct config_line *lines;
 	int num_lines;
 	/*
-	 * The dtparam rows that follow no dtoverlay row, and so configure the Pi itself. They are
-	 * collected in a line whose name is NULL.
+	 * The dtparam rows that belong to no dtoverlay row, and so configure the Pi itself, as
+	 * "dtparam=spi=on" does. base.name is NULL.
 	 */
 	struct config_line base;
 	struct config_setting os_prefix, overlay_prefix;
@@ -102,7 +109,10 @@ struct config {
 	bool upstream_kernel;
 	/* The included file for the user's own settings, such as userconfig.txt, or NULL. */
 	struct config_file *user_file;
-	/* The filters that apply at the end of @user_file, or else at the end of config.txt. */
+	/*
+	 * The filters that still apply where a new row would be appended: at the end of @user_file,
+	 * or at the end of config.txt if @user_file is NULL.
+	 */
 	struct filter last_filter;
 	/* The texts of all filters that were read. Each struct filter points to these strings. */
 	struct strings filter_texts;

@@ -12,8 +12,9 @@
 #include "shipped.h"
 
 /*
- * Return a file descriptor from which dtc can read the source @text. A byte-order mark is removed
- * and all line endings become LF, because dtc rejects that mark and lines that end in CR alone.
+ * Return a file descriptor from which dtc can read @text, the content of the file @path. dtc
+ * rejects a UTF-8 byte-order mark and lines that end in CR alone, so the byte-order mark is removed
+ * and all line endings are converted to LF.
  */
 static int clean_source(const char *path, const char *text)
 {
@@ -43,8 +44,9 @@ static int clean_source(const char *path, const char *text)
 static pid_t start_dtc(const char *path, const char *text, int output)
 {
 	/*
-	 * dtc searches the folders of the shipped overlays and samples for included files, so that
-	 * a user's copy of such a source compiles in any folder.
+	 * Tell dtc to search for included files in the folder of the overlays that come with
+	 * ccbctl, and in its subfolder "samples". A user can then copy a .dts file from those
+	 * folders to anywhere else, and the copy still compiles.
 	 */
 	const char *shipped = shipped_folder() ?: ".";
 

@@ -15,7 +15,10 @@
 static const struct {
 	/* The filter as it is written in config.txt. */
 	const char *text;
-	/* A pattern for the part of the device tree's model name after "Raspberry Pi ". */
+	/*
+	 * The Pi models that the filter selects, as an fnmatch() pattern. The pattern is matched
+	 * against the part of the model's name after "Raspberry Pi ".
+	 */
 	const char *models;
 } filters[] = {
 	{ "[cm0]", "Compute Module 0*" },
@@ -109,8 +112,9 @@ static bool model_reads(const char *model, const char *text)
 	const char *models = models_of(text);
 
 	/*
-	 * A filter that ccbctl does not know may select a newer Pi. So treat the filter as
-	 * matching if, and only if, ccbctl does not know this Pi's model either.
+	 * A filter that ccbctl does not know may name a Pi model that is newer than ccbctl. Assume
+	 * that such a filter selects @model if ccbctl does not know @model either, and that it
+	 * excludes every known model.
 	 */
 	if (!models)
 		return !filter_for(model).model;
@@ -124,7 +128,10 @@ bool filter_is_all(struct filter filter)
 	return !filter.model && !filter.tryboot && !filter.other;
 }
 
-/* Return whether @filter names an unknown model, which is most likely a misspelling. */
+/*
+ * Return whether @filter names a Pi model that ccbctl does not know. The name in config.txt is then
+ * most likely misspelt.
+ */
 bool filter_is_unknown(struct filter filter)
 {
 	return filter.model && !models_of(filter.model) && !is_board_type(filter.model);
@@ -153,9 +160,9 @@ void filter_take(struct filter *filter, const char *text)
 }
 
 /*
- * Return whether a Pi with the name @model reads the rows under @filter at a normal boot. A
- * condition that cannot be evaluated counts as true, and so does any model filter if @model is
- * NULL.
+ * Return whether a Pi with the model name @model reads the rows under @filter at a normal boot, as
+ * opposed to a [tryboot]. A filter that ccbctl cannot evaluate, such as [gpio4=1], is assumed to
+ * select this Pi. If @model is NULL, every model filter is assumed to select this Pi too.
  */
 bool filter_holds(struct filter filter, const char *model)
 {
@@ -163,7 +170,10 @@ bool filter_holds(struct filter filter, const char *model)
 	       (!filter.model || !model || model_reads(model, filter.model));
 }
 
-/* Return whether every Pi that reads the rows under @narrow also reads those under @wide. */
+/*
+ * Return whether every Pi that reads the rows under @narrow also reads those under @wide. Filters
+ * are compared only by their text, so [pi4] is not recognised as including [pi400].
+ */
 bool filter_covers(struct filter wide, struct filter narrow)
 {
 	return (!wide.model || equals(narrow.model, wide.model)) &&
@@ -172,8 +182,8 @@ bool filter_covers(struct filter wide, struct filter narrow)
 }
 
 /*
- * Return whether the rows under @a and those under @b are certain to be read together on some Pi,
- * which is so if one of the two filters includes the other.
+ * Return whether some Pi is certain to read both the rows under @a and the rows under @b. That is
+ * the case if one of the two filters selects every Pi that the other selects.
  */
 bool filters_meet(struct filter a, struct filter b)
 {

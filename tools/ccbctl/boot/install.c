@@ -58,9 +58,11 @@ static bool stage_file(const struct system *system, FILE *report, const char *pa
 }
 
 /*
- * Stage the files of @config that have changed, and return whether there are any. Included files
- * are saved before config.txt. If a dtoverlay line moves from config.txt to an included file, an
- * interruption then leaves the line in both files instead of in neither.
+ * Call stage_file() for each file of @config, and return whether any file has changed.
+ *
+ * Included files come before config.txt, so that they are saved first. This matters when a
+ * dtoverlay line moves from config.txt to an included file: if saving is interrupted, the line is
+ * left in both files instead of being lost.
  */
 static bool stage_config(const struct system *system, FILE *report, const struct config *config)
 {
@@ -76,7 +78,7 @@ static bool stage_config(const struct system *system, FILE *report, const struct
 	return changed;
 }
 
-/* Warn if the next kernel update of @system may undo an installation. */
+/* Warn if the next kernel update of @system may undo the installation of the overlay. */
 static void warn_of_updates(const struct system *system)
 {
 	char *differences __autofree = custom_differences(system);

@@ -18,9 +18,10 @@ struct install_request {
 	/* The length of @blob in bytes. */
 	size_t size;
 	/*
-	 * The parameters for the new dtoverlay line, which then replaces all lines for the same
-	 * faceplate. If this is NULL, the new line keeps the parameters of the lines that it
-	 * replaces, and lines for the faceplate's other chips stay.
+	 * The parameters for the new dtoverlay line, or NULL. If parameters are given, the new line
+	 * replaces all existing lines for the same faceplate. With NULL, the new line keeps the
+	 * parameters of the lines that it replaces, and the lines for the faceplate's other chips
+	 * stay in config.txt.
 	 */
 	const struct strings *parameters;
 };

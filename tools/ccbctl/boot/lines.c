@@ -27,11 +27,20 @@ struct line_editor {
 	struct config *config;
 	/* What to do with each line of @config. */
 	struct line_plan *plans;
-	/* The GPIOs that the lines processed so far give to each signal of the faceplate's bus. */
+	/*
+	 * The GPIOs of each bus signal (CL, DI, CE and DO), as set by the dtoverlay lines that have
+	 * been processed so far.
+	 */
 	struct bus_wire wires[NUM_BUS_PINS];
-	/* The latest line so far that is for another chip of the same faceplate, or NULL. */
+	/*
+	 * The most recently processed line that sets up another chip of the new overlay's
+	 * faceplate, or NULL if there has been no such line.
+	 */
 	const struct config_line *other_chip;
-	/* The dropped parameters that have been reported, so that each is reported once. */
+	/*
+	 * The parameters that the user has been told are dropped. The list prevents a second
+	 * message about the same parameter.
+	 */
 	struct strings left_out;
 	/* The parameters of the line that was written last. */
 	struct strings parameters;
@@ -55,8 +64,9 @@ static bool has_parameter(const struct strings *parameters, const char *name)
 }
 
 /*
- * Tell the user, once, that @parameter of an old line is dropped. Nothing is said if the request
- * brings its own parameters, because all old parameters are then meant to be dropped.
+ * Tell the user, once, that @parameter of an old line is dropped. No message is printed if
+ * e->request supplies the parameters for the new line, because those are meant to replace all of
+ * the old parameters.
  */
 static void report_left_out(struct line_editor *e, const char *parameter)
 {
@@ -95,10 +105,11 @@ static void collect(const struct line_editor *e, const struct strings *parameter
 }
 
 /*
- * Remove parameters from the dtparam rows of @line, whose overlay is being replaced. A parameter
- * that only the old overlay accepts is removed, and the user is told. A parameter that the new
- * overlay accepts stays, with its spelling corrected, unless @remove_ours is set. A parameter that
- * neither overlay accepts, such as spi=on, is for the Pi itself and always stays.
+ * Remove parameters from the dtparam rows of @line, whose overlay is being replaced:
+ * - A parameter that the new overlay accepts is removed if @remove_ours is set. Otherwise it stays,
+ *   with its spelling corrected.
+ * - A parameter that only the old overlay accepts is removed, and the user is told.
+ * - A parameter that neither overlay accepts, such as spi=on, is for the Pi itself and stays.
  */
 static void prune_parameters(struct line_editor *e, const struct config_line *line,
 			     bool remove_ours)
@@ -130,10 +141,12 @@ static void prune_parameters(struct line_editor *e, const struct config_line *li
 }
 
 /*
- * Add to e->parameters the parameters of the earlier lines that are deleted in favour of line
- * @index, except those that line @index sets itself. "chip", "cl", "di" and "ce" are never copied:
- * the overlay of line @index has always overridden them, with its defaults if nothing else, so
- * copying them would change a working setup.
+ * Keep the settings of the earlier lines that are deleted because line @index makes them redundant:
+ * add their parameters to e->parameters, unless line @index sets the same parameter.
+ *
+ * The parameters chip, cl, di and ce are never copied. On the earlier lines they had no effect,
+ * because the overlay of line @index was loaded later and set the chip and these pins again, if
+ * only to its defaults. Copying them could therefore break a working setup.
  */
 static void inherit_parameters(struct line_editor *e, int index)
 {
@@ -153,9 +166,10 @@ static void inherit_parameters(struct line_editor *e, int index)
 }
 
 /*
- * Record the GPIOs that @line sets in e->wires, so that keep_pins() can preserve them. If @line
- * loads an earlier version of the new overlay, forget the GPIOs of those signals instead, because
- * the user may have changed them on purpose in the new version.
+ * Store in e->wires the GPIOs that @line assigns to the bus signals, so that keep_pins() can keep
+ * the bus on those GPIOs. The exception is a line whose overlay has the new overlay's name, and so
+ * is about to be overwritten. The user may have changed GPIOs on purpose in the new file, so the
+ * entries of e->wires for that line's signals are cleared instead.
  */
 static void record_pins(struct line_editor *e, const struct config_line *line)
 {
@@ -172,9 +186,10 @@ static void record_pins(struct line_editor *e, const struct config_line *line)
 }
 
 /*
- * If another chip is on the same bus, add parameters such as cl=17 to the new line, so that the
- * new overlay does not switch the bus to other GPIOs. Warn if that cannot be prevented. @given has
- * the parameters that the line has already; a pin that they set is not overridden.
+ * If another chip is on the same bus, add parameters such as cl=17 to the new line, so that the new
+ * overlay does not switch the bus to other GPIOs. Warn if that cannot be prevented. @given lists
+ * the parameters that the new line has already. If one of those sets a signal's GPIO, no second
+ * parameter is added for that signal.
  */
 static void keep_pins(struct line_editor *e, const struct strings *given)
 {
@@ -202,7 +217,10 @@ static void keep_pins(struct line_editor *e, const struct strings *given)
 	}
 }
 
-/* Return whether this Pi reads both @line and an earlier line for another chip. */
+/*
+ * Return whether @line shares its bus with an earlier line, e->other_chip, that sets up another
+ * chip of the same faceplate. The two lines share the bus only if this Pi reads both.
+ */
 static bool shares_bus(const struct line_editor *e, const struct config_line *line)
 {
 	const char *model = e->system->model;
@@ -212,8 +230,9 @@ static bool shares_bus(const struct line_editor *e, const struct config_line *li
 }
 
 /*
- * Make line @index load the new overlay. If system updates overwrite the file that has the line,
- * move the line to the included file for the user's settings, such as userconfig.txt.
+ * Make line @index load the new overlay. If the line is in a file that operating system updates
+ * overwrite, also move the line to the file that config.txt includes for the user's own settings,
+ * such as userconfig.txt.
  */
 static void rewrite(struct line_editor *e, int index)
 {
@@ -289,7 +308,10 @@ static void report_replaced(const struct line_editor *e, int index)
 			"describes that chip, but the new overlay does not.\n", lost, line->name);
 }
 
-/* Plan and edit the lines of @config. Returns whether this Pi reads any of the edited lines. */
+/*
+ * Rewrite or delete the lines of @config that the new overlay replaces, as plan_lines() decides.
+ * Returns whether this Pi reads any of those lines.
+ */
 static bool replace_lines(struct line_editor *e, struct config *config)
 {
 	bool any_read = false;
@@ -325,7 +347,10 @@ static bool replace_lines(struct line_editor *e, struct config *config)
 	return any_read;
 }
 
-/* Append a line for the new overlay, because no line that this Pi reads has been replaced. */
+/*
+ * Append a dtoverlay line that loads the new overlay. This is needed when replace_lines() has not
+ * rewritten any line that this Pi reads.
+ */
 static void append_line(struct line_editor *e)
 {
 	const char *model = e->system->model;
@@ -333,8 +358,9 @@ static void append_line(struct line_editor *e)
 	int i;
 
 	/*
-	 * If lines for other Pi models have just been edited, put the new line under a filter for
-	 * this model. Without a filter, it would override their settings.
+	 * If e->file is set, replace_lines() has rewritten lines that only other Pi models read. In
+	 * that case, put the new line under a filter for this Pi's model. Otherwise the other
+	 * models would read the new line too, and it would override their settings.
 	 */
 	e->filter = e->file && model ? filter_for(model) : (struct filter) { };
 	for (i = 0; !e->file && i < config->num_lines; i++) {
@@ -372,13 +398,14 @@ static void free_editor(struct line_editor *e)
 }
 
 /*
- * Make the same change in @custom, the file that the system generates config.txt from, so that the
- * change survives an update. @done is the editor that has edited config.txt. If @custom has no
- * line to replace, it gets a copy of the new line of config.txt.
+ * Make @custom load the new overlay too. @custom is the file from which Debian generates config.txt
+ * at each kernel update, so a change to config.txt alone would be lost. @done is the line_editor
+ * that was used for config.txt. If @custom has no line to replace, append a copy of the line that
+ * was written to config.txt.
  */
 static void edit_custom(const struct line_editor *done, struct config *custom)
 {
-	/* The messages would repeat those about config.txt, so they are discarded. */
+	/* Send the messages to a dummy stream, as they would repeat those about config.txt. */
 	struct line_editor e __cleanup(free_editor) = {
 		done->system, done->request, done->overlay, .report = fmemopen(NULL, 1, "w+"),
 	};

@@ -19,7 +19,10 @@ static bool is_below(const struct dt_node *node, const struct dt_node *above)
 	return node;
 }
 
-/* Return the node that @fragment targets if that node is in the overlay @root, or else NULL. */
+/*
+ * Return the target node of @fragment if that node is part of the overlay @root itself. Returns
+ * NULL if the target is elsewhere, such as in the Pi's own device tree.
+ */
 static struct dt_node *own_target(struct dt_node *root, const struct dt_node *fragment)
 {
 	const struct dt_property *target = dt_get(fragment, "target");
@@ -29,10 +32,12 @@ static struct dt_node *own_target(struct dt_node *root, const struct dt_node *fr
 }
 
 /*
- * Flatten an overlay: merge each fragment that targets a node of the same overlay into that node,
- * and delete the disabled fragments. The Pi's firmware does the same, because the kernel accepts
- * only fragments that target the base tree. This also deletes __overrides__, the table of
- * parameters, so parameters have to be applied first.
+ * Flatten the overlay @root: merge each fragment whose target is a node of the same overlay into
+ * that node, and delete the disabled fragments. The Pi's firmware does the same, because the kernel
+ * accepts only fragments whose target is in the Pi's own device tree.
+ *
+ * Apply any parameters before calling this function, because it also deletes the node
+ * __overrides__, which defines the overlay's parameters.
  */
 void overlay_flatten(struct dt_node *root)
 {

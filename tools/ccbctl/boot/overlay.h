@@ -13,7 +13,7 @@
 
 enum bus_pin { BUS_CL, BUS_DI, BUS_CE, BUS_DO, NUM_BUS_PINS };
 
-/* The name of each pin's parameter, such as "cl". */
+/* The name of the overlay parameter that sets each bus signal's GPIO, such as "cl". */
 extern const char *const bus_pin_names[NUM_BUS_PINS];
 
 /* The GPIOs of one of a bus's signals. */
@@ -34,7 +34,10 @@ struct bus_summary {
 	 */
 	bool chips_unknown;
 	int num_chips;
-	/* Identifies each chip as (index of its CE signal << 8) | its CCB address. */
+	/*
+	 * One entry for each chip. Bits 7:0 are the chip's CCB address, and the higher bits are the
+	 * index of the bus's CE signal that the chip is connected to.
+	 */
 	uint32_t chips[MAX_SUMMARY_CHIPS];
 	struct bus_wire wires[NUM_BUS_PINS];
 };

@@ -2,12 +2,19 @@
 /*
  * Checks an overlay's parameters, such as cl=17, and applies them as the Pi's firmware does.
  *
- * An overlay declares its parameters as properties of the node __overrides__. Each property is a
- * list of targets. A target is the phandle (number) of a node, and a string that says which
- * property of that node the parameter sets, and how: "NAME" sets a string, "NAME:OFFSET" a 32-bit
- * cell, "NAME?" a boolean and "NAME!" an inverted boolean. The string may end in a lookup table
- * such as "{a=1,b=2}", which translates the user's value. A target whose phandle is 0 enables or
- * disables fragments of the overlay instead.
+ * An overlay declares each parameter as a property of the node __overrides__. That property lists
+ * the parameter's "targets", which are the places that the parameter changes. A target consists of
+ * the phandle (number) of a node and a "descriptor". The descriptor is a string that names a
+ * property of that node and gives the property's type:
+ *
+ *   "NAME"         a string
+ *   "NAME:OFFSET"  the 32-bit cell at byte OFFSET
+ *   "NAME?"        a boolean
+ *   "NAME!"        an inverted boolean
+ *
+ * A descriptor may end in a lookup table such as "{a=1,b=2}", which translates the user's value, or
+ * in "=" and a constant, which is used instead of the user's value. A target whose phandle is 0
+ * sets no property; it enables or disables fragments of the overlay.
  *
  * tests/host/parameters compares this code with Raspberry Pi's dtmerge.
  */
@@ -19,21 +26,21 @@
 #include "parameters.h"
 
 #define OVERRIDES	"__overrides__"
-/* The largest offset within a property that a target may have. */
+/* The largest OFFSET that is accepted in a descriptor "NAME:OFFSET". */
 #define MAX_OFFSET	1024
 /* The error phrase for a kind of target that this file does not implement. */
 #define UNKNOWN_KIND	"needs an overlay feature that ccbctl lacks; do not use this parameter"
-/* The characters that can follow the name of the property in a target. */
+/* The characters that can follow the property's name in a target's descriptor. */
 #define TARGET_MARKS	".;:#?![{="
 /* The characters that unquote() removes. */
 #define PADDING		" \t\"'"
 
 /*
- * The valid range of each numeric parameter. ccbctl checks these because an overlay cannot, and
- * the driver would reject a wrong value only at the next boot.
+ * The valid range of each numeric parameter. ccbctl checks the ranges because an overlay cannot
+ * check its own parameters, and the driver would reject a wrong value only at the next boot.
  */
 static const struct value_range {
-	/* The property that the parameter sets, as it is written in a target. */
+	/* The name of the property that the parameter sets, and ":", as in a descriptor. */
 	const char *target;
 	uint32_t min, max;
 	/* Every valid number is a multiple of this. */
@@ -126,10 +133,12 @@ static bool to_number(const char *value, uint64_t *number)
 }
 
 /*
- * Return the value that a lookup table gives for @key, or NULL. @table starts after the opening
- * brace. Its entries have the form KEY=VALUE. The first entry without a KEY is the default, and an
- * entry without "=VALUE" gives @key unchanged. Once the default has been passed, the remaining
- * entries are compared with the default's value instead of @key, because dtmerge does the same.
+ * Return the value that a lookup table such as "{a=1,b,=2}" gives for @key, or NULL if it gives
+ * none. @table points just past the opening brace. In this example, "a" gives "1", "b" gives
+ * itself, and any other key gives the default, "2", which is the first entry with an empty key.
+ *
+ * Entries that come after the default are matched against the default's value instead of against
+ * @key. This copies the behaviour of Raspberry Pi's dtmerge.
  */
 static const char *look_up(char *table, const char *key)
 {
@@ -175,8 +184,9 @@ static struct dt_node *find_fragment(struct dt_node *root, uint32_t number)
 }
 
 /*
- * Apply a list such as "+1-2=3!4". It enables fragment 1, disables fragment 2, enables
- * fragment 3 only if @value is true, and enables fragment 4 only if @value is false.
+ * Enable or disable fragments of the overlay @root as @list says. For example, "+1-2=3!4" enables
+ * fragment 1, disables fragment 2, enables fragment 3 only if the parameter's @value is true, and
+ * enables fragment 4 only if @value is false. Returns NULL or an error phrase.
  */
 static const char *switch_fragments(struct dt_node *root, char *list, const char *value)
 {
@@ -243,9 +253,9 @@ static const char *to_status(const char *value)
 }
 
 /*
- * Apply @value to one target in @node. @target is a property's name and type, optionally followed
- * by a literal value or a lookup table. If the literal is a phandle, @reference says what it
- * refers to. Returns NULL or an error phrase.
+ * Apply a parameter's @value to one property of @node. @target is the descriptor: the property's
+ * name and type, optionally followed by "=CONSTANT" or a lookup table. If the constant is a
+ * phandle, @reference says which node it refers to. Returns NULL or an error phrase.
  */
 static const char *set_target(struct dt_node *node, char *target, const char *value,
 			      const struct dt_reference *reference)
@@ -256,8 +266,8 @@ static const char *set_target(struct dt_node *node, char *target, const char *va
 	uint64_t number;
 
 	/*
-	 * A lookup table without a closing brace has 32-bit cells as its values, which are stored
-	 * after this string. ccbctl does not support such tables.
+	 * If a lookup table has no closing brace, its values are 32-bit cells that follow the
+	 * descriptor in __overrides__. ccbctl does not support such tables.
 	 */
 	if (*rest == '{' && !strchr(rest, '}'))
 		return UNKNOWN_KIND;
@@ -314,14 +324,20 @@ const char *parameter_apply(struct dt_node *root, const char *parameter)
 		at = text + strlen(text) + 1;
 		if (!fnmatch("+([!={])@(:+([0-9])|[?!])=", text, FNM_EXTMATCH) && end - at >= 4) {
 			/*
-			 * A numeric or boolean target that ends in "=" sets a constant, which is
-			 * stored in the next cell. Append it as text.
+			 * The descriptor is for a numeric or boolean property and ends in "=", as
+			 * "reg:0=" does. The property is then set to a constant, which is the cell
+			 * after the descriptor. Append that number to the descriptor in decimal,
+			 * which is the form that set_target() expects.
 			 */
 			reference = dt_reference_at(property, at - property->value);
 			target = format("%s%u", text, dt_cell(at));
 			at += 4;
 		} else if (!fnmatch("+([!={])=", text, FNM_EXTMATCH) && at < end) {
-			/* A string target that ends in "=" sets the string stored next. */
+			/*
+			 * The descriptor is for a string property and ends in "=", as "label="
+			 * does. The property is then set to a constant text, which follows the
+			 * descriptor's terminating NUL. Append that text to the descriptor.
+			 */
 			target = format("%s%s", text, at);
 			at += strlen(at) + 1;
 		} else {
@@ -330,7 +346,10 @@ const char *parameter_apply(struct dt_node *root, const char *parameter)
 
 		if (!phandle)
 			error = switch_fragments(root, target, value);
-		/* Editing __overrides__ itself could free @property, so that is refused. */
+		/*
+		 * Reject a target in the node __overrides__ itself. Changing that node could free
+		 * @property, which this loop is still reading.
+		 */
 		else if (node == dt_find(root, OVERRIDES))
 			error = UNKNOWN_KIND;
 		else
@@ -342,8 +361,8 @@ const char *parameter_apply(struct dt_node *root, const char *parameter)
 
 /*
  * Return whether the parameter @name takes @value exactly as it is written, so that there is no
- * spelling to correct. That is the case if the first target is a string, or a lookup table with
- * the key @value.
+ * spelling to correct. That is the case if the parameter's first target sets a string property to
+ * free text, or has a lookup table in which @value is a key.
  */
 static bool takes_verbatim(const struct dt_node *root, const char *name, const char *value)
 {
@@ -430,9 +449,9 @@ static int64_t plain_number(const char *value)
 }
 
 /*
- * Return the pin parameter @name=@value as "NAME=NUMBER" or "NAME=off", to free(). If @value is
- * invalid, set @error and return NULL. "on" means the default GPIO, which the lookup table in
- * @target gives.
+ * Check a parameter @name=@value that selects a GPIO, and return it as "NAME=NUMBER" or "NAME=off",
+ * to free(). If @value is invalid, set @error and return NULL. The value "on" stands for the
+ * default GPIO, whose number is taken from the lookup table in the descriptor @target.
  */
 static char *normalise_pin(const char *name, const char *value, const char *target, char **error)
 {
@@ -521,7 +540,10 @@ char *parameter_normalise(const struct dt_node *overlay, const char *parameter, 
 	if (reason)
 		return reject(error, format("'%s' %s.", name, reason), value,
 			      parameter_values(overlay, name));
-	/* A "?" in the first target makes the parameter a boolean. */
+	/*
+	 * If the first target's descriptor contains "?", the parameter is a boolean. Spell it as
+	 * plain "NAME" for on, and as "NAME=off" for off.
+	 */
 	if (targets->size > 4 && strchr(targets->value + 4, '?') && to_number(value, &on))
 		return format("%s%s", name, on ? "" : "=off");
 

@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Recognises the overlays of earlier releases, so that an upgrade never replaces a user's own. */
+/*
+ * Recognises the overlays that came with earlier releases of ccbctl. An upgrade replaces those
+ * files, but has to keep any overlay that the user has made or changed.
+ */
 
 #include "shipped.h"
 
 /*
- * The overlay_fingerprint() of every earlier version of a shipped overlay. When you change an
- * overlay, add a line for its old version; the failing test tests/host/shipped prints that line.
+ * The overlay_fingerprint() of every earlier version of each overlay that comes with ccbctl. When
+ * you change one of these overlays, add an entry for its old version. The test tests/host/shipped
+ * fails until you do, and prints the entry to add.
  */
 static const struct {
 	const char *name;

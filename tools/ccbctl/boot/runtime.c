@@ -77,8 +77,8 @@ bool runtime_apply(struct dt_node *overlay, const char *suffix)
 	rmdir(folder);
 
 	/*
-	 * The kernel applies the overlay when the file is closed. Closing does not report a
-	 * failure, so the file "status" is read afterwards.
+	 * The kernel applies the overlay when the file "dtbo" is closed. fclose() succeeds even if
+	 * the overlay is rejected, so the result is read from the file "status" afterwards.
 	 */
 	out = mkdir(folder, 0755) ? NULL : fopen(path, "we");
 	if (out) {

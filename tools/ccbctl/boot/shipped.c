@@ -14,12 +14,15 @@
 #define KEPT_MESSAGE	"Kept %s, which is yours: it was edited or did not come with ccbctl.\n"
 
 /*
- * Return the folder with the compiled overlays that come with ccbctl, or NULL if there is none.
- * After an installation, the folder has their sources too.
+ * Return the folder with the compiled overlays that come with ccbctl, or NULL if there is none. If
+ * ccbctl is installed, and not run from a build tree, the folder also has their .dts files.
  */
 const char *shipped_folder(void)
 {
-	/* The first two are relative to the program: after "make install", and in a build tree. */
+	/*
+	 * The folders to search. The first two are relative to the folder of the ccbctl executable:
+	 * the first is for an installed ccbctl, and the second for a build tree.
+	 */
 	static const char *const places[] = {
 		"../share/ccb/overlays", "../overlays",
 		"/usr/local/share/ccb/overlays", "/usr/share/ccb/overlays",
@@ -85,8 +88,9 @@ struct strings overlay_names(const struct system *system, const char *pattern)
 }
 
 /*
- * Return whether the file @path is an incomplete overlay. Earlier releases left such files when
- * the disk was full, so they must not be mistaken for the user's own work.
+ * Return whether the file @path is a compiled overlay whose end is missing. Earlier releases of
+ * ccbctl left such files behind when the disk was full. A truncated file differs from the shipped
+ * overlay, but must not be kept as if the user had changed it.
  */
 static bool is_truncated(const char *path)
 {
@@ -94,7 +98,7 @@ static bool is_truncated(const char *path)
 
 	char *blob __autofree = file_load(path, &size);
 
-	/* The header's second cell is the size of the whole overlay. */
+	/* The 32-bit value at byte 4 of a compiled overlay is the size of the complete file. */
 	return blob && (size < 8 || dt_cell(blob + 4) > size) &&
 	       !memcmp(blob, BLOB_MAGIC, MIN(size, strlen(BLOB_MAGIC)));
 }

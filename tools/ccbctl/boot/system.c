@@ -19,7 +19,10 @@
 
 /* Debian's raspi-firmware copies this file into config.txt, and names it in a comment there. */
 #define DEBIAN_CUSTOM	"/etc/default/raspi-firmware-custom"
-/* Ubuntu's flash-kernel installs the overlays below this folder with each new kernel. */
+/*
+ * The configuration folder of Ubuntu's flash-kernel. With each new kernel, flash-kernel copies the
+ * overlays from the subfolder dtbs/overlays to the boot partition.
+ */
 #define FLASH_KERNEL	"/etc/flash-kernel"
 /* The number of rows at the start of a file that are searched for comments like "do not edit". */
 #define HEAD_ROWS	10
@@ -74,8 +77,9 @@ static bool header_mentions(const struct config_file *file, const char *words)
 
 /*
  * Add to system->folders the folder that the firmware searches for overlays when config.txt sets
- * os_prefix to @os and overlay_prefix to @overlays. The firmware ignores os_prefix unless the
- * resulting folder has a README; in that case, add nothing and return false.
+ * os_prefix to @os and overlay_prefix to @overlays. The firmware applies a non-empty os_prefix to
+ * overlays only if @overlays is a relative path and the resulting folder contains a file called
+ * README. If the firmware would ignore @os, add nothing and return false.
  */
 static bool add_folder(struct system *system, const char *os, const char *overlays)
 {
@@ -164,7 +168,10 @@ char *system_read(struct system *system, const char *root, const char *boot)
 	return error;
 }
 
-/* Close a child process's copy of the lock, so that the lock ends when the parent exits. */
+/*
+ * Close the lock's file descriptor in a child process, after fork(). Otherwise the child would keep
+ * the boot partition locked after ccbctl has exited.
+ */
 static void close_lock(void)
 {
 	close(lock);
@@ -247,7 +254,10 @@ char *system_overlay_file(const char *folder, const char *name)
 	return file_any_case(path);
 }
 
-/* Load the overlay @name from where the firmware looks, for dt_free(), or return NULL. */
+/*
+ * Load the overlay @name from the folder where the firmware looks for overlays. Returns the tree,
+ * for dt_free(), or NULL if the file is missing or invalid.
+ */
 struct dt_node *system_load_overlay(const struct system *system, const char *name)
 {
 	char *path __autofree = system_overlay_file(system->folders.list[0], name);
@@ -262,9 +272,9 @@ const char *system_user_file(const struct system *system)
 }
 
 /*
- * Return whether @file starts with a warning not to edit it, which means that system updates
- * overwrite it. Debian's generated config.txt does not count, because ccbctl also edits the file
- * that it is generated from, so the change survives.
+ * Return whether operating system updates overwrite @file, judging by a comment such as "do not
+ * edit" near its start. Returns false for the config.txt that Debian generates. ccbctl also edits
+ * the file from which Debian generates config.txt, so ccbctl's changes survive an update there.
  */
 bool system_owns(const struct system *system, const struct config_file *file)
 {
@@ -273,8 +283,9 @@ bool system_owns(const struct system *system, const struct config_file *file)
 }
 
 /*
- * Return whether dtoverlay lines should move out of @file: system updates overwrite @file, and
- * config.txt includes a file for the user's settings that can take the lines.
+ * Return whether dtoverlay lines should be moved out of @file. They should if operating system
+ * updates overwrite @file, and if config.txt includes a file for the user's own settings, such as
+ * userconfig.txt, to which the lines can be moved.
  */
 bool system_rewrites(const struct system *system, const struct config_file *file)
 {
@@ -324,7 +335,10 @@ static struct strings ccb_lines(const struct system *system, const struct config
 	return lines;
 }
 
-/* Add a phrase to @differences for each of the @lines of the file @path that @other lacks. */
+/*
+ * Add a phrase "only FILE has LINE" to @differences for each of @lines that is not in @other. @path
+ * is the file that @lines come from.
+ */
 static void add_missing(struct strings *differences, const char *path,
 			const struct strings *lines, const struct strings *other)
 {
@@ -338,9 +352,10 @@ static void add_missing(struct strings *differences, const char *path,
 }
 
 /*
- * Compare the CCB lines of a generated config.txt with those of system->custom, its source.
- * Returns the differences, to free(), with a newline and two spaces between them. Returns NULL if
- * the files agree, or if config.txt is not generated.
+ * Compare the dtoverlay lines for CCB faceplates in config.txt with those in system->custom, the
+ * file from which Debian generates config.txt. Returns a text that describes the differences, to
+ * free(), with a newline and two spaces between one difference and the next. Returns NULL if the
+ * two files agree, or if there is no system->custom.
  */
 char *custom_differences(const struct system *system)
 {

@@ -24,9 +24,10 @@ struct system {
 	 */
 	struct strings folders;
 	/*
-	 * The boot partition's folder "overlays/", if os_prefix in config.txt makes the firmware
-	 * ignore that folder; otherwise NULL. Earlier releases of ccbctl always installed there,
-	 * so the folder may still hold overlays of the user's.
+	 * The path of the boot partition's usual folder "overlays/", if an os_prefix setting in
+	 * config.txt makes the firmware look in another folder instead; otherwise NULL. The usual
+	 * folder may still hold overlays that the user has made or changed, because earlier
+	 * releases of ccbctl always installed overlays there.
 	 */
 	char *hidden;
 	/*

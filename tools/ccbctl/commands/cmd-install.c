@@ -7,11 +7,17 @@
 #include "../doctor/occupancy.h"
 #include "commands.h"
 
-/* Warn of each GPIO of the faceplates in config.txt that is reserved or has another user. */
+/*
+ * Print a warning for each GPIO that config.txt assigns to a faceplate, if that GPIO is reserved or
+ * is also used by another device.
+ */
 static void warn_of_pins(const struct system *system)
 {
 	struct gpio_use *uses = gpio_uses_find(system), *use;
-	/* Bit N is set after a warning for GPIO N, which several chips may share. */
+	/*
+	 * The GPIOs that have been warned of, with bit N for GPIO N. A GPIO that several chips
+	 * share gets only one warning.
+	 */
 	uint64_t warned = 0;
 
 	for (use = uses; use; use = use->next) {

@@ -58,8 +58,9 @@ static void print_text(const struct chip_summary *summary, const struct strings 
 }
 
 /*
- * Print the value of the JSON member "cells". Each character position of @line gives one character
- * for its kind, from digit_kind(), and then "." if it has a dot and ":" if it has a colon.
+ * Print the value of the JSON member "cells", such as "28:88". For each character position of
+ * @line, print the code from digit_kind() that says which numerals the position can show. Add "."
+ * if the position has a dot, and ":" if it has a colon.
  */
 static void print_cells(const struct line *line)
 {

@@ -14,10 +14,12 @@ static void save_overlay(const struct mapping *m, const char *path)
 
 	/*
 	 * If the chip has been given a frame layout other than the driver's own, for example by
-	 * 'ccbctl detect', write that layout into the overlay. Prefer the copy that is saved with
-	 * the answers: sysfs omits the frames for any VFD grids that the installed overlay does not
-	 * use. Leave out setup's temporary layout for an LC75826, with which some segments cannot
-	 * light.
+	 * 'ccbctl detect', write that layout into the overlay. Prefer the copy of the layout that
+	 * is saved with the user's answers, because the layout in sysfs lacks the frames for any
+	 * VFD grids that the installed overlay does not use.
+	 *
+	 * The exception is the placeholder layout that 'ccbctl setup' gives to an LC75826. That
+	 * layout is not written, because it cannot light the segments D201 to D208.
 	 */
 	if (!strcmp(chip_layout_source(m->chip, buf), "custom") && !chip_idles_without_dn(m->chip))
 		chip.frames = m->map.frames ?: chip_frames(m->chip, buf);

@@ -19,8 +19,9 @@ int overlays_command(bool remove, const char *root, const char *boot)
 		    root);
 
 	/*
-	 * A missing boot partition is not an error. Installing or removing the Debian package runs
-	 * this command, and has to succeed on a computer that is not a Raspberry Pi too.
+	 * A missing boot partition is not an error. The Debian package runs this command when it is
+	 * installed or removed, and that must also succeed on a computer that is not a Raspberry
+	 * Pi.
 	 */
 	if (boot || found) {
 		system_open(&system, root, boot);

@@ -24,7 +24,10 @@ static int parse_hex(const char *word, uint8_t *value)
 	return len;
 }
 
-/* Parse a number from @min to @max, or exit with a usage error that calls the number @what. */
+/*
+ * Parse @word as a number from @min to @max, or exit with a usage error. @what is the name by which
+ * the error message refers to the number.
+ */
 static unsigned int parse_decimal(const char *command, const char *what, const char *word,
 				  unsigned long min, unsigned long max)
 {

@@ -14,7 +14,10 @@ struct envelope {
 	struct sockaddr_un address;
 	const char *id;
 	long priority;
-	/* How long to show the message, or MESSAGE_DEFAULT_TIME or MESSAGE_UNTIL_WITHDRAWN. */
+	/*
+	 * How long to show the message, in milliseconds, or one of the special values
+	 * MESSAGE_DEFAULT_TIME and MESSAGE_UNTIL_WITHDRAWN.
+	 */
 	long ms;
 };
 
@@ -29,7 +32,7 @@ static bool send_message(const struct envelope *envelope, const char *text)
 	if (len > MESSAGE_MAX_TEXT) {
 		fprintf(stderr, "ccbctl: the message is too long, and is cut to %d bytes\n",
 			MESSAGE_MAX_TEXT);
-		/* Cut between two UTF-8 characters. */
+		/* Move the cut back if it would fall inside a multi-byte UTF-8 character. */
 		for (len = MESSAGE_MAX_TEXT; len && (text[len] & 0xc0) == 0x80; len--)
 			;
 	}
@@ -91,7 +94,10 @@ static long parse_time(const char *text)
 		die_usage("say", "--for takes seconds from 0 to %d, not '%s'", MESSAGE_MAX_SECONDS,
 			  text);
 
-	/* "--for 0" means until withdrawn. Any other time is at least 1 ms, however short it is. */
+	/*
+	 * "--for 0" shows the message until it is withdrawn. Any other time below 1 ms is rounded
+	 * up to 1 ms, so that it does not become 0.
+	 */
 	return seconds ? (long)(seconds * 1000) ?: 1 : MESSAGE_UNTIL_WITHDRAWN;
 }
 

@@ -29,7 +29,10 @@ static enum step ask_next(struct setup *s)
 
 static void clean_up(void)
 {
-	/* Clear the test pattern first, because that needs the overlay that is removed next. */
+	/*
+	 * Clear the test pattern first. Clearing needs the chip's device, which disappears when
+	 * faceplate_release() removes setup's temporary overlay.
+	 */
 	timed_pattern_end();
 	faceplate_release(&setup);
 	services_resume();

@@ -42,9 +42,9 @@ static void print_drawing(FILE *out, const char *chip)
 }
 
 /*
- * Print the chip's heading, lit segments and text. --watch compares this output with the last, to
- * find out whether to draw again. That is much cheaper than comparing drawings, for which the
- * segment map has to be read from the device tree.
+ * Print the chip's heading, lit segments and text to @out. --watch calls this function repeatedly,
+ * and draws the display again only when the output changes. Comparing the drawings themselves would
+ * be much slower, because each drawing reads the segment map from the device tree.
  */
 static void print_state(FILE *out, const char *chip)
 {
@@ -73,8 +73,8 @@ static char *describe(const char *name, void (*print)(FILE *out, const char *chi
 }
 
 /*
- * Print @text over the previous drawing, or below it if the terminal cannot move its cursor.
- * Clearing the screen first would make it flicker.
+ * Print @text over the previous drawing, or below that drawing if the terminal cannot move its
+ * cursor. The screen is not cleared first, because that would cause flicker.
  */
 static void redraw(const char *text)
 {
@@ -93,7 +93,8 @@ static void redraw(const char *text)
 }
 
 /*
- * Draw the chips whenever they change. If a chip's driver is unbound, wait for the chip to return.
+ * Draw the display of each chip that @name matches, and draw it again after every change. If a
+ * chip's driver is unbound, keep running, and draw the display again once the driver is bound.
  */
 static __noreturn void watch_chips(const char *name)
 {

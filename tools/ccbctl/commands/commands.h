@@ -12,15 +12,24 @@ enum option_id {
 	OPT_SOCKET, NUM_OPTIONS
 };
 
-/* A command line. main.c has checked that the command accepts its options and operand count. */
+/*
+ * A parsed command line. main.c has already checked that the command accepts these options and this
+ * number of operands.
+ */
 struct arguments {
 	/* The words after the command's name that are not options, followed by NULL. */
 	char **operands;
 	/* The number of operands. */
 	int count;
-	/* Whether the last operand came after "--". "ccbctl say -- -" then shows a plain "-". */
+	/*
+	 * Whether the last operand came after "--". "ccbctl say" needs to know this: the operand
+	 * "-" normally means standard input, but after "--" it is the text to show.
+	 */
 	bool after_dashes;
-	/* Each option's value as typed: "" if the option takes none, NULL if it was not given. */
+	/*
+	 * The value of each option, as typed. An entry is NULL if the option was not given, and ""
+	 * if the option was given but takes no value.
+	 */
 	const char *options[NUM_OPTIONS];
 };
 
