@@ -11,23 +11,33 @@
 #define ROWS		7
 /* The height, in terminal rows, of a dot-matrix digit. */
 #define MATRIX_ROWS	4
-/* The columns that are available for drawing; one column on each side stays empty. */
+/* The number of terminal columns that a drawing may fill. One more on each side stays empty. */
 #define ROOM		(SCREEN_COLUMNS - 2)
-/* The columns between two text lines that are drawn side by side. */
+/*
+ * The number of empty columns between two of the display's rows of characters (text lines) when
+ * they are drawn side by side.
+ */
 #define LINE_GAP	2
 
-/* The colours: the background, an unlit segment, a label, and a lit segment. */
+/*
+ * The colours of the drawing: BLACK for the background, FAINT for an unlit segment, NAME for a
+ * label, and LIT for a lit segment.
+ */
 enum shade { BLACK, FAINT, NAME, LIT };
 
 /* The number of each shade in the terminal's palette of 256 colours. */
 static const int palette[] = { [BLACK] = 16, [FAINT] = 235, [NAME] = 240, [LIT] = 86 };
 
-/* The letter that stands for each part in shapes[], in the order of enum part. */
+/*
+ * The letters with which shapes[] marks the parts of a digit. letters[n] stands for the part whose
+ * value in enum part is n.
+ */
 static const char letters[] = "aAbcdDefgGhijklm.:";
 
 /*
- * The shapes of a narrow and a wide digit. Each character here is one pixel, and its letter says
- * which part the pixel belongs to; see letters[].
+ * The shapes of a narrow and of a wide digit. Each character of these strings is one pixel. The
+ * character says which part of the digit the pixel belongs to (see letters[]), and a space is
+ * background.
  */
 static const char *const shapes[2][2 * ROWS] = {
 	{
@@ -68,7 +78,7 @@ static const char *const shapes[2][2 * ROWS] = {
  * lines) as fit side by side.
  */
 struct band {
-	/* The enum shade of each pixel. */
+	/* The colour of each pixel, as a value of enum shade. */
 	unsigned char pixels[2 * ROWS][2 * SCREEN_COLUMNS];
 	/* For each terminal column, the text line that starts there, or NULL. */
 	const struct line *starts[SCREEN_COLUMNS];
@@ -121,8 +131,9 @@ static void put_label(struct terminal *t, const char *label, enum shade shade)
 }
 
 /*
- * Print one character that shows two pixels of the row @top and two of the row @bottom. A character
- * has only two colours, so if the four pixels have three shades, the faint pixels are drawn black.
+ * Print one terminal character, which shows 2 x 2 pixels: the two at @top above the two at @bottom.
+ * A character has only a foreground and a background colour. So if the four pixels include lit,
+ * faint and black ones, the faint pixels are drawn black.
  */
 static void put_quadrants(struct terminal *t, const unsigned char *top, const unsigned char *bottom)
 {
@@ -141,8 +152,9 @@ static void put_quadrants(struct terminal *t, const unsigned char *top, const un
 		mask |= (fore > BLACK && four[i] == fore) << i;
 
 	/*
-	 * If all four pixels have the same shade, the background gets that shade too. This is
-	 * wanted, because it hides the gaps that some fonts leave between characters.
+	 * If all four pixels have the same shade, @fore and @back are both that shade. Colouring
+	 * the background too is deliberate: it hides the gaps that some fonts leave between block
+	 * characters.
 	 */
 	set_shades(t, fore, back);
 	fputs(blocks[mask], t->out);
@@ -232,8 +244,9 @@ static void add_digit(struct band *band, const struct digit *digit, bool wide,
 }
 
 /*
- * Print @band, widen the drawing to fit it, and empty @band for the next strip. Nothing is printed
- * during the first pass, which only measures the width.
+ * Finish one horizontal strip of the drawing: print @band, raise t->width if @band is wider, and
+ * empty @band for the next strip. Nothing is printed while t->out is NULL, because the caller is
+ * then only measuring the drawing's width.
  */
 static void end_band(struct terminal *t, struct band *band)
 {
@@ -243,7 +256,10 @@ static void end_band(struct terminal *t, struct band *band)
 	memset(band, 0, sizeof(*band));
 }
 
-/* Lay out @count text lines, starting at @line, in as few bands as their widths allow. */
+/*
+ * Draw @count of the display's rows of characters (text lines), starting at @line. The lines are
+ * placed side by side, and a new horizontal strip (band) is begun when the next line does not fit.
+ */
 static void put_lines(struct terminal *t, const struct line *line, int count,
 		      const struct segments *lit)
 {
@@ -253,7 +269,10 @@ static void put_lines(struct terminal *t, const struct line *line, int count,
 
 	for (; count--; line++) {
 		wide = line_columns(line, true) <= ROOM;
-		/* The line's label and caption go above its digits, and may need more columns. */
+		/*
+		 * The line's label and its caption (see struct line) are printed above its digits,
+		 * and may together be wider than the digits.
+		 */
 		title = label_columns(line->label);
 		title += *line->caption ? label_columns(line->caption) + 2 : 0;
 		if (band.columns + LINE_GAP + MAX(line_columns(line, wide), title) > ROOM)
@@ -294,7 +313,10 @@ static void put_icon(struct terminal *t, const struct icon *icon, const struct s
 	}
 }
 
-/* Draw @lines and @icons. The lines are laid out twice: first to measure, and then to print. */
+/*
+ * Draw the rows of characters @lines, and @icons below them. The lines are laid out twice: first to
+ * measure the drawing's width, and then to print them.
+ */
 void draw_in_colour(FILE *out, const struct line *lines, int num_lines, const struct icon *icons,
 		    int num_icons, const struct segments *lit)
 {

@@ -7,13 +7,13 @@
 #define ROWS		5
 /* The width of a digit in a plain drawing, including its dot and the space after it. */
 #define COLUMNS		7
-/* The most columns inside the border of a plain drawing. */
+/* The greatest width of an ASCII drawing, in columns, not counting its border. */
 #define WIDTH		77
 
 /*
- * The ASCII characters that draw a digit. @ascii appears at @row and @column if the segments @part
- * and @other are both lit. Most entries depend on only one segment, and name it twice. The
- * character in the middle of a horizontal bar needs both halves of the bar.
+ * The ASCII characters that draw a digit. An entry's character @ascii appears at @row and @column
+ * if the segments @part and @other are both lit. Only the middle of a horizontal bar depends on two
+ * segments, the bar's left and right halves. In every other entry, @part and @other are the same.
  */
 static const struct {
 	unsigned char row, column, part, other;
@@ -142,9 +142,10 @@ bool terminal_has_cursor(void)
 }
 
 /*
- * Return whether to draw in colour, which needs a terminal that shows UTF-8. Only the locale's name
- * is examined. Loading the locale could fail, because ssh often passes on the name of a locale that
- * is not installed on the Pi.
+ * Return whether to draw in colour. The colour drawing uses Unicode block characters, so the
+ * terminal has to show UTF-8. This is judged from the name of the locale, without calling
+ * setlocale(). That call could fail, because ssh often passes on the name of a locale that is not
+ * installed on the Pi.
  */
 static bool use_colour(void)
 {

@@ -15,7 +15,7 @@ void draw_in_colour(FILE *out, const struct line *lines, int num_lines, const st
 void svg_panel(FILE *out, const char *title, const struct panel *panel, const struct segments *lit);
 bool terminal_has_cursor(void);
 
-/* label.c */
+/* The width that the terminal is assumed to have. */
 #define SCREEN_COLUMNS	80
 
 int label_columns(const char *label);

@@ -30,8 +30,9 @@ int label_columns(const char *label)
 }
 
 /*
- * Print @label with a question mark in place of each unprintable character. An ASCII character that
- * occurs in @special is printed through the printf format @escape, which is given its code.
+ * Print @label with a question mark in place of each unprintable character. Each ASCII character
+ * that occurs in @special is escaped, by printing its code with the printf format @escape. For
+ * example, the format "&#%u;" turns "<" into "&#60;".
  */
 void label_print(FILE *out, const char *label, const char *special, const char *escape)
 {
@@ -50,7 +51,10 @@ void label_print(FILE *out, const char *label, const char *special, const char *
 	}
 }
 
-/* Print @label safely for a terminal, between two texts that are printed as they are. */
+/*
+ * Print @before, @label and @after. Unprintable characters in @label are replaced by question
+ * marks, so that the label cannot control the terminal.
+ */
 void label_puts(FILE *out, const char *before, const char *label, const char *after)
 {
 	fputs(before, out);

@@ -7,7 +7,10 @@
 #define MARGIN		28
 /* The width at which the display's characters wrap to a new row of the drawing. */
 #define MAX_WIDTH	1100
-/* The drawing reaches at least this far to the right, so that icons have room. */
+/*
+ * The smallest x coordinate of the drawing's right edge. Icons wrap at that edge, so without a
+ * minimum they would be stacked in a narrow column under a display that has few characters.
+ */
 #define MIN_RIGHT	(MARGIN + 300)
 #define LINE_GAP	36
 #define DIGIT_WIDTH	82
@@ -21,8 +24,9 @@
 #define STEP_WIDTH	9
 
 /*
- * Polygons for a digit that is 60 units wide and 100 high: outlines[] has each segment, and
- * whole_bars[] has the horizontal bars of a digit whose bars are not split.
+ * The SVG polygons for a digit that is 60 units wide and 100 high. outlines[] has the segments of a
+ * 16-segment digit, in which each horizontal bar is split into two halves. whole_bars[] has the
+ * polygons to use instead where a horizontal bar is a single segment.
  */
 static const char *const outlines[DOT] = {
 	[A1] = "7,5 12,0 25,0 29,5 25,10 12,10",
@@ -69,7 +73,7 @@ struct page {
 	int width;
 	/* The position of the next item. */
 	int x, y;
-	/* The largest coordinates that any item has reached. */
+	/* The right edge and the bottom edge of everything that has been drawn so far. */
 	int right, bottom;
 };
 
@@ -147,7 +151,10 @@ static int digit_width(const struct digit *digit)
 	return wired & PIXELS ? (PIXEL_COLUMNS + 1 + !!(wired & MARKS)) * PITCH : DIGIT_WIDTH;
 }
 
-/* Draw a digit's unlit parts and then its lit parts, 20 units down to leave room for the label. */
+/*
+ * Draw a digit's unlit parts and then its lit parts. The digit is moved down by 20 units, to leave
+ * room above it for the label of its row of characters.
+ */
 static void put_digit(struct page *page, const struct digit *digit, const struct segments *lit)
 {
 	uint64_t wired = parts_wired(digit->parts), on = digit_lit(digit, lit);

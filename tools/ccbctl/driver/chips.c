@@ -74,16 +74,19 @@ const struct chip_type *chip_types(void)
 		if (!((const struct ccb_chip *)id->data)->frames)
 			continue;
 		/*
-		 * A clone is a compatible chip that shares the driver data of an earlier entry, the
-		 * original. Copy the original's description, so that callers can recognise two
-		 * chips with the same layout by comparing their @frames pointers.
+		 * A clone, such as the PT6523, is another maker's copy of a chip, the original. In
+		 * the driver's table, a clone comes after its original and has the same data
+		 * pointer. Give a clone a copy of the original's struct chip_type, so that callers
+		 * can recognise two chips with the same frame layout by comparing their @frames
+		 * pointers.
 		 */
 		for (first = ccb_segdisp_of_match; first->data != id->data; first++)
 			;
 		type = first == id ? describe_chip(id->data) : *chip_type_find(first->compatible);
 		/*
-		 * Note which chip a clone copies. Until add_type() sets type.compatible, that field
-		 * holds the original's string in a clone's entry, and NULL in any other entry.
+		 * If this chip is a clone, record the compatible string of the chip that it copies.
+		 * type.compatible still holds that string, because @type was copied from the
+		 * original's entry. For any other chip, type.compatible is still NULL.
 		 */
 		type.original = type.compatible;
 		add_type(id->compatible, type);
@@ -108,9 +111,10 @@ const struct chip_type *chip_type_find(const char *name)
 }
 
 /*
- * Return how many segments each segment pin drives, for a chip that scans keys. The drivers' table
- * has this number only for chips with general-purpose outputs. The one chip with keys that lacks
- * the number there is the LC75853, whose pins drive three segments each.
+ * Return how many segments each segment pin drives. @type must be a chip that scans keys. The
+ * number normally comes from the drivers' table, but that table gives it only for chips with
+ * general-purpose outputs. The LC75853 has keys and no number in the table; its pins drive three
+ * segments each.
  */
 int chip_type_commons(const struct chip_type *type)
 {

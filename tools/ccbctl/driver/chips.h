@@ -10,9 +10,15 @@ struct chip_type {
 	const char *compatible;
 	/* The part number in lower case, as the overlay parameter "chip" takes it. */
 	const char *name;
-	/* For a clone, the compatible string of the chip that it copies; otherwise NULL. */
+	/*
+	 * If the chip is a clone (another maker's copy of a chip), the compatible string of the
+	 * original; otherwise NULL.
+	 */
 	const char *original;
-	/* The frame layout, with semicolons between frames. NULL for a dot-matrix VFD chip. */
+	/*
+	 * The frame layout: text that says what each bit of each write (frame) means, with
+	 * semicolons between the frames. NULL for a dot-matrix VFD chip.
+	 */
 	const char *frames;
 	/*
 	 * The frame layout for 1/3 duty, in which each pin drives three segments instead of four.
@@ -21,29 +27,41 @@ struct chip_type {
 	const char *third_duty;
 	/* Whether the frame layout is only a guess. */
 	bool provisional;
-	/* How many of the address's upper bits the chip decodes: 0, 4 or 8. */
+	/*
+	 * The number of address bits that the chip checks: all 8, only the upper 4, or 0 if the
+	 * chip takes no address.
+	 */
 	int address_bits;
 	uint8_t address;
 	/* The address from which key data is read, or 0 if the chip has no keys. */
 	uint8_t read_address;
 	/* The number of display data bits, which is also the highest D number. */
 	int segments;
-	/* Bit n is set if the chip can turn n segment pins into general-purpose outputs (ports). */
+	/*
+	 * The possible numbers of general-purpose outputs (ports), as a bit mask. Bit n is set if
+	 * the chip can turn exactly n of its segment pins into ports.
+	 */
 	unsigned int port_counts;
 	/*
-	 * The value to send in the chip's setting P to turn segment pins into ports. If this is 0,
-	 * the value depends on the number of ports wanted: it is 0 for the smallest number in
-	 * @port_counts, 1 for the next, and so on.
+	 * The value of the chip's control bits P that turns segment pins into general-purpose
+	 * outputs (ports). If @ports_code is 0, P is instead the position of the wanted number of
+	 * ports among the numbers in @port_counts. For example, if those numbers are 0, 2, 3 and 4,
+	 * then P = 1 gives 2 ports.
 	 */
 	int ports_code;
 	/*
-	 * The number of segments that one segment pin drives. It is set only for chips with ports.
+	 * The number of segments that one segment pin drives. It is 0 for a chip that has no
+	 * @port_counts.
 	 */
 	int commons;
-	/* The segments on each grid of a VFD whose number of grids can be set; otherwise 0. */
+	/*
+	 * The number of segments on each grid of a VFD, if the chip can be told how many grids to
+	 * scan; otherwise 0.
+	 */
 	int grid_segments;
 	/*
-	 * The lowest number of grids that can be set. It applies only if @grid_segments is not 0.
+	 * The smallest number of VFD grids that the chip can be told to scan. It applies only if
+	 * @grid_segments is not 0.
 	 */
 	int min_grids;
 };

@@ -4,11 +4,14 @@
 #include "../base/util.h"
 #include "datasheet.h"
 
-/* The input ranges of Sanyo's VFD and LCD chips, as values for input_high and input_low. */
+/*
+ * The voltages that Sanyo's VFD and LCD chips take as high and as low. Each macro fills the two
+ * fields input_high and input_low of struct voltages.
+ */
 #define VFD_INPUTS	"0.8 VDD to 5.5 V", "0 to 0.2 VDD"
 #define LCD_INPUTS	"0.8 VDD to 6.0 V", "0 to 0.2 VDD"
 
-/* The beginnings of the texts for @supply in struct pinout. */
+/* Phrases for the field @supply of struct pinout. The table below appends the pin numbers. */
 #define POSITIVE_VFL	"a positive supply for the display (VFL) on "
 #define NEGATIVE_VFL	"a negative supply for the display (VFL) on "
 #define VLCD		"a supply for the display (VLCD) on "
@@ -19,7 +22,9 @@ static const struct pinout pinouts[] = {
 	{ "lc7571?", NULL, 63, 64, 62, 0, 60, 57, 61, "RES", NEGATIVE_VFL "pin 55" },
 	{ "lc75725", NULL, 63, 64, 62, 0, 60, 57, 61, "BLK", NEGATIVE_VFL "pins 1 and 13" },
 	{ "lc75742", NULL, 63, 64, 62, 61, 59, 56, 60, "BLK", POSITIVE_VFL "pin 3" },
-	/* These pins are from the SC75823's datasheet. */
+	/*
+	 * The LC75823 and its clone, the SC75823. The pin numbers are from the SC75823's datasheet.
+	 */
 	{ "?c75823", NULL, 63, 64, 62, 0, 56, 60, 57, "INH", NULL },
 	{ "lc75824", NULL, 63, 64, 62, 0, 56, 59, 61, "INH", NULL },
 	{ "lc75847", NULL, 119, 120, 118, 0, 110, 115, 117, "INH", VLCD "pin 111" },
@@ -28,7 +33,10 @@ static const struct pinout pinouts[] = {
 	{ "lc75874", "W", 77, 78, 76, 0, 69, 73, 75, "INH", VLCD "pin 70" },
 };
 
-/* tests/host/voltages compares these with the table in Documentation/wiring.rst. */
+/*
+ * The chips' operating voltages. The test tests/host/voltages checks that they agree with the table
+ * in Documentation/wiring.rst.
+ */
 static const struct voltages ranges[] = {
 	{ "@(lc7573|lc7574|lc75742)", "4.5 to 5.5 V", VFD_INPUTS, .vfl = "8 to 18 V" },
 	{ "lc75725", "4.5 to 5.5 V", VFD_INPUTS, .vfl = "VDD - 45 V to VDD",

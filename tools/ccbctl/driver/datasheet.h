@@ -8,7 +8,10 @@
 struct pinout {
 	/* The chips that have this pinout, as a shell pattern for their names. */
 	const char *names;
-	/* The package's letter in the part number, or NULL if the pinout fits every package. */
+	/*
+	 * The letter after the part number that names the package, such as "W" in LC75874W. NULL if
+	 * the pinout is the same for every package.
+	 */
 	const char *package;
 	/* The pin numbers of CL, DI, CE, DO, VDD and VSS. @data_out is 0 if there is no DO. */
 	unsigned char cl, di, ce, data_out, vdd, vss;
@@ -29,9 +32,9 @@ struct voltages {
 	const char *names;
 	/* The range of the logic supply. */
 	const char *vdd;
-	/* The range that CL, DI and CE take as high. */
+	/* The range of voltages that the inputs CL, DI and CE take as high. */
 	const char *input_high;
-	/* The range that CL, DI and CE take as low. */
+	/* The range of voltages that the inputs CL, DI and CE take as low. */
 	const char *input_low;
 	/* Whether the range of the logic supply includes the 3.3 V of the Pi. */
 	bool runs_on_3v3;
@@ -39,7 +42,7 @@ struct voltages {
 	const char *vfl;
 	/* The range of an LCD's drive supply, or NULL if the chip has no VLCD pin. */
 	const char *vlcd;
-	/* A sentence about the drive supply, or NULL. */
+	/* An extra remark for the user about the supply that powers the display, or NULL. */
 	const char *note;
 };
 

@@ -19,9 +19,10 @@ static_assert(MAX_FRAMES == CCB_MAX_FRAMES, "MAX_FRAMES has to be the drivers' l
 static_assert(ROM_SLOTS == CCB_CGRAM_SLOTS, "ROM_SLOTS has to be the driver's number");
 
 /*
- * Return the value, 0 or 1, that the bits of @token always have, or -1 if they can vary. Factory
- * test bits count as 0, because no product sets them. The bit DT, which selects 1/3 or 1/4 duty,
- * has a known value only if @duty is 3 or 4.
+ * Return the value, 0 or 1, that the bits of @token have in every valid frame, or -1 if they can
+ * vary. The chip's factory test bits (T) count as always 0, because no product sets them. The
+ * control bit DT, which selects 1/3 or 1/4 duty, counts as constant only if @duty names one of
+ * those duties, by being 3 or 4.
  */
 static int fixed_level(const struct ccb_token *token, int duty)
 {
@@ -48,8 +49,9 @@ static void find_fixed(struct frames *frames, int n, int duty)
 }
 
 /*
- * If the frames @a and @b have the same length, add to the direction data of @a each bit that is
- * always 0 in one of the two frames and always 1 in the other.
+ * Mark in a->direction the bits that tell frame @a from frame @b: those that are always 0 in one of
+ * the two frames and always 1 in the other. Nothing is marked if the frames differ in length,
+ * because the length already tells them apart.
  */
 static void find_direction(struct frame_pattern *a, const struct frame_pattern *b)
 {
@@ -109,8 +111,9 @@ bool frames_have_length(const struct frames *frames, int len)
 }
 
 /*
- * Return the index of the frame that has the length and the direction data of @bits, or -1. The
- * other constant bits are not checked.
+ * Return the index of the frame that the payload @bits is an instance of, or -1 if there is none. A
+ * frame is recognised by its length and its direction data, the constant bits that tell it from
+ * other frames of that length. Its remaining constant bits are left to frames_check().
  */
 int frames_find(const struct frames *frames, const struct bits *bits)
 {
@@ -147,7 +150,10 @@ bool frames_check(const struct frames *frames, int n, const struct bits *bits, u
 	return !any;
 }
 
-/* Update @data with the segments and control fields that frame @n carries in @bits. */
+/*
+ * Decode the payload @bits as frame @n of the layout, and update @data with the segments and the
+ * settings (dimmer, blanking and sleep) that this frame carries.
+ */
 void frames_decode(const struct frames *frames, int n, const struct bits *bits,
 		   struct display_data *data)
 {
@@ -188,8 +194,9 @@ void frames_decode(const struct frames *frames, int n, const struct bits *bits,
 }
 
 /*
- * Return the Unicode character that an LC75710-family chip shows for a character code of ROM_SLOTS
- * or more, or 0 if the driver's table does not have the code.
+ * Return the Unicode character that the character ROM of the LC75710-family chip @compatible has
+ * for @code, or 0 if the driver's table of that ROM lacks @code. @code must be at least ROM_SLOTS,
+ * because lower codes show patterns that the host has loaded.
  */
 uint32_t rom_code_point(const char *compatible, uint8_t code)
 {

@@ -11,7 +11,10 @@
 /* On an LC75710, the character codes below this number show patterns that the host has loaded. */
 #define ROM_SLOTS	8
 
-/* A payload. The first bit that is sent is bit 0 of the first byte. Bits beyond @len are 0. */
+/*
+ * The bits of one transfer, without its address. The first bit that is sent is bit 0 of the first
+ * byte. Bits beyond @len are 0.
+ */
 struct bits {
 	int len;
 	uint8_t bytes[FRAME_BYTES];
@@ -25,18 +28,21 @@ static inline bool bit_at(const uint8_t *bytes, int n)
 /* What a chip has been told to show. */
 struct display_data {
 	struct segments lit;
-	/* All segments are switched off, whatever @lit says. */
+	/* Whether the chip has been told to switch all segments off, whatever @lit says. */
 	bool blank;
-	/* The chip is in its sleep or power-saving mode. */
+	/* Whether the chip is in its sleep or power-saving mode. */
 	bool asleep;
-	/* A value for @dimmer has been sent. */
+	/* Whether @dimmer is valid, which it is once the chip has been sent a dimmer setting. */
 	bool has_dimmer;
 	int dimmer;
 };
 
 /* A frame layout, which says what each bit of each of a chip's frames means. */
 struct frames {
-	/* The drivers' form of the layout. Only driver/ can look inside it. */
+	/*
+	 * The layout as the kernel drivers' parser returns it. The struct is opaque outside
+	 * ccbctl's driver/ directory, which is the only one that includes its definition.
+	 */
 	struct ccb_layout *layout;
 	int count;
 	/* The length and the constant bits of each frame, by which the frame is recognised. */
@@ -56,8 +62,9 @@ struct frames {
 };
 
 /*
- * A printf format, which takes the chip's name, for the argument @context of the next two
- * functions. Use it when the layout comes from the drivers' table and not from the user.
+ * The start of the error message for an invalid frame layout that comes from the drivers' table and
+ * not from the user. Format it with the chip's name, and pass the result as @context to
+ * frames_parse_layout() or frames_parse().
  */
 #define BAD_BUILT_IN	"please report this bug in the built-in frame layout of the %s"
 

@@ -7,14 +7,21 @@
 #include "chips.h"
 
 #define DIGITS		"0123456789"
-/* A part number without its package code: a maker's letters and at least three digits. */
+/*
+ * An fnmatch() pattern for a part number such as "lc75823": one or more letters and then at least
+ * three digits, with no letters for the package at the end.
+ */
 #define PART_NUMBER	"+([a-z])[0-9][0-9]+([0-9])"
 /*
- * The part numbers LC757xx, LC758xx and PT65xx. Most of these numbers are real chips, so an unknown
- * one is reported as unsupported, and not as a typing mistake for a similar number.
+ * An fnmatch() pattern for the part numbers LC757xx, LC758xx and PT65xx. Most such numbers belong
+ * to real chips. So if the user gives one that ccbctl does not know, it is reported as an
+ * unsupported chip, and not as a mistyped name of a supported chip.
  */
 #define CCB_SERIES	"@(lc75[78]|pt65)[0-9][0-9]"
-/* No correction is suggested for a longer word, because chip names have only 6 or 7 characters. */
+/*
+ * The length of the longest word for which a spelling correction is suggested. A longer word is
+ * unlikely to be a mistyped chip name, because those have only 6 or 7 characters.
+ */
 #define MAX_TYPO_LENGTH	10
 
 /*
@@ -29,9 +36,9 @@ static const char *const lc75823_clones[] = {
 };
 
 /*
- * Return whether @text contains the part number @name, such as "lc75823", or starts with only the
- * digits of @name. Spaces or hyphens may separate the letters from the digits in @text, and no
- * further digit may follow.
+ * Return whether @text mentions the part number @name. If @name is "lc75823", @text has to contain
+ * "lc75823", "lc 75823" or "lc-75823", or else begin with "75823". The number must not be followed
+ * by another digit, so that "lc7582" is not found in "lc75823".
  */
 static bool mentions(const char *text, const char *name)
 {
@@ -74,8 +81,10 @@ const struct chip_type *chip_type_printed(const char *text)
 }
 
 /*
- * Return advice on the unsupported chip @part, which the caller frees. If @part is in one of the
- * CCB series, the advice begins with the supported chip that has the closest number.
+ * Return a message, for the caller to free, that says that a chip is not supported and what to try.
+ * @marking is the chip's name as the user typed it, and @part is its bare part number in lower
+ * case. If @part matches CCB_SERIES, the message also suggests the supported chip with the closest
+ * number.
  */
 static char *unsupported_message(const char *marking, const char *part)
 {

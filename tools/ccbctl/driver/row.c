@@ -25,8 +25,9 @@ static bool can_draw(const struct ccb_row *row, const struct ccb_fonts *fonts, u
 }
 
 /*
- * Write @text to the selected line. @align is 0 for left, 1 for right, 2 for center or 3 for auto.
- * @gap is the number of spaces between the end of a scrolling text and its next start.
+ * Write @text to the row of characters that row_use() has selected. @align is the text's alignment:
+ * 0 for left, 1 for right, 2 for center or 3 for auto. A scrolling text repeats, and @gap is the
+ * number of spaces between one repetition and the next.
  */
 void row_write(const char *text, int align, int gap)
 {
@@ -62,7 +63,10 @@ bool row_look(struct segments *lit)
 	return place.scrolls;
 }
 
-/* Set up the line's character position @n from @from, as the driver does from the device tree. */
+/*
+ * Fill in digits[@n], the driver's description of one character position, from ccbctl's description
+ * @from. The driver itself would read the same information from the device tree.
+ */
 static void wire_digit(const struct digit *from, unsigned int n)
 {
 	static const u8 order[] = { 0, CCB_PART_A2, 1, 2, 3, CCB_PART_D2, 4, 5, 6, 7, 8, 9, 10, 11,

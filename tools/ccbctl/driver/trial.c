@@ -11,14 +11,17 @@
 #include "frames.h"
 #include "trial.h"
 
-/* The value of the control field K that makes the key scan pins KS1 and KS2 drive segments. */
+/*
+ * The value of the control field K that makes the pins KS1 and KS2 drive segments instead of
+ * scanning keys.
+ */
 #define K_SEGMENTS_ONLY	2
 
 /*
- * Call @send for each of the frames that turn all segments of a chip on, if @lit is true, or off.
- * Returns 0, or the first errno value that @send has returned. The frames that turn the segments
- * off are safe to leave on the chip, because they make no segment pin scan keys or act as an
- * output, and so put no DC voltage on an LCD.
+ * Turn all segments of a chip on if @lit is true, or else off, by calling @send for each of the
+ * chip's frames. Returns 0, or the first errno value that @send has returned. The chip can safely
+ * be left with its segments off in this way: those frames make no segment pin scan keys or act as a
+ * general-purpose output, either of which would put a damaging DC voltage on an LCD.
  */
 int frames_fill(const struct chip_type *type, bool lit,
 		int (*send)(const struct chip_type *type, const uint8_t *bits, int count))
@@ -34,7 +37,11 @@ int frames_fill(const struct chip_type *type, bool lit,
 
 	for (i = 0; i < CCB_NUM_FIELDS; i++)
 		controls[i] = lit ? ccb_fields[i].initial : 0;
-	/* Stay awake, use all pins and grids for segments, and switch on the contrast circuit. */
+	/*
+	 * Set the control fields so that every segment can light: no sleep mode (S), no key
+	 * scanning on segment pins (K), all grids of a VFD scanned (GN), and the contrast circuit
+	 * of an LCD switched on (CTC).
+	 */
 	controls[CCB_FIELD_S] = 0;
 	controls[CCB_FIELD_K] = K_SEGMENTS_ONLY;
 	controls[CCB_FIELD_GN] = CCB_MAX_GRIDS;
@@ -50,8 +57,9 @@ int frames_fill(const struct chip_type *type, bool lit,
 }
 
 /*
- * Return whether @token, such as K0 or P0-P3, holds bits of the control field @field. If so, store
- * the numbers of its first and last bit.
+ * Return whether @token, one word of a frame layout, stands for bits of the control field @field.
+ * If so, store the token's first and last bit numbers in @first and @last. For the field "P", for
+ * example, the token "P0-P3" gives 0 and 3, and "P1" gives 1 and 1.
  */
 static bool token_bits(const char *token, const char *field, int *first, int *last)
 {
@@ -67,10 +75,12 @@ static bool token_bits(const char *token, const char *field, int *first, int *la
 }
 
 /*
- * Return a copy of the frame layout @frames in which the bits of the control field @field, such as
- * P0-P3, are replaced by the constant @value. Returns NULL if the layout has no such field. The
- * caller frees the copy. By loading the copy into the driver, setup can try a setting that
- * otherwise needs a device-tree property, such as the number of ports.
+ * Return a copy of the frame layout @frames in which the control field @field always has the value
+ * @value. For example, fixing "P" at 1 replaces "P0-P3" by the constant bits "0 0 0 1". Returns
+ * NULL if the layout has no such field. The caller frees the copy.
+ *
+ * By loading the copy into the driver, "ccbctl setup" can try a setting that otherwise needs a
+ * device-tree property, such as the number of general-purpose outputs.
  */
 char *frames_fix(const char *frames, const char *field, unsigned int value)
 {
@@ -81,8 +91,9 @@ char *frames_fix(const char *frames, const char *field, unsigned int value)
 	FILE *out;
 
 	/*
-	 * Count the field's bits first. Some fields are numbered from their most significant bit,
-	 * so the width is needed to tell which bit of @value goes where.
+	 * Count the field's bits first. In some fields, such as P0-P3, the bit with the lowest
+	 * number is the most significant. Which bit of @value it gets then depends on the field's
+	 * width.
 	 */
 	for (token = frames; *token; token += len + !!token[len]) {
 		len = strcspn(token, " ;\n");
@@ -114,8 +125,9 @@ char *frames_fix(const char *frames, const char *field, unsigned int value)
 }
 
 /*
- * Return whether the layout @frames has the control field @field with bit numbers, such as K0 for
- * "K". Returns false if @frames is NULL.
+ * Return whether the frame layout @frames has the control field @field. The field is found only if
+ * the layout writes it with bit numbers, as in "K0 K1" for the field "K". Returns false if @frames
+ * is NULL.
  */
 bool frames_have_field(const char *frames, const char *field)
 {
@@ -125,12 +137,19 @@ bool frames_have_field(const char *frames, const char *field)
 }
 
 /*
- * Return a frame layout that is safe to leave on while the chip's model and wiring are unknown, or
- * NULL if the chip's own layout is safe. The caller frees the result. The driver's defaults can
- * put a DC voltage on an LCD in two ways:
+ * Return a variant of @type's frame layout that cannot damage the LCD while the faceplate's wiring
+ * is unknown and @type is only a guess at the chip's model. Returns NULL if @type's normal layout
+ * is safe already. The caller frees the result.
  *
- * - With K = 0, KS1 and KS2 scan keys and rest at VDD, but they may be wired to segments.
- * - An LC75824 takes the LC75826's DN = 1 as an order to turn eight pins into outputs.
+ * An LCD is damaged by a DC voltage, which the normal layout can cause in two ways:
+ *
+ * - On a chip with keys, the driver's default of K = 0 makes the pins KS1 and KS2 scan keys, so
+ *   they are at VDD most of the time. The faceplate may have wired these pins to segments. The
+ *   variant makes them drive segments.
+ * - The LC75826 has a control bit called DN, which the driver sets to 1 to enable the segments D201
+ *   to D208. But the chip that is taken for an LC75826 may really be an LC75824, which has the same
+ *   address and so accepts the same frames. An LC75824 reads that bit as part of its field P, and
+ *   turns eight segment pins into general-purpose outputs. The variant sends 0 in place of DN.
  */
 char *frames_idle(const struct chip_type *type)
 {
@@ -148,31 +167,48 @@ char *frames_idle(const struct chip_type *type)
 }
 
 /*
- * Return whether it is unsafe to light the segments in @lit while the chip is only assumed to be a
- * @type. Another model with the same address takes the last bits of any frame as its control bits.
- * Some segment bits would make that model turn segment pins into general-purpose outputs, which
- * puts a damaging DC voltage on an LCD.
+ * Return whether lighting the segments in @lit could damage the LCD if the chip is not really a
+ * @type. The LC75823, LC75824 and LC75826 have the same address, so each accepts frames that were
+ * made for the others, and takes the last bits of such a frame as its own control bits. A bit that
+ * lights a segment on one model can thus make another model turn segment pins into general-purpose
+ * outputs, which puts a DC voltage on the LCD.
  */
 bool frames_may_be_misread(const struct chip_type *type, const struct segments *lit)
 {
 	static const struct {
-		/* The chip for which the frames are made. */
+		/* The model that the chip is assumed to be, and for which the frames are made. */
 		const char *name;
-		/* The range of D numbers that another chip reads as control bits. */
+		/*
+		 * The first and last D number of the segments that are unsafe to light if the chip
+		 * is really another model.
+		 */
 		int first, last;
 	} ranges[] = {
-		/* An LC75824 reads these as P0-P3, and an LC75826 as P0-P3 and OC. */
+		/*
+		 * An LC75824 or LC75826 would read some of these segments' bits as its field P,
+		 * which turns segment pins into outputs. An LC75826 would also read D156 as its
+		 * control bit OC, which selects an external clock.
+		 */
 		{ "lc75823", 147, 156 },
-		/* An LC75826 reads these as P0 and P1. */
+		/*
+		 * An LC75826 would read these two segments' bits as part of its field P, which
+		 * turns segment pins into outputs.
+		 */
 		{ "lc75824", 51, 52 },
-		/* These segments need DN = 1, which an LC75824 reads as P0. */
+		/*
+		 * These segments light only if the LC75826's control bit DN is 1. An LC75824 would
+		 * read that bit as part of its field P, and turn segment pins into outputs.
+		 */
 		{ "lc75826", 201, 208 },
 	};
 	size_t i;
 	int n;
 
 	for (i = 0; i < ARRAY_SIZE(ranges); i++) {
-		/* A clone has the same frames as its original. */
+		/*
+		 * Compare the frame layouts and not the names, so that an entry also applies to
+		 * other makers' copies of the chip, which share its @frames pointer.
+		 */
 		if (chip_type_find(ranges[i].name)->frames != type->frames)
 			continue;
 		for (n = ranges[i].first; n <= ranges[i].last; n++) {

@@ -20,11 +20,15 @@
 #include "source.h"
 #include "write.h"
 
-/* The number of the fragment in ccb-pins.dtsi that has the pin group of CL, DI and CE. */
+/*
+ * The number of the overlay fragment in ccb-pins.dtsi that defines the pinctrl group for the pins
+ * of CL, DI and CE.
+ */
 #define BUS_GROUP	110
 /*
- * Add these to the number of an optional signal's first fragment to get the fragment that defines
- * its pin group, and the fragment that claims the group. For DO, 101 gives 111 and 131.
+ * In ccb-pins.dtsi, each optional signal (DO or blank) has three overlay fragments. If fragment n
+ * adds the signal's GPIO property, fragment n + GROUP defines a pinctrl group for its pin, and
+ * fragment n + CLAIM makes the bus claim that group. For DO, the three are 101, 111 and 131.
  */
 #define GROUP		10
 #define CLAIM		30
@@ -33,14 +37,20 @@ static const char pins_dtsi[] =
 #include <pins-dtsi.h>
 ;
 
-/* The bus signals, with their defaults in ccb-pins.dtsi. The required signals come first. */
+/*
+ * The signals between the Pi and the faceplate, with the GPIOs that ccb-pins.dtsi gives them by
+ * default. print_pins() relies on the required signals (CL, DI and CE) coming first.
+ */
 static const struct signal {
 	const char *property;
 	/* The default GPIO. */
 	int pin;
-	/* The default flags; 1 is active low. */
+	/* The GPIO's flags in ccb-pins.dtsi: 1 for active low, or 0 for active high. */
 	int flags;
-	/* The number of the fragment that adds an optional signal, or 0 for a required signal. */
+	/*
+	 * The number of the overlay fragment in ccb-pins.dtsi that adds @property, if the signal is
+	 * optional. It is 0 for CL, DI and CE, which are always present.
+	 */
 	int fragment;
 	/* Whether the property belongs to the chip's node rather than to the bus's. */
 	bool on_chip;
@@ -76,9 +86,11 @@ static void print_strings(FILE *out, const char *name, const char *text, const c
 }
 
 /*
- * Print the properties in the sysfs directory @node as device-tree source, each as a list of
- * numbers or as an empty property. Those whose names match the shell pattern @skip are left out, as
- * are child nodes and the standard properties that cannot be copied in this way.
+ * Print the properties of the device-tree node whose sysfs directory is @node, as device-tree
+ * source. Each property is printed as a list of numbers, or with no value if it is empty.
+ * Properties whose names match the shell pattern @skip are left out. So are child nodes, and the
+ * standard properties that hold strings or that only make sense in the running tree, such as
+ * "status" and "phandle".
  */
 static void print_properties(FILE *out, const char *node, const char *indent, const char *skip)
 {
@@ -99,8 +111,9 @@ static void print_properties(FILE *out, const char *node, const char *indent, co
 
 /*
  * Rewrite the property linux,keymap of a chip's @node with the key codes that the user has chosen
- * in @map. Every other key keeps its code from the old property, or gets the driver's default code
- * if it had none. Returns false, and changes nothing, if the user has chosen no code.
+ * in @map. A key for which the user has chosen nothing keeps its code from the old property, or
+ * gets the driver's default code if the old property does not list the key. Returns false, and
+ * changes nothing, if the user has chosen no code for any key.
  */
 bool keymap_update(struct dt_node *node, const struct map *map)
 {
@@ -129,7 +142,10 @@ bool keymap_update(struct dt_node *node, const struct map *map)
 	return true;
 }
 
-/* Print the linux,keymap of the chip's node, with the keys that the user has named. */
+/*
+ * Print the property linux,keymap for the chip: the keymap that its device-tree node has now,
+ * updated with the key codes that the user has chosen.
+ */
 static void print_keymap(FILE *out, const struct mapped_chip *chip)
 {
 	struct dt_node *node __autofree_tree = chip_tree(chip->chip);
@@ -153,11 +169,14 @@ static void print_keymap(FILE *out, const struct mapped_chip *chip)
 }
 
 /*
- * Return the value for onnn,grids, the number of VFD grids that the chip scans, or 0 if the chip
- * has no such setting. Grids are dropped from the end if they are unused. A segment counts as
- * unused if the user has said that it lights nothing, or if it has no answer and @node does not
- * scan its grid now. Any other segment keeps its grid, so that a later run can still light it and
- * ask about it.
+ * Return the value for onnn,grids, the number of VFD grids that the chip is to scan, or 0 if the
+ * chip has no such setting. The chip scans its grids from the first, so only unused grids at the
+ * end can be left out.
+ *
+ * A grid is unused if each of its D numbers (display data bits) is unused. A D number is unused if
+ * the user has said that it lights nothing, or if the user has not answered for it yet and its grid
+ * is beyond the present onnn,grids of @node. An unanswered D number on a grid that is scanned now
+ * counts as used, so that a later run of ccbctl can still light it and ask about it.
  */
 static int grids_needed(const struct mapped_chip *chip, const char *node)
 {
@@ -207,9 +226,10 @@ static void print_chip(FILE *out, const struct mapped_chip *chip, int index)
 	node_cells(node, "reg", reg, ARRAY_SIZE(reg));
 	fprintf(out, "\n\tdisplay%.0d: display@%x,%x {\n", index, reg[0], reg[1]);
 	/*
-	 * Copy all compatible strings, because a clone may bind only through the second string,
-	 * which names the chip that it copies. print_strings() needs semicolons in place of the
-	 * NULs between the strings.
+	 * Copy all of the node's compatible strings, and not only the first. If the chip is a
+	 * clone, the driver may know only the second string, which names the chip that the clone
+	 * copies. In sysfs the strings are separated by NULs; change those to the semicolons that
+	 * print_strings() needs.
 	 */
 	for (len = file_read(node, "compatible", buf, sizeof(buf)) - 1; len > 0; len--)
 		buf[len - 1] = buf[len - 1] ?: ';';
@@ -288,9 +308,9 @@ static void enable_fragment(char *dtsi, int number, bool enable)
 }
 
 /*
- * Append to @edits the replacements that change a signal's default GPIO in ccb-pins.dtsi to the
- * GPIOs that @node uses for the signal. Stores those GPIOs in @pins, and returns their number,
- * which is 0 if the signal is not connected.
+ * Append to @edits the text replacements that make ccb-pins.dtsi use, for @signal, the GPIOs that
+ * the running device-tree node @node uses, in place of the default GPIO. Stores the node's GPIOs in
+ * @pins, and returns how many there are, which is 0 if the signal is not connected.
  */
 static int move_pin(struct strings *edits, const char *node, const struct signal *signal,
 		    struct pin *pins)
@@ -310,8 +330,9 @@ static int move_pin(struct strings *edits, const char *node, const struct signal
 	add_edit(edits, format("%s = <&gpio %d %d>", signal->property, signal->pin, signal->flags),
 		 property);
 	/*
-	 * Replace the default GPIO's number in three more places: in the parameters' defaults
-	 * ("true=17"), in the pinctrl group ("<17>"), and in the group's node name ("@11").
+	 * ccb-pins.dtsi has the default GPIO's number in three more forms, which must be replaced
+	 * too. For GPIO 23, they are "true=23" in the overlay parameters, "<23>" in the pinctrl
+	 * group, and "@17", in hexadecimal, in the name of that group's node.
 	 */
 	add_edit(edits, format("=%d", signal->pin), format("=%u", pins->number));
 	add_edit(edits, format("<%d>", signal->pin), format("<%u>", pins->number));
@@ -321,10 +342,12 @@ static int move_pin(struct strings *edits, const char *node, const struct signal
 }
 
 /*
- * Print ccb-pins.dtsi, edited so that its default GPIOs are those that are in use now. @bus and
- * @node are the sysfs directories of the device-tree nodes of the bus and of its first chip. @name
- * is the name for the bus's node in the overlay. The pinctrl groups are disabled for GPIOs that are
- * not the Pi's own, such as those of an I/O expander, because a group cannot hold them.
+ * Print ccb-pins.dtsi, edited so that its default GPIOs are those that are in use now. @bus is the
+ * sysfs directory of the bus's device-tree node, and @node is that of the first chip on the bus.
+ * @name is the name for the bus's node in the overlay.
+ *
+ * ccb-pins.dtsi reserves the pins by listing them in pinctrl groups, which can list only the Pi's
+ * own GPIOs. A group is therefore disabled if one of its GPIOs is elsewhere, as on an I/O expander.
  */
 static void print_pins(FILE *out, const char *bus, const char *name, const char *node)
 {
@@ -369,8 +392,9 @@ static void print_overlay(FILE *out, const struct mapped_chip *chips, int count)
 	char *node __autofree = chip_node(chips->chip), *bus __autofree = format("%s/..", node);
 	char buf[FILE_SIZE];
 	/*
-	 * Keep the faceplate's number in the name of the bus's node (ccb, ccb-2 and so on). Two
-	 * overlays that used the same name would be merged into one bus.
+	 * When several faceplates are connected, each has a number, which is part of the name of
+	 * its bus's node: ccb, ccb-2 and so on. Give the new overlay the name that the bus has now,
+	 * because two overlays that used the same name would be merged into one bus.
 	 */
 	int i, with_keys = 0, faceplate = bus_faceplate(file_line(bus, "name", buf));
 

@@ -12,13 +12,19 @@ struct mapped_chip {
 	/* The chip's directory in sysfs. */
 	const char *chip;
 	const struct map *map;
-	/* The frame layout for onnn,frames, or NULL to use the driver's layout. */
+	/* The frame layout to write as onnn,frames, or NULL to use the driver's built-in layout. */
 	const char *frames;
-	/* 1 for 1/2 bias, 0 for 1/3 bias, or -1 to keep the node's setting. */
+	/*
+	 * The LCD's bias: 1 for 1/2 bias, 0 for 1/3 bias, or -1 to keep the setting that is in the
+	 * running device tree.
+	 */
 	int half_bias;
-	/* The value for onnn,keys, or 0 to keep the node's setting. */
+	/* The number of keys, for onnn,keys, or 0 to keep the running device tree's value. */
 	int keys;
-	/* The value for onnn,ports, or 0 to keep the node's setting. */
+	/*
+	 * The number of general-purpose outputs, for onnn,ports, or 0 to keep the running device
+	 * tree's value.
+	 */
 	int ports;
 	/* Entry n is the backlight or indicator on general-purpose output n, for n below @ports. */
 	struct lamp lamps[MAX_PORTS];

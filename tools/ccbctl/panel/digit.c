@@ -12,8 +12,9 @@
 #include "panel.h"
 
 /*
- * The names of the parts. parts_print() uses the first name that fits, so a whole bar is listed
- * before its halves, and "dot" before its synonym "dp".
+ * The names of the parts of a digit. The order matters, because parts_print() uses the first name
+ * that matches. So a whole horizontal bar, such as "a", comes before its halves "a1" and "a2", and
+ * "dot" comes before its synonym "dp".
  */
 static const struct {
 	const char *name;
@@ -27,9 +28,10 @@ static const struct {
 };
 
 /*
- * places[row][part] is the index of the cell for that part in the property "segments", or -1 if the
- * digit lacks the part. The rows are for digits of 7, 14 and 16 segments. The two halves of a bar
- * that is not split share one cell.
+ * Where the device-tree property "segments" lists each segment of a digit. The three rows are for a
+ * property with 7, 14 and 16 values. places[row][part] is the index of the value for that part, or
+ * -1 if such a digit lacks the part. If a horizontal bar is a single segment, its two halves (such
+ * as A1 and A2) have the same index.
  */
 static const signed char places[][DOT] = {
 	{ 0, 0, 1, 2, 3, 3, 4, 5, 6, 6, -1, -1, -1, -1, -1, -1 },
@@ -37,7 +39,7 @@ static const signed char places[][DOT] = {
 	{ 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15 },
 };
 
-/* The number of cells in "segments" for each row of places[]. */
+/* The number of values in the device-tree property "segments", for each row of places[]. */
 static const int sizes[] = { 7, 14, 16 };
 
 /* Write the name of a pixel into @name. "r2c5" is row 2, column 5, both counted from 1. */
@@ -86,7 +88,10 @@ void parts_print(FILE *out, uint64_t parts)
 	}
 }
 
-/* Return the set of parts that a digit has. @parts is digit->parts, with 0 for a missing part. */
+/*
+ * Return the set of parts that a digit has. @parts is the array digit->parts, in which an entry of
+ * 0 means that the digit lacks that part.
+ */
 uint64_t parts_wired(const uint16_t *parts)
 {
 	uint64_t wired = 0;
@@ -101,9 +106,11 @@ uint64_t parts_wired(const uint16_t *parts)
 /*
  * Return the set of the digit's parts that appear lit when the D numbers in @lit are on.
  *
- * A part is lit if its main D number is on. An extra D number can belong to several parts, such as
- * a corner piece that lights with both a and b. If a is lit, the corner piece must not make b count
- * as lit too. So an extra D number counts only if none of its parts is lit already.
+ * A part is lit if its main D number, in digit->parts[], is on. A part can also have extra pieces
+ * with D numbers of their own, in digit->extras[], and several parts can share such a piece. For
+ * example, a corner piece may light with segment a and also with segment b. If a is lit, that
+ * explains why the corner is on, and b must not count as lit. So an extra piece that is on makes
+ * its parts count as lit only if none of them has its main D number on.
  */
 uint64_t digit_lit(const struct digit *digit, const struct segments *lit)
 {
@@ -134,8 +141,9 @@ void digit_segments(const struct digit *digit, struct segments *set, bool value)
 }
 
 /*
- * Record that the D number @segment lights @parts. For a part that has a D number already, @segment
- * becomes an extra D number. Returns false if the digit has no room for another extra.
+ * Record that the D number @segment lights each of @parts. If one of the parts already has another
+ * D number, @segment is taken to light a further piece of that part, and is added to
+ * digit->extras[]. Returns false if that array is full.
  */
 bool digit_add(struct digit *digit, uint64_t parts, int segment)
 {
@@ -201,8 +209,9 @@ int digit_to_cells(const struct digit *digit, uint32_t *cells)
 	int kind, part;
 
 	/*
-	 * Try 7, 14 and then 16 cells. A size is enough if decoding the cells gives the same digit
-	 * again, which shows that no segment was lost.
+	 * Try the property with 7, 14 and then 16 values. A size is large enough if
+	 * digit_from_cells() turns the values back into the same digit, which shows that no segment
+	 * was lost.
 	 */
 	for (kind = 0; ; kind++) {
 		for (part = 0; part < DOT; part++) {
@@ -262,9 +271,10 @@ int digit_mark(const struct digit *digit, enum part mark, uint32_t *cells)
 }
 
 /*
- * Classify a digit by the numerals that it can show, since displays often omit or join segments
- * that they do not need, as in the tens of a clock's hours. Returns '8' if the digit can show 0 to
- * 9, '5' for 0 to 5, '2' for 1 and 2, '1' for only 1, and '-' if it can show no numeral.
+ * Classify a character position by the numerals that it can show. Displays often omit segments, or
+ * wire several together, in a position that never needs all numerals, such as the first digit of a
+ * clock. Returns '8' if the position can show 0 to 9, '5' if it can show 0 to 5, '2' if it can show
+ * 1 and 2, '1' if it can show only 1, and '-' if it can show no numeral.
  */
 char digit_kind(const struct digit *digit)
 {
@@ -273,7 +283,10 @@ char digit_kind(const struct digit *digit)
 	const uint16_t outline[] = { a, parts[B], parts[C], d, parts[E], parts[F], g };
 	int i, j, distinct = 0;
 
-	/* Count the different D numbers among the seven segments. */
+	/*
+	 * Count how many of the segments a to g can be switched separately. Segments that are wired
+	 * together have the same D number and count once; a missing segment does not count.
+	 */
 	for (i = 0; i < 7; i++) {
 		for (j = 0; j < i && outline[j] != outline[i]; j++)
 			;

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Lets a dot-matrix VFD of the LC75710 family be drawn like any other display. These chips take
- * character codes, so their pixels have no D numbers. The drawing code needs D numbers (indexes of
- * display data bits), so this file invents one for each pixel, above those of the icons, and uses
- * the driver's font in place of the chip's character ROM.
+ * Lets a dot-matrix VFD of the LC75710 family be drawn like any other display. The drawing code
+ * identifies each segment or pixel by its D number, the index of its bit in the display data. These
+ * chips are sent character codes instead, so their pixels have no D numbers. This file therefore
+ * makes up a D number for each pixel, starting after the highest number that an icon can have. It
+ * draws the characters with the driver's font, in place of the chip's character ROM.
  */
 
 #include "panel.h"

@@ -42,14 +42,19 @@ enum part {
 /* Which D numbers light the parts of one character position. */
 struct digit {
 	/*
-	 * The main D number of each part, or 0 if the part does not exist. A bar that is not split,
-	 * such as segment a of a 7-segment digit, has the same number in both halves.
+	 * For each enum part, the D number that lights the part, or 0 if the digit lacks the part.
+	 * This is called the main D number, because a part can have more in @extras. If a
+	 * horizontal bar is a single segment, as on a 7-segment digit, its two halves (such as A1
+	 * and A2) have the same number.
 	 */
 	uint16_t parts[NUM_PARTS];
 	int num_extras;
 	/* Extra D numbers, for parts that are made of several separately wired pieces. */
 	struct extra {
-		/* This D number is switched on whenever one of these parts is to be lit. */
+		/*
+		 * The set of parts that this piece belongs to. The piece is switched on whenever
+		 * any of them is lit.
+		 */
 		uint64_t parts;
 		/* The D number of the additional piece. */
 		uint16_t segment;
@@ -82,8 +87,9 @@ char digit_kind(const struct digit *digit);
 struct line {
 	char label[LABEL_SIZE];
 	/*
-	 * Text to print beside the drawing of a dot-matrix VFD. It is the text that the VFD shows,
-	 * and is empty unless ccbctl's font lacks one of the characters.
+	 * A copy of the text that a dot-matrix VFD shows, to be printed with the drawing of the
+	 * VFD. It is set only if ccbctl's font lacks one of the characters, so that the drawing
+	 * alone cannot be read. Otherwise it is empty.
 	 */
 	char caption[LABEL_SIZE];
 	int num_digits;
@@ -92,7 +98,10 @@ struct line {
 
 struct icon {
 	char label[LABEL_SIZE];
-	/* The icon is a bar graph, on which a brightness of n lights the first n segments. */
+	/*
+	 * Whether the icon is a bar graph. The driver makes each icon an LED device, and setting a
+	 * bar graph's LED brightness to n lights the first n entries of @segments.
+	 */
 	bool meter;
 	int num_segments;
 	/* The D numbers of the icon's segments. */
@@ -123,7 +132,7 @@ char *panel_unmapped(const struct panel *panel, const struct segments *lit);
 void panel_read(struct panel *panel, const struct dt_node *chip);
 void panel_read_directory(struct panel *panel, const char *node);
 
-/* These are for the LC75710 family, which drives dot-matrix VFDs. */
+/* These two functions let a dot-matrix VFD of the LC75710 family be drawn; see dot-matrix.c. */
 void dot_matrix_read(struct panel *panel, const struct dt_node *node);
 void dot_matrix_render(struct line *line, const char *text, struct segments *lit);
 

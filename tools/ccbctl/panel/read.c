@@ -7,13 +7,19 @@
 #include "../base/node.h"
 #include "panel.h"
 
-/* Return @number if it can be a D number, or else 0, which means "not wired". */
+/*
+ * Return @number if it is in the range of D numbers. Otherwise return 0, which in a segment map
+ * means that the segment does not exist.
+ */
 static uint16_t valid_segment(uint32_t number)
 {
 	return number <= MAX_SEGMENT ? number : 0;
 }
 
-/* Read the digit's dot or colon, as @mark says, from the property @name of @node. */
+/*
+ * Read the D numbers of the digit's dot or colon from the property @name of @node. @mark is DOT or
+ * COLON, and says which of the two to read.
+ */
 static void read_mark(struct digit *digit, const struct dt_node *node, const char *name,
 		      enum part mark)
 {

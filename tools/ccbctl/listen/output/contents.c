@@ -12,14 +12,16 @@
 #include "output.h"
 
 /*
- * The score that a guess needs before its overlay is suggested to the user. About three different
- * readable characters give this score.
+ * The score (evidence in struct text_reader) that a shipped overlay's segment map must reach before
+ * the overlay is suggested to the user. A map reaches this score once the captured data has formed
+ * about three different readable characters with it.
  */
 #define MIN_EVIDENCE	8
 
 /*
- * Add a guess for each chip in the shipped overlay @name that has the same frame layout as the chip
- * in the capture.
+ * Add candidate segment maps (guesses) to @contents from @name, an overlay that comes with
+ * ccb-linux. The overlay's map for a chip is added if that chip has the same frame layout as the
+ * chip in the capture.
  */
 static void add_guess(struct contents *contents, const char *name)
 {
@@ -39,8 +41,9 @@ static void add_guess(struct contents *contents, const char *name)
 }
 
 /*
- * Prepare to read the text of the chip @model. Use the segment map from --overlay if there is one,
- * and otherwise make a guess from each shipped overlay.
+ * Set up @contents for turning the lit segments of the chip @model into text. Use the segment map
+ * from --overlay if there is one. Otherwise, collect the maps of the overlays that come with
+ * ccb-linux as candidates (guesses).
  */
 static void init_contents(struct contents *contents, const struct model *model)
 {
@@ -67,7 +70,8 @@ static void init_contents(struct contents *contents, const struct model *model)
 }
 
 /*
- * Return the struct contents of the chip @model, which is created at the first call for that chip.
+ * Return the struct contents that holds the text shown by the chip @model. The struct is set up at
+ * the first call for that chip.
  */
 struct contents *contents_of(const struct model *model)
 {
@@ -102,7 +106,10 @@ static void update_guess(struct panel_guess *guess, const struct segments *lit)
 	guess->unmapped |= *unmapped;
 }
 
-/* Return whether two panels have the same D numbers for the digits of their first line. */
+/*
+ * Return whether the segment maps @a and @b agree on which display data bit lights each segment of
+ * their first row of characters. Dots and colons are not compared.
+ */
 static bool have_same_digits(const struct panel *a, const struct panel *b)
 {
 	int i;
@@ -117,12 +124,13 @@ static bool have_same_digits(const struct panel *a, const struct panel *b)
 }
 
 /*
- * Update every guess with the segments @lit, and list the overlays that fit best in
- * contents->likely. The list stays empty until a guess reaches MIN_EVIDENCE.
+ * Score every candidate segment map (guess) against the lit segments @lit, and list the names of
+ * the overlays that fit best in contents->likely. The list is empty while no score is at least
+ * MIN_EVIDENCE.
  *
- * Several overlays can have the same digits and differ only in their icons, so they spell the same
- * text. All of these are listed, except that an overlay which lacks a segment that has been lit
- * gives way to one that has them all.
+ * Several overlays can have the same characters and differ only in their icons, so they give the
+ * same text as the overlay with the best score. If any of these overlays has a place for every
+ * segment that the capture has lit, only such overlays are listed. Otherwise all of them are.
  */
 static void find_likely_panels(struct contents *contents, const struct segments *lit)
 {

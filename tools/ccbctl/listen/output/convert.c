@@ -3,16 +3,19 @@
 
 #include "output.h"
 
-/* The names of the files in which Saleae's Logic and DSView save a session. */
+/*
+ * An fnmatch() pattern for the files in which the logic analyser programs Saleae Logic and DSView
+ * save a session.
+ */
 #define SESSION_FILES	"*.@(sal|dsl|logicdata)"
-/* Advice for a suggested command that contains the placeholder RATE. */
+/* The words to add to an error message whose suggested command contains the word RATE. */
 #define RATE_HINT	", replacing RATE with the number of samples per second"
 
 /* The types of file that can be recognised by their first bytes and converted by a command. */
 static const struct file_type {
 	/* The bytes with which such a file begins. */
 	const char *magic;
-	/* A description that fits after "is not a VCD, but". */
+	/* What kind of file it is, in words that complete the message "FILE is not a VCD, but". */
 	const char *what;
 	/* A command that prints the file as a VCD. */
 	const char *command;
@@ -26,8 +29,9 @@ static const struct file_type {
 };
 
 /*
- * Return whether a file begins with lines of text. Raw samples of eight wires can be printable
- * bytes too, so a space or a newline is also required.
+ * Return whether @start, the first @len bytes of a file, looks like text. The text must have no
+ * control characters other than white space, and at least one space or newline. The second test is
+ * needed because a logic analyser's raw samples, one byte each, can all happen to be printable.
  */
 static bool is_text(const char *start, size_t len)
 {
@@ -40,8 +44,9 @@ static bool is_text(const char *start, size_t len)
 }
 
 /*
- * End the program, saying that the file is @what and that @command converts it. @advice explains a
- * placeholder in the command, or is "". @name and @path are as for explain_format().
+ * End the program with a message that the file @name is not a VCD but @what, and that running
+ * @command on @path converts it. If the user has to fill in a word of @command, such as RATE,
+ * @advice says how; otherwise @advice is "".
  */
 static __noreturn void suggest(const char *name, const char *path, const char *what,
 			       const char *command, const char *advice)
@@ -61,14 +66,17 @@ void explain_format(const char *name, const char *path, const struct capture *ca
 
 	if (!capture->start_len)
 		die("%s is empty; check that the capture was saved", name);
-	/* Without samples, sigrok-cli writes only a time stamp that is not a number. */
+	/*
+	 * When sigrok-cli has recorded no samples, the file that it writes begins with a time stamp
+	 * of "nan" (not a number) instead of a VCD header.
+	 */
 	if (skip_prefix(start, "#nan") || skip_prefix(start, "#-nan"))
 		die("%s has no samples. 'sigrok-cli --continuous' stops as soon as its own\n"
 		    "standard input ends, so run sigrok-cli from a terminal and not from a script",
 		    name);
 	/*
-	 * Recognise an analyser's session file by its name before trying file_types[]. Some session
-	 * files are zip archives, and would be mistaken for sigrok's.
+	 * Check for the session files of Saleae Logic and DSView before trying file_types[]. Some
+	 * of those files are zip archives, which file_types[] would mistake for sigrok's .sr files.
 	 */
 	if (!fnmatch(SESSION_FILES, path, FNM_EXTMATCH) || skip_prefix(start, "<SALEAE>"))
 		die("%s is in the private format of a logic analyser's program;\n"
@@ -82,7 +90,9 @@ void explain_format(const char *name, const char *path, const struct capture *ca
 		suggest(name, path, "binary, and may be raw samples",
 			"sigrok-cli -I binary:numchannels=8:samplerate=RATE -O vcd -i", RATE_HINT);
 	/*
-	 * If a later line begins with a VCD keyword ($...), suggest dropping the lines before it.
+	 * A VCD header consists of keywords that begin with "$". If a line after the first begins
+	 * with "$", the file is probably a VCD with other text in front, so suggest removing that
+	 * text.
 	 */
 	if (strstr(start, "\n$"))
 		suggest(name, path, "text with other lines before a VCD header",

@@ -3,15 +3,19 @@
 
 #include "output.h"
 
-/* Count an item of a list, and return the separator to print before it. */
+/*
+ * Return the separator to print before the next item of a JSON list: "" for the first item, and ","
+ * for the others. *@count is the number of items so far, and is incremented.
+ */
 static const char *comma(int *count)
 {
 	return (*count)++ ? "," : "";
 }
 
 /*
- * Print the JSON member "chips", which lists every chip that fits the data. With @provisional,
- * print the member "provisional" instead, which lists only those whose frame layout is a guess.
+ * Print the JSON member "chips", which lists every chip model that could have received the captured
+ * data. If @provisional is true, print the member "provisional" instead, which lists only those of
+ * the models whose frame layout no datasheet has confirmed.
  */
 static void print_chips(const struct traffic *traffic, bool provisional)
 {
@@ -53,7 +57,10 @@ static void print_overview(const struct events *events, double time)
 	end_line("}");
 }
 
-/* Print the member "icons", and the member "meters" if the panel has any meters. */
+/*
+ * Print the JSON member "icons", which lists the icons that are lit. If the display has bar graphs,
+ * also print the member "meters", which gives the number of lit segments of each.
+ */
 static void print_icons(const struct panel *panel, const struct segments *lit)
 {
 	const struct icon *icon, *end = panel->icons + panel->num_icons;

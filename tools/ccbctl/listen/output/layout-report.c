@@ -14,8 +14,9 @@
 #include "version.h"
 
 /*
- * Return whether to describe @group. An empty group is left out, and so is a group whose length
- * probably arose because the analyser missed clock pulses or recorded false ones.
+ * Return whether to describe @group, the payloads of one length that were sent to the address @to.
+ * Returns false if there are no such payloads, or if their length is probably an error of the logic
+ * analyser, which can miss clock pulses or record false ones.
  */
 static bool is_real(const struct recipient *to, const struct length_group *group)
 {
@@ -23,9 +24,10 @@ static bool is_real(const struct recipient *to, const struct length_group *group
 }
 
 /*
- * Estimate how many different frames the host sends, assuming that a payload's last @width bits
- * number its frame. A host sends the frames in rotation, so the estimate is the usual distance
- * between two payloads with the same suffix. Returns 1 if there is no usual distance.
+ * Estimate how many different frames the payloads in @group belong to, assuming that the last
+ * @width bits of a payload identify its frame. A host sends its frames in rotation, so with n
+ * frames, the same last bits come again every n payloads. Returns n if more than two thirds of such
+ * repeats are n payloads apart, and 1 if no distance is that common.
  */
 static unsigned long cycle_length(const struct length_group *group, int width)
 {
@@ -39,11 +41,18 @@ static unsigned long cycle_length(const struct length_group *group, int width)
 			return i;
 	}
 
-	/* If no suffix has come twice, assume that each payload is a different frame. */
+	/*
+	 * If @total is 0, no two payloads have ended in the same @width bits, so assume that each
+	 * payload is a different frame.
+	 */
 	return total ? 1 : group->count;
 }
 
-/* Return how many of a payload's last bits tell the frames apart, or 0 if there is one frame. */
+/*
+ * Return how many bits at the end of the payloads in @group say which frame a payload is. The
+ * result is the smallest number of bits that reveals the most frames, or 0 if all payloads seem to
+ * be the same frame.
+ */
 static int suffix_width(const struct length_group *group)
 {
 	int width, best = 0;
@@ -56,15 +65,19 @@ static int suffix_width(const struct length_group *group)
 	return best;
 }
 
-/* Return '0' or '1' if bit @n has always had that value, and 'x' if it has changed. */
+/*
+ * Return '0' or '1' if bit @n has that value in all the payloads that @stats describes, or 'x' if
+ * the bit varies.
+ */
 static char kind_of_bit(const struct bit_stats *stats, int n)
 {
 	return !bit_at(stats->ones, n) ? '0' : bit_at(stats->zeros, n) ? 'x' : '1';
 }
 
 /*
- * Print @before and the positions, counted from 1, of the bits for which kind_of_bit() gives @kind.
- * Bits below index @first are left out. Nothing is printed if there are no such bits.
+ * Print @before, and then a list such as "1-4,37" of the bits that are always 0, always 1 or
+ * varying in @stats, for a @kind of '0', '1' or 'x' respectively. The list numbers the bits from 1,
+ * and leaves out the first @first bits of the payload. If the list is empty, nothing is printed.
  */
 static void print_bits(FILE *out, const char *before, const struct bit_stats *stats, char kind,
 		       int first)
@@ -81,8 +94,9 @@ static void print_bits(FILE *out, const char *before, const struct bit_stats *st
 }
 
 /*
- * Print one frame for the report, as runs of bits such as "x*52 0*3 1". Each run is of bits that
- * are always 0, always 1, or changing (x), and the number after a * is its length.
+ * Describe one frame in the short form that the user can send to the project. For example,
+ * "x*52 0*3 1" means 52 bits that vary, then 3 bits that are always 0, and then one bit that is
+ * always 1.
  */
 static void print_notation(FILE *report, const struct bit_stats *stats)
 {
@@ -100,7 +114,11 @@ static void print_notation(FILE *report, const struct bit_stats *stats)
 	fputc('\n', report);
 }
 
-/* Print, for each frame of one length, which bits are constant and which change. */
+/*
+ * Sort the payloads in @group, which all have the same length, into frames by their last bits. For
+ * each frame, print which bits are constant and which vary: in words to @out, and in short form to
+ * @report.
+ */
 static void print_group(FILE *out, FILE *report, const struct length_group *group)
 {
 	int n, suffix, width = suffix_width(group);
@@ -126,8 +144,9 @@ static void print_group(FILE *out, FILE *report, const struct length_group *grou
 }
 
 /*
- * Return a line of text for each way in which the payloads to the address @to differ from the frame
- * layout of the chip that is assumed there, or "" if they do not differ. The caller frees the text.
+ * Compare the payloads that were sent to the address @to with the frame layout of to->model, the
+ * chip that is assumed to be at that address. Returns one line of text for each difference, or ""
+ * if there is none. The caller frees the text.
  */
 static char *find_differences(const struct recipient *to)
 {
@@ -144,8 +163,9 @@ static char *find_differences(const struct recipient *to)
 			fprintf(out, "    The layout has no frame of %d bits.\n", group->len);
 	}
 	/*
-	 * Report payloads in which a bit that should be constant has the wrong value, but only if
-	 * more than 1 in 64 are affected. A smaller share is probably noise in the capture.
+	 * Report payloads in which a bit that should be constant has the wrong value. Do so only if
+	 * they make up more than 1/64 of the payloads that have a valid length, because a smaller
+	 * share is probably caused by noise in the capture.
 	 */
 	if (mismatches > to->fit->sized / 64) {
 		fprintf(out, "    In %lu frame(s), bits that should be constant", mismatches);
@@ -158,7 +178,10 @@ static char *find_differences(const struct recipient *to)
 	return text;
 }
 
-/* Describe all payloads to one address, and compare them with the layout if there is one. */
+/*
+ * Describe all payloads that were sent to the address @to. If a chip is assumed to be at that
+ * address, also say whether the payloads match that chip's frame layout.
+ */
 static void print_frames(FILE *out, FILE *report, const struct recipient *to)
 {
 	char *differences __autofree = to->model ? find_differences(to) : NULL;
@@ -189,7 +212,10 @@ static void print_frames(FILE *out, FILE *report, const struct recipient *to)
 		fputs("  If the chip is an LC75823 or a clone, add --chip lc75823.\n", out);
 }
 
-/* Describe each address whose layout is uncertain, and then print the lines for a report. */
+/*
+ * Describe the data that was sent to each address whose frame layout is unknown or uncertain. Then
+ * print the same findings in a short form, and ask the user to send that to the project.
+ */
 void print_layout_report(FILE *out, const struct traffic *traffic)
 {
 	char *text __autofree = NULL;

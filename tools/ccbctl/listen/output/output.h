@@ -13,22 +13,34 @@
 /* The summary quotes at most this many of the texts that the display has shown. */
 #define MAX_QUOTES	6
 
-/* A shipped overlay that may describe the captured faceplate, and how well it has fitted so far. */
+/*
+ * An overlay that comes with ccb-linux and may describe the captured faceplate, with a record of
+ * how well its segment map has fitted the captured data so far.
+ */
 struct panel_guess {
 	const char *name;
 	struct text_reader reader;
 	/* Whether the capture has lit a segment that this overlay's map does not have. */
 	bool unmapped;
-	/* The current text of the panel's longest line. */
+	/*
+	 * The text that the display's longest row of characters shows now, if this overlay's map is
+	 * the right one.
+	 */
 	char text[TEXT_SIZE];
-	/* The first MAX_QUOTES different texts of that line, in quotation marks. */
+	/* The first MAX_QUOTES different values that @text has had, each in quotation marks. */
 	struct strings quotes;
 };
 
-/* The text that one chip shows, according to the user's segment map or else the shipped maps. */
+/*
+ * The text that one chip shows. It is worked out with the segment map that the user has given, or
+ * else with the maps of the overlays that come with ccb-linux.
+ */
 struct contents {
 	const struct model *model;
-	/* Reads the text. reader.panel is the segment map from --overlay, or NULL. */
+	/*
+	 * The state for turning lit segments into text with the user's segment map. reader.panel is
+	 * that map, from --overlay, or NULL if there is none.
+	 */
 	struct text_reader reader;
 	int num_lines;
 	struct {
@@ -36,12 +48,21 @@ struct contents {
 		char text[TEXT_SIZE];
 	} lines[MAX_LINES];
 
-	/* A guess for each shipped overlay with this chip, or none if the user has given a map. */
+	/*
+	 * The overlays that may describe the faceplate: those that come with ccb-linux and have a
+	 * chip with the same frame layout. There are none if the user has given a segment map.
+	 */
 	struct panel_guess *guesses;
 	int num_guesses;
-	/* The names of the panels that fit the capture best; empty if none fits well enough. */
+	/*
+	 * The names of the overlays in @guesses that fit the capture best. The list is empty if
+	 * none fits well enough.
+	 */
 	struct strings likely;
-	/* The guess for one of the overlays in @likely, whose text is printed; or NULL. */
+	/*
+	 * The entry of @guesses whose text is shown to the user. It is one of the overlays in
+	 * @likely, or NULL if @likely is empty.
+	 */
 	const struct panel_guess *guess;
 };
 

@@ -63,7 +63,10 @@ static void print_counts(FILE *out, const struct listener *listener)
 			events->unanswered, plural(events->unanswered));
 }
 
-/* Suggest the shipped overlays that fit a chip's data, unless the user has given a segment map. */
+/*
+ * Suggest the overlays of ccb-linux whose segment maps turn a chip's captured data into readable
+ * text, or say that there is none. Nothing is printed if the user has given a segment map.
+ */
 static void print_panel(FILE *out, const struct contents *contents)
 {
 	char *names __autofree = strings_join(&contents->likely, ", ", " or ");
@@ -82,7 +85,10 @@ static void print_panel(FILE *out, const struct contents *contents)
 		      "'sudo ccbctl setup'.\n", out);
 }
 
-/* Return the first address whose data is decoded for the same chip as @model, or NULL. */
+/*
+ * Return the first address in the capture at which the chip is taken to be a @model, or NULL if
+ * there is none. Names are compared, so a chip's models for 1/3 and 1/4 duty count as the same.
+ */
 static const struct recipient *find_chip(const struct traffic *traffic, const struct model *model)
 {
 	const struct recipient *to;
@@ -122,8 +128,8 @@ void print_summary(FILE *out, const struct listener *listener)
 
 	/*
 	 * Warn about each chip that the user has named but that received nothing. A chip that can
-	 * run at 1/3 or 1/4 duty is in the list twice in a row; skip its first entry, so that the
-	 * warning is printed only once.
+	 * run at either 1/3 or 1/4 duty has two consecutive entries in models->list, one for each
+	 * duty. Skip the first of the two, so that the warning is printed only once.
 	 */
 	for (model = traffic->models->list; model->given; model++) {
 		if (find_chip(traffic, model) || model->name == model[1].name)

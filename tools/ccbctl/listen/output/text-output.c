@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Prints the events as lines of text. json-output.c also uses the functions that are not static. */
+/*
+ * Prints the events that "ccbctl listen" decodes, such as a change of the display or a key press,
+ * as lines of text. The functions that are not static are shared with the other files in this
+ * directory.
+ */
 
 #include "../../draw/draw.h"
 #include "../../map/keys.h"
@@ -40,8 +44,9 @@ void print_bytes(FILE *out, const char *before, const struct bits *bits)
 }
 
 /*
- * Print the arguments with which "ccbctl send" repeats a transfer, or those for "ccbctl read" if
- * the transfer has an @answer.
+ * Print the command-line arguments that would make ccbctl repeat @transfer. They are for
+ * "ccbctl send" if @answer is NULL. Otherwise the transfer was a read, @answer is the chip's reply,
+ * and the arguments are for "ccbctl read".
  */
 void print_operands(const struct transfer *transfer, const struct bits *answer)
 {
@@ -57,8 +62,9 @@ void print_operands(const struct transfer *transfer, const struct bits *answer)
 }
 
 /*
- * Fill in @list with the chips that could be at the address @to: first the chip for which the data
- * is decoded, and then each other chip that fits. Returns the number of entries.
+ * Fill in @list with the chip models that could be at the address @to, and return how many there
+ * are. The first is to->model, whose frame layout is used to decode the data, if it is set. The
+ * rest are the other models whose address and frames also match the data, each listed once.
  */
 int list_chips(const struct models *models, const struct recipient *to, const struct model **list)
 {
@@ -77,7 +83,10 @@ int list_chips(const struct models *models, const struct recipient *to, const st
 	return count;
 }
 
-/* Print @before and the address of @to. Add the number of its CE line, unless that is CE 0. */
+/*
+ * Print @before and the address of @to. If the bus has several CE (chip enable) signals and @to is
+ * not on the first, add the signal's number, as in "41 on CE 1".
+ */
 static void print_recipient(const char *before, const struct recipient *to)
 {
 	print_address(stdout, before, to->address_bits, to->address);
@@ -85,7 +94,10 @@ static void print_recipient(const char *before, const struct recipient *to)
 		printf(" on CE %d", to->ce);
 }
 
-/* Print the line that names the chip at an address, and any other chips that fit. */
+/*
+ * Print a line of output that says which chip model is taken to be at the address @to, and which
+ * other models would also match the data that was sent there.
+ */
 static void print_chip(const struct traffic *traffic, const struct recipient *to)
 {
 	const struct model *list[MAX_MODELS];
