@@ -100,8 +100,9 @@ static struct dt_property **link_to(struct dt_node *node, const char *name)
 }
 
 /*
- * Move the properties and children of @from into @into, in the way that an overlay's fragment is
- * applied, and free @from. @from must not be an ancestor of @into.
+ * Move the properties and children of @from into @into, and free @from. As when an overlay is
+ * applied, a property replaces any property of the same name, and children of the same name are
+ * merged recursively. @from must not be an ancestor of @into.
  */
 void dt_merge(struct dt_node *into, struct dt_node *from)
 {
@@ -215,8 +216,9 @@ struct dt_property *dt_set(struct dt_node *node, const char *name, const void *v
 }
 
 /*
- * Write @cell at byte @offset of the property @name, creating or extending the property as needed.
- * If that cell used to refer to a node, the reference is removed.
+ * Write the 32-bit value @cell at byte @offset of the property @name, creating or extending the
+ * property as needed. If dt_refer() had marked the old value at @offset as a reference to a node,
+ * that mark is removed.
  */
 void dt_set_cell(struct dt_node *node, const char *name, size_t offset, uint32_t cell)
 {
@@ -235,8 +237,9 @@ void dt_set_cell(struct dt_node *node, const char *name, size_t offset, uint32_t
 }
 
 /*
- * Record that the cell at byte @offset of @property refers to a node. @label is that node's label
- * in the base tree, or NULL if the node is in the same tree as @property.
+ * Record that the cell at byte @offset of @property refers to a node. If that node is in the base
+ * tree (the tree that an overlay is applied to), @label is the node's label. If the node is in the
+ * same tree as @property, @label is NULL.
  */
 void dt_refer(struct dt_property *property, size_t offset, const char *label)
 {

@@ -33,8 +33,9 @@ struct dt_node {
 };
 
 /*
- * The macros and the functions that only read a node also accept NULL, which they treat as a node
- * without properties or children.
+ * Visit each child of @node. @node may be NULL, which counts as a node without properties or
+ * children. The other macros and functions here that only read a node also accept NULL, except for
+ * dt_next() and dt_path().
  */
 #define dt_for_each_child(child, node) \
 	for ((child) = (node) ? (node)->children : NULL; (child); (child) = (child)->next)

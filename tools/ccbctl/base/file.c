@@ -10,9 +10,10 @@
 #define FILE_LOAD_MAX	(16 << 20)
 
 /*
- * Read @fd to its end, and close it. Returns the data with a NUL behind it, for the caller to
- * free, or NULL with errno set. More than FILE_LOAD_MAX bytes fail with EFBIG, so that an endless
- * file such as /dev/zero cannot use up the memory.
+ * Read @fd to its end, close it, and store the number of bytes in *@size. Returns the data followed
+ * by a NUL, for the caller to free, or NULL with errno set. If there are more than FILE_LOAD_MAX
+ * bytes, the call fails with EFBIG, so that an endless file such as /dev/zero cannot use up the
+ * memory.
  */
 char *fd_load(int fd, size_t *size)
 {

@@ -6,15 +6,16 @@
 #include "interrupt.h"
 
 static const int signals[] = { SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM };
-/* The signals' actions before the outermost interrupts_hold(). */
+/* The action that each of signals[] had before the outermost call of interrupts_hold(). */
 static struct sigaction old_actions[ARRAY_SIZE(signals)];
 /* The signal mask before the outermost interrupts_hold(). */
 static sigset_t old_mask;
 /* The number of interrupts_hold() calls that have not been released. */
 static int depth;
 /*
- * The signal that has arrived, or 0. This need not be volatile, because the signal handler can run
- * only during the ppoll() calls in interrupts_poll().
+ * The number of the deferred signal that has arrived, or 0. The variable need not be volatile,
+ * because the signals are blocked except during the ppoll() calls in interrupts_poll(), so the
+ * signal handler cannot run at any other time.
  */
 static int caught;
 
@@ -72,7 +73,10 @@ bool interrupts_poll(struct pollfd *fds, int count)
 	do
 		ready = caught ? 0 : ppoll(fds, count, NULL, &old_mask);
 	while (ready < 0 && errno == EINTR);
-	/* If input was ready at once, ppoll() has not delivered a pending signal. Do that now. */
+	/*
+	 * If a descriptor was ready at once, the ppoll() above has returned without delivering a
+	 * pending signal. Unblock the signals for a moment, so that such a signal is delivered.
+	 */
 	ppoll(NULL, 0, &now, &old_mask);
 
 	return ready > 0 && !caught;

@@ -85,9 +85,10 @@ static const char *check_first_line(const struct journal_type *type, char *line)
 }
 
 /*
- * Add the records of a file, whose @size bytes are in @text. Empty lines, comments (#), a
- * byte-order mark and any style of line ending are accepted, because people edit these files.
- * Returns NULL, or the line number and what is wrong there, which the caller frees.
+ * Add the records of a saved file to the journal. @text holds the @size bytes of that file. Empty
+ * lines, comments (#), a byte-order mark and any style of line ending are accepted, because people
+ * edit these files. Returns NULL on success. Otherwise returns a message with the number of the
+ * faulty line and what is wrong with it, for the caller to free.
  */
 char *journal_parse(struct journal *journal, const char *text, size_t size)
 {
@@ -115,9 +116,9 @@ char *journal_parse(struct journal *journal, const char *text, size_t size)
 }
 
 /*
- * Return the text to save in the journal's file, which the caller frees. The first line has the
- * lowest format number that supports all of the records, so that older releases can still read the
- * file where possible.
+ * Return the text to save in the journal's file, which the caller frees. The first line states the
+ * version of the file format. It is the lowest version that can express all of the records, so that
+ * older releases of ccbctl can still read the file where possible.
  */
 char *journal_text(const struct journal *journal)
 {
@@ -151,7 +152,10 @@ void journal_load(struct journal *journal, const char *path)
 		die("%s, %s; correct the file, or delete it to start again", path, error);
 }
 
-/* Replace the file @path in one step, so that a crash leaves either the old or the new file. */
+/*
+ * Write the journal to the file @path. The file is replaced in one step, so that a crash leaves
+ * either the old or the new file.
+ */
 void journal_save(const struct journal *journal, const char *path)
 {
 	char *text __autofree = journal_text(journal);

@@ -10,9 +10,9 @@
 #define TREE	"/sys/firmware/devicetree/base"
 
 /*
- * Suffixes for the names of the nodes that setup adds to the running device tree. A node ends in
- * RUNTIME_TRIAL while setup is still asking questions. The finished faceplate's nodes end in
- * RUNTIME_FINAL, and last until the next boot.
+ * Suffixes for the names of the nodes that "ccbctl setup" adds to the running device tree. While
+ * setup is still asking questions, the names end in RUNTIME_TRIAL. When setup has finished, the
+ * faceplate's nodes have names that end in RUNTIME_FINAL, and they remain until the next boot.
  */
 #define RUNTIME_TRIAL	"-try"
 #define RUNTIME_FINAL	"-now"

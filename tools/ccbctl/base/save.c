@@ -14,7 +14,7 @@
 
 /* The files that save_commit() is to replace. */
 static struct strings targets;
-/* For each of the targets, the file in the same folder that has its new content. */
+/* The temporary files with the new contents: entry i will be renamed to entry i of "targets". */
 static struct strings temporaries;
 
 /* Return the mount point of the file system that has @path, for the caller to free. */
@@ -39,8 +39,9 @@ static char *mount_point(const char *path)
 }
 
 /*
- * Return a message, to free(), that explains errno after a failed write to @path. @outcome is
- * inserted after the reason, and says what has become of the files.
+ * Return a message, for the caller to free, that explains errno after a failed write to @path.
+ * @outcome is a text such as "; nothing is changed", which tells the user the state of the files.
+ * It is inserted after the description of errno.
  */
 static char *explain_failure(const char *path, const char *outcome)
 {
@@ -68,7 +69,10 @@ static __noreturn void give_up(const char *path, const char *outcome)
 	die("%s", message);
 }
 
-/* Return whether two paths lead to the same file. If either is missing, compare the paths. */
+/*
+ * Return whether the paths @a and @b lead to the same file. If either file does not exist, return
+ * whether the two paths are the same string.
+ */
 bool is_same_file(const char *a, const char *b)
 {
 	struct stat first, second;
@@ -92,8 +96,8 @@ void save_stage(const char *path, const void *data, size_t size)
 	int i;
 
 	/*
-	 * If this file has been staged already, perhaps by another path, do not list it again,
-	 * because the second rename would fail.
+	 * Add the file to the lists for save_commit(), unless it is there already, perhaps under
+	 * another path. If it were listed twice, the second attempt to rename it would fail.
 	 */
 	for (i = 0; i < temporaries.count && !is_same_file(temporaries.list[i], temporary); i++)
 		;
@@ -103,7 +107,7 @@ void save_stage(const char *path, const void *data, size_t size)
 	}
 
 	out = fopen(temporary, "w");
-	/* Keep the permissions. This fails harmlessly on FAT, which has none. */
+	/* Copy the old file's permissions. This fails harmlessly on FAT, which has none. */
 	if (out && !stat(target, &old))
 		fchmod(fileno(out), old.st_mode);
 	if (!out || fwrite(data, 1, size, out) != size || fflush(out) || fsync(fileno(out)) ||
@@ -147,9 +151,10 @@ void save_commit(void)
 }
 
 /*
- * Stage a copy of @path under the name @path + @suffix + the first unused number. If an earlier
- * backup has the same content, use that backup instead. Returns the backup's path, to free(), or
- * NULL if @path does not exist.
+ * Make a backup of the file @path, which the next save_commit() puts in place. The backup's name
+ * consists of @path, @suffix and the first unused number from 1. If an existing backup has the same
+ * content, no new backup is made. Returns the path of the new or existing backup, for the caller to
+ * free, or NULL if @path does not exist.
  */
 char *save_backup(const char *path, const char *suffix)
 {

@@ -38,8 +38,9 @@ int spelling_distance(const char *a, const char *b)
 }
 
 /*
- * Return twice the edit distance from @word to @name, but at most 3 if @word is an abbreviation of
- * @name. An abbreviation thus ranks between one typing mistake and two.
+ * Return a score for how far @word is from @name; lower is closer. Each typing mistake counts 2. If
+ * @word has at least three letters and is the beginning of @name, the score is at most 3. Such an
+ * abbreviation thus ranks between a word with one mistake and a word with two.
  */
 static int suggestion_distance(const char *word, const char *name)
 {
@@ -51,8 +52,8 @@ static int suggestion_distance(const char *word, const char *name)
 
 /*
  * Return the @names that are closest to @word as a text such as "a, b or c", for the caller to
- * free. Returns NULL if no name is close, which means within one typing mistake plus one for every
- * four letters of @word.
+ * free. Returns NULL if every name differs from @word by too many typing mistakes. The limit is 1 +
+ * strlen(@word) / 4 mistakes, for example two mistakes in a word of four to seven letters.
  */
 char *spelling_nearest(const char *word, const struct strings *names)
 {

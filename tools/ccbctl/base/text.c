@@ -122,7 +122,10 @@ uint32_t utf8_next(const char **text)
 
 	for (i = 1; i <= more && (c[i] & 0xc0) == 0x80; i++)
 		code = code << 6 | (c[i] & 0x3f);
-	/* Reject a missing or stray continuation byte, an overlong form, and an invalid code. */
+	/*
+	 * Reject a character that is cut short or starts with a continuation byte, one that is
+	 * encoded in more bytes than it needs, and a code that Unicode does not allow.
+	 */
 	if (i <= more || (*c & 0xc0) == 0x80 || code < lowest[more] || code > 0x10ffff ||
 	    (code >= 0xd800 && code <= 0xdfff))
 		return BAD_UTF8;

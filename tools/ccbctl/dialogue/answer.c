@@ -17,17 +17,20 @@
 /* What mbrtowc() returns while a character needs more bytes. */
 #define INCOMPLETE	((size_t)-2)
 
-/* A second file descriptor to wait on, or -1. Input on it ends the wait for an answer. */
+/*
+ * A file descriptor to wait on besides standard input, such as the event device of the faceplate's
+ * keys; or -1. If it becomes readable, the wait for a typed answer ends.
+ */
 static int watched = -1;
-/* The last wait was ended by input on @watched. */
+/* Whether the last wait for an answer ended because the descriptor @watched became readable. */
 static bool woken;
 /* The terminal's settings during line editing, kept for resume_editing(). */
 static struct termios editing;
 
 /*
- * Read one byte of standard input. Returns false at the end of input, after a signal, or if
- * @watched has input first. Reading is unbuffered, so that in a shell script any input that ccbctl
- * does not use is left for the next command.
+ * Read one byte of standard input. Returns false at the end of input, after a signal, or if the
+ * descriptor @watched becomes readable first. Reading is unbuffered, so that in a shell script any
+ * input that ccbctl does not use is left for the next command.
  */
 static bool read_byte(char *byte)
 {
@@ -43,8 +46,8 @@ static bool read_byte(char *byte)
 }
 
 /*
- * Read a line without line editing, for input that is not a terminal. Returns NULL if there is
- * none.
+ * Read a line without line editing, for input that is not a terminal. Returns the line, for the
+ * caller to free, or NULL if nothing could be read.
  */
 static char *read_plain(void)
 {
@@ -62,7 +65,10 @@ static char *read_plain(void)
 	return line;
 }
 
-/* Restore the terminal's settings on SIGCONT, because the shell changes them after Ctrl-Z. */
+/*
+ * Handle SIGCONT by restoring the terminal settings that line editing needs. The shell replaces
+ * those settings when the user suspends ccbctl with Ctrl-Z.
+ */
 static void resume_editing(int number)
 {
 	(void)number;
@@ -90,8 +96,9 @@ static int read_character(EditLine *editor, wchar_t *character)
 }
 
 /*
- * Return libedit's prompt. There is none if standard output is a pipe, because the prompt could
- * then reach the terminal before the question does.
+ * Return the prompt for libedit to print. The prompt is empty if standard output is not a terminal,
+ * as in "ccbctl map | tee log". libedit then writes directly to the terminal, so its prompt could
+ * appear before the question, which has to pass through the pipe.
  */
 static const char *prompt(EditLine *editor)
 {
@@ -156,9 +163,9 @@ static char *read_edited(EditLine *editor, History *past)
 }
 
 /*
- * Read a line, and return it for the caller to free. Returns NULL at the end of input or after a
- * signal. Also returns NULL, and sets @woken, if @fd has input before the user starts to type. @fd
- * may be -1.
+ * Read a line of standard input, and return it for the caller to free. Returns NULL at the end of
+ * input or after a signal. If the file descriptor @fd becomes readable before the user starts to
+ * type, set the variable "woken" and return NULL. @fd may be -1.
  */
 static char *input_line(int fd)
 {
@@ -218,12 +225,13 @@ bool answer_is(const char *answer, const char *words)
 }
 
 /*
- * Read the user's next line into *@answer, which stays valid until the next call, and return what
- * kind of line it is. The end of input counts as SAID_QUIT, with *@answer NULL. If @fd, which may
- * be -1, has input before the user types, return SAID_NOTHING_YET.
+ * Read the user's next line into *@answer, which stays valid until the next call, and return
+ * whether the line is an answer or a command. The end of input counts as SAID_QUIT, with *@answer
+ * NULL. If the file descriptor @fd becomes readable before the user starts to type, return
+ * SAID_NOTHING_YET. @fd may be -1.
  *
- * If the question has a test pattern that switches itself off (see timed.h), "r" shows the pattern
- * again, and any other line switches the pattern off.
+ * If the question has a test pattern that switches itself off (see timed.h), the input "r" shows
+ * the pattern again, and any other input switches the pattern off.
  */
 enum said answer_await(char **answer, int fd)
 {

@@ -9,7 +9,8 @@
 
 /*
  * What the user has typed: an answer, or one of the commands that every question accepts.
- * SAID_NOTHING_YET comes only from answer_await().
+ * SAID_NOTHING_YET means that answer_await() has stopped waiting before the user typed anything,
+ * because its extra file descriptor became readable.
  */
 enum said { SAID_ANSWER, SAID_UNDO, SAID_QUIT, SAID_HELP, SAID_NOTHING_YET };
 

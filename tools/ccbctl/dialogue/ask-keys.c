@@ -11,8 +11,8 @@ static const char key_help[] =
 	"Type skip to leave the keys for later.\n";
 
 /*
- * Ask for the name of key number @key, which datasheets call KD1 to KD30. The question is repeated
- * until the name can be translated into a key code.
+ * Ask what the key with the number @key is called. Keys are numbered as in the datasheets, from KD1
+ * to KD30. The question is repeated until the name can be translated into a Linux key code.
  */
 static struct reply name_key(int key)
 {
@@ -25,7 +25,10 @@ static struct reply name_key(int key)
 		char *nearest __autofree = NULL;
 
 		said = answer_read(&answer);
-		/* Here "exit" and "help" are the names of keys, and not commands. */
+		/*
+		 * "exit" and "help" are commands at other questions, but a faceplate may have keys
+		 * of those names. So take them as answers here.
+		 */
 		if (answer && answer_is(answer, "exit|help"))
 			said = SAID_ANSWER;
 		reply = reply_command(said, answer, key_help);
@@ -49,8 +52,10 @@ static struct reply name_key(int key)
 }
 
 /*
- * Have the user press the key called @legend, which then gets the evdev @code. If @code is 0, have
- * the user press any key and name it. Enter at the terminal means that there is no such key.
+ * Ask the user to press the faceplate's key that is called @legend, and return a record that gives
+ * the pressed key the Linux key code @code. If @code is 0, ask the user to press any key and then
+ * to type its name. The user can press Enter at the terminal instead, to say that the faceplate has
+ * no such key, or no more keys to name.
  */
 struct reply ask_key(struct mapping *m, unsigned int code, const char *legend)
 {

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Asks the questions that map a display, and turns each answer into a struct reply. map/next.c
- * chooses the questions. A D number is one bit of the display data, and a record is an answer in
- * the form in which it is saved. The main line is the display's row of characters for the clock or
- * title. "Mapping" means finding out which segment or icon each D number lights.
+ * chooses the questions. "Mapping" means finding out which segment or icon each D number lights.
+ *
+ * A "D number" is the index of one bit of the display data, as in D17. A "record" is an answer in
+ * the form in which it is saved. The "main line" is the display's row of characters for the clock
+ * or title, and a "digit" is one character position. A "meter" is a bar graph. A "guess" is a
+ * prediction, made from earlier answers, of what several D numbers light.
  */
 
 #include "../device/chip.h"
@@ -51,8 +54,9 @@ struct reply reply_again(const char *hint)
 }
 
 /*
- * Turn the result of parsing an answer into a reply. If @error is NULL, the reply takes over
- * *@record. Otherwise print @error, free the record, and return REPLY_AGAIN.
+ * Turn the result of parsing an answer into a reply. If @error is NULL, return a REPLY_RECORD
+ * reply, which now owns the string *@record. Otherwise print @error, free *@record unless @record
+ * is NULL, and return REPLY_AGAIN.
  */
 struct reply reply_checked(const char *error, char **record)
 {
@@ -75,8 +79,9 @@ struct reply reply_save(struct mapping *m, struct reply reply)
 }
 
 /*
- * Turn a command such as undo into a reply, and print @help if the user asks for it. Returns
- * REPLY_DONE if @answer is not a command.
+ * If the user has typed a command (undo, quit, skip or help), return the reply for that command.
+ * For help, print the text @help and return REPLY_AGAIN. @said and @answer come from answer_read().
+ * Returns REPLY_DONE if the user has typed an ordinary answer, which the caller then has to parse.
  */
 struct reply reply_command(enum said said, const char *answer, const char *help)
 {
@@ -93,8 +98,9 @@ struct reply reply_command(enum said said, const char *answer, const char *help)
 }
 
 /*
- * Light @lit unless it is NULL, print @question, and return the answer. After a command such as
- * undo, return NULL and set @reply instead.
+ * Light the D numbers in @lit, unless @lit is NULL. Then print @question, and return the user's
+ * answer. If the user types a command such as undo instead of an answer, return NULL, and store the
+ * reply for that command in *@reply.
  */
 static char *prompt(struct mapping *m, const struct segments *lit, const char *question,
 		    struct reply *reply)
@@ -133,7 +139,10 @@ static struct reply ask_digits(struct mapping *m)
 				   reply_record("digits %d", count);
 }
 
-/* Return the default answer for @segment, which Enter stands for. The caller frees it. */
+/*
+ * Return the answer that is used if the user just presses Enter when asked what the D number
+ * @segment lights. The caller frees the result.
+ */
 static char *default_answer(const struct map *map, int segment)
 {
 	int step = meter_next_step(map, segment);
@@ -142,7 +151,11 @@ static char *default_answer(const struct map *map, int segment)
 		      format(map->dark_run ? "-" : "icon");
 }
 
-/* If @answer could have meant two things, tell the user which meaning @record has given it. */
+/*
+ * If the typed @answer is ambiguous, tell the user how it was understood. @record is the result of
+ * parsing @answer. For example, "FM" is taken as the name of an icon, and "a1" may mean either
+ * segment a of digit 1 or the left half of segment a.
+ */
 static void confirm_reading(const char *answer, const char *record)
 {
 	const char *what = strchr(strchr(record, ' ') + 1, ' ');
@@ -156,8 +169,10 @@ static void confirm_reading(const char *answer, const char *record)
 }
 
 /*
- * If the record in @reply names a digit beyond the end of the main line, ask the user whether
- * the line is really that long. Returns @reply if all is well; otherwise the record is dropped.
+ * If the answer in @reply names a digit beyond the length that the user has given for the main
+ * line, ask whether the line is really that long. Returns @reply if no question is needed or the
+ * user says yes. Otherwise the answer is discarded, and the result is REPLY_AGAIN or the reply for
+ * a command that the user has typed.
  */
 static struct reply query_digit(struct mapping *m, struct reply reply)
 {
@@ -183,8 +198,9 @@ static struct reply query_digit(struct mapping *m, struct reply reply)
 	}
 	free(reply.record);
 	/*
-	 * Pass on any command except undo. Dropping the unsaved answer has undone it already, so
-	 * passing undo on would take back the previous answer too.
+	 * If the user has typed a command instead of y or n, return that command to the caller,
+	 * unless it is undo. The answer that the user wants to undo has just been discarded without
+	 * being saved, so the caller would take back the answer before it by mistake.
 	 */
 	if (!answer && command.kind != REPLY_UNDO)
 		return command;
@@ -193,9 +209,10 @@ static struct reply query_digit(struct mapping *m, struct reply reply)
 }
 
 /*
- * If an earlier answer has named the same segment as @record, one of the two answers is wrong.
- * Withdraw the earlier answer, so that the user is asked about its D number again. If the user then
- * gives the same answer as before, the next call withdraws @record instead.
+ * Handle a new answer, @record, that names a segment which the user has already named for another D
+ * number. One of the two answers must be wrong. Withdraw the earlier answer, so that the user is
+ * asked about its D number again. If the user repeats the earlier answer, the conflict arises
+ * again, and this function then withdraws @record in the same way.
  */
 static void resolve_conflict(struct mapping *m, const char *record)
 {
@@ -211,7 +228,7 @@ static void resolve_conflict(struct mapping *m, const char *record)
 	}
 }
 
-/* Light the single D number @segment, and ask what it is. */
+/* Light only the D number @segment, and ask the user which segment or icon is lit. */
 static struct reply ask_segment(struct mapping *m, int segment)
 {
 	char *offered __autofree = default_answer(&m->map, segment), *answer, *record = NULL;
@@ -225,7 +242,10 @@ static struct reply ask_segment(struct mapping *m, int segment)
 	printf("D%d: what is lit? ", segment);
 	label_puts(stdout, "[", offered, "]\n");
 	said = answer_read(&answer);
-	/* Once a digit has been named, h means that digit's segment h and not help. */
+	/*
+	 * The answer "h" normally asks for help, but h is also the name of a segment. If an earlier
+	 * answer has named a digit, take "h" to mean segment h of that digit.
+	 */
 	if (said == SAID_HELP && answer_is(answer, "h") && m->map.last.parts)
 		said = SAID_ANSWER;
 
@@ -248,8 +268,9 @@ static struct reply ask_segment(struct mapping *m, int segment)
 }
 
 /*
- * Light @lit unless it is NULL, and ask the yes-or-no @question. The reply has a copy of the record
- * @yes or @no, according to the answer. Frees @yes and @no.
+ * Light the D numbers in @lit, unless @lit is NULL, and ask the yes-or-no @question. @yes and @no
+ * are the records to save for the two possible answers; the reply contains a copy of the one that
+ * applies. This function frees @yes and @no.
  */
 static struct reply ask_yes_no(struct mapping *m, const struct segments *lit, const char *question,
 			       char *yes, char *no)
@@ -293,8 +314,10 @@ static struct reply ask_icons(struct mapping *m, const struct segments *block)
 }
 
 /*
- * Light and draw what @guess predicts, and ask whether the two match. The digits that the guess
- * covers are lit whole, because whole digits are easier to compare than scattered segments.
+ * Ask the user whether @guess, a prediction of what several D numbers light, is right. Those D
+ * numbers are lit, the predicted result is drawn in the terminal, and the user compares the display
+ * with the drawing. If the guess covers part of a digit, the other known segments of that digit are
+ * lit too, because whole digits are easier to compare than scattered segments.
  */
 static struct reply ask_guess(struct mapping *m, const char *guess)
 {
@@ -330,8 +353,9 @@ static struct reply ask_guess(struct mapping *m, const char *guess)
 }
 
 /*
- * Light @lit, and ask which dot or colon of the main line is lit, if any. The digits are lit too,
- * so that the user can tell which digit a dot or colon follows.
+ * Light the D numbers in @lit, and ask which dot or colon of the main line is lit, if any. All
+ * digits of the main line are lit too, so that the user can tell which digit is to the left of the
+ * dot or colon.
  */
 static struct reply ask_mark(struct mapping *m, struct segments lit)
 {
@@ -348,8 +372,9 @@ static struct reply ask_mark(struct mapping *m, struct segments lit)
 }
 
 /*
- * Light the D numbers in @set, and ask whether the segment, dot or colon that is being searched for
- * (main.sought) is lit. Each answer narrows down which D number lights that part.
+ * Ask one question in the search for the D number that lights m->map.main.sought, which is a
+ * segment, dot or colon of the main line. Light the D numbers in @set, and ask whether that
+ * segment, dot or colon is lit. The answer tells whether the wanted D number is in @set.
  */
 static struct reply ask_part(struct mapping *m, const struct segments *set)
 {
@@ -363,8 +388,10 @@ static struct reply ask_part(struct mapping *m, const struct segments *set)
 	if (!main->seek_known)
 		line_glyph_segments(m->map.panel.lines, &lit);
 	/*
-	 * A yes for a single D number ends the search: its earlier answer is withdrawn, so that the
-	 * user is asked what it lights. A yes for several rules out all other D numbers.
+	 * Choose the record to save if the user answers yes. If @set has only one D number, the
+	 * search has found it. Any earlier answer about that D number is then withdrawn, so that
+	 * the user is asked what it lights. If @set has several D numbers, the search continues
+	 * among them, and all D numbers outside @set are ruled out.
 	 */
 	yes = segments_count(set) == 1 ? list_record("forget", set) :
 					 list_record("rule-out", &others);
@@ -375,7 +402,10 @@ static struct reply ask_part(struct mapping *m, const struct segments *set)
 	return ask_yes_no(m, NULL, "(y/n)", yes, list_record("rule-out", set));
 }
 
-/* Light and draw the check pattern @lit, and ask whether the two match. */
+/*
+ * Check the guesses that the user has accepted so far. Light the D numbers in @lit, draw what the
+ * display should then show, and ask whether the display matches the drawing.
+ */
 static struct reply ask_check(struct mapping *m, const struct segments *lit)
 {
 	char *answer, *record = NULL;
@@ -411,7 +441,7 @@ struct reply ask_label(struct mapping *m, int number)
 			reply;
 }
 
-/* Ask the question @next. A record in the reply has not been applied yet. */
+/* Ask the question @next, and return the reply. The caller has to save any record in the reply. */
 static struct reply map_ask(struct mapping *m, struct map_question *next)
 {
 	const struct segments *set = &next->segments, mapped = glass_mapped(&m->map);
@@ -462,9 +492,9 @@ static struct reply map_ask(struct mapping *m, struct map_question *next)
 }
 
 /*
- * Ask the next question, and save its answer. An undo is returned to the caller without being
- * carried out, because in "ccbctl setup" the latest answer may belong to another chip. The reply's
- * record is always NULL.
+ * Ask the next question, and save the answer. The record in the returned reply is always NULL. If
+ * the user types undo, nothing is undone here, and REPLY_UNDO is returned. The caller has to decide
+ * what to undo, because in "ccbctl setup" the latest answer may be about another chip.
  */
 struct reply mapping_ask(struct mapping *m)
 {

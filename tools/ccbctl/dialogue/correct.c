@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The last steps of mapping a display. The user checks the segment map by typing in test texts that
- * the display shows ("reading back"), and can name any wrong digit or icon to be asked about again.
+ * The last steps of mapping a display, in which the user checks and corrects the segment map. The
+ * display shows test texts, and the user types what it shows; this is called "reading back". The
+ * user can also name a digit or icon that is wrong, and is then asked about it again.
  */
 
 #include "glass.h"
@@ -55,9 +56,9 @@ static struct reply ask_keys(struct mapping *m)
 }
 
 /*
- * Ask what is to be corrected, and save the answer, which withdraws the earlier answers about that
- * digit or icon. Later calls of mapping_ask() then ask for its D numbers again. Returns REPLY_DONE
- * if there is nothing to correct, or if the input has ended.
+ * Ask which digit or icon is wrong, and withdraw the earlier answers about it. Later calls of
+ * mapping_ask() then ask again what the D numbers (display data bits) in those answers light.
+ * Returns REPLY_DONE if the user has nothing to correct, or if the input has ended.
  */
 struct reply ask_correction(struct mapping *m)
 {
@@ -92,9 +93,9 @@ struct reply ask_correction(struct mapping *m)
 }
 
 /*
- * Show @text on the main line, and have the user type what the display reads. If the user types
- * @text, return a record of that success. After any other text, set *@correcting, so that the next
- * question asks what is to be corrected.
+ * Show @text on the display's main line, and have the user type what the display shows. If the user
+ * types @text, return a record which says that one more text has been read correctly. If the user
+ * types a different text, set *@correcting, so that the next question asks what is wrong.
  */
 static struct reply ask_text(struct mapping *m, const char *text, bool *correcting)
 {
@@ -106,7 +107,10 @@ static struct reply ask_text(struct mapping *m, const char *text, bool *correcti
 	glass_light(m->chip, &lit);
 	puts(readback_question);
 	said = answer_read(&answer);
-	/* Compare before looking for commands: on a line of one digit, the text may be U or H. */
+	/*
+	 * Compare the answer with @text before checking whether it is a command. If the main line
+	 * has only one character, @text may be "U" or "H", which also stand for undo and help.
+	 */
 	if (answer && readback_matches(text, answer))
 		return reply_record("read %d", m->map.main.texts_read + 1);
 	reply = reply_command(said, answer, readback_help);
@@ -122,7 +126,10 @@ static struct reply ask_text(struct mapping *m, const char *text, bool *correcti
 	return reply_again("Type the wrong characters' positions, as in 1 3, or Enter to retry.");
 }
 
-/* Ask for the next text to read back, and save the answer. Returns REPLY_DONE if none is left. */
+/*
+ * Show the next test text, have the user type what the display shows, and save the result. Returns
+ * REPLY_DONE if no text is left, or if the user skips this check.
+ */
 static struct reply ask_readback(struct mapping *m, bool *correcting)
 {
 	const struct line *line = m->map.panel.lines;
@@ -133,8 +140,8 @@ static struct reply ask_readback(struct mapping *m, bool *correcting)
 		return (struct reply) { REPLY_DONE, NULL };
 
 	/*
-	 * Save that the check has begun. If the user quits now, the next run then resumes the check
-	 * instead of treating the map as finished.
+	 * Note in the file of answers that the check with test texts has begun. If the user quits
+	 * during the check, the next run then resumes it instead of treating the map as finished.
 	 */
 	if (!m->map.main.needs_readback)
 		mapping_take(m, reply_record("read-back"));
@@ -148,8 +155,9 @@ static struct reply ask_readback(struct mapping *m, bool *correcting)
 }
 
 /*
- * Ask all questions that are left, and end with texts to read back. A map that was finished in
- * an earlier run is offered for correction instead. Returns false if the user has quit.
+ * Ask all remaining questions about the chip, and then check the segment map by having the user
+ * type test texts that the display shows. If an earlier run has finished the map already, ask
+ * instead whether the user wants to correct anything. Returns false if the user has quit.
  */
 bool mapping_converse(struct mapping *m)
 {
@@ -158,8 +166,9 @@ bool mapping_converse(struct mapping *m)
 	struct reply reply;
 
 	/*
-	 * If the map is finished and the output is redirected, the user would not see the question
-	 * about corrections, and ccbctl would seem to hang. So just write the overlay.
+	 * If the map is finished, and input comes from the terminal but output is redirected, do
+	 * not ask what is to be corrected. The user would not see the question, and ccbctl would
+	 * seem to hang. Return success, so that the caller writes the overlay.
 	 */
 	if (correcting && isatty(STDIN_FILENO) && !isatty(STDOUT_FILENO))
 		return true;

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Shows the test patterns of the layout search in detect/, and asks the user its questions. */
+/*
+ * The dialogue that finds a chip's "frame layout", which says what each bit means in the data that
+ * is sent to the chip. The search in detect/ chooses the test patterns and the questions. This file
+ * shows each pattern on the display, asks the question, and passes the answer to the search.
+ */
 
 #include "../detect/detect.h"
 #include "../device/chip.h"
@@ -7,10 +11,16 @@
 #include "answer.h"
 #include "detection.h"
 
-/* If this many test patterns have lit nothing, the wiring or the power is probably at fault. */
+/*
+ * The number of test patterns after which, if none has lit anything, the wiring or the power supply
+ * is assumed to be at fault.
+ */
 #define DARK_PATTERNS	5
 
-/* What ask() and parse_answer() return besides the answers of detect.h. */
+/*
+ * Extra return values of ask() and parse_answer(). They are numbered after the real answers, such
+ * as MANY and BRIGHTER, which detect/detect.h defines.
+ */
 enum { UNDO = NUM_ANSWERS, QUIT, UNCLEAR };
 
 static const char help[] =
@@ -171,7 +181,7 @@ static void print_result(const struct search_state *state)
 	puts("Nothing has changed: the driver has the same frame layout as before.");
 }
 
-/* Return whether detect can find the frame layout of @chip. */
+/* Return whether @chip is one of the models whose frame layout "ccbctl detect" can find. */
 bool detect_knows(const char *chip)
 {
 	char buf[FILE_SIZE];
@@ -180,9 +190,10 @@ bool detect_knows(const char *chip)
 }
 
 /*
- * Return how many of the highest-numbered segments in the chip's current frame layout may not be
- * segments at all, but the chip's factory test bit, which must stay 0. The test patterns cannot
- * settle this without the risk of setting that bit.
+ * Return how many of the highest D numbers (display data bits) in the chip's current frame layout
+ * are unsafe to set. One of those bits may really be the chip's factory test bit, which must stay
+ * 0. "ccbctl detect" cannot find out whether that is so, because a test pattern for it could set
+ * the test bit.
  */
 int detect_doubtful(const char *chip)
 {
@@ -195,9 +206,10 @@ int detect_doubtful(const char *chip)
 }
 
 /*
- * Pass the saved @answers, one digit each, to the search, and return the search's state. If the
- * next question would ask for a change of brightness, go back to the last question that asked for a
- * number of segments, because the user has to see the earlier pattern again.
+ * Resume an interrupted search: pass it the saved @answers, which are one decimal digit each, and
+ * return the search's state. The dialogue cannot resume with a question that compares brightness,
+ * because the user no longer sees the previous pattern. In that case, go back to the last question
+ * that asked how many segments are lit.
  */
 static struct search_state replay(struct search *search, const char *answers)
 {
@@ -244,9 +256,10 @@ static bool chip_is_silent(const struct search_state *state, const struct detect
 }
 
 /*
- * Ask questions, starting from @state and updating it, and return how the dialogue has ended. With
- * a @log, the dialogue also ends if the chip seems to receive nothing, or if the user types undo at
- * the first question.
+ * Ask questions until the search ends or the user quits, and return how the dialogue has ended.
+ * *@state is the search's current state, and is updated after each answer. If @log is not NULL, the
+ * answers are recorded in it, and the dialogue also ends if the chip seems to receive nothing or if
+ * the user types undo at the first question.
  */
 static enum detection converse(struct search *search, struct detect_log *log,
 			       struct search_state *state)
@@ -273,8 +286,9 @@ static enum detection converse(struct search *search, struct detect_log *log,
 }
 
 /*
- * Find the chip's frame layout by asking the user, and leave the chip with that layout if it is
- * found. Continues from the answers in @log, which may be NULL.
+ * Find the chip's frame layout by showing test patterns and asking the user about them. If the
+ * layout is found, the driver keeps using it. If @log is not NULL, the dialogue continues after the
+ * answers that are in @log already, and adds the new answers to it.
  */
 enum detection detect_layout(const char *chip, struct detect_log *log)
 {

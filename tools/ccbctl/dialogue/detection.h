@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The dialogue of "ccbctl detect", which map and setup use too. */
+/*
+ * The dialogue that finds out what each bit means in the data that is sent to a chip (the chip's
+ * "frame layout"). It is used by "ccbctl detect", "ccbctl map" and "ccbctl setup".
+ */
 #ifndef DIALOGUE_DETECTION_H
 #define DIALOGUE_DETECTION_H
 
@@ -19,8 +22,9 @@ enum detection { DETECTED, STOPPED, NOT_DETECTED, NO_RESPONSE, BACKED_OUT };
 /* The answers so far, for a caller that saves them so that an interrupted run can continue. */
 struct detect_log {
 	/*
-	 * One decimal digit for each answer. The string comes from malloc(), and the caller frees
-	 * it.
+	 * The answers as a string, with one decimal digit for each answer. The string must come
+	 * from malloc(), because the dialogue frees and replaces it. The caller frees the final
+	 * string.
 	 */
 	char *answers;
 	/* Called after each answer or undo. */

@@ -12,23 +12,28 @@
 #include "glass.h"
 #include "timed.h"
 
-/* The arguments of a timed pattern on one chip. */
+/* The data that show_brief_pattern() and clear_brief_pattern() need for a timed pattern. */
 struct brief_pattern {
 	const char *chip;
 	struct segments lit;
 	/* The LCD bias during the pattern: 1 for 1/2 bias, 0 for 1/3, or -1 to leave it alone. */
 	int half_bias;
-	/* The bias to restore after the pattern, in the same form. */
+	/*
+	 * The LCD bias to restore after the pattern: 1 for 1/2 bias, 0 for 1/3 bias, or -1 if the
+	 * chip has no bias setting.
+	 */
 	int old_half_bias;
 };
 
 /*
- * Light @lit on one chip as part of a timed pattern. Returns 0 or an errno value.
+ * Light the segments in @lit on @chip, for a test pattern that glass_clear() will end after a few
+ * seconds. Returns 0 or an errno value.
  *
- * An LC75826 drives D201 to D208 only if its control bit DN is 1. But the chip may really be an
- * LC75824, which would take that bit as an order to put a DC voltage on some segments. So DN is
- * kept at 0 between patterns, and the frame layout that sets DN is used only from here until
- * glass_clear().
+ * The LC75826 is a special case. It drives the segments D201 to D208 only if the control bit that
+ * its datasheet calls DN is 1. But a chip that is taken for an LC75826 may really be an LC75824, on
+ * which the same bit puts a DC voltage on some segments. While the model is uncertain, the driver
+ * therefore has a frame layout (a description of the bits to send) that keeps DN at 0. This
+ * function switches to the normal layout, which sets DN, and glass_clear() switches back.
  */
 int glass_send(const char *chip, const struct segments *lit)
 {
@@ -40,7 +45,10 @@ int glass_send(const char *chip, const struct segments *lit)
 	return error ?: chip_light(chip, lit);
 }
 
-/* Switch all segments off, and go back to the safe frame layout if glass_send() has replaced it. */
+/*
+ * Switch all segments off. If glass_send() has made the driver set an LC75826's control bit DN,
+ * make the driver send 0 in that bit again; glass_send() explains why.
+ */
 void glass_clear(const char *chip)
 {
 	chip_light(chip, &(struct segments) { });
@@ -66,15 +74,19 @@ static void clear_brief_pattern(const void *data)
 	const struct brief_pattern *pattern = data;
 
 	/*
-	 * Restore the bias, because the chip may really be an LC75826. That chip stops its
-	 * oscillator when it receives the bit with which an LC75824 selects 1/2 bias.
+	 * Restore the LCD bias that was set before the pattern. Leaving 1/2 bias selected is
+	 * unsafe, because a chip that is taken for an LC75824 may really be an LC75826. The bit
+	 * that selects 1/2 bias on an LC75824 stops the oscillator of an LC75826.
 	 */
 	if (pattern->old_half_bias >= 0)
 		chip_set_half_bias(pattern->chip, pattern->old_half_bias);
 	glass_clear(pattern->chip);
 }
 
-/* Light @lit as a timed pattern. @half_bias is 1 for 1/2 bias, 0 for 1/3, or -1 to keep it. */
+/*
+ * Light the segments in @lit for a few seconds. @half_bias selects the LCD bias during that time: 1
+ * for 1/2 bias, 0 for 1/3 bias, or -1 to leave the bias unchanged.
+ */
 void glass_light_briefly(const char *chip, const struct segments *lit, int half_bias)
 {
 	static struct brief_pattern pattern;
@@ -86,8 +98,9 @@ void glass_light_briefly(const char *chip, const struct segments *lit, int half_
 }
 
 /*
- * Light @lit for the next question. If a similar chip could misread the data in a way that harms an
- * LCD, @lit is shown as a timed pattern; otherwise it stays on.
+ * Light the segments in @lit for the next question. They normally stay lit. But the chip may really
+ * be a similar model that reads some segment bits as control bits, and then puts a harmful DC
+ * voltage on the LCD. If @lit contains such bits, the segments are lit for a few seconds only.
  */
 void glass_light(const char *chip, const struct segments *lit)
 {
@@ -111,8 +124,9 @@ void glass_light(const char *chip, const struct segments *lit)
 }
 
 /*
- * Return the D numbers (bits of the display data) that are known to light something. Those that lit
- * nothing are left out, because setup may since have made their pins general-purpose outputs.
+ * Return the D numbers (bits of the display data) that are known to light something. D numbers that
+ * the user has reported as lighting nothing are left out. They may no longer be valid, because
+ * "ccbctl setup" may since have turned their pins into general-purpose outputs.
  */
 struct segments glass_mapped(const struct map *map)
 {
@@ -125,7 +139,10 @@ struct segments glass_mapped(const struct map *map)
 	return mapped;
 }
 
-/* Append the steps that @lit lights on each meter to @words, as in "(level: steps 1-3)". */
+/*
+ * For each meter (bar graph) of @panel, describe which of its steps the segments in @lit light, as
+ * in "(level: steps 1-3)". Returns @words with those descriptions appended.
+ */
 static char *add_meters(char *words, const struct panel *panel, const struct segments *lit)
 {
 	const struct icon *icon;
@@ -146,7 +163,10 @@ static char *add_meters(char *words, const struct panel *panel, const struct seg
 	return words;
 }
 
-/* Light @lit, and draw and list what the display shows if the map @panel is right. */
+/*
+ * Light the segments in @lit. Then show in the terminal, as a drawing and as a list, what the user
+ * should see on the display if the segment map @panel is right.
+ */
 void glass_expect(const char *chip, const struct panel *panel, const struct segments *lit)
 {
 	char *words __autofree = format("%s", "");
@@ -175,9 +195,10 @@ void glass_expect(const char *chip, const struct panel *panel, const struct segm
 }
 
 /*
- * Print how many D numbers still have to be identified. Before that, draw the display as mapped so
- * far, if the map has changed since the last drawing. There is no drawing if @guessing is true,
- * because the next question then draws its own.
+ * Draw the display as it is mapped so far, and print how many D numbers (bits of the display data)
+ * still have to be identified. The drawing is left out if no D numbers have been mapped or
+ * withdrawn since the last drawing. It is also left out if @guessing is true, which means that the
+ * next question asks the user to confirm a guess, and has a drawing of its own.
  */
 void glass_show_progress(const struct map *map, const struct scope *scope, bool guessing)
 {

@@ -15,7 +15,10 @@ void mapping_save(const struct mapping *m)
 	journal_save(&m->journal, m->path);
 }
 
-/* Return "main" as the name for the main line, or NULL if another chip has a line of that name. */
+/*
+ * Return the default name for @chip's main line (its row of characters for the clock or title). The
+ * name is "main", or NULL if another chip has a row of that name already.
+ */
 static const char *main_label(const char *chip)
 {
 	struct strings others __cleanup(strings_free) = chips_called("main");
@@ -26,8 +29,9 @@ static const char *main_label(const char *chip)
 }
 
 /*
- * Start mapping @chip, and read the answers of earlier runs from the file @path. Exits if those are
- * about another chip. The file is saved at once, so that an unwritable folder is noticed early.
+ * Start mapping @chip, and read the answers of earlier runs from the file @path. Exits if those
+ * answers are about another chip model. The file is saved at once, so that the user learns of an
+ * unwritable folder before answering any questions.
  */
 void mapping_open(struct mapping *m, const char *chip, const char *path)
 {
@@ -67,8 +71,9 @@ static const char *read_frames(const char *chip, char *buf)
 }
 
 /*
- * Give the chip the frame layout that is saved with the answers. Under another layout, the D
- * numbers in the answers would mean other segments.
+ * Make the driver use the frame layout that is saved with the answers. The answers identify each
+ * segment by its D number, which is the index of its bit in the display data. With another layout,
+ * the same D numbers could light different segments.
  */
 static void restore_layout(const struct mapping *m)
 {
@@ -87,8 +92,10 @@ static void restore_layout(const struct mapping *m)
 }
 
 /*
- * Make sure that the chip has the right frame layout: the one that is saved with the answers, or
- * else, with @detect, one that the user helps to find. @log may be NULL.
+ * Make sure that the driver has the right frame layout for the chip. If a layout is saved with the
+ * answers, use that layout. If instead mapping has not begun, the driver's layout is only a guess,
+ * and @detect is set, find the layout by asking the user. @log is passed to detect_layout(), and
+ * may be NULL. Returns the result of detect_layout(), or DETECTED if it was not called.
  */
 enum detection mapping_layout(struct mapping *m, bool detect, struct detect_log *log)
 {
@@ -124,8 +131,10 @@ void mapping_prepare(struct mapping *m)
 		    m->chip, strerror(error));
 
 	/*
-	 * If the last D numbers may really be the chip's factory test bit, which must stay 0, move
-	 * them from the usable D numbers to the doubtful ones.
+	 * If the frame layout was found by "ccbctl detect", one of its highest D numbers (display
+	 * data bits) may really be the chip's factory test bit, which must stay 0. @doubtful is the
+	 * number of such bits. Move them from the set scope.usable to scope.doubtful, so that the
+	 * ordinary questions do not light them.
 	 */
 	for (segment = MAX_SEGMENT; segment && doubtful; segment--) {
 		m->scope.doubtful.has[segment] = m->scope.usable.has[segment];
@@ -140,7 +149,10 @@ void mapping_prepare(struct mapping *m)
 	m->scope.skipped[STAGE_MAIN] = chip_is_matrix(m->chip);
 }
 
-/* Return the stage of the next question, or NUM_STAGES if no question is left. */
+/*
+ * Return the stage of mapping that the next question belongs to (STAGE_MAIN, STAGE_REST or
+ * STAGE_KEYS), or NUM_STAGES if no question is left.
+ */
 int mapping_stage(const struct mapping *m)
 {
 	struct map_question next = map_next(&m->map, &m->scope);

@@ -20,25 +20,32 @@ struct mapping {
 	struct scope scope;
 	struct journal journal;
 	struct map map;
-	/* The user puts the digit after the letter, so "a1" means segment a of digit 1. */
+	/*
+	 * Whether the user has been typing the segment's letter before the digit's number, as in
+	 * "b3" for "3b". If so, "a1" means segment a of digit 1, and not the left half of segment
+	 * a.
+	 */
 	bool digit_last;
 	/* The main line's default name, or NULL if another chip's line has that name already. */
 	const char *label;
 	/* The file descriptor of the keys' event device, or -1 if the chip has no keys. */
 	int keys;
-	/* The stage that the user has just skipped, so that undo can return to it; or -1. */
+	/*
+	 * The stage of mapping, such as STAGE_KEYS, that the user has skipped with the latest
+	 * input; or -1. If the user now types undo, that stage is resumed.
+	 */
 	int just_skipped;
 };
 
 /* The outcome of one question. */
 struct reply {
 	/*
-	 * REPLY_AGAIN means that nothing has changed, so the question is to be repeated.
-	 * REPLY_RECORD brings an answer to save. REPLY_DONE means that there is nothing more to
-	 * ask. The other kinds are commands that the user has typed.
+	 * The kind of outcome. REPLY_AGAIN means that nothing has changed, so the question is to be
+	 * repeated. REPLY_RECORD means that @record holds an answer to save. REPLY_DONE means that
+	 * there is nothing more to ask. The other kinds are commands that the user has typed.
 	 */
 	enum { REPLY_AGAIN, REPLY_RECORD, REPLY_UNDO, REPLY_SKIP, REPLY_QUIT, REPLY_DONE } kind;
-	/* With REPLY_RECORD, the record for the journal, which mapping_take() frees. */
+	/* The answer to save if @kind is REPLY_RECORD. mapping_take() saves and frees it. */
 	char *record;
 };
 
@@ -59,7 +66,7 @@ bool mapping_converse(struct mapping *m);
 void mapping_take(struct mapping *m, struct reply reply);
 void mapping_close(struct mapping *m);
 
-/* The rest is only for the files of this folder. */
+/* The declarations below are only for use by the files in dialogue/. */
 struct reply ask_label(struct mapping *m, int number);
 struct reply ask_key(struct mapping *m, unsigned int code, const char *legend);
 

@@ -21,9 +21,9 @@
 
 /* The pattern that belongs to the current question. */
 static struct timed_pattern current;
-/* The process that shows that pattern, or 0 if the question has no timed pattern. */
+/* The process that shows the current question's timed pattern, or 0 if the question has none. */
 static pid_t child;
-/* A socket that is connected to that process. Closing the socket ends the pattern. */
+/* A socket to the child process that shows the pattern. Closing the socket ends the pattern. */
 static int child_socket;
 
 static long long now_ms(void)
@@ -49,7 +49,10 @@ static __noreturn void run_child(int fd)
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, NULL);
 	setsid();
-	/* Rename the child, or "pkill -9 ccbctl" would kill it too and leave the pattern on. */
+	/*
+	 * Give the child process a name other than "ccbctl". Otherwise "pkill -9 ccbctl" would kill
+	 * the child too, and nothing would be left to switch the pattern off.
+	 */
 	prctl(PR_SET_NAME, "ccb-pattern");
 
 	error = current.show(current.data);

@@ -8,7 +8,10 @@
 
 #include <stdbool.h>
 
-/* Both functions run in a child process, so they must not change variables or call die(). */
+/*
+ * A test pattern, given as the functions that show it and clear it. Both functions run in a child
+ * process, so ccbctl does not see any variable that they change, and they must not call die().
+ */
 struct timed_pattern {
 	/* Send the pattern. Returns 0 or an errno value. */
 	int (*show)(const void *data);

@@ -9,8 +9,8 @@
 #define MAX_DIFFERENCES	6
 
 /*
- * Return whether two properties exist and have the same value. Phandles are not compared, because
- * the firmware renumbers them when it applies an overlay.
+ * Return whether both properties exist and have the same value. Cells that hold a phandle are left
+ * out of the comparison, because the firmware renumbers phandles when it applies an overlay.
  */
 static bool is_same(const struct dt_property *configured, const struct dt_property *running)
 {
@@ -100,8 +100,10 @@ static void compare(const struct dt_node *configured, const struct dt_node *runn
 			strings_take(differences, format("%s will be added", part_name(child)));
 	}
 	/*
-	 * Report the running nodes that config.txt lacks. Directly below the bus, report only
-	 * display chips, because another chip, such as a tuner, may come from any overlay.
+	 * Report the nodes that are running but that config.txt no longer describes. If @running is
+	 * the bus itself (it has no parent), report only those of its children that are display
+	 * chips. Another chip on the bus, such as a tuner, may have been added by an overlay that
+	 * is not part of @configured.
 	 */
 	dt_for_each_child(child, running) {
 		if (!dt_find(configured, child->name) && dt_enabled(child) &&
@@ -139,9 +141,9 @@ bool config_matches_bus(const char *bus)
 }
 
 /*
- * Report how the running @bus differs from its node in @tree, which has the buses that config.txt
- * describes. Then remove that node from @tree, so that the caller is left with the buses that are
- * configured but not running.
+ * Report how the running @bus differs from what config.txt describes. @tree has a node for each bus
+ * in config.txt. The node for @bus is removed from @tree afterwards, so that in the end the caller
+ * is left with the buses that are in config.txt but are not running.
  */
 static void compare_bus(const char *bus, struct dt_node *tree)
 {
@@ -180,7 +182,10 @@ static void explain_absence(const struct dt_node *bus)
 		       "Install Raspberry Pi's kernel, or Debian's Linux 6.12 or later.");
 }
 
-/* Report each chip on @bus that is given the parameter "duty" although its duty is fixed. */
+/*
+ * Report each chip on @bus for which config.txt sets the parameter "duty", although that chip model
+ * has a fixed duty (the number of COM pins with which it drives an LCD).
+ */
 static void check_duty(const struct dt_node *bus)
 {
 	const struct chip_type *type;
@@ -211,7 +216,11 @@ bool check_config(const struct system *system, const struct strings *buses)
 		check_configured_pins(bus);
 		check_duty(bus);
 	}
-	/* On Debian, config.txt is generated from another file, which needs the same lines. */
+	/*
+	 * Debian generates config.txt from the file system->custom at each kernel update. Report if
+	 * the two files have different lines for faceplates, because the update would then change
+	 * the lines in config.txt.
+	 */
 	if (differences)
 		problem("config.txt is generated from %s, but differs from it,\n"
 			"so the next kernel update may undo your faceplate's settings:\n  %s\n"

@@ -42,9 +42,10 @@ static bool read_log(void)
 }
 
 /*
- * Return the kernel's last warning or error that matches the shell pattern @before, followed by
- * the name of @device, followed by @after; or NULL. The driver core's "probe with driver ...
- * failed" is returned only if nothing else matches, because that message gives no cause.
+ * Return the last warning or error in the kernel's log that matches a shell pattern, or NULL. The
+ * pattern consists of @before, the name of @device, and @after. The driver core's message "probe
+ * with driver ... failed" is returned only if no earlier message matches, because it does not say
+ * why the probe failed.
  */
 static const char *search_log(const char *before, const char *device, const char *after)
 {
@@ -82,7 +83,10 @@ static const char *deferral_reason(const char *device, char *buf)
 /* Quote the kernel's @error about the probe of @device, and say what to do about it. */
 static void explain_error(const char *device, const char *error)
 {
-	/* If the probe failed because a pin is taken, pinctrl has logged which device has it. */
+	/*
+	 * If the probe failed because another device has claimed one of the pins, the kernel's
+	 * pinctrl core has logged the name of that device.
+	 */
 	const char *refusal = search_log("*already requested*cannot claim for ", device, "");
 	bool about_pin = strstr(error, "-gpios: ");
 
@@ -96,9 +100,9 @@ static void explain_error(const char *device, const char *error)
 		if (refusal)
 			advise("The pin is in use: %s", refusal);
 		/*
-		 * Some pin controllers also log a conflict over a single GPIO. That message does
-		 * not name @device and may be about another device, so it is quoted only as a
-		 * possible cause.
+		 * If the error is about a GPIO property, look for a message from the pin controller
+		 * that a pin is "already requested". Such a message does not name @device and may
+		 * be about another device, so it is quoted only as a possible cause.
 		 */
 		refusal = about_pin ? search_log("*pinctrl*already requested*", "", "") : NULL;
 		if (refusal)
@@ -132,7 +136,10 @@ static void explain_probe(const char *device, const char *module)
 		       geteuid() ? "Run 'sudo ccbctl doctor' to learn more." : "Try a reboot.");
 }
 
-/* Report if the user lacks the access @mode to @path, which members of @group should have. */
+/*
+ * Report if the user may not access @path with @mode, which is R_OK or W_OK. @group is the Unix
+ * group to which the udev rules give that access, and which the user is advised to join.
+ */
 static void check_access(const char *path, int mode, const char *group)
 {
 	if (!access(path, mode))
@@ -148,8 +155,9 @@ static void check_access(const char *path, int mode, const char *group)
 }
 
 /*
- * Check whether a plain file has taken the place of @device, which is a text line's path in /dev.
- * Returns NULL if not, and otherwise a message with the command that corrects it, to free().
+ * Check whether @device, a path such as /dev/ccbdisp0, is a plain file instead of a device node.
+ * That happens if something writes to the path before the device exists. Returns NULL if it is not
+ * a plain file. Otherwise returns a message that says how to correct this, for the caller to free.
  */
 char *hiding_file(const char *device)
 {
@@ -159,8 +167,9 @@ char *hiding_file(const char *device)
 		return NULL;
 
 	/*
-	 * The kernel creates the file in /dev only when it adds the device. So if the device exists
-	 * already, the user has to reboot after removing the plain file.
+	 * The kernel creates a node in /dev only at the moment when the device is registered. So if
+	 * the device is registered already, removing the plain file does not bring the node back,
+	 * and the user has to reboot as well.
 	 */
 	return format("%s is a plain file, so text written to it does not reach the display.\n"
 		      "Something wrote to that name before the device existed. Run 'sudo rm %s'%s.",
@@ -205,8 +214,9 @@ static void check_files(const char *chip)
 	if (entry.keys) {
 		check_access(entry.keys, R_OK, "input");
 		/*
-		 * Open the input device once. The driver tests the DO signal only while that device
-		 * is open, and check_settings() looks for the result in the kernel's log.
+		 * Open and close the input device of the keys. This makes the driver test the
+		 * chip's data output, DO, which it does only while that device is open. If the test
+		 * fails, check_settings() finds the driver's message in the kernel's log.
 		 */
 		close(open(entry.keys, O_RDONLY));
 	}
@@ -272,7 +282,9 @@ static void check_bus(const char *bus)
 	int number = bus_number(bus);
 	size_t i, enabled = 0;
 
-	/* Each enabled node below the bus should have become a chip. */
+	/*
+	 * Count the enabled child nodes of the bus. The kernel should have made a chip from each.
+	 */
 	dt_for_each_child(node, tree)
 		enabled += dt_enabled(node);
 
@@ -307,10 +319,13 @@ void doctor_bus(const char *bus)
 }
 
 /*
- * Report if an old bus competes for its pins with the bus that "ccbctl setup" has added to replace
- * it, and return whether that is so. Setup cannot remove a bus that config.txt has added, and only
- * unbinds its driver. If the module ccb-gpio is reloaded, the old bus is bound again and takes the
- * pins first. The caller then skips the other checks, whose results would mislead.
+ * Report if @buses contains both a bus that "ccbctl setup" has added and the old bus that it
+ * replaces, and return whether that is so. If it is, the caller skips the other checks, whose
+ * results would be misleading.
+ *
+ * The two buses compete for the same pins until the next boot. Setup cannot remove a bus that
+ * config.txt has added, so it only unbinds the old bus from its driver. If the module ccb-gpio is
+ * then reloaded, the old bus is bound again and takes the pins before the new bus can.
  */
 static bool check_replaced(const struct strings *buses)
 {

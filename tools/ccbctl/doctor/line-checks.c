@@ -30,10 +30,12 @@ static void advise_copy(const char *from, const char *to)
 }
 
 /*
- * If @word is a misspelling of a shipped or installed CCB overlay, return the right name, to
- * free(); otherwise return NULL.
- * Up to two letters may be wrong, and a missing "ccb-" counts as one. For "ccb" itself only
- * one letter may be wrong, so that the Pi's own overlay "cma" is not taken for a misspelling.
+ * If @word is a misspelt name of a CCB overlay that is installed or comes with ccbctl, return the
+ * right name, for the caller to free. Otherwise return NULL.
+ *
+ * @word may have up to two typing mistakes, and leaving out the prefix "ccb-" counts as one
+ * mistake. To match the short name "ccb", @word may have only one mistake, so that Raspberry Pi's
+ * overlay "cma" is not taken for a misspelling of "ccb".
  */
 static char *intended_overlay(const struct system *system, const char *word)
 {
@@ -54,7 +56,10 @@ static char *intended_overlay(const struct system *system, const char *word)
 	return intended ? format("%s", intended) : NULL;
 }
 
-/* Report that the overlay of @line cannot be loaded, if it is meant to be a CCB overlay. */
+/*
+ * Explain why the overlay that @line names cannot be loaded. Nothing is printed unless the name
+ * starts with "ccb" or looks like a misspelt name of a CCB overlay.
+ */
 static void explain_file(const struct system *system, const struct config_line *line)
 {
 	char *path __autofree = system_overlay_file(system->folders.list[0], line->name);
@@ -115,10 +120,13 @@ static bool resembles_parameter(const struct dt_node *overlay, const char *name)
 }
 
 /*
- * Check a @parameter on a dtparam @row. The firmware passes it to @overlay, which the dtoverlay
- * @line above loads, or to the Pi's base device tree if @overlay has no such parameter. If @ours
- * is set, @overlay is a CCB overlay, and the parameter's name and value are checked. For any
- * @overlay, report a faceplate's parameter that has no effect in this place.
+ * Check one @parameter of a dtparam @row in config.txt. @line is the dtoverlay line above @row, and
+ * @overlay is the overlay that @line loads. The firmware passes the parameter to @overlay, or to
+ * the Pi's base device tree if @overlay has no parameter of that name.
+ *
+ * If @ours is set, @overlay is a CCB overlay, and a misspelt name or an invalid value is reported.
+ * Whatever @overlay is, also report a parameter of the overlay "ccb" that neither @overlay nor the
+ * base tree accepts. Such a dtparam row is probably below the wrong dtoverlay line.
  */
 static void check_dtparam(struct dt_node *overlay, bool ours, const struct config_line *line,
 			  const struct config_row *row, const char *parameter)
@@ -162,7 +170,10 @@ static void check_parameters(struct dt_node *overlay, bool ours, const struct co
 	}
 }
 
-/* Report if an update of the system would remove @line from its file. */
+/*
+ * Report if @line is in a configuration file that an update of the operating system may overwrite,
+ * which would delete the line.
+ */
 static void check_line_survives(const struct system *system, const struct config_line *line)
 {
 	const struct config_file *file = line->rows->file;
@@ -177,8 +188,9 @@ static void check_line_survives(const struct system *system, const struct config
 }
 
 /*
- * Check that the overlay @name has an identical copy in each overlay folder that another kernel or
- * Pi model would use, and report each copy that is missing or different.
+ * Compare the overlay @name in the folder that the firmware uses now with its copies in the other
+ * overlay folders, and report each copy that is missing or different. The firmware uses those other
+ * folders after a kernel update, or on another Pi model.
  */
 static void check_copies(const struct system *system, const char *name)
 {
@@ -199,7 +211,10 @@ static void check_copies(const struct system *system, const char *name)
 	}
 }
 
-/* Add a note if @line has capital letters, or ".dtbo" after the overlay's name. */
+/*
+ * Print a note if @line has capital letters in "dtoverlay" or in the overlay's name, or has ".dtbo"
+ * after that name. The firmware may not accept those spellings.
+ */
 static void check_spelling(const struct config_line *line)
 {
 	const char *text = line->rows->file->rows.list[line->rows->number];
@@ -210,9 +225,12 @@ static void check_spelling(const struct config_line *line)
 }
 
 /*
- * Merge the bus of @overlay into @tree, as the firmware would, along with any nodes that @overlay
- * adds to a bus that is there already. Print a note if an earlier line describes the same bus or
- * chip, because the user may have meant the two lines for separate hardware.
+ * Apply @overlay, which @line loads, to @tree as the firmware would. @tree holds only CCB buses, so
+ * just two things are merged: the bus that @overlay defines, if any, and the nodes that @overlay
+ * adds to a bus that is in @tree already.
+ *
+ * Print a note if an earlier line of config.txt has defined the same bus or chip. The two lines
+ * then describe one device, although the user may have meant them for separate hardware.
  */
 static void merge_overlay(struct dt_node *tree, struct dt_node *overlay,
 			  const struct config_line *line)
@@ -255,8 +273,9 @@ static void explain_filter(const struct system *system, const struct config_line
 }
 
 /*
- * Check a dtoverlay @line that this Pi reads, and merge its overlay into @tree. @seen has the
- * overlays of the earlier lines, whose files need not be checked again.
+ * Check a dtoverlay @line that applies to this Pi, and merge its overlay into @tree. @seen lists
+ * the names of the CCB overlays on earlier lines, so that the copies of each overlay's file are
+ * checked only once.
  */
 static void check_line(const struct system *system, const struct config_line *line,
 		       struct dt_node *tree, struct strings *seen)
@@ -302,7 +321,11 @@ struct dt_node *check_lines(const struct system *system)
 		else if (config_is_ours(line->name))
 			skipped = line;
 	}
-	/* A line for another Pi model is a mistake only if there is no line for this Pi. */
+	/*
+	 * @skipped is a faceplate's dtoverlay line that this Pi ignores because of a conditional
+	 * filter such as [pi4]. That may be intended, as on an SD card that is used in several Pi
+	 * models. So report the line only if no other line gives this Pi a bus.
+	 */
 	if (skipped && !tree->children)
 		explain_filter(system, skipped);
 

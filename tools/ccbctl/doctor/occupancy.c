@@ -29,18 +29,22 @@ static const struct {
 	/* The Codec Zero sound card has two LEDs and a button that no overlay describes. */
 	{ "@(*codec?( )zero*|iqaudio-codec)", "23,24,27" },
 	/*
-	 * An overlay enables I2S, I2C or SPI without listing pins, because the Pi's base device
-	 * tree has them.
+	 * These three patterns match the labels of the I2S, I2C and SPI controllers. An overlay
+	 * that enables such a controller does not list the controller's pins, because the Pi's base
+	 * device tree lists them already.
 	 */
 	{ "i2s?(_clk_*)", "18-21" },
 	{ "i2c@(1|_arm)", "2,3" },
 	{ "spi0", "9-11" },
 };
 
-/* The list that is being built. It is global because tree_walk()'s callback has no context. */
+/*
+ * The list of GPIO uses that is being built. It is global because tree_walk() cannot pass an extra
+ * argument to its callback.
+ */
 static struct gpio_use *found;
 
-/* Name the signal of @user after its @property: "cl-gpios" gives "cl". */
+/* Set @user->signal from the name of a GPIO @property: "cl-gpios" gives the signal name "cl". */
 static void set_signal(struct gpio_use *user, const char *property)
 {
 	snprintf(user->signal, sizeof(user->signal), "%.*s", (int)strcspn(property, "-"), property);
@@ -84,7 +88,10 @@ static void add_implied(const struct gpio_use *user, const char *name)
 	}
 }
 
-/* Return the number of the faceplate whose bus is @node or a parent of @node, or else 0. */
+/*
+ * If @node is a CCB bus in the running device tree, or lies below one, return the number of the
+ * faceplate on that bus (1 for the bus "ccb", 2 for "ccb-2"). Otherwise return 0.
+ */
 static int running_faceplate(const char *node)
 {
 	char buf[FILE_SIZE], *path __autofree = format("%s", node);
@@ -167,8 +174,9 @@ static const char *label_at(const struct dt_property *property, size_t offset)
 }
 
 /*
- * Add the Pi's GPIOs that one @property of an overlay's @node names. @in_controller says
- * whether the overlay puts @node below the Pi's GPIO controller.
+ * Add to the list each of the Pi's GPIOs that @property names. @property belongs to @node, a node
+ * of an overlay. @in_controller is true if the overlay puts @node below the Pi's GPIO controller,
+ * where the nodes of pin groups and GPIO hogs belong.
  */
 static void add_overlay_property(struct gpio_use user, const struct dt_node *node,
 				 const struct dt_property *property, bool in_controller)
@@ -177,7 +185,7 @@ static void add_overlay_property(struct gpio_use user, const struct dt_node *nod
 	const char *value = property->value;
 	size_t at;
 
-	/* A Pi 5 lists the pins of a group by name, as in "gpio4". */
+	/* On a Pi 5, a pin group lists its pins as strings such as "gpio4", and not as numbers. */
 	if (in_controller && !strcmp(property->name, "pins")) {
 		for (at = 0; at < property->size; at += strlen(value + at) + 1)
 			add_ranges(&user, skip_prefix(value + at, "gpio") ?: "");
@@ -249,9 +257,12 @@ static void add_gpio_lines(const struct config_file *file)
 }
 
 /*
- * List all uses of GPIOs, for gpio_uses_free(). The uses in @system's config.txt come first,
- * because their descriptions name the line to change. The uses in the running device tree follow,
- * unless @system is another Pi's SD card. @system is NULL if there is no boot partition.
+ * Return a list of all uses of GPIOs, which the caller frees with gpio_uses_free(). @system is NULL
+ * if there is no boot partition.
+ *
+ * The uses in @system's config.txt come first. If a GPIO is listed twice, gpio_other_use() thus
+ * finds the entry that tells the user what to change in config.txt. The uses in the running device
+ * tree follow, unless @system is the SD card of another Pi.
  */
 struct gpio_use *gpio_uses_find(const struct system *system)
 {
@@ -264,7 +275,10 @@ struct gpio_use *gpio_uses_find(const struct system *system)
 	}
 	for (i = 0; system && i < system->config.num_files; i++)
 		add_gpio_lines(&system->config.files[i]);
-	/* Add the running device tree only if @system is this machine, whose root is "". */
+	/*
+	 * The running device tree describes this machine, so leave it out if @system is the SD card
+	 * of another Pi. @system is this machine if its Pi model is known or its root is "".
+	 */
 	if (!system || system->model || (system->root && !*system->root)) {
 		char buf[FILE_SIZE];
 		const char *hat = file_line(TREE, "hat/product", buf);
@@ -278,7 +292,10 @@ struct gpio_use *gpio_uses_find(const struct system *system)
 	return found;
 }
 
-/* List the GPIOs that an overlay's @node and the nodes below it name, for gpio_uses_free(). */
+/*
+ * Return a list of the GPIOs that an overlay's @node and its descendants use. The caller frees the
+ * list with gpio_uses_free().
+ */
 struct gpio_use *gpio_uses_of_node(const struct dt_node *node)
 {
 	found = NULL;
@@ -314,7 +331,11 @@ const struct gpio_use *gpio_other_use(const struct gpio_use *uses, int faceplate
 	return uses;
 }
 
-/* Return why @gpio is a poor choice even if it is free, in words to follow "GPIO 14", or NULL. */
+/*
+ * If the Pi has a special purpose for @gpio, which makes it a poor choice even while it is free,
+ * return the reason. The text completes a sentence that starts with, for example, "GPIO 14".
+ * Returns NULL for any other GPIO.
+ */
 const char *gpio_reserved(int gpio)
 {
 	if (gpio == 0 || gpio == 1)

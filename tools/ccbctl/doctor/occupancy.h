@@ -11,18 +11,25 @@ struct gpio_use {
 	/* The GPIO. Its controller is NULL if the GPIO is one of the Pi's own. */
 	struct pin pin;
 	/*
-	 * The path of the user's node in the running device tree; NULL if the user is not a node
-	 * there, but for example a line of config.txt.
+	 * The path of the node in the running device tree that uses the GPIO. NULL if the GPIO is
+	 * used by something other than such a node, for example by a line of config.txt.
 	 */
 	const char *node;
 	/*
-	 * The signal's name, such as "cl" if the property "cl-gpios" names the GPIO. It is "" if no
-	 * such property does, as for a pin group.
+	 * The name of the signal on the GPIO, taken from the property that lists the GPIO: "cl" for
+	 * "cl-gpios". It is "" if the GPIO is not listed in a property of that kind, for example if
+	 * a device reserves the GPIO through pinctrl.
 	 */
 	char signal[32];
-	/* The number of the CCB faceplate that the user belongs to, or 0 for any other user. */
+	/*
+	 * The number of the faceplate that uses the GPIO, counted from 1. It is 0 if the GPIO is
+	 * used by something other than a faceplate.
+	 */
 	int faceplate;
-	/* Who the user is, in words that can follow "GPIO 22", such as "is used by ...". */
+	/*
+	 * A text for messages that says what uses the GPIO. It completes a sentence that starts
+	 * with, for example, "GPIO 22", as in "is used by the overlay ...".
+	 */
 	char *phrase;
 	struct gpio_use *next;
 };

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Lists the GPIOs of each faceplate, and reports those that are reserved or that something else
- * needs too. A "use" (struct gpio_use) is one GPIO together with the device, overlay or line of
- * config.txt that needs it.
+ * Lists the GPIOs of each faceplate, and reports a GPIO if something else needs it too, or if it is
+ * "reserved", which means that the Pi has a special purpose for it (see gpio_reserved()). A "use"
+ * (struct gpio_use) is one GPIO together with the device, overlay or line of config.txt that needs
+ * it. A "signal" is one of a faceplate's connections, such as "cl" or "blank".
  */
 
 #include "../boot/overlay.h"
@@ -10,12 +11,15 @@
 #include "doctor.h"
 #include "occupancy.h"
 
-/* The number of GPIOs on most Pi models. A Pi 4 has four more, but uses those for Ethernet. */
+/*
+ * The number of GPIOs that the processor of most Pi models has, on the 40-pin header or not. A
+ * higher GPIO number is reported as a mistake. A Pi 4 has four more GPIOs, but Ethernet uses them.
+ */
 #define USABLE_GPIOS	54
 
 /*
- * The kinds of device that may conflict with a faceplate over a GPIO, with the words for the
- * message. The last entry matches any device.
+ * The kinds of device that may need the same GPIO as a faceplate, each with the words that
+ * report_conflict() prints about it. The last entry matches any device.
  */
 static const struct {
 	/* A pattern for the name of the device's node. */
@@ -48,9 +52,10 @@ void find_pin_users(const struct system *system)
 }
 
 /*
- * Warn if the GPIO of @use, a signal of @faceplate, is reserved or is also needed by something
- * else. A conflict between two nodes of the running device tree is skipped here, because
- * check_conflicts() reports it as a problem.
+ * Warn if the GPIO of @use, a signal of the faceplate numbered @faceplate, is also needed by
+ * something else, or has a special purpose on the Pi, such as the serial console. If both users of
+ * the GPIO are nodes of the running device tree, there is no warning, because check_conflicts()
+ * reports that case as an error.
  */
 static void warn_about_use(const struct gpio_use *use, int faceplate)
 {
@@ -72,7 +77,10 @@ static void warn_about_use(const struct gpio_use *use, int faceplate)
 			gpio, use->signal, gpio_reserved(gpio));
 }
 
-/* Report that the running device tree gives the GPIO of @use to the node @other as well. */
+/*
+ * Report a conflict in the running device tree: the GPIO of @use, a faceplate's signal, is also
+ * used by the node whose path is @other.
+ */
 static void report_conflict(const struct gpio_use *use, const char *other)
 {
 	char *label __autofree = tree_label(other);
@@ -88,9 +96,10 @@ static void report_conflict(const struct gpio_use *use, const char *other)
 }
 
 /*
- * Return whether @use and @other are the blanking inputs (INH or BLK) of two chips that may share
- * one GPIO. Chips on the same bus always may. Chips on different buses may not if the other chip's
- * bus has the property "pinctrl-1", because that bus then reserves the GPIO for itself.
+ * Return whether @use and @other are the blanking inputs (INH or BLK) of two chips, and may be
+ * connected to the same GPIO. Two chips on one CCB bus can always share that GPIO. Chips on
+ * different buses can share it unless the bus of @other has the property "pinctrl-1". With that
+ * property, the bus claims the GPIO through pinctrl, so that no other bus can have it.
  */
 static bool may_share(const struct gpio_use *use, const struct gpio_use *other)
 {
@@ -100,9 +109,15 @@ static bool may_share(const struct gpio_use *use, const struct gpio_use *other)
 }
 
 /*
- * Report each entry of the list @other that is on the same GPIO as @use. If @use is from the
- * running device tree, entries from elsewhere are skipped. If @use is from config.txt, @other must
- * list only the signals of the same bus.
+ * Report each entry of the list @other that needs the same GPIO as @use, a faceplate's signal.
+ *
+ * If @use was found in the running device tree, it is compared only with the entries that were
+ * found there too. The other entries, which come from config.txt or from a HAT's name, are left to
+ * warn_about_use(). They include the faceplate's own dtoverlay line, which is no conflict.
+ *
+ * If @use was found in config.txt, @other must contain only the signals of the faceplate that @use
+ * belongs to. Entries from config.txt have no node path by which to tell devices apart, so every
+ * match is reported as two signals of one faceplate on one GPIO.
  */
 static void check_conflicts(const struct gpio_use *use, const struct gpio_use *other)
 {
@@ -115,8 +130,9 @@ static void check_conflicts(const struct gpio_use *use, const struct gpio_use *o
 		if (!use->node || tree_is_below(use->node, other->node) ||
 		    tree_is_below(other->node, use->node)) {
 			/*
-			 * Two signals of one faceplate are on the same GPIO. This function is
-			 * called for both, so report the pair only in alphabetical order.
+			 * Two signals of one faceplate are on the same GPIO. Each of the two is
+			 * passed to this function as @use in turn. To print the message only once,
+			 * print it when @use is the signal whose name sorts first.
 			 */
 			if (strcmp(use->signal, other->signal) < 0)
 				problem("GPIO %u is given to both '%s' and '%s'.\n"
@@ -131,8 +147,9 @@ static void check_conflicts(const struct gpio_use *use, const struct gpio_use *o
 }
 
 /*
- * Report if the GPIO of @use, a signal of @faceplate, conflicts with an entry of the list @others,
- * is reserved, or does not exist.
+ * Check the GPIO of @use, a signal of the faceplate numbered @faceplate. Report if an entry of the
+ * list @others needs the same GPIO, if the Pi has a special purpose for the GPIO, or if the GPIO
+ * does not exist.
  */
 static void check_use(const struct gpio_use *use, int faceplate, const struct gpio_use *others)
 {
@@ -161,8 +178,9 @@ static void print_pin(const struct gpio_use *use)
 }
 
 /*
- * List and check the GPIOs of the running @bus and of its chips. The chips are found in the device
- * tree instead of among the devices in sysfs, where they are missing if the bus failed to probe.
+ * List and check the GPIOs of the running @bus and of its chips. The chips are looked up in the
+ * device tree and not among the kernel's devices, because a bus that has failed to probe has
+ * created no devices for its chips.
  */
 void check_running_pins(const char *bus)
 {

@@ -10,9 +10,10 @@ int problems;
 bool report_is_muted;
 
 /*
- * Print a finding of one or more lines, with @kind to the left of the first. Control characters
- * are replaced, because the text may come from files. For root, "sudo" is left out of quoted
- * commands, because root does not need it and a system may not have it.
+ * Print a finding, which is the result of one check and may have several lines. @kind, such as
+ * "warning", is printed to the left of the first line. Control characters are replaced, because the
+ * text may come from files. If the user is root, "sudo" is left out of the commands that the text
+ * quotes, because root does not need sudo and it may not be installed.
  */
 void report_finding(const char *kind, const char *fmt, ...)
 {

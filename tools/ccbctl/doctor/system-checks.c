@@ -145,7 +145,11 @@ static void check_ccbd(void)
 			"Check that the user 'ccbd' may read " CONFIG_PATH " and its playlists.");
 }
 
-/* Add the process @pid to @writers. All processes of a ccb*.service share a single entry. */
+/*
+ * Add a name for the process @pid to @writers, the list of programs that write to a display. A
+ * process that belongs to a systemd service called ccb*.service is listed under the name of that
+ * service, so that a service with several processes counts as one program.
+ */
 static void add_writer(struct strings *writers, int pid)
 {
 	char *process __autofree = format("/proc/%d", pid), *name __autofree = NULL;
