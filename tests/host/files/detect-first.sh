@@ -44,7 +44,7 @@ use spare
 tube=lc7573
 like "the probe points to detect" "$(dmesg | grep "$name: ")" "*provisional*ccbctl detect*"
 like "so does the doctor" "$(ccbctl doctor)" "*provisional*ccbctl detect*"
-exits 1 like "it takes root" "$(poke as 1000 1000 44 ccbctl detect "$name" 2>&1)" "*only root*sudo*"
+exits 1 like "it takes root" "$(poke as 1000 1000 44 ccbctl detect "$name" 2>&1)" "*needs root*sudo*"
 
 for setting in dimmer=300 refresh_ms=5000 sleep=1; do echo "${setting#*=}" >"$chip/${setting%=*}"; done
 before=$(state)
