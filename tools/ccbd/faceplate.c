@@ -115,6 +115,34 @@ static struct candidates list_candidates(void)
 	return all;
 }
 
+/* Return whether @line is on a bus that the overlay parameter faceplate=2, 3 or 4 has named. */
+static bool on_further_faceplate(const struct candidate *line)
+{
+	return matches("*/ccb-[2-9]*/*", line->chip);
+}
+
+/*
+ * If the first faceplate has a line, drop the lines of the other faceplates. Their numbers and
+ * labels cannot tell them apart: the kernel may find the faceplates in any order, and two
+ * faceplates may both have a line labelled "main".
+ */
+static void prefer_first_faceplate(struct candidates *all)
+{
+	struct candidate *line;
+	size_t kept = 0;
+	bool any = false;
+
+	for_each_candidate(line, all)
+		any |= !on_further_faceplate(line);
+	for_each_candidate(line, all) {
+		if (any && on_further_faceplate(line))
+			free(line->chip);
+		else
+			all->list[kept++] = *line;
+	}
+	all->count = kept;
+}
+
 static bool on_same_bus(const struct candidate *a, const struct candidate *b)
 {
 	return !strncmp(a->chip, b->chip, base_name(a->chip) - a->chip);
@@ -235,6 +263,8 @@ void faceplate_find(struct faceplate *faceplate, const struct config *config)
 	const struct candidate *text, *clock = NULL;
 
 	faceplate_free(faceplate);
+	if (!path && config->job == JOB_ALL)
+		prefer_first_faceplate(&all);
 	text = !path ? default_text_line(&all, config->job) :
 	       find_path(&all, path) ?: find_label(&all, path, NULL);
 	if (text && !path && config_does(config, JOB_CLOCK))

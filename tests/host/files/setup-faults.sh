@@ -142,6 +142,14 @@ like "is used without that pin" "$(ours)" "dtoverlay=ccb-panel,*blank=off"
 tells_time
 reset
 
+plug "the first faceplate, set up after the second" 123 lc75823=scott
+printf '%s\n' 'ccbctl-setup 1' 'chips pt6523' 'pins 5 6 13 -1 faceplate=2' lit 'panel ccb-hbuster' >/tmp/two.setup
+like "the second runs" "$(echo skip | ccbctl setup -o /tmp/two; ours)" "*may change*dtoverlay=ccb-hbuster,*faceplate=2"
+save afresh
+journey -v printed=PT6523 -v hurry=1 -v sceptical=1
+tells_time
+reset
+
 plug "the quick route" 123 lc7574=sample
 journey -v printed=LC7574 -v hurry=1 -v no_clock=1
 echo 12:34 | tee /dev/ccbdisp[0-9]* >/dev/null

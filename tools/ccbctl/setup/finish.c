@@ -389,7 +389,8 @@ static enum step hand_over(struct setup *s, bool runs, int *status)
 		return offer_clock(s, runs, status);
 
 	/* ccbd shows its clock only on the first faceplate, so suggest the example program. */
-	printf("For a clock on this faceplate, run: LINE=%s /usr/share/ccb/examples/ccb-clock\n",
+	printf("For a clock on this faceplate, run: LINE=%s /usr/share/ccb/examples/ccb-clock\n"
+	       "The number in that name may change at a reboot; 'ccbctl list' shows it.\n",
 	       device ?: "/dev/ccbdispN");
 
 	return STEP_PASSED;
