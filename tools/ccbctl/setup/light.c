@@ -59,23 +59,24 @@ int drive_gpios(const char *controller, const int *gpios, int count, unsigned in
 		},
 	};
 	char buf[FILE_SIZE];
-	int fd, error = -1;
 	size_t i;
 
 	memcpy(request.offsets, gpios, count * sizeof(*gpios));
 	errno = ENODEV;
-	for (i = 0; wanted && i < chips.gl_pathc && error; i++) {
+	for (i = 0; wanted && i < chips.gl_pathc; i++) {
 		char *node __autofree = chip_node(chips.gl_pathv[i]);
 		char *device __autofree = format("/dev/%s", base_name(chips.gl_pathv[i]));
 
-		if (!realpath(node, buf) || strcmp(buf, wanted))
-			continue;
-		fd = open(device, O_RDWR | O_CLOEXEC);
-		error = ioctl(fd, GPIO_V2_GET_LINE_IOCTL, &request);
-		close(fd);
+		if (realpath(node, buf) && !strcmp(buf, wanted)) {
+			int fd __autoclose = open(device, O_RDWR | O_CLOEXEC);
+
+			if (fd < 0 || ioctl(fd, GPIO_V2_GET_LINE_IOCTL, &request))
+				return -1;
+			return request.fd;
+		}
 	}
 
-	return error ? -1 : request.fd;
+	return -1;
 }
 
 /* Drive CL, DI and CE high in turn, so that the user can follow each signal with a voltmeter. */
