@@ -90,7 +90,8 @@ cp $boot/config.txt /tmp/working.txt
 like "a text that is not read back leaves setup unfinished" "$(ask y 12345678 q)" \
 	"*should read*Does the display read*Stopped. Run the same command again to continue from here."
 silent "and keeps the working overlay" cmp /tmp/working.txt $boot/config.txt
-like "a map without a text line has to be confirmed" "$(ask n n PT6523 '' y n n n n y 0 n '')" \
+save afresh
+like "a map without a text line has to be confirmed" "$(ask PT6523 '' y n n n n n y 0 n '')" \
 	"*This will be faceplate 1, and replaces*has no text line*Install it anyway*Stopped*"
 silent "and does not replace the working overlay without that" cmp /tmp/working.txt $boot/config.txt
 rm /var/lib/ccb/*
