@@ -210,9 +210,9 @@ static void keep_pins(struct line_editor *e, const struct strings *given)
 		}
 		if (moves || new.wires[pin].count < e->wires[pin].count)
 			fprintf(e->report,
-				"Warning: %s changes %s-gpios (the GPIOs of that signal) for the whole faceplate,\n"
-				"so the other chip, which the overlay %s sets up, may stop working. Copy that\n"
-				"overlay's %s-gpios setting into the new .dts file, and install the file again.\n",
+				"Warning: %s changes %s-gpios, a pin that all chips of the faceplate share.\n"
+				"The other chip, which the overlay %s sets up, may stop working. Copy that\n"
+				"overlay's %s-gpios line into your new .dts file, and install the file again.\n",
 				e->request->name, name, e->other_chip->name, name);
 	}
 }

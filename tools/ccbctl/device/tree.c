@@ -130,9 +130,10 @@ void tree_print_cells(FILE *out, const char *node, const char *name)
 		label = tree_label(target);
 		if (!label)
 			fprintf(stderr,
-				"ccbctl: the overlay will not work yet: %s refers to a device-tree node that has\n"
-				"no label. Give that node a label, and replace FILL_THIS_IN in the .dts file with it.\n",
-				name);
+				"ccbctl: the overlay will not work yet: %s refers to the node %s,\n"
+				"which has no label. Add a label in the .dts file that defines the node, as in\n"
+				"'mylabel: NAME { ... }', and put it in place of FILL_THIS_IN in the new overlay.\n",
+				name, target ? target + strlen(TREE) : "of another device");
 		fprintf(out, "&%s", label ?: "FILL_THIS_IN");
 	}
 	fputs(count ? ">" : "", out);

@@ -38,7 +38,7 @@ const char map_help[] =
 	"  also 3b     one more piece of 3b, if another D number lights 3b too\n"
 	"  icon        an icon that needs no name\n"
 	"  icon FM     a named icon; give all its pieces the same name\n"
-	"  meter 2 eq  step 2 of the bar graph eq; call columns eq1, eq2 and so on\n"
+	"  meter 2 eq  step 2 of a bar graph called eq; call several eq1, eq2, ...\n"
 	"  -           nothing is lit\n"
 	"  Enter       the answer in [brackets]\n"
 	"  correct 3c  ask about that segment or digit again, if an answer was wrong\n"

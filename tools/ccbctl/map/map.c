@@ -183,8 +183,10 @@ const char *map_icon(struct map *map, int segment, int step, const char *label)
 
 	if (label_check(label))
 		return label_check(label);
-	if (index == MAX_ICONS || (!step && icon->num_segments == MAX_ICON_SEGMENTS))
-		return "too many icons (over 256) or pieces of one (over 64); type - to omit this";
+	if (index == MAX_ICONS)
+		return "a display can have at most 256 icons; type - to leave the segment unused";
+	if (!step && icon->num_segments == MAX_ICON_SEGMENTS)
+		return "an icon can have at most 64 segments; give this segment another name";
 	if (icon->num_segments && icon->meter != !!step)
 		return "an icon and a meter cannot have the same name; choose another name";
 	if (!icon->num_segments)

@@ -251,14 +251,14 @@ bool running_needs_own_overlay(const struct setup *s)
  */
 bool running_matches_overlay(const char *bus, struct dt_node *overlay)
 {
-	char *name __autofree = bus_node_name(bus), *directory;
+	char *name __autofree = bus_node_name(bus);
 	const struct dt_node *node, *wanted = overlay_bus(overlay);
 	bool same = wanted && bus_faceplate(wanted->name) == bus_faceplate(name);
 
 	dt_for_each_child(node, same ? wanted->parent : NULL) {
-		directory = format(TREE "/%s%s", node->name, name + bus_stem(name));
-		same &= node_is_running(node, directory);
-		free(directory);
+		char *path __autofree = format(TREE "/%s%s", node->name, name + bus_stem(name));
+
+		same &= node_is_running(node, path);
 	}
 
 	return same;

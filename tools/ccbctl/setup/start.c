@@ -97,12 +97,12 @@ static void check_files(void)
  */
 static void normalise_saved_options(struct setup *s)
 {
-	struct strings saved = { s->journal.records, s->journal.count };
-	char *record, *error = NULL;
+	struct strings records = { s->journal.records, s->journal.count };
+	struct strings saved __cleanup(strings_free) = strings_copy(&records);
+	char *error __autofree = NULL, *record;
 	const char *invalid = NULL;
 	int i;
 
-	saved = strings_copy(&saved);
 	while (journal_undo(&s->journal))
 		;
 	for (i = 0; i < saved.count && !invalid; i++) {
@@ -117,8 +117,6 @@ static void normalise_saved_options(struct setup *s)
 			       "is invalid: %s\n\n", saved.list[i], invalid);
 		free(record);
 	}
-	strings_free(&saved);
-	free(error);
 }
 
 /* Check that setup will be able to finish, or exit with an error. Then load the saved answers. */
