@@ -80,10 +80,12 @@ static uint32_t answering_wire(const struct traffic *traffic, const struct trans
 
 /*
  * Return whether a transfer to an unsupported chip is a read, judging by DO during the payload. If
- * DO changes, the transfer is a read. A constant DO is ambiguous: high may be a write or a read of
- * all ones, and low may be a read of all zeros or a write while another chip pulls DO low. So if DO
- * is constant, assume the same direction as in earlier transfers to the address. If that direction
- * is unknown, take a low DO as a read and a high DO as a write.
+ * DO changes, the transfer is a read.
+ *
+ * A constant DO is ambiguous. High may be a write, or a read of all ones. Low may be a read of all
+ * zeros, or a write while another chip pulls DO low. So if earlier transfers have shown whether
+ * this address is read or written, assume the same again. Otherwise, take a low DO as a read and a
+ * high DO as a write.
  */
 bool traffic_is_read(const struct traffic *traffic, const struct transfer *transfer)
 {
@@ -140,7 +142,10 @@ void traffic_add(struct traffic *traffic, const struct transfer *transfer)
 	traffic->miscounted += is_miscounted(to, transfer->bits.len);
 }
 
-/* Decide anew which chip is at each address. @low_rate says that clocks may have been lost. */
+/*
+ * Decide anew which chip is at each address. @low_rate is true if the sample rate is so low that
+ * the capture may have missed clock pulses.
+ */
 void traffic_identify(struct traffic *traffic, bool low_rate)
 {
 	struct recipient *to;
@@ -154,10 +159,11 @@ void traffic_identify(struct traffic *traffic, bool low_rate)
 /*
  * Return whether the transfers look like CCB traffic. A capture of another kind of bus also yields
  * some transfers by chance, but these have random addresses and lengths, and surplus clock pulses
- * before the address. The traffic counts as CCB in either of two cases:
- * - More than 1/8 of the transfers go to a chip that was recognised, or named by the user.
- * - There are few addresses, and either most transfers have no surplus clock pulses, or most have a
- *   length that occurs at least three times at their address.
+ * before the address. The traffic counts as CCB in any of three cases:
+ * - Over 1/8 of the transfers go to a chip that was recognised, or named by the user.
+ * - There are few addresses, and over 3/4 of the transfers have no surplus clock pulses.
+ * - There are few addresses, and most payloads have a length that was sent to their address at
+ *   least three times.
  */
 bool traffic_is_ccb(const struct traffic *traffic)
 {

@@ -33,8 +33,8 @@
 struct bit_stats {
 	unsigned long count;
 	/*
-	 * The position of the latest of these payloads among all payloads with the same address and
-	 * length, counted from 1.
+	 * The value that @count in struct length_group had just after the latest of these payloads.
+	 * It is used to measure how soon the same suffix comes again.
 	 */
 	unsigned long last;
 	/* The bits that were 0 in at least one payload. */
@@ -57,10 +57,9 @@ struct length_group {
 	 */
 	struct bit_stats by_suffix[MAX_SUFFIX + 1][NUM_SUFFIXES];
 	/*
-	 * recurrences[w][n] is the number of payloads whose last w bits had the same value most
-	 * recently n payloads earlier. If n would be more than NUM_SUFFIXES, the payload is counted
-	 * at n = 0. For example, if a host sends three frames in rotation and the last w bits are
-	 * the frame number, most payloads are counted at n = 3.
+	 * How soon a suffix comes again. recurrences[w][n] counts the times that a suffix of w bits
+	 * came again after n payloads. For example, the suffixes 0, 1, 2, 0, 1, 2 add three to
+	 * recurrences[w][3]. Distances above NUM_SUFFIXES are counted in recurrences[w][0].
 	 */
 	unsigned long recurrences[MAX_SUFFIX + 1][NUM_SUFFIXES + 1];
 };
@@ -75,9 +74,10 @@ struct fit {
 	 */
 	unsigned long matching;
 	/*
-	 * The number of payloads that are longer than the model's frame, or are shorter and not a
-	 * multiple of 8 bits. They are counted only for a chip that accepts payloads of any length
-	 * (see model->keeps_last).
+	 * The number of payloads that are longer or shorter than the model's frame. They are
+	 * counted only if the chip accepts any length (model->keeps_last). A shorter payload that
+	 * is a multiple of 8 bits long is not counted, because it is probably a frame of another
+	 * chip.
 	 */
 	unsigned long resized;
 	/* Bit n is set if frame n has been seen. */
@@ -108,14 +108,14 @@ struct recipient {
 
 	/* The set of models that match the payloads best, with bit n for models->list[n]. */
 	uint64_t fitting;
-	/* The chip that the payloads are decoded for, or NULL. */
+	/* The model that has been chosen for decoding the payloads, or NULL. */
 	const struct model *model;
 	/* The entry of @fits for @model. */
 	const struct fit *fit;
 	/*
-	 * Whether the payloads match the frame layout of @model. This can be false although @model
-	 * is set, because a model is also chosen if the user has named it, or if the model has this
-	 * address and its layout is only a guess.
+	 * Whether the payloads match the frame layout of @model. A model that does not match can be
+	 * chosen in two cases: the user has named it, or it has this address and its frame layout
+	 * is only a guess.
 	 */
 	bool agrees;
 };
@@ -149,7 +149,7 @@ struct traffic {
 
 	/* The set of wires that have been high during a payload. */
 	uint32_t high;
-	/* For each address, the direction in which data has last been seen to flow. */
+	/* For each address, whether it was last seen to be read or to be written. */
 	enum { DIRECTION_UNKNOWN, DIRECTION_WRITE, DIRECTION_READ } directions[256];
 	/* For each CE line, how much each wire has behaved like DO. */
 	struct do_stats {

@@ -44,9 +44,9 @@ static const struct clock *clock_at(const struct decoder *decoder, uint64_t n)
 }
 
 /*
- * Go back @count clocks from the start of @pulse, and return the time, in ticks, between the clock
- * that is reached and the clock before it. For example, a @count of 8 gives the gap before an 8-bit
- * address. A @count of 0 gives the time from the last clock before @pulse to the start of @pulse.
+ * Return the length, in ticks, of the gap in CL that precedes the last @count clocks before @pulse.
+ * For example, a @count of 8 gives the gap before an 8-bit address. A @count of 0 gives the time
+ * from the last clock before @pulse to the start of @pulse.
  */
 static uint64_t gap_before(const struct decoder *decoder, const struct pulse *pulse, uint64_t count)
 {
@@ -93,15 +93,15 @@ static void find_address(const struct decoder *decoder, const struct pulse *puls
 
 	/*
 	 * At the start of the capture, CL may rise once just to reach its idle level, and that edge
-	 * is not an address bit. So if CL idles high and the capture has had 1, 5 or 9 clocks
-	 * before this pulse, ignore the first clock.
+	 * is not an address bit. So if CL idles high and the capture has had one clock more than an
+	 * address needs (0, 4 or 8), ignore the first clock.
 	 */
 	if (first && pulse->idle_high && count <= 9 && count % 4 == 1)
 		count--;
 	/*
-	 * Unless there are exactly 4 or 8 clocks, look for a pause in CL before the last 8 clocks,
-	 * before the last 4, or just before CE rose. Only the clocks after that pause are the
-	 * address.
+	 * If there are exactly 4 or 8 clocks, they are the address. Otherwise look for a pause in
+	 * CL that is followed by exactly 8, 4 or 0 clocks before CE rises. Only the clocks after
+	 * that pause are the address.
 	 */
 	for (bits = 8; bits >= 0 && count != 8 && count != 4; bits -= 4) {
 		if (count > (uint64_t)bits && gap_before(decoder, pulse, bits) / PAUSE > period)
@@ -127,7 +127,8 @@ static void find_address(const struct decoder *decoder, const struct pulse *puls
 
 /*
  * Read the address and the payload from DI. @rose is the number of the payload's first clock. Mark
- * the transfer as noise if DI is noisy or constant.
+ * the transfer as noise if DI has the same level at every clock, or if DI changes more than twice
+ * between two clocks of the address or of the payload.
  */
 static void read_bits(const struct decoder *decoder, uint64_t rose, struct transfer *transfer)
 {
@@ -207,7 +208,8 @@ static void end_pulse(struct decoder *decoder, int wire, uint64_t time, uint32_t
 	pulse->was_valid = !transfer.flaw;
 	/*
 	 * If the wire is not yet known as a CE line, add it to the CE lines only if its pulse
-	 * decodes as a valid transfer, with no surplus clocks and with a plausible length.
+	 * decodes as a valid transfer. The payload must have a plausible length, and there must be
+	 * no extra clocks before the address.
 	 */
 	if (ce == wires->num_ce) {
 		if (!decoder->finds_ce || transfer.flaw || !transfer.exact || transfer.early ||
@@ -235,7 +237,7 @@ static bool keeps_period(const struct decoder *decoder, uint64_t time)
 
 /*
  * Handle a sample that has passed the glitch filter. If a clock and an edge of CE are in the same
- * sample, the clock counts as the earlier.
+ * sample, the clock is taken to have come before the edge of CE.
  */
 static void take_filtered(struct decoder *decoder, struct sample sample)
 {
@@ -274,8 +276,9 @@ static void take_filtered(struct decoder *decoder, struct sample sample)
 }
 
 /*
- * Pass the edges that are being held back to take_filtered(), oldest first. An edge is passed on
- * only if, at the time @now, its wire has kept the new level for longer than a glitch lasts.
+ * Pass the edges that the glitch filter holds back (decoder->pending) to take_filtered(), oldest
+ * first. An edge is passed on only if it is more than wires->glitch ticks old at the time @now. A
+ * younger edge may still turn out to be the start of a glitch.
  */
 static void release(struct decoder *decoder, uint64_t now)
 {

@@ -27,7 +27,10 @@ enum flaw {
 	FLAW_NONE,
 	/* The capture begins or ends within the transfer. */
 	FLAW_CUT,
-	/* CL's period is irregular, DI is noisy or constant, or the length is impossible. */
+	/*
+	 * CL's period is irregular, DI changes too often between clocks or does not change at all,
+	 * or the payload's length is impossible.
+	 */
 	FLAW_NOISE,
 	/* The address or the payload has too few or too many clocks. */
 	FLAW_CLOCKS,
@@ -131,7 +134,8 @@ struct decoder {
 		/* The wire was seen to rise; it was not already high when the capture began. */
 		bool seen;
 		/*
-		 * The wire's last pulse that contained any clocks was decoded as a valid transfer.
+		 * The wire's previous pulse was decoded as a valid transfer. Pulses without any
+		 * clocks do not count.
 		 */
 		bool was_valid;
 		/* CL was high when the wire rose. */
@@ -195,8 +199,9 @@ struct excerpt {
  */
 #define SEARCH_SOME	1
 /*
- * The score that a few plausible transfers reach. The wires are accepted with this score when
- * waiting longer would delay the output from a pipe, or overflow the buffer of samples.
+ * The score that a few plausible transfers reach. The wires are accepted with this score when the
+ * search cannot wait for more: the buffer of samples is full, or the user is waiting for the output
+ * of a live capture.
  */
 #define SEARCH_ENOUGH	4
 /* The score that many plausible transfers reach. The wires are accepted at once with this score. */

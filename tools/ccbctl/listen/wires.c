@@ -90,8 +90,8 @@ bool rate_is_low(const struct rate *rate, uint32_t wires)
 }
 
 /*
- * The number of candidates for the pair of CL and CE with which the search decodes the samples. The
- * candidates that count_clocks() scores highest are used.
+ * How many pairs of wires are tried as CL and CE by decoding the samples. The search tries the
+ * pairs that count_clocks() scores highest.
  */
 #define MAX_PAIRS	6
 
@@ -123,7 +123,10 @@ struct rating {
 	 * confirmed by a datasheet.
 	 */
 	int confirmed;
-	/* The length of the last payload for each address. The last entry is for no address. */
+	/*
+	 * The length of the latest payload to each address, indexed by the address. lengths[256] is
+	 * for transfers that have no address.
+	 */
 	uint16_t lengths[257];
 };
 
@@ -134,10 +137,10 @@ static uint32_t changes_at(const struct excerpt *excerpt, size_t i)
 }
 
 /*
- * Assuming that the wire @cl is CL, score each other wire n as a candidate for CE, and store the
- * result in @pairs[n]. Each pulse of wire n adds to the score if the number of clocks during the
- * pulse is possible for a payload. The pulse adds far more if the number of clocks between the
- * previous pulse and this one suits an address: 0, 4 or 8, with at most one surplus clock.
+ * Assuming that the wire @cl is CL, score each other wire as a candidate for CE. The result for
+ * wire n is stored in @pairs[n]. A pulse of the wire adds to the score if it contains as many
+ * clocks as a payload could have. The pulse adds far more if it also follows an address, that is,
+ * if 0, 4 or 8 clocks (or one more) came since the wire's previous pulse.
  */
 static void count_clocks(const struct excerpt *excerpt, int cl, bool inverted,
 			 struct wire_pair *pairs)
@@ -187,9 +190,11 @@ static int compare_widths(const void *a, const void *b)
 
 /*
  * Return the width, in ticks, up to which a pulse is ignored as a glitch. The limit is 2.5 sample
- * periods or the shortest pulse that a chip accepts, whichever is longer. However, the limit is
- * never more than a sixth of the typical width of CL's pulses. This margin keeps real clocks from
- * being ignored if the host later speeds up CL, as a Toyota radio does when it reads its keys.
+ * periods or the shortest pulse that a chip accepts, whichever is longer.
+ *
+ * The limit is then capped at a sixth of the typical width of CL's pulses. The cap keeps real
+ * clocks from being ignored if the host later speeds up CL, as a Toyota radio does when it reads
+ * its keys.
  */
 static uint64_t glitch_limit(const struct excerpt *excerpt, const struct wire_pair *pair)
 {
@@ -207,11 +212,10 @@ static uint64_t glitch_limit(const struct excerpt *excerpt, const struct wire_pa
 	qsort(widths, count, sizeof(*widths), compare_widths);
 
 	/*
-	 * Find the typical width of CL's pulses in @widths, which is sorted from short to long.
-	 * First skip the very short pulses that come from ringing (bouncing edges), which can be
-	 * two thirds of all pulses. The remaining pulses are CL's high and low phases in equal
-	 * numbers, and one phase may be shorter than the other. The width a quarter of the way
-	 * through the remaining pulses is the median of the shorter phase.
+	 * Find the typical width of CL's pulses in the sorted array @widths. First skip the very
+	 * short pulses that come from ringing (bouncing edges). Of the remaining pulses, half are
+	 * high and half are low, and one kind may be shorter than the other. Use the median of the
+	 * shorter kind, which is a quarter of the way through the remaining pulses.
 	 */
 	for (i = 0; i < count && 4.0 * widths[i] < widths[count * 3 / 4] &&
 	     widths[i] < fmax(1.5 * excerpt->period, excerpt->min_pulse); i++)
@@ -248,10 +252,10 @@ static void assess_transfer(void *context, const struct transfer *transfer)
 	uint16_t *length = &rating->lengths[bits ? transfer->address : 256];
 
 	/*
-	 * Count the transfer as invalid if it has a flaw, other than being cut off by the start or
-	 * end of the capture, or if its payload has an impossible length. A payload is a multiple
-	 * of 4 bits long, but one more bit is allowed, because a read of the keys may have an extra
-	 * clock.
+	 * Count the transfer as invalid if it has a flaw. FLAW_CUT does not count, because it only
+	 * means that the capture began or ended during the transfer. A payload of an impossible
+	 * length is invalid too. The length must be a multiple of 4 bits, or one bit more, because
+	 * a read of the keys may have an extra clock.
 	 */
 	rating->invalid += transfer->flaw ? transfer->flaw != FLAW_CUT : transfer->bits.len % 4 > 1;
 	/*
@@ -344,9 +348,11 @@ static struct rating try_pairs(const struct excerpt *excerpt, bool inverted)
 
 /*
  * Return a wire that behaves like the chip select of an SPI bus, or -1. The wire with the most
- * edges is assumed to be the clock. A chip select rests high, and goes low for 8 or more clocks, in
- * multiples of 4. On SPI, nearly all clocks occur while some chip select is low. On CCB they do
- * not, because CE is low for the address but high for the payload.
+ * edges is assumed to be the clock. A chip select rests high, and stays low for 8, 12, 16 or a
+ * higher multiple of 4 clocks at a time.
+ *
+ * On SPI, nearly all clocks occur while some chip select is low. The CE of a CCB bus does not pass
+ * this test, because CE is high during the clocks of the payload.
  */
 int search_chip_select(const struct excerpt *excerpt)
 {

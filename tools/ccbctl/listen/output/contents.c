@@ -19,9 +19,9 @@
 #define MIN_EVIDENCE	8
 
 /*
- * Add candidate segment maps (guesses) to @contents from @name, an overlay that comes with
- * ccb-linux. The overlay's map for a chip is added if that chip has the same frame layout as the
- * chip in the capture.
+ * Load @name, an overlay that comes with ccb-linux, and add its segment maps to contents->guesses.
+ * An overlay has one map for each of its chips. A map is skipped if its chip does not have the same
+ * frame layout as the chip in the capture.
  */
 static void add_guess(struct contents *contents, const char *name)
 {
@@ -124,13 +124,13 @@ static bool have_same_digits(const struct panel *a, const struct panel *b)
 }
 
 /*
- * Score every candidate segment map (guess) against the lit segments @lit, and list the names of
- * the overlays that fit best in contents->likely. The list is empty while no score is at least
- * MIN_EVIDENCE.
+ * Score every guess against the lit segments @lit, and list the overlays that fit best in
+ * contents->likely. The list is empty until some score reaches MIN_EVIDENCE.
  *
- * Several overlays can have the same characters and differ only in their icons, so they give the
- * same text as the overlay with the best score. If any of these overlays has a place for every
- * segment that the capture has lit, only such overlays are listed. Otherwise all of them are.
+ * Overlays that differ only in their icons give the same text. So the list has the overlay with the
+ * best score, and all others that map their characters in the same way. An overlay is then left out
+ * if its map lacks a segment that the capture has lit. If that would leave out every overlay, they
+ * are all kept.
  */
 static void find_likely_panels(struct contents *contents, const struct segments *lit)
 {

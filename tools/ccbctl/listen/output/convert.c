@@ -15,7 +15,7 @@
 static const struct file_type {
 	/* The bytes with which such a file begins. */
 	const char *magic;
-	/* What kind of file it is, in words that complete the message "FILE is not a VCD, but". */
+	/* The words that replace WHAT in the message "FILE is not a VCD, but WHAT". */
 	const char *what;
 	/* A command that prints the file as a VCD. */
 	const char *command;

@@ -24,10 +24,10 @@ static bool is_real(const struct recipient *to, const struct length_group *group
 }
 
 /*
- * Estimate how many different frames the payloads in @group belong to, assuming that the last
- * @width bits of a payload identify its frame. A host sends its frames in rotation, so with n
- * frames, the same last bits come again every n payloads. Returns n if more than two thirds of such
- * repeats are n payloads apart, and 1 if no distance is that common.
+ * Estimate how many different frames the payloads in @group belong to, assuming that a suffix of
+ * @width bits identifies the frame. A host sends its frames in rotation, so with n frames, each
+ * suffix comes again after n payloads. Returns n if more than two thirds of all repeated suffixes
+ * came again after n payloads. Returns 1 if there is no such n.
  */
 static unsigned long cycle_length(const struct length_group *group, int width)
 {
@@ -49,9 +49,9 @@ static unsigned long cycle_length(const struct length_group *group, int width)
 }
 
 /*
- * Return how many bits at the end of the payloads in @group say which frame a payload is. The
- * result is the smallest number of bits that reveals the most frames, or 0 if all payloads seem to
- * be the same frame.
+ * Return how many bits at the end of the payloads in @group identify the frame. This is the width
+ * for which cycle_length() finds the most frames; in a tie, the smallest width wins. Returns 0 if
+ * all payloads seem to be the same frame.
  */
 static int suffix_width(const struct length_group *group)
 {
@@ -75,9 +75,9 @@ static char kind_of_bit(const struct bit_stats *stats, int n)
 }
 
 /*
- * Print @before, and then a list such as "1-4,37" of the bits that are always 0, always 1 or
- * varying in @stats, for a @kind of '0', '1' or 'x' respectively. The list numbers the bits from 1,
- * and leaves out the first @first bits of the payload. If the list is empty, nothing is printed.
+ * Print @before, and then a list such as "1-4,37" of the bits for which kind_of_bit() returns
+ * @kind. The list numbers the bits from 1. The first @first bits of the payload are never listed.
+ * If the list is empty, nothing is printed.
  */
 static void print_bits(FILE *out, const char *before, const struct bit_stats *stats, char kind,
 		       int first)

@@ -86,8 +86,9 @@ static void print_panel(FILE *out, const struct contents *contents)
 }
 
 /*
- * Return the first address in the capture at which the chip is taken to be a @model, or NULL if
- * there is none. Names are compared, so a chip's models for 1/3 and 1/4 duty count as the same.
+ * Return the first address whose chip has been identified as @model, or NULL if there is none. A
+ * chip that can run at either 1/3 or 1/4 duty has two models with the same name. The names are
+ * compared, so that either model matches.
  */
 static const struct recipient *find_chip(const struct traffic *traffic, const struct model *model)
 {

@@ -10,8 +10,8 @@
 #include "output.h"
 
 /*
- * The number of addresses at which a display chip has been found. If there is more than one, each
- * line of display data starts with the chip's address.
+ * The number of addresses at which a display chip has been found. If there is more than one,
+ * print_display() also prints the address to which the data was sent.
  */
 static int num_displays;
 
@@ -63,8 +63,8 @@ void print_operands(const struct transfer *transfer, const struct bits *answer)
 
 /*
  * Fill in @list with the chip models that could be at the address @to, and return how many there
- * are. The first is to->model, whose frame layout is used to decode the data, if it is set. The
- * rest are the other models whose address and frames also match the data, each listed once.
+ * are. If a model has been chosen for decoding the data (to->model), that model comes first. The
+ * other models that match the data follow. No name is listed twice.
  */
 int list_chips(const struct models *models, const struct recipient *to, const struct model **list)
 {
