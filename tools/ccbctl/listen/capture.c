@@ -17,7 +17,7 @@
 #define OTHER_TYPES	" event integer parameter real realtime string time "
 #define TOO_MANY_WIRES	"there are more than %d wires; export fewer channels"
 
-/* Record an error in the current line, which stops the parser. */
+/* Stop the parser by recording an error message, which begins with the file's line number. */
 static __printf(2, 3) void fail(struct capture *capture, const char *fmt, ...)
 {
 	int len = sprintf(capture->error, "line %lu: ", capture->line);
@@ -94,9 +94,9 @@ static void name_wire(struct capture *capture, int wire, const char *name, const
 }
 
 /*
- * Name the wires of a vector (a VCD variable of several bits) after the vector and the index of
- * each bit. The vector's first wire is the rightmost digit of the vector's values. So for a vector
- * declared as "port [8:1]", the first wire is named port[1] and the last port[8].
+ * Name the wires of a vector after the vector and the index of each bit. Wire var->first is the bit
+ * that the file writes last (rightmost) in a value. For example, in the vector "port [8:1]", wire
+ * var->first is named "port[1]" and the next wire "port[2]".
  */
 static void name_vector(struct capture *capture, const struct vcd_var *var, const char *name)
 {
@@ -275,8 +275,10 @@ static bool take_time(struct capture *capture)
 
 /*
  * Set the variable with the identifier code @id to the binary value in @digits, which has @len
- * digits. Returns false if there is no such variable. The digit z (not driven) counts as high,
- * because DO has a pull-up resistor. The digit H, which is VHDL's weak high, also counts as high.
+ * digits. Returns false if there is no such variable.
+ *
+ * Besides '1', two digits count as high: 'H' (VHDL's weak high) and 'z' (not driven). The reason
+ * for 'z' is that DO, the chip's data output, has a pull-up resistor.
  */
 static bool set_value(struct capture *capture, const char *id, const char *digits, int len)
 {
@@ -456,8 +458,8 @@ bool capture_feed(struct capture *capture, const char *data, size_t size)
 }
 
 /*
- * Finish parsing. Returns false if the format is unknown or there has been an error. A file may end
- * in the middle of a word, as it does when a recording is interrupted.
+ * Finish parsing at the end of the file. Returns false if the format is unknown or there has been
+ * an error. It is not an error if the last word is cut short, as in an interrupted recording.
  */
 bool capture_end(struct capture *capture)
 {

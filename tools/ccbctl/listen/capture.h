@@ -61,8 +61,9 @@ struct capture {
 	/* The other fields are private to the parser. */
 
 	/*
-	 * The keyword whose arguments are being read, up to its $end. VCD_VALUE means that a
-	 * vector's value has been read, and that the next word is the vector's identifier code.
+	 * The VCD keyword, such as $var, whose arguments are being read, up to its $end. VCD_VALUE
+	 * is not a keyword: it means that the parser is between the two words of a change such as
+	 * "b1010 !", which are a value of several bits and the variable's identifier code.
 	 */
 	enum { VCD_NONE, VCD_OTHER, VCD_COMMENT, VCD_TIMESCALE, VCD_VAR, VCD_VALUE } within;
 	/* The rest of the current line is ignored. */

@@ -118,16 +118,15 @@ static void end_update(struct events *events, struct screen *screen, int count)
 }
 
 /*
- * Return the index in the queue at which a new update begins. The last frame in the queue has the
- * same frame number as the frame at index @first, so the new update begins somewhere after @first.
+ * Return the index in the queue at which a new update begins. The last frame in the queue repeats
+ * the frame number of queue[@first], so the new update begins somewhere after queue[@first].
  *
- * By default, the new update begins with the last frame. If a frame may have been lost, however,
- * the queue can start in the middle of an update. The default is then the place, if there is one,
- * where frame 0 follows the highest-numbered frame.
+ * The frame numbers give a first guess, @usual: the new update begins with the last frame. But if a
+ * frame may have been lost, look for a frame 0 that follows the chip's highest frame number. For
+ * example, if the queue holds the frames 1, 2, 0, 1, the guess is that frame 0 begins the update.
  *
- * Hosts send the frames of an update in any order, so a pause is better evidence than the frame
- * numbers. If the longest pause between two frames is more than 1.5 times as long as the pause at
- * the default place, the new update begins after that longest pause.
+ * Hosts may send the frames in any order, so pauses are better evidence. If the longest pause is
+ * over 1.5 times the pause before the guessed frame, the update begins after the longest pause.
  */
 static int find_boundary(const struct screen *screen, int first)
 {
@@ -349,8 +348,9 @@ static bool take_display(struct events *events, const struct recipient *to, cons
 
 	/*
 	 * Find the payload's frame number, and reject the payload if a bit that the frame layout
-	 * defines as constant has the wrong value. The constant bits are not checked if the user
-	 * has named a chip whose layout the captured payloads do not match (to->agrees is false).
+	 * defines as constant has the wrong value. Skip that check if the user has named a chip
+	 * that does not match the capture (to->agrees is false), because the check could then
+	 * reject every payload.
 	 */
 	n = frames_find(model->frames, bits);
 	if (n < 0 || (to->agrees && !frames_check(model->frames, n, bits, NULL)))
@@ -389,7 +389,7 @@ static enum flaw take_valid(struct events *events, const struct transfer *transf
 	return take_other(events, transfer, time);
 }
 
-/* Take the next transfer, valid or not. */
+/* Decode the next transfer. If it is damaged, count it as skipped instead. */
 void events_take(struct events *events, const struct transfer *transfer)
 {
 	double time = transfer->time * events->capture->tick;

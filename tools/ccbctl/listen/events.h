@@ -71,7 +71,10 @@ struct event_ops {
 	void (*overview)(const struct events *events, double time);
 	/* Report what a chip now shows, which is in screen->reported. */
 	void (*display)(double time, const struct screen *screen);
-	/* Report the keys that are held; bit 0 is KD1. @model is NULL if the chip is unknown. */
+	/*
+	 * Report the keys that are held. Bit 0 of @keys is the first key, which the datasheets call
+	 * KD1. @model is NULL if the chip is unknown.
+	 */
 	void (*keys)(double time, const struct model *model, uint32_t keys);
 	/*
 	 * Report a transfer that cannot be decoded. For a read, @answer holds the bits that the

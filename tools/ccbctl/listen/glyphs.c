@@ -34,8 +34,9 @@ static const struct {
 
 /*
  * Other ways in which radios draw characters on 14 segments. The drivers never draw these shapes,
- * so without this table they would be read as the wrong characters. Each letter of @segments is a
- * segment's name in the device-tree binding, except that g stands for g1 and G for g2.
+ * so without this table they would be read as the wrong characters. @segments lists the lit
+ * segments by their names in the device-tree binding, one letter each. The two halves of the middle
+ * bar, g1 and g2, are written as 'g' and 'G'.
  */
 static const struct {
 	char code;
@@ -169,8 +170,8 @@ struct glyphs *glyphs_learn(const struct digit *digit)
 }
 
 /*
- * Return a measure of how much two rows of dots differ. Each dot that is lit in only one of the
- * rows adds 2. It adds only 1 if the other row has a lit dot in a neighbouring column.
+ * Return a measure of how much two rows of dots differ. A dot that is lit in only one of the rows
+ * counts as 1 if the other row has a lit dot in a neighbouring column, and as 2 otherwise.
  */
 static int row_distance(unsigned int a, unsigned int b)
 {
@@ -235,14 +236,13 @@ struct letter glyphs_read_dots(uint64_t dots)
 /*
  * Return a score for how strongly one character position suggests that the segment map is right.
  * The position has @num_segments segments, @parts is the set of lit segments, and @shape is the
- * character that resembles them most. The less likely a wrong map is to produce the match by
- * chance, the higher the score:
+ * nearest character. A match scores higher the less likely a wrong map is to produce it by chance:
  *
- * - An exact match that uses diagonal or inner segments rarely occurs by chance, and scores most.
- * - A third of all patterns of the segments a to g resemble some character. Such a match therefore
- *   scores above 0 only for a numeral, or for a letter that radios really draw on 7 segments.
- * - An inexact match scores below 0, because it is more common with a wrong map than with the right
- *   map.
+ * - An exact match that uses diagonal or inner segments is rare by chance, and scores most.
+ * - An exact match on only the segments a to g is weaker, because a third of their patterns
+ *   resemble some character. It scores above 0 only for a numeral, or for a letter that radios
+ *   really draw on 7 segments.
+ * - An inexact match scores below 0, because it suggests a wrong map.
  */
 static int weigh_match(const struct glyph_shape *shape, uint64_t parts, int num_segments)
 {
@@ -275,9 +275,9 @@ struct letter glyphs_read(const struct glyphs *glyphs, uint64_t parts)
 		return (struct letter) { .code = ' ' };
 
 	/*
-	 * Decide in how many segments the lit pattern may differ from a character and still be read
-	 * as that character. The limit is two, but is lower if few segments are lit or the position
-	 * has few segments, because almost any such pattern would otherwise match some character.
+	 * A pattern is still read as a letter or a digit if up to two segments are wrong. Allow
+	 * fewer wrong segments if few segments are lit or the position has few segments. Otherwise
+	 * almost any pattern would match some character.
 	 */
 	allowed = __builtin_popcountll(parts) < 3 ? 0 :
 		  __builtin_popcountll(parts) < 5 || num_segments < 11 ? 1 : 2;

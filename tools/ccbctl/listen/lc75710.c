@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Emulates the LC75710 family of dot-matrix VFD controllers. The instructions are those of table 1
- * in Sanyo's datasheet No. 4907. Each grid shows one character. The DCRAM holds the character
- * codes, the ADRAM the extra segments of each grid, and the CGRAM the user-defined characters.
+ * in Sanyo's datasheet No. 4907.
+ *
+ * A "grid" is one character position of the VFD. It has a dot matrix, and may have "extra segments"
+ * outside the matrix, such as icons. The chip has three memories: the DCRAM holds the character
+ * codes, the ADRAM the extra segments, and the CGRAM the user-defined characters.
  */
 
 #include "models.h"

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Reads a capture from a file or a pipe. The capture goes through the phases in listener.h: the
- * search for the wires; the survey, which gathers statistics to identify the chips; and the replay,
- * which reports the events. The held samples are those that are kept in memory for these phases.
+ * Reads a capture (a logic analyser's recording) from a file or a pipe, in three phases. The
+ * "search" finds out which wires carry the bus. The "survey" gathers statistics to identify the
+ * chips. The "replay" decodes the capture again, and reports the events.
+ *
+ * A sample is the levels of all wires after a change. The "held" samples are those that are kept in
+ * memory, in listener->held, for the search and the replay.
  */
 
 #include <poll.h>
@@ -22,10 +25,7 @@
 #define MIN_PULSE	(150 / 1e9)
 /* If a pipe delivers nothing for this many milliseconds, the bus is taken to be idle. */
 #define IDLE_MS		300
-/*
- * The interval, in seconds, at which the events that are ready are reported while a pipe delivers
- * data without a pause.
- */
+/* The seconds between calls of listener_catch_up() while a pipe delivers data without a pause. */
 #define HOLD_SECONDS	1
 
 static atomic_bool interrupted;
@@ -66,7 +66,7 @@ static void restart(struct listener *listener, int phase)
 		decoder_take(&listener->decoder, listener->held[i]);
 }
 
-/* Return the held samples, in the form that the search for wires takes. */
+/* Return the held samples and their timing, as the argument for search_wires(). */
 struct excerpt listener_excerpt(const struct listener *listener)
 {
 	return (struct excerpt) { listener->held, listener->num_held, rate_period(&listener->rate),

@@ -133,7 +133,10 @@ static const struct frames *read_frames(const struct dt_node *node, const char *
 	return frames_parse(property->value, 0, context);
 }
 
-/* Store the key codes of a node's linux,keymap in @codes, indexed by the KD number minus 1. */
+/*
+ * Store the key codes of a node's linux,keymap in @codes. The datasheets number the keys from KD1,
+ * so codes[0] is the code for KD1.
+ */
 static void read_keymap(const struct dt_node *node, uint16_t *codes)
 {
 	uint32_t cells[NUM_KEYS], row, column;
@@ -148,10 +151,11 @@ static void read_keymap(const struct dt_node *node, uint16_t *codes)
 }
 
 /*
- * If the device-tree node @node describes a display chip, add a model for that chip. @chosen is the
- * chip that the user has named with --chip, or NULL. It is used instead of the chip in the node's
- * compatible property if the node has @chosen's address, or if @alone says that the bus has no
- * other node. Returns whether the model was made for @chosen.
+ * If the device-tree node @node describes a display chip, add a model for that chip. Returns
+ * whether the model was made for @chosen, which is the chip named with --chip, or NULL.
+ *
+ * @chosen overrides the node's compatible property in two cases: the node has @chosen's address, or
+ * the node is the only one on the bus (@alone).
  */
 static bool add_node(struct models *models, const struct dt_node *node,
 		     const struct chip_type *chosen, bool alone, const char *overlay)
@@ -218,8 +222,8 @@ void models_init(struct models *models, const char *chip, const char *overlay)
 }
 
 /*
- * Return whether a transfer reads the keys of any model. A read takes 32 clocks, but some radios
- * give a few more.
+ * Return whether a transfer is a read of the keys, judging by the read addresses of all models.
+ * Such a read takes 32 clock pulses, but some radios send a few more, so up to 40 are accepted.
  */
 bool models_read_keys(const struct models *models, const struct transfer *transfer)
 {

@@ -50,7 +50,7 @@ struct models {
 
 /* DCRAM is the datasheet's name for the memory of character codes. */
 #define DCRAM_SIZE	64
-/* The size of a buffer for the characters of all grids, in UTF-8. */
+/* The size of a buffer for the whole text of a dot-matrix VFD, in UTF-8. */
 #define LC75710_TEXT	(3 * CCB_MATRIX_GRIDS + 1)
 
 /*
@@ -60,7 +60,7 @@ struct models {
 struct lc75710 {
 	/* The DCRAM. An address that has not been written holds a space. */
 	uint8_t codes[DCRAM_SIZE];
-	/* The ADRAM: the extra segments of each grid. */
+	/* The ADRAM: each grid's "extra segments", which are those outside its dot matrix. */
 	uint8_t extras[CCB_MATRIX_GRIDS];
 	/* The CGRAM: the dot patterns that the host has loaded. */
 	uint64_t dots[ROM_SLOTS];

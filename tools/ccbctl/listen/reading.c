@@ -28,15 +28,14 @@ static bool is_ambiguous(const struct letter *at)
 }
 
 /*
- * Return whether a run of ambiguous digits in @word should be read as letters. A digit is ambiguous
- * if it has the shape of a letter: 0 and O, 1 and I, 5 and S, or 8 and B. The run goes from index
- * @from up to, but not including, @to. A run that is next to another digit, or that is the whole
- * word, remains digits. Otherwise the result depends on where the run is in the word:
- * - Between two letters, the run is read as letters, so R0CK becomes ROCK.
- * - At the start, it is read as letters if it is a single digit, or if three or more characters
- *   follow it. So 50UND becomes SOUND, but 50HZ stays as it is.
- * - At the end, it is read as letters if it starts and ends with a 5, or is a single 0. So BA55 and
- *   AUT0 become BASS and AUTO, but FM1 and CD10 stay as they are.
+ * Return whether a run of ambiguous digits, word[@from] to word[@to - 1], should be read as
+ * letters. The run remains digits if it is next to another digit, or is the whole word. Otherwise
+ * it is read as letters in these cases:
+ * - It is between two letters: "R0CK" becomes "ROCK".
+ * - It begins the word, and is a single digit or has three or more characters after it: "50UND"
+ *   becomes "SOUND", but "50HZ" is unchanged.
+ * - It ends the word, and is a single '0' or begins and ends with '5': "AUT0" and "BA55" become
+ *   "AUTO" and "BASS", but "FM1" and "CD10" are unchanged.
  */
 static bool are_letters(const struct letter *word, int len, int from, int to)
 {
@@ -110,8 +109,8 @@ static bool joins(const struct letter *a, const struct letter *b)
 {
 	/*
 	 * If @a has its dot or colon lit, the two positions are joined only if both are digits, as
-	 * in 98.5 or 12:30. A B counts as a digit here, because it may be a 6 that is drawn without
-	 * its top segment.
+	 * in "98.5" or "12:30". The letter 'B' counts as a digit here, because it may be a '6' that
+	 * is drawn without its top segment.
 	 */
 	if (a->parts & MARKS)
 		return (is_digit(a) || a->code == 'B') && (is_digit(b) || b->code == 'B');
@@ -158,8 +157,9 @@ static void add_evidence(struct text_reader *reader, const struct digit *digit,
 }
 
 /*
- * Store the text of line @n in @result, which has TEXT_SIZE bytes, without spaces at its ends. Also
- * add the line's shapes to the reader's evidence.
+ * Read the text that the segments in @lit form on the display's text line @n. Store it in @result,
+ * which has TEXT_SIZE bytes, without spaces at its ends. Also add the scores of its characters to
+ * reader->evidence.
  */
 void read_line_text(struct text_reader *reader, int n, const struct segments *lit, char *result)
 {

@@ -11,7 +11,10 @@
 #include "../panel/panel.h"
 
 #define UNREADABLE	'?'
-/* Each character position can give a UTF-8 character of three bytes, a dot and a colon. */
+/*
+ * The buffer size for a row of characters. Each position takes up to 3 bytes of UTF-8, followed by
+ * a '.' and a ':' if those are lit.
+ */
 #define TEXT_SIZE	(5 * MAX_DIGITS + 1)
 
 /* The character that a position shows. */
@@ -25,11 +28,14 @@ struct letter {
 	int evidence;
 	/* The shape could also stand for another character, as a 5 can stand for an S. */
 	bool ambiguous;
-	/* The parts of the position that are lit. Only read_line_text() sets this field. */
+	/* The lit segments and dots, as a bit mask of enum part. Only read_line_text() sets it. */
 	uint64_t parts;
 };
 
-/* Reads the text lines of one panel. Set @panel, and zero the other fields. */
+/*
+ * Reads the text lines (rows of characters) of one display. Set @panel to the display's segment
+ * map, and zero the other fields.
+ */
 struct text_reader {
 	const struct panel *panel;
 	/* The characters that each position can show, computed when first needed. */

@@ -1,22 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Collects the payloads that are written to one address (a recipient), and decides which chip they
- * fit. A payload is the data of one transfer, and a model is a chip together with one frame layout.
- * A payload matches a model if it has the length of one of the model's frames, and the right values
- * in the bits that are constant in the layout. A model fits a recipient if nearly all of the
- * recipient's payloads match the model, and no other model matches clearly more of them.
+ * Collects the payloads that are written to one address, and decides which chip is at that address.
  *
- * A group (struct length_group) holds the statistics of a recipient's payloads of one length. A
- * payload's suffix is its last few bits, where a chip that takes several frames expects the frame's
- * number.
+ * - A "recipient" is such an address, and a "payload" is the data of one transfer.
+ * - A "model" is a chip together with one frame layout.
+ * - A payload "matches" a model if it has the length of one of the model's frames, and the right
+ *   values in the bits that are constant in the layout.
+ * - A model "fits" if nearly all of the recipient's payloads match it, and no other model matches
+ *   clearly more of them.
+ * - A payload's "suffix" is its last few bits, where a chip that takes several frames expects the
+ *   frame's number.
  */
 
 #include "traffic.h"
 
 /*
- * Add the payload @bits to the statistics of the payloads that have the same length and end in the
- * same @width bits. @suffix is the value of those last bits, which may be a frame number. @group
- * holds the statistics for this payload length, and group->count must already include @bits.
+ * Add the payload @bits to the statistics for its suffix: its last @width bits, whose value is
+ * @suffix. @group holds the statistics for payloads of this length. The caller must already have
+ * counted the payload in group->count.
  */
 static void add_to_suffix(struct length_group *group, int width, int suffix,
 			  const struct bits *bits)
@@ -117,11 +118,12 @@ static unsigned long count_matches(const struct recipient *to, const struct fit 
 	unsigned long matches = fit->matching, total = to->plausible, mismatches;
 
 	/*
-	 * If the chip accepts payloads of any length, count the payloads that are longer or shorter
-	 * than its frame as matches too. There are two exceptions. If the sample rate is low and
-	 * the payloads differ in length, they have more likely lost clock pulses. If the payloads
-	 * differ in their last bit, that bit is probably a frame number, so they are meant for a
-	 * different chip, which takes several frames.
+	 * For a chip that accepts any length, payloads that are longer or shorter than its frame
+	 * count as matches too. There are two exceptions:
+	 * - The sample rate is low and the payloads vary in length. They have then probably lost
+	 *   clock pulses.
+	 * - Some payloads end in 0 and others in 1. That bit is then probably a frame number, so
+	 *   they are meant for another chip, which takes several frames.
 	 */
 	if (fit->resized && !(traffic->low_rate && to->groups[1].count) &&
 	    (!to->ending_in_one || to->ending_in_one == to->count)) {
@@ -173,12 +175,13 @@ static bool has_steady_length(const struct recipient *to)
 }
 
 /*
- * Return a rank that says how good a choice model @n is for the address @to, or 0 if the model is
- * not a candidate. There are three main classes. From the highest to the lowest, they are:
+ * Return a rank that says how good a choice models->list[@n] is for the recipient @to, or 0 if that
+ * model is not a candidate. The candidates fall into these classes, best first:
  * - a model that the user has named;
- * - a model that fits the payloads, if each of its frames occurs in the capture;
- * - any other model that fits the payloads.
- * Within each class, a model that matches more payloads ranks higher.
+ * - a model that fits, and whose frames all occur in the capture;
+ * - any other model that fits;
+ * - a model that does not fit, but whose frame layout is only a guess.
+ * Within each of the first three classes, a model that matches more payloads ranks higher.
  */
 static uint64_t rank_model(const struct recipient *to, const struct traffic *traffic, int n)
 {
@@ -190,9 +193,8 @@ static uint64_t rank_model(const struct recipient *to, const struct traffic *tra
 	if (!model_accepts(model, to->address_bits, to->address))
 		return 0;
 	/*
-	 * Put the model's class (4 if named by the user, 3 or 2 if it fits the payloads) in the top
-	 * bits of the rank, so that the class outweighs the number of matching payloads in the
-	 * lower bits.
+	 * The top bits of the rank hold the class, so that the class outweighs the number of
+	 * matching payloads in the lower bits.
 	 */
 	if (model->given && (fit->sized || model->address == to->address))
 		return 4ULL << 60 | 2 * fit->matching | (model->ce == to->ce);
@@ -209,7 +211,7 @@ static uint64_t rank_model(const struct recipient *to, const struct traffic *tra
 	       has_steady_length(to);
 }
 
-/* Choose the model for which the recipient's payloads are decoded. */
+/* Choose the model that is used to decode the recipient's payloads, and store it in to->model. */
 void recipient_identify(struct recipient *to, const struct traffic *traffic)
 {
 	uint64_t rank, best = 0;
@@ -226,10 +228,9 @@ void recipient_identify(struct recipient *to, const struct traffic *traffic)
 		to->model = &traffic->models->list[i];
 		to->fit = &to->fits[i];
 		/*
-		 * The payloads agree with the model if enough of them match it. For a chip that
-		 * accepts payloads of any length, they agree even without such matches, provided
-		 * that no model fits them and the sample rate is not so low that many clock pulses
-		 * were lost.
+		 * Set to->agrees if enough payloads match the model. For a chip that accepts any
+		 * length, also set it if no model fits at all, because that chip could still take
+		 * the payloads. Do not assume this if the capture has lost many clock pulses.
 		 */
 		to->agrees = count_matches(to, to->fit, traffic) ||
 			     (to->model->keeps_last && !to->fitting && !traffic->lossy);
