@@ -3,9 +3,9 @@
  * Decides which dtoverlay lines of config.txt a new overlay replaces. A line that stays may be for
  * another faceplate, or for another chip of the same faceplate.
  *
- * A "line" is one dtoverlay entry together with its dtparam entries, and "line @i" is entry @i of
- * the array in struct line_choice. A Pi "reads" a line unless a conditional filter above the line,
- * such as [pi4], excludes that Pi.
+ * A "line" is one dtoverlay setting together with its dtparam settings. "Line @i" means
+ * c->lines[i]. A Pi "reads" a line unless a conditional filter above the line, such as [pi4],
+ * excludes that Pi. "This Pi" is the Pi model that system->model names.
  */
 
 #include "blob.h"
@@ -83,8 +83,8 @@ static bool must_be_replaced(const struct line_choice *c, int i)
 }
 
 /*
- * Return whether line @i sets up a chip of the same faceplate through the generic overlay "ccb",
- * which has no segment map.
+ * Return whether line @i sets up a chip of the new overlay's faceplate through the generic overlay
+ * "ccb". That overlay describes only the chip, and not which segments the display has.
  */
 static bool is_generic(const struct line_choice *c, int i)
 {

@@ -3,8 +3,8 @@
  * Reads config.txt and edits it in memory.
  *
  * A "row" is one line of text in config.txt. A "line" is a dtoverlay row together with the dtparam
- * rows that give its overlay further parameters. A "filter" is a heading such as [pi4], which
- * makes only some Pis read the rows below it.
+ * rows that give its overlay further parameters. A "filter" is a heading such as [pi4], which makes
+ * only some Pis read the rows below it. "This Pi" is the Pi model given to config_read().
  */
 
 #include <strings.h>
@@ -87,9 +87,9 @@ static char *copy_value(const char *value)
 
 /*
  * Add the row that was just read from @file to @line, and split the row's parameters at the commas.
- * @value points to the text after the row's first "=". @skip is the number of characters that come
- * before the first parameter, once enclosing quotation marks are removed from @value. @skip covers
- * the overlay's name on a dtoverlay row, and is 0 on a dtparam row.
+ * @value points to the text after the row's first "=". The parameters start @skip characters into
+ * @value, not counting a quotation mark that encloses the whole value. For example, @skip is 4 for
+ * "dtoverlay=ccb,cl=17", and 0 for any dtparam row.
  */
 static void add_row(struct config_line *line, struct config_file *file, const char *value,
 		    size_t skip)
@@ -140,10 +140,12 @@ static void read_overlay(struct config_reader *r, struct config_file *file, cons
 }
 
 /*
- * Add a dtparam row, whose text after the "=" is @value, to each line that the row configures. A Pi
- * applies a dtparam row to the last dtoverlay row that it has read, so there can be two such lines.
- * For example, a dtparam row after "dtoverlay=a", "[pi4]", "dtoverlay=b" and "[all]" configures b
- * on a Pi 4, and a on every other Pi. On those other Pis, the row is added to both lines.
+ * Add a dtparam row, whose text after the "=" is @value, to the line or lines that it configures.
+ *
+ * A Pi applies a dtparam row to the last dtoverlay row that it has read, which can depend on the
+ * model. After the rows "dtoverlay=foo", "[pi4]", "dtoverlay=bar" and "[all]", a dtparam row
+ * configures bar on a Pi 4, and foo on other models. If this Pi is a Pi 4, the row is added only to
+ * the line for bar. If it is another model, the row is added to both lines.
  */
 static void read_parameters(struct config_reader *r, struct config_file *file, const char *value)
 {

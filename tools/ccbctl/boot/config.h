@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Reads a Raspberry Pi's config.txt and the files that it includes, as the firmware does, and
- * edits them in memory. An edit leaves all other bytes as they are.
+ * Reads a Raspberry Pi's config.txt and the files that it includes, as the firmware does, and edits
+ * them in memory. An edit leaves all other bytes as they are.
  *
- * In these names, a "row" is any one line of text in a file. A "line" is a dtoverlay row together
- * with the dtparam rows that give its overlay further parameters.
+ * A "row" is any one line of text in a file. A "line" is a dtoverlay row together with the dtparam
+ * rows that give its overlay further parameters. "This Pi" is the Pi model given to config_read().
  */
 #ifndef BOOT_CONFIG_H
 #define BOOT_CONFIG_H

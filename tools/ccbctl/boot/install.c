@@ -9,8 +9,8 @@
 #define MAX_NAME	48
 
 /*
- * Derive an overlay's name from the path of its @source file, to free(). The name gets the prefix
- * "ccb-", so that the overlay cannot overwrite one of Raspberry Pi's own.
+ * Return the overlay name for the .dts file @source, to free(): "My Radio.dts" gives
+ * "ccb-my-radio". The prefix "ccb-" keeps the overlay from overwriting one of Raspberry Pi's own.
  */
 char *overlay_name(const char *source)
 {

@@ -5,10 +5,10 @@
  *
  * A "row" is one line of text in config.txt. A "line" is a dtoverlay row together with the dtparam
  * rows that give its overlay further parameters. A Pi "reads" a line unless a conditional filter,
- * such as [pi4], excludes that Pi.
+ * such as [pi4], excludes that Pi. "This Pi" is the Pi model that system->model names.
  *
- * A faceplate with several chips may have one line for each chip. These lines share one bus, and
- * the last of them decides which GPIOs the bus uses.
+ * A faceplate with several chips may have one line for each chip. The overlays of these lines all
+ * write to the same bus node, so the last line decides which GPIOs the bus uses.
  */
 
 #include "blob.h"
@@ -106,8 +106,8 @@ static void collect(const struct line_editor *e, const struct strings *parameter
 
 /*
  * Remove parameters from the dtparam rows of @line, whose overlay is being replaced:
- * - A parameter that the new overlay accepts is removed if @remove_ours is set. Otherwise it stays,
- *   with its spelling corrected.
+ * - A parameter that the new overlay accepts stays, with its spelling corrected. If @remove_ours is
+ *   set, it is removed instead, because the caller writes the new overlay's parameters elsewhere.
  * - A parameter that only the old overlay accepts is removed, and the user is told.
  * - A parameter that neither overlay accepts, such as spi=on, is for the Pi itself and stays.
  */
@@ -167,9 +167,10 @@ static void inherit_parameters(struct line_editor *e, int index)
 
 /*
  * Store in e->wires the GPIOs that @line assigns to the bus signals, so that keep_pins() can keep
- * the bus on those GPIOs. The exception is a line whose overlay has the new overlay's name, and so
- * is about to be overwritten. The user may have changed GPIOs on purpose in the new file, so the
- * entries of e->wires for that line's signals are cleared instead.
+ * the bus on those GPIOs.
+ *
+ * If @line loads an earlier version of the new overlay (one with the same name), clear the entries
+ * for its signals instead. The user may have changed the GPIOs on purpose in the new version.
  */
 static void record_pins(struct line_editor *e, const struct config_line *line)
 {
@@ -186,10 +187,9 @@ static void record_pins(struct line_editor *e, const struct config_line *line)
 }
 
 /*
- * If another chip is on the same bus, add parameters such as cl=17 to the new line, so that the new
- * overlay does not switch the bus to other GPIOs. Warn if that cannot be prevented. @given lists
- * the parameters that the new line has already. If one of those sets a signal's GPIO, no second
- * parameter is added for that signal.
+ * If another chip is on the same bus, keep the bus on its present GPIOs by adding parameters such
+ * as cl=17 to the new line. Warn if the new overlay would change the GPIOs anyway. @given lists the
+ * parameters that the new line has already; these are never overridden.
  */
 static void keep_pins(struct line_editor *e, const struct strings *given)
 {
@@ -359,8 +359,8 @@ static void append_line(struct line_editor *e)
 
 	/*
 	 * If e->file is set, replace_lines() has rewritten lines that only other Pi models read. In
-	 * that case, put the new line under a filter for this Pi's model. Otherwise the other
-	 * models would read the new line too, and it would override their settings.
+	 * that case, put the new line under a filter for this Pi's model. Without a filter, the
+	 * other models would read the new line too, and it would override their settings.
 	 */
 	e->filter = e->file && model ? filter_for(model) : (struct filter) { };
 	for (i = 0; !e->file && i < config->num_lines; i++) {

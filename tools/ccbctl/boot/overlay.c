@@ -187,7 +187,7 @@ int bus_lost_chip(const struct bus_summary *before, const struct bus_summary *af
 	return -1;
 }
 
-/* Return whether @a and @b both have a chip on the same faceplate, CE line and address. */
+/* Return whether @a and @b have a chip in common: the same faceplate, CE signal and address. */
 bool buses_share_chip(const struct bus_summary *a, const struct bus_summary *b)
 {
 	int i;

@@ -35,8 +35,8 @@ struct bus_summary {
 	bool chips_unknown;
 	int num_chips;
 	/*
-	 * One entry for each chip. Bits 7:0 are the chip's CCB address, and the higher bits are the
-	 * index of the bus's CE signal that the chip is connected to.
+	 * One entry for each chip. Bits 7:0 are the chip's CCB address. The higher bits say which
+	 * CE signal the chip is connected to, as an index into the bus's ce-gpios property.
 	 */
 	uint32_t chips[MAX_SUMMARY_CHIPS];
 	struct bus_wire wires[NUM_BUS_PINS];

@@ -28,7 +28,10 @@
 #define OVERRIDES	"__overrides__"
 /* The largest OFFSET that is accepted in a descriptor "NAME:OFFSET". */
 #define MAX_OFFSET	1024
-/* The error phrase for a kind of target that this file does not implement. */
+/*
+ * The error for a kind of target that this file does not implement. Like every "error phrase" in
+ * this file, it is written to follow the parameter's name in a message.
+ */
 #define UNKNOWN_KIND	"needs an overlay feature that ccbctl lacks; do not use this parameter"
 /* The characters that can follow the property's name in a target's descriptor. */
 #define TARGET_MARKS	".;:#?![{="
@@ -40,7 +43,7 @@
  * check its own parameters, and the driver would reject a wrong value only at the next boot.
  */
 static const struct value_range {
-	/* The name of the property that the parameter sets, and ":", as in a descriptor. */
+	/* The start of the parameter's descriptor: the property's name followed by a colon. */
 	const char *target;
 	uint32_t min, max;
 	/* Every valid number is a multiple of this. */
@@ -133,12 +136,12 @@ static bool to_number(const char *value, uint64_t *number)
 }
 
 /*
- * Return the value that a lookup table such as "{a=1,b,=2}" gives for @key, or NULL if it gives
- * none. @table points just past the opening brace. In this example, "a" gives "1", "b" gives
- * itself, and any other key gives the default, "2", which is the first entry with an empty key.
+ * Return the value that a lookup table gives for @key, or NULL if it gives none. @table points just
+ * past the opening brace. In the table "{a=1,b,=2}", the key "a" gives "1", and "b" gives "b". The
+ * first entry with an empty key is the default, so any other key gives "2".
  *
- * Entries that come after the default are matched against the default's value instead of against
- * @key. This copies the behaviour of Raspberry Pi's dtmerge.
+ * As in Raspberry Pi's dtmerge, the default's value takes the place of @key for the rest of the
+ * search. In "{=2,a=1}", the key "a" therefore gives "2".
  */
 static const char *look_up(char *table, const char *key)
 {
@@ -215,9 +218,10 @@ static const char *switch_fragments(struct dt_node *root, char *list, const char
 
 /*
  * Set the cell at byte @offset of @node's property @name to @number. If @reference is not NULL,
- * @number is a phandle, and the cell is marked as such. As in the firmware, the property "reg" is
- * special: it is never created or extended, and setting its first cell also changes the address
- * after the "@" in the node's name.
+ * @number is a phandle, and the property records which node the cell refers to.
+ *
+ * As in the firmware, the property "reg" is special. It is never created or extended, and setting
+ * its first cell also changes the address after the "@" in the node's name.
  */
 static void set_cell(struct dt_node *node, const char *name, size_t offset, uint32_t number,
 		     const struct dt_reference *reference)
@@ -390,9 +394,12 @@ static char *unquote(char *text)
 }
 
 /*
- * Return @parameter, to free(), with the unambiguous spelling mistakes corrected: capitals,
- * blanks, quotation marks, a hyphen for an underscore, "GPIO" before a number, and a chip's name as
- * printed on its package. The result need not be valid. @root may be NULL.
+ * Return @parameter, to free(), with these spelling mistakes corrected:
+ * - capital letters, and blanks or quotation marks around the name or the value;
+ * - "-" instead of "_" in the name;
+ * - "GPIO" before a number, as in cl=GPIO17;
+ * - a chip= value that is written as it is printed on the chip's package.
+ * The result may still be invalid. @root is the overlay, or NULL if its file is missing.
  */
 char *parameter_correct(const struct dt_node *root, const char *parameter)
 {
@@ -506,10 +513,10 @@ static const char *try_parameter(const struct dt_node *root, const char *paramet
 }
 
 /*
- * Check @parameter, and return the spelling that belongs in config.txt, to free(): "blank=GPIO24"
- * and "blank=on" both give "blank=24". If @parameter is invalid, return NULL and set @error to a
- * message that says what is allowed, to free(). Call this before overlay_flatten(), which deletes
- * @overlay's table of parameters.
+ * Check @parameter, and return the spelling that belongs in config.txt, to free(). For example,
+ * "cl=GPIO17" gives "cl=17". If @parameter is invalid, return NULL and set @error to a message that
+ * says what is allowed, to free(). Call this before overlay_flatten(), which deletes @overlay's
+ * node __overrides__.
  */
 char *parameter_normalise(const struct dt_node *overlay, const char *parameter, char **error)
 {

@@ -20,8 +20,8 @@
 const char *shipped_folder(void)
 {
 	/*
-	 * The folders to search. The first two are relative to the folder of the ccbctl executable:
-	 * the first is for an installed ccbctl, and the second for a build tree.
+	 * The folders to search. A relative path starts at the folder of the ccbctl executable:
+	 * "../share/ccb/overlays" is for an installed ccbctl, and "../overlays" for a build tree.
 	 */
 	static const char *const places[] = {
 		"../share/ccb/overlays", "../overlays",
@@ -118,13 +118,17 @@ static bool is_user_made(const char *path, const char *name)
 }
 
 /*
- * Copy the shipped overlay @name to each of the system's overlay folders; the copies take effect
- * at save_commit(). If any folder has a version that the user has changed, copy that version
- * instead, so that it survives the next kernel update.
+ * Copy the shipped overlay @name to each of system->folders; the copies take effect at
+ * save_commit(). There can be several folders for two reasons: config.txt may give each Pi model
+ * its own folder, and Ubuntu copies overlays from a folder in /etc to the boot partition at each
+ * kernel update.
  *
- * @paths has the overlay's path in each of system->folders. It may end with one more path, in the
- * folder that the firmware ignores (system->hidden). That path is only checked for a user's
- * version, and never written.
+ * If the user has changed the overlay in any folder, copy the user's version instead, so that every
+ * model loads it and a kernel update does not undo the change.
+ *
+ * @paths has the overlay's path in each of system->folders. One more path may follow, in
+ * system->hidden, a folder that the firmware ignores but earlier releases of ccbctl installed to.
+ * That path is only checked for a user's version, and never written.
  */
 static void install_overlay(const struct system *system, const char *name,
 			    const struct strings *paths)

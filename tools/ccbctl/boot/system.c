@@ -76,10 +76,12 @@ static bool header_mentions(const struct config_file *file, const char *words)
 }
 
 /*
- * Add to system->folders the folder that the firmware searches for overlays when config.txt sets
- * os_prefix to @os and overlay_prefix to @overlays. The firmware applies a non-empty os_prefix to
- * overlays only if @overlays is a relative path and the resulting folder contains a file called
- * README. If the firmware would ignore @os, add nothing and return false.
+ * Add one overlay folder to system->folders. Two settings in config.txt make up the folder's path
+ * on the boot partition: os_prefix (@os) and overlay_prefix (@overlays). For example, "current/"
+ * and "overlays/" give "current/overlays/".
+ *
+ * The firmware uses a non-empty @os only if @overlays is a relative path and the resulting folder
+ * contains a file called README. If the firmware would ignore @os, add nothing and return false.
  */
 static bool add_folder(struct system *system, const char *os, const char *overlays)
 {
@@ -111,9 +113,13 @@ static void add_folders(struct system *system, const char *overlays)
 }
 
 /*
- * List in system->folders every folder that needs a copy of an overlay, starting with the folder
- * that the firmware uses now. If os_prefix makes the firmware ignore the usual folder "overlays/",
- * store that folder in system->hidden, because the user's overlays may still be there.
+ * List in system->folders every folder that needs a copy of an overlay:
+ * - first, the folder that the firmware uses now;
+ * - the folders that config.txt selects under other conditions, such as for another Pi model;
+ * - on Ubuntu, the folder from which flash-kernel copies overlays at the next kernel update.
+ *
+ * If os_prefix makes the firmware ignore the usual folder "overlays/", store that folder in
+ * system->hidden, because the user's overlays may still be there.
  */
 static void find_folders(struct system *system)
 {
@@ -272,9 +278,9 @@ const char *system_user_file(const struct system *system)
 }
 
 /*
- * Return whether operating system updates overwrite @file, judging by a comment such as "do not
- * edit" near its start. Returns false for the config.txt that Debian generates. ccbctl also edits
- * the file from which Debian generates config.txt, so ccbctl's changes survive an update there.
+ * Return whether an operating system update would undo ccbctl's changes to @file, judging by a
+ * comment such as "do not edit" near its start. On Debian the result is false: an update generates
+ * config.txt again, but from a file (system->custom) in which ccbctl makes the same changes.
  */
 bool system_owns(const struct system *system, const struct config_file *file)
 {
