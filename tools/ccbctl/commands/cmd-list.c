@@ -58,9 +58,10 @@ static void print_text(const struct chip_summary *summary, const struct strings 
 }
 
 /*
- * Print the value of the JSON member "cells", such as "28:88". For each character position of
- * @line, print the code from digit_kind() that says which numerals the position can show. Add "."
- * if the position has a dot, and ":" if it has a colon.
+ * Print the value of the JSON member "cells", such as "28:88" for a clock. Each character position
+ * of @line gets a code from digit_kind(): for example, "8" if it can show every numeral, or "2" if
+ * it can show only 1 and 2. The code is followed by "." if the position has a dot, and by ":" if it
+ * has a colon.
  */
 static void print_cells(const struct line *line)
 {

@@ -13,13 +13,12 @@ static void save_overlay(const struct mapping *m, const char *path)
 	struct mapped_chip chip = { .chip = m->chip, .map = &m->map, .half_bias = -1 };
 
 	/*
-	 * If the chip has been given a frame layout other than the driver's own, for example by
-	 * 'ccbctl detect', write that layout into the overlay. Prefer the copy of the layout that
-	 * is saved with the user's answers, because the layout in sysfs lacks the frames for any
-	 * VFD grids that the installed overlay does not use.
+	 * If the chip has a custom frame layout, for example from 'ccbctl detect', write it into
+	 * the overlay. Prefer the copy that is saved with the user's answers: the copy in sysfs
+	 * lacks the frames of any VFD grids that the installed overlay does not use.
 	 *
-	 * The exception is the placeholder layout that 'ccbctl setup' gives to an LC75826. That
-	 * layout is not written, because it cannot light the segments D201 to D208.
+	 * Do not write the temporary layout that 'ccbctl setup' gives to an LC75826, because that
+	 * layout cannot light the chip's last eight segments.
 	 */
 	if (!strcmp(chip_layout_source(m->chip, buf), "custom") && !chip_idles_without_dn(m->chip))
 		chip.frames = m->map.frames ?: chip_frames(m->chip, buf);

@@ -270,8 +270,9 @@ static void put_lines(struct terminal *t, const struct line *line, int count,
 	for (; count--; line++) {
 		wide = line_columns(line, true) <= ROOM;
 		/*
-		 * The line's label and its caption (see struct line) are printed above its digits,
-		 * and may together be wider than the digits.
+		 * @title is the width of the heading above the digits, which may be wider than the
+		 * digits themselves. The heading is line->label, followed by line->caption if there
+		 * is one.
 		 */
 		title = label_columns(line->label);
 		title += *line->caption ? label_columns(line->caption) + 2 : 0;

@@ -74,11 +74,11 @@ const struct chip_type *chip_types(void)
 		if (!((const struct ccb_chip *)id->data)->frames)
 			continue;
 		/*
-		 * A clone, such as the PT6523, is another maker's copy of a chip, the original. In
-		 * the driver's table, a clone comes after its original and has the same data
-		 * pointer. Give a clone a copy of the original's struct chip_type, so that callers
-		 * can recognise two chips with the same frame layout by comparing their @frames
-		 * pointers.
+		 * A "clone", such as the PT6523, is another maker's version of a chip. In the
+		 * driver's table it comes after the original chip, and has the same data pointer.
+		 *
+		 * Reuse the original's struct chip_type for a clone. The two then have the same
+		 * @frames pointer, which tells callers that their frame layouts are equal.
 		 */
 		for (first = ccb_segdisp_of_match; first->data != id->data; first++)
 			;
@@ -111,10 +111,9 @@ const struct chip_type *chip_type_find(const char *name)
 }
 
 /*
- * Return how many segments each segment pin drives. @type must be a chip that scans keys. The
- * number normally comes from the drivers' table, but that table gives it only for chips with
- * general-purpose outputs. The LC75853 has keys and no number in the table; its pins drive three
- * segments each.
+ * Return how many segments each segment pin drives. The result is valid only for a chip whose pins
+ * KS1 and KS2 can either scan keys or drive segments. The drivers' table has the number for all of
+ * those chips except the LC75853, for which it is 3.
  */
 int chip_type_commons(const struct chip_type *type)
 {

@@ -35,7 +35,7 @@ struct chip_type {
 	uint8_t address;
 	/* The address from which key data is read, or 0 if the chip has no keys. */
 	uint8_t read_address;
-	/* The number of display data bits, which is also the highest D number. */
+	/* The number of display data bits. The datasheets call these bits D1, D2 and so on. */
 	int segments;
 	/*
 	 * The possible numbers of general-purpose outputs (ports), as a bit mask. Bit n is set if
@@ -43,15 +43,16 @@ struct chip_type {
 	 */
 	unsigned int port_counts;
 	/*
-	 * The value of the chip's control bits P that turns segment pins into general-purpose
-	 * outputs (ports). If @ports_code is 0, P is instead the position of the wanted number of
-	 * ports among the numbers in @port_counts. For example, if those numbers are 0, 2, 3 and 4,
-	 * then P = 1 gives 2 ports.
+	 * The value to send in the chip's control field P when ports are wanted. It is set for a
+	 * chip that has only one possible number of ports, apart from none.
+	 *
+	 * For other chips it is 0, and P is an index, from 0, into the numbers that @port_counts
+	 * allows. For example, if they are 0, 2, 3 and 4, then P = 1 gives 2 ports.
 	 */
 	int ports_code;
 	/*
-	 * The number of segments that one segment pin drives. It is 0 for a chip that has no
-	 * @port_counts.
+	 * The number of segments that one segment pin drives. The drivers' table gives it only for
+	 * chips that can have ports; for other chips it is 0.
 	 */
 	int commons;
 	/*

@@ -20,9 +20,10 @@ static_assert(ROM_SLOTS == CCB_CGRAM_SLOTS, "ROM_SLOTS has to be the driver's nu
 
 /*
  * Return the value, 0 or 1, that the bits of @token have in every valid frame, or -1 if they can
- * vary. The chip's factory test bits (T) count as always 0, because no product sets them. The
- * control bit DT, which selects 1/3 or 1/4 duty, counts as constant only if @duty names one of
- * those duties, by being 3 or 4.
+ * vary. The chip's factory test bits (T) count as always 0, because no product sets them.
+ *
+ * @duty is 3 or 4 if the layout is only for 1/3 or 1/4 duty. The control bit DT, which selects the
+ * duty, is then constant. If @duty is 0, DT can vary.
  */
 static int fixed_level(const struct ccb_token *token, int duty)
 {

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Works out which segments a text lights on a text line, with the drivers' own code. */
+/*
+ * Uses the driver's own code to work out which segments light when a row of characters shows a
+ * given text.
+ */
 #ifndef DRIVER_ROW_H
 #define DRIVER_ROW_H
 

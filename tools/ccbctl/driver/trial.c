@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Makes test frames, and variants of a chip's frame layout, for trying a chip whose model or wiring
- * is unknown. A control field is a group of bits that holds a setting, and has the datasheet's
- * name: for example, K chooses whether the pins KS1 and KS2 scan keys or drive segments, and P how
- * many segment pins become general-purpose outputs (ports). A D number is the index of a segment's
- * bit.
+ * is unknown.
+ *
+ * A "frame" is the payload of one write, and the "frame layout" says what each of its bits means. A
+ * "D number", such as D147, is the index of the bit that lights a segment. A "control field" is a
+ * group of bits that holds a setting, and is named as in the datasheet. For example, the field K
+ * chooses whether the pins KS1 and KS2 scan keys or drive segments. The field P chooses how many
+ * segment pins become general-purpose outputs (ports).
  */
 
 #include "drivers/auxdisplay/core/chips.h"
@@ -19,9 +22,10 @@
 
 /*
  * Turn all segments of a chip on if @lit is true, or else off, by calling @send for each of the
- * chip's frames. Returns 0, or the first errno value that @send has returned. The chip can safely
- * be left with its segments off in this way: those frames make no segment pin scan keys or act as a
- * general-purpose output, either of which would put a damaging DC voltage on an LCD.
+ * chip's frames. Returns 0, or the first errno value that @send has returned.
+ *
+ * After a call with @lit false, it is safe to leave the chip as it is. No segment pin then scans
+ * keys or acts as a general-purpose output, so none puts a damaging DC voltage on an LCD.
  */
 int frames_fill(const struct chip_type *type, bool lit,
 		int (*send)(const struct chip_type *type, const uint8_t *bits, int count))
@@ -76,8 +80,9 @@ static bool token_bits(const char *token, const char *field, int *first, int *la
 
 /*
  * Return a copy of the frame layout @frames in which the control field @field always has the value
- * @value. For example, fixing "P" at 1 replaces "P0-P3" by the constant bits "0 0 0 1". Returns
- * NULL if the layout has no such field. The caller frees the copy.
+ * @value. For example, fixing "P" at 1 replaces "P0-P3" by the constant bits "0 0 0 1", because P3
+ * is the least significant bit. Returns NULL if the layout has no such field. The caller frees the
+ * copy.
  *
  * By loading the copy into the driver, "ccbctl setup" can try a setting that otherwise needs a
  * device-tree property, such as the number of general-purpose outputs.
@@ -91,9 +96,8 @@ char *frames_fix(const char *frames, const char *field, unsigned int value)
 	FILE *out;
 
 	/*
-	 * Count the field's bits first. In some fields, such as P0-P3, the bit with the lowest
-	 * number is the most significant. Which bit of @value it gets then depends on the field's
-	 * width.
+	 * Count the field's bits first. The count is needed for fields that are numbered from the
+	 * most significant bit: in P0-P3, P0 is bit 3 of @value, but in P0-P1 it is bit 1.
 	 */
 	for (token = frames; *token; token += len + !!token[len]) {
 		len = strcspn(token, " ;\n");
@@ -167,11 +171,12 @@ char *frames_idle(const struct chip_type *type)
 }
 
 /*
- * Return whether lighting the segments in @lit could damage the LCD if the chip is not really a
- * @type. The LC75823, LC75824 and LC75826 have the same address, so each accepts frames that were
- * made for the others, and takes the last bits of such a frame as its own control bits. A bit that
- * lights a segment on one model can thus make another model turn segment pins into general-purpose
- * outputs, which puts a DC voltage on the LCD.
+ * Return whether lighting the segments in @lit could damage the LCD if @type is a wrong guess at
+ * the chip's model.
+ *
+ * The LC75823, LC75824 and LC75826 have the same address, so they accept each other's frames. But a
+ * bit that lights a segment on one model can be a control bit on another. There it may turn segment
+ * pins into general-purpose outputs, which puts a DC voltage on the LCD.
  */
 bool frames_may_be_misread(const struct chip_type *type, const struct segments *lit)
 {

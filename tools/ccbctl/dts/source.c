@@ -4,9 +4,8 @@
  * the user's answers, and the GPIOs and settings that the running system uses for the chips.
  *
  * The overlay begins with an edited copy of ccb-pins.dtsi, which describes the bus in numbered
- * fragments. A required signal (CL, DI or CE) is always there. An optional signal (DO or blank) has
- * three fragments: the first adds its GPIO property, the second defines a pinctrl group for its
- * pin, and the third makes the bus claim that group, which keeps other drivers off the pin.
+ * fragments. The signals CL, DI and CE are always present. Two signals are optional: DO, and
+ * "blank", which switches the display off through the chip's INH or BLK pin.
  */
 
 #include <linux/input-event-codes.h>
@@ -26,9 +25,10 @@
  */
 #define BUS_GROUP	110
 /*
- * In ccb-pins.dtsi, each optional signal (DO or blank) has three overlay fragments. If fragment n
- * adds the signal's GPIO property, fragment n + GROUP defines a pinctrl group for its pin, and
- * fragment n + CLAIM makes the bus claim that group. For DO, the three are 101, 111 and 131.
+ * In ccb-pins.dtsi, each optional signal (DO or blank) has three overlay fragments. Fragment n adds
+ * the signal's GPIO property. Fragment n + GROUP defines a pinctrl group for its pin. Fragment n +
+ * CLAIM makes the bus claim that group, which keeps other drivers off the pin. For DO, the three
+ * are 101, 111 and 131.
  */
 #define GROUP		10
 #define CLAIM		30
@@ -170,13 +170,12 @@ static void print_keymap(FILE *out, const struct mapped_chip *chip)
 
 /*
  * Return the value for onnn,grids, the number of VFD grids that the chip is to scan, or 0 if the
- * chip has no such setting. The chip scans its grids from the first, so only unused grids at the
- * end can be left out.
+ * chip has no such setting. The chip scans its grids from the first, so only grids at the end can
+ * be left out.
  *
- * A grid is unused if each of its D numbers (display data bits) is unused. A D number is unused if
- * the user has said that it lights nothing, or if the user has not answered for it yet and its grid
- * is beyond the present onnn,grids of @node. An unanswered D number on a grid that is scanned now
- * counts as used, so that a later run of ccbctl can still light it and ask about it.
+ * A grid is needed if the user has said that one of its display data bits lights something. A grid
+ * that is scanned now, according to @node, is also needed if the user has not answered for all of
+ * its bits. A later run of ccbctl must be able to light those bits and ask about them.
  */
 static int grids_needed(const struct mapped_chip *chip, const char *node)
 {
@@ -226,10 +225,9 @@ static void print_chip(FILE *out, const struct mapped_chip *chip, int index)
 	node_cells(node, "reg", reg, ARRAY_SIZE(reg));
 	fprintf(out, "\n\tdisplay%.0d: display@%x,%x {\n", index, reg[0], reg[1]);
 	/*
-	 * Copy all of the node's compatible strings, and not only the first. If the chip is a
-	 * clone, the driver may know only the second string, which names the chip that the clone
-	 * copies. In sysfs the strings are separated by NULs; change those to the semicolons that
-	 * print_strings() needs.
+	 * Copy all of the node's compatible strings. For another maker's version of a chip, the
+	 * driver may know only the second string, which names the original chip. In sysfs the
+	 * strings are separated by NULs; change those to semicolons for print_strings().
 	 */
 	for (len = file_read(node, "compatible", buf, sizeof(buf)) - 1; len > 0; len--)
 		buf[len - 1] = buf[len - 1] ?: ';';
@@ -308,9 +306,9 @@ static void enable_fragment(char *dtsi, int number, bool enable)
 }
 
 /*
- * Append to @edits the text replacements that make ccb-pins.dtsi use, for @signal, the GPIOs that
- * the running device-tree node @node uses, in place of the default GPIO. Stores the node's GPIOs in
- * @pins, and returns how many there are, which is 0 if the signal is not connected.
+ * Look up the GPIOs of @signal in @node, a node of the running device tree, and store them in
+ * @pins. Append text replacements to @edits that put those GPIOs into ccb-pins.dtsi in place of the
+ * signal's default GPIO. Returns the number of GPIOs, which is 0 if the signal is not connected.
  */
 static int move_pin(struct strings *edits, const char *node, const struct signal *signal,
 		    struct pin *pins)
@@ -392,9 +390,9 @@ static void print_overlay(FILE *out, const struct mapped_chip *chips, int count)
 	char *node __autofree = chip_node(chips->chip), *bus __autofree = format("%s/..", node);
 	char buf[FILE_SIZE];
 	/*
-	 * When several faceplates are connected, each has a number, which is part of the name of
-	 * its bus's node: ccb, ccb-2 and so on. Give the new overlay the name that the bus has now,
-	 * because two overlays that used the same name would be merged into one bus.
+	 * When several faceplates are connected, their bus nodes are called ccb, ccb-2 and so on.
+	 * Keep this bus's present node name in the new overlay. If the overlay used the node name
+	 * of another faceplate's bus, the two buses would be merged into one.
 	 */
 	int i, with_keys = 0, faceplate = bus_faceplate(file_line(bus, "name", buf));
 

@@ -2,11 +2,13 @@
 /*
  * Converts the parts of a digit to and from their names and their device-tree properties.
  *
- * A digit is one character position, and a part is one of its segments, its dot or its colon. A D
- * number is the index of the display data bit that lights a part. If a part is made of separately
- * wired pieces, one piece has the "main" D number and the others have "extra" D numbers. A cell is
- * one 32-bit value of a device-tree property; the property "segments" has a cell with the main D
- * number of each segment.
+ * A "digit" is one character position, and a "part" is one of its segments, its dot or its colon. A
+ * "D number" is the index of the display data bit that lights a part. Some parts consist of several
+ * separately wired "pieces", such as the two dots of a colon. One piece then has the part's "main"
+ * D number, and the others have "extra" D numbers.
+ *
+ * A "cell" is one 32-bit value of a device-tree property. The property "segments" has one cell for
+ * each segment of the digit, which holds that segment's main D number.
  */
 
 #include "panel.h"
@@ -106,11 +108,10 @@ uint64_t parts_wired(const uint16_t *parts)
 /*
  * Return the set of the digit's parts that appear lit when the D numbers in @lit are on.
  *
- * A part is lit if its main D number, in digit->parts[], is on. A part can also have extra pieces
- * with D numbers of their own, in digit->extras[], and several parts can share such a piece. For
- * example, a corner piece may light with segment a and also with segment b. If a is lit, that
- * explains why the corner is on, and b must not count as lit. So an extra piece that is on makes
- * its parts count as lit only if none of them has its main D number on.
+ * A part is lit if its main D number is on. An extra D number that is on also makes its parts count
+ * as lit, but only if none of those parts has its main D number on. For example, the top segment
+ * and the upper right segment may share a corner piece. When the top segment is lit, the corner is
+ * on too, and that must not make the upper right segment count as lit.
  */
 uint64_t digit_lit(const struct digit *digit, const struct segments *lit)
 {

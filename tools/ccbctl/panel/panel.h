@@ -42,10 +42,9 @@ enum part {
 /* Which D numbers light the parts of one character position. */
 struct digit {
 	/*
-	 * For each enum part, the D number that lights the part, or 0 if the digit lacks the part.
-	 * This is called the main D number, because a part can have more in @extras. If a
-	 * horizontal bar is a single segment, as on a 7-segment digit, its two halves (such as A1
-	 * and A2) have the same number.
+	 * For each enum part, the part's "main" D number, or 0 if the digit lacks the part. Any
+	 * further D numbers of a part are in @extras. If a horizontal bar is a single segment, as
+	 * on a 7-segment digit, its two halves (such as A1 and A2) have the same D number.
 	 */
 	uint16_t parts[NUM_PARTS];
 	int num_extras;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Converts between sets of D numbers and lists such as "1-4,37". */
+/* Converts between sets of segment numbers (D numbers) and lists such as "1-4,37". */
 
 #include "segments.h"
 
