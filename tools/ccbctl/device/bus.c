@@ -25,9 +25,8 @@ int bus_stem(const char *name)
 }
 
 /*
- * Return whether "ccbctl setup" has replaced the bus called @name. That is the case if the bus has
- * no driver, while a bus with the same base name and the ending "-try" or "-now" has a driver. For
- * example, "ccb-now" replaces "ccb".
+ * Return whether "ccbctl setup" has replaced the bus called @name. For example, "ccb" has been
+ * replaced if it has no driver, and "ccb-try" or "ccb-now" has a driver.
  */
 bool bus_is_superseded(const char *name)
 {

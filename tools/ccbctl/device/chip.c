@@ -123,10 +123,11 @@ char *chip_input(const char *chip)
 }
 
 /*
- * Return whether the chip's real frame layout is still unknown. That is so if the driver is using a
- * provisional (guessed) layout, or a test layout that "ccbctl detect" left behind when it was
- * killed. A test layout can be recognised because it starts with a run of zero bits ("0*N") and has
- * no dimmer field (DM).
+ * Return whether the chip's real frame layout is still unknown. In that case, the driver has either
+ * a provisional layout, or a test pattern that a killed "ccbctl detect" has left as the layout.
+ *
+ * A test pattern starts with a run of zero bits, such as "0*5" for five zeros, and lacks the dimmer
+ * field, DM.
  */
 bool chip_lacks_layout(const char *chip)
 {
@@ -138,9 +139,9 @@ bool chip_lacks_layout(const char *chip)
 }
 
 /*
- * Return whether the chip's device-tree node has the placeholder frame layout that frames_idle()
- * returns. "ccbctl setup" uses that layout while it does not know how the chip is wired to the LCD,
- * because the built-in layout might put a DC voltage on some segments.
+ * Return whether the chip's device-tree node has the "idle" frame layout from frames_idle().
+ * "ccbctl setup" uses that layout until it knows the chip's model and how the LCD is wired. With
+ * the wrong model or wiring, the driver's built-in layout could damage the LCD with a DC voltage.
  */
 bool chip_has_idle_layout(const char *chip)
 {
@@ -153,8 +154,8 @@ bool chip_has_idle_layout(const char *chip)
 }
 
 /*
- * Return whether the chip is an LC75826 that still has setup's placeholder frame layout. That
- * layout leaves the chip's control bit DN at 0, so the segments D201 to D208 cannot light.
+ * Return whether the chip is an LC75826 whose device-tree node has the idle frame layout. That
+ * layout sends 0 in the control bit DN, which disables the segments D201 to D208.
  */
 bool chip_idles_without_dn(const char *chip)
 {
@@ -170,7 +171,7 @@ const char *chip_compatible(const char *chip, char *buf)
 }
 
 /*
- * Return the chip's frame layout, with one frame on each line, stored in @buf of FILE_SIZE bytes.
+ * Return the chip's frame layout, stored in @buf of FILE_SIZE bytes. Newlines separate the frames.
  */
 const char *chip_frames(const char *chip, char *buf)
 {

@@ -80,9 +80,9 @@ int chip_light(const char *chip, const struct segments *lit)
  * Store in @usable the D numbers that the chip can light. They are found by writing "all" to the
  * attribute "raw_segments" and reading back the list. Returns 0 or an errno value.
  *
- * The display is blanked first, and is left blanked. This matters for a VFD chip, where a bit that
- * the frame layout takes for a segment might really start the chip's factory test mode. The driver
- * blanks such a chip by sending 0 for every segment, so that bit is never set.
+ * The display is blanked first, and is left blanked. On a VFD chip, the driver might mistake the
+ * factory test bit for a segment, and "all" would then start the chip's test mode. Blanking
+ * prevents that, because the driver then sends 0 for every segment.
  */
 int chip_usable(const char *chip, struct segments *usable)
 {

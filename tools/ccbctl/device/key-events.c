@@ -20,8 +20,9 @@
 int keys_pressed(int fd)
 {
 	/*
-	 * Whether each key is down. A key without a key code sends the same event on press and on
-	 * release, so each event toggles the key's entry.
+	 * Whether each key is down. The only event used here, MSC_SCAN, is the same for a press and
+	 * a release, so each event toggles the key's entry. EV_KEY events cannot be used, because a
+	 * key without a key code sends none.
 	 */
 	static bool down[NUM_KEYS];
 	struct input_event event;

@@ -84,9 +84,9 @@ enum step setup_record(struct setup *s, const char *fmt, ...)
  * Return where the user's last answer is kept (a chip's index, IN_PLAN, or IN_OFFER + n), and
  * remove that entry from s->history.
  *
- * If the history is empty, for example because the last answer was given in an earlier run, the
- * place is inferred from the order of the questions. Setup asks first about the chips and pins
- * (kept in the plan), then about each chip's map, and then about the lamps (in the plan again).
+ * The history is empty if, for example, the last answer was given in an earlier run. This function
+ * then relies on the order of the questions: first the chips and pins (in the plan), then each
+ * chip's map, and then the lamps (in the plan again).
  */
 static int take_last_answer(struct setup *s)
 {
@@ -267,10 +267,11 @@ enum step setup_offer(struct setup *s, enum optional_part part, const char *ques
 }
 
 /*
- * Finish handling the user's @reply to a question about the map of @chip: update the undo history,
- * and act on an undo or a quit. @count is the number of records that the map had before the
- * question. The history gets one entry for each record that has been added since. It also gets an
- * entry if the user has typed "skip", which adds no record but can be undone.
+ * Update the undo history after the user's @reply to a question about the map of @chip, and carry
+ * out an undo or a quit. @count is the number of records that the map had before the question.
+ *
+ * The history gets one entry for each new record. The reply "skip" adds no record, but gets an
+ * entry too, so that it can be undone.
  */
 enum step setup_map_reply(struct setup *s, int chip, int count, struct reply reply)
 {

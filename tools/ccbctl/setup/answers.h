@@ -43,9 +43,9 @@ struct setup {
 	struct journal journal;
 	struct plan plan;
 	/*
-	 * The number of the faceplate that is being set up. It is 1 unless the user has typed
-	 * faceplate=N in the answer about the pins. The plan has the number too, but loses it if
-	 * that answer is undone. This copy then remains as the default.
+	 * The number of the faceplate that is being set up: 1, or N if the user has typed
+	 * faceplate=N with the pins. Unlike plan_faceplate(), this copy survives an undo of that
+	 * answer, so setup can offer the same number when it asks for the pins again.
 	 */
 	int faceplate;
 

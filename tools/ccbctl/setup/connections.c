@@ -269,12 +269,11 @@ static bool are_header_pins(const int *pins, const int *offered)
 
 /*
  * Parse the user's @answer about the wiring, and return it as a "pins" record for the plan. If the
- * answer is invalid, return NULL and set @error_out.
- *
- * The answer may give GPIO numbers in the order CL, DI, CE, DO, as in "17 27 22 23", or by signal,
- * as in "ce=4". It may also contain overlay parameters. A signal that the answer leaves out keeps
- * its GPIO from @offered, except that a list of three numbers means that DO is not wired.
- * @faceplate is the faceplate's number, unless the answer has faceplate=N.
+ * answer is invalid, return NULL and set @error_out. The answer may contain:
+ * - GPIO numbers in the order CL, DI, CE, DO, as in "17 27 22 23". With only three numbers, DO is
+ *   not wired.
+ * - GPIOs for single signals, as in "ce=4". The other signals keep their GPIOs from @offered.
+ * - Overlay parameters, as in "blank=24". @faceplate is the default for faceplate=N.
  */
 static char *parse_pins(const char *answer, const int *offered, int faceplate, char **error_out)
 {

@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Switches the faceplate to the overlay that a step of setup needs, without a reboot. For its
- * tests, setup loads a temporary "trial" overlay. An overlay that config.txt has loaded cannot be
- * removed, so setup frees that overlay's GPIOs by unbinding the driver from its CCB bus. When setup
- * ends, it removes the trial overlay and binds the old bus again, unless a finished overlay has
- * replaced it.
+ * Switches the faceplate to the overlay that a step of setup needs, without a reboot.
  *
- * The bus of an overlay that setup loads has a suffix in its name: RUNTIME_TRIAL for the trial
- * overlay, or RUNTIME_FINAL for a finished overlay that stays loaded. A "flattened" overlay has
- * been through overlay_settle(), which applies its parameters. answers.h defines the other terms.
+ * For its tests, setup loads a temporary "trial" overlay. The overlay from config.txt cannot be
+ * removed, so setup frees its GPIOs by unbinding its CCB bus. At the end, setup removes the trial
+ * overlay. It then either loads the finished overlay, or binds the old bus again.
+ *
+ * Setup appends a suffix to the name of each bus that it adds: RUNTIME_TRIAL ("-try") for the trial
+ * overlay, or RUNTIME_FINAL ("-now") for a finished overlay that stays loaded.
+ *
+ * An overlay is "flattened" once overlay_settle() has applied its parameters. The head of answers.h
+ * defines the other terms.
  */
 
 #include "../boot/blob.h"
@@ -268,11 +270,12 @@ static struct dt_node *overlay_without_map(const struct plan *plan)
 	}
 
 	/*
-	 * The driver's built-in frame layout can damage an LCD whose wiring is unknown. For
-	 * example, it scans keys on two pins that the faceplate may have wired to segments. So give
-	 * each chip the safe layout from frames_idle(). That layout has to be in the chip's node,
-	 * because the driver sends frames as soon as it binds. If the user has given keys=N, it is
-	 * known which pins scan keys, and the built-in layout is kept.
+	 * Give each chip the safe frame layout from frames_idle(). The driver's built-in layout
+	 * could damage the LCD, for example by scanning keys on pins that are wired to segments.
+	 * The safe layout has to be in the chip's node, because the driver sends frames as soon as
+	 * it binds.
+	 *
+	 * If the user has given keys=N, which says what pins scan keys, keep the built-in layout.
 	 */
 	dt_for_each_child(node, overlay_bus(overlay)) {
 		type = chip_type_find(dt_string(node, "compatible"));

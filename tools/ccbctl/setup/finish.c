@@ -196,9 +196,10 @@ static bool uses_running_overlay(const struct plan *plan)
 }
 
 /*
- * If the user has chosen a known overlay, offer to name the faceplate's keys. If that overlay
- * already has a keymap, the offer is made only when setup is run again after installing. The
- * overlay is loaded before the questions, because it tells the driver which pins scan keys.
+ * If the user has chosen a known overlay, offer to name the faceplate's keys. If that overlay comes
+ * with a keymap, the first run of setup makes no offer, but a run after the installation does.
+ *
+ * The overlay is loaded before the questions, because it tells the driver which pins scan keys.
  */
 enum step ask_panel_keys(struct setup *s)
 {
@@ -388,7 +389,7 @@ static enum step hand_over(struct setup *s, bool runs, int *status)
 	if (plan_faceplate(&s->plan) == 1)
 		return offer_clock(s, runs, status);
 
-	/* ccbd shows its clock only on the first faceplate, so suggest the example program. */
+	/* ccbd, the clock service, uses only the first faceplate. Suggest ccb-clock instead. */
 	printf("For a clock on this faceplate, run: LINE=%s /usr/share/ccb/examples/ccb-clock\n"
 	       "The number in that name may change at a reboot; 'ccbctl list' shows it.\n",
 	       device ?: "/dev/ccbdispN");
@@ -405,10 +406,9 @@ static void check_next_boot(const struct setup *s)
 	const struct config_line *line;
 
 	/*
-	 * Warn if a faceplate's dtoverlay line is under a conditional filter, such as [gpio4=1],
-	 * that setup cannot evaluate. s->system holds config.txt as it was before setup installed
-	 * the overlay. That old copy is good enough here, because installing never moves a line to
-	 * another filter.
+	 * Warn if a faceplate's dtoverlay line is under a conditional filter that setup cannot
+	 * evaluate, such as [gpio4=1]. s->system has config.txt as it was before the installation,
+	 * but installing does not change which filter a dtoverlay line is under.
 	 */
 	config_for_each_line(line, &s->system->config) {
 		if (config_is_ours(line->name) && line->filter.other &&

@@ -55,9 +55,9 @@ struct strings known_parameters(const struct plan *plan, const struct dt_node *o
 	}
 
 	/*
-	 * If an earlier run of setup wrote this overlay, the overlay may use a GPIO for the chip's
-	 * blanking input (INH or BLK) without any parameter asking for that. Unless the user has
-	 * given blank= in this run too, add blank=off, so that the GPIO is not used.
+	 * An overlay that an earlier run of setup wrote may have a fixed GPIO for the chip's
+	 * blanking input (INH or BLK). If the plan has no blank= option, the user has not wired
+	 * that input to a GPIO, so disable the overlay's GPIO with blank=off.
 	 */
 	dt_for_each_node(node, overlay) {
 		if (!strcmp(node->name, "__overlay__") && dt_get(node, "blank-gpios") &&
@@ -237,10 +237,12 @@ static void add_other_pins(const struct dt_node *node, struct segments *lit)
 }
 
 /*
- * Light the test word, whose segments are in @lit. Also light all segments on the pins that the
- * overlay's @node would use to switch lamps or to scan keys. If the overlay fits, no segments are
- * wired to those pins, and the user sees only the word. Otherwise the user sees extra segments and
- * rejects the overlay, which would have damaged those segments with a DC voltage.
+ * Light the test word, whose segments are in @lit.
+ *
+ * Also light the segments of the pins that the overlay's @node uses to switch lamps or scan keys.
+ * If the overlay fits, those pins have no segments, and the user sees only the word. If they do
+ * have segments, the overlay would damage them with a DC voltage. The user then sees more than the
+ * word, and rejects the overlay.
  */
 static void light_word(const char *chip, const struct dt_node *node, struct segments lit)
 {
@@ -389,8 +391,8 @@ enum step ask_known(struct setup *s)
  * position) is on the left or the right. Setup shows "1" to "9" and "A" to "G" on grids 1 to 16,
  * and the user types the characters that are visible.
  *
- * If the running overlay already gives the size or the direction, setup takes both from there
- * without asking, unless the user has gone back to correct the display (s->gone_back).
+ * If the running overlay sets "onnn,digits" or "onnn,left-to-right", setup copies the overlay's
+ * settings instead of asking. It does ask if the user has gone back to correct the display.
  */
 enum step ask_matrix_size(struct setup *s)
 {

@@ -136,10 +136,10 @@ enum step ask_after_dark(struct setup *s)
 }
 
 /*
- * Send one frame to the address of the chip @type. Eight address bits are always sent, even if
- * @type uses only four or none, because the connected chip may be of another type that uses eight.
- * Such a chip would take the missing address bits from the previous transfer, and might then accept
- * a frame that is not meant for it.
+ * Send one frame to the address of the chip @type. Always send eight address bits, even if @type
+ * needs fewer, because the connected chip may be of a type that checks all eight. After a shorter
+ * address, that chip would still hold bits of the previous transfer. Those bits might complete its
+ * own address, and make it accept a frame that is not meant for it.
  */
 static int send_frame(const struct chip_type *type, const uint8_t *bits, int count)
 {
@@ -147,10 +147,9 @@ static int send_frame(const struct chip_type *type, const uint8_t *bits, int cou
 }
 
 /*
- * Return the chip type to try as number @number, counted from 0, when setup searches for the type
- * of an unmarked chip. Returns NULL if all types have been tried. The LCD chips come first, then
- * the VFD chips, and last any chip that has no address. A type is left out if an earlier type has
- * the same frame layout.
+ * Return the candidate with the index @number, or NULL if @number is past the last candidate. The
+ * LCD chips come first, then the VFD chips, and last any chip that has no address. A chip type is
+ * left out if an earlier type has the same frame layout.
  */
 static const struct chip_type *candidate(int number)
 {
@@ -259,9 +258,9 @@ static void light_all(const struct setup *s)
 }
 
 /*
- * Test whether CL, DI and CE are on the assumed GPIOs, by showing the test patterns of
- * 'ccbctl detect'. This is needed for a chip whose built-in frame layout is only a guess. If setup
- * used that layout and the display stayed dark, either the wiring or the layout could be wrong.
+ * Test the current order of the wires CL, DI and CE with the test patterns of 'ccbctl detect'. This
+ * is for a chip whose built-in frame layout is only a guess. light_all() would use that layout, so
+ * a dark display could mean either wrong wiring or a wrong layout.
  */
 static enum step light_by_detect(struct setup *s)
 {
@@ -288,8 +287,9 @@ static enum step light_by_detect(struct setup *s)
 }
 
 /*
- * Light the display with the next assignment of the user's GPIOs to CL, DI and CE, and ask whether
- * that worked. Does nothing once an assignment has worked.
+ * Try to light the display with the current order of the wires CL, DI and CE, and ask whether it
+ * has lit. The answer no moves the plan on to the next order. Does nothing once an order has
+ * worked.
  */
 enum step ask_light(struct setup *s)
 {

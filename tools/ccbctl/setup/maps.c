@@ -11,9 +11,9 @@
 #include "steps.h"
 
 /*
- * The answers given to 'ccbctl detect' (log), together with the data that the callback
- * save_detection() needs to save them in the plan. The callback gets only a pointer to log, so log
- * has to be the first member.
+ * The argument of the callback save_detection(). The member "log" holds the user's answers to
+ * 'ccbctl detect'. It has to come first, because the callback casts a pointer to "log" into a
+ * pointer to this struct.
  */
 struct saved_detection {
 	struct detect_log log;
@@ -41,9 +41,10 @@ static void save_detection(struct detect_log *log)
 
 /*
  * Return the path of the file that holds the answers about the segments and keys of @chip. The
- * caller frees the path. @keys_only selects a separate file, which is used when a known overlay
- * fits the display and the user only names the keys. In the usual file, those answers would be
- * mistaken for a half-finished map.
+ * caller frees the path.
+ *
+ * @keys_only selects a second file, for when a known overlay fits and the user only names the keys.
+ * That file is separate so that a later run does not mistake its answers for a half-finished map.
  */
 char *maps_file(const struct setup *s, int chip, bool keys_only)
 {
@@ -215,10 +216,9 @@ enum step ask_main_line(struct setup *s)
 }
 
 /*
- * Ask the next question of an optional @stage of mapping, which is STAGE_REST or STAGE_KEYS. @part
- * is the same stage as an enum optional_part. Before the stage begins, setup asks @question to find
- * out whether the user wants to do it. If the user declines, the stage is marked as skipped. Even
- * then, the user may be asked to confirm segments whose meaning ccbctl has already guessed.
+ * Ask the next question of an optional @stage of mapping. @stage and @part are either STAGE_REST
+ * and OPTIONAL_REST, or STAGE_KEYS and OPTIONAL_KEYS. Before the stage begins, ask @question to
+ * find out whether the user wants to do the stage. If not, mark the stage as skipped.
  */
 static enum step ask_stage(struct setup *s, int stage, enum optional_part part,
 			   const char *question)
@@ -267,9 +267,9 @@ enum step ask_keys(struct setup *s)
 	       "DO pin is connected to GPIO %d, and run 'ccbctl doctor' after setup.\n",
 	       s->plan.pins[PIN_DO]);
 	/*
-	 * If a known overlay is in use, setup has no step for correcting answers, so the user could
-	 * never return to the keys. Delete the answers about the keys, so that the next run offers
-	 * to name them again.
+	 * With a known overlay, setup does not call ask_corrections(), so the user would get no
+	 * second chance to name the keys. Delete the answers about the keys, so that the next run
+	 * asks again.
 	 */
 	if (s->keys_only) {
 		while (journal_undo(&m->journal))
@@ -283,9 +283,9 @@ enum step ask_keys(struct setup *s)
 }
 
 /*
- * Ask the user what to correct in the maps. Setup asks this in two cases: if the user has gone back
- * to the questions, for example because a test text looked wrong; and if the faceplate is installed
- * already and this run has had nothing else to ask about its maps or lamps.
+ * Ask the user what to correct in the maps. Setup asks this in two cases:
+ * - The user has gone back to the questions, for example because a test text looked wrong.
+ * - The faceplate is installed already, and this run has asked nothing about its maps or lamps.
  */
 enum step ask_corrections(struct setup *s)
 {

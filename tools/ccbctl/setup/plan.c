@@ -232,8 +232,8 @@ struct strings plan_parameters(const struct plan *plan)
 							   format("do=%d", plan->pins[PIN_DO]));
 	for (option = strtok(copy, " "); option; option = strtok(NULL, " ")) {
 		/*
-		 * Leave out the size and direction of a dot-matrix VFD. Setup gets those from a
-		 * separate question, in ask_matrix_size().
+		 * Leave out the two parameters that describe a dot-matrix VFD. Setup finds their
+		 * values with a separate question, in ask_matrix_size().
 		 */
 		if (!skip_prefix(option, "digits=") && !skip_prefix(option, "left_to_right"))
 			strings_add(&parameters, option);

@@ -80,7 +80,7 @@ struct plan {
 	const char *panel;
 	/* The number of characters of a dot-matrix VFD, or 0 for any other display. */
 	int digits;
-	/* Whether the first grid of that VFD is on the left. */
+	/* Whether that VFD's first character position (grid 1) is on the left. */
 	bool left_to_right;
 	/* Whether setup has installed an overlay from these answers before. */
 	bool installed;

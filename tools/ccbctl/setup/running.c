@@ -142,10 +142,10 @@ bool running_describe(const char *bus, char **chips, char **pins)
 }
 
 /*
- * Return whether the running faceplate's value for @option is the one that the overlay @parameters
- * ask for. If @parameters do not mention the option, any running value is accepted. The exception
- * is an option that names a GPIO, such as blank=: if it is not mentioned, the running faceplate
- * must not use it either.
+ * Return whether the running faceplate has the value for @option that the overlay @parameters ask
+ * for. If @parameters do not mention the option, the result depends on the kind of option:
+ * - A GPIO option, such as blank=, fits only if the running faceplate has no such GPIO.
+ * - Any other option, such as speed=, always fits.
  */
 static bool option_fits(const struct carried_option *option, const struct strings *parameters,
 			const char *bus, const char *chip)
@@ -245,9 +245,10 @@ bool running_needs_own_overlay(const struct setup *s)
 
 /*
  * Return whether the live device tree of @bus matches @overlay, whose parameters have been applied.
- * The nodes that the overlay puts beside the bus, such as that of the lamps, are compared too. When
- * setup loads an overlay at run time, it appends "-try" or "-now" to the names of all these nodes.
- * To find them, this function appends the same ending that the name of @bus has.
+ * The overlay's other top-level nodes, such as the node for the lamps, are compared too.
+ *
+ * If setup has loaded the running overlay, all these nodes have the same suffix on their names,
+ * "-try" or "-now". This function takes the suffix from the name of @bus.
  */
 bool running_matches_overlay(const char *bus, struct dt_node *overlay)
 {

@@ -3,9 +3,10 @@
  * Finds out how the faceplate uses a chip: which bias the LCD needs, which segment pins scan keys,
  * and which segment pins switch lamps. A "port" is a pin that is used as a general-purpose output.
  *
- * The number of keys and of ports normally comes from the device tree. To try a value without
- * loading another overlay, setup gives the driver a frame layout in which the control bits for that
- * setting are replaced by fixed ones and zeros. The head of answers.h defines the other terms.
+ * A "control field" is a group of bits that holds one of the chip's settings. The field K sets the
+ * number of keys, and P the number of ports. The driver normally fills both from the device tree.
+ * To try a value without loading another overlay, setup gives the driver a frame layout that has
+ * constant bits in place of the field. The head of answers.h defines the other terms.
  */
 
 #include "../device/chip.h"
@@ -49,9 +50,9 @@ struct lamp_test {
 };
 
 /*
- * Make chip @i scan the given number of @keys (20, 25 or 30), by giving it a frame layout in which
- * the control field K is a constant. If @field is not NULL, the control field of that name is fixed
- * too, at @value. Returns 0 or an errno value.
+ * Make chip @i scan 20, 25 or 30 @keys, by giving it a frame layout in which the control field K is
+ * a constant. If @field is not NULL, also replace the control field of that name with the constant
+ * @value. Returns 0 or an errno value.
  */
 static int try_setting(const struct setup *s, int i, int keys, const char *field,
 		       unsigned int value)
@@ -168,9 +169,11 @@ enum step ask_settings(struct setup *s)
 }
 
 /*
- * Return the numbers of general-purpose outputs that the chip can be set to have, as a mask in
- * which bit n stands for n outputs. The LC75808, which is recognised by the control field PC in its
- * frame layout, always has four outputs, on pins that cannot drive segments.
+ * Return a bit mask of the port counts that the chip supports: bit n is set if the chip can have
+ * exactly n ports.
+ *
+ * The LC75808, recognised by its control field PC, always has four ports. They are separate pins,
+ * which cannot drive segments.
  */
 static unsigned int port_counts(const struct chip_type *type)
 {
@@ -178,9 +181,9 @@ static unsigned int port_counts(const struct chip_type *type)
 }
 
 /*
- * Return how many segment pins of chip @i, counted from the first, can safely be made outputs in
- * order to look for lamps. A pin is safe only if the user has said that its segments light nothing,
- * because an output's steady level would damage an LCD segment.
+ * Return how many segment pins of chip @i can safely be made ports in order to look for lamps. A
+ * result of 4 means the first four pins. A pin is safe only if the user has said that it lights no
+ * segment, because a port's steady level would damage an LCD segment.
  */
 static int ports_to_try(const struct setup *s, int i)
 {
@@ -234,8 +237,8 @@ static int set_dedicated_ports(const char *chip, unsigned int levels)
 }
 
 /*
- * Turn the first @ports pins of chip @i into general-purpose outputs. Output n + 1 is high if bit n
- * of @levels is set. Returns 0 or an errno value.
+ * Turn the first @ports pins of chip @i into general-purpose outputs, and set them to the bits of
+ * @levels. Bit 0 is for the first output, and 1 means high. Returns 0 or an errno value.
  */
 static int set_ports(const struct setup *s, int i, int ports, unsigned int levels)
 {

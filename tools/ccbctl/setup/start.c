@@ -19,8 +19,8 @@
 #include "steps.h"
 
 /*
- * How long to wait for another 'ccbctl setup' process to release its lock. If that process has just
- * been killed, its child keeps the lock for a moment, while it clears a test pattern.
+ * How long to wait for another 'ccbctl setup' to release its lock. Even a killed setup may hold the
+ * lock for a moment, because it has a child process that first clears the test pattern.
  */
 #define LOCK_TIMEOUT_MS	2000
 #define POLL_MS		100
