@@ -15,18 +15,18 @@
 /* The most layouts that find_candidate() evaluates. */
 #define MAX_CANDIDATES	12
 /*
- * find_candidate() tries no further layouts if its best layout has more competing hypotheses than
- * this, not counting those that assume a mistaken answer. The search is then far from its end, so
- * the choice of candidate matters little.
+ * find_candidate() stops trying layouts if more than this many hypotheses compete with its best
+ * layout. The search is then far from its end, so the choice of candidate matters little. Only the
+ * hypotheses that assume no mistaken answer are counted.
  */
 #define MAX_COMPARED	300
 
 #define ALL	~0ULL
 
 /*
- * The three sets of values (dimmer, mode, sleep, GN and display data) that candidate_missed() sends
- * to a simulated chip to test a layout. If the layout has a control field or a grid in the wrong
- * place, the chip stores at least one of the three sets incorrectly.
+ * A "trial" is a set of values that candidate_missed() sends to a simulated chip to test a layout.
+ * The values are the dimmer, mode, sleep, GN (the number of grids) and display data. If the layout
+ * puts any of these at the wrong position, the chip stores at least one trial incorrectly.
  */
 static const struct content trials[NUM_TRIALS] = {
 	{ 0x1f6, 0, 2, 4, { ALL, ALL, ALL, ALL, ALL, ALL, ALL, ALL, ALL, ALL, ALL } },
@@ -63,10 +63,9 @@ static bool run_trial(const struct hypothesis *hyp, const struct content *sent,
 
 	for (grid = 0; grid < layout->family->grids; grid++) {
 		/*
-		 * If the chip has both grids in one frame, do not check the display data of the
-		 * trial that sends different data to the two grids. That check would reject a
-		 * layout that swaps the grids, but such a layout works: it only numbers the
-		 * segments differently.
+		 * If the chip has both grids in one frame, a layout that swaps the two grids still
+		 * works: it only numbers the segments differently. So that such a layout passes,
+		 * skip this check for a trial that gives the grids different data.
 		 */
 		if (layout->held == 2 && sent->grid[0] != sent->grid[1])
 			break;
@@ -126,10 +125,10 @@ static const struct hypothesis *likeliest_except(const struct hypotheses *set,
 }
 
 /*
- * Fill @candidate for @layout, and return a score for which lower is better. The score is the total
- * probability of the hypotheses that compete with @layout and assume that every answer was right.
- * If no such hypothesis exists, the score is the total probability of the competing hypotheses that
- * assume a mistaken answer, scaled down so far that it only breaks ties.
+ * Fill @candidate for @layout, and return a score; lower is better. The score is the total
+ * probability of the competing hypotheses that assume no mistaken answer. If there are none, the
+ * remaining competing hypotheses are used instead. Their total is scaled down to almost 0, so that
+ * it only breaks ties.
  */
 static double evaluate(const struct hypotheses *set, const struct layout *layout,
 		       struct candidate *candidate)

@@ -24,9 +24,8 @@
 /* The number of random changes that a climb tries on the best of its starting patterns. */
 #define CHANGES		300
 /*
- * The budget of work for choosing one question. Each climb uses up the number of hypotheses in its
- * samples, plus CLIMB_COST. Once the budget is spent, further climbs are started only while the
- * best question's score is above POOR.
+ * The budget of work for choosing one question. The cost of a climb is the number of hypotheses in
+ * its samples, plus CLIMB_COST. The budget is exceeded if the best score is still above POOR.
  */
 #define EFFORT		600
 /* The part of a climb's work that does not depend on the size of its samples. */
@@ -40,9 +39,8 @@
 #define MAX_CLIMBS	60
 
 /*
- * The fraction of a competing hypothesis that the score counts as surviving an answer that
- * contradicts the hypothesis. The fraction is not 0 because the answer may be the user's mistake,
- * and ruling out that possibility takes further questions.
+ * An answer that contradicts a hypothesis does not quite rule it out, because the answer may be the
+ * user's mistake. survival() therefore counts this fraction of the hypothesis as surviving.
  */
 #define UNCHECKED		0.1f
 /*
@@ -51,15 +49,15 @@
  */
 #define WRONG_SHARE	0.15f
 /*
- * The fraction by which survival() lowers (improves) the score of a test pattern whose brightness
- * is predictable. Such a pattern lets the next question ask how the brightness has changed. The
- * bonus applies only to hypotheses under which the VFD has four or five grids.
+ * The fraction by which survival() improves the score of a test pattern whose brightness is
+ * predictable. The next question can then be about a change in brightness. That is the only way to
+ * find GN (the number of grids to scan) on a VFD with four or five grids.
  */
 #define COMPARABLE_BONUS	0.15f
 /*
- * The probability up to which a competing hypothesis counts as unlikely. A question normally gets a
- * better score if its answer would make a competing hypothesis less probable. For an unlikely
- * hypothesis, the score improves only if the answer would rule the hypothesis out completely.
+ * A competing hypothesis is "unlikely" if its probability is at most this value. survival() gives a
+ * question credit for ruling out an unlikely hypothesis, but no credit for merely making it even
+ * less probable. For all other hypotheses, both results earn credit.
  */
 #define UNLIKELY	0.001f
 
@@ -193,12 +191,12 @@ static void free_sets(struct score_sets *sets)
 }
 
 /*
- * Return the fraction of the competing hypothesis @other that still counts as competing if the user
- * answers that no segment is lit. @fc is what @other predicts for the test pattern.
+ * Return how much of the competing hypothesis @other survives if the user answers that no segment
+ * is lit. @fc is what @other predicts for the test pattern.
  *
- * Such an answer shows that the outputs that the pattern switches on have no segments, so it no
- * longer matters if the candidate drives those outputs wrongly. The result is 0 if the candidate
- * drives no other output wrongly, and otherwise between 1/2 and 1.
+ * That answer shows that the pattern's outputs have no segments, so the candidate may drive them
+ * wrongly without harm. The result is 0 if they are the only outputs that the candidate drives
+ * wrongly. Otherwise it is between 1/2 and 1, and is higher the more wrong outputs remain.
  */
 static float still_missed(const struct member *other, const struct forecast *fc)
 {
@@ -268,9 +266,9 @@ static float rate(const struct chooser *c, const struct score_sets *sets, struct
 		forecast_answers(member->hyp, &question->pattern, &fc);
 		for (kind = 0; kind < kinds; kind++) {
 			/*
-			 * Add up the probability of each answer over the sample. Some forecasts say
-			 * only which answers are possible. Give each of those answers a probability
-			 * of 1, so that the question's score errs on the bad side.
+			 * Add up the probability of each answer over the sample. A vague forecast
+			 * says only which answers are possible. Count each of those answers as
+			 * certain, so that the score is pessimistic.
 			 */
 			for (answer = 0; answer < NUM_ANSWERS; answer++)
 				chance[kind][answer] += member->share *
@@ -360,14 +358,14 @@ static void climb(struct chooser *c, const struct score_sets *sets, int number,
 }
 
 /*
- * Try to build a question directly, without a climb. Take the likeliest competing hypothesis under
- * which the candidate drives some outputs wrongly, and switch on exactly those outputs. If nothing
- * lights, the outputs have no segments, and that hypothesis stops competing. Random changes would
- * rarely find this pattern.
+ * Try to build a question without a climb, because random changes would rarely find this pattern.
+ * Take the likeliest hypothesis under which the candidate drives some outputs wrongly, and switch
+ * on exactly those outputs. If nothing lights, they have no segments, and the hypothesis stops
+ * competing.
  *
- * Returns false if the pattern cannot be built. Also returns false if the question would not
- * address the main doubt, because the candidate is at least as likely to be wrong about a control
- * field as to be wrong only about outputs.
+ * Returns false if the pattern cannot be built. Also returns false if the candidate is at least as
+ * likely to have a wrong control field as to have only wrong outputs, because this question does
+ * not test the control fields.
  */
 static bool light_missed(const struct chooser *c, const struct subset *competing,
 			 struct question *question)

@@ -175,7 +175,7 @@ void forecast_answers(const struct hypothesis *hyp, const struct test_pattern *p
 /* The number of patterns with which candidate_missed() tests a layout. */
 #define NUM_TRIALS	3
 
-/* The best layout so far, and the hypotheses that compete with it. */
+/* The best layout so far, and how many hypotheses compete with it. */
 struct candidate {
 	const struct layout *layout;
 	/* The patterns that candidate_missed() sends to a simulated chip, encoded in @layout. */
@@ -213,11 +213,10 @@ struct search_record {
 	/* The index of the earlier record whose question this one repeats, or NO_REPEAT. */
 	int repeats;
 	/*
-	 * The index of the COMPARE question that will be repeated directly after this question, or
-	 * 0 if there is none. A COMPARE question asks how the brightness has changed since the
-	 * previous test pattern. To repeat such a question, the search first inserts an extra
-	 * question that shows the earlier pattern again. Only the record of that extra question has
-	 * this field set.
+	 * Normally 0. A COMPARE question is about the change in brightness since the previous
+	 * pattern. Before repeating a COMPARE question, the search therefore inserts an extra
+	 * question that shows that pattern again. In the extra question's record, this field is the
+	 * index of the COMPARE question to repeat next.
 	 */
 	int leads_to;
 	int answer;

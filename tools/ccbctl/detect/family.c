@@ -1,24 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Lists the possible frame layouts of each chip, and encodes data in a layout. family.h defines the
- * terms.
+ * Lists the possible frame layouts of each chip, and encodes data in a layout. family.h explains
+ * frames, grids and the names of the fields.
  *
- * The order of the fields, and a few possible frame lengths, are known from the text of the
- * datasheets and from related chips. What is unknown is where the spare (unused) bits lie between
- * the fields, and which direction data the LC75725 uses. See Documentation/confirming-a-layout.rst.
+ * The text of the datasheets, together with related chips, gives the order of the fields and a few
+ * possible frame lengths. The layouts listed here cover what remains unknown:
+ * - which of those lengths the chip uses;
+ * - how many "spare" (unused) bits lie before and between the fields;
+ * - the "direction data", which is the datasheets' term for the number at the end of a frame that
+ *   tells the chip what the frame contains. Its values are unknown for the LC75725, and its number
+ *   of bits for the LC75742.
+ * See Documentation/confirming-a-layout.rst.
  */
 
 #include "family.h"
 
-/* The most places in a frame, before or between its fields, where spare bits may lie. */
+/* The most gaps in a frame. A "gap" is a run of zero or more spare bits before a field. */
 #define MAX_GAPS	4
 /* An initialiser that marks the optional control fields of a layout as absent. */
 #define NO_FIELDS	.mode = ABSENT, .sleep = ABSENT, .num_grids = ABSENT
 
 /*
- * Step through all ways of placing at most @spare spare bits in @count gaps. @gap holds the size of
- * each gap, and has to start as all zeros. Each call changes @gap to the next combination, or
- * returns false if there is none left.
+ * Step through all ways of sharing at most @spare spare bits among @count gaps. @gap holds the size
+ * of each gap, and has to start as all zeros. Each call changes @gap to the next combination, or
+ * returns false if none is left. With 2 gaps and 1 spare bit, @gap goes from {0, 0} to {1, 0} and
+ * then to {0, 1}.
  */
 static bool next_gaps(int *gap, int count, int spare)
 {

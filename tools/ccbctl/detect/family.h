@@ -1,14 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The frame layouts that each of the four provisional VFD chips may have. A frame is the bits of
- * one write to the chip, and a frame layout says what each bit means. A family is the set of all
- * layouts that are possible for one chip.
+ * The possible frame layouts of the four VFD chips whose true layout has not been verified.
  *
- * A grid is one of the display's multiplexed sections, and an output is a segment pin. The control
- * fields have their datasheet names: DM is the dimmer, M0 the dimmer mode, S0 and S1 the sleep
- * bits, GN the number of grids, and T0 a factory test bit that must stay 0. Direction data is the
- * datasheets' term for the bits at the end of a frame that say which frame it is. Spare bits are
- * the bits of a frame that belong to no field.
+ * - A "frame" is the bits of one write to the chip. A "frame layout" says what each bit means.
+ * - A "family" is the set of all layouts that are possible for one chip.
+ * - A "grid" is one of the display's multiplexed sections, and an "output" is a segment pin.
+ * - The "control fields" have their datasheet names: DM is the dimmer, M0 the dimmer mode, S0 and
+ *   S1 the sleep bits, GN the number of grids, and T0 a factory test bit that must stay 0.
+ * - "Direction data" is the datasheets' term for the number at the end of a frame that tells the
+ *   chip what the frame contains.
+ * - "Spare bits" are the bits of a frame that belong to no field.
  */
 #ifndef DETECT_FAMILY_H
 #define DETECT_FAMILY_H
@@ -43,9 +44,9 @@ struct test_pattern {
 };
 
 /*
- * One possible frame layout. The control frame has the control fields and the display data of the
- * first @held grids. Every other grid has a data frame of its own. All positions count from the
- * start of their frame.
+ * One possible frame layout. It has two kinds of frame. The "control frame" contains the control
+ * fields and the display data of the first @held grids. Each remaining grid has a "data frame" of
+ * its own. All positions are in bits from the start of the frame.
  */
 struct layout {
 	/* The chip that may have this layout. */
@@ -57,9 +58,9 @@ struct layout {
 	/* The position of each control field in the control frame, or ABSENT. */
 	int8_t dimmer, mode, sleep, num_grids;
 	/*
-	 * The position at which a grid's display data starts in its frame. run[0] applies to the
-	 * first grid, but only if that grid's data is in the control frame. run[1] applies in all
-	 * other cases.
+	 * The position at which a grid's display data starts. run[0] is for the first grid in the
+	 * control frame. run[1] is for the second grid in the control frame, and for the grid in
+	 * each data frame.
 	 */
 	int8_t run[2];
 	/* The number of bits of direction data. */

@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * A fixed script of first questions for the LC75725. Their test patterns are too intricate for the
- * random method in choose.c to find. family.h defines the terms.
+ * random method in choose.c to find. family.h explains frames, grids and the names of the fields.
  *
  * The "likely" layouts are those that have @likely set in struct layout. They differ only in the
- * length and the direction data of the control frame. One test pattern can contain a control frame
- * for each likely layout, with different dimmer values, so that the brightness shows which frame
- * the chip has accepted. Three answers thus identify one of the likely layouts, and three or four
- * more answers rule out the layouts that are not marked as likely.
+ * control frame's length and "direction data" (the number at the end of a frame that tells the chip
+ * what the frame contains). One test pattern can contain a control frame for each likely layout,
+ * with different dimmer values. The brightness then shows which frame the chip has accepted. Three
+ * answers identify one of the likely layouts, and three or four more answers rule out the layouts
+ * that are not marked as likely.
  */
 
 #include "detect-internal.h"
@@ -16,9 +17,10 @@
  * The scripted questions, in order. They find out:
  * - ANY_LIGHT: whether any of the likely layouts lights the display;
  * - WHICH_DIRECTION and WHICH_LENGTH: the direction data and the length of the control frame;
- * - WHICH_BITS: whether the chip keeps the first bits, the last bits or nothing of a long frame;
- * - SIX_GRIDS and FIVE_GRIDS: whether GN is where it is expected, by switching the sixth grid on
- *   and off;
+ * - WHICH_BITS: whether the chip keeps the first bits or the last bits of a frame that is too long,
+ *   or ignores the frame;
+ * - SIX_GRIDS and FIVE_GRIDS: whether GN (the number of grids to scan) is at the expected position.
+ *   If it is, the sixth grid lights for the first question and not for the second;
  * - SPARE_BITS: whether the spare bit of a data frame comes after the display data.
  */
 enum {
@@ -35,9 +37,9 @@ enum {
 #define COMBINED	64
 #define DIRECTION_BITS	4
 /*
- * A bit that stops a long frame from being mistaken for a 24-bit control frame. A chip that expects
- * 24 bits may keep only the first 24 bits of a longer frame. This bit is then part of the direction
- * data, and changes the direction data from 0 to 2, which no control frame uses.
+ * Bit 22. Setting it stops a longer frame from being mistaken for a 24-bit control frame. A chip
+ * that expects 24 bits may keep the start of the longer frame, and read bits 20 to 23 as the
+ * direction data. With bit 22 set, the chip reads 2 instead of 0, and no control frame uses 2.
  */
 #define NOT_CONTROL	0x400000ULL
 
@@ -77,12 +79,8 @@ static void set_tail(struct frame *frame, int len, uint64_t bits)
 }
 
 /*
- * Return the control fields (the dimmer value and GN) that question @number sends to a chip whose
- * control frame has @len bits and the direction data directions[@choice].
- *
- * tell_layouts_apart() also writes the result for @choice 0 at position 16 of a 64-bit frame. The
- * dimmer value, DIM or MEDIUM, then sets bit 22 or 23 of that frame. Like NOT_CONTROL, either bit
- * stops a chip that keeps the first 24 bits from mistaking the frame for its control frame.
+ * Return the control fields (the dimmer value and GN) that question @number sends in a control
+ * frame of @len bits. @choice is the index of that frame's direction data in directions[].
  */
 static uint64_t controls(int number, int len, int choice)
 {
@@ -114,11 +112,12 @@ static void tell_layouts_apart(int number, struct test_pattern *pattern)
 	}
 
 	/*
-	 * Send a dimmer value of 0 to any chip that has a 64-bit (COMBINED) control frame, so that
-	 * its display stays dark. Such a frame has the direction data 1 or 0, so two frames are
-	 * needed. A chip that has a shorter control frame with the direction data 0 may keep the
-	 * last bits of the second frame. Those bits therefore repeat the control fields that were
-	 * sent to that chip above.
+	 * If the chip has a 64-bit (COMBINED) control frame, keep its display dark by sending a
+	 * dimmer value of 0. That frame's direction data may be 1 or 0, so send both.
+	 *
+	 * A chip with a shorter control frame may also accept the second frame, and keep its last
+	 * bits. So that this changes nothing, those bits repeat the control fields sent above. The
+	 * repeated dimmer value also sets bit 22 or 23, which has the effect of NOT_CONTROL.
 	 */
 	add_frame(pattern, COMBINED, 1, NOT_CONTROL | NOT_CONTROL << SHORT);
 	frame = add_frame(pattern, COMBINED, 0, 0);
@@ -208,8 +207,9 @@ bool scripted_question(const struct hypothesis *likeliest, int number, struct qu
 {
 	/*
 	 * The control fields for the question SIX_GRIDS. In a likely layout, they set GN (the
-	 * number of grids to scan) to 6, whereas STRIPES sets GN to 5. From the dimmer's top bit
-	 * onwards, ones and zeros alternate, except that the two middle bits of GN are both 1.
+	 * number of grids to scan) to 6, so the sixth grid lights. FIVE_GRIDS then sends STRIPES,
+	 * which sets GN to 5. The bits are chosen so that, if GN starts later than expected, the
+	 * sixth grid lights for both questions or for neither.
 	 */
 	uint64_t shifted = 0x5 << (DIMMER_BITS - 1) | STRIPES << (DIMMER_BITS + 2);
 	const struct layout *layout = likeliest->layout;

@@ -34,8 +34,9 @@
 #define MAX_SPLIT	3
 
 /*
- * The probability that an untested output is unwired. This and the next three estimates affect only
- * which questions are asked, because no hypothesis is dropped for being improbable.
+ * The probability that an untested output is unwired. The four probabilities from here to
+ * LIKELY_SHARE are rough estimates. They affect only which questions are asked, because no
+ * hypothesis is dropped for being improbable.
  */
 #define UNWIRED		0.2f
 /* The probability that the user makes a mistake in any one answer. */
@@ -129,10 +130,9 @@ static float all_unwired(int count)
  * Fill @chance with the probability that the user counts 0, 1, 2 or MANY lit segments. Each
  * untested output that is on may or may not have a segment, which gives a binomial distribution.
  *
- * That distribution treats the grids as independent, but a pin that is not connected has no segment
- * on any grid, so low counts are more probable than the distribution says. To allow for this, each
- * possible count gets at least the probability that all of the untested pins that are on are
- * unconnected.
+ * That distribution underestimates low counts when one pin is on for several grids, because an
+ * unconnected pin is dark on all of them at once. Every possible count therefore gets a probability
+ * of at least @least, which is the probability that all the untested pins are unconnected.
  */
 static void count_chances(const struct appearance *seen, float *chance)
 {
@@ -209,10 +209,11 @@ static unsigned int comparisons(const struct hypothesis *hyp, const struct appea
 
 	/*
 	 * The real brightness is proportional to the dimmer value divided by the number of grids
-	 * that are scanned, so allow the answers that follow from this ratio. A user may overlook
-	 * the effect of the number of grids, so also allow the answers that follow from the dimmer
-	 * value alone. The exception is a VFD with four or five grids, on which the effect on the
-	 * brightness is the only way to find GN (the number of grids to scan).
+	 * that are scanned. A user may not notice the effect of the number of grids, so allow the
+	 * answers that follow from either this ratio or the dimmer value alone.
+	 *
+	 * For a VFD with four or five grids, allow only the ratio. The search has no other way to
+	 * find GN (the number of grids to scan) on such a VFD.
 	 */
 	by_duty = compare(seen->dimmer * hyp->last_grids, hyp->last_dimmer * seen->grids);
 
@@ -239,7 +240,10 @@ static struct hypothesis *add_hypothesis(struct hypotheses *set, const struct hy
 	return &set->all[set->count++];
 }
 
-/* Return whether two layouts have control frames of the same length and direction data. */
+/*
+ * Return whether two layouts have the same "shape": their control frames have the same length and
+ * the same "direction data" (the number at the end of a frame that says what the frame contains).
+ */
 static bool same_shape(const struct layout *a, const struct layout *b)
 {
 	return a->len == b->len && a->control == b->control &&
@@ -248,9 +252,9 @@ static bool same_shape(const struct layout *a, const struct layout *b)
 
 /*
  * Return the initial weight of layouts[@index], for use if that layout does not have @likely set.
- * The weight is lower the more layouts have a control frame of the same length and direction data,
- * so that one kind of control frame with very many layouts does not outweigh all other kinds.
- * Layouts with the same kind of control frame must be adjacent in the array.
+ * Some shapes (see same_shape()) have far more layouts than others. Each layout of such a shape
+ * gets a lower weight, so that the shape does not dominate the search. Layouts of the same shape
+ * must be adjacent in the array.
  */
 static float unlikely_share(const struct layout *layouts, size_t count, size_t index)
 {
@@ -370,11 +374,10 @@ void hypotheses_learn(struct hypotheses *set, const struct test_pattern *pattern
 		}
 
 		/*
-		 * If the answer contradicts the hypothesis, or is used to mark outputs as wired or
-		 * unwired, allow for a mistake by the user: keep a much less probable copy of the
-		 * hypothesis, and let that copy ignore this answer. No copy is kept if the
-		 * hypothesis already ignores an earlier answer, because the search allows for only
-		 * one mistake.
+		 * Allow for a mistake by the user if the answer contradicts the hypothesis, or if
+		 * learn_wiring() relies on the answer. In both cases, keep a much less probable
+		 * copy of the hypothesis that ignores this answer. The search allows for only one
+		 * mistake, so a hypothesis that already ignores an answer gets no copy.
 		 */
 		doubted = !forecast.chance[kind][answer];
 		if (!doubted) {

@@ -1,24 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Works out what a chip with a given frame layout would store (latch) when it receives a test
- * pattern. The pattern's frames may be longer or shorter than the chip expects. family.h defines
- * the terms.
+ * pattern. The pattern's frames may be longer or shorter than the chip expects. The chip decides
+ * where to store a frame from its "direction data", a number at the end of the frame. family.h
+ * explains frames, grids and the names of the fields.
  */
 
 #include "detect-internal.h"
 
 /*
- * A frame's target is where the chip stores the frame. It is the index of a grid for a data frame,
- * and CONTROL for the control frame.
+ * A frame's "target" says where the chip stores the frame. The target of a data frame is the index
+ * of its grid. The target of the control frame is CONTROL.
  */
 #define CONTROL		(-1)
 /* The target of a frame whose direction data the chip does not recognise. */
 #define NOWHERE		(-2)
 
 /*
- * The part of a received frame that the chip keeps. The first bit that the chip keeps, which is
- * position 0 of the layout, is at position @offset in @frame. @offset is negative if the chip keeps
- * the last bits of a frame that is too short.
+ * The part of a received frame that the chip keeps. Position 0 of the layout is at position @offset
+ * in @frame. For example, take a chip that expects 48 bits and keeps the last bits. @offset is 16
+ * for a 64-bit frame, and -24 for a 24-bit frame.
  */
 struct window {
 	const struct frame *frame;

@@ -25,10 +25,9 @@
 /* A question is useless if more than this share of the competing hypotheses would survive it. */
 #define USELESS		0.99f
 /*
- * The margin by which check() favours a new test pattern over repeating a question. The new pattern
- * is chosen unless the fraction of the competing hypotheses that it would rule out is smaller by
- * more than this margin. New patterns are favoured because they can also reveal problems that no
- * hypothesis describes.
+ * How strongly check() prefers a new test pattern to repeating a question. For example, if the
+ * repeat would rule out 50% of the competing hypotheses, a new pattern needs to rule out only 40%.
+ * New patterns are preferred because they can also reveal problems that no hypothesis describes.
  */
 #define SLACK		0.1f
 
@@ -321,14 +320,13 @@ int search_undo(struct search *search)
 }
 
 /*
- * Return the number of doubtful D numbers (display data bits) in the layout whose text is @frames.
- * The doubtful D numbers are the highest ones, and any of them may really be the chip's factory
- * test bit, T0, which follows the display data.
+ * Return how many of the last display data bits in the layout @frames are "doubtful", which means
+ * that any of them may really be T0, the factory test bit that follows the display data.
  *
- * The user cannot tell a spare bit from an output that has no segment, because neither lights
- * anything. Bits after the dimmer that @frames treats as spare may therefore be outputs. In that
- * case the real display data ends earlier than @frames says, and T0 is among the last D numbers.
- * The search cannot test for this case without the risk of setting T0.
+ * A spare bit and an output without a segment both light nothing, so the user cannot tell them
+ * apart. Suppose that @frames has two spare bits between the dimmer and the display data. They may
+ * really be outputs. The data would then start and end up to two bits earlier, so the last two bits
+ * are doubtful. The search cannot test this without the risk of setting T0.
  */
 int search_doubtful(const char *compatible, const char *frames)
 {

@@ -1,16 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Generates random test patterns, makes them harmless to the chip, and formats them for the driver.
- * A test pattern is a list of frames of constant bits. family.h defines the terms.
+ * A test pattern is a list of frames of constant bits. "Direction data" is the number at the end of
+ * a frame that tells the chip what the frame contains. family.h explains frames, grids and the
+ * names of the fields.
  */
 
 #include "detect-internal.h"
 
 /*
  * The longest run of ones that a test pattern may contain. The datasheets forbid setting all ten
- * bits of the dimmer. With this limit, ten ones in a row cannot arise even if the chip joins a
- * short frame to bits that are left over from the previous frame. A run at the very end of a frame
- * may be one bit longer, because the top bit of GN may be followed by the direction data 1111.
+ * bits of the dimmer. The limit is well below ten because two runs can join, if the chip combines a
+ * short frame with bits left over from the previous frame.
+ *
+ * A run at the very end of a frame may have five ones. This allows for the top bit of GN (the
+ * number of grids to scan) followed by the direction data 1111.
  */
 #define MAX_ONES	4
 /*
@@ -20,9 +24,9 @@
  */
 #define MAX_TOKENS	250
 /*
- * The most D numbers (display data bits) in one of the extra frames that pattern_format() adds so
- * that the layout mentions every D number. The driver limits the length of a frame, and each extra
- * frame also needs room for a run of zeros before and after its D numbers.
+ * The most D numbers (display data bits) that pattern_format() puts into one frame. The driver
+ * limits the length of a frame, and pattern_format() also needs room for a run of zeros before and
+ * after the D numbers.
  */
 #define MAX_CARRIED	256
 
@@ -89,10 +93,10 @@ char *pattern_format(const struct family *family, const struct test_pattern *pat
 		longest = family->frames[i].len;
 
 	/*
-	 * The driver rejects a layout that omits any D number (display data bit) of the segment
-	 * map, so put all D numbers into extra frames, between long runs of zeros. These frames are
-	 * too long for the chip, which keeps at most the zeros at the start or the end. Text that a
-	 * program writes to the display during the search therefore lights no segments.
+	 * The driver rejects a layout that omits a D number (display data bit) that is mapped to a
+	 * segment. Therefore list all D numbers in extra frames, between long runs of zeros. These
+	 * frames are too long for the chip, which keeps at most the zeros at the start or the end.
+	 * So nothing lights if a program writes text to the display during the search.
 	 */
 	for (first = 1; first <= segments; first += MAX_CARRIED)
 		fprintf(out, "0*%d D%d-D%d 0*%d\n", longest, first,
@@ -187,12 +191,12 @@ static void light_margins(const struct layout *layout, struct test_pattern *patt
 
 /*
  * Fill the control fields of @frame with alternating bits, to test the position of GN (the number
- * of grids to scan). The chip reads GN as 5 or as 10, depending on whether GN starts at a one or at
- * a zero, and the sixth grid lights only for 10.
+ * of grids to scan). The chip reads GN as 5 if GN starts at a one, and as 10 if it starts at a
+ * zero. The sixth grid lights only for 10.
  *
- * Two variations are each applied at random. One inverts all bits from the middle of @layout's GN
- * onwards, so that a GN before that point reads differently from a GN after that point. The other
- * clears the first bits of the frame.
+ * Sometimes the bits are inverted from the middle of @layout's GN onwards. Two positions that gave
+ * the same value then give different values if they lie on opposite sides of that point. Sometimes
+ * the start of the frame is cleared, including the low bits of the dimmer.
  */
 static void paint_stripes(uint32_t *rng, const struct layout *layout, struct frame *frame)
 {
