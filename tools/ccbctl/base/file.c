@@ -143,8 +143,8 @@ static int compare_paths(const void *a, const void *b)
 }
 
 /*
- * Return the paths below @dir that match the shell pattern @pattern, for globfree(). Numbers sort
- * by value, so linedisp.9 comes before linedisp.10.
+ * Return the paths below @dir that match the shell pattern @pattern. The caller frees the result
+ * with globfree(). Numbers sort by value, so linedisp.9 comes before linedisp.10.
  */
 glob_t file_find(const char *dir, const char *pattern)
 {

@@ -25,8 +25,9 @@ static struct dt_node *load_into(struct dt_node *node, const char *directory)
 }
 
 /*
- * Read the directory @node and its subdirectories into a tree, for dt_free(). The tree's root has
- * an empty name, and no cell is marked as a reference, because sysfs does not say which cells are.
+ * Read the directory @node and its subdirectories into a tree whose root has an empty name. The
+ * caller frees the tree with dt_free(). The properties have no struct dt_reference entries, because
+ * sysfs does not say which values are phandles.
  */
 struct dt_node *node_load(const char *node)
 {

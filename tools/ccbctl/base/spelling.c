@@ -52,8 +52,8 @@ static int suggestion_distance(const char *word, const char *name)
 
 /*
  * Return the @names that are closest to @word as a text such as "a, b or c", for the caller to
- * free. Returns NULL if every name differs from @word by too many typing mistakes. The limit is 1 +
- * strlen(@word) / 4 mistakes, for example two mistakes in a word of four to seven letters.
+ * free. Returns NULL if no name is close enough. One typing mistake is allowed, plus one more for
+ * every four letters of @word. An abbreviation of three or more letters also counts as close.
  */
 char *spelling_nearest(const char *word, const struct strings *names)
 {

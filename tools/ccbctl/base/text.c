@@ -62,7 +62,8 @@ char *lower_case(char *text)
 
 /*
  * Quote the file name @text so that a user can paste it into a shell command. A name that starts
- * with a dash gets "./" in front. The caller frees the result.
+ * with a dash gets "./" in front, so that it is not taken for an option. The caller frees the
+ * result.
  */
 char *shell_word(const char *text)
 {

@@ -96,9 +96,9 @@ static int read_character(EditLine *editor, wchar_t *character)
 }
 
 /*
- * Return the prompt for libedit to print. The prompt is empty if standard output is not a terminal,
- * as in "ccbctl map | tee log". libedit then writes directly to the terminal, so its prompt could
- * appear before the question, which has to pass through the pipe.
+ * Return the prompt for libedit to print, or "" if standard output is not a terminal. In "ccbctl
+ * map | tee log", for example, the question passes through the pipe, but libedit writes directly to
+ * the terminal. A prompt could therefore appear before its question.
  */
 static const char *prompt(EditLine *editor)
 {
@@ -225,10 +225,10 @@ bool answer_is(const char *answer, const char *words)
 }
 
 /*
- * Read the user's next line into *@answer, which stays valid until the next call, and return
- * whether the line is an answer or a command. The end of input counts as SAID_QUIT, with *@answer
- * NULL. If the file descriptor @fd becomes readable before the user starts to type, return
- * SAID_NOTHING_YET. @fd may be -1.
+ * Read the next line of input into *@answer, which stays valid until the next call. Returns
+ * SAID_ANSWER for an ordinary answer, or SAID_UNDO, SAID_QUIT or SAID_HELP for a command. At the
+ * end of input, *@answer is NULL and the result is SAID_QUIT. If the file descriptor @fd becomes
+ * readable before the user starts to type, the result is SAID_NOTHING_YET. @fd may be -1.
  *
  * If the question has a test pattern that switches itself off (see timed.h), the input "r" shows
  * the pattern again, and any other input switches the pattern off.
@@ -254,7 +254,7 @@ enum said answer_await(char **answer, int fd)
 	return answer_is(*answer, "help|h|?") ? SAID_HELP : SAID_ANSWER;
 }
 
-/* Read the user's next line into *@answer, and return whether it is an answer or a command. */
+/* Do the same as answer_await(), but wait for standard input only. */
 enum said answer_read(char **answer)
 {
 	return answer_await(answer, -1);

@@ -52,10 +52,12 @@ static struct reply name_key(int key)
 }
 
 /*
- * Ask the user to press the faceplate's key that is called @legend, and return a record that gives
- * the pressed key the Linux key code @code. If @code is 0, ask the user to press any key and then
- * to type its name. The user can press Enter at the terminal instead, to say that the faceplate has
- * no such key, or no more keys to name.
+ * Ask the user to press the faceplate's key that is labelled @legend. The reply assigns the Linux
+ * key code @code to the pressed key. If @code is 0, the user presses any key and then types its
+ * name, from which the code is chosen.
+ *
+ * The user can press Enter at the terminal instead, to say that the faceplate has no such key, or
+ * no more keys to name.
  */
 struct reply ask_key(struct mapping *m, unsigned int code, const char *legend)
 {

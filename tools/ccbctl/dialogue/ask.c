@@ -198,9 +198,9 @@ static struct reply query_digit(struct mapping *m, struct reply reply)
 	}
 	free(reply.record);
 	/*
-	 * If the user has typed a command instead of y or n, return that command to the caller,
-	 * unless it is undo. The answer that the user wants to undo has just been discarded without
-	 * being saved, so the caller would take back the answer before it by mistake.
+	 * If the user has typed a command instead of y or n, pass the command to the caller. Do not
+	 * pass on undo: the answer that the user means has just been discarded, so the caller would
+	 * wrongly undo an older answer.
 	 */
 	if (!answer && command.kind != REPLY_UNDO)
 		return command;

@@ -3,6 +3,9 @@
  * The last steps of mapping a display, in which the user checks and corrects the segment map. The
  * display shows test texts, and the user types what it shows; this is called "reading back". The
  * user can also name a digit or icon that is wrong, and is then asked about it again.
+ *
+ * The "main line" is the display's row of characters for the clock or title. A "record" is an
+ * answer in the form in which it is saved.
  */
 
 #include "glass.h"

@@ -257,9 +257,11 @@ static bool chip_is_silent(const struct search_state *state, const struct detect
 
 /*
  * Ask questions until the search ends or the user quits, and return how the dialogue has ended.
- * *@state is the search's current state, and is updated after each answer. If @log is not NULL, the
- * answers are recorded in it, and the dialogue also ends if the chip seems to receive nothing or if
- * the user types undo at the first question.
+ * *@state is the search's current state, and is updated after each answer.
+ *
+ * If @log is not NULL, the answers are recorded in it, and there are two more ways to end: the chip
+ * seems to receive nothing (NO_RESPONSE), or the user types undo at the first question
+ * (BACKED_OUT).
  */
 static enum detection converse(struct search *search, struct detect_log *log,
 			       struct search_state *state)

@@ -29,11 +29,10 @@ struct brief_pattern {
  * Light the segments in @lit on @chip, for a test pattern that glass_clear() will end after a few
  * seconds. Returns 0 or an errno value.
  *
- * The LC75826 is a special case. It drives the segments D201 to D208 only if the control bit that
- * its datasheet calls DN is 1. But a chip that is taken for an LC75826 may really be an LC75824, on
- * which the same bit puts a DC voltage on some segments. While the model is uncertain, the driver
- * therefore has a frame layout (a description of the bits to send) that keeps DN at 0. This
- * function switches to the normal layout, which sets DN, and glass_clear() switches back.
+ * An LC75826 lights the segments D201 to D208 only if its control bit DN is 1. But the chip may
+ * really be an LC75824, on which that bit puts a DC voltage on some segments. While the model is
+ * uncertain, the driver therefore sends DN as 0. This function sets DN to 1 for the pattern, by
+ * giving the driver the LC75826's normal "frame layout" (the list of bits to send).
  */
 int glass_send(const char *chip, const struct segments *lit)
 {
@@ -46,8 +45,8 @@ int glass_send(const char *chip, const struct segments *lit)
 }
 
 /*
- * Switch all segments off. If glass_send() has made the driver set an LC75826's control bit DN,
- * make the driver send 0 in that bit again; glass_send() explains why.
+ * Switch all segments off. If glass_send() has set an LC75826's control bit DN, set DN back to 0,
+ * because DN = 1 harms the LCD if the chip is really an LC75824.
  */
 void glass_clear(const char *chip)
 {
@@ -125,8 +124,8 @@ void glass_light(const char *chip, const struct segments *lit)
 
 /*
  * Return the D numbers (bits of the display data) that are known to light something. D numbers that
- * the user has reported as lighting nothing are left out. They may no longer be valid, because
- * "ccbctl setup" may since have turned their pins into general-purpose outputs.
+ * the user has reported as dark are left out. An attempt to light them could fail, because "ccbctl
+ * setup" may have turned their pins into general-purpose outputs.
  */
 struct segments glass_mapped(const struct map *map)
 {
@@ -140,8 +139,8 @@ struct segments glass_mapped(const struct map *map)
 }
 
 /*
- * For each meter (bar graph) of @panel, describe which of its steps the segments in @lit light, as
- * in "(level: steps 1-3)". Returns @words with those descriptions appended.
+ * Append a text such as "(level: steps 1-3)" to @words for each meter (bar graph) of @panel that
+ * has steps in @lit. Returns the extended string.
  */
 static char *add_meters(char *words, const struct panel *panel, const struct segments *lit)
 {

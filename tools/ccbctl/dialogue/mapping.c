@@ -58,7 +58,11 @@ void mapping_open(struct mapping *m, const char *chip, const char *path)
 	mapping_save(m);
 }
 
-/* Return the chip's frame layout, with semicolons between the frames, in @buf. */
+/*
+ * Read the chip's frame layout into @buf, and return it. The driver gives one line for each "frame"
+ * (one transfer to the chip). Join these lines with semicolons, because the layout is saved as a
+ * single line in the file of answers.
+ */
 static const char *read_frames(const char *chip, char *buf)
 {
 	const char *frames = chip_frames(chip, buf);
@@ -93,9 +97,14 @@ static void restore_layout(const struct mapping *m)
 
 /*
  * Make sure that the driver has the right frame layout for the chip. If a layout is saved with the
- * answers, use that layout. If instead mapping has not begun, the driver's layout is only a guess,
- * and @detect is set, find the layout by asking the user. @log is passed to detect_layout(), and
- * may be NULL. Returns the result of detect_layout(), or DETECTED if it was not called.
+ * answers, use that layout. Otherwise call detect_layout(), which finds the layout by asking the
+ * user, but only if all of these are true:
+ * - @detect is set.
+ * - The user has given no answers yet.
+ * - The driver's layout is only a guess, and detect_layout() supports the chip.
+ *
+ * @log is passed to detect_layout(), and may be NULL. Returns the result of detect_layout(), or
+ * DETECTED if it was not called.
  */
 enum detection mapping_layout(struct mapping *m, bool detect, struct detect_log *log)
 {
@@ -131,9 +140,9 @@ void mapping_prepare(struct mapping *m)
 		    m->chip, strerror(error));
 
 	/*
-	 * If the frame layout was found by "ccbctl detect", one of its highest D numbers (display
-	 * data bits) may really be the chip's factory test bit, which must stay 0. @doubtful is the
-	 * number of such bits. Move them from the set scope.usable to scope.doubtful, so that the
+	 * The highest @doubtful D numbers (display data bits) are unsafe to light: in a frame
+	 * layout that "ccbctl detect" has found, any of them may really be the chip's factory test
+	 * bit, which must stay 0. Move them from scope.usable to scope.doubtful, so that the
 	 * ordinary questions do not light them.
 	 */
 	for (segment = MAX_SEGMENT; segment && doubtful; segment--) {

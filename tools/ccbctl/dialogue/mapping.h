@@ -21,9 +21,9 @@ struct mapping {
 	struct journal journal;
 	struct map map;
 	/*
-	 * Whether the user has been typing the segment's letter before the digit's number, as in
-	 * "b3" for "3b". If so, "a1" means segment a of digit 1, and not the left half of segment
-	 * a.
+	 * Whether the user has been typing the segment before the digit, as in "b3" for "3b". If
+	 * so, the answer "a1" means segment a of digit 1. Otherwise "a1" is the name of the left
+	 * half of a digit's top bar.
 	 */
 	bool digit_last;
 	/* The main line's default name, or NULL if another chip's line has that name already. */
@@ -40,9 +40,12 @@ struct mapping {
 /* The outcome of one question. */
 struct reply {
 	/*
-	 * The kind of outcome. REPLY_AGAIN means that nothing has changed, so the question is to be
-	 * repeated. REPLY_RECORD means that @record holds an answer to save. REPLY_DONE means that
-	 * there is nothing more to ask. The other kinds are commands that the user has typed.
+	 * The kind of outcome:
+	 * - REPLY_AGAIN: nothing has changed, so the question is to be repeated.
+	 * - REPLY_RECORD: @record holds an answer to save.
+	 * - REPLY_UNDO, REPLY_SKIP, REPLY_QUIT: the user has typed that command.
+	 * - REPLY_DONE: there is nothing more to ask. From reply_command(), this value means
+	 *   instead that the input is not a command.
 	 */
 	enum { REPLY_AGAIN, REPLY_RECORD, REPLY_UNDO, REPLY_SKIP, REPLY_QUIT, REPLY_DONE } kind;
 	/* The answer to save if @kind is REPLY_RECORD. mapping_take() saves and frees it. */

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Test patterns that end by themselves, because they could put a DC voltage on an LCD.
- * Documentation/setup.rst explains which patterns those are.
+ * Test patterns that switch themselves off after a few seconds. They are used where the chip could
+ * misread a pattern and put a DC voltage on the LCD, which damages the LCD if it lasts.
  */
 #ifndef DIALOGUE_TIMED_H
 #define DIALOGUE_TIMED_H

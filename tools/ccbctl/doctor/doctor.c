@@ -319,13 +319,13 @@ void doctor_bus(const char *bus)
 }
 
 /*
- * Report if @buses contains both a bus that "ccbctl setup" has added and the old bus that it
- * replaces, and return whether that is so. If it is, the caller skips the other checks, whose
- * results would be misleading.
+ * Check whether "ccbctl setup" has replaced one of @buses since the last boot, so that both the old
+ * and the new bus exist. If so, report that a reboot is due, and return true. The caller then skips
+ * the other checks, whose results would be misleading.
  *
- * The two buses compete for the same pins until the next boot. Setup cannot remove a bus that
- * config.txt has added, so it only unbinds the old bus from its driver. If the module ccb-gpio is
- * then reloaded, the old bus is bound again and takes the pins before the new bus can.
+ * Setup cannot remove a bus that config.txt has added, so it only unbinds the old bus from its
+ * driver. If the module ccb-gpio is then reloaded, the old bus is bound again and takes the pins
+ * before the new bus can.
  */
 static bool check_replaced(const struct strings *buses)
 {

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Finds mistakes in config.txt, and works out which buses it describes. In the code, a "row" is
- * one line of text, and a "line" is a dtoverlay row together with the dtparam rows below it. A
- * "CCB overlay" is an overlay for a faceplate, as opposed to one for other hardware.
+ * Finds mistakes in config.txt, and works out which buses it describes.
+ *
+ * A "row" (struct config_row) is a single line of the file. A @line (struct config_line) can have
+ * several rows: one that starts with dtoverlay=, and the dtparam= rows below it. A "CCB overlay" is
+ * an overlay for a faceplate, as opposed to one for other hardware.
  */
 
 #include "../base/file.h"
@@ -120,13 +122,12 @@ static bool resembles_parameter(const struct dt_node *overlay, const char *name)
 }
 
 /*
- * Check one @parameter of a dtparam @row in config.txt. @line is the dtoverlay line above @row, and
- * @overlay is the overlay that @line loads. The firmware passes the parameter to @overlay, or to
- * the Pi's base device tree if @overlay has no parameter of that name.
- *
- * If @ours is set, @overlay is a CCB overlay, and a misspelt name or an invalid value is reported.
- * Whatever @overlay is, also report a parameter of the overlay "ccb" that neither @overlay nor the
- * base tree accepts. Such a dtparam row is probably below the wrong dtoverlay line.
+ * Check one @parameter of a dtparam @row. @line is the dtoverlay line above @row, and loads
+ * @overlay. The firmware passes the parameter to @overlay, or to the Pi's base device tree if
+ * @overlay has no parameter of that name. Two mistakes are reported:
+ * - A misspelt name or an invalid value, if @ours says that @overlay is a CCB overlay.
+ * - A parameter of the overlay "ccb" that has no effect because it is below the wrong dtoverlay
+ *   line, such as dtparam=cl=17 below a sound card's overlay.
  */
 static void check_dtparam(struct dt_node *overlay, bool ours, const struct config_line *line,
 			  const struct config_row *row, const char *parameter)
@@ -302,8 +303,8 @@ static void check_line(const struct system *system, const struct config_line *li
 }
 
 /*
- * Check all dtoverlay and dtparam lines of config.txt. Returns a tree, for dt_free(), with a node
- * for each bus as it will be after the next boot.
+ * Check all dtoverlay and dtparam lines of config.txt. Returns a tree with a node for each bus as
+ * it will be after the next boot. The caller frees the tree with dt_free().
  */
 struct dt_node *check_lines(const struct system *system)
 {

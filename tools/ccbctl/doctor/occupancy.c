@@ -277,7 +277,8 @@ struct gpio_use *gpio_uses_find(const struct system *system)
 		add_gpio_lines(&system->config.files[i]);
 	/*
 	 * The running device tree describes this machine, so leave it out if @system is the SD card
-	 * of another Pi. @system is this machine if its Pi model is known or its root is "".
+	 * of another Pi. system_read() sets system->model, or sets system->root to "", only for the
+	 * running system.
 	 */
 	if (!system || system->model || (system->root && !*system->root)) {
 		char buf[FILE_SIZE];

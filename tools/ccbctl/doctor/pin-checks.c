@@ -12,8 +12,8 @@
 #include "occupancy.h"
 
 /*
- * The number of GPIOs that the processor of most Pi models has, on the 40-pin header or not. A
- * higher GPIO number is reported as a mistake. A Pi 4 has four more GPIOs, but Ethernet uses them.
+ * Most Pi models have GPIO 0 to 53, including those that are not on the 40-pin header. Any higher
+ * number is reported as a mistake. A Pi 4 also has GPIO 54 to 57, but Ethernet uses them.
  */
 #define USABLE_GPIOS	54
 
@@ -111,13 +111,12 @@ static bool may_share(const struct gpio_use *use, const struct gpio_use *other)
 /*
  * Report each entry of the list @other that needs the same GPIO as @use, a faceplate's signal.
  *
- * If @use was found in the running device tree, it is compared only with the entries that were
- * found there too. The other entries, which come from config.txt or from a HAT's name, are left to
- * warn_about_use(). They include the faceplate's own dtoverlay line, which is no conflict.
+ * If @use comes from the running device tree, only the entries from that tree are compared with it.
+ * Otherwise the faceplate would conflict with its own dtoverlay line. warn_about_use() checks the
+ * remaining entries.
  *
- * If @use was found in config.txt, @other must contain only the signals of the faceplate that @use
- * belongs to. Entries from config.txt have no node path by which to tell devices apart, so every
- * match is reported as two signals of one faceplate on one GPIO.
+ * If @use comes from config.txt, pass only the same faceplate's signals in @other, because every
+ * match is then reported as two signals of one faceplate on one GPIO.
  */
 static void check_conflicts(const struct gpio_use *use, const struct gpio_use *other)
 {

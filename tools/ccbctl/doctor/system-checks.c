@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Checks the software around the drivers: the kernel, the modules, ccbd and other programs. */
+/*
+ * Checks the software around the drivers: the kernel, the modules, and the programs that use a
+ * faceplate. One of these is ccbd, this project's daemon that shows text and acts on key presses.
+ */
 
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
@@ -104,8 +107,8 @@ static bool service_is(const char *state, const char *name)
 }
 
 /*
- * Report a problem if the example service @name and ccbd are both running, because both would act
- * on the same key presses.
+ * Report a problem if ccbd and the systemd service @name are both running. @name is one of this
+ * project's example programs, and would act on the same key presses as ccbd.
  */
 static void check_key_service(const char *name)
 {
