@@ -81,12 +81,11 @@ const char *block_settle(struct map *map, const struct segments *set, bool dark)
 }
 
 /*
- * Make the next question light a single D number instead of a block, by resetting the counters that
- * block_size() uses. Blocks only save questions where D numbers are unused or light unnamed icons,
- * so this is called when an answer shows anything else, such as a segment of a digit.
+ * Make the next question light a single D number instead of a block. This is called when an answer
+ * reveals something that a block cannot identify, such as a segment of a digit.
  *
- * The user's counts of icons in earlier blocks are discarded too. deduce() assumes that each icon
- * has one D number, and the answer may have revealed an icon that has several.
+ * Also discard the icon counts that the user gave for earlier blocks. deduce() assumes that each
+ * icon has one D number, and the answer may have revealed an icon that has several.
  */
 void block_reset(struct map *map)
 {

@@ -3,24 +3,20 @@
  * Guesses the wiring of digits from digits that are mapped already, so that the user can confirm
  * many segments with one answer. The terms are:
  *
- * - Shape: the D number of each segment of a digit. On most displays all digits have the same
- *   shape, except that a constant, the "shift", is added to every D number.
+ * - D number: the index of one bit of the display data. It is "open" until the user has said what
+ *   it lights, and "known" from then on.
+ * - Shape: the list of a digit's D numbers, one for each segment. On most displays, adding a
+ *   constant, the "shift", to the shape of one digit gives the shape of another.
  * - Stride: the shift from one digit to the next.
  * - Model: the mapped digit whose shape is copied.
- * - Mirror: one of several ways in which a digit can be wired in the reverse order of its model.
- * - Common line: one of an LCD's COM electrodes. Consecutive D numbers cycle through the common
- *   lines of one segment pin, and then continue on the next pin.
- * - Scattered digit: a digit whose D numbers form groups ("pieces") that lie far apart.
- * - Open D number: a D number of which the user has not yet said what it lights.
+ * - Mirror: a way of reversing a shape before it is copied. commons[] lists the mirrors.
+ * - Common line: one of an LCD's COM electrodes. Each segment pin of the chip has one D number for
+ *   each common line. With 3 common lines, the first pin has D1 to D3 and the second D4 to D6.
  */
 
 #include "strategy.h"
 
-/*
- * The number of "mirrors": ways in which a digit's wiring can be a reversed copy of another
- * digit's. They are numbered from 0, where 0 is the plain, unreversed copy. commons[] describes the
- * others.
- */
+/* The number of mirrors in commons[], including mirror 0, which leaves a shape unchanged. */
 #define NUM_MIRRORS	6
 
 /*
@@ -40,13 +36,16 @@ struct digit_shape {
 };
 
 /*
- * How many common lines each mirror assumes that the LCD has. That is also the number of
- * consecutive D numbers that belong to one segment pin. The mirrors are:
+ * The mirrors. The index into this array is the mirror's number:
  *
- * - 0: No change. Its entry here is 0.
- * - 1 to 4: The segment pins are in reverse order, but the D numbers within each pin keep their
- *   order. Digits on the two halves of a display often differ in this way.
- * - 5: The digit's left and right segments are swapped. Its entry here is 0 too.
+ * - Mirror 0 leaves the shape unchanged.
+ * - Mirrors 1 to 4 reverse the order of the segment pins, because the two halves of a display are
+ *   often wired in opposite directions. The array's value is the number of common lines to assume,
+ *   and thus the number of D numbers per pin. With 3 per pin, for example, the D numbers
+ *   1 2 3 4 5 6 become 4 5 6 1 2 3.
+ * - Mirror 5 swaps the digit's left and right segments.
+ *
+ * Mirrors 0 and 5 do not depend on the common lines, so their value is 0.
  */
 static const int commons[NUM_MIRRORS] = { 0, 3, 4, 2, 1, 0 };
 
@@ -75,7 +74,7 @@ static struct digit_shape shape_move(const struct digit_shape *shape, int shift)
 	return moved;
 }
 
-/* Return the part that takes the place of @part when a digit is flipped from left to right. */
+/* Return the part that @part becomes when a digit is flipped left to right, such as F for B. */
 static int opposite(int part)
 {
 	static const enum part flipped[] = { A2, A1, F, E, D2, D1, C, B, G2, G1, J, I, H, M, L, K };
@@ -158,13 +157,12 @@ static int pixel_step(const struct line *line, bool down)
 }
 
 /*
- * Extend @shape, a partly mapped 5 x 7 dot-matrix digit, to the other pixels. The D numbers are
- * assumed to be evenly spaced along rows and along columns, as measured on the mapped pixels of
- * @line. If only one of the two spacings is known, @shape gets only the row or only the column of
- * its first mapped pixel.
+ * Fill in the missing pixels of @shape, a partly mapped 5 x 7 digit. The D numbers are assumed to
+ * be evenly spaced along rows and along columns, with the spacings that pixel_step() finds on
+ * @line. If only one spacing is known, only one row or one column is filled in.
  *
- * Only the differences between the resulting values are meaningful, so the caller must shift the
- * shape into place. Returns false if @shape has no mapped pixel, or if neither spacing is known.
+ * The resulting D numbers are all off by the same constant, which the caller removes with
+ * shape_fit(). Returns false if @shape has no mapped pixel, or if neither spacing is known.
  */
 static bool shape_of_pixels(const struct line *line, struct digit_shape *shape)
 {
@@ -192,7 +190,7 @@ static bool shape_of_pixels(const struct line *line, struct digit_shape *shape)
  */
 #define INTERLEAVED	4
 
-/* The state while a guess about one line is put together. */
+/* The state while a guess about one text line (a row of digits) is put together. */
 struct guesser {
 	struct draft draft;
 	/* The index of the text line that the guess is about, counted from 0. */
@@ -225,13 +223,13 @@ static bool pair_stride(const struct line *line, int first, int *stride)
 }
 
 /*
- * Estimate what must be added to the D numbers of the digit with index @digit to get those of its
- * neighbour, and store that in *@stride. @side is 1 for the right neighbour and -1 for the left.
+ * Estimate the stride from the digit with index @digit to its neighbour, and store it in *@stride.
+ * @side is 1 for the right neighbour and -1 for the left. Returns false if no pair of neighbouring
+ * digits on @line has a stride.
  *
- * The estimate is the stride that occurs most often between mapped neighbours on @line. Its sign is
- * reversed if @digit has the same segments as those neighbours but in another order, because @digit
- * is then probably on a half of the display that is wired in the opposite direction. Returns false
- * if no two neighbouring digits have the same shape.
+ * The estimate is taken from a pair of mapped digits that has the most common stride. If @digit has
+ * the same segments as that pair but is wired in another order, the stride is negated: @digit is
+ * then probably on a half of the display where the D numbers run the other way.
  */
 bool line_stride(const struct line *line, int digit, int side, int *stride)
 {
@@ -269,9 +267,10 @@ bool line_stride(const struct line *line, int digit, int side, int *stride)
 }
 
 /*
- * Add to the guess each segment that is in @shape but is not yet mapped on the digit with index
- * @number. Returns false, and adds nothing, if there is no such segment, if one of their D numbers
- * is known or guessed already, or if the guess may not include any more digits.
+ * Add to the guess each segment of @shape that the digit with index @number still lacks.
+ *
+ * Returns false, and adds nothing, in three cases: the digit lacks none of the segments; one of the
+ * predicted D numbers is not open or is in the guess already; or g->room is 0.
  */
 static bool add_digit(struct guesser *g, int number, const struct digit_shape *shape)
 {
@@ -306,12 +305,12 @@ static bool add_digit(struct guesser *g, int number, const struct digit_shape *s
 
 /*
  * Try to guess the missing segments of the digit with index @number, by copying the shape of the
- * digit @model. @apart is the distance between the two, in digit positions. Returns whether
- * anything was added to the guess.
+ * digit @model with @mirror applied. @apart is the distance between the two digits, in character
+ * positions, or 0 if they are on different text lines. Returns whether the guess has grown.
  *
- * A @model that is only partly mapped is normally not copied, because the guess will cover more
- * segments if it waits until @model is complete. Interleaved digits (see INTERLEAVED) are the
- * exception, since the user maps them one segment at a time across the whole line.
+ * @model must normally be completely mapped, so that one guess covers a whole digit. A partly
+ * mapped @model is copied only if the digits are interleaved (see INTERLEAVED), because the user
+ * then maps segment a of every digit before getting to the next segment.
  */
 static bool fit_to(struct guesser *g, int number, const struct digit *model, int mirror, int apart)
 {
@@ -380,9 +379,9 @@ static void fit_digit(struct guesser *g, int number)
 		return;
 
 	/*
-	 * If a guess about this digit was wrong and only a few of its D numbers are mapped, start
-	 * with mirror 1 and so skip the unmirrored shape. That shape would probably still fit the
-	 * few D numbers, and would lead to the same wrong guess again.
+	 * Skip mirror 0, the unchanged shape, if a guess about this digit was wrong and only a few
+	 * of its D numbers are mapped. The unchanged shape would probably still fit those
+	 * D numbers, and so produce the same wrong guess again.
 	 */
 	mirror = misses && known <= INTERLEAVED;
 	for (; mirror < (known > 1 ? NUM_MIRRORS : 1); mirror++) {
@@ -395,9 +394,9 @@ static void fit_digit(struct guesser *g, int number)
 }
 
 /*
- * Try to guess all segments of the digit with index @number, of which nothing is mapped yet. The
- * guess is a neighbour's D numbers plus the line's stride. @side is the direction from that
- * neighbour to the digit: 1 copies the left neighbour, and -1 copies the right neighbour.
+ * Try to guess all segments of the digit with index @number, of which nothing is mapped yet, by
+ * adding the stride to the D numbers of a neighbour. The left neighbour is used if @side is 1, and
+ * the right neighbour if @side is -1.
  */
 static void place_digit(struct guesser *g, int number, int side)
 {
@@ -443,12 +442,13 @@ static void place_digits(struct guesser *g, int limit)
 }
 
 /*
- * Predict some segments of @digit from @model, a digit whose D numbers form clusters ("pieces")
- * that lie far apart. The cluster that contains segment @part is copied into @piece, with @shift
- * added to its D numbers. A segment belongs to that cluster if its D number differs from that of
- * @part by less than 16 (DOT, the most segments that a digit can have).
+ * Predict some segments of @digit from @model, a digit whose D numbers form "pieces": groups that
+ * lie far apart, such as D5 to D8 and D61 to D63. The piece of @model that contains the segment
+ * @part is copied into @piece, with @shift added. Returns false if the copy contradicts a segment
+ * of @digit that is mapped already.
  *
- * Returns false if the prediction contradicts a segment of @digit that is mapped already.
+ * The piece consists of the segments whose D number is less than 16 away from the D number of
+ * @part. DOT serves as that limit because it equals 16, the most segments that a digit can have.
  */
 static bool fit_piece(const struct digit *model, int part, int shift, const struct digit *digit,
 		      struct digit_shape *piece)
@@ -470,12 +470,12 @@ static bool fit_piece(const struct digit *model, int part, int shift, const stru
 }
 
 /*
- * Guess more segments on a line whose digits are scattered, which means that the D numbers of each
- * digit form clusters ("pieces") that lie far apart. Each cluster can have its own stride: from one
- * digit to the next, the upper segments might move by +4 and the lower segments by -4.
+ * Guess more segments on a text line whose digits consist of several pieces (see fit_piece()). Each
+ * piece can have its own stride: from one digit to the next, the D numbers of the upper segments
+ * might rise by 4 while those of the lower segments fall by 4.
  *
- * The stride of each cluster is measured between the digit with index @from and its neighbour on
- * @side (1 for right, -1 for left). The cluster is then copied to the other partly mapped digits.
+ * The stride of each piece is measured between the digit with index @from and its neighbour on
+ * @side (1 for right, -1 for left). The piece is then copied to the other partly mapped digits.
  */
 static void repeat_pieces(struct guesser *g, int from, int side)
 {

@@ -73,11 +73,11 @@ static bool renumber(const struct icon *meter, int more, struct icon *other)
 
 /*
  * Guess a whole new column of a spectrum display from the mapped column @meter. If @meter is eq2,
- * the new column is called eq3, or eq1 if eq3 exists already.
+ * the new column is called eq3. If eq3 exists already, the columns may be numbered in the opposite
+ * direction, so the name eq1 is tried.
  *
- * The columns are assumed to be evenly spaced: if the D numbers of eq2 are those of eq1 plus 8, the
- * new column gets those of eq2 plus 8. If several columns with lower D numbers are wired like
- * @meter, the spacing is measured from the closest of them.
+ * The columns are assumed to be evenly spaced. If the D numbers of @meter are 8 above those of the
+ * nearest column that is wired alike, the new column's are predicted to be 8 above those of @meter.
  */
 static void add_column(struct draft *draft, const struct icon *meter)
 {
@@ -134,10 +134,9 @@ char *guess_meters(const struct map *map, const struct scope *scope)
 	int shift, model = map->panel.num_icons - 1;
 
 	/*
-	 * Do not guess a meter whose name contains a space or a comma, or starts with a numeral.
-	 * Spaces separate the entries in the record of a guess. And if the user reports the meter
-	 * as wrong, parse_check_answer() splits the answer at commas too, and takes a word that
-	 * starts with a numeral for the position of a digit.
+	 * Do not guess a meter whose name could not be parsed again. A guess record is split at
+	 * spaces. parse_check_answer() also splits at commas, and reads a word that starts with 0
+	 * to 9 as the position of a digit.
 	 */
 	if (!map->meter.step || map->guesses.meters_stalled || strpbrk(meter->label, " ,") ||
 	    isdigit((unsigned char)*meter->label))

@@ -67,7 +67,8 @@ bool shift_between(const int *model, const int *known, int count, int *shift)
 struct guess_entry {
 	int segment;
 	/*
-	 * The digit and the segments that the D number lights. place.parts is 0 if it lights none.
+	 * The digit and the segments that the D number lights. place.parts is 0 if the D number is
+	 * not on a digit.
 	 */
 	struct place place;
 	/* The step that the D number lights, if it is on the meter called @label; otherwise 0. */
@@ -106,11 +107,12 @@ static const char *take_entry(const char **text, struct guess_entry *entry)
  * Put the D numbers of the next check pattern into the empty set @lit. Returns false if no pattern
  * is left.
  *
- * When the user confirms a guess, all its D numbers are lit at once, so two of them could be
- * swapped without the user noticing. Check patterns reveal that by lighting only some of them. The
- * entries of each guess are numbered from 0, and pattern n lights the entries whose number has bit
- * n set: first entries 1, 3, 5, 7 and so on, then 2, 3, 6, 7 and so on. Any two entries thus differ
- * in at least one pattern.
+ * A guess is confirmed with all its D numbers lit at once, so the user cannot see whether two of
+ * them are swapped. That takes a pattern which lights only one of the two. The entries of a guess
+ * are numbered from 0, and pattern n lights the entries whose number has bit n set:
+ *
+ * - Pattern 0 lights entries 1, 3, 5, 7 and so on.
+ * - Pattern 1 lights entries 2, 3, 6, 7 and so on.
  */
 bool next_check_pattern(const struct guess_history *guesses, struct segments *lit)
 {
@@ -199,10 +201,9 @@ static void note_wrong_meter(struct map *map, const char *label)
 /*
  * Remember that the user has rejected the guess @entries, so that the guess is not made again.
  *
- * @each is true if the user has said that every digit in @entries is wrong. If @each is false, the
- * user has only rejected the guess as a whole. A guess about a single digit then counts as a wrong
- * guess for that digit. After a guess about several digits it is not known which was wrong, so the
- * next guess is limited to one digit instead.
+ * @each is true if the user has said that every digit in @entries is wrong. If so, or if the guess
+ * covers only one digit, each digit is noted as wrongly guessed. Otherwise it is not known which
+ * digit was wrong, so the next guess is limited to one digit.
  */
 const char *apply_wrong(struct map *map, const char *entries, bool each)
 {
@@ -253,9 +254,11 @@ static void add_guesses(const struct map *map, const uint16_t *segments, int cou
 
 /*
  * Handle a digit or meter that looked wrong in a check pattern. @word names it, as in "1.3" or
- * "meter:level". Every guess that has mapped a part of it is in doubt, so all D numbers of those
- * guesses are added to @set, for the caller to make open again. A digit may be guessed at most once
- * more, because it may just be wired in the reverse order of the other digits.
+ * "meter:level". All D numbers of the guesses that mapped it are added to @set, so that the caller
+ * can make them open again.
+ *
+ * A digit's count of wrong guesses is raised so that at most one more guess is made about the
+ * digit. That last guess is worth trying because the digit may just be wired in reverse order.
  */
 static const char *redo_one(struct map *map, const char *word, struct segments *set)
 {

@@ -40,9 +40,8 @@ static bool may_be_on_main(const struct map *map, const struct scope *scope, int
 }
 
 /*
- * Return the candidates: the open D numbers that may still light a segment of the main line. If the
- * binary search has already narrowed such a segment down to the set main.holds, return only the
- * candidates in that set.
+ * Return the set of candidates. If the binary search has narrowed the choice down to main.holds,
+ * return only the candidates that are in main.holds, provided that there are any.
  */
 static struct segments candidates(const struct map *map, const struct scope *scope)
 {
@@ -62,8 +61,8 @@ static struct segments candidates(const struct map *map, const struct scope *sco
  * more D numbers than anything else on the display, so that D number has a good chance of lighting
  * one of its segments.
  *
- * If the last n answers named no part of the main line, the result is n below the middle.
- * Successive tries thus fall on different common lines, in case one carries only icons.
+ * The result moves down by one for each recent answer that missed the main line (main.unrelated).
+ * Successive tries thus use different COM electrodes, in case one electrode drives only icons.
  */
 static int middle_of_longest_run(const struct map *map, const struct scope *scope)
 {
@@ -125,13 +124,12 @@ static int on_begun_digit(const struct map *map, const struct scope *scope)
 }
 
 /*
- * Choose one D number of @digit, to which the caller adds the stride in the hope of hitting a
- * segment of the neighbouring digit. @commons is the number of common lines that the LCD is assumed
- * to have.
+ * Return the D number of @digit that is most likely to hit a segment of the neighbouring digit once
+ * the stride is added. @commons is the assumed number of common lines.
  *
- * A D number is preferred if several of the digit's segments share its common line, because a
- * common line with few segments often carries icons. Among those, the D number nearest to the
- * middle of the digit's range is chosen, so that a slightly wrong stride still hits the neighbour.
+ * Prefer a common line that drives several of the digit's segments, because the other common lines
+ * often drive icons. Then prefer the middle of the digit's range of D numbers, so that a slightly
+ * wrong stride still hits the neighbour.
  */
 static int typical_segment(const struct digit *digit, int commons)
 {
@@ -157,11 +155,10 @@ static int typical_segment(const struct digit *digit, int commons)
  * Return a candidate that may belong to the unmapped neighbour of the digit with index @digit, or 0
  * if there is none. @side is 1 for the right neighbour and -1 for the left.
  *
- * The first D number considered is a typical D number of @digit plus the stride. If that is not a
- * candidate, icons may be wired between the two digits, so the search jumps on in the same
- * direction, at most three times. Each jump is three quarters of the stride, rounded down to a
- * multiple of the number of common lines, or the whole stride if rounding gives 0. For example,
- * from D20 with a stride of 16, the result is the first candidate among D36, D48, D60 and D72.
+ * First try the result of typical_segment() plus the stride. If that is not a candidate, icons may
+ * be wired between the two digits, so try up to three D numbers further on. They are about three
+ * quarters of a stride apart, rounded so that they stay on the same common line. For example, from
+ * D20 with a stride of 16, the D numbers tried are D36, D48, D60 and D72.
  */
 static int beside(const struct map *map, const struct scope *scope, int digit, int side)
 {
@@ -216,8 +213,8 @@ static bool is_complete(const struct map *map, bool alike)
 
 /*
  * Take one step of the binary search: set @next to ask whether the lower half of the candidates
- * lights a segment of the main line. If that half is a single D number, ask what it lights instead.
- * Returns false if there are no candidates.
+ * lights a segment of the main line. If that half is a single D number, the question is instead
+ * what that D number lights. Returns false if there are no candidates.
  */
 static bool bisect(const struct map *map, const struct scope *scope, struct map_question *next)
 {
@@ -360,9 +357,10 @@ bool main_line_next(const struct map *map, const struct scope *scope, struct map
 {
 	*next = (struct map_question) { .kind = ASK_DIGITS, .stage = STAGE_MAIN };
 	/*
-	 * The first question is how many digits the main line has. An answer file in format 1 to 4
-	 * has mapped D numbers but no answer to that question. For such a file, ask nothing here;
-	 * the main line is then mapped together with the rest of the display.
+	 * The first question is how many digits the main line has. Answer files in the old formats
+	 * 1 to 4 were written without that question. So if D numbers are known although the
+	 * question was never asked, ask nothing here. The main line is then mapped together with
+	 * the rest of the display.
 	 */
 	if (!map->main.asked)
 		return !segments_count(&map->known);

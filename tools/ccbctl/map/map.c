@@ -11,8 +11,9 @@
 #include "map.h"
 
 /*
- * Parse @word, such as "3a" or "2.3b+c", into @place. The form is [LINE.]DIGIT[PART[+PART]...].
- * @line is the index of the line to assume if @word names none, or -1 if @word must name a line.
+ * Parse @word, such as "3a" or "2.3b+c", into @place. The form is [LINE.]DIGIT[PART[+PART]...],
+ * where LINE is a row of digits on the display. If @word omits LINE, the row with the index @line
+ * is assumed. Pass -1 as @line to make LINE mandatory.
  */
 const char *place_parse(const char *word, int line, struct place *place)
 {
@@ -65,7 +66,10 @@ char *join_word(char *text, char *word)
 	return joined;
 }
 
-/* Return the record "NAME LIST" for the D numbers in @set. The caller frees it. */
+/*
+ * Return a record that consists of @name and the D numbers in @set, such as "dark 3,8-12". The
+ * caller frees it.
+ */
 char *list_record(const char *name, const struct segments *set)
 {
 	return join_word(format("%s", name), segments_format(set));
@@ -85,9 +89,9 @@ const char *map_learn(struct map *map, int segment, bool dark)
 }
 
 /*
- * Return whether the device-tree binding can describe @digit. The binding limits how many
- * additional D numbers the segments of a digit can have, and how many D numbers a dot or colon can
- * have.
+ * Return whether the device-tree binding can describe @digit. The binding allows MAX_MARK_SEGMENTS
+ * D numbers for a dot or colon. For the segments, it allows MAX_ALSO_LIT D numbers per digit in
+ * addition to their main D numbers.
  */
 static bool digit_fits(const struct digit *digit)
 {

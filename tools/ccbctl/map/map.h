@@ -24,7 +24,7 @@
 #include "../base/journal.h"
 #include "../panel/panel.h"
 
-/* The size of counts[] in struct map: for how many blocks the number of icons is remembered. */
+/* The most blocks whose number of icons is remembered at a time, in counts[] of struct map. */
 #define MAX_COUNTS	4
 
 /*
@@ -49,15 +49,15 @@ struct main_line {
 	/* The user has said that all segments of the line are mapped. */
 	bool whole;
 	/*
-	 * The set to which the binary search has narrowed down an unmapped segment of the main
-	 * line: at least one of these D numbers lights such a segment.
+	 * The current range of the binary search: at least one of these D numbers lights an
+	 * unmapped segment of the main line.
 	 */
 	struct segments holds;
 	/* The D numbers that the binary search has shown to light no segment of the main line. */
 	struct segments lacks;
 	/*
-	 * How many answers in a row have named an icon, another line or nothing, instead of a part
-	 * of the main line. A high count makes main-line.c switch to a binary search.
+	 * How many answers in a row have found no part of the main line. A high count makes
+	 * main-line.c switch to a binary search.
 	 */
 	int unrelated;
 	/* The number of binary-search steps since a segment of the main line was last found. */
@@ -106,23 +106,23 @@ struct guess_history {
 	/* How many check patterns have matched since the latest guess. */
 	int checks_passed;
 	/*
-	 * The serial number of the last guess that needs no more check patterns. All earlier
-	 * guesses have passed their check patterns too.
+	 * The guesses up to and including this serial number have passed all their check patterns.
 	 */
 	int checked;
 	/* For each partly mapped digit: how many guesses of its remaining segments were wrong. */
 	int misses[MAX_LINES][MAX_DIGITS];
 	/*
-	 * For each digit with no segment mapped: the lowest D number of a rejected guess about that
-	 * digit, which is kept so that the same guess is not repeated. 0 means that no guess was
-	 * rejected. -1 means that the digit is not to be guessed again until the user has mapped
-	 * one of its segments.
+	 * For each digit with no segment mapped, the outcome of earlier guesses about it:
+	 *
+	 * - 0: No guess was rejected.
+	 * - Positive: The lowest D number of a rejected guess, so that the guess is not repeated.
+	 * - -1: The digit is not guessed again until the user has mapped one of its segments.
 	 */
 	int misplaced[MAX_LINES][MAX_DIGITS];
 	/*
-	 * How many guesses about partly mapped digits were wrong since the last right guess. The
-	 * missing segments of a digit are guessed only if the number of its mapped D numbers is
-	 * greater than this count.
+	 * How many guesses about partly mapped digits were wrong since the last right guess. Each
+	 * wrong guess raises the evidence needed: if this is 2, for example, the rest of a digit is
+	 * guessed only once 3 of its D numbers are mapped.
 	 */
 	int unlike;
 	/* Whether guesses are limited to one digit, after a wrong guess about several digits. */
@@ -139,10 +139,10 @@ struct guess_history {
 	bool irregular_meter[MAX_ICONS];
 };
 
-/* The user's answer to how many icons are lit by a block of D numbers that lights only icons. */
+/* A block that lights only icons, and the number of those icons. */
 struct icon_count {
 	struct segments block;
-	/* How many whole icons the user has seen while @block was lit. */
+	/* How many icons the user counted while @block was lit. */
 	int icons;
 };
 
@@ -207,9 +207,9 @@ struct scope {
 	/* The D numbers that can be lit. */
 	struct segments usable;
 	/*
-	 * The highest few D numbers, if it is uncertain where the chip's display data ends. One of
-	 * these bits may really be the chip's factory test bit, which must stay 0, so they are not
-	 * in @usable.
+	 * The highest few D numbers, if it is uncertain where the chip's display data ends. They
+	 * are left out of @usable because one of them may really be the bit that selects the chip's
+	 * factory test mode, which must stay 0.
 	 */
 	struct segments doubtful;
 	bool skipped[NUM_STAGES];

@@ -122,8 +122,8 @@ bool digit_is_scattered(const struct digit *digit)
 }
 
 /*
- * Return the first open D number among @segment + 1, + 2, - 1 and - 2, in that order, or 0 if there
- * is none. The D number two away is not considered if the one in between belongs to a digit.
+ * Return an open D number at most 2 away from @segment, or 0 if there is none. For D10, the order
+ * is D11, D12, D9, D8. But D12 is not tried if D11 belongs to a digit, nor D8 if D9 does.
  */
 int open_near_segment(const struct map *map, const struct scope *scope, int segment)
 {

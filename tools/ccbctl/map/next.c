@@ -76,9 +76,9 @@ static bool rest_next(const struct map *map, const struct scope *scope, struct m
 
 	/*
 	 * A D number in scope->doubtful may really be the chip's factory test bit, which follows
-	 * the display data and must not be set. So first ask whether any segment stays dark while
-	 * everything mapped is lit. Only if one does, there must be more display data, and the
-	 * lowest doubtful D number is safe to light.
+	 * the display data and must not be set. So first light everything that is mapped, and ask
+	 * whether any segment stays dark. A dark segment proves that there is more display data,
+	 * and only then is the lowest doubtful D number safe to light.
 	 */
 	*next = (struct map_question) { .stage = STAGE_REST };
 	for (i = 1; i <= MAX_SEGMENT; i++) {

@@ -34,18 +34,18 @@ struct map_question {
 		/* Do the D numbers in @segments light what the guesses predict? */
 		ASK_CHECK,
 		/*
-		 * Is any segment still dark while all mapped D numbers are lit? If so, the D number
-		 * @number is lit next. If not, the D numbers in @segments are recorded as lighting
-		 * nothing. These D numbers come from the member @doubtful of struct scope, which
-		 * explains why they are not simply lit.
+		 * Is any segment still dark while all mapped D numbers are lit? This tells whether
+		 * the D numbers in @segments are display data, without lighting them: one of them
+		 * could be the chip's factory test bit. After a yes, the lowest of them, @number,
+		 * is lit. After a no, they are all recorded as lighting nothing.
 		 */
 		ASK_DOUBTFUL,
 		/* What is the name of line @number? */
 		ASK_LABEL,
 		/*
 		 * Which key on the faceplate has the function player_keys[@number], such as Play?
-		 * If @number is the index of that table's terminating entry, the user may instead
-		 * press any key and name it.
+		 * Once all of player_keys[] has been asked for, @number is the index of its empty
+		 * last entry, and the user may press any key and name it.
 		 */
 		ASK_KEY,
 		/* There are no questions left. */

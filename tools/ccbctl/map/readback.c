@@ -37,10 +37,9 @@ static uint64_t glyph(const struct digit *digit, char c)
 }
 
 /*
- * Return the first of the segments a to g that is missing from @digit, as a bit mask of parts. A
- * missing segment is probably a mistake in the map. Returns 0 if none is missing, and also if
- * @digit is of a kind that is built with fewer segments, such as one that shows only a 1 or a minus
- * sign.
+ * Return the first of the segments a to g that @digit lacks, as a bit mask of parts, or 0 if it
+ * lacks none. A missing segment is probably a mistake in the map. But some digits are built with
+ * fewer segments, for example to show only a "1" or a minus sign; for those the result is 0.
  */
 uint64_t digit_gap(const struct digit *digit)
 {

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Applies records to a map. A record is one saved answer, as a line of text whose first word gives
- * its kind; Documentation/mapping.rst lists the kinds. Each helper takes the text after that first
- * word, and returns NULL or what is wrong with the text.
+ * Applies records to a map. A record is one saved answer: a line of the answer file, whose first
+ * word gives its kind. Documentation/mapping.rst lists the kinds. In this file, @args is the text
+ * after that first word, and a function that parses it returns NULL or an error message.
  *
  * A D number is one bit of the display data. It is "open" until the user has said what it lights,
- * and "known" from then on.
+ * and "known" from then on. The "main line" is the row of digits for the clock or title.
  */
 
 #include "strategy.h"
@@ -105,9 +105,9 @@ static const char *apply_icon(struct map *map, const char *args, bool meter)
 /*
  * Apply a "forget" record: make the D numbers in @set open again.
  *
- * Those that belonged to the main line are also added to main.withdrawn, so that the user is asked
- * about them before anything else. If a search for a missing part of the main line is in progress,
- * @set is the result of that search, and all of @set is added to main.withdrawn.
+ * The D numbers that belonged to the main line are added to main.withdrawn, so that the user is
+ * asked about them first. A "forget" record also ends the search for a missing part that a "find"
+ * record starts. @set then holds the D number that was found, which is added to main.withdrawn too.
  */
 static void withdraw(struct map *map, const struct segments *set)
 {

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Turns what a user has typed about the display into records, the lines that are saved in the file
- * of answers. A "part" is a segment, dot or colon of a digit. A "place" is a line, a digit and some
- * parts, written as in "1.3b+c".
+ * Turns the user's typed answers about the display into records. A record is the form in which an
+ * answer is saved in the answer file, such as "segment 17 1.3b".
+ *
+ * In this file, a "line" is a row of digits on the display. A "part" is a segment, dot or colon of
+ * a digit. A "place" (struct place) names some parts of one digit: "1.3b+c" means segments b and c
+ * of digit 3 on line 1.
  */
 
 #include "strategy.h"
@@ -10,10 +13,10 @@
 /* The characters that separate the words of an answer. */
 #define BETWEEN		" \t,"
 /*
- * When the user asks to correct a digit of the main line that lacks one of the segments a to g,
- * ccbctl searches for the missing segment, provided that the digit has at least this many parts
- * mapped. (Segments a, d and g count as two parts each.) A digit with fewer parts may exist only
- * because of a typing error, so the user is just asked again what its D numbers light.
+ * The number of mapped parts from which a digit counts as real, and not as the result of a typing
+ * error. Segments a, d and g count as two parts each. When the user asks to correct a real digit of
+ * the main line that lacks a segment, ccbctl searches for that segment. For a digit with fewer
+ * parts, ccbctl just asks again what each of its D numbers lights.
  */
 #define MOSTLY_MAPPED	6
 
@@ -36,9 +39,9 @@ static char *after(char *answer, const char *word)
  * user named before. A word such as "b" means segment b of that digit, and a word such as "b3"
  * means segment b of digit 3.
  *
- * "a1" is ambiguous: it can be the left half of segment a, or segment a of digit 1. It is read as
- * segment a of digit 1 if the user has used the order of "b3" before. This function sets
- * *@digit_last to remember that the user writes in that order.
+ * *@digit_last is set once the user has put the digit's number last, as in "b3". It decides what
+ * the ambiguous "a1" means: segment a of digit 1 if it is set, and otherwise the left half of
+ * segment a.
  */
 static const char *read_letters(const char *word, bool *digit_last, struct place *place)
 {
@@ -118,9 +121,9 @@ static char *meter_record(const struct map *map, int segment, char *rest)
 }
 
 /*
- * Return whether @answer, which is not a valid segment, can be taken as the name of an icon. An
- * answer that resembles a segment or a command is refused, so that a typing error does not create
- * an icon.
+ * Return whether @answer, which could not be parsed as the name of a segment, is acceptable as the
+ * name of an icon. An answer that resembles a segment's name or a command is not, so that a typing
+ * error does not create an icon.
  */
 static bool is_name(const char *answer)
 {
@@ -222,9 +225,9 @@ const char *parse_check_answer(const struct map *map, char *answer, char **recor
 
 /*
  * Parse @answer, in which the user rejects @guess by listing the digits that look different on the
- * display than in the drawing in the terminal. A wrong guess can also light segments of digits that
- * the guess does not cover; if the user lists such digits, they are ignored. If the user lists none
- * of the digits that the guess covers, the whole guess is recorded as wrong.
+ * display than in the drawing in the terminal. The result is an "amiss" record with the guess's
+ * predictions for those digits. Listed digits that are not in the guess are ignored. If that leaves
+ * no digit, the result is a "wrong" record, which rejects the whole guess.
  */
 const char *parse_guess_answer(const char *guess, char *answer, char **record)
 {
