@@ -63,7 +63,7 @@ is "an overlay that is there already is kept" "$(tail -n 1 odd.dts.1)" "/* edite
 
 printf '8\nb\n99z\n1q\nudno\nicon ..\n1 B, c\nundo\nu\nU\n' | ccbctl map "$name" -o typos.dts >/tmp/out
 like "typing errors are explained" "$(grep '^Not ' /tmp/out | xargs -0)" \
-	"*name the digit too, as in 3a*a digit from 1*they are a to m*they are a to m*not be '.' or '..'*"
+	"*name the digit too, as in 3a*a digit from 1*they are a to m*they are a to m*is not '.' or '..'*"
 is "and lose nothing" "$(grep -c '^Undone: .*segment 1.1b 1.1c\|^Undone: your last answer\|nothing to undo' /tmp/out)" 3
 printf 'eight\nhelp\nA1\nb\nh\nFM\n\033[Afm\033[D\nG1\nnothing\nq\nicon late\n' |
 	ccbctl map "$name" -o "it's" >/tmp/out

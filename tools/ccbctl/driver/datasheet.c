@@ -45,7 +45,7 @@ static const struct voltages ranges[] = {
 	  .note = "VFL is negative: no lower than -45 V when VDD is 5 V." },
 	{ "sc75823", "4.5 to 6.0 V", "4.0 to 6.0 V", "0 to 0.7 V", .runs_on_3v3 = false },
 	{ "lc75824", "3.0 to 6.0 V", LCD_INPUTS, .runs_on_3v3 = true,
-	  .note = "VDD also powers the LCD, so a display made for 5 V looks pale on 3.3 V." },
+	  .note = "The LCD runs on VDD too, so a display made for 5 V looks pale on 3.3 V." },
 	{ "lc75847", "2.7 to 6.0 V", LCD_INPUTS, .runs_on_3v3 = true, .vlcd = "2.7 to 6.0 V",
 	  .note = "A contrast setting other than 0 needs a VLCD of at least 4.0 V." },
 	{ "lc75854", "4.5 to 6.0 V", LCD_INPUTS, .runs_on_3v3 = false },
