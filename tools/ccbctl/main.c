@@ -14,7 +14,7 @@
 enum { OPERAND = 1, LONG_OPTION = 256 };
 
 #define CHIP_HELP \
-	"CHIP is a part number, or a chip's name or a row's label from 'ccbctl list'.\n"
+	"CHIP is a part number, or the name of a chip or line as 'ccbctl list' shows it.\n"
 
 static const struct option_help {
 	const char *name;

@@ -11,7 +11,7 @@
 
 #include "../base/util.h"
 
-/* The most files that can be read: config.txt and the files that it includes. */
+/* The maximum number of files that can be read: config.txt and the files that it includes. */
 #define CONFIG_MAX_FILES	16
 /* The firmware ignores whatever a row has beyond this many characters. */
 #define CONFIG_MAX_LINE		98

@@ -5,7 +5,7 @@
 #include "../base/save.h"
 #include "install.h"
 
-/* The most characters of a file name that go into an overlay's name. */
+/* The maximum number of characters of a file name that go into an overlay's name. */
 #define MAX_NAME	48
 
 /*

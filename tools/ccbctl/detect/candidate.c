@@ -12,7 +12,7 @@
 
 #include "detect-internal.h"
 
-/* The most layouts that find_candidate() evaluates. */
+/* The maximum number of layouts that find_candidate() evaluates. */
 #define MAX_CANDIDATES	12
 /*
  * find_candidate() stops trying layouts if more than this many hypotheses compete with its best

@@ -35,7 +35,7 @@
  * started, up to MAX_CLIMBS.
  */
 #define POOR		0.6f
-/* The most climbs for one question, however bad the best score is. */
+/* The maximum number of climbs for one question, however bad the best score is. */
 #define MAX_CLIMBS	60
 
 /*

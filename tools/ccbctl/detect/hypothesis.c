@@ -23,7 +23,7 @@
 #define BULK		12
 /* The lowest value that the datasheet allows for GN, the number of grids. */
 #define MIN_GRIDS	4
-/* The most grids that a VFD has under a hypothesis with @small set. */
+/* The maximum number of grids that a VFD has under a hypothesis with @small set. */
 #define SMALL_GRIDS	5
 /*
  * The most untested outputs for which learn_wiring() lists the possible wirings. For example, if

@@ -8,7 +8,7 @@
 
 #include "events.h"
 
-/* The most samples that are kept in memory. */
+/* The maximum number of samples that are kept in memory. */
 #define MAX_HELD	(256 * 1024)
 
 /*

@@ -14,9 +14,9 @@
 
 #include "models.h"
 
-/* The most addresses for which statistics are kept. */
+/* The maximum number of addresses for which statistics are kept. */
 #define MAX_RECIPIENTS	32
-/* The most payload lengths for which statistics are kept at one address. */
+/* The maximum number of payload lengths for which statistics are kept at one address. */
 #define MAX_GROUPS	8
 /*
  * The most bits at the end of a payload (its suffix) that are examined as a possible frame number.

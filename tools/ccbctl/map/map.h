@@ -24,7 +24,7 @@
 #include "../base/journal.h"
 #include "../panel/panel.h"
 
-/* The most blocks whose number of icons is remembered at a time, in counts[] of struct map. */
+/* The size of counts[] in struct map. An entry has the number of icons in one block. */
 #define MAX_COUNTS	4
 
 /*

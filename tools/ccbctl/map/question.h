@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Chooses the next question about a display, and turns a typed answer into a record. */
+/*
+ * Chooses the next question about a display, and turns a typed answer into a record. A "D number"
+ * is the index of one bit of the display data. map.h defines the other terms.
+ */
 #ifndef MAP_QUESTION_H
 #define MAP_QUESTION_H
 

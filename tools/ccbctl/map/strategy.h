@@ -13,7 +13,7 @@
 
 /* After this many wrong guesses about a digit, the user maps it segment by segment. */
 #define MAX_MISSES	3
-/* The most icons that the user is asked to count at once. */
+/* The maximum number of icons that the user is asked to count at once. */
 #define MAX_COUNTED	8
 
 /* The lowest and highest D number of a digit's segments; both 0 if no segment is mapped. */

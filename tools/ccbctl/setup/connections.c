@@ -171,7 +171,7 @@ static const char *vdd_advice(const struct plan *plan)
 		all_run_on_3v3 &= voltages && voltages->runs_on_3v3;
 	}
 	if (!all_known)
-		return "5 V on pin 2, if that is what the radio supplied";
+		return "5 V on pin 2, but check first: too high a voltage damages the chip";
 
 	return all_run_on_3v3 ? "5 V on pin 2, or 3.3 V on pin 1" : "5 V on pin 2";
 }
