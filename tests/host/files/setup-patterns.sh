@@ -190,7 +190,8 @@ reads "after SIGKILL the pins drive segments at once" "$sim/ports" 0
 start 'Continue with' 'chips lc75883' "$pins" lit 'chip 1 bias 1/3' 'chip 1 keys 25'
 press 'y\n' 'want to look for lamps'
 press 'n\n' 'want to name the keys'
-press 'n\n' 'shell> '
+press 'n\n' 'Install it anyway'
+press 'y\n' 'shell> '
 is "the finished overlay has the number of keys, and not setup's layout" \
 	"$(grep -o 'onnn,keys = .*\|onnn,frames' /var/lib/ccb/ccb-panel.dts)" "onnn,keys = <25>;"
 
