@@ -92,7 +92,7 @@ static void add_implied(const struct gpio_use *user, const char *name)
  * If @node is a CCB bus in the running device tree, or lies below one, return the number of the
  * faceplate on that bus (1 for the bus "ccb", 2 for "ccb-2"). Otherwise return 0.
  */
-static int running_faceplate(const char *node)
+static int faceplate_of_node(const char *node)
 {
 	char buf[FILE_SIZE], *path __autofree = format("%s", node);
 	int faceplate = 0;
@@ -118,7 +118,7 @@ static void add_running_pins(const char *node, const char *property, const struc
 		return;
 
 	set_signal(&user, property);
-	user.faceplate = running_faceplate(node);
+	user.faceplate = faceplate_of_node(node);
 	user.phrase = format("is used by %s in the running device tree", node + strlen(TREE));
 	for (; count--; pins++) {
 		user.pin.controller = tree_on_header(pins, 1) ? NULL : pins->controller;
