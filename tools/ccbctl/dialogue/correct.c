@@ -11,9 +11,6 @@
 #include "glass.h"
 #include "mapping.h"
 
-/* The number of texts that "ccbctl map" has the user read back. */
-#define READBACK_TEXTS	3
-
 const char readback_question[] =
 	"A test text now fills the whole main line. Type it as you see it, with any dots\n"
 	"and colons. Type * for a character that is blank, or has a segment missing or\n"

@@ -12,6 +12,9 @@
 #include "answer.h"
 #include "detection.h"
 
+/* The number of test texts that the user reads back from the display. */
+#define READBACK_TEXTS	3
+
 struct mapping {
 	/* The chip's directory in sysfs. */
 	char *chip;

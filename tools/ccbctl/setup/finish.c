@@ -16,8 +16,6 @@
 #include "faceplate.h"
 #include "steps.h"
 
-#define READBACK_TEXTS	3
-
 /* The outcome of the last check, in which the user types the texts that the display shows. */
 enum check { CHECK_PASSED, CHECK_SKIPPED, CHECK_HAS_NO_LINE };
 
