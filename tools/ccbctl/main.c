@@ -39,6 +39,7 @@ static const struct option_help {
 	[OPT_PRIORITY] = { "priority", "N", "a message hides those with a lower N (default: 0)" },
 	[OPT_ID] = { "id", "NAME", "replace the earlier message that has the same NAME" },
 	[OPT_SOCKET] = { "socket", "PATH", "ccbd's socket (default: " MESSAGE_SOCKET ")" },
+	[OPT_REPORT] = { "report", "", "print a text to paste into a public bug report" },
 };
 
 #define TAKES(option)	(1U << OPT_##option)
@@ -88,10 +89,12 @@ static const struct command {
 		"has scrolled through once. With - for TEXT, each line of standard input is a\n"
 		"message. An empty TEXT withdraws the message that has the same --id.\n",
 		"ccbctl say --for 30 --id door Doorbell" },
-	[DOCTOR] = { "doctor", "", 0, 0, 0,
+	[DOCTOR] = { "doctor", "", 0, 0, TAKES(REPORT),
 		"find out why a display does not work",
 		"Check config.txt, the overlays, the pins, the drivers and ccbd, and say how to\n"
-		"correct each problem. Nothing is changed. Some checks need sudo.\n",
+		"correct each problem. Nothing is changed. Some checks need sudo.\n"
+		"--report adds the versions, buses, chips, frame layouts and driver messages, and\n"
+		"leaves out the findings that could quote something personal.\n",
 		"sudo ccbctl doctor" },
 	[DETECT] = { "detect", "[CHIP]", 0, 1, 0,
 		"find the frame layout of a VFD chip",
@@ -236,7 +239,7 @@ static int run(enum command_id id, const struct arguments *args)
 	case SAY:
 		return say_command(args);
 	case DOCTOR:
-		return doctor_command();
+		return doctor_command(given[OPT_REPORT]);
 	case DETECT:
 		return detect_command(operand);
 	case MAP:
@@ -270,23 +273,24 @@ static int run(enum command_id id, const struct arguments *args)
  */
 static const struct option *long_options(bool say)
 {
-	static struct option table[NUM_OPTIONS + 6] = {
+	static struct option table[NUM_OPTIONS + 7] = {
 		{ "help", no_argument, NULL, 'h' },
 		{ "version", no_argument, NULL, 'V' },
 		/*
-		 * --c, --o and --b are short for --ce, --output and --boot, and scripts may rely on
-		 * them. They need their own entries because other options start with the same
-		 * letters, so getopt_long() would reject them as ambiguous.
+		 * --c, --o, --b and --r are short for --ce, --output, --boot and --root, and
+		 * scripts may rely on them. They need their own entries because other options start
+		 * with the same letters, so getopt_long() would reject them as ambiguous.
 		 */
 		{ "c", required_argument, NULL, LONG_OPTION + OPT_CE },
 		{ "o", required_argument, NULL, LONG_OPTION + OPT_OUTPUT },
 		{ "b", required_argument, NULL, LONG_OPTION + OPT_BOOT },
+		{ "r", required_argument, NULL, LONG_OPTION + OPT_ROOT },
 	};
 	/*
-	 * @count is the number of entries in @table so far. Of the five fixed entries above,
+	 * @count is the number of entries in @table so far. Of the six fixed entries above,
 	 * "ccbctl say" keeps only the first, --help; the loop overwrites the others.
 	 */
-	int i, count = say ? 1 : 5;
+	int i, count = say ? 1 : 6;
 
 	for (i = 0; i < NUM_OPTIONS; i++) {
 		if (say == !!(SAY_OPTIONS & 1U << i))

@@ -30,6 +30,7 @@ _ccbctl() {
 	*::-*) offers=$'--help\n--version' ;;
 	*::*) offers=$'setup\nlist\nlisten\nshow\nsay\ndoctor\ndetect\nmap\ninstall\noverlays\nsend\nread\nhelp' ;;
 	*:list:*) offers=--json ;;
+	*:doctor:*) offers=--report ;;
 	*:show:-*) offers=$'--svg\n--watch' ;;
 	*:map:-*) offers=$'--no-detect\n--output' ;;
 	*:say:-*) offers=$'--for\n--help\n--id\n--priority\n--socket' ;;

@@ -9,7 +9,7 @@
 enum option_id {
 	OPT_BUS, OPT_CE, OPT_FORCE, OPT_BITS, OPT_OUTPUT, OPT_NO_DETECT, OPT_BOOT, OPT_ROOT,
 	OPT_JSON, OPT_SVG, OPT_WATCH, OPT_CHIP, OPT_OVERLAY, OPT_FOR, OPT_PRIORITY, OPT_ID,
-	OPT_SOCKET, NUM_OPTIONS
+	OPT_SOCKET, OPT_REPORT, NUM_OPTIONS
 };
 
 /*
@@ -34,7 +34,7 @@ struct arguments {
 };
 
 int detect_command(const char *name);
-int doctor_command(void);
+int doctor_command(bool report);
 int install_command(const char *source, const char *root, const char *boot);
 int list_command(bool json);
 int listen_command(const char *path, const char *chip, const char *overlay, bool json);

@@ -209,8 +209,14 @@ bool check_config(const struct system *system, const struct strings *buses)
 {
 	char *differences __autofree = custom_differences(system);
 	int i, before = problems;
-	struct dt_node *tree __autofree_tree = check_lines(system), *bus;
-	bool has_line = tree->children;
+	struct dt_node *tree __autofree_tree = NULL, *bus;
+	bool has_line;
+
+	/* These findings quote config.txt, where a filter may hold a serial number, for example. */
+	private_findings_begin();
+	tree = check_lines(system);
+	private_findings_end("the lines in config.txt");
+	has_line = tree->children;
 
 	dt_for_each_child(bus, tree) {
 		check_configured_pins(bus);
@@ -225,7 +231,8 @@ bool check_config(const struct system *system, const struct strings *buses)
 		problem("config.txt is generated from %s, but differs from it,\n"
 			"so the next kernel update may undo your faceplate's settings:\n  %s\n"
 			"Correct the lines in %s, run '" CUSTOM_COMMAND "', and reboot.",
-			system->custom, differences, base_name(system->custom));
+			system->custom, for_bug_report ? "(the lines are left out)" : differences,
+			base_name(system->custom));
 
 	if (problems > before) {
 		note("Correct these mistakes before you reboot, and run 'ccbctl doctor' again.");

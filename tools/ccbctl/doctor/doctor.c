@@ -41,6 +41,12 @@ static bool read_log(void)
 	return fd >= 0;
 }
 
+/* Return all warnings and errors in the kernel's log, or NULL if the log cannot be read. */
+const struct strings *kernel_warnings(void)
+{
+	return read_log() ? &log_messages : NULL;
+}
+
 /*
  * Return the last warning or error in the kernel's log that matches a shell pattern, or NULL. The
  * pattern consists of @before, the name of @device, and @after. The driver core's message "probe
@@ -360,13 +366,16 @@ void check_buses(void)
 	if (check_replaced(&buses))
 		return;
 
+	if (for_bug_report && !system.boot)
+		note("config.txt cannot be checked: it is not in /boot/firmware or /boot.");
 	find_pin_users(error ? NULL : &system);
 	for (i = 0; i < buses.count; i++)
 		check_bus(buses.list[i]);
 	if (!buses.count)
 		problem("No overlay for a faceplate is applied: the device tree has no CCB bus.");
 	if (error && system.boot)
-		problem("config.txt cannot be checked: %s.", error);
+		problem("config.txt cannot be checked: %s.",
+			for_bug_report ? "it, or a file that it includes, cannot be read" : error);
 
 	has_line = !error && check_config(&system, &buses);
 	if (!buses.count && !has_line)

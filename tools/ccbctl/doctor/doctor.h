@@ -15,8 +15,15 @@
 extern int problems;
 /* While this is set, findings are not printed. */
 extern bool report_is_muted;
+/*
+ * Set by 'ccbctl doctor --report', whose output is meant to be published. Nothing personal may be
+ * printed then, so a finding must not quote text from the user's files or name a process.
+ */
+extern bool for_bug_report;
 
 __printf(2, 3) void report_finding(const char *kind, const char *fmt, ...);
+void private_findings_begin(void);
+void private_findings_end(const char *subject);
 
 /* Something is wrong and has to be corrected. */
 #define problem(...)	(problems++, report_finding("PROBLEM", __VA_ARGS__))
@@ -29,12 +36,18 @@ __printf(2, 3) void report_finding(const char *kind, const char *fmt, ...);
 /* More text for the previous finding, usually what to do about it. */
 #define advise(...)	report_finding("", __VA_ARGS__)
 
+/* bug-report.c: what 'ccbctl doctor --report' prints before and after the findings. */
+void bug_report_begin(void);
+void bug_report_end(void);
+
 /* doctor.c: the running buses, their chips, and the chips' files. */
+const struct strings *kernel_warnings(void);
 void check_buses(void);
 void doctor_bus(const char *bus);
 char *hiding_file(const char *device);
 
 /* system-checks.c: the kernel, the modules, and the programs that use a display. */
+const char *printable_release(void);
 bool check_system(void);
 void explain_module(const char *module);
 bool systemd_is_running(void);

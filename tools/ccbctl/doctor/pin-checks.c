@@ -66,11 +66,13 @@ static void warn_about_use(const struct gpio_use *use, int faceplate)
 		return;
 
 	warned[gpio] = true;
+	/* The phrase of a use without a node can quote config.txt, so a bug report omits it. */
 	if (other && !(use->node && other->node))
 		warning("GPIO %u, the faceplate's '%s' pin, %s.\n"
 			"Two devices on one GPIO disturb each other. Unless you intend this, move\n"
 			"the wire to a free GPIO and run 'sudo ccbctl setup'.",
-			gpio, use->signal, other->phrase);
+			gpio, use->signal, for_bug_report && !other->node ?
+			"is used by a line of config.txt or by a HAT" : other->phrase);
 	else if (!other && gpio_reserved(gpio))
 		warning("GPIO %u, the faceplate's '%s' pin, %s.\n"
 			"If the display misbehaves, move the wire to a free GPIO and run 'sudo ccbctl setup'.",

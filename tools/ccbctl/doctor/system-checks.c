@@ -56,6 +56,21 @@ static void explain_bitness(void)
 		       pi4 ? "linux-headers-rpi-v7l" : "linux-headers-rpi-v7");
 }
 
+/*
+ * Return the kernel's release, for a message. A bug report gets only the version number, such as
+ * "6.12.47", because whoever builds a kernel can put any text after it, such as their own name.
+ */
+const char *printable_release(void)
+{
+	static struct utsname kernel;
+
+	uname(&kernel);
+	if (for_bug_report)
+		kernel.release[strspn(kernel.release, "0123456789.")] = '\0';
+
+	return kernel.release;
+}
+
 /* Return whether the drivers can run on this kernel at all. If they cannot, report why. */
 bool check_system(void)
 {
@@ -65,7 +80,7 @@ bool check_system(void)
 	if (strverscmp(kernel.release, OLDEST_KERNEL) < 0) {
 		problem("Linux %s is too old: the drivers need " OLDEST_KERNEL " or later.\n"
 			"Run 'sudo apt update && sudo apt full-upgrade' and reboot. If the kernel is\n"
-			"still too old, install a current Raspberry Pi OS.", kernel.release);
+			"still too old, install a current Raspberry Pi OS.", printable_release());
 		return false;
 	}
 
@@ -89,7 +104,8 @@ void explain_module(const char *module)
 		advise("Run 'sudo modprobe %s'.", module);
 	else
 		advise("The module is not built for this kernel, %s. Install the kernel's\n"
-		       "headers, then run 'sudo dkms autoinstall' and reboot.", kernel.release);
+		       "headers, then run 'sudo dkms autoinstall' and reboot.",
+		       printable_release());
 }
 
 /* Return whether systemd is the running init system, by the test that sd_booted(3) uses. */
