@@ -61,7 +61,7 @@ properties:
     description:
       A frame layout that replaces the built-in one, with one string for each
       frame. A frame is one write transfer. The syntax is described in
-      Documentation/layouts.rst.
+      Documentation/reference/layouts.rst.
     minItems: 1
     maxItems: 32
 

@@ -34,7 +34,7 @@ function column(size,	name, value) {
 	}
 
 	row("Emulated times, at 1 ns an instruction", size "-bit Pi", "Target, for 64 bits", 1)
-	row("A full LC75874 picture:")
+	row("A full LC75874 update:")
 	picture("  the datasheet's floor", floor)
 	picture("  spi-gpio, which never waits", a["spi"])
 	picture("  a plain loop", a["plain"])
@@ -48,7 +48,7 @@ function column(size,	name, value) {
 		a["usual"] >= 3800 * BITS && a["usual"] <= 4200 * BITS)
 	picture("    with a Pi 5's flushes", a["posted-usual"])
 	writes = a["writes"] / b["writes"] / 88
-	row("Pin writes a bit, random pictures", sprintf("%.2f", writes), "2.6", writes <= 2.6)
+	row("Pin writes a bit, random updates", sprintf("%.2f", writes), "2.6", writes <= 2.6)
 	row("write() to last bit, one digit", sprintf("%.0f us; longest %d", a["latency"], b["latency"]),
 	    "600 us", b["latency"] < 600)
 	row("1,000 writes in a burst", sprintf("%.1f us each; %d frames", a["burst"], c["burst"]))
@@ -74,7 +74,7 @@ function column(size,	name, value) {
 	row("Interrupts off, 16 lines of 64 digits", a["late"] " us", "30 us", a["late"] <= 30)
 	row("Wake-ups in 5 s, idle", a["idle"], "0", !a["idle"])
 	row("Memory, Pajero panel", sprintf("%.1f KiB", a["memory"] / 1024), "16 KiB", a["memory"] < 16384)
-	load("Pictures over 30 ms, 32 busy processes", "realtime", "0")
+	load("Updates over 30 ms, 32 busy processes", "realtime", "0")
 	load("  were the thread not real-time", "ordinary")
 }
 

@@ -15,14 +15,15 @@ version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 extra_headers=$(newest_headers 6.1 "rt-$host_arch") || exit
 cloud_headers=$(newest_headers 6.1 "cloud-$host_arch") || exit
 
-# What stands between "On a Pi" and setup, which needs a faceplate.
+# The README's commands for installing, except setup, which needs a faceplate.
 readme_lines() {
-	sed -n '/^On a Pi/,/^sudo ccbctl setup/p' README.md | sed '1,/^```sh/d; $d'
+	sed -n '/^\*\*To install it/,/^sudo ccbctl setup/p' README.md | sed '1,/^```sh/d; $d'
 }
 
-# manual_lines NAME: a named block of installing.rst.
+# manual_lines NAME: a named block of the manual's pages about installing.
 manual_lines() {
-	sed -n "/^   :name: $1\$/,/^[^ ]/p" Documentation/installing.rst | sed -n '2,$s/^   //p'
+	sed -n "/^   :name: $1\$/,/^[^ ]/p" Documentation/{guide/installing,reference/systems}.rst |
+		sed -n '2,$s/^   //p'
 }
 
 kernels() {

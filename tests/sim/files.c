@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The simulator's debugfs files; Documentation/testing.rst lists them. */
+/* The simulator's debugfs files; Documentation/development/testing.rst lists the main ones. */
 
 #include <linux/array_size.h>
 #include <linux/cleanup.h>

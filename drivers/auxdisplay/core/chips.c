@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The supported segment display chips. Documentation/chips/ gives the sources for each table. */
+/* The supported segment display chips. Documentation/reference/chips.rst gives the sources. */
 
 #include <linux/module.h>
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Parses and prints frame layouts as text. Documentation/layouts.rst describes the notation. */
+/* Parses and prints frame layouts, in the notation of Documentation/reference/layouts.rst. */
 
 #include <linux/bitmap.h>
 #include <linux/bitops.h>

@@ -3,7 +3,7 @@
 # runs: next
 # soak: next
 # boards: healing
-# A DO that floats, with many seeds. Documentation/keys.rst has the figures that this prints.
+# A DO that floats, with many seeds. Documentation/development/performance.rst has the results.
 
 . /check.sh
 

@@ -93,5 +93,5 @@ panel_chips() {
 
 # panel_commands NAME: those that the manual gives for a shipped panel.
 panel_commands() {
-	sed -n "\\,pictures/$1.svg,,/^---/s/^   \\(echo .*\\)/\\1/p" "$top/Documentation/panels.rst"
+	sed -n "\\,pictures/$1.svg,,/^---/s/^   \\(echo .*\\)/\\1/p" "$top/Documentation/reference/panels.rst"
 }

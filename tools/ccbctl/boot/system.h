@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * Finds out where an operating system keeps its overlays and the user's dtoverlay lines, so that
- * both survive its updates. Documentation/installing.rst describes each system.
+ * both survive its updates. Documentation/reference/systems.rst describes each system.
  */
 #ifndef BOOT_SYSTEM_H
 #define BOOT_SYSTEM_H

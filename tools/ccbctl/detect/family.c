@@ -10,7 +10,7 @@
  * - the "direction data", which is the datasheets' term for the number at the end of a frame that
  *   tells the chip what the frame contains. Its values are unknown for the LC75725, and its number
  *   of bits for the LC75742.
- * See Documentation/confirming-a-layout.rst.
+ * See Documentation/reference/confirming-a-layout.rst.
  */
 
 #include "family.h"

@@ -35,7 +35,7 @@ static const struct pinout pinouts[] = {
 
 /*
  * The chips' operating voltages. The test tests/host/voltages checks that they agree with the table
- * in Documentation/wiring.rst.
+ * in Documentation/guide/wiring.rst.
  */
 static const struct voltages ranges[] = {
 	{ "@(lc7573|lc7574|lc75742)", "4.5 to 5.5 V", VFD_INPUTS, .vfl = "8 to 18 V" },

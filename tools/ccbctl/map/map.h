@@ -12,7 +12,7 @@
  *   with one answer. "Check patterns" later test the confirmed guesses in more detail.
  *
  * Each answer becomes a record in a journal, and a struct map follows from those records alone.
- * Documentation/mapping.rst describes the records.
+ * Documentation/development/formats.rst describes the records.
  *
  * Nothing in this folder talks to the chip or to the terminal, so that it can be fuzzed.
  */

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Applies records to a map. A record is one saved answer: a line of the answer file, whose first
- * word gives its kind. Documentation/mapping.rst lists the kinds. In this file, @args is the text
- * after that first word, and a function that parses it returns NULL or an error message.
+ * word gives its kind. Documentation/development/formats.rst lists the kinds. In this file, @args
+ * is the text after that first word, and a function that parses it returns NULL or an error
+ * message.
  *
  * A D number is one bit of the display data. It is "open" until the user has said what it lights,
  * and "known" from then on. The "main line" is the row of digits for the clock or title.

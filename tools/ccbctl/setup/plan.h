@@ -2,7 +2,7 @@
 /*
  * The plan is everything that the user has told setup, apart from what each segment and key is.
  * Each answer is saved as a line of text, called a record, and the plan is computed by applying the
- * records in order. Documentation/setup.rst lists the records.
+ * records in order. Documentation/development/formats.rst lists the records.
  */
 #ifndef SETUP_PLAN_H
 #define SETUP_PLAN_H
