@@ -31,10 +31,13 @@ build/overlays/%.dtbo: dt-bindings/overlays/%.dts $(wildcard dt-bindings/overlay
 	dtc -q -@ -I dts -O dtb -o $@ $<
 
 docs:
-	sphinx-build -q -W -b html Documentation build/html
+	sphinx-build -q -n -W -b html Documentation build/html
+
+panels-page := Documentation/reference/panels.rst
 
 pictures:
 	tests/vm/pictures Documentation/pictures
+	tools/panel-lists $(panels-page) >$(panels-page).new && mv $(panels-page).new $(panels-page)
 
 clean:
 	rm -rf build Module.symvers modules.order .*.cmd .*.o
