@@ -14,7 +14,7 @@
 enum { OPERAND = 1, LONG_OPTION = 256 };
 
 #define CHIP_HELP \
-	"CHIP is a part number, or the name of a chip or line as 'ccbctl list' shows it.\n"
+	"CHIP is a part number, or the name of a chip or text line from 'ccbctl list'.\n"
 
 static const struct option_help {
 	const char *name;
@@ -23,7 +23,7 @@ static const struct option_help {
 	const char *text;
 } options[NUM_OPTIONS] = {
 	[OPT_BUS] = { "bus", "N", "use /dev/ccb-N; needed if there are several buses" },
-	[OPT_CE] = { "ce", "N", "use the bus's CE line N, counted from 0 (default: 0)" },
+	[OPT_CE] = { "ce", "N", "use the bus's CE signal N, counted from 0 (default: 0)" },
 	[OPT_FORCE] = { "force", "", "allow an address that a display driver is using" },
 	[OPT_BITS] = { "bits", "N", "send only the first N bits, to cut the last byte short" },
 	[OPT_OUTPUT] = { "output", "FILE", "write the overlay's source to FILE; -o is the same" },
@@ -76,7 +76,7 @@ static const struct command {
 		"sudo ccbctl setup" },
 	[LIST] = { "list", "", 0, 0, TAKES(JSON),
 		"list the chips and their devices",
-		"List each chip with the files that control its rows of characters (lines),\n"
+		"List each chip with the files that control its text lines (rows of characters),\n"
 		"icons (LEDs), lamps, general-purpose outputs (ports) and keys.\n",
 		"ccbctl list --json" },
 	[SHOW] = { "show", "[CHIP]", 0, 1, TAKES(SVG) | TAKES(WATCH),

@@ -21,7 +21,7 @@ fi
 [ -e /interactive ] || exit 0
 cat <<'END'
 
-The glass is drawn from what the simulated chip receives on its pins. Try:
+The display is drawn from what the simulated chip receives on its pins. Try:
   date +%H:%M > /dev/ccbdisp0
   echo 'A TEXT THAT IS LONG ENOUGH TO SCROLL ' > /dev/ccbdisp0
   ccbctl list
