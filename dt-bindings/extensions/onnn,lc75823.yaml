@@ -74,7 +74,8 @@ properties:
   onnn,address-bits:
     description:
       The number of address bits that the chip decodes. A chip that decodes none
-      needs a CE line of its own.
+      needs a CE line of its own. A 4-bit address is the upper half of the
+      address in reg.
     enum: [0, 4, 8]
     default: 8
 

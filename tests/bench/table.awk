@@ -71,7 +71,7 @@ function column(size,	name, value) {
 	    a["held"] < 3000)
 	row("A change, with a slow reader of frames", sprintf("%.1f ms", a["stalled"] / 1000), "2 ms",
 	    a["stalled"] < 2000)
-	row("Interrupts off, 16 lines of 64 digits", a["late"] " us", "30 us", a["late"] <= 30)
+	row("Interrupts off, the largest display", a["late"] " us", "30 us", a["late"] <= 30)
 	row("Wake-ups in 5 s, idle", a["idle"], "0", !a["idle"])
 	row("Memory, Pajero panel", sprintf("%.1f KiB", a["memory"] / 1024), "16 KiB", a["memory"] < 16384)
 	load("Updates over 30 ms, 32 busy processes", "realtime", "0")
