@@ -178,6 +178,24 @@ like "is asked for its size, also after undo" "$(ask LC75710 'digits=8 left_to_r
 	"*display's size*As a last check*display's size*Stopped*"
 reset
 
+plug "parameters that the user has added to config.txt" 123 lc75823=scott
+journey -v printed=PT6523 -v no_clock=1 -v pins=speed=100000
+sed -i '/^dtoverlay=ccb/s/$/,speed=50000,half_bias=off,sped=1,do/' $boot/config.txt
+journey -v no_clock=1
+is "survive a later run" "$(said 'has finished') $(ours)" \
+	"1 dtoverlay=ccb-scott,cl=17,di=27,ce=22,do=off,speed=50000,half_bias=off"
+is "and those that cannot are named" "$(said "Leaving out '\(sped=1\|do\)'")" 2
+save 'chips pt6523' 'pins 17 27 22 -1' lit
+rmdir "$overlays"/*
+journey -v no_clock=1
+is "but are not given to a new faceplate" "$(ours)" "dtoverlay=ccb-scott,cl=17,di=27,ce=22,do=off"
+reset
+journey -v printed=PT6523 -v hurry=1 -v no_clock=1 -v sceptical=1
+sed -i '/^dtoverlay=ccb/s/$/,speed=50000/' $boot/config.txt
+journey -v hurry=1 -v no_clock=1
+is "also on a mapped display" "$(said 'has finished') $(ours)" "1 dtoverlay=ccb-panel,speed=50000"
+reset
+
 plug "options" 123 lc75823=scott
 journey -v printed=PT6523 -v pins='BLANK=GPIO24 idle-high=off Speed=100000'
 like "are spelt as config.txt needs them" "$(ours)" "dtoverlay=ccb-scott,*,blank=24,idle_high=off,speed=100000"

@@ -45,13 +45,13 @@ struct line_plan {
 };
 
 char *overlay_name(const char *source);
+struct line_plan *plan_lines(const struct system *system, const struct config *config,
+			     const struct install_request *request);
 bool overlay_install(struct system *system, const struct install_request *request);
 
 /* Internal to the installation: choice.c and lines.c define these for overlay_install(). */
 struct bus_summary summarise_request(const struct install_request *request,
 				     const struct strings *parameters);
-struct line_plan *plan_lines(const struct system *system, const struct config *config,
-			     const struct install_request *request);
 void edit_lines(struct system *system, const struct install_request *request,
 		struct config *custom, FILE *report);
 

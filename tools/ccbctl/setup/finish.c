@@ -42,6 +42,13 @@ static void result_free(struct result *result)
 	free(result->blob);
 }
 
+static struct install_request request_for(const struct result *result)
+{
+	return (struct install_request) {
+		result->name, result->blob, result->size, &result->parameters
+	};
+}
+
 /*
  * Mark @result as an overlay that setup has created, and give it the name of the output file. For
  * any faceplate but the first, the faceplate's number is appended, as in "ccb-panel-2".
@@ -175,6 +182,61 @@ static struct result known_result(const struct setup *s)
 	return result;
 }
 
+/* Give @result this @parameter from config.txt, in place of any parameter with the same name. */
+static void keep_parameter(struct setup *s, struct result *result, const char *parameter)
+{
+	struct dt_node *overlay __autofree_tree = blob_read(result->blob, result->size);
+	char *error __autofree = NULL, *kept = parameter_normalise(overlay, parameter, &error);
+	struct strings *all = &result->parameters;
+	int i;
+
+	if (kept && matches("@(chip|cl|di|ce|do)?(=*)", kept))
+		error = format("To change the chip or its pins, start setup from the beginning.");
+	if (error) {
+		print_wrapped("Leaving out '%s' from config.txt. %s", parameter, error);
+		free(kept);
+		return;
+	}
+
+	/* Setup recognises the faceplate's bus by the plan's options, so they have to agree. */
+	s->plan.options = format("%s %s", s->plan.options, kept);
+	for (i = 0; i < all->count && !parameter_is(all->list[i], kept); i++)
+		;
+	if (i == all->count) {
+		strings_take(all, kept);
+	} else {
+		free(all->list[i]);
+		all->list[i] = kept;
+	}
+}
+
+/*
+ * Since setup installed the overlay, the user may have added parameters such as speed=50000 to its
+ * dtoverlay line. Setup is about to replace that line, so copy those parameters to @result.
+ */
+static void keep_added_parameters(struct setup *s, struct result *result)
+{
+	struct install_request request = request_for(result);
+	const struct config *config = &s->system->config;
+	struct line_plan *plans __autofree = plan_lines(s->system, config, &request);
+	const struct config_line *line;
+	int i;
+
+	config_for_each_line(line, config) {
+		if (plans[line - config->lines].action != LINE_REPLACED ||
+		    !filter_holds(line->filter, s->system->model))
+			continue;
+		/* Naming the keys changes the overlay's name from that of the known overlay. */
+		if (strcmp(line->name, result->name) && strcmp(line->name, s->plan.panel ?: ""))
+			continue;
+
+		for (i = 0; i < line->parameters.count; i++) {
+			if (!strings_have(&result->parameters, line->parameters.list[i]))
+				keep_parameter(s, result, line->parameters.list[i]);
+		}
+	}
+}
+
 /*
  * Apply the parameters of @result, and switch the faceplate to that overlay. If @lasting is set,
  * the overlay stays loaded after setup exits. Returns false if the switch needs a reboot.
@@ -231,9 +293,7 @@ enum step ask_panel_keys(struct setup *s)
  */
 static void install_result(const struct result *result)
 {
-	struct install_request request = {
-		result->name, result->blob, result->size, &result->parameters
-	};
+	struct install_request request = request_for(result);
 	struct system system __cleanup(system_free) = { };
 	int i;
 
@@ -442,6 +502,8 @@ enum step setup_finish(struct setup *s, int *status)
 	putchar('\n');
 	if (!uses_running_overlay(&s->plan)) {
 		result = s->plan.panel || s->plan.digits ? known_result(s) : mapped_result(s);
+		if (s->plan.installed && s->system)
+			keep_added_parameters(s, &result);
 		runs = run_result(s, &result, false);
 	}
 	if (!runs && !s->system)
