@@ -145,7 +145,10 @@ reset
 
 plug "the first faceplate, set up after the second" 123 lc75823=scott
 printf '%s\n' 'ccbctl-setup 1' 'chips pt6523' 'pins 5 6 13 -1 faceplate=2' lit 'panel ccb-hbuster' >/tmp/two.setup
-like "the second runs" "$(echo skip | ccbctl setup -o /tmp/two; ours)" "*may change*dtoverlay=ccb-hbuster,*faceplate=2"
+mkdir -p /usr/local/share && mv /usr/share/ccb /usr/local/share
+like "the second runs, and gets the path of an installed clock" "$(echo skip | ccbctl setup -o /tmp/two; ours)" \
+	"* /usr/local/share/ccb/examples/ccb-clock*may change*dtoverlay=ccb-hbuster,*faceplate=2"
+mv /usr/local/share/ccb /usr/share
 save afresh
 journey -v printed=PT6523 -v hurry=1 -v sceptical=1
 tells_time

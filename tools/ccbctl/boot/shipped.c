@@ -147,7 +147,7 @@ static void install_overlay(const struct system *system, const char *name,
 		printf(KEPT_MESSAGE, own);
 	blob = file_load(own ?: source, &size);
 	if (!blob && !own)
-		die("cannot read %s: %m; reinstall ccb-tools", source);
+		die("cannot read %s: %m; reinstall ccb-linux", source);
 
 	for (i = 0; i < paths->count && blob; i++) {
 		path = paths->list[i];

@@ -11,8 +11,7 @@ int overlays_command(bool remove, const char *root, const char *boot)
 	struct system system __cleanup(system_free) = { };
 
 	if (!shipped_folder())
-		die("the overlays that come with ccbctl are missing from /usr/share/ccb/overlays;\n"
-		    "reinstall ccb-tools");
+		die("the overlays that come with ccbctl are missing; reinstall ccb-linux");
 	if (root && *root && !file_exists(root, "."))
 		die("%s is not a folder;\n"
 		    "give --root the folder where the Pi's root file system is mounted",

@@ -6,9 +6,12 @@
  * head of answers.h defines setup's terms.
  */
 
+#include <libgen.h>
+
 #include "../boot/blob.h"
 #include "../boot/install.h"
 #include "../boot/parameters.h"
+#include "../boot/shipped.h"
 #include "../device/chip.h"
 #include "../device/display-data.h"
 #include "../doctor/doctor.h"
@@ -162,7 +165,7 @@ static struct result known_result(const struct setup *s)
 	result.blob = file_load(path, &result.size);
 	overlay = result.blob ? blob_read(result.blob, result.size) : NULL;
 	if (!overlay_bus(overlay))
-		die("the overlay %s is missing or damaged; reinstall ccb-tools", path);
+		die("the overlay %s is missing or damaged; reinstall ccb-linux", path);
 	result.parameters = known_parameters(plan, overlay);
 	if (plan->digits) {
 		strings_take(&result.parameters, format("chip=%s", plan->chips->type->name));
@@ -440,6 +443,7 @@ static enum step hand_over(struct setup *s, bool runs, int *status)
 	const char *chip;
 
 	char *device __autofree = runs ? find_main_line(s, &line, &chip) : NULL;
+	char *overlays __autofree = format("%s", shipped_folder());
 
 	faceplate_release(s);
 	if (device)
@@ -448,9 +452,9 @@ static enum step hand_over(struct setup *s, bool runs, int *status)
 		return offer_clock(s, runs, status);
 
 	/* ccbd, the clock service, uses only the first faceplate. Suggest ccb-clock instead. */
-	printf("For a clock on this faceplate, run: LINE=%s /usr/share/ccb/examples/ccb-clock\n"
+	printf("For a clock on this faceplate, run: LINE=%s %s/examples/ccb-clock\n"
 	       "The number in that name may change at a reboot; 'ccbctl list' shows it.\n",
-	       device ?: "/dev/ccbdispN");
+	       device ?: "/dev/ccbdispN", dirname(overlays));
 
 	return STEP_PASSED;
 }

@@ -83,7 +83,7 @@ static void check_files(void)
 	size_t i;
 
 	if (!overlay_bus(overlay))
-		die("the shipped overlay ccb.dtbo is missing or damaged; reinstall ccb-tools");
+		die("the shipped overlay ccb.dtbo is missing or damaged; reinstall ccb-linux");
 	for (i = 0; i < devices.gl_pathc; i++)
 		error = error ?: hiding_file(devices.gl_pathv[i]);
 	if (error)
