@@ -135,7 +135,9 @@ static void print_chip(const struct chip_type *type)
 	const struct pinout *pinout = pinout_next(type, NULL);
 
 	if (!pinout)
-		printf("The pin numbers of the %s are not known, so go by the connector's labels.\n"
+		printf("The pin numbers of the %s are not known; see the radio's service manual.\n"
+		       "  A connector's DI and DO may be labelled from the radio's side, and so swapped.\n"
+		       "  Driving the chip's DO can damage it, so trace both wires to the chip.\n"
 		       "  If the chip has a pin called INH or RES, it has to be high.\n", name);
 	for (; pinout; pinout = pinout_next(type, pinout))
 		print_pinout(name, pinout);
