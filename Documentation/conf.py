@@ -28,6 +28,7 @@ class KernelDoc(Directive):
 
     def run(self) -> List[nodes.Node]:
         installed = glob.glob('/usr/lib/linux-kbuild-*/scripts/kernel-doc')
+        installed += glob.glob('/usr/src/linux-headers-*/scripts/kernel-doc')
         script = os.environ.get('KERNEL_DOC') or max(installed, default='')
         if not script:
             raise self.error("the kernel-doc script is missing; install the "
