@@ -45,6 +45,9 @@ kenwood() {
 
 	step text
 	is "HELLO is shown" "$(cells)" "bcefg adefg1 def def abcdef _ _ _"
+	date -s 2027-03-21 >/dev/null
+	as_user sh -c 'date +%d.%m. > /dev/ccbdisp0'
+	reads "a command's output is shown" "$dev" 21.03.
 	as_user sh -c 'echo > /dev/ccbdisp0' && settle
 	glass "an empty text clears the text line" ''
 	reads "a text scrolls every 500 ms" "$line/scroll_step_ms" 500
