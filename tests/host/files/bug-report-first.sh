@@ -32,6 +32,13 @@ frames=$(sed -n 's/^  onnn,frames = //p' /tmp/transcript | tr -d '",;')
 is "the frame layout that detect has found" "$(report | grep -o 'custom;.* Findings')" \
 	"custom; the overlay has no onnn,frames frame layout $frames Findings"
 
+# Map saves the frame layout with the same code as setup.
+echo quit | ccbctl map "$name" -o /tmp/panel.dts >/dev/null
+mkdir -p /var/lib/ccb
+mv /tmp/panel.dts*answers /var/lib/ccb/ccb-panel.dts.lc7573.answers
+is "the saved frame layout" "$(report | grep -o 'chip onnn,lc7573 frames .* Findings' | tr -s '; ' ' ')" \
+	"chip onnn,lc7573 frames $frames Findings"
+
 # Each personal text has the word "secret", or the serial number 12345678.
 hostname secret-host
 export USER=secret-user HOME=/home/secret-user

@@ -5,6 +5,7 @@
  * nothing that the display shows.
  */
 
+#include <regex.h>
 #include <sys/utsname.h>
 
 #include "../device/bus.h"
@@ -21,6 +22,24 @@
  * "platform"), or an empty name if there is no bus type either.
  */
 #define OWN_MESSAGE	"@(ccb?(-gpio|-display|-matrix) |?(platform) ccb)*: *"
+
+/*
+ * A regular expression for the saved answers that may be published; see
+ * Documentation/development/formats.rst. Only the part of a record that matches is printed. Every
+ * word is spelled out, so that a label, an overlay's name or a remark that the user has added to
+ * the file cannot match.
+ */
+#define PART_NUMBER	"(lc|pt|sc)[0-9]+"
+#define PIN_OPTION	"(autorepeat|blank|digits|duty|faceplate|grids|half_bias|idle_high|keys|" \
+			"left_to_right|ports|reset|speed)(=[0-9]+|=off)?"
+#define PUBLIC_RECORD	"^(chips( \\?| " PART_NUMBER ")+" \
+			"|pins( -?[0-9]+){4}( " PIN_OPTION ")*" \
+			"|(dark|lit|other-chip|installed)$" \
+			"|tube [0-9]+ (left|right)" \
+			"|chip [1-4] (looks [0-3]+|ghosts|bias 1/[23]|key-line|keys [0-9]+)" \
+			"|chip [1-4] lamps (high|not-high|low|none)" \
+			"|chip (onnn|princeton|silan)," PART_NUMBER \
+			"|frames [-0-9A-Z!*; ]+$)"
 
 /* Print @name, and to its right a value, which may have several lines. */
 static __printf(2, 3) void print_fact(const char *name, const char *fmt, ...)
@@ -141,7 +160,49 @@ static void print_bus(const char *bus)
 	}
 }
 
-/* Print the versions, the buses and their chips, and the heading for the findings. */
+/* Print the records in the file of answers at @path, as far as they match PUBLIC_RECORD. */
+static void print_answers(const char *path)
+{
+	char *text __autofree = NULL, *rest, *record;
+	regmatch_t match;
+	regex_t public;
+	size_t size;
+
+	text = file_load(path, &size);
+	if (!text || regcomp(&public, PUBLIC_RECORD, REG_EXTENDED)) {
+		puts("  A file of answers " UNREADABLE ".");
+		return;
+	}
+
+	for (rest = text; rest;) {
+		record = trim(strsep(&rest, "\r\n"));
+		if (!regexec(&public, record, 1, &match, 0))
+			printf("  %.*s\n", (int)match.rm_eo, record);
+	}
+	regfree(&public);
+}
+
+/*
+ * Print what "ccbctl setup" has saved about the hardware. A setup that does not finish leaves no
+ * bus behind, so its files are then the only source for the chips, the pins and the frame layout.
+ */
+static void print_saved_answers(void)
+{
+	glob_t files __cleanup(globfree) = file_find("/var/lib/ccb", "ccb-panel.dts.*");
+	const char *heading = "\nSetup's saved answers (only those about the hardware)\n";
+	size_t i;
+
+	for (i = 0; i < files.gl_pathc; i++) {
+		/* Skip the backups, whose names end in a number. */
+		if (!matches("*.@(setup|answers)", files.gl_pathv[i]))
+			continue;
+		fputs(heading, stdout);
+		heading = "";
+		print_answers(files.gl_pathv[i]);
+	}
+}
+
+/* Print the versions, the buses and chips, setup's answers, and the heading for the findings. */
 void bug_report_begin(void)
 {
 	struct strings buses __cleanup(strings_free) = buses_find();
@@ -162,6 +223,7 @@ void bug_report_begin(void)
 		print_bus(buses.list[i]);
 	if (!buses.count)
 		puts("\nThere is no CCB bus.");
+	print_saved_answers();
 
 	puts("\nFindings (without those that quote config.txt or are about other programs)");
 }
