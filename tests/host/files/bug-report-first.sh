@@ -20,7 +20,12 @@ like "a bus with the default clock rate" "$text" \
 like "a bus without DO" "$text" "*Bus vfd_bus * do none clock rate at most 10000000 Hz clock idles low *"
 like "a chip with keys" "$text" "*onnn,lc75854 driver yes * icons 0 keys yes layout source confirmed*"
 like "a chip with an icon" "$text" \
-	"*onnn,lc7573 driver yes text lines 1 $dev has 2 digits icons 1 keys no layout source provisional*"
+	"*onnn,lc7573 driver yes * text lines 1 $dev has 2 digits icons 1 keys no layout source provisional*"
+like "a chip's settings" "$text" \
+	"*lc75854 driver yes blank line 24 * lcd reset none lamps 2 settings onnn,half-bias onnn,keys = 25 onnn,ports = 4 bias in use 1/2 text*"
+like "a chip without settings" "$text" "*lc7573 driver yes blank none reset none lamps 0 settings the defaults text*"
+like "a dot-matrix VFD" "$text" \
+	"*lc75710 driver yes blank none reset line 24 * settings onnn,digits = 1 onnn,left-to-right text lines 1 * frame layout none, because *Bus lcd_bus*"
 like "the findings, and then the driver's warning" "$text" \
 	"*Findings*in order*of the drivers ccb-display $name: *provisional*status 0 "
 

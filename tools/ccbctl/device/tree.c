@@ -161,6 +161,22 @@ int tree_gpios(const char *node, const char *name, struct pin *pins)
 	return count;
 }
 
+/* Return how many lamps, which are the children of "gpio-leds" nodes, use the GPIOs of @node. */
+int tree_count_lamps(const char *node)
+{
+	uint32_t phandle = node_u32(node, "phandle", 0);
+	char buf[FILE_SIZE];
+	int count = 0;
+	size_t i;
+
+	for (i = 0; phandle && i < index_tree(); i++) {
+		count += nodes[i].enabled && node_u32(nodes[i].path, "gpios", 0) == phandle &&
+			 !strcmp(file_line(nodes[i].path, "../compatible", buf), "gpio-leds");
+	}
+
+	return count;
+}
+
 /* Return whether @path is @parent or one of its descendants. */
 bool tree_is_below(const char *path, const char *parent)
 {

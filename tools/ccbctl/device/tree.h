@@ -23,6 +23,7 @@ void tree_forget(void);
 void tree_walk(void (*visit)(const char *node));
 const char *tree_find(uint32_t phandle);
 char *tree_label(const char *node);
+int tree_count_lamps(const char *node);
 void tree_print_cells(FILE *out, const char *node, const char *name);
 
 /* tree_gpios() and tree_groups() store up to MAX_PINS pins in @pins, and return the count. */

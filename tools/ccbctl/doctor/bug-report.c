@@ -10,6 +10,7 @@
 
 #include "../device/bus.h"
 #include "../device/chip.h"
+#include "../device/display-data.h"
 #include "../device/tree.h"
 #include "../draw/draw.h"
 #include "doctor.h"
@@ -67,7 +68,7 @@ static void print_os_release(void)
 	print_fact("OS", "%s", name ?: "/etc/os-release " UNREADABLE);
 }
 
-/* Print the GPIOs that the device-tree @node of a bus gives to @signal, such as "cl". */
+/* Print the GPIOs that the device-tree @node gives to @signal, such as "cl". */
 static void print_signal(const char *node, const char *signal)
 {
 	char *property __autofree = format("%s-gpios", signal);
@@ -83,6 +84,34 @@ static void print_signal(const char *node, const char *signal)
 			print_fact(signal, "line %u of the GPIO controller %s", pins[i].number,
 				   base_name(pins[i].controller));
 	}
+}
+
+/*
+ * Print the pins, the number of lamps, and the Boolean and numeric "onnn," properties of a chip's
+ * device-tree @node. A setting that is not printed has the default value of the binding.
+ */
+static void print_settings(const char *node)
+{
+	struct dt_node *tree __autofree_tree = node_load(node);
+	const struct dt_property *property;
+	const char *name = "settings";
+
+	print_signal(node, "blank");
+	print_signal(node, "reset");
+	print_fact("lamps", "%d", tree_count_lamps(node));
+	for (property = tree->properties; property; property = property->next) {
+		if (!matches("onnn,!(frames)", property->name))
+			continue;
+		if (!property->size)
+			print_fact(name, "%s", property->name);
+		else if (property->size == sizeof(uint32_t))
+			print_fact(name, "%s = %u", property->name, dt_cell(property->value));
+		else
+			continue;
+		name = "";
+	}
+	if (*name)
+		print_fact(name, "the defaults");
 }
 
 /* Print the frame layout that the driver of @chip is using now, and where it comes from. */
@@ -105,15 +134,21 @@ static void print_frame_layout(const char *chip)
 static void print_chip(const char *chip)
 {
 	struct chip_summary summary __cleanup(summary_free) = summary_read(chip);
+	char *node __autofree = chip_node(chip);
+	int half_bias = chip_half_bias(chip);
 	struct line_summary line;
 	size_t i, icons = 0;
 
 	printf("\nChip %s\n", base_name(chip));
 	print_fact("compatible", "%s", summary.compatible ?: UNREADABLE);
 	print_fact("driver", "%s", chip_has_driver(chip) ? "yes" : "no");
+	print_settings(node);
 	if (!chip_has_driver(chip))
 		return;
 
+	/* The bias can be changed in sysfs, so it may differ from the device tree's setting. */
+	if (half_bias >= 0)
+		print_fact("bias in use", "%s", half_bias ? "1/2" : "1/3");
 	print_fact("text lines", "%zu", summary.lines.gl_pathc);
 	for (i = 0; i < summary.lines.gl_pathc; i++) {
 		summary_line(&summary, i, &line);
@@ -152,11 +187,14 @@ static void print_bus(const char *bus)
 		dt_free(dt_find(tree, name));
 	}
 	dt_for_each_child(child, tree) {
+		char *path __autofree = format("%s/%s", node, child->name);
+
 		if (!dt_enabled(child))
 			continue;
 		label_puts(stdout, "\nChip ", child->name, "\n");
 		print_fact("compatible", "%s", dt_string(child, "compatible"));
 		print_fact("driver", "no; the kernel has made no device for this chip");
+		print_settings(path);
 	}
 }
 
