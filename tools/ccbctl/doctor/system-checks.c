@@ -15,6 +15,11 @@
 #include "doctor.h"
 
 #define OLDEST_KERNEL	"6.1"
+/*
+ * Matches what follows the version number of Raspberry Pi's own kernels: "+rpt-rpi-v8" now,
+ * "-rpi7-rpi-v8" in the first releases of Bookworm, and "-v8+" in Bullseye and from rpi-update.
+ */
+#define PI_SUFFIX	"?(+rpt-rpi|-rpi[0-9]-rpi)-@(v6|v7|v7l|v8|v8-16k|v8-rt|2712)?(+)"
 
 /* Return whether a file for @module is installed for the kernel version @release. */
 static bool is_built(const char *module, const char *release)
@@ -57,16 +62,19 @@ static void explain_bitness(void)
 }
 
 /*
- * Return the kernel's release, for a message. A bug report gets only the version number, such as
- * "6.12.47", because whoever builds a kernel can put any text after it, such as their own name.
+ * Return the kernel's release, for a message. Whoever builds a kernel can put any text after the
+ * version number, such as their own name. A bug report therefore gets that suffix only if it is one
+ * of Raspberry Pi's, which tell the kernel's flavour.
  */
 const char *printable_release(void)
 {
 	static struct utsname kernel;
+	char *suffix;
 
 	uname(&kernel);
-	if (for_bug_report)
-		kernel.release[strspn(kernel.release, "0123456789.")] = '\0';
+	suffix = kernel.release + strspn(kernel.release, "0123456789.");
+	if (for_bug_report && !matches(PI_SUFFIX, suffix))
+		*suffix = '\0';
 
 	return kernel.release;
 }
