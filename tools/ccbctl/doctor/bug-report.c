@@ -23,6 +23,11 @@
  * "platform"), or an empty name if there is no bus type either.
  */
 #define OWN_MESSAGE	"@(ccb?(-gpio|-display|-matrix) |?(platform) ccb)*: *"
+/*
+ * Matches the module loader's errors about the symbols of this project's modules. Its error about
+ * the "version magic" must not match, because that error quotes the kernel's whole release.
+ */
+#define LOADER_MESSAGE	"ccb?(_dev|_display|_gpio|_keys|_supply): *symbol *"
 
 /*
  * A regular expression for the saved answers that may be published; see
@@ -284,7 +289,8 @@ void bug_report_end(void)
 	}
 
 	for (i = 0; i < log->count; i++) {
-		if (matches(OWN_MESSAGE, log->list[i]) && !strings_have(&printed, log->list[i])) {
+		if (matches("@(" OWN_MESSAGE "|" LOADER_MESSAGE ")", log->list[i]) &&
+		    !strings_have(&printed, log->list[i])) {
 			label_puts(stdout, "  ", log->list[i], "\n");
 			strings_add(&printed, log->list[i]);
 		}
