@@ -25,7 +25,8 @@ like "a chip's settings" "$text" \
 	"*lc75854 driver yes blank line 24 * lcd reset none lamps 2 settings onnn,half-bias onnn,keys = 25 onnn,ports = 4 bias in use 1/2 text*"
 like "a chip without settings" "$text" "*lc7573 driver yes blank none reset none lamps 0 settings the defaults text*"
 like "a dot-matrix VFD" "$text" \
-	"*lc75710 driver yes blank none reset line 24 * settings onnn,digits = 1 onnn,left-to-right text lines 1 * frame layout none, because *Bus lcd_bus*"
+	"*lc75710 driver yes blank none reset line 24 * settings onnn,digits = 1 onnn,left-to-right text lines 1 /dev/ccbdisp? has 1 digit icons * frame layout none, because *Bus lcd_bus*"
+like "the note about a VFD with one digit" "$text" "*set up for 1 digit, with grid 1 on the left*"
 like "the findings, and then the driver's warning" "$text" \
 	"*Findings*in order*of the drivers ccb-display $name: *provisional*status 0 "
 

@@ -157,7 +157,8 @@ static void print_chip(const char *chip)
 	print_fact("text lines", "%zu", summary.lines.gl_pathc);
 	for (i = 0; i < summary.lines.gl_pathc; i++) {
 		summary_line(&summary, i, &line);
-		print_fact("", "%s has %d digits", line.device, line.digits);
+		print_fact("", "%s has %d digit%s", line.device, line.digits,
+			   line.digits == 1 ? "" : "s");
 		free(line.device);
 	}
 	/* Each of the chip's LEDs is an icon, except for the LED that dims the whole display. */

@@ -232,13 +232,14 @@ static void check_files(const char *chip)
 static void check_settings(const char *chip)
 {
 	const char *attribute = chip_dark_cause(chip), *error;
+	uint32_t digits = node_u32(chip, "of_node/onnn,digits", 16);
 	char buf[FILE_SIZE];
 
 	if (chip_is_matrix(chip))
-		note("The chip is set up for %u digits, with grid 1 on the %s (a grid is one\n"
+		note("The chip is set up for %u digit%s, with grid 1 on the %s (a grid is one\n"
 		     "character position). If text is cut off or runs backwards, change the parameter\n"
 		     "'digits' or 'left_to_right' on the chip's dtoverlay line in config.txt.",
-		     node_u32(chip, "of_node/onnn,digits", 16),
+		     digits, digits == 1 ? "" : "s",
 		     file_exists(chip, "of_node/onnn,left-to-right") ? "left" : "right");
 	if (chip_lacks_layout(chip))
 		note("The chip's frame layout (the meaning of each bit sent) is provisional:\n"
