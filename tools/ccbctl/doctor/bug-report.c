@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Prints the facts that "ccbctl doctor --report" adds to the findings. Users publish this output,
- * so it has only versions and descriptions of the hardware. It has no labels from the overlay, and
- * nothing that the display shows.
+ * so it has only versions and descriptions of the hardware. It has nothing that the display shows,
+ * and no labels are read for it. However, the drivers' messages are quoted from the kernel's log as
+ * they are, and a message such as "Led eq renamed to eq_1" has a label from the overlay.
  */
 
 #include <regex.h>
