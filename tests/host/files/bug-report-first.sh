@@ -88,5 +88,7 @@ chmod 600 /boot/firmware/secret-file.txt /etc/ccb/ccbd.conf
 like "without root" "$(report poke as 1000 1000 44)" \
 	"*as root no*custom*config.txt cannot be checked*log cannot be read. Run 'sudo *status 1 "
 lacks "the unreadable file is not named" secret cat /tmp/report
+exits 1 like "advice about permissions fits both ways of installing" "$(poke as 1000 1000 1000 ccbctl doctor)" \
+	"*no permission*udev rules*'sudo make install'*package ccb-tools*"
 
 finish

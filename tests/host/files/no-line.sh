@@ -11,6 +11,9 @@ exits 1 like "the first line" "$(ccbctl doctor)" "*to /boot/firmware/config.txt,
 echo '# See /etc/default/raspi-firmware-custom' >/boot/firmware/config.txt
 exits 1 like "on Debian" "$(ccbctl doctor)" "*to /etc/default/raspi-firmware-custom,*run 'update-initramfs -u', and reboot:*"
 exits 1 like "a report without a bus" "$(ccbctl doctor --report)" "System*no CCB bus.*PROBLEM  No overlay*none"
+echo dtoverlay=ccb >/boot/firmware/config.txt
+exits 1 like "advice about missing overlays fits both ways of installing" "$(ccbctl doctor)" \
+	"*come with ccbctl are missing*'make install'*package ccb-tools*"
 
 mkdir -p /var/lib/ccb
 saved=/var/lib/ccb/ccb-panel.dts

@@ -98,7 +98,8 @@ static void explain_error(const char *device, const char *error)
 
 	advise("The kernel says: %s", error);
 	if (strstr(error, "needs CONFIG_")) {
-		advise("Build the drivers with that option, or install the package ccb-dkms.");
+		advise("Install the complete drivers, which have that option, and reboot.\n"
+		       REINSTALL("ccb-dkms"));
 	} else if (about_pin && strstr(error, "in use")) {
 		advise("Run 'gpioinfo' to see which device uses the GPIO. Choose another GPIO, or\n"
 		       "remove that device's line from config.txt, and reboot.");
@@ -156,8 +157,8 @@ static void check_access(const char *path, int mode, const char *group)
 	else
 		problem("You have no permission to use %s.\n"
 			"Run 'sudo adduser $USER %s' and log in again. If that does not help,\n"
-			"the udev rules are missing: install the package ccb-tools and reboot.",
-			path, group);
+			"the udev rules are missing. Install them, and reboot.\n"
+			REINSTALL("ccb-tools"), path, group);
 }
 
 /*

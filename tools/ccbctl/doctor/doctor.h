@@ -36,6 +36,10 @@ void private_findings_end(const char *subject);
 /* More text for the previous finding, usually what to do about it. */
 #define advise(...)	report_finding("", __VA_ARGS__)
 
+/* Advice that fits both ways of installing. @package is the Debian package that is needed. */
+#define REINSTALL(package) \
+	"Run 'sudo make install' in ccb-linux's folder, or reinstall the package " package "."
+
 /* bug-report.c: what 'ccbctl doctor --report' prints before and after the findings. */
 void bug_report_begin(void);
 void bug_report_end(void);

@@ -83,10 +83,14 @@ static void explain_file(const struct system *system, const struct config_line *
 	} else if (intended) {
 		advise("Did you mean %s?", intended);
 	}
-	if (ours && !shipped)
-		advise("To install an overlay of your own, run 'sudo ccbctl install FILE.dts'.\n"
-		       "The overlays that come with ccbctl are in %s.",
-		       shipped_folder() ?: "the package ccb-tools");
+	if (!ours || shipped)
+		return;
+
+	advise("To install an overlay of your own, run 'sudo ccbctl install FILE.dts'.");
+	if (shipped_folder())
+		advise("The overlays that come with ccbctl are in %s.", shipped_folder());
+	else
+		advise("The overlays that come with ccbctl are missing.\n" REINSTALL("ccb-tools"));
 }
 
 /*
