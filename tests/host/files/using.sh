@@ -45,6 +45,10 @@ kenwood() {
 
 	step text
 	is "HELLO is shown" "$(cells)" "bcefg adefg1 def def abcdef _ _ _"
+	step align
+	is "and then centred" "$(cells)" "_ bcefg adefg1 def def abcdef _ _"
+	echo "step: show"
+	like "ccbctl show draws it" "$(as_user sh -e /steps/show)" "*main*|*"
 	date -s 2027-03-21 >/dev/null
 	as_user sh -c 'date +%d.%m. > /dev/ccbdisp0'
 	reads "a command's output is shown" "$dev" 21.03.
