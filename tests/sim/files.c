@@ -1,5 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The simulator's debugfs files; Documentation/development/testing.rst lists the main ones. */
+/*
+ * The simulator's files in /sys/kernel/debug/ccb-sim/BOARD. These belong to the board:
+ *
+ *	fault		1 holds DO low, 2 adds spikes, 3 lets DO float, 4 makes reads fail, and
+ *			0 ends the fault.
+ *	seed		Restarts the noise with this seed.
+ *	wiring		123 is correct, and 213 swaps CL and DI.
+ *	writes, flushes, irqs, do_driven
+ *			Counters.
+ *
+ * Each chip has a directory with these, among others:
+ *
+ *	lit, text, pins, port_levels
+ *			What the display shows, and the levels of the supplies and the outputs.
+ *	dimmer, sleep and so on
+ *			The control bits that the chip has received.
+ *	in1, in2, khz	The registers of an LC72131, and its oscillator's frequency.
+ *	frames, reads, violations
+ *			Counters. "violation" lists the kinds of violation that have occurred.
+ *	keys		A mask of held keys, with a delay in milliseconds in the upper 32 bits.
+ *	replay		The data for the next read, clock by clock.
+ *	unplugged	Takes the chip's power away.
+ */
 
 #include <linux/array_size.h>
 #include <linux/cleanup.h>

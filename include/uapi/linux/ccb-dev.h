@@ -52,6 +52,18 @@ struct ccb_dev_call {
 	__u32 flags;
 };
 
+/*
+ * After any of these errors, nothing has been sent:
+ *
+ * EINVAL	A count, length, address or flag is out of range.
+ * EFAULT	A pointer is invalid.
+ * ENXIO	The bus has no such CE line.
+ * EOPNOTSUPP	The call has a read, but the bus has no DO.
+ * EBUSY	A chip that has a driver would respond; see CCB_DEV_FORCE.
+ *
+ * If the bus is unbound (ENODEV) or the caller is killed, the call ends after
+ * the current transfer.
+ */
 #define CCB_DEV_TRANSFER	_IOW(0xcb, 0x40, struct ccb_dev_call)
 
 #endif /* _UAPI_LINUX_CCB_DEV_H */

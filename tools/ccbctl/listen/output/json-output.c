@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Prints each event as a JSON object on a line of its own. listening.rst describes the members. */
+/* Prints each event as a JSON object on a line of its own. The man page describes the members. */
 
 #include "output.h"
 
