@@ -86,6 +86,10 @@ lc75823)
 	step meter
 	is "six segments are lit" "$(awk -v RS=, -F- '{ n += $NF - $1 + 1 } END { print n }' "$sim/lit")" 6
 	reads "of nine" /sys/class/leds/volume/max_brightness 9
+	like "a backlight on a GPIO pin is on" "$(grep '|backlight' /sys/kernel/debug/gpio)" "* out hi*"
+	date -s 23:10:00 >/dev/null
+	systemctl start ccbd
+	becomes "until ccbd switches it off at night" "grep '|backlight' /sys/kernel/debug/gpio" "* out lo*"
 	;;
 lc75710)
 	step dimmer
