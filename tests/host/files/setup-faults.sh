@@ -183,20 +183,27 @@ reset
 
 plug "parameters that the user has added to config.txt" 123 lc75823=scott
 journey -v printed=PT6523 -v no_clock=1 -v pins=speed=100000
-sed -i '/^dtoverlay=ccb/s/$/,speed=50000,half_bias=off,sped=1,do/' $boot/config.txt
+plain=dtoverlay=ccb-scott,cl=17,di=27,ce=22,do=off
+sed -i '/^dtoverlay=ccb/s/$/,speed=50000,half_bias=off,sped=1,blank=17/' $boot/config.txt
+echo dtparam=i2c_arm=on >>$boot/config.txt
 journey -v no_clock=1
-is "survive a later run" "$(said 'has finished') $(ours)" \
-	"1 dtoverlay=ccb-scott,cl=17,di=27,ce=22,do=off,speed=50000,half_bias=off"
-is "and those that cannot are named" "$(said "Leaving out '\(sped=1\|do\)'")" 2
+is "the manual's two survive a later run" "$(said 'has finished') $(ours)" "1 $plain,speed=50000,half_bias=off"
+is "the others are named" "$(sed -n "s/.*will remove '\([^']*\)'.*/\1/p" /tmp/transcript | xargs)" "sped=1 blank=17"
+is "a setting of the Pi stays" "$(grep -c i2c_arm $boot/config.txt)" 1
+like "a mistyped last check" "$(ask y 1 y skip n)" "*should read*Does the display read*Stopped without*"
+is "does not lose them" "$(ours)" "$plain,speed=50000,half_bias=off"
+sed -i '/^dtoverlay=ccb/s/$/,blank=99/' $boot/config.txt
+journey -v no_clock=1
+is "an invalid value alone is removed" "$(said 'has finished') $(ours)" "1 $plain,speed=50000,half_bias=off"
 save 'chips pt6523' 'pins 17 27 22 -1' lit
 rmdir "$overlays"/*
 journey -v no_clock=1
-is "but are not given to a new faceplate" "$(ours)" "dtoverlay=ccb-scott,cl=17,di=27,ce=22,do=off"
+is "a new faceplate does not get them" "$(said 'will remove') $(ours)" "2 $plain"
 reset
 journey -v printed=PT6523 -v hurry=1 -v no_clock=1 -v sceptical=1
 sed -i '/^dtoverlay=ccb/s/$/,speed=50000/' $boot/config.txt
 journey -v hurry=1 -v no_clock=1
-is "also on a mapped display" "$(said 'has finished') $(ours)" "1 dtoverlay=ccb-panel,speed=50000"
+is "a mapped display keeps them too" "$(said 'has finished') $(ours)" "1 dtoverlay=ccb-panel,speed=50000"
 reset
 
 plug "options" 123 lc75823=scott

@@ -66,6 +66,11 @@ struct setup {
 	 */
 	int keys_set[MAX_CHIPS];
 
+	/*
+	 * Whether this run continues with a faceplate that an earlier run has installed. Unlike
+	 * plan.installed, this stays set when the user goes back to the questions.
+	 */
+	bool was_installed;
 	/* Whether each optional part has been offered in this run. */
 	bool offered[NUM_OPTIONAL_PARTS];
 	/* Whether the user has agreed to do each optional part. */

@@ -185,59 +185,79 @@ static struct result known_result(const struct setup *s)
 	return result;
 }
 
-/* Give @result this @parameter from config.txt, in place of any parameter with the same name. */
-static void keep_parameter(struct setup *s, struct result *result, const char *parameter)
+/* Add @parameter to @result, in place of any parameter with the same name. */
+static void set_parameter(struct setup *s, struct result *result, const char *parameter)
 {
-	struct dt_node *overlay __autofree_tree = blob_read(result->blob, result->size);
-	char *error __autofree = NULL, *kept = parameter_normalise(overlay, parameter, &error);
-	struct strings *all = &result->parameters;
+	struct strings old __cleanup(strings_free) = result->parameters;
 	int i;
 
-	if (kept && matches("@(chip|cl|di|ce|do)?(=*)", kept))
-		error = format("To change the chip or its pins, start setup from the beginning.");
-	if (error) {
-		print_wrapped("Leaving out '%s' from config.txt. %s", parameter, error);
-		free(kept);
-		return;
+	result->parameters = (struct strings) { };
+	for (i = 0; i < old.count; i++) {
+		if (!parameter_is(old.list[i], parameter))
+			strings_add(&result->parameters, old.list[i]);
 	}
-
+	strings_add(&result->parameters, parameter);
 	/* Setup recognises the faceplate's bus by the plan's options, so they have to agree. */
-	s->plan.options = format("%s %s", s->plan.options, kept);
-	for (i = 0; i < all->count && !parameter_is(all->list[i], kept); i++)
-		;
-	if (i == all->count) {
-		strings_take(all, kept);
-	} else {
-		free(all->list[i]);
-		all->list[i] = kept;
-	}
+	s->plan.options = format("%s %s", s->plan.options, parameter);
 }
 
 /*
- * Since setup installed the overlay, the user may have added parameters such as speed=50000 to its
- * dtoverlay line. Setup is about to replace that line, so copy those parameters to @result.
+ * Deal with the parameters that @line has and @result lacks. The manual tells users to add "speed"
+ * and "half_bias" by hand, so those are kept. Any other parameter could contradict the saved
+ * answers, so it is left out with a message. Returns whether any has been left out.
  */
-static void keep_added_parameters(struct setup *s, struct result *result)
+static bool review_line(struct setup *s, struct result *result, const struct config_line *line)
+{
+	struct dt_node *overlay __autofree_tree = blob_read(result->blob, result->size);
+	bool left_out = false;
+	int i;
+
+	for (i = 0; i < line->parameters.count; i++) {
+		const char *parameter = line->parameters.list[i];
+
+		char *error __autofree = NULL;
+		char *valid __autofree = parameter_normalise(overlay, parameter, &error);
+
+		if (strings_have(&result->parameters, parameter) || parameter_is_bus_pin(parameter))
+			continue;
+		/* A setting of the Pi itself, such as dtparam=spi=on, stays in config.txt. */
+		if (!overlay_takes(overlay, parameter) &&
+		    !strings_have(&line->rows->parameters, parameter))
+			continue;
+
+		if (s->was_installed && valid && matches("@(speed|half_bias)?(=*)", valid)) {
+			set_parameter(s, result, valid);
+		} else {
+			print_wrapped("Setup will remove '%s' from config.txt. %s", parameter,
+				      error ?: "Add it again afterwards if you need it.");
+			left_out = true;
+		}
+	}
+
+	return left_out;
+}
+
+/*
+ * Call review_line() for each dtoverlay line that setup has written for this overlay before, and
+ * that the user may have edited since. Returns whether any parameter has been left out.
+ */
+static bool review_old_lines(struct setup *s, struct result *result)
 {
 	struct install_request request = request_for(result);
 	const struct config *config = &s->system->config;
 	struct line_plan *plans __autofree = plan_lines(s->system, config, &request);
 	const struct config_line *line;
-	int i;
+	bool left_out = false;
 
 	config_for_each_line(line, config) {
-		if (plans[line - config->lines].action != LINE_REPLACED ||
-		    !filter_holds(line->filter, s->system->model))
-			continue;
 		/* Naming the keys changes the overlay's name from that of the known overlay. */
-		if (strcmp(line->name, result->name) && strcmp(line->name, s->plan.panel ?: ""))
-			continue;
-
-		for (i = 0; i < line->parameters.count; i++) {
-			if (!strings_have(&result->parameters, line->parameters.list[i]))
-				keep_parameter(s, result, line->parameters.list[i]);
-		}
+		if (plans[line - config->lines].action == LINE_REPLACED &&
+		    filter_holds(line->filter, s->system->model) &&
+		    (!strcmp(line->name, result->name) || !strcmp(line->name, s->plan.panel ?: "")))
+			left_out |= review_line(s, result, line);
 	}
+
+	return left_out;
 }
 
 /*
@@ -498,7 +518,7 @@ static void check_next_boot(const struct setup *s)
  */
 enum step setup_finish(struct setup *s, int *status)
 {
-	bool runs = true;
+	bool runs = true, left_out = false;
 	enum check check = CHECK_SKIPPED;
 	struct result result __cleanup(result_free) = { };
 	enum step step;
@@ -506,8 +526,7 @@ enum step setup_finish(struct setup *s, int *status)
 	putchar('\n');
 	if (!uses_running_overlay(&s->plan)) {
 		result = s->plan.panel || s->plan.digits ? known_result(s) : mapped_result(s);
-		if (s->plan.installed && s->system)
-			keep_added_parameters(s, &result);
+		left_out = s->system && review_old_lines(s, &result);
 		runs = run_result(s, &result, false);
 	}
 	if (!runs && !s->system)
@@ -523,7 +542,8 @@ enum step setup_finish(struct setup *s, int *status)
 	if (step != STEP_PASSED)
 		return step;
 
-	if (result.blob && s->system && (!runs || result.generated || !config_matches_bus(s->bus)))
+	if (result.blob && s->system &&
+	    (!runs || left_out || result.generated || !config_matches_bus(s->bus)))
 		install_result(&result);
 	if (result.blob && runs)
 		run_result(s, &result, true);

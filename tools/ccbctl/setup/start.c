@@ -140,6 +140,7 @@ void setup_start(struct setup *s)
 	journal_load(&s->journal, path);
 	normalise_saved_options(s);
 	s->faceplate = plan_faceplate(&s->plan);
+	s->was_installed = s->plan.installed;
 	faceplate_recover(s);
 	bus = s->named_chip && s->plan.wired ? running_bus(s) : NULL;
 	if (bus && running_faceplate(bus) != plan_faceplate(&s->plan))
@@ -177,6 +178,7 @@ static void start_afresh(struct setup *s)
 	while (journal_undo(&s->journal))
 		;
 	journal_add(&s->journal, "afresh");
+	s->was_installed = false;
 }
 
 /*
