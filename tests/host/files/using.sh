@@ -62,6 +62,7 @@ kenwood() {
 	glass "the icon is lit" 32
 	step lamp
 	reads "the red lamps are on, beside the green ones" "$sim/port_levels" 12
+	silent "a second faceplate's lamp can be switched too" as_user sh -c 'echo 1 >/sys/class/leds/second/brightness'
 	set_output bookworm output
 	set_output trixie output-trixie
 
