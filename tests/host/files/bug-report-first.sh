@@ -41,7 +41,7 @@ is "the frame layout that detect has found" "$(report | grep -o 'custom;.* Findi
 # Map saves the frame layout with the same code as setup.
 echo quit | ccbctl map "$name" -o /tmp/panel.dts >/dev/null
 mkdir -p /var/lib/ccb
-mv /tmp/panel.dts*answers /var/lib/ccb/ccb-panel.dts.lc7573.answers
+mv /tmp/panel.dts*answers /var/lib/ccb/ccb-two.dts.lc7573.answers
 is "the saved frame layout" "$(report | grep -o 'chip onnn,lc7573 frames .* Findings' | tr -s '; ' ' ')" \
 	"chip onnn,lc7573 frames $frames Findings"
 

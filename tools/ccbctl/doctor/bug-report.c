@@ -233,18 +233,13 @@ static void print_answers(const char *path)
  */
 static void print_saved_answers(void)
 {
-	glob_t files __cleanup(globfree) = file_find("/var/lib/ccb", "ccb-panel.dts.*");
-	const char *heading = "\nSetup's saved answers (only those about the hardware)\n";
+	glob_t files __cleanup(globfree) = file_find("/var/lib/ccb", "*.{setup,answers}");
 	size_t i;
 
-	for (i = 0; i < files.gl_pathc; i++) {
-		/* Skip the backups, whose names end in a number. */
-		if (!matches("*.@(setup|answers)", files.gl_pathv[i]))
-			continue;
-		fputs(heading, stdout);
-		heading = "";
+	if (files.gl_pathc)
+		puts("\nSetup's saved answers (only those about the hardware)");
+	for (i = 0; i < files.gl_pathc; i++)
 		print_answers(files.gl_pathv[i]);
-	}
 }
 
 /* Print the versions, the buses and chips, setup's answers, and the heading for the findings. */
