@@ -206,6 +206,13 @@ journey -v hurry=1 -v no_clock=1
 is "a mapped display keeps them too" "$(said 'has finished') $(ours)" "1 dtoverlay=ccb-panel,speed=50000"
 reset
 
+plug "half_bias on a chip that has no such setting" 123 lc75808=kenwood-mp6090r
+journey -v printed=LC75808 -v no_clock=1
+sed -i '/^dtoverlay=ccb/s/$/,half_bias/' $boot/config.txt
+journey -v no_clock=1
+is "is removed" "$(said "will remove 'half_bias'") $(said 'has finished') $(ours | grep -c half_bias)" "1 1 0"
+reset
+
 plug "options" 123 lc75823=scott
 journey -v printed=PT6523 -v pins='BLANK=GPIO24 idle-high=off Speed=100000'
 like "are spelt as config.txt needs them" "$(ours)" "dtoverlay=ccb-scott,*,blank=24,idle_high=off,speed=100000"

@@ -209,7 +209,7 @@ static void set_parameter(struct setup *s, struct result *result, const char *pa
 static bool review_line(struct setup *s, struct result *result, const struct config_line *line)
 {
 	struct dt_node *overlay __autofree_tree = blob_read(result->blob, result->size);
-	bool left_out = false;
+	bool left_out = false, has_bias = chip_half_bias(s->chips.list[0]) >= 0;
 	int i;
 
 	for (i = 0; i < line->parameters.count; i++) {
@@ -225,7 +225,9 @@ static bool review_line(struct setup *s, struct result *result, const struct con
 		    !strings_have(&line->rows->parameters, parameter))
 			continue;
 
-		if (s->was_installed && valid && matches("@(speed|half_bias)?(=*)", valid)) {
+		if (s->was_installed && valid &&
+		    (parameter_is(valid, "speed") ||
+		     (has_bias && parameter_is(valid, "half_bias")))) {
 			set_parameter(s, result, valid);
 		} else {
 			print_wrapped("Setup will remove '%s' from config.txt. %s", parameter,
