@@ -121,7 +121,7 @@ reads "a refused chip gets no drive supply" $sims/shared_a/chip/pins "vdd=0 driv
 ccbctl doctor >/tmp/doctor
 exits 1 is "the doctor's status" $? 1
 like "it names what ccbctl needs" "$(cat /tmp/doctor)" "*lacks CONFIG_CCB_DISPLAY_EXTRAS or*"
-like "and what a refused chip needs" "$(grep -A1 CONFIG_CCB_DISPLAY_PORTS /tmp/doctor)" "*Build the drivers with*"
+like "and what a refused chip needs" "$(grep -A1 CONFIG_CCB_DISPLAY_PORTS /tmp/doctor)" "*Install the complete drivers, which have that option*"
 lacks "it does not miss the files in /dev" devtmpfs cat /tmp/doctor
 lacks "nor does the list name them" ccbdisp ccbctl list
 
