@@ -187,7 +187,7 @@ plain=dtoverlay=ccb-scott,cl=17,di=27,ce=22,do=off
 sed -i '/^dtoverlay=ccb/s/$/,speed=50000,half_bias=off,sped=1,blank=17/' $boot/config.txt
 echo dtparam=i2c_arm=on >>$boot/config.txt
 journey -v no_clock=1
-is "the manual's two survive a later run" "$(said 'has finished') $(ours)" "1 $plain,speed=50000,half_bias=off"
+is "speed and half_bias survive a later run" "$(said 'has finished') $(ours)" "1 $plain,speed=50000,half_bias=off"
 is "the others are named" "$(sed -n "s/.*will remove '\([^']*\)'.*/\1/p" /tmp/transcript | xargs)" "sped=1 blank=17"
 is "a setting of the Pi stays" "$(grep -c i2c_arm $boot/config.txt)" 1
 like "a mistyped last check" "$(ask y 1 y skip n)" "*should read*Does the display read*Stopped without*"

@@ -161,7 +161,10 @@ int tree_gpios(const char *node, const char *name, struct pin *pins)
 	return count;
 }
 
-/* Return how many lamps, which are the children of "gpio-leds" nodes, use the GPIOs of @node. */
+/*
+ * Return how many lamps, which are the children of "gpio-leds" nodes, use the GPIOs of @node.
+ * Unlike chip_lamps(), this reads only the device tree, so it also works if the chip has no driver.
+ */
 int tree_count_lamps(const char *node)
 {
 	uint32_t phandle = node_u32(node, "phandle", 0);
